@@ -1,0 +1,66 @@
+using System.Text.Json;
+using RbiPlatform.Contracts;
+using RbiPlatform.Intake.Columns;
+using RbiPlatform.Intake.Values;
+
+namespace RbiPlatform.Intake;
+
+/// <summary>The user's meanings for headers, which go before the built-in ones: <c>{"Wand": "thickness_mm", "Nr": "ignore"}</c>.</summary>
+internal sealed class ColumnMapping
+{
+    public static readonly ColumnMapping Empty = new(new Dictionary<string, string>());
+
+    private readonly Dictionary<string, Column> columns = [];
+
+    public ColumnMapping(IReadOnlyDictionary<string, string> meanings)
+    {
+        Meanings = meanings;
+        foreach (var (header, meaning) in meanings)
+        {
+            var column = meaning switch
+            {
+                "ignore" => new(Role.Ignore),
+                "attribute" => new(Role.Attribute),
+                null => null,
+                _ => Vocabulary.Find(meaning),
+            } ?? throw new RefusedException(
+                $"The mapping gives {Problem.Quote(header)} the meaning {Problem.Quote(meaning ?? "")}, which is not a column. "
+                + "Use a name such as component, date, thickness_mm or nominal_in, or else attribute or ignore.");
+            columns[Key(header)] = column with { Rank = Column.Mapped };
+        }
+    }
+
+    public IReadOnlyDictionary<string, string> Meanings { get; }
+
+    public static ColumnMapping Parse(SourceFile file)
+    {
+        try
+        {
+            using var reader = new StreamReader(file.Open());
+            return new(JsonSerializer.Deserialize<Dictionary<string, string>>(reader.ReadToEnd()) ?? throw new JsonException());
+        }
+        catch (JsonException)
+        {
+            throw new RefusedException($$"""{{file.Name}} is not a mapping. Write one JSON object from header to meaning, such as {"Wand": "thickness_mm"}.""");
+        }
+    }
+
+    /// <summary>The meaning of a header: the user's, else the trade's, else a date or a position, else an attribute.</summary>
+    public Column Interpret(string header, int index)
+    {
+        var usual = header.Length == 0 ? new(Role.Ignore) : Vocabulary.Find(header) ?? ThicknessHeader.Parse(header) ?? new(Role.Attribute);
+        if (header.Length > 0 && columns.TryGetValue(Key(header), out var mapped))
+        {
+            var unit = mapped.Unit ?? usual.Unit ?? Unit.Parse(header.Split(' ', '_', '(', '[')[^1]);
+            usual = mapped with
+            {
+                Unit = unit?.Quantity == mapped.Quantity ? unit : null,
+                Date = mapped.Role == Role.Thickness ? usual.Date : null,
+            };
+        }
+
+        return usual with { Index = index, Header = header };
+    }
+
+    private static string Key(string header) => Words.Key(header) is { Length: > 0 } key ? key : header;
+}

@@ -1,0 +1,58 @@
+using RbiPlatform.Intake.Files;
+using RbiPlatform.Intake.Values;
+
+namespace RbiPlatform.Intake.Columns;
+
+/// <summary>Recognises a scan: a block of thicknesses, with or without coordinates along its top and left.</summary>
+internal static class GridSearch
+{
+    public static Layout? Find(Sheet sheet, List<Row> head)
+    {
+        for (var i = 0; i + 1 < head.Count; i++)
+        {
+            var (row, below) = (head[i], head[i + 1]);
+            var left = Math.Min(FirstFilled(row), FirstFilled(below));
+            var labels = row.Cells.Skip(left + 1).Select(cell => cell.Text).Reverse().SkipWhile(text => text.Length == 0).Reverse().ToList();
+            if (labels.Count < 2 || !below.Cells.Skip(left + 1).All(IsThickness))
+            {
+                continue;
+            }
+
+            if (AreCoordinates(labels, evenly: NumberText.Split(row[left].Text) is not null))
+            {
+                var unit = Unit.Parse(row[left].Text);
+                return Grid(i, row.Number, labels.Count + left + 1, index => index < left ? new(Role.Ignore)
+                    : index == left ? new(Role.Position) { Header = "row" }
+                    : new(Role.Thickness) { Header = row[index].Text, Position = row[index].Text, Unit = unit });
+            }
+
+            if (row.Cells.All(IsThickness) && below.Cells.All(IsThickness))
+            {
+                return Grid(i, row.Number - 1, head.Skip(i).Max(next => next.Cells.Length), index => new(Role.Thickness) { Header = $"column {index + 1}", Position = $"{index + 1}" });
+            }
+        }
+
+        return null;
+
+        Layout Grid(int titles, int headerRow, int width, Func<int, Column> column) =>
+            new(sheet, head[..titles], headerRow, [.. Enumerable.Range(0, width).Select(index => column(index) with { Index = index })]) { IsGrid = true };
+    }
+
+    private static int FirstFilled(Row row) => Array.FindIndex(row.Cells, cell => !cell.IsEmpty);
+
+    private static bool IsThickness(Cell cell) => Words.MeansNoValue(cell.Text) || NumberText.Split(cell.Text) is not null;
+
+    // With a number in the corner, only even steps tell coordinates from a first row of readings.
+    private static bool AreCoordinates(List<string> labels, bool evenly)
+    {
+        if (labels.TrueForAll(label => label.Length is 1 or 2 && label.All(char.IsAsciiLetterUpper)))
+        {
+            return labels.Distinct().Count() == labels.Count;
+        }
+
+        var values = labels.Select(label => NumberText.Split(ThicknessHeader.PositionName(label)) is { } number ? number.Value(number.DecimalMark ?? number.DoubtfulMark ?? '.') : null).ToList();
+        var steps = values.Zip(values.Skip(1), (from, to) => to - from).ToList();
+        return (steps.TrueForAll(step => step > 0) || steps.TrueForAll(step => step < 0))
+            && (!evenly || (steps.Count > 1 && Math.Abs(steps[0]!.Value) >= 0.5 && steps.TrueForAll(step => Math.Abs((step - steps[0])!.Value) < 1e-6)));
+    }
+}

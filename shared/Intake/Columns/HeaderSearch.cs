@@ -1,0 +1,73 @@
+using RbiPlatform.Intake.Files;
+using RbiPlatform.Intake.Values;
+
+namespace RbiPlatform.Intake.Columns;
+
+/// <summary>Finds the header among a sheet's first rows. It may have titles above it, and may take two rows.</summary>
+internal static class HeaderSearch
+{
+    private const int SearchedRows = 50;
+
+    public static Layout? ForReadings(Sheet sheet, IntakeOptions options)
+    {
+        var head = sheet.Rows.Take(SearchedRows).ToList();
+        var candidates = Candidates(sheet, head, options.Mapping, forReadings: true).Where(layout => layout.HasReadings).ToList();
+        var named = candidates.Where(layout => layout.Has(Role.Component)).ToList();
+
+        // A title such as "CML, P-7, Date, 2015-04-21" reads like a header with dates across, so a plain header below it goes first.
+        return named.Find(layout => layout.Has(Role.Date) && layout.Columns.All(column => column.Date is null))
+            ?? candidates.Find(layout => layout.Has(Role.Date) && layout.All(Role.Thickness) is [{ Date: null, Position: null }])
+            ?? named.MaxBy(layout => layout.Recognised)
+            ?? candidates.Find(layout => layout.All(Role.Thickness) is [{ Date: null, Position: null }] || (layout.Has(Role.Date) && !layout.Columns.Any(c => c.Date is not null)))
+            ?? GridSearch.Find(sheet, head);
+    }
+
+    public static Layout? ForRegister(Sheet sheet, IntakeOptions options) =>
+        Candidates(sheet, [.. sheet.Rows.Take(SearchedRows)], options.Mapping, forReadings: false)
+            .Where(layout => layout.Has(Role.Component)).MaxBy(layout => layout.Recognised);
+
+    /// <summary>The row most like a header, to show to the user when none will do.</summary>
+    public static Layout? Closest(Sheet sheet, IntakeOptions options) => sheet.Rows.Take(SearchedRows)
+        .Select(row => new Layout(sheet, [], row.Number, [.. row.Cells.Select((cell, i) => options.Mapping.Interpret(cell.Text, i))]))
+        .MaxBy(layout => layout.Columns.Count(column => column.Header.Length > 0 && !IsValue(column.Header)));
+
+    private static IEnumerable<Layout> Candidates(Sheet sheet, List<Row> head, ColumnMapping mapping, bool forReadings)
+    {
+        for (var i = 0; i < head.Count; i++)
+        {
+            var single = Build(i, i, head[i].Cells.Select(cell => cell.Text));
+            if (i + 1 < head.Count && head[i].Number > 0 && head[i + 1].Number == head[i].Number + 1 && !head[i + 1].Texts.Any(IsValue))
+            {
+                var joined = Build(i, i + 1, Join(head[i], head[i + 1]));
+                var lower = Build(i + 1, i + 1, head[i + 1].Cells.Select(cell => cell.Text));
+                var isUnitRow = head[i + 1].Texts.Any(text => Unit.Parse(text) is not null) && joined.Recognised >= single.Recognised;
+                if (isUnitRow || (joined.Recognised > single.Recognised && joined.Recognised >= lower.Recognised))
+                {
+                    i++;
+                    yield return joined;
+                    continue;
+                }
+            }
+
+            yield return single;
+        }
+
+        Layout Build(int first, int last, IEnumerable<string> headers) => ColumnRoles.Settle(
+            new(sheet, head[..first], head[last].Number, [.. headers.Select(mapping.Interpret)]), head[(last + 1)..], forReadings);
+    }
+
+    private static bool IsValue(string text) => NumberText.Split(text) is { Suffix: "" } || DateText.IsShapedLikeOne(text);
+
+    // A heading that spans positions, such as a survey's date, is written above the first of them only.
+    private static IEnumerable<string> Join(Row upper, Row lower)
+    {
+        var spanning = "";
+        for (var i = 0; i < Math.Max(upper.Cells.Length, lower.Cells.Length); i++)
+        {
+            var (top, bottom) = (upper[i].Text, Words.MeansNoValue(lower[i].Text) ? "" : lower[i].Text);
+            spanning = top.Length > 0 || ThicknessHeader.Parse(bottom)?.Position is null ? top : spanning;
+            var isDateFormat = Words.Key(bottom).Contains("yy", StringComparison.Ordinal);
+            yield return top == bottom || isDateFormat ? top : $"{spanning} {bottom}".Trim();
+        }
+    }
+}

@@ -1,0 +1,40 @@
+namespace RbiPlatform.Intake.Files;
+
+/// <summary>One table of any format. Its rows can be enumerated more than once, and leave out the empty ones.</summary>
+/// <param name="Name">Null where the format has only one table.</param>
+internal sealed record Sheet(string? Name, IEnumerable<Row> Rows)
+{
+    public bool IsHidden { get; init; }
+
+    /// <summary>The separator of delimited text.</summary>
+    public char? Separator { get; init; }
+}
+
+internal readonly record struct Row(int Number, Cell[] Cells)
+{
+    public Cell this[int index] => index < Cells.Length ? Cells[index] : Cell.Empty;
+
+    public IEnumerable<string> Texts => Cells.Where(cell => !cell.IsEmpty).Select(cell => cell.Text);
+
+    public bool IsEmpty => Array.TrueForAll(Cells, cell => cell.IsEmpty);
+}
+
+/// <param name="IsNumber">The format stored a number, so the text has a decimal point and no grouping.</param>
+internal readonly record struct Cell(string Text, bool IsNumber = false)
+{
+    public static readonly Cell Empty = new("");
+
+    public bool IsEmpty => Text.Length == 0;
+
+    /// <summary>Trims the text, and drops the apostrophe with which an export keeps it from being taken for a formula.</summary>
+    public static Cell Of(string? text)
+    {
+        var span = text.AsSpan().Trim().Trim("\uFEFF\u200B\u001A").Trim();
+        if (span is ['\'', '=' or '+' or '-' or '@', ..])
+        {
+            span = span[1..];
+        }
+
+        return new(span.Length == text?.Length ? text : span.ToString());
+    }
+}

@@ -1,0 +1,77 @@
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.Intake;
+
+/// <summary>The facts in a study's files. Refused rows are left out of them, and named in the findings.</summary>
+internal sealed record IntakeResult
+{
+    private const int ErrorsInMessage = 20;
+
+    /// <summary>Every component that the files name, with their values laid over <see cref="IntakeOptions.Known"/>.</summary>
+    public required IReadOnlyList<ComponentDetails> Components { get; init; }
+
+    /// <summary>The ids of the components that the files describe, rather than merely name beside a reading.</summary>
+    public required IReadOnlySet<string> Described { get; init; }
+
+    public required IReadOnlyList<Reading> Readings { get; init; }
+
+    /// <summary>At most <see cref="FindingLog.KeptPerSeverity"/> of each severity. <see cref="Counts"/> has the totals.</summary>
+    public required IReadOnlyList<Finding> Findings { get; init; }
+
+    /// <summary>How each sheet's columns were understood.</summary>
+    public required IReadOnlyList<SheetMapping> Mapping { get; init; }
+
+    public required IntakeCounts Counts { get; init; }
+
+    public IEnumerable<Finding> Warnings => Findings.Where(finding => finding.Severity == Severity.Warning);
+
+    public bool IsRefused(bool keepGoodRows = false) =>
+        keepGoodRows ? Findings.Any(finding => finding.Severity == Severity.Fatal) : Counts.Errors > 0;
+
+    /// <param name="keepGoodRows">Refuse only for a fault that puts a whole file in doubt.</param>
+    public IntakeResult ThrowIfRefused(bool keepGoodRows = false)
+    {
+        if (!IsRefused(keepGoodRows))
+        {
+            return this;
+        }
+
+        var lines = Findings.Where(finding => finding.Severity >= Severity.Error).OrderByDescending(finding => finding.Severity)
+            .Take(ErrorsInMessage).Select(finding => finding.ToString()).ToList();
+        if (Counts.Errors > lines.Count)
+        {
+            lines.Add($"There are {Counts.Errors - lines.Count:N0} more errors.");
+        }
+
+        throw new RefusedException(string.Join('\n', lines));
+    }
+}
+
+/// <summary>Each thickness cell is one of: a reading, no reading, a repeat, a thicker position, or refused.</summary>
+internal sealed record IntakeCounts
+{
+    /// <summary>Rows under the headers of the readings, apart from empty ones.</summary>
+    public int Rows { get; set; }
+
+    public int Readings { get; set; }
+
+    /// <summary>Cells that are empty, zero, or marked as not read.</summary>
+    public int NoReading { get; set; }
+
+    /// <summary>Readings whose id and content an earlier row has.</summary>
+    public int Repeats { get; set; }
+
+    /// <summary>Readings that gave way to a thinner position of the same location.</summary>
+    public int ThickerPositions { get; set; }
+
+    public int Errors { get; set; }
+
+    public int Warnings { get; set; }
+}
+
+/// <param name="Layout">One of <c>long</c>, <c>dates-across</c>, <c>positions</c>, <c>grid</c>, <c>register</c> and <c>unknown</c>.</param>
+internal sealed record SheetMapping(string File, string? Sheet, int HeaderRow, string Layout, IReadOnlyList<MappedColumn> Columns);
+
+/// <param name="Meaning">A standard column name such as <c>thickness_in</c>, or <c>attribute</c> or <c>ignore</c>.</param>
+internal sealed record MappedColumn(string Header, string Meaning);

@@ -1,0 +1,48 @@
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.Intake;
+
+/// <summary>What a reading must satisfy, whether it comes from a file, a route, the broker or a form.</summary>
+internal static class ReadingRules
+{
+    public const double ThickestMm = 1_000;
+
+    // Inches taken for mm give 4% of the wall, and mm taken for inches or a lost decimal mark give ten times or more.
+    private const double LeastShareOfNominal = 0.06;
+    private const double MostTimesNominal = 5;
+    private const double UsualThinnestMm = 1;
+    private const double UsualThickestMm = 150;
+
+    /// <returns>The first problem, or null. A value that only looks like the wrong unit is left to <see cref="CheckUnit"/>.</returns>
+    public static Problem? Check(Reading reading, ComponentDetails? component, DateOnly today) =>
+        TextRules.CheckName(reading.Id, "reading's id") ?? CheckContent(reading, component, today);
+
+    public static Problem? CheckContent(Reading reading, ComponentDetails? component, DateOnly today) =>
+        TextRules.CheckName(reading.Component, "component")
+        ?? reading switch
+        {
+            { Date.Year: < 1900 } => new("The date is missing, or before 1900.", "Give the day of the measurement, such as 2024-03-15."),
+            _ when reading.Date > today => new($"The date {reading.Date:O} is in the future.", "Correct it, and check the order of day and month."),
+            _ when reading.Date < component?.Installed => new(
+                $"The date {reading.Date:O} is before {Problem.Quote(reading.Component)} was installed, on {component.Installed:O}.", "Correct the date or the register."),
+            { ThicknessMm: not > 0 } => new($"The thickness is {reading.ThicknessMm:G6} mm, but must be above zero.", "Give the measured wall."),
+            { ThicknessMm: > ThickestMm } => new($"The thickness is {reading.ThicknessMm:G6} mm, which no wall is.", "Correct the value, or its unit (--unit, or the header)."),
+            { SdMm: { } sd } when !(sd >= 0 && sd <= 100) => new($"The standard deviation is {sd:G6} mm, but must be from 0 to 100.", "Correct it, or leave it out."),
+            _ => TextRules.CheckText(reading.Method, "method") ?? TextRules.CheckText(reading.Inspector, "inspector") ?? TextRules.CheckText(reading.Note, "note"),
+        };
+
+    /// <summary>Says why a thickness looks like another unit, or gives null. It may be true all the same, so the user can confirm it.</summary>
+    public static string? CheckUnit(double thicknessMm, ComponentDetails? component)
+    {
+        var (least, most) = component switch
+        {
+            { NominalMm: { } nominal } => (LeastShareOfNominal * nominal, MostTimesNominal * nominal),
+            { MinimumMm: > 0 and var minimum } => (Math.Min(UsualThinnestMm, 0.2 * minimum), Math.Max(UsualThickestMm, 8 * minimum)),
+            _ => (UsualThinnestMm, UsualThickestMm),
+        };
+        return thicknessMm >= least && thicknessMm <= most
+            ? null
+            : $"{thicknessMm:G6} mm looks like the wrong unit"
+                + (component?.NominalMm is { } wall ? $" for a nominal wall of {wall:G6} mm." : $": without a nominal wall, {least:G3} to {most:G3} mm is expected.");
+    }
+}

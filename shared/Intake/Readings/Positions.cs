@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Intake.Register;
+
+namespace RbiPlatform.Intake.Readings;
+
+/// <summary>A place within a location: a named position, or the cell of a scan.</summary>
+internal readonly record struct Spot(string X, string? Y = null)
+{
+    public override string ToString() => Y is null ? X : $"{X}/{Y}";
+}
+
+/// <summary>Turns the readings at a location's positions into readings of components.</summary>
+internal sealed class Positions(ComponentBook book, ReadingList readings, IntakeCounts counts, FindingLog log)
+{
+    private readonly Dictionary<(string, DateOnly), Survey> surveys = [];
+
+    /// <summary>The component that stands for one position of a location. It starts with the location's details.</summary>
+    public Problem? Separate(ComponentBook.Entry location, Spot spot, int row, out ComponentBook.Entry entry)
+    {
+        location.HasPositions = true;
+        entry = book.Find($"{location.Id}/{spot}", row, anyCase: false);
+        if (entry.BesideReadings is not null || entry.IsStored)
+        {
+            return null;
+        }
+
+        var attributes = location.Details.Attributes?.ToDictionary() ?? [];
+        attributes["location"] = location.Id;
+        attributes[spot.Y is null ? "position" : "x"] = spot.X;
+        if (spot.Y is not null)
+        {
+            attributes["y"] = spot.Y;
+        }
+
+        var circuit = location.Details.Circuit == ComponentDetails.DefaultCircuit && spot.Y is not null ? location.Id : location.Details.Circuit;
+        return entry.Describe(entry.FromRegister, location.Details with { Id = entry.Id, Circuit = circuit, Attributes = attributes });
+    }
+
+    /// <summary>Holds a reading until <see cref="KeepThinnest"/>, since a thinner position may follow.</summary>
+    public void Offer(Reading reading, Spot spot, int row)
+    {
+        var survey = CollectionsMarshal.GetValueRefOrAddDefault(surveys, (reading.Component, reading.Date), out _) ??= [];
+        survey.Add((reading, spot, row));
+    }
+
+    /// <summary>Keeps every reading of each survey's thinnest position, so that repeats there still count.</summary>
+    public void KeepThinnest()
+    {
+        foreach (var survey in surveys.Values)
+        {
+            var thinnest = survey.MinBy(entry => entry.Reading.ThicknessMm).Spot;
+            var kept = survey.FindAll(entry => entry.Spot == thinnest);
+            var others = survey.Count - kept.Count;
+            counts.ThickerPositions += others;
+            foreach (var (reading, _, row) in kept)
+            {
+                readings.Add(others == 0 ? reading : reading with { Note = $"Thinnest of {survey.Count} readings, at {thinnest}. {reading.Note}".TrimEnd() }, row);
+            }
+
+            if (others > 0 && log.IsFirst("positions"))
+            {
+                log.Warn(kept[0].Row, "Where a location has several positions, its thinnest is taken.", "To follow each position on its own, use --positions separate.");
+            }
+        }
+
+        surveys.Clear();
+    }
+
+    private sealed class Survey : List<(Reading Reading, Spot Spot, int Row)>;
+}

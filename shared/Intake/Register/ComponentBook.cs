@@ -1,0 +1,75 @@
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.Intake.Register;
+
+/// <summary>The components met so far. The register goes before columns beside readings, and those before what is stored.</summary>
+internal sealed class ComponentBook(IReadOnlyDictionary<string, ComponentDetails> known, FindingLog log)
+{
+    private readonly Dictionary<string, Entry> entries = [];
+    private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Lazy<ILookup<string, string>> knownSpellings = new(() => known.Keys.ToLookup(id => id, StringComparer.OrdinalIgnoreCase));
+
+    /// <summary>Leaves out locations that only lent their details to their positions.</summary>
+    public IEnumerable<Entry> Listed => entries.Values.Where(entry => entry.IsListed && (entry.HasReadings || !entry.HasPositions));
+
+    /// <summary>Finds or starts the entry. With <paramref name="anyCase"/>, p-7 is the P-7 that is already there.</summary>
+    public Entry Find(string id, int row, bool anyCase)
+    {
+        if (entries.TryGetValue(id, out var entry))
+        {
+            return entry;
+        }
+
+        if (anyCase && !known.ContainsKey(id) && (spellings.GetValueOrDefault(id) ?? knownSpellings.Value[id].FirstOrDefault()) is { } usual)
+        {
+            if (log.IsFirst("letter case"))
+            {
+                log.Warn(row, $"{Problem.Quote(id)} is taken to be {Problem.Quote(usual)}, and likewise for other ids that differ only in letter case.");
+            }
+
+            return Find(usual, row, anyCase: false);
+        }
+
+        IntakeLimits.Check(log.File, entries.Count + 1, IntakeLimits.Components, "components");
+        spellings.TryAdd(id, id);
+        return entries[id] = new(id, known.GetValueOrDefault(id));
+    }
+
+    internal sealed class Entry(string id, ComponentDetails? stored)
+    {
+        public string Id => id;
+
+        public ComponentDetails Details { get; private set; } = stored ?? new(id);
+
+        public ComponentDetails? FromRegister { get; private set; }
+
+        public ComponentDetails? BesideReadings { get; private set; }
+
+        public bool IsStored => stored is not null;
+
+        public bool IsDescribed => (FromRegister ?? BesideReadings) is not null;
+
+        /// <summary>Named by a row that was accepted.</summary>
+        public bool IsListed { get; set; }
+
+        public bool HasReadings { get; set; }
+
+        public bool HasPositions { get; set; }
+
+        /// <summary>Its register row was refused, so its readings cannot be checked.</summary>
+        public bool IsRefused { get; set; }
+
+        public Problem? Describe(ComponentDetails? fromRegister, ComponentDetails? besideReadings)
+        {
+            var merged = besideReadings is null ? stored : RegisterField.Overlay(stored, besideReadings);
+            merged = fromRegister is null ? merged ?? new(id) : RegisterField.Overlay(merged, fromRegister);
+            if (RegisterRules.Check(merged) is { } problem)
+            {
+                return problem;
+            }
+
+            (FromRegister, BesideReadings, Details, IsListed) = (fromRegister, besideReadings, merged, true);
+            return null;
+        }
+    }
+}

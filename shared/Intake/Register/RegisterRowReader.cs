@@ -1,0 +1,136 @@
+using System.Globalization;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Intake.Columns;
+using RbiPlatform.Intake.Files;
+using RbiPlatform.Intake.Values;
+
+namespace RbiPlatform.Intake.Register;
+
+/// <summary>Takes a component's details from the register columns of a row, in a register or beside readings.</summary>
+internal sealed class RegisterRowReader(Layout layout, FileValues values, FindingLog log)
+{
+    private const string JoinColumns = "If these are different places, map each column that tells them apart to component with --mapping.";
+
+    private readonly Column[] fields = layout.All(Role.Register);
+    private readonly Column[] attributes = layout.All(Role.Attribute);
+    private readonly Column? unitColumn = layout.First(Role.Unit);
+    private readonly bool besideReadings = layout.HasReadings;
+    private readonly HashSet<string> circuits = new(StringComparer.OrdinalIgnoreCase);
+
+    public bool HasColumns => fields.Length + attributes.Length > 0;
+
+    /// <summary>Columns that change between the readings of one component, and so do not describe it.</summary>
+    public HashSet<string> Varying { get; } = [];
+
+    /// <summary>Adds the row's values to what earlier rows said. It gives the same instance back if the row adds nothing.</summary>
+    public Problem? Read(Row row, ref ComponentDetails details)
+    {
+        foreach (var column in fields)
+        {
+            if (column.Field!.Name == "circuit" ? row[column.Index].IsEmpty : Words.MeansNoValue(row[column.Index].Text))
+            {
+                continue;
+            }
+
+            if (Parse(row, column, out var value) is { } problem)
+            {
+                return problem;
+            }
+
+            if (column.Field.Get(details) is not { } earlier)
+            {
+                details = column.Field.Set(details, value);
+            }
+            else if (!earlier.Equals(value))
+            {
+                return Differs(row, column, details);
+            }
+        }
+
+        return ReadAttributes(row, ref details);
+    }
+
+    private static Problem Differs(Row row, Column column, ComponentDetails details) => new(
+        $"{Problem.Quote(row[column.Index].Text)} under {Problem.Quote(column.Header)} differs from an earlier row of {Problem.Quote(details.Id)}.", $"Make them agree. {JoinColumns}");
+
+    // CML 1 of two lines must not become one wall.
+    private static bool Identifies(Column column) =>
+        Vocabulary.Find(column.Header) is { Role: Role.Component } || Words.Key(column.Header) is "line" or "lineno" or "linenumber" or "lineid" or "vessel" or "unit";
+
+    private Problem? ReadAttributes(Row row, ref ComponentDetails details)
+    {
+        Dictionary<string, string>? added = null;
+        foreach (var column in attributes)
+        {
+            var (name, text) = (column.AttributeName, row[column.Index].Text);
+            if (text.Length == 0 || Varying.Contains(name))
+            {
+                continue;
+            }
+
+            text = values.Numbers.WithDecimalPoint(text);
+            if (details.Attributes?.GetValueOrDefault(name) is not { } earlier)
+            {
+                (added ??= details.Attributes?.ToDictionary() ?? [])[name] = text;
+            }
+            else if (!earlier.Equals(text, StringComparison.OrdinalIgnoreCase))
+            {
+                if (!besideReadings || Identifies(column))
+                {
+                    return Differs(row, column, details);
+                }
+
+                Varying.Add(name);
+                log.Warn(row.Number, $"{Problem.Quote(column.Header)} changes between the rows of one component, so it is not kept.", "If it matters, give it a meaning with --mapping.");
+            }
+        }
+
+        details = added is null ? details : details with { Attributes = added };
+        return null;
+    }
+
+    private Problem? Parse(Row row, Column column, out object value)
+    {
+        var (cell, field) = (row[column.Index], column.Field!);
+        value = cell.Text;
+        if (field.Choose is not null)
+        {
+            value = field.Choose(cell.Text)!;
+            return value is null ? new($"{Problem.Quote(cell.Text)} under {Problem.Quote(column.Header)} is not {field.Choices}.", "Correct it, or give the column another meaning with --mapping.") : null;
+        }
+
+        if (field.Quantity == Quantity.Text)
+        {
+            value = circuits.Add(cell.Text) || !circuits.TryGetValue(cell.Text, out var first) ? cell.Text : first;
+            return null;
+        }
+
+        if (field.Quantity == Quantity.Date)
+        {
+            return ParseInstalled(cell.Text, row.Number, out value);
+        }
+
+        var rowUnit = unitColumn is not null && column.IsWall ? Unit.Parse(row[unitColumn.Index].Text) : null;
+        var problem = values.Numbers.Read(cell, column.Header, field.Quantity, column.Unit ?? rowUnit, column.IsWall, out var measured);
+        value = measured.Value;
+        return problem;
+    }
+
+    private Problem? ParseInstalled(string text, int row, out object value)
+    {
+        if (text.Length == 4 && int.TryParse(text, CultureInfo.InvariantCulture, out var year) && year is >= 1900 and < 2200)
+        {
+            if (log.IsFirst("installation year"))
+            {
+                log.Warn(row, "An installation year without a day is taken as 1 January.");
+            }
+
+            value = new DateOnly(year, 1, 1);
+            return null;
+        }
+
+        var problem = values.Dates.Read(text, row, out var date);
+        value = date;
+        return problem;
+    }
+}

@@ -1,0 +1,34 @@
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Intake.Columns;
+
+namespace RbiPlatform.Intake.Register;
+
+internal static class RegisterSheetReader
+{
+    public static void Read(Layout layout, FileValues values, ComponentBook book, FindingLog log)
+    {
+        var rows = new RegisterRowReader(layout, values, log);
+        var filter = new RowFilter(layout, log);
+        foreach (var row in layout.Rows.Where(filter.HoldsData))
+        {
+            var id = filter.ComponentId(row);
+            if (TextRules.CheckName(id, "component") is { } badId)
+            {
+                log.Error(row.Number, badId);
+                continue;
+            }
+
+            var entry = book.Find(id, row.Number, anyCase: false);
+            var details = entry.FromRegister ?? new ComponentDetails(entry.Id);
+            if ((rows.Read(row, ref details) ?? entry.Describe(details, entry.BesideReadings)) is { } problem)
+            {
+                entry.IsRefused = true;
+                log.Error(row.Number, problem);
+            }
+            else if (details.MinimumMm is > 0 and var minimum && minimum < 0.04 * details.NominalMm && log.IsFirst("small minimum"))
+            {
+                log.Warn(row.Number, $"The minimum, {minimum:G6} mm, is a very small part of the nominal wall.", "Check that it is not in inches, here and in later rows.");
+            }
+        }
+    }
+}

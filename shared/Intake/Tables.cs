@@ -1,0 +1,88 @@
+using RbiPlatform.Contracts;
+using RbiPlatform.Intake.Columns;
+using RbiPlatform.Intake.Files;
+using RbiPlatform.Intake.Values;
+
+namespace RbiPlatform.Intake;
+
+/// <summary>Reads any other table, such as a jacket's members, with the same formats and encodings as readings.</summary>
+internal static class Tables
+{
+    /// <summary>Reads the first visible sheet that has rows. Its header is the first row that is not a title.</summary>
+    /// <exception cref="RefusedException">The file is unreadable or empty.</exception>
+    public static Table Read(SourceFile file)
+    {
+        try
+        {
+            var sheet = Sheets.Open(file, null, new()).FirstOrDefault(sheet => !sheet.IsHidden && sheet.Rows.Any())
+                ?? throw new UnreadableFileException("The file has no rows.", "Give it at least a header.");
+            var rows = sheet.Rows.ToList();
+            var head = rows[..Math.Min(rows.Count, 50)];
+            var widest = head.Max(row => row.Texts.Count());
+            var header = head.Where(row => row.Texts.Any(text => Vocabulary.Find(text) is { Role: Role.Component, Rank: <= 1 }))
+                .Concat(head.Where(row => 2 * row.Texts.Count() > widest)).First();
+            var layout = new Layout(sheet, [], header.Number, [.. header.Cells.Select(cell => new Column(Role.Attribute) { Header = cell.Text })]);
+            rows.RemoveAll(row => row.Number <= header.Number || layout.RepeatsHeader(row));
+            foreach (var row in rows)
+            {
+                if (layout.CheckWidth(row) is { } problem)
+                {
+                    throw new UnreadableFileException(problem.Cause, problem.Remedy, row.Number);
+                }
+            }
+
+            return new(file.Name, [.. header.Cells.Select(cell => cell.Text)], rows);
+        }
+        catch (UnreadableFileException error)
+        {
+            throw new RefusedException(new Finding(file.Name, null, error.Row, Severity.Fatal, error.Problem.Cause, error.Problem.Remedy).ToString());
+        }
+    }
+}
+
+internal sealed class Table
+{
+    private readonly List<string> keys;
+
+    public Table(string file, IReadOnlyList<string> headers, IReadOnlyList<Row> rows)
+    {
+        (File, Headers, keys) = (file, headers, [.. headers.Select(Words.Key)]);
+        Rows = [.. rows.Select(row => new TableRow(this, row))];
+        Numbers = new(new(() => NumberReader.FindDecimalMark(rows.SelectMany(row => row.Cells, (_, cell) => (cell, false))) ?? '.'), null);
+    }
+
+    public string File { get; }
+
+    public IReadOnlyList<string> Headers { get; }
+
+    public IReadOnlyList<TableRow> Rows { get; }
+
+    /// <summary>The header that names the component in any of the trade's words, or null.</summary>
+    public string? ComponentHeader => Headers.Where(header => Vocabulary.Find(header)?.Role == Role.Component).MinBy(header => Vocabulary.Find(header)!.Rank);
+
+    public NumberReader Numbers { get; }
+
+    /// <summary>Finds a column whatever its case and punctuation, so that "Load ratio" is <c>load_ratio</c>. -1 when it is absent.</summary>
+    public int IndexOf(string column) => keys.IndexOf(Words.Key(column));
+
+    public bool Has(string column) => IndexOf(column) >= 0;
+}
+
+internal sealed class TableRow(Table table, Row row)
+{
+    /// <summary>As a spreadsheet program numbers it.</summary>
+    public int RowNumber => row.Number;
+
+    /// <summary>The trimmed text, or null for an empty cell or an absent column.</summary>
+    public string? Text(string column) => table.IndexOf(column) is >= 0 and var index && !row[index].IsEmpty ? row[index].Text : null;
+
+    /// <summary>The number, with either decimal mark, or null where there is no value.</summary>
+    /// <exception cref="RefusedException">The cell holds something else.</exception>
+    public double? Number(string column) =>
+        Words.MeansNoValue(Text(column) ?? "") ? null
+        : table.Numbers.Read(row[table.IndexOf(column)], column, Quantity.Number, null, isWall: false, out var number) is { } problem ? throw Refuse(problem.ToString())
+        : number.Value;
+
+    /// <summary>A refusal that names this file and row before the cause and the remedy.</summary>
+    public RefusedException Refuse(string causeAndRemedy) => new($"{table.File}, row {row.Number}: {causeAndRemedy}");
+}

@@ -1,0 +1,53 @@
+using System.Collections.Frozen;
+
+namespace RbiPlatform.Intake.Values;
+
+internal enum Quantity
+{
+    Text,
+    Date,
+    Number,
+    Length,
+    Pressure,
+    Rate,
+}
+
+/// <param name="Factor">To mm, MPa or mm a year.</param>
+internal sealed record Unit(string Name, Quantity Quantity, double Factor)
+{
+    public static readonly Unit Mm = new("mm", Quantity.Length, 1);
+    public static readonly Unit Inch = new("in", Quantity.Length, 25.4);
+    public static readonly Unit Mil = new("mil", Quantity.Length, 0.0254);
+
+    private const double MpaPerPsi = 0.006894757293168;
+
+    /// <summary>Every spelling, as <see cref="Words.Key"/> gives it.</summary>
+    public static readonly FrozenDictionary<string, Unit> Spellings = new (Unit Unit, string Names)[]
+    {
+        (Mm, "mm millimetre millimetres millimeter millimeters мм"),
+        (Inch, "in ins inch inches"),
+        (Mil, "mil mils thou"),
+        (new("cm", Quantity.Length, 10), "cm"),
+        (new("mpa", Quantity.Pressure, 1), "mpa mpag nmm2"),
+        (new("kpa", Quantity.Pressure, 0.001), "kpa kpag"),
+        (new("bar", Quantity.Pressure, 0.1), "bar barg"),
+        (new("psi", Quantity.Pressure, MpaPerPsi), "psi psig"),
+        (new("ksi", Quantity.Pressure, 1000 * MpaPerPsi), "ksi"),
+        (new("mm_per_year", Quantity.Rate, 1), "mmperyear mmyear mmyr mmy mma mmpy"),
+        (new("in_per_year", Quantity.Rate, 25.4), "inperyear inchesperyear inyear inyr iny ipy"),
+        (new("mil_per_year", Quantity.Rate, 0.0254), "milperyear milsperyear milyr milsyr mpy"),
+    }.SelectMany(entry => entry.Names.Split(' '), (entry, name) => KeyValuePair.Create(name, entry.Unit)).ToFrozenDictionary();
+
+    public static Unit? Of(LengthUnit? unit) => unit switch
+    {
+        LengthUnit.Mm => Mm,
+        LengthUnit.In => Inch,
+        LengthUnit.Mil => Mil,
+        _ => null,
+    };
+
+    public static Unit? Parse(string text) => Spellings.GetValueOrDefault(Words.Key(text));
+
+    /// <summary>Rounds away the conversion's last bits, so that 0.34 in and 8.636 mm are the same number.</summary>
+    public double ToStandard(double value) => Factor == 1 ? value : Math.Round(value * Factor, 10);
+}

@@ -1,0 +1,58 @@
+using System.Text.Json;
+using MathNet.Numerics.Distributions;
+using RbiPlatform.Contracts.Jackets;
+
+namespace RbiPlatform.Assessment.Jackets;
+
+/// <summary>A jacket's plan in words: why a member is due, what was assumed, and where the plan is not enough.</summary>
+internal static class JacketWording
+{
+    /// <summary>The name that files and settings use.</summary>
+    public static string Key(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+
+    public static string Name(Exposure exposure) => JsonNamingPolicy.KebabCaseLower.ConvertName(exposure.ToString()).Replace('-', ' ');
+
+    public static string Why(MemberVisit visit) =>
+        $"{(visit.Repair ? "Repair" : "Inspect")} in {visit.Year}: " +
+        (visit.Criterion == AcceptanceCriterion.Global ? "it adds too much to the collapse probability" : "its expected damage is over the limit") +
+        $" ({Key(visit.Criterion)} criterion), mainly from {(visit.Exposure == Exposure.Hurricane ? "a " : "")}{Name(visit.Exposure)}.";
+
+    public static IEnumerable<string> Assumptions(JacketModel model, IReadOnlyList<JacketMember> members)
+    {
+        yield return "Each planned inspection finds nothing new, and leaves the member restored, coated and clean. Fatigue is not covered.";
+        if (model.Settings.MemberLimit is null)
+        {
+            yield return $"The member limit shares the accepted collapse probability among {members.Count} members. If the jacket has more, give memberLimit.";
+        }
+
+        if (Enum.GetValues<Exposure>().Where(exposure => exposure < Exposure.Hurricane).Except(model.Settings.Exposures).ToList() is [_, ..] left)
+        {
+            yield return $"Left out by the settings: {string.Join(", ", left.Select(Name))}.";
+        }
+
+        if (members.Count(member => member is { LastInspection: not null, Coating: null, CorrosionMm: null } && model.Reaches(Exposure.Corrosion, member)) is > 0 and var coated)
+        {
+            yield return $"The last inspection found the coating intact on the {coated} exposed member(s) for which no condition is given.";
+        }
+    }
+
+    public static IEnumerable<string> Warnings(JacketModel model, int[] years, (string Member, int? BeyondInspectionFrom)[] members)
+    {
+        var settings = model.Settings;
+        if (settings.ToYear is { } last && last != years[^1])
+        {
+            yield return $"toYear is {last}, but the plan covers {years[0]} to {years[^1]}: it runs from the present, for 1 to 100 years. Change toYear.";
+        }
+
+        if (model.Collapse.Probability(settings.Rsr) > Normal.CDF(0, 1, -settings.ReliabilityIndex))
+        {
+            yield return $"Even undamaged, the structure falls short of a reliability index of {settings.ReliabilityIndex}. No inspection can mend that.";
+        }
+
+        foreach (var year in members.Where(member => member.BeyondInspectionFrom is not null).GroupBy(member => member.BeyondInspectionFrom).OrderBy(group => group.Key))
+        {
+            yield return $"From {year.Key}, what an inspection may miss exceeds a limit by itself on {string.Join(", ", year.Select(member => member.Member))}. " +
+                "Use a technique with a higher detection probability, or protect the member.";
+        }
+    }
+}

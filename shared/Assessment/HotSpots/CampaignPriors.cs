@@ -1,0 +1,36 @@
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.HotSpots;
+using RbiPlatform.Models.HotSpots;
+
+namespace RbiPlatform.Assessment.HotSpots;
+
+/// <summary>Turns a campaign's terms into its model, and refuses terms that give none.</summary>
+internal static class CampaignPriors
+{
+    /// <summary>The thesis gives numbers for the high and the uniform prior. It only draws the others, so theirs are our choice.</summary>
+    public static (double Alpha, double Beta) Parameters(this NamedPrior prior) => prior switch
+    {
+        NamedPrior.AllOrNone => (0.5, 0.5),
+        NamedPrior.High => (4.5, 2),
+        NamedPrior.Even => (2, 2),
+        NamedPrior.Uniform => (1, 1),
+        NamedPrior.Low => (2, 4.5),
+        _ => throw new RefusedException($"There is no prior {prior}. Choose all-or-none, high, even, uniform or low."),
+    };
+
+    public static HotSpotGroup ToGroup(this CampaignTerms terms)
+    {
+        var (alpha, beta) = terms switch
+        {
+            { Prior: { } named, Alpha: null, Beta: null } => named.Parameters(),
+            { Prior: null, Alpha: { } ownAlpha, Beta: { } ownBeta } => (ownAlpha, ownBeta),
+            _ => throw new RefusedException("Give either a named prior (all-or-none, high, even, uniform or low), or both alpha and beta."),
+        };
+        Require.Within("alpha", alpha, 0.001, 100_000);
+        Require.Within("beta", beta, 0.001, 100_000);
+        Require.Within("The target", terms.Target, 0.000_001, 0.999_999);
+        Require.Within("The detection probability", terms.DetectionProbability, 0.01, 1);
+        Require.Within("The group's size", terms.GroupSize, 1, 10_000);
+        return new(alpha, beta, terms.DetectionProbability, terms.GroupSize);
+    }
+}

@@ -1,0 +1,81 @@
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.Codes;
+
+namespace RbiPlatform.Assessment.Forecasting;
+
+/// <summary>The figures of API 570, 510 and 581, which stand beside the model's.</summary>
+internal static class CodeChecks
+{
+    private static readonly double[] DamageBounds = [1, 10, 100, 1_000];
+
+    /// <summary>A piping class's limit cannot be lengthened. Without a class, a given limit replaces the usual ten years.</summary>
+    public static MaximumInterval Maximum(ComponentDetails details, CircuitSettings settings)
+    {
+        var code = new MaximumInterval(
+            CodeRates.MaximumIntervalYears(details.PipingClass),
+            details.PipingClass is { } number ? $"for class {number} piping" : details.Shape is null or ComponentShape.Pipe ? "by default" : "for vessels");
+        return (details.MaximumIntervalYears ?? settings.Inspection.MaximumIntervalYears) is { } given && (details.PipingClass is null || given < code.Years)
+            ? new(given, details.MaximumIntervalYears is null ? "by the settings" : "by the register")
+            : code;
+    }
+
+    public static CodeFigures Figures(
+        ComponentPosterior component, IReadOnlyList<ScoredReading> used, WallLimits limits, CircuitSettings settings, DateOnly horizon)
+    {
+        var rates = CodeRates.From(used.Select(reading => (Years.Between(used[0].Date, reading.Date), reading.ThicknessMm)));
+        var damage = DamageFactor(component, used, rates, settings, horizon);
+        var figures = new CodeFigures
+        {
+            LongTermRateMmPerYear = rates?.LongTerm,
+            ShortTermRateMmPerYear = rates?.ShortTerm,
+            RequiredWallMm = limits.RequiredMm,
+            DamageFactor = damage,
+            DamageCategory = damage is null ? null : 1 + DamageBounds.Count(bound => damage > bound),
+            FailuresPerYear = damage * ThinningDamageFactor.GenericFrequency,
+        };
+        if (rates is null || limits.CodeMm is not { } minimum)
+        {
+            return figures with { Note = rates is null ? "A rate needs readings on two different days." : "A remaining life needs a minimum wall." };
+        }
+
+        var life = rates.RemainingLifeYears(minimum);
+        var interval = CodeRates.IntervalYears(life, CodeRates.MaximumIntervalYears(component.Details.PipingClass));
+        return figures with
+        {
+            RemainingLifeYears = life,
+            IntervalYears = interval,
+            DueDate = Years.After(used[^1].Date, interval),
+            Note = life is null ? "The readings show no loss, so there is no finite remaining life." : null,
+        };
+    }
+
+    /// <summary>From the last reading (or the new wall) to the horizon, at the larger of the measured and the estimated rate.</summary>
+    private static double? DamageFactor(
+        ComponentPosterior component, IReadOnlyList<ScoredReading> used, CodeRates? rates, CircuitSettings settings, DateOnly horizon)
+    {
+        var details = component.Details;
+        var (lastWall, lastDate) = used.Count > 0 ? (used[^1].ThicknessMm, used[^1].Date) : (component.NominalMm, component.Installed);
+        if (details is not { PressureMpa: { } pressure, DiameterMm: { } diameter, YieldStrengthMpa: { } yield, TensileStrengthMpa: { } tensile }
+            || lastWall is not { } wall || lastDate is not { } since
+            || new[] { rates?.LongTerm, details.RateEstimateMmPerYear }.Max() is not { } rate)
+        {
+            return null;
+        }
+
+        var shapeFactor = details.Shape switch
+        {
+            ComponentShape.Sphere => 4,
+            ComponentShape.EllipsoidalHead or ComponentShape.HemisphericalHead => 1.13,
+            _ => 2,
+        };
+        return ThinningDamageFactor.Compute(
+            Math.Max(0, rate * Years.Between(since, horizon)) / wall,
+            ThinningDamageFactor.StrengthRatio(pressure, diameter, wall, yield, tensile, details.JointEfficiency ?? 1, shapeFactor),
+            settings.Api581.Confidence,
+            char.ToUpperInvariant((details.InspectionGrade ?? settings.Api581.Grade)[0]),
+            used.DistinctBy(reading => reading.Date).Count());
+    }
+}

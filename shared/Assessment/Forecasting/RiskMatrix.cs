@@ -1,0 +1,56 @@
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+
+namespace RbiPlatform.Assessment.Forecasting;
+
+/// <param name="Category">0 for A to 4 for E.</param>
+internal readonly record struct Consequence(double Cost, int Category, string? Note = null);
+
+/// <summary>Places a probability and a consequence in the 5×5 matrix.</summary>
+internal static class RiskMatrix
+{
+    /// <summary>The register's cost, else its category, else the settings' failure cost, else the default category.</summary>
+    public static Consequence ConsequenceOf(ComponentDetails details, CircuitSettings settings)
+    {
+        var bounds = settings.Risk.ConsequenceBounds;
+        Consequence FromCost(double cost) => new(cost, bounds.Count(bound => cost > bound));
+        Consequence FromCategory(string letter)
+        {
+            // The geometric middle of the category. The open ones at each end are taken to span a decade.
+            var category = char.ToUpperInvariant(letter[0]) - 'A';
+            var (low, high) = (category > 0 ? bounds[category - 1] : bounds[0] / 10, category < 4 ? bounds[category] : bounds[3] * 10);
+            return new(Math.Sqrt(low * high), category);
+        }
+
+        return (details.FailureCost, details.ConsequenceCategory, settings.Costs.Failure) switch
+        {
+            ({ } cost, _, _) => FromCost(cost),
+            (_, { } letter, _) => FromCategory(letter),
+            (_, _, { } cost) => FromCost(cost),
+            _ => FromCategory(settings.Risk.DefaultConsequence) with
+            {
+                Note = $"No consequence is given, so category {settings.Risk.DefaultConsequence} is assumed.",
+            },
+        };
+    }
+
+    public static Risk Place(double probability, Consequence consequence, RiskSettings settings)
+    {
+        var row = 1 + settings.ProbabilityBounds.Count(bound => probability > bound);
+        return new(
+            probability * consequence.Cost, consequence.Cost, row, Letter(consequence.Category),
+            Level(row, consequence.Category), settings.ProbabilityLimits[consequence.Category]);
+    }
+
+    public static string Letter(int category) => "ABCDE"[category..(category + 1)];
+
+    /// <summary>With the default bounds, each diagonal of the matrix is one decade of risk.</summary>
+    public static RiskLevel Level(int probabilityCategory, int consequenceCategory) => (probabilityCategory + consequenceCategory) switch
+    {
+        >= 7 => RiskLevel.High,
+        6 => RiskLevel.MediumHigh,
+        >= 4 => RiskLevel.Medium,
+        _ => RiskLevel.Low,
+    };
+}

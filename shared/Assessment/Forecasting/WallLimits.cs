@@ -1,0 +1,59 @@
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Models.Codes;
+using RbiPlatform.Models.Numerics;
+
+namespace RbiPlatform.Assessment.Forecasting;
+
+/// <summary>The walls against which a component is judged.</summary>
+/// <param name="Failure">For failure probabilities: the register's minimum, else the burst limit, else the code's.</param>
+/// <param name="CodeMm">For the code's remaining life: the register's minimum, else the code's, else the burst limit.</param>
+/// <param name="RequiredMm">By B31.3 or ASME VIII, or the structural minimum if that is more.</param>
+internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? RequiredMm, string? Note)
+{
+    public static WallLimits For(ComponentPosterior component, CircuitSettings settings) => For(component.Details, component.NominalMm, settings);
+
+    public static WallLimits For(ComponentDetails details, double? nominalMm, CircuitSettings settings)
+    {
+        var floor = details.StructuralMinimumMm ?? 0;
+        double? required = Required(details) is { } byPressure ? Math.Max(byPressure, floor) : null;
+        WallLimits Exactly(double mm, string? note) => new(new(mm, 0, floor), Math.Max(mm, floor), required, note);
+        if (details.MinimumMm is { } given)
+        {
+            return Exactly(given, required > given ? $"The register's minimum is below the {required:0.00} mm that the design code requires." : null);
+        }
+
+        if (details is { PressureMpa: > 0 and { } pressure, DiameterMm: { } diameter, YieldStrengthMpa: { } yield, TensileStrengthMpa: { } tensile })
+        {
+            var strength = PressureMinimum.BurstStrength(yield, tensile);
+            var burst = PressureMinimum.Burst(pressure, diameter, strength, settings.LimitState.PressureCov, settings.LimitState.StrengthCov) with { FloorMm = floor };
+            return new(burst, required ?? burst.StatedMm, required, "The minimum is the burst limit, with uncertain strength and pressure.");
+        }
+
+        return (required, details.StructuralMinimumMm, nominalMm - details.CorrosionAllowanceMm) switch
+        {
+            ({ } mm, _, _) => Exactly(mm, "The minimum is the one that the design code requires."),
+            (_, _, > 0 and { } mm) => Exactly(mm, "No minimum is given, so the nominal wall less the corrosion allowance stands for it."),
+            (_, { } mm, _) => Exactly(mm, "Only the structural minimum is known. Pressure may require more."),
+            _ => new(null, null, null, "There is no minimum wall, so there is no failure probability, life or risk. Give minimum_mm or design data."),
+        };
+    }
+
+    private static double? Required(ComponentDetails details)
+    {
+        if (details is not { PressureMpa: { } pressure, DiameterMm: { } diameter, AllowableStressMpa: { } stress })
+        {
+            return null;
+        }
+
+        var efficiency = details.JointEfficiency ?? 1;
+        return details.Shape switch
+        {
+            ComponentShape.Shell => PressureMinimum.Shell(pressure, diameter, stress, efficiency),
+            ComponentShape.EllipsoidalHead => PressureMinimum.EllipsoidalHead(pressure, diameter, stress, efficiency),
+            ComponentShape.HemisphericalHead or ComponentShape.Sphere => PressureMinimum.Sphere(pressure, diameter, stress, efficiency),
+            _ => PressureMinimum.Pipe(pressure, diameter, stress, efficiency, details.WeldStrengthFactor ?? 1, details.YCoefficient ?? 0.4),
+        };
+    }
+}

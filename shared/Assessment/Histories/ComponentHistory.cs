@@ -1,0 +1,86 @@
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.Assessment.Histories;
+
+internal enum ReadingStatus
+{
+    Recorded,
+    Excluded,
+    Confirmed,
+}
+
+internal readonly record struct RecordedReading(Reading Reading, ReadingStatus Status = ReadingStatus.Recorded);
+
+/// <summary>The state that a component's facts add up to.</summary>
+/// <param name="Readings">In any order.</param>
+internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<RecordedReading> Readings)
+{
+    public IReadOnlyList<ComponentReplaced> Replacements { get; init; } = [];
+
+    public DateOnly? Retired { get; init; }
+
+    public InspectionDeferred? Deferral { get; init; }
+
+    /// <summary>Null if the facts leave no registered component.</summary>
+    public static ComponentHistory? From(IEnumerable<ComponentFact> facts) => Fold(null, facts);
+
+    public ComponentHistory? With(ComponentFact fact) => Fold(this, [fact]);
+
+    private static ComponentHistory? Fold(ComponentHistory? state, IEnumerable<ComponentFact> facts)
+    {
+        List<RecordedReading> readings = [.. state?.Readings ?? []];
+        void Change(string id, Func<RecordedReading, RecordedReading> change)
+        {
+            if (readings.FindIndex(recorded => recorded.Reading.Id == id) is >= 0 and var index)
+            {
+                readings[index] = change(readings[index]);
+            }
+        }
+
+        foreach (var fact in facts)
+        {
+            switch (fact)
+            {
+                case ComponentRegistered registered:
+                    state = new(registered.Details, readings);
+                    break;
+                case ComponentWithdrawn:
+                    (state, readings) = (null, []);
+                    break;
+                case WallMeasured measured:
+                    readings.Add(new(measured.Reading));
+                    break;
+                case ReadingWithdrawn withdrawn:
+                    readings.RemoveAll(recorded => recorded.Reading.Id == withdrawn.ReadingId);
+                    break;
+                case ReadingCorrected corrected:
+                    // A confirmation was of the old value.
+                    Change(corrected.Reading.Id, old => new(corrected.Reading, old.Status == ReadingStatus.Excluded ? old.Status : ReadingStatus.Recorded));
+                    break;
+                case ReadingExcluded excluded:
+                    Change(excluded.ReadingId, old => old with { Status = ReadingStatus.Excluded });
+                    break;
+                case ReadingReinstated reinstated:
+                    Change(reinstated.ReadingId, old => old with { Status = ReadingStatus.Recorded });
+                    break;
+                case ReadingConfirmed confirmed:
+                    Change(confirmed.ReadingId, old => old with { Status = ReadingStatus.Confirmed });
+                    break;
+                default:
+                    state = state?.WithLifeEvent(fact);
+                    break;
+            }
+        }
+
+        return state is null ? null : state with { Readings = readings };
+    }
+
+    private ComponentHistory WithLifeEvent(ComponentFact fact) => fact switch
+    {
+        ComponentRevised revised => this with { Details = revised.Details },
+        ComponentReplaced replaced => this with { Replacements = [.. Replacements, replaced] },
+        ComponentRetired retired => this with { Retired = retired.On },
+        InspectionDeferred deferred => this with { Deferral = deferred },
+        _ => throw new NotSupportedException($"This release cannot apply a {fact.GetType().Name} to a component."),
+    };
+}

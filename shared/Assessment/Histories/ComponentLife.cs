@@ -1,0 +1,47 @@
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.Assessment.Histories;
+
+/// <summary>One wall of a component: the first, or a replacement.</summary>
+/// <param name="Readings">Those that are not excluded, by date and then from thick to thin, whatever order they came in.</param>
+internal sealed record WallLife(DateOnly? Installed, double? NominalMm, IReadOnlyList<RecordedReading> Readings)
+{
+    /// <summary>Whether the wall's start is known. If not, its first reading is the baseline.</summary>
+    public bool HasStart => Installed is { } installed && NominalMm is not null && (Readings.Count == 0 || Readings[0].Reading.Date >= installed);
+}
+
+/// <summary>A component as it stood on a date. What happened later is left out.</summary>
+/// <param name="Walls">Oldest first, and never empty.</param>
+internal sealed record ComponentLife(
+    ComponentDetails Details, IReadOnlyList<WallLife> Walls, IReadOnlyList<Reading> Excluded, bool Retired, InspectionDeferred? Deferral)
+{
+    public WallLife Wall => Walls[^1];
+
+    public static ComponentLife On(DateOnly asOf, ComponentHistory history)
+    {
+        var readings = history.Readings
+            .Where(recorded => recorded.Reading.Date <= asOf)
+            .OrderBy(recorded => recorded.Reading.Date)
+            .ThenByDescending(recorded => recorded.Reading.ThicknessMm)
+            .ThenBy(recorded => recorded.Reading.SdMm)
+            .ThenBy(recorded => recorded.Reading.Id, StringComparer.Ordinal)
+            .ToList();
+        var counted = readings.FindAll(recorded => recorded.Status != ReadingStatus.Excluded);
+
+        var walls = new List<WallLife>();
+        var (installed, nominal) = (history.Details.Installed, history.Details.NominalMm);
+        foreach (var replacement in history.Replacements.Where(r => r.On <= asOf).OrderBy(r => r.On))
+        {
+            walls.Add(new(installed, nominal, counted.FindAll(recorded => recorded.Reading.Date <= replacement.On)));
+            counted.RemoveRange(0, walls[^1].Readings.Count);
+            (installed, nominal) = (replacement.On, replacement.NominalMm ?? nominal);
+        }
+
+        walls.Add(new(installed, nominal, counted));
+        var deferral = history.Deferral is { } deferred && deferred.On <= asOf
+            && !counted.Exists(recorded => recorded.Reading.Date >= deferred.On) && !(installed >= deferred.On) ? deferred : null;
+        return new(
+            history.Details, walls, [.. readings.Where(recorded => recorded.Status == ReadingStatus.Excluded).Select(recorded => recorded.Reading)],
+            history.Retired <= asOf, deferral);
+    }
+}

@@ -1,0 +1,28 @@
+namespace RbiPlatform.Assessment.Settings;
+
+/// <summary>The bounds of the 5×5 matrix, and the failure probability that each consequence category tolerates.</summary>
+internal sealed record RiskSettings
+{
+    /// <summary>Where probability categories 1 to 4 end.</summary>
+    public IReadOnlyList<double> ProbabilityBounds { get; init; } = [1e-4, 1e-3, 1e-2, 1e-1];
+
+    /// <summary>The costs at which consequence categories A to D end.</summary>
+    public IReadOnlyList<double> ConsequenceBounds { get; init; } = [1e4, 1e5, 1e6, 1e7];
+
+    /// <summary>For categories A to E.</summary>
+    public IReadOnlyList<double> ProbabilityLimits { get; init; } = [0.1, 0.03, 0.01, 1e-3, 1e-4];
+
+    /// <summary>For components with neither a failure cost nor a category.</summary>
+    public string DefaultConsequence { get; init; } = "C";
+
+    public void Validate(SettingsCheck check)
+    {
+        static bool Rising(IReadOnlyList<double> bounds) => bounds is [> 0, _, _, _] && bounds.Zip(bounds.Skip(1)).All(pair => pair.First < pair.Second);
+        check.That(Rising(ProbabilityBounds) && ProbabilityBounds[^1] < 1, "risk.probabilityBounds", "be four rising probabilities");
+        check.That(Rising(ConsequenceBounds) && ConsequenceBounds[^1] < 1e15, "risk.consequenceBounds", "be four rising costs");
+        check.That(
+            ProbabilityLimits is [< 1, _, _, _, >= 1e-9] && ProbabilityLimits.Zip(ProbabilityLimits.Skip(1)).All(pair => pair.First >= pair.Second),
+            "risk.probabilityLimits", "be five probabilities for categories A to E, none above the one before it and none below 1e-9");
+        check.That(DefaultConsequence is [>= 'A' and <= 'E'], "risk.defaultConsequence", "be a letter from \"A\" to \"E\"");
+    }
+}

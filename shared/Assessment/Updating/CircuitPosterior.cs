@@ -1,0 +1,23 @@
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+
+namespace RbiPlatform.Assessment.Updating;
+
+/// <summary>The result of the first stage: what a circuit's history says about each of its walls.</summary>
+internal sealed record CircuitPosterior(DateOnly AsOf, CircuitSettings Settings, CircuitSummary Summary, IReadOnlyList<ComponentPosterior> Components);
+
+/// <param name="Belief">Null if nothing can be said of the wall. The notes then say why.</param>
+/// <param name="Readings">Every reading up to the as-of date, by date.</param>
+internal sealed record ComponentPosterior(ComponentDetails Details, WallBelief? Belief, IReadOnlyList<ScoredReading> Readings, IReadOnlyList<string> Notes)
+{
+    /// <summary>When the present wall went in.</summary>
+    public DateOnly? Installed { get; init; }
+
+    /// <summary>Of the present wall.</summary>
+    public double? NominalMm { get; init; }
+
+    public bool Retired { get; init; }
+
+    public InspectionDeferred? Deferral { get; init; }
+}

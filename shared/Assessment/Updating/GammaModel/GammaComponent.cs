@@ -1,0 +1,129 @@
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.GammaProcess;
+using RbiPlatform.Models.GammaProcess.Learning;
+
+namespace RbiPlatform.Assessment.Updating.GammaModel;
+
+/// <summary>Walks one component through its walls and readings, deciding what to do about each surprise.</summary>
+internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters parameters, double drift, ComponentLife life)
+{
+    /// <summary>After a thin surprise the rate is known only to about half its size.</summary>
+    private const double ShakenShape = 5;
+
+    private readonly List<ScoredReading> scored = [];
+    private readonly List<string> notes = [];
+    private DateOnly origin;
+    private WallTracker? tracker;
+
+    public ComponentFit Fit()
+    {
+        var estimate = evidence.RateEstimate(life.Details);
+        var rate = RatePrior.WithMedian(parameters.PriorShape, parameters.PriorScale * estimate);
+        foreach (var wall in life.Walls)
+        {
+            // A new wall keeps what was learned about the rate.
+            rate = tracker is null ? rate : LearnedRate(tracker);
+            tracker = null;
+            notes.Clear();
+            Follow(wall, rate, current: ReferenceEquals(wall, life.Wall));
+        }
+
+        if (tracker is null)
+        {
+            return new(null, scored, ["The wall is unknown. Give a reading, or the nominal wall and the installation date."]);
+        }
+
+        if (life.Details.RateEstimateMmPerYear is null && evidence.Settings.Gamma.PriorScale is not null)
+        {
+            notes.Add($"The register has no rate estimate, so {estimate:0.###} mm a year is assumed.");
+        }
+
+        if (life.Wall.Readings.Count == 0)
+        {
+            notes.Add("This wall has no readings. The forecast rests on its nominal thickness and on the rest of the circuit.");
+        }
+
+        return new(Belief(tracker.Wall, estimate), scored, notes);
+    }
+
+    private void Follow(WallLife wall, RatePrior rate, bool current)
+    {
+        if (wall is { HasStart: true, Installed: { } installed, NominalMm: { } nominal })
+        {
+            Start(installed, nominal + parameters.InitialOffsetMm, parameters.InitialSdMm, rate);
+        }
+
+        foreach (var (reading, status) in wall.Readings)
+        {
+            var entry = new ScoredReading(reading.Id, reading.Date, reading.ThicknessMm, reading.SdMm ?? parameters.MeasurementSdMm, ReadingUse.Used)
+            {
+                Confirmed = status == ReadingStatus.Confirmed,
+            };
+            if (tracker is null)
+            {
+                Start(entry.Date, entry.ThicknessMm, entry.SdMm, rate);
+                notes.Add("The first reading is the baseline, for want of a nominal wall and an installation date before it.");
+            }
+            else
+            {
+                entry = Take(tracker, entry);
+            }
+
+            scored.Add(current ? entry : entry with { Use = ReadingUse.EarlierWall });
+        }
+    }
+
+    private ScoredReading Take(WallTracker wall, ScoredReading entry)
+    {
+        var reading = new WallReading(Years.Between(origin, entry.Date), entry.ThicknessMm, entry.SdMm);
+        var score = wall.Score(reading);
+        Surprise? surprise = score.Tail >= ScoredReading.SurpriseTail ? null : score.Thin ? Surprise.Thin : Surprise.Thick;
+        entry = entry with { ExpectedMm = score.ExpectedMm, ExpectedSdMm = score.SdMm, Tail = score.Tail, Surprise = surprise };
+        if (surprise is null || !evidence.Settings.HoldSurprises)
+        {
+            wall.Add(reading);
+        }
+        else if (surprise == Surprise.Thick && !entry.Confirmed)
+        {
+            return entry with { Use = ReadingUse.Held };
+        }
+        else
+        {
+            Start(entry.Date, entry.ThicknessMm, entry.SdMm, surprise == Surprise.Thin ? ShakenRate(wall, reading) : LearnedRate(wall));
+            notes.Add($"The belief starts again from the surprising reading of {entry.Date.Iso()}.");
+        }
+
+        return entry;
+    }
+
+    private void Start(DateOnly on, double wallMm, double sdMm, RatePrior rate) =>
+        (origin, tracker) = (on, new WallTracker(new GammaWall(parameters.Cov, rate, wallMm, sdMm, [])));
+
+    private RatePrior LearnedRate(WallTracker wall)
+    {
+        var posterior = Belief(wall.Wall, 0).Posterior();
+        return wall.Wall.Readings.Count == 0 ? wall.Wall.Rate : RatePrior.WithMoments(posterior.MeanRate, posterior.RateSd);
+    }
+
+    /// <summary>
+    /// The loss may have been one event or the start of faster corrosion. The new prior is centred between the rate over the
+    /// wall's life and the rate since the reading before, both with the loss in them, and is wide enough to hold either.
+    /// </summary>
+    private static RatePrior ShakenRate(WallTracker wall, WallReading thin)
+    {
+        var posterior = wall.Wall.Posterior();
+        var recentLoss = posterior.WallMoments(0).Mean - thin.ThicknessMm;
+        var recent = recentLoss / Math.Max(1, thin.Years - posterior.LastReadingYears);
+        var lifelong = (posterior.MeanRate * posterior.LastReadingYears + recentLoss) / Math.Max(1, thin.Years);
+        return RatePrior.WithMedian(ShakenShape, Math.Max(posterior.MeanRate, Math.Sqrt(Math.Max(0, recent * lifelong))));
+    }
+
+    /// <summary>A random walk's average over the next years differs from its average over the past t with variance (t + years)/3.</summary>
+    private GammaBelief Belief(GammaWall wall, double estimate)
+    {
+        const double usualForecastYears = 5;
+        var observedYears = wall.Readings.Count > 0 ? wall.Readings[^1].Years : 0;
+        return new(origin, wall, drift * drift * (observedYears + usualForecastYears) / 3, estimate);
+    }
+}

@@ -1,0 +1,75 @@
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Updating.GammaModel;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models;
+
+namespace RbiPlatform.Assessment.Updating;
+
+/// <summary>The first stage: from a circuit's history to its posterior and its surprises.</summary>
+internal static class Updater
+{
+    /// <exception cref="RefusedException">The circuit's settings or readings cannot form a valid model.</exception>
+    public static CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf)
+    {
+        try
+        {
+            var evidence = new CircuitEvidence(circuit, asOf);
+            return Assemble(circuit, asOf, evidence.Components, Fit(evidence), evidence.OffsetSurveys);
+        }
+        catch (ModelRefusedException refusal)
+        {
+            throw new RefusedException($"Circuit '{circuit.Id}': {refusal.Message}");
+        }
+    }
+
+    public static CircuitPosterior UpdateOrReport(CircuitHistory circuit, DateOnly asOf)
+    {
+        try
+        {
+            return Update(circuit, asOf);
+        }
+        catch (RefusedException refusal)
+        {
+            return Failed(circuit, asOf, refusal.Message);
+        }
+    }
+
+    /// <summary>A result that says so of every component, so that a failure never looks like low risk.</summary>
+    public static CircuitPosterior Failed(CircuitHistory circuit, DateOnly asOf, string cause)
+    {
+        var lives = circuit.Components.Select(component => ComponentLife.On(asOf, component)).ToList();
+        var fits = lives.ConvertAll(life => new ComponentFit(
+            null, [.. life.Wall.Readings.Select(recorded => Unscored(recorded.Reading, circuit.Settings.MeasurementSdMm, ReadingUse.Used))], [cause]));
+        return Assemble(circuit, asOf, lives, new(new(circuit.Id, circuit.Settings.Model) { Failure = cause }, fits), []);
+    }
+
+    private static CircuitFit Fit(CircuitEvidence evidence) => evidence.Settings.Model switch
+    {
+        "gamma" => GammaCircuit.Fit(evidence),
+        var other => throw new RefusedException($"The model '{other}' is unknown."),
+    };
+
+    private static CircuitPosterior Assemble(
+        CircuitHistory circuit, DateOnly asOf, IReadOnlyList<ComponentLife> lives, CircuitFit fit, IReadOnlyList<OffsetSurvey> offsets)
+    {
+        ComponentPosterior Posterior(ComponentLife life, ComponentFit component)
+        {
+            var excluded = life.Excluded.Select(reading => Unscored(reading, fit.Summary.MeasurementSdMm, ReadingUse.Excluded));
+            return new(life.Details, component.Belief, [.. component.Readings.Concat(excluded).OrderBy(reading => reading.Date)], component.Notes)
+            {
+                Installed = life.Wall.Installed,
+                NominalMm = life.Wall.NominalMm,
+                Retired = life.Retired,
+                Deferral = life.Deferral,
+            };
+        }
+
+        var summary = fit.Summary with { Components = lives.Count, Readings = fit.Components.Sum(c => c.Readings.Count), OffsetSurveys = offsets };
+        return new(asOf, circuit.Settings, summary, [.. lives.Zip(fit.Components, Posterior)]);
+    }
+
+    private static ScoredReading Unscored(Reading reading, double? circuitSdMm, ReadingUse use) =>
+        new(reading.Id, reading.Date, reading.ThicknessMm, reading.SdMm ?? circuitSdMm ?? 0, use);
+}

@@ -1,0 +1,30 @@
+using System.Text.Json.Serialization;
+using RbiPlatform.Assessment.Updating.GammaModel;
+using RbiPlatform.Models.Numerics;
+
+namespace RbiPlatform.Assessment.Updating;
+
+/// <summary>The posterior of one wall, in a form that is small enough to store and send.</summary>
+[JsonDerivedType(typeof(GammaBelief), "gamma")]
+internal abstract record WallBelief
+{
+    public abstract IWallForecast Forecast();
+}
+
+/// <summary>What a belief says of the future. Times are years after <see cref="Since"/>, and never negative.</summary>
+internal interface IWallForecast
+{
+    /// <summary>The day of the last evidence.</summary>
+    DateOnly Since { get; }
+
+    /// <summary>A caution to pass on to the user, if there is one.</summary>
+    string? Caution => null;
+
+    Spread Wall(double years);
+
+    /// <summary>Wall loss is positive.</summary>
+    Spread Rate(double years);
+
+    /// <summary>The probability that the wall is below the minimum, as a function of years.</summary>
+    Func<double, double> FailureProbability(MinimumWall minimum);
+}

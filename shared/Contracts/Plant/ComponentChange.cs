@@ -1,0 +1,32 @@
+using System.Text.Json.Serialization;
+
+namespace RbiPlatform.Contracts.Plant;
+
+/// <summary>A request to record something in a component's life.</summary>
+/// <param name="Reason">Why, in the engineer's words. Required.</param>
+public sealed record ComponentChange(string Component, ChangeKind Kind, string Reason)
+{
+    /// <summary>The id of the reading to correct, exclude, reinstate or confirm. Its date will do, if no other shares it.</summary>
+    public string? Reading { get; init; }
+
+    /// <summary>The day of a replacement or retirement, the day to defer to, or a reading's corrected date.</summary>
+    public DateOnly? Date { get; init; }
+
+    /// <summary>A reading's corrected value, or the nominal wall of a replacement.</summary>
+    public double? ThicknessMm { get; init; }
+
+    /// <summary>A reading's corrected error.</summary>
+    public double? SdMm { get; init; }
+}
+
+[JsonConverter(typeof(JsonStringEnumConverter<ChangeKind>))]
+public enum ChangeKind
+{
+    [JsonStringEnumMemberName("correct")] Correct = 1,
+    [JsonStringEnumMemberName("exclude")] Exclude,
+    [JsonStringEnumMemberName("reinstate")] Reinstate,
+    [JsonStringEnumMemberName("confirm")] Confirm,
+    [JsonStringEnumMemberName("replace")] Replace,
+    [JsonStringEnumMemberName("retire")] Retire,
+    [JsonStringEnumMemberName("defer")] Defer,
+}

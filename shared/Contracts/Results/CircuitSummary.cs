@@ -1,0 +1,31 @@
+namespace RbiPlatform.Contracts.Results;
+
+/// <summary>A circuit, with the parameters that its model used.</summary>
+/// <param name="Model">"gamma" or "dlm".</param>
+public sealed record CircuitSummary(string Id, string Model)
+{
+    public int Components { get; init; }
+
+    public int Readings { get; init; }
+
+    /// <summary>The error of readings that have none of their own.</summary>
+    public double? MeasurementSdMm { get; init; }
+
+    public GammaParameters? Gamma { get; init; }
+
+    /// <summary>The settings that were left out, and so were learned from the readings.</summary>
+    public IReadOnlyList<string> Learned { get; init; } = [];
+
+    public IReadOnlyList<OffsetSurvey> OffsetSurveys { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Why the circuit could not be assessed. Null if it was.</summary>
+    public string? Failure { get; init; }
+}
+
+/// <summary>The gamma model's parameters, under their names in the settings.</summary>
+public sealed record GammaParameters(double Cov, double PriorShape, double PriorScale, double InitialOffsetMm, double InitialSdMm, double RateDrift);
+
+/// <summary>A survey that reads thin (negative) or thick throughout: a calibration error, or a change in the whole circuit.</summary>
+public sealed record OffsetSurvey(DateOnly Date, double OffsetMm, int Readings);

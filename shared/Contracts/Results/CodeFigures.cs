@@ -1,0 +1,32 @@
+namespace RbiPlatform.Contracts.Results;
+
+/// <summary>What API 570, API 510 and API 581 give for the same readings.</summary>
+public sealed record CodeFigures
+{
+    public double? LongTermRateMmPerYear { get; init; }
+
+    public double? ShortTermRateMmPerYear { get; init; }
+
+    /// <summary>From the last reading, at the larger of the two rates.</summary>
+    public double? RemainingLifeYears { get; init; }
+
+    /// <summary>The half-life interval, from the last reading.</summary>
+    public double? IntervalYears { get; init; }
+
+    public DateOnly? DueDate { get; init; }
+
+    /// <summary>The wall that B31.3 or ASME VIII requires, where the design data allow it to be computed.</summary>
+    public double? RequiredWallMm { get; init; }
+
+    /// <summary>The API 581 thinning damage factor at the horizon.</summary>
+    public double? DamageFactor { get; init; }
+
+    /// <summary>The API 581 probability category of that factor, 1 to 5.</summary>
+    public int? DamageCategory { get; init; }
+
+    /// <summary>The factor times the generic failure frequency.</summary>
+    public double? FailuresPerYear { get; init; }
+
+    /// <summary>Why a rate or a life is missing.</summary>
+    public string? Note { get; init; }
+}

@@ -1,0 +1,56 @@
+namespace RbiPlatform.Contracts.Results;
+
+/// <summary>What is known of one component on a date, and when to inspect it. A figure that cannot be given is null, and a note says why.</summary>
+public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsOf)
+{
+    /// <summary>The readings of the present wall that count: neither excluded nor held for review.</summary>
+    public int ReadingsUsed { get; init; }
+
+    public LastReading? LastReading { get; init; }
+
+    /// <summary>What needs attention. See <see cref="ComponentFlags"/>.</summary>
+    public IReadOnlyList<string> Flags { get; init; } = [];
+
+    /// <summary>The surprising readings that nobody has reviewed yet.</summary>
+    public IReadOnlyList<ScoredReading> Surprises { get; init; } = [];
+
+    /// <summary>What was assumed for want of data, and what could not be given.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Null only for a retired component.</summary>
+    public NextInspection? NextInspection { get; init; }
+
+    public Band? ThicknessMm { get; init; }
+
+    /// <summary>Wall loss is positive.</summary>
+    public Band? RateMmPerYear { get; init; }
+
+    public double? MinimumMm { get; init; }
+
+    /// <summary>The probability that the wall is below its minimum on the as-of date.</summary>
+    public double? FailureProbability { get; init; }
+
+    /// <summary>The same probability 1, 2, 5, 10 and 20 years on, if nothing is done.</summary>
+    public IReadOnlyList<DatedProbability> Outlook { get; init; } = [];
+
+    public RemainingLife? RemainingLifeYears { get; init; }
+
+    public HorizonForecast? Horizon { get; init; }
+
+    public Risk? Risk { get; init; }
+
+    public CodeFigures Code { get; init; } = new();
+}
+
+/// <summary>An uncertain quantity, with its central 90% band.</summary>
+/// <param name="Sd">Null where a very heavy-tailed prior makes it infinite.</param>
+public sealed record Band(double Mean, double? Sd, double P05, double P95);
+
+public sealed record LastReading(DateOnly Date, double ThicknessMm);
+
+public sealed record DatedProbability(DateOnly Date, double FailureProbability);
+
+/// <summary>Years from the as-of date until the wall reaches its minimum. Null means more than 200.</summary>
+public sealed record RemainingLife(double? P05, double? Median, double? P95);
+
+public sealed record HorizonForecast(DateOnly Date, Band ThicknessMm, double? FailureProbability);

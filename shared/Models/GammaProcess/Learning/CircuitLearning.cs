@@ -1,0 +1,137 @@
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Optimization;
+using MathNet.Numerics.Statistics;
+
+namespace RbiPlatform.Models.GammaProcess.Learning;
+
+/// <summary>Estimates the parameters that were left out from a circuit's readings: the mode under a weak prior around the defaults.</summary>
+internal static class CircuitLearning
+{
+    /// <summary>More readings than this would sharpen six parameters no further, so a larger circuit is thinned evenly.</summary>
+    private const int EnoughReadings = 4_000;
+
+    // The places in the search vector. All but the offset are logarithms.
+    private const int Error = 0, Cov = 1, RateSpread = 2, Scale = 3, Offset = 4, StartSpread = 5;
+
+    private static readonly double[] PriorSds = [0.8, 0.7, 0.5, 1.5, 0.5, 0.8];
+    private static readonly double[] Lowest = [Math.Log(0.01), Math.Log(0.15), Math.Log(0.1), -8, -100, Math.Log(0.02)];
+
+    public static CircuitParameters Learn(IReadOnlyList<WallSeries> circuit, GivenParameters given)
+    {
+        var start = given.Over(CircuitParameters.Defaults);
+        var every = 1 + circuit.Sum(series => series.Readings.Length) / EnoughReadings;
+        var sample = circuit.Where(series => series.Readings.Length > (series.NominalMm is null ? 1 : 0)).Where((_, i) => i % every == 0).ToList();
+        if (given.IsComplete || sample.Count == 0)
+        {
+            return start;
+        }
+
+        double?[] fixedValues = [given.MeasurementSdMm, given.Cov, given.PriorShape, given.PriorScale, given.InitialOffsetMm, given.InitialSdMm];
+        int[] free = [.. Enumerable.Range(0, fixedValues.Length).Where(i => fixedValues[i] is null)];
+        var centre = ToVector(start);
+        double[] point = [.. centre];
+        point[Scale] = given.PriorScale is null ? RoughLogScale(sample) : point[Scale];
+        point = Minimise(Objective(sample, centre), point, free, 0.5);
+
+        var cleaned = sample.ConvertAll(Likelihood(point).WithoutOutliers);
+        if (!cleaned.SequenceEqual(sample))
+        {
+            point = Minimise(Objective(cleaned, centre), point, free, 0.2);
+        }
+
+        // The centres are estimates too. Their uncertainty widens the spreads around them, which matters in a small circuit.
+        var (scaleVariance, offsetVariance) = CentreVariances(Objective(cleaned, centre), point, given);
+        return given.Over(new(
+            Rounded(Math.Exp(point[Error])),
+            Rounded(Math.Exp(point[Cov])),
+            Rounded(RatePrior.ShapeFor(Math.Sqrt(Math.Exp(2 * point[RateSpread]) + scaleVariance))),
+            Rounded(Math.Exp(point[Scale])),
+            Math.Round(point[Offset], 3),
+            Rounded(Math.Sqrt(Math.Exp(2 * point[StartSpread]) + offsetVariance))));
+    }
+
+    private static double[] ToVector(CircuitParameters p) =>
+    [
+        Math.Log(Math.Max(p.MeasurementSdMm, 1e-9)), Math.Log(p.Cov), Math.Log(new RatePrior(p.PriorShape, 1).LogSd),
+        Math.Log(p.PriorScale), p.InitialOffsetMm, Math.Log(Math.Max(p.InitialSdMm, 1e-9)),
+    ];
+
+    private static CircuitLikelihood Likelihood(double[] x) => new(
+        Math.Exp(x[Error]), Math.Exp(x[Cov]), Math.Min(2, Math.Exp(x[RateSpread])), Math.Exp(x[Scale]), x[Offset], Math.Exp(x[StartSpread]));
+
+    private static Func<double[], double> Objective(List<WallSeries> sample, double[] centre) => x =>
+    {
+        var penalty = 0.0;
+        for (var i = 0; i < x.Length; i++)
+        {
+            penalty += Math.Pow((x[i] - centre[i]) / PriorSds[i], 2) / 2;
+        }
+
+        var value = penalty + Likelihood(x).NegativeLog(sample);
+        return double.IsFinite(value) ? value : 1e100;
+    };
+
+    private static double[] Minimise(Func<double[], double> objective, double[] start, int[] free, double step)
+    {
+        var (best, least) = (start, objective(start));
+
+        // MathNet stops on a relative spread of values, so this shift turns its tolerance into 0.002 of log likelihood.
+        var shift = 1e6 - least;
+        double Evaluate(Vector<double> trial)
+        {
+            double[] x = [.. start];
+            var outside = 0.0;
+            for (var i = 0; i < free.Length; i++)
+            {
+                x[free[i]] = Math.Max(trial[i], Lowest[free[i]]);
+                outside += x[free[i]] - trial[i];
+            }
+
+            var value = objective(x);
+            (best, least) = value < least ? (x, value) : (best, least);
+            return value + outside + shift;
+        }
+
+        try
+        {
+            NelderMeadSimplex.Minimum(
+                ObjectiveFunction.Value(Evaluate), Vector<double>.Build.Dense(free.Length, i => start[free[i]]),
+                Vector<double>.Build.Dense(free.Length, step), 2e-9, 1_500);
+        }
+        catch (MaximumIterationsException)
+        {
+            // Only a flat ridge takes this long, and any point on it will do.
+        }
+
+        return best;
+    }
+
+    /// <summary>From the curvature at the mode, allowing for the trade between a thicker start and a faster rate.</summary>
+    private static (double Scale, double Offset) CentreVariances(Func<double[], double> objective, double[] mode, GivenParameters given)
+    {
+        const double h = 0.02;
+        double At(int scale, int offset)
+        {
+            double[] x = [.. mode];
+            (x[Scale], x[Offset]) = (x[Scale] + scale * h, x[Offset] + offset * h);
+            return objective(x) / (h * h);
+        }
+
+        var scales = Math.Max(At(1, 0) - 2 * At(0, 0) + At(-1, 0), Math.Pow(PriorSds[Scale], -2));
+        var offsets = Math.Max(At(0, 1) - 2 * At(0, 0) + At(0, -1), Math.Pow(PriorSds[Offset], -2));
+        var cross = given is { PriorScale: null, InitialOffsetMm: null } ? (At(1, 1) - At(1, -1) - At(-1, 1) + At(-1, -1)) / 4 : 0;
+        var independent = Math.Max(0.1, 1 - cross * cross / (scales * offsets));
+        return (given.PriorScale is null ? 1 / (scales * independent) : 0, given.InitialOffsetMm is null ? 1 / (offsets * independent) : 0);
+    }
+
+    private static double RoughLogScale(List<WallSeries> sample) => Math.Log(Math.Max(0.05, sample.Select(series =>
+    {
+        var (first, last) = (series.Readings[0], series.Readings[^1]);
+        var (wall, years) = series.NominalMm is { } nominal ? (nominal, last.Years) : (first.ThicknessMm, last.Years - first.Years);
+        return (wall - last.ThicknessMm) / Math.Max(years, 0.5) / series.RateEstimate;
+    }).Median()));
+
+    /// <summary>Four digits: what is shown is exactly what was used, and can be copied into the settings.</summary>
+    private static double Rounded(double value) => Math.Round(value, Math.Clamp(3 - value.Magnitude(), 0, 15));
+}

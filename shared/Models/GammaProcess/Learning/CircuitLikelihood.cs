@@ -1,0 +1,75 @@
+namespace RbiPlatform.Models.GammaProcess.Learning;
+
+/// <summary>The Gaussian likelihood of a circuit's readings, with matched moments, made to resist outliers.</summary>
+internal readonly struct CircuitLikelihood(double errorSd, double cov, double rateLogSd, double scale, double offset, double startSd)
+{
+    /// <summary>Beyond three standard deviations, a reading's pull falls off as under a Student's t distribution.</summary>
+    private const double TrustedSquare = 9;
+
+    private const double OutlierSquare = 16;
+
+    private readonly (double Mean, double Sd) rate = MomentFilter.LogNormalMoments(rateLogSd);
+
+    public double NegativeLog(IReadOnlyList<WallSeries> circuit)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < circuit.Count; i++)
+        {
+            sum += Follow(circuit[i], null);
+        }
+
+        return sum;
+    }
+
+    public WallSeries WithoutOutliers(WallSeries series)
+    {
+        var outliers = new HashSet<int>();
+        Follow(series, outliers);
+        return outliers.Count == 0 ? series : series with { Readings = [.. series.Readings.Where((_, k) => !outliers.Contains(k))] };
+    }
+
+    private double Follow(WallSeries series, HashSet<int>? outliers)
+    {
+        var readings = series.Readings;
+        if (readings.Length == 0)
+        {
+            return 0;
+        }
+
+        var median = scale * series.RateEstimate;
+        var (wall, sd, origin, first) = series.NominalMm is { } nominal
+            ? (nominal + offset, startSd, 0, 0)
+            : (readings[0].ThicknessMm, readings[0].SdMm ?? errorSd, readings[0].Years, 1);
+        var filter = new MomentFilter(wall, sd, median * rate.Mean, median * rate.Sd, cov);
+        double squares = 0, variances = 1;
+        for (var k = first; k < readings.Length; k++)
+        {
+            filter.AdvanceTo(readings[k].Years - origin);
+            var error = Math.Max(readings[k].SdMm ?? errorSd, GammaWall.SmallestErrorMm);
+            var (variance, miss) = (filter.WallVariance + error * error, readings[k].ThicknessMm - filter.WallMm);
+            var precision = 1 / variance;
+            var square = miss * miss * precision;
+            if (square > TrustedSquare)
+            {
+                if (square > OutlierSquare)
+                {
+                    outliers?.Add(k);
+                }
+
+                precision *= TrustedSquare / square;
+                square = TrustedSquare * (1 + Math.Log(square / TrustedSquare));
+            }
+
+            filter.Absorb(readings[k].ThicknessMm, precision);
+
+            // One logarithm for many variances, since logarithms would be most of the work.
+            (squares, variances) = (squares + square, variances * variance);
+            if (variances is < 1e-200 or > 1e200)
+            {
+                (squares, variances) = (squares + Math.Log(variances), 1);
+            }
+        }
+
+        return (squares + Math.Log(variances)) / 2;
+    }
+}

@@ -1,0 +1,33 @@
+namespace RbiPlatform.Models.GammaProcess.Learning;
+
+/// <summary>The parameters that the components of a circuit share.</summary>
+/// <param name="PriorScale">The prior's median rate, as a multiple of each component's estimate.</param>
+internal sealed record CircuitParameters(
+    double MeasurementSdMm, double Cov, double PriorShape, double PriorScale, double InitialOffsetMm, double InitialSdMm)
+{
+    /// <summary>What a circuit without readings gets, and what one with few is drawn towards.</summary>
+    public static CircuitParameters Defaults { get; } = new(0.15, 0.7, RatePrior.ApiShape, 1, 0, 0.4);
+}
+
+/// <summary>The parameters that the user gave. The rest are learned.</summary>
+internal sealed record GivenParameters(
+    double? MeasurementSdMm = null, double? Cov = null, double? PriorShape = null,
+    double? PriorScale = null, double? InitialOffsetMm = null, double? InitialSdMm = null)
+{
+    public bool IsComplete => this is
+    {
+        MeasurementSdMm: not null, Cov: not null, PriorShape: not null, PriorScale: not null, InitialOffsetMm: not null, InitialSdMm: not null,
+    };
+
+    public CircuitParameters Over(CircuitParameters rest) => new(
+        MeasurementSdMm ?? rest.MeasurementSdMm, Cov ?? rest.Cov, PriorShape ?? rest.PriorShape,
+        PriorScale ?? rest.PriorScale, InitialOffsetMm ?? rest.InitialOffsetMm, InitialSdMm ?? rest.InitialSdMm);
+}
+
+/// <param name="Day">The calendar day, as a number: readings of one day form a survey.</param>
+/// <param name="SdMm">The reading's own error, if it has one.</param>
+internal readonly record struct SeriesReading(int Day, double Years, double ThicknessMm, double? SdMm);
+
+/// <summary>The readings of one wall, in order.</summary>
+/// <param name="NominalMm">The wall at time zero. Without it, the first reading is the baseline.</param>
+internal sealed record WallSeries(double? NominalMm, double RateEstimate, SeriesReading[] Readings);

@@ -46,7 +46,7 @@ internal static class DelimitedText
             MaxRecordSize = IntakeLimits.RowBytes,
             OnMalformedRecord = _ => strayQuote = true,
         });
-        long cellCount = 0;
+        var (cellCount, width) = (0L, int.MaxValue);
         for (var number = 1; Advance(csv, number, strict); number++, strayQuote = false)
         {
             var row = new Row(number, new Cell[Math.Min(csv.FieldCount, IntakeLimits.Columns)]);
@@ -60,7 +60,9 @@ internal static class DelimitedText
                 IntakeLimits.Check(file.Name, number, IntakeLimits.Rows, "rows");
                 IntakeLimits.Check(file.Name, csv.FieldCount, IntakeLimits.Columns, "columns");
                 IntakeLimits.Check(file.Name, cellCount += csv.FieldCount, IntakeLimits.Cells, "cells");
-                if (csv.RawRecord.ContainsAny((byte)'\r', (byte)'\n') && SwallowsRows(row, separator, strayQuote))
+
+                // A stray quote is usually an inch mark, and harmless unless it takes other rows into its cell.
+                if (csv.RawRecord.ContainsAny((byte)'\r', (byte)'\n') && (strayQuote || SpansRows(csv.Current.ToString(), separator, width)))
                 {
                     throw new UnreadableFileException("A quotation mark opens a cell that runs on into the following rows.", "Close it or remove it.", number);
                 }
@@ -68,6 +70,7 @@ internal static class DelimitedText
 
             if (!row.IsEmpty)
             {
+                width = row.Cells.Length;
                 yield return row;
             }
         }
@@ -87,8 +90,8 @@ internal static class DelimitedText
         }
     }
 
-    // A stray quote is usually an inch mark, and harmless unless it takes other rows into its cell. A second one can even close it.
-    private static bool SwallowsRows(Row row, char separator, bool strayQuote) => row.Texts
-        .SelectMany(text => text.Split('\r', '\n').Skip(1), (_, line) => line.Split(separator, StringSplitOptions.TrimEntries))
-        .Any(parts => strayQuote || (parts.Length >= Math.Max(2, row.Cells.Length - 1) && Array.Exists(parts, part => NumberText.Split(part) is { Suffix: "" })));
+    // A later inch mark can close an open quote without fault. The lines between then still look like whole rows.
+    private static bool SpansRows(string record, char separator, int width) => record.Split('\r', '\n')
+        .Select(line => line.Split(separator, StringSplitOptions.TrimEntries))
+        .Count(parts => parts.Length >= width && Array.Exists(parts, part => NumberText.Split(part) is not null)) > 1;
 }

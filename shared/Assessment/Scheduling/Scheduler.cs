@@ -31,12 +31,12 @@ internal static class Scheduler
 
         if (component.LimitReached is { } reached && figures.Risk is { } risk)
         {
-            var limit = $"{Percent(risk.ProbabilityLimit)}, the limit for consequence {risk.ConsequenceCategory}";
+            var limit = $"{Figures.Percent(risk.ProbabilityLimit)}, the limit for consequence {risk.ConsequenceCategory}";
             yield return new(
                 reached,
                 reached > figures.AsOf
                     ? $"The chance that the wall is below its minimum reaches {limit}, on this date."
-                    : $"The chance that the wall is below its minimum is now {Percent(figures.FailureProbability.GetValueOrDefault())}, past {limit}.",
+                    : $"The chance that the wall is below its minimum is now {Figures.Percent(figures.FailureProbability)}, past {limit}.",
                 DueRule.RiskLimit);
         }
 
@@ -75,7 +75,4 @@ internal static class Scheduler
             Deferral = new(due.Date, deferral.Reason, deferral.Recorded.By, added, added * component.Figures.Risk?.Consequence),
         };
     }
-
-    private static string Percent(double probability) =>
-        probability > 0.995 ? "over 99%" : $"{double.Parse($"{100 * probability:G2}", System.Globalization.CultureInfo.InvariantCulture):0.########}%";
 }

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using RbiPlatform.Contracts;
+
+namespace RbiPlatform.Host.Cli;
+
+/// <summary><c>--format</c> and <c>--output</c>, for a command that prints a <typeparamref name="T"/>.</summary>
+/// <param name="table">Writes the result for people.</param>
+/// <param name="others">Formats besides table and json.</param>
+internal sealed class OutputOptions<T>(Action<Terminal, T> table, params (string Format, Action<Stream, T> Write)[] others)
+{
+    private const int UnboundedWidth = 400;
+
+    private static readonly JsonSerializerOptions Json = new(ProductJson.Results) { WriteIndented = true, DefaultBufferSize = 1 << 16 };
+
+    private readonly Option<string> format = new("--format") { Description = "By default a table, or what the --output file's ending says." };
+    private readonly Option<string> output = new("--output") { Description = "Write the result to this file.", HelpName = "FILE" };
+
+    private string[] Formats => ["table", "json", .. others.Select(other => other.Format)];
+
+    public void AddTo(Command command)
+    {
+        command.Add(format.AcceptOnlyFromAmong(Formats));
+        command.Add(output);
+    }
+
+    public void Write(ParseResult parsed, T result)
+    {
+        var path = parsed.GetValue(output);
+        var chosen = parsed.GetValue(format) ?? Formats.FirstOrDefault(name => path?.EndsWith($".{name}", StringComparison.OrdinalIgnoreCase) == true) ?? "table";
+        var onScreen = path is null && !Console.IsOutputRedirected;
+        if (chosen == "xlsx" && onScreen)
+        {
+            throw new RefusedException("A workbook cannot be shown in a terminal. Name a file with --output.");
+        }
+
+        using var stream = path is null ? Console.OpenStandardOutput() : Create(path);
+        if (chosen == "json")
+        {
+            JsonSerializer.Serialize(stream, result, Json);
+            stream.Write("\n"u8);
+        }
+        else if (chosen == "table")
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false));
+            table(new(writer, onScreen && Console.WindowWidth > 40 ? Console.WindowWidth : UnboundedWidth), result);
+        }
+        else
+        {
+            others.First(other => other.Format == chosen).Write(stream, result);
+        }
+    }
+
+    private static FileStream Create(string path)
+    {
+        try
+        {
+            return File.Create(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new RefusedException($"'{path}' cannot be written: {error.Message} Give --output a file in a folder that you may write to.");
+        }
+    }
+}

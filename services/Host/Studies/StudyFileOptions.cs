@@ -12,14 +12,25 @@ internal sealed class StudyFileOptions
     private readonly Option<string> settings = new("--settings") { Description = "Model parameters, costs and risk limits, as JSON.", HelpName = "FILE" };
     private readonly Option<LengthUnit?> unit = new("--unit") { Description = "The unit of lengths whose header names none.", HelpName = "mm|in|mil" };
     private readonly Option<DateOrder?> dateOrder = new("--date-order") { Description = "How to read 03/06/2009.", HelpName = "dmy|mdy" };
+    private readonly Option<DateOnly?> surveyDate = DateOption.Create("--survey-date", "The day of readings that have no date of their own.");
+    private readonly Option<string> location = new("--location") { Description = "The component of a scan grid, or of a table that names none.", HelpName = "ID" };
+    private readonly Option<PositionHandling?> positions = new("--positions")
+    {
+        Description = "Take a location's thinnest position, or follow each one. Default: thinnest, but separate for a scan grid.",
+        HelpName = "thinnest|separate",
+    };
+
+    private readonly Option<string> sheet = new("--sheet") { Description = "The sheet with the readings. Default: all that have some.", HelpName = "NAME" };
+    private readonly Option<string> encoding = new("--encoding") { Description = "The code page of text that is not Unicode. Default: windows-1252.", HelpName = "NAME" };
+    private readonly Option<string> mapping = new("--mapping") { Description = "Meanings for your own headers, as JSON.", HelpName = "FILE" };
 
     public void AddTo(Command command)
     {
         command.Add(readings);
-        command.Add(register);
-        command.Add(settings);
-        command.Add(unit);
-        command.Add(dateOrder);
+        foreach (var option in new Option[] { register, settings, unit, dateOrder, surveyDate, location, positions, sheet, encoding, mapping })
+        {
+            command.Add(option);
+        }
     }
 
     public SourceFile Readings(ParseResult parsed) => SourceFile.Load(parsed.GetRequiredValue(readings));
@@ -33,9 +44,19 @@ internal sealed class StudyFileOptions
             return null;
         }
 
-        using var reader = new StreamReader(new MemoryStream(SourceFile.Load(path).Content.ToArray()));
+        using var reader = new StreamReader(SourceFile.Load(path).Open());
         return reader.ReadToEnd();
     }
 
-    public IntakeOptions Intake(ParseResult parsed) => new(DateOption.Today) { Unit = parsed.GetValue(unit), DateOrder = parsed.GetValue(dateOrder) };
+    public IntakeOptions Intake(ParseResult parsed) => new(DateOption.Today)
+    {
+        Unit = parsed.GetValue(unit),
+        DateOrder = parsed.GetValue(dateOrder),
+        SurveyDate = parsed.GetValue(surveyDate),
+        Location = parsed.GetValue(location),
+        Positions = parsed.GetValue(positions),
+        Sheet = parsed.GetValue(sheet),
+        Encoding = parsed.GetValue(encoding),
+        Mapping = parsed.GetValue(mapping) is { } path ? ColumnMapping.Parse(SourceFile.Load(path)) : ColumnMapping.Empty,
+    };
 }

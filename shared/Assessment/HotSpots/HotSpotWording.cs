@@ -57,5 +57,18 @@ internal static class HotSpotWording
         }
     }
 
+    public static IEnumerable<string> SpecialCases(int count, IEnumerable<SpecialCase> awaitingReplacement)
+    {
+        if (count > 1)
+        {
+            yield return $"{count} hot spots have been set aside. If they share a cause, they are a corrosion group of their own, and the prior needs rethinking.";
+        }
+
+        foreach (var special in awaitingReplacement)
+        {
+            yield return $"{special.Replacement} was chosen in place of {special.HotSpot}, and has not been inspected yet.";
+        }
+    }
+
     private static string HotSpots(int count) => count == 1 ? "1 hot spot" : $"{count} hot spots";
 }

@@ -12,17 +12,17 @@ internal sealed record JacketHistory(string Id, JacketSettings Settings, IReadOn
     public IEnumerable<IJacketRecord> Standing => Records.InOrder().Where(record => !Withdrawn.ContainsKey(record.Id));
 
     /// <summary>Folds a jacket's stream. Null if it was never described.</summary>
-    public static JacketHistory? From(IEnumerable<object> events) => events.Aggregate((JacketHistory?)null, (history, recorded) =>
-        history is null && recorded is JacketDescribed first ? new(first.Jacket, first.Settings, first.Members, new()) : history?.Apply(recorded));
+    public static JacketHistory? From(IEnumerable<JacketFact> facts) => facts.Aggregate((JacketHistory?)null, (history, fact) =>
+        history is null && fact is JacketDescribed first ? new(first.Jacket, first.Settings, first.Members, new()) : history?.Apply(fact));
 
-    public JacketHistory Apply(object recorded) => recorded switch
+    public JacketHistory Apply(JacketFact fact) => fact switch
     {
         JacketDescribed e => this with { Settings = e.Settings, Members = e.Members },
         MembersInspected e => this with { Records = Records with { Inspections = [.. Records.Inspections, e.Inspection] } },
         MemberFindingRecorded e => this with { Records = Records with { Findings = [.. Records.Findings, e.Finding] } },
         MembersRepaired e => this with { Records = Records with { Repairs = [.. Records.Repairs, e.Repair] } },
         HurricaneObserved e => this with { Records = Records with { Hurricanes = [.. Records.Hurricanes, e.Hurricane] } },
-        JacketRecordWithdrawn e => this with { Withdrawn = new Dictionary<string, string>(Withdrawn) { [e.Record] = e.Reason } },
-        _ => throw new ArgumentException($"{recorded.GetType().Name} is not an event of a jacket.", nameof(recorded)),
+        JacketRecordWithdrawn e => this with { Withdrawn = new Dictionary<string, string>(Withdrawn) { [e.RecordId] = e.Reason } },
+        _ => throw new ArgumentException($"{fact.GetType().Name} is not a fact of a jacket.", nameof(fact)),
     };
 }

@@ -29,7 +29,7 @@ public class JacketReplanningTests
 
         Assert.Empty(JacketPlanner.Plan(jacket, June.AddDays(-1)).Members[0].Visits);
         Assert.Single(JacketPlanner.Plan(jacket, June).Members[0].Visits);
-        Assert.Empty(JacketPlanner.Plan(jacket.Apply(new JacketRecordWithdrawn("paper", Storm.Id, "Wrong platform")), June).Members[0].Visits);
+        Assert.Empty(JacketPlanner.Plan(jacket.Apply(new JacketRecordWithdrawn("paper", Storm.Id, "Wrong platform", new(default, "test"))), June).Members[0].Visits);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Models.HotSpots;
@@ -7,6 +8,11 @@ namespace RbiPlatform.Assessment.HotSpots;
 /// <summary>Turns a campaign's terms into its model, and refuses terms that give none.</summary>
 internal static class CampaignPriors
 {
+    /// <summary>Each prior under the name that commands and the API use.</summary>
+    public static IReadOnlyDictionary<string, NamedPrior> ByName { get; } = Enum.GetValues<NamedPrior>().ToDictionary(Name);
+
+    public static string Name(this NamedPrior prior) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{prior}");
+
     /// <summary>The thesis gives numbers for the high and the uniform prior. It only draws the others, so theirs are our choice.</summary>
     public static (double Alpha, double Beta) Parameters(this NamedPrior prior) => prior switch
     {

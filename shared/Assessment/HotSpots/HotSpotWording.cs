@@ -18,7 +18,7 @@ internal static class HotSpotWording
         (_, null) => (CampaignAdvice.Escalate,
             "No practical number of clean hot spots meets the target. Use a technique that detects more, or review the target."),
         _ when inspected >= required => (CampaignAdvice.Stop,
-            $"The target is met: it needs {required} clean, and {HotSpots(inspected)} showed no significant corrosion."),
+            $"The target is met: it needs {required} clean, and {HotSpots(inspected)} showed no significant corrosion. If corrosion was expected, find out why it is absent."),
         _ => (CampaignAdvice.Continue, $"Inspect {required - inspected} more. The target needs {required} clean, and there {(inspected == 1 ? "is" : "are")} {inspected} so far."),
     };
 

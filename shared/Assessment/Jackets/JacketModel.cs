@@ -13,7 +13,6 @@ internal sealed class JacketModel
 
     public JacketModel(JacketSettings settings, int members)
     {
-        JacketSettingsRules.Check(settings);
         Settings = settings;
         var (corrosion, overload, collapse) = (settings.Corrosion, settings.Overload, settings.Collapse);
         MemberLimit = settings.MemberLimit ?? settings.RiskShare * Normal.CDF(0, 1, -settings.ReliabilityIndex) / members;

@@ -13,9 +13,9 @@ internal static class JacketPlanner
     /// <summary>Plans from the records up to a date. An inspection that was planned earlier and not recorded earns no credit.</summary>
     public static JacketPlan Plan(JacketHistory jacket, DateOnly asOf)
     {
+        JacketRules.Check(jacket, DateOnly.MaxValue);
         var settings = jacket.Settings;
         var model = new JacketModel(settings, jacket.Members.Count);
-        JacketRules.Check(jacket, DateOnly.MaxValue);
         var first = Math.Max(Math.Max(asOf.Year, settings.Installed), settings.FromYear ?? 0);
         if (jacket.Members.FirstOrDefault(member => member.LastInspection > first || member.LastCoating > first) is { } later)
         {

@@ -13,6 +13,7 @@ internal static class JacketRules
 
     public static void Check(JacketHistory jacket, DateOnly today)
     {
+        JacketSettingsRules.Check(jacket.Settings);
         Require.Within("The number of members", jacket.Members.Count, 1, MostMembers);
         var members = new Dictionary<string, JacketMember>();
         foreach (var member in jacket.Members)

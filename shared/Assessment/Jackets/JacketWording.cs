@@ -12,6 +12,15 @@ internal static class JacketWording
 
     public static string Name(Exposure exposure) => JsonNamingPolicy.KebabCaseLower.ConvertName(exposure.ToString()).Replace('-', ' ');
 
+    public static string Driver(MemberVisit visit) => $"{Name(visit.Exposure)} ({Key(visit.Criterion)})";
+
+    public static string Probability(double probability) => probability == 0 ? "0" : $"{probability:0.00e0}";
+
+    public static string Summary(JacketPlan plan) =>
+        $"{plan.Members.Count(member => member.Visits.Count > 0)} of {plan.Members.Count} members need {plan.Years.Sum(year => year.Inspections)} inspections " +
+        $"from {plan.Years[0].Year} to {plan.Years[^1].Year}. The intact structure's annual collapse probability is {Probability(plan.IntactCollapseProbability)}. " +
+        $"A member may add {Probability(plan.MemberLimit)} to it (global criterion), and have an expected damage of {plan.DamageLimit} (local criterion).";
+
     public static string Why(MemberVisit visit) =>
         $"{(visit.Repair ? "Repair" : "Inspect")} in {visit.Year}: " +
         (visit.Criterion == AcceptanceCriterion.Global ? "it adds too much to the collapse probability" : "its expected damage is over the limit") +

@@ -11,6 +11,13 @@ internal static class Importance
     /// <summary>Halfway between the two degrees.</summary>
     public static FactorImportance Of(Degree uncertainty, Degree sensitivity) => (FactorImportance)((int)uncertainty + (int)sensitivity);
 
+    public static string Name(FactorImportance importance) => importance switch
+    {
+        FactorImportance.LowMedium => "Low-medium",
+        FactorImportance.MediumHigh => "Medium-high",
+        _ => $"{importance}",
+    };
+
     /// <summary>Whether the management must see the factor. The thesis asks for high ones and suggests medium ones.</summary>
     public static bool IsImportant(FactorImportance importance) => importance >= FactorImportance.Medium;
 

@@ -10,7 +10,13 @@ namespace RbiPlatform.Contracts.Jackets;
 /// <param name="Rif">The residual influence factor: the share of the reserve strength left without this member, from 0 to 1.</param>
 /// <param name="LoadRatio">Its environmental design load over its gravity load.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-public sealed record JacketMember(string Id, MemberOrientation Orientation, MemberZone Zone, double ThicknessMm, double Rif, double LoadRatio)
+public sealed record JacketMember(
+    string Id,
+    [property: JsonRequired] MemberOrientation Orientation,
+    [property: JsonRequired] MemberZone Zone,
+    [property: JsonRequired] double ThicknessMm,
+    [property: JsonRequired] double Rif,
+    [property: JsonRequired] double LoadRatio)
 {
     /// <summary>The year of its last inspection or repair. Absent means never.</summary>
     public int? LastInspection { get; init; }

@@ -17,7 +17,7 @@ public class JacketReplanningTests
     [InlineData(1, false)]
     public void Only_an_inspection_after_a_hurricane_clears_it(int daysAfter, bool due)
     {
-        var plan = Plan(DeepLeg, Settings, new() { Hurricanes = [Storm], Inspections = [new("dive", June.AddDays(daysAfter), [DeepLeg.Id])] });
+        var plan = Plan(DeepLeg, Case1, new() { Hurricanes = [Storm], Inspections = [new("dive", June.AddDays(daysAfter), [DeepLeg.Id])] });
 
         Assert.Equal(due ? [new(2005, AcceptanceCriterion.Global, Exposure.Hurricane, false)] : [], plan.Visits);
     }
@@ -25,7 +25,7 @@ public class JacketReplanningTests
     [Fact]
     public void Records_after_the_as_of_date_or_withdrawn_do_not_count()
     {
-        var jacket = new JacketHistory("paper", Settings, [DeepLeg], new() { Hurricanes = [Storm] });
+        var jacket = new JacketHistory("paper", Case1, [DeepLeg], new() { Hurricanes = [Storm] });
 
         Assert.Empty(JacketPlanner.Plan(jacket, June.AddDays(-1)).Members[0].Visits);
         Assert.Single(JacketPlanner.Plan(jacket, June).Members[0].Visits);
@@ -55,8 +55,8 @@ public class JacketReplanningTests
         };
         var repaired = dented with { Repairs = [new("clamp", June.AddDays(2), [DeepBrace.Id], RepairWork.Restored)] };
 
-        Assert.Equal(new(2005, AcceptanceCriterion.Local, Exposure.KnownDamage, true), Assert.Single(Plan(DeepBrace, Settings, dented).Visits));
-        Assert.Empty(Plan(DeepBrace, Settings, repaired).Visits);
+        Assert.Equal(new(2005, AcceptanceCriterion.Local, Exposure.KnownDamage, true), Assert.Single(Plan(DeepBrace, Case1, dented).Visits));
+        Assert.Empty(Plan(DeepBrace, Case1, repaired).Visits);
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public class JacketReplanningTests
             Repairs = [new("paint", June, [Brace.Id], RepairWork.Recoated)],
         };
 
-        var plan = Plan(Brace, Settings, records);
+        var plan = Plan(Brace, Case1, records);
 
         Assert.Equal(4, plan.Years[0].ExpectedWallLossMm, 1e-9);
         Assert.True(plan.Visits[0] is { Year: 2005, Repair: true });
@@ -76,12 +76,12 @@ public class JacketReplanningTests
 
     [Fact]
     public void Corrosion_found_under_water_counts() => Assert.Equal(
-        Exposure.Corrosion, Plan(DeepBrace, Settings, new() { Findings = [new("pit", June, DeepBrace.Id) { CorrosionMm = 5 }] }).Visits[0].Exposure);
+        Exposure.Corrosion, Plan(DeepBrace, Case1, new() { Findings = [new("pit", June, DeepBrace.Id) { CorrosionMm = 5 }] }).Visits[0].Exposure);
 
     [Fact]
     public void Marine_growth_calls_for_a_visit_each_time_that_it_has_grown_back()
     {
-        var plan = Plan(DeepBrace, Settings with { Exposures = [Exposure.MarineGrowth], MarineGrowth = new() { GrowthMmPerYear = 10 } });
+        var plan = Plan(DeepBrace, Case1 with { Exposures = [Exposure.MarineGrowth], MarineGrowth = new() { GrowthMmPerYear = 10 } });
 
         // The expected damage passes 0.01 above 100 mm: from 50 mm in 2003, and from none after the cleaning.
         Assert.Equal([2009, 2020], plan.Inspections);
@@ -90,7 +90,7 @@ public class JacketReplanningTests
     [Fact]
     public void Damages_add_up_in_the_five_states()
     {
-        var year = Plan(DeepBrace with { MarineGrowthMm = 120 }, Settings with { Exposures = [Exposure.MarineGrowth] },
+        var year = Plan(DeepBrace with { MarineGrowthMm = 120 }, Case1 with { Exposures = [Exposure.MarineGrowth] },
             new() { Findings = [new("dent", June, DeepBrace.Id) { Damage = 0.25 }] }).Years[0];
 
         Assert.Equal([0, 0.9, 0.1, 0, 0], year.DamageProbabilities, (a, b) => Math.Abs(a - b) < 1e-12);
@@ -99,7 +99,7 @@ public class JacketReplanningTests
     [Fact]
     public void Evidence_that_the_tables_rule_out_names_the_member()
     {
-        var neverEarly = Settings with { Corrosion = new() { CoatingClassProbabilities = [0, 0, 0, 0, 0.5, 0.5] } };
+        var neverEarly = Case1 with { Corrosion = new() { CoatingClassProbabilities = [0, 0, 0, 0, 0.5, 0.5] } };
 
         var refusal = Assert.Throws<RefusedException>(() => Plan(Brace with { Coating = CoatingCondition.Indication }, neverEarly));
 
@@ -108,14 +108,14 @@ public class JacketReplanningTests
 
     [Fact]
     public void Corrosion_cannot_vanish_without_a_repair() => Assert.Contains("Record the repair", Assert.Throws<RefusedException>(() =>
-        Plan(Brace with { CorrosionMm = 1 }, Settings, new() { Findings = [new("fine", June, Brace.Id) { CorrosionMm = 0 }] })).Message);
+        Plan(Brace with { CorrosionMm = 1 }, Case1, new() { Findings = [new("fine", June, Brace.Id) { CorrosionMm = 0 }] })).Message);
 
     [Fact]
     public void A_bad_table_is_refused_by_its_key_and_row()
     {
-        var tables = new ShipImpactTables { Damage = Settings.ShipImpacts.Damage with { Diagonal = [[1, 0, 0, 0, 0], [0.5, 0, 0, 0, 0]] } };
+        var tables = new ShipImpactTables { Damage = Case1.ShipImpacts.Damage with { Diagonal = [[1, 0, 0, 0, 0], [0.5, 0, 0, 0, 0]] } };
 
-        Assert.StartsWith("jacket.shipImpacts.damage.diagonal, row 2", Assert.Throws<ModelRefusedException>(() => Plan(Leg, Settings with { ShipImpacts = tables })).Message);
+        Assert.StartsWith("jacket.shipImpacts.damage.diagonal, row 2", Assert.Throws<ModelRefusedException>(() => Plan(Leg, Case1 with { ShipImpacts = tables })).Message);
     }
 
     [Fact]
@@ -128,5 +128,5 @@ public class JacketReplanningTests
 
     [Fact]
     public void Without_a_member_limit_the_accepted_probability_is_shared_among_the_members() => Assert.Equal(
-        0.4 * 3.36929e-4 / 2, JacketPlanner.Plan(new("paper", Settings with { MemberLimit = null }, [Leg, Brace], new()), June).MemberLimit, 1e-10);
+        0.4 * 3.36929e-4 / 2, JacketPlanner.Plan(new("paper", Case1 with { MemberLimit = null }, [Leg, Brace], new()), June).MemberLimit, 1e-10);
 }

@@ -10,9 +10,9 @@ public class PaperCasesTests
     private static readonly int[] EveryThreeYears = [2005, 2008, 2011, 2014, 2017, 2020, 2023];
 
     // The paper's plans imply that no wall loss harms a leg. Our default does not, so its cases set that table.
-    private static readonly JacketSettings AsInPaper = Settings with
+    private static readonly JacketSettings AsInPaper = Case1 with
     {
-        Corrosion = new() { Damage = Settings.Corrosion.Damage with { Vertical = [.. Enumerable.Repeat<double[]>([1, 0, 0, 0, 0], 6)] } },
+        Corrosion = new() { Damage = Case1.Corrosion.Damage with { Vertical = [.. Enumerable.Repeat<double[]>([1, 0, 0, 0, 0], 6)] } },
     };
 
     [Fact]
@@ -41,7 +41,7 @@ public class PaperCasesTests
     [Fact]
     public void Cases_6_to_8_inspect_more_often_only_after_more_than_2_mm_of_corrosion()
     {
-        var corrosion = Settings with { Exposures = [Exposure.Corrosion] };
+        var corrosion = Case1 with { Exposures = [Exposure.Corrosion] };
         int[] Intervals(double measuredMm)
         {
             var years = Plan(Brace with { CorrosionMm = measuredMm }, corrosion).Inspections;
@@ -73,7 +73,7 @@ public class PaperCasesTests
 
     [Fact]
     public void By_default_a_leg_is_inspected_before_it_can_rust_through() =>
-        Assert.Equal(Exposure.Corrosion, Plan(Leg, Settings with { Exposures = [Exposure.Corrosion] }).Visits[0].Exposure);
+        Assert.Equal(Exposure.Corrosion, Plan(Leg, Case1 with { Exposures = [Exposure.Corrosion] }).Visits[0].Exposure);
 
     private static void AssertPlans(JacketSettings settings, int[] brace, int[] diagonal, int[] leg, int[] deepLeg)
     {

@@ -14,9 +14,9 @@ internal static class PaperJacket
     public static readonly JacketMember DeepDiagonal = Member("215-314", Diagonal, MemberZone.Underwater, 15.875, 0.9, 49);
     public static readonly JacketMember DeepLeg = Member("201-301", Vertical, MemberZone.Underwater, 31.75, 0.01, 9);
 
-    public static readonly JacketSettings Settings = new(1978, 2.3) { FromYear = 2005, ToYear = 2024, MemberLimit = 6.15e-7, HurricaneFactor = 0.6 };
+    public static readonly JacketSettings Case1 = new(1978, 2.3) { FromYear = 2005, ToYear = 2024, MemberLimit = 6.15e-7, HurricaneFactor = 0.6 };
 
-    public static readonly JacketSettings Mechanical = Settings with { Exposures = [Exposure.DroppedObjects, Exposure.ShipImpacts] };
+    public static readonly JacketSettings Mechanical = Case1 with { Exposures = [Exposure.DroppedObjects, Exposure.ShipImpacts] };
 
     public static MemberPlan Plan(JacketMember member, JacketSettings settings, JacketRecords? records = null, int year = 2005) =>
         JacketPlanner.Plan(new("paper", settings, [member], records ?? new()), new(year, 12, 31)).Members[0];

@@ -11,7 +11,7 @@ public class FactorAssessorTests
 {
     private static readonly DateOnly Today = new(2021, 1, 1);
 
-    private static readonly PlantHistory Plant = PlantHistory.From(
+    private static readonly PlantHistory Site = PlantHistory.From(
         [new("elbow") { Circuit = "wet gas", Installed = new(2020, 1, 1), NominalMm = 12, MinimumMm = 6, RateEstimateMmPerYear = 0.05 }],
         [new("first", "elbow", new(2020, 7, 1), 12)],
         PlantSettings.Parse("""{"inspection": {"maximumIntervalYears": 4}}"""));
@@ -45,7 +45,7 @@ public class FactorAssessorTests
     public void Faster_corrosion_moves_the_date_to_where_an_assessment_with_it_puts_it()
     {
         const string Faster = """{"gamma": {"priorScale": 20}}""";
-        var expected = Pipeline.Assess(Plant with { Settings = Plant.Settings.With(Faster) }, Today).Components[0].NextInspection!.Date;
+        var expected = Pipeline.Assess(Site with { Settings = Site.Settings.With(Faster) }, Today).Components[0].NextInspection!.Date;
 
         var shift = Assess(IfWrong(Faster)).Shift!;
 
@@ -68,9 +68,9 @@ public class FactorAssessorTests
 
     [Fact]
     public void A_misspelt_setting_is_refused_on_entry() =>
-        Assert.Contains("priorScal", Assert.Throws<RefusedException>(() => FactorRegister.Check(IfWrong("""{"gamma": {"priorScal": 2}}"""), Plant.Settings)).Message);
+        Assert.Contains("priorScal", Assert.Throws<RefusedException>(() => FactorRegister.Check(IfWrong("""{"gamma": {"priorScal": 2}}"""), Site.Settings)).Message);
 
     private static UncertaintyFactor IfWrong(string settings) => new("f", "wet gas", "No MIC", Degree.High) { SettingsIfWrong = JsonElement.Parse(settings) };
 
-    private static FactorAssessment Assess(UncertaintyFactor factor) => Assert.Single(FactorAssessor.Assess([factor], Plant, Today));
+    private static FactorAssessment Assess(UncertaintyFactor factor) => Assert.Single(FactorAssessor.Assess([factor], Site, Today));
 }

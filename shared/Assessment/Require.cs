@@ -14,6 +14,16 @@ internal static class Require
         }
     }
 
+    /// <summary>An id by which something will be found again.</summary>
+    public static void Name(string name, string? value)
+    {
+        Text(name, value, longest: 200);
+        if (value!.Any(char.IsControl) || value!.Trim() != value || value is "." or "..")
+        {
+            throw new RefusedException($"{name} cannot serve as a name. Give text without control characters, or spaces at its ends.");
+        }
+    }
+
     public static void Text(string name, string? value, int longest = 2000)
     {
         if (string.IsNullOrWhiteSpace(value))

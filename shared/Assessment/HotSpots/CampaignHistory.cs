@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.HotSpots;
 
 namespace RbiPlatform.Assessment.HotSpots;
@@ -28,6 +29,12 @@ internal sealed record CampaignHistory(string Id, CampaignTerms Terms, Immutable
         var known = HotSpots.FindAll(spot => spot.Finding.Date <= asOf);
         var counted = known.FindAll(spot => spot.SetAside is null);
         var special = known.Select(spot => spot.SetAside).OfType<SpecialCase>().ToList();
+        if (known.Count > Terms.GroupSize || special.Count == Terms.GroupSize)
+        {
+            throw new RefusedException(
+                $"A group of {Terms.GroupSize} cannot have {known.Count} hot spots inspected and {special.Count} of them set aside. Correct the group's size.");
+        }
+
         var assessment = HotSpotAssessor.Assess(
             Terms with { GroupSize = Terms.GroupSize - special.Count }, counted.Count, counted.Count(spot => spot.Finding.Corroded));
         var awaited = special.Where(item => item.Replacement is { } name && !known.Exists(spot => spot.Finding.HotSpot == name));

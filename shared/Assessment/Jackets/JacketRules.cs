@@ -9,7 +9,6 @@ internal static class JacketRules
     public const double LargestHurricane = 3;
 
     private const int MostMembers = 2000;
-    private const int LongestId = 200;
 
     public static void Check(JacketHistory jacket, DateOnly today)
     {
@@ -18,7 +17,7 @@ internal static class JacketRules
         var members = new Dictionary<string, JacketMember>();
         foreach (var member in jacket.Members)
         {
-            Require.Text("A member's id", member?.Id, LongestId);
+            Require.Name("A member's id", member?.Id);
             Check(member!, jacket.Settings.Installed, Math.Max(today.Year, jacket.Settings.FromYear ?? 0));
             if (!members.TryAdd(member!.Id, member))
             {
@@ -30,7 +29,7 @@ internal static class JacketRules
         var ids = new HashSet<string>();
         foreach (var record in (IJacketRecord?[])[.. records.Inspections, .. records.Findings, .. records.Repairs, .. records.Hurricanes])
         {
-            Require.Text("A record's id", record?.Id, LongestId);
+            Require.Name("A record's id", record?.Id);
             if (!ids.Add(record!.Id))
             {
                 throw new RefusedException($"Two records have the id {record.Id}. Give each its own.");

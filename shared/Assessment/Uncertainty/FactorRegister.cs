@@ -28,8 +28,8 @@ internal static class FactorRegister
 
     public static void Check(UncertaintyFactor? factor, PlantSettings settings)
     {
-        Require.Text("A factor's id", factor?.Id, 200);
-        Require.Text($"The circuit of factor {factor!.Id}", factor.Circuit, 200);
+        Require.Name("A factor's id", factor?.Id);
+        Require.Name($"The circuit of factor {factor!.Id}", factor.Circuit);
         Require.Text($"The assumption of factor {factor.Id}", factor.Assumption);
         Require.OptionalText($"The note of factor {factor.Id}", factor.Note);
         if (!Enum.IsDefined(factor.Uncertainty) || !Enum.IsDefined(factor.Sensitivity.GetValueOrDefault()))

@@ -26,7 +26,7 @@ public sealed record HotSpotReinstated(string Campaign, string HotSpot, string R
 /// <param name="Corroded">Whether it has significant corrosion.</param>
 public sealed record HotSpotFinding(string HotSpot, DateOnly Date, [property: JsonRequired] bool Corroded)
 {
-    /// <summary>Required when this result contradicts an earlier one.</summary>
+    /// <summary>Required when a clean result replaces a corroded one.</summary>
     public string? Note { get; init; }
 }
 

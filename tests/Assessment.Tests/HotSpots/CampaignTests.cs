@@ -61,5 +61,23 @@ public class CampaignTests
     public void Numbers_that_cannot_be_are_refused_by_name(double alpha, double beta, double target, int inspected, int found, string name) => Assert.Contains(
         name, Assert.Throws<RefusedException>(() => HotSpotAssessor.Assess(new() { Alpha = alpha, Beta = beta, Target = target }, inspected, found)).Message);
 
+    [Fact]
+    public void Every_judgement_needs_its_reason()
+    {
+        var terms = Terms with { Circuit = "wet gas", PriorReason = "Water lies in the low points", TargetReason = "Good hot spots" };
+        var campaign = new CampaignHistory("c", terms, []).Apply(Inspected("HS-1", true));
+        (CampaignFact Fact, string Cause)[] refused =
+        [
+            (new CampaignTermsSet("c", terms with { PriorReason = " " }, Stamp), "reason for the prior"),
+            (new CampaignTermsSet("c", terms with { TargetReason = null }, Stamp), "reason for the target"),
+            (new HotSpotSetAside("c", new("HS-1", ""), Stamp), "reason for setting"),
+            (new HotSpotSetAside("c", new("HS-2", "A valve drips"), Stamp), "has no result"),
+            (Inspected("HS-1", false), "add a note"),
+        ];
+
+        Assert.All(refused, item => Assert.Contains(item.Cause, Assert.Throws<RefusedException>(() => CampaignDecisions.IsNew(campaign, item.Fact, Day)).Message));
+        Assert.False(CampaignDecisions.IsNew(campaign, Inspected("HS-1", true), Day));
+    }
+
     private static HotSpotInspected Inspected(string name, bool corroded) => new("c", new(name, Day, corroded), Stamp);
 }

@@ -1,0 +1,66 @@
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.HotSpots;
+
+namespace RbiPlatform.Assessment.HotSpots;
+
+/// <summary>Whether a fact may join a campaign's stream. Every judgement in it must come with its reason.</summary>
+internal static class CampaignDecisions
+{
+    private const int EarliestYear = 1900;
+
+    /// <summary>False if the fact repeats what is recorded, and so need not be stored.</summary>
+    /// <exception cref="RefusedException">The fact is invalid, or contradicts the history.</exception>
+    public static bool IsNew(CampaignHistory? campaign, CampaignFact fact, DateOnly today)
+    {
+        Require.Name("The campaign's id", fact.Campaign);
+        var isNew = (campaign, fact) switch
+        {
+            (_, CampaignTermsSet set) => IsNew(campaign, set.Terms),
+            (null, _) => throw NotFound(fact.Campaign),
+            (_, HotSpotInspected inspected) => IsNew(campaign, inspected.Finding, today),
+            (_, HotSpotSetAside setAside) => IsNew(campaign, setAside.Case),
+            (_, HotSpotReinstated reinstated) => IsNew(campaign, reinstated),
+            _ => throw new ArgumentException($"{fact.GetType().Name} is not a fact of a campaign.", nameof(fact)),
+        };
+        _ = (campaign?.Apply(fact) ?? CampaignHistory.From([fact]))!.Assess(DateOnly.MaxValue);
+        return isNew;
+    }
+
+    public static RefusedException NotFound(string id) => new($"There is no campaign '{id}'. Check the id, or start the campaign first.", RefusalKind.NotFound);
+
+    private static bool IsNew(CampaignHistory? campaign, CampaignTerms terms)
+    {
+        Require.Name("The corrosion group (circuit)", terms.Circuit);
+        Require.Text("The reason for the prior", terms.PriorReason);
+        _ = terms.Target ?? throw new RefusedException("The target is missing. Give the share of hot spots with unfound corrosion that you accept, such as 0.1.");
+        Require.Text("The reason for the target", terms.TargetReason);
+        return campaign?.Terms != terms;
+    }
+
+    private static bool IsNew(CampaignHistory campaign, HotSpotFinding finding, DateOnly today)
+    {
+        Require.Name("The hot spot's name", finding.HotSpot);
+        Require.Past("The day of the inspection", finding.Date, EarliestYear, today);
+        Require.OptionalText("The note", finding.Note);
+        var known = campaign.Find(finding.HotSpot)?.Finding;
+        return known is { Corroded: true } && !finding.Corroded && string.IsNullOrWhiteSpace(finding.Note)
+            ? throw new RefusedException($"{finding.HotSpot} is recorded as corroded. To record it as clean, add a note that says why.", RefusalKind.Conflict)
+            : known != finding;
+    }
+
+    private static bool IsNew(CampaignHistory campaign, SpecialCase special)
+    {
+        Require.Text("The reason for setting the hot spot aside", special.Reason);
+        Require.OptionalText("The replacement's name", special.Replacement, 200);
+        return Inspected(campaign, special.HotSpot).SetAside != special;
+    }
+
+    private static bool IsNew(CampaignHistory campaign, HotSpotReinstated reinstated)
+    {
+        Require.Text("The reason for reinstating the hot spot", reinstated.Reason);
+        return Inspected(campaign, reinstated.HotSpot).SetAside is not null;
+    }
+
+    private static HotSpot Inspected(CampaignHistory campaign, string name) => campaign.Find(name)
+        ?? throw new RefusedException($"Hot spot '{name}' has no result in this campaign. Record its result first.", RefusalKind.NotFound);
+}

@@ -1,0 +1,70 @@
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Npgsql;
+using RbiPlatform.Contracts;
+
+namespace RbiPlatform.ServiceDefaults.Access;
+
+/// <summary>Creates the schema <c>access</c> and the first key. Every process shares them, so that keys can be revoked while the broker is down.</summary>
+internal static class AccessSetup
+{
+    public const string AdminKeySetting = "RBI_ADMIN_KEY";
+
+    private const string FirstKeyName = "admin";
+    private const int AdvisedKeyLength = 20;
+
+    /// <summary>Call it before the host starts.</summary>
+    /// <param name="generateKey">Whether this process generates the first key when none is set. One process should, so that it is clear where to look.</param>
+    public static async Task PrepareAccessAsync(this IServiceProvider services, bool generateKey, CancellationToken cancel)
+    {
+        var database = services.GetRequiredService<NpgsqlDataSource>();
+
+        // Processes that start together take turns. The lock ends with this transaction.
+        await using var connection = await database.OpenConnectionAsync(cancel);
+        await using var turn = await connection.BeginTransactionAsync(cancel);
+        await using var wait = new NpgsqlCommand("select pg_advisory_xact_lock(hashtext('access'))", connection);
+        await wait.ExecuteNonQueryAsync(cancel);
+        await using var create = database.CreateCommand($"create schema if not exists access; {KeyStore.Schema} {SessionKeyRing.Schema}");
+        await create.ExecuteNonQueryAsync(cancel);
+
+        var keys = services.GetRequiredService<KeyStore>();
+        if (services.GetRequiredService<IConfiguration>()[AdminKeySetting]?.Trim() is { Length: > 0 } secret)
+        {
+            await AdoptAsync(keys, secret, cancel);
+        }
+        else if (generateKey && await keys.ListAsync(cancel) is [])
+        {
+            var first = await keys.IssueAsync(new(FirstKeyName, Roles.Admin), "setup", cancel);
+            await Console.Error.WriteLineAsync($"This admin key is shown only once. Keep it safe:\n  {first.Secret}");
+        }
+    }
+
+    // A new value replaces the key named "admin", which is also the way back in when every key is lost.
+    private static async Task AdoptAsync(KeyStore keys, string secret, CancellationToken cancel)
+    {
+        if (!secret.All(c => c is > ' ' and <= '~'))
+        {
+            throw new RefusedException($"{AdminKeySetting} cannot be sent in a header. Use printable ASCII without spaces.");
+        }
+
+        if (secret.Length < AdvisedKeyLength)
+        {
+            await Console.Error.WriteLineAsync($"{AdminKeySetting} is short enough to be guessed. Use at least {AdvisedKeyLength} random characters.");
+        }
+
+        var known = await keys.FindAsync(secret, cancel);
+        if (known is null)
+        {
+            foreach (var old in (await keys.ListAsync(cancel)).Where(key => key.Revoked is null && key.Name.Equals(FirstKeyName, StringComparison.OrdinalIgnoreCase)))
+            {
+                await keys.RevokeAsync(old.Id, AdminKeySetting, cancel);
+            }
+
+            await keys.IssueAsync(new(FirstKeyName, Roles.Admin), AdminKeySetting, cancel, secret);
+        }
+        else if (known.Revoked is not null)
+        {
+            await Console.Error.WriteLineAsync($"The key in {AdminKeySetting} was revoked, and stays so. Set a new value to get a working one.");
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using System.Text;
+using Npgsql;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Access;
+
+namespace RbiPlatform.ServiceDefaults.Access;
+
+/// <summary>API keys, kept as SHA-256 hashes. Nothing is cached, so a revocation holds at once in every process.</summary>
+internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
+{
+    public const string Schema = """
+        create table if not exists access.keys (
+            id uuid primary key, name text not null, role text not null, hash bytea not null unique,
+            created_at timestamptz not null, created_by text not null, revoked_at timestamptz, revoked_by text);
+        create unique index if not exists keys_name on access.keys (lower(name)) where revoked_at is null;
+        """;
+
+    private const string Columns = "id, name, role, created_at, created_by, revoked_at, revoked_by";
+    private const int LongestName = 100;
+
+    public static string NewSecret() => "rbi_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
+
+    public async Task<IReadOnlyList<ApiKey>> ListAsync(CancellationToken cancel) =>
+        await QueryAsync($"select {Columns} from access.keys order by revoked_at is not null, created_at", [], cancel);
+
+    /// <summary>The key with this secret, even if it was revoked.</summary>
+    public async Task<ApiKey?> FindAsync(string secret, CancellationToken cancel) =>
+        (await QueryAsync($"select {Columns} from access.keys where hash = $1", [Hash(secret)], cancel)).SingleOrDefault();
+
+    public async Task<bool> IsActiveAsync(Guid id, CancellationToken cancel) =>
+        await QueryAsync($"select {Columns} from access.keys where id = $1", [id], cancel) is [{ Revoked: null }];
+
+    public async Task<IssuedKey> IssueAsync(KeyRequest request, string by, CancellationToken cancel, string? secret = null)
+    {
+        var name = request.Name?.Trim();
+        if (name is not { Length: > 0 and <= LongestName } || name.Any(char.IsControl))
+        {
+            throw new RefusedException($"A key needs a name of one line and at most {LongestName} characters. Name the person or app that will hold it.");
+        }
+
+        if (!Roles.All.Contains(request.Role))
+        {
+            throw new RefusedException($"The role is unknown. Use one of {string.Join(", ", Roles.All)}.");
+        }
+
+        secret ??= NewSecret();
+        var added = await QueryAsync(
+            $"insert into access.keys values ($1, $2, $3, $4, $5, $6) on conflict do nothing returning {Columns}",
+            [Guid.NewGuid(), name, request.Role, Hash(secret), clock.GetUtcNow(), by],
+            cancel);
+        return added is [var key] ? new(key, secret) : throw new RefusedException($"A key named '{name}' is in use. Choose another name, or revoke that one.", RefusalKind.Conflict);
+    }
+
+    /// <summary>Revoking a key again changes nothing.</summary>
+    public async Task<ApiKey> RevokeAsync(Guid id, string by, CancellationToken cancel) =>
+        (await QueryAsync(
+            $"update access.keys set revoked_at = coalesce(revoked_at, $2), revoked_by = coalesce(revoked_by, $3) where id = $1 returning {Columns}",
+            [id, clock.GetUtcNow(), by],
+            cancel)).SingleOrDefault()
+        ?? throw new RefusedException($"There is no key {id}. List the keys to find its id.", RefusalKind.NotFound);
+
+    // A fast hash is enough, since a generated secret has 256 random bits.
+    private static byte[] Hash(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));
+
+    private async Task<List<ApiKey>> QueryAsync(string sql, object[] values, CancellationToken cancel)
+    {
+        await using var command = database.CreateCommand(sql);
+        command.Parameters.AddRange(values.Select(value => new NpgsqlParameter { Value = value }).ToArray());
+        await using var row = await command.ExecuteReaderAsync(cancel);
+        var keys = new List<ApiKey>();
+        while (await row.ReadAsync(cancel))
+        {
+            keys.Add(new(row.GetGuid(0), row.GetString(1), row.GetString(2), StampAt(3), row.IsDBNull(5) ? null : StampAt(5)));
+        }
+
+        return keys;
+
+        Stamp StampAt(int index) => new(row.GetFieldValue<DateTimeOffset>(index), row.GetString(index + 1));
+    }
+}

@@ -1,0 +1,41 @@
+using System.Security.Claims;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Builder;
+
+namespace RbiPlatform.ServiceDefaults.Access;
+
+/// <summary>Each role may do all that the ones before it may. The names are also those of the authorization policies.</summary>
+internal static class Roles
+{
+    /// <summary>Sees everything but keys.</summary>
+    public const string Viewer = "viewer";
+
+    /// <summary>Sends readings, and mends those in quarantine.</summary>
+    public const string Inspector = "inspector";
+
+    /// <summary>Changes the register, settings and history, and issues plans.</summary>
+    public const string Engineer = "engineer";
+
+    /// <summary>Manages keys.</summary>
+    public const string Admin = "admin";
+
+    public static readonly string[] All = [Viewer, Inspector, Engineer, Admin];
+
+    /// <summary>Without this call, an endpoint needs <see cref="Viewer"/>.</summary>
+    public static TBuilder RequireRole<TBuilder>(this TBuilder endpoint, string role)
+        where TBuilder : IEndpointConventionBuilder => endpoint.RequireAuthorization(role);
+
+    /// <summary>The role that an endpoint asks for, or null if it is open to all.</summary>
+    public static string? NeededFor(IEnumerable<object> metadata) => metadata.OfType<IAllowAnonymous>().Any()
+        ? null
+        : All.LastOrDefault(role => metadata.OfType<IAuthorizeData>().Any(rule => rule.Policy == role || rule.Roles == role), Viewer);
+
+    /// <summary>The name to record with what this user does.</summary>
+    public static string Actor(this ClaimsPrincipal user) => user.Identity?.Name ?? throw new InvalidOperationException("Nobody is signed in.");
+
+    /// <summary>The highest role that the user has, if any.</summary>
+    public static string? Role(this ClaimsPrincipal user) => All.LastOrDefault(user.IsInRole);
+
+    public static ClaimsPrincipal Principal(string scheme, string name, string? role, params Claim[] others) => new(new ClaimsIdentity(
+        [new(ClaimTypes.Name, name), .. All[..(Array.IndexOf(All, role) + 1)].Select(held => new Claim(ClaimTypes.Role, held)), .. others], scheme));
+}

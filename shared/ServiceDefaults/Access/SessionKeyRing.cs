@@ -1,0 +1,32 @@
+using System.Xml.Linq;
+using Microsoft.AspNetCore.DataProtection.Repositories;
+using Npgsql;
+
+namespace RbiPlatform.ServiceDefaults.Access;
+
+/// <summary>Keeps the keys that protect cookies in the database, so that a sign-in outlives a restart and holds on every instance.</summary>
+internal sealed class SessionKeyRing(NpgsqlDataSource database) : IXmlRepository
+{
+    public const string Schema = "create table if not exists access.session_keys (name text primary key, xml text not null);";
+
+    public IReadOnlyCollection<XElement> GetAllElements()
+    {
+        using var command = database.CreateCommand("select xml from access.session_keys");
+        using var row = command.ExecuteReader();
+        var elements = new List<XElement>();
+        while (row.Read())
+        {
+            elements.Add(XElement.Parse(row.GetString(0)));
+        }
+
+        return elements;
+    }
+
+    public void StoreElement(XElement element, string friendlyName)
+    {
+        using var command = database.CreateCommand("insert into access.session_keys values ($1, $2)");
+        command.Parameters.Add(new() { Value = friendlyName });
+        command.Parameters.Add(new() { Value = element.ToString(SaveOptions.DisableFormatting) });
+        command.ExecuteNonQuery();
+    }
+}

@@ -11,7 +11,7 @@ internal static class TextRules
         _ when string.IsNullOrWhiteSpace(name) => new($"The {what} is missing.", "Fill it in."),
         { Length: > LongestName } => new($"The {what} {Problem.Quote(name)} is longer than {LongestName} characters.", "Shorten it."),
         _ when name.AsSpan().ContainsAnyInRange('\0', '\u001F') || name.AsSpan().ContainsAnyInRange('\u007F', '\u009F') =>
-            new($"The {what} {Problem.Quote(name)} holds a line break or another control character.", "Remove it."),
+            new($"The {what} {Problem.Quote(name)} holds a line break or another control character.", "Remove it. If letters look wrong, name the file's code page with --encoding."),
         _ when char.IsWhiteSpace(name[0]) || char.IsWhiteSpace(name[^1]) => new($"The {what} {Problem.Quote(name)} starts or ends with a space.", "Remove it."),
         _ => null,
     };

@@ -15,6 +15,7 @@ public class LayoutTests
     [InlineData("CML,03-Jun-2009,21-Apr-15\nP-7,0.340 in,0.330 in")]
     [InlineData("CML,Nominal (mm),Thickness 03/06/2009 (mm),Thickness 21/04/2015 (mm)\nP-7,8.84,8.636,8.382")]
     [InlineData("CML,Date,Thickness\n,,mm\nP-7,2009-06-03,8.636\nP-7,2015-04-21,8.382")]
+    [InlineData("CML,Date,thickness_mm\n-,yyyy-mm-dd,mm\nP-7,2009-06-03,8.636\nP-7,2015-04-21,8.382")]
     [InlineData(",,Previous,Measured\nCML,Date,Thickness (mm),Thickness (mm)\nP-7,2009-06-03,8.8,8.636\nP-7,2015-04-21,8.636,8.382")]
     [InlineData("CML,Date,Thickness,Unit\nP-7,2009-06-03,0.34,in\nP-7,2015-04-21,8.382,mm")]
     [InlineData("Units: in\nDate,2020-01-01\nCML,Date,Thickness\nP-7,2009-06-03,0.34\nCML,Date,Thickness\nP-7,2015-04-21,0.33\nTotal,,0.67")]

@@ -66,8 +66,9 @@ internal static class HeaderSearch
         {
             var (top, bottom) = (upper[i].Text, Words.MeansNoValue(lower[i].Text) ? "" : lower[i].Text);
             spanning = top.Length > 0 || ThicknessHeader.Parse(bottom)?.Position is null ? top : spanning;
-            var isDateFormat = Words.Key(bottom).Contains("yy", StringComparison.Ordinal);
-            yield return top == bottom || isDateFormat ? top : $"{spanning} {bottom}".Trim();
+            var addsNothing = top == bottom || Words.Key(bottom).Contains("yy", StringComparison.Ordinal)
+                || (Unit.Parse(bottom) is { } unit && (Vocabulary.Find(top) ?? ThicknessHeader.Parse(top))?.Unit == unit);
+            yield return addsNothing ? top : $"{spanning} {bottom}".Trim();
         }
     }
 }

@@ -29,6 +29,11 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
         {
             if (column.Field!.Name == "circuit" ? row[column.Index].IsEmpty : Words.MeansNoValue(row[column.Index].Text))
             {
+                if (row[column.Index].Text is ['#', ..] or "NaN" or "ERROR" && log.IsFirst(column.Header))
+                {
+                    log.Warn(row.Number, $"{Problem.Quote(row[column.Index].Text)} under {Problem.Quote(column.Header)} is taken as no value, here and in later rows.");
+                }
+
                 continue;
             }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using RbiPlatform.Intake.Files;
 
 namespace RbiPlatform.Intake.Values;
@@ -21,6 +22,14 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
     /// <summary>Reads a value in mm, MPa or mm a year. The cell's own unit goes before the column's, and that before the default.</summary>
     public Problem? Read(Cell cell, string header, Quantity quantity, Unit? columnUnit, bool isWall, out Measured measured)
     {
+        // Most cells of a large file are plain walls such as 8.38, which need none of the questions below.
+        if (isWall && columnUnit is not null && columnUnit != Unit.Mil
+            && double.TryParse(cell.Text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var plain) && double.IsFinite(plain))
+        {
+            measured = new(columnUnit.ToStandard(plain), IsConfirmed: false);
+            return null;
+        }
+
         measured = default;
         if (NumberText.Split(cell.Text) is not { } number)
         {

@@ -1,0 +1,24 @@
+namespace RbiPlatform.Models.Dense;
+
+/// <summary>Spreads independent pieces of work over the cores. No result depends on how many there are.</summary>
+internal static class Cores
+{
+    /// <summary>Below this many multiply-adds, waking a second thread costs more than it saves.</summary>
+    private const double WorthSharing = 2e6;
+
+    private static readonly ParallelOptions Options = new() { MaxDegreeOfParallelism = Environment.ProcessorCount };
+
+    public static void For(int count, double multiplyAdds, Action<int> piece)
+    {
+        if (count > 1 && multiplyAdds > WorthSharing)
+        {
+            Parallel.For(0, count, Options, piece);
+            return;
+        }
+
+        for (var index = 0; index < count; index++)
+        {
+            piece(index);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using RbiPlatform.Models.Correlated.Kernels;
+
+namespace RbiPlatform.Models.Correlated.Learning;
+
+/// <summary>Learns the parameters that were left out: the mode of the likelihood times log-normal priors around the defaults.</summary>
+/// <remarks>The search moves on a fixed grid of multiples, so rounding on another CPU cannot shift the answer and break a replay.</remarks>
+internal static class ParameterLearning
+{
+    public const int SampleSize = 400;
+
+    private const int StepsPerDoubling = 8;
+    private const int FurthestStep = 14 * StepsPerDoubling;
+    private const double RobustBeyond = 3;
+
+    public static WallParameters Learn(
+        Layout layout, IReadOnlyList<Location> locations, IReadOnlyList<Observation> readings, WallParameters defaults, IReadOnlyList<FreeParameter> free)
+    {
+        if (free.Count == 0 || readings.Count == 0)
+        {
+            return defaults;
+        }
+
+        var (sample, steps) = (CircuitSample.Of(layout, locations, defaults, readings, SampleSize), new int[free.Count]);
+        WallParameters Current() => steps.Index().Aggregate(defaults, (parameters, step) => free[step.Index].Scale(parameters, Math.Exp(LogFactor(step.Item))));
+        double Misfit() => Deviance(sample.Fit(Current())) + steps.Select((step, i) => Math.Pow(LogFactor(step) / free[i].LogSd, 2)).Sum();
+
+        Descend(steps, Misfit);
+
+        // A wild reading also spoils the forecasts after it, which no weighting undoes. So fit once more with the surprises dealt with.
+        var screened = WallUpdate.Of(sample.Model.With(Current()), sample.Readings, holdSurprises: true);
+        if (screened.Scores.Any(score => score.Surprise != Departure.None))
+        {
+            sample = new(screened.Posterior.Model, [.. screened.Used]);
+            Descend(steps, Misfit);
+        }
+
+        return Current();
+    }
+
+    private static double LogFactor(int step) => step * Math.Log(2) / StepsPerDoubling;
+
+    /// <summary>Minus twice the log-likelihood, in which an error far out in the tail counts only by its logarithm.</summary>
+    private static double Deviance(WallPosterior fit) => fit.Innovations.Select((z, i) =>
+        (2 * Math.Log(fit.Factor.Lower[i, i]))
+        + (Math.Abs(z) <= RobustBeyond ? z * z : RobustBeyond * RobustBeyond * (1 + Math.Log(Math.Abs(z) / RobustBeyond)))).Sum();
+
+    /// <summary>Compass search, with ever shorter strides.</summary>
+    private static void Descend(int[] steps, Func<double> misfit)
+    {
+        const double worthwhile = 0.05;
+        var best = misfit();
+        bool TryMove(int i, int stride)
+        {
+            steps[i] += stride;
+            if (Math.Abs(steps[i]) <= FurthestStep && misfit() is var value && value < best - worthwhile)
+            {
+                best = value;
+                return true;
+            }
+
+            steps[i] -= stride;
+            return false;
+        }
+
+        for (var stride = StepsPerDoubling; stride >= 1; stride /= 2)
+        {
+            for (var moved = true; moved;)
+            {
+                moved = false;
+                for (var i = 0; i < steps.Length; i++)
+                {
+                    var direction = TryMove(i, stride) ? stride : TryMove(i, -stride) ? -stride : 0;
+                    moved |= direction != 0;
+                    while (direction != 0 && TryMove(i, direction))
+                    {
+                    }
+                }
+            }
+        }
+    }
+}

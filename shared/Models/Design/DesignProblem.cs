@@ -1,0 +1,74 @@
+namespace RbiPlatform.Models.Design;
+
+/// <summary>What hangs on one location. A null minimum or cost leaves it out of the margins or the loss.</summary>
+internal readonly record struct Stake(double? MinimumMm, double InspectionCost = 0, double? ReplacementCost = null, double? FailureCost = null);
+
+/// <summary>The four criteria of Little et al. (2004), Table II, and the total cost of Randell et al. (2010).</summary>
+internal enum Criterion
+{
+    MaxSd,
+    MeanSd,
+    MinMargin,
+    MeanMargin,
+    TotalCost,
+}
+
+/// <summary>A design by every criterion. The margin is (mean − minimum)/sd at the horizon, after the design.</summary>
+internal sealed record DesignOutcome(int Readings, double MaxSdMm, double MeanSdMm, double? MinMargin, double? MeanMargin, double InspectionCost, double? ExpectedLoss)
+{
+    public double? TotalCost => ExpectedLoss + InspectionCost;
+
+    /// <summary>Lower is better.</summary>
+    public double? Badness(Criterion criterion) => criterion switch
+    {
+        Criterion.MaxSd => MaxSdMm,
+        Criterion.MeanSd => MeanSdMm,
+        Criterion.MinMargin => -MinMargin,
+        Criterion.MeanMargin => -MeanMargin,
+        _ => TotalCost,
+    };
+}
+
+/// <summary>One inspection of a circuit, to be designed. Candidate i and wall i are the same location.</summary>
+internal sealed class DesignProblem
+{
+    /// <param name="campaignCost">Paid once if anything is read.</param>
+    public DesignProblem(DesignSpace space, IReadOnlyList<Stake> stakes, double campaignCost = 0, VarianceOutlook? outlook = null)
+    {
+        (Stakes, CampaignCost, Outlook) = (stakes, campaignCost, outlook);
+        Spaces = outlook is null ? [space] : [space, outlook.Lower, outlook.Higher];
+        Decisions = [.. Spaces.Select(one => stakes.Select((stake, i) => stake is { MinimumMm: { } minimum, ReplacementCost: { } replacement, FailureCost: { } failure }
+            ? new ReplaceOrLeave((minimum - one.Mean[i]) / Math.Sqrt(one.Variance[i]), replacement, failure)
+            : null).ToArray())];
+    }
+
+    public DesignSpace Space => Spaces[0];
+
+    /// <summary>The space, then those under the lower and the higher level variance if the design is also to learn it.</summary>
+    public DesignSpace[] Spaces { get; }
+
+    /// <summary>By space, then by location.</summary>
+    public ReplaceOrLeave?[][] Decisions { get; }
+
+    public IReadOnlyList<Stake> Stakes { get; }
+
+    public double CampaignCost { get; }
+
+    public VarianceOutlook? Outlook { get; }
+
+    public double Cost(IReadOnlyCollection<int> design) => design.Count == 0 ? 0 : CampaignCost + design.Sum(i => Stakes[i].InspectionCost);
+
+    public DesignOutcome Evaluate(int[] design) => Outcome(design, [.. Spaces.Select(space => space.VarianceAfter(design))]);
+
+    /// <param name="variances">For each space, what the design leaves.</param>
+    public DesignOutcome Outcome(int[] design, double[][] variances)
+    {
+        double[] sd = [.. variances[0].Select(variance => Math.Sqrt(Math.Max(variance, Correlated.WallPosterior.SmallestVariance)))];
+        double?[] margins = [.. Stakes.Select((stake, i) => (Space.Mean[i] - stake.MinimumMm) / sd[i])];
+        var weights = Outlook?.Weights(design.Sum(i => Outlook.Precision[i])) ?? [1];
+        double? loss = Decisions[0].Any(decision => decision is not null)
+            ? weights.Select((weight, s) => weight * Decisions[s].Select((decision, i) => decision?.Loss(variances[s][i] / Spaces[s].Variance[i]) ?? 0).Sum()).Sum()
+            : null;
+        return new(design.Length, sd.Max(), sd.Average(), margins.Min(), margins.Average(), Cost(design), loss);
+    }
+}

@@ -29,6 +29,11 @@ internal static class AssessmentTable
                 plant.Circuits.Where(circuit => circuit.Gamma is not null).Take(MostRows).Select(Row));
         }
 
+        foreach (var circuit in plant.Circuits.Where(circuit => circuit.Dlm is not null).Take(MostRows))
+        {
+            CorrelatedTable.Write(terminal, circuit);
+        }
+
         foreach (var circuit in plant.Circuits.Take(MostRows))
         {
             var offsets = circuit.OffsetSurveys.Select(s => $"The survey of {s.Date.Iso()} is out by {s.OffsetMm:+0.00;-0.00} mm throughout. Check its calibration.");

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Updating.GammaModel;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
@@ -10,13 +11,18 @@ namespace RbiPlatform.Assessment.Updating;
 /// <summary>The first stage: from a circuit's history to its posterior and its surprises.</summary>
 internal static class Updater
 {
+    /// <param name="horizon">The day for which a correlated circuit's system risk is simulated. By default, the settings' horizon.</param>
     /// <exception cref="RefusedException">The circuit's settings or readings cannot form a valid model.</exception>
-    public static CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf)
+    public static CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null) =>
+        Update(circuit, asOf, evidence => Fit(evidence, horizon ?? Years.After(asOf, circuit.Settings.HorizonYears)));
+
+    /// <summary>The same, for a caller that fits the model itself because it needs more of the fit than the posterior holds.</summary>
+    public static CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, Func<CircuitEvidence, CircuitFit> fit)
     {
         try
         {
             var evidence = new CircuitEvidence(circuit, asOf);
-            return Assemble(circuit, asOf, evidence.Components, Fit(evidence), evidence.OffsetSurveys);
+            return Assemble(circuit, asOf, evidence.Components, fit(evidence), evidence.OffsetSurveys);
         }
         catch (ModelRefusedException refusal)
         {
@@ -45,9 +51,10 @@ internal static class Updater
         return Assemble(circuit, asOf, lives, new(new(circuit.Id, circuit.Settings.Model) { Failure = cause }, fits), []);
     }
 
-    private static CircuitFit Fit(CircuitEvidence evidence) => evidence.Settings.Model switch
+    private static CircuitFit Fit(CircuitEvidence evidence, DateOnly horizon) => evidence.Settings.Model switch
     {
         "gamma" => GammaCircuit.Fit(evidence),
+        "dlm" => DlmCircuit.Fit(evidence, horizon),
         var other => throw new RefusedException($"The model '{other}' is unknown."),
     };
 

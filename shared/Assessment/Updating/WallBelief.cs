@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Updating.GammaModel;
 using RbiPlatform.Models.Numerics;
 
@@ -6,8 +7,12 @@ namespace RbiPlatform.Assessment.Updating;
 
 /// <summary>The posterior of one wall, in a form that is small enough to store and send.</summary>
 [JsonDerivedType(typeof(GammaBelief), "gamma")]
+[JsonDerivedType(typeof(DlmBelief), "dlm")]
 internal abstract record WallBelief
 {
+    /// <summary>For a wall that has no readings but is inferred from its neighbours', the day of their latest. Its maximum interval runs from then.</summary>
+    public DateOnly? InferredOn { get; init; }
+
     public abstract IWallForecast Forecast();
 }
 

@@ -13,6 +13,17 @@ public sealed record CircuitSummary(string Id, string Model)
 
     public GammaParameters? Gamma { get; init; }
 
+    public DlmParameters? Dlm { get; init; }
+
+    /// <summary>Of a dlm circuit, with the doubt that variance learning leaves about it.</summary>
+    public LearnedVariance? LevelVariancePerYear { get; init; }
+
+    /// <summary>Of a dlm circuit.</summary>
+    public CircuitDiagnostics? Diagnostics { get; init; }
+
+    /// <summary>Of a dlm circuit, at the horizon.</summary>
+    public CircuitRisk? SystemRisk { get; init; }
+
     /// <summary>The settings that were left out, and so were learned from the readings.</summary>
     public IReadOnlyList<string> Learned { get; init; } = [];
 

@@ -1,0 +1,24 @@
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.Assessment.Designs;
+
+internal enum Reach
+{
+    Open,
+    Required,
+    Unreachable,
+}
+
+/// <summary>The register's <c>access</c> column, which says where every design must read and where none can.</summary>
+internal static class Access
+{
+    public const string Column = "access";
+
+    /// <summary>Registers use this column for other things too, such as "scaffold", and any such text leaves the location open.</summary>
+    public static Reach Of(ComponentDetails details) => details.Attributes?.GetValueOrDefault(Column)?.Trim().ToUpperInvariant() switch
+    {
+        "REQUIRED" => Reach.Required,
+        "UNREACHABLE" => Reach.Unreachable,
+        _ => Reach.Open,
+    };
+}

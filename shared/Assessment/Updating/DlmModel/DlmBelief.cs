@@ -1,0 +1,34 @@
+using MathNet.Numerics.Distributions;
+using RbiPlatform.Models.Correlated;
+using RbiPlatform.Models.Numerics;
+
+namespace RbiPlatform.Assessment.Updating.DlmModel;
+
+/// <summary>One location's share of a correlated posterior: a normal wall and rate, and how they carry forward.</summary>
+internal sealed record DlmBelief(WallTrack Track) : WallBelief
+{
+    public override IWallForecast Forecast() => new DlmForecast(Track);
+
+    private sealed class DlmForecast(WallTrack track) : IWallForecast
+    {
+        public DateOnly Since { get; } = DlmEvidence.Date(track.States[0].Time);
+
+        public Spread Wall(double years) => Spread.Normal(At(years).WallMm, Math.Sqrt(At(years).WallVariance));
+
+        public Spread Rate(double years) => Spread.Normal(At(years).RateMmPerYear, Math.Sqrt(At(years).RateVariance));
+
+        public Func<double, double> FailureProbability(MinimumWall minimum)
+        {
+            var nodes = minimum.Nodes();
+            return years =>
+            {
+                var state = At(years);
+
+                // Each node of an uncertain minimum stands for a slice of its range, and is smoothed over it.
+                return Math.Min(1, nodes.Sum(node => node.Weight * Normal.CDF(state.WallMm, Math.Sqrt(state.WallVariance + (node.WidthMm * node.WidthMm / 12)), node.Mm)));
+            };
+        }
+
+        private WallState At(double years) => track.At(track.States[0].Time + years);
+    }
+}

@@ -1,0 +1,39 @@
+using MathNet.Numerics.Statistics;
+using RbiPlatform.Assessment.Forecasting;
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.Correlated;
+using RbiPlatform.Models.Correlated.Simulation;
+using RbiPlatform.Models.Numerics;
+
+namespace RbiPlatform.Assessment.Updating.DlmModel;
+
+/// <summary>The risk of a correlated circuit as one system.</summary>
+internal static class WholeCircuit
+{
+    private const int Draws = 10_000;
+
+    /// <summary>Null if nothing is in service.</summary>
+    public static CircuitRisk? Risk(DlmFit fit, DateOnly date)
+    {
+        var locations = fit.InService;
+        if (locations.Length == 0 || date < fit.Evidence.Circuit.AsOf)
+        {
+            return null;
+        }
+
+        var risk = SystemRisk.Simulate(
+            fit.Update.Posterior,
+            [.. locations.Select(location => new Probe(location, DlmEvidence.Time(date)))],
+            [.. locations.Select(location => Minimum(fit.Evidence.Members[location], fit.Settings))],
+            Draws,
+            fit.Settings.Seed);
+        return new(date, DatedForecast.ToBand(risk.ThinnestMm), risk.AnyBelowMinimum, risk.StandardError, Draws)
+        {
+            PercentilesMm = [.. Enumerable.Range(1, 99).Select(percent => SortedArrayStatistics.Percentile(risk.Thinnest, percent))],
+        };
+    }
+
+    public static MinimumWall? Minimum(ComponentLife life, CircuitSettings settings) => WallLimits.For(life.Details, life.Wall.NominalMm, settings).Failure;
+}

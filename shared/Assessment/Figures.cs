@@ -48,5 +48,17 @@ internal static class Figures
         _ => Missing,
     };
 
+    public static string Flag(string flag) => flag switch
+    {
+        ComponentFlags.SurpriseThin => "Thin surprise",
+        ComponentFlags.SurpriseThick => "Thick surprise",
+        ComponentFlags.BelowMinimum => "Below minimum",
+        ComponentFlags.Stale => "Stale data",
+        ComponentFlags.SurveyOffset => "Offset survey",
+        ComponentFlags.NotAssessed => "Not assessed",
+        ComponentFlags.Retired => "Retired",
+        _ => flag,
+    };
+
     private static double TwoDigits(double value) => double.Parse($"{value:G2}", CultureInfo.InvariantCulture);
 }

@@ -19,6 +19,13 @@ internal static class Forecaster
             : new(circuit.AsOf, circuit.Settings, circuit.Summary, InParallel.Map(circuit.Components, component => Forecast(circuit, component, until)));
     }
 
+    /// <summary>A result that says so of every component, so that a failure never looks like low risk.</summary>
+    public static CircuitForecast Failed(CircuitPosterior circuit, string cause) => Forecast(circuit with
+    {
+        Summary = circuit.Summary with { Failure = cause },
+        Components = [.. circuit.Components.Select(component => component with { Belief = null, Notes = [cause] })],
+    });
+
     private static ComponentForecast Forecast(CircuitPosterior circuit, ComponentPosterior component, DateOnly horizon)
     {
         var used = component.Readings.Where(reading => reading.Use == ReadingUse.Used).ToList();
@@ -26,7 +33,7 @@ internal static class Forecaster
         {
             ReadingsUsed = used.Count,
             LastReading = used.Count > 0 ? new(used[^1].Date, used[^1].ThicknessMm) : null,
-            Surprises = [.. component.Readings.Where(r => r is { Surprise: not null, Confirmed: false, Use: ReadingUse.Used or ReadingUse.Held })],
+            Surprises = [.. component.OpenSurprises()],
             Notes = component.Notes,
         };
         if (component.Retired)

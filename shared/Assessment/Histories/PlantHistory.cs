@@ -27,8 +27,10 @@ internal sealed record PlantHistory(PlantSettings Settings, IReadOnlyList<Compon
     /// <summary>Empty if no component belongs to it.</summary>
     public CircuitHistory Circuit(string id) => ToCircuit(id, Components.Where(component => component.Details.Circuit == id));
 
-    public ComponentHistory Component(string id) => Components.FirstOrDefault(component => component.Details.Id == id)
-        ?? throw new RefusedException($"There is no component '{id}'. Check the id against the register; letter case matters.", RefusalKind.NotFound);
+    public ComponentHistory Component(string id) => Components.FirstOrDefault(component => component.Details.Id == id) ?? throw NoSuchComponent(id);
+
+    public static RefusedException NoSuchComponent(string id) =>
+        new($"There is no component '{id}'. Check the id against the register; letter case matters.", RefusalKind.NotFound);
 
     private CircuitHistory ToCircuit(string id, IEnumerable<ComponentHistory> components) =>
         new(id, Settings.For(id), [.. components.OrderBy(component => component.Details.Id, StringComparer.Ordinal)]);

@@ -20,4 +20,8 @@ internal sealed record ComponentPosterior(ComponentDetails Details, WallBelief? 
     public bool Retired { get; init; }
 
     public InspectionDeferred? Deferral { get; init; }
+
+    /// <summary>Those of the present wall that await review.</summary>
+    public IEnumerable<ScoredReading> OpenSurprises() =>
+        Readings.Where(reading => reading is { Surprise: not null, Confirmed: false, Use: ReadingUse.Used or ReadingUse.Held });
 }

@@ -1,0 +1,134 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Sockets;
+using Npgsql;
+using RbiPlatform.Host.Cli;
+
+namespace RbiPlatform.Host.Embedded;
+
+/// <summary>A private PostgreSQL cluster in a data folder, on loopback, with a generated password.</summary>
+internal sealed class PostgresCluster : IDisposable
+{
+    private const string Owner = "rbi";
+
+    private readonly DataFolder folder;
+    private readonly PostgresTools tools;
+    private readonly string cluster;
+    private readonly int port;
+
+    private PostgresCluster(DataFolder folder)
+    {
+        this.folder = folder;
+        cluster = Path.Combine(folder.Postgres, "cluster");
+        var password = folder.Prepare();
+        var made = Path.Combine(cluster, "PG_VERSION");
+        tools = PostgresTools.Find(File.Exists(made) ? int.Parse(File.ReadAllText(made), CultureInfo.InvariantCulture) : null);
+        if (!File.Exists(made))
+        {
+            Create();
+        }
+
+        // A killed rbi leaves its cluster running, and the next one adopts it.
+        port = RunningPort() ?? FreePort();
+        ConnectionString = new NpgsqlConnectionStringBuilder { Host = "127.0.0.1", Port = port, Username = Owner, Password = password, Database = "postgres" }.ConnectionString;
+        EnsureRunning();
+    }
+
+    public string ConnectionString { get; }
+
+    private string Log => Path.Combine(folder.Postgres, "postgres.log");
+
+    private string PidFile => Path.Combine(cluster, "postmaster.pid");
+
+    /// <summary>Creates the cluster if the folder has none, and starts or adopts it.</summary>
+    public static PostgresCluster Open(string dataFolder)
+    {
+        var folder = new DataFolder(dataFolder);
+        try
+        {
+            return new(folder);
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
+
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    public void EnsureRunning()
+    {
+        // The backends of a killed server hold its shared memory for a moment, and a new one refuses to start until they end.
+        for (var attempt = 1; RunningPort() is null; attempt++)
+        {
+            var (code, output) = tools.Run("pg_ctl", "start", "--wait", "--timeout=300", "-D", cluster, "-l", Log, "-o", $"-p {port}");
+            if (code != 0 && attempt == 20)
+            {
+                throw new CommandFailedException($"PostgreSQL did not start: {output}\n{string.Join('\n', File.ReadLines(Log).TakeLast(5))}\nIts log is {Log}.");
+            }
+
+            Thread.Sleep(code == 0 ? 0 : 500);
+        }
+    }
+
+    /// <summary>Starts the cluster again whenever it dies, until cancelled.</summary>
+    public async Task KeepRunningAsync(CancellationToken cancellation)
+    {
+        while (!cancellation.IsCancellationRequested)
+        {
+            await Task.Run(EnsureRunning, CancellationToken.None);
+            await Task.Delay(TimeSpan.FromSeconds(2), cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    public void Dispose()
+    {
+        tools.Run("pg_ctl", "stop", "--wait", "--mode=fast", "-D", cluster);
+        folder.Dispose();
+    }
+
+    /// <summary>Made under another name and then moved, so that an interrupted first start leaves nothing half made.</summary>
+    private void Create()
+    {
+        var draft = cluster + ".new";
+        if (Directory.Exists(draft))
+        {
+            Directory.Delete(draft, recursive: true);
+        }
+
+        var (code, output) = tools.Run(
+            "initdb", "-D", draft, "-U", Owner, $"--pwfile={folder.PasswordFile}", "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C", "--data-checksums");
+        if (code != 0)
+        {
+            throw new CommandFailedException($"PostgreSQL could not create a cluster in {folder.Root}: {output}");
+        }
+
+        File.AppendAllLines(Path.Combine(draft, "postgresql.conf"),
+        [
+            "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 200",
+            "shared_buffers = 256MB", "max_wal_size = 2GB", "work_mem = 16MB", "random_page_cost = 1.5", "jit = off",
+        ]);
+        Directory.Move(draft, cluster);
+    }
+
+    /// <summary>The port in the server's pid file, if something answers there. A process id alone may be a zombie's, or reused.</summary>
+    private int? RunningPort()
+    {
+        try
+        {
+            var listed = int.Parse(File.ReadLines(PidFile).ElementAt(3), CultureInfo.InvariantCulture);
+            using var probe = new TcpClient("127.0.0.1", listed);
+            return listed;
+        }
+        catch (Exception error) when (error is IOException or SocketException or ArgumentOutOfRangeException or FormatException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using System.Security.Claims;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.ServiceDefaults.Access;
+using RbiPlatform.ServiceDefaults.Hosting;
+
+namespace RbiPlatform.Ingestion.Components;
+
+internal sealed record ChangeBatch(IReadOnlyList<ComponentChange> Changes);
+
+/// <summary>The register, and what happens in a component's life.</summary>
+internal sealed class ComponentsFeature : IFeature
+{
+    public void MapRoutes(IEndpointRouteBuilder api)
+    {
+        var routes = api.MapGroup("").WithTags("Components").RequireRole(Roles.Engineer);
+        routes.MapPut("/components/{id}", SaveAsync).WithSummary("Register a component, or replace its register row (which needs a reason)");
+        routes.MapPost("/changes", (ChangeBatch batch, ClaimsPrincipal user, RecordChangesHandler handler, CancellationToken cancellation) =>
+                handler.HandleAsync(new(batch.Changes, user.Actor()), cancellation))
+            .WithSummary("Correct, exclude, reinstate or confirm readings; replace, retire or defer components. All or nothing");
+    }
+
+    private static Task<Receipt> SaveAsync(
+        string id, string? reason, ComponentDetails details, ClaimsPrincipal user, SaveComponentHandler handler, CancellationToken cancellation) =>
+        details.Id is null || details.Id == id
+            ? handler.HandleAsync(new(details with { Id = id }, reason, user.Actor()), cancellation)
+            : throw new RefusedException($"The body's id '{details.Id}' is not the address's '{id}'. Make them the same, or leave the body's out.");
+}

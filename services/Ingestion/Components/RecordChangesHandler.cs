@@ -1,0 +1,43 @@
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Commands;
+using RbiPlatform.History;
+using RbiPlatform.Ingestion.Recording;
+using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Messaging;
+
+namespace RbiPlatform.Ingestion.Components;
+
+internal sealed class RecordChangesHandler(Ledger ledger, HistoryReader history, TimeProvider clock) : CommandHandler<RecordChanges, Receipt>
+{
+    private const int MostChanges = 10_000;
+
+    public override async Task<Receipt> HandleAsync(RecordChanges command, CancellationToken cancellation)
+    {
+        if (command.Changes is not { Count: > 0 and <= MostChanges } || command.Changes.Any(change => string.IsNullOrEmpty(change?.Component)))
+        {
+            throw new RefusedException($"Give from 1 to {MostChanges:N0} changes, each with its component.");
+        }
+
+        await using var entry = await ledger.BeginAsync(cancellation);
+        var changed = new Dictionary<string, ComponentHistory>(StringComparer.Ordinal);
+        foreach (var (index, change) in command.Changes.Index())
+        {
+            try
+            {
+                var component = changed.GetValueOrDefault(change.Component)
+                    ?? await history.ComponentAsync(change.Component, HistoryReader.Now, cancellation)
+                    ?? throw PlantHistory.NoSuchComponent(change.Component);
+                var fact = ChangeRules.Decide(component, change, clock.Today(), clock.Stamp(command.By));
+                changed[change.Component] = component.With(fact)!;
+                entry.Append(change.Component, fact);
+            }
+            catch (RefusedException refusal) when (command.Changes.Count > 1)
+            {
+                throw new RefusedException($"Change {index + 1}: {refusal.Message} None of the changes was recorded.", refusal.Kind);
+            }
+        }
+
+        return await entry.CommitAsync(cancellation);
+    }
+}

@@ -1,0 +1,39 @@
+using RbiPlatform.Assessment;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Ingestion.Recording;
+using RbiPlatform.Intake;
+using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Messaging;
+
+namespace RbiPlatform.Ingestion.Components;
+
+internal sealed class SaveComponentHandler(Ledger ledger, TimeProvider clock) : CommandHandler<SaveComponent, Receipt>
+{
+    public override async Task<Receipt> HandleAsync(SaveComponent command, CancellationToken cancellation)
+    {
+        var details = command.Details;
+        if (RegisterRules.Check(details) is { } problem)
+        {
+            throw new RefusedException(problem.ToString());
+        }
+
+        await using var entry = await ledger.BeginAsync(cancellation);
+        if ((await HistoryIndex.ComponentsAsync(entry.Sql, [details.Id], cancellation)).Count == 0)
+        {
+            entry.Append(details.Id, new ComponentRegistered(details, clock.Stamp(command.By)));
+        }
+        else if (command.MustBeNew)
+        {
+            throw new RefusedException($"'{details.Id}' is registered already. Choose another id, or edit that component.", RefusalKind.Conflict);
+        }
+        else
+        {
+            Require.Text("The reason for changing the register", command.Reason);
+            entry.Append(details.Id, new ComponentRevised(details, clock.Today(), command.Reason!, clock.Stamp(command.By)));
+        }
+
+        return await entry.CommitAsync(cancellation);
+    }
+}

@@ -1,0 +1,132 @@
+using System.Text.Json;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.History;
+
+namespace RbiPlatform.Ingestion.Recording;
+
+/// <summary>Tables that are written with the facts, in their transaction, to answer what streams alone answer slowly.</summary>
+internal static class HistoryIndex
+{
+    public const string Schema = """
+        create table if not exists ingestion.components (id text collate "C" primary key, circuit text not null, details text not null);
+        create table if not exists ingestion.readings (id text collate "C" primary key, reading text not null);
+        create table if not exists ingestion.memberships (circuit text collate "C", component text collate "C", primary key (circuit, component));
+        create table if not exists ingestion.subjects (kind text, key text, position bigint not null, primary key (kind, key));
+        create index if not exists subjects_by_position on ingestion.subjects (position);
+        """;
+
+    private const int RowsInStatement = 20_000;
+
+    /// <summary>The register as it stands.</summary>
+    /// <param name="ids">Null for all.</param>
+    public static async Task<Dictionary<string, ComponentDetails>> ComponentsAsync(Sql sql, IEnumerable<string>? ids, CancellationToken cancellation) =>
+        (await sql.ListAsync(
+            $"select details from ingestion.components {(ids is null ? "" : "where id = any($1)")}",
+            ids is null ? [] : [ids.Distinct().ToArray()], row => Parse<ComponentDetails>(row.GetString(0)), cancellation))
+        .ToDictionary(details => details.Id, StringComparer.Ordinal);
+
+    /// <summary>The readings that have these ids, as they were first sent: a correction does not make a resend a conflict.</summary>
+    public static async Task<Dictionary<string, Reading>> ReadingsAsync(Sql sql, IEnumerable<string> ids, CancellationToken cancellation)
+    {
+        var found = new Dictionary<string, Reading>(StringComparer.Ordinal);
+        foreach (var page in ids.Chunk(RowsInStatement))
+        {
+            foreach (var reading in await sql.ListAsync("select reading from ingestion.readings where id = any($1)", [page], row => Parse<Reading>(row.GetString(0)), cancellation))
+            {
+                found[reading.Id] = reading;
+            }
+        }
+
+        return found;
+    }
+
+    public static async Task UpdateAsync(Turn turn, IEnumerable<KeyValuePair<string, List<Fact>>> streams, long position, CancellationToken cancellation)
+    {
+        var byKind = streams.ToLookup(stream => Streams.Split(stream.Key).Kind, stream => (Streams.Split(stream.Key).Key, Facts: stream.Value));
+        foreach (var page in byKind[Streams.Component].Chunk(RowsInStatement))
+        {
+            await UpdateComponentsAsync(turn.Sql, page, position, cancellation);
+        }
+
+        await UpdateReadingsAsync(turn, byKind[Streams.Component].SelectMany(stream => stream.Facts), cancellation);
+        foreach (var kind in byKind.Where(kind => kind.Key != Streams.Component))
+        {
+            await TouchAsync(turn.Sql, kind.Key, kind.Select(stream => stream.Key), position, cancellation);
+        }
+
+        if (byKind.Contains(Streams.Settings))
+        {
+            await turn.Sql.ExecuteAsync("update ingestion.subjects set position = $2 where kind = $1", [Streams.Circuit, position], cancellation);
+        }
+    }
+
+    /// <summary>A component that moves bears on the circuit that it leaves and on the one that it joins.</summary>
+    private static async Task UpdateComponentsAsync(Sql sql, (string Key, List<Fact> Facts)[] streams, long position, CancellationToken cancellation)
+    {
+        var circuits = await sql.ListAsync(
+            "select distinct circuit from ingestion.components where id = any($1)", [Array.ConvertAll(streams, s => s.Key)], row => row.GetString(0), cancellation);
+        var last = streams.Select(s => (s.Key, Fact: s.Facts.FindLast(fact => fact is ComponentWithdrawn || DetailsOf(fact) is not null))).ToList();
+        if (last.Where(s => s.Fact is ComponentWithdrawn).Select(s => s.Key).ToArray() is [_, ..] withdrawn)
+        {
+            await sql.ExecuteAsync("delete from ingestion.components where id = any($1)", [withdrawn], cancellation);
+        }
+
+        if (last.Select(s => DetailsOf(s.Fact)).OfType<ComponentDetails>().ToArray() is [_, ..] rows)
+        {
+            await sql.ExecuteAsync(
+                """
+                insert into ingestion.components select * from unnest($1, $2, $3)
+                on conflict (id) do update set circuit = excluded.circuit, details = excluded.details
+                """,
+                [Array.ConvertAll(rows, row => row.Id), Array.ConvertAll(rows, row => row.Circuit), Array.ConvertAll(rows, Text)], cancellation);
+        }
+
+        if (streams.SelectMany(s => s.Facts).Select(DetailsOf).OfType<ComponentDetails>().ToArray() is [_, ..] joined)
+        {
+            await sql.ExecuteAsync(
+                "insert into ingestion.memberships select * from unnest($1, $2) on conflict do nothing",
+                [Array.ConvertAll(joined, row => row.Circuit), Array.ConvertAll(joined, row => row.Id)], cancellation);
+            circuits.AddRange(joined.Select(row => row.Circuit));
+        }
+
+        await TouchAsync(sql, Streams.Circuit, circuits, position, cancellation);
+    }
+
+    private static async Task UpdateReadingsAsync(Turn turn, IEnumerable<Fact> facts, CancellationToken cancellation)
+    {
+        var (added, removed) = (new Dictionary<string, Reading>(StringComparer.Ordinal), new List<string>());
+        foreach (var fact in facts)
+        {
+            if (fact is WallMeasured measured)
+            {
+                added.Add(measured.Reading.Id, measured.Reading);
+            }
+            else if (fact is ReadingWithdrawn withdrawn && !added.Remove(withdrawn.ReadingId))
+            {
+                removed.Add(withdrawn.ReadingId);
+            }
+        }
+
+        foreach (var page in removed.Chunk(RowsInStatement))
+        {
+            await turn.Sql.ExecuteAsync("delete from ingestion.readings where id = any($1)", [page], cancellation);
+        }
+
+        foreach (var page in added.Values.Chunk(RowsInStatement))
+        {
+            await turn.Sql.ExecuteAsync(
+                "insert into ingestion.readings select * from unnest($1, $2)", [Array.ConvertAll(page, r => r.Id), Array.ConvertAll(page, Text)], cancellation);
+        }
+    }
+
+    private static Task<int> TouchAsync(Sql sql, string kind, IEnumerable<string> keys, long position, CancellationToken cancellation) => sql.ExecuteAsync(
+        "insert into ingestion.subjects select $1, unnest($2), $3 on conflict (kind, key) do update set position = $3",
+        [kind, keys.Distinct().ToArray(), position], cancellation);
+
+    private static ComponentDetails? DetailsOf(Fact? fact) => (fact as ComponentRegistered)?.Details ?? (fact as ComponentRevised)?.Details;
+
+    private static string Text<T>(T value) => JsonSerializer.Serialize(value, ProductJson.Stored);
+
+    private static T Parse<T>(string json) => JsonSerializer.Deserialize<T>(json, ProductJson.Stored)!;
+}

@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using Marten;
+using Marten.Services;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Observability;
+
+namespace RbiPlatform.Ingestion.Recording;
+
+/// <summary>Facts that are stored together or not at all. Nothing is written before <see cref="CommitAsync"/>.</summary>
+internal sealed class LedgerEntry(Turn turn, IDocumentStore store, Action release) : IAsyncDisposable
+{
+    private const int FactsInBatch = 5_000;
+
+    private readonly OrderedDictionary<string, List<Fact>> streams = new(StringComparer.Ordinal);
+
+    /// <summary>The entry's transaction, for lookups in <see cref="HistoryIndex"/> and for a feature's own tables.</summary>
+    public Sql Sql => turn.Sql;
+
+    public int Count { get; private set; }
+
+    public void Append(string component, ComponentFact fact) => Append(Streams.Component, component, fact);
+
+    public void Append(string kind, string key, Fact fact)
+    {
+        var name = Streams.Name(kind, key);
+        if (!streams.TryGetValue(name, out var facts))
+        {
+            streams[name] = facts = [];
+        }
+
+        facts.Add(fact);
+        Count++;
+    }
+
+    /// <summary>Never retry this blindly: when it throws, the commit may still have happened.</summary>
+    /// <param name="progress">Hears how many facts have been written so far.</param>
+    public async Task<Receipt> CommitAsync(CancellationToken cancellation, IProgress<int>? progress = null)
+    {
+        var written = 0;
+        foreach (var batch in Batches())
+        {
+            await using var session = store.LightweightSession(SessionOptions.ForTransaction(turn.Transaction));
+
+            // The relay continues this trace, so that one trace follows a reading through all five services.
+            session.CorrelationId = Activity.Current?.Id;
+            foreach (var (stream, facts) in batch)
+            {
+                session.Events.Append(stream, facts);
+                written += facts.Length;
+            }
+
+            await session.SaveChangesAsync(cancellation);
+            progress?.Report(written);
+        }
+
+        var position = await Sql.ValueAsync<long>("select max(seq_id) from ingestion.mt_events", [], cancellation);
+        await HistoryIndex.UpdateAsync(turn, streams, position, cancellation);
+        await turn.CommitAsync("history", cancellation);
+        Telemetry.Recorded(written);
+        return new(position);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        try
+        {
+            await turn.DisposeAsync();
+        }
+        finally
+        {
+            release();
+        }
+    }
+
+    private IEnumerable<List<(string Stream, object[] Facts)>> Batches()
+    {
+        var (batch, size) = (new List<(string, object[])>(), 0);
+        foreach (var (stream, facts) in streams.SelectMany(pair => pair.Value.Chunk<object>(FactsInBatch), (pair, facts) => (pair.Key, facts)))
+        {
+            batch.Add((stream, facts));
+            if ((size += facts.Length) >= FactsInBatch)
+            {
+                yield return batch;
+                (batch, size) = ([], 0);
+            }
+        }
+
+        if (size > 0)
+        {
+            yield return batch;
+        }
+    }
+}

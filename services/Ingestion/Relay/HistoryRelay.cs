@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using JasperFx.Events.Daemon;
+using JasperFx.Events.Projections;
+using Marten;
+using Marten.Subscriptions;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.ServiceDefaults.Observability;
+
+namespace RbiPlatform.Ingestion.Relay;
+
+/// <summary>
+/// Publishes from the event store. Marten moves this subscription's mark only after the broker has confirmed a page,
+/// so a stored reading is never lost to the bus.
+/// </summary>
+internal sealed class HistoryRelay : SubscriptionBase
+{
+    public const string ShardName = "relay";
+
+    private readonly Func<Announcer> announcer;
+
+    public HistoryRelay(Func<Announcer> announcer)
+    {
+        this.announcer = announcer;
+        Name = ShardName;
+        Options.BatchSize = 5_000;
+        Options.MaximumHopperSize = 15_000;
+    }
+
+    public override async Task<IChangeListener> ProcessEventsAsync(
+        EventRange page, ISubscriptionController controller, IDocumentOperations operations, CancellationToken cancellationToken)
+    {
+        var readings = page.Events.Where(stored => stored.Data is WallMeasured).GroupBy(stored => stored.CorrelationId, stored => ((WallMeasured)stored.Data).Reading);
+        var announced = new HashSet<string>(StringComparer.Ordinal);
+        foreach (var request in readings)
+        {
+            using var activity = Continue(request.Key);
+            announced.UnionWith(await announcer().ReadingsAsync([.. request], page.SequenceCeiling, cancellationToken));
+        }
+
+        using (Continue(page.Events.LastOrDefault()?.CorrelationId))
+        {
+            await announcer().ChangesAsync(page.SequenceFloor, page.SequenceCeiling, announced, cancellationToken);
+        }
+
+        return NullChangeListener.Instance;
+    }
+
+    private static Activity? Continue(string? trace) =>
+        Telemetry.Activities.StartActivity("relay", ActivityKind.Internal, ActivityContext.TryParse(trace, null, out var parent) ? parent : default);
+}

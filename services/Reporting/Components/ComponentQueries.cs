@@ -1,0 +1,45 @@
+using Microsoft.Extensions.Caching.Memory;
+using Npgsql;
+using RbiPlatform.Assessment.Forecasting;
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.History;
+using RbiPlatform.Reporting.LivePlan;
+
+namespace RbiPlatform.Reporting.Components;
+
+internal sealed class ComponentQueries(NpgsqlDataSource database, LivePlanQueries plan, HistoryReader history) : IDisposable
+{
+    /// <summary>Sized in components. An engineer reads one component after another of the same circuit.</summary>
+    private readonly MemoryCache posteriors = new(new MemoryCacheOptions { SizeLimit = 50_000 });
+
+    /// <exception cref="RefusedException">It is unknown, or has not been assessed yet.</exception>
+    public async Task<ComponentAssessment> FiguresAsync(string id, CancellationToken cancellation) =>
+        await plan.ComponentAsync(id, cancellation) ?? throw (await history.ComponentAsync(id, HistoryReader.Now, cancellation) is null
+            ? PlantHistory.NoSuchComponent(id)
+            : new RefusedException($"'{id}' is recorded, and is being assessed. Its figures will follow shortly.", RefusalKind.NotFound));
+
+    public async Task<ComponentOutlook> OutlookAsync(ComponentAssessment figures, CancellationToken cancellation)
+    {
+        var circuit = await PosteriorAsync(figures.Circuit, cancellation);
+        return circuit?.Components.FirstOrDefault(component => component.Details.Id == figures.Id) is { } posterior
+            ? Outlooks.Of(posterior, circuit.Settings, figures)
+            : new(figures.Id, [], []);
+    }
+
+    public async Task<CircuitPosterior?> PosteriorAsync(string circuit, CancellationToken cancellation)
+    {
+        var version = await CircuitResults.Posteriors.VersionAsync(Sql.On(database), circuit, cancellation);
+        if (!posteriors.TryGetValue(circuit, out Versioned<CircuitPosterior>? stored) || stored?.Version != version)
+        {
+            stored = await CircuitResults.Posteriors.LoadAsync(Sql.On(database), circuit, cancellation);
+            posteriors.Set(circuit, stored, new MemoryCacheEntryOptions { Size = stored?.Value.Components.Count ?? 1, SlidingExpiration = TimeSpan.FromMinutes(5) });
+        }
+
+        return stored?.Value;
+    }
+
+    public void Dispose() => posteriors.Dispose();
+}

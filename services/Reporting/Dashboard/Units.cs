@@ -1,0 +1,40 @@
+using RbiPlatform.Assessment;
+using RbiPlatform.Contracts.Results;
+
+namespace RbiPlatform.Reporting.Dashboard;
+
+/// <summary>The units in which one person reads and writes: mm and mm a year, or inches and mils a year.</summary>
+internal sealed class Units
+{
+    public const string Cookie = "rbi-unit";
+
+    private const double MmPerInch = 25.4;
+
+    public bool Inches { get; set; }
+
+    public string Length => Inches ? "in" : "mm";
+
+    public string Rate => Inches ? "mpy" : "mm/y";
+
+    public double FromMm(double mm) => Inches ? mm / MmPerInch : mm;
+
+    /// <summary>For a form's field, rounded so that 0.34 in comes back as 0.34.</summary>
+    public double? Field(double? mm) => mm is { } value ? Math.Round(FromMm(value), 6) : null;
+
+    public double? ToMm(double? length) => Inches && length is { } value ? Math.Round(value * MmPerInch, 6) : length;
+
+    public double RateFromMm(double mmPerYear) => Inches ? 1_000 * mmPerYear / MmPerInch : mmPerYear;
+
+    /// <summary>A length without its unit.</summary>
+    public string Wall(double? mm) => Figures.Number(mm is { } value ? FromMm(value) : null, Inches ? "0.000" : "0.00");
+
+    /// <summary>A rate without its unit.</summary>
+    public string Speed(double? mmPerYear) => Figures.Number(mmPerYear is { } value ? RateFromMm(value) : null, Inches ? "0.0" : "0.000");
+
+    /// <summary>The model lets a forecast run below zero, but a wall that is gone is shown as 0.</summary>
+    public string Forecast(double? mm) => Wall(mm < 0 ? 0 : mm);
+
+    public string WallBand(Band? band) => band is null ? Figures.Missing : $"{Forecast(band.P05)} to {Forecast(band.P95)}";
+
+    public string RateBand(Band? band) => band is null ? Figures.Missing : $"{Speed(band.P05)} to {Speed(band.P95)}";
+}

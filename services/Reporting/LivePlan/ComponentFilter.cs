@@ -1,0 +1,65 @@
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Results;
+
+namespace RbiPlatform.Reporting.LivePlan;
+
+/// <summary>Which components to list, and in what order.</summary>
+/// <param name="Search">Part of an id or a circuit's name, in any letter case.</param>
+/// <param name="Cell">A cell of the risk matrix, such as 4C.</param>
+/// <param name="Flag">A flag, or "surprise" for either kind.</param>
+/// <param name="Sort">rank, id, circuit, due, risk, wall, rate, probability or read. A minus sign before it reverses the order.</param>
+internal sealed record ComponentFilter(
+    string? Search = null, string? Circuit = null, string? Cell = null, string? Level = null, string? Flag = null,
+    DateOnly? DueFrom = null, DateOnly? DueBy = null, string? Sort = null)
+{
+    public static readonly IReadOnlyDictionary<string, int[]> Levels = new Dictionary<string, int[]>
+    {
+        ["high"] = [1],
+        ["medium-high"] = [2],
+        ["medium"] = [4],
+        ["low"] = [5],
+        ["unknown"] = [0, 3],
+    };
+
+    private static readonly Dictionary<string, string[]> Orders = new()
+    {
+        ["rank"] = ["tier", "due", "-risk", "id"],
+        ["id"] = ["id"],
+        ["circuit"] = ["circuit", "id"],
+        ["due"] = ["due", "tier", "id"],
+        ["risk"] = ["risk", "id"],
+        ["wall"] = ["wall", "id"],
+        ["rate"] = ["rate", "id"],
+        ["probability"] = ["probability", "id"],
+        ["read"] = ["last_read", "id"],
+    };
+
+    public string OrderBy()
+    {
+        var reversed = Sort?.StartsWith('-') == true;
+        return Orders.TryGetValue(string.IsNullOrEmpty(Sort) ? "rank" : Sort.TrimStart('-'), out var columns)
+            ? string.Join(", ", columns.Select(column => column.StartsWith('-') == reversed ? column.TrimStart('-') : $"{column.TrimStart('-')} desc{(reversed ? " nulls last" : "")}"))
+            : throw new RefusedException($"'{Sort}' is not an order. Sort by one of: {string.Join(", ", Orders.Keys)}.");
+    }
+
+    public (string Sql, object?[] Values) Where()
+    {
+        (string Test, object? Value)[] conditions =
+        [
+            ("strpos(search, $) > 0", Given(Search)?.Trim().ToUpperInvariant()),
+            ("circuit = $", Given(Circuit)),
+            ("cell = $", Given(Cell)?.ToUpperInvariant()),
+            ("tier = any($)", Given(Level) is not { } level ? null : Levels.GetValueOrDefault(level)
+                ?? throw new RefusedException($"'{level}' is not a risk level. Give one of: {string.Join(", ", Levels.Keys)}.")),
+            ("flags && $", Given(Flag) is not { } flag ? null : flag == "surprise" ? [ComponentFlags.SurpriseThin, ComponentFlags.SurpriseThick] : new[] { flag }),
+            ("due >= $", DueFrom),
+            ("due <= $", DueBy),
+        ];
+        var used = Array.FindAll(conditions, condition => condition.Value is not null);
+        return (
+            string.Join(" and ", used.Select((condition, i) => condition.Test.Replace("$", $"${i + 1}", StringComparison.Ordinal)).DefaultIfEmpty("true")),
+            Array.ConvertAll(used, condition => condition.Value));
+    }
+
+    private static string? Given(string? text) => string.IsNullOrEmpty(text) ? null : text;
+}

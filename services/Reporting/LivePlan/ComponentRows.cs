@@ -1,0 +1,55 @@
+using System.Text.Json;
+using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.History;
+
+namespace RbiPlatform.Reporting.LivePlan;
+
+/// <summary>What a component's row said before it was replaced.</summary>
+internal sealed record Standing(int Tier, DateOnly? Due, string[] Flags);
+
+/// <summary>
+/// Writes the live plan's rows. What is searched and sorted lies in a narrow table, which is quick to scan, and the figures in another.
+/// The circuit is part of the key because a component that moves is, for a moment, in two.
+/// </summary>
+internal static class ComponentRows
+{
+    public const string Schema = """
+        create table if not exists reporting.components (
+            circuit text collate "C", id text collate "C", search text collate "C" not null, tier int not null, due date, risk float8 not null,
+            cell text, flags text[] not null, wall float8, rate float8, probability float8, last_read date, primary key (circuit, id));
+        create index if not exists components_by_rank on reporting.components (tier, due, risk desc, id);
+        create table if not exists reporting.figures (
+            id text collate "C", circuit text collate "C", position bigint not null, body bytea not null, primary key (id, circuit));
+        """;
+
+    public static async Task<Dictionary<string, Standing>> ReplaceAsync(
+        Turn turn, string circuit, long position, IReadOnlyList<ComponentAssessment> components, CancellationToken cancellation)
+    {
+        var before = (await turn.Sql.ListAsync(
+            "delete from reporting.components where circuit = $1 returning id, tier, due, flags", [circuit],
+            row => (row.GetString(0), new Standing(row.GetInt32(1), row.GetFieldValue<DateOnly?>(2), row.GetFieldValue<string[]>(3))), cancellation)).ToDictionary();
+        await turn.Sql.ExecuteAsync("delete from reporting.figures where id = any($2) and circuit = $1", [circuit, before.Keys.ToArray()], cancellation);
+        await CopyAsync(turn, "reporting.components", components.Select(c => new object?[]
+        {
+            circuit, c.Id, $"{c.Id}\n{circuit}".ToUpperInvariant(), Ranking.Tier(c), c.NextInspection?.Date, c.Risk?.Value ?? 0,
+            c.Risk is { } risk ? $"{risk.ProbabilityCategory}{risk.ConsequenceCategory}" : null, c.Flags.ToArray(),
+            c.ThicknessMm?.Mean, c.RateMmPerYear?.Mean, c.Horizon?.FailureProbability, c.LastReading?.Date,
+        }), cancellation);
+        await CopyAsync(
+            turn, "reporting.figures", components.Select(c => new object?[] { c.Id, circuit, position, JsonSerializer.SerializeToUtf8Bytes(c, ProductJson.Stored) }), cancellation);
+        return before;
+    }
+
+    private static async Task CopyAsync(Turn turn, string table, IEnumerable<object?[]> rows, CancellationToken cancellation)
+    {
+        await using var copy = await turn.Connection.BeginBinaryImportAsync($"copy {table} from stdin (format binary)", cancellation);
+        foreach (var row in rows)
+        {
+            await copy.WriteRowAsync(cancellation, row);
+        }
+
+        await copy.CompleteAsync(cancellation);
+    }
+}

@@ -1,0 +1,32 @@
+using Microsoft.Extensions.Logging;
+using Npgsql;
+using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Contracts.Messages;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Stages;
+
+namespace RbiPlatform.Reporting.LivePlan;
+
+/// <summary>Spreads each circuit's proposal into rows that can be searched and sorted across the plant.</summary>
+internal sealed class LivePlanStage(NpgsqlDataSource database, ILogger<LivePlanStage> logger)
+    : FollowingStage<CircuitAssessment, CircuitSummary>(database, logger, CircuitResults.Proposals, Circuits)
+{
+    public static ResultTable<CircuitSummary> Circuits { get; } = new("reporting.circuits");
+
+    public override string Schema => base.Schema + ComponentRows.Schema + RecentChanges.Schema
+        + "create table if not exists reporting.failed_circuits (circuit text primary key, cause text not null);";
+
+    protected override CircuitSummary Compute(CircuitAssessment input, ResultVersion version) => input.Summary;
+
+    protected override async Task StoreAlsoAsync(Turn turn, string key, Versioned<CircuitAssessment> input, CircuitSummary result, CancellationToken cancellation)
+    {
+        var before = await ComponentRows.ReplaceAsync(turn, key, input.Version.Position, input.Value.Components, cancellation);
+        await RecentChanges.AddAsync(turn.Sql, before, input.Value.Components, cancellation);
+        await turn.Sql.ExecuteAsync("delete from reporting.failed_circuits where circuit = $1", [key], cancellation);
+        if (result is { Failure: { } cause, Components: > 0 })
+        {
+            await turn.Sql.ExecuteAsync("insert into reporting.failed_circuits values ($1, $2)", [key, cause], cancellation);
+        }
+    }
+}

@@ -1,0 +1,9 @@
+using MassTransit;
+using RbiPlatform.Contracts.Messages;
+
+namespace RbiPlatform.Reporting.LivePlan;
+
+internal sealed class ProposalsConsumer(LivePlanStage stage) : IConsumer<PlanProposed>
+{
+    public Task Consume(ConsumeContext<PlanProposed> context) => stage.RefreshAsync(context.Message.Circuit, context, context.CancellationToken);
+}

@@ -1,0 +1,64 @@
+using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.History;
+
+namespace RbiPlatform.Reporting.LivePlan;
+
+internal sealed record RecentChange(DateTimeOffset At, string Component, string What, bool Worse);
+
+/// <summary>A short log of what an operator would notice: a new risk level, a new flag, or a due date that moved far.</summary>
+internal static class RecentChanges
+{
+    public const string Schema = """
+        create table if not exists reporting.changes (
+            number bigint generated always as identity primary key, at timestamptz not null default now(),
+            component text not null, what text not null, worse boolean not null);
+        """;
+
+    private const int Kept = 2_000;
+    private const int MostFromOneUpdate = 10;
+    private const int NoticeableDays = 90;
+
+    public static async Task AddAsync(Sql sql, Dictionary<string, Standing> before, IReadOnlyList<ComponentAssessment> after, CancellationToken cancellation)
+    {
+        // The most urgent goes in last, so that it stands first among the newest.
+        var changes = Ranking.Rank(after)
+            .Select(component => before.TryGetValue(component.Id, out var old) ? Describe(old, component) : null)
+            .OfType<RecentChange>().Take(MostFromOneUpdate).Reverse().ToArray();
+        if (changes.Length > 0)
+        {
+            await sql.ExecuteAsync(
+                "insert into reporting.changes (component, what, worse) select * from unnest($1, $2, $3)",
+                [Array.ConvertAll(changes, c => c.Component), Array.ConvertAll(changes, c => c.What), Array.ConvertAll(changes, c => c.Worse)], cancellation);
+            await sql.ExecuteAsync(
+                $"""
+                delete from reporting.changes where number in (
+                    select number from reporting.changes where number <= (select max(number) from reporting.changes) - {Kept} for update skip locked)
+                """,
+                [], cancellation);
+        }
+    }
+
+    public static Task<List<RecentChange>> LatestAsync(Sql sql, int count, CancellationToken cancellation) => sql.ListAsync(
+        "select at, component, what, worse from reporting.changes order by number desc limit $1", [count],
+        row => new RecentChange(row.GetFieldValue<DateTimeOffset>(0), row.GetString(1), row.GetString(2), row.GetBoolean(3)), cancellation);
+
+    private static RecentChange? Describe(Standing old, ComponentAssessment now)
+    {
+        var (tier, moved) = (Ranking.Tier(now), now.NextInspection?.Date.DayNumber - old.Due?.DayNumber);
+        List<string> parts = [.. now.Flags.Except(old.Flags).Select(Figures.Flag)];
+        var worse = tier < old.Tier || (tier == old.Tier && (parts.Count > 0 || moved < 0));
+        if (tier != old.Tier && now.NextInspection is not null)
+        {
+            parts.Add($"Risk {(worse ? "rose" : "fell")} to {Figures.Level(now).ToLowerInvariant()}");
+        }
+
+        if (moved is <= -NoticeableDays or >= NoticeableDays)
+        {
+            parts.Add($"Due {now.NextInspection?.Date.Iso()}, was {old.Due?.Iso()}");
+        }
+
+        return parts.Count == 0 ? null : new(default, now.Id, string.Join(". ", parts), worse);
+    }
+}

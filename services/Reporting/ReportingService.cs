@@ -1,0 +1,9 @@
+using RbiPlatform.ServiceDefaults.Hosting;
+
+namespace RbiPlatform.Reporting;
+
+/// <summary>Keeps the read models, and serves queries, the dashboard, reports and replay.</summary>
+internal static class ReportingService
+{
+    public static ServiceModule Module { get; } = new("reporting", "reporting", typeof(ReportingService).Assembly);
+}

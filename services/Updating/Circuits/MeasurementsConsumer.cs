@@ -1,0 +1,11 @@
+using MassTransit;
+using RbiPlatform.Contracts.Messages;
+
+namespace RbiPlatform.Updating.Circuits;
+
+internal sealed class MeasurementsConsumer(PosteriorStage stage) : IConsumer<MeasurementRecorded>, IConsumer<CircuitChanged>
+{
+    public Task Consume(ConsumeContext<MeasurementRecorded> context) => stage.RefreshAsync(context.Message.Circuit, context, context.CancellationToken);
+
+    public Task Consume(ConsumeContext<CircuitChanged> context) => stage.RefreshAsync(context.Message.Circuit, context, context.CancellationToken);
+}

@@ -1,0 +1,45 @@
+using System.Text.Json;
+using MassTransit;
+using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Messages;
+using RbiPlatform.History;
+
+namespace RbiPlatform.Updating.Circuits;
+
+/// <summary>Raises each surprise once, however often its circuit is computed. It is stored with the posterior, so none is lost.</summary>
+internal static class SurpriseOutbox
+{
+    public const string Schema = """
+        create table if not exists updating.surprises (id text primary key, circuit text not null, unsent text);
+        create index if not exists surprises_unsent on updating.surprises (circuit) where unsent is not null;
+        """;
+
+    public static async Task AddAsync(Sql sql, CircuitPosterior circuit, CancellationToken cancellation)
+    {
+        SurpriseDetected[] alerts =
+        [
+            .. circuit.Components.Where(component => !component.Retired).SelectMany(component => component.OpenSurprises().Select(reading =>
+                new SurpriseDetected($"{reading.Id}/{reading.ThicknessMm}", circuit.Summary.Id, component.Details.Id, reading))),
+        ];
+        if (alerts.Length > 0)
+        {
+            await sql.ExecuteAsync(
+                "insert into updating.surprises select id, $1, alert from unnest($2, $3) as new (id, alert) on conflict do nothing",
+                [circuit.Summary.Id, Array.ConvertAll(alerts, alert => alert.Id), Array.ConvertAll(alerts, alert => JsonSerializer.Serialize(alert, ProductJson.Stored))],
+                cancellation);
+        }
+    }
+
+    public static async Task PublishAsync(Sql sql, string circuit, IPublishEndpoint bus, CancellationToken cancellation)
+    {
+        var unsent = await sql.ListAsync(
+            "select unsent from updating.surprises where circuit = $1 and unsent is not null",
+            [circuit], row => JsonSerializer.Deserialize<SurpriseDetected>(row.GetString(0), ProductJson.Stored)!, cancellation);
+        foreach (var alert in unsent)
+        {
+            await bus.Publish(alert, cancellation);
+            await sql.ExecuteAsync("update updating.surprises set unsent = null where id = $1", [alert.Id], cancellation);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using Npgsql;
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.History;
+
+/// <summary>A fact, with its stream's key and its place in history.</summary>
+internal readonly record struct StoredFact<T>(string Key, long Position, T Fact);
+
+/// <summary>Something that is computed as a whole, with the position of the last write that bore on it.</summary>
+internal sealed record Subject(string Kind, string Key, long Position);
+
+/// <summary>
+/// Reads history as it stood at a position. Writers take turns, so facts become visible in the order of their positions,
+/// and any position that can be seen is a consistent cut.
+/// </summary>
+/// <remarks>Plain SQL reads Marten's event table about ten times faster than its LINQ, and many streams at once.</remarks>
+internal sealed class HistoryReader(NpgsqlDataSource database)
+{
+    /// <summary>Stands for the end of history.</summary>
+    public const long Now = long.MaxValue;
+
+    private readonly Sql sql = Sql.On(database);
+    private Tuple<long, PlantSettings>? lastSettings;
+
+    public Task<long> PositionAsync(CancellationToken cancellation) =>
+        sql.ValueAsync<long>("select max(seq_id) from ingestion.mt_events", [], cancellation);
+
+    /// <summary>0 if nothing bears on it.</summary>
+    public Task<long> PositionAsync(string kind, string key, CancellationToken cancellation) =>
+        sql.ValueAsync<long>("select position from ingestion.subjects where kind = $1 and key = $2", [kind, key], cancellation);
+
+    /// <summary>Those last touched after one position and up to another.</summary>
+    public Task<List<Subject>> SubjectsAsync(long after, long upTo, CancellationToken cancellation) => sql.ListAsync(
+        "select kind, key, position from ingestion.subjects where position > $1 and position <= $2 order by kind, key",
+        [after, upTo], row => new Subject(row.GetString(0), row.GetString(1), row.GetInt64(2)), cancellation);
+
+    public Task<List<string>> KeysAsync(string kind, CancellationToken cancellation) =>
+        sql.ListAsync("select key from ingestion.subjects where kind = $1 order by key", [kind], row => row.GetString(0), cancellation);
+
+    public async Task<List<T>> StreamAsync<T>(string kind, string key, long position, CancellationToken cancellation)
+        where T : Fact =>
+        (await FactsAsync<T>("stream_id = $2", position, Streams.Name(kind, key), cancellation)).ConvertAll(stored => stored.Fact);
+
+    public Task<List<StoredFact<T>>> StreamsAsync<T>(string kind, IEnumerable<string> keys, long position, CancellationToken cancellation)
+        where T : Fact =>
+        FactsAsync<T>("stream_id = any($2)", position, keys.Select(key => Streams.Name(kind, key)).ToArray(), cancellation);
+
+    /// <summary>The facts of every component that has ever belonged to the circuit.</summary>
+    public Task<List<StoredFact<ComponentFact>>> CircuitFactsAsync(string circuit, long position, CancellationToken cancellation) =>
+        FactsAsync<ComponentFact>(
+            $"stream_id = any(array(select '{Streams.Component}/' || component from ingestion.memberships where circuit = $2)::varchar[])",
+            position, circuit, cancellation);
+
+    public async Task<CircuitHistory> CircuitAsync(string circuit, long position, CancellationToken cancellation) =>
+        new PlantHistory(await SettingsAsync(position, cancellation), Fold(await CircuitFactsAsync(circuit, position, cancellation))).Circuit(circuit);
+
+    /// <param name="circuits">Null for all.</param>
+    public async Task<PlantHistory> PlantAsync(IEnumerable<string>? circuits, long position, CancellationToken cancellation)
+    {
+        var components = new List<ComponentHistory>();
+        foreach (var circuit in circuits?.Distinct() ?? await KeysAsync(Streams.Circuit, cancellation))
+        {
+            components.AddRange((await CircuitAsync(circuit, position, cancellation)).Components);
+        }
+
+        return new(await SettingsAsync(position, cancellation), components);
+    }
+
+    public async Task<ComponentHistory?> ComponentAsync(string id, long position, CancellationToken cancellation) =>
+        ComponentHistory.From(await StreamAsync<ComponentFact>(Streams.Component, id, position, cancellation));
+
+    public async Task<PlantSettings> SettingsAsync(long position, CancellationToken cancellation)
+    {
+        var changed = await sql.ValueAsync<long>(
+            "select max(seq_id + 0) from ingestion.mt_events where stream_id = $1 and seq_id + 0 <= $2",
+            [Streams.Name(Streams.Settings, Streams.Plant), position], cancellation);
+        if (changed == 0)
+        {
+            return PlantSettings.Default;
+        }
+
+        if (lastSettings is { } cached && cached.Item1 == changed)
+        {
+            return cached.Item2;
+        }
+
+        var json = await sql.ValueAsync<string>("select data ->> 'json' from ingestion.mt_events where seq_id = $1", [changed], cancellation);
+        var settings = PlantSettings.Parse(json!);
+        lastSettings = new(changed, settings);
+        return settings;
+    }
+
+    public static List<ComponentHistory> Fold(IEnumerable<StoredFact<ComponentFact>> facts) =>
+        [.. facts.GroupBy(stored => stored.Key, stored => stored.Fact, StringComparer.Ordinal).Select(ComponentHistory.From).OfType<ComponentHistory>()];
+
+    // "+ 0" keeps the planner off the index of positions, which would walk the whole history.
+    private Task<List<StoredFact<T>>> FactsAsync<T>(string streams, long position, object value, CancellationToken cancellation)
+        where T : Fact => sql.ListAsync(
+        $"select stream_id, seq_id, type, data from ingestion.mt_events where {streams} and seq_id + 0 <= $1 order by seq_id + 0",
+        [position, value],
+        row => new StoredFact<T>(Streams.Split(row.GetString(0)).Key, row.GetInt64(1), (T)FactStore.Read(row.GetString(2), row.GetFieldValue<byte[]>(3))),
+        cancellation);
+}

@@ -1,0 +1,66 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Npgsql;
+using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Access;
+using RbiPlatform.ServiceDefaults.Http;
+using RbiPlatform.ServiceDefaults.Messaging;
+using RbiPlatform.ServiceDefaults.Observability;
+
+namespace RbiPlatform.ServiceDefaults.Hosting;
+
+/// <summary>Builds a process that hosts some of the services.</summary>
+internal static class Platform
+{
+    public static WebApplication Build(PlatformSetup setup, string urls)
+    {
+        // An installed tool starts in the user's folder, but its static assets lie beside the program.
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseUrls(urls).UseStaticWebAssets();
+        builder.Services
+            .AddSingleton(setup)
+            .AddSingleton(TimeProvider.System)
+            .AddSingleton(_ => NpgsqlDataSource.Create(WithDefaults(setup.Database)))
+            .AddSingleton<HistoryReader>()
+            .AddSingleton<PlanReader>();
+        builder.AddObservability(setup);
+        builder.AddAccess();
+        builder.Services.AddApi();
+        builder.Services.AddBus(setup);
+        foreach (var service in setup.Hosted)
+        {
+            foreach (var type in service.Stages.Concat(service.Handlers))
+            {
+                builder.Services.AddSingleton(type);
+            }
+
+            foreach (var feature in service.Features)
+            {
+                feature.AddServices(builder.Services);
+            }
+        }
+
+        var app = builder.Build();
+        app.UseProblemDetails();
+        app.UseStaticFiles();
+        app.UseAccess();
+        app.MapHealth();
+        var api = app.MapApi();
+        foreach (var feature in setup.Hosted.SelectMany(service => service.Features))
+        {
+            feature.MapRoutes(api);
+            feature.MapPages(app);
+        }
+
+        return app;
+    }
+
+    /// <summary>A large import holds its transaction, and writers behind it wait, for longer than Npgsql's 30 seconds.</summary>
+    private static string WithDefaults(string database)
+    {
+        var given = new NpgsqlConnectionStringBuilder(database);
+        given.CommandTimeout = given.ShouldSerialize("Command Timeout") ? given.CommandTimeout : 600;
+        return given.ConnectionString;
+    }
+}

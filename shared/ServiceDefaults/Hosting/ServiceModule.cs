@@ -1,0 +1,30 @@
+using System.Reflection;
+using MassTransit;
+using RbiPlatform.Contracts;
+using RbiPlatform.ServiceDefaults.Messaging;
+using RbiPlatform.ServiceDefaults.Stages;
+
+namespace RbiPlatform.ServiceDefaults.Hosting;
+
+/// <summary>One of the five services, and what its assembly holds.</summary>
+/// <param name="Name">As given to --services, and as it stands in its queues' names.</param>
+/// <param name="Schema">The only PostgreSQL schema that it writes.</param>
+internal sealed record ServiceModule(string Name, string Schema, Assembly Assembly)
+{
+    public IReadOnlyList<IFeature> Features { get; } = [.. Discovery.InstancesOf<IFeature>(Assembly)];
+
+    public IEnumerable<Type> Consumers => Discovery.TypesOf<IConsumer>(Assembly).Where(type => !type.IsDefined(typeof(OwnEndpointAttribute)));
+
+    public IEnumerable<Type> Stages => Discovery.TypesOf<IStage>(Assembly);
+
+    public IEnumerable<Type> Handlers => Discovery.TypesOf<ICommandHandler>(Assembly);
+
+    public string CommandQueue => $"rbi.{Name}.commands";
+
+    public string QueueOf(Type consumer) => $"rbi.{Name}.{KebabCaseEndpointNameFormatter.Instance.SanitizeName(consumer.Name.Replace("Consumer", "", StringComparison.Ordinal))}";
+}
+
+/// <summary>How this process is set up.</summary>
+/// <param name="All">Every service of the platform, hosted here or not.</param>
+/// <param name="Broker">Null for the in-memory bus, which needs all services in one process.</param>
+internal sealed record PlatformSetup(IReadOnlyList<ServiceModule> All, IReadOnlyList<ServiceModule> Hosted, string Database, Uri? Broker);

@@ -1,0 +1,74 @@
+using System.Reflection;
+using MassTransit;
+using Microsoft.Extensions.Logging;
+using Polly;
+using RabbitMQ.Client;
+using RbiPlatform.ServiceDefaults.Hosting;
+
+namespace RbiPlatform.ServiceDefaults.Messaging;
+
+/// <summary>
+/// RabbitMQ discards a message that no queue is bound for. So before anything is published, this declares the queues of all
+/// five services, also of those that have never started.
+/// </summary>
+internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<BrokerTopology> logger)
+{
+    private bool declared;
+
+    public static ConnectionFactory Factory(Uri broker)
+    {
+        var factory = new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = TimeSpan.FromSeconds(5) };
+        factory.VirtualHost = factory.VirtualHost.Length == 0 ? "/" : factory.VirtualHost;
+        return factory;
+    }
+
+    /// <summary>Waits for as long as the broker is away.</summary>
+    public async Task EnsureDeclaredAsync(CancellationToken cancellation)
+    {
+        if (declared || setup.Broker is not { } broker)
+        {
+            return;
+        }
+
+        var patience = new ResiliencePipelineBuilder().AddRetry(new()
+        {
+            MaxRetryAttempts = int.MaxValue,
+            Delay = TimeSpan.FromMilliseconds(250),
+            MaxDelay = TimeSpan.FromSeconds(5),
+            BackoffType = DelayBackoffType.Exponential,
+            OnRetry = retry =>
+            {
+                LogWaiting(retry.Outcome.Exception?.GetBaseException().Message);
+                return default;
+            },
+        }).Build();
+        await patience.ExecuteAsync(async token => await DeclareAsync(broker, token), cancellation);
+        declared = true;
+    }
+
+    /// <summary>The same shape as MassTransit's: message exchange, to an exchange named as the queue, to the queue.</summary>
+    private async Task DeclareAsync(Uri broker, CancellationToken cancellation)
+    {
+        await using var connection = await Factory(broker).CreateConnectionAsync(cancellation);
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
+        foreach (var (queue, consumer) in setup.All.SelectMany(service => service.Consumers.Select(consumer => (service.QueueOf(consumer), consumer))))
+        {
+            await channel.ExchangeDeclareAsync(queue, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
+            await channel.QueueDeclareAsync(queue, true, false, false, new Dictionary<string, object?> { ["x-queue-type"] = "quorum" }, cancellationToken: cancellation);
+            await channel.QueueBindAsync(queue, queue, "", cancellationToken: cancellation);
+            foreach (var exchange in Exchanges(consumer))
+            {
+                await channel.ExchangeDeclareAsync(exchange, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
+                await channel.ExchangeBindAsync(queue, exchange, "", cancellationToken: cancellation);
+            }
+        }
+    }
+
+    private static IEnumerable<string> Exchanges(Type consumer) => consumer.GetInterfaces()
+        .Where(contract => contract.IsGenericType && contract.GetGenericTypeDefinition() == typeof(IConsumer<>))
+        .Select(contract => contract.GetGenericArguments()[0])
+        .Select(message => message.GetCustomAttribute<EntityNameAttribute>()?.EntityName ?? throw new InvalidOperationException($"{message.Name} has no entity name."));
+
+    [LoggerMessage(LogLevel.Warning, "Waiting for RabbitMQ: {Cause}")]
+    private partial void LogWaiting(string? cause);
+}

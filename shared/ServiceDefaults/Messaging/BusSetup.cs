@@ -1,0 +1,95 @@
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using RbiPlatform.ServiceDefaults.Hosting;
+
+namespace RbiPlatform.ServiceDefaults.Messaging;
+
+/// <summary>Keeps a consumer from getting the usual queue, because an <see cref="IBrokerEndpoint"/> gives it one.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class OwnEndpointAttribute : Attribute;
+
+/// <summary>A RabbitMQ endpoint with settings of its own. A feature registers it as a singleton.</summary>
+internal interface IBrokerEndpoint
+{
+    void Configure(IBusRegistrationContext context, IRabbitMqBusFactoryConfigurator bus);
+}
+
+/// <summary>Gives each consumer of the hosted services a queue: in memory, or a quorum queue on RabbitMQ.</summary>
+internal static class BusSetup
+{
+    /// <summary>The work is computation, so more at once than there are cores would only hold more memory.</summary>
+    private static readonly int Concurrency = Environment.ProcessorCount + 1;
+
+    public static void AddBus(this IServiceCollection services, PlatformSetup setup)
+    {
+        services.AddSingleton<CommandBus>().AddSingleton<BrokerTopology>();
+        services.Configure<MassTransitHostOptions>(options => options.StopTimeout = TimeSpan.FromSeconds(10));
+        services.AddMassTransit(bus =>
+        {
+            bus.DisableUsageTelemetry();
+            bus.AddConsumer<CommandConsumer>();
+            foreach (var consumer in setup.Hosted.SelectMany(service => service.Consumers))
+            {
+                bus.AddConsumer(consumer);
+            }
+
+            if (setup.Broker is null)
+            {
+                bus.UsingInMemory((context, memory) => AddEndpoints(setup, context, memory, _ => { }));
+                return;
+            }
+
+            bus.UsingRabbitMq((context, rabbit) =>
+            {
+                var factory = BrokerTopology.Factory(setup.Broker);
+                rabbit.Host(factory.HostName, (ushort)factory.Endpoint.Port, factory.VirtualHost, host =>
+                {
+                    host.Username(factory.UserName);
+                    host.Password(factory.Password);
+                    host.PublisherConfirmation = true;
+                    host.Heartbeat(TimeSpan.FromSeconds(20));
+                    if (factory.Ssl.Enabled)
+                    {
+                        host.UseSsl(tls => tls.ServerName = factory.HostName);
+                    }
+                });
+                AddEndpoints(setup, context, rabbit, endpoint => endpoint.SetQuorumQueue());
+                foreach (var endpoint in context.GetServices<IBrokerEndpoint>())
+                {
+                    endpoint.Configure(context, rabbit);
+                }
+            });
+        });
+    }
+
+    private static void AddEndpoints<TEndpoint>(
+        PlatformSetup setup, IBusRegistrationContext context, IBusFactoryConfigurator<TEndpoint> bus, Action<TEndpoint> durable)
+        where TEndpoint : IReceiveEndpointConfigurator
+    {
+        foreach (var service in setup.Hosted)
+        {
+            foreach (var consumer in service.Consumers)
+            {
+                bus.ReceiveEndpoint(service.QueueOf(consumer), endpoint =>
+                {
+                    durable(endpoint);
+                    (endpoint.ConcurrentMessageLimit, endpoint.PrefetchCount, endpoint.PublishFaults) = (Concurrency, 2 * Concurrency, false);
+                    FailedMessages.Guard(endpoint);
+                    endpoint.ConfigureConsumer(context, consumer);
+                });
+            }
+
+            if (setup.Broker is not null && service.Handlers.Any())
+            {
+                // Commands are not retried: the commit may have happened, and the sender hears of any failure.
+                bus.ReceiveEndpoint(service.CommandQueue, endpoint =>
+                {
+                    durable(endpoint);
+                    endpoint.ConfigureConsumeTopology = false;
+                    endpoint.DiscardFaultedMessages();
+                    endpoint.ConfigureConsumer<CommandConsumer>(context);
+                });
+            }
+        }
+    }
+}

@@ -9,3 +9,5 @@ public sealed record KeyRequest(string Name, string Role);
 
 /// <param name="Secret">What to send as <c>Authorization: Bearer</c>. It is given only this once.</param>
 public sealed record IssuedKey(ApiKey Key, string Secret);
+
+public sealed record KeyList(IReadOnlyList<ApiKey> Keys);

@@ -15,32 +15,32 @@ internal static class AccessSetup
 
     /// <summary>Call it before the host starts.</summary>
     /// <param name="generateKey">Whether this process generates the first key when none is set. One process should, so that it is clear where to look.</param>
-    public static async Task PrepareAccessAsync(this IServiceProvider services, bool generateKey, CancellationToken cancel)
+    public static async Task PrepareAccessAsync(this IServiceProvider services, bool generateKey, CancellationToken cancellation)
     {
         var database = services.GetRequiredService<NpgsqlDataSource>();
 
         // Processes that start together take turns. The lock ends with this transaction.
-        await using var connection = await database.OpenConnectionAsync(cancel);
-        await using var turn = await connection.BeginTransactionAsync(cancel);
+        await using var connection = await database.OpenConnectionAsync(cancellation);
+        await using var turn = await connection.BeginTransactionAsync(cancellation);
         await using var wait = new NpgsqlCommand("select pg_advisory_xact_lock(hashtext('access'))", connection);
-        await wait.ExecuteNonQueryAsync(cancel);
+        await wait.ExecuteNonQueryAsync(cancellation);
         await using var create = database.CreateCommand($"create schema if not exists access; {KeyStore.Schema} {SessionKeyRing.Schema}");
-        await create.ExecuteNonQueryAsync(cancel);
+        await create.ExecuteNonQueryAsync(cancellation);
 
         var keys = services.GetRequiredService<KeyStore>();
         if (services.GetRequiredService<IConfiguration>()[AdminKeySetting]?.Trim() is { Length: > 0 } secret)
         {
-            await AdoptAsync(keys, secret, cancel);
+            await AdoptAsync(keys, secret, cancellation);
         }
-        else if (generateKey && await keys.ListAsync(cancel) is [])
+        else if (generateKey && await keys.ListAsync(cancellation) is [])
         {
-            var first = await keys.IssueAsync(new(FirstKeyName, Roles.Admin), "setup", cancel);
+            var first = await keys.IssueAsync(new(FirstKeyName, Roles.Admin), "setup", cancellation);
             await Console.Error.WriteLineAsync($"This admin key is shown only once. Keep it safe:\n  {first.Secret}");
         }
     }
 
     // A new value replaces the key named "admin", which is also the way back in when every key is lost.
-    private static async Task AdoptAsync(KeyStore keys, string secret, CancellationToken cancel)
+    private static async Task AdoptAsync(KeyStore keys, string secret, CancellationToken cancellation)
     {
         if (!secret.All(c => c is > ' ' and <= '~'))
         {
@@ -52,15 +52,15 @@ internal static class AccessSetup
             await Console.Error.WriteLineAsync($"{AdminKeySetting} is short enough to be guessed. Use at least {AdvisedKeyLength} random characters.");
         }
 
-        var known = await keys.FindAsync(secret, cancel);
+        var known = await keys.FindAsync(secret, cancellation);
         if (known is null)
         {
-            foreach (var old in (await keys.ListAsync(cancel)).Where(key => key.Revoked is null && key.Name.Equals(FirstKeyName, StringComparison.OrdinalIgnoreCase)))
+            foreach (var old in (await keys.ListAsync(cancellation)).Where(key => key.Revoked is null && key.Name.Equals(FirstKeyName, StringComparison.OrdinalIgnoreCase)))
             {
-                await keys.RevokeAsync(old.Id, AdminKeySetting, cancel);
+                await keys.RevokeAsync(old.Id, AdminKeySetting, cancellation);
             }
 
-            await keys.IssueAsync(new(FirstKeyName, Roles.Admin), AdminKeySetting, cancel, secret);
+            await keys.IssueAsync(new(FirstKeyName, Roles.Admin), AdminKeySetting, cancellation, secret);
         }
         else if (known.Revoked is not null)
         {

@@ -22,17 +22,17 @@ internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
 
     public static string NewSecret() => "rbi_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
 
-    public async Task<IReadOnlyList<ApiKey>> ListAsync(CancellationToken cancel) =>
-        await QueryAsync($"select {Columns} from access.keys order by revoked_at is not null, created_at", [], cancel);
+    public async Task<IReadOnlyList<ApiKey>> ListAsync(CancellationToken cancellation) =>
+        await QueryAsync($"select {Columns} from access.keys order by revoked_at is not null, created_at", [], cancellation);
 
     /// <summary>The key with this secret, even if it was revoked.</summary>
-    public async Task<ApiKey?> FindAsync(string secret, CancellationToken cancel) =>
-        (await QueryAsync($"select {Columns} from access.keys where hash = $1", [Hash(secret)], cancel)).SingleOrDefault();
+    public async Task<ApiKey?> FindAsync(string secret, CancellationToken cancellation) =>
+        (await QueryAsync($"select {Columns} from access.keys where hash = $1", [Hash(secret)], cancellation)).SingleOrDefault();
 
-    public async Task<bool> IsActiveAsync(Guid id, CancellationToken cancel) =>
-        await QueryAsync($"select {Columns} from access.keys where id = $1", [id], cancel) is [{ Revoked: null }];
+    public async Task<bool> IsActiveAsync(Guid id, CancellationToken cancellation) =>
+        await QueryAsync($"select {Columns} from access.keys where id = $1", [id], cancellation) is [{ Revoked: null }];
 
-    public async Task<IssuedKey> IssueAsync(KeyRequest request, string by, CancellationToken cancel, string? secret = null)
+    public async Task<IssuedKey> IssueAsync(KeyRequest request, string by, CancellationToken cancellation, string? secret = null)
     {
         var name = request.Name?.Trim();
         if (name is not { Length: > 0 and <= LongestName } || name.Any(char.IsControl))
@@ -49,28 +49,28 @@ internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
         var added = await QueryAsync(
             $"insert into access.keys values ($1, $2, $3, $4, $5, $6) on conflict do nothing returning {Columns}",
             [Guid.NewGuid(), name, request.Role, Hash(secret), clock.GetUtcNow(), by],
-            cancel);
+            cancellation);
         return added is [var key] ? new(key, secret) : throw new RefusedException($"A key named '{name}' is in use. Choose another name, or revoke that one.", RefusalKind.Conflict);
     }
 
     /// <summary>Revoking a key again changes nothing.</summary>
-    public async Task<ApiKey> RevokeAsync(Guid id, string by, CancellationToken cancel) =>
+    public async Task<ApiKey> RevokeAsync(Guid id, string by, CancellationToken cancellation) =>
         (await QueryAsync(
             $"update access.keys set revoked_at = coalesce(revoked_at, $2), revoked_by = coalesce(revoked_by, $3) where id = $1 returning {Columns}",
             [id, clock.GetUtcNow(), by],
-            cancel)).SingleOrDefault()
+            cancellation)).SingleOrDefault()
         ?? throw new RefusedException($"There is no key {id}. List the keys to find its id.", RefusalKind.NotFound);
 
     // A fast hash is enough, since a generated secret has 256 random bits.
     private static byte[] Hash(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));
 
-    private async Task<List<ApiKey>> QueryAsync(string sql, object[] values, CancellationToken cancel)
+    private async Task<List<ApiKey>> QueryAsync(string sql, object[] values, CancellationToken cancellation)
     {
         await using var command = database.CreateCommand(sql);
         command.Parameters.AddRange(values.Select(value => new NpgsqlParameter { Value = value }).ToArray());
-        await using var row = await command.ExecuteReaderAsync(cancel);
+        await using var row = await command.ExecuteReaderAsync(cancellation);
         var keys = new List<ApiKey>();
-        while (await row.ReadAsync(cancel))
+        while (await row.ReadAsync(cancellation))
         {
             keys.Add(new(row.GetGuid(0), row.GetString(1), row.GetString(2), StampAt(3), row.IsDBNull(5) ? null : StampAt(5)));
         }

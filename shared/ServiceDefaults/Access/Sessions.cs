@@ -57,7 +57,7 @@ internal sealed class Sessions(KeyStore keys, TimeProvider clock)
         return true;
     }
 
-    public async Task<bool> IsValidAsync(ClaimsPrincipal user, CancellationToken cancel) =>
+    public async Task<bool> IsValidAsync(ClaimsPrincipal user, CancellationToken cancellation) =>
         (user.FindFirstValue(EndsClaim) is not { } ends || clock.GetUtcNow() < DateTimeOffset.Parse(ends, CultureInfo.InvariantCulture))
-        && (user.FindFirstValue(KeyAuthentication.KeyIdClaim) is not { } id || await keys.IsActiveAsync(Guid.Parse(id), cancel));
+        && (user.FindFirstValue(KeyAuthentication.KeyIdClaim) is not { } id || await keys.IsActiveAsync(Guid.Parse(id), cancellation));
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RbiPlatform.Contracts;
 using RbiPlatform.Intake.Columns;
+using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake;
@@ -10,10 +11,18 @@ internal sealed class ColumnMapping
 {
     public static readonly ColumnMapping Empty = new(new Dictionary<string, string>());
 
+    /// <summary>Meanings to offer in a list. Those without a unit take the header's, or the option's.</summary>
+    public static readonly string[] Choices =
+    [
+        "component", "date", "thickness_mm", "thickness_in", "thickness_mil", "sd", "id", "method", "inspector", "note", "unit", "position",
+        .. RegisterField.All.Select(field => field.Name), "attribute", "ignore",
+    ];
+
     private readonly Dictionary<string, Column> columns = [];
 
     public ColumnMapping(IReadOnlyDictionary<string, string> meanings)
     {
+        IntakeLimits.Check("The mapping", meanings.Count, IntakeLimits.Columns, "columns");
         Meanings = meanings;
         foreach (var (header, meaning) in meanings)
         {

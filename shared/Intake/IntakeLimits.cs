@@ -15,6 +15,8 @@ internal static class IntakeLimits
     public const int Sheets = 1_000;
     public const int RowBytes = 1 << 20;
     public const int JsonDepth = 16;
+    public const int BatchReadings = 10_000;
+    public const int BatchBytes = 8 << 20;
 
     public static void CheckFileSize(string file, long bytes) => Check(file, bytes, FileBytes, "bytes");
 

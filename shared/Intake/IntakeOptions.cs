@@ -31,27 +31,16 @@ internal sealed record IntakeOptions(DateOnly Today)
 
     /// <summary>The stored register. Dates and units are checked against it, and the files' values are laid over it.</summary>
     public IReadOnlyDictionary<string, ComponentDetails> Known { get; init; } = ReadOnlyDictionary<string, ComponentDetails>.Empty;
-}
 
-internal enum LengthUnit
-{
-    Mm,
-    In,
-    Mil,
-}
-
-internal enum DateOrder
-{
-    Dmy,
-    Mdy,
-}
-
-/// <summary>What becomes of a location that is read at several positions.</summary>
-internal enum PositionHandling
-{
-    /// <summary>The location's reading is that of its thinnest position.</summary>
-    Thinnest,
-
-    /// <summary>Each position is a component, <c>location/position</c>, with the location's register data.</summary>
-    Separate,
+    public static IntakeOptions From(ImportOptions chosen, DateOnly today) => new(today)
+    {
+        Unit = chosen.Unit,
+        DateOrder = chosen.DateOrder,
+        SurveyDate = chosen.SurveyDate,
+        Location = chosen.Location,
+        Positions = chosen.Positions,
+        Sheet = chosen.Sheet,
+        Encoding = chosen.Encoding,
+        Mapping = chosen.Mapping is null ? ColumnMapping.Empty : new(chosen.Mapping),
+    };
 }

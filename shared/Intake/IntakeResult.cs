@@ -16,6 +16,9 @@ internal sealed record IntakeResult
 
     public required IReadOnlyList<Reading> Readings { get; init; }
 
+    /// <summary>Where the readings stand whose ids the file gave. The other ids come from the content.</summary>
+    public required IReadOnlyDictionary<string, (string? Sheet, int Row)> GivenIds { get; init; }
+
     /// <summary>At most <see cref="FindingLog.KeptPerSeverity"/> of each severity. <see cref="Counts"/> has the totals.</summary>
     public required IReadOnlyList<Finding> Findings { get; init; }
 
@@ -30,21 +33,14 @@ internal sealed record IntakeResult
         keepGoodRows ? Findings.Any(finding => finding.Severity == Severity.Fatal) : Counts.Errors > 0;
 
     /// <param name="keepGoodRows">Refuse only for a fault that puts a whole file in doubt.</param>
-    public IntakeResult ThrowIfRefused(bool keepGoodRows = false)
+    public IntakeResult ThrowIfRefused(bool keepGoodRows = false) => IsRefused(keepGoodRows) ? throw new RefusedException(Summarise(Findings, Counts.Errors)) : this;
+
+    /// <summary>The first errors, one to a line, and how many more there are.</summary>
+    public static string Summarise(IEnumerable<Finding> findings, int errors)
     {
-        if (!IsRefused(keepGoodRows))
-        {
-            return this;
-        }
-
-        var lines = Findings.Where(finding => finding.Severity >= Severity.Error).OrderByDescending(finding => finding.Severity)
+        var lines = findings.Where(finding => finding.Severity >= Severity.Error).OrderByDescending(finding => finding.Severity)
             .Take(ErrorsInMessage).Select(finding => finding.ToString()).ToList();
-        if (Counts.Errors > lines.Count)
-        {
-            lines.Add($"There are {Counts.Errors - lines.Count:N0} more errors.");
-        }
-
-        throw new RefusedException(string.Join('\n', lines));
+        return string.Join('\n', errors > lines.Count ? [.. lines, $"There are {errors - lines.Count:N0} more errors."] : lines);
     }
 }
 
@@ -69,9 +65,3 @@ internal sealed record IntakeCounts
 
     public int Warnings { get; set; }
 }
-
-/// <param name="Layout">One of <c>long</c>, <c>dates-across</c>, <c>positions</c>, <c>grid</c>, <c>register</c> and <c>unknown</c>.</param>
-internal sealed record SheetMapping(string File, string? Sheet, int HeaderRow, string Layout, IReadOnlyList<MappedColumn> Columns);
-
-/// <param name="Meaning">A standard column name such as <c>thickness_in</c>, or <c>attribute</c> or <c>ignore</c>.</param>
-internal sealed record MappedColumn(string Header, string Meaning);

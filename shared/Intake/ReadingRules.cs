@@ -25,7 +25,7 @@ internal static class ReadingRules
             _ when reading.Date > today => new($"The date {reading.Date:O} is in the future.", "Correct it, and check the order of day and month."),
             _ when reading.Date < component?.Installed => new(
                 $"The date {reading.Date:O} is before {Problem.Quote(reading.Component)} was installed, on {component.Installed:O}.", "Correct the date or the register."),
-            { ThicknessMm: not > 0 } => new($"The thickness is {reading.ThicknessMm:G6} mm, but must be above zero.", "Give the measured wall."),
+            { ThicknessMm: not > 0 } => new("The thickness is missing, or not above zero.", "Give the measured wall."),
             { ThicknessMm: > ThickestMm } => new($"The thickness is {reading.ThicknessMm:G6} mm, which no wall is.", "Correct the value, or its unit (--unit, or the header)."),
             { SdMm: { } sd } when !(sd >= 0 && sd <= 100) => new($"The standard deviation is {sd:G6} mm, but must be from 0 to 100.", "Correct it, or leave it out."),
             _ => TextRules.CheckText(reading.Method, "method") ?? TextRules.CheckText(reading.Inspector, "inspector") ?? TextRules.CheckText(reading.Note, "note"),

@@ -1,3 +1,4 @@
+using System.Text;
 using RbiPlatform.Contracts;
 
 namespace RbiPlatform.Intake;
@@ -34,6 +35,10 @@ internal sealed record SourceFile(string Name, ArraySegment<byte> Content)
             throw new RefusedException($"{path} cannot be opened. Check that it is a file, that you may read it, and that no other program has locked it.");
         }
     }
+
+    /// <summary>A name that a client sent, made fit to store and show. It is never used as a path.</summary>
+    public static string PlainName(string name) =>
+        string.Concat(name.Split('/', '\\')[^1].EnumerateRunes().Where(letter => !Rune.IsControl(letter)).Take(TextRules.LongestName)) is { Length: > 0 } plain ? plain : "file";
 
     public MemoryStream Open() => new(Content.Array ?? [], Content.Offset, Content.Count, writable: false);
 }

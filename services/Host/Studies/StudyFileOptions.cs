@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RbiPlatform.Contracts.Imports;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake;
 
@@ -24,8 +25,10 @@ internal sealed class StudyFileOptions
     private readonly Option<string> encoding = new("--encoding") { Description = "The code page of text that is not Unicode. Default: windows-1252.", HelpName = "NAME" };
     private readonly Option<string> mapping = new("--mapping") { Description = "Meanings for your own headers, as JSON.", HelpName = "FILE" };
 
-    public void AddTo(Command command)
+    /// <param name="needsReadings">False for a command that can take a register or settings alone.</param>
+    public void AddTo(Command command, bool needsReadings = true)
     {
+        readings.Arity = needsReadings ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne;
         command.Add(readings);
         foreach (var option in new Option[] { register, settings, unit, dateOrder, surveyDate, location, positions, sheet, encoding, mapping })
         {
@@ -33,7 +36,7 @@ internal sealed class StudyFileOptions
         }
     }
 
-    public SourceFile Readings(ParseResult parsed) => SourceFile.Load(parsed.GetRequiredValue(readings));
+    public SourceFile? Readings(ParseResult parsed) => parsed.GetValue(readings) is { } path ? SourceFile.Load(path) : null;
 
     public SourceFile? Register(ParseResult parsed) => parsed.GetValue(register) is { } path ? SourceFile.Load(path) : null;
 
@@ -48,7 +51,9 @@ internal sealed class StudyFileOptions
         return reader.ReadToEnd();
     }
 
-    public IntakeOptions Intake(ParseResult parsed) => new(DateOption.Today)
+    public IntakeOptions Intake(ParseResult parsed) => IntakeOptions.From(Chosen(parsed), DateOption.Today);
+
+    public ImportOptions Chosen(ParseResult parsed) => new()
     {
         Unit = parsed.GetValue(unit),
         DateOrder = parsed.GetValue(dateOrder),
@@ -57,6 +62,6 @@ internal sealed class StudyFileOptions
         Positions = parsed.GetValue(positions),
         Sheet = parsed.GetValue(sheet),
         Encoding = parsed.GetValue(encoding),
-        Mapping = parsed.GetValue(mapping) is { } path ? ColumnMapping.Parse(SourceFile.Load(path)) : ColumnMapping.Empty,
+        Mapping = parsed.GetValue(mapping) is { } path ? ColumnMapping.Parse(SourceFile.Load(path)).Meanings : null,
     };
 }

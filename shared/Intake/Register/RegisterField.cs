@@ -78,6 +78,12 @@ internal sealed record RegisterField(
         };
     }
 
+    /// <summary>The names of the columns in which two rows differ.</summary>
+    public static IEnumerable<string> Differences(ComponentDetails one, ComponentDetails other) => All
+        .Where(field => !Equals(field.Get(one), field.Get(other))).Select(field => field.Name)
+        .Concat((one.Attributes?.Keys ?? []).Union(other.Attributes?.Keys ?? [])
+            .Where(name => one.Attributes?.GetValueOrDefault(name) != other.Attributes?.GetValueOrDefault(name)));
+
     private static RegisterField Numeric(
         string name, string headers, Quantity quantity, Func<ComponentDetails, object?> get, Func<ComponentDetails, double, ComponentDetails> set) =>
         new(name, headers, quantity, get, (details, value) => set(details, (double)value));

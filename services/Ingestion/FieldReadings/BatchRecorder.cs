@@ -1,0 +1,71 @@
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.History;
+using RbiPlatform.Ingestion.Recording;
+using RbiPlatform.Intake;
+using RbiPlatform.ServiceDefaults.Hosting;
+
+namespace RbiPlatform.Ingestion.FieldReadings;
+
+/// <summary>Records what a field app sent. No person is there to mend a mistake, so what cannot be stored is kept in quarantine.</summary>
+internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
+{
+    public async Task<BatchReceipt> RecordAsync(IReadOnlyList<SentReading> batch, string by, CancellationToken cancellation)
+    {
+        var ids = new DerivedIds();
+        var readings = batch.Select(sent => Admission.Complete(sent.Draft, ids)).ToList();
+        var entries = batch.Select((sent, index) => Quarantine.EntryOf(sent, readings[index].Id)).ToList();
+
+        await using var entry = await ledger.BeginAsync(cancellation);
+        var stamp = clock.Stamp(by);
+        var admission = await Admission.ForAsync(entry, readings, clock.Today(), stamp, cancellation);
+        var waits = await Quarantine.StatesAsync(entry.Sql, entries, cancellation);
+        var (heldBack, added, admitted) = (new List<HeldBack>(), new List<ReadingQuarantined>(), new List<int>());
+        foreach (var (index, sent) in batch.Index())
+        {
+            // A person has released or discarded this very reading, and the app has not heard.
+            if (!waits.GetValueOrDefault(entries[index], true))
+            {
+                continue;
+            }
+
+            var before = admission.Appended;
+            if ((sent.Problem is { } problem ? new(QuarantineKind.BadValue, problem) : admission.Offer(readings[index], confirmed: false)) is var (kind, (cause, remedy)))
+            {
+                heldBack.Add(new(index, entries[index], kind, cause, remedy));
+                if (waits.TryAdd(entries[index], true))
+                {
+                    added.Add(new(entries[index], sent.Text, sent.Problem is null ? sent.Draft with { Id = readings[index].Id } : sent.Draft, kind, cause, remedy, stamp));
+                }
+            }
+            else if (admission.Appended > before)
+            {
+                admitted.Add(index);
+            }
+        }
+
+        // An app may mend a reading itself, or send it again once its component is registered.
+        var stored = admitted.ToDictionary(index => readings[index].Id, index => readings[index]);
+        var overtaken = await QuarantineReader.WaitingAsync(entry.Sql, "and reading = any($1)", [stored.Keys.ToArray()], cancellation);
+        await Quarantine.CloseAsync(
+            entry,
+            [.. overtaken.Where(held => held.Recorded.By == by || held.Draft.Component == stored[held.Draft.Id!].Component)
+                .Select(held => (held.Entry, (Fact)new QuarantineReleased(held.Entry, stored[held.Draft.Id!], "It was sent again, and passed.", stamp)))],
+            cancellation);
+        await Quarantine.HoldAsync(entry, added, cancellation);
+        return new((await entry.CommitAsync(cancellation)).Position, admitted.Count, batch.Count - admitted.Count - heldBack.Count, heldBack);
+    }
+
+    /// <summary>Keeps a message in which no reading can be made out. Over HTTP the sender is told instead.</summary>
+    public async Task HoldUnreadableAsync(string text, string cause, string by, CancellationToken cancellation)
+    {
+        var problem = new Problem(cause, "Have the app send it again in that form, then discard this entry.");
+        var id = Quarantine.EntryOf(new(text, new(), problem), "");
+        await using var entry = await ledger.BeginAsync(cancellation);
+        if ((await Quarantine.StatesAsync(entry.Sql, [id], cancellation)).Count == 0)
+        {
+            await Quarantine.HoldAsync(entry, [new(id, text, new(), QuarantineKind.Unreadable, problem.Cause, problem.Remedy, clock.Stamp(by))], cancellation);
+            await entry.CommitAsync(cancellation);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.History;
+using RbiPlatform.Ingestion.Recording;
+using RbiPlatform.Intake;
+
+namespace RbiPlatform.Ingestion.FieldReadings;
+
+/// <summary>Appends to the quarantine's stream, and keeps its index in the same transaction.</summary>
+internal static class Quarantine
+{
+    public const string Schema = """
+        create table if not exists ingestion.quarantine (
+            entry text primary key, arrival bigint generated always as identity, waiting boolean not null,
+            urgent boolean not null, reading text, fact text not null);
+        create index if not exists quarantine_waiting on ingestion.quarantine (reading) where waiting;
+        """;
+
+    /// <summary>The same for a reading that is sent again, whatever the order of its fields and the space between them.</summary>
+    public static string EntryOf(SentReading sent, string readingId) => Convert.ToHexStringLower(SHA256.HashData(
+        Encoding.UTF8.GetBytes(sent.Problem is null ? readingId + JsonSerializer.Serialize(sent.Draft, ProductJson.Stored) : sent.Text)).AsSpan(0, 12));
+
+    /// <summary>For each of these entries that exists, whether it still waits.</summary>
+    public static async Task<Dictionary<string, bool>> StatesAsync(Sql sql, IEnumerable<string> entries, CancellationToken cancellation) =>
+        (await sql.ListAsync("select entry, waiting from ingestion.quarantine where entry = any($1)", [entries.ToArray()], row => (row.GetString(0), row.GetBoolean(1)), cancellation))
+        .ToDictionary();
+
+    public static async Task<ReadingQuarantined> WaitingAsync(Sql sql, string entry, CancellationToken cancellation) =>
+        (await QuarantineReader.WaitingAsync(sql, "and entry = $1", [entry], cancellation)).SingleOrDefault()
+        ?? throw new RefusedException($"No entry {Problem.Quote(entry)} waits in quarantine. Someone may have dealt with it already.", RefusalKind.NotFound);
+
+    public static async Task HoldAsync(LedgerEntry ledger, List<ReadingQuarantined> facts, CancellationToken cancellation)
+    {
+        if (facts.Count == 0)
+        {
+            return;
+        }
+
+        facts.ForEach(fact => ledger.Append(QuarantineReader.Kind, Streams.Plant, fact));
+        await ledger.Sql.ExecuteAsync(
+            "insert into ingestion.quarantine (waiting, entry, urgent, reading, fact) select true, * from unnest($1, $2, $3, $4)",
+            [
+                facts.Select(fact => fact.Entry).ToArray(),
+                facts.Select(fact => fact.Kind == QuarantineKind.UnlikelyValue).ToArray(),
+                facts.Select(fact => fact.Draft.Id?.Length <= TextRules.LongestName ? fact.Draft.Id : null).ToArray(),
+                facts.Select(fact => JsonSerializer.Serialize(fact, ProductJson.Stored)).ToArray(),
+            ],
+            cancellation);
+    }
+
+    public static async Task CloseAsync(LedgerEntry ledger, List<(string Entry, Fact Fact)> closings, CancellationToken cancellation)
+    {
+        if (closings.Count > 0)
+        {
+            closings.ForEach(closing => ledger.Append(QuarantineReader.Kind, Streams.Plant, closing.Fact));
+            await ledger.Sql.ExecuteAsync("update ingestion.quarantine set waiting = false where entry = any($1)", [closings.Select(closing => closing.Entry).ToArray()], cancellation);
+        }
+    }
+}

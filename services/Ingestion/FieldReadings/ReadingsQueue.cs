@@ -1,0 +1,111 @@
+using System.Text;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using RabbitMQ.Client;
+using RabbitMQ.Client.Events;
+using RbiPlatform.Contracts;
+using RbiPlatform.Intake;
+using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Messaging;
+using RbiPlatform.ServiceDefaults.Observability;
+
+namespace RbiPlatform.Ingestion.FieldReadings;
+
+/// <summary>Takes plain JSON from RabbitMQ, and acknowledges it once it is durable.</summary>
+/// <remarks>It bypasses MassTransit, whose deserializer would fault on a malformed message before it could be put in quarantine.</remarks>
+internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder recorder, ILogger<ReadingsQueue> logger) : BackgroundService
+{
+    /// <summary>Of the exchange and of its queue.</summary>
+    public const string Name = "rbi.readings";
+
+    private const string Failed = $"{Name}_error";
+    private const int Prefetch = 8;
+    private const int KeptBytes = 1 << 20;
+
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (setup.Broker is { } broker)
+        {
+            try
+            {
+                await ConsumeAsync(broker, stoppingToken);
+            }
+            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
+            {
+                LogWaiting(error.GetBaseException().Message);
+            }
+
+            await Task.Delay(Pause, stoppingToken);
+        }
+    }
+
+    private async Task ConsumeAsync(Uri broker, CancellationToken stopping)
+    {
+        await using var connection = await BrokerTopology.Factory(broker).CreateConnectionAsync(stopping);
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: stopping);
+        await channel.QueueDeclareAsync(Failed, true, false, false, new Dictionary<string, object?> { ["x-queue-type"] = "quorum" }, cancellationToken: stopping);
+        var arguments = new Dictionary<string, object?> { ["x-queue-type"] = "quorum", ["x-dead-letter-exchange"] = "", ["x-dead-letter-routing-key"] = Failed };
+        await channel.QueueDeclareAsync(Name, true, false, false, arguments, cancellationToken: stopping);
+        await channel.ExchangeDeclareAsync(Name, ExchangeType.Fanout, durable: true, cancellationToken: stopping);
+        await channel.QueueBindAsync(Name, Name, "", cancellationToken: stopping);
+        await channel.BasicQosAsync(0, Prefetch, false, stopping);
+
+        var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        var consumer = new AsyncEventingBasicConsumer(channel);
+        consumer.UnregisteredAsync += (_, _) => Task.FromResult(ended.TrySetResult());
+        consumer.ReceivedAsync += (_, message) => ReceiveAsync(channel, message, stopping);
+        await channel.BasicConsumeAsync(Name, autoAck: false, consumer, stopping);
+        await ended.Task.WaitAsync(stopping);
+    }
+
+    // Trying again is safe even if a failed commit did happen, because a reading is stored once.
+    private async Task ReceiveAsync(IChannel channel, BasicDeliverEventArgs message, CancellationToken stopping)
+    {
+        using var activity = Telemetry.Activities.StartActivity($"{Name} receive", System.Diagnostics.ActivityKind.Consumer);
+        while (channel.IsOpen)
+        {
+            try
+            {
+                await RecordAsync(message, stopping);
+                break;
+            }
+            catch (Exception error) when (Outage.Is(error))
+            {
+                LogWaiting(error.GetBaseException().Message);
+                await Task.Delay(Pause, stopping);
+            }
+            catch (Exception error) when (!stopping.IsCancellationRequested)
+            {
+                LogFailed(error, Failed);
+                await channel.BasicRejectAsync(message.DeliveryTag, requeue: false, stopping);
+                return;
+            }
+        }
+
+        // A closed channel has given its messages back to the queue, and refuses this.
+        await channel.BasicAckAsync(message.DeliveryTag, multiple: false, stopping);
+    }
+
+    private async Task RecordAsync(BasicDeliverEventArgs message, CancellationToken stopping)
+    {
+        // RabbitMQ checks the user id against the connection, so unlike any other property it can be trusted.
+        var by = message.BasicProperties.UserId is { Length: > 0 } user ? $"{user} (broker)" : "broker";
+        try
+        {
+            await recorder.RecordAsync(SentReadings.Parse(message.Body), by, stopping);
+        }
+        catch (RefusedException refusal)
+        {
+            var text = Encoding.UTF8.GetString(message.Body.Span[..Math.Min(message.Body.Length, KeptBytes)]).Replace('\0', '\uFFFD');
+            await recorder.HoldUnreadableAsync(text, message.Body.Length > KeptBytes ? $"{refusal.Message} Only its first megabyte is kept." : refusal.Message, by, stopping);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Readings from the broker are waiting: {Cause}")]
+    private partial void LogWaiting(string cause);
+
+    [LoggerMessage(LogLevel.Error, "A message of readings could not be recorded, and was moved to {Queue}")]
+    private partial void LogFailed(Exception error, string queue);
+}

@@ -1,0 +1,46 @@
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.Contracts.FieldReadings;
+
+/// <summary>A reading could not be stored, and waits for a person.</summary>
+/// <param name="Entry">A hash of what was sent, so that a resend makes no second entry.</param>
+/// <param name="Sent">The text that arrived.</param>
+[StoredAs("reading_quarantined")]
+public sealed record ReadingQuarantined(string Entry, string Sent, ReadingDraft Draft, QuarantineKind Kind, string Cause, string Remedy, Stamp Recorded) : Fact(Recorded);
+
+/// <summary>A reading left quarantine for history.</summary>
+[StoredAs("quarantine_released")]
+public sealed record QuarantineReleased(string Entry, Reading Reading, string Reason, Stamp Recorded) : Fact(Recorded);
+
+/// <summary>A reading left quarantine unused. What was sent stays on record.</summary>
+[StoredAs("quarantine_discarded")]
+public sealed record QuarantineDiscarded(string Entry, string Reason, Stamp Recorded) : Fact(Recorded);
+
+/// <summary>The fields of a reading, any of which may be missing.</summary>
+public sealed record ReadingDraft
+{
+    public string? Id { get; init; }
+
+    public string? Component { get; init; }
+
+    public DateOnly? Date { get; init; }
+
+    public double? ThicknessMm { get; init; }
+
+    public double? SdMm { get; init; }
+
+    public string? Method { get; init; }
+
+    public string? Inspector { get; init; }
+
+    public string? Note { get; init; }
+}
+
+/// <summary>Entries that wait: unlikely values first, then the oldest.</summary>
+public sealed record QuarantinePage(IReadOnlyList<ReadingQuarantined> Entries, int Total);
+
+/// <param name="Mended">The fields to change. The others stay as they were sent.</param>
+/// <param name="Confirmed">Store the value even if it looks like another unit.</param>
+public sealed record ReleaseRequest(string Reason, ReadingDraft? Mended = null, bool Confirmed = false);
+
+public sealed record ReleaseReceipt(long Position, int Released);

@@ -17,7 +17,7 @@ internal static class Pipeline
 
     /// <param name="horizon">By default, the settings' <c>horizonYears</c> after the as-of date.</param>
     public static CircuitAssessment Assess(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null) =>
-        Scheduler.Schedule(Forecaster.Forecast(Updater.Update(circuit, asOf), horizon));
+        Scheduler.Schedule(Forecaster.Forecast(Updater.Update(circuit, asOf, horizon), horizon));
 
     /// <summary>As the services do it: a circuit that the model refuses is reported as failed, and holds up no other.</summary>
     public static CircuitAssessment AssessOrReport(CircuitHistory circuit, DateOnly asOf) =>

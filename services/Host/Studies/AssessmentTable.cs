@@ -25,7 +25,7 @@ internal static class AssessmentTable
         {
             terminal.Line("Gamma parameters. Those marked * were learned from the readings.");
             terminal.Table(
-                ["Circuit", ">Readings", ">Reading error", ">Cov", ">Prior shape", ">Prior scale", ">Start offset", ">Start sd"],
+                ["Circuit", ">Readings", ">Reading error", ">Cov", ">Prior shape", ">Prior scale", ">Start offset", ">Start sd", ">Drift", ">Survey sd"],
                 plant.Circuits.Where(circuit => circuit.Gamma is not null).Take(MostRows).Select(Row));
         }
 
@@ -66,6 +66,7 @@ internal static class AssessmentTable
             circuit.Id, $"{circuit.Readings}", Shown("measurementSdMm", circuit.MeasurementSdMm), Shown("gamma.cov", gamma.Cov),
             Shown("gamma.priorShape", gamma.PriorShape), Shown("gamma.priorScale", gamma.PriorScale),
             Shown("gamma.initialOffsetMm", gamma.InitialOffsetMm), Shown("gamma.initialSdMm", gamma.InitialSdMm),
+            Shown("gamma.rateDrift", gamma.RateDrift), Shown("gamma.surveySdMm", gamma.SurveySdMm),
         ];
     }
 

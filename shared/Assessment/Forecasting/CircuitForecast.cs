@@ -16,6 +16,9 @@ internal sealed record ComponentForecast(ComponentAssessment Figures)
     /// <summary>The last reading that counts, or else the day on which the wall went in.</summary>
     public DateOnly? LastSeen { get; init; }
 
+    /// <summary>Whether that is a reading of its neighbours, from which the correlated model infers this wall.</summary>
+    public bool Inferred { get; init; }
+
     public MaximumInterval? Maximum { get; init; }
 
     /// <summary>The day on which the failure probability reaches its limit. Null if that is more than 200 years away.</summary>

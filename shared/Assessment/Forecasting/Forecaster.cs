@@ -43,7 +43,8 @@ internal static class Forecaster
 
         var forecast = new ComponentForecast(known)
         {
-            LastSeen = known.LastReading?.Date ?? component.Installed,
+            LastSeen = known.LastReading?.Date ?? component.Belief?.InferredOn ?? component.Installed,
+            Inferred = known.LastReading is null && component.Belief?.InferredOn is not null,
             Maximum = CodeChecks.Maximum(component.Details, circuit.Settings),
         };
         try

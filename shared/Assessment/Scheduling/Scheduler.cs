@@ -42,7 +42,7 @@ internal static class Scheduler
 
         if (component is { LastSeen: { } seen, Maximum: { } maximum })
         {
-            var since = figures.LastReading is null ? "the wall went in" : "the last reading";
+            var since = component.Inferred ? "its neighbours were last read" : figures.LastReading is null ? "the wall went in" : "the last reading";
             yield return new(
                 Years.After(seen, maximum.Years),
                 $"The longest interval allowed {maximum.Source} is {maximum.Years:0.##} years after {since}.",
@@ -54,8 +54,9 @@ internal static class Scheduler
             yield return new(halfLife, $"The API half-life rule, which the settings make binding, allows {interval:0.#} years after the last reading.", DueRule.HalfLife);
         }
 
+        // The date must lie ahead of the last reading, not of today: one that passes without an inspection is overdue, not void.
         if (component.Renewal is { } renewal && IntervalAnalysis.Curve(renewal, curves).OptimalYears is < CostCurves.LongestIntervalYears and var years
-            && Years.After(renewal.Installed, years) is var cheapest && cheapest > figures.AsOf)
+            && Years.After(renewal.Installed, years) is var cheapest && cheapest > component.LastSeen)
         {
             yield return new(cheapest, $"The expected cost per year is lowest when this wall is inspected {years} years after it went in.", DueRule.CostOptimum);
         }

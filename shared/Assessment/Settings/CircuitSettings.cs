@@ -44,6 +44,7 @@ internal sealed record CircuitSettings
         check.Within(Gamma.InitialOffsetMm, -100, 100, "gamma.initialOffsetMm");
         check.Within(Gamma.InitialSdMm, 0, 100, "gamma.initialSdMm");
         check.Within(Gamma.RateDrift, 0, 1, "gamma.rateDrift");
+        check.Within(Gamma.SurveySdMm, 0, 100, "gamma.surveySdMm");
         check.Within(Costs.Inspection, 0, 1e15, "costs.inspection");
         check.Within(Costs.Replacement, 0, 1e15, "costs.replacement");
         check.Within(Costs.Failure, 1e-9, 1e15, "costs.failure");
@@ -72,6 +73,9 @@ internal sealed record GammaSettings
 
     /// <summary>How far the log of the rate wanders in a year. Left out of a model that is otherwise given in full, it is 0.</summary>
     public double? RateDrift { get; init; }
+
+    /// <summary>Added to every reading's error, for the calibration error that a survey shares. Off in the same way as the drift.</summary>
+    public double? SurveySdMm { get; init; }
 }
 
 /// <summary>For components whose register row has no costs of its own.</summary>

@@ -36,7 +36,8 @@ public sealed record CircuitSummary(string Id, string Model)
 }
 
 /// <summary>The gamma model's parameters, under their names in the settings.</summary>
-public sealed record GammaParameters(double Cov, double PriorShape, double PriorScale, double InitialOffsetMm, double InitialSdMm, double RateDrift);
+public sealed record GammaParameters(
+    double Cov, double PriorShape, double PriorScale, double InitialOffsetMm, double InitialSdMm, double RateDrift, double SurveySdMm);
 
 /// <summary>A survey that reads thin (negative) or thick throughout: a calibration error, or a change in the whole circuit.</summary>
 public sealed record OffsetSurvey(DateOnly Date, double OffsetMm, int Readings);

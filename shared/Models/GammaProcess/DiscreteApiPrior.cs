@@ -15,14 +15,11 @@ internal static class DiscreteApiPrior
 
     private static double LogLikelihood(GammaWall wall, double rate)
     {
-        var filter = new MomentFilter(wall.StartMm, wall.StartSdMm, rate, 0, wall.Cov);
+        var filter = new MomentFilter(wall.StartMm, wall.StartSdMm, rate, 0, wall.Cov, wall.Drift);
         var sum = 0.0;
         foreach (var reading in wall.Readings)
         {
-            filter.AdvanceTo(reading.Years);
-            var variance = filter.WallVariance + Math.Pow(Math.Max(reading.SdMm, GammaWall.SmallestErrorMm), 2);
-            sum -= (Math.Pow(reading.ThicknessMm - filter.WallMm, 2) / variance + Math.Log(variance)) / 2;
-            filter.Absorb(reading.ThicknessMm, 1 / variance);
+            sum += filter.Take(reading);
         }
 
         return sum;

@@ -18,7 +18,7 @@ internal sealed record GammaPosterior
         Shape = wall.Rate.Shape + LastReadingYears / covSquared;
     }
 
-    public double LastReadingYears { get; }
+    public double LastReadingYears { get; init; }
 
     /// <summary>Above 1 if the readings contradict each other so far that their errors had to be multiplied by this.</summary>
     public double ErrorFactor { get; }
@@ -32,7 +32,7 @@ internal sealed record GammaPosterior
 
     private double UScale { get; init; } = 1;
 
-    /// <summary>The same mean rate, with this added to its relative variance: the rate to come may not be the rate so far.</summary>
+    /// <summary>The rate to come may not be the rate so far: this is added to its relative variance, about the same median.</summary>
     public GammaPosterior WithRateDoubt(double relativeVariance)
     {
         if (relativeVariance <= 0 || Shape <= 2)
@@ -41,7 +41,7 @@ internal sealed record GammaPosterior
         }
 
         var shape = 2 + 1 / (1 / (Shape - 2) + relativeVariance);
-        return this with { Shape = shape, UScale = UScale * (shape - 1) / (Shape - 1) };
+        return this with { Shape = shape, UScale = UScale * (shape - 1) / (Shape - 1) * (1 + relativeVariance / 2) };
     }
 
     public Spread Rate()

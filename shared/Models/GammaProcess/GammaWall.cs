@@ -15,7 +15,10 @@ internal sealed record GammaWall(double Cov, RatePrior Rate, double StartMm, dou
     /// <summary>A reading said to be perfect is given this error, which no gauge beats.</summary>
     public const double SmallestErrorMm = 1e-4;
 
-    public GammaPosterior Posterior() => LatticeFilter.Run(Pooled());
+    /// <summary>How far the mean rate wanders in a year, as a share of itself. At 0 this is exactly the paper's model.</summary>
+    public double Drift { get; init; }
+
+    public GammaPosterior Posterior() => Drift > 0 ? DriftingRate.Posterior(Pooled()) : LatticeFilter.Run(Pooled());
 
     /// <summary>The same posterior with one reading for each day, and those of the first day merged into the start.</summary>
     private GammaWall Pooled()
@@ -34,6 +37,6 @@ internal sealed record GammaWall(double Cov, RatePrior Rate, double StartMm, dou
             days[^1] = new(last.Years, last.ThicknessMm + gain * (reading.ThicknessMm - last.ThicknessMm), sd * Math.Sqrt(gain));
         }
 
-        return new(Cov, Rate, days[0].ThicknessMm, days[0].SdMm, days[1..]);
+        return this with { StartMm = days[0].ThicknessMm, StartSdMm = days[0].SdMm, Readings = days[1..] };
     }
 }

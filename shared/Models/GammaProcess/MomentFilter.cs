@@ -2,14 +2,13 @@ namespace RbiPlatform.Models.GammaProcess;
 
 /// <summary>
 /// A Kalman filter over the wall and its mean rate, with the gamma process's first two moments.
-/// It is a thousand times cheaper than the exact posterior, and serves to learn parameters and to pass unremarkable readings.
+/// It is far cheaper than the exact posterior, and serves to learn parameters and to pass unremarkable readings.
 /// </summary>
-internal struct MomentFilter(double wallMm, double wallSdMm, double rate, double rateSd, double cov)
+/// <param name="drift">The standard deviation of a year's change in the rate, as a share of the rate.</param>
+internal struct MomentFilter(double wallMm, double wallSdMm, double rate, double rateSd, double cov, double drift)
 {
     private readonly double slowest = rate / 10;
     private double years;
-    private double wallRate;
-    private double rateVariance = rateSd * rateSd;
 
     public double WallMm { get; private set; } = wallMm;
 
@@ -17,12 +16,15 @@ internal struct MomentFilter(double wallMm, double wallSdMm, double rate, double
 
     public double Rate { get; private set; } = rate;
 
+    public double RateVariance { get; private set; } = rateSd * rateSd;
+
+    public double Covariance { get; private set; }
+
     /// <summary>Stands in a log-normal rate for the prior, whose own moments are dominated by its tail.</summary>
     public static MomentFilter For(GammaWall wall)
     {
-        var logSd = wall.Rate.LogSd;
-        var (mean, sd) = LogNormalMoments(logSd);
-        return new(wall.StartMm, wall.StartSdMm, wall.Rate.Typical * mean, wall.Rate.Typical * sd, wall.Cov);
+        var (mean, sd) = LogNormalMoments(wall.Rate.LogSd);
+        return new(wall.StartMm, wall.StartSdMm, wall.Rate.Typical * mean, wall.Rate.Typical * sd, wall.Cov, wall.Drift);
     }
 
     /// <summary>Of a log-normal variable whose median is 1.</summary>
@@ -35,10 +37,17 @@ internal struct MomentFilter(double wallMm, double wallSdMm, double rate, double
     public void AdvanceTo(double toYears)
     {
         var step = toYears - years;
-        var rate = Math.Max(Rate, slowest);
-        WallMm -= Rate * step;
-        WallVariance += step * (step * rateVariance - 2 * wallRate + cov * cov * (rate * rate + rateVariance));
-        wallRate -= step * rateVariance;
+        var rate = double.MaxNative(Rate, slowest);
+        var square = rate * rate + RateVariance;
+        var wander = drift * drift * square * step;
+
+        // The walk is in the rate's logarithm, so its mean creeps upward.
+        var creep = 0.5 * drift * drift * rate * step;
+        WallMm -= (Rate + 0.5 * creep) * step;
+        Rate += creep;
+        WallVariance += step * (step * (RateVariance + wander * (1 / 3.0)) - 2 * Covariance + cov * cov * square);
+        Covariance -= step * (RateVariance + wander * 0.5);
+        RateVariance += wander;
         years = toYears;
     }
 
@@ -48,9 +57,19 @@ internal struct MomentFilter(double wallMm, double wallSdMm, double rate, double
         var miss = (thicknessMm - WallMm) * precision;
         var kept = 1 - WallVariance * precision;
         WallMm += WallVariance * miss;
-        Rate += wallRate * miss;
-        rateVariance -= wallRate * wallRate * precision;
-        wallRate *= kept;
+        Rate += Covariance * miss;
+        RateVariance -= Covariance * Covariance * precision;
+        Covariance *= kept;
         WallVariance *= kept;
+    }
+
+    /// <summary>Advances to a reading and absorbs it. Returns its log likelihood, up to a constant.</summary>
+    public double Take(WallReading reading)
+    {
+        AdvanceTo(reading.Years);
+        var error = Math.Max(reading.SdMm, GammaWall.SmallestErrorMm);
+        var (variance, miss) = (WallVariance + error * error, reading.ThicknessMm - WallMm);
+        Absorb(reading.ThicknessMm, 1 / variance);
+        return -(miss * miss / variance + Math.Log(variance)) / 2;
     }
 }

@@ -42,9 +42,7 @@ internal sealed class WallTracker(GammaWall start)
 
     public void Add(WallReading reading)
     {
-        var error = Math.Max(reading.SdMm, GammaWall.SmallestErrorMm);
-        moments.AdvanceTo(reading.Years);
-        moments.Absorb(reading.ThicknessMm, 1 / (moments.WallVariance + error * error));
+        moments.Take(reading);
         readings.Add(reading);
     }
 

@@ -16,6 +16,7 @@ internal static class Api
     public static void AddApi(this IServiceCollection services)
     {
         services.AddProblemDetails();
+        services.AddApiDocs();
         services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
         services.ConfigureHttpJsonOptions(options =>
         {
@@ -26,6 +27,7 @@ internal static class Api
 
     public static RouteGroupBuilder MapApi(this WebApplication app)
     {
+        app.MapApiDocs();
         var api = app.MapGroup("/api/v1").AddEndpointFilterFactory(RouteIds.Decoding);
         api.MapGet("/status", (long? position, NpgsqlDataSource database, TimeProvider clock, CancellationToken cancellation) =>
                 CircuitResults.StatusAsync(Sql.On(database), position ?? HistoryReader.Now, clock.Today(), cancellation))

@@ -8,7 +8,7 @@ using RbiPlatform.Host.Embedded;
 namespace RbiPlatform.EndToEnd.Tests.Harness;
 
 /// <summary>What is slow to start, and so is started once, by the first test that needs it.</summary>
-public sealed class Shared : IAsyncDisposable
+internal sealed class Shared : IAsyncDisposable
 {
     private static readonly Lazy<ScratchFolder> Folder = new();
     private static readonly Lazy<PostgresCluster> Cluster = new(() => PostgresCluster.Open(Folder.Value.Path));
@@ -16,12 +16,12 @@ public sealed class Shared : IAsyncDisposable
     private static readonly Lazy<Task<IBrowser>> Browser = new(LaunchAsync);
 
     /// <summary>The demo. Other tests use it at the same time, so change only what is yours, and do not dispose it.</summary>
-    internal static Task<TestPlatform> DemoAsync() => Demo.Value;
+    public static Task<TestPlatform> DemoAsync() => Demo.Value;
 
-    internal static Task<IBrowser> BrowserAsync() => Browser.Value;
+    public static Task<IBrowser> BrowserAsync() => Browser.Value;
 
     /// <summary>The connection string of a new, empty database.</summary>
-    internal static async Task<string> NewDatabaseAsync()
+    public static async Task<string> NewDatabaseAsync()
     {
         var name = $"test_{Guid.NewGuid():N}";
         await using var server = NpgsqlDataSource.Create(Cluster.Value.ConnectionString);

@@ -8,11 +8,10 @@ namespace RbiPlatform.Assessment.Updating.GammaModel;
 /// and takes a fraction of a millisecond to lay out again, so it is not stored.
 /// </summary>
 /// <param name="Origin">The wall's time zero: its installation, or the reading from which its belief starts.</param>
-/// <param name="RateDoubt">The relative variance that the drift of rates adds to the rate to come.</param>
 /// <param name="RateEstimate">The estimate on which the prior was centred, in mm a year.</param>
-internal sealed record GammaBelief(DateOnly Origin, GammaWall Wall, double RateDoubt, double RateEstimate) : WallBelief
+internal sealed record GammaBelief(DateOnly Origin, GammaWall Wall, double RateEstimate) : WallBelief
 {
-    public GammaPosterior Posterior() => Wall.Posterior().WithRateDoubt(RateDoubt);
+    public GammaPosterior Posterior() => Wall.Posterior();
 
     public override IWallForecast Forecast() => new GammaForecast(Origin, Posterior());
 

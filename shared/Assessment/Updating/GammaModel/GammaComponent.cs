@@ -6,7 +6,7 @@ using RbiPlatform.Models.GammaProcess.Learning;
 namespace RbiPlatform.Assessment.Updating.GammaModel;
 
 /// <summary>Walks one component through its walls and readings, deciding what to do about each surprise.</summary>
-internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters parameters, double drift, ComponentLife life)
+internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters parameters, ComponentLife life)
 {
     /// <summary>After a thin surprise the rate is known only to about half its size.</summary>
     private const double ShakenShape = 5;
@@ -44,7 +44,7 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
             notes.Add("This wall has no readings. The forecast rests on its nominal thickness and on the rest of the circuit.");
         }
 
-        return new(Belief(tracker.Wall, estimate), scored, notes);
+        return new(new GammaBelief(origin, tracker.Wall, estimate), scored, notes);
     }
 
     private void Follow(WallLife wall, RatePrior rate, bool current)
@@ -56,7 +56,8 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
 
         foreach (var (reading, status) in wall.Readings)
         {
-            var entry = new ScoredReading(reading.Id, reading.Date, reading.ThicknessMm, reading.SdMm ?? parameters.MeasurementSdMm, ReadingUse.Used)
+            var error = double.Hypot(reading.SdMm ?? parameters.MeasurementSdMm, parameters.SurveySdMm);
+            var entry = new ScoredReading(reading.Id, reading.Date, reading.ThicknessMm, error, ReadingUse.Used)
             {
                 Confirmed = status == ReadingStatus.Confirmed,
             };
@@ -98,11 +99,11 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
     }
 
     private void Start(DateOnly on, double wallMm, double sdMm, RatePrior rate) =>
-        (origin, tracker) = (on, new WallTracker(new GammaWall(parameters.Cov, rate, wallMm, sdMm, [])));
+        (origin, tracker) = (on, new WallTracker(new GammaWall(parameters.Cov, rate, wallMm, sdMm, []) { Drift = parameters.RateDrift }));
 
-    private RatePrior LearnedRate(WallTracker wall)
+    private static RatePrior LearnedRate(WallTracker wall)
     {
-        var posterior = Belief(wall.Wall, 0).Posterior();
+        var posterior = wall.Wall.Posterior();
         return wall.Wall.Readings.Count == 0 ? wall.Wall.Rate : RatePrior.WithMoments(posterior.MeanRate, posterior.RateSd);
     }
 
@@ -117,13 +118,5 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
         var recent = recentLoss / Math.Max(1, thin.Years - posterior.LastReadingYears);
         var lifelong = (posterior.MeanRate * posterior.LastReadingYears + recentLoss) / Math.Max(1, thin.Years);
         return RatePrior.WithMedian(ShakenShape, Math.Max(posterior.MeanRate, Math.Sqrt(Math.Max(0, recent * lifelong))));
-    }
-
-    /// <summary>A random walk's average over the next years differs from its average over the past t with variance (t + years)/3.</summary>
-    private GammaBelief Belief(GammaWall wall, double estimate)
-    {
-        const double usualForecastYears = 5;
-        var observedYears = wall.Readings.Count > 0 ? wall.Readings[^1].Years : 0;
-        return new(origin, wall, drift * drift * (observedYears + usualForecastYears) / 3, estimate);
     }
 }

@@ -45,7 +45,7 @@ internal static class LatticeFilter
                 return null;
             }
 
-            if (!Widen(reach, rows, weights))
+            if (!Widen(reach, rows, weights, attempt))
             {
                 return Collect(plan, rows, weights);
             }
@@ -74,13 +74,14 @@ internal static class LatticeFilter
     }
 
     /// <summary>Widens every side on which the posterior touches the edge. False if there is none.</summary>
-    private static bool Widen(Reach reach, RowPosterior?[] rows, double[] weights)
+    private static bool Widen(Reach reach, RowPosterior?[] rows, double[] weights, int attempt)
     {
         var widened = false;
         double Factor(double edgeMass)
         {
-            widened |= Reach.Widening(edgeMass) > 1;
-            return Reach.Widening(edgeMass);
+            var factor = Reach.Widening(edgeMass, attempt);
+            widened |= factor > 1;
+            return factor;
         }
 
         for (var k = 0; k < reach.Less.Length; k++)

@@ -8,14 +8,17 @@ namespace RbiPlatform.Models.GammaProcess.Learning;
 /// <summary>Estimates the parameters that were left out from a circuit's readings: the mode under a weak prior around the defaults.</summary>
 internal static class CircuitLearning
 {
-    /// <summary>More readings than this would sharpen six parameters no further, so a larger circuit is thinned evenly.</summary>
+    /// <summary>More readings than this would sharpen seven parameters no further, so a larger circuit is thinned evenly.</summary>
     private const int EnoughReadings = 4_000;
 
-    // The places in the search vector. All but the offset are logarithms.
-    private const int Error = 0, Cov = 1, RateSpread = 2, Scale = 3, Offset = 4, StartSpread = 5;
+    /// <summary>An inverse gamma prior has hardly any tail on the slow side, where real rates do, so it is made this much wider.</summary>
+    private const double SlowSide = 1.2;
 
-    private static readonly double[] PriorSds = [0.8, 0.7, 0.5, 1.5, 0.5, 0.8];
-    private static readonly double[] Lowest = [Math.Log(0.01), Math.Log(0.15), Math.Log(0.1), -8, -100, Math.Log(0.02)];
+    // The places in the search vector. All but the offset are logarithms.
+    private const int Error = 0, Cov = 1, RateSpread = 2, Scale = 3, Offset = 4, StartSpread = 5, Drift = 6;
+
+    private static readonly double[] PriorSds = [0.8, 0.9, 0.5, 1.5, 0.5, 0.8, 0.6];
+    private static readonly double[] Lowest = [Math.Log(0.01), Math.Log(0.15), Math.Log(0.1), -8, -100, Math.Log(0.02), Math.Log(0.005)];
 
     public static CircuitParameters Learn(IReadOnlyList<WallSeries> circuit, GivenParameters given)
     {
@@ -27,7 +30,7 @@ internal static class CircuitLearning
             return start;
         }
 
-        double?[] fixedValues = [given.MeasurementSdMm, given.Cov, given.PriorShape, given.PriorScale, given.InitialOffsetMm, given.InitialSdMm];
+        double?[] fixedValues = [given.MeasurementSdMm, given.Cov, given.PriorShape, given.PriorScale, given.InitialOffsetMm, given.InitialSdMm, given.RateDrift];
         int[] free = [.. Enumerable.Range(0, fixedValues.Length).Where(i => fixedValues[i] is null)];
         var centre = ToVector(start);
         double[] point = [.. centre];
@@ -45,20 +48,22 @@ internal static class CircuitLearning
         return given.Over(new(
             Rounded(Math.Exp(point[Error])),
             Rounded(Math.Exp(point[Cov])),
-            Rounded(RatePrior.ShapeFor(Math.Sqrt(Math.Exp(2 * point[RateSpread]) + scaleVariance))),
+            Rounded(RatePrior.ShapeFor(SlowSide * Math.Sqrt(Math.Exp(2 * point[RateSpread]) + scaleVariance))),
             Rounded(Math.Exp(point[Scale])),
             Math.Round(point[Offset], 3),
-            Rounded(Math.Sqrt(Math.Exp(2 * point[StartSpread]) + offsetVariance))));
+            Rounded(Math.Sqrt(Math.Exp(2 * point[StartSpread]) + offsetVariance)),
+            Rounded(Math.Exp(point[Drift])),
+            Rounded(SurveyAllowance(sample, Math.Exp(point[Error])))));
     }
 
     private static double[] ToVector(CircuitParameters p) =>
     [
         Math.Log(Math.Max(p.MeasurementSdMm, 1e-9)), Math.Log(p.Cov), Math.Log(new RatePrior(p.PriorShape, 1).LogSd),
-        Math.Log(p.PriorScale), p.InitialOffsetMm, Math.Log(Math.Max(p.InitialSdMm, 1e-9)),
+        Math.Log(p.PriorScale), p.InitialOffsetMm, Math.Log(Math.Max(p.InitialSdMm, 1e-9)), Math.Log(Math.Max(p.RateDrift, 1e-9)),
     ];
 
     private static CircuitLikelihood Likelihood(double[] x) => new(
-        Math.Exp(x[Error]), Math.Exp(x[Cov]), Math.Min(2, Math.Exp(x[RateSpread])), Math.Exp(x[Scale]), x[Offset], Math.Exp(x[StartSpread]));
+        Math.Exp(x[Error]), Math.Exp(x[Cov]), Math.Min(2, Math.Exp(x[RateSpread])), Math.Exp(x[Scale]), x[Offset], Math.Exp(x[StartSpread]), Math.Exp(x[Drift]));
 
     private static Func<double[], double> Objective(List<WallSeries> sample, double[] centre) => x =>
     {
@@ -125,6 +130,17 @@ internal static class CircuitLearning
         return (given.PriorScale is null ? 1 / (scales * independent) : 0, given.InitialOffsetMm is null ? 1 / (offsets * independent) : 0);
     }
 
+    /// <summary>
+    /// A survey's shared error does not average out over the circuit, and with few surveys the fit takes most of it for a rate or
+    /// a starting wall. It cannot be told from a true change in the whole circuit, so it widens the bands and is never subtracted.
+    /// </summary>
+    private static double SurveyAllowance(List<WallSeries> sample, double errorSd)
+    {
+        var days = sample.SelectMany(series => series.Readings).CountBy(reading => reading.Day).Select(day => (double)day.Value).ToList();
+        var sharing = days.Sum(readings => readings * (readings - 1)) / Math.Pow(days.Sum(), 2);
+        return errorSd * Math.Sqrt(3 * Math.Min(sharing, 0.5));
+    }
+
     private static double RoughLogScale(List<WallSeries> sample) => Math.Log(Math.Max(0.05, sample.Select(series =>
     {
         var (first, last) = (series.Readings[0], series.Readings[^1]);
@@ -133,5 +149,5 @@ internal static class CircuitLearning
     }).Median()));
 
     /// <summary>Four digits: what is shown is exactly what was used, and can be copied into the settings.</summary>
-    private static double Rounded(double value) => Math.Round(value, Math.Clamp(3 - value.Magnitude(), 0, 15));
+    private static double Rounded(double value) => value == 0 ? 0 : Math.Round(value, Math.Clamp(3 - value.Magnitude(), 0, 15));
 }

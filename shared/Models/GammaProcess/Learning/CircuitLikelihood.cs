@@ -1,7 +1,7 @@
 namespace RbiPlatform.Models.GammaProcess.Learning;
 
 /// <summary>The Gaussian likelihood of a circuit's readings, with matched moments, made to resist outliers.</summary>
-internal readonly struct CircuitLikelihood(double errorSd, double cov, double rateLogSd, double scale, double offset, double startSd)
+internal readonly struct CircuitLikelihood(double errorSd, double cov, double rateLogSd, double scale, double offset, double startSd, double drift)
 {
     /// <summary>Beyond three standard deviations, a reading's pull falls off as under a Student's t distribution.</summary>
     private const double TrustedSquare = 9;
@@ -40,7 +40,7 @@ internal readonly struct CircuitLikelihood(double errorSd, double cov, double ra
         var (wall, sd, origin, first) = series.NominalMm is { } nominal
             ? (nominal + offset, startSd, 0, 0)
             : (readings[0].ThicknessMm, readings[0].SdMm ?? errorSd, readings[0].Years, 1);
-        var filter = new MomentFilter(wall, sd, median * rate.Mean, median * rate.Sd, cov);
+        var filter = new MomentFilter(wall, sd, median * rate.Mean, median * rate.Sd, cov, drift);
         double squares = 0, variances = 1;
         for (var k = first; k < readings.Length; k++)
         {

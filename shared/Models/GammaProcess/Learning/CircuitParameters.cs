@@ -2,18 +2,20 @@ namespace RbiPlatform.Models.GammaProcess.Learning;
 
 /// <summary>The parameters that the components of a circuit share.</summary>
 /// <param name="PriorScale">The prior's median rate, as a multiple of each component's estimate.</param>
+/// <param name="SurveySdMm">An allowance, on top of each reading's own error, for the calibration error that a survey shares.</param>
 internal sealed record CircuitParameters(
-    double MeasurementSdMm, double Cov, double PriorShape, double PriorScale, double InitialOffsetMm, double InitialSdMm)
+    double MeasurementSdMm, double Cov, double PriorShape, double PriorScale, double InitialOffsetMm, double InitialSdMm, double RateDrift, double SurveySdMm)
 {
     /// <summary>What a circuit without readings gets, and what one with few is drawn towards.</summary>
-    public static CircuitParameters Defaults { get; } = new(0.15, 0.7, RatePrior.ApiShape, 1, 0, 0.4);
+    public static CircuitParameters Defaults { get; } = new(0.15, 0.4, RatePrior.ApiShape, 1, 0, 0.4, 0.07, 0.1);
 }
 
 /// <summary>The parameters that the user gave. The rest are learned.</summary>
 internal sealed record GivenParameters(
     double? MeasurementSdMm = null, double? Cov = null, double? PriorShape = null,
-    double? PriorScale = null, double? InitialOffsetMm = null, double? InitialSdMm = null)
+    double? PriorScale = null, double? InitialOffsetMm = null, double? InitialSdMm = null, double? RateDrift = null, double? SurveySdMm = null)
 {
+    /// <summary>Whether the paper's model is given in full. Our two refinements are then off, unless they are given too.</summary>
     public bool IsComplete => this is
     {
         MeasurementSdMm: not null, Cov: not null, PriorShape: not null, PriorScale: not null, InitialOffsetMm: not null, InitialSdMm: not null,
@@ -21,7 +23,8 @@ internal sealed record GivenParameters(
 
     public CircuitParameters Over(CircuitParameters rest) => new(
         MeasurementSdMm ?? rest.MeasurementSdMm, Cov ?? rest.Cov, PriorShape ?? rest.PriorShape,
-        PriorScale ?? rest.PriorScale, InitialOffsetMm ?? rest.InitialOffsetMm, InitialSdMm ?? rest.InitialSdMm);
+        PriorScale ?? rest.PriorScale, InitialOffsetMm ?? rest.InitialOffsetMm, InitialSdMm ?? rest.InitialSdMm,
+        RateDrift ?? (IsComplete ? 0 : rest.RateDrift), SurveySdMm ?? (IsComplete ? 0 : rest.SurveySdMm));
 }
 
 /// <param name="Day">The calendar day, as a number: readings of one day form a survey.</param>

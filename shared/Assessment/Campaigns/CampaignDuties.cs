@@ -23,7 +23,7 @@ internal static class CampaignDuties
     private static IEnumerable<CampaignDuty> Of(CampaignGroup group, int circuit, int wall, CampaignCalendar calendar)
     {
         var member = group.Members[wall];
-        if (Access.Of(member.Details) == Reach.Required)
+        if (Reachability.Of(member.Details) == Reach.Required)
         {
             yield return new(new(circuit, wall, 0, member.Due is { } limit ? calendar.LastBy(limit.Date) : calendar.Shutdowns.Count - 1), member, null);
         }
@@ -48,11 +48,11 @@ internal static class CampaignDuties
         }
     }
 
-    /// <summary>Neighbours' readings are enough if they bring the margin within the limit, or tell as much as the wall's own reading would.</summary>
+    /// <summary>Neighbours' readings are enough if they bring the margin within the limit, or tell nine tenths of what the wall's own reading would.</summary>
     private static double EnoughVariance(CampaignGroup group, int wall, int shutdown)
     {
         var (member, space, candidate) = (group.Members[wall], group.Space, (shutdown * group.Members.Count) + wall);
-        var afterOwn = space.Variance[wall] - (Math.Pow(space.Link[candidate, wall], 2) / space.Readings[candidate, candidate]);
+        var afterOwn = space.Variance[wall] - (0.9 * Math.Pow(space.Link[candidate, wall], 2) / space.Readings[candidate, candidate]);
         var ratio = CampaignMember.Shortfall(member.FailureProbability ?? 1) / CampaignMember.Shortfall(Math.Min(member.Limit, 0.49));
 
         // A wall that is likely to be below its minimum is never left to its neighbours.

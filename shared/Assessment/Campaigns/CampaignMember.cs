@@ -46,7 +46,7 @@ internal sealed record CampaignMember(ComponentDetails Details, CampaignWall Wal
         // Without a replacement cost, the wall is taken to be replaced once its failure probability passes its limit.
         var decision = probability is { } p ? new ReplaceOrLeave(Shortfall(p), replacement ?? limit * consequence.Cost, consequence.Cost) : null;
         var stake = new CampaignWall(
-            cost ?? 1, decision, [.. failedBy.Select(by => consequence.Cost * Math.Max(0, by - failedBy[0]))], Access.Of(details) != Reach.Unreachable);
+            cost ?? 1, decision, [.. failedBy.Select(by => consequence.Cost * Math.Max(0, by - failedBy[0]))], Reachability.Of(details) != Reach.Unreachable);
 
         // The locations that have been read keep a correlated circuit within its maximum interval. The others need not be.
         forecast = posterior.Belief?.InferredOn is null ? forecast : forecast with { Maximum = null };

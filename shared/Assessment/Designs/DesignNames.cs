@@ -20,6 +20,17 @@ internal static class DesignNames
         _ => "Total cost",
     };
 
+    public static string Title(DesignJobRequest request) => request switch
+    {
+        _ when !string.IsNullOrWhiteSpace(request.Title) => request.Title.Trim(),
+        { Design: { Criterion: { } criterion } design } => Label(criterion)
+            + (design.Budget is { } most ? $", up to {most} {(design.By is null ? "locations" : $"by {design.By}")}" : design.By is null ? "" : $", by {design.By}")
+            + (design.CostBudget is { } money ? $", for {Figures.Money(money)}" : "")
+            + (design.Method == DesignMethod.Exchange ? "" : $" ({Key(design.Method)})"),
+        { Design.Evaluate: { } scheme } => $"A scheme of {scheme.Count} locations",
+        _ => $"A campaign for {Figures.Money(request.Campaign?.Budget)}",
+    };
+
     public static string Label(ModelFit fit) => fit == ModelFit.TooFewReadings ? "Too few readings" : $"{fit}";
 
     public static string Label(UnmetCause cause) => cause == UnmetCause.NoShutdownInTime ? "No shutdown in time" : $"{cause}";

@@ -27,13 +27,17 @@ internal static class DesignRules
         Require.Within("The alarm threshold", request.AlarmAt, 0.005, 0.995);
         Require.OptionalText("The circuit", request.Circuit);
         Require.OptionalText("The grouping column", request.By, 200);
+        foreach (var id in new[] { request.Evaluate, request.Required, request.Unreachable }.SelectMany(ids => ids ?? []))
+        {
+            Require.Text("A component's id", id);
+        }
     }
 
     public static SearchRules For(DesignScope scope, DesignCriterion criterion)
     {
         var (request, problem) = (scope.Request, scope.Problem);
         int[] Marked(Reach reach, IEnumerable<string>? ids, string list) =>
-            [.. scope.Find(ids, list).Union(scope.Components.Index().Where(one => Access.Of(one.Item) == reach).Select(one => one.Index)).Order()];
+            [.. scope.Find(ids, list).Union(scope.Components.Index().Where(one => Reachability.Of(one.Item) == reach).Select(one => one.Index)).Order()];
         int[] required = Marked(Reach.Required, request.Required, "The list of required locations");
         int[] unreachable = Marked(Reach.Unreachable, request.Unreachable, "The list of unreachable locations");
         foreach (var both in required.Intersect(unreachable))
@@ -47,7 +51,7 @@ internal static class DesignRules
             criterion == DesignCriterion.TotalCost && problem.Decisions[0].All(decision => decision is null),
             "total-cost needs a minimum wall, a replacement cost and a failure cost. Give minimum_mm in the register, and costs.replacement and costs.failure in the settings.");
         Refuse(request.CostBudget is not null && problem.Stakes.All(stake => stake.InspectionCost == 0), "A cost budget needs inspection costs. Give costs.inspection in the settings, or inspection_cost in the register.");
-        Refuse(request.By is null && required.Length > request.Budget, $"{required.Length} locations are required, but the budget is {request.Budget}. Raise it to at least {required.Length}.");
+        Refuse(request.By is null && required.Length > request.Budget, $"The budget is {request.Budget}, but the required locations number {required.Length}. Raise it, or require fewer.");
         Refuse(problem.Cost(required) > request.CostBudget * (1 + 1e-9), $"The required locations alone cost {Figures.Money(problem.Cost(required))}. Raise the cost budget to at least that.");
 
         var units = Enumerable.Range(0, scope.Components.Count).Except(required).Except(unreachable).GroupBy(index => Group(scope, index));

@@ -67,7 +67,7 @@ internal static class Designer
         var priced = problem.Decisions[0].Count(decision => decision is not null);
         var unknown = scope.Fits.Sum(fit => fit.Evidence.Circuit.Components.Count(life => !life.Retired)) - scope.Components.Count;
         var below = problem.Stakes.Where((stake, i) => problem.Space.Mean[i] <= stake.MinimumMm).Count();
-        var unreachable = design.Count(index => Access.Of(scope.Components[index]) == Reach.Unreachable);
+        var unreachable = design.Count(index => Reachability.Of(scope.Components[index]) == Reach.Unreachable);
         (bool Applies, string Note)[] notes =
         [
             (request.Circuit is null && plant.Circuits().Count > scope.Fits.Count, "Gamma circuits are left out. A campaign covers both kinds."),

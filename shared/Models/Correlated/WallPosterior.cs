@@ -65,9 +65,9 @@ internal sealed class WallPosterior
         return covariance;
     }
 
-    public Matrix Covariance(Beliefs beliefs)
+    public Matrix Covariance(Beliefs beliefs, Matrix? spare = null)
     {
-        var covariance = Prior.Covariance(beliefs.Probes, beliefs.Probes, lowerOnly: true);
+        var covariance = Prior.Covariance(beliefs.Probes, beliefs.Probes, lowerOnly: true, spare);
         Product.SubtractLowerSquare(covariance, beliefs.Explained);
         covariance.MirrorLower();
         return covariance;
@@ -84,9 +84,10 @@ internal sealed class WallPosterior
     }
 
     /// <summary>The prior for readings after the given time, which is no earlier than any reading so far.</summary>
-    public WallPrior Onward(double time)
+    /// <param name="spare">The covariance of a checkpoint that is no longer needed. Fresh memory of that size costs a third as much as the arithmetic.</param>
+    public WallPrior Onward(double time, Matrix? spare = null)
     {
         var state = About([.. Model.Everywhere(time), .. Model.Everywhere(time, Quantity.Rate)]);
-        return Prior with { From = new(time, state.Mean, Covariance(state)) };
+        return Prior with { From = new(time, state.Mean, Covariance(state, spare)) };
     }
 }

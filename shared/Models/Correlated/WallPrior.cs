@@ -42,9 +42,10 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
     }
 
     /// <summary><see cref="Covariance(Probe, Probe)"/> for every pair, or only for those on and below the diagonal.</summary>
-    public Matrix Covariance(Probe[] rows, Probe[] columns, bool lowerOnly = false)
+    /// <param name="spare">A matrix of the right shape to overwrite.</param>
+    public Matrix Covariance(Probe[] rows, Probe[] columns, bool lowerOnly = false, Matrix? spare = null)
     {
-        var result = Matrix.Uninitialised(rows.Length, columns.Length);
+        var result = spare ?? Matrix.Uninitialised(rows.Length, columns.Length);
         var moments = Levels.Of(columns.Length, index => MomentOf(columns[index]));
         int[] places = [.. columns.Select(probe => probe.Location)];
         double[] kept = [.. moments.Values.Select(Kept)], exposed = [.. moments.Values.Select(moment => moment.Exposure(Since))];

@@ -24,10 +24,11 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
         var filter = batchSize is not null || readings.Count > (mixedAges ? LargestBatch : Math.Max(SmallBatch, 2 * count));
         var batches = Batches(readings, filter ? batchSize ?? Math.Max(SmallBatch / 4, count) : int.MaxValue);
         var (prior, scores) = (new WallPrior(model, ByDate: filter), new ReadingScore[readings.Count]);
+        Checkpoint? spent = null;
         foreach (var batch in batches.SkipLast(1))
         {
             var time = readings[batch[^1]].Time;
-            prior = Screen(prior, readings, batch, scores, holdSurprises).Onward(time);
+            (prior, spent) = (Screen(prior, readings, batch, scores, holdSurprises).Onward(time, spent?.Covariance), prior.From);
             ReleaseLargeMatrices(count);
         }
 
@@ -77,16 +78,22 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
                 }
             }
 
-            if (fresh.Count == 0)
+            // Another reading of a restarted wall on the same day must be scored again, or it could average a thin one away.
+            var again = fresh.Exists(index => !scores[index].IsHeld && readings.Skip(first).Take(count).Count(other => other.Location == all[index].Location) > 1);
+            if (fresh.Count > 0)
             {
-                first += count;
-                continue;
+                prior = prior with { Model = Restarted(prior.Model, all, fresh.Where(index => !scores[index].IsHeld), scores) };
+                count -= batch.RemoveAll(index => scores[index].IsHeld);
+                readings = [.. batch.Select(index => all[index])];
+                posterior = new(prior, readings);
             }
 
-            prior = prior with { Model = Restarted(prior.Model, all, fresh.Where(index => !scores[index].IsHeld), scores) };
-            batch.RemoveAll(index => scores[index].IsHeld);
-            readings = [.. batch.Select(index => all[index])];
-            posterior = new(prior, readings);
+            first += again ? 0 : count;
+        }
+
+        foreach (var (position, index) in batch.Index().Where(reading => scores[reading.Item].Innovation is not null))
+        {
+            scores[index] = scores[index] with { Innovation = posterior.Innovations[position] };
         }
 
         return posterior;

@@ -8,9 +8,26 @@ internal static class Cores
 
     private static readonly ParallelOptions Options = new() { MaxDegreeOfParallelism = Environment.ProcessorCount };
 
+    [ThreadStatic]
+    private static bool alone;
+
+    /// <summary>Runs work whose dense kernels keep to the calling thread, so that the other cores stay free for live updates.</summary>
+    public static T Alone<T>(Func<T> work)
+    {
+        (var before, alone) = (alone, true);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            alone = before;
+        }
+    }
+
     public static void For(int count, double multiplyAdds, Action<int> piece)
     {
-        if (count > 1 && multiplyAdds > WorthSharing)
+        if (!alone && count > 1 && multiplyAdds > WorthSharing)
         {
             Parallel.For(0, count, Options, piece);
             return;

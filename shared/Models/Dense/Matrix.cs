@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace RbiPlatform.Models.Dense;
 
@@ -88,22 +89,25 @@ internal readonly struct Matrix
         return turned;
     }
 
-    /// <summary>Copies the lower triangle over the upper one, in tiles that stay in the cache.</summary>
+    /// <summary>Copies the lower triangle over the upper one, in strips that stay in the cache.</summary>
     public void MirrorLower()
     {
-        const int tile = 32;
-        for (var left = 0; left < Rows; left += tile)
-        {
-            for (var row = left + 1; row < Rows; row++)
-            {
-                var from = this[row];
-                for (var column = left; column < Math.Min(left + tile, row); column++)
-                {
-                    this[column, row] = from[column];
-                }
-            }
-        }
+        var matrix = this;
+        Cores.For((Rows + Tile.Width - 1) / Tile.Width, 8.0 * Rows * Rows, strip => matrix.MirrorStrip(strip * Tile.Width));
     }
 
     public double RowDot(int row, ReadOnlySpan<double> other) => Columns == 0 ? 0 : TensorPrimitives.Dot(this[row], other);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MirrorStrip(int left)
+    {
+        for (var row = left + 1; row < Rows; row++)
+        {
+            var from = this[row][..Math.Min(left + Tile.Width, row)];
+            for (var column = left; column < from.Length; column++)
+            {
+                this[column, row] = from[column];
+            }
+        }
+    }
 }

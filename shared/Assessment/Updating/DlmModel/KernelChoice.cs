@@ -12,7 +12,7 @@ internal static class KernelChoice
     /// <summary>A shared term and an own term, and one for each of the first few register columns that can serve as a coordinate or a group.</summary>
     public static DlmKernelTerm[] Default(Layout layout, IEnumerable<string> columns)
     {
-        var usable = columns.Where(column => column != Access.Column && layout.IsComplete(column))
+        var usable = columns.Where(column => column != Reachability.Column && layout.IsComplete(column))
             .Select(column => (Column: column, Numeric: layout.IsNumeric(column), Values: layout.Groups(column).Values.Length))
             .Where(c => c.Values > 1 && (c.Numeric || 2 * c.Values <= layout.Count))
             .OrderByDescending(c => c.Numeric).ThenBy(c => c.Column, StringComparer.Ordinal)

@@ -12,8 +12,6 @@ namespace RbiPlatform.Assessment.Updating.DlmModel;
 /// <summary>The risk of a correlated circuit as one system.</summary>
 internal static class WholeCircuit
 {
-    private const int Draws = 10_000;
-
     /// <summary>Null if nothing is in service.</summary>
     public static CircuitRisk? Risk(DlmFit fit, DateOnly date)
     {
@@ -23,13 +21,14 @@ internal static class WholeCircuit
             return null;
         }
 
+        var draws = locations.Length > 1000 ? 4000 : 10_000;
         var risk = SystemRisk.Simulate(
             fit.Update.Posterior,
             [.. locations.Select(location => new Probe(location, DlmEvidence.Time(date)))],
             [.. locations.Select(location => Minimum(fit.Evidence.Members[location], fit.Settings))],
-            Draws,
+            draws,
             fit.Settings.Seed);
-        return new(date, DatedForecast.ToBand(risk.ThinnestMm), risk.AnyBelowMinimum, risk.StandardError, Draws)
+        return new(date, DatedForecast.ToBand(risk.ThinnestMm), risk.AnyBelowMinimum, risk.StandardError, draws)
         {
             PercentilesMm = [.. Enumerable.Range(1, 99).Select(percent => SortedArrayStatistics.Percentile(risk.Thinnest, percent))],
         };

@@ -6,8 +6,9 @@ namespace RbiPlatform.Models.Correlated.Learning;
 /// <param name="LogSd">The prior standard deviation of that multiple's logarithm.</param>
 internal sealed record FreeParameter(string Name, double LogSd, Func<WallParameters, double, WallParameters> Scale)
 {
+    /// <summary>The multiple is of its variance, like the others.</summary>
     public static FreeParameter MeasurementSd { get; } =
-        new("measurementSdMm", 0.6, (p, factor) => p with { MeasurementSdMm = p.MeasurementSdMm * factor });
+        new("measurementSdMm", 1.2, (p, factor) => p with { MeasurementSdMm = p.MeasurementSdMm * Math.Sqrt(factor) });
 
     public static FreeParameter InitialLevelVariance { get; } =
         new("initialLevelVariance", 1.5, (p, factor) => p with { InitialLevelVariance = p.InitialLevelVariance * factor });

@@ -39,7 +39,14 @@ internal sealed class GaussianDraws
             row.CopyTo(independent[i]);
         }
 
-        Product.Add(draws, 1, independent, root);
+        // The root is triangular, so each strip of columns needs only the numbers up to its own end.
+        const int strip = 384;
+        for (var left = 0; left < root.Rows; left += strip)
+        {
+            var end = Math.Min(root.Rows, left + strip);
+            Product.Add(draws.Block(0, left, count, end - left), 1, independent.Block(0, 0, count, end), root.Block(left, 0, end - left, end));
+        }
+
         return draws;
     }
 }

@@ -10,7 +10,7 @@ internal enum Reach
 }
 
 /// <summary>The register's <c>access</c> column, which says where every design must read and where none can.</summary>
-internal static class Access
+internal static class Reachability
 {
     public const string Column = "access";
 

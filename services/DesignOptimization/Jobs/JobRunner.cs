@@ -1,0 +1,117 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Npgsql;
+using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Designs;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Designs;
+using RbiPlatform.History;
+using RbiPlatform.Models;
+using RbiPlatform.Models.Dense;
+using RbiPlatform.ServiceDefaults.Hosting;
+
+namespace RbiPlatform.DesignOptimization.Jobs;
+
+/// <summary>
+/// Runs open jobs one at a time, on a thread of their own and off the bus, so that they hold up no live update. A job is claimed
+/// by a lock that dies with its process, and since its basis is fixed, whoever starts it again gets the same result.
+/// </summary>
+internal sealed partial class JobRunner(NpgsqlDataSource database, JobLog log, DesignJobReader jobs, HistoryReader history, TimeProvider clock, ILogger<JobRunner> logger)
+    : BackgroundService
+{
+    /// <summary>A job that takes its process down, as by running out of memory, must not do so at every start.</summary>
+    private const int MostCrashes = 3;
+
+    private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(500);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(Beat, clock);
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                foreach (var id in await jobs.OpenAsync(stoppingToken))
+                {
+                    await using var claim = await Turn.TryAsync(database, Streams.Name(DesignJobReader.Kind, id), stoppingToken);
+                    if (claim is not null && await jobs.JobAsync(id, stoppingToken) is { Ended: null } job)
+                    {
+                        await RunAsync(job, stoppingToken);
+                    }
+                }
+            }
+            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
+            {
+                LogInterrupted(logger, error.Message);
+                await Task.Delay(10 * Beat, clock, stoppingToken);
+            }
+        }
+    }
+
+    private async Task RunAsync(DesignJob job, CancellationToken stopping)
+    {
+        var crashes = await log.StartAsync(job.Id, stopping);
+        try
+        {
+            var end = crashes < MostCrashes
+                ? await WatchAsync(job, stopping)
+                : new DesignJobFailed($"The service went down {crashes} times while it ran this job. Try a smaller one, or give the service more memory.", Now);
+            _ = end is not null && await log.TryEndAsync(job.Id, end, stopping);
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            await log.ForgiveAsync(job.Id);
+            throw;
+        }
+    }
+
+    /// <summary>Null if the job was cancelled.</summary>
+    private async Task<Fact?> WatchAsync(DesignJob job, CancellationToken stopping)
+    {
+        var plant = await history.PlantAsync(DesignJobWork.Circuits(job.Request), job.Position, stopping);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        var (share, cancel) = (0.0, stop.Token);
+        var work = Task.Factory.StartNew(
+            () => Cores.Alone(() => DesignJobWork.Run(plant, job, done => share = Math.Max(share, done), cancel)),
+            cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            while (!work.IsCompleted && (await jobs.OpenAsync(stopping)).Contains(job.Id))
+            {
+                await log.ReportAsync(job.Id, share, stopping);
+                await Task.WhenAny(work, Task.Delay(Beat, clock, stopping));
+            }
+        }
+        finally
+        {
+            await stop.CancelAsync();
+        }
+
+        try
+        {
+            var (design, campaign) = await work.WaitAsync(stopping);
+            return new DesignJobFinished(design, campaign, Pipeline.ModelVersion, Now);
+        }
+        catch (OperationCanceledException) when (!stopping.IsCancellationRequested)
+        {
+            return null;
+        }
+        catch (Exception refusal) when (refusal is RefusedException or ModelRefusedException)
+        {
+            return new DesignJobFailed(refusal.Message, Now);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            LogFailure(logger, job.Id, error);
+            return new DesignJobFailed($"The computation failed, and the server's log has the details: {error.Message}", Now);
+        }
+    }
+
+    private Stamp Now => clock.Stamp(DesignOptimizationService.Module.Name);
+
+    [LoggerMessage(LogLevel.Warning, "Design jobs were interrupted, and will be tried again: {Cause}")]
+    private static partial void LogInterrupted(ILogger logger, string cause);
+
+    [LoggerMessage(LogLevel.Error, "Design job {Id} failed")]
+    private static partial void LogFailure(ILogger logger, string id, Exception error);
+}

@@ -36,7 +36,7 @@ internal sealed class FactorsCommand : ICliCommand
 
                 if (!circuits.Contains(factor.Circuit))
                 {
-                    throw new RefusedException($"Factor {factor.Id} names circuit '{factor.Circuit}', to which no component belongs. Check it against the register.");
+                    throw FactorRegister.NoSuchCircuit(factor);
                 }
             }
 

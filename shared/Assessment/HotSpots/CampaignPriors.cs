@@ -13,6 +13,16 @@ internal static class CampaignPriors
 
     public static string Name(this NamedPrior prior) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{prior}");
 
+    /// <summary>The share of hot spots that is expected to be corroded, in words.</summary>
+    public static string Meaning(this NamedPrior prior) => prior switch
+    {
+        NamedPrior.AllOrNone => "Nearly all or none",
+        NamedPrior.High => "Probably most",
+        NamedPrior.Even => "About half",
+        NamedPrior.Uniform => "Any share",
+        _ => "Probably few",
+    };
+
     /// <summary>The thesis gives numbers for the high and the uniform prior. It only draws the others, so theirs are our choice.</summary>
     public static (double Alpha, double Beta) Parameters(this NamedPrior prior) => prior switch
     {

@@ -26,7 +26,7 @@ internal static class HotSpotWording
     {
         var population = (long)Math.Pow(10, Math.Max(2, Math.Ceiling(Math.Log10(2 / share.Mean))));
         var sentence = $"Of {population:N0} hot spots like these, expect about {share.Mean * population:N0} to have significant corrosion. " +
-            $"Nine times in ten it would be between {Math.Floor(share.P05 * population):N0} and {Math.Ceiling(share.P95 * population):N0}.";
+            $"The odds are 9 to 1 that the share is between {Math.Floor(share.P05 * population):N0} and {Math.Ceiling(share.P95 * population):N0} in {population:N0}.";
         return unfound is null
             ? sentence
             : $"{sentence} Of this group's {size}, expect {unfound.Mean:0.#} to have corrosion that has not been found, and 19 times in 20 no more than {unfound.P95}.";

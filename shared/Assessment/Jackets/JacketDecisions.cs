@@ -4,23 +4,46 @@ using RbiPlatform.Contracts.Jackets;
 
 namespace RbiPlatform.Assessment.Jackets;
 
-/// <summary>Whether a fact may join a jacket's stream. Nothing is stored that would leave the jacket without a plan.</summary>
+/// <summary>Which facts may join a jacket's stream. Nothing is stored that would leave the jacket without a plan.</summary>
 internal static class JacketDecisions
 {
-    /// <summary>False if the fact repeats what is recorded, and so need not be stored.</summary>
-    /// <exception cref="RefusedException">The fact is invalid, or contradicts the history.</exception>
-    public static bool IsNew(JacketHistory? jacket, JacketFact fact, DateOnly today)
+    private const int MostRecordsAtOnce = 2_000;
+
+    /// <summary>The facts to store: all but those that repeat what is recorded.</summary>
+    /// <exception cref="RefusedException">One is invalid, or contradicts the history.</exception>
+    public static List<JacketFact> New(JacketHistory? jacket, IEnumerable<JacketFact> facts, DateOnly today)
     {
-        Require.Name("The jacket's id", fact.Jacket);
-        if (jacket is not null && Repeats(jacket, fact))
+        List<JacketFact> added = [];
+        foreach (var fact in facts.Where(fact => jacket is null || !Repeats(jacket, fact)))
         {
-            return false;
+            Require.Name("The jacket's id", fact.Jacket);
+            jacket = jacket?.Apply(fact) ?? JacketHistory.From([fact]) ?? throw NotFound(fact.Jacket);
+            added.Add(fact);
         }
 
-        var next = jacket?.Apply(fact) ?? JacketHistory.From([fact]) ?? throw NotFound(fact.Jacket);
-        JacketRules.Check(next, today);
-        _ = JacketPlanner.Plan(next, next.Standing.Select(record => record.Date).Append(today).Max());
-        return true;
+        if (jacket is not null)
+        {
+            JacketRules.Check(jacket, today);
+
+            // Bad tables and impossible evidence show in the first year, so only that one is planned.
+            var oneYear = jacket.Settings with { ToYear = jacket.Settings.FromYear ?? jacket.Settings.Installed };
+            _ = JacketPlanner.Plan(jacket with { Settings = oneYear }, jacket.Standing.Select(record => record.Date).Append(today).Max());
+        }
+
+        return added;
+    }
+
+    public static List<JacketFact> FactsOf(string jacket, JacketRecords records, Stamp stamp)
+    {
+        List<JacketFact> facts =
+        [
+            .. records.Inspections.Select(inspection => new MembersInspected(jacket, inspection, stamp)),
+            .. records.Findings.Select(finding => new MemberFindingRecorded(jacket, finding, stamp)),
+            .. records.Repairs.Select(repair => new MembersRepaired(jacket, repair, stamp)),
+            .. records.Hurricanes.Select(hurricane => new HurricaneObserved(jacket, hurricane, stamp)),
+        ];
+        Require.Within("The number of records", facts.Count, 1, MostRecordsAtOnce);
+        return facts.TrueForAll(fact => fact.Record is not null) ? facts : throw new RefusedException("A record is null. Take it out.");
     }
 
     public static RefusedException NotFound(string id) => new($"There is no jacket '{id}'. Check the id, or describe the jacket first.", RefusalKind.NotFound);
@@ -36,12 +59,12 @@ internal static class JacketDecisions
                 return false;
             case JacketRecordWithdrawn withdrawn:
                 Require.Text("The reason for withdrawing the record", withdrawn.Reason);
-                return jacket.Records.InOrder().Any(record => record.Id == withdrawn.RecordId)
+                return jacket.Records.All.Any(record => record.Id == withdrawn.RecordId)
                     ? jacket.Withdrawn.ContainsKey(withdrawn.RecordId)
                     : throw new RefusedException($"Jacket {jacket.Id} has no record '{withdrawn.RecordId}'. Check the id.", RefusalKind.NotFound);
             default:
-                var added = (jacket with { Records = new() }).Apply(fact).Records.InOrder().Single();
-                return jacket.Records.InOrder().FirstOrDefault(record => record.Id == added.Id) switch
+                var added = fact.Record!;
+                return jacket.Records.All.FirstOrDefault(record => record.Id == added.Id) switch
                 {
                     null => false,
                     var known when Same(known, added) && !jacket.Withdrawn.ContainsKey(known.Id) => true,

@@ -36,6 +36,14 @@ internal static class JacketPlanner
             [.. JacketWording.Warnings(model, years, [.. members.Select(member => (member.Plan.Id, member.BeyondInspectionFrom))])]);
     }
 
+    public static JacketSummary Summarise(JacketPlan plan) => new(
+        plan.Id,
+        plan.Members.Count,
+        plan.Years.FirstOrDefault(year => year.Year == plan.AsOf.Year)?.Inspections ?? 0,
+        plan.Years.FirstOrDefault(year => year.Inspections > 0)?.Year,
+        plan.Years[0].CollapseProbability,
+        plan.Warnings.Count);
+
     private static (MemberPlan Plan, int? BeyondInspectionFrom) PlanMember(JacketModel model, JacketMember member, IJacketRecord[] records, int[] years)
     {
         try

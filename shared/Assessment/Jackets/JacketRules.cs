@@ -25,9 +25,8 @@ internal static class JacketRules
             }
         }
 
-        var records = jacket.Records;
         var ids = new HashSet<string>();
-        foreach (var record in (IJacketRecord?[])[.. records.Inspections, .. records.Findings, .. records.Repairs, .. records.Hurricanes])
+        foreach (var record in jacket.Records.All)
         {
             Require.Name("A record's id", record?.Id);
             if (!ids.Add(record!.Id))

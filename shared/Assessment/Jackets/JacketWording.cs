@@ -26,6 +26,27 @@ internal static class JacketWording
         (visit.Criterion == AcceptanceCriterion.Global ? "it adds too much to the collapse probability" : "its expected damage is over the limit") +
         $" ({Key(visit.Criterion)} criterion), mainly from {(visit.Exposure == Exposure.Hurricane ? "a " : "")}{Name(visit.Exposure)}.";
 
+    /// <param name="length">Writes millimetres, with the unit, as the reader prefers them.</param>
+    public static string Describe(IJacketRecord record, Func<double, string> length)
+    {
+        static string List(IReadOnlyList<string> members) => members.Count > 4 ? $"{members.Count} members" : string.Join(", ", members);
+
+        return record switch
+        {
+            Hurricane storm => $"Hurricane at {storm.Factor} of the design load",
+            MemberInspection inspection => $"Inspected {List(inspection.Members)}{(inspection.CoatingIntact ? ", coating intact" : "")}",
+            MemberRepair repair => $"{repair.Work} {List(repair.Members)}",
+            MemberFinding found => $"Found on {found.Member}: " + string.Join(", ", new[]
+            {
+                found.Damage is { } damage ? $"{100 * damage}% of function lost" : null,
+                found.Coating is { } coating ? $"coating {Key(coating)}" : null,
+                found.CorrosionMm is { } loss ? $"{length(loss)} of corrosion" : null,
+                found.MarineGrowthMm is { } growth ? $"{length(growth)} of marine growth" : null,
+            }.OfType<string>()),
+            _ => record.Id,
+        };
+    }
+
     public static IEnumerable<string> Assumptions(JacketModel model, IReadOnlyList<JacketMember> members)
     {
         yield return "Each planned inspection finds nothing new, and leaves the member restored, coated and clean. Fatigue is not covered.";
@@ -41,7 +62,7 @@ internal static class JacketWording
 
         if (members.Count(member => member is { LastInspection: not null, Coating: null, CorrosionMm: null } && model.Reaches(Exposure.Corrosion, member)) is > 0 and var coated)
         {
-            yield return $"The last inspection found the coating intact on the {coated} exposed member(s) for which no condition is given.";
+            yield return $"Where no condition is given ({coated} of the members above water), the last inspection is taken to have found the coating intact.";
         }
     }
 

@@ -26,6 +26,11 @@ internal static class FactorRegister
         return [.. open.Values];
     }
 
+    public static RefusedException NotFound(string id) => new($"There is no open factor '{id}'. Check the id.", RefusalKind.NotFound);
+
+    public static RefusedException NoSuchCircuit(UncertaintyFactor factor) =>
+        new($"Factor {factor.Id} names circuit '{factor.Circuit}', to which no component belongs. Check it against the register.");
+
     public static void Check(UncertaintyFactor? factor, PlantSettings settings)
     {
         Require.Name("A factor's id", factor?.Id);

@@ -9,7 +9,7 @@ public sealed record HotSpotAssessment
 
     public required double Beta { get; init; }
 
-    public required double? Target { get; init; }
+    public double? Target { get; init; }
 
     /// <summary>Hot spots that count: those set aside do not.</summary>
     public required int Inspected { get; init; }
@@ -18,13 +18,13 @@ public sealed record HotSpotAssessment
     public required int Found { get; init; }
 
     /// <summary>The clean hot spots needed in all. Absent without a target, or when no number would meet it.</summary>
-    public required int? Required { get; init; }
+    public int? Required { get; init; }
 
     /// <summary>Absent without a target, until corrosion is found.</summary>
-    public required CampaignAdvice? Advice { get; init; }
+    public CampaignAdvice? Advice { get; init; }
 
     /// <summary>The advice as a sentence, with its reason.</summary>
-    public required string? Reason { get; init; }
+    public string? Reason { get; init; }
 
     public required ShareBelief Prior { get; init; }
 
@@ -34,7 +34,7 @@ public sealed record HotSpotAssessment
     public required double UnfoundShare { get; init; }
 
     /// <summary>Present when the group's size is given.</summary>
-    public required UnfoundCount? Unfound { get; init; }
+    public UnfoundCount? Unfound { get; init; }
 
     /// <summary>The posterior in natural frequencies.</summary>
     public required string Wording { get; init; }

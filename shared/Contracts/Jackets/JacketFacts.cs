@@ -1,7 +1,18 @@
 namespace RbiPlatform.Contracts.Jackets;
 
 /// <summary>A fact in one jacket's stream.</summary>
-public abstract record JacketFact(string Jacket, Stamp Recorded) : Fact(Recorded);
+public abstract record JacketFact(string Jacket, Stamp Recorded) : Fact(Recorded)
+{
+    /// <summary>The record that this fact adds, if it adds one.</summary>
+    internal IJacketRecord? Record => this switch
+    {
+        MembersInspected fact => fact.Inspection,
+        MemberFindingRecorded fact => fact.Finding,
+        MembersRepaired fact => fact.Repair,
+        HurricaneObserved fact => fact.Hurricane,
+        _ => null,
+    };
+}
 
 /// <summary>A jacket was described, or its members or settings were changed.</summary>
 /// <param name="Settings">With every default filled in, so that a later change of defaults leaves this jacket's plans alone.</param>

@@ -60,3 +60,6 @@ public enum CoatingCondition
     /// <summary>There was an indication of corrosion.</summary>
     [JsonStringEnumMemberName("indication")] Indication,
 }
+
+/// <summary>A jacket apart from what has happened to it.</summary>
+public sealed record JacketDescription([property: JsonRequired] JacketSettings Settings, [property: JsonRequired] IReadOnlyList<JacketMember> Members);

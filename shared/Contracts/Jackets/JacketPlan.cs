@@ -14,6 +14,12 @@ public sealed record JacketPlan(
     IReadOnlyList<string> Assumptions,
     IReadOnlyList<string> Warnings);
 
+/// <summary>A jacket's plan in brief.</summary>
+/// <param name="DueNow">How many members are due in the year of the as-of date.</param>
+/// <param name="NextYear">The first year in which any member is due.</param>
+/// <param name="CollapseProbability">In the plan's first year, before its inspections.</param>
+public sealed record JacketSummary(string Id, int Members, int DueNow, int? NextYear, double CollapseProbability, int Warnings);
+
 /// <param name="Year">A year of the plan.</param>
 /// <param name="Inspections">How many members are due in it.</param>
 /// <param name="CollapseProbability">The intact probability plus what every member adds, before that year's inspections.</param>

@@ -83,9 +83,11 @@ public sealed record JacketRecords
 
     public IReadOnlyList<Hurricane> Hurricanes { get; init; } = [];
 
+    internal IEnumerable<IJacketRecord> All => Kinds.SelectMany(kind => kind);
+
+    private IEnumerable<IJacketRecord>[] Kinds => [Inspections, Findings, Repairs, Hurricanes];
+
     /// <summary>By date. On one day a hurricane comes last, since nobody can tell that the day's inspection followed it.</summary>
     internal IEnumerable<IJacketRecord> InOrder() =>
-        new IEnumerable<IJacketRecord>[] { Inspections, Findings, Repairs, Hurricanes }
-            .SelectMany(kind => kind.OrderBy(record => record.Id, StringComparer.Ordinal))
-            .OrderBy(record => record.Date);
+        Kinds.SelectMany(kind => kind.OrderBy(record => record.Id, StringComparer.Ordinal)).OrderBy(record => record.Date);
 }

@@ -24,7 +24,7 @@ public class CampaignTests
             new[] { eight, ninth, setAside, tenth, reinstated }.Select(campaign => campaign.Assess(Day).Assessment.Advice!.Value));
         Assert.Contains("HS-10 was chosen in place of HS-9", Assert.Single(setAside.Assess(Day).Assessment.Warnings));
         Assert.Equal(
-            "Of 100 hot spots like these, expect about 29 to have significant corrosion. Nine times in ten it would be between 12 and 49.",
+            "Of 100 hot spots like these, expect about 29 to have significant corrosion. The odds are 9 to 1 that the share is between 12 and 49 in 100.",
             tenth.Assess(Day).Assessment.Wording);
     }
 

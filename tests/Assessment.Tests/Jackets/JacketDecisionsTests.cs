@@ -52,5 +52,5 @@ public class JacketDecisionsTests
     public void A_bad_settings_file_is_refused_by_key(string json, string cause) =>
         Assert.Contains(cause, Assert.Throws<RefusedException>(() => JacketSettingsFile.Parse(json, "file")).Message);
 
-    private static bool IsNew(JacketFact fact) => JacketDecisions.IsNew(Jacket, fact, Today);
+    private static bool IsNew(JacketFact fact) => JacketDecisions.New(Jacket, [fact], Today).Count > 0;
 }

@@ -1,0 +1,29 @@
+using MassTransit;
+using Microsoft.Extensions.Logging;
+using Npgsql;
+using RbiPlatform.Assessment.Jackets;
+using RbiPlatform.Contracts.Jackets;
+using RbiPlatform.Contracts.Messages;
+using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Stages;
+
+namespace RbiPlatform.DesignOptimization.Jackets;
+
+internal sealed class JacketsConsumer(JacketStage stage) : IConsumer<RecordChanged>
+{
+    public Task Consume(ConsumeContext<RecordChanged> context) =>
+        context.Message.Kind == RecordResults.Jacket ? stage.RefreshAsync(context.Message.Key, context, context.CancellationToken) : Task.CompletedTask;
+}
+
+/// <summary>From a jacket's records to its plan. It is one stage, because each planned inspection changes the forecast after it.</summary>
+internal sealed class JacketStage(NpgsqlDataSource database, ILogger<JacketStage> logger, HistoryReader history, TimeProvider clock)
+    : HistoryStage<List<JacketFact>, JacketPlan>(database, logger, history, clock, RecordResults.Jacket, RecordResults.JacketPlans)
+{
+    protected override Task<List<JacketFact>> ReadAsync(string key, long position, CancellationToken cancellation) =>
+        History.StreamAsync<JacketFact>(RecordResults.Jacket, key, position, cancellation);
+
+    protected override JacketPlan Compute(List<JacketFact> input, ResultVersion version) => JacketPlanner.Plan(JacketHistory.From(input)!, version.AsOf);
+
+    protected override Task AnnounceAsync(string key, ResultVersion version, IPublishEndpoint bus, CancellationToken cancellation) =>
+        bus.Publish(new JacketPlanned(key, version), cancellation);
+}

@@ -1,0 +1,12 @@
+using RbiPlatform.Contracts.HotSpots;
+
+namespace RbiPlatform.Contracts.Commands;
+
+/// <param name="MustBeNew">Refuse an id that is taken, rather than revise that campaign.</param>
+internal sealed record SetCampaignTerms(string Campaign, CampaignTerms Terms, string By, bool MustBeNew = false) : ICommand<Receipt>;
+
+internal sealed record RecordHotSpot(string Campaign, HotSpotFinding Finding, string By) : ICommand<Receipt>;
+
+internal sealed record SetHotSpotAside(string Campaign, SpecialCase Case, string By) : ICommand<Receipt>;
+
+internal sealed record ReinstateHotSpot(string Campaign, string HotSpot, string Reason, string By) : ICommand<Receipt>;

@@ -60,5 +60,5 @@ internal static class Figures
         _ => flag,
     };
 
-    private static double TwoDigits(double value) => double.Parse($"{value:G2}", CultureInfo.InvariantCulture);
+    public static double TwoDigits(double value) => double.Parse($"{value:G2}", CultureInfo.InvariantCulture);
 }

@@ -17,7 +17,10 @@ internal sealed class OutputOptions<T>(Action<Terminal, T> table, params (string
     private readonly Option<string> format = new("--format") { Description = "By default a table, or what the --output file's ending says." };
     private readonly Option<string> output = new("--output") { Description = "Write the result to this file.", HelpName = "FILE" };
 
-    private string[] Formats => ["table", "json", .. others.Select(other => other.Format)];
+    /// <summary>Further formats that need more than the result, and so are written by the caller of <see cref="Write"/>.</summary>
+    public string[] Files { get; init; } = [];
+
+    private string[] Formats => ["table", "json", .. others.Select(other => other.Format), .. Files];
 
     public void AddTo(Command command)
     {
@@ -25,10 +28,12 @@ internal sealed class OutputOptions<T>(Action<Terminal, T> table, params (string
         command.Add(output);
     }
 
-    public void Write(ParseResult parsed, T result)
+    public string Chosen(ParseResult parsed) =>
+        parsed.GetValue(format) ?? Formats.FirstOrDefault(name => parsed.GetValue(output)?.EndsWith($".{name}", StringComparison.OrdinalIgnoreCase) == true) ?? "table";
+
+    public void Write(ParseResult parsed, T result, Action<string, Stream>? writeFile = null)
     {
-        var path = parsed.GetValue(output);
-        var chosen = parsed.GetValue(format) ?? Formats.FirstOrDefault(name => path?.EndsWith($".{name}", StringComparison.OrdinalIgnoreCase) == true) ?? "table";
+        var (path, chosen) = (parsed.GetValue(output), Chosen(parsed));
         var onScreen = path is null && !Console.IsOutputRedirected;
         if (chosen == "xlsx" && onScreen)
         {
@@ -45,6 +50,10 @@ internal sealed class OutputOptions<T>(Action<Terminal, T> table, params (string
         {
             using var writer = new StreamWriter(stream, new UTF8Encoding(false));
             table(new(writer, onScreen && Console.WindowWidth > 40 ? Console.WindowWidth : UnboundedWidth), result);
+        }
+        else if (Files.Contains(chosen))
+        {
+            writeFile!(chosen, stream);
         }
         else
         {

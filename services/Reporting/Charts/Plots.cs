@@ -66,7 +66,7 @@ internal static partial class Plots
     /// <summary>OxyPlot escapes all text, so the result is safe to put in a page.</summary>
     public static string Svg(PlotModel model, int width, int height)
     {
-        var svg = SvgExporter.ExportToString(model, width, height, isDocument: false);
+        var svg = SvgExporter.ExportToString(model, width, height, isDocument: false, new BrowserText());
         var body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
 
         // Charts in one page share its ids.

@@ -29,6 +29,15 @@ internal sealed class ComponentQueries(NpgsqlDataSource database, LivePlanQuerie
             : new(figures.Id, [], []);
     }
 
+    /// <summary>How much the failure probability rises between two dates. Null if it is unknown.</summary>
+    public async Task<double?> AddedProbabilityAsync(ComponentAssessment figures, DateOnly from, DateOnly until, CancellationToken cancellation)
+    {
+        var circuit = await PosteriorAsync(figures.Circuit, cancellation);
+        return circuit?.Components.FirstOrDefault(component => component.Details.Id == figures.Id) is { Belief: { } belief } posterior
+            ? new DatedForecast(belief.Forecast(), WallLimits.For(posterior, circuit.Settings).Failure).AddedProbability(from, until)
+            : null;
+    }
+
     public async Task<CircuitPosterior?> PosteriorAsync(string circuit, CancellationToken cancellation)
     {
         var version = await CircuitResults.Posteriors.VersionAsync(Sql.On(database), circuit, cancellation);

@@ -1,3 +1,5 @@
+using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
 
@@ -12,14 +14,8 @@ internal sealed record ComponentFilter(
     string? Search = null, string? Circuit = null, string? Cell = null, string? Level = null, string? Flag = null,
     DateOnly? DueFrom = null, DateOnly? DueBy = null, string? Sort = null)
 {
-    public static readonly IReadOnlyDictionary<string, int[]> Levels = new Dictionary<string, int[]>
-    {
-        ["high"] = [1],
-        ["medium-high"] = [2],
-        ["medium"] = [4],
-        ["low"] = [5],
-        ["unknown"] = [0, 3],
-    };
+    public static readonly IReadOnlyDictionary<string, int[]> Levels =
+        new RiskLevel?[] { RiskLevel.High, RiskLevel.MediumHigh, RiskLevel.Medium, RiskLevel.Low, null }.ToDictionary(level => Figures.Level(level).ToLowerInvariant(), Ranking.TiersOf);
 
     private static readonly Dictionary<string, string[]> Orders = new()
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
@@ -18,7 +19,7 @@ internal static class ComponentRows
     public const string Schema = """
         create table if not exists reporting.components (
             circuit text collate "C", id text collate "C", search text collate "C" not null, tier int not null, due date, risk float8 not null,
-            cell text, flags text[] not null, wall float8, rate float8, probability float8, last_read date, primary key (circuit, id));
+            cell text not null, flags text[] not null, wall float8, rate float8, probability float8, last_read date, primary key (circuit, id));
         create index if not exists components_by_rank on reporting.components (tier, due, risk desc, id);
         create table if not exists reporting.figures (
             id text collate "C", circuit text collate "C", position bigint not null, body bytea not null, primary key (id, circuit));
@@ -34,7 +35,7 @@ internal static class ComponentRows
         await CopyAsync(turn, "reporting.components", components.Select(c => new object?[]
         {
             circuit, c.Id, $"{c.Id}\n{circuit}".ToUpperInvariant(), Ranking.Tier(c), c.NextInspection?.Date, c.Risk?.Value ?? 0,
-            c.Risk is { } risk ? $"{risk.ProbabilityCategory}{risk.ConsequenceCategory}" : null, c.Flags.ToArray(),
+            RiskMatrix.Cell(c.Risk), c.Flags.ToArray(),
             c.ThicknessMm?.Mean, c.RateMmPerYear?.Mean, c.Horizon?.FailureProbability, c.LastReading?.Date,
         }), cancellation);
         await CopyAsync(

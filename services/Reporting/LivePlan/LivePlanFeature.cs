@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -23,8 +22,7 @@ internal sealed class LivePlanFeature : IFeature
         api.MapGet("/components", ListAsync).WithTags("Components").WithSummary("The live plan, in rank order unless sorted otherwise");
         api.MapGet("/circuits", async (LivePlanQueries plan, CancellationToken cancellation) => new CircuitList(await plan.CircuitsAsync(cancellation)))
             .WithTags("Circuits").WithSummary("Every circuit, with the parameters that its model uses");
-        api.MapGet("/circuits/{id}", async (string id, LivePlanQueries plan, CancellationToken cancellation) =>
-                await plan.CircuitAsync(id, cancellation) ?? throw new RefusedException($"There is no circuit '{id}'. Check the register.", RefusalKind.NotFound))
+        api.MapGet("/circuits/{id}", (string id, LivePlanQueries plan, CancellationToken cancellation) => plan.CircuitAsync(id, cancellation))
             .WithTags("Circuits").WithSummary("One circuit");
         api.MapGet("/settings", async (HistoryReader history, CancellationToken cancellation) => JsonElement.Parse(
                 (await history.SettingsAsync(HistoryReader.Now, cancellation)).Json, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }))

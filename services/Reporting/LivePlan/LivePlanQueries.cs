@@ -18,8 +18,9 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
     private readonly Sql sql = Sql.On(database);
 
     /// <summary>Null if it is unknown, or has not been assessed yet.</summary>
-    public async Task<ComponentAssessment?> ComponentAsync(string id, CancellationToken cancellation) =>
-        (await sql.ListAsync("select body from reporting.figures where id = $1 order by position desc limit 1", [id], Figures, cancellation)).FirstOrDefault();
+    /// <param name="including">A position in history that the figures must have reached.</param>
+    public async Task<ComponentAssessment?> ComponentAsync(string id, CancellationToken cancellation, long including = 0) => (await sql.ListAsync(
+        "select body from reporting.figures where id = $1 and position >= $2 order by position desc limit 1", [id, including], Figures, cancellation)).FirstOrDefault();
 
     public async Task<ComponentPage> PageAsync(ComponentFilter filter, int offset, int limit, CancellationToken cancellation)
     {
@@ -49,7 +50,7 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
     {
         var cells = await sql.ListAsync(
             $"""
-            select coalesce(cell, ''), count(*)::int, (count(*) filter (where due < $1))::int, (count(*) filter (where due between $1 and $2))::int,
+            select cell, count(*)::int, (count(*) filter (where due < $1))::int, (count(*) filter (where due between $1 and $2))::int,
                    (count(*) filter (where flags && array['{ComponentFlags.SurpriseThin}', '{ComponentFlags.SurpriseThick}']))::int,
                    (count(*) filter (where '{ComponentFlags.BelowMinimum}' = any(flags)))::int
             from reporting.components where due is not null group by cell
@@ -67,8 +68,11 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
         """,
         [today], row => new CircuitStanding(row.GetString(0), row.GetInt32(1), row.GetInt32(2), row.GetFieldValue<DateOnly?>(3), row.GetInt32(4), row.GetInt32(5)), cancellation);
 
-    public async Task<CircuitSummary?> CircuitAsync(string id, CancellationToken cancellation) =>
-        (await LivePlanStage.Circuits.LoadAsync(sql, id, cancellation))?.Value is { Components: > 0 } summary ? summary : null;
+    /// <exception cref="RefusedException">It has no components.</exception>
+    public async Task<CircuitSummary> CircuitAsync(string id, CancellationToken cancellation) =>
+        (await LivePlanStage.Circuits.LoadAsync(sql, id, cancellation))?.Value is { Components: > 0 } summary
+            ? summary
+            : throw new RefusedException($"There is no circuit '{id}'. Check the register.", RefusalKind.NotFound);
 
     public async Task<List<CircuitSummary>> CircuitsAsync(CancellationToken cancellation) =>
         [.. (await LivePlanStage.Circuits.LoadAllAsync(sql, cancellation)).Select(stored => stored.Value).Where(summary => summary.Components > 0)];

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using RbiPlatform.Contracts.Plans;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Replay;
@@ -9,7 +10,7 @@ namespace RbiPlatform.Reporting.Replay;
 /// <summary>Replays change nothing, so a viewer may ask for them.</summary>
 internal sealed class ReplayFeature : IFeature
 {
-    public void AddServices(IServiceCollection services) => services.AddSingleton<Replayer>();
+    public void AddServices(IServiceCollection services) => services.AddSingleton<Replayer>().AddSingleton<Hindsight>();
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {
@@ -18,5 +19,14 @@ internal sealed class ReplayFeature : IFeature
             .WithSummary("Compute the live results and every stored plan again from raw readings, and compare");
         routes.MapGet("/plans/{id}/replay", (string id, Replayer replayer, CancellationToken cancellation) => replayer.ReplayAsync(id, cancellation))
             .WithSummary("The same for one plan, or for \"live\"");
+        routes.MapPost("/plans/{id}/what-if", (string id, Scenario scenario, Hindsight hindsight, CancellationToken cancellation) =>
+                hindsight.WhatIfAsync(id, scenario, cancellation))
+            .WithSummary("A plan, or \"live\", beside what it would be without some readings or with other settings");
+        routes.MapGet("/known-on/{date}", (DateOnly date, string? circuit, bool? lateRecords, Hindsight hindsight, CancellationToken cancellation) =>
+                hindsight.KnownOnAsync(date, lateRecords ?? false, circuit, cancellation))
+            .WithSummary("The plant as it was known on a date. With lateRecords, as it had been measured by then");
+        routes.MapGet("/components/{id}/investigation", (string id, string? reading, Hindsight hindsight, CancellationToken cancellation) =>
+                hindsight.InvestigateAsync(id, reading, cancellation))
+            .WithSummary("What a reading overturned. By default, the component's latest surprise");
     }
 }

@@ -28,6 +28,8 @@ internal sealed class DatedForecast(IWallForecast forecast, MinimumWall? minimum
 
     public double? FailureProbability(DateOnly on) => failure?.Invoke(YearsTo(on));
 
+    public double? AddedProbability(DateOnly from, DateOnly until) => FailureProbability(until) - FailureProbability(from);
+
     public IReadOnlyList<DatedProbability> Outlook(IEnumerable<DateOnly> dates) =>
         failure is null ? [] : [.. dates.Select(date => new DatedProbability(date, failure(YearsTo(date))))];
 

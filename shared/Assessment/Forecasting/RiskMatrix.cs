@@ -43,6 +43,9 @@ internal static class RiskMatrix
             Level(row, consequence.Category), settings.ProbabilityLimits[consequence.Category]);
     }
 
+    /// <summary>Such as "4C". Empty for an unknown risk.</summary>
+    public static string Cell(Risk? risk) => $"{risk?.ProbabilityCategory}{risk?.ConsequenceCategory}";
+
     public static string Letter(int category) => "ABCDE"[category..(category + 1)];
 
     /// <summary>With the default bounds, each diagonal of the matrix is one decade of risk.</summary>

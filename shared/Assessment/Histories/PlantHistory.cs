@@ -5,7 +5,14 @@ using RbiPlatform.Contracts.Plant;
 namespace RbiPlatform.Assessment.Histories;
 
 /// <summary>One circuit's components, in order of id, and the settings that apply to it: the unit of computation.</summary>
-internal sealed record CircuitHistory(string Id, CircuitSettings Settings, IReadOnlyList<ComponentHistory> Components);
+internal sealed record CircuitHistory(string Id, CircuitSettings Settings, IReadOnlyList<ComponentHistory> Components)
+{
+    /// <summary>As if the readings with these ids had never been taken.</summary>
+    public CircuitHistory Without(IReadOnlySet<string> readings) => this with
+    {
+        Components = [.. Components.Select(component => component with { Readings = [.. component.Readings.Where(r => !readings.Contains(r.Reading.Id))] })],
+    };
+}
 
 /// <summary>Everything recorded about a plant, or about some of its circuits.</summary>
 internal sealed record PlantHistory(PlantSettings Settings, IReadOnlyList<ComponentHistory> Components)

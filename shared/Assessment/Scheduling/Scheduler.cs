@@ -69,8 +69,7 @@ internal static class Scheduler
             return due;
         }
 
-        var wall = new DatedForecast(belief.Forecast(), component.DeferredMinimum);
-        var added = wall.FailureProbability(deferral.Until) - wall.FailureProbability(due.Date);
+        var added = new DatedForecast(belief.Forecast(), component.DeferredMinimum).AddedProbability(due.Date, deferral.Until);
         return new(deferral.Until, $"Deferred from {due.Date.Iso()} by {deferral.Recorded.By}: {deferral.Reason}", DueRule.Deferred)
         {
             Deferral = new(due.Date, deferral.Reason, deferral.Recorded.By, added, added * component.Figures.Risk?.Consequence),

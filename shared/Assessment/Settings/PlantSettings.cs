@@ -51,7 +51,7 @@ internal sealed class PlantSettings
     public PlantSettings With(string circuit, string changes) =>
         With(new JsonObject { [CircuitsKey] = new JsonObject { [circuit] = ParseObject(changes) } }.ToJsonString());
 
-    private static JsonObject ParseObject(string json)
+    public static JsonObject ParseObject(string json)
     {
         try
         {
@@ -79,7 +79,7 @@ internal sealed class PlantSettings
             }
             else
             {
-                merged[key] = value is JsonObject inner && merged[key] is JsonObject old ? Merged(old, inner) : value.DeepClone();
+                merged[key] = value is JsonObject inner ? Merged(merged[key] as JsonObject ?? [], inner) : value.DeepClone();
             }
         }
 

@@ -1,0 +1,28 @@
+using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Results;
+
+namespace RbiPlatform.Contracts.Investigations;
+
+/// <summary>What a reading overturned.</summary>
+/// <param name="Reading">Beside the forecast that was made without it.</param>
+/// <param name="Before">The component on the day of the reading, without it.</param>
+/// <param name="After">The same day, with it.</param>
+/// <param name="ShortfallMm">How much thinner it was than forecast. 0 if it was not.</param>
+public sealed record Investigation(ScoredReading Reading, ComponentAssessment Before, ComponentAssessment After, double ShortfallMm)
+{
+    /// <summary>The plans that were made without the reading, newest first.</summary>
+    public IReadOnlyList<PlanReliance> Plans { get; init; } = [];
+
+    /// <summary>The circuit's other components that the reading bears on most.</summary>
+    public IReadOnlyList<Neighbour> Neighbours { get; init; } = [];
+}
+
+/// <param name="Item">What the plan said of the component. Null if it did not list it.</param>
+/// <param name="Why">Why the plan did not look sooner.</param>
+public sealed record PlanReliance(Plan Plan, PlanItem? Item, string Why);
+
+/// <summary>Another component's failure probability at the horizon.</summary>
+/// <param name="Without">If the reading had not been taken.</param>
+/// <param name="With">As it stands. A surprise is kept out of the circuit's learning, so this may be the same.</param>
+/// <param name="IfSameLoss">If its wall is short by as much as the reading was: the case that the cause is shared.</param>
+public sealed record Neighbour(string Component, DateOnly? Due, double Without, double With, double IfSameLoss);

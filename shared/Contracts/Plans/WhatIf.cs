@@ -1,0 +1,24 @@
+using System.Text.Json;
+
+namespace RbiPlatform.Contracts.Plans;
+
+/// <summary>Changes to try on a plan. Nothing is recorded.</summary>
+public sealed record Scenario
+{
+    /// <summary>The ids of readings to leave out.</summary>
+    public IReadOnlyList<string>? Without { get; init; }
+
+    /// <summary>Settings to lay over the plan's, such as <c>{"gamma": {"priorScale": 2}}</c> or <c>{"model": "dlm"}</c>.</summary>
+    public JsonElement? Settings { get; init; }
+
+    /// <summary>The ids of uncertainty factors whose assumptions are taken to be wrong.</summary>
+    public IReadOnlyList<string>? WrongAssumptions { get; init; }
+}
+
+/// <summary>A plan beside what it would have been.</summary>
+/// <param name="Compared">The components of the circuits that the scenario touches.</param>
+/// <param name="Changes">Those whose date or risk level differs: the furthest brought forward first.</param>
+public sealed record WhatIfReport(string Plan, DateOnly AsOf, int Compared, int Earlier, int Later, IReadOnlyList<PlanChange> Changes);
+
+/// <param name="Days">How far the date moves. Negative is earlier.</param>
+public sealed record PlanChange(PlanItem Old, PlanItem New, int Days);

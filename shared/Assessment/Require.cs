@@ -45,8 +45,7 @@ internal static class Require
     /// <summary>The day on which something has happened.</summary>
     public static void Past(string name, DateOnly date, int earliestYear, DateOnly today)
     {
-        // A day's grace, because it is already tomorrow east of the server.
-        if (date.Year < earliestYear || date.DayNumber > today.DayNumber + 1)
+        if (date.Year < earliestYear || date > today)
         {
             throw new RefusedException($"{name} is {date:yyyy-MM-dd}. Give a date from {earliestYear} to today.");
         }

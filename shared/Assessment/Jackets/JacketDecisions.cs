@@ -27,7 +27,7 @@ internal static class JacketDecisions
 
             // Bad tables and impossible evidence show in the first year, so only that one is planned.
             var oneYear = jacket.Settings with { ToYear = jacket.Settings.FromYear ?? jacket.Settings.Installed };
-            _ = JacketPlanner.Plan(jacket with { Settings = oneYear }, jacket.Standing.Select(record => record.Date).Append(today).Max());
+            _ = JacketPlanner.Plan(jacket with { Settings = oneYear }, today);
         }
 
         return added;

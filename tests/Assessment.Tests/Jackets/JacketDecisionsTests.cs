@@ -26,7 +26,7 @@ public class JacketDecisionsTests
         [
             (new HurricaneObserved("A", new("dive", Today, 0.8), Stamp), "belongs to another record"),
             (new HurricaneObserved("A", new("storm", Today, 80), Stamp), "load over the design load is 80"),
-            (new HurricaneObserved("A", new("storm", Today.AddDays(2), 0.8), Stamp), "to today"),
+            (new HurricaneObserved("A", new("storm", Today.AddDays(1), 0.8), Stamp), "to today"),
             (new MemberFindingRecorded("A", new("dent", Today, "101-999") { Damage = 1 }, Stamp), "member 101-999"),
             (new MemberFindingRecorded("A", new("dent", Today, Leg.Id) { Damage = 0.3 }, Stamp), "0.25"),
             (new MemberFindingRecorded("A", new("pit", Today, Brace.Id) { CorrosionMm = 13 }, Stamp), "from 0 to 12.7"),

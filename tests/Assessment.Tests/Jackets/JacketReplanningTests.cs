@@ -1,3 +1,4 @@
+using System.Text.Json;
 using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Jackets;
@@ -30,6 +31,36 @@ public class JacketReplanningTests
         Assert.Empty(JacketPlanner.Plan(jacket, June.AddDays(-1)).Members[0].Visits);
         Assert.Single(JacketPlanner.Plan(jacket, June).Members[0].Visits);
         Assert.Empty(JacketPlanner.Plan(jacket.Apply(new JacketRecordWithdrawn("paper", Storm.Id, "Wrong platform", new(default, "test"))), June).Members[0].Visits);
+    }
+
+    [Fact]
+    public void Any_history_gives_valid_probabilities_whatever_its_order_of_arrival()
+    {
+        var random = new Random(2009);
+        for (var trial = 0; trial < 40; trial++)
+        {
+            DateOnly Day() => new(random.Next(2003, 2012), 6, random.Next(1, 3));
+            T[] Some<T>(string kind, Func<string, T> make) => [.. Enumerable.Range(0, random.Next(4)).Select(i => make($"{kind}{i}"))];
+            var records = new JacketRecords
+            {
+                Inspections = Some<MemberInspection>("i", id => new(id, Day(), [Brace.Id]) { DetectionProbability = random.NextDouble(), CoatingIntact = true }),
+                Findings = Some<MemberFinding>("f", id => new(id, Day(), Brace.Id) { Damage = random.Next(5) / 4.0, MarineGrowthMm = random.Next(200) }),
+                Repairs = Some<MemberRepair>("r", id => new(id, Day(), [Brace.Id], (RepairWork)random.Next(3))),
+                Hurricanes = Some<Hurricane>("h", id => new(id, Day(), 0.5 + random.NextDouble())),
+            };
+            var reversed = new JacketRecords
+            {
+                Inspections = [.. records.Inspections.Reverse()],
+                Findings = [.. records.Findings.Reverse()],
+                Repairs = [.. records.Repairs.Reverse()],
+                Hurricanes = [.. records.Hurricanes.Reverse()],
+            };
+
+            var plan = Plan(Brace, Case1, records, 2012);
+
+            Assert.Equal(JsonSerializer.Serialize(plan), JsonSerializer.Serialize(Plan(Brace, Case1, reversed, 2012)));
+            Assert.All(plan.Years, year => Assert.Equal(1, year.DamageProbabilities.Sum(Math.Abs), 1e-12));
+        }
     }
 
     [Fact]

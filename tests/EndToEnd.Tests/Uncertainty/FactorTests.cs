@@ -15,7 +15,7 @@ public class FactorTests
     {
         var graded = (await Rbi.RunAsync(
             "factors", "samples/dryer/readings.csv", "--register", "samples/dryer/register.csv", "--settings", "samples/dryer/settings.json",
-            "--factors", "samples/uncertainty-factors/factors.json", "--as-of", "2002-01-01", "--format", "json")).Json<FactorList>().Factors.ToDictionary(factor => factor.Id);
+            "--factors", "samples/uncertainty-factors/factors.json", "--as-of", "1987-01-01", "--format", "json")).Json<FactorList>().Factors.ToDictionary(factor => factor.Id);
 
         Assert.Equal(
             [FactorImportance.High, FactorImportance.MediumHigh, FactorImportance.MediumHigh],

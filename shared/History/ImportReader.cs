@@ -1,5 +1,5 @@
 using RbiPlatform.Contracts;
-using RbiPlatform.Contracts.Imports;
+using RbiPlatform.Contracts.Importing;
 
 namespace RbiPlatform.History;
 

@@ -72,7 +72,7 @@ internal static partial class SentReadings
             var next = seen.Add(field.Name) ? With(draft, field) : null;
             draft = next ?? draft;
             problem ??= next is not null ? null : new(
-                $"The field {Problem.Quote(field.Name)}, with the value {Problem.Quote(field.Value.GetRawText())}, is unknown, repeated or of the wrong form.",
+                $"The field {Problem.Quote(field.Name)}, with the value {Problem.Quote(field.Value.GetRawText().Trim('"'))}, is unknown, repeated or of the wrong form.",
                 "Give id, component, method, inspector and note as text, date as YYYY-MM-DD, and thicknessMm and sdMm as numbers.");
         }
 

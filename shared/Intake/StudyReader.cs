@@ -93,7 +93,7 @@ internal static class StudyReader
             log.Warn(null, "There are no rows of readings.");
         }
 
-        var unregistered = study.Book.Listed.Where(entry => !entry.IsStored && !entry.IsDescribed).Select(entry => entry.Id).ToList();
+        var unregistered = study.Book.Listed.Where(entry => entry is { IsStored: false, FromRegister: null, Details.MinimumMm: null }).Select(entry => entry.Id).ToList();
         if (hasRegister && unregistered.Count > 0)
         {
             log.Warn(null, $"The register does not have {Problem.List(unregistered)}.", "Check the spelling, or add them: without a minimum wall there is no risk to report.");

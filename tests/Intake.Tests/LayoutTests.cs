@@ -63,8 +63,19 @@ public class LayoutTests
     }
 
     [Fact]
-    public void One_number_on_two_lines_is_not_merged_into_one_wall() =>
+    public void One_number_on_two_lines_is_not_merged_into_one_wall()
+    {
         Assert.Equal(3, Read("Line,CML,Date,Actual (mm)\nL1,1,2009-06-03,8.6\nL2,1,2009-06-03,4.1").OnlyError().Row);
+        Assert.Equal(2, Read("Line,CML,Date,Actual (mm)\nL2,1,2009-06-03,4.1", register: "Line,CML\nL1,1").OnlyError().Row);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("-")]
+    [InlineData("n/a")]
+    [InlineData("''")]
+    public void A_placeholder_is_not_a_component(string id) =>
+        Assert.Equal("The component is missing.", Read($"CML,Date,Actual (mm)\nP-7,2009-06-03,8.6\n{id},2015-06-03,8.1").OnlyError().Cause);
 
     [Fact]
     public void Separate_positions_become_components_with_their_locations_details()

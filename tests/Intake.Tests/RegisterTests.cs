@@ -67,7 +67,7 @@ public class RegisterTests
         var stored = new ComponentDetails("P-7") { Circuit = "C-1", NominalMm = 7, MinimumMm = 3, FailureCost = 1 };
 
         var result = Read(
-            "component,date,thickness_mm,nominal_mm,minimum_mm,temperature\np-7,2009-06-03,8.6,8,4,20\nP-7,2010-06-03,8.5,8,4,25\nP-9,2010-06-03,8.5,,,",
+            "component,date,thickness_mm,nominal_mm,minimum_mm,temperature,probe\np-7,2009-06-03,8.6,8,4,20,A\nP-7,2010-06-03,8.5,8,4,25,A\nP-9,2010-06-03,8.5,,,,",
             Options with { Known = new Dictionary<string, ComponentDetails> { ["P-7"] = stored } },
             "component,nominal_mm\nP-7,9");
 

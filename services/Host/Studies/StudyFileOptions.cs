@@ -1,5 +1,5 @@
 using System.CommandLine;
-using RbiPlatform.Contracts.Imports;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake;
 

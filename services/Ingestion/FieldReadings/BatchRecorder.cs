@@ -1,5 +1,6 @@
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
@@ -49,7 +50,7 @@ internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
         var overtaken = await QuarantineReader.WaitingAsync(entry.Sql, "and reading = any($1)", [stored.Keys.ToArray()], cancellation);
         await Quarantine.CloseAsync(
             entry,
-            [.. overtaken.Where(held => held.Recorded.By == by || held.Draft.Component == stored[held.Draft.Id!].Component)
+            [.. overtaken.Where(held => IsSameMeasurement(held.Draft, stored[held.Draft.Id!]))
                 .Select(held => (held.Entry, (Fact)new QuarantineReleased(held.Entry, stored[held.Draft.Id!], "It was sent again, and passed.", stamp)))],
             cancellation);
         await Quarantine.HoldAsync(entry, added, cancellation);
@@ -68,4 +69,8 @@ internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
             await entry.CommitAsync(cancellation);
         }
     }
+
+    // An id that is merely used again must not take a different reading out of sight.
+    private static bool IsSameMeasurement(ReadingDraft held, Reading stored) =>
+        (held.Component == stored.Component ? 1 : 0) + (held.Date == stored.Date ? 1 : 0) + (held.ThicknessMm == stored.ThicknessMm ? 1 : 0) >= 2;
 }

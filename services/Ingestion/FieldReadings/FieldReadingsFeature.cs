@@ -6,7 +6,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.FieldReadings;
-using RbiPlatform.Contracts.Imports;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.History;
 using RbiPlatform.Intake;
 using RbiPlatform.ServiceDefaults.Access;

@@ -1,5 +1,5 @@
 using RbiPlatform.Contracts.FieldReadings;
-using RbiPlatform.Contracts.Imports;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Commands;

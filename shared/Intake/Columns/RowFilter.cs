@@ -11,9 +11,10 @@ internal sealed partial class RowFilter(Layout layout, FindingLog log)
     private readonly Column? dateColumn = layout.First(Role.Date);
     private readonly Column[] unheaded = [.. layout.Columns.Where(column => column is { Role: Role.Ignore, Header: "" })];
 
+    /// <summary>Empty where the cell is, and for a dash or a ditto mark, which would gather unrelated rows into one wall.</summary>
     public string ComponentId(Row row) =>
-        idColumns is [var only] ? row[only.Index].Text
-        : Array.Exists(idColumns, column => row[column.Index].IsEmpty) ? ""
+        idColumns is [var only] ? (IsPlaceholder(row[only.Index].Text) ? "" : row[only.Index].Text)
+        : Array.Exists(idColumns, column => IsPlaceholder(row[column.Index].Text)) ? ""
         : string.Join('/', idColumns.Select(column => row[column.Index].Text));
 
     public bool HoldsData(Row row)
@@ -58,6 +59,8 @@ internal sealed partial class RowFilter(Layout layout, FindingLog log)
 
         return true;
     }
+
+    private static bool IsPlaceholder(string text) => text.AsSpan().Trim("-–—\"'〃?./").IsEmpty || text.Equals("N/A", StringComparison.OrdinalIgnoreCase);
 
     [GeneratedRegex(@"^((grand |sub)?totals?|sum|average|mean|min(imum)?|max(imum)?|count):?$", RegexOptions.IgnoreCase)]
     private static partial Regex Summary();

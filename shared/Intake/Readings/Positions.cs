@@ -14,6 +14,7 @@ internal readonly record struct Spot(string X, string? Y = null)
 internal sealed class Positions(ComponentBook book, ReadingList readings, IntakeCounts counts, FindingLog log)
 {
     private readonly Dictionary<(string, DateOnly), Survey> surveys = [];
+    private int held;
 
     /// <summary>The component that stands for one position of a location. It starts with the location's details.</summary>
     public Problem? Separate(ComponentBook.Entry location, Spot spot, int row, out ComponentBook.Entry entry)
@@ -41,6 +42,7 @@ internal sealed class Positions(ComponentBook book, ReadingList readings, Intake
     public void Offer(Reading reading, Spot spot, int row)
     {
         var survey = CollectionsMarshal.GetValueRefOrAddDefault(surveys, (reading.Component, reading.Date), out _) ??= [];
+        IntakeLimits.Check(log.File, ++held, IntakeLimits.Readings, "readings");
         survey.Add((reading, spot, row));
     }
 
@@ -65,6 +67,7 @@ internal sealed class Positions(ComponentBook book, ReadingList readings, Intake
         }
 
         surveys.Clear();
+        held = 0;
     }
 
     private sealed class Survey : List<(Reading Reading, Spot Spot, int Row)>;

@@ -31,6 +31,12 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
             {
                 ReadRow(row);
             }
+
+            // With positions across the columns, a row is a whole survey of its location.
+            if (!layout.IsGrid && thicknesses[0].Position is not null)
+            {
+                positions.KeepThinnest();
+            }
         }
 
         positions.KeepThinnest();

@@ -26,6 +26,11 @@ internal sealed class RowComponents(Layout layout, FileValues values, Study stud
             return new($"The register's row for {Problem.Quote(id)} was refused.", "Correct that first.");
         }
 
+        if (register.CheckIdentity(row, entry.Details) is { } elsewhere)
+        {
+            return elsewhere;
+        }
+
         // A work list shows rounded and derived values for the inspector's guidance. They must not flow back into the register.
         if (!register.HasColumns || (isWorkList && (entry.IsStored || entry.FromRegister is not null)))
         {

@@ -61,7 +61,8 @@ internal sealed class ComponentBook(IReadOnlyDictionary<string, ComponentDetails
 
         public Problem? Describe(ComponentDetails? fromRegister, ComponentDetails? besideReadings)
         {
-            var merged = besideReadings is null ? stored : RegisterField.Overlay(stored, besideReadings);
+            // A survey's unknown columns, such as the probe, would otherwise revise the register with every import.
+            var merged = besideReadings is null ? stored : RegisterField.Overlay(stored, stored is null ? besideReadings : besideReadings with { Attributes = null });
             merged = fromRegister is null ? merged ?? new(id) : RegisterField.Overlay(merged, fromRegister);
             if (RegisterRules.Check(merged) is { } problem)
             {

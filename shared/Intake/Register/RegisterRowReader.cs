@@ -13,6 +13,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
 
     private readonly Column[] fields = layout.All(Role.Register);
     private readonly Column[] attributes = layout.All(Role.Attribute);
+    private readonly Column[] identifying = Array.FindAll(layout.All(Role.Attribute), Identifies);
     private readonly Column? unitColumn = layout.First(Role.Unit);
     private readonly bool besideReadings = layout.HasReadings;
     private readonly HashSet<string> circuits = new(StringComparer.OrdinalIgnoreCase);
@@ -55,6 +56,21 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
         return ReadAttributes(row, ref details);
     }
 
+    /// <summary>Finds a row whose line or equipment is not the one that the register has under its id.</summary>
+    public Problem? CheckIdentity(Row row, ComponentDetails details)
+    {
+        foreach (var column in identifying)
+        {
+            if (row[column.Index].Text is { Length: > 0 } text && details.Attributes?.GetValueOrDefault(column.AttributeName) is { } known
+                && !known.Equals(values.Numbers.WithDecimalPoint(text), StringComparison.OrdinalIgnoreCase))
+            {
+                return new($"{Problem.Quote(details.Id)} is known with {Problem.Quote(known)} under {Problem.Quote(column.Header)}, not {Problem.Quote(text)}.", $"Make them agree. {JoinColumns}");
+            }
+        }
+
+        return null;
+    }
+
     private static Problem Differs(Row row, Column column, ComponentDetails details) => new(
         $"{Problem.Quote(row[column.Index].Text)} under {Problem.Quote(column.Header)} differs from an earlier row of {Problem.Quote(details.Id)}.", $"Make them agree. {JoinColumns}");
 
@@ -80,7 +96,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
             }
             else if (!earlier.Equals(text, StringComparison.OrdinalIgnoreCase))
             {
-                if (!besideReadings || Identifies(column))
+                if (!besideReadings)
                 {
                     return Differs(row, column, details);
                 }

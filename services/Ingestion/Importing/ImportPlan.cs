@@ -1,0 +1,114 @@
+using RbiPlatform.Contracts.Importing;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Ingestion.FieldReadings;
+using RbiPlatform.Intake;
+using RbiPlatform.Intake.Register;
+
+namespace RbiPlatform.Ingestion.Importing;
+
+/// <summary>What files would add to history. A preview and an import make the same plan; only the import appends it.</summary>
+internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions options, bool isEngineer)
+{
+    private const int SampleSize = 20;
+
+    private readonly FindingLog log = new() { File = file };
+    private readonly HashSet<string> barred = [];
+    private int duplicates;
+    private int afterAsOf;
+
+    public List<ComponentDetails> Registered { get; } = [];
+
+    public List<ComponentDetails> Revised { get; } = [];
+
+    public List<Reading> Readings { get; } = [];
+
+    /// <summary>The new settings, if they differ from the plant's.</summary>
+    public string? Settings { get; init; }
+
+    public void AddComponents(IReadOnlyDictionary<string, ComponentDetails> known)
+    {
+        foreach (var details in intake.Components)
+        {
+            if (!known.TryGetValue(details.Id, out var stored))
+            {
+                AddNew(details);
+            }
+            else if (intake.Described.Contains(details.Id) && RegisterField.Differences(stored, details).ToList() is [_, ..] changed)
+            {
+                var difference = $"The register has another {string.Join(", ", changed)} for {Problem.Quote(details.Id)}";
+                log.Warn(null, isEngineer ? $"{difference}, and takes the file's." : $"{difference}, and keeps it.", isEngineer ? "" : "Only an engineer can change the register.");
+                Revised.AddRange(isEngineer ? [details] : []);
+            }
+        }
+    }
+
+    /// <param name="page">Some of the files' readings, in order.</param>
+    /// <param name="stored">Those of their ids that are taken.</param>
+    public void AddReadings(IEnumerable<Reading> page, IReadOnlyDictionary<string, Reading> stored)
+    {
+        foreach (var reading in page.Where(reading => !barred.Contains(reading.Component)))
+        {
+            if (reading.Date > options.AsOf)
+            {
+                afterAsOf++;
+            }
+            else if (!stored.TryGetValue(reading.Id, out var earlier))
+            {
+                Readings.Add(reading);
+            }
+            else if (earlier != reading && intake.GivenIds.TryGetValue(reading.Id, out var place))
+            {
+                log.Sheet = place.Sheet;
+                log.Error(place.Row, Admission.Conflict(earlier));
+                log.Sheet = null;
+            }
+            else
+            {
+                duplicates++;
+                if (earlier != reading && log.IsFirst("other details"))
+                {
+                    log.Warn(null, $"Some readings, such as that of {Problem.Quote(reading.Component)} on {reading.Date:O}, are stored with another error, method, inspector or note.", "They stay as they are.");
+                }
+            }
+        }
+    }
+
+    public void Warn(string cause, string remedy) => log.Warn(null, cause, remedy);
+
+    public ImportReport Report()
+    {
+        var counts = new ImportCounts
+        {
+            Rows = intake.Counts.Rows,
+            NewReadings = Readings.Count,
+            Duplicates = intake.Counts.Repeats + duplicates,
+            NoReading = intake.Counts.NoReading,
+            ThickerPositions = intake.Counts.ThickerPositions,
+            AfterAsOf = afterAsOf,
+            NewComponents = Registered.Count,
+            RevisedComponents = Revised.Count,
+            SettingsChanged = Settings is not null,
+            Errors = intake.Counts.Errors + log.Count(Severity.Error),
+            Warnings = intake.Counts.Warnings + log.Count(Severity.Warning),
+        };
+        var findings = intake.Findings.Concat(log.Findings).GroupBy(finding => finding.Severity).OrderByDescending(severity => severity.Key)
+            .SelectMany(severity => severity.Take(FindingLog.KeptPerSeverity));
+        return new(counts, intake.Mapping, [.. findings], [.. Readings.Take(SampleSize)])
+        {
+            DryRun = options.DryRun,
+            Refused = intake.IsRefused(options.KeepGoodRows) || (!options.KeepGoodRows && counts.Errors > 0),
+        };
+    }
+
+    private void AddNew(ComponentDetails details)
+    {
+        if (isEngineer)
+        {
+            Registered.Add(details);
+            return;
+        }
+
+        barred.Add(details.Id);
+        log.Error(null, new($"{Problem.Quote(details.Id)} is not in the register, so its rows are refused.", "Correct the id, or ask an engineer to register it."));
+    }
+}

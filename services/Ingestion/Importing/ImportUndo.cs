@@ -1,0 +1,40 @@
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Intake.Register;
+
+namespace RbiPlatform.Ingestion.Importing;
+
+/// <summary>Works out the facts that take an import out of one component's history.</summary>
+/// <param name="Gone">The ids of all withdrawn imports, this one included.</param>
+internal sealed record ImportUndo(string Import, IReadOnlySet<string?> Gone, string Reason, DateOnly Today, Stamp Stamp)
+{
+    /// <returns>The facts, and whether register data of the import stays because later work rests on it.</returns>
+    public (List<ComponentFact> Facts, bool Kept) Of(List<ComponentFact> stream)
+    {
+        var life = stream[(stream.FindLastIndex(fact => fact is ComponentWithdrawn) + 1)..];
+        List<ComponentFact> facts =
+            [.. life.OfType<WallMeasured>().Where(fact => fact.Import == Import).Select(fact => new ReadingWithdrawn(fact.Reading.Id, Reason, Stamp) { Import = Import })];
+        var rows = life.FindAll(fact => DetailsOf(fact) is not null);
+        if (rows.Count == 0)
+        {
+            return (facts, false);
+        }
+
+        var standing = rows.FindLast(fact => !Gone.Contains(fact.Import));
+        if (standing is null && !life.Exists(fact => !Gone.Contains(fact.Import) && fact is WallMeasured or ComponentReplaced or ComponentRetired))
+        {
+            return ([.. facts, new ComponentWithdrawn(Reason, Stamp) { Import = Import }], false);
+        }
+
+        var restored = DetailsOf(standing ?? rows[0])!;
+        if (RegisterField.Differences(DetailsOf(rows[^1])!, restored).Any())
+        {
+            facts.Add(new ComponentRevised(restored, Today, Reason, Stamp) { Import = Import });
+        }
+
+        // A later row starts from a copy of the import's, so the import's values live on in it.
+        return (facts, rows.FindIndex(fact => fact.Import == Import) is >= 0 and var own && own <= rows.FindIndex(fact => ReferenceEquals(fact, standing ?? rows[0])));
+    }
+
+    private static ComponentDetails? DetailsOf(ComponentFact fact) => (fact as ComponentRegistered)?.Details ?? (fact as ComponentRevised)?.Details;
+}

@@ -1,0 +1,60 @@
+namespace RbiPlatform.Contracts.Importing;
+
+/// <summary>How to read an import's files, and what to do with them. The import route's form has a field for each.</summary>
+internal sealed record ImportOptions
+{
+    /// <summary>Chosen by the sender, who can then follow the progress, and send again without importing twice.</summary>
+    public Guid? Id { get; init; }
+
+    public bool DryRun { get; init; }
+
+    public bool KeepGoodRows { get; init; }
+
+    /// <summary>Later readings are left out.</summary>
+    public DateOnly? AsOf { get; init; }
+
+    public LengthUnit? Unit { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    public DateOnly? SurveyDate { get; init; }
+
+    public string? Location { get; init; }
+
+    public PositionHandling? Positions { get; init; }
+
+    public string? Sheet { get; init; }
+
+    public string? Encoding { get; init; }
+
+    /// <summary>A saved mapping, which <see cref="Mapping"/> is laid over.</summary>
+    public string? MappingName { get; init; }
+
+    public IReadOnlyDictionary<string, string>? Mapping { get; init; }
+
+    /// <summary>The plant's new settings, as JSON.</summary>
+    public string? Settings { get; init; }
+}
+
+internal enum LengthUnit
+{
+    Mm,
+    In,
+    Mil,
+}
+
+internal enum DateOrder
+{
+    Dmy,
+    Mdy,
+}
+
+/// <summary>What becomes of a location that is read at several positions.</summary>
+internal enum PositionHandling
+{
+    /// <summary>The location's reading is that of its thinnest position.</summary>
+    Thinnest,
+
+    /// <summary>Each position is a component, <c>location/position</c>, with the location's register data.</summary>
+    Separate,
+}

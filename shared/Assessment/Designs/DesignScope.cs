@@ -78,7 +78,7 @@ internal sealed class DesignScope
             throw new RefusedException("Design for variance learning needs a prior for that variance. Give dlm.varianceLearning in the settings.");
         }
 
-        Observation[] used = [.. fit.Update.Used];
+        Observation[] used = [.. fit.Update.Counted];
         return VarianceOutlook.Of(
             belief,
             [.. Probes(fit, Request.InspectOn).Select(probe => learning.PrecisionFrom(probe.Location, probe.Time))],

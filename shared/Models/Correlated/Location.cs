@@ -12,27 +12,33 @@ internal sealed record Location(double RateMmPerYear, IReadOnlyList<Life> Lives)
 
     public double Installed => Lives[0].Start;
 
-    public int LifeAt(double time)
+    public Life LifeAt(Probe probe)
     {
         var life = Lives.Count - 1;
-        while (life > 0 && Lives[life].Start > time)
+        while (life > 0 && (Lives[life].Start > probe.Time || (Lives[life].Start == probe.Time && probe.Quantity == Quantity.WallAsRead)))
         {
             life--;
         }
 
-        return life;
+        return Lives[life];
     }
 
-    /// <summary>Adds a life, in place of any that starts at the same time.</summary>
-    public Location With(Life life) =>
-        this with { Lives = [.. Lives.Where(other => other.Start != life.Start).Append(life).OrderBy(other => other.Start)] };
+    /// <summary>Adds a life, unless a replacement starts at the same time, or a restart from a thinner reading.</summary>
+    public Location With(Life life)
+    {
+        life = life with { Start = Math.Max(life.Start, Installed + 1e-8) };
+        return Lives.Any(other => other.Start == life.Start && (!other.IsRestart || other.WallMm <= life.WallMm))
+            ? this
+            : this with { Lives = [.. Lives.Where(other => other.Start != life.Start).Append(life).OrderBy(other => other.Start)] };
+    }
 }
 
 /// <summary>A new start for the wall, as at a replacement. What was learned of the rate carries over.</summary>
 /// <param name="OwnLevelVariance">Doubt about the starting wall that no neighbour shares, in mm².</param>
 /// <param name="OwnRateVariance">Doubt about the rate from here on that no neighbour shares, in (mm/year)².</param>
-internal readonly record struct Life(double Start, double WallMm, double OwnLevelVariance = 0, double OwnRateVariance = 0)
+/// <param name="IsRestart">The wall is the same, and only the belief starts again, so it has none of a new wall's variance.</param>
+internal readonly record struct Life(double Start, double WallMm, double OwnLevelVariance = 0, double OwnRateVariance = 0, bool IsRestart = false)
 {
-    /// <summary>So wide that a reading at the start settles the wall, and tells the neighbours nothing.</summary>
+    /// <summary>So wide that the first reading settles the wall, and tells the neighbours nothing.</summary>
     public const double UnknownLevelVariance = 25;
 }

@@ -2,15 +2,15 @@ namespace RbiPlatform.Models.Correlated;
 
 /// <summary>All that the temporal covariance needs to know of a <see cref="Probe"/>. The locations of a survey mostly share one.</summary>
 /// <param name="Start">The start of the wall's present life.</param>
-internal readonly record struct Moment(double Installed, double Start, double Time, bool IsRate)
+internal readonly record struct Moment(double Installed, double Start, double Time, bool IsRate, bool IsRestart)
 {
     public bool IsOriginal => Start == Installed;
 
-    public static Moment Of(Location location, Probe probe) => new(
-        location.Installed,
-        location.Lives[location.LifeAt(probe.Time)].Start,
-        Math.Max(probe.Time, location.Installed),
-        probe.Quantity == Quantity.Rate);
+    public static Moment Of(Location location, Probe probe)
+    {
+        var life = location.LifeAt(probe);
+        return new(location.Installed, life.Start, Math.Max(probe.Time, location.Installed), probe.Quantity == Quantity.Rate, life.IsRestart);
+    }
 
     /// <summary>How much this quantity moves for a unit rise in the rate of loss at the given time.</summary>
     public double Exposure(double since) => IsRate ? (Time >= since ? 1 : 0) : -Math.Max(0, Time - Math.Max(since, Start));

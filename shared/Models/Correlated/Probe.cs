@@ -7,6 +7,9 @@ internal enum Quantity
 {
     Wall,
     Rate,
+
+    /// <summary>The wall as a reading finds it, which is before any new life that starts at the same time.</summary>
+    WallAsRead,
 }
 
 /// <summary>A reading, as the model sees it.</summary>
@@ -14,5 +17,5 @@ internal enum Quantity
 /// <param name="Confirmed">An engineer has vouched for it, so it counts however thick it is.</param>
 internal readonly record struct Observation(int Location, double Time, double ThicknessMm, double? SdMm = null, bool Confirmed = false)
 {
-    public Probe Probe => new(Location, Time);
+    public Probe Probe => new(Location, Time, Quantity.WallAsRead);
 }

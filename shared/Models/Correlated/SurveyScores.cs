@@ -7,10 +7,18 @@ namespace RbiPlatform.Models.Correlated;
 /// <param name="Standardised">Its error against the forecast from earlier days, in standard deviations.</param>
 /// <param name="ExpectedMm">The forecast from earlier days and from the rest of its own survey.</param>
 /// <param name="SdMm">The standard deviation of that forecast, reading error included.</param>
-/// <param name="Innovation">Its part of the multivariate forecast error. Null if it was held out or restarted its wall.</param>
+/// <param name="Innovation">Its part of the multivariate forecast error. Null for a surprise that was acted on.</param>
 internal readonly record struct ReadingScore(double Standardised, double ExpectedMm, double SdMm, Departure Surprise, double? Innovation)
 {
     public bool IsHeld { get; init; }
+
+    /// <summary>
+    /// What a reading tells its neighbours. A thin surprise counts as the thinnest reading that would not have been one, so that it
+    /// raises their risk but a slip of the pen cannot ruin them. A thick surprise tells them nothing.
+    /// </summary>
+    public Observation? AsCounted(Observation reading) => Innovation is not null ? reading
+        : Surprise == Departure.Thin ? reading with { ThicknessMm = ExpectedMm - (SurveyScores.SurpriseZ * SdMm) }
+        : null;
 }
 
 internal enum Departure

@@ -23,7 +23,7 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
         var location = Model.Locations[probe.Location];
         var moment = Moment.Of(location, probe);
         var level = From is not null && moment.IsWallOf(Since) ? From.Mean[probe.Location]
-            : moment.IsRate ? 0 : location.Lives[location.LifeAt(probe.Time)].WallMm;
+            : moment.IsRate ? 0 : location.LifeAt(probe).WallMm;
         var mean = level + (moment.Exposure(Since) * (From?.Mean[Model.Locations.Count + probe.Location] ?? location.RateMmPerYear));
         foreach (var change in Model.Parameters.Interventions)
         {
@@ -113,7 +113,7 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
         var shared = Math.Max(Since, Math.Max(a.Installed, b.Installed));
         var total = ByDate ? Moment.Drift(a, shared, b, shared, parameters) : Moment.Drift(a, a.Installed, b, b.Installed, parameters);
         var sameBatch = a.IsOriginal ? b.IsOriginal && From is null : !b.IsOriginal && a.Start == b.Start && a.Start > Since;
-        total += walls && sameBatch ? parameters.InitialLevelVariance : 0;
+        total += walls && sameBatch && !a.IsRestart && !b.IsRestart ? parameters.InitialLevelVariance : 0;
         total += From is null ? parameters.InitialRateVariance * a.Exposure(Since) * b.Exposure(Since) : 0;
         for (var i = 0; i < parameters.Interventions.Count; i++)
         {

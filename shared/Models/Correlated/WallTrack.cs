@@ -12,7 +12,7 @@ internal sealed record WallTrack(IReadOnlyList<WallState> States, double LevelVa
     /// <summary>Exact at the given times, and at every time after the last reading unless an older neighbour has been read at that age.</summary>
     public static WallTrack[] Of(WallUpdate update, IEnumerable<double> times)
     {
-        var (model, used) = (update.Posterior.Model, update.Used.ToArray());
+        var (model, used) = (update.Posterior.Model, update.Counted.ToArray());
         var lastReading = used.Select(reading => reading.Time).Append(update.Posterior.Earliest).Max();
         var oldestRead = used.Select(reading => reading.Time - model.Locations[reading.Location].Installed).Append(0).Max();
         double[] shared = [.. times.Where(time => time >= update.Posterior.Earliest)];

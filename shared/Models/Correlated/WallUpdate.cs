@@ -8,8 +8,11 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
 
     private const int SmallBatch = 1500;
 
-    /// <summary>The readings that count, which are all but those held out.</summary>
-    public IEnumerable<Observation> Used => Readings.Where((_, index) => !Scores[index].IsHeld);
+    /// <summary>The readings as the posterior counts them. With its model, they give it again.</summary>
+    public IEnumerable<Observation> Counted => Readings.Zip(Scores, (reading, score) => score.AsCounted(reading)).OfType<Observation>();
+
+    /// <summary>The readings to learn from and to check the model by: all but the surprises that were acted on.</summary>
+    public IEnumerable<Observation> Ordinary => Readings.Where((_, index) => Scores[index].Innovation is not null);
 
     /// <summary>
     /// Conditions on all readings at once if they are few. Otherwise it filters them in batches of about one survey,
@@ -65,35 +68,26 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
         var posterior = new WallPosterior(prior, readings);
         for (var first = 0; first < readings.Length;)
         {
-            var count = readings.Skip(first).TakeWhile(reading => reading.Time == readings[first].Time).Count();
-            List<int> fresh = [];
-            foreach (var (offset, score) in SurveyScores.Of(posterior, first, readings.AsSpan(first, count)).Index())
+            var survey = batch.Skip(first).TakeWhile(index => all[index].Time == readings[first].Time).ToList();
+            foreach (var (index, score) in survey.Zip(SurveyScores.Of(posterior, first, readings.AsSpan(first, survey.Count))))
             {
-                var index = batch[first + offset];
-                if (scores[index].Surprise == Departure.None)
-                {
-                    var acts = holdSurprises && score.Surprise != Departure.None;
-                    scores[index] = acts ? score with { Innovation = null, IsHeld = score.Surprise == Departure.Thick && !all[index].Confirmed } : score;
-                    fresh.AddRange(acts ? [index] : []);
-                }
+                var acts = holdSurprises && score.Surprise != Departure.None;
+                scores[index] = acts ? score with { Innovation = null, IsHeld = score.Surprise == Departure.Thick && !all[index].Confirmed } : score;
             }
 
-            // Another reading of a restarted wall on the same day must be scored again, or it could average a thin one away.
-            var again = fresh.Exists(index => !scores[index].IsHeld && readings.Skip(first).Take(count).Count(other => other.Location == all[index].Location) > 1);
-            if (fresh.Count > 0)
+            var (end, surprises) = (first + survey.Count, survey.FindAll(index => scores[index].Innovation is null));
+            if (surprises.Count > 0)
             {
-                prior = prior with { Model = Restarted(prior.Model, all, fresh.Where(index => !scores[index].IsHeld), scores) };
-                count -= batch.RemoveAll(index => scores[index].IsHeld);
-                readings = [.. batch.Select(index => all[index])];
+                prior = prior with { Model = Restarted(prior.Model, all, surprises.Where(index => !scores[index].IsHeld), scores) };
+                readings = [.. readings[..first], .. survey.Select(index => scores[index].AsCounted(all[index])).OfType<Observation>(), .. readings[end..]];
+                end -= batch.RemoveAll(index => surprises.Contains(index) && scores[index].AsCounted(all[index]) is null);
                 posterior = new(prior, readings);
             }
 
-            first += again ? 0 : count;
-        }
-
-        foreach (var (position, index) in batch.Index().Where(reading => scores[reading.Item].Innovation is not null))
-        {
-            scores[index] = scores[index] with { Innovation = posterior.Innovations[position] };
+            for (; first < end; first++)
+            {
+                scores[batch[first]] = scores[batch[first]] with { Innovation = scores[batch[first]].Innovation is null ? null : posterior.Innovations[first] };
+            }
         }
 
         return posterior;
@@ -108,8 +102,8 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
             var (reading, location) = (all[index], locations[all[index].Location]);
             var lastSeen = all.Where(other => other.Location == reading.Location && other.Time < reading.Time).Select(other => other.Time);
             var years = Math.Max(1, reading.Time - lastSeen.Append(location.Installed).Max());
-            var doubt = Math.Max(0, scores[index].ExpectedMm - reading.ThicknessMm) / years / 2;
-            locations[reading.Location] = location.With(new(reading.Time, reading.ThicknessMm, Life.UnknownLevelVariance, doubt * doubt));
+            var (error, doubt) = (model.ErrorSd(reading), Math.Max(0, scores[index].ExpectedMm - reading.ThicknessMm) / years / 2);
+            locations[reading.Location] = location.With(new(reading.Time, reading.ThicknessMm, error * error, doubt * doubt, IsRestart: true));
         }
 
         return model.With(locations);

@@ -32,9 +32,6 @@ internal readonly struct Matrix
     public static Matrix Uninitialised(int rows, int columns) =>
         new(GC.AllocateUninitializedArray<double>(checked(rows * columns)), 0, rows, columns, columns);
 
-    /// <summary>Views a vector as a matrix of one row.</summary>
-    public static Matrix OfRow(double[] row) => new(row, 0, 1, row.Length, row.Length);
-
     public Matrix Block(int row, int column, int rows, int columns)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(row + rows, Rows, nameof(rows));

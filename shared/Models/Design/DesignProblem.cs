@@ -1,3 +1,5 @@
+using RbiPlatform.Models.Correlated;
+
 namespace RbiPlatform.Models.Design;
 
 /// <summary>What hangs on one location. A null minimum or cost leaves it out of the margins or the loss.</summary>
@@ -17,16 +19,6 @@ internal enum Criterion
 internal sealed record DesignOutcome(int Readings, double MaxSdMm, double MeanSdMm, double? MinMargin, double? MeanMargin, double InspectionCost, double? ExpectedLoss)
 {
     public double? TotalCost => ExpectedLoss + InspectionCost;
-
-    /// <summary>Lower is better.</summary>
-    public double? Badness(Criterion criterion) => criterion switch
-    {
-        Criterion.MaxSd => MaxSdMm,
-        Criterion.MeanSd => MeanSdMm,
-        Criterion.MinMargin => -MinMargin,
-        Criterion.MeanMargin => -MeanMargin,
-        _ => TotalCost,
-    };
 }
 
 /// <summary>One inspection of a circuit, to be designed. Candidate i and wall i are the same location.</summary>
@@ -63,7 +55,7 @@ internal sealed class DesignProblem
     /// <param name="variances">For each space, what the design leaves.</param>
     public DesignOutcome Outcome(int[] design, double[][] variances)
     {
-        double[] sd = [.. variances[0].Select(variance => Math.Sqrt(Math.Max(variance, Correlated.WallPosterior.SmallestVariance)))];
+        double[] sd = [.. variances[0].Select(variance => Math.Sqrt(Math.Max(variance, WallPosterior.SmallestVariance)))];
         double?[] margins = [.. Stakes.Select((stake, i) => (Space.Mean[i] - stake.MinimumMm) / sd[i])];
         var weights = Outlook?.Weights(design.Sum(i => Outlook.Precision[i])) ?? [1];
         double? loss = Decisions[0].Any(decision => decision is not null)

@@ -23,16 +23,24 @@ public class DlmPipelineTests
     }
 
     [Fact]
-    public void A_thin_surprise_counts_at_once_and_a_thick_one_waits()
+    public void A_thin_surprise_counts_at_once_and_thins_its_neighbours_by_a_bounded_amount()
     {
-        var (plain, walls) = (Assess(Plant()), Assess(Plant(more: [new("a", "welds-02", AsOf, 4.4), new("b", "welds-08", AsOf, 9)])));
+        Dictionary<string, ComponentAssessment> plain = Assess(Plant()), thin = Assess(Plant(more: [new("a", "welds-02", AsOf, 4.4)])), wild = Assess(Plant(more: [new("a", "welds-02", AsOf, 1)]));
 
-        Assert.Contains(ComponentFlags.SurpriseThin, walls["welds-02"].Flags);
-        Assert.True(walls["welds-02"].FailureProbability > 0.5);
-        Assert.Contains(ComponentFlags.SurpriseThick, walls["welds-08"].Flags);
-        Assert.Equal(4, walls["welds-08"].ReadingsUsed);
-        Assert.Equal(plain["welds-08"].ThicknessMm!.Mean, walls["welds-08"].ThicknessMm!.Mean, 0.01);
-        Assert.Equal(plain["welds-03"].ThicknessMm!.Mean, walls["welds-03"].ThicknessMm!.Mean, 0.01);
+        Assert.Contains(ComponentFlags.SurpriseThin, thin["welds-02"].Flags);
+        Assert.Equal(4.4, thin["welds-02"].ThicknessMm!.Mean, 1e-6);
+        Assert.True(thin["welds-03"].Risk!.Value > 2 * plain["welds-03"].Risk!.Value);
+        Assert.Equal(thin["welds-03"].ThicknessMm!.Mean, wild["welds-03"].ThicknessMm!.Mean, 1e-9);
+    }
+
+    [Fact]
+    public void A_thick_surprise_waits_for_review()
+    {
+        var wall = Assess(Plant(more: [new("b", "welds-08", AsOf, 9)]))["welds-08"];
+
+        Assert.Contains(ComponentFlags.SurpriseThick, wall.Flags);
+        Assert.Equal(4, wall.ReadingsUsed);
+        Assert.Equal(Assess(Plant())["welds-08"].ThicknessMm!.Mean, wall.ThicknessMm!.Mean, 1e-9);
     }
 
     [Fact]

@@ -40,6 +40,7 @@ public class WallUpdateTests
         var parameters = Parameters with { ErrorKernel = [new(0.4)], Interventions = [new(3.3, 0.1, 0.01, 0.05), new(12, -0.05, 0.002, 0)] };
         var model = Model(9, parameters, i => new(0.15, [new(0, 8, OwnLevelVariance: i == 1 ? 25 : 0), .. i % 4 == 0 ? [new Life(2 + (i / 2.0), 9, 0, i == 4 ? 0.02 : 0)] : Array.Empty<Life>()]));
         var readings = Surveys(model, 7, 0.6, seed);
+        readings[seed % 20] = readings[seed % 20] with { ThicknessMm = readings[seed % 20].ThicknessMm + (seed % 2 == 0 ? -3 : 3) };
         Probe[] probes = [.. model.Everywhere(14), .. model.Everywhere(11, Quantity.Rate)];
 
         WallPosterior once = WallUpdate.Of(model, readings, true).Posterior, filtered = WallUpdate.Of(model, readings, true, batchSize: 4).Posterior;
@@ -116,12 +117,15 @@ public class WallUpdateTests
     [InlineData(-3, false)]
     [InlineData(3, false)]
     [InlineData(3, true)]
-    public void A_surprise_does_not_move_its_neighbours_and_a_thick_one_waits_for_an_engineer(double offsetMm, bool confirmed)
+    public void A_thin_surprise_moves_its_neighbours_as_far_as_any_unsurprising_reading_could_and_a_thick_one_not_at_all(double offsetMm, bool confirmed)
     {
         var model = Model(12);
         var readings = Surveys(model, 4, 1, seed: 2);
         var odd = readings[^6] = readings[^6] with { ThicknessMm = readings[^6].ThicknessMm + offsetMm, Confirmed = confirmed };
-        var without = Plain(model, [.. readings.Where(reading => reading != odd)]).About(model.Everywhere(odd.Time)).Mean;
+        Observation[] others = [.. readings.Where(reading => reading != odd)];
+        var without = Plain(model, others).About(model.Everywhere(odd.Time));
+        var borderline = odd with { ThicknessMm = without.Mean[odd.Location] - (3.0902323 * Math.Sqrt(without.Variance[odd.Location] + 0.0256)) };
+        var expected = offsetMm < 0 ? Plain(model, [.. others, borderline]).About(model.Everywhere(odd.Time)).Mean : without.Mean;
 
         var update = WallUpdate.Of(model, readings, holdSurprises: true);
 
@@ -129,9 +133,9 @@ public class WallUpdateTests
         var held = offsetMm > 0 && !confirmed;
         Assert.Equal((offsetMm < 0 ? Departure.Thin : Departure.Thick, held), (update.Scores[^6].Surprise, update.Scores[^6].IsHeld));
         Assert.Single(update.Scores, score => score.Surprise != Departure.None);
-        Assert.Equal(without[odd.Location], update.Scores[^6].ExpectedMm, 1e-9);
-        Assert.Equal(held ? without[odd.Location] : odd.ThicknessMm, mean[odd.Location], 1e-3);
-        Assert.Equal(without[odd.Location + 1], mean[odd.Location + 1], 1e-3);
+        Assert.Equal(without.Mean[odd.Location], update.Scores[^6].ExpectedMm, 1e-9);
+        Assert.Equal(held ? without.Mean[odd.Location] : odd.ThicknessMm, mean[odd.Location], 1e-9);
+        Assert.Equal(expected[odd.Location + 1], mean[odd.Location + 1], 1e-7);
     }
 
     [Fact]

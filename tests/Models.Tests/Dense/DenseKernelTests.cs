@@ -36,7 +36,7 @@ public class DenseKernelTests
 
         AssertClose(lower, factor.Lower, lowerOnly: true);
         AssertClose(rows.TransposeAndMultiply(inverse), whitened);
-        AssertClose((inverse * rows.Row(0)).ToRowMatrix(), Matrix.OfRow(one));
+        Assert.Equal(inverse * rows.Row(0), one, (x, y) => Math.Abs(x - y) < 1e-11);
         AssertClose(inverse.Transpose(), factor.InverseRoot());
     }
 

@@ -35,11 +35,11 @@ public class DesignSearchTests
         var rules = seed % 2 == 0 ? new SearchRules(criterion, Points) { MaximumUnits = 4 } : new(criterion, Points) { MaximumCost = 0.55 };
         var best = Enumerable.Range(0, 1024).Select(bits => Enumerable.Range(0, 10).Where(i => (bits >> i & 1) == 1).ToArray())
             .Where(design => design.Length <= rules.MaximumUnits && problem.Cost(design) <= rules.MaximumCost + 1e-9)
-            .Min(design => problem.Evaluate(design).Badness(criterion)!.Value);
+            .Min(design => Badness(problem.Evaluate(design), criterion));
 
         var found = DesignSearch.Run(problem, rules, cancel: TestContext.Current.CancellationToken).Outcome;
 
-        Assert.Equal(best, found.Badness(criterion)!.Value, 1e-3 * Math.Abs(best));
+        Assert.Equal(best, Badness(found, criterion), 1e-3 * Math.Abs(best));
     });
 
     [Theory]
@@ -100,6 +100,15 @@ public class DesignSearchTests
         Assert.Equal(0.05, weights.Zip(levels, (weight, level) => weight * level).Sum(), 1e-12);
         Assert.Equal(0.0002, weights.Zip(levels, (weight, level) => weight * Math.Pow(level - 0.05, 2)).Sum(), 1e-12);
     }
+
+    private static double Badness(DesignOutcome outcome, Criterion criterion) => criterion switch
+    {
+        Criterion.MaxSd => outcome.MaxSdMm,
+        Criterion.MeanSd => outcome.MeanSdMm,
+        Criterion.MinMargin => -outcome.MinMargin!.Value,
+        Criterion.MeanMargin => -outcome.MeanMargin!.Value,
+        _ => outcome.TotalCost!.Value,
+    };
 
     private static DesignProblem Problem(int seed)
     {

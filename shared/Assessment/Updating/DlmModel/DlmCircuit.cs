@@ -36,7 +36,7 @@ internal static class DlmCircuit
         var evidence = fit.Evidence.Circuit;
         var tracks = WallTrack.Of(fit.Update, dates.Append(evidence.AsOf).Select(DlmEvidence.Time));
         var readings = Enumerable.Range(0, fit.Evidence.Readings.Count).ToLookup(index => fit.Evidence.Readings[index].Location);
-        var lastSurvey = fit.Update.Used.Max(reading => (DateOnly?)DlmEvidence.Date(reading.Time));
+        var lastSurvey = fit.Update.Counted.Max(reading => (DateOnly?)DlmEvidence.Date(reading.Time));
         var fits = fit.Evidence.Members.Index().ToDictionary(member => member.Item.Details.Id, member =>
         {
             var (location, life) = member;
@@ -52,7 +52,7 @@ internal static class DlmCircuit
 
     private static ScoredReading Scored(DlmFit fit, int index, bool isEarlierWall)
     {
-        var (reading, observation, score) = (fit.Evidence.Recorded[index].Reading, fit.Evidence.Readings[index], fit.Update.Scores[index]);
+        var (reading, observation, score) = (fit.Evidence.Recorded[index], fit.Evidence.Readings[index], fit.Update.Scores[index]);
         var use = isEarlierWall ? ReadingUse.EarlierWall : score.IsHeld ? ReadingUse.Held : ReadingUse.Used;
         var entry = new ScoredReading(reading.Id, reading.Date, reading.ThicknessMm, reading.SdMm ?? fit.Model.Parameters.MeasurementSdMm, use) { Confirmed = observation.Confirmed };
         var isBaseline = score.SdMm * score.SdMm >= Life.UnknownLevelVariance && score.Surprise == Departure.None;

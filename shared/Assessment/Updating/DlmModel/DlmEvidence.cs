@@ -8,9 +8,6 @@ namespace RbiPlatform.Assessment.Updating.DlmModel;
 /// <summary>A circuit's evidence as the correlated model's locations and readings.</summary>
 internal sealed class DlmEvidence
 {
-    /// <summary>A reading on the day of a replacement is of the old wall, so it is moved this much earlier.</summary>
-    private const double Instant = 1e-8;
-
     private static readonly DateOnly Epoch = new(2000, 1, 1);
 
     private readonly DateOnly? usualInstallation;
@@ -24,13 +21,10 @@ internal sealed class DlmEvidence
         Members = [.. evidence.Components.Where(life => life.Wall.Readings.Count > 0 || (life.Wall.NominalMm is not null && (life.Wall.Installed ?? usualInstallation) is not null))];
         WallModel.RefuseIfTooLarge(Members.Count);
         Layout = new([.. Members.Select(life => life.Details.Id)], (index, column) => Cell(Members[index].Details, column));
-        var all = Members.SelectMany((life, location) => life.Walls.SelectMany((wall, index) => wall.Readings.Select(recorded =>
-            (recorded, location, Last: index + 1 < life.Walls.Count && life.Walls[index + 1].Installed == recorded.Reading.Date)))).ToList();
-        Recorded = [.. all.Select(one => one.recorded)];
-        Readings = [.. all.Select(one => new Observation(
-            one.location, Time(one.recorded.Reading.Date) - (one.Last ? Instant : 0), one.recorded.Reading.ThicknessMm, one.recorded.Reading.SdMm,
-            one.recorded.Status == ReadingStatus.Confirmed))];
-        firstReading = Recorded.Select(recorded => recorded.Reading.Date).Append(evidence.AsOf).Min();
+        var all = Members.SelectMany((life, location) => life.Walls.SelectMany(wall => wall.Readings).Select(recorded => (recorded.Reading, recorded.Status, Location: location))).ToList();
+        Recorded = [.. all.Select(one => one.Reading)];
+        Readings = [.. all.Select(one => new Observation(one.Location, Time(one.Reading.Date), one.Reading.ThicknessMm, one.Reading.SdMm, one.Status == ReadingStatus.Confirmed))];
+        firstReading = Recorded.Select(reading => reading.Date).Append(evidence.AsOf).Min();
         UsualRate = UsualRateOf(evidence);
         Locations = [.. Members.Select(ToLocation)];
     }
@@ -47,7 +41,7 @@ internal sealed class DlmEvidence
     public IReadOnlyList<Observation> Readings { get; }
 
     /// <summary>The record behind each of <see cref="Readings"/>.</summary>
-    public IReadOnlyList<RecordedReading> Recorded { get; }
+    public IReadOnlyList<Reading> Recorded { get; }
 
     /// <summary>The prior rate of components that have no estimate: the median of the others', or else of the rates that the readings show.</summary>
     public double UsualRate { get; }
@@ -105,7 +99,7 @@ internal sealed class DlmEvidence
         for (var i = lives.Length - 2; i >= 0; i--)
         {
             // Lives must start in turn, even where a wall was replaced on the day of its first reading.
-            lives[i] = lives[i] with { Start = Math.Min(lives[i].Start, lives[i + 1].Start - (2 * Instant)) };
+            lives[i] = lives[i] with { Start = Math.Min(lives[i].Start, lives[i + 1].Start - 1e-8) };
         }
 
         return new(rate, lives);

@@ -55,7 +55,7 @@ internal sealed record DlmFit(DlmEvidence Evidence, WallUpdate Update, IReadOnly
     }
 
     public static VarianceLearning? VarianceLearningOf(WallUpdate update, DlmSettings settings) =>
-        settings.VarianceLearning is { } prior ? new(update.Posterior.Model, update.Used, prior.Variance, prior.Covariance) : null;
+        settings.VarianceLearning is { } prior ? new(update.Posterior.Model, update.Ordinary, prior.Variance, prior.Covariance) : null;
 
     /// <summary>What is given, and for the rest, defaults in proportion to the circuit's usual rate.</summary>
     private static WallParameters Start(DlmEvidence evidence, IReadOnlyList<DlmKernelTerm> kernel)

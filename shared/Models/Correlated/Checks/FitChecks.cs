@@ -61,7 +61,7 @@ internal sealed record StandardisedErrors(int Count, double Mean, double Sd, dou
     }
 }
 
-/// <summary>The three diagnostics of Little et al. (2004), section 6.1. Readings that were held out or restarted a wall are left out.</summary>
+/// <summary>The three diagnostics of Little et al. (2004), section 6.1. Surprises that were acted on are left out.</summary>
 /// <param name="Differencing">Squared second differences, each over its expectation. They test drift and reading error alone.</param>
 internal sealed record FitChecks(StandardisedErrors Standardised, SquaredErrors Multivariate, SquaredErrors Differencing)
 {
@@ -69,7 +69,7 @@ internal sealed record FitChecks(StandardisedErrors Standardised, SquaredErrors 
     {
         ReadingScore[] scored = [.. update.Scores.Where(score => score.Innovation is not null)];
         var prior = new WallPrior(update.Posterior.Model);
-        var differences = update.Used.GroupBy(reading => reading.Location).SelectMany(series => SecondDifference.Of(prior.Model, series));
+        var differences = update.Ordinary.GroupBy(reading => reading.Location).SelectMany(series => SecondDifference.Of(prior.Model, series));
         return new(
             StandardisedErrors.Of([.. scored.Select(score => score.Standardised)]),
             SquaredErrors.Of([.. scored.Select(score => score.Innovation!.Value)]),

@@ -1,3 +1,5 @@
+using RbiPlatform.Models.Correlated.Kernels;
+
 namespace RbiPlatform.Models.Correlated.Learning;
 
 /// <summary>Some of a circuit's locations with their readings, few enough to be fitted hundreds of times.</summary>
@@ -11,7 +13,7 @@ internal sealed record CircuitSample(WallModel Model, Observation[] Readings)
     /// Takes whole series, because they tell reading error from drift, and short runs of neighbours in the register
     /// from all over the circuit, because they tell near from far.
     /// </summary>
-    public static CircuitSample Of(Kernels.Layout layout, IReadOnlyList<Location> locations, WallParameters parameters, IEnumerable<Observation> readings, int limit)
+    public static CircuitSample Of(Layout layout, IReadOnlyList<Location> locations, WallParameters parameters, IEnumerable<Observation> readings, int limit)
     {
         var series = readings.GroupBy(reading => reading.Location).OrderBy(group => group.Key).ToArray();
         var longest = Math.Max(limit / 8, limit / Math.Max(1, series.Length));
@@ -34,7 +36,7 @@ internal sealed record CircuitSample(WallModel Model, Observation[] Readings)
     public static CircuitSample Of(WallUpdate update, int limit)
     {
         var model = update.Posterior.Model;
-        return Of(model.Layout, model.Locations, model.Parameters, update.Used, limit);
+        return Of(model.Layout, model.Locations, model.Parameters, update.Ordinary, limit);
     }
 
     public WallPosterior Fit(WallParameters parameters) => new(new WallPrior(Model.With(parameters)), Readings);

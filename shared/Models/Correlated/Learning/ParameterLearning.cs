@@ -30,7 +30,7 @@ internal static class ParameterLearning
         var screened = WallUpdate.Of(sample.Model.With(Current()), sample.Readings, holdSurprises: true);
         if (screened.Scores.Any(score => score.Surprise != Departure.None))
         {
-            sample = new(screened.Posterior.Model, [.. screened.Used]);
+            sample = new(screened.Posterior.Model, [.. screened.Ordinary]);
             Descend(steps, Misfit);
         }
 

@@ -21,7 +21,7 @@ internal sealed class SecondDifference
     public static SecondDifference[] Of(WallModel model, IEnumerable<Observation> series) =>
     [
         .. series.OrderBy(reading => reading.Time).DistinctBy(reading => reading.Time)
-            .GroupBy(reading => model.Locations[reading.Location].LifeAt(reading.Time))
+            .GroupBy(reading => model.Locations[reading.Location].LifeAt(reading.Probe))
             .SelectMany(life => life.Zip(life.Skip(1), life.Skip(2)).Select(three => new SecondDifference(three.First, three.Second, three.Third))),
     ];
 

@@ -1,9 +1,11 @@
+using Npgsql;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
+using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Host.Demo;
 
@@ -36,6 +38,16 @@ internal sealed class DemoPlant(LedgerEntry entry, DateOnly today)
         var content = new byte[resource.Length];
         resource.ReadExactly(content);
         return new(path, content);
+    }
+
+    /// <summary>Returns once the live plan includes all that has been recorded.</summary>
+    public static async Task SettleAsync(IServiceProvider services, CancellationToken cancellation)
+    {
+        var (sql, clock) = (Sql.On(services.GetRequiredService<NpgsqlDataSource>()), services.GetRequiredService<TimeProvider>());
+        while ((await CircuitResults.StatusAsync(sql, HistoryReader.Now, clock.Today(), cancellation)).PendingCircuits > 0)
+        {
+            await Task.Delay(100, cancellation);
+        }
     }
 
     public void Add(IEnumerable<ComponentDetails> register, IEnumerable<Reading> readings)

@@ -7,29 +7,33 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Host.Demo;
 
-/// <summary>A simulated refinery with readings up to the present, two surprises, and an issued plan.</summary>
+/// <summary>A simulated refinery with readings up to the present, an issued plan, and two surprises that came after it.</summary>
 internal sealed class RefinerySample : IDemoSample
 {
     public void AddTo(DemoPlant plant)
     {
-        var refinery = new SimulatedPlant(new(Seed: 12, Circuits: 16, ComponentsPerCircuit: 24, plant.Today) { MedianRateMmPerYear = 0.09, RateSpread = 0.45, Coverage = 0.95 });
-        Reading Astray(ComponentDetails component, int daysAgo, double byMm)
-        {
-            var date = plant.Today.AddDays(-daysAgo);
-            return new($"{component.Id}@{date.Iso()}+", component.Id, date, Math.Round(refinery.TrueWallMm(component.Id, date) + byMm, 1));
-        }
-
-        Reading[] surprises = [Astray(refinery.Register[54], daysAgo: 9, byMm: -2.6), Astray(refinery.Register[130], daysAgo: 16, byMm: 2.2)];
-        plant.Add(refinery.Register.Select(WithCosts), refinery.Readings.Concat(surprises).Select(reading => reading with { Method = "UT", Note = "Simulated." }));
+        var refinery = Refinery(plant.Today);
+        plant.Add(refinery.Register.Select(WithCosts), refinery.Readings.Select(Labelled));
     }
 
     public async Task FinishAsync(IServiceProvider services, CancellationToken cancellation)
     {
         var (commands, today) = (services.GetRequiredService<CommandBus>(), services.GetRequiredService<TimeProvider>().Today());
-        var plan = await commands.SendAsync(new DraftPlan("Five-year plan (simulated plant)", today.AddYears(5), DemoPlant.Author), cancellation);
+        await DemoPlant.SettleAsync(services, cancellation);
+        var plan = await commands.SendAsync(new DraftPlan("Ten-year plan (simulated plant)", today.AddYears(10), DemoPlant.Author), cancellation);
         await commands.SendAsync(new ApprovePlan(plan.Id, "Approved as part of the demo.", DemoPlant.Author), cancellation);
         await commands.SendAsync(new IssuePlan(plan.Id, DemoPlant.Author), cancellation);
+
+        var refinery = Refinery(today);
+        Reading Astray(string component, double byMm) =>
+            Labelled(new($"{component}@{today.Iso()}+", component, today, Math.Round(refinery.TrueWallMm(component, today) + byMm, 1)));
+        await commands.SendAsync(new RecordReadings([Astray("FCC-101-07", -2.6), Astray("ARU-101-11", 2.2)], DemoPlant.Author), cancellation);
     }
+
+    private static SimulatedPlant Refinery(DateOnly today) =>
+        new(new(Seed: 12, Circuits: 16, ComponentsPerCircuit: 24, today) { MedianRateMmPerYear = 0.09, RateSpread = 0.45, Coverage = 0.95 });
+
+    private static Reading Labelled(Reading reading) => reading with { Method = "UT", Note = "Simulated." };
 
     /// <summary>The crude unit has the costs and design data that the cost curve and the damage factor need.</summary>
     private static ComponentDetails WithCosts(ComponentDetails row) => !row.Circuit.StartsWith("CDU", StringComparison.Ordinal) ? row : row with

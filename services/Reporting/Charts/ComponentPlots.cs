@@ -40,7 +40,16 @@ internal static class ComponentPlots
         foreach (var kind in outlook.Readings.GroupBy(Mark))
         {
             var (title, marker, ink) = kind.Key;
-            var points = new ScatterErrorSeries { Title = title, MarkerType = marker, MarkerFill = ink, MarkerStroke = ink, MarkerSize = 4, ErrorBarColor = ink, ErrorBarStopWidth = 1.5 };
+            var points = new ScatterErrorSeries
+            {
+                Title = title,
+                MarkerType = marker,
+                MarkerFill = ink,
+                MarkerStroke = ink,
+                MarkerSize = marker == MarkerType.Circle ? 2.6 : 4,
+                ErrorBarColor = ink,
+                ErrorBarStopWidth = 3,
+            };
             points.Points.AddRange(kind.Select(reading => new ScatterErrorPoint(Plots.X(reading.Date), Y(reading.ThicknessMm), 0, Y(1.645 * reading.SdMm))));
             model.Series.Add(points);
         }
@@ -83,7 +92,7 @@ internal static class ComponentPlots
     {
         var least = study.Curve.Min(point => point.CostPerYear);
         var model = Plots.New(
-            new LinearAxis { Title = "Interval from new, years", Minimum = 0 },
+            new LinearAxis { Title = "Interval from new, years", Minimum = 0, Maximum = study.Curve.Last(point => point.CostPerYear <= 3 * least).IntervalYears + 1 },
             new LinearAxis { Title = "Cost a year", Minimum = 0, Maximum = Math.Max(1e-9, 3 * least), StringFormat = "#,0.##" });
         model.Annotations.Add(new RectangleAnnotation
         {

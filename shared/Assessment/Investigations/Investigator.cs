@@ -12,7 +12,7 @@ namespace RbiPlatform.Assessment.Investigations;
 /// <summary>Replays a circuit with and without one reading.</summary>
 internal static class Investigator
 {
-    private const int MostNeighbours = 20;
+    private const int MostNeighbours = 12;
 
     /// <param name="reading">Its id or its date. Null for the component's latest surprise, or else its latest reading.</param>
     public static Investigation Investigate(CircuitHistory circuit, string component, string? reading, DateOnly asOf)
@@ -71,7 +71,7 @@ internal static class Investigator
             .Select(component => Compare(component.First, component.Second, component.Third))
             .OfType<Neighbour>()
             .Where(neighbour => Math.Max(neighbour.With, neighbour.IfSameLoss) > 1.05 * neighbour.Without + 1e-6)
-            .OrderByDescending(neighbour => Math.Round(neighbour.With - neighbour.Without, 3))
+            .OrderByDescending(neighbour => Math.Max(0, Math.Round(neighbour.With - neighbour.Without, 3)))
             .ThenByDescending(neighbour => neighbour.IfSameLoss - neighbour.Without);
     }
 }

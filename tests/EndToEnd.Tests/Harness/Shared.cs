@@ -12,7 +12,7 @@ internal sealed class Shared : IAsyncDisposable
 {
     private static readonly Lazy<ScratchFolder> Folder = new();
     private static readonly Lazy<PostgresCluster> Cluster = new(() => PostgresCluster.Open(Folder.Value.Path));
-    private static readonly Lazy<Task<TestPlatform>> Demo = new(TestPlatform.StartDemoAsync);
+    private static readonly Lazy<Task<TestPlatform>> Demo = new(() => TestPlatform.StartEmbeddedAsync("demo"));
     private static readonly Lazy<Task<IBrowser>> Browser = new(LaunchAsync);
 
     /// <summary>The demo. Other tests use it at the same time, so change only what is yours, and do not dispose it.</summary>

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Host.Serving;
 using RbiPlatform.ServiceDefaults.Access;
@@ -9,6 +11,7 @@ namespace RbiPlatform.EndToEnd.Tests.Harness;
 internal sealed class TestPlatform : IAsyncDisposable
 {
     private readonly Dictionary<string, string> environment;
+    private string? program;
 
     private TestPlatform(IReadOnlyDictionary<string, string>? variables) =>
         environment = new(variables ?? new Dictionary<string, string>()) { ["RBI_ADMIN_KEY"] = Key, ["RBI_API_KEY"] = Key };
@@ -47,16 +50,24 @@ internal sealed class TestPlatform : IAsyncDisposable
         return platform;
     }
 
-    public static async Task<TestPlatform> StartDemoAsync()
+    /// <summary>With a cluster of its own.</summary>
+    /// <param name="command">"serve" or "demo".</param>
+    /// <param name="program">An installed rbi, which is then run from outside the checkout.</param>
+    public static async Task<TestPlatform> StartEmbeddedAsync(string command, string? program = null)
     {
-        var platform = new TestPlatform(null);
-        platform.Http = platform.Ingestion = await platform.AddProcessAsync(["demo", "--data", platform.Folder["data"]]);
-        await platform.SettleAsync();
+        var platform = new TestPlatform(null) { program = program };
+        await platform.RestartEmbeddedAsync(command);
         return platform;
     }
 
+    public async Task RestartEmbeddedAsync(string command)
+    {
+        Http = Ingestion = await AddProcessAsync([command, "--data", Folder["data"]]);
+        await SettleAsync();
+    }
+
     /// <summary>Runs a command with the key. Give --server as <c>Http.BaseAddress</c> or <c>Ingestion.BaseAddress</c>.</summary>
-    public Task<RbiResult> RunAsync(params string[] arguments) => new Rbi(arguments, environment).FinishAsync();
+    public Task<RbiResult> RunAsync(params string[] arguments) => Launch(arguments).FinishAsync();
 
     /// <summary>Waits until the live plan includes everything that has been recorded so far.</summary>
     public async Task SettleAsync()
@@ -64,6 +75,16 @@ internal sealed class TestPlatform : IAsyncDisposable
         var position = (await Http.GetAsync<PlatformStatus>("/api/v1/status")).Position;
         await Eventually.TrueAsync("the plan catches up", async () => (await Http.GetAsync<PlatformStatus>($"/api/v1/status?position={position}")).PendingCircuits == 0);
     }
+
+    /// <summary>Posts readings as a field app would, and waits until the plan includes them.</summary>
+    public async Task PostReadingsAsync(params Reading[] readings)
+    {
+        await Ingestion.PostAsync<JsonElement>("/api/v1/readings", new { readings });
+        await SettleAsync();
+    }
+
+    /// <summary>Runs a command against Reporting, and reads its JSON result.</summary>
+    public async Task<T> AskAsync<T>(params string[] arguments) => (await RunAsync([.. arguments, "--server", $"{Http.BaseAddress}", "--format", "json"])).Json<T>();
 
     public Task<ComponentAssessment> ComponentAsync(string id) => Http.GetAsync<ComponentAssessment>($"/api/v1/components/{Uri.EscapeDataString(id)}");
 
@@ -78,9 +99,11 @@ internal sealed class TestPlatform : IAsyncDisposable
         Folder.Dispose();
     }
 
+    private Rbi Launch(string[] arguments) => new(arguments, environment, program, program is null ? null : Folder.Path);
+
     private async Task<HttpClient> AddProcessAsync(string[] arguments)
     {
-        var process = new Rbi([.. arguments, "--urls", "http://127.0.0.1:0"], environment);
+        var process = Launch([.. arguments, "--urls", "http://127.0.0.1:0"]);
         Processes.Add(process);
         var client = Requests.Client(await process.AddressAsync(), Key);
         await client.ReadyAsync();

@@ -53,7 +53,7 @@ internal static class CircuitLearning
             Math.Round(point[Offset], 3),
             Rounded(Math.Sqrt(Math.Exp(2 * point[StartSpread]) + offsetVariance)),
             Rounded(Math.Exp(point[Drift])),
-            Rounded(SurveyAllowance(sample, Math.Exp(point[Error])))));
+            Rounded(SurveyAllowance(cleaned, Math.Exp(point[Error])))));
     }
 
     private static double[] ToVector(CircuitParameters p) =>
@@ -137,7 +137,7 @@ internal static class CircuitLearning
     private static double SurveyAllowance(List<WallSeries> sample, double errorSd)
     {
         var days = sample.SelectMany(series => series.Readings).CountBy(reading => reading.Day).Select(day => (double)day.Value).ToList();
-        var sharing = days.Sum(readings => readings * (readings - 1)) / Math.Pow(days.Sum(), 2);
+        var sharing = days.Sum(readings => readings * (readings - 1)) / Math.Pow(Math.Max(1, days.Sum()), 2);
         return errorSd * Math.Sqrt(3 * Math.Min(sharing, 0.5));
     }
 

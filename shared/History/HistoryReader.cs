@@ -42,17 +42,21 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
 
     public async Task<List<T>> StreamAsync<T>(string kind, string key, long position, CancellationToken cancellation)
         where T : Fact =>
-        (await FactsAsync<T>("stream_id = $2", position, Streams.Name(kind, key), cancellation)).ConvertAll(stored => stored.Fact);
+        (await StreamsAsync<T>(kind, [key], position, cancellation)).ConvertAll(stored => stored.Fact);
 
     public Task<List<StoredFact<T>>> StreamsAsync<T>(string kind, IEnumerable<string> keys, long position, CancellationToken cancellation)
         where T : Fact =>
-        FactsAsync<T>("stream_id = any($2)", position, keys.Select(key => Streams.Name(kind, key)).ToArray(), cancellation);
+        FactsAsync<T>("select unnest($2)", position, keys.Select(key => Streams.Name(kind, key)).ToArray(), cancellation);
+
+    /// <summary>The next facts of all streams. Here a key is a whole stream's name.</summary>
+    public Task<List<StoredFact<Fact>>> PageAsync(long after, int count, CancellationToken cancellation) => sql.ListAsync(
+        "select stream_id, seq_id, type, data from ingestion.mt_events where seq_id > $1 order by seq_id limit $2", [after, count],
+        row => new StoredFact<Fact>(row.GetString(0), row.GetInt64(1), FactStore.Read(row.GetString(2), row.GetFieldValue<byte[]>(3))), cancellation);
 
     /// <summary>The facts of every component that has ever belonged to the circuit.</summary>
     public Task<List<StoredFact<ComponentFact>>> CircuitFactsAsync(string circuit, long position, CancellationToken cancellation) =>
         FactsAsync<ComponentFact>(
-            $"stream_id = any(array(select '{Streams.Component}/' || component from ingestion.memberships where circuit = $2)::varchar[])",
-            position, circuit, cancellation);
+            $"select ('{Streams.Component}/' || component) collate \"default\" from ingestion.memberships where circuit = $2", position, circuit, cancellation);
 
     public async Task<CircuitHistory> CircuitAsync(string circuit, long position, CancellationToken cancellation) =>
         new PlantHistory(await SettingsAsync(position, cancellation), Fold(await CircuitFactsAsync(circuit, position, cancellation))).Circuit(circuit);
@@ -96,10 +100,15 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
     public static List<ComponentHistory> Fold(IEnumerable<StoredFact<ComponentFact>> facts) =>
         [.. facts.GroupBy(stored => stored.Key, stored => stored.Fact, StringComparer.Ordinal).Select(ComponentHistory.From).OfType<ComponentHistory>()];
 
-    // "+ 0" keeps the planner off the index of positions, which would walk the whole history.
+    // The lateral join makes one index lookup for each stream. Left to choose, the planner scans the whole history whenever
+    // its statistics are older than a large import. "+ 0" keeps it off the index of positions, for the same reason.
     private Task<List<StoredFact<T>>> FactsAsync<T>(string streams, long position, object value, CancellationToken cancellation)
         where T : Fact => sql.ListAsync(
-        $"select stream_id, seq_id, type, data from ingestion.mt_events where {streams} and seq_id + 0 <= $1 order by seq_id + 0",
+        $"""
+        select fact.* from ({streams}) stream (id),
+            lateral (select stream_id, seq_id, type, data from ingestion.mt_events where stream_id = stream.id and seq_id + 0 <= $1 offset 0) fact
+        order by fact.seq_id
+        """,
         [position, value],
         row => new StoredFact<T>(Streams.Split(row.GetString(0)).Key, row.GetInt64(1), (T)FactStore.Read(row.GetString(2), row.GetFieldValue<byte[]>(3))),
         cancellation);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Models;
 
@@ -32,6 +33,7 @@ internal static class ExitCodes
             {
                 RefusedException or ModelRefusedException => Report(error.Message, Refused),
                 CommandFailedException or IOException or UnauthorizedAccessException => Report(error.Message, Failed),
+                NpgsqlException => Report($"PostgreSQL cannot be used: {error.Message}. Check --database, and that its server runs.", Failed),
                 OperationCanceledException => Report("Stopped.", Failed),
                 _ => Report($"rbi failed unexpectedly. Please report this:\n{error}", Failed),
             };

@@ -36,29 +36,32 @@ internal sealed class DataFolder : IDisposable
     public string Root { get; }
 
     /// <summary>Belongs to the user that runs PostgreSQL, and holds the cluster, its log and its password.</summary>
-    public string Postgres => Path.Combine(Root, "postgres");
+    public static string Postgres(string root) => Path.Combine(root, "postgres");
 
-    public string PasswordFile => Path.Combine(Postgres, "password");
+    public static string Cluster(string root) => Path.Combine(Postgres(root), "cluster");
+
+    public static string PasswordFile(string root) => Path.Combine(Postgres(root), "password");
 
     /// <summary>Makes the folder ready for the user that runs PostgreSQL, and returns the cluster's password.</summary>
     public string Prepare()
     {
-        Directory.CreateDirectory(Postgres);
+        var (postgres, password) = (Postgres(Root), PasswordFile(Root));
+        Directory.CreateDirectory(postgres);
         if (!OperatingSystem.IsWindows())
         {
-            File.SetUnixFileMode(Postgres, Private | UnixFileMode.UserExecute);
+            File.SetUnixFileMode(postgres, Private | UnixFileMode.UserExecute);
         }
 
-        if (!File.Exists(PasswordFile))
+        if (!File.Exists(password))
         {
-            File.WriteAllText(PasswordFile, RandomNumberGenerator.GetHexString(48));
+            File.WriteAllText(password, RandomNumberGenerator.GetHexString(48));
         }
 
         if (PostgresTools.User is { } user && !OperatingSystem.IsWindows())
         {
             File.SetUnixFileMode(Root, File.GetUnixFileMode(Root) | UnixFileMode.OtherExecute);
-            PostgresTools.Execute("chown", null, "-R", user, Postgres);
-            if (PostgresTools.Execute("test", user, "-w", Postgres).ExitCode != 0)
+            PostgresTools.Execute("chown", null, "-R", user, postgres);
+            if (PostgresTools.Execute("test", user, "-w", postgres).ExitCode != 0)
             {
                 throw new RefusedException(
                     $"PostgreSQL does not run as root, and the user '{user}' cannot reach {Root}, because a folder above it is closed. " +
@@ -66,7 +69,7 @@ internal sealed class DataFolder : IDisposable
             }
         }
 
-        return File.ReadAllText(PasswordFile);
+        return File.ReadAllText(password);
     }
 
     public void Dispose() => hold.Dispose();

@@ -19,7 +19,7 @@ internal sealed class PostgresCluster : IDisposable
     private PostgresCluster(DataFolder folder)
     {
         this.folder = folder;
-        cluster = Path.Combine(folder.Postgres, "cluster");
+        cluster = DataFolder.Cluster(folder.Root);
         var password = folder.Prepare();
         var made = Path.Combine(cluster, "PG_VERSION");
         tools = PostgresTools.Find(File.Exists(made) ? int.Parse(File.ReadAllText(made), CultureInfo.InvariantCulture) : null);
@@ -29,16 +29,14 @@ internal sealed class PostgresCluster : IDisposable
         }
 
         // A killed rbi leaves its cluster running, and the next one adopts it.
-        port = RunningPort() ?? FreePort();
-        ConnectionString = new NpgsqlConnectionStringBuilder { Host = "127.0.0.1", Port = port, Username = Owner, Password = password, Database = "postgres" }.ConnectionString;
+        port = RunningPort(folder.Root) ?? FreePort();
+        ConnectionString = Address(port, password);
         EnsureRunning();
     }
 
     public string ConnectionString { get; }
 
-    private string Log => Path.Combine(folder.Postgres, "postgres.log");
-
-    private string PidFile => Path.Combine(cluster, "postmaster.pid");
+    private string Log => Path.Combine(DataFolder.Postgres(folder.Root), "postgres.log");
 
     /// <summary>Creates the cluster if the folder has none, and starts or adopts it.</summary>
     public static PostgresCluster Open(string dataFolder)
@@ -55,6 +53,9 @@ internal sealed class PostgresCluster : IDisposable
         }
     }
 
+    /// <summary>The connection string of a cluster that is running, without taking its folder. Null if none is.</summary>
+    public static string? Running(string dataFolder) => RunningPort(dataFolder) is { } port ? Address(port, File.ReadAllText(DataFolder.PasswordFile(dataFolder))) : null;
+
     public static int FreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
@@ -65,7 +66,7 @@ internal sealed class PostgresCluster : IDisposable
     public void EnsureRunning()
     {
         // The backends of a killed server hold its shared memory for a moment, and a new one refuses to start until they end.
-        for (var attempt = 1; RunningPort() is null; attempt++)
+        for (var attempt = 1; RunningPort(folder.Root) is null; attempt++)
         {
             var (code, output) = tools.Run("pg_ctl", "start", "--wait", "--timeout=300", "-D", cluster, "-l", Log, "-o", $"-p {port}");
             if (code != 0 && attempt == 20)
@@ -93,6 +94,9 @@ internal sealed class PostgresCluster : IDisposable
         folder.Dispose();
     }
 
+    private static string Address(int port, string password) =>
+        new NpgsqlConnectionStringBuilder { Host = "127.0.0.1", Port = port, Username = Owner, Password = password, Database = "postgres" }.ConnectionString;
+
     /// <summary>Made under another name and then moved, so that an interrupted first start leaves nothing half made.</summary>
     private void Create()
     {
@@ -103,7 +107,7 @@ internal sealed class PostgresCluster : IDisposable
         }
 
         var (code, output) = tools.Run(
-            "initdb", "-D", draft, "-U", Owner, $"--pwfile={folder.PasswordFile}", "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C", "--data-checksums");
+            "initdb", "-D", draft, "-U", Owner, $"--pwfile={DataFolder.PasswordFile(folder.Root)}", "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C", "--data-checksums");
         if (code != 0)
         {
             throw new CommandFailedException($"PostgreSQL could not create a cluster in {folder.Root}: {output}");
@@ -112,17 +116,17 @@ internal sealed class PostgresCluster : IDisposable
         File.AppendAllLines(Path.Combine(draft, "postgresql.conf"),
         [
             "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 200",
-            "shared_buffers = 256MB", "max_wal_size = 2GB", "work_mem = 16MB", "random_page_cost = 1.5", "jit = off",
+            "shared_buffers = 256MB", "max_wal_size = 2GB", "work_mem = 16MB", "random_page_cost = 1.5", "jit = off", "max_parallel_workers_per_gather = 0",
         ]);
         Directory.Move(draft, cluster);
     }
 
     /// <summary>The port in the server's pid file, if something answers there. A process id alone may be a zombie's, or reused.</summary>
-    private int? RunningPort()
+    private static int? RunningPort(string dataFolder)
     {
         try
         {
-            var listed = int.Parse(File.ReadLines(PidFile).ElementAt(3), CultureInfo.InvariantCulture);
+            var listed = int.Parse(File.ReadLines(Path.Combine(DataFolder.Cluster(dataFolder), "postmaster.pid")).ElementAt(3), CultureInfo.InvariantCulture);
             using var probe = new TcpClient("127.0.0.1", listed);
             return listed;
         }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using RbiPlatform.Contracts;
 using RbiPlatform.Host.Cli;
-using RbiPlatform.Host.Embedded;
 
 namespace RbiPlatform.Host.Serving;
 
@@ -10,7 +9,7 @@ internal sealed class ServeCommand : ICliCommand
     public Command Build()
     {
         var command = new Command("serve", "Run the platform: all five services with a private database, or some of them on PostgreSQL and RabbitMQ.");
-        var store = new StoreOptions(Path.Combine(DataFolder.Default, "plant"));
+        var store = new StoreOptions();
         var urls = Server.UrlsOption();
         var services = new Option<string>("--services") { Description = $"Some of: {string.Join(", ", Services.All.Select(s => s.Name))}. Default: all.", HelpName = "LIST" };
         var broker = new Option<string>("--broker") { Description = "RabbitMQ, as amqp://USER:PASSWORD@HOST:PORT/VHOST. Default: RBI_BROKER, or else a bus in memory.", HelpName = "URI" };

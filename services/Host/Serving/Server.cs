@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Net.Sockets;
-using Npgsql;
 using RbiPlatform.Contracts;
-using RbiPlatform.Host.Cli;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Host.Serving;
@@ -39,15 +37,7 @@ internal static class Server
 
     private static async Task StartAsync(WebApplication app, string urls, CancellationToken cancellation)
     {
-        try
-        {
-            await StorePreparation.RunAsync(app.Services, cancellation);
-        }
-        catch (NpgsqlException error)
-        {
-            throw new CommandFailedException($"PostgreSQL cannot be used: {error.Message}. Check --database, and that the server runs.");
-        }
-
+        await StorePreparation.RunAsync(app.Services, cancellation);
         try
         {
             await app.StartAsync(cancellation);

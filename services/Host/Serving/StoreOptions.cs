@@ -12,9 +12,11 @@ internal sealed record Store(string ConnectionString, PostgresCluster? Cluster) 
 }
 
 /// <summary><c>--data</c> and <c>--database</c>: where the platform's records lie.</summary>
-internal sealed class StoreOptions(string defaultFolder)
+internal sealed class StoreOptions
 {
-    private readonly Option<string> data = new("--data") { Description = $"The folder of the embedded database. Default: {defaultFolder}", HelpName = "DIR" };
+    private static readonly string DefaultFolder = Path.Combine(DataFolder.Default, "plant");
+
+    private readonly Option<string> data = new("--data") { Description = $"The folder of the embedded database. Default: {DefaultFolder}", HelpName = "DIR" };
     private readonly Option<string> database = new("--database")
     {
         Description = "A PostgreSQL connection string, in place of the embedded database. Default: RBI_DATABASE.",
@@ -34,7 +36,16 @@ internal sealed class StoreOptions(string defaultFolder)
         var (given, _) => given,
     };
 
-    public string Folder(ParseResult parsed) => parsed.GetValue(data) ?? defaultFolder;
+    private string Folder(ParseResult parsed) => parsed.GetValue(data) ?? DefaultFolder;
+
+    /// <summary>For a command that works on what is there, rather than making a store.</summary>
+    /// <param name="alongside">Whether it may use an embedded database that a running server holds.</param>
+    public Store OpenExisting(ParseResult parsed, bool alongside) => (Given(parsed), Folder(parsed)) switch
+    {
+        (null, var folder) when !Directory.Exists(DataFolder.Cluster(folder)) => throw new RefusedException($"{folder} holds no platform. Give its folder with --data, or --database."),
+        (null, var folder) when alongside && PostgresCluster.Running(folder) is { } running => new(running, null),
+        _ => Open(parsed),
+    };
 
     public Store Open(ParseResult parsed)
     {

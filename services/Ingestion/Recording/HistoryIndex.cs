@@ -61,6 +61,15 @@ internal static class HistoryIndex
         }
     }
 
+    public static async Task RebuildAsync(Turn turn, HistoryReader history, CancellationToken cancellation)
+    {
+        await turn.Sql.ExecuteAsync("truncate ingestion.components, ingestion.readings, ingestion.memberships, ingestion.subjects", [], cancellation);
+        for (var after = 0L; await history.PageAsync(after, RowsInStatement, cancellation) is [_, ..] page; after = page[^1].Position)
+        {
+            await UpdateAsync(turn, page.GroupBy(stored => stored.Key, stored => stored.Fact).Select(s => KeyValuePair.Create(s.Key, s.ToList())), page[^1].Position, cancellation);
+        }
+    }
+
     /// <summary>A component that moves bears on the circuit that it leaves and on the one that it joins.</summary>
     private static async Task UpdateComponentsAsync(Sql sql, (string Key, List<Fact> Facts)[] streams, long position, CancellationToken cancellation)
     {

@@ -16,7 +16,7 @@ internal sealed class RecordingFeature : IFeature
 
     public void AddServices(IServiceCollection services)
     {
-        services.AddSingleton<Ledger>().AddSingleton<Announcer>().AddHostedService<DailyRefresh>();
+        services.AddSingleton<Ledger>().AddSingleton<Announcer>().AddHostedService<DailyRefresh>().AddHostedService<LagMeter>();
         services.AddHealthChecks().AddCheck<RelayHealth>("relay");
         services.AddSingleton<RelayHealth>();
         services
@@ -38,4 +38,17 @@ internal sealed class RecordingFeature : IFeature
 
     public Task PrepareAsync(IServiceProvider services, CancellationToken cancellation) =>
         services.GetRequiredService<IDocumentStore>().Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+
+    public async Task RebuildAsync(IServiceProvider services, Turn turn, CancellationToken cancellation)
+    {
+        await HistoryIndex.RebuildAsync(turn, services.GetRequiredService<HistoryReader>(), cancellation);
+
+        // A restored history was published by the platform that it came from. The next start announces every subject anyway.
+        await turn.Sql.ExecuteAsync(
+            """
+            insert into ingestion.mt_event_progression (name, last_seq_id) select unnest($1), coalesce(max(seq_id), 0) from ingestion.mt_events
+            on conflict do nothing
+            """,
+            [new[] { "HighWaterMark", $"{HistoryRelay.ShardName}:All" }], cancellation);
+    }
 }

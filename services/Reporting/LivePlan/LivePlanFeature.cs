@@ -17,6 +17,9 @@ internal sealed class LivePlanFeature : IFeature
 
     public void AddServices(IServiceCollection services) => services.AddSingleton<LivePlanQueries>();
 
+    public Task RebuildAsync(IServiceProvider services, Turn turn, CancellationToken cancellation) =>
+        turn.Sql.ExecuteAsync("truncate reporting.components, reporting.figures, reporting.failed_circuits, reporting.changes", [], cancellation);
+
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         api.MapGet("/components", ListAsync).WithTags("Components").WithSummary("The live plan, in rank order unless sorted otherwise");

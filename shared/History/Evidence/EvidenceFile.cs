@@ -55,7 +55,7 @@ internal sealed record EvidenceFile(Plan Plan, IReadOnlyList<PlanItem> Items, Pl
         return new(
             plan ?? throw new RefusedException($"{name} does not begin as evidence does. It is another kind of file, or has been altered. Export it with 'rbi plan show PLAN --format evidence'."),
             items, new(settings, components), FactorRegister.From(facts.Select(stored => stored.Fact).OfType<FactorFact>()), fingerprint,
-            content[sealedPart.Length..].SequenceEqual([.. JsonSerializer.SerializeToUtf8Bytes(new EvidenceLine { Sha256 = fingerprint }, ProductJson.Stored), (byte)'\n']));
+            content[sealedPart.Length..].SequenceEqual(System.Text.Encoding.UTF8.GetBytes(SealedLines.Seal(fingerprint) + "\n")));
     }
 
     public ReplayedPlan Replay() => PlanContents.Compare(

@@ -27,6 +27,4 @@ internal sealed record EvidenceLine
     public string? Type { get; init; }
 
     public JsonElement? Data { get; init; }
-
-    public string? Sha256 { get; init; }
 }

@@ -1,7 +1,5 @@
-using System.Security.Cryptography;
 using System.Text.Json;
 using Npgsql;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
 
 namespace RbiPlatform.History.Evidence;
@@ -14,33 +12,19 @@ internal sealed class EvidenceWriter(NpgsqlDataSource database, PlanReader plans
     /// <summary>Returns the file's fingerprint.</summary>
     public async Task<string> WriteAsync(Plan plan, Stream output, CancellationToken cancellation)
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        async Task WriteLinesAsync(IEnumerable<EvidenceLine> lines)
-        {
-            using var page = new MemoryStream();
-            foreach (var line in lines)
-            {
-                JsonSerializer.Serialize(page, line, ProductJson.Stored);
-                page.WriteByte((byte)'\n');
-            }
-
-            hash.AppendData(page.GetBuffer(), 0, (int)page.Length);
-            await output.WriteAsync(page.GetBuffer().AsMemory(0, (int)page.Length), cancellation);
-        }
-
-        await WriteLinesAsync([new() { Format = EvidenceLine.FormatName, Version = EvidenceLine.CurrentVersion, Plan = plan }]);
-        await WriteLinesAsync((await plans.ItemsAsync(plan.Id, cancellation)).Select(item => new EvidenceLine { Item = item }));
+        using var lines = new SealedLines(output);
+        await lines.WriteAsync([new EvidenceLine { Format = EvidenceLine.FormatName, Version = EvidenceLine.CurrentVersion, Plan = plan }], cancellation);
+        await lines.WriteAsync((await plans.ItemsAsync(plan.Id, cancellation)).Select(item => new EvidenceLine { Item = item }), cancellation);
         for (var after = 0L; after < plan.Basis.Position; after += FactsInPage)
         {
-            await WriteLinesAsync(await Sql.On(database).ListAsync(
+            var facts = await Sql.On(database).ListAsync(
                 "select seq_id, stream_id, type, data from ingestion.mt_events where seq_id > $1 and seq_id <= $2 and split_part(stream_id, '/', 1) = any($3) order by seq_id",
                 [after, Math.Min(after + FactsInPage, plan.Basis.Position), new[] { Streams.Component, Streams.Settings, Streams.Factors }],
                 row => new EvidenceLine { Position = row.GetInt64(0), Stream = row.GetString(1), Type = row.GetString(2), Data = JsonElement.Parse(row.GetFieldValue<byte[]>(3)) },
-                cancellation));
+                cancellation);
+            await lines.WriteAsync(facts, cancellation);
         }
 
-        var fingerprint = Convert.ToHexStringLower(hash.GetCurrentHash());
-        await WriteLinesAsync([new() { Sha256 = fingerprint }]);
-        return fingerprint;
+        return await lines.SealAsync(cancellation);
     }
 }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using RbiPlatform.History;
 
 namespace RbiPlatform.ServiceDefaults.Hosting;
 
@@ -26,4 +27,7 @@ internal interface IFeature
 
     /// <summary>Runs once the tables exist, before any request or message. Instances that start together take turns.</summary>
     Task PrepareAsync(IServiceProvider services, CancellationToken cancellation) => Task.CompletedTask;
+
+    /// <summary>Brings the feature's own tables back to what history gives, while no service runs. Stages' tables are emptied for it.</summary>
+    Task RebuildAsync(IServiceProvider services, Turn turn, CancellationToken cancellation) => Task.CompletedTask;
 }

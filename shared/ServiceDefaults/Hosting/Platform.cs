@@ -13,6 +13,9 @@ namespace RbiPlatform.ServiceDefaults.Hosting;
 /// <summary>Builds a process that hosts some of the services.</summary>
 internal static class Platform
 {
+    /// <summary>With the process id, it names the platform's connections in pg_stat_activity.</summary>
+    public const string ApplicationName = "rbi";
+
     public static WebApplication Build(PlatformSetup setup, string urls)
     {
         // An installed tool starts in the user's folder, but its static assets lie beside the program.
@@ -61,6 +64,7 @@ internal static class Platform
     {
         var given = new NpgsqlConnectionStringBuilder(database);
         given.CommandTimeout = given.ShouldSerialize("Command Timeout") ? given.CommandTimeout : 600;
+        given.ApplicationName ??= $"{ApplicationName} {Environment.ProcessId}";
         return given.ConnectionString;
     }
 }

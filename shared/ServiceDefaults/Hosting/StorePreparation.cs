@@ -4,6 +4,7 @@ using Npgsql;
 using Polly;
 using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Access;
+using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.ServiceDefaults.Hosting;
@@ -37,9 +38,8 @@ internal static partial class StorePreparation
         var database = services.GetRequiredService<NpgsqlDataSource>();
         await using var turn = await Turn.WaitAsync(database, "prepare", cancellation);
         var setup = services.GetRequiredService<PlatformSetup>();
-
-        // Of several processes only one may make up the first key, and Ingestion is the first in the list.
-        await services.PrepareAccessAsync(generateKey: setup.Hosted.Contains(setup.All[0]), cancellation);
+        await services.PrepareAccessAsync(setup.SetsFirstKey, cancellation);
+        await Sql.On(database).ExecuteAsync(FailedMessages.Schema, [], cancellation);
         foreach (var service in setup.Hosted)
         {
             string?[] scripts =

@@ -22,7 +22,7 @@ internal static class BusSetup
 
     public static void AddBus(this IServiceCollection services, PlatformSetup setup)
     {
-        services.AddSingleton<CommandBus>().AddSingleton<BrokerTopology>();
+        services.AddSingleton<CommandBus>().AddSingleton<BrokerTopology>().AddSingleton<FailedMessages>();
         services.Configure<MassTransitHostOptions>(options => options.StopTimeout = TimeSpan.FromSeconds(10));
         services.AddMassTransit(bus =>
         {
@@ -74,7 +74,7 @@ internal static class BusSetup
                 {
                     durable(endpoint);
                     (endpoint.ConcurrentMessageLimit, endpoint.PrefetchCount, endpoint.PublishFaults) = (Concurrency, 2 * Concurrency, false);
-                    FailedMessages.Guard(endpoint);
+                    context.GetRequiredService<FailedMessages>().Guard(endpoint);
                     endpoint.ConfigureConsumer(context, consumer);
                 });
             }

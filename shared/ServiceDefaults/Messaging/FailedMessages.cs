@@ -1,13 +1,40 @@
+using System.Text;
+using System.Text.Json;
 using MassTransit;
+using MassTransit.Serialization;
+using Npgsql;
+using RbiPlatform.Contracts;
+using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Observability;
 
 namespace RbiPlatform.ServiceDefaults.Messaging;
 
-/// <summary>What becomes of a message whose consumer throws.</summary>
-internal static class FailedMessages
+/// <param name="Body">As it arrived.</param>
+internal sealed record FailedMessage(long Id, DateTimeOffset At, string Queue, string Cause, string Body);
+
+/// <summary>
+/// What becomes of a message that cannot be read, or whose consumer keeps throwing. It is kept in the database rather than in
+/// an error queue, so that it can be listed and retried the same way on either bus, and it holds up no other message.
+/// </summary>
+internal sealed class FailedMessages(NpgsqlDataSource database)
 {
+    public const string Table = "operations.failed_messages";
+
+    /// <summary>Like keys, this belongs to every process and to no one service.</summary>
+    public const string Schema = $"""
+        create schema if not exists operations;
+        create table if not exists {Table} (
+            id bigint generated always as identity primary key, at timestamptz not null default now(), queue text not null, cause text not null, body bytea not null);
+        """;
+
+    private const int MostListed = 200;
+
+    private static readonly Dictionary<string, Type> MessageTypes =
+        typeof(Fact).Assembly.GetTypes().Where(type => type.IsDefined(typeof(MessageUrnAttribute), inherit: false)).ToDictionary(MessageUrn.ForTypeString);
+
     /// <summary>While the database is away, a message waits for it. Any other fault gets two more tries.</summary>
-    public static void Guard(IReceiveEndpointConfigurator endpoint)
+    public void Guard(IReceiveEndpointConfigurator endpoint)
     {
         endpoint.UseMessageRetry(retry =>
         {
@@ -19,5 +46,65 @@ internal static class FailedMessages
             retry.Interval(600, TimeSpan.FromSeconds(1));
             retry.Handle<Exception>(Outage.Is);
         });
+
+        // If storing throws, the message is not acknowledged, and RabbitMQ delivers it again.
+        endpoint.ConfigureError(errors => errors.UseExecuteAsync(failed => KeepAsync(failed, failed.Exception.GetBaseException().Message)));
+        endpoint.ConfigureDeadLetter(skipped => skipped.UseExecuteAsync(received => KeepAsync(received, "Nothing on this queue takes a message of this type.")));
     }
+
+    /// <summary>Newest first.</summary>
+    public Task<List<FailedMessage>> ListAsync(CancellationToken cancellation) => ReadAsync($"order by id desc limit {MostListed}", [], cancellation);
+
+    /// <summary>Sends it to its queue again. If it fails again, it is listed again.</summary>
+    public async Task<FailedMessage> RetryAsync(long id, ISendEndpointProvider bus, CancellationToken cancellation)
+    {
+        var failed = await FindAsync(id, cancellation);
+        var message = Parse(failed.Body) ?? throw new RefusedException($"Message {id} is not one of the platform's, so it would only fail again. Discard it.");
+        await (await bus.GetSendEndpoint(new($"exchange:{failed.Queue}"))).Send(message, cancellation);
+        return await DiscardAsync(id, cancellation);
+    }
+
+    public async Task<FailedMessage> DiscardAsync(long id, CancellationToken cancellation)
+    {
+        var failed = await FindAsync(id, cancellation);
+        await ChangeAsync($"delete from {Table} where id = $1", [id], cancellation);
+        return failed;
+    }
+
+    private static object? Parse(string body)
+    {
+        try
+        {
+            var envelope = JsonSerializer.Deserialize<JsonMessageEnvelope>(body, SystemTextJsonMessageSerializer.Options);
+            return envelope is { Message: JsonElement message, MessageType: [{ } urn, ..] } && MessageTypes.TryGetValue(urn, out var type)
+                ? message.Deserialize(type, SystemTextJsonMessageSerializer.Options)
+                : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    private Task KeepAsync(ReceiveContext received, string cause)
+    {
+        var queue = received.InputAddress.Segments[^1];
+        Telemetry.Failed(queue);
+        return ChangeAsync($"insert into {Table} (queue, cause, body) values ($1, $2, $3)", [queue, cause.Replace('\0', ' '), received.GetBody()], CancellationToken.None);
+    }
+
+    private async Task ChangeAsync(string sql, object?[] values, CancellationToken cancellation)
+    {
+        await using var turn = await Turn.WaitAsync(database, Table, cancellation);
+        await turn.Sql.ExecuteAsync(sql, values, cancellation);
+        await turn.CommitAsync(Table, cancellation);
+    }
+
+    private async Task<FailedMessage> FindAsync(long id, CancellationToken cancellation) => (await ReadAsync("where id = $1", [id], cancellation)).FirstOrDefault()
+        ?? throw new RefusedException($"There is no failed message {id}. Someone may have dealt with it already.", RefusalKind.NotFound);
+
+    private Task<List<FailedMessage>> ReadAsync(string rest, object?[] values, CancellationToken cancellation) => Sql.On(database).ListAsync(
+        $"select id, at, queue, cause, body from {Table} {rest}", values,
+        row => new FailedMessage(row.GetInt64(0), row.GetFieldValue<DateTimeOffset>(1), row.GetString(2), row.GetString(3), Encoding.UTF8.GetString(row.GetFieldValue<byte[]>(4))),
+        cancellation);
 }

@@ -105,8 +105,16 @@ internal sealed class TestPlatform : IAsyncDisposable
     {
         var process = Launch([.. arguments, "--urls", "http://127.0.0.1:0"]);
         Processes.Add(process);
-        var client = Requests.Client(await process.AddressAsync(), Key);
-        await client.ReadyAsync();
-        return client;
+        try
+        {
+            var client = Requests.Client(await process.AddressAsync(), Key);
+            await client.ReadyAsync();
+            return client;
+        }
+        catch
+        {
+            await Task.WhenAll(Processes.Select(started => started.DisposeAsync().AsTask()));
+            throw;
+        }
     }
 }

@@ -1,0 +1,56 @@
+using Npgsql;
+using RbiPlatform.Contracts;
+using RbiPlatform.History;
+using RbiPlatform.Host.Serving;
+using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Stages;
+
+namespace RbiPlatform.Host.Operations;
+
+/// <summary>The platform put together but not started, for work on a store that no service is using.</summary>
+internal sealed class Workshop(WebApplication app) : IAsyncDisposable
+{
+    public NpgsqlDataSource Database => app.Services.GetRequiredService<NpgsqlDataSource>();
+
+    public static async Task<Workshop> OpenAsync(Store store, CancellationToken cancellation)
+    {
+        var workshop = new Workshop(Platform.Build(new(Services.All, Services.All, store.ConnectionString, null) { SetsFirstKey = false }, "http://127.0.0.1:0"));
+        await workshop.PrepareAsync(cancellation);
+        return workshop;
+    }
+
+    /// <summary>Empties every result, and fills the indexes from history. The services compute the results when they next start.</summary>
+    public async Task RebuildAsync(CancellationToken cancellation)
+    {
+        await using var turn = await Turn.WaitAsync(Database, "history", cancellation);
+        foreach (var service in Services.All)
+        {
+            foreach (var stage in service.Stages)
+            {
+                await turn.Sql.ExecuteAsync($"truncate {((IStage)app.Services.GetRequiredService(stage)).Table}", [], cancellation);
+            }
+
+            foreach (var feature in service.Features)
+            {
+                await feature.RebuildAsync(app.Services, turn, cancellation);
+            }
+        }
+
+        await turn.CommitAsync("history", cancellation);
+    }
+
+    public ValueTask DisposeAsync() => app.DisposeAsync();
+
+    private async Task PrepareAsync(CancellationToken cancellation)
+    {
+        var others = await Sql.On(Database).ValueAsync<long>(
+            "select count(*) from pg_stat_activity where datname = current_database() and application_name like $1 and application_name <> current_setting('application_name')",
+            [$"{Platform.ApplicationName} %"], cancellation);
+        if (others > 0)
+        {
+            throw new RefusedException("A service is using this database. Stop all of them first.");
+        }
+
+        await StorePreparation.RunAsync(app.Services, cancellation);
+    }
+}

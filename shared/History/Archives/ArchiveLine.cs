@@ -1,0 +1,38 @@
+using System.Text.Json;
+
+namespace RbiPlatform.History.Archives;
+
+/// <summary>One line of an archive, which is JSON Lines: a header, every fact of each store in order, any keys, and a seal.</summary>
+internal sealed record ArchiveLine
+{
+    public const string FormatName = "rbi-history";
+    public const int CurrentVersion = 1;
+
+    /// <summary>The schemas that hold an event store.</summary>
+    public static readonly string[] Stores = ["ingestion", "design"];
+
+    public string? Format { get; init; }
+
+    public int? Version { get; init; }
+
+    public string? Store { get; init; }
+
+    public long? Position { get; init; }
+
+    public string? Stream { get; init; }
+
+    public string? Type { get; init; }
+
+    public DateTimeOffset? Appended { get; init; }
+
+    public JsonElement? Data { get; init; }
+
+    /// <summary>A row of the table of API keys, which holds their hashes only.</summary>
+    public JsonElement? Key { get; init; }
+
+    /// <summary>On the last line: of all the bytes before it.</summary>
+    public string? Sha256 { get; init; }
+}
+
+/// <param name="Facts">Of all stores.</param>
+internal sealed record ArchiveSummary(long Facts, int Keys);

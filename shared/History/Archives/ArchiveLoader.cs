@@ -1,0 +1,90 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using RbiPlatform.Contracts;
+
+namespace RbiPlatform.History.Archives;
+
+/// <summary>
+/// Loads an archive into empty event stores. It writes Marten's tables directly, because each fact must keep its position:
+/// that is what a plan's basis names.
+/// </summary>
+internal static class ArchiveLoader
+{
+    private const int LinesInStatement = 10_000;
+
+    /// <exception cref="RefusedException">The stores are not empty, or the file is damaged. The caller must not commit then.</exception>
+    public static async Task<ArchiveSummary> LoadAsync(Sql sql, string name, Stream input, CancellationToken cancellation)
+    {
+        if (await sql.ValueAsync<bool>($"select {string.Join(" or ", ArchiveLine.Stores.Select(store => $"exists (select from {store}.mt_events)"))}", [], cancellation))
+        {
+            throw new RefusedException("This store has a history already, and a restore never overwrites one. Give a new --data folder or an empty database.");
+        }
+
+        await sql.ExecuteAsync("create temporary table archive (line jsonb not null) on commit drop", [], cancellation);
+        foreach (var page in Checked(name, input).Chunk(LinesInStatement))
+        {
+            await sql.ExecuteAsync("insert into archive select unnest($1)::jsonb", [page], cancellation);
+        }
+
+        var facts = 0L;
+        foreach (var store in ArchiveLine.Stores)
+        {
+            await sql.ExecuteAsync($"insert into {store}.mt_streams (id, version) select line ->> 'stream', count(*) from archive where line ->> 'store' = $1 group by 1", [store], cancellation);
+            facts += await sql.ExecuteAsync(
+                $"""
+                insert into {store}.mt_events (seq_id, id, stream_id, version, type, timestamp, data)
+                select (line -> 'position')::bigint, gen_random_uuid(), line ->> 'stream', row_number() over (partition by line ->> 'stream' order by (line -> 'position')::bigint),
+                       line ->> 'type', (line ->> 'appended')::timestamptz, line -> 'data'
+                from archive where line ->> 'store' = $1
+                """,
+                [store], cancellation);
+            await sql.ExecuteAsync($"select setval('{store}.mt_events_sequence', max(seq_id)) from {store}.mt_events", [], cancellation);
+        }
+
+        var keys = await sql.ExecuteAsync(
+            "insert into access.keys select k.* from archive, jsonb_populate_record(null::access.keys, line -> 'key') k where line ? 'key' on conflict do nothing", [], cancellation);
+        return new(facts, keys);
+    }
+
+    /// <summary>The lines between the header and the seal. It throws at the end if the seal does not hold.</summary>
+    private static IEnumerable<string> Checked(string name, Stream input)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        using var reader = new StreamReader(input);
+        var damaged = new RefusedException($"{name} is cut short or altered, or is not from 'rbi backup' or 'rbi export'. Nothing was restored. Use another copy.");
+        for (var first = true; reader.ReadLine() is { } text; first = false)
+        {
+            switch (Parse(text))
+            {
+                case { Format: ArchiveLine.FormatName, Version: > ArchiveLine.CurrentVersion }:
+                    throw new RefusedException($"{name} was written by a later release. Upgrade rbi.");
+                case { Format: ArchiveLine.FormatName } when first:
+                    break;
+                case { Sha256: { } seal } when !first && seal == Convert.ToHexStringLower(hash.GetCurrentHash()) && reader.ReadLine() is null:
+                    yield break;
+                case { Store: not null } or { Key: not null } when !first:
+                    yield return text;
+                    break;
+                default:
+                    throw damaged;
+            }
+
+            hash.AppendData(Encoding.UTF8.GetBytes(text + "\n"));
+        }
+
+        throw damaged;
+    }
+
+    private static ArchiveLine? Parse(string text)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<ArchiveLine>(text, ProductJson.Stored);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,6 +1,7 @@
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.EndToEnd.Tests.Harness;
+using RbiPlatform.EndToEnd.Tests.Importing;
 
 namespace RbiPlatform.EndToEnd.Tests.FieldApps;
 
@@ -30,8 +31,9 @@ public class OtherClientTests
         Assert.Equal([(QuarantineKind.BadValue, "rbi (broker)"), (QuarantineKind.Unreadable, "rbi (broker)")], waiting.Entries.Select(held => (held.Kind, held.Recorded.By)));
 
         await using var visit = await Visit.StartAsync(platform, "/imports");
-        await visit.Page.GetByLabel("Readings", new() { Exact = true }).SetInputFilesAsync(platform.Folder.Write("more.csv", "CML,Date,Actual (mm)\nP-7,2025-06-01,7.28"));
+        await visit.ChooseAsync("Readings", platform.Folder.Write("more.csv", "CML,Date,Actual (mm)\nP-7,2025-06-01,7.28"));
         await visit.PressAsync("Preview");
+        await visit.SeesAsync("The first new readings");
         await visit.PressAsync("Import");
         await visit.SeesAsync("Stored. 1 reading.");
 

@@ -126,7 +126,7 @@ public class ImportTests(EmptyPlant plant)
     {
         const string File = "Punkt;Dag;Gods\n<b>up;03.06.2009;8,6\n<b>up;04.06.2012;tynn";
         await using var visit = await Visit.StartAsync(plant.Platform, "/imports");
-        await visit.Page.GetByLabel("Readings", new() { Exact = true }).SetInputFilesAsync(plant.Platform.Folder.Write("norsk.csv", File));
+        await visit.ChooseAsync("Readings", plant.Platform.Folder.Write("norsk.csv", File));
         await visit.PressAsync("Preview");
         foreach (var (header, meaning) in new[] { ("Punkt", "component"), ("Dag", "date"), ("Gods", "thickness_mm") })
         {

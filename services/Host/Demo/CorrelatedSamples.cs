@@ -51,7 +51,8 @@ internal sealed class CorrelatedSamples : IDemoSample
 
     private static (IEnumerable<ComponentDetails> Register, IEnumerable<Reading> Readings) Read(string sample)
     {
-        var study = StudyReader.Read(DemoPlant.Sample($"{sample}/readings.csv"), DemoPlant.Sample($"{sample}/register.csv"), new(DateOnly.FromDateTime(DateTime.Now))).ThrowIfRefused();
+        var study = StudyReader.Read(DemoPlant.Sample($"{sample}/readings.csv"), DemoPlant.Sample($"{sample}/register.csv"), new(DateOnly.FromDateTime(DateTime.Now)))
+            .ThrowIfRefused();
         return (study.Components, study.Readings);
     }
 

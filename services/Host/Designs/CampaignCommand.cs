@@ -17,8 +17,18 @@ internal sealed class CampaignCommand : ICliCommand
 
     public Command Build()
     {
-        var shutdowns = new Option<string[]>("--shutdown") { Description = "A day on which the plant can be inspected. Give one for each shutdown.", HelpName = "DATE", Required = true };
-        var budget = new Option<double>("--budget") { Description = "The most to spend in all. Where no inspection cost is given, a reading costs 1.", HelpName = "AMOUNT", Required = true };
+        var shutdowns = new Option<string[]>("--shutdown")
+        {
+            Description = "A day on which the plant can be inspected. Give one for each shutdown.",
+            HelpName = "DATE",
+            Required = true,
+        };
+        var budget = new Option<double>("--budget")
+        {
+            Description = "The most to spend in all. Where no inspection cost is given, a reading costs 1.",
+            HelpName = "AMOUNT",
+            Required = true,
+        };
         var horizon = DateOption.Create("--horizon", "The day until which the campaign must keep the plant safe. Default: five years after the last shutdown.");
         var command = new Command("campaign", "Choose what to inspect in which shutdown, across the plant and within a budget. Needs no server.") { shutdowns, budget, horizon };
         var (study, output) = (new StudyOptions(), new OutputOptions<PlantCampaign>(WriteTable, ("csv", DesignSheets.WriteCampaign)));
@@ -50,7 +60,9 @@ internal sealed class CampaignCommand : ICliCommand
         terminal.Table(["Shutdown", ">Readings", ">Cost"], campaign.Shutdowns.Select(work => new[] { work.Date.Iso(), $"{work.Readings}", Figures.Money(work.Cost) }));
         if (campaign.Items.Count > 0)
         {
-            terminal.Table(["Shutdown", "Circuit", "Component", "Why"], campaign.Items.Take(MostRows).Select(item => new[] { item.Date.Iso(), item.Circuit, item.Component, item.Reason }));
+            terminal.Table(
+                ["Shutdown", "Circuit", "Component", "Why"],
+                campaign.Items.Take(MostRows).Select(item => new[] { item.Date.Iso(), item.Circuit, item.Component, item.Reason }));
         }
 
         if (campaign.Unmet.Count > 0)

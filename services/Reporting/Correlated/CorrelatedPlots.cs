@@ -14,14 +14,18 @@ internal static class CorrelatedPlots
 
     public static PlotModel Thinnest(CircuitRisk risk, Units units)
     {
-        var model = Plots.New(new LinearAxis { Title = $"Thinnest wall, {units.Length}" }, new LinearAxis { Title = "Chance of less", Minimum = 0, Maximum = 1, StringFormat = "0%" });
+        var model = Plots.New(
+            new LinearAxis { Title = $"Thinnest wall, {units.Length}" },
+            new LinearAxis { Title = "Chance of less", Minimum = 0, Maximum = 1, StringFormat = "0%" });
         model.Series.Add(Plots.Line(null, Ink.Accent, risk.PercentilesMm.Select((mm, index) => new DataPoint(units.FromMm(mm), (index + 1) / 100.0))));
         return model;
     }
 
     public static PlotModel Errors(ForecastErrors errors)
     {
-        var model = Plots.New(new LinearAxis { Title = "Forecast error, in standard deviations", MajorStep = 1 }, new LinearAxis { Title = "Readings", Minimum = 0, MaximumPadding = 0.05 });
+        var model = Plots.New(
+            new LinearAxis { Title = "Forecast error, in standard deviations", MajorStep = 1 },
+            new LinearAxis { Title = "Readings", Minimum = 0, MaximumPadding = 0.05 });
         var bars = new RectangleBarSeries { FillColor = Ink.Band, StrokeColor = Ink.Accent };
         foreach (var (bin, count) in errors.Histogram.Index())
         {

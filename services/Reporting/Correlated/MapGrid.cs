@@ -26,12 +26,14 @@ internal sealed record MapGrid(string? Up, IReadOnlyList<string> Across, IReadOn
         if (axes.Length == 0)
         {
             var width = Math.Max(1, (int)Math.Ceiling(Math.Sqrt(2.0 * locations.Count)));
-            int?[][] rows = [.. Enumerable.Range(0, locations.Count).Chunk(width).Select(row => Enumerable.Range(0, width).Select(i => i < row.Length ? row[i] : (int?)null).ToArray())];
+            int?[][] rows = [.. Enumerable.Range(0, locations.Count).Chunk(width)
+                .Select(row => Enumerable.Range(0, width).Select(i => i < row.Length ? row[i] : (int?)null).ToArray())];
             return new(null, [], [.. rows.Select(_ => "")], [], rows);
         }
 
         static double Awkwardness(MapGrid grid) => Math.Log(grid.Cells.Length * grid.Cells[0].Length) + (0.3 * Math.Abs(Math.Log(grid.Cells[0].Length / (2.0 * grid.Cells.Length))));
-        return (axes.Any(axis => axis.Column == up) ? axes.Where(axis => axis.Column == up) : axes).Select(axis => Unroll(axis, [.. axes.Where(other => other != axis)])).MinBy(Awkwardness)!;
+        return (axes.Any(axis => axis.Column == up) ? axes.Where(axis => axis.Column == up) : axes)
+            .Select(axis => Unroll(axis, [.. axes.Where(other => other != axis)])).MinBy(Awkwardness)!;
     }
 
     private static MapGrid Unroll(Axis up, Axis[] others)

@@ -19,8 +19,11 @@ internal static class DesignPlots
             new LinearAxis { Title = "Readings", Minimum = 0, MinimumMajorStep = 1, MaximumPadding = 0.06 },
             new LinearAxis { Title = DesignNames.Label(criterion) + (isLength ? $", {units.Length}" : ""), MinimumPadding = 0.08, MaximumPadding = 0.12, StringFormat = "#,0.###" });
         model.Series.Add(Plots.Line(design.Curve.Count > 0 ? "Step by step" : null, Ink.Accent, design.Curve.DefaultIfEmpty(design.Nothing).Select(At)));
-        model.Series.Add(new ScatterSeries { Title = "This design", MarkerType = MarkerType.Diamond, MarkerSize = 7, MarkerFill = Ink.Danger, Points = { new(At(design).X, At(design).Y) } });
-        foreach (var job in others.Where(job => job.Design is { } other && (other.InspectOn, other.Horizon) == (design.InspectOn, design.Horizon) && other.Circuits.SequenceEqual(design.Circuits)).Take(8))
+        var own = new ScatterPoint(At(design).X, At(design).Y);
+        model.Series.Add(new ScatterSeries { Title = "This design", MarkerType = MarkerType.Diamond, MarkerSize = 7, MarkerFill = Ink.Danger, Points = { own } });
+        bool Comparable(DesignJob job) =>
+            job.Design is { } other && (other.InspectOn, other.Horizon) == (design.InspectOn, design.Horizon) && other.Circuits.SequenceEqual(design.Circuits);
+        foreach (var job in others.Where(Comparable).Take(8))
         {
             var point = At(job.Design!);
             model.Series.Add(new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 4, MarkerFill = Ink.Muted, Points = { new(point.X, point.Y) } });

@@ -53,7 +53,8 @@ internal sealed class DesignsFeature : IFeature
         jobs.MapGet("/{id}/replay", (string id, DesignReplay replay, CancellationToken cancellation) => replay.JobAsync(id, cancellation))
             .WithSummary("Compute a finished job again from raw readings, and compare");
         jobs.MapPost("", (DesignJobRequest request, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
-            commands.SendAsync(new StartDesignJob(request, user.Actor()), cancellation)).RequireRole(Roles.Engineer).WithSummary("Evaluate or search for a design, or try out a campaign");
+            commands.SendAsync(new StartDesignJob(request, user.Actor()), cancellation)).RequireRole(Roles.Engineer)
+                .WithSummary("Evaluate or search for a design, or try out a campaign");
         jobs.MapPost("/{id}/cancellation", (string id, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
             commands.SendAsync(new CancelDesignJob(id, user.Actor()), cancellation)).RequireRole(Roles.Engineer).WithSummary("Cancel a job that has not ended");
     }
@@ -71,7 +72,8 @@ internal sealed class DesignsFeature : IFeature
         }
         else
         {
-            DesignSheets.WriteCampaign(content, campaign ?? throw new RefusedException("There is no result to list yet. Ask again once it has been worked out.", RefusalKind.Conflict));
+            DesignSheets.WriteCampaign(content, campaign
+                ?? throw new RefusedException("There is no result to list yet. Ask again once it has been worked out.", RefusalKind.Conflict));
         }
 
         return Results.File(content.ToArray(), "text/csv", $"{name}.csv");

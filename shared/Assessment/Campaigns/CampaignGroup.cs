@@ -29,7 +29,8 @@ internal sealed record CampaignGroup(IReadOnlyList<CampaignMember> Members, Desi
             var component = posterior.Components[index];
             var wall = scheduled[index].ThicknessMm is null ? null : component.Belief?.Forecast();
             var member = CampaignMember.Of(component, wall, forecast.Components[index], scheduled[index].NextInspection!, circuit.Settings, calendar);
-            return (Member: member, Alone: fit is not null && component.Belief is not null ? null : LoneWall.Space(wall, posterior.Summary.MeasurementSdMm ?? 0, member.MinimumVariance, calendar));
+            var isCorrelated = fit is not null && component.Belief is not null;
+            return (Member: member, Alone: isCorrelated ? null : LoneWall.Space(wall, posterior.Summary.MeasurementSdMm ?? 0, member.MinimumVariance, calendar));
         });
 
         CampaignMember[] together = [.. members.Where(one => one.Alone is null).Select(one => one.Member)];

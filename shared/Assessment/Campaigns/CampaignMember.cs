@@ -50,7 +50,7 @@ internal sealed record CampaignMember(ComponentDetails Details, CampaignWall Wal
 
         // The locations that have been read keep a correlated circuit within its maximum interval. The others need not be.
         forecast = posterior.Belief?.InferredOn is null ? forecast : forecast with { Maximum = null };
-        var due = next.Rule is DueRule.CostOptimum or DueRule.MaximumInterval ? FirstLimit(forecast, limit) : next;
+        var due = next.Rule is DueRule.CostOptimum or DueRule.MaximumInterval ? FirstLimit(forecast, limit, settings) : next;
         return new(details, stake, due?.Date < calendar.Horizon ? due : null, probability, Math.Pow(minimum?.MedianMm * minimum?.LogSd ?? 0, 2))
         {
             Limit = limit,
@@ -63,10 +63,11 @@ internal sealed record CampaignMember(ComponentDetails Details, CampaignWall Wal
     }
 
     /// <summary>A cost optimum is advice, and the campaign weighs costs itself. The limit behind it still binds.</summary>
-    private static NextInspection? FirstLimit(ComponentForecast forecast, double limit) => new NextInspection?[]
+    private static NextInspection? FirstLimit(ComponentForecast forecast, double limit, CircuitSettings settings) => new NextInspection?[]
     {
-        forecast.LimitReached is { } reached ? new(reached, $"The chance that the wall is below its minimum reaches {Figures.Percent(limit)} on this date.", DueRule.RiskLimit) : null,
+        forecast.LimitReached is { } reached ? new(reached, $"Its failure probability reaches {Figures.Percent(limit)}.", DueRule.RiskLimit) : null,
         forecast is { LastSeen: { } seen, Maximum: { } maximum } ? IntervalAfter(seen, maximum) : null,
+        settings.Inspection.HalfLifeBinding && forecast.Figures.Code.DueDate is { } half ? new(half, "The settings make the API half-life rule binding.", DueRule.HalfLife) : null,
     }.OfType<NextInspection>().MinBy(due => due.Date);
 
     public static NextInspection IntervalAfter(DateOnly seen, MaximumInterval maximum) => new(

@@ -40,7 +40,8 @@ internal static class CampaignPlanner
             .. outcomes.OrderBy(one => one.Discharge is Discharge.Read or Discharge.ByNeighbours).ThenByDescending(one => (float)one.Duty.Member.Risk)
                 .Select(one => CampaignWording.Unmet(one.Duty, one.Discharge, calendar)).OfType<UnmetLimit>().DistinctBy(limit => limit.Component),
         ];
-        ShutdownWork Work(DateOnly date) => items.Where(item => item.Date == date).ToList() is [_, ..] own ? new(date, own.Count, shutdownCost + own.Sum(item => item.Cost)) : new(date, 0, 0);
+        ShutdownWork Work(DateOnly date) =>
+            items.Where(item => item.Date == date).ToList() is [_, ..] own ? new(date, own.Count, shutdownCost + own.Sum(item => item.Cost)) : new(date, 0, 0);
 
         return new(calendar.AsOf, calendar.Horizon, budget, [.. calendar.Shutdowns.Select(Work)], items, unmet)
         {

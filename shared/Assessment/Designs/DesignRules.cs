@@ -50,9 +50,15 @@ internal static class DesignRules
         Refuse(
             criterion == DesignCriterion.TotalCost && problem.Decisions[0].All(decision => decision is null),
             "total-cost needs a minimum wall, a replacement cost and a failure cost. Give minimum_mm in the register, and costs.replacement and costs.failure in the settings.");
-        Refuse(request.CostBudget is not null && problem.Stakes.All(stake => stake.InspectionCost == 0), "A cost budget needs inspection costs. Give costs.inspection in the settings, or inspection_cost in the register.");
-        Refuse(request.By is null && required.Length > request.Budget, $"The budget is {request.Budget}, but the required locations number {required.Length}. Raise it, or require fewer.");
-        Refuse(problem.Cost(required) > request.CostBudget * (1 + 1e-9), $"The required locations alone cost {Figures.Money(problem.Cost(required))}. Raise the cost budget to at least that.");
+        Refuse(
+            request.CostBudget is not null && problem.Stakes.All(stake => stake.InspectionCost == 0),
+            "A cost budget needs inspection costs. Give costs.inspection in the settings, or inspection_cost in the register.");
+        Refuse(
+            request.By is null && required.Length > request.Budget,
+            $"The budget is {request.Budget}, but the required locations number {required.Length}. Raise it, or require fewer.");
+        Refuse(
+            problem.Cost(required) > request.CostBudget * (1 + 1e-9),
+            $"The required locations alone cost {Figures.Money(problem.Cost(required))}. Raise the cost budget to at least that.");
 
         var units = Enumerable.Range(0, scope.Components.Count).Except(required).Except(unreachable).GroupBy(index => Group(scope, index));
         return new(Enum.Parse<Criterion>($"{criterion}"), [.. units.Select(unit => unit.ToArray())])

@@ -46,6 +46,8 @@ internal sealed class DesignScope
 
     public DesignProblem Problem { get; }
 
+    private string Names => string.Join(" or ", Fits.Select(fit => $"'{fit.Evidence.Circuit.Id}'"));
+
     /// <exception cref="RefusedException">None is named or uses the dlm model.</exception>
     public static IReadOnlyList<CircuitHistory> Circuits(PlantHistory plant, DesignRequest request)
     {
@@ -62,7 +64,7 @@ internal sealed class DesignScope
     /// <param name="list">What the ids are, for a message.</param>
     public int[] Find(IEnumerable<string>? ids, string list) => [.. (ids ?? []).Select(id => id is not null && indexOf.TryGetValue(id, out var index)
         ? index
-        : throw new RefusedException($"{list} names '{id}', which is not a known wall in service in {string.Join(" or ", Fits.Select(fit => $"'{fit.Evidence.Circuit.Id}'"))}. Correct the id, or remove it."))
+        : throw new RefusedException($"{list} names '{id}', which is not a known wall in service in {Names}. Correct the id, or remove it."))
         .Distinct().Order()];
 
     public DlmFit Only(string what) => Fits is [var only] ? only : throw new RefusedException($"{what} takes one circuit, and {Fits.Count} use the dlm model. Name one.");

@@ -58,7 +58,9 @@ internal static class Designer
         var walls = fit.Update.Posterior.Covariance(fit.Update.Posterior.About(DesignScope.Probes(fit, scope.Request.Horizon)));
         double[] margins = [.. scope.Problem.Stakes.Select((stake, i) => space.Mean[i] - stake.MinimumMm ?? double.PositiveInfinity)];
         var trial = SchemeTrial.Run(space.Readings, space.Link, walls, margins, design, threshold, SimulatedInspections, fit.Settings.Seed, cancel);
-        return new(threshold, trial.MissedAlarms, trial.FalseAlarms, trial.TrueAlarms, trial.TrueAllClears, [.. trial.Risks.Select(risk => new SimulatedInspection(risk.Scheme, risk.Full))]);
+        return new(
+            threshold, trial.MissedAlarms, trial.FalseAlarms, trial.TrueAlarms, trial.TrueAllClears,
+            [.. trial.Risks.Select(risk => new SimulatedInspection(risk.Scheme, risk.Full))]);
     }
 
     private static IEnumerable<string> Notes(PlantHistory plant, DesignScope scope, int[] design)
@@ -74,9 +76,11 @@ internal static class Designer
             (unknown > 0, $"Left out, because their walls are unknown: {unknown} of the components. They need a first reading."),
             (below > 0, $"Expected below their minimum at the horizon: {below} of the walls. No reading can raise such a margin, so plan to replace them, or search by total-cost."),
             (priced == 0, "There is no expected loss without a minimum wall, a replacement cost and a failure cost."),
-            (priced > 0 && priced < problem.Stakes.Count, $"The expected loss leaves out {problem.Stakes.Count - priced} of the walls, which lack a minimum, a replacement cost or a failure cost."),
+            (priced > 0 && priced < problem.Stakes.Count,
+                $"The expected loss leaves out {problem.Stakes.Count - priced} of the walls, which lack a minimum, a replacement cost or a failure cost."),
             (priced > 0 && problem.Stakes.Any(stake => stake.InspectionCost == 0), "Readings without an inspection cost are counted as free."),
-            (request is { Criterion: not (null or DesignCriterion.TotalCost), Budget: null, CostBudget: null }, "Without a budget, the best design reads everything. The curve shows where more readings stop helping."),
+            (request is { Criterion: not (null or DesignCriterion.TotalCost), Budget: null, CostBudget: null },
+                "Without a budget, the best design reads everything. The curve shows where more readings stop helping."),
             (unreachable > 0, $"The register marks {unreachable} of the scheme's locations unreachable."),
         ];
         return notes.Where(note => note.Applies).Select(note => note.Note);

@@ -47,7 +47,8 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
             if (survey.Count() > LargestBatch)
             {
                 throw new ModelRefusedException(
-                    $"The dlm model takes at most {LargestBatch} readings of a circuit on one day, and this one has {survey.Count()}. Keep one reading for each location, or split the circuit.");
+                    $"The dlm model takes at most {LargestBatch} readings of a circuit on one day, and this one has {survey.Count()}. " +
+                    "Keep one reading for each location, or split the circuit.");
             }
 
             if (batches[^1].Count > 0 && batches[^1].Count + survey.Count() > size)

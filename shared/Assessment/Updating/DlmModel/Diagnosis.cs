@@ -24,19 +24,23 @@ internal static class Diagnosis
     {
         Fit.TooFewReadings => "There are too few readings to tell.",
         Fit.Overconfident when Math.Abs(errors.Mean) > errors.Sd =>
-            $"Readings come out {(errors.Mean < 0 ? "thinner" : "thicker")} than forecast, by {Math.Abs(errors.Mean):0.0} standard deviations on average. Check the nominal walls and the rate estimates.",
+            $"Readings come out {(errors.Mean < 0 ? "thinner" : "thicker")} than forecast, by {Math.Abs(errors.Mean):0.0} standard deviations on average. " +
+            "Check the nominal walls and the rate estimates.",
         Fit.Overconfident => "Single readings miss their forecasts by more than the bands allow. The bands are too narrow.",
         Fit.Cautious => "Single readings stay much closer to their forecasts than the bands allow. The bands are wider than they need be.",
         _ => "Single readings miss their forecasts by about as much as the bands allow.",
     };
 
-    private static SumOfSquares Sum(SquaredErrors errors, string subject, string tooFew, string remedy) => new(errors.Observed, errors.Expected, ToResult(errors.Fit), errors.Fit switch
+    private static SumOfSquares Sum(SquaredErrors errors, string subject, string tooFew, string remedy) =>
+        new(errors.Observed, errors.Expected, ToResult(errors.Fit), Verdict(errors, subject, tooFew, remedy));
+
+    private static string Verdict(SquaredErrors errors, string subject, string tooFew, string remedy) => errors.Fit switch
     {
         Fit.TooFewReadings => tooFew,
         Fit.Overconfident => $"{subject} stray {Math.Sqrt(errors.Ratio):0.0} times as far as the model expects, so it understates risk. {remedy}",
         Fit.Cautious => $"{subject} stray only {Math.Sqrt(errors.Ratio):0.0#} times as far as the model expects, so its bands are wider than they need be.",
         _ => $"{subject} stray about as far as the model expects.",
-    });
+    };
 
     private static string Verdict(SensitivityRow[] rows)
     {
@@ -48,7 +52,8 @@ internal static class Diagnosis
         var best = rows.MaxBy(row => row.LogLikelihoodGain)!;
         var widest = rows.Where(row => row.LogLikelihoodGain > -ClearGain).MaxBy(row => row.ForecastSdRatio)!;
         return best.LogLikelihoodGain > ClearGain ? $"The readings fit clearly better with '{best.Change}'. Revise that setting, or leave it out to be learned."
-            : widest.ForecastSdRatio > 1.1 ? $"No change fits clearly better. The readings do not rule out '{widest.Change}', which would widen the bands by {widest.ForecastSdRatio - 1:0%}."
+            : widest.ForecastSdRatio > 1.1
+                ? $"No change fits clearly better. The readings do not rule out '{widest.Change}', which would widen the bands by {widest.ForecastSdRatio - 1:0%}."
             : "No change fits clearly better, and none that the readings allow would widen the bands by more than a tenth.";
     }
 

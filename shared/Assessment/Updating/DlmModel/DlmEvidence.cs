@@ -21,7 +21,8 @@ internal sealed class DlmEvidence
         Members = [.. evidence.Components.Where(life => life.Wall.Readings.Count > 0 || (life.Wall.NominalMm is not null && (life.Wall.Installed ?? usualInstallation) is not null))];
         WallModel.RefuseIfTooLarge(Members.Count);
         Layout = new([.. Members.Select(life => life.Details.Id)], (index, column) => Cell(Members[index].Details, column));
-        var all = Members.SelectMany((life, location) => life.Walls.SelectMany(wall => wall.Readings).Select(recorded => (recorded.Reading, recorded.Status, Location: location))).ToList();
+        var all = Members.SelectMany((life, location) =>
+            life.Walls.SelectMany(wall => wall.Readings).Select(recorded => (recorded.Reading, recorded.Status, Location: location))).ToList();
         Recorded = [.. all.Select(one => one.Reading)];
         Readings = [.. all.Select(one => new Observation(one.Location, Time(one.Reading.Date), one.Reading.ThicknessMm, one.Reading.SdMm, one.Status == ReadingStatus.Confirmed))];
         firstReading = Recorded.Select(reading => reading.Date).Append(evidence.AsOf).Min();

@@ -124,7 +124,8 @@ internal sealed class DesignSearch
         Array.ForEach(rules.Required, growing.Add);
         growing.AddWorstFirst(
             [.. problem.Stakes.Select((stake, i) => problem.Space.Mean[i] - stake.MinimumMm ?? double.PositiveInfinity)],
-            i => unitOf.ContainsKey(i) && growing.Chosen.Count - rules.Required.Length < rules.MaximumUnits && (double.IsInfinity(room) || problem.Cost([.. growing.Chosen, i]) <= room));
+            i => unitOf.ContainsKey(i) && growing.Chosen.Count - rules.Required.Length < rules.MaximumUnits
+                && (double.IsInfinity(room) || problem.Cost([.. growing.Chosen, i]) <= room));
         int[] order = [.. growing.Chosen.Skip(rules.Required.Length).Select(i => unitOf[i])];
         for (var count = trace ? 0 : order.Length; count <= order.Length; count++)
         {

@@ -39,6 +39,9 @@ internal sealed record Location(double RateMmPerYear, IReadOnlyList<Life> Lives)
 /// <param name="IsRestart">The wall is the same, and only the belief starts again, so it has none of a new wall's variance.</param>
 internal readonly record struct Life(double Start, double WallMm, double OwnLevelVariance = 0, double OwnRateVariance = 0, bool IsRestart = false)
 {
+    /// <summary>The expected rise in this location's rate of loss from here on.</summary>
+    public double RateChangeMmPerYear { get; init; }
+
     /// <summary>So wide that the first reading settles the wall, and tells the neighbours nothing.</summary>
     public const double UnknownLevelVariance = 25;
 }

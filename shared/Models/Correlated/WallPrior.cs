@@ -30,6 +30,12 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
             mean += Strikes(change, moment) ? change.RateChangeMmPerYear * moment.Exposure(change.Time) : 0;
         }
 
+        for (var life = 1; life < location.Lives.Count; life++)
+        {
+            var later = location.Lives[life];
+            mean += later.Start > Since ? later.RateChangeMmPerYear * moment.Exposure(later.Start) : 0;
+        }
+
         return mean;
     }
 

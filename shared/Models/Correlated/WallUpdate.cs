@@ -94,7 +94,10 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
         return posterior;
     }
 
-    /// <summary>Starts each wall again from its reading. A thin one may mean faster corrosion, so its rate is doubted by half the excess.</summary>
+    /// <summary>
+    /// Starts each wall again from its reading. A thin one may be a single event or the start of faster corrosion, so any share
+    /// of the excess rate since the reading before, from none to all, is taken to go on.
+    /// </summary>
     private static WallModel Restarted(WallModel model, IReadOnlyList<Observation> all, IEnumerable<int> surprises, ReadingScore[] scores)
     {
         Location[] locations = [.. model.Locations];
@@ -103,8 +106,9 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
             var (reading, location) = (all[index], locations[all[index].Location]);
             var lastSeen = all.Where(other => other.Location == reading.Location && other.Time < reading.Time).Select(other => other.Time);
             var years = Math.Max(1, reading.Time - lastSeen.Append(location.Installed).Max());
-            var (error, doubt) = (model.ErrorSd(reading), Math.Max(0, scores[index].ExpectedMm - reading.ThicknessMm) / years / 2);
-            locations[reading.Location] = location.With(new(reading.Time, reading.ThicknessMm, error * error, doubt * doubt, IsRestart: true));
+            var (error, excess) = (model.ErrorSd(reading), Math.Max(0, scores[index].ExpectedMm - reading.ThicknessMm) / years);
+            locations[reading.Location] = location.With(
+                new(reading.Time, reading.ThicknessMm, error * error, excess * excess / 12, IsRestart: true) { RateChangeMmPerYear = excess / 2 });
         }
 
         return model.With(locations);

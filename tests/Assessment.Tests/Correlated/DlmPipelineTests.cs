@@ -29,6 +29,7 @@ public class DlmPipelineTests
 
         Assert.Contains(ComponentFlags.SurpriseThin, thin["welds-02"].Flags);
         Assert.Equal(4.4, thin["welds-02"].ThicknessMm!.Mean, 1e-6);
+        Assert.True(thin["welds-02"].RateMmPerYear!.P05 > plain["welds-02"].RateMmPerYear!.Mean);
         Assert.True(thin["welds-03"].Risk!.Value > 2 * plain["welds-03"].Risk!.Value);
         Assert.Equal(thin["welds-03"].ThicknessMm!.Mean, wild["welds-03"].ThicknessMm!.Mean, 1e-9);
     }

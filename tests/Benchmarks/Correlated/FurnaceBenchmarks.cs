@@ -1,8 +1,8 @@
 using BenchmarkDotNet.Attributes;
 using RbiPlatform.Models.Correlated;
-using RbiPlatform.Models.Correlated.Simulation;
 using RbiPlatform.Models.Design;
 using RbiPlatform.Models.Design.Search;
+using RbiPlatform.Models.Tests.Correlated;
 
 namespace RbiPlatform.Benchmarks.Correlated;
 

@@ -1,7 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using RbiPlatform.Models.Correlated;
 using RbiPlatform.Models.Correlated.Kernels;
-using RbiPlatform.Models.Correlated.Simulation;
+using RbiPlatform.Models.Tests.Correlated;
 
 namespace RbiPlatform.Benchmarks.Correlated;
 

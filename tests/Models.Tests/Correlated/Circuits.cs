@@ -1,6 +1,5 @@
 using RbiPlatform.Models.Correlated;
 using RbiPlatform.Models.Correlated.Kernels;
-using RbiPlatform.Models.Correlated.Simulation;
 
 namespace RbiPlatform.Models.Tests.Correlated;
 

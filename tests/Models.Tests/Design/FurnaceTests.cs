@@ -1,7 +1,7 @@
 using RbiPlatform.Models.Correlated;
-using RbiPlatform.Models.Correlated.Simulation;
 using RbiPlatform.Models.Design;
 using RbiPlatform.Models.Design.Search;
+using RbiPlatform.Models.Tests.Correlated;
 
 namespace RbiPlatform.Models.Tests.Design;
 

@@ -1,4 +1,7 @@
-namespace RbiPlatform.Models.Correlated.Simulation;
+using RbiPlatform.Models.Correlated;
+using RbiPlatform.Models.Correlated.Simulation;
+
+namespace RbiPlatform.Models.Tests.Correlated;
 
 internal static class SimulatedReadings
 {

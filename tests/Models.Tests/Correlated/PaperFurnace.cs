@@ -1,6 +1,7 @@
+using RbiPlatform.Models.Correlated;
 using RbiPlatform.Models.Correlated.Kernels;
 
-namespace RbiPlatform.Models.Correlated.Simulation;
+namespace RbiPlatform.Models.Tests.Correlated;
 
 /// <summary>The furnace of Little et al. (2004): four coils of eight pipes, 21 feet tall. Its readings were not published.</summary>
 internal static class PaperFurnace

@@ -12,6 +12,7 @@ internal sealed class WallPosterior
     public const double SmallestVariance = 1e-12;
 
     private readonly Probe[] read;
+    private readonly Lazy<RepeatedSurveys?> repeated;
 
     /// <param name="readings">In order of time, and all later than the prior's checkpoint.</param>
     public WallPosterior(WallPrior prior, IReadOnlyList<Observation> readings)
@@ -22,6 +23,7 @@ internal sealed class WallPosterior
         Factor = Cholesky.Of(covariance);
         Innovations = [.. readings.Select(reading => reading.ThicknessMm - prior.Mean(reading.Probe))];
         Factor.Whiten(Innovations);
+        repeated = new(() => RepeatedSurveys.Find(prior, readings));
     }
 
     public WallPrior Prior { get; }
@@ -43,12 +45,11 @@ internal sealed class WallPosterior
             throw new ArgumentOutOfRangeException(nameof(probes), "A filtered circuit cannot be probed before its checkpoint.");
         }
 
-        var explained = Prior.Covariance(probes, read);
-        Factor.Whiten(explained);
+        var (explained, innovations) = repeated.Value is { } surveys ? (surveys.Explain(probes), surveys.Innovations) : (Explain(probes), Innovations);
         double[] mean = new double[probes.Length], variance = new double[probes.Length];
         for (var i = 0; i < probes.Length; i++)
         {
-            mean[i] = Prior.Mean(probes[i]) + explained.RowDot(i, Innovations);
+            mean[i] = Prior.Mean(probes[i]) + explained.RowDot(i, innovations);
             variance[i] = Math.Max(SmallestVariance, Prior.Covariance(probes[i], probes[i]) - explained.RowDot(i, explained[i]));
         }
 
@@ -89,5 +90,12 @@ internal sealed class WallPosterior
     {
         var state = About([.. Model.Everywhere(time), .. Model.Everywhere(time, Quantity.Rate)]);
         return Prior with { From = new(time, state.Mean, Covariance(state, spare)) };
+    }
+
+    private Matrix Explain(Probe[] probes)
+    {
+        var explained = Prior.Covariance(probes, read);
+        Factor.Whiten(explained);
+        return explained;
     }
 }

@@ -47,6 +47,11 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
         return From is null ? total : total + (Kept(a) * Carried(p.Location)) + (a.Exposure(Since) * Carried(count + p.Location));
     }
 
+    public double Temporal(Probe p, Probe q) => Temporal(MomentOf(p), MomentOf(q));
+
+    /// <summary>Whether the location has later lives, or a variance that no neighbour shares.</summary>
+    public bool HasOwn(int location) => Model.Locations[location].Lives is not [{ OwnLevelVariance: 0, OwnRateVariance: 0 }];
+
     /// <summary><see cref="Covariance(Probe, Probe)"/> for every pair, or only for those on and below the diagonal.</summary>
     /// <param name="spare">A matrix of the right shape to overwrite.</param>
     public Matrix Covariance(Probe[] rows, Probe[] columns, bool lowerOnly = false, Matrix? spare = null)
@@ -133,8 +138,6 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
 
         return total;
     }
-
-    private bool HasOwn(int location) => Model.Locations[location].Lives is not [{ OwnLevelVariance: 0, OwnRateVariance: 0 }];
 
     /// <summary>The covariance that a location has with itself alone.</summary>
     private double Own(int location, in Moment a, in Moment b)

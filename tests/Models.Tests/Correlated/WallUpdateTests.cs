@@ -65,6 +65,22 @@ public class WallUpdateTests
     }
 
     [Fact]
+    public void The_shortcut_for_repeated_surveys_gives_the_general_answer_even_at_unread_walls_of_other_ages()
+    {
+        var parameters = Parameters with { Interventions = [new(4, 0.1, 0.01, 0.05)] };
+        var model = Model(9, parameters, i => i % 3 > 0 ? new(0, 8, 0.15) : new(0.2, [new(0.1 * i, 9, 1), new(6, 10)]));
+        Observation[] repeated = [.. Surveys(model, 5, 1, seed: 4).Where(reading => reading.Location % 3 > 0)], reordered = [repeated[1], repeated[0], .. repeated[2..]];
+        Probe[] probes = [.. model.Everywhere(5), .. model.Everywhere(12), .. model.Everywhere(11, Quantity.Rate)];
+
+        WallPosterior quick = new(new(model), repeated), general = new(new(model), reordered);
+
+        Assert.Equal((true, false), (RepeatedSurveys.Find(new(model), repeated) is not null, RepeatedSurveys.Find(new(model), reordered) is not null));
+        AssertClose(general.About(probes).Mean, quick.About(probes).Mean, 1e-10);
+        AssertClose(general.About(probes).Variance, quick.About(probes).Variance, 1e-10);
+        AssertClose(general.Covariance(general.About(probes))[12].ToArray(), quick.Covariance(quick.About(probes))[12].ToArray(), 1e-10);
+    }
+
+    [Fact]
     public void The_order_of_the_readings_does_not_matter()
     {
         var model = Model(10);

@@ -15,14 +15,14 @@ internal static class SpatialKernel
         var count = layout.Count;
         var parts = terms.Select(term => Part(term, layout)).ToArray();
         var kernel = Matrix.Uninitialised(count, count);
-        Cores.For((count + RowsAtOnce - 1) / RowsAtOnce, 8.0 * count * count * terms.Count, piece =>
+        Cores.For((count + RowsAtOnce - 1) / RowsAtOnce, 2.0 * count * count * terms.Count, piece =>
         {
             for (var row = piece * RowsAtOnce; row < Math.Min(count, (piece + 1) * RowsAtOnce); row++)
             {
                 kernel[row].Clear();
-                foreach (var (table, level, group) in parts)
+                foreach (var addRow in parts)
                 {
-                    AddRow(kernel[row], table[level[row]], level, group, row);
+                    addRow(kernel[row], row);
                 }
             }
         });
@@ -45,7 +45,8 @@ internal static class SpatialKernel
         }
     }
 
-    private static (Matrix Table, int[] Level, int[] Group) Part(KernelTerm term, Layout layout)
+    /// <summary>Adds one term to a row of the kernel.</summary>
+    private static Action<Span<double>, int> Part(KernelTerm term, Layout layout)
     {
         var (values, level) = term.Coordinate is null ? new([0], new int[layout.Count]) : layout.Coordinate(term.Coordinate);
         var table = Matrix.Uninitialised(values.Length, values.Length);
@@ -58,19 +59,23 @@ internal static class SpatialKernel
         }
 
         table.MirrorLower();
-        return (table, level, term.Within is null ? new int[layout.Count] : layout.Groups(term.Within).Index);
+        if (term.Within is null)
+        {
+            var rows = table.Pick([.. Enumerable.Range(0, values.Length)], level);
+            return (cells, row) => Vectors.AddScaled(cells, 1, rows[level[row]]);
+        }
+
+        var group = layout.Groups(term.Within).Index;
+        int[][] members = [.. Enumerable.Range(0, group.Length).GroupBy(location => group[location]).Select(same => same.ToArray())];
+        return (cells, row) => AddWithin(cells, table[level[row]], level, members[group[row]]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddRow(Span<double> cells, ReadOnlySpan<double> byLevel, int[] level, int[] group, int row)
+    private static void AddWithin(Span<double> cells, ReadOnlySpan<double> byLevel, int[] level, int[] members)
     {
-        var own = group[row];
-        for (var column = 0; column < cells.Length; column++)
+        foreach (var column in members)
         {
-            if (group[column] == own)
-            {
-                cells[column] += byLevel[level[column]];
-            }
+            cells[column] += byLevel[level[column]];
         }
     }
 }

@@ -1,0 +1,105 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics.LinearAlgebra;
+using RbiPlatform.Models.Dense;
+
+namespace RbiPlatform.Models.Correlated;
+
+/// <summary>
+/// Readings of the same locations in every survey. Their covariance is G ⊗ K + σ²I, so the eigenvectors of the small temporal
+/// matrix G turn T surveys into T independent problems, each the size of one. Conditioning then costs a T-th as much.
+/// </summary>
+internal sealed class RepeatedSurveys
+{
+    private const int MostSurveys = 64;
+
+    private readonly WallPrior prior;
+    private readonly int[] locations;
+
+    /// <summary>The first reading of each survey, which stands for them all in time.</summary>
+    private readonly Probe[] surveys;
+
+    private readonly Matrix<double> rotation;
+    private readonly Cholesky[] factors;
+
+    private RepeatedSurveys(WallPrior prior, IReadOnlyList<Observation> readings, int size)
+    {
+        (this.prior, locations) = (prior, [.. readings.Take(size).Select(reading => reading.Location)]);
+        surveys = [.. readings.Where((_, index) => index % size == 0).Select(reading => reading.Probe)];
+        var temporal = Matrix<double>.Build.Dense(surveys.Length, surveys.Length, (a, b) => prior.Temporal(surveys[Math.Min(a, b)], surveys[Math.Max(a, b)]));
+        var eigen = temporal.Evd(Symmetricity.Symmetric);
+        (rotation, factors, Innovations) = (eigen.EigenVectors, new Cholesky[surveys.Length], new double[readings.Count]);
+
+        double[] residuals = [.. readings.Select(reading => reading.ThicknessMm - prior.Mean(reading.Probe))];
+        var (kernel, errorSd) = (prior.Model.Kernel.Pick(locations, locations), prior.Model.ErrorSd(readings[0]));
+        for (var mode = 0; mode < surveys.Length; mode++)
+        {
+            var covariance = kernel.Copy();
+            for (var i = 0; i < size; i++)
+            {
+                Vectors.Scale(covariance[i], Math.Max(0, eigen.EigenValues[mode].Real));
+                covariance[i, i] += errorSd * errorSd;
+            }
+
+            var own = Innovations.AsSpan(mode * size, size);
+            for (var survey = 0; survey < surveys.Length; survey++)
+            {
+                Vectors.AddScaled(own, rotation[survey, mode], residuals.AsSpan(survey * size));
+            }
+
+            factors[mode] = Cholesky.Of(covariance);
+            factors[mode].Whiten(own);
+        }
+    }
+
+    /// <summary>The readings' independent standardised errors, in the basis of <see cref="Explain"/>.</summary>
+    public double[] Innovations { get; }
+
+    /// <summary>Null unless every survey reads the same locations in the same order, with one error, and all share their age and one life.</summary>
+    public static RepeatedSurveys? Find(WallPrior prior, IReadOnlyList<Observation> readings)
+    {
+        var (model, size) = (prior.Model, readings.TakeWhile(reading => reading.Time == readings[0].Time).Count());
+        if (prior.From is not null || model.ErrorCorrelation is not null || size == readings.Count || readings.Count % size != 0 || readings.Count / size > MostSurveys)
+        {
+            return null;
+        }
+
+        bool Repeats(Observation reading, int index) =>
+            (reading.Location, reading.Time, model.ErrorSd(reading)) == (readings[index % size].Location, readings[index - (index % size)].Time, model.ErrorSd(readings[0]))
+            && !prior.HasOwn(reading.Location) && model.Locations[reading.Location].Installed == model.Locations[readings[0].Location].Installed;
+        return readings.Select(Repeats).All(repeats => repeats) ? new(prior, readings, size) : null;
+    }
+
+    /// <summary>The covariance of each probe, in a row, with the innovations.</summary>
+    public Matrix Explain(Probe[] probes)
+    {
+        var (size, explained) = (locations.Length, Matrix.Uninitialised(probes.Length, Innovations.Length));
+        var (spatial, modes) = (new double[size], new double[surveys.Length]);
+        Moment? previous = null;
+        for (var row = 0; row < probes.Length; row++)
+        {
+            if (Moment.Of(prior.Model.Locations[probes[row].Location], probes[row]) is var moment && moment != previous)
+            {
+                modes = rotation.TransposeThisAndMultiply(Vector<double>.Build.Dense(surveys.Length, survey => prior.Temporal(probes[row], surveys[survey]))).AsArray();
+                previous = moment;
+            }
+
+            var kernel = prior.Model.Kernel[probes[row].Location];
+            for (var i = 0; i < size; i++)
+            {
+                spatial[i] = kernel[locations[i]];
+            }
+
+            for (var mode = 0; mode < modes.Length; mode++)
+            {
+                TensorPrimitives.Multiply(spatial, modes[mode], explained[row].Slice(mode * size, size));
+            }
+        }
+
+        for (var mode = 0; mode < factors.Length; mode++)
+        {
+            factors[mode].Whiten(explained.Block(0, mode * size, probes.Length, size));
+        }
+
+        return explained;
+    }
+}

@@ -45,6 +45,8 @@ internal sealed record CircuitSettings
         check.Within(Gamma.InitialSdMm, 0, 100, "gamma.initialSdMm");
         check.Within(Gamma.RateDrift, 0, 1, "gamma.rateDrift");
         check.Within(Gamma.SurveySdMm, 0, 100, "gamma.surveySdMm");
+        check.Within(Gamma.RateChangeFactor, 0.1, 10, "gamma.rateChangeFactor");
+        check.That(Gamma is { RateChangeDate: not null } or { RateChangeFactor: null or 1 }, "gamma.rateChangeDate", "be given with a gamma.rateChangeFactor other than 1");
         check.Within(Costs.Inspection, 0, 1e15, "costs.inspection");
         check.Within(Costs.Replacement, 0, 1e15, "costs.replacement");
         check.Within(Costs.Failure, 1e-9, 1e15, "costs.failure");
@@ -76,6 +78,12 @@ internal sealed record GammaSettings
 
     /// <summary>Added to every reading's error, for the calibration error that a survey shares. Off in the same way as the drift.</summary>
     public double? SurveySdMm { get; init; }
+
+    /// <summary>The day on which the whole circuit's rate changed. Left out, it is looked for unless the model is given in full.</summary>
+    public DateOnly? RateChangeDate { get; init; }
+
+    /// <summary>What every rate was multiplied by on that day. 1 turns the search for a change off.</summary>
+    public double? RateChangeFactor { get; init; }
 }
 
 /// <summary>For components whose register row has no costs of its own.</summary>

@@ -12,22 +12,57 @@ internal static class GammaCircuit
         var given = new GivenParameters(
             evidence.Settings.MeasurementSdMm, gamma.Cov, gamma.PriorShape, gamma.PriorScale, gamma.InitialOffsetMm, gamma.InitialSdMm,
             gamma.RateDrift, gamma.SurveySdMm);
-        var offsetDays = evidence.OffsetSurveys.Select(survey => survey.Date.DayNumber).ToHashSet();
-        var trusted = evidence.Series.Select(series => series with { Readings = [.. series.Readings.Where(r => !offsetDays.Contains(r.Day))] });
-        var parameters = CircuitLearning.Learn([.. trusted], given);
-
+        var learnsChange = gamma.RateChangeFactor is null && (!given.IsComplete || gamma.RateChangeDate is not null);
+        var (parameters, change) = Learn(evidence, given, learnsChange);
+        DateOnly? changedOn = change.Factor == 1 ? null : DateOnly.FromDayNumber(change.Day);
+        string?[] notes =
+        [
+            !given.IsComplete && evidence.Series.Sum(series => series.Readings.Length) < 20
+                ? "The circuit has fewer than 20 readings, so the learned parameters stay near their defaults."
+                : null,
+            learnsChange && changedOn is { } date
+                ? $"The whole circuit seems to corrode {change.Factor:0.#} times as fast since about {date.Year}. Every forecast allows for it. Look for a change of process."
+                : null,
+        ];
         var summary = new CircuitSummary(evidence.Id, "gamma")
         {
             MeasurementSdMm = parameters.MeasurementSdMm,
             Gamma = new(
                 parameters.Cov, parameters.PriorShape, parameters.PriorScale, parameters.InitialOffsetMm, parameters.InitialSdMm,
-                parameters.RateDrift, parameters.SurveySdMm),
-            Learned = LeftOut(given),
-            Notes = !given.IsComplete && evidence.Series.Sum(series => series.Readings.Length) < 20
-                ? ["The circuit has fewer than 20 readings, so the learned parameters stay near their defaults."]
-                : [],
+                parameters.RateDrift, parameters.SurveySdMm)
+            {
+                RateChangeDate = changedOn,
+                RateChangeFactor = change.Factor,
+            },
+            Learned = learnsChange ? [.. LeftOut(given), "gamma.rateChangeFactor"] : LeftOut(given),
+            Notes = [.. notes.OfType<string>()],
         };
-        return new(summary, InParallel.Map(evidence.Components, life => new GammaComponent(evidence, parameters, life).Fit()));
+        return new(summary, InParallel.Map(evidence.Components, life => new GammaComponent(evidence, parameters, change, life).Fit()));
+    }
+
+    private static (CircuitParameters Parameters, RateChange Change) Learn(CircuitEvidence evidence, GivenParameters given, bool learnsChange)
+    {
+        WallSeries[] Without(IEnumerable<OffsetSurvey> surveys)
+        {
+            var days = surveys.Select(survey => survey.Date.DayNumber).ToHashSet();
+            return [.. evidence.Series.Select(series => series with { Readings = [.. series.Readings.Where(reading => !days.Contains(reading.Day))] })];
+        }
+
+        var (gamma, offsets) = (evidence.Settings.Gamma, evidence.OffsetSurveys);
+        var day = gamma.RateChangeDate?.DayNumber;
+        if (!learnsChange)
+        {
+            // A change that has not yet come is left until it has: counting today at a pace of the future would misplace today's wall.
+            var stated = (day, gamma.RateChangeFactor) is ({ } from, { } factor) && from <= evidence.AsOf.DayNumber ? new(from, factor) : RateChange.None;
+            return (CircuitLearning.Learn([.. Without(offsets).Select(stated.AtOldPace)], given), stated);
+        }
+
+        // The clearest quickenings look like offset surveys. One thin survey may be the gauge, so something else must bear it out.
+        var thin = offsets.Count(survey => survey.OffsetMm < 0);
+        bool IsBorneOut(RateChange change) => thin > 1 || day is not null || RateChangeLearning.Learn(Without(offsets), given, change.Day).Change.Factor > 1;
+        return thin > 0 && RateChangeLearning.Learn(Without(offsets.Where(survey => survey.OffsetMm > 0)), given, day) is { Change.Factor: > 1 } found && IsBorneOut(found.Change)
+            ? found
+            : RateChangeLearning.Learn(Without(offsets), given, day);
     }
 
     private static string[] LeftOut(GivenParameters given)

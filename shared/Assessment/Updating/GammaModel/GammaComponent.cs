@@ -6,7 +6,8 @@ using RbiPlatform.Models.GammaProcess.Learning;
 namespace RbiPlatform.Assessment.Updating.GammaModel;
 
 /// <summary>Walks one component through its walls and readings, deciding what to do about each surprise.</summary>
-internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters parameters, ComponentLife life)
+/// <remarks>After a change in the circuit's rate, time is counted at the new pace, so that rates and forecasts come out as today's.</remarks>
+internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters parameters, RateChange change, ComponentLife life)
 {
     /// <summary>After a thin surprise the rate is known only to about half its size.</summary>
     private const double ShakenShape = 5;
@@ -19,7 +20,7 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
     public ComponentFit Fit()
     {
         var estimate = evidence.RateEstimate(life.Details);
-        var rate = RatePrior.WithMedian(parameters.PriorShape, parameters.PriorScale * estimate);
+        var rate = RatePrior.WithMedian(parameters.PriorShape, parameters.PriorScale * estimate * change.Factor);
         foreach (var wall in life.Walls)
         {
             // A new wall keeps what was learned about the rate.
@@ -37,6 +38,11 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
         if (life.Details.RateEstimateMmPerYear is null && evidence.Settings.Gamma.PriorScale is not null)
         {
             notes.Add($"The register has no rate estimate, so {estimate:0.###} mm a year is assumed.");
+        }
+
+        if (change.Factor != 1)
+        {
+            notes.Add($"The circuit's rates are taken to be {change.Factor:0.##} times what they were before {DateOnly.FromDayNumber(change.Day).Iso()}.");
         }
 
         if (life.Wall.Readings.Count == 0)
@@ -77,7 +83,7 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
 
     private ScoredReading Take(WallTracker wall, ScoredReading entry)
     {
-        var reading = new WallReading(Years.Between(origin, entry.Date), entry.ThicknessMm, entry.SdMm);
+        var reading = new WallReading(Years.Between(origin, AtNewPace(entry.Date)), entry.ThicknessMm, entry.SdMm);
         var score = wall.Score(reading);
         Surprise? surprise = score.Tail >= ScoredReading.SurpriseTail ? null : score.Thin ? Surprise.Thin : Surprise.Thick;
         entry = entry with { ExpectedMm = score.ExpectedMm, ExpectedSdMm = score.SdMm, Tail = score.Tail, Surprise = surprise };
@@ -98,8 +104,13 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
         return entry;
     }
 
-    private void Start(DateOnly on, double wallMm, double sdMm, RatePrior rate) =>
-        (origin, tracker) = (on, new WallTracker(new GammaWall(parameters.Cov, rate, wallMm, sdMm, []) { Drift = parameters.RateDrift }));
+    private void Start(DateOnly on, double wallMm, double sdMm, RatePrior rate)
+    {
+        var root = Math.Sqrt(change.Factor);
+        (origin, tracker) = (AtNewPace(on), new(new GammaWall(parameters.Cov / root, rate, wallMm, sdMm, []) { Drift = parameters.RateDrift * root }));
+    }
+
+    private DateOnly AtNewPace(DateOnly date) => DateOnly.FromDayNumber(Math.Max(0, change.DayAtNewPace(date.DayNumber)));
 
     private static RatePrior LearnedRate(WallTracker wall)
     {

@@ -12,7 +12,7 @@ internal static class CircuitLearning
     private const int EnoughReadings = 4_000;
 
     /// <summary>An inverse gamma prior has hardly any tail on the slow side, where real rates do, so it is made this much wider.</summary>
-    private const double SlowSide = 1.2;
+    public const double SlowSide = 1.2;
 
     // The places in the search vector. All but the offset are logarithms.
     private const int Error = 0, Cov = 1, RateSpread = 2, Scale = 3, Offset = 4, StartSpread = 5, Drift = 6;
@@ -23,8 +23,7 @@ internal static class CircuitLearning
     public static CircuitParameters Learn(IReadOnlyList<WallSeries> circuit, GivenParameters given)
     {
         var start = given.Over(CircuitParameters.Defaults);
-        var every = 1 + circuit.Sum(series => series.Readings.Length) / EnoughReadings;
-        var sample = circuit.Where(series => series.Readings.Length > (series.NominalMm is null ? 1 : 0)).Where((_, i) => i % every == 0).ToList();
+        var sample = Sample(circuit);
         if (given.IsComplete || sample.Count == 0)
         {
             return start;
@@ -56,6 +55,13 @@ internal static class CircuitLearning
             Rounded(SurveyAllowance(cleaned, Math.Exp(point[Error])))));
     }
 
+    /// <summary>Enough of the walls whose readings say something.</summary>
+    public static List<WallSeries> Sample(IReadOnlyList<WallSeries> circuit)
+    {
+        var every = 1 + circuit.Sum(series => series.Readings.Length) / EnoughReadings;
+        return [.. circuit.Where(series => series.Readings.Length > (series.NominalMm is null ? 1 : 0)).Where((_, i) => i % every == 0)];
+    }
+
     private static double[] ToVector(CircuitParameters p) =>
     [
         Math.Log(Math.Max(p.MeasurementSdMm, 1e-9)), Math.Log(p.Cov), Math.Log(new RatePrior(p.PriorShape, 1).LogSd),
@@ -81,7 +87,7 @@ internal static class CircuitLearning
     {
         var (best, least) = (start, objective(start));
 
-        // MathNet stops on a relative spread of values, so this shift turns its tolerance into 0.002 of log likelihood.
+        // MathNet stops on a relative spread of values, so this shift turns its tolerance into 0.005 of log likelihood.
         var shift = 1e6 - least;
         double Evaluate(Vector<double> trial)
         {
@@ -102,7 +108,7 @@ internal static class CircuitLearning
         {
             NelderMeadSimplex.Minimum(
                 ObjectiveFunction.Value(Evaluate), Vector<double>.Build.Dense(free.Length, i => start[free[i]]),
-                Vector<double>.Build.Dense(free.Length, step), 2e-9, 1_500);
+                Vector<double>.Build.Dense(free.Length, step), 5e-9, 1_500);
         }
         catch (MaximumIterationsException)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace RbiPlatform.Models.GammaProcess.Learning;
 
 /// <summary>The Gaussian likelihood of a circuit's readings, with matched moments, made to resist outliers.</summary>
@@ -21,6 +23,9 @@ internal readonly struct CircuitLikelihood(double errorSd, double cov, double ra
         return sum;
     }
 
+    /// <param name="surveys">Gets, by day, the sums of the readings' misses over their variances, and of one over their variances.</param>
+    public double NegativeLog(WallSeries series, Dictionary<int, (double Pull, double Precision)> surveys) => Follow(series, null, surveys);
+
     public WallSeries WithoutOutliers(WallSeries series)
     {
         var outliers = new HashSet<int>();
@@ -28,7 +33,7 @@ internal readonly struct CircuitLikelihood(double errorSd, double cov, double ra
         return outliers.Count == 0 ? series : series with { Readings = [.. series.Readings.Where((_, k) => !outliers.Contains(k))] };
     }
 
-    private double Follow(WallSeries series, HashSet<int>? outliers)
+    private double Follow(WallSeries series, HashSet<int>? outliers, Dictionary<int, (double Pull, double Precision)>? surveys = null)
     {
         var readings = series.Readings;
         if (readings.Length == 0)
@@ -61,6 +66,11 @@ internal readonly struct CircuitLikelihood(double errorSd, double cov, double ra
             }
 
             filter.Absorb(readings[k].ThicknessMm, precision);
+            if (surveys is not null)
+            {
+                ref var survey = ref CollectionsMarshal.GetValueRefOrAddDefault(surveys, readings[k].Day, out _);
+                survey = (survey.Pull + miss * precision, survey.Precision + precision);
+            }
 
             // One logarithm for many variances, since logarithms would be most of the work.
             (squares, variances) = (squares + square, variances * variance);

@@ -15,7 +15,7 @@ internal sealed record GivenParameters(
     double? MeasurementSdMm = null, double? Cov = null, double? PriorShape = null,
     double? PriorScale = null, double? InitialOffsetMm = null, double? InitialSdMm = null, double? RateDrift = null, double? SurveySdMm = null)
 {
-    /// <summary>Whether the paper's model is given in full. Our two refinements are then off, unless they are given too.</summary>
+    /// <summary>Whether the paper's model is given in full. Our refinements are then off, unless they are given too.</summary>
     public bool IsComplete => this is
     {
         MeasurementSdMm: not null, Cov: not null, PriorShape: not null, PriorScale: not null, InitialOffsetMm: not null, InitialSdMm: not null,

@@ -1,0 +1,50 @@
+using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Backtests;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Validation;
+using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Hosting;
+
+namespace RbiPlatform.Reporting.Backtests;
+
+/// <summary>Backtests the recorded history. It computes afresh each time, and records nothing.</summary>
+internal sealed class PlantBacktests(HistoryReader history, TimeProvider clock) : IDisposable
+{
+    /// <summary>One circuit at a time, whoever asks, so that backtests cannot crowd out the live plan.</summary>
+    private readonly SemaphoreSlim turn = new(1);
+
+    /// <param name="circuit">Null for the whole plant.</param>
+    /// <param name="asOf">Later readings are left out. By default, today.</param>
+    /// <param name="progress">Gets the share that is done.</param>
+    public async Task<Backtest> RunAsync(string? circuit, DateOnly? asOf, Action<double>? progress, CancellationToken cancellation)
+    {
+        var date = asOf ?? clock.Today();
+        Require.Past("asOf", date, 1900, clock.Today());
+        var (position, all) = (await history.PositionAsync(cancellation), await history.KeysAsync(Streams.Circuit, cancellation));
+        if (circuit is not null && !all.Contains(circuit))
+        {
+            throw new RefusedException($"There is no circuit '{circuit}'. Check the id against the register; letter case matters.", RefusalKind.NotFound);
+        }
+
+        var (backtester, ids) = (new Backtester(date), circuit is null ? all : [circuit]);
+        foreach (var (index, id) in ids.Index())
+        {
+            await turn.WaitAsync(cancellation);
+            try
+            {
+                var recorded = await history.CircuitAsync(id, position, cancellation);
+                await Task.Run(() => backtester.Add(recorded.Components.Count > 0 ? [recorded] : [], cancellation), cancellation);
+            }
+            finally
+            {
+                turn.Release();
+            }
+
+            progress?.Invoke((index + 1.0) / ids.Count);
+        }
+
+        return backtester.Report();
+    }
+
+    public void Dispose() => turn.Dispose();
+}

@@ -1,0 +1,53 @@
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Contracts.Validation;
+
+namespace RbiPlatform.Assessment.Backtests;
+
+/// <summary>Backtests a plant one circuit at a time, so that a caller need not hold all its history.</summary>
+internal sealed class Backtester(DateOnly asOf)
+{
+    private readonly List<CircuitBacktest> circuits = [];
+    private readonly List<BacktestReading> readings = [];
+
+    /// <param name="progress">Gets the share that is done.</param>
+    public static Backtest Run(PlantHistory plant, DateOnly asOf, Action<double>? progress = null)
+    {
+        var (backtester, all) = (new Backtester(asOf), plant.Circuits());
+        foreach (var batch in all.Chunk(4 * Environment.ProcessorCount))
+        {
+            backtester.Add(batch, CancellationToken.None);
+            progress?.Invoke((double)backtester.circuits.Count / all.Count);
+        }
+
+        return backtester.Report();
+    }
+
+    public void Add(IReadOnlyList<CircuitHistory> batch, CancellationToken cancellation)
+    {
+        foreach (var (circuit, walk) in batch.Zip(InParallel.Map(batch, circuit => WalkForward.Through(circuit, asOf, cancellation))))
+        {
+            circuits.Add(Recommendation.For(circuit, walk));
+            readings.AddRange(walk.Readings);
+        }
+    }
+
+    public Backtest Report() => new(asOf, Scores.Of(readings), [.. circuits.OrderBy(circuit => circuit.Id, StringComparer.Ordinal)], [.. Notes()], readings);
+
+    private IEnumerable<string> Notes()
+    {
+        var shared = Scores.Shared(readings).Count;
+        if (readings.Count == 0)
+        {
+            yield return "No reading can be forecast yet. A wall must have been read on three days, or on two if its nominal thickness and installation date are known.";
+        }
+        else if (shared < 100)
+        {
+            yield return $"With so few forecasts ({shared}), the scores are rough.";
+        }
+
+        if (shared < readings.Count)
+        {
+            yield return $"The totals leave out the readings that a model could not forecast ({readings.Count - shared:N0}), so that all methods face the same ones.";
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Validation;
+using RbiPlatform.Models.Codes;
+
+namespace RbiPlatform.Assessment.Backtests;
+
+/// <summary>A reading that every method can forecast, because its wall already had a measured rate.</summary>
+/// <param name="Previous">The last earlier day on which the wall was read.</param>
+internal sealed record Target(string Component, Reading Reading, DateOnly Previous, CodeRates Rates)
+{
+    public static IEnumerable<Target> In(ComponentLife life)
+    {
+        foreach (var wall in life.Walls)
+        {
+            var earlier = new List<(double Years, double ThicknessMm)>();
+            DateOnly? previous = null;
+            foreach (var day in wall.Readings.GroupBy(recorded => recorded.Reading.Date, recorded => recorded.Reading))
+            {
+                if (previous is { } last && (CodeRates.From(earlier) ?? FromNominal(wall, last, day.Key, earlier)) is { } rates)
+                {
+                    foreach (var reading in day)
+                    {
+                        yield return new(life.Details.Id, reading, last, rates);
+                    }
+                }
+
+                earlier.AddRange(day.Select(reading => (YearsOf(day.Key), reading.ThicknessMm)));
+                previous = day.Key;
+            }
+        }
+    }
+
+    /// <summary>The straight line from the previous reading.</summary>
+    public MethodForecast At(double rateMmPerYear)
+    {
+        var expected = Rates.LastWallMm - rateMmPerYear * Years.Between(Previous, Reading.Date);
+        return new(expected, Math.Abs(expected - Reading.ThicknessMm));
+    }
+
+    /// <summary>A wall that was read on one day only has a rate from its nominal thickness, unless that is too short a base for the step ahead.</summary>
+    private static CodeRates? FromNominal(WallLife wall, DateOnly read, DateOnly next, List<(double Years, double ThicknessMm)> readings) =>
+        wall is { Installed: { } installed, NominalMm: { } nominal } && Years.Between(installed, read) >= Years.Between(read, next) / 10
+            ? CodeRates.From([(YearsOf(installed), nominal), .. readings])
+            : null;
+
+    private static double YearsOf(DateOnly date) => date.DayNumber / Years.Days;
+}

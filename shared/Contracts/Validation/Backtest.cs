@@ -1,0 +1,56 @@
+using System.Text.Json.Serialization;
+
+namespace RbiPlatform.Contracts.Validation;
+
+/// <summary>How well each method forecast a plant's readings from what had been measured before them.</summary>
+/// <param name="Methods">Over the whole plant.</param>
+/// <param name="Readings">Every reading that was forecast, by circuit and date.</param>
+public sealed record Backtest(
+    DateOnly AsOf, IReadOnlyList<MethodScore> Methods, IReadOnlyList<CircuitBacktest> Circuits, IReadOnlyList<string> Notes, IReadOnlyList<BacktestReading> Readings);
+
+/// <summary>One method's record. Every figure is null without forecasts, and a rate has no band to score.</summary>
+/// <param name="Id">"gamma", "dlm", "long-term-rate" or "short-term-rate".</param>
+/// <param name="Forecasts">The same for every method that could run.</param>
+public sealed record MethodScore(string Id, int Forecasts)
+{
+    public double? RmseMm { get; init; }
+
+    /// <summary>The mean of forecast less reading. Above zero, the method promised more wall than there was.</summary>
+    public double? BiasMm { get; init; }
+
+    /// <summary>The continuous ranked probability score; lower is better. For a rate it is the mean absolute error.</summary>
+    public double? CrpsMm { get; init; }
+
+    /// <summary>The share of readings that were thinner than forecast.</summary>
+    public double? ThinnerThanForecast { get; init; }
+
+    /// <summary>The share of readings inside the 90% band, which includes the reading's own error.</summary>
+    public double? Coverage90 { get; init; }
+
+    /// <summary>The share of readings that were thinner than that band. It should be 5%.</summary>
+    public double? BelowBand { get; init; }
+
+    public IReadOnlyList<CalibrationPoint> Calibration { get; init; } = [];
+}
+
+/// <summary>The share of readings that fell below the forecast's quantile of this probability.</summary>
+public sealed record CalibrationPoint(double Probability, double Observed);
+
+/// <param name="Model">The one in the settings.</param>
+/// <param name="Recommended">"gamma" or "dlm". It stays the present model unless the other is clearly better.</param>
+public sealed record CircuitBacktest(string Id, string Model, string Recommended, BacktestVerdict Verdict, string Reason, IReadOnlyList<MethodScore> Methods);
+
+[JsonConverter(typeof(JsonStringEnumConverter<BacktestVerdict>))]
+public enum BacktestVerdict
+{
+    [JsonStringEnumMemberName("too-few")] TooFew,
+    [JsonStringEnumMemberName("no-clear-difference")] NoClearDifference,
+    [JsonStringEnumMemberName("clear")] Clear,
+    [JsonStringEnumMemberName("not-compared")] NotCompared,
+}
+
+/// <param name="Forecasts">By method. A model that refused the circuit is absent.</param>
+public sealed record BacktestReading(string Id, string Component, string Circuit, DateOnly Date, double ThicknessMm, IReadOnlyDictionary<string, MethodForecast> Forecasts);
+
+/// <param name="Percentile">The probability, from 0 to 1, that the method gave to a thinner reading. Null for a rate.</param>
+public sealed record MethodForecast(double ExpectedMm, double CrpsMm, double? Percentile = null);

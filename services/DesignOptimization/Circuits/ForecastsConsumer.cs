@@ -5,5 +5,5 @@ namespace RbiPlatform.DesignOptimization.Circuits;
 
 internal sealed class ForecastsConsumer(ProposalStage stage) : IConsumer<RiskForecasted>
 {
-    public Task Consume(ConsumeContext<RiskForecasted> context) => stage.RefreshAsync(context.Message.Circuit, context, context.CancellationToken);
+    public Task Consume(ConsumeContext<RiskForecasted> context) => stage.RefreshAsync(context.Message.Circuit, context);
 }

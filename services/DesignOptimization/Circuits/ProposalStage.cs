@@ -1,10 +1,10 @@
-using MassTransit;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.DesignOptimization.Circuits;
@@ -14,6 +14,6 @@ internal sealed class ProposalStage(NpgsqlDataSource database, ILogger<ProposalS
 {
     protected override CircuitAssessment Compute(CircuitForecast input, ResultVersion version) => Scheduler.Schedule(input);
 
-    protected override Task AnnounceAsync(string key, ResultVersion version, IPublishEndpoint bus, CancellationToken cancellation) =>
-        bus.Publish(new PlanProposed(key, version), cancellation);
+    protected override Task AnnounceAsync(string key, ResultVersion version, Publisher bus, CancellationToken cancellation) =>
+        bus.PublishAsync(new PlanProposed(key, version), cancellation);
 }

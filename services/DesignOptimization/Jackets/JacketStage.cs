@@ -5,6 +5,7 @@ using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.DesignOptimization.Jackets;
@@ -12,7 +13,7 @@ namespace RbiPlatform.DesignOptimization.Jackets;
 internal sealed class JacketsConsumer(JacketStage stage) : IConsumer<RecordChanged>
 {
     public Task Consume(ConsumeContext<RecordChanged> context) =>
-        context.Message.Kind == RecordResults.Jacket ? stage.RefreshAsync(context.Message.Key, context, context.CancellationToken) : Task.CompletedTask;
+        context.Message.Kind == RecordResults.Jacket ? stage.RefreshAsync(context.Message.Key, context) : Task.CompletedTask;
 }
 
 /// <summary>From a jacket's records to its plan. It is one stage, because each planned inspection changes the forecast after it.</summary>
@@ -24,6 +25,6 @@ internal sealed class JacketStage(NpgsqlDataSource database, ILogger<JacketStage
 
     protected override JacketPlan Compute(List<JacketFact> input, ResultVersion version) => JacketPlanner.Plan(JacketHistory.From(input)!, version.AsOf);
 
-    protected override Task AnnounceAsync(string key, ResultVersion version, IPublishEndpoint bus, CancellationToken cancellation) =>
-        bus.Publish(new JacketPlanned(key, version), cancellation);
+    protected override Task AnnounceAsync(string key, ResultVersion version, Publisher bus, CancellationToken cancellation) =>
+        bus.PublishAsync(new JacketPlanned(key, version), cancellation);
 }

@@ -18,11 +18,11 @@ internal sealed class FactorsConsumer(FactorStage stage, HistoryReader history) 
     {
         foreach (var (circuit, _) in context.Message.Kind == Streams.Factors ? await history.FactorChangesAsync(context.CancellationToken) : [])
         {
-            await stage.RefreshAsync(circuit, context, context.CancellationToken);
+            await stage.RefreshAsync(circuit, context);
         }
     }
 
-    public Task Consume(ConsumeContext<PlanProposed> context) => stage.RefreshAsync(context.Message.Circuit, context, context.CancellationToken);
+    public Task Consume(ConsumeContext<PlanProposed> context) => stage.RefreshAsync(context.Message.Circuit, context);
 }
 
 internal sealed class FactorStage(NpgsqlDataSource database, ILogger<FactorStage> logger, HistoryReader history, TimeProvider clock)

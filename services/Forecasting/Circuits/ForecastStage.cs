@@ -1,10 +1,10 @@
-using MassTransit;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Forecasting.Circuits;
@@ -16,6 +16,6 @@ internal sealed class ForecastStage(NpgsqlDataSource database, ILogger<ForecastS
 
     protected override CircuitForecast Failed(CircuitPosterior input, ResultVersion version, string cause) => Forecaster.Failed(input, cause);
 
-    protected override Task AnnounceAsync(string key, ResultVersion version, IPublishEndpoint bus, CancellationToken cancellation) =>
-        bus.Publish(new RiskForecasted(key, version), cancellation);
+    protected override Task AnnounceAsync(string key, ResultVersion version, Publisher bus, CancellationToken cancellation) =>
+        bus.PublishAsync(new RiskForecasted(key, version), cancellation);
 }

@@ -5,5 +5,5 @@ namespace RbiPlatform.Forecasting.Circuits;
 
 internal sealed class PosteriorsConsumer(ForecastStage stage) : IConsumer<PosteriorUpdated>
 {
-    public Task Consume(ConsumeContext<PosteriorUpdated> context) => stage.RefreshAsync(context.Message.Circuit, context, context.CancellationToken);
+    public Task Consume(ConsumeContext<PosteriorUpdated> context) => stage.RefreshAsync(context.Message.Circuit, context);
 }

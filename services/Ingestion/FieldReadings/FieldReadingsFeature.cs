@@ -21,6 +21,9 @@ internal sealed class FieldReadingsFeature : IFeature
 
     public void AddServices(IServiceCollection services) => services.AddSingleton<BatchRecorder>().AddHostedService<ReadingsQueue>();
 
+    public Task RebuildAsync(IServiceProvider services, Turn turn, CancellationToken cancellation) =>
+        Quarantine.RebuildAsync(turn.Sql, services.GetRequiredService<HistoryReader>(), cancellation);
+
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         api.MapPost("/readings", RecordAsync).RequireRole(Roles.Inspector).WithTags("Readings")

@@ -32,31 +32,36 @@ internal static class Quarantine
         (await QuarantineReader.WaitingAsync(sql, "and entry = $1", [entry], cancellation)).SingleOrDefault()
         ?? throw new RefusedException($"No entry {Problem.Quote(entry)} waits in quarantine. Someone may have dealt with it already.", RefusalKind.NotFound);
 
-    public static async Task HoldAsync(LedgerEntry ledger, List<ReadingQuarantined> facts, CancellationToken cancellation)
+    public static Task HoldAsync(LedgerEntry ledger, List<ReadingQuarantined> facts, CancellationToken cancellation)
     {
-        if (facts.Count == 0)
-        {
-            return;
-        }
-
         facts.ForEach(fact => ledger.Append(QuarantineReader.Kind, Streams.Plant, fact));
-        await ledger.Sql.ExecuteAsync(
-            "insert into ingestion.quarantine (waiting, entry, urgent, reading, fact) select true, * from unnest($1, $2, $3, $4)",
-            [
-                facts.Select(fact => fact.Entry).ToArray(),
-                facts.Select(fact => fact.Kind == QuarantineKind.UnlikelyValue).ToArray(),
-                facts.Select(fact => fact.Draft.Id?.Length <= TextRules.LongestName ? fact.Draft.Id : null).ToArray(),
-                facts.Select(fact => JsonSerializer.Serialize(fact, ProductJson.Stored)).ToArray(),
-            ],
-            cancellation);
+        return IndexAsync(ledger.Sql, facts, cancellation);
     }
 
-    public static async Task CloseAsync(LedgerEntry ledger, List<(string Entry, Fact Fact)> closings, CancellationToken cancellation)
+    public static Task CloseAsync(LedgerEntry ledger, List<(string Entry, Fact Fact)> closings, CancellationToken cancellation)
     {
-        if (closings.Count > 0)
-        {
-            closings.ForEach(closing => ledger.Append(QuarantineReader.Kind, Streams.Plant, closing.Fact));
-            await ledger.Sql.ExecuteAsync("update ingestion.quarantine set waiting = false where entry = any($1)", [closings.Select(closing => closing.Entry).ToArray()], cancellation);
-        }
+        closings.ForEach(closing => ledger.Append(QuarantineReader.Kind, Streams.Plant, closing.Fact));
+        return MarkClosedAsync(ledger.Sql, [.. closings.Select(closing => closing.Entry)], cancellation);
     }
+
+    public static async Task RebuildAsync(Sql sql, HistoryReader history, CancellationToken cancellation)
+    {
+        var facts = await history.StreamAsync<Fact>(QuarantineReader.Kind, Streams.Plant, HistoryReader.Now, cancellation);
+        await sql.ExecuteAsync("truncate ingestion.quarantine", [], cancellation);
+        await IndexAsync(sql, [.. facts.OfType<ReadingQuarantined>()], cancellation);
+        await MarkClosedAsync(sql, [.. facts.OfType<QuarantineReleased>().Select(fact => fact.Entry), .. facts.OfType<QuarantineDiscarded>().Select(fact => fact.Entry)], cancellation);
+    }
+
+    private static Task IndexAsync(Sql sql, List<ReadingQuarantined> facts, CancellationToken cancellation) => facts.Count == 0 ? Task.CompletedTask : sql.ExecuteAsync(
+        "insert into ingestion.quarantine (waiting, entry, urgent, reading, fact) select true, * from unnest($1, $2, $3, $4)",
+        [
+            facts.Select(fact => fact.Entry).ToArray(),
+            facts.Select(fact => fact.Kind == QuarantineKind.UnlikelyValue).ToArray(),
+            facts.Select(fact => fact.Draft.Id?.Length <= TextRules.LongestName ? fact.Draft.Id : null).ToArray(),
+            facts.Select(fact => JsonSerializer.Serialize(fact, ProductJson.Stored)).ToArray(),
+        ],
+        cancellation);
+
+    private static Task MarkClosedAsync(Sql sql, string[] entries, CancellationToken cancellation) =>
+        entries.Length == 0 ? Task.CompletedTask : sql.ExecuteAsync("update ingestion.quarantine set waiting = false where entry = any($1)", [entries], cancellation);
 }

@@ -13,10 +13,9 @@ namespace RbiPlatform.Ingestion.FieldReadings;
 
 /// <summary>Takes plain JSON from RabbitMQ, and acknowledges it once it is durable.</summary>
 /// <remarks>It bypasses MassTransit, whose deserializer would fault on a malformed message before it could be put in quarantine.</remarks>
-internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder recorder, ILogger<ReadingsQueue> logger) : BackgroundService
+internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder recorder, FailedMessages failures, ILogger<ReadingsQueue> logger) : BackgroundService
 {
-    /// <summary>Of the exchange and of its queue.</summary>
-    public const string Name = "rbi.readings";
+    public const string Name = BrokerTopology.Readings;
 
     private const string Failed = $"{Name}_error";
     private const int Prefetch = 8;
@@ -53,22 +52,26 @@ internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder r
         await channel.BasicQosAsync(0, Prefetch, false, stopping);
 
         var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var consumer = new AsyncEventingBasicConsumer(channel);
-        consumer.UnregisteredAsync += (_, _) => Task.FromResult(ended.TrySetResult());
-        consumer.ReceivedAsync += (_, message) => ReceiveAsync(channel, message, stopping);
-        await channel.BasicConsumeAsync(Name, autoAck: false, consumer, stopping);
+        foreach (var queue in (string[])[Name, Failed])
+        {
+            var consumer = new AsyncEventingBasicConsumer(channel);
+            consumer.UnregisteredAsync += (_, _) => Task.FromResult(ended.TrySetResult());
+            consumer.ReceivedAsync += (_, message) => ReceiveAsync(channel, message, queue == Failed ? ListAsFailedAsync : RecordAsync, stopping);
+            await channel.BasicConsumeAsync(queue, autoAck: false, consumer, stopping);
+        }
+
         await ended.Task.WaitAsync(stopping);
     }
 
     // Trying again is safe even if a failed commit did happen, because a reading is stored once.
-    private async Task ReceiveAsync(IChannel channel, BasicDeliverEventArgs message, CancellationToken stopping)
+    private async Task ReceiveAsync(IChannel channel, BasicDeliverEventArgs message, Func<BasicDeliverEventArgs, CancellationToken, Task> store, CancellationToken stopping)
     {
         using var activity = Telemetry.Activities.StartActivity($"{Name} receive", System.Diagnostics.ActivityKind.Consumer);
         while (channel.IsOpen)
         {
             try
             {
-                await RecordAsync(message, stopping);
+                await store(message, stopping);
                 break;
             }
             catch (Exception error) when (Outage.Is(error))
@@ -76,9 +79,9 @@ internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder r
                 LogWaiting(error.GetBaseException().Message);
                 await Task.Delay(Pause, stopping);
             }
-            catch (Exception error) when (!stopping.IsCancellationRequested)
+            catch (Exception error) when (!stopping.IsCancellationRequested && message.RoutingKey != Failed)
             {
-                LogFailed(error, Failed);
+                LogFailed(error);
                 await channel.BasicRejectAsync(message.DeliveryTag, requeue: false, stopping);
                 return;
             }
@@ -87,6 +90,10 @@ internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder r
         // A closed channel has given its messages back to the queue, and refuses this.
         await channel.BasicAckAsync(message.DeliveryTag, multiple: false, stopping);
     }
+
+    // What is rejected here, or what the broker gives up delivering, arrives in the error queue.
+    private Task ListAsFailedAsync(BasicDeliverEventArgs message, CancellationToken stopping) =>
+        failures.KeepAsync(Name, "These readings could not be recorded. Ingestion's log has the cause.", message.Body.ToArray());
 
     private async Task RecordAsync(BasicDeliverEventArgs message, CancellationToken stopping)
     {
@@ -106,6 +113,6 @@ internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder r
     [LoggerMessage(LogLevel.Warning, "Readings from the broker are waiting: {Cause}")]
     private partial void LogWaiting(string cause);
 
-    [LoggerMessage(LogLevel.Error, "A message of readings could not be recorded, and was moved to {Queue}")]
-    private partial void LogFailed(Exception error, string queue);
+    [LoggerMessage(LogLevel.Error, "A message of readings could not be recorded, and goes to the failed messages")]
+    private partial void LogFailed(Exception error);
 }

@@ -16,7 +16,7 @@ internal sealed class RecordingFeature : IFeature
 
     public void AddServices(IServiceCollection services)
     {
-        services.AddSingleton<Ledger>().AddSingleton<Announcer>().AddHostedService<DailyRefresh>().AddHostedService<LagMeter>();
+        services.AddSingleton<Ledger>().AddSingleton<Announcer>().AddHostedService<Reminders>().AddHostedService<LagMeter>();
         services.AddHealthChecks().AddCheck<RelayHealth>("relay");
         services.AddSingleton<RelayHealth>();
         services

@@ -1,72 +1,51 @@
-using MassTransit;
-using Microsoft.Extensions.Logging;
 using Npgsql;
 using Polly;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Relay;
 
 /// <summary>Tells the other services what history has gained. While the broker or the database is away, it waits.</summary>
-internal sealed partial class Announcer(IBus bus, BrokerTopology topology, NpgsqlDataSource database, HistoryReader history, ILogger<Announcer> logger)
+internal sealed class Announcer(Publisher bus, NpgsqlDataSource database, HistoryReader history)
 {
     /// <summary>JSON may spend six bytes on a character, and a message must stay under 1 MB.</summary>
     private const int CharactersInPage = 150_000;
 
-    private readonly ResiliencePipeline patience = new ResiliencePipelineBuilder()
-        .AddRetry(new()
-        {
-            ShouldHandle = retry => new(retry.Outcome.Exception is not null && !retry.Context.CancellationToken.IsCancellationRequested),
-            MaxRetryAttempts = int.MaxValue,
-            Delay = TimeSpan.FromSeconds(1),
-            OnRetry = retry =>
-            {
-                LogWaiting(logger, retry.Outcome.Exception?.GetBaseException().Message);
-                return default;
-            },
-        })
+    private static readonly ResiliencePipeline Patience = new ResiliencePipelineBuilder()
+        .AddRetry(new() { ShouldHandle = new PredicateBuilder().Handle<Exception>(Outage.Is), MaxRetryAttempts = int.MaxValue, Delay = TimeSpan.FromSeconds(1) })
         .Build();
 
     /// <summary>Returns the circuits that the readings belong to.</summary>
-    public async Task<IEnumerable<string>> ReadingsAsync(IReadOnlyList<Reading> readings, long position, CancellationToken cancellation) =>
-        await patience.ExecuteAsync(
-            async token =>
-            {
-                var circuits = (await Sql.On(database).ListAsync(
-                    "select id, circuit from ingestion.components where id = any($1)",
-                    [readings.Select(reading => reading.Component).Distinct().ToArray()], row => (row.GetString(0), row.GetString(1)), token)).ToDictionary();
+    public async Task<IEnumerable<string>> ReadingsAsync(IReadOnlyList<Reading> readings, long position, CancellationToken cancellation)
+    {
+        var circuits = (await Patience.ExecuteAsync(
+            async token => await Sql.On(database).ListAsync(
+                "select id, circuit from ingestion.components where id = any($1)",
+                [readings.Select(reading => reading.Component).Distinct().ToArray()], row => (row.GetString(0), row.GetString(1)), token),
+            cancellation)).ToDictionary();
 
-                // A component that is missing has been withdrawn since, with its readings.
-                var byCircuit = readings.Where(reading => circuits.ContainsKey(reading.Component)).GroupBy(reading => circuits[reading.Component]).ToList();
-                await PublishAsync(byCircuit.SelectMany(circuit => Pages(circuit).Select(page => new MeasurementRecorded(circuit.Key, position, page))), token);
-                return byCircuit.Select(circuit => circuit.Key);
-            },
-            cancellation);
+        // A component that is missing has been withdrawn since, with its readings.
+        var byCircuit = readings.Where(reading => circuits.ContainsKey(reading.Component)).GroupBy(reading => circuits[reading.Component]).ToList();
+        await bus.PublishAllAsync(byCircuit.SelectMany(circuit => Pages(circuit).Select(page => new MeasurementRecorded(circuit.Key, position, page))), cancellation);
+        return byCircuit.Select(circuit => circuit.Key);
+    }
 
     /// <summary>Announces every subject last touched in a range of positions, but for circuits that readings have announced.</summary>
-    public async Task ChangesAsync(long after, long upTo, IReadOnlySet<string> announced, CancellationToken cancellation) =>
-        await patience.ExecuteAsync(
-            async token => await PublishAsync(
-                (await history.SubjectsAsync(after, upTo, token))
-                    .Where(subject => subject.Kind != Streams.Circuit || !announced.Contains(subject.Key))
-                    .Select<Subject, object>(subject => subject.Kind == Streams.Circuit
-                        ? new CircuitChanged(subject.Key, subject.Position)
-                        : new RecordChanged(subject.Kind, subject.Key, subject.Position)),
-                token),
-            cancellation);
+    public async Task ChangesAsync(long after, long upTo, IReadOnlySet<string> announced, CancellationToken cancellation)
+    {
+        var subjects = await Patience.ExecuteAsync(async token => await history.SubjectsAsync(after, upTo, token), cancellation);
+        await SubjectsAsync(subjects.Where(subject => subject.Kind != Streams.Circuit || !announced.Contains(subject.Key)), cancellation);
+    }
 
     public Task EverythingAsync(CancellationToken cancellation) => ChangesAsync(0, HistoryReader.Now, new HashSet<string>(), cancellation);
 
-    private async Task PublishAsync(IEnumerable<object> messages, CancellationToken cancellation)
-    {
-        await topology.EnsureDeclaredAsync(cancellation);
-        foreach (var batch in messages.Chunk(100))
-        {
-            await Task.WhenAll(batch.Select(message => bus.Publish(message, cancellation)));
-        }
-    }
+    public Task SubjectsAsync(IEnumerable<Subject> subjects, CancellationToken cancellation) => bus.PublishAllAsync(
+        subjects.Select<Subject, object>(subject =>
+            subject.Kind == Streams.Circuit ? new CircuitChanged(subject.Key, subject.Position) : new RecordChanged(subject.Kind, subject.Key, subject.Position)),
+        cancellation);
 
     private static IEnumerable<List<Reading>> Pages(IEnumerable<Reading> readings)
     {
@@ -87,7 +66,4 @@ internal sealed partial class Announcer(IBus bus, BrokerTopology topology, Npgsq
             yield return page;
         }
     }
-
-    [LoggerMessage(LogLevel.Warning, "The relay is waiting: {Cause}")]
-    private static partial void LogWaiting(ILogger logger, string? cause);
 }

@@ -11,7 +11,7 @@ namespace RbiPlatform.Reporting.Jackets;
 
 internal sealed class JacketPlansConsumer(JacketSummaryStage stage) : IConsumer<JacketPlanned>
 {
-    public Task Consume(ConsumeContext<JacketPlanned> context) => stage.RefreshAsync(context.Message.Jacket, context, context.CancellationToken);
+    public Task Consume(ConsumeContext<JacketPlanned> context) => stage.RefreshAsync(context.Message.Jacket, context);
 }
 
 /// <summary>A whole plan runs to megabytes, so lists read these summaries instead.</summary>

@@ -5,5 +5,5 @@ namespace RbiPlatform.Reporting.LivePlan;
 
 internal sealed class ProposalsConsumer(LivePlanStage stage) : IConsumer<PlanProposed>
 {
-    public Task Consume(ConsumeContext<PlanProposed> context) => stage.RefreshAsync(context.Message.Circuit, context, context.CancellationToken);
+    public Task Consume(ConsumeContext<PlanProposed> context) => stage.RefreshAsync(context.Message.Circuit, context);
 }

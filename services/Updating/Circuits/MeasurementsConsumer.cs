@@ -5,7 +5,7 @@ namespace RbiPlatform.Updating.Circuits;
 
 internal sealed class MeasurementsConsumer(PosteriorStage stage) : IConsumer<MeasurementRecorded>, IConsumer<CircuitChanged>
 {
-    public Task Consume(ConsumeContext<MeasurementRecorded> context) => stage.RefreshAsync(context.Message.Circuit, context, context.CancellationToken);
+    public Task Consume(ConsumeContext<MeasurementRecorded> context) => stage.RefreshAsync(context.Message.Circuit, context);
 
-    public Task Consume(ConsumeContext<CircuitChanged> context) => stage.RefreshAsync(context.Message.Circuit, context, context.CancellationToken);
+    public Task Consume(ConsumeContext<CircuitChanged> context) => stage.RefreshAsync(context.Message.Circuit, context);
 }

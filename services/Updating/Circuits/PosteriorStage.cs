@@ -1,10 +1,10 @@
-using MassTransit;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Updating.Circuits;
@@ -23,9 +23,9 @@ internal sealed class PosteriorStage(NpgsqlDataSource database, ILogger<Posterio
     protected override Task StoreAlsoAsync(Turn turn, string key, Versioned<CircuitHistory> input, CircuitPosterior result, CancellationToken cancellation) =>
         SurpriseOutbox.AddAsync(turn.Sql, result, cancellation);
 
-    protected override async Task AnnounceAsync(string key, ResultVersion version, IPublishEndpoint bus, CancellationToken cancellation)
+    protected override async Task AnnounceAsync(string key, ResultVersion version, Publisher bus, CancellationToken cancellation)
     {
-        await bus.Publish(new PosteriorUpdated(key, version), cancellation);
+        await bus.PublishAsync(new PosteriorUpdated(key, version), cancellation);
         await SurpriseOutbox.PublishAsync(Sql, key, bus, cancellation);
     }
 }

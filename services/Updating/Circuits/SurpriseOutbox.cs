@@ -1,9 +1,9 @@
 using System.Text.Json;
-using MassTransit;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Updating.Circuits;
 
@@ -31,14 +31,14 @@ internal static class SurpriseOutbox
         }
     }
 
-    public static async Task PublishAsync(Sql sql, string circuit, IPublishEndpoint bus, CancellationToken cancellation)
+    public static async Task PublishAsync(Sql sql, string circuit, Publisher bus, CancellationToken cancellation)
     {
         var unsent = await sql.ListAsync(
             "select unsent from updating.surprises where circuit = $1 and unsent is not null",
             [circuit], row => JsonSerializer.Deserialize<SurpriseDetected>(row.GetString(0), ProductJson.Stored)!, cancellation);
         foreach (var alert in unsent)
         {
-            await bus.Publish(alert, cancellation);
+            await bus.PublishAsync(alert, cancellation);
             await sql.ExecuteAsync("update updating.surprises set unsent = null where id = $1", [alert.Id], cancellation);
         }
     }

@@ -12,7 +12,7 @@ namespace RbiPlatform.Updating.HotSpots;
 internal sealed class HotSpotsConsumer(CampaignStage stage) : IConsumer<RecordChanged>
 {
     public Task Consume(ConsumeContext<RecordChanged> context) =>
-        context.Message.Kind == RecordResults.Campaign ? stage.RefreshAsync(context.Message.Key, context, context.CancellationToken) : Task.CompletedTask;
+        context.Message.Kind == RecordResults.Campaign ? stage.RefreshAsync(context.Message.Key, context) : Task.CompletedTask;
 }
 
 /// <summary>From a campaign's findings to its posterior and its advice.</summary>

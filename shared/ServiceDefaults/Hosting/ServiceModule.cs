@@ -13,7 +13,7 @@ internal sealed record ServiceModule(string Name, string Schema, Assembly Assemb
 {
     public IReadOnlyList<IFeature> Features { get; } = [.. Discovery.InstancesOf<IFeature>(Assembly)];
 
-    public IEnumerable<Type> Consumers => Discovery.TypesOf<IConsumer>(Assembly).Where(type => !type.IsDefined(typeof(OwnEndpointAttribute)));
+    public IEnumerable<Type> Consumers => Discovery.TypesOf<IConsumer>(Assembly);
 
     public IEnumerable<Type> Stages => Discovery.TypesOf<IStage>(Assembly);
 

@@ -3,6 +3,7 @@ using MassTransit;
 using Microsoft.Extensions.Logging;
 using Polly;
 using RabbitMQ.Client;
+using RbiPlatform.Contracts;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.ServiceDefaults.Messaging;
@@ -13,6 +14,9 @@ namespace RbiPlatform.ServiceDefaults.Messaging;
 /// </summary>
 internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<BrokerTopology> logger)
 {
+    /// <summary>The exchange and the queue to which field apps publish plain JSON.</summary>
+    public const string Readings = "rbi.readings";
+
     private bool declared;
 
     public static ConnectionFactory Factory(Uri broker)
@@ -20,6 +24,14 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
         var factory = new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = TimeSpan.FromSeconds(5) };
         factory.VirtualHost = factory.VirtualHost.Length == 0 ? "/" : factory.VirtualHost;
         return factory;
+    }
+
+    /// <summary>Publishes as a field app would, and waits for the broker's confirm.</summary>
+    public async Task PublishReadingsAsync(byte[] json, CancellationToken cancellation)
+    {
+        await using var connection = await Factory(setup.Broker ?? throw new RefusedException("These readings came from RabbitMQ. Start rbi with --broker to retry them.")).CreateConnectionAsync(cancellation);
+        await using var channel = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true), cancellation);
+        await channel.BasicPublishAsync(Readings, "", mandatory: true, new BasicProperties { Persistent = true }, json, cancellation);
     }
 
     /// <summary>Waits for as long as the broker is away.</summary>

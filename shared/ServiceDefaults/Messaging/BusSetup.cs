@@ -4,16 +4,6 @@ using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.ServiceDefaults.Messaging;
 
-/// <summary>Keeps a consumer from getting the usual queue, because an <see cref="IBrokerEndpoint"/> gives it one.</summary>
-[AttributeUsage(AttributeTargets.Class)]
-internal sealed class OwnEndpointAttribute : Attribute;
-
-/// <summary>A RabbitMQ endpoint with settings of its own. A feature registers it as a singleton.</summary>
-internal interface IBrokerEndpoint
-{
-    void Configure(IBusRegistrationContext context, IRabbitMqBusFactoryConfigurator bus);
-}
-
 /// <summary>Gives each consumer of the hosted services a queue: in memory, or a quorum queue on RabbitMQ.</summary>
 internal static class BusSetup
 {
@@ -22,8 +12,8 @@ internal static class BusSetup
 
     public static void AddBus(this IServiceCollection services, PlatformSetup setup)
     {
-        services.AddSingleton<CommandBus>().AddSingleton<BrokerTopology>().AddSingleton<FailedMessages>();
-        services.Configure<MassTransitHostOptions>(options => options.StopTimeout = TimeSpan.FromSeconds(10));
+        services.AddSingleton<CommandBus>().AddSingleton<BrokerTopology>().AddSingleton<Publisher>().AddSingleton<FailedMessages>();
+        services.Configure<MassTransitHostOptions>(options => (options.StopTimeout, options.ConsumerStopTimeout) = (TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(3)));
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
@@ -54,10 +44,6 @@ internal static class BusSetup
                     }
                 });
                 AddEndpoints(setup, context, rabbit, endpoint => endpoint.SetQuorumQueue());
-                foreach (var endpoint in context.GetServices<IBrokerEndpoint>())
-                {
-                    endpoint.Configure(context, rabbit);
-                }
             });
         });
     }

@@ -17,7 +17,7 @@ internal sealed record FailedMessage(long Id, DateTimeOffset At, string Queue, s
 /// What becomes of a message that cannot be read, or whose consumer keeps throwing. It is kept in the database rather than in
 /// an error queue, so that it can be listed and retried the same way on either bus, and it holds up no other message.
 /// </summary>
-internal sealed class FailedMessages(NpgsqlDataSource database)
+internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology broker)
 {
     public const string Table = "operations.failed_messages";
 
@@ -52,6 +52,12 @@ internal sealed class FailedMessages(NpgsqlDataSource database)
         endpoint.ConfigureDeadLetter(skipped => skipped.UseExecuteAsync(received => KeepAsync(received, "Nothing on this queue takes a message of this type.")));
     }
 
+    public Task KeepAsync(string queue, string cause, byte[] body)
+    {
+        Telemetry.Failed(queue);
+        return ChangeAsync($"insert into {Table} (queue, cause, body) values ($1, $2, $3)", [queue, cause.Replace('\0', ' '), body], CancellationToken.None);
+    }
+
     /// <summary>Newest first.</summary>
     public Task<List<FailedMessage>> ListAsync(CancellationToken cancellation) => ReadAsync($"order by id desc limit {MostListed}", [], cancellation);
 
@@ -59,8 +65,16 @@ internal sealed class FailedMessages(NpgsqlDataSource database)
     public async Task<FailedMessage> RetryAsync(long id, ISendEndpointProvider bus, CancellationToken cancellation)
     {
         var failed = await FindAsync(id, cancellation);
-        var message = Parse(failed.Body) ?? throw new RefusedException($"Message {id} is not one of the platform's, so it would only fail again. Discard it.");
-        await (await bus.GetSendEndpoint(new($"exchange:{failed.Queue}"))).Send(message, cancellation);
+        if (failed.Queue == BrokerTopology.Readings)
+        {
+            await broker.PublishReadingsAsync(Encoding.UTF8.GetBytes(failed.Body), cancellation);
+        }
+        else
+        {
+            var message = Parse(failed.Body) ?? throw new RefusedException($"Message {id} is not one of the platform's, so it would only fail again. Discard it.");
+            await (await bus.GetSendEndpoint(new($"exchange:{failed.Queue}"))).Send(message, cancellation);
+        }
+
         return await DiscardAsync(id, cancellation);
     }
 
@@ -86,12 +100,7 @@ internal sealed class FailedMessages(NpgsqlDataSource database)
         }
     }
 
-    private Task KeepAsync(ReceiveContext received, string cause)
-    {
-        var queue = received.InputAddress.Segments[^1];
-        Telemetry.Failed(queue);
-        return ChangeAsync($"insert into {Table} (queue, cause, body) values ($1, $2, $3)", [queue, cause.Replace('\0', ' '), received.GetBody()], CancellationToken.None);
-    }
+    private Task KeepAsync(ReceiveContext received, string cause) => KeepAsync(received.InputAddress.Segments[^1], cause, received.GetBody());
 
     private async Task ChangeAsync(string sql, object?[] values, CancellationToken cancellation)
     {

@@ -22,8 +22,9 @@ internal static class ObservabilitySetup
     {
         builder.Configuration["Logging:LogLevel:Default"] ??= nameof(LogLevel.Warning);
 
-        // The command reports a failed start itself, in one line.
+        // The command reports a failed start itself, in one line. Readiness says what is down, so each probe need not log it too.
         builder.Configuration["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] ??= nameof(LogLevel.Critical);
+        builder.Configuration["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] ??= nameof(LogLevel.Critical);
         builder.Logging.ClearProviders()
             .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);

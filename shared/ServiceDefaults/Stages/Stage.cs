@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Observability;
 
 namespace RbiPlatform.ServiceDefaults.Stages;
@@ -27,8 +29,10 @@ internal abstract partial class Stage<TInput, TResult>(NpgsqlDataSource database
 
     protected Sql Sql => Sql.On(database);
 
-    public async Task RefreshAsync(string key, IPublishEndpoint bus, CancellationToken cancellation)
+    public async Task RefreshAsync(string key, ConsumeContext message)
     {
+        // The bus's own channel outlives the consumer's, which may be the one that the broker has just lost.
+        var (bus, cancellation) = (message.GetPayload<IServiceProvider>().GetRequiredService<Publisher>(), message.CancellationToken);
         for (var first = true; await NewestInputAsync(key, cancellation) is { } wanted; first = false)
         {
             var version = await results.VersionAsync(Sql, key, cancellation);
@@ -68,7 +72,7 @@ internal abstract partial class Stage<TInput, TResult>(NpgsqlDataSource database
     /// <summary>Writes whatever must be stored together with the result.</summary>
     protected virtual Task StoreAlsoAsync(Turn turn, string key, Versioned<TInput> input, TResult result, CancellationToken cancellation) => Task.CompletedTask;
 
-    protected virtual Task AnnounceAsync(string key, ResultVersion version, IPublishEndpoint bus, CancellationToken cancellation) => Task.CompletedTask;
+    protected virtual Task AnnounceAsync(string key, ResultVersion version, Publisher bus, CancellationToken cancellation) => Task.CompletedTask;
 
     private async Task<ResultVersion> ComputeAndStoreAsync(Turn turn, string key, ResultVersion wanted, CancellationToken cancellation)
     {

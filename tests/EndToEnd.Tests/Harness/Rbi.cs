@@ -49,6 +49,9 @@ internal sealed class Rbi : IAsyncDisposable
 
     public int Id => process.Id;
 
+    /// <summary>For its processor time and memory.</summary>
+    public Process Process => process;
+
     public string Output => string.Join('\n', output);
 
     public string Errors => string.Join('\n', errors);

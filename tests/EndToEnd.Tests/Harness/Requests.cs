@@ -24,7 +24,7 @@ internal static class Requests
 
     public static Task<string> TextAsync(this HttpResponseMessage response) => response.Content.ReadAsStringAsync();
 
-    private static async Task<T> ReadAsync<T>(HttpResponseMessage response)
+    public static async Task<T> ReadAsync<T>(this HttpResponseMessage response)
     {
         Assert.True(response.IsSuccessStatusCode, $"{response.RequestMessage?.RequestUri} answered {(int)response.StatusCode}: {await response.TextAsync()}");
         return (await response.Content.ReadFromJsonAsync<T>(ProductJson.Results))!;

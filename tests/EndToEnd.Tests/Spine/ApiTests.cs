@@ -88,7 +88,7 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     [Fact]
     public async Task A_circuit_that_fails_is_shown_as_failed_and_holds_up_no_other()
     {
-        await RegisterAsync(new("doomed") { Circuit = "broken", Installed = new(2000, 1, 1), NominalMm = 10, MinimumMm = 4 });
+        await RegisterAsync(new("doomed") { Circuit = "broken", Installed = StudyFiles.Today.AddYears(-1), NominalMm = 10, MinimumMm = 4 });
         var settings = JsonElement.Parse("""{"circuits": {"broken": {"model": "dlm", "dlm": {"kernel": [{"coordinate": "nowhere", "weight": 1, "decay": 1}]}}}}""");
         await Platform.Http.PutAsync<Receipt>("/api/v1/settings?reason=test", settings);
         await Platform.SettleAsync();

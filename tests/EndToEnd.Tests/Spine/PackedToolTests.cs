@@ -5,7 +5,7 @@ namespace RbiPlatform.EndToEnd.Tests.Spine;
 public sealed class PackedToolTests
 {
     [Fact]
-    public async Task The_installed_tool_runs_embedded_from_another_folder_and_survives_being_killed()
+    public async Task The_installed_tool_runs_embedded_from_another_folder()
     {
         using var folder = new ScratchFolder();
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
@@ -18,13 +18,6 @@ public sealed class PackedToolTests
         var second = await platform.RunAsync("serve", "--data", platform.Folder["data"], "--urls", "http://127.0.0.1:0");
         Assert.Equal(2, second.ExitCode);
         Assert.Contains("Another rbi is using", second.Errors, StringComparison.Ordinal);
-
-        // The kill follows the answer at once, so the bus in memory most likely loses this reading's messages.
-        var before = await platform.ComponentAsync("CDU-101-01");
-        await platform.Http.PostAsync<object>("/api/v1/readings", new { readings = new[] { new { id = "last", component = before.Id, date = StudyFiles.Today, thicknessMm = 2 } } });
-        await platform.Processes[0].KillAsync();
-        await platform.RestartEmbeddedAsync("serve");
-        Assert.Equal(2, (await platform.ComponentAsync(before.Id)).LastReading!.ThicknessMm);
     }
 
     private static async Task DotnetAsync(string folder, params string[] arguments)

@@ -14,10 +14,9 @@ public class HotSpotGroupTests
         Assert.Equal(required, new HotSpotGroup(alpha, beta).Required(target));
 
     [Fact]
-    public void Rounding_never_adds_a_hot_spot() => Gen.Select(Gen.Int[1, 100], Gen.Int[1, 100], Gen.Int[1, 99]).Sample(
-        (alpha, beta, percent) => new HotSpotGroup(alpha / 10.0, beta / 10.0).Required(percent / 100.0)
-            == (int)Math.Max(0, Math.Ceiling(10m * alpha / percent - (alpha + beta) / 10m)),
-        seed: "0000000000a1", iter: 500, threads: 1);
+    public void Rounding_never_adds_a_hot_spot() => Gen.Select(Gen.Int[1, 100], Gen.Int[1, 100], Gen.Int[1, 99]).ForAll(500, x => Assert.Equal(
+        (int)Math.Max(0, Math.Ceiling(10m * x.Item1 / x.Item3 - (x.Item1 + x.Item2) / 10m)),
+        new HotSpotGroup(x.Item1 / 10.0, x.Item2 / 10.0).Required(x.Item3 / 100.0)));
 
     [Theory]
     [InlineData(1.2, 0, 0.09677419, 0.006523056)]

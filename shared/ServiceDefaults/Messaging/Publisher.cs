@@ -1,0 +1,39 @@
+using MassTransit;
+using Microsoft.Extensions.Logging;
+using Polly;
+
+namespace RbiPlatform.ServiceDefaults.Messaging;
+
+/// <summary>Publishes until the broker has confirmed, for as long as that takes. So a message may arrive twice.</summary>
+internal sealed partial class Publisher(IBus bus, BrokerTopology topology, ILogger<Publisher> logger)
+{
+    // A publish that is under way when the broker dies waits for its confirm for ever, so each attempt has a limit.
+    private readonly ResiliencePipeline patience = new ResiliencePipelineBuilder()
+        .AddRetry(new()
+        {
+            ShouldHandle = retry => new(retry.Outcome.Exception is not null && !retry.Context.CancellationToken.IsCancellationRequested),
+            MaxRetryAttempts = int.MaxValue,
+            Delay = TimeSpan.FromSeconds(1),
+            OnRetry = retry =>
+            {
+                LogWaiting(logger, retry.Outcome.Exception?.GetBaseException().Message);
+                return default;
+            },
+        })
+        .AddTimeout(TimeSpan.FromSeconds(10))
+        .Build();
+
+    public Task PublishAsync(object message, CancellationToken cancellation) => PublishAllAsync([message], cancellation);
+
+    public async Task PublishAllAsync(IEnumerable<object> messages, CancellationToken cancellation)
+    {
+        foreach (var batch in messages.Chunk(50))
+        {
+            await topology.EnsureDeclaredAsync(cancellation);
+            await patience.ExecuteAsync(async token => await Task.WhenAll(batch.Select(message => bus.Publish(message, token))).WaitAsync(token), cancellation);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Waiting for the broker to take a message: {Cause}")]
+    private static partial void LogWaiting(ILogger logger, string? cause);
+}

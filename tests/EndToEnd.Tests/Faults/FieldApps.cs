@@ -1,0 +1,94 @@
+using System.Collections.Concurrent;
+using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.EndToEnd.Tests.Harness;
+
+namespace RbiPlatform.EndToEnd.Tests.Faults;
+
+/// <summary>Two clients that post readings, and send each batch until it is acknowledged, and sometimes once more.</summary>
+internal sealed class FieldApps : IDisposable
+{
+    private const int MostBatches = 2_000;
+
+    private readonly CancellationTokenSource stop = new();
+    private readonly ConcurrentQueue<Reading> acknowledged = new();
+    private readonly StudyFiles study;
+    private readonly Task posting;
+
+    public FieldApps(StudyFiles study, IReadOnlyList<HttpClient> doors, int seed)
+    {
+        this.study = study;
+        posting = Task.WhenAll(Enumerable.Range(0, 2).Select(app => PostAsync(app, doors, new Random(2 * seed + app))));
+    }
+
+    public int Acknowledged => acknowledged.Count;
+
+    public Task MakeProgressAsync()
+    {
+        var before = Acknowledged;
+        return Eventually.TrueAsync("another reading is acknowledged", () => Task.FromResult(Acknowledged > before));
+    }
+
+    /// <summary>Stops posting, and checks that nothing was lost or doubled on the way to the dashboard.</summary>
+    public async Task VerifyAsync(TestPlatform platform)
+    {
+        await stop.CancelAsync();
+        await posting.WaitAsync(Eventually.Limit);
+        await platform.SettleAsync();
+
+        var stored = new List<Reading>();
+        foreach (var component in study.Plant.Register)
+        {
+            stored.AddRange((await platform.Http.GetAsync<ReadingPage>($"/api/v1/components/{component.Id}/readings")).Readings);
+        }
+
+        Reading[] sent = [.. study.Plant.Readings, .. acknowledged];
+        Assert.Equal(sent.OrderBy(reading => reading.Id, StringComparer.Ordinal), stored.OrderBy(reading => reading.Id, StringComparer.Ordinal));
+        Assert.Equal(0, (await platform.Http.GetAsync<ReplayReport>("/api/v1/replay")).Differences);
+
+        var shown = (await platform.Http.GetAsync<ComponentPage>("/api/v1/components")).Components;
+        var expected = Assessment.Pipeline.Assess(Assessment.Histories.PlantHistory.From(
+            study.Plant.Register.Select(row => row with { PipingClass = null }), sent, Assessment.Settings.PlantSettings.Default), shown[0].AsOf);
+        Assert.Empty(new Comparison().Add(shown, expected.Components, component => component.Id).Result("", "").Examples);
+    }
+
+    public void Dispose() => stop.Cancel();
+
+    private async Task PostAsync(int app, IReadOnlyList<HttpClient> doors, Random random)
+    {
+        for (var batch = 0; batch < MostBatches && !stop.IsCancellationRequested; batch++)
+        {
+            var readings = Enumerable.Range(0, 1 + random.Next(3)).Select(i => Draw($"app {app}, batch {batch}, reading {i}", random)).ToList();
+            var (door, sends) = (random.Next(doors.Count), random.Next(4) == 0 ? 2 : 1);
+            for (var deadline = DateTime.UtcNow + 2 * Eventually.Limit; sends > 0; door++)
+            {
+                Assert.True(DateTime.UtcNow < deadline, "No instance of Ingestion takes the batch.");
+                sends -= await TryAsync(doors[door % doors.Count], readings) ? 1 : 0;
+                await Task.Delay(500, CancellationToken.None);
+            }
+
+            readings.ForEach(acknowledged.Enqueue);
+        }
+    }
+
+    private Reading Draw(string id, Random random)
+    {
+        var (component, date) = (study.Plant.Register[random.Next(study.Plant.Register.Count)].Id, StudyFiles.Today.AddDays(-random.Next(2_000)));
+        return new(id, component, date, Math.Round(study.Plant.TrueWallMm(component, date) + 0.5 * (random.NextDouble() - 0.5), 1));
+    }
+
+    private static async Task<bool> TryAsync(HttpClient door, List<Reading> readings)
+    {
+        try
+        {
+            using var answer = await door.TryAsync(HttpMethod.Post, "/api/v1/readings", new { readings });
+            return answer.IsSuccessStatusCode;
+        }
+        catch (HttpRequestException)
+        {
+            return false;
+        }
+    }
+}

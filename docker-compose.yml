@@ -1,6 +1,5 @@
 # The distributed platform. Run infra/secrets once, then: docker compose up --build
 # Every port is published on loopback only. Put a TLS proxy in front before others connect.
-name: rbi
 
 x-service: &service
   image: rbiplatform

@@ -57,7 +57,7 @@ internal sealed class DatedForecast(IWallForecast forecast, MinimumWall? minimum
 
         static double YearsAt(double log) => Math.Max(0, Math.Exp(log) - ShiftYears);
         var (now, furthest) = (Math.Log(ShiftYears), Math.Log(FurthestYears + ShiftYears));
-        var found = QuantileSearch.Find(log => failure(log <= now ? 0 : YearsAt(log)), probability, Math.Log(lastFoundYears + ShiftYears), 0.3, 2e-5, now, furthest);
+        var found = QuantileSearch.Find(log => failure(log <= now ? 0 : YearsAt(log)), probability, Math.Log(lastFoundYears + ShiftYears), 0.3, 5e-4, now, furthest);
         lastFoundYears = YearsAt(found);
         return found < furthest ? lastFoundYears : null;
     }

@@ -50,7 +50,7 @@ internal sealed record GammaPosterior
         var (logU, logSd) = PointMasses.MeanAndSd([.. mixture.Select(part => Math.Log(part.Rate.Scale))], [.. mixture.Select(part => part.Weight)]);
         var (centre, spread) = (logU - Math.Log(Shape - 0.5), Math.Sqrt(logSd * logSd + Polygamma.Trigamma(Shape)));
         double Below(double logRate) => mixture.Sum(part => part.Weight * part.Rate.ProbabilityBelow(Math.Exp(logRate)));
-        double Quantile(double p, double z) => Math.Exp(QuantileSearch.Find(Below, p, centre + z * spread, spread, 1e-3 * spread));
+        double Quantile(double p, double z) => Math.Exp(QuantileSearch.Find(Below, p, centre + z * spread, spread, 0.01 * spread));
         return new(MeanRate, RateSd, Quantile(0.05, -Spread.Z95), Quantile(0.95, Spread.Z95));
     }
 
@@ -73,12 +73,17 @@ internal sealed record GammaPosterior
     public Spread Wall(double years)
     {
         var (mean, sd) = WallMoments(years);
-        var (now, loss) = (WallMoments(0), MeanRate * LossShape(years) * covSquared);
-        var spread = Math.Min(sd, now.Sd + loss);
-        double Quantile(double p, double z) => spread < 1e-9
-            ? mean
-            : QuantileSearch.Find(wall => Margin(MinimumWall.Exactly(wall), 12).ProbabilityAt(years), p, mean + z * spread, spread, 2e-3 * spread);
-        return new(mean, sd, Quantile(0.05, -Spread.Z95), Quantile(0.95, Spread.Z95));
+        var spread = Math.Min(sd, PointMasses.MeanAndSd(cells.WallMm, cells.Mass).Sd + MeanRate * LossShape(years) * covSquared);
+        if (spread < 1e-9)
+        {
+            return new(mean, sd, mean, mean);
+        }
+
+        // A band needs no far tails. Skew moves both of its ends the same way, so the first end tells where to seek the second.
+        var likely = cells.HeavierThan(2e-6);
+        double Below(double wall) => new WallMargin(likely, MinimumWall.Exactly(wall), UScale, Shape, LossShape, bins: 10).ProbabilityAt(years);
+        var low = QuantileSearch.Find(Below, 0.05, mean - Spread.Z95 * spread, spread, 0.02 * spread);
+        return new(mean, sd, low, QuantileSearch.Find(Below, 0.95, low + 2 * Spread.Z95 * spread, 0.8 * spread, 0.02 * spread));
     }
 
     /// <summary>The probability, as time passes, that the wall is below the minimum.</summary>

@@ -11,6 +11,7 @@ internal static class QuantileSearch
     /// The point in [lowest, highest] at which a rising probability reaches the target, or the nearer end if it does not.
     /// </summary>
     /// <param name="spread">Roughly the standard deviation: the size of the first step away from the guess.</param>
+    /// <param name="tolerance">The search ends with a step smaller than this. A secant's error is then far smaller still.</param>
     /// <remarks>
     /// On the probit scale most distribution functions are nearly straight, so a bracketed secant needs four or five calls.
     /// </remarks>
@@ -40,7 +41,7 @@ internal static class QuantileSearch
                 next = bracketed ? (below + above) / 2 : x - Math.Sign(miss) * reach;
             }
 
-            if (above - below < tolerance || (step > 0 && Math.Abs(next - x) < tolerance && Math.Abs(miss) < 0.01))
+            if (above - below < tolerance / 10 || (step > 0 && Math.Abs(next - x) < tolerance && Math.Abs(miss) < 0.03))
             {
                 return Math.Clamp(next, lowest, highest);
             }

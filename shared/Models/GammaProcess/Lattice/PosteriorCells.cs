@@ -18,6 +18,25 @@ internal sealed class PosteriorCells(int capacity)
     /// <summary>The range of walls that each cell stands for.</summary>
     public ReadOnlySpan<double> WidthMm => columns.AsSpan(3 * capacity, Count);
 
+    /// <summary>The cells with at least this mass, scaled to sum to 1 again.</summary>
+    public PosteriorCells HeavierThan(double least)
+    {
+        ReadOnlySpan<double> mass = Mass, wall = WallMm, u = U, width = WidthMm;
+        var (count, total) = (0, 0.0);
+        foreach (var cell in mass)
+        {
+            (count, total) = cell >= least ? (count + 1, total + cell) : (count, total);
+        }
+
+        var kept = new PosteriorCells(count);
+        for (var i = 0; i < mass.Length; i++)
+        {
+            kept.Add(mass[i] >= least ? mass[i] / total : 0, wall[i], u[i], width[i]);
+        }
+
+        return kept;
+    }
+
     public void Add(double mass, double wallMm, double u, double widthMm)
     {
         if (mass > NegligibleMass)

@@ -55,11 +55,11 @@ internal sealed record GammaPosterior
     }
 
     /// <summary>The posterior of μ as a mixture of inverse gamma distributions.</summary>
-    public (double Weight, RatePrior Rate)[] RateMixture(int bins = 16)
+    public (double Weight, RatePrior Rate)[] RateMixture()
     {
         var logU = new double[cells.Count];
         TensorPrimitives.Log(cells.U, logU);
-        var (points, weights) = PointMasses.Condense(logU, cells.Mass, bins);
+        var (points, weights) = PointMasses.Condense(logU, cells.Mass, bins: 16);
         return [.. weights.Zip(points, (weight, log) => (weight, new RatePrior(Shape, UScale * Math.Exp(log) / covSquared))).Where(part => part.weight > 1e-9)];
     }
 

@@ -110,13 +110,13 @@ internal static class LatticeFilter
     private static PosteriorCells Collect(LatticePlan plan, RowPosterior?[] rows, double[] weights)
     {
         var cells = new PosteriorCells(rows.Sum(row => row?.LastLoss.Length ?? 0));
-        var (spacing, growth) = (plan.Spacing[^1], Math.Exp(plan.Spacing[^1]));
+        var (spacing, growth, unresolved) = (plan.Spacing[^1], Math.Exp(plan.Spacing[^1]), plan.UnresolvedWallMm);
         for (var row = 0; row < rows.Length; row++)
         {
             var u = plan.Base * Math.Exp(plan.Windows[row][^1].First * spacing);
             foreach (var mass in rows[row]?.LastLoss ?? [])
             {
-                cells.Add(weights[row] * mass, plan.Starts[row] - (u - plan.Base), u, Math.Max(spacing * u, plan.UnresolvedWallMm));
+                cells.Add(weights[row] * mass, plan.Starts[row] - (u - plan.Base), u, Math.Max(spacing * u, unresolved));
                 u *= growth;
             }
         }

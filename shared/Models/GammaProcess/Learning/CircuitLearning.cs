@@ -68,20 +68,27 @@ internal static class CircuitLearning
         Math.Log(p.PriorScale), p.InitialOffsetMm, Math.Log(Math.Max(p.InitialSdMm, 1e-9)), Math.Log(Math.Max(p.RateDrift, 1e-9)),
     ];
 
-    private static CircuitLikelihood Likelihood(double[] x) => new(
+    private static CircuitLikelihood Likelihood(double[] x) =>
+        WithParameters(x, (error, cov, spread, scale, offset, start, drift) => new CircuitLikelihood(error, cov, spread, scale, offset, start, drift));
+
+    private static T WithParameters<T>(double[] x, Func<double, double, double, double, double, double, double, T> use) => use(
         Math.Exp(x[Error]), Math.Exp(x[Cov]), Math.Min(2, Math.Exp(x[RateSpread])), Math.Exp(x[Scale]), x[Offset], Math.Exp(x[StartSpread]), Math.Exp(x[Drift]));
 
-    private static Func<double[], double> Objective(List<WallSeries> sample, double[] centre) => x =>
+    private static Func<double[], double> Objective(List<WallSeries> sample, double[] centre)
     {
-        var penalty = 0.0;
-        for (var i = 0; i < x.Length; i++)
+        var packed = new PackedCircuit(sample);
+        return x =>
         {
-            penalty += Math.Pow((x[i] - centre[i]) / PriorSds[i], 2) / 2;
-        }
+            var value = WithParameters(x, packed.NegativeLog);
+            for (var i = 0; i < x.Length; i++)
+            {
+                var z = (x[i] - centre[i]) / PriorSds[i];
+                value += z * z / 2;
+            }
 
-        var value = penalty + Likelihood(x).NegativeLog(sample);
-        return double.IsFinite(value) ? value : 1e100;
-    };
+            return double.IsFinite(value) ? value : 1e100;
+        };
+    }
 
     private static double[] Minimise(Func<double[], double> objective, double[] start, int[] free, double step)
     {

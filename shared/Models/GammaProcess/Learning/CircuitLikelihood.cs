@@ -6,22 +6,11 @@ namespace RbiPlatform.Models.GammaProcess.Learning;
 internal readonly struct CircuitLikelihood(double errorSd, double cov, double rateLogSd, double scale, double offset, double startSd, double drift)
 {
     /// <summary>Beyond three standard deviations, a reading's pull falls off as under a Student's t distribution.</summary>
-    private const double TrustedSquare = 9;
+    public const double TrustedSquare = 9;
 
     private const double OutlierSquare = 16;
 
     private readonly (double Mean, double Sd) rate = MomentFilter.LogNormalMoments(rateLogSd);
-
-    public double NegativeLog(IReadOnlyList<WallSeries> circuit)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < circuit.Count; i++)
-        {
-            sum += Follow(circuit[i], null);
-        }
-
-        return sum;
-    }
 
     /// <param name="surveys">Gets, by day, the sums of the readings' misses over their variances, and of one over their variances.</param>
     public double NegativeLog(WallSeries series, Dictionary<int, (double Pull, double Precision)> surveys) => Follow(series, null, surveys);
@@ -46,7 +35,7 @@ internal readonly struct CircuitLikelihood(double errorSd, double cov, double ra
             ? (nominal + offset, startSd, 0, 0)
             : (readings[0].ThicknessMm, readings[0].SdMm ?? errorSd, readings[0].Years, 1);
         var filter = new MomentFilter(wall, sd, median * rate.Mean, median * rate.Sd, cov, drift);
-        double squares = 0, variances = 1;
+        var sum = 0.0;
         for (var k = first; k < readings.Length; k++)
         {
             filter.AdvanceTo(readings[k].Years - origin);
@@ -72,14 +61,9 @@ internal readonly struct CircuitLikelihood(double errorSd, double cov, double ra
                 survey = (survey.Pull + miss * precision, survey.Precision + precision);
             }
 
-            // One logarithm for many variances, since logarithms would be most of the work.
-            (squares, variances) = (squares + square, variances * variance);
-            if (variances is < 1e-200 or > 1e200)
-            {
-                (squares, variances) = (squares + Math.Log(variances), 1);
-            }
+            sum += square + Math.Log(variance);
         }
 
-        return (squares + Math.Log(variances)) / 2;
+        return sum / 2;
     }
 }

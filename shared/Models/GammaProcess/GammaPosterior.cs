@@ -81,7 +81,7 @@ internal sealed record GammaPosterior
 
         // A band needs no far tails. Skew moves both of its ends the same way, so the first end tells where to seek the second.
         var likely = cells.HeavierThan(2e-6);
-        double Below(double wall) => new WallMargin(likely, MinimumWall.Exactly(wall), UScale, Shape, LossShape, bins: 10).ProbabilityAt(years);
+        double Below(double wall) => new WallMargin(likely, MinimumWall.Exactly(wall), UScale, Shape, LossShape, bins: 16).ProbabilityAt(years);
         var low = QuantileSearch.Find(Below, 0.05, mean - Spread.Z95 * spread, spread, 0.02 * spread);
         return new(mean, sd, low, QuantileSearch.Find(Below, 0.95, low + 2 * Spread.Z95 * spread, 0.8 * spread, 0.02 * spread));
     }

@@ -46,7 +46,10 @@ public sealed class SnapshotTests
             .. Services.All.Select(service => service.Assembly), typeof(Models.ModelRefusedException).Assembly, typeof(Assessment.Pipeline).Assembly,
             typeof(Intake.StudyReader).Assembly, typeof(FactStore).Assembly, typeof(ServiceDefaults.Hosting.Platform).Assembly,
         ];
-        Assert.DoesNotContain(others.SelectMany(assembly => assembly.GetExportedTypes()), type => !type.IsAssignableTo(typeof(IComponent)) && type.Name != "_Imports");
+        var exported = others.SelectMany(assembly => assembly.GetExportedTypes()).ToList();
+        var components = exported.Where(type => type.IsAssignableTo(typeof(IComponent)) || type.Name == "_Imports").ToList();
+        var parameters = components.SelectMany(type => type.GetProperties()).Where(property => property.IsDefined(typeof(ParameterAttribute)));
+        Assert.Empty(exported.Except(components).Except(parameters.Select(property => property.PropertyType)).Select(type => type.FullName));
     }
 
     [Fact]

@@ -1,7 +1,7 @@
 using RbiPlatform.Assessment.Campaigns;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Designs;
-using RbiPlatform.Contracts;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.ServiceDefaults.Hosting;

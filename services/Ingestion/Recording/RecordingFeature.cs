@@ -1,7 +1,9 @@
 using JasperFx;
 using JasperFx.Events.Daemon;
 using Marten;
+using Marten.Events.Daemon.Coordination;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Npgsql;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Relay;
@@ -19,6 +21,9 @@ internal sealed class RecordingFeature : IFeature
         services.AddSingleton<Ledger>().AddSingleton<Announcer>().AddHostedService<Reminders>().AddHostedService<LagMeter>();
         services.AddHealthChecks().AddCheck<RelayHealth>("relay");
         services.AddSingleton<RelayHealth>();
+
+        // Marten's listening connection outlives the daemon, and warns at every shutdown. Losing it only means polling.
+        services.AddLogging(logging => logging.AddFilter(typeof(ProjectionCoordinator).FullName, LogLevel.Error));
         services
             .AddMarten(provider =>
             {

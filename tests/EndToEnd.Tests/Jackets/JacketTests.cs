@@ -120,7 +120,7 @@ public class JacketTests
         await Assertions.Expect(visit.Page.GetByRole(AriaRole.Row, new() { Name = DeepLeg }).Locator(forHurricane)).ToHaveCountAsync(1);
 
         await visit.Page.GetByLabel("What happened").SelectOptionAsync("Finding");
-        await visit.Page.Locator("form").GetByLabel("Member").First.SelectOptionAsync("212-213");
+        await visit.Page.GetByRole(AriaRole.Combobox, new() { Name = "Member" }).SelectOptionAsync("212-213");
         await visit.Page.GetByLabel("Function lost").SelectOptionAsync("50");
         await visit.PressAsync("Record");
         await visit.PressAsync("212-213");

@@ -9,56 +9,62 @@ internal static class Figures
     public const string Missing = "–";
 
     /// <summary>To two digits, without claiming certainty at either end.</summary>
-    public static string Percent(double? probability) => probability switch
-    {
-        null => Missing,
-        > 0.995 => ">99%",
-        < 1e-6 => "<0.0001%",
-        _ => $"{TwoDigits(100 * probability.Value):0.#####}%",
-    };
+    public static string Percent(double? probability) =>
+        probability switch
+        {
+            null => Missing,
+            > 0.995 => ">99%",
+            < 1e-6 => "<0.0001%",
+            _ => $"{TwoDigits(100 * probability.Value):0.#####}%",
+        };
 
-    public static string Money(double? amount) => amount switch
-    {
-        null => Missing,
-        > 0 and < 0.01 => "<0.01",
-        < 100 and > -100 => $"{amount:0.##}",
-        _ => $"{amount:N0}",
-    };
+    public static string Money(double? amount) =>
+        amount switch
+        {
+            null => Missing,
+            > 0 and < 0.01 => "<0.01",
+            < 100 and > -100 => $"{amount:0.##}",
+            _ => $"{amount:N0}",
+        };
 
-    public static string Number(double? value, string format = "0.00") => value?.ToString(format, CultureInfo.InvariantCulture) ?? Missing;
+    public static string Number(double? value, string format = "0.00") =>
+        value?.ToString(format, CultureInfo.InvariantCulture) ?? Missing;
 
     public static string Level(ComponentAssessment component) =>
         component.NextInspection is null ? "Retired" : Level(component.Risk?.Level);
 
-    public static string Level(RiskLevel? level) => level switch
-    {
-        null => "Unknown",
-        RiskLevel.MediumHigh => "Medium-high",
-        _ => $"{level}",
-    };
+    public static string Level(RiskLevel? level) =>
+        level switch
+        {
+            null => "Unknown",
+            RiskLevel.MediumHigh => "Medium-high",
+            _ => $"{level}",
+        };
 
-    public static string Rule(DueRule? rule) => rule switch
-    {
-        DueRule.RiskLimit => "Risk limit",
-        DueRule.CostOptimum => "Cost optimum",
-        DueRule.MaximumInterval => "Maximum interval",
-        DueRule.HalfLife => "Half life",
-        DueRule.NotAssessed => "Not assessed",
-        DueRule.Deferred => "Deferred",
-        _ => Missing,
-    };
+    public static string Rule(DueRule? rule) =>
+        rule switch
+        {
+            DueRule.RiskLimit => "Risk limit",
+            DueRule.CostOptimum => "Cost optimum",
+            DueRule.MaximumInterval => "Maximum interval",
+            DueRule.HalfLife => "Half life",
+            DueRule.NotAssessed => "Not assessed",
+            DueRule.Deferred => "Deferred",
+            _ => Missing,
+        };
 
-    public static string Flag(string flag) => flag switch
-    {
-        ComponentFlags.SurpriseThin => "Thin surprise",
-        ComponentFlags.SurpriseThick => "Thick surprise",
-        ComponentFlags.BelowMinimum => "Below minimum",
-        ComponentFlags.Stale => "Stale data",
-        ComponentFlags.SurveyOffset => "Offset survey",
-        ComponentFlags.NotAssessed => "Not assessed",
-        ComponentFlags.Retired => "Retired",
-        _ => flag,
-    };
+    public static string Flag(string flag) =>
+        flag switch
+        {
+            ComponentFlags.SurpriseThin => "Thin surprise",
+            ComponentFlags.SurpriseThick => "Thick surprise",
+            ComponentFlags.BelowMinimum => "Below minimum",
+            ComponentFlags.Stale => "Stale data",
+            ComponentFlags.SurveyOffset => "Offset survey",
+            ComponentFlags.NotAssessed => "Not assessed",
+            ComponentFlags.Retired => "Retired",
+            _ => flag,
+        };
 
     public static double TwoDigits(double value) => double.Parse($"{value:G2}", CultureInfo.InvariantCulture);
 }

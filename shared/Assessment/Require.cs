@@ -20,7 +20,9 @@ internal static class Require
         Text(name, value, longest: 200);
         if (value!.Any(char.IsControl) || value!.Trim() != value || value is "." or "..")
         {
-            throw new RefusedException($"{name} cannot serve as a name. Give text without control characters, or spaces at its ends.");
+            throw new RefusedException(
+                $"{name} cannot serve as a name. Give text without control characters, or spaces at its ends."
+            );
         }
     }
 

@@ -9,7 +9,10 @@ internal static class Years
 
     /// <summary>Rounded down to the day, so that a due date is never late.</summary>
     public static DateOnly After(DateOnly from, double years) =>
-        DateOnly.FromDayNumber((int)Math.Clamp(from.DayNumber + Math.Floor(years * Days + 1e-6), 0, DateOnly.MaxValue.DayNumber));
+        DateOnly.FromDayNumber(
+            (int)Math.Clamp(from.DayNumber + Math.Floor(years * Days + 1e-6), 0, DateOnly.MaxValue.DayNumber)
+        );
 
-    public static string Iso(this DateOnly date) => date.ToString("yyyy-MM-dd", System.Globalization.CultureInfo.InvariantCulture);
+    public static string Iso(this DateOnly date) =>
+        date.ToString("yyyy-MM-dd", System.Globalization.CultureInfo.InvariantCulture);
 }

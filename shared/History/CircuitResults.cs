@@ -8,8 +8,10 @@ namespace RbiPlatform.History;
 /// <summary>Where each stage of the pipeline leaves its result for the next.</summary>
 internal static class CircuitResults
 {
-    private const string Circuits = $"from ingestion.subjects subject left join reporting.circuits shown using (key) where subject.kind = '{Streams.Circuit}'";
-    private const string Behind = "shown.key is null or shown.position < least(subject.position, $1) or shown.as_of < $2";
+    private const string Circuits =
+        $"from ingestion.subjects subject left join reporting.circuits shown using (key) where subject.kind = '{Streams.Circuit}'";
+    private const string Behind =
+        "shown.key is null or shown.position < least(subject.position, $1) or shown.as_of < $2";
 
     public static ResultTable<CircuitPosterior> Posteriors { get; } = new("updating.posteriors");
 
@@ -18,14 +20,30 @@ internal static class CircuitResults
     public static ResultTable<CircuitAssessment> Proposals { get; } = new("design.proposals");
 
     /// <summary>How far the dashboard's figures have followed history, up to a position.</summary>
-    public static async Task<PlatformStatus> StatusAsync(Sql sql, long position, DateOnly today, CancellationToken cancellation) => (await sql.ListAsync(
-        $"""
-        select (select coalesce(max(seq_id), 0) from ingestion.mt_events), count(*)::int, (count(*) filter (where {Behind}))::int,
-               (select count(*)::int from reporting.failed_circuits)
-        {Circuits}
-        """,
-        [position, today], row => new PlatformStatus(row.GetInt64(0), row.GetInt32(1), row.GetInt32(2), row.GetInt32(3)), cancellation))[0];
+    public static async Task<PlatformStatus> StatusAsync(
+        Sql sql,
+        long position,
+        DateOnly today,
+        CancellationToken cancellation
+    ) =>
+        (
+            await sql.ListAsync(
+                $"""
+                select (select coalesce(max(seq_id), 0) from ingestion.mt_events), count(*)::int, (count(*) filter (where {Behind}))::int,
+                       (select count(*)::int from reporting.failed_circuits)
+                {Circuits}
+                """,
+                [position, today],
+                row => new PlatformStatus(row.GetInt64(0), row.GetInt32(1), row.GetInt32(2), row.GetInt32(3)),
+                cancellation
+            )
+        )[0];
 
-    public static Task<List<Subject>> PendingAsync(Sql sql, DateOnly today, CancellationToken cancellation) => sql.ListAsync(
-        $"select key, subject.position {Circuits} and ({Behind})", [HistoryReader.Now, today], row => new Subject(Streams.Circuit, row.GetString(0), row.GetInt64(1)), cancellation);
+    public static Task<List<Subject>> PendingAsync(Sql sql, DateOnly today, CancellationToken cancellation) =>
+        sql.ListAsync(
+            $"select key, subject.position {Circuits} and ({Behind})",
+            [HistoryReader.Now, today],
+            row => new Subject(Streams.Circuit, row.GetString(0), row.GetInt64(1)),
+            cancellation
+        );
 }

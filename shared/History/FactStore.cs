@@ -13,15 +13,20 @@ namespace RbiPlatform.History;
 /// <summary>How facts are stored: their pinned names, their JSON, and the Marten settings that every event store shares.</summary>
 internal static class FactStore
 {
-    public static FrozenDictionary<string, Type> Types { get; } = Discovery.TypesOf<Fact>(typeof(Fact).Assembly).ToFrozenDictionary(NameOf);
+    public static FrozenDictionary<string, Type> Types { get; } =
+        Discovery.TypesOf<Fact>(typeof(Fact).Assembly).ToFrozenDictionary(NameOf);
 
     public static string NameOf(Type fact) =>
-        fact.GetCustomAttribute<StoredAsAttribute>()?.Name ?? throw new InvalidOperationException($"{fact.Name} has no stored name.");
+        fact.GetCustomAttribute<StoredAsAttribute>()?.Name
+        ?? throw new InvalidOperationException($"{fact.Name} has no stored name.");
 
     /// <summary>A fact of an unknown kind is an error: skipping it would give a plan from part of the history.</summary>
-    public static Fact Read(string name, ReadOnlySpan<byte> json) => Types.TryGetValue(name, out var type)
-        ? (Fact)JsonSerializer.Deserialize(json, type, ProductJson.Stored)!
-        : throw new InvalidDataException($"The history holds a '{name}', which this release does not know. Upgrade rbi.");
+    public static Fact Read(string name, ReadOnlySpan<byte> json) =>
+        Types.TryGetValue(name, out var type)
+            ? (Fact)JsonSerializer.Deserialize(json, type, ProductJson.Stored)!
+            : throw new InvalidDataException(
+                $"The history holds a '{name}', which this release does not know. Upgrade rbi."
+            );
 
     public static void Configure(StoreOptions options, NpgsqlDataSource database, string schema)
     {
@@ -29,7 +34,11 @@ internal static class FactStore
         options.DatabaseSchemaName = schema;
         options.AutoCreateSchemaObjects = AutoCreate.None;
         options.DisableNpgsqlLogging = true;
-        options.UseSystemTextJsonForSerialization(new JsonSerializerOptions(ProductJson.Stored), EnumStorage.AsInteger, Casing.CamelCase);
+        options.UseSystemTextJsonForSerialization(
+            new JsonSerializerOptions(ProductJson.Stored),
+            EnumStorage.AsInteger,
+            Casing.CamelCase
+        );
         options.Events.StreamIdentity = StreamIdentity.AsString;
         options.Events.MetadataConfig.CorrelationIdEnabled = true;
         foreach (var (name, type) in Types)

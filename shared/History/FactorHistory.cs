@@ -10,20 +10,50 @@ internal sealed record CircuitFactors(IReadOnlyList<UncertaintyFactor> Factors, 
 /// <summary>Reads the register of uncertainty factors circuit by circuit, since each is graded against its own circuit's plan.</summary>
 internal static class FactorHistory
 {
-    public static async Task<IReadOnlyList<UncertaintyFactor>> OpenFactorsAsync(this HistoryReader history, long position, CancellationToken cancellation) =>
-        FactorRegister.From(await history.StreamAsync<FactorFact>(Streams.Factors, Streams.Plant, position, cancellation));
+    public static async Task<IReadOnlyList<UncertaintyFactor>> OpenFactorsAsync(
+        this HistoryReader history,
+        long position,
+        CancellationToken cancellation
+    ) =>
+        FactorRegister.From(
+            await history.StreamAsync<FactorFact>(Streams.Factors, Streams.Plant, position, cancellation)
+        );
 
-    public static async Task<CircuitFactors> CircuitFactorsAsync(this HistoryReader history, string circuit, long position, CancellationToken cancellation)
+    public static async Task<CircuitFactors> CircuitFactorsAsync(
+        this HistoryReader history,
+        string circuit,
+        long position,
+        CancellationToken cancellation
+    )
     {
-        var factors = (await history.OpenFactorsAsync(position, cancellation)).Where(factor => factor.Circuit == circuit).ToList();
-        return new(factors, await history.PlantAsync(factors.Exists(factor => factor.SettingsIfWrong is not null) ? [circuit] : [], position, cancellation));
+        var factors = (await history.OpenFactorsAsync(position, cancellation))
+            .Where(factor => factor.Circuit == circuit)
+            .ToList();
+        return new(
+            factors,
+            await history.PlantAsync(
+                factors.Exists(factor => factor.SettingsIfWrong is not null) ? [circuit] : [],
+                position,
+                cancellation
+            )
+        );
     }
 
     /// <summary>For each circuit that has ever had a factor, the position of the last change to its factors.</summary>
-    public static async Task<Dictionary<string, long>> FactorChangesAsync(this HistoryReader history, CancellationToken cancellation)
+    public static async Task<Dictionary<string, long>> FactorChangesAsync(
+        this HistoryReader history,
+        CancellationToken cancellation
+    )
     {
         var (circuitOf, changed) = (new Dictionary<string, string>(), new Dictionary<string, long>());
-        foreach (var (_, position, fact) in await history.StreamsAsync<FactorFact>(Streams.Factors, [Streams.Plant], HistoryReader.Now, cancellation))
+        foreach (
+            var (_, position, fact) in await history.StreamsAsync<FactorFact>(
+                Streams.Factors,
+                [Streams.Plant],
+                HistoryReader.Now,
+                cancellation
+            )
+        )
         {
             var factor = (fact as UncertaintyFactorSet)?.Factor;
             if (circuitOf.Remove(factor?.Id ?? ((UncertaintyFactorClosed)fact).FactorId, out var left))
@@ -41,7 +71,11 @@ internal static class FactorHistory
     }
 
     /// <summary>The position of the last fact that bears on a circuit's factors: one of theirs, or one of the circuit's. 0 if it never had any.</summary>
-    public static async Task<long> FactorPositionAsync(this HistoryReader history, string circuit, CancellationToken cancellation) =>
+    public static async Task<long> FactorPositionAsync(
+        this HistoryReader history,
+        string circuit,
+        CancellationToken cancellation
+    ) =>
         (await history.FactorChangesAsync(cancellation)).TryGetValue(circuit, out var changed)
             ? Math.Max(changed, await history.PositionAsync(Streams.Circuit, circuit, cancellation))
             : 0;

@@ -30,39 +30,85 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
 
     /// <summary>0 if nothing bears on it.</summary>
     public Task<long> PositionAsync(string kind, string key, CancellationToken cancellation) =>
-        sql.ValueAsync<long>("select position from ingestion.subjects where kind = $1 and key = $2", [kind, key], cancellation);
+        sql.ValueAsync<long>(
+            "select position from ingestion.subjects where kind = $1 and key = $2",
+            [kind, key],
+            cancellation
+        );
 
     /// <summary>Those last touched after one position and up to another.</summary>
-    public Task<List<Subject>> SubjectsAsync(long after, long upTo, CancellationToken cancellation) => sql.ListAsync(
-        "select kind, key, position from ingestion.subjects where position > $1 and position <= $2 order by kind, key",
-        [after, upTo], row => new Subject(row.GetString(0), row.GetString(1), row.GetInt64(2)), cancellation);
+    public Task<List<Subject>> SubjectsAsync(long after, long upTo, CancellationToken cancellation) =>
+        sql.ListAsync(
+            "select kind, key, position from ingestion.subjects where position > $1 and position <= $2 order by kind, key",
+            [after, upTo],
+            row => new Subject(row.GetString(0), row.GetString(1), row.GetInt64(2)),
+            cancellation
+        );
 
     public Task<List<string>> KeysAsync(string kind, CancellationToken cancellation) =>
-        sql.ListAsync("select key from ingestion.subjects where kind = $1 order by key", [kind], row => row.GetString(0), cancellation);
+        sql.ListAsync(
+            "select key from ingestion.subjects where kind = $1 order by key",
+            [kind],
+            row => row.GetString(0),
+            cancellation
+        );
 
     public async Task<List<T>> StreamAsync<T>(string kind, string key, long position, CancellationToken cancellation)
         where T : Fact =>
         (await StreamsAsync<T>(kind, [key], position, cancellation)).ConvertAll(stored => stored.Fact);
 
-    public Task<List<StoredFact<T>>> StreamsAsync<T>(string kind, IEnumerable<string> keys, long position, CancellationToken cancellation)
+    public Task<List<StoredFact<T>>> StreamsAsync<T>(
+        string kind,
+        IEnumerable<string> keys,
+        long position,
+        CancellationToken cancellation
+    )
         where T : Fact =>
-        FactsAsync<T>("select unnest($2)", position, keys.Select(key => Streams.Name(kind, key)).ToArray(), cancellation);
+        FactsAsync<T>(
+            "select unnest($2)",
+            position,
+            keys.Select(key => Streams.Name(kind, key)).ToArray(),
+            cancellation
+        );
 
     /// <summary>The next facts of all streams. Here a key is a whole stream's name.</summary>
-    public Task<List<StoredFact<Fact>>> PageAsync(long after, int count, CancellationToken cancellation) => sql.ListAsync(
-        "select stream_id, seq_id, type, data from ingestion.mt_events where seq_id > $1 order by seq_id limit $2", [after, count],
-        row => new StoredFact<Fact>(row.GetString(0), row.GetInt64(1), FactStore.Read(row.GetString(2), row.GetFieldValue<byte[]>(3))), cancellation);
+    public Task<List<StoredFact<Fact>>> PageAsync(long after, int count, CancellationToken cancellation) =>
+        sql.ListAsync(
+            "select stream_id, seq_id, type, data from ingestion.mt_events where seq_id > $1 order by seq_id limit $2",
+            [after, count],
+            row => new StoredFact<Fact>(
+                row.GetString(0),
+                row.GetInt64(1),
+                FactStore.Read(row.GetString(2), row.GetFieldValue<byte[]>(3))
+            ),
+            cancellation
+        );
 
     /// <summary>The facts of every component that has ever belonged to the circuit.</summary>
-    public Task<List<StoredFact<ComponentFact>>> CircuitFactsAsync(string circuit, long position, CancellationToken cancellation) =>
+    public Task<List<StoredFact<ComponentFact>>> CircuitFactsAsync(
+        string circuit,
+        long position,
+        CancellationToken cancellation
+    ) =>
         FactsAsync<ComponentFact>(
-            $"select ('{Streams.Component}/' || component) collate \"default\" from ingestion.memberships where circuit = $2", position, circuit, cancellation);
+            $"select ('{Streams.Component}/' || component) collate \"default\" from ingestion.memberships where circuit = $2",
+            position,
+            circuit,
+            cancellation
+        );
 
     public async Task<CircuitHistory> CircuitAsync(string circuit, long position, CancellationToken cancellation) =>
-        new PlantHistory(await SettingsAsync(position, cancellation), Fold(await CircuitFactsAsync(circuit, position, cancellation))).Circuit(circuit);
+        new PlantHistory(
+            await SettingsAsync(position, cancellation),
+            Fold(await CircuitFactsAsync(circuit, position, cancellation))
+        ).Circuit(circuit);
 
     /// <param name="circuits">Null for all.</param>
-    public async Task<PlantHistory> PlantAsync(IEnumerable<string>? circuits, long position, CancellationToken cancellation)
+    public async Task<PlantHistory> PlantAsync(
+        IEnumerable<string>? circuits,
+        long position,
+        CancellationToken cancellation
+    )
     {
         var components = new List<ComponentHistory>();
         foreach (var circuit in circuits?.Distinct() ?? await KeysAsync(Streams.Circuit, cancellation))
@@ -80,7 +126,9 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
     {
         var changed = await sql.ValueAsync<long>(
             "select max(seq_id + 0) from ingestion.mt_events where stream_id = $1 and seq_id + 0 <= $2",
-            [Streams.Name(Streams.Settings, Streams.Plant), position], cancellation);
+            [Streams.Name(Streams.Settings, Streams.Plant), position],
+            cancellation
+        );
         if (changed == 0)
         {
             return PlantSettings.Default;
@@ -91,25 +139,45 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
             return cached.Item2;
         }
 
-        var json = await sql.ValueAsync<string>("select data ->> 'json' from ingestion.mt_events where seq_id = $1", [changed], cancellation);
+        var json = await sql.ValueAsync<string>(
+            "select data ->> 'json' from ingestion.mt_events where seq_id = $1",
+            [changed],
+            cancellation
+        );
         var settings = PlantSettings.Parse(json!);
         lastSettings = new(changed, settings);
         return settings;
     }
 
     public static List<ComponentHistory> Fold(IEnumerable<StoredFact<ComponentFact>> facts) =>
-        [.. facts.GroupBy(stored => stored.Key, stored => stored.Fact, StringComparer.Ordinal).Select(ComponentHistory.From).OfType<ComponentHistory>()];
+        [
+            .. facts
+                .GroupBy(stored => stored.Key, stored => stored.Fact, StringComparer.Ordinal)
+                .Select(ComponentHistory.From)
+                .OfType<ComponentHistory>(),
+        ];
 
     // The lateral join makes one index lookup for each stream. Left to choose, the planner scans the whole history whenever
     // its statistics are older than a large import. "+ 0" keeps it off the index of positions, for the same reason.
-    private Task<List<StoredFact<T>>> FactsAsync<T>(string streams, long position, object value, CancellationToken cancellation)
-        where T : Fact => sql.ListAsync(
-        $"""
-        select fact.* from ({streams}) stream (id),
-            lateral (select stream_id, seq_id, type, data from ingestion.mt_events where stream_id = stream.id and seq_id + 0 <= $1 offset 0) fact
-        order by fact.seq_id
-        """,
-        [position, value],
-        row => new StoredFact<T>(Streams.Split(row.GetString(0)).Key, row.GetInt64(1), (T)FactStore.Read(row.GetString(2), row.GetFieldValue<byte[]>(3))),
-        cancellation);
+    private Task<List<StoredFact<T>>> FactsAsync<T>(
+        string streams,
+        long position,
+        object value,
+        CancellationToken cancellation
+    )
+        where T : Fact =>
+        sql.ListAsync(
+            $"""
+            select fact.* from ({streams}) stream (id),
+                lateral (select stream_id, seq_id, type, data from ingestion.mt_events where stream_id = stream.id and seq_id + 0 <= $1 offset 0) fact
+            order by fact.seq_id
+            """,
+            [position, value],
+            row => new StoredFact<T>(
+                Streams.Split(row.GetString(0)).Key,
+                row.GetInt64(1),
+                (T)FactStore.Read(row.GetString(2), row.GetFieldValue<byte[]>(3))
+            ),
+            cancellation
+        );
 }

@@ -13,21 +13,45 @@ internal static class ImportReader
     public const string ProgressTopic = "ingestion.running_imports";
 
     /// <summary>Newest first.</summary>
-    public static async Task<List<ImportRecord>> ImportsAsync(this HistoryReader history, CancellationToken cancellation)
+    public static async Task<List<ImportRecord>> ImportsAsync(
+        this HistoryReader history,
+        CancellationToken cancellation
+    )
     {
         var facts = await history.StreamAsync<Fact>(Kind, Streams.Plant, HistoryReader.Now, cancellation);
         var withdrawn = facts.OfType<ImportWithdrawn>().ToDictionary(fact => fact.Id);
-        return [.. facts.OfType<ImportRecorded>().Reverse().Select(import => new ImportRecord(import, withdrawn.GetValueOrDefault(import.Id)))];
+        return
+        [
+            .. facts
+                .OfType<ImportRecorded>()
+                .Reverse()
+                .Select(import => new ImportRecord(import, withdrawn.GetValueOrDefault(import.Id))),
+        ];
     }
 
-    public static async Task<List<MappingSaved>> MappingsAsync(this HistoryReader history, CancellationToken cancellation) =>
-    [
-        .. (await history.StreamAsync<MappingSaved>(MappingsKind, Streams.Plant, HistoryReader.Now, cancellation))
-            .GroupBy(saved => saved.Name, (_, versions) => versions.Last()).Where(saved => saved.Meanings.Count > 0).OrderBy(saved => saved.Name, StringComparer.OrdinalIgnoreCase),
-    ];
+    public static async Task<List<MappingSaved>> MappingsAsync(
+        this HistoryReader history,
+        CancellationToken cancellation
+    ) =>
+        [
+            .. (await history.StreamAsync<MappingSaved>(MappingsKind, Streams.Plant, HistoryReader.Now, cancellation))
+                .GroupBy(saved => saved.Name, (_, versions) => versions.Last())
+                .Where(saved => saved.Meanings.Count > 0)
+                .OrderBy(saved => saved.Name, StringComparer.OrdinalIgnoreCase),
+        ];
 
     /// <summary>An import reports twice a second. One that has fallen silent died with its process, and stored nothing.</summary>
-    public static Task<List<ImportProgress>> RunningAsync(Sql sql, CancellationToken cancellation) => sql.ListAsync(
-        "select id, files, stage, done, total from ingestion.running_imports where heard > now() - interval '15 seconds' order by id",
-        [], row => new ImportProgress(row.GetGuid(0), row.GetString(1), row.GetString(2), row.GetInt32(3), row.GetInt32(4)), cancellation);
+    public static Task<List<ImportProgress>> RunningAsync(Sql sql, CancellationToken cancellation) =>
+        sql.ListAsync(
+            "select id, files, stage, done, total from ingestion.running_imports where heard > now() - interval '15 seconds' order by id",
+            [],
+            row => new ImportProgress(
+                row.GetGuid(0),
+                row.GetString(1),
+                row.GetString(2),
+                row.GetInt32(3),
+                row.GetInt32(4)
+            ),
+            cancellation
+        );
 }

@@ -13,11 +13,18 @@ internal sealed class PlantCampaignReader(NpgsqlDataSource database, HistoryRead
     public static ResultTable<CampaignOutcome> Results { get; } = new("design.campaigns");
 
     public async Task<PlantCampaignTerms?> TermsAsync(long position, CancellationToken cancellation) =>
-        (await history.StreamAsync<PlantCampaignTermsSet>(Kind, Streams.Plant, position, cancellation)).LastOrDefault()?.Terms;
+        (await history.StreamAsync<PlantCampaignTermsSet>(Kind, Streams.Plant, position, cancellation))
+            .LastOrDefault()
+            ?.Terms;
 
     /// <summary>The last write that bears on the campaign: to its terms, or to any circuit. 0 if terms were never set.</summary>
-    public Task<long> PositionAsync(CancellationToken cancellation) => Sql.On(database).ValueAsync<long>(
-        "select max(position) from ingestion.subjects where kind in ($1, $2) having bool_or(kind = $1)", [Kind, Streams.Circuit], cancellation);
+    public Task<long> PositionAsync(CancellationToken cancellation) =>
+        Sql.On(database)
+            .ValueAsync<long>(
+                "select max(position) from ingestion.subjects where kind in ($1, $2) having bool_or(kind = $1)",
+                [Kind, Streams.Circuit],
+                cancellation
+            );
 
     /// <summary>Null if no terms are in force.</summary>
     public async Task<ProposedCampaign?> ProposedAsync(DateOnly today, CancellationToken cancellation)
@@ -29,6 +36,12 @@ internal sealed class PlantCampaignReader(NpgsqlDataSource database, HistoryRead
         }
 
         var stored = await Results.LoadAsync(Sql.On(database), Streams.Plant, cancellation);
-        return new(terms, stored?.Value.Campaign, stored?.Value.Failure, stored?.Version.Position ?? 0, (stored?.Version).Covers(new(position, today, Pipeline.ModelVersion)));
+        return new(
+            terms,
+            stored?.Value.Campaign,
+            stored?.Value.Failure,
+            stored?.Version.Position ?? 0,
+            (stored?.Version).Covers(new(position, today, Pipeline.ModelVersion))
+        );
     }
 }

@@ -14,10 +14,22 @@ internal static class QuarantineReader
 
     /// <summary>Unlikely values come first, since one may be a wall that is nearly through; then the oldest.</summary>
     public static async Task<QuarantinePage> PageAsync(Sql sql, int skip, int take, CancellationToken cancellation) =>
-        new(await WaitingAsync(sql, "order by urgent desc, arrival offset $1 limit $2", [skip, take], cancellation), await CountAsync(sql, cancellation));
+        new(
+            await WaitingAsync(sql, "order by urgent desc, arrival offset $1 limit $2", [skip, take], cancellation),
+            await CountAsync(sql, cancellation)
+        );
 
     /// <param name="rest">SQL that follows <c>where waiting</c>.</param>
-    public static Task<List<ReadingQuarantined>> WaitingAsync(Sql sql, string rest, object[] values, CancellationToken cancellation) => sql.ListAsync(
-        $"select fact from ingestion.quarantine where waiting {rest}",
-        values, row => JsonSerializer.Deserialize<ReadingQuarantined>(row.GetString(0), ProductJson.Stored)!, cancellation);
+    public static Task<List<ReadingQuarantined>> WaitingAsync(
+        Sql sql,
+        string rest,
+        object[] values,
+        CancellationToken cancellation
+    ) =>
+        sql.ListAsync(
+            $"select fact from ingestion.quarantine where waiting {rest}",
+            values,
+            row => JsonSerializer.Deserialize<ReadingQuarantined>(row.GetString(0), ProductJson.Stored)!,
+            cancellation
+        );
 }

@@ -17,7 +17,12 @@ internal readonly struct Sql(NpgsqlDataSource? pool, NpgsqlTransaction? transact
         return await command.ExecuteNonQueryAsync(cancellation);
     }
 
-    public async Task<List<T>> ListAsync<T>(string sql, object?[] values, Func<NpgsqlDataReader, T> read, CancellationToken cancellation)
+    public async Task<List<T>> ListAsync<T>(
+        string sql,
+        object?[] values,
+        Func<NpgsqlDataReader, T> read,
+        CancellationToken cancellation
+    )
     {
         await using var command = Command(sql, values);
         await using var reader = await command.ExecuteReaderAsync(cancellation);
@@ -32,11 +37,15 @@ internal readonly struct Sql(NpgsqlDataSource? pool, NpgsqlTransaction? transact
 
     /// <summary>The first column of the first row, or the default if there is no row.</summary>
     public async Task<T?> ValueAsync<T>(string sql, object?[] values, CancellationToken cancellation) =>
-        (await ListAsync(sql, values, row => row.IsDBNull(0) ? default : row.GetFieldValue<T>(0), cancellation)).FirstOrDefault();
+        (
+            await ListAsync(sql, values, row => row.IsDBNull(0) ? default : row.GetFieldValue<T>(0), cancellation)
+        ).FirstOrDefault();
 
     private NpgsqlCommand Command(string sql, object?[] values)
     {
-        var command = transaction is null ? pool!.CreateCommand(sql) : new NpgsqlCommand(sql, transaction.Connection, transaction);
+        var command = transaction is null
+            ? pool!.CreateCommand(sql)
+            : new NpgsqlCommand(sql, transaction.Connection, transaction);
         foreach (var value in values)
         {
             command.Parameters.Add(new() { Value = value ?? DBNull.Value });

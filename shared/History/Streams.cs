@@ -18,5 +18,6 @@ internal static class Streams
 
     public static string Name(string kind, string key) => $"{kind}/{key}";
 
-    public static (string Kind, string Key) Split(string stream) => stream.Split('/', 2) is [var kind, var key] ? (kind, key) : (stream, "");
+    public static (string Kind, string Key) Split(string stream) =>
+        stream.Split('/', 2) is [var kind, var key] ? (kind, key) : (stream, "");
 }

@@ -18,7 +18,14 @@ internal sealed class Turn(NpgsqlConnection connection, NpgsqlTransaction transa
     public Sql Sql => Sql.In(transaction);
 
     public static async Task<Turn> WaitAsync(NpgsqlDataSource database, string name, CancellationToken cancellation) =>
-        (await BeginAsync(database, "select true from pg_advisory_xact_lock(hashtextextended($1, 0))", name, cancellation))!;
+        (
+            await BeginAsync(
+                database,
+                "select true from pg_advisory_xact_lock(hashtextextended($1, 0))",
+                name,
+                cancellation
+            )
+        )!;
 
     /// <summary>Null if another holds the lock.</summary>
     public static Task<Turn?> TryAsync(NpgsqlDataSource database, string name, CancellationToken cancellation) =>
@@ -37,7 +44,12 @@ internal sealed class Turn(NpgsqlConnection connection, NpgsqlTransaction transa
         await connection.DisposeAsync();
     }
 
-    private static async Task<Turn?> BeginAsync(NpgsqlDataSource database, string take, string name, CancellationToken cancellation)
+    private static async Task<Turn?> BeginAsync(
+        NpgsqlDataSource database,
+        string take,
+        string name,
+        CancellationToken cancellation
+    )
     {
         var connection = await database.OpenConnectionAsync(cancellation);
         Turn? held = null;

@@ -14,8 +14,21 @@ internal sealed class ColumnMapping
     /// <summary>Meanings to offer in a list. Those without a unit take the header's, or the option's.</summary>
     public static readonly string[] Choices =
     [
-        "component", "date", "thickness_mm", "thickness_in", "thickness_mil", "sd", "id", "method", "inspector", "note", "unit", "position",
-        .. RegisterField.All.Select(field => field.Name), "attribute", "ignore",
+        "component",
+        "date",
+        "thickness_mm",
+        "thickness_in",
+        "thickness_mil",
+        "sd",
+        "id",
+        "method",
+        "inspector",
+        "note",
+        "unit",
+        "position",
+        .. RegisterField.All.Select(field => field.Name),
+        "attribute",
+        "ignore",
     ];
 
     private readonly Dictionary<string, Column> columns = [];
@@ -32,9 +45,11 @@ internal sealed class ColumnMapping
                 "attribute" => new(Role.Attribute),
                 null => null,
                 _ => Vocabulary.Find(meaning),
-            } ?? throw new RefusedException(
-                $"The mapping gives {Problem.Quote(header)} the meaning {Problem.Quote(meaning ?? "")}, which is not a column. "
-                + "Use a name such as component, date, thickness_mm or nominal_in, or else attribute or ignore.");
+            }
+                ?? throw new RefusedException(
+                    $"The mapping gives {Problem.Quote(header)} the meaning {Problem.Quote(meaning ?? "")}, which is not a column. "
+                        + "Use a name such as component, date, thickness_mm or nominal_in, or else attribute or ignore."
+                );
             columns[Key(header)] = column with { Rank = Column.Mapped };
         }
     }
@@ -46,18 +61,25 @@ internal sealed class ColumnMapping
         try
         {
             using var reader = new StreamReader(file.Open());
-            return new(JsonSerializer.Deserialize<Dictionary<string, string>>(reader.ReadToEnd()) ?? throw new JsonException());
+            return new(
+                JsonSerializer.Deserialize<Dictionary<string, string>>(reader.ReadToEnd()) ?? throw new JsonException()
+            );
         }
         catch (JsonException)
         {
-            throw new RefusedException($$"""{{file.Name}} is not a mapping. Write one JSON object from header to meaning, such as {"Wand": "thickness_mm"}.""");
+            throw new RefusedException(
+                $$"""{{file.Name}} is not a mapping. Write one JSON object from header to meaning, such as {"Wand": "thickness_mm"}."""
+            );
         }
     }
 
     /// <summary>The meaning of a header: the user's, else the trade's, else a date or a position, else an attribute.</summary>
     public Column Interpret(string header, int index)
     {
-        var usual = header.Length == 0 ? new(Role.Ignore) : Vocabulary.Find(header) ?? ThicknessHeader.Parse(header) ?? new(Role.Attribute);
+        var usual =
+            header.Length == 0
+                ? new(Role.Ignore)
+                : Vocabulary.Find(header) ?? ThicknessHeader.Parse(header) ?? new(Role.Attribute);
         if (header.Length > 0 && columns.TryGetValue(Key(header), out var mapped))
         {
             var unit = mapped.Unit ?? usual.Unit ?? Unit.Parse(header.Split(' ', '_', '(', '[')[^1]);
@@ -68,7 +90,11 @@ internal sealed class ColumnMapping
             };
         }
 
-        return usual with { Index = index, Header = header };
+        return usual with
+        {
+            Index = index,
+            Header = header,
+        };
     }
 
     private static string Key(string header) => Words.Key(header) is { Length: > 0 } key ? key : header;

@@ -21,7 +21,11 @@ internal sealed class DerivedIds
         Span<byte> hash = stackalloc byte[SHA256.HashSizeInBytes];
         SHA256.HashData(content[..length], hash);
 
-        var occurrence = ++CollectionsMarshal.GetValueRefOrAddDefault(occurrences, BinaryPrimitives.ReadUInt64LittleEndian(hash), out _);
+        var occurrence = ++CollectionsMarshal.GetValueRefOrAddDefault(
+            occurrences,
+            BinaryPrimitives.ReadUInt64LittleEndian(hash),
+            out _
+        );
         var id = Convert.ToHexStringLower(hash[..10]);
         return occurrence == 1 ? id : $"{id}-{occurrence}";
     }

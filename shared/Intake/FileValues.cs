@@ -10,23 +10,41 @@ internal sealed class FileValues(IReadOnlyList<Layout> layouts, IntakeOptions op
 {
     public DateReader Dates { get; } = new(layouts.SelectMany(DateCells), options);
 
-    public NumberReader Numbers { get; } = new(
-        new(() => NumberReader.FindDecimalMark(layouts.SelectMany(layout => NumberCells(layout, options)))
-            ?? (layouts.Any(layout => layout.Sheet.Separator == ',') ? '.' : null)),
-        options.Unit);
+    public NumberReader Numbers { get; } =
+        new(
+            new(() =>
+                NumberReader.FindDecimalMark(layouts.SelectMany(layout => NumberCells(layout, options)))
+                ?? (layouts.Any(layout => layout.Sheet.Separator == ',') ? '.' : null)
+            ),
+            options.Unit
+        );
 
     private static IEnumerable<(string, int)> DateCells(Layout layout)
     {
         var columns = layout.Columns.Where(column => column.Quantity == Quantity.Date).ToArray();
-        var inHeader = layout.Columns.Select(column => column.Date).Append(layout.Has(Role.Date) ? null : TitleFacts.Of(layout).Date).OfType<string>();
-        return inHeader.Select(text => (text, layout.HeaderRow))
-            .Concat(columns.Length == 0 ? [] : layout.Rows.SelectMany(_ => columns, (row, column) => (row[column.Index].Text, row.Number)));
+        var inHeader = layout
+            .Columns.Select(column => column.Date)
+            .Append(layout.Has(Role.Date) ? null : TitleFacts.Of(layout).Date)
+            .OfType<string>();
+        return inHeader
+            .Select(text => (text, layout.HeaderRow))
+            .Concat(
+                columns.Length == 0
+                    ? []
+                    : layout.Rows.SelectMany(_ => columns, (row, column) => (row[column.Index].Text, row.Number))
+            );
     }
 
     private static IEnumerable<(Cell, bool)> NumberCells(Layout layout, IntakeOptions options)
     {
         var columns = layout.Columns.Where(column => column.Quantity >= Quantity.Number).ToArray();
-        return layout.Rows.SelectMany(_ => columns, (row, column) =>
-            (row[column.Index], column.IsWall && (column.Unit ?? Unit.Of(options.Unit)) is { } unit && unit != Unit.Mil));
+        return layout.Rows.SelectMany(
+            _ => columns,
+            (row, column) =>
+                (
+                    row[column.Index],
+                    column.IsWall && (column.Unit ?? Unit.Of(options.Unit)) is { } unit && unit != Unit.Mil
+                )
+        );
     }
 }

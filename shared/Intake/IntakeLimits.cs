@@ -24,7 +24,10 @@ internal static class IntakeLimits
     {
         if (count > limit)
         {
-            throw new RefusedException($"{file} has more than {limit:N0} {what}, which is the limit. Split it into smaller files.", RefusalKind.TooLarge);
+            throw new RefusedException(
+                $"{file} has more than {limit:N0} {what}, which is the limit. Split it into smaller files.",
+                RefusalKind.TooLarge
+            );
         }
     }
 }

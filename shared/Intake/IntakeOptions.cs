@@ -30,17 +30,19 @@ internal sealed record IntakeOptions(DateOnly Today)
     public ColumnMapping Mapping { get; init; } = ColumnMapping.Empty;
 
     /// <summary>The stored register. Dates and units are checked against it, and the files' values are laid over it.</summary>
-    public IReadOnlyDictionary<string, ComponentDetails> Known { get; init; } = ReadOnlyDictionary<string, ComponentDetails>.Empty;
+    public IReadOnlyDictionary<string, ComponentDetails> Known { get; init; } =
+        ReadOnlyDictionary<string, ComponentDetails>.Empty;
 
-    public static IntakeOptions From(ImportOptions chosen, DateOnly today) => new(today)
-    {
-        Unit = chosen.Unit,
-        DateOrder = chosen.DateOrder,
-        SurveyDate = chosen.SurveyDate,
-        Location = chosen.Location,
-        Positions = chosen.Positions,
-        Sheet = chosen.Sheet,
-        Encoding = chosen.Encoding,
-        Mapping = chosen.Mapping is null ? ColumnMapping.Empty : new(chosen.Mapping),
-    };
+    public static IntakeOptions From(ImportOptions chosen, DateOnly today) =>
+        new(today)
+        {
+            Unit = chosen.Unit,
+            DateOrder = chosen.DateOrder,
+            SurveyDate = chosen.SurveyDate,
+            Location = chosen.Location,
+            Positions = chosen.Positions,
+            Sheet = chosen.Sheet,
+            Encoding = chosen.Encoding,
+            Mapping = chosen.Mapping is null ? ColumnMapping.Empty : new(chosen.Mapping),
+        };
 }

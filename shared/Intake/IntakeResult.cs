@@ -33,14 +33,22 @@ internal sealed record IntakeResult
         keepGoodRows ? Findings.Any(finding => finding.Severity == Severity.Fatal) : Counts.Errors > 0;
 
     /// <param name="keepGoodRows">Refuse only for a fault that puts a whole file in doubt.</param>
-    public IntakeResult ThrowIfRefused(bool keepGoodRows = false) => IsRefused(keepGoodRows) ? throw new RefusedException(Summarise(Findings, Counts.Errors)) : this;
+    public IntakeResult ThrowIfRefused(bool keepGoodRows = false) =>
+        IsRefused(keepGoodRows) ? throw new RefusedException(Summarise(Findings, Counts.Errors)) : this;
 
     /// <summary>The first errors, one to a line, and how many more there are.</summary>
     public static string Summarise(IEnumerable<Finding> findings, int errors)
     {
-        var lines = findings.Where(finding => finding.Severity >= Severity.Error).OrderByDescending(finding => finding.Severity)
-            .Take(ErrorsInMessage).Select(finding => finding.ToString()).ToList();
-        return string.Join('\n', errors > lines.Count ? [.. lines, $"There are {errors - lines.Count:N0} more errors."] : lines);
+        var lines = findings
+            .Where(finding => finding.Severity >= Severity.Error)
+            .OrderByDescending(finding => finding.Severity)
+            .Take(ErrorsInMessage)
+            .Select(finding => finding.ToString())
+            .ToList();
+        return string.Join(
+            '\n',
+            errors > lines.Count ? [.. lines, $"There are {errors - lines.Count:N0} more errors."] : lines
+        );
     }
 }
 

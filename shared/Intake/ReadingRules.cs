@@ -21,14 +21,30 @@ internal static class ReadingRules
         TextRules.CheckName(reading.Component, "component")
         ?? reading switch
         {
-            { Date.Year: < 1900 } => new("The date is missing, or before 1900.", "Give the day of the measurement, such as 2024-03-15."),
-            _ when reading.Date > today => new($"The date {reading.Date:O} is in the future.", "Correct it, and check the order of day and month."),
+            { Date.Year: < 1900 } => new(
+                "The date is missing, or before 1900.",
+                "Give the day of the measurement, such as 2024-03-15."
+            ),
+            _ when reading.Date > today => new(
+                $"The date {reading.Date:O} is in the future.",
+                "Correct it, and check the order of day and month."
+            ),
             _ when reading.Date < component?.Installed => new(
-                $"The date {reading.Date:O} is before {Problem.Quote(reading.Component)} was installed, on {component.Installed:O}.", "Correct the date or the register."),
+                $"The date {reading.Date:O} is before {Problem.Quote(reading.Component)} was installed, on {component.Installed:O}.",
+                "Correct the date or the register."
+            ),
             { ThicknessMm: not > 0 } => new("The thickness is missing, or not above zero.", "Give the measured wall."),
-            { ThicknessMm: > ThickestMm } => new($"The thickness is {reading.ThicknessMm:G6} mm, which no wall is.", "Correct the value, or its unit (--unit, or the header)."),
-            { SdMm: { } sd } when !(sd >= 0 && sd <= 100) => new($"The standard deviation is {sd:G6} mm, but must be from 0 to 100.", "Correct it, or leave it out."),
-            _ => TextRules.CheckText(reading.Method, "method") ?? TextRules.CheckText(reading.Inspector, "inspector") ?? TextRules.CheckText(reading.Note, "note"),
+            { ThicknessMm: > ThickestMm } => new(
+                $"The thickness is {reading.ThicknessMm:G6} mm, which no wall is.",
+                "Correct the value, or its unit (--unit, or the header)."
+            ),
+            { SdMm: { } sd } when !(sd >= 0 && sd <= 100) => new(
+                $"The standard deviation is {sd:G6} mm, but must be from 0 to 100.",
+                "Correct it, or leave it out."
+            ),
+            _ => TextRules.CheckText(reading.Method, "method")
+                ?? TextRules.CheckText(reading.Inspector, "inspector")
+                ?? TextRules.CheckText(reading.Note, "note"),
         };
 
     /// <summary>Says why a thickness looks like another unit, or gives null. It may be true all the same, so the user can confirm it.</summary>
@@ -37,12 +53,19 @@ internal static class ReadingRules
         var (least, most) = component switch
         {
             { NominalMm: { } nominal } => (LeastShareOfNominal * nominal, MostTimesNominal * nominal),
-            { MinimumMm: > 0 and var minimum } => (Math.Min(UsualThinnestMm, 0.2 * minimum), Math.Max(UsualThickestMm, 8 * minimum)),
+            { MinimumMm: > 0 and var minimum } => (
+                Math.Min(UsualThinnestMm, 0.2 * minimum),
+                Math.Max(UsualThickestMm, 8 * minimum)
+            ),
             _ => (UsualThinnestMm, UsualThickestMm),
         };
         return thicknessMm >= least && thicknessMm <= most
             ? null
             : $"{thicknessMm:G6} mm looks like the wrong unit"
-                + (component?.NominalMm is { } wall ? $" for a nominal wall of {wall:G6} mm." : $": without a nominal wall, {least:G3} to {most:G3} mm is expected.");
+                + (
+                    component?.NominalMm is { } wall
+                        ? $" for a nominal wall of {wall:G6} mm."
+                        : $": without a nominal wall, {least:G3} to {most:G3} mm is expected."
+                );
     }
 }

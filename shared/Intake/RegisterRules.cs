@@ -9,7 +9,8 @@ internal static class RegisterRules
 
     /// <returns>The first problem, or null.</returns>
     public static Problem? Check(ComponentDetails details) =>
-        TextRules.CheckName(details.Id, "component") ?? TextRules.CheckName(details.Circuit, "circuit")
+        TextRules.CheckName(details.Id, "component")
+        ?? TextRules.CheckName(details.Circuit, "circuit")
         ?? Positive(details.NominalMm, "nominal_mm", ReadingRules.ThickestMm)
         ?? Between(details.MinimumMm, "minimum_mm", 0, ReadingRules.ThickestMm)
         ?? Between(details.StructuralMinimumMm, "structural_minimum_mm", 0, ReadingRules.ThickestMm)
@@ -28,33 +29,62 @@ internal static class RegisterRules
         ?? Between(details.FailureCost, "failure_cost", 0, 1e15)
         ?? Between(details.InspectionCost, "inspection_cost", 0, 1e15)
         ?? Between(details.ReplacementCost, "replacement_cost", 0, 1e15)
-        ?? Letter(details.InspectionGrade, "inspection_grade") ?? Letter(details.ConsequenceCategory, "consequence_category")
-        ?? WithinNominal(details.MinimumMm, "minimum", details) ?? WithinNominal(details.CorrosionAllowanceMm, "corrosion allowance", details)
+        ?? Letter(details.InspectionGrade, "inspection_grade")
+        ?? Letter(details.ConsequenceCategory, "consequence_category")
+        ?? WithinNominal(details.MinimumMm, "minimum", details)
+        ?? WithinNominal(details.CorrosionAllowanceMm, "corrosion allowance", details)
         ?? Others(details);
 
-    private static Problem? Others(ComponentDetails details) => details switch
-    {
-        { Installed.Year: < 1900 } => new($"The installation date {details.Installed:O} is before 1900.", "Correct it, or leave it out."),
-        { Shape: { } shape } when !Enum.IsDefined(shape) => new("The shape is unknown.", "Use pipe, shell, ellipsoidal-head, hemispherical-head or sphere."),
-        _ when details.YieldStrengthMpa > details.TensileStrengthMpa => new("The yield strength exceeds the tensile strength.", "Check whether they are swapped."),
-        { Attributes.Count: > MostAttributes } => new($"There are more than {MostAttributes} other columns.", "Leave out those that are not needed."),
-        _ => details.Attributes?
-            .Select(entry => TextRules.CheckName(entry.Key, "column name") ?? TextRules.CheckText(entry.Value ?? "\0", entry.Key))
-            .FirstOrDefault(problem => problem is not null),
-    };
+    private static Problem? Others(ComponentDetails details) =>
+        details switch
+        {
+            { Installed.Year: < 1900 } => new(
+                $"The installation date {details.Installed:O} is before 1900.",
+                "Correct it, or leave it out."
+            ),
+            { Shape: { } shape } when !Enum.IsDefined(shape) => new(
+                "The shape is unknown.",
+                "Use pipe, shell, ellipsoidal-head, hemispherical-head or sphere."
+            ),
+            _ when details.YieldStrengthMpa > details.TensileStrengthMpa => new(
+                "The yield strength exceeds the tensile strength.",
+                "Check whether they are swapped."
+            ),
+            { Attributes.Count: > MostAttributes } => new(
+                $"There are more than {MostAttributes} other columns.",
+                "Leave out those that are not needed."
+            ),
+            _ => details
+                .Attributes?.Select(entry =>
+                    TextRules.CheckName(entry.Key, "column name") ?? TextRules.CheckText(entry.Value ?? "\0", entry.Key)
+                )
+                .FirstOrDefault(problem => problem is not null),
+        };
 
-    private static Problem? Positive(double? value, string name, double most) => value is null || (value > 0 && value <= most)
-        ? null
-        : new($"{name} is {value:G6}, but must be above 0 and at most {most:G6}.", "Check the value and its unit, or leave it out.");
+    private static Problem? Positive(double? value, string name, double most) =>
+        value is null || (value > 0 && value <= most)
+            ? null
+            : new(
+                $"{name} is {value:G6}, but must be above 0 and at most {most:G6}.",
+                "Check the value and its unit, or leave it out."
+            );
 
-    private static Problem? Between(double? value, string name, double least, double most) => value is null || (value >= least && value <= most)
-        ? null
-        : new($"{name} is {value:G6}, but must be from {least:G6} to {most:G6}.", "Check the value and its unit, or leave it out.");
+    private static Problem? Between(double? value, string name, double least, double most) =>
+        value is null || (value >= least && value <= most)
+            ? null
+            : new(
+                $"{name} is {value:G6}, but must be from {least:G6} to {most:G6}.",
+                "Check the value and its unit, or leave it out."
+            );
 
     private static Problem? Letter(string? value, string name) =>
         value is null or [>= 'A' and <= 'E'] ? null : new($"{name} is {Problem.Quote(value)}.", "Use A, B, C, D or E.");
 
-    private static Problem? WithinNominal(double? value, string name, ComponentDetails details) => value > details.NominalMm
-        ? new($"The {name}, {value:G6} mm, exceeds the nominal wall of {details.NominalMm:G6} mm.", "Check both values and their units.")
-        : null;
+    private static Problem? WithinNominal(double? value, string name, ComponentDetails details) =>
+        value > details.NominalMm
+            ? new(
+                $"The {name}, {value:G6} mm, exceeds the nominal wall of {details.NominalMm:G6} mm.",
+                "Check both values and their units."
+            )
+            : null;
 }

@@ -13,7 +13,8 @@ internal sealed record SentReading(string Text, ReadingDraft Draft, Problem? Pro
 /// <summary>Reads a field app's JSON item by item, so that one bad value costs the batch nothing else.</summary>
 internal static partial class SentReadings
 {
-    private const string Shape = """Send {"readings": [{"id": …, "component": …, "date": "2024-03-15", "thicknessMm": 8.4}]}.""";
+    private const string Shape =
+        """Send {"readings": [{"id": …, "component": …, "date": "2024-03-15", "thicknessMm": 8.4}]}.""";
 
     /// <summary>Takes a batch, a bare list, or a single reading.</summary>
     /// <exception cref="RefusedException">It is none of these, or is beyond the limits.</exception>
@@ -28,12 +29,18 @@ internal static partial class SentReadings
                 : throw new RefusedException("The body is not UTF-8 text. Send JSON in UTF-8.");
             var list = ListIn(json.RootElement);
             return list?.GetArrayLength() > IntakeLimits.BatchReadings
-                ? throw new RefusedException($"The batch has more than {IntakeLimits.BatchReadings:N0} readings, which is the limit. Split it, or import a file.", RefusalKind.TooLarge)
-                : list is { } items ? [.. items.EnumerateArray().Select(Read)] : [Read(json.RootElement)];
+                    ? throw new RefusedException(
+                        $"The batch has more than {IntakeLimits.BatchReadings:N0} readings, which is the limit. Split it, or import a file.",
+                        RefusalKind.TooLarge
+                    )
+                : list is { } items ? [.. items.EnumerateArray().Select(Read)]
+                : [Read(json.RootElement)];
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw new RefusedException($"The body is not JSON, or is nested deeper than {IntakeLimits.JsonDepth} levels. {Shape}");
+            throw new RefusedException(
+                $"The body is not JSON, or is nested deeper than {IntakeLimits.JsonDepth} levels. {Shape}"
+            );
         }
     }
 
@@ -44,19 +51,28 @@ internal static partial class SentReadings
     {
         if (bytes > IntakeLimits.BatchBytes)
         {
-            throw new RefusedException($"The batch is larger than {IntakeLimits.BatchBytes >> 20} MB, which is the limit. Split it, or import a file.", RefusalKind.TooLarge);
+            throw new RefusedException(
+                $"The batch is larger than {IntakeLimits.BatchBytes >> 20} MB, which is the limit. Split it, or import a file.",
+                RefusalKind.TooLarge
+            );
         }
     }
 
-    private static JsonElement? ListIn(JsonElement root) => root.ValueKind switch
-    {
-        JsonValueKind.Array => root,
-        JsonValueKind.Object when root.EnumerateObject().ToList() is [{ Value.ValueKind: JsonValueKind.Array } only] && Is(only, "readings") => only.Value,
-        JsonValueKind.Object when root.EnumerateObject().Any(field => Is(field, "component")) && !root.EnumerateObject().Any(field => Is(field, "readings")) => null,
-        _ => throw new RefusedException($"The body is neither a list of readings nor one reading. {Shape}"),
-    };
+    private static JsonElement? ListIn(JsonElement root) =>
+        root.ValueKind switch
+        {
+            JsonValueKind.Array => root,
+            JsonValueKind.Object
+                when root.EnumerateObject().ToList() is [{ Value.ValueKind: JsonValueKind.Array } only]
+                    && Is(only, "readings") => only.Value,
+            JsonValueKind.Object
+                when root.EnumerateObject().Any(field => Is(field, "component"))
+                    && !root.EnumerateObject().Any(field => Is(field, "readings")) => null,
+            _ => throw new RefusedException($"The body is neither a list of readings nor one reading. {Shape}"),
+        };
 
-    private static bool Is(JsonProperty field, string name) => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(JsonProperty field, string name) =>
+        field.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private static SentReading Read(JsonElement item)
     {
@@ -71,9 +87,12 @@ internal static partial class SentReadings
         {
             var next = seen.Add(field.Name) ? With(draft, field) : null;
             draft = next ?? draft;
-            problem ??= next is not null ? null : new(
-                $"The field {Problem.Quote(field.Name)}, with the value {Problem.Quote(field.Value.GetRawText().Trim('"'))}, is unknown, repeated or of the wrong form.",
-                "Give id, component, method, inspector and note as text, date as YYYY-MM-DD, and thicknessMm and sdMm as numbers.");
+            problem ??= next is not null
+                ? null
+                : new(
+                    $"The field {Problem.Quote(field.Name)}, with the value {Problem.Quote(field.Value.GetRawText().Trim('"'))}, is unknown, repeated or of the wrong form.",
+                    "Give id, component, method, inspector and note as text, date as YYYY-MM-DD, and thicknessMm and sdMm as numbers."
+                );
         }
 
         return new(item.GetRawText(), draft, problem);
@@ -82,7 +101,12 @@ internal static partial class SentReadings
     private static ReadingDraft? With(ReadingDraft draft, JsonProperty field)
     {
         var text = Text(field.Value);
-        double? number = field.Value.ValueKind == JsonValueKind.Number && field.Value.TryGetDouble(out var value) && double.IsFinite(value) ? value : null;
+        double? number =
+            field.Value.ValueKind == JsonValueKind.Number
+            && field.Value.TryGetDouble(out var value)
+            && double.IsFinite(value)
+                ? value
+                : null;
         return field.Name.Replace("_", "", StringComparison.Ordinal).ToLowerInvariant() switch
         {
             "id" when text is not null => draft with { Id = text },
@@ -112,7 +136,17 @@ internal static partial class SentReadings
     }
 
     private static DateOnly? Day(string? text) =>
-        text is not null && IsoDate().IsMatch(text) && DateOnly.TryParseExact(text[..10], "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : null;
+        text is not null
+        && IsoDate().IsMatch(text)
+        && DateOnly.TryParseExact(
+            text[..10],
+            "yyyy-MM-dd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var day
+        )
+            ? day
+            : null;
 
     [GeneratedRegex(@"^.{10}([T ][0-9:.]+(Z|[+-][0-9:]+)?)?\z")]
     private static partial Regex IsoDate();

@@ -10,11 +10,20 @@ internal static class SheetChoice
     public static List<Layout> ForReadings(IReadOnlyList<Sheet> sheets, Study study, bool takeRegister)
     {
         var options = study.Options;
-        var wanted = sheets.Where(sheet => options.Sheet is null ? !sheet.IsHidden : options.Sheet.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)).ToList();
+        var wanted = sheets
+            .Where(sheet =>
+                options.Sheet is null
+                    ? !sheet.IsHidden
+                    : options.Sheet.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)
+            )
+            .ToList();
         if (options.Sheet is not null && wanted.Count == 0)
         {
             var names = sheets.Select(sheet => sheet.Name).OfType<string>().ToList();
-            throw new UnreadableFileException($"There is no sheet {Problem.Quote(options.Sheet)}.", names.Count == 0 ? "Leave out --sheet." : $"Give --sheet one of {Problem.List(names)}.");
+            throw new UnreadableFileException(
+                $"There is no sheet {Problem.Quote(options.Sheet)}.",
+                names.Count == 0 ? "Leave out --sheet." : $"Give --sheet one of {Problem.List(names)}."
+            );
         }
 
         var found = wanted.Select(sheet => HeaderSearch.ForReadings(sheet, options)).OfType<Layout>().ToList();
@@ -25,8 +34,16 @@ internal static class SheetChoice
             found.RemoveAll(layout => layout.IsGrid);
         }
 
-        var registers = sheets.Where(sheet => takeRegister && !sheet.IsHidden && !found.Exists(layout => layout.Sheet == sheet) && (options.Sheet is null || !HasReadings(sheet, options)))
-            .Select(sheet => HeaderSearch.ForRegister(sheet, options)).OfType<Layout>().Where(layout => layout.Has(Role.Register));
+        var registers = sheets
+            .Where(sheet =>
+                takeRegister
+                && !sheet.IsHidden
+                && !found.Exists(layout => layout.Sheet == sheet)
+                && (options.Sheet is null || !HasReadings(sheet, options))
+            )
+            .Select(sheet => HeaderSearch.ForRegister(sheet, options))
+            .OfType<Layout>()
+            .Where(layout => layout.Has(Role.Register));
         return found.Count > 0
             ? WarnOfOthers([.. registers, .. found], options.Sheet is null ? sheets : [], study.Log)
             : throw NoHeader(wanted, study, "a component and a measured thickness", "component, date and thickness_mm");
@@ -42,13 +59,20 @@ internal static class SheetChoice
             : throw NoHeader(visible, study, "the component", "component, circuit, nominal_mm and minimum_mm");
     }
 
-    private static bool HasReadings(Sheet sheet, IntakeOptions options) => HeaderSearch.ForReadings(sheet, options) is not null;
+    private static bool HasReadings(Sheet sheet, IntakeOptions options) =>
+        HeaderSearch.ForReadings(sheet, options) is not null;
 
     private static List<Layout> WarnOfOthers(List<Layout> chosen, IReadOnlyList<Sheet> sheets, FindingLog log)
     {
-        foreach (var sheet in sheets.Where(sheet => sheet.Rows.Any() && !chosen.Exists(layout => layout.Sheet == sheet)))
+        foreach (
+            var sheet in sheets.Where(sheet => sheet.Rows.Any() && !chosen.Exists(layout => layout.Sheet == sheet))
+        )
         {
-            log.Warn(null, $"The sheet {Problem.Quote(sheet.Name ?? "")} {(sheet.IsHidden ? "is hidden" : "has no table of this kind")}, and was not read.", "If it holds readings, name it with --sheet.");
+            log.Warn(
+                null,
+                $"The sheet {Problem.Quote(sheet.Name ?? "")} {(sheet.IsHidden ? "is hidden" : "has no table of this kind")}, and was not read.",
+                "If it holds readings, name it with --sheet."
+            );
         }
 
         return chosen;
@@ -56,7 +80,10 @@ internal static class SheetChoice
 
     private static UnreadableFileException NoHeader(List<Sheet> sheets, Study study, string needed, string example)
     {
-        var closest = sheets.Select(sheet => HeaderSearch.Closest(sheet, study.Options)).OfType<Layout>().MaxBy(layout => layout.Recognised);
+        var closest = sheets
+            .Select(sheet => HeaderSearch.Closest(sheet, study.Options))
+            .OfType<Layout>()
+            .MaxBy(layout => layout.Recognised);
         if (closest is null)
         {
             return new("The file has no rows.", "Check that it was saved.");
@@ -67,6 +94,7 @@ internal static class SheetChoice
         return new(
             $"No header names {needed}. The closest has {Problem.List(closest.Columns.Select(column => column.Header).Where(header => header.Length > 0))}.",
             $"Use headers such as {example}, or say what yours mean with --mapping.",
-            closest.HeaderRow);
+            closest.HeaderRow
+        );
     }
 }

@@ -18,7 +18,7 @@ internal sealed record SourceFile(string Name, ArraySegment<byte> Content)
 
             using var content = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
             var buffer = new byte[1 << 16];
-            for (int read; (read = stream.Read(buffer)) > 0;)
+            for (int read; (read = stream.Read(buffer)) > 0; )
             {
                 IntakeLimits.CheckFileSize(path, content.Length + read);
                 content.Write(buffer, 0, read);
@@ -32,13 +32,23 @@ internal sealed record SourceFile(string Name, ArraySegment<byte> Content)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new RefusedException($"{path} cannot be opened. Check that it is a file, that you may read it, and that no other program has locked it.");
+            throw new RefusedException(
+                $"{path} cannot be opened. Check that it is a file, that you may read it, and that no other program has locked it."
+            );
         }
     }
 
     /// <summary>A name that a client sent, made fit to store and show. It is never used as a path.</summary>
     public static string PlainName(string name) =>
-        string.Concat(name.Split('/', '\\')[^1].EnumerateRunes().Where(letter => !Rune.IsControl(letter)).Take(TextRules.LongestName)) is { Length: > 0 } plain ? plain : "file";
+        string.Concat(
+            name.Split('/', '\\')[^1]
+                .EnumerateRunes()
+                .Where(letter => !Rune.IsControl(letter))
+                .Take(TextRules.LongestName)
+        )
+            is { Length: > 0 } plain
+            ? plain
+            : "file";
 
     public MemoryStream Open() => new(Content.Array ?? [], Content.Offset, Content.Count, writable: false);
 }

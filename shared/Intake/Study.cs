@@ -25,14 +25,19 @@ internal sealed class Study
 
     public ReadingList Readings { get; }
 
-    public IntakeResult ToResult() => new()
-    {
-        Components = [.. Book.Listed.Select(entry => entry.Details)],
-        Described = Book.Listed.Where(entry => entry.IsDescribed).Select(entry => entry.Id).ToHashSet(),
-        Readings = Readings.Readings,
-        GivenIds = Readings.GivenIds,
-        Findings = Log.Findings,
-        Mapping = Mapping,
-        Counts = Counts with { Errors = Log.Count(Severity.Error) + Log.Count(Severity.Fatal), Warnings = Log.Count(Severity.Warning) },
-    };
+    public IntakeResult ToResult() =>
+        new()
+        {
+            Components = [.. Book.Listed.Select(entry => entry.Details)],
+            Described = Book.Listed.Where(entry => entry.IsDescribed).Select(entry => entry.Id).ToHashSet(),
+            Readings = Readings.Readings,
+            GivenIds = Readings.GivenIds,
+            Findings = Log.Findings,
+            Mapping = Mapping,
+            Counts = Counts with
+            {
+                Errors = Log.Count(Severity.Error) + Log.Count(Severity.Fatal),
+                Warnings = Log.Count(Severity.Warning),
+            },
+        };
 }

@@ -66,13 +66,25 @@ internal static class StudyReader
 
         if (layout.Displaced.Count > 0)
         {
-            log.Warn(null, $"Other columns go before {Problem.List(layout.Displaced.Select(column => column.Header))}, which was not read.", "To choose otherwise, use --mapping.");
+            log.Warn(
+                null,
+                $"Other columns go before {Problem.List(layout.Displaced.Select(column => column.Header))}, which was not read.",
+                "To choose otherwise, use --mapping."
+            );
         }
 
-        var lookalikes = layout.All(Role.Attribute).Where(column => Vocabulary.SoundsImportant(column.Header)).Select(column => column.Header).ToList();
+        var lookalikes = layout
+            .All(Role.Attribute)
+            .Where(column => Vocabulary.SoundsImportant(column.Header))
+            .Select(column => column.Header)
+            .ToList();
         if (lookalikes.Count > 0)
         {
-            log.Warn(null, $"No calculation uses {Problem.List(lookalikes)}.", "If one should, give the column its meaning with --mapping.");
+            log.Warn(
+                null,
+                $"No calculation uses {Problem.List(lookalikes)}.",
+                "If one should, give the column its meaning with --mapping."
+            );
         }
     }
 
@@ -93,10 +105,17 @@ internal static class StudyReader
             log.Warn(null, "There are no rows of readings.");
         }
 
-        var unregistered = study.Book.Listed.Where(entry => entry is { IsStored: false, FromRegister: null, Details.MinimumMm: null }).Select(entry => entry.Id).ToList();
+        var unregistered = study
+            .Book.Listed.Where(entry => entry is { IsStored: false, FromRegister: null, Details.MinimumMm: null })
+            .Select(entry => entry.Id)
+            .ToList();
         if (hasRegister && unregistered.Count > 0)
         {
-            log.Warn(null, $"The register does not have {Problem.List(unregistered)}.", "Check the spelling, or add them: without a minimum wall there is no risk to report.");
+            log.Warn(
+                null,
+                $"The register does not have {Problem.List(unregistered)}.",
+                "Check the spelling, or add them: without a minimum wall there is no risk to report."
+            );
         }
     }
 }

@@ -19,9 +19,17 @@ internal static class Tables
             var rows = sheet.Rows.ToList();
             var head = rows[..Math.Min(rows.Count, 50)];
             var widest = head.Max(row => row.Texts.Count());
-            var header = head.Where(row => row.Texts.Any(text => Vocabulary.Find(text) is { Role: Role.Component, Rank: <= 1 }))
-                .Concat(head.Where(row => 2 * row.Texts.Count() > widest)).First();
-            var layout = new Layout(sheet, [], header.Number, [.. header.Cells.Select(cell => new Column(Role.Attribute) { Header = cell.Text })]);
+            var header = head.Where(row =>
+                    row.Texts.Any(text => Vocabulary.Find(text) is { Role: Role.Component, Rank: <= 1 })
+                )
+                .Concat(head.Where(row => 2 * row.Texts.Count() > widest))
+                .First();
+            var layout = new Layout(
+                sheet,
+                [],
+                header.Number,
+                [.. header.Cells.Select(cell => new Column(Role.Attribute) { Header = cell.Text })]
+            );
             rows.RemoveAll(row => row.Number <= header.Number || layout.RepeatsHeader(row));
             foreach (var row in rows)
             {
@@ -35,7 +43,16 @@ internal static class Tables
         }
         catch (UnreadableFileException error)
         {
-            throw new RefusedException(new Finding(file.Name, null, error.Row, Severity.Fatal, error.Problem.Cause, error.Problem.Remedy).ToString());
+            throw new RefusedException(
+                new Finding(
+                    file.Name,
+                    null,
+                    error.Row,
+                    Severity.Fatal,
+                    error.Problem.Cause,
+                    error.Problem.Remedy
+                ).ToString()
+            );
         }
     }
 }
@@ -48,7 +65,12 @@ internal sealed class Table
     {
         (File, Headers, keys) = (file, headers, [.. headers.Select(Words.Key)]);
         Rows = [.. rows.Select(row => new TableRow(this, row))];
-        Numbers = new(new(() => NumberReader.FindDecimalMark(rows.SelectMany(row => row.Cells, (_, cell) => (cell, false))) ?? '.'), null);
+        Numbers = new(
+            new(() =>
+                NumberReader.FindDecimalMark(rows.SelectMany(row => row.Cells, (_, cell) => (cell, false))) ?? '.'
+            ),
+            null
+        );
     }
 
     public string File { get; }
@@ -58,7 +80,10 @@ internal sealed class Table
     public IReadOnlyList<TableRow> Rows { get; }
 
     /// <summary>The header that names the component in any of the trade's words, or null.</summary>
-    public string? ComponentHeader => Headers.Where(header => Vocabulary.Find(header)?.Role == Role.Component).MinBy(header => Vocabulary.Find(header)!.Rank);
+    public string? ComponentHeader =>
+        Headers
+            .Where(header => Vocabulary.Find(header)?.Role == Role.Component)
+            .MinBy(header => Vocabulary.Find(header)!.Rank);
 
     public NumberReader Numbers { get; }
 
@@ -74,13 +99,16 @@ internal sealed class TableRow(Table table, Row row)
     public int RowNumber => row.Number;
 
     /// <summary>The trimmed text, or null for an empty cell or an absent column.</summary>
-    public string? Text(string column) => table.IndexOf(column) is >= 0 and var index && !row[index].IsEmpty ? row[index].Text : null;
+    public string? Text(string column) =>
+        table.IndexOf(column) is >= 0 and var index && !row[index].IsEmpty ? row[index].Text : null;
 
     /// <summary>The number, with either decimal mark, or null where there is no value.</summary>
     /// <exception cref="RefusedException">The cell holds something else.</exception>
     public double? Number(string column) =>
         Words.MeansNoValue(Text(column) ?? "") ? null
-        : table.Numbers.Read(row[table.IndexOf(column)], column, Quantity.Number, null, isWall: false, out var number) is { } problem ? throw Refuse(problem.ToString())
+        : table.Numbers.Read(row[table.IndexOf(column)], column, Quantity.Number, null, isWall: false, out var number)
+            is { } problem
+            ? throw Refuse(problem.ToString())
         : number.Value;
 
     /// <summary>A refusal that names this file and row before the cause and the remedy.</summary>

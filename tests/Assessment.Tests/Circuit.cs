@@ -23,14 +23,28 @@ internal sealed class Circuit
             Register(Pipe(id));
             for (var year = 2004; year <= 2020; year += 4)
             {
-                Read(id, new(year, 1, 1), Math.Round(12 - rate * (year - 2000) + 0.3 * (random.NextDouble() - 0.5) + (surveyBias?.Invoke(year) ?? 0), 1));
+                Read(
+                    id,
+                    new(year, 1, 1),
+                    Math.Round(
+                        12 - rate * (year - 2000) + 0.3 * (random.NextDouble() - 0.5) + (surveyBias?.Invoke(year) ?? 0),
+                        1
+                    )
+                );
             }
         }
     }
 
     public string Settings { get; set; } = "{}";
 
-    public static ComponentDetails Pipe(string id) => new(id) { Circuit = "C", Installed = new(2000, 1, 1), NominalMm = 12, MinimumMm = 6 };
+    public static ComponentDetails Pipe(string id) =>
+        new(id)
+        {
+            Circuit = "C",
+            Installed = new(2000, 1, 1),
+            NominalMm = 12,
+            MinimumMm = 6,
+        };
 
     public Circuit Register(ComponentDetails details)
     {
@@ -39,15 +53,18 @@ internal sealed class Circuit
     }
 
     /// <summary>The reading's id is the component's and the date, such as "P0 2020-01-01".</summary>
-    public Circuit Read(string id, DateOnly date, double mm) => Apply(id, new WallMeasured(new($"{id} {date.Iso()}", id, date, mm), Stamp));
+    public Circuit Read(string id, DateOnly date, double mm) =>
+        Apply(id, new WallMeasured(new($"{id} {date.Iso()}", id, date, mm), Stamp));
 
-    public Circuit Change(ComponentChange change) => Apply(change.Component, ChangeRules.Decide(components[change.Component], change, Today, Stamp));
+    public Circuit Change(ComponentChange change) =>
+        Apply(change.Component, ChangeRules.Decide(components[change.Component], change, Today, Stamp));
 
     public PlantHistory Plant() => new(PlantSettings.Parse(Settings), [.. components.Values]);
 
     public PlantAssessment Assess(DateOnly? asOf = null) => Pipeline.Assess(Plant(), asOf ?? Today);
 
-    public ComponentAssessment Assess(string id, DateOnly? asOf = null) => Assess(asOf).Components.Single(component => component.Id == id);
+    public ComponentAssessment Assess(string id, DateOnly? asOf = null) =>
+        Assess(asOf).Components.Single(component => component.Id == id);
 
     private Circuit Apply(string id, ComponentFact fact)
     {

@@ -23,9 +23,16 @@ public class FormatTests
     public void Text_is_read_in_any_usual_encoding(string name, bool marked, string id, string? option)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] content = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"{Header}{id},2009-06-03,8.6")];
+        byte[] content =
+        [
+            .. marked ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes($"{Header}{id},2009-06-03,8.6"),
+        ];
 
-        Assert.Equal([$"{id} 2009-06-03 8.6"], StudyReader.Read(new("a", content), null, Options with { Encoding = option }).Lines());
+        Assert.Equal(
+            [$"{id} 2009-06-03 8.6"],
+            StudyReader.Read(new("a", content), null, Options with { Encoding = option }).Lines()
+        );
     }
 
     [Fact]
@@ -53,9 +60,18 @@ public class FormatTests
         var file = Workbook(book =>
         {
             book.AddWorksheet("Cover").With(["Unit 4"]);
-            book.AddWorksheet("2009").With(["CML", "Date", "Actual (mm)"], ["P-7", new DateTime(2009, 6, 3), 8.636], [null, "03/06/2009", "8,6"]).Range("A2:A3").Merge();
+            book.AddWorksheet("2009")
+                .With(
+                    ["CML", "Date", "Actual (mm)"],
+                    ["P-7", new DateTime(2009, 6, 3), 8.636],
+                    [null, "03/06/2009", "8,6"]
+                )
+                .Range("A2:A3")
+                .Merge();
             book.AddWorksheet("Later").With(["CML", new DateTime(2015, 4, 21), "13/05/2016"], [101, "0.33 in", "N/A"]);
-            book.AddWorksheet("Draft").With(["CML", "Date", "Actual (mm)"], ["P-7", new DateTime(2009, 6, 3), 5]).Hide();
+            book.AddWorksheet("Draft")
+                .With(["CML", "Date", "Actual (mm)"], ["P-7", new DateTime(2009, 6, 3), 5])
+                .Hide();
             book.AddWorksheet("Register").With(["CML", "t-min (mm)"], ["P-7", 5.08]);
         });
 
@@ -68,9 +84,13 @@ public class FormatTests
     }
 
     [Fact]
-    public void An_xls_workbook_is_read() => Assert.Equal(
-        ["P-7 2009-06-03 8.636", "P-7 2015-04-21 8.382"],
-        StudyReader.Read(SourceFile.Load(Path.Combine(AppContext.BaseDirectory, "Fixtures", "survey.xls")), null, Options).Lines());
+    public void An_xls_workbook_is_read() =>
+        Assert.Equal(
+            ["P-7 2009-06-03 8.636", "P-7 2015-04-21 8.382"],
+            StudyReader
+                .Read(SourceFile.Load(Path.Combine(AppContext.BaseDirectory, "Fixtures", "survey.xls")), null, Options)
+                .Lines()
+        );
 
     [Theory]
     [InlineData("", "empty")]
@@ -78,7 +98,8 @@ public class FormatTests
     [InlineData("PK\u0003\u0004 cut short", "damaged")]
     [InlineData("[{\"component\": \"P-7\",\n\"date\"]", "line 2")]
     [InlineData("[{\"a\":[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]}]", "nested deeper")]
-    public void What_is_not_a_table_is_refused_with_the_cause(string content, string cause) => Assert.Contains(cause, Read(content).OnlyError().Cause);
+    public void What_is_not_a_table_is_refused_with_the_cause(string content, string cause) =>
+        Assert.Contains(cause, Read(content).OnlyError().Cause);
 
     [Fact]
     public void A_workbook_that_unpacks_beyond_the_limit_is_refused_unopened()
@@ -100,7 +121,10 @@ public class FormatTests
     [Fact]
     public void Too_many_rows_or_columns_are_refused()
     {
-        AssertTooLarge(Text(Header + "P-7,2009-06-03,8.6" + new string('\n', IntakeLimits.Rows) + "P-7"), "2,000,000 rows");
+        AssertTooLarge(
+            Text(Header + "P-7,2009-06-03,8.6" + new string('\n', IntakeLimits.Rows) + "P-7"),
+            "2,000,000 rows"
+        );
         AssertTooLarge(Text(Header + new string(',', IntakeLimits.Columns)), "4,096 columns");
         Assert.Contains("longer than", Read(Header + new string('x', 3 * IntakeLimits.RowBytes)).OnlyError().Cause);
     }
@@ -111,7 +135,10 @@ public class FormatTests
         var result = Read(Header + string.Concat(Enumerable.Repeat("P-7,never,8.6\n", 5_000)));
 
         Assert.Equal((5_000, FindingLog.KeptPerSeverity), (result.Counts.Errors, result.Findings.Count));
-        Assert.EndsWith("There are 4,980 more errors.", Assert.Throws<RefusedException>(() => result.ThrowIfRefused()).Message);
+        Assert.EndsWith(
+            "There are 4,980 more errors.",
+            Assert.Throws<RefusedException>(() => result.ThrowIfRefused()).Message
+        );
     }
 
     private static void AssertTooLarge(SourceFile file, string limit)

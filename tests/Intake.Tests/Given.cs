@@ -8,7 +8,8 @@ internal static class Given
 {
     public static readonly IntakeOptions Options = new(new DateOnly(2025, 6, 1));
 
-    public const string TwoPipes = "component,circuit,installed,nominal_mm,minimum_mm\nP-7,C-1,2005-01-01,8.84,5.08\nP-8,C-1,2005-01-01,9.6,5.08";
+    public const string TwoPipes =
+        "component,circuit,installed,nominal_mm,minimum_mm\nP-7,C-1,2005-01-01,8.84,5.08\nP-8,C-1,2005-01-01,9.6,5.08";
 
     public static SourceFile Text(string text, string name = "readings.csv") => new(name, Encoding.UTF8.GetBytes(text));
 
@@ -32,7 +33,12 @@ internal static class Given
 
     /// <summary>The accepted readings, as "P-7 2015-04-21 8.382".</summary>
     public static string[] Lines(this IntakeResult result) =>
-        [.. result.ThrowIfRefused().Readings.Select(reading => $"{reading.Component} {reading.Date:O} {reading.ThicknessMm}")];
+        [
+            .. result
+                .ThrowIfRefused()
+                .Readings.Select(reading => $"{reading.Component} {reading.Date:O} {reading.ThicknessMm}"),
+        ];
 
-    public static Finding OnlyError(this IntakeResult result) => Assert.Single(result.Findings, finding => finding.Severity >= Severity.Error);
+    public static Finding OnlyError(this IntakeResult result) =>
+        Assert.Single(result.Findings, finding => finding.Severity >= Severity.Error);
 }

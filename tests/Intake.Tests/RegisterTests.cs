@@ -9,18 +9,29 @@ public class RegisterTests
     [Fact]
     public void Every_property_of_a_component_has_its_column()
     {
-        var properties = typeof(ComponentDetails).GetProperties().Where(property => property.Name is not ("Id" or "Attributes")).ToList();
-        var headers = properties.Select(property => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));
-        var cells = properties.Select(property => property.Name switch
-        {
-            "Installed" => "2001-02-03",
-            "Shape" => "Ellipsoidal head",
-            "PipingClass" => "2",
-            "InspectionGrade" or "ConsequenceCategory" => "b",
-            _ => "0.5",
-        });
+        var properties = typeof(ComponentDetails)
+            .GetProperties()
+            .Where(property => property.Name is not ("Id" or "Attributes"))
+            .ToList();
+        var headers = properties.Select(property =>
+            System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name)
+        );
+        var cells = properties.Select(property =>
+            property.Name switch
+            {
+                "Installed" => "2001-02-03",
+                "Shape" => "Ellipsoidal head",
+                "PipingClass" => "2",
+                "InspectionGrade" or "ConsequenceCategory" => "b",
+                _ => "0.5",
+            }
+        );
 
-        var component = Assert.Single(ReadRegister($"component,{string.Join(',', headers)}\nP-7,{string.Join(',', cells)}").ThrowIfRefused().Components);
+        var component = Assert.Single(
+            ReadRegister($"component,{string.Join(',', headers)}\nP-7,{string.Join(',', cells)}")
+                .ThrowIfRefused()
+                .Components
+        );
 
         Assert.Null(component.Attributes);
         Assert.All(properties, property => Assert.NotNull(property.GetValue(component)));
@@ -30,11 +41,19 @@ public class RegisterTests
     [Fact]
     public void Trade_headers_and_units_are_converted_and_other_columns_are_kept()
     {
-        var component = Assert.Single(ReadRegister(
-            "CML No.;Corrosion loop;Year installed;Nominal WT (in);t-min (mils);Design pressure (psi);OD (in);Failure cost;Height;Unit\n"
-            + "P-7;C-1;1998;0,375;1,25;660;12,75;1.500.000;1,5;Crude").ThrowIfRefused().Components);
+        var component = Assert.Single(
+            ReadRegister(
+                    "CML No.;Corrosion loop;Year installed;Nominal WT (in);t-min (mils);Design pressure (psi);OD (in);Failure cost;Height;Unit\n"
+                        + "P-7;C-1;1998;0,375;1,25;660;12,75;1.500.000;1,5;Crude"
+                )
+                .ThrowIfRefused()
+                .Components
+        );
 
-        Assert.Equal(("C-1", new DateOnly(1998, 1, 1), 9.525, 0.03175), (component.Circuit, component.Installed, component.NominalMm, component.MinimumMm));
+        Assert.Equal(
+            ("C-1", new DateOnly(1998, 1, 1), 9.525, 0.03175),
+            (component.Circuit, component.Installed, component.NominalMm, component.MinimumMm)
+        );
         Assert.Equal(4.55054, component.PressureMpa!.Value, 5);
         Assert.Equal((323.85, 1.5e6), (component.DiameterMm, component.FailureCost));
         Assert.Equal(new Dictionary<string, string> { ["height"] = "1.5", ["unit"] = "Crude" }, component.Attributes);
@@ -46,7 +65,13 @@ public class RegisterTests
     [InlineData("8.6", "50.000", 50)]
     [InlineData("8", "€ 1 250,5", 1250.5)]
     public void The_files_other_numbers_tell_thousands_from_decimals(string nominal, string cost, double expected) =>
-        Assert.Equal(expected, ReadRegister($"component;nominal_mm;failure_cost\nP-7;{nominal};{cost}").ThrowIfRefused().Components[0].FailureCost);
+        Assert.Equal(
+            expected,
+            ReadRegister($"component;nominal_mm;failure_cost\nP-7;{nominal};{cost}")
+                .ThrowIfRefused()
+                .Components[0]
+                .FailureCost
+        );
 
     [Theory]
     [InlineData("failure_cost", "50.000", "decimals or thousands")]
@@ -64,12 +89,22 @@ public class RegisterTests
     [Fact]
     public void The_register_goes_before_columns_beside_readings_and_those_before_what_is_stored()
     {
-        var stored = new ComponentDetails("P-7") { Circuit = "C-1", NominalMm = 7, MinimumMm = 3, FailureCost = 1 };
+        var stored = new ComponentDetails("P-7")
+        {
+            Circuit = "C-1",
+            NominalMm = 7,
+            MinimumMm = 3,
+            FailureCost = 1,
+        };
 
         var result = Read(
             "component,date,thickness_mm,nominal_mm,minimum_mm,temperature,probe\np-7,2009-06-03,8.6,8,4,20,A\nP-7,2010-06-03,8.5,8,4,25,A\nP-9,2010-06-03,8.5,,,,",
-            Options with { Known = new Dictionary<string, ComponentDetails> { ["P-7"] = stored } },
-            "component,nominal_mm\nP-7,9");
+            Options with
+            {
+                Known = new Dictionary<string, ComponentDetails> { ["P-7"] = stored },
+            },
+            "component,nominal_mm\nP-7,9"
+        );
 
         Assert.Equal([stored with { NominalMm = 9, MinimumMm = 4 }, new("P-9")], result.ThrowIfRefused().Components);
         Assert.Equal(["P-7"], result.Described);
@@ -79,12 +114,24 @@ public class RegisterTests
     [Fact]
     public void A_plain_table_has_row_numbers_and_may_be_a_header_alone()
     {
-        var table = Tables.Read(Text("Jacket A;;\nMember;Load ratio;Zone\n\n114-115;0,9;splash\n212;much;", "members.csv"));
+        var table = Tables.Read(
+            Text("Jacket A;;\nMember;Load ratio;Zone\n\n114-115;0,9;splash\n212;much;", "members.csv")
+        );
 
-        Assert.Equal((4, "114-115", 0.9), (table.Rows[0].RowNumber, table.Rows[0].Text("member"), table.Rows[0].Number("load_ratio")));
-        Assert.StartsWith("members.csv, row 5: 'much'", Assert.Throws<Contracts.RefusedException>(() => table.Rows[1].Number("load_ratio")).Message);
-        Assert.Equal(("CML", 0), Tables.Read(Text("CML\n")) is var scheme ? (scheme.ComponentHeader, scheme.Rows.Count) : default);
+        Assert.Equal(
+            (4, "114-115", 0.9),
+            (table.Rows[0].RowNumber, table.Rows[0].Text("member"), table.Rows[0].Number("load_ratio"))
+        );
+        Assert.StartsWith(
+            "members.csv, row 5: 'much'",
+            Assert.Throws<Contracts.RefusedException>(() => table.Rows[1].Number("load_ratio")).Message
+        );
+        Assert.Equal(
+            ("CML", 0),
+            Tables.Read(Text("CML\n")) is var scheme ? (scheme.ComponentHeader, scheme.Rows.Count) : default
+        );
     }
 
-    private static IntakeResult ReadRegister(string text) => StudyReader.Read(null, Text(text, "register.csv"), Options);
+    private static IntakeResult ReadRegister(string text) =>
+        StudyReader.Read(null, Text(text, "register.csv"), Options);
 }

@@ -62,7 +62,10 @@ public class ValueTests
 
     [Fact]
     public void The_date_order_option_settles_it() =>
-        Assert.Equal(["P-7 2009-03-06 7.1"], Read($"{Header}P-7;03/06/2009;7.1", Options with { DateOrder = DateOrder.Mdy }).Lines());
+        Assert.Equal(
+            ["P-7 2009-03-06 7.1"],
+            Read($"{Header}P-7;03/06/2009;7.1", Options with { DateOrder = DateOrder.Mdy }).Lines()
+        );
 
     [Fact]
     public void A_thickness_without_a_unit_needs_the_option()
@@ -83,7 +86,10 @@ public class ValueTests
     [InlineData("thickness_mm", "0.34", null)]
     [InlineData("thickness_in", "8.6", null)]
     public void A_value_that_looks_like_another_unit_is_refused(string header, string value, string? register) =>
-        Assert.Contains("wrong unit", Read($"component,date,{header}\nP-7,2009-06-03,{value}", register: register).OnlyError().Cause);
+        Assert.Contains(
+            "wrong unit",
+            Read($"component,date,{header}\nP-7,2009-06-03,{value}", register: register).OnlyError().Cause
+        );
 
     [Fact]
     public void A_nearly_perforated_wall_is_taken_when_its_cell_repeats_the_unit() =>
@@ -112,13 +118,18 @@ public class ValueTests
         Assert.Equal(2, Read($"{Header}P-7;2009-06-03;{value}").OnlyError().Row);
 
     [Fact]
-    public void Equal_repeats_are_all_kept_under_ids_that_never_change() => Assert.Equal(
-        ["d765fed266d71cd8d63a", "d765fed266d71cd8d63a-2"], Read($"{Header}P-7;2009-06-03;8.636\nP-7;2009-06-03;8.636").Readings.Select(reading => reading.Id));
+    public void Equal_repeats_are_all_kept_under_ids_that_never_change() =>
+        Assert.Equal(
+            ["d765fed266d71cd8d63a", "d765fed266d71cd8d63a-2"],
+            Read($"{Header}P-7;2009-06-03;8.636\nP-7;2009-06-03;8.636").Readings.Select(reading => reading.Id)
+        );
 
     [Fact]
     public void A_given_id_counts_once_and_conflicts_if_its_content_differs()
     {
-        var result = Read("id,component,date,thickness_mm\na,P-7,2009-06-03,8.6\na,P-7,2009-06-03,8.6\na,P-7,2009-06-03,8.5");
+        var result = Read(
+            "id,component,date,thickness_mm\na,P-7,2009-06-03,8.6\na,P-7,2009-06-03,8.6\na,P-7,2009-06-03,8.5"
+        );
 
         Assert.Equal((1, 1, 4), (result.Counts.Readings, result.Counts.Repeats, result.OnlyError().Row));
     }

@@ -2,9 +2,15 @@ using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.Scale;
 
 // Measures the whole platform on a simulated plant, on loopback: Scale COMPONENTS [embedded|rabbitmq]
-if (args is not ([_] or [_, "embedded" or "rabbitmq"]) || !int.TryParse(args[0], out var components) || components is < 1_000 or > 1_000_000)
+if (
+    args is not ([_] or [_, "embedded" or "rabbitmq"])
+    || !int.TryParse(args[0], out var components)
+    || components is < 1_000 or > 1_000_000
+)
 {
-    await Console.Error.WriteLineAsync("Usage: Scale COMPONENTS [embedded|rabbitmq], with 1,000 to 1,000,000 components.");
+    await Console.Error.WriteLineAsync(
+        "Usage: Scale COMPONENTS [embedded|rabbitmq], with 1,000 to 1,000,000 components."
+    );
     return 2;
 }
 
@@ -16,7 +22,9 @@ var assess = await Throughput.AssessAsync(study, folder);
 var bare = await Throughput.BareAppendsAsync(study);
 
 await using var broker = args is [_, "rabbitmq"] ? await Broker.StartAsync() : null;
-await using var platform = broker is null ? await TestPlatform.StartAsync() : await TestPlatform.StartApartAsync(broker);
+await using var platform = broker is null
+    ? await TestPlatform.StartAsync()
+    : await TestPlatform.StartApartAsync(broker);
 await Throughput.ImportAsync(platform, study, bare);
 await Throughput.ReplayAsync(platform, assess);
 await Responsiveness.QueriesAsync(platform);

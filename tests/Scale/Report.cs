@@ -4,7 +4,7 @@ namespace RbiPlatform.Scale;
 
 internal static class Report
 {
-    public static void Line(string what, string figure) => Console.WriteLine($"{what,-58} {figure}");
+    public static void Line(string what, string figure) => Console.WriteLine($"{what, -58} {figure}");
 
     public static async Task<TimeSpan> TimeAsync(Func<Task> work)
     {

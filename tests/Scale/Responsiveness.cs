@@ -30,17 +30,20 @@ internal static class Responsiveness
     {
         await using var database = NpgsqlDataSource.Create(platform.Database!);
         var plan = new LivePlanQueries(database);
-        (string Name, Func<Task> Ask) Route(string name, string path) => (name, () => platform.Http.GetByteArrayAsync($"/api/v1/{path}"));
-        foreach (var (name, ask) in new[]
-        {
-            ("The overview's matrix and counts", () => plan.TallyAsync(StudyFiles.Today, default)),
-            ("The list of circuits", () => plan.StandingsAsync(StudyFiles.Today, default)),
-            Route("The ranked list", "components?limit=50"),
-            Route("The list, searched", "components?limit=50&search=hds-1"),
-            Route("The list, filtered by a cell and sorted by rate", "components?limit=50&cell=1C&sort=-rate"),
-            Route("The list, sorted by due date", "components?limit=50&sort=due"),
-            Route("A component's curves", "components/CDU-101-07/outlook"),
-        })
+        (string Name, Func<Task> Ask) Route(string name, string path) =>
+            (name, () => platform.Http.GetByteArrayAsync($"/api/v1/{path}"));
+        foreach (
+            var (name, ask) in new[]
+            {
+                ("The overview's matrix and counts", () => plan.TallyAsync(StudyFiles.Today, default)),
+                ("The list of circuits", () => plan.StandingsAsync(StudyFiles.Today, default)),
+                Route("The ranked list", "components?limit=50"),
+                Route("The list, searched", "components?limit=50&search=hds-1"),
+                Route("The list, filtered by a cell and sorted by rate", "components?limit=50&cell=1C&sort=-rate"),
+                Route("The list, sorted by due date", "components?limit=50&sort=due"),
+                Route("A component's curves", "components/CDU-101-07/outlook"),
+            }
+        )
         {
             var times = new List<TimeSpan>();
             for (var round = 0; round < 25; round++)
@@ -59,14 +62,22 @@ internal static class Responsiveness
         for (var number = 0; number < 60; number++)
         {
             var details = study.Plant.Register[random.Next(100, study.Plant.Register.Count)];
-            times.Add(await Report.TimeAsync(async () =>
-            {
-                var position = await PostAsync(platform, study, details.Id, $"alone {number}");
-                while (!((await LivePlanStage.Circuits.VersionAsync(Sql.On(database), details.Circuit, default))?.Position >= position))
+            times.Add(
+                await Report.TimeAsync(async () =>
                 {
-                    await Task.Delay(5);
-                }
-            }));
+                    var position = await PostAsync(platform, study, details.Id, $"alone {number}");
+                    while (
+                        !(
+                            (
+                                await LivePlanStage.Circuits.VersionAsync(Sql.On(database), details.Circuit, default)
+                            )?.Position >= position
+                        )
+                    )
+                    {
+                        await Task.Delay(5);
+                    }
+                })
+            );
         }
 
         Report.Line("One reading, from the post to the read model", Report.Spread(times.Skip(20)));
@@ -75,7 +86,10 @@ internal static class Responsiveness
     /// <summary>Every tenth reading goes to a row that Chromium is showing. The others go to random circuits.</summary>
     public static async Task ToDashboardAsync(TestPlatform platform, StudyFiles study)
     {
-        await using var visit = await Visit.StartAsync(platform, $"/components?circuit={study.Plant.Register[0].Circuit}&sort=id");
+        await using var visit = await Visit.StartAsync(
+            platform,
+            $"/components?circuit={study.Plant.Register[0].Circuit}&sort=id"
+        );
         await visit.SeesAsync("1 to 50 of 100");
         await visit.Page.EvaluateAsync(Watch, StudyFiles.Today.ToString("O", CultureInfo.InvariantCulture));
         var rows = await visit.Page.Locator("tbody th").AllInnerTextsAsync();
@@ -86,7 +100,9 @@ internal static class Responsiveness
         for (var number = 0; number < Probes * ReadingsForEachProbe && await pace.WaitForNextTickAsync(); number++)
         {
             var probe = number % ReadingsForEachProbe == ReadingsForEachProbe - 1;
-            var component = probe ? rows[number / ReadingsForEachProbe] : study.Plant.Register[random.Next(100, study.Plant.Register.Count)].Id;
+            var component = probe
+                ? rows[number / ReadingsForEachProbe]
+                : study.Plant.Register[random.Next(100, study.Plant.Register.Count)].Id;
             posted[component] = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
             posts.Add(PostAsync(platform, study, component, $"paced {number}"));
         }
@@ -94,13 +110,25 @@ internal static class Responsiveness
         await Task.WhenAll(posts);
         await platform.SettleAsync();
         await Task.Delay(TimeSpan.FromSeconds(1));
-        var shown = (await visit.Page.EvaluateAsync<System.Text.Json.JsonElement>("window.shown")).EnumerateObject().Where(row => posted.ContainsKey(row.Name));
-        Report.Line($"From the post to Chromium, at {ReadingsASecond} readings a second", Report.Spread(shown.Select(row => TimeSpan.FromMilliseconds(row.Value.GetDouble() - posted[row.Name]))));
+        var shown = (await visit.Page.EvaluateAsync<System.Text.Json.JsonElement>("window.shown"))
+            .EnumerateObject()
+            .Where(row => posted.ContainsKey(row.Name));
+        Report.Line(
+            $"From the post to Chromium, at {ReadingsASecond} readings a second",
+            Report.Spread(shown.Select(row => TimeSpan.FromMilliseconds(row.Value.GetDouble() - posted[row.Name])))
+        );
     }
 
     private static async Task<long> PostAsync(TestPlatform platform, StudyFiles study, string component, string id)
     {
-        var reading = new Reading(id, component, StudyFiles.Today, Math.Max(1, Math.Round(study.Plant.TrueWallMm(component, StudyFiles.Today), 1)));
-        return (await platform.Ingestion.PostAsync<BatchReceipt>("/api/v1/readings", new ReadingBatch([reading]))).Position;
+        var reading = new Reading(
+            id,
+            component,
+            StudyFiles.Today,
+            Math.Max(1, Math.Round(study.Plant.TrueWallMm(component, StudyFiles.Today), 1))
+        );
+        return (
+            await platform.Ingestion.PostAsync<BatchReceipt>("/api/v1/readings", new ReadingBatch([reading]))
+        ).Position;
     }
 }

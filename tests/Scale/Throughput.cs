@@ -38,7 +38,10 @@ internal static class Throughput
         await using var store = DocumentStore.For(options => FactStore.Configure(options, database, "bare"));
         await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
         var (stamp, import) = (new Stamp(DateTimeOffset.UtcNow, "admin"), $"{Guid.NewGuid()}");
-        var readings = study.Plant.Readings.ToLookup(reading => reading.Component, reading => new WallMeasured(reading, stamp) { Import = import });
+        var readings = study.Plant.Readings.ToLookup(
+            reading => reading.Component,
+            reading => new WallMeasured(reading, stamp) { Import = import }
+        );
         var time = await Report.TimeAsync(async () =>
         {
             foreach (var batch in study.Plant.Register.Chunk(455))
@@ -46,7 +49,10 @@ internal static class Throughput
                 await using var session = store.LightweightSession();
                 foreach (var details in batch)
                 {
-                    session.Events.Append(Streams.Name(Streams.Component, details.Id), [new ComponentRegistered(details, stamp) { Import = import }, .. readings[details.Id]]);
+                    session.Events.Append(
+                        Streams.Name(Streams.Component, details.Id),
+                        [new ComponentRegistered(details, stamp) { Import = import }, .. readings[details.Id]]
+                    );
                 }
 
                 await session.SaveChangesAsync();
@@ -63,34 +69,68 @@ internal static class Throughput
     public static async Task ImportAsync(TestPlatform platform, StudyFiles study, TimeSpan bare)
     {
         var stored = await Report.TimeAsync(async () =>
-            Assert.Equal(0, (await platform.RunAsync(["import", .. study.Arguments, "--server", $"{platform.Ingestion.BaseAddress}"])).ExitCode));
+            Assert.Equal(
+                0,
+                (
+                    await platform.RunAsync([
+                        "import",
+                        .. study.Arguments,
+                        "--server",
+                        $"{platform.Ingestion.BaseAddress}",
+                    ])
+                ).ExitCode
+            )
+        );
         Report.Line("rbi import", $"{stored.TotalSeconds:0.0} s, {bare / stored:0%} of bare speed");
         var planned = stored + await Report.TimeAsync(() => CaughtUpAsync(platform));
-        Report.Line("From files to the plan", $"{planned.TotalSeconds:0.0} s, {platform.Processes.Sum(rbi => Report.PeakGb(rbi.Process)):0.00} GB in rbi");
+        Report.Line(
+            "From files to the plan",
+            $"{planned.TotalSeconds:0.0} s, {platform.Processes.Sum(rbi => Report.PeakGb(rbi.Process)):0.00} GB in rbi"
+        );
     }
 
     public static async Task ReplayAsync(TestPlatform platform, TimeSpan assess)
     {
-        var time = await Report.TimeAsync(async () => Assert.Equal(0, (await platform.AskAsync<ReplayReport>("replay", "--all", "--verify")).Differences));
+        var time = await Report.TimeAsync(async () =>
+            Assert.Equal(0, (await platform.AskAsync<ReplayReport>("replay", "--all", "--verify")).Differences)
+        );
         Report.Line("rbi replay --all", $"{time.TotalSeconds:0.0} s, {time / assess:0.00} of rbi assess");
     }
 
     /// <summary>New settings make every circuit's posterior due again.</summary>
     public static async Task SecondUpdatingAsync(TestPlatform platform, Broker broker)
     {
-        await using var second = new Rbi(["serve", "--services", "updating", "--database", platform.Database!, "--broker", $"{broker.Address}", "--urls", "http://127.0.0.1:0"]);
+        await using var second = new Rbi([
+            "serve",
+            "--services",
+            "updating",
+            "--database",
+            platform.Database!,
+            "--broker",
+            $"{broker.Address}",
+            "--urls",
+            "http://127.0.0.1:0",
+        ]);
         await Requests.Client(await second.AddressAsync(), platform.Key).ReadyAsync();
         var before = (First: Report.Processor(platform.Processes[1].Process), Second: Report.Processor(second.Process));
-        await platform.Ingestion.PutAsync<Receipt>("/api/v1/settings?reason=benchmark", JsonElement.Parse("""{"horizonYears": 6}"""));
+        await platform.Ingestion.PutAsync<Receipt>(
+            "/api/v1/settings?reason=benchmark",
+            JsonElement.Parse("""{"horizonYears": 6}""")
+        );
         await CaughtUpAsync(platform);
         Report.Line(
             "Processor time of two Updating instances, for every circuit",
-            $"{(Report.Processor(platform.Processes[1].Process) - before.First).TotalSeconds:0.0} s and {(Report.Processor(second.Process) - before.Second).TotalSeconds:0.0} s");
+            $"{(Report.Processor(platform.Processes[1].Process) - before.First).TotalSeconds:0.0} s and {(Report.Processor(second.Process) - before.Second).TotalSeconds:0.0} s"
+        );
     }
 
     private static async Task CaughtUpAsync(TestPlatform platform)
     {
-        for (var deadline = DateTime.UtcNow.AddMinutes(30); (await platform.Http.GetAsync<PlatformStatus>("/api/v1/status")).PendingCircuits > 0; await Task.Delay(500))
+        for (
+            var deadline = DateTime.UtcNow.AddMinutes(30);
+            (await platform.Http.GetAsync<PlatformStatus>("/api/v1/status")).PendingCircuits > 0;
+            await Task.Delay(500)
+        )
         {
             Assert.True(DateTime.UtcNow < deadline, "The plan does not catch up.");
         }

@@ -10,5 +10,7 @@ internal sealed class CampaignConsumer(CampaignStage stage) : IConsumer<PlanProp
     public Task Consume(ConsumeContext<PlanProposed> context) => stage.RefreshAsync(Streams.Plant, context);
 
     public Task Consume(ConsumeContext<RecordChanged> context) =>
-        context.Message.Kind == PlantCampaignReader.Kind ? stage.RefreshAsync(Streams.Plant, context) : Task.CompletedTask;
+        context.Message.Kind == PlantCampaignReader.Kind
+            ? stage.RefreshAsync(Streams.Plant, context)
+            : Task.CompletedTask;
 }

@@ -10,10 +10,20 @@ using RbiPlatform.ServiceDefaults.Stages;
 namespace RbiPlatform.DesignOptimization.Circuits;
 
 internal sealed class ProposalStage(NpgsqlDataSource database, ILogger<ProposalStage> logger)
-    : FollowingStage<CircuitForecast, CircuitAssessment>(database, logger, CircuitResults.Forecasts, CircuitResults.Proposals)
+    : FollowingStage<CircuitForecast, CircuitAssessment>(
+        database,
+        logger,
+        CircuitResults.Forecasts,
+        CircuitResults.Proposals
+    )
 {
-    protected override CircuitAssessment Compute(CircuitForecast input, ResultVersion version) => Scheduler.Schedule(input);
+    protected override CircuitAssessment Compute(CircuitForecast input, ResultVersion version) =>
+        Scheduler.Schedule(input);
 
-    protected override Task AnnounceAsync(string key, ResultVersion version, Publisher bus, CancellationToken cancellation) =>
-        bus.PublishAsync(new PlanProposed(key, version), cancellation);
+    protected override Task AnnounceAsync(
+        string key,
+        ResultVersion version,
+        Publisher bus,
+        CancellationToken cancellation
+    ) => bus.PublishAsync(new PlanProposed(key, version), cancellation);
 }

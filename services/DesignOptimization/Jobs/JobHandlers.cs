@@ -11,7 +11,8 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.DesignOptimization.Jobs;
 
 /// <summary>Refuses what can be seen to be wrong without fitting a model. Anything else that is wrong fails the job, with its cause.</summary>
-internal sealed class StartDesignJobHandler(JobLog log, DesignJobReader jobs, HistoryReader history, TimeProvider clock) : CommandHandler<StartDesignJob, DesignJob>
+internal sealed class StartDesignJobHandler(JobLog log, DesignJobReader jobs, HistoryReader history, TimeProvider clock)
+    : CommandHandler<StartDesignJob, DesignJob>
 {
     public override async Task<DesignJob> HandleAsync(StartDesignJob command, CancellationToken cancellation)
     {
@@ -21,7 +22,9 @@ internal sealed class StartDesignJobHandler(JobLog log, DesignJobReader jobs, Hi
         {
             case { Design: { } design, Campaign: null }:
                 DesignRules.Check(design, today);
-                _ = design.Circuit is { } circuit ? DesignScope.Circuits(await history.PlantAsync([circuit], position, cancellation), design) : null;
+                _ = design.Circuit is { } circuit
+                    ? DesignScope.Circuits(await history.PlantAsync([circuit], position, cancellation), design)
+                    : null;
                 break;
             case { Design: null, Campaign: { } terms }:
                 _ = CampaignCalendar.Of(terms, await history.SettingsAsync(position, cancellation), today);
@@ -30,11 +33,15 @@ internal sealed class StartDesignJobHandler(JobLog log, DesignJobReader jobs, Hi
                 throw new RefusedException("A job needs either a design or a campaign, but not both.");
         }
 
-        return await jobs.JobAsync(await log.BeginAsync(new(request, position, today, clock.Stamp(command.By)), cancellation), cancellation);
+        return await jobs.JobAsync(
+            await log.BeginAsync(new(request, position, today, clock.Stamp(command.By)), cancellation),
+            cancellation
+        );
     }
 }
 
-internal sealed class CancelDesignJobHandler(JobLog log, DesignJobReader jobs, TimeProvider clock) : CommandHandler<CancelDesignJob, DesignJob>
+internal sealed class CancelDesignJobHandler(JobLog log, DesignJobReader jobs, TimeProvider clock)
+    : CommandHandler<CancelDesignJob, DesignJob>
 {
     public override async Task<DesignJob> HandleAsync(CancelDesignJob command, CancellationToken cancellation)
     {
@@ -42,6 +49,9 @@ internal sealed class CancelDesignJobHandler(JobLog log, DesignJobReader jobs, T
         var job = await jobs.JobAsync(command.Id, cancellation);
         return job.State == DesignJobState.Cancelled
             ? job
-            : throw new RefusedException($"Job {job.Id} has {DesignNames.Key(job.State)} already, so there is nothing to cancel.", RefusalKind.Conflict);
+            : throw new RefusedException(
+                $"Job {job.Id} has {DesignNames.Key(job.State)} already, so there is nothing to cancel.",
+                RefusalKind.Conflict
+            );
     }
 }

@@ -15,7 +15,10 @@ internal sealed class JobLog(NpgsqlDataSource database, DesignStore store, Desig
         await using var turn = await Turn.WaitAsync(database, DesignJobReader.Kind, cancellation);
         if ((await jobs.OpenAsync(cancellation)).Count >= MostOpen)
         {
-            throw new RefusedException($"{MostOpen} jobs are waiting already. Let some finish, or cancel some.", RefusalKind.Conflict);
+            throw new RefusedException(
+                $"{MostOpen} jobs are waiting already. Let some finish, or cancel some.",
+                RefusalKind.Conflict
+            );
         }
 
         var id = $"D-{await jobs.CountAsync(cancellation) + 1}";
@@ -39,14 +42,27 @@ internal sealed class JobLog(NpgsqlDataSource database, DesignStore store, Desig
     }
 
     /// <summary>Counts this start as a crash until <see cref="ForgiveAsync"/> is called, and returns the crashes before it.</summary>
-    public Task<int> StartAsync(string id, CancellationToken cancellation) => Sql.On(database).ValueAsync<int>(
-        $"insert into {DesignJobReader.ProgressTable} as old values ($1, 0, 1) on conflict (job) do update set share = 0, crashes = old.crashes + 1 returning crashes - 1",
-        [id], cancellation);
+    public Task<int> StartAsync(string id, CancellationToken cancellation) =>
+        Sql.On(database)
+            .ValueAsync<int>(
+                $"insert into {DesignJobReader.ProgressTable} as old values ($1, 0, 1) on conflict (job) do update set share = 0, crashes = old.crashes + 1 returning crashes - 1",
+                [id],
+                cancellation
+            );
 
     public Task ForgiveAsync(string id) =>
-        Sql.On(database).ExecuteAsync($"update {DesignJobReader.ProgressTable} set crashes = crashes - 1 where job = $1", [id], CancellationToken.None);
+        Sql.On(database)
+            .ExecuteAsync(
+                $"update {DesignJobReader.ProgressTable} set crashes = crashes - 1 where job = $1",
+                [id],
+                CancellationToken.None
+            );
 
-    public Task ReportAsync(string id, double share, CancellationToken cancellation) => Sql.On(database).ExecuteAsync(
-        $"with saved as (update {DesignJobReader.ProgressTable} set share = $2 where job = $1) select pg_notify('{Turn.ChangesChannel}', '{DesignJobReader.Kind}')",
-        [id, share], cancellation);
+    public Task ReportAsync(string id, double share, CancellationToken cancellation) =>
+        Sql.On(database)
+            .ExecuteAsync(
+                $"with saved as (update {DesignJobReader.ProgressTable} set share = $2 where job = $1) select pg_notify('{Turn.ChangesChannel}', '{DesignJobReader.Kind}')",
+                [id, share],
+                cancellation
+            );
 }

@@ -16,8 +16,14 @@ namespace RbiPlatform.DesignOptimization.Jobs;
 /// Runs open jobs one at a time, on a thread of their own and off the bus, so that they hold up no live update. A job is claimed
 /// by a lock that dies with its process, and since its basis is fixed, whoever starts it again gets the same result.
 /// </summary>
-internal sealed partial class JobRunner(NpgsqlDataSource database, JobLog log, DesignJobReader jobs, HistoryReader history, TimeProvider clock, ILogger<JobRunner> logger)
-    : BackgroundService
+internal sealed partial class JobRunner(
+    NpgsqlDataSource database,
+    JobLog log,
+    DesignJobReader jobs,
+    HistoryReader history,
+    TimeProvider clock,
+    ILogger<JobRunner> logger
+) : BackgroundService
 {
     /// <summary>A job that takes its process down, as by running out of memory, must not do so at every start.</summary>
     private const int MostCrashes = 3;
@@ -33,7 +39,11 @@ internal sealed partial class JobRunner(NpgsqlDataSource database, JobLog log, D
             {
                 foreach (var id in await jobs.OpenAsync(stoppingToken))
                 {
-                    await using var claim = await Turn.TryAsync(database, Streams.Name(DesignJobReader.Kind, id), stoppingToken);
+                    await using var claim = await Turn.TryAsync(
+                        database,
+                        Streams.Name(DesignJobReader.Kind, id),
+                        stoppingToken
+                    );
                     if (claim is not null && await jobs.JobAsync(id, stoppingToken) is { Ended: null } job)
                     {
                         await RunAsync(job, stoppingToken);
@@ -53,9 +63,13 @@ internal sealed partial class JobRunner(NpgsqlDataSource database, JobLog log, D
         var crashes = await log.StartAsync(job.Id, stopping);
         try
         {
-            var end = crashes < MostCrashes
-                ? await WatchAsync(job, stopping)
-                : new DesignJobFailed($"The service went down {crashes} times while it ran this job. Try a smaller one, or give the service more memory.", Now);
+            var end =
+                crashes < MostCrashes
+                    ? await WatchAsync(job, stopping)
+                    : new DesignJobFailed(
+                        $"The service went down {crashes} times while it ran this job. Try a smaller one, or give the service more memory.",
+                        Now
+                    );
             _ = end is not null && await log.TryEndAsync(job.Id, end, stopping);
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
@@ -73,7 +87,10 @@ internal sealed partial class JobRunner(NpgsqlDataSource database, JobLog log, D
         var (share, cancel) = (0.0, stop.Token);
         var work = Task.Factory.StartNew(
             () => Cores.Alone(() => DesignJobWork.Run(plant, job, done => share = Math.Max(share, done), cancel)),
-            cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            cancel,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         try
         {
             while (!work.IsCompleted && (await jobs.OpenAsync(stopping)).Contains(job.Id))
@@ -103,7 +120,10 @@ internal sealed partial class JobRunner(NpgsqlDataSource database, JobLog log, D
         catch (Exception error) when (error is not OperationCanceledException)
         {
             LogFailure(logger, job.Id, error);
-            return new DesignJobFailed($"The computation failed, and the server's log has the details: {error.Message}", Now);
+            return new DesignJobFailed(
+                $"The computation failed, and the server's log has the details: {error.Message}",
+                Now
+            );
         }
     }
 

@@ -8,7 +8,8 @@ namespace RbiPlatform.DesignOptimization.Jobs;
 /// <summary>Searches that run in the background. Reporting has their routes, and sends the commands here.</summary>
 internal sealed class JobsFeature : IFeature
 {
-    public string Schema => $"create table if not exists {DesignJobReader.ProgressTable} (job text primary key, share float8 not null, crashes int not null)";
+    public string Schema =>
+        $"create table if not exists {DesignJobReader.ProgressTable} (job text primary key, share float8 not null, crashes int not null)";
 
     public void AddServices(IServiceCollection services)
     {

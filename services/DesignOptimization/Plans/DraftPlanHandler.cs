@@ -14,8 +14,13 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.DesignOptimization.Plans;
 
 /// <summary>Freezes the live plan at the present end of history.</summary>
-internal sealed class DraftPlanHandler(NpgsqlDataSource database, DesignStore store, HistoryReader history, PlanReader plans, TimeProvider clock)
-    : CommandHandler<DraftPlan, Plan>
+internal sealed class DraftPlanHandler(
+    NpgsqlDataSource database,
+    DesignStore store,
+    HistoryReader history,
+    PlanReader plans,
+    TimeProvider clock
+) : CommandHandler<DraftPlan, Plan>
 {
     private const int ItemsInPage = 2_000;
 
@@ -26,32 +31,68 @@ internal sealed class DraftPlanHandler(NpgsqlDataSource database, DesignStore st
         var items = PlanContents.Items(await AssessAsync(position, today, cancellation), command.Until);
         if (items.Count == 0)
         {
-            throw new RefusedException(command.Until is null ? "There is nothing to plan. Import readings first." : "Nothing is due by that date. Choose a later one.");
+            throw new RefusedException(
+                command.Until is null
+                    ? "There is nothing to plan. Import readings first."
+                    : "Nothing is due by that date. Choose a later one."
+            );
         }
 
-        var register = FactorRegister.From(await history.StreamAsync<FactorFact>(Streams.Factors, Streams.Plant, position, cancellation));
+        var register = FactorRegister.From(
+            await history.StreamAsync<FactorFact>(Streams.Factors, Streams.Plant, position, cancellation)
+        );
         var concerned = await history.PlantAsync(register.Select(factor => factor.Circuit), position, cancellation);
-        var basis = new PlanBasis(position, today, concerned.Settings.Json, concerned.Settings.Plant.Seed, Pipeline.ModelVersion);
-        var title = string.IsNullOrWhiteSpace(command.Title) ? $"Inspection plan of {today.Iso()}" : command.Title.Trim();
-        var draft = new PlanDrafted(title, basis, command.Until, items.Count, PlanContents.Factors(register, concerned, today), clock.Stamp(command.By));
+        var basis = new PlanBasis(
+            position,
+            today,
+            concerned.Settings.Json,
+            concerned.Settings.Plant.Seed,
+            Pipeline.ModelVersion
+        );
+        var title = string.IsNullOrWhiteSpace(command.Title)
+            ? $"Inspection plan of {today.Iso()}"
+            : command.Title.Trim();
+        var draft = new PlanDrafted(
+            title,
+            basis,
+            command.Until,
+            items.Count,
+            PlanContents.Factors(register, concerned, today),
+            clock.Stamp(command.By)
+        );
 
         await using var turn = await Turn.WaitAsync(database, PlanReader.Kind, cancellation);
         var id = $"P-{(await plans.AllAsync(cancellation)).Count + 1}";
-        await store.AppendAsync(turn, Streams.Name(PlanReader.Kind, id), [draft, .. items.Chunk(ItemsInPage).Select(page => new PlanItemsListed(page, draft.Recorded))], cancellation);
+        await store.AppendAsync(
+            turn,
+            Streams.Name(PlanReader.Kind, id),
+            [draft, .. items.Chunk(ItemsInPage).Select(page => new PlanItemsListed(page, draft.Recorded))],
+            cancellation
+        );
         await turn.CommitAsync(PlanReader.Kind, cancellation);
         return await plans.PlanAsync(id, cancellation);
     }
 
     /// <summary>Takes each circuit's live result if it is the one for this position, and computes those that are behind or ahead.</summary>
-    private async Task<List<ComponentAssessment>> AssessAsync(long position, DateOnly today, CancellationToken cancellation)
+    private async Task<List<ComponentAssessment>> AssessAsync(
+        long position,
+        DateOnly today,
+        CancellationToken cancellation
+    )
     {
         var components = new List<ComponentAssessment>();
-        foreach (var circuit in (await history.SubjectsAsync(0, HistoryReader.Now, cancellation)).Where(subject => subject.Kind == Streams.Circuit))
+        foreach (
+            var circuit in (await history.SubjectsAsync(0, HistoryReader.Now, cancellation)).Where(subject =>
+                subject.Kind == Streams.Circuit
+            )
+        )
         {
             var live = await CircuitResults.Proposals.LoadAsync(Sql.On(database), circuit.Key, cancellation);
-            var assessment = circuit.Position <= position && live?.Version == new Contracts.Messages.ResultVersion(circuit.Position, today, Pipeline.ModelVersion)
-                ? live.Value
-                : Pipeline.AssessOrReport(await history.CircuitAsync(circuit.Key, position, cancellation), today);
+            var assessment =
+                circuit.Position <= position
+                && live?.Version == new Contracts.Messages.ResultVersion(circuit.Position, today, Pipeline.ModelVersion)
+                    ? live.Value
+                    : Pipeline.AssessOrReport(await history.CircuitAsync(circuit.Key, position, cancellation), today);
             components.AddRange(assessment.Components);
         }
 

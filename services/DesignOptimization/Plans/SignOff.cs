@@ -18,8 +18,11 @@ internal sealed class SignOff(NpgsqlDataSource database, DesignStore store, Plan
         if ((await plans.PlanAsync(id, cancellation)).State is var state && state != from)
         {
             throw new RefusedException(
-                state == PlanState.Draft ? $"Plan {id} has not been approved. Approve it first." : $"Plan {id} is {$"{state}".ToLowerInvariant()} already.",
-                RefusalKind.Conflict);
+                state == PlanState.Draft
+                    ? $"Plan {id} has not been approved. Approve it first."
+                    : $"Plan {id} is {$"{state}".ToLowerInvariant()} already.",
+                RefusalKind.Conflict
+            );
         }
 
         await store.AppendAsync(turn, Streams.Name(PlanReader.Kind, id), [step], cancellation);
@@ -33,7 +36,12 @@ internal sealed class ApprovePlanHandler(SignOff signOff, TimeProvider clock) : 
     public override Task<Plan> HandleAsync(ApprovePlan command, CancellationToken cancellation)
     {
         Require.Text("The review", command.Review);
-        return signOff.RecordAsync(command.Id, PlanState.Draft, new PlanApproved(command.Review!.Trim(), clock.Stamp(command.By)), cancellation);
+        return signOff.RecordAsync(
+            command.Id,
+            PlanState.Draft,
+            new PlanApproved(command.Review!.Trim(), clock.Stamp(command.By)),
+            cancellation
+        );
     }
 }
 

@@ -5,5 +5,6 @@ namespace RbiPlatform.Forecasting.Circuits;
 
 internal sealed class PosteriorsConsumer(ForecastStage stage) : IConsumer<PosteriorUpdated>
 {
-    public Task Consume(ConsumeContext<PosteriorUpdated> context) => stage.RefreshAsync(context.Message.Circuit, context);
+    public Task Consume(ConsumeContext<PosteriorUpdated> context) =>
+        stage.RefreshAsync(context.Message.Circuit, context);
 }

@@ -25,7 +25,9 @@ internal static class ExitCodes
         try
         {
             // A server stops its database on the way out, which takes longer than the default two seconds.
-            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(60) });
+            return await parsed.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(60) }
+            );
         }
         catch (Exception error)
         {
@@ -33,7 +35,10 @@ internal static class ExitCodes
             {
                 RefusedException or ModelRefusedException => Report(error.Message, Refused),
                 CommandFailedException or IOException or UnauthorizedAccessException => Report(error.Message, Failed),
-                NpgsqlException => Report($"PostgreSQL cannot be used: {error.Message}. Check --database, and that its server runs.", Failed),
+                NpgsqlException => Report(
+                    $"PostgreSQL cannot be used: {error.Message}. Check --database, and that its server runs.",
+                    Failed
+                ),
                 OperationCanceledException => Report("Stopped.", Failed),
                 _ => Report($"rbi failed unexpectedly. Please report this:\n{error}", Failed),
             };

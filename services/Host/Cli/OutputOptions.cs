@@ -8,14 +8,28 @@ namespace RbiPlatform.Host.Cli;
 /// <summary><c>--format</c> and <c>--output</c>, for a command that prints a <typeparamref name="T"/>.</summary>
 /// <param name="table">Writes the result for people.</param>
 /// <param name="others">Formats besides table and json.</param>
-internal sealed class OutputOptions<T>(Action<Terminal, T> table, params (string Format, Action<Stream, T> Write)[] others)
+internal sealed class OutputOptions<T>(
+    Action<Terminal, T> table,
+    params (string Format, Action<Stream, T> Write)[] others
+)
 {
     private const int UnboundedWidth = 400;
 
-    private static readonly JsonSerializerOptions Json = new(ProductJson.Results) { WriteIndented = true, DefaultBufferSize = 1 << 16 };
+    private static readonly JsonSerializerOptions Json = new(ProductJson.Results)
+    {
+        WriteIndented = true,
+        DefaultBufferSize = 1 << 16,
+    };
 
-    private readonly Option<string> format = new("--format") { Description = "By default a table, or what the --output file's ending says." };
-    private readonly Option<string> output = new("--output") { Description = "Write the result to this file.", HelpName = "FILE" };
+    private readonly Option<string> format = new("--format")
+    {
+        Description = "By default a table, or what the --output file's ending says.",
+    };
+    private readonly Option<string> output = new("--output")
+    {
+        Description = "Write the result to this file.",
+        HelpName = "FILE",
+    };
 
     /// <summary>Further formats that need more than the result, and so are written by the caller of <see cref="Write"/>.</summary>
     public string[] Files { get; init; } = [];
@@ -29,7 +43,11 @@ internal sealed class OutputOptions<T>(Action<Terminal, T> table, params (string
     }
 
     public string Chosen(ParseResult parsed) =>
-        parsed.GetValue(format) ?? Formats.FirstOrDefault(name => parsed.GetValue(output)?.EndsWith($".{name}", StringComparison.OrdinalIgnoreCase) == true) ?? "table";
+        parsed.GetValue(format)
+        ?? Formats.FirstOrDefault(name =>
+            parsed.GetValue(output)?.EndsWith($".{name}", StringComparison.OrdinalIgnoreCase) == true
+        )
+        ?? "table";
 
     public void Write(ParseResult parsed, T result, Action<string, Stream>? writeFile = null)
     {
@@ -69,7 +87,9 @@ internal sealed class OutputOptions<T>(Action<Terminal, T> table, params (string
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new RefusedException($"'{path}' cannot be written: {error.Message} Give --output a file in a folder that you may write to.");
+            throw new RefusedException(
+                $"'{path}' cannot be written: {error.Message} Give --output a file in a folder that you may write to."
+            );
         }
     }
 }

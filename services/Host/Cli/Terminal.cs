@@ -10,7 +10,9 @@ internal sealed class Terminal(TextWriter writer, int width)
     public static void Warn(string message) => Console.Error.WriteLine(Plain(message, keepLines: true));
 
     public static string Plain(string text, bool keepLines = false) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) && !(keepLines && c == '\n') ? ' ' : c)) : text;
+        text.Any(char.IsControl)
+            ? string.Concat(text.Select(c => char.IsControl(c) && !(keepLines && c == '\n') ? ' ' : c))
+            : text;
 
     public void Line(string text = "") => writer.WriteLine(Plain(text, keepLines: true));
 
@@ -20,7 +22,12 @@ internal sealed class Terminal(TextWriter writer, int width)
         var table = new Table().Border(TableBorder.Simple);
         foreach (var header in headers)
         {
-            table.AddColumn(new TableColumn(new Text(Plain(header.TrimStart('>')))) { Alignment = header.StartsWith('>') ? Justify.Right : Justify.Left });
+            table.AddColumn(
+                new TableColumn(new Text(Plain(header.TrimStart('>'))))
+                {
+                    Alignment = header.StartsWith('>') ? Justify.Right : Justify.Left,
+                }
+            );
         }
 
         foreach (var row in rows)
@@ -33,13 +40,15 @@ internal sealed class Terminal(TextWriter writer, int width)
 
     private static IAnsiConsole Create(TextWriter writer, int width)
     {
-        var console = AnsiConsole.Create(new()
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Enrichment = new() { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = width;
         return console;
     }

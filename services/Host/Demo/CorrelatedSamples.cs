@@ -23,7 +23,11 @@ internal sealed class CorrelatedSamples : IDemoSample
 
         // A campaign weighs every reading in the plant against the others, so all need a price.
         plant.AddSettings("""{ "costs": { "inspection": 400 } }""");
-        plant.Add(PlantCampaignReader.Kind, Streams.Plant, new PlantCampaignTermsSet(Terms(plant.Today), DemoPlant.On(plant.Today)));
+        plant.Add(
+            PlantCampaignReader.Kind,
+            Streams.Plant,
+            new PlantCampaignTermsSet(Terms(plant.Today), DemoPlant.On(plant.Today))
+        );
     }
 
     public async Task FinishAsync(IServiceProvider services, CancellationToken cancellation)
@@ -34,12 +38,32 @@ internal sealed class CorrelatedSamples : IDemoSample
         DesignJobRequest[] jobs =
         [
             new() { Title = "The usual four heights", Design = furnace with { Evaluate = [.. surveyed] } },
-            new() { Design = furnace with { Criterion = DesignCriterion.MinMargin, By = "height", Budget = 4, Effort = 0.2 } },
-            new() { Design = furnace with { Criterion = DesignCriterion.MinMargin, Budget = 48, Effort = 0.2, AlarmAt = 0.1 } },
+            new()
+            {
+                Design = furnace with
+                {
+                    Criterion = DesignCriterion.MinMargin,
+                    By = "height",
+                    Budget = 4,
+                    Effort = 0.2,
+                },
+            },
+            new()
+            {
+                Design = furnace with
+                {
+                    Criterion = DesignCriterion.MinMargin,
+                    Budget = 48,
+                    Effort = 0.2,
+                    AlarmAt = 0.1,
+                },
+            },
         ];
         foreach (var job in jobs)
         {
-            await services.GetRequiredService<CommandBus>().SendAsync(new StartDesignJob(job, DemoPlant.Author), cancellation);
+            await services
+                .GetRequiredService<CommandBus>()
+                .SendAsync(new StartDesignJob(job, DemoPlant.Author), cancellation);
         }
     }
 
@@ -51,7 +75,12 @@ internal sealed class CorrelatedSamples : IDemoSample
 
     private static (IEnumerable<ComponentDetails> Register, IEnumerable<Reading> Readings) Read(string sample)
     {
-        var study = StudyReader.Read(DemoPlant.Sample($"{sample}/readings.csv"), DemoPlant.Sample($"{sample}/register.csv"), new(DateOnly.FromDateTime(DateTime.Now)))
+        var study = StudyReader
+            .Read(
+                DemoPlant.Sample($"{sample}/readings.csv"),
+                DemoPlant.Sample($"{sample}/register.csv"),
+                new(DateOnly.FromDateTime(DateTime.Now))
+            )
             .ThrowIfRefused();
         return (study.Components, study.Readings);
     }
@@ -62,7 +91,15 @@ internal sealed class CorrelatedSamples : IDemoSample
         var shift = plant.Today.DayNumber - daysSinceLastReading - readings.Max(reading => reading.Date.DayNumber);
         plant.Add(
             register.Select(row => row with { Installed = row.Installed?.AddDays(shift) }),
-            readings.Select(reading => reading with { Id = $"{reading.Component}@{reading.Date.AddDays(shift).Iso()}", Date = reading.Date.AddDays(shift), Note = "Simulated." }));
+            readings.Select(reading =>
+                reading with
+                {
+                    Id = $"{reading.Component}@{reading.Date.AddDays(shift).Iso()}",
+                    Date = reading.Date.AddDays(shift),
+                    Note = "Simulated.",
+                }
+            )
+        );
         plant.AddSettings(Encoding.UTF8.GetString(DemoPlant.Sample($"{sample}/settings.json").Content));
     }
 }

@@ -26,19 +26,34 @@ internal sealed class DemoCommand : ICliCommand
         var urls = Server.UrlsOption();
         command.Add(data);
         command.Add(urls);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var given = Environment.GetEnvironmentVariable(KeyVariable) is { Length: > 0 };
-            using var cluster = PostgresCluster.Open(parsed.GetRequiredValue(data));
-            var key = given ? null : KeyStore.NewSecret();
-            Environment.SetEnvironmentVariable(KeyVariable, key ?? Environment.GetEnvironmentVariable(KeyVariable));
-            await Server.RunAsync(new(cluster.ConnectionString, cluster), Services.All, null, parsed.GetRequiredValue(urls), async app =>
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                await LoadAsync(app.Services, cancellation);
-                Terminal.Warn(given ? $"Sign in with the key in {KeyVariable}." : $"For 'rbi import' and the API: export RBI_API_KEY={key}");
-                Console.WriteLine($"The demo is running. Press Ctrl+C to stop it. Open {app.Urls.First()}{(given ? "" : $"{Sessions.SignInPath}#{key}")}");
-            }, cancellation);
-        });
+                var given = Environment.GetEnvironmentVariable(KeyVariable) is { Length: > 0 };
+                using var cluster = PostgresCluster.Open(parsed.GetRequiredValue(data));
+                var key = given ? null : KeyStore.NewSecret();
+                Environment.SetEnvironmentVariable(KeyVariable, key ?? Environment.GetEnvironmentVariable(KeyVariable));
+                await Server.RunAsync(
+                    new(cluster.ConnectionString, cluster),
+                    Services.All,
+                    null,
+                    parsed.GetRequiredValue(urls),
+                    async app =>
+                    {
+                        await LoadAsync(app.Services, cancellation);
+                        Terminal.Warn(
+                            given
+                                ? $"Sign in with the key in {KeyVariable}."
+                                : $"For 'rbi import' and the API: export RBI_API_KEY={key}"
+                        );
+                        Console.WriteLine(
+                            $"The demo is running. Press Ctrl+C to stop it. Open {app.Urls.First()}{(given ? "" : $"{Sessions.SignInPath}#{key}")}"
+                        );
+                    },
+                    cancellation
+                );
+            }
+        );
         return command;
     }
 

@@ -29,12 +29,14 @@ internal sealed class DemoPlant(LedgerEntry entry, DateOnly today)
     public DateOnly Today => today;
 
     /// <summary>Facts are stamped with the day that they happened, so that the plant can be viewed as it was known then.</summary>
-    public static Stamp On(DateOnly day) => new(new DateTimeOffset(day.ToDateTime(TimeOnly.MinValue)).ToUniversalTime(), Author);
+    public static Stamp On(DateOnly day) =>
+        new(new DateTimeOffset(day.ToDateTime(TimeOnly.MinValue)).ToUniversalTime(), Author);
 
     /// <param name="path">Under the samples folder, such as "dryer/readings.csv".</param>
     public static SourceFile Sample(string path)
     {
-        using var resource = typeof(DemoPlant).Assembly.GetManifestResourceStream($"samples/{path}") ?? throw new FileNotFoundException($"The sample {path} is missing.");
+        using var resource = typeof(DemoPlant).Assembly.GetManifestResourceStream($"samples/{path}")
+            ?? throw new FileNotFoundException($"The sample {path} is missing.");
         var content = new byte[resource.Length];
         resource.ReadExactly(content);
         return new(path, content);
@@ -43,8 +45,13 @@ internal sealed class DemoPlant(LedgerEntry entry, DateOnly today)
     /// <summary>Returns once the live plan includes all that has been recorded.</summary>
     public static async Task SettleAsync(IServiceProvider services, CancellationToken cancellation)
     {
-        var (sql, clock) = (Sql.On(services.GetRequiredService<NpgsqlDataSource>()), services.GetRequiredService<TimeProvider>());
-        while ((await CircuitResults.StatusAsync(sql, HistoryReader.Now, clock.Today(), cancellation)).PendingCircuits > 0)
+        var (sql, clock) = (
+            Sql.On(services.GetRequiredService<NpgsqlDataSource>()),
+            services.GetRequiredService<TimeProvider>()
+        );
+        while (
+            (await CircuitResults.StatusAsync(sql, HistoryReader.Now, clock.Today(), cancellation)).PendingCircuits > 0
+        )
         {
             await Task.Delay(100, cancellation);
         }
@@ -54,7 +61,10 @@ internal sealed class DemoPlant(LedgerEntry entry, DateOnly today)
     {
         foreach (var details in register)
         {
-            entry.Append(details.Id, new ComponentRegistered(details, On(details.Installed ?? DateOnly.FromDateTime(DateTime.UnixEpoch))));
+            entry.Append(
+                details.Id,
+                new ComponentRegistered(details, On(details.Installed ?? DateOnly.FromDateTime(DateTime.UnixEpoch)))
+            );
         }
 
         foreach (var reading in readings)
@@ -70,7 +80,11 @@ internal sealed class DemoPlant(LedgerEntry entry, DateOnly today)
 
     public Task<Receipt> CommitAsync(CancellationToken cancellation)
     {
-        entry.Append(Streams.Settings, Streams.Plant, new SettingsChanged(settings.Json, "The samples' own settings.", new(DateTimeOffset.UnixEpoch, Author)));
+        entry.Append(
+            Streams.Settings,
+            Streams.Plant,
+            new SettingsChanged(settings.Json, "The samples' own settings.", new(DateTimeOffset.UnixEpoch, Author))
+        );
         return entry.CommitAsync(cancellation);
     }
 }

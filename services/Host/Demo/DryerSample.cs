@@ -10,11 +10,29 @@ internal sealed class DryerSample : IDemoSample
 {
     public void AddTo(DemoPlant plant)
     {
-        var dryer = StudyReader.Read(DemoPlant.Sample("dryer/readings.csv"), DemoPlant.Sample("dryer/register.csv"), new(plant.Today)).ThrowIfRefused();
-        plant.Add(dryer.Components, dryer.Readings.Select(reading => reading with { Note = "Real reading, from Kallen and van Noortwijk (2003), Table 1." }));
+        var dryer = StudyReader
+            .Read(DemoPlant.Sample("dryer/readings.csv"), DemoPlant.Sample("dryer/register.csv"), new(plant.Today))
+            .ThrowIfRefused();
+        plant.Add(
+            dryer.Components,
+            dryer.Readings.Select(reading =>
+                reading with
+                {
+                    Note = "Real reading, from Kallen and van Noortwijk (2003), Table 1.",
+                }
+            )
+        );
         plant.AddSettings(Encoding.UTF8.GetString(DemoPlant.Sample("dryer/settings.json").Content));
 
         var earliest = dryer.Readings.MinBy(reading => reading.Date)!;
-        plant.Add(Streams.Component, earliest.Component, new ReadingExcluded(earliest.Id, "The paper leaves it out as too inaccurate.", DemoPlant.On(new(2002, 1, 1))));
+        plant.Add(
+            Streams.Component,
+            earliest.Component,
+            new ReadingExcluded(
+                earliest.Id,
+                "The paper leaves it out as too inaccurate.",
+                DemoPlant.On(new(2002, 1, 1))
+            )
+        );
     }
 }

@@ -18,35 +18,64 @@ internal sealed class RefinerySample : IDemoSample
 
     public async Task FinishAsync(IServiceProvider services, CancellationToken cancellation)
     {
-        var (commands, today) = (services.GetRequiredService<CommandBus>(), services.GetRequiredService<TimeProvider>().Today());
+        var (commands, today) = (
+            services.GetRequiredService<CommandBus>(),
+            services.GetRequiredService<TimeProvider>().Today()
+        );
         await DemoPlant.SettleAsync(services, cancellation);
-        var plan = await commands.SendAsync(new DraftPlan("Ten-year plan (simulated plant)", today.AddYears(10), DemoPlant.Author), cancellation);
-        await commands.SendAsync(new ApprovePlan(plan.Id, "Approved as part of the demo.", DemoPlant.Author), cancellation);
+        var plan = await commands.SendAsync(
+            new DraftPlan("Ten-year plan (simulated plant)", today.AddYears(10), DemoPlant.Author),
+            cancellation
+        );
+        await commands.SendAsync(
+            new ApprovePlan(plan.Id, "Approved as part of the demo.", DemoPlant.Author),
+            cancellation
+        );
         await commands.SendAsync(new IssuePlan(plan.Id, DemoPlant.Author), cancellation);
 
         var refinery = Refinery(today);
         Reading Astray(string component, double byMm) =>
-            Labelled(new($"{component}@{today.Iso()}+", component, today, Math.Round(refinery.TrueWallMm(component, today) + byMm, 1)));
-        await commands.SendAsync(new RecordReadings([Astray("FCC-101-07", -2.6), Astray("ARU-101-11", 2.2)], DemoPlant.Author), cancellation);
+            Labelled(
+                new(
+                    $"{component}@{today.Iso()}+",
+                    component,
+                    today,
+                    Math.Round(refinery.TrueWallMm(component, today) + byMm, 1)
+                )
+            );
+        await commands.SendAsync(
+            new RecordReadings([Astray("FCC-101-07", -2.6), Astray("ARU-101-11", 2.2)], DemoPlant.Author),
+            cancellation
+        );
     }
 
     private static SimulatedPlant Refinery(DateOnly today) =>
-        new(new(Seed: 12, Circuits: 16, ComponentsPerCircuit: 24, today) { MedianRateMmPerYear = 0.09, RateSpread = 0.45, Coverage = 0.95 });
+        new(
+            new(Seed: 12, Circuits: 16, ComponentsPerCircuit: 24, today)
+            {
+                MedianRateMmPerYear = 0.09,
+                RateSpread = 0.45,
+                Coverage = 0.95,
+            }
+        );
 
     private static Reading Labelled(Reading reading) => reading with { Method = "UT", Note = "Simulated." };
 
     /// <summary>The crude unit has the costs and design data that the cost curve and the damage factor need.</summary>
-    private static ComponentDetails WithCosts(ComponentDetails row) => !row.Circuit.StartsWith("CDU", StringComparison.Ordinal) ? row : row with
-    {
-        CorrosionAllowanceMm = 3,
-        InspectionCost = 1_500,
-        ReplacementCost = 20_000,
-        FailureCost = 800_000,
-        ConsequenceCategory = null,
-        DiameterMm = 219.1,
-        PressureMpa = 3.5,
-        AllowableStressMpa = 138,
-        YieldStrengthMpa = 241,
-        TensileStrengthMpa = 414,
-    };
+    private static ComponentDetails WithCosts(ComponentDetails row) =>
+        !row.Circuit.StartsWith("CDU", StringComparison.Ordinal)
+            ? row
+            : row with
+            {
+                CorrosionAllowanceMm = 3,
+                InspectionCost = 1_500,
+                ReplacementCost = 20_000,
+                FailureCost = 800_000,
+                ConsequenceCategory = null,
+                DiameterMm = 219.1,
+                PressureMpa = 3.5,
+                AllowableStressMpa = 138,
+                YieldStrengthMpa = 241,
+                TensileStrengthMpa = 414,
+            };
 }

@@ -29,40 +29,79 @@ internal sealed class CampaignCommand : ICliCommand
             HelpName = "AMOUNT",
             Required = true,
         };
-        var horizon = DateOption.Create("--horizon", "The day until which the campaign must keep the plant safe. Default: five years after the last shutdown.");
-        var command = new Command("campaign", "Choose what to inspect in which shutdown, across the plant and within a budget. Needs no server.") { shutdowns, budget, horizon };
-        var (study, output) = (new StudyOptions(), new OutputOptions<PlantCampaign>(WriteTable, ("csv", DesignSheets.WriteCampaign)));
+        var horizon = DateOption.Create(
+            "--horizon",
+            "The day until which the campaign must keep the plant safe. Default: five years after the last shutdown."
+        );
+        var command = new Command(
+            "campaign",
+            "Choose what to inspect in which shutdown, across the plant and within a budget. Needs no server."
+        )
+        {
+            shutdowns,
+            budget,
+            horizon,
+        };
+        var (study, output) = (
+            new StudyOptions(),
+            new OutputOptions<PlantCampaign>(WriteTable, ("csv", DesignSheets.WriteCampaign))
+        );
         study.AddTo(command);
         output.AddTo(command);
-        command.SetAction((parsed, cancel) =>
-        {
-            DateOnly[] dates = [.. parsed.GetRequiredValue(shutdowns).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries)).Select(ToDate)];
-            var (plant, asOf) = study.Read(parsed);
-            foreach (var past in dates.Where(date => date < asOf))
+        command.SetAction(
+            (parsed, cancel) =>
             {
-                Terminal.Warn($"The shutdown on {past.Iso()} is before the as-of date, and is left out.");
-            }
+                DateOnly[] dates =
+                [
+                    .. parsed
+                        .GetRequiredValue(shutdowns)
+                        .SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))
+                        .Select(ToDate),
+                ];
+                var (plant, asOf) = study.Read(parsed);
+                foreach (var past in dates.Where(date => date < asOf))
+                {
+                    Terminal.Warn($"The shutdown on {past.Iso()} is before the as-of date, and is left out.");
+                }
 
-            var terms = new PlantCampaignTerms(dates, parsed.GetValue(budget)) { Horizon = parsed.GetValue(horizon) };
-            output.Write(parsed, ProgressLine.During("Planning", progress => CampaignPlanner.Plan(plant, asOf, terms, progress, cancel)));
-            return Task.CompletedTask;
-        });
+                var terms = new PlantCampaignTerms(dates, parsed.GetValue(budget))
+                {
+                    Horizon = parsed.GetValue(horizon),
+                };
+                output.Write(
+                    parsed,
+                    ProgressLine.During("Planning", progress =>
+                        CampaignPlanner.Plan(plant, asOf, terms, progress, cancel)
+                    )
+                );
+                return Task.CompletedTask;
+            }
+        );
         return command;
     }
 
-    private static DateOnly ToDate(string text) => DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-        ? date
-        : throw new RefusedException($"--shutdown is '{text}'. Write a date as YYYY-MM-DD.");
+    private static DateOnly ToDate(string text) =>
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? date
+            : throw new RefusedException($"--shutdown is '{text}'. Write a date as YYYY-MM-DD.");
 
     private static void WriteTable(Terminal terminal, PlantCampaign campaign)
     {
-        terminal.Line($"Campaign as of {campaign.AsOf.Iso()}, until {campaign.Horizon.Iso()}. {CampaignWording.Summary(campaign)}");
-        terminal.Table(["Shutdown", ">Readings", ">Cost"], campaign.Shutdowns.Select(work => new[] { work.Date.Iso(), $"{work.Readings}", Figures.Money(work.Cost) }));
+        terminal.Line(
+            $"Campaign as of {campaign.AsOf.Iso()}, until {campaign.Horizon.Iso()}. {CampaignWording.Summary(campaign)}"
+        );
+        terminal.Table(
+            ["Shutdown", ">Readings", ">Cost"],
+            campaign.Shutdowns.Select(work => new[] { work.Date.Iso(), $"{work.Readings}", Figures.Money(work.Cost) })
+        );
         if (campaign.Items.Count > 0)
         {
             terminal.Table(
                 ["Shutdown", "Circuit", "Component", "Why"],
-                campaign.Items.Take(MostRows).Select(item => new[] { item.Date.Iso(), item.Circuit, item.Component, item.Reason }));
+                campaign
+                    .Items.Take(MostRows)
+                    .Select(item => new[] { item.Date.Iso(), item.Circuit, item.Component, item.Reason })
+            );
         }
 
         if (campaign.Unmet.Count > 0)
@@ -70,12 +109,25 @@ internal sealed class CampaignCommand : ICliCommand
             terminal.Line($"Limits that are not met: {campaign.Unmet.Count:N0}");
             terminal.Table(
                 ["Component", ">P(below) at horizon", "Cause", "Why"],
-                campaign.Unmet.Take(MostRows).Select(limit => new[] { limit.Component, Figures.Percent(limit.FailureProbability), DesignNames.Label(limit.Cause), limit.Reason }));
+                campaign
+                    .Unmet.Take(MostRows)
+                    .Select(limit =>
+                        new[]
+                        {
+                            limit.Component,
+                            Figures.Percent(limit.FailureProbability),
+                            DesignNames.Label(limit.Cause),
+                            limit.Reason,
+                        }
+                    )
+            );
         }
 
         if (Math.Max(campaign.Items.Count, campaign.Unmet.Count) > MostRows)
         {
-            terminal.Line($"Each list shows its first {MostRows}. Use --format json for all, or csv for the work list.");
+            terminal.Line(
+                $"Each list shows its first {MostRows}. Use --format json for all, or csv for the work list."
+            );
         }
 
         campaign.Notes.ToList().ForEach(terminal.Line);

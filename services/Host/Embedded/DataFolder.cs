@@ -24,14 +24,23 @@ internal sealed class DataFolder : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new RefusedException($"The data folder {Root} cannot be used: {error.Message} Give --data a folder that you may write to.");
+            throw new RefusedException(
+                $"The data folder {Root} cannot be used: {error.Message} Give --data a folder that you may write to."
+            );
         }
     }
 
     /// <summary>Root's home is closed to the user that runs PostgreSQL for it.</summary>
-    public static string Default => PostgresTools.User is not null
-        ? "/var/lib/rbi"
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "rbi");
+    public static string Default =>
+        PostgresTools.User is not null
+            ? "/var/lib/rbi"
+            : Path.Combine(
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData,
+                    Environment.SpecialFolderOption.DoNotVerify
+                ),
+                "rbi"
+            );
 
     public string Root { get; }
 
@@ -64,8 +73,9 @@ internal sealed class DataFolder : IDisposable
             if (PostgresTools.Execute("test", user, "-w", postgres).ExitCode != 0)
             {
                 throw new RefusedException(
-                    $"PostgreSQL does not run as root, and the user '{user}' cannot reach {Root}, because a folder above it is closed. " +
-                    $"Give --data a folder such as {Default}, or run rbi as another user.");
+                    $"PostgreSQL does not run as root, and the user '{user}' cannot reach {Root}, because a folder above it is closed. "
+                        + $"Give --data a folder such as {Default}, or run rbi as another user."
+                );
             }
         }
 

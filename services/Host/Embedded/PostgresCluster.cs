@@ -22,7 +22,9 @@ internal sealed class PostgresCluster : IDisposable
         cluster = DataFolder.Cluster(folder.Root);
         var password = folder.Prepare();
         var made = Path.Combine(cluster, "PG_VERSION");
-        tools = PostgresTools.Find(File.Exists(made) ? int.Parse(File.ReadAllText(made), CultureInfo.InvariantCulture) : null);
+        tools = PostgresTools.Find(
+            File.Exists(made) ? int.Parse(File.ReadAllText(made), CultureInfo.InvariantCulture) : null
+        );
         if (!File.Exists(made))
         {
             Create();
@@ -54,7 +56,10 @@ internal sealed class PostgresCluster : IDisposable
     }
 
     /// <summary>The connection string of a cluster that is running, without taking its folder. Null if none is.</summary>
-    public static string? Running(string dataFolder) => RunningPort(dataFolder) is { } port ? Address(port, File.ReadAllText(DataFolder.PasswordFile(dataFolder))) : null;
+    public static string? Running(string dataFolder) =>
+        RunningPort(dataFolder) is { } port
+            ? Address(port, File.ReadAllText(DataFolder.PasswordFile(dataFolder)))
+            : null;
 
     public static int FreePort()
     {
@@ -68,10 +73,23 @@ internal sealed class PostgresCluster : IDisposable
         // The backends of a killed server hold its shared memory for a moment, and a new one refuses to start until they end.
         for (var attempt = 1; RunningPort(folder.Root) is null; attempt++)
         {
-            var (code, output) = tools.Run("pg_ctl", "start", "--wait", "--timeout=300", "-D", cluster, "-l", Log, "-o", $"-p {port}");
+            var (code, output) = tools.Run(
+                "pg_ctl",
+                "start",
+                "--wait",
+                "--timeout=300",
+                "-D",
+                cluster,
+                "-l",
+                Log,
+                "-o",
+                $"-p {port}"
+            );
             if (code != 0 && attempt == 20)
             {
-                throw new CommandFailedException($"PostgreSQL did not start: {output}\n{string.Join('\n', File.ReadLines(Log).TakeLast(5))}\nIts log is {Log}.");
+                throw new CommandFailedException(
+                    $"PostgreSQL did not start: {output}\n{string.Join('\n', File.ReadLines(Log).TakeLast(5))}\nIts log is {Log}."
+                );
             }
 
             Thread.Sleep(code == 0 ? 0 : 500);
@@ -84,7 +102,8 @@ internal sealed class PostgresCluster : IDisposable
         while (!cancellation.IsCancellationRequested)
         {
             await Task.Run(EnsureRunning, CancellationToken.None);
-            await Task.Delay(TimeSpan.FromSeconds(2), cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(TimeSpan.FromSeconds(2), cancellation)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -95,7 +114,14 @@ internal sealed class PostgresCluster : IDisposable
     }
 
     private static string Address(int port, string password) =>
-        new NpgsqlConnectionStringBuilder { Host = "127.0.0.1", Port = port, Username = Owner, Password = password, Database = "postgres" }.ConnectionString;
+        new NpgsqlConnectionStringBuilder
+        {
+            Host = "127.0.0.1",
+            Port = port,
+            Username = Owner,
+            Password = password,
+            Database = "postgres",
+        }.ConnectionString;
 
     /// <summary>Made under another name and then moved, so that an interrupted first start leaves nothing half made.</summary>
     private void Create()
@@ -107,17 +133,36 @@ internal sealed class PostgresCluster : IDisposable
         }
 
         var (code, output) = tools.Run(
-            "initdb", "-D", draft, "-U", Owner, $"--pwfile={DataFolder.PasswordFile(folder.Root)}", "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C", "--data-checksums");
+            "initdb",
+            "-D",
+            draft,
+            "-U",
+            Owner,
+            $"--pwfile={DataFolder.PasswordFile(folder.Root)}",
+            "--auth=scram-sha-256",
+            "--encoding=UTF8",
+            "--locale=C",
+            "--data-checksums"
+        );
         if (code != 0)
         {
             throw new CommandFailedException($"PostgreSQL could not create a cluster in {folder.Root}: {output}");
         }
 
-        File.AppendAllLines(Path.Combine(draft, "postgresql.conf"),
-        [
-            "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 200",
-            "shared_buffers = 256MB", "max_wal_size = 2GB", "work_mem = 16MB", "random_page_cost = 1.5", "jit = off", "max_parallel_workers_per_gather = 0",
-        ]);
+        File.AppendAllLines(
+            Path.Combine(draft, "postgresql.conf"),
+            [
+                "listen_addresses = '127.0.0.1'",
+                "unix_socket_directories = ''",
+                "max_connections = 200",
+                "shared_buffers = 256MB",
+                "max_wal_size = 2GB",
+                "work_mem = 16MB",
+                "random_page_cost = 1.5",
+                "jit = off",
+                "max_parallel_workers_per_gather = 0",
+            ]
+        );
         Directory.Move(draft, cluster);
     }
 
@@ -126,11 +171,15 @@ internal sealed class PostgresCluster : IDisposable
     {
         try
         {
-            var listed = int.Parse(File.ReadLines(Path.Combine(DataFolder.Cluster(dataFolder), "postmaster.pid")).ElementAt(3), CultureInfo.InvariantCulture);
+            var listed = int.Parse(
+                File.ReadLines(Path.Combine(DataFolder.Cluster(dataFolder), "postmaster.pid")).ElementAt(3),
+                CultureInfo.InvariantCulture
+            );
             using var probe = new TcpClient("127.0.0.1", listed);
             return listed;
         }
-        catch (Exception error) when (error is IOException or SocketException or ArgumentOutOfRangeException or FormatException)
+        catch (Exception error)
+            when (error is IOException or SocketException or ArgumentOutOfRangeException or FormatException)
         {
             return null;
         }

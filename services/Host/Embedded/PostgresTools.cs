@@ -10,36 +10,57 @@ internal sealed class PostgresTools(string folder, int major)
 
     private static readonly string Suffix = OperatingSystem.IsWindows() ? ".exe" : "";
 
-    private static readonly string[] Installations = ["/usr/lib/postgresql", "/usr", "/opt/homebrew/opt", "/usr/local/opt", @"C:\Program Files\PostgreSQL"];
+    private static readonly string[] Installations =
+    [
+        "/usr/lib/postgresql",
+        "/usr",
+        "/opt/homebrew/opt",
+        "/usr/local/opt",
+        @"C:\Program Files\PostgreSQL",
+    ];
 
     public int Major => major;
 
     /// <summary>Null unless this process is root.</summary>
-    public static string? User { get; } = !Environment.IsPrivilegedProcess || OperatingSystem.IsWindows() ? null
-        : File.ReadLines("/etc/passwd").Any(line => line.StartsWith("postgres:", StringComparison.Ordinal)) ? "postgres" : "nobody";
+    public static string? User { get; } =
+        !Environment.IsPrivilegedProcess || OperatingSystem.IsWindows() ? null
+        : File.ReadLines("/etc/passwd").Any(line => line.StartsWith("postgres:", StringComparison.Ordinal)) ? "postgres"
+        : "nobody";
 
     /// <param name="wanted">The major version that made an existing cluster, which no other can open. Null for the newest.</param>
     public static PostgresTools Find(int? wanted)
     {
         IEnumerable<string> folders = Environment.GetEnvironmentVariable("RBI_POSTGRES_BIN") is { Length: > 0 } given
             ? [given]
-            : Installations.Where(Directory.Exists).SelectMany(Directory.EnumerateDirectories).Select(version => Path.Combine(version, "bin"))
+            : Installations
+                .Where(Directory.Exists)
+                .SelectMany(Directory.EnumerateDirectories)
+                .Select(version => Path.Combine(version, "bin"))
                 .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator));
         return folders
-            .Where(bin => File.Exists(Path.Combine(bin, "initdb" + Suffix)) && File.Exists(Path.Combine(bin, "pg_ctl" + Suffix)))
+            .Where(bin =>
+                File.Exists(Path.Combine(bin, "initdb" + Suffix)) && File.Exists(Path.Combine(bin, "pg_ctl" + Suffix))
+            )
             .Select(bin => new PostgresTools(bin, MajorOf(bin)))
             .Where(tools => wanted is null ? tools.Major >= OldestMajor : tools.Major == wanted)
             .MaxBy(tools => tools.Major)
             ?? throw new CommandFailedException(
-                $"PostgreSQL {(wanted is null ? $"{OldestMajor} or later" : $"{wanted}, which made this data folder,")} was not found. " +
-                "Install it (on Debian or Ubuntu: apt-get install postgresql), set RBI_POSTGRES_BIN to its bin folder, or give --database.");
+                $"PostgreSQL {(wanted is null ? $"{OldestMajor} or later" : $"{wanted}, which made this data folder,")} was not found. "
+                    + "Install it (on Debian or Ubuntu: apt-get install postgresql), set RBI_POSTGRES_BIN to its bin folder, or give --database."
+            );
     }
 
-    public (int ExitCode, string Output) Run(string program, params string[] arguments) => Execute(Path.Combine(folder, program + Suffix), User, arguments);
+    public (int ExitCode, string Output) Run(string program, params string[] arguments) =>
+        Execute(Path.Combine(folder, program + Suffix), User, arguments);
 
     public static (int ExitCode, string Output) Execute(string program, string? user, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetPathRoot(AppContext.BaseDirectory) };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Path.GetPathRoot(AppContext.BaseDirectory),
+        };
         if (user is not null)
         {
             start.UserName = user;
@@ -54,5 +75,9 @@ internal sealed class PostgresTools(string folder, int major)
     }
 
     private static int MajorOf(string bin) =>
-        Execute(Path.Combine(bin, "pg_ctl" + Suffix), null, "--version").Output.Split(' ', '.') is [_, _, var number, ..] && int.TryParse(number, out var parsed) ? parsed : 0;
+        Execute(Path.Combine(bin, "pg_ctl" + Suffix), null, "--version").Output.Split(' ', '.')
+            is [_, _, var number, ..]
+        && int.TryParse(number, out var parsed)
+            ? parsed
+            : 0;
 }

@@ -11,24 +11,36 @@ internal sealed class HotSpotSamples : IDemoSample
     public void AddTo(DemoPlant plant)
     {
         var example = HotSpotsFile.Read(DemoPlant.Sample("hot-spots/findings.csv"));
-        Add(plant, "Wet gas low points (simulated)", daysAgo: 60, example, new()
-        {
-            Circuit = "HDS-101",
-            Prior = NamedPrior.High,
-            PriorReason = "Wet gas with CO₂ in old carbon steel, so most low points should be corroding.",
-            Target = 0.3,
-            TargetReason = "The hot spots are easy to locate, and are the worst places in the group.",
-        });
-        Add(plant, "Dead legs (simulated)", daysAgo: 8, Enumerable.Range(1, 7).Select(i => new HotSpot(new($"DL-{i:00}", default, false), null)), new()
-        {
-            Circuit = "CDU-101",
-            Prior = NamedPrior.Even,
-            PriorReason = "A sister unit had corrosion in about half of its dead legs.",
-            Target = 0.12,
-            TargetReason = "A leak here has high consequences.",
-            DetectionProbability = 0.9,
-            GroupSize = 60,
-        });
+        Add(
+            plant,
+            "Wet gas low points (simulated)",
+            daysAgo: 60,
+            example,
+            new()
+            {
+                Circuit = "HDS-101",
+                Prior = NamedPrior.High,
+                PriorReason = "Wet gas with CO₂ in old carbon steel, so most low points should be corroding.",
+                Target = 0.3,
+                TargetReason = "The hot spots are easy to locate, and are the worst places in the group.",
+            }
+        );
+        Add(
+            plant,
+            "Dead legs (simulated)",
+            daysAgo: 8,
+            Enumerable.Range(1, 7).Select(i => new HotSpot(new($"DL-{i:00}", default, false), null)),
+            new()
+            {
+                Circuit = "CDU-101",
+                Prior = NamedPrior.Even,
+                PriorReason = "A sister unit had corrosion in about half of its dead legs.",
+                Target = 0.12,
+                TargetReason = "A leak here has high consequences.",
+                DetectionProbability = 0.9,
+                GroupSize = 60,
+            }
+        );
     }
 
     private static void Add(DemoPlant plant, string id, int daysAgo, IEnumerable<HotSpot> spots, CampaignTerms terms)
@@ -38,7 +50,11 @@ internal sealed class HotSpotSamples : IDemoSample
         foreach (var (finding, special) in spots)
         {
             day = day.AddDays(1);
-            plant.Add(RecordResults.Campaign, id, new HotSpotInspected(id, finding with { Date = day }, DemoPlant.On(day)));
+            plant.Add(
+                RecordResults.Campaign,
+                id,
+                new HotSpotInspected(id, finding with { Date = day }, DemoPlant.On(day))
+            );
             if (special is not null)
             {
                 plant.Add(RecordResults.Campaign, id, new HotSpotSetAside(id, special, DemoPlant.On(day.AddDays(1))));

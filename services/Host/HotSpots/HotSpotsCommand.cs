@@ -11,21 +11,63 @@ namespace RbiPlatform.Host.HotSpots;
 
 internal sealed class HotSpotsCommand : ICliCommand
 {
-    private readonly Option<string> prior = new("--prior") { Description = "The share of hot spots that you expect to be corroded, in place of --alpha and --beta." };
-    private readonly Option<double?> alpha = new("--alpha") { Description = "The beta prior's weight on corroded hot spots.", HelpName = "A" };
+    private readonly Option<string> prior = new("--prior")
+    {
+        Description = "The share of hot spots that you expect to be corroded, in place of --alpha and --beta.",
+    };
+    private readonly Option<double?> alpha = new("--alpha")
+    {
+        Description = "The beta prior's weight on corroded hot spots.",
+        HelpName = "A",
+    };
     private readonly Option<double?> beta = new("--beta") { Description = "Its weight on sound ones.", HelpName = "B" };
-    private readonly Option<double?> target = new("--target") { Description = "The share with unfound corrosion that you accept, such as 0.1.", HelpName = "P" };
-    private readonly Option<int?> inspected = new("--inspected") { Description = "Hot spots inspected so far.", HelpName = "N" };
-    private readonly Option<int?> found = new("--found") { Description = "How many of them had significant corrosion.", HelpName = "R" };
-    private readonly Option<string> findings = new("--findings") { Description = "In place of the counts, a table with hot_spot, date, corroded and set_aside.", HelpName = "FILE" };
-    private readonly Option<double?> detection = new("--detection-probability") { Description = "The chance of finding corrosion that is there. Default: 1.", HelpName = "P" };
-    private readonly Option<int?> size = new("--group-size") { Description = "How many hot spots the group has. Default: very many.", HelpName = "N" };
+    private readonly Option<double?> target = new("--target")
+    {
+        Description = "The share with unfound corrosion that you accept, such as 0.1.",
+        HelpName = "P",
+    };
+    private readonly Option<int?> inspected = new("--inspected")
+    {
+        Description = "Hot spots inspected so far.",
+        HelpName = "N",
+    };
+    private readonly Option<int?> found = new("--found")
+    {
+        Description = "How many of them had significant corrosion.",
+        HelpName = "R",
+    };
+    private readonly Option<string> findings = new("--findings")
+    {
+        Description = "In place of the counts, a table with hot_spot, date, corroded and set_aside.",
+        HelpName = "FILE",
+    };
+    private readonly Option<double?> detection = new("--detection-probability")
+    {
+        Description = "The chance of finding corrosion that is there. Default: 1.",
+        HelpName = "P",
+    };
+    private readonly Option<int?> size = new("--group-size")
+    {
+        Description = "How many hot spots the group has. Default: very many.",
+        HelpName = "N",
+    };
 
     public Command Build()
     {
-        var command = new Command("hotspots", "Say how many clean hot spots a corrosion group needs, and what those inspected show. Needs no server.")
+        var command = new Command(
+            "hotspots",
+            "Say how many clean hot spots a corrosion group needs, and what those inspected show. Needs no server."
+        )
         {
-            prior.AcceptOnlyFromAmong([.. CampaignPriors.ByName.Keys]), alpha, beta, target, inspected, found, findings, detection, size,
+            prior.AcceptOnlyFromAmong([.. CampaignPriors.ByName.Keys]),
+            alpha,
+            beta,
+            target,
+            inspected,
+            found,
+            findings,
+            detection,
+            size,
         };
         var output = new OutputOptions<HotSpotAssessment>(WriteTable, ("csv", WriteCurve));
         output.AddTo(command);
@@ -52,7 +94,9 @@ internal sealed class HotSpotsCommand : ICliCommand
         return (parsed.GetValue(findings), parsed.GetValue(inspected), parsed.GetValue(found)) switch
         {
             (null, var count, var corroded) => HotSpotAssessor.Assess(terms, count ?? 0, corroded ?? 0),
-            (var path, null, null) => new CampaignHistory(path, terms, [.. HotSpotsFile.Read(SourceFile.Load(path))]).Assess(DateOnly.MaxValue).Assessment,
+            (var path, null, null) => new CampaignHistory(path, terms, [.. HotSpotsFile.Read(SourceFile.Load(path))])
+                .Assess(DateOnly.MaxValue)
+                .Assessment,
             _ => throw new RefusedException("--findings gives the counts. Leave out --inspected and --found."),
         };
     }
@@ -62,18 +106,33 @@ internal sealed class HotSpotsCommand : ICliCommand
         static string[] Row(string name, ShareBelief share) =>
             [name, Figures.Percent(share.Mean), $"{Figures.Percent(share.P05)} to {Figures.Percent(share.P95)}"];
 
-        terminal.Table(["Share corroded", ">Mean", ">90% credible interval"],
-            [Row($"Prior, Beta({result.Alpha}, {result.Beta})", result.Prior), Row($"After {result.Found} found in {result.Inspected}", result.Posterior)]);
+        terminal.Table(
+            ["Share corroded", ">Mean", ">90% credible interval"],
+            [
+                Row($"Prior, Beta({result.Alpha}, {result.Beta})", result.Prior),
+                Row($"After {result.Found} found in {result.Inspected}", result.Posterior),
+            ]
+        );
         var step = 1 + result.Curve.Count / 12;
-        terminal.Table([">Clean hot spots", ">Share unfound"],
-            result.Curve.Where((point, i) => i % step == 0 || point.Clean == result.Required).Select(point => new[] { $"{point.Clean}", $"{point.UnfoundShare:0.0%}" }));
+        terminal.Table(
+            [">Clean hot spots", ">Share unfound"],
+            result
+                .Curve.Where((point, i) => i % step == 0 || point.Clean == result.Required)
+                .Select(point => new[] { $"{point.Clean}", $"{point.UnfoundShare:0.0%}" })
+        );
         if (result.Target is not null)
         {
-            terminal.Line($"With other priors: {string.Join(", ", result.OtherPriors.Select(other => $"{other.Prior.Name()} needs {other.Required?.ToString(null, null) ?? "too many"}"))}.");
+            terminal.Line(
+                $"With other priors: {string.Join(", ", result.OtherPriors.Select(other => $"{other.Prior.Name()} needs {other.Required?.ToString(null, null) ?? "too many"}"))}."
+            );
         }
 
         terminal.Line(result.Wording);
-        terminal.Line(result.Advice is { } advice ? $"{advice}. {result.Reason}" : "Give --target to learn how many clean hot spots are enough.");
+        terminal.Line(
+            result.Advice is { } advice
+                ? $"{advice}. {result.Reason}"
+                : "Give --target to learn how many clean hot spots are enough."
+        );
     }
 
     private static void WriteCurve(Stream stream, HotSpotAssessment result)

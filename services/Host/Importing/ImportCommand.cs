@@ -14,20 +14,36 @@ namespace RbiPlatform.Host.Importing;
 internal sealed class ImportCommand : ICliCommand
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(2);
-    private static readonly JsonSerializerOptions Fields = new(ProductJson.Stored) { Converters = { new JsonStringEnumConverter() } };
+    private static readonly JsonSerializerOptions Fields = new(ProductJson.Stored)
+    {
+        Converters = { new JsonStringEnumConverter() },
+    };
 
     private readonly StudyFileOptions files = new();
     private readonly Option<string> server = ServerClient.Option();
     private readonly Option<DateOnly?> asOf = DateOption.Create("--as-of", "Leave out readings after this day.");
-    private readonly Option<string> savedMapping = new("--saved-mapping") { Description = "A mapping that is saved on the platform.", HelpName = "NAME" };
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show the mapping and the findings, and store nothing." };
-    private readonly Option<bool> keepGoodRows = new("--keep-good-rows") { Description = "Store the good rows even if others are refused." };
+    private readonly Option<string> savedMapping = new("--saved-mapping")
+    {
+        Description = "A mapping that is saved on the platform.",
+        HelpName = "NAME",
+    };
+    private readonly Option<bool> dryRun = new("--dry-run")
+    {
+        Description = "Show the mapping and the findings, and store nothing.",
+    };
+    private readonly Option<bool> keepGoodRows = new("--keep-good-rows")
+    {
+        Description = "Store the good rows even if others are refused.",
+    };
     private readonly Option<bool> wait = new("--wait") { Description = "Return once the plans include it." };
     private readonly OutputOptions<ImportReport> output = new(ImportTable.Write);
 
     public Command Build()
     {
-        var command = new Command("import", "Store readings, a register or settings on the platform: all or nothing, and nothing twice.");
+        var command = new Command(
+            "import",
+            "Store readings, a register or settings on the platform: all or nothing, and nothing twice."
+        );
         files.AddTo(command, needsReadings: false);
         foreach (var option in new Option[] { server, asOf, savedMapping, dryRun, keepGoodRows, wait })
         {
@@ -54,27 +70,43 @@ internal sealed class ImportCommand : ICliCommand
         };
 
         // The id makes it safe to send again after a lost answer.
-        var sending = client.SendAsync<ImportReport>(HttpMethod.Post, "imports", () => Form(readings, register, options), repeatable: true, cancellation);
+        var sending = client.SendAsync<ImportReport>(
+            HttpMethod.Post,
+            "imports",
+            () => Form(readings, register, options),
+            repeatable: true,
+            cancellation
+        );
         while (await Task.WhenAny(sending, Task.Delay(ProgressInterval, CancellationToken.None)) != sending)
         {
             await ShowProgressAsync(client, options.Id.Value, cancellation);
         }
 
         var report = await sending;
-        foreach (var finding in report.Findings.Where(finding => !options.DryRun && finding.Severity >= Severity.Warning))
+        foreach (
+            var finding in report.Findings.Where(finding => !options.DryRun && finding.Severity >= Severity.Warning)
+        )
         {
             Terminal.Warn(finding.ToString());
         }
 
-        if (parsed.GetValue(wait) && !options.DryRun && await client.WaitForPlanAsync(report.Position, cancellation) is { FailedCircuits: > 0 } status)
+        if (
+            parsed.GetValue(wait)
+            && !options.DryRun
+            && await client.WaitForPlanAsync(report.Position, cancellation) is { FailedCircuits: > 0 } status
+        )
         {
-            Terminal.Warn($"{status.FailedCircuits:N0} of {status.Circuits:N0} circuits cannot be assessed. The dashboard says why.");
+            Terminal.Warn(
+                $"{status.FailedCircuits:N0} of {status.Circuits:N0} circuits cannot be assessed. The dashboard says why."
+            );
         }
 
         output.Write(parsed, report);
         if (report.Refused)
         {
-            throw new RefusedException($"{IntakeResult.Summarise(report.Findings, report.Counts.Errors)}\nThe import would be refused.");
+            throw new RefusedException(
+                $"{IntakeResult.Summarise(report.Findings, report.Counts.Errors)}\nThe import would be refused."
+            );
         }
     }
 
@@ -82,7 +114,12 @@ internal sealed class ImportCommand : ICliCommand
     {
         try
         {
-            if ((await client.GetAsync<ImportList>("imports", cancellation)).Running.FirstOrDefault(running => running.Id == id) is { } progress)
+            if (
+                (await client.GetAsync<ImportList>("imports", cancellation)).Running.FirstOrDefault(running =>
+                    running.Id == id
+                ) is
+                { } progress
+            )
             {
                 Terminal.Warn(progress.ToString());
             }
@@ -100,15 +137,23 @@ internal sealed class ImportCommand : ICliCommand
         {
             ["readings"] = readings,
             ["register"] = register,
-            ["settings"] = options.Settings is null ? null : new("settings.json", Encoding.UTF8.GetBytes(options.Settings)),
-            ["mapping"] = options.Mapping is null ? null : new("mapping.json", JsonSerializer.SerializeToUtf8Bytes(options.Mapping)),
+            ["settings"] = options.Settings is null
+                ? null
+                : new("settings.json", Encoding.UTF8.GetBytes(options.Settings)),
+            ["mapping"] = options.Mapping is null
+                ? null
+                : new("mapping.json", JsonSerializer.SerializeToUtf8Bytes(options.Mapping)),
         };
         foreach (var (name, file) in parts.Where(part => part.Value is not null))
         {
             form.Add(new StreamContent(file!.Open()), name, SourceFile.PlainName(file.Name).Replace('"', '\''));
         }
 
-        foreach (var field in JsonSerializer.SerializeToElement(options with { Settings = null, Mapping = null }, Fields).EnumerateObject())
+        foreach (
+            var field in JsonSerializer
+                .SerializeToElement(options with { Settings = null, Mapping = null }, Fields)
+                .EnumerateObject()
+        )
         {
             form.Add(new StringContent(field.Value.ToString()), field.Name);
         }

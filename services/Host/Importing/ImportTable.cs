@@ -15,35 +15,55 @@ internal static class ImportTable
         var counts = report.Counts;
         (string Label, int Count)[] lines =
         [
-            ("Rows", counts.Rows), ("New readings", counts.NewReadings), ("Stored already", counts.Duplicates), ("No reading", counts.NoReading),
-            ("Thicker positions", counts.ThickerPositions), ("After the as-of date", counts.AfterAsOf), ("New components", counts.NewComponents),
-            ("Revised components", counts.RevisedComponents), ("Errors", counts.Errors), ("Warnings", counts.Warnings),
+            ("Rows", counts.Rows),
+            ("New readings", counts.NewReadings),
+            ("Stored already", counts.Duplicates),
+            ("No reading", counts.NoReading),
+            ("Thicker positions", counts.ThickerPositions),
+            ("After the as-of date", counts.AfterAsOf),
+            ("New components", counts.NewComponents),
+            ("Revised components", counts.RevisedComponents),
+            ("Errors", counts.Errors),
+            ("Warnings", counts.Warnings),
         ];
         foreach (var (label, count) in lines.Where(line => line.Count > 0))
         {
-            terminal.Line($"{label,-22}{count,10:N0}");
+            terminal.Line($"{label, -22}{count, 10:N0}");
         }
 
-        terminal.Line((counts.SettingsChanged ? "The settings change. " : "") + report switch
-        {
-            { DryRun: true } => "This is a preview. Nothing was stored.",
-            { Id: { } id } => $"Stored as import {id}.",
-            _ => "There was nothing new to store.",
-        });
+        terminal.Line(
+            (counts.SettingsChanged ? "The settings change. " : "")
+                + report switch
+                {
+                    { DryRun: true } => "This is a preview. Nothing was stored.",
+                    { Id: { } id } => $"Stored as import {id}.",
+                    _ => "There was nothing new to store.",
+                }
+        );
     }
 
     private static void WritePreview(Terminal terminal, ImportReport report)
     {
         foreach (var sheet in report.Mapping)
         {
-            terminal.Line($"{sheet.File}{(sheet.Sheet is null ? "" : $", sheet {sheet.Sheet}")}: layout {sheet.Layout}, header in row {sheet.HeaderRow}");
-            terminal.Table(["Header", "Meaning"], sheet.Columns.Select(column => new[] { column.Header, column.Meaning }));
+            terminal.Line(
+                $"{sheet.File}{(sheet.Sheet is null ? "" : $", sheet {sheet.Sheet}")}: layout {sheet.Layout}, header in row {sheet.HeaderRow}"
+            );
+            terminal.Table(
+                ["Header", "Meaning"],
+                sheet.Columns.Select(column => new[] { column.Header, column.Meaning })
+            );
         }
 
         if (report.Sample.Count > 0)
         {
             terminal.Line("The first new readings");
-            terminal.Table(["Component", "Date", ">Thickness (mm)"], report.Sample.Take(5).Select(reading => new[] { reading.Component, $"{reading.Date:O}", $"{reading.ThicknessMm:0.###}" }));
+            terminal.Table(
+                ["Component", "Date", ">Thickness (mm)"],
+                report
+                    .Sample.Take(5)
+                    .Select(reading => new[] { reading.Component, $"{reading.Date:O}", $"{reading.ThicknessMm:0.###}" })
+            );
         }
 
         foreach (var finding in report.Findings)

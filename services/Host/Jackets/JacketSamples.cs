@@ -18,28 +18,77 @@ internal sealed class JacketSamples : IDemoSample
         var shift = plant.Today.Year - PapersFirstYear;
         var members = MembersFile.Read(DemoPlant.Sample("jacket/members.csv")).Members;
         Describe(
-            plant, "Gulf of Mexico (paper)", new(1978 + shift, 2.3) { ToYear = 2024 + shift, MemberLimit = 6.15e-7 },
-            members.Select(member => member with { LastInspection = member.LastInspection + shift, LastCoating = member.LastCoating + shift }),
-            $"From Montes-Iturrizaga et al. (2009), table 1, with every year moved on by {shift}.");
+            plant,
+            "Gulf of Mexico (paper)",
+            new(1978 + shift, 2.3) { ToYear = 2024 + shift, MemberLimit = 6.15e-7 },
+            members.Select(member =>
+                member with
+                {
+                    LastInspection = member.LastInspection + shift,
+                    LastCoating = member.LastCoating + shift,
+                }
+            ),
+            $"From Montes-Iturrizaga et al. (2009), table 1, with every year moved on by {shift}."
+        );
 
         const string Name = "Platform B (simulated)";
         var simulated = Simulate(plant.Today.Year).ToList();
-        Describe(plant, Name, new(plant.Today.Year - 18, 2.3) { MarineGrowth = new() { GrowthMmPerYear = 1.5 } }, simulated, "Simulated.");
+        Describe(
+            plant,
+            Name,
+            new(plant.Today.Year - 18, 2.3) { MarineGrowth = new() { GrowthMmPerYear = 1.5 } },
+            simulated,
+            "Simulated."
+        );
         var (dive, survey) = (plant.Today.AddMonths(-14), plant.Today.AddDays(-20));
-        string[] braces = [.. simulated.Where(member => member is { Zone: MemberZone.Splash, Orientation: MemberOrientation.Diagonal }).Take(8).Select(member => member.Id)];
-        Record(plant, Name, dive, new()
-        {
-            Inspections = [new("rope-access", dive, braces) { CoatingIntact = true }],
-            Repairs = [new("painting", dive, braces, RepairWork.Recoated)],
-        });
-        Record(plant, Name, survey, new() { Findings = [new("dent", survey, braces[2]) { Damage = 0.25, Note = "Struck by a supply boat (simulated)." }] });
+        string[] braces =
+        [
+            .. simulated
+                .Where(member => member is { Zone: MemberZone.Splash, Orientation: MemberOrientation.Diagonal })
+                .Take(8)
+                .Select(member => member.Id),
+        ];
+        Record(
+            plant,
+            Name,
+            dive,
+            new()
+            {
+                Inspections = [new("rope-access", dive, braces) { CoatingIntact = true }],
+                Repairs = [new("painting", dive, braces, RepairWork.Recoated)],
+            }
+        );
+        Record(
+            plant,
+            Name,
+            survey,
+            new()
+            {
+                Findings =
+                [
+                    new("dent", survey, braces[2]) { Damage = 0.25, Note = "Struck by a supply boat (simulated)." },
+                ],
+            }
+        );
     }
 
-    private static void Describe(DemoPlant plant, string id, JacketSettings settings, IEnumerable<JacketMember> members, string source) =>
-        plant.Add(RecordResults.Jacket, id, new JacketDescribed(id, settings, [.. members], source, DemoPlant.On(new(plant.Today.Year - 2, 1, 1))));
+    private static void Describe(
+        DemoPlant plant,
+        string id,
+        JacketSettings settings,
+        IEnumerable<JacketMember> members,
+        string source
+    ) =>
+        plant.Add(
+            RecordResults.Jacket,
+            id,
+            new JacketDescribed(id, settings, [.. members], source, DemoPlant.On(new(plant.Today.Year - 2, 1, 1)))
+        );
 
     private static void Record(DemoPlant plant, string id, DateOnly day, JacketRecords records) =>
-        JacketDecisions.FactsOf(id, records, DemoPlant.On(day)).ForEach(fact => plant.Add(RecordResults.Jacket, id, fact));
+        JacketDecisions
+            .FactsOf(id, records, DemoPlant.On(day))
+            .ForEach(fact => plant.Add(RecordResults.Jacket, id, fact));
 
     /// <summary>Each bay has 8 legs, 16 diagonals and 20 horizontals. The top bay is in the splash zone.</summary>
     private static IEnumerable<JacketMember> Simulate(int year)
@@ -52,15 +101,22 @@ internal sealed class JacketSamples : IDemoSample
             ("H", MemberOrientation.Horizontal, 20, 12.7, 0.9),
         ];
         return from bay in Enumerable.Range(1, Bays)
-               from kind in kinds
-               from number in Enumerable.Range(1, kind.Count)
-               let zone = bay == 1 ? MemberZone.Splash : MemberZone.Underwater
-               let rif = Math.Round(kind.Rif + 0.09 * random.NextDouble(), 2)
-               select new JacketMember($"{kind.Prefix}{bay}-{number:00}", kind.Orientation, zone, kind.Mm, rif, random.Next(5, 10) * (kind.Count == Legs ? 1 : bay))
-               {
-                   LastInspection = year - 2,
-                   LastCoating = year - random.Next(2, 8),
-                   MarineGrowthMm = bay == 1 ? 0 : Math.Max(0, 30 - 8 * bay + random.Next(10)),
-               };
+            from kind in kinds
+            from number in Enumerable.Range(1, kind.Count)
+            let zone = bay == 1 ? MemberZone.Splash : MemberZone.Underwater
+            let rif = Math.Round(kind.Rif + 0.09 * random.NextDouble(), 2)
+            select new JacketMember(
+                $"{kind.Prefix}{bay}-{number:00}",
+                kind.Orientation,
+                zone,
+                kind.Mm,
+                rif,
+                random.Next(5, 10) * (kind.Count == Legs ? 1 : bay)
+            )
+            {
+                LastInspection = year - 2,
+                LastCoating = year - random.Next(2, 8),
+                MarineGrowthMm = bay == 1 ? 0 : Math.Max(0, 30 - 8 * bay + random.Next(10)),
+            };
     }
 }

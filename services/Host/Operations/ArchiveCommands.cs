@@ -8,9 +8,19 @@ using RbiPlatform.Host.Serving;
 
 namespace RbiPlatform.Host.Operations;
 
-internal sealed class BackupCommand() : ArchiveCommand("backup", "Write all history and the keys' hashes to one compressed file. The platform may be running.", isBackup: true);
+internal sealed class BackupCommand()
+    : ArchiveCommand(
+        "backup",
+        "Write all history and the keys' hashes to one compressed file. The platform may be running.",
+        isBackup: true
+    );
 
-internal sealed class ExportCommand() : ArchiveCommand("export", "Write all history as plain JSON Lines, without keys. The platform may be running.", isBackup: false);
+internal sealed class ExportCommand()
+    : ArchiveCommand(
+        "export",
+        "Write all history as plain JSON Lines, without keys. The platform may be running.",
+        isBackup: false
+    );
 
 internal abstract class ArchiveCommand(string name, string description, bool isBackup) : ICliCommand
 {
@@ -18,26 +28,34 @@ internal abstract class ArchiveCommand(string name, string description, bool isB
     {
         var file = new Argument<string>("FILE") { Description = "The file to write. It must not exist." };
         var (command, store) = (new Command(name, description) { file }, new StoreOptions());
-        var output = new OutputOptions<ArchiveSummary>((terminal, summary) => terminal.Line($"Wrote {summary.Facts:N0} facts and {summary.Keys} keys."));
+        var output = new OutputOptions<ArchiveSummary>(
+            (terminal, summary) => terminal.Line($"Wrote {summary.Facts:N0} facts and {summary.Keys} keys.")
+        );
         store.AddTo(command);
         output.AddTo(command);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var path = parsed.GetRequiredValue(file);
-            if (Path.Exists(path))
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                throw new RefusedException($"{path} exists already. Give a new file's name.");
-            }
+                var path = parsed.GetRequiredValue(file);
+                if (Path.Exists(path))
+                {
+                    throw new RefusedException($"{path} exists already. Give a new file's name.");
+                }
 
-            using var opened = store.OpenExisting(parsed, alongside: true);
-            await using var database = NpgsqlDataSource.Create(opened.ConnectionString);
-            output.Write(parsed, await WriteAsync(database, path, cancellation));
-        });
+                using var opened = store.OpenExisting(parsed, alongside: true);
+                await using var database = NpgsqlDataSource.Create(opened.ConnectionString);
+                output.Write(parsed, await WriteAsync(database, path, cancellation));
+            }
+        );
         return command;
     }
 
     /// <summary>Under another name until it is whole and on disk, so that a failed run leaves nothing that looks like a backup.</summary>
-    private async Task<ArchiveSummary> WriteAsync(NpgsqlDataSource database, string path, CancellationToken cancellation)
+    private async Task<ArchiveSummary> WriteAsync(
+        NpgsqlDataSource database,
+        string path,
+        CancellationToken cancellation
+    )
     {
         var partial = path + ".partial";
         try
@@ -45,9 +63,16 @@ internal abstract class ArchiveCommand(string name, string description, bool isB
             ArchiveSummary summary;
             await using (var file = File.Create(partial))
             {
-                await using (var content = isBackup ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true) : null)
+                await using (
+                    var content = isBackup ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true) : null
+                )
                 {
-                    summary = await ArchiveWriter.WriteAsync(database, (Stream?)content ?? file, withKeys: isBackup, cancellation);
+                    summary = await ArchiveWriter.WriteAsync(
+                        database,
+                        (Stream?)content ?? file,
+                        withKeys: isBackup,
+                        cancellation
+                    );
                 }
 
                 file.Flush(flushToDisk: true);

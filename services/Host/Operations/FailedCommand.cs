@@ -10,23 +10,50 @@ internal sealed class FailedCommand : ICliCommand
 {
     public Command Build()
     {
-        var retry = new Option<long[]>("--retry") { Description = "Send this message to its queue again. May be repeated.", HelpName = "ID" };
-        var discard = new Option<long[]>("--discard") { Description = "Discard this message. May be repeated.", HelpName = "ID" };
+        var retry = new Option<long[]>("--retry")
+        {
+            Description = "Send this message to its queue again. May be repeated.",
+            HelpName = "ID",
+        };
+        var discard = new Option<long[]>("--discard")
+        {
+            Description = "Discard this message. May be repeated.",
+            HelpName = "ID",
+        };
         var server = ServerClient.Option();
-        var command = new Command("failed", "List the messages that a service could not read or carry out, after retrying or discarding any.") { retry, discard, server };
+        var command = new Command(
+            "failed",
+            "List the messages that a service could not read or carry out, after retrying or discarding any."
+        )
+        {
+            retry,
+            discard,
+            server,
+        };
         var output = new OutputOptions<FailedMessageList>(WriteTable);
         output.AddTo(command);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            using var client = ServerClient.For(parsed.GetValue(server));
-            foreach (var (method, path) in (parsed.GetValue(retry) ?? []).Select(id => (HttpMethod.Post, $"{id}/retry"))
-                .Concat((parsed.GetValue(discard) ?? []).Select(id => (HttpMethod.Delete, $"{id}"))))
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                await client.SendAsync<FailedMessage>(method, $"failed-messages/{path}", null, repeatable: false, cancellation);
-            }
+                using var client = ServerClient.For(parsed.GetValue(server));
+                foreach (
+                    var (method, path) in (parsed.GetValue(retry) ?? [])
+                        .Select(id => (HttpMethod.Post, $"{id}/retry"))
+                        .Concat((parsed.GetValue(discard) ?? []).Select(id => (HttpMethod.Delete, $"{id}")))
+                )
+                {
+                    await client.SendAsync<FailedMessage>(
+                        method,
+                        $"failed-messages/{path}",
+                        null,
+                        repeatable: false,
+                        cancellation
+                    );
+                }
 
-            output.Write(parsed, await client.GetAsync<FailedMessageList>("failed-messages", cancellation));
-        });
+                output.Write(parsed, await client.GetAsync<FailedMessageList>("failed-messages", cancellation));
+            }
+        );
         return command;
     }
 
@@ -38,6 +65,9 @@ internal sealed class FailedCommand : ICliCommand
             return;
         }
 
-        terminal.Table([">Id", "At", "Queue", "Cause"], list.Messages.Select(message => new[] { $"{message.Id}", $"{message.At:u}", message.Queue, message.Cause }));
+        terminal.Table(
+            [">Id", "At", "Queue", "Cause"],
+            list.Messages.Select(message => new[] { $"{message.Id}", $"{message.At:u}", message.Queue, message.Cause })
+        );
     }
 }

@@ -15,26 +15,40 @@ internal sealed class RestoreCommand : ICliCommand
     public Command Build()
     {
         var file = new Argument<string>("FILE") { Description = "From 'rbi backup' or 'rbi export'." };
-        var (command, store) = (new Command("restore", "Load a backup or an export into a new data folder or an empty database.") { file }, new StoreOptions());
-        var output = new OutputOptions<ArchiveSummary>((terminal, summary) =>
-            terminal.Line($"Restored {summary.Facts:N0} facts and {summary.Keys} keys. The results are computed when the services next start."));
+        var (command, store) = (
+            new Command("restore", "Load a backup or an export into a new data folder or an empty database.") { file },
+            new StoreOptions()
+        );
+        var output = new OutputOptions<ArchiveSummary>(
+            (terminal, summary) =>
+                terminal.Line(
+                    $"Restored {summary.Facts:N0} facts and {summary.Keys} keys. The results are computed when the services next start."
+                )
+        );
         store.AddTo(command);
         output.AddTo(command);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var path = parsed.GetRequiredValue(file);
-            await using var content = Open(path);
-            using var opened = store.Open(parsed);
-            await using var workshop = await Workshop.OpenAsync(opened, cancellation);
-            var summary = await LoadAsync(workshop, path, content, cancellation);
-            Terminal.Warn("The history is in. Should the rest be interrupted, finish it with 'rbi rebuild'.");
-            await workshop.RebuildAsync(cancellation);
-            output.Write(parsed, summary);
-        });
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                var path = parsed.GetRequiredValue(file);
+                await using var content = Open(path);
+                using var opened = store.Open(parsed);
+                await using var workshop = await Workshop.OpenAsync(opened, cancellation);
+                var summary = await LoadAsync(workshop, path, content, cancellation);
+                Terminal.Warn("The history is in. Should the rest be interrupted, finish it with 'rbi rebuild'.");
+                await workshop.RebuildAsync(cancellation);
+                output.Write(parsed, summary);
+            }
+        );
         return command;
     }
 
-    private static async Task<ArchiveSummary> LoadAsync(Workshop workshop, string path, Stream content, CancellationToken cancellation)
+    private static async Task<ArchiveSummary> LoadAsync(
+        Workshop workshop,
+        string path,
+        Stream content,
+        CancellationToken cancellation
+    )
     {
         await using var turn = await Turn.WaitAsync(workshop.Database, "history", cancellation);
         try
@@ -45,13 +59,17 @@ internal sealed class RestoreCommand : ICliCommand
         }
         catch (InvalidDataException)
         {
-            throw new RefusedException($"{path} is damaged, and cannot be unpacked. Nothing was restored. Use another copy.");
+            throw new RefusedException(
+                $"{path} is damaged, and cannot be unpacked. Nothing was restored. Use another copy."
+            );
         }
     }
 
     private static Stream Open(string path)
     {
-        var file = File.Exists(path) ? File.OpenRead(path) : throw new RefusedException($"There is no file '{path}'. Give a file from 'rbi backup' or 'rbi export'.");
+        var file = File.Exists(path)
+            ? File.OpenRead(path)
+            : throw new RefusedException($"There is no file '{path}'. Give a file from 'rbi backup' or 'rbi export'.");
         var compressed = file.ReadByte() == GzipMark;
         file.Position = 0;
         return compressed ? new GZipStream(file, CompressionMode.Decompress) : file;

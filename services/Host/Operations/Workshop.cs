@@ -14,7 +14,12 @@ internal sealed class Workshop(WebApplication app) : IAsyncDisposable
 
     public static async Task<Workshop> OpenAsync(Store store, CancellationToken cancellation)
     {
-        var workshop = new Workshop(Platform.Build(new(Services.All, Services.All, store.ConnectionString, null) { SetsFirstKey = false }, "http://127.0.0.1:0"));
+        var workshop = new Workshop(
+            Platform.Build(
+                new(Services.All, Services.All, store.ConnectionString, null) { SetsFirstKey = false },
+                "http://127.0.0.1:0"
+            )
+        );
         await workshop.PrepareAsync(cancellation);
         return workshop;
     }
@@ -27,7 +32,11 @@ internal sealed class Workshop(WebApplication app) : IAsyncDisposable
         {
             foreach (var stage in service.Stages)
             {
-                await turn.Sql.ExecuteAsync($"truncate {((IStage)app.Services.GetRequiredService(stage)).Table}", [], cancellation);
+                await turn.Sql.ExecuteAsync(
+                    $"truncate {((IStage)app.Services.GetRequiredService(stage)).Table}",
+                    [],
+                    cancellation
+                );
             }
 
             foreach (var feature in service.Features)
@@ -43,9 +52,12 @@ internal sealed class Workshop(WebApplication app) : IAsyncDisposable
 
     private async Task PrepareAsync(CancellationToken cancellation)
     {
-        var others = await Sql.On(Database).ValueAsync<long>(
-            "select count(*) from pg_stat_activity where datname = current_database() and application_name like $1 and application_name <> current_setting('application_name')",
-            [$"{Platform.ApplicationName} %"], cancellation);
+        var others = await Sql.On(Database)
+            .ValueAsync<long>(
+                "select count(*) from pg_stat_activity where datname = current_database() and application_name like $1 and application_name <> current_setting('application_name')",
+                [$"{Platform.ApplicationName} %"],
+                cancellation
+            );
         if (others > 0)
         {
             throw new RefusedException("A service is using this database. Stop all of them first.");

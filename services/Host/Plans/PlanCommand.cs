@@ -19,54 +19,106 @@ internal sealed class PlanCommand : ICliCommand
     {
         var title = new Option<string>("--title") { Description = "Default: \"Inspection plan of\" today." };
         var until = DateOption.Create("--until", "List only what is due by this day.");
-        var review = new Option<string>("--review") { Description = "What you make of the plan and its uncertainty factors.", Required = true };
+        var review = new Option<string>("--review")
+        {
+            Description = "What you make of the plan and its uncertainty factors.",
+            Required = true,
+        };
         return new("plan", "Draft, approve, issue and export stored plans.")
         {
             List(),
             Show(),
-            Step(new("draft", "Freeze the live plan as a draft.") { title, until }, _ => "plans", parsed => new PlanRequest(parsed.GetValue(title), parsed.GetValue(until))),
-            Step(new("approve", "Approve a draft.") { id, review }, parsed => $"{PathOf(parsed)}/approval", parsed => new Approval(parsed.GetRequiredValue(review))),
+            Step(
+                new("draft", "Freeze the live plan as a draft.") { title, until },
+                _ => "plans",
+                parsed => new PlanRequest(parsed.GetValue(title), parsed.GetValue(until))
+            ),
+            Step(
+                new("approve", "Approve a draft.") { id, review },
+                parsed => $"{PathOf(parsed)}/approval",
+                parsed => new Approval(parsed.GetRequiredValue(review))
+            ),
             Step(new("issue", "Issue an approved plan.") { id }, parsed => $"{PathOf(parsed)}/issue", _ => new { }),
         };
     }
 
-    private static void WriteTable(Terminal terminal, IEnumerable<Plan> plans) => terminal.Table(
-        ["Plan", "Title", "State", "As of", ">Items", ">Important factors", "Review"],
-        plans.Select(plan => new[] { plan.Id, plan.Title, $"{plan.State}", plan.Basis.AsOf.Iso(), $"{plan.Items:N0}", $"{plan.Factors.Count}", plan.Review ?? "" }));
+    private static void WriteTable(Terminal terminal, IEnumerable<Plan> plans) =>
+        terminal.Table(
+            ["Plan", "Title", "State", "As of", ">Items", ">Important factors", "Review"],
+            plans.Select(plan =>
+                new[]
+                {
+                    plan.Id,
+                    plan.Title,
+                    $"{plan.State}",
+                    plan.Basis.AsOf.Iso(),
+                    $"{plan.Items:N0}",
+                    $"{plan.Factors.Count}",
+                    plan.Review ?? "",
+                }
+            )
+        );
 
     private string PathOf(ParseResult parsed) => $"plans/{Uri.EscapeDataString(parsed.GetRequiredValue(id))}";
 
     private Command List()
     {
-        var (command, output) = (new Command("list", "List the stored plans, newest first.") { server }, new OutputOptions<PlanList>((terminal, list) => WriteTable(terminal, list.Plans)));
+        var (command, output) = (
+            new Command("list", "List the stored plans, newest first.") { server },
+            new OutputOptions<PlanList>((terminal, list) => WriteTable(terminal, list.Plans))
+        );
         output.AddTo(command);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            using var client = ServerClient.For(parsed.GetValue(server));
-            output.Write(parsed, await client.GetAsync<PlanList>("plans", cancellation));
-        });
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                using var client = ServerClient.For(parsed.GetValue(server));
+                output.Write(parsed, await client.GetAsync<PlanList>("plans", cancellation));
+            }
+        );
         return command;
     }
 
     private Command Show()
     {
         var inches = new Option<bool>("--inches") { Description = "Write the report or the work list in inches." };
-        var command = new Command("show", "Show a plan, or write it as a report, work list, calendar or evidence file. The first three also take \"live\".") { id, inches, server };
-        var output = new OutputOptions<Plan?>((terminal, plan) => WriteTable(terminal, [plan!])) { Files = [.. ExportFormat.All.Select(format => format.Name), Evidence] };
-        output.AddTo(command);
-        command.SetAction(async (parsed, cancellation) =>
+        var command = new Command(
+            "show",
+            "Show a plan, or write it as a report, work list, calendar or evidence file. The first three also take \"live\"."
+        )
         {
-            using var client = ServerClient.For(parsed.GetValue(server));
-            if (output.Chosen(parsed) is var format && !output.Files.Contains(format))
+            id,
+            inches,
+            server,
+        };
+        var output = new OutputOptions<Plan?>((terminal, plan) => WriteTable(terminal, [plan!]))
+        {
+            Files = [.. ExportFormat.All.Select(format => format.Name), Evidence],
+        };
+        output.AddTo(command);
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                output.Write(parsed, await client.GetAsync<Plan>(PathOf(parsed), cancellation));
-                return;
-            }
+                using var client = ServerClient.For(parsed.GetValue(server));
+                if (output.Chosen(parsed) is var format && !output.Files.Contains(format))
+                {
+                    output.Write(parsed, await client.GetAsync<Plan>(PathOf(parsed), cancellation));
+                    return;
+                }
 
-            var file = format == Evidence ? Evidence : $"export?format={format}&unit={(parsed.GetValue(inches) ? "in" : "mm")}";
-            using var response = await client.SendAsync(HttpMethod.Get, $"{PathOf(parsed)}/{file}", null, repeatable: true, cancellation);
-            output.Write(parsed, null, (_, stream) => response.Content.CopyTo(stream, null, cancellation));
-        });
+                var file =
+                    format == Evidence
+                        ? Evidence
+                        : $"export?format={format}&unit={(parsed.GetValue(inches) ? "in" : "mm")}";
+                using var response = await client.SendAsync(
+                    HttpMethod.Get,
+                    $"{PathOf(parsed)}/{file}",
+                    null,
+                    repeatable: true,
+                    cancellation
+                );
+                output.Write(parsed, null, (_, stream) => response.Content.CopyTo(stream, null, cancellation));
+            }
+        );
         return command;
     }
 
@@ -75,11 +127,16 @@ internal sealed class PlanCommand : ICliCommand
         var output = new OutputOptions<Plan>((terminal, plan) => WriteTable(terminal, [plan]));
         command.Add(server);
         output.AddTo(command);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            using var client = ServerClient.For(parsed.GetValue(server));
-            output.Write(parsed, await client.PostAsync<Plan>(path(parsed), body(parsed), repeatable: false, cancellation));
-        });
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                using var client = ServerClient.For(parsed.GetValue(server));
+                output.Write(
+                    parsed,
+                    await client.PostAsync<Plan>(path(parsed), body(parsed), repeatable: false, cancellation)
+                );
+            }
+        );
         return command;
     }
 }

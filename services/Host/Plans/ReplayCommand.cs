@@ -11,33 +11,53 @@ internal sealed class ReplayCommand : ICliCommand
 {
     public Command Build()
     {
-        var command = new Command("replay", "Compute a plan again from raw readings and compare it with what was stored, or with what it would be under a scenario.");
-        var plan = new Argument<string?>("PLAN") { Description = "A plan's id or \"live\"; without --server, an evidence file.", Arity = ArgumentArity.ZeroOrOne };
+        var command = new Command(
+            "replay",
+            "Compute a plan again from raw readings and compare it with what was stored, or with what it would be under a scenario."
+        );
+        var plan = new Argument<string?>("PLAN")
+        {
+            Description = "A plan's id or \"live\"; without --server, an evidence file.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var all = new Option<bool>("--all") { Description = "The live results and every stored plan." };
         var verify = new Option<bool>("--verify") { Description = "Exit with 1 if anything differs." };
-        var (server, scenario, output) = (ServerClient.Option(required: false), new ScenarioOptions(), new OutputOptions<object>(ReplayTables.Write));
+        var (server, scenario, output) = (
+            ServerClient.Option(required: false),
+            new ScenarioOptions(),
+            new OutputOptions<object>(ReplayTables.Write)
+        );
         command.Add(plan);
         command.Add(all);
         command.Add(verify);
         command.Add(server);
         scenario.AddTo(command);
         output.AddTo(command);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var (id, tried, address) = (parsed.GetValue(plan), scenario.Read(parsed), parsed.GetValue(server));
-            Check(id, parsed.GetValue(all), tried is not null, parsed.GetValue(verify), address);
-            var report = address is null ? Offline(id!, tried) : await OnServerAsync(address, id, tried, cancellation);
-            output.Write(parsed, report);
-            return parsed.GetValue(verify) && report is ReplayReport { Differences: > 0 } ? ExitCodes.Failed : ExitCodes.Done;
-        });
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                var (id, tried, address) = (parsed.GetValue(plan), scenario.Read(parsed), parsed.GetValue(server));
+                Check(id, parsed.GetValue(all), tried is not null, parsed.GetValue(verify), address);
+                var report = address is null
+                    ? Offline(id!, tried)
+                    : await OnServerAsync(address, id, tried, cancellation);
+                output.Write(parsed, report);
+                return parsed.GetValue(verify) && report is ReplayReport { Differences: > 0 }
+                    ? ExitCodes.Failed
+                    : ExitCodes.Done;
+            }
+        );
         return command;
     }
 
     private static void Check(string? id, bool all, bool hasScenario, bool verify, string? server)
     {
-        var refusal = id is null != all ? "Name one plan, or give --all. 'rbi plan list' shows the ids."
-            : hasScenario && (all || verify) ? "A scenario is tried on one plan, and is meant to differ from it. Leave out --all and --verify."
-            : server is null && !File.Exists(id) ? "Give the platform's address with --server, or the path of an evidence file as PLAN."
+        var refusal =
+            id is null != all ? "Name one plan, or give --all. 'rbi plan list' shows the ids."
+            : hasScenario && (all || verify)
+                ? "A scenario is tried on one plan, and is meant to differ from it. Leave out --all and --verify."
+            : server is null && !File.Exists(id)
+                ? "Give the platform's address with --server, or the path of an evidence file as PLAN."
             : null;
         if (refusal is not null)
         {
@@ -45,7 +65,12 @@ internal sealed class ReplayCommand : ICliCommand
         }
     }
 
-    private static async Task<object> OnServerAsync(string address, string? id, Scenario? scenario, CancellationToken cancellation)
+    private static async Task<object> OnServerAsync(
+        string address,
+        string? id,
+        Scenario? scenario,
+        CancellationToken cancellation
+    )
     {
         using var client = ServerClient.For(address);
         var path = id is null ? "" : $"plans/{Uri.EscapeDataString(id)}/";
@@ -59,7 +84,9 @@ internal sealed class ReplayCommand : ICliCommand
         var evidence = VerifyCommand.Load(path);
         if (!evidence.Sealed)
         {
-            throw new RefusedException($"{path} has been altered since it was exported. 'rbi verify' shows what that changes.");
+            throw new RefusedException(
+                $"{path} has been altered since it was exported. 'rbi verify' shows what that changes."
+            );
         }
 
         if (scenario is null)

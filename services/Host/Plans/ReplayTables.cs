@@ -19,9 +19,14 @@ internal static class ReplayTables
         }
 
         var (plans, differences, details) = (ReplayReport)report;
-        terminal.Table(["Plan", "Title", ">Items", ">Differences", "Note"], details.Select(p => new[] { p.Id, p.Title, $"{p.Items:N0}", $"{p.Differences:N0}", p.Note ?? "" }));
+        terminal.Table(
+            ["Plan", "Title", ">Items", ">Differences", "Note"],
+            details.Select(p => new[] { p.Id, p.Title, $"{p.Items:N0}", $"{p.Differences:N0}", p.Note ?? "" })
+        );
         WriteDifferences(terminal, details);
-        terminal.Line($"Plans replayed: {plans}. {(differences == 0 ? "There is no difference." : $"Differences: {differences:N0}.")}");
+        terminal.Line(
+            $"Plans replayed: {plans}. {(differences == 0 ? "There is no difference." : $"Differences: {differences:N0}.")}"
+        );
     }
 
     public static void WriteDifferences(Terminal terminal, IReadOnlyList<ReplayedPlan> plans)
@@ -30,21 +35,51 @@ internal static class ReplayTables
         {
             terminal.Table(
                 ["Plan", "Item", "Value", "Stored", "Replayed"],
-                plans.SelectMany(p => p.Examples, (p, d) => new[] { p.Id, d.Item, d.Path, d.Stored ?? "absent", d.Replayed ?? "absent" }));
+                plans.SelectMany(
+                    p => p.Examples,
+                    (p, d) => new[] { p.Id, d.Item, d.Path, d.Stored ?? "absent", d.Replayed ?? "absent" }
+                )
+            );
         }
     }
 
     private static void WriteChanges(Terminal terminal, WhatIfReport report)
     {
         terminal.Table(
-            ["Component", ">Days moved", "Old date", "New date", "Old risk", "New risk", ">Old P(below)", ">New P(below)"],
-            report.Changes.OrderByDescending(change => Math.Abs(change.Days)).Take(MostChanges).Select(c => new[]
-            {
-                c.Old.Component, $"{c.Days:+0;-0;0}", c.Old.Due.Date.Iso(), c.New.Due.Date.Iso(), Figures.Level(c.Old.Risk?.Level), Figures.Level(c.New.Risk?.Level),
-                Figures.Percent(c.Old.FailureProbability), Figures.Percent(c.New.FailureProbability),
-            }));
+            [
+                "Component",
+                ">Days moved",
+                "Old date",
+                "New date",
+                "Old risk",
+                "New risk",
+                ">Old P(below)",
+                ">New P(below)",
+            ],
+            report
+                .Changes.OrderByDescending(change => Math.Abs(change.Days))
+                .Take(MostChanges)
+                .Select(c =>
+                    new[]
+                    {
+                        c.Old.Component,
+                        $"{c.Days:+0;-0;0}",
+                        c.Old.Due.Date.Iso(),
+                        c.New.Due.Date.Iso(),
+                        Figures.Level(c.Old.Risk?.Level),
+                        Figures.Level(c.New.Risk?.Level),
+                        Figures.Percent(c.Old.FailureProbability),
+                        Figures.Percent(c.New.FailureProbability),
+                    }
+                )
+        );
         terminal.Line(
             $"Of {report.Compared:N0} components compared, {report.Earlier:N0} would be due earlier and {report.Later:N0} later. Nothing was recorded."
-            + (report.Changes.Count > MostChanges ? $" The table has the {MostChanges} that move most; --format json has all." : ""));
+                + (
+                    report.Changes.Count > MostChanges
+                        ? $" The table has the {MostChanges} that move most; --format json has all."
+                        : ""
+                )
+        );
     }
 }

@@ -9,9 +9,21 @@ namespace RbiPlatform.Host.Plans;
 /// <summary>The options that turn a replay into a what-if.</summary>
 internal sealed class ScenarioOptions
 {
-    private readonly Option<string[]> without = new("--without") { Description = "What if this reading is left out. May be repeated.", HelpName = "READING" };
-    private readonly Option<string> settings = new("--settings") { Description = "What if these settings are laid over the plan's: another prior, or model.", HelpName = "FILE" };
-    private readonly Option<string[]> wrong = new("--wrong") { Description = "What if this uncertainty factor's assumption is wrong. May be repeated.", HelpName = "FACTOR" };
+    private readonly Option<string[]> without = new("--without")
+    {
+        Description = "What if this reading is left out. May be repeated.",
+        HelpName = "READING",
+    };
+    private readonly Option<string> settings = new("--settings")
+    {
+        Description = "What if these settings are laid over the plan's: another prior, or model.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string[]> wrong = new("--wrong")
+    {
+        Description = "What if this uncertainty factor's assumption is wrong. May be repeated.",
+        HelpName = "FACTOR",
+    };
 
     public void AddTo(Command command)
     {
@@ -30,6 +42,9 @@ internal sealed class ScenarioOptions
         }
 
         using var text = new StreamReader(SourceFile.Load(path).Open());
-        return scenario with { Settings = JsonSerializer.SerializeToElement(PlantSettings.ParseObject(text.ReadToEnd())) };
+        return scenario with
+        {
+            Settings = JsonSerializer.SerializeToElement(PlantSettings.ParseObject(text.ReadToEnd())),
+        };
     }
 }

@@ -11,17 +11,25 @@ internal sealed record Verification(bool Verified, bool Unaltered, string Finger
 
 internal sealed class VerifyCommand : ICliCommand
 {
-    public static EvidenceFile Load(string path) => File.Exists(path)
-        ? EvidenceFile.Read(path, File.ReadAllBytes(path))
-        : throw new RefusedException($"There is no file '{path}'. Give the path of a plan's evidence file.");
+    public static EvidenceFile Load(string path) =>
+        File.Exists(path)
+            ? EvidenceFile.Read(path, File.ReadAllBytes(path))
+            : throw new RefusedException($"There is no file '{path}'. Give the path of a plan's evidence file.");
 
     public Command Build()
     {
-        var command = new Command("verify", "Check that a plan's evidence file is unaltered, and that its readings give its plan. Needs no server.");
-        var file = new Argument<string>("FILE") { Description = "From the plan's page, or from 'rbi plan show PLAN --format evidence'." };
+        var command = new Command(
+            "verify",
+            "Check that a plan's evidence file is unaltered, and that its readings give its plan. Needs no server."
+        );
+        var file = new Argument<string>("FILE")
+        {
+            Description = "From the plan's page, or from 'rbi plan show PLAN --format evidence'.",
+        };
         var fingerprint = new Option<string>("--fingerprint")
         {
-            Description = "The fingerprint from the plan's page. It also catches someone who altered the file and sealed it again.",
+            Description =
+                "The fingerprint from the plan's page. It also catches someone who altered the file and sealed it again.",
             HelpName = "SHA256",
         };
         var output = new OutputOptions<Verification>(WriteTable);
@@ -31,9 +39,17 @@ internal sealed class VerifyCommand : ICliCommand
         command.SetAction(parsed =>
         {
             var evidence = Load(parsed.GetRequiredValue(file));
-            var unaltered = evidence.Sealed && parsed.GetValue(fingerprint)?.Trim().Equals(evidence.Fingerprint, StringComparison.OrdinalIgnoreCase) != false;
+            var unaltered =
+                evidence.Sealed
+                && parsed.GetValue(fingerprint)?.Trim().Equals(evidence.Fingerprint, StringComparison.OrdinalIgnoreCase)
+                    != false;
             var replay = Replay(evidence, unaltered);
-            var result = new Verification(unaltered && replay.Differences == 0, unaltered, evidence.Fingerprint, replay);
+            var result = new Verification(
+                unaltered && replay.Differences == 0,
+                unaltered,
+                evidence.Fingerprint,
+                replay
+            );
             output.Write(parsed, result);
             return result.Verified ? ExitCodes.Done : ExitCodes.Failed;
         });
@@ -49,7 +65,10 @@ internal sealed class VerifyCommand : ICliCommand
         }
         catch (Exception error) when (!unaltered)
         {
-            return new(evidence.Plan.Id, evidence.Plan.Title, evidence.Items.Count, evidence.Items.Count, []) { Note = $"It cannot be replayed: {error.Message}" };
+            return new(evidence.Plan.Id, evidence.Plan.Title, evidence.Items.Count, evidence.Items.Count, [])
+            {
+                Note = $"It cannot be replayed: {error.Message}",
+            };
         }
     }
 
@@ -58,7 +77,15 @@ internal sealed class VerifyCommand : ICliCommand
         var replay = result.Replay;
         ReplayTables.WriteDifferences(terminal, [replay]);
         terminal.Line($"Plan {replay.Id}: {replay.Title}\nFingerprint: {result.Fingerprint}");
-        terminal.Line(result.Unaltered ? "The file is unaltered." : "The file HAS BEEN ALTERED: its bytes do not match its fingerprint.");
-        terminal.Line(replay.Differences == 0 ? $"Its readings give its {replay.Items:N0} items exactly." : $"Its readings do NOT give its plan: {replay.Differences:N0} values differ. {replay.Note}");
+        terminal.Line(
+            result.Unaltered
+                ? "The file is unaltered."
+                : "The file HAS BEEN ALTERED: its bytes do not match its fingerprint."
+        );
+        terminal.Line(
+            replay.Differences == 0
+                ? $"Its readings give its {replay.Items:N0} items exactly."
+                : $"Its readings do NOT give its plan: {replay.Differences:N0} values differ. {replay.Note}"
+        );
     }
 }

@@ -14,21 +14,35 @@ internal sealed class ChangeCommand : ICliCommand
         var file = new Argument<string>("FILE") { Description = "A table of changes, as for 'rbi assess --changes'." };
         var wait = new Option<bool>("--wait") { Description = "Return once the live plan includes them." };
         var server = ServerClient.Option();
-        var command = new Command("change", "Record corrections, exclusions, replacements, retirements and deferrals: all of them, or none.") { file, wait, server };
-        var output = new OutputOptions<Receipt>((terminal, receipt) => terminal.Line($"The changes are recorded, up to position {receipt.Position}."));
-        output.AddTo(command);
-        command.SetAction(async (parsed, cancellation) =>
+        var command = new Command(
+            "change",
+            "Record corrections, exclusions, replacements, retirements and deferrals: all of them, or none."
+        )
         {
-            var batch = new ChangeBatch([.. ChangeFile.Read(SourceFile.Load(parsed.GetRequiredValue(file))).Select(row => row.Change)]);
-            using var client = ServerClient.For(parsed.GetValue(server));
-            var receipt = await client.PostAsync<Receipt>("changes", batch, repeatable: false, cancellation);
-            if (parsed.GetValue(wait))
+            file,
+            wait,
+            server,
+        };
+        var output = new OutputOptions<Receipt>(
+            (terminal, receipt) => terminal.Line($"The changes are recorded, up to position {receipt.Position}.")
+        );
+        output.AddTo(command);
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                await client.WaitForPlanAsync(receipt.Position, cancellation);
-            }
+                var batch = new ChangeBatch([
+                    .. ChangeFile.Read(SourceFile.Load(parsed.GetRequiredValue(file))).Select(row => row.Change),
+                ]);
+                using var client = ServerClient.For(parsed.GetValue(server));
+                var receipt = await client.PostAsync<Receipt>("changes", batch, repeatable: false, cancellation);
+                if (parsed.GetValue(wait))
+                {
+                    await client.WaitForPlanAsync(receipt.Position, cancellation);
+                }
 
-            output.Write(parsed, receipt);
-        });
+                output.Write(parsed, receipt);
+            }
+        );
         return command;
     }
 }

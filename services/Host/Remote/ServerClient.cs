@@ -14,26 +14,53 @@ internal sealed class ServerClient : IDisposable
     private readonly HttpClient http;
 
     private ServerClient(Uri server, string key) =>
-        http = new() { BaseAddress = new(server, "api/v1/"), Timeout = Timeout.InfiniteTimeSpan, DefaultRequestHeaders = { Authorization = new("Bearer", key) } };
+        http = new()
+        {
+            BaseAddress = new(server, "api/v1/"),
+            Timeout = Timeout.InfiniteTimeSpan,
+            DefaultRequestHeaders = { Authorization = new("Bearer", key) },
+        };
 
     public static Option<string> Option(bool required = true) =>
-        new("--server") { Description = "The platform's address. The key comes from RBI_API_KEY.", HelpName = "URL", Required = required };
+        new("--server")
+        {
+            Description = "The platform's address. The key comes from RBI_API_KEY.",
+            HelpName = "URL",
+            Required = required,
+        };
 
     public static ServerClient For(string? address) =>
-        !Uri.TryCreate(address?.TrimEnd('/') + "/", UriKind.Absolute, out var server) || server.Scheme is not ("http" or "https")
+        !Uri.TryCreate(address?.TrimEnd('/') + "/", UriKind.Absolute, out var server)
+        || server.Scheme is not ("http" or "https")
             ? throw new RefusedException($"--server is '{address}'. Give an address such as http://127.0.0.1:5080.")
-            : Environment.GetEnvironmentVariable("RBI_API_KEY")?.Trim() is { Length: > 0 } key && key.All(c => c is >= ' ' and <= '~')
-                ? new(server, key)
-                : throw new RefusedException("Set RBI_API_KEY to a key of the platform. 'rbi serve' shows the first one when it first starts.");
+        : Environment.GetEnvironmentVariable("RBI_API_KEY")?.Trim() is { Length: > 0 } key
+        && key.All(c => c is >= ' ' and <= '~')
+            ? new(server, key)
+        : throw new RefusedException(
+            "Set RBI_API_KEY to a key of the platform. 'rbi serve' shows the first one when it first starts."
+        );
 
     /// <param name="path">Under /api/v1/.</param>
-    public Task<T> GetAsync<T>(string path, CancellationToken cancellation) => SendAsync<T>(HttpMethod.Get, path, null, repeatable: true, cancellation);
+    public Task<T> GetAsync<T>(string path, CancellationToken cancellation) =>
+        SendAsync<T>(HttpMethod.Get, path, null, repeatable: true, cancellation);
 
     public Task<T> PostAsync<T>(string path, object body, bool repeatable, CancellationToken cancellation) =>
-        SendAsync<T>(HttpMethod.Post, path, () => JsonContent.Create(body, options: ProductJson.Stored), repeatable, cancellation);
+        SendAsync<T>(
+            HttpMethod.Post,
+            path,
+            () => JsonContent.Create(body, options: ProductJson.Stored),
+            repeatable,
+            cancellation
+        );
 
     /// <param name="repeatable">Whether doing it twice is harmless. If not, it is sent again only when it surely did not arrive.</param>
-    public async Task<T> SendAsync<T>(HttpMethod method, string path, Func<HttpContent>? body, bool repeatable, CancellationToken cancellation)
+    public async Task<T> SendAsync<T>(
+        HttpMethod method,
+        string path,
+        Func<HttpContent>? body,
+        bool repeatable,
+        CancellationToken cancellation
+    )
     {
         using var response = await SendAsync(method, path, body, repeatable, cancellation);
         try
@@ -42,20 +69,34 @@ internal sealed class ServerClient : IDisposable
         }
         catch (JsonException)
         {
-            throw new CommandFailedException($"{http.BaseAddress} did not answer as the platform does. Check --server.");
+            throw new CommandFailedException(
+                $"{http.BaseAddress} did not answer as the platform does. Check --server."
+            );
         }
     }
 
-    public async Task<HttpResponseMessage> SendAsync(HttpMethod method, string path, Func<HttpContent>? body, bool repeatable, CancellationToken cancellation)
+    public async Task<HttpResponseMessage> SendAsync(
+        HttpMethod method,
+        string path,
+        Func<HttpContent>? body,
+        bool repeatable,
+        CancellationToken cancellation
+    )
     {
         try
         {
-            var response = await Patience(repeatable).ExecuteAsync(async token => await http.SendAsync(new(method, path) { Content = body?.Invoke() }, token), cancellation);
+            var response = await Patience(repeatable)
+                .ExecuteAsync(
+                    async token => await http.SendAsync(new(method, path) { Content = body?.Invoke() }, token),
+                    cancellation
+                );
             return response.IsSuccessStatusCode ? response : throw await ProblemAsync(response, cancellation);
         }
         catch (HttpRequestException error)
         {
-            throw new CommandFailedException($"{http.BaseAddress} cannot be reached: {error.Message} Check --server, and that 'rbi serve' runs.");
+            throw new CommandFailedException(
+                $"{http.BaseAddress} cannot be reached: {error.Message} Check --server, and that 'rbi serve' runs."
+            );
         }
     }
 
@@ -78,7 +119,9 @@ internal sealed class ServerClient : IDisposable
             }
             else if (DateTime.UtcNow - since > TimeSpan.FromMinutes(10))
             {
-                throw new CommandFailedException("The facts are stored, but the plan has not moved for ten minutes. Check that all five services are ready.");
+                throw new CommandFailedException(
+                    "The facts are stored, but the plan has not moved for ten minutes. Check that all five services are ready."
+                );
             }
 
             await Task.Delay(200, cancellation);
@@ -87,28 +130,42 @@ internal sealed class ServerClient : IDisposable
 
     public void Dispose() => http.Dispose();
 
-    private static ResiliencePipeline<HttpResponseMessage> Patience(bool repeatable) => new ResiliencePipelineBuilder<HttpResponseMessage>().AddRetry(new()
-    {
-        ShouldHandle = new PredicateBuilder<HttpResponseMessage>()
-            .Handle<HttpRequestException>(error => repeatable || error.HttpRequestError == HttpRequestError.ConnectionError)
-            .HandleResult(response => response.StatusCode == HttpStatusCode.TooManyRequests || (repeatable && (int)response.StatusCode is >= 502 and <= 504)),
-        MaxRetryAttempts = 6,
-        Delay = TimeSpan.FromMilliseconds(200),
-        BackoffType = DelayBackoffType.Exponential,
-    }).Build();
+    private static ResiliencePipeline<HttpResponseMessage> Patience(bool repeatable) =>
+        new ResiliencePipelineBuilder<HttpResponseMessage>()
+            .AddRetry(
+                new()
+                {
+                    ShouldHandle = new PredicateBuilder<HttpResponseMessage>()
+                        .Handle<HttpRequestException>(error =>
+                            repeatable || error.HttpRequestError == HttpRequestError.ConnectionError
+                        )
+                        .HandleResult(response =>
+                            response.StatusCode == HttpStatusCode.TooManyRequests
+                            || (repeatable && (int)response.StatusCode is >= 502 and <= 504)
+                        ),
+                    MaxRetryAttempts = 6,
+                    Delay = TimeSpan.FromMilliseconds(200),
+                    BackoffType = DelayBackoffType.Exponential,
+                }
+            )
+            .Build();
 
     private static async Task<Exception> ProblemAsync(HttpResponseMessage response, CancellationToken cancellation)
     {
-        var detail = response.Content.Headers.ContentType?.MediaType == "application/problem+json"
-            ? (await response.Content.ReadFromJsonAsync<ProblemDetails>(cancellation))?.Detail
-            : null;
+        var detail =
+            response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+                ? (await response.Content.ReadFromJsonAsync<ProblemDetails>(cancellation))?.Detail
+                : null;
         var message = response.StatusCode switch
         {
-            HttpStatusCode.Unauthorized => "The platform does not accept the key in RBI_API_KEY. It may be mistyped or revoked.",
+            HttpStatusCode.Unauthorized =>
+                "The platform does not accept the key in RBI_API_KEY. It may be mistyped or revoked.",
             HttpStatusCode.NotFound or HttpStatusCode.MethodNotAllowed when detail is null =>
                 "That address does not serve this request. Where the services run apart, facts go to Ingestion and everything else to Reporting.",
             _ => detail ?? $"The platform answered {(int)response.StatusCode} {response.ReasonPhrase}.",
         };
-        return (int)response.StatusCode is >= 400 and < 500 and not 429 ? new RefusedException(message) : new CommandFailedException(message);
+        return (int)response.StatusCode is >= 400 and < 500 and not 429
+            ? new RefusedException(message)
+            : new CommandFailedException(message);
     }
 }

@@ -8,15 +8,23 @@ namespace RbiPlatform.Host.Serving;
 /// <summary>Runs services until the process is asked to stop.</summary>
 internal static class Server
 {
-    public static Option<string> UrlsOption() => new("--urls")
-    {
-        Description = "Where to listen. Only this machine can connect, unless you give another address.",
-        HelpName = "URL",
-        DefaultValueFactory = _ => "http://127.0.0.1:5080",
-    };
+    public static Option<string> UrlsOption() =>
+        new("--urls")
+        {
+            Description = "Where to listen. Only this machine can connect, unless you give another address.",
+            HelpName = "URL",
+            DefaultValueFactory = _ => "http://127.0.0.1:5080",
+        };
 
     /// <param name="started">Runs once requests are being answered.</param>
-    public static async Task RunAsync(Store store, IReadOnlyList<ServiceModule> services, Uri? broker, string urls, Func<WebApplication, Task> started, CancellationToken cancellation)
+    public static async Task RunAsync(
+        Store store,
+        IReadOnlyList<ServiceModule> services,
+        Uri? broker,
+        string urls,
+        Func<WebApplication, Task> started,
+        CancellationToken cancellation
+    )
     {
         await using var app = Platform.Build(new(Services.All, services, store.ConnectionString, broker), urls);
         await StartAsync(app, urls, cancellation);
@@ -42,10 +50,13 @@ internal static class Server
         {
             await app.StartAsync(cancellation);
         }
-        catch (Exception error) when (error is IOException or SocketException or FormatException or InvalidOperationException)
+        catch (Exception error)
+            when (error is IOException or SocketException or FormatException or InvalidOperationException)
         {
             await app.StopAsync(CancellationToken.None);
-            throw new RefusedException($"rbi cannot listen on {urls}: {error.Message} Give another address with --urls.");
+            throw new RefusedException(
+                $"rbi cannot listen on {urls}: {error.Message} Give another address with --urls."
+            );
         }
     }
 }

@@ -11,7 +11,13 @@ namespace RbiPlatform.Host.Serving;
 internal static class Services
 {
     public static IReadOnlyList<ServiceModule> All { get; } =
-        [IngestionService.Module, UpdatingService.Module, ForecastingService.Module, DesignOptimizationService.Module, ReportingService.Module];
+    [
+        IngestionService.Module,
+        UpdatingService.Module,
+        ForecastingService.Module,
+        DesignOptimizationService.Module,
+        ReportingService.Module,
+    ];
 
     /// <summary>Takes "design-optimization" and "DesignOptimization" alike. Nothing, or "all", means all.</summary>
     public static IReadOnlyList<ServiceModule> Named(string? list)
@@ -23,8 +29,12 @@ internal static class Services
             return All;
         }
 
-        var named = Array.ConvertAll(names, name => All.FirstOrDefault(service => Key(service.Name) == Key(name)) ?? throw new RefusedException(
-            $"There is no service '{name}'. Give --services some of: {string.Join(", ", All.Select(service => service.Name))}."));
+        var named = Array.ConvertAll(names, name =>
+            All.FirstOrDefault(service => Key(service.Name) == Key(name))
+            ?? throw new RefusedException(
+                $"There is no service '{name}'. Give --services some of: {string.Join(", ", All.Select(service => service.Name))}."
+            )
+        );
         return [.. All.Intersect(named)];
     }
 }

@@ -16,7 +16,11 @@ internal sealed class StoreOptions
 {
     private static readonly string DefaultFolder = Path.Combine(DataFolder.Default, "plant");
 
-    private readonly Option<string> data = new("--data") { Description = $"The folder of the embedded database. Default: {DefaultFolder}", HelpName = "DIR" };
+    private readonly Option<string> data = new("--data")
+    {
+        Description = $"The folder of the embedded database. Default: {DefaultFolder}",
+        HelpName = "DIR",
+    };
     private readonly Option<string> database = new("--database")
     {
         Description = "A PostgreSQL connection string, in place of the embedded database. Default: RBI_DATABASE.",
@@ -29,23 +33,31 @@ internal sealed class StoreOptions
         command.Add(database);
     }
 
-    public string? Given(ParseResult parsed) => (parsed.GetValue(database), parsed.GetValue(data)) switch
-    {
-        (not null, not null) => throw new RefusedException("--data and --database name two different stores. Give one of them."),
-        (null, null) => Environment.GetEnvironmentVariable("RBI_DATABASE") is { Length: > 0 } variable ? variable : null,
-        var (given, _) => given,
-    };
+    public string? Given(ParseResult parsed) =>
+        (parsed.GetValue(database), parsed.GetValue(data)) switch
+        {
+            (not null, not null) => throw new RefusedException(
+                "--data and --database name two different stores. Give one of them."
+            ),
+            (null, null) => Environment.GetEnvironmentVariable("RBI_DATABASE") is { Length: > 0 } variable
+                ? variable
+                : null,
+            var (given, _) => given,
+        };
 
     private string Folder(ParseResult parsed) => parsed.GetValue(data) ?? DefaultFolder;
 
     /// <summary>For a command that works on what is there, rather than making a store.</summary>
     /// <param name="alongside">Whether it may use an embedded database that a running server holds.</param>
-    public Store OpenExisting(ParseResult parsed, bool alongside) => (Given(parsed), Folder(parsed)) switch
-    {
-        (null, var folder) when !Directory.Exists(DataFolder.Cluster(folder)) => throw new RefusedException($"{folder} holds no platform. Give its folder with --data, or --database."),
-        (null, var folder) when alongside && PostgresCluster.Running(folder) is { } running => new(running, null),
-        _ => Open(parsed),
-    };
+    public Store OpenExisting(ParseResult parsed, bool alongside) =>
+        (Given(parsed), Folder(parsed)) switch
+        {
+            (null, var folder) when !Directory.Exists(DataFolder.Cluster(folder)) => throw new RefusedException(
+                $"{folder} holds no platform. Give its folder with --data, or --database."
+            ),
+            (null, var folder) when alongside && PostgresCluster.Running(folder) is { } running => new(running, null),
+            _ => Open(parsed),
+        };
 
     public Store Open(ParseResult parsed)
     {
@@ -57,11 +69,18 @@ internal sealed class StoreOptions
 
         try
         {
-            return new(new NpgsqlConnectionStringBuilder(given) is { Host.Length: > 0 } ? given : throw new ArgumentException("It names no host."), null);
+            return new(
+                new NpgsqlConnectionStringBuilder(given) is { Host.Length: > 0 }
+                    ? given
+                    : throw new ArgumentException("It names no host."),
+                null
+            );
         }
         catch (Exception error) when (error is ArgumentException or KeyNotFoundException)
         {
-            throw new RefusedException("--database is not a connection string. Write it as \"Host=…;Database=…;Username=…;Password=…\".");
+            throw new RefusedException(
+                "--database is not a connection string. Write it as \"Host=…;Database=…;Username=…;Password=…\"."
+            );
         }
     }
 }

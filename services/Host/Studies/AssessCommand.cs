@@ -13,9 +13,15 @@ internal sealed class AssessCommand : ICliCommand
     {
         var command = new Command("assess", "Forecast every wall and rank the inspection plan. Needs no server.");
         var study = new StudyOptions();
-        var horizon = DateOption.Create("--horizon", "The day on which risk is judged. Default: five years after --as-of.");
+        var horizon = DateOption.Create(
+            "--horizon",
+            "The day on which risk is judged. Default: five years after --as-of."
+        );
         var inches = new Option<bool>("--inches") { Description = "Write the report or the work list in inches." };
-        var output = new OutputOptions<PlantAssessment>(AssessmentTable.Write) { Files = [.. ExportFormat.All.Select(format => format.Name)] };
+        var output = new OutputOptions<PlantAssessment>(AssessmentTable.Write)
+        {
+            Files = [.. ExportFormat.All.Select(format => format.Name)],
+        };
         study.AddTo(command);
         command.Add(horizon);
         command.Add(inches);
@@ -27,8 +33,17 @@ internal sealed class AssessCommand : ICliCommand
             output.Write(parsed, result, (name, stream) =>
             {
                 var format = ExportFormat.All.First(known => known.Name == name);
-                var plan = new PlanDocument("Inspection plan", asOf, PlanContents.Items(result.Components, null), plant.Settings.Plant.Risk, new() { Inches = parsed.GetValue(inches) });
-                format.Write(stream, format == ExportFormat.Html ? plan.WithCharts(plant, parsed.GetValue(horizon)) : plan);
+                var plan = new PlanDocument(
+                    "Inspection plan",
+                    asOf,
+                    PlanContents.Items(result.Components, null),
+                    plant.Settings.Plant.Risk,
+                    new() { Inches = parsed.GetValue(inches) }
+                );
+                format.Write(
+                    stream,
+                    format == ExportFormat.Html ? plan.WithCharts(plant, parsed.GetValue(horizon)) : plan
+                );
             });
         });
         return command;

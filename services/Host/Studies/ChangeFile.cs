@@ -15,7 +15,9 @@ internal static class ChangeFile
         var table = Tables.Read(file);
         return table is { ComponentHeader: { } component } && table.Has("kind")
             ? table.Rows.Select(row => (row, ToChange(row, component)))
-            : throw new RefusedException($"{file.Name} needs the columns component, kind and reason, and as needed reading, date, thickness_mm and sd_mm.");
+            : throw new RefusedException(
+                $"{file.Name} needs the columns component, kind and reason, and as needed reading, date, thickness_mm and sd_mm."
+            );
     }
 
     public static PlantHistory Apply(PlantHistory plant, SourceFile file)
@@ -26,7 +28,9 @@ internal static class ChangeFile
             try
             {
                 var history = components.GetValueOrDefault(change.Component) ?? plant.Component(change.Component);
-                components[change.Component] = history.With(ChangeRules.Decide(history, change, DateOption.Today, new(DateTimeOffset.Now, file.Name)))!;
+                components[change.Component] = history.With(
+                    ChangeRules.Decide(history, change, DateOption.Today, new(DateTimeOffset.Now, file.Name))
+                )!;
             }
             catch (RefusedException refusal)
             {
@@ -34,17 +38,33 @@ internal static class ChangeFile
             }
         }
 
-        return plant with { Components = [.. components.Values] };
+        return plant with
+        {
+            Components = [.. components.Values],
+        };
     }
 
     private static ComponentChange ToChange(TableRow row, string componentHeader)
     {
-        var kind = Enum.GetValues<ChangeKind>().FirstOrDefault(known => $"{known}".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase));
-        return new(row.Text(componentHeader) ?? throw row.Refuse("The component is missing. Give its id."), kind, row.Text("reason") ?? "")
+        var kind = Enum.GetValues<ChangeKind>()
+            .FirstOrDefault(known => $"{known}".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase));
+        return new(
+            row.Text(componentHeader) ?? throw row.Refuse("The component is missing. Give its id."),
+            kind,
+            row.Text("reason") ?? ""
+        )
         {
             Reading = row.Text("reading"),
-            Date = row.Text("date") is not { } text ? null
-                : DateOnly.TryParseExact(text.Split(' ', 'T')[0], "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date
+            Date =
+                row.Text("date") is not { } text ? null
+                : DateOnly.TryParseExact(
+                    text.Split(' ', 'T')[0],
+                    "yyyy-MM-dd",
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.None,
+                    out var date
+                )
+                    ? date
                 : throw row.Refuse($"'{text}' is not a date. Write it as YYYY-MM-DD."),
             ThicknessMm = row.Number("thickness_mm"),
             SdMm = row.Number("sd_mm"),

@@ -12,9 +12,25 @@ internal sealed class InvestigateCommand : ICliCommand
 {
     public Command Build()
     {
-        var component = new Option<string>("--component") { Description = "The component's id.", HelpName = "ID", Required = true };
-        var reading = new Option<string>("--reading") { Description = "The reading's id or date. Default: the latest surprise.", HelpName = "ID" };
-        var command = new Command("investigate", "Show what a reading overturned, and which other components it bears on. Needs no server.") { component, reading };
+        var component = new Option<string>("--component")
+        {
+            Description = "The component's id.",
+            HelpName = "ID",
+            Required = true,
+        };
+        var reading = new Option<string>("--reading")
+        {
+            Description = "The reading's id or date. Default: the latest surprise.",
+            HelpName = "ID",
+        };
+        var command = new Command(
+            "investigate",
+            "Show what a reading overturned, and which other components it bears on. Needs no server."
+        )
+        {
+            component,
+            reading,
+        };
         var (study, output) = (new StudyOptions(), new OutputOptions<Investigation>(WriteTable));
         study.AddTo(command);
         output.AddTo(command);
@@ -22,7 +38,10 @@ internal sealed class InvestigateCommand : ICliCommand
         {
             var (plant, asOf) = study.Read(parsed);
             var details = plant.Component(parsed.GetRequiredValue(component)).Details;
-            output.Write(parsed, Investigator.Investigate(plant.Circuit(details.Circuit), details.Id, parsed.GetValue(reading), asOf));
+            output.Write(
+                parsed,
+                Investigator.Investigate(plant.Circuit(details.Circuit), details.Id, parsed.GetValue(reading), asOf)
+            );
         });
         return command;
     }
@@ -30,17 +49,35 @@ internal sealed class InvestigateCommand : ICliCommand
     private static void WriteTable(Terminal terminal, Investigation found)
     {
         static string[] Row(string title, ComponentAssessment c) =>
-        [
-            title, AssessmentTable.Band(c.ThicknessMm, "0.00"), AssessmentTable.Band(c.RateMmPerYear, "0.000"),
-            Figures.Percent(c.Horizon?.FailureProbability), c.NextInspection?.Date.Iso() ?? Figures.Missing, c.NextInspection?.Reason ?? "",
-        ];
-        terminal.Line($"{found.After.Id}: {SurpriseText.Sentence(found.Reading, new())} The chance of a reading so far out: {SurpriseText.Odds(found.Reading.Tail)}.");
-        terminal.Table(["Belief that day", ">Wall, mm", ">Rate a year", ">P(below) at horizon", "Due", "Why"], [Row("Before it", found.Before), Row("With it", found.After)]);
+            [
+                title,
+                AssessmentTable.Band(c.ThicknessMm, "0.00"),
+                AssessmentTable.Band(c.RateMmPerYear, "0.000"),
+                Figures.Percent(c.Horizon?.FailureProbability),
+                c.NextInspection?.Date.Iso() ?? Figures.Missing,
+                c.NextInspection?.Reason ?? "",
+            ];
+        terminal.Line(
+            $"{found.After.Id}: {SurpriseText.Sentence(found.Reading, new())} The chance of a reading so far out: {SurpriseText.Odds(found.Reading.Tail)}."
+        );
+        terminal.Table(
+            ["Belief that day", ">Wall, mm", ">Rate a year", ">P(below) at horizon", "Due", "Why"],
+            [Row("Before it", found.Before), Row("With it", found.After)]
+        );
         if (found.Neighbours.Count > 0)
         {
             terminal.Table(
                 ["Other component", ">P(below) without it", ">With it", $">If also {found.ShortfallMm:0.00} mm short"],
-                found.Neighbours.Select(n => new[] { n.Component, Figures.Percent(n.Without), Figures.Percent(n.With), Figures.Percent(n.IfSameLoss) }));
+                found.Neighbours.Select(n =>
+                    new[]
+                    {
+                        n.Component,
+                        Figures.Percent(n.Without),
+                        Figures.Percent(n.With),
+                        Figures.Percent(n.IfSameLoss),
+                    }
+                )
+            );
         }
     }
 }

@@ -13,10 +13,14 @@ internal sealed record Study(PlantHistory Plant, DateOnly AsOf);
 internal sealed class StudyOptions
 {
     private readonly StudyFileOptions files = new();
-    private readonly Option<DateOnly?> asOf = DateOption.Create("--as-of", "Use what had been measured by this day. Default: today.");
+    private readonly Option<DateOnly?> asOf = DateOption.Create(
+        "--as-of",
+        "Use what had been measured by this day. Default: today."
+    );
     private readonly Option<string> changes = new("--changes")
     {
-        Description = "Corrections, exclusions, replacements and retirements: component, kind, reading, date, thickness_mm, reason.",
+        Description =
+            "Corrections, exclusions, replacements and retirements: component, kind, reading, date, thickness_mm, reason.",
         HelpName = "FILE",
     };
 
@@ -30,18 +34,25 @@ internal sealed class StudyOptions
     public Study Read(ParseResult parsed)
     {
         var settings = files.Settings(parsed) is { } json ? PlantSettings.Parse(json) : PlantSettings.Default;
-        var intake = StudyReader.Read(files.Readings(parsed), files.Register(parsed), files.Intake(parsed)).ThrowIfRefused();
+        var intake = StudyReader
+            .Read(files.Readings(parsed), files.Register(parsed), files.Intake(parsed))
+            .ThrowIfRefused();
         foreach (var warning in intake.Warnings)
         {
             Terminal.Warn(warning.ToString());
         }
 
-        foreach (var circuit in settings.OverriddenCircuits.Except(intake.Components.Select(component => component.Circuit)))
+        foreach (
+            var circuit in settings.OverriddenCircuits.Except(intake.Components.Select(component => component.Circuit))
+        )
         {
             Terminal.Warn($"The settings override circuit '{circuit}', but no component belongs to it.");
         }
 
         var plant = PlantHistory.From(intake.Components, intake.Readings, settings);
-        return new(parsed.GetValue(changes) is { } path ? ChangeFile.Apply(plant, SourceFile.Load(path)) : plant, parsed.GetValue(asOf) ?? DateOption.Today);
+        return new(
+            parsed.GetValue(changes) is { } path ? ChangeFile.Apply(plant, SourceFile.Load(path)) : plant,
+            parsed.GetValue(asOf) ?? DateOption.Today
+        );
     }
 }

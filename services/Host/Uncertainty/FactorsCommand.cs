@@ -13,9 +13,17 @@ internal sealed class FactorsCommand : ICliCommand
 {
     public Command Build()
     {
-        var command = new Command("factors", "Grade the assumptions behind a plan by how far each would move its dates. Needs no server.");
+        var command = new Command(
+            "factors",
+            "Grade the assumptions behind a plan by how far each would move its dates. Needs no server."
+        );
         var study = new StudyOptions();
-        var file = new Option<string>("--factors") { Description = "JSON with the register of uncertainty factors.", HelpName = "FILE", Required = true };
+        var file = new Option<string>("--factors")
+        {
+            Description = "JSON with the register of uncertainty factors.",
+            HelpName = "FILE",
+            Required = true,
+        };
         var output = new OutputOptions<Graded>(WriteTable);
         study.AddTo(command);
         command.Add(file);
@@ -25,7 +33,10 @@ internal sealed class FactorsCommand : ICliCommand
             var (plant, asOf) = study.Read(parsed);
             var path = parsed.GetRequiredValue(file);
             var factors = StrictJson.Parse<Register>(TextFile.Read(path), path, "docs/uncertainty-factors.md").Factors;
-            var (ids, circuits) = (new HashSet<string>(), plant.Components.Select(component => component.Details.Circuit).ToHashSet());
+            var (ids, circuits) = (
+                new HashSet<string>(),
+                plant.Components.Select(component => component.Details.Circuit).ToHashSet()
+            );
             foreach (var factor in factors)
             {
                 FactorRegister.Check(factor, plant.Settings);
@@ -50,8 +61,20 @@ internal sealed class FactorsCommand : ICliCommand
         terminal.Table(
             ["Circuit", "Assumption", "Uncertainty", "Sensitivity", "Importance", "Why"],
             graded.Factors.Select(factor =>
-                new[] { factor.Circuit, factor.Assumption, $"{factor.Uncertainty}", $"{factor.Sensitivity}", Importance.Name(factor.Importance), factor.Explanation }));
-        terminal.Line($"Of medium importance or more, and so for the management to review: {graded.Factors.Count(factor => factor.Important)} of {graded.Factors.Count}.");
+                new[]
+                {
+                    factor.Circuit,
+                    factor.Assumption,
+                    $"{factor.Uncertainty}",
+                    $"{factor.Sensitivity}",
+                    Importance.Name(factor.Importance),
+                    factor.Explanation,
+                }
+            )
+        );
+        terminal.Line(
+            $"Of medium importance or more, and so for the management to review: {graded.Factors.Count(factor => factor.Important)} of {graded.Factors.Count}."
+        );
     }
 
     private sealed record Register([property: JsonRequired] IReadOnlyList<UncertaintyFactor> Factors);

@@ -13,7 +13,10 @@ internal sealed class BacktestCommand : ICliCommand
 {
     public Command Build()
     {
-        var command = new Command("backtest", "Forecast each past reading from those before it, and score the models against the code's rates. Needs no server.");
+        var command = new Command(
+            "backtest",
+            "Forecast each past reading from those before it, and score the models against the code's rates. Needs no server."
+        );
         var study = new StudyOptions();
         var output = new OutputOptions<Backtest>(WriteTable, ("csv", WriteCsv));
         study.AddTo(command);
@@ -29,16 +32,46 @@ internal sealed class BacktestCommand : ICliCommand
     private static void WriteTable(Terminal terminal, Backtest backtest)
     {
         terminal.Table(
-            ["Method", ">Forecasts", ">RMS error, mm", ">Bias, mm", ">CRPS, mm", ">Thinner than forecast", ">In 90% band", ">Below band"],
-            backtest.Methods.Select(method => new[]
-            {
-                Methods.Title(method.Id), $"{method.Forecasts:N0}", Figures.Number(method.RmseMm, "0.000"), Figures.Number(method.BiasMm, "+0.000;-0.000;0.000"),
-                Figures.Number(method.CrpsMm, "0.000"), Share(method.ThinnerThanForecast), Share(method.Coverage90), Share(method.BelowBand),
-            }));
-        terminal.Line("A bias above zero promised more wall than was found. CRPS judges the whole forecast; lower is better. A rate has no band.");
+            [
+                "Method",
+                ">Forecasts",
+                ">RMS error, mm",
+                ">Bias, mm",
+                ">CRPS, mm",
+                ">Thinner than forecast",
+                ">In 90% band",
+                ">Below band",
+            ],
+            backtest.Methods.Select(method =>
+                new[]
+                {
+                    Methods.Title(method.Id),
+                    $"{method.Forecasts:N0}",
+                    Figures.Number(method.RmseMm, "0.000"),
+                    Figures.Number(method.BiasMm, "+0.000;-0.000;0.000"),
+                    Figures.Number(method.CrpsMm, "0.000"),
+                    Share(method.ThinnerThanForecast),
+                    Share(method.Coverage90),
+                    Share(method.BelowBand),
+                }
+            )
+        );
+        terminal.Line(
+            "A bias above zero promised more wall than was found. CRPS judges the whole forecast; lower is better. A rate has no band."
+        );
         terminal.Table(
             ["Circuit", ">Forecasts", "Model now", "Recommended", "Why"],
-            backtest.Circuits.Select(circuit => new[] { circuit.Id, $"{circuit.Methods.Max(method => method.Forecasts):N0}", circuit.Model, circuit.Recommended, circuit.Reason }));
+            backtest.Circuits.Select(circuit =>
+                new[]
+                {
+                    circuit.Id,
+                    $"{circuit.Methods.Max(method => method.Forecasts):N0}",
+                    circuit.Model,
+                    circuit.Recommended,
+                    circuit.Reason,
+                }
+            )
+        );
         foreach (var note in backtest.Notes)
         {
             terminal.Line(note);
@@ -51,14 +84,30 @@ internal sealed class BacktestCommand : ICliCommand
     {
         using var text = new StreamWriter(stream);
         using var csv = CsvWriter.Create(text, new() { Injection = CsvInjection.Escape }, true);
-        csv.WriteRecord(["component", "circuit", "date", "thickness_mm", "method", "expected_mm", "crps_mm", "percentile"]);
+        csv.WriteRecord([
+            "component",
+            "circuit",
+            "date",
+            "thickness_mm",
+            "method",
+            "expected_mm",
+            "crps_mm",
+            "percentile",
+        ]);
         foreach (var reading in backtest.Readings)
         {
             foreach (var (method, forecast) in reading.Forecasts)
             {
                 csv.WriteRecord([
-                    reading.Component, reading.Circuit, reading.Date.Iso(), $"{reading.ThicknessMm}", method,
-                    $"{forecast.ExpectedMm:0.####}", $"{forecast.CrpsMm:0.####}", $"{forecast.Percentile:0.####}"]);
+                    reading.Component,
+                    reading.Circuit,
+                    reading.Date.Iso(),
+                    $"{reading.ThicknessMm}",
+                    method,
+                    $"{forecast.ExpectedMm:0.####}",
+                    $"{forecast.CrpsMm:0.####}",
+                    $"{forecast.Percentile:0.####}",
+                ]);
             }
         }
     }

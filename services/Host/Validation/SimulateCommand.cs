@@ -11,24 +11,53 @@ internal sealed class SimulateCommand : ICliCommand
 {
     public Command Build()
     {
-        var command = new Command("simulate", "Run simulated plants for 30 years under fixed intervals, the half-life rule and our plans. Needs no server.");
+        var command = new Command(
+            "simulate",
+            "Run simulated plants for 30 years under fixed intervals, the half-life rule and our plans. Needs no server."
+        );
         var usual = new TrialTerms();
         Option<T> Term<T>(string name, string description, T value)
         {
-            var option = new Option<T>(name) { Description = description, HelpName = "N", DefaultValueFactory = _ => value };
+            var option = new Option<T>(name)
+            {
+                Description = description,
+                HelpName = "N",
+                DefaultValueFactory = _ => value,
+            };
             command.Add(option);
             return option;
         }
 
-        var plants = new Option<string[]>("--plant") { Description = $"Repeat it for several. Default: all of {string.Join(", ", TrialPlant.All.Select(plant => plant.Id))}.", HelpName = "ID" };
+        var plants = new Option<string[]>("--plant")
+        {
+            Description =
+                $"Repeat it for several. Default: all of {string.Join(", ", TrialPlant.All.Select(plant => plant.Id))}.",
+            HelpName = "ID",
+        };
         command.Add(plants);
-        var circuits = Term("--circuits", "Circuits in each plant. Four times as many halve the confidence intervals.", usual.Circuits);
+        var circuits = Term(
+            "--circuits",
+            "Circuits in each plant. Four times as many halve the confidence intervals.",
+            usual.Circuits
+        );
         var seed = Term("--seed", "Chooses the random draws.", usual.Seed);
-        var margin = Term("--replace-within-mm", "Under every policy, a wall that reads this near its minimum is replaced.", usual.ReplaceWithinMm);
+        var margin = Term(
+            "--replace-within-mm",
+            "Under every policy, a wall that reads this near its minimum is replaced.",
+            usual.ReplaceWithinMm
+        );
         var reading = Term("--reading-cost", "The cost of one reading.", usual.ReadingCost);
         var replacement = Term("--replacement-cost", "The cost of one replacement.", usual.ReplacementCost);
-        var below = Term("--year-below-minimum-cost", "The cost of one wall spending a year below its minimum.", usual.YearBelowMinimumCost);
-        var settings = new Option<string>("--settings") { Description = "The model of our plans and its parameters, as JSON. Default: gamma, all learned.", HelpName = "FILE" };
+        var below = Term(
+            "--year-below-minimum-cost",
+            "The cost of one wall spending a year below its minimum.",
+            usual.YearBelowMinimumCost
+        );
+        var settings = new Option<string>("--settings")
+        {
+            Description = "The model of our plans and its parameters, as JSON. Default: gamma, all learned.",
+            HelpName = "FILE",
+        };
         command.Add(settings);
         var output = new OutputOptions<PolicyTrial>(TrialOutput.WriteTable, ("csv", TrialOutput.WriteCsv));
         output.AddTo(command);
@@ -43,8 +72,15 @@ internal sealed class SimulateCommand : ICliCommand
                 ReplacementCost = parsed.GetValue(replacement),
                 YearBelowMinimumCost = parsed.GetValue(below),
             };
-            var model = parsed.GetValue(settings) is { } path ? PlantSettings.Parse(TextFile.Read(path)) : PlantSettings.Default;
-            output.Write(parsed, ProgressLine.During("Trial", progress => Trial.Run(terms, parsed.GetValue(plants) ?? [], model.Plant, progress)));
+            var model = parsed.GetValue(settings) is { } path
+                ? PlantSettings.Parse(TextFile.Read(path))
+                : PlantSettings.Default;
+            output.Write(
+                parsed,
+                ProgressLine.During("Trial", progress =>
+                    Trial.Run(terms, parsed.GetValue(plants) ?? [], model.Plant, progress)
+                )
+            );
         });
         return command;
     }

@@ -17,15 +17,35 @@ internal sealed class ComponentsFeature : IFeature
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Components").RequireRole(Roles.Engineer);
-        routes.MapPut("/components/{id}", SaveAsync).WithSummary("Register a component, or replace its register row (which needs a reason)");
-        routes.MapPost("/changes", (ChangeBatch batch, ClaimsPrincipal user, RecordChangesHandler handler, CancellationToken cancellation) =>
-                handler.HandleAsync(new(batch.Changes, user.Actor()), cancellation))
-            .WithSummary("Correct, exclude, reinstate or confirm readings; replace, retire or defer components. All or nothing");
+        routes
+            .MapPut("/components/{id}", SaveAsync)
+            .WithSummary("Register a component, or replace its register row (which needs a reason)");
+        routes
+            .MapPost(
+                "/changes",
+                (
+                    ChangeBatch batch,
+                    ClaimsPrincipal user,
+                    RecordChangesHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(batch.Changes, user.Actor()), cancellation)
+            )
+            .WithSummary(
+                "Correct, exclude, reinstate or confirm readings; replace, retire or defer components. All or nothing"
+            );
     }
 
     private static Task<Receipt> SaveAsync(
-        string id, string? reason, ComponentDetails details, ClaimsPrincipal user, SaveComponentHandler handler, CancellationToken cancellation) =>
+        string id,
+        string? reason,
+        ComponentDetails details,
+        ClaimsPrincipal user,
+        SaveComponentHandler handler,
+        CancellationToken cancellation
+    ) =>
         details.Id is null || details.Id == id
             ? handler.HandleAsync(new(details with { Id = id }, reason, user.Actor()), cancellation)
-            : throw new RefusedException($"The body's id '{details.Id}' is not the address's '{id}'. Make them the same, or leave the body's out.");
+            : throw new RefusedException(
+                $"The body's id '{details.Id}' is not the address's '{id}'. Make them the same, or leave the body's out."
+            );
 }

@@ -8,13 +8,17 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Components;
 
-internal sealed class RecordChangesHandler(Ledger ledger, HistoryReader history, TimeProvider clock) : CommandHandler<RecordChanges, Receipt>
+internal sealed class RecordChangesHandler(Ledger ledger, HistoryReader history, TimeProvider clock)
+    : CommandHandler<RecordChanges, Receipt>
 {
     private const int MostChanges = 10_000;
 
     public override async Task<Receipt> HandleAsync(RecordChanges command, CancellationToken cancellation)
     {
-        if (command.Changes is not { Count: > 0 and <= MostChanges } || command.Changes.Any(change => string.IsNullOrEmpty(change?.Component)))
+        if (
+            command.Changes is not { Count: > 0 and <= MostChanges }
+            || command.Changes.Any(change => string.IsNullOrEmpty(change?.Component))
+        )
         {
             throw new RefusedException($"Give from 1 to {MostChanges:N0} changes, each with its component.");
         }
@@ -34,7 +38,10 @@ internal sealed class RecordChangesHandler(Ledger ledger, HistoryReader history,
             }
             catch (RefusedException refusal) when (command.Changes.Count > 1)
             {
-                throw new RefusedException($"Change {index + 1}: {refusal.Message} None of the changes was recorded.", refusal.Kind);
+                throw new RefusedException(
+                    $"Change {index + 1}: {refusal.Message} None of the changes was recorded.",
+                    refusal.Kind
+                );
             }
         }
 

@@ -26,12 +26,18 @@ internal sealed class SaveComponentHandler(Ledger ledger, TimeProvider clock) : 
         }
         else if (command.MustBeNew)
         {
-            throw new RefusedException($"'{details.Id}' is registered already. Choose another id, or edit that component.", RefusalKind.Conflict);
+            throw new RefusedException(
+                $"'{details.Id}' is registered already. Choose another id, or edit that component.",
+                RefusalKind.Conflict
+            );
         }
         else
         {
             Require.Text("The reason for changing the register", command.Reason);
-            entry.Append(details.Id, new ComponentRevised(details, clock.Today(), command.Reason!, clock.Stamp(command.By)));
+            entry.Append(
+                details.Id,
+                new ComponentRevised(details, clock.Today(), command.Reason!, clock.Stamp(command.By))
+            );
         }
 
         return await entry.CommitAsync(cancellation);

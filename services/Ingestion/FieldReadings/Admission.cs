@@ -9,22 +9,41 @@ namespace RbiPlatform.Ingestion.FieldReadings;
 /// <summary>Why a reading cannot go into history as it is.</summary>
 internal sealed record Objection(QuarantineKind Kind, Problem Problem)
 {
-    public RefusedException Refusal(string before = "") => new($"{before}{Problem}", Kind == QuarantineKind.Conflict ? RefusalKind.Conflict : RefusalKind.Invalid);
+    public RefusedException Refusal(string before = "") =>
+        new($"{before}{Problem}", Kind == QuarantineKind.Conflict ? RefusalKind.Conflict : RefusalKind.Invalid);
 }
 
 /// <summary>Decides, within one entry of the ledger, which readings go into history, and appends those.</summary>
-internal sealed class Admission(LedgerEntry entry, Dictionary<string, ComponentDetails> register, Dictionary<string, Reading> stored, DateOnly today, Stamp stamp)
+internal sealed class Admission(
+    LedgerEntry entry,
+    Dictionary<string, ComponentDetails> register,
+    Dictionary<string, Reading> stored,
+    DateOnly today,
+    Stamp stamp
+)
 {
     /// <summary>How many were appended. A reading that is stored already meets no objection, but is not counted.</summary>
     public int Appended { get; private set; }
 
     /// <param name="readings">All that will be offered, so that the lookups are made at once.</param>
-    public static async Task<Admission> ForAsync(LedgerEntry entry, IReadOnlyList<Reading> readings, DateOnly today, Stamp stamp, CancellationToken cancellation) => new(
-        entry,
-        await HistoryIndex.ComponentsAsync(entry.Sql, readings.Select(reading => reading.Component ?? ""), cancellation),
-        await HistoryIndex.ReadingsAsync(entry.Sql, readings.Select(reading => reading.Id ?? ""), cancellation),
-        today,
-        stamp);
+    public static async Task<Admission> ForAsync(
+        LedgerEntry entry,
+        IReadOnlyList<Reading> readings,
+        DateOnly today,
+        Stamp stamp,
+        CancellationToken cancellation
+    ) =>
+        new(
+            entry,
+            await HistoryIndex.ComponentsAsync(
+                entry.Sql,
+                readings.Select(reading => reading.Component ?? ""),
+                cancellation
+            ),
+            await HistoryIndex.ReadingsAsync(entry.Sql, readings.Select(reading => reading.Id ?? ""), cancellation),
+            today,
+            stamp
+        );
 
     /// <summary>A missing field takes a value that the rules refuse. A missing id comes from the content.</summary>
     public static Reading Complete(ReadingDraft draft, DerivedIds ids)
@@ -36,7 +55,14 @@ internal sealed class Admission(LedgerEntry entry, Dictionary<string, ComponentD
             Inspector = draft.Inspector,
             Note = draft.Note,
         };
-        return draft.Id is null ? reading with { Id = ids.Next(TextRules.CheckName(reading.Component, "") is null ? reading : reading with { Component = "" }) } : reading;
+        return draft.Id is null
+            ? reading with
+            {
+                Id = ids.Next(
+                    TextRules.CheckName(reading.Component, "") is null ? reading : reading with { Component = "" }
+                ),
+            }
+            : reading;
     }
 
     /// <param name="confirmed">A person vouches for the value, however unlikely.</param>
@@ -50,10 +76,19 @@ internal sealed class Admission(LedgerEntry entry, Dictionary<string, ComponentD
         }
 
         var details = register.GetValueOrDefault(reading.Component ?? "");
-        var objection = earlier is not null ? new(QuarantineKind.Conflict, Conflict(earlier))
+        var objection =
+            earlier is not null ? new(QuarantineKind.Conflict, Conflict(earlier))
             : ReadingRules.Check(reading, details, today) is { } problem ? new(QuarantineKind.BadValue, problem)
-            : details is null ? new(QuarantineKind.UnknownComponent, new($"{Problem.Quote(reading.Component!)} is not in the register.", "Correct the id, or register the component."))
-            : !confirmed && ReadingRules.CheckUnit(reading.ThicknessMm, details) is { } doubt ? new Objection(QuarantineKind.UnlikelyValue, new(doubt, "Correct it, or confirm that it is right."))
+            : details is null
+                ? new(
+                    QuarantineKind.UnknownComponent,
+                    new(
+                        $"{Problem.Quote(reading.Component!)} is not in the register.",
+                        "Correct the id, or register the component."
+                    )
+                )
+            : !confirmed && ReadingRules.CheckUnit(reading.ThicknessMm, details) is { } doubt
+                ? new Objection(QuarantineKind.UnlikelyValue, new(doubt, "Correct it, or confirm that it is right."))
             : null;
         if (objection is null)
         {
@@ -65,7 +100,9 @@ internal sealed class Admission(LedgerEntry entry, Dictionary<string, ComponentD
         return objection;
     }
 
-    public static Problem Conflict(Reading earlier) => new(
-        $"The id {Problem.Quote(earlier.Id)} is stored with other content: {earlier.ThicknessMm:G6} mm at {Problem.Quote(earlier.Component)} on {earlier.Date:O}.",
-        "Give a new reading an id of its own. To change the stored one, record a correction.");
+    public static Problem Conflict(Reading earlier) =>
+        new(
+            $"The id {Problem.Quote(earlier.Id)} is stored with other content: {earlier.ThicknessMm:G6} mm at {Problem.Quote(earlier.Component)} on {earlier.Date:O}.",
+            "Give a new reading an id of its own. To change the stored one, record a correction."
+        );
 }

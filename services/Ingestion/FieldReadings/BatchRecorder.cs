@@ -11,7 +11,11 @@ namespace RbiPlatform.Ingestion.FieldReadings;
 /// <summary>Records what a field app sent. No person is there to mend a mistake, so what cannot be stored is kept in quarantine.</summary>
 internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
 {
-    public async Task<BatchReceipt> RecordAsync(IReadOnlyList<SentReading> batch, string by, CancellationToken cancellation)
+    public async Task<BatchReceipt> RecordAsync(
+        IReadOnlyList<SentReading> batch,
+        string by,
+        CancellationToken cancellation
+    )
     {
         var ids = new DerivedIds();
         var readings = batch.Select(sent => Admission.Complete(sent.Draft, ids)).ToList();
@@ -31,12 +35,29 @@ internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
             }
 
             var before = admission.Appended;
-            if ((sent.Problem is { } problem ? new(QuarantineKind.BadValue, problem) : admission.Offer(readings[index], confirmed: false)) is var (kind, (cause, remedy)))
+            if (
+                (
+                    sent.Problem is { } problem
+                        ? new(QuarantineKind.BadValue, problem)
+                        : admission.Offer(readings[index], confirmed: false)
+                )
+                is var (kind, (cause, remedy))
+            )
             {
                 heldBack.Add(new(index, entries[index], kind, cause, remedy));
                 if (waits.TryAdd(entries[index], true))
                 {
-                    added.Add(new(entries[index], sent.Text, sent.Problem is null ? sent.Draft with { Id = readings[index].Id } : sent.Draft, kind, cause, remedy, stamp));
+                    added.Add(
+                        new(
+                            entries[index],
+                            sent.Text,
+                            sent.Problem is null ? sent.Draft with { Id = readings[index].Id } : sent.Draft,
+                            kind,
+                            cause,
+                            remedy,
+                            stamp
+                        )
+                    );
                 }
             }
             else if (admission.Appended > before)
@@ -47,14 +68,39 @@ internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
 
         // An app may mend a reading itself, or send it again once its component is registered.
         var stored = admitted.ToDictionary(index => readings[index].Id, index => readings[index]);
-        var overtaken = await QuarantineReader.WaitingAsync(entry.Sql, "and reading = any($1)", [stored.Keys.ToArray()], cancellation);
+        var overtaken = await QuarantineReader.WaitingAsync(
+            entry.Sql,
+            "and reading = any($1)",
+            [stored.Keys.ToArray()],
+            cancellation
+        );
         await Quarantine.CloseAsync(
             entry,
-            [.. overtaken.Where(held => IsSameMeasurement(held.Draft, stored[held.Draft.Id!]))
-                .Select(held => (held.Entry, (Fact)new QuarantineReleased(held.Entry, stored[held.Draft.Id!], "It was sent again, and passed.", stamp)))],
-            cancellation);
+            [
+                .. overtaken
+                    .Where(held => IsSameMeasurement(held.Draft, stored[held.Draft.Id!]))
+                    .Select(held =>
+                        (
+                            held.Entry,
+                            (Fact)
+                                new QuarantineReleased(
+                                    held.Entry,
+                                    stored[held.Draft.Id!],
+                                    "It was sent again, and passed.",
+                                    stamp
+                                )
+                        )
+                    ),
+            ],
+            cancellation
+        );
         await Quarantine.HoldAsync(entry, added, cancellation);
-        return new((await entry.CommitAsync(cancellation)).Position, admitted.Count, batch.Count - admitted.Count - heldBack.Count, heldBack);
+        return new(
+            (await entry.CommitAsync(cancellation)).Position,
+            admitted.Count,
+            batch.Count - admitted.Count - heldBack.Count,
+            heldBack
+        );
     }
 
     /// <summary>Keeps a message in which no reading can be made out. Over HTTP the sender is told instead.</summary>
@@ -65,12 +111,19 @@ internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
         await using var entry = await ledger.BeginAsync(cancellation);
         if ((await Quarantine.StatesAsync(entry.Sql, [id], cancellation)).Count == 0)
         {
-            await Quarantine.HoldAsync(entry, [new(id, text, new(), QuarantineKind.Unreadable, problem.Cause, problem.Remedy, clock.Stamp(by))], cancellation);
+            await Quarantine.HoldAsync(
+                entry,
+                [new(id, text, new(), QuarantineKind.Unreadable, problem.Cause, problem.Remedy, clock.Stamp(by))],
+                cancellation
+            );
             await entry.CommitAsync(cancellation);
         }
     }
 
     // An id that is merely used again must not take a different reading out of sight.
     private static bool IsSameMeasurement(ReadingDraft held, Reading stored) =>
-        (held.Component == stored.Component ? 1 : 0) + (held.Date == stored.Date ? 1 : 0) + (held.ThicknessMm == stored.ThicknessMm ? 1 : 0) >= 2;
+        (held.Component == stored.Component ? 1 : 0)
+            + (held.Date == stored.Date ? 1 : 0)
+            + (held.ThicknessMm == stored.ThicknessMm ? 1 : 0)
+        >= 2;
 }

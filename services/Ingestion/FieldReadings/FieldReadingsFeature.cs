@@ -19,55 +19,110 @@ internal sealed class FieldReadingsFeature : IFeature
 {
     public string Schema => Quarantine.Schema;
 
-    public void AddServices(IServiceCollection services) => services.AddSingleton<BatchRecorder>().AddHostedService<ReadingsQueue>();
+    public void AddServices(IServiceCollection services) =>
+        services.AddSingleton<BatchRecorder>().AddHostedService<ReadingsQueue>();
 
     public Task RebuildAsync(IServiceProvider services, Turn turn, CancellationToken cancellation) =>
         Quarantine.RebuildAsync(turn.Sql, services.GetRequiredService<HistoryReader>(), cancellation);
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {
-        api.MapPost("/readings", RecordAsync).RequireRole(Roles.Inspector).WithTags("Readings")
-            .Accepts<ReadingBatch>("application/json").Produces<BatchReceipt>().Produces<BatchReceipt>(StatusCodes.Status202Accepted)
+        api.MapPost("/readings", RecordAsync)
+            .RequireRole(Roles.Inspector)
+            .WithTags("Readings")
+            .Accepts<ReadingBatch>("application/json")
+            .Produces<BatchReceipt>()
+            .Produces<BatchReceipt>(StatusCodes.Status202Accepted)
             .WithSummary("Record a batch of readings. Sending it again is harmless")
-            .WithDescription("200: all are stored. 202: some are in quarantine. 409: an id is stored with other content; that reading is in quarantine, and the rest are recorded.");
+            .WithDescription(
+                "200: all are stored. 202: some are in quarantine. 409: an id is stored with other content; that reading is in quarantine, and the rest are recorded."
+            );
 
-        api.MapGet("/quarantine", ListAsync).WithTags("Readings").WithSummary("The readings that wait in quarantine, in pages of 100");
+        api.MapGet("/quarantine", ListAsync)
+            .WithTags("Readings")
+            .WithSummary("The readings that wait in quarantine, in pages of 100");
         var quarantine = api.MapGroup("/quarantine").RequireRole(Roles.Inspector).WithTags("Readings");
-        quarantine.MapPost("/{entry}/release", (string entry, ReleaseRequest request, ClaimsPrincipal user, ReleaseReadingHandler handler, CancellationToken cancellation) =>
-                handler.HandleAsync(new(entry, request, user.Actor()), cancellation))
+        quarantine
+            .MapPost(
+                "/{entry}/release",
+                (
+                    string entry,
+                    ReleaseRequest request,
+                    ClaimsPrincipal user,
+                    ReleaseReadingHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(entry, request, user.Actor()), cancellation)
+            )
             .WithSummary("Mend a reading in quarantine, and store it");
-        quarantine.MapPost("/release", (ClaimsPrincipal user, ReleaseValidReadingsHandler handler, CancellationToken cancellation) => handler.HandleAsync(new(user.Actor()), cancellation))
+        quarantine
+            .MapPost(
+                "/release",
+                (ClaimsPrincipal user, ReleaseValidReadingsHandler handler, CancellationToken cancellation) =>
+                    handler.HandleAsync(new(user.Actor()), cancellation)
+            )
             .WithSummary("Store every reading in quarantine that passes the checks by now");
-        quarantine.MapPost("/{entry}/discard", (string entry, ReasonGiven given, ClaimsPrincipal user, DiscardReadingHandler handler, CancellationToken cancellation) =>
-                handler.HandleAsync(new(entry, given.Reason, user.Actor()), cancellation))
+        quarantine
+            .MapPost(
+                "/{entry}/discard",
+                (
+                    string entry,
+                    ReasonGiven given,
+                    ClaimsPrincipal user,
+                    DiscardReadingHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(entry, given.Reason, user.Actor()), cancellation)
+            )
             .RequireRole(Roles.Engineer)
             .WithSummary("Take a reading out of quarantine unused");
     }
 
-    private static Task<QuarantinePage> ListAsync(NpgsqlDataSource database, CancellationToken cancellation, int page = 1)
+    private static Task<QuarantinePage> ListAsync(
+        NpgsqlDataSource database,
+        CancellationToken cancellation,
+        int page = 1
+    )
     {
         const int size = 100;
         Require.Within("page", page, 1, 1_000_000);
         return QuarantineReader.PageAsync(Sql.On(database), (page - 1) * size, size, cancellation);
     }
 
-    private static async Task<IResult> RecordAsync(HttpRequest request, ClaimsPrincipal user, BatchRecorder recorder, CancellationToken cancellation)
+    private static async Task<IResult> RecordAsync(
+        HttpRequest request,
+        ClaimsPrincipal user,
+        BatchRecorder recorder,
+        CancellationToken cancellation
+    )
     {
         SentReadings.CheckSize(request.ContentLength ?? 0);
         using var body = new MemoryStream();
         var buffer = new byte[1 << 14];
-        for (int read; (read = await request.Body.ReadAsync(buffer, cancellation)) > 0;)
+        for (int read; (read = await request.Body.ReadAsync(buffer, cancellation)) > 0; )
         {
             SentReadings.CheckSize(body.Length + read);
             body.Write(buffer, 0, read);
         }
 
-        var receipt = await recorder.RecordAsync(SentReadings.Parse(body.GetBuffer().AsMemory(0, (int)body.Length)), user.Actor(), cancellation);
+        var receipt = await recorder.RecordAsync(
+            SentReadings.Parse(body.GetBuffer().AsMemory(0, (int)body.Length)),
+            user.Actor(),
+            cancellation
+        );
         return receipt.Quarantined.FirstOrDefault(held => held.Kind == QuarantineKind.Conflict) is { } conflict
             ? Results.Problem(
                 $"{conflict.Cause} {conflict.Remedy} That reading is in quarantine, and the rest of the batch is recorded.",
                 statusCode: StatusCodes.Status409Conflict,
-                extensions: [new("position", receipt.Position), new("stored", receipt.Stored), new("duplicates", receipt.Duplicates), new("quarantined", receipt.Quarantined)])
-            : Results.Json(receipt, statusCode: receipt.Quarantined.Count > 0 ? StatusCodes.Status202Accepted : StatusCodes.Status200OK);
+                extensions:
+                [
+                    new("position", receipt.Position),
+                    new("stored", receipt.Stored),
+                    new("duplicates", receipt.Duplicates),
+                    new("quarantined", receipt.Quarantined),
+                ]
+            )
+            : Results.Json(
+                receipt,
+                statusCode: receipt.Quarantined.Count > 0 ? StatusCodes.Status202Accepted : StatusCodes.Status200OK
+            );
     }
 }

@@ -20,17 +20,40 @@ internal static class Quarantine
         """;
 
     /// <summary>The same for a reading that is sent again, whatever the order of its fields and the space between them.</summary>
-    public static string EntryOf(SentReading sent, string readingId) => Convert.ToHexStringLower(SHA256.HashData(
-        Encoding.UTF8.GetBytes(sent.Problem is null ? readingId + JsonSerializer.Serialize(sent.Draft, ProductJson.Stored) : sent.Text)).AsSpan(0, 12));
+    public static string EntryOf(SentReading sent, string readingId) =>
+        Convert.ToHexStringLower(
+            SHA256
+                .HashData(
+                    Encoding.UTF8.GetBytes(
+                        sent.Problem is null
+                            ? readingId + JsonSerializer.Serialize(sent.Draft, ProductJson.Stored)
+                            : sent.Text
+                    )
+                )
+                .AsSpan(0, 12)
+        );
 
     /// <summary>For each of these entries that exists, whether it still waits.</summary>
-    public static async Task<Dictionary<string, bool>> StatesAsync(Sql sql, IEnumerable<string> entries, CancellationToken cancellation) =>
-        (await sql.ListAsync("select entry, waiting from ingestion.quarantine where entry = any($1)", [entries.ToArray()], row => (row.GetString(0), row.GetBoolean(1)), cancellation))
-        .ToDictionary();
+    public static async Task<Dictionary<string, bool>> StatesAsync(
+        Sql sql,
+        IEnumerable<string> entries,
+        CancellationToken cancellation
+    ) =>
+        (
+            await sql.ListAsync(
+                "select entry, waiting from ingestion.quarantine where entry = any($1)",
+                [entries.ToArray()],
+                row => (row.GetString(0), row.GetBoolean(1)),
+                cancellation
+            )
+        ).ToDictionary();
 
     public static async Task<ReadingQuarantined> WaitingAsync(Sql sql, string entry, CancellationToken cancellation) =>
         (await QuarantineReader.WaitingAsync(sql, "and entry = $1", [entry], cancellation)).SingleOrDefault()
-        ?? throw new RefusedException($"No entry {Problem.Quote(entry)} waits in quarantine. Someone may have dealt with it already.", RefusalKind.NotFound);
+        ?? throw new RefusedException(
+            $"No entry {Problem.Quote(entry)} waits in quarantine. Someone may have dealt with it already.",
+            RefusalKind.NotFound
+        );
 
     public static Task HoldAsync(LedgerEntry ledger, List<ReadingQuarantined> facts, CancellationToken cancellation)
     {
@@ -38,7 +61,11 @@ internal static class Quarantine
         return IndexAsync(ledger.Sql, facts, cancellation);
     }
 
-    public static Task CloseAsync(LedgerEntry ledger, List<(string Entry, Fact Fact)> closings, CancellationToken cancellation)
+    public static Task CloseAsync(
+        LedgerEntry ledger,
+        List<(string Entry, Fact Fact)> closings,
+        CancellationToken cancellation
+    )
     {
         closings.ForEach(closing => ledger.Append(QuarantineReader.Kind, Streams.Plant, closing.Fact));
         return MarkClosedAsync(ledger.Sql, [.. closings.Select(closing => closing.Entry)], cancellation);
@@ -46,22 +73,46 @@ internal static class Quarantine
 
     public static async Task RebuildAsync(Sql sql, HistoryReader history, CancellationToken cancellation)
     {
-        var facts = await history.StreamAsync<Fact>(QuarantineReader.Kind, Streams.Plant, HistoryReader.Now, cancellation);
+        var facts = await history.StreamAsync<Fact>(
+            QuarantineReader.Kind,
+            Streams.Plant,
+            HistoryReader.Now,
+            cancellation
+        );
         await sql.ExecuteAsync("truncate ingestion.quarantine", [], cancellation);
         await IndexAsync(sql, [.. facts.OfType<ReadingQuarantined>()], cancellation);
-        await MarkClosedAsync(sql, [.. facts.OfType<QuarantineReleased>().Select(fact => fact.Entry), .. facts.OfType<QuarantineDiscarded>().Select(fact => fact.Entry)], cancellation);
+        await MarkClosedAsync(
+            sql,
+            [
+                .. facts.OfType<QuarantineReleased>().Select(fact => fact.Entry),
+                .. facts.OfType<QuarantineDiscarded>().Select(fact => fact.Entry),
+            ],
+            cancellation
+        );
     }
 
-    private static Task IndexAsync(Sql sql, List<ReadingQuarantined> facts, CancellationToken cancellation) => facts.Count == 0 ? Task.CompletedTask : sql.ExecuteAsync(
-        "insert into ingestion.quarantine (waiting, entry, urgent, reading, fact) select true, * from unnest($1, $2, $3, $4)",
-        [
-            facts.Select(fact => fact.Entry).ToArray(),
-            facts.Select(fact => fact.Kind == QuarantineKind.UnlikelyValue).ToArray(),
-            facts.Select(fact => fact.Draft.Id?.Length <= TextRules.LongestName ? fact.Draft.Id : null).ToArray(),
-            facts.Select(fact => JsonSerializer.Serialize(fact, ProductJson.Stored)).ToArray(),
-        ],
-        cancellation);
+    private static Task IndexAsync(Sql sql, List<ReadingQuarantined> facts, CancellationToken cancellation) =>
+        facts.Count == 0
+            ? Task.CompletedTask
+            : sql.ExecuteAsync(
+                "insert into ingestion.quarantine (waiting, entry, urgent, reading, fact) select true, * from unnest($1, $2, $3, $4)",
+                [
+                    facts.Select(fact => fact.Entry).ToArray(),
+                    facts.Select(fact => fact.Kind == QuarantineKind.UnlikelyValue).ToArray(),
+                    facts
+                        .Select(fact => fact.Draft.Id?.Length <= TextRules.LongestName ? fact.Draft.Id : null)
+                        .ToArray(),
+                    facts.Select(fact => JsonSerializer.Serialize(fact, ProductJson.Stored)).ToArray(),
+                ],
+                cancellation
+            );
 
     private static Task MarkClosedAsync(Sql sql, string[] entries, CancellationToken cancellation) =>
-        entries.Length == 0 ? Task.CompletedTask : sql.ExecuteAsync("update ingestion.quarantine set waiting = false where entry = any($1)", [entries], cancellation);
+        entries.Length == 0
+            ? Task.CompletedTask
+            : sql.ExecuteAsync(
+                "update ingestion.quarantine set waiting = false where entry = any($1)",
+                [entries],
+                cancellation
+            );
 }

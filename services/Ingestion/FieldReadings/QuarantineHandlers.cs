@@ -10,7 +10,8 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
 
-internal sealed class ReleaseReadingHandler(Ledger ledger, TimeProvider clock) : CommandHandler<ReleaseReading, ReleaseReceipt>
+internal sealed class ReleaseReadingHandler(Ledger ledger, TimeProvider clock)
+    : CommandHandler<ReleaseReading, ReleaseReceipt>
 {
     public override async Task<ReleaseReceipt> HandleAsync(ReleaseReading command, CancellationToken cancellation)
     {
@@ -30,7 +31,8 @@ internal sealed class ReleaseReadingHandler(Ledger ledger, TimeProvider clock) :
                 Inspector = mended.Inspector ?? sent.Inspector,
                 Note = mended.Note ?? sent.Note,
             },
-            new());
+            new()
+        );
 
         var admission = await Admission.ForAsync(entry, [reading], clock.Today(), stamp, cancellation);
         if (admission.Offer(reading, command.Request.Confirmed) is { } objection)
@@ -38,28 +40,54 @@ internal sealed class ReleaseReadingHandler(Ledger ledger, TimeProvider clock) :
             throw objection.Refusal();
         }
 
-        await Quarantine.CloseAsync(entry, [(held.Entry, new QuarantineReleased(held.Entry, reading, command.Request.Reason, stamp))], cancellation);
+        await Quarantine.CloseAsync(
+            entry,
+            [(held.Entry, new QuarantineReleased(held.Entry, reading, command.Request.Reason, stamp))],
+            cancellation
+        );
         return new((await entry.CommitAsync(cancellation)).Position, 1);
     }
 }
 
-internal sealed class ReleaseValidReadingsHandler(Ledger ledger, TimeProvider clock) : CommandHandler<ReleaseValidReadings, ReleaseReceipt>
+internal sealed class ReleaseValidReadingsHandler(Ledger ledger, TimeProvider clock)
+    : CommandHandler<ReleaseValidReadings, ReleaseReceipt>
 {
     public override async Task<ReleaseReceipt> HandleAsync(ReleaseValidReadings command, CancellationToken cancellation)
     {
         var receipt = new ReleaseReceipt(0, 0);
-        for (var last = ""; ;)
+        for (var last = ""; ; )
         {
             await using var entry = await ledger.BeginAsync(cancellation);
-            var page = await QuarantineReader.WaitingAsync(entry.Sql, $"and entry > $1 order by entry limit {IntakeLimits.BatchReadings}", [last], cancellation);
+            var page = await QuarantineReader.WaitingAsync(
+                entry.Sql,
+                $"and entry > $1 order by entry limit {IntakeLimits.BatchReadings}",
+                [last],
+                cancellation
+            );
 
             // Where a field could not be read, the rest may pass and still not be what was meant.
             var whole = page.FindAll(held => held.Kind != QuarantineKind.Unreadable && SentReadings.IsWhole(held.Sent));
             var readings = whole.ConvertAll(held => Admission.Complete(held.Draft, new()));
             var stamp = clock.Stamp(command.By);
             var admission = await Admission.ForAsync(entry, readings, clock.Today(), stamp, cancellation);
-            List<(string, Fact)> released = [.. whole.Zip(readings).Where(pair => admission.Offer(pair.Second, confirmed: false) is null)
-                .Select(pair => (pair.First.Entry, (Fact)new QuarantineReleased(pair.First.Entry, pair.Second, "It passes the checks by now.", stamp)))];
+            List<(string, Fact)> released =
+            [
+                .. whole
+                    .Zip(readings)
+                    .Where(pair => admission.Offer(pair.Second, confirmed: false) is null)
+                    .Select(pair =>
+                        (
+                            pair.First.Entry,
+                            (Fact)
+                                new QuarantineReleased(
+                                    pair.First.Entry,
+                                    pair.Second,
+                                    "It passes the checks by now.",
+                                    stamp
+                                )
+                        )
+                    ),
+            ];
             await Quarantine.CloseAsync(entry, released, cancellation);
             receipt = new((await entry.CommitAsync(cancellation)).Position, receipt.Released + released.Count);
             if (page.Count < IntakeLimits.BatchReadings)
@@ -79,7 +107,11 @@ internal sealed class DiscardReadingHandler(Ledger ledger, TimeProvider clock) :
         Require.Text("The reason for discarding it", command.Reason);
         await using var entry = await ledger.BeginAsync(cancellation);
         var held = await Quarantine.WaitingAsync(entry.Sql, command.Entry, cancellation);
-        await Quarantine.CloseAsync(entry, [(held.Entry, new QuarantineDiscarded(held.Entry, command.Reason, clock.Stamp(command.By)))], cancellation);
+        await Quarantine.CloseAsync(
+            entry,
+            [(held.Entry, new QuarantineDiscarded(held.Entry, command.Reason, clock.Stamp(command.By)))],
+            cancellation
+        );
         return await entry.CommitAsync(cancellation);
     }
 }

@@ -13,7 +13,12 @@ namespace RbiPlatform.Ingestion.FieldReadings;
 
 /// <summary>Takes plain JSON from RabbitMQ, and acknowledges it once it is durable.</summary>
 /// <remarks>It bypasses MassTransit, whose deserializer would fault on a malformed message before it could be put in quarantine.</remarks>
-internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder recorder, FailedMessages failures, ILogger<ReadingsQueue> logger) : BackgroundService
+internal sealed partial class ReadingsQueue(
+    PlatformSetup setup,
+    BatchRecorder recorder,
+    FailedMessages failures,
+    ILogger<ReadingsQueue> logger
+) : BackgroundService
 {
     public const string Name = BrokerTopology.Readings;
 
@@ -44,8 +49,20 @@ internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder r
     {
         await using var connection = await BrokerTopology.Factory(broker).CreateConnectionAsync(stopping);
         await using var channel = await connection.CreateChannelAsync(cancellationToken: stopping);
-        await channel.QueueDeclareAsync(Failed, true, false, false, new Dictionary<string, object?> { ["x-queue-type"] = "quorum" }, cancellationToken: stopping);
-        var arguments = new Dictionary<string, object?> { ["x-queue-type"] = "quorum", ["x-dead-letter-exchange"] = "", ["x-dead-letter-routing-key"] = Failed };
+        await channel.QueueDeclareAsync(
+            Failed,
+            true,
+            false,
+            false,
+            new Dictionary<string, object?> { ["x-queue-type"] = "quorum" },
+            cancellationToken: stopping
+        );
+        var arguments = new Dictionary<string, object?>
+        {
+            ["x-queue-type"] = "quorum",
+            ["x-dead-letter-exchange"] = "",
+            ["x-dead-letter-routing-key"] = Failed,
+        };
         await channel.QueueDeclareAsync(Name, true, false, false, arguments, cancellationToken: stopping);
         await channel.ExchangeDeclareAsync(Name, ExchangeType.Fanout, durable: true, cancellationToken: stopping);
         await channel.QueueBindAsync(Name, Name, "", cancellationToken: stopping);
@@ -56,7 +73,8 @@ internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder r
         {
             var consumer = new AsyncEventingBasicConsumer(channel);
             consumer.UnregisteredAsync += (_, _) => Task.FromResult(ended.TrySetResult());
-            consumer.ReceivedAsync += (_, message) => ReceiveAsync(channel, message, queue == Failed ? ListAsFailedAsync : RecordAsync, stopping);
+            consumer.ReceivedAsync += (_, message) =>
+                ReceiveAsync(channel, message, queue == Failed ? ListAsFailedAsync : RecordAsync, stopping);
             await channel.BasicConsumeAsync(queue, autoAck: false, consumer, stopping);
         }
 
@@ -64,9 +82,17 @@ internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder r
     }
 
     // Trying again is safe even if a failed commit did happen, because a reading is stored once.
-    private async Task ReceiveAsync(IChannel channel, BasicDeliverEventArgs message, Func<BasicDeliverEventArgs, CancellationToken, Task> store, CancellationToken stopping)
+    private async Task ReceiveAsync(
+        IChannel channel,
+        BasicDeliverEventArgs message,
+        Func<BasicDeliverEventArgs, CancellationToken, Task> store,
+        CancellationToken stopping
+    )
     {
-        using var activity = Telemetry.Activities.StartActivity($"{Name} receive", System.Diagnostics.ActivityKind.Consumer);
+        using var activity = Telemetry.Activities.StartActivity(
+            $"{Name} receive",
+            System.Diagnostics.ActivityKind.Consumer
+        );
         while (channel.IsOpen)
         {
             try
@@ -93,7 +119,11 @@ internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder r
 
     // What is rejected here, or what the broker gives up delivering, arrives in the error queue.
     private Task ListAsFailedAsync(BasicDeliverEventArgs message, CancellationToken stopping) =>
-        failures.KeepAsync(Name, "These readings could not be recorded. Ingestion's log has the cause.", message.Body.ToArray());
+        failures.KeepAsync(
+            Name,
+            "These readings could not be recorded. Ingestion's log has the cause.",
+            message.Body.ToArray()
+        );
 
     private async Task RecordAsync(BasicDeliverEventArgs message, CancellationToken stopping)
     {
@@ -105,8 +135,17 @@ internal sealed partial class ReadingsQueue(PlatformSetup setup, BatchRecorder r
         }
         catch (RefusedException refusal)
         {
-            var text = Encoding.UTF8.GetString(message.Body.Span[..Math.Min(message.Body.Length, KeptBytes)]).Replace('\0', '\uFFFD');
-            await recorder.HoldUnreadableAsync(text, message.Body.Length > KeptBytes ? $"{refusal.Message} Only its first megabyte is kept." : refusal.Message, by, stopping);
+            var text = Encoding
+                .UTF8.GetString(message.Body.Span[..Math.Min(message.Body.Length, KeptBytes)])
+                .Replace('\0', '\uFFFD');
+            await recorder.HoldUnreadableAsync(
+                text,
+                message.Body.Length > KeptBytes
+                    ? $"{refusal.Message} Only its first megabyte is kept."
+                    : refusal.Message,
+                by,
+                stopping
+            );
         }
     }
 

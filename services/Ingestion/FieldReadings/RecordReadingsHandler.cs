@@ -11,7 +11,13 @@ internal sealed class RecordReadingsHandler(Ledger ledger, TimeProvider clock) :
     public override async Task<Receipt> HandleAsync(RecordReadings command, CancellationToken cancellation)
     {
         await using var entry = await ledger.BeginAsync(cancellation);
-        var admission = await Admission.ForAsync(entry, command.Readings, clock.Today(), clock.Stamp(command.By), cancellation);
+        var admission = await Admission.ForAsync(
+            entry,
+            command.Readings,
+            clock.Today(),
+            clock.Stamp(command.By),
+            cancellation
+        );
         foreach (var (index, reading) in command.Readings.Index())
         {
             if (admission.Offer(reading, command.Confirmed) is { } objection)

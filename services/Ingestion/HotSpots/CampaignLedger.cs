@@ -15,10 +15,20 @@ internal sealed class CampaignLedger(Ledger ledger, HistoryReader history, TimeP
     public async Task<Receipt> RecordAsync(CampaignFact fact, CancellationToken cancellation, bool mustBeFirst = false)
     {
         await using var entry = await ledger.BeginAsync(cancellation);
-        var campaign = CampaignHistory.From(await history.StreamAsync<CampaignFact>(RecordResults.Campaign, fact.Campaign, HistoryReader.Now, cancellation));
+        var campaign = CampaignHistory.From(
+            await history.StreamAsync<CampaignFact>(
+                RecordResults.Campaign,
+                fact.Campaign,
+                HistoryReader.Now,
+                cancellation
+            )
+        );
         if (mustBeFirst && campaign is not null)
         {
-            throw new RefusedException($"There is a campaign '{fact.Campaign}' already. Give this one another name.", RefusalKind.Conflict);
+            throw new RefusedException(
+                $"There is a campaign '{fact.Campaign}' already. Give this one another name.",
+                RefusalKind.Conflict
+            );
         }
 
         if (CampaignDecisions.IsNew(campaign, fact, clock.Today()))
@@ -30,26 +40,43 @@ internal sealed class CampaignLedger(Ledger ledger, HistoryReader history, TimeP
     }
 }
 
-internal sealed class SetCampaignTermsHandler(CampaignLedger campaigns, TimeProvider clock) : CommandHandler<SetCampaignTerms, Receipt>
+internal sealed class SetCampaignTermsHandler(CampaignLedger campaigns, TimeProvider clock)
+    : CommandHandler<SetCampaignTerms, Receipt>
 {
     public override Task<Receipt> HandleAsync(SetCampaignTerms command, CancellationToken cancellation) =>
-        campaigns.RecordAsync(new CampaignTermsSet(command.Campaign, command.Terms, clock.Stamp(command.By)), cancellation, command.MustBeNew);
+        campaigns.RecordAsync(
+            new CampaignTermsSet(command.Campaign, command.Terms, clock.Stamp(command.By)),
+            cancellation,
+            command.MustBeNew
+        );
 }
 
-internal sealed class RecordHotSpotHandler(CampaignLedger campaigns, TimeProvider clock) : CommandHandler<RecordHotSpot, Receipt>
+internal sealed class RecordHotSpotHandler(CampaignLedger campaigns, TimeProvider clock)
+    : CommandHandler<RecordHotSpot, Receipt>
 {
     public override Task<Receipt> HandleAsync(RecordHotSpot command, CancellationToken cancellation) =>
-        campaigns.RecordAsync(new HotSpotInspected(command.Campaign, command.Finding, clock.Stamp(command.By)), cancellation);
+        campaigns.RecordAsync(
+            new HotSpotInspected(command.Campaign, command.Finding, clock.Stamp(command.By)),
+            cancellation
+        );
 }
 
-internal sealed class SetHotSpotAsideHandler(CampaignLedger campaigns, TimeProvider clock) : CommandHandler<SetHotSpotAside, Receipt>
+internal sealed class SetHotSpotAsideHandler(CampaignLedger campaigns, TimeProvider clock)
+    : CommandHandler<SetHotSpotAside, Receipt>
 {
     public override Task<Receipt> HandleAsync(SetHotSpotAside command, CancellationToken cancellation) =>
-        campaigns.RecordAsync(new HotSpotSetAside(command.Campaign, command.Case, clock.Stamp(command.By)), cancellation);
+        campaigns.RecordAsync(
+            new HotSpotSetAside(command.Campaign, command.Case, clock.Stamp(command.By)),
+            cancellation
+        );
 }
 
-internal sealed class ReinstateHotSpotHandler(CampaignLedger campaigns, TimeProvider clock) : CommandHandler<ReinstateHotSpot, Receipt>
+internal sealed class ReinstateHotSpotHandler(CampaignLedger campaigns, TimeProvider clock)
+    : CommandHandler<ReinstateHotSpot, Receipt>
 {
     public override Task<Receipt> HandleAsync(ReinstateHotSpot command, CancellationToken cancellation) =>
-        campaigns.RecordAsync(new HotSpotReinstated(command.Campaign, command.HotSpot, command.Reason, clock.Stamp(command.By)), cancellation);
+        campaigns.RecordAsync(
+            new HotSpotReinstated(command.Campaign, command.HotSpot, command.Reason, clock.Stamp(command.By)),
+            cancellation
+        );
 }

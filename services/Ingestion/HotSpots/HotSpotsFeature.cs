@@ -16,20 +16,59 @@ internal sealed class HotSpotsFeature : IFeature
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("/hot-spot-campaigns/{id}").WithTags("Hot spots");
-        routes.MapPut("", (string id, CampaignTerms terms, ClaimsPrincipal user, SetCampaignTermsHandler handler, CancellationToken cancellation) =>
-                handler.HandleAsync(new(id, terms, user.Actor()), cancellation))
+        routes
+            .MapPut(
+                "",
+                (
+                    string id,
+                    CampaignTerms terms,
+                    ClaimsPrincipal user,
+                    SetCampaignTermsHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(id, terms, user.Actor()), cancellation)
+            )
             .RequireRole(Roles.Engineer)
             .WithSummary("Start a campaign, or revise its prior and target. Each needs its reason");
-        routes.MapPost("/findings", (string id, HotSpotFinding finding, ClaimsPrincipal user, RecordHotSpotHandler handler, CancellationToken cancellation) =>
-                handler.HandleAsync(new(id, finding, user.Actor()), cancellation))
+        routes
+            .MapPost(
+                "/findings",
+                (
+                    string id,
+                    HotSpotFinding finding,
+                    ClaimsPrincipal user,
+                    RecordHotSpotHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(id, finding, user.Actor()), cancellation)
+            )
             .RequireRole(Roles.Inspector)
-            .WithSummary("Record whether a hot spot has significant corrosion. It replaces that hot spot's earlier result");
-        routes.MapPost("/special-cases", (string id, SpecialCase special, ClaimsPrincipal user, SetHotSpotAsideHandler handler, CancellationToken cancellation) =>
-                handler.HandleAsync(new(id, special, user.Actor()), cancellation))
+            .WithSummary(
+                "Record whether a hot spot has significant corrosion. It replaces that hot spot's earlier result"
+            );
+        routes
+            .MapPost(
+                "/special-cases",
+                (
+                    string id,
+                    SpecialCase special,
+                    ClaimsPrincipal user,
+                    SetHotSpotAsideHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(id, special, user.Actor()), cancellation)
+            )
             .RequireRole(Roles.Engineer)
             .WithSummary("Set a hot spot aside, with a reason");
-        routes.MapDelete("/special-cases/{hotSpot}", (string id, string hotSpot, string reason, ClaimsPrincipal user, ReinstateHotSpotHandler handler, CancellationToken cancellation) =>
-                handler.HandleAsync(new(id, hotSpot, reason, user.Actor()), cancellation))
+        routes
+            .MapDelete(
+                "/special-cases/{hotSpot}",
+                (
+                    string id,
+                    string hotSpot,
+                    string reason,
+                    ClaimsPrincipal user,
+                    ReinstateHotSpotHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(id, hotSpot, reason, user.Actor()), cancellation)
+            )
             .RequireRole(Roles.Engineer)
             .WithSummary("Let a hot spot that was set aside count again");
     }

@@ -33,10 +33,18 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             {
                 AddNew(details);
             }
-            else if (intake.Described.Contains(details.Id) && RegisterField.Differences(stored, details).ToList() is [_, ..] changed)
+            else if (
+                intake.Described.Contains(details.Id)
+                && RegisterField.Differences(stored, details).ToList() is [_, ..] changed
+            )
             {
-                var difference = $"The register has another {string.Join(", ", changed)} for {Problem.Quote(details.Id)}";
-                log.Warn(null, isEngineer ? $"{difference}, and takes the file's." : $"{difference}, and keeps it.", isEngineer ? "" : "Only an engineer can change the register.");
+                var difference =
+                    $"The register has another {string.Join(", ", changed)} for {Problem.Quote(details.Id)}";
+                log.Warn(
+                    null,
+                    isEngineer ? $"{difference}, and takes the file's." : $"{difference}, and keeps it.",
+                    isEngineer ? "" : "Only an engineer can change the register."
+                );
                 Revised.AddRange(isEngineer ? [details] : []);
             }
         }
@@ -67,7 +75,11 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
                 duplicates++;
                 if (earlier != reading && log.IsFirst("other details"))
                 {
-                    log.Warn(null, $"Some readings, such as that of {Problem.Quote(reading.Component)} on {reading.Date:O}, are stored with another error, method, inspector or note.", "They stay as they are.");
+                    log.Warn(
+                        null,
+                        $"Some readings, such as that of {Problem.Quote(reading.Component)} on {reading.Date:O}, are stored with another error, method, inspector or note.",
+                        "They stay as they are."
+                    );
                 }
             }
         }
@@ -91,7 +103,10 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             Errors = intake.Counts.Errors + log.Count(Severity.Error),
             Warnings = intake.Counts.Warnings + log.Count(Severity.Warning),
         };
-        var findings = intake.Findings.Concat(log.Findings).GroupBy(finding => finding.Severity).OrderByDescending(severity => severity.Key)
+        var findings = intake
+            .Findings.Concat(log.Findings)
+            .GroupBy(finding => finding.Severity)
+            .OrderByDescending(severity => severity.Key)
             .SelectMany(severity => severity.Take(FindingLog.KeptPerSeverity));
         return new(counts, intake.Mapping, [.. findings], [.. Readings.Take(SampleSize)])
         {
@@ -109,6 +124,12 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
         }
 
         barred.Add(details.Id);
-        log.Error(null, new($"{Problem.Quote(details.Id)} is not in the register, so its rows are refused.", "Correct the id, or ask an engineer to register it."));
+        log.Error(
+            null,
+            new(
+                $"{Problem.Quote(details.Id)} is not in the register, so its rows are refused.",
+                "Correct the id, or ask an engineer to register it."
+            )
+        );
     }
 }

@@ -13,7 +13,11 @@ internal sealed record ImportUndo(string Import, IReadOnlySet<string?> Gone, str
     {
         var life = stream[(stream.FindLastIndex(fact => fact is ComponentWithdrawn) + 1)..];
         List<ComponentFact> facts =
-            [.. life.OfType<WallMeasured>().Where(fact => fact.Import == Import).Select(fact => new ReadingWithdrawn(fact.Reading.Id, Reason, Stamp) { Import = Import })];
+        [
+            .. life.OfType<WallMeasured>()
+                .Where(fact => fact.Import == Import)
+                .Select(fact => new ReadingWithdrawn(fact.Reading.Id, Reason, Stamp) { Import = Import }),
+        ];
         var rows = life.FindAll(fact => DetailsOf(fact) is not null);
         if (rows.Count == 0)
         {
@@ -21,7 +25,12 @@ internal sealed record ImportUndo(string Import, IReadOnlySet<string?> Gone, str
         }
 
         var standing = rows.FindLast(fact => !Gone.Contains(fact.Import));
-        if (standing is null && !life.Exists(fact => !Gone.Contains(fact.Import) && fact is WallMeasured or ComponentReplaced or ComponentRetired))
+        if (
+            standing is null
+            && !life.Exists(fact =>
+                !Gone.Contains(fact.Import) && fact is WallMeasured or ComponentReplaced or ComponentRetired
+            )
+        )
         {
             return ([.. facts, new ComponentWithdrawn(Reason, Stamp) { Import = Import }], false);
         }
@@ -33,8 +42,13 @@ internal sealed record ImportUndo(string Import, IReadOnlySet<string?> Gone, str
         }
 
         // A later row starts from a copy of the import's, so the import's values live on in it.
-        return (facts, rows.FindIndex(fact => fact.Import == Import) is >= 0 and var own && own <= rows.FindIndex(fact => ReferenceEquals(fact, standing ?? rows[0])));
+        return (
+            facts,
+            rows.FindIndex(fact => fact.Import == Import) is >= 0 and var own
+                && own <= rows.FindIndex(fact => ReferenceEquals(fact, standing ?? rows[0]))
+        );
     }
 
-    private static ComponentDetails? DetailsOf(ComponentFact fact) => (fact as ComponentRegistered)?.Details ?? (fact as ComponentRevised)?.Details;
+    private static ComponentDetails? DetailsOf(ComponentFact fact) =>
+        (fact as ComponentRegistered)?.Details ?? (fact as ComponentRevised)?.Details;
 }

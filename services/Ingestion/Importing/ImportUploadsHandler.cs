@@ -8,16 +8,33 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Importing;
 
-internal sealed class ImportUploadsHandler(Importer importer, NpgsqlDataSource database) : CommandHandler<ImportUploads, ImportReport>
+internal sealed class ImportUploadsHandler(Importer importer, NpgsqlDataSource database)
+    : CommandHandler<ImportUploads, ImportReport>
 {
-    public override async Task<ImportReport> HandleAsync(ImportUploads command, CancellationToken cancellation) => await importer.RunAsync(
-        new(await FindAsync(command.Readings, cancellation), await FindAsync(command.Register, cancellation), command.Options, command.By, command.IsEngineer), cancellation);
+    public override async Task<ImportReport> HandleAsync(ImportUploads command, CancellationToken cancellation) =>
+        await importer.RunAsync(
+            new(
+                await FindAsync(command.Readings, cancellation),
+                await FindAsync(command.Register, cancellation),
+                command.Options,
+                command.By,
+                command.IsEngineer
+            ),
+            cancellation
+        );
 
-    private static RefusedException Expired() => new("The upload is no longer held. Choose the file again.", RefusalKind.NotFound);
+    private static RefusedException Expired() =>
+        new("The upload is no longer held. Choose the file again.", RefusalKind.NotFound);
 
-    private async Task<PendingFile?> FindAsync(Guid? upload, CancellationToken cancellation) => upload is null ? null : new(
-        await Sql.On(database).ValueAsync<string>("select name from reporting.uploads where id = $1", [upload], cancellation) ?? throw Expired(),
-        token => LoadAsync(upload.Value, token));
+    private async Task<PendingFile?> FindAsync(Guid? upload, CancellationToken cancellation) =>
+        upload is null
+            ? null
+            : new(
+                await Sql.On(database)
+                    .ValueAsync<string>("select name from reporting.uploads where id = $1", [upload], cancellation)
+                    ?? throw Expired(),
+                token => LoadAsync(upload.Value, token)
+            );
 
     // Read in sequence, the content is not buffered a second time.
     private async Task<byte[]> LoadAsync(Guid upload, CancellationToken cancellation)
@@ -25,6 +42,8 @@ internal sealed class ImportUploadsHandler(Importer importer, NpgsqlDataSource d
         await using var query = database.CreateCommand("select content from reporting.uploads where id = $1");
         query.Parameters.Add(new() { Value = upload });
         await using var row = await query.ExecuteReaderAsync(CommandBehavior.SequentialAccess, cancellation);
-        return await row.ReadAsync(cancellation) ? await row.GetFieldValueAsync<byte[]>(0, cancellation) : throw Expired();
+        return await row.ReadAsync(cancellation)
+            ? await row.GetFieldValueAsync<byte[]>(0, cancellation)
+            : throw Expired();
     }
 }

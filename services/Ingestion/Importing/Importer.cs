@@ -16,13 +16,24 @@ namespace RbiPlatform.Ingestion.Importing;
 /// <summary>A file that is loaded only when its import's turn comes.</summary>
 internal sealed record PendingFile(string Name, Func<CancellationToken, Task<byte[]>> LoadAsync);
 
-internal sealed record ImportRequest(PendingFile? Readings, PendingFile? Register, ImportOptions Options, string By, bool IsEngineer)
+internal sealed record ImportRequest(
+    PendingFile? Readings,
+    PendingFile? Register,
+    ImportOptions Options,
+    string By,
+    bool IsEngineer
+)
 {
-    public string Files => string.Join(" and ", new[] { Readings?.Name, Register?.Name, Options.Settings is null ? null : "settings" }.OfType<string>());
+    public string Files =>
+        string.Join(
+            " and ",
+            new[] { Readings?.Name, Register?.Name, Options.Settings is null ? null : "settings" }.OfType<string>()
+        );
 }
 
 /// <summary>Previews and stores imports, one at a time, so that only one is ever in memory. Each is one transaction.</summary>
-internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataSource database, TimeProvider clock) : IDisposable
+internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataSource database, TimeProvider clock)
+    : IDisposable
 {
     private const int ReadingsInLookup = 20_000;
 
@@ -42,24 +53,52 @@ internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataS
         try
         {
             await using var entry = request.Options.DryRun ? null : await ledger.BeginAsync(cancellation);
-            var (readings, register) = (await LoadAsync(request.Readings, cancellation), await LoadAsync(request.Register, cancellation));
-            List<ImportedFile> files = [.. new[] { readings, register }.OfType<SourceFile>().Select(file => new ImportedFile(file.Name, Convert.ToHexStringLower(SHA256.HashData(file.Content))))];
+            var (readings, register) = (
+                await LoadAsync(request.Readings, cancellation),
+                await LoadAsync(request.Register, cancellation)
+            );
+            List<ImportedFile> files =
+            [
+                .. new[] { readings, register }
+                    .OfType<SourceFile>()
+                    .Select(file => new ImportedFile(
+                        file.Name,
+                        Convert.ToHexStringLower(SHA256.HashData(file.Content))
+                    )),
+            ];
             var position = await history.PositionAsync(cancellation);
-            if (entry is not null && (await history.ImportsAsync(cancellation)).Find(record => record.Import.Id == id) is { } earlier)
+            if (
+                entry is not null
+                && (await history.ImportsAsync(cancellation)).Find(record => record.Import.Id == id) is { } earlier
+            )
             {
                 return earlier.Withdrawn is null && earlier.Import.Files.SequenceEqual(files)
                     ? new(earlier.Import.Counts, [], [], []) { Id = id, Position = position }
-                    : throw new RefusedException($"The id {id} belongs to an import of other files, or to one that was withdrawn. Give a new id, or none.", RefusalKind.Conflict);
+                    : throw new RefusedException(
+                        $"The id {id} belongs to an import of other files, or to one that was withdrawn. Give a new id, or none.",
+                        RefusalKind.Conflict
+                    );
             }
 
-            var plan = await PlanAsync(entry?.Sql ?? Sql.On(database), readings, register, request, progress, cancellation);
+            var plan = await PlanAsync(
+                entry?.Sql ?? Sql.On(database),
+                readings,
+                register,
+                request,
+                progress,
+                cancellation
+            );
             var report = plan.Report() with { Position = position };
             if (entry is null || report.Refused || !Append(entry, plan, id, request))
             {
                 return report;
             }
 
-            entry.Append(ImportReader.Kind, Streams.Plant, new ImportRecorded(id, files, report.Counts, position, clock.Stamp(request.By)));
+            entry.Append(
+                ImportReader.Kind,
+                Streams.Plant,
+                new ImportRecorded(id, files, report.Counts, position, clock.Stamp(request.By))
+            );
             progress.Storing(entry.Count);
             return report with { Id = id, Position = (await entry.CommitAsync(cancellation, progress)).Position };
         }
@@ -71,28 +110,60 @@ internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataS
 
     public void Dispose() => turn.Dispose();
 
-    private static async Task<SourceFile?> LoadAsync(PendingFile? file, CancellationToken cancellation) => file is null ? null : new(file.Name, await file.LoadAsync(cancellation));
+    private static async Task<SourceFile?> LoadAsync(PendingFile? file, CancellationToken cancellation) =>
+        file is null ? null : new(file.Name, await file.LoadAsync(cancellation));
 
-    private async Task<ImportPlan> PlanAsync(Sql sql, SourceFile? readings, SourceFile? register, ImportRequest request, RunningImport progress, CancellationToken cancellation)
+    private async Task<ImportPlan> PlanAsync(
+        Sql sql,
+        SourceFile? readings,
+        SourceFile? register,
+        ImportRequest request,
+        RunningImport progress,
+        CancellationToken cancellation
+    )
     {
         progress.Stage = "reading";
-        var (options, settings) = (await WithSavedMappingAsync(request.Options, cancellation), await ChangedSettingsAsync(request, cancellation));
+        var (options, settings) = (
+            await WithSavedMappingAsync(request.Options, cancellation),
+            await ChangedSettingsAsync(request, cancellation)
+        );
         var known = await HistoryIndex.ComponentsAsync(sql, null, cancellation);
-        var intake = StudyReader.Read(readings, register, IntakeOptions.From(options, clock.Today()) with { Known = known });
+        var intake = StudyReader.Read(
+            readings,
+            register,
+            IntakeOptions.From(options, clock.Today()) with
+            {
+                Known = known,
+            }
+        );
 
         progress.Stage = "checking";
-        var plan = new ImportPlan(intake, (readings ?? register)?.Name ?? "settings", options, request.IsEngineer) { Settings = settings };
+        var plan = new ImportPlan(intake, (readings ?? register)?.Name ?? "settings", options, request.IsEngineer)
+        {
+            Settings = settings,
+        };
         plan.AddComponents(known);
         foreach (var page in intake.Readings.Chunk(ReadingsInLookup))
         {
-            plan.AddReadings(page, await HistoryIndex.ReadingsAsync(sql, page.Select(reading => reading.Id), cancellation));
+            plan.AddReadings(
+                page,
+                await HistoryIndex.ReadingsAsync(sql, page.Select(reading => reading.Id), cancellation)
+            );
         }
 
-        if (await SameDay.FindAsync(sql, plan.Readings.Where(reading => known.ContainsKey(reading.Component)), cancellation) is var (component, day))
+        if (
+            await SameDay.FindAsync(
+                sql,
+                plan.Readings.Where(reading => known.ContainsKey(reading.Component)),
+                cancellation
+            )
+            is var (component, day)
+        )
         {
             plan.Warn(
                 $"{Problem.Quote(component)} has another reading on {day} already, and other components may too. Both will count.",
-                "If this file corrects an earlier one, withdraw that import first.");
+                "If this file corrects an earlier one, withdraw that import first."
+            );
         }
 
         return plan;
@@ -101,8 +172,16 @@ internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataS
     private async Task<ImportOptions> WithSavedMappingAsync(ImportOptions options, CancellationToken cancellation) =>
         options.MappingName is not { } name ? options
         : (await history.MappingsAsync(cancellation)).Find(mapping => mapping.Name == name) is { } saved
-            ? options with { Mapping = saved.Meanings.Concat(options.Mapping ?? ColumnMapping.Empty.Meanings).GroupBy(pair => pair.Key, (_, pairs) => pairs.Last()).ToDictionary() }
-            : throw new RefusedException($"There is no saved mapping {Problem.Quote(name)}. GET /api/v1/mappings lists them.");
+            ? options with
+            {
+                Mapping = saved
+                    .Meanings.Concat(options.Mapping ?? ColumnMapping.Empty.Meanings)
+                    .GroupBy(pair => pair.Key, (_, pairs) => pairs.Last())
+                    .ToDictionary(),
+            }
+        : throw new RefusedException(
+            $"There is no saved mapping {Problem.Quote(name)}. GET /api/v1/mappings lists them."
+        );
 
     private async Task<string?> ChangedSettingsAsync(ImportRequest request, CancellationToken cancellation)
     {
@@ -122,9 +201,15 @@ internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataS
     private bool Append(LedgerEntry entry, ImportPlan plan, Guid id, ImportRequest request)
     {
         var (stamp, import, reason) = (clock.Stamp(request.By), id.ToString(), $"Import of {request.Files}.");
-        plan.Registered.ForEach(details => entry.Append(details.Id, new ComponentRegistered(details, stamp) { Import = import }));
-        plan.Revised.ForEach(details => entry.Append(details.Id, new ComponentRevised(details, clock.Today(), reason, stamp) { Import = import }));
-        plan.Readings.ForEach(reading => entry.Append(reading.Component, new WallMeasured(reading, stamp) { Import = import }));
+        plan.Registered.ForEach(details =>
+            entry.Append(details.Id, new ComponentRegistered(details, stamp) { Import = import })
+        );
+        plan.Revised.ForEach(details =>
+            entry.Append(details.Id, new ComponentRevised(details, clock.Today(), reason, stamp) { Import = import })
+        );
+        plan.Readings.ForEach(reading =>
+            entry.Append(reading.Component, new WallMeasured(reading, stamp) { Import = import })
+        );
         if (plan.Settings is not null)
         {
             entry.Append(Streams.Settings, Streams.Plant, new SettingsChanged(plan.Settings, reason, stamp));

@@ -22,25 +22,64 @@ internal sealed class ImportsFeature : IFeature
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Imports");
-        routes.MapPost("/imports", ImportAsync).RequireRole(Roles.Inspector).Accepts<ImportForm>("multipart/form-data").Produces<ImportReport>()
+        routes
+            .MapPost("/imports", ImportAsync)
+            .RequireRole(Roles.Inspector)
+            .Accepts<ImportForm>("multipart/form-data")
+            .Produces<ImportReport>()
             .WithSummary("Import files, all or nothing; or preview them with dryRun")
-            .WithDescription("A refusal (422) carries the report too. Changing the register or the settings needs an engineer.");
-        routes.MapGet("/imports", async (HistoryReader history, NpgsqlDataSource database, CancellationToken cancellation) =>
-                new ImportList(await history.ImportsAsync(cancellation), await ImportReader.RunningAsync(Sql.On(database), cancellation)))
+            .WithDescription(
+                "A refusal (422) carries the report too. Changing the register or the settings needs an engineer."
+            );
+        routes
+            .MapGet(
+                "/imports",
+                async (HistoryReader history, NpgsqlDataSource database, CancellationToken cancellation) =>
+                    new ImportList(
+                        await history.ImportsAsync(cancellation),
+                        await ImportReader.RunningAsync(Sql.On(database), cancellation)
+                    )
+            )
             .WithSummary("Past imports, and the progress of those under way");
-        routes.MapPost("/imports/{id:guid}/withdraw", (Guid id, ReasonGiven given, ClaimsPrincipal user, WithdrawImportHandler handler, CancellationToken cancellation) =>
-                handler.HandleAsync(new(id, given.Reason, user.Actor()), cancellation))
+        routes
+            .MapPost(
+                "/imports/{id:guid}/withdraw",
+                (
+                    Guid id,
+                    ReasonGiven given,
+                    ClaimsPrincipal user,
+                    WithdrawImportHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(id, given.Reason, user.Actor()), cancellation)
+            )
             .RequireRole(Roles.Engineer)
             .WithSummary("Take back all that an import brought");
-        routes.MapGet("/mappings", async (HistoryReader history, CancellationToken cancellation) => new MappingList(await history.MappingsAsync(cancellation)))
+        routes
+            .MapGet("/mappings", async (HistoryReader history, CancellationToken cancellation) =>
+                new MappingList(await history.MappingsAsync(cancellation))
+            )
             .WithSummary("The saved mappings");
-        routes.MapPut("/mappings/{name}", (string name, Dictionary<string, string> meanings, ClaimsPrincipal user, SaveMappingHandler handler, CancellationToken cancellation) =>
-                handler.HandleAsync(new(name, meanings, user.Actor()), cancellation))
+        routes
+            .MapPut(
+                "/mappings/{name}",
+                (
+                    string name,
+                    Dictionary<string, string> meanings,
+                    ClaimsPrincipal user,
+                    SaveMappingHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(name, meanings, user.Actor()), cancellation)
+            )
             .RequireRole(Roles.Inspector)
             .WithSummary("Save meanings for headers under a name. An empty object removes the name");
     }
 
-    private static async Task<IResult> ImportAsync(HttpRequest http, ClaimsPrincipal user, Importer importer, CancellationToken cancellation)
+    private static async Task<IResult> ImportAsync(
+        HttpRequest http,
+        ClaimsPrincipal user,
+        Importer importer,
+        CancellationToken cancellation
+    )
     {
         var request = await ImportForm.ReadAsync(http, user.Actor(), user.IsInRole(Roles.Engineer), cancellation);
         var report = await importer.RunAsync(request, cancellation);
@@ -48,7 +87,8 @@ internal sealed class ImportsFeature : IFeature
             ? Results.Problem(
                 $"{IntakeResult.Summarise(report.Findings, report.Counts.Errors)}\nNothing was stored.",
                 statusCode: StatusCodes.Status422UnprocessableEntity,
-                extensions: [new("report", report)])
+                extensions: [new("report", report)]
+            )
             : Results.Json(report);
     }
 }

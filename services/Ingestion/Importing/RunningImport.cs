@@ -18,7 +18,8 @@ internal sealed class RunningImport : IProgress<int>, IAsyncDisposable
     private int done;
     private int total;
 
-    public RunningImport(NpgsqlDataSource database, Guid id, string files) => reporting = ReportAsync(Sql.On(database), id, files);
+    public RunningImport(NpgsqlDataSource database, Guid id, string files) =>
+        reporting = ReportAsync(Sql.On(database), id, files);
 
     public string Stage { get; set; } = "waiting";
 
@@ -45,12 +46,18 @@ internal sealed class RunningImport : IProgress<int>, IAsyncDisposable
                                    on conflict (id) do update set stage = $3, done = $4, total = $5, heard = now())
                     {Notify}
                     """,
-                    [id, files, Stage, done, total], CancellationToken.None);
+                    [id, files, Stage, done, total],
+                    CancellationToken.None
+                );
             }
 
             if (shown)
             {
-                await sql.ExecuteAsync($"with gone as (delete from ingestion.running_imports where id = $1 or heard < now() - interval '1 hour') {Notify}", [id], CancellationToken.None);
+                await sql.ExecuteAsync(
+                    $"with gone as (delete from ingestion.running_imports where id = $1 or heard < now() - interval '1 hour') {Notify}",
+                    [id],
+                    CancellationToken.None
+                );
             }
         }
         catch (NpgsqlException)

@@ -17,7 +17,11 @@ internal sealed class SaveMappingHandler(Ledger ledger, TimeProvider clock) : Co
         Require.Name("The mapping's name", command.Name);
         var mapping = new ColumnMapping(command.Meanings);
         await using var entry = await ledger.BeginAsync(cancellation);
-        entry.Append(ImportReader.MappingsKind, Streams.Plant, new MappingSaved(command.Name, mapping.Meanings, clock.Stamp(command.By)));
+        entry.Append(
+            ImportReader.MappingsKind,
+            Streams.Plant,
+            new MappingSaved(command.Name, mapping.Meanings, clock.Stamp(command.By))
+        );
         return await entry.CommitAsync(cancellation);
     }
 }

@@ -12,7 +12,8 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.Ingestion.Importing;
 
 /// <summary>Takes an import back by adding facts. Plans that were issued in between still replay.</summary>
-internal sealed class WithdrawImportHandler(Ledger ledger, HistoryReader history, TimeProvider clock) : CommandHandler<WithdrawImport, ImportWithdrawn>
+internal sealed class WithdrawImportHandler(Ledger ledger, HistoryReader history, TimeProvider clock)
+    : CommandHandler<WithdrawImport, ImportWithdrawn>
 {
     private const int ComponentsInPage = 2_000;
 
@@ -22,21 +23,34 @@ internal sealed class WithdrawImportHandler(Ledger ledger, HistoryReader history
         await using var entry = await ledger.BeginAsync(cancellation);
         var imports = await history.ImportsAsync(cancellation);
         var (import, earlier) = imports.Find(record => record.Import.Id == command.Id)
-            ?? throw new RefusedException($"There is no import {command.Id}. 'rbi imports list' shows the ids.", RefusalKind.NotFound);
+            ?? throw new RefusedException(
+                $"There is no import {command.Id}. 'rbi imports list' shows the ids.",
+                RefusalKind.NotFound
+            );
         if (earlier is not null)
         {
             return earlier;
         }
 
-        var gone = imports.Where(record => record.Withdrawn is not null || record.Import == import).Select(record => (string?)record.Import.Id.ToString()).ToHashSet();
+        var gone = imports
+            .Where(record => record.Withdrawn is not null || record.Import == import)
+            .Select(record => (string?)record.Import.Id.ToString())
+            .ToHashSet();
         var undo = new ImportUndo(import.Id.ToString(), gone, command.Reason, clock.Today(), clock.Stamp(command.By));
         var touched = await entry.Sql.ListAsync(
             "select distinct stream_id from ingestion.mt_events where seq_id > $1 and data ->> 'import' = $2",
-            [import.After, undo.Import], row => Streams.Split(row.GetString(0)).Key, cancellation);
+            [import.After, undo.Import],
+            row => Streams.Split(row.GetString(0)).Key,
+            cancellation
+        );
         var (readings, keptComponents) = (0, new List<string>());
         foreach (var page in touched.Chunk(ComponentsInPage))
         {
-            foreach (var stream in (await history.StreamsAsync<ComponentFact>(Streams.Component, page, HistoryReader.Now, cancellation)).GroupBy(stored => stored.Key, stored => stored.Fact))
+            foreach (
+                var stream in (
+                    await history.StreamsAsync<ComponentFact>(Streams.Component, page, HistoryReader.Now, cancellation)
+                ).GroupBy(stored => stored.Key, stored => stored.Fact)
+            )
             {
                 var (facts, isKept) = undo.Of([.. stream]);
                 facts.ForEach(fact => entry.Append(stream.Key, fact));
@@ -46,8 +60,13 @@ internal sealed class WithdrawImportHandler(Ledger ledger, HistoryReader history
         }
 
         var components = entry.Count - readings;
-        List<string> kept = keptComponents.Count == 0 ? []
-            : [$"The register keeps this import's values for {Problem.List(keptComponents)} ({keptComponents.Count:N0} in all), since other readings or changes rest on them. Check them."];
+        List<string> kept =
+            keptComponents.Count == 0
+                ? []
+                :
+                [
+                    $"The register keeps this import's values for {Problem.List(keptComponents)} ({keptComponents.Count:N0} in all), since other readings or changes rest on them. Check them.",
+                ];
         if (import.Counts.SettingsChanged && !await RestoreSettingsAsync(entry, import, undo, cancellation))
         {
             kept.Add("The settings have been changed again since, and stay as they are. Check them.");
@@ -59,15 +78,29 @@ internal sealed class WithdrawImportHandler(Ledger ledger, HistoryReader history
         return withdrawn;
     }
 
-    private async Task<bool> RestoreSettingsAsync(LedgerEntry entry, ImportRecorded import, ImportUndo undo, CancellationToken cancellation)
+    private async Task<bool> RestoreSettingsAsync(
+        LedgerEntry entry,
+        ImportRecorded import,
+        ImportUndo undo,
+        CancellationToken cancellation
+    )
     {
-        var changes = await history.StreamsAsync<SettingsChanged>(Streams.Settings, [Streams.Plant], HistoryReader.Now, cancellation);
+        var changes = await history.StreamsAsync<SettingsChanged>(
+            Streams.Settings,
+            [Streams.Plant],
+            HistoryReader.Now,
+            cancellation
+        );
         if (changes.First(change => change.Position > import.After).Fact.Json != changes[^1].Fact.Json)
         {
             return false;
         }
 
-        entry.Append(Streams.Settings, Streams.Plant, new SettingsChanged((await history.SettingsAsync(import.After, cancellation)).Json, undo.Reason, undo.Stamp));
+        entry.Append(
+            Streams.Settings,
+            Streams.Plant,
+            new SettingsChanged((await history.SettingsAsync(import.After, cancellation)).Json, undo.Reason, undo.Stamp)
+        );
         return true;
     }
 }

@@ -12,29 +12,53 @@ namespace RbiPlatform.Ingestion.Jackets;
 /// <summary>Checks facts against a jacket's history, and stores those that are new.</summary>
 internal sealed class JacketLedger(Ledger ledger, HistoryReader history, TimeProvider clock)
 {
-    public async Task<Receipt> RecordAsync(string id, string by, Func<Stamp, IEnumerable<JacketFact>> facts, CancellationToken cancellation)
+    public async Task<Receipt> RecordAsync(
+        string id,
+        string by,
+        Func<Stamp, IEnumerable<JacketFact>> facts,
+        CancellationToken cancellation
+    )
     {
         await using var entry = await ledger.BeginAsync(cancellation);
-        var jacket = JacketHistory.From(await history.StreamAsync<JacketFact>(RecordResults.Jacket, id, HistoryReader.Now, cancellation));
-        JacketDecisions.New(jacket, facts(clock.Stamp(by)), clock.Today()).ForEach(fact => entry.Append(RecordResults.Jacket, id, fact));
+        var jacket = JacketHistory.From(
+            await history.StreamAsync<JacketFact>(RecordResults.Jacket, id, HistoryReader.Now, cancellation)
+        );
+        JacketDecisions
+            .New(jacket, facts(clock.Stamp(by)), clock.Today())
+            .ForEach(fact => entry.Append(RecordResults.Jacket, id, fact));
         return await entry.CommitAsync(cancellation);
     }
 }
 
 internal sealed class DescribeJacketHandler(JacketLedger jackets) : CommandHandler<DescribeJacket, Receipt>
 {
-    public override Task<Receipt> HandleAsync(DescribeJacket command, CancellationToken cancellation) => jackets.RecordAsync(
-        command.Id, command.By, stamp => [new JacketDescribed(command.Id, command.Settings, command.Members, command.Reason, stamp)], cancellation);
+    public override Task<Receipt> HandleAsync(DescribeJacket command, CancellationToken cancellation) =>
+        jackets.RecordAsync(
+            command.Id,
+            command.By,
+            stamp => [new JacketDescribed(command.Id, command.Settings, command.Members, command.Reason, stamp)],
+            cancellation
+        );
 }
 
 internal sealed class AddJacketRecordsHandler(JacketLedger jackets) : CommandHandler<AddJacketRecords, Receipt>
 {
-    public override Task<Receipt> HandleAsync(AddJacketRecords command, CancellationToken cancellation) => jackets.RecordAsync(
-        command.Jacket, command.By, stamp => JacketDecisions.FactsOf(command.Jacket, command.Records, stamp), cancellation);
+    public override Task<Receipt> HandleAsync(AddJacketRecords command, CancellationToken cancellation) =>
+        jackets.RecordAsync(
+            command.Jacket,
+            command.By,
+            stamp => JacketDecisions.FactsOf(command.Jacket, command.Records, stamp),
+            cancellation
+        );
 }
 
 internal sealed class WithdrawJacketRecordHandler(JacketLedger jackets) : CommandHandler<WithdrawJacketRecord, Receipt>
 {
-    public override Task<Receipt> HandleAsync(WithdrawJacketRecord command, CancellationToken cancellation) => jackets.RecordAsync(
-        command.Jacket, command.By, stamp => [new JacketRecordWithdrawn(command.Jacket, command.RecordId, command.Reason, stamp)], cancellation);
+    public override Task<Receipt> HandleAsync(WithdrawJacketRecord command, CancellationToken cancellation) =>
+        jackets.RecordAsync(
+            command.Jacket,
+            command.By,
+            stamp => [new JacketRecordWithdrawn(command.Jacket, command.RecordId, command.Reason, stamp)],
+            cancellation
+        );
 }

@@ -20,27 +20,57 @@ internal sealed class JacketsFeature : IFeature
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("/jackets/{id}").WithTags("Jackets");
-        routes.MapPut("", DescribeAsync)
+        routes
+            .MapPut("", DescribeAsync)
             .Accepts<JacketDescription>("application/json")
             .RequireRole(Roles.Engineer)
             .WithSummary("Describe a jacket, or replace its settings and members (which needs a reason)");
-        routes.MapPost("/records", (string id, JsonElement body, ClaimsPrincipal user, AddJacketRecordsHandler handler, CancellationToken cancellation) =>
-                handler.HandleAsync(new(id, Parse<JacketRecords>(body), user.Actor()), cancellation))
+        routes
+            .MapPost(
+                "/records",
+                (
+                    string id,
+                    JsonElement body,
+                    ClaimsPrincipal user,
+                    AddJacketRecordsHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(id, Parse<JacketRecords>(body), user.Actor()), cancellation)
+            )
             .Accepts<JacketRecords>("application/json")
             .RequireRole(Roles.Inspector)
-            .WithSummary("Record inspections, findings, repairs and hurricanes. All or nothing; a repeated id is stored once");
-        routes.MapDelete("/records/{record}", (string id, string record, string reason, ClaimsPrincipal user, WithdrawJacketRecordHandler handler, CancellationToken cancellation) =>
-                handler.HandleAsync(new(id, record, reason, user.Actor()), cancellation))
+            .WithSummary(
+                "Record inspections, findings, repairs and hurricanes. All or nothing; a repeated id is stored once"
+            );
+        routes
+            .MapDelete(
+                "/records/{record}",
+                (
+                    string id,
+                    string record,
+                    string reason,
+                    ClaimsPrincipal user,
+                    WithdrawJacketRecordHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(id, record, reason, user.Actor()), cancellation)
+            )
             .RequireRole(Roles.Engineer)
             .WithSummary("Withdraw a record that was made in error. It stays in the history");
     }
 
-    private static Task<Receipt> DescribeAsync(string id, string? reason, JsonElement body, ClaimsPrincipal user, DescribeJacketHandler handler, CancellationToken cancellation)
+    private static Task<Receipt> DescribeAsync(
+        string id,
+        string? reason,
+        JsonElement body,
+        ClaimsPrincipal user,
+        DescribeJacketHandler handler,
+        CancellationToken cancellation
+    )
     {
         var (settings, members) = Parse<JacketDescription>(body);
         return handler.HandleAsync(new(id, settings, members, reason, user.Actor()), cancellation);
     }
 
     // Read as the files are, so that a null in place of a table is refused by its key.
-    private static T Parse<T>(JsonElement body) => StrictJson.Parse<T>(body.GetRawText(), "The body", JacketSettingsFile.Manual);
+    private static T Parse<T>(JsonElement body) =>
+        StrictJson.Parse<T>(body.GetRawText(), "The body", JacketSettingsFile.Manual);
 }

@@ -10,7 +10,8 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.Ingestion.PlantCampaigns;
 
 /// <summary>Terms are part of history, so that one position fixes everything that a proposed campaign rests on.</summary>
-internal sealed class SetPlantCampaignTermsHandler(Ledger ledger, HistoryReader history, TimeProvider clock) : CommandHandler<SetPlantCampaignTerms, Receipt>
+internal sealed class SetPlantCampaignTermsHandler(Ledger ledger, HistoryReader history, TimeProvider clock)
+    : CommandHandler<SetPlantCampaignTerms, Receipt>
 {
     public override async Task<Receipt> HandleAsync(SetPlantCampaignTerms command, CancellationToken cancellation)
     {
@@ -20,7 +21,11 @@ internal sealed class SetPlantCampaignTermsHandler(Ledger ledger, HistoryReader 
         }
 
         await using var entry = await ledger.BeginAsync(cancellation);
-        entry.Append(PlantCampaignReader.Kind, Streams.Plant, new PlantCampaignTermsSet(command.Terms, clock.Stamp(command.By)));
+        entry.Append(
+            PlantCampaignReader.Kind,
+            Streams.Plant,
+            new PlantCampaignTermsSet(command.Terms, clock.Stamp(command.By))
+        );
         return await entry.CommitAsync(cancellation);
     }
 }

@@ -20,19 +20,38 @@ internal static class HistoryIndex
 
     /// <summary>The register as it stands.</summary>
     /// <param name="ids">Null for all.</param>
-    public static async Task<Dictionary<string, ComponentDetails>> ComponentsAsync(Sql sql, IEnumerable<string>? ids, CancellationToken cancellation) =>
-        (await sql.ListAsync(
-            $"select details from ingestion.components {(ids is null ? "" : "where id = any($1)")}",
-            ids is null ? [] : [ids.Distinct().ToArray()], row => Parse<ComponentDetails>(row.GetString(0)), cancellation))
-        .ToDictionary(details => details.Id, StringComparer.Ordinal);
+    public static async Task<Dictionary<string, ComponentDetails>> ComponentsAsync(
+        Sql sql,
+        IEnumerable<string>? ids,
+        CancellationToken cancellation
+    ) =>
+        (
+            await sql.ListAsync(
+                $"select details from ingestion.components {(ids is null ? "" : "where id = any($1)")}",
+                ids is null ? [] : [ids.Distinct().ToArray()],
+                row => Parse<ComponentDetails>(row.GetString(0)),
+                cancellation
+            )
+        ).ToDictionary(details => details.Id, StringComparer.Ordinal);
 
     /// <summary>The readings that have these ids, as they were first sent: a correction does not make a resend a conflict.</summary>
-    public static async Task<Dictionary<string, Reading>> ReadingsAsync(Sql sql, IEnumerable<string> ids, CancellationToken cancellation)
+    public static async Task<Dictionary<string, Reading>> ReadingsAsync(
+        Sql sql,
+        IEnumerable<string> ids,
+        CancellationToken cancellation
+    )
     {
         var found = new Dictionary<string, Reading>(StringComparer.Ordinal);
         foreach (var page in ids.Chunk(RowsInStatement))
         {
-            foreach (var reading in await sql.ListAsync("select reading from ingestion.readings where id = any($1)", [page], row => Parse<Reading>(row.GetString(0)), cancellation))
+            foreach (
+                var reading in await sql.ListAsync(
+                    "select reading from ingestion.readings where id = any($1)",
+                    [page],
+                    row => Parse<Reading>(row.GetString(0)),
+                    cancellation
+                )
+            )
             {
                 found[reading.Id] = reading;
             }
@@ -41,9 +60,17 @@ internal static class HistoryIndex
         return found;
     }
 
-    public static async Task UpdateAsync(Turn turn, IEnumerable<KeyValuePair<string, List<Fact>>> streams, long position, CancellationToken cancellation)
+    public static async Task UpdateAsync(
+        Turn turn,
+        IEnumerable<KeyValuePair<string, List<Fact>>> streams,
+        long position,
+        CancellationToken cancellation
+    )
     {
-        var byKind = streams.ToLookup(stream => Streams.Split(stream.Key).Kind, stream => (Streams.Split(stream.Key).Key, Facts: stream.Value));
+        var byKind = streams.ToLookup(
+            stream => Streams.Split(stream.Key).Kind,
+            stream => (Streams.Split(stream.Key).Key, Facts: stream.Value)
+        );
         foreach (var page in byKind[Streams.Component].Chunk(RowsInStatement))
         {
             await UpdateComponentsAsync(turn.Sql, page, position, cancellation);
@@ -57,25 +84,56 @@ internal static class HistoryIndex
 
         if (byKind.Contains(Streams.Settings))
         {
-            await turn.Sql.ExecuteAsync("update ingestion.subjects set position = $2 where kind = $1", [Streams.Circuit, position], cancellation);
+            await turn.Sql.ExecuteAsync(
+                "update ingestion.subjects set position = $2 where kind = $1",
+                [Streams.Circuit, position],
+                cancellation
+            );
         }
     }
 
     public static async Task RebuildAsync(Turn turn, HistoryReader history, CancellationToken cancellation)
     {
-        await turn.Sql.ExecuteAsync("truncate ingestion.components, ingestion.readings, ingestion.memberships, ingestion.subjects", [], cancellation);
-        for (var after = 0L; await history.PageAsync(after, RowsInStatement, cancellation) is [_, ..] page; after = page[^1].Position)
+        await turn.Sql.ExecuteAsync(
+            "truncate ingestion.components, ingestion.readings, ingestion.memberships, ingestion.subjects",
+            [],
+            cancellation
+        );
+        for (
+            var after = 0L;
+            await history.PageAsync(after, RowsInStatement, cancellation) is [_, ..] page;
+            after = page[^1].Position
+        )
         {
-            await UpdateAsync(turn, page.GroupBy(stored => stored.Key, stored => stored.Fact).Select(s => KeyValuePair.Create(s.Key, s.ToList())), page[^1].Position, cancellation);
+            await UpdateAsync(
+                turn,
+                page.GroupBy(stored => stored.Key, stored => stored.Fact)
+                    .Select(s => KeyValuePair.Create(s.Key, s.ToList())),
+                page[^1].Position,
+                cancellation
+            );
         }
     }
 
     /// <summary>A component that moves bears on the circuit that it leaves and on the one that it joins.</summary>
-    private static async Task UpdateComponentsAsync(Sql sql, (string Key, List<Fact> Facts)[] streams, long position, CancellationToken cancellation)
+    private static async Task UpdateComponentsAsync(
+        Sql sql,
+        (string Key, List<Fact> Facts)[] streams,
+        long position,
+        CancellationToken cancellation
+    )
     {
         var circuits = await sql.ListAsync(
-            "select distinct circuit from ingestion.components where id = any($1)", [Array.ConvertAll(streams, s => s.Key)], row => row.GetString(0), cancellation);
-        var last = streams.Select(s => (s.Key, Fact: s.Facts.FindLast(fact => fact is ComponentWithdrawn || DetailsOf(fact) is not null))).ToList();
+            "select distinct circuit from ingestion.components where id = any($1)",
+            [Array.ConvertAll(streams, s => s.Key)],
+            row => row.GetString(0),
+            cancellation
+        );
+        var last = streams
+            .Select(s =>
+                (s.Key, Fact: s.Facts.FindLast(fact => fact is ComponentWithdrawn || DetailsOf(fact) is not null))
+            )
+            .ToList();
         if (last.Where(s => s.Fact is ComponentWithdrawn).Select(s => s.Key).ToArray() is [_, ..] withdrawn)
         {
             await sql.ExecuteAsync("delete from ingestion.components where id = any($1)", [withdrawn], cancellation);
@@ -88,14 +146,22 @@ internal static class HistoryIndex
                 insert into ingestion.components select * from unnest($1, $2, $3)
                 on conflict (id) do update set circuit = excluded.circuit, details = excluded.details
                 """,
-                [Array.ConvertAll(rows, row => row.Id), Array.ConvertAll(rows, row => row.Circuit), Array.ConvertAll(rows, Text)], cancellation);
+                [
+                    Array.ConvertAll(rows, row => row.Id),
+                    Array.ConvertAll(rows, row => row.Circuit),
+                    Array.ConvertAll(rows, Text),
+                ],
+                cancellation
+            );
         }
 
         if (streams.SelectMany(s => s.Facts).Select(DetailsOf).OfType<ComponentDetails>().ToArray() is [_, ..] joined)
         {
             await sql.ExecuteAsync(
                 "insert into ingestion.memberships select * from unnest($1, $2) on conflict do nothing",
-                [Array.ConvertAll(joined, row => row.Circuit), Array.ConvertAll(joined, row => row.Id)], cancellation);
+                [Array.ConvertAll(joined, row => row.Circuit), Array.ConvertAll(joined, row => row.Id)],
+                cancellation
+            );
             circuits.AddRange(joined.Select(row => row.Circuit));
         }
 
@@ -125,15 +191,28 @@ internal static class HistoryIndex
         foreach (var page in added.Values.Chunk(RowsInStatement))
         {
             await turn.Sql.ExecuteAsync(
-                "insert into ingestion.readings select * from unnest($1, $2)", [Array.ConvertAll(page, r => r.Id), Array.ConvertAll(page, Text)], cancellation);
+                "insert into ingestion.readings select * from unnest($1, $2)",
+                [Array.ConvertAll(page, r => r.Id), Array.ConvertAll(page, Text)],
+                cancellation
+            );
         }
     }
 
-    private static Task<int> TouchAsync(Sql sql, string kind, IEnumerable<string> keys, long position, CancellationToken cancellation) => sql.ExecuteAsync(
-        "insert into ingestion.subjects select $1, unnest($2), $3 on conflict (kind, key) do update set position = $3",
-        [kind, keys.Distinct().ToArray(), position], cancellation);
+    private static Task<int> TouchAsync(
+        Sql sql,
+        string kind,
+        IEnumerable<string> keys,
+        long position,
+        CancellationToken cancellation
+    ) =>
+        sql.ExecuteAsync(
+            "insert into ingestion.subjects select $1, unnest($2), $3 on conflict (kind, key) do update set position = $3",
+            [kind, keys.Distinct().ToArray(), position],
+            cancellation
+        );
 
-    private static ComponentDetails? DetailsOf(Fact? fact) => (fact as ComponentRegistered)?.Details ?? (fact as ComponentRevised)?.Details;
+    private static ComponentDetails? DetailsOf(Fact? fact) =>
+        (fact as ComponentRegistered)?.Details ?? (fact as ComponentRevised)?.Details;
 
     private static string Text<T>(T value) => JsonSerializer.Serialize(value, ProductJson.Stored);
 

@@ -77,7 +77,12 @@ internal sealed class LedgerEntry(Turn turn, IDocumentStore store, Action releas
     private IEnumerable<List<(string Stream, object[] Facts)>> Batches()
     {
         var (batch, size) = (new List<(string, object[])>(), 0);
-        foreach (var (stream, facts) in streams.SelectMany(pair => pair.Value.Chunk<object>(FactsInBatch), (pair, facts) => (pair.Key, facts)))
+        foreach (
+            var (stream, facts) in streams.SelectMany(
+                pair => pair.Value.Chunk<object>(FactsInBatch),
+                (pair, facts) => (pair.Key, facts)
+            )
+        )
         {
             batch.Add((stream, facts));
             if ((size += facts.Length) >= FactsInBatch)

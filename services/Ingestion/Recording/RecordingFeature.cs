@@ -18,7 +18,11 @@ internal sealed class RecordingFeature : IFeature
 
     public void AddServices(IServiceCollection services)
     {
-        services.AddSingleton<Ledger>().AddSingleton<Announcer>().AddHostedService<Reminders>().AddHostedService<LagMeter>();
+        services
+            .AddSingleton<Ledger>()
+            .AddSingleton<Announcer>()
+            .AddHostedService<Reminders>()
+            .AddHostedService<LagMeter>();
         services.AddHealthChecks().AddCheck<RelayHealth>("relay");
         services.AddSingleton<RelayHealth>();
 
@@ -28,21 +32,34 @@ internal sealed class RecordingFeature : IFeature
             .AddMarten(provider =>
             {
                 var options = new StoreOptions();
-                FactStore.Configure(options, provider.GetRequiredService<NpgsqlDataSource>(), IngestionService.Module.Schema);
+                FactStore.Configure(
+                    options,
+                    provider.GetRequiredService<NpgsqlDataSource>(),
+                    IngestionService.Module.Schema
+                );
                 options.Events.UseListenNotifyForEventAppends = true;
                 options.Events.Subscribe(new HistoryRelay(provider.GetRequiredService<Announcer>));
 
                 // A fact that cannot be relayed must stop the relay, which shows, rather than be passed over.
                 var errors = options.Projections.Errors;
-                (errors.SkipApplyErrors, errors.SkipSerializationErrors, errors.SkipUnknownEvents) = (false, false, false);
-                (options.Projections.LeadershipPollingTime, options.Projections.AgentPauseTime) = (1_000, TimeSpan.FromSeconds(1));
+                (errors.SkipApplyErrors, errors.SkipSerializationErrors, errors.SkipUnknownEvents) = (
+                    false,
+                    false,
+                    false
+                );
+                (options.Projections.LeadershipPollingTime, options.Projections.AgentPauseTime) = (
+                    1_000,
+                    TimeSpan.FromSeconds(1)
+                );
                 return options;
             })
             .AddAsyncDaemon(DaemonMode.HotCold);
     }
 
     public Task PrepareAsync(IServiceProvider services, CancellationToken cancellation) =>
-        services.GetRequiredService<IDocumentStore>().Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+        services
+            .GetRequiredService<IDocumentStore>()
+            .Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
 
     public async Task RebuildAsync(IServiceProvider services, Turn turn, CancellationToken cancellation)
     {
@@ -54,6 +71,8 @@ internal sealed class RecordingFeature : IFeature
             insert into ingestion.mt_event_progression (name, last_seq_id) select unnest($1), coalesce(max(seq_id), 0) from ingestion.mt_events
             on conflict do nothing
             """,
-            [new[] { "HighWaterMark", $"{HistoryRelay.ShardName}:All" }], cancellation);
+            [new[] { "HighWaterMark", $"{HistoryRelay.ShardName}:All" }],
+            cancellation
+        );
     }
 }

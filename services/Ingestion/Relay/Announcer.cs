@@ -15,37 +15,81 @@ internal sealed class Announcer(Publisher bus, NpgsqlDataSource database, Histor
     private const int CharactersInPage = 150_000;
 
     private static readonly ResiliencePipeline Patience = new ResiliencePipelineBuilder()
-        .AddRetry(new() { ShouldHandle = new PredicateBuilder().Handle<Exception>(Outage.Is), MaxRetryAttempts = int.MaxValue, Delay = TimeSpan.FromSeconds(1) })
+        .AddRetry(
+            new()
+            {
+                ShouldHandle = new PredicateBuilder().Handle<Exception>(Outage.Is),
+                MaxRetryAttempts = int.MaxValue,
+                Delay = TimeSpan.FromSeconds(1),
+            }
+        )
         .Build();
 
     /// <summary>Returns the circuits that the readings belong to.</summary>
-    public async Task<IEnumerable<string>> ReadingsAsync(IReadOnlyList<Reading> readings, long position, CancellationToken cancellation)
+    public async Task<IEnumerable<string>> ReadingsAsync(
+        IReadOnlyList<Reading> readings,
+        long position,
+        CancellationToken cancellation
+    )
     {
-        var circuits = (await Patience.ExecuteAsync(
-            async token => await Sql.On(database).ListAsync(
-                "select id, circuit from ingestion.components where id = any($1)",
-                [readings.Select(reading => reading.Component).Distinct().ToArray()], row => (row.GetString(0), row.GetString(1)), token),
-            cancellation)).ToDictionary();
+        var circuits = (
+            await Patience.ExecuteAsync(
+                async token =>
+                    await Sql.On(database)
+                        .ListAsync(
+                            "select id, circuit from ingestion.components where id = any($1)",
+                            [readings.Select(reading => reading.Component).Distinct().ToArray()],
+                            row => (row.GetString(0), row.GetString(1)),
+                            token
+                        ),
+                cancellation
+            )
+        ).ToDictionary();
 
         // A component that is missing has been withdrawn since, with its readings.
-        var byCircuit = readings.Where(reading => circuits.ContainsKey(reading.Component)).GroupBy(reading => circuits[reading.Component]).ToList();
-        await bus.PublishAllAsync(byCircuit.SelectMany(circuit => Pages(circuit).Select(page => new MeasurementRecorded(circuit.Key, position, page))), cancellation);
+        var byCircuit = readings
+            .Where(reading => circuits.ContainsKey(reading.Component))
+            .GroupBy(reading => circuits[reading.Component])
+            .ToList();
+        await bus.PublishAllAsync(
+            byCircuit.SelectMany(circuit =>
+                Pages(circuit).Select(page => new MeasurementRecorded(circuit.Key, position, page))
+            ),
+            cancellation
+        );
         return byCircuit.Select(circuit => circuit.Key);
     }
 
     /// <summary>Announces every subject last touched in a range of positions, but for circuits that readings have announced.</summary>
-    public async Task ChangesAsync(long after, long upTo, IReadOnlySet<string> announced, CancellationToken cancellation)
+    public async Task ChangesAsync(
+        long after,
+        long upTo,
+        IReadOnlySet<string> announced,
+        CancellationToken cancellation
+    )
     {
-        var subjects = await Patience.ExecuteAsync(async token => await history.SubjectsAsync(after, upTo, token), cancellation);
-        await SubjectsAsync(subjects.Where(subject => subject.Kind != Streams.Circuit || !announced.Contains(subject.Key)), cancellation);
+        var subjects = await Patience.ExecuteAsync(
+            async token => await history.SubjectsAsync(after, upTo, token),
+            cancellation
+        );
+        await SubjectsAsync(
+            subjects.Where(subject => subject.Kind != Streams.Circuit || !announced.Contains(subject.Key)),
+            cancellation
+        );
     }
 
-    public Task EverythingAsync(CancellationToken cancellation) => ChangesAsync(0, HistoryReader.Now, new HashSet<string>(), cancellation);
+    public Task EverythingAsync(CancellationToken cancellation) =>
+        ChangesAsync(0, HistoryReader.Now, new HashSet<string>(), cancellation);
 
-    public Task SubjectsAsync(IEnumerable<Subject> subjects, CancellationToken cancellation) => bus.PublishAllAsync(
-        subjects.Select<Subject, object>(subject =>
-            subject.Kind == Streams.Circuit ? new CircuitChanged(subject.Key, subject.Position) : new RecordChanged(subject.Kind, subject.Key, subject.Position)),
-        cancellation);
+    public Task SubjectsAsync(IEnumerable<Subject> subjects, CancellationToken cancellation) =>
+        bus.PublishAllAsync(
+            subjects.Select<Subject, object>(subject =>
+                subject.Kind == Streams.Circuit
+                    ? new CircuitChanged(subject.Key, subject.Position)
+                    : new RecordChanged(subject.Kind, subject.Key, subject.Position)
+            ),
+            cancellation
+        );
 
     private static IEnumerable<List<Reading>> Pages(IEnumerable<Reading> readings)
     {
@@ -53,7 +97,11 @@ internal sealed class Announcer(Publisher bus, NpgsqlDataSource database, Histor
         foreach (var reading in readings)
         {
             page.Add(reading);
-            characters += 30 + reading.Id.Length + reading.Component.Length + $"{reading.Method}{reading.Inspector}{reading.Note}".Length;
+            characters +=
+                30
+                + reading.Id.Length
+                + reading.Component.Length
+                + $"{reading.Method}{reading.Inspector}{reading.Note}".Length;
             if (characters > CharactersInPage)
             {
                 yield return page;

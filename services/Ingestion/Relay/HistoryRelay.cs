@@ -27,9 +27,15 @@ internal sealed class HistoryRelay : SubscriptionBase
     }
 
     public override async Task<IChangeListener> ProcessEventsAsync(
-        EventRange page, ISubscriptionController controller, IDocumentOperations operations, CancellationToken cancellationToken)
+        EventRange page,
+        ISubscriptionController controller,
+        IDocumentOperations operations,
+        CancellationToken cancellationToken
+    )
     {
-        var readings = page.Events.Where(stored => stored.Data is WallMeasured).GroupBy(stored => stored.CorrelationId, stored => ((WallMeasured)stored.Data).Reading);
+        var readings = page
+            .Events.Where(stored => stored.Data is WallMeasured)
+            .GroupBy(stored => stored.CorrelationId, stored => ((WallMeasured)stored.Data).Reading);
         var announced = new HashSet<string>(StringComparer.Ordinal);
         foreach (var request in readings)
         {
@@ -46,5 +52,9 @@ internal sealed class HistoryRelay : SubscriptionBase
     }
 
     private static Activity? Continue(string? trace) =>
-        Telemetry.Activities.StartActivity("relay", ActivityKind.Internal, ActivityContext.TryParse(trace, null, out var parent) ? parent : default);
+        Telemetry.Activities.StartActivity(
+            "relay",
+            ActivityKind.Internal,
+            ActivityContext.TryParse(trace, null, out var parent) ? parent : default
+        );
 }

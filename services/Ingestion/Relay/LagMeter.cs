@@ -11,9 +11,21 @@ internal sealed class LagMeter(NpgsqlDataSource database, TimeProvider clock) : 
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        var relay = Telemetry.Meter.CreateGauge<long>("rbi.relay.lag", "{fact}", "Facts that are recorded but not yet published.");
-        var pending = Telemetry.Meter.CreateGauge<long>("rbi.circuits.pending", "{circuit}", "Circuits whose live results are behind history.");
-        var failed = Telemetry.Meter.CreateGauge<long>("rbi.circuits.failed", "{circuit}", "Circuits that could not be assessed.");
+        var relay = Telemetry.Meter.CreateGauge<long>(
+            "rbi.relay.lag",
+            "{fact}",
+            "Facts that are recorded but not yet published."
+        );
+        var pending = Telemetry.Meter.CreateGauge<long>(
+            "rbi.circuits.pending",
+            "{circuit}",
+            "Circuits whose live results are behind history."
+        );
+        var failed = Telemetry.Meter.CreateGauge<long>(
+            "rbi.circuits.failed",
+            "{circuit}",
+            "Circuits that could not be assessed."
+        );
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(5), clock);
         while (await timer.WaitForNextTickAsync(stoppingToken) && relay.Enabled)
         {
@@ -21,7 +33,12 @@ internal sealed class LagMeter(NpgsqlDataSource database, TimeProvider clock) : 
             {
                 var (relayed, recorded) = await RelayHealth.MarksAsync(Sql.On(database), stoppingToken);
                 relay.Record(Math.Max(0, recorded - relayed));
-                var status = await CircuitResults.StatusAsync(Sql.On(database), HistoryReader.Now, clock.Today(), stoppingToken);
+                var status = await CircuitResults.StatusAsync(
+                    Sql.On(database),
+                    HistoryReader.Now,
+                    clock.Today(),
+                    stoppingToken
+                );
                 pending.Record(status.PendingCircuits);
                 failed.Record(status.FailedCircuits);
             }

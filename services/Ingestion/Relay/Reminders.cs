@@ -25,8 +25,7 @@ internal sealed class Reminders(Announcer announcer, NpgsqlDataSource database, 
             var today = clock.Today();
             await (today == refreshed ? RemindAsync(today, stoppingToken) : announcer.EverythingAsync(stoppingToken));
             refreshed = today;
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     /// <summary>On a circuit's second round behind, its eighth, and so on ever more rarely, so that one that keeps failing does not flood the list.</summary>
@@ -35,8 +34,14 @@ internal sealed class Reminders(Announcer announcer, NpgsqlDataSource database, 
         try
         {
             var pending = await CircuitResults.PendingAsync(Sql.On(database), today, cancellation);
-            roundsBehind = pending.ToDictionary(circuit => circuit, circuit => roundsBehind.GetValueOrDefault(circuit) + 1);
-            await announcer.SubjectsAsync(pending.Where(circuit => roundsBehind[circuit] is 2 or 8 or 32 or 128 or 512), cancellation);
+            roundsBehind = pending.ToDictionary(
+                circuit => circuit,
+                circuit => roundsBehind.GetValueOrDefault(circuit) + 1
+            );
+            await announcer.SubjectsAsync(
+                pending.Where(circuit => roundsBehind[circuit] is 2 or 8 or 32 or 128 or 512),
+                cancellation
+            );
         }
         catch (NpgsqlException)
         {

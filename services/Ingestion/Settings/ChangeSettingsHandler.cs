@@ -10,7 +10,8 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Settings;
 
-internal sealed class ChangeSettingsHandler(Ledger ledger, HistoryReader history, TimeProvider clock) : CommandHandler<ChangeSettings, Receipt>
+internal sealed class ChangeSettingsHandler(Ledger ledger, HistoryReader history, TimeProvider clock)
+    : CommandHandler<ChangeSettings, Receipt>
 {
     public const int LongestJson = 500_000;
 
@@ -22,7 +23,11 @@ internal sealed class ChangeSettingsHandler(Ledger ledger, HistoryReader history
         await using var entry = await ledger.BeginAsync(cancellation);
         if (settings.Json != (await history.SettingsAsync(HistoryReader.Now, cancellation)).Json)
         {
-            entry.Append(Streams.Settings, Streams.Plant, new SettingsChanged(settings.Json, command.Reason!, clock.Stamp(command.By)));
+            entry.Append(
+                Streams.Settings,
+                Streams.Plant,
+                new SettingsChanged(settings.Json, command.Reason!, clock.Stamp(command.By))
+            );
         }
 
         return await entry.CommitAsync(cancellation);

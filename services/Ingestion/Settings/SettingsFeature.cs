@@ -10,10 +10,18 @@ namespace RbiPlatform.Ingestion.Settings;
 
 internal sealed class SettingsFeature : IFeature
 {
-    public void MapRoutes(IEndpointRouteBuilder api) => api
-        .MapPut("/settings", (JsonElement settings, string? reason, ClaimsPrincipal user, ChangeSettingsHandler handler, CancellationToken cancellation) =>
-            handler.HandleAsync(new(settings.GetRawText(), reason, user.Actor()), cancellation))
-        .RequireRole(Roles.Engineer)
-        .WithTags("Settings")
-        .WithSummary("Replace the plant's settings, with a reason");
+    public void MapRoutes(IEndpointRouteBuilder api) =>
+        api.MapPut(
+                "/settings",
+                (
+                    JsonElement settings,
+                    string? reason,
+                    ClaimsPrincipal user,
+                    ChangeSettingsHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(settings.GetRawText(), reason, user.Actor()), cancellation)
+            )
+            .RequireRole(Roles.Engineer)
+            .WithTags("Settings")
+            .WithSummary("Replace the plant's settings, with a reason");
 }

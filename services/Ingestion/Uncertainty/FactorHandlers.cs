@@ -10,7 +10,8 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Uncertainty;
 
-internal sealed class SetFactorHandler(Ledger ledger, HistoryReader history, TimeProvider clock) : CommandHandler<SetFactor, Receipt>
+internal sealed class SetFactorHandler(Ledger ledger, HistoryReader history, TimeProvider clock)
+    : CommandHandler<SetFactor, Receipt>
 {
     public override async Task<Receipt> HandleAsync(SetFactor command, CancellationToken cancellation)
     {
@@ -26,7 +27,8 @@ internal sealed class SetFactorHandler(Ledger ledger, HistoryReader history, Tim
     }
 }
 
-internal sealed class CloseFactorHandler(Ledger ledger, HistoryReader history, TimeProvider clock) : CommandHandler<CloseFactor, Receipt>
+internal sealed class CloseFactorHandler(Ledger ledger, HistoryReader history, TimeProvider clock)
+    : CommandHandler<CloseFactor, Receipt>
 {
     public override async Task<Receipt> HandleAsync(CloseFactor command, CancellationToken cancellation)
     {
@@ -37,7 +39,11 @@ internal sealed class CloseFactorHandler(Ledger ledger, HistoryReader history, T
             throw FactorRegister.NotFound(command.Id);
         }
 
-        entry.Append(Streams.Factors, Streams.Plant, new UncertaintyFactorClosed(command.Id, command.Reason, clock.Stamp(command.By)));
+        entry.Append(
+            Streams.Factors,
+            Streams.Plant,
+            new UncertaintyFactorClosed(command.Id, command.Reason, clock.Stamp(command.By))
+        );
         return await entry.CommitAsync(cancellation);
     }
 }

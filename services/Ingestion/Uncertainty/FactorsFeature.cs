@@ -13,15 +13,34 @@ internal sealed class FactorsFeature : IFeature
 {
     public void MapRoutes(IEndpointRouteBuilder api)
     {
-        var routes = api.MapGroup("/uncertainty-factors/{id}").WithTags("Uncertainty factors").RequireRole(Roles.Engineer);
+        var routes = api.MapGroup("/uncertainty-factors/{id}")
+            .WithTags("Uncertainty factors")
+            .RequireRole(Roles.Engineer);
         routes.MapPut("", SetAsync).WithSummary("Add an uncertainty factor, or revise it");
-        routes.MapDelete("", (string id, string reason, ClaimsPrincipal user, CloseFactorHandler handler, CancellationToken cancellation) =>
-                handler.HandleAsync(new(id, reason, user.Actor()), cancellation))
+        routes
+            .MapDelete(
+                "",
+                (
+                    string id,
+                    string reason,
+                    ClaimsPrincipal user,
+                    CloseFactorHandler handler,
+                    CancellationToken cancellation
+                ) => handler.HandleAsync(new(id, reason, user.Actor()), cancellation)
+            )
             .WithSummary("Close a factor, with a reason. It stays in the history, and on the plans that carry it");
     }
 
-    private static Task<Receipt> SetAsync(string id, UncertaintyFactor factor, ClaimsPrincipal user, SetFactorHandler handler, CancellationToken cancellation) =>
+    private static Task<Receipt> SetAsync(
+        string id,
+        UncertaintyFactor factor,
+        ClaimsPrincipal user,
+        SetFactorHandler handler,
+        CancellationToken cancellation
+    ) =>
         (factor.Id ?? id) == id
             ? handler.HandleAsync(new(factor with { Id = id }, user.Actor()), cancellation)
-            : throw new RefusedException($"The address names factor '{id}', and the body '{factor.Id}'. Leave the body's id out.");
+            : throw new RefusedException(
+                $"The address names factor '{id}', and the body '{factor.Id}'. Leave the body's id out."
+            );
 }

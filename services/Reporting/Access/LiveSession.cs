@@ -7,11 +7,15 @@ using RbiPlatform.ServiceDefaults.Hosting;
 namespace RbiPlatform.Reporting.Access;
 
 /// <summary>An open page makes no new requests, so this closes it when its key is revoked or its sign-in runs out.</summary>
-internal sealed class LiveSession(ILoggerFactory loggers, Sessions sessions) : RevalidatingServerAuthenticationStateProvider(loggers)
+internal sealed class LiveSession(ILoggerFactory loggers, Sessions sessions)
+    : RevalidatingServerAuthenticationStateProvider(loggers)
 {
     protected override TimeSpan RevalidationInterval => TimeSpan.FromSeconds(2);
 
-    protected override async Task<bool> ValidateAuthenticationStateAsync(AuthenticationState authenticationState, CancellationToken cancellationToken)
+    protected override async Task<bool> ValidateAuthenticationStateAsync(
+        AuthenticationState authenticationState,
+        CancellationToken cancellationToken
+    )
     {
         try
         {

@@ -11,12 +11,23 @@ internal sealed class BacktestsFeature : IFeature
 {
     public void AddServices(IServiceCollection services) => services.AddSingleton<PlantBacktests>();
 
-    public void MapRoutes(IEndpointRouteBuilder api) => api
-        .MapGet("/backtest", async (string? circuit, DateOnly? asOf, bool? readings, PlantBacktests backtests, CancellationToken cancellation) =>
-        {
-            var backtest = await backtests.RunAsync(circuit, asOf, null, cancellation);
-            return readings == true ? backtest : backtest with { Readings = [] };
-        })
-        .WithTags("Replay")
-        .WithSummary("Forecast each past reading from those before it, and score the methods. With readings, list every forecast");
+    public void MapRoutes(IEndpointRouteBuilder api) =>
+        api.MapGet(
+                "/backtest",
+                async (
+                    string? circuit,
+                    DateOnly? asOf,
+                    bool? readings,
+                    PlantBacktests backtests,
+                    CancellationToken cancellation
+                ) =>
+                {
+                    var backtest = await backtests.RunAsync(circuit, asOf, null, cancellation);
+                    return readings == true ? backtest : backtest with { Readings = [] };
+                }
+            )
+            .WithTags("Replay")
+            .WithSummary(
+                "Forecast each past reading from those before it, and score the methods. With readings, list every forecast"
+            );
 }

@@ -16,14 +16,25 @@ internal sealed class PlantBacktests(HistoryReader history, TimeProvider clock) 
     /// <param name="circuit">Null for the whole plant.</param>
     /// <param name="asOf">Later readings are left out. By default, today.</param>
     /// <param name="progress">Gets the share that is done.</param>
-    public async Task<Backtest> RunAsync(string? circuit, DateOnly? asOf, Action<double>? progress, CancellationToken cancellation)
+    public async Task<Backtest> RunAsync(
+        string? circuit,
+        DateOnly? asOf,
+        Action<double>? progress,
+        CancellationToken cancellation
+    )
     {
         var date = asOf ?? clock.Today();
         Require.Past("asOf", date, 1900, clock.Today());
-        var (position, all) = (await history.PositionAsync(cancellation), await history.KeysAsync(Streams.Circuit, cancellation));
+        var (position, all) = (
+            await history.PositionAsync(cancellation),
+            await history.KeysAsync(Streams.Circuit, cancellation)
+        );
         if (circuit is not null && !all.Contains(circuit))
         {
-            throw new RefusedException($"There is no circuit '{circuit}'. Check the id against the register; letter case matters.", RefusalKind.NotFound);
+            throw new RefusedException(
+                $"There is no circuit '{circuit}'. Check the id against the register; letter case matters.",
+                RefusalKind.NotFound
+            );
         }
 
         var (backtester, ids) = (new Backtester(date), circuit is null ? all : [circuit]);
@@ -33,7 +44,10 @@ internal sealed class PlantBacktests(HistoryReader history, TimeProvider clock) 
             try
             {
                 var recorded = await history.CircuitAsync(id, position, cancellation);
-                await Task.Run(() => backtester.Add(recorded.Components.Count > 0 ? [recorded] : [], cancellation), cancellation);
+                await Task.Run(
+                    () => backtester.Add(recorded.Components.Count > 0 ? [recorded] : [], cancellation),
+                    cancellation
+                );
             }
             finally
             {

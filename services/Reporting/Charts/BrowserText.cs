@@ -8,28 +8,52 @@ internal sealed class BrowserText : RenderContextBase
     public override int ClipCount => 0;
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(fontSize * (0.3 + (text ?? "").Sum(c => " .,:iljtfr".Contains(c, StringComparison.Ordinal) ? 0.38 : "mw%MW".Contains(c, StringComparison.Ordinal) ? 0.96 : 0.65)), 1.2 * fontSize);
+        new(
+            fontSize
+                * (
+                    0.3
+                    + (text ?? "").Sum(c =>
+                        " .,:iljtfr".Contains(c, StringComparison.Ordinal) ? 0.38
+                        : "mw%MW".Contains(c, StringComparison.Ordinal) ? 0.96
+                        : 0.65
+                    )
+                ),
+            1.2 * fontSize
+        );
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
-    {
-    }
+    public override void DrawLine(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) { }
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
-    {
-    }
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) { }
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
-        HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
-    {
-    }
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotate,
+        HorizontalAlignment halign,
+        VerticalAlignment valign,
+        OxySize? maxSize
+    ) { }
 
-    public override void PopClip()
-    {
-    }
+    public override void PopClip() { }
 
-    public override void PushClip(OxyRect clippingRectangle)
-    {
-    }
+    public override void PushClip(OxyRect clippingRectangle) { }
 }

@@ -5,7 +5,17 @@ namespace RbiPlatform.Reporting.Charts;
 /// <summary>The colours of charts. Each stands for a CSS variable, so that one drawing serves light, dark and print.</summary>
 internal static class Ink
 {
-    private static readonly string[] Variables = ["text", "muted", "line", "accent", "band", "danger", "warning", "surface"];
+    private static readonly string[] Variables =
+    [
+        "text",
+        "muted",
+        "line",
+        "accent",
+        "band",
+        "danger",
+        "warning",
+        "surface",
+    ];
 
     public static OxyColor Text { get; } = For("text");
 
@@ -24,7 +34,11 @@ internal static class Ink
     public static OxyColor Surface { get; } = For("surface");
 
     public static string ToVariables(string svg) =>
-        Variables.Index().Aggregate(svg, (text, variable) => text.Replace($"rgb(1,2,{variable.Index})", $"var(--{variable.Item})", StringComparison.Ordinal));
+        Variables
+            .Index()
+            .Aggregate(svg, (text, variable) =>
+                text.Replace($"rgb(1,2,{variable.Index})", $"var(--{variable.Item})", StringComparison.Ordinal)
+            );
 
     private static OxyColor For(string variable) => OxyColor.FromRgb(1, 2, (byte)Array.IndexOf(Variables, variable));
 }

@@ -10,16 +10,23 @@ using RbiPlatform.Reporting.LivePlan;
 
 namespace RbiPlatform.Reporting.Components;
 
-internal sealed class ComponentQueries(NpgsqlDataSource database, LivePlanQueries plan, HistoryReader history) : IDisposable
+internal sealed class ComponentQueries(NpgsqlDataSource database, LivePlanQueries plan, HistoryReader history)
+    : IDisposable
 {
     /// <summary>Sized in components. An engineer reads one component after another of the same circuit.</summary>
     private readonly MemoryCache posteriors = new(new MemoryCacheOptions { SizeLimit = 50_000 });
 
     /// <exception cref="RefusedException">It is unknown, or has not been assessed yet.</exception>
     public async Task<ComponentAssessment> FiguresAsync(string id, CancellationToken cancellation) =>
-        await plan.ComponentAsync(id, cancellation) ?? throw (await history.ComponentAsync(id, HistoryReader.Now, cancellation) is null
-            ? PlantHistory.NoSuchComponent(id)
-            : new RefusedException($"'{id}' is recorded, and is being assessed. Its figures will follow shortly.", RefusalKind.NotFound));
+        await plan.ComponentAsync(id, cancellation)
+        ?? throw (
+            await history.ComponentAsync(id, HistoryReader.Now, cancellation) is null
+                ? PlantHistory.NoSuchComponent(id)
+                : new RefusedException(
+                    $"'{id}' is recorded, and is being assessed. Its figures will follow shortly.",
+                    RefusalKind.NotFound
+                )
+        );
 
     public async Task<ComponentOutlook> OutlookAsync(ComponentAssessment figures, CancellationToken cancellation)
     {
@@ -30,11 +37,21 @@ internal sealed class ComponentQueries(NpgsqlDataSource database, LivePlanQuerie
     }
 
     /// <summary>How much the failure probability rises between two dates. Null if it is unknown.</summary>
-    public async Task<double?> AddedProbabilityAsync(ComponentAssessment figures, DateOnly from, DateOnly until, CancellationToken cancellation)
+    public async Task<double?> AddedProbabilityAsync(
+        ComponentAssessment figures,
+        DateOnly from,
+        DateOnly until,
+        CancellationToken cancellation
+    )
     {
         var circuit = await PosteriorAsync(figures.Circuit, cancellation);
-        return circuit?.Components.FirstOrDefault(component => component.Details.Id == figures.Id) is { Belief: { } belief } posterior
-            ? new DatedForecast(belief.Forecast(), WallLimits.For(posterior, circuit.Settings).Failure).AddedProbability(from, until)
+        return
+            circuit?.Components.FirstOrDefault(component => component.Details.Id == figures.Id)
+                is { Belief: { } belief } posterior
+            ? new DatedForecast(
+                belief.Forecast(),
+                WallLimits.For(posterior, circuit.Settings).Failure
+            ).AddedProbability(from, until)
             : null;
     }
 
@@ -44,7 +61,15 @@ internal sealed class ComponentQueries(NpgsqlDataSource database, LivePlanQuerie
         if (!posteriors.TryGetValue(circuit, out Versioned<CircuitPosterior>? stored) || stored?.Version != version)
         {
             stored = await CircuitResults.Posteriors.LoadAsync(Sql.On(database), circuit, cancellation);
-            posteriors.Set(circuit, stored, new MemoryCacheEntryOptions { Size = stored?.Value.Components.Count ?? 1, SlidingExpiration = TimeSpan.FromMinutes(5) });
+            posteriors.Set(
+                circuit,
+                stored,
+                new MemoryCacheEntryOptions
+                {
+                    Size = stored?.Value.Components.Count ?? 1,
+                    SlidingExpiration = TimeSpan.FromMinutes(5),
+                }
+            );
         }
 
         return stored?.Value;

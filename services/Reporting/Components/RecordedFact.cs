@@ -11,8 +11,17 @@ internal sealed record FactList(IReadOnlyList<RecordedFact> Facts);
 /// <param name="Data">An object, so that each kind of fact is written with its own fields.</param>
 internal sealed record RecordedFact(long Position, string Type, object Data)
 {
-    public static async Task<List<RecordedFact>> OfAsync(string component, HistoryReader history, CancellationToken cancellation) =>
-        await history.StreamsAsync<ComponentFact>(Streams.Component, [component], HistoryReader.Now, cancellation) is [_, ..] facts
-            ? facts.ConvertAll(stored => new RecordedFact(stored.Position, FactStore.NameOf(stored.Fact.GetType()), stored.Fact))
+    public static async Task<List<RecordedFact>> OfAsync(
+        string component,
+        HistoryReader history,
+        CancellationToken cancellation
+    ) =>
+        await history.StreamsAsync<ComponentFact>(Streams.Component, [component], HistoryReader.Now, cancellation)
+            is [_, ..] facts
+            ? facts.ConvertAll(stored => new RecordedFact(
+                stored.Position,
+                FactStore.NameOf(stored.Fact.GetType()),
+                stored.Fact
+            ))
             : throw PlantHistory.NoSuchComponent(component);
 }

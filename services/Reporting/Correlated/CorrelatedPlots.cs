@@ -16,8 +16,21 @@ internal static class CorrelatedPlots
     {
         var model = Plots.New(
             new LinearAxis { Title = $"Thinnest wall, {units.Length}" },
-            new LinearAxis { Title = "Chance of less", Minimum = 0, Maximum = 1, StringFormat = "0%" });
-        model.Series.Add(Plots.Line(null, Ink.Accent, risk.PercentilesMm.Select((mm, index) => new DataPoint(units.FromMm(mm), (index + 1) / 100.0))));
+            new LinearAxis
+            {
+                Title = "Chance of less",
+                Minimum = 0,
+                Maximum = 1,
+                StringFormat = "0%",
+            }
+        );
+        model.Series.Add(
+            Plots.Line(
+                null,
+                Ink.Accent,
+                risk.PercentilesMm.Select((mm, index) => new DataPoint(units.FromMm(mm), (index + 1) / 100.0))
+            )
+        );
         return model;
     }
 
@@ -25,7 +38,13 @@ internal static class CorrelatedPlots
     {
         var model = Plots.New(
             new LinearAxis { Title = "Forecast error, in standard deviations", MajorStep = 1 },
-            new LinearAxis { Title = "Readings", Minimum = 0, MaximumPadding = 0.05 });
+            new LinearAxis
+            {
+                Title = "Readings",
+                Minimum = 0,
+                MaximumPadding = 0.05,
+            }
+        );
         var bars = new RectangleBarSeries { FillColor = Ink.Band, StrokeColor = Ink.Accent };
         foreach (var (bin, count) in errors.Histogram.Index())
         {
@@ -34,7 +53,9 @@ internal static class CorrelatedPlots
         }
 
         model.Series.Add(bars);
-        var normal = Enumerable.Range(-40, 81).Select(tenth => new DataPoint(tenth / 10.0, errors.Count * BinWidth * Normal.PDF(0, 1, tenth / 10.0)));
+        var normal = Enumerable
+            .Range(-40, 81)
+            .Select(tenth => new DataPoint(tenth / 10.0, errors.Count * BinWidth * Normal.PDF(0, 1, tenth / 10.0)));
         model.Series.Add(Plots.Line("If the model is right", Ink.Text, normal, LineStyle.Dash));
         return model;
     }

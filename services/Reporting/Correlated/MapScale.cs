@@ -18,19 +18,25 @@ internal enum MapLayer
 internal sealed record MapSpot(ComponentDetails Details, DatedForecast? Forecast, bool WasRead)
 {
     public static MapSpot[] Of(CircuitPosterior circuit) =>
-    [
-        .. circuit.Components.Where(component => !component.Retired).Select(component => new MapSpot(
-            component.Details,
-            component.Belief is { } belief ? new(belief.Forecast(), WallLimits.For(component, circuit.Settings).Failure) : null,
-            component.Readings.Count > 0)),
-    ];
+        [
+            .. circuit
+                .Components.Where(component => !component.Retired)
+                .Select(component => new MapSpot(
+                    component.Details,
+                    component.Belief is { } belief
+                        ? new(belief.Forecast(), WallLimits.For(component, circuit.Settings).Failure)
+                        : null,
+                    component.Readings.Count > 0
+                )),
+        ];
 
-    public double? Value(MapLayer layer, DateOnly on) => layer switch
-    {
-        MapLayer.Wall => Forecast?.Thickness(on).Mean,
-        MapLayer.Uncertainty => Forecast?.Thickness(on).Sd,
-        _ => Forecast?.FailureProbability(on),
-    };
+    public double? Value(MapLayer layer, DateOnly on) =>
+        layer switch
+        {
+            MapLayer.Wall => Forecast?.Thickness(on).Mean,
+            MapLayer.Uncertainty => Forecast?.Thickness(on).Sd,
+            _ => Forecast?.FailureProbability(on),
+        };
 }
 
 /// <summary>Seven shades from best to worst. They span all the slider's dates, so that a shade keeps its meaning as time moves.</summary>
@@ -44,19 +50,28 @@ internal sealed record MapScale(MapLayer Layer, double[] Bounds)
             return new(layer, [1e-5, 1e-4, 1e-3, 1e-2, 0.1, 0.5]);
         }
 
-        double[] values = [.. spots.SelectMany(spot => new[] { spot.Value(layer, first), spot.Value(layer, last) }).OfType<double>().DefaultIfEmpty(0)];
-        var (best, worst) = layer == MapLayer.Wall ? (values.Max(), Math.Max(0, values.Min())) : (values.Min(), values.Max());
+        double[] values =
+        [
+            .. spots
+                .SelectMany(spot => new[] { spot.Value(layer, first), spot.Value(layer, last) })
+                .OfType<double>()
+                .DefaultIfEmpty(0),
+        ];
+        var (best, worst) =
+            layer == MapLayer.Wall ? (values.Max(), Math.Max(0, values.Min())) : (values.Min(), values.Max());
         return new(layer, [.. Enumerable.Range(1, 6).Select(step => best + ((worst - best) * step / 7))]);
     }
 
     public int Shade(double value) => Bounds.Count(bound => Layer == MapLayer.Wall ? value < bound : value > bound);
 
-    public string Text(double? value, Units units) => Layer == MapLayer.Risk ? Figures.Percent(value) : units.Forecast(value);
+    public string Text(double? value, Units units) =>
+        Layer == MapLayer.Risk ? Figures.Percent(value) : units.Forecast(value);
 
-    public string Title(Units units) => Layer switch
-    {
-        MapLayer.Wall => $"Expected wall, {units.Length}",
-        MapLayer.Uncertainty => $"Standard deviation of the wall, {units.Length}",
-        _ => "Probability that the wall is below its minimum",
-    };
+    public string Title(Units units) =>
+        Layer switch
+        {
+            MapLayer.Wall => $"Expected wall, {units.Length}",
+            MapLayer.Uncertainty => $"Standard deviation of the wall, {units.Length}",
+            _ => "Probability that the wall is below its minimum",
+        };
 }

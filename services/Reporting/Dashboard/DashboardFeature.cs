@@ -10,13 +10,20 @@ internal sealed class DashboardFeature : IFeature
     public void AddServices(IServiceCollection services)
     {
         // The settings editor sends a whole file in one message.
-        services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = 1 << 20);
+        services
+            .AddRazorComponents()
+            .AddInteractiveServerComponents()
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = 1 << 20);
         services.AddCascadingAuthenticationState();
         services.AddScoped<Units>();
         services.AddSingleton<LiveChanges>().AddHostedService(provider => provider.GetRequiredService<LiveChanges>());
     }
 
     /// <summary>The policy keeps a page from loading anything from another host, or running a script that is not ours.</summary>
-    public void MapPages(WebApplication app) => app.MapRazorComponents<App>().AddInteractiveServerRenderMode(options =>
-        options.ContentSecurityFrameAncestorsPolicy = "'none'; default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:");
+    public void MapPages(WebApplication app) =>
+        app.MapRazorComponents<App>()
+            .AddInteractiveServerRenderMode(options =>
+                options.ContentSecurityFrameAncestorsPolicy =
+                    "'none'; default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:"
+            );
 }

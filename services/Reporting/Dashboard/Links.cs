@@ -9,9 +9,12 @@ internal static class Links
 
     public static string Plan(string id) => To("plan", ("id", id));
 
-    public static string Investigation(string component, string reading) => To("investigation", ("component", component), ("reading", reading));
+    public static string Investigation(string component, string reading) =>
+        To("investigation", ("component", component), ("reading", reading));
 
     /// <summary>Values that are null or empty are left out.</summary>
     public static string To(string page, params (string Name, string? Value)[] query) =>
-        $"/{page}?{string.Join('&', query.Where(pair => !string.IsNullOrEmpty(pair.Value)).Select(pair => $"{pair.Name}={Uri.EscapeDataString(pair.Value!)}"))}".TrimEnd('?');
+        $"/{page}?{string.Join('&', query.Where(pair => !string.IsNullOrEmpty(pair.Value)).Select(pair => $"{pair.Name}={Uri.EscapeDataString(pair.Value!)}"))}".TrimEnd(
+            '?'
+        );
 }

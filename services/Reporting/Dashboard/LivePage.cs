@@ -53,7 +53,10 @@ public abstract class LivePage : ComponentBase, IDisposable
                 var started = Stopwatch.GetTimestamp();
                 await LoadOnceAsync();
                 StateHasChanged();
-                await Task.Delay(outdated ? 2 * Stopwatch.GetElapsedTime(started) : TimeSpan.Zero, CancellationToken.None);
+                await Task.Delay(
+                    outdated ? 2 * Stopwatch.GetElapsedTime(started) : TimeSpan.Zero,
+                    CancellationToken.None
+                );
             }
         }
         finally

@@ -11,23 +11,83 @@ namespace RbiPlatform.Reporting.Designs;
 
 internal static class DesignPlots
 {
-    public static PlotModel Benefit(InspectionDesign design, DesignCriterion criterion, IEnumerable<DesignJob> others, Units units)
+    public static PlotModel Benefit(
+        InspectionDesign design,
+        DesignCriterion criterion,
+        IEnumerable<DesignJob> others,
+        Units units
+    )
     {
         var isLength = criterion is DesignCriterion.MaxSd or DesignCriterion.MeanSd;
-        DataPoint At(DesignFigures figures) => new(figures.Readings, DesignNames.Value(figures, criterion) is { } value ? isLength ? units.FromMm(value) : value : double.NaN);
+        DataPoint At(DesignFigures figures) =>
+            new(
+                figures.Readings,
+                DesignNames.Value(figures, criterion) is { } value
+                    ? isLength
+                        ? units.FromMm(value)
+                        : value
+                    : double.NaN
+            );
         var model = Plots.New(
-            new LinearAxis { Title = "Readings", Minimum = 0, MinimumMajorStep = 1, MaximumPadding = 0.06 },
-            new LinearAxis { Title = DesignNames.Label(criterion) + (isLength ? $", {units.Length}" : ""), MinimumPadding = 0.08, MaximumPadding = 0.12, StringFormat = "#,0.###" });
-        model.Series.Add(Plots.Line(design.Curve.Count > 0 ? "Step by step" : null, Ink.Accent, design.Curve.DefaultIfEmpty(design.Nothing).Select(At)));
+            new LinearAxis
+            {
+                Title = "Readings",
+                Minimum = 0,
+                MinimumMajorStep = 1,
+                MaximumPadding = 0.06,
+            },
+            new LinearAxis
+            {
+                Title = DesignNames.Label(criterion) + (isLength ? $", {units.Length}" : ""),
+                MinimumPadding = 0.08,
+                MaximumPadding = 0.12,
+                StringFormat = "#,0.###",
+            }
+        );
+        model.Series.Add(
+            Plots.Line(
+                design.Curve.Count > 0 ? "Step by step" : null,
+                Ink.Accent,
+                design.Curve.DefaultIfEmpty(design.Nothing).Select(At)
+            )
+        );
         var own = new ScatterPoint(At(design).X, At(design).Y);
-        model.Series.Add(new ScatterSeries { Title = "This design", MarkerType = MarkerType.Diamond, MarkerSize = 7, MarkerFill = Ink.Danger, Points = { own } });
+        model.Series.Add(
+            new ScatterSeries
+            {
+                Title = "This design",
+                MarkerType = MarkerType.Diamond,
+                MarkerSize = 7,
+                MarkerFill = Ink.Danger,
+                Points = { own },
+            }
+        );
         bool Comparable(DesignJob job) =>
-            job.Design is { } other && (other.InspectOn, other.Horizon) == (design.InspectOn, design.Horizon) && other.Circuits.SequenceEqual(design.Circuits);
+            job.Design is { } other
+            && (other.InspectOn, other.Horizon) == (design.InspectOn, design.Horizon)
+            && other.Circuits.SequenceEqual(design.Circuits);
         foreach (var job in others.Where(Comparable).Take(8))
         {
             var point = At(job.Design!);
-            model.Series.Add(new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 4, MarkerFill = Ink.Muted, Points = { new(point.X, point.Y) } });
-            model.Annotations.Add(new TextAnnotation { Text = job.Id, TextPosition = point, Offset = new(0, -3), TextColor = Ink.Muted, StrokeThickness = 0 });
+            model.Series.Add(
+                new ScatterSeries
+                {
+                    MarkerType = MarkerType.Circle,
+                    MarkerSize = 4,
+                    MarkerFill = Ink.Muted,
+                    Points = { new(point.X, point.Y) },
+                }
+            );
+            model.Annotations.Add(
+                new TextAnnotation
+                {
+                    Text = job.Id,
+                    TextPosition = point,
+                    Offset = new(0, -3),
+                    TextColor = Ink.Muted,
+                    StrokeThickness = 0,
+                }
+            );
         }
 
         return model;
@@ -36,23 +96,48 @@ internal static class DesignPlots
     /// <summary>Figure 11 of Little et al. Missed alarms lie in the lower right, and false ones in the upper left.</summary>
     public static PlotModel Alarms(AlarmComparison alarms)
     {
-        static LinearAxis Risk(string title) => new() { Title = title, Minimum = -0.02, Maximum = 1.02, StringFormat = "0%" };
+        static LinearAxis Risk(string title) =>
+            new()
+            {
+                Title = title,
+                Minimum = -0.02,
+                Maximum = 1.02,
+                StringFormat = "0%",
+            };
         var model = Plots.New(Risk("Risk after full inspection"), Risk("Risk after this design"));
-        foreach (var kind in alarms.Inspections.GroupBy(one => (Scheme: one.Scheme >= alarms.Threshold, Full: one.Full >= alarms.Threshold) switch
-        {
-            (false, true) => ("Missed", MarkerType.Triangle, Ink.Danger),
-            (true, false) => ("False", MarkerType.Square, Ink.Warning),
-            _ => ("Agreed", MarkerType.Circle, Ink.Accent),
-        }))
+        foreach (
+            var kind in alarms.Inspections.GroupBy(one =>
+                (Scheme: one.Scheme >= alarms.Threshold, Full: one.Full >= alarms.Threshold) switch
+                {
+                    (false, true) => ("Missed", MarkerType.Triangle, Ink.Danger),
+                    (true, false) => ("False", MarkerType.Square, Ink.Warning),
+                    _ => ("Agreed", MarkerType.Circle, Ink.Accent),
+                }
+            )
+        )
         {
             var (title, marker, ink) = kind.Key;
-            var points = new ScatterSeries { Title = title, MarkerType = marker, MarkerFill = ink, MarkerSize = 2.5 };
+            var points = new ScatterSeries
+            {
+                Title = title,
+                MarkerType = marker,
+                MarkerFill = ink,
+                MarkerSize = 2.5,
+            };
             points.Points.AddRange(kind.Select(one => new ScatterPoint(one.Full, one.Scheme)));
             model.Series.Add(points);
         }
 
         model.Annotations.Add(Plots.Marker(alarms.Threshold, "Alarm"));
-        model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = alarms.Threshold, Color = Ink.Muted, LineStyle = LineStyle.Dot });
+        model.Annotations.Add(
+            new LineAnnotation
+            {
+                Type = LineAnnotationType.Horizontal,
+                Y = alarms.Threshold,
+                Color = Ink.Muted,
+                LineStyle = LineStyle.Dot,
+            }
+        );
         return model;
     }
 }

@@ -11,7 +11,12 @@ using RbiPlatform.Reporting.Replay;
 namespace RbiPlatform.Reporting.Designs;
 
 /// <summary>Computes the proposed campaign and finished jobs again from raw readings, and compares.</summary>
-internal sealed class DesignReplay(NpgsqlDataSource database, HistoryReader history, PlantCampaignReader campaigns, DesignJobReader jobs) : ILiveReplay
+internal sealed class DesignReplay(
+    NpgsqlDataSource database,
+    HistoryReader history,
+    PlantCampaignReader campaigns,
+    DesignJobReader jobs
+) : ILiveReplay
 {
     /// <summary>Jobs are trials, and a replay takes as long as the search did. Older ones are replayed on request.</summary>
     private const int RecentJobs = 5;
@@ -19,15 +24,28 @@ internal sealed class DesignReplay(NpgsqlDataSource database, HistoryReader hist
     public async Task<IReadOnlyList<ReplayedPlan>> ReplayAsync(CancellationToken cancellation)
     {
         var replayed = new List<ReplayedPlan>();
-        if (await PlantCampaignReader.Results.LoadAsync(Sql.On(database), Streams.Plant, cancellation) is var (version, stored)
-            && await campaigns.TermsAsync(version.Position, cancellation) is { } inForce)
+        if (
+            await PlantCampaignReader.Results.LoadAsync(Sql.On(database), Streams.Plant, cancellation)
+                is var (version, stored)
+            && await campaigns.TermsAsync(version.Position, cancellation) is { } inForce
+        )
         {
             var plant = await history.PlantAsync(null, version.Position, cancellation);
-            var again = CampaignOutcome.Of(inForce, terms => CampaignPlanner.Plan(plant, version.AsOf, terms, cancel: cancellation));
-            replayed.Add(new Comparison().Add("campaign", stored, again).Result(PlantCampaignReader.Kind, "The proposed campaign"));
+            var again = CampaignOutcome.Of(inForce, terms =>
+                CampaignPlanner.Plan(plant, version.AsOf, terms, cancel: cancellation)
+            );
+            replayed.Add(
+                new Comparison()
+                    .Add("campaign", stored, again)
+                    .Result(PlantCampaignReader.Kind, "The proposed campaign")
+            );
         }
 
-        foreach (var job in (await jobs.LatestAsync(DesignsFeature.ListedJobs, cancellation)).Where(job => job.State == DesignJobState.Finished).Take(RecentJobs))
+        foreach (
+            var job in (await jobs.LatestAsync(DesignsFeature.ListedJobs, cancellation))
+                .Where(job => job.State == DesignJobState.Finished)
+                .Take(RecentJobs)
+        )
         {
             replayed.Add(await JobAsync(job.Id, cancellation));
         }
@@ -39,10 +57,20 @@ internal sealed class DesignReplay(NpgsqlDataSource database, HistoryReader hist
     {
         if (await jobs.JobAsync(id, cancellation) is not { State: DesignJobState.Finished } job)
         {
-            throw new RefusedException($"Job {id} has no result to replay. Choose one that has finished.", RefusalKind.Conflict);
+            throw new RefusedException(
+                $"Job {id} has no result to replay. Choose one that has finished.",
+                RefusalKind.Conflict
+            );
         }
 
-        var (design, campaign) = DesignJobWork.Run(await history.PlantAsync(DesignJobWork.Circuits(job.Request), job.Position, cancellation), job, null, cancellation);
-        return new Comparison().Add(id, job, job with { Design = design, Campaign = campaign }).Result(id, DesignNames.Title(job.Request));
+        var (design, campaign) = DesignJobWork.Run(
+            await history.PlantAsync(DesignJobWork.Circuits(job.Request), job.Position, cancellation),
+            job,
+            null,
+            cancellation
+        );
+        return new Comparison()
+            .Add(id, job, job with { Design = design, Campaign = campaign })
+            .Result(id, DesignNames.Title(job.Request));
     }
 }

@@ -27,41 +27,84 @@ internal sealed class DesignsFeature : IFeature
     {
         services.TryAddSingleton<DesignJobReader>();
         services.TryAddSingleton<PlantCampaignReader>();
-        services.AddSingleton<DesignReplay>().AddSingleton<ILiveReplay>(provider => provider.GetRequiredService<DesignReplay>());
+        services
+            .AddSingleton<DesignReplay>()
+            .AddSingleton<ILiveReplay>(provider => provider.GetRequiredService<DesignReplay>());
     }
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         var campaign = api.MapGroup("/plant-campaign").WithTags("Designs");
-        campaign.MapGet("", ProposedAsync).WithSummary("What to inspect in which shutdown, for the terms in force. It follows the readings");
-        campaign.MapGet("/work-list", async (PlantCampaignReader reader, TimeProvider clock, CancellationToken cancellation) =>
-            WorkList("campaign", null, (await ProposedAsync(reader, clock, cancellation)).Campaign)).WithSummary("The same as CSV, to fill in and import");
-        campaign.MapPut("/terms", (PlantCampaignTerms terms, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
-            commands.SendAsync(new SetPlantCampaignTerms(terms, user.Actor()), cancellation)).RequireRole(Roles.Engineer).WithSummary("Set the shutdown dates and the budget");
-        campaign.MapDelete("/terms", (ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
-            commands.SendAsync(new SetPlantCampaignTerms(null, user.Actor()), cancellation)).RequireRole(Roles.Engineer).WithSummary("Stop proposing a campaign");
+        campaign
+            .MapGet("", ProposedAsync)
+            .WithSummary("What to inspect in which shutdown, for the terms in force. It follows the readings");
+        campaign
+            .MapGet(
+                "/work-list",
+                async (PlantCampaignReader reader, TimeProvider clock, CancellationToken cancellation) =>
+                    WorkList("campaign", null, (await ProposedAsync(reader, clock, cancellation)).Campaign)
+            )
+            .WithSummary("The same as CSV, to fill in and import");
+        campaign
+            .MapPut(
+                "/terms",
+                (PlantCampaignTerms terms, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                    commands.SendAsync(new SetPlantCampaignTerms(terms, user.Actor()), cancellation)
+            )
+            .RequireRole(Roles.Engineer)
+            .WithSummary("Set the shutdown dates and the budget");
+        campaign
+            .MapDelete("/terms", (ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                commands.SendAsync(new SetPlantCampaignTerms(null, user.Actor()), cancellation)
+            )
+            .RequireRole(Roles.Engineer)
+            .WithSummary("Stop proposing a campaign");
 
         var jobs = api.MapGroup("/design-jobs").WithTags("Designs");
-        jobs.MapGet("", async (DesignJobReader reader, CancellationToken cancellation) => new DesignJobList(await reader.LatestAsync(ListedJobs, cancellation)))
+        jobs.MapGet("", async (DesignJobReader reader, CancellationToken cancellation) =>
+                new DesignJobList(await reader.LatestAsync(ListedJobs, cancellation))
+            )
             .WithSummary("The latest 100 jobs, newest first, without their long lists");
-        jobs.MapGet("/{id}", (string id, DesignJobReader reader, CancellationToken cancellation) => reader.JobAsync(id, cancellation)).WithSummary("A job's progress, or its result");
+        jobs.MapGet("/{id}", (string id, DesignJobReader reader, CancellationToken cancellation) =>
+                reader.JobAsync(id, cancellation)
+            )
+            .WithSummary("A job's progress, or its result");
         jobs.MapGet("/{id}/work-list", async (string id, DesignJobReader reader, CancellationToken cancellation) =>
-        {
-            var job = await reader.JobAsync(id, cancellation);
-            return WorkList(job.Id, job.Design, job.Campaign);
-        }).WithSummary("Its result as CSV, to fill in and import");
-        jobs.MapGet("/{id}/replay", (string id, DesignReplay replay, CancellationToken cancellation) => replay.JobAsync(id, cancellation))
+            {
+                var job = await reader.JobAsync(id, cancellation);
+                return WorkList(job.Id, job.Design, job.Campaign);
+            })
+            .WithSummary("Its result as CSV, to fill in and import");
+        jobs.MapGet("/{id}/replay", (string id, DesignReplay replay, CancellationToken cancellation) =>
+                replay.JobAsync(id, cancellation)
+            )
             .WithSummary("Compute a finished job again from raw readings, and compare");
-        jobs.MapPost("", (DesignJobRequest request, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
-            commands.SendAsync(new StartDesignJob(request, user.Actor()), cancellation)).RequireRole(Roles.Engineer)
-                .WithSummary("Evaluate or search for a design, or try out a campaign");
-        jobs.MapPost("/{id}/cancellation", (string id, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
-            commands.SendAsync(new CancelDesignJob(id, user.Actor()), cancellation)).RequireRole(Roles.Engineer).WithSummary("Cancel a job that has not ended");
+        jobs.MapPost(
+                "",
+                (DesignJobRequest request, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                    commands.SendAsync(new StartDesignJob(request, user.Actor()), cancellation)
+            )
+            .RequireRole(Roles.Engineer)
+            .WithSummary("Evaluate or search for a design, or try out a campaign");
+        jobs.MapPost(
+                "/{id}/cancellation",
+                (string id, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                    commands.SendAsync(new CancelDesignJob(id, user.Actor()), cancellation)
+            )
+            .RequireRole(Roles.Engineer)
+            .WithSummary("Cancel a job that has not ended");
     }
 
-    private static async Task<ProposedCampaign> ProposedAsync(PlantCampaignReader reader, TimeProvider clock, CancellationToken cancellation) =>
+    private static async Task<ProposedCampaign> ProposedAsync(
+        PlantCampaignReader reader,
+        TimeProvider clock,
+        CancellationToken cancellation
+    ) =>
         await reader.ProposedAsync(clock.Today(), cancellation)
-        ?? throw new RefusedException("No campaign is proposed. Set shutdown dates and a budget first.", RefusalKind.NotFound);
+        ?? throw new RefusedException(
+            "No campaign is proposed. Set shutdown dates and a budget first.",
+            RefusalKind.NotFound
+        );
 
     private static IResult WorkList(string name, InspectionDesign? design, PlantCampaign? campaign)
     {
@@ -72,8 +115,14 @@ internal sealed class DesignsFeature : IFeature
         }
         else
         {
-            DesignSheets.WriteCampaign(content, campaign
-                ?? throw new RefusedException("There is no result to list yet. Ask again once it has been worked out.", RefusalKind.Conflict));
+            DesignSheets.WriteCampaign(
+                content,
+                campaign
+                    ?? throw new RefusedException(
+                        "There is no result to list yet. Ask again once it has been worked out.",
+                        RefusalKind.Conflict
+                    )
+            );
         }
 
         return Results.File(content.ToArray(), "text/csv", $"{name}.csv");

@@ -25,35 +25,84 @@ internal sealed class ExportsFeature : IFeature
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         var plan = api.MapGroup("/plans/{id}").WithTags("Plans");
-        plan.MapGet("/export", ExportAsync).WithSummary("A plan, or \"live\", as html, csv, xlsx or ics, in mm or in. The live plan takes the filters of /components");
-        plan.MapGet("/evidence", EvidenceAsync).WithSummary("The plan with every fact that it rests on, for 'rbi verify'");
-        plan.MapGet("/evidence/fingerprint", async (string id, PlanReader plans, EvidenceWriter evidence, CancellationToken cancellation) =>
-                new EvidenceFingerprint(await evidence.WriteAsync(await plans.PlanAsync(id, cancellation), Stream.Null, cancellation)))
+        plan.MapGet("/export", ExportAsync)
+            .WithSummary(
+                "A plan, or \"live\", as html, csv, xlsx or ics, in mm or in. The live plan takes the filters of /components"
+            );
+        plan.MapGet("/evidence", EvidenceAsync)
+            .WithSummary("The plan with every fact that it rests on, for 'rbi verify'");
+        plan.MapGet(
+                "/evidence/fingerprint",
+                async (string id, PlanReader plans, EvidenceWriter evidence, CancellationToken cancellation) =>
+                    new EvidenceFingerprint(
+                        await evidence.WriteAsync(await plans.PlanAsync(id, cancellation), Stream.Null, cancellation)
+                    )
+            )
             .WithSummary("The fingerprint that the plan's evidence must have");
     }
 
-    private static async Task<IResult> EvidenceAsync(string id, PlanReader plans, EvidenceWriter evidence, CancellationToken cancellation)
+    private static async Task<IResult> EvidenceAsync(
+        string id,
+        PlanReader plans,
+        EvidenceWriter evidence,
+        CancellationToken cancellation
+    )
     {
         var plan = await plans.PlanAsync(id, cancellation);
-        return Results.Stream(body => evidence.WriteAsync(plan, body, cancellation), "application/jsonl", $"{plan.Id}-evidence.jsonl");
+        return Results.Stream(
+            body => evidence.WriteAsync(plan, body, cancellation),
+            "application/jsonl",
+            $"{plan.Id}-evidence.jsonl"
+        );
     }
 
     private static async Task<IResult> ExportAsync(
-        string id, string format, string? unit, [AsParameters] ComponentFilter filter,
-        PlanReader plans, LivePlanQueries live, HistoryReader history, TimeProvider clock, CancellationToken cancellation)
+        string id,
+        string format,
+        string? unit,
+        [AsParameters] ComponentFilter filter,
+        PlanReader plans,
+        LivePlanQueries live,
+        HistoryReader history,
+        TimeProvider clock,
+        CancellationToken cancellation
+    )
     {
         var kind = ExportFormat.All.FirstOrDefault(known => known.Name == format)
-            ?? throw new RefusedException($"'{format}' is not a format. Give one of: {string.Join(", ", ExportFormat.All.Select(known => known.Name))}.");
-        var units = unit is null or "mm" or "in" ? new Units { Inches = unit == "in" } : throw new RefusedException($"'{unit}' is not a unit. Give mm or in.");
+            ?? throw new RefusedException(
+                $"'{format}' is not a format. Give one of: {string.Join(", ", ExportFormat.All.Select(known => known.Name))}."
+            );
+        var units = unit is null or "mm" or "in"
+            ? new Units { Inches = unit == "in" }
+            : throw new RefusedException($"'{unit}' is not a unit. Give mm or in.");
         var stored = id == Replayer.Live ? null : await plans.PlanAsync(id, cancellation);
         var plan = stored is null
             ? new PlanDocument(
-                "Live inspection plan", clock.Today(), PlanContents.Items(await live.ListAsync(filter, 0, int.MaxValue, cancellation), null),
-                (await history.SettingsAsync(HistoryReader.Now, cancellation)).Plant.Risk, units)
-            : new(stored.Title, stored.Basis.AsOf, await plans.ItemsAsync(id, cancellation), PlantSettings.Parse(stored.Basis.Settings).Plant.Risk, units) { Stored = stored };
+                "Live inspection plan",
+                clock.Today(),
+                PlanContents.Items(await live.ListAsync(filter, 0, int.MaxValue, cancellation), null),
+                (await history.SettingsAsync(HistoryReader.Now, cancellation)).Plant.Risk,
+                units
+            )
+            : new(
+                stored.Title,
+                stored.Basis.AsOf,
+                await plans.ItemsAsync(id, cancellation),
+                PlantSettings.Parse(stored.Basis.Settings).Plant.Risk,
+                units
+            )
+            {
+                Stored = stored,
+            };
         if (kind == ExportFormat.Html)
         {
-            plan = plan.WithCharts(await history.PlantAsync(ChartedComponents.Of(plan).Select(item => item.Circuit), stored?.Basis.Position ?? HistoryReader.Now, cancellation));
+            plan = plan.WithCharts(
+                await history.PlantAsync(
+                    ChartedComponents.Of(plan).Select(item => item.Circuit),
+                    stored?.Basis.Position ?? HistoryReader.Now,
+                    cancellation
+                )
+            );
         }
 
         var file = new MemoryStream();

@@ -8,7 +8,8 @@ namespace RbiPlatform.Reporting.Exports;
 /// <summary>Renders the printable report, with the dashboard's own parts and styles, as one file that needs nothing else.</summary>
 internal static class HtmlReport
 {
-    public static string Styles { get; } = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("base.css")!).ReadToEnd();
+    public static string Styles { get; } =
+        new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("base.css")!).ReadToEnd();
 
     public static void Write(Stream output, PlanDocument plan)
     {
@@ -16,7 +17,9 @@ internal static class HtmlReport
         using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
 
         // Nothing in the report waits, so the task is complete when it is returned.
-        var html = renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<Report>()).ToHtmlString());
+        var html = renderer.Dispatcher.InvokeAsync(async () =>
+            (await renderer.RenderComponentAsync<Report>()).ToHtmlString()
+        );
         output.Write(Encoding.UTF8.GetBytes(html.GetAwaiter().GetResult()));
     }
 }

@@ -7,7 +7,13 @@ namespace RbiPlatform.Reporting.Exports;
 
 /// <summary>A plan, ready to be written as a file: the live one, a stored one, or one from <c>rbi assess</c>.</summary>
 /// <param name="Items">In rank order.</param>
-internal sealed record PlanDocument(string Title, DateOnly AsOf, IReadOnlyList<PlanItem> Items, RiskSettings Risk, Units Units)
+internal sealed record PlanDocument(
+    string Title,
+    DateOnly AsOf,
+    IReadOnlyList<PlanItem> Items,
+    RiskSettings Risk,
+    Units Units
+)
 {
     /// <summary>The report has charts for this many of the first items.</summary>
     public const int MostCharted = 12;

@@ -15,12 +15,21 @@ internal static class WorkList
     public static void WriteCsv(Stream output, PlanDocument plan)
     {
         // The byte-order mark tells Excel that the file is UTF-8.
-        using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), leaveOpen: true);
+        using var text = new StreamWriter(
+            output,
+            new UTF8Encoding(encoderShouldEmitUTF8Identifier: true),
+            leaveOpen: true
+        );
         using var csv = CsvWriter.Create(text, new() { Injection = CsvInjection.Escape }, true);
         csv.WriteRecord(Headers(plan));
         foreach (var item in plan.Items)
         {
-            csv.WriteRecord([.. Cells(item, plan).Select(cell => cell is DateOnly date ? date.Iso() : Convert.ToString(cell, CultureInfo.InvariantCulture))]);
+            csv.WriteRecord([
+                .. Cells(item, plan)
+                    .Select(cell =>
+                        cell is DateOnly date ? date.Iso() : Convert.ToString(cell, CultureInfo.InvariantCulture)
+                    ),
+            ]);
         }
     }
 
@@ -52,7 +61,9 @@ internal static class WorkList
         }
 
         sheet.Row(1).Style.Font.Bold = true;
-        sheet.Range(1, headers.Length - ColumnsToFill + 1, plan.Items.Count + 1, headers.Length).Style.Fill.BackgroundColor = XLColor.LightYellow;
+        sheet
+            .Range(1, headers.Length - ColumnsToFill + 1, plan.Items.Count + 1, headers.Length)
+            .Style.Fill.BackgroundColor = XLColor.LightYellow;
         sheet.Range(1, 1, plan.Items.Count + 1, headers.Length).SetAutoFilter();
         sheet.SheetView.Freeze(1, 1);
         using var buffer = new MemoryStream();
@@ -61,14 +72,31 @@ internal static class WorkList
     }
 
     private static string[] Headers(PlanDocument plan) =>
-    [
-        "component", "circuit", "risk", "due", "reason", "last_date", $"last_thickness_{plan.Units.Length}", $"minimum_{plan.Units.Length}",
-        "date", $"thickness_{plan.Units.Length}", "inspector", "note",
-    ];
+        [
+            "component",
+            "circuit",
+            "risk",
+            "due",
+            "reason",
+            "last_date",
+            $"last_thickness_{plan.Units.Length}",
+            $"minimum_{plan.Units.Length}",
+            "date",
+            $"thickness_{plan.Units.Length}",
+            "inspector",
+            "note",
+        ];
 
     private static object?[] Cells(PlanItem item, PlanDocument plan) =>
-    [
-        item.Component, item.Circuit, Figures.Level(item.Risk?.Level), item.Due.Date, item.Due.Reason, item.LastReading?.Date,
-        plan.Units.Field(item.LastReading?.ThicknessMm), plan.Units.Field(item.MinimumMm), .. new object?[ColumnsToFill],
-    ];
+        [
+            item.Component,
+            item.Circuit,
+            Figures.Level(item.Risk?.Level),
+            item.Due.Date,
+            item.Due.Reason,
+            item.LastReading?.Date,
+            plan.Units.Field(item.LastReading?.ThicknessMm),
+            plan.Units.Field(item.MinimumMm),
+            .. new object?[ColumnsToFill],
+        ];
 }

@@ -15,12 +15,32 @@ internal static class CampaignPlots
     public static PlotModel Curve(HotSpotAssessment result)
     {
         var model = Plots.New(
-            new LinearAxis { Title = "Hot spots inspected", MinimumMajorStep = 1, Minimum = 0 },
-            new LinearAxis { Title = "Share unfound", StringFormat = "0.#%", Minimum = 0, MaximumPadding = 0.06 });
-        model.Series.Add(Plots.Line("If all are clean", Ink.Accent, result.Curve.Select(point => new DataPoint(point.Clean, point.UnfoundShare))));
+            new LinearAxis
+            {
+                Title = "Hot spots inspected",
+                MinimumMajorStep = 1,
+                Minimum = 0,
+            },
+            new LinearAxis
+            {
+                Title = "Share unfound",
+                StringFormat = "0.#%",
+                Minimum = 0,
+                MaximumPadding = 0.06,
+            }
+        );
+        model.Series.Add(
+            Plots.Line(
+                "If all are clean",
+                Ink.Accent,
+                result.Curve.Select(point => new DataPoint(point.Clean, point.UnfoundShare))
+            )
+        );
         if (result.Target is { } target)
         {
-            model.Series.Add(Plots.Line("Target", Ink.Danger, [new(0, target), new(result.Curve[^1].Clean, target)], LineStyle.Dash));
+            model.Series.Add(
+                Plots.Line("Target", Ink.Danger, [new(0, target), new(result.Curve[^1].Clean, target)], LineStyle.Dash)
+            );
         }
 
         if (result.Required is { } required)
@@ -28,14 +48,16 @@ internal static class CampaignPlots
             model.Annotations.Add(Plots.Marker(required, $"{required} needed"));
         }
 
-        model.Series.Add(new ScatterSeries
-        {
-            Title = "Now",
-            MarkerType = MarkerType.Circle,
-            MarkerFill = Ink.Text,
-            MarkerSize = 5,
-            Points = { new(result.Inspected, result.UnfoundShare) },
-        });
+        model.Series.Add(
+            new ScatterSeries
+            {
+                Title = "Now",
+                MarkerType = MarkerType.Circle,
+                MarkerFill = Ink.Text,
+                MarkerSize = 5,
+                Points = { new(result.Inspected, result.UnfoundShare) },
+            }
+        );
         return model;
     }
 
@@ -44,13 +66,32 @@ internal static class CampaignPlots
         var result = campaign.Assessment;
         var group = new HotSpotGroup(result.Alpha, result.Beta, campaign.Terms.DetectionProbability);
         var model = Plots.New(
-            new LinearAxis { Title = "Share of hot spots corroded", StringFormat = "0%", Minimum = 0, Maximum = 1 },
-            new LinearAxis { Title = "Density", Minimum = 0, MaximumPadding = 0.06 });
+            new LinearAxis
+            {
+                Title = "Share of hot spots corroded",
+                StringFormat = "0%",
+                Minimum = 0,
+                Maximum = 1,
+            },
+            new LinearAxis
+            {
+                Title = "Density",
+                Minimum = 0,
+                MaximumPadding = 0.06,
+            }
+        );
         model.Series.Add(Plots.Line("Prior", Ink.Muted, Density(group.After(0, 0)), LineStyle.Dash));
-        model.Series.Add(Plots.Line("After the findings", Ink.Accent, Density(group.After(result.Inspected, result.Found))));
+        model.Series.Add(
+            Plots.Line("After the findings", Ink.Accent, Density(group.After(result.Inspected, result.Found)))
+        );
         return model;
     }
 
     private static IEnumerable<DataPoint> Density(CorrodedShare belief) =>
-        Enumerable.Range(0, DensityPoints).Select(i => (i + 0.5) / DensityPoints).Append(belief.Mean).Order().Select(share => new DataPoint(share, belief.Density(share)));
+        Enumerable
+            .Range(0, DensityPoints)
+            .Select(i => (i + 0.5) / DensityPoints)
+            .Append(belief.Mean)
+            .Order()
+            .Select(share => new DataPoint(share, belief.Density(share)));
 }

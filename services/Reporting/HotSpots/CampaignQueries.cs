@@ -8,11 +8,19 @@ using RbiPlatform.Reporting.Records;
 namespace RbiPlatform.Reporting.HotSpots;
 
 internal sealed class CampaignQueries(NpgsqlDataSource database, HistoryReader history, TimeProvider clock)
-    : RecordQueries<CampaignFact, HotSpotCampaign>(database, history, clock, RecordResults.Campaign, RecordResults.Campaigns)
+    : RecordQueries<CampaignFact, HotSpotCampaign>(
+        database,
+        history,
+        clock,
+        RecordResults.Campaign,
+        RecordResults.Campaigns
+    )
 {
-    public Task<Live<IReadOnlyList<HotSpotCampaign>>> AllAsync(CancellationToken cancellation) => LoadAllAsync(RecordResults.Campaigns, cancellation);
+    public Task<Live<IReadOnlyList<HotSpotCampaign>>> AllAsync(CancellationToken cancellation) =>
+        LoadAllAsync(RecordResults.Campaigns, cancellation);
 
-    protected override HotSpotCampaign Compute(List<CampaignFact> facts, DateOnly asOf) => CampaignHistory.From(facts)!.Assess(asOf);
+    protected override HotSpotCampaign Compute(List<CampaignFact> facts, DateOnly asOf) =>
+        CampaignHistory.From(facts)!.Assess(asOf);
 
     protected override RefusedException NotFound(string id) => CampaignDecisions.NotFound(id);
 

@@ -13,7 +13,8 @@ internal sealed class ChosenFile
 
     public bool IsNew { get; private set; }
 
-    public void Choose(InputFileChangeEventArgs change) => (pending, IsNew) = (change.FileCount == 0 ? null : change.File, true);
+    public void Choose(InputFileChangeEventArgs change) =>
+        (pending, IsNew) = (change.FileCount == 0 ? null : change.File, true);
 
     public async Task UploadAsync(Uploads uploads)
     {
@@ -25,11 +26,17 @@ internal sealed class ChosenFile
         try
         {
             await uploads.DropAsync(Upload);
-            (Upload, IsNew) = (pending is null ? null : await uploads.SaveAsync(pending, CancellationToken.None), false);
+            (Upload, IsNew) = (
+                pending is null ? null : await uploads.SaveAsync(pending, CancellationToken.None),
+                false
+            );
         }
-        catch (Exception error) when (error is IOException or JSException or InvalidOperationException or TimeoutException)
+        catch (Exception error)
+            when (error is IOException or JSException or InvalidOperationException or TimeoutException)
         {
-            throw new RefusedException("The browser could not send the file, which may have changed since you chose it. Choose it again.");
+            throw new RefusedException(
+                "The browser could not send the file, which may have changed since you chose it. Choose it again."
+            );
         }
     }
 }

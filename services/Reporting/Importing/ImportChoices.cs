@@ -25,17 +25,18 @@ public sealed class ImportChoices
 
     internal string Fingerprint => JsonSerializer.Serialize(ToOptions());
 
-    internal ImportOptions ToOptions() => new()
-    {
-        Unit = Unit,
-        DateOrder = DateOrder,
-        SurveyDate = SurveyDate,
-        Positions = Positions,
-        Location = Given(Location),
-        Sheet = Given(Sheet),
-        Encoding = Given(Encoding),
-        Mapping = Meanings.ToDictionary(),
-    };
+    internal ImportOptions ToOptions() =>
+        new()
+        {
+            Unit = Unit,
+            DateOrder = DateOrder,
+            SurveyDate = SurveyDate,
+            Positions = Positions,
+            Location = Given(Location),
+            Sheet = Given(Sheet),
+            Encoding = Given(Encoding),
+            Mapping = Meanings.ToDictionary(),
+        };
 
     private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
 }

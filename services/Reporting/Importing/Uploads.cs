@@ -15,7 +15,14 @@ internal sealed class Uploads(NpgsqlDataSource database)
     {
         var name = SourceFile.PlainName(file.Name);
         IntakeLimits.CheckFileSize(name, file.Size);
-        await using var content = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        await using var content = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
         await using (var sent = file.OpenReadStream(IntakeLimits.FileBytes, cancellation))
         {
             await sent.CopyToAsync(content, cancellation);
@@ -23,17 +30,26 @@ internal sealed class Uploads(NpgsqlDataSource database)
 
         content.Position = 0;
         var id = Guid.NewGuid();
-        await Sql.On(database).ExecuteAsync("delete from reporting.uploads where saved < now() - interval '12 hours'", [], cancellation);
-        await Sql.On(database).ExecuteAsync("insert into reporting.uploads values ($1, $2, $3, now())", [id, name, content], cancellation);
+        await Sql.On(database)
+            .ExecuteAsync("delete from reporting.uploads where saved < now() - interval '12 hours'", [], cancellation);
+        await Sql.On(database)
+            .ExecuteAsync(
+                "insert into reporting.uploads values ($1, $2, $3, now())",
+                [id, name, content],
+                cancellation
+            );
         return id;
     }
 
-    public Task DropAsync(Guid? id) => Sql.On(database).ExecuteAsync("delete from reporting.uploads where id = $1", [id ?? Guid.Empty], CancellationToken.None);
+    public Task DropAsync(Guid? id) =>
+        Sql.On(database)
+            .ExecuteAsync("delete from reporting.uploads where id = $1", [id ?? Guid.Empty], CancellationToken.None);
 }
 
 internal sealed class UploadsFeature : IFeature
 {
-    public string Schema => "create unlogged table if not exists reporting.uploads (id uuid primary key, name text not null, content bytea not null, saved timestamptz not null)";
+    public string Schema =>
+        "create unlogged table if not exists reporting.uploads (id uuid primary key, name text not null, content bytea not null, saved timestamptz not null)";
 
     public void AddServices(IServiceCollection services) => services.AddSingleton<Uploads>();
 }

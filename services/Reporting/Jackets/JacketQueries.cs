@@ -10,9 +10,11 @@ namespace RbiPlatform.Reporting.Jackets;
 internal sealed class JacketQueries(NpgsqlDataSource database, HistoryReader history, TimeProvider clock)
     : RecordQueries<JacketFact, JacketPlan>(database, history, clock, RecordResults.Jacket, RecordResults.JacketPlans)
 {
-    public Task<Live<IReadOnlyList<JacketSummary>>> AllAsync(CancellationToken cancellation) => LoadAllAsync(JacketSummaryStage.Summaries, cancellation);
+    public Task<Live<IReadOnlyList<JacketSummary>>> AllAsync(CancellationToken cancellation) =>
+        LoadAllAsync(JacketSummaryStage.Summaries, cancellation);
 
-    protected override JacketPlan Compute(List<JacketFact> facts, DateOnly asOf) => JacketPlanner.Plan(JacketHistory.From(facts)!, asOf);
+    protected override JacketPlan Compute(List<JacketFact> facts, DateOnly asOf) =>
+        JacketPlanner.Plan(JacketHistory.From(facts)!, asOf);
 
     protected override RefusedException NotFound(string id) => JacketDecisions.NotFound(id);
 

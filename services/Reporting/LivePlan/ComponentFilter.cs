@@ -11,11 +11,24 @@ namespace RbiPlatform.Reporting.LivePlan;
 /// <param name="Flag">A flag, or "surprise" for either kind.</param>
 /// <param name="Sort">rank, id, circuit, due, risk, wall, rate, probability or read. A minus sign before it reverses the order.</param>
 internal sealed record ComponentFilter(
-    string? Search = null, string? Circuit = null, string? Cell = null, string? Level = null, string? Flag = null,
-    DateOnly? DueFrom = null, DateOnly? DueBy = null, string? Sort = null)
+    string? Search = null,
+    string? Circuit = null,
+    string? Cell = null,
+    string? Level = null,
+    string? Flag = null,
+    DateOnly? DueFrom = null,
+    DateOnly? DueBy = null,
+    string? Sort = null
+)
 {
-    public static readonly IReadOnlyDictionary<string, int[]> Levels =
-        new RiskLevel?[] { RiskLevel.High, RiskLevel.MediumHigh, RiskLevel.Medium, RiskLevel.Low, null }.ToDictionary(level => Figures.Level(level).ToLowerInvariant(), Ranking.TiersOf);
+    public static readonly IReadOnlyDictionary<string, int[]> Levels = new RiskLevel?[]
+    {
+        RiskLevel.High,
+        RiskLevel.MediumHigh,
+        RiskLevel.Medium,
+        RiskLevel.Low,
+        null,
+    }.ToDictionary(level => Figures.Level(level).ToLowerInvariant(), Ranking.TiersOf);
 
     private static readonly Dictionary<string, string[]> Orders = new()
     {
@@ -34,8 +47,17 @@ internal sealed record ComponentFilter(
     {
         var reversed = Sort?.StartsWith('-') == true;
         return Orders.TryGetValue(string.IsNullOrEmpty(Sort) ? "rank" : Sort.TrimStart('-'), out var columns)
-            ? string.Join(", ", columns.Select(column => column.StartsWith('-') == reversed ? column.TrimStart('-') : $"{column.TrimStart('-')} desc{(reversed ? " nulls last" : "")}"))
-            : throw new RefusedException($"'{Sort}' is not an order. Sort by one of: {string.Join(", ", Orders.Keys)}.");
+            ? string.Join(
+                ", ",
+                columns.Select(column =>
+                    column.StartsWith('-') == reversed
+                        ? column.TrimStart('-')
+                        : $"{column.TrimStart('-')} desc{(reversed ? " nulls last" : "")}"
+                )
+            )
+            : throw new RefusedException(
+                $"'{Sort}' is not an order. Sort by one of: {string.Join(", ", Orders.Keys)}."
+            );
     }
 
     public (string Sql, object?[] Values) Where()
@@ -45,16 +67,33 @@ internal sealed record ComponentFilter(
             ("strpos(search, $) > 0", Given(Search)?.Trim().ToUpperInvariant()),
             ("circuit = $", Given(Circuit)),
             ("cell = $", Given(Cell)?.ToUpperInvariant()),
-            ("tier = any($)", Given(Level) is not { } level ? null : Levels.GetValueOrDefault(level)
-                ?? throw new RefusedException($"'{level}' is not a risk level. Give one of: {string.Join(", ", Levels.Keys)}.")),
-            ("flags && $", Given(Flag) is not { } flag ? null : flag == "surprise" ? [ComponentFlags.SurpriseThin, ComponentFlags.SurpriseThick] : new[] { flag }),
+            (
+                "tier = any($)",
+                Given(Level) is not { } level
+                    ? null
+                    : Levels.GetValueOrDefault(level)
+                        ?? throw new RefusedException(
+                            $"'{level}' is not a risk level. Give one of: {string.Join(", ", Levels.Keys)}."
+                        )
+            ),
+            (
+                "flags && $",
+                Given(Flag) is not { } flag ? null
+                : flag == "surprise" ? [ComponentFlags.SurpriseThin, ComponentFlags.SurpriseThick]
+                : new[] { flag }
+            ),
             ("due >= $", DueFrom),
             ("due <= $", DueBy),
         ];
         var used = Array.FindAll(conditions, condition => condition.Value is not null);
         return (
-            string.Join(" and ", used.Select((condition, i) => condition.Test.Replace("$", $"${i + 1}", StringComparison.Ordinal)).DefaultIfEmpty("true")),
-            Array.ConvertAll(used, condition => condition.Value));
+            string.Join(
+                " and ",
+                used.Select((condition, i) => condition.Test.Replace("$", $"${i + 1}", StringComparison.Ordinal))
+                    .DefaultIfEmpty("true")
+            ),
+            Array.ConvertAll(used, condition => condition.Value)
+        );
     }
 
     private static string? Given(string? text) => string.IsNullOrEmpty(text) ? null : text;

@@ -26,26 +26,74 @@ internal static class ComponentRows
         """;
 
     public static async Task<Dictionary<string, Standing>> ReplaceAsync(
-        Turn turn, string circuit, long position, IReadOnlyList<ComponentAssessment> components, CancellationToken cancellation)
+        Turn turn,
+        string circuit,
+        long position,
+        IReadOnlyList<ComponentAssessment> components,
+        CancellationToken cancellation
+    )
     {
-        var before = (await turn.Sql.ListAsync(
-            "delete from reporting.components where circuit = $1 returning id, tier, due, flags", [circuit],
-            row => (row.GetString(0), new Standing(row.GetInt32(1), row.GetFieldValue<DateOnly?>(2), row.GetFieldValue<string[]>(3))), cancellation)).ToDictionary();
-        await turn.Sql.ExecuteAsync("delete from reporting.figures where id = any($2) and circuit = $1", [circuit, before.Keys.ToArray()], cancellation);
-        await CopyAsync(turn, "reporting.components", components.Select(c => new object?[]
-        {
-            circuit, c.Id, $"{c.Id}\n{circuit}".ToUpperInvariant(), Ranking.Tier(c), c.NextInspection?.Date, c.Risk?.Value ?? 0,
-            RiskMatrix.Cell(c.Risk), c.Flags.ToArray(),
-            c.ThicknessMm?.Mean, c.RateMmPerYear?.Mean, c.Horizon?.FailureProbability, c.LastReading?.Date,
-        }), cancellation);
+        var before = (
+            await turn.Sql.ListAsync(
+                "delete from reporting.components where circuit = $1 returning id, tier, due, flags",
+                [circuit],
+                row =>
+                    (
+                        row.GetString(0),
+                        new Standing(row.GetInt32(1), row.GetFieldValue<DateOnly?>(2), row.GetFieldValue<string[]>(3))
+                    ),
+                cancellation
+            )
+        ).ToDictionary();
+        await turn.Sql.ExecuteAsync(
+            "delete from reporting.figures where id = any($2) and circuit = $1",
+            [circuit, before.Keys.ToArray()],
+            cancellation
+        );
         await CopyAsync(
-            turn, "reporting.figures", components.Select(c => new object?[] { c.Id, circuit, position, JsonSerializer.SerializeToUtf8Bytes(c, ProductJson.Stored) }), cancellation);
+            turn,
+            "reporting.components",
+            components.Select(c =>
+                new object?[]
+                {
+                    circuit,
+                    c.Id,
+                    $"{c.Id}\n{circuit}".ToUpperInvariant(),
+                    Ranking.Tier(c),
+                    c.NextInspection?.Date,
+                    c.Risk?.Value ?? 0,
+                    RiskMatrix.Cell(c.Risk),
+                    c.Flags.ToArray(),
+                    c.ThicknessMm?.Mean,
+                    c.RateMmPerYear?.Mean,
+                    c.Horizon?.FailureProbability,
+                    c.LastReading?.Date,
+                }
+            ),
+            cancellation
+        );
+        await CopyAsync(
+            turn,
+            "reporting.figures",
+            components.Select(c =>
+                new object?[] { c.Id, circuit, position, JsonSerializer.SerializeToUtf8Bytes(c, ProductJson.Stored) }
+            ),
+            cancellation
+        );
         return before;
     }
 
-    private static async Task CopyAsync(Turn turn, string table, IEnumerable<object?[]> rows, CancellationToken cancellation)
+    private static async Task CopyAsync(
+        Turn turn,
+        string table,
+        IEnumerable<object?[]> rows,
+        CancellationToken cancellation
+    )
     {
-        await using var copy = await turn.Connection.BeginBinaryImportAsync($"copy {table} from stdin (format binary)", cancellation);
+        await using var copy = await turn.Connection.BeginBinaryImportAsync(
+            $"copy {table} from stdin (format binary)",
+            cancellation
+        );
         foreach (var row in rows)
         {
             await copy.WriteRowAsync(cancellation, row);

@@ -18,21 +18,44 @@ internal sealed class LivePlanFeature : IFeature
     public void AddServices(IServiceCollection services) => services.AddSingleton<LivePlanQueries>();
 
     public Task RebuildAsync(IServiceProvider services, Turn turn, CancellationToken cancellation) =>
-        turn.Sql.ExecuteAsync("truncate reporting.components, reporting.figures, reporting.failed_circuits, reporting.changes", [], cancellation);
+        turn.Sql.ExecuteAsync(
+            "truncate reporting.components, reporting.figures, reporting.failed_circuits, reporting.changes",
+            [],
+            cancellation
+        );
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {
-        api.MapGet("/components", ListAsync).WithTags("Components").WithSummary("The live plan, in rank order unless sorted otherwise");
-        api.MapGet("/circuits", async (LivePlanQueries plan, CancellationToken cancellation) => new CircuitList(await plan.CircuitsAsync(cancellation)))
-            .WithTags("Circuits").WithSummary("Every circuit, with the parameters that its model uses");
-        api.MapGet("/circuits/{id}", (string id, LivePlanQueries plan, CancellationToken cancellation) => plan.CircuitAsync(id, cancellation))
-            .WithTags("Circuits").WithSummary("One circuit");
-        api.MapGet("/settings", async (HistoryReader history, CancellationToken cancellation) => JsonElement.Parse(
-                (await history.SettingsAsync(HistoryReader.Now, cancellation)).Json, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }))
-            .WithTags("Settings").WithSummary("The plant's settings");
+        api.MapGet("/components", ListAsync)
+            .WithTags("Components")
+            .WithSummary("The live plan, in rank order unless sorted otherwise");
+        api.MapGet("/circuits", async (LivePlanQueries plan, CancellationToken cancellation) =>
+                new CircuitList(await plan.CircuitsAsync(cancellation))
+            )
+            .WithTags("Circuits")
+            .WithSummary("Every circuit, with the parameters that its model uses");
+        api.MapGet("/circuits/{id}", (string id, LivePlanQueries plan, CancellationToken cancellation) =>
+                plan.CircuitAsync(id, cancellation)
+            )
+            .WithTags("Circuits")
+            .WithSummary("One circuit");
+        api.MapGet("/settings", async (HistoryReader history, CancellationToken cancellation) =>
+                JsonElement.Parse(
+                    (await history.SettingsAsync(HistoryReader.Now, cancellation)).Json,
+                    new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
+                )
+            )
+            .WithTags("Settings")
+            .WithSummary("The plant's settings");
     }
 
-    private static Task<ComponentPage> ListAsync([AsParameters] ComponentFilter filter, LivePlanQueries plan, CancellationToken cancellation, int offset = 0, int limit = PageSize)
+    private static Task<ComponentPage> ListAsync(
+        [AsParameters] ComponentFilter filter,
+        LivePlanQueries plan,
+        CancellationToken cancellation,
+        int offset = 0,
+        int limit = PageSize
+    )
     {
         Require.Within("offset", offset, 0, int.MaxValue);
         Require.Within("limit", limit, 1, PageSize);

@@ -9,9 +9,23 @@ namespace RbiPlatform.Reporting.LivePlan;
 /// <summary>How many components in service are in each state.</summary>
 /// <param name="Cells">By cell of the risk matrix. Those whose risk is unknown are under "".</param>
 /// <param name="DueSoon">Within a year, and not overdue.</param>
-internal sealed record Tally(IReadOnlyDictionary<string, int> Cells, int Components, int Overdue, int DueSoon, int Surprises, int BelowMinimum);
+internal sealed record Tally(
+    IReadOnlyDictionary<string, int> Cells,
+    int Components,
+    int Overdue,
+    int DueSoon,
+    int Surprises,
+    int BelowMinimum
+);
 
-internal sealed record CircuitStanding(string Id, int Components, int WorstTier, DateOnly? NextDue, int Overdue, int Flagged);
+internal sealed record CircuitStanding(
+    string Id,
+    int Components,
+    int WorstTier,
+    DateOnly? NextDue,
+    int Overdue,
+    int Flagged
+);
 
 internal sealed class LivePlanQueries(NpgsqlDataSource database)
 {
@@ -19,32 +33,67 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
 
     /// <summary>Null if it is unknown, or has not been assessed yet.</summary>
     /// <param name="including">A position in history that the figures must have reached.</param>
-    public async Task<ComponentAssessment?> ComponentAsync(string id, CancellationToken cancellation, long including = 0) => (await sql.ListAsync(
-        "select body from reporting.figures where id = $1 and position >= $2 order by position desc limit 1", [id, including], Figures, cancellation)).FirstOrDefault();
+    public async Task<ComponentAssessment?> ComponentAsync(
+        string id,
+        CancellationToken cancellation,
+        long including = 0
+    ) =>
+        (
+            await sql.ListAsync(
+                "select body from reporting.figures where id = $1 and position >= $2 order by position desc limit 1",
+                [id, including],
+                Figures,
+                cancellation
+            )
+        ).FirstOrDefault();
 
-    public async Task<ComponentPage> PageAsync(ComponentFilter filter, int offset, int limit, CancellationToken cancellation)
+    public async Task<ComponentPage> PageAsync(
+        ComponentFilter filter,
+        int offset,
+        int limit,
+        CancellationToken cancellation
+    )
     {
         var (where, values) = filter.Where();
-        var total = sql.ValueAsync<int>($"select count(*)::int from reporting.components where {where}", values, cancellation);
+        var total = sql.ValueAsync<int>(
+            $"select count(*)::int from reporting.components where {where}",
+            values,
+            cancellation
+        );
         return new(await ListAsync(filter, offset, limit, cancellation), await total);
     }
 
-    public Task<List<ComponentAssessment>> ListAsync(ComponentFilter filter, int offset, int limit, CancellationToken cancellation)
+    public Task<List<ComponentAssessment>> ListAsync(
+        ComponentFilter filter,
+        int offset,
+        int limit,
+        CancellationToken cancellation
+    )
     {
         var ((where, values), order) = (filter.Where(), filter.OrderBy());
         return sql.ListAsync(
             $"""
             select (select body from reporting.figures f where f.id = page.id and f.circuit = page.circuit)
-            from (select * from reporting.components where {where} order by {order} offset ${values.Length + 1} limit ${values.Length + 2}) page
+            from (select * from reporting.components where {where} order by {order} offset ${values.Length
+                + 1} limit ${values.Length + 2}) page
             order by {order}
             """,
-            [.. values, offset, limit], Figures, cancellation);
+            [.. values, offset, limit],
+            Figures,
+            cancellation
+        );
     }
 
     /// <summary>The date of each component's last reading that counts.</summary>
-    public async Task<Dictionary<string, DateOnly>> LastReadAsync(DateOnly since, CancellationToken cancellation) => (await sql.ListAsync(
-        "select id, max(last_read) from reporting.components where last_read >= $1 group by id", [since],
-        row => (row.GetString(0), row.GetFieldValue<DateOnly>(1)), cancellation)).ToDictionary();
+    public async Task<Dictionary<string, DateOnly>> LastReadAsync(DateOnly since, CancellationToken cancellation) =>
+        (
+            await sql.ListAsync(
+                "select id, max(last_read) from reporting.components where last_read >= $1 group by id",
+                [since],
+                row => (row.GetString(0), row.GetFieldValue<DateOnly>(1)),
+                cancellation
+            )
+        ).ToDictionary();
 
     public async Task<Tally> TallyAsync(DateOnly today, CancellationToken cancellation)
     {
@@ -55,18 +104,39 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
                    (count(*) filter (where '{ComponentFlags.BelowMinimum}' = any(flags)))::int
             from reporting.components where due is not null group by cell
             """,
-            [today, today.AddYears(1)], row => (Cell: row.GetString(0), Counts: Enumerable.Range(1, 5).Select(row.GetInt32).ToArray()), cancellation);
+            [today, today.AddYears(1)],
+            row => (Cell: row.GetString(0), Counts: Enumerable.Range(1, 5).Select(row.GetInt32).ToArray()),
+            cancellation
+        );
         int Sum(int column) => cells.Sum(cell => cell.Counts[column]);
-        return new(cells.ToDictionary(cell => cell.Cell, cell => cell.Counts[0]), Sum(0), Sum(1), Sum(2), Sum(3), Sum(4));
+        return new(
+            cells.ToDictionary(cell => cell.Cell, cell => cell.Counts[0]),
+            Sum(0),
+            Sum(1),
+            Sum(2),
+            Sum(3),
+            Sum(4)
+        );
     }
 
     /// <summary>The most urgent first.</summary>
-    public Task<List<CircuitStanding>> StandingsAsync(DateOnly today, CancellationToken cancellation) => sql.ListAsync(
-        """
-        select circuit, count(*)::int, min(tier), min(due), (count(*) filter (where due < $1))::int, (count(*) filter (where due is not null and flags <> '{}'))::int
-        from reporting.components group by circuit order by 3, 4, 1
-        """,
-        [today], row => new CircuitStanding(row.GetString(0), row.GetInt32(1), row.GetInt32(2), row.GetFieldValue<DateOnly?>(3), row.GetInt32(4), row.GetInt32(5)), cancellation);
+    public Task<List<CircuitStanding>> StandingsAsync(DateOnly today, CancellationToken cancellation) =>
+        sql.ListAsync(
+            """
+            select circuit, count(*)::int, min(tier), min(due), (count(*) filter (where due < $1))::int, (count(*) filter (where due is not null and flags <> '{}'))::int
+            from reporting.components group by circuit order by 3, 4, 1
+            """,
+            [today],
+            row => new CircuitStanding(
+                row.GetString(0),
+                row.GetInt32(1),
+                row.GetInt32(2),
+                row.GetFieldValue<DateOnly?>(3),
+                row.GetInt32(4),
+                row.GetInt32(5)
+            ),
+            cancellation
+        );
 
     /// <exception cref="RefusedException">It has no components.</exception>
     public async Task<CircuitSummary> CircuitAsync(string id, CancellationToken cancellation) =>
@@ -75,12 +145,23 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
             : throw new RefusedException($"There is no circuit '{id}'. Check the register.", RefusalKind.NotFound);
 
     public async Task<List<CircuitSummary>> CircuitsAsync(CancellationToken cancellation) =>
-        [.. (await LivePlanStage.Circuits.LoadAllAsync(sql, cancellation)).Select(stored => stored.Value).Where(summary => summary.Components > 0)];
+        [
+            .. (await LivePlanStage.Circuits.LoadAllAsync(sql, cancellation))
+                .Select(stored => stored.Value)
+                .Where(summary => summary.Components > 0),
+        ];
 
     public Task<List<(string Circuit, string Cause)>> FailuresAsync(CancellationToken cancellation) =>
-        sql.ListAsync("select circuit, cause from reporting.failed_circuits order by circuit", [], row => (row.GetString(0), row.GetString(1)), cancellation);
+        sql.ListAsync(
+            "select circuit, cause from reporting.failed_circuits order by circuit",
+            [],
+            row => (row.GetString(0), row.GetString(1)),
+            cancellation
+        );
 
-    public Task<List<RecentChange>> ChangesAsync(int count, CancellationToken cancellation) => RecentChanges.LatestAsync(sql, count, cancellation);
+    public Task<List<RecentChange>> ChangesAsync(int count, CancellationToken cancellation) =>
+        RecentChanges.LatestAsync(sql, count, cancellation);
 
-    private static ComponentAssessment Figures(NpgsqlDataReader row) => JsonSerializer.Deserialize<ComponentAssessment>(row.GetFieldValue<byte[]>(0), ProductJson.Stored)!;
+    private static ComponentAssessment Figures(NpgsqlDataReader row) =>
+        JsonSerializer.Deserialize<ComponentAssessment>(row.GetFieldValue<byte[]>(0), ProductJson.Stored)!;
 }

@@ -14,19 +14,38 @@ internal sealed class LivePlanStage(NpgsqlDataSource database, ILogger<LivePlanS
 {
     public static ResultTable<CircuitSummary> Circuits { get; } = new("reporting.circuits");
 
-    public override string Schema => base.Schema + ComponentRows.Schema + RecentChanges.Schema
+    public override string Schema =>
+        base.Schema
+        + ComponentRows.Schema
+        + RecentChanges.Schema
         + "create table if not exists reporting.failed_circuits (circuit text primary key, cause text not null);";
 
     protected override CircuitSummary Compute(CircuitAssessment input, ResultVersion version) => input.Summary;
 
-    protected override async Task StoreAlsoAsync(Turn turn, string key, Versioned<CircuitAssessment> input, CircuitSummary result, CancellationToken cancellation)
+    protected override async Task StoreAlsoAsync(
+        Turn turn,
+        string key,
+        Versioned<CircuitAssessment> input,
+        CircuitSummary result,
+        CancellationToken cancellation
+    )
     {
-        var before = await ComponentRows.ReplaceAsync(turn, key, input.Version.Position, input.Value.Components, cancellation);
+        var before = await ComponentRows.ReplaceAsync(
+            turn,
+            key,
+            input.Version.Position,
+            input.Value.Components,
+            cancellation
+        );
         await RecentChanges.AddAsync(turn.Sql, before, input.Value.Components, cancellation);
         await turn.Sql.ExecuteAsync("delete from reporting.failed_circuits where circuit = $1", [key], cancellation);
         if (result is { Failure: { } cause, Components: > 0 })
         {
-            await turn.Sql.ExecuteAsync("insert into reporting.failed_circuits values ($1, $2)", [key, cause], cancellation);
+            await turn.Sql.ExecuteAsync(
+                "insert into reporting.failed_circuits values ($1, $2)",
+                [key, cause],
+                cancellation
+            );
         }
     }
 }

@@ -20,29 +20,55 @@ internal static class RecentChanges
     private const int MostFromOneUpdate = 10;
     private const int NoticeableDays = 90;
 
-    public static async Task AddAsync(Sql sql, Dictionary<string, Standing> before, IReadOnlyList<ComponentAssessment> after, CancellationToken cancellation)
+    public static async Task AddAsync(
+        Sql sql,
+        Dictionary<string, Standing> before,
+        IReadOnlyList<ComponentAssessment> after,
+        CancellationToken cancellation
+    )
     {
         // The most urgent goes in last, so that it stands first among the newest.
-        var changes = Ranking.Rank(after)
+        var changes = Ranking
+            .Rank(after)
             .Select(component => before.TryGetValue(component.Id, out var old) ? Describe(old, component) : null)
-            .OfType<RecentChange>().Take(MostFromOneUpdate).Reverse().ToArray();
+            .OfType<RecentChange>()
+            .Take(MostFromOneUpdate)
+            .Reverse()
+            .ToArray();
         if (changes.Length > 0)
         {
             await sql.ExecuteAsync(
                 "insert into reporting.changes (component, what, worse) select * from unnest($1, $2, $3)",
-                [Array.ConvertAll(changes, c => c.Component), Array.ConvertAll(changes, c => c.What), Array.ConvertAll(changes, c => c.Worse)], cancellation);
+                [
+                    Array.ConvertAll(changes, c => c.Component),
+                    Array.ConvertAll(changes, c => c.What),
+                    Array.ConvertAll(changes, c => c.Worse),
+                ],
+                cancellation
+            );
             await sql.ExecuteAsync(
                 $"""
                 delete from reporting.changes where number in (
                     select number from reporting.changes where number <= (select max(number) from reporting.changes) - {Kept} for update skip locked)
                 """,
-                [], cancellation);
+                [],
+                cancellation
+            );
         }
     }
 
-    public static Task<List<RecentChange>> LatestAsync(Sql sql, int count, CancellationToken cancellation) => sql.ListAsync(
-        "select at, component, what, worse from reporting.changes order by number desc limit $1", [count],
-        row => new RecentChange(row.GetFieldValue<DateTimeOffset>(0), row.GetString(1), row.GetString(2), row.GetBoolean(3)), cancellation);
+    public static Task<List<RecentChange>> LatestAsync(Sql sql, int count, CancellationToken cancellation) =>
+        sql.ListAsync(
+            "select at, component, what, worse from reporting.changes order by number desc limit $1",
+            [count],
+            row => new RecentChange(
+                row.GetFieldValue<DateTimeOffset>(0),
+                row.GetString(1),
+                row.GetString(2),
+                row.GetBoolean(3)
+            ),
+            cancellation
+        );
 
     private static RecentChange? Describe(Standing old, ComponentAssessment now)
     {

@@ -15,11 +15,20 @@ internal sealed class OperationsFeature : IFeature
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         var failed = api.MapGroup("/failed-messages").WithTags("Platform").RequireRole(Roles.Admin);
-        failed.MapGet("", async (FailedMessages messages, CancellationToken cancellation) => new FailedMessageList(await messages.ListAsync(cancellation)))
+        failed
+            .MapGet("", async (FailedMessages messages, CancellationToken cancellation) =>
+                new FailedMessageList(await messages.ListAsync(cancellation))
+            )
             .WithSummary("The latest 200 messages that a service could not read or carry out");
-        failed.MapPost("/{id:long}/retry", (long id, FailedMessages messages, IBus bus, CancellationToken cancellation) => messages.RetryAsync(id, bus, cancellation))
+        failed
+            .MapPost("/{id:long}/retry", (long id, FailedMessages messages, IBus bus, CancellationToken cancellation) =>
+                messages.RetryAsync(id, bus, cancellation)
+            )
             .WithSummary("Send one to its queue again");
-        failed.MapDelete("/{id:long}", (long id, FailedMessages messages, CancellationToken cancellation) => messages.DiscardAsync(id, cancellation))
+        failed
+            .MapDelete("/{id:long}", (long id, FailedMessages messages, CancellationToken cancellation) =>
+                messages.DiscardAsync(id, cancellation)
+            )
             .WithSummary("Discard one");
     }
 }

@@ -15,8 +15,14 @@ internal sealed class PlanProgress(PlanReader plans, LivePlanQueries live)
 
     public async Task<List<TrackedItem>> TrackAsync(Plan plan, CancellationToken cancellation)
     {
-        var items = last is { } kept && kept.Item1 == plan.Id ? kept : last = new(plan.Id, await plans.ItemsAsync(plan.Id, cancellation));
+        var items =
+            last is { } kept && kept.Item1 == plan.Id
+                ? kept
+                : last = new(plan.Id, await plans.ItemsAsync(plan.Id, cancellation));
         var read = await live.LastReadAsync(plan.Basis.AsOf, cancellation);
-        return items.Item2.ConvertAll(item => new TrackedItem(item, read.TryGetValue(item.Component, out var day) && day != item.LastReading?.Date ? day : null));
+        return items.Item2.ConvertAll(item => new TrackedItem(
+            item,
+            read.TryGetValue(item.Component, out var day) && day != item.LastReading?.Date ? day : null
+        ));
     }
 }

@@ -31,23 +31,63 @@ internal sealed class PlansFeature : IFeature
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         var plans = api.MapGroup("/plans").WithTags("Plans");
-        plans.MapGet("", async (PlanReader reader, CancellationToken cancellation) => new PlanList(await reader.AllAsync(cancellation))).WithSummary("Every plan, newest first");
-        plans.MapGet("/{id}", (string id, PlanReader reader, CancellationToken cancellation) => reader.PlanAsync(id, cancellation)).WithSummary("A plan's basis and state");
-        plans.MapGet("/{id}/items", ItemsAsync).WithSummary("Its items in pages of 1,000, each with the day of the reading that closed it");
+        plans
+            .MapGet("", async (PlanReader reader, CancellationToken cancellation) =>
+                new PlanList(await reader.AllAsync(cancellation))
+            )
+            .WithSummary("Every plan, newest first");
+        plans
+            .MapGet("/{id}", (string id, PlanReader reader, CancellationToken cancellation) =>
+                reader.PlanAsync(id, cancellation)
+            )
+            .WithSummary("A plan's basis and state");
+        plans
+            .MapGet("/{id}/items", ItemsAsync)
+            .WithSummary("Its items in pages of 1,000, each with the day of the reading that closed it");
 
         var decisions = plans.MapGroup("").RequireRole(Roles.Engineer);
-        decisions.MapPost("", (PlanRequest request, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
-            commands.SendAsync(new DraftPlan(request.Title, request.Until, user.Actor()), cancellation)).WithSummary("Freeze the live plan as a draft");
-        decisions.MapPost("/{id}/approval", (string id, Approval approval, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
-            commands.SendAsync(new ApprovePlan(id, approval.Review, user.Actor()), cancellation)).WithSummary("Approve a draft, with the review of it and of its uncertainty factors");
-        decisions.MapPost("/{id}/issue", (string id, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
-            commands.SendAsync(new IssuePlan(id, user.Actor()), cancellation)).WithSummary("Issue an approved plan");
+        decisions
+            .MapPost(
+                "",
+                (PlanRequest request, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                    commands.SendAsync(new DraftPlan(request.Title, request.Until, user.Actor()), cancellation)
+            )
+            .WithSummary("Freeze the live plan as a draft");
+        decisions
+            .MapPost(
+                "/{id}/approval",
+                (
+                    string id,
+                    Approval approval,
+                    ClaimsPrincipal user,
+                    CommandBus commands,
+                    CancellationToken cancellation
+                ) => commands.SendAsync(new ApprovePlan(id, approval.Review, user.Actor()), cancellation)
+            )
+            .WithSummary("Approve a draft, with the review of it and of its uncertainty factors");
+        decisions
+            .MapPost(
+                "/{id}/issue",
+                (string id, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                    commands.SendAsync(new IssuePlan(id, user.Actor()), cancellation)
+            )
+            .WithSummary("Issue an approved plan");
     }
 
-    private static async Task<PlanItemPage> ItemsAsync(string id, PlanReader reader, PlanProgress progress, CancellationToken cancellation, int page = 1)
+    private static async Task<PlanItemPage> ItemsAsync(
+        string id,
+        PlanReader reader,
+        PlanProgress progress,
+        CancellationToken cancellation,
+        int page = 1
+    )
     {
         Require.Within("page", page, 1, 1_000_000);
         var items = await progress.TrackAsync(await reader.PlanAsync(id, cancellation), cancellation);
-        return new([.. items.Skip((page - 1) * LivePlanFeature.PageSize).Take(LivePlanFeature.PageSize)], items.Count, items.Count(item => item.ClosedOn is not null));
+        return new(
+            [.. items.Skip((page - 1) * LivePlanFeature.PageSize).Take(LivePlanFeature.PageSize)],
+            items.Count,
+            items.Count(item => item.ClosedOn is not null)
+        );
     }
 }

@@ -32,5 +32,6 @@ internal static class Live
     }
 
     public static Live<IReadOnlyList<T>> Together<T>(IReadOnlyList<Live<T>> results)
-        where T : class => new([.. results.Select(result => result.Value).OfType<T>()], results.Any(result => result.Behind));
+        where T : class =>
+        new([.. results.Select(result => result.Value).OfType<T>()], results.Any(result => result.Behind));
 }

@@ -11,17 +11,30 @@ using RbiPlatform.ServiceDefaults.Hosting;
 namespace RbiPlatform.Reporting.Records;
 
 /// <summary>Reads and replays results that each follow from one stream and a date, as those of jackets and hot-spot campaigns do.</summary>
-internal abstract class RecordQueries<TFact, TResult>(NpgsqlDataSource database, HistoryReader history, TimeProvider clock, string kind, ResultTable<TResult> results)
-    : ILiveReplay
+internal abstract class RecordQueries<TFact, TResult>(
+    NpgsqlDataSource database,
+    HistoryReader history,
+    TimeProvider clock,
+    string kind,
+    ResultTable<TResult> results
+) : ILiveReplay
     where TFact : Fact
     where TResult : class
 {
     public async Task<List<TFact>> FactsAsync(string id, CancellationToken cancellation) =>
-        await history.StreamAsync<TFact>(kind, id, HistoryReader.Now, cancellation) is [_, ..] facts ? facts : throw NotFound(id);
+        await history.StreamAsync<TFact>(kind, id, HistoryReader.Now, cancellation) is [_, ..] facts
+            ? facts
+            : throw NotFound(id);
 
     public async Task<FactList> HistoryAsync(string id, CancellationToken cancellation) =>
         await history.StreamsAsync<TFact>(kind, [id], HistoryReader.Now, cancellation) is [_, ..] facts
-            ? new(facts.ConvertAll(stored => new RecordedFact(stored.Position, FactStore.NameOf(stored.Fact.GetType()), stored.Fact)))
+            ? new(
+                facts.ConvertAll(stored => new RecordedFact(
+                    stored.Position,
+                    FactStore.NameOf(stored.Fact.GetType()),
+                    stored.Fact
+                ))
+            )
             : throw NotFound(id);
 
     /// <param name="knownOn">Null for the live result. Otherwise it is computed from what had been recorded by the end of that day.</param>
@@ -32,10 +45,15 @@ internal abstract class RecordQueries<TFact, TResult>(NpgsqlDataSource database,
             return await LoadAsync(results, id, cancellation);
         }
 
-        var known = (await FactsAsync(id, cancellation)).TakeWhile(fact => DateOnly.FromDateTime(fact.Recorded.At.LocalDateTime) <= day).ToList();
+        var known = (await FactsAsync(id, cancellation))
+            .TakeWhile(fact => DateOnly.FromDateTime(fact.Recorded.At.LocalDateTime) <= day)
+            .ToList();
         return known.Count > 0 && day <= clock.Today()
             ? new(Compute(known, day), Behind: false)
-            : throw new RefusedException($"Nothing was known of '{id}' on {day.Iso()}. Choose a day from its first record to today.", RefusalKind.NotFound);
+            : throw new RefusedException(
+                $"Nothing was known of '{id}' on {day.Iso()}. Choose a day from its first record to today.",
+                RefusalKind.NotFound
+            );
     }
 
     public async Task<IReadOnlyList<ReplayedPlan>> ReplayAsync(CancellationToken cancellation)
@@ -45,7 +63,10 @@ internal abstract class RecordQueries<TFact, TResult>(NpgsqlDataSource database,
         {
             if (await results.LoadAsync(Sql.On(database), id, cancellation) is var (version, stored))
             {
-                var again = Compute(await history.StreamAsync<TFact>(kind, id, version.Position, cancellation), version.AsOf);
+                var again = Compute(
+                    await history.StreamAsync<TFact>(kind, id, version.Position, cancellation),
+                    version.AsOf
+                );
                 replayed.Add(new Comparison().Add(id, stored, again).Result(Streams.Name(kind, id), Title(id)));
             }
         }
@@ -74,7 +95,9 @@ internal abstract class RecordQueries<TFact, TResult>(NpgsqlDataSource database,
     private async Task<Live<T>> LoadAsync<T>(ResultTable<T> table, string id, CancellationToken cancellation)
         where T : class
     {
-        var position = await history.PositionAsync(kind, id, cancellation) is > 0 and var last ? last : throw NotFound(id);
+        var position = await history.PositionAsync(kind, id, cancellation) is > 0 and var last
+            ? last
+            : throw NotFound(id);
         var stored = await table.LoadAsync(Sql.On(database), id, cancellation);
         return new(stored?.Value, !(stored?.Version).Covers(new(position, clock.Today(), Pipeline.ModelVersion)));
     }

@@ -21,16 +21,30 @@ internal sealed class Hindsight(HistoryReader history, PlanReader plans, TimePro
 {
     /// <param name="lateRecords">Also count what had happened by then but was recorded later, as in an imported archive.</param>
     /// <param name="circuit">Null for the whole plant.</param>
-    public async Task<PlantAssessment> KnownOnAsync(DateOnly date, bool lateRecords, string? circuit, CancellationToken cancellation)
+    public async Task<PlantAssessment> KnownOnAsync(
+        DateOnly date,
+        bool lateRecords,
+        string? circuit,
+        CancellationToken cancellation
+    )
     {
         Require.Past("The date", date, 1900, clock.Today());
-        var (position, settings) = (await history.PositionAsync(cancellation), await SettingsOnAsync(date, lateRecords, cancellation));
+        var (position, settings) = (
+            await history.PositionAsync(cancellation),
+            await SettingsOnAsync(date, lateRecords, cancellation)
+        );
         var circuits = new List<CircuitAssessment>();
         foreach (var id in circuit is null ? await history.KeysAsync(Streams.Circuit, cancellation) : [circuit])
         {
             var facts = await history.CircuitFactsAsync(id, position, cancellation);
             var components = HistoryReader.Fold(facts.Where(stored => lateRecords || RecordedBy(date, stored.Fact)));
-            if (new PlantHistory(settings, components.FindAll(component => !(component.Details.Installed > date))).Circuit(id) is { Components.Count: > 0 } then)
+            if (
+                new PlantHistory(
+                    settings,
+                    components.FindAll(component => !(component.Details.Installed > date))
+                ).Circuit(id) is
+                { Components.Count: > 0 } then
+            )
             {
                 circuits.Add(Pipeline.AssessOrReport(then, date));
             }
@@ -40,14 +54,23 @@ internal sealed class Hindsight(HistoryReader history, PlanReader plans, TimePro
     }
 
     public async Task<PlantSettings> SettingsOnAsync(DateOnly date, bool lateRecords, CancellationToken cancellation) =>
-        (await history.StreamAsync<SettingsChanged>(Streams.Settings, Streams.Plant, HistoryReader.Now, cancellation))
-            .LastOrDefault(fact => lateRecords || RecordedBy(date, fact)) is { } changed ? PlantSettings.Parse(changed.Json) : PlantSettings.Default;
+        (
+            await history.StreamAsync<SettingsChanged>(Streams.Settings, Streams.Plant, HistoryReader.Now, cancellation)
+        ).LastOrDefault(fact => lateRecords || RecordedBy(date, fact))
+            is { } changed
+            ? PlantSettings.Parse(changed.Json)
+            : PlantSettings.Default;
 
     /// <param name="id">A plan's id, or "live".</param>
     public async Task<WhatIfReport> WhatIfAsync(string id, Scenario scenario, CancellationToken cancellation)
     {
         var (position, asOf) = await BasisAsync(id, cancellation);
-        var replay = new WhatIfReplay(scenario, await history.SettingsAsync(position, cancellation), await FactorsAsync(id, cancellation), asOf);
+        var replay = new WhatIfReplay(
+            scenario,
+            await history.SettingsAsync(position, cancellation),
+            await FactorsAsync(id, cancellation),
+            asOf
+        );
         foreach (var circuit in await history.KeysAsync(Streams.Circuit, cancellation))
         {
             replay.Add(await history.CircuitAsync(circuit, position, cancellation));
@@ -58,24 +81,49 @@ internal sealed class Hindsight(HistoryReader history, PlanReader plans, TimePro
 
     /// <summary>The register of uncertainty factors as it stood for a plan.</summary>
     public async Task<IReadOnlyList<UncertaintyFactor>> FactorsAsync(string id, CancellationToken cancellation) =>
-        FactorRegister.From(await history.StreamAsync<FactorFact>(Streams.Factors, Streams.Plant, (await BasisAsync(id, cancellation)).Position, cancellation));
+        FactorRegister.From(
+            await history.StreamAsync<FactorFact>(
+                Streams.Factors,
+                Streams.Plant,
+                (await BasisAsync(id, cancellation)).Position,
+                cancellation
+            )
+        );
 
     /// <param name="reading">Its id or its date. Null for the latest surprise.</param>
     public async Task<Investigation> InvestigateAsync(string component, string? reading, CancellationToken cancellation)
     {
         var position = await history.PositionAsync(cancellation);
         var facts = await history.StreamsAsync<ComponentFact>(Streams.Component, [component], position, cancellation);
-        var circuit = HistoryReader.Fold(facts).FirstOrDefault()?.Details.Circuit ?? throw PlantHistory.NoSuchComponent(component);
-        var investigation = Investigator.Investigate(await history.CircuitAsync(circuit, position, cancellation), component, reading, clock.Today());
+        var circuit = HistoryReader.Fold(facts).FirstOrDefault()?.Details.Circuit
+            ?? throw PlantHistory.NoSuchComponent(component);
+        var investigation = Investigator.Investigate(
+            await history.CircuitAsync(circuit, position, cancellation),
+            component,
+            reading,
+            clock.Today()
+        );
 
-        var recorded = facts.Last(stored => stored.Fact is WallMeasured measured && measured.Reading.Id == investigation.Reading.Id).Position;
-        var relying = (await plans.AllAsync(cancellation)).FindAll(plan => plan.Basis.Position >= facts[0].Position && plan.Basis.Position < recorded);
+        var recorded = facts
+            .Last(stored => stored.Fact is WallMeasured measured && measured.Reading.Id == investigation.Reading.Id)
+            .Position;
+        var relying = (await plans.AllAsync(cancellation)).FindAll(plan =>
+            plan.Basis.Position >= facts[0].Position && plan.Basis.Position < recorded
+        );
         var items = relying.Count == 0 ? [] : await plans.ItemsOfAsync(component, cancellation);
-        return investigation with { Plans = relying.ConvertAll(plan => Investigator.Explain(plan, items.GetValueOrDefault(plan.Id), investigation)) };
+        return investigation with
+        {
+            Plans = relying.ConvertAll(plan =>
+                Investigator.Explain(plan, items.GetValueOrDefault(plan.Id), investigation)
+            ),
+        };
     }
 
-    private bool RecordedBy(DateOnly date, Fact fact) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(fact.Recorded.At, clock.LocalTimeZone).DateTime) <= date;
+    private bool RecordedBy(DateOnly date, Fact fact) =>
+        DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(fact.Recorded.At, clock.LocalTimeZone).DateTime) <= date;
 
     private async Task<(long Position, DateOnly AsOf)> BasisAsync(string id, CancellationToken cancellation) =>
-        id != Replayer.Live && (await plans.PlanAsync(id, cancellation)).Basis is var basis ? (basis.Position, basis.AsOf) : (await history.PositionAsync(cancellation), clock.Today());
+        id != Replayer.Live && (await plans.PlanAsync(id, cancellation)).Basis is var basis
+            ? (basis.Position, basis.AsOf)
+            : (await history.PositionAsync(cancellation), clock.Today());
 }

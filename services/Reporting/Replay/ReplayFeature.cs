@@ -15,18 +15,41 @@ internal sealed class ReplayFeature : IFeature
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Replay");
-        routes.MapGet("/replay", (Replayer replayer, CancellationToken cancellation) => replayer.ReplayAsync(null, cancellation))
+        routes
+            .MapGet("/replay", (Replayer replayer, CancellationToken cancellation) =>
+                replayer.ReplayAsync(null, cancellation)
+            )
             .WithSummary("Compute the live results and every stored plan again from raw readings, and compare");
-        routes.MapGet("/plans/{id}/replay", (string id, Replayer replayer, CancellationToken cancellation) => replayer.ReplayAsync(id, cancellation))
+        routes
+            .MapGet("/plans/{id}/replay", (string id, Replayer replayer, CancellationToken cancellation) =>
+                replayer.ReplayAsync(id, cancellation)
+            )
             .WithSummary("The same for one plan, or for \"live\"");
-        routes.MapPost("/plans/{id}/what-if", (string id, Scenario scenario, Hindsight hindsight, CancellationToken cancellation) =>
-                hindsight.WhatIfAsync(id, scenario, cancellation))
+        routes
+            .MapPost(
+                "/plans/{id}/what-if",
+                (string id, Scenario scenario, Hindsight hindsight, CancellationToken cancellation) =>
+                    hindsight.WhatIfAsync(id, scenario, cancellation)
+            )
             .WithSummary("A plan, or \"live\", beside what it would be without some readings or with other settings");
-        routes.MapGet("/known-on/{date}", (DateOnly date, string? circuit, bool? lateRecords, Hindsight hindsight, CancellationToken cancellation) =>
-                hindsight.KnownOnAsync(date, lateRecords ?? false, circuit, cancellation))
+        routes
+            .MapGet(
+                "/known-on/{date}",
+                (
+                    DateOnly date,
+                    string? circuit,
+                    bool? lateRecords,
+                    Hindsight hindsight,
+                    CancellationToken cancellation
+                ) => hindsight.KnownOnAsync(date, lateRecords ?? false, circuit, cancellation)
+            )
             .WithSummary("The plant as it was known on a date. With lateRecords, as it had been measured by then");
-        routes.MapGet("/components/{id}/investigation", (string id, string? reading, Hindsight hindsight, CancellationToken cancellation) =>
-                hindsight.InvestigateAsync(id, reading, cancellation))
+        routes
+            .MapGet(
+                "/components/{id}/investigation",
+                (string id, string? reading, Hindsight hindsight, CancellationToken cancellation) =>
+                    hindsight.InvestigateAsync(id, reading, cancellation)
+            )
             .WithSummary("What a reading overturned. By default, the component's latest surprise");
     }
 }

@@ -16,7 +16,12 @@ internal interface ILiveReplay
 }
 
 /// <summary>Computes stored results again from raw readings, as history stood when each was made, and compares.</summary>
-internal sealed class Replayer(NpgsqlDataSource database, HistoryReader history, PlanReader plans, IEnumerable<ILiveReplay> others)
+internal sealed class Replayer(
+    NpgsqlDataSource database,
+    HistoryReader history,
+    PlanReader plans,
+    IEnumerable<ILiveReplay> others
+)
 {
     public const string Live = "live";
 
@@ -31,7 +36,14 @@ internal sealed class Replayer(NpgsqlDataSource database, HistoryReader history,
             replayed.Add(await LivePlanAsync(cancellation));
         }
 
-        foreach (var plan in id switch { null => await plans.AllAsync(cancellation), Live => [], _ => [await plans.PlanAsync(id, cancellation)] })
+        foreach (
+            var plan in id switch
+            {
+                null => await plans.AllAsync(cancellation),
+                Live => [],
+                _ => [await plans.PlanAsync(id, cancellation)],
+            }
+        )
         {
             replayed.Add(await PlanAsync(plan, cancellation));
         }
@@ -50,12 +62,20 @@ internal sealed class Replayer(NpgsqlDataSource database, HistoryReader history,
         var comparison = new Comparison();
         await Parallel.ForEachAsync(await history.KeysAsync(Streams.Circuit, cancellation), Cores, async (circuit, _) =>
         {
-            if (await CircuitResults.Proposals.LoadAsync(Sql.On(database), circuit, cancellation) is var (version, stored))
+            if (
+                await CircuitResults.Proposals.LoadAsync(Sql.On(database), circuit, cancellation)
+                is var (version, stored)
+            )
             {
-                var again = Pipeline.AssessOrReport(await history.CircuitAsync(circuit, version.Position, cancellation), version.AsOf);
+                var again = Pipeline.AssessOrReport(
+                    await history.CircuitAsync(circuit, version.Position, cancellation),
+                    version.AsOf
+                );
                 lock (comparison)
                 {
-                    comparison.Add(stored.Components, again.Components, component => component.Id).Alongside($"circuit {circuit}", stored.Summary, again.Summary);
+                    comparison
+                        .Add(stored.Components, again.Components, component => component.Id)
+                        .Alongside($"circuit {circuit}", stored.Summary, again.Summary);
                 }
             }
         });
@@ -75,8 +95,14 @@ internal sealed class Replayer(NpgsqlDataSource database, HistoryReader history,
             }
         });
 
-        var register = FactorRegister.From(await history.StreamAsync<FactorFact>(Streams.Factors, Streams.Plant, position, cancellation));
-        var factors = PlanContents.Factors(register, await history.PlantAsync(register.Select(factor => factor.Circuit), position, cancellation), asOf);
+        var register = FactorRegister.From(
+            await history.StreamAsync<FactorFact>(Streams.Factors, Streams.Plant, position, cancellation)
+        );
+        var factors = PlanContents.Factors(
+            register,
+            await history.PlantAsync(register.Select(factor => factor.Circuit), position, cancellation),
+            asOf
+        );
         return PlanContents.Compare(plan, await plans.ItemsAsync(plan.Id, cancellation), components, factors);
     }
 }

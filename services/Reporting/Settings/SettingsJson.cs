@@ -15,7 +15,10 @@ internal static class SettingsJson
         foreach (var (key, value) in fields)
         {
             string[] path = [.. circuit is null ? [] : new[] { "circuits", circuit }, .. key.Split('.')];
-            path[..^1].Aggregate(root, (parent, name) => parent[name] as JsonObject ?? (JsonObject)(parent[name] = new JsonObject()))[path[^1]] = value?.DeepClone();
+            path[..^1]
+                .Aggregate(root, (parent, name) =>
+                    parent[name] as JsonObject ?? (JsonObject)(parent[name] = new JsonObject())
+                )[path[^1]] = value?.DeepClone();
         }
 
         return root.Count == 0 ? null : root.ToJsonString();
@@ -25,6 +28,7 @@ internal static class SettingsJson
     public static JsonNode? Written(PlantSettings settings, string? circuit, string key)
     {
         JsonNode? root = PlantSettings.ParseObject(settings.Json);
-        return key.Split('.').Aggregate(circuit is null ? root : root["circuits"]?[circuit], (node, name) => node?[name]);
+        return key.Split('.')
+            .Aggregate(circuit is null ? root : root["circuits"]?[circuit], (node, name) => node?[name]);
     }
 }

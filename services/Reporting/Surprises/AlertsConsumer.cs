@@ -5,5 +5,6 @@ namespace RbiPlatform.Reporting.Surprises;
 
 internal sealed class AlertsConsumer(Alerts alerts) : IConsumer<SurpriseDetected>
 {
-    public Task Consume(ConsumeContext<SurpriseDetected> context) => alerts.AddAsync(context.Message, context.CancellationToken);
+    public Task Consume(ConsumeContext<SurpriseDetected> context) =>
+        alerts.AddAsync(context.Message, context.CancellationToken);
 }

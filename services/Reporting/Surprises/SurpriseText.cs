@@ -10,10 +10,11 @@ internal static class SurpriseText
         $"{units.Wall(reading.ThicknessMm)} {units.Length} on {reading.Date.Iso()}, where {units.Forecast(reading.ExpectedMm)} {units.Length} was expected.";
 
     /// <summary>The tail as a natural frequency.</summary>
-    public static string Odds(double? tail) => tail switch
-    {
-        null => Figures.Missing,
-        < 1e-6 => "under 1 in 1,000,000",
-        _ => $"1 in {Figures.TwoDigits(1 / tail.Value):N0}",
-    };
+    public static string Odds(double? tail) =>
+        tail switch
+        {
+            null => Figures.Missing,
+            < 1e-6 => "under 1 in 1,000,000",
+            _ => $"1 in {Figures.TwoDigits(1 / tail.Value):N0}",
+        };
 }

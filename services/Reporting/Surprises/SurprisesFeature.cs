@@ -13,10 +13,15 @@ internal sealed class SurprisesFeature : IFeature
 {
     public string Schema => Alerts.Schema;
 
-    public void AddServices(IServiceCollection services) => services.AddSingleton<WebhookTarget>().AddSingleton<Alerts>().AddHostedService<WebhookSender>();
+    public void AddServices(IServiceCollection services) =>
+        services.AddSingleton<WebhookTarget>().AddSingleton<Alerts>().AddHostedService<WebhookSender>();
 
-    public void MapRoutes(IEndpointRouteBuilder api) => api
-        .MapGet("/alerts", async (Alerts alerts, CancellationToken cancellation) => new AlertList(await alerts.LatestAsync(LivePlanFeature.PageSize, cancellation)))
-        .WithTags("Components")
-        .WithSummary("The latest 1,000 alerts, newest first. /components?flag=surprise lists what still awaits review");
+    public void MapRoutes(IEndpointRouteBuilder api) =>
+        api.MapGet("/alerts", async (Alerts alerts, CancellationToken cancellation) =>
+                new AlertList(await alerts.LatestAsync(LivePlanFeature.PageSize, cancellation))
+            )
+            .WithTags("Components")
+            .WithSummary(
+                "The latest 1,000 alerts, newest first. /components?flag=surprise lists what still awaits review"
+            );
 }

@@ -11,17 +11,32 @@ using RbiPlatform.History;
 namespace RbiPlatform.Reporting.Surprises;
 
 /// <summary>Posts each alert until the webhook takes it. An alert may arrive twice, and always has the same id.</summary>
-internal sealed partial class WebhookSender(NpgsqlDataSource database, Alerts alerts, WebhookTarget webhook, TimeProvider clock, ILogger<WebhookSender> logger)
-    : BackgroundService
+internal sealed partial class WebhookSender(
+    NpgsqlDataSource database,
+    Alerts alerts,
+    WebhookTarget webhook,
+    TimeProvider clock,
+    ILogger<WebhookSender> logger
+) : BackgroundService
 {
     private static readonly ResiliencePipeline Patience = new ResiliencePipelineBuilder()
-        .AddRetry(new() { MaxRetryAttempts = 4, Delay = TimeSpan.FromMilliseconds(500), BackoffType = DelayBackoffType.Exponential, UseJitter = true })
+        .AddRetry(
+            new()
+            {
+                MaxRetryAttempts = 4,
+                Delay = TimeSpan.FromMilliseconds(500),
+                BackoffType = DelayBackoffType.Exponential,
+                UseJitter = true,
+            }
+        )
         .AddTimeout(TimeSpan.FromSeconds(10))
         .Build();
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) });
+        using var http = new HttpClient(
+            new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }
+        );
         while (webhook.Address is not null)
         {
             var delivered = false;
@@ -59,18 +74,33 @@ internal sealed partial class WebhookSender(NpgsqlDataSource database, Alerts al
     private async Task<string?> DeliverAsync(HttpClient http, Alert alert, CancellationToken cancellation)
     {
         var (id, circuit, component, reading) = alert.Surprise;
-        var body = JsonSerializer.Serialize(new { type = "surprise-detected", id, alert.At, circuit, component, reading }, ProductJson.Results);
+        var body = JsonSerializer.Serialize(
+            new
+            {
+                type = "surprise-detected",
+                id,
+                alert.At,
+                circuit,
+                component,
+                reading,
+            },
+            ProductJson.Results
+        );
         try
         {
             await Patience.ExecuteAsync(
                 async token =>
                 {
-                    using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Address) { Content = new StringContent(body, Encoding.UTF8, "application/json") };
+                    using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Address)
+                    {
+                        Content = new StringContent(body, Encoding.UTF8, "application/json"),
+                    };
                     request.Headers.Add("Rbi-Signature", webhook.Sign(clock.GetUtcNow().ToUnixTimeSeconds(), body));
                     using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, token);
                     response.EnsureSuccessStatusCode();
                 },
-                cancellation);
+                cancellation
+            );
             return null;
         }
         catch (Exception error) when (error is HttpRequestException or TimeoutRejectedException)

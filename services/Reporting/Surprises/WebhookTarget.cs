@@ -17,9 +17,14 @@ internal sealed class WebhookTarget
         secret = Encoding.UTF8.GetBytes(configuration["RBI_WEBHOOK_SECRET"] ?? "");
         if (configuration["RBI_WEBHOOK_URL"] is { Length: > 0 } given)
         {
-            Address = Uri.TryCreate(given, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" && secret.Length >= ShortestSecret
-                ? address
-                : throw new RefusedException($"RBI_WEBHOOK_URL must be an http or https address, and RBI_WEBHOOK_SECRET at least {ShortestSecret} characters.");
+            Address =
+                Uri.TryCreate(given, UriKind.Absolute, out var address)
+                && address.Scheme is "http" or "https"
+                && secret.Length >= ShortestSecret
+                    ? address
+                    : throw new RefusedException(
+                        $"RBI_WEBHOOK_URL must be an http or https address, and RBI_WEBHOOK_SECRET at least {ShortestSecret} characters."
+                    );
         }
     }
 

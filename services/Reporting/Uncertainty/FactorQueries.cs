@@ -15,10 +15,17 @@ internal sealed class FactorQueries(NpgsqlDataSource database, HistoryReader his
 {
     /// <summary>The open factors, the most important first.</summary>
     /// <param name="circuit">Null for all.</param>
-    public async Task<Live<IReadOnlyList<FactorAssessment>>> GradedAsync(string? circuit, CancellationToken cancellation)
+    public async Task<Live<IReadOnlyList<FactorAssessment>>> GradedAsync(
+        string? circuit,
+        CancellationToken cancellation
+    )
     {
         var (graded, behind) = (new List<FactorAssessment>(), false);
-        foreach (var (key, changed) in (await history.FactorChangesAsync(cancellation)).Where(entry => entry.Key == (circuit ?? entry.Key)))
+        foreach (
+            var (key, changed) in (await history.FactorChangesAsync(cancellation)).Where(entry =>
+                entry.Key == (circuit ?? entry.Key)
+            )
+        )
         {
             var position = Math.Max(changed, await history.PositionAsync(Streams.Circuit, key, cancellation));
             var stored = await RecordResults.Factors.LoadAsync(Sql.On(database), key, cancellation);

@@ -3,9 +3,12 @@ using RbiPlatform.Contracts.Messages;
 
 namespace RbiPlatform.Updating.Circuits;
 
-internal sealed class MeasurementsConsumer(PosteriorStage stage) : IConsumer<MeasurementRecorded>, IConsumer<CircuitChanged>
+internal sealed class MeasurementsConsumer(PosteriorStage stage)
+    : IConsumer<MeasurementRecorded>,
+        IConsumer<CircuitChanged>
 {
-    public Task Consume(ConsumeContext<MeasurementRecorded> context) => stage.RefreshAsync(context.Message.Circuit, context);
+    public Task Consume(ConsumeContext<MeasurementRecorded> context) =>
+        stage.RefreshAsync(context.Message.Circuit, context);
 
     public Task Consume(ConsumeContext<CircuitChanged> context) => stage.RefreshAsync(context.Message.Circuit, context);
 }

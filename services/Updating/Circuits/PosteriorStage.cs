@@ -9,21 +9,46 @@ using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Updating.Circuits;
 
-internal sealed class PosteriorStage(NpgsqlDataSource database, ILogger<PosteriorStage> logger, HistoryReader history, TimeProvider clock)
-    : HistoryStage<CircuitHistory, CircuitPosterior>(database, logger, history, clock, Streams.Circuit, CircuitResults.Posteriors)
+internal sealed class PosteriorStage(
+    NpgsqlDataSource database,
+    ILogger<PosteriorStage> logger,
+    HistoryReader history,
+    TimeProvider clock
+)
+    : HistoryStage<CircuitHistory, CircuitPosterior>(
+        database,
+        logger,
+        history,
+        clock,
+        Streams.Circuit,
+        CircuitResults.Posteriors
+    )
 {
     public override string Schema => base.Schema + SurpriseOutbox.Schema;
 
-    protected override Task<CircuitHistory> ReadAsync(string key, long position, CancellationToken cancellation) => History.CircuitAsync(key, position, cancellation);
+    protected override Task<CircuitHistory> ReadAsync(string key, long position, CancellationToken cancellation) =>
+        History.CircuitAsync(key, position, cancellation);
 
-    protected override CircuitPosterior Compute(CircuitHistory input, ResultVersion version) => Updater.UpdateOrReport(input, version.AsOf);
+    protected override CircuitPosterior Compute(CircuitHistory input, ResultVersion version) =>
+        Updater.UpdateOrReport(input, version.AsOf);
 
-    protected override CircuitPosterior Failed(CircuitHistory input, ResultVersion version, string cause) => Updater.Failed(input, version.AsOf, cause);
+    protected override CircuitPosterior Failed(CircuitHistory input, ResultVersion version, string cause) =>
+        Updater.Failed(input, version.AsOf, cause);
 
-    protected override Task StoreAlsoAsync(Turn turn, string key, Versioned<CircuitHistory> input, CircuitPosterior result, CancellationToken cancellation) =>
-        SurpriseOutbox.AddAsync(turn.Sql, result, cancellation);
+    protected override Task StoreAlsoAsync(
+        Turn turn,
+        string key,
+        Versioned<CircuitHistory> input,
+        CircuitPosterior result,
+        CancellationToken cancellation
+    ) => SurpriseOutbox.AddAsync(turn.Sql, result, cancellation);
 
-    protected override async Task AnnounceAsync(string key, ResultVersion version, Publisher bus, CancellationToken cancellation)
+    protected override async Task AnnounceAsync(
+        string key,
+        ResultVersion version,
+        Publisher bus,
+        CancellationToken cancellation
+    )
     {
         await bus.PublishAsync(new PosteriorUpdated(key, version), cancellation);
         await SurpriseOutbox.PublishAsync(Sql, key, bus, cancellation);

@@ -19,15 +19,30 @@ internal static class SurpriseOutbox
     {
         SurpriseDetected[] alerts =
         [
-            .. circuit.Components.Where(component => !component.Retired).SelectMany(component => component.OpenSurprises().Select(reading =>
-                new SurpriseDetected($"{reading.Id}/{reading.ThicknessMm}", circuit.Summary.Id, component.Details.Id, reading))),
+            .. circuit
+                .Components.Where(component => !component.Retired)
+                .SelectMany(component =>
+                    component
+                        .OpenSurprises()
+                        .Select(reading => new SurpriseDetected(
+                            $"{reading.Id}/{reading.ThicknessMm}",
+                            circuit.Summary.Id,
+                            component.Details.Id,
+                            reading
+                        ))
+                ),
         ];
         if (alerts.Length > 0)
         {
             await sql.ExecuteAsync(
                 "insert into updating.surprises select id, $1, alert from unnest($2, $3) as new (id, alert) on conflict do nothing",
-                [circuit.Summary.Id, Array.ConvertAll(alerts, alert => alert.Id), Array.ConvertAll(alerts, alert => JsonSerializer.Serialize(alert, ProductJson.Stored))],
-                cancellation);
+                [
+                    circuit.Summary.Id,
+                    Array.ConvertAll(alerts, alert => alert.Id),
+                    Array.ConvertAll(alerts, alert => JsonSerializer.Serialize(alert, ProductJson.Stored)),
+                ],
+                cancellation
+            );
         }
     }
 
@@ -35,11 +50,18 @@ internal static class SurpriseOutbox
     {
         var unsent = await sql.ListAsync(
             "select unsent from updating.surprises where circuit = $1 and unsent is not null",
-            [circuit], row => JsonSerializer.Deserialize<SurpriseDetected>(row.GetString(0), ProductJson.Stored)!, cancellation);
+            [circuit],
+            row => JsonSerializer.Deserialize<SurpriseDetected>(row.GetString(0), ProductJson.Stored)!,
+            cancellation
+        );
         foreach (var alert in unsent)
         {
             await bus.PublishAsync(alert, cancellation);
-            await sql.ExecuteAsync("update updating.surprises set unsent = null where id = $1", [alert.Id], cancellation);
+            await sql.ExecuteAsync(
+                "update updating.surprises set unsent = null where id = $1",
+                [alert.Id],
+                cancellation
+            );
         }
     }
 }

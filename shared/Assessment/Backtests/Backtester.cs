@@ -24,14 +24,25 @@ internal sealed class Backtester(DateOnly asOf)
 
     public void Add(IReadOnlyList<CircuitHistory> batch, CancellationToken cancellation)
     {
-        foreach (var (circuit, walk) in batch.Zip(InParallel.Map(batch, circuit => WalkForward.Through(circuit, asOf, cancellation))))
+        foreach (
+            var (circuit, walk) in batch.Zip(
+                InParallel.Map(batch, circuit => WalkForward.Through(circuit, asOf, cancellation))
+            )
+        )
         {
             circuits.Add(Recommendation.For(circuit, walk));
             readings.AddRange(walk.Readings);
         }
     }
 
-    public Backtest Report() => new(asOf, Scores.Of(readings), [.. circuits.OrderBy(circuit => circuit.Id, StringComparer.Ordinal)], [.. Notes()], readings);
+    public Backtest Report() =>
+        new(
+            asOf,
+            Scores.Of(readings),
+            [.. circuits.OrderBy(circuit => circuit.Id, StringComparer.Ordinal)],
+            [.. Notes()],
+            readings
+        );
 
     private IEnumerable<string> Notes()
     {

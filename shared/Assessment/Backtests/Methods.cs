@@ -10,14 +10,15 @@ internal static class Methods
 
     public static IReadOnlyList<string> All { get; } = [Gamma, Dlm, LongTermRate, ShortTermRate];
 
-    public static string Title(string id) => id switch
-    {
-        Gamma => "Gamma",
-        Dlm => "Correlated",
-        LongTermRate => "Long-term rate",
-        ShortTermRate => "Short-term rate",
-        _ => id,
-    };
+    public static string Title(string id) =>
+        id switch
+        {
+            Gamma => "Gamma",
+            Dlm => "Correlated",
+            LongTermRate => "Long-term rate",
+            ShortTermRate => "Short-term rate",
+            _ => id,
+        };
 
     /// <summary>For the middle of a sentence.</summary>
     public static string ModelName(string id) => $"{Title(id).ToLowerInvariant()} model";

@@ -18,11 +18,17 @@ internal sealed class ModelOnDate
     /// <exception cref="Contracts.RefusedException">The circuit cannot form this model.</exception>
     public ModelOnDate(CircuitHistory circuit, string model, DateOnly day)
     {
-        var existing = circuit.Components.Where(c => !(c.Details.Installed >= day) || c.Readings.Any(recorded => recorded.Reading.Date < day));
-        var posterior = Updater.Update(
-            circuit with { Components = [.. existing] }, day.AddDays(-1), evidence => model == Methods.Gamma ? GammaCircuit.Fit(evidence) : Correlated(evidence, day));
+        var existing = circuit.Components.Where(c =>
+            !(c.Details.Installed >= day) || c.Readings.Any(recorded => recorded.Reading.Date < day)
+        );
+        var posterior = Updater.Update(circuit with { Components = [.. existing] }, day.AddDays(-1), evidence =>
+            model == Methods.Gamma ? GammaCircuit.Fit(evidence) : Correlated(evidence, day)
+        );
         beliefs = posterior.Components.ToDictionary(component => component.Details.Id, component => component.Belief);
-        (readingSdMm, surveySdMm) = (posterior.Summary.MeasurementSdMm!.Value, posterior.Summary.Gamma?.SurveySdMm ?? 0);
+        (readingSdMm, surveySdMm) = (
+            posterior.Summary.MeasurementSdMm!.Value,
+            posterior.Summary.Gamma?.SurveySdMm ?? 0
+        );
     }
 
     public MethodForecast Forecast(Target target)
@@ -31,14 +37,24 @@ internal sealed class ModelOnDate
         var years = Years.Between(forecast.Since, reading.Date);
         var wall = forecast.Wall(years);
         var distribution = new ReadingDistribution(
-            wall, mm => forecast.FailureProbability(MinimumWall.Exactly(mm))(years), double.Hypot(reading.SdMm ?? readingSdMm, surveySdMm));
-        return new(wall.Mean, distribution.Crps(reading.ThicknessMm), distribution.ProbabilityBelow(reading.ThicknessMm));
+            wall,
+            mm => forecast.FailureProbability(MinimumWall.Exactly(mm))(years),
+            double.Hypot(reading.SdMm ?? readingSdMm, surveySdMm)
+        );
+        return new(
+            wall.Mean,
+            distribution.Crps(reading.ThicknessMm),
+            distribution.ProbabilityBelow(reading.ThicknessMm)
+        );
     }
 
     /// <summary>Without the diagnostics and the system risk, which no forecast needs.</summary>
     private static CircuitFit Correlated(CircuitEvidence evidence, DateOnly day)
     {
         var fit = DlmFit.Of(evidence);
-        return new(new(evidence.Id, Methods.Dlm) { MeasurementSdMm = fit.Model.Parameters.MeasurementSdMm }, DlmCircuit.Components(fit, [day]));
+        return new(
+            new(evidence.Id, Methods.Dlm) { MeasurementSdMm = fit.Model.Parameters.MeasurementSdMm },
+            DlmCircuit.Components(fit, [day])
+        );
     }
 }

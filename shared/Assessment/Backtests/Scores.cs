@@ -16,7 +16,12 @@ internal static class Scores
     public static MethodScore[] Of(IReadOnlyCollection<BacktestReading> readings)
     {
         var shared = Shared(readings);
-        return [.. Methods.All.Select(id => shared is [var first, ..] && first.Forecasts.ContainsKey(id) ? Of(id, shared) : new(id, 0))];
+        return
+        [
+            .. Methods.All.Select(id =>
+                shared is [var first, ..] && first.Forecasts.ContainsKey(id) ? Of(id, shared) : new(id, 0)
+            ),
+        ];
     }
 
     private static MethodScore Of(string id, List<BacktestReading> readings)
@@ -33,11 +38,21 @@ internal static class Scores
             // A straight line through rounded readings often hits the next one, but for floating point.
             ThinnerThanForecast = (double)errors.Count(error => error > 1e-9) / errors.Count,
         };
-        return percentiles.Length == 0 ? score : score with
-        {
-            Coverage90 = Share(percentile => percentile is >= 0.05 and <= 0.95),
-            BelowBand = Share(percentile => percentile < 0.05),
-            Calibration = [.. Enumerable.Range(1, 19).Select(step => new CalibrationPoint(step / 20.0, Share(percentile => percentile < step / 20.0)))],
-        };
+        return percentiles.Length == 0
+            ? score
+            : score with
+            {
+                Coverage90 = Share(percentile => percentile is >= 0.05 and <= 0.95),
+                BelowBand = Share(percentile => percentile < 0.05),
+                Calibration =
+                [
+                    .. Enumerable
+                        .Range(1, 19)
+                        .Select(step => new CalibrationPoint(
+                            step / 20.0,
+                            Share(percentile => percentile < step / 20.0)
+                        )),
+                ],
+            };
     }
 }

@@ -17,7 +17,10 @@ internal sealed record Target(string Component, Reading Reading, DateOnly Previo
             DateOnly? previous = null;
             foreach (var day in wall.Readings.GroupBy(recorded => recorded.Reading.Date, recorded => recorded.Reading))
             {
-                if (previous is { } last && (CodeRates.From(earlier) ?? FromNominal(wall, last, day.Key, earlier)) is { } rates)
+                if (
+                    previous is { } last
+                    && (CodeRates.From(earlier) ?? FromNominal(wall, last, day.Key, earlier)) is { } rates
+                )
                 {
                     foreach (var reading in day)
                     {
@@ -39,8 +42,14 @@ internal sealed record Target(string Component, Reading Reading, DateOnly Previo
     }
 
     /// <summary>A wall that was read on one day only has a rate from its nominal thickness, unless that is too short a base for the step ahead.</summary>
-    private static CodeRates? FromNominal(WallLife wall, DateOnly read, DateOnly next, List<(double Years, double ThicknessMm)> readings) =>
-        wall is { Installed: { } installed, NominalMm: { } nominal } && Years.Between(installed, read) >= Years.Between(read, next) / 10
+    private static CodeRates? FromNominal(
+        WallLife wall,
+        DateOnly read,
+        DateOnly next,
+        List<(double Years, double ThicknessMm)> readings
+    ) =>
+        wall is { Installed: { } installed, NominalMm: { } nominal }
+        && Years.Between(installed, read) >= Years.Between(read, next) / 10
             ? CodeRates.From([(YearsOf(installed), nominal), .. readings])
             : null;
 

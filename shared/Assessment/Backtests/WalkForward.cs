@@ -7,7 +7,10 @@ namespace RbiPlatform.Assessment.Backtests;
 
 /// <summary>The forecasts of one circuit's readings, each made from earlier days only.</summary>
 /// <param name="Refusals">By model, why it could not forecast some or all of them.</param>
-internal sealed record WalkForward(IReadOnlyList<BacktestReading> Readings, IReadOnlyDictionary<string, string> Refusals)
+internal sealed record WalkForward(
+    IReadOnlyList<BacktestReading> Readings,
+    IReadOnlyDictionary<string, string> Refusals
+)
 {
     /// <summary>Up to this many readings the models are fitted afresh for every day.</summary>
     private const int SmallCircuit = 100;
@@ -18,7 +21,9 @@ internal sealed record WalkForward(IReadOnlyList<BacktestReading> Readings, IRea
     public static WalkForward Through(CircuitHistory circuit, DateOnly asOf, CancellationToken cancellation)
     {
         var (readings, refusals) = (new List<BacktestReading>(), new Dictionary<string, string>());
-        foreach (var targets in Stretches([.. circuit.Components.Select(component => ComponentLife.On(asOf, component))]))
+        foreach (
+            var targets in Stretches([.. circuit.Components.Select(component => ComponentLife.On(asOf, component))])
+        )
         {
             var forecasts = targets.ConvertAll(target => new Dictionary<string, MethodForecast>
             {
@@ -30,7 +35,11 @@ internal sealed record WalkForward(IReadOnlyList<BacktestReading> Readings, IRea
                 cancellation.ThrowIfCancellationRequested();
                 try
                 {
-                    foreach (var (i, forecast) in InParallel.Map(targets, new ModelOnDate(circuit, model, targets[0].Reading.Date).Forecast).Index())
+                    foreach (
+                        var (i, forecast) in InParallel
+                            .Map(targets, new ModelOnDate(circuit, model, targets[0].Reading.Date).Forecast)
+                            .Index()
+                    )
                     {
                         forecasts[i][model] = forecast;
                     }
@@ -41,8 +50,18 @@ internal sealed record WalkForward(IReadOnlyList<BacktestReading> Readings, IRea
                 }
             }
 
-            readings.AddRange(targets.Zip(forecasts, (target, made) =>
-                new BacktestReading(target.Reading.Id, target.Component, circuit.Id, target.Reading.Date, target.Reading.ThicknessMm, made)));
+            readings.AddRange(
+                targets.Zip(forecasts, (target, made) =>
+                    new BacktestReading(
+                        target.Reading.Id,
+                        target.Component,
+                        circuit.Id,
+                        target.Reading.Date,
+                        target.Reading.ThicknessMm,
+                        made
+                    )
+                )
+            );
         }
 
         return new(readings, refusals);
@@ -51,7 +70,14 @@ internal sealed record WalkForward(IReadOnlyList<BacktestReading> Readings, IRea
     /// <summary>Groups the targets that share a fit. A wall's own previous reading is always in the fit that forecasts it.</summary>
     private static List<List<Target>> Stretches(ComponentLife[] lives)
     {
-        DateOnly[] dates = [.. lives.SelectMany(life => life.Walls).SelectMany(wall => wall.Readings).Select(recorded => recorded.Reading.Date).Order()];
+        DateOnly[] dates =
+        [
+            .. lives
+                .SelectMany(life => life.Walls)
+                .SelectMany(wall => wall.Readings)
+                .Select(recorded => recorded.Reading.Date)
+                .Order(),
+        ];
         var (stretches, known, fitted) = (new List<List<Target>>(), 0, 0);
         foreach (var day in lives.SelectMany(Target.In).GroupBy(target => target.Reading.Date).OrderBy(day => day.Key))
         {
@@ -60,7 +86,11 @@ internal sealed record WalkForward(IReadOnlyList<BacktestReading> Readings, IRea
                 known++;
             }
 
-            if (known <= SmallCircuit || known >= Growth * fitted || day.Any(target => target.Previous >= stretches[^1][0].Reading.Date))
+            if (
+                known <= SmallCircuit
+                || known >= Growth * fitted
+                || day.Any(target => target.Previous >= stretches[^1][0].Reading.Date)
+            )
             {
                 stretches.Add([]);
                 fitted = known;

@@ -23,18 +23,35 @@ internal sealed record CampaignGroup(IReadOnlyList<CampaignMember> Members, Desi
         var (posterior, fit) = Update(circuit, calendar);
         var forecast = Forecaster.Forecast(posterior, calendar.Horizon);
         var scheduled = Scheduler.Schedule(forecast).Components;
-        var inService = Enumerable.Range(0, scheduled.Count).Where(index => scheduled[index].NextInspection is not null).ToList();
+        var inService = Enumerable
+            .Range(0, scheduled.Count)
+            .Where(index => scheduled[index].NextInspection is not null)
+            .ToList();
         var members = InParallel.Map(inService, index =>
         {
             var component = posterior.Components[index];
             var wall = scheduled[index].ThicknessMm is null ? null : component.Belief?.Forecast();
-            var member = CampaignMember.Of(component, wall, forecast.Components[index], scheduled[index].NextInspection!, circuit.Settings, calendar);
+            var member = CampaignMember.Of(
+                component,
+                wall,
+                forecast.Components[index],
+                scheduled[index].NextInspection!,
+                circuit.Settings,
+                calendar
+            );
             var isCorrelated = fit is not null && component.Belief is not null;
-            return (Member: member, Alone: isCorrelated ? null : LoneWall.Space(wall, posterior.Summary.MeasurementSdMm ?? 0, member.MinimumVariance, calendar));
+            return (
+                Member: member,
+                Alone: isCorrelated
+                    ? null
+                    : LoneWall.Space(wall, posterior.Summary.MeasurementSdMm ?? 0, member.MinimumVariance, calendar)
+            );
         });
 
         CampaignMember[] together = [.. members.Where(one => one.Alone is null).Select(one => one.Member)];
-        var alone = members.Where(one => one.Alone is not null).Select(one => new CampaignGroup([one.Member], one.Alone!, posterior.Summary.Failure));
+        var alone = members
+            .Where(one => one.Alone is not null)
+            .Select(one => new CampaignGroup([one.Member], one.Alone!, posterior.Summary.Failure));
         return together.Length == 0 ? [.. alone] : [new(together, Correlated(fit!, together, calendar)), .. alone];
     }
 
@@ -62,11 +79,19 @@ internal sealed record CampaignGroup(IReadOnlyList<CampaignMember> Members, Desi
         if (members.Length * calendar.Shutdowns.Count > WallUpdate.LargestBatch)
         {
             throw new RefusedException(
-                $"A campaign weighs at most {WallUpdate.LargestBatch:N0} possible readings of one dlm circuit, and '{fit.Evidence.Circuit.Id}' has {members.Length:N0} locations " +
-                $"in each of {calendar.Shutdowns.Count} shutdowns. Plan fewer shutdowns at once, or split the circuit.");
+                $"A campaign weighs at most {WallUpdate.LargestBatch:N0} possible readings of one dlm circuit, and '{fit.Evidence.Circuit.Id}' has {members.Length:N0} locations "
+                    + $"in each of {calendar.Shutdowns.Count} shutdowns. Plan fewer shutdowns at once, or split the circuit."
+            );
         }
 
-        var space = DesignSpace.Of(fit.Update.Posterior, [.. calendar.Shutdowns.SelectMany(date => DesignScope.Probes(fit, date))], DesignScope.Probes(fit, calendar.Horizon));
-        return space with { Variance = [.. space.Variance.Zip(members, (variance, member) => variance + member.MinimumVariance)] };
+        var space = DesignSpace.Of(
+            fit.Update.Posterior,
+            [.. calendar.Shutdowns.SelectMany(date => DesignScope.Probes(fit, date))],
+            DesignScope.Probes(fit, calendar.Horizon)
+        );
+        return space with
+        {
+            Variance = [.. space.Variance.Zip(members, (variance, member) => variance + member.MinimumVariance)],
+        };
     }
 }

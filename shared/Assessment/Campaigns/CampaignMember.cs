@@ -13,7 +13,13 @@ namespace RbiPlatform.Assessment.Campaigns;
 /// <summary>A component in service, with what is at stake there up to a campaign's horizon.</summary>
 /// <param name="Due">The first limit that it reaches before the horizon, if any.</param>
 /// <param name="MinimumVariance">The doubt about its minimum wall, which no reading resolves.</param>
-internal sealed record CampaignMember(ComponentDetails Details, CampaignWall Wall, NextInspection? Due, double? FailureProbability, double MinimumVariance)
+internal sealed record CampaignMember(
+    ComponentDetails Details,
+    CampaignWall Wall,
+    NextInspection? Due,
+    double? FailureProbability,
+    double MinimumVariance
+)
 {
     /// <summary>The probability of failure that its consequence tolerates.</summary>
     public double Limit { get; private init; }
@@ -30,28 +36,55 @@ internal sealed record CampaignMember(ComponentDetails Details, CampaignWall Wal
     public bool ReplacementAssumed { get; private init; }
 
     /// <summary>(minimum − mean)/sd of the normal wall that would have this failure probability.</summary>
-    public static double Shortfall(double probability) => Normal.InvCDF(0, 1, Math.Clamp(probability, 1e-300, 1 - 1e-16));
+    public static double Shortfall(double probability) =>
+        Normal.InvCDF(0, 1, Math.Clamp(probability, 1e-300, 1 - 1e-16));
 
     public static CampaignMember Of(
-        ComponentPosterior posterior, IWallForecast? wall, ComponentForecast forecast, NextInspection next, CircuitSettings settings, CampaignCalendar calendar)
+        ComponentPosterior posterior,
+        IWallForecast? wall,
+        ComponentForecast forecast,
+        NextInspection next,
+        CircuitSettings settings,
+        CampaignCalendar calendar
+    )
     {
         var details = posterior.Details;
         var minimum = WallLimits.For(posterior, settings).Failure;
         var consequence = RiskMatrix.ConsequenceOf(details, settings);
-        var (limit, cost) = (settings.Risk.ProbabilityLimits[consequence.Category], details.InspectionCost ?? settings.Costs.Inspection);
-        var (replacement, probability) = (details.ReplacementCost ?? settings.Costs.Replacement, forecast.Figures.Horizon?.FailureProbability);
+        var (limit, cost) = (
+            settings.Risk.ProbabilityLimits[consequence.Category],
+            details.InspectionCost ?? settings.Costs.Inspection
+        );
+        var (replacement, probability) = (
+            details.ReplacementCost ?? settings.Costs.Replacement,
+            forecast.Figures.Horizon?.FailureProbability
+        );
         var dated = wall is null ? null : new DatedForecast(wall, minimum);
         double[] failedBy = [.. calendar.Shutdowns.Select(date => dated?.FailureProbability(date) ?? 0)];
 
         // Without a replacement cost, the wall is taken to be replaced once its failure probability passes its limit.
-        var decision = probability is { } p ? new ReplaceOrLeave(Shortfall(p), replacement ?? limit * consequence.Cost, consequence.Cost) : null;
+        var decision = probability is { } p
+            ? new ReplaceOrLeave(Shortfall(p), replacement ?? limit * consequence.Cost, consequence.Cost)
+            : null;
         var stake = new CampaignWall(
-            cost ?? 1, decision, [.. failedBy.Select(by => consequence.Cost * Math.Max(0, by - failedBy[0]))], Reachability.Of(details) != Reach.Unreachable);
+            cost ?? 1,
+            decision,
+            [.. failedBy.Select(by => consequence.Cost * Math.Max(0, by - failedBy[0]))],
+            Reachability.Of(details) != Reach.Unreachable
+        );
 
         // The locations that have been read keep a correlated circuit within its maximum interval. The others need not be.
         forecast = posterior.Belief?.InferredOn is null ? forecast : forecast with { Maximum = null };
-        var due = next.Rule is DueRule.CostOptimum or DueRule.MaximumInterval ? FirstLimit(forecast, limit, settings) : next;
-        return new(details, stake, due?.Date < calendar.Horizon ? due : null, probability, Math.Pow(minimum?.MedianMm * minimum?.LogSd ?? 0, 2))
+        var due = next.Rule is DueRule.CostOptimum or DueRule.MaximumInterval
+            ? FirstLimit(forecast, limit, settings)
+            : next;
+        return new(
+            details,
+            stake,
+            due?.Date < calendar.Horizon ? due : null,
+            probability,
+            Math.Pow(minimum?.MedianMm * minimum?.LogSd ?? 0, 2)
+        )
         {
             Limit = limit,
             Risk = forecast.Figures.ThicknessMm is null ? double.PositiveInfinity : consequence.Cost * probability ?? 0,
@@ -63,13 +96,24 @@ internal sealed record CampaignMember(ComponentDetails Details, CampaignWall Wal
     }
 
     /// <summary>A cost optimum is advice, and the campaign weighs costs itself. The limit behind it still binds.</summary>
-    private static NextInspection? FirstLimit(ComponentForecast forecast, double limit, CircuitSettings settings) => new NextInspection?[]
-    {
-        forecast.LimitReached is { } reached ? new(reached, $"Its failure probability reaches {Figures.Percent(limit)}.", DueRule.RiskLimit) : null,
-        forecast is { LastSeen: { } seen, Maximum: { } maximum } ? IntervalAfter(seen, maximum) : null,
-        settings.Inspection.HalfLifeBinding && forecast.Figures.Code.DueDate is { } half ? new(half, "The settings make the API half-life rule binding.", DueRule.HalfLife) : null,
-    }.OfType<NextInspection>().MinBy(due => due.Date);
+    private static NextInspection? FirstLimit(ComponentForecast forecast, double limit, CircuitSettings settings) =>
+        new NextInspection?[]
+        {
+            forecast.LimitReached is { } reached
+                ? new(reached, $"Its failure probability reaches {Figures.Percent(limit)}.", DueRule.RiskLimit)
+                : null,
+            forecast is { LastSeen: { } seen, Maximum: { } maximum } ? IntervalAfter(seen, maximum) : null,
+            settings.Inspection.HalfLifeBinding && forecast.Figures.Code.DueDate is { } half
+                ? new(half, "The settings make the API half-life rule binding.", DueRule.HalfLife)
+                : null,
+        }
+            .OfType<NextInspection>()
+            .MinBy(due => due.Date);
 
-    public static NextInspection IntervalAfter(DateOnly seen, MaximumInterval maximum) => new(
-        Years.After(seen, maximum.Years), $"The longest interval allowed {maximum.Source} is {maximum.Years:0.##} years after {seen.Iso()}.", DueRule.MaximumInterval);
+    public static NextInspection IntervalAfter(DateOnly seen, MaximumInterval maximum) =>
+        new(
+            Years.After(seen, maximum.Years),
+            $"The longest interval allowed {maximum.Source} is {maximum.Years:0.##} years after {seen.Iso()}.",
+            DueRule.MaximumInterval
+        );
 }

@@ -9,25 +9,47 @@ internal static class CampaignWording
 {
     public static string Summary(PlantCampaign campaign)
     {
-        var (covered, unpaid) = (campaign.CoveredByNeighbours.Count, campaign.Unmet.Count(limit => limit.Cause == UnmetCause.Budget));
-        return $"It spends {Figures.Money(campaign.Cost)} of {Figures.Money(campaign.Budget)}, and lowers the expected loss from " +
-            $"{Figures.Money(campaign.ExpectedLossWithout)} to {Figures.Money(campaign.ExpectedLoss)}." +
-            (covered > 0 ? $" Neighbours' readings cover {covered:N0} of the locations that are due." : "") +
-            (unpaid > 0 ? $" The budget leaves {unpaid:N0} of the limits unmet; {Figures.Money(campaign.BudgetForLimits)} would meet them." : "");
+        var (covered, unpaid) = (
+            campaign.CoveredByNeighbours.Count,
+            campaign.Unmet.Count(limit => limit.Cause == UnmetCause.Budget)
+        );
+        return $"It spends {Figures.Money(campaign.Cost)} of {Figures.Money(campaign.Budget)}, and lowers the expected loss from "
+            + $"{Figures.Money(campaign.ExpectedLossWithout)} to {Figures.Money(campaign.ExpectedLoss)}."
+            + (covered > 0 ? $" Neighbours' readings cover {covered:N0} of the locations that are due." : "")
+            + (
+                unpaid > 0
+                    ? $" The budget leaves {unpaid:N0} of the limits unmet; {Figures.Money(campaign.BudgetForLimits)} would meet them."
+                    : ""
+            );
     }
 
     public static CampaignItem Item(Pick pick, CampaignMember member, CampaignDuty? duty, CampaignCalendar calendar)
     {
         var elsewhere = pick.Value > 0 ? 1 - (pick.OwnValue / pick.Value) : 0;
-        var worth = $"It lowers the expected loss by {Figures.Money(pick.Value)}{(elsewhere >= 0.1 ? $", {elsewhere:0%} of that at its neighbours" : "")}";
+        var worth =
+            $"It lowers the expected loss by {Figures.Money(pick.Value)}{(elsewhere >= 0.1 ? $", {elsewhere:0%} of that at its neighbours" : "")}";
         var (ground, reason) = duty switch
         {
             null => (CampaignGround.Value, $"{worth}, for a cost of {Figures.Money(member.Wall.InspectionCost)}."),
-            { Due: { } due } => (CampaignGround.Limit, Limit(due, member, calendar) + (pick.Value > member.Wall.InspectionCost ? $" {worth}." : "")),
+            { Due: { } due } => (
+                CampaignGround.Limit,
+                Limit(due, member, calendar) + (pick.Value > member.Wall.InspectionCost ? $" {worth}." : "")
+            ),
             _ => (CampaignGround.Required, "The register marks it required."),
         };
-        var replace = member.FailureProbability >= 0.5 ? " It is likely to be below its minimum by the horizon, so be ready to replace it." : "";
-        return new(member.Details.Id, member.Details.Circuit, calendar.Shutdowns[pick.Shutdown], member.Wall.InspectionCost, pick.Value, ground, reason + replace);
+        var replace =
+            member.FailureProbability >= 0.5
+                ? " It is likely to be below its minimum by the horizon, so be ready to replace it."
+                : "";
+        return new(
+            member.Details.Id,
+            member.Details.Circuit,
+            calendar.Shutdowns[pick.Shutdown],
+            member.Wall.InspectionCost,
+            pick.Value,
+            ground,
+            reason + replace
+        );
     }
 
     /// <summary>Null if the duty is met in time.</summary>
@@ -36,12 +58,28 @@ internal static class CampaignWording
         var (member, shutdown) = (duty.Member, calendar.Shutdowns[duty.Duty.Latest]);
         var why = duty.Due is { } limit ? Limit(limit, member, calendar) : "The register marks it required.";
         UnmetLimit As(UnmetCause cause, string more) =>
-            new(member.Details.Id, member.Details.Circuit, duty.Due?.Date ?? shutdown, member.FailureProbability, cause, $"{why} {more}");
+            new(
+                member.Details.Id,
+                member.Details.Circuit,
+                duty.Due?.Date ?? shutdown,
+                member.FailureProbability,
+                cause,
+                $"{why} {more}"
+            );
         return discharge switch
         {
-            Discharge.NoMoney => As(UnmetCause.Budget, $"The budget does not reach its reading, which costs {Figures.Money(member.Wall.InspectionCost)}."),
-            Discharge.Unreachable => As(UnmetCause.Unreachable, "The register marks it unreachable, and other readings do not tell enough."),
-            _ when duty.Due?.Date < shutdown => As(UnmetCause.NoShutdownInTime, $"No shutdown comes before {shutdown.Iso()}."),
+            Discharge.NoMoney => As(
+                UnmetCause.Budget,
+                $"The budget does not reach its reading, which costs {Figures.Money(member.Wall.InspectionCost)}."
+            ),
+            Discharge.Unreachable => As(
+                UnmetCause.Unreachable,
+                "The register marks it unreachable, and other readings do not tell enough."
+            ),
+            _ when duty.Due?.Date < shutdown => As(
+                UnmetCause.NoShutdownInTime,
+                $"No shutdown comes before {shutdown.Iso()}."
+            ),
             _ => null,
         };
     }
@@ -52,19 +90,39 @@ internal static class CampaignWording
         (int Count, string Note)[] notes =
         [
             (members.Count(member => member.CostAssumed), "have no inspection cost, so a reading counts as 1"),
-            (members.Count(member => member.ReplacementAssumed), "have no replacement cost, so they are taken to be replaced once their failure probability passes its limit"),
-            (members.Count(member => member.FailureProbability is null), "have no failure probability, so they are read only where an interval or the register calls for it"),
-            (members.Count(member => member.Maximum is { } most && Years.After(calendar.Shutdowns[^1], most.Years) < calendar.Horizon),
-                "reach their maximum interval between the last shutdown and the horizon, whatever is read. Add a later shutdown"),
+            (
+                members.Count(member => member.ReplacementAssumed),
+                "have no replacement cost, so they are taken to be replaced once their failure probability passes its limit"
+            ),
+            (
+                members.Count(member => member.FailureProbability is null),
+                "have no failure probability, so they are read only where an interval or the register calls for it"
+            ),
+            (
+                members.Count(member =>
+                    member.Maximum is { } most && Years.After(calendar.Shutdowns[^1], most.Years) < calendar.Horizon
+                ),
+                "reach their maximum interval between the last shutdown and the horizon, whatever is read. Add a later shutdown"
+            ),
         ];
-        return groups.Select(group => group.Failure).OfType<string>().Distinct()
-            .Concat(notes.Where(note => note.Count > 0).Select(note => $"{note.Count:N0} of {members.Count:N0} components {note.Note}."));
+        return groups
+            .Select(group => group.Failure)
+            .OfType<string>()
+            .Distinct()
+            .Concat(
+                notes
+                    .Where(note => note.Count > 0)
+                    .Select(note => $"{note.Count:N0} of {members.Count:N0} components {note.Note}.")
+            );
     }
 
-    private static string Limit(NextInspection due, CampaignMember member, CampaignCalendar calendar) => due.Rule switch
-    {
-        DueRule.RiskLimit when due.Date > calendar.AsOf => $"Its failure probability reaches the limit of {Figures.Percent(member.Limit)} on {due.Date.Iso()}.",
-        DueRule.RiskLimit => $"Its failure probability is already past the limit of {Figures.Percent(member.Limit)}.",
-        _ => $"Due on {due.Date.Iso()}. {due.Reason}",
-    };
+    private static string Limit(NextInspection due, CampaignMember member, CampaignCalendar calendar) =>
+        due.Rule switch
+        {
+            DueRule.RiskLimit when due.Date > calendar.AsOf =>
+                $"Its failure probability reaches the limit of {Figures.Percent(member.Limit)} on {due.Date.Iso()}.",
+            DueRule.RiskLimit =>
+                $"Its failure probability is already past the limit of {Figures.Percent(member.Limit)}.",
+            _ => $"Due on {due.Date.Iso()}. {due.Reason}",
+        };
 }

@@ -13,11 +13,21 @@ namespace RbiPlatform.Assessment.Campaigns;
 internal static class LoneWall
 {
     /// <param name="wall">Null if it cannot be forecast. Its readings are then given no value.</param>
-    public static DesignSpace Space(IWallForecast? wall, double measurementSdMm, double minimumVariance, CampaignCalendar calendar)
+    public static DesignSpace Space(
+        IWallForecast? wall,
+        double measurementSdMm,
+        double minimumVariance,
+        CampaignCalendar calendar
+    )
     {
         static double Width(Spread spread) => Math.Max(1e-6, (spread.P95 - spread.P05) / (2 * Spread.Z95));
         var count = calendar.Shutdowns.Count;
-        double[] years = [.. calendar.Shutdowns.Append(calendar.Horizon).Select(date => wall is null ? 0 : Math.Max(0, Years.Between(wall.Since, date)))];
+        double[] years =
+        [
+            .. calendar
+                .Shutdowns.Append(calendar.Horizon)
+                .Select(date => wall is null ? 0 : Math.Max(0, Years.Between(wall.Since, date))),
+        ];
         double[] sd = [.. years.Select(time => wall is null ? 1 : Width(wall.Wall(time)))];
         var rateVariance = wall is null ? 0 : Math.Pow(Width(wall.Rate(0)), 2);
 
@@ -29,13 +39,16 @@ internal static class LoneWall
             toHorizon[i] = Math.Min(toHorizon[i + 1], covariance / (sd[i] * sd[count]));
         }
 
-        Matrix readings = new(count, count), link = new(count, 1);
+        Matrix readings = new(count, count),
+            link = new(count, 1);
         for (var i = 0; i < count; i++)
         {
             link[i, 0] = wall is null ? 0 : sd[i] * sd[count] * toHorizon[i];
             for (var j = 0; j <= i; j++)
             {
-                readings[i, j] = (sd[i] * sd[j] * toHorizon[j] / toHorizon[i]) + (i == j ? Math.Max(1e-8, measurementSdMm * measurementSdMm) : 0);
+                readings[i, j] =
+                    (sd[i] * sd[j] * toHorizon[j] / toHorizon[i])
+                    + (i == j ? Math.Max(1e-8, measurementSdMm * measurementSdMm) : 0);
             }
         }
 

@@ -8,9 +8,15 @@ namespace RbiPlatform.Assessment.Designs;
 internal static class DesignJobWork
 {
     /// <summary>The circuits whose history it needs. Null for all.</summary>
-    public static string[]? Circuits(DesignJobRequest request) => request.Design?.Circuit is { } circuit ? [circuit] : null;
+    public static string[]? Circuits(DesignJobRequest request) =>
+        request.Design?.Circuit is { } circuit ? [circuit] : null;
 
-    public static (InspectionDesign? Design, PlantCampaign? Campaign) Run(PlantHistory plant, DesignJob job, Action<double>? progress, CancellationToken cancel) =>
+    public static (InspectionDesign? Design, PlantCampaign? Campaign) Run(
+        PlantHistory plant,
+        DesignJob job,
+        Action<double>? progress,
+        CancellationToken cancel
+    ) =>
         job.Request.Design is { } design
             ? (Designer.Design(plant, job.AsOf, design, progress, cancel), null)
             : (null, CampaignPlanner.Plan(plant, job.AsOf, job.Request.Campaign!, progress, cancel));

@@ -11,43 +11,54 @@ internal static class DesignNames
     public static string Key<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
 
-    public static string Label(DesignCriterion criterion) => criterion switch
-    {
-        DesignCriterion.MaxSd => "Largest sd",
-        DesignCriterion.MeanSd => "Mean sd",
-        DesignCriterion.MinMargin => "Smallest margin",
-        DesignCriterion.MeanMargin => "Mean margin",
-        _ => "Total cost",
-    };
+    public static string Label(DesignCriterion criterion) =>
+        criterion switch
+        {
+            DesignCriterion.MaxSd => "Largest sd",
+            DesignCriterion.MeanSd => "Mean sd",
+            DesignCriterion.MinMargin => "Smallest margin",
+            DesignCriterion.MeanMargin => "Mean margin",
+            _ => "Total cost",
+        };
 
-    public static string Title(DesignJobRequest request) => request switch
-    {
-        _ when !string.IsNullOrWhiteSpace(request.Title) => request.Title.Trim(),
-        { Design: { Criterion: { } criterion } design } => Label(criterion)
-            + (design.Budget is { } most ? $", up to {most} {(design.By is null ? "locations" : $"by {design.By}")}" : design.By is null ? "" : $", by {design.By}")
-            + (design.CostBudget is { } money ? $", for {Figures.Money(money)}" : "")
-            + (design.Method == DesignMethod.Exchange ? "" : $" ({Key(design.Method)})"),
-        { Design.Evaluate: { } scheme } => $"A scheme of {scheme.Count} locations",
-        _ => $"A campaign for {Figures.Money(request.Campaign?.Budget)}",
-    };
+    public static string Title(DesignJobRequest request) =>
+        request switch
+        {
+            _ when !string.IsNullOrWhiteSpace(request.Title) => request.Title.Trim(),
+            { Design: { Criterion: { } criterion } design } => Label(criterion)
+                + (
+                    design.Budget is { } most
+                        ? $", up to {most} {(design.By is null ? "locations" : $"by {design.By}")}"
+                    : design.By is null ? ""
+                    : $", by {design.By}"
+                )
+                + (design.CostBudget is { } money ? $", for {Figures.Money(money)}" : "")
+                + (design.Method == DesignMethod.Exchange ? "" : $" ({Key(design.Method)})"),
+            { Design.Evaluate: { } scheme } => $"A scheme of {scheme.Count} locations",
+            _ => $"A campaign for {Figures.Money(request.Campaign?.Budget)}",
+        };
 
     public static string Label(ModelFit fit) => fit == ModelFit.TooFewReadings ? "Too few readings" : $"{fit}";
 
-    public static string Label(UnmetCause cause) => cause == UnmetCause.NoShutdownInTime ? "No shutdown in time" : $"{cause}";
+    public static string Label(UnmetCause cause) =>
+        cause == UnmetCause.NoShutdownInTime ? "No shutdown in time" : $"{cause}";
 
-    public static string Describe(DlmKernelTerm term) => term switch
-    {
-        { Coordinate: null, Within: null } => "shared by all",
-        { Coordinate: null, Within: "component" } => "each location's own",
-        { Coordinate: null } => $"shared within {term.Within}",
-        _ => $"along {term.Coordinate}{(term.Period is { } period ? $", wrapping at {period:G4}" : "")}{(term.Within is null ? "" : $", within {term.Within}")}",
-    };
+    public static string Describe(DlmKernelTerm term) =>
+        term switch
+        {
+            { Coordinate: null, Within: null } => "shared by all",
+            { Coordinate: null, Within: "component" } => "each location's own",
+            { Coordinate: null } => $"shared within {term.Within}",
+            _ =>
+                $"along {term.Coordinate}{(term.Period is { } period ? $", wrapping at {period:G4}" : "")}{(term.Within is null ? "" : $", within {term.Within}")}",
+        };
 
     /// <summary>Each parameter of a dlm circuit, with whether it was learned from the readings.</summary>
     public static IEnumerable<(string Name, string Value, bool Learned)> Parameters(CircuitSummary circuit)
     {
         var (dlm, adjusted) = (circuit.Dlm!, circuit.LevelVariancePerYear?.Variance);
-        (string, string, bool) Row(string name, string key, double? value, string unit) => (name, $"{value:G3} {unit}", circuit.Learned.Contains(key));
+        (string, string, bool) Row(string name, string key, double? value, string unit) =>
+            (name, $"{value:G3} {unit}", circuit.Learned.Contains(key));
         return
         [
             Row("Reading error, sd", "measurementSdMm", circuit.MeasurementSdMm, "mm"),
@@ -55,21 +66,30 @@ internal static class DesignNames
             Row("Starting rate, variance", "dlm.initialRateVariance", dlm.InitialRateVariance, "(mm/y)²"),
             adjusted is null
                 ? Row("Drift of the wall, variance", "dlm.levelVariancePerYear", dlm.LevelVariancePerYear, "mm² a year")
-                : ("Drift of the wall, variance", $"{dlm.LevelVariancePerYear:G3} ± {Math.Sqrt(adjusted.Value):G2} mm² a year", true),
+                : (
+                    "Drift of the wall, variance",
+                    $"{dlm.LevelVariancePerYear:G3} ± {Math.Sqrt(adjusted.Value):G2} mm² a year",
+                    true
+                ),
             Row("Drift of the rate, variance", "dlm.rateVariancePerYear", dlm.RateVariancePerYear, "(mm/y)² a year"),
-            .. dlm.Kernel.Select((term, i) => (
-                $"Kernel, {Describe(term)}",
-                $"weight {term.Weight:G3}{(term.Decay is { } decay ? $", decay {decay:G3}" : "")}{(term.Power is null or 1 ? "" : $", power {term.Power:G3}")}",
-                circuit.Learned.Any(key => key.StartsWith($"dlm.kernel[{i}]", StringComparison.Ordinal)))),
+            .. dlm.Kernel.Select(
+                (term, i) =>
+                    (
+                        $"Kernel, {Describe(term)}",
+                        $"weight {term.Weight:G3}{(term.Decay is { } decay ? $", decay {decay:G3}" : "")}{(term.Power is null or 1 ? "" : $", power {term.Power:G3}")}",
+                        circuit.Learned.Any(key => key.StartsWith($"dlm.kernel[{i}]", StringComparison.Ordinal))
+                    )
+            ),
         ];
     }
 
-    public static double? Value(DesignFigures figures, DesignCriterion criterion) => criterion switch
-    {
-        DesignCriterion.MaxSd => figures.MaxSdMm,
-        DesignCriterion.MeanSd => figures.MeanSdMm,
-        DesignCriterion.MinMargin => figures.MinMargin,
-        DesignCriterion.MeanMargin => figures.MeanMargin,
-        _ => figures.TotalCost,
-    };
+    public static double? Value(DesignFigures figures, DesignCriterion criterion) =>
+        criterion switch
+        {
+            DesignCriterion.MaxSd => figures.MaxSdMm,
+            DesignCriterion.MeanSd => figures.MeanSdMm,
+            DesignCriterion.MinMargin => figures.MinMargin,
+            DesignCriterion.MeanMargin => figures.MeanMargin,
+            _ => figures.TotalCost,
+        };
 }

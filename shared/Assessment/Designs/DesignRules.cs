@@ -12,22 +12,42 @@ internal static class DesignRules
     /// <summary>All that can be checked without fitting a model.</summary>
     public static void Check(DesignRequest request, DateOnly asOf)
     {
-        Refuse(request.InspectOn < asOf, $"The inspection on {request.InspectOn.Iso()} is before the as-of date {asOf.Iso()}. Give a later inspection date.");
-        Refuse(request.Horizon < request.InspectOn, $"The horizon {request.Horizon.Iso()} is before the inspection on {request.InspectOn.Iso()}. Give a later horizon.");
-        Refuse(Years.Between(asOf, request.Horizon) > 200, "The horizon is over 200 years away. Give an earlier one.");
-        Refuse(request.Evaluate is null == request.Criterion is null, "Give either a scheme to evaluate or a criterion to search by, but not both.");
         Refuse(
-            request is { Evaluate: not null } and not { Budget: null, CostBudget: null, By: null, Required: null, Unreachable: null },
-            "A scheme is evaluated as it stands. Leave out the budget, the grouping and the required and unreachable locations, or search by a criterion.");
-        Refuse(!Enum.IsDefined(request.Criterion ?? default) || !Enum.IsDefined(request.Method), "The criterion or the method is unknown. Give one by its name.");
-        Refuse(request is { Method: DesignMethod.WorstFirst, By: not null }, "The worst-first rule picks single locations. Leave out the grouping, or use another method.");
+            request.InspectOn < asOf,
+            $"The inspection on {request.InspectOn.Iso()} is before the as-of date {asOf.Iso()}. Give a later inspection date."
+        );
+        Refuse(
+            request.Horizon < request.InspectOn,
+            $"The horizon {request.Horizon.Iso()} is before the inspection on {request.InspectOn.Iso()}. Give a later horizon."
+        );
+        Refuse(Years.Between(asOf, request.Horizon) > 200, "The horizon is over 200 years away. Give an earlier one.");
+        Refuse(
+            request.Evaluate is null == request.Criterion is null,
+            "Give either a scheme to evaluate or a criterion to search by, but not both."
+        );
+        Refuse(
+            request
+                is { Evaluate: not null }
+                    and not { Budget: null, CostBudget: null, By: null, Required: null, Unreachable: null },
+            "A scheme is evaluated as it stands. Leave out the budget, the grouping and the required and unreachable locations, or search by a criterion."
+        );
+        Refuse(
+            !Enum.IsDefined(request.Criterion ?? default) || !Enum.IsDefined(request.Method),
+            "The criterion or the method is unknown. Give one by its name."
+        );
+        Refuse(
+            request is { Method: DesignMethod.WorstFirst, By: not null },
+            "The worst-first rule picks single locations. Leave out the grouping, or use another method."
+        );
         Require.Within("The budget", request.Budget, 0, 1_000_000);
         Require.Within("The cost budget", request.CostBudget, 0, 1e15);
         Require.Within("The effort", request.Effort, 0.01, 1000);
         Require.Within("The alarm threshold", request.AlarmAt, 0.005, 0.995);
         Require.OptionalText("The circuit", request.Circuit);
         Require.OptionalText("The grouping column", request.By, 200);
-        foreach (var id in new[] { request.Evaluate, request.Required, request.Unreachable }.SelectMany(ids => ids ?? []))
+        foreach (
+            var id in new[] { request.Evaluate, request.Required, request.Unreachable }.SelectMany(ids => ids ?? [])
+        )
         {
             Require.Text("A component's id", id);
         }
@@ -37,30 +57,55 @@ internal static class DesignRules
     {
         var (request, problem) = (scope.Request, scope.Problem);
         int[] Marked(Reach reach, IEnumerable<string>? ids, string list) =>
-            [.. scope.Find(ids, list).Union(scope.Components.Index().Where(one => Reachability.Of(one.Item) == reach).Select(one => one.Index)).Order()];
+            [
+                .. scope
+                    .Find(ids, list)
+                    .Union(
+                        scope
+                            .Components.Index()
+                            .Where(one => Reachability.Of(one.Item) == reach)
+                            .Select(one => one.Index)
+                    )
+                    .Order(),
+            ];
         int[] required = Marked(Reach.Required, request.Required, "The list of required locations");
         int[] unreachable = Marked(Reach.Unreachable, request.Unreachable, "The list of unreachable locations");
         foreach (var both in required.Intersect(unreachable))
         {
-            throw new RefusedException($"'{scope.Components[both].Id}' is both required and unreachable. Take it off one of the lists.");
+            throw new RefusedException(
+                $"'{scope.Components[both].Id}' is both required and unreachable. Take it off one of the lists."
+            );
         }
 
-        var needsMinimum = criterion is DesignCriterion.MinMargin or DesignCriterion.MeanMargin || request.Method == DesignMethod.WorstFirst;
-        Refuse(needsMinimum && problem.Stakes.All(stake => stake.MinimumMm is null), "Margins need a minimum wall. Give minimum_mm in the register, or search by max-sd or mean-sd.");
+        var needsMinimum =
+            criterion is DesignCriterion.MinMargin or DesignCriterion.MeanMargin
+            || request.Method == DesignMethod.WorstFirst;
+        Refuse(
+            needsMinimum && problem.Stakes.All(stake => stake.MinimumMm is null),
+            "Margins need a minimum wall. Give minimum_mm in the register, or search by max-sd or mean-sd."
+        );
         Refuse(
             criterion == DesignCriterion.TotalCost && problem.Decisions[0].All(decision => decision is null),
-            "total-cost needs a minimum wall, a replacement cost and a failure cost. Give minimum_mm in the register, and costs.replacement and costs.failure in the settings.");
+            "total-cost needs a minimum wall, a replacement cost and a failure cost. Give minimum_mm in the register, and costs.replacement and costs.failure in the settings."
+        );
         Refuse(
             request.CostBudget is not null && problem.Stakes.All(stake => stake.InspectionCost == 0),
-            "A cost budget needs inspection costs. Give costs.inspection in the settings, or inspection_cost in the register.");
+            "A cost budget needs inspection costs. Give costs.inspection in the settings, or inspection_cost in the register."
+        );
         Refuse(
             request.By is null && required.Length > request.Budget,
-            $"The budget is {request.Budget}, but the required locations number {required.Length}. Raise it, or require fewer.");
+            $"The budget is {request.Budget}, but the required locations number {required.Length}. Raise it, or require fewer."
+        );
         Refuse(
             problem.Cost(required) > request.CostBudget * (1 + 1e-9),
-            $"The required locations alone cost {Figures.Money(problem.Cost(required))}. Raise the cost budget to at least that.");
+            $"The required locations alone cost {Figures.Money(problem.Cost(required))}. Raise the cost budget to at least that."
+        );
 
-        var units = Enumerable.Range(0, scope.Components.Count).Except(required).Except(unreachable).GroupBy(index => Group(scope, index));
+        var units = Enumerable
+            .Range(0, scope.Components.Count)
+            .Except(required)
+            .Except(unreachable)
+            .GroupBy(index => Group(scope, index));
         return new(Enum.Parse<Criterion>($"{criterion}"), [.. units.Select(unit => unit.ToArray())])
         {
             Required = required,
@@ -72,9 +117,12 @@ internal static class DesignRules
         };
     }
 
-    public static string Group(DesignScope scope, int index) => scope.Request.By is not { } column ? scope.Components[index].Id
+    public static string Group(DesignScope scope, int index) =>
+        scope.Request.By is not { } column ? scope.Components[index].Id
         : DlmEvidence.Cell(scope.Components[index], column) is { Length: > 0 } value ? value
-        : throw new RefusedException($"'{scope.Components[index].Id}' has no value in the register column '{column}'. Fill it in for every location, or group by another column.");
+        : throw new RefusedException(
+            $"'{scope.Components[index].Id}' has no value in the register column '{column}'. Fill it in for every location, or group by another column."
+        );
 
     private static void Refuse(bool when, string message)
     {

@@ -15,7 +15,13 @@ internal static class Designer
 
     /// <param name="progress">Told the share of the work that is done.</param>
     /// <exception cref="RefusedException">The request cannot be met.</exception>
-    public static InspectionDesign Design(PlantHistory plant, DateOnly asOf, DesignRequest request, Action<double>? progress = null, CancellationToken cancel = default)
+    public static InspectionDesign Design(
+        PlantHistory plant,
+        DateOnly asOf,
+        DesignRequest request,
+        Action<double>? progress = null,
+        CancellationToken cancel = default
+    )
     {
         DesignRules.Check(request, asOf);
         try
@@ -25,21 +31,34 @@ internal static class Designer
             var search = rules is null ? null : DesignSearch.Run(scope.Problem, rules, progress, cancel);
             var (design, problem) = (search?.Design ?? scope.Find(request.Evaluate, "The scheme"), scope.Problem);
             var outcome = search?.Outcome ?? problem.Evaluate(design);
-            return With(outcome, new InspectionDesign
-            {
-                AsOf = asOf,
-                InspectOn = request.InspectOn,
-                Horizon = request.Horizon,
-                Circuits = [.. scope.Fits.Select(fit => fit.Evidence.Circuit.Id)],
-                Selected = [.. design.Select(index => scope.Components[index].Id)],
-                Groups = request.By is null ? [] : [.. design.Except(rules!.Required).Select(index => DesignRules.Group(scope, index)).Distinct()],
-                Nothing = ToFigures(problem.Evaluate([])),
-                Everything = ToFigures(problem.Evaluate([.. Enumerable.Range(0, scope.Components.Count)])),
-                Curve = [.. search?.Curve.Select(ToFigures) ?? []],
-                VarianceResolved = problem.Outlook?.Resolved(design.Sum(index => problem.Outlook.Precision[index])) / problem.Outlook?.Belief.Variance,
-                Alarms = request.AlarmAt is { } threshold ? Alarms(scope, design, threshold, cancel) : null,
-                Notes = [.. Notes(plant, scope, design)],
-            });
+            return With(
+                outcome,
+                new InspectionDesign
+                {
+                    AsOf = asOf,
+                    InspectOn = request.InspectOn,
+                    Horizon = request.Horizon,
+                    Circuits = [.. scope.Fits.Select(fit => fit.Evidence.Circuit.Id)],
+                    Selected = [.. design.Select(index => scope.Components[index].Id)],
+                    Groups = request.By is null
+                        ? []
+                        :
+                        [
+                            .. design
+                                .Except(rules!.Required)
+                                .Select(index => DesignRules.Group(scope, index))
+                                .Distinct(),
+                        ],
+                    Nothing = ToFigures(problem.Evaluate([])),
+                    Everything = ToFigures(problem.Evaluate([.. Enumerable.Range(0, scope.Components.Count)])),
+                    Curve = [.. search?.Curve.Select(ToFigures) ?? []],
+                    VarianceResolved =
+                        problem.Outlook?.Resolved(design.Sum(index => problem.Outlook.Precision[index]))
+                        / problem.Outlook?.Belief.Variance,
+                    Alarms = request.AlarmAt is { } threshold ? Alarms(scope, design, threshold, cancel) : null,
+                    Notes = [.. Notes(plant, scope, design)],
+                }
+            );
         }
         catch (ModelRefusedException refusal)
         {
@@ -55,32 +74,70 @@ internal static class Designer
             throw new RefusedException("Alarms need a minimum wall. Give minimum_mm in the register.");
         }
 
-        var walls = fit.Update.Posterior.Covariance(fit.Update.Posterior.About(DesignScope.Probes(fit, scope.Request.Horizon)));
-        double[] margins = [.. scope.Problem.Stakes.Select((stake, i) => space.Mean[i] - stake.MinimumMm ?? double.PositiveInfinity)];
-        var trial = SchemeTrial.Run(space.Readings, space.Link, walls, margins, design, threshold, SimulatedInspections, fit.Settings.Seed, cancel);
+        var walls = fit.Update.Posterior.Covariance(
+            fit.Update.Posterior.About(DesignScope.Probes(fit, scope.Request.Horizon))
+        );
+        double[] margins =
+        [
+            .. scope.Problem.Stakes.Select((stake, i) => space.Mean[i] - stake.MinimumMm ?? double.PositiveInfinity),
+        ];
+        var trial = SchemeTrial.Run(
+            space.Readings,
+            space.Link,
+            walls,
+            margins,
+            design,
+            threshold,
+            SimulatedInspections,
+            fit.Settings.Seed,
+            cancel
+        );
         return new(
-            threshold, trial.MissedAlarms, trial.FalseAlarms, trial.TrueAlarms, trial.TrueAllClears,
-            [.. trial.Risks.Select(risk => new SimulatedInspection(risk.Scheme, risk.Full))]);
+            threshold,
+            trial.MissedAlarms,
+            trial.FalseAlarms,
+            trial.TrueAlarms,
+            trial.TrueAllClears,
+            [.. trial.Risks.Select(risk => new SimulatedInspection(risk.Scheme, risk.Full))]
+        );
     }
 
     private static IEnumerable<string> Notes(PlantHistory plant, DesignScope scope, int[] design)
     {
         var (request, problem) = (scope.Request, scope.Problem);
         var priced = problem.Decisions[0].Count(decision => decision is not null);
-        var unknown = scope.Fits.Sum(fit => fit.Evidence.Circuit.Components.Count(life => !life.Retired)) - scope.Components.Count;
+        var unknown =
+            scope.Fits.Sum(fit => fit.Evidence.Circuit.Components.Count(life => !life.Retired))
+            - scope.Components.Count;
         var below = problem.Stakes.Where((stake, i) => problem.Space.Mean[i] <= stake.MinimumMm).Count();
         var unreachable = design.Count(index => Reachability.Of(scope.Components[index]) == Reach.Unreachable);
         (bool Applies, string Note)[] notes =
         [
-            (request.Circuit is null && plant.Circuits().Count > scope.Fits.Count, "Gamma circuits are left out. A campaign covers both kinds."),
-            (unknown > 0, $"Left out, because their walls are unknown: {unknown} of the components. They need a first reading."),
-            (below > 0, $"Expected below their minimum at the horizon: {below} of the walls. No reading can raise such a margin, so plan to replace them, or search by total-cost."),
+            (
+                request.Circuit is null && plant.Circuits().Count > scope.Fits.Count,
+                "Gamma circuits are left out. A campaign covers both kinds."
+            ),
+            (
+                unknown > 0,
+                $"Left out, because their walls are unknown: {unknown} of the components. They need a first reading."
+            ),
+            (
+                below > 0,
+                $"Expected below their minimum at the horizon: {below} of the walls. No reading can raise such a margin, so plan to replace them, or search by total-cost."
+            ),
             (priced == 0, "There is no expected loss without a minimum wall, a replacement cost and a failure cost."),
-            (priced > 0 && priced < problem.Stakes.Count,
-                $"The expected loss leaves out {problem.Stakes.Count - priced} of the walls, which lack a minimum, a replacement cost or a failure cost."),
-            (priced > 0 && problem.Stakes.Any(stake => stake.InspectionCost == 0), "Readings without an inspection cost are counted as free."),
-            (request is { Criterion: not (null or DesignCriterion.TotalCost), Budget: null, CostBudget: null },
-                "Without a budget, the best design reads everything. The curve shows where more readings stop helping."),
+            (
+                priced > 0 && priced < problem.Stakes.Count,
+                $"The expected loss leaves out {problem.Stakes.Count - priced} of the walls, which lack a minimum, a replacement cost or a failure cost."
+            ),
+            (
+                priced > 0 && problem.Stakes.Any(stake => stake.InspectionCost == 0),
+                "Readings without an inspection cost are counted as free."
+            ),
+            (
+                request is { Criterion: not (null or DesignCriterion.TotalCost), Budget: null, CostBudget: null },
+                "Without a budget, the best design reads everything. The curve shows where more readings stop helping."
+            ),
             (unreachable > 0, $"The register marks {unreachable} of the scheme's locations unreachable."),
         ];
         return notes.Where(note => note.Applies).Select(note => note.Note);
@@ -89,7 +146,8 @@ internal static class Designer
     private static DesignFigures ToFigures(DesignOutcome outcome) => With(outcome, new DesignFigures());
 
     private static T With<T>(DesignOutcome outcome, T figures)
-        where T : DesignFigures => figures with
+        where T : DesignFigures =>
+        figures with
         {
             Readings = outcome.Readings,
             MaxSdMm = outcome.MaxSdMm,

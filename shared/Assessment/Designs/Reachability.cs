@@ -15,10 +15,11 @@ internal static class Reachability
     public const string Column = "access";
 
     /// <summary>Registers use this column for other things too, such as "scaffold", and any such text leaves the location open.</summary>
-    public static Reach Of(ComponentDetails details) => details.Attributes?.GetValueOrDefault(Column)?.Trim().ToUpperInvariant() switch
-    {
-        "REQUIRED" => Reach.Required,
-        "UNREACHABLE" => Reach.Unreachable,
-        _ => Reach.Open,
-    };
+    public static Reach Of(ComponentDetails details) =>
+        details.Attributes?.GetValueOrDefault(Column)?.Trim().ToUpperInvariant() switch
+        {
+            "REQUIRED" => Reach.Required,
+            "UNREACHABLE" => Reach.Unreachable,
+            _ => Reach.Open,
+        };
 }

@@ -8,7 +8,12 @@ using RbiPlatform.Models.Renewal;
 namespace RbiPlatform.Assessment.Forecasting;
 
 /// <summary>The result of the second stage: every figure but the inspection dates.</summary>
-internal sealed record CircuitForecast(DateOnly AsOf, CircuitSettings Settings, CircuitSummary Summary, IReadOnlyList<ComponentForecast> Components);
+internal sealed record CircuitForecast(
+    DateOnly AsOf,
+    CircuitSettings Settings,
+    CircuitSummary Summary,
+    IReadOnlyList<ComponentForecast> Components
+);
 
 /// <summary>A component's figures, and what its inspection date will be chosen from.</summary>
 internal sealed record ComponentForecast(ComponentAssessment Figures)
@@ -38,4 +43,11 @@ internal sealed record ComponentForecast(ComponentAssessment Figures)
 internal sealed record MaximumInterval(double Years, string Source);
 
 /// <summary>What the cost-optimal interval needs.</summary>
-internal sealed record RenewalBasis(GammaBelief Belief, DateOnly Installed, double NominalMm, double AllowanceMm, MinimumWall Minimum, RenewalCosts Costs);
+internal sealed record RenewalBasis(
+    GammaBelief Belief,
+    DateOnly Installed,
+    double NominalMm,
+    double AllowanceMm,
+    MinimumWall Minimum,
+    RenewalCosts Costs
+);

@@ -16,16 +16,28 @@ internal static class CodeChecks
     {
         var code = new MaximumInterval(
             CodeRates.MaximumIntervalYears(details.PipingClass),
-            details.PipingClass is { } number ? $"for class {number} piping" : details.Shape is null or ComponentShape.Pipe ? "by default" : "for vessels");
-        return (details.MaximumIntervalYears ?? settings.Inspection.MaximumIntervalYears) is { } given && (details.PipingClass is null || given < code.Years)
+            details.PipingClass is { } number ? $"for class {number} piping"
+                : details.Shape is null or ComponentShape.Pipe ? "by default"
+                : "for vessels"
+        );
+        return
+            (details.MaximumIntervalYears ?? settings.Inspection.MaximumIntervalYears) is { } given
+            && (details.PipingClass is null || given < code.Years)
             ? new(given, details.MaximumIntervalYears is null ? "by the settings" : "by the register")
             : code;
     }
 
     public static CodeFigures Figures(
-        ComponentPosterior component, IReadOnlyList<ScoredReading> used, WallLimits limits, CircuitSettings settings, DateOnly horizon)
+        ComponentPosterior component,
+        IReadOnlyList<ScoredReading> used,
+        WallLimits limits,
+        CircuitSettings settings,
+        DateOnly horizon
+    )
     {
-        var rates = CodeRates.From(used.Select(reading => (Years.Between(used[0].Date, reading.Date), reading.ThicknessMm)));
+        var rates = CodeRates.From(
+            used.Select(reading => (Years.Between(used[0].Date, reading.Date), reading.ThicknessMm))
+        );
         var damage = DamageFactor(component, used, rates, settings, horizon);
         var figures = new CodeFigures
         {
@@ -38,7 +50,12 @@ internal static class CodeChecks
         };
         if (rates is null || limits.CodeMm is not { } minimum)
         {
-            return figures with { Note = rates is null ? "A rate needs readings on two different days." : "A remaining life needs a minimum wall." };
+            return figures with
+            {
+                Note = rates is null
+                    ? "A rate needs readings on two different days."
+                    : "A remaining life needs a minimum wall.",
+            };
         }
 
         var life = rates.RemainingLifeYears(minimum);
@@ -54,13 +71,28 @@ internal static class CodeChecks
 
     /// <summary>From the last reading (or the new wall) to the horizon, at the larger of the measured and the estimated rate.</summary>
     private static double? DamageFactor(
-        ComponentPosterior component, IReadOnlyList<ScoredReading> used, CodeRates? rates, CircuitSettings settings, DateOnly horizon)
+        ComponentPosterior component,
+        IReadOnlyList<ScoredReading> used,
+        CodeRates? rates,
+        CircuitSettings settings,
+        DateOnly horizon
+    )
     {
         var details = component.Details;
-        var (lastWall, lastDate) = used.Count > 0 ? (used[^1].ThicknessMm, used[^1].Date) : (component.NominalMm, component.Installed);
-        if (details is not { PressureMpa: { } pressure, DiameterMm: { } diameter, YieldStrengthMpa: { } yield, TensileStrengthMpa: { } tensile }
-            || lastWall is not { } wall || lastDate is not { } since
-            || new[] { rates?.LongTerm, details.RateEstimateMmPerYear }.Max() is not { } rate)
+        var (lastWall, lastDate) =
+            used.Count > 0 ? (used[^1].ThicknessMm, used[^1].Date) : (component.NominalMm, component.Installed);
+        if (
+            details
+                is not {
+                    PressureMpa: { } pressure,
+                    DiameterMm: { } diameter,
+                    YieldStrengthMpa: { } yield,
+                    TensileStrengthMpa: { } tensile
+                }
+            || lastWall is not { } wall
+            || lastDate is not { } since
+            || new[] { rates?.LongTerm, details.RateEstimateMmPerYear }.Max() is not { } rate
+        )
         {
             return null;
         }
@@ -73,9 +105,18 @@ internal static class CodeChecks
         };
         return ThinningDamageFactor.Compute(
             Math.Max(0, rate * Years.Between(since, horizon)) / wall,
-            ThinningDamageFactor.StrengthRatio(pressure, diameter, wall, yield, tensile, details.JointEfficiency ?? 1, shapeFactor),
+            ThinningDamageFactor.StrengthRatio(
+                pressure,
+                diameter,
+                wall,
+                yield,
+                tensile,
+                details.JointEfficiency ?? 1,
+                shapeFactor
+            ),
             settings.Api581.Confidence,
             char.ToUpperInvariant((details.InspectionGrade ?? settings.Api581.Grade)[0]),
-            used.DistinctBy(reading => reading.Date).Count());
+            used.DistinctBy(reading => reading.Date).Count()
+        );
     }
 }

@@ -20,7 +20,8 @@ internal sealed class DatedForecast(IWallForecast forecast, MinimumWall? minimum
 
     public string? Caution => forecast.Caution;
 
-    public static Band ToBand(Spread spread) => new(spread.Mean, double.IsFinite(spread.Sd) ? spread.Sd : null, spread.P05, spread.P95);
+    public static Band ToBand(Spread spread) =>
+        new(spread.Mean, double.IsFinite(spread.Sd) ? spread.Sd : null, spread.P05, spread.P95);
 
     public Band Thickness(DateOnly on) => ToBand(forecast.Wall(YearsTo(on)));
 
@@ -28,14 +29,16 @@ internal sealed class DatedForecast(IWallForecast forecast, MinimumWall? minimum
 
     public double? FailureProbability(DateOnly on) => failure?.Invoke(YearsTo(on));
 
-    public double? AddedProbability(DateOnly from, DateOnly until) => FailureProbability(until) - FailureProbability(from);
+    public double? AddedProbability(DateOnly from, DateOnly until) =>
+        FailureProbability(until) - FailureProbability(from);
 
     public IReadOnlyList<DatedProbability> Outlook(IEnumerable<DateOnly> dates) =>
         failure is null ? [] : [.. dates.Select(date => new DatedProbability(date, failure(YearsTo(date))))];
 
     public RemainingLife? RemainingLife(DateOnly from)
     {
-        double? Life(double probability) => YearsToProbability(probability) is { } years ? Math.Max(0, years - Years.Between(Since, from)) : null;
+        double? Life(double probability) =>
+            YearsToProbability(probability) is { } years ? Math.Max(0, years - Years.Between(Since, from)) : null;
         if (failure is null)
         {
             return null;
@@ -46,7 +49,8 @@ internal sealed class DatedForecast(IWallForecast forecast, MinimumWall? minimum
     }
 
     /// <summary>The last day on which the failure probability is still below this, or the day of the last evidence.</summary>
-    public DateOnly? DateOfProbability(double probability) => YearsToProbability(probability) is { } years ? Years.After(Since, years) : null;
+    public DateOnly? DateOfProbability(double probability) =>
+        YearsToProbability(probability) is { } years ? Years.After(Since, years) : null;
 
     private double? YearsToProbability(double probability)
     {
@@ -57,7 +61,15 @@ internal sealed class DatedForecast(IWallForecast forecast, MinimumWall? minimum
 
         static double YearsAt(double log) => Math.Max(0, Math.Exp(log) - ShiftYears);
         var (now, furthest) = (Math.Log(ShiftYears), Math.Log(FurthestYears + ShiftYears));
-        var found = QuantileSearch.Find(log => failure(log <= now ? 0 : YearsAt(log)), probability, Math.Log(lastFoundYears + ShiftYears), 0.3, 5e-4, now, furthest);
+        var found = QuantileSearch.Find(
+            log => failure(log <= now ? 0 : YearsAt(log)),
+            probability,
+            Math.Log(lastFoundYears + ShiftYears),
+            0.3,
+            5e-4,
+            now,
+            furthest
+        );
         lastFoundYears = YearsAt(found);
         return found < furthest ? lastFoundYears : null;
     }

@@ -15,16 +15,29 @@ internal static class Forecaster
     {
         var until = horizon ?? Years.After(circuit.AsOf, circuit.Settings.HorizonYears);
         return until < circuit.AsOf
-            ? throw new RefusedException($"The horizon {until.Iso()} is before the as-of date {circuit.AsOf.Iso()}. Give a later --horizon.")
-            : new(circuit.AsOf, circuit.Settings, circuit.Summary, InParallel.Map(circuit.Components, component => Forecast(circuit, component, until)));
+            ? throw new RefusedException(
+                $"The horizon {until.Iso()} is before the as-of date {circuit.AsOf.Iso()}. Give a later --horizon."
+            )
+            : new(
+                circuit.AsOf,
+                circuit.Settings,
+                circuit.Summary,
+                InParallel.Map(circuit.Components, component => Forecast(circuit, component, until))
+            );
     }
 
     /// <summary>A result that says so of every component, so that a failure never looks like low risk.</summary>
-    public static CircuitForecast Failed(CircuitPosterior circuit, string cause) => Forecast(circuit with
-    {
-        Summary = circuit.Summary with { Failure = cause },
-        Components = [.. circuit.Components.Select(component => component with { Belief = null, Notes = [cause] })],
-    });
+    public static CircuitForecast Failed(CircuitPosterior circuit, string cause) =>
+        Forecast(
+            circuit with
+            {
+                Summary = circuit.Summary with { Failure = cause },
+                Components =
+                [
+                    .. circuit.Components.Select(component => component with { Belief = null, Notes = [cause] }),
+                ],
+            }
+        );
 
     private static ComponentForecast Forecast(CircuitPosterior circuit, ComponentPosterior component, DateOnly horizon)
     {
@@ -56,11 +69,19 @@ internal static class Forecaster
             forecast = forecast with { Figures = known with { Notes = [refusal.Message] } };
         }
 
-        return forecast with { Figures = forecast.Figures with { Flags = [.. Attention.Flags(forecast, circuit.Summary)] } };
+        return forecast with
+        {
+            Figures = forecast.Figures with { Flags = [.. Attention.Flags(forecast, circuit.Summary)] },
+        };
     }
 
     private static ComponentForecast WithFigures(
-        ComponentForecast forecast, CircuitPosterior circuit, ComponentPosterior component, List<ScoredReading> used, DateOnly horizon)
+        ComponentForecast forecast,
+        CircuitPosterior circuit,
+        ComponentPosterior component,
+        List<ScoredReading> used,
+        DateOnly horizon
+    )
     {
         var limits = WallLimits.For(component, circuit.Settings);
         var figures = forecast.Figures with
@@ -89,7 +110,9 @@ internal static class Forecaster
                 Outlook = wall.Outlook(OutlookYears.Select(circuit.AsOf.AddYears)),
                 RemainingLifeYears = wall.RemainingLife(circuit.AsOf),
                 Horizon = new(horizon, horizon == circuit.AsOf ? thickness : wall.Thickness(horizon), atHorizon),
-                Risk = atHorizon is { } probability ? RiskMatrix.Place(probability, consequence, circuit.Settings.Risk) : null,
+                Risk = atHorizon is { } probability
+                    ? RiskMatrix.Place(probability, consequence, circuit.Settings.Risk)
+                    : null,
             },
             LimitReached = wall.DateOfProbability(circuit.Settings.Risk.ProbabilityLimits[consequence.Category]),
             Renewal = IntervalAnalysis.Basis(component, circuit.Settings).Basis,

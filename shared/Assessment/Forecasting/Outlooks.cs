@@ -12,9 +12,17 @@ internal static class Outlooks
 {
     private const int Points = 40;
 
-    public static ComponentOutlook Of(ComponentPosterior component, CircuitSettings settings, ComponentAssessment figures)
+    public static ComponentOutlook Of(
+        ComponentPosterior component,
+        CircuitSettings settings,
+        ComponentAssessment figures
+    )
     {
-        var outlook = new ComponentOutlook(component.Details.Id, component.Readings, []) { Installed = component.Installed, NominalMm = component.NominalMm };
+        var outlook = new ComponentOutlook(component.Details.Id, component.Readings, [])
+        {
+            Installed = component.Installed,
+            NominalMm = component.NominalMm,
+        };
         if (component.Belief is null || figures.RateMmPerYear is not { } rate || figures.Horizon is not { } horizon)
         {
             return outlook;
@@ -22,14 +30,24 @@ internal static class Outlooks
 
         var wall = new DatedForecast(component.Belief.Forecast(), WallLimits.For(component, settings).Failure);
         var ahead = Math.Clamp(1.1 * (figures.RemainingLifeYears?.Median ?? 25), 1, 25);
-        var end = Math.Max(Math.Max(horizon.Date.DayNumber, figures.NextInspection?.Date.DayNumber ?? 0) + 180, Years.After(figures.AsOf, ahead).DayNumber);
+        var end = Math.Max(
+            Math.Max(horizon.Date.DayNumber, figures.NextInspection?.Date.DayNumber ?? 0) + 180,
+            Years.After(figures.AsOf, ahead).DayNumber
+        );
 
         // The band opens fastest just after the last reading, so the points crowd there.
-        var dates = Enumerable.Range(0, Points + 1).Select(i => wall.Since.AddDays((int)((end - wall.Since.DayNumber) * Math.Pow((double)i / Points, 1.5))));
+        var dates = Enumerable
+            .Range(0, Points + 1)
+            .Select(i => wall.Since.AddDays((int)((end - wall.Since.DayNumber) * Math.Pow((double)i / Points, 1.5))));
         var (basis, missing) = IntervalAnalysis.Basis(component, settings);
         return outlook with
         {
-            Forecast = [.. dates.Distinct().Select(date => new ForecastPoint(date, wall.Thickness(date), wall.FailureProbability(date)))],
+            Forecast =
+            [
+                .. dates
+                    .Distinct()
+                    .Select(date => new ForecastPoint(date, wall.Thickness(date), wall.FailureProbability(date))),
+            ],
             RateDensities = component.Belief is GammaBelief gamma ? GammaDensities(gamma, rate) : NormalDensities(rate),
             Rates = component.Belief is GammaBelief belief ? IntervalAnalysis.CompareRates(belief) : null,
             Interval = basis is null ? null : IntervalAnalysis.Study(component, settings),
@@ -41,12 +59,26 @@ internal static class Outlooks
     {
         var (prior, posterior) = (belief.Wall.Rate, belief.Posterior().RateMixture());
         var highest = Math.Max(1.6 * rate.P95, 2 * prior.Typical);
-        return [.. Steps(0, highest).Select(at => new RateDensity(at, prior.Density(at), posterior.Sum(part => part.Weight * part.Rate.Density(at))))];
+        return
+        [
+            .. Steps(0, highest)
+                .Select(at => new RateDensity(
+                    at,
+                    prior.Density(at),
+                    posterior.Sum(part => part.Weight * part.Rate.Density(at))
+                )),
+        ];
     }
 
-    private static RateDensity[] NormalDensities(Band rate) => rate.Sd is > 0 and { } sd
-        ? [.. Steps(rate.Mean - 4 * sd, rate.Mean + 4 * sd).Select(at => new RateDensity(at, null, Normal.PDF(rate.Mean, sd, at)))]
-        : [];
+    private static RateDensity[] NormalDensities(Band rate) =>
+        rate.Sd is > 0 and { } sd
+            ?
+            [
+                .. Steps(rate.Mean - 4 * sd, rate.Mean + 4 * sd)
+                    .Select(at => new RateDensity(at, null, Normal.PDF(rate.Mean, sd, at))),
+            ]
+            : [];
 
-    private static IEnumerable<double> Steps(double from, double to) => Enumerable.Range(0, 121).Select(i => from + (to - from) * i / 120);
+    private static IEnumerable<double> Steps(double from, double to) =>
+        Enumerable.Range(0, 121).Select(i => from + (to - from) * i / 120);
 }

@@ -19,7 +19,10 @@ internal static class RiskMatrix
         {
             // The geometric middle of the category. The open ones at each end are taken to span a decade.
             var category = char.ToUpperInvariant(letter[0]) - 'A';
-            var (low, high) = (category > 0 ? bounds[category - 1] : bounds[0] / 10, category < 4 ? bounds[category] : bounds[3] * 10);
+            var (low, high) = (
+                category > 0 ? bounds[category - 1] : bounds[0] / 10,
+                category < 4 ? bounds[category] : bounds[3] * 10
+            );
             return new(Math.Sqrt(low * high), category);
         }
 
@@ -39,8 +42,13 @@ internal static class RiskMatrix
     {
         var row = 1 + settings.ProbabilityBounds.Count(bound => probability > bound);
         return new(
-            probability * consequence.Cost, consequence.Cost, row, Letter(consequence.Category),
-            Level(row, consequence.Category), settings.ProbabilityLimits[consequence.Category]);
+            probability * consequence.Cost,
+            consequence.Cost,
+            row,
+            Letter(consequence.Category),
+            Level(row, consequence.Category),
+            settings.ProbabilityLimits[consequence.Category]
+        );
     }
 
     /// <summary>Such as "4C". Empty for an unknown risk.</summary>
@@ -49,11 +57,12 @@ internal static class RiskMatrix
     public static string Letter(int category) => "ABCDE"[category..(category + 1)];
 
     /// <summary>With the default bounds, each diagonal of the matrix is one decade of risk.</summary>
-    public static RiskLevel Level(int probabilityCategory, int consequenceCategory) => (probabilityCategory + consequenceCategory) switch
-    {
-        >= 7 => RiskLevel.High,
-        6 => RiskLevel.MediumHigh,
-        >= 4 => RiskLevel.Medium,
-        _ => RiskLevel.Low,
-    };
+    public static RiskLevel Level(int probabilityCategory, int consequenceCategory) =>
+        (probabilityCategory + consequenceCategory) switch
+        {
+            >= 7 => RiskLevel.High,
+            6 => RiskLevel.MediumHigh,
+            >= 4 => RiskLevel.Medium,
+            _ => RiskLevel.Low,
+        };
 }

@@ -12,7 +12,8 @@ namespace RbiPlatform.Assessment.Forecasting;
 /// <param name="RequiredMm">By B31.3 or ASME VIII, or the structural minimum if that is more.</param>
 internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? RequiredMm, string? Note)
 {
-    public static WallLimits For(ComponentPosterior component, CircuitSettings settings) => For(component.Details, component.NominalMm, settings);
+    public static WallLimits For(ComponentPosterior component, CircuitSettings settings) =>
+        For(component.Details, component.NominalMm, settings);
 
     public static WallLimits For(ComponentDetails details, double? nominalMm, CircuitSettings settings)
     {
@@ -21,22 +22,57 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
         WallLimits Exactly(double mm, string? note) => new(new(mm, 0, floor), Math.Max(mm, floor), required, note);
         if (details.MinimumMm is { } given)
         {
-            return Exactly(given, required > given ? $"The register's minimum is below the {required:0.00} mm that the design code requires." : null);
+            return Exactly(
+                given,
+                required > given
+                    ? $"The register's minimum is below the {required:0.00} mm that the design code requires."
+                    : null
+            );
         }
 
-        if (details is { PressureMpa: > 0 and { } pressure, DiameterMm: { } diameter, YieldStrengthMpa: { } yield, TensileStrengthMpa: { } tensile })
+        if (
+            details is
+            {
+                PressureMpa: > 0 and { } pressure,
+                DiameterMm: { } diameter,
+                YieldStrengthMpa: { } yield,
+                TensileStrengthMpa: { } tensile
+            }
+        )
         {
             var strength = PressureMinimum.BurstStrength(yield, tensile);
-            var burst = PressureMinimum.Burst(pressure, diameter, strength, settings.LimitState.PressureCov, settings.LimitState.StrengthCov) with { FloorMm = floor };
-            return new(burst, required ?? burst.StatedMm, required, "The minimum is the burst limit, with uncertain strength and pressure.");
+            var burst = PressureMinimum.Burst(
+                pressure,
+                diameter,
+                strength,
+                settings.LimitState.PressureCov,
+                settings.LimitState.StrengthCov
+            ) with
+            {
+                FloorMm = floor,
+            };
+            return new(
+                burst,
+                required ?? burst.StatedMm,
+                required,
+                "The minimum is the burst limit, with uncertain strength and pressure."
+            );
         }
 
         return (required, details.StructuralMinimumMm, nominalMm - details.CorrosionAllowanceMm) switch
         {
             ({ } mm, _, _) => Exactly(mm, "The minimum is the one that the design code requires."),
-            (_, _, > 0 and { } mm) => Exactly(mm, "No minimum is given, so the nominal wall less the corrosion allowance stands for it."),
+            (_, _, > 0 and { } mm) => Exactly(
+                mm,
+                "No minimum is given, so the nominal wall less the corrosion allowance stands for it."
+            ),
             (_, { } mm, _) => Exactly(mm, "Only the structural minimum is known. Pressure may require more."),
-            _ => new(null, null, null, "There is no minimum wall, so there is no failure probability, life or risk. Give minimum_mm or design data."),
+            _ => new(
+                null,
+                null,
+                null,
+                "There is no minimum wall, so there is no failure probability, life or risk. Give minimum_mm or design data."
+            ),
         };
     }
 
@@ -52,8 +88,20 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
         {
             ComponentShape.Shell => PressureMinimum.Shell(pressure, diameter, stress, efficiency),
             ComponentShape.EllipsoidalHead => PressureMinimum.EllipsoidalHead(pressure, diameter, stress, efficiency),
-            ComponentShape.HemisphericalHead or ComponentShape.Sphere => PressureMinimum.Sphere(pressure, diameter, stress, efficiency),
-            _ => PressureMinimum.Pipe(pressure, diameter, stress, efficiency, details.WeldStrengthFactor ?? 1, details.YCoefficient ?? 0.4),
+            ComponentShape.HemisphericalHead or ComponentShape.Sphere => PressureMinimum.Sphere(
+                pressure,
+                diameter,
+                stress,
+                efficiency
+            ),
+            _ => PressureMinimum.Pipe(
+                pressure,
+                diameter,
+                stress,
+                efficiency,
+                details.WeldStrengthFactor ?? 1,
+                details.YCoefficient ?? 0.4
+            ),
         };
     }
 }

@@ -13,19 +13,35 @@ internal static class ChangeRules
     {
         var reason = change.Reason?.Trim() ?? "";
         Require(reason.Length > 0, "A change needs a reason. Say why, for those who review the record later.");
-        Require(reason.Length <= 2_000 && !reason.Contains('\0', StringComparison.Ordinal), "The reason must be plain text of at most 2,000 characters.");
-        Require(change.ThicknessMm is null or (> 0 and <= ThickestWallMm), $"A wall of {change.ThicknessMm} mm is not possible. Give it in mm.");
-        Require(change.SdMm is null or (>= 0 and <= 100), $"An error of {change.SdMm} mm is not possible. Give a standard deviation in mm.");
+        Require(
+            reason.Length <= 2_000 && !reason.Contains('\0', StringComparison.Ordinal),
+            "The reason must be plain text of at most 2,000 characters."
+        );
+        Require(
+            change.ThicknessMm is null or (> 0 and <= ThickestWallMm),
+            $"A wall of {change.ThicknessMm} mm is not possible. Give it in mm."
+        );
+        Require(
+            change.SdMm is null or (>= 0 and <= 100),
+            $"An error of {change.SdMm} mm is not possible. Give a standard deviation in mm."
+        );
         return change.Kind switch
         {
             ChangeKind.Correct => new ReadingCorrected(Corrected(history, change, today), reason, stamp),
             ChangeKind.Exclude => new ReadingExcluded(IdOf(history, change, excluded: false), reason, stamp),
             ChangeKind.Reinstate => new ReadingReinstated(IdOf(history, change, excluded: true), reason, stamp),
             ChangeKind.Confirm => new ReadingConfirmed(IdOf(history, change, excluded: false), reason, stamp),
-            ChangeKind.Replace => new ComponentReplaced(ReplacementDate(history, change, today), change.ThicknessMm, reason, stamp),
+            ChangeKind.Replace => new ComponentReplaced(
+                ReplacementDate(history, change, today),
+                change.ThicknessMm,
+                reason,
+                stamp
+            ),
             ChangeKind.Retire => new ComponentRetired(ServiceDate(history, change, today), reason, stamp),
             ChangeKind.Defer => new InspectionDeferred(today, DeferredDate(history, change, today), reason, stamp),
-            _ => throw new RefusedException("Give the kind of change: correct, exclude, reinstate, confirm, replace, retire or defer."),
+            _ => throw new RefusedException(
+                "Give the kind of change: correct, exclude, reinstate, confirm, replace, retire or defer."
+            ),
         };
     }
 
@@ -38,7 +54,10 @@ internal static class ChangeRules
             ThicknessMm = change.ThicknessMm ?? old.ThicknessMm,
             SdMm = change.SdMm ?? old.SdMm,
         };
-        Require(corrected != old, $"The correction leaves reading '{old.Id}' as it is. Give a new thickness, date or error.");
+        Require(
+            corrected != old,
+            $"The correction leaves reading '{old.Id}' as it is. Give a new thickness, date or error."
+        );
         return corrected;
     }
 
@@ -47,8 +66,11 @@ internal static class ChangeRules
         var (reading, status) = Find(history, change);
         Require(
             (status == ReadingStatus.Excluded) == excluded,
-            excluded ? $"Reading '{reading.Id}' is not excluded, so it counts already." : $"Reading '{reading.Id}' is excluded. Reinstate it first.",
-            RefusalKind.Conflict);
+            excluded
+                ? $"Reading '{reading.Id}' is not excluded, so it counts already."
+                : $"Reading '{reading.Id}' is excluded. Reinstate it first.",
+            RefusalKind.Conflict
+        );
         return reading.Id;
     }
 
@@ -56,25 +78,40 @@ internal static class ChangeRules
     {
         Require(!string.IsNullOrEmpty(change.Reading), "Name the reading, by its id or its date (YYYY-MM-DD).");
         var matches = history.Readings.Where(recorded => recorded.Reading.Id == change.Reading).ToList();
-        matches = matches.Count > 0 ? matches : [.. history.Readings.Where(recorded => recorded.Reading.Date.Iso() == change.Reading)];
-        Require(matches.Count > 0, $"'{history.Details.Id}' has no reading '{change.Reading}'. Give a reading's id or date.", RefusalKind.NotFound);
+        matches =
+            matches.Count > 0
+                ? matches
+                : [.. history.Readings.Where(recorded => recorded.Reading.Date.Iso() == change.Reading)];
+        Require(
+            matches.Count > 0,
+            $"'{history.Details.Id}' has no reading '{change.Reading}'. Give a reading's id or date.",
+            RefusalKind.NotFound
+        );
         Require(
             matches.Count == 1,
-            $"'{history.Details.Id}' has {matches.Count} readings on {change.Reading}. Give one id: {string.Join(", ", matches.Take(8).Select(m => m.Reading.Id))}.");
+            $"'{history.Details.Id}' has {matches.Count} readings on {change.Reading}. Give one id: {string.Join(", ", matches.Take(8).Select(m => m.Reading.Id))}."
+        );
         return matches[0];
     }
 
     private static DateOnly ReplacementDate(ComponentHistory history, ComponentChange change, DateOnly today)
     {
         var date = ServiceDate(history, change, today);
-        Require(history.Replacements.All(earlier => earlier.On != date), $"A replacement on {date.Iso()} is recorded already.", RefusalKind.Conflict);
+        Require(
+            history.Replacements.All(earlier => earlier.On != date),
+            $"A replacement on {date.Iso()} is recorded already.",
+            RefusalKind.Conflict
+        );
         return date;
     }
 
     private static DateOnly DeferredDate(ComponentHistory history, ComponentChange change, DateOnly today)
     {
         RequireInService(history);
-        Require(change.Date > today && change.Date <= today.AddYears(10), "Give the date to defer to: after today, and within ten years.");
+        Require(
+            change.Date > today && change.Date <= today.AddYears(10),
+            "Give the date to defer to: after today, and within ten years."
+        );
         return change.Date.GetValueOrDefault();
     }
 
@@ -90,12 +127,17 @@ internal static class ChangeRules
         Require(date <= today, $"{date.Iso()} is in the future. Record a change once it has happened.");
         Require(
             !(date < history.Details.Installed),
-            $"{date.Iso()} is before '{history.Details.Id}' was installed, on {history.Details.Installed?.Iso()}. Correct one of the two dates.");
+            $"{date.Iso()} is before '{history.Details.Id}' was installed, on {history.Details.Installed?.Iso()}. Correct one of the two dates."
+        );
         return date;
     }
 
     private static void RequireInService(ComponentHistory history) =>
-        Require(history.Retired is null, $"'{history.Details.Id}' was retired on {history.Retired?.Iso()}. Register its successor under a new id.", RefusalKind.Conflict);
+        Require(
+            history.Retired is null,
+            $"'{history.Details.Id}' was retired on {history.Retired?.Iso()}. Register its successor under a new id.",
+            RefusalKind.Conflict
+        );
 
     private static void Require(bool condition, string otherwise, RefusalKind kind = RefusalKind.Invalid)
     {

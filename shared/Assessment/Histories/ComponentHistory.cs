@@ -55,7 +55,12 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
                     break;
                 case ReadingCorrected corrected:
                     // A confirmation was of the old value.
-                    Change(corrected.Reading.Id, old => new(corrected.Reading, old.Status == ReadingStatus.Excluded ? old.Status : ReadingStatus.Recorded));
+                    Change(corrected.Reading.Id, old =>
+                        new(
+                            corrected.Reading,
+                            old.Status == ReadingStatus.Excluded ? old.Status : ReadingStatus.Recorded
+                        )
+                    );
                     break;
                 case ReadingExcluded excluded:
                     Change(excluded.ReadingId, old => old with { Status = ReadingStatus.Excluded });
@@ -75,12 +80,13 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
         return state is null ? null : state with { Readings = readings };
     }
 
-    private ComponentHistory WithLifeEvent(ComponentFact fact) => fact switch
-    {
-        ComponentRevised revised => this with { Details = revised.Details },
-        ComponentReplaced replaced => this with { Replacements = [.. Replacements, replaced] },
-        ComponentRetired retired => this with { Retired = retired.On },
-        InspectionDeferred deferred => this with { Deferral = deferred },
-        _ => throw new NotSupportedException($"This release cannot apply a {fact.GetType().Name} to a component."),
-    };
+    private ComponentHistory WithLifeEvent(ComponentFact fact) =>
+        fact switch
+        {
+            ComponentRevised revised => this with { Details = revised.Details },
+            ComponentReplaced replaced => this with { Replacements = [.. Replacements, replaced] },
+            ComponentRetired retired => this with { Retired = retired.On },
+            InspectionDeferred deferred => this with { Deferral = deferred },
+            _ => throw new NotSupportedException($"This release cannot apply a {fact.GetType().Name} to a component."),
+        };
 }

@@ -7,20 +7,28 @@ namespace RbiPlatform.Assessment.Histories;
 internal sealed record WallLife(DateOnly? Installed, double? NominalMm, IReadOnlyList<RecordedReading> Readings)
 {
     /// <summary>Whether the wall's start is known. If not, its first reading is the baseline.</summary>
-    public bool HasStart => Installed is { } installed && NominalMm is not null && (Readings.Count == 0 || Readings[0].Reading.Date >= installed);
+    public bool HasStart =>
+        Installed is { } installed
+        && NominalMm is not null
+        && (Readings.Count == 0 || Readings[0].Reading.Date >= installed);
 }
 
 /// <summary>A component as it stood on a date. What happened later is left out.</summary>
 /// <param name="Walls">Oldest first, and never empty.</param>
 internal sealed record ComponentLife(
-    ComponentDetails Details, IReadOnlyList<WallLife> Walls, IReadOnlyList<Reading> Excluded, bool Retired, InspectionDeferred? Deferral)
+    ComponentDetails Details,
+    IReadOnlyList<WallLife> Walls,
+    IReadOnlyList<Reading> Excluded,
+    bool Retired,
+    InspectionDeferred? Deferral
+)
 {
     public WallLife Wall => Walls[^1];
 
     public static ComponentLife On(DateOnly asOf, ComponentHistory history)
     {
-        var readings = history.Readings
-            .Where(recorded => recorded.Reading.Date <= asOf)
+        var readings = history
+            .Readings.Where(recorded => recorded.Reading.Date <= asOf)
             .OrderBy(recorded => recorded.Reading.Date)
             .ThenByDescending(recorded => recorded.Reading.ThicknessMm)
             .ThenBy(recorded => recorded.Reading.SdMm)
@@ -38,10 +46,23 @@ internal sealed record ComponentLife(
         }
 
         walls.Add(new(installed, nominal, counted));
-        var deferral = history.Deferral is { } deferred && deferred.On <= asOf
-            && !counted.Exists(recorded => recorded.Reading.Date >= deferred.On) && !(installed >= deferred.On) ? deferred : null;
+        var deferral =
+            history.Deferral is { } deferred
+            && deferred.On <= asOf
+            && !counted.Exists(recorded => recorded.Reading.Date >= deferred.On)
+            && !(installed >= deferred.On)
+                ? deferred
+                : null;
         return new(
-            history.Details, walls, [.. readings.Where(recorded => recorded.Status == ReadingStatus.Excluded).Select(recorded => recorded.Reading)],
-            history.Retired <= asOf, deferral);
+            history.Details,
+            walls,
+            [
+                .. readings
+                    .Where(recorded => recorded.Status == ReadingStatus.Excluded)
+                    .Select(recorded => recorded.Reading),
+            ],
+            history.Retired <= asOf,
+            deferral
+        );
     }
 }

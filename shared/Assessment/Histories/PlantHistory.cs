@@ -8,36 +8,61 @@ namespace RbiPlatform.Assessment.Histories;
 internal sealed record CircuitHistory(string Id, CircuitSettings Settings, IReadOnlyList<ComponentHistory> Components)
 {
     /// <summary>As if the readings with these ids had never been taken.</summary>
-    public CircuitHistory Without(IReadOnlySet<string> readings) => this with
-    {
-        Components = [.. Components.Select(component => component with { Readings = [.. component.Readings.Where(r => !readings.Contains(r.Reading.Id))] })],
-    };
+    public CircuitHistory Without(IReadOnlySet<string> readings) =>
+        this with
+        {
+            Components =
+            [
+                .. Components.Select(component =>
+                    component with
+                    {
+                        Readings = [.. component.Readings.Where(r => !readings.Contains(r.Reading.Id))],
+                    }
+                ),
+            ],
+        };
 }
 
 /// <summary>Everything recorded about a plant, or about some of its circuits.</summary>
 internal sealed record PlantHistory(PlantSettings Settings, IReadOnlyList<ComponentHistory> Components)
 {
     /// <param name="register">A row for every component that the readings name.</param>
-    public static PlantHistory From(IEnumerable<ComponentDetails> register, IEnumerable<Reading> readings, PlantSettings settings)
+    public static PlantHistory From(
+        IEnumerable<ComponentDetails> register,
+        IEnumerable<Reading> readings,
+        PlantSettings settings
+    )
     {
-        var byComponent = readings.ToLookup(reading => reading.Component, reading => new RecordedReading(reading), StringComparer.Ordinal);
-        return new(settings, [.. register.Select(details => new ComponentHistory(details, [.. byComponent[details.Id]]))]);
+        var byComponent = readings.ToLookup(
+            reading => reading.Component,
+            reading => new RecordedReading(reading),
+            StringComparer.Ordinal
+        );
+        return new(
+            settings,
+            [.. register.Select(details => new ComponentHistory(details, [.. byComponent[details.Id]]))]
+        );
     }
 
     public IReadOnlyList<CircuitHistory> Circuits() =>
-    [
-        .. Components
-            .GroupBy(component => component.Details.Circuit, ToCircuit, StringComparer.Ordinal)
-            .OrderBy(circuit => circuit.Id, StringComparer.Ordinal),
-    ];
+        [
+            .. Components
+                .GroupBy(component => component.Details.Circuit, ToCircuit, StringComparer.Ordinal)
+                .OrderBy(circuit => circuit.Id, StringComparer.Ordinal),
+        ];
 
     /// <summary>Empty if no component belongs to it.</summary>
-    public CircuitHistory Circuit(string id) => ToCircuit(id, Components.Where(component => component.Details.Circuit == id));
+    public CircuitHistory Circuit(string id) =>
+        ToCircuit(id, Components.Where(component => component.Details.Circuit == id));
 
-    public ComponentHistory Component(string id) => Components.FirstOrDefault(component => component.Details.Id == id) ?? throw NoSuchComponent(id);
+    public ComponentHistory Component(string id) =>
+        Components.FirstOrDefault(component => component.Details.Id == id) ?? throw NoSuchComponent(id);
 
     public static RefusedException NoSuchComponent(string id) =>
-        new($"There is no component '{id}'. Check the id against the register; letter case matters.", RefusalKind.NotFound);
+        new(
+            $"There is no component '{id}'. Check the id against the register; letter case matters.",
+            RefusalKind.NotFound
+        );
 
     private CircuitHistory ToCircuit(string id, IEnumerable<ComponentHistory> components) =>
         new(id, Settings.For(id), [.. components.OrderBy(component => component.Details.Id, StringComparer.Ordinal)]);

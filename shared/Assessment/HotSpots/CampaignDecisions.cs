@@ -26,13 +26,17 @@ internal static class CampaignDecisions
         return isNew;
     }
 
-    public static RefusedException NotFound(string id) => new($"There is no campaign '{id}'. Check the id, or start the campaign first.", RefusalKind.NotFound);
+    public static RefusedException NotFound(string id) =>
+        new($"There is no campaign '{id}'. Check the id, or start the campaign first.", RefusalKind.NotFound);
 
     private static bool IsNew(CampaignHistory? campaign, CampaignTerms terms)
     {
         Require.Name("The corrosion group (circuit)", terms.Circuit);
         Require.Text("The reason for the prior", terms.PriorReason);
-        _ = terms.Target ?? throw new RefusedException("The target is missing. Give the share of hot spots with unfound corrosion that you accept, such as 0.1.");
+        _ = terms.Target
+            ?? throw new RefusedException(
+                "The target is missing. Give the share of hot spots with unfound corrosion that you accept, such as 0.1."
+            );
         Require.Text("The reason for the target", terms.TargetReason);
         return campaign?.Terms != terms;
     }
@@ -44,7 +48,10 @@ internal static class CampaignDecisions
         Require.OptionalText("The note", finding.Note);
         var known = campaign.Find(finding.HotSpot)?.Finding;
         return known is { Corroded: true } && !finding.Corroded && string.IsNullOrWhiteSpace(finding.Note)
-            ? throw new RefusedException($"{finding.HotSpot} is recorded as corroded. To record it as clean, add a note that says why.", RefusalKind.Conflict)
+            ? throw new RefusedException(
+                $"{finding.HotSpot} is recorded as corroded. To record it as clean, add a note that says why.",
+                RefusalKind.Conflict
+            )
             : known != finding;
     }
 
@@ -61,6 +68,10 @@ internal static class CampaignDecisions
         return Inspected(campaign, reinstated.HotSpot).SetAside is not null;
     }
 
-    private static HotSpot Inspected(CampaignHistory campaign, string name) => campaign.Find(name)
-        ?? throw new RefusedException($"Hot spot '{name}' has no result in this campaign. Record its result first.", RefusalKind.NotFound);
+    private static HotSpot Inspected(CampaignHistory campaign, string name) =>
+        campaign.Find(name)
+        ?? throw new RefusedException(
+            $"Hot spot '{name}' has no result in this campaign. Record its result first.",
+            RefusalKind.NotFound
+        );
 }

@@ -8,20 +8,28 @@ namespace RbiPlatform.Assessment.HotSpots;
 internal sealed record CampaignHistory(string Id, CampaignTerms Terms, ImmutableList<HotSpot> HotSpots)
 {
     /// <summary>Folds a campaign's stream. Null if it was never started.</summary>
-    public static CampaignHistory? From(IEnumerable<CampaignFact> facts) => facts.Aggregate((CampaignHistory?)null, (history, fact) =>
-        history is null && fact is CampaignTermsSet first ? new(first.Campaign, first.Terms, []) : history?.Apply(fact));
+    public static CampaignHistory? From(IEnumerable<CampaignFact> facts) =>
+        facts.Aggregate((CampaignHistory?)null, (history, fact) =>
+            history is null && fact is CampaignTermsSet first
+                ? new(first.Campaign, first.Terms, [])
+                : history?.Apply(fact)
+        );
 
     public HotSpot? Find(string name) => HotSpots.Find(spot => spot.Finding.HotSpot == name);
 
-    public CampaignHistory Apply(CampaignFact fact) => fact switch
-    {
-        CampaignTermsSet e => this with { Terms = e.Terms },
-        HotSpotInspected e when Find(e.Finding.HotSpot) is null => this with { HotSpots = HotSpots.Add(new(e.Finding, null)) },
-        HotSpotInspected e => Change(e.Finding.HotSpot, spot => spot with { Finding = e.Finding }),
-        HotSpotSetAside e => Change(e.Case.HotSpot, spot => spot with { SetAside = e.Case }),
-        HotSpotReinstated e => Change(e.HotSpot, spot => spot with { SetAside = null }),
-        _ => throw new ArgumentException($"{fact.GetType().Name} is not a fact of a campaign.", nameof(fact)),
-    };
+    public CampaignHistory Apply(CampaignFact fact) =>
+        fact switch
+        {
+            CampaignTermsSet e => this with { Terms = e.Terms },
+            HotSpotInspected e when Find(e.Finding.HotSpot) is null => this with
+            {
+                HotSpots = HotSpots.Add(new(e.Finding, null)),
+            },
+            HotSpotInspected e => Change(e.Finding.HotSpot, spot => spot with { Finding = e.Finding }),
+            HotSpotSetAside e => Change(e.Case.HotSpot, spot => spot with { SetAside = e.Case }),
+            HotSpotReinstated e => Change(e.HotSpot, spot => spot with { SetAside = null }),
+            _ => throw new ArgumentException($"{fact.GetType().Name} is not a fact of a campaign.", nameof(fact)),
+        };
 
     /// <summary>A special case leaves both the counts and the group, so that another hot spot must take its place (Berner, 2011, section 3.2).</summary>
     public HotSpotCampaign Assess(DateOnly asOf)
@@ -32,15 +40,35 @@ internal sealed record CampaignHistory(string Id, CampaignTerms Terms, Immutable
         if (known.Count > Terms.GroupSize || special.Count == Terms.GroupSize)
         {
             throw new RefusedException(
-                $"A group of {Terms.GroupSize} cannot have {known.Count} hot spots inspected and {special.Count} of them set aside. Correct the group's size.");
+                $"A group of {Terms.GroupSize} cannot have {known.Count} hot spots inspected and {special.Count} of them set aside. Correct the group's size."
+            );
         }
 
         var assessment = HotSpotAssessor.Assess(
-            Terms with { GroupSize = Terms.GroupSize - special.Count }, counted.Count, counted.Count(spot => spot.Finding.Corroded));
-        var awaited = special.Where(item => item.Replacement is { } name && !known.Exists(spot => spot.Finding.HotSpot == name));
-        return new(Id, Terms, known, assessment with { Warnings = [.. assessment.Warnings, .. HotSpotWording.SpecialCases(special.Count, awaited)] });
+            Terms with
+            {
+                GroupSize = Terms.GroupSize - special.Count,
+            },
+            counted.Count,
+            counted.Count(spot => spot.Finding.Corroded)
+        );
+        var awaited = special.Where(item =>
+            item.Replacement is { } name && !known.Exists(spot => spot.Finding.HotSpot == name)
+        );
+        return new(
+            Id,
+            Terms,
+            known,
+            assessment with
+            {
+                Warnings = [.. assessment.Warnings, .. HotSpotWording.SpecialCases(special.Count, awaited)],
+            }
+        );
     }
 
     private CampaignHistory Change(string name, Func<HotSpot, HotSpot> change) =>
-        this with { HotSpots = HotSpots.ConvertAll(spot => spot.Finding.HotSpot == name ? change(spot) : spot) };
+        this with
+        {
+            HotSpots = HotSpots.ConvertAll(spot => spot.Finding.HotSpot == name ? change(spot) : spot),
+        };
 }

@@ -16,8 +16,9 @@ internal static class HotSpotAssessor
         if (found < 0 || found > inspected || inspected > most)
         {
             throw new RefusedException(
-                $"{found} found among {inspected} inspected cannot be. Give counts with 0 ≤ found ≤ inspected ≤ {most}" +
-                (group.Size is null ? "." : ", or raise the group's size."));
+                $"{found} found among {inspected} inspected cannot be. Give counts with 0 ≤ found ≤ inspected ≤ {most}"
+                    + (group.Size is null ? "." : ", or raise the group's size.")
+            );
         }
 
         var required = terms.Target is { } target ? group.Required(target) : null;
@@ -40,23 +41,35 @@ internal static class HotSpotAssessor
             Unfound = unfound,
             Wording = HotSpotWording.InNaturalFrequencies(posterior, unfound, group.Size),
             Curve = Curve(group, Math.Min(most, Math.Max(20, 2 * Math.Max(inspected, required ?? 0)))),
-            OtherPriors = terms.Target is { } same ? [.. Enum.GetValues<NamedPrior>().Select(prior => Compare(prior, group, same))] : [],
+            OtherPriors = terms.Target is { } same
+                ? [.. Enum.GetValues<NamedPrior>().Select(prior => Compare(prior, group, same))]
+                : [],
             Warnings = [.. HotSpotWording.Warnings(group, required, found)],
         };
     }
 
-    private static ShareBelief Summarise(CorrodedShare belief) => new(belief.Mean, belief.Variance, belief.Quantile(0.05), belief.Quantile(0.95));
+    private static ShareBelief Summarise(CorrodedShare belief) =>
+        new(belief.Mean, belief.Variance, belief.Quantile(0.05), belief.Quantile(0.95));
 
     private static UnfoundCount Count(CorrodedShare belief, int uninspected)
     {
         var probabilities = belief.UnfoundDistribution(uninspected);
         var below = 0.0;
-        return new(belief.ExpectedUnfound(uninspected), probabilities.TakeWhile(probability => (below += probability) < 0.95).Count(), probabilities[0]);
+        return new(
+            belief.ExpectedUnfound(uninspected),
+            probabilities.TakeWhile(probability => (below += probability) < 0.95).Count(),
+            probabilities[0]
+        );
     }
 
     private static CurvePoint[] Curve(HotSpotGroup group, int last) =>
-        [.. Enumerable.Range(0, CurvePoints + 1).Select(step => step * last / CurvePoints).Distinct()
-            .Select(clean => new CurvePoint(clean, group.UnfoundShare(clean, 0)))];
+        [
+            .. Enumerable
+                .Range(0, CurvePoints + 1)
+                .Select(step => step * last / CurvePoints)
+                .Distinct()
+                .Select(clean => new CurvePoint(clean, group.UnfoundShare(clean, 0))),
+        ];
 
     private static PriorComparison Compare(NamedPrior prior, HotSpotGroup group, double target)
     {

@@ -9,24 +9,40 @@ internal static class HotSpotWording
     // The thesis's suggestion, in section 3.4, for where a group stops being large.
     private const int LargeGroup = 50;
 
-    public static (CampaignAdvice? Advice, string? Reason) Advise(double? target, int? required, int inspected, int found) => (target, required) switch
-    {
-        _ when found > 0 => (CampaignAdvice.Escalate,
-            $"{HotSpots(found)} of {inspected} showed significant corrosion. Measure its extent and assess the wall, " +
-            "unless a local cause makes it a special case that can be set aside."),
-        (null, _) => (null, null),
-        (_, null) => (CampaignAdvice.Escalate,
-            "No practical number of clean hot spots meets the target. Use a technique that detects more, or review the target."),
-        _ when inspected >= required => (CampaignAdvice.Stop,
-            $"The target is met: it needs {required} clean, and {HotSpots(inspected)} showed no significant corrosion. If corrosion was expected, find out why it is absent."),
-        _ => (CampaignAdvice.Continue, $"Inspect {required - inspected} more. The target needs {required} clean, and there {(inspected == 1 ? "is" : "are")} {inspected} so far."),
-    };
+    public static (CampaignAdvice? Advice, string? Reason) Advise(
+        double? target,
+        int? required,
+        int inspected,
+        int found
+    ) =>
+        (target, required) switch
+        {
+            _ when found > 0 => (
+                CampaignAdvice.Escalate,
+                $"{HotSpots(found)} of {inspected} showed significant corrosion. Measure its extent and assess the wall, "
+                    + "unless a local cause makes it a special case that can be set aside."
+            ),
+            (null, _) => (null, null),
+            (_, null) => (
+                CampaignAdvice.Escalate,
+                "No practical number of clean hot spots meets the target. Use a technique that detects more, or review the target."
+            ),
+            _ when inspected >= required => (
+                CampaignAdvice.Stop,
+                $"The target is met: it needs {required} clean, and {HotSpots(inspected)} showed no significant corrosion. If corrosion was expected, find out why it is absent."
+            ),
+            _ => (
+                CampaignAdvice.Continue,
+                $"Inspect {required - inspected} more. The target needs {required} clean, and there {(inspected == 1 ? "is" : "are")} {inspected} so far."
+            ),
+        };
 
     public static string InNaturalFrequencies(ShareBelief share, UnfoundCount? unfound, int? size)
     {
         var population = (long)Math.Pow(10, Math.Max(2, Math.Ceiling(Math.Log10(2 / share.Mean))));
-        var sentence = $"Of {population:N0} hot spots like these, expect about {share.Mean * population:N0} to have significant corrosion. " +
-            $"The odds are 9 to 1 that the share is between {Math.Floor(share.P05 * population):N0} and {Math.Ceiling(share.P95 * population):N0} in {population:N0}.";
+        var sentence =
+            $"Of {population:N0} hot spots like these, expect about {share.Mean * population:N0} to have significant corrosion. "
+            + $"The odds are 9 to 1 that the share is between {Math.Floor(share.P05 * population):N0} and {Math.Ceiling(share.P95 * population):N0} in {population:N0}.";
         return unfound is null
             ? sentence
             : $"{sentence} Of this group's {size}, expect {unfound.Mean:0.#} to have corrosion that has not been found, and 19 times in 20 no more than {unfound.P95}.";
@@ -41,14 +57,14 @@ internal static class HotSpotWording
 
         if (required == 0)
         {
-            yield return "The prior meets the target without any inspection. The method is for groups in which corrosion is expected; " +
-                "here, inspect to check the assumptions instead.";
+            yield return "The prior meets the target without any inspection. The method is for groups in which corrosion is expected; "
+                + "here, inspect to check the assumptions instead.";
         }
 
         if (group.Size < LargeGroup)
         {
-            yield return $"The method is meant for groups of {LargeGroup} hot spots or more, and this one has {group.Size}. " +
-                "The count allows for that, but consider inspecting them all.";
+            yield return $"The method is meant for groups of {LargeGroup} hot spots or more, and this one has {group.Size}. "
+                + "The count allows for that, but consider inspecting them all.";
         }
 
         if (group.Size is null && required > LargeGroup)

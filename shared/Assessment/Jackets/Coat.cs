@@ -5,7 +5,12 @@ using RbiPlatform.Models.Jackets;
 namespace RbiPlatform.Assessment.Jackets;
 
 /// <summary>A member's present coat, what has been seen of it, and the wall that was lost before it was applied.</summary>
-internal sealed class Coat(CoatingModel model, int appliedIn, CoatingEvidence? evidence = null, double earlierLossMm = 0)
+internal sealed class Coat(
+    CoatingModel model,
+    int appliedIn,
+    CoatingEvidence? evidence = null,
+    double earlierLossMm = 0
+)
 {
     private double[]? posterior;
 
@@ -43,11 +48,16 @@ internal sealed class Coat(CoatingModel model, int appliedIn, CoatingEvidence? e
         }
         else if (newLoss == 0 || condition == CoatingCondition.Intact)
         {
-            seen = seen.IndicationAtAge <= age
-                ? throw new ModelRefusedException(
-                    $"No corrosion in {year} is impossible after the corrosion seen in {appliedIn + seen.IndicationAtAge}. " +
-                    "Record the repair or recoating between them, or withdraw the record that is wrong.")
-                : seen with { IntactAtAge = Math.Max(age, seen.IntactAtAge ?? age) };
+            seen =
+                seen.IndicationAtAge <= age
+                    ? throw new ModelRefusedException(
+                        $"No corrosion in {year} is impossible after the corrosion seen in {appliedIn + seen.IndicationAtAge}. "
+                            + "Record the repair or recoating between them, or withdraw the record that is wrong."
+                    )
+                    : seen with
+                    {
+                        IntactAtAge = Math.Max(age, seen.IntactAtAge ?? age),
+                    };
         }
 
         return new(model, appliedIn, seen, earlier);
@@ -61,7 +71,10 @@ internal sealed class Coat(CoatingModel model, int appliedIn, CoatingEvidence? e
             return this;
         }
 
-        var lostMm = wallRestored ? 0 : Evidence.IndicationAtAge is null ? earlierLossMm : Losses(year).Sum(loss => loss.Mm * loss.Probability);
+        var lostMm =
+            wallRestored ? 0
+            : Evidence.IndicationAtAge is null ? earlierLossMm
+            : Losses(year).Sum(loss => loss.Mm * loss.Probability);
         return new(model.Recoated(Evidence), year, null, lostMm);
     }
 }

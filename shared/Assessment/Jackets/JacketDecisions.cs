@@ -43,16 +43,20 @@ internal static class JacketDecisions
             .. records.Hurricanes.Select(hurricane => new HurricaneObserved(jacket, hurricane, stamp)),
         ];
         Require.Within("The number of records", facts.Count, 1, MostRecordsAtOnce);
-        return facts.TrueForAll(fact => fact.Record is not null) ? facts : throw new RefusedException("A record is null. Take it out.");
+        return facts.TrueForAll(fact => fact.Record is not null)
+            ? facts
+            : throw new RefusedException("A record is null. Take it out.");
     }
 
-    public static RefusedException NotFound(string id) => new($"There is no jacket '{id}'. Check the id, or describe the jacket first.", RefusalKind.NotFound);
+    public static RefusedException NotFound(string id) =>
+        new($"There is no jacket '{id}'. Check the id, or describe the jacket first.", RefusalKind.NotFound);
 
     private static bool Repeats(JacketHistory jacket, JacketFact fact)
     {
         switch (fact)
         {
-            case JacketDescribed described when Same(described.Settings, jacket.Settings) && Same(described.Members, jacket.Members):
+            case JacketDescribed described
+                when Same(described.Settings, jacket.Settings) && Same(described.Members, jacket.Members):
                 return true;
             case JacketDescribed described:
                 Require.Text($"The reason for changing jacket {jacket.Id}", described.Reason);
@@ -61,7 +65,10 @@ internal static class JacketDecisions
                 Require.Text("The reason for withdrawing the record", withdrawn.Reason);
                 return jacket.Records.All.Any(record => record.Id == withdrawn.RecordId)
                     ? jacket.Withdrawn.ContainsKey(withdrawn.RecordId)
-                    : throw new RefusedException($"Jacket {jacket.Id} has no record '{withdrawn.RecordId}'. Check the id.", RefusalKind.NotFound);
+                    : throw new RefusedException(
+                        $"Jacket {jacket.Id} has no record '{withdrawn.RecordId}'. Check the id.",
+                        RefusalKind.NotFound
+                    );
             default:
                 var added = fact.Record!;
                 return jacket.Records.All.FirstOrDefault(record => record.Id == added.Id) switch
@@ -69,11 +76,14 @@ internal static class JacketDecisions
                     null => false,
                     var known when Same(known, added) && !jacket.Withdrawn.ContainsKey(known.Id) => true,
                     _ => throw new RefusedException(
-                        $"The id '{added.Id}' belongs to another record, or to one that was withdrawn. Give this one a new id.", RefusalKind.Conflict),
+                        $"The id '{added.Id}' belongs to another record, or to one that was withdrawn. Give this one a new id.",
+                        RefusalKind.Conflict
+                    ),
                 };
         }
     }
 
     // Records compare their lists by reference, so they are compared as they would be stored.
-    private static bool Same(object one, object other) => JsonSerializer.Serialize(one, ProductJson.Stored) == JsonSerializer.Serialize(other, ProductJson.Stored);
+    private static bool Same(object one, object other) =>
+        JsonSerializer.Serialize(one, ProductJson.Stored) == JsonSerializer.Serialize(other, ProductJson.Stored);
 }

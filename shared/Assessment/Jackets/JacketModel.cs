@@ -15,26 +15,73 @@ internal sealed class JacketModel
     {
         Settings = settings;
         var (corrosion, overload, collapse) = (settings.Corrosion, settings.Overload, settings.Collapse);
-        MemberLimit = settings.MemberLimit ?? settings.RiskShare * Normal.CDF(0, 1, -settings.ReliabilityIndex) / members;
-        Collapse = new(collapse.CapacityBias, collapse.CapacityLogSd, collapse.LoadBias, collapse.LoadLogSd, collapse.ReturnPeriodYears);
-        Overload = new(overload.CapacityBias, overload.CapacityCov, overload.GravityBias, overload.GravityCov, overload.StormCov, overload.HarmlessFactor);
+        MemberLimit = settings.MemberLimit
+            ?? settings.RiskShare * Normal.CDF(0, 1, -settings.ReliabilityIndex) / members;
+        Collapse = new(
+            collapse.CapacityBias,
+            collapse.CapacityLogSd,
+            collapse.LoadBias,
+            collapse.LoadLogSd,
+            collapse.ReturnPeriodYears
+        );
+        Overload = new(
+            overload.CapacityBias,
+            overload.CapacityCov,
+            overload.GravityBias,
+            overload.GravityCov,
+            overload.StormCov,
+            overload.HarmlessFactor
+        );
         Combination = DamageStates.Combination("jacket.combinedDamage", settings.CombinedDamage);
 
-        var classes = new ProbabilityTable("jacket.corrosion.coatingClassProbabilities", corrosion.CoatingFailureYears.Count, corrosion.CoatingClassProbabilities);
-        var rates = new ProbabilityTable("jacket.corrosion.rateProbabilities", corrosion.RatesMmPerYear.Count, corrosion.RateProbabilities);
+        var classes = new ProbabilityTable(
+            "jacket.corrosion.coatingClassProbabilities",
+            corrosion.CoatingFailureYears.Count,
+            corrosion.CoatingClassProbabilities
+        );
+        var rates = new ProbabilityTable(
+            "jacket.corrosion.rateProbabilities",
+            corrosion.RatesMmPerYear.Count,
+            corrosion.RateProbabilities
+        );
         Coating = new(
-            [.. corrosion.CoatingClassEndsYears], [.. corrosion.CoatingFailureYears], [.. corrosion.RatesMmPerYear],
+            [.. corrosion.CoatingClassEndsYears],
+            [.. corrosion.CoatingFailureYears],
+            [.. corrosion.RatesMmPerYear],
             [.. classes.Values.SelectMany(ofClass => rates.Values.Select(ofRate => ofClass * ofRate))],
-            corrosion.OnsetShare, corrosion.HeavyLossMm, corrosion.MisreadProbability);
+            corrosion.OnsetShare,
+            corrosion.HeavyLossMm,
+            corrosion.MisreadProbability
+        );
 
         foreach (var orientation in Enum.GetValues<MemberOrientation>())
         {
-            Add(Exposure.DroppedObjects, orientation, settings.DroppedObjects.Damage.Of(orientation), 2, DamageStates.Intact);
+            Add(
+                Exposure.DroppedObjects,
+                orientation,
+                settings.DroppedObjects.Damage.Of(orientation),
+                2,
+                DamageStates.Intact
+            );
             Add(Exposure.ShipImpacts, orientation, settings.ShipImpacts.Damage.Of(orientation), 2, DamageStates.Intact);
             Add(Exposure.Corrosion, orientation, corrosion.Damage.Of(orientation), corrosion.LossClassEnds.Count + 1);
-            Add(Exposure.MarineGrowth, orientation, settings.MarineGrowth.Damage.Of(orientation), settings.MarineGrowth.ClassEndsMm.Count + 1);
-            damage[(Exposure.Hurricane, orientation)] = ProbabilityTable.Certain("overload", DamageStates.Count, 0, DamageStates.Lost);
-            damage[(Exposure.KnownDamage, orientation)] = ProbabilityTable.Certain("known damage", DamageStates.Count, Enumerable.Range(0, DamageStates.Count));
+            Add(
+                Exposure.MarineGrowth,
+                orientation,
+                settings.MarineGrowth.Damage.Of(orientation),
+                settings.MarineGrowth.ClassEndsMm.Count + 1
+            );
+            damage[(Exposure.Hurricane, orientation)] = ProbabilityTable.Certain(
+                "overload",
+                DamageStates.Count,
+                0,
+                DamageStates.Lost
+            );
+            damage[(Exposure.KnownDamage, orientation)] = ProbabilityTable.Certain(
+                "known damage",
+                DamageStates.Count,
+                Enumerable.Range(0, DamageStates.Count)
+            );
         }
     }
 
@@ -52,11 +99,18 @@ internal sealed class JacketModel
 
     public ProbabilityTable Damage(Exposure exposure, MemberOrientation orientation) => damage[(exposure, orientation)];
 
-    public bool Reaches(Exposure exposure, JacketMember member) => Settings.Exposures.Contains(exposure) &&
-        (exposure, member.Zone) is not ((Exposure.Corrosion, MemberZone.Underwater) or (Exposure.MarineGrowth, MemberZone.Atmospheric));
+    public bool Reaches(Exposure exposure, JacketMember member) =>
+        Settings.Exposures.Contains(exposure)
+        && (exposure, member.Zone)
+            is not ((Exposure.Corrosion, MemberZone.Underwater) or (Exposure.MarineGrowth, MemberZone.Atmospheric));
 
     private void Add(
-        Exposure exposure, MemberOrientation orientation, IReadOnlyList<IReadOnlyList<double>>? rows, int count, double[]? whenNotExposed = null)
+        Exposure exposure,
+        MemberOrientation orientation,
+        IReadOnlyList<IReadOnlyList<double>>? rows,
+        int count,
+        double[]? whenNotExposed = null
+    )
     {
         var name = $"jacket.{JacketWording.Key(exposure)}.damage.{JacketWording.Key(orientation)}";
         if (rows?.Count != count)
@@ -66,6 +120,8 @@ internal sealed class JacketModel
 
         // The rows are checked by themselves first, so that a refusal numbers them as the user does.
         var given = new ProbabilityTable(name, DamageStates.Count, rows);
-        damage[(exposure, orientation)] = whenNotExposed is null ? given : new(name, DamageStates.Count, [whenNotExposed, .. rows]);
+        damage[(exposure, orientation)] = whenNotExposed is null
+            ? given
+            : new(name, DamageStates.Count, [whenNotExposed, .. rows]);
     }
 }

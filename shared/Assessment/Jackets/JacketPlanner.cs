@@ -17,34 +17,66 @@ internal static class JacketPlanner
         var settings = jacket.Settings;
         var model = new JacketModel(settings, jacket.Members.Count);
         var first = Math.Max(Math.Max(asOf.Year, settings.Installed), settings.FromYear ?? 0);
-        if (jacket.Members.FirstOrDefault(member => member.LastInspection > first || member.LastCoating > first) is { } later)
+        if (
+            jacket.Members.FirstOrDefault(member => member.LastInspection > first || member.LastCoating > first) is
+            { } later
+        )
         {
-            throw new RefusedException($"Member {later.Id} was last inspected or coated after {first}, when the plan starts. Correct the year, or start later.");
+            throw new RefusedException(
+                $"Member {later.Id} was last inspected or coated after {first}, when the plan starts. Correct the year, or start later."
+            );
         }
 
-        int[] years = [.. Enumerable.Range(first, Math.Clamp(settings.ToYear - first + 1 ?? DefaultYears, 1, MostYears))];
+        int[] years =
+        [
+            .. Enumerable.Range(first, Math.Clamp(settings.ToYear - first + 1 ?? DefaultYears, 1, MostYears)),
+        ];
         IJacketRecord[] records = [.. jacket.Standing.Where(record => record.Date <= asOf)];
         var intact = model.Collapse.Probability(settings.Rsr);
         var members = jacket.Members.Select(member => PlanMember(model, member, records, years)).ToList();
-        var totals = years.Select((year, i) => new JacketYear(
-            year,
-            members.Count(member => member.Plan.Visits.Any(visit => visit.Year == year)),
-            Math.Min(1, intact + members.Sum(member => member.Plan.Years[i].AddedCollapseProbability))));
+        var totals = years.Select(
+            (year, i) =>
+                new JacketYear(
+                    year,
+                    members.Count(member => member.Plan.Visits.Any(visit => visit.Year == year)),
+                    Math.Min(1, intact + members.Sum(member => member.Plan.Years[i].AddedCollapseProbability))
+                )
+        );
         return new(
-            jacket.Id, asOf, intact, model.MemberLimit, settings.DamageLimit, [.. totals], [.. members.Select(member => member.Plan)],
+            jacket.Id,
+            asOf,
+            intact,
+            model.MemberLimit,
+            settings.DamageLimit,
+            [.. totals],
+            [.. members.Select(member => member.Plan)],
             [.. JacketWording.Assumptions(model, jacket.Members)],
-            [.. JacketWording.Warnings(model, years, [.. members.Select(member => (member.Plan.Id, member.BeyondInspectionFrom))])]);
+            [
+                .. JacketWording.Warnings(
+                    model,
+                    years,
+                    [.. members.Select(member => (member.Plan.Id, member.BeyondInspectionFrom))]
+                ),
+            ]
+        );
     }
 
-    public static JacketSummary Summarise(JacketPlan plan) => new(
-        plan.Id,
-        plan.Members.Count,
-        plan.Years.FirstOrDefault(year => year.Year == plan.AsOf.Year)?.Inspections ?? 0,
-        plan.Years.FirstOrDefault(year => year.Inspections > 0)?.Year,
-        plan.Years[0].CollapseProbability,
-        plan.Warnings.Count);
+    public static JacketSummary Summarise(JacketPlan plan) =>
+        new(
+            plan.Id,
+            plan.Members.Count,
+            plan.Years.FirstOrDefault(year => year.Year == plan.AsOf.Year)?.Inspections ?? 0,
+            plan.Years.FirstOrDefault(year => year.Inspections > 0)?.Year,
+            plan.Years[0].CollapseProbability,
+            plan.Warnings.Count
+        );
 
-    private static (MemberPlan Plan, int? BeyondInspectionFrom) PlanMember(JacketModel model, JacketMember member, IJacketRecord[] records, int[] years)
+    private static (MemberPlan Plan, int? BeyondInspectionFrom) PlanMember(
+        JacketModel model,
+        JacketMember member,
+        IJacketRecord[] records,
+        int[] years
+    )
     {
         try
         {

@@ -55,13 +55,26 @@ internal static class JacketRules
         Require.Within($"The last inspection {of}", member.LastInspection, installed, firstYear);
         Require.Within($"The last coating {of}", member.LastCoating, installed, firstYear);
         CheckCondition(member, member.Coating, member.CorrosionMm, member.MarineGrowthMm);
-        if (member.LastInspection is null && (member.Coating is CoatingCondition.Intact or CoatingCondition.Indication || member.CorrosionMm is not null))
+        if (
+            member.LastInspection is null
+            && (
+                member.Coating is CoatingCondition.Intact or CoatingCondition.Indication
+                || member.CorrosionMm is not null
+            )
+        )
         {
-            throw new RefusedException($"The coating or corrosion {of} has no year. Give the last inspection, at which it was seen.");
+            throw new RefusedException(
+                $"The coating or corrosion {of} has no year. Give the last inspection, at which it was seen."
+            );
         }
     }
 
-    private static void Check(IJacketRecord record, Dictionary<string, JacketMember> members, int installed, DateOnly today)
+    private static void Check(
+        IJacketRecord record,
+        Dictionary<string, JacketMember> members,
+        int installed,
+        DateOnly today
+    )
     {
         Require.Past($"The date of record {record.Id}", record.Date, installed, today);
         Require.OptionalText($"The note of record {record.Id}", record.Note);
@@ -80,7 +93,9 @@ internal static class JacketRules
             case MemberRepair:
                 throw new RefusedException("A repair's work is restored, recoated or cleaned. Give one of these.");
             case MemberFinding { Damage: null, Coating: null, CorrosionMm: null, MarineGrowthMm: null }:
-                throw new RefusedException("The finding is empty. Give the damage, the coating's condition, the corrosion or the marine growth.");
+                throw new RefusedException(
+                    "The finding is empty. Give the damage, the coating's condition, the corrosion or the marine growth."
+                );
             case MemberFinding { Damage: not (null or 0 or 0.25 or 0.5 or 0.75 or 1) } finding:
                 throw new RefusedException($"The finding's damage is {finding.Damage}. Give 0, 0.25, 0.5, 0.75 or 1.");
             case MemberFinding finding:
@@ -98,18 +113,27 @@ internal static class JacketRules
 
             if (named.FirstOrDefault(id => !members.ContainsKey(id)) is { } unknown)
             {
-                throw new RefusedException($"Record {record.Id} names member {unknown}, which the jacket does not have. Correct the id, or list the member.");
+                throw new RefusedException(
+                    $"Record {record.Id} names member {unknown}, which the jacket does not have. Correct the id, or list the member."
+                );
             }
         }
     }
 
-    private static void CheckCondition(JacketMember member, CoatingCondition? coating, double? corrosionMm, double? growthMm)
+    private static void CheckCondition(
+        JacketMember member,
+        CoatingCondition? coating,
+        double? corrosionMm,
+        double? growthMm
+    )
     {
         Require.Within($"The corrosion of member {member.Id}", corrosionMm, 0, member.ThicknessMm);
         Require.Within($"The marine growth of member {member.Id}", growthMm, 0, 2000);
         if (coating is { } given && !Enum.IsDefined(given))
         {
-            throw new RefusedException($"The coating of member {member.Id} is a number. Give intact, indication or unknown.");
+            throw new RefusedException(
+                $"The coating of member {member.Id} is a number. Give intact, indication or unknown."
+            );
         }
     }
 }

@@ -11,14 +11,21 @@ internal sealed partial record JacketSettingsFile([property: JsonRequired] Jacke
 {
     public const string Manual = "docs/jackets.md";
 
-    private static readonly JsonSerializerOptions Indented = new(ProductJson.Stored) { WriteIndented = true, NewLine = "\n" };
+    private static readonly JsonSerializerOptions Indented = new(ProductJson.Stored)
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+    };
 
-    public static JacketSettings Parse(string json, string source) => StrictJson.Parse<JacketSettingsFile>(json, source, Manual).Jacket;
+    public static JacketSettings Parse(string json, string source) =>
+        StrictJson.Parse<JacketSettingsFile>(json, source, Manual).Jacket;
 
     /// <summary>Every value, with each row of a table on one line.</summary>
-    public static string Write(JacketSettings settings) => InnermostList().Replace(
-        JsonSerializer.Serialize(new JacketSettingsFile(settings), Indented),
-        list => $"[{string.Join(", ", list.Groups[1].Value.Split(',', StringSplitOptions.TrimEntries))}]");
+    public static string Write(JacketSettings settings) =>
+        InnermostList()
+            .Replace(JsonSerializer.Serialize(new JacketSettingsFile(settings), Indented), list =>
+                $"[{string.Join(", ", list.Groups[1].Value.Split(',', StringSplitOptions.TrimEntries))}]"
+            );
 
     [GeneratedRegex(@"\[([^\[\]{}]*)\]")]
     private static partial Regex InnermostList();

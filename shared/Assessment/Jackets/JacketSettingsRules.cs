@@ -20,11 +20,23 @@ internal static class JacketSettingsRules
         Within("hurricaneFactor", settings.HurricaneFactor, 0, JacketRules.LargestHurricane);
         if (!settings.Exposures.All(Enum.IsDefined))
         {
-            throw new RefusedException("jacket.exposures holds a number. Give names, such as droppedObjects, shipImpacts, corrosion and marineGrowth.");
+            throw new RefusedException(
+                "jacket.exposures holds a number. Give names, such as droppedObjects, shipImpacts, corrosion and marineGrowth."
+            );
         }
 
-        CheckImpacts("droppedObjects", settings.DroppedObjects.Rates, settings.DroppedObjects.RateFactor, settings.DroppedObjects.LargeShare);
-        CheckImpacts("shipImpacts", settings.ShipImpacts.Rates, settings.ShipImpacts.RateFactor, settings.ShipImpacts.LargeShare);
+        CheckImpacts(
+            "droppedObjects",
+            settings.DroppedObjects.Rates,
+            settings.DroppedObjects.RateFactor,
+            settings.DroppedObjects.LargeShare
+        );
+        CheckImpacts(
+            "shipImpacts",
+            settings.ShipImpacts.Rates,
+            settings.ShipImpacts.RateFactor,
+            settings.ShipImpacts.LargeShare
+        );
         CheckCorrosion(settings.Corrosion);
         Within("marineGrowth.growthMmPerYear", settings.MarineGrowth.GrowthMmPerYear, 0, 1000);
         Rising("marineGrowth.classEndsMm", settings.MarineGrowth.ClassEndsMm, 0, 10_000);
@@ -51,8 +63,11 @@ internal static class JacketSettingsRules
         foreach (var zone in Enum.GetValues<MemberZone>())
         {
             var key = $"{name}.rates.{JacketWording.Key(zone)}";
-            var ofZone = rates.Of(zone) ?? throw new RefusedException($"jacket.{key} is null. Give a rate for each orientation.");
-            Array.ForEach(Enum.GetValues<MemberOrientation>(), orientation => Within($"{key}.{JacketWording.Key(orientation)}", ofZone.Of(orientation), 0, 1));
+            var ofZone = rates.Of(zone)
+                ?? throw new RefusedException($"jacket.{key} is null. Give a rate for each orientation.");
+            Array.ForEach(Enum.GetValues<MemberOrientation>(), orientation =>
+                Within($"{key}.{JacketWording.Key(orientation)}", ofZone.Of(orientation), 0, 1)
+            );
         }
     }
 
@@ -67,17 +82,26 @@ internal static class JacketSettingsRules
         Within("corrosion.misreadProbability", corrosion.MisreadProbability, 0, 0.5);
         if (corrosion.CoatingFailureYears.Count != corrosion.CoatingClassEndsYears.Count + 1)
         {
-            throw new RefusedException("Give jacket.corrosion.coatingFailureYears one more value than coatingClassEndsYears: the last class has no end.");
+            throw new RefusedException(
+                "Give jacket.corrosion.coatingFailureYears one more value than coatingClassEndsYears: the last class has no end."
+            );
         }
     }
 
     private static void Rising(string name, IReadOnlyList<double> values, double least, double most)
     {
-        if (values.Count is 0 or > 30 || !(values[0] >= least && values[^1] <= most) || !values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second))
+        if (
+            values.Count is 0 or > 30
+            || !(values[0] >= least && values[^1] <= most)
+            || !values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second)
+        )
         {
-            throw new RefusedException($"jacket.{name} is [{string.Join(", ", values.Take(31))}]. Give 1 to 30 rising values from {least} to {most}.");
+            throw new RefusedException(
+                $"jacket.{name} is [{string.Join(", ", values.Take(31))}]. Give 1 to 30 rising values from {least} to {most}."
+            );
         }
     }
 
-    private static void Within(string name, double? value, double least, double most) => Require.Within($"jacket.{name}", value, least, most);
+    private static void Within(string name, double? value, double least, double most) =>
+        Require.Within($"jacket.{name}", value, least, most);
 }

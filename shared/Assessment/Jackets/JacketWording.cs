@@ -10,39 +10,50 @@ internal static class JacketWording
     /// <summary>The name that files and settings use.</summary>
     public static string Key(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
-    public static string Name(Exposure exposure) => JsonNamingPolicy.KebabCaseLower.ConvertName(exposure.ToString()).Replace('-', ' ');
+    public static string Name(Exposure exposure) =>
+        JsonNamingPolicy.KebabCaseLower.ConvertName(exposure.ToString()).Replace('-', ' ');
 
     public static string Driver(MemberVisit visit) => $"{Name(visit.Exposure)} ({Key(visit.Criterion)})";
 
     public static string Probability(double probability) => probability == 0 ? "0" : $"{probability:0.00e0}";
 
     public static string Summary(JacketPlan plan) =>
-        $"{plan.Members.Count(member => member.Visits.Count > 0)} of {plan.Members.Count} members need {plan.Years.Sum(year => year.Inspections)} inspections " +
-        $"from {plan.Years[0].Year} to {plan.Years[^1].Year}. The intact structure's annual collapse probability is {Probability(plan.IntactCollapseProbability)}. " +
-        $"A member may add {Probability(plan.MemberLimit)} to it (global criterion), and have an expected damage of {plan.DamageLimit} (local criterion).";
+        $"{plan.Members.Count(member => member.Visits.Count > 0)} of {plan.Members.Count} members need {plan.Years.Sum(year => year.Inspections)} inspections "
+        + $"from {plan.Years[0].Year} to {plan.Years[^1].Year}. The intact structure's annual collapse probability is {Probability(plan.IntactCollapseProbability)}. "
+        + $"A member may add {Probability(plan.MemberLimit)} to it (global criterion), and have an expected damage of {plan.DamageLimit} (local criterion).";
 
     public static string Why(MemberVisit visit) =>
-        $"{(visit.Repair ? "Repair" : "Inspect")} in {visit.Year}: " +
-        (visit.Criterion == AcceptanceCriterion.Global ? "it adds too much to the collapse probability" : "its expected damage is over the limit") +
-        $" ({Key(visit.Criterion)} criterion), mainly from {(visit.Exposure == Exposure.Hurricane ? "a " : "")}{Name(visit.Exposure)}.";
+        $"{(visit.Repair ? "Repair" : "Inspect")} in {visit.Year}: "
+        + (
+            visit.Criterion == AcceptanceCriterion.Global
+                ? "it adds too much to the collapse probability"
+                : "its expected damage is over the limit"
+        )
+        + $" ({Key(visit.Criterion)} criterion), mainly from {(visit.Exposure == Exposure.Hurricane ? "a " : "")}{Name(visit.Exposure)}.";
 
     /// <param name="length">Writes millimetres, with the unit, as the reader prefers them.</param>
     public static string Describe(IJacketRecord record, Func<double, string> length)
     {
-        static string List(IReadOnlyList<string> members) => members.Count > 4 ? $"{members.Count} members" : string.Join(", ", members);
+        static string List(IReadOnlyList<string> members) =>
+            members.Count > 4 ? $"{members.Count} members" : string.Join(", ", members);
 
         return record switch
         {
             Hurricane storm => $"Hurricane at {storm.Factor} of the design load",
-            MemberInspection inspection => $"Inspected {List(inspection.Members)}{(inspection.CoatingIntact ? ", coating intact" : "")}",
+            MemberInspection inspection =>
+                $"Inspected {List(inspection.Members)}{(inspection.CoatingIntact ? ", coating intact" : "")}",
             MemberRepair repair => $"{repair.Work} {List(repair.Members)}",
-            MemberFinding found => $"Found on {found.Member}: " + string.Join(", ", new[]
-            {
-                found.Damage is { } damage ? $"{100 * damage}% of function lost" : null,
-                found.Coating is { } coating ? $"coating {Key(coating)}" : null,
-                found.CorrosionMm is { } loss ? $"{length(loss)} of corrosion" : null,
-                found.MarineGrowthMm is { } growth ? $"{length(growth)} of marine growth" : null,
-            }.OfType<string>()),
+            MemberFinding found => $"Found on {found.Member}: "
+                + string.Join(
+                    ", ",
+                    new[]
+                    {
+                        found.Damage is { } damage ? $"{100 * damage}% of function lost" : null,
+                        found.Coating is { } coating ? $"coating {Key(coating)}" : null,
+                        found.CorrosionMm is { } loss ? $"{length(loss)} of corrosion" : null,
+                        found.MarineGrowthMm is { } growth ? $"{length(growth)} of marine growth" : null,
+                    }.OfType<string>()
+                ),
             _ => record.Id,
         };
     }
@@ -55,18 +66,35 @@ internal static class JacketWording
             yield return $"The member limit shares the accepted collapse probability among {members.Count} members. If the jacket has more, give memberLimit.";
         }
 
-        if (Enum.GetValues<Exposure>().Where(exposure => exposure < Exposure.Hurricane).Except(model.Settings.Exposures).ToList() is [_, ..] left)
+        if (
+            Enum.GetValues<Exposure>()
+                .Where(exposure => exposure < Exposure.Hurricane)
+                .Except(model.Settings.Exposures)
+                .ToList()
+            is [_, ..] left
+        )
         {
             yield return $"Left out by the settings: {string.Join(", ", left.Select(Name))}.";
         }
 
-        if (members.Count(member => member is { LastInspection: not null, Coating: null, CorrosionMm: null } && model.Reaches(Exposure.Corrosion, member)) is > 0 and var coated)
+        if (
+            members.Count(member =>
+                member is { LastInspection: not null, Coating: null, CorrosionMm: null }
+                && model.Reaches(Exposure.Corrosion, member)
+            )
+            is > 0
+                and var coated
+        )
         {
             yield return $"Where no condition is given ({coated} of the members above water), the last inspection is taken to have found the coating intact.";
         }
     }
 
-    public static IEnumerable<string> Warnings(JacketModel model, int[] years, (string Member, int? BeyondInspectionFrom)[] members)
+    public static IEnumerable<string> Warnings(
+        JacketModel model,
+        int[] years,
+        (string Member, int? BeyondInspectionFrom)[] members
+    )
     {
         var settings = model.Settings;
         if (settings.ToYear is { } last && last != years[^1])
@@ -79,10 +107,15 @@ internal static class JacketWording
             yield return $"Even undamaged, the structure falls short of a reliability index of {settings.ReliabilityIndex}. No inspection can mend that.";
         }
 
-        foreach (var year in members.Where(member => member.BeyondInspectionFrom is not null).GroupBy(member => member.BeyondInspectionFrom).OrderBy(group => group.Key))
+        foreach (
+            var year in members
+                .Where(member => member.BeyondInspectionFrom is not null)
+                .GroupBy(member => member.BeyondInspectionFrom)
+                .OrderBy(group => group.Key)
+        )
         {
-            yield return $"From {year.Key}, what an inspection may miss exceeds a limit by itself on {string.Join(", ", year.Select(member => member.Member))}. " +
-                "Use a technique with a higher detection probability, or protect the member.";
+            yield return $"From {year.Key}, what an inspection may miss exceeds a limit by itself on {string.Join(", ", year.Select(member => member.Member))}. "
+                + "Use a technique with a higher detection probability, or protect the member.";
         }
     }
 }

@@ -19,7 +19,13 @@ internal sealed class MemberOutlook
     {
         (this.state, this.addedByState) = (state, addedByState);
         var (dropped, ships) = (Settings.DroppedObjects, Settings.ShipImpacts);
-        var droppedObject = AddImpact(Exposure.DroppedObjects, dropped.Rates, dropped.RateFactor, dropped.LargeShare, year);
+        var droppedObject = AddImpact(
+            Exposure.DroppedObjects,
+            dropped.Rates,
+            dropped.RateFactor,
+            dropped.LargeShare,
+            year
+        );
         var shipImpact = AddImpact(Exposure.ShipImpacts, ships.Rates, ships.RateFactor, ships.LargeShare, year);
         var wallLossMm = AddCorrosion(year);
         AddMarineGrowth(year);
@@ -35,7 +41,16 @@ internal sealed class MemberOutlook
 
         network = new(causes.Select(entry => entry.Cause), state.Model.Combination);
         var damage = network.Damage();
-        Figures = new(year, droppedObject, shipImpact, state.HurricaneLossProbability, wallLossMm, damage, DamageStates.ExpectedIndex(damage), Added(damage));
+        Figures = new(
+            year,
+            droppedObject,
+            shipImpact,
+            state.HurricaneLossProbability,
+            wallLossMm,
+            damage,
+            DamageStates.ExpectedIndex(damage),
+            Added(damage)
+        );
     }
 
     public MemberYear Figures { get; }
@@ -52,15 +67,27 @@ internal sealed class MemberOutlook
             return null;
         }
 
-        var driver = Enumerable.Range(0, causes.Count).MaxBy(cause =>
-            global > local ? Added(network.DamageFrom(cause)) : DamageStates.ExpectedIndex(network.DamageFrom(cause)));
+        var driver = Enumerable
+            .Range(0, causes.Count)
+            .MaxBy(cause =>
+                global > local
+                    ? Added(network.DamageFrom(cause))
+                    : DamageStates.ExpectedIndex(network.DamageFrom(cause))
+            );
         var criterion = global > local ? AcceptanceCriterion.Global : AcceptanceCriterion.Local;
         return new(Figures.Year, criterion, causes[driver].Exposure, state.KnownDamage > 0 || state.Coat.HasKnownLoss);
     }
 
-    private double Added(double[] damage) => damage.Zip(addedByState, (probability, added) => probability * added).Sum();
+    private double Added(double[] damage) =>
+        damage.Zip(addedByState, (probability, added) => probability * added).Sum();
 
-    private double AddImpact(Exposure exposure, ByZone<ByOrientation<double>> rates, double rateFactor, double largeShare, int year)
+    private double AddImpact(
+        Exposure exposure,
+        ByZone<ByOrientation<double>> rates,
+        double rateFactor,
+        double largeShare,
+        int year
+    )
     {
         var rate = Math.Min(1, rateFactor * rates.Of(state.Member.Zone).Of(state.Member.Orientation));
         if (rate == 0 || !state.Model.Reaches(exposure, state.Member))
@@ -68,7 +95,12 @@ internal sealed class MemberOutlook
             return 0;
         }
 
-        var hit = UndiscoveredImpact.Probability(rate, state.InspectedIn - Settings.Installed, year - state.InspectedIn, state.DetectionProbability);
+        var hit = UndiscoveredImpact.Probability(
+            rate,
+            state.InspectedIn - Settings.Installed,
+            year - state.InspectedIn,
+            state.DetectionProbability
+        );
         Add(exposure, [1 - hit, hit * (1 - largeShare), hit * largeShare]);
         return hit;
     }
@@ -76,7 +108,11 @@ internal sealed class MemberOutlook
     private double AddCorrosion(int year)
     {
         // Corrosion that has been seen counts wherever it is: under water, it means that the anodes have failed.
-        if (!state.Model.Reaches(Exposure.Corrosion, state.Member) && state.Coat.Evidence.IndicationAtAge is null && !state.Coat.HasKnownLoss)
+        if (
+            !state.Model.Reaches(Exposure.Corrosion, state.Member)
+            && state.Coat.Evidence.IndicationAtAge is null
+            && !state.Coat.HasKnownLoss
+        )
         {
             return 0;
         }
@@ -103,9 +139,12 @@ internal sealed class MemberOutlook
         }
     }
 
-    private void Add(Exposure exposure, double[] probabilities) => Add(exposure, new ProbabilityTable(exposure.ToString(), probabilities.Length, probabilities));
+    private void Add(Exposure exposure, double[] probabilities) =>
+        Add(exposure, new ProbabilityTable(exposure.ToString(), probabilities.Length, probabilities));
 
-    private void AddCertain(Exposure exposure, int states, int known) => Add(exposure, ProbabilityTable.Certain(exposure.ToString(), states, known));
+    private void AddCertain(Exposure exposure, int states, int known) =>
+        Add(exposure, ProbabilityTable.Certain(exposure.ToString(), states, known));
 
-    private void Add(Exposure exposure, ProbabilityTable table) => causes.Add((exposure, new(table, state.Model.Damage(exposure, state.Member.Orientation))));
+    private void Add(Exposure exposure, ProbabilityTable table) =>
+        causes.Add((exposure, new(table, state.Model.Damage(exposure, state.Member.Orientation))));
 }

@@ -40,11 +40,20 @@ internal sealed record MemberState(JacketModel Model, JacketMember Member, Coat 
         {
             Hurricane storm when year >= InspectedIn => this with
             {
-                HurricaneLossProbability = Math.Max(HurricaneLossProbability, Model.Overload.LossProbability(storm.Factor, Member.LoadRatio)),
+                HurricaneLossProbability = Math.Max(
+                    HurricaneLossProbability,
+                    Model.Overload.LossProbability(storm.Factor, Member.LoadRatio)
+                ),
             },
-            MemberInspection inspection when inspection.Members.Contains(Member.Id) => Inspected(year, inspection.DetectionProbability) with
+            MemberInspection inspection when inspection.Members.Contains(Member.Id) => Inspected(
+                year,
+                inspection.DetectionProbability
+            ) with
             {
-                Coat = inspection.CoatingIntact && Coat.Evidence.IndicationAtAge is null ? Coat.Seen(year, CoatingCondition.Intact, null) : Coat,
+                Coat =
+                    inspection.CoatingIntact && Coat.Evidence.IndicationAtAge is null
+                        ? Coat.Seen(year, CoatingCondition.Intact, null)
+                        : Coat,
             },
             MemberFinding finding when finding.Member == Member.Id => Grown(year, finding.MarineGrowthMm) with
             {
@@ -62,15 +71,24 @@ internal sealed record MemberState(JacketModel Model, JacketMember Member, Coat 
     }
 
     /// <summary>After a repair, and after every planned inspection, the paper takes the member to be made good.</summary>
-    public MemberState Restored(int year) => Inspected(year, null).Grown(year, 0) with { KnownDamage = 0, Coat = Coat.Renewed(year, wallRestored: true) };
+    public MemberState Restored(int year) =>
+        Inspected(year, null).Grown(year, 0) with
+        {
+            KnownDamage = 0,
+            Coat = Coat.Renewed(year, wallRestored: true),
+        };
 
     // A record from before the year in the member's row is older news than the row, here and below.
-    private MemberState Inspected(int year, double? detectionProbability) => year < InspectedIn ? this : this with
-    {
-        InspectedIn = year,
-        DetectionProbability = detectionProbability ?? Model.Settings.DetectionProbability,
-        HurricaneLossProbability = HurricaneLossProbability * (1 - Model.Settings.Overload.DetectionProbability),
-    };
+    private MemberState Inspected(int year, double? detectionProbability) =>
+        year < InspectedIn
+            ? this
+            : this with
+            {
+                InspectedIn = year,
+                DetectionProbability = detectionProbability ?? Model.Settings.DetectionProbability,
+                HurricaneLossProbability =
+                    HurricaneLossProbability * (1 - Model.Settings.Overload.DetectionProbability),
+            };
 
     private MemberState Grown(int year, double? thicknessMm) =>
         thicknessMm is { } mm && year >= MarineGrowth.Year ? this with { MarineGrowth = (year, mm) } : this;

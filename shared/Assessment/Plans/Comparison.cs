@@ -45,7 +45,10 @@ internal sealed class Comparison
     public Comparison Alongside<T>(string item, T? stored, T? replayed)
         where T : class
     {
-        var (left, right) = (JsonSerializer.SerializeToUtf8Bytes(stored, ProductJson.Stored), JsonSerializer.SerializeToUtf8Bytes(replayed, ProductJson.Stored));
+        var (left, right) = (
+            JsonSerializer.SerializeToUtf8Bytes(stored, ProductJson.Stored),
+            JsonSerializer.SerializeToUtf8Bytes(replayed, ProductJson.Stored)
+        );
         if (!left.AsSpan().SequenceEqual(right))
         {
             Compare(item, "", JsonElement.Parse(left), JsonElement.Parse(right));
@@ -61,9 +64,20 @@ internal sealed class Comparison
         switch (stored.ValueKind, replayed.ValueKind)
         {
             case (JsonValueKind.Object, JsonValueKind.Object):
-                foreach (var name in stored.EnumerateObject().Concat(replayed.EnumerateObject()).Select(property => property.Name).Distinct())
+                foreach (
+                    var name in stored
+                        .EnumerateObject()
+                        .Concat(replayed.EnumerateObject())
+                        .Select(property => property.Name)
+                        .Distinct()
+                )
                 {
-                    Compare(item, path.Length == 0 ? name : $"{path}.{name}", Property(stored, name), Property(replayed, name));
+                    Compare(
+                        item,
+                        path.Length == 0 ? name : $"{path}.{name}",
+                        Property(stored, name),
+                        Property(replayed, name)
+                    );
                 }
 
                 break;
@@ -75,7 +89,8 @@ internal sealed class Comparison
 
                 break;
             case (JsonValueKind.Number, JsonValueKind.Number)
-                when Math.Abs(stored.GetDouble() - replayed.GetDouble()) <= Tolerance * Math.Max(1, Math.Abs(stored.GetDouble())):
+                when Math.Abs(stored.GetDouble() - replayed.GetDouble())
+                    <= Tolerance * Math.Max(1, Math.Abs(stored.GetDouble())):
                 break;
             default:
                 if (Text(stored) != Text(replayed) && ++differences <= MostExamples)
@@ -87,7 +102,9 @@ internal sealed class Comparison
         }
     }
 
-    private static JsonElement Property(JsonElement parent, string name) => parent.TryGetProperty(name, out var value) ? value : default;
+    private static JsonElement Property(JsonElement parent, string name) =>
+        parent.TryGetProperty(name, out var value) ? value : default;
 
-    private static string? Text(JsonElement value) => value.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null ? null : value.GetRawText();
+    private static string? Text(JsonElement value) =>
+        value.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null ? null : value.GetRawText();
 }

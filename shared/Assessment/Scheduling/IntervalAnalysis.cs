@@ -16,13 +16,30 @@ internal static class IntervalAnalysis
     public static (RenewalBasis? Basis, string? Missing) Basis(ComponentPosterior component, CircuitSettings settings)
     {
         var (details, costs) = (component.Details, settings.Costs);
-        if ((details.InspectionCost ?? costs.Inspection, details.ReplacementCost ?? costs.Replacement, details.FailureCost ?? costs.Failure)
-            is not ({ } inspection, { } replacement, { } failure))
+        if (
+            (
+                details.InspectionCost ?? costs.Inspection,
+                details.ReplacementCost ?? costs.Replacement,
+                details.FailureCost ?? costs.Failure
+            )
+            is not
+            ({ } inspection, { } replacement, { } failure)
+        )
         {
-            return (null, "the costs of inspection, replacement and failure, in the register or under \"costs\" in the settings");
+            return (
+                null,
+                "the costs of inspection, replacement and failure, in the register or under \"costs\" in the settings"
+            );
         }
 
-        if (component is not { Installed: { } installed, NominalMm: { } nominal, Details.CorrosionAllowanceMm: > 0 and { } allowance })
+        if (
+            component
+            is not {
+                Installed: { } installed,
+                NominalMm: { } nominal,
+                Details.CorrosionAllowanceMm: > 0 and { } allowance
+            }
+        )
         {
             return (null, "installed, nominal_mm and a corrosion_allowance_mm above zero in the register");
         }
@@ -39,8 +56,16 @@ internal static class IntervalAnalysis
 
     public static CostCurve Curve(RenewalBasis basis, CostCurves curves)
     {
-        var margins = basis.Minimum.Nodes(step: 1, reach: 4).Select(node => (Math.Max(basis.NominalMm - node.Mm, 1e-3), node.Weight));
-        return curves.Expected(basis.Belief.Posterior(), basis.Belief.Wall.Cov, basis.AllowanceMm, margins, basis.Costs);
+        var margins = basis
+            .Minimum.Nodes(step: 1, reach: 4)
+            .Select(node => (Math.Max(basis.NominalMm - node.Mm, 1e-3), node.Weight));
+        return curves.Expected(
+            basis.Belief.Posterior(),
+            basis.Belief.Wall.Cov,
+            basis.AllowanceMm,
+            margins,
+            basis.Costs
+        );
     }
 
     /// <exception cref="RefusedException">The component lacks something that the curve needs.</exception>
@@ -55,8 +80,12 @@ internal static class IntervalAnalysis
         var curve = Curve(basis, new());
         var (from, to) = curve.FlatRange;
         return new(
-            component.Details.Id, curve.OptimalYears, new(from, to), Years.After(basis.Installed, curve.OptimalYears),
-            [.. curve.CostPerYear.Select((cost, i) => new IntervalCost(i + 1, cost))])
+            component.Details.Id,
+            curve.OptimalYears,
+            new(from, to),
+            Years.After(basis.Installed, curve.OptimalYears),
+            [.. curve.CostPerYear.Select((cost, i) => new IntervalCost(i + 1, cost))]
+        )
         {
             AllowanceMm = basis.AllowanceMm,
             MarginMm = basis.NominalMm - basis.Minimum.StatedMm,
@@ -64,12 +93,20 @@ internal static class IntervalAnalysis
         };
     }
 
-    public static RateComparison CompareRates(GammaBelief belief) => new(
-        DatedForecast.ToBand(belief.Wall.Rate.Summary()),
-        DatedForecast.ToBand(belief.Posterior().Rate()),
-        DatedForecast.ToBand(PerfectReadings(belief.Wall).Summary()),
-        [.. DiscreteApiPrior.Update(belief.Wall, belief.RateEstimate).Select(state => new DiscreteRate(state.Rate, state.Prior, state.Posterior))]);
+    public static RateComparison CompareRates(GammaBelief belief) =>
+        new(
+            DatedForecast.ToBand(belief.Wall.Rate.Summary()),
+            DatedForecast.ToBand(belief.Posterior().Rate()),
+            DatedForecast.ToBand(PerfectReadings(belief.Wall).Summary()),
+            [
+                .. DiscreteApiPrior
+                    .Update(belief.Wall, belief.RateEstimate)
+                    .Select(state => new DiscreteRate(state.Rate, state.Prior, state.Posterior)),
+            ]
+        );
 
     private static RatePrior PerfectReadings(GammaWall wall) =>
-        wall.Readings is [.., var last] ? wall.Rate.AfterPerfectReading(last.Years, wall.StartMm - last.ThicknessMm, wall.Cov) : wall.Rate;
+        wall.Readings is [.., var last]
+            ? wall.Rate.AfterPerfectReading(last.Years, wall.StartMm - last.ThicknessMm, wall.Cov)
+            : wall.Rate;
 }

@@ -46,7 +46,11 @@ internal sealed record CircuitSettings
         check.Within(Gamma.RateDrift, 0, 1, "gamma.rateDrift");
         check.Within(Gamma.SurveySdMm, 0, 100, "gamma.surveySdMm");
         check.Within(Gamma.RateChangeFactor, 0.1, 10, "gamma.rateChangeFactor");
-        check.That(Gamma is { RateChangeDate: not null } or { RateChangeFactor: null or 1 }, "gamma.rateChangeDate", "be given with a gamma.rateChangeFactor other than 1");
+        check.That(
+            Gamma is { RateChangeDate: not null } or { RateChangeFactor: null or 1 },
+            "gamma.rateChangeDate",
+            "be given with a gamma.rateChangeFactor other than 1"
+        );
         check.Within(Costs.Inspection, 0, 1e15, "costs.inspection");
         check.Within(Costs.Replacement, 0, 1e15, "costs.replacement");
         check.Within(Costs.Failure, 1e-9, 1e15, "costs.failure");

@@ -32,15 +32,29 @@ internal sealed record DlmSettings
         check.Within(LevelVariancePerYear, 0, 1e4, "dlm.levelVariancePerYear");
         check.Within(RateVariancePerYear, 0, 1e4, "dlm.rateVariancePerYear");
         ValidateTerms(check, Kernel ?? [], "dlm.kernel");
-        check.That(Kernel is null || Kernel.Any(term => term.Weight is null or > 0), "dlm.kernel", "have a term with a weight above 0, or be left out");
+        check.That(
+            Kernel is null || Kernel.Any(term => term.Weight is null or > 0),
+            "dlm.kernel",
+            "have a term with a weight above 0, or be left out"
+        );
         ValidateTerms(check, ErrorKernel, "dlm.errorKernel");
         check.That(
-            ErrorKernel.All(term => term is { Weight: > 0 } and ({ Coordinate: null } or { Decay: not null })) && ErrorKernel.Sum(term => term.Weight) < 1,
-            "dlm.errorKernel", "give each term a weight, and a decay if it has a coordinate. The weights are shares of the error's variance, and add up to less than 1");
+            ErrorKernel.All(term => term is { Weight: > 0 } and ({ Coordinate: null } or { Decay: not null }))
+                && ErrorKernel.Sum(term => term.Weight) < 1,
+            "dlm.errorKernel",
+            "give each term a weight, and a decay if it has a coordinate. The weights are shares of the error's variance, and add up to less than 1"
+        );
         check.That(
-            VarianceLearning is null or { Covariance: > 0, Variance: <= 1e8 } && !(VarianceLearning?.Variance < VarianceLearning?.Covariance),
-            "dlm.varianceLearning", "have a covariance above 0 and a variance that is at least as large");
-        check.That(VarianceLearning is null || LevelVariancePerYear is not 0, "dlm.levelVariancePerYear", "be above 0 for variance learning, which takes it as the prior mean");
+            VarianceLearning is null or { Covariance: > 0, Variance: <= 1e8 }
+                && !(VarianceLearning?.Variance < VarianceLearning?.Covariance),
+            "dlm.varianceLearning",
+            "have a covariance above 0 and a variance that is at least as large"
+        );
+        check.That(
+            VarianceLearning is null || LevelVariancePerYear is not 0,
+            "dlm.levelVariancePerYear",
+            "be above 0 for variance learning, which takes it as the prior mean"
+        );
         foreach (var change in Interventions)
         {
             check.That(change?.Date is not null, "dlm.interventions", "give a date for each");
@@ -52,7 +66,11 @@ internal sealed record DlmSettings
 
     private static void ValidateTerms(SettingsCheck check, IReadOnlyList<DlmKernelTerm> terms, string key)
     {
-        check.That(terms.Count <= MostTerms && terms.All(term => term is not null), key, $"be a list of at most {MostTerms} terms, each in braces");
+        check.That(
+            terms.Count <= MostTerms && terms.All(term => term is not null),
+            key,
+            $"be a list of at most {MostTerms} terms, each in braces"
+        );
         foreach (var (index, term) in terms.Index())
         {
             var fault = KernelChoice.ToTerm(term, weight: 1, decay: 1).Fault();

@@ -10,7 +10,10 @@ internal sealed class PlantSettings
 {
     private const string CircuitsKey = "circuits";
 
-    private static readonly JsonSerializerOptions Options = new(ProductJson.Strict) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+    private static readonly JsonSerializerOptions Options = new(ProductJson.Strict)
+    {
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+    };
 
     private readonly CircuitSettings plant;
     private readonly Dictionary<string, CircuitSettings> circuits = new(StringComparer.Ordinal);
@@ -55,13 +58,20 @@ internal sealed class PlantSettings
     {
         try
         {
-            var reading = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, AllowDuplicateProperties = false };
+            var reading = new JsonDocumentOptions
+            {
+                CommentHandling = JsonCommentHandling.Skip,
+                AllowTrailingCommas = true,
+                AllowDuplicateProperties = false,
+            };
             return JsonNode.Parse(json, documentOptions: reading) as JsonObject
                 ?? throw new RefusedException("The settings must be one JSON object, such as {\"model\": \"gamma\"}.");
         }
         catch (JsonException error)
         {
-            throw new RefusedException($"The settings are not valid JSON at line {error.LineNumber + 1 ?? 1}: {error.Message.Split(" LineNumber")[0]}");
+            throw new RefusedException(
+                $"The settings are not valid JSON at line {error.LineNumber + 1 ?? 1}: {error.Message.Split(" LineNumber")[0]}"
+            );
         }
     }
 
@@ -79,7 +89,9 @@ internal sealed class PlantSettings
             }
             else
             {
-                merged[key] = value is JsonObject inner ? Merged(merged[key] as JsonObject ?? [], inner) : value.DeepClone();
+                merged[key] = value is JsonObject inner
+                    ? Merged(merged[key] as JsonObject ?? [], inner)
+                    : value.DeepClone();
             }
         }
 
@@ -98,7 +110,8 @@ internal sealed class PlantSettings
         catch (JsonException error)
         {
             throw new RefusedException(
-                $"The setting '{scope}{error.Path?.TrimStart('$', '.')}' has the wrong kind of value. Numbers take no quotes; docs/settings.md lists each key.");
+                $"The setting '{scope}{error.Path?.TrimStart('$', '.')}' has the wrong kind of value. Numbers take no quotes; docs/settings.md lists each key."
+            );
         }
     }
 
@@ -115,8 +128,10 @@ internal sealed class PlantSettings
         {
             foreach (var (key, value) in values)
             {
-                var property = type.Properties.FirstOrDefault(known => known.Name == key) ?? throw new RefusedException(
-                    $"The setting '{scope}{key}' is unknown. The keys here are: {string.Join(", ", type.Properties.Select(known => known.Name))}.");
+                var property = type.Properties.FirstOrDefault(known => known.Name == key)
+                    ?? throw new RefusedException(
+                        $"The setting '{scope}{key}' is unknown. The keys here are: {string.Join(", ", type.Properties.Select(known => known.Name))}."
+                    );
                 RefuseUnknownKeys(value, Options.GetTypeInfo(property.PropertyType), $"{scope}{key}.");
             }
         }

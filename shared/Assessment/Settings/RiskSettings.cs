@@ -17,12 +17,28 @@ internal sealed record RiskSettings
 
     public void Validate(SettingsCheck check)
     {
-        static bool Rising(IReadOnlyList<double> bounds) => bounds is [> 0, _, _, _] && bounds.Zip(bounds.Skip(1)).All(pair => pair.First < pair.Second);
-        check.That(Rising(ProbabilityBounds) && ProbabilityBounds[^1] < 1, "risk.probabilityBounds", "be four rising probabilities");
-        check.That(Rising(ConsequenceBounds) && ConsequenceBounds[^1] < 1e15, "risk.consequenceBounds", "be four rising costs");
+        static bool Rising(IReadOnlyList<double> bounds) =>
+            bounds is [> 0, _, _, _] && bounds.Zip(bounds.Skip(1)).All(pair => pair.First < pair.Second);
         check.That(
-            ProbabilityLimits is [< 1, _, _, _, >= 1e-9] && ProbabilityLimits.Zip(ProbabilityLimits.Skip(1)).All(pair => pair.First >= pair.Second),
-            "risk.probabilityLimits", "be five probabilities for categories A to E, none above the one before it and none below 1e-9");
-        check.That(DefaultConsequence is [>= 'A' and <= 'E'], "risk.defaultConsequence", "be a letter from \"A\" to \"E\"");
+            Rising(ProbabilityBounds) && ProbabilityBounds[^1] < 1,
+            "risk.probabilityBounds",
+            "be four rising probabilities"
+        );
+        check.That(
+            Rising(ConsequenceBounds) && ConsequenceBounds[^1] < 1e15,
+            "risk.consequenceBounds",
+            "be four rising costs"
+        );
+        check.That(
+            ProbabilityLimits is [< 1, _, _, _, >= 1e-9]
+                && ProbabilityLimits.Zip(ProbabilityLimits.Skip(1)).All(pair => pair.First >= pair.Second),
+            "risk.probabilityLimits",
+            "be five probabilities for categories A to E, none above the one before it and none below 1e-9"
+        );
+        check.That(
+            DefaultConsequence is [>= 'A' and <= 'E'],
+            "risk.defaultConsequence",
+            "be a letter from \"A\" to \"E\""
+        );
     }
 }

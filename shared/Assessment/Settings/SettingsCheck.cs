@@ -16,5 +16,9 @@ internal sealed record SettingsCheck(string Scope)
     }
 
     public void Within(double? value, double least, double most, string key) =>
-        That(value is null || (value >= least && value <= most), key, $"lie between {least:G4} and {most:G4}, but is {value}");
+        That(
+            value is null || (value >= least && value <= most),
+            key,
+            $"lie between {least:G4} and {most:G4}, but is {value}"
+        );
 }

@@ -30,7 +30,8 @@ internal sealed class SimulatedPlant
 
     public IReadOnlyList<Reading> Readings => readings;
 
-    public PlantHistory History(PlantSettings? settings = null) => PlantHistory.From(register, readings, settings ?? PlantSettings.Default);
+    public PlantHistory History(PlantSettings? settings = null) =>
+        PlantHistory.From(register, readings, settings ?? PlantSettings.Default);
 
     /// <summary>Up to ten years after the recipe's today.</summary>
     public double TrueWallMm(string component, DateOnly on)
@@ -43,11 +44,23 @@ internal sealed class SimulatedPlant
     private void AddCircuit(PlantRecipe recipe, string circuit, Random random)
     {
         double Gauss(double sd) => Normal.Sample(random, 0, sd);
-        var installed = Years.After(recipe.Today, -(recipe.Surveys + random.NextDouble()) * recipe.YearsBetweenSurveys - 0.01);
-        var surveys = Enumerable.Range(1, recipe.Surveys)
-            .Select(n => (Date: Years.After(installed, (n - 0.3 * random.NextDouble()) * recipe.YearsBetweenSurveys), Bias: Gauss(recipe.SurveyBiasSdMm)))
+        var installed = Years.After(
+            recipe.Today,
+            -(recipe.Surveys + random.NextDouble()) * recipe.YearsBetweenSurveys - 0.01
+        );
+        var surveys = Enumerable
+            .Range(1, recipe.Surveys)
+            .Select(n =>
+                (
+                    Date: Years.After(installed, (n - 0.3 * random.NextDouble()) * recipe.YearsBetweenSurveys),
+                    Bias: Gauss(recipe.SurveyBiasSdMm)
+                )
+            )
             .ToList();
-        var (nominal, rate) = (NominalWalls[random.Next(NominalWalls.Length)], recipe.MedianRateMmPerYear * Math.Exp(Gauss(0.35)));
+        var (nominal, rate) = (
+            NominalWalls[random.Next(NominalWalls.Length)],
+            recipe.MedianRateMmPerYear * Math.Exp(Gauss(0.35))
+        );
         var (offset, consequence) = (nominal * (0.02 + Gauss(0.015)), random.Next(5));
         var row = new ComponentDetails("")
         {
@@ -56,12 +69,27 @@ internal sealed class SimulatedPlant
             NominalMm = nominal,
             MinimumMm = Math.Round(0.4 * nominal, 1),
             RateEstimateMmPerYear = Math.Max(0.01, Math.Round(rate * Math.Exp(Gauss(0.4)), 2)),
-            PipingClass = consequence >= 3 ? 1 : consequence == 2 ? 2 : 3,
+            PipingClass =
+                consequence >= 3 ? 1
+                : consequence == 2 ? 2
+                : 3,
         };
         for (var number = 1; number <= recipe.ComponentsPerCircuit; number++)
         {
             var id = $"{circuit}-{number:00}";
-            var category = Math.Clamp(consequence + (random.Next(5) switch { 0 => -1, 1 => 1, _ => 0 }), 0, 4);
+            var category = Math.Clamp(
+                consequence
+                    + (
+                        random.Next(5) switch
+                        {
+                            0 => -1,
+                            1 => 1,
+                            _ => 0,
+                        }
+                    ),
+                0,
+                4
+            );
             register.Add(row with { Id = id, ConsequenceCategory = Forecasting.RiskMatrix.Letter(category) });
 
             var walls = new double[(int)Years.Between(installed, recipe.Today) + YearsAhead + 2];
@@ -76,7 +104,11 @@ internal sealed class SimulatedPlant
             foreach (var (date, bias) in surveys)
             {
                 // Nobody reads a wall that has all but gone.
-                var mm = Math.Round(Math.Round((TrueWallMm(id, date) + bias + Gauss(recipe.ReadingSdMm)) / recipe.RoundingMm) * recipe.RoundingMm, 4);
+                var mm = Math.Round(
+                    Math.Round((TrueWallMm(id, date) + bias + Gauss(recipe.ReadingSdMm)) / recipe.RoundingMm)
+                        * recipe.RoundingMm,
+                    4
+                );
                 if (random.NextDouble() < recipe.Coverage && mm > 0.1 * nominal)
                 {
                     readings.Add(new($"{id}@{date.Iso()}", id, date, mm));

@@ -10,9 +10,7 @@ internal sealed class CircuitRun
 
     private const int BandYears = 5;
 
-    private CircuitRun()
-    {
-    }
+    private CircuitRun() { }
 
     public int Readings { get; private set; }
 
@@ -28,11 +26,27 @@ internal sealed class CircuitRun
     public int WallsAboveBand { get; private set; }
 
     /// <param name="replaceWithinMm">A wall that reads this near its minimum is replaced, whatever the policy.</param>
-    public static CircuitRun Of(TrueCircuit truth, InspectionPolicy policy, bool classMaximum, double replaceWithinMm, CircuitSettings model)
+    public static CircuitRun Of(
+        TrueCircuit truth,
+        InspectionPolicy policy,
+        bool classMaximum,
+        double replaceWithinMm,
+        CircuitSettings model
+    )
     {
         var run = new CircuitRun();
-        Logbook[] logs = [.. truth.Locations.Select(location =>
-            new Logbook(classMaximum ? location.Details : location.Details with { PipingClass = null, MaximumIntervalYears = 200 }))];
+        Logbook[] logs =
+        [
+            .. truth.Locations.Select(location => new Logbook(
+                classMaximum
+                    ? location.Details
+                    : location.Details with
+                    {
+                        PipingClass = null,
+                        MaximumIntervalYears = 200,
+                    }
+            )),
+        ];
         var installed = new int[logs.Length];
         var plan = policy.Plan(logs, 0, model);
         for (var year = 1; year <= TrueCircuit.TrialYears; year++)
@@ -44,12 +58,17 @@ internal sealed class CircuitRun
 
                 // A reading on the last day could prevent nothing, so none is taken.
                 var isDue = plan[i].Year <= year && year < TrueCircuit.TrialYears;
-                var replaced = isDue && run.Inspect(logs[i], year, location.ReadingMm(installed[i], year), replaceWithinMm);
+                var replaced =
+                    isDue && run.Inspect(logs[i], year, location.ReadingMm(installed[i], year), replaceWithinMm);
                 installed[i] = replaced || location.IsSwapped(year) ? year : installed[i];
             }
 
             plan = run.Readings > readingsBefore ? policy.Plan(logs, year, model) : plan;
-            if (policy == InspectionPolicy.Default && year % BandYears == 0 && year is > BandYears and < TrueCircuit.TrialYears)
+            if (
+                policy == InspectionPolicy.Default
+                && year % BandYears == 0
+                && year is > BandYears and < TrueCircuit.TrialYears
+            )
             {
                 run.CheckBands(truth, plan, installed, year + BandYears);
             }
@@ -78,7 +97,10 @@ internal sealed class CircuitRun
     {
         foreach (var (i, location) in truth.Locations.Index())
         {
-            var (band, wall) = (plan[i].Forecast!.Thickness(TrueCircuit.Date(year)), location.WallMm(installed[i], year));
+            var (band, wall) = (
+                plan[i].Forecast!.Thickness(TrueCircuit.Date(year)),
+                location.WallMm(installed[i], year)
+            );
             Bands++;
             WallsBelowBand += wall < band.P05 ? 1 : 0;
             WallsAboveBand += wall > band.P95 ? 1 : 0;

@@ -28,18 +28,31 @@ internal abstract record InspectionPolicy(string Id, double Dial)
     public abstract Appointment[] Plan(IReadOnlyList<Logbook> circuit, int year, CircuitSettings model);
 
     private protected static Appointment After(Logbook log, double years) =>
-        new(log.LastSeen + (int)(Math.Min(years, CodeChecks.Maximum(log.History.Details, PlantSettings.Default.Plant).Years) + 1e-9));
+        new(
+            log.LastSeen
+                + (int)(
+                    Math.Min(years, CodeChecks.Maximum(log.History.Details, PlantSettings.Default.Plant).Years) + 1e-9
+                )
+        );
 }
 
 /// <param name="Dial">The interval in years.</param>
 internal sealed record FixedPolicy(double Dial) : InspectionPolicy("fixed", Dial)
 {
-    public override Appointment[] Plan(IReadOnlyList<Logbook> circuit, int year, CircuitSettings model) => [.. circuit.Select(log => After(log, Dial))];
+    public override Appointment[] Plan(IReadOnlyList<Logbook> circuit, int year, CircuitSettings model) =>
+        [.. circuit.Select(log => After(log, Dial))];
 }
 
 /// <param name="Dial">The share of the remaining life that may pass. The code's is a half.</param>
 internal sealed record HalfLifePolicy(double Dial) : InspectionPolicy("half-life", Dial)
 {
     public override Appointment[] Plan(IReadOnlyList<Logbook> circuit, int year, CircuitSettings model) =>
-        [.. circuit.Select(log => After(log, 2 * Dial * CodeRates.IntervalYears(log.MarginMm / log.RateMmPerYear, double.PositiveInfinity)))];
+        [
+            .. circuit.Select(log =>
+                After(
+                    log,
+                    2 * Dial * CodeRates.IntervalYears(log.MarginMm / log.RateMmPerYear, double.PositiveInfinity)
+                )
+            ),
+        ];
 }

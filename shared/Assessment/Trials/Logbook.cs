@@ -27,7 +27,9 @@ internal sealed class Logbook(ComponentDetails details)
 
     public void Read(int year, double thicknessMm)
     {
-        History = History.With(new WallMeasured(new($"{details.Id}@{year}", details.Id, TrueCircuit.Date(year), thicknessMm), Stamp))!;
+        History = History.With(
+            new WallMeasured(new($"{details.Id}@{year}", details.Id, TrueCircuit.Date(year), thicknessMm), Stamp)
+        )!;
         wall.Add((year, thicknessMm));
         Rates = CodeRates.From(wall);
         RateMmPerYear = Rates is { Governing: > 0 and var rate } ? rate : RateMmPerYear;
@@ -41,5 +43,6 @@ internal sealed class Logbook(ComponentDetails details)
         Rates = null;
     }
 
-    public void Confirm(string reading) => History = History.With(new ReadingConfirmed(reading, "A second reading agrees", Stamp))!;
+    public void Confirm(string reading) =>
+        History = History.With(new ReadingConfirmed(reading, "A second reading agrees", Stamp))!;
 }

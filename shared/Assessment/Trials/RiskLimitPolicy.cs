@@ -17,7 +17,11 @@ internal sealed record RiskLimitPolicy(double Dial) : InspectionPolicy("risk-lim
 
     public override Appointment[] Plan(IReadOnlyList<Logbook> circuit, int year, CircuitSettings model)
     {
-        CircuitPosterior Update() => Updater.Update(new CircuitHistory("trial", model, [.. circuit.Select(log => log.History)]), TrueCircuit.Date(year));
+        CircuitPosterior Update() =>
+            Updater.Update(
+                new CircuitHistory("trial", model, [.. circuit.Select(log => log.History)]),
+                TrueCircuit.Date(year)
+            );
         var posterior = Update();
         return [.. (Review(circuit, posterior) ? Update() : posterior).Components.Select(Due)];
     }
@@ -41,8 +45,12 @@ internal sealed record RiskLimitPolicy(double Dial) : InspectionPolicy("risk-lim
     private Appointment Due(ComponentPosterior component)
     {
         var wall = new DatedForecast(component.Belief!.Forecast(), WallLimits.For(component, Settings).Failure);
-        var seen = component.Readings.LastOrDefault(reading => reading.Use == ReadingUse.Used)?.Date ?? component.Installed!.Value;
+        var seen = component.Readings.LastOrDefault(reading => reading.Use == ReadingUse.Used)?.Date
+            ?? component.Installed!.Value;
         var latest = Years.After(seen, CodeChecks.Maximum(component.Details, Settings).Years);
-        return new(TrueCircuit.YearBy(wall.DateOfProbability(Dial) is { } reached && reached < latest ? reached : latest), wall);
+        return new(
+            TrueCircuit.YearBy(wall.DateOfProbability(Dial) is { } reached && reached < latest ? reached : latest),
+            wall
+        );
     }
 }

@@ -15,7 +15,13 @@ internal static class TradeOff
             if (curve[i].YearsBelow <= yearsBelow)
             {
                 var (lax, strict) = (curve[Math.Max(0, i - 1)], curve[i]);
-                return i == 0 ? strict.Readings : double.Lerp(lax.Readings, strict.Readings, (lax.YearsBelow - yearsBelow) / (lax.YearsBelow - strict.YearsBelow));
+                return i == 0
+                    ? strict.Readings
+                    : double.Lerp(
+                        lax.Readings,
+                        strict.Readings,
+                        (lax.YearsBelow - yearsBelow) / (lax.YearsBelow - strict.YearsBelow)
+                    );
             }
         }
 

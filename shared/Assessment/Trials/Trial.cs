@@ -11,7 +11,12 @@ internal static class Trial
     /// <param name="model">For our plans. Only its model and that model's parameters count.</param>
     /// <param name="progress">Gets the share that is done.</param>
     /// <exception cref="RefusedException">A plant is unknown, or a term is out of range.</exception>
-    public static PolicyTrial Run(TrialTerms terms, IReadOnlyCollection<string> plants, CircuitSettings model, Action<double>? progress = null)
+    public static PolicyTrial Run(
+        TrialTerms terms,
+        IReadOnlyCollection<string> plants,
+        CircuitSettings model,
+        Action<double>? progress = null
+    )
     {
         Require.Within("The number of circuits", terms.Circuits, 5, 10_000);
         Require.Within("The margin for replacement", terms.ReplaceWithinMm, 0, 3);
@@ -28,7 +33,9 @@ internal static class Trial
         {
             var circuits = Array.ConvertAll(seeds, seed => new TrueCircuit(plant, seed));
             CircuitRun[] Runs(InspectionPolicy policy, bool classMaximum) =>
-                InParallel.Map(circuits, circuit => CircuitRun.Of(circuit, policy, classMaximum, terms.ReplaceWithinMm, model));
+                InParallel.Map(circuits, circuit =>
+                    CircuitRun.Of(circuit, policy, classMaximum, terms.ReplaceWithinMm, model)
+                );
             var code = Runs(InspectionPolicy.Code, classMaximum: true);
             foreach (var classMaximum in (bool[])[true, false])
             {
@@ -41,6 +48,9 @@ internal static class Trial
         return new(terms, TrueCircuit.TrialYears, TrueCircuit.Components, results);
     }
 
-    private static TrialPlant Plant(string id) => TrialPlant.All.FirstOrDefault(plant => plant.Id == id)
-        ?? throw new RefusedException($"There is no simulated plant '{id}'. Choose from: {string.Join(", ", TrialPlant.All.Select(plant => plant.Id))}.");
+    private static TrialPlant Plant(string id) =>
+        TrialPlant.All.FirstOrDefault(plant => plant.Id == id)
+        ?? throw new RefusedException(
+            $"There is no simulated plant '{id}'. Choose from: {string.Join(", ", TrialPlant.All.Select(plant => plant.Id))}."
+        );
 }

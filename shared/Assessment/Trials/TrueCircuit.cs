@@ -19,7 +19,10 @@ internal sealed class TrueCircuit
     {
         var random = new Random(seed);
         double Gauss(double sd) => sd * Normal.Sample(random, 0, 1);
-        var (nominal, rate) = (NominalWalls[random.Next(NominalWalls.Length)], plant.MedianRateMmPerYear * Math.Exp(Gauss(0.3)));
+        var (nominal, rate) = (
+            NominalWalls[random.Next(NominalWalls.Length)],
+            plant.MedianRateMmPerYear * Math.Exp(Gauss(0.3))
+        );
         var row = new ComponentDetails("")
         {
             Installed = Start,
@@ -30,8 +33,20 @@ internal sealed class TrueCircuit
         };
         var (startMm, changeYear) = (nominal * (1.02 + Gauss(0.015)), random.Next(8, 23));
         double[] biases = [.. Enumerable.Range(0, TrialYears + 1).Select(_ => Gauss(plant.SurveyBiasSdMm))];
-        Locations = [.. Enumerable.Range(1, Components).Select(number =>
-            new TrueLocation(row with { Id = $"P{number:00}" }, plant, new(startMm, rate, changeYear, biases), random))];
+        Locations =
+        [
+            .. Enumerable
+                .Range(1, Components)
+                .Select(number => new TrueLocation(
+                    row with
+                    {
+                        Id = $"P{number:00}",
+                    },
+                    plant,
+                    new(startMm, rate, changeYear, biases),
+                    random
+                )),
+        ];
     }
 
     public IReadOnlyList<TrueLocation> Locations { get; }

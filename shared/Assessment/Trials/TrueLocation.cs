@@ -27,7 +27,8 @@ internal sealed class TrueLocation
                 PitMmPerYear: 0.25 * Math.Exp(Gauss(0.5)) * (random.NextDouble() < plant.PittedShare ? 1 : 0),
                 ErrorMm: circuit.SurveyBiasesMm[year] + Gauss(ReadingSdMm),
                 MissesPit: random.NextDouble() > PitFound,
-                Swapped: random.NextDouble() < plant.UnrecordedPerYear);
+                Swapped: random.NextDouble() < plant.UnrecordedPerYear
+            );
             loss += rate * (year >= circuit.ChangeYear ? plant.ChangeFactor : 1);
             rate *= Math.Exp(Gauss(plant.RateDrift));
         }
@@ -39,11 +40,19 @@ internal sealed class TrueLocation
 
     /// <summary>The thinnest point, in one year, of the wall that went in in another.</summary>
     public double WallMm(int installed, int year) =>
-        GeneralWallMm(installed, year) - years[installed].PitMmPerYear * Math.Max(0, year - installed - years[installed].PitAfterYears);
+        GeneralWallMm(installed, year)
+        - years[installed].PitMmPerYear * Math.Max(0, year - installed - years[installed].PitAfterYears);
 
     /// <summary>Rounded to 0.1 mm. A wall that has gone reads 0.1.</summary>
     public double ReadingMm(int installed, int year) =>
-        Math.Max(0.1, Math.Round((years[year].MissesPit ? GeneralWallMm(installed, year) : WallMm(installed, year)) + years[year].ErrorMm, 1));
+        Math.Max(
+            0.1,
+            Math.Round(
+                (years[year].MissesPit ? GeneralWallMm(installed, year) : WallMm(installed, year))
+                    + years[year].ErrorMm,
+                1
+            )
+        );
 
     /// <summary>The share of the year up to this one that the wall spent below its minimum.</summary>
     public double ShareBelowMinimum(int installed, int year)
@@ -55,9 +64,17 @@ internal sealed class TrueLocation
     /// <summary>Whether the wall is replaced, without a record, just after this year's inspections.</summary>
     public bool IsSwapped(int year) => years[year].Swapped;
 
-    private double GeneralWallMm(int installed, int year) => years[installed].NewWallMm - (years[year].LossMm - years[installed].LossMm);
+    private double GeneralWallMm(int installed, int year) =>
+        years[installed].NewWallMm - (years[year].LossMm - years[installed].LossMm);
 
     /// <param name="LossMm">Since the start of the trial.</param>
     private readonly record struct YearDraws(
-        double LossMm, double NewWallMm, double PitAfterYears, double PitMmPerYear, double ErrorMm, bool MissesPit, bool Swapped);
+        double LossMm,
+        double NewWallMm,
+        double PitAfterYears,
+        double PitMmPerYear,
+        double ErrorMm,
+        bool MissesPit,
+        bool Swapped
+    );
 }

@@ -26,10 +26,13 @@ internal static class FactorRegister
         return [.. open.Values];
     }
 
-    public static RefusedException NotFound(string id) => new($"There is no open factor '{id}'. Check the id.", RefusalKind.NotFound);
+    public static RefusedException NotFound(string id) =>
+        new($"There is no open factor '{id}'. Check the id.", RefusalKind.NotFound);
 
     public static RefusedException NoSuchCircuit(UncertaintyFactor factor) =>
-        new($"Factor {factor.Id} names circuit '{factor.Circuit}', to which no component belongs. Check it against the register.");
+        new(
+            $"Factor {factor.Id} names circuit '{factor.Circuit}', to which no component belongs. Check it against the register."
+        );
 
     public static void Check(UncertaintyFactor? factor, PlantSettings settings)
     {
@@ -48,7 +51,9 @@ internal static class FactorRegister
         }
         else if (factor.Sensitivity is null)
         {
-            throw new RefusedException($"Factor {factor.Id} has no sensitivity. Judge it, or give the settings that would change if the assumption were wrong.");
+            throw new RefusedException(
+                $"Factor {factor.Id} has no sensitivity. Judge it, or give the settings that would change if the assumption were wrong."
+            );
         }
     }
 }

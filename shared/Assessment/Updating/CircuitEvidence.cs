@@ -18,10 +18,24 @@ internal sealed class CircuitEvidence
     {
         (Id, Settings, AsOf) = (circuit.Id, circuit.Settings, asOf);
         Components = [.. circuit.Components.Select(component => ComponentLife.On(asOf, component))];
-        var estimates = Components.Select(life => life.Details.RateEstimateMmPerYear).OfType<double>().Where(rate => rate > 0).Order().ToList();
+        var estimates = Components
+            .Select(life => life.Details.RateEstimateMmPerYear)
+            .OfType<double>()
+            .Where(rate => rate > 0)
+            .Order()
+            .ToList();
         usualEstimate = estimates.Count > 0 ? estimates[estimates.Count / 2] : DefaultRateMmPerYear;
-        Series = [.. Components.SelectMany(life => life.Walls.Select(wall => ToSeries(wall, RateEstimate(life.Details))))];
-        OffsetSurveys = [.. SurveyOffsets.Find(Series).OrderBy(s => s.Day).Select(s => new OffsetSurvey(DateOnly.FromDayNumber(s.Day), s.OffsetMm, s.Readings))];
+        Series =
+        [
+            .. Components.SelectMany(life => life.Walls.Select(wall => ToSeries(wall, RateEstimate(life.Details)))),
+        ];
+        OffsetSurveys =
+        [
+            .. SurveyOffsets
+                .Find(Series)
+                .OrderBy(s => s.Day)
+                .Select(s => new OffsetSurvey(DateOnly.FromDayNumber(s.Day), s.OffsetMm, s.Readings)),
+        ];
     }
 
     public string Id { get; }
@@ -39,15 +53,26 @@ internal sealed class CircuitEvidence
     public IReadOnlyList<OffsetSurvey> OffsetSurveys { get; }
 
     /// <summary>The register's estimate, or else the median of the circuit's, or else the default. Always above zero.</summary>
-    public double RateEstimate(ComponentDetails details) => details.RateEstimateMmPerYear is { } rate ? Math.Max(rate, 1e-3) : usualEstimate;
+    public double RateEstimate(ComponentDetails details) =>
+        details.RateEstimateMmPerYear is { } rate ? Math.Max(rate, 1e-3) : usualEstimate;
 
     private static WallSeries ToSeries(WallLife wall, double estimate)
     {
-        var origin = wall.HasStart ? wall.Installed.GetValueOrDefault() : wall.Readings.Select(r => r.Reading.Date).FirstOrDefault();
+        var origin = wall.HasStart
+            ? wall.Installed.GetValueOrDefault()
+            : wall.Readings.Select(r => r.Reading.Date).FirstOrDefault();
         return new(
             wall.HasStart ? wall.NominalMm : null,
             estimate,
-            [.. wall.Readings.Select(r => new SeriesReading(r.Reading.Date.DayNumber, Years.Between(origin, r.Reading.Date), r.Reading.ThicknessMm, r.Reading.SdMm))]);
+            [
+                .. wall.Readings.Select(r => new SeriesReading(
+                    r.Reading.Date.DayNumber,
+                    Years.Between(origin, r.Reading.Date),
+                    r.Reading.ThicknessMm,
+                    r.Reading.SdMm
+                )),
+            ]
+        );
     }
 }
 
@@ -56,4 +81,8 @@ internal sealed class CircuitEvidence
 internal sealed record CircuitFit(CircuitSummary Summary, IReadOnlyList<ComponentFit> Components);
 
 /// <param name="Readings">Those that are not excluded, of every wall.</param>
-internal sealed record ComponentFit(WallBelief? Belief, IReadOnlyList<ScoredReading> Readings, IReadOnlyList<string> Notes);
+internal sealed record ComponentFit(
+    WallBelief? Belief,
+    IReadOnlyList<ScoredReading> Readings,
+    IReadOnlyList<string> Notes
+);

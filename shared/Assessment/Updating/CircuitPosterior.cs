@@ -5,11 +5,21 @@ using RbiPlatform.Contracts.Results;
 namespace RbiPlatform.Assessment.Updating;
 
 /// <summary>The result of the first stage: what a circuit's history says about each of its walls.</summary>
-internal sealed record CircuitPosterior(DateOnly AsOf, CircuitSettings Settings, CircuitSummary Summary, IReadOnlyList<ComponentPosterior> Components);
+internal sealed record CircuitPosterior(
+    DateOnly AsOf,
+    CircuitSettings Settings,
+    CircuitSummary Summary,
+    IReadOnlyList<ComponentPosterior> Components
+);
 
 /// <param name="Belief">Null if nothing can be said of the wall. The notes then say why.</param>
 /// <param name="Readings">Every reading up to the as-of date, by date.</param>
-internal sealed record ComponentPosterior(ComponentDetails Details, WallBelief? Belief, IReadOnlyList<ScoredReading> Readings, IReadOnlyList<string> Notes)
+internal sealed record ComponentPosterior(
+    ComponentDetails Details,
+    WallBelief? Belief,
+    IReadOnlyList<ScoredReading> Readings,
+    IReadOnlyList<string> Notes
+)
 {
     /// <summary>When the present wall went in.</summary>
     public DateOnly? Installed { get; init; }
@@ -23,5 +33,7 @@ internal sealed record ComponentPosterior(ComponentDetails Details, WallBelief? 
 
     /// <summary>Those of the present wall that await review.</summary>
     public IEnumerable<ScoredReading> OpenSurprises() =>
-        Readings.Where(reading => reading is { Surprise: not null, Confirmed: false, Use: ReadingUse.Used or ReadingUse.Held });
+        Readings.Where(reading =>
+            reading is { Surprise: not null, Confirmed: false, Use: ReadingUse.Used or ReadingUse.Held }
+        );
 }

@@ -47,24 +47,50 @@ internal static class Updater
     {
         var lives = circuit.Components.Select(component => ComponentLife.On(asOf, component)).ToList();
         var fits = lives.ConvertAll(life => new ComponentFit(
-            null, [.. life.Wall.Readings.Select(recorded => Unscored(recorded.Reading, circuit.Settings.MeasurementSdMm, ReadingUse.Used))], [cause]));
-        return Assemble(circuit, asOf, lives, new(new(circuit.Id, circuit.Settings.Model) { Failure = cause }, fits), []);
+            null,
+            [
+                .. life.Wall.Readings.Select(recorded =>
+                    Unscored(recorded.Reading, circuit.Settings.MeasurementSdMm, ReadingUse.Used)
+                ),
+            ],
+            [cause]
+        ));
+        return Assemble(
+            circuit,
+            asOf,
+            lives,
+            new(new(circuit.Id, circuit.Settings.Model) { Failure = cause }, fits),
+            []
+        );
     }
 
-    private static CircuitFit Fit(CircuitEvidence evidence, DateOnly horizon) => evidence.Settings.Model switch
-    {
-        "gamma" => GammaCircuit.Fit(evidence),
-        "dlm" => DlmCircuit.Fit(evidence, horizon),
-        var other => throw new RefusedException($"The model '{other}' is unknown."),
-    };
+    private static CircuitFit Fit(CircuitEvidence evidence, DateOnly horizon) =>
+        evidence.Settings.Model switch
+        {
+            "gamma" => GammaCircuit.Fit(evidence),
+            "dlm" => DlmCircuit.Fit(evidence, horizon),
+            var other => throw new RefusedException($"The model '{other}' is unknown."),
+        };
 
     private static CircuitPosterior Assemble(
-        CircuitHistory circuit, DateOnly asOf, IReadOnlyList<ComponentLife> lives, CircuitFit fit, IReadOnlyList<OffsetSurvey> offsets)
+        CircuitHistory circuit,
+        DateOnly asOf,
+        IReadOnlyList<ComponentLife> lives,
+        CircuitFit fit,
+        IReadOnlyList<OffsetSurvey> offsets
+    )
     {
         ComponentPosterior Posterior(ComponentLife life, ComponentFit component)
         {
-            var excluded = life.Excluded.Select(reading => Unscored(reading, fit.Summary.MeasurementSdMm, ReadingUse.Excluded));
-            return new(life.Details, component.Belief, [.. component.Readings.Concat(excluded).OrderBy(reading => reading.Date)], component.Notes)
+            var excluded = life.Excluded.Select(reading =>
+                Unscored(reading, fit.Summary.MeasurementSdMm, ReadingUse.Excluded)
+            );
+            return new(
+                life.Details,
+                component.Belief,
+                [.. component.Readings.Concat(excluded).OrderBy(reading => reading.Date)],
+                component.Notes
+            )
             {
                 Installed = life.Wall.Installed,
                 NominalMm = life.Wall.NominalMm,
@@ -73,7 +99,12 @@ internal static class Updater
             };
         }
 
-        var summary = fit.Summary with { Components = lives.Count, Readings = fit.Components.Sum(c => c.Readings.Count), OffsetSurveys = offsets };
+        var summary = fit.Summary with
+        {
+            Components = lives.Count,
+            Readings = fit.Components.Sum(c => c.Readings.Count),
+            OffsetSurveys = offsets,
+        };
         return new(asOf, circuit.Settings, summary, [.. lives.Zip(fit.Components, Posterior)]);
     }
 

@@ -3,7 +3,8 @@ using RbiPlatform.Contracts.HotSpots;
 namespace RbiPlatform.Contracts.Commands;
 
 /// <param name="MustBeNew">Refuse an id that is taken, rather than revise that campaign.</param>
-internal sealed record SetCampaignTerms(string Campaign, CampaignTerms Terms, string By, bool MustBeNew = false) : ICommand<Receipt>;
+internal sealed record SetCampaignTerms(string Campaign, CampaignTerms Terms, string By, bool MustBeNew = false)
+    : ICommand<Receipt>;
 
 internal sealed record RecordHotSpot(string Campaign, HotSpotFinding Finding, string By) : ICommand<Receipt>;
 

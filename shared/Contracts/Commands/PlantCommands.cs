@@ -7,6 +7,7 @@ internal sealed record RecordChanges(IReadOnlyList<ComponentChange> Changes, str
 
 /// <summary>Registers a component, or replaces its register row.</summary>
 /// <param name="MustBeNew">Refuse an id that is taken, rather than revise that component.</param>
-internal sealed record SaveComponent(ComponentDetails Details, string? Reason, string By, bool MustBeNew = false) : ICommand<Receipt>;
+internal sealed record SaveComponent(ComponentDetails Details, string? Reason, string By, bool MustBeNew = false)
+    : ICommand<Receipt>;
 
 internal sealed record ChangeSettings(string Json, string? Reason, string By) : ICommand<Receipt>;

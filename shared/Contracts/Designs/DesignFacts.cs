@@ -8,11 +8,13 @@ public sealed record PlantCampaignTermsSet(PlantCampaignTerms? Terms, Stamp Reco
 /// <summary>Begins a job. Its basis is fixed here, so the result is the same whenever and wherever it is worked out.</summary>
 /// <param name="Position">The place in history whose readings and settings it uses.</param>
 [StoredAs("design_job_requested")]
-public sealed record DesignJobRequested(DesignJobRequest Request, long Position, DateOnly AsOf, Stamp Recorded) : Fact(Recorded);
+public sealed record DesignJobRequested(DesignJobRequest Request, long Position, DateOnly AsOf, Stamp Recorded)
+    : Fact(Recorded);
 
 /// <param name="Model">The version of the mathematics that gave the result.</param>
 [StoredAs("design_job_finished")]
-public sealed record DesignJobFinished(InspectionDesign? Design, PlantCampaign? Campaign, int Model, Stamp Recorded) : Fact(Recorded);
+public sealed record DesignJobFinished(InspectionDesign? Design, PlantCampaign? Campaign, int Model, Stamp Recorded)
+    : Fact(Recorded);
 
 [StoredAs("design_job_failed")]
 public sealed record DesignJobFailed(string Cause, Stamp Recorded) : Fact(Recorded);

@@ -15,7 +15,15 @@ public sealed record DesignJobRequest
 
 /// <param name="Position">The place in history whose readings and settings it uses.</param>
 /// <param name="Progress">From 0 to 1.</param>
-public sealed record DesignJob(string Id, DesignJobRequest Request, long Position, DateOnly AsOf, Stamp Requested, DesignJobState State, double Progress)
+public sealed record DesignJob(
+    string Id,
+    DesignJobRequest Request,
+    long Position,
+    DateOnly AsOf,
+    Stamp Requested,
+    DesignJobState State,
+    double Progress
+)
 {
     /// <summary>When it finished, failed or was cancelled.</summary>
     public Stamp? Ended { get; init; }
@@ -32,15 +40,30 @@ public sealed record DesignJob(string Id, DesignJobRequest Request, long Positio
 [JsonConverter(typeof(JsonStringEnumConverter<DesignJobState>))]
 public enum DesignJobState
 {
-    [JsonStringEnumMemberName("queued")] Queued,
-    [JsonStringEnumMemberName("running")] Running,
-    [JsonStringEnumMemberName("finished")] Finished,
-    [JsonStringEnumMemberName("failed")] Failed,
-    [JsonStringEnumMemberName("cancelled")] Cancelled,
+    [JsonStringEnumMemberName("queued")]
+    Queued,
+
+    [JsonStringEnumMemberName("running")]
+    Running,
+
+    [JsonStringEnumMemberName("finished")]
+    Finished,
+
+    [JsonStringEnumMemberName("failed")]
+    Failed,
+
+    [JsonStringEnumMemberName("cancelled")]
+    Cancelled,
 }
 
 /// <summary>The campaign for the terms in force, which follows the readings as they come.</summary>
 /// <param name="Campaign">Null until it has first been worked out, or if that failed.</param>
 /// <param name="Position">The place in history that it includes.</param>
 /// <param name="Current">Whether it includes all readings, settings and terms so far, and is as of today.</param>
-public sealed record ProposedCampaign(PlantCampaignTerms Terms, PlantCampaign? Campaign, string? Failure, long Position, bool Current);
+public sealed record ProposedCampaign(
+    PlantCampaignTerms Terms,
+    PlantCampaign? Campaign,
+    string? Failure,
+    long Position,
+    bool Current
+);

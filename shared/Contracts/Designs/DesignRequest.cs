@@ -44,21 +44,36 @@ public sealed record DesignRequest(DateOnly InspectOn, DateOnly Horizon)
 [JsonConverter(typeof(JsonStringEnumConverter<DesignCriterion>))]
 public enum DesignCriterion
 {
-    [JsonStringEnumMemberName("max-sd")] MaxSd,
-    [JsonStringEnumMemberName("mean-sd")] MeanSd,
-    [JsonStringEnumMemberName("min-margin")] MinMargin,
-    [JsonStringEnumMemberName("mean-margin")] MeanMargin,
-    [JsonStringEnumMemberName("total-cost")] TotalCost,
+    [JsonStringEnumMemberName("max-sd")]
+    MaxSd,
+
+    [JsonStringEnumMemberName("mean-sd")]
+    MeanSd,
+
+    [JsonStringEnumMemberName("min-margin")]
+    MinMargin,
+
+    [JsonStringEnumMemberName("mean-margin")]
+    MeanMargin,
+
+    [JsonStringEnumMemberName("total-cost")]
+    TotalCost,
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<DesignMethod>))]
 public enum DesignMethod
 {
     /// <summary>Starts from each of the others, and improves on them by exchanges.</summary>
-    [JsonStringEnumMemberName("exchange")] Exchange,
-    [JsonStringEnumMemberName("addition")] Addition,
-    [JsonStringEnumMemberName("deletion")] Deletion,
+    [JsonStringEnumMemberName("exchange")]
+    Exchange,
+
+    [JsonStringEnumMemberName("addition")]
+    Addition,
+
+    [JsonStringEnumMemberName("deletion")]
+    Deletion,
 
     /// <summary>Reads wherever the margin is worst, and repeats.</summary>
-    [JsonStringEnumMemberName("worst-first")] WorstFirst,
+    [JsonStringEnumMemberName("worst-first")]
+    WorstFirst,
 }

@@ -60,7 +60,14 @@ public sealed record InspectionDesign : DesignFigures
 /// <summary>A scheme against full inspection, over simulated inspections. An alarm is a system risk at or above the threshold.</summary>
 /// <param name="Missed">Full inspection raises an alarm, and the scheme does not.</param>
 /// <param name="False">The scheme raises an alarm, and full inspection does not.</param>
-public sealed record AlarmComparison(double Threshold, int Missed, int False, int BothAlarm, int BothClear, IReadOnlyList<SimulatedInspection> Inspections);
+public sealed record AlarmComparison(
+    double Threshold,
+    int Missed,
+    int False,
+    int BothAlarm,
+    int BothClear,
+    IReadOnlyList<SimulatedInspection> Inspections
+);
 
 /// <summary>The probability that some wall ends below its minimum, as the scheme and as full inspection would report it.</summary>
 public sealed record SimulatedInspection(double Scheme, double Full);

@@ -14,7 +14,13 @@ public sealed record PlantCampaignTerms(IReadOnlyList<DateOnly> Shutdowns, doubl
 /// <param name="Items">By shutdown, then by circuit and component.</param>
 /// <param name="Unmet">The limits that will be passed, gravest first.</param>
 public sealed record PlantCampaign(
-    DateOnly AsOf, DateOnly Horizon, double Budget, IReadOnlyList<ShutdownWork> Shutdowns, IReadOnlyList<CampaignItem> Items, IReadOnlyList<UnmetLimit> Unmet)
+    DateOnly AsOf,
+    DateOnly Horizon,
+    double Budget,
+    IReadOnlyList<ShutdownWork> Shutdowns,
+    IReadOnlyList<CampaignItem> Items,
+    IReadOnlyList<UnmetLimit> Unmet
+)
 {
     public double Cost { get; init; }
 
@@ -37,26 +43,50 @@ public sealed record ShutdownWork(DateOnly Date, int Readings, double Cost);
 
 /// <param name="Value">The fall in expected loss that this reading adds to those chosen before it.</param>
 /// <param name="Reason">One or two sentences that say why it is here.</param>
-public sealed record CampaignItem(string Component, string Circuit, DateOnly Date, double Cost, double Value, CampaignGround Ground, string Reason);
+public sealed record CampaignItem(
+    string Component,
+    string Circuit,
+    DateOnly Date,
+    double Cost,
+    double Value,
+    CampaignGround Ground,
+    string Reason
+);
 
 /// <param name="Due">The day on which the limit is reached.</param>
 /// <param name="FailureProbability">At the horizon. Null where it cannot be given.</param>
-public sealed record UnmetLimit(string Component, string Circuit, DateOnly Due, double? FailureProbability, UnmetCause Cause, string Reason);
+public sealed record UnmetLimit(
+    string Component,
+    string Circuit,
+    DateOnly Due,
+    double? FailureProbability,
+    UnmetCause Cause,
+    string Reason
+);
 
 [JsonConverter(typeof(JsonStringEnumConverter<CampaignGround>))]
 public enum CampaignGround
 {
-    [JsonStringEnumMemberName("required")] Required,
-    [JsonStringEnumMemberName("limit")] Limit,
-    [JsonStringEnumMemberName("value")] Value,
+    [JsonStringEnumMemberName("required")]
+    Required,
+
+    [JsonStringEnumMemberName("limit")]
+    Limit,
+
+    [JsonStringEnumMemberName("value")]
+    Value,
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<UnmetCause>))]
 public enum UnmetCause
 {
-    [JsonStringEnumMemberName("budget")] Budget,
-    [JsonStringEnumMemberName("unreachable")] Unreachable,
+    [JsonStringEnumMemberName("budget")]
+    Budget,
+
+    [JsonStringEnumMemberName("unreachable")]
+    Unreachable,
 
     /// <summary>It is attended to in the next shutdown, but that is after the day on which it is due.</summary>
-    [JsonStringEnumMemberName("no-shutdown-in-time")] NoShutdownInTime,
+    [JsonStringEnumMemberName("no-shutdown-in-time")]
+    NoShutdownInTime,
 }

@@ -19,15 +19,21 @@ public sealed record HeldBack(int Index, string Entry, QuarantineKind Kind, stri
 [JsonConverter(typeof(JsonStringEnumConverter<QuarantineKind>))]
 public enum QuarantineKind
 {
-    [JsonStringEnumMemberName("bad-value")] BadValue,
-    [JsonStringEnumMemberName("unknown-component")] UnknownComponent,
+    [JsonStringEnumMemberName("bad-value")]
+    BadValue,
+
+    [JsonStringEnumMemberName("unknown-component")]
+    UnknownComponent,
 
     /// <summary>The value looks like another unit, but may be a wall that is nearly through.</summary>
-    [JsonStringEnumMemberName("unlikely-value")] UnlikelyValue,
+    [JsonStringEnumMemberName("unlikely-value")]
+    UnlikelyValue,
 
     /// <summary>The id is stored with other content.</summary>
-    [JsonStringEnumMemberName("conflict")] Conflict,
+    [JsonStringEnumMemberName("conflict")]
+    Conflict,
 
     /// <summary>A message from the broker that is not a batch of readings.</summary>
-    [JsonStringEnumMemberName("unreadable")] Unreadable,
+    [JsonStringEnumMemberName("unreadable")]
+    Unreadable,
 }

@@ -6,7 +6,15 @@ namespace RbiPlatform.Contracts.FieldReadings;
 /// <param name="Entry">A hash of what was sent, so that a resend makes no second entry.</param>
 /// <param name="Sent">The text that arrived.</param>
 [StoredAs("reading_quarantined")]
-public sealed record ReadingQuarantined(string Entry, string Sent, ReadingDraft Draft, QuarantineKind Kind, string Cause, string Remedy, Stamp Recorded) : Fact(Recorded);
+public sealed record ReadingQuarantined(
+    string Entry,
+    string Sent,
+    ReadingDraft Draft,
+    QuarantineKind Kind,
+    string Cause,
+    string Remedy,
+    Stamp Recorded
+) : Fact(Recorded);
 
 /// <summary>A reading left quarantine for history.</summary>
 [StoredAs("quarantine_released")]

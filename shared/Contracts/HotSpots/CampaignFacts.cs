@@ -7,19 +7,23 @@ public abstract record CampaignFact(string Campaign, Stamp Recorded) : Fact(Reco
 
 /// <summary>A campaign was started, or its terms were revised.</summary>
 [StoredAs("hot_spot_terms_set")]
-public sealed record CampaignTermsSet(string Campaign, CampaignTerms Terms, Stamp Recorded) : CampaignFact(Campaign, Recorded);
+public sealed record CampaignTermsSet(string Campaign, CampaignTerms Terms, Stamp Recorded)
+    : CampaignFact(Campaign, Recorded);
 
 /// <summary>A hot spot was inspected. A later result for the same hot spot replaces this one.</summary>
 [StoredAs("hot_spot_inspected")]
-public sealed record HotSpotInspected(string Campaign, HotSpotFinding Finding, Stamp Recorded) : CampaignFact(Campaign, Recorded);
+public sealed record HotSpotInspected(string Campaign, HotSpotFinding Finding, Stamp Recorded)
+    : CampaignFact(Campaign, Recorded);
 
 /// <summary>A hot spot is a special case that says nothing of the group, so another must take its place.</summary>
 [StoredAs("hot_spot_set_aside")]
-public sealed record HotSpotSetAside(string Campaign, SpecialCase Case, Stamp Recorded) : CampaignFact(Campaign, Recorded);
+public sealed record HotSpotSetAside(string Campaign, SpecialCase Case, Stamp Recorded)
+    : CampaignFact(Campaign, Recorded);
 
 /// <summary>A hot spot that was set aside counts again.</summary>
 [StoredAs("hot_spot_reinstated")]
-public sealed record HotSpotReinstated(string Campaign, string HotSpot, string Reason, Stamp Recorded) : CampaignFact(Campaign, Recorded);
+public sealed record HotSpotReinstated(string Campaign, string HotSpot, string Reason, Stamp Recorded)
+    : CampaignFact(Campaign, Recorded);
 
 /// <param name="HotSpot">Its name, unique in the campaign.</param>
 /// <param name="Date">The day of the inspection.</param>

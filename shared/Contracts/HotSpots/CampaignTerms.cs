@@ -35,17 +35,22 @@ public sealed record CampaignTerms
 public enum NamedPrior
 {
     /// <summary>Beta(0.5, 0.5): nearly all or nearly none.</summary>
-    [JsonStringEnumMemberName("all-or-none")] AllOrNone,
+    [JsonStringEnumMemberName("all-or-none")]
+    AllOrNone,
 
     /// <summary>Beta(4.5, 2): probably most.</summary>
-    [JsonStringEnumMemberName("high")] High,
+    [JsonStringEnumMemberName("high")]
+    High,
 
     /// <summary>Beta(2, 2): about half.</summary>
-    [JsonStringEnumMemberName("even")] Even,
+    [JsonStringEnumMemberName("even")]
+    Even,
 
     /// <summary>Beta(1, 1): any share is as likely as another.</summary>
-    [JsonStringEnumMemberName("uniform")] Uniform,
+    [JsonStringEnumMemberName("uniform")]
+    Uniform,
 
     /// <summary>Beta(2, 4.5): probably few.</summary>
-    [JsonStringEnumMemberName("low")] Low,
+    [JsonStringEnumMemberName("low")]
+    Low,
 }

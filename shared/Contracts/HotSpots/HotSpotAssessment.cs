@@ -61,7 +61,12 @@ public sealed record PriorComparison(NamedPrior Prior, double Alpha, double Beta
 [JsonConverter(typeof(JsonStringEnumConverter<CampaignAdvice>))]
 public enum CampaignAdvice
 {
-    [JsonStringEnumMemberName("continue")] Continue,
-    [JsonStringEnumMemberName("stop")] Stop,
-    [JsonStringEnumMemberName("escalate")] Escalate,
+    [JsonStringEnumMemberName("continue")]
+    Continue,
+
+    [JsonStringEnumMemberName("stop")]
+    Stop,
+
+    [JsonStringEnumMemberName("escalate")]
+    Escalate,
 }

@@ -13,12 +13,17 @@ public sealed record Finding(string File, string? Sheet, int? Row, Severity Seve
 [JsonConverter(typeof(JsonStringEnumConverter<Severity>))]
 public enum Severity
 {
-    [JsonStringEnumMemberName("note")] Note,
-    [JsonStringEnumMemberName("warning")] Warning,
+    [JsonStringEnumMemberName("note")]
+    Note,
+
+    [JsonStringEnumMemberName("warning")]
+    Warning,
 
     /// <summary>The row is refused.</summary>
-    [JsonStringEnumMemberName("error")] Error,
+    [JsonStringEnumMemberName("error")]
+    Error,
 
     /// <summary>The file is refused, good rows and all.</summary>
-    [JsonStringEnumMemberName("fatal")] Fatal,
+    [JsonStringEnumMemberName("fatal")]
+    Fatal,
 }

@@ -5,7 +5,12 @@ namespace RbiPlatform.Contracts.Importing;
 /// <summary>What an import stored or, in a preview, would store.</summary>
 /// <param name="Findings">At most 1,000 of each severity. <paramref name="Counts"/> has the totals.</param>
 /// <param name="Sample">The first new readings, as they are stored.</param>
-public sealed record ImportReport(ImportCounts Counts, IReadOnlyList<SheetMapping> Mapping, IReadOnlyList<Finding> Findings, IReadOnlyList<Reading> Sample)
+public sealed record ImportReport(
+    ImportCounts Counts,
+    IReadOnlyList<SheetMapping> Mapping,
+    IReadOnlyList<Finding> Findings,
+    IReadOnlyList<Reading> Sample
+)
 {
     /// <summary>The id by which it can be withdrawn. Null if nothing was stored.</summary>
     public Guid? Id { get; init; }
@@ -55,7 +60,8 @@ public sealed record ImportCounts
 /// <param name="Done">Facts written so far, of <paramref name="Total"/>. Both are 0 before the storing starts.</param>
 public sealed record ImportProgress(Guid Id, string Files, string Stage, int Done, int Total)
 {
-    public override string ToString() => Stage == "storing" ? $"{Files}: storing, {Done:N0} of {Total:N0} facts" : $"{Files}: {Stage}";
+    public override string ToString() =>
+        Stage == "storing" ? $"{Files}: storing, {Done:N0} of {Total:N0} facts" : $"{Files}: {Stage}";
 }
 
 /// <param name="Withdrawn">Null while it stands.</param>

@@ -2,7 +2,13 @@ namespace RbiPlatform.Contracts.Importing;
 
 /// <summary>How the columns of one sheet were understood.</summary>
 /// <param name="Layout">One of <c>long</c>, <c>dates-across</c>, <c>positions</c>, <c>grid</c>, <c>register</c> and <c>unknown</c>.</param>
-public sealed record SheetMapping(string File, string? Sheet, int HeaderRow, string Layout, IReadOnlyList<MappedColumn> Columns);
+public sealed record SheetMapping(
+    string File,
+    string? Sheet,
+    int HeaderRow,
+    string Layout,
+    IReadOnlyList<MappedColumn> Columns
+);
 
 /// <param name="Meaning">A standard column name such as <c>thickness_in</c>, or <c>attribute</c> or <c>ignore</c>.</param>
 public sealed record MappedColumn(string Header, string Meaning);

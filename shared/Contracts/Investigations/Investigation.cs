@@ -8,7 +8,12 @@ namespace RbiPlatform.Contracts.Investigations;
 /// <param name="Before">The component on the day of the reading, without it.</param>
 /// <param name="After">The same day, with it.</param>
 /// <param name="ShortfallMm">How much thinner it was than forecast. 0 if it was not.</param>
-public sealed record Investigation(ScoredReading Reading, ComponentAssessment Before, ComponentAssessment After, double ShortfallMm)
+public sealed record Investigation(
+    ScoredReading Reading,
+    ComponentAssessment Before,
+    ComponentAssessment After,
+    double ShortfallMm
+)
 {
     /// <summary>The plans that were made without the reading, newest first.</summary>
     public IReadOnlyList<PlanReliance> Plans { get; init; } = [];

@@ -16,7 +16,8 @@ public sealed record JacketMember(
     [property: JsonRequired] MemberZone Zone,
     [property: JsonRequired] double ThicknessMm,
     [property: JsonRequired] double Rif,
-    [property: JsonRequired] double LoadRatio)
+    [property: JsonRequired] double LoadRatio
+)
 {
     /// <summary>The year of its last inspection or repair. Absent means never.</summary>
     public int? LastInspection { get; init; }
@@ -37,29 +38,46 @@ public sealed record JacketMember(
 [JsonConverter(typeof(JsonStringEnumConverter<MemberOrientation>))]
 public enum MemberOrientation
 {
-    [JsonStringEnumMemberName("horizontal")] Horizontal,
-    [JsonStringEnumMemberName("diagonal")] Diagonal,
-    [JsonStringEnumMemberName("vertical")] Vertical,
+    [JsonStringEnumMemberName("horizontal")]
+    Horizontal,
+
+    [JsonStringEnumMemberName("diagonal")]
+    Diagonal,
+
+    [JsonStringEnumMemberName("vertical")]
+    Vertical,
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<MemberZone>))]
 public enum MemberZone
 {
-    [JsonStringEnumMemberName("atmospheric")] Atmospheric,
-    [JsonStringEnumMemberName("splash")] Splash,
-    [JsonStringEnumMemberName("underwater")] Underwater,
+    [JsonStringEnumMemberName("atmospheric")]
+    Atmospheric,
+
+    [JsonStringEnumMemberName("splash")]
+    Splash,
+
+    [JsonStringEnumMemberName("underwater")]
+    Underwater,
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<CoatingCondition>))]
 public enum CoatingCondition
 {
     /// <summary>The coating was not examined.</summary>
-    [JsonStringEnumMemberName("unknown")] Unknown,
-    [JsonStringEnumMemberName("intact")] Intact,
+    [JsonStringEnumMemberName("unknown")]
+    Unknown,
+
+    [JsonStringEnumMemberName("intact")]
+    Intact,
 
     /// <summary>There was an indication of corrosion.</summary>
-    [JsonStringEnumMemberName("indication")] Indication,
+    [JsonStringEnumMemberName("indication")]
+    Indication,
 }
 
 /// <summary>A jacket apart from what has happened to it.</summary>
-public sealed record JacketDescription([property: JsonRequired] JacketSettings Settings, [property: JsonRequired] IReadOnlyList<JacketMember> Members);
+public sealed record JacketDescription(
+    [property: JsonRequired] JacketSettings Settings,
+    [property: JsonRequired] IReadOnlyList<JacketMember> Members
+);

@@ -12,20 +12,34 @@ public sealed record JacketPlan(
     IReadOnlyList<JacketYear> Years,
     IReadOnlyList<MemberPlan> Members,
     IReadOnlyList<string> Assumptions,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings
+);
 
 /// <summary>A jacket's plan in brief.</summary>
 /// <param name="DueNow">How many members are due in the year of the as-of date.</param>
 /// <param name="NextYear">The first year in which any member is due.</param>
 /// <param name="CollapseProbability">In the plan's first year, before its inspections.</param>
-public sealed record JacketSummary(string Id, int Members, int DueNow, int? NextYear, double CollapseProbability, int Warnings);
+public sealed record JacketSummary(
+    string Id,
+    int Members,
+    int DueNow,
+    int? NextYear,
+    double CollapseProbability,
+    int Warnings
+);
 
 /// <param name="Year">A year of the plan.</param>
 /// <param name="Inspections">How many members are due in it.</param>
 /// <param name="CollapseProbability">The intact probability plus what every member adds, before that year's inspections.</param>
 public sealed record JacketYear(int Year, int Inspections, double CollapseProbability);
 
-public sealed record MemberPlan(string Id, MemberOrientation Orientation, MemberZone Zone, IReadOnlyList<MemberVisit> Visits, IReadOnlyList<MemberYear> Years)
+public sealed record MemberPlan(
+    string Id,
+    MemberOrientation Orientation,
+    MemberZone Zone,
+    IReadOnlyList<MemberVisit> Visits,
+    IReadOnlyList<MemberYear> Years
+)
 {
     /// <summary>The years of <see cref="Visits"/>.</summary>
     public IReadOnlyList<int> Inspections => [.. Visits.Select(visit => visit.Year)];
@@ -55,14 +69,17 @@ public sealed record MemberYear(
     double ExpectedWallLossMm,
     IReadOnlyList<double> DamageProbabilities,
     double ExpectedDamage,
-    double AddedCollapseProbability);
+    double AddedCollapseProbability
+);
 
 [JsonConverter(typeof(JsonStringEnumConverter<AcceptanceCriterion>))]
 public enum AcceptanceCriterion
 {
     /// <summary>What the member adds to the structure's collapse probability.</summary>
-    [JsonStringEnumMemberName("global")] Global,
+    [JsonStringEnumMemberName("global")]
+    Global,
 
     /// <summary>The member's own expected damage.</summary>
-    [JsonStringEnumMemberName("local")] Local,
+    [JsonStringEnumMemberName("local")]
+    Local,
 }

@@ -44,7 +44,12 @@ public sealed record MemberFinding(string Id, DateOnly Date, string Member) : IJ
 }
 
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-public sealed record MemberRepair(string Id, DateOnly Date, IReadOnlyList<string> Members, [property: JsonRequired] RepairWork Work) : IJacketRecord
+public sealed record MemberRepair(
+    string Id,
+    DateOnly Date,
+    IReadOnlyList<string> Members,
+    [property: JsonRequired] RepairWork Work
+) : IJacketRecord
 {
     public string? Note { get; init; }
 }
@@ -62,13 +67,16 @@ public sealed record Hurricane(string Id, DateOnly Date, [property: JsonRequired
 public enum RepairWork
 {
     /// <summary>The member was restored to full strength, coated and cleaned. This also counts as an inspection.</summary>
-    [JsonStringEnumMemberName("restored")] Restored,
+    [JsonStringEnumMemberName("restored")]
+    Restored,
 
     /// <summary>A new coat. Wall that was lost stays lost.</summary>
-    [JsonStringEnumMemberName("recoated")] Recoated,
+    [JsonStringEnumMemberName("recoated")]
+    Recoated,
 
     /// <summary>Marine growth was removed.</summary>
-    [JsonStringEnumMemberName("cleaned")] Cleaned,
+    [JsonStringEnumMemberName("cleaned")]
+    Cleaned,
 }
 
 /// <summary>All that has happened to a jacket since it was described.</summary>
@@ -89,5 +97,7 @@ public sealed record JacketRecords
 
     /// <summary>By date. On one day a hurricane comes last, since nobody can tell that the day's inspection followed it.</summary>
     internal IEnumerable<IJacketRecord> InOrder() =>
-        Kinds.SelectMany(kind => kind.OrderBy(record => record.Id, StringComparer.Ordinal)).OrderBy(record => record.Date);
+        Kinds
+            .SelectMany(kind => kind.OrderBy(record => record.Id, StringComparer.Ordinal))
+            .OrderBy(record => record.Date);
 }

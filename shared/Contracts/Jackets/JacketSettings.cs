@@ -34,7 +34,8 @@ public sealed record JacketSettings([property: JsonRequired] int Installed, [pro
     public double HurricaneFactor { get; init; }
 
     /// <summary>The exposures to plan for. Observed hurricanes and damage that was found count whether listed or not.</summary>
-    public IReadOnlyList<Exposure> Exposures { get; init; } = [Exposure.DroppedObjects, Exposure.ShipImpacts, Exposure.Corrosion, Exposure.MarineGrowth];
+    public IReadOnlyList<Exposure> Exposures { get; init; } =
+    [Exposure.DroppedObjects, Exposure.ShipImpacts, Exposure.Corrosion, Exposure.MarineGrowth];
 
     public DroppedObjectTables DroppedObjects { get; init; } = new();
 
@@ -50,7 +51,13 @@ public sealed record JacketSettings([property: JsonRequired] int Installed, [pro
 
     /// <summary>The damage state, 0 to 4, of a member that has two damages: one picks the row, the other the column.</summary>
     public IReadOnlyList<IReadOnlyList<int>> CombinedDamage { get; init; } =
-        [[0, 1, 2, 3, 4], [1, 2, 3, 4, 4], [2, 3, 4, 4, 4], [3, 4, 4, 4, 4], [4, 4, 4, 4, 4]];
+    [
+        [0, 1, 2, 3, 4],
+        [1, 2, 3, 4, 4],
+        [2, 3, 4, 4, 4],
+        [3, 4, 4, 4, 4],
+        [4, 4, 4, 4, 4],
+    ];
 }
 
 /// <summary>The loss of members in a hurricane. Biases are means over design values.</summary>
@@ -92,12 +99,22 @@ public sealed record CollapseSettings
 [JsonConverter(typeof(JsonStringEnumConverter<Exposure>))]
 public enum Exposure
 {
-    [JsonStringEnumMemberName("droppedObjects")] DroppedObjects,
-    [JsonStringEnumMemberName("shipImpacts")] ShipImpacts,
-    [JsonStringEnumMemberName("corrosion")] Corrosion,
-    [JsonStringEnumMemberName("marineGrowth")] MarineGrowth,
-    [JsonStringEnumMemberName("hurricane")] Hurricane,
+    [JsonStringEnumMemberName("droppedObjects")]
+    DroppedObjects,
+
+    [JsonStringEnumMemberName("shipImpacts")]
+    ShipImpacts,
+
+    [JsonStringEnumMemberName("corrosion")]
+    Corrosion,
+
+    [JsonStringEnumMemberName("marineGrowth")]
+    MarineGrowth,
+
+    [JsonStringEnumMemberName("hurricane")]
+    Hurricane,
 
     /// <summary>Damage that was found and has not been repaired.</summary>
-    [JsonStringEnumMemberName("knownDamage")] KnownDamage,
+    [JsonStringEnumMemberName("knownDamage")]
+    KnownDamage,
 }

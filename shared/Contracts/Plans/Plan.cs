@@ -8,7 +8,10 @@ namespace RbiPlatform.Contracts.Plans;
 /// <param name="Until">If set, the plan lists only what is due by this day.</param>
 public sealed record Plan(string Id, string Title, PlanBasis Basis, DateOnly? Until, int Items, Stamp Drafted)
 {
-    public PlanState State => Issued is not null ? PlanState.Issued : Approved is not null ? PlanState.Approved : PlanState.Draft;
+    public PlanState State =>
+        Issued is not null ? PlanState.Issued
+        : Approved is not null ? PlanState.Approved
+        : PlanState.Draft;
 
     /// <summary>The important assumptions that the probabilities do not express.</summary>
     public IReadOnlyList<FactorAssessment> Factors { get; init; } = [];
@@ -46,7 +49,12 @@ public sealed record PlanItem(string Component, string Circuit, NextInspection D
 [JsonConverter(typeof(JsonStringEnumConverter<PlanState>))]
 public enum PlanState
 {
-    [JsonStringEnumMemberName("draft")] Draft,
-    [JsonStringEnumMemberName("approved")] Approved,
-    [JsonStringEnumMemberName("issued")] Issued,
+    [JsonStringEnumMemberName("draft")]
+    Draft,
+
+    [JsonStringEnumMemberName("approved")]
+    Approved,
+
+    [JsonStringEnumMemberName("issued")]
+    Issued,
 }

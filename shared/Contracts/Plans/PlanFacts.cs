@@ -3,8 +3,14 @@ using RbiPlatform.Contracts.Uncertainty;
 namespace RbiPlatform.Contracts.Plans;
 
 [StoredAs("plan_drafted")]
-public sealed record PlanDrafted(string Title, PlanBasis Basis, DateOnly? Until, int Items, IReadOnlyList<FactorAssessment> Factors, Stamp Recorded)
-    : Fact(Recorded);
+public sealed record PlanDrafted(
+    string Title,
+    PlanBasis Basis,
+    DateOnly? Until,
+    int Items,
+    IReadOnlyList<FactorAssessment> Factors,
+    Stamp Recorded
+) : Fact(Recorded);
 
 /// <summary>A page of a drafted plan's items, in rank order. All pages are stored with the draft.</summary>
 [StoredAs("plan_items_listed")]

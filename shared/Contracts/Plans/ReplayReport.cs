@@ -7,7 +7,13 @@ public sealed record ReplayReport(int Plans, int Differences, IReadOnlyList<Repl
 
 /// <param name="Id">A plan's id, "live" for the live plan, or the name of another live result.</param>
 /// <param name="Examples">The first few differences.</param>
-public sealed record ReplayedPlan(string Id, string Title, int Items, int Differences, IReadOnlyList<Difference> Examples)
+public sealed record ReplayedPlan(
+    string Id,
+    string Title,
+    int Items,
+    int Differences,
+    IReadOnlyList<Difference> Examples
+)
 {
     public string? Note { get; init; }
 }

@@ -18,7 +18,14 @@ public sealed record Scenario
 /// <summary>A plan beside what it would have been.</summary>
 /// <param name="Compared">The components of the circuits that the scenario touches.</param>
 /// <param name="Changes">Those whose date or risk level differs: the furthest brought forward first.</param>
-public sealed record WhatIfReport(string Plan, DateOnly AsOf, int Compared, int Earlier, int Later, IReadOnlyList<PlanChange> Changes);
+public sealed record WhatIfReport(
+    string Plan,
+    DateOnly AsOf,
+    int Compared,
+    int Earlier,
+    int Later,
+    IReadOnlyList<PlanChange> Changes
+);
 
 /// <param name="Days">How far the date moves. Negative is earlier.</param>
 public sealed record PlanChange(PlanItem Old, PlanItem New, int Days);

@@ -22,11 +22,24 @@ public sealed record ComponentChange(string Component, ChangeKind Kind, string R
 [JsonConverter(typeof(JsonStringEnumConverter<ChangeKind>))]
 public enum ChangeKind
 {
-    [JsonStringEnumMemberName("correct")] Correct = 1,
-    [JsonStringEnumMemberName("exclude")] Exclude,
-    [JsonStringEnumMemberName("reinstate")] Reinstate,
-    [JsonStringEnumMemberName("confirm")] Confirm,
-    [JsonStringEnumMemberName("replace")] Replace,
-    [JsonStringEnumMemberName("retire")] Retire,
-    [JsonStringEnumMemberName("defer")] Defer,
+    [JsonStringEnumMemberName("correct")]
+    Correct = 1,
+
+    [JsonStringEnumMemberName("exclude")]
+    Exclude,
+
+    [JsonStringEnumMemberName("reinstate")]
+    Reinstate,
+
+    [JsonStringEnumMemberName("confirm")]
+    Confirm,
+
+    [JsonStringEnumMemberName("replace")]
+    Replace,
+
+    [JsonStringEnumMemberName("retire")]
+    Retire,
+
+    [JsonStringEnumMemberName("defer")]
+    Defer,
 }

@@ -76,9 +76,18 @@ public sealed record ComponentDetails(string Id)
 [JsonConverter(typeof(JsonStringEnumConverter<ComponentShape>))]
 public enum ComponentShape
 {
-    [JsonStringEnumMemberName("pipe")] Pipe,
-    [JsonStringEnumMemberName("shell")] Shell,
-    [JsonStringEnumMemberName("ellipsoidal-head")] EllipsoidalHead,
-    [JsonStringEnumMemberName("hemispherical-head")] HemisphericalHead,
-    [JsonStringEnumMemberName("sphere")] Sphere,
+    [JsonStringEnumMemberName("pipe")]
+    Pipe,
+
+    [JsonStringEnumMemberName("shell")]
+    Shell,
+
+    [JsonStringEnumMemberName("ellipsoidal-head")]
+    EllipsoidalHead,
+
+    [JsonStringEnumMemberName("hemispherical-head")]
+    HemisphericalHead,
+
+    [JsonStringEnumMemberName("sphere")]
+    Sphere,
 }

@@ -12,12 +12,14 @@ public sealed record ComponentRegistered(ComponentDetails Details, Stamp Recorde
 
 /// <summary>The register row changed: design data, costs or the circuit. The new row applies to the whole history.</summary>
 [StoredAs("component_revised")]
-public sealed record ComponentRevised(ComponentDetails Details, DateOnly On, string Reason, Stamp Recorded) : ComponentFact(Recorded);
+public sealed record ComponentRevised(ComponentDetails Details, DateOnly On, string Reason, Stamp Recorded)
+    : ComponentFact(Recorded);
 
 /// <summary>A new wall went in. Readings up to and including that day belong to the old one.</summary>
 /// <param name="NominalMm">The new nominal wall, if it differs from the register's.</param>
 [StoredAs("component_replaced")]
-public sealed record ComponentReplaced(DateOnly On, double? NominalMm, string Reason, Stamp Recorded) : ComponentFact(Recorded);
+public sealed record ComponentReplaced(DateOnly On, double? NominalMm, string Reason, Stamp Recorded)
+    : ComponentFact(Recorded);
 
 /// <summary>The component left service. It is no longer planned, but its readings still inform its circuit.</summary>
 [StoredAs("component_retired")]
@@ -29,7 +31,8 @@ public sealed record ComponentWithdrawn(string Reason, Stamp Recorded) : Compone
 
 /// <summary>An engineer put off the next inspection. The deferral lapses when the component is next read or replaced.</summary>
 [StoredAs("inspection_deferred")]
-public sealed record InspectionDeferred(DateOnly On, DateOnly Until, string Reason, Stamp Recorded) : ComponentFact(Recorded);
+public sealed record InspectionDeferred(DateOnly On, DateOnly Until, string Reason, Stamp Recorded)
+    : ComponentFact(Recorded);
 
 [StoredAs("wall_measured")]
 public sealed record WallMeasured(Reading Reading, Stamp Recorded) : ComponentFact(Recorded);

@@ -37,7 +37,14 @@ public sealed record CircuitSummary(string Id, string Model)
 
 /// <summary>The gamma model's parameters, under their names in the settings.</summary>
 public sealed record GammaParameters(
-    double Cov, double PriorShape, double PriorScale, double InitialOffsetMm, double InitialSdMm, double RateDrift, double SurveySdMm)
+    double Cov,
+    double PriorShape,
+    double PriorScale,
+    double InitialOffsetMm,
+    double InitialSdMm,
+    double RateDrift,
+    double SurveySdMm
+)
 {
     /// <summary>The day from which the whole circuit corrodes at another pace. The other parameters are of the time before it.</summary>
     public DateOnly? RateChangeDate { get; init; }

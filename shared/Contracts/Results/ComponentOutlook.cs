@@ -3,7 +3,11 @@ namespace RbiPlatform.Contracts.Results;
 /// <summary>What a component's charts are drawn from.</summary>
 /// <param name="Readings">Each beside the forecast that was made without it.</param>
 /// <param name="Forecast">From the last evidence to well past the horizon.</param>
-public sealed record ComponentOutlook(string Id, IReadOnlyList<ScoredReading> Readings, IReadOnlyList<ForecastPoint> Forecast)
+public sealed record ComponentOutlook(
+    string Id,
+    IReadOnlyList<ScoredReading> Readings,
+    IReadOnlyList<ForecastPoint> Forecast
+)
 {
     /// <summary>When the present wall went in.</summary>
     public DateOnly? Installed { get; init; }

@@ -2,7 +2,12 @@ namespace RbiPlatform.Contracts.Results;
 
 /// <summary>The correlated model's parameters, under their names in the settings.</summary>
 public sealed record DlmParameters(
-    double InitialLevelVariance, double InitialRateVariance, double LevelVariancePerYear, double RateVariancePerYear, IReadOnlyList<DlmKernelTerm> Kernel);
+    double InitialLevelVariance,
+    double InitialRateVariance,
+    double LevelVariancePerYear,
+    double RateVariancePerYear,
+    IReadOnlyList<DlmKernelTerm> Kernel
+);
 
 /// <summary>One term of a kernel: weight · exp(−decay · distance^power). In settings, a weight or a decay that is left out is learned.</summary>
 public sealed record DlmKernelTerm

@@ -19,10 +19,21 @@ public sealed record Deferral(DateOnly From, string Reason, string By, double? A
 [JsonConverter(typeof(JsonStringEnumConverter<DueRule>))]
 public enum DueRule
 {
-    [JsonStringEnumMemberName("risk-limit")] RiskLimit,
-    [JsonStringEnumMemberName("cost-optimum")] CostOptimum,
-    [JsonStringEnumMemberName("maximum-interval")] MaximumInterval,
-    [JsonStringEnumMemberName("half-life")] HalfLife,
-    [JsonStringEnumMemberName("not-assessed")] NotAssessed,
-    [JsonStringEnumMemberName("deferred")] Deferred,
+    [JsonStringEnumMemberName("risk-limit")]
+    RiskLimit,
+
+    [JsonStringEnumMemberName("cost-optimum")]
+    CostOptimum,
+
+    [JsonStringEnumMemberName("maximum-interval")]
+    MaximumInterval,
+
+    [JsonStringEnumMemberName("half-life")]
+    HalfLife,
+
+    [JsonStringEnumMemberName("not-assessed")]
+    NotAssessed,
+
+    [JsonStringEnumMemberName("deferred")]
+    Deferred,
 }

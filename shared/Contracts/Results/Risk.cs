@@ -9,13 +9,26 @@ namespace RbiPlatform.Contracts.Results;
 /// <param name="ConsequenceCategory">A (least) to E.</param>
 /// <param name="ProbabilityLimit">The failure probability by which this consequence must be inspected.</param>
 public sealed record Risk(
-    double Value, double Consequence, int ProbabilityCategory, string ConsequenceCategory, RiskLevel Level, double ProbabilityLimit);
+    double Value,
+    double Consequence,
+    int ProbabilityCategory,
+    string ConsequenceCategory,
+    RiskLevel Level,
+    double ProbabilityLimit
+);
 
 [JsonConverter(typeof(JsonStringEnumConverter<RiskLevel>))]
 public enum RiskLevel
 {
-    [JsonStringEnumMemberName("low")] Low,
-    [JsonStringEnumMemberName("medium")] Medium,
-    [JsonStringEnumMemberName("medium-high")] MediumHigh,
-    [JsonStringEnumMemberName("high")] High,
+    [JsonStringEnumMemberName("low")]
+    Low,
+
+    [JsonStringEnumMemberName("medium")]
+    Medium,
+
+    [JsonStringEnumMemberName("medium-high")]
+    MediumHigh,
+
+    [JsonStringEnumMemberName("high")]
+    High,
 }

@@ -27,17 +27,26 @@ public sealed record ScoredReading(string Id, DateOnly Date, double ThicknessMm,
 [JsonConverter(typeof(JsonStringEnumConverter<ReadingUse>))]
 public enum ReadingUse
 {
-    [JsonStringEnumMemberName("used")] Used,
-    [JsonStringEnumMemberName("held")] Held,
-    [JsonStringEnumMemberName("excluded")] Excluded,
+    [JsonStringEnumMemberName("used")]
+    Used,
+
+    [JsonStringEnumMemberName("held")]
+    Held,
+
+    [JsonStringEnumMemberName("excluded")]
+    Excluded,
 
     /// <summary>Taken before a replacement. It informs the rate only.</summary>
-    [JsonStringEnumMemberName("earlier-wall")] EarlierWall,
+    [JsonStringEnumMemberName("earlier-wall")]
+    EarlierWall,
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<Surprise>))]
 public enum Surprise
 {
-    [JsonStringEnumMemberName("thin")] Thin,
-    [JsonStringEnumMemberName("thick")] Thick,
+    [JsonStringEnumMemberName("thin")]
+    Thin,
+
+    [JsonStringEnumMemberName("thick")]
+    Thick,
 }

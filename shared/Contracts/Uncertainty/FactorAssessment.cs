@@ -16,7 +16,8 @@ public sealed record FactorAssessment(
     FactorImportance Importance,
     bool Important,
     string Explanation,
-    DateShift? Shift);
+    DateShift? Shift
+);
 
 /// <summary>The inspection date that would move most if an assumption were wrong.</summary>
 /// <param name="Days">Negative is earlier.</param>
@@ -26,9 +27,18 @@ public sealed record DateShift(string Component, DateOnly From, DateOnly To, int
 [JsonConverter(typeof(JsonStringEnumConverter<FactorImportance>))]
 public enum FactorImportance
 {
-    [JsonStringEnumMemberName("low")] Low,
-    [JsonStringEnumMemberName("low-medium")] LowMedium,
-    [JsonStringEnumMemberName("medium")] Medium,
-    [JsonStringEnumMemberName("medium-high")] MediumHigh,
-    [JsonStringEnumMemberName("high")] High,
+    [JsonStringEnumMemberName("low")]
+    Low,
+
+    [JsonStringEnumMemberName("low-medium")]
+    LowMedium,
+
+    [JsonStringEnumMemberName("medium")]
+    Medium,
+
+    [JsonStringEnumMemberName("medium-high")]
+    MediumHigh,
+
+    [JsonStringEnumMemberName("high")]
+    High,
 }

@@ -9,7 +9,12 @@ namespace RbiPlatform.Contracts.Uncertainty;
 /// <param name="Assumption">What is taken to be true.</param>
 /// <param name="Uncertainty">How weak the knowledge behind it is.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-public sealed record UncertaintyFactor(string Id, string Circuit, string Assumption, [property: JsonRequired] Degree Uncertainty)
+public sealed record UncertaintyFactor(
+    string Id,
+    string Circuit,
+    string Assumption,
+    [property: JsonRequired] Degree Uncertainty
+)
 {
     /// <summary>As judged by an engineer. Needed unless <see cref="SettingsIfWrong"/> lets it be computed.</summary>
     public Degree? Sensitivity { get; init; }
@@ -23,9 +28,14 @@ public sealed record UncertaintyFactor(string Id, string Circuit, string Assumpt
 [JsonConverter(typeof(JsonStringEnumConverter<Degree>))]
 public enum Degree
 {
-    [JsonStringEnumMemberName("low")] Low,
-    [JsonStringEnumMemberName("medium")] Medium,
-    [JsonStringEnumMemberName("high")] High,
+    [JsonStringEnumMemberName("low")]
+    Low,
+
+    [JsonStringEnumMemberName("medium")]
+    Medium,
+
+    [JsonStringEnumMemberName("high")]
+    High,
 }
 
 /// <summary>A fact in the plant's register of uncertainty factors.</summary>

@@ -6,7 +6,12 @@ namespace RbiPlatform.Contracts.Validation;
 /// <param name="Methods">Over the whole plant.</param>
 /// <param name="Readings">Every reading that was forecast, by circuit and date.</param>
 public sealed record Backtest(
-    DateOnly AsOf, IReadOnlyList<MethodScore> Methods, IReadOnlyList<CircuitBacktest> Circuits, IReadOnlyList<string> Notes, IReadOnlyList<BacktestReading> Readings);
+    DateOnly AsOf,
+    IReadOnlyList<MethodScore> Methods,
+    IReadOnlyList<CircuitBacktest> Circuits,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<BacktestReading> Readings
+);
 
 /// <summary>One method's record. Every figure is null without forecasts, and a rate has no band to score.</summary>
 /// <param name="Id">"gamma", "dlm", "long-term-rate" or "short-term-rate".</param>
@@ -38,19 +43,40 @@ public sealed record CalibrationPoint(double Probability, double Observed);
 
 /// <param name="Model">The one in the settings.</param>
 /// <param name="Recommended">"gamma" or "dlm". It stays the present model unless the other is clearly better.</param>
-public sealed record CircuitBacktest(string Id, string Model, string Recommended, BacktestVerdict Verdict, string Reason, IReadOnlyList<MethodScore> Methods);
+public sealed record CircuitBacktest(
+    string Id,
+    string Model,
+    string Recommended,
+    BacktestVerdict Verdict,
+    string Reason,
+    IReadOnlyList<MethodScore> Methods
+);
 
 [JsonConverter(typeof(JsonStringEnumConverter<BacktestVerdict>))]
 public enum BacktestVerdict
 {
-    [JsonStringEnumMemberName("too-few")] TooFew,
-    [JsonStringEnumMemberName("no-clear-difference")] NoClearDifference,
-    [JsonStringEnumMemberName("clear")] Clear,
-    [JsonStringEnumMemberName("not-compared")] NotCompared,
+    [JsonStringEnumMemberName("too-few")]
+    TooFew,
+
+    [JsonStringEnumMemberName("no-clear-difference")]
+    NoClearDifference,
+
+    [JsonStringEnumMemberName("clear")]
+    Clear,
+
+    [JsonStringEnumMemberName("not-compared")]
+    NotCompared,
 }
 
 /// <param name="Forecasts">By method. A model that refused the circuit is absent.</param>
-public sealed record BacktestReading(string Id, string Component, string Circuit, DateOnly Date, double ThicknessMm, IReadOnlyDictionary<string, MethodForecast> Forecasts);
+public sealed record BacktestReading(
+    string Id,
+    string Component,
+    string Circuit,
+    DateOnly Date,
+    double ThicknessMm,
+    IReadOnlyDictionary<string, MethodForecast> Forecasts
+);
 
 /// <param name="Percentile">The probability, from 0 to 1, that the method gave to a thinner reading. Null for a rate.</param>
 public sealed record MethodForecast(double ExpectedMm, double CrpsMm, double? Percentile = null);

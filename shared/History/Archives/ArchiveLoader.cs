@@ -14,11 +14,24 @@ internal static class ArchiveLoader
     private const int LinesInStatement = 10_000;
 
     /// <exception cref="RefusedException">The stores are not empty, or the file is damaged. The caller must not commit then.</exception>
-    public static async Task<ArchiveSummary> LoadAsync(Sql sql, string name, Stream input, CancellationToken cancellation)
+    public static async Task<ArchiveSummary> LoadAsync(
+        Sql sql,
+        string name,
+        Stream input,
+        CancellationToken cancellation
+    )
     {
-        if (await sql.ValueAsync<bool>($"select {string.Join(" or ", ArchiveLine.Stores.Select(store => $"exists (select from {store}.mt_events)"))}", [], cancellation))
+        if (
+            await sql.ValueAsync<bool>(
+                $"select {string.Join(" or ", ArchiveLine.Stores.Select(store => $"exists (select from {store}.mt_events)"))}",
+                [],
+                cancellation
+            )
+        )
         {
-            throw new RefusedException("This store has a history already, and a restore never overwrites one. Give a new --data folder or an empty database.");
+            throw new RefusedException(
+                "This store has a history already, and a restore never overwrites one. Give a new --data folder or an empty database."
+            );
         }
 
         await sql.ExecuteAsync("create temporary table archive (line jsonb not null) on commit drop", [], cancellation);
@@ -30,7 +43,11 @@ internal static class ArchiveLoader
         var facts = 0L;
         foreach (var store in ArchiveLine.Stores)
         {
-            await sql.ExecuteAsync($"insert into {store}.mt_streams (id, version) select line ->> 'stream', count(*) from archive where line ->> 'store' = $1 group by 1", [store], cancellation);
+            await sql.ExecuteAsync(
+                $"insert into {store}.mt_streams (id, version) select line ->> 'stream', count(*) from archive where line ->> 'store' = $1 group by 1",
+                [store],
+                cancellation
+            );
             facts += await sql.ExecuteAsync(
                 $"""
                 insert into {store}.mt_events (seq_id, id, stream_id, version, type, timestamp, data)
@@ -38,12 +55,21 @@ internal static class ArchiveLoader
                        line ->> 'type', (line ->> 'appended')::timestamptz, line -> 'data'
                 from archive where line ->> 'store' = $1
                 """,
-                [store], cancellation);
-            await sql.ExecuteAsync($"select setval('{store}.mt_events_sequence', max(seq_id)) from {store}.mt_events", [], cancellation);
+                [store],
+                cancellation
+            );
+            await sql.ExecuteAsync(
+                $"select setval('{store}.mt_events_sequence', max(seq_id)) from {store}.mt_events",
+                [],
+                cancellation
+            );
         }
 
         var keys = await sql.ExecuteAsync(
-            "insert into access.keys select k.* from archive, jsonb_populate_record(null::access.keys, line -> 'key') k where line ? 'key' on conflict do nothing", [], cancellation);
+            "insert into access.keys select k.* from archive, jsonb_populate_record(null::access.keys, line -> 'key') k where line ? 'key' on conflict do nothing",
+            [],
+            cancellation
+        );
         return new(facts, keys);
     }
 
@@ -52,7 +78,9 @@ internal static class ArchiveLoader
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         using var reader = new StreamReader(input);
-        var damaged = new RefusedException($"{name} is cut short or altered, or is not from 'rbi backup' or 'rbi export'. Nothing was restored. Use another copy.");
+        var damaged = new RefusedException(
+            $"{name} is cut short or altered, or is not from 'rbi backup' or 'rbi export'. Nothing was restored. Use another copy."
+        );
         for (var first = true; reader.ReadLine() is { } text; first = false)
         {
             switch (Parse(text))
@@ -61,7 +89,8 @@ internal static class ArchiveLoader
                     throw new RefusedException($"{name} was written by a later release. Upgrade rbi.");
                 case { Format: ArchiveLine.FormatName } when first:
                     break;
-                case { Sha256: { } seal } when !first && seal == Convert.ToHexStringLower(hash.GetCurrentHash()) && reader.ReadLine() is null:
+                case { Sha256: { } seal }
+                    when !first && seal == Convert.ToHexStringLower(hash.GetCurrentHash()) && reader.ReadLine() is null:
                     yield break;
                 case { Store: not null } or { Key: not null } when !first:
                     yield return text;

@@ -9,16 +9,28 @@ internal static class ArchiveWriter
 {
     private const int FactsInPage = 10_000;
 
-    public static async Task<ArchiveSummary> WriteAsync(NpgsqlDataSource database, Stream output, bool withKeys, CancellationToken cancellation)
+    public static async Task<ArchiveSummary> WriteAsync(
+        NpgsqlDataSource database,
+        Stream output,
+        bool withKeys,
+        CancellationToken cancellation
+    )
     {
         await using var connection = await database.OpenConnectionAsync(cancellation);
         await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
         using var lines = new SealedLines(output);
         var (sql, facts) = (Sql.In(snapshot), 0L);
-        await lines.WriteAsync([new ArchiveLine { Format = ArchiveLine.FormatName, Version = ArchiveLine.CurrentVersion }], cancellation);
+        await lines.WriteAsync(
+            [new ArchiveLine { Format = ArchiveLine.FormatName, Version = ArchiveLine.CurrentVersion }],
+            cancellation
+        );
         foreach (var store in ArchiveLine.Stores)
         {
-            for (long? after = 0; await PageAsync(sql, store, after, cancellation) is [_, ..] page; after = page[^1].Position)
+            for (
+                long? after = 0;
+                await PageAsync(sql, store, after, cancellation) is [_, ..] page;
+                after = page[^1].Position
+            )
             {
                 await lines.WriteAsync(page, cancellation);
                 facts += page.Count;
@@ -26,25 +38,39 @@ internal static class ArchiveWriter
         }
 
         var keys = withKeys
-            ? await sql.ListAsync("select to_jsonb(k) from access.keys k order by created_at", [], row => new ArchiveLine { Key = Json(row, 0) }, cancellation)
+            ? await sql.ListAsync(
+                "select to_jsonb(k) from access.keys k order by created_at",
+                [],
+                row => new ArchiveLine { Key = Json(row, 0) },
+                cancellation
+            )
             : [];
         await lines.WriteAsync(keys, cancellation);
         await lines.SealAsync(cancellation);
         return new(facts, keys.Count);
     }
 
-    private static Task<List<ArchiveLine>> PageAsync(Sql sql, string store, long? after, CancellationToken cancellation) => sql.ListAsync(
-        $"select seq_id, stream_id, type, timestamp, data from {store}.mt_events where seq_id > $1 order by seq_id limit {FactsInPage}", [after],
-        row => new ArchiveLine
-        {
-            Store = store,
-            Position = row.GetInt64(0),
-            Stream = row.GetString(1),
-            Type = row.GetString(2),
-            Appended = row.GetFieldValue<DateTimeOffset>(3),
-            Data = Json(row, 4),
-        },
-        cancellation);
+    private static Task<List<ArchiveLine>> PageAsync(
+        Sql sql,
+        string store,
+        long? after,
+        CancellationToken cancellation
+    ) =>
+        sql.ListAsync(
+            $"select seq_id, stream_id, type, timestamp, data from {store}.mt_events where seq_id > $1 order by seq_id limit {FactsInPage}",
+            [after],
+            row => new ArchiveLine
+            {
+                Store = store,
+                Position = row.GetInt64(0),
+                Stream = row.GetString(1),
+                Type = row.GetString(2),
+                Appended = row.GetFieldValue<DateTimeOffset>(3),
+                Data = Json(row, 4),
+            },
+            cancellation
+        );
 
-    private static JsonElement Json(NpgsqlDataReader row, int column) => JsonElement.Parse(row.GetFieldValue<byte[]>(column));
+    private static JsonElement Json(NpgsqlDataReader row, int column) =>
+        JsonElement.Parse(row.GetFieldValue<byte[]>(column));
 }

@@ -16,7 +16,14 @@ namespace RbiPlatform.History.Evidence;
 /// <summary>A plan and the history behind it, read from a file without any server.</summary>
 /// <param name="Fingerprint">Of the bytes as they are.</param>
 /// <param name="Sealed">Whether the file's last line gives that fingerprint.</param>
-internal sealed record EvidenceFile(Plan Plan, IReadOnlyList<PlanItem> Items, PlantHistory Plant, IReadOnlyList<UncertaintyFactor> Factors, string Fingerprint, bool Sealed)
+internal sealed record EvidenceFile(
+    Plan Plan,
+    IReadOnlyList<PlanItem> Items,
+    PlantHistory Plant,
+    IReadOnlyList<UncertaintyFactor> Factors,
+    string Fingerprint,
+    bool Sealed
+)
 {
     /// <exception cref="RefusedException">It is not an evidence file, or is too damaged to read.</exception>
     public static EvidenceFile Read(string name, ReadOnlySpan<byte> content)
@@ -39,27 +46,54 @@ internal sealed record EvidenceFile(Plan Plan, IReadOnlyList<PlanItem> Items, Pl
                         items.Add(item);
                         break;
                     case { Stream: { } stream, Position: { } position, Type: { } type, Data: { } data }:
-                        facts.Add(new(Streams.Split(stream).Key, position, FactStore.Read(type, JsonMarshal.GetRawUtf8Value(data))));
+                        facts.Add(
+                            new(
+                                Streams.Split(stream).Key,
+                                position,
+                                FactStore.Read(type, JsonMarshal.GetRawUtf8Value(data))
+                            )
+                        );
                         break;
                 }
             }
         }
         catch (Exception error) when (error is JsonException or InvalidDataException)
         {
-            throw new RefusedException($"{name}, line {number}: this is not evidence as rbi wrote it. The file is another kind, or has been altered or cut short. Export it again.");
+            throw new RefusedException(
+                $"{name}, line {number}: this is not evidence as rbi wrote it. The file is another kind, or has been altered or cut short. Export it again."
+            );
         }
 
         var fingerprint = Convert.ToHexStringLower(SHA256.HashData(sealedPart));
-        var settings = facts.Select(stored => stored.Fact).OfType<SettingsChanged>().LastOrDefault() is { } last ? PlantSettings.Parse(last.Json) : PlantSettings.Default;
-        var components = HistoryReader.Fold(facts.Where(f => f.Fact is ComponentFact).Select(f => new StoredFact<ComponentFact>(f.Key, f.Position, (ComponentFact)f.Fact)));
+        var settings = facts.Select(stored => stored.Fact).OfType<SettingsChanged>().LastOrDefault() is { } last
+            ? PlantSettings.Parse(last.Json)
+            : PlantSettings.Default;
+        var components = HistoryReader.Fold(
+            facts
+                .Where(f => f.Fact is ComponentFact)
+                .Select(f => new StoredFact<ComponentFact>(f.Key, f.Position, (ComponentFact)f.Fact))
+        );
         return new(
-            plan ?? throw new RefusedException($"{name} does not begin as evidence does. It is another kind of file, or has been altered. Export it with 'rbi plan show PLAN --format evidence'."),
-            items, new(settings, components), FactorRegister.From(facts.Select(stored => stored.Fact).OfType<FactorFact>()), fingerprint,
-            content[sealedPart.Length..].SequenceEqual(System.Text.Encoding.UTF8.GetBytes(SealedLines.Seal(fingerprint) + "\n")));
+            plan
+                ?? throw new RefusedException(
+                    $"{name} does not begin as evidence does. It is another kind of file, or has been altered. Export it with 'rbi plan show PLAN --format evidence'."
+                ),
+            items,
+            new(settings, components),
+            FactorRegister.From(facts.Select(stored => stored.Fact).OfType<FactorFact>()),
+            fingerprint,
+            content[sealedPart.Length..]
+                .SequenceEqual(System.Text.Encoding.UTF8.GetBytes(SealedLines.Seal(fingerprint) + "\n"))
+        );
     }
 
-    public ReplayedPlan Replay() => PlanContents.Compare(
-        Plan, Items,
-        InParallel.Map(Plant.Circuits(), circuit => Pipeline.AssessOrReport(circuit, Plan.Basis.AsOf)).SelectMany(circuit => circuit.Components),
-        PlanContents.Factors(Factors, Plant, Plan.Basis.AsOf));
+    public ReplayedPlan Replay() =>
+        PlanContents.Compare(
+            Plan,
+            Items,
+            InParallel
+                .Map(Plant.Circuits(), circuit => Pipeline.AssessOrReport(circuit, Plan.Basis.AsOf))
+                .SelectMany(circuit => circuit.Components),
+            PlanContents.Factors(Factors, Plant, Plan.Basis.AsOf)
+        );
 }

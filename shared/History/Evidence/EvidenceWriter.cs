@@ -13,15 +13,40 @@ internal sealed class EvidenceWriter(NpgsqlDataSource database, PlanReader plans
     public async Task<string> WriteAsync(Plan plan, Stream output, CancellationToken cancellation)
     {
         using var lines = new SealedLines(output);
-        await lines.WriteAsync([new EvidenceLine { Format = EvidenceLine.FormatName, Version = EvidenceLine.CurrentVersion, Plan = plan }], cancellation);
-        await lines.WriteAsync((await plans.ItemsAsync(plan.Id, cancellation)).Select(item => new EvidenceLine { Item = item }), cancellation);
+        await lines.WriteAsync(
+            [
+                new EvidenceLine
+                {
+                    Format = EvidenceLine.FormatName,
+                    Version = EvidenceLine.CurrentVersion,
+                    Plan = plan,
+                },
+            ],
+            cancellation
+        );
+        await lines.WriteAsync(
+            (await plans.ItemsAsync(plan.Id, cancellation)).Select(item => new EvidenceLine { Item = item }),
+            cancellation
+        );
         for (var after = 0L; after < plan.Basis.Position; after += FactsInPage)
         {
-            var facts = await Sql.On(database).ListAsync(
-                "select seq_id, stream_id, type, data from ingestion.mt_events where seq_id > $1 and seq_id <= $2 and split_part(stream_id, '/', 1) = any($3) order by seq_id",
-                [after, Math.Min(after + FactsInPage, plan.Basis.Position), new[] { Streams.Component, Streams.Settings, Streams.Factors }],
-                row => new EvidenceLine { Position = row.GetInt64(0), Stream = row.GetString(1), Type = row.GetString(2), Data = JsonElement.Parse(row.GetFieldValue<byte[]>(3)) },
-                cancellation);
+            var facts = await Sql.On(database)
+                .ListAsync(
+                    "select seq_id, stream_id, type, data from ingestion.mt_events where seq_id > $1 and seq_id <= $2 and split_part(stream_id, '/', 1) = any($3) order by seq_id",
+                    [
+                        after,
+                        Math.Min(after + FactsInPage, plan.Basis.Position),
+                        new[] { Streams.Component, Streams.Settings, Streams.Factors },
+                    ],
+                    row => new EvidenceLine
+                    {
+                        Position = row.GetInt64(0),
+                        Stream = row.GetString(1),
+                        Type = row.GetString(2),
+                        Data = JsonElement.Parse(row.GetFieldValue<byte[]>(3)),
+                    },
+                    cancellation
+                );
             await lines.WriteAsync(facts, cancellation);
         }
 

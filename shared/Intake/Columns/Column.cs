@@ -47,12 +47,14 @@ internal sealed record Column(Role Role, int Rank = 0)
     /// <summary>The position in the header of a thickness column.</summary>
     public string? Position { get; init; }
 
-    public Quantity Quantity => Field?.Quantity ?? Role switch
-    {
-        Role.Thickness or Role.Sd => Quantity.Length,
-        Role.Date => Quantity.Date,
-        _ => Quantity.Text,
-    };
+    public Quantity Quantity =>
+        Field?.Quantity
+        ?? Role switch
+        {
+            Role.Thickness or Role.Sd => Quantity.Length,
+            Role.Date => Quantity.Date,
+            _ => Quantity.Text,
+        };
 
     public bool IsWall => Role is Role.Thickness or Role.Sd || Field is { IsWall: true };
 
@@ -60,7 +62,9 @@ internal sealed record Column(Role Role, int Rank = 0)
 
     public string Meaning =>
         (Field?.Name ?? (Role == Role.Due ? Role.Ignore : Role).ToString().ToLowerInvariant())
-        + (Unit is null ? "" : $"_{Unit.Name}") + (Date is null ? "" : $" on {Date}") + (Position is null ? "" : $" at {Position}");
+        + (Unit is null ? "" : $"_{Unit.Name}")
+        + (Date is null ? "" : $" on {Date}")
+        + (Position is null ? "" : $" at {Position}");
 
     public Column As(Role role) => new(role) { Index = Index, Header = Header };
 }

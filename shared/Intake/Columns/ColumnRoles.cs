@@ -18,19 +18,39 @@ internal static class ColumnRoles
         }
 
         // In a refinery, "Unit" is more often a process unit than a unit of length.
-        Change(column => column.Role == Role.Unit && column.Rank != Column.Mapped && !sample.Any(row => Unit.Parse(row[column.Index].Text) is not null), Role.Attribute);
+        Change(
+            column =>
+                column.Role == Role.Unit
+                && column.Rank != Column.Mapped
+                && !sample.Any(row => Unit.Parse(row[column.Index].Text) is not null),
+            Role.Attribute
+        );
         if (forReadings)
         {
             SettleThickness();
         }
         else
         {
-            Change(column => column.Role is not (Role.Component or Role.Register or Role.Unit) && column.Rank != Column.Mapped && column.Header.Length > 0, Role.Attribute);
-            Change(column => column.Role is not (Role.Component or Role.Register or Role.Unit or Role.Attribute), Role.Ignore);
+            Change(
+                column =>
+                    column.Role is not (Role.Component or Role.Register or Role.Unit)
+                    && column.Rank != Column.Mapped
+                    && column.Header.Length > 0,
+                Role.Attribute
+            );
+            Change(
+                column => column.Role is not (Role.Component or Role.Register or Role.Unit or Role.Attribute),
+                Role.Ignore
+            );
         }
 
-        foreach (var claims in columns.Where(column => column.Role is not (Role.Attribute or Role.Ignore or Role.Due))
-            .GroupBy(column => (column.Role, column.Field, column.Date, column.Position)).Where(claims => claims.Count() > 1).ToList())
+        foreach (
+            var claims in columns
+                .Where(column => column.Role is not (Role.Attribute or Role.Ignore or Role.Due))
+                .GroupBy(column => (column.Role, column.Field, column.Date, column.Position))
+                .Where(claims => claims.Count() > 1)
+                .ToList()
+        )
         {
             var rank = claims.Min(column => column.Rank);
             var best = claims.Where(column => column.Rank == rank).ToList();
@@ -38,10 +58,17 @@ internal static class ColumnRoles
             var isDescriptive = role is Role.Note or Role.Method or Role.Inspector;
 
             // Several columns that are mapped to the component make up its id together. A date may head two columns of repeats.
-            if (best.Count > 1 && !isDescriptive && claims.Key.Date is null && !(role == Role.Component && rank == Column.Mapped))
+            if (
+                best.Count > 1
+                && !isDescriptive
+                && claims.Key.Date is null
+                && !(role == Role.Component && rank == Column.Mapped)
+            )
             {
                 conflict ??= new(
-                    $"The columns {Problem.List(best.Select(column => column.Header))} all mean {best[0].Meaning}.", "Remove all but one, or ignore the others with --mapping.");
+                    $"The columns {Problem.List(best.Select(column => column.Header))} all mean {best[0].Meaning}.",
+                    "Remove all but one, or ignore the others with --mapping."
+                );
             }
 
             var losers = claims.Except(isDescriptive ? best[..1] : best).ToList();
@@ -49,16 +76,24 @@ internal static class ColumnRoles
             Change(losers.Contains, role == Role.Component ? Role.Attribute : Role.Ignore);
         }
 
-        return layout with { Columns = columns, Displaced = displaced, Conflict = conflict };
+        return layout with
+        {
+            Columns = columns,
+            Displaced = displaced,
+            Conflict = conflict,
+        };
 
         void SettleThickness()
         {
             var all = layout.All(Role.Thickness);
             var mapped = Array.FindAll(all, column => column.Rank == Column.Mapped);
             var doubtful = Array.FindAll(all, column => column.Rank == Column.Doubtful);
-            var spread = Array.FindAll(all, column => column.Rank != Column.Doubtful && (column.Date ?? column.Position) is not null);
+            var spread = Array.FindAll(all, column =>
+                column.Rank != Column.Doubtful && (column.Date ?? column.Position) is not null
+            );
             var plain = all.Except(doubtful).Except(spread).ToArray();
-            var chosen = mapped.Length > 0 ? mapped
+            var chosen =
+                mapped.Length > 0 ? mapped
                 : spread.Length > 1 || (spread.Length == 1 && plain.Length == 0) ? spread
                 : doubtful.Length > 1 && plain.All(column => column.Rank > 1) ? doubtful
                 : plain;
@@ -73,7 +108,14 @@ internal static class ColumnRoles
             // Beside several positions, a bare "Min" is as likely to be the least of them as the required wall.
             if (chosen.Length > 1 && chosen != plain)
             {
-                displaced.AddRange(columns.Where(c => c.Field?.Name == "minimum" && c.Rank != Column.Mapped && !SaysRequired(c.Header) && chosen[0].Position is not null));
+                displaced.AddRange(
+                    columns.Where(c =>
+                        c.Field?.Name == "minimum"
+                        && c.Rank != Column.Mapped
+                        && !SaysRequired(c.Header)
+                        && chosen[0].Position is not null
+                    )
+                );
                 Change(displaced.Contains, Role.Ignore);
             }
         }
@@ -89,5 +131,10 @@ internal static class ColumnRoles
 
     private static bool SaysRequired(string header) =>
         header.StartsWith("minimum_", StringComparison.OrdinalIgnoreCase)
-        || Words.Key(header) is var key && (!key.StartsWith("min", StringComparison.Ordinal) || key.Contains("req", StringComparison.Ordinal) || key.Contains("allow", StringComparison.Ordinal));
+        || Words.Key(header) is var key
+            && (
+                !key.StartsWith("min", StringComparison.Ordinal)
+                || key.Contains("req", StringComparison.Ordinal)
+                || key.Contains("allow", StringComparison.Ordinal)
+            );
 }

@@ -12,7 +12,13 @@ internal static class GridSearch
         {
             var (row, below) = (head[i], head[i + 1]);
             var left = Math.Min(FirstFilled(row), FirstFilled(below));
-            var labels = row.Cells.Skip(left + 1).Select(cell => cell.Text).Reverse().SkipWhile(text => text.Length == 0).Reverse().ToList();
+            var labels = row
+                .Cells.Skip(left + 1)
+                .Select(cell => cell.Text)
+                .Reverse()
+                .SkipWhile(text => text.Length == 0)
+                .Reverse()
+                .ToList();
             if (labels.Count < 2 || !below.Cells.Skip(left + 1).All(IsThickness))
             {
                 continue;
@@ -23,24 +29,40 @@ internal static class GridSearch
                 var unit = Unit.Parse(row[left].Text);
                 return Grid(i, row.Number, labels.Count + left + 1, index => index < left ? new(Role.Ignore)
                     : index == left ? new(Role.Position) { Header = "row" }
-                    : new(Role.Thickness) { Header = row[index].Text, Position = row[index].Text, Unit = unit });
+                    : new(Role.Thickness)
+                    {
+                        Header = row[index].Text,
+                        Position = row[index].Text,
+                        Unit = unit,
+                    });
             }
 
             if (row.Cells.All(IsThickness) && below.Cells.All(IsThickness))
             {
-                return Grid(i, row.Number - 1, head.Skip(i).Max(next => next.Cells.Length), index => new(Role.Thickness) { Header = $"column {index + 1}", Position = $"{index + 1}" });
+                return Grid(i, row.Number - 1, head.Skip(i).Max(next => next.Cells.Length), index =>
+                    new(Role.Thickness) { Header = $"column {index + 1}", Position = $"{index + 1}" }
+                );
             }
         }
 
         return null;
 
         Layout Grid(int titles, int headerRow, int width, Func<int, Column> column) =>
-            new(sheet, head[..titles], headerRow, [.. Enumerable.Range(0, width).Select(index => column(index) with { Index = index })]) { IsGrid = true };
+            new(
+                sheet,
+                head[..titles],
+                headerRow,
+                [.. Enumerable.Range(0, width).Select(index => column(index) with { Index = index })]
+            )
+            {
+                IsGrid = true,
+            };
     }
 
     private static int FirstFilled(Row row) => Array.FindIndex(row.Cells, cell => !cell.IsEmpty);
 
-    private static bool IsThickness(Cell cell) => Words.MeansNoValue(cell.Text) || NumberText.Split(cell.Text) is not null;
+    private static bool IsThickness(Cell cell) =>
+        Words.MeansNoValue(cell.Text) || NumberText.Split(cell.Text) is not null;
 
     // With a number in the corner, only even steps tell coordinates from a first row of readings.
     private static bool AreCoordinates(List<string> labels, bool evenly)
@@ -50,9 +72,22 @@ internal static class GridSearch
             return labels.Distinct().Count() == labels.Count;
         }
 
-        var values = labels.Select(label => NumberText.Split(ThicknessHeader.PositionName(label)) is { } number ? number.Value(number.DecimalMark ?? number.DoubtfulMark ?? '.') : null).ToList();
+        var values = labels
+            .Select(label =>
+                NumberText.Split(ThicknessHeader.PositionName(label)) is { } number
+                    ? number.Value(number.DecimalMark ?? number.DoubtfulMark ?? '.')
+                    : null
+            )
+            .ToList();
         var steps = values.Zip(values.Skip(1), (from, to) => to - from).ToList();
         return (steps.TrueForAll(step => step > 0) || steps.TrueForAll(step => step < 0))
-            && (!evenly || (steps.Count > 1 && Math.Abs(steps[0]!.Value) >= 0.5 && steps.TrueForAll(step => Math.Abs((step - steps[0])!.Value) < 1e-6)));
+            && (
+                !evenly
+                || (
+                    steps.Count > 1
+                    && Math.Abs(steps[0]!.Value) >= 0.5
+                    && steps.TrueForAll(step => Math.Abs((step - steps[0])!.Value) < 1e-6)
+                )
+            );
     }
 }

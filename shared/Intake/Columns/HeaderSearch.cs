@@ -11,36 +11,58 @@ internal static class HeaderSearch
     public static Layout? ForReadings(Sheet sheet, IntakeOptions options)
     {
         var head = sheet.Rows.Take(SearchedRows).ToList();
-        var candidates = Candidates(sheet, head, options.Mapping, forReadings: true).Where(layout => layout.HasReadings).ToList();
+        var candidates = Candidates(sheet, head, options.Mapping, forReadings: true)
+            .Where(layout => layout.HasReadings)
+            .ToList();
         var named = candidates.Where(layout => layout.Has(Role.Component)).ToList();
 
         // A title such as "CML, P-7, Date, 2015-04-21" reads like a header with dates across, so a plain header below it goes first.
         return named.Find(layout => layout.Has(Role.Date) && layout.Columns.All(column => column.Date is null))
-            ?? candidates.Find(layout => layout.Has(Role.Date) && layout.All(Role.Thickness) is [{ Date: null, Position: null }])
+            ?? candidates.Find(layout =>
+                layout.Has(Role.Date) && layout.All(Role.Thickness) is [{ Date: null, Position: null }]
+            )
             ?? named.MaxBy(layout => layout.Recognised)
-            ?? candidates.Find(layout => layout.All(Role.Thickness) is [{ Date: null, Position: null }] || (layout.Has(Role.Date) && !layout.Columns.Any(c => c.Date is not null)))
+            ?? candidates.Find(layout =>
+                layout.All(Role.Thickness) is [{ Date: null, Position: null }]
+                || (layout.Has(Role.Date) && !layout.Columns.Any(c => c.Date is not null))
+            )
             ?? GridSearch.Find(sheet, head);
     }
 
     public static Layout? ForRegister(Sheet sheet, IntakeOptions options) =>
         Candidates(sheet, [.. sheet.Rows.Take(SearchedRows)], options.Mapping, forReadings: false)
-            .Where(layout => layout.Has(Role.Component)).MaxBy(layout => layout.Recognised);
+            .Where(layout => layout.Has(Role.Component))
+            .MaxBy(layout => layout.Recognised);
 
     /// <summary>The row most like a header, to show to the user when none will do.</summary>
-    public static Layout? Closest(Sheet sheet, IntakeOptions options) => sheet.Rows.Take(SearchedRows)
-        .Select(row => new Layout(sheet, [], row.Number, [.. row.Cells.Select((cell, i) => options.Mapping.Interpret(cell.Text, i))]))
-        .MaxBy(layout => layout.Columns.Count(column => column.Header.Length > 0 && !IsValue(column.Header)));
+    public static Layout? Closest(Sheet sheet, IntakeOptions options) =>
+        sheet
+            .Rows.Take(SearchedRows)
+            .Select(row => new Layout(
+                sheet,
+                [],
+                row.Number,
+                [.. row.Cells.Select((cell, i) => options.Mapping.Interpret(cell.Text, i))]
+            ))
+            .MaxBy(layout => layout.Columns.Count(column => column.Header.Length > 0 && !IsValue(column.Header)));
 
     private static IEnumerable<Layout> Candidates(Sheet sheet, List<Row> head, ColumnMapping mapping, bool forReadings)
     {
         for (var i = 0; i < head.Count; i++)
         {
             var single = Build(i, i, head[i].Cells.Select(cell => cell.Text));
-            if (i + 1 < head.Count && head[i].Number > 0 && head[i + 1].Number == head[i].Number + 1 && !head[i + 1].Texts.Any(IsValue))
+            if (
+                i + 1 < head.Count
+                && head[i].Number > 0
+                && head[i + 1].Number == head[i].Number + 1
+                && !head[i + 1].Texts.Any(IsValue)
+            )
             {
                 var joined = Build(i, i + 1, Join(head[i], head[i + 1]));
                 var lower = Build(i + 1, i + 1, head[i + 1].Cells.Select(cell => cell.Text));
-                var isUnitRow = head[i + 1].Texts.Any(text => Unit.Parse(text) is not null) && joined.Recognised >= single.Recognised;
+                var isUnitRow =
+                    head[i + 1].Texts.Any(text => Unit.Parse(text) is not null)
+                    && joined.Recognised >= single.Recognised;
                 if (isUnitRow || (joined.Recognised > single.Recognised && joined.Recognised >= lower.Recognised))
                 {
                     i++;
@@ -52,11 +74,16 @@ internal static class HeaderSearch
             yield return single;
         }
 
-        Layout Build(int first, int last, IEnumerable<string> headers) => ColumnRoles.Settle(
-            new(sheet, head[..first], head[last].Number, [.. headers.Select(mapping.Interpret)]), head[(last + 1)..], forReadings);
+        Layout Build(int first, int last, IEnumerable<string> headers) =>
+            ColumnRoles.Settle(
+                new(sheet, head[..first], head[last].Number, [.. headers.Select(mapping.Interpret)]),
+                head[(last + 1)..],
+                forReadings
+            );
     }
 
-    private static bool IsValue(string text) => NumberText.Split(text) is { Suffix: "" } || DateText.IsShapedLikeOne(text);
+    private static bool IsValue(string text) =>
+        NumberText.Split(text) is { Suffix: "" } || DateText.IsShapedLikeOne(text);
 
     // A heading that spans positions, such as a survey's date, is written above the first of them only.
     private static IEnumerable<string> Join(Row upper, Row lower)
@@ -66,8 +93,12 @@ internal static class HeaderSearch
         {
             var (top, bottom) = (upper[i].Text, Words.MeansNoValue(lower[i].Text) ? "" : lower[i].Text);
             spanning = top.Length > 0 || ThicknessHeader.Parse(bottom)?.Position is null ? top : spanning;
-            var addsNothing = top == bottom || Words.Key(bottom).Contains("yy", StringComparison.Ordinal)
-                || (Unit.Parse(bottom) is { } unit && (Vocabulary.Find(top) ?? ThicknessHeader.Parse(top))?.Unit == unit);
+            var addsNothing =
+                top == bottom
+                || Words.Key(bottom).Contains("yy", StringComparison.Ordinal)
+                || (
+                    Unit.Parse(bottom) is { } unit && (Vocabulary.Find(top) ?? ThicknessHeader.Parse(top))?.Unit == unit
+                );
             yield return addsNothing ? top : $"{spanning} {bottom}".Trim();
         }
     }

@@ -29,12 +29,21 @@ internal sealed record Layout(Sheet Sheet, IReadOnlyList<Row> Titles, int Header
 
     public SheetMapping Describe(string file)
     {
-        var kind = IsGrid ? "grid"
+        var kind =
+            IsGrid ? "grid"
             : !HasReadings ? "register"
             : Columns.Any(column => column.Date is not null) ? "dates-across"
             : Columns.Any(column => column.Position is not null || column.Role == Role.Position) ? "positions"
             : "long";
-        return new(file, Sheet.Name, HeaderRow, kind, IsGrid ? [] : [.. Columns.Where(c => c.Header.Length > 0).Select(c => new MappedColumn(c.Header, c.Meaning))]);
+        return new(
+            file,
+            Sheet.Name,
+            HeaderRow,
+            kind,
+            IsGrid
+                ? []
+                : [.. Columns.Where(c => c.Header.Length > 0).Select(c => new MappedColumn(c.Header, c.Meaning))]
+        );
     }
 
     /// <summary>A value outside the header's width means that the row's cells have shifted, as 8,6 does between commas.</summary>
@@ -44,7 +53,10 @@ internal sealed record Layout(Sheet Sheet, IReadOnlyList<Row> Titles, int Header
         {
             if (!row[i].IsEmpty)
             {
-                return new($"{Problem.Quote(row[i].Text)} stands beyond the last header.", "Put quotes around a cell that holds the separator, or give the column a header.");
+                return new(
+                    $"{Problem.Quote(row[i].Text)} stands beyond the last header.",
+                    "Put quotes around a cell that holds the separator, or give the column a header."
+                );
             }
         }
 

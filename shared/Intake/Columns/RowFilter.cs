@@ -9,7 +9,10 @@ internal sealed partial class RowFilter(Layout layout, FindingLog log)
 {
     private readonly Column[] idColumns = layout.All(Role.Component);
     private readonly Column? dateColumn = layout.First(Role.Date);
-    private readonly Column[] unheaded = [.. layout.Columns.Where(column => column is { Role: Role.Ignore, Header: "" })];
+    private readonly Column[] unheaded =
+    [
+        .. layout.Columns.Where(column => column is { Role: Role.Ignore, Header: "" }),
+    ];
 
     /// <summary>Empty where the cell is, and for a dash or a ditto mark, which would gather unrelated rows into one wall.</summary>
     public string ComponentId(Row row) =>
@@ -34,18 +37,24 @@ internal sealed partial class RowFilter(Layout layout, FindingLog log)
         var first = Array.Find(row.Cells, cell => !cell.IsEmpty).Text;
         if (row.Cells.Length == 1 && layout.Columns.Count > 1)
         {
-            var isData = first.AsSpan().ContainsAny(",;\t|") && first.AsSpan().ContainsAnyInRange('0', '9') && first[0] != '#';
+            var isData =
+                first.AsSpan().ContainsAny(",;\t|") && first.AsSpan().ContainsAnyInRange('0', '9') && first[0] != '#';
             log.Add(
                 isData ? Severity.Error : Severity.Warning,
                 row.Number,
                 $"The row is a single cell, {Problem.Quote(first)}, and was not read.",
-                "If it is data, separate its cells as in the header.");
+                "If it is data, separate its cells as in the header."
+            );
             return false;
         }
 
         if (Summary().IsMatch(first) && (dateColumn is null || !DateText.IsShapedLikeOne(row[dateColumn.Index].Text)))
         {
-            log.Warn(row.Number, $"The row {Problem.Quote(first)} is taken for a summary, and was not read.", "If it is a component, rename it.");
+            log.Warn(
+                row.Number,
+                $"The row {Problem.Quote(first)} is taken for a summary, and was not read.",
+                "If it is a component, rename it."
+            );
             return false;
         }
 
@@ -53,15 +62,23 @@ internal sealed partial class RowFilter(Layout layout, FindingLog log)
         {
             if (!row[column.Index].IsEmpty && log.IsFirst($"column {column.Index}"))
             {
-                log.Warn(row.Number, $"Column {column.Index + 1} has values but no header, and was not read.", "If it matters, give it one.");
+                log.Warn(
+                    row.Number,
+                    $"Column {column.Index + 1} has values but no header, and was not read.",
+                    "If it matters, give it one."
+                );
             }
         }
 
         return true;
     }
 
-    private static bool IsPlaceholder(string text) => text.AsSpan().Trim("-–—\"'〃?./").IsEmpty || text.Equals("N/A", StringComparison.OrdinalIgnoreCase);
+    private static bool IsPlaceholder(string text) =>
+        text.AsSpan().Trim("-–—\"'〃?./").IsEmpty || text.Equals("N/A", StringComparison.OrdinalIgnoreCase);
 
-    [GeneratedRegex(@"^((grand |sub)?totals?|sum|average|mean|min(imum)?|max(imum)?|count):?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((grand |sub)?totals?|sum|average|mean|min(imum)?|max(imum)?|count):?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Summary();
 }

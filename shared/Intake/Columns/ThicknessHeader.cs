@@ -34,24 +34,43 @@ internal static partial class ThicknessHeader
             return column with { Date = text };
         }
 
-        return column.Position is null && DoubtfulPosition().IsMatch(text) ? column with { Position = text, Rank = Column.Doubtful } : null;
+        return column.Position is null && DoubtfulPosition().IsMatch(text)
+            ? column with
+            {
+                Position = text,
+                Rank = Column.Doubtful,
+            }
+            : null;
     }
 
     /// <summary>One name for "90°", "90 deg" and "90".</summary>
     public static string PositionName(string text) => Degrees().Replace(Words.Plain(text), "").Trim();
 
-    private static string Tidy(string text) => string.Concat(text.Where(c => c is not ('(' or ')' or '[' or ']'))).Trim(' ', '-', ',', ':', '@');
+    private static string Tidy(string text) =>
+        string.Concat(text.Where(c => c is not ('(' or ')' or '[' or ']'))).Trim(' ', '-', ',', ':', '@');
 
-    [GeneratedRegex(@"\b(in\s+)?(mm|in|inch|inches|mils?|thou)\b\.?", RegexOptions.IgnoreCase | RegexOptions.RightToLeft)]
+    [GeneratedRegex(
+        @"\b(in\s+)?(mm|in|inch|inches|mils?|thou)\b\.?",
+        RegexOptions.IgnoreCase | RegexOptions.RightToLeft
+    )]
     private static partial Regex UnitWord();
 
-    [GeneratedRegex(@"\b(wall|thickness|thk|wt|t|ut|readings?|measured|measurement|actual|survey|inspection|on|at)(?!\p{L})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(wall|thickness|thk|wt|t|ut|readings?|measured|measurement|actual|survey|inspection|on|at)(?!\p{L})",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex ThicknessWord();
 
-    [GeneratedRegex(@"(?<![0-9.])([0-9]{1,3}(\.[0-9])?\s*(°|deg(rees?)?)|[0-9]{1,2}\s*o'?\s?clock|\b(pos(ition)?|point|pt|quadrant)\.?\s*([0-9]{1,2}|\b[a-h]))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<![0-9.])([0-9]{1,3}(\.[0-9])?\s*(°|deg(rees?)?)|[0-9]{1,2}\s*o'?\s?clock|\b(pos(ition)?|point|pt|quadrant)\.?\s*([0-9]{1,2}|\b[a-h]))$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TrailingPosition();
 
-    [GeneratedRegex(@"^([pqr]?[0-9]{1,3}|[0-9]{1,2}:00|[a-h]|[ns][ew]?|w|north|east|south|west|top|bottom|left|right|intrados|extrados)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^([pqr]?[0-9]{1,3}|[0-9]{1,2}:00|[a-h]|[ns][ew]?|w|north|east|south|west|top|bottom|left|right|intrados|extrados)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex DoubtfulPosition();
 
     [GeneratedRegex(@"(?<=[0-9])\s*(°|deg(rees?)?)$", RegexOptions.IgnoreCase)]

@@ -11,20 +11,33 @@ internal static partial class Vocabulary
 
     private const int LongestHeader = 80;
     private const string Label = "(id|no|nr|number|name|tag|ref|code)?";
-    private const string Measured = "(?>measured|measurement|meas|actual|act|current|remaining|asfound|readings?|ut|new)";
+    private const string Measured =
+        "(?>measured|measurement|meas|actual|act|current|remaining|asfound|readings?|ut|new)";
 
     private static readonly (Regex Pattern, Column Column)[] Terms =
     [
         Term($"component{Label}", new(Role.Component)),
-        Term($"(cml|tml|(condition|corrosion|thickness)(monitoring|measurement)location){Label}", new(Role.Component, 1)),
-        Term($"((measurement|measuring|inspection|test)?(location|point)|messstelle|messpunkt){Label}", new(Role.Component, 2)),
+        Term(
+            $"(cml|tml|(condition|corrosion|thickness)(monitoring|measurement)location){Label}",
+            new(Role.Component, 1)
+        ),
+        Term(
+            $"((measurement|measuring|inspection|test)?(location|point)|messstelle|messpunkt){Label}",
+            new(Role.Component, 2)
+        ),
         Term($"(equipment|asset|item|tag){Label}", new(Role.Component, 3)),
         Term("(reading|measurement)?id", new(Role.Id)),
-        Term("(inspection|insp|survey|reading|measurement|measured|test|exam|ut)date|dateof(inspection|survey|reading|measurement)|date(inspected|measured|taken|read)|(inspected|measured|read)(on|at)", new(Role.Date)),
+        Term(
+            "(inspection|insp|survey|reading|measurement|measured|test|exam|ut)date|dateof(inspection|survey|reading|measurement)|date(inspected|measured|taken|read)|(inspected|measured|read)(on|at)",
+            new(Role.Date)
+        ),
         Term("date|datetime|timestamp|datum|fecha|dato", new(Role.Date, 1)),
         Term($"{Wall}*{Measured}({Measured}|{Wall}|value)*", new(Role.Thickness)),
         Term($"(?!t$){Wall}+(value)?|wanddicke|wanddikte|épaisseur|epaisseur|espesor", new(Role.Thickness, 1)),
-        Term($"(min|minimum|lowest){Wall}*{Measured}+{Wall}*|{Measured}+(min|minimum){Wall}*|(lowest|thinnest){Wall}*", new(Role.Thickness, 2)),
+        Term(
+            $"(min|minimum|lowest){Wall}*{Measured}+{Wall}*|{Measured}+(min|minimum){Wall}*|(lowest|thinnest){Wall}*",
+            new(Role.Thickness, 2)
+        ),
         Term("sd|stdev|stddev|standarddeviation|sigma|uncertainty", new(Role.Sd)),
         Term("(inspection|ndt|nde)?(method|technique)", new(Role.Method)),
         Term("inspector(name)?|technician|(inspected|measured)by|examiner", new(Role.Inspector)),
@@ -33,12 +46,20 @@ internal static partial class Vocabulary
         Term("(clock)?(position|pos)|quadrant|angle", new(Role.Position)),
         .. RegisterField.All.Select(field => Term(field.Headers, new(Role.Register) { Field = field })),
         Term("due(date|on|by)?|next(inspection|insp)(date|due)?|inspect(on|by)", new(Role.Due)),
-        Term($"(previous|prev|prior|last|old|expected|forecast|predicted|average|avg|mean|max|maximum)({Measured}|{Wall}|inspection|insp|inspected|survey|date|value)*", new(Role.Ignore)),
-        Term($"((long|short)term|lt|st)?(corrosion)?rate|remaininglife(years)?|{Wall}*loss|reason|rank|risk|flags|failureprobability", new(Role.Ignore)),
+        Term(
+            $"(previous|prev|prior|last|old|expected|forecast|predicted|average|avg|mean|max|maximum)({Measured}|{Wall}|inspection|insp|inspected|survey|date|value)*",
+            new(Role.Ignore)
+        ),
+        Term(
+            $"((long|short)term|lt|st)?(corrosion)?rate|remaininglife(years)?|{Wall}*loss|reason|rank|risk|flags|failureprobability",
+            new(Role.Ignore)
+        ),
     ];
 
     private static readonly (string Suffix, Unit Unit)[] Suffixes =
-        [.. Unit.Spellings.SelectMany(entry => new[] { (entry.Key, entry.Value), ("in" + entry.Key, entry.Value) })];
+    [
+        .. Unit.Spellings.SelectMany(entry => new[] { (entry.Key, entry.Value), ("in" + entry.Key, entry.Value) }),
+    ];
 
     /// <summary>The meaning of a header, with the unit that it ends in.</summary>
     public static Column? Find(string header)
@@ -49,24 +70,31 @@ internal static partial class Vocabulary
             return null;
         }
 
-        return Match(key) ?? Suffixes
-            .Where(entry => key.EndsWith(entry.Suffix, StringComparison.Ordinal))
-            .Select(entry => Match(key[..^entry.Suffix.Length]) switch
-            {
-                { Role: Role.Ignore } ignored => ignored,
-                { } column when column.Quantity == entry.Unit.Quantity => column with { Unit = entry.Unit },
-                _ => null,
-            })
-            .FirstOrDefault(column => column is not null);
+        return Match(key)
+            ?? Suffixes
+                .Where(entry => key.EndsWith(entry.Suffix, StringComparison.Ordinal))
+                .Select(entry =>
+                    Match(key[..^entry.Suffix.Length]) switch
+                    {
+                        { Role: Role.Ignore } ignored => ignored,
+                        { } column when column.Quantity == entry.Unit.Quantity => column with { Unit = entry.Unit },
+                        _ => null,
+                    }
+                )
+                .FirstOrDefault(column => column is not null);
     }
 
     /// <summary>True for a header that was not understood, yet seems to hold a wall, a survey or design data.</summary>
     public static bool SoundsImportant(string header) => Important().IsMatch(header);
 
-    [GeneratedRegex(@"thick|thk|wall|nominal|minimum|t.?min|reading|install|pressure|stress|strength|diameter|cost|(19|20)[0-9]{2}", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"thick|thk|wall|nominal|minimum|t.?min|reading|install|pressure|stress|strength|diameter|cost|(19|20)[0-9]{2}",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Important();
 
     private static Column? Match(string key) => Array.Find(Terms, term => term.Pattern.IsMatch(key)).Column;
 
-    private static (Regex, Column) Term(string pattern, Column column) => (new($"^({pattern})$", RegexOptions.ExplicitCapture), column);
+    private static (Regex, Column) Term(string pattern, Column column) =>
+        (new($"^({pattern})$", RegexOptions.ExplicitCapture), column);
 }

@@ -8,14 +8,28 @@ internal static class DesignSheets
 {
     /// <summary>Also a scheme that can be evaluated again.</summary>
     public static void WriteScheme(Stream stream, InspectionDesign design) =>
-        Write(stream, ["component", "due"], design.Selected.Select(id => new[] { id, $"{design.InspectOn:yyyy-MM-dd}" }));
+        Write(
+            stream,
+            ["component", "due"],
+            design.Selected.Select(id => new[] { id, $"{design.InspectOn:yyyy-MM-dd}" })
+        );
 
     public static void WriteCampaign(Stream stream, PlantCampaign campaign) =>
-        Write(stream, ["component", "circuit", "due", "reason"], campaign.Items.Select(item => new[] { item.Component, item.Circuit, $"{item.Date:yyyy-MM-dd}", item.Reason }));
+        Write(
+            stream,
+            ["component", "circuit", "due", "reason"],
+            campaign.Items.Select(item =>
+                new[] { item.Component, item.Circuit, $"{item.Date:yyyy-MM-dd}", item.Reason }
+            )
+        );
 
     private static void Write(Stream stream, string[] headers, IEnumerable<string[]> rows)
     {
-        using var csv = CsvWriter.Create(stream, new CsvWriterOptions { Injection = CsvInjection.Escape }, leaveOpen: true);
+        using var csv = CsvWriter.Create(
+            stream,
+            new CsvWriterOptions { Injection = CsvInjection.Escape },
+            leaveOpen: true
+        );
         csv.WriteRecord([.. headers, "date", "thickness_mm"]);
         foreach (var row in rows)
         {

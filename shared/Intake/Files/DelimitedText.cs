@@ -17,35 +17,50 @@ internal static class DelimitedText
     {
         using var reader = new StreamReader(file.Open(), encoding);
         var start = new char[6];
-        char? declared = start.AsSpan(0, reader.ReadBlock(start)) is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, '\r' or '\n']
-            && Separators.Contains(mark) ? mark : null;
+        char? declared =
+            start.AsSpan(0, reader.ReadBlock(start))
+                is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, '\r' or '\n']
+            && Separators.Contains(mark)
+                ? mark
+                : null;
         var separator = declared ?? Separators.MaxBy(candidate => Fit(Rows(file, encoding, candidate, strict: false)));
-        return new(null, Rows(file, encoding, separator, strict: true).Skip(declared is null ? 0 : 1)) { Separator = separator };
+        return new(null, Rows(file, encoding, separator, strict: true).Skip(declared is null ? 0 : 1))
+        {
+            Separator = separator,
+        };
     }
 
     private static (int Headers, int Numbers, int SplitRows) Fit(IEnumerable<Row> rows)
     {
         var split = rows.Take(SampleRows).Where(row => row.Cells.Length > 1).ToList();
         return (
-            split.Select(row => row.Texts.Take(30).Count(text => Vocabulary.Find(text) is not null)).Where(known => known > 1).DefaultIfEmpty().Max(),
+            split
+                .Select(row => row.Texts.Take(30).Count(text => Vocabulary.Find(text) is not null))
+                .Where(known => known > 1)
+                .DefaultIfEmpty()
+                .Max(),
             split.Sum(row => row.Texts.Count(text => NumberText.Split(text) is { Suffix: "" })),
-            split.Count);
+            split.Count
+        );
     }
 
     private static IEnumerable<Row> Rows(SourceFile file, Encoding encoding, char separator, bool strict)
     {
         var strayQuote = false;
-        using var csv = CsvReader.Create(new StreamReader(file.Open(), encoding), new CsvReaderOptions
-        {
-            Separator = separator,
-            HasHeader = false,
-            DetectSeparatorHint = false,
-            SkipEmptyLines = false,
-            TrimWhitespace = true,
-            PoolStrings = true,
-            MaxRecordSize = IntakeLimits.RowBytes,
-            OnMalformedRecord = _ => strayQuote = true,
-        });
+        using var csv = CsvReader.Create(
+            new StreamReader(file.Open(), encoding),
+            new CsvReaderOptions
+            {
+                Separator = separator,
+                HasHeader = false,
+                DetectSeparatorHint = false,
+                SkipEmptyLines = false,
+                TrimWhitespace = true,
+                PoolStrings = true,
+                MaxRecordSize = IntakeLimits.RowBytes,
+                OnMalformedRecord = _ => strayQuote = true,
+            }
+        );
         var (cellCount, width) = (0L, int.MaxValue);
         for (var number = 1; Advance(csv, number, strict); number++, strayQuote = false)
         {
@@ -62,9 +77,16 @@ internal static class DelimitedText
                 IntakeLimits.Check(file.Name, cellCount += csv.FieldCount, IntakeLimits.Cells, "cells");
 
                 // A stray quote is usually an inch mark, and harmless unless it takes other rows into its cell.
-                if (csv.RawRecord.ContainsAny((byte)'\r', (byte)'\n') && (strayQuote || SpansRows(csv.Current.ToString(), separator, width)))
+                if (
+                    csv.RawRecord.ContainsAny((byte)'\r', (byte)'\n')
+                    && (strayQuote || SpansRows(csv.Current.ToString(), separator, width))
+                )
                 {
-                    throw new UnreadableFileException("A quotation mark opens a cell that runs on into the following rows.", "Close it or remove it.", number);
+                    throw new UnreadableFileException(
+                        "A quotation mark opens a cell that runs on into the following rows.",
+                        "Close it or remove it.",
+                        number
+                    );
                 }
             }
 
@@ -85,13 +107,20 @@ internal static class DelimitedText
         catch (CsvFormatException)
         {
             return strict
-                ? throw new UnreadableFileException($"The row is longer than {IntakeLimits.RowBytes:N0} bytes, which is the limit.", "Look for a quotation mark that is never closed.", number)
+                ? throw new UnreadableFileException(
+                    $"The row is longer than {IntakeLimits.RowBytes:N0} bytes, which is the limit.",
+                    "Look for a quotation mark that is never closed.",
+                    number
+                )
                 : false;
         }
     }
 
     // A later inch mark can close an open quote without fault. The lines between then still look like whole rows.
-    private static bool SpansRows(string record, char separator, int width) => record.Split('\r', '\n')
-        .Select(line => line.Split(separator, StringSplitOptions.TrimEntries))
-        .Count(parts => parts.Length >= width && Array.Exists(parts, part => NumberText.Split(part) is not null)) > 1;
+    private static bool SpansRows(string record, char separator, int width) =>
+        record
+            .Split('\r', '\n')
+            .Select(line => line.Split(separator, StringSplitOptions.TrimEntries))
+            .Count(parts => parts.Length >= width && Array.Exists(parts, part => NumberText.Split(part) is not null))
+        > 1;
 }

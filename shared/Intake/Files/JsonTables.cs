@@ -16,13 +16,21 @@ internal static class JsonTables
 
     // A title such as "[Unit 4]" also starts with a bracket.
     public static bool Begins(ReadOnlySpan<char> start) =>
-        start is ['{', ..] or ['/', '/' or '*', ..] || (start is ['[', .. var rest] && rest.TrimStart() is [] or ['{' or '[' or ']' or '/', ..]);
+        start is ['{', ..] or ['/', '/' or '*', ..]
+        || (start is ['[', .. var rest] && rest.TrimStart() is [] or ['{' or '[' or ']' or '/', ..]);
 
     public static List<Sheet> Read(SourceFile file, Encoding encoding)
     {
-        ReadOnlySpan<byte> json = encoding.CodePage == Encoding.UTF8.CodePage
-            ? file.Content
-            : Encoding.Convert(encoding, Encoding.UTF8, file.Content.Array!, file.Content.Offset, file.Content.Count);
+        ReadOnlySpan<byte> json =
+            encoding.CodePage == Encoding.UTF8.CodePage
+                ? file.Content
+                : Encoding.Convert(
+                    encoding,
+                    Encoding.UTF8,
+                    file.Content.Array!,
+                    file.Content.Offset,
+                    file.Content.Count
+                );
         var reader = new Utf8JsonReader(json.StartsWith(Encoding.UTF8.Preamble) ? json[3..] : json, Options);
         var loose = new Table(file.Name);
         var sheets = new List<Sheet>();
@@ -44,7 +52,9 @@ internal static class JsonTables
         {
             var place = error is JsonException { LineNumber: { } line } ? $" at line {line + 1}" : "";
             throw new UnreadableFileException(
-                $"The JSON is malformed{place}, or nested deeper than {IntakeLimits.JsonDepth} levels.", "Give a list of objects, each with a component, a date and a thickness.");
+                $"The JSON is malformed{place}, or nested deeper than {IntakeLimits.JsonDepth} levels.",
+                "Give a list of objects, each with a component, a date and a thickness."
+            );
         }
 
         return sheets.Count > 0 && loose.IsEmpty ? sheets : [loose.ToSheet(null), .. sheets];
@@ -54,12 +64,20 @@ internal static class JsonTables
     {
         var (ahead, before) = (0, sheets.Count);
         var scout = reader;
-        while (reader.TokenType == JsonTokenType.StartObject && scout.Read() && scout.TokenType == JsonTokenType.PropertyName)
+        while (
+            reader.TokenType == JsonTokenType.StartObject
+            && scout.Read()
+            && scout.TokenType == JsonTokenType.PropertyName
+        )
         {
             var name = scout.GetString();
             scout.Read();
             var first = scout;
-            if (scout.TokenType == JsonTokenType.StartArray && first.Read() && first.TokenType == JsonTokenType.StartObject)
+            if (
+                scout.TokenType == JsonTokenType.StartArray
+                && first.Read()
+                && first.TokenType == JsonTokenType.StartObject
+            )
             {
                 var table = new Table(file);
                 table.AddAll(ref scout);
@@ -99,7 +117,11 @@ internal static class JsonTables
         {
             if (reader.TokenType != JsonTokenType.StartObject)
             {
-                throw new UnreadableFileException("The item is not an object.", "Write each one as {\"component\": …, \"date\": …, \"thicknessMm\": …}.", rows.Count + 1);
+                throw new UnreadableFileException(
+                    "The item is not an object.",
+                    "Write each one as {\"component\": …, \"date\": …, \"thicknessMm\": …}.",
+                    rows.Count + 1
+                );
             }
 
             cells.Clear();
@@ -117,7 +139,10 @@ internal static class JsonTables
                 reader.Read();
                 if (reader.TokenType == JsonTokenType.StartObject)
                 {
-                    AddProperties(ref reader, name.Equals("attributes", StringComparison.OrdinalIgnoreCase) ? "" : name + " ");
+                    AddProperties(
+                        ref reader,
+                        name.Equals("attributes", StringComparison.OrdinalIgnoreCase) ? "" : name + " "
+                    );
                     continue;
                 }
 
@@ -131,7 +156,11 @@ internal static class JsonTables
 
                 cells[index] = cells[index].IsEmpty
                     ? Value(ref reader)
-                    : throw new UnreadableFileException($"The key {Problem.Quote(name)} appears twice in one item.", "Remove one.", rows.Count + 1);
+                    : throw new UnreadableFileException(
+                        $"The key {Problem.Quote(name)} appears twice in one item.",
+                        "Remove one.",
+                        rows.Count + 1
+                    );
             }
         }
 
@@ -145,7 +174,12 @@ internal static class JsonTables
                 _ => new(Encoding.UTF8.GetString(reader.ValueSpan), reader.TokenType == JsonTokenType.Number),
             };
             reader.Skip();
-            return texts.Add(cell.Text) || !texts.TryGetValue(cell.Text, out var shared) ? cell : cell with { Text = shared };
+            return texts.Add(cell.Text) || !texts.TryGetValue(cell.Text, out var shared)
+                ? cell
+                : cell with
+                {
+                    Text = shared,
+                };
         }
     }
 }

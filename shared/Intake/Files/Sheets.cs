@@ -21,7 +21,10 @@ internal static class Sheets
         var start = buffer.AsSpan(0, reader.ReadBlock(buffer)).TrimStart();
         return start switch
         {
-            [] when reader.EndOfStream => throw new UnreadableFileException("The file is empty.", "Check that it was saved."),
+            [] when reader.EndOfStream => throw new UnreadableFileException(
+                "The file is empty.",
+                "Check that it was saved."
+            ),
             _ when JsonTables.Begins(start) => JsonTables.Read(file, encoding),
             ['<', ..] or ['%', 'P', 'D', 'F', ..] => throw NotATable(),
             _ when start.Count('\0') > 2 => throw NotATable(),
@@ -30,5 +33,8 @@ internal static class Sheets
     }
 
     private static UnreadableFileException NotATable() =>
-        new("The content is not CSV, TSV, xlsx, xls or JSON.", "Open it in a spreadsheet program and save it as xlsx or CSV.");
+        new(
+            "The content is not CSV, TSV, xlsx, xls or JSON.",
+            "Open it in a spreadsheet program and save it as xlsx or CSV."
+        );
 }

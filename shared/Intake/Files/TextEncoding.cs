@@ -26,22 +26,29 @@ internal static class TextEncoding
 
         if (named is null)
         {
-            log.Warn(null, "The text is not Unicode, and was read as Windows-1252.", "If letters look wrong, name the code page with --encoding.");
+            log.Warn(
+                null,
+                "The text is not Unicode, and was read as Windows-1252.",
+                "If letters look wrong, name the code page with --encoding."
+            );
         }
 
         return named ?? Encoding.GetEncoding(1252);
     }
 
-    private static Encoding? ByMark(ReadOnlySpan<byte> content) => content switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        [0xEF, 0xBB, 0xBF, ..] when !Utf8.IsValid(content) =>
-            throw new UnreadableFileException("The file is marked as UTF-8, but holds bytes in another encoding.", "Save it again as UTF-8."),
-        _ => null,
-    };
+    private static Encoding? ByMark(ReadOnlySpan<byte> content) =>
+        content switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            [0xEF, 0xBB, 0xBF, ..] when !Utf8.IsValid(content) => throw new UnreadableFileException(
+                "The file is marked as UTF-8, but holds bytes in another encoding.",
+                "Save it again as UTF-8."
+            ),
+            _ => null,
+        };
 
     // Digits and separators make every other byte zero.
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
@@ -52,7 +59,9 @@ internal static class TextEncoding
             zeros[i % 2] += start[i] == 0 ? 1 : 0;
         }
 
-        return zeros[1] > start.Length / 4 ? Encoding.Unicode : zeros[0] > start.Length / 4 ? Encoding.BigEndianUnicode : null;
+        return zeros[1] > start.Length / 4 ? Encoding.Unicode
+            : zeros[0] > start.Length / 4 ? Encoding.BigEndianUnicode
+            : null;
     }
 
     private static Encoding Named(string name)
@@ -63,7 +72,10 @@ internal static class TextEncoding
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new UnreadableFileException($"{Problem.Quote(name)} is not a known encoding.", "Give --encoding a name such as windows-1251 or shift_jis.");
+            throw new UnreadableFileException(
+                $"{Problem.Quote(name)} is not a known encoding.",
+                "Give --encoding a name such as windows-1251 or shift_jis."
+            );
         }
     }
 }

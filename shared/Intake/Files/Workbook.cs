@@ -21,10 +21,16 @@ internal static class Workbook
             {
                 IntakeLimits.Check(file.Name, reader.RowCount, IntakeLimits.Rows, "rows");
                 IntakeLimits.Check(file.Name, reader.FieldCount, IntakeLimits.Columns, "columns");
-                IntakeLimits.Check(file.Name, cells += (long)reader.RowCount * reader.FieldCount, IntakeLimits.Cells, "cells");
-                sheets.Add(new(reader.Name, Rows(reader)) { IsHidden = reader.VisibleState is not (null or "visible") });
-            }
-            while (reader.NextResult());
+                IntakeLimits.Check(
+                    file.Name,
+                    cells += (long)reader.RowCount * reader.FieldCount,
+                    IntakeLimits.Cells,
+                    "cells"
+                );
+                sheets.Add(
+                    new(reader.Name, Rows(reader)) { IsHidden = reader.VisibleState is not (null or "visible") }
+                );
+            } while (reader.NextResult());
             return sheets;
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
@@ -34,7 +40,10 @@ internal static class Workbook
         catch (Exception error) when (error is not RefusedException)
         {
             // The library meets damage with whatever exception its parsing runs into.
-            throw new UnreadableFileException("The file is a damaged workbook, or an archive of another kind.", "Open it in a spreadsheet program and save it as xlsx.");
+            throw new UnreadableFileException(
+                "The file is a damaged workbook, or an archive of another kind.",
+                "Open it in a spreadsheet program and save it as xlsx."
+            );
         }
     }
 
@@ -44,13 +53,19 @@ internal static class Workbook
         if (file.Content[0] == 'P')
         {
             using var archive = new ZipArchive(file.Open());
-            IntakeLimits.Check(file.Name, archive.Entries.Sum(entry => entry.Length), IntakeLimits.UnpackedWorkbookBytes, "bytes when unpacked");
+            IntakeLimits.Check(
+                file.Name,
+                archive.Entries.Sum(entry => entry.Length),
+                IntakeLimits.UnpackedWorkbookBytes,
+                "bytes when unpacked"
+            );
         }
     }
 
     private static List<Row> Rows(IExcelDataReader reader)
     {
-        var mergesByRow = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow && range.FromColumn < reader.FieldCount)
+        var mergesByRow = (reader.MergeCells ?? [])
+            .Where(range => range.ToRow > range.FromRow && range.FromColumn < reader.FieldCount)
             .ToLookup(range => range.FromRow);
         var merged = new (Cell Cell, int LastRow)[reader.FieldCount];
         var seen = new Dictionary<object, Cell>();

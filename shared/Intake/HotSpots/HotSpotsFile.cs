@@ -12,33 +12,47 @@ internal static class HotSpotsFile
         var table = Tables.Read(file);
         if (!table.Has("hot_spot") || !table.Has("date") || !table.Has("corroded"))
         {
-            throw new RefusedException($"{table.File} needs the columns hot_spot, date and corroded. Add set_aside, with the reason, for special cases.");
+            throw new RefusedException(
+                $"{table.File} needs the columns hot_spot, date and corroded. Add set_aside, with the reason, for special cases."
+            );
         }
 
         var names = new HashSet<string>();
-        return [.. table.Rows.Select(row =>
-        {
-            var name = row.Text("hot_spot") ?? throw row.Refuse("The hot spot has no name. Fill it in.");
-            var finding = new HotSpotFinding(name, Date(row), Corroded(row)) { Note = row.Text("note") };
-            return names.Add(name)
-                ? new HotSpot(finding, row.Text("set_aside") is { } reason ? new(name, reason) { Replacement = row.Text("replacement") } : null)
-                : throw row.Refuse($"Hot spot {Problem.Quote(name)} is listed twice. Keep the row that stands.");
-        })];
+        return
+        [
+            .. table.Rows.Select(row =>
+            {
+                var name = row.Text("hot_spot") ?? throw row.Refuse("The hot spot has no name. Fill it in.");
+                var finding = new HotSpotFinding(name, Date(row), Corroded(row)) { Note = row.Text("note") };
+                return names.Add(name)
+                    ? new HotSpot(
+                        finding,
+                        row.Text("set_aside") is { } reason
+                            ? new(name, reason) { Replacement = row.Text("replacement") }
+                            : null
+                    )
+                    : throw row.Refuse($"Hot spot {Problem.Quote(name)} is listed twice. Keep the row that stands.");
+            }),
+        ];
     }
 
-    private static DateOnly Date(TableRow row) => row.Text("date") is { Length: >= 10 } text && DateOnly.TryParseExact(text[..10], "yyyy-MM-dd", out var date)
-        ? date
-        : throw row.Refuse($"{Problem.Quote(row.Text("date") ?? "")} is not a date. Write it as 2024-05-31.");
+    private static DateOnly Date(TableRow row) =>
+        row.Text("date") is { Length: >= 10 } text && DateOnly.TryParseExact(text[..10], "yyyy-MM-dd", out var date)
+            ? date
+            : throw row.Refuse($"{Problem.Quote(row.Text("date") ?? "")} is not a date. Write it as 2024-05-31.");
 
-    private static bool Corroded(TableRow row) => Words.Key(row.Text("corroded") ?? "") switch
-    {
-        "yes" or "y" or "true" => true,
-        "no" or "n" or "false" => false,
-        _ => row.Text("corroded") switch
+    private static bool Corroded(TableRow row) =>
+        Words.Key(row.Text("corroded") ?? "") switch
         {
-            "1" => true,
-            "0" => false,
-            var text => throw row.Refuse($"{Problem.Quote(text ?? "")} under corroded is neither yes nor no. Write one of them."),
-        },
-    };
+            "yes" or "y" or "true" => true,
+            "no" or "n" or "false" => false,
+            _ => row.Text("corroded") switch
+            {
+                "1" => true,
+                "0" => false,
+                var text => throw row.Refuse(
+                    $"{Problem.Quote(text ?? "")} under corroded is neither yes nor no. Write one of them."
+                ),
+            },
+        };
 }

@@ -9,14 +9,36 @@ internal static class JacketWorkList
 {
     public static void Write(Stream stream, JacketPlan plan)
     {
-        using var csv = CsvWriter.Create(stream, new CsvWriterOptions { Injection = CsvInjection.Escape }, leaveOpen: true);
-        csv.WriteRecord("year", "member", "work", "criterion", "exposure", "expected_damage", "added_collapse_probability");
-        foreach (var (member, visit) in plan.Members.SelectMany(member => member.Visits, (member, visit) => (member, visit)).OrderBy(due => due.visit.Year))
+        using var csv = CsvWriter.Create(
+            stream,
+            new CsvWriterOptions { Injection = CsvInjection.Escape },
+            leaveOpen: true
+        );
+        csv.WriteRecord(
+            "year",
+            "member",
+            "work",
+            "criterion",
+            "exposure",
+            "expected_damage",
+            "added_collapse_probability"
+        );
+        foreach (
+            var (member, visit) in plan
+                .Members.SelectMany(member => member.Visits, (member, visit) => (member, visit))
+                .OrderBy(due => due.visit.Year)
+        )
         {
             var figures = member.Years.First(year => year.Year == visit.Year);
             csv.WriteRecord(
-                $"{visit.Year}", member.Id, visit.Repair ? "repair" : "inspect", Key(visit.Criterion), Key(visit.Exposure),
-                $"{figures.ExpectedDamage:G4}", $"{figures.AddedCollapseProbability:G4}");
+                $"{visit.Year}",
+                member.Id,
+                visit.Repair ? "repair" : "inspect",
+                Key(visit.Criterion),
+                Key(visit.Exposure),
+                $"{figures.ExpectedDamage:G4}",
+                $"{figures.AddedCollapseProbability:G4}"
+            );
         }
     }
 

@@ -10,20 +10,39 @@ namespace RbiPlatform.Intake.Jackets;
 internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnlyList<string> Warnings)
 {
     private static readonly string[] Needed = ["member", "orientation", "zone", "thickness_mm", "rif", "load_ratio"];
-    private static readonly string[] Optional = ["last_inspection", "last_coating", "coating", "corrosion_mm", "marine_growth_mm", "note"];
+    private static readonly string[] Optional =
+    [
+        "last_inspection",
+        "last_coating",
+        "coating",
+        "corrosion_mm",
+        "marine_growth_mm",
+        "note",
+    ];
 
     public static MembersFile Read(SourceFile file)
     {
         var table = Tables.Read(file);
         if (Needed.Where(column => !table.Has(column)).ToList() is [_, ..] missing)
         {
-            throw new RefusedException($"{table.File} has no column {string.Join(", ", missing)}. A jacket's members need {string.Join(", ", Needed)}.");
+            throw new RefusedException(
+                $"{table.File} has no column {string.Join(", ", missing)}. A jacket's members need {string.Join(", ", Needed)}."
+            );
         }
 
-        var unread = table.Headers.Where(header => header.Length > 0).ExceptBy(Needed.Concat(Optional).Select(Words.Key), Words.Key).ToList();
+        var unread = table
+            .Headers.Where(header => header.Length > 0)
+            .ExceptBy(Needed.Concat(Optional).Select(Words.Key), Words.Key)
+            .ToList();
         return new(
             [.. table.Rows.Select(ReadRow)],
-            unread.Count == 0 ? [] : [$"{table.File}: {Problem.List(unread)} was not read. The optional columns are {string.Join(", ", Optional)}."]);
+            unread.Count == 0
+                ? []
+                :
+                [
+                    $"{table.File}: {Problem.List(unread)} was not read. The optional columns are {string.Join(", ", Optional)}.",
+                ]
+        );
     }
 
     private static JacketMember ReadRow(TableRow row)
@@ -34,7 +53,8 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
             Choice<MemberZone>(row, "zone") ?? throw Empty("zone"),
             Number("thickness_mm"),
             Number("rif"),
-            Number("load_ratio"))
+            Number("load_ratio")
+        )
         {
             LastInspection = Year(row, "last_inspection"),
             LastCoating = Year(row, "last_coating"),
@@ -54,14 +74,20 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
         var names = Array.ConvertAll(Enum.GetNames<T>(), Words.Key);
         return row.Text(column) is not { } text ? null
             : Array.IndexOf(names, Words.Key(text)) is >= 0 and var index ? Enum.GetValues<T>()[index]
-            : throw row.Refuse($"{Problem.Quote(text)} under {column} is not known. Write one of {string.Join(", ", names)}.");
+            : throw row.Refuse(
+                $"{Problem.Quote(text)} under {column} is not known. Write one of {string.Join(", ", names)}."
+            );
     }
 
-    private static int? Year(TableRow row, string column) => row.Text(column) switch
-    {
-        null => null,
-        var text when text.Length == 4 && int.TryParse(text, out var year) => year,
-        var text when text.Length >= 10 && DateOnly.TryParseExact(text[..10], "yyyy-MM-dd", out var date) => date.Year,
-        var text => throw row.Refuse($"{Problem.Quote(text)} under {column} is not a year. Write it as 2003 or 2003-07-03."),
-    };
+    private static int? Year(TableRow row, string column) =>
+        row.Text(column) switch
+        {
+            null => null,
+            var text when text.Length == 4 && int.TryParse(text, out var year) => year,
+            var text when text.Length >= 10 && DateOnly.TryParseExact(text[..10], "yyyy-MM-dd", out var date) =>
+                date.Year,
+            var text => throw row.Refuse(
+                $"{Problem.Quote(text)} under {column} is not a year. Write it as 2003 or 2003-07-03."
+            ),
+        };
 }

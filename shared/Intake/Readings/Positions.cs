@@ -34,14 +34,29 @@ internal sealed class Positions(ComponentBook book, ReadingList readings, Intake
             attributes["y"] = spot.Y;
         }
 
-        var circuit = location.Details.Circuit == ComponentDetails.DefaultCircuit && spot.Y is not null ? location.Id : location.Details.Circuit;
-        return entry.Describe(entry.FromRegister, location.Details with { Id = entry.Id, Circuit = circuit, Attributes = attributes });
+        var circuit =
+            location.Details.Circuit == ComponentDetails.DefaultCircuit && spot.Y is not null
+                ? location.Id
+                : location.Details.Circuit;
+        return entry.Describe(
+            entry.FromRegister,
+            location.Details with
+            {
+                Id = entry.Id,
+                Circuit = circuit,
+                Attributes = attributes,
+            }
+        );
     }
 
     /// <summary>Holds a reading until <see cref="KeepThinnest"/>, since a thinner position may follow.</summary>
     public void Offer(Reading reading, Spot spot, int row)
     {
-        var survey = CollectionsMarshal.GetValueRefOrAddDefault(surveys, (reading.Component, reading.Date), out _) ??= [];
+        var survey = CollectionsMarshal.GetValueRefOrAddDefault(
+            surveys,
+            (reading.Component, reading.Date),
+            out _
+        ) ??= [];
         IntakeLimits.Check(log.File, ++held, IntakeLimits.Readings, "readings");
         survey.Add((reading, spot, row));
     }
@@ -57,12 +72,24 @@ internal sealed class Positions(ComponentBook book, ReadingList readings, Intake
             counts.ThickerPositions += others;
             foreach (var (reading, _, row) in kept)
             {
-                readings.Add(others == 0 ? reading : reading with { Note = $"Thinnest of {survey.Count} readings, at {thinnest}. {reading.Note}".TrimEnd() }, row);
+                readings.Add(
+                    others == 0
+                        ? reading
+                        : reading with
+                        {
+                            Note = $"Thinnest of {survey.Count} readings, at {thinnest}. {reading.Note}".TrimEnd(),
+                        },
+                    row
+                );
             }
 
             if (others > 0 && log.IsFirst("positions"))
             {
-                log.Warn(kept[0].Row, "Where a location has several positions, its thinnest is taken.", "To follow each position on its own, use --positions separate.");
+                log.Warn(
+                    kept[0].Row,
+                    "Where a location has several positions, its thinnest is taken.",
+                    "To follow each position on its own, use --positions separate."
+                );
             }
         }
 

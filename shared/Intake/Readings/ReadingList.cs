@@ -29,11 +29,21 @@ internal sealed class ReadingList(IntakeCounts counts, FindingLog log)
             if (byGivenId[reading.Id] == reading)
             {
                 counts.Repeats++;
-                log.Add(Severity.Note, row, $"The reading {Problem.Quote(reading.Id)} is repeated here, and counts once.");
+                log.Add(
+                    Severity.Note,
+                    row,
+                    $"The reading {Problem.Quote(reading.Id)} is repeated here, and counts once."
+                );
             }
             else
             {
-                log.Error(row, new($"An earlier row has the id {Problem.Quote(reading.Id)} with other content.", "Give each reading its own id, or give the column another meaning with --mapping."));
+                log.Error(
+                    row,
+                    new(
+                        $"An earlier row has the id {Problem.Quote(reading.Id)} with other content.",
+                        "Give each reading its own id, or give the column another meaning with --mapping."
+                    )
+                );
             }
 
             return;

@@ -16,8 +16,12 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
     private readonly Positions positions = new(study.Book, study.Readings, study.Counts, study.Log);
     private readonly Column[] thicknesses = layout.All(Role.Thickness);
     private readonly Column?[] byRole = [.. Enum.GetValues<Role>().Select(layout.First)];
-    private readonly Column? x = layout.Columns.FirstOrDefault(column => column is { Role: Role.Attribute, AttributeName: "x" });
-    private readonly Column? y = layout.Columns.FirstOrDefault(column => column is { Role: Role.Attribute, AttributeName: "y" });
+    private readonly Column? x = layout.Columns.FirstOrDefault(column =>
+        column is { Role: Role.Attribute, AttributeName: "x" }
+    );
+    private readonly Column? y = layout.Columns.FirstOrDefault(column =>
+        column is { Role: Role.Attribute, AttributeName: "y" }
+    );
     private readonly HashSet<string> texts = [];
 
     private bool IsScan => layout.IsGrid || (x is not null && y is not null && byRole[(int)Role.Component] is null);
@@ -54,7 +58,10 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
 
         // A lone remark under the table is not a component.
         ComponentBook.Entry? entry = null;
-        if ((hasValue || (id.Length > 0 && row.Texts.Skip(1).Any())) && components.Find(id, row, out entry) is { } refused)
+        if (
+            (hasValue || (id.Length > 0 && row.Texts.Skip(1).Any()))
+            && components.Find(id, row, out entry) is { } refused
+        )
         {
             log.Error(row.Number, refused);
             return;
@@ -69,14 +76,28 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
             }
             else if (ReadCell(row, column, entry!) is { } problem)
             {
-                log.Error(row.Number, thicknesses.Length == 1 ? problem : problem with { Cause = $"Column {Problem.Quote(column.Header)}: {problem.Cause}" });
+                log.Error(
+                    row.Number,
+                    thicknesses.Length == 1
+                        ? problem
+                        : problem with
+                        {
+                            Cause = $"Column {Problem.Quote(column.Header)}: {problem.Cause}",
+                        }
+                );
             }
         }
 
         var unread = study.Counts.NoReading - before;
         if (unread > 0)
         {
-            log.Add(Severity.Note, row.Number, thicknesses.Length == 1 ? "The row has no reading." : $"{unread} of {thicknesses.Length} cells have no reading.");
+            log.Add(
+                Severity.Note,
+                row.Number,
+                thicknesses.Length == 1
+                    ? "The row has no reading."
+                    : $"{unread} of {thicknesses.Length} cells have no reading."
+            );
         }
 
         entry?.IsListed |= unread == thicknesses.Length;
@@ -85,13 +106,29 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
     private Problem? ReadCell(Row row, Column column, ComponentBook.Entry entry)
     {
         var rowUnit = Text(row, Role.Unit) is { } unitText ? Unit.Parse(unitText) : null;
-        if (Text(row, Role.Unit) is { } given && (rowUnit?.Quantity != Quantity.Length || (column.Unit ?? rowUnit) != rowUnit))
+        if (
+            Text(row, Role.Unit) is { } given
+            && (rowUnit?.Quantity != Quantity.Length || (column.Unit ?? rowUnit) != rowUnit)
+        )
         {
-            return new($"The row's unit, {Problem.Quote(given)}, is not {column.Unit?.Name ?? "mm, in or mil"}.", "Correct it, or the header.");
+            return new(
+                $"The row's unit, {Problem.Quote(given)}, is not {column.Unit?.Name ?? "mm, in or mil"}.",
+                "Correct it, or the header."
+            );
         }
 
         var unit = column.Unit ?? rowUnit ?? defaults.Unit;
-        if (values.Numbers.Read(row[column.Index], layout.IsGrid ? "thickness" : column.Header, Quantity.Length, unit, isWall: true, out var thickness) is { } notNumber)
+        if (
+            values.Numbers.Read(
+                row[column.Index],
+                layout.IsGrid ? "thickness" : column.Header,
+                Quantity.Length,
+                unit,
+                isWall: true,
+                out var thickness
+            ) is
+            { } notNumber
+        )
         {
             return notNumber;
         }
@@ -109,14 +146,22 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
         }
 
         var spot = SpotOf(row, column);
-        var separate = spot is not null && (study.Options.Positions ?? (IsScan ? PositionHandling.Separate : PositionHandling.Thinnest)) == PositionHandling.Separate;
+        var separate =
+            spot is not null
+            && (study.Options.Positions ?? (IsScan ? PositionHandling.Separate : PositionHandling.Thinnest))
+                == PositionHandling.Separate;
         if (separate && positions.Separate(entry, spot!.Value, row.Number, out entry) is { } badPosition)
         {
             return badPosition;
         }
 
         var id = byRole[(int)Role.Id] is { } ids ? row[ids.Index].Text : "";
-        var reading = new Reading(id.Length > 0 && thicknesses.Length > 1 ? $"{id}/{column.Header}" : id, entry.Id, date, thickness.Value)
+        var reading = new Reading(
+            id.Length > 0 && thicknesses.Length > 1 ? $"{id}/{column.Header}" : id,
+            entry.Id,
+            date,
+            thickness.Value
+        )
         {
             SdMm = sd,
             Method = Text(row, Role.Method),
@@ -142,9 +187,19 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
     }
 
     private Problem? Check(Reading reading, ComponentDetails details, bool isConfirmed) =>
-        (reading.Id.Length > 0 ? ReadingRules.Check(reading, details, study.Options.Today) : ReadingRules.CheckContent(reading, details, study.Options.Today))
-        ?? (isConfirmed || ReadingRules.CheckUnit(reading.ThicknessMm, details) is not { } doubt ? null
-            : new(doubt, "Correct the value, the header or --unit. If it is right, repeat the column's unit in the cell, as in '0.3 mm'."));
+        (
+            reading.Id.Length > 0
+                ? ReadingRules.Check(reading, details, study.Options.Today)
+                : ReadingRules.CheckContent(reading, details, study.Options.Today)
+        )
+        ?? (
+            isConfirmed || ReadingRules.CheckUnit(reading.ThicknessMm, details) is not { } doubt
+                ? null
+                : new(
+                    doubt,
+                    "Correct the value, the header or --unit. If it is right, repeat the column's unit in the cell, as in '0.3 mm'."
+                )
+        );
 
     private Problem? ReadDate(Row row, Column column, out DateOnly date)
     {
@@ -154,7 +209,9 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
         }
 
         date = defaults.Date.GetValueOrDefault();
-        return defaults.Date is null ? new("The reading has no date.", "Fill it in, or give the day of the survey with --survey-date.") : null;
+        return defaults.Date is null
+            ? new("The reading has no date.", "Fill it in, or give the day of the survey with --survey-date.")
+            : null;
     }
 
     private Problem? ReadSd(Row row, Unit? thicknessUnit, out double? sd)
@@ -165,7 +222,14 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
             return null;
         }
 
-        var problem = values.Numbers.Read(row[column.Index], column.Header, Quantity.Length, column.Unit ?? thicknessUnit, isWall: true, out var measured);
+        var problem = values.Numbers.Read(
+            row[column.Index],
+            column.Header,
+            Quantity.Length,
+            column.Unit ?? thicknessUnit,
+            isWall: true,
+            out var measured
+        );
         sd = measured.Value;
         return problem;
     }
@@ -174,10 +238,14 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
     {
         if (layout.IsGrid)
         {
-            return new(Coordinate(column.Position!), Coordinate(Text(row, Role.Position) ?? $"{row.Number - layout.HeaderRow}"));
+            return new(
+                Coordinate(column.Position!),
+                Coordinate(Text(row, Role.Position) ?? $"{row.Number - layout.HeaderRow}")
+            );
         }
 
-        return (column.Position ?? Text(row, Role.Position)) is { } position ? new(ThicknessHeader.PositionName(position))
+        return (column.Position ?? Text(row, Role.Position)) is { } position
+                ? new(ThicknessHeader.PositionName(position))
             : x is not null && y is not null ? new(Coordinate(row[x.Index].Text), Coordinate(row[y.Index].Text))
             : null;
     }
@@ -185,7 +253,10 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
     private string Coordinate(string text) => values.Numbers.WithDecimalPoint(ThicknessHeader.PositionName(text));
 
     // Methods and names recur on every row, so equal texts share one string.
-    private string? Text(Row row, Role role) => byRole[(int)role] is { } column && row[column.Index].Text is { Length: > 0 } text
-        ? texts.Add(text) || !texts.TryGetValue(text, out var shared) ? text : shared
-        : null;
+    private string? Text(Row row, Role role) =>
+        byRole[(int)role] is { } column && row[column.Index].Text is { Length: > 0 } text
+            ? texts.Add(text) || !texts.TryGetValue(text, out var shared)
+                ? text
+                : shared
+            : null;
 }

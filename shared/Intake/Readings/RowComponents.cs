@@ -57,10 +57,22 @@ internal sealed class RowComponents(Layout layout, FileValues values, Study stud
     /// <summary>Takes back the values of columns that turned out to vary.</summary>
     public void Finish()
     {
-        foreach (var entry in described.Where(entry => entry.BesideReadings?.Attributes?.Keys.Any(register.Varying.Contains) == true))
+        foreach (
+            var entry in described.Where(entry =>
+                entry.BesideReadings?.Attributes?.Keys.Any(register.Varying.Contains) == true
+            )
+        )
         {
-            var kept = entry.BesideReadings!.Attributes!.ExceptBy(register.Varying, attribute => attribute.Key).ToDictionary();
-            entry.Describe(entry.FromRegister, entry.BesideReadings with { Attributes = kept.Count == 0 ? null : kept });
+            var kept = entry
+                .BesideReadings!.Attributes!.ExceptBy(register.Varying, attribute => attribute.Key)
+                .ToDictionary();
+            entry.Describe(
+                entry.FromRegister,
+                entry.BesideReadings with
+                {
+                    Attributes = kept.Count == 0 ? null : kept,
+                }
+            );
         }
     }
 
@@ -68,9 +80,16 @@ internal sealed class RowComponents(Layout layout, FileValues values, Study stud
     {
         foreach (var field in registered is null ? [] : RegisterField.All)
         {
-            if (field.Get(registered!) is { } value && field.Get(beside)?.Equals(value) == false && study.Log.IsFirst(field.Name))
+            if (
+                field.Get(registered!) is { } value
+                && field.Get(beside)?.Equals(value) == false
+                && study.Log.IsFirst(field.Name)
+            )
             {
-                study.Log.Warn(row, $"The register has another {field.Name} for {Problem.Quote(beside.Id)}. Wherever the two differ, the register's is used.");
+                study.Log.Warn(
+                    row,
+                    $"The register has another {field.Name} for {Problem.Quote(beside.Id)}. Wherever the two differ, the register's is used."
+                );
             }
         }
     }

@@ -8,14 +8,29 @@ internal sealed record TitleFacts(string? Date, string? Component, Unit? Unit)
 {
     public static TitleFacts Of(Layout layout)
     {
-        var facts = layout.Titles
-            .Select(row => row.Texts.SelectMany(text => text.Split([':', '='], 2, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).ToList())
-            .SelectMany(texts => texts.Zip(texts.Skip(1), (label, value) => (Meaning: Vocabulary.Find(label), Value: value)))
-            .Where(fact => fact.Meaning is not null).OrderBy(fact => fact.Meaning!.Rank)
+        var facts = layout
+            .Titles.Select(row =>
+                row.Texts.SelectMany(text =>
+                        text.Split(
+                            [':', '='],
+                            2,
+                            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+                        )
+                    )
+                    .ToList()
+            )
+            .SelectMany(texts =>
+                texts.Zip(texts.Skip(1), (label, value) => (Meaning: Vocabulary.Find(label), Value: value))
+            )
+            .Where(fact => fact.Meaning is not null)
+            .OrderBy(fact => fact.Meaning!.Rank)
             .ToLookup(fact => fact.Meaning!.Role, fact => fact.Value);
         return new(
-            facts[Role.Date].Append(layout.Sheet.Name ?? "").FirstOrDefault(text => !text.All(char.IsAsciiDigit) && DateText.IsShapedLikeOne(text)),
+            facts[Role.Date]
+                .Append(layout.Sheet.Name ?? "")
+                .FirstOrDefault(text => !text.All(char.IsAsciiDigit) && DateText.IsShapedLikeOne(text)),
             facts[Role.Component].FirstOrDefault(),
-            facts[Role.Unit].Select(Unit.Parse).FirstOrDefault(unit => unit?.Quantity == Quantity.Length));
+            facts[Role.Unit].Select(Unit.Parse).FirstOrDefault(unit => unit?.Quantity == Quantity.Length)
+        );
     }
 }

@@ -7,10 +7,13 @@ internal sealed class ComponentBook(IReadOnlyDictionary<string, ComponentDetails
 {
     private readonly Dictionary<string, Entry> entries = [];
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Lazy<ILookup<string, string>> knownSpellings = new(() => known.Keys.ToLookup(id => id, StringComparer.OrdinalIgnoreCase));
+    private readonly Lazy<ILookup<string, string>> knownSpellings = new(() =>
+        known.Keys.ToLookup(id => id, StringComparer.OrdinalIgnoreCase)
+    );
 
     /// <summary>Leaves out locations that only lent their details to their positions.</summary>
-    public IEnumerable<Entry> Listed => entries.Values.Where(entry => entry.IsListed && (entry.HasReadings || !entry.HasPositions));
+    public IEnumerable<Entry> Listed =>
+        entries.Values.Where(entry => entry.IsListed && (entry.HasReadings || !entry.HasPositions));
 
     /// <summary>Finds or starts the entry. With <paramref name="anyCase"/>, p-7 is the P-7 that is already there.</summary>
     public Entry Find(string id, int row, bool anyCase)
@@ -20,11 +23,18 @@ internal sealed class ComponentBook(IReadOnlyDictionary<string, ComponentDetails
             return entry;
         }
 
-        if (anyCase && !known.ContainsKey(id) && (spellings.GetValueOrDefault(id) ?? knownSpellings.Value[id].FirstOrDefault()) is { } usual)
+        if (
+            anyCase
+            && !known.ContainsKey(id)
+            && (spellings.GetValueOrDefault(id) ?? knownSpellings.Value[id].FirstOrDefault()) is { } usual
+        )
         {
             if (log.IsFirst("letter case"))
             {
-                log.Warn(row, $"{Problem.Quote(id)} is taken to be {Problem.Quote(usual)}, and likewise for other ids that differ only in letter case.");
+                log.Warn(
+                    row,
+                    $"{Problem.Quote(id)} is taken to be {Problem.Quote(usual)}, and likewise for other ids that differ only in letter case."
+                );
             }
 
             return Find(usual, row, anyCase: false);
@@ -62,7 +72,12 @@ internal sealed class ComponentBook(IReadOnlyDictionary<string, ComponentDetails
         public Problem? Describe(ComponentDetails? fromRegister, ComponentDetails? besideReadings)
         {
             // A survey's unknown columns, such as the probe, would otherwise revise the register with every import.
-            var merged = besideReadings is null ? stored : RegisterField.Overlay(stored, stored is null ? besideReadings : besideReadings with { Attributes = null });
+            var merged = besideReadings is null
+                ? stored
+                : RegisterField.Overlay(
+                    stored,
+                    stored is null ? besideReadings : besideReadings with { Attributes = null }
+                );
             merged = fromRegister is null ? merged ?? new(id) : RegisterField.Overlay(merged, fromRegister);
             if (RegisterRules.Check(merged) is { } problem)
             {

@@ -9,7 +9,8 @@ namespace RbiPlatform.Intake.Register;
 /// <summary>Takes a component's details from the register columns of a row, in a register or beside readings.</summary>
 internal sealed class RegisterRowReader(Layout layout, FileValues values, FindingLog log)
 {
-    private const string JoinColumns = "If these are different places, map each column that tells them apart to component with --mapping.";
+    private const string JoinColumns =
+        "If these are different places, map each column that tells them apart to component with --mapping.";
 
     private readonly Column[] fields = layout.All(Role.Register);
     private readonly Column[] attributes = layout.All(Role.Attribute);
@@ -28,11 +29,16 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
     {
         foreach (var column in fields)
         {
-            if (column.Field!.Name == "circuit" ? row[column.Index].IsEmpty : Words.MeansNoValue(row[column.Index].Text))
+            if (
+                column.Field!.Name == "circuit" ? row[column.Index].IsEmpty : Words.MeansNoValue(row[column.Index].Text)
+            )
             {
                 if (row[column.Index].Text is ['#', ..] or "NaN" or "ERROR" && log.IsFirst(column.Header))
                 {
-                    log.Warn(row.Number, $"{Problem.Quote(row[column.Index].Text)} under {Problem.Quote(column.Header)} is taken as no value, here and in later rows.");
+                    log.Warn(
+                        row.Number,
+                        $"{Problem.Quote(row[column.Index].Text)} under {Problem.Quote(column.Header)} is taken as no value, here and in later rows."
+                    );
                 }
 
                 continue;
@@ -61,22 +67,32 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
     {
         foreach (var column in identifying)
         {
-            if (row[column.Index].Text is { Length: > 0 } text && details.Attributes?.GetValueOrDefault(column.AttributeName) is { } known
-                && !known.Equals(values.Numbers.WithDecimalPoint(text), StringComparison.OrdinalIgnoreCase))
+            if (
+                row[column.Index].Text is { Length: > 0 } text
+                && details.Attributes?.GetValueOrDefault(column.AttributeName) is { } known
+                && !known.Equals(values.Numbers.WithDecimalPoint(text), StringComparison.OrdinalIgnoreCase)
+            )
             {
-                return new($"{Problem.Quote(details.Id)} is known with {Problem.Quote(known)} under {Problem.Quote(column.Header)}, not {Problem.Quote(text)}.", $"Make them agree. {JoinColumns}");
+                return new(
+                    $"{Problem.Quote(details.Id)} is known with {Problem.Quote(known)} under {Problem.Quote(column.Header)}, not {Problem.Quote(text)}.",
+                    $"Make them agree. {JoinColumns}"
+                );
             }
         }
 
         return null;
     }
 
-    private static Problem Differs(Row row, Column column, ComponentDetails details) => new(
-        $"{Problem.Quote(row[column.Index].Text)} under {Problem.Quote(column.Header)} differs from an earlier row of {Problem.Quote(details.Id)}.", $"Make them agree. {JoinColumns}");
+    private static Problem Differs(Row row, Column column, ComponentDetails details) =>
+        new(
+            $"{Problem.Quote(row[column.Index].Text)} under {Problem.Quote(column.Header)} differs from an earlier row of {Problem.Quote(details.Id)}.",
+            $"Make them agree. {JoinColumns}"
+        );
 
     // CML 1 of two lines must not become one wall.
     private static bool Identifies(Column column) =>
-        Vocabulary.Find(column.Header) is { Role: Role.Component } || Words.Key(column.Header) is "line" or "lineno" or "linenumber" or "lineid" or "vessel" or "unit";
+        Vocabulary.Find(column.Header) is { Role: Role.Component }
+        || Words.Key(column.Header) is "line" or "lineno" or "linenumber" or "lineid" or "vessel" or "unit";
 
     private Problem? ReadAttributes(Row row, ref ComponentDetails details)
     {
@@ -102,7 +118,11 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
                 }
 
                 Varying.Add(name);
-                log.Warn(row.Number, $"{Problem.Quote(column.Header)} changes between the rows of one component, so it is not kept.", "If it matters, give it a meaning with --mapping.");
+                log.Warn(
+                    row.Number,
+                    $"{Problem.Quote(column.Header)} changes between the rows of one component, so it is not kept.",
+                    "If it matters, give it a meaning with --mapping."
+                );
             }
         }
 
@@ -117,7 +137,12 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
         if (field.Choose is not null)
         {
             value = field.Choose(cell.Text)!;
-            return value is null ? new($"{Problem.Quote(cell.Text)} under {Problem.Quote(column.Header)} is not {field.Choices}.", "Correct it, or give the column another meaning with --mapping.") : null;
+            return value is null
+                ? new(
+                    $"{Problem.Quote(cell.Text)} under {Problem.Quote(column.Header)} is not {field.Choices}.",
+                    "Correct it, or give the column another meaning with --mapping."
+                )
+                : null;
         }
 
         if (field.Quantity == Quantity.Text)
@@ -132,14 +157,25 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
         }
 
         var rowUnit = unitColumn is not null && column.IsWall ? Unit.Parse(row[unitColumn.Index].Text) : null;
-        var problem = values.Numbers.Read(cell, column.Header, field.Quantity, column.Unit ?? rowUnit, column.IsWall, out var measured);
+        var problem = values.Numbers.Read(
+            cell,
+            column.Header,
+            field.Quantity,
+            column.Unit ?? rowUnit,
+            column.IsWall,
+            out var measured
+        );
         value = measured.Value;
         return problem;
     }
 
     private Problem? ParseInstalled(string text, int row, out object value)
     {
-        if (text.Length == 4 && int.TryParse(text, CultureInfo.InvariantCulture, out var year) && year is >= 1900 and < 2200)
+        if (
+            text.Length == 4
+            && int.TryParse(text, CultureInfo.InvariantCulture, out var year)
+            && year is >= 1900 and < 2200
+        )
         {
             if (log.IsFirst("installation year"))
             {

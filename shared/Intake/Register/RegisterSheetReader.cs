@@ -25,9 +25,17 @@ internal static class RegisterSheetReader
                 entry.IsRefused = true;
                 log.Error(row.Number, problem);
             }
-            else if (details.MinimumMm is > 0 and var minimum && minimum < 0.04 * details.NominalMm && log.IsFirst("small minimum"))
+            else if (
+                details.MinimumMm is > 0 and var minimum
+                && minimum < 0.04 * details.NominalMm
+                && log.IsFirst("small minimum")
+            )
             {
-                log.Warn(row.Number, $"The minimum, {minimum:G6} mm, is a very small part of the nominal wall.", "Check that it is not in inches, here and in later rows.");
+                log.Warn(
+                    row.Number,
+                    $"The minimum, {minimum:G6} mm, is a very small part of the nominal wall.",
+                    "Check that it is not in inches, here and in later rows."
+                );
             }
         }
     }

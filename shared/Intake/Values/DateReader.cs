@@ -19,15 +19,20 @@ internal sealed class DateReader(IEnumerable<(string Text, int Row)> allDates, I
 
         if (spelling.DayFirst != spelling.MonthFirst)
         {
-            order ??= Settle() ?? throw new UnreadableFileException(
-                $"{Problem.Quote(text)} may be {spelling.DayFirst:d MMMM yyyy} or {spelling.MonthFirst:d MMMM yyyy}, and no other date in the file shows which.",
-                "Say which with --date-order dmy or --date-order mdy.",
-                row);
+            order ??= Settle()
+                ?? throw new UnreadableFileException(
+                    $"{Problem.Quote(text)} may be {spelling.DayFirst:d MMMM yyyy} or {spelling.MonthFirst:d MMMM yyyy}, and no other date in the file shows which.",
+                    "Say which with --date-order dmy or --date-order mdy.",
+                    row
+                );
         }
 
         if ((order == DateOrder.Mdy ? spelling.MonthFirst : spelling.DayFirst) is not { } day)
         {
-            return new($"{Problem.Quote(text)} is not a date with the {(order == DateOrder.Mdy ? "month" : "day")} first.", "Correct it, or change --date-order.");
+            return new(
+                $"{Problem.Quote(text)} is not a date with the {(order == DateOrder.Mdy ? "month" : "day")} first.",
+                "Correct it, or change --date-order."
+            );
         }
 
         date = day;
@@ -50,7 +55,8 @@ internal sealed class DateReader(IEnumerable<(string Text, int Row)> allDates, I
                 throw new UnreadableFileException(
                     $"{Problem.Quote(text)} and {Problem.Quote(proof.Value.Text)} in row {proof.Value.Row} have day and month in opposite orders.",
                     "Write all dates one way. --date-order dmy or mdy lists the rows that differ.",
-                    row);
+                    row
+                );
             }
         }
 

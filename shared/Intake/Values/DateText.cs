@@ -25,12 +25,13 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
     ];
 
     /// <summary>The order that this spelling proves, as 21/04/2015 does.</summary>
-    public DateOrder? Proves => (DayFirst, MonthFirst) switch
-    {
-        (not null, null) => DateOrder.Dmy,
-        (null, not null) => DateOrder.Mdy,
-        _ => null,
-    };
+    public DateOrder? Proves =>
+        (DayFirst, MonthFirst) switch
+        {
+            (not null, null) => DateOrder.Dmy,
+            (null, not null) => DateOrder.Mdy,
+            _ => null,
+        };
 
     /// <summary>Null when the text is not shaped like a date. Both days are null when it is, but no such day exists.</summary>
     /// <param name="thisYear">A two-digit year is the latest that lies at most ten years after this one.</param>
@@ -47,7 +48,10 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
             return Only(new DateOnly(1899, 12, 30).AddDays(Number(plain[..5])));
         }
 
-        var parts = Part().Matches(Filler().Replace(Time().Replace(plain, ""), " ")).Select(match => match.Value).ToList();
+        var parts = Part()
+            .Matches(Filler().Replace(Time().Replace(plain, ""), " "))
+            .Select(match => match.Value)
+            .ToList();
         if (parts is [{ Length: 8 } compact] && compact.All(char.IsAsciiDigit) && compact[..2] is "19" or "20")
         {
             parts = [compact[..4], compact[4..6], compact[6..]];
@@ -62,12 +66,17 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
         if (numbers is [var first, var second])
         {
             var (year, day) = first.Length == 4 ? (first, second) : (second, first);
-            return Month(parts.Except(numbers).Single()) is { } month ? Only(Day(year, month, Number(day), thisYear)) : null;
+            return Month(parts.Except(numbers).Single()) is { } month
+                ? Only(Day(year, month, Number(day), thisYear))
+                : null;
         }
 
         return parts[0].Length == 4
             ? Only(Day(parts[0], Number(parts[1]), Number(parts[2]), thisYear))
-            : new(Day(parts[2], Number(parts[1]), Number(parts[0]), thisYear), Day(parts[2], Number(parts[0]), Number(parts[1]), thisYear));
+            : new(
+                Day(parts[2], Number(parts[1]), Number(parts[0]), thisYear),
+                Day(parts[2], Number(parts[0]), Number(parts[1]), thisYear)
+            );
     }
 
     public static bool IsShapedLikeOne(string text) => Parse(text, 2000) is not null;
@@ -78,8 +87,12 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
 
     private static int? Month(string word)
     {
-        var matches = Enumerable.Range(1, 12)
-            .Where(month => Array.Exists(Months[month - 1], name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase))).ToList();
+        var matches = Enumerable
+            .Range(1, 12)
+            .Where(month =>
+                Array.Exists(Months[month - 1], name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase))
+            )
+            .ToList();
         return word.Length >= 3 && matches is [var only] ? only : null;
     }
 
@@ -91,16 +104,24 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
             year = thisYear + 10 - ((thisYear + 10 - year) % 100);
         }
 
-        return year >= 1900 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new(year, month, day) : null;
+        return year >= 1900 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new(year, month, day)
+            : null;
     }
 
     [GeneratedRegex(@"^[1-7][0-9]{4}([.,][0-9]+)?\z")]
     private static partial Regex Serial();
 
-    [GeneratedRegex(@"(T|,?\s+)[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?\s*([ap]\.?m\.?)?\s*(Z|UTC|GMT)?\s*([+-][0-9]{2}(:?[0-9]{2})?)?\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(T|,?\s+)[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?\s*([ap]\.?m\.?)?\s*(Z|UTC|GMT)?\s*([+-][0-9]{2}(:?[0-9]{2})?)?\z",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Time();
 
-    [GeneratedRegex(@"(?<=[0-9])(st|nd|rd|th|er)\b|\b(of|de|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)\b|[年月日년월일]", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<=[0-9])(st|nd|rd|th|er)\b|\b(of|de|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)\b|[年月日년월일]",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Filler();
 
     [GeneratedRegex(@"[0-9]+|\p{L}+|[^\s./,'_-]")]

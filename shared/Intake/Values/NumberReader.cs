@@ -8,23 +8,42 @@ namespace RbiPlatform.Intake.Values;
 internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultUnit)
 {
     /// <summary>The first mark that a file's numbers leave no doubt of. No wall is a thousand mm or inches, so its mark is a decimal one.</summary>
-    public static char? FindDecimalMark(IEnumerable<(Cell Cell, bool IsWall)> cells) => cells
-        .Where(entry => !entry.Cell.IsNumber)
-        .Select(entry => NumberText.Split(entry.Cell.Text) is { } number ? number.DecimalMark ?? (entry.IsWall ? number.DoubtfulMark : null) : null)
-        .FirstOrDefault(mark => mark is not null);
+    public static char? FindDecimalMark(IEnumerable<(Cell Cell, bool IsWall)> cells) =>
+        cells
+            .Where(entry => !entry.Cell.IsNumber)
+            .Select(entry =>
+                NumberText.Split(entry.Cell.Text) is { } number
+                    ? number.DecimalMark ?? (entry.IsWall ? number.DoubtfulMark : null)
+                    : null
+            )
+            .FirstOrDefault(mark => mark is not null);
 
     /// <summary>Gives a coordinate such as 1,5 a decimal point, and leaves other text as it is.</summary>
     public string WithDecimalPoint(string text) =>
-        text.Contains(',') && NumberText.Split(text) is { Suffix: "" } number && (number.DecimalMark ?? decimalMark.Value) == ','
+        text.Contains(',')
+        && NumberText.Split(text) is { Suffix: "" } number
+        && (number.DecimalMark ?? decimalMark.Value) == ','
             ? number.Digits.Replace(".", "", StringComparison.Ordinal).Replace(',', '.')
             : text;
 
     /// <summary>Reads a value in mm, MPa or mm a year. The cell's own unit goes before the column's, and that before the default.</summary>
-    public Problem? Read(Cell cell, string header, Quantity quantity, Unit? columnUnit, bool isWall, out Measured measured)
+    public Problem? Read(
+        Cell cell,
+        string header,
+        Quantity quantity,
+        Unit? columnUnit,
+        bool isWall,
+        out Measured measured
+    )
     {
         // Most cells of a large file are plain walls such as 8.38, which need none of the questions below.
-        if (isWall && columnUnit is not null && columnUnit != Unit.Mil
-            && double.TryParse(cell.Text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var plain) && double.IsFinite(plain))
+        if (
+            isWall
+            && columnUnit is not null
+            && columnUnit != Unit.Mil
+            && double.TryParse(cell.Text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var plain)
+            && double.IsFinite(plain)
+        )
         {
             measured = new(columnUnit.ToStandard(plain), IsConfirmed: false);
             return null;
@@ -33,23 +52,36 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
         measured = default;
         if (NumberText.Split(cell.Text) is not { } number)
         {
-            return new($"{Problem.Quote(cell.Text)} under {Problem.Quote(header)} is not a number.", "Correct it, or leave the cell empty.");
+            return new(
+                $"{Problem.Quote(cell.Text)} under {Problem.Quote(header)} is not a number.",
+                "Correct it, or leave the cell empty."
+            );
         }
 
         var ownUnit = number.Suffix.Length == 0 ? null : Unit.Parse(number.Suffix);
-        if (number.Suffix.Length > 0 && (quantity == Quantity.Number ? !IsPlainSuffix(number.Suffix) : ownUnit?.Quantity != quantity))
+        if (
+            number.Suffix.Length > 0
+            && (quantity == Quantity.Number ? !IsPlainSuffix(number.Suffix) : ownUnit?.Quantity != quantity)
+        )
         {
-            return new($"{Problem.Quote(cell.Text)} under {Problem.Quote(header)} ends in something that is not a unit of that column.", "Correct it.");
+            return new(
+                $"{Problem.Quote(cell.Text)} under {Problem.Quote(header)} ends in something that is not a unit of that column.",
+                "Correct it."
+            );
         }
 
         var unit = ownUnit ?? columnUnit ?? (quantity == Quantity.Length ? Unit.Of(defaultUnit) : null);
-        var mark = cell.IsNumber ? '.'
+        var mark =
+            cell.IsNumber ? '.'
             : number.DoubtfulMark is not { } doubtful ? number.DecimalMark ?? '.'
             : isWall && unit != Unit.Mil ? doubtful
             : decimalMark.Value;
         if (mark is null)
         {
-            return new($"{Problem.Quote(cell.Text)} under {Problem.Quote(header)} may have decimals or thousands.", "Write it without a thousands separator, or with another number of decimals.");
+            return new(
+                $"{Problem.Quote(cell.Text)} under {Problem.Quote(header)} may have decimals or thousands.",
+                "Write it without a thousands separator, or with another number of decimals."
+            );
         }
 
         if (number.Value(mark.Value) is not { } value)
@@ -59,19 +91,26 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
 
         if (unit is null && quantity != Quantity.Number && value != 0)
         {
-            throw new UnreadableFileException($"Neither the header {Problem.Quote(header)} nor its cells give a unit.", quantity switch
-            {
-                Quantity.Length => "Name it with --unit mm, --unit in or --unit mil, or add it to the header.",
-                Quantity.Pressure => "Add (MPa), (bar) or (psi) to the header.",
-                _ => "Add (mm/year), (in/year) or (mpy) to the header.",
-            });
+            throw new UnreadableFileException(
+                $"Neither the header {Problem.Quote(header)} nor its cells give a unit.",
+                quantity switch
+                {
+                    Quantity.Length => "Name it with --unit mm, --unit in or --unit mil, or add it to the header.",
+                    Quantity.Pressure => "Add (MPa), (bar) or (psi) to the header.",
+                    _ => "Add (mm/year), (in/year) or (mpy) to the header.",
+                }
+            );
         }
 
-        measured = new(unit?.ToStandard(value) ?? value, ownUnit is not null && (columnUnit ?? Unit.Of(defaultUnit)) == ownUnit);
+        measured = new(
+            unit?.ToStandard(value) ?? value,
+            ownUnit is not null && (columnUnit ?? Unit.Of(defaultUnit)) == ownUnit
+        );
         return null;
     }
 
-    private static bool IsPlainSuffix(string suffix) => Words.Key(suffix) is "" or "usd" or "eur" or "gbp" or "y" or "yr" or "yrs" or "year" or "years";
+    private static bool IsPlainSuffix(string suffix) =>
+        Words.Key(suffix) is "" or "usd" or "eur" or "gbp" or "y" or "yr" or "yrs" or "year" or "years";
 }
 
 /// <param name="IsConfirmed">The cell repeats its column's unit, which is how a user vouches for an unlikely value.</param>

@@ -21,7 +21,9 @@ internal readonly partial record struct NumberText(string Digits, string Suffix)
             }
 
             var mark = Digits[last];
-            return Digits.AsSpan().Count(mark) == 1 ? mark : mark == '.' ? ',' : '.';
+            return Digits.AsSpan().Count(mark) == 1 ? mark
+                : mark == '.' ? ','
+                : '.';
         }
     }
 
@@ -38,9 +40,16 @@ internal readonly partial record struct NumberText(string Digits, string Suffix)
 
     public double? Value(char decimalMark)
     {
-        var plain = Digits.Replace(decimalMark == '.' ? "," : ".", "", StringComparison.Ordinal)
-            .Replace(" ", "", StringComparison.Ordinal).Replace("'", "", StringComparison.Ordinal).Replace(',', '.');
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        var plain = Digits
+            .Replace(decimalMark == '.' ? "," : ".", "", StringComparison.Ordinal)
+            .Replace(" ", "", StringComparison.Ordinal)
+            .Replace("'", "", StringComparison.Ordinal)
+            .Replace(',', '.');
+        return
+            double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     [GeneratedRegex(@"^[0-9]+([.,][0-9]+)?\z", RegexOptions.ExplicitCapture)]
@@ -51,12 +60,13 @@ internal readonly partial record struct NumberText(string Digits, string Suffix)
 
     [GeneratedRegex(
         """
-        ^[$€£¥]?\ ?
-        (?<digits>[+-]?(
-            [1-9][0-9]{0,2}(?<group>[.,'\ ])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]+)?
-          | ([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]+)?))
-        \ *(?<suffix>([\p{L}"'$€£¥][^0-9]*2?)?)\z
-        """,
-        RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace)]
+            ^[$€£¥]?\ ?
+            (?<digits>[+-]?(
+                [1-9][0-9]{0,2}(?<group>[.,'\ ])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]+)?
+              | ([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]+)?))
+            \ *(?<suffix>([\p{L}"'$€£¥][^0-9]*2?)?)\z
+            """,
+        RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex General();
 }

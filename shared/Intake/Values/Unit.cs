@@ -36,15 +36,18 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
         (new("mm_per_year", Quantity.Rate, 1), "mmperyear mmyear mmyr mmy mma mmpy"),
         (new("in_per_year", Quantity.Rate, 25.4), "inperyear inchesperyear inyear inyr iny ipy"),
         (new("mil_per_year", Quantity.Rate, 0.0254), "milperyear milsperyear milyr milsyr mpy"),
-    }.SelectMany(entry => entry.Names.Split(' '), (entry, name) => KeyValuePair.Create(name, entry.Unit)).ToFrozenDictionary();
+    }
+        .SelectMany(entry => entry.Names.Split(' '), (entry, name) => KeyValuePair.Create(name, entry.Unit))
+        .ToFrozenDictionary();
 
-    public static Unit? Of(LengthUnit? unit) => unit switch
-    {
-        LengthUnit.Mm => Mm,
-        LengthUnit.In => Inch,
-        LengthUnit.Mil => Mil,
-        _ => null,
-    };
+    public static Unit? Of(LengthUnit? unit) =>
+        unit switch
+        {
+            LengthUnit.Mm => Mm,
+            LengthUnit.In => Inch,
+            LengthUnit.Mil => Mil,
+            _ => null,
+        };
 
     public static Unit? Parse(string text) => Spellings.GetValueOrDefault(Words.Key(text));
 

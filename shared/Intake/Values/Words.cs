@@ -7,8 +7,35 @@ namespace RbiPlatform.Intake.Values;
 internal static class Words
 {
     private static readonly FrozenSet<string> NoValueKeys = FrozenSet.Create(
-        "na", "nan", "nd", "nr", "nm", "nil", "null", "none", "err", "error", "x", "noreading", "notread", "notmeasured", "notinspected",
-        "noaccess", "inaccessible", "obstructed", "nodata", "missing", "skipped", "tbd", "div0", "value", "ref", "num", "name", "nv");
+        "na",
+        "nan",
+        "nd",
+        "nr",
+        "nm",
+        "nil",
+        "null",
+        "none",
+        "err",
+        "error",
+        "x",
+        "noreading",
+        "notread",
+        "notmeasured",
+        "notinspected",
+        "noaccess",
+        "inaccessible",
+        "obstructed",
+        "nodata",
+        "missing",
+        "skipped",
+        "tbd",
+        "div0",
+        "value",
+        "ref",
+        "num",
+        "name",
+        "nv"
+    );
 
     /// <summary>Only the letters and digits, in lower case. An inch mark counts as "in".</summary>
     public static string Key(string text)
@@ -30,18 +57,29 @@ internal static class Words
     }
 
     /// <summary>Replaces full-width forms and typographic marks by their ASCII counterparts.</summary>
-    public static string Plain(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(c => c switch
-    {
-        >= '\uFF01' and <= '\uFF5E' => (char)(c - 0xFEE0),
-        '\u2212' or (>= '\u2010' and <= '\u2015') => '-',
-        '\u2018' or '\u2019' => '\'',
-        '\u201C' or '\u201D' or '\u2033' => '"',
-        '\u00BA' or '\u02DA' => '°',
-        '\u00B2' => '2',
-        _ => char.IsWhiteSpace(c) ? ' ' : c,
-    }));
+    public static string Plain(string text) =>
+        Ascii.IsValid(text)
+            ? text
+            : string.Concat(
+                text.Select(c =>
+                    c switch
+                    {
+                        >= '\uFF01' and <= '\uFF5E' => (char)(c - 0xFEE0),
+                        '\u2212' or (>= '\u2010' and <= '\u2015') => '-',
+                        '\u2018' or '\u2019' => '\'',
+                        '\u201C' or '\u201D' or '\u2033' => '"',
+                        '\u00BA' or '\u02DA' => '°',
+                        '\u00B2' => '2',
+                        _ => char.IsWhiteSpace(c) ? ' ' : c,
+                    }
+                )
+            );
 
     /// <summary>True for an empty cell, and for what inspectors, gauges and spreadsheets write in place of a value.</summary>
     public static bool MeansNoValue(string text) =>
-        text.Length == 0 || (!char.IsAsciiDigit(text[0]) && (Plain(text).AsSpan().Trim("-?*./_ ").IsEmpty || NoValueKeys.Contains(Key(text))));
+        text.Length == 0
+        || (
+            !char.IsAsciiDigit(text[0])
+            && (Plain(text).AsSpan().Trim("-?*./_ ").IsEmpty || NoValueKeys.Contains(Key(text)))
+        );
 }

@@ -13,7 +13,8 @@ internal sealed class BayesianNetwork
         if (table.Rows != rows)
         {
             throw new ModelRefusedException(
-                $"{table.Name} has {table.Rows} rows. Give {rows}: one for each state of {string.Join(" and ", parents.Select(parent => parent.Name))}.");
+                $"{table.Name} has {table.Rows} rows. Give {rows}: one for each state of {string.Join(" and ", parents.Select(parent => parent.Name))}."
+            );
         }
 
         var variable = new Variable(tables.Count, table.Name, table.States);
@@ -34,7 +35,9 @@ internal sealed class BayesianNetwork
         {
             var touched = factors.FindAll(factor => factor.Mentions(next));
             factors.RemoveAll(touched.Contains);
-            factors.Add(Factor.SumProduct(touched, [.. touched.SelectMany(factor => factor.Scope).Except([next])], next));
+            factors.Add(
+                Factor.SumProduct(touched, [.. touched.SelectMany(factor => factor.Scope).Except([next])], next)
+            );
             hidden.Remove(next);
         }
 
@@ -43,8 +46,9 @@ internal sealed class BayesianNetwork
         return total > 0
             ? Array.ConvertAll(joint, weight => weight / total)
             : throw new ModelRefusedException(
-                $"The evidence on {string.Join(" and ", evidence.Select(item => item.Variable.Name).Distinct())} is impossible under the " +
-                "probability tables. Correct the observations, or give what was observed a probability above zero.");
+                $"The evidence on {string.Join(" and ", evidence.Select(item => item.Variable.Name).Distinct())} is impossible under the "
+                    + "probability tables. Correct the observations, or give what was observed a probability above zero."
+            );
     }
 
     /// <summary>The tables that can affect these variables. Every other one sums to one and drops out.</summary>

@@ -27,8 +27,7 @@ internal sealed class Factor(Variable[] scope, double[] values)
             }
 
             result.Values[offsets[^1]] += product;
-        }
-        while (Advance(axes, states, strides, offsets));
+        } while (Advance(axes, states, strides, offsets));
         return result;
     }
 

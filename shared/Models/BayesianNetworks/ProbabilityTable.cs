@@ -16,11 +16,16 @@ internal sealed class ProbabilityTable
         for (var row = 0; row < rows.Count; row++)
         {
             var cells = rows[row];
-            if (cells?.Count != states || cells.Any(cell => cell is not (>= 0 and <= 1)) || Math.Abs(cells.Sum() - 1) > SumTolerance)
+            if (
+                cells?.Count != states
+                || cells.Any(cell => cell is not (>= 0 and <= 1))
+                || Math.Abs(cells.Sum() - 1) > SumTolerance
+            )
             {
                 throw new ModelRefusedException(
-                    $"{name}{(rows.Count > 1 ? $", row {row + 1}," : "")} is [{string.Join(", ", cells ?? [])}]. " +
-                    $"Give {states} probabilities that add up to 1.");
+                    $"{name}{(rows.Count > 1 ? $", row {row + 1}," : "")} is [{string.Join(", ", cells ?? [])}]. "
+                        + $"Give {states} probabilities that add up to 1."
+                );
             }
 
             var total = cells.Sum();
@@ -41,10 +46,16 @@ internal sealed class ProbabilityTable
 
     /// <summary>A table in which the parents leave no doubt about the state.</summary>
     public static ProbabilityTable Certain(string name, int states, params IEnumerable<int> stateOfEachRow) =>
-        new(name, states, [.. stateOfEachRow.Select(state =>
-        {
-            var row = new double[states];
-            row[state] = 1;
-            return row;
-        })]);
+        new(
+            name,
+            states,
+            [
+                .. stateOfEachRow.Select(state =>
+                {
+                    var row = new double[states];
+                    row[state] = 1;
+                    return row;
+                }),
+            ]
+        );
 }

@@ -10,22 +10,31 @@ internal sealed record CodeRates(double LongTerm, double ShortTerm, double LastW
     /// <summary>Null unless the wall was read on two days. Of several readings on one day, the thinnest counts.</summary>
     public static CodeRates? From(IEnumerable<(double Years, double ThicknessMm)> readings)
     {
-        var days = readings.GroupBy(r => r.Years, (years, same) => (Years: years, Mm: same.Min(r => r.ThicknessMm))).OrderBy(day => day.Years).ToList();
+        var days = readings
+            .GroupBy(r => r.Years, (years, same) => (Years: years, Mm: same.Min(r => r.ThicknessMm)))
+            .OrderBy(day => day.Years)
+            .ToList();
         double Since(Index earlier) => (days[earlier].Mm - days[^1].Mm) / (days[^1].Years - days[earlier].Years);
         return days.Count < 2 ? null : new(Since(0), Since(^2), days[^1].Mm);
     }
 
     /// <summary>Years from the last reading. Null if the readings show no loss, and so no finite life.</summary>
     public double? RemainingLifeYears(double minimumMm) =>
-        LastWallMm <= minimumMm ? 0 : Governing > 0 ? (LastWallMm - minimumMm) / Governing : null;
+        LastWallMm <= minimumMm ? 0
+        : Governing > 0 ? (LastWallMm - minimumMm) / Governing
+        : null;
 
     /// <summary>The half-life rule. Under four years of life, the interval may be the whole life, up to two years.</summary>
-    public static double IntervalYears(double? remainingLifeYears, double maximumYears) => Math.Min(maximumYears, remainingLifeYears switch
-    {
-        null => maximumYears,
-        < 4 => Math.Min(remainingLifeYears.Value, 2),
-        _ => remainingLifeYears.Value / 2,
-    });
+    public static double IntervalYears(double? remainingLifeYears, double maximumYears) =>
+        Math.Min(
+            maximumYears,
+            remainingLifeYears switch
+            {
+                null => maximumYears,
+                < 4 => Math.Min(remainingLifeYears.Value, 2),
+                _ => remainingLifeYears.Value / 2,
+            }
+        );
 
     /// <summary>Five years for class 1 piping; ten for other piping and for vessels.</summary>
     public static double MaximumIntervalYears(int? pipingClass) => pipingClass == 1 ? 5 : 10;

@@ -6,8 +6,14 @@ namespace RbiPlatform.Models.Codes;
 internal static class PressureMinimum
 {
     /// <summary>ASME B31.3, straight pipe.</summary>
-    public static double Pipe(double pressure, double outsideDiameter, double stress, double efficiency, double weldFactor, double y) =>
-        pressure * outsideDiameter / (2 * (stress * efficiency * weldFactor + pressure * y));
+    public static double Pipe(
+        double pressure,
+        double outsideDiameter,
+        double stress,
+        double efficiency,
+        double weldFactor,
+        double y
+    ) => pressure * outsideDiameter / (2 * (stress * efficiency * weldFactor + pressure * y));
 
     /// <summary>ASME VIII division 1, cylindrical shell.</summary>
     public static double Shell(double pressure, double insideDiameter, double stress, double efficiency) =>
@@ -25,10 +31,23 @@ internal static class PressureMinimum
     public static double BurstStrength(double yield, double tensile) => Math.Min(1.1 * (yield + tensile) / 2, tensile);
 
     /// <summary>Their equation 3, P·d / 2S, with log-normal P and S whose medians are the stated values.</summary>
-    public static MinimumWall Burst(double pressure, double diameter, double strength, double pressureCov, double strengthCov) =>
-        new(pressure * diameter / (2 * strength), Math.Sqrt(Math.Log((1 + pressureCov * pressureCov) * (1 + strengthCov * strengthCov))), 0);
+    public static MinimumWall Burst(
+        double pressure,
+        double diameter,
+        double strength,
+        double pressureCov,
+        double strengthCov
+    ) =>
+        new(
+            pressure * diameter / (2 * strength),
+            Math.Sqrt(Math.Log((1 + pressureCov * pressureCov) * (1 + strengthCov * strengthCov))),
+            0
+        );
 
-    private static double Capacity(double value) => value > 0
-        ? value
-        : throw new ModelRefusedException("The pressure exceeds what the allowable stress can hold at any wall. Check that both are in MPa.");
+    private static double Capacity(double value) =>
+        value > 0
+            ? value
+            : throw new ModelRefusedException(
+                "The pressure exceeds what the allowable stress can hold at any wall. Check that both are in MPa."
+            );
 }

@@ -15,7 +15,13 @@ internal enum Quantity
 /// <summary>A reading, as the model sees it.</summary>
 /// <param name="SdMm">Its own error, where that differs from the circuit's.</param>
 /// <param name="Confirmed">An engineer has vouched for it, so it counts however thick it is.</param>
-internal readonly record struct Observation(int Location, double Time, double ThicknessMm, double? SdMm = null, bool Confirmed = false)
+internal readonly record struct Observation(
+    int Location,
+    double Time,
+    double ThicknessMm,
+    double? SdMm = null,
+    bool Confirmed = false
+)
 {
     public Probe Probe => new(Location, Time, Quantity.WallAsRead);
 }

@@ -25,9 +25,15 @@ internal sealed class RepeatedSurveys
     {
         (this.prior, locations) = (prior, [.. readings.Take(size).Select(reading => reading.Location)]);
         surveys = [.. readings.Where((_, index) => index % size == 0).Select(reading => reading.Probe)];
-        var temporal = Matrix<double>.Build.Dense(surveys.Length, surveys.Length, (a, b) => prior.Temporal(surveys[Math.Min(a, b)], surveys[Math.Max(a, b)]));
+        var temporal = Matrix<double>.Build.Dense(surveys.Length, surveys.Length, (a, b) =>
+            prior.Temporal(surveys[Math.Min(a, b)], surveys[Math.Max(a, b)])
+        );
         var eigen = temporal.Evd(Symmetricity.Symmetric);
-        (rotation, factors, Innovations) = (eigen.EigenVectors, new Cholesky[surveys.Length], new double[readings.Count]);
+        (rotation, factors, Innovations) = (
+            eigen.EigenVectors,
+            new Cholesky[surveys.Length],
+            new double[readings.Count]
+        );
 
         double[] residuals = [.. readings.Select(reading => reading.ThicknessMm - prior.Mean(reading.Probe))];
         var (kernel, errorSd) = (prior.Model.Kernel.Pick(locations, locations), prior.Model.ErrorSd(readings[0]));
@@ -58,14 +64,22 @@ internal sealed class RepeatedSurveys
     public static RepeatedSurveys? Find(WallPrior prior, IReadOnlyList<Observation> readings)
     {
         var (model, size) = (prior.Model, readings.TakeWhile(reading => reading.Time == readings[0].Time).Count());
-        if (prior.From is not null || model.ErrorCorrelation is not null || size == readings.Count || readings.Count % size != 0 || readings.Count / size > MostSurveys)
+        if (
+            prior.From is not null
+            || model.ErrorCorrelation is not null
+            || size == readings.Count
+            || readings.Count % size != 0
+            || readings.Count / size > MostSurveys
+        )
         {
             return null;
         }
 
         bool Repeats(Observation reading, int index) =>
-            (reading.Location, reading.Time, model.ErrorSd(reading)) == (readings[index % size].Location, readings[index - (index % size)].Time, model.ErrorSd(readings[0]))
-            && !prior.HasOwn(reading.Location) && model.Locations[reading.Location].Installed == model.Locations[readings[0].Location].Installed;
+            (reading.Location, reading.Time, model.ErrorSd(reading))
+                == (readings[index % size].Location, readings[index - (index % size)].Time, model.ErrorSd(readings[0]))
+            && !prior.HasOwn(reading.Location)
+            && model.Locations[reading.Location].Installed == model.Locations[readings[0].Location].Installed;
         return readings.Select(Repeats).All(repeats => repeats) ? new(prior, readings, size) : null;
     }
 
@@ -79,7 +93,13 @@ internal sealed class RepeatedSurveys
         {
             if (Moment.Of(prior.Model.Locations[probes[row].Location], probes[row]) is var moment && moment != previous)
             {
-                modes = rotation.TransposeThisAndMultiply(Vector<double>.Build.Dense(surveys.Length, survey => prior.Temporal(probes[row], surveys[survey]))).AsArray();
+                modes = rotation
+                    .TransposeThisAndMultiply(
+                        Vector<double>.Build.Dense(surveys.Length, survey =>
+                            prior.Temporal(probes[row], surveys[survey])
+                        )
+                    )
+                    .AsArray();
                 previous = moment;
             }
 

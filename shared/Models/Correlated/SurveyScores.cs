@@ -8,7 +8,13 @@ namespace RbiPlatform.Models.Correlated;
 /// <param name="ExpectedMm">The forecast from earlier days and from the rest of its own survey.</param>
 /// <param name="SdMm">The standard deviation of that forecast, reading error included.</param>
 /// <param name="Innovation">Its part of the multivariate forecast error. Null for a surprise that was acted on.</param>
-internal readonly record struct ReadingScore(double Standardised, double ExpectedMm, double SdMm, Departure Surprise, double? Innovation)
+internal readonly record struct ReadingScore(
+    double Standardised,
+    double ExpectedMm,
+    double SdMm,
+    Departure Surprise,
+    double? Innovation
+)
 {
     public bool IsHeld { get; init; }
 
@@ -16,7 +22,8 @@ internal readonly record struct ReadingScore(double Standardised, double Expecte
     /// What a reading tells its neighbours. A thin surprise counts as the thinnest reading that would not have been one, so that it
     /// raises their risk but a slip of the pen cannot ruin them. A thick surprise tells them nothing.
     /// </summary>
-    public Observation? AsCounted(Observation reading) => Innovation is not null ? reading
+    public Observation? AsCounted(Observation reading) =>
+        Innovation is not null ? reading
         : Surprise == Departure.Thin ? reading with { ThicknessMm = ExpectedMm - (SurveyScores.SurpriseZ * SdMm) }
         : null;
 }
@@ -41,7 +48,8 @@ internal static class SurveyScores
         var lower = posterior.Factor.Lower.Block(first, first, count, count);
         var innovations = posterior.Innovations.AsSpan(first, count);
         var root = new Cholesky(lower).InverseRoot();
-        double[] pull = new double[count], precision = new double[count];
+        double[] pull = new double[count],
+            precision = new double[count];
         for (var i = 0; i < count; i++)
         {
             (pull[i], precision[i]) = (root.RowDot(i, innovations), root.RowDot(i, root[i]));
@@ -53,8 +61,17 @@ internal static class SurveyScores
         {
             var row = lower[i][..(i + 1)];
             var standardised = TensorPrimitives.Dot(row, innovations[..row.Length]) / TensorPrimitives.Norm(row);
-            var surprise = !surprises[i] ? Departure.None : pull[i] < 0 ? Departure.Thin : Departure.Thick;
-            scores[i] = new(standardised, survey[i].ThicknessMm - (pull[i] / precision[i]), 1 / Math.Sqrt(precision[i]), surprise, innovations[i]);
+            var surprise =
+                !surprises[i] ? Departure.None
+                : pull[i] < 0 ? Departure.Thin
+                : Departure.Thick;
+            scores[i] = new(
+                standardised,
+                survey[i].ThicknessMm - (pull[i] / precision[i]),
+                1 / Math.Sqrt(precision[i]),
+                surprise,
+                innovations[i]
+            );
         }
 
         return scores;

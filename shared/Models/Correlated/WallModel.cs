@@ -10,16 +10,20 @@ internal sealed class WallModel
     public const int MaximumLocations = 3000;
 
     public WallModel(Layout layout, IReadOnlyList<Location> locations, WallParameters parameters)
-        : this(layout, locations, parameters, null)
-    {
-    }
+        : this(layout, locations, parameters, null) { }
 
     private WallModel(Layout layout, IReadOnlyList<Location> locations, WallParameters parameters, WallModel? like)
     {
         RefuseIfTooLarge(locations.Count);
         (Layout, Locations, Parameters) = (layout, locations, parameters);
-        Kernel = like is not null && like.Parameters.Kernel.SequenceEqual(parameters.Kernel) ? like.Kernel : SpatialKernel.Build(parameters.Kernel, layout);
-        ErrorCorrelation = like is not null && like.Parameters.ErrorKernel.SequenceEqual(parameters.ErrorKernel) ? like.ErrorCorrelation : Errors(parameters, layout);
+        Kernel =
+            like is not null && like.Parameters.Kernel.SequenceEqual(parameters.Kernel)
+                ? like.Kernel
+                : SpatialKernel.Build(parameters.Kernel, layout);
+        ErrorCorrelation =
+            like is not null && like.Parameters.ErrorKernel.SequenceEqual(parameters.ErrorKernel)
+                ? like.ErrorCorrelation
+                : Errors(parameters, layout);
     }
 
     public Layout Layout { get; }
@@ -38,7 +42,8 @@ internal sealed class WallModel
         if (locations > MaximumLocations)
         {
             throw new ModelRefusedException(
-                $"The dlm model takes at most {MaximumLocations} locations in a circuit, and this one has {locations}. Split the circuit, or use the gamma model.");
+                $"The dlm model takes at most {MaximumLocations} locations in a circuit, and this one has {locations}. Split the circuit, or use the gamma model."
+            );
         }
     }
 
@@ -54,7 +59,13 @@ internal sealed class WallModel
     public double ErrorSd(in Observation reading) => Math.Max(5e-5, reading.SdMm ?? Parameters.MeasurementSdMm);
 
     public double ErrorCovariance(in Observation a, in Observation b, bool sameReading) =>
-        ErrorSd(a) * ErrorSd(b) * (sameReading ? 1 : a.Time == b.Time ? ErrorCorrelation?[a.Location, b.Location] ?? 0 : 0);
+        ErrorSd(a)
+        * ErrorSd(b)
+        * (
+            sameReading ? 1
+            : a.Time == b.Time ? ErrorCorrelation?[a.Location, b.Location] ?? 0
+            : 0
+        );
 
     /// <summary>Adds the covariance of the errors to the lower triangle. The readings are in order of time.</summary>
     public void AddErrors(Matrix covariance, IReadOnlyList<Observation> readings)
@@ -69,11 +80,13 @@ internal sealed class WallModel
         }
     }
 
-    private static Matrix? Errors(WallParameters parameters, Layout layout) => parameters.ErrorKernel.Sum(term => term.Weight) switch
-    {
-        _ when parameters.ErrorKernel.Count == 0 => null,
-        >= 1 and var total => throw new ModelRefusedException(
-            $"The weights of dlm.errorKernel are shares of the reading error's variance, and add up to {total}. Keep their sum below 1."),
-        _ => SpatialKernel.Build(parameters.ErrorKernel, layout, "dlm.errorKernel"),
-    };
+    private static Matrix? Errors(WallParameters parameters, Layout layout) =>
+        parameters.ErrorKernel.Sum(term => term.Weight) switch
+        {
+            _ when parameters.ErrorKernel.Count == 0 => null,
+            >= 1 and var total => throw new ModelRefusedException(
+                $"The weights of dlm.errorKernel are shares of the reading error's variance, and add up to {total}. Keep their sum below 1."
+            ),
+            _ => SpatialKernel.Build(parameters.ErrorKernel, layout, "dlm.errorKernel"),
+        };
 }

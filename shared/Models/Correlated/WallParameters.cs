@@ -27,4 +27,9 @@ internal sealed record WallParameters
 /// <param name="RateChangeMmPerYear">The expected rise in wall loss.</param>
 /// <param name="RateVariance">The doubt about that rise.</param>
 /// <param name="LevelVariance">The doubt about wall lost at once.</param>
-internal readonly record struct Intervention(double Time, double RateChangeMmPerYear, double RateVariance, double LevelVariance);
+internal readonly record struct Intervention(
+    double Time,
+    double RateChangeMmPerYear,
+    double RateVariance,
+    double LevelVariance
+);

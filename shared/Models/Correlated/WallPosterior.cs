@@ -42,15 +42,24 @@ internal sealed class WallPosterior
     {
         if (probes.Any(probe => probe.Time < Earliest))
         {
-            throw new ArgumentOutOfRangeException(nameof(probes), "A filtered circuit cannot be probed before its checkpoint.");
+            throw new ArgumentOutOfRangeException(
+                nameof(probes),
+                "A filtered circuit cannot be probed before its checkpoint."
+            );
         }
 
-        var (explained, innovations) = repeated.Value is { } surveys ? (surveys.Explain(probes), surveys.Innovations) : (Explain(probes), Innovations);
-        double[] mean = new double[probes.Length], variance = new double[probes.Length];
+        var (explained, innovations) = repeated.Value is { } surveys
+            ? (surveys.Explain(probes), surveys.Innovations)
+            : (Explain(probes), Innovations);
+        double[] mean = new double[probes.Length],
+            variance = new double[probes.Length];
         for (var i = 0; i < probes.Length; i++)
         {
             mean[i] = Prior.Mean(probes[i]) + explained.RowDot(i, innovations);
-            variance[i] = Math.Max(SmallestVariance, Prior.Covariance(probes[i], probes[i]) - explained.RowDot(i, explained[i]));
+            variance[i] = Math.Max(
+                SmallestVariance,
+                Prior.Covariance(probes[i], probes[i]) - explained.RowDot(i, explained[i])
+            );
         }
 
         return new(probes, mean, variance, explained);
@@ -78,7 +87,10 @@ internal sealed class WallPosterior
     public Matrix CovarianceOfReadings(Beliefs beliefs)
     {
         var covariance = Prior.Covariance(beliefs.Probes, beliefs.Probes, lowerOnly: true);
-        Model.AddErrors(covariance, [.. beliefs.Probes.Select(probe => new Observation(probe.Location, probe.Time, 0))]);
+        Model.AddErrors(
+            covariance,
+            [.. beliefs.Probes.Select(probe => new Observation(probe.Location, probe.Time, 0))]
+        );
         Product.SubtractLowerSquare(covariance, beliefs.Explained);
         covariance.MirrorLower();
         return covariance;

@@ -22,9 +22,13 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
     {
         var location = Model.Locations[probe.Location];
         var moment = Moment.Of(location, probe);
-        var level = From is not null && moment.IsWallOf(Since) ? From.Mean[probe.Location]
-            : moment.IsRate ? 0 : location.LifeAt(probe).WallMm;
-        var mean = level + (moment.Exposure(Since) * (From?.Mean[Model.Locations.Count + probe.Location] ?? location.RateMmPerYear));
+        var level =
+            From is not null && moment.IsWallOf(Since) ? From.Mean[probe.Location]
+            : moment.IsRate ? 0
+            : location.LifeAt(probe).WallMm;
+        var mean =
+            level
+            + (moment.Exposure(Since) * (From?.Mean[Model.Locations.Count + probe.Location] ?? location.RateMmPerYear));
         foreach (var change in Model.Parameters.Interventions)
         {
             mean += Strikes(change, moment) ? change.RateChangeMmPerYear * moment.Exposure(change.Time) : 0;
@@ -42,15 +46,22 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
     public double Covariance(Probe p, Probe q)
     {
         var (a, b, count) = (MomentOf(p), MomentOf(q), Model.Locations.Count);
-        var total = (Model.Kernel[p.Location, q.Location] * Temporal(a, b)) + (p.Location == q.Location ? Own(p.Location, a, b) : 0);
-        double Carried(int row) => (Kept(b) * From!.Covariance[row, q.Location]) + (b.Exposure(Since) * From.Covariance[row, count + q.Location]);
-        return From is null ? total : total + (Kept(a) * Carried(p.Location)) + (a.Exposure(Since) * Carried(count + p.Location));
+        var total =
+            (Model.Kernel[p.Location, q.Location] * Temporal(a, b))
+            + (p.Location == q.Location ? Own(p.Location, a, b) : 0);
+        double Carried(int row) =>
+            (Kept(b) * From!.Covariance[row, q.Location])
+            + (b.Exposure(Since) * From.Covariance[row, count + q.Location]);
+        return From is null
+            ? total
+            : total + (Kept(a) * Carried(p.Location)) + (a.Exposure(Since) * Carried(count + p.Location));
     }
 
     public double Temporal(Probe p, Probe q) => Temporal(MomentOf(p), MomentOf(q));
 
     /// <summary>Whether the location has later lives, or a variance that no neighbour shares.</summary>
-    public bool HasOwn(int location) => Model.Locations[location].Lives is not [{ OwnLevelVariance: 0, OwnRateVariance: 0 }];
+    public bool HasOwn(int location) =>
+        Model.Locations[location].Lives is not [{ OwnLevelVariance: 0, OwnRateVariance: 0 }];
 
     /// <summary><see cref="Covariance(Probe, Probe)"/> for every pair, or only for those on and below the diagonal.</summary>
     /// <param name="spare">A matrix of the right shape to overwrite.</param>
@@ -59,11 +70,16 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
         var result = spare ?? Matrix.Uninitialised(rows.Length, columns.Length);
         var moments = Levels.Of(columns.Length, index => MomentOf(columns[index]));
         int[] places = [.. columns.Select(probe => probe.Location)];
-        double[] kept = [.. moments.Values.Select(Kept)], exposed = [.. moments.Values.Select(moment => moment.Exposure(Since))];
-        var withOwn = Enumerable.Range(0, columns.Length).Where(index => HasOwn(places[index])).ToLookup(index => places[index]);
+        double[] kept = [.. moments.Values.Select(Kept)],
+            exposed = [.. moments.Values.Select(moment => moment.Exposure(Since))];
+        var withOwn = Enumerable
+            .Range(0, columns.Length)
+            .Where(index => HasOwn(places[index]))
+            .ToLookup(index => places[index]);
         Cores.For((rows.Length + RowsAtOnce - 1) / RowsAtOnce, 16.0 * rows.Length * columns.Length, piece =>
         {
-            double[] temporal = new double[kept.Length], carried = new double[From?.Mean.Length ?? 0];
+            double[] temporal = new double[kept.Length],
+                carried = new double[From?.Mean.Length ?? 0];
             Moment? previous = null;
             for (var row = piece * RowsAtOnce; row < Math.Min(rows.Length, (piece + 1) * RowsAtOnce); row++)
             {
@@ -94,7 +110,13 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Separable(Span<double> cells, ReadOnlySpan<double> spatial, int[] places, double[] temporal, int[] levels)
+    private static void Separable(
+        Span<double> cells,
+        ReadOnlySpan<double> spatial,
+        int[] places,
+        double[] temporal,
+        int[] levels
+    )
     {
         for (var j = 0; j < cells.Length; j++)
         {
@@ -103,11 +125,20 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddCarried(Span<double> cells, double[] carried, int[] places, double[] kept, double[] exposed, int[] levels)
+    private static void AddCarried(
+        Span<double> cells,
+        double[] carried,
+        int[] places,
+        double[] kept,
+        double[] exposed,
+        int[] levels
+    )
     {
         for (var j = 0; j < cells.Length; j++)
         {
-            cells[j] += (kept[levels[j]] * carried[places[j]]) + (exposed[levels[j]] * carried[(carried.Length / 2) + places[j]]);
+            cells[j] +=
+                (kept[levels[j]] * carried[places[j]])
+                + (exposed[levels[j]] * carried[(carried.Length / 2) + places[j]]);
         }
     }
 
@@ -115,15 +146,20 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
 
     private double Kept(Moment moment) => moment.IsWallOf(Since) ? 1 : 0;
 
-    private bool Strikes(in Intervention change, in Moment moment) => change.Time > Since && change.Time > moment.Installed;
+    private bool Strikes(in Intervention change, in Moment moment) =>
+        change.Time > Since && change.Time > moment.Installed;
 
     /// <summary>The factor of the kernel in the covariance, for all that the checkpoint does not already hold.</summary>
     private double Temporal(in Moment a, in Moment b)
     {
         var (parameters, walls) = (Model.Parameters, !a.IsRate && !b.IsRate);
         var shared = Math.Max(Since, Math.Max(a.Installed, b.Installed));
-        var total = ByDate ? Moment.Drift(a, shared, b, shared, parameters) : Moment.Drift(a, a.Installed, b, b.Installed, parameters);
-        var sameBatch = a.IsOriginal ? b.IsOriginal && From is null : !b.IsOriginal && a.Start == b.Start && a.Start > Since;
+        var total = ByDate
+            ? Moment.Drift(a, shared, b, shared, parameters)
+            : Moment.Drift(a, a.Installed, b, b.Installed, parameters);
+        var sameBatch = a.IsOriginal
+            ? b.IsOriginal && From is null
+            : !b.IsOriginal && a.Start == b.Start && a.Start > Since;
         total += walls && sameBatch && !a.IsRestart && !b.IsRestart ? parameters.InitialLevelVariance : 0;
         total += From is null ? parameters.InitialRateVariance * a.Exposure(Since) * b.Exposure(Since) : 0;
         for (var i = 0; i < parameters.Interventions.Count; i++)
@@ -132,7 +168,10 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
             if (Strikes(change, a) && Strikes(change, b))
             {
                 total += change.RateVariance * a.Exposure(change.Time) * b.Exposure(change.Time);
-                total += walls && Math.Max(a.Start, b.Start) < change.Time && change.Time <= Math.Min(a.Time, b.Time) ? change.LevelVariance : 0;
+                total +=
+                    walls && Math.Max(a.Start, b.Start) < change.Time && change.Time <= Math.Min(a.Time, b.Time)
+                        ? change.LevelVariance
+                        : 0;
             }
         }
 

@@ -1,11 +1,22 @@
 namespace RbiPlatform.Models.Correlated;
 
 /// <summary>The belief about one location's wall and rate of loss at a time.</summary>
-internal readonly record struct WallState(double Time, double WallMm, double WallVariance, double RateMmPerYear, double RateVariance, double Covariance);
+internal readonly record struct WallState(
+    double Time,
+    double WallMm,
+    double WallVariance,
+    double RateMmPerYear,
+    double RateVariance,
+    double Covariance
+);
 
 /// <summary>One location's forecast for any time, small enough to keep and to send: states at a few times, carried forward between them.</summary>
 /// <param name="States">In order of time. Never empty.</param>
-internal sealed record WallTrack(IReadOnlyList<WallState> States, double LevelVariancePerYear, double RateVariancePerYear)
+internal sealed record WallTrack(
+    IReadOnlyList<WallState> States,
+    double LevelVariancePerYear,
+    double RateVariancePerYear
+)
 {
     private const int CatchUpStates = 8;
 
@@ -14,30 +25,64 @@ internal sealed record WallTrack(IReadOnlyList<WallState> States, double LevelVa
     {
         var (model, used) = (update.Posterior.Model, update.Counted.ToArray());
         var lastReading = used.Select(reading => reading.Time).Append(update.Posterior.Earliest).Max();
-        var oldestRead = used.Select(reading => reading.Time - model.Locations[reading.Location].Installed).Append(0).Max();
+        var oldestRead = used.Select(reading => reading.Time - model.Locations[reading.Location].Installed)
+            .Append(0)
+            .Max();
         double[] shared = [.. times.Where(time => time >= update.Posterior.Earliest)];
 
         double[] TimesOf(Location location)
         {
             var anchor = Math.Max(lastReading, location.Installed);
             var gap = update.Posterior.Prior.ByDate ? 0 : location.Installed + oldestRead - anchor;
-            var catchUp = Enumerable.Range(1, gap > 1e-6 ? CatchUpStates : 0).Select(step => anchor + (gap * step / CatchUpStates));
-            var changes = location.Lives.Select(life => life.Start).Concat(model.Parameters.Interventions.Select(change => change.Time));
+            var catchUp = Enumerable
+                .Range(1, gap > 1e-6 ? CatchUpStates : 0)
+                .Select(step => anchor + (gap * step / CatchUpStates));
+            var changes = location
+                .Lives.Select(life => life.Start)
+                .Concat(model.Parameters.Interventions.Select(change => change.Time));
             var asked = shared.Where(time => time < anchor || gap > 1e-6);
-            return [.. changes.Where(time => time > anchor).Concat(catchUp).Concat(asked).Append(anchor).Distinct().Order()];
+            return
+            [
+                .. changes.Where(time => time > anchor).Concat(catchUp).Concat(asked).Append(anchor).Distinct().Order(),
+            ];
         }
 
-        return [.. Enumerable.Range(0, model.Locations.Count).Chunk(256).SelectMany(chunk =>
-        {
-            Probe[] walls = [.. chunk.SelectMany(location => TimesOf(model.Locations[location]).Select(time => new Probe(location, time)))];
-            var beliefs = update.Posterior.About([.. walls, .. walls.Select(probe => probe with { Quantity = Quantity.Rate })]);
-            return Enumerable.Range(0, walls.Length).GroupBy(i => walls[i].Location).Select(location => new WallTrack(
-                [.. location.Select(i => new WallState(
-                    walls[i].Time, beliefs.Mean[i], beliefs.Variance[i], beliefs.Mean[walls.Length + i], beliefs.Variance[walls.Length + i],
-                    update.Posterior.Covariance(beliefs, i, walls.Length + i)))],
-                model.Kernel[location.Key, location.Key] * model.Parameters.LevelVariancePerYear,
-                model.Kernel[location.Key, location.Key] * model.Parameters.RateVariancePerYear));
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, model.Locations.Count)
+                .Chunk(256)
+                .SelectMany(chunk =>
+                {
+                    Probe[] walls =
+                    [
+                        .. chunk.SelectMany(location =>
+                            TimesOf(model.Locations[location]).Select(time => new Probe(location, time))
+                        ),
+                    ];
+                    var beliefs = update.Posterior.About([
+                        .. walls,
+                        .. walls.Select(probe => probe with { Quantity = Quantity.Rate }),
+                    ]);
+                    return Enumerable
+                        .Range(0, walls.Length)
+                        .GroupBy(i => walls[i].Location)
+                        .Select(location => new WallTrack(
+                            [
+                                .. location.Select(i => new WallState(
+                                    walls[i].Time,
+                                    beliefs.Mean[i],
+                                    beliefs.Variance[i],
+                                    beliefs.Mean[walls.Length + i],
+                                    beliefs.Variance[walls.Length + i],
+                                    update.Posterior.Covariance(beliefs, i, walls.Length + i)
+                                )),
+                            ],
+                            model.Kernel[location.Key, location.Key] * model.Parameters.LevelVariancePerYear,
+                            model.Kernel[location.Key, location.Key] * model.Parameters.RateVariancePerYear
+                        ));
+                }),
+        ];
     }
 
     /// <summary>Before the first state, that state.</summary>
@@ -51,13 +96,17 @@ internal sealed record WallTrack(IReadOnlyList<WallState> States, double LevelVa
 
         var from = States[index];
         var years = Math.Max(0, time - from.Time);
-        var spread = LevelVariancePerYear - (2 * from.Covariance) + (years * (from.RateVariance + (RateVariancePerYear * years / 3)));
+        var spread =
+            LevelVariancePerYear
+            - (2 * from.Covariance)
+            + (years * (from.RateVariance + (RateVariancePerYear * years / 3)));
         return new(
             time,
             from.WallMm - (years * from.RateMmPerYear),
             Math.Max(WallPosterior.SmallestVariance, from.WallVariance + (years * spread)),
             from.RateMmPerYear,
             from.RateVariance + (RateVariancePerYear * years),
-            from.Covariance - (years * (from.RateVariance + (RateVariancePerYear * years / 2))));
+            from.Covariance - (years * (from.RateVariance + (RateVariancePerYear * years / 2)))
+        );
     }
 }

@@ -11,10 +11,12 @@ internal readonly record struct Cholesky(Matrix Lower)
 
     /// <summary>Factors in place, reading only the lower triangle.</summary>
     /// <exception cref="ModelRefusedException">The matrix is not positive definite.</exception>
-    public static Cholesky Of(Matrix covariance) => TryFactor(covariance)
-        ? new(covariance)
-        : throw new ModelRefusedException(
-            "The readings' covariance is singular to working precision. Give a larger measurementSdMm, or smaller variances in the dlm settings.");
+    public static Cholesky Of(Matrix covariance) =>
+        TryFactor(covariance)
+            ? new(covariance)
+            : throw new ModelRefusedException(
+                "The readings' covariance is singular to working precision. Give a larger measurementSdMm, or smaller variances in the dlm settings."
+            );
 
     /// <summary>Factors in place. False when the matrix is not positive definite, which leaves it spoiled.</summary>
     public static bool TryFactor(Matrix a)
@@ -26,7 +28,9 @@ internal readonly record struct Cholesky(Matrix Lower)
 
         var half = ((a.Rows / 2) + Tile.Width - 1) / Tile.Width * Tile.Width;
         var rest = a.Rows - half;
-        Matrix corner = a.Block(0, 0, half, half), side = a.Block(half, 0, rest, half), remainder = a.Block(half, half, rest, rest);
+        Matrix corner = a.Block(0, 0, half, half),
+            side = a.Block(half, 0, rest, half),
+            remainder = a.Block(half, half, rest, rest);
         if (!TryFactor(corner))
         {
             return false;
@@ -70,7 +74,10 @@ internal readonly record struct Cholesky(Matrix Lower)
         Cores.For((size + Tile.Width - 1) / Tile.Width, size / 6.0 * size * size, piece =>
         {
             var top = piece * Tile.Width;
-            WhitenPanel(lower.Block(top, top, size - top, size - top), root.Block(top, top, Math.Min(Tile.Width, size - top), size - top));
+            WhitenPanel(
+                lower.Block(top, top, size - top, size - top),
+                root.Block(top, top, Math.Min(Tile.Width, size - top), size - top)
+            );
         });
         return root;
     }
@@ -79,7 +86,8 @@ internal readonly record struct Cholesky(Matrix Lower)
     private static void WhitenPanel(in Matrix lower, in Matrix rows)
     {
         var scratch = Panel.Scratch((Tile.Height + lower.Rows) * Tile.Width);
-        Span<double> tile = scratch[..(Tile.Height * Tile.Width)], panel = scratch[tile.Length..];
+        Span<double> tile = scratch[..(Tile.Height * Tile.Width)],
+            panel = scratch[tile.Length..];
         Panel.Pack(rows, panel);
         for (var top = 0; top < lower.Rows; top += Tile.Height)
         {

@@ -10,9 +10,7 @@ internal readonly struct Matrix
     private readonly int offset;
 
     public Matrix(int rows, int columns)
-        : this(new double[checked(rows * columns)], 0, rows, columns, columns)
-    {
-    }
+        : this(new double[checked(rows * columns)], 0, rows, columns, columns) { }
 
     private Matrix(double[] cells, int offset, int rows, int columns, int stride) =>
         (this.cells, this.offset, Rows, Columns, Stride) = (cells, offset, rows, columns, stride);
@@ -36,7 +34,13 @@ internal readonly struct Matrix
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(row + rows, Rows, nameof(rows));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(column + columns, Columns, nameof(columns));
-        return new(cells, columns == 0 ? 0 : offset + (row * Stride) + column, rows, columns, columns == 0 ? 0 : Stride);
+        return new(
+            cells,
+            columns == 0 ? 0 : offset + (row * Stride) + column,
+            rows,
+            columns,
+            columns == 0 ? 0 : Stride
+        );
     }
 
     public Matrix Copy()
@@ -60,7 +64,8 @@ internal readonly struct Matrix
         var picked = Uninitialised(rows.Length, columns.Length);
         for (var i = 0; i < rows.Length; i++)
         {
-            Span<double> from = this[rows[i]], to = picked[i];
+            Span<double> from = this[rows[i]],
+                to = picked[i];
             for (var j = 0; j < to.Length; j++)
             {
                 to[j] = from[columns[j]];
@@ -90,10 +95,13 @@ internal readonly struct Matrix
     public void MirrorLower()
     {
         var matrix = this;
-        Cores.For((Rows + Tile.Width - 1) / Tile.Width, 8.0 * Rows * Rows, strip => matrix.MirrorStrip(strip * Tile.Width));
+        Cores.For((Rows + Tile.Width - 1) / Tile.Width, 8.0 * Rows * Rows, strip =>
+            matrix.MirrorStrip(strip * Tile.Width)
+        );
     }
 
-    public double RowDot(int row, ReadOnlySpan<double> other) => Columns == 0 ? 0 : TensorPrimitives.Dot(this[row], other);
+    public double RowDot(int row, ReadOnlySpan<double> other) =>
+        Columns == 0 ? 0 : TensorPrimitives.Dot(this[row], other);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MirrorStrip(int left)

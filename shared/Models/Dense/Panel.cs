@@ -19,7 +19,9 @@ internal static class Panel
             scratch = GC.AllocateUninitializedArray<double>(length + CacheLineDoubles, pinned: true);
         }
 
-        var misalignment = (int)(Marshal.UnsafeAddrOfPinnedArrayElement(scratch, 0) / sizeof(double) % CacheLineDoubles);
+        var misalignment = (int)(
+            Marshal.UnsafeAddrOfPinnedArrayElement(scratch, 0) / sizeof(double) % CacheLineDoubles
+        );
         return scratch.AsSpan(CacheLineDoubles - misalignment, length);
     }
 

@@ -29,7 +29,12 @@ internal static class Product
             for (var k = 0; k < a.Columns; k += Depth)
             {
                 var depth = Math.Min(Depth, a.Columns - k);
-                AddStrip(c.Block(top, left, c.Rows - top, width), factor, a.Block(top, k, c.Rows - top, depth), b.Block(left, k, width, depth));
+                AddStrip(
+                    c.Block(top, left, c.Rows - top, width),
+                    factor,
+                    a.Block(top, k, c.Rows - top, depth),
+                    b.Block(left, k, width, depth)
+                );
             }
         });
     }
@@ -39,7 +44,8 @@ internal static class Product
     {
         var depth = a.Columns;
         var scratch = Panel.Scratch((Tile.Height * Tile.Width) + (depth * StripWidth));
-        Span<double> tile = scratch[..(Tile.Height * Tile.Width)], panels = scratch[tile.Length..];
+        Span<double> tile = scratch[..(Tile.Height * Tile.Width)],
+            panels = scratch[tile.Length..];
         for (var left = 0; left < b.Rows; left += Tile.Width)
         {
             Panel.Pack(b.Block(left, 0, Math.Min(Tile.Width, b.Rows - left), depth), panels[(left * depth)..]);
@@ -53,7 +59,11 @@ internal static class Product
                 Tile.Multiply(rows, panels[(left * depth)..], tile);
                 for (var row = 0; row < rows.Rows; row++)
                 {
-                    Vectors.AddScaled(c[top + row].Slice(left, Math.Min(Tile.Width, b.Rows - left)), factor, tile[(row * Tile.Width)..]);
+                    Vectors.AddScaled(
+                        c[top + row].Slice(left, Math.Min(Tile.Width, b.Rows - left)),
+                        factor,
+                        tile[(row * Tile.Width)..]
+                    );
                 }
             }
         }

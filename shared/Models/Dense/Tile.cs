@@ -30,19 +30,43 @@ internal static class Tile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static void Wide(in Matrix a, ReadOnlySpan<double> panel, Span<double> tile)
     {
-        ref double a0 = ref Row(a, 0), a1 = ref Row(a, 1), a2 = ref Row(a, 2);
-        ref double a3 = ref Row(a, 3), a4 = ref Row(a, 4), a5 = ref Row(a, 5);
+        ref double a0 = ref Row(a, 0),
+            a1 = ref Row(a, 1),
+            a2 = ref Row(a, 2);
+        ref double a3 = ref Row(a, 3),
+            a4 = ref Row(a, 4),
+            a5 = ref Row(a, 5);
         ref var b = ref MemoryMarshal.GetReference(panel);
-        Vector512<double> c00 = default, c01 = default, c02 = default, c03 = default;
-        Vector512<double> c10 = default, c11 = default, c12 = default, c13 = default;
-        Vector512<double> c20 = default, c21 = default, c22 = default, c23 = default;
-        Vector512<double> c30 = default, c31 = default, c32 = default, c33 = default;
-        Vector512<double> c40 = default, c41 = default, c42 = default, c43 = default;
-        Vector512<double> c50 = default, c51 = default, c52 = default, c53 = default;
+        Vector512<double> c00 = default,
+            c01 = default,
+            c02 = default,
+            c03 = default;
+        Vector512<double> c10 = default,
+            c11 = default,
+            c12 = default,
+            c13 = default;
+        Vector512<double> c20 = default,
+            c21 = default,
+            c22 = default,
+            c23 = default;
+        Vector512<double> c30 = default,
+            c31 = default,
+            c32 = default,
+            c33 = default;
+        Vector512<double> c40 = default,
+            c41 = default,
+            c42 = default,
+            c43 = default;
+        Vector512<double> c50 = default,
+            c51 = default,
+            c52 = default,
+            c53 = default;
         for (nint k = 0, depth = a.Columns; k < depth; k++, b = ref Unsafe.Add(ref b, Width))
         {
-            Vector512<double> b0 = Vector512.LoadUnsafe(ref b), b1 = Vector512.LoadUnsafe(ref b, 8);
-            Vector512<double> b2 = Vector512.LoadUnsafe(ref b, 16), b3 = Vector512.LoadUnsafe(ref b, 24);
+            Vector512<double> b0 = Vector512.LoadUnsafe(ref b),
+                b1 = Vector512.LoadUnsafe(ref b, 8);
+            Vector512<double> b2 = Vector512.LoadUnsafe(ref b, 16),
+                b3 = Vector512.LoadUnsafe(ref b, 24);
             var x = Vector512.Create(Unsafe.Add(ref a0, k));
             (c00, c01, c02, c03) = (Fma(x, b0, c00), Fma(x, b1, c01), Fma(x, b2, c02), Fma(x, b3, c03));
             x = Vector512.Create(Unsafe.Add(ref a1, k));
@@ -69,13 +93,27 @@ internal static class Tile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static void Portable(in Matrix a, ReadOnlySpan<double> panel, Span<double> tile)
     {
-        ref double a0 = ref Row(a, 0), a1 = ref Row(a, 1), a2 = ref Row(a, 2);
-        ref double a3 = ref Row(a, 3), a4 = ref Row(a, 4), a5 = ref Row(a, 5);
+        ref double a0 = ref Row(a, 0),
+            a1 = ref Row(a, 1),
+            a2 = ref Row(a, 2);
+        ref double a3 = ref Row(a, 3),
+            a4 = ref Row(a, 4),
+            a5 = ref Row(a, 5);
         for (var column = 0; column < Width; column += 2 * Vector<double>.Count)
         {
             ref var b = ref MemoryMarshal.GetReference(panel);
-            Vector<double> c00 = default, c01 = default, c10 = default, c11 = default, c20 = default, c21 = default;
-            Vector<double> c30 = default, c31 = default, c40 = default, c41 = default, c50 = default, c51 = default;
+            Vector<double> c00 = default,
+                c01 = default,
+                c10 = default,
+                c11 = default,
+                c20 = default,
+                c21 = default;
+            Vector<double> c30 = default,
+                c31 = default,
+                c40 = default,
+                c41 = default,
+                c50 = default,
+                c51 = default;
             for (nint k = 0, depth = a.Columns; k < depth; k++, b = ref Unsafe.Add(ref b, Width))
             {
                 var b0 = Vector.LoadUnsafe(ref b, (nuint)column);
@@ -112,10 +150,17 @@ internal static class Tile
         Vector512.MultiplyAddEstimate(x, y, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Fma(Vector<double> x, Vector<double> y, Vector<double> sum) => Vector.MultiplyAddEstimate(x, y, sum);
+    private static Vector<double> Fma(Vector<double> x, Vector<double> y, Vector<double> sum) =>
+        Vector.MultiplyAddEstimate(x, y, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Vector512<double> c0, Vector512<double> c1, Vector512<double> c2, Vector512<double> c3, ref double row)
+    private static void Store(
+        Vector512<double> c0,
+        Vector512<double> c1,
+        Vector512<double> c2,
+        Vector512<double> c3,
+        ref double row
+    )
     {
         c0.StoreUnsafe(ref row);
         c1.StoreUnsafe(ref row, 8);

@@ -12,12 +12,15 @@ internal static class Vectors
     public static void AddScaled(Span<double> y, double factor, ReadOnlySpan<double> x)
     {
         x = x[..y.Length];
-        ref double to = ref MemoryMarshal.GetReference(y), from = ref MemoryMarshal.GetReference(x);
+        ref double to = ref MemoryMarshal.GetReference(y),
+            from = ref MemoryMarshal.GetReference(x);
         var wide = new Vector<double>(factor);
         var i = 0;
         for (; i <= y.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            Vector.MultiplyAddEstimate(wide, Vector.LoadUnsafe(ref from, (nuint)i), Vector.LoadUnsafe(ref to, (nuint)i)).StoreUnsafe(ref to, (nuint)i);
+            Vector
+                .MultiplyAddEstimate(wide, Vector.LoadUnsafe(ref from, (nuint)i), Vector.LoadUnsafe(ref to, (nuint)i))
+                .StoreUnsafe(ref to, (nuint)i);
         }
 
         for (; i < y.Length; i++)
@@ -28,7 +31,12 @@ internal static class Vectors
 
     /// <summary>result = y + factor · x², cell by cell. The result may be y itself.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddScaledSquares(ReadOnlySpan<double> y, double factor, ReadOnlySpan<double> x, Span<double> result)
+    public static void AddScaledSquares(
+        ReadOnlySpan<double> y,
+        double factor,
+        ReadOnlySpan<double> x,
+        Span<double> result
+    )
     {
         var i = 0;
         for (; i <= y.Length - Vector<double>.Count; i += Vector<double>.Count)

@@ -3,7 +3,12 @@ using RbiPlatform.Models.Correlated;
 namespace RbiPlatform.Models.Design;
 
 /// <summary>What hangs on one location. A null minimum or cost leaves it out of the margins or the loss.</summary>
-internal readonly record struct Stake(double? MinimumMm, double InspectionCost = 0, double? ReplacementCost = null, double? FailureCost = null);
+internal readonly record struct Stake(
+    double? MinimumMm,
+    double InspectionCost = 0,
+    double? ReplacementCost = null,
+    double? FailureCost = null
+);
 
 /// <summary>The four criteria of Little et al. (2004), Table II, and the total cost of Randell et al. (2010).</summary>
 internal enum Criterion
@@ -16,7 +21,15 @@ internal enum Criterion
 }
 
 /// <summary>A design by every criterion. The margin is (mean − minimum)/sd at the horizon, after the design.</summary>
-internal sealed record DesignOutcome(int Readings, double MaxSdMm, double MeanSdMm, double? MinMargin, double? MeanMargin, double InspectionCost, double? ExpectedLoss)
+internal sealed record DesignOutcome(
+    int Readings,
+    double MaxSdMm,
+    double MeanSdMm,
+    double? MinMargin,
+    double? MeanMargin,
+    double InspectionCost,
+    double? ExpectedLoss
+)
 {
     public double? TotalCost => ExpectedLoss + InspectionCost;
 }
@@ -25,13 +38,37 @@ internal sealed record DesignOutcome(int Readings, double MaxSdMm, double MeanSd
 internal sealed class DesignProblem
 {
     /// <param name="campaignCost">Paid once if anything is read.</param>
-    public DesignProblem(DesignSpace space, IReadOnlyList<Stake> stakes, double campaignCost = 0, VarianceOutlook? outlook = null)
+    public DesignProblem(
+        DesignSpace space,
+        IReadOnlyList<Stake> stakes,
+        double campaignCost = 0,
+        VarianceOutlook? outlook = null
+    )
     {
         (Stakes, CampaignCost, Outlook) = (stakes, campaignCost, outlook);
         Spaces = outlook is null ? [space] : [space, outlook.Lower, outlook.Higher];
-        Decisions = [.. Spaces.Select(one => stakes.Select((stake, i) => stake is { MinimumMm: { } minimum, ReplacementCost: { } replacement, FailureCost: { } failure }
-            ? new ReplaceOrLeave((minimum - one.Mean[i]) / Math.Sqrt(one.Variance[i]), replacement, failure)
-            : null).ToArray())];
+        Decisions =
+        [
+            .. Spaces.Select(one =>
+                stakes
+                    .Select(
+                        (stake, i) =>
+                            stake
+                                is {
+                                    MinimumMm: { } minimum,
+                                    ReplacementCost: { } replacement,
+                                    FailureCost: { } failure
+                                }
+                                ? new ReplaceOrLeave(
+                                    (minimum - one.Mean[i]) / Math.Sqrt(one.Variance[i]),
+                                    replacement,
+                                    failure
+                                )
+                                : null
+                    )
+                    .ToArray()
+            ),
+        ];
     }
 
     public DesignSpace Space => Spaces[0];
@@ -48,18 +85,31 @@ internal sealed class DesignProblem
 
     public VarianceOutlook? Outlook { get; }
 
-    public double Cost(IReadOnlyCollection<int> design) => design.Count == 0 ? 0 : CampaignCost + design.Sum(i => Stakes[i].InspectionCost);
+    public double Cost(IReadOnlyCollection<int> design) =>
+        design.Count == 0 ? 0 : CampaignCost + design.Sum(i => Stakes[i].InspectionCost);
 
-    public DesignOutcome Evaluate(int[] design) => Outcome(design, [.. Spaces.Select(space => space.VarianceAfter(design))]);
+    public DesignOutcome Evaluate(int[] design) =>
+        Outcome(design, [.. Spaces.Select(space => space.VarianceAfter(design))]);
 
     /// <param name="variances">For each space, what the design leaves.</param>
     public DesignOutcome Outcome(int[] design, double[][] variances)
     {
-        double[] sd = [.. variances[0].Select(variance => Math.Sqrt(Math.Max(variance, WallPosterior.SmallestVariance)))];
+        double[] sd =
+        [
+            .. variances[0].Select(variance => Math.Sqrt(Math.Max(variance, WallPosterior.SmallestVariance))),
+        ];
         double?[] margins = [.. Stakes.Select((stake, i) => (Space.Mean[i] - stake.MinimumMm) / sd[i])];
         var weights = Outlook?.Weights(design.Sum(i => Outlook.Precision[i])) ?? [1];
         double? loss = Decisions[0].Any(decision => decision is not null)
-            ? weights.Select((weight, s) => weight * Decisions[s].Select((decision, i) => decision?.Loss(variances[s][i] / Spaces[s].Variance[i]) ?? 0).Sum()).Sum()
+            ? weights
+                .Select(
+                    (weight, s) =>
+                        weight
+                        * Decisions[s]
+                            .Select((decision, i) => decision?.Loss(variances[s][i] / Spaces[s].Variance[i]) ?? 0)
+                            .Sum()
+                )
+                .Sum()
             : null;
         return new(design.Length, sd.Max(), sd.Average(), margins.Min(), margins.Average(), Cost(design), loss);
     }

@@ -14,7 +14,8 @@ internal sealed record DesignSpace(Matrix Readings, Matrix Link, double[] Mean, 
     /// <param name="candidates">In order of time.</param>
     public static DesignSpace Of(WallPosterior posterior, Probe[] candidates, Probe[] walls)
     {
-        Beliefs read = posterior.About(candidates), ahead = posterior.About(walls);
+        Beliefs read = posterior.About(candidates),
+            ahead = posterior.About(walls);
         return new(posterior.CovarianceOfReadings(read), posterior.Covariance(read, ahead), ahead.Mean, ahead.Variance);
     }
 
@@ -35,7 +36,12 @@ internal sealed record DesignSpace(Matrix Readings, Matrix Link, double[] Mean, 
             (row, column) = (row + space.Link.Rows, column + space.Link.Columns);
         }
 
-        return new(readings, link, [.. spaces.SelectMany(space => space.Mean)], [.. spaces.SelectMany(space => space.Variance)]);
+        return new(
+            readings,
+            link,
+            [.. spaces.SelectMany(space => space.Mean)],
+            [.. spaces.SelectMany(space => space.Variance)]
+        );
     }
 
     /// <summary>The variance of each wall once the given candidates have been read.</summary>
@@ -43,6 +49,11 @@ internal sealed record DesignSpace(Matrix Readings, Matrix Link, double[] Mean, 
     {
         var gain = Link.TransposeOf(design);
         Cholesky.Of(Readings.Pick(design, design)).Whiten(gain);
-        return [.. Variance.Select((variance, wall) => Math.Max(WallPosterior.SmallestVariance, variance - gain.RowDot(wall, gain[wall])))];
+        return
+        [
+            .. Variance.Select(
+                (variance, wall) => Math.Max(WallPosterior.SmallestVariance, variance - gain.RowDot(wall, gain[wall]))
+            ),
+        ];
     }
 }

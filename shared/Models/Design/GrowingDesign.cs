@@ -8,7 +8,8 @@ namespace RbiPlatform.Models.Design;
 internal sealed class GrowingDesign(DesignSpace space)
 {
     private readonly List<int> chosen = [];
-    private readonly List<double[]> lower = [], gains = [];
+    private readonly List<double[]> lower = [],
+        gains = [];
 
     public IReadOnlyList<int> Chosen => chosen;
 
@@ -27,7 +28,12 @@ internal sealed class GrowingDesign(DesignSpace space)
             var (worst, least) = (-1, double.MaxValue);
             for (var i = 0; i < taken.Length; i++)
             {
-                if (!taken[i] && marginMm[i] / Math.Sqrt(Variance[i]) is var margin && Ties.Beats(margin, least) && mayRead(i))
+                if (
+                    !taken[i]
+                    && marginMm[i] / Math.Sqrt(Variance[i]) is var margin
+                    && Ties.Beats(margin, least)
+                    && mayRead(i)
+                )
                 {
                     (worst, least) = (i, margin);
                 }
@@ -66,7 +72,8 @@ internal sealed class GrowingDesign(DesignSpace space)
     /// <summary>The next row of the Cholesky factor, and the covariance of each wall with the candidate's standardised news.</summary>
     private (double[] Row, double[] Gain) Extend(int candidate)
     {
-        double[] row = new double[chosen.Count + 1], gain = [.. space.Link[candidate]];
+        double[] row = new double[chosen.Count + 1],
+            gain = [.. space.Link[candidate]];
         var news = space.Readings[candidate, candidate];
         for (var i = 0; i < chosen.Count; i++)
         {

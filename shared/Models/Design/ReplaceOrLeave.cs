@@ -18,7 +18,9 @@ internal sealed class ReplaceOrLeave
 
     private static readonly GaussLegendreRule Rule = new(0, 1, 8);
 
-    private readonly double shortfall, threshold, scale;
+    private readonly double shortfall,
+        threshold,
+        scale;
     private double[]? values;
 
     /// <param name="shortfall">(minimum − mean)/sd at the horizon, before the inspection.</param>
@@ -26,7 +28,9 @@ internal sealed class ReplaceOrLeave
     {
         LossUninspected = Math.Min(replacementCost, failureCost * Normal.CDF(0, 1, shortfall));
         var isChoice = replacementCost > 0 && replacementCost < failureCost && double.IsFinite(shortfall);
-        (this.shortfall, threshold) = isChoice ? (shortfall, Normal.InvCDF(0, 1, replacementCost / failureCost)) : (0, 0);
+        (this.shortfall, threshold) = isChoice
+            ? (shortfall, Normal.InvCDF(0, 1, replacementCost / failureCost))
+            : (0, 0);
         scale = isChoice ? failureCost * Normal.PDF(0, 1, threshold) : 0;
     }
 
@@ -60,7 +64,8 @@ internal sealed class ReplaceOrLeave
 
     private double[] Tabulate()
     {
-        static double Angle(int node) => Math.Max(0, (Math.PI / 4) + Math.Asin(((2.0 * node / TableCells) - 1) / Math.Sqrt(2)));
+        static double Angle(int node) =>
+            Math.Max(0, (Math.PI / 4) + Math.Asin(((2.0 * node / TableCells) - 1) / Math.Sqrt(2)));
         var table = new double[TableCells + 1];
         for (var node = 1; node <= TableCells; node++)
         {

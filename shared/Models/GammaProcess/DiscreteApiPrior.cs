@@ -8,7 +8,9 @@ internal static class DiscreteApiPrior
     /// <summary>Each rate is weighed by the Gaussian likelihood of the readings, with the gamma process's moments at that rate.</summary>
     public static (double Rate, double Prior, double Posterior)[] Update(GammaWall wall, double estimate)
     {
-        var logs = Array.ConvertAll(States, state => Math.Log(state.Prior) + LogLikelihood(wall, estimate * state.Factor));
+        var logs = Array.ConvertAll(States, state =>
+            Math.Log(state.Prior) + LogLikelihood(wall, estimate * state.Factor)
+        );
         var weights = Array.ConvertAll(logs, log => Math.Exp(log - logs.Max()));
         return [.. States.Select((state, i) => (estimate * state.Factor, state.Prior, weights[i] / weights.Sum()))];
     }

@@ -23,7 +23,10 @@ internal static class DriftingRate
         // A random walk's average over the next T years differs from its present value with variance T/3, in steps of a year.
         var lastYears = wall.Readings.Count > 0 ? wall.Readings[^1].Years : 0;
         var (plain, unseenYears) = wall.Readings.Count < 2 ? (wall, lastYears) : (Condensed(wall), 0);
-        return LatticeFilter.Run(plain).WithRateDoubt(wall.Drift * wall.Drift * (unseenYears + ForecastYears) / 3) with { LastReadingYears = lastYears };
+        return LatticeFilter.Run(plain).WithRateDoubt(wall.Drift * wall.Drift * (unseenYears + ForecastYears) / 3) with
+        {
+            LastReadingYears = lastYears,
+        };
     }
 
     /// <summary>
@@ -38,10 +41,22 @@ internal static class DriftingRate
         var longest = 2 * wallVariance / (noise + Math.Sqrt(noise * noise + 4 * rateVariance * wallVariance));
         var years = Math.Max(1e-4, Math.Min(-covariance / rateVariance, longest));
         var startSd = Math.Sqrt(Math.Max(0, wallVariance - years * (years * rateVariance + noise)));
-        return new(wall.Cov, prior, wallMm + prior.Mean * years, startSd < 1e-5 ? 0 : startSd, [wall.Readings[^1] with { Years = years }]);
+        return new(
+            wall.Cov,
+            prior,
+            wallMm + prior.Mean * years,
+            startSd < 1e-5 ? 0 : startSd,
+            [wall.Readings[^1] with { Years = years }]
+        );
     }
 
-    private static (double Wall, double Rate, double WallVariance, double Covariance, double RateVariance) BeforeLastReading(GammaWall wall)
+    private static (
+        double Wall,
+        double Rate,
+        double WallVariance,
+        double Covariance,
+        double RateVariance
+    ) BeforeLastReading(GammaWall wall)
     {
         var (typical, step) = (wall.Rate.Typical, RateStep * wall.Rate.LogSd);
         var bank = new List<(MomentFilter Filter, double LogWeight)>();
@@ -62,13 +77,15 @@ internal static class DriftingRate
         var best = bank.Max(member => member.LogWeight);
         var weights = bank.ConvertAll(member => Math.Exp(member.LogWeight - best));
         var total = weights.Sum();
-        double Mean(Func<MomentFilter, double> of) => bank.Select((member, i) => weights[i] * of(member.Filter)).Sum() / total;
+        double Mean(Func<MomentFilter, double> of) =>
+            bank.Select((member, i) => weights[i] * of(member.Filter)).Sum() / total;
         var (wallMm, meanRate) = (Mean(f => f.WallMm), Mean(f => f.Rate));
         return (
             wallMm,
             meanRate,
             Mean(f => f.WallVariance + (f.WallMm - wallMm) * (f.WallMm - wallMm)),
             Mean(f => f.Covariance + (f.WallMm - wallMm) * (f.Rate - meanRate)),
-            Mean(f => f.RateVariance + (f.Rate - meanRate) * (f.Rate - meanRate)));
+            Mean(f => f.RateVariance + (f.Rate - meanRate) * (f.Rate - meanRate))
+        );
     }
 }

@@ -47,10 +47,15 @@ internal sealed record GammaPosterior
     public Spread Rate()
     {
         var mixture = RateMixture();
-        var (logU, logSd) = PointMasses.MeanAndSd([.. mixture.Select(part => Math.Log(part.Rate.Scale))], [.. mixture.Select(part => part.Weight)]);
+        var (logU, logSd) = PointMasses.MeanAndSd(
+            [.. mixture.Select(part => Math.Log(part.Rate.Scale))],
+            [.. mixture.Select(part => part.Weight)]
+        );
         var (centre, spread) = (logU - Math.Log(Shape - 0.5), Math.Sqrt(logSd * logSd + Polygamma.Trigamma(Shape)));
-        double Below(double logRate) => mixture.Sum(part => part.Weight * part.Rate.ProbabilityBelow(Math.Exp(logRate)));
-        double Quantile(double p, double z) => Math.Exp(QuantileSearch.Find(Below, p, centre + z * spread, spread, 0.01 * spread));
+        double Below(double logRate) =>
+            mixture.Sum(part => part.Weight * part.Rate.ProbabilityBelow(Math.Exp(logRate)));
+        double Quantile(double p, double z) =>
+            Math.Exp(QuantileSearch.Find(Below, p, centre + z * spread, spread, 0.01 * spread));
         return new(MeanRate, RateSd, Quantile(0.05, -Spread.Z95), Quantile(0.95, Spread.Z95));
     }
 
@@ -60,7 +65,12 @@ internal sealed record GammaPosterior
         var logU = new double[cells.Count];
         TensorPrimitives.Log(cells.U, logU);
         var (points, weights) = PointMasses.Condense(logU, cells.Mass, bins: 16);
-        return [.. weights.Zip(points, (weight, log) => (weight, new RatePrior(Shape, UScale * Math.Exp(log) / covSquared))).Where(part => part.weight > 1e-9)];
+        return
+        [
+            .. weights
+                .Zip(points, (weight, log) => (weight, new RatePrior(Shape, UScale * Math.Exp(log) / covSquared)))
+                .Where(part => part.weight > 1e-9),
+        ];
     }
 
     public (double Mean, double Sd) WallMoments(double years)
@@ -73,7 +83,10 @@ internal sealed record GammaPosterior
     public Spread Wall(double years)
     {
         var (mean, sd) = WallMoments(years);
-        var spread = Math.Min(sd, PointMasses.MeanAndSd(cells.WallMm, cells.Mass).Sd + MeanRate * LossShape(years) * covSquared);
+        var spread = Math.Min(
+            sd,
+            PointMasses.MeanAndSd(cells.WallMm, cells.Mass).Sd + MeanRate * LossShape(years) * covSquared
+        );
         if (spread < 1e-9)
         {
             return new(mean, sd, mean, mean);
@@ -81,9 +94,15 @@ internal sealed record GammaPosterior
 
         // A band needs no far tails. Skew moves both of its ends the same way, so the first end tells where to seek the second.
         var likely = cells.HeavierThan(2e-6);
-        double Below(double wall) => new WallMargin(likely, MinimumWall.Exactly(wall), UScale, Shape, LossShape, bins: 16).ProbabilityAt(years);
+        double Below(double wall) =>
+            new WallMargin(likely, MinimumWall.Exactly(wall), UScale, Shape, LossShape, bins: 16).ProbabilityAt(years);
         var low = QuantileSearch.Find(Below, 0.05, mean - Spread.Z95 * spread, spread, 0.02 * spread);
-        return new(mean, sd, low, QuantileSearch.Find(Below, 0.95, low + 2 * Spread.Z95 * spread, 0.8 * spread, 0.02 * spread));
+        return new(
+            mean,
+            sd,
+            low,
+            QuantileSearch.Find(Below, 0.95, low + 2 * Spread.Z95 * spread, 0.8 * spread, 0.02 * spread)
+        );
     }
 
     /// <summary>The probability, as time passes, that the wall is below the minimum.</summary>
@@ -101,9 +120,12 @@ internal sealed record GammaPosterior
         }
 
         var unit = UScale / (Shape - 1);
-        ReadOnlySpan<double> mass = cells.Mass, u = cells.U, wall = cells.WallMm;
+        ReadOnlySpan<double> mass = cells.Mass,
+            u = cells.U,
+            wall = cells.WallMm;
         var centre = wallFactor * TensorPrimitives.Dot(mass, wall) + a * unit * TensorPrimitives.Dot(mass, u);
-        double between = 0, squares = 0;
+        double between = 0,
+            squares = 0;
         for (var i = 0; i < mass.Length; i++)
         {
             var offset = wallFactor * wall[i] + a * unit * u[i] - centre;

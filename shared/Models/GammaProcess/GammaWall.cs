@@ -10,7 +10,13 @@ internal readonly record struct WallReading(double Years, double ThicknessMm, do
 /// </summary>
 /// <param name="Cov">ν. The loss over Δ years is Gamma(shape Δ/ν², scale μν²).</param>
 /// <param name="Readings">In order of time, none before the start.</param>
-internal sealed record GammaWall(double Cov, RatePrior Rate, double StartMm, double StartSdMm, IReadOnlyList<WallReading> Readings)
+internal sealed record GammaWall(
+    double Cov,
+    RatePrior Rate,
+    double StartMm,
+    double StartSdMm,
+    IReadOnlyList<WallReading> Readings
+)
 {
     /// <summary>A reading said to be perfect is given this error, which no gauge beats.</summary>
     public const double SmallestErrorMm = 1e-4;
@@ -34,9 +40,18 @@ internal sealed record GammaWall(double Cov, RatePrior Rate, double StartMm, dou
             }
 
             var gain = last.SdMm * last.SdMm / (last.SdMm * last.SdMm + sd * sd);
-            days[^1] = new(last.Years, last.ThicknessMm + gain * (reading.ThicknessMm - last.ThicknessMm), sd * Math.Sqrt(gain));
+            days[^1] = new(
+                last.Years,
+                last.ThicknessMm + gain * (reading.ThicknessMm - last.ThicknessMm),
+                sd * Math.Sqrt(gain)
+            );
         }
 
-        return this with { StartMm = days[0].ThicknessMm, StartSdMm = days[0].SdMm, Readings = days[1..] };
+        return this with
+        {
+            StartMm = days[0].ThicknessMm,
+            StartSdMm = days[0].SdMm,
+            Readings = days[1..],
+        };
     }
 }

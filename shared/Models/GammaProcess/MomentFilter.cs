@@ -24,7 +24,14 @@ internal struct MomentFilter(double wallMm, double wallSdMm, double rate, double
     public static MomentFilter For(GammaWall wall)
     {
         var (mean, sd) = LogNormalMoments(wall.Rate.LogSd);
-        return new(wall.StartMm, wall.StartSdMm, wall.Rate.Typical * mean, wall.Rate.Typical * sd, wall.Cov, wall.Drift);
+        return new(
+            wall.StartMm,
+            wall.StartSdMm,
+            wall.Rate.Typical * mean,
+            wall.Rate.Typical * sd,
+            wall.Cov,
+            wall.Drift
+        );
     }
 
     /// <summary>Of a log-normal variable whose median is 1.</summary>

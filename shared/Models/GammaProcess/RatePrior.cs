@@ -37,7 +37,9 @@ internal readonly record struct RatePrior(double Shape, double Scale)
         new(Shape + years / (cov * cov), Scale + Math.Max(0, lossMm) / (cov * cov));
 
     public double Density(double rate) =>
-        rate <= 0 ? 0 : Math.Exp(Shape * Math.Log(Scale / rate) - Scale / rate - SpecialFunctions.GammaLn(Shape)) / rate;
+        rate <= 0
+            ? 0
+            : Math.Exp(Shape * Math.Log(Scale / rate) - Scale / rate - SpecialFunctions.GammaLn(Shape)) / rate;
 
     public double ProbabilityBelow(double rate) => SpecialFunctions.GammaUpperRegularized(Shape, Scale / rate);
 
@@ -46,7 +48,15 @@ internal readonly record struct RatePrior(double Shape, double Scale)
     private double Quantile(double probability)
     {
         var self = this;
-        return Math.Exp(QuantileSearch.Find(log => self.ProbabilityBelow(Math.Exp(log)), probability, Math.Log(Typical), LogSd, 1e-8));
+        return Math.Exp(
+            QuantileSearch.Find(
+                log => self.ProbabilityBelow(Math.Exp(log)),
+                probability,
+                Math.Log(Typical),
+                LogSd,
+                1e-8
+            )
+        );
     }
 
     /// <summary>Choi's expansion, polished by Newton's method. MathNet's inverse throws for some large shapes.</summary>

@@ -17,20 +17,35 @@ internal sealed class WallMargin
     private readonly double shape;
     private readonly Func<double, double> lossShape;
 
-    public WallMargin(PosteriorCells cells, MinimumWall minimum, double uScale, double shape, Func<double, double> lossShape, int bins)
+    public WallMargin(
+        PosteriorCells cells,
+        MinimumWall minimum,
+        double uScale,
+        double shape,
+        Func<double, double> lossShape,
+        int bins
+    )
     {
         (this.shape, this.lossShape) = (shape, lossShape);
         var minimums = minimum.Nodes();
         var most = cells.Count * minimums.Length;
         var buffer = ArrayPool<double>.Shared.Rent(2 * most);
-        Span<double> ratios = buffer.AsSpan(0, most), masses = buffer.AsSpan(most, most);
-        ReadOnlySpan<double> mass = cells.Mass, wall = cells.WallMm, u = cells.U, width = cells.WidthMm;
+        Span<double> ratios = buffer.AsSpan(0, most),
+            masses = buffer.AsSpan(most, most);
+        ReadOnlySpan<double> mass = cells.Mass,
+            wall = cells.WallMm,
+            u = cells.U,
+            width = cells.WidthMm;
         var count = 0;
         foreach (var node in minimums)
         {
             for (var i = 0; i < mass.Length; i++)
             {
-                var (margin, weight, half) = (wall[i] - node.Mm, mass[i] * node.Weight, Math.Max(width[i], node.WidthMm) / 2);
+                var (margin, weight, half) = (
+                    wall[i] - node.Mm,
+                    mass[i] * node.Weight,
+                    Math.Max(width[i], node.WidthMm) / 2
+                );
                 if (margin <= half)
                 {
                     // The minimum cuts this cell, or lies above it. What is left of the cell stands at its own middle.

@@ -28,7 +28,8 @@ internal sealed class WallTracker(GammaWall start)
         // The loss is skewed: a wide forecast still rules out a wall that lost next to nothing, or grew.
         var loss = Math.Max(1e-9, moments.WallMm - ahead.WallMm);
         var leastLoss = loss * Math.Exp(-2 * Math.Sqrt(Math.Max(0, ahead.WallVariance - moments.WallVariance)) / loss);
-        var grew = reading.ThicknessMm > moments.WallMm - leastLoss + 1.8 * Math.Sqrt(moments.WallVariance + error * error);
+        var grew =
+            reading.ThicknessMm > moments.WallMm - leastLoss + 1.8 * Math.Sqrt(moments.WallVariance + error * error);
         if (Math.Abs(z) < RemarkableSds && !grew)
         {
             return new(ahead.WallMm, sd, MathNet.Numerics.Distributions.Normal.CDF(0, 1, -Math.Abs(z)), z < 0);
@@ -37,7 +38,12 @@ internal sealed class WallTracker(GammaWall start)
         var posterior = Wall.Posterior();
         var below = ProbabilityOfReadingBelow(posterior, reading with { SdMm = error });
         var (mean, exactSd) = posterior.WallMoments(reading.Years);
-        return new(mean, double.IsFinite(exactSd) ? Math.Sqrt(exactSd * exactSd + error * error) : sd, Math.Min(below, 1 - below), below < 0.5);
+        return new(
+            mean,
+            double.IsFinite(exactSd) ? Math.Sqrt(exactSd * exactSd + error * error) : sd,
+            Math.Min(below, 1 - below),
+            below < 0.5
+        );
     }
 
     public void Add(WallReading reading)
@@ -49,11 +55,16 @@ internal sealed class WallTracker(GammaWall start)
     private static double ProbabilityOfReadingBelow(GammaPosterior posterior, WallReading reading)
     {
         const double step = 0.5;
-        double sum = 0, total = 0;
+        double sum = 0,
+            total = 0;
         for (var z = -4.5; z <= 4.5; z += step)
         {
             var weight = Math.Exp(-z * z / 2);
-            sum += weight * posterior.Margin(MinimumWall.Exactly(reading.ThicknessMm + z * reading.SdMm), 12).ProbabilityAt(reading.Years);
+            sum +=
+                weight
+                * posterior
+                    .Margin(MinimumWall.Exactly(reading.ThicknessMm + z * reading.SdMm), 12)
+                    .ProbabilityAt(reading.Years);
             total += weight;
         }
 

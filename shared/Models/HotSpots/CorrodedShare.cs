@@ -26,15 +26,28 @@ internal sealed class CorrodedShare
 
         var peak = logWeights.Max();
         var total = logWeights.Sum(logWeight => Math.Exp(logWeight - peak));
-        parts = [.. logWeights.Index().Where(entry => entry.Item - peak > NegligibleLogWeight).Select(entry =>
-            new Part(Math.Exp(entry.Item - peak) / total, entry.Index, alpha + found + entry.Index, beta + (clean - entry.Index)))];
+        parts =
+        [
+            .. logWeights
+                .Index()
+                .Where(entry => entry.Item - peak > NegligibleLogWeight)
+                .Select(entry => new Part(
+                    Math.Exp(entry.Item - peak) / total,
+                    entry.Index,
+                    alpha + found + entry.Index,
+                    beta + (clean - entry.Index)
+                )),
+        ];
         Mean = parts.Sum(part => part.Weight * part.Mean);
     }
 
     public double Mean { get; }
 
-    public double Variance => parts.Sum(part =>
-        part.Weight * (part.Mean * (1 - part.Mean) / (part.Alpha + part.Beta + 1) + (part.Mean - Mean) * (part.Mean - Mean)));
+    public double Variance =>
+        parts.Sum(part =>
+            part.Weight
+            * (part.Mean * (1 - part.Mean) / (part.Alpha + part.Beta + 1) + (part.Mean - Mean) * (part.Mean - Mean))
+        );
 
     public double Quantile(double probability)
     {
@@ -43,7 +56,9 @@ internal sealed class CorrodedShare
         while (high - low > 1e-11)
         {
             var middle = (low + high) / 2;
-            var below = parts.Sum(part => part.Weight * SpecialFunctions.BetaRegularized(part.Alpha, part.Beta, Math.Exp(middle)));
+            var below = parts.Sum(part =>
+                part.Weight * SpecialFunctions.BetaRegularized(part.Alpha, part.Beta, Math.Exp(middle))
+            );
             (low, high) = below < probability ? (middle, high) : (low, middle);
         }
 
@@ -51,8 +66,15 @@ internal sealed class CorrodedShare
     }
 
     /// <summary>The density at a share strictly between 0 and 1.</summary>
-    public double Density(double share) => parts.Sum(part => part.Weight * Math.Exp(
-        (part.Alpha - 1) * Math.Log(share) + (part.Beta - 1) * Math.Log(1 - share) - SpecialFunctions.BetaLn(part.Alpha, part.Beta)));
+    public double Density(double share) =>
+        parts.Sum(part =>
+            part.Weight
+            * Math.Exp(
+                (part.Alpha - 1) * Math.Log(share)
+                    + (part.Beta - 1) * Math.Log(1 - share)
+                    - SpecialFunctions.BetaLn(part.Alpha, part.Beta)
+            )
+        );
 
     /// <summary>The expected number of corroded hot spots that nobody has found: those missed, and those not yet inspected.</summary>
     public double ExpectedUnfound(int uninspected) => parts.Sum(part => part.Weight * part.Missed) + uninspected * Mean;
@@ -63,11 +85,14 @@ internal sealed class CorrodedShare
         var probabilities = new double[parts[^1].Missed + uninspected + 1];
         foreach (var (weight, missed, alpha, beta) in parts)
         {
-            var logProbability = SpecialFunctions.BetaLn(alpha, beta + uninspected) - SpecialFunctions.BetaLn(alpha, beta);
+            var logProbability =
+                SpecialFunctions.BetaLn(alpha, beta + uninspected) - SpecialFunctions.BetaLn(alpha, beta);
             probabilities[missed] += weight * Math.Exp(logProbability);
             for (var count = 1; count <= uninspected; count++)
             {
-                logProbability += Math.Log((uninspected - count + 1.0) / count * (alpha + (count - 1)) / (beta + (uninspected - count)));
+                logProbability += Math.Log(
+                    (uninspected - count + 1.0) / count * (alpha + (count - 1)) / (beta + (uninspected - count))
+                );
                 probabilities[missed + count] += weight * Math.Exp(logProbability);
             }
         }

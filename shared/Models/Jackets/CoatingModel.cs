@@ -27,15 +27,23 @@ internal sealed record CoatingEvidence
 /// <param name="HeavyLossMm">A measured loss above this is heavy.</param>
 /// <param name="MisreadProbability">The probability that a measurement falls on the wrong side of that bound.</param>
 internal sealed record CoatingModel(
-    double[] ClassEndsYears, double[] FailureYears, double[] RatesMmPerYear, double[] Prior,
-    double OnsetShare, double HeavyLossMm, double MisreadProbability)
+    double[] ClassEndsYears,
+    double[] FailureYears,
+    double[] RatesMmPerYear,
+    double[] Prior,
+    double OnsetShare,
+    double HeavyLossMm,
+    double MisreadProbability
+)
 {
     /// <summary>The years of bare-steel corrosion that add up to the loss at this age.</summary>
     public double BareYears(double failureYears, double age)
     {
         var onset = OnsetShare * failureYears;
         var breakdown = failureYears - onset;
-        return age <= onset ? 0 : age < failureYears ? (age - onset) * (age - onset) / (2 * breakdown) : breakdown / 2 + age - failureYears;
+        return age <= onset ? 0
+            : age < failureYears ? (age - onset) * (age - onset) / (2 * breakdown)
+            : breakdown / 2 + age - failureYears;
     }
 
     /// <summary>The joint probability of each class and rate given the evidence, in the order of <see cref="Prior"/>.</summary>
@@ -43,8 +51,13 @@ internal sealed record CoatingModel(
     {
         var network = new BayesianNetwork();
         var byClass = Prior.Chunk(RatesMmPerYear.Length).ToArray();
-        var failure = network.Add(new("the coating's failure time", byClass.Length, Array.ConvertAll(byClass, row => Math.Min(1, row.Sum()))));
-        var rate = network.Add(new("the corrosion rate", RatesMmPerYear.Length, Array.ConvertAll(byClass, Normalised)), failure);
+        var failure = network.Add(
+            new("the coating's failure time", byClass.Length, Array.ConvertAll(byClass, row => Math.Min(1, row.Sum())))
+        );
+        var rate = network.Add(
+            new("the corrosion rate", RatesMmPerYear.Length, Array.ConvertAll(byClass, Normalised)),
+            failure
+        );
         List<Evidence> evidence = [];
         if (seen.IntactAtAge is { } intact)
         {
@@ -59,9 +72,15 @@ internal sealed record CoatingModel(
         if (seen.Measured is var (age, measuredMm))
         {
             var losses = LossesMm(seen with { Measured = null }, age);
-            var heavy = network.Add(ProbabilityTable.Certain("the measured corrosion", 2, losses.Select(mm => mm > HeavyLossMm ? 1 : 0)), failure, rate);
+            var heavy = network.Add(
+                ProbabilityTable.Certain("the measured corrosion", 2, losses.Select(mm => mm > HeavyLossMm ? 1 : 0)),
+                failure,
+                rate
+            );
             var agrees = 1 - MisreadProbability;
-            evidence.Add(new(heavy, measuredMm > HeavyLossMm ? [MisreadProbability, agrees] : [agrees, MisreadProbability]));
+            evidence.Add(
+                new(heavy, measuredMm > HeavyLossMm ? [MisreadProbability, agrees] : [agrees, MisreadProbability])
+            );
         }
 
         return network.Joint([failure, rate], evidence);
@@ -71,15 +90,20 @@ internal sealed record CoatingModel(
     public IEnumerable<double> LossesMm(CoatingEvidence seen, double age)
     {
         var (knownAge, knownMm) = seen.Measured ?? (seen.IntactAtAge ?? 0, 0);
-        return FailureYears.SelectMany(years => RatesMmPerYear.Select(rate => knownMm + rate * (BareYears(years, age) - BareYears(years, knownAge))));
+        return FailureYears.SelectMany(years =>
+            RatesMmPerYear.Select(rate => knownMm + rate * (BareYears(years, age) - BareYears(years, knownAge)))
+        );
     }
 
     /// <summary>The model for the next coat. Heavy corrosion tells of the site, so what it taught is kept; the rest ends with the coat.</summary>
-    public CoatingModel Recoated(CoatingEvidence seen) => seen.Measured?.LossMm > HeavyLossMm ? this with { Prior = Posterior(seen) } : this;
+    public CoatingModel Recoated(CoatingEvidence seen) =>
+        seen.Measured?.LossMm > HeavyLossMm ? this with { Prior = Posterior(seen) } : this;
 
     private int ClassOf(double age) => ClassEndsYears.Count(end => end <= age);
 
     // A class that has been ruled out still needs a valid row, though it carries no weight.
     private static double[] Normalised(double[] weights) =>
-        weights.Sum() is > 0 and var total ? Array.ConvertAll(weights, weight => weight / total) : Array.ConvertAll(weights, _ => 1.0 / weights.Length);
+        weights.Sum() is > 0 and var total
+            ? Array.ConvertAll(weights, weight => weight / total)
+            : Array.ConvertAll(weights, _ => 1.0 / weights.Length);
 }

@@ -11,12 +11,19 @@ namespace RbiPlatform.Models.Jackets;
 /// <param name="LoadBias">Median bias of the load.</param>
 /// <param name="LoadLogSd">Standard deviation of the logarithm of the year's largest load.</param>
 /// <param name="ReturnPeriodYears">Return period of the design load.</param>
-internal sealed record CollapseModel(double CapacityBias, double CapacityLogSd, double LoadBias, double LoadLogSd, double ReturnPeriodYears)
+internal sealed record CollapseModel(
+    double CapacityBias,
+    double CapacityLogSd,
+    double LoadBias,
+    double LoadLogSd,
+    double ReturnPeriodYears
+)
 {
     public double Probability(double rsr)
     {
         var designOverMedianLoad = LoadLogSd * Normal.InvCDF(0, 1, 1 - 1 / ReturnPeriodYears);
-        var reliability = (Math.Log(rsr * CapacityBias / LoadBias) + designOverMedianLoad) / double.Hypot(CapacityLogSd, LoadLogSd);
+        var reliability =
+            (Math.Log(rsr * CapacityBias / LoadBias) + designOverMedianLoad) / double.Hypot(CapacityLogSd, LoadLogSd);
         return Normal.CDF(0, 1, -reliability);
     }
 
@@ -24,6 +31,9 @@ internal sealed record CollapseModel(double CapacityBias, double CapacityLogSd, 
     /// <param name="rsr">The intact platform's ratio.</param>
     /// <param name="rif">The residual influence factor: the share of the RSR that is left without the member.</param>
     public double[] AddedByDamageState(double rsr, double rif) =>
-        [.. Enumerable.Range(0, DamageStates.Count).Select(state =>
-            Probability(rsr * (1 - DamageStates.IndexOf(state) * (1 - rif))) - Probability(rsr))];
+        [
+            .. Enumerable
+                .Range(0, DamageStates.Count)
+                .Select(state => Probability(rsr * (1 - DamageStates.IndexOf(state) * (1 - rif))) - Probability(rsr)),
+        ];
 }

@@ -20,11 +20,21 @@ internal static class DamageStates
     /// <summary>The table that joins two damages into one, from the resulting state of each pair.</summary>
     public static ProbabilityTable Combination(string name, IReadOnlyList<IReadOnlyList<int>> states)
     {
-        var valid = states.Count == Count && states.Index().All(row =>
-            row.Item?.Count == Count && row.Item.Index().All(cell => cell.Item >= Math.Max(row.Index, cell.Index) && cell.Item <= Lost));
-        return valid && states[0].SequenceEqual(Enumerable.Range(0, Count)) && states.Select(row => row[0]).SequenceEqual(states[0])
+        var valid =
+            states.Count == Count
+            && states
+                .Index()
+                .All(row =>
+                    row.Item?.Count == Count
+                    && row.Item.Index().All(cell => cell.Item >= Math.Max(row.Index, cell.Index) && cell.Item <= Lost)
+                );
+        return
+            valid
+            && states[0].SequenceEqual(Enumerable.Range(0, Count))
+            && states.Select(row => row[0]).SequenceEqual(states[0])
             ? ProbabilityTable.Certain(name, Count, states.SelectMany(row => row))
             : throw new ModelRefusedException(
-                $"{name} must be 5 rows of 5 states from 0 to 4. Its first row and column are 0, 1, 2, 3, 4, and no state is below its row or its column.");
+                $"{name} must be 5 rows of 5 states from 0 to 4. Its first row and column are 0, 1, 2, 3, 4, and no state is below its row or its column."
+            );
     }
 }

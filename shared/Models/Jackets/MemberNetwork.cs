@@ -18,7 +18,8 @@ internal sealed class MemberNetwork
     public MemberNetwork(IEnumerable<DamageCause> causes, ProbabilityTable combination)
     {
         damages = [.. causes.Select(cause => network.Add(cause.Damage, network.Add(cause.Exposure)))];
-        combined = damages.Length == 0 ? null : damages.Aggregate((sofar, next) => network.Add(combination, sofar, next));
+        combined =
+            damages.Length == 0 ? null : damages.Aggregate((sofar, next) => network.Add(combination, sofar, next));
     }
 
     /// <summary>The probability of each damage state from all causes together.</summary>

@@ -13,7 +13,13 @@ namespace RbiPlatform.Models.Jackets;
 /// <param name="StormCov">Coefficient of variation of the member's load in a storm that was observed.</param>
 /// <param name="HarmlessFactor">A storm up to this share of the design load takes no member.</param>
 internal sealed record OverloadModel(
-    double CapacityBias, double CapacityCov, double GravityBias, double GravityCov, double StormCov, double HarmlessFactor)
+    double CapacityBias,
+    double CapacityCov,
+    double GravityBias,
+    double GravityCov,
+    double StormCov,
+    double HarmlessFactor
+)
 {
     /// <param name="factor">The observed load over the design load.</param>
     /// <param name="loadRatio">The member's environmental design load over its gravity load.</param>

@@ -5,7 +5,12 @@ internal static class UndiscoveredImpact
 {
     /// <summary>The probability of a hit since the last inspection, or of an earlier one that it missed.</summary>
     /// <remarks>As in the paper, inspections before the last earn no credit.</remarks>
-    public static double Probability(double annualRate, double yearsBeforeInspection, double yearsSinceInspection, double detectionProbability)
+    public static double Probability(
+        double annualRate,
+        double yearsBeforeInspection,
+        double yearsSinceInspection,
+        double detectionProbability
+    )
     {
         var missed = (1 - detectionProbability) * (1 - Math.Pow(1 - annualRate, yearsBeforeInspection));
         return 1 - Math.Pow(1 - annualRate, yearsSinceInspection) * (1 - missed);

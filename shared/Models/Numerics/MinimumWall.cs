@@ -21,7 +21,9 @@ internal readonly record struct MinimumWall(double MedianMm, double LogSd, doubl
         for (var i = (int)Math.Ceiling(-Math.Min(4.4, reach) / step); i * step <= reach; i++)
         {
             var mm = MedianMm * Math.Exp(i * step * LogSd);
-            nodes.Add((Math.Max(mm, FloorMm), Math.Exp(-0.5 * i * i * step * step), mm > FloorMm ? mm * step * LogSd : 0));
+            nodes.Add(
+                (Math.Max(mm, FloorMm), Math.Exp(-0.5 * i * i * step * step), mm > FloorMm ? mm * step * LogSd : 0)
+            );
         }
 
         var total = nodes.Sum(node => node.Weight);

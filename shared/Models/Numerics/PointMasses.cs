@@ -40,7 +40,10 @@ internal sealed record PointMasses(double[] Points, double[] Weights)
             {
                 var lean = (moments[bin + 3] / mass - centre * (3 * variance + centre * centre)) / (2 * variance);
                 var reach = Math.Sqrt(lean * lean + variance);
-                (kept[count], masses[count]) = (mean + unit * (centre + lean - reach), mass * (reach + lean) / (2 * reach));
+                (kept[count], masses[count]) = (
+                    mean + unit * (centre + lean - reach),
+                    mass * (reach + lean) / (2 * reach)
+                );
                 mass -= masses[count++];
                 centre += lean + reach;
             }
@@ -56,7 +59,9 @@ internal sealed record PointMasses(double[] Points, double[] Weights)
     /// <summary>The weights need not sum to 1. Without any weight, both results are 0.</summary>
     public static (double Mean, double Sd) MeanAndSd(ReadOnlySpan<double> points, ReadOnlySpan<double> weights)
     {
-        double total = 0, first = 0, second = 0;
+        double total = 0,
+            first = 0,
+            second = 0;
         for (var i = 0; i < points.Length; i++)
         {
             var offset = points[i] - points[0];

@@ -16,8 +16,14 @@ internal static class QuantileSearch
     /// On the probit scale most distribution functions are nearly straight, so a bracketed secant needs four or five calls.
     /// </remarks>
     public static double Find(
-        Func<double, double> probability, double target, double guess, double spread, double tolerance,
-        double lowest = double.NegativeInfinity, double highest = double.PositiveInfinity)
+        Func<double, double> probability,
+        double target,
+        double guess,
+        double spread,
+        double tolerance,
+        double lowest = double.NegativeInfinity,
+        double highest = double.PositiveInfinity
+    )
     {
         var goal = Probit(target);
         var (below, above) = (double.NegativeInfinity, double.PositiveInfinity);
@@ -35,7 +41,8 @@ internal static class QuantileSearch
             var next = step == 0 ? x - Math.Clamp(miss, -3, 3) * spread : x - miss * (x - lastX) / (miss - lastMiss);
             var bracketed = double.IsFinite(above - below);
             var reach = spread * Math.ScaleB(3, step);
-            var trusted = next > below && next < above && (bracketed ? step < 8 || step % 2 == 0 : Math.Abs(next - x) <= reach);
+            var trusted =
+                next > below && next < above && (bracketed ? step < 8 || step % 2 == 0 : Math.Abs(next - x) <= reach);
             if (!trusted)
             {
                 next = bracketed ? (below + above) / 2 : x - Math.Sign(miss) * reach;

@@ -18,7 +18,10 @@ internal sealed record CostCurve(double[] CostPerYear)
         {
             var ceiling = CostPerYear.Min() * (1 + FlatWithin);
             var after = Array.FindIndex(CostPerYear, OptimalYears - 1, cost => cost > ceiling);
-            return (Array.FindLastIndex(CostPerYear, OptimalYears - 1, cost => cost > ceiling) + 2, after < 0 ? CostPerYear.Length : after);
+            return (
+                Array.FindLastIndex(CostPerYear, OptimalYears - 1, cost => cost > ceiling) + 2,
+                after < 0 ? CostPerYear.Length : after
+            );
         }
     }
 }
@@ -33,10 +36,19 @@ internal sealed class CostCurves
 
     private const double Rung = 0.06;
 
-    private readonly ConcurrentDictionary<(int Rung, double Cov, double Allowance, double Margin, RenewalCosts Costs), double[]> cycles = new();
+    private readonly ConcurrentDictionary<
+        (int Rung, double Cov, double Allowance, double Margin, RenewalCosts Costs),
+        double[]
+    > cycles = new();
 
     /// <param name="margins">The loss at which the wall fails, as weighted values.</param>
-    public CostCurve Expected(GammaPosterior posterior, double cov, double allowanceMm, IEnumerable<(double Mm, double Weight)> margins, RenewalCosts costs)
+    public CostCurve Expected(
+        GammaPosterior posterior,
+        double cov,
+        double allowanceMm,
+        IEnumerable<(double Mm, double Weight)> margins,
+        RenewalCosts costs
+    )
     {
         var rungs = Rungs(posterior.RateMixture());
         var curve = new double[LongestIntervalYears];
@@ -45,7 +57,15 @@ internal sealed class CostCurves
             foreach (var (rung, weight) in rungs)
             {
                 var cycle = cycles.GetOrAdd((rung, cov, allowanceMm, margin, costs), static key =>
-                    RenewalCycle.CostPerYear(Math.Exp(key.Rung * Rung), key.Cov, key.Allowance, key.Margin, key.Costs, LongestIntervalYears));
+                    RenewalCycle.CostPerYear(
+                        Math.Exp(key.Rung * Rung),
+                        key.Cov,
+                        key.Allowance,
+                        key.Margin,
+                        key.Costs,
+                        LongestIntervalYears
+                    )
+                );
                 TensorPrimitives.MultiplyAdd(cycle, weight * marginWeight, curve, curve);
             }
         }
@@ -57,16 +77,27 @@ internal sealed class CostCurves
     private static List<(int Rung, double Weight)> Rungs((double Weight, RatePrior Rate)[] mixture)
     {
         var (centre, between) = Numerics.PointMasses.MeanAndSd(
-            [.. mixture.Select(part => Math.Log(part.Rate.Typical))], [.. mixture.Select(part => part.Weight)]);
+            [.. mixture.Select(part => Math.Log(part.Rate.Typical))],
+            [.. mixture.Select(part => part.Weight)]
+        );
         var within = Math.Max(mixture[0].Rate.LogSd, 0.6 * Rung);
         var sd = Math.Sqrt(between * between + within * within);
-        var stride = sd > 12 * Rung ? 4 : sd > 3 * Rung ? 2 : 1;
+        var stride =
+            sd > 12 * Rung ? 4
+            : sd > 3 * Rung ? 2
+            : 1;
 
         // A part narrower than a rung would fall between the rungs, so it is widened to reach them.
         var shape = Math.Min(mixture[0].Rate.Shape, RatePrior.ShapeFor(0.6 * Rung * stride));
-        var parts = Array.ConvertAll(mixture, part => (part.Weight, Rate: new RatePrior(shape, part.Rate.Mean * (shape - 1))));
+        var parts = Array.ConvertAll(mixture, part =>
+            (part.Weight, Rate: new RatePrior(shape, part.Rate.Mean * (shape - 1)))
+        );
         var rungs = new List<(int Rung, double Weight)>();
-        for (var rung = (int)Math.Floor((centre - 5 * sd) / (Rung * stride)) * stride; rung * Rung < centre + 7 * sd; rung += stride)
+        for (
+            var rung = (int)Math.Floor((centre - 5 * sd) / (Rung * stride)) * stride;
+            rung * Rung < centre + 7 * sd;
+            rung += stride
+        )
         {
             var rate = Math.Exp(rung * Rung);
             rungs.Add((rung, parts.Sum(part => part.Weight * part.Rate.Density(rate) * rate)));

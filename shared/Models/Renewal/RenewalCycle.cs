@@ -17,7 +17,14 @@ internal static class RenewalCycle
     private const int Cells = 24;
 
     /// <summary>The cost per year of each interval from 1 year to <paramref name="longestInterval"/>.</summary>
-    public static double[] CostPerYear(double rate, double cov, double allowanceMm, double marginMm, RenewalCosts costs, int longestInterval)
+    public static double[] CostPerYear(
+        double rate,
+        double cov,
+        double allowanceMm,
+        double marginMm,
+        RenewalCosts costs,
+        int longestInterval
+    )
     {
         var (shape, scale) = (1 / (cov * cov), rate * cov * cov);
         var allowance = Math.Min(allowanceMm, marginMm);
@@ -31,7 +38,9 @@ internal static class RenewalCycle
         var curve = new double[longestInterval];
         for (var interval = 1; interval <= longestInterval; interval++)
         {
-            double starts = 0, length = 0, failure = 0;
+            double starts = 0,
+                length = 0,
+                failure = 0;
             for (var place = 0; place <= Cells; place++)
             {
                 var visits = place == 0 ? 1.0 : 0;
@@ -42,11 +51,18 @@ internal static class RenewalCycle
 
                 served[place] += survives[place];
                 survives[place] = Below(interval, marginMm - Math.Max(0, place - 0.5) * allowance / Cells);
-                (starts, length, failure) = (starts + visits, length + visits * served[place], failure + visits * (1 - survives[place]));
+                (starts, length, failure) = (
+                    starts + visits,
+                    length + visits * served[place],
+                    failure + visits * (1 - survives[place])
+                );
             }
 
             var unfinished = Math.Min(1 - failure, Below((inService.Count / interval + 1) * interval, allowance));
-            var cost = costs.Inspection * (starts - failure) + costs.Failure * failure + costs.Replacement * (1 - failure - unfinished);
+            var cost =
+                costs.Inspection * (starts - failure)
+                + costs.Failure * failure
+                + costs.Replacement * (1 - failure - unfinished);
             curve[interval - 1] = cost / length;
         }
 
@@ -57,7 +73,7 @@ internal static class RenewalCycle
     private static List<double[]> InService(Func<int, double, double> below, double allowance)
     {
         var years = new List<double[]>();
-        for (var total = 1.0; total > 1e-7 && years.Count < LongestLifeYears;)
+        for (var total = 1.0; total > 1e-7 && years.Count < LongestLifeYears; )
         {
             var cells = new double[Cells];
             total = 0;

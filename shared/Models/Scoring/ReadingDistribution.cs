@@ -30,7 +30,8 @@ internal sealed class ReadingDistribution
         }
     }
 
-    public double ProbabilityBelow(double mm) => Math.Clamp(masses.Select((mass, i) => mass * Normal.CDF(Middle(i), sdMm, mm)).Sum(), 0, 1);
+    public double ProbabilityBelow(double mm) =>
+        Math.Clamp(masses.Select((mass, i) => mass * Normal.CDF(Middle(i), sdMm, mm)).Sum(), 0, 1);
 
     /// <summary>The continuous ranked probability score, E|X − y| − E|X − X′|/2. No forecast scores lower on average than the true one.</summary>
     public double Crps(double mm)
@@ -38,14 +39,18 @@ internal sealed class ReadingDistribution
         var score = masses.Select((mass, i) => mass * MeanAbsolute(Middle(i) - mm, sdMm)).Sum();
         for (var lag = 0; lag < Cells; lag++)
         {
-            var pairs = System.Numerics.Tensors.TensorPrimitives.Dot<double>(masses.AsSpan(lag), masses.AsSpan(0, Cells - lag));
+            var pairs = System.Numerics.Tensors.TensorPrimitives.Dot<double>(
+                masses.AsSpan(lag),
+                masses.AsSpan(0, Cells - lag)
+            );
             score -= (lag == 0 ? 0.5 : 1) * pairs * MeanAbsolute(lag * stepMm, Math.Sqrt(2) * sdMm);
         }
 
         return score;
     }
 
-    private static double MeanAbsolute(double mean, double sd) => 2 * sd * Normal.PDF(0, 1, mean / sd) + mean * (2 * Normal.CDF(0, 1, mean / sd) - 1);
+    private static double MeanAbsolute(double mean, double sd) =>
+        2 * sd * Normal.PDF(0, 1, mean / sd) + mean * (2 * Normal.CDF(0, 1, mean / sd) - 1);
 
     private double Middle(double cell) => firstMm + cell * stepMm;
 }

@@ -15,7 +15,11 @@ internal static class AccessSetup
 
     /// <summary>Call it before the host starts.</summary>
     /// <param name="generateKey">Whether this process generates the first key when none is set. One process should, so that it is clear where to look.</param>
-    public static async Task PrepareAccessAsync(this IServiceProvider services, bool generateKey, CancellationToken cancellation)
+    public static async Task PrepareAccessAsync(
+        this IServiceProvider services,
+        bool generateKey,
+        CancellationToken cancellation
+    )
     {
         var database = services.GetRequiredService<NpgsqlDataSource>();
 
@@ -24,7 +28,9 @@ internal static class AccessSetup
         await using var turn = await connection.BeginTransactionAsync(cancellation);
         await using var wait = new NpgsqlCommand("select pg_advisory_xact_lock(hashtext('access'))", connection);
         await wait.ExecuteNonQueryAsync(cancellation);
-        await using var create = database.CreateCommand($"create schema if not exists access; {KeyStore.Schema} {SessionKeyRing.Schema}");
+        await using var create = database.CreateCommand(
+            $"create schema if not exists access; {KeyStore.Schema} {SessionKeyRing.Schema}"
+        );
         await create.ExecuteNonQueryAsync(cancellation);
 
         var keys = services.GetRequiredService<KeyStore>();
@@ -44,18 +50,26 @@ internal static class AccessSetup
     {
         if (!secret.All(c => c is > ' ' and <= '~'))
         {
-            throw new RefusedException($"{AdminKeySetting} cannot be sent in a header. Use printable ASCII without spaces.");
+            throw new RefusedException(
+                $"{AdminKeySetting} cannot be sent in a header. Use printable ASCII without spaces."
+            );
         }
 
         if (secret.Length < AdvisedKeyLength)
         {
-            await Console.Error.WriteLineAsync($"{AdminKeySetting} is short enough to be guessed. Use at least {AdvisedKeyLength} random characters.");
+            await Console.Error.WriteLineAsync(
+                $"{AdminKeySetting} is short enough to be guessed. Use at least {AdvisedKeyLength} random characters."
+            );
         }
 
         var known = await keys.FindAsync(secret, cancellation);
         if (known is null)
         {
-            foreach (var old in (await keys.ListAsync(cancellation)).Where(key => key.Revoked is null && key.Name.Equals(FirstKeyName, StringComparison.OrdinalIgnoreCase)))
+            foreach (
+                var old in (await keys.ListAsync(cancellation)).Where(key =>
+                    key.Revoked is null && key.Name.Equals(FirstKeyName, StringComparison.OrdinalIgnoreCase)
+                )
+            )
             {
                 await keys.RevokeAsync(old.Id, AdminKeySetting, cancellation);
             }
@@ -64,7 +78,9 @@ internal static class AccessSetup
         }
         else if (known.Revoked is not null)
         {
-            await Console.Error.WriteLineAsync($"The key in {AdminKeySetting} was revoked, and stays so. Set a new value to get a working one.");
+            await Console.Error.WriteLineAsync(
+                $"The key in {AdminKeySetting} was revoked, and stays so. Set a new value to get a working one."
+            );
         }
     }
 }

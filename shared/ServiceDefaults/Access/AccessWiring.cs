@@ -19,21 +19,38 @@ internal static class AccessWiring
     /// <summary>Needs an <see cref="NpgsqlDataSource"/>, and <see cref="AccessSetup.PrepareAccessAsync"/> before the host starts.</summary>
     public static void AddAccess(this WebApplicationBuilder builder)
     {
-        var (services, company, perSecond) = (builder.Services, CompanySignIn.From(builder.Configuration), RequestRate.PerSecond(builder.Configuration));
+        var (services, company, perSecond) = (
+            builder.Services,
+            CompanySignIn.From(builder.Configuration),
+            RequestRate.PerSecond(builder.Configuration)
+        );
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton<KeyStore>().AddSingleton<Sessions>();
         services.AddRateLimiter(options => RequestRate.Configure(options, perSecond));
         services.AddAntiforgery(options => options.Cookie.Name = "rbi-antiforgery");
         services.AddDataProtection().SetApplicationName("RbiPlatform");
-        services.AddOptions<KeyManagementOptions>().Configure<NpgsqlDataSource>((options, database) => options.XmlRepository = new SessionKeyRing(database));
+        services
+            .AddOptions<KeyManagementOptions>()
+            .Configure<NpgsqlDataSource>((options, database) => options.XmlRepository = new SessionKeyRing(database));
 
         // It warns that the ring is not encrypted. The ring is as safe as the database, which holds all that it protects.
         builder.Logging.AddFilter(typeof(XmlKeyManager).FullName, LogLevel.Error);
 
         var authentication = services
-            .AddAuthentication(options => (options.DefaultScheme, options.DefaultChallengeScheme, options.DefaultForbidScheme) = (Identify, TurnAway, TurnAway))
-            .AddPolicyScheme(Identify, null, options => options.ForwardDefaultSelector = context => SchemeOf(context.Request, company is not null))
-            .AddPolicyScheme(TurnAway, null, options => options.ForwardDefaultSelector = context => WantsPage(context.Request) ? Sessions.Scheme : KeyAuthentication.Name)
+            .AddAuthentication(options =>
+                (options.DefaultScheme, options.DefaultChallengeScheme, options.DefaultForbidScheme) = (
+                    Identify,
+                    TurnAway,
+                    TurnAway
+                )
+            )
+            .AddPolicyScheme(Identify, null, options =>
+                options.ForwardDefaultSelector = context => SchemeOf(context.Request, company is not null)
+            )
+            .AddPolicyScheme(TurnAway, null, options =>
+                options.ForwardDefaultSelector = context =>
+                    WantsPage(context.Request) ? Sessions.Scheme : KeyAuthentication.Name
+            )
             .AddScheme<AuthenticationSchemeOptions, KeyAuthentication>(KeyAuthentication.Name, null)
             .AddCookie(Sessions.Scheme, Sessions.Configure);
         if (company is not null)
@@ -54,15 +71,19 @@ internal static class AccessWiring
     }
 
     /// <summary>Authentication, the request rate, authorization and antiforgery, in that order.</summary>
-    public static void UseAccess(this WebApplication app) => app.UseAuthentication().UseRateLimiter().UseAuthorization().UseAntiforgery();
+    public static void UseAccess(this WebApplication app) =>
+        app.UseAuthentication().UseRateLimiter().UseAuthorization().UseAntiforgery();
 
-    private static string SchemeOf(HttpRequest request, bool takesTokens) => KeyAuthentication.Bearer(request) switch
-    {
-        ['e', 'y', ..] token when takesTokens && token.AsSpan().Count('.') == 2 => CompanySignIn.TokenScheme,
-        null when Sessions.AppliesTo(request) => Sessions.Scheme,
-        _ => KeyAuthentication.Name,
-    };
+    private static string SchemeOf(HttpRequest request, bool takesTokens) =>
+        KeyAuthentication.Bearer(request) switch
+        {
+            ['e', 'y', ..] token when takesTokens && token.AsSpan().Count('.') == 2 => CompanySignIn.TokenScheme,
+            null when Sessions.AppliesTo(request) => Sessions.Scheme,
+            _ => KeyAuthentication.Name,
+        };
 
     private static bool WantsPage(HttpRequest request) =>
-        HttpMethods.IsGet(request.Method) && !request.Path.StartsWithSegments("/api") && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+        HttpMethods.IsGet(request.Method)
+        && !request.Path.StartsWithSegments("/api")
+        && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 }

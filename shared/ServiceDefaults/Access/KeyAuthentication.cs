@@ -9,21 +9,35 @@ using RbiPlatform.Contracts.Access;
 namespace RbiPlatform.ServiceDefaults.Access;
 
 /// <summary><c>Authorization: Bearer KEY</c>. It also words the API's 401 and 403 for every other scheme.</summary>
-internal sealed class KeyAuthentication(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder, KeyStore keys)
-    : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
+internal sealed class KeyAuthentication(
+    IOptionsMonitor<AuthenticationSchemeOptions> options,
+    ILoggerFactory logger,
+    UrlEncoder encoder,
+    KeyStore keys
+) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
 {
     public const string Name = "key";
     public const string KeyIdClaim = "key_id";
 
     public static string? Bearer(HttpRequest request) =>
-        request.Headers.Authorization.ToString() is var header && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? header[7..].Trim() : null;
+        request.Headers.Authorization.ToString() is var header
+        && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
+            ? header[7..].Trim()
+            : null;
 
     public static ClaimsPrincipal Principal(ApiKey key) =>
-        Roles.Principal(Name, key.Name, key.Role, new(KeyIdClaim, key.Id.ToString()), new(ClaimTypes.NameIdentifier, key.Id.ToString()));
+        Roles.Principal(
+            Name,
+            key.Name,
+            key.Role,
+            new(KeyIdClaim, key.Id.ToString()),
+            new(ClaimTypes.NameIdentifier, key.Id.ToString())
+        );
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync() =>
         Bearer(Request) is not { } secret ? AuthenticateResult.NoResult()
-        : await keys.FindAsync(secret, Context.RequestAborted) is { Revoked: null } key ? AuthenticateResult.Success(new(Principal(key), Name))
+        : await keys.FindAsync(secret, Context.RequestAborted) is { Revoked: null } key
+            ? AuthenticateResult.Success(new(Principal(key), Name))
         : AuthenticateResult.Fail("The key is unknown or revoked.");
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
@@ -35,7 +49,11 @@ internal sealed class KeyAuthentication(IOptionsMonitor<AuthenticationSchemeOpti
         return Results.Problem(detail, statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(Context);
     }
 
-    protected override Task HandleForbiddenAsync(AuthenticationProperties properties) => Results.Problem(
-        $"This needs the role {Roles.NeededFor(Context.GetEndpoint()?.Metadata ?? Enumerable.Empty<object>())}, and yours is {Context.User.Role() ?? "none"}. Ask an admin for it.",
-        statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(Context);
+    protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
+        Results
+            .Problem(
+                $"This needs the role {Roles.NeededFor(Context.GetEndpoint()?.Metadata ?? Enumerable.Empty<object>())}, and yours is {Context.User.Role() ?? "none"}. Ask an admin for it.",
+                statusCode: StatusCodes.Status403Forbidden
+            )
+            .ExecuteAsync(Context);
 }

@@ -23,21 +23,34 @@ internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
     public static string NewSecret() => "rbi_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
 
     public async Task<IReadOnlyList<ApiKey>> ListAsync(CancellationToken cancellation) =>
-        await QueryAsync($"select {Columns} from access.keys order by revoked_at is not null, created_at", [], cancellation);
+        await QueryAsync(
+            $"select {Columns} from access.keys order by revoked_at is not null, created_at",
+            [],
+            cancellation
+        );
 
     /// <summary>The key with this secret, even if it was revoked.</summary>
     public async Task<ApiKey?> FindAsync(string secret, CancellationToken cancellation) =>
-        (await QueryAsync($"select {Columns} from access.keys where hash = $1", [Hash(secret)], cancellation)).SingleOrDefault();
+        (
+            await QueryAsync($"select {Columns} from access.keys where hash = $1", [Hash(secret)], cancellation)
+        ).SingleOrDefault();
 
     public async Task<bool> IsActiveAsync(Guid id, CancellationToken cancellation) =>
         await QueryAsync($"select {Columns} from access.keys where id = $1", [id], cancellation) is [{ Revoked: null }];
 
-    public async Task<IssuedKey> IssueAsync(KeyRequest request, string by, CancellationToken cancellation, string? secret = null)
+    public async Task<IssuedKey> IssueAsync(
+        KeyRequest request,
+        string by,
+        CancellationToken cancellation,
+        string? secret = null
+    )
     {
         var name = request.Name?.Trim();
         if (name is not { Length: > 0 and <= LongestName } || name.Any(char.IsControl))
         {
-            throw new RefusedException($"A key needs a name of one line and at most {LongestName} characters. Name the person or app that will hold it.");
+            throw new RefusedException(
+                $"A key needs a name of one line and at most {LongestName} characters. Name the person or app that will hold it."
+            );
         }
 
         if (!Roles.All.Contains(request.Role))
@@ -49,16 +62,25 @@ internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
         var added = await QueryAsync(
             $"insert into access.keys values ($1, $2, $3, $4, $5, $6) on conflict do nothing returning {Columns}",
             [Guid.NewGuid(), name, request.Role, Hash(secret), clock.GetUtcNow(), by],
-            cancellation);
-        return added is [var key] ? new(key, secret) : throw new RefusedException($"A key named '{name}' is in use. Choose another name, or revoke that one.", RefusalKind.Conflict);
+            cancellation
+        );
+        return added is [var key]
+            ? new(key, secret)
+            : throw new RefusedException(
+                $"A key named '{name}' is in use. Choose another name, or revoke that one.",
+                RefusalKind.Conflict
+            );
     }
 
     /// <summary>Revoking a key again changes nothing.</summary>
     public async Task<ApiKey> RevokeAsync(Guid id, string by, CancellationToken cancellation) =>
-        (await QueryAsync(
-            $"update access.keys set revoked_at = coalesce(revoked_at, $2), revoked_by = coalesce(revoked_by, $3) where id = $1 returning {Columns}",
-            [id, clock.GetUtcNow(), by],
-            cancellation)).SingleOrDefault()
+        (
+            await QueryAsync(
+                $"update access.keys set revoked_at = coalesce(revoked_at, $2), revoked_by = coalesce(revoked_by, $3) where id = $1 returning {Columns}",
+                [id, clock.GetUtcNow(), by],
+                cancellation
+            )
+        ).SingleOrDefault()
         ?? throw new RefusedException($"There is no key {id}. List the keys to find its id.", RefusalKind.NotFound);
 
     // A fast hash is enough, since a generated secret has 256 random bits.
@@ -72,7 +94,9 @@ internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
         var keys = new List<ApiKey>();
         while (await row.ReadAsync(cancellation))
         {
-            keys.Add(new(row.GetGuid(0), row.GetString(1), row.GetString(2), StampAt(3), row.IsDBNull(5) ? null : StampAt(5)));
+            keys.Add(
+                new(row.GetGuid(0), row.GetString(1), row.GetString(2), StampAt(3), row.IsDBNull(5) ? null : StampAt(5))
+            );
         }
 
         return keys;

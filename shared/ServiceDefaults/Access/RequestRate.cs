@@ -25,17 +25,32 @@ internal static class RequestRate
     {
         options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context =>
             context.Request.Path.StartsWithSegments("/health") ? RateLimitPartition.GetNoLimiter("health")
-            : context.User.FindFirstValue(ClaimTypes.NameIdentifier) is { } caller ? Bucket($"caller {caller}", perSecond)
-            : Bucket($"address {context.Connection.RemoteIpAddress}", AnonymousPerSecond));
+            : context.User.FindFirstValue(ClaimTypes.NameIdentifier) is { } caller
+                ? Bucket($"caller {caller}", perSecond)
+            : Bucket($"address {context.Connection.RemoteIpAddress}", AnonymousPerSecond)
+        );
         options.OnRejected = async (rejected, _) =>
         {
             var context = rejected.HttpContext;
             context.Response.Headers.RetryAfter = "1";
-            var limit = context.User.Identity?.IsAuthenticated == true ? $"{perSecond} a second for each caller" : $"{AnonymousPerSecond} a second without a valid key";
-            await Results.Problem($"Too many requests: the limit is {limit}. Wait a second, and send readings in batches.", statusCode: StatusCodes.Status429TooManyRequests).ExecuteAsync(context);
+            var limit =
+                context.User.Identity?.IsAuthenticated == true
+                    ? $"{perSecond} a second for each caller"
+                    : $"{AnonymousPerSecond} a second without a valid key";
+            await Results
+                .Problem(
+                    $"Too many requests: the limit is {limit}. Wait a second, and send readings in batches.",
+                    statusCode: StatusCodes.Status429TooManyRequests
+                )
+                .ExecuteAsync(context);
         };
     }
 
-    private static RateLimitPartition<string> Bucket(string key, int perSecond) => RateLimitPartition.GetTokenBucketLimiter(
-        key, _ => new() { TokenLimit = BurstSeconds * perSecond, TokensPerPeriod = perSecond, ReplenishmentPeriod = TimeSpan.FromSeconds(1) });
+    private static RateLimitPartition<string> Bucket(string key, int perSecond) =>
+        RateLimitPartition.GetTokenBucketLimiter(key, _ => new()
+            {
+                TokenLimit = BurstSeconds * perSecond,
+                TokensPerPeriod = perSecond,
+                ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+            });
 }

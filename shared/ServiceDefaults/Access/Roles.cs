@@ -26,16 +26,30 @@ internal static class Roles
         where TBuilder : IEndpointConventionBuilder => endpoint.RequireAuthorization(role);
 
     /// <summary>The role that an endpoint asks for, or null if it is open to all.</summary>
-    public static string? NeededFor(IEnumerable<object> metadata) => metadata.OfType<IAllowAnonymous>().Any()
-        ? null
-        : All.LastOrDefault(role => metadata.OfType<IAuthorizeData>().Any(rule => rule.Policy == role || rule.Roles == role), Viewer);
+    public static string? NeededFor(IEnumerable<object> metadata) =>
+        metadata.OfType<IAllowAnonymous>().Any()
+            ? null
+            : All.LastOrDefault(
+                role => metadata.OfType<IAuthorizeData>().Any(rule => rule.Policy == role || rule.Roles == role),
+                Viewer
+            );
 
     /// <summary>The name to record with what this user does.</summary>
-    public static string Actor(this ClaimsPrincipal user) => user.Identity?.Name ?? throw new InvalidOperationException("Nobody is signed in.");
+    public static string Actor(this ClaimsPrincipal user) =>
+        user.Identity?.Name ?? throw new InvalidOperationException("Nobody is signed in.");
 
     /// <summary>The highest role that the user has, if any.</summary>
     public static string? Role(this ClaimsPrincipal user) => All.LastOrDefault(user.IsInRole);
 
-    public static ClaimsPrincipal Principal(string scheme, string name, string? role, params Claim[] others) => new(new ClaimsIdentity(
-        [new(ClaimTypes.Name, name), .. All[..(Array.IndexOf(All, role) + 1)].Select(held => new Claim(ClaimTypes.Role, held)), .. others], scheme));
+    public static ClaimsPrincipal Principal(string scheme, string name, string? role, params Claim[] others) =>
+        new(
+            new ClaimsIdentity(
+                [
+                    new(ClaimTypes.Name, name),
+                    .. All[..(Array.IndexOf(All, role) + 1)].Select(held => new Claim(ClaimTypes.Role, held)),
+                    .. others,
+                ],
+                scheme
+            )
+        );
 }

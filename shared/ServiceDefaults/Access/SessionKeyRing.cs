@@ -7,7 +7,8 @@ namespace RbiPlatform.ServiceDefaults.Access;
 /// <summary>Keeps the keys that protect cookies in the database, so that a sign-in outlives a restart and holds on every instance.</summary>
 internal sealed class SessionKeyRing(NpgsqlDataSource database) : IXmlRepository
 {
-    public const string Schema = "create table if not exists access.session_keys (name text primary key, xml text not null);";
+    public const string Schema =
+        "create table if not exists access.session_keys (name text primary key, xml text not null);";
 
     public IReadOnlyCollection<XElement> GetAllElements()
     {

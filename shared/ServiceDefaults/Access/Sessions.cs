@@ -31,7 +31,11 @@ internal sealed class Sessions(KeyStore keys, TimeProvider clock)
         };
         cookie.Events.OnValidatePrincipal = async context =>
         {
-            if (!await context.HttpContext.RequestServices.GetRequiredService<Sessions>().IsValidAsync(context.Principal!, context.HttpContext.RequestAborted))
+            if (
+                !await context
+                    .HttpContext.RequestServices.GetRequiredService<Sessions>()
+                    .IsValidAsync(context.Principal!, context.HttpContext.RequestAborted)
+            )
             {
                 context.RejectPrincipal();
             }
@@ -40,10 +44,19 @@ internal sealed class Sessions(KeyStore keys, TimeProvider clock)
 
     /// <summary>Another site can make a browser send its cookie. So the cookie cannot write through the API, or serve another origin's page.</summary>
     public static bool AppliesTo(HttpRequest request) =>
-        !(request.Path.StartsWithSegments("/api") && !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method))
-        && (request.Headers.Origin.ToString() is not { Length: > 0 } origin
+        !(
+            request.Path.StartsWithSegments("/api")
+            && !HttpMethods.IsGet(request.Method)
+            && !HttpMethods.IsHead(request.Method)
+        )
+        && (
+            request.Headers.Origin.ToString() is not { Length: > 0 } origin
             || request.Headers["Sec-Fetch-Site"] == "same-origin"
-            || (Uri.TryCreate(origin, UriKind.Absolute, out var from) && from.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)));
+            || (
+                Uri.TryCreate(origin, UriKind.Absolute, out var from)
+                && from.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
+            )
+        );
 
     /// <returns>False if the key is unknown or revoked.</returns>
     public async Task<bool> SignInAsync(HttpContext context, string secret)
@@ -58,6 +71,12 @@ internal sealed class Sessions(KeyStore keys, TimeProvider clock)
     }
 
     public async Task<bool> IsValidAsync(ClaimsPrincipal user, CancellationToken cancellation) =>
-        (user.FindFirstValue(EndsClaim) is not { } ends || clock.GetUtcNow() < DateTimeOffset.Parse(ends, CultureInfo.InvariantCulture))
-        && (user.FindFirstValue(KeyAuthentication.KeyIdClaim) is not { } id || await keys.IsActiveAsync(Guid.Parse(id), cancellation));
+        (
+            user.FindFirstValue(EndsClaim) is not { } ends
+            || clock.GetUtcNow() < DateTimeOffset.Parse(ends, CultureInfo.InvariantCulture)
+        )
+        && (
+            user.FindFirstValue(KeyAuthentication.KeyIdClaim) is not { } id
+            || await keys.IsActiveAsync(Guid.Parse(id), cancellation)
+        );
 }

@@ -11,19 +11,13 @@ internal interface IFeature
     /// <summary>SQL that creates the feature's tables if they are missing, in its own service's schema.</summary>
     string? Schema => null;
 
-    void AddServices(IServiceCollection services)
-    {
-    }
+    void AddServices(IServiceCollection services) { }
 
     /// <param name="api">The group under /api/v1.</param>
-    void MapRoutes(IEndpointRouteBuilder api)
-    {
-    }
+    void MapRoutes(IEndpointRouteBuilder api) { }
 
     /// <summary>For what lies outside the API.</summary>
-    void MapPages(WebApplication app)
-    {
-    }
+    void MapPages(WebApplication app) { }
 
     /// <summary>Runs once the tables exist, before any request or message. Instances that start together take turns.</summary>
     Task PrepareAsync(IServiceProvider services, CancellationToken cancellation) => Task.CompletedTask;

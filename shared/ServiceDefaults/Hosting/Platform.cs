@@ -19,10 +19,12 @@ internal static class Platform
     public static WebApplication Build(PlatformSetup setup, string urls)
     {
         // An installed tool starts in the user's folder, but its static assets lie beside the program.
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.WebHost.UseUrls(urls).UseStaticWebAssets();
-        builder.Services
-            .AddSingleton(setup)
+        builder
+            .Services.AddSingleton(setup)
             .AddSingleton(TimeProvider.System)
             .AddSingleton(_ => NpgsqlDataSource.Create(WithDefaults(setup.Database)))
             .AddSingleton<HistoryReader>()

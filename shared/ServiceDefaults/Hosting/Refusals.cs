@@ -6,10 +6,11 @@ namespace RbiPlatform.ServiceDefaults.Hosting;
 internal static class Refusals
 {
     /// <summary>Null if the error is not a refusal of input.</summary>
-    public static RefusalKind? KindOf(Exception error) => error switch
-    {
-        RefusedException refusal => refusal.Kind,
-        ModelRefusedException => RefusalKind.Invalid,
-        _ => null,
-    };
+    public static RefusalKind? KindOf(Exception error) =>
+        error switch
+        {
+            RefusedException refusal => refusal.Kind,
+            ModelRefusedException => RefusalKind.Invalid,
+            _ => null,
+        };
 }

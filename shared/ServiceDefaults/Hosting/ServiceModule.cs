@@ -21,13 +21,19 @@ internal sealed record ServiceModule(string Name, string Schema, Assembly Assemb
 
     public string CommandQueue => $"rbi.{Name}.commands";
 
-    public string QueueOf(Type consumer) => $"rbi.{Name}.{KebabCaseEndpointNameFormatter.Instance.SanitizeName(consumer.Name.Replace("Consumer", "", StringComparison.Ordinal))}";
+    public string QueueOf(Type consumer) =>
+        $"rbi.{Name}.{KebabCaseEndpointNameFormatter.Instance.SanitizeName(consumer.Name.Replace("Consumer", "", StringComparison.Ordinal))}";
 }
 
 /// <summary>How this process is set up.</summary>
 /// <param name="All">Every service of the platform, hosted here or not.</param>
 /// <param name="Broker">Null for the in-memory bus, which needs all services in one process.</param>
-internal sealed record PlatformSetup(IReadOnlyList<ServiceModule> All, IReadOnlyList<ServiceModule> Hosted, string Database, Uri? Broker)
+internal sealed record PlatformSetup(
+    IReadOnlyList<ServiceModule> All,
+    IReadOnlyList<ServiceModule> Hosted,
+    string Database,
+    Uri? Broker
+)
 {
     /// <summary>Whether this process may make up the first key. Of several only one may: Ingestion, the first in the list.</summary>
     public bool SetsFirstKey { get; init; } = Hosted.Contains(All[0]);

@@ -17,19 +17,23 @@ internal static partial class StorePreparation
     public static async Task RunAsync(IServiceProvider services, CancellationToken cancellation)
     {
         var logger = services.GetRequiredService<ILogger<PlatformSetup>>();
-        var patience = new ResiliencePipelineBuilder().AddRetry(new()
-        {
-            ShouldHandle = new PredicateBuilder().Handle<NpgsqlException>(error => error.IsTransient),
-            MaxRetryAttempts = MostAttempts,
-            Delay = TimeSpan.FromMilliseconds(250),
-            MaxDelay = TimeSpan.FromSeconds(2),
-            BackoffType = DelayBackoffType.Exponential,
-            OnRetry = retry =>
-            {
-                LogWaiting(logger, retry.Outcome.Exception?.Message);
-                return default;
-            },
-        }).Build();
+        var patience = new ResiliencePipelineBuilder()
+            .AddRetry(
+                new()
+                {
+                    ShouldHandle = new PredicateBuilder().Handle<NpgsqlException>(error => error.IsTransient),
+                    MaxRetryAttempts = MostAttempts,
+                    Delay = TimeSpan.FromMilliseconds(250),
+                    MaxDelay = TimeSpan.FromSeconds(2),
+                    BackoffType = DelayBackoffType.Exponential,
+                    OnRetry = retry =>
+                    {
+                        LogWaiting(logger, retry.Outcome.Exception?.Message);
+                        return default;
+                    },
+                }
+            )
+            .Build();
         await patience.ExecuteAsync(async token => await PrepareAsync(services, token), cancellation);
     }
 

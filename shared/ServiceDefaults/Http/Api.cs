@@ -29,8 +29,16 @@ internal static class Api
     {
         app.MapApiDocs();
         var api = app.MapGroup("/api/v1").AddEndpointFilterFactory(RouteIds.Decoding);
-        api.MapGet("/status", (long? position, NpgsqlDataSource database, TimeProvider clock, CancellationToken cancellation) =>
-                CircuitResults.StatusAsync(Sql.On(database), position ?? HistoryReader.Now, clock.Today(), cancellation))
+        api.MapGet(
+                "/status",
+                (long? position, NpgsqlDataSource database, TimeProvider clock, CancellationToken cancellation) =>
+                    CircuitResults.StatusAsync(
+                        Sql.On(database),
+                        position ?? HistoryReader.Now,
+                        clock.Today(),
+                        cancellation
+                    )
+            )
             .RequireRole(Roles.Viewer)
             .WithTags("Platform")
             .WithSummary("How far the live plan has followed history, or history up to a position");

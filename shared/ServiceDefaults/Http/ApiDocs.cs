@@ -13,38 +13,78 @@ internal static class ApiDocs
 {
     private const string Security = "key";
 
-    public static void AddApiDocs(this IServiceCollection services) => services.AddOpenApi(options => options
-        .AddOperationTransformer(DescribeAccessAsync)
-        .AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new() { Title = "RbiPlatform", Version = "v1", Description = "Lengths are in mm, and dates are YYYY-MM-DD. Errors are RFC 9457 problem details." };
-            document.Servers = [new() { Url = "/" }];
-            document.AddComponent<IOpenApiSecurityScheme>(
-                Security, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "An API key, or a JWT of the company's issuer." });
-            document.Security = [new() { [new(Security, document)] = [] }];
-            return Task.CompletedTask;
-        }));
+    public static void AddApiDocs(this IServiceCollection services) =>
+        services.AddOpenApi(options =>
+            options
+                .AddOperationTransformer(DescribeAccessAsync)
+                .AddDocumentTransformer(
+                    (document, _, _) =>
+                    {
+                        document.Info = new()
+                        {
+                            Title = "RbiPlatform",
+                            Version = "v1",
+                            Description =
+                                "Lengths are in mm, and dates are YYYY-MM-DD. Errors are RFC 9457 problem details.",
+                        };
+                        document.Servers = [new() { Url = "/" }];
+                        document.AddComponent<IOpenApiSecurityScheme>(
+                            Security,
+                            new OpenApiSecurityScheme
+                            {
+                                Type = SecuritySchemeType.Http,
+                                Scheme = "bearer",
+                                Description = "An API key, or a JWT of the company's issuer.",
+                            }
+                        );
+                        document.Security = [new() { [new(Security, document)] = [] }];
+                        return Task.CompletedTask;
+                    }
+                )
+        );
 
     public static void MapApiDocs(this WebApplication app)
     {
         app.MapOpenApi();
         app.MapScalarApiReference("/api-docs", (options, context) =>
         {
-            context.Response.Headers.ContentSecurityPolicy = "default-src 'self' 'unsafe-inline' data: blob:; frame-ancestors 'none'";
-            options.WithTitle("RbiPlatform API").DisableDefaultFonts().DisableTelemetry().DisableAgent().DisableMcp().HideDeveloperTools().HideClientButton();
+            context.Response.Headers.ContentSecurityPolicy =
+                "default-src 'self' 'unsafe-inline' data: blob:; frame-ancestors 'none'";
+            options
+                .WithTitle("RbiPlatform API")
+                .DisableDefaultFonts()
+                .DisableTelemetry()
+                .DisableAgent()
+                .DisableMcp()
+                .HideDeveloperTools()
+                .HideClientButton();
         });
     }
 
-    private static async Task DescribeAccessAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    private static async Task DescribeAccessAsync(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancellation
+    )
     {
         var role = Roles.NeededFor(context.Description.ActionDescriptor.EndpointMetadata);
-        operation.Description = $"{operation.Description} {(role is null ? "Needs no key." : $"Needs the role {role}.")}".Trim();
+        operation.Description =
+            $"{operation.Description} {(role is null ? "Needs no key." : $"Needs the role {role}.")}".Trim();
         operation.Security = role is null ? [] : null;
-        context.Document!.AddComponent<IOpenApiSchema>(nameof(ProblemDetails), await context.GetOrCreateSchemaAsync(typeof(ProblemDetails), null, cancellation));
+        context.Document!.AddComponent<IOpenApiSchema>(
+            nameof(ProblemDetails),
+            await context.GetOrCreateSchemaAsync(typeof(ProblemDetails), null, cancellation)
+        );
         (operation.Responses ??= [])["default"] = new OpenApiResponse
         {
             Description = "The request was refused or failed. The detail gives the cause and the remedy.",
-            Content = new Dictionary<string, OpenApiMediaType> { ["application/problem+json"] = new() { Schema = new OpenApiSchemaReference(nameof(ProblemDetails), context.Document) } },
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["application/problem+json"] = new()
+                {
+                    Schema = new OpenApiSchemaReference(nameof(ProblemDetails), context.Document),
+                },
+            },
         };
     }
 }

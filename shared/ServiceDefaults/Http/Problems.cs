@@ -15,38 +15,52 @@ internal static class Problems
     {
         app.UseExceptionHandler();
         app.UseWhen(context => context.Request.Path.StartsWithSegments("/api"), api => api.UseStatusCodePages());
-        app.Use(async (context, next) =>
-        {
-            try
+        app.Use(
+            async (context, next) =>
             {
-                await next(context);
+                try
+                {
+                    await next(context);
+                }
+                catch (Exception error) when (!context.Response.HasStarted && Describe(error) is var (status, detail))
+                {
+                    await Results.Problem(detail, statusCode: status).ExecuteAsync(context);
+                }
             }
-            catch (Exception error) when (!context.Response.HasStarted && Describe(error) is var (status, detail))
-            {
-                await Results.Problem(detail, statusCode: status).ExecuteAsync(context);
-            }
-        });
+        );
     }
 
     /// <summary>What to tell a user of an error. Null if it is a defect, which belongs in the log.</summary>
-    public static (int Status, string Detail)? Describe(Exception error) => error switch
-    {
-        _ when Refusals.KindOf(error) is { } kind => (StatusOf(kind), error.Message),
-        BadHttpRequestException { InnerException: JsonException json } bad =>
-            (bad.StatusCode, $"The body cannot be read at {json.Path ?? "$"}. {json.Message.Split(" Path: ")[0]} The OpenAPI document gives each field's form."),
-        BadHttpRequestException bad => (bad.StatusCode, bad.Message),
-        PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire or PostgresErrorCodes.UntranslatableCharacter } =>
-            (StatusCodes.Status422UnprocessableEntity, "The text holds a NUL character, which cannot be stored. Take it out."),
-        ServiceUnavailableException => (StatusCodes.Status503ServiceUnavailable, error.Message),
-        _ when Outage.Is(error) => (StatusCodes.Status503ServiceUnavailable, "The database is away, or a service has not started yet. Try again shortly."),
-        _ => null,
-    };
+    public static (int Status, string Detail)? Describe(Exception error) =>
+        error switch
+        {
+            _ when Refusals.KindOf(error) is { } kind => (StatusOf(kind), error.Message),
+            BadHttpRequestException { InnerException: JsonException json } bad => (
+                bad.StatusCode,
+                $"The body cannot be read at {json.Path ?? "$"}. {json.Message.Split(" Path: ")[0]} The OpenAPI document gives each field's form."
+            ),
+            BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+            PostgresException
+            {
+                SqlState: PostgresErrorCodes.CharacterNotInRepertoire or PostgresErrorCodes.UntranslatableCharacter
+            } => (
+                StatusCodes.Status422UnprocessableEntity,
+                "The text holds a NUL character, which cannot be stored. Take it out."
+            ),
+            ServiceUnavailableException => (StatusCodes.Status503ServiceUnavailable, error.Message),
+            _ when Outage.Is(error) => (
+                StatusCodes.Status503ServiceUnavailable,
+                "The database is away, or a service has not started yet. Try again shortly."
+            ),
+            _ => null,
+        };
 
-    private static int StatusOf(RefusalKind kind) => kind switch
-    {
-        RefusalKind.NotFound => StatusCodes.Status404NotFound,
-        RefusalKind.Conflict => StatusCodes.Status409Conflict,
-        RefusalKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
-        _ => StatusCodes.Status422UnprocessableEntity,
-    };
+    private static int StatusOf(RefusalKind kind) =>
+        kind switch
+        {
+            RefusalKind.NotFound => StatusCodes.Status404NotFound,
+            RefusalKind.Conflict => StatusCodes.Status409Conflict,
+            RefusalKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
+            _ => StatusCodes.Status422UnprocessableEntity,
+        };
 }

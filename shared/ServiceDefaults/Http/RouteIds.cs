@@ -17,12 +17,22 @@ internal static class RouteIds
         return invocation =>
         {
             var http = invocation.HttpContext;
-            var sent = http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0].TrimEnd('/').Split('/');
+            var sent = http
+                .Features.GetRequiredFeature<IHttpRequestFeature>()
+                .RawTarget.Split('?')[0]
+                .TrimEnd('/')
+                .Split('/');
             var segments = ((RouteEndpoint)http.GetEndpoint()!).RoutePattern.PathSegments;
             for (var i = 0; i < segments.Count && sent.Length > segments.Count; i++)
             {
-                if (segments[i].Parts is [RoutePatternParameterPart { IsCatchAll: false } part]
-                    && Array.FindIndex(parameters, parameter => parameter.Name == part.Name && parameter.ParameterType == typeof(string)) is >= 0 and var index)
+                if (
+                    segments[i].Parts is [RoutePatternParameterPart { IsCatchAll: false } part]
+                    && Array.FindIndex(parameters, parameter =>
+                        parameter.Name == part.Name && parameter.ParameterType == typeof(string)
+                    )
+                        is >= 0
+                            and var index
+                )
                 {
                     invocation.Arguments[index] = Uri.UnescapeDataString(sent[^(segments.Count - i)]);
                 }

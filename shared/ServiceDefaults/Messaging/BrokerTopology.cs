@@ -21,7 +21,12 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
 
     public static ConnectionFactory Factory(Uri broker)
     {
-        var factory = new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = TimeSpan.FromSeconds(5) };
+        var factory = new ConnectionFactory
+        {
+            Uri = broker,
+            AutomaticRecoveryEnabled = false,
+            RequestedConnectionTimeout = TimeSpan.FromSeconds(5),
+        };
         factory.VirtualHost = factory.VirtualHost.Length == 0 ? "/" : factory.VirtualHost;
         return factory;
     }
@@ -29,9 +34,25 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
     /// <summary>Publishes as a field app would, and waits for the broker's confirm.</summary>
     public async Task PublishReadingsAsync(byte[] json, CancellationToken cancellation)
     {
-        await using var connection = await Factory(setup.Broker ?? throw new RefusedException("These readings came from RabbitMQ. Start rbi with --broker to retry them.")).CreateConnectionAsync(cancellation);
-        await using var channel = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true), cancellation);
-        await channel.BasicPublishAsync(Readings, "", mandatory: true, new BasicProperties { Persistent = true }, json, cancellation);
+        await using var connection = await Factory(
+                setup.Broker
+                    ?? throw new RefusedException(
+                        "These readings came from RabbitMQ. Start rbi with --broker to retry them."
+                    )
+            )
+            .CreateConnectionAsync(cancellation);
+        await using var channel = await connection.CreateChannelAsync(
+            new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true),
+            cancellation
+        );
+        await channel.BasicPublishAsync(
+            Readings,
+            "",
+            mandatory: true,
+            new BasicProperties { Persistent = true },
+            json,
+            cancellation
+        );
     }
 
     /// <summary>Waits for as long as the broker is away.</summary>
@@ -42,18 +63,22 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
             return;
         }
 
-        var patience = new ResiliencePipelineBuilder().AddRetry(new()
-        {
-            MaxRetryAttempts = int.MaxValue,
-            Delay = TimeSpan.FromMilliseconds(250),
-            MaxDelay = TimeSpan.FromSeconds(5),
-            BackoffType = DelayBackoffType.Exponential,
-            OnRetry = retry =>
-            {
-                LogWaiting(retry.Outcome.Exception?.GetBaseException().Message);
-                return default;
-            },
-        }).Build();
+        var patience = new ResiliencePipelineBuilder()
+            .AddRetry(
+                new()
+                {
+                    MaxRetryAttempts = int.MaxValue,
+                    Delay = TimeSpan.FromMilliseconds(250),
+                    MaxDelay = TimeSpan.FromSeconds(5),
+                    BackoffType = DelayBackoffType.Exponential,
+                    OnRetry = retry =>
+                    {
+                        LogWaiting(retry.Outcome.Exception?.GetBaseException().Message);
+                        return default;
+                    },
+                }
+            )
+            .Build();
         await patience.ExecuteAsync(async token => await DeclareAsync(broker, token), cancellation);
         declared = true;
     }
@@ -63,23 +88,49 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
     {
         await using var connection = await Factory(broker).CreateConnectionAsync(cancellation);
         await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
-        foreach (var (queue, consumer) in setup.All.SelectMany(service => service.Consumers.Select(consumer => (service.QueueOf(consumer), consumer))))
+        foreach (
+            var (queue, consumer) in setup.All.SelectMany(service =>
+                service.Consumers.Select(consumer => (service.QueueOf(consumer), consumer))
+            )
+        )
         {
-            await channel.ExchangeDeclareAsync(queue, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
-            await channel.QueueDeclareAsync(queue, true, false, false, new Dictionary<string, object?> { ["x-queue-type"] = "quorum" }, cancellationToken: cancellation);
+            await channel.ExchangeDeclareAsync(
+                queue,
+                ExchangeType.Fanout,
+                durable: true,
+                cancellationToken: cancellation
+            );
+            await channel.QueueDeclareAsync(
+                queue,
+                true,
+                false,
+                false,
+                new Dictionary<string, object?> { ["x-queue-type"] = "quorum" },
+                cancellationToken: cancellation
+            );
             await channel.QueueBindAsync(queue, queue, "", cancellationToken: cancellation);
             foreach (var exchange in Exchanges(consumer))
             {
-                await channel.ExchangeDeclareAsync(exchange, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
+                await channel.ExchangeDeclareAsync(
+                    exchange,
+                    ExchangeType.Fanout,
+                    durable: true,
+                    cancellationToken: cancellation
+                );
                 await channel.ExchangeBindAsync(queue, exchange, "", cancellationToken: cancellation);
             }
         }
     }
 
-    private static IEnumerable<string> Exchanges(Type consumer) => consumer.GetInterfaces()
-        .Where(contract => contract.IsGenericType && contract.GetGenericTypeDefinition() == typeof(IConsumer<>))
-        .Select(contract => contract.GetGenericArguments()[0])
-        .Select(message => message.GetCustomAttribute<EntityNameAttribute>()?.EntityName ?? throw new InvalidOperationException($"{message.Name} has no entity name."));
+    private static IEnumerable<string> Exchanges(Type consumer) =>
+        consumer
+            .GetInterfaces()
+            .Where(contract => contract.IsGenericType && contract.GetGenericTypeDefinition() == typeof(IConsumer<>))
+            .Select(contract => contract.GetGenericArguments()[0])
+            .Select(message =>
+                message.GetCustomAttribute<EntityNameAttribute>()?.EntityName
+                ?? throw new InvalidOperationException($"{message.Name} has no entity name.")
+            );
 
     [LoggerMessage(LogLevel.Warning, "Waiting for RabbitMQ: {Cause}")]
     private partial void LogWaiting(string? cause);

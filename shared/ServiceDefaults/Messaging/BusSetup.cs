@@ -12,8 +12,14 @@ internal static class BusSetup
 
     public static void AddBus(this IServiceCollection services, PlatformSetup setup)
     {
-        services.AddSingleton<CommandBus>().AddSingleton<BrokerTopology>().AddSingleton<Publisher>().AddSingleton<FailedMessages>();
-        services.Configure<MassTransitHostOptions>(options => (options.StopTimeout, options.ConsumerStopTimeout) = (TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(3)));
+        services
+            .AddSingleton<CommandBus>()
+            .AddSingleton<BrokerTopology>()
+            .AddSingleton<Publisher>()
+            .AddSingleton<FailedMessages>();
+        services.Configure<MassTransitHostOptions>(options =>
+            (options.StopTimeout, options.ConsumerStopTimeout) = (TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(3))
+        );
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
@@ -29,27 +35,33 @@ internal static class BusSetup
                 return;
             }
 
-            bus.UsingRabbitMq((context, rabbit) =>
-            {
-                var factory = BrokerTopology.Factory(setup.Broker);
-                rabbit.Host(factory.HostName, (ushort)factory.Endpoint.Port, factory.VirtualHost, host =>
+            bus.UsingRabbitMq(
+                (context, rabbit) =>
                 {
-                    host.Username(factory.UserName);
-                    host.Password(factory.Password);
-                    host.PublisherConfirmation = true;
-                    host.Heartbeat(TimeSpan.FromSeconds(20));
-                    if (factory.Ssl.Enabled)
+                    var factory = BrokerTopology.Factory(setup.Broker);
+                    rabbit.Host(factory.HostName, (ushort)factory.Endpoint.Port, factory.VirtualHost, host =>
                     {
-                        host.UseSsl(tls => tls.ServerName = factory.HostName);
-                    }
-                });
-                AddEndpoints(setup, context, rabbit, endpoint => endpoint.SetQuorumQueue());
-            });
+                        host.Username(factory.UserName);
+                        host.Password(factory.Password);
+                        host.PublisherConfirmation = true;
+                        host.Heartbeat(TimeSpan.FromSeconds(20));
+                        if (factory.Ssl.Enabled)
+                        {
+                            host.UseSsl(tls => tls.ServerName = factory.HostName);
+                        }
+                    });
+                    AddEndpoints(setup, context, rabbit, endpoint => endpoint.SetQuorumQueue());
+                }
+            );
         });
     }
 
     private static void AddEndpoints<TEndpoint>(
-        PlatformSetup setup, IBusRegistrationContext context, IBusFactoryConfigurator<TEndpoint> bus, Action<TEndpoint> durable)
+        PlatformSetup setup,
+        IBusRegistrationContext context,
+        IBusFactoryConfigurator<TEndpoint> bus,
+        Action<TEndpoint> durable
+    )
         where TEndpoint : IReceiveEndpointConfigurator
     {
         foreach (var service in setup.Hosted)
@@ -59,7 +71,11 @@ internal static class BusSetup
                 bus.ReceiveEndpoint(service.QueueOf(consumer), endpoint =>
                 {
                     durable(endpoint);
-                    (endpoint.ConcurrentMessageLimit, endpoint.PrefetchCount, endpoint.PublishFaults) = (Concurrency, 2 * Concurrency, false);
+                    (endpoint.ConcurrentMessageLimit, endpoint.PrefetchCount, endpoint.PublishFaults) = (
+                        Concurrency,
+                        2 * Concurrency,
+                        false
+                    );
                     context.GetRequiredService<FailedMessages>().Guard(endpoint);
                     endpoint.ConfigureConsumer(context, consumer);
                 });

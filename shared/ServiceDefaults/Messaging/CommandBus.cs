@@ -23,8 +23,10 @@ internal sealed class CommandBus(PlatformSetup setup, IServiceProvider services)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    private readonly Dictionary<string, (ServiceModule Service, Type Handler, Type Command)> routes = setup.All
-        .SelectMany(service => service.Handlers.Select(handler => (service, handler, Command: handler.BaseType!.GetGenericArguments()[0])))
+    private readonly Dictionary<string, (ServiceModule Service, Type Handler, Type Command)> routes = setup
+        .All.SelectMany(service =>
+            service.Handlers.Select(handler => (service, handler, Command: handler.BaseType!.GetGenericArguments()[0]))
+        )
         .ToDictionary(route => route.Command.Name);
 
     /// <exception cref="RefusedException">The service refused it.</exception>
@@ -34,19 +36,27 @@ internal sealed class CommandBus(PlatformSetup setup, IServiceProvider services)
         var (service, handler, type) = routes[command.GetType().Name];
         if (setup.Hosted.Contains(service))
         {
-            return (TResult)(await ((ICommandHandler)services.GetRequiredService(handler)).HandleAsync(command, cancellation))!;
+            return (TResult)
+                (await ((ICommandHandler)services.GetRequiredService(handler)).HandleAsync(command, cancellation))!;
         }
 
         try
         {
-            var client = services.GetRequiredService<IBus>().CreateRequestClient<CommandRequest>(new Uri($"exchange:{service.CommandQueue}"), Patience);
+            var client = services
+                .GetRequiredService<IBus>()
+                .CreateRequestClient<CommandRequest>(new Uri($"exchange:{service.CommandQueue}"), Patience);
             var request = new CommandRequest(type.Name, JsonSerializer.Serialize(command, type, ProductJson.Stored));
             var reply = (await client.GetResponse<CommandReply>(request, cancellation)).Message;
-            return reply.Refusal is null ? JsonSerializer.Deserialize<TResult>(reply.Json!, ProductJson.Stored)! : throw new RefusedException(reply.Refusal, reply.Kind);
+            return reply.Refusal is null
+                ? JsonSerializer.Deserialize<TResult>(reply.Json!, ProductJson.Stored)!
+                : throw new RefusedException(reply.Refusal, reply.Kind);
         }
         catch (MassTransitException error)
         {
-            throw new ServiceUnavailableException($"The {service.Name} service did not answer. Check whether the change shows before you try again.", error);
+            throw new ServiceUnavailableException(
+                $"The {service.Name} service did not answer. Check whether the change shows before you try again.",
+                error
+            );
         }
     }
 
@@ -56,7 +66,12 @@ internal sealed class CommandBus(PlatformSetup setup, IServiceProvider services)
         try
         {
             var command = JsonSerializer.Deserialize(request.Json, type, ProductJson.Stored)!;
-            return new(JsonSerializer.Serialize(await ((ICommandHandler)services.GetRequiredService(handler)).HandleAsync(command, cancellation), ProductJson.Stored));
+            return new(
+                JsonSerializer.Serialize(
+                    await ((ICommandHandler)services.GetRequiredService(handler)).HandleAsync(command, cancellation),
+                    ProductJson.Stored
+                )
+            );
         }
         catch (Exception error) when (Refusals.KindOf(error) is { } kind)
         {

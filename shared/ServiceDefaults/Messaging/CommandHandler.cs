@@ -13,5 +13,6 @@ internal abstract class CommandHandler<TCommand, TResult> : ICommandHandler
 {
     public abstract Task<TResult> HandleAsync(TCommand command, CancellationToken cancellation);
 
-    async Task<object?> ICommandHandler.HandleAsync(object command, CancellationToken cancellation) => await HandleAsync((TCommand)command, cancellation);
+    async Task<object?> ICommandHandler.HandleAsync(object command, CancellationToken cancellation) =>
+        await HandleAsync((TCommand)command, cancellation);
 }

@@ -30,8 +30,10 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
 
     private const int MostListed = 200;
 
-    private static readonly Dictionary<string, Type> MessageTypes =
-        typeof(Fact).Assembly.GetTypes().Where(type => type.IsDefined(typeof(MessageUrnAttribute), inherit: false)).ToDictionary(MessageUrn.ForTypeString);
+    private static readonly Dictionary<string, Type> MessageTypes = typeof(Fact)
+        .Assembly.GetTypes()
+        .Where(type => type.IsDefined(typeof(MessageUrnAttribute), inherit: false))
+        .ToDictionary(MessageUrn.ForTypeString);
 
     /// <summary>While the database is away, a message waits for it. Any other fault gets two more tries.</summary>
     public void Guard(IReceiveEndpointConfigurator endpoint)
@@ -48,18 +50,29 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
         });
 
         // If storing throws, the message is not acknowledged, and RabbitMQ delivers it again.
-        endpoint.ConfigureError(errors => errors.UseExecuteAsync(failed => KeepAsync(failed, failed.Exception.GetBaseException().Message)));
-        endpoint.ConfigureDeadLetter(skipped => skipped.UseExecuteAsync(received => KeepAsync(received, "Nothing on this queue takes a message of this type.")));
+        endpoint.ConfigureError(errors =>
+            errors.UseExecuteAsync(failed => KeepAsync(failed, failed.Exception.GetBaseException().Message))
+        );
+        endpoint.ConfigureDeadLetter(skipped =>
+            skipped.UseExecuteAsync(received =>
+                KeepAsync(received, "Nothing on this queue takes a message of this type.")
+            )
+        );
     }
 
     public Task KeepAsync(string queue, string cause, byte[] body)
     {
         Telemetry.Failed(queue);
-        return ChangeAsync($"insert into {Table} (queue, cause, body) values ($1, $2, $3)", [queue, cause.Replace('\0', ' '), body], CancellationToken.None);
+        return ChangeAsync(
+            $"insert into {Table} (queue, cause, body) values ($1, $2, $3)",
+            [queue, cause.Replace('\0', ' '), body],
+            CancellationToken.None
+        );
     }
 
     /// <summary>Newest first.</summary>
-    public Task<List<FailedMessage>> ListAsync(CancellationToken cancellation) => ReadAsync($"order by id desc limit {MostListed}", [], cancellation);
+    public Task<List<FailedMessage>> ListAsync(CancellationToken cancellation) =>
+        ReadAsync($"order by id desc limit {MostListed}", [], cancellation);
 
     /// <summary>Sends it to its queue again. If it fails again, it is listed again.</summary>
     public async Task<FailedMessage> RetryAsync(long id, ISendEndpointProvider bus, CancellationToken cancellation)
@@ -71,7 +84,10 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
         }
         else
         {
-            var message = Parse(failed.Body) ?? throw new RefusedException($"Message {id} is not one of the platform's, so it would only fail again. Discard it.");
+            var message = Parse(failed.Body)
+                ?? throw new RefusedException(
+                    $"Message {id} is not one of the platform's, so it would only fail again. Discard it."
+                );
             await (await bus.GetSendEndpoint(new($"exchange:{failed.Queue}"))).Send(message, cancellation);
         }
 
@@ -89,8 +105,13 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
     {
         try
         {
-            var envelope = JsonSerializer.Deserialize<JsonMessageEnvelope>(body, SystemTextJsonMessageSerializer.Options);
-            return envelope is { Message: JsonElement message, MessageType: [{ } urn, ..] } && MessageTypes.TryGetValue(urn, out var type)
+            var envelope = JsonSerializer.Deserialize<JsonMessageEnvelope>(
+                body,
+                SystemTextJsonMessageSerializer.Options
+            );
+            return
+                envelope is { Message: JsonElement message, MessageType: [{ } urn, ..] }
+                && MessageTypes.TryGetValue(urn, out var type)
                 ? message.Deserialize(type, SystemTextJsonMessageSerializer.Options)
                 : null;
         }
@@ -100,7 +121,8 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
         }
     }
 
-    private Task KeepAsync(ReceiveContext received, string cause) => KeepAsync(received.InputAddress.Segments[^1], cause, received.GetBody());
+    private Task KeepAsync(ReceiveContext received, string cause) =>
+        KeepAsync(received.InputAddress.Segments[^1], cause, received.GetBody());
 
     private async Task ChangeAsync(string sql, object?[] values, CancellationToken cancellation)
     {
@@ -109,11 +131,25 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
         await turn.CommitAsync(Table, cancellation);
     }
 
-    private async Task<FailedMessage> FindAsync(long id, CancellationToken cancellation) => (await ReadAsync("where id = $1", [id], cancellation)).FirstOrDefault()
-        ?? throw new RefusedException($"There is no failed message {id}. Someone may have dealt with it already.", RefusalKind.NotFound);
+    private async Task<FailedMessage> FindAsync(long id, CancellationToken cancellation) =>
+        (await ReadAsync("where id = $1", [id], cancellation)).FirstOrDefault()
+        ?? throw new RefusedException(
+            $"There is no failed message {id}. Someone may have dealt with it already.",
+            RefusalKind.NotFound
+        );
 
-    private Task<List<FailedMessage>> ReadAsync(string rest, object?[] values, CancellationToken cancellation) => Sql.On(database).ListAsync(
-        $"select id, at, queue, cause, body from {Table} {rest}", values,
-        row => new FailedMessage(row.GetInt64(0), row.GetFieldValue<DateTimeOffset>(1), row.GetString(2), row.GetString(3), Encoding.UTF8.GetString(row.GetFieldValue<byte[]>(4))),
-        cancellation);
+    private Task<List<FailedMessage>> ReadAsync(string rest, object?[] values, CancellationToken cancellation) =>
+        Sql.On(database)
+            .ListAsync(
+                $"select id, at, queue, cause, body from {Table} {rest}",
+                values,
+                row => new FailedMessage(
+                    row.GetInt64(0),
+                    row.GetFieldValue<DateTimeOffset>(1),
+                    row.GetString(2),
+                    row.GetString(3),
+                    Encoding.UTF8.GetString(row.GetFieldValue<byte[]>(4))
+                ),
+                cancellation
+            );
 }

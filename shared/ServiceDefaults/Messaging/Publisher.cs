@@ -9,28 +9,38 @@ internal sealed partial class Publisher(IBus bus, BrokerTopology topology, ILogg
 {
     // A publish that is under way when the broker dies waits for its confirm for ever, so each attempt has a limit.
     private readonly ResiliencePipeline patience = new ResiliencePipelineBuilder()
-        .AddRetry(new()
-        {
-            ShouldHandle = retry => new(retry.Outcome.Exception is not null && !retry.Context.CancellationToken.IsCancellationRequested),
-            MaxRetryAttempts = int.MaxValue,
-            Delay = TimeSpan.FromSeconds(1),
-            OnRetry = retry =>
+        .AddRetry(
+            new()
             {
-                LogWaiting(logger, retry.Outcome.Exception?.GetBaseException().Message);
-                return default;
-            },
-        })
+                ShouldHandle = retry =>
+                    new(
+                        retry.Outcome.Exception is not null && !retry.Context.CancellationToken.IsCancellationRequested
+                    ),
+                MaxRetryAttempts = int.MaxValue,
+                Delay = TimeSpan.FromSeconds(1),
+                OnRetry = retry =>
+                {
+                    LogWaiting(logger, retry.Outcome.Exception?.GetBaseException().Message);
+                    return default;
+                },
+            }
+        )
         .AddTimeout(TimeSpan.FromSeconds(10))
         .Build();
 
-    public Task PublishAsync(object message, CancellationToken cancellation) => PublishAllAsync([message], cancellation);
+    public Task PublishAsync(object message, CancellationToken cancellation) =>
+        PublishAllAsync([message], cancellation);
 
     public async Task PublishAllAsync(IEnumerable<object> messages, CancellationToken cancellation)
     {
         foreach (var batch in messages.Chunk(50))
         {
             await topology.EnsureDeclaredAsync(cancellation);
-            await patience.ExecuteAsync(async token => await Task.WhenAll(batch.Select(message => bus.Publish(message, token))).WaitAsync(token), cancellation);
+            await patience.ExecuteAsync(
+                async token =>
+                    await Task.WhenAll(batch.Select(message => bus.Publish(message, token))).WaitAsync(token),
+                cancellation
+            );
         }
     }
 

@@ -23,40 +23,64 @@ internal static class ObservabilitySetup
         builder.Configuration["Logging:LogLevel:Default"] ??= nameof(LogLevel.Warning);
 
         // The command reports a failed start itself, in one line. Readiness says what is down, so each probe need not log it too.
-        builder.Configuration["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] ??= nameof(LogLevel.Critical);
-        builder.Configuration["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] ??= nameof(LogLevel.Critical);
-        builder.Logging.ClearProviders()
+        builder.Configuration["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] ??= nameof(
+            LogLevel.Critical
+        );
+        builder.Configuration["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] ??= nameof(
+            LogLevel.Critical
+        );
+        builder
+            .Logging.ClearProviders()
             .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
 
-        var telemetry = builder.Services.AddOpenTelemetry()
+        var telemetry = builder
+            .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(setup.Hosted is [var only] ? $"rbi-{only.Name}" : "rbi"))
-            .WithTracing(tracing => tracing
-                .AddSource(Telemetry.Name, "MassTransit")
-                .AddAspNetCoreInstrumentation(requests => requests.Filter = http => http.Request.Path.StartsWithSegments("/api")))
-            .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "MassTransit", "System.Runtime").AddAspNetCoreInstrumentation());
+            .WithTracing(tracing =>
+                tracing
+                    .AddSource(Telemetry.Name, "MassTransit")
+                    .AddAspNetCoreInstrumentation(requests =>
+                        requests.Filter = http => http.Request.Path.StartsWithSegments("/api")
+                    )
+            )
+            .WithMetrics(metrics =>
+                metrics.AddMeter(Telemetry.Name, "MassTransit", "System.Runtime").AddAspNetCoreInstrumentation()
+            );
         if (!string.IsNullOrEmpty(builder.Configuration.GetValue<string>("OTEL_EXPORTER_OTLP_ENDPOINT")))
         {
             telemetry.UseOtlpExporter();
         }
 
         builder.Services.AddHealthChecks().AddCheck<StoreHealth>("store", timeout: TimeSpan.FromSeconds(5));
-        builder.Services.Configure<MassTransit.Configuration.MassTransitHealthCheckOptions<MassTransit.IBus>>(check => check.Name = "broker");
+        builder.Services.Configure<MassTransit.Configuration.MassTransitHealthCheckOptions<MassTransit.IBus>>(check =>
+            check.Name = "broker"
+        );
     }
 
     public static void MapHealth(this WebApplication app)
     {
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false }).AllowAnonymous();
-        app.MapHealthChecks("/health/ready", new HealthCheckOptions
-        {
-            ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
-            ResponseWriter = (http, report) => http.Response.WriteAsJsonAsync(report.Entries.ToDictionary(entry => entry.Key, entry => $"{entry.Value.Status}")),
-        }).AllowAnonymous();
+        app.MapHealthChecks(
+                "/health/ready",
+                new HealthCheckOptions
+                {
+                    ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
+                    ResponseWriter = (http, report) =>
+                        http.Response.WriteAsJsonAsync(
+                            report.Entries.ToDictionary(entry => entry.Key, entry => $"{entry.Value.Status}")
+                        ),
+                }
+            )
+            .AllowAnonymous();
     }
 
     private sealed class StoreHealth(NpgsqlDataSource database) : IHealthCheck
     {
-        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+        public async Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        )
         {
             await Sql.On(database).ExecuteAsync("select 1", [], cancellationToken);
             return HealthCheckResult.Healthy();

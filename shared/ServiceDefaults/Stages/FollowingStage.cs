@@ -6,11 +6,21 @@ using RbiPlatform.History;
 namespace RbiPlatform.ServiceDefaults.Stages;
 
 /// <summary>A stage whose input is an earlier stage's result.</summary>
-internal abstract class FollowingStage<TInput, TResult>(NpgsqlDataSource database, ILogger logger, ResultTable<TInput> inputs, ResultTable<TResult> results)
-    : Stage<TInput, TResult>(database, logger, results)
+internal abstract class FollowingStage<TInput, TResult>(
+    NpgsqlDataSource database,
+    ILogger logger,
+    ResultTable<TInput> inputs,
+    ResultTable<TResult> results
+) : Stage<TInput, TResult>(database, logger, results)
 {
-    protected sealed override Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) => inputs.VersionAsync(Sql, key, cancellation);
+    protected sealed override Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
+        inputs.VersionAsync(Sql, key, cancellation);
 
-    protected sealed override async Task<Versioned<TInput>> LoadAsync(string key, ResultVersion wanted, CancellationToken cancellation) =>
-        await inputs.LoadAsync(Sql, key, cancellation) ?? throw new InvalidOperationException($"{inputs.Name} lost '{key}' while it was being read.");
+    protected sealed override async Task<Versioned<TInput>> LoadAsync(
+        string key,
+        ResultVersion wanted,
+        CancellationToken cancellation
+    ) =>
+        await inputs.LoadAsync(Sql, key, cancellation)
+        ?? throw new InvalidOperationException($"{inputs.Name} lost '{key}' while it was being read.");
 }

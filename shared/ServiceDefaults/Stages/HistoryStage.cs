@@ -10,16 +10,26 @@ namespace RbiPlatform.ServiceDefaults.Stages;
 /// <summary>A stage whose input is history and today's date.</summary>
 /// <param name="kind">The kind of stream, or <see cref="Streams.Circuit"/>.</param>
 internal abstract class HistoryStage<TInput, TResult>(
-    NpgsqlDataSource database, ILogger logger, HistoryReader history, TimeProvider clock, string kind, ResultTable<TResult> results)
-    : Stage<TInput, TResult>(database, logger, results)
+    NpgsqlDataSource database,
+    ILogger logger,
+    HistoryReader history,
+    TimeProvider clock,
+    string kind,
+    ResultTable<TResult> results
+) : Stage<TInput, TResult>(database, logger, results)
 {
     protected HistoryReader History => history;
 
     protected abstract Task<TInput> ReadAsync(string key, long position, CancellationToken cancellation);
 
     protected override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
-        await history.PositionAsync(kind, key, cancellation) is > 0 and var position ? new(position, clock.Today(), Pipeline.ModelVersion) : null;
+        await history.PositionAsync(kind, key, cancellation) is > 0 and var position
+            ? new(position, clock.Today(), Pipeline.ModelVersion)
+            : null;
 
-    protected sealed override async Task<Versioned<TInput>> LoadAsync(string key, ResultVersion wanted, CancellationToken cancellation) =>
-        new(wanted, await ReadAsync(key, wanted.Position, cancellation));
+    protected sealed override async Task<Versioned<TInput>> LoadAsync(
+        string key,
+        ResultVersion wanted,
+        CancellationToken cancellation
+    ) => new(wanted, await ReadAsync(key, wanted.Position, cancellation));
 }

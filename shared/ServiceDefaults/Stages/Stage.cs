@@ -21,7 +21,11 @@ internal interface IStage
 /// Keeps a table of results up to date with their input. A message only says which key to look at: the stage always computes
 /// from the newest input. So a burst costs one computation, and duplicates, reordering and restarts cannot change a result.
 /// </summary>
-internal abstract partial class Stage<TInput, TResult>(NpgsqlDataSource database, ILogger logger, ResultTable<TResult> results) : IStage
+internal abstract partial class Stage<TInput, TResult>(
+    NpgsqlDataSource database,
+    ILogger logger,
+    ResultTable<TResult> results
+) : IStage
 {
     public string Table => results.Name;
 
@@ -32,7 +36,10 @@ internal abstract partial class Stage<TInput, TResult>(NpgsqlDataSource database
     public async Task RefreshAsync(string key, ConsumeContext message)
     {
         // The bus's own channel outlives the consumer's, which may be the one that the broker has just lost.
-        var (bus, cancellation) = (message.GetPayload<IServiceProvider>().GetRequiredService<Publisher>(), message.CancellationToken);
+        var (bus, cancellation) = (
+            message.GetPayload<IServiceProvider>().GetRequiredService<Publisher>(),
+            message.CancellationToken
+        );
         for (var first = true; await NewestInputAsync(key, cancellation) is { } wanted; first = false)
         {
             var version = await results.VersionAsync(Sql, key, cancellation);
@@ -62,7 +69,11 @@ internal abstract partial class Stage<TInput, TResult>(NpgsqlDataSource database
     protected abstract Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation);
 
     /// <summary>The input at that version or a newer one.</summary>
-    protected abstract Task<Versioned<TInput>> LoadAsync(string key, ResultVersion wanted, CancellationToken cancellation);
+    protected abstract Task<Versioned<TInput>> LoadAsync(
+        string key,
+        ResultVersion wanted,
+        CancellationToken cancellation
+    );
 
     protected abstract TResult Compute(TInput input, ResultVersion version);
 
@@ -70,11 +81,27 @@ internal abstract partial class Stage<TInput, TResult>(NpgsqlDataSource database
     protected virtual TResult? Failed(TInput input, ResultVersion version, string cause) => default;
 
     /// <summary>Writes whatever must be stored together with the result.</summary>
-    protected virtual Task StoreAlsoAsync(Turn turn, string key, Versioned<TInput> input, TResult result, CancellationToken cancellation) => Task.CompletedTask;
+    protected virtual Task StoreAlsoAsync(
+        Turn turn,
+        string key,
+        Versioned<TInput> input,
+        TResult result,
+        CancellationToken cancellation
+    ) => Task.CompletedTask;
 
-    protected virtual Task AnnounceAsync(string key, ResultVersion version, Publisher bus, CancellationToken cancellation) => Task.CompletedTask;
+    protected virtual Task AnnounceAsync(
+        string key,
+        ResultVersion version,
+        Publisher bus,
+        CancellationToken cancellation
+    ) => Task.CompletedTask;
 
-    private async Task<ResultVersion> ComputeAndStoreAsync(Turn turn, string key, ResultVersion wanted, CancellationToken cancellation)
+    private async Task<ResultVersion> ComputeAndStoreAsync(
+        Turn turn,
+        string key,
+        ResultVersion wanted,
+        CancellationToken cancellation
+    )
     {
         if (await results.VersionAsync(turn.Sql, key, cancellation) is { } stored && stored.Covers(wanted))
         {
@@ -103,7 +130,14 @@ internal abstract partial class Stage<TInput, TResult>(NpgsqlDataSource database
         {
             LogFailure(logger, Table, key, error);
             Telemetry.Failed(Table);
-            if (Failed(input.Value, input.Version, $"The computation failed, and the server's log has the details: {error.Message}") is not { } failed)
+            if (
+                Failed(
+                    input.Value,
+                    input.Version,
+                    $"The computation failed, and the server's log has the details: {error.Message}"
+                )
+                is not { } failed
+            )
             {
                 throw;
             }

@@ -16,32 +16,62 @@ public sealed class BacktestTests
     public void A_later_reading_cannot_change_an_earlier_forecast(int components, int daysInSurvey)
     {
         var plant = new SimulatedPlant(new(Seed: 7, Circuits: 1, components, Circuit.Today) { Coverage = 1 });
-        Reading[] readings = [.. plant.Readings.Select((reading, i) => reading with { Date = reading.Date.AddDays(-(i / 6 % daysInSurvey)) })];
-        var cut = readings.Select(reading => reading.Date).Distinct().Order().ElementAt(4 * daysInSurvey + daysInSurvey / 2);
+        Reading[] readings =
+        [
+            .. plant.Readings.Select(
+                (reading, i) => reading with { Date = reading.Date.AddDays(-(i / 6 % daysInSurvey)) }
+            ),
+        ];
+        var cut = readings
+            .Select(reading => reading.Date)
+            .Distinct()
+            .Order()
+            .ElementAt(4 * daysInSurvey + daysInSurvey / 2);
         Dictionary<(string, string), (double, double?)> Forecasts(IEnumerable<Reading> history, bool withScores) =>
-            Backtester.Run(PlantHistory.From(plant.Register, history, PlantSettings.Default), Circuit.Today).Readings
-                .Where(reading => reading.Date <= cut)
+            Backtester
+                .Run(PlantHistory.From(plant.Register, history, PlantSettings.Default), Circuit.Today)
+                .Readings.Where(reading => reading.Date <= cut)
                 .SelectMany(reading => reading.Forecasts, (reading, made) => (reading.Id, made.Key, made.Value))
-                .ToDictionary(made => (made.Id, made.Key), made => (made.Value.ExpectedMm, withScores ? made.Value.Percentile : null));
-        Reading Thinned(Reading reading, bool thin) => thin ? reading with { ThicknessMm = reading.ThicknessMm - 0.8 } : reading;
+                .ToDictionary(
+                    made => (made.Id, made.Key),
+                    made => (made.Value.ExpectedMm, withScores ? made.Value.Percentile : null)
+                );
+        Reading Thinned(Reading reading, bool thin) =>
+            thin ? reading with { ThicknessMm = reading.ThicknessMm - 0.8 } : reading;
 
         var whole = Forecasts(readings, withScores: true);
         var expected = whole.ToDictionary(made => made.Key, made => (made.Value.Item1, (double?)null));
         Assert.True(whole.Count > 4 * 3 * components);
         Assert.Equal(whole, Forecasts(readings.Where(reading => reading.Date <= cut), withScores: true));
-        Assert.Equal(expected, Forecasts(readings.Select(reading => Thinned(reading, reading.Date >= cut)), withScores: false));
-        Assert.NotEqual(expected, Forecasts(readings.Select(reading => Thinned(reading, reading.Id == readings[1].Id)), withScores: false));
+        Assert.Equal(
+            expected,
+            Forecasts(readings.Select(reading => Thinned(reading, reading.Date >= cut)), withScores: false)
+        );
+        Assert.NotEqual(
+            expected,
+            Forecasts(readings.Select(reading => Thinned(reading, reading.Id == readings[1].Id)), withScores: false)
+        );
     }
 
     [Fact]
     public void A_models_forecast_is_what_an_assessment_on_the_day_before_gave()
     {
         var day = new DateOnly(2016, 1, 1);
-        var made = Backtester.Run(new Circuit().Plant(), Circuit.Today).Readings.Single(reading => reading.Id == "P3 2016-01-01");
+        var made = Backtester
+            .Run(new Circuit().Plant(), Circuit.Today)
+            .Readings.Single(reading => reading.Id == "P3 2016-01-01");
         foreach (var model in (string[])[Methods.Gamma, Methods.Dlm])
         {
-            var assessed = Pipeline.Assess(new Circuit { Settings = $$"""{"model": "{{model}}"}""" }.Plant(), day.AddDays(-1), day);
-            Assert.Equal(assessed.Components.Single(c => c.Id == "P3").Horizon!.ThicknessMm.Mean, made.Forecasts[model].ExpectedMm, 1e-9);
+            var assessed = Pipeline.Assess(
+                new Circuit { Settings = $$"""{"model": "{{model}}"}""" }.Plant(),
+                day.AddDays(-1),
+                day
+            );
+            Assert.Equal(
+                assessed.Components.Single(c => c.Id == "P3").Horizon!.ThicknessMm.Mean,
+                made.Forecasts[model].ExpectedMm,
+                1e-9
+            );
         }
     }
 
@@ -58,7 +88,10 @@ public sealed class BacktestTests
         Assert.Equal(longErrors.Average(), longTerm.BiasMm!.Value, 1e-9);
         Assert.Equal((0.4 + 0.4 + 0.5) / 3, shortTerm.CrpsMm!.Value, 1e-9);
         Assert.Equal((2 / 3.0, null), (shortTerm.ThinnerThanForecast, shortTerm.Coverage90));
-        Assert.Equal((BacktestVerdict.TooFew, "gamma"), (backtest.Circuits[0].Verdict, backtest.Circuits[0].Recommended));
+        Assert.Equal(
+            (BacktestVerdict.TooFew, "gamma"),
+            (backtest.Circuits[0].Verdict, backtest.Circuits[0].Recommended)
+        );
     }
 
     [Fact]
@@ -83,13 +116,19 @@ public sealed class BacktestTests
         ];
         Assert.Equal(
             ["P0 2008-01-01", "P0 2016-01-01", "P0 2020-01-01", "P1 2008-01-01", "P1 2012-01-01", "P1 2020-01-01"],
-            Backtester.Run(plant with { Components = changed }, Circuit.Today).Readings.Select(reading => reading.Id).Order());
+            Backtester
+                .Run(plant with { Components = changed }, Circuit.Today)
+                .Readings.Select(reading => reading.Id)
+                .Order()
+        );
     }
 
     [Fact]
     public void A_model_that_refuses_a_circuit_is_named_and_the_totals_keep_to_shared_readings()
     {
-        var plant = new SimulatedPlant(new(Seed: 3, Circuits: 2, ComponentsPerCircuit: 5, Circuit.Today) { Surveys = 3, Coverage = 1 });
+        var plant = new SimulatedPlant(
+            new(Seed: 3, Circuits: 2, ComponentsPerCircuit: 5, Circuit.Today) { Surveys = 3, Coverage = 1 }
+        );
         var settings = PlantSettings.Default.With("CDU-101", """{"dlm": {"kernel": [{"coordinate": "height"}]}}""");
         var backtest = Backtester.Run(plant.History(settings), Circuit.Today);
 
@@ -102,7 +141,12 @@ public sealed class BacktestTests
     [Fact]
     public void On_a_simulated_plant_the_gamma_model_is_calibrated_and_beats_both_rates()
     {
-        var methods = Backtester.Run(new SimulatedPlant(new(Seed: 11, Circuits: 10, ComponentsPerCircuit: 12, Circuit.Today)).History(), Circuit.Today).Methods;
+        var methods = Backtester
+            .Run(
+                new SimulatedPlant(new(Seed: 11, Circuits: 10, ComponentsPerCircuit: 12, Circuit.Today)).History(),
+                Circuit.Today
+            )
+            .Methods;
         Assert.InRange(methods[0].Coverage90!.Value, 0.86, 0.94);
         Assert.All(methods[0].Calibration, point => Assert.Equal(point.Probability, point.Observed, 0.1));
         Assert.All(methods.Skip(2), rate => Assert.True(methods[0].RmseMm < rate.RmseMm));
@@ -112,15 +156,49 @@ public sealed class BacktestTests
     [InlineData(0.05, 0.05, BacktestVerdict.Clear, "dlm")]
     [InlineData(-0.05, -0.05, BacktestVerdict.Clear, "gamma")]
     [InlineData(0.15, -0.01, BacktestVerdict.NoClearDifference, "gamma")]
-    public void The_model_is_changed_only_for_a_gain_that_holds_over_the_surveys(double firstGain, double laterGain, BacktestVerdict verdict, string model)
+    public void The_model_is_changed_only_for_a_gain_that_holds_over_the_surveys(
+        double firstGain,
+        double laterGain,
+        BacktestVerdict verdict,
+        string model
+    )
     {
-        BacktestReading Made(int i) => new($"{i}", $"P{i / 4}", "C", new(2000 + i % 4, 1, 1), 9, Methods.All.ToDictionary(
-            id => id, id => new MethodForecast(9, 0.3 - (id != Methods.Dlm ? 0 : i % 4 == 0 ? firstGain : laterGain), 0.5)));
-        var advice = Recommendation.For(new Circuit().Plant().Circuit("C"), new([.. Enumerable.Range(0, 200).Select(Made)], new Dictionary<string, string>()));
+        BacktestReading Made(int i) =>
+            new(
+                $"{i}",
+                $"P{i / 4}",
+                "C",
+                new(2000 + i % 4, 1, 1),
+                9,
+                Methods.All.ToDictionary(
+                    id => id,
+                    id => new MethodForecast(
+                        9,
+                        0.3
+                            - (
+                                id != Methods.Dlm ? 0
+                                : i % 4 == 0 ? firstGain
+                                : laterGain
+                            ),
+                        0.5
+                    )
+                )
+            );
+        var advice = Recommendation.For(
+            new Circuit().Plant().Circuit("C"),
+            new([.. Enumerable.Range(0, 200).Select(Made)], new Dictionary<string, string>())
+        );
         Assert.Equal((verdict, model), (advice.Verdict, advice.Recommended));
     }
 
     /// <summary>Readings every four years from 2000.</summary>
-    private static Backtest Run(ComponentDetails details, params double[] walls) => Backtester.Run(
-        PlantHistory.From([details], walls.Select((mm, i) => new Reading($"{i}", details.Id, new(2000 + 4 * i, 1, 1), mm)), PlantSettings.Default), Circuit.Today);
+    private static Backtest Run(ComponentDetails details, params double[] walls) =>
+        Backtester.Run(
+            PlantHistory.From(
+                [details],
+                walls.Select((mm, i) => new Reading($"{i}", details.Id, new(2000 + 4 * i, 1, 1), mm)),
+                PlantSettings.Default
+            ),
+            Circuit.Today
+        );
 }

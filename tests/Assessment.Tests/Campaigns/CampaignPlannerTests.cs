@@ -12,7 +12,9 @@ namespace RbiPlatform.Assessment.Tests.Campaigns;
 
 public class CampaignPlannerTests
 {
-    private static readonly DateOnly First = new(2014, 1, 1), Second = new(2017, 1, 1), Horizon = new(2020, 1, 1);
+    private static readonly DateOnly First = new(2014, 1, 1),
+        Second = new(2017, 1, 1),
+        Horizon = new(2020, 1, 1);
 
     [Fact]
     public void Both_kinds_of_circuit_share_the_budget_and_each_due_wall_is_seen_to_in_time()
@@ -22,11 +24,23 @@ public class CampaignPlannerTests
         Assert.Equal(["pipes", "welds"], campaign.Items.Select(item => item.Circuit).Distinct().Order());
         Assert.Equal(campaign.Cost, campaign.Shutdowns.Sum(work => work.Cost), 1e-9);
         Assert.DoesNotContain(campaign.Unmet, limit => limit.Cause != UnmetCause.NoShutdownInTime);
-        Assert.All(campaign.Items.Where(item => item.Ground == CampaignGround.Value), item => Assert.True(item.Value > item.Cost));
-        var due = Pipeline.Assess(Mixed(), AsOf, Horizon).Components.Where(component => component.NextInspection!.Date < Horizon).ToList();
+        Assert.All(campaign.Items.Where(item => item.Ground == CampaignGround.Value), item =>
+            Assert.True(item.Value > item.Cost)
+        );
+        var due = Pipeline
+            .Assess(Mixed(), AsOf, Horizon)
+            .Components.Where(component => component.NextInspection!.Date < Horizon)
+            .ToList();
         Assert.NotEmpty(due);
-        Assert.All(due, component => Assert.True(campaign.CoveredByNeighbours.Contains(component.Id)
-            || campaign.Items.Any(item => item.Component == component.Id && (item.Date == First || item.Date <= component.NextInspection!.Date))));
+        Assert.All(due, component =>
+            Assert.True(
+                campaign.CoveredByNeighbours.Contains(component.Id)
+                    || campaign.Items.Any(item =>
+                        item.Component == component.Id
+                        && (item.Date == First || item.Date <= component.NextInspection!.Date)
+                    )
+            )
+        );
     }
 
     [Fact]
@@ -51,7 +65,12 @@ public class CampaignPlannerTests
     public void With_one_shutdown_the_expected_loss_is_that_of_the_same_design()
     {
         var campaign = Plan(Plant(), 1000, Second);
-        var design = Designer.Design(Plant(), AsOf, new(Second, Horizon) { Evaluate = [.. campaign.Items.Select(item => item.Component)] }, cancel: TestContext.Current.CancellationToken);
+        var design = Designer.Design(
+            Plant(),
+            AsOf,
+            new(Second, Horizon) { Evaluate = [.. campaign.Items.Select(item => item.Component)] },
+            cancel: TestContext.Current.CancellationToken
+        );
 
         Assert.Equal(design.Nothing.ExpectedLoss!.Value, campaign.ExpectedLossWithout, 1e-6);
         Assert.Equal(design.ExpectedLoss!.Value, campaign.ExpectedLoss, 0.02);
@@ -60,8 +79,15 @@ public class CampaignPlannerTests
     [Fact]
     public void Neighbours_cover_for_an_unreachable_weld_only_if_they_tell_enough()
     {
-        UnmetCause? Cause(string kernel) => Plan(Plant($$"""{ "dlm": { "kernel": {{kernel}} } }""", row => (row with { MinimumMm = 5 }).Marked("welds-07", "unreachable")), 1000)
-            .Unmet.FirstOrDefault(limit => limit.Component == "welds-07")?.Cause;
+        UnmetCause? Cause(string kernel) =>
+            Plan(
+                Plant($$"""{ "dlm": { "kernel": {{kernel}} } }""", row =>
+                    (row with { MinimumMm = 5 }).Marked("welds-07", "unreachable")
+                ),
+                1000
+            )
+                .Unmet.FirstOrDefault(limit => limit.Component == "welds-07")
+                ?.Cause;
 
         Assert.Equal(UnmetCause.Unreachable, Cause("""[{ "weight": 1, "within": "component" }]"""));
         Assert.Null(Cause("""[{ "weight": 1, "coordinate": "x", "decay": 0.01 }]"""));
@@ -70,7 +96,9 @@ public class CampaignPlannerTests
     [Fact]
     public void A_maximum_interval_comes_round_again_and_a_required_wall_is_read()
     {
-        var plant = Mixed(row => (row.Id == "pipes-00" ? row with { MaximumIntervalYears = 3.5 } : row).Marked("welds-01", "required"));
+        var plant = Mixed(row =>
+            (row.Id == "pipes-00" ? row with { MaximumIntervalYears = 3.5 } : row).Marked("welds-01", "required")
+        );
 
         var items = Plan(plant, 1000).Items;
 
@@ -81,8 +109,14 @@ public class CampaignPlannerTests
     [Fact]
     public void A_shutdown_that_does_not_repay_its_opening_is_not_used()
     {
-        Assert.Equal(2, Plan(Plant(row: row => row with { MinimumMm = 5 }), 1e6).Shutdowns.Count(work => work.Readings > 0));
-        Assert.Single(Plan(Plant("""{ "costs": { "campaign": 5000 } }""", row => row with { MinimumMm = 5 }), 1e6).Shutdowns, work => work.Readings > 0);
+        Assert.Equal(
+            2,
+            Plan(Plant(row: row => row with { MinimumMm = 5 }), 1e6).Shutdowns.Count(work => work.Readings > 0)
+        );
+        Assert.Single(
+            Plan(Plant("""{ "costs": { "campaign": 5000 } }""", row => row with { MinimumMm = 5 }), 1e6).Shutdowns,
+            work => work.Readings > 0
+        );
     }
 
     [Fact]
@@ -90,21 +124,44 @@ public class CampaignPlannerTests
     {
         var plant = Mixed();
 
-        var campaign = Plan(plant with { Settings = plant.Settings.With("""{ "dlm": { "kernel": [{ "coordinate": "depth" }] } }""") }, budget: 13);
+        var campaign = Plan(
+            plant with
+            {
+                Settings = plant.Settings.With("""{ "dlm": { "kernel": [{ "coordinate": "depth" }] } }"""),
+            },
+            budget: 13
+        );
 
-        Assert.Equal((12, 1), (campaign.Items.Count(item => item.Circuit == "welds"), campaign.Items.Count(item => item.Circuit == "pipes")));
+        Assert.Equal(
+            (12, 1),
+            (
+                campaign.Items.Count(item => item.Circuit == "welds"),
+                campaign.Items.Count(item => item.Circuit == "pipes")
+            )
+        );
         Assert.Contains(campaign.Notes, note => note.Contains("'depth'", StringComparison.Ordinal));
     }
 
     [Fact]
     public void Shutdowns_that_are_all_past_are_refused() =>
-        Assert.Contains("still to come", Assert.Throws<RefusedException>(() => Plan(Plant(), 5, new DateOnly(2010, 1, 1))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "still to come",
+            Assert.Throws<RefusedException>(() => Plan(Plant(), 5, new DateOnly(2010, 1, 1))).Message,
+            StringComparison.Ordinal
+        );
 
-    private static PlantHistory Mixed(Func<ComponentDetails, ComponentDetails>? row = null) => PlantHistory.From(
-        Register().Concat(Register("pipes").Where((_, i) => i % 2 == 0)).Select(row ?? (details => details)),
-        [.. Readings(), .. Readings("pipes")],
-        PlantSettings.Parse(Welds.Settings).With("pipes", """{ "model": "gamma" }"""));
+    private static PlantHistory Mixed(Func<ComponentDetails, ComponentDetails>? row = null) =>
+        PlantHistory.From(
+            Register().Concat(Register("pipes").Where((_, i) => i % 2 == 0)).Select(row ?? (details => details)),
+            [.. Readings(), .. Readings("pipes")],
+            PlantSettings.Parse(Welds.Settings).With("pipes", """{ "model": "gamma" }""")
+        );
 
     private static PlantCampaign Plan(PlantHistory plant, double budget, params DateOnly[] shutdowns) =>
-        CampaignPlanner.Plan(plant, AsOf, new(shutdowns is [] ? [First, Second] : shutdowns, budget) { Horizon = Horizon }, cancel: TestContext.Current.CancellationToken);
+        CampaignPlanner.Plan(
+            plant,
+            AsOf,
+            new(shutdowns is [] ? [First, Second] : shutdowns, budget) { Horizon = Horizon },
+            cancel: TestContext.Current.CancellationToken
+        );
 }

@@ -17,7 +17,11 @@ public class DlmPipelineTests
     {
         var walls = Assess(Plant());
 
-        Assert.InRange(walls["welds-05"].ThicknessMm!.Mean, walls["welds-06"].ThicknessMm!.Mean, walls["welds-04"].ThicknessMm!.Mean);
+        Assert.InRange(
+            walls["welds-05"].ThicknessMm!.Mean,
+            walls["welds-06"].ThicknessMm!.Mean,
+            walls["welds-04"].ThicknessMm!.Mean
+        );
         Assert.True(walls["welds-05"].ThicknessMm!.Sd > walls["welds-04"].ThicknessMm!.Sd);
         Assert.Equal((0, 0), (walls["welds-05"].ReadingsUsed, walls["welds-05"].Flags.Count));
     }
@@ -25,7 +29,9 @@ public class DlmPipelineTests
     [Fact]
     public void A_thin_surprise_counts_at_once_and_thins_its_neighbours_by_a_bounded_amount()
     {
-        Dictionary<string, ComponentAssessment> plain = Assess(Plant()), thin = Assess(Plant(more: [new("a", "welds-02", AsOf, 4.4)])), wild = Assess(Plant(more: [new("a", "welds-02", AsOf, 1)]));
+        Dictionary<string, ComponentAssessment> plain = Assess(Plant()),
+            thin = Assess(Plant(more: [new("a", "welds-02", AsOf, 4.4)])),
+            wild = Assess(Plant(more: [new("a", "welds-02", AsOf, 1)]));
 
         Assert.Contains(ComponentFlags.SurpriseThin, thin["welds-02"].Flags);
         Assert.Equal(4.4, thin["welds-02"].ThicknessMm!.Mean, 1e-6);
@@ -48,9 +54,16 @@ public class DlmPipelineTests
     public void A_reading_on_the_day_of_a_replacement_is_of_the_old_wall_and_informs_the_rate()
     {
         var plant = Plant();
-        var replaced = plant.Component("welds-10").With(new ComponentReplaced(new(2012, 1, 1), 11, "Thin.", new(DateTimeOffset.UnixEpoch, "test")))!;
+        var replaced = plant
+            .Component("welds-10")
+            .With(new ComponentReplaced(new(2012, 1, 1), 11, "Thin.", new(DateTimeOffset.UnixEpoch, "test")))!;
 
-        var wall = Assess(plant with { Components = [.. plant.Components.Where(component => component.Details.Id != "welds-10"), replaced] })["welds-10"];
+        var wall = Assess(
+            plant with
+            {
+                Components = [.. plant.Components.Where(component => component.Details.Id != "welds-10"), replaced],
+            }
+        )["welds-10"];
 
         var rate = Assess(plant)["welds-10"].RateMmPerYear!.Mean;
         Assert.Equal(rate, wall.RateMmPerYear!.Mean, 1e-6);
@@ -61,7 +74,11 @@ public class DlmPipelineTests
     [Fact]
     public void Readings_alone_are_enough_and_whatever_is_left_out_is_learned()
     {
-        var plant = PlantHistory.From(Register().Select(row => new ComponentDetails(row.Id)), Readings(), PlantSettings.Parse("""{ "model": "dlm" }"""));
+        var plant = PlantHistory.From(
+            Register().Select(row => new ComponentDetails(row.Id)),
+            Readings(),
+            PlantSettings.Parse("""{ "model": "dlm" }""")
+        );
 
         var (walls, circuit) = (Assess(plant), Pipeline.Assess(plant, AsOf).Circuits.Single());
 
@@ -76,13 +93,19 @@ public class DlmPipelineTests
     public void Without_a_kernel_the_registers_columns_give_one()
     {
         var kernel = Pipeline.Assess(Plant("""{ "dlm": { "kernel": null } }"""), AsOf).Circuits.Single().Dlm!.Kernel;
-        Assert.Equal([(null, null), ("x", null), (null, "spool"), (null, "component")], kernel.Select(term => (term.Coordinate, term.Within)));
+        Assert.Equal(
+            [(null, null), ("x", null), (null, "spool"), (null, "component")],
+            kernel.Select(term => (term.Coordinate, term.Within))
+        );
     }
 
     [Fact]
     public void A_circuit_of_which_nothing_is_known_is_not_assessed_and_has_no_system_risk()
     {
-        var result = Pipeline.Assess(PlantHistory.From([new("bare")], [], PlantSettings.Parse("""{ "model": "dlm" }""")), AsOf);
+        var result = Pipeline.Assess(
+            PlantHistory.From([new("bare")], [], PlantSettings.Parse("""{ "model": "dlm" }""")),
+            AsOf
+        );
 
         Assert.Contains(ComponentFlags.NotAssessed, result.Components.Single().Flags);
         Assert.Null(result.Circuits.Single().SystemRisk);
@@ -93,7 +116,10 @@ public class DlmPipelineTests
     {
         var result = Pipeline.Assess(Plant(), AsOf, new(2020, 1, 1));
 
-        var (risk, each) = (result.Circuits.Single().SystemRisk!, result.Components.Select(component => component.Horizon!.FailureProbability!.Value).ToList());
+        var (risk, each) = (
+            result.Circuits.Single().SystemRisk!,
+            result.Components.Select(component => component.Horizon!.FailureProbability!.Value).ToList()
+        );
         Assert.Equal(new(2020, 1, 1), risk.Date);
         Assert.InRange(risk.AnyBelowMinimum!.Value, 1.05 * each.Max(), 0.95 * each.Sum());
     }
@@ -102,9 +128,15 @@ public class DlmPipelineTests
     public void A_posterior_gives_the_same_forecast_after_it_has_been_stored()
     {
         var posterior = Updater.Update(Plant().Circuit("welds"), AsOf);
-        var stored = JsonSerializer.Deserialize<CircuitPosterior>(JsonSerializer.Serialize(posterior, ProductJson.Stored), ProductJson.Stored)!;
+        var stored = JsonSerializer.Deserialize<CircuitPosterior>(
+            JsonSerializer.Serialize(posterior, ProductJson.Stored),
+            ProductJson.Stored
+        )!;
 
-        Assert.Equal(JsonSerializer.Serialize(Forecaster.Forecast(posterior), ProductJson.Stored), JsonSerializer.Serialize(Forecaster.Forecast(stored), ProductJson.Stored));
+        Assert.Equal(
+            JsonSerializer.Serialize(Forecaster.Forecast(posterior), ProductJson.Stored),
+            JsonSerializer.Serialize(Forecaster.Forecast(stored), ProductJson.Stored)
+        );
     }
 
     [Theory]
@@ -116,7 +148,12 @@ public class DlmPipelineTests
     [InlineData("""{ "varianceLearning": { "variance": 0.001, "covariance": 0.002 } }""", "at least as large")]
     [InlineData("""{ "interventions": [{ "rateVariance": 0.1 }] }""", "a date for each")]
     public void Invalid_settings_are_refused_with_their_cause(string dlm, string cause) =>
-        Assert.Contains(cause, Assert.Throws<RefusedException>(() => Assess(Plant($$"""{ "dlm": {{dlm}} }"""))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<RefusedException>(() => Assess(Plant($$"""{ "dlm": {{dlm}} }"""))).Message,
+            StringComparison.Ordinal
+        );
 
-    private static Dictionary<string, ComponentAssessment> Assess(PlantHistory plant) => Pipeline.Assess(plant, AsOf).Components.ToDictionary(component => component.Id);
+    private static Dictionary<string, ComponentAssessment> Assess(PlantHistory plant) =>
+        Pipeline.Assess(plant, AsOf).Components.ToDictionary(component => component.Id);
 }

@@ -15,26 +15,49 @@ internal static class Welds
 
     public static DateOnly AsOf { get; } = new(2013, 1, 1);
 
-    public static ComponentDetails[] Register(string circuit = "welds") => [.. Enumerable.Range(0, 12).Select(i => new ComponentDetails($"{circuit}-{i:00}")
-    {
-        Circuit = circuit,
-        Installed = new(2000, 1, 1),
-        NominalMm = 9,
-        MinimumMm = 4.5,
-        RateEstimateMmPerYear = 0.15,
-        Attributes = new Dictionary<string, string> { ["x"] = $"{i}", ["spool"] = $"S{i / 4}" },
-    })];
+    public static ComponentDetails[] Register(string circuit = "welds") =>
+        [
+            .. Enumerable
+                .Range(0, 12)
+                .Select(i => new ComponentDetails($"{circuit}-{i:00}")
+                {
+                    Circuit = circuit,
+                    Installed = new(2000, 1, 1),
+                    NominalMm = 9,
+                    MinimumMm = 4.5,
+                    RateEstimateMmPerYear = 0.15,
+                    Attributes = new Dictionary<string, string> { ["x"] = $"{i}", ["spool"] = $"S{i / 4}" },
+                }),
+        ];
 
     public static Reading[] Readings(string circuit = "welds") =>
-    [
-        .. from i in Enumerable.Range(0, 6)
-           from years in Enumerable.Range(1, 4)
-           select new Reading($"{circuit}{i}/{years}", $"{circuit}-{2 * i:00}", new(2000 + (3 * years), 1, 1), 9 - (3 * years * (0.12 + (0.02 * i))) + (0.05 * Math.Sin(i + (5 * years)))),
-    ];
+        [
+            .. from i in Enumerable.Range(0, 6)
+            from years in Enumerable.Range(1, 4)
+            select new Reading(
+                $"{circuit}{i}/{years}",
+                $"{circuit}-{2 * i:00}",
+                new(2000 + (3 * years), 1, 1),
+                9 - (3 * years * (0.12 + (0.02 * i))) + (0.05 * Math.Sin(i + (5 * years)))
+            ),
+        ];
 
-    public static PlantHistory Plant(string changes = "{}", Func<ComponentDetails, ComponentDetails>? row = null, params Reading[] more) =>
-        PlantHistory.From(Register().Select(row ?? (details => details)), [.. Readings(), .. more], PlantSettings.Parse(Settings).With(changes));
+    public static PlantHistory Plant(
+        string changes = "{}",
+        Func<ComponentDetails, ComponentDetails>? row = null,
+        params Reading[] more
+    ) =>
+        PlantHistory.From(
+            Register().Select(row ?? (details => details)),
+            [.. Readings(), .. more],
+            PlantSettings.Parse(Settings).With(changes)
+        );
 
     public static ComponentDetails Marked(this ComponentDetails row, string id, string access) =>
-        row.Id == id ? row with { Attributes = new Dictionary<string, string>(row.Attributes!) { ["access"] = access } } : row;
+        row.Id == id
+            ? row with
+            {
+                Attributes = new Dictionary<string, string>(row.Attributes!) { ["access"] = access },
+            }
+            : row;
 }

@@ -7,24 +7,49 @@ namespace RbiPlatform.Assessment.Tests.Forecasting;
 
 public sealed class RiskTests
 {
-    private static readonly ComponentDetails Designed = Circuit.Pipe("P0") with { MinimumMm = null, PressureMpa = 5, DiameterMm = 300, AllowableStressMpa = 138 };
+    private static readonly ComponentDetails Designed = Circuit.Pipe("P0") with
+    {
+        MinimumMm = null,
+        PressureMpa = 5,
+        DiameterMm = 300,
+        AllowableStressMpa = 138,
+    };
 
     [Theory]
     [InlineData(1e-5, 5e3, 1, "A", RiskLevel.Low)]
     [InlineData(5e-3, 5e5, 3, "C", RiskLevel.Medium)]
     [InlineData(5e-2, 5e5, 4, "C", RiskLevel.MediumHigh)]
     [InlineData(0.5, 2e7, 5, "E", RiskLevel.High)]
-    public void Risk_is_probability_times_consequence_and_has_a_cell(double probability, double cost, int row, string column, RiskLevel level)
+    public void Risk_is_probability_times_consequence_and_has_a_cell(
+        double probability,
+        double cost,
+        int row,
+        string column,
+        RiskLevel level
+    )
     {
-        var risk = RiskMatrix.Place(probability, RiskMatrix.ConsequenceOf(new("P") { FailureCost = cost }, new()), new());
-        Assert.Equal((probability * cost, row, column, level), (risk.Value, risk.ProbabilityCategory, risk.ConsequenceCategory, risk.Level));
+        var risk = RiskMatrix.Place(
+            probability,
+            RiskMatrix.ConsequenceOf(new("P") { FailureCost = cost }, new()),
+            new()
+        );
+        Assert.Equal(
+            (probability * cost, row, column, level),
+            (risk.Value, risk.ProbabilityCategory, risk.ConsequenceCategory, risk.Level)
+        );
     }
 
     [Fact]
     public void The_bounds_of_the_matrix_can_be_edited()
     {
-        var settings = PlantSettings.Parse("""{"risk": {"consequenceBounds": [1, 2, 3, 4], "probabilityBounds": [0.1, 0.2, 0.3, 0.4]}}""").Plant;
-        var risk = RiskMatrix.Place(0.15, RiskMatrix.ConsequenceOf(new("P") { FailureCost = 3.5 }, settings), settings.Risk);
+        var settings = PlantSettings
+            .Parse("""{"risk": {"consequenceBounds": [1, 2, 3, 4], "probabilityBounds": [0.1, 0.2, 0.3, 0.4]}}""")
+            .Plant;
+        var risk = RiskMatrix.Place(
+            0.15,
+            RiskMatrix.ConsequenceOf(new("P") { FailureCost = 3.5 }, settings),
+            settings.Risk
+        );
         Assert.Equal((2, "D"), (risk.ProbabilityCategory, risk.ConsequenceCategory));
     }
 
@@ -33,7 +58,9 @@ public sealed class RiskTests
     {
         Assert.Equal(1500 / 280.0, new Circuit().Register(Designed).Assess("P0").MinimumMm!.Value, 1e-9);
         Assert.Equal(6.5, new Circuit().Register(Designed with { StructuralMinimumMm = 6.5 }).Assess("P0").MinimumMm);
-        Assert.Contains(new Circuit().Register(Designed with { MinimumMm = 3 }).Assess("P0").Notes, note => note.Contains("design code requires", StringComparison.Ordinal));
+        Assert.Contains(new Circuit().Register(Designed with { MinimumMm = 3 }).Assess("P0").Notes, note =>
+            note.Contains("design code requires", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -41,7 +68,9 @@ public sealed class RiskTests
     {
         var burst = Designed with { PressureMpa = 12, YieldStrengthMpa = 206.84, TensileStrengthMpa = 413.69 };
         var uncertain = new Circuit().Register(burst).Assess("P0");
-        var exact = new Circuit { Settings = """{"limitState": {"strengthCov": 0, "pressureCov": 0}}""" }.Register(burst).Assess("P0");
+        var exact = new Circuit { Settings = """{"limitState": {"strengthCov": 0, "pressureCov": 0}}""" }
+            .Register(burst)
+            .Assess("P0");
 
         Assert.Equal(12 * 300 / (2 * 341.2915), uncertain.MinimumMm!.Value, 1e-6);
         Assert.True(uncertain.Horizon!.FailureProbability > 10 * exact.Horizon!.FailureProbability);

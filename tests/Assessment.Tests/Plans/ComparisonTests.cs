@@ -5,7 +5,10 @@ namespace RbiPlatform.Assessment.Tests.Plans;
 
 public sealed class ComparisonTests
 {
-    private static readonly IReadOnlyList<PlanItem> Items = PlanContents.Items(new Circuit().Assess().Components, until: null);
+    private static readonly IReadOnlyList<PlanItem> Items = PlanContents.Items(
+        new Circuit().Assess().Components,
+        until: null
+    );
 
     [Fact]
     public void Rounding_passes_but_a_number_beyond_the_tolerance_differs()
@@ -16,11 +19,19 @@ public sealed class ComparisonTests
 
     [Fact]
     public void A_date_that_moves_by_a_day_differs() =>
-        Assert.Equal("due.date", Assert.Single(Differences(Items[0] with { Due = Items[0].Due with { Date = Items[0].Due.Date.AddDays(1) } })).Path);
+        Assert.Equal(
+            "due.date",
+            Assert
+                .Single(Differences(Items[0] with { Due = Items[0].Due with { Date = Items[0].Due.Date.AddDays(1) } }))
+                .Path
+        );
 
     [Fact]
     public void An_item_that_only_one_side_has_differs() =>
-        Assert.Equal([Items[0].Component, "other"], Differences(Items[0] with { Component = "other" }).Select(difference => difference.Item));
+        Assert.Equal(
+            [Items[0].Component, "other"],
+            Differences(Items[0] with { Component = "other" }).Select(difference => difference.Item)
+        );
 
     private static IReadOnlyList<Difference> Differences(PlanItem first) =>
         new Comparison().Add(Items, [first, .. Items.Skip(1)], item => item.Component).Result("P-1", "Plan").Examples;

@@ -15,7 +15,11 @@ public sealed class SchedulerTests
     {
         var plant = new Circuit().Register(Worn).Plant();
         var due = Pipeline.Assess(plant, Circuit.Today).Components[0].NextInspection!;
-        double On(DateOnly day) => Pipeline.Assess(plant, Circuit.Today, day).Components.Single(c => c.Id == "P0").Horizon!.FailureProbability!.Value;
+        double On(DateOnly day) =>
+            Pipeline
+                .Assess(plant, Circuit.Today, day)
+                .Components.Single(c => c.Id == "P0")
+                .Horizon!.FailureProbability!.Value;
 
         Assert.Equal(DueRule.RiskLimit, due.Rule);
         Assert.InRange(0.01, On(due.Date), On(due.Date.AddDays(1)));
@@ -24,7 +28,14 @@ public sealed class SchedulerTests
     [Fact]
     public void A_higher_consequence_is_due_sooner()
     {
-        var dates = "ABCDE".Select(letter => new Circuit().Register(Worn with { ConsequenceCategory = $"{letter}" }).Assess("P0").NextInspection!.Date).ToList();
+        var dates = "ABCDE"
+            .Select(letter =>
+                new Circuit()
+                    .Register(Worn with { ConsequenceCategory = $"{letter}" })
+                    .Assess("P0")
+                    .NextInspection!.Date
+            )
+            .ToList();
         Assert.All(dates.Zip(dates.Skip(1)), pair => Assert.True(pair.Second < pair.First));
     }
 
@@ -36,7 +47,17 @@ public sealed class SchedulerTests
     [InlineData(null, 12.0, 12)]
     public void A_sound_wall_waits_for_its_maximum_interval(int? pipingClass, double? statutory, double years)
     {
-        var due = new Circuit().Register(Circuit.Pipe("P0") with { MinimumMm = 2, PipingClass = pipingClass, MaximumIntervalYears = statutory }).Assess("P0").NextInspection!;
+        var due = new Circuit()
+            .Register(
+                Circuit.Pipe("P0") with
+                {
+                    MinimumMm = 2,
+                    PipingClass = pipingClass,
+                    MaximumIntervalYears = statutory,
+                }
+            )
+            .Assess("P0")
+            .NextInspection!;
         Assert.Equal((DueRule.MaximumInterval, Years.After(new(2020, 1, 1), years)), (due.Rule, due.Date));
     }
 
@@ -44,7 +65,9 @@ public sealed class SchedulerTests
     public void The_half_life_date_governs_only_when_the_settings_say_so()
     {
         var lenient = Worn with { ConsequenceCategory = "A" };
-        var bound = new Circuit { Settings = """{"inspection": {"halfLifeBinding": true}}""" }.Register(lenient).Assess("P0");
+        var bound = new Circuit { Settings = """{"inspection": {"halfLifeBinding": true}}""" }
+            .Register(lenient)
+            .Assess("P0");
         Assert.Equal((DueRule.HalfLife, bound.Code.DueDate), (bound.NextInspection!.Rule, bound.NextInspection.Date));
         Assert.True(new Circuit().Register(lenient).Assess("P0").NextInspection!.Date > bound.Code.DueDate);
     }
@@ -52,16 +75,33 @@ public sealed class SchedulerTests
     [Fact]
     public void The_cost_optimum_governs_until_a_reading_after_it()
     {
-        var circuit = new Circuit { Settings = """{"costs": {"inspection": 10000, "replacement": 50000, "failure": 1000000}}""" }
-            .Register(Circuit.Pipe("P0") with { MinimumMm = 3, CorrosionAllowanceMm = 3, MaximumIntervalYears = 50 });
+        var circuit = new Circuit
+        {
+            Settings = """{"costs": {"inspection": 10000, "replacement": 50000, "failure": 1000000}}""",
+        }.Register(Circuit.Pipe("P0") with { MinimumMm = 3, CorrosionAllowanceMm = 3, MaximumIntervalYears = 50 });
         var posterior = Updater.Update(circuit.Plant().Circuit("C"), Circuit.Today);
         var best = IntervalAnalysis.Study(posterior.Components[0], posterior.Settings).OptimalDate;
 
-        Assert.Equal((DueRule.CostOptimum, best), (circuit.Assess("P0").NextInspection!.Rule, circuit.Assess("P0").NextInspection!.Date));
+        Assert.Equal(
+            (DueRule.CostOptimum, best),
+            (circuit.Assess("P0").NextInspection!.Rule, circuit.Assess("P0").NextInspection!.Date)
+        );
         Assert.Equal(best, circuit.Assess("P0", best.AddYears(1)).NextInspection!.Date);
         var late = best.AddYears(5);
-        Assert.Equal(DueRule.RiskLimit, circuit.Read("P0", late, circuit.Assess("P0", late).ThicknessMm!.Mean).Assess("P0", late).NextInspection!.Rule);
-        Assert.Contains("corrosion_allowance_mm", Assert.Throws<RefusedException>(() => IntervalAnalysis.Study(posterior.Components[1], posterior.Settings)).Message, StringComparison.Ordinal);
+        Assert.Equal(
+            DueRule.RiskLimit,
+            circuit
+                .Read("P0", late, circuit.Assess("P0", late).ThicknessMm!.Mean)
+                .Assess("P0", late)
+                .NextInspection!.Rule
+        );
+        Assert.Contains(
+            "corrosion_allowance_mm",
+            Assert
+                .Throws<RefusedException>(() => IntervalAnalysis.Study(posterior.Components[1], posterior.Settings))
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -69,8 +109,14 @@ public sealed class SchedulerTests
     {
         var (circuit, until) = (new Circuit().Register(Worn with { FailureCost = 500_000 }), new DateOnly(2029, 1, 1));
         var due = circuit.Assess("P0").NextInspection!.Date;
-        var atDeferral = Pipeline.Assess(circuit.Plant(), Circuit.Today, until).Components.Single(c => c.Id == "P0").Horizon!.FailureProbability!.Value;
-        var deferred = circuit.Change(new("P0", ChangeKind.Defer, "No scaffold.") { Date = until }).Assess("P0").NextInspection!;
+        var atDeferral = Pipeline
+            .Assess(circuit.Plant(), Circuit.Today, until)
+            .Components.Single(c => c.Id == "P0")
+            .Horizon!.FailureProbability!.Value;
+        var deferred = circuit
+            .Change(new("P0", ChangeKind.Defer, "No scaffold.") { Date = until })
+            .Assess("P0")
+            .NextInspection!;
 
         Assert.Equal((DueRule.Deferred, until, due), (deferred.Rule, deferred.Date, deferred.Deferral!.From));
         Assert.Equal((atDeferral - 0.01) * 500_000, deferred.Deferral.AddedRisk!.Value, 50.0);
@@ -80,9 +126,15 @@ public sealed class SchedulerTests
     [Fact]
     public void What_cannot_be_assessed_leads_the_plan_and_unknown_risk_is_not_low()
     {
-        var plant = new Circuit().Register(new("bare") { Circuit = "C" }).Register(Circuit.Pipe("P5") with { MinimumMm = null }).Assess();
+        var plant = new Circuit()
+            .Register(new("bare") { Circuit = "C" })
+            .Register(Circuit.Pipe("P5") with { MinimumMm = null })
+            .Assess();
         Assert.Equal(["bare", "P5"], plant.Components.Take(2).Select(component => component.Id));
-        Assert.Equal((DueRule.NotAssessed, Circuit.Today), (plant.Components[0].NextInspection!.Rule, plant.Components[0].NextInspection!.Date));
+        Assert.Equal(
+            (DueRule.NotAssessed, Circuit.Today),
+            (plant.Components[0].NextInspection!.Rule, plant.Components[0].NextInspection!.Date)
+        );
         Assert.Null(plant.Components[1].Risk);
         Assert.Contains(plant.Components[1].Notes, note => note.Contains("minimum_mm", StringComparison.Ordinal));
     }

@@ -8,13 +8,18 @@ public sealed class PlantSettingsTests
     [Fact]
     public void A_circuit_overrides_key_by_key_and_null_leaves_a_key_to_be_learned()
     {
-        var settings = PlantSettings.Parse("""
+        var settings = PlantSettings.Parse(
+            """
             { // Comments are allowed.
               "measurementSdMm": 0.2, "gamma": {"cov": 0.5, "priorScale": 2},
               "circuits": {"A/1": {"measurementSdMm": null, "gamma": {"cov": 1}}},
             }
-            """);
-        Assert.Equal((null, 1, 2), (settings.For("A/1").MeasurementSdMm, settings.For("A/1").Gamma.Cov, settings.For("A/1").Gamma.PriorScale));
+            """
+        );
+        Assert.Equal(
+            (null, 1, 2),
+            (settings.For("A/1").MeasurementSdMm, settings.For("A/1").Gamma.Cov, settings.For("A/1").Gamma.PriorScale)
+        );
         Assert.Equal((0.2, 0.5), (settings.For("B").MeasurementSdMm, settings.For("B").Gamma.Cov));
     }
 
@@ -29,5 +34,9 @@ public sealed class PlantSettingsTests
     [InlineData("{\n\"seed\": 1\n\"model\"}", "line 3")]
     [InlineData("[]", "one JSON object")]
     public void A_wrong_setting_is_refused_by_name(string json, string cause) =>
-        Assert.Contains(cause, Assert.Throws<RefusedException>(() => PlantSettings.Parse(json)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<RefusedException>(() => PlantSettings.Parse(json)).Message,
+            StringComparison.Ordinal
+        );
 }

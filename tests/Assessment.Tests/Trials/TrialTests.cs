@@ -15,7 +15,12 @@ public sealed class TrialTests
     [InlineData(false)]
     public void Our_policy_keeps_the_dates_of_the_whole_pipeline(bool classMaximum)
     {
-        Logbook[] logs = [.. Steady.Locations.Select(l => new Logbook(classMaximum ? l.Details : l.Details with { PipingClass = null, MaximumIntervalYears = 200 }))];
+        Logbook[] logs =
+        [
+            .. Steady.Locations.Select(l => new Logbook(
+                classMaximum ? l.Details : l.Details with { PipingClass = null, MaximumIntervalYears = 200 }
+            )),
+        ];
         foreach (var (i, location) in Steady.Locations.Index().Skip(1))
         {
             logs[i].Read(6, location.ReadingMm(0, 6));
@@ -24,7 +29,10 @@ public sealed class TrialTests
 
         logs[1].Replace(11);
         var years = InspectionPolicy.Default.Plan(logs, 14, Defaults).Select(appointment => appointment.Year).ToList();
-        var plan = Pipeline.Assess(new CircuitHistory("C", Defaults, [.. logs.Select(log => log.History)]), TrueCircuit.Date(14));
+        var plan = Pipeline.Assess(
+            new CircuitHistory("C", Defaults, [.. logs.Select(log => log.History)]),
+            TrueCircuit.Date(14)
+        );
         Assert.Equal(plan.Components.Select(component => TrueCircuit.YearBy(component.NextInspection!.Date)), years);
         Assert.True(years.Distinct().Count() > 4);
     }
@@ -43,8 +51,16 @@ public sealed class TrialTests
     [Fact]
     public void Walls_that_are_never_read_spend_the_rest_of_the_trial_below_their_minimum()
     {
-        double YearsBelow(TrueLocation location) => Enumerable.Range(0, 30_000).Count(step =>
-            double.Lerp(location.WallMm(0, step / 1_000), location.WallMm(0, step / 1_000 + 1), step % 1_000 / 1e3) < location.MinimumMm) / 1e3;
+        double YearsBelow(TrueLocation location) =>
+            Enumerable
+                .Range(0, 30_000)
+                .Count(step =>
+                    double.Lerp(
+                        location.WallMm(0, step / 1_000),
+                        location.WallMm(0, step / 1_000 + 1),
+                        step % 1_000 / 1e3
+                    ) < location.MinimumMm
+                ) / 1e3;
         var never = CircuitRun.Of(Steady, new FixedPolicy(100), classMaximum: false, 0.5, Defaults);
         var yearly = CircuitRun.Of(Steady, new FixedPolicy(1), classMaximum: false, 0.5, Defaults);
 
@@ -57,7 +73,9 @@ public sealed class TrialTests
     [Fact]
     public void Plants_share_their_draws_and_differ_only_in_what_they_break()
     {
-        var changed = new TrueCircuit(TrialPlant.All.Single(plant => plant.Id == "process-change"), seed: 12).Locations[5];
+        var changed = new TrueCircuit(TrialPlant.All.Single(plant => plant.Id == "process-change"), seed: 12).Locations[
+            5
+        ];
         double LastLoss(TrueLocation location) => location.WallMm(0, 29) - location.WallMm(0, 30);
         Assert.Equal(Steady.Locations[5].ReadingMm(0, 8), changed.ReadingMm(0, 8));
         Assert.Equal(3 * LastLoss(Steady.Locations[5]), LastLoss(changed), 1e-9);
@@ -83,7 +101,8 @@ public sealed class TrialTests
     [Fact]
     public void A_seed_gives_the_same_trial_again()
     {
-        string Run(int seed) => JsonSerializer.Serialize(Trial.Run(new() { Circuits = 5, Seed = seed }, ["slow"], Defaults).Plants);
+        string Run(int seed) =>
+            JsonSerializer.Serialize(Trial.Run(new() { Circuits = 5, Seed = seed }, ["slow"], Defaults).Plants);
         var first = Run(1);
         Assert.Equal(first, Run(1));
         Assert.NotEqual(first, Run(2));

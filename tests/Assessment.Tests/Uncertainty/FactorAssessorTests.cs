@@ -12,9 +12,19 @@ public class FactorAssessorTests
     private static readonly DateOnly Today = new(2021, 1, 1);
 
     private static readonly PlantHistory Site = PlantHistory.From(
-        [new("elbow") { Circuit = "wet gas", Installed = new(2020, 1, 1), NominalMm = 12, MinimumMm = 6, RateEstimateMmPerYear = 0.05 }],
+        [
+            new("elbow")
+            {
+                Circuit = "wet gas",
+                Installed = new(2020, 1, 1),
+                NominalMm = 12,
+                MinimumMm = 6,
+                RateEstimateMmPerYear = 0.05,
+            },
+        ],
         [new("first", "elbow", new(2020, 7, 1), 12)],
-        PlantSettings.Parse("""{"inspection": {"maximumIntervalYears": 4}}"""));
+        PlantSettings.Parse("""{"inspection": {"maximumIntervalYears": 4}}""")
+    );
 
     // The four factors of section 2.2.3 of Berner (2011), and then the three of table A.
     [Theory]
@@ -23,7 +33,12 @@ public class FactorAssessorTests
     [InlineData(Degree.Low, Degree.Medium, FactorImportance.LowMedium, false)]
     [InlineData(Degree.Medium, Degree.High, FactorImportance.MediumHigh, true)]
     [InlineData(Degree.High, Degree.Medium, FactorImportance.MediumHigh, true)]
-    public void Importance_is_that_of_the_thesis(Degree uncertainty, Degree sensitivity, FactorImportance importance, bool important)
+    public void Importance_is_that_of_the_thesis(
+        Degree uncertainty,
+        Degree sensitivity,
+        FactorImportance importance,
+        bool important
+    )
     {
         var graded = Assess(new("f", "wet gas", "No MIC", uncertainty) { Sensitivity = sensitivity });
 
@@ -45,7 +60,10 @@ public class FactorAssessorTests
     public void Faster_corrosion_moves_the_date_to_where_an_assessment_with_it_puts_it()
     {
         const string Faster = """{"gamma": {"priorScale": 20}}""";
-        var expected = Pipeline.Assess(Site with { Settings = Site.Settings.With(Faster) }, Today).Components[0].NextInspection!.Date;
+        var expected = Pipeline
+            .Assess(Site with { Settings = Site.Settings.With(Faster) }, Today)
+            .Components[0]
+            .NextInspection!.Date;
 
         var shift = Assess(IfWrong(Faster)).Shift!;
 
@@ -68,9 +86,18 @@ public class FactorAssessorTests
 
     [Fact]
     public void A_misspelt_setting_is_refused_on_entry() =>
-        Assert.Contains("priorScal", Assert.Throws<RefusedException>(() => FactorRegister.Check(IfWrong("""{"gamma": {"priorScal": 2}}"""), Site.Settings)).Message);
+        Assert.Contains(
+            "priorScal",
+            Assert
+                .Throws<RefusedException>(() =>
+                    FactorRegister.Check(IfWrong("""{"gamma": {"priorScal": 2}}"""), Site.Settings)
+                )
+                .Message
+        );
 
-    private static UncertaintyFactor IfWrong(string settings) => new("f", "wet gas", "No MIC", Degree.High) { SettingsIfWrong = JsonElement.Parse(settings) };
+    private static UncertaintyFactor IfWrong(string settings) =>
+        new("f", "wet gas", "No MIC", Degree.High) { SettingsIfWrong = JsonElement.Parse(settings) };
 
-    private static FactorAssessment Assess(UncertaintyFactor factor) => Assert.Single(FactorAssessor.Assess([factor], Site, Today));
+    private static FactorAssessment Assess(UncertaintyFactor factor) =>
+        Assert.Single(FactorAssessor.Assess([factor], Site, Today));
 }

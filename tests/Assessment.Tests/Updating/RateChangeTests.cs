@@ -19,14 +19,23 @@ public sealed class RateChangeTests
         Assert.InRange(summary.Gamma.RateChangeDate!.Value.Year, 2018, 2022);
         Assert.Contains(summary.Notes, note => note.Contains("change of process", StringComparison.Ordinal));
         Assert.Equal(9 - 6 * 0.45, warned.Assess("P11", Later).ThicknessMm!.Mean, 0.6);
-        Assert.True(warned.Assess("P11", Later).NextInspection!.Date < unwarned.Assess("P11", Later).NextInspection!.Date.AddYears(-2));
+        Assert.True(
+            warned.Assess("P11", Later).NextInspection!.Date
+                < unwarned.Assess("P11", Later).NextInspection!.Date.AddYears(-2)
+        );
     }
 
     [Fact]
     public void The_change_that_is_shown_is_named_as_learned_and_reproduces_the_result_as_settings()
     {
         var learned = Quickened("{}").Assess(Later);
-        var given = Quickened(JsonSerializer.Serialize(new { learned.Circuits[0].MeasurementSdMm, learned.Circuits[0].Gamma }, ProductJson.Results)).Assess(Later);
+        var given = Quickened(
+                JsonSerializer.Serialize(
+                    new { learned.Circuits[0].MeasurementSdMm, learned.Circuits[0].Gamma },
+                    ProductJson.Results
+                )
+            )
+            .Assess(Later);
         Assert.Contains("gamma.rateChangeFactor", learned.Circuits[0].Learned);
         Assert.Equal(learned.Components.Select(c => c.Horizon), given.Components.Select(c => c.Horizon));
     }
@@ -43,26 +52,44 @@ public sealed class RateChangeTests
     public void A_known_change_multiplies_the_loss_from_its_day_on()
     {
         var steady = new Circuit().Assess("P0", Later);
-        var doubled = new Circuit { Settings = """{"gamma": {"rateChangeDate": "2022-01-01", "rateChangeFactor": 2}}""" }.Assess("P0", Later);
+        var doubled = new Circuit
+        {
+            Settings = """{"gamma": {"rateChangeDate": "2022-01-01", "rateChangeFactor": 2}}""",
+        }.Assess("P0", Later);
         Assert.Equal(2 * steady.RateMmPerYear!.Mean, doubled.RateMmPerYear!.Mean, 0.005);
         Assert.Equal(steady.ThicknessMm!.Mean - 4 * steady.RateMmPerYear.Mean, doubled.ThicknessMm!.Mean, 0.02);
     }
 
     [Fact]
     public void The_factor_of_a_change_whose_day_is_given_is_learned() =>
-        Assert.Equal(3, Quickened("""{"gamma": {"rateChangeDate": "2020-01-01"}}""").Assess(Later).Circuits[0].Gamma!.RateChangeFactor);
+        Assert.Equal(
+            3,
+            Quickened("""{"gamma": {"rateChangeDate": "2020-01-01"}}""")
+                .Assess(Later)
+                .Circuits[0]
+                .Gamma!.RateChangeFactor
+        );
 
     [Fact]
     public void A_model_given_in_full_looks_for_no_change()
     {
-        const string Full = """{"measurementSdMm": 0.1, "gamma": {"cov": 0.3, "priorShape": 5, "priorScale": 1.5, "initialOffsetMm": 0, "initialSdMm": 0.1}}""";
+        const string Full =
+            """{"measurementSdMm": 0.1, "gamma": {"cov": 0.3, "priorShape": 5, "priorScale": 1.5, "initialOffsetMm": 0, "initialSdMm": 0.1}}""";
         var gamma = Quickened(Full).Assess(Later).Circuits[0].Gamma!;
         Assert.Equal((1, 0), (gamma.RateChangeFactor, gamma.SurveySdMm));
     }
 
     [Fact]
-    public void A_factor_without_its_day_is_refused() => Assert.Contains(
-        "gamma.rateChangeDate", Assert.Throws<RefusedException>(() => new Circuit { Settings = """{"gamma": {"rateChangeFactor": 2}}""" }.Plant()).Message, StringComparison.Ordinal);
+    public void A_factor_without_its_day_is_refused() =>
+        Assert.Contains(
+            "gamma.rateChangeDate",
+            Assert
+                .Throws<RefusedException>(() =>
+                    new Circuit { Settings = """{"gamma": {"rateChangeFactor": 2}}""" }.Plant()
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 
     /// <summary>From 2020 the rate triples. Eight of the twelve walls have been read twice since.</summary>
     private static Circuit Quickened(string settings)
@@ -73,7 +100,11 @@ public sealed class RateChangeTests
             var last = wall.Readings[^1].Reading.ThicknessMm;
             foreach (var years in (int[])[2 + wall.Details.Id[^1] % 2, 5])
             {
-                circuit.Read(wall.Details.Id, new(2020 + years, 1, 1), Math.Round(last - 3 * years * (12 - last) / 20, 1));
+                circuit.Read(
+                    wall.Details.Id,
+                    new(2020 + years, 1, 1),
+                    Math.Round(last - 3 * years * (12 - last) / 20, 1)
+                );
             }
         }
 

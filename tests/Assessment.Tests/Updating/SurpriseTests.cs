@@ -17,7 +17,11 @@ public sealed class SurpriseTests
         Assert.InRange(thin.ThicknessMm!.Mean, 5.2, 5.5);
         Assert.True(thin.NextInspection!.Date <= Circuit.Today);
         Assert.True(thin.Surprises.Single().Tail < 1e-6);
-        Assert.Equal(new Circuit().Assess("P1").Horizon!.ThicknessMm.P05, circuit.Assess("P1").Horizon!.ThicknessMm.P05, 0.02);
+        Assert.Equal(
+            new Circuit().Assess("P1").Horizon!.ThicknessMm.P05,
+            circuit.Assess("P1").Horizon!.ThicknessMm.P05,
+            0.02
+        );
     }
 
     [Fact]
@@ -30,7 +34,9 @@ public sealed class SurpriseTests
         Assert.InRange(held.ThicknessMm!.Mean, 8.3, 9.4);
         Assert.True(held.Code.ShortTermRateMmPerYear > 0);
 
-        var confirmed = circuit.Change(new("P0", ChangeKind.Confirm, "Read again.") { Reading = "2020-12-01" }).Assess("P0");
+        var confirmed = circuit
+            .Change(new("P0", ChangeKind.Confirm, "Read again.") { Reading = "2020-12-01" })
+            .Assess("P0");
         Assert.Empty(confirmed.Flags);
         Assert.Equal(11.9, confirmed.ThicknessMm!.Mean, 0.05);
         Assert.Equal(held.RateMmPerYear!.Mean, confirmed.RateMmPerYear!.Mean, 0.01);
@@ -39,7 +45,9 @@ public sealed class SurpriseTests
     [Fact]
     public void Without_holding_a_surprise_is_flagged_but_goes_into_the_plain_posterior()
     {
-        var plain = new Circuit { Settings = """{"holdSurprises": false}""" }.Read("P0", December, 11.9).Assess("P0");
+        var plain = new Circuit { Settings = """{"holdSurprises": false}""" }
+            .Read("P0", December, 11.9)
+            .Assess("P0");
         Assert.Equal([ComponentFlags.SurpriseThick], plain.Flags);
         Assert.Equal(6, plain.ReadingsUsed);
         Assert.InRange(plain.ThicknessMm!.Mean, 9.4, 11.5);

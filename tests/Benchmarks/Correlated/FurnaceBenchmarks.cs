@@ -10,14 +10,20 @@ namespace RbiPlatform.Benchmarks.Correlated;
 [MemoryDiagnoser]
 public class FurnaceBenchmarks
 {
-    private const double InspectOn = 139 / 12.0, Horizon = 177 / 12.0;
+    private const double InspectOn = 139 / 12.0,
+        Horizon = 177 / 12.0;
 
     private static readonly double[] SurveyMonths = [20, 46, 59, 75, 102];
 
     private readonly Observation[] readings = SimulatedReadings.Draw(
         PaperFurnace.Model(),
-        [.. SurveyMonths.SelectMany(month => PaperFurnace.Model().Everywhere(month / 12)).Where(probe => PaperFurnace.SurveyedHeights.Contains(PaperFurnace.Spots[probe.Location].Height))],
-        seed: 1);
+        [
+            .. SurveyMonths
+                .SelectMany(month => PaperFurnace.Model().Everywhere(month / 12))
+                .Where(probe => PaperFurnace.SurveyedHeights.Contains(PaperFurnace.Spots[probe.Location].Height)),
+        ],
+        seed: 1
+    );
 
     /// <summary>The kernel, the update, a score for every reading, and the mean and variance of every wall at the horizon.</summary>
     [Benchmark]
@@ -32,14 +38,26 @@ public class FurnaceBenchmarks
     {
         var space = Space();
         var design = new GrowingDesign(space);
-        design.AddWorstFirst([.. space.Mean.Select(mean => mean - PaperFurnace.MinimumMm)], _ => design.Chosen.Count < 128);
+        design.AddWorstFirst([.. space.Mean.Select(mean => mean - PaperFurnace.MinimumMm)], _ =>
+            design.Chosen.Count < 128
+        );
         return design.Variance;
     }
 
     [Benchmark]
-    public int[] Exchange128() => DesignSearch.Run(
-        new(Space(), [.. PaperFurnace.Spots.Select(_ => new Stake(PaperFurnace.MinimumMm))]),
-        new(Criterion.MinMargin, [.. Enumerable.Range(0, PaperFurnace.Spots.Count).Select(location => new[] { location })]) { MaximumUnits = 128 }).Design;
+    public int[] Exchange128() =>
+        DesignSearch
+            .Run(
+                new(Space(), [.. PaperFurnace.Spots.Select(_ => new Stake(PaperFurnace.MinimumMm))]),
+                new(
+                    Criterion.MinMargin,
+                    [.. Enumerable.Range(0, PaperFurnace.Spots.Count).Select(location => new[] { location })]
+                )
+                {
+                    MaximumUnits = 128,
+                }
+            )
+            .Design;
 
     private WallPosterior Update() => WallUpdate.Of(PaperFurnace.Model(), readings, holdSurprises: false).Posterior;
 

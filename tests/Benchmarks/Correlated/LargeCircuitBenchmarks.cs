@@ -16,9 +16,21 @@ public class LargeCircuitBenchmarks
     [Benchmark]
     public int UpdateAndForecast()
     {
-        var layout = new Layout([.. Enumerable.Range(0, Locations).Select(i => $"L{i}")], (i, column) => $"{(column == "height" ? i % 40 : i / 40)}");
-        var model = new WallModel(layout, [.. Enumerable.Range(0, Locations).Select(_ => new Location(0, 11.5, 0.3))], PaperFurnace.Parameters);
-        Observation[] readings = [.. Enumerable.Range(1, Surveys).SelectMany(year => model.Everywhere(year)).Select(probe => new Observation(probe.Location, probe.Time, 11.5 - (0.1 * probe.Time)))];
+        var layout = new Layout([.. Enumerable.Range(0, Locations).Select(i => $"L{i}")], (i, column) =>
+            $"{(column == "height" ? i % 40 : i / 40)}"
+        );
+        var model = new WallModel(
+            layout,
+            [.. Enumerable.Range(0, Locations).Select(_ => new Location(0, 11.5, 0.3))],
+            PaperFurnace.Parameters
+        );
+        Observation[] readings =
+        [
+            .. Enumerable
+                .Range(1, Surveys)
+                .SelectMany(year => model.Everywhere(year))
+                .Select(probe => new Observation(probe.Location, probe.Time, 11.5 - (0.1 * probe.Time))),
+        ];
         return WallTrack.Of(WallUpdate.Of(model, readings, holdSurprises: true), []).Length;
     }
 }

@@ -19,16 +19,32 @@ public partial class KeyTests(EmptyPlant plant)
     {
         var (key, secret) = await plant.IssueAsync(Roles.Viewer);
         await using var database = NpgsqlDataSource.Create(plant.Platform.Database!);
-        var row = await Sql.On(database).ValueAsync<string>("select keys::text || encode(hash, 'escape') from access.keys where id = $1", [key.Id], Cancellation);
+        var row = await Sql.On(database)
+            .ValueAsync<string>(
+                "select keys::text || encode(hash, 'escape') from access.keys where id = $1",
+                [key.Id],
+                Cancellation
+            );
         Assert.Contains(key.Name, row);
         Assert.DoesNotContain(secret[4..], row);
-        Assert.Equal(HttpStatusCode.Conflict, (await plant.Http.TryAsync(HttpMethod.Post, "/api/v1/keys", new KeyRequest(key.Name, Roles.Viewer))).StatusCode);
-        Assert.Equal(HttpStatusCode.OK, (await plant.With(secret).TryAsync(HttpMethod.Get, "/api/v1/status")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Conflict,
+            (
+                await plant.Http.TryAsync(HttpMethod.Post, "/api/v1/keys", new KeyRequest(key.Name, Roles.Viewer))
+            ).StatusCode
+        );
+        Assert.Equal(
+            HttpStatusCode.OK,
+            (await plant.With(secret).TryAsync(HttpMethod.Get, "/api/v1/status")).StatusCode
+        );
 
         await plant.Http.TryAsync(HttpMethod.Delete, $"/api/v1/keys/{key.Id}");
 
         var refused = await plant.With(secret).TryAsync(HttpMethod.Get, "/api/v1/status");
-        Assert.Equal((HttpStatusCode.Unauthorized, "application/problem+json"), (refused.StatusCode, refused.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(
+            (HttpStatusCode.Unauthorized, "application/problem+json"),
+            (refused.StatusCode, refused.Content.Headers.ContentType?.MediaType)
+        );
     }
 
     [Fact]
@@ -37,7 +53,11 @@ public partial class KeyTests(EmptyPlant plant)
         await using var admin = await Visit.StartAsync(plant.Platform, "/keys");
         await admin.FillAsync("Name", "Night shift");
         await admin.PressAsync("Issue key");
-        await using var viewer = await Visit.StartAsync(plant.Platform, "/quarantine", await admin.Page.Locator(".notice code").InnerTextAsync());
+        await using var viewer = await Visit.StartAsync(
+            plant.Platform,
+            "/quarantine",
+            await admin.Page.Locator(".notice code").InnerTextAsync()
+        );
         await viewer.SeesAsync("Night shift");
         await Assertions.Expect(viewer.Page.GetByRole(AriaRole.Link, new() { Name = "Keys" })).ToHaveCountAsync(0);
 
@@ -57,8 +77,16 @@ public partial class KeyTests(EmptyPlant plant)
     {
         using var browser = plant.Stranger();
         var token = Token().Match(await browser.GetStringAsync("/sign-in", Cancellation)).Groups[1].Value;
-        Task<HttpResponseMessage> PostAsync(string path, string key, string token) => browser.PostAsync(
-            path, new FormUrlEncodedContent([new("key", key), new("next", "//elsewhere.invalid"), new("__RequestVerificationToken", token)]), Cancellation);
+        Task<HttpResponseMessage> PostAsync(string path, string key, string token) =>
+            browser.PostAsync(
+                path,
+                new FormUrlEncodedContent([
+                    new("key", key),
+                    new("next", "//elsewhere.invalid"),
+                    new("__RequestVerificationToken", token),
+                ]),
+                Cancellation
+            );
 
         Assert.Equal(HttpStatusCode.BadRequest, (await PostAsync("/sign-in", plant.Platform.Key, "")).StatusCode);
         Assert.Equal(HttpStatusCode.Unauthorized, (await PostAsync("/sign-in", "wrong", token)).StatusCode);
@@ -66,10 +94,16 @@ public partial class KeyTests(EmptyPlant plant)
 
         Assert.Equal(HttpStatusCode.BadRequest, (await PostAsync("/sign-out", "", "")).StatusCode);
         Assert.Equal(HttpStatusCode.OK, (await browser.TryAsync(HttpMethod.Get, "/api/v1/keys")).StatusCode);
-        Assert.Equal(HttpStatusCode.Unauthorized, (await browser.TryAsync(HttpMethod.Post, "/api/v1/quarantine/release")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Unauthorized,
+            (await browser.TryAsync(HttpMethod.Post, "/api/v1/quarantine/release")).StatusCode
+        );
         Assert.Equal(HttpStatusCode.OK, (await browser.TryAsync(HttpMethod.Post, "/_blazor/negotiate")).StatusCode);
         browser.DefaultRequestHeaders.Add("Origin", "http://127.0.0.1:1");
-        Assert.Equal(HttpStatusCode.Unauthorized, (await browser.TryAsync(HttpMethod.Post, "/_blazor/negotiate")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Unauthorized,
+            (await browser.TryAsync(HttpMethod.Post, "/_blazor/negotiate")).StatusCode
+        );
     }
 
     [Fact]
@@ -80,10 +114,20 @@ public partial class KeyTests(EmptyPlant plant)
         using var http = Requests.Client(await server.AddressAsync(), Secret().Match(server.Errors).Value);
         var other = await http.PostAsync<IssuedKey>("/api/v1/keys", new KeyRequest("other", Roles.Viewer));
 
-        var answers = await Task.WhenAll(Enumerable.Range(0, 30).Select(_ => http.TryAsync(HttpMethod.Get, "/api/v1/keys")));
+        var answers = await Task.WhenAll(
+            Enumerable.Range(0, 30).Select(_ => http.TryAsync(HttpMethod.Get, "/api/v1/keys"))
+        );
 
-        Assert.Equal(TimeSpan.FromSeconds(1), answers.First(answer => answer.StatusCode == HttpStatusCode.TooManyRequests).Headers.RetryAfter?.Delta);
-        Assert.Equal(HttpStatusCode.OK, (await Requests.Client(http.BaseAddress!, other.Secret).TryAsync(HttpMethod.Get, "/api/v1/imports")).StatusCode);
+        Assert.Equal(
+            TimeSpan.FromSeconds(1),
+            answers.First(answer => answer.StatusCode == HttpStatusCode.TooManyRequests).Headers.RetryAfter?.Delta
+        );
+        Assert.Equal(
+            HttpStatusCode.OK,
+            (
+                await Requests.Client(http.BaseAddress!, other.Secret).TryAsync(HttpMethod.Get, "/api/v1/imports")
+            ).StatusCode
+        );
     }
 
     [GeneratedRegex("""__RequestVerificationToken" value="([^"]+)""")]

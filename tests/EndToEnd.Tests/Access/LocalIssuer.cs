@@ -28,10 +28,27 @@ internal sealed class LocalIssuer : IAsyncDisposable
         builder.Logging.ClearProviders();
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         app = builder.Build();
-        app.MapGet("/.well-known/openid-configuration", () =>
-            new { issuer = Address, authorization_endpoint = $"{Address}/authorize", token_endpoint = $"{Address}/token", jwks_uri = $"{Address}/keys" });
+        app.MapGet("/.well-known/openid-configuration", () => new
+            {
+                issuer = Address,
+                authorization_endpoint = $"{Address}/authorize",
+                token_endpoint = $"{Address}/token",
+                jwks_uri = $"{Address}/keys",
+            });
         var open = key.Rsa.ExportParameters(includePrivateParameters: false);
-        app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = key.KeyId, n = Base64Url.EncodeToString(open.Modulus), e = Base64Url.EncodeToString(open.Exponent) } } });
+        app.MapGet("/keys", () => new
+            {
+                keys = new[]
+                {
+                    new
+                    {
+                        kty = "RSA",
+                        kid = key.KeyId,
+                        n = Base64Url.EncodeToString(open.Modulus),
+                        e = Base64Url.EncodeToString(open.Exponent),
+                    },
+                },
+            });
         app.MapGet("/authorize", Authorize);
         app.MapPost("/token", RedeemAsync);
     }
@@ -39,15 +56,16 @@ internal sealed class LocalIssuer : IAsyncDisposable
     public string Address => app.Urls.Single();
 
     /// <summary>The settings that make a platform trust this issuer.</summary>
-    public Dictionary<string, string> Settings => new()
-    {
-        ["RBI_OIDC_AUTHORITY"] = Address,
-        ["RBI_OIDC_CLIENT_ID"] = ClientId,
-        ["RBI_OIDC_CLIENT_SECRET"] = secret,
-        ["RBI_OIDC_AUDIENCE"] = Audience,
-        ["RBI_OIDC_ROLE_CLAIM"] = "groups",
-        ["RBI_OIDC_ROLES"] = "viewer=Operations;engineer=Integrity",
-    };
+    public Dictionary<string, string> Settings =>
+        new()
+        {
+            ["RBI_OIDC_AUTHORITY"] = Address,
+            ["RBI_OIDC_CLIENT_ID"] = ClientId,
+            ["RBI_OIDC_CLIENT_SECRET"] = secret,
+            ["RBI_OIDC_AUDIENCE"] = Audience,
+            ["RBI_OIDC_ROLE_CLAIM"] = "groups",
+            ["RBI_OIDC_ROLES"] = "viewer=Operations;engineer=Integrity",
+        };
 
     public static RsaSecurityKey NewKey() => new(RSA.Create(2048)) { KeyId = "signing" };
 
@@ -66,7 +84,12 @@ internal sealed class LocalIssuer : IAsyncDisposable
             Audience = Audience,
             NotBefore = DateTime.UtcNow.AddHours(-1),
             Expires = DateTime.UtcNow.AddHours(1),
-            Claims = new Dictionary<string, object> { ["sub"] = $"id-{group}", ["preferred_username"] = $"member of {group}", ["groups"] = new[] { "Staff", group } },
+            Claims = new Dictionary<string, object>
+            {
+                ["sub"] = $"id-{group}",
+                ["preferred_username"] = $"member of {group}",
+                ["groups"] = new[] { "Staff", group },
+            },
             SigningCredentials = new(key, SecurityAlgorithms.RsaSha256),
         };
         change?.Invoke(token);
@@ -92,8 +115,18 @@ internal sealed class LocalIssuer : IAsyncDisposable
     {
         var form = await request.ReadFormAsync();
         var proof = Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes($"{form["code_verifier"]}")));
-        return form["client_secret"] == secret && codes.TryRemove($"{form["code"]}", out var grant) && grant.Challenge == proof
-            ? Results.Json(new { token_type = "Bearer", access_token = Token(grant.Group), id_token = Token(grant.Group, id => (id.Audience, id.Claims["nonce"]) = (ClientId, grant.Nonce)) })
+        return
+            form["client_secret"] == secret
+            && codes.TryRemove($"{form["code"]}", out var grant)
+            && grant.Challenge == proof
+            ? Results.Json(
+                new
+                {
+                    token_type = "Bearer",
+                    access_token = Token(grant.Group),
+                    id_token = Token(grant.Group, id => (id.Audience, id.Claims["nonce"]) = (ClientId, grant.Nonce)),
+                }
+            )
             : Results.BadRequest(new { error = "invalid_grant" });
     }
 }

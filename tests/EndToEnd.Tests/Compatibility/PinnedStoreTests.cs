@@ -15,7 +15,8 @@ public sealed class PinnedStoreTests
 {
     private static readonly string Stores = Path.Combine(Rbi.Repository, "tests/EndToEnd.Tests/Compatibility/Stores");
 
-    public static TheoryData<string> Releases => [.. Directory.GetDirectories(Stores).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> Releases =>
+        [.. Directory.GetDirectories(Stores).Select(folder => Path.GetFileName(folder))];
 
     [Theory]
     [MemberData(nameof(Releases))]
@@ -24,7 +25,8 @@ public sealed class PinnedStoreTests
         var database = await Shared.NewDatabaseAsync();
         await using (var source = NpgsqlDataSource.Create(database))
         {
-            await Sql.On(source).ExecuteAsync(Unpack(release, "database.sql.gz"), [], TestContext.Current.CancellationToken);
+            await Sql.On(source)
+                .ExecuteAsync(Unpack(release, "database.sql.gz"), [], TestContext.Current.CancellationToken);
         }
 
         await using var platform = await TestPlatform.StartAsync(database: database);
@@ -43,14 +45,39 @@ public sealed class PinnedStoreTests
     public async Task Its_backup_restores_and_its_evidence_verifies(string release)
     {
         using var folder = new ScratchFolder();
-        var restored = await Rbi.RunAsync("restore", Path.Combine(Stores, release, "backup.gz"), "--database", await Shared.NewDatabaseAsync(), "--format", "json");
-        Assert.Equal(Unpack(release, "backup.gz").Split('\n').Count(line => line.StartsWith("{\"store\"", StringComparison.Ordinal)), restored.Json<ArchiveSummary>().Facts);
-        Assert.True((await Rbi.RunAsync("verify", folder.Write("evidence.jsonl", Unpack(release, "evidence.jsonl.gz")), "--format", "json")).Json<Verification>().Verified);
+        var restored = await Rbi.RunAsync(
+            "restore",
+            Path.Combine(Stores, release, "backup.gz"),
+            "--database",
+            await Shared.NewDatabaseAsync(),
+            "--format",
+            "json"
+        );
+        Assert.Equal(
+            Unpack(release, "backup.gz")
+                .Split('\n')
+                .Count(line => line.StartsWith("{\"store\"", StringComparison.Ordinal)),
+            restored.Json<ArchiveSummary>().Facts
+        );
+        Assert.True(
+            (
+                await Rbi.RunAsync(
+                    "verify",
+                    folder.Write("evidence.jsonl", Unpack(release, "evidence.jsonl.gz")),
+                    "--format",
+                    "json"
+                )
+            )
+                .Json<Verification>()
+                .Verified
+        );
     }
 
     private static string Unpack(string release, string name)
     {
-        using var reader = new StreamReader(new GZipStream(File.OpenRead(Path.Combine(Stores, release, name)), CompressionMode.Decompress));
+        using var reader = new StreamReader(
+            new GZipStream(File.OpenRead(Path.Combine(Stores, release, name)), CompressionMode.Decompress)
+        );
         return reader.ReadToEnd();
     }
 }

@@ -20,45 +20,104 @@ namespace RbiPlatform.EndToEnd.Tests.Compatibility;
 public sealed class SnapshotTests
 {
     private static readonly Assembly Contracts = typeof(Fact).Assembly;
-    private static readonly JsonSerializerOptions Stored = new(ProductJson.Stored) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+    private static readonly JsonSerializerOptions Stored = new(ProductJson.Stored)
+    {
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+    };
 
     [Fact]
     public void Stored_facts_and_messages_keep_their_shapes()
     {
-        var messages = Contracts.GetExportedTypes().Where(type => type.IsDefined(typeof(MessageUrnAttribute)))
-            .Select(type => (Name: $"{MessageUrn.ForTypeString(type)} on {type.GetCustomAttribute<EntityNameAttribute>()?.EntityName}", Type: type));
-        Match("events.txt", FactStore.Types.Select(fact => (Name: fact.Key, Type: fact.Value)).Concat(messages).SelectMany(named => Fields($"{named.Name}: $", named.Type)));
+        var messages = Contracts
+            .GetExportedTypes()
+            .Where(type => type.IsDefined(typeof(MessageUrnAttribute)))
+            .Select(type =>
+                (
+                    Name: $"{MessageUrn.ForTypeString(type)} on {type.GetCustomAttribute<EntityNameAttribute>()?.EntityName}",
+                    Type: type
+                )
+            );
+        Match(
+            "events.txt",
+            FactStore
+                .Types.Select(fact => (Name: fact.Key, Type: fact.Value))
+                .Concat(messages)
+                .SelectMany(named => Fields($"{named.Name}: $", named.Type))
+        );
     }
 
     [Fact]
-    public void The_public_API_stays() => Match("public-api.txt", Contracts.GetExportedTypes().SelectMany(type => type
-        .GetMembers(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly)
-        .Where(member => member is not MethodInfo { IsSpecialName: true } && !member.IsDefined(typeof(CompilerGeneratedAttribute)) && member.Name != "value__")
-        .Select(member => $"{type}: {member}{(member is FieldInfo { IsLiteral: true } constant ? $" = {constant.GetRawConstantValue()}" : "")}")
-        .Append($"{type}")
-        .Select(line => line.Replace("RbiPlatform.Contracts.", "", StringComparison.Ordinal).Replace("System.Collections.Generic.", "", StringComparison.Ordinal).Replace("System.", "", StringComparison.Ordinal))));
+    public void The_public_API_stays() =>
+        Match(
+            "public-api.txt",
+            Contracts
+                .GetExportedTypes()
+                .SelectMany(type =>
+                    type.GetMembers(
+                            BindingFlags.Public
+                                | BindingFlags.Instance
+                                | BindingFlags.Static
+                                | BindingFlags.DeclaredOnly
+                        )
+                        .Where(member =>
+                            member is not MethodInfo { IsSpecialName: true }
+                            && !member.IsDefined(typeof(CompilerGeneratedAttribute))
+                            && member.Name != "value__"
+                        )
+                        .Select(member =>
+                            $"{type}: {member}{(member is FieldInfo { IsLiteral: true } constant ? $" = {constant.GetRawConstantValue()}" : "")}"
+                        )
+                        .Append($"{type}")
+                        .Select(line =>
+                            line.Replace("RbiPlatform.Contracts.", "", StringComparison.Ordinal)
+                                .Replace("System.Collections.Generic.", "", StringComparison.Ordinal)
+                                .Replace("System.", "", StringComparison.Ordinal)
+                        )
+                )
+        );
 
     [Fact]
     public void Only_the_contracts_are_public_apart_from_what_Razor_makes_so()
     {
         Assembly[] others =
         [
-            .. Services.All.Select(service => service.Assembly), typeof(Models.ModelRefusedException).Assembly, typeof(Assessment.Pipeline).Assembly,
-            typeof(Intake.StudyReader).Assembly, typeof(FactStore).Assembly, typeof(ServiceDefaults.Hosting.Platform).Assembly,
+            .. Services.All.Select(service => service.Assembly),
+            typeof(Models.ModelRefusedException).Assembly,
+            typeof(Assessment.Pipeline).Assembly,
+            typeof(Intake.StudyReader).Assembly,
+            typeof(FactStore).Assembly,
+            typeof(ServiceDefaults.Hosting.Platform).Assembly,
         ];
         var exported = others.SelectMany(assembly => assembly.GetExportedTypes()).ToList();
-        var components = exported.Where(type => type.IsAssignableTo(typeof(IComponent)) || type.Name == "_Imports").ToList();
-        var parameters = components.SelectMany(type => type.GetProperties()).Where(property => property.IsDefined(typeof(ParameterAttribute)));
-        Assert.Empty(exported.Except(components).Except(parameters.Select(property => property.PropertyType)).Select(type => type.FullName));
+        var components = exported
+            .Where(type => type.IsAssignableTo(typeof(IComponent)) || type.Name == "_Imports")
+            .ToList();
+        var parameters = components
+            .SelectMany(type => type.GetProperties())
+            .Where(property => property.IsDefined(typeof(ParameterAttribute)));
+        Assert.Empty(
+            exported
+                .Except(components)
+                .Except(parameters.Select(property => property.PropertyType))
+                .Select(type => type.FullName)
+        );
     }
 
     [Fact]
     public void The_commands_keep_their_options()
     {
-        static IEnumerable<string> Lines(string parent, System.CommandLine.Command command) => command.Options.Select(option => option.Name)
-            .Concat(command.Arguments.Select(argument => argument.Name)).Select(name => $"{parent} {command.Name} {name}")
-            .Concat(command.Subcommands.SelectMany(child => Lines($"{parent} {command.Name}", child)));
-        Match("commands.txt", Discovery.InstancesOf<ICliCommand>(typeof(ICliCommand).Assembly).SelectMany(command => Lines("rbi", command.Build())));
+        static IEnumerable<string> Lines(string parent, System.CommandLine.Command command) =>
+            command
+                .Options.Select(option => option.Name)
+                .Concat(command.Arguments.Select(argument => argument.Name))
+                .Select(name => $"{parent} {command.Name} {name}")
+                .Concat(command.Subcommands.SelectMany(child => Lines($"{parent} {command.Name}", child)));
+        Match(
+            "commands.txt",
+            Discovery
+                .InstancesOf<ICliCommand>(typeof(ICliCommand).Assembly)
+                .SelectMany(command => Lines("rbi", command.Build()))
+        );
     }
 
     [Fact]
@@ -74,14 +133,19 @@ public sealed class SnapshotTests
         var shape = Stored.GetTypeInfo(type = Nullable.GetUnderlyingType(type) ?? type);
         return shape.Kind switch
         {
-            JsonTypeInfoKind.Object => shape.Properties.SelectMany(property => Fields($"{path}.{property.Name}", property.PropertyType)),
+            JsonTypeInfoKind.Object => shape.Properties.SelectMany(property =>
+                Fields($"{path}.{property.Name}", property.PropertyType)
+            ),
             JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary => Fields($"{path}[]", shape.ElementType!),
-            _ when type.IsEnum => Enum.GetValues(type).Cast<object>().Select(value => $"{path} = {JsonSerializer.Serialize(value, Stored)}"),
+            _ when type.IsEnum => Enum.GetValues(type)
+                .Cast<object>()
+                .Select(value => $"{path} = {JsonSerializer.Serialize(value, Stored)}"),
             _ => [$"{path} {type.Name}"],
         };
     }
 
-    private static void Match(string name, IEnumerable<string> lines) => Match(name, string.Concat(lines.Order(StringComparer.Ordinal).Select(line => line + "\n")));
+    private static void Match(string name, IEnumerable<string> lines) =>
+        Match(name, string.Concat(lines.Order(StringComparer.Ordinal).Select(line => line + "\n")));
 
     private static void Match(string name, string actual)
     {

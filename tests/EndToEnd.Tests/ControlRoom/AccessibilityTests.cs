@@ -9,8 +9,13 @@ public sealed class AccessibilityTests
     /// <summary>The pages that no menu entry leads to.</summary>
     private static readonly string[] Details =
     [
-        "/component?id=CDU-101-03", "/component?id=FCC-101-07", "/register?id=D-101", "/circuit?id=FCC-101", "/circuit?id=furnace",
-        "/plan?id=P-1", "/investigation?component=FCC-101-07",
+        "/component?id=CDU-101-03",
+        "/component?id=FCC-101-07",
+        "/register?id=D-101",
+        "/circuit?id=FCC-101",
+        "/circuit?id=furnace",
+        "/plan?id=P-1",
+        "/investigation?component=FCC-101-07",
     ];
 
     [Theory]
@@ -29,7 +34,10 @@ public sealed class AccessibilityTests
             await visit.Page.Locator("main .card, main .notice").First.WaitForAsync();
             await Assertions.Expect(visit.Page.Locator(".state")).Not.ToContainTextAsync("Connecting");
             var scan = await visit.Page.RunAxe();
-            findings.AddRange(scan.Violations.Where(found => found.Impact is "serious" or "critical").Select(found => $"{page}: {found.Id} at {found.Nodes[0].Html}"));
+            findings.AddRange(
+                scan.Violations.Where(found => found.Impact is "serious" or "critical")
+                    .Select(found => $"{page}: {found.Id} at {found.Nodes[0].Html}")
+            );
             if (await visit.Page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth"))
             {
                 findings.Add($"{page} is wider than the screen.");
@@ -50,7 +58,11 @@ public sealed class AccessibilityTests
     {
         await using var visit = await Visit.StartAsync(await Shared.DemoAsync());
         await visit.SeesAsync("Risk matrix");
-        for (var presses = 0; presses < 60 && !await visit.Page.EvaluateAsync<bool>("document.activeElement.closest('.matrix') !== null"); presses++)
+        for (
+            var presses = 0;
+            presses < 60 && !await visit.Page.EvaluateAsync<bool>("document.activeElement.closest('.matrix') !== null");
+            presses++
+        )
         {
             await visit.Page.Keyboard.PressAsync("Tab");
         }
@@ -60,5 +72,7 @@ public sealed class AccessibilityTests
     }
 
     private static Task<string[]> LinksAsync(Visit visit, string selector) =>
-        visit.Page.Locator(selector).EvaluateAllAsync<string[]>("links => links.map(link => link.getAttribute('href'))");
+        visit
+            .Page.Locator(selector)
+            .EvaluateAllAsync<string[]>("links => links.map(link => link.getAttribute('href'))");
 }

@@ -15,33 +15,78 @@ public sealed class EvidenceTests
     {
         var demo = await Shared.DemoAsync();
         var path = await ExportAsync(demo, "evidence.jsonl");
-        var fingerprint = (await demo.Http.GetAsync<JsonElement>("/api/v1/plans/P-1/evidence/fingerprint")).GetProperty("sha256").GetString()!;
-        Assert.True((await Rbi.RunAsync("verify", path, "--fingerprint", fingerprint, "--format", "json")).Json<Verification>().Verified);
+        var fingerprint = (await demo.Http.GetAsync<JsonElement>("/api/v1/plans/P-1/evidence/fingerprint"))
+            .GetProperty("sha256")
+            .GetString()!;
+        Assert.True(
+            (await Rbi.RunAsync("verify", path, "--fingerprint", fingerprint, "--format", "json"))
+                .Json<Verification>()
+                .Verified
+        );
 
         var text = await File.ReadAllTextAsync(path, TestContext.Current.CancellationToken);
         var renamed = text.Replace("Approved as part of the demo.", "Approved by everyone.", StringComparison.Ordinal);
         await AssertFailsAsync(demo, renamed, "HAS BEEN ALTERED");
         await AssertFailsAsync(demo, Resealed(renamed), "HAS BEEN ALTERED", "--fingerprint", fingerprint);
-        await AssertFailsAsync(demo, Resealed(text.Replace("\"thicknessMm\":14.2", "\"thicknessMm\":14.3", StringComparison.Ordinal)), "do NOT give its plan");
+        await AssertFailsAsync(
+            demo,
+            Resealed(text.Replace("\"thicknessMm\":14.2", "\"thicknessMm\":14.3", StringComparison.Ordinal)),
+            "do NOT give its plan"
+        );
     }
 
     [Fact]
     public async Task A_what_if_gives_the_same_on_the_server_and_from_the_evidence()
     {
         var demo = await Shared.DemoAsync();
-        var settings = demo.Folder.Write("faster.json", """{"circuits": {"SWS-101": {"gamma": {"priorScale": 4, "priorShape": 30}}}}""");
+        var settings = demo.Folder.Write(
+            "faster.json",
+            """{"circuits": {"SWS-101": {"gamma": {"priorScale": 4, "priorShape": 30}}}}"""
+        );
         var live = await demo.AskAsync<WhatIfReport>("replay", "P-1", "--settings", settings);
-        var offline = (await Rbi.RunAsync("replay", await ExportAsync(demo, "what-if.jsonl"), "--settings", settings, "--format", "json")).Json<WhatIfReport>();
+        var offline = (
+            await Rbi.RunAsync(
+                "replay",
+                await ExportAsync(demo, "what-if.jsonl"),
+                "--settings",
+                settings,
+                "--format",
+                "json"
+            )
+        ).Json<WhatIfReport>();
 
         Assert.Equal(24, live.Compared);
         Assert.True(live.Earlier > 0);
         Assert.Empty(new Comparison().Add("report", live, offline).Result("", "").Examples);
-        Assert.Contains("'no such reading'", (await demo.RunAsync("replay", "P-1", "--without", "no such reading", "--server", $"{demo.Http.BaseAddress}")).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "'no such reading'",
+            (
+                await demo.RunAsync(
+                    "replay",
+                    "P-1",
+                    "--without",
+                    "no such reading",
+                    "--server",
+                    $"{demo.Http.BaseAddress}"
+                )
+            ).Errors,
+            StringComparison.Ordinal
+        );
     }
 
     private static async Task<string> ExportAsync(TestPlatform demo, string name)
     {
-        var export = await demo.RunAsync("plan", "show", "P-1", "--format", "evidence", "--output", demo.Folder[name], "--server", $"{demo.Http.BaseAddress}");
+        var export = await demo.RunAsync(
+            "plan",
+            "show",
+            "P-1",
+            "--format",
+            "evidence",
+            "--output",
+            demo.Folder[name],
+            "--server",
+            $"{demo.Http.BaseAddress}"
+        );
         Assert.True(export.ExitCode == 0, export.Errors);
         return demo.Folder[name];
     }
@@ -52,7 +97,12 @@ public sealed class EvidenceTests
         return $"{body}{{\"sha256\":\"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(body)))}\"}}\n";
     }
 
-    private static async Task AssertFailsAsync(TestPlatform demo, string content, string verdict, params string[] options)
+    private static async Task AssertFailsAsync(
+        TestPlatform demo,
+        string content,
+        string verdict,
+        params string[] options
+    )
     {
         var result = await Rbi.RunAsync(["verify", demo.Folder.Write("altered.jsonl", content), .. options]);
         Assert.Equal(1, result.ExitCode);

@@ -26,7 +26,9 @@ public sealed partial class JourneyTests
         await visit.FillAsync("Search", "cdu-101");
         await visit.SeesAsync("1 to 24 of 24");
         await visit.FollowAsync("Rate, mm/y");
-        var fastest = (await demo.Http.GetAsync<ComponentPage>("/api/v1/components?circuit=CDU-101")).Components.MaxBy(component => component.RateMmPerYear!.Mean)!;
+        var fastest = (await demo.Http.GetAsync<ComponentPage>("/api/v1/components?circuit=CDU-101")).Components.MaxBy(
+            component => component.RateMmPerYear!.Mean
+        )!;
         await Expect(visit.Page.Locator("tbody th").First).ToHaveTextAsync(fastest.Id);
 
         await visit.FollowAsync(fastest.Id);
@@ -84,18 +86,26 @@ public sealed partial class JourneyTests
         await using var visit = await Visit.StartAsync(demo);
         await visit.SeesAsync("Open surprises");
         await demo.PostReadingsAsync(new Reading("journey", sound.Id, StudyFiles.Today, sound.MinimumMm!.Value - 0.5));
-        await visit.Page.GetByRole(AriaRole.Listitem).Filter(new() { HasText = "was expected" }).GetByRole(AriaRole.Link, new() { Name = sound.Id }).ClickAsync();
+        await visit
+            .Page.GetByRole(AriaRole.Listitem)
+            .Filter(new() { HasText = "was expected" })
+            .GetByRole(AriaRole.Link, new() { Name = sound.Id })
+            .ClickAsync();
 
         await visit.SeesAsync("The chance of one so thin was");
-        await Expect(visit.Page.GetByRole(AriaRole.Listitem).Filter(new() { HasText = "P-1" }).Last).ToContainTextAsync($"It set {sound.NextInspection!.Date:O}");
+        await Expect(visit.Page.GetByRole(AriaRole.Listitem).Filter(new() { HasText = "P-1" }).Last)
+            .ToContainTextAsync($"It set {sound.NextInspection!.Date:O}");
         await visit.SeesAsync("If the cause is shared");
         await visit.FollowAsync("What if it is left out…");
         await visit.PressAsync("Replay");
-        await Expect(visit.Page.GetByRole(AriaRole.Row).Filter(new() { HasText = sound.Id })).ToContainTextAsync($"{sound.NextInspection.Date:O}");
+        await Expect(visit.Page.GetByRole(AriaRole.Row).Filter(new() { HasText = sound.Id }))
+            .ToContainTextAsync($"{sound.NextInspection.Date:O}");
         Assert.Contains(ComponentFlags.SurpriseThin, (await demo.ComponentAsync(sound.Id)).Flags);
 
         await visit.FollowAsync("Surprises");
-        var card = visit.Page.Locator("section.card").Filter(new() { Has = visit.Page.GetByRole(AriaRole.Heading, new() { Name = sound.Id }) });
+        var card = visit
+            .Page.Locator("section.card")
+            .Filter(new() { Has = visit.Page.GetByRole(AriaRole.Heading, new() { Name = sound.Id }) });
         await card.GetByLabel("Decision").SelectOptionAsync("Exclude it");
         await card.GetByLabel("Reason").FillAsync("A lamination echo.");
         await card.GetByRole(AriaRole.Button).ClickAsync();
@@ -113,7 +123,9 @@ public sealed partial class JourneyTests
 
         await visit.GoAsync("/plan?id=P-1");
         await visit.PressAsync("Replay");
-        await visit.SeesAsync($"No difference in {(await demo.Http.GetAsync<Plan>("/api/v1/plans/P-1")).Items:N0} items.");
+        await visit.SeesAsync(
+            $"No difference in {(await demo.Http.GetAsync<Plan>("/api/v1/plans/P-1")).Items:N0} items."
+        );
     }
 
     [Fact]
@@ -123,7 +135,16 @@ public sealed partial class JourneyTests
         await using var platform = await TestPlatform.StartAsync();
         await using var visit = await Visit.StartAsync(platform, phone: true);
         await visit.FollowAsync("add a component");
-        foreach (var (label, value) in new[] { ("Id", id), ("Circuit", "A&B"), ("Installed", "2010-01-01"), ("Nominal wall", "12.7"), ("Minimum wall", "6") })
+        foreach (
+            var (label, value) in new[]
+            {
+                ("Id", id),
+                ("Circuit", "A&B"),
+                ("Installed", "2010-01-01"),
+                ("Nominal wall", "12.7"),
+                ("Minimum wall", "6"),
+            }
+        )
         {
             await visit.FillAsync(label, value);
         }

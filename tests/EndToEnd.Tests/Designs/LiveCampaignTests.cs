@@ -22,7 +22,9 @@ public class LiveCampaignTests
         var shown = await cell.GetAttributeAsync("title");
 
         var reading = new Reading("furnace-test", read, wall.AsOf, Math.Round(wall.ThicknessMm!.Mean - 0.9, 1));
-        (await demo.Ingestion.TryAsync(HttpMethod.Post, "/api/v1/readings", new { readings = new[] { reading } })).EnsureSuccessStatusCode();
+        (
+            await demo.Ingestion.TryAsync(HttpMethod.Post, "/api/v1/readings", new { readings = new[] { reading } })
+        ).EnsureSuccessStatusCode();
         await demo.SettleAsync();
 
         var (now, after) = (await demo.ComponentAsync(neighbour), await CurrentCampaignAsync(demo));
@@ -63,15 +65,21 @@ public class LiveCampaignTests
         await visit.SeesAsync("A campaign for 2,000");
         await visit.SeesAsync("The budget does not reach its reading");
         var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.FollowAsync("Work list (CSV)"));
-        Assert.StartsWith("component,circuit,due,reason", await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "component,circuit,due,reason",
+            await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken),
+            StringComparison.Ordinal
+        );
     }
 
-    internal static Task<PlantCampaign> CurrentCampaignAsync(TestPlatform platform) => Eventually.ValueAsync("the campaign catches up", async () =>
-    {
-        var proposed = await platform.Http.GetAsync<ProposedCampaign>("/api/v1/plant-campaign");
-        Assert.Null(proposed.Failure);
-        return proposed.Current ? proposed.Campaign : null;
-    });
+    internal static Task<PlantCampaign> CurrentCampaignAsync(TestPlatform platform) =>
+        Eventually.ValueAsync("the campaign catches up", async () =>
+        {
+            var proposed = await platform.Http.GetAsync<ProposedCampaign>("/api/v1/plant-campaign");
+            Assert.Null(proposed.Failure);
+            return proposed.Current ? proposed.Campaign : null;
+        });
 
-    private static string[] Furnace(PlantCampaign campaign) => [.. campaign.Items.Where(item => item.Circuit == "furnace").Select(item => item.Component)];
+    private static string[] Furnace(PlantCampaign campaign) =>
+        [.. campaign.Items.Where(item => item.Circuit == "furnace").Select(item => item.Component)];
 }

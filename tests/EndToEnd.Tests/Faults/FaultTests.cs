@@ -27,7 +27,11 @@ public sealed class FaultTests
         var study = new StudyFiles(platform.Folder, circuits: 6, components: 8);
         await study.ImportAsync(platform);
         await BusMeddler.TapAsync(site.Broker);
-        using var apps = new FieldApps(study, [.. site.InstancesOf("ingestion").Select(i => platform.Clients[i])], Seed);
+        using var apps = new FieldApps(
+            study,
+            [.. site.InstancesOf("ingestion").Select(i => platform.Clients[i])],
+            Seed
+        );
 
         async Task KillAsync(int instance)
         {
@@ -39,27 +43,41 @@ public sealed class FaultTests
             await platform.ReviveAsync(instance);
         }
 
-        await StrikeAsync(Faults - EmbeddedFaults, random, apps,
-        [
-            .. Services.All.Select(service => ($"kill {service.Name}", (Func<Task>)(() => KillAsync(site.InstancesOf(service.Name).ElementAt(random.Next(2)))))),
-            ("kill the leader", async () => await KillAsync(await site.LeaderAsync())),
-            ("kill PostgreSQL", site.CrashPostgresAsync),
-            ("duplicate and reorder messages", () => BusMeddler.RepeatShuffledAsync(site.Broker, random)),
-            ("send poison", async () =>
-            {
-                var before = await FailedAsync(platform);
-                await BusMeddler.PoisonAsync(site.Broker, random);
-                await Eventually.TrueAsync("the poison is listed", async () => await FailedAsync(platform) > before);
-            }),
-            ("kill RabbitMQ", async () =>
-            {
-                await site.Broker.KillAsync();
-                await Eventually.TrueAsync("readiness shows it", async () => (await platform.Ingestion.GetAsync("/health/ready")).StatusCode == HttpStatusCode.ServiceUnavailable);
-                await apps.MakeProgressAsync();
-                await site.Broker.RestartAsync();
-                await Task.WhenAll(platform.Clients.Select(client => client.ReadyAsync()));
-            }),
-        ]);
+        await StrikeAsync(
+            Faults - EmbeddedFaults,
+            random,
+            apps,
+            [
+                .. Services.All.Select(service =>
+                    (
+                        $"kill {service.Name}",
+                        (Func<Task>)(() => KillAsync(site.InstancesOf(service.Name).ElementAt(random.Next(2))))
+                    )
+                ),
+                ("kill the leader", async () => await KillAsync(await site.LeaderAsync())),
+                ("kill PostgreSQL", site.CrashPostgresAsync),
+                ("duplicate and reorder messages", () => BusMeddler.RepeatShuffledAsync(site.Broker, random)),
+                ("send poison", async () =>
+                {
+                    var before = await FailedAsync(platform);
+                    await BusMeddler.PoisonAsync(site.Broker, random);
+                    await Eventually.TrueAsync("the poison is listed", async () =>
+                        await FailedAsync(platform) > before
+                    );
+                }),
+                ("kill RabbitMQ", async () =>
+                {
+                    await site.Broker.KillAsync();
+                    await Eventually.TrueAsync("readiness shows it", async () =>
+                        (await platform.Ingestion.GetAsync("/health/ready")).StatusCode
+                        == HttpStatusCode.ServiceUnavailable
+                    );
+                    await apps.MakeProgressAsync();
+                    await site.Broker.RestartAsync();
+                    await Task.WhenAll(platform.Clients.Select(client => client.ReadyAsync()));
+                }),
+            ]
+        );
         await apps.VerifyAsync(platform);
     }
 
@@ -70,20 +88,21 @@ public sealed class FaultTests
         var study = new StudyFiles(platform.Folder, circuits: 6, components: 8);
         await study.ImportAsync(platform);
         using var apps = new FieldApps(study, [platform.Http], Seed);
-        await StrikeAsync(EmbeddedFaults, new Random(Seed), apps,
-        [
-            ("kill the host", async () =>
-            {
-                await platform.Processes[0].KillAsync();
-                await platform.ReviveAsync(0);
-            }),
-            ("kill its PostgreSQL", () => Site.KillPostgresAsync(platform.Folder["data"])),
-        ]);
+        await StrikeAsync(EmbeddedFaults, new Random(Seed), apps, [("kill the host", async () =>
+                {
+                    await platform.Processes[0].KillAsync();
+                    await platform.ReviveAsync(0);
+                }), ("kill its PostgreSQL", () => Site.KillPostgresAsync(platform.Folder["data"]))]);
         await apps.VerifyAsync(platform);
     }
 
     /// <summary>Goes through the kinds in a new order each round.</summary>
-    private static async Task StrikeAsync(int count, Random random, FieldApps apps, (string Name, Func<Task> Strike)[] kinds)
+    private static async Task StrikeAsync(
+        int count,
+        Random random,
+        FieldApps apps,
+        (string Name, Func<Task> Strike)[] kinds
+    )
     {
         for (var number = 0; number < count; number++)
         {
@@ -95,7 +114,9 @@ public sealed class FaultTests
             await apps.MakeProgressAsync();
             await Task.Delay(random.Next(500));
             var (name, strike) = kinds[number % kinds.Length];
-            TestContext.Current.TestOutputHelper!.WriteLine($"{DateTime.Now:T} fault {number + 1} of {count}, after {apps.Acknowledged} readings: {name}");
+            TestContext.Current.TestOutputHelper!.WriteLine(
+                $"{DateTime.Now:T} fault {number + 1} of {count}, after {apps.Acknowledged} readings: {name}"
+            );
             await strike();
         }
 
@@ -103,7 +124,10 @@ public sealed class FaultTests
     }
 
     private static async Task<long> FailedAsync(TestPlatform platform) =>
-        (await platform.Http.GetAsync<FailedMessageList>("/api/v1/failed-messages")).Messages.Select(message => message.Id).FirstOrDefault();
+        (await platform.Http.GetAsync<FailedMessageList>("/api/v1/failed-messages"))
+            .Messages.Select(message => message.Id)
+            .FirstOrDefault();
 
-    private static int Setting(string name, int otherwise) => int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : otherwise;
+    private static int Setting(string name, int otherwise) =>
+        int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : otherwise;
 }

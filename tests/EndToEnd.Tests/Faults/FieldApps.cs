@@ -41,17 +41,30 @@ internal sealed class FieldApps : IDisposable
         var stored = new List<Reading>();
         foreach (var component in study.Plant.Register)
         {
-            stored.AddRange((await platform.Http.GetAsync<ReadingPage>($"/api/v1/components/{component.Id}/readings")).Readings);
+            stored.AddRange(
+                (await platform.Http.GetAsync<ReadingPage>($"/api/v1/components/{component.Id}/readings")).Readings
+            );
         }
 
         Reading[] sent = [.. study.Plant.Readings, .. acknowledged];
-        Assert.Equal(sent.OrderBy(reading => reading.Id, StringComparer.Ordinal), stored.OrderBy(reading => reading.Id, StringComparer.Ordinal));
+        Assert.Equal(
+            sent.OrderBy(reading => reading.Id, StringComparer.Ordinal),
+            stored.OrderBy(reading => reading.Id, StringComparer.Ordinal)
+        );
         Assert.Equal(0, (await platform.Http.GetAsync<ReplayReport>("/api/v1/replay")).Differences);
 
         var shown = (await platform.Http.GetAsync<ComponentPage>("/api/v1/components")).Components;
-        var expected = Assessment.Pipeline.Assess(Assessment.Histories.PlantHistory.From(
-            study.Plant.Register.Select(row => row with { PipingClass = null }), sent, Assessment.Settings.PlantSettings.Default), shown[0].AsOf);
-        Assert.Empty(new Comparison().Add(shown, expected.Components, component => component.Id).Result("", "").Examples);
+        var expected = Assessment.Pipeline.Assess(
+            Assessment.Histories.PlantHistory.From(
+                study.Plant.Register.Select(row => row with { PipingClass = null }),
+                sent,
+                Assessment.Settings.PlantSettings.Default
+            ),
+            shown[0].AsOf
+        );
+        Assert.Empty(
+            new Comparison().Add(shown, expected.Components, component => component.Id).Result("", "").Examples
+        );
     }
 
     public void Dispose() => stop.Cancel();
@@ -60,7 +73,10 @@ internal sealed class FieldApps : IDisposable
     {
         for (var batch = 0; batch < MostBatches && !stop.IsCancellationRequested; batch++)
         {
-            var readings = Enumerable.Range(0, 1 + random.Next(3)).Select(i => Draw($"app {app}, batch {batch}, reading {i}", random)).ToList();
+            var readings = Enumerable
+                .Range(0, 1 + random.Next(3))
+                .Select(i => Draw($"app {app}, batch {batch}, reading {i}", random))
+                .ToList();
             var (door, sends) = (random.Next(doors.Count), random.Next(4) == 0 ? 2 : 1);
             for (var deadline = DateTime.UtcNow + 2 * Eventually.Limit; sends > 0; door++)
             {
@@ -75,8 +91,16 @@ internal sealed class FieldApps : IDisposable
 
     private Reading Draw(string id, Random random)
     {
-        var (component, date) = (study.Plant.Register[random.Next(study.Plant.Register.Count)].Id, StudyFiles.Today.AddDays(-random.Next(2_000)));
-        return new(id, component, date, Math.Round(study.Plant.TrueWallMm(component, date) + 0.5 * (random.NextDouble() - 0.5), 1));
+        var (component, date) = (
+            study.Plant.Register[random.Next(study.Plant.Register.Count)].Id,
+            StudyFiles.Today.AddDays(-random.Next(2_000))
+        );
+        return new(
+            id,
+            component,
+            date,
+            Math.Round(study.Plant.TrueWallMm(component, date) + 0.5 * (random.NextDouble() - 0.5), 1)
+        );
     }
 
     private static async Task<bool> TryAsync(HttpClient door, List<Reading> readings)

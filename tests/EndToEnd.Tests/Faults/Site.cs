@@ -23,26 +23,40 @@ internal sealed class Site : IAsyncDisposable
     public static async Task<Site> StartAsync()
     {
         var site = new Site(await Broker.StartAsync());
-        site.Platform = await TestPlatform.StartApartAsync(site.Broker, database: site.postgres.ConnectionString, instances: 2);
+        site.Platform = await TestPlatform.StartApartAsync(
+            site.Broker,
+            database: site.postgres.ConnectionString,
+            instances: 2
+        );
         return site;
     }
 
     /// <summary>Kills the server of a data folder that this test made, as a power cut would.</summary>
     public static async Task KillPostgresAsync(string dataFolder)
     {
-        var id = int.Parse(File.ReadLines(Path.Combine(DataFolder.Cluster(dataFolder), "postmaster.pid")).First(), CultureInfo.InvariantCulture);
+        var id = int.Parse(
+            File.ReadLines(Path.Combine(DataFolder.Cluster(dataFolder), "postmaster.pid")).First(),
+            CultureInfo.InvariantCulture
+        );
         Process.GetProcessById(id).Kill(entireProcessTree: true);
         await Task.Delay(500);
     }
 
-    public IEnumerable<int> InstancesOf(string service) => Enumerable.Range(0, Platform.Processes.Count).Where(i => Services.All[i % Services.All.Count].Name == service);
+    public IEnumerable<int> InstancesOf(string service) =>
+        Enumerable.Range(0, Platform.Processes.Count).Where(i => Services.All[i % Services.All.Count].Name == service);
 
     /// <summary>The instance of Ingestion that holds Marten's lock, and so runs the relay. Our own locks have 64-bit keys.</summary>
     public async Task<int> LeaderAsync()
     {
         await using var database = NpgsqlDataSource.Create(postgres.ConnectionString);
-        var holder = await Eventually.ValueAsync("an instance leads", () => Sql.On(database).ValueAsync<string>(
-            "select application_name from pg_locks join pg_stat_activity using (pid) where locktype = 'advisory' and granted and classid = 0", [], default));
+        var holder = await Eventually.ValueAsync("an instance leads", () =>
+            Sql.On(database)
+                .ValueAsync<string>(
+                    "select application_name from pg_locks join pg_stat_activity using (pid) where locktype = 'advisory' and granted and classid = 0",
+                    [],
+                    default
+                )
+        );
         return Platform.Processes.FindIndex(process => holder == $"rbi {process.Id}");
     }
 

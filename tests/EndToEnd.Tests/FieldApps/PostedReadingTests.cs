@@ -17,12 +17,18 @@ public class PostedReadingTests(EmptyPlant plant)
     public async Task A_batch_that_is_sent_many_times_at_once_is_stored_once()
     {
         await plant.RegisterAsync("resent");
-        var batch = Batch(Item("resent-1", "resent", "8.5"), """{"component":"resent","date":"2021-03-01T23:30:00-05:00","thicknessMm":8.4}""");
+        var batch = Batch(
+            Item("resent-1", "resent", "8.5"),
+            """{"component":"resent","date":"2021-03-01T23:30:00-05:00","thicknessMm":8.4}"""
+        );
 
         var answers = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => PostAsync(batch)));
 
         Assert.All(answers, answer => Assert.Equal(HttpStatusCode.OK, answer.Status));
-        Assert.Equal((2, 14), (answers.Sum(answer => answer.Receipt.Stored), answers.Sum(answer => answer.Receipt.Duplicates)));
+        Assert.Equal(
+            (2, 14),
+            (answers.Sum(answer => answer.Receipt.Stored), answers.Sum(answer => answer.Receipt.Duplicates))
+        );
         Assert.Equal([8.5, 8.4], await plant.WallsAsync("resent"));
     }
 
@@ -32,11 +38,24 @@ public class PostedReadingTests(EmptyPlant plant)
         await plant.RegisterAsync("clash");
         await PostAsync(Batch(Item("clash-1", "clash", "8.5")));
 
-        var (status, receipt) = await PostAsync(Batch(Item("clash-1", "clash", "7.5"), Item("clash-2", "clash", "8.4")));
+        var (status, receipt) = await PostAsync(
+            Batch(Item("clash-1", "clash", "7.5"), Item("clash-2", "clash", "8.4"))
+        );
 
-        Assert.Equal((HttpStatusCode.Conflict, 1, QuarantineKind.Conflict), (status, receipt.Stored, Assert.Single(receipt.Quarantined).Kind));
-        Assert.Equal(HttpStatusCode.Conflict, (await ReleaseAsync(receipt.Quarantined[0].Entry, new("As it is."))).StatusCode);
-        Assert.Equal(HttpStatusCode.OK, (await ReleaseAsync(receipt.Quarantined[0].Entry, new("The app reused an id.", new() { Id = "clash-3" }))).StatusCode);
+        Assert.Equal(
+            (HttpStatusCode.Conflict, 1, QuarantineKind.Conflict),
+            (status, receipt.Stored, Assert.Single(receipt.Quarantined).Kind)
+        );
+        Assert.Equal(
+            HttpStatusCode.Conflict,
+            (await ReleaseAsync(receipt.Quarantined[0].Entry, new("As it is."))).StatusCode
+        );
+        Assert.Equal(
+            HttpStatusCode.OK,
+            (
+                await ReleaseAsync(receipt.Quarantined[0].Entry, new("The app reused an id.", new() { Id = "clash-3" }))
+            ).StatusCode
+        );
         Assert.Equal([8.5, 8.4, 7.5], await plant.WallsAsync("clash"));
     }
 
@@ -60,7 +79,10 @@ public class PostedReadingTests(EmptyPlant plant)
         Assert.Equal(HttpStatusCode.Accepted, status);
         var held = Assert.Single(await WaitingAsync(), entry => entry.Sent == item);
         Assert.Contains(cause, held.Cause);
-        await plant.Http.PostAsync<Receipt>($"/api/v1/quarantine/{receipt.Quarantined[0].Entry}/discard", new ReasonGiven("A trial."));
+        await plant.Http.PostAsync<Receipt>(
+            $"/api/v1/quarantine/{receipt.Quarantined[0].Entry}/discard",
+            new ReasonGiven("A trial.")
+        );
         Assert.Equal(1, (await PostAsync(Batch(item))).Receipt.Duplicates);
         Assert.Empty(await plant.WallsAsync("bad"));
     }
@@ -83,7 +105,11 @@ public class PostedReadingTests(EmptyPlant plant)
     public async Task An_inspector_mends_a_reading_on_the_dashboard_and_its_resend_is_no_conflict()
     {
         await plant.RegisterAsync("mended");
-        await using var visit = await Visit.StartAsync(plant.Platform, "/quarantine", (await plant.IssueAsync(Roles.Inspector)).Secret);
+        await using var visit = await Visit.StartAsync(
+            plant.Platform,
+            "/quarantine",
+            (await plant.IssueAsync(Roles.Inspector)).Secret
+        );
         var batch = Batch(Item("mended-1", "mended", "0.33"));
         await PostAsync(batch);
         await visit.SeesAsync("0.33 mm looks like the wrong unit");
@@ -91,7 +117,9 @@ public class PostedReadingTests(EmptyPlant plant)
         await visit.PressAsync("Mend and release…");
         await visit.FillAsync("Reason", "The gauge was set to inches.");
         await visit.PressAsync("Release");
-        await Microsoft.Playwright.Assertions.Expect(visit.Page.Locator(".notice.bad")).ToContainTextAsync("confirm that it is right");
+        await Microsoft
+            .Playwright.Assertions.Expect(visit.Page.Locator(".notice.bad"))
+            .ToContainTextAsync("confirm that it is right");
         await visit.FillAsync("Wall (mm)", "8.38");
         await visit.PressAsync("Release");
 
@@ -105,7 +133,11 @@ public class PostedReadingTests(EmptyPlant plant)
     {
         (string Body, HttpStatusCode Status, string Detail)[] cases =
         [
-            (Batch([.. Enumerable.Repeat("{}", IntakeLimits.BatchReadings + 1)]), HttpStatusCode.RequestEntityTooLarge, "10,000 readings"),
+            (
+                Batch([.. Enumerable.Repeat("{}", IntakeLimits.BatchReadings + 1)]),
+                HttpStatusCode.RequestEntityTooLarge,
+                "10,000 readings"
+            ),
             (new string(' ', IntakeLimits.BatchBytes + 1), HttpStatusCode.RequestEntityTooLarge, "8 MB"),
             (new string('[', 100_000), HttpStatusCode.UnprocessableEntity, "16 levels"),
             ("""{"reading": []}""", HttpStatusCode.UnprocessableEntity, "neither a list"),
@@ -118,11 +150,13 @@ public class PostedReadingTests(EmptyPlant plant)
         }
     }
 
-    private static string Item(string id, string component, string thickness) => $$"""{"id":"{{id}}","component":"{{component}}","date":"2020-01-01","thicknessMm":{{thickness}}}""";
+    private static string Item(string id, string component, string thickness) =>
+        $$"""{"id":"{{id}}","component":"{{component}}","date":"2020-01-01","thicknessMm":{{thickness}}}""";
 
     private static string Batch(params string[] items) => $$"""{"readings":[{{string.Join(',', items)}}]}""";
 
-    private Task<HttpResponseMessage> SendAsync(string body) => plant.Http.PostAsync("/api/v1/readings", new StringContent(body, null, "application/json"));
+    private Task<HttpResponseMessage> SendAsync(string body) =>
+        plant.Http.PostAsync("/api/v1/readings", new StringContent(body, null, "application/json"));
 
     private async Task<(HttpStatusCode Status, BatchReceipt Receipt)> PostAsync(string body)
     {
@@ -130,7 +164,9 @@ public class PostedReadingTests(EmptyPlant plant)
         return (response.StatusCode, (await response.Content.ReadFromJsonAsync<BatchReceipt>())!);
     }
 
-    private Task<HttpResponseMessage> ReleaseAsync(string entry, ReleaseRequest request) => plant.Http.TryAsync(HttpMethod.Post, $"/api/v1/quarantine/{entry}/release", request);
+    private Task<HttpResponseMessage> ReleaseAsync(string entry, ReleaseRequest request) =>
+        plant.Http.TryAsync(HttpMethod.Post, $"/api/v1/quarantine/{entry}/release", request);
 
-    private async Task<IReadOnlyList<ReadingQuarantined>> WaitingAsync() => (await plant.Http.GetAsync<QuarantinePage>("/api/v1/quarantine")).Entries;
+    private async Task<IReadOnlyList<ReadingQuarantined>> WaitingAsync() =>
+        (await plant.Http.GetAsync<QuarantinePage>("/api/v1/quarantine")).Entries;
 }

@@ -19,20 +19,24 @@ internal sealed class Broker : IAsyncDisposable
         var (port, password) = (PostgresCluster.FreePort(), Guid.NewGuid().ToString("N"));
         Address = new($"amqp://rbi:{password}@127.0.0.1:{port}/");
         folder.Write("plugins", "[].");
-        folder.Write("rabbitmq.conf", $"""
+        folder.Write(
+            "rabbitmq.conf",
+            $"""
             listeners.tcp.1 = 127.0.0.1:{port}
             distribution.listener.interface = 127.0.0.1
             default_user = rbi
             default_pass = {password}
             log.console = false
-            """ + "\n");
+            """ + "\n"
+        );
         mapper = Process.Start("epmd", ["-address", "127.0.0.1", "-port", $"{mapperPort}"]);
     }
 
     public Uri Address { get; }
 
     /// <summary>The package's own script: the one on the path would switch to the system's user and folders.</summary>
-    private static string Script => Environment.GetEnvironmentVariable("RBI_RABBITMQ_SERVER") ?? "/usr/lib/rabbitmq/bin/rabbitmq-server";
+    private static string Script =>
+        Environment.GetEnvironmentVariable("RBI_RABBITMQ_SERVER") ?? "/usr/lib/rabbitmq/bin/rabbitmq-server";
 
     public static async Task<Broker> StartAsync()
     {
@@ -41,31 +45,37 @@ internal sealed class Broker : IAsyncDisposable
         return broker;
     }
 
-    public Task<IConnection> ConnectAsync() => ServiceDefaults.Messaging.BrokerTopology.Factory(Address).CreateConnectionAsync();
+    public Task<IConnection> ConnectAsync() =>
+        ServiceDefaults.Messaging.BrokerTopology.Factory(Address).CreateConnectionAsync();
 
     /// <summary>Starts the node on the data that it had, and waits until it takes connections.</summary>
     public async Task RestartAsync()
     {
-        node = Process.Start(new ProcessStartInfo("sh", ["-c", "exec \"$0\" >>\"$1\" 2>&1 </dev/null", Script, folder["console.log"]])
-        {
-            WorkingDirectory = folder.Path,
-            Environment =
+        node = Process.Start(
+            new ProcessStartInfo("sh", ["-c", "exec \"$0\" >>\"$1\" 2>&1 </dev/null", Script, folder["console.log"]])
             {
-                ["HOME"] = folder.Path,
-                ["ERL_EPMD_PORT"] = $"{mapperPort}",
-                ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
-                ["RABBITMQ_NODENAME"] = "rbi-test@localhost",
-                ["RABBITMQ_DIST_PORT"] = $"{nodePort}",
-                ["RABBITMQ_CONFIG_FILE"] = folder["rabbitmq.conf"],
-                ["RABBITMQ_CONF_ENV_FILE"] = folder["none.conf"],
-                ["RABBITMQ_ENABLED_PLUGINS_FILE"] = folder["plugins"],
-                ["RABBITMQ_MNESIA_BASE"] = folder["data"],
-                ["RABBITMQ_LOG_BASE"] = folder["log"],
-            },
-        });
+                WorkingDirectory = folder.Path,
+                Environment =
+                {
+                    ["HOME"] = folder.Path,
+                    ["ERL_EPMD_PORT"] = $"{mapperPort}",
+                    ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
+                    ["RABBITMQ_NODENAME"] = "rbi-test@localhost",
+                    ["RABBITMQ_DIST_PORT"] = $"{nodePort}",
+                    ["RABBITMQ_CONFIG_FILE"] = folder["rabbitmq.conf"],
+                    ["RABBITMQ_CONF_ENV_FILE"] = folder["none.conf"],
+                    ["RABBITMQ_ENABLED_PLUGINS_FILE"] = folder["plugins"],
+                    ["RABBITMQ_MNESIA_BASE"] = folder["data"],
+                    ["RABBITMQ_LOG_BASE"] = folder["log"],
+                },
+            }
+        );
         await Eventually.TrueAsync("RabbitMQ takes connections", async () =>
         {
-            Assert.False(node!.HasExited, node.HasExited ? $"RabbitMQ ended: {await File.ReadAllTextAsync(folder["console.log"])}" : "");
+            Assert.False(
+                node!.HasExited,
+                node.HasExited ? $"RabbitMQ ended: {await File.ReadAllTextAsync(folder["console.log"])}" : ""
+            );
             try
             {
                 await using var connection = await ConnectAsync();

@@ -5,7 +5,8 @@ internal static class Eventually
 {
     public static readonly TimeSpan Limit = TimeSpan.FromMinutes(2);
 
-    public static Task TrueAsync(string what, Func<Task<bool>> holds) => ValueAsync(what, async () => await holds() ? what : null);
+    public static Task TrueAsync(string what, Func<Task<bool>> holds) =>
+        ValueAsync(what, async () => await holds() ? what : null);
 
     public static async Task<T> ValueAsync<T>(string what, Func<Task<T?>> find)
         where T : class

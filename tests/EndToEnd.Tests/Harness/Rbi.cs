@@ -22,10 +22,26 @@ internal sealed class Rbi : IAsyncDisposable
     private readonly ConcurrentQueue<string> output = new();
     private readonly ConcurrentQueue<string> errors = new();
 
-    public Rbi(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null, string? folder = null)
+    public Rbi(
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? environment = null,
+        string? program = null,
+        string? folder = null
+    )
     {
-        var start = new ProcessStartInfo(program ?? Program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder ?? Repository };
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("RBI_", StringComparison.Ordinal) && name != "RBI_POSTGRES_BIN").ToList())
+        var start = new ProcessStartInfo(program ?? Program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder ?? Repository,
+        };
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name =>
+                    name.StartsWith("RBI_", StringComparison.Ordinal) && name != "RBI_POSTGRES_BIN"
+                )
+                .ToList()
+        )
         {
             start.Environment.Remove(name);
         }
@@ -45,7 +61,13 @@ internal sealed class Rbi : IAsyncDisposable
     public static string Repository { get; } = Path.GetFullPath("../../../../..", AppContext.BaseDirectory);
 
     /// <summary>Built in the same configuration as the tests.</summary>
-    public static string Program { get; } = Path.Combine(Repository, "services/Host/bin", new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name, "net10.0/rbi");
+    public static string Program { get; } =
+        Path.Combine(
+            Repository,
+            "services/Host/bin",
+            new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name,
+            "net10.0/rbi"
+        );
 
     public int Id => process.Id;
 
@@ -69,10 +91,16 @@ internal sealed class Rbi : IAsyncDisposable
 
     /// <summary>Waits for a server to print its address.</summary>
     public Task<Uri> AddressAsync() => Eventually.ValueAsync("rbi prints its address", () =>
-    {
-        Assert.False(process.HasExited, $"rbi ended early: {Errors}");
-        return Task.FromResult(Output.Split(' ', '\n').Where(word => word.StartsWith("http://", StringComparison.Ordinal)).Select(word => new Uri(word)).FirstOrDefault());
-    });
+        {
+            Assert.False(process.HasExited, $"rbi ended early: {Errors}");
+            return Task.FromResult(
+                Output
+                    .Split(' ', '\n')
+                    .Where(word => word.StartsWith("http://", StringComparison.Ordinal))
+                    .Select(word => new Uri(word))
+                    .FirstOrDefault()
+            );
+        });
 
     /// <summary>Ends it at once, as a crash would. An embedded database lives on.</summary>
     public async Task KillAsync()

@@ -50,10 +50,23 @@ internal sealed class Shared : IAsyncDisposable
 
     private static async Task<IBrowser> LaunchAsync()
     {
-        var chromium = Environment.GetEnvironmentVariable("RBI_CHROMIUM") ?? Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { Path.Combine(folder, "chromium"), Path.Combine(folder, "chromium-browser"), Path.Combine(folder, "google-chrome") })
-            .FirstOrDefault(File.Exists) ?? throw new FileNotFoundException("Chromium is not on the path. Install it, or set RBI_CHROMIUM.");
+        var chromium = Environment.GetEnvironmentVariable("RBI_CHROMIUM")
+            ?? Environment
+                .GetEnvironmentVariable("PATH")!
+                .Split(Path.PathSeparator)
+                .SelectMany(folder =>
+                    new[]
+                    {
+                        Path.Combine(folder, "chromium"),
+                        Path.Combine(folder, "chromium-browser"),
+                        Path.Combine(folder, "google-chrome"),
+                    }
+                )
+                .FirstOrDefault(File.Exists)
+            ?? throw new FileNotFoundException("Chromium is not on the path. Install it, or set RBI_CHROMIUM.");
         Assertions.SetDefaultExpectTimeout((float)Eventually.Limit.TotalMilliseconds / 2);
-        return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-gpu", "--disable-quic"] });
+        return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(
+            new() { ExecutablePath = chromium, Args = ["--disable-gpu", "--disable-quic"] }
+        );
     }
 }

@@ -9,11 +9,31 @@ internal sealed class StudyFiles
 {
     public StudyFiles(ScratchFolder folder, int circuits = 2, int components = 12, int surveys = 6)
     {
-        Plant = new(new(Seed: 5, circuits, components, Today) { Surveys = surveys, YearsBetweenSurveys = 20.0 / surveys, MedianRateMmPerYear = 0.06, Coverage = 1 });
-        File.WriteAllLines(Readings = folder["readings.csv"], Plant.Readings.Select(r => $"{r.Id},{r.Component},{r.Date.Iso()},{r.ThicknessMm}").Prepend("id,component,date,thickness_mm"));
-        File.WriteAllLines(Register = folder["register.csv"], Plant.Register
-            .Select(c => $"{c.Id},{c.Circuit},{c.Installed?.Iso()},{c.NominalMm},{c.MinimumMm},{c.RateEstimateMmPerYear},{c.ConsequenceCategory}")
-            .Prepend("component,circuit,installed,nominal_mm,minimum_mm,rate_estimate_mm_per_year,consequence_category"));
+        Plant = new(
+            new(Seed: 5, circuits, components, Today)
+            {
+                Surveys = surveys,
+                YearsBetweenSurveys = 20.0 / surveys,
+                MedianRateMmPerYear = 0.06,
+                Coverage = 1,
+            }
+        );
+        File.WriteAllLines(
+            Readings = folder["readings.csv"],
+            Plant
+                .Readings.Select(r => $"{r.Id},{r.Component},{r.Date.Iso()},{r.ThicknessMm}")
+                .Prepend("id,component,date,thickness_mm")
+        );
+        File.WriteAllLines(
+            Register = folder["register.csv"],
+            Plant
+                .Register.Select(c =>
+                    $"{c.Id},{c.Circuit},{c.Installed?.Iso()},{c.NominalMm},{c.MinimumMm},{c.RateEstimateMmPerYear},{c.ConsequenceCategory}"
+                )
+                .Prepend(
+                    "component,circuit,installed,nominal_mm,minimum_mm,rate_estimate_mm_per_year,consequence_category"
+                )
+        );
     }
 
     public static DateOnly Today => DateOnly.FromDateTime(DateTime.Now);
@@ -27,11 +47,23 @@ internal sealed class StudyFiles
     public string[] Arguments => [Readings, "--register", Register];
 
     /// <summary>A reading of today that is well below the component's minimum.</summary>
-    public Reading Thin(string component) => new($"thin {component}", component, Today, Plant.Register.First(row => row.Id == component).MinimumMm!.Value - 1);
+    public Reading Thin(string component) =>
+        new(
+            $"thin {component}",
+            component,
+            Today,
+            Plant.Register.First(row => row.Id == component).MinimumMm!.Value - 1
+        );
 
     public async Task ImportAsync(TestPlatform platform)
     {
-        var import = await platform.RunAsync(["import", .. Arguments, "--server", $"{platform.Ingestion.BaseAddress}", "--wait"]);
+        var import = await platform.RunAsync([
+            "import",
+            .. Arguments,
+            "--server",
+            $"{platform.Ingestion.BaseAddress}",
+            "--wait",
+        ]);
         Assert.True(import.ExitCode == 0, import.Errors);
     }
 }

@@ -15,7 +15,11 @@ internal sealed class TestPlatform : IAsyncDisposable
     private string[][] commands = [];
 
     private TestPlatform(IReadOnlyDictionary<string, string>? variables) =>
-        environment = new(variables ?? new Dictionary<string, string>()) { ["RBI_ADMIN_KEY"] = Key, ["RBI_API_KEY"] = Key };
+        environment = new(variables ?? new Dictionary<string, string>())
+        {
+            ["RBI_ADMIN_KEY"] = Key,
+            ["RBI_API_KEY"] = Key,
+        };
 
     public string Key { get; } = KeyStore.NewSecret();
 
@@ -38,20 +42,48 @@ internal sealed class TestPlatform : IAsyncDisposable
 
     /// <summary>All services in one process, by default on an empty database.</summary>
     /// <param name="broker">Null for the bus in memory.</param>
-    public static async Task<TestPlatform> StartAsync(IReadOnlyDictionary<string, string>? environment = null, Broker? broker = null, string? database = null)
+    public static async Task<TestPlatform> StartAsync(
+        IReadOnlyDictionary<string, string>? environment = null,
+        Broker? broker = null,
+        string? database = null
+    )
     {
         var platform = new TestPlatform(environment) { Database = database ?? await Shared.NewDatabaseAsync() };
-        return await platform.LaunchAsync([["serve", "--database", platform.Database, .. broker is null ? [] : new[] { "--broker", $"{broker.Address}" }]]);
+        return await platform.LaunchAsync([
+            [
+                "serve",
+                "--database",
+                platform.Database,
+                .. broker is null ? [] : new[] { "--broker", $"{broker.Address}" },
+            ],
+        ]);
     }
 
     /// <summary>A process for each instance of each service, on RabbitMQ.</summary>
-    public static async Task<TestPlatform> StartApartAsync(Broker broker, IReadOnlyDictionary<string, string>? environment = null, string? database = null, int instances = 1)
+    public static async Task<TestPlatform> StartApartAsync(
+        Broker broker,
+        IReadOnlyDictionary<string, string>? environment = null,
+        string? database = null,
+        int instances = 1
+    )
     {
         var platform = new TestPlatform(environment) { Database = database ?? await Shared.NewDatabaseAsync() };
-        return await platform.LaunchAsync(
-        [
-            .. Enumerable.Repeat(Services.All, instances).SelectMany(services => services)
-                .Select(service => new[] { "serve", "--services", service.Name, "--database", platform.Database, "--broker", $"{broker.Address}" }),
+        return await platform.LaunchAsync([
+            .. Enumerable
+                .Repeat(Services.All, instances)
+                .SelectMany(services => services)
+                .Select(service =>
+                    new[]
+                    {
+                        "serve",
+                        "--services",
+                        service.Name,
+                        "--database",
+                        platform.Database,
+                        "--broker",
+                        $"{broker.Address}",
+                    }
+                ),
         ]);
     }
 
@@ -61,7 +93,9 @@ internal sealed class TestPlatform : IAsyncDisposable
     public static async Task<TestPlatform> StartEmbeddedAsync(string command, string? program = null)
     {
         var platform = new TestPlatform(null) { program = program };
-        await platform.LaunchAsync([[command, "--data", platform.Folder["data"]]]);
+        await platform.LaunchAsync([
+            [command, "--data", platform.Folder["data"]],
+        ]);
         await platform.SettleAsync();
         return platform;
     }
@@ -78,7 +112,8 @@ internal sealed class TestPlatform : IAsyncDisposable
     public Task<RbiResult> RunAsync(params string[] arguments) => Launch(arguments).FinishAsync();
 
     /// <summary>Runs a command against Reporting, and reads its JSON result.</summary>
-    public async Task<T> AskAsync<T>(params string[] arguments) => (await RunAsync([.. arguments, "--server", $"{Http.BaseAddress}", "--format", "json"])).Json<T>();
+    public async Task<T> AskAsync<T>(params string[] arguments) =>
+        (await RunAsync([.. arguments, "--server", $"{Http.BaseAddress}", "--format", "json"])).Json<T>();
 
     /// <summary>Waits until the live plan includes everything that has been recorded so far.</summary>
     /// <param name="asking">Any process can say. By default, Reporting.</param>
@@ -88,8 +123,13 @@ internal sealed class TestPlatform : IAsyncDisposable
         await Eventually.TrueAsync("the plan catches up", async () =>
         {
             // Just after a crash of the database, a connection from before it may still be found dead.
-            using var answer = await (asking ?? Http).GetAsync($"/api/v1/status{(position is null ? "" : $"?position={position}")}");
-            var status = answer.StatusCode == System.Net.HttpStatusCode.ServiceUnavailable ? null : await answer.ReadAsync<PlatformStatus>();
+            using var answer = await (asking ?? Http).GetAsync(
+                $"/api/v1/status{(position is null ? "" : $"?position={position}")}"
+            );
+            var status =
+                answer.StatusCode == System.Net.HttpStatusCode.ServiceUnavailable
+                    ? null
+                    : await answer.ReadAsync<PlatformStatus>();
             position ??= status?.Position;
             return status?.PendingCircuits == 0;
         });
@@ -102,20 +142,24 @@ internal sealed class TestPlatform : IAsyncDisposable
         await SettleAsync();
     }
 
-    public Task<ComponentAssessment> ComponentAsync(string id) => Http.GetAsync<ComponentAssessment>($"/api/v1/components/{Uri.EscapeDataString(id)}");
+    public Task<ComponentAssessment> ComponentAsync(string id) =>
+        Http.GetAsync<ComponentAssessment>($"/api/v1/components/{Uri.EscapeDataString(id)}");
 
     public async ValueTask DisposeAsync()
     {
         await Task.WhenAll(Processes.Select(process => process.DisposeAsync().AsTask()));
         foreach (var errors in Processes.Select(process => process.Errors.Trim()).Where(errors => errors.Length > 0))
         {
-            TestContext.Current.TestOutputHelper?.WriteLine(string.Join('\n', errors.Split('\n').TakeLast(4).Select(line => line[..Math.Min(line.Length, 400)])));
+            TestContext.Current.TestOutputHelper?.WriteLine(
+                string.Join('\n', errors.Split('\n').TakeLast(4).Select(line => line[..Math.Min(line.Length, 400)]))
+            );
         }
 
         Folder.Dispose();
     }
 
-    private Rbi Launch(string[] arguments) => new(arguments, environment, program, program is null ? null : Folder.Path);
+    private Rbi Launch(string[] arguments) =>
+        new(arguments, environment, program, program is null ? null : Folder.Path);
 
     private async Task<TestPlatform> LaunchAsync(string[][] servers)
     {

@@ -12,19 +12,30 @@ internal sealed class Visit : IAsyncDisposable
     public IPage Page { get; }
 
     /// <param name="key">By default, the admin's.</param>
-    public static async Task<Visit> StartAsync(TestPlatform platform, string path = "/", string? key = null, bool phone = false, bool dark = false)
+    public static async Task<Visit> StartAsync(
+        TestPlatform platform,
+        string path = "/",
+        string? key = null,
+        bool phone = false,
+        bool dark = false
+    )
     {
         var home = platform.Http.BaseAddress!;
-        var context = await (await Shared.BrowserAsync()).NewContextAsync(new()
-        {
-            BaseURL = $"{home}",
-            ViewportSize = phone ? new() { Width = 390, Height = 844 } : new() { Width = 1360, Height = 900 },
-            ColorScheme = dark ? ColorScheme.Dark : ColorScheme.Light,
-        });
+        var context = await (await Shared.BrowserAsync()).NewContextAsync(
+            new()
+            {
+                BaseURL = $"{home}",
+                ViewportSize = phone ? new() { Width = 390, Height = 844 } : new() { Width = 1360, Height = 900 },
+                ColorScheme = dark ? ColorScheme.Dark : ColorScheme.Light,
+            }
+        );
         context.SetDefaultTimeout((float)Eventually.Limit.TotalMilliseconds / 2);
         var visit = new Visit(await context.NewPageAsync());
         visit.Page.PageError += (_, error) => visit.faults.Add(error);
-        context.Request += (_, request) => visit.faults.AddRange(new Uri(request.Url).Authority is { Length: > 0 } host && host != home.Authority ? [request.Url] : []);
+        context.Request += (_, request) =>
+            visit.faults.AddRange(
+                new Uri(request.Url).Authority is { Length: > 0 } host && host != home.Authority ? [request.Url] : []
+            );
         await visit.Page.GotoAsync($"/sign-in#{key ?? platform.Key}");
         await visit.Page.WaitForURLAsync(url => !url.Contains("/sign-in", StringComparison.Ordinal));
         await visit.GoAsync(path);
@@ -41,9 +52,11 @@ internal sealed class Visit : IAsyncDisposable
 
     public Task SeesAsync(string text) => Assertions.Expect(Text(text)).ToBeVisibleAsync();
 
-    public Task PressAsync(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
+    public Task PressAsync(string button) =>
+        Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
 
-    public Task FollowAsync(string link) => Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
+    public Task FollowAsync(string link) =>
+        Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
     public Task FillAsync(string label, string value) => Page.GetByLabel(label).First.FillAsync(value);
 

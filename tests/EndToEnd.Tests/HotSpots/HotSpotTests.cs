@@ -10,8 +10,19 @@ public class HotSpotTests
     [Fact]
     public async Task The_command_follows_the_campaign_of_the_thesis()
     {
-        var result = (await Rbi.RunAsync("hotspots", "--prior", "high", "--target", "0.3", "--findings", "samples/hot-spots/findings.csv", "--format", "json"))
-            .Json<HotSpotAssessment>();
+        var result = (
+            await Rbi.RunAsync(
+                "hotspots",
+                "--prior",
+                "high",
+                "--target",
+                "0.3",
+                "--findings",
+                "samples/hot-spots/findings.csv",
+                "--format",
+                "json"
+            )
+        ).Json<HotSpotAssessment>();
 
         Assert.Equal((9, 9, CampaignAdvice.Stop), (result.Required, result.Inspected, result.Advice));
     }
@@ -21,7 +32,14 @@ public class HotSpotTests
     {
         const string Path = "/api/v1/hot-spot-campaigns/flare%2F2";
         var (http, today) = ((await Shared.DemoAsync()).Http, DateOnly.FromDateTime(DateTime.Now));
-        var terms = new CampaignTerms { Circuit = "flare", Prior = NamedPrior.Uniform, PriorReason = "Never inspected", Target = 0.25, TargetReason = "Medium consequence" };
+        var terms = new CampaignTerms
+        {
+            Circuit = "flare",
+            Prior = NamedPrior.Uniform,
+            PriorReason = "Never inspected",
+            Target = 0.25,
+            TargetReason = "Medium consequence",
+        };
         async Task<CampaignAdvice?> AfterAsync(HttpMethod method, string route, object? body = null)
         {
             var response = await http.TryAsync(method, Path + route, body);
@@ -29,15 +47,33 @@ public class HotSpotTests
             return (await http.GetAsync<HotSpotCampaign>(Path)).Assessment.Advice;
         }
 
-        Assert.Equal(HttpStatusCode.UnprocessableEntity, (await http.TryAsync(HttpMethod.Put, Path, terms with { PriorReason = null })).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.UnprocessableEntity,
+            (await http.TryAsync(HttpMethod.Put, Path, terms with { PriorReason = null })).StatusCode
+        );
         Assert.Equal(HttpStatusCode.NotFound, (await http.TryAsync(HttpMethod.Get, Path)).StatusCode);
         await http.PutAsync<Receipt>(Path, terms);
 
-        Assert.Equal(CampaignAdvice.Continue, await AfterAsync(HttpMethod.Post, "/findings", new HotSpotFinding("A", today, false)));
-        Assert.Equal(CampaignAdvice.Escalate, await AfterAsync(HttpMethod.Post, "/findings", new HotSpotFinding("B/1", today, true)));
-        Assert.Equal(CampaignAdvice.Continue, await AfterAsync(HttpMethod.Post, "/special-cases", new SpecialCase("B/1", "A valve drips onto it")));
-        Assert.Equal(CampaignAdvice.Stop, await AfterAsync(HttpMethod.Post, "/findings", new HotSpotFinding("C", today, false)));
-        Assert.Equal(CampaignAdvice.Escalate, await AfterAsync(HttpMethod.Delete, "/special-cases/B%2F1?reason=The%20valve%20was%20dry"));
+        Assert.Equal(
+            CampaignAdvice.Continue,
+            await AfterAsync(HttpMethod.Post, "/findings", new HotSpotFinding("A", today, false))
+        );
+        Assert.Equal(
+            CampaignAdvice.Escalate,
+            await AfterAsync(HttpMethod.Post, "/findings", new HotSpotFinding("B/1", today, true))
+        );
+        Assert.Equal(
+            CampaignAdvice.Continue,
+            await AfterAsync(HttpMethod.Post, "/special-cases", new SpecialCase("B/1", "A valve drips onto it"))
+        );
+        Assert.Equal(
+            CampaignAdvice.Stop,
+            await AfterAsync(HttpMethod.Post, "/findings", new HotSpotFinding("C", today, false))
+        );
+        Assert.Equal(
+            CampaignAdvice.Escalate,
+            await AfterAsync(HttpMethod.Delete, "/special-cases/B%2F1?reason=The%20valve%20was%20dry")
+        );
     }
 
     [Fact]

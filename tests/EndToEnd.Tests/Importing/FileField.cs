@@ -8,7 +8,9 @@ internal static class FileField
     public static async Task ChooseAsync(this Visit visit, string label, string path)
     {
         var field = visit.Page.GetByLabel(label, new() { Exact = true });
-        await Eventually.TrueAsync("the file field listens", () => field.EvaluateAsync<bool>("input => '_blazorInputFileNextFileId' in input"));
+        await Eventually.TrueAsync("the file field listens", () =>
+            field.EvaluateAsync<bool>("input => '_blazorInputFileNextFileId' in input")
+        );
         await field.SetInputFilesAsync(path);
     }
 }

@@ -24,7 +24,16 @@ public class ImportTests(EmptyPlant plant)
     public async Task The_command_previews_refuses_keeps_good_rows_and_withdraws()
     {
         string[] server = ["--server", $"{plant.Http.BaseAddress}"];
-        string[] import = ["import", plant.Platform.Folder.Write("cli.csv", "CML;Date;Actual\ncli;03.06.2009;0,34\ncli;never;0,33"), "--unit", "in", "--date-order", "dmy", .. server];
+        string[] import =
+        [
+            "import",
+            plant.Platform.Folder.Write("cli.csv", "CML;Date;Actual\ncli;03.06.2009;0,34\ncli;never;0,33"),
+            "--unit",
+            "in",
+            "--date-order",
+            "dmy",
+            .. server,
+        ];
 
         var preview = await plant.Platform.RunAsync([.. import, "--dry-run"]);
         var whole = await plant.Platform.RunAsync(import);
@@ -33,10 +42,27 @@ public class ImportTests(EmptyPlant plant)
         Assert.Matches("Actual +thickness", preview.Output);
         Assert.Contains("cli.csv, row 3: 'never' is not a date.", whole.Errors);
 
-        var report = (await plant.Platform.RunAsync([.. import, "--keep-good-rows", "--wait", "--format", "json"])).Json<ImportReport>();
+        var report = (
+            await plant.Platform.RunAsync([.. import, "--keep-good-rows", "--wait", "--format", "json"])
+        ).Json<ImportReport>();
         Assert.Equal(1, (await plant.Platform.ComponentAsync("cli")).ReadingsUsed);
-        Assert.Contains("Readings: 1.", (await plant.Platform.RunAsync(["imports", "withdraw", $"{report.Id}", "--reason", "Wrong unit.", .. server])).Output);
-        Assert.Contains("Withdrawn: Wrong unit.", (await plant.Platform.RunAsync(["imports", "list", .. server])).Output);
+        Assert.Contains(
+            "Readings: 1.",
+            (
+                await plant.Platform.RunAsync([
+                    "imports",
+                    "withdraw",
+                    $"{report.Id}",
+                    "--reason",
+                    "Wrong unit.",
+                    .. server,
+                ])
+            ).Output
+        );
+        Assert.Contains(
+            "Withdrawn: Wrong unit.",
+            (await plant.Platform.RunAsync(["imports", "list", .. server])).Output
+        );
     }
 
     [Fact]
@@ -59,12 +85,22 @@ public class ImportTests(EmptyPlant plant)
         await plant.RegisterAsync("old");
         var settings = await (await plant.Http.TryAsync(HttpMethod.Get, "/api/v1/settings")).TextAsync();
         var readings = $"{Header}old,2010-04-21,8.6\nstray,2010-04-21,8.6\nadopted,2010-04-21,8.6";
-        var wrong = await ImportAsync(readings, "component,minimum_mm\nold,1\nstray,1\nadopted,1", ("settings", """{"gamma": {"cov": 0.7}}"""));
-        await plant.Http.PostAsync<BatchReceipt>("/api/v1/readings", new ReadingBatch([new("adopted-1", "adopted", new(2012, 1, 1), 8.5)]));
+        var wrong = await ImportAsync(
+            readings,
+            "component,minimum_mm\nold,1\nstray,1\nadopted,1",
+            ("settings", """{"gamma": {"cov": 0.7}}""")
+        );
+        await plant.Http.PostAsync<BatchReceipt>(
+            "/api/v1/readings",
+            new ReadingBatch([new("adopted-1", "adopted", new(2012, 1, 1), 8.5)])
+        );
         await plant.Platform.SettleAsync();
         await plant.Http.PostAsync<Plan>("/api/v1/plans", new { });
 
-        var withdrawn = await plant.Http.PostAsync<ImportWithdrawn>($"/api/v1/imports/{wrong.Id}/withdraw", new ReasonGiven("Another plant's file."));
+        var withdrawn = await plant.Http.PostAsync<ImportWithdrawn>(
+            $"/api/v1/imports/{wrong.Id}/withdraw",
+            new ReasonGiven("Another plant's file.")
+        );
 
         Assert.Equal((true, 3, 2), (wrong.Counts.SettingsChanged, withdrawn.Readings, withdrawn.Components));
         Assert.Contains("'adopted' (1 in all)", Assert.Single(withdrawn.Kept));
@@ -83,11 +119,18 @@ public class ImportTests(EmptyPlant plant)
         await ImportAsync("id,component,date,thickness_mm\nkept-1,kept,2009-01-01,8.7");
         var form = Form(
             "id,component,date,thickness_mm,minimum_mm\n,kept,2010-04-21,8.6,1\n,kept,2001-04-21,8.6,1\n,kept,2011-04-21,0.33,1\nkept-1,kept,2012-01-01,8.5,1\n,typo,2010-04-21,8.6,1",
-            null, ("keepGoodRows", "true"));
+            null,
+            ("keepGoodRows", "true")
+        );
 
-        var report = await ReportAsync(await (await plant.AsAsync(Roles.Inspector)).PostAsync("/api/v1/imports", form, Cancellation));
+        var report = await ReportAsync(
+            await (await plant.AsAsync(Roles.Inspector)).PostAsync("/api/v1/imports", form, Cancellation)
+        );
 
-        Assert.Equal([null, 3, 4, 5], report.Findings.Where(finding => finding.Severity == Severity.Error).Select(finding => finding.Row).Order());
+        Assert.Equal(
+            [null, 3, 4, 5],
+            report.Findings.Where(finding => finding.Severity == Severity.Error).Select(finding => finding.Row).Order()
+        );
         Assert.Equal([8.7, 8.6], await plant.WallsAsync("kept"));
         Assert.Equal((5, false), ((await plant.RowAsync("kept")).MinimumMm, await plant.HasAsync("typo")));
     }
@@ -101,7 +144,9 @@ public class ImportTests(EmptyPlant plant)
         await using (await Turn.WaitAsync(database, "history", Cancellation))
         {
             sending = ImportAsync($"{Header}slow,2010-04-21,8.6", null, ("id", $"{id}"));
-            await Eventually.TrueAsync("the import shows", async () => (await plant.Http.GetAsync<ImportList>("/api/v1/imports")).Running.Any(running => running.Id == id));
+            await Eventually.TrueAsync("the import shows", async () =>
+                (await plant.Http.GetAsync<ImportList>("/api/v1/imports")).Running.Any(running => running.Id == id)
+            );
         }
 
         var (first, second) = (await sending, await ImportAsync($"{Header}slow,2010-04-21,8.6", null, ("id", $"{id}")));
@@ -113,11 +158,24 @@ public class ImportTests(EmptyPlant plant)
     [Fact]
     public async Task A_misspelt_field_or_a_file_beyond_the_limit_is_refused()
     {
-        var misspelt = await plant.Http.PostAsync("/api/v1/imports", Form($"{Header}misspelt,2010-04-21,8.6", null, ("dry-run", "true")), Cancellation);
+        var misspelt = await plant.Http.PostAsync(
+            "/api/v1/imports",
+            Form($"{Header}misspelt,2010-04-21,8.6", null, ("dry-run", "true")),
+            Cancellation
+        );
         var large = await plant.Http.PostAsync(
-            "/api/v1/imports", new MultipartFormDataContent { { new ByteArrayContent(new byte[Intake.IntakeLimits.FileBytes + 1]), "readings", "large.csv" } }, Cancellation);
+            "/api/v1/imports",
+            new MultipartFormDataContent
+            {
+                { new ByteArrayContent(new byte[Intake.IntakeLimits.FileBytes + 1]), "readings", "large.csv" },
+            },
+            Cancellation
+        );
 
-        Assert.Equal((HttpStatusCode.UnprocessableEntity, HttpStatusCode.RequestEntityTooLarge, false), (misspelt.StatusCode, large.StatusCode, await plant.HasAsync("misspelt")));
+        Assert.Equal(
+            (HttpStatusCode.UnprocessableEntity, HttpStatusCode.RequestEntityTooLarge, false),
+            (misspelt.StatusCode, large.StatusCode, await plant.HasAsync("misspelt"))
+        );
         Assert.Contains("128 MB", await large.TextAsync());
     }
 
@@ -146,7 +204,12 @@ public class ImportTests(EmptyPlant plant)
 
         await visit.PressAsync("Import only the good rows");
         await visit.SeesAsync("Stored. 1 reading, 1 new component, 1 error left out.");
-        Assert.Equal(1, (await ImportAsync(File, null, ("mappingName", "Contractor"), ("dateOrder", "dmy"), ("dryRun", "true"))).Counts.Duplicates);
+        Assert.Equal(
+            1,
+            (await ImportAsync(File, null, ("mappingName", "Contractor"), ("dateOrder", "dmy"), ("dryRun", "true")))
+                .Counts
+                .Duplicates
+        );
 
         var entry = visit.Page.Locator("li", new() { HasText = "norsk.csv" });
         await entry.GetByText("Withdraw…").ClickAsync();
@@ -156,7 +219,11 @@ public class ImportTests(EmptyPlant plant)
         Assert.False(await plant.HasAsync("<b>up"));
     }
 
-    private static MultipartFormDataContent Form(string readings, string? register, params (string Name, string Value)[] fields)
+    private static MultipartFormDataContent Form(
+        string readings,
+        string? register,
+        params (string Name, string Value)[] fields
+    )
     {
         var form = new MultipartFormDataContent { { new StringContent(readings), "readings", "readings.csv" } };
         foreach (var (name, value) in register is null ? fields : [.. fields, ("register", register)])
@@ -180,6 +247,9 @@ public class ImportTests(EmptyPlant plant)
         return (await response.Content.ReadFromJsonAsync<ImportReport>(ProductJson.Results))!;
     }
 
-    private async Task<ImportReport> ImportAsync(string readings, string? register = null, params (string, string)[] fields) =>
-        await ReportAsync(await plant.Http.PostAsync("/api/v1/imports", Form(readings, register, fields)));
+    private async Task<ImportReport> ImportAsync(
+        string readings,
+        string? register = null,
+        params (string, string)[] fields
+    ) => await ReportAsync(await plant.Http.PostAsync("/api/v1/imports", Form(readings, register, fields)));
 }

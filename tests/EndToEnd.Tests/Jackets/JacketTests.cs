@@ -21,11 +21,15 @@ public class JacketTests
     [Fact]
     public async Task The_command_gives_the_papers_case_2()
     {
-        var plan = (await Rbi.RunAsync("jacket", Members, "--settings", "samples/jacket/case-2.json", "--format", "json")).Json<JacketPlan>();
+        var plan = (
+            await Rbi.RunAsync("jacket", Members, "--settings", "samples/jacket/case-2.json", "--format", "json")
+        ).Json<JacketPlan>();
 
         Assert.Equal(
             ["101-201: 2011 2019", "114-213: 2008 2013 2017 2021", "114-115: 2015"],
-            plan.Members.Where(member => member.Visits.Count > 0).Select(member => $"{member.Id}: {string.Join(' ', member.Inspections)}"));
+            plan.Members.Where(member => member.Visits.Count > 0)
+                .Select(member => $"{member.Id}: {string.Join(' ', member.Inspections)}")
+        );
     }
 
     [Fact]
@@ -33,12 +37,26 @@ public class JacketTests
     {
         var platform = await Shared.DemoAsync();
         var (http, path) = (platform.Http, $"/api/v1/jackets/{Uri.EscapeDataString("A/1 \"north\"")}");
-        JacketMember[] members = [.. MembersFile.Read(SourceFile.Load(Path.Combine(Rbi.Repository, Members))).Members
-            .Select(member => member with { LastInspection = Today.Year - 1, LastCoating = Today.Year - 1 })];
+        JacketMember[] members =
+        [
+            .. MembersFile
+                .Read(SourceFile.Load(Path.Combine(Rbi.Repository, Members)))
+                .Members.Select(member =>
+                    member with
+                    {
+                        LastInspection = Today.Year - 1,
+                        LastCoating = Today.Year - 1,
+                    }
+                ),
+        ];
         var jacket = new JacketDescription(new(Today.Year - 25, 2.3) { MemberLimit = 6.15e-7 }, members);
         var storm = new JacketRecords { Hurricanes = [new("storm", Today.AddDays(-1), 0.7)] };
         async Task<string[]> DueAsync() =>
-            [.. (await http.GetAsync<JacketPlan>($"{path}/plan")).Members.Where(member => member.Inspections.Contains(Today.Year)).Select(member => member.Id)];
+            [
+                .. (await http.GetAsync<JacketPlan>($"{path}/plan"))
+                    .Members.Where(member => member.Inspections.Contains(Today.Year))
+                    .Select(member => member.Id),
+            ];
 
         await http.PutAsync<Receipt>(path, jacket);
         Assert.Empty(await DueAsync());
@@ -48,13 +66,23 @@ public class JacketTests
         Assert.Equal(["101-201", DeepLeg], await DueAsync());
         Assert.Equal(2, (await http.GetAsync<JsonElement>($"{path}/history")).GetProperty("facts").GetArrayLength());
         Assert.Equal(
-            JsonSerializer.Serialize(JacketPlanner.Plan(new JacketHistory("", jacket.Settings, members, storm), Today).Members),
-            JsonSerializer.Serialize((await http.GetAsync<JacketPlan>($"{path}/plan")).Members));
+            JsonSerializer.Serialize(
+                JacketPlanner.Plan(new JacketHistory("", jacket.Settings, members, storm), Today).Members
+            ),
+            JsonSerializer.Serialize((await http.GetAsync<JacketPlan>($"{path}/plan")).Members)
+        );
 
-        await http.PostAsync<Receipt>($"{path}/records", new JacketRecords { Inspections = [new("dive", Today, [DeepLeg])] });
+        await http.PostAsync<Receipt>(
+            $"{path}/records",
+            new JacketRecords { Inspections = [new("dive", Today, [DeepLeg])] }
+        );
         Assert.Equal(["101-201"], await DueAsync());
 
-        Assert.True((await http.TryAsync(HttpMethod.Delete, $"{path}/records/storm?reason=Another%20platform")).IsSuccessStatusCode);
+        Assert.True(
+            (
+                await http.TryAsync(HttpMethod.Delete, $"{path}/records/storm?reason=Another%20platform")
+            ).IsSuccessStatusCode
+        );
         Assert.Empty(await DueAsync());
     }
 
@@ -67,7 +95,11 @@ public class JacketTests
     [InlineData("""{"findings": [{"id": "f", "date": "2020-01-01", "member": "X", "damage": 1}]}""", "names member X")]
     public async Task A_bad_record_is_refused_with_its_cause(string body, string cause)
     {
-        var response = await (await Shared.DemoAsync()).Http.TryAsync(HttpMethod.Post, "/api/v1/jackets/Platform B (simulated)/records", JsonElement.Parse(body));
+        var response = await (await Shared.DemoAsync()).Http.TryAsync(
+            HttpMethod.Post,
+            "/api/v1/jackets/Platform B (simulated)/records",
+            JsonElement.Parse(body)
+        );
 
         Assert.Equal(HttpStatusCode.UnprocessableEntity, response.StatusCode);
         Assert.Contains(cause, JsonElement.Parse(await response.TextAsync()).GetProperty("detail").GetString());
@@ -78,7 +110,9 @@ public class JacketTests
     {
         var http = (await Shared.DemoAsync()).Http;
         async Task<int> RepairsAsync(string query) =>
-            (await http.GetAsync<JacketPlan>($"/api/v1/jackets/Platform B (simulated)/plan{query}")).Members.Count(member => member.Visits.Any(visit => visit.Repair));
+            (await http.GetAsync<JacketPlan>($"/api/v1/jackets/Platform B (simulated)/plan{query}")).Members.Count(
+                member => member.Visits.Any(visit => visit.Repair)
+            );
 
         Assert.Equal((1, 0), (await RepairsAsync(""), await RepairsAsync($"?knownOn={Today.AddDays(-30):yyyy-MM-dd}")));
     }
@@ -95,7 +129,8 @@ public class JacketTests
         var replayed = (await http.GetAsync<ReplayReport>("/api/v1/replay")).Details;
 
         Assert.All(["jacket/Platform B (simulated)", "hot-spots/Dead legs (simulated)", "factors"], id =>
-            Assert.True(replayed.Single(result => result.Id == id) is { Items: > 0, Differences: 0 }));
+            Assert.True(replayed.Single(result => result.Id == id) is { Items: > 0, Differences: 0 })
+        );
     }
 
     [Fact]
@@ -107,7 +142,9 @@ public class JacketTests
         await visit.FillAsync("Year installed", "1978");
         await visit.FillAsync("Reserve strength ratio", "2.3");
         var upload = visit.Page.GetByLabel("Members file");
-        await Eventually.TrueAsync("Blazor listens to the file input", () => upload.EvaluateAsync<bool>("input => '_blazorInputFileNextFileId' in input"));
+        await Eventually.TrueAsync("Blazor listens to the file input", () =>
+            upload.EvaluateAsync<bool>("input => '_blazorInputFileNextFileId' in input")
+        );
         await upload.SetInputFilesAsync(Path.Combine(Rbi.Repository, Members));
         await visit.PressAsync("Add jacket");
         await visit.SeesAsync("Members against years");
@@ -117,7 +154,9 @@ public class JacketTests
         await visit.Page.GetByLabel("What happened").SelectOptionAsync("Hurricane");
         await visit.FillAsync("Load over design load", "0.7");
         await visit.PressAsync("Record");
-        await Assertions.Expect(visit.Page.GetByRole(AriaRole.Row, new() { Name = DeepLeg }).Locator(forHurricane)).ToHaveCountAsync(1);
+        await Assertions
+            .Expect(visit.Page.GetByRole(AriaRole.Row, new() { Name = DeepLeg }).Locator(forHurricane))
+            .ToHaveCountAsync(1);
 
         await visit.Page.GetByLabel("What happened").SelectOptionAsync("Finding");
         await visit.Page.GetByRole(AriaRole.Combobox, new() { Name = "Member" }).SelectOptionAsync("212-213");
@@ -132,6 +171,9 @@ public class JacketTests
         await visit.SeesAsync("It meets both criteria");
 
         var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.FollowAsync("Work list (CSV)"));
-        Assert.Contains($"{Today.Year},{DeepLeg},inspect,global,hurricane", await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken));
+        Assert.Contains(
+            $"{Today.Year},{DeepLeg},inspect,global,hurricane",
+            await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken)
+        );
     }
 }

@@ -29,13 +29,14 @@ internal sealed class Collector : IAsyncDisposable
         });
     }
 
-    public Dictionary<string, string> Environment => new()
-    {
-        ["OTEL_EXPORTER_OTLP_ENDPOINT"] = app.Urls.Single(),
-        ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
-        ["OTEL_BSP_SCHEDULE_DELAY"] = "500",
-        ["OTEL_METRIC_EXPORT_INTERVAL"] = "3000",
-    };
+    public Dictionary<string, string> Environment =>
+        new()
+        {
+            ["OTEL_EXPORTER_OTLP_ENDPOINT"] = app.Urls.Single(),
+            ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
+            ["OTEL_BSP_SCHEDULE_DELAY"] = "500",
+            ["OTEL_METRIC_EXPORT_INTERVAL"] = "3000",
+        };
 
     public static async Task<Collector> StartAsync()
     {
@@ -49,10 +50,30 @@ internal sealed class Collector : IAsyncDisposable
         var trace = ActivityTraceId.CreateRandom();
         using var traced = Requests.Client(platform.Ingestion.BaseAddress!, platform.Key);
         traced.DefaultRequestHeaders.Add("traceparent", $"00-{trace}-{ActivitySpanId.CreateRandom()}-01");
-        await traced.PostAsync<object>("/api/v1/readings", new { readings = new[] { new { id = "traced", component = "CDU-101-01", date = StudyFiles.Today, thicknessMm = 8 } } });
+        await traced.PostAsync<object>(
+            "/api/v1/readings",
+            new
+            {
+                readings = new[]
+                {
+                    new
+                    {
+                        id = "traced",
+                        component = "CDU-101-01",
+                        date = StudyFiles.Today,
+                        thicknessMm = 8,
+                    },
+                },
+            }
+        );
         foreach (var service in Services.All)
         {
-            await ExportedAsync($"{service.Name} continues the trace", "traces", Convert.FromHexString($"{trace}"), Encoding.UTF8.GetBytes($"rbi-{service.Name}"));
+            await ExportedAsync(
+                $"{service.Name} continues the trace",
+                "traces",
+                Convert.FromHexString($"{trace}"),
+                Encoding.UTF8.GetBytes($"rbi-{service.Name}")
+            );
         }
     }
 
@@ -66,6 +87,12 @@ internal sealed class Collector : IAsyncDisposable
 
     public ValueTask DisposeAsync() => app.DisposeAsync();
 
-    private Task ExportedAsync(string what, string signal, params byte[][] parts) => Eventually.TrueAsync(
-        what, () => Task.FromResult(exports.Any(export => export.Signal == signal && parts.All(part => export.Body.AsSpan().IndexOf(part) >= 0))));
+    private Task ExportedAsync(string what, string signal, params byte[][] parts) =>
+        Eventually.TrueAsync(what, () =>
+            Task.FromResult(
+                exports.Any(export =>
+                    export.Signal == signal && parts.All(part => export.Body.AsSpan().IndexOf(part) >= 0)
+                )
+            )
+        );
 }

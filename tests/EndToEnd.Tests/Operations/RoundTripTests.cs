@@ -12,7 +12,17 @@ namespace RbiPlatform.EndToEnd.Tests.Operations;
 
 public sealed class RoundTripTests
 {
-    private static readonly string[] Views = ["components", "circuits", "plans", "plans/P-1/items", "plans/P-1/evidence/fingerprint", "quarantine", "imports", "hot-spot-campaigns"];
+    private static readonly string[] Views =
+    [
+        "components",
+        "circuits",
+        "plans",
+        "plans/P-1/items",
+        "plans/P-1/evidence/fingerprint",
+        "quarantine",
+        "imports",
+        "hot-spot-campaigns",
+    ];
 
     [Fact]
     public async Task A_backup_an_export_and_a_rebuild_each_give_the_same_plant_back()
@@ -21,32 +31,74 @@ public sealed class RoundTripTests
         var study = new StudyFiles(original.Folder);
         await study.ImportAsync(original);
         await original.AskAsync<Plan>("plan", "draft");
-        await original.Http.PutAsync<object>("/api/v1/components/CDU-101-02?reason=moved", study.Plant.Register[1] with { Circuit = "VDU-101" });
+        await original.Http.PutAsync<object>(
+            "/api/v1/components/CDU-101-02?reason=moved",
+            study.Plant.Register[1] with
+            {
+                Circuit = "VDU-101",
+            }
+        );
         await original.PostReadingsAsync(study.Thin("CDU-101-01"), new Reading("stray", "nobody", StudyFiles.Today, 5));
         var viewer = await original.Http.PostAsync<IssuedKey>("/api/v1/keys", new { name = "viewer", role = "viewer" });
         var expected = await ViewAsync(original);
 
-        var (backup, export, data) = (original.Folder["plant.backup"], original.Folder["history.jsonl"], original.Folder["data"]);
+        var (backup, export, data) = (
+            original.Folder["plant.backup"],
+            original.Folder["history.jsonl"],
+            original.Folder["data"]
+        );
         var saved = (await Rbi.RunAsync("backup", backup, "--data", data, "--format", "json")).Json<ArchiveSummary>();
-        Assert.Equal(saved with { Keys = 0 }, (await Rbi.RunAsync("export", export, "--data", data, "--format", "json")).Json<ArchiveSummary>());
+        Assert.Equal(
+            saved with
+            {
+                Keys = 0,
+            },
+            (await Rbi.RunAsync("export", export, "--data", data, "--format", "json")).Json<ArchiveSummary>()
+        );
         Assert.Equal(saved.Facts + 2, File.ReadLines(export).Select(line => JsonElement.Parse(line)).Count());
 
         var database = await Shared.NewDatabaseAsync();
         var cut = original.Folder.Write("cut.jsonl", string.Join('\n', File.ReadLines(export).SkipLast(3)));
-        Assert.Contains("cut short", (await Rbi.RunAsync("restore", cut, "--database", database)).Errors, StringComparison.Ordinal);
-        Assert.Equal(saved, (await Rbi.RunAsync("restore", backup, "--database", database, "--format", "json")).Json<ArchiveSummary>());
-        Assert.Contains("has a history already", (await Rbi.RunAsync("restore", export, "--database", database)).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "cut short",
+            (await Rbi.RunAsync("restore", cut, "--database", database)).Errors,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            saved,
+            (await Rbi.RunAsync("restore", backup, "--database", database, "--format", "json")).Json<ArchiveSummary>()
+        );
+        Assert.Contains(
+            "has a history already",
+            (await Rbi.RunAsync("restore", export, "--database", database)).Errors,
+            StringComparison.Ordinal
+        );
         await using (var restored = await TestPlatform.StartAsync(database: database))
         {
             Assert.Equal(expected, await ViewAsync(restored));
-            Assert.Equal(HttpStatusCode.OK, (await Requests.Client(restored.Http.BaseAddress!, viewer.Secret).TryAsync(HttpMethod.Get, "/api/v1/status")).StatusCode);
-            Assert.Contains("Stop all of them", (await Rbi.RunAsync("rebuild", "--database", database)).Errors, StringComparison.Ordinal);
+            Assert.Equal(
+                HttpStatusCode.OK,
+                (
+                    await Requests
+                        .Client(restored.Http.BaseAddress!, viewer.Secret)
+                        .TryAsync(HttpMethod.Get, "/api/v1/status")
+                ).StatusCode
+            );
+            Assert.Contains(
+                "Stop all of them",
+                (await Rbi.RunAsync("rebuild", "--database", database)).Errors,
+                StringComparison.Ordinal
+            );
         }
 
         await using (var source = NpgsqlDataSource.Create(database))
         {
-            await Sql.On(source).ExecuteAsync(
-                "update reporting.figures set body = '{}'; delete from ingestion.memberships; delete from ingestion.readings; delete from ingestion.quarantine", [], TestContext.Current.CancellationToken);
+            await Sql.On(source)
+                .ExecuteAsync(
+                    "update reporting.figures set body = '{}'; delete from ingestion.memberships; delete from ingestion.readings; delete from ingestion.quarantine",
+                    [],
+                    TestContext.Current.CancellationToken
+                );
         }
 
         Assert.Equal(0, (await Rbi.RunAsync("rebuild", "--database", database)).ExitCode);

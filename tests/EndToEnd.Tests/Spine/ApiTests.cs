@@ -27,18 +27,36 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
 
         foreach (var (index, id) in ids.Index())
         {
-            Assert.Equal((id, 9 + index), ((await Platform.ComponentAsync(id)).Id, (await Platform.ComponentAsync(id)).LastReading!.ThicknessMm));
+            Assert.Equal(
+                (id, 9 + index),
+                ((await Platform.ComponentAsync(id)).Id, (await Platform.ComponentAsync(id)).LastReading!.ThicknessMm)
+            );
         }
 
         Assert.Equal(4, (await Platform.Http.GetAsync<CircuitSummary>("/api/v1/circuits/odd%2Fone")).Components);
-        Assert.Equal(ids[0], Assert.Single((await Platform.Http.GetAsync<ComponentPage>("/api/v1/components?search=%27A%27")).Components).Id);
+        Assert.Equal(
+            ids[0],
+            Assert
+                .Single((await Platform.Http.GetAsync<ComponentPage>("/api/v1/components?search=%27A%27")).Components)
+                .Id
+        );
     }
 
     [Fact]
     public async Task Readings_come_back_in_pages_of_a_thousand_and_a_resend_is_stored_once()
     {
         await RegisterAsync(new("sensor") { Circuit = "sensors" });
-        Reading[] readings = [.. Enumerable.Range(0, 1_200).Select(day => new Reading($"s{day}", "sensor", new DateOnly(2018, 1, 1).AddDays(day), Math.Round(10 - day * 4e-4 + day % 7 * 0.01, 3)))];
+        Reading[] readings =
+        [
+            .. Enumerable
+                .Range(0, 1_200)
+                .Select(day => new Reading(
+                    $"s{day}",
+                    "sensor",
+                    new DateOnly(2018, 1, 1).AddDays(day),
+                    Math.Round(10 - day * 4e-4 + day % 7 * 0.01, 3)
+                )),
+        ];
         await Platform.PostReadingsAsync(readings);
         await Platform.PostReadingsAsync(readings[..50]);
 
@@ -53,18 +71,28 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     public async Task Changes_on_the_platform_give_what_the_same_file_gives_offline()
     {
         var (study, first) = (server.Study, server.Study.Plant.Readings);
-        var changes = Platform.Folder.Write("changes.csv", $"""
+        var changes = Platform.Folder.Write(
+            "changes.csv",
+            $"""
             component,kind,reading,date,thickness_mm,reason
             CDU-101-01,exclude,{first[0].Id},,,Wrong spot
             CDU-101-01,correct,{first[1].Id},,{first[1].ThicknessMm - 0.1},Mistyped
             CDU-101-02,replace,,{StudyFiles.Today.AddDays(-1):O},14,Worn
             CDU-101-03,retire,,{StudyFiles.Today:O},,Line removed
-            """);
+            """
+        );
         await Platform.AskAsync<Receipt>("change", changes, "--wait");
 
-        var offline = (await Rbi.RunAsync(["assess", .. study.Arguments, "--changes", changes, "--format", "json"])).Json<PlantAssessment>();
+        var offline = (
+            await Rbi.RunAsync(["assess", .. study.Arguments, "--changes", changes, "--format", "json"])
+        ).Json<PlantAssessment>();
         var live = await Platform.Http.GetAsync<ComponentPage>("/api/v1/components?circuit=CDU-101");
-        Assert.Empty(new Comparison().Add(offline.Components.Where(c => c.Circuit == "CDU-101"), live.Components, c => c.Id).Result("", "").Examples);
+        Assert.Empty(
+            new Comparison()
+                .Add(offline.Components.Where(c => c.Circuit == "CDU-101"), live.Components, c => c.Id)
+                .Result("", "")
+                .Examples
+        );
         Assert.Equal([ComponentFlags.Retired], live.Components[^1].Flags);
 
         var again = await Platform.RunAsync("change", changes, "--server", $"{Platform.Http.BaseAddress}");
@@ -76,26 +104,56 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     public async Task A_component_that_moves_leaves_one_circuit_and_joins_the_other()
     {
         var details = server.Study.Plant.Register.First(row => row.Id == "VDU-101-05");
-        var unexplained = await Platform.Http.TryAsync(HttpMethod.Put, $"/api/v1/components/{details.Id}", details with { Circuit = "rerouted" });
-        Assert.Equal((HttpStatusCode.UnprocessableEntity, "application/problem+json"), (unexplained.StatusCode, unexplained.Content.Headers.ContentType?.MediaType));
+        var unexplained = await Platform.Http.TryAsync(
+            HttpMethod.Put,
+            $"/api/v1/components/{details.Id}",
+            details with
+            {
+                Circuit = "rerouted",
+            }
+        );
+        Assert.Equal(
+            (HttpStatusCode.UnprocessableEntity, "application/problem+json"),
+            (unexplained.StatusCode, unexplained.Content.Headers.ContentType?.MediaType)
+        );
 
         await RegisterAsync(details with { Circuit = "rerouted" });
         await Platform.SettleAsync();
-        Assert.Equal(("rerouted", 6), ((await Platform.ComponentAsync(details.Id)).Circuit, (await Platform.ComponentAsync(details.Id)).ReadingsUsed));
+        Assert.Equal(
+            ("rerouted", 6),
+            (
+                (await Platform.ComponentAsync(details.Id)).Circuit,
+                (await Platform.ComponentAsync(details.Id)).ReadingsUsed
+            )
+        );
         Assert.Equal(11, (await Platform.Http.GetAsync<ComponentPage>("/api/v1/components?circuit=VDU-101")).Total);
     }
 
     [Fact]
     public async Task A_circuit_that_fails_is_shown_as_failed_and_holds_up_no_other()
     {
-        await RegisterAsync(new("doomed") { Circuit = "broken", Installed = StudyFiles.Today.AddYears(-1), NominalMm = 10, MinimumMm = 4 });
-        var settings = JsonElement.Parse("""{"circuits": {"broken": {"model": "dlm", "dlm": {"kernel": [{"coordinate": "nowhere", "weight": 1, "decay": 1}]}}}}""");
+        await RegisterAsync(
+            new("doomed")
+            {
+                Circuit = "broken",
+                Installed = StudyFiles.Today.AddYears(-1),
+                NominalMm = 10,
+                MinimumMm = 4,
+            }
+        );
+        var settings = JsonElement.Parse(
+            """{"circuits": {"broken": {"model": "dlm", "dlm": {"kernel": [{"coordinate": "nowhere", "weight": 1, "decay": 1}]}}}}"""
+        );
         await Platform.Http.PutAsync<Receipt>("/api/v1/settings?reason=test", settings);
         await Platform.SettleAsync();
 
         var first = (await Platform.Http.GetAsync<ComponentPage>("/api/v1/components")).Components[0];
         Assert.Equal(("doomed", null, DueRule.NotAssessed), (first.Id, first.Risk, first.NextInspection!.Rule));
-        Assert.Contains("nowhere", (await Platform.Http.GetAsync<CircuitSummary>("/api/v1/circuits/broken")).Failure, StringComparison.Ordinal);
+        Assert.Contains(
+            "nowhere",
+            (await Platform.Http.GetAsync<CircuitSummary>("/api/v1/circuits/broken")).Failure,
+            StringComparison.Ordinal
+        );
         Assert.Equal(1, (await Platform.Http.GetAsync<PlatformStatus>("/api/v1/status")).FailedCircuits);
         Assert.NotNull((await Platform.ComponentAsync("VDU-101-01")).Risk);
     }
@@ -105,12 +163,16 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     {
         var plan = await Platform.AskAsync<Plan>("plan", "draft");
         await using var database = NpgsqlDataSource.Create(Platform.Database!);
-        Task<int> ShiftAsync(decimal mm) => Sql.On(database).ExecuteAsync(
-            """
-            update ingestion.mt_events set data = jsonb_set(data, '{reading,thicknessMm}', to_jsonb((data #> '{reading,thicknessMm}')::numeric + $1))
-            where stream_id = 'component/VDU-101-09' and version = 7
-            """,
-            [mm], default);
+        Task<int> ShiftAsync(decimal mm) =>
+            Sql.On(database)
+                .ExecuteAsync(
+                    """
+                    update ingestion.mt_events set data = jsonb_set(data, '{reading,thicknessMm}', to_jsonb((data #> '{reading,thicknessMm}')::numeric + $1))
+                    where stream_id = 'component/VDU-101-09' and version = 7
+                    """,
+                    [mm],
+                    default
+                );
 
         await ShiftAsync(-0.1m);
         var replay = await Platform.RunAsync("replay", plan.Id, "--verify", "--server", $"{Platform.Http.BaseAddress}");

@@ -7,12 +7,31 @@ namespace RbiPlatform.EndToEnd.Tests.Spine;
 public sealed class CommandLineTests
 {
     private static readonly string[] Dryer =
-        ["samples/dryer/readings.csv", "--register", "samples/dryer/register.csv", "--settings", "samples/dryer/settings.json", "--as-of", "2002-01-01"];
+    [
+        "samples/dryer/readings.csv",
+        "--register",
+        "samples/dryer/register.csv",
+        "--settings",
+        "samples/dryer/settings.json",
+        "--as-of",
+        "2002-01-01",
+    ];
 
     [Fact]
     public async Task The_dryer_sample_gives_the_known_rate_and_the_papers_margin()
     {
-        var study = (await Rbi.RunAsync(["interval", .. Dryer, "--changes", "samples/dryer/changes.csv", "--component", "D-101", "--format", "json"])).Json<IntervalStudy>();
+        var study = (
+            await Rbi.RunAsync([
+                "interval",
+                .. Dryer,
+                "--changes",
+                "samples/dryer/changes.csv",
+                "--component",
+                "D-101",
+                "--format",
+                "json",
+            ])
+        ).Json<IntervalStudy>();
         Assert.Equal(0.14526, study.Rates!.Posterior.Mean, 1e-5);
         Assert.Equal(11.268, study.MarginMm, 5e-4);
         Assert.InRange(study.OptimalIntervalYears, study.FlatRange.FromYears, study.FlatRange.ToYears);
@@ -22,7 +41,18 @@ public sealed class CommandLineTests
     [Fact]
     public async Task A_reading_can_be_investigated_offline()
     {
-        var found = (await Rbi.RunAsync(["investigate", .. Dryer, "--component", "D-101", "--reading", "1990-01-01", "--format", "json"])).Json<Investigation>();
+        var found = (
+            await Rbi.RunAsync([
+                "investigate",
+                .. Dryer,
+                "--component",
+                "D-101",
+                "--reading",
+                "1990-01-01",
+                "--format",
+                "json",
+            ])
+        ).Json<Investigation>();
         Assert.Equal((2, 3, 14.6), (found.Before.ReadingsUsed, found.After.ReadingsUsed, found.Reading.ThicknessMm));
     }
 

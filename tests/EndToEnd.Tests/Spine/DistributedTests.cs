@@ -20,7 +20,13 @@ public sealed class DistributedTests
 
         await collector.AssertOneTraceAsync(platform);
         await BusMeddler.PoisonAsync(broker, new Random(1));
-        await collector.AssertMetricsAsync("rbi.relay.lag", "rbi.circuits.pending", "rbi.facts.recorded", "rbi.compute.duration", "rbi.errors");
+        await collector.AssertMetricsAsync(
+            "rbi.relay.lag",
+            "rbi.circuits.pending",
+            "rbi.facts.recorded",
+            "rbi.compute.duration",
+            "rbi.errors"
+        );
         await FailedReadings.AreListedAndRetriedAsync(platform, broker);
     }
 }

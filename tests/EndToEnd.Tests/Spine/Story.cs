@@ -13,10 +13,17 @@ internal static class Story
     {
         var study = new StudyFiles(platform.Folder);
         await study.ImportAsync(platform);
-        var offline = (await platform.RunAsync(["assess", .. study.Arguments, "--format", "json"])).Json<PlantAssessment>();
+        var offline = (
+            await platform.RunAsync(["assess", .. study.Arguments, "--format", "json"])
+        ).Json<PlantAssessment>();
         var live = await platform.Http.GetAsync<ComponentPage>("/api/v1/components");
-        Assert.Equal(offline.Components.Select(component => component.Id), live.Components.Select(component => component.Id));
-        Assert.Empty(new Comparison().Add(offline.Components, live.Components, component => component.Id).Result("", "").Examples);
+        Assert.Equal(
+            offline.Components.Select(component => component.Id),
+            live.Components.Select(component => component.Id)
+        );
+        Assert.Empty(
+            new Comparison().Add(offline.Components, live.Components, component => component.Id).Result("", "").Examples
+        );
 
         var plan = await platform.AskAsync<Plan>("plan", "draft");
         await platform.AskAsync<Plan>("plan", "approve", plan.Id, "--review", "Sound.");
@@ -37,10 +44,16 @@ internal static class Story
         }
 
         var changed = await platform.ComponentAsync(safest.Id);
-        Assert.Equal((StudyFiles.Today, DueRule.RiskLimit), (changed.NextInspection!.Date, changed.NextInspection.Rule));
+        Assert.Equal(
+            (StudyFiles.Today, DueRule.RiskLimit),
+            (changed.NextInspection!.Date, changed.NextInspection.Rule)
+        );
 
         var replay = await platform.AskAsync<ReplayReport>("replay", "--all", "--verify");
         Assert.Equal(0, replay.Differences);
-        Assert.Equal([("live", 24), (plan.Id, 24)], replay.Details.Take(2).Select(replayed => (replayed.Id, replayed.Items)));
+        Assert.Equal(
+            [("live", 24), (plan.Id, 24)],
+            replay.Details.Take(2).Select(replayed => (replayed.Id, replayed.Items))
+        );
     }
 }

@@ -17,11 +17,23 @@ public sealed class ValidationTests
         await files.ImportAsync(platform);
         var offline = (await Rbi.RunAsync(["backtest", .. files.Arguments, "--format", "json"])).Json<Backtest>();
 
-        Assert.Equal(["gamma", "dlm", "long-term-rate", "short-term-rate"], offline.Methods.Select(method => method.Id));
+        Assert.Equal(
+            ["gamma", "dlm", "long-term-rate", "short-term-rate"],
+            offline.Methods.Select(method => method.Id)
+        );
         Assert.All(offline.Methods, method => Assert.Equal(2 * 12 * 5, method.Forecasts));
-        Assert.Equal(JsonSerializer.Serialize(offline), JsonSerializer.Serialize(await platform.Http.GetAsync<Backtest>("/api/v1/backtest?readings=true")));
-        Assert.Equal("VDU-101", Assert.Single((await platform.Http.GetAsync<Backtest>("/api/v1/backtest?circuit=VDU-101")).Circuits).Id);
-        Assert.Equal(HttpStatusCode.NotFound, (await platform.Http.TryAsync(HttpMethod.Get, "/api/v1/backtest?circuit=nowhere")).StatusCode);
+        Assert.Equal(
+            JsonSerializer.Serialize(offline),
+            JsonSerializer.Serialize(await platform.Http.GetAsync<Backtest>("/api/v1/backtest?readings=true"))
+        );
+        Assert.Equal(
+            "VDU-101",
+            Assert.Single((await platform.Http.GetAsync<Backtest>("/api/v1/backtest?circuit=VDU-101")).Circuits).Id
+        );
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            (await platform.Http.TryAsync(HttpMethod.Get, "/api/v1/backtest?circuit=nowhere")).StatusCode
+        );
 
         await using var visit = await Visit.StartAsync(platform, "/backtest");
         await visit.PressAsync("Run backtest");
@@ -33,11 +45,29 @@ public sealed class ValidationTests
     [Fact]
     public async Task The_trial_sweeps_three_policies_with_and_without_the_class_maximum()
     {
-        var trial = (await Rbi.RunAsync("simulate", "--plant", "slow", "--circuits", "5", "--reading-cost", "1", "--replacement-cost", "0", "--year-below-minimum-cost", "0", "--format", "json"))
-            .Json<PolicyTrial>();
+        var trial = (
+            await Rbi.RunAsync(
+                "simulate",
+                "--plant",
+                "slow",
+                "--circuits",
+                "5",
+                "--reading-cost",
+                "1",
+                "--replacement-cost",
+                "0",
+                "--year-below-minimum-cost",
+                "0",
+                "--format",
+                "json"
+            )
+        ).Json<PolicyTrial>();
 
         Assert.Equal([true, false], trial.Plants.Select(plant => plant.ClassMaximum));
-        Assert.Equal(["fixed", "half-life", "risk-limit"], trial.Plants[0].Policies.Select(outcome => outcome.Policy).Distinct());
+        Assert.Equal(
+            ["fixed", "half-life", "risk-limit"],
+            trial.Plants[0].Policies.Select(outcome => outcome.Policy).Distinct()
+        );
         Assert.All(trial.Plants[0].Policies, outcome => Assert.Equal(outcome.Readings, outcome.Cost));
         Assert.True(trial.Plants[1].ReadingsRatioToCode.High < 1);
     }

@@ -8,9 +8,14 @@ namespace RbiPlatform.Intake.Tests.HotSpots;
 public class HotSpotsFileTests
 {
     [Fact]
-    public void A_reason_sets_a_hot_spot_aside() => Assert.Equal(
-        [new(new("A", new(2024, 5, 13), false), null), new(new("B", new(2024, 5, 14), true), new("B", "A valve drips"))],
-        Read("A,2024-05-13,No,\nB,2024-05-14,yes,A valve drips"));
+    public void A_reason_sets_a_hot_spot_aside() =>
+        Assert.Equal(
+            [
+                new(new("A", new(2024, 5, 13), false), null),
+                new(new("B", new(2024, 5, 14), true), new("B", "A valve drips")),
+            ],
+            Read("A,2024-05-13,No,\nB,2024-05-14,yes,A valve drips")
+        );
 
     [Theory]
     [InlineData("A,2024-05-13,,", "row 2: '' under corroded")]
@@ -19,5 +24,6 @@ public class HotSpotsFileTests
     public void A_row_in_doubt_is_never_counted_as_clean(string rows, string cause) =>
         Assert.Contains(cause, Assert.Throws<RefusedException>(() => Read(rows)).Message);
 
-    private static IReadOnlyList<HotSpot> Read(string rows) => HotSpotsFile.Read(new("findings.csv", Encoding.UTF8.GetBytes("hot_spot,date,corroded,set_aside\n" + rows)));
+    private static IReadOnlyList<HotSpot> Read(string rows) =>
+        HotSpotsFile.Read(new("findings.csv", Encoding.UTF8.GetBytes("hot_spot,date,corroded,set_aside\n" + rows)));
 }

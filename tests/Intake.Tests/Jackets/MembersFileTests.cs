@@ -12,9 +12,14 @@ public class MembersFileTests
     [Fact]
     public void Members_are_read_as_people_write_them_and_a_misspelt_column_is_named()
     {
-        var file = Read("Member;Orientation;Zone;Thickness (mm);RIF;Load ratio;Last inspection;corosion_mm\n101-201;Vertical;Under water;31,75;0,01;7;2003-07-03;4\n");
+        var file = Read(
+            "Member;Orientation;Zone;Thickness (mm);RIF;Load ratio;Last inspection;corosion_mm\n101-201;Vertical;Under water;31,75;0,01;7;2003-07-03;4\n"
+        );
 
-        Assert.Equal(new("101-201", MemberOrientation.Vertical, MemberZone.Underwater, 31.75, 0.01, 7) { LastInspection = 2003 }, Assert.Single(file.Members));
+        Assert.Equal(
+            new("101-201", MemberOrientation.Vertical, MemberZone.Underwater, 31.75, 0.01, 7) { LastInspection = 2003 },
+            Assert.Single(file.Members)
+        );
         Assert.Contains("'corosion_mm' was not read", Assert.Single(file.Warnings));
     }
 
@@ -29,12 +34,21 @@ public class MembersFileTests
     [Fact]
     public void A_member_named_like_a_formula_stays_text_in_the_work_list()
     {
-        MemberPlan member = new("=1+1", default, default, [new(2005, AcceptanceCriterion.Local, Exposure.ShipImpacts, false)], [new(2005, 0, 0, 0, 0, [], 0.02, 1e-7)]);
+        MemberPlan member = new(
+            "=1+1",
+            default,
+            default,
+            [new(2005, AcceptanceCriterion.Local, Exposure.ShipImpacts, false)],
+            [new(2005, 0, 0, 0, 0, [], 0.02, 1e-7)]
+        );
         using var stream = new MemoryStream();
 
         JacketWorkList.Write(stream, new("A", default, 0, 0, 0, [], [member], [], []));
 
-        Assert.Contains("2005,\"'=1+1\",inspect,local,shipImpacts,0.02,1E-07", Encoding.UTF8.GetString(stream.ToArray()));
+        Assert.Contains(
+            "2005,\"'=1+1\",inspect,local,shipImpacts,0.02,1E-07",
+            Encoding.UTF8.GetString(stream.ToArray())
+        );
     }
 
     private static MembersFile Read(string text) => MembersFile.Read(new("members.csv", Encoding.UTF8.GetBytes(text)));

@@ -5,7 +5,8 @@ namespace RbiPlatform.Models.Tests.Codes;
 public sealed class CodeTests
 {
     [Fact]
-    public void B31_3_gives_the_worked_minimum() => Assert.Equal(0.394552, PressureMinimum.Pipe(660, 12.75, 13_000, 0.8, 1, 0.4), 1e-6);
+    public void B31_3_gives_the_worked_minimum() =>
+        Assert.Equal(0.394552, PressureMinimum.Pipe(660, 12.75, 13_000, 0.8, 1, 0.4), 1e-6);
 
     [Fact]
     public void ASME_VIII_gives_the_shell_and_both_heads()
@@ -30,10 +31,15 @@ public sealed class CodeTests
     [InlineData('A', 1, 67.672)]
     [InlineData('E', 3, 1356.57)]
     public void The_damage_factor_matches_the_worked_values(char grade, int inspections, double expected) =>
-        Assert.Equal(expected, ThinningDamageFactor.Compute(0.25, 0.3, RateConfidence.Low, grade, inspections), 1e-5 * expected);
+        Assert.Equal(
+            expected,
+            ThinningDamageFactor.Compute(0.25, 0.3, RateConfidence.Low, grade, inspections),
+            1e-5 * expected
+        );
 
     [Fact]
-    public void The_damage_factor_has_a_floor() => Assert.Equal(0.1, ThinningDamageFactor.Compute(0, 0.01, RateConfidence.High, 'A', 3));
+    public void The_damage_factor_has_a_floor() =>
+        Assert.Equal(0.1, ThinningDamageFactor.Compute(0, 0.01, RateConfidence.High, 'A', 3));
 
     [Fact]
     public void The_larger_rate_governs_and_the_thinnest_reading_of_a_day_counts()

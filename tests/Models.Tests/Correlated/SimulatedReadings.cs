@@ -10,8 +10,12 @@ internal static class SimulatedReadings
     {
         var walls = belief.About(probes);
         var errors = new GaussianDraws(belief.CovarianceOfReadings(walls), seed).Next(1);
-        return [.. probes.Select((probe, i) => new Observation(probe.Location, probe.Time, walls.Mean[i] + errors[0, i]))];
+        return
+        [
+            .. probes.Select((probe, i) => new Observation(probe.Location, probe.Time, walls.Mean[i] + errors[0, i])),
+        ];
     }
 
-    public static Observation[] Draw(WallModel model, Probe[] probes, int seed) => Draw(new WallPosterior(new(model), []), probes, seed);
+    public static Observation[] Draw(WallModel model, Probe[] probes, int seed) =>
+        Draw(new WallPosterior(new(model), []), probes, seed);
 }

@@ -21,7 +21,11 @@ public class SimulationTests
 
         var risk = Risk(posterior, MinimumWall.Exactly(mean - (2 * sd)));
 
-        Assert.Equal(1 - Math.Pow(Normal.CDF(0, 1, 2), effective), risk.AnyBelowMinimum!.Value, 4 * risk.StandardError!.Value);
+        Assert.Equal(
+            1 - Math.Pow(Normal.CDF(0, 1, 2), effective),
+            risk.AnyBelowMinimum!.Value,
+            4 * risk.StandardError!.Value
+        );
         Assert.Equal(Normal.InvCDF(mean, sd, 1 - Math.Pow(0.95, 1.0 / effective)), risk.ThinnestMm.P05, 0.05);
     }
 
@@ -44,17 +48,38 @@ public class SimulationTests
         var posterior = Plain(model, []);
         var space = DesignSpace.Of(posterior, model.Everywhere(9), model.Everywhere(10));
         var walls = posterior.Covariance(posterior.About(model.Everywhere(10)));
-        SchemeTrial Trial(int every) => SchemeTrial.Run(
-            space.Readings, space.Link, walls, [.. space.Mean.Select(mean => mean - 4.2)], [.. Enumerable.Range(0, 24).Where(i => i % every == 0)], 0.1, 600, seed: 1);
+        SchemeTrial Trial(int every) =>
+            SchemeTrial.Run(
+                space.Readings,
+                space.Link,
+                walls,
+                [.. space.Mean.Select(mean => mean - 4.2)],
+                [.. Enumerable.Range(0, 24).Where(i => i % every == 0)],
+                0.1,
+                600,
+                seed: 1
+            );
 
-        SchemeTrial full = Trial(1), half = Trial(2), sparse = Trial(12);
+        SchemeTrial full = Trial(1),
+            half = Trial(2),
+            sparse = Trial(12);
 
         Assert.Equal((0, 0), (full.MissedAlarms, full.FalseAlarms));
         Assert.InRange(half.MissedAlarms + half.FalseAlarms, 1, sparse.MissedAlarms + sparse.FalseAlarms - 1);
         Assert.Equal(600, sparse.MissedAlarms + sparse.FalseAlarms + sparse.TrueAlarms + sparse.TrueAllClears);
-        Assert.Equal(Risk(posterior, MinimumWall.Exactly(4.2)).AnyBelowMinimum!.Value, sparse.Risks.Average(risk => risk.Scheme), 0.03);
+        Assert.Equal(
+            Risk(posterior, MinimumWall.Exactly(4.2)).AnyBelowMinimum!.Value,
+            sparse.Risks.Average(risk => risk.Scheme),
+            0.03
+        );
     }
 
     private static SystemRisk Risk(WallPosterior posterior, MinimumWall? minimum) =>
-        SystemRisk.Simulate(posterior, posterior.Model.Everywhere(10), [.. posterior.Model.Locations.Select(_ => minimum)], 20_000, seed: 1);
+        SystemRisk.Simulate(
+            posterior,
+            posterior.Model.Everywhere(10),
+            [.. posterior.Model.Locations.Select(_ => minimum)],
+            20_000,
+            seed: 1
+        );
 }

@@ -6,11 +6,12 @@ namespace RbiPlatform.Models.Tests.Dense;
 public class DenseKernelTests
 {
     [Fact]
-    public void The_product_agrees_with_MathNet_for_every_shape_of_edge() =>
-        Assert.All(Enumerable.Range(0, 30), seed =>
+    public void The_product_agrees_with_MathNet_for_every_shape_of_edge() => Assert.All(Enumerable.Range(0, 30), seed =>
         {
             var (rows, columns, depth) = (1 + (seed * 7 % 41), 1 + (seed * 19 % 131), seed * 83 % 431);
-            Reference a = Random(rows, depth, seed), b = Random(columns, depth, seed + 1), c = Random(rows, columns, seed + 2);
+            Reference a = Random(rows, depth, seed),
+                b = Random(columns, depth, seed + 1),
+                c = Random(rows, columns, seed + 2);
             var actual = Ours(c);
             Product.Add(actual, -2, Ours(a), Ours(b));
             AssertClose(depth == 0 ? c : c - (2 * a.TransposeAndMultiply(b)), actual);
@@ -43,8 +44,11 @@ public class DenseKernelTests
     [Fact]
     public void The_portable_tile_gives_the_same_product_as_the_wide_one()
     {
-        Reference a = Random(Tile.Height, 77, 1), b = Random(Tile.Width, 77, 2);
-        double[] panel = new double[77 * Tile.Width], wide = new double[Tile.Height * Tile.Width], portable = new double[wide.Length];
+        Reference a = Random(Tile.Height, 77, 1),
+            b = Random(Tile.Width, 77, 2);
+        double[] panel = new double[77 * Tile.Width],
+            wide = new double[Tile.Height * Tile.Width],
+            portable = new double[wide.Length];
         Panel.Pack(Ours(b), panel);
 
         Tile.Wide(Ours(a), panel, wide);
@@ -57,7 +61,19 @@ public class DenseKernelTests
 
     [Fact]
     public void A_matrix_that_is_not_a_covariance_is_refused() =>
-        Assert.Throws<ModelRefusedException>(() => Cholesky.Of(Ours(Reference.Build.DenseOfArray(new double[,] { { 1, 2 }, { 2, 1 } }))));
+        Assert.Throws<ModelRefusedException>(() =>
+            Cholesky.Of(
+                Ours(
+                    Reference.Build.DenseOfArray(
+                        new double[,]
+                        {
+                            { 1, 2 },
+                            { 2, 1 },
+                        }
+                    )
+                )
+            )
+        );
 
     private static Reference Random(int rows, int columns, int seed) => Reference.Build.Random(rows, columns, seed);
 
@@ -72,6 +88,8 @@ public class DenseKernelTests
         return matrix;
     }
 
-    private static void AssertClose(Reference expected, Matrix actual, bool lowerOnly = false) => Assert.DoesNotContain(
-        expected.EnumerateIndexed(), cell => (!lowerOnly || cell.Item2 <= cell.Item1) && !(Math.Abs(cell.Item3 - actual[cell.Item1, cell.Item2]) < 1e-11));
+    private static void AssertClose(Reference expected, Matrix actual, bool lowerOnly = false) =>
+        Assert.DoesNotContain(expected.EnumerateIndexed(), cell =>
+            (!lowerOnly || cell.Item2 <= cell.Item1) && !(Math.Abs(cell.Item3 - actual[cell.Item1, cell.Item2]) < 1e-11)
+        );
 }

@@ -13,7 +13,16 @@ public class DesignSearchTests
     {
         var space = Problem(1).Space;
         var (swept, growing) = (new SweptDesign(space), new GrowingDesign(space));
-        int[][] moves = [[1], [4, 5, 6], [8], [2, 9], [5], [1, 8], [0]];
+        int[][] moves =
+        [
+            [1],
+            [4, 5, 6],
+            [8],
+            [2, 9],
+            [5],
+            [1, 8],
+            [0],
+        ];
         int[] left = [0, 2, 4, 6, 9];
 
         Array.ForEach(moves, swept.Toggle);
@@ -29,18 +38,26 @@ public class DesignSearchTests
     [InlineData("MinMargin")]
     [InlineData("MeanMargin")]
     [InlineData("TotalCost")]
-    public void The_search_finds_the_best_of_all_designs_within_a_count_or_a_cost(string name) => Assert.All(Enumerable.Range(510, 24), seed =>
-    {
-        var (criterion, problem) = (Enum.Parse<Criterion>(name), Problem(seed));
-        var rules = seed % 2 == 0 ? new SearchRules(criterion, Points) { MaximumUnits = 4 } : new(criterion, Points) { MaximumCost = 0.55 };
-        var best = Enumerable.Range(0, 1024).Select(bits => Enumerable.Range(0, 10).Where(i => (bits >> i & 1) == 1).ToArray())
-            .Where(design => design.Length <= rules.MaximumUnits && problem.Cost(design) <= rules.MaximumCost + 1e-9)
-            .Min(design => Badness(problem.Evaluate(design), criterion));
+    public void The_search_finds_the_best_of_all_designs_within_a_count_or_a_cost(string name) =>
+        Assert.All(Enumerable.Range(510, 24), seed =>
+        {
+            var (criterion, problem) = (Enum.Parse<Criterion>(name), Problem(seed));
+            var rules =
+                seed % 2 == 0
+                    ? new SearchRules(criterion, Points) { MaximumUnits = 4 }
+                    : new(criterion, Points) { MaximumCost = 0.55 };
+            var best = Enumerable
+                .Range(0, 1024)
+                .Select(bits => Enumerable.Range(0, 10).Where(i => (bits >> i & 1) == 1).ToArray())
+                .Where(design =>
+                    design.Length <= rules.MaximumUnits && problem.Cost(design) <= rules.MaximumCost + 1e-9
+                )
+                .Min(design => Badness(problem.Evaluate(design), criterion));
 
-        var found = DesignSearch.Run(problem, rules, cancel: TestContext.Current.CancellationToken).Outcome;
+            var found = DesignSearch.Run(problem, rules, cancel: TestContext.Current.CancellationToken).Outcome;
 
-        Assert.Equal(best, Badness(found, criterion), 1e-3 * Math.Abs(best));
-    });
+            Assert.Equal(best, Badness(found, criterion), 1e-3 * Math.Abs(best));
+        });
 
     [Theory]
     [InlineData("Exchange")]
@@ -49,7 +66,12 @@ public class DesignSearchTests
     [InlineData("WorstFirst")]
     public void Every_method_reads_what_is_required_avoids_what_is_unreachable_and_spends_the_budget(string method)
     {
-        var rules = new SearchRules(Criterion.MinMargin, Points[2..7]) { Required = [0, 9], MaximumUnits = 3, Method = Enum.Parse<SearchMethod>(method) };
+        var rules = new SearchRules(Criterion.MinMargin, Points[2..7])
+        {
+            Required = [0, 9],
+            MaximumUnits = 3,
+            Method = Enum.Parse<SearchMethod>(method),
+        };
 
         var result = DesignSearch.Run(Problem(2), rules, cancel: TestContext.Current.CancellationToken);
 
@@ -62,9 +84,16 @@ public class DesignSearchTests
     [Theory]
     [InlineData(100, 0.01, true)]
     [InlineData(5, 0.1, false)]
-    public void Full_inspection_pays_when_failure_is_dear_and_not_when_it_is_cheap(double failure, double inspection, bool pays)
+    public void Full_inspection_pays_when_failure_is_dear_and_not_when_it_is_cheap(
+        double failure,
+        double inspection,
+        bool pays
+    )
     {
-        var problem = new DesignProblem(Problem(3).Space, [.. Points.Select(_ => new Stake(3.5, inspection, 1, failure))]);
+        var problem = new DesignProblem(
+            Problem(3).Space,
+            [.. Points.Select(_ => new Stake(3.5, inspection, 1, failure))]
+        );
         Assert.Equal(pays, problem.Evaluate([.. Enumerable.Range(0, 10)]).TotalCost < problem.Evaluate([]).TotalCost);
     }
 
@@ -73,14 +102,25 @@ public class DesignSearchTests
     {
         var problem = Problem(3);
         var dear = new DesignProblem(problem.Space, problem.Stakes, campaignCost: 50);
-        Assert.Empty(DesignSearch.Run(dear, new(Criterion.TotalCost, Points), cancel: TestContext.Current.CancellationToken).Design);
+        Assert.Empty(
+            DesignSearch
+                .Run(dear, new(Criterion.TotalCost, Points), cancel: TestContext.Current.CancellationToken)
+                .Design
+        );
     }
 
     [Fact]
     public void A_search_reports_progress_and_stops_when_cancelled()
     {
         using var stop = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => DesignSearch.Run(Problem(4), new(Criterion.MeanSd, Points) { MaximumUnits = 5 }, _ => stop.Cancel(), stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            DesignSearch.Run(
+                Problem(4),
+                new(Criterion.MeanSd, Points) { MaximumUnits = 5 },
+                _ => stop.Cancel(),
+                stop.Token
+            )
+        );
     }
 
     [Fact]
@@ -101,19 +141,35 @@ public class DesignSearchTests
         Assert.Equal(0.0002, weights.Zip(levels, (weight, level) => weight * Math.Pow(level - 0.05, 2)).Sum(), 1e-12);
     }
 
-    private static double Badness(DesignOutcome outcome, Criterion criterion) => criterion switch
-    {
-        Criterion.MaxSd => outcome.MaxSdMm,
-        Criterion.MeanSd => outcome.MeanSdMm,
-        Criterion.MinMargin => -outcome.MinMargin!.Value,
-        Criterion.MeanMargin => -outcome.MeanMargin!.Value,
-        _ => outcome.TotalCost!.Value,
-    };
+    private static double Badness(DesignOutcome outcome, Criterion criterion) =>
+        criterion switch
+        {
+            Criterion.MaxSd => outcome.MaxSdMm,
+            Criterion.MeanSd => outcome.MeanSdMm,
+            Criterion.MinMargin => -outcome.MinMargin!.Value,
+            Criterion.MeanMargin => -outcome.MeanMargin!.Value,
+            _ => outcome.TotalCost!.Value,
+        };
 
     private static DesignProblem Problem(int seed)
     {
         var (model, random) = (Model(10), new Random(seed));
-        var space = DesignSpace.Of(Plain(model, Surveys(model, 3, 0.3, seed)), model.Everywhere(11), model.Everywhere(13));
-        return new(space, [.. space.Mean.Select(mean => new Stake(mean - 1 - (1.5 * random.NextDouble()), 0.05 * random.Next(1, 5), 1, 100))], campaignCost: 0.1);
+        var space = DesignSpace.Of(
+            Plain(model, Surveys(model, 3, 0.3, seed)),
+            model.Everywhere(11),
+            model.Everywhere(13)
+        );
+        return new(
+            space,
+            [
+                .. space.Mean.Select(mean => new Stake(
+                    mean - 1 - (1.5 * random.NextDouble()),
+                    0.05 * random.Next(1, 5),
+                    1,
+                    100
+                )),
+            ],
+            campaignCost: 0.1
+        );
     }
 }

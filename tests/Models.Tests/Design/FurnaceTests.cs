@@ -37,35 +37,73 @@ public class FurnaceTests
     [Fact]
     public void Stepwise_deletion_keeps_the_ends_of_the_pipes_and_drops_the_heights_already_read()
     {
-        int[][] heights = [.. Enumerable.Range(0, 672).GroupBy(i => PaperFurnace.Spots[i].Height).Select(group => group.ToArray())];
+        int[][] heights =
+        [
+            .. Enumerable.Range(0, 672).GroupBy(i => PaperFurnace.Spots[i].Height).Select(group => group.ToArray()),
+        ];
 
-        var result = DesignSearch.Run(Problem, new(Criterion.MaxSd, heights) { MaximumUnits = 4, Method = SearchMethod.Deletion }, cancel: TestContext.Current.CancellationToken);
+        var result = DesignSearch.Run(
+            Problem,
+            new(Criterion.MaxSd, heights) { MaximumUnits = 4, Method = SearchMethod.Deletion },
+            cancel: TestContext.Current.CancellationToken
+        );
 
         var kept = result.Design.Select(i => PaperFurnace.Spots[i].Height).ToHashSet();
         Assert.Equal(4, kept.Count);
         Assert.Superset(new HashSet<int> { 1, 21 }, kept);
         Assert.Empty(kept.Intersect(PaperFurnace.SurveyedHeights));
-        Assert.Equal(result.Curve.Select(point => point.MeanSdMm).OrderDescending(), result.Curve.Select(point => point.MeanSdMm));
+        Assert.Equal(
+            result.Curve.Select(point => point.MeanSdMm).OrderDescending(),
+            result.Curve.Select(point => point.MeanSdMm)
+        );
     }
 
     [Fact]
     public void Exchange_beats_the_worst_point_first_rule_on_the_papers_128_points()
     {
-        var rules = new SearchRules(Criterion.MinMargin, [.. Enumerable.Range(0, 672).Select(i => new[] { i })]) { MaximumUnits = 128, Effort = 0.3 };
-        double Margin(SearchMethod method) => DesignSearch.Run(Problem, rules with { Method = method }).Outcome.MinMargin!.Value;
+        var rules = new SearchRules(Criterion.MinMargin, [.. Enumerable.Range(0, 672).Select(i => new[] { i })])
+        {
+            MaximumUnits = 128,
+            Effort = 0.3,
+        };
+        double Margin(SearchMethod method) =>
+            DesignSearch.Run(Problem, rules with { Method = method }).Outcome.MinMargin!.Value;
 
         Assert.InRange(Margin(SearchMethod.Exchange) / Margin(SearchMethod.WorstFirst), 1.01, 2);
     }
 
-    private static int[] Scheme(string oddPipes, string evenPipes) => [.. Enumerable.Range(0, 672).Where(i =>
-        oddPipes == "all" || (PaperFurnace.Spots[i].Pipe % 2 == 1 ? oddPipes : evenPipes).Split(' ').Contains($"{PaperFurnace.Spots[i].Height}"))];
+    private static int[] Scheme(string oddPipes, string evenPipes) =>
+        [
+            .. Enumerable
+                .Range(0, 672)
+                .Where(i =>
+                    oddPipes == "all"
+                    || (PaperFurnace.Spots[i].Pipe % 2 == 1 ? oddPipes : evenPipes)
+                        .Split(' ')
+                        .Contains($"{PaperFurnace.Spots[i].Height}")
+                ),
+        ];
 
     private static DesignProblem Build()
     {
         var model = PaperFurnace.Model();
         double[] months = [20, 46, 59, 75, 102];
-        Observation[] readings = [.. months.SelectMany(month => Scheme("3 7 12 18", "3 7 12 18").Select(i => new Observation(i, month / 12, 11.5 - (0.01 * month) - (0.002 * month * Math.Sin(i / 40.0)))))];
-        var space = DesignSpace.Of(WallUpdate.Of(model, readings, holdSurprises: false).Posterior, model.Everywhere(139 / 12.0), model.Everywhere(177 / 12.0));
+        Observation[] readings =
+        [
+            .. months.SelectMany(month =>
+                Scheme("3 7 12 18", "3 7 12 18")
+                    .Select(i => new Observation(
+                        i,
+                        month / 12,
+                        11.5 - (0.01 * month) - (0.002 * month * Math.Sin(i / 40.0))
+                    ))
+            ),
+        ];
+        var space = DesignSpace.Of(
+            WallUpdate.Of(model, readings, holdSurprises: false).Posterior,
+            model.Everywhere(139 / 12.0),
+            model.Everywhere(177 / 12.0)
+        );
         return new(space, [.. PaperFurnace.Spots.Select(_ => new Stake(PaperFurnace.MinimumMm))]);
     }
 }

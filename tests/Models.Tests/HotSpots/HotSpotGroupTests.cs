@@ -14,9 +14,14 @@ public class HotSpotGroupTests
         Assert.Equal(required, new HotSpotGroup(alpha, beta).Required(target));
 
     [Fact]
-    public void Rounding_never_adds_a_hot_spot() => Gen.Select(Gen.Int[1, 100], Gen.Int[1, 100], Gen.Int[1, 99]).ForAll(500, x => Assert.Equal(
-        (int)Math.Max(0, Math.Ceiling(10m * x.Item1 / x.Item3 - (x.Item1 + x.Item2) / 10m)),
-        new HotSpotGroup(x.Item1 / 10.0, x.Item2 / 10.0).Required(x.Item3 / 100.0)));
+    public void Rounding_never_adds_a_hot_spot() =>
+        Gen.Select(Gen.Int[1, 100], Gen.Int[1, 100], Gen.Int[1, 99])
+            .ForAll(500, x =>
+                Assert.Equal(
+                    (int)Math.Max(0, Math.Ceiling(10m * x.Item1 / x.Item3 - (x.Item1 + x.Item2) / 10m)),
+                    new HotSpotGroup(x.Item1 / 10.0, x.Item2 / 10.0).Required(x.Item3 / 100.0)
+                )
+            );
 
     [Theory]
     [InlineData(1.2, 0, 0.09677419, 0.006523056)]
@@ -38,11 +43,24 @@ public class HotSpotGroupTests
     [InlineData(0.5, 0.5, 0.6, 20, 0, 0.04041729, 0.00304828, 0.00016470, 0.15360904)]
     [InlineData(1, 1, 1, 100_000, 50_000, 0.5, 0.0000025, 0.4973993, 0.5026007)]
     public void The_belief_agrees_with_quadrature_in_scipy(
-        double alpha, double beta, double detection, int inspected, int found, double mean, double variance, double p05, double p95)
+        double alpha,
+        double beta,
+        double detection,
+        int inspected,
+        int found,
+        double mean,
+        double variance,
+        double p05,
+        double p95
+    )
     {
         var belief = new HotSpotGroup(alpha, beta, detection).After(inspected, found);
 
-        Assert.Equal([mean, variance, p05, p95], [belief.Mean, belief.Variance, belief.Quantile(0.05), belief.Quantile(0.95)], (a, b) => Math.Abs(a - b) < 1e-7);
+        Assert.Equal(
+            [mean, variance, p05, p95],
+            [belief.Mean, belief.Variance, belief.Quantile(0.05), belief.Quantile(0.95)],
+            (a, b) => Math.Abs(a - b) < 1e-7
+        );
     }
 
     [Fact]
@@ -59,7 +77,9 @@ public class HotSpotGroupTests
     {
         var counts = new HotSpotGroup(4.5, 2).After(9, 0).UnfoundDistribution(11);
 
-        Assert.Equal([5.98924228e-2, 1.99223926e-1, 1.22456624e-4], [counts[0], counts[3], counts[11]], (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal([5.98924228e-2, 1.99223926e-1, 1.22456624e-4], [counts[0], counts[3], counts[11]], (a, b) =>
+            Math.Abs(a - b) < 1e-9
+        );
     }
 
     [Fact]

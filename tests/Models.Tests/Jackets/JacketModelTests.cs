@@ -15,7 +15,9 @@ public class JacketModelTests
     [InlineData(9, new[] { 0, 0, 0, 0, 0.568, 0.432 })]
     [InlineData(11, new[] { 0, 0, 0, 0, 0, 1.0 })]
     public void An_inspection_without_indication_gives_table_4a(double age, double[] printed) =>
-        Assert.All(Coating.Posterior(new() { IntactAtAge = age }), (probability, i) => Assert.Equal(printed[i], probability, 0.0006));
+        Assert.All(Coating.Posterior(new() { IntactAtAge = age }), (probability, i) =>
+            Assert.Equal(printed[i], probability, 0.0006)
+        );
 
     [Theory]
     [InlineData(1, new[] { 1.0, 0, 0, 0, 0, 0 })]
@@ -25,14 +27,17 @@ public class JacketModelTests
     [InlineData(9, new[] { 0.012, 0.062, 0.247, 0.370, 0.309, 0 })]
     [InlineData(11, new[] { 0.01, 0.05, 0.2, 0.3, 0.25, 0.19 })]
     public void An_inspection_with_indication_gives_table_4b(double age, double[] printed) =>
-        Assert.All(Coating.Posterior(new() { IndicationAtAge = age }), (probability, i) => Assert.Equal(printed[i], probability, 0.0006));
+        Assert.All(Coating.Posterior(new() { IndicationAtAge = age }), (probability, i) =>
+            Assert.Equal(printed[i], probability, 0.0006)
+        );
 
     [Theory]
     [InlineData(8, 0)]
     [InlineData(9, 0.25)]
     [InlineData(10, 1)]
     [InlineData(13, 4)]
-    public void Loss_is_the_area_under_the_three_phases(double age, double bareYears) => Assert.Equal(bareYears, Coating.BareYears(10, age), 1e-12);
+    public void Loss_is_the_area_under_the_three_phases(double age, double bareYears) =>
+        Assert.Equal(bareYears, Coating.BareYears(10, age), 1e-12);
 
     [Fact]
     public void Heavy_corrosion_points_to_early_failure_and_fast_rates_and_outlives_the_coat()
@@ -47,8 +52,13 @@ public class JacketModelTests
     }
 
     [Fact]
-    public void Corrosion_before_the_coat_can_fail_is_impossible() => Assert.Contains(
-        "impossible", Assert.Throws<ModelRefusedException>(() => Coating.Posterior(new() { IntactAtAge = 7, IndicationAtAge = 3 })).Message);
+    public void Corrosion_before_the_coat_can_fail_is_impossible() =>
+        Assert.Contains(
+            "impossible",
+            Assert
+                .Throws<ModelRefusedException>(() => Coating.Posterior(new() { IntactAtAge = 7, IndicationAtAge = 3 }))
+                .Message
+        );
 
     [Fact]
     public void Collapse_and_what_a_leg_adds_to_it_agree_with_scipy()
@@ -56,7 +66,11 @@ public class JacketModelTests
         var collapse = new CollapseModel(1.32, 0.15, 0.89, 0.8, 100);
 
         Assert.Equal(7.409756e-5, collapse.Probability(2.3), 1e-11);
-        Assert.Equal([0, 2.117283757e-4, 1.490740108e-3, 1.662753203e-2, 0.9687504798], collapse.AddedByDamageState(2.3, 0.01), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(
+            [0, 2.117283757e-4, 1.490740108e-3, 1.662753203e-2, 0.9687504798],
+            collapse.AddedByDamageState(2.3, 0.01),
+            (a, b) => Math.Abs(a - b) < 1e-9
+        );
         Assert.Equal(1 - collapse.Probability(2.3), collapse.AddedByDamageState(2.3, 0)[DamageStates.Lost]);
     }
 
@@ -66,8 +80,16 @@ public class JacketModelTests
     [InlineData(1.0, 50, 0.1254)]
     [InlineData(1.4, 1, 0.1930)]
     [InlineData(0.6, 50, 0)]
-    public void Loss_in_a_hurricane_is_within_a_tenth_of_simulation(double factor, double loadRatio, double simulated) =>
-        Assert.Equal(simulated, new OverloadModel(1.28, 0.12, 0.8, 0.1, 0.2, 0.6).LossProbability(factor, loadRatio), simulated / 10);
+    public void Loss_in_a_hurricane_is_within_a_tenth_of_simulation(
+        double factor,
+        double loadRatio,
+        double simulated
+    ) =>
+        Assert.Equal(
+            simulated,
+            new OverloadModel(1.28, 0.12, 0.8, 0.1, 0.2, 0.6).LossProbability(factor, loadRatio),
+            simulated / 10
+        );
 
     [Fact]
     public void An_imperfect_inspection_leaves_some_earlier_impacts_undiscovered()

@@ -13,16 +13,26 @@ public sealed class RenewalTests
     [InlineData(0.4, 0.5, 3.0, 5.0, 4)]
     [InlineData(0.2, 2.0, 2.0, 4.0, 1)]
     [InlineData(0.3, 0.7, 3.0, 3.5, 7)]
-    public void The_cost_per_year_matches_simulated_lives(double rate, double cov, double allowance, double margin, int interval)
+    public void The_cost_per_year_matches_simulated_lives(
+        double rate,
+        double cov,
+        double allowance,
+        double margin,
+        int interval
+    )
     {
         var random = new Random(1);
-        double cost = 0, years = 0;
+        double cost = 0,
+            years = 0;
         for (var life = 0; life < 150_000; life++)
         {
             for (var (year, loss) = (1, 0.0); ; year++)
             {
                 (loss, years) = (loss + Gamma.Sample(random, 1 / (cov * cov), 1 / (rate * cov * cov)), years + 1);
-                cost += loss > margin ? DryerCosts.Failure : year % interval == 0 ? DryerCosts.Inspection + (loss > allowance ? DryerCosts.Replacement : 0) : 0;
+                cost +=
+                    loss > margin ? DryerCosts.Failure
+                    : year % interval == 0 ? DryerCosts.Inspection + (loss > allowance ? DryerCosts.Replacement : 0)
+                    : 0;
                 if (loss > margin || (year % interval == 0 && loss > allowance))
                 {
                     break;
@@ -30,7 +40,11 @@ public sealed class RenewalTests
             }
         }
 
-        Assert.Equal(cost / years, RenewalCycle.CostPerYear(rate, cov, allowance, margin, DryerCosts, 60)[interval - 1], 0.015 * cost / years);
+        Assert.Equal(
+            cost / years,
+            RenewalCycle.CostPerYear(rate, cov, allowance, margin, DryerCosts, 60)[interval - 1],
+            0.015 * cost / years
+        );
     }
 
     [Fact]

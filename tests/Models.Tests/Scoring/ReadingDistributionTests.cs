@@ -13,7 +13,12 @@ public sealed class ReadingDistributionTests
     [InlineData(0.3, 0.4, 1, 0.602441)]
     [InlineData(0.4, 0.3, -3, 2.436575)]
     [InlineData(1e-9, 0.5, 1, 0.602441)]
-    public void A_normal_wall_with_a_normal_error_scores_as_one_normal(double wallSd, double errorSd, double z, double score)
+    public void A_normal_wall_with_a_normal_error_scores_as_one_normal(
+        double wallSd,
+        double errorSd,
+        double z,
+        double score
+    )
     {
         var forecast = new ReadingDistribution(Spread.Normal(8, wallSd), mm => Normal.CDF(8, wallSd, mm), errorSd);
         Assert.Equal(0.5 * score, forecast.Crps(8 + 0.5 * z), 1e-4);
@@ -29,7 +34,9 @@ public sealed class ReadingDistributionTests
         var loss = new Gamma(3, 2);
         double Below(double mm) => mm >= 10 ? 1 : 1 - loss.CumulativeDistribution(10 - mm);
         var forecast = new ReadingDistribution(new(8.5, loss.StdDev, 10 - 3.1479, 10 - 0.4088), Below, 0);
-        var integral = Integrate.OnClosedInterval(mm => Math.Pow(Below(mm), 2), -10, reading) + Integrate.OnClosedInterval(mm => Math.Pow(1 - Below(mm), 2), reading, 10);
+        var integral =
+            Integrate.OnClosedInterval(mm => Math.Pow(Below(mm), 2), -10, reading)
+            + Integrate.OnClosedInterval(mm => Math.Pow(1 - Below(mm), 2), reading, 10);
 
         Assert.Equal(integral, forecast.Crps(reading), 0.01);
         Assert.Equal(Below(reading), forecast.ProbabilityBelow(reading), 0.015);

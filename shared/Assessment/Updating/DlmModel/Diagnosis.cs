@@ -15,32 +15,49 @@ internal static class Diagnosis
         var rows = Sensitivity.Table(fit.Update, DlmEvidence.Time(horizon));
         return new(
             new(errors.Count, errors.Mean, errors.Sd, errors.Histogram, ToResult(errors.Fit), Verdict(errors)),
-            Sum(multivariate, "Taken together, the readings", "There are too few readings to tell.", "Raise the reading error or the variances, or leave them out to be learned."),
-            Sum(differencing, "From survey to survey, the walls", "Too few walls have been read three times to tell.", "Raise the reading error or the level variance."),
-            new([.. rows.Select(ToResult)], Verdict(rows)));
+            Sum(
+                multivariate,
+                "Taken together, the readings",
+                "There are too few readings to tell.",
+                "Raise the reading error or the variances, or leave them out to be learned."
+            ),
+            Sum(
+                differencing,
+                "From survey to survey, the walls",
+                "Too few walls have been read three times to tell.",
+                "Raise the reading error or the level variance."
+            ),
+            new([.. rows.Select(ToResult)], Verdict(rows))
+        );
     }
 
-    private static string Verdict(StandardisedErrors errors) => errors.Fit switch
-    {
-        Fit.TooFewReadings => "There are too few readings to tell.",
-        Fit.Overconfident when Math.Abs(errors.Mean) > errors.Sd =>
-            $"Readings come out {(errors.Mean < 0 ? "thinner" : "thicker")} than forecast, by {Math.Abs(errors.Mean):0.0} standard deviations on average. " +
-            "Check the nominal walls and the rate estimates.",
-        Fit.Overconfident => "Single readings miss their forecasts by more than the bands allow. The bands are too narrow.",
-        Fit.Cautious => "Single readings stay much closer to their forecasts than the bands allow. The bands are wider than they need be.",
-        _ => "Single readings miss their forecasts by about as much as the bands allow.",
-    };
+    private static string Verdict(StandardisedErrors errors) =>
+        errors.Fit switch
+        {
+            Fit.TooFewReadings => "There are too few readings to tell.",
+            Fit.Overconfident when Math.Abs(errors.Mean) > errors.Sd =>
+                $"Readings come out {(errors.Mean < 0 ? "thinner" : "thicker")} than forecast, by {Math.Abs(errors.Mean):0.0} standard deviations on average. "
+                    + "Check the nominal walls and the rate estimates.",
+            Fit.Overconfident =>
+                "Single readings miss their forecasts by more than the bands allow. The bands are too narrow.",
+            Fit.Cautious =>
+                "Single readings stay much closer to their forecasts than the bands allow. The bands are wider than they need be.",
+            _ => "Single readings miss their forecasts by about as much as the bands allow.",
+        };
 
     private static SumOfSquares Sum(SquaredErrors errors, string subject, string tooFew, string remedy) =>
         new(errors.Observed, errors.Expected, ToResult(errors.Fit), Verdict(errors, subject, tooFew, remedy));
 
-    private static string Verdict(SquaredErrors errors, string subject, string tooFew, string remedy) => errors.Fit switch
-    {
-        Fit.TooFewReadings => tooFew,
-        Fit.Overconfident => $"{subject} stray {Math.Sqrt(errors.Ratio):0.0} times as far as the model expects, so it understates risk. {remedy}",
-        Fit.Cautious => $"{subject} stray only {Math.Sqrt(errors.Ratio):0.0#} times as far as the model expects, so its bands are wider than they need be.",
-        _ => $"{subject} stray about as far as the model expects.",
-    };
+    private static string Verdict(SquaredErrors errors, string subject, string tooFew, string remedy) =>
+        errors.Fit switch
+        {
+            Fit.TooFewReadings => tooFew,
+            Fit.Overconfident =>
+                $"{subject} stray {Math.Sqrt(errors.Ratio):0.0} times as far as the model expects, so it understates risk. {remedy}",
+            Fit.Cautious =>
+                $"{subject} stray only {Math.Sqrt(errors.Ratio):0.0#} times as far as the model expects, so its bands are wider than they need be.",
+            _ => $"{subject} stray about as far as the model expects.",
+        };
 
     private static string Verdict(SensitivityRow[] rows)
     {
@@ -51,21 +68,29 @@ internal static class Diagnosis
 
         var best = rows.MaxBy(row => row.LogLikelihoodGain)!;
         var widest = rows.Where(row => row.LogLikelihoodGain > -ClearGain).MaxBy(row => row.ForecastSdRatio)!;
-        return best.LogLikelihoodGain > ClearGain ? $"The readings fit clearly better with '{best.Change}'. Revise that setting, or leave it out to be learned."
+        return best.LogLikelihoodGain > ClearGain
+                ? $"The readings fit clearly better with '{best.Change}'. Revise that setting, or leave it out to be learned."
             : widest.ForecastSdRatio > 1.1
                 ? $"No change fits clearly better. The readings do not rule out '{widest.Change}', which would widen the bands by {widest.ForecastSdRatio - 1:0%}."
             : "No change fits clearly better, and none that the readings allow would widen the bands by more than a tenth.";
     }
 
-    private static SensitivityCase ToResult(SensitivityRow row) => new(
-        row.Change, row.Checks.Multivariate.Ratio, row.Checks.Differencing.Expected > 0 ? row.Checks.Differencing.Ratio : null,
-        row.LogLikelihoodGain, row.ForecastSdRatio, ToResult(row.Checks.Multivariate.Fit));
+    private static SensitivityCase ToResult(SensitivityRow row) =>
+        new(
+            row.Change,
+            row.Checks.Multivariate.Ratio,
+            row.Checks.Differencing.Expected > 0 ? row.Checks.Differencing.Ratio : null,
+            row.LogLikelihoodGain,
+            row.ForecastSdRatio,
+            ToResult(row.Checks.Multivariate.Fit)
+        );
 
-    private static ModelFit ToResult(Fit fit) => fit switch
-    {
-        Fit.Good => ModelFit.Good,
-        Fit.Overconfident => ModelFit.Overconfident,
-        Fit.Cautious => ModelFit.Cautious,
-        _ => ModelFit.TooFewReadings,
-    };
+    private static ModelFit ToResult(Fit fit) =>
+        fit switch
+        {
+            Fit.Good => ModelFit.Good,
+            Fit.Overconfident => ModelFit.Overconfident,
+            Fit.Cautious => ModelFit.Cautious,
+            _ => ModelFit.TooFewReadings,
+        };
 }

@@ -25,7 +25,17 @@ internal sealed record DlmBelief(WallTrack Track) : WallBelief
                 var state = At(years);
 
                 // Each node of an uncertain minimum stands for a slice of its range, and is smoothed over it.
-                return Math.Min(1, nodes.Sum(node => node.Weight * Normal.CDF(state.WallMm, Math.Sqrt(state.WallVariance + (node.WidthMm * node.WidthMm / 12)), node.Mm)));
+                return Math.Min(
+                    1,
+                    nodes.Sum(node =>
+                        node.Weight
+                        * Normal.CDF(
+                            state.WallMm,
+                            Math.Sqrt(state.WallVariance + (node.WidthMm * node.WidthMm / 12)),
+                            node.Mm
+                        )
+                    )
+                );
             };
         }
 

@@ -8,7 +8,11 @@ namespace RbiPlatform.Assessment.Updating.DlmModel;
 /// <summary>The correlated model of a circuit, as a stage of the pipeline: every reading informs every wall.</summary>
 internal static class DlmCircuit
 {
-    private static readonly ComponentFit Unknown = new(null, [], ["The wall is unknown. Give a reading, or the nominal wall and the installation date."]);
+    private static readonly ComponentFit Unknown = new(
+        null,
+        [],
+        ["The wall is unknown. Give a reading, or the nominal wall and the installation date."]
+    );
 
     public static CircuitFit Fit(CircuitEvidence evidence, DateOnly horizon)
     {
@@ -18,9 +22,17 @@ internal static class DlmCircuit
         {
             MeasurementSdMm = parameters.MeasurementSdMm,
             Dlm = new(
-                parameters.InitialLevelVariance, parameters.InitialRateVariance, parameters.LevelVariancePerYear, parameters.RateVariancePerYear,
-                [.. parameters.Kernel.Select(KernelChoice.ToResult)]),
-            LevelVariancePerYear = new(parameters.LevelVariancePerYear, fit.LevelVariance?.Variance, fit.LevelVariance?.Differences ?? 0),
+                parameters.InitialLevelVariance,
+                parameters.InitialRateVariance,
+                parameters.LevelVariancePerYear,
+                parameters.RateVariancePerYear,
+                [.. parameters.Kernel.Select(KernelChoice.ToResult)]
+            ),
+            LevelVariancePerYear = new(
+                parameters.LevelVariancePerYear,
+                fit.LevelVariance?.Variance,
+                fit.LevelVariance?.Differences ?? 0
+            ),
             Learned = fit.Learned,
             Diagnostics = Diagnosis.Of(fit, horizon),
             SystemRisk = WholeCircuit.Risk(fit, horizon),
@@ -35,34 +47,76 @@ internal static class DlmCircuit
     {
         var evidence = fit.Evidence.Circuit;
         var tracks = WallTrack.Of(fit.Update, dates.Append(evidence.AsOf).Select(DlmEvidence.Time));
-        var readings = Enumerable.Range(0, fit.Evidence.Readings.Count).ToLookup(index => fit.Evidence.Readings[index].Location);
+        var readings = Enumerable
+            .Range(0, fit.Evidence.Readings.Count)
+            .ToLookup(index => fit.Evidence.Readings[index].Location);
         var lastSurvey = fit.Update.Counted.Max(reading => (DateOnly?)DlmEvidence.Date(reading.Time));
-        var fits = fit.Evidence.Members.Index().ToDictionary(member => member.Item.Details.Id, member =>
-        {
-            var (location, life) = member;
-            var start = fit.Model.Locations[location].Lives[^1].Start;
-            var track = tracks[location] with { States = [.. tracks[location].States.Where(state => state.Time >= start)] };
-            var earlier = readings[location].Count() - life.Wall.Readings.Count;
-            ScoredReading[] scored = [.. readings[location].Select((index, position) => Scored(fit, index, isEarlierWall: position < earlier))];
-            var inferredOn = life.Wall.Readings.Count == 0 && !(life.Wall.Installed >= lastSurvey) ? lastSurvey : null;
-            return new ComponentFit(new DlmBelief(track) { InferredOn = inferredOn }, scored, [.. Notes(fit, life, scored)]);
-        });
+        var fits = fit
+            .Evidence.Members.Index()
+            .ToDictionary(
+                member => member.Item.Details.Id,
+                member =>
+                {
+                    var (location, life) = member;
+                    var start = fit.Model.Locations[location].Lives[^1].Start;
+                    var track = tracks[location] with
+                    {
+                        States = [.. tracks[location].States.Where(state => state.Time >= start)],
+                    };
+                    var earlier = readings[location].Count() - life.Wall.Readings.Count;
+                    ScoredReading[] scored =
+                    [
+                        .. readings[location]
+                            .Select((index, position) => Scored(fit, index, isEarlierWall: position < earlier)),
+                    ];
+                    var inferredOn =
+                        life.Wall.Readings.Count == 0 && !(life.Wall.Installed >= lastSurvey) ? lastSurvey : null;
+                    return new ComponentFit(
+                        new DlmBelief(track) { InferredOn = inferredOn },
+                        scored,
+                        [.. Notes(fit, life, scored)]
+                    );
+                }
+            );
         return [.. evidence.Components.Select(life => fits.GetValueOrDefault(life.Details.Id, Unknown))];
     }
 
     private static ScoredReading Scored(DlmFit fit, int index, bool isEarlierWall)
     {
-        var (reading, observation, score) = (fit.Evidence.Recorded[index], fit.Evidence.Readings[index], fit.Update.Scores[index]);
-        var use = isEarlierWall ? ReadingUse.EarlierWall : score.IsHeld ? ReadingUse.Held : ReadingUse.Used;
-        var entry = new ScoredReading(reading.Id, reading.Date, reading.ThicknessMm, reading.SdMm ?? fit.Model.Parameters.MeasurementSdMm, use) { Confirmed = observation.Confirmed };
-        var isBaseline = score.SdMm * score.SdMm >= Life.UnknownLevelVariance && score.Surprise == Departure.None;
-        return isBaseline ? entry : entry with
+        var (reading, observation, score) = (
+            fit.Evidence.Recorded[index],
+            fit.Evidence.Readings[index],
+            fit.Update.Scores[index]
+        );
+        var use =
+            isEarlierWall ? ReadingUse.EarlierWall
+            : score.IsHeld ? ReadingUse.Held
+            : ReadingUse.Used;
+        var entry = new ScoredReading(
+            reading.Id,
+            reading.Date,
+            reading.ThicknessMm,
+            reading.SdMm ?? fit.Model.Parameters.MeasurementSdMm,
+            use
+        )
         {
-            ExpectedMm = score.ExpectedMm,
-            ExpectedSdMm = score.SdMm,
-            Tail = Normal.CDF(0, score.SdMm, -Math.Abs(reading.ThicknessMm - score.ExpectedMm)),
-            Surprise = score.Surprise switch { Departure.Thin => Surprise.Thin, Departure.Thick => Surprise.Thick, _ => null },
+            Confirmed = observation.Confirmed,
         };
+        var isBaseline = score.SdMm * score.SdMm >= Life.UnknownLevelVariance && score.Surprise == Departure.None;
+        return isBaseline
+            ? entry
+            : entry with
+            {
+                ExpectedMm = score.ExpectedMm,
+                ExpectedSdMm = score.SdMm,
+                Tail = Normal.CDF(0, score.SdMm, -Math.Abs(reading.ThicknessMm - score.ExpectedMm)),
+                Surprise = score.Surprise switch
+                {
+                    Departure.Thin => Surprise.Thin,
+                    Departure.Thick => Surprise.Thick,
+                    _ => null,
+                },
+            };
     }
 
     private static IEnumerable<string> Notes(DlmFit fit, ComponentLife life, ScoredReading[] scored)
@@ -84,7 +138,11 @@ internal static class DlmCircuit
             yield return $"The register has no rate estimate, so the circuit's usual {fit.Evidence.UsualRate:0.###} mm a year centres the prior.";
         }
 
-        foreach (var reading in scored.Where(reading => fit.Settings.HoldSurprises && reading is { Surprise: not null, Use: ReadingUse.Used }))
+        foreach (
+            var reading in scored.Where(reading =>
+                fit.Settings.HoldSurprises && reading is { Surprise: not null, Use: ReadingUse.Used }
+            )
+        )
         {
             yield return $"The belief starts again from the surprising reading of {reading.Date.Iso()}.";
         }
@@ -97,7 +155,10 @@ internal static class DlmCircuit
             yield return "The circuit has fewer than 20 readings, so the learned parameters stay near their defaults.";
         }
 
-        if (fit.Update.Posterior.Prior.ByDate && fit.Model.Locations.DistinctBy(location => location.Installed).Skip(1).Any())
+        if (
+            fit.Update.Posterior.Prior.ByDate
+            && fit.Model.Locations.DistinctBy(location => location.Installed).Skip(1).Any()
+        )
         {
             yield return $"With over {WallUpdate.LargestBatch:N0} readings and several installation dates, neighbours share the drift of the same date, not of the same age.";
         }

@@ -18,13 +18,36 @@ internal sealed class DlmEvidence
         Circuit = evidence;
         var installed = evidence.Components.Select(life => life.Walls[0].Installed).OfType<DateOnly>().Order().ToList();
         usualInstallation = installed.Count > 0 ? installed[installed.Count / 2] : null;
-        Members = [.. evidence.Components.Where(life => life.Wall.Readings.Count > 0 || (life.Wall.NominalMm is not null && (life.Wall.Installed ?? usualInstallation) is not null))];
+        Members =
+        [
+            .. evidence.Components.Where(life =>
+                life.Wall.Readings.Count > 0
+                || (life.Wall.NominalMm is not null && (life.Wall.Installed ?? usualInstallation) is not null)
+            ),
+        ];
         WallModel.RefuseIfTooLarge(Members.Count);
-        Layout = new([.. Members.Select(life => life.Details.Id)], (index, column) => Cell(Members[index].Details, column));
-        var all = Members.SelectMany((life, location) =>
-            life.Walls.SelectMany(wall => wall.Readings).Select(recorded => (recorded.Reading, recorded.Status, Location: location))).ToList();
+        Layout = new([.. Members.Select(life => life.Details.Id)], (index, column) =>
+            Cell(Members[index].Details, column)
+        );
+        var all = Members
+            .SelectMany(
+                (life, location) =>
+                    life
+                        .Walls.SelectMany(wall => wall.Readings)
+                        .Select(recorded => (recorded.Reading, recorded.Status, Location: location))
+            )
+            .ToList();
         Recorded = [.. all.Select(one => one.Reading)];
-        Readings = [.. all.Select(one => new Observation(one.Location, Time(one.Reading.Date), one.Reading.ThicknessMm, one.Reading.SdMm, one.Status == ReadingStatus.Confirmed))];
+        Readings =
+        [
+            .. all.Select(one => new Observation(
+                one.Location,
+                Time(one.Reading.Date),
+                one.Reading.ThicknessMm,
+                one.Reading.SdMm,
+                one.Status == ReadingStatus.Confirmed
+            )),
+        ];
         firstReading = Recorded.Select(reading => reading.Date).Append(evidence.AsOf).Min();
         UsualRate = UsualRateOf(evidence);
         Locations = [.. Members.Select(ToLocation)];
@@ -53,7 +76,8 @@ internal sealed class DlmEvidence
 
     /// <summary>A register column by name. Those that the register understands are not among the attributes, but can group locations too.</summary>
     public static string? Cell(ComponentDetails details, string column) =>
-        details.Attributes?.GetValueOrDefault(column.Trim().ToLowerInvariant()) ?? column.ToLowerInvariant() switch
+        details.Attributes?.GetValueOrDefault(column.Trim().ToLowerInvariant())
+        ?? column.ToLowerInvariant() switch
         {
             Layout.OwnColumn => details.Id,
             "circuit" => details.Circuit,
@@ -69,13 +93,23 @@ internal sealed class DlmEvidence
     {
         static double? Observed(WallLife wall)
         {
-            var points = wall.Readings.Select(recorded => (recorded.Reading.Date, Mm: recorded.Reading.ThicknessMm)).ToList();
+            var points = wall
+                .Readings.Select(recorded => (recorded.Reading.Date, Mm: recorded.Reading.ThicknessMm))
+                .ToList();
             points.InsertRange(0, wall.HasStart ? [(wall.Installed!.Value, wall.NominalMm!.Value)] : []);
-            return points.Count > 1 && Years.Between(points[0].Date, points[^1].Date) is >= 0.5 and var years ? (points[0].Mm - points[^1].Mm) / years : null;
+            return points.Count > 1 && Years.Between(points[0].Date, points[^1].Date) is >= 0.5 and var years
+                ? (points[0].Mm - points[^1].Mm) / years
+                : null;
         }
 
-        double[] estimates = [.. evidence.Components.Select(life => life.Details.RateEstimateMmPerYear).OfType<double>().Order()];
-        double[] observed = [.. evidence.Components.SelectMany(life => life.Walls).Select(Observed).OfType<double>().Order()];
+        double[] estimates =
+        [
+            .. evidence.Components.Select(life => life.Details.RateEstimateMmPerYear).OfType<double>().Order(),
+        ];
+        double[] observed =
+        [
+            .. evidence.Components.SelectMany(life => life.Walls).Select(Observed).OfType<double>().Order(),
+        ];
         return estimates.Length > 0 ? estimates[estimates.Length / 2]
             : observed.Length >= 3 ? Math.Max(0.01, observed[observed.Length / 2])
             : CircuitEvidence.DefaultRateMmPerYear;
@@ -89,14 +123,23 @@ internal sealed class DlmEvidence
             if (wall.Readings is [{ Reading: var first }, ..] && !wall.HasStart)
             {
                 var start = wall.Installed <= first.Date ? wall.Installed.Value : firstReading;
-                return new(Time(start), first.ThicknessMm + (rate * Years.Between(start, first.Date)), Life.UnknownLevelVariance);
+                return new(
+                    Time(start),
+                    first.ThicknessMm + (rate * Years.Between(start, first.Date)),
+                    Life.UnknownLevelVariance
+                );
             }
 
             return new(Time(wall.Installed ?? usualInstallation!.Value), wall.NominalMm!.Value);
         }
 
         // An earlier wall that was never read and has no known start says nothing.
-        Life[] lives = [.. life.Walls.Where(wall => wall.HasStart || wall.Readings.Count > 0 || ReferenceEquals(wall, life.Wall)).Select(ToLife)];
+        Life[] lives =
+        [
+            .. life
+                .Walls.Where(wall => wall.HasStart || wall.Readings.Count > 0 || ReferenceEquals(wall, life.Wall))
+                .Select(ToLife),
+        ];
         for (var i = lives.Length - 2; i >= 0; i--)
         {
             // Lives must start in turn, even where a wall was replaced on the day of its first reading.

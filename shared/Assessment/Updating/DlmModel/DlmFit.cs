@@ -11,14 +11,20 @@ namespace RbiPlatform.Assessment.Updating.DlmModel;
 /// <summary>The correlated model of one circuit, with its parameters learned and its readings taken in.</summary>
 /// <param name="Learned">The settings that were left out.</param>
 /// <param name="LevelVariance">Null unless the settings ask for variance learning.</param>
-internal sealed record DlmFit(DlmEvidence Evidence, WallUpdate Update, IReadOnlyList<string> Learned, LevelVariance? LevelVariance)
+internal sealed record DlmFit(
+    DlmEvidence Evidence,
+    WallUpdate Update,
+    IReadOnlyList<string> Learned,
+    LevelVariance? LevelVariance
+)
 {
     public WallModel Model => Update.Posterior.Model;
 
     public CircuitSettings Settings => Evidence.Circuit.Settings;
 
     /// <summary>The locations that are in service.</summary>
-    public int[] InService => [.. Enumerable.Range(0, Evidence.Members.Count).Where(location => !Evidence.Members[location].Retired)];
+    public int[] InService =>
+        [.. Enumerable.Range(0, Evidence.Members.Count).Where(location => !Evidence.Members[location].Retired)];
 
     /// <exception cref="RefusedException">The circuit's settings or readings cannot form a valid model.</exception>
     public static DlmFit Of(CircuitHistory circuit, DateOnly asOf)
@@ -40,22 +46,42 @@ internal sealed record DlmFit(DlmEvidence Evidence, WallUpdate Update, IReadOnly
         var kernel = dlm.Kernel ?? KernelChoice.Default(evidence.Layout, columns);
         FreeParameter[] free = [.. LeftOut(circuit.Settings, kernel)];
         var offsetDays = circuit.OffsetSurveys.Select(survey => survey.Date).ToHashSet();
-        Observation[] trusted = [.. evidence.Readings.Where(reading => !offsetDays.Contains(DlmEvidence.Date(reading.Time)))];
-        var parameters = ParameterLearning.Learn(evidence.Layout, evidence.Locations, trusted, Start(evidence, kernel), free);
+        Observation[] trusted =
+        [
+            .. evidence.Readings.Where(reading => !offsetDays.Contains(DlmEvidence.Date(reading.Time))),
+        ];
+        var parameters = ParameterLearning.Learn(
+            evidence.Layout,
+            evidence.Locations,
+            trusted,
+            Start(evidence, kernel),
+            free
+        );
 
         var model = new WallModel(evidence.Layout, evidence.Locations, parameters);
         var update = WallUpdate.Of(model, evidence.Readings, circuit.Settings.HoldSurprises);
         var adjusted = VarianceLearningOf(update, dlm)?.Adjust();
         if (adjusted is { Mean: var mean })
         {
-            update = WallUpdate.Of(model.With(parameters with { LevelVariancePerYear = mean }), evidence.Readings, circuit.Settings.HoldSurprises);
+            update = WallUpdate.Of(
+                model.With(parameters with { LevelVariancePerYear = mean }),
+                evidence.Readings,
+                circuit.Settings.HoldSurprises
+            );
         }
 
-        return new(evidence, update, [.. free.Select(one => one == FreeParameter.MeasurementSd ? one.Name : $"dlm.{one.Name}")], adjusted);
+        return new(
+            evidence,
+            update,
+            [.. free.Select(one => one == FreeParameter.MeasurementSd ? one.Name : $"dlm.{one.Name}")],
+            adjusted
+        );
     }
 
     public static VarianceLearning? VarianceLearningOf(WallUpdate update, DlmSettings settings) =>
-        settings.VarianceLearning is { } prior ? new(update.Posterior.Model, update.Ordinary, prior.Variance, prior.Covariance) : null;
+        settings.VarianceLearning is { } prior
+            ? new(update.Posterior.Model, update.Ordinary, prior.Variance, prior.Covariance)
+            : null;
 
     /// <summary>What is given, and for the rest, defaults in proportion to the circuit's usual rate.</summary>
     private static WallParameters Start(DlmEvidence evidence, IReadOnlyList<DlmKernelTerm> kernel)
@@ -71,8 +97,15 @@ internal sealed record DlmFit(DlmEvidence Evidence, WallUpdate Update, IReadOnly
             RateVariancePerYear = dlm.RateVariancePerYear ?? 0.01 * squaredRate,
             Kernel = KernelChoice.Start(kernel, evidence.Layout),
             ErrorKernel = KernelChoice.Start(dlm.ErrorKernel, evidence.Layout),
-            Interventions = [.. dlm.Interventions.Select(change =>
-                new Intervention(DlmEvidence.Time(change.Date!.Value), change.RateChangeMmPerYear, change.RateVariance, change.LevelVariance))],
+            Interventions =
+            [
+                .. dlm.Interventions.Select(change => new Intervention(
+                    DlmEvidence.Time(change.Date!.Value),
+                    change.RateChangeMmPerYear,
+                    change.RateVariance,
+                    change.LevelVariance
+                )),
+            ],
         };
     }
 
@@ -84,12 +117,13 @@ internal sealed record DlmFit(DlmEvidence Evidence, WallUpdate Update, IReadOnly
             (FreeParameter.MeasurementSd, settings.MeasurementSdMm is null),
             (FreeParameter.InitialLevelVariance, dlm.InitialLevelVariance is null),
             (FreeParameter.InitialRateVariance, dlm.InitialRateVariance is null),
-
             // Variance learning adjusts this one, and must not be given a prior that the same readings have already shaped.
             (FreeParameter.LevelVariancePerYear, dlm is { LevelVariancePerYear: null, VarianceLearning: null }),
             (FreeParameter.RateVariancePerYear, dlm.RateVariancePerYear is null),
             .. kernel.Select((term, index) => (FreeParameter.Weight(index), term.Weight is null)),
-            .. kernel.Select((term, index) => (FreeParameter.Decay(index), term is { Coordinate: not null, Decay: null })),
+            .. kernel.Select(
+                (term, index) => (FreeParameter.Decay(index), term is { Coordinate: not null, Decay: null })
+            ),
         ];
         return all.Where(one => one.IsFree).Select(one => one.Parameter);
     }

@@ -27,12 +27,17 @@ internal static class WholeCircuit
             [.. locations.Select(location => new Probe(location, DlmEvidence.Time(date)))],
             [.. locations.Select(location => Minimum(fit.Evidence.Members[location], fit.Settings))],
             draws,
-            fit.Settings.Seed);
+            fit.Settings.Seed
+        );
         return new(date, DatedForecast.ToBand(risk.ThinnestMm), risk.AnyBelowMinimum, risk.StandardError, draws)
         {
-            PercentilesMm = [.. Enumerable.Range(1, 99).Select(percent => SortedArrayStatistics.Percentile(risk.Thinnest, percent))],
+            PercentilesMm =
+            [
+                .. Enumerable.Range(1, 99).Select(percent => SortedArrayStatistics.Percentile(risk.Thinnest, percent)),
+            ],
         };
     }
 
-    public static MinimumWall? Minimum(ComponentLife life, CircuitSettings settings) => WallLimits.For(life.Details, life.Wall.NominalMm, settings).Failure;
+    public static MinimumWall? Minimum(ComponentLife life, CircuitSettings settings) =>
+        WallLimits.For(life.Details, life.Wall.NominalMm, settings).Failure;
 }

@@ -19,9 +19,10 @@ internal sealed record GammaBelief(DateOnly Origin, GammaWall Wall, double RateE
     {
         public DateOnly Since { get; } = Years.After(origin, posterior.LastReadingYears);
 
-        public string? Caution => posterior.ErrorFactor > 1
-            ? $"The readings contradict each other so far that their errors were multiplied by {posterior.ErrorFactor}. Review them."
-            : null;
+        public string? Caution =>
+            posterior.ErrorFactor > 1
+                ? $"The readings contradict each other so far that their errors were multiplied by {posterior.ErrorFactor}. Review them."
+                : null;
 
         public Spread Wall(double years) => posterior.Wall(posterior.LastReadingYears + years);
 

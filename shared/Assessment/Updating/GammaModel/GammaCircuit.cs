@@ -10,8 +10,15 @@ internal static class GammaCircuit
     {
         var gamma = evidence.Settings.Gamma;
         var given = new GivenParameters(
-            evidence.Settings.MeasurementSdMm, gamma.Cov, gamma.PriorShape, gamma.PriorScale, gamma.InitialOffsetMm, gamma.InitialSdMm,
-            gamma.RateDrift, gamma.SurveySdMm);
+            evidence.Settings.MeasurementSdMm,
+            gamma.Cov,
+            gamma.PriorShape,
+            gamma.PriorScale,
+            gamma.InitialOffsetMm,
+            gamma.InitialSdMm,
+            gamma.RateDrift,
+            gamma.SurveySdMm
+        );
         var learnsChange = gamma.RateChangeFactor is null && (!given.IsComplete || gamma.RateChangeDate is not null);
         var (parameters, change) = Learn(evidence, given, learnsChange);
         DateOnly? changedOn = change.Factor == 1 ? null : DateOnly.FromDayNumber(change.Day);
@@ -28,8 +35,14 @@ internal static class GammaCircuit
         {
             MeasurementSdMm = parameters.MeasurementSdMm,
             Gamma = new(
-                parameters.Cov, parameters.PriorShape, parameters.PriorScale, parameters.InitialOffsetMm, parameters.InitialSdMm,
-                parameters.RateDrift, parameters.SurveySdMm)
+                parameters.Cov,
+                parameters.PriorShape,
+                parameters.PriorScale,
+                parameters.InitialOffsetMm,
+                parameters.InitialSdMm,
+                parameters.RateDrift,
+                parameters.SurveySdMm
+            )
             {
                 RateChangeDate = changedOn,
                 RateChangeFactor = change.Factor,
@@ -37,15 +50,30 @@ internal static class GammaCircuit
             Learned = learnsChange ? [.. LeftOut(given), "gamma.rateChangeFactor"] : LeftOut(given),
             Notes = [.. notes.OfType<string>()],
         };
-        return new(summary, InParallel.Map(evidence.Components, life => new GammaComponent(evidence, parameters, change, life).Fit()));
+        return new(
+            summary,
+            InParallel.Map(evidence.Components, life => new GammaComponent(evidence, parameters, change, life).Fit())
+        );
     }
 
-    private static (CircuitParameters Parameters, RateChange Change) Learn(CircuitEvidence evidence, GivenParameters given, bool learnsChange)
+    private static (CircuitParameters Parameters, RateChange Change) Learn(
+        CircuitEvidence evidence,
+        GivenParameters given,
+        bool learnsChange
+    )
     {
         WallSeries[] Without(IEnumerable<OffsetSurvey> surveys)
         {
             var days = surveys.Select(survey => survey.Date.DayNumber).ToHashSet();
-            return [.. evidence.Series.Select(series => series with { Readings = [.. series.Readings.Where(reading => !days.Contains(reading.Day))] })];
+            return
+            [
+                .. evidence.Series.Select(series =>
+                    series with
+                    {
+                        Readings = [.. series.Readings.Where(reading => !days.Contains(reading.Day))],
+                    }
+                ),
+            ];
         }
 
         var (gamma, offsets) = (evidence.Settings.Gamma, evidence.OffsetSurveys);
@@ -53,14 +81,24 @@ internal static class GammaCircuit
         if (!learnsChange)
         {
             // A change that has not yet come is left until it has: counting today at a pace of the future would misplace today's wall.
-            var stated = (day, gamma.RateChangeFactor) is ({ } from, { } factor) && from <= evidence.AsOf.DayNumber ? new(from, factor) : RateChange.None;
+            var stated =
+                (day, gamma.RateChangeFactor) is ({ } from, { } factor) && from <= evidence.AsOf.DayNumber
+                    ? new(from, factor)
+                    : RateChange.None;
             return (CircuitLearning.Learn([.. Without(offsets).Select(stated.AtOldPace)], given), stated);
         }
 
         // The clearest quickenings look like offset surveys. One thin survey may be the gauge, so something else must bear it out.
         var thin = offsets.Count(survey => survey.OffsetMm < 0);
-        bool IsBorneOut(RateChange change) => thin > 1 || day is not null || RateChangeLearning.Learn(Without(offsets), given, change.Day).Change.Factor > 1;
-        return thin > 0 && RateChangeLearning.Learn(Without(offsets.Where(survey => survey.OffsetMm > 0)), given, day) is { Change.Factor: > 1 } found && IsBorneOut(found.Change)
+        bool IsBorneOut(RateChange change) =>
+            thin > 1
+            || day is not null
+            || RateChangeLearning.Learn(Without(offsets), given, change.Day).Change.Factor > 1;
+        return
+            thin > 0
+            && RateChangeLearning.Learn(Without(offsets.Where(survey => survey.OffsetMm > 0)), given, day)
+                is { Change.Factor: > 1 } found
+            && IsBorneOut(found.Change)
             ? found
             : RateChangeLearning.Learn(Without(offsets), given, day);
     }
@@ -69,9 +107,14 @@ internal static class GammaCircuit
     {
         (string Key, double? Value)[] settings =
         [
-            ("measurementSdMm", given.MeasurementSdMm), ("gamma.cov", given.Cov), ("gamma.priorShape", given.PriorShape),
-            ("gamma.priorScale", given.PriorScale), ("gamma.initialOffsetMm", given.InitialOffsetMm), ("gamma.initialSdMm", given.InitialSdMm),
-            ("gamma.rateDrift", given.IsComplete ? 0 : given.RateDrift), ("gamma.surveySdMm", given.IsComplete ? 0 : given.SurveySdMm),
+            ("measurementSdMm", given.MeasurementSdMm),
+            ("gamma.cov", given.Cov),
+            ("gamma.priorShape", given.PriorShape),
+            ("gamma.priorScale", given.PriorScale),
+            ("gamma.initialOffsetMm", given.InitialOffsetMm),
+            ("gamma.initialSdMm", given.InitialSdMm),
+            ("gamma.rateDrift", given.IsComplete ? 0 : given.RateDrift),
+            ("gamma.surveySdMm", given.IsComplete ? 0 : given.SurveySdMm),
         ];
         return [.. settings.Where(setting => setting.Value is null).Select(setting => setting.Key)];
     }

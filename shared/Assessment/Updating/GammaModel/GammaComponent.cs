@@ -7,7 +7,12 @@ namespace RbiPlatform.Assessment.Updating.GammaModel;
 
 /// <summary>Walks one component through its walls and readings, deciding what to do about each surprise.</summary>
 /// <remarks>After a change in the circuit's rate, time is counted at the new pace, so that rates and forecasts come out as today's.</remarks>
-internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters parameters, RateChange change, ComponentLife life)
+internal sealed class GammaComponent(
+    CircuitEvidence evidence,
+    CircuitParameters parameters,
+    RateChange change,
+    ComponentLife life
+)
 {
     /// <summary>After a thin surprise the rate is known only to about half its size.</summary>
     private const double ShakenShape = 5;
@@ -32,7 +37,11 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
 
         if (tracker is null)
         {
-            return new(null, scored, ["The wall is unknown. Give a reading, or the nominal wall and the installation date."]);
+            return new(
+                null,
+                scored,
+                ["The wall is unknown. Give a reading, or the nominal wall and the installation date."]
+            );
         }
 
         if (life.Details.RateEstimateMmPerYear is null && evidence.Settings.Gamma.PriorScale is not null)
@@ -42,12 +51,16 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
 
         if (change.Factor != 1)
         {
-            notes.Add($"The circuit's rates are taken to be {change.Factor:0.##} times what they were before {DateOnly.FromDayNumber(change.Day).Iso()}.");
+            notes.Add(
+                $"The circuit's rates are taken to be {change.Factor:0.##} times what they were before {DateOnly.FromDayNumber(change.Day).Iso()}."
+            );
         }
 
         if (life.Wall.Readings.Count == 0)
         {
-            notes.Add("This wall has no readings. The forecast rests on its nominal thickness and on the rest of the circuit.");
+            notes.Add(
+                "This wall has no readings. The forecast rests on its nominal thickness and on the rest of the circuit."
+            );
         }
 
         return new(new GammaBelief(origin, tracker.Wall, estimate), scored, notes);
@@ -70,7 +83,9 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
             if (tracker is null)
             {
                 Start(entry.Date, entry.ThicknessMm, entry.SdMm, rate);
-                notes.Add("The first reading is the baseline, for want of a nominal wall and an installation date before it.");
+                notes.Add(
+                    "The first reading is the baseline, for want of a nominal wall and an installation date before it."
+                );
             }
             else
             {
@@ -85,8 +100,17 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
     {
         var reading = new WallReading(Years.Between(origin, AtNewPace(entry.Date)), entry.ThicknessMm, entry.SdMm);
         var score = wall.Score(reading);
-        Surprise? surprise = score.Tail >= ScoredReading.SurpriseTail ? null : score.Thin ? Surprise.Thin : Surprise.Thick;
-        entry = entry with { ExpectedMm = score.ExpectedMm, ExpectedSdMm = score.SdMm, Tail = score.Tail, Surprise = surprise };
+        Surprise? surprise =
+            score.Tail >= ScoredReading.SurpriseTail ? null
+            : score.Thin ? Surprise.Thin
+            : Surprise.Thick;
+        entry = entry with
+        {
+            ExpectedMm = score.ExpectedMm,
+            ExpectedSdMm = score.SdMm,
+            Tail = score.Tail,
+            Surprise = surprise,
+        };
         if (surprise is null || !evidence.Settings.HoldSurprises)
         {
             wall.Add(reading);
@@ -97,7 +121,12 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
         }
         else
         {
-            Start(entry.Date, entry.ThicknessMm, entry.SdMm, surprise == Surprise.Thin ? ShakenRate(wall, reading) : LearnedRate(wall));
+            Start(
+                entry.Date,
+                entry.ThicknessMm,
+                entry.SdMm,
+                surprise == Surprise.Thin ? ShakenRate(wall, reading) : LearnedRate(wall)
+            );
             notes.Add($"The belief starts again from the surprising reading of {entry.Date.Iso()}.");
         }
 
@@ -107,15 +136,21 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
     private void Start(DateOnly on, double wallMm, double sdMm, RatePrior rate)
     {
         var root = Math.Sqrt(change.Factor);
-        (origin, tracker) = (AtNewPace(on), new(new GammaWall(parameters.Cov / root, rate, wallMm, sdMm, []) { Drift = parameters.RateDrift * root }));
+        (origin, tracker) = (
+            AtNewPace(on),
+            new(new GammaWall(parameters.Cov / root, rate, wallMm, sdMm, []) { Drift = parameters.RateDrift * root })
+        );
     }
 
-    private DateOnly AtNewPace(DateOnly date) => DateOnly.FromDayNumber(Math.Max(0, change.DayAtNewPace(date.DayNumber)));
+    private DateOnly AtNewPace(DateOnly date) =>
+        DateOnly.FromDayNumber(Math.Max(0, change.DayAtNewPace(date.DayNumber)));
 
     private static RatePrior LearnedRate(WallTracker wall)
     {
         var posterior = wall.Wall.Posterior();
-        return wall.Wall.Readings.Count == 0 ? wall.Wall.Rate : RatePrior.WithMoments(posterior.MeanRate, posterior.RateSd);
+        return wall.Wall.Readings.Count == 0
+            ? wall.Wall.Rate
+            : RatePrior.WithMoments(posterior.MeanRate, posterior.RateSd);
     }
 
     /// <summary>
@@ -128,6 +163,9 @@ internal sealed class GammaComponent(CircuitEvidence evidence, CircuitParameters
         var recentLoss = posterior.WallMoments(0).Mean - thin.ThicknessMm;
         var recent = recentLoss / Math.Max(1, thin.Years - posterior.LastReadingYears);
         var lifelong = (posterior.MeanRate * posterior.LastReadingYears + recentLoss) / Math.Max(1, thin.Years);
-        return RatePrior.WithMedian(ShakenShape, Math.Max(posterior.MeanRate, Math.Sqrt(Math.Max(0, recent * lifelong))));
+        return RatePrior.WithMedian(
+            ShakenShape,
+            Math.Max(posterior.MeanRate, Math.Sqrt(Math.Max(0, recent * lifelong)))
+        );
     }
 }

@@ -24,10 +24,12 @@ internal readonly record struct SquaredErrors(double Observed, int Expected)
     public double Ratio => Expected == 0 ? 1 : Observed / Expected;
 
     /// <summary>The chi-squared probability of a sum at least this large.</summary>
-    public double UpperTail => Expected == 0 || Observed <= 0 ? 1 : SpecialFunctions.GammaUpperRegularized(Expected / 2.0, Observed / 2);
+    public double UpperTail =>
+        Expected == 0 || Observed <= 0 ? 1 : SpecialFunctions.GammaUpperRegularized(Expected / 2.0, Observed / 2);
 
     /// <summary>A misfit must be both unlikely by chance and large enough to matter: a tenth of a standard deviation.</summary>
-    public Fit Fit => Expected < Fewest ? Fit.TooFewReadings
+    public Fit Fit =>
+        Expected < Fewest ? Fit.TooFewReadings
         : Ratio > 1.21 && UpperTail < 0.005 ? Fit.Overconfident
         : Ratio < 0.81 && UpperTail > 0.995 ? Fit.Cautious
         : Fit.Good;
@@ -42,8 +44,11 @@ internal sealed record StandardisedErrors(int Count, double Mean, double Sd, dou
     public const int Bins = 16;
 
     /// <summary>The errors of one survey move together, so only a gross departure counts.</summary>
-    public Fit Fit => Count < 8 ? Fit.TooFewReadings
-        : Math.Sqrt((Mean * Mean) + (Sd * Sd)) is var size && (size > 1.5 || (ShareBeyondThree > 0.03 && ShareBeyondThree * Count > 2.5)) ? Fit.Overconfident
+    public Fit Fit =>
+        Count < 8 ? Fit.TooFewReadings
+        : Math.Sqrt((Mean * Mean) + (Sd * Sd)) is var size
+        && (size > 1.5 || (ShareBeyondThree > 0.03 && ShareBeyondThree * Count > 2.5))
+            ? Fit.Overconfident
         : size < 0.5 ? Fit.Cautious
         : Fit.Good;
 
@@ -57,22 +62,35 @@ internal sealed record StandardisedErrors(int Count, double Mean, double Sd, dou
 
         return errors.Count == 0
             ? new(0, 0, 0, 0, histogram)
-            : new(errors.Count, errors.Mean(), errors.PopulationStandardDeviation(), errors.Count(z => Math.Abs(z) > 3) / (double)errors.Count, histogram);
+            : new(
+                errors.Count,
+                errors.Mean(),
+                errors.PopulationStandardDeviation(),
+                errors.Count(z => Math.Abs(z) > 3) / (double)errors.Count,
+                histogram
+            );
     }
 }
 
 /// <summary>The three diagnostics of Little et al. (2004), section 6.1. Surprises that were acted on are left out.</summary>
 /// <param name="Differencing">Squared second differences, each over its expectation. They test drift and reading error alone.</param>
-internal sealed record FitChecks(StandardisedErrors Standardised, SquaredErrors Multivariate, SquaredErrors Differencing)
+internal sealed record FitChecks(
+    StandardisedErrors Standardised,
+    SquaredErrors Multivariate,
+    SquaredErrors Differencing
+)
 {
     public static FitChecks Of(WallUpdate update)
     {
         ReadingScore[] scored = [.. update.Scores.Where(score => score.Innovation is not null)];
         var prior = new WallPrior(update.Posterior.Model);
-        var differences = update.Ordinary.GroupBy(reading => reading.Location).SelectMany(series => SecondDifference.Of(prior.Model, series));
+        var differences = update
+            .Ordinary.GroupBy(reading => reading.Location)
+            .SelectMany(series => SecondDifference.Of(prior.Model, series));
         return new(
             StandardisedErrors.Of([.. scored.Select(score => score.Standardised)]),
             SquaredErrors.Of([.. scored.Select(score => score.Innovation!.Value)]),
-            SquaredErrors.Of([.. differences.Select(z => z.Value(prior) / Math.Sqrt(z.Covariance(z, prior)))]));
+            SquaredErrors.Of([.. differences.Select(z => z.Value(prior) / Math.Sqrt(z.Covariance(z, prior)))])
+        );
     }
 }

@@ -5,7 +5,12 @@ namespace RbiPlatform.Models.Correlated.Checks;
 /// <summary>The diagnostics under one change of belief.</summary>
 /// <param name="LogLikelihoodGain">How much better the readings fit than under the original beliefs.</param>
 /// <param name="ForecastSdRatio">The mean standard deviation of the forecast walls, over the original one.</param>
-internal sealed record SensitivityRow(string Change, FitChecks Checks, double LogLikelihoodGain, double ForecastSdRatio);
+internal sealed record SensitivityRow(
+    string Change,
+    FitChecks Checks,
+    double LogLikelihoodGain,
+    double ForecastSdRatio
+);
 
 /// <summary>Table I of Little et al. (2004): how the diagnostics respond when each belief is changed.</summary>
 internal static class Sensitivity
@@ -33,18 +38,47 @@ internal static class Sensitivity
         }
 
         var hasDecay = sample.Model.Parameters.Kernel.Any(term => term.Decay > 0);
-        var fits = Changes.Where(change => hasDecay || !change.Name.StartsWith("Kernel", StringComparison.Ordinal)).Select(change =>
-        {
-            var refit = WallUpdate.Of(sample.Model.With(change.Apply(sample.Model.Parameters)), sample.Readings, holdSurprises: false);
-            var logLikelihood = -refit.Posterior.Innovations.Select((z, i) => (z * z / 2) + Math.Log(refit.Posterior.Factor.Lower[i, i])).Sum();
-            return (change.Name, Checks: FitChecks.Of(refit), logLikelihood, Sd: refit.Posterior.About(sample.Model.Everywhere(horizon)).Variance.Average(Math.Sqrt));
-        }).ToArray();
-        return [.. fits.Select(fit => new SensitivityRow(fit.Name, fit.Checks, fit.logLikelihood - fits[0].logLikelihood, fit.Sd / fits[0].Sd))];
+        var fits = Changes
+            .Where(change => hasDecay || !change.Name.StartsWith("Kernel", StringComparison.Ordinal))
+            .Select(change =>
+            {
+                var refit = WallUpdate.Of(
+                    sample.Model.With(change.Apply(sample.Model.Parameters)),
+                    sample.Readings,
+                    holdSurprises: false
+                );
+                var logLikelihood = -refit
+                    .Posterior.Innovations.Select((z, i) => (z * z / 2) + Math.Log(refit.Posterior.Factor.Lower[i, i]))
+                    .Sum();
+                return (
+                    change.Name,
+                    Checks: FitChecks.Of(refit),
+                    logLikelihood,
+                    Sd: refit.Posterior.About(sample.Model.Everywhere(horizon)).Variance.Average(Math.Sqrt)
+                );
+            })
+            .ToArray();
+        return
+        [
+            .. fits.Select(fit => new SensitivityRow(
+                fit.Name,
+                fit.Checks,
+                fit.logLikelihood - fits[0].logLikelihood,
+                fit.Sd / fits[0].Sd
+            )),
+        ];
     }
 
     private static WallParameters Drift(WallParameters p, double factor) =>
-        p with { LevelVariancePerYear = p.LevelVariancePerYear * factor, RateVariancePerYear = p.RateVariancePerYear * factor };
+        p with
+        {
+            LevelVariancePerYear = p.LevelVariancePerYear * factor,
+            RateVariancePerYear = p.RateVariancePerYear * factor,
+        };
 
     private static WallParameters Decay(WallParameters p, double factor) =>
-        p with { Kernel = [.. p.Kernel.Select(term => term with { Decay = term.Decay * factor })] };
+        p with
+        {
+            Kernel = [.. p.Kernel.Select(term => term with { Decay = term.Decay * factor })],
+        };
 }

@@ -41,14 +41,18 @@ internal static class SpatialKernel
 
         if (!(terms.Sum(term => term.Weight) > 0))
         {
-            throw new ModelRefusedException($"{setting} has no term with a weight above 0, so nothing would be uncertain. Give such a term, or leave the setting out.");
+            throw new ModelRefusedException(
+                $"{setting} has no term with a weight above 0, so nothing would be uncertain. Give such a term, or leave the setting out."
+            );
         }
     }
 
     /// <summary>Adds one term to a row of the kernel.</summary>
     private static Action<Span<double>, int> Part(KernelTerm term, Layout layout)
     {
-        var (values, level) = term.Coordinate is null ? new([0], new int[layout.Count]) : layout.Coordinate(term.Coordinate);
+        var (values, level) = term.Coordinate is null
+            ? new([0], new int[layout.Count])
+            : layout.Coordinate(term.Coordinate);
         var table = Matrix.Uninitialised(values.Length, values.Length);
         for (var i = 0; i < values.Length; i++)
         {
@@ -66,7 +70,10 @@ internal static class SpatialKernel
         }
 
         var group = layout.Groups(term.Within).Index;
-        int[][] members = [.. Enumerable.Range(0, group.Length).GroupBy(location => group[location]).Select(same => same.ToArray())];
+        int[][] members =
+        [
+            .. Enumerable.Range(0, group.Length).GroupBy(location => group[location]).Select(same => same.ToArray()),
+        ];
         return (cells, row) => AddWithin(cells, table[level[row]], level, members[group[row]]);
     }
 

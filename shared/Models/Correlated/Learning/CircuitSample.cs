@@ -13,13 +13,24 @@ internal sealed record CircuitSample(WallModel Model, Observation[] Readings)
     /// Takes whole series, because they tell reading error from drift, and short runs of neighbours in the register
     /// from all over the circuit, because they tell near from far.
     /// </summary>
-    public static CircuitSample Of(Layout layout, IReadOnlyList<Location> locations, WallParameters parameters, IEnumerable<Observation> readings, int limit)
+    public static CircuitSample Of(
+        Layout layout,
+        IReadOnlyList<Location> locations,
+        WallParameters parameters,
+        IEnumerable<Observation> readings,
+        int limit
+    )
     {
         var series = readings.GroupBy(reading => reading.Location).OrderBy(group => group.Key).ToArray();
         var longest = Math.Max(limit / 8, limit / Math.Max(1, series.Length));
         var (taken, room) = (new SortedDictionary<int, Observation[]>(), limit);
         var fits = series.Sum(group => group.Count()) <= limit;
-        foreach (var group in series.Index().OrderBy(item => item.Index / RunLength * GoldenRatio % 1).Select(item => item.Item))
+        foreach (
+            var group in series
+                .Index()
+                .OrderBy(item => item.Index / RunLength * GoldenRatio % 1)
+                .Select(item => item.Item)
+        )
         {
             Observation[] latest = [.. group.OrderBy(reading => reading.Time).TakeLast(fits ? limit : longest)];
             if (latest.Length <= room)
@@ -29,8 +40,17 @@ internal sealed record CircuitSample(WallModel Model, Observation[] Readings)
         }
 
         return new(
-            new WallModel(layout.Subset([.. taken.Keys]), [.. taken.Keys.Select(index => locations[index])], parameters),
-            [.. taken.Values.SelectMany((group, index) => group.Select(reading => reading with { Location = index })).OrderBy(reading => reading.Time)]);
+            new WallModel(
+                layout.Subset([.. taken.Keys]),
+                [.. taken.Keys.Select(index => locations[index])],
+                parameters
+            ),
+            [
+                .. taken
+                    .Values.SelectMany((group, index) => group.Select(reading => reading with { Location = index }))
+                    .OrderBy(reading => reading.Time),
+            ]
+        );
     }
 
     public static CircuitSample Of(WallUpdate update, int limit)

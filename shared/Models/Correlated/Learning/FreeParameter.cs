@@ -11,23 +11,40 @@ internal sealed record FreeParameter(string Name, double LogSd, Func<WallParamet
         new("measurementSdMm", 1.2, (p, factor) => p with { MeasurementSdMm = p.MeasurementSdMm * Math.Sqrt(factor) });
 
     public static FreeParameter InitialLevelVariance { get; } =
-        new("initialLevelVariance", 1.5, (p, factor) => p with { InitialLevelVariance = p.InitialLevelVariance * factor });
+        new("initialLevelVariance", 1.5, (p, factor) =>
+            p with
+            {
+                InitialLevelVariance = p.InitialLevelVariance * factor,
+            }
+        );
 
     public static FreeParameter InitialRateVariance { get; } =
         new("initialRateVariance", 1.5, (p, factor) => p with { InitialRateVariance = p.InitialRateVariance * factor });
 
     public static FreeParameter LevelVariancePerYear { get; } =
-        new("levelVariancePerYear", 1.5, (p, factor) => p with { LevelVariancePerYear = p.LevelVariancePerYear * factor });
+        new("levelVariancePerYear", 1.5, (p, factor) =>
+            p with
+            {
+                LevelVariancePerYear = p.LevelVariancePerYear * factor,
+            }
+        );
 
     public static FreeParameter RateVariancePerYear { get; } =
         new("rateVariancePerYear", 1.5, (p, factor) => p with { RateVariancePerYear = p.RateVariancePerYear * factor });
 
     public static FreeParameter Weight(int term) =>
-        new($"kernel[{term}].weight", 1.5, (p, factor) => Change(p, term, old => old with { Weight = old.Weight * factor }));
+        new($"kernel[{term}].weight", 1.5, (p, factor) =>
+            Change(p, term, old => old with { Weight = old.Weight * factor })
+        );
 
     public static FreeParameter Decay(int term) =>
-        new($"kernel[{term}].decay", 1.5, (p, factor) => Change(p, term, old => old with { Decay = old.Decay * factor }));
+        new($"kernel[{term}].decay", 1.5, (p, factor) =>
+            Change(p, term, old => old with { Decay = old.Decay * factor })
+        );
 
     private static WallParameters Change(WallParameters parameters, int index, Func<KernelTerm, KernelTerm> change) =>
-        parameters with { Kernel = [.. parameters.Kernel.Select((term, i) => i == index ? change(term) : term)] };
+        parameters with
+        {
+            Kernel = [.. parameters.Kernel.Select((term, i) => i == index ? change(term) : term)],
+        };
 }

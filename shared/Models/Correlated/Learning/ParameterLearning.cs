@@ -13,16 +13,31 @@ internal static class ParameterLearning
     private const double RobustBeyond = 3;
 
     public static WallParameters Learn(
-        Layout layout, IReadOnlyList<Location> locations, IReadOnlyList<Observation> readings, WallParameters defaults, IReadOnlyList<FreeParameter> free)
+        Layout layout,
+        IReadOnlyList<Location> locations,
+        IReadOnlyList<Observation> readings,
+        WallParameters defaults,
+        IReadOnlyList<FreeParameter> free
+    )
     {
         if (free.Count == 0 || readings.Count == 0)
         {
             return defaults;
         }
 
-        var (sample, steps) = (CircuitSample.Of(layout, locations, defaults, readings, SampleSize), new int[free.Count]);
-        WallParameters Current() => steps.Index().Aggregate(defaults, (parameters, step) => free[step.Index].Scale(parameters, Math.Exp(LogFactor(step.Item))));
-        double Misfit() => Deviance(sample.Fit(Current())) + steps.Select((step, i) => Math.Pow(LogFactor(step) / free[i].LogSd, 2)).Sum();
+        var (sample, steps) = (
+            CircuitSample.Of(layout, locations, defaults, readings, SampleSize),
+            new int[free.Count]
+        );
+        WallParameters Current() =>
+            steps
+                .Index()
+                .Aggregate(defaults, (parameters, step) =>
+                    free[step.Index].Scale(parameters, Math.Exp(LogFactor(step.Item)))
+                );
+        double Misfit() =>
+            Deviance(sample.Fit(Current()))
+            + steps.Select((step, i) => Math.Pow(LogFactor(step) / free[i].LogSd, 2)).Sum();
 
         Descend(steps, Misfit);
 
@@ -40,9 +55,18 @@ internal static class ParameterLearning
     private static double LogFactor(int step) => step * Math.Log(2) / StepsPerDoubling;
 
     /// <summary>Minus twice the log-likelihood, in which an error far out in the tail counts only by its logarithm.</summary>
-    private static double Deviance(WallPosterior fit) => fit.Innovations.Select((z, i) =>
-        (2 * Math.Log(fit.Factor.Lower[i, i]))
-        + (Math.Abs(z) <= RobustBeyond ? z * z : RobustBeyond * RobustBeyond * (1 + Math.Log(Math.Abs(z) / RobustBeyond)))).Sum();
+    private static double Deviance(WallPosterior fit) =>
+        fit
+            .Innovations.Select(
+                (z, i) =>
+                    (2 * Math.Log(fit.Factor.Lower[i, i]))
+                    + (
+                        Math.Abs(z) <= RobustBeyond
+                            ? z * z
+                            : RobustBeyond * RobustBeyond * (1 + Math.Log(Math.Abs(z) / RobustBeyond))
+                    )
+            )
+            .Sum();
 
     /// <summary>Compass search, with ever shorter strides.</summary>
     private static void Descend(int[] steps, Func<double> misfit)
@@ -64,16 +88,17 @@ internal static class ParameterLearning
 
         for (var stride = StepsPerDoubling; stride >= 1; stride /= 2)
         {
-            for (var moved = true; moved;)
+            for (var moved = true; moved; )
             {
                 moved = false;
                 for (var i = 0; i < steps.Length; i++)
                 {
-                    var direction = TryMove(i, stride) ? stride : TryMove(i, -stride) ? -stride : 0;
+                    var direction =
+                        TryMove(i, stride) ? stride
+                        : TryMove(i, -stride) ? -stride
+                        : 0;
                     moved |= direction != 0;
-                    while (direction != 0 && TryMove(i, direction))
-                    {
-                    }
+                    while (direction != 0 && TryMove(i, direction)) { }
                 }
             }
         }

@@ -11,7 +11,8 @@ internal sealed class SecondDifference
 
     private SecondDifference(Observation first, Observation middle, Observation last)
     {
-        double l = last.Time - first.Time, k = last.Time - middle.Time;
+        double l = last.Time - first.Time,
+            k = last.Time - middle.Time;
         (readings, weights) = ([first, middle, last], [-k, l, k - l]);
     }
 
@@ -19,14 +20,20 @@ internal sealed class SecondDifference
 
     /// <summary>Those of one location's readings. None spans a replacement, and of a day's repeated readings only the first is used.</summary>
     public static SecondDifference[] Of(WallModel model, IEnumerable<Observation> series) =>
-    [
-        .. series.OrderBy(reading => reading.Time).DistinctBy(reading => reading.Time)
-            .GroupBy(reading => model.Locations[reading.Location].LifeAt(reading.Probe))
-            .SelectMany(life => life.Zip(life.Skip(1), life.Skip(2)).Select(three => new SecondDifference(three.First, three.Second, three.Third))),
-    ];
+        [
+            .. series
+                .OrderBy(reading => reading.Time)
+                .DistinctBy(reading => reading.Time)
+                .GroupBy(reading => model.Locations[reading.Location].LifeAt(reading.Probe))
+                .SelectMany(life =>
+                    life.Zip(life.Skip(1), life.Skip(2))
+                        .Select(three => new SecondDifference(three.First, three.Second, three.Third))
+                ),
+        ];
 
     /// <summary>The value, less what known interventions make of it.</summary>
-    public double Value(WallPrior prior) => readings.Select((reading, i) => weights[i] * (reading.ThicknessMm - prior.Mean(reading.Probe))).Sum();
+    public double Value(WallPrior prior) =>
+        readings.Select((reading, i) => weights[i] * (reading.ThicknessMm - prior.Mean(reading.Probe))).Sum();
 
     /// <summary>The covariance with another, with or without the reading errors.</summary>
     public double Covariance(SecondDifference other, WallPrior prior, bool withErrors = true)

@@ -19,8 +19,10 @@ internal sealed class VarianceLearning
     /// <summary>A linear adjustment can go below zero. It stops at this share of the prior mean.</summary>
     private const double Floor = 0.01;
 
-    private readonly WallPrior atMean, perUnit;
-    private readonly double variance, covariance;
+    private readonly WallPrior atMean,
+        perUnit;
+    private readonly double variance,
+        covariance;
     private readonly ILookup<int, Observation> byLocation;
 
     /// <param name="variance">Σ, the prior variance of one component's level variance.</param>
@@ -30,14 +32,19 @@ internal sealed class VarianceLearning
         if (!(covariance > 0 && variance >= covariance && double.IsFinite(variance)))
         {
             throw new ModelRefusedException(
-                $"dlm.varianceLearning has a variance of {variance} and a covariance of {covariance}. Give a covariance above 0 and a variance at least as large.");
+                $"dlm.varianceLearning has a variance of {variance} and a covariance of {covariance}. Give a covariance above 0 and a variance at least as large."
+            );
         }
 
         // The start cancels in a second difference, and is left out because it would only add rounding.
         var drift = model.Parameters with { InitialLevelVariance = 0, InitialRateVariance = 0 };
         atMean = new(model.With(drift));
         perUnit = new(model.With(drift with { LevelVariancePerYear = 1, RateVariancePerYear = 0, Interventions = [] }));
-        (this.variance, this.covariance, byLocation) = (variance, covariance, readings.ToLookup(reading => reading.Location));
+        (this.variance, this.covariance, byLocation) = (
+            variance,
+            covariance,
+            readings.ToLookup(reading => reading.Location)
+        );
     }
 
     private WallModel Model => atMean.Model;
@@ -56,9 +63,12 @@ internal sealed class VarianceLearning
     }
 
     /// <summary>What one more reading of a location would add to the precision of the mean. Zero until it has been read twice.</summary>
-    public double PrecisionFrom(int location, double time) => Math.Max(0,
-        Evidence(SecondDifference.Of(Model, byLocation[location].Append(new(location, time, 0)))).Precision
-        - Evidence(SecondDifference.Of(Model, byLocation[location])).Precision);
+    public double PrecisionFrom(int location, double time) =>
+        Math.Max(
+            0,
+            Evidence(SecondDifference.Of(Model, byLocation[location].Append(new(location, time, 0)))).Precision
+                - Evidence(SecondDifference.Of(Model, byLocation[location])).Precision
+        );
 
     /// <summary>With a = Cov(D, M)/Γ and W = Var(D) − Γaaᵀ, gives aᵀW⁻¹a and aᵀW⁻¹(D − E D). They add up over independent clusters.</summary>
     private (double Precision, double Pull) Evidence(SecondDifference[] z)
@@ -71,8 +81,10 @@ internal sealed class VarianceLearning
             for (var j = 0; j <= i; j++)
             {
                 var shared = z[i].Location == z[j].Location ? variance : covariance;
-                double total = z[i].Covariance(z[j], atMean), a = z[i].Covariance(z[j], perUnit, withErrors: false);
-                spread[i, j] = (2 * ((total * total) + (a * a * shared))) + (slope[i] * slope[j] * (shared - covariance));
+                double total = z[i].Covariance(z[j], atMean),
+                    a = z[i].Covariance(z[j], perUnit, withErrors: false);
+                spread[i, j] =
+                    (2 * ((total * total) + (a * a * shared))) + (slope[i] * slope[j] * (shared - covariance));
             }
         });
 
@@ -85,7 +97,11 @@ internal sealed class VarianceLearning
     /// <summary>The differences, in sets that are independent of each other given the mean.</summary>
     private IEnumerable<SecondDifference[]> Clusters()
     {
-        var left = byLocation.OrderBy(series => series.Key).Select(series => SecondDifference.Of(Model, series)).Where(own => own.Length > 0).ToList();
+        var left = byLocation
+            .OrderBy(series => series.Key)
+            .Select(series => SecondDifference.Of(Model, series))
+            .Where(own => own.Length > 0)
+            .ToList();
         bool Linked(int a, int b) => Model.Kernel[a, b] != 0 || Model.ErrorCorrelation?[a, b] > 0;
         while (left.Count > 0)
         {
@@ -99,7 +115,10 @@ internal sealed class VarianceLearning
             }
 
             var every = (cluster.Sum(own => own.Length) + LargestCluster - 1) / LargestCluster;
-            yield return [.. cluster.Where((_, index) => index % every == 0).SelectMany(own => own).Take(LargestCluster)];
+            yield return
+            [
+                .. cluster.Where((_, index) => index % every == 0).SelectMany(own => own).Take(LargestCluster),
+            ];
         }
     }
 }

@@ -31,7 +31,8 @@ internal sealed class GaussianDraws
     /// <summary>One draw in each row.</summary>
     public Matrix Next(int count)
     {
-        Matrix independent = Matrix.Uninitialised(count, root.Rows), draws = new(count, root.Rows);
+        Matrix independent = Matrix.Uninitialised(count, root.Rows),
+            draws = new(count, root.Rows);
         var row = new double[root.Rows];
         for (var i = 0; i < count; i++)
         {
@@ -44,7 +45,12 @@ internal sealed class GaussianDraws
         for (var left = 0; left < root.Rows; left += strip)
         {
             var end = Math.Min(root.Rows, left + strip);
-            Product.Add(draws.Block(0, left, count, end - left), 1, independent.Block(0, 0, count, end), root.Block(left, 0, end - left, end));
+            Product.Add(
+                draws.Block(0, left, count, end - left),
+                1,
+                independent.Block(0, 0, count, end),
+                root.Block(left, 0, end - left, end)
+            );
         }
 
         return draws;

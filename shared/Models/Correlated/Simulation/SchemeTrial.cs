@@ -25,16 +25,27 @@ internal sealed record SchemeTrial(IReadOnlyList<(double Scheme, double Full)> R
     /// <param name="walls">The covariance of those walls.</param>
     /// <param name="marginMm">Their means less their minima.</param>
     public static SchemeTrial Run(
-        Matrix readings, Matrix link, Matrix walls, double[] marginMm, int[] scheme, double threshold, int inspections, int seed, CancellationToken cancel = default)
+        Matrix readings,
+        Matrix link,
+        Matrix walls,
+        double[] marginMm,
+        int[] scheme,
+        double threshold,
+        int inspections,
+        int seed,
+        CancellationToken cancel = default
+    )
     {
         var errors = new GaussianDraws(readings, seed).Next(inspections);
         double[] RiskAfter(int[] read)
         {
             var factor = Cholesky.Of(readings.Pick(read, read));
-            Matrix gain = link.TransposeOf(read), seen = errors.Pick([.. Enumerable.Range(0, inspections)], read);
+            Matrix gain = link.TransposeOf(read),
+                seen = errors.Pick([.. Enumerable.Range(0, inspections)], read);
             factor.Whiten(gain);
             factor.Whiten(seen);
-            Matrix shifts = new(inspections, marginMm.Length), left = walls.Copy();
+            Matrix shifts = new(inspections, marginMm.Length),
+                left = walls.Copy();
             Product.Add(shifts, 1, seen, gain);
             Product.SubtractLowerSquare(left, gain);
 
@@ -43,13 +54,16 @@ internal sealed record SchemeTrial(IReadOnlyList<(double Scheme, double Full)> R
             var risks = new double[inspections];
             Cores.For(inspections, (double)inspections * DrawsPerInspection * marginMm.Length, inspection =>
             {
-                double[] expected = new double[marginMm.Length], wall = new double[marginMm.Length];
+                double[] expected = new double[marginMm.Length],
+                    wall = new double[marginMm.Length];
                 TensorPrimitives.Add(marginMm, shifts[inspection], expected);
-                risks[inspection] = Enumerable.Range(0, DrawsPerInspection).Average(draw =>
-                {
-                    TensorPrimitives.Add(expected, rest[draw], wall);
-                    return TensorPrimitives.Min<double>(wall) < 0 ? 1.0 : 0;
-                });
+                risks[inspection] = Enumerable
+                    .Range(0, DrawsPerInspection)
+                    .Average(draw =>
+                    {
+                        TensorPrimitives.Add(expected, rest[draw], wall);
+                        return TensorPrimitives.Min<double>(wall) < 0 ? 1.0 : 0;
+                    });
             });
             cancel.ThrowIfCancellationRequested();
             return risks;

@@ -13,19 +13,33 @@ internal sealed record SystemRisk(double[] Thinnest, double? AnyBelowMinimum)
 {
     private const int PairsAtOnce = 512;
 
-    public Spread ThinnestMm => new(
-        Thinnest.Mean(), Thinnest.PopulationStandardDeviation(), SortedArrayStatistics.Quantile(Thinnest, 0.05), SortedArrayStatistics.Quantile(Thinnest, 0.95));
+    public Spread ThinnestMm =>
+        new(
+            Thinnest.Mean(),
+            Thinnest.PopulationStandardDeviation(),
+            SortedArrayStatistics.Quantile(Thinnest, 0.05),
+            SortedArrayStatistics.Quantile(Thinnest, 0.95)
+        );
 
     public double? StandardError => AnyBelowMinimum is { } p ? Math.Sqrt(p * (1 - p) / Thinnest.Length) : null;
 
     /// <param name="minima">For each probe. Those that are uncertain are drawn too, each on its own.</param>
-    public static SystemRisk Simulate(WallPosterior posterior, Probe[] walls, MinimumWall?[] minima, int draws, int seed)
+    public static SystemRisk Simulate(
+        WallPosterior posterior,
+        Probe[] walls,
+        MinimumWall?[] minima,
+        int draws,
+        int seed
+    )
     {
         var beliefs = posterior.About(walls);
         var source = new GaussianDraws(posterior.Covariance(beliefs), seed);
         var (thinnest, failures, wall) = (new List<double>(draws), 0, new double[walls.Length]);
         double[] minimumMm = [.. minima.Select(minimum => minimum?.StatedMm ?? double.NegativeInfinity)];
-        var (uncertain, random) = (minima.Index().Where(one => one.Item?.LogSd > 0).ToArray(), new Xoshiro256StarStar(seed + 1, threadSafe: false));
+        var (uncertain, random) = (
+            minima.Index().Where(one => one.Item?.LogSd > 0).ToArray(),
+            new Xoshiro256StarStar(seed + 1, threadSafe: false)
+        );
         while (thinnest.Count < draws)
         {
             var batch = source.Next(Math.Min(PairsAtOnce, (draws - thinnest.Count + 1) / 2));
@@ -35,7 +49,10 @@ internal sealed record SystemRisk(double[] Thinnest, double? AnyBelowMinimum)
             {
                 foreach (var (index, minimum) in uncertain)
                 {
-                    minimumMm[index] = Math.Max(minimum!.Value.FloorMm, minimum.Value.MedianMm * LogNormal.Sample(random, 0, minimum.Value.LogSd));
+                    minimumMm[index] = Math.Max(
+                        minimum!.Value.FloorMm,
+                        minimum.Value.MedianMm * LogNormal.Sample(random, 0, minimum.Value.LogSd)
+                    );
                 }
 
                 TensorPrimitives.MultiplyAdd(batch[i / 2], i % 2 == 0 ? 1 : -1, beliefs.Mean, wall);
@@ -46,8 +63,20 @@ internal sealed record SystemRisk(double[] Thinnest, double? AnyBelowMinimum)
         }
 
         // A probability too small for the draws to see must not read as zero, so the estimate is held between its exact bounds.
-        double[] each = [.. minima.Select((minimum, i) => minimum?.Nodes().Sum(node => node.Weight * Normal.CDF(beliefs.Mean[i], Math.Sqrt(beliefs.Variance[i]), node.Mm)) ?? 0)];
-        var probability = failures == 0 ? Math.Clamp(each.Sum(), each.Max(), Math.Max(each.Max(), 3.0 / draws)) : Math.Clamp((double)failures / draws, each.Max(), each.Sum());
+        double[] each =
+        [
+            .. minima.Select(
+                (minimum, i) =>
+                    minimum
+                        ?.Nodes()
+                        .Sum(node => node.Weight * Normal.CDF(beliefs.Mean[i], Math.Sqrt(beliefs.Variance[i]), node.Mm))
+                    ?? 0
+            ),
+        ];
+        var probability =
+            failures == 0
+                ? Math.Clamp(each.Sum(), each.Max(), Math.Max(each.Max(), 3.0 / draws))
+                : Math.Clamp((double)failures / draws, each.Max(), each.Sum());
         return new([.. thinnest.Order()], minimumMm.Any(double.IsFinite) ? Math.Min(1, probability) : null);
     }
 }

@@ -6,7 +6,12 @@ internal sealed record CampaignCircuit(DesignSpace Space, IReadOnlyList<Campaign
 
 /// <param name="Decision">Null where there is no risk to weigh.</param>
 /// <param name="WaitingCost">For each shutdown, the expected cost of failures that come from putting the decision off until then.</param>
-internal sealed record CampaignWall(double InspectionCost, ReplaceOrLeave? Decision, double[] WaitingCost, bool Reachable = true);
+internal sealed record CampaignWall(
+    double InspectionCost,
+    ReplaceOrLeave? Decision,
+    double[] WaitingCost,
+    bool Reachable = true
+);
 
 /// <summary>A reading that a limit or an engineer calls for, in one of a range of shutdowns.</summary>
 /// <param name="EnoughVariance">Neighbours' readings discharge the duty if they bring the wall's variance down to this.</param>
@@ -26,7 +31,13 @@ internal enum Discharge
 }
 
 /// <param name="Duties">What became of each, in the order given.</param>
-internal sealed record CampaignPlan(IReadOnlyList<Pick> Picks, IReadOnlyList<Discharge> Duties, double Cost, double LossBefore, double LossAfter)
+internal sealed record CampaignPlan(
+    IReadOnlyList<Pick> Picks,
+    IReadOnlyList<Discharge> Duties,
+    double Cost,
+    double LossBefore,
+    double LossAfter
+)
 {
     public int Unmet => Duties.Count(duty => duty is Discharge.NoMoney or Discharge.Unreachable);
 }

@@ -3,7 +3,12 @@ namespace RbiPlatform.Models.Design.Campaigns;
 /// <summary>Chooses what to read in which shutdown: first the duties, in the order given, then whatever repays its cost best.</summary>
 /// <param name="shutdownCost">Paid once for each shutdown in which anything is read.</param>
 internal sealed class CampaignSearch(
-    IReadOnlyList<CampaignCircuit> circuits, IReadOnlyList<Duty> duties, int shutdowns, double shutdownCost, CancellationToken cancel = default)
+    IReadOnlyList<CampaignCircuit> circuits,
+    IReadOnlyList<Duty> duties,
+    int shutdowns,
+    double shutdownCost,
+    CancellationToken cancel = default
+)
 {
     /// <param name="progress">Told the share of the work that is done.</param>
     public CampaignPlan Within(double budget, Action<double>? progress = null)
@@ -16,8 +21,16 @@ internal sealed class CampaignSearch(
         for (var shutdown = 0; shutdown < shutdowns && shutdownCost > 0; shutdown++)
         {
             open.Remove(shutdown);
-            var without = best.Picks.Any(pick => pick.Shutdown == shutdown) ? Plan(budget, open, share => progress?.Invoke((shutdown + 1 + share) / runs)) : best;
-            if (without.Unmet < best.Unmet || (without.Unmet == best.Unmet && !Ties.Beats(best.Cost + best.LossAfter, without.Cost + without.LossAfter)))
+            var without = best.Picks.Any(pick => pick.Shutdown == shutdown)
+                ? Plan(budget, open, share => progress?.Invoke((shutdown + 1 + share) / runs))
+                : best;
+            if (
+                without.Unmet < best.Unmet
+                || (
+                    without.Unmet == best.Unmet
+                    && !Ties.Beats(best.Cost + best.LossAfter, without.Cost + without.LossAfter)
+                )
+            )
             {
                 best = without;
             }
@@ -55,10 +68,16 @@ internal sealed class CampaignSearch(
             cancel.ThrowIfCancellationRequested();
             if (Outcome(draft, duty) == Discharge.NoMoney)
             {
-                var choices = Enumerable.Range(duty.Earliest, duty.Latest - duty.Earliest + 1).Reverse()
+                var choices = Enumerable
+                    .Range(duty.Earliest, duty.Latest - duty.Earliest + 1)
+                    .Reverse()
                     .Where(shutdown => draft.Affords(duty.Circuit, duty.Wall, shutdown))
                     .OrderByDescending(open.Contains)
-                    .ThenByDescending(shutdown => (float)(draft.Prospects[duty.Circuit].Value(duty.Wall, shutdown).Total - draft.Opening(shutdown)));
+                    .ThenByDescending(shutdown =>
+                        (float)(
+                            draft.Prospects[duty.Circuit].Value(duty.Wall, shutdown).Total - draft.Opening(shutdown)
+                        )
+                    );
                 foreach (var shutdown in choices.Take(1))
                 {
                     draft.Add(duty.Circuit, duty.Wall, shutdown, index);
@@ -71,14 +90,26 @@ internal sealed class CampaignSearch(
     private void SpendByValue(Draft draft, HashSet<int> open, Action<double> progress)
     {
         // Ranks are rounded to single precision, so that rounding on another CPU does not reorder equals.
-        var queue = new PriorityQueue<(int Circuit, int Wall, int Shutdown, int Readings), (float Rank, int Circuit, int Wall, int Shutdown)>();
+        var queue =
+            new PriorityQueue<
+                (int Circuit, int Wall, int Shutdown, int Readings),
+                (float Rank, int Circuit, int Wall, int Shutdown)
+            >();
         void Offer(int circuit, int wall, int shutdown)
         {
             cancel.ThrowIfCancellationRequested();
             var (prospect, cost) = (draft.Prospects[circuit], circuits[circuit].Walls[wall].InspectionCost);
-            if (!prospect.IsRead(wall, shutdown) && draft.Affords(circuit, wall, shutdown) && prospect.Value(wall, shutdown).Total is var value && value > cost + 1e-12)
+            if (
+                !prospect.IsRead(wall, shutdown)
+                && draft.Affords(circuit, wall, shutdown)
+                && prospect.Value(wall, shutdown).Total is var value
+                && value > cost + 1e-12
+            )
             {
-                queue.Enqueue((circuit, wall, shutdown, prospect.Readings), ((float)(-value / Math.Max(cost, 1e-9)), circuit, wall, -shutdown));
+                queue.Enqueue(
+                    (circuit, wall, shutdown, prospect.Readings),
+                    ((float)(-value / Math.Max(cost, 1e-9)), circuit, wall, -shutdown)
+                );
             }
         }
 
@@ -90,7 +121,7 @@ internal sealed class CampaignSearch(
             }
         }
 
-        for (double offered = queue.Count; queue.TryDequeue(out var next, out _);)
+        for (double offered = queue.Count; queue.TryDequeue(out var next, out _); )
         {
             if (next.Readings != draft.Prospects[next.Circuit].Readings)
             {
@@ -105,16 +136,25 @@ internal sealed class CampaignSearch(
     }
 
     private Discharge Outcome(Draft draft, Duty duty) =>
-        Enumerable.Range(duty.Earliest, duty.Latest - duty.Earliest + 1).Any(shutdown => draft.Prospects[duty.Circuit].IsRead(duty.Wall, shutdown)) ? Discharge.Read
+        Enumerable
+            .Range(duty.Earliest, duty.Latest - duty.Earliest + 1)
+            .Any(shutdown => draft.Prospects[duty.Circuit].IsRead(duty.Wall, shutdown))
+            ? Discharge.Read
         : draft.Prospects[duty.Circuit].Variance(duty.Wall, duty.Latest) <= duty.EnoughVariance ? Discharge.ByNeighbours
         : circuits[duty.Circuit].Walls[duty.Wall].Reachable ? Discharge.NoMoney
         : Discharge.Unreachable;
 
-    private sealed class Draft(IReadOnlyList<CampaignCircuit> circuits, int shutdowns, double shutdownCost, double budget)
+    private sealed class Draft(
+        IReadOnlyList<CampaignCircuit> circuits,
+        int shutdowns,
+        double shutdownCost,
+        double budget
+    )
     {
         private readonly bool[] opened = new bool[shutdowns];
 
-        public CircuitProspect[] Prospects { get; } = [.. circuits.Select(circuit => new CircuitProspect(circuit, shutdowns))];
+        public CircuitProspect[] Prospects { get; } =
+        [.. circuits.Select(circuit => new CircuitProspect(circuit, shutdowns))];
 
         public List<Pick> Picks { get; } = [];
 
@@ -126,7 +166,8 @@ internal sealed class CampaignSearch(
 
         public double Opening(int shutdown) => opened[shutdown] ? 0 : shutdownCost;
 
-        public bool Affords(int circuit, int wall, int shutdown) => Cost + Price(circuit, wall, shutdown) <= budget * (1 + 1e-9);
+        public bool Affords(int circuit, int wall, int shutdown) =>
+            Cost + Price(circuit, wall, shutdown) <= budget * (1 + 1e-9);
 
         public void Add(int circuit, int wall, int shutdown, int? duty)
         {
@@ -137,6 +178,7 @@ internal sealed class CampaignSearch(
             Prospects[circuit].Add(wall, shutdown);
         }
 
-        private double Price(int circuit, int wall, int shutdown) => circuits[circuit].Walls[wall].InspectionCost + Opening(shutdown);
+        private double Price(int circuit, int wall, int shutdown) =>
+            circuits[circuit].Walls[wall].InspectionCost + Opening(shutdown);
     }
 }

@@ -62,9 +62,15 @@ internal sealed class CircuitProspect
             var variance = known[decided].VarianceWith(Candidate(wall, shutdown));
             for (var i = 0; i < losses.Length; i++)
             {
-                if (circuit.Walls[i] is { Decision: { } decision, WaitingCost: var waiting } && waiting[decided] < losses[i])
+                if (
+                    circuit.Walls[i] is { Decision: { } decision, WaitingCost: var waiting }
+                    && waiting[decided] < losses[i]
+                )
                 {
-                    var loss = Math.Max(0, decision.LossUninspected - decision.QuickValue(variance[i] / circuit.Space.Variance[i]));
+                    var loss = Math.Max(
+                        0,
+                        decision.LossUninspected - decision.QuickValue(variance[i] / circuit.Space.Variance[i])
+                    );
                     losses[i] = Math.Min(losses[i], waiting[decided] + loss);
                 }
             }

@@ -28,28 +28,47 @@ internal sealed class DesignSearch
         {
             cancel.ThrowIfCancellationRequested();
             progress?.Invoke(Math.Min(0.99, work / expectedWork));
-        })
-        { Measure = stages[0] };
+        }) { Measure = stages[0] };
     }
 
-    private double StepWork => (rules.Criterion == Criterion.TotalCost ? 6.0 * problem.Spaces.Length : 1.3) * problem.Stakes.Count * problem.Stakes.Count;
+    private double StepWork =>
+        (rules.Criterion == Criterion.TotalCost ? 6.0 * problem.Spaces.Length : 1.3)
+        * problem.Stakes.Count
+        * problem.Stakes.Count;
 
     private double Allowance => rules.Effort * Math.Max(BaseWork, 600 * StepWork);
 
     /// <param name="progress">Told the share of the work that is done.</param>
-    public static SearchResult Run(DesignProblem problem, SearchRules rules, Action<double>? progress = null, CancellationToken cancel = default)
+    public static SearchResult Run(
+        DesignProblem problem,
+        SearchRules rules,
+        Action<double>? progress = null,
+        CancellationToken cancel = default
+    )
     {
         var search = new DesignSearch(problem, rules, progress, cancel);
         switch (rules.Method)
         {
-            case SearchMethod.Deletion: search.Delete(trace: true); break;
-            case SearchMethod.WorstFirst: search.WorstFirst(trace: true); break;
-            case SearchMethod.Addition: search.Add(); break;
-            default: search.Everything(); break;
+            case SearchMethod.Deletion:
+                search.Delete(trace: true);
+                break;
+            case SearchMethod.WorstFirst:
+                search.WorstFirst(trace: true);
+                break;
+            case SearchMethod.Addition:
+                search.Add();
+                break;
+            default:
+                search.Everything();
+                break;
         }
 
         int[] design = [.. rules.Required.Concat(search.best.Units.SelectMany(unit => rules.Units[unit])).Order()];
-        return new(design, problem.Evaluate(design), [.. search.curve.DistinctBy(point => point.Readings).OrderBy(point => point.Readings)]);
+        return new(
+            design,
+            problem.Evaluate(design),
+            [.. search.curve.DistinctBy(point => point.Readings).OrderBy(point => point.Readings)]
+        );
     }
 
     private void Everything()
@@ -70,11 +89,21 @@ internal sealed class DesignSearch
         }
 
         var random = new Xoshiro256StarStar(rules.Seed);
-        for (var fruitless = 0; fruitless < FruitlessRestarts && state.Work < limit && rules.Units.Count > 1; fruitless++)
+        for (
+            var fruitless = 0;
+            fruitless < FruitlessRestarts && state.Work < limit && rules.Units.Count > 1;
+            fruitless++
+        )
         {
             var before = best.Value;
             state.MoveTo(best.Units.OrderBy(_ => random.Next()).Skip(random.Next(1, 4)));
-            foreach (var unit in Enumerable.Range(0, rules.Units.Count).OrderBy(_ => random.Next()).Where(unit => !state.IsIn(unit)).Take(random.Next(1, 4)))
+            foreach (
+                var unit in Enumerable
+                    .Range(0, rules.Units.Count)
+                    .OrderBy(_ => random.Next())
+                    .Where(unit => !state.IsIn(unit))
+                    .Take(random.Next(1, 4))
+            )
             {
                 state.Toggle(unit);
             }
@@ -91,7 +120,10 @@ internal sealed class DesignSearch
         Keep();
         Trace(always: true);
         var sinceBest = 0;
-        while ((!state.CountsCost || sinceBest++ < 12 + (best.Units.Length / 2)) && state.Best(unit => !state.IsIn(unit) && state.Fits(unit)) is var (unit, _))
+        while (
+            (!state.CountsCost || sinceBest++ < 12 + (best.Units.Length / 2))
+            && state.Best(unit => !state.IsIn(unit) && state.Fits(unit)) is var (unit, _)
+        )
         {
             state.Toggle(unit);
             sinceBest = Keep(force: !state.CountsCost) ? 0 : sinceBest;
@@ -99,7 +131,11 @@ internal sealed class DesignSearch
         }
 
         Trace(always: true);
-        for (var beyond = state.CountsCost ? 0 : 2 + (state.Count / 2); beyond > 0 && state.Best(unit => !state.IsIn(unit)) is var (unit, _); beyond--)
+        for (
+            var beyond = state.CountsCost ? 0 : 2 + (state.Count / 2);
+            beyond > 0 && state.Best(unit => !state.IsIn(unit)) is var (unit, _);
+            beyond--
+        )
         {
             state.Toggle(unit);
             Trace(always: beyond == 1);
@@ -123,9 +159,16 @@ internal sealed class DesignSearch
         var (growing, room) = (new GrowingDesign(problem.Space), rules.MaximumCost * (1 + 1e-9));
         Array.ForEach(rules.Required, growing.Add);
         growing.AddWorstFirst(
-            [.. problem.Stakes.Select((stake, i) => problem.Space.Mean[i] - stake.MinimumMm ?? double.PositiveInfinity)],
-            i => unitOf.ContainsKey(i) && growing.Chosen.Count - rules.Required.Length < rules.MaximumUnits
-                && (double.IsInfinity(room) || problem.Cost([.. growing.Chosen, i]) <= room));
+            [
+                .. problem.Stakes.Select(
+                    (stake, i) => problem.Space.Mean[i] - stake.MinimumMm ?? double.PositiveInfinity
+                ),
+            ],
+            i =>
+                unitOf.ContainsKey(i)
+                && growing.Chosen.Count - rules.Required.Length < rules.MaximumUnits
+                && (double.IsInfinity(room) || problem.Cost([.. growing.Chosen, i]) <= room)
+        );
         int[] order = [.. growing.Chosen.Skip(rules.Required.Length).Select(i => unitOf[i])];
         for (var count = trace ? 0 : order.Length; count <= order.Length; count++)
         {

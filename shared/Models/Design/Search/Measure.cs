@@ -22,7 +22,10 @@ internal static class Measures
             Criterion.MaxSd => Worst(problem, [.. margins.Select(_ => 1.0)]),
 
             // Reading a wall that is expected below its minimum only makes its margin more negative. It must not repel the search.
-            Criterion.MinMargin => Worst(problem, [.. margins.Select(margin => margin > 0 ? 1 / (margin * margin) : 0)]),
+            Criterion.MinMargin => Worst(
+                problem,
+                [.. margins.Select(margin => margin > 0 ? 1 / (margin * margin) : 0)]
+            ),
             Criterion.MeanSd => [(variance, _) => TensorPrimitives.Sum<double>(ToSd(variance))],
             Criterion.MeanMargin => [(variance, _) => MinusMargins(ToSd(variance), margins)],
             _ => [Loss(problem)],
@@ -49,9 +52,17 @@ internal static class Measures
 
     private static Measure Loss(DesignProblem problem)
     {
-        var uninspected = problem.Decisions.Select(decisions => decisions.Sum(decision => decision?.LossUninspected ?? 0)).ToArray();
-        var open = problem.Decisions
-            .Select((decisions, s) => Enumerable.Range(0, decisions.Length).Where(i => decisions[i]?.QuickValue(0) > 1e-9 * uninspected[s]).ToArray())
+        var uninspected = problem
+            .Decisions.Select(decisions => decisions.Sum(decision => decision?.LossUninspected ?? 0))
+            .ToArray();
+        var open = problem
+            .Decisions.Select(
+                (decisions, s) =>
+                    Enumerable
+                        .Range(0, decisions.Length)
+                        .Where(i => decisions[i]?.QuickValue(0) > 1e-9 * uninspected[s])
+                        .ToArray()
+            )
             .ToArray();
         return (variance, s) =>
         {

@@ -6,8 +6,11 @@ internal sealed class SearchState
     private readonly DesignProblem problem;
     private readonly SweptDesign[] swept;
     private readonly bool[] isIn;
-    private readonly double[] cost, precision, scratch;
-    private readonly double requiredCost, requiredPrecision;
+    private readonly double[] cost,
+        precision,
+        scratch;
+    private readonly double requiredCost,
+        requiredPrecision;
     private readonly Action<double> onWork;
 
     /// <param name="onWork">Told the work so far after each step. It may throw to cancel.</param>
@@ -55,8 +58,15 @@ internal sealed class SearchState
     /// <summary>The measure as the design stands, or as it would if one unit changed sides.</summary>
     public double Value(int? toggled = null)
     {
-        var (unit, sign) = (toggled ?? 0, toggled is null ? 0 : isIn[toggled.Value] ? -1 : 1);
-        var weights = CountsCost ? problem.Outlook?.Weights(requiredPrecision + UnitsPrecision + (sign == 0 ? 0 : sign * precision[unit])) : null;
+        var (unit, sign) = (
+            toggled ?? 0,
+            toggled is null ? 0
+            : isIn[toggled.Value] ? -1
+            : 1
+        );
+        var weights = CountsCost
+            ? problem.Outlook?.Weights(requiredPrecision + UnitsPrecision + (sign == 0 ? 0 : sign * precision[unit]))
+            : null;
         var value = CountsCost ? Spend(sign == 0 ? 0 : sign * cost[unit], Count + sign) : 0;
         for (var space = 0; space < (weights?.Length ?? 1); space++)
         {
@@ -71,7 +81,8 @@ internal sealed class SearchState
 
             value += (weights?[space] ?? 1) * Measure(scratch, space);
             var size = sign == 0 ? 1 : Rules.Units[unit].Length;
-            Work += 100 + (scratch.Length * ((CountsCost ? 5 : 0.7) + (size > 1 ? 10 + (size * (3 + (size / 30.0))) : 0)));
+            Work +=
+                100 + (scratch.Length * ((CountsCost ? 5 : 0.7) + (size > 1 ? 10 + (size * (3 + (size / 30.0))) : 0)));
         }
 
         return value;
@@ -87,7 +98,8 @@ internal sealed class SearchState
     public void MoveTo(IEnumerable<int> units)
     {
         var wanted = units.ToHashSet();
-        int[] leaving = [.. Units.Where(unit => !wanted.Contains(unit))], joining = [.. wanted.Where(unit => !isIn[unit]).Order()];
+        int[] leaving = [.. Units.Where(unit => !wanted.Contains(unit))],
+            joining = [.. wanted.Where(unit => !isIn[unit]).Order()];
         foreach (var changing in new[] { leaving, joining })
         {
             Sweep([.. changing.SelectMany(unit => Rules.Units[unit])]);
@@ -98,7 +110,11 @@ internal sealed class SearchState
     private void Note(int unit)
     {
         var sign = (isIn[unit] = !isIn[unit]) ? 1 : -1;
-        (Count, UnitsCost, UnitsPrecision) = (Count + sign, UnitsCost + (sign * cost[unit]), UnitsPrecision + (sign * precision[unit]));
+        (Count, UnitsCost, UnitsPrecision) = (
+            Count + sign,
+            UnitsCost + (sign * cost[unit]),
+            UnitsPrecision + (sign * precision[unit])
+        );
     }
 
     private void Sweep(int[] locations)
@@ -111,7 +127,8 @@ internal sealed class SearchState
         }
     }
 
-    private double Spend(double extra, int count) => count == 0 && Rules.Required.Length == 0 ? 0 : problem.CampaignCost + requiredCost + UnitsCost + extra;
+    private double Spend(double extra, int count) =>
+        count == 0 && Rules.Required.Length == 0 ? 0 : problem.CampaignCost + requiredCost + UnitsCost + extra;
 
     private bool Affordable(double extra, int count) => Spend(extra, count) <= Rules.MaximumCost * (1 + 1e-9);
 }

@@ -30,7 +30,10 @@ internal static class Stepwise
     public static List<int> Fill(this SearchState state)
     {
         List<int> added = [];
-        while (state.Best(unit => !state.IsIn(unit) && state.Fits(unit)) is var (unit, change) && (change < 0 || !state.CountsCost))
+        while (
+            state.Best(unit => !state.IsIn(unit) && state.Fits(unit)) is var (unit, change)
+            && (change < 0 || !state.CountsCost)
+        )
         {
             state.Toggle(unit);
             added.Add(unit);
@@ -42,7 +45,9 @@ internal static class Stepwise
     /// <summary>Drops the least needed unit until the budget is met, and for total cost for as long as that pays.</summary>
     public static void Trim(this SearchState state, Action? afterEach = null)
     {
-        while (state.Best(state.IsIn) is var (unit, change) && (!state.IsWithinBudget || (state.CountsCost && change < 0)))
+        while (
+            state.Best(state.IsIn) is var (unit, change) && (!state.IsWithinBudget || (state.CountsCost && change < 0))
+        )
         {
             state.Toggle(unit);
             afterEach?.Invoke();
@@ -52,7 +57,7 @@ internal static class Stepwise
     /// <summary>Takes out each unit in turn and spends what that frees in the best way, until no exchange helps or the work is used up.</summary>
     public static void Exchange(this SearchState state, double workLimit)
     {
-        for (var improved = true; improved;)
+        for (var improved = true; improved; )
         {
             improved = false;
             foreach (var unit in state.Units.TakeWhile(_ => state.Work < workLimit))

@@ -56,7 +56,9 @@ internal sealed class SweptDesign
         factor.Whiten(gain);
         Product.Add(table, -sign, gain.Block(0, 0, count, candidates.Length), gain);
 
-        Matrix root = factor.InverseRoot(), rows = new(candidates.Length, table.Columns), inverse = new(candidates.Length, candidates.Length);
+        Matrix root = factor.InverseRoot(),
+            rows = new(candidates.Length, table.Columns),
+            inverse = new(candidates.Length, candidates.Length);
         Product.Add(rows, 1, root, gain);
         Product.Add(inverse, -sign, root, root);
         foreach (var (i, candidate) in candidates.Index())

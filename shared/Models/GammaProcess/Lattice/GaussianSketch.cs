@@ -50,7 +50,11 @@ internal sealed class GaussianSketch
     {
         var count = Loss.Length;
         var walk = count <= 64 ? stackalloc Walk[count] : new Walk[count];
-        double ss = 0, sm = 0, mm = 1 / (priorSd * priorSd), sy = 0, my = -priorRate * mm;
+        double ss = 0,
+            sm = 0,
+            mm = 1 / (priorSd * priorSd),
+            sy = 0,
+            my = -priorRate * mm;
         var state = default(Walk);
         for (var k = 0; k < count; k++)
         {
@@ -63,7 +67,13 @@ internal sealed class GaussianSketch
             (ss, sm, mm) = (ss + one * one * precision, sm + one * t * precision, mm + t * t * precision);
             (sy, my) = (sy + one * y * precision, my + t * y * precision);
             var gain = ahead * precision;
-            walk[k] = state = new(state.One + gain * one, state.T + gain * t, state.Y + gain * y, gain * sd * sd, ahead);
+            walk[k] = state = new(
+                state.One + gain * one,
+                state.T + gain * t,
+                state.Y + gain * y,
+                gain * sd * sd,
+                ahead
+            );
         }
 
         var startVariance = wall.StartSdMm * wall.StartSdMm;
@@ -88,8 +98,12 @@ internal sealed class GaussianSketch
         {
             var gain = Variance / next.VarianceAhead;
             return new(
-                One + gain * (next.One - One), T + gain * (next.T - T), Y + gain * (next.Y - Y),
-                Variance * (1 - gain) + gain * gain * next.Variance, VarianceAhead);
+                One + gain * (next.One - One),
+                T + gain * (next.T - T),
+                Y + gain * (next.Y - Y),
+                Variance * (1 - gain) + gain * gain * next.Variance,
+                VarianceAhead
+            );
         }
     }
 }

@@ -21,14 +21,22 @@ internal static class LatticeFilter
         // Readings that contradict each other by dozens of standard deviations have a likelihood of zero in floating point.
         for (var factor = 1.0; factor <= LargestErrorFactor; factor *= 2)
         {
-            var widened = factor == 1 ? wall : wall with { Readings = [.. wall.Readings.Select(r => r with { SdMm = r.SdMm * factor })] };
+            var widened =
+                factor == 1
+                    ? wall
+                    : wall with
+                    {
+                        Readings = [.. wall.Readings.Select(r => r with { SdMm = r.SdMm * factor })],
+                    };
             if (Solve(widened) is { } cells)
             {
                 return new(wall, cells, factor);
             }
         }
 
-        throw new ModelRefusedException("The readings cannot be reconciled with any corrosion history. Check their unit and the nominal wall.");
+        throw new ModelRefusedException(
+            "The readings cannot be reconciled with any corrosion history. Check their unit and the nominal wall."
+        );
     }
 
     private static PosteriorCells? Solve(GammaWall wall)
@@ -86,7 +94,8 @@ internal static class LatticeFilter
 
         for (var k = 0; k < reach.Less.Length; k++)
         {
-            double low = 0, high = 0;
+            double low = 0,
+                high = 0;
             for (var row = 0; row < rows.Length; row++)
             {
                 var edges = rows[row]?.Edges[k] ?? default;
@@ -116,7 +125,12 @@ internal static class LatticeFilter
             var u = plan.Base * Math.Exp(plan.Windows[row][^1].First * spacing);
             foreach (var mass in rows[row]?.LastLoss ?? [])
             {
-                cells.Add(weights[row] * mass, plan.Starts[row] - (u - plan.Base), u, Math.Max(spacing * u, unresolved));
+                cells.Add(
+                    weights[row] * mass,
+                    plan.Starts[row] - (u - plan.Base),
+                    u,
+                    Math.Max(spacing * u, unresolved)
+                );
                 u *= growth;
             }
         }
@@ -132,7 +146,12 @@ internal static class LatticeFilter
         for (var i = -half; i <= half; i++)
         {
             var mass = half == 0 ? 1 : step * Math.Exp(-0.5 * i * i * step * step) / Math.Sqrt(2 * Math.PI);
-            cells.Add(mass, wall.StartMm + i * step * wall.StartSdMm, wall.Rate.Scale * wall.Cov * wall.Cov, step * wall.StartSdMm);
+            cells.Add(
+                mass,
+                wall.StartMm + i * step * wall.StartSdMm,
+                wall.Rate.Scale * wall.Cov * wall.Cov,
+                step * wall.StartSdMm
+            );
         }
 
         return new(wall, cells, 1);

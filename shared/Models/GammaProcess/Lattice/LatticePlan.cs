@@ -26,7 +26,12 @@ internal sealed class LatticePlan
     {
         (this.wall, this.sketch) = (wall, sketch);
         Base = wall.Rate.Scale * wall.Cov * wall.Cov;
-        Steps = [.. wall.Readings.Select((reading, k) => StepLaw.Between(wall, k > 0 ? wall.Readings[k - 1].Years : 0, reading.Years))];
+        Steps =
+        [
+            .. wall.Readings.Select(
+                (reading, k) => StepLaw.Between(wall, k > 0 ? wall.Readings[k - 1].Years : 0, reading.Years)
+            ),
+        ];
         (Starts, StartSpacing) = LayRows(reach);
         var bounds = Array.ConvertAll(Starts, start => Bounds(start, reach));
         (Spacing, Stride) = ChooseSpacing(bounds);
@@ -66,10 +71,15 @@ internal sealed class LatticePlan
 
         // Rows must resolve the start given the last wall, and given any reading so early that it may show no loss at all.
         var givenWall = Math.Pow(sketch.StartSd, -2) + Math.Pow((1 - sketch.LossPerStart[^1]) / sketch.LossSd[^1], 2);
-        var givenEarly = wall.Readings.Where(reading => reading.Years < 3 * wall.Cov * wall.Cov).Sum(reading => 1 / (reading.SdMm * reading.SdMm));
+        var givenEarly = wall
+            .Readings.Where(reading => reading.Years < 3 * wall.Cov * wall.Cov)
+            .Sum(reading => 1 / (reading.SdMm * reading.SdMm));
         var thinnest = sketch.Start - Sds * sketch.StartSd * reach.ThinnerStart;
-        var thickest = sketch.Start + (Sds * sketch.StartSd + Math.Min(8 * Jump, Sds * (wall.StartSdMm - sketch.StartSd))) * reach.ThickerStart;
-        var rows = (int)Math.Min(MostRows, 2 + (thickest - thinnest) * Math.Sqrt(Math.Max(givenWall, givenEarly)) / 1.1);
+        var thickest =
+            sketch.Start
+            + (Sds * sketch.StartSd + Math.Min(8 * Jump, Sds * (wall.StartSdMm - sketch.StartSd))) * reach.ThickerStart;
+        var rows = (int)
+            Math.Min(MostRows, 2 + (thickest - thinnest) * Math.Sqrt(Math.Max(givenWall, givenEarly)) / 1.1);
         var spacing = (thickest - thinnest) / (rows - 1);
         return ([.. Enumerable.Range(0, rows).Select(row => thinnest + row * spacing)], spacing);
     }
@@ -101,13 +111,17 @@ internal sealed class LatticePlan
 
     /// <summary>The Gaussian reach, plus room for the skew of a few jumps where the reading does not rule them out.</summary>
     private double Extent(int k, double jumps) =>
-        Math.Min(Sds * sketch.LossSd[k] + jumps * Jump, (Sds + 0.5) * Math.Max(sketch.LossSd[k], wall.Readings[k].SdMm));
+        Math.Min(
+            Sds * sketch.LossSd[k] + jumps * Jump,
+            (Sds + 0.5) * Math.Max(sketch.LossSd[k], wall.Readings[k].SdMm)
+        );
 
     private (double[] Spacing, int[] Stride) ChooseSpacing((double Low, double High)[][] bounds)
     {
         var count = Steps.Length;
         var (spacing, stride) = (new double[count], new int[count]);
-        double wanted = 0.15, affordable = 0;
+        double wanted = 0.15,
+            affordable = 0;
         for (var k = 0; k < count; k++)
         {
             var last = k == count - 1;

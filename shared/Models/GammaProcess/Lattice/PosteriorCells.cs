@@ -21,7 +21,10 @@ internal sealed class PosteriorCells(int capacity)
     /// <summary>The cells with at least this mass, scaled to sum to 1 again.</summary>
     public PosteriorCells HeavierThan(double least)
     {
-        ReadOnlySpan<double> mass = Mass, wall = WallMm, u = U, width = WidthMm;
+        ReadOnlySpan<double> mass = Mass,
+            wall = WallMm,
+            u = U,
+            width = WidthMm;
         var (count, total) = (0, 0.0);
         foreach (var cell in mass)
         {

@@ -46,7 +46,10 @@ internal sealed class StepKernel
         var gap = to.First - from.First * stride;
         for (var j = 0; j < to.Length; j += Block)
         {
-            Vector512<double> a = default, b = default, c = default, d = default;
+            Vector512<double> a = default,
+                b = default,
+                c = default,
+                d = default;
             var cells = Math.Min(from.Length, (gap + j + Block - 1 + stride) / stride);
             for (var i = 0; i < cells; i++)
             {
@@ -73,7 +76,8 @@ internal sealed class StepKernel
         for (var i = 0; i < from.Length; i++)
         {
             var rise = to.First - (from.First + i) * stride;
-            Vector512<double> a = default, b = default;
+            Vector512<double> a = default,
+                b = default;
             for (var v = (int)Math.Clamp(-rise / (2 * Lanes) * 2, 0, weights.Length); v * Lanes < to.Length; v += 2)
             {
                 var at = (nuint)(rise + v * Lanes - first);
@@ -87,7 +91,10 @@ internal sealed class StepKernel
 
     /// <summary>The rises that the loops read. They skip blocks that lie wholly below zero.</summary>
     private (long Least, long Most) Rises(Window from, Window to) =>
-        (Math.Max(-Block, to.First - from.Last * stride), Math.Max(0, to.First + Padded(to.Length) - from.First * stride));
+        (
+            Math.Max(-Block, to.First - from.Last * stride),
+            Math.Max(0, to.First + Padded(to.Length) - from.First * stride)
+        );
 
     private ref double Cover(Window from, Window to)
     {

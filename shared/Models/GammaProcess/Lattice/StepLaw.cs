@@ -36,7 +36,9 @@ internal readonly record struct StepLaw(double Known, double Shape)
         for (var i = 0; i < masses.Length; i += Vector512<double>.Count)
         {
             var z = Vector512.CreateSequence<double>(first + i, 1) * spacing;
-            var density = Vector512.Exp(Vector512.Log(Vector512<double>.One - Vector512.Exp(-z)) * (Shape - 1) - z * Known + logScale);
+            var density = Vector512.Exp(
+                Vector512.Log(Vector512<double>.One - Vector512.Exp(-z)) * (Shape - 1) - z * Known + logScale
+            );
             (density & Vector512.GreaterThan(z, Vector512<double>.Zero)).CopyTo(masses[i..]);
         }
 
@@ -67,7 +69,10 @@ internal readonly record struct StepLaw(double Known, double Shape)
         var firstMoment = whole * Shape / tilt - Vector512.Sum(sum1);
         var secondMoment = whole * Shape * (Shape + 1) / (tilt * tilt) - Vector512.Sum(sum2);
         var middle = lowest + 1;
-        var (lean, spread) = (firstMoment - middle * zeroth, secondMoment - 2 * middle * firstMoment + middle * middle * zeroth);
+        var (lean, spread) = (
+            firstMoment - middle * zeroth,
+            secondMoment - 2 * middle * firstMoment + middle * middle * zeroth
+        );
         ReadOnlySpan<double> three = [(spread - lean) / 2, zeroth - spread, (spread + lean) / 2];
         for (var j = lowest; j < lowest + 3; j++)
         {

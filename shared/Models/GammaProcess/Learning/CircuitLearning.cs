@@ -15,10 +15,25 @@ internal static class CircuitLearning
     public const double SlowSide = 1.2;
 
     // The places in the search vector. All but the offset are logarithms.
-    private const int Error = 0, Cov = 1, RateSpread = 2, Scale = 3, Offset = 4, StartSpread = 5, Drift = 6;
+    private const int Error = 0,
+        Cov = 1,
+        RateSpread = 2,
+        Scale = 3,
+        Offset = 4,
+        StartSpread = 5,
+        Drift = 6;
 
     private static readonly double[] PriorSds = [0.8, 0.9, 0.5, 1.5, 0.5, 0.8, 0.6];
-    private static readonly double[] Lowest = [Math.Log(0.01), Math.Log(0.15), Math.Log(0.1), -8, -100, Math.Log(0.02), Math.Log(0.005)];
+    private static readonly double[] Lowest =
+    [
+        Math.Log(0.01),
+        Math.Log(0.15),
+        Math.Log(0.1),
+        -8,
+        -100,
+        Math.Log(0.02),
+        Math.Log(0.005),
+    ];
 
     public static CircuitParameters Learn(IReadOnlyList<WallSeries> circuit, GivenParameters given)
     {
@@ -29,7 +44,16 @@ internal static class CircuitLearning
             return start;
         }
 
-        double?[] fixedValues = [given.MeasurementSdMm, given.Cov, given.PriorShape, given.PriorScale, given.InitialOffsetMm, given.InitialSdMm, given.RateDrift];
+        double?[] fixedValues =
+        [
+            given.MeasurementSdMm,
+            given.Cov,
+            given.PriorShape,
+            given.PriorScale,
+            given.InitialOffsetMm,
+            given.InitialSdMm,
+            given.RateDrift,
+        ];
         int[] free = [.. Enumerable.Range(0, fixedValues.Length).Where(i => fixedValues[i] is null)];
         var centre = ToVector(start);
         double[] point = [.. centre];
@@ -44,35 +68,61 @@ internal static class CircuitLearning
 
         // The centres are estimates too. Their uncertainty widens the spreads around them, which matters in a small circuit.
         var (scaleVariance, offsetVariance) = CentreVariances(Objective(cleaned, centre), point, given);
-        return given.Over(new(
-            Rounded(Math.Exp(point[Error])),
-            Rounded(Math.Exp(point[Cov])),
-            Rounded(RatePrior.ShapeFor(SlowSide * Math.Sqrt(Math.Exp(2 * point[RateSpread]) + scaleVariance))),
-            Rounded(Math.Exp(point[Scale])),
-            Math.Round(point[Offset], 3),
-            Rounded(Math.Sqrt(Math.Exp(2 * point[StartSpread]) + offsetVariance)),
-            Rounded(Math.Exp(point[Drift])),
-            Rounded(SurveyAllowance(cleaned, Math.Exp(point[Error])))));
+        return given.Over(
+            new(
+                Rounded(Math.Exp(point[Error])),
+                Rounded(Math.Exp(point[Cov])),
+                Rounded(RatePrior.ShapeFor(SlowSide * Math.Sqrt(Math.Exp(2 * point[RateSpread]) + scaleVariance))),
+                Rounded(Math.Exp(point[Scale])),
+                Math.Round(point[Offset], 3),
+                Rounded(Math.Sqrt(Math.Exp(2 * point[StartSpread]) + offsetVariance)),
+                Rounded(Math.Exp(point[Drift])),
+                Rounded(SurveyAllowance(cleaned, Math.Exp(point[Error])))
+            )
+        );
     }
 
     /// <summary>Enough of the walls whose readings say something.</summary>
     public static List<WallSeries> Sample(IReadOnlyList<WallSeries> circuit)
     {
         var every = 1 + circuit.Sum(series => series.Readings.Length) / EnoughReadings;
-        return [.. circuit.Where(series => series.Readings.Length > (series.NominalMm is null ? 1 : 0)).Where((_, i) => i % every == 0)];
+        return
+        [
+            .. circuit
+                .Where(series => series.Readings.Length > (series.NominalMm is null ? 1 : 0))
+                .Where((_, i) => i % every == 0),
+        ];
     }
 
     private static double[] ToVector(CircuitParameters p) =>
-    [
-        Math.Log(Math.Max(p.MeasurementSdMm, 1e-9)), Math.Log(p.Cov), Math.Log(new RatePrior(p.PriorShape, 1).LogSd),
-        Math.Log(p.PriorScale), p.InitialOffsetMm, Math.Log(Math.Max(p.InitialSdMm, 1e-9)), Math.Log(Math.Max(p.RateDrift, 1e-9)),
-    ];
+        [
+            Math.Log(Math.Max(p.MeasurementSdMm, 1e-9)),
+            Math.Log(p.Cov),
+            Math.Log(new RatePrior(p.PriorShape, 1).LogSd),
+            Math.Log(p.PriorScale),
+            p.InitialOffsetMm,
+            Math.Log(Math.Max(p.InitialSdMm, 1e-9)),
+            Math.Log(Math.Max(p.RateDrift, 1e-9)),
+        ];
 
     private static CircuitLikelihood Likelihood(double[] x) =>
-        WithParameters(x, (error, cov, spread, scale, offset, start, drift) => new CircuitLikelihood(error, cov, spread, scale, offset, start, drift));
+        WithParameters(x, (error, cov, spread, scale, offset, start, drift) =>
+            new CircuitLikelihood(error, cov, spread, scale, offset, start, drift)
+        );
 
-    private static T WithParameters<T>(double[] x, Func<double, double, double, double, double, double, double, T> use) => use(
-        Math.Exp(x[Error]), Math.Exp(x[Cov]), Math.Min(2, Math.Exp(x[RateSpread])), Math.Exp(x[Scale]), x[Offset], Math.Exp(x[StartSpread]), Math.Exp(x[Drift]));
+    private static T WithParameters<T>(
+        double[] x,
+        Func<double, double, double, double, double, double, double, T> use
+    ) =>
+        use(
+            Math.Exp(x[Error]),
+            Math.Exp(x[Cov]),
+            Math.Min(2, Math.Exp(x[RateSpread])),
+            Math.Exp(x[Scale]),
+            x[Offset],
+            Math.Exp(x[StartSpread]),
+            Math.Exp(x[Drift])
+        );
 
     private static Func<double[], double> Objective(List<WallSeries> sample, double[] centre)
     {
@@ -114,8 +164,12 @@ internal static class CircuitLearning
         try
         {
             NelderMeadSimplex.Minimum(
-                ObjectiveFunction.Value(Evaluate), Vector<double>.Build.Dense(free.Length, i => start[free[i]]),
-                Vector<double>.Build.Dense(free.Length, step), 5e-9, 1_500);
+                ObjectiveFunction.Value(Evaluate),
+                Vector<double>.Build.Dense(free.Length, i => start[free[i]]),
+                Vector<double>.Build.Dense(free.Length, step),
+                5e-9,
+                1_500
+            );
         }
         catch (MaximumIterationsException)
         {
@@ -126,7 +180,11 @@ internal static class CircuitLearning
     }
 
     /// <summary>From the curvature at the mode, allowing for the trade between a thicker start and a faster rate.</summary>
-    private static (double Scale, double Offset) CentreVariances(Func<double[], double> objective, double[] mode, GivenParameters given)
+    private static (double Scale, double Offset) CentreVariances(
+        Func<double[], double> objective,
+        double[] mode,
+        GivenParameters given
+    )
     {
         const double h = 0.02;
         double At(int scale, int offset)
@@ -138,9 +196,14 @@ internal static class CircuitLearning
 
         var scales = Math.Max(At(1, 0) - 2 * At(0, 0) + At(-1, 0), Math.Pow(PriorSds[Scale], -2));
         var offsets = Math.Max(At(0, 1) - 2 * At(0, 0) + At(0, -1), Math.Pow(PriorSds[Offset], -2));
-        var cross = given is { PriorScale: null, InitialOffsetMm: null } ? (At(1, 1) - At(1, -1) - At(-1, 1) + At(-1, -1)) / 4 : 0;
+        var cross = given is { PriorScale: null, InitialOffsetMm: null }
+            ? (At(1, 1) - At(1, -1) - At(-1, 1) + At(-1, -1)) / 4
+            : 0;
         var independent = Math.Max(0.1, 1 - cross * cross / (scales * offsets));
-        return (given.PriorScale is null ? 1 / (scales * independent) : 0, given.InitialOffsetMm is null ? 1 / (offsets * independent) : 0);
+        return (
+            given.PriorScale is null ? 1 / (scales * independent) : 0,
+            given.InitialOffsetMm is null ? 1 / (offsets * independent) : 0
+        );
     }
 
     /// <summary>
@@ -149,18 +212,33 @@ internal static class CircuitLearning
     /// </summary>
     private static double SurveyAllowance(List<WallSeries> sample, double errorSd)
     {
-        var days = sample.SelectMany(series => series.Readings).CountBy(reading => reading.Day).Select(day => (double)day.Value).ToList();
+        var days = sample
+            .SelectMany(series => series.Readings)
+            .CountBy(reading => reading.Day)
+            .Select(day => (double)day.Value)
+            .ToList();
         var sharing = days.Sum(readings => readings * (readings - 1)) / Math.Pow(Math.Max(1, days.Sum()), 2);
         return errorSd * Math.Sqrt(3 * Math.Min(sharing, 0.5));
     }
 
-    private static double RoughLogScale(List<WallSeries> sample) => Math.Log(Math.Max(0.05, sample.Select(series =>
-    {
-        var (first, last) = (series.Readings[0], series.Readings[^1]);
-        var (wall, years) = series.NominalMm is { } nominal ? (nominal, last.Years) : (first.ThicknessMm, last.Years - first.Years);
-        return (wall - last.ThicknessMm) / Math.Max(years, 0.5) / series.RateEstimate;
-    }).Median()));
+    private static double RoughLogScale(List<WallSeries> sample) =>
+        Math.Log(
+            Math.Max(
+                0.05,
+                sample
+                    .Select(series =>
+                    {
+                        var (first, last) = (series.Readings[0], series.Readings[^1]);
+                        var (wall, years) = series.NominalMm is { } nominal
+                            ? (nominal, last.Years)
+                            : (first.ThicknessMm, last.Years - first.Years);
+                        return (wall - last.ThicknessMm) / Math.Max(years, 0.5) / series.RateEstimate;
+                    })
+                    .Median()
+            )
+        );
 
     /// <summary>Four digits: what is shown is exactly what was used, and can be copied into the settings.</summary>
-    private static double Rounded(double value) => value == 0 ? 0 : Math.Round(value, Math.Clamp(3 - value.Magnitude(), 0, 15));
+    private static double Rounded(double value) =>
+        value == 0 ? 0 : Math.Round(value, Math.Clamp(3 - value.Magnitude(), 0, 15));
 }

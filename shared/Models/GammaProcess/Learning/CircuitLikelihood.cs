@@ -3,7 +3,15 @@ using System.Runtime.InteropServices;
 namespace RbiPlatform.Models.GammaProcess.Learning;
 
 /// <summary>The Gaussian likelihood of a circuit's readings, with matched moments, made to resist outliers.</summary>
-internal readonly struct CircuitLikelihood(double errorSd, double cov, double rateLogSd, double scale, double offset, double startSd, double drift)
+internal readonly struct CircuitLikelihood(
+    double errorSd,
+    double cov,
+    double rateLogSd,
+    double scale,
+    double offset,
+    double startSd,
+    double drift
+)
 {
     /// <summary>Beyond three standard deviations, a reading's pull falls off as under a Student's t distribution.</summary>
     public const double TrustedSquare = 9;
@@ -13,16 +21,26 @@ internal readonly struct CircuitLikelihood(double errorSd, double cov, double ra
     private readonly (double Mean, double Sd) rate = MomentFilter.LogNormalMoments(rateLogSd);
 
     /// <param name="surveys">Gets, by day, the sums of the readings' misses over their variances, and of one over their variances.</param>
-    public double NegativeLog(WallSeries series, Dictionary<int, (double Pull, double Precision)> surveys) => Follow(series, null, surveys);
+    public double NegativeLog(WallSeries series, Dictionary<int, (double Pull, double Precision)> surveys) =>
+        Follow(series, null, surveys);
 
     public WallSeries WithoutOutliers(WallSeries series)
     {
         var outliers = new HashSet<int>();
         Follow(series, outliers);
-        return outliers.Count == 0 ? series : series with { Readings = [.. series.Readings.Where((_, k) => !outliers.Contains(k))] };
+        return outliers.Count == 0
+            ? series
+            : series with
+            {
+                Readings = [.. series.Readings.Where((_, k) => !outliers.Contains(k))],
+            };
     }
 
-    private double Follow(WallSeries series, HashSet<int>? outliers, Dictionary<int, (double Pull, double Precision)>? surveys = null)
+    private double Follow(
+        WallSeries series,
+        HashSet<int>? outliers,
+        Dictionary<int, (double Pull, double Precision)>? surveys = null
+    )
     {
         var readings = series.Readings;
         if (readings.Length == 0)

@@ -15,18 +15,42 @@ internal sealed class PackedCircuit(IEnumerable<WallSeries> circuit)
     private const double NoOwnError = -1;
 
     // Walls with equally many readings go together, so that few lanes are idle.
-    private readonly Group[] groups = [.. circuit.Where(series => series.Readings.Length > 0).OrderBy(series => series.Readings.Length).Chunk(Lanes.Count).Select(Pack)];
+    private readonly Group[] groups =
+    [
+        .. circuit
+            .Where(series => series.Readings.Length > 0)
+            .OrderBy(series => series.Readings.Length)
+            .Chunk(Lanes.Count)
+            .Select(Pack),
+    ];
 
-    public double NegativeLog(double errorSd, double cov, double rateLogSd, double scale, double offset, double startSd, double drift)
+    public double NegativeLog(
+        double errorSd,
+        double cov,
+        double rateLogSd,
+        double scale,
+        double offset,
+        double startSd,
+        double drift
+    )
     {
         var (rateMean, rateSd) = MomentFilter.LogNormalMoments(rateLogSd);
-        Lanes ErrorOf(Lanes own) => Vector512.ConditionalSelect(Vector512.LessThan(own, Lanes.Zero), Vector512.Create(errorSd), own);
+        Lanes ErrorOf(Lanes own) =>
+            Vector512.ConditionalSelect(Vector512.LessThan(own, Lanes.Zero), Vector512.Create(errorSd), own);
         var sum = Lanes.Zero;
         foreach (var group in groups)
         {
-            var (median, sd) = (group.Estimate * scale, Vector512.ConditionalSelect(group.HasNominal, Vector512.Create(startSd), ErrorOf(group.BaselineError)));
+            var (median, sd) = (
+                group.Estimate * scale,
+                Vector512.ConditionalSelect(group.HasNominal, Vector512.Create(startSd), ErrorOf(group.BaselineError))
+            );
             var (wall, rate) = (group.Start + (Vector512.Create(offset) & group.HasNominal), median * rateMean);
-            var (wallVariance, rateVariance, covariance, slowest) = (sd * sd, median * median * (rateSd * rateSd), Lanes.Zero, rate / 10);
+            var (wallVariance, rateVariance, covariance, slowest) = (
+                sd * sd,
+                median * median * (rateSd * rateSd),
+                Lanes.Zero,
+                rate / 10
+            );
             var (variances, steps) = (Lanes.One, 0);
             foreach (ref readonly var reading in group.Readings.AsSpan())
             {
@@ -34,22 +58,34 @@ internal sealed class PackedCircuit(IEnumerable<WallSeries> circuit)
                 var square = pace * pace + rateVariance;
                 var (wander, creep) = (square * step * (drift * drift), pace * step * (0.5 * drift * drift));
                 (wall, rate) = (wall - (rate + creep * 0.5) * step, rate + creep);
-                wallVariance += step * (step * (rateVariance + wander * (1 / 3.0)) - covariance * 2 + square * (cov * cov));
+                wallVariance +=
+                    step * (step * (rateVariance + wander * (1 / 3.0)) - covariance * 2 + square * (cov * cov));
                 (covariance, rateVariance) = (covariance - step * (rateVariance + wander * 0.5), rateVariance + wander);
 
                 var error = Vector512.MaxNative(ErrorOf(reading.Error), Vector512.Create(GammaWall.SmallestErrorMm));
-                var (variance, miss) = (Vector512.ConditionalSelect(reading.Present, wallVariance + error * error, Lanes.One), (reading.ThicknessMm - wall) & reading.Present);
+                var (variance, miss) = (
+                    Vector512.ConditionalSelect(reading.Present, wallVariance + error * error, Lanes.One),
+                    (reading.ThicknessMm - wall) & reading.Present
+                );
                 var precision = (Lanes.One / variance) & reading.Present;
                 var misfit = miss * miss * precision;
                 if (Vector512.GreaterThanAny(misfit, Vector512.Create(TrustedSquare)))
                 {
                     var excess = Vector512.MaxNative(misfit / TrustedSquare, Lanes.One);
-                    (precision, misfit) = (precision / excess, Vector512.MinNative(misfit, Vector512.Create(TrustedSquare)) + Vector512.Log(excess) * TrustedSquare);
+                    (precision, misfit) = (
+                        precision / excess,
+                        Vector512.MinNative(misfit, Vector512.Create(TrustedSquare))
+                            + Vector512.Log(excess) * TrustedSquare
+                    );
                 }
 
                 var kept = Lanes.One - wallVariance * precision;
                 (wall, rate) = (wall + wallVariance * miss * precision, rate + covariance * miss * precision);
-                (rateVariance, covariance, wallVariance) = (rateVariance - covariance * covariance * precision, covariance * kept, wallVariance * kept);
+                (rateVariance, covariance, wallVariance) = (
+                    rateVariance - covariance * covariance * precision,
+                    covariance * kept,
+                    wallVariance * kept
+                );
                 (sum, variances) = (sum + misfit, variances * variance);
                 if (++steps % 16 == 0 || steps == group.Readings.Length)
                 {
@@ -63,22 +99,33 @@ internal sealed class PackedCircuit(IEnumerable<WallSeries> circuit)
 
     private static Group Pack(WallSeries[] walls)
     {
-        Lanes Across(Func<WallSeries, double> value) => Vector512.Create([.. Enumerable.Range(0, Lanes.Count).Select(lane => lane < walls.Length ? value(walls[lane]) : 0)]);
+        Lanes Across(Func<WallSeries, double> value) =>
+            Vector512.Create([
+                .. Enumerable.Range(0, Lanes.Count).Select(lane => lane < walls.Length ? value(walls[lane]) : 0),
+            ]);
         Lanes Where(Func<WallSeries, bool> holds) => Vector512.Equals(Across(wall => holds(wall) ? 1 : 0), Lanes.One);
 
         // Without a nominal wall, the first reading is the baseline rather than a step.
         static int First(WallSeries wall) => wall.NominalMm is null ? 1 : 0;
         Step StepAt(int k)
         {
-            Lanes Of(Func<SeriesReading[], int, double> value) => Across(wall => k + First(wall) < wall.Readings.Length ? value(wall.Readings, k + First(wall)) : 0);
+            Lanes Of(Func<SeriesReading[], int, double> value) =>
+                Across(wall => k + First(wall) < wall.Readings.Length ? value(wall.Readings, k + First(wall)) : 0);
             return new(
-                Of((readings, i) => readings[i].Years - (i > 0 ? readings[i - 1].Years : 0)), Of((readings, i) => readings[i].ThicknessMm),
-                Of((readings, i) => readings[i].SdMm ?? NoOwnError), Where(wall => k + First(wall) < wall.Readings.Length));
+                Of((readings, i) => readings[i].Years - (i > 0 ? readings[i - 1].Years : 0)),
+                Of((readings, i) => readings[i].ThicknessMm),
+                Of((readings, i) => readings[i].SdMm ?? NoOwnError),
+                Where(wall => k + First(wall) < wall.Readings.Length)
+            );
         }
 
         return new(
-            Across(wall => wall.NominalMm ?? wall.Readings[0].ThicknessMm), Across(wall => wall.RateEstimate), Across(wall => wall.Readings[0].SdMm ?? NoOwnError),
-            Where(wall => wall.NominalMm is not null), [.. Enumerable.Range(0, walls.Max(wall => wall.Readings.Length - First(wall))).Select(StepAt)]);
+            Across(wall => wall.NominalMm ?? wall.Readings[0].ThicknessMm),
+            Across(wall => wall.RateEstimate),
+            Across(wall => wall.Readings[0].SdMm ?? NoOwnError),
+            Where(wall => wall.NominalMm is not null),
+            [.. Enumerable.Range(0, walls.Max(wall => wall.Readings.Length - First(wall))).Select(StepAt)]
+        );
     }
 
     private sealed record Group(Lanes Start, Lanes Estimate, Lanes BaselineError, Lanes HasNominal, Step[] Readings);

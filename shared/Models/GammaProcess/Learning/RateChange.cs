@@ -9,12 +9,23 @@ internal readonly record struct RateChange(int Day, double Factor)
     public static RateChange None { get; } = new(0, 1);
 
     /// <summary>The wall's age at a reading, in years of corrosion at the old pace.</summary>
-    public double YearsAtOldPace(SeriesReading reading) => reading.Years + (Factor - 1) * Math.Clamp((reading.Day - Day) / 365.25, 0, reading.Years);
+    public double YearsAtOldPace(SeriesReading reading) =>
+        reading.Years + (Factor - 1) * Math.Clamp((reading.Day - Day) / 365.25, 0, reading.Years);
 
     public WallSeries AtOldPace(WallSeries series)
     {
         var change = this;
-        return Factor == 1 ? series : series with { Readings = Array.ConvertAll(series.Readings, reading => reading with { Years = change.YearsAtOldPace(reading) }) };
+        return Factor == 1
+            ? series
+            : series with
+            {
+                Readings = Array.ConvertAll(series.Readings, reading =>
+                    reading with
+                    {
+                        Years = change.YearsAtOldPace(reading),
+                    }
+                ),
+            };
     }
 
     /// <summary>Where a day would lie if the new pace had always held. Days since the change stay where they are.</summary>

@@ -12,7 +12,8 @@ internal static class RateChangeLearning
     /// <summary>A shift of this size in all the readings of a day is put down to the gauge.</summary>
     private const double SurveyShiftSdMm = 0.25;
 
-    private const double CalmCov = 0.3, CalmDrift = 0.05;
+    private const double CalmCov = 0.3,
+        CalmDrift = 0.05;
     private const int FewestWalls = 3;
 
     private static readonly double[] YearsAgo = [1, 2, 3, 4.5, 6, 8, 11, 15, 20];
@@ -23,7 +24,11 @@ internal static class RateChangeLearning
 
     /// <param name="day">The day of the change, if it is known. Its factor is then taken on slight evidence.</param>
     /// <returns>The parameters are those of the time before the change.</returns>
-    public static (CircuitParameters Parameters, RateChange Change) Learn(IReadOnlyList<WallSeries> circuit, GivenParameters given, int? day)
+    public static (CircuitParameters Parameters, RateChange Change) Learn(
+        IReadOnlyList<WallSeries> circuit,
+        GivenParameters given,
+        int? day
+    )
     {
         var steady = CircuitLearning.Learn(circuit, given);
         var sample = CircuitLearning.Sample(circuit);
@@ -32,20 +37,30 @@ internal static class RateChangeLearning
             return (steady, RateChange.None);
         }
 
-        var (first, last) = (sample.Min(series => series.Readings[0].Day), sample.Max(series => series.Readings[^1].Day));
-        int[] days = day is { } known ? [known] : [.. YearsAgo.Select(years => last - (int)(365.25 * years)).Where(candidate => candidate >= first)];
+        var (first, last) = (
+            sample.Min(series => series.Readings[0].Day),
+            sample.Max(series => series.Readings[^1].Day)
+        );
+        int[] days = day is { } known
+            ? [known]
+            : [.. YearsAgo.Select(years => last - (int)(365.25 * years)).Where(candidate => candidate >= first)];
         (RateChange Change, double Gain) Best(double[] factors, CircuitParameters parameters, CircuitParameters rival)
         {
             var unchanged = Misfit(sample, rival, RateChange.None);
-            return days
-                .SelectMany(_ => factors, (from, factor) => new RateChange(from, factor))
+            return days.SelectMany(_ => factors, (from, factor) => new RateChange(from, factor))
                 .Select(change => (change, Gain: Gain(unchanged, Misfit(sample, parameters, change))))
                 .DefaultIfEmpty()
                 .MaxBy(one => one.Gain);
         }
 
         // The steady fit has explained any quickening away as a wilder process, so the first look is taken with a calm one.
-        var calm = given.Over(steady with { Cov = Math.Min(steady.Cov, CalmCov), RateDrift = Math.Min(steady.RateDrift, CalmDrift) });
+        var calm = given.Over(
+            steady with
+            {
+                Cov = Math.Min(steady.Cov, CalmCov),
+                RateDrift = Math.Min(steady.RateDrift, CalmDrift),
+            }
+        );
         var (rough, needed) = (Best(RoughFactors, calm, calm), day is null ? Convincing : Convincing / 4);
         if (rough.Gain < needed / 2)
         {
@@ -78,13 +93,29 @@ internal static class RateChangeLearning
     }
 
     /// <summary>The negative log likelihood of each wall, and what integrating out a shift for each survey adds to their sum.</summary>
-    private static (double[] Walls, double Surveys) Misfit(List<WallSeries> sample, CircuitParameters p, RateChange change)
+    private static (double[] Walls, double Surveys) Misfit(
+        List<WallSeries> sample,
+        CircuitParameters p,
+        RateChange change
+    )
     {
         var likelihood = new CircuitLikelihood(
-            p.MeasurementSdMm, p.Cov, new RatePrior(p.PriorShape, 1).LogSd / CircuitLearning.SlowSide, p.PriorScale, p.InitialOffsetMm, p.InitialSdMm, p.RateDrift);
+            p.MeasurementSdMm,
+            p.Cov,
+            new RatePrior(p.PriorShape, 1).LogSd / CircuitLearning.SlowSide,
+            p.PriorScale,
+            p.InitialOffsetMm,
+            p.InitialSdMm,
+            p.RateDrift
+        );
         var surveys = new Dictionary<int, (double Pull, double Precision)>();
         double[] walls = [.. sample.Select(series => likelihood.NegativeLog(change.AtOldPace(series), surveys))];
         var variance = SurveyShiftSdMm * SurveyShiftSdMm;
-        return (walls, surveys.Values.Sum(day => Math.Log(1 + variance * day.Precision) - day.Pull * day.Pull / (day.Precision + 1 / variance)) / 2);
+        return (
+            walls,
+            surveys.Values.Sum(day =>
+                Math.Log(1 + variance * day.Precision) - day.Pull * day.Pull / (day.Precision + 1 / variance)
+            ) / 2
+        );
     }
 }

@@ -34,11 +34,18 @@ internal static class SurveyOffsets
         var residuals = new Dictionary<int, List<double>>();
         foreach (var series in circuit)
         {
-            AddResiduals(setAside.Count == 0 ? series.Readings : [.. series.Readings.Where(r => !setAside.Contains(r.Day))], residuals);
+            AddResiduals(
+                setAside.Count == 0 ? series.Readings : [.. series.Readings.Where(r => !setAside.Contains(r.Day))],
+                residuals
+            );
         }
 
         var (clearest, highest) = ((SurveyOffset?)null, LeastClarity);
-        foreach (var (day, misses) in residuals.Where(survey => survey.Value.Count >= FewestWalls).OrderBy(survey => survey.Key))
+        foreach (
+            var (day, misses) in residuals
+                .Where(survey => survey.Value.Count >= FewestWalls)
+                .OrderBy(survey => survey.Key)
+        )
         {
             var offset = misses.Median();
             var scatter = Math.Max(0.05, 1.4826 * misses.Select(miss => Math.Abs(miss - offset)).Median());
@@ -73,7 +80,9 @@ internal static class SurveyOffsets
                 residuals[reading.Day] = misses = [];
             }
 
-            misses.Add((reading.ThicknessMm - meanWall - slope * (reading.Years - meanYears)) / Math.Max(1e-6, 1 - leverage));
+            misses.Add(
+                (reading.ThicknessMm - meanWall - slope * (reading.Years - meanYears)) / Math.Max(1e-6, 1 - leverage)
+            );
         }
     }
 }

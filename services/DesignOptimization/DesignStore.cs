@@ -18,10 +18,15 @@ internal sealed class DesignStore(NpgsqlDataSource database) : IDisposable
 
     public Task PrepareAsync() => store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
 
-    /// <summary>Appends in the turn's transaction, which the caller commits.</summary>
-    public async Task AppendAsync(Turn turn, string stream, IEnumerable<Fact> facts, CancellationToken cancellation)
+    /// <summary>Appends in the given transaction, which the caller commits.</summary>
+    public async Task AppendAsync(
+        LockedTransaction transaction,
+        string stream,
+        IEnumerable<Fact> facts,
+        CancellationToken cancellation
+    )
     {
-        await using var session = store.LightweightSession(SessionOptions.ForTransaction(turn.Transaction));
+        await using var session = store.LightweightSession(SessionOptions.ForTransaction(transaction.Transaction));
         session.Events.Append(stream, facts);
         await session.SaveChangesAsync(cancellation);
     }

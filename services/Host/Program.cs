@@ -8,4 +8,6 @@ foreach (var command in Discovery.InstancesOf<ICliCommand>(typeof(ICliCommand).A
     root.Add(command.Build());
 }
 
-return await ExitCodes.RunAsync(root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null }));
+return await ExitCodes.RunAsync(
+    root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null })
+);

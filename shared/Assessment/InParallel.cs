@@ -10,8 +10,11 @@ internal static class InParallel
         var results = new TResult[items.Count];
         try
         {
-            Parallel.For(0, items.Count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
-                results[i] = map(items[i])
+            Parallel.For(
+                0,
+                items.Count,
+                new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+                i => results[i] = map(items[i])
             );
         }
         catch (AggregateException failures)

@@ -27,7 +27,7 @@ internal static class Pipeline
         Combine(asOf, InParallel.Map(plant.Circuits(), circuit => Assess(circuit, asOf, horizon)));
 
     public static PlantAssessment Combine(DateOnly asOf, IReadOnlyList<CircuitAssessment> circuits) =>
-        new(
+        new PlantAssessment(
             asOf,
             [.. Ranking.Rank(circuits.SelectMany(circuit => circuit.Components))],
             [.. circuits.Select(circuit => circuit.Summary)]

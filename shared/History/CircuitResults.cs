@@ -8,8 +8,8 @@ namespace RbiPlatform.History;
 /// <summary>Where each stage of the pipeline leaves its result for the next.</summary>
 internal static class CircuitResults
 {
-    private const string Circuits =
-        $"from ingestion.subjects subject left join reporting.circuits shown using (key) where subject.kind = '{Streams.Circuit}'";
+    private static readonly string Circuits =
+        $"from ingestion.subjects subject left join reporting.circuits shown using (key) where subject.kind = '{StreamKind.Circuit}'";
     private const string Behind =
         "shown.key is null or shown.position < least(subject.position, $1) or shown.as_of < $2";
 
@@ -39,11 +39,11 @@ internal static class CircuitResults
             )
         )[0];
 
-    public static Task<List<Subject>> PendingAsync(Sql sql, DateOnly today, CancellationToken cancellation) =>
+    public static Task<List<RecomputeKey>> PendingAsync(Sql sql, DateOnly today, CancellationToken cancellation) =>
         sql.ListAsync(
             $"select key, subject.position {Circuits} and ({Behind})",
             [HistoryReader.Now, today],
-            row => new Subject(Streams.Circuit, row.GetString(0), row.GetInt64(1)),
+            row => new RecomputeKey(StreamKind.Circuit, row.GetString(0), row.GetInt64(1)),
             cancellation
         );
 }

@@ -35,7 +35,7 @@ internal sealed class DesignJobReader(NpgsqlDataSource database)
 
     /// <exception cref="RefusedException">There is no such job.</exception>
     public async Task<DesignJob> JobAsync(string id, CancellationToken cancellation) =>
-        (await JobsAsync("data", "stream_id = $1", Streams.Name(Kind, id), cancellation)).FirstOrDefault()
+        (await JobsAsync("data", "stream_id = $1", StreamId.DesignJob(id).Name, cancellation)).FirstOrDefault()
         ?? throw new RefusedException(
             $"There is no design job '{id}'. The list of jobs shows the ids.",
             RefusalKind.NotFound
@@ -46,7 +46,7 @@ internal sealed class DesignJobReader(NpgsqlDataSource database)
         sql.ListAsync(
             $"select stream_id from design.mt_events where {Stream} group by stream_id having count(*) = 1 order by min(seq_id)",
             [],
-            row => Streams.Split(row.GetString(0)).Key,
+            row => StreamId.Parse(row.GetString(0)).Key,
             cancellation
         );
 
@@ -65,7 +65,7 @@ internal sealed class DesignJobReader(NpgsqlDataSource database)
                 [value],
                 row =>
                     (
-                        Id: Streams.Split(row.GetString(0)).Key,
+                        Id: StreamId.Parse(row.GetString(0)).Key,
                         Fact: FactStore.Read(row.GetString(1), row.GetFieldValue<byte[]>(2)),
                         Share: row.GetFieldValue<double?>(3)
                     ),
@@ -76,7 +76,8 @@ internal sealed class DesignJobReader(NpgsqlDataSource database)
             .Select(facts =>
             {
                 var (id, first, share) = facts.First();
-                var (start, end) = ((DesignJobRequested)first, facts.Skip(1).FirstOrDefault().Fact);
+                var start = (DesignJobRequested)first;
+                var end = facts.Skip(1).FirstOrDefault().Fact;
                 var job = new DesignJob(
                     id,
                     start.Request,

@@ -14,10 +14,7 @@ internal static class FactorHistory
         this HistoryReader history,
         long position,
         CancellationToken cancellation
-    ) =>
-        FactorRegister.From(
-            await history.StreamAsync<FactorFact>(Streams.Factors, Streams.Plant, position, cancellation)
-        );
+    ) => FactorRegister.From(await history.StreamAsync<FactorFact>(StreamId.Factors, position, cancellation));
 
     public static async Task<CircuitFactors> CircuitFactorsAsync(
         this HistoryReader history,
@@ -29,7 +26,7 @@ internal static class FactorHistory
         var factors = (await history.OpenFactorsAsync(position, cancellation))
             .Where(factor => factor.Circuit == circuit)
             .ToList();
-        return new(
+        return new CircuitFactors(
             factors,
             await history.PlantAsync(
                 factors.Exists(factor => factor.SettingsIfWrong is not null) ? [circuit] : [],
@@ -45,11 +42,12 @@ internal static class FactorHistory
         CancellationToken cancellation
     )
     {
-        var (circuitOf, changed) = (new Dictionary<string, string>(), new Dictionary<string, long>());
+        var circuitOf = new Dictionary<string, string>();
+        var changed = new Dictionary<string, long>();
         foreach (
             var (_, position, fact) in await history.StreamsAsync<FactorFact>(
-                Streams.Factors,
-                [Streams.Plant],
+                StreamKind.Factors,
+                [StreamId.PlantKey],
                 HistoryReader.Now,
                 cancellation
             )
@@ -63,7 +61,8 @@ internal static class FactorHistory
 
             if (factor is not null)
             {
-                (circuitOf[factor.Id], changed[factor.Circuit]) = (factor.Circuit, position);
+                circuitOf[factor.Id] = factor.Circuit;
+                changed[factor.Circuit] = position;
             }
         }
 
@@ -77,6 +76,6 @@ internal static class FactorHistory
         CancellationToken cancellation
     ) =>
         (await history.FactorChangesAsync(cancellation)).TryGetValue(circuit, out var changed)
-            ? Math.Max(changed, await history.PositionAsync(Streams.Circuit, circuit, cancellation))
+            ? Math.Max(changed, await history.PositionAsync(StreamKind.Circuit, circuit, cancellation))
             : 0;
 }

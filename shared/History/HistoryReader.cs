@@ -10,7 +10,7 @@ namespace RbiPlatform.History;
 internal readonly record struct StoredFact<T>(string Key, long Position, T Fact);
 
 /// <summary>Something that is computed as a whole, with the position of the last write that bore on it.</summary>
-internal sealed record Subject(string Kind, string Key, long Position);
+internal sealed record RecomputeKey(StreamKind Kind, string Key, long Position);
 
 /// <summary>
 /// Reads history as it stood at a position. Writers take turns, so facts become visible in the order of their positions,
@@ -29,36 +29,36 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
         sql.ValueAsync<long>("select max(seq_id) from ingestion.mt_events", [], cancellation);
 
     /// <summary>0 if nothing bears on it.</summary>
-    public Task<long> PositionAsync(string kind, string key, CancellationToken cancellation) =>
+    public Task<long> PositionAsync(StreamKind kind, string key, CancellationToken cancellation) =>
         sql.ValueAsync<long>(
             "select position from ingestion.subjects where kind = $1 and key = $2",
-            [kind, key],
+            [kind.Name, key],
             cancellation
         );
 
     /// <summary>Those last touched after one position and up to another.</summary>
-    public Task<List<Subject>> SubjectsAsync(long after, long upTo, CancellationToken cancellation) =>
+    public Task<List<RecomputeKey>> RecomputeKeysAsync(long after, long upTo, CancellationToken cancellation) =>
         sql.ListAsync(
             "select kind, key, position from ingestion.subjects where position > $1 and position <= $2 order by kind, key",
             [after, upTo],
-            row => new Subject(row.GetString(0), row.GetString(1), row.GetInt64(2)),
+            row => new RecomputeKey(new StreamKind(row.GetString(0)), row.GetString(1), row.GetInt64(2)),
             cancellation
         );
 
-    public Task<List<string>> KeysAsync(string kind, CancellationToken cancellation) =>
+    public Task<List<string>> KeysAsync(StreamKind kind, CancellationToken cancellation) =>
         sql.ListAsync(
             "select key from ingestion.subjects where kind = $1 order by key",
-            [kind],
+            [kind.Name],
             row => row.GetString(0),
             cancellation
         );
 
-    public async Task<List<T>> StreamAsync<T>(string kind, string key, long position, CancellationToken cancellation)
+    public async Task<List<T>> StreamAsync<T>(StreamId stream, long position, CancellationToken cancellation)
         where T : Fact =>
-        (await StreamsAsync<T>(kind, [key], position, cancellation)).ConvertAll(stored => stored.Fact);
+        (await StreamsAsync<T>(stream.Kind, [stream.Key], position, cancellation)).ConvertAll(stored => stored.Fact);
 
     public Task<List<StoredFact<T>>> StreamsAsync<T>(
-        string kind,
+        StreamKind kind,
         IEnumerable<string> keys,
         long position,
         CancellationToken cancellation
@@ -67,7 +67,7 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
         FactsAsync<T>(
             "select unnest($2)",
             position,
-            keys.Select(key => Streams.Name(kind, key)).ToArray(),
+            keys.Select(key => new StreamId(kind, key).Name).ToArray(),
             cancellation
         );
 
@@ -91,7 +91,7 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
         CancellationToken cancellation
     ) =>
         FactsAsync<ComponentFact>(
-            $"select ('{Streams.Component}/' || component) collate \"default\" from ingestion.memberships where circuit = $2",
+            $"select ('{StreamKind.Component}/' || component) collate \"default\" from ingestion.memberships where circuit = $2",
             position,
             circuit,
             cancellation
@@ -111,22 +111,22 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
     )
     {
         var components = new List<ComponentHistory>();
-        foreach (var circuit in circuits?.Distinct() ?? await KeysAsync(Streams.Circuit, cancellation))
+        foreach (var circuit in circuits?.Distinct() ?? await KeysAsync(StreamKind.Circuit, cancellation))
         {
             components.AddRange((await CircuitAsync(circuit, position, cancellation)).Components);
         }
 
-        return new(await SettingsAsync(position, cancellation), components);
+        return new PlantHistory(await SettingsAsync(position, cancellation), components);
     }
 
     public async Task<ComponentHistory?> ComponentAsync(string id, long position, CancellationToken cancellation) =>
-        ComponentHistory.From(await StreamAsync<ComponentFact>(Streams.Component, id, position, cancellation));
+        ComponentHistory.From(await StreamAsync<ComponentFact>(StreamId.Component(id), position, cancellation));
 
     public async Task<PlantSettings> SettingsAsync(long position, CancellationToken cancellation)
     {
         var changed = await sql.ValueAsync<long>(
             "select max(seq_id + 0) from ingestion.mt_events where stream_id = $1 and seq_id + 0 <= $2",
-            [Streams.Name(Streams.Settings, Streams.Plant), position],
+            [StreamId.Settings.Name, position],
             cancellation
         );
         if (changed == 0)
@@ -145,7 +145,7 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
             cancellation
         );
         var settings = PlantSettings.Parse(json!);
-        lastSettings = new(changed, settings);
+        lastSettings = new Tuple<long, PlantSettings>(changed, settings);
         return settings;
     }
 
@@ -174,7 +174,7 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
             """,
             [position, value],
             row => new StoredFact<T>(
-                Streams.Split(row.GetString(0)).Key,
+                StreamId.Parse(row.GetString(0)).Key,
                 row.GetInt64(1),
                 (T)FactStore.Read(row.GetString(2), row.GetFieldValue<byte[]>(3))
             ),

@@ -6,19 +6,13 @@ namespace RbiPlatform.History;
 /// <summary>Reads the plant's imports and saved mappings.</summary>
 internal static class ImportReader
 {
-    public const string Kind = "imports";
-    public const string MappingsKind = "mappings";
-
-    /// <summary>The topic on which the progress of imports is announced.</summary>
-    public const string ProgressTopic = "ingestion.running_imports";
-
     /// <summary>Newest first.</summary>
     public static async Task<List<ImportRecord>> ImportsAsync(
         this HistoryReader history,
         CancellationToken cancellation
     )
     {
-        var facts = await history.StreamAsync<Fact>(Kind, Streams.Plant, HistoryReader.Now, cancellation);
+        var facts = await history.StreamAsync<Fact>(StreamId.Imports, HistoryReader.Now, cancellation);
         var withdrawn = facts.OfType<ImportWithdrawn>().ToDictionary(fact => fact.Id);
         return
         [
@@ -34,7 +28,7 @@ internal static class ImportReader
         CancellationToken cancellation
     ) =>
         [
-            .. (await history.StreamAsync<MappingSaved>(MappingsKind, Streams.Plant, HistoryReader.Now, cancellation))
+            .. (await history.StreamAsync<MappingSaved>(StreamId.Mappings, HistoryReader.Now, cancellation))
                 .GroupBy(saved => saved.Name, (_, versions) => versions.Last())
                 .Where(saved => saved.Meanings.Count > 0)
                 .OrderBy(saved => saved.Name, StringComparer.OrdinalIgnoreCase),

@@ -14,7 +14,7 @@ internal sealed class PlanReader(NpgsqlDataSource database)
     /// <summary>Newest first.</summary>
     public async Task<List<Plan>> AllAsync(CancellationToken cancellation) =>
         [
-            .. (await FactsAsync("starts_with(stream_id, $2) and type <> $1", Streams.Name(Kind, ""), cancellation))
+            .. (await FactsAsync("starts_with(stream_id, $2) and type <> $1", StreamId.Plan("").Name, cancellation))
                 .GroupBy(f => f.Id, f => f.Fact)
                 .Select(Fold)
                 .Reverse(),
@@ -22,7 +22,7 @@ internal sealed class PlanReader(NpgsqlDataSource database)
 
     /// <exception cref="RefusedException">There is no such plan.</exception>
     public async Task<Plan> PlanAsync(string id, CancellationToken cancellation) =>
-        (await FactsAsync("stream_id = $2 and type <> $1", Streams.Name(Kind, id), cancellation))
+        (await FactsAsync("stream_id = $2 and type <> $1", StreamId.Plan(id).Name, cancellation))
             .GroupBy(f => f.Id, f => f.Fact)
             .Select(Fold)
             .FirstOrDefault()
@@ -30,7 +30,7 @@ internal sealed class PlanReader(NpgsqlDataSource database)
 
     public async Task<List<PlanItem>> ItemsAsync(string id, CancellationToken cancellation) =>
         [
-            .. (await FactsAsync("stream_id = $2 and type = $1", Streams.Name(Kind, id), cancellation)).SelectMany(
+            .. (await FactsAsync("stream_id = $2 and type = $1", StreamId.Plan(id).Name, cancellation)).SelectMany(
                 page => ((PlanItemsListed)page.Fact).Items
             ),
         ];
@@ -47,7 +47,7 @@ internal sealed class PlanReader(NpgsqlDataSource database)
                     [Pages, component],
                     row =>
                         (
-                            Streams.Split(row.GetString(0)).Key,
+                            StreamId.Parse(row.GetString(0)).Key,
                             System.Text.Json.JsonSerializer.Deserialize<PlanItem>(
                                 row.GetFieldValue<byte[]>(1),
                                 ProductJson.Stored
@@ -61,7 +61,7 @@ internal sealed class PlanReader(NpgsqlDataSource database)
     {
         var draft = (PlanDrafted)facts.First();
         var approval = facts.OfType<PlanApproved>().FirstOrDefault();
-        return new(facts.Key, draft.Title, draft.Basis, draft.Until, draft.Items, draft.Recorded)
+        return new Plan(facts.Key, draft.Title, draft.Basis, draft.Until, draft.Items, draft.Recorded)
         {
             Factors = draft.Factors,
             Review = approval?.Review,
@@ -81,7 +81,7 @@ internal sealed class PlanReader(NpgsqlDataSource database)
                 [Pages, stream],
                 row =>
                     (
-                        Streams.Split(row.GetString(0)).Key,
+                        StreamId.Parse(row.GetString(0)).Key,
                         FactStore.Read(row.GetString(1), row.GetFieldValue<byte[]>(2))
                     ),
                 cancellation

@@ -2,18 +2,17 @@ using Npgsql;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Messages;
 
 namespace RbiPlatform.History;
 
 /// <summary>Reads the terms of the plant's campaign, and what was last proposed for them.</summary>
 internal sealed class PlantCampaignReader(NpgsqlDataSource database, HistoryReader history)
 {
-    public const string Kind = "plant-campaign";
-
     public static ResultTable<CampaignOutcome> Results { get; } = new("design.campaigns");
 
     public async Task<PlantCampaignTerms?> TermsAsync(long position, CancellationToken cancellation) =>
-        (await history.StreamAsync<PlantCampaignTermsSet>(Kind, Streams.Plant, position, cancellation))
+        (await history.StreamAsync<PlantCampaignTermsSet>(StreamId.PlantCampaign, position, cancellation))
             .LastOrDefault()
             ?.Terms;
 
@@ -22,7 +21,7 @@ internal sealed class PlantCampaignReader(NpgsqlDataSource database, HistoryRead
         Sql.On(database)
             .ValueAsync<long>(
                 "select max(position) from ingestion.subjects where kind in ($1, $2) having bool_or(kind = $1)",
-                [Kind, Streams.Circuit],
+                [StreamKind.PlantCampaign.Name, StreamKind.Circuit.Name],
                 cancellation
             );
 
@@ -35,13 +34,13 @@ internal sealed class PlantCampaignReader(NpgsqlDataSource database, HistoryRead
             return null;
         }
 
-        var stored = await Results.LoadAsync(Sql.On(database), Streams.Plant, cancellation);
-        return new(
+        var stored = await Results.LoadAsync(Sql.On(database), StreamId.PlantKey, cancellation);
+        return new ProposedCampaign(
             terms,
             stored?.Value.Campaign,
             stored?.Value.Failure,
             stored?.Version.Position ?? 0,
-            (stored?.Version).Covers(new(position, today, Pipeline.ModelVersion))
+            (stored?.Version).Covers(new ResultVersion(position, today, Pipeline.ModelVersion))
         );
     }
 }

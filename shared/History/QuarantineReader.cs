@@ -7,14 +7,12 @@ namespace RbiPlatform.History;
 /// <summary>Reads the index of the quarantine's stream, which Ingestion writes with the facts.</summary>
 internal static class QuarantineReader
 {
-    public const string Kind = "quarantine";
-
     public static Task<int> CountAsync(Sql sql, CancellationToken cancellation) =>
         sql.ValueAsync<int>("select count(*)::int from ingestion.quarantine where waiting", [], cancellation);
 
     /// <summary>Unlikely values come first, since one may be a wall that is nearly through; then the oldest.</summary>
     public static async Task<QuarantinePage> PageAsync(Sql sql, int skip, int take, CancellationToken cancellation) =>
-        new(
+        new QuarantinePage(
             await WaitingAsync(sql, "order by urgent desc, arrival offset $1 limit $2", [skip, take], cancellation),
             await CountAsync(sql, cancellation)
         );

@@ -4,13 +4,9 @@ using RbiPlatform.Contracts.Uncertainty;
 
 namespace RbiPlatform.History;
 
-/// <summary>The streams of jackets and hot-spot campaigns, and where their results and the graded uncertainty factors are left.</summary>
+/// <summary>Where the results of jackets, hot-spot campaigns and uncertainty factors are left.</summary>
 internal static class RecordResults
 {
-    public const string Jacket = "jacket";
-
-    public const string Campaign = "hot-spots";
-
     public static ResultTable<JacketPlan> JacketPlans { get; } = new("design.jacket_plans");
 
     public static ResultTable<HotSpotCampaign> Campaigns { get; } = new("updating.hot_spot_campaigns");

@@ -15,6 +15,8 @@ internal sealed record Versioned<T>(ResultVersion Version, T Value);
 /// <param name="Name">"schema.table", in the writing service's schema.</param>
 internal sealed record ResultTable<T>(string Name)
 {
+    public ChangeTopic Topic => new(Name);
+
     public string Schema =>
         $"""
             create table if not exists {Name} (
@@ -70,12 +72,12 @@ internal sealed record ResultTable<T>(string Name)
         );
 
     private static ResultVersion ReadVersion(NpgsqlDataReader row) =>
-        new(row.GetInt64(0), row.GetFieldValue<DateOnly>(1), row.GetInt32(2));
+        new ResultVersion(row.GetInt64(0), row.GetFieldValue<DateOnly>(1), row.GetInt32(2));
 
     private static Versioned<T> Read(NpgsqlDataReader row)
     {
         using var brotli = new BrotliStream(new MemoryStream(row.GetFieldValue<byte[]>(3)), CompressionMode.Decompress);
-        return new(ReadVersion(row), JsonSerializer.Deserialize<T>(brotli, ProductJson.Stored)!);
+        return new Versioned<T>(ReadVersion(row), JsonSerializer.Deserialize<T>(brotli, ProductJson.Stored)!);
     }
 }
 

@@ -48,7 +48,7 @@ internal readonly struct Sql(NpgsqlDataSource? pool, NpgsqlTransaction? transact
             : new NpgsqlCommand(sql, transaction.Connection, transaction);
         foreach (var value in values)
         {
-            command.Parameters.Add(new() { Value = value ?? DBNull.Value });
+            command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
         }
 
         return command;

@@ -41,8 +41,8 @@ internal sealed class ColumnMapping
         {
             var column = meaning switch
             {
-                "ignore" => new(Role.Ignore),
-                "attribute" => new(Role.Attribute),
+                "ignore" => new Column(Role.Ignore),
+                "attribute" => new Column(Role.Attribute),
                 null => null,
                 _ => Vocabulary.Find(meaning),
             }
@@ -61,7 +61,7 @@ internal sealed class ColumnMapping
         try
         {
             using var reader = new StreamReader(file.Open());
-            return new(
+            return new ColumnMapping(
                 JsonSerializer.Deserialize<Dictionary<string, string>>(reader.ReadToEnd()) ?? throw new JsonException()
             );
         }
@@ -78,8 +78,8 @@ internal sealed class ColumnMapping
     {
         var usual =
             header.Length == 0
-                ? new(Role.Ignore)
-                : Vocabulary.Find(header) ?? ThicknessHeader.Parse(header) ?? new(Role.Attribute);
+                ? new Column(Role.Ignore)
+                : Vocabulary.Find(header) ?? ThicknessHeader.Parse(header) ?? new Column(Role.Attribute);
         if (header.Length > 0 && columns.TryGetValue(Key(header), out var mapped))
         {
             var unit = mapped.Unit ?? usual.Unit ?? Unit.Parse(header.Split(' ', '_', '(', '[')[^1]);

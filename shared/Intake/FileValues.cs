@@ -12,7 +12,7 @@ internal sealed class FileValues(IReadOnlyList<Layout> layouts, IntakeOptions op
 
     public NumberReader Numbers { get; } =
         new(
-            new(() =>
+            new Lazy<char?>(() =>
                 NumberReader.FindDecimalMark(layouts.SelectMany(layout => NumberCells(layout, options)))
                 ?? (layouts.Any(layout => layout.Sheet.Separator == ',') ? '.' : null)
             ),

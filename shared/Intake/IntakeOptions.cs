@@ -34,7 +34,7 @@ internal sealed record IntakeOptions(DateOnly Today)
         ReadOnlyDictionary<string, ComponentDetails>.Empty;
 
     public static IntakeOptions From(ImportOptions chosen, DateOnly today) =>
-        new(today)
+        new IntakeOptions(today)
         {
             Unit = chosen.Unit,
             DateOrder = chosen.DateOrder,
@@ -43,6 +43,6 @@ internal sealed record IntakeOptions(DateOnly Today)
             Positions = chosen.Positions,
             Sheet = chosen.Sheet,
             Encoding = chosen.Encoding,
-            Mapping = chosen.Mapping is null ? ColumnMapping.Empty : new(chosen.Mapping),
+            Mapping = chosen.Mapping is null ? ColumnMapping.Empty : new ColumnMapping(chosen.Mapping),
         };
 }

@@ -33,8 +33,15 @@ internal sealed record IntakeResult
         keepGoodRows ? Findings.Any(finding => finding.Severity == Severity.Fatal) : Counts.Errors > 0;
 
     /// <param name="keepGoodRows">Refuse only for a fault that puts a whole file in doubt.</param>
-    public IntakeResult ThrowIfRefused(bool keepGoodRows = false) =>
-        IsRefused(keepGoodRows) ? throw new RefusedException(Summarise(Findings, Counts.Errors)) : this;
+    public IntakeResult ThrowIfRefused(bool keepGoodRows = false)
+    {
+        if (IsRefused(keepGoodRows))
+        {
+            throw new RefusedException(Summarise(Findings, Counts.Errors));
+        }
+
+        return this;
+    }
 
     /// <summary>The first errors, one to a line, and how many more there are.</summary>
     public static string Summarise(IEnumerable<Finding> findings, int errors)

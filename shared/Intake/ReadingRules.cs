@@ -21,24 +21,27 @@ internal static class ReadingRules
         TextRules.CheckName(reading.Component, "component")
         ?? reading switch
         {
-            { Date.Year: < 1900 } => new(
+            { Date.Year: < 1900 } => new Problem(
                 "The date is missing, or before 1900.",
                 "Give the day of the measurement, such as 2024-03-15."
             ),
-            _ when reading.Date > today => new(
+            _ when reading.Date > today => new Problem(
                 $"The date {reading.Date:O} is in the future.",
                 "Correct it, and check the order of day and month."
             ),
-            _ when reading.Date < component?.Installed => new(
+            _ when reading.Date < component?.Installed => new Problem(
                 $"The date {reading.Date:O} is before {Problem.Quote(reading.Component)} was installed, on {component.Installed:O}.",
                 "Correct the date or the register."
             ),
-            { ThicknessMm: not > 0 } => new("The thickness is missing, or not above zero.", "Give the measured wall."),
-            { ThicknessMm: > ThickestMm } => new(
+            { ThicknessMm: not > 0 } => new Problem(
+                "The thickness is missing, or not above zero.",
+                "Give the measured wall."
+            ),
+            { ThicknessMm: > ThickestMm } => new Problem(
                 $"The thickness is {reading.ThicknessMm:G6} mm, which no wall is.",
                 "Correct the value, or its unit (--unit, or the header)."
             ),
-            { SdMm: { } sd } when !(sd >= 0 && sd <= 100) => new(
+            { SdMm: { } sd } when !(sd >= 0 && sd <= 100) => new Problem(
                 $"The standard deviation is {sd:G6} mm, but must be from 0 to 100.",
                 "Correct it, or leave it out."
             ),

@@ -38,19 +38,19 @@ internal static class RegisterRules
     private static Problem? Others(ComponentDetails details) =>
         details switch
         {
-            { Installed.Year: < 1900 } => new(
+            { Installed.Year: < 1900 } => new Problem(
                 $"The installation date {details.Installed:O} is before 1900.",
                 "Correct it, or leave it out."
             ),
-            { Shape: { } shape } when !Enum.IsDefined(shape) => new(
+            { Shape: { } shape } when !Enum.IsDefined(shape) => new Problem(
                 "The shape is unknown.",
                 "Use pipe, shell, ellipsoidal-head, hemispherical-head or sphere."
             ),
-            _ when details.YieldStrengthMpa > details.TensileStrengthMpa => new(
+            _ when details.YieldStrengthMpa > details.TensileStrengthMpa => new Problem(
                 "The yield strength exceeds the tensile strength.",
                 "Check whether they are swapped."
             ),
-            { Attributes.Count: > MostAttributes } => new(
+            { Attributes.Count: > MostAttributes } => new Problem(
                 $"There are more than {MostAttributes} other columns.",
                 "Leave out those that are not needed."
             ),
@@ -64,7 +64,7 @@ internal static class RegisterRules
     private static Problem? Positive(double? value, string name, double most) =>
         value is null || (value > 0 && value <= most)
             ? null
-            : new(
+            : new Problem(
                 $"{name} is {value:G6}, but must be above 0 and at most {most:G6}.",
                 "Check the value and its unit, or leave it out."
             );
@@ -72,17 +72,19 @@ internal static class RegisterRules
     private static Problem? Between(double? value, string name, double least, double most) =>
         value is null || (value >= least && value <= most)
             ? null
-            : new(
+            : new Problem(
                 $"{name} is {value:G6}, but must be from {least:G6} to {most:G6}.",
                 "Check the value and its unit, or leave it out."
             );
 
     private static Problem? Letter(string? value, string name) =>
-        value is null or [>= 'A' and <= 'E'] ? null : new($"{name} is {Problem.Quote(value)}.", "Use A, B, C, D or E.");
+        value is null or [>= 'A' and <= 'E']
+            ? null
+            : new Problem($"{name} is {Problem.Quote(value)}.", "Use A, B, C, D or E.");
 
     private static Problem? WithinNominal(double? value, string name, ComponentDetails details) =>
         value > details.NominalMm
-            ? new(
+            ? new Problem(
                 $"The {name}, {value:G6} mm, exceeds the nominal wall of {details.NominalMm:G6} mm.",
                 "Check both values and their units."
             )

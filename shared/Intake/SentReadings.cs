@@ -25,16 +25,23 @@ internal static partial class SentReadings
         try
         {
             using var json = Utf8.IsValid(body.Span)
-                ? JsonDocument.Parse(body, new() { MaxDepth = IntakeLimits.JsonDepth })
+                ? JsonDocument.Parse(body, new JsonDocumentOptions { MaxDepth = IntakeLimits.JsonDepth })
                 : throw new RefusedException("The body is not UTF-8 text. Send JSON in UTF-8.");
             var list = ListIn(json.RootElement);
-            return list?.GetArrayLength() > IntakeLimits.BatchReadings
-                    ? throw new RefusedException(
-                        $"The batch has more than {IntakeLimits.BatchReadings:N0} readings, which is the limit. Split it, or import a file.",
-                        RefusalKind.TooLarge
-                    )
-                : list is { } items ? [.. items.EnumerateArray().Select(Read)]
-                : [Read(json.RootElement)];
+            if (list?.GetArrayLength() > IntakeLimits.BatchReadings)
+            {
+                throw new RefusedException(
+                    $"The batch has more than {IntakeLimits.BatchReadings:N0} readings, which is the limit. Split it, or import a file.",
+                    RefusalKind.TooLarge
+                );
+            }
+
+            if (list is { } items)
+            {
+                return [.. items.EnumerateArray().Select(Read)];
+            }
+
+            return [Read(json.RootElement)];
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -78,10 +85,15 @@ internal static partial class SentReadings
     {
         if (item.ValueKind != JsonValueKind.Object)
         {
-            return new(item.GetRawText(), new(), new("The reading is not a JSON object.", Shape));
+            return new SentReading(
+                item.GetRawText(),
+                new ReadingDraft(),
+                new Problem("The reading is not a JSON object.", Shape)
+            );
         }
 
-        var (draft, seen) = (new ReadingDraft(), new HashSet<string>(StringComparer.OrdinalIgnoreCase));
+        var draft = new ReadingDraft();
+        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         Problem? problem = null;
         foreach (var field in item.EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Null))
         {
@@ -89,13 +101,13 @@ internal static partial class SentReadings
             draft = next ?? draft;
             problem ??= next is not null
                 ? null
-                : new(
+                : new Problem(
                     $"The field {Problem.Quote(field.Name)}, with the value {Problem.Quote(field.Value.GetRawText().Trim('"'))}, is unknown, repeated or of the wrong form.",
                     "Give id, component, method, inspector and note as text, date as YYYY-MM-DD, and thicknessMm and sdMm as numbers."
                 );
         }
 
-        return new(item.GetRawText(), draft, problem);
+        return new SentReading(item.GetRawText(), draft, problem);
     }
 
     private static ReadingDraft? With(ReadingDraft draft, JsonProperty field)

@@ -86,12 +86,12 @@ internal static class SheetChoice
             .MaxBy(layout => layout.Recognised);
         if (closest is null)
         {
-            return new("The file has no rows.", "Check that it was saved.");
+            return new UnreadableFileException("The file has no rows.", "Check that it was saved.");
         }
 
         study.Log.Sheet = closest.Sheet.Name;
         study.Mapping.Add(closest.Describe(study.Log.File) with { Layout = "unknown" });
-        return new(
+        return new UnreadableFileException(
             $"No header names {needed}. The closest has {Problem.List(closest.Columns.Select(column => column.Header).Where(header => header.Length > 0))}.",
             $"Use headers such as {example}, or say what yours mean with --mapping.",
             closest.HeaderRow

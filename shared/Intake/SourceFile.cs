@@ -24,7 +24,10 @@ internal sealed record SourceFile(string Name, ArraySegment<byte> Content)
                 content.Write(buffer, 0, read);
             }
 
-            return new(Path.GetFileName(path), new(content.GetBuffer(), 0, (int)content.Length));
+            return new SourceFile(
+                Path.GetFileName(path),
+                new ArraySegment<byte>(content.GetBuffer(), 0, (int)content.Length)
+            );
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

@@ -9,8 +9,8 @@ internal sealed class Study
     public Study(IntakeOptions options)
     {
         Options = options;
-        Book = new(options.Known, Log);
-        Readings = new(Counts, Log);
+        Book = new ComponentBook(options.Known, Log);
+        Readings = new ReadingList(Counts, Log);
     }
 
     public IntakeOptions Options { get; }
@@ -26,7 +26,7 @@ internal sealed class Study
     public ReadingList Readings { get; }
 
     public IntakeResult ToResult() =>
-        new()
+        new IntakeResult
         {
             Components = [.. Book.Listed.Select(entry => entry.Details)],
             Described = Book.Listed.Where(entry => entry.IsDescribed).Select(entry => entry.Id).ToHashSet(),

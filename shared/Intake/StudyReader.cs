@@ -29,7 +29,8 @@ internal static class StudyReader
     private static void ReadFile(SourceFile file, Study study, Func<IReadOnlyList<Sheet>, List<Layout>> choose)
     {
         var log = study.Log;
-        (log.File, log.Sheet) = (file.Name, null);
+        log.File = file.Name;
+        log.Sheet = null;
         try
         {
             var layouts = choose(Sheets.Open(file, study.Options.Encoding, log));
@@ -90,7 +91,8 @@ internal static class StudyReader
 
     private static void WarnOfGaps(Study study, bool hasRegister)
     {
-        var (log, counts) = (study.Log, study.Counts);
+        var log = study.Log;
+        var counts = study.Counts;
         if (log.Count(Severity.Fatal) > 0)
         {
             return;

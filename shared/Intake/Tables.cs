@@ -14,7 +14,9 @@ internal static class Tables
     {
         try
         {
-            var sheet = Sheets.Open(file, null, new()).FirstOrDefault(sheet => !sheet.IsHidden && sheet.Rows.Any())
+            var sheet = Sheets
+                .Open(file, null, new FindingLog())
+                .FirstOrDefault(sheet => !sheet.IsHidden && sheet.Rows.Any())
                 ?? throw new UnreadableFileException("The file has no rows.", "Give it at least a header.");
             var rows = sheet.Rows.ToList();
             var head = rows[..Math.Min(rows.Count, 50)];
@@ -39,7 +41,7 @@ internal static class Tables
                 }
             }
 
-            return new(file.Name, [.. header.Cells.Select(cell => cell.Text)], rows);
+            return new Table(file.Name, [.. header.Cells.Select(cell => cell.Text)], rows);
         }
         catch (UnreadableFileException error)
         {
@@ -63,10 +65,12 @@ internal sealed class Table
 
     public Table(string file, IReadOnlyList<string> headers, IReadOnlyList<Row> rows)
     {
-        (File, Headers, keys) = (file, headers, [.. headers.Select(Words.Key)]);
+        File = file;
+        Headers = headers;
+        keys = [.. headers.Select(Words.Key)];
         Rows = [.. rows.Select(row => new TableRow(this, row))];
-        Numbers = new(
-            new(() =>
+        Numbers = new NumberReader(
+            new Lazy<char?>(() =>
                 NumberReader.FindDecimalMark(rows.SelectMany(row => row.Cells, (_, cell) => (cell, false))) ?? '.'
             ),
             null
@@ -104,12 +108,30 @@ internal sealed class TableRow(Table table, Row row)
 
     /// <summary>The number, with either decimal mark, or null where there is no value.</summary>
     /// <exception cref="RefusedException">The cell holds something else.</exception>
-    public double? Number(string column) =>
-        Words.MeansNoValue(Text(column) ?? "") ? null
-        : table.Numbers.Read(row[table.IndexOf(column)], column, Quantity.Number, null, isWall: false, out var number)
-            is { } problem
-            ? throw Refuse(problem.ToString())
-        : number.Value;
+    public double? Number(string column)
+    {
+        if (Words.MeansNoValue(Text(column) ?? ""))
+        {
+            return null;
+        }
+
+        if (
+            table.Numbers.Read(
+                row[table.IndexOf(column)],
+                column,
+                Quantity.Number,
+                null,
+                isWall: false,
+                out var number
+            ) is
+            { } problem
+        )
+        {
+            throw Refuse(problem.ToString());
+        }
+
+        return number.Value;
+    }
 
     /// <summary>A refusal that names this file and row before the cause and the remedy.</summary>
     public RefusedException Refuse(string causeAndRemedy) => new($"{table.File}, row {row.Number}: {causeAndRemedy}");

@@ -19,7 +19,8 @@ internal sealed class Circuit
         var random = new Random(4);
         for (var number = 0; number < 12; number++)
         {
-            var (id, rate) = ($"P{number}", 0.13 + 0.04 * random.NextDouble());
+            var id = $"P{number}";
+            var rate = 0.13 + 0.04 * random.NextDouble();
             Register(Pipe(id));
             for (var year = 2004; year <= 2020; year += 4)
             {

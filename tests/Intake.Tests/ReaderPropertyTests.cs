@@ -191,11 +191,9 @@ public class ReaderPropertyTests
 
     private static SourceFile Save(List<(string Id, DateOnly Date, int Mils)> history, Random random)
     {
-        var (format, mark, unit) = (
-            Pick(random, DateFormats),
-            Pick(random, '.', ','),
-            Pick<(string Name, decimal PerMil)>(random, ("mm", 0.0254m), ("in", 0.001m), ("mils", 1m))
-        );
+        var format = Pick(random, DateFormats);
+        var mark = Pick(random, '.', ',');
+        var unit = Pick<(string Name, decimal PerMil)>(random, ("mm", 0.0254m), ("in", 0.001m), ("mils", 1m));
         var inCell = random.Next(2) == 0;
         string[] header =
         [
@@ -243,10 +241,8 @@ public class ReaderPropertyTests
             return Workbook(book => book.AddWorksheet("UT").With([.. rows]));
         }
 
-        var (separator, encoding) = (
-            Pick(random, ',', ';', '\t', '|'),
-            Pick(random, Encoding.UTF8, Encoding.Unicode, Encoding.Latin1)
-        );
+        var separator = Pick(random, ',', ';', '\t', '|');
+        var encoding = Pick(random, Encoding.UTF8, Encoding.Unicode, Encoding.Latin1);
         var lines = rows.Select(row =>
             string.Join(
                 separator,

@@ -58,7 +58,8 @@ internal static class Responsiveness
     public static async Task OneReadingAsync(TestPlatform platform, StudyFiles study)
     {
         await using var database = NpgsqlDataSource.Create(platform.Database!);
-        var (times, random) = (new List<TimeSpan>(), new Random(1));
+        var times = new List<TimeSpan>();
+        var random = new Random(1);
         for (var number = 0; number < 60; number++)
         {
             var details = study.Plant.Register[random.Next(100, study.Plant.Register.Count)];
@@ -95,7 +96,9 @@ internal static class Responsiveness
         var rows = await visit.Page.Locator("tbody th").AllInnerTextsAsync();
         await Task.Delay(TimeSpan.FromSeconds(3));
 
-        var (posted, posts, random) = (new Dictionary<string, long>(), new List<Task>(), new Random(2));
+        var posted = new Dictionary<string, long>();
+        var posts = new List<Task>();
+        var random = new Random(2);
         using var pace = new PeriodicTimer(TimeSpan.FromSeconds(1.0 / ReadingsASecond));
         for (var number = 0; number < Probes * ReadingsForEachProbe && await pace.WaitForNextTickAsync(); number++)
         {

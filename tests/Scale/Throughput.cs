@@ -37,7 +37,8 @@ internal static class Throughput
         await using var database = NpgsqlDataSource.Create(await Shared.NewDatabaseAsync());
         await using var store = DocumentStore.For(options => FactStore.Configure(options, database, "bare"));
         await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
-        var (stamp, import) = (new Stamp(DateTimeOffset.UtcNow, "admin"), $"{Guid.NewGuid()}");
+        var stamp = new Stamp(DateTimeOffset.UtcNow, "admin");
+        var import = $"{Guid.NewGuid()}";
         var readings = study.Plant.Readings.ToLookup(
             reading => reading.Component,
             reading => new WallMeasured(reading, stamp) { Import = import }
@@ -50,7 +51,7 @@ internal static class Throughput
                 foreach (var details in batch)
                 {
                     session.Events.Append(
-                        Streams.Name(Streams.Component, details.Id),
+                        StreamId.Component(details.Id).Name,
                         [new ComponentRegistered(details, stamp) { Import = import }, .. readings[details.Id]]
                     );
                 }

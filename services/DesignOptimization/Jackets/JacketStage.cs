@@ -13,7 +13,7 @@ namespace RbiPlatform.DesignOptimization.Jackets;
 internal sealed class JacketsConsumer(JacketStage stage) : IConsumer<RecordChanged>
 {
     public Task Consume(ConsumeContext<RecordChanged> context) =>
-        context.Message.Kind == RecordResults.Jacket
+        context.Message.Kind == StreamKind.Jacket.Name
             ? stage.RefreshAsync(context.Message.Key, context)
             : Task.CompletedTask;
 }
@@ -30,12 +30,12 @@ internal sealed class JacketStage(
         logger,
         history,
         clock,
-        RecordResults.Jacket,
+        StreamKind.Jacket,
         RecordResults.JacketPlans
     )
 {
     protected override Task<List<JacketFact>> ReadAsync(string key, long position, CancellationToken cancellation) =>
-        History.StreamAsync<JacketFact>(RecordResults.Jacket, key, position, cancellation);
+        History.StreamAsync<JacketFact>(StreamId.Jacket(key), position, cancellation);
 
     protected override JacketPlan Compute(List<JacketFact> input, ResultVersion version) =>
         JacketPlanner.Plan(JacketHistory.From(input)!, version.AsOf);

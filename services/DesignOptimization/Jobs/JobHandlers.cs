@@ -16,7 +16,9 @@ internal sealed class StartDesignJobHandler(JobLog log, DesignJobReader jobs, Hi
 {
     public override async Task<DesignJob> HandleAsync(StartDesignJob command, CancellationToken cancellation)
     {
-        var (request, position, today) = (command.Request, await history.PositionAsync(cancellation), clock.Today());
+        var request = command.Request;
+        var position = await history.PositionAsync(cancellation);
+        var today = clock.Today();
         Require.OptionalText("The title", request.Title, 200);
         switch (request)
         {
@@ -34,7 +36,10 @@ internal sealed class StartDesignJobHandler(JobLog log, DesignJobReader jobs, Hi
         }
 
         return await jobs.JobAsync(
-            await log.BeginAsync(new(request, position, today, clock.Stamp(command.By)), cancellation),
+            await log.BeginAsync(
+                new DesignJobRequested(request, position, today, clock.Stamp(command.By)),
+                cancellation
+            ),
             cancellation
         );
     }

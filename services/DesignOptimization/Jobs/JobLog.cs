@@ -12,7 +12,7 @@ internal sealed class JobLog(NpgsqlDataSource database, DesignStore store, Desig
 
     public async Task<string> BeginAsync(DesignJobRequested requested, CancellationToken cancellation)
     {
-        await using var turn = await Turn.WaitAsync(database, DesignJobReader.Kind, cancellation);
+        await using var transaction = await LockedTransaction.BeginAsync(database, LockName.DesignJobs, cancellation);
         if ((await jobs.OpenAsync(cancellation)).Count >= MostOpen)
         {
             throw new RefusedException(
@@ -22,22 +22,22 @@ internal sealed class JobLog(NpgsqlDataSource database, DesignStore store, Desig
         }
 
         var id = $"D-{await jobs.CountAsync(cancellation) + 1}";
-        await store.AppendAsync(turn, Streams.Name(DesignJobReader.Kind, id), [requested], cancellation);
-        await turn.CommitAsync(DesignJobReader.Kind, cancellation);
+        await store.AppendAsync(transaction, StreamId.DesignJob(id).Name, [requested], cancellation);
+        await transaction.CommitAndNotifyAsync(ChangeTopic.DesignJobs, cancellation);
         return id;
     }
 
     /// <summary>False if the job is not open.</summary>
     public async Task<bool> TryEndAsync(string id, Fact end, CancellationToken cancellation)
     {
-        await using var turn = await Turn.WaitAsync(database, DesignJobReader.Kind, cancellation);
+        await using var transaction = await LockedTransaction.BeginAsync(database, LockName.DesignJobs, cancellation);
         if (!(await jobs.OpenAsync(cancellation)).Contains(id))
         {
             return false;
         }
 
-        await store.AppendAsync(turn, Streams.Name(DesignJobReader.Kind, id), [end], cancellation);
-        await turn.CommitAsync(DesignJobReader.Kind, cancellation);
+        await store.AppendAsync(transaction, StreamId.DesignJob(id).Name, [end], cancellation);
+        await transaction.CommitAndNotifyAsync(ChangeTopic.DesignJobs, cancellation);
         return true;
     }
 
@@ -61,7 +61,7 @@ internal sealed class JobLog(NpgsqlDataSource database, DesignStore store, Desig
     public Task ReportAsync(string id, double share, CancellationToken cancellation) =>
         Sql.On(database)
             .ExecuteAsync(
-                $"with saved as (update {DesignJobReader.ProgressTable} set share = $2 where job = $1) select pg_notify('{Turn.ChangesChannel}', '{DesignJobReader.Kind}')",
+                $"with saved as (update {DesignJobReader.ProgressTable} set share = $2 where job = $1) select pg_notify('{ChangeTopic.Channel}', '{DesignJobReader.Kind}')",
                 [id, share],
                 cancellation
             );

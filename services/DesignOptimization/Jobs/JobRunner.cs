@@ -39,9 +39,9 @@ internal sealed partial class JobRunner(
             {
                 foreach (var id in await jobs.OpenAsync(stoppingToken))
                 {
-                    await using var claim = await Turn.TryAsync(
+                    await using var claim = await LockedTransaction.TryBeginAsync(
                         database,
-                        Streams.Name(DesignJobReader.Kind, id),
+                        LockName.RunningJob(id),
                         stoppingToken
                     );
                     if (claim is not null && await jobs.JobAsync(id, stoppingToken) is { Ended: null } job)
@@ -84,7 +84,8 @@ internal sealed partial class JobRunner(
     {
         var plant = await history.PlantAsync(DesignJobWork.Circuits(job.Request), job.Position, stopping);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        var (share, cancel) = (0.0, stop.Token);
+        var share = 0.0;
+        var cancel = stop.Token;
         var work = Task.Factory.StartNew(
             () => Cores.Alone(() => DesignJobWork.Run(plant, job, done => share = Math.Max(share, done), cancel)),
             cancel,

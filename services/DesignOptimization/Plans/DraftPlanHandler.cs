@@ -27,7 +27,8 @@ internal sealed class DraftPlanHandler(
     public override async Task<Plan> HandleAsync(DraftPlan command, CancellationToken cancellation)
     {
         Require.OptionalText("The title", command.Title, 200);
-        var (position, today) = (await history.PositionAsync(cancellation), clock.Today());
+        var position = await history.PositionAsync(cancellation);
+        var today = clock.Today();
         var items = PlanContents.Items(await AssessAsync(position, today, cancellation), command.Until);
         if (items.Count == 0)
         {
@@ -39,7 +40,7 @@ internal sealed class DraftPlanHandler(
         }
 
         var register = FactorRegister.From(
-            await history.StreamAsync<FactorFact>(Streams.Factors, Streams.Plant, position, cancellation)
+            await history.StreamAsync<FactorFact>(StreamId.Factors, position, cancellation)
         );
         var concerned = await history.PlantAsync(register.Select(factor => factor.Circuit), position, cancellation);
         var basis = new PlanBasis(
@@ -61,15 +62,15 @@ internal sealed class DraftPlanHandler(
             clock.Stamp(command.By)
         );
 
-        await using var turn = await Turn.WaitAsync(database, PlanReader.Kind, cancellation);
+        await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Plans, cancellation);
         var id = $"P-{(await plans.AllAsync(cancellation)).Count + 1}";
         await store.AppendAsync(
-            turn,
-            Streams.Name(PlanReader.Kind, id),
+            transaction,
+            StreamId.Plan(id).Name,
             [draft, .. items.Chunk(ItemsInPage).Select(page => new PlanItemsListed(page, draft.Recorded))],
             cancellation
         );
-        await turn.CommitAsync(PlanReader.Kind, cancellation);
+        await transaction.CommitAndNotifyAsync(ChangeTopic.Plans, cancellation);
         return await plans.PlanAsync(id, cancellation);
     }
 
@@ -82,8 +83,8 @@ internal sealed class DraftPlanHandler(
     {
         var components = new List<ComponentAssessment>();
         foreach (
-            var circuit in (await history.SubjectsAsync(0, HistoryReader.Now, cancellation)).Where(subject =>
-                subject.Kind == Streams.Circuit
+            var circuit in (await history.RecomputeKeysAsync(0, HistoryReader.Now, cancellation)).Where(subject =>
+                subject.Kind == StreamKind.Circuit
             )
         )
         {

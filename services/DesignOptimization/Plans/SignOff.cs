@@ -14,7 +14,7 @@ internal sealed class SignOff(NpgsqlDataSource database, DesignStore store, Plan
 {
     public async Task<Plan> RecordAsync(string id, PlanState from, Fact step, CancellationToken cancellation)
     {
-        await using var turn = await Turn.WaitAsync(database, PlanReader.Kind, cancellation);
+        await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Plans, cancellation);
         if ((await plans.PlanAsync(id, cancellation)).State is var state && state != from)
         {
             throw new RefusedException(
@@ -25,8 +25,8 @@ internal sealed class SignOff(NpgsqlDataSource database, DesignStore store, Plan
             );
         }
 
-        await store.AppendAsync(turn, Streams.Name(PlanReader.Kind, id), [step], cancellation);
-        await turn.CommitAsync(PlanReader.Kind, cancellation);
+        await store.AppendAsync(transaction, StreamId.Plan(id).Name, [step], cancellation);
+        await transaction.CommitAndNotifyAsync(ChangeTopic.Plans, cancellation);
         return await plans.PlanAsync(id, cancellation);
     }
 }

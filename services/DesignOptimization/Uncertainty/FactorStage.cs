@@ -19,7 +19,7 @@ internal sealed class FactorsConsumer(FactorStage stage, HistoryReader history)
     public async Task Consume(ConsumeContext<RecordChanged> context)
     {
         foreach (
-            var (circuit, _) in context.Message.Kind == Streams.Factors
+            var (circuit, _) in context.Message.Kind == StreamKind.Factors.Name
                 ? await history.FactorChangesAsync(context.CancellationToken)
                 : []
         )
@@ -40,14 +40,14 @@ internal sealed class FactorStage(
 {
     protected override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
         await history.FactorPositionAsync(key, cancellation) is > 0 and var position
-            ? new(position, clock.Today(), Pipeline.ModelVersion)
+            ? new ResultVersion(position, clock.Today(), Pipeline.ModelVersion)
             : null;
 
     protected override async Task<Versioned<CircuitFactors>> LoadAsync(
         string key,
         ResultVersion wanted,
         CancellationToken cancellation
-    ) => new(wanted, await history.CircuitFactorsAsync(key, wanted.Position, cancellation));
+    ) => new Versioned<CircuitFactors>(wanted, await history.CircuitFactorsAsync(key, wanted.Position, cancellation));
 
     protected override IReadOnlyList<FactorAssessment> Compute(CircuitFactors input, ResultVersion version) =>
         FactorAssessor.Assess(input.Factors, input.Plant, version.AsOf);

@@ -9,7 +9,7 @@ internal static class DateOption
 
     /// <summary>Takes YYYY-MM-DD only, so that a script means the same in every country.</summary>
     public static Option<DateOnly?> Create(string name, string description) =>
-        new(name)
+        new Option<DateOnly?>(name)
         {
             Description = description,
             HelpName = "DATE",

@@ -26,7 +26,11 @@ internal static class ExitCodes
         {
             // A server stops its database on the way out, which takes longer than the default two seconds.
             return await parsed.InvokeAsync(
-                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(60) }
+                new InvocationConfiguration
+                {
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = TimeSpan.FromSeconds(60),
+                }
             );
         }
         catch (Exception error)

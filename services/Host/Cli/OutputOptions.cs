@@ -51,7 +51,8 @@ internal sealed class OutputOptions<T>(
 
     public void Write(ParseResult parsed, T result, Action<string, Stream>? writeFile = null)
     {
-        var (path, chosen) = (parsed.GetValue(output), Chosen(parsed));
+        var path = parsed.GetValue(output);
+        var chosen = Chosen(parsed);
         var onScreen = path is null && !Console.IsOutputRedirected;
         if (chosen == "xlsx" && onScreen)
         {
@@ -67,7 +68,10 @@ internal sealed class OutputOptions<T>(
         else if (chosen == "table")
         {
             using var writer = new StreamWriter(stream, new UTF8Encoding(false));
-            table(new(writer, onScreen && Console.WindowWidth > 40 ? Console.WindowWidth : UnboundedWidth), result);
+            table(
+                new Terminal(writer, onScreen && Console.WindowWidth > 40 ? Console.WindowWidth : UnboundedWidth),
+                result
+            );
         }
         else if (Files.Contains(chosen))
         {

@@ -41,12 +41,12 @@ internal sealed class Terminal(TextWriter writer, int width)
     private static IAnsiConsole Create(TextWriter writer, int width)
     {
         var console = AnsiConsole.Create(
-            new()
+            new AnsiConsoleSettings
             {
                 Out = new AnsiConsoleOutput(writer),
                 Ansi = AnsiSupport.No,
                 ColorSystem = ColorSystemSupport.NoColors,
-                Enrichment = new() { UseDefaultEnrichers = false },
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
             }
         );
         console.Profile.Width = width;

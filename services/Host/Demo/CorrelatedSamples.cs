@@ -23,11 +23,7 @@ internal sealed class CorrelatedSamples : IDemoSample
 
         // A campaign weighs every reading in the plant against the others, so all need a price.
         plant.AddSettings("""{ "costs": { "inspection": 400 } }""");
-        plant.Add(
-            PlantCampaignReader.Kind,
-            Streams.Plant,
-            new PlantCampaignTermsSet(Terms(plant.Today), DemoPlant.On(plant.Today))
-        );
+        plant.Add(StreamId.PlantCampaign, new PlantCampaignTermsSet(Terms(plant.Today), DemoPlant.On(plant.Today)));
     }
 
     public async Task FinishAsync(IServiceProvider services, CancellationToken cancellation)
@@ -37,8 +33,12 @@ internal sealed class CorrelatedSamples : IDemoSample
         var surveyed = Read(Furnace).Readings.Select(reading => reading.Component).Distinct();
         DesignJobRequest[] jobs =
         [
-            new() { Title = "The usual four heights", Design = furnace with { Evaluate = [.. surveyed] } },
-            new()
+            new DesignJobRequest
+            {
+                Title = "The usual four heights",
+                Design = furnace with { Evaluate = [.. surveyed] },
+            },
+            new DesignJobRequest
             {
                 Design = furnace with
                 {
@@ -48,7 +48,7 @@ internal sealed class CorrelatedSamples : IDemoSample
                     Effort = 0.2,
                 },
             },
-            new()
+            new DesignJobRequest
             {
                 Design = furnace with
                 {
@@ -70,7 +70,7 @@ internal sealed class CorrelatedSamples : IDemoSample
     private static PlantCampaignTerms Terms(DateOnly today)
     {
         var first = new DateOnly(today.Year, today.Month, 1).AddMonths(5);
-        return new([first, first.AddYears(3)], Budget: 200_000) { Horizon = first.AddMonths(54) };
+        return new PlantCampaignTerms([first, first.AddYears(3)], Budget: 200_000) { Horizon = first.AddMonths(54) };
     }
 
     private static (IEnumerable<ComponentDetails> Register, IEnumerable<Reading> Readings) Read(string sample)
@@ -79,7 +79,7 @@ internal sealed class CorrelatedSamples : IDemoSample
             .Read(
                 DemoPlant.Sample($"{sample}/readings.csv"),
                 DemoPlant.Sample($"{sample}/register.csv"),
-                new(DateOnly.FromDateTime(DateTime.Now))
+                new IntakeOptions(DateOnly.FromDateTime(DateTime.Now))
             )
             .ThrowIfRefused();
         return (study.Components, study.Readings);

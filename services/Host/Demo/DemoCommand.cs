@@ -34,7 +34,7 @@ internal sealed class DemoCommand : ICliCommand
                 var key = given ? null : KeyStore.NewSecret();
                 Environment.SetEnvironmentVariable(KeyVariable, key ?? Environment.GetEnvironmentVariable(KeyVariable));
                 await Server.RunAsync(
-                    new(cluster.ConnectionString, cluster),
+                    new Store(cluster.ConnectionString, cluster),
                     Services.All,
                     null,
                     parsed.GetRequiredValue(urls),
@@ -61,14 +61,14 @@ internal sealed class DemoCommand : ICliCommand
     private static async Task LoadAsync(IServiceProvider services, CancellationToken cancellation)
     {
         var samples = Discovery.InstancesOf<IDemoSample>(typeof(DemoCommand).Assembly).ToList();
-        await using (var entry = await services.GetRequiredService<Ledger>().BeginAsync(cancellation))
+        await using (var transaction = await services.GetRequiredService<HistoryWriter>().BeginAsync(cancellation))
         {
             if (await services.GetRequiredService<HistoryReader>().PositionAsync(cancellation) > 0)
             {
                 return;
             }
 
-            var plant = new DemoPlant(entry, services.GetRequiredService<TimeProvider>().Today());
+            var plant = new DemoPlant(transaction, services.GetRequiredService<TimeProvider>().Today());
             samples.ForEach(sample => sample.AddTo(plant));
             await plant.CommitAsync(cancellation);
         }

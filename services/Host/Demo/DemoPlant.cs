@@ -20,7 +20,7 @@ internal interface IDemoSample
 }
 
 /// <summary>The demo's history, while it is being put together.</summary>
-internal sealed class DemoPlant(LedgerEntry entry, DateOnly today)
+internal sealed class DemoPlant(HistoryTransaction transaction, DateOnly today)
 {
     public const string Author = "demo";
 
@@ -30,7 +30,7 @@ internal sealed class DemoPlant(LedgerEntry entry, DateOnly today)
 
     /// <summary>Facts are stamped with the day that they happened, so that the plant can be viewed as it was known then.</summary>
     public static Stamp On(DateOnly day) =>
-        new(new DateTimeOffset(day.ToDateTime(TimeOnly.MinValue)).ToUniversalTime(), Author);
+        new Stamp(new DateTimeOffset(day.ToDateTime(TimeOnly.MinValue)).ToUniversalTime(), Author);
 
     /// <param name="path">Under the samples folder, such as "dryer/readings.csv".</param>
     public static SourceFile Sample(string path)
@@ -39,16 +39,14 @@ internal sealed class DemoPlant(LedgerEntry entry, DateOnly today)
             ?? throw new FileNotFoundException($"The sample {path} is missing.");
         var content = new byte[resource.Length];
         resource.ReadExactly(content);
-        return new(path, content);
+        return new SourceFile(path, content);
     }
 
     /// <summary>Returns once the live plan includes all that has been recorded.</summary>
     public static async Task SettleAsync(IServiceProvider services, CancellationToken cancellation)
     {
-        var (sql, clock) = (
-            Sql.On(services.GetRequiredService<NpgsqlDataSource>()),
-            services.GetRequiredService<TimeProvider>()
-        );
+        var sql = Sql.On(services.GetRequiredService<NpgsqlDataSource>());
+        var clock = services.GetRequiredService<TimeProvider>();
         while (
             (await CircuitResults.StatusAsync(sql, HistoryReader.Now, clock.Today(), cancellation)).PendingCircuits > 0
         )
@@ -61,7 +59,7 @@ internal sealed class DemoPlant(LedgerEntry entry, DateOnly today)
     {
         foreach (var details in register)
         {
-            entry.Append(
+            transaction.Append(
                 details.Id,
                 new ComponentRegistered(details, On(details.Installed ?? DateOnly.FromDateTime(DateTime.UnixEpoch)))
             );
@@ -69,22 +67,25 @@ internal sealed class DemoPlant(LedgerEntry entry, DateOnly today)
 
         foreach (var reading in readings)
         {
-            entry.Append(reading.Component, new WallMeasured(reading, On(reading.Date)));
+            transaction.Append(reading.Component, new WallMeasured(reading, On(reading.Date)));
         }
     }
 
-    public void Add(string kind, string key, Fact fact) => entry.Append(kind, key, fact);
+    public void Add(StreamId stream, Fact fact) => transaction.Append(stream, fact);
 
     /// <summary>Lays a sample's settings, which should override only its own circuits, over those so far.</summary>
     public void AddSettings(string json) => settings = settings.With(json);
 
     public Task<Receipt> CommitAsync(CancellationToken cancellation)
     {
-        entry.Append(
-            Streams.Settings,
-            Streams.Plant,
-            new SettingsChanged(settings.Json, "The samples' own settings.", new(DateTimeOffset.UnixEpoch, Author))
+        transaction.Append(
+            StreamId.Settings,
+            new SettingsChanged(
+                settings.Json,
+                "The samples' own settings.",
+                new Stamp(DateTimeOffset.UnixEpoch, Author)
+            )
         );
-        return entry.CommitAsync(cancellation);
+        return transaction.CommitAsync(cancellation);
     }
 }

@@ -11,7 +11,11 @@ internal sealed class DryerSample : IDemoSample
     public void AddTo(DemoPlant plant)
     {
         var dryer = StudyReader
-            .Read(DemoPlant.Sample("dryer/readings.csv"), DemoPlant.Sample("dryer/register.csv"), new(plant.Today))
+            .Read(
+                DemoPlant.Sample("dryer/readings.csv"),
+                DemoPlant.Sample("dryer/register.csv"),
+                new IntakeOptions(plant.Today)
+            )
             .ThrowIfRefused();
         plant.Add(
             dryer.Components,
@@ -26,12 +30,11 @@ internal sealed class DryerSample : IDemoSample
 
         var earliest = dryer.Readings.MinBy(reading => reading.Date)!;
         plant.Add(
-            Streams.Component,
-            earliest.Component,
+            StreamId.Component(earliest.Component),
             new ReadingExcluded(
                 earliest.Id,
                 "The paper leaves it out as too inaccurate.",
-                DemoPlant.On(new(2002, 1, 1))
+                DemoPlant.On(new DateOnly(2002, 1, 1))
             )
         );
     }

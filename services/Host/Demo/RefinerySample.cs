@@ -18,10 +18,8 @@ internal sealed class RefinerySample : IDemoSample
 
     public async Task FinishAsync(IServiceProvider services, CancellationToken cancellation)
     {
-        var (commands, today) = (
-            services.GetRequiredService<CommandBus>(),
-            services.GetRequiredService<TimeProvider>().Today()
-        );
+        var commands = services.GetRequiredService<CommandBus>();
+        var today = services.GetRequiredService<TimeProvider>().Today();
         await DemoPlant.SettleAsync(services, cancellation);
         var plan = await commands.SendAsync(
             new DraftPlan("Ten-year plan (simulated plant)", today.AddYears(10), DemoPlant.Author),
@@ -36,7 +34,7 @@ internal sealed class RefinerySample : IDemoSample
         var refinery = Refinery(today);
         Reading Astray(string component, double byMm) =>
             Labelled(
-                new(
+                new Reading(
                     $"{component}@{today.Iso()}+",
                     component,
                     today,
@@ -50,8 +48,8 @@ internal sealed class RefinerySample : IDemoSample
     }
 
     private static SimulatedPlant Refinery(DateOnly today) =>
-        new(
-            new(Seed: 12, Circuits: 16, ComponentsPerCircuit: 24, today)
+        new SimulatedPlant(
+            new PlantRecipe(Seed: 12, Circuits: 16, ComponentsPerCircuit: 24, today)
             {
                 MedianRateMmPerYear = 0.09,
                 RateSpread = 0.45,

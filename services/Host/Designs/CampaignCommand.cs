@@ -42,10 +42,8 @@ internal sealed class CampaignCommand : ICliCommand
             budget,
             horizon,
         };
-        var (study, output) = (
-            new StudyOptions(),
-            new OutputOptions<PlantCampaign>(WriteTable, ("csv", DesignSheets.WriteCampaign))
-        );
+        var study = new StudyOptions();
+        var output = new OutputOptions<PlantCampaign>(WriteTable, ("csv", DesignSheets.WriteCampaign));
         study.AddTo(command);
         output.AddTo(command);
         command.SetAction(
@@ -92,7 +90,7 @@ internal sealed class CampaignCommand : ICliCommand
         );
         terminal.Table(
             ["Shutdown", ">Readings", ">Cost"],
-            campaign.Shutdowns.Select(work => new[] { work.Date.Iso(), $"{work.Readings}", Figures.Money(work.Cost) })
+            campaign.Shutdowns.Select(work => new[] { work.Date.Iso(), $"{work.Readings}", Format.Money(work.Cost) })
         );
         if (campaign.Items.Count > 0)
         {
@@ -115,7 +113,7 @@ internal sealed class CampaignCommand : ICliCommand
                         new[]
                         {
                             limit.Component,
-                            Figures.Percent(limit.FailureProbability),
+                            Format.Percent(limit.FailureProbability),
                             DesignNames.Label(limit.Cause),
                             limit.Reason,
                         }

@@ -67,7 +67,8 @@ internal sealed class DesignCommand : ICliCommand
 
     public Command Build()
     {
-        (inspectOn.Required, horizon.Required) = (true, true);
+        inspectOn.Required = true;
+        horizon.Required = true;
         var command = new Command(
             "design",
             "Evaluate an inspection of correlated walls, or search for the best one. Needs no server."
@@ -88,10 +89,8 @@ internal sealed class DesignCommand : ICliCommand
             learnVariance,
             alarmAt,
         };
-        var (study, output) = (
-            new StudyOptions(),
-            new OutputOptions<InspectionDesign>(DesignOutput.Table, ("csv", DesignOutput.Csv))
-        );
+        var study = new StudyOptions();
+        var output = new OutputOptions<InspectionDesign>(DesignOutput.Table, ("csv", DesignOutput.Csv));
         study.AddTo(command);
         output.AddTo(command);
         command.SetAction(
@@ -111,7 +110,7 @@ internal sealed class DesignCommand : ICliCommand
     }
 
     private static Option<string> Text(string name, string help, string description) =>
-        new(name) { Description = description, HelpName = help };
+        new Option<string>(name) { Description = description, HelpName = help };
 
     private static Option<string> Choice<T>(string name, string description)
         where T : struct, Enum =>
@@ -144,7 +143,7 @@ internal sealed class DesignCommand : ICliCommand
     }
 
     private DesignRequest Request(ParseResult parsed) =>
-        new(parsed.GetValue(inspectOn)!.Value, parsed.GetValue(horizon)!.Value)
+        new DesignRequest(parsed.GetValue(inspectOn)!.Value, parsed.GetValue(horizon)!.Value)
         {
             Circuit = parsed.GetValue(circuit),
             Evaluate = Components(parsed.GetValue(evaluate)),

@@ -61,7 +61,7 @@ internal static class DesignOutput
         if (design.Alarms is { } alarms)
         {
             terminal.Line(
-                $"Against full inspection, in {alarms.Inspections.Count} simulated inspections with an alarm at {Figures.Percent(alarms.Threshold)}: "
+                $"Against full inspection, in {alarms.Inspections.Count} simulated inspections with an alarm at {Format.Percent(alarms.Threshold)}: "
                     + $"{alarms.Missed} missed alarms, {alarms.False} false alarms, {alarms.BothAlarm} alarms and {alarms.BothClear} all-clears in agreement."
             );
         }
@@ -75,11 +75,11 @@ internal static class DesignOutput
     private static string[] Row(DesignFigures figures) =>
         [
             $"{figures.Readings}",
-            Figures.Number(figures.MaxSdMm, "0.000"),
-            Figures.Number(figures.MeanSdMm, "0.000"),
-            Figures.Number(figures.MinMargin),
-            Figures.Number(figures.MeanMargin),
-            Figures.Money(figures.ExpectedLoss),
-            Figures.Money(figures.TotalCost),
+            Format.Number(figures.MaxSdMm, "0.000"),
+            Format.Number(figures.MeanSdMm, "0.000"),
+            Format.Number(figures.MinMargin),
+            Format.Number(figures.MeanMargin),
+            Format.Money(figures.ExpectedLoss),
+            Format.Money(figures.TotalCost),
         ];
 }

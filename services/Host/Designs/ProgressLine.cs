@@ -7,7 +7,8 @@ internal static class ProgressLine
 {
     public static T During<T>(string label, Func<Action<double>, T> work)
     {
-        var (clock, shown) = (Stopwatch.StartNew(), -1);
+        var clock = Stopwatch.StartNew();
+        var shown = -1;
         try
         {
             return work(share =>

@@ -16,7 +16,12 @@ internal sealed class DataFolder : IDisposable
         try
         {
             Directory.CreateDirectory(Root);
-            hold = new(Path.Combine(Root, "rbi.lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            hold = new FileStream(
+                Path.Combine(Root, "rbi.lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None
+            );
         }
         catch (IOException) when (File.Exists(Path.Combine(Root, "rbi.lock")))
         {
@@ -54,7 +59,8 @@ internal sealed class DataFolder : IDisposable
     /// <summary>Makes the folder ready for the user that runs PostgreSQL, and returns the cluster's password.</summary>
     public string Prepare()
     {
-        var (postgres, password) = (Postgres(Root), PasswordFile(Root));
+        var postgres = Postgres(Root);
+        var password = PasswordFile(Root);
         Directory.CreateDirectory(postgres);
         if (!OperatingSystem.IsWindows())
         {

@@ -46,7 +46,7 @@ internal sealed class PostgresCluster : IDisposable
         var folder = new DataFolder(dataFolder);
         try
         {
-            return new(folder);
+            return new PostgresCluster(folder);
         }
         catch
         {

@@ -67,7 +67,8 @@ internal sealed class PostgresTools(string folder, int major)
         }
 
         using var process = Process.Start(start)!;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         process.WaitForExit();
 
         // On Windows the server inherits these pipes, so they do not close when pg_ctl ends.

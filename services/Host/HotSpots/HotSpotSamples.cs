@@ -16,7 +16,7 @@ internal sealed class HotSpotSamples : IDemoSample
             "Wet gas low points (simulated)",
             daysAgo: 60,
             example,
-            new()
+            new CampaignTerms
             {
                 Circuit = "HDS-101",
                 Prior = NamedPrior.High,
@@ -29,8 +29,8 @@ internal sealed class HotSpotSamples : IDemoSample
             plant,
             "Dead legs (simulated)",
             daysAgo: 8,
-            Enumerable.Range(1, 7).Select(i => new HotSpot(new($"DL-{i:00}", default, false), null)),
-            new()
+            Enumerable.Range(1, 7).Select(i => new HotSpot(new HotSpotFinding($"DL-{i:00}", default, false), null)),
+            new CampaignTerms
             {
                 Circuit = "CDU-101",
                 Prior = NamedPrior.Even,
@@ -46,18 +46,14 @@ internal sealed class HotSpotSamples : IDemoSample
     private static void Add(DemoPlant plant, string id, int daysAgo, IEnumerable<HotSpot> spots, CampaignTerms terms)
     {
         var day = plant.Today.AddDays(-daysAgo);
-        plant.Add(RecordResults.Campaign, id, new CampaignTermsSet(id, terms, DemoPlant.On(day)));
+        plant.Add(StreamId.HotSpots(id), new CampaignTermsSet(id, terms, DemoPlant.On(day)));
         foreach (var (finding, special) in spots)
         {
             day = day.AddDays(1);
-            plant.Add(
-                RecordResults.Campaign,
-                id,
-                new HotSpotInspected(id, finding with { Date = day }, DemoPlant.On(day))
-            );
+            plant.Add(StreamId.HotSpots(id), new HotSpotInspected(id, finding with { Date = day }, DemoPlant.On(day)));
             if (special is not null)
             {
-                plant.Add(RecordResults.Campaign, id, new HotSpotSetAside(id, special, DemoPlant.On(day.AddDays(1))));
+                plant.Add(StreamId.HotSpots(id), new HotSpotSetAside(id, special, DemoPlant.On(day.AddDays(1))));
             }
         }
     }

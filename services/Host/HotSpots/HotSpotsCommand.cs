@@ -104,7 +104,7 @@ internal sealed class HotSpotsCommand : ICliCommand
     private static void WriteTable(Terminal terminal, HotSpotAssessment result)
     {
         static string[] Row(string name, ShareBelief share) =>
-            [name, Figures.Percent(share.Mean), $"{Figures.Percent(share.P05)} to {Figures.Percent(share.P95)}"];
+            [name, Format.Percent(share.Mean), $"{Format.Percent(share.P05)} to {Format.Percent(share.P95)}"];
 
         terminal.Table(
             ["Share corroded", ">Mean", ">90% credible interval"],

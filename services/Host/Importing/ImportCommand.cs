@@ -58,7 +58,8 @@ internal sealed class ImportCommand : ICliCommand
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         using var client = ServerClient.For(parsed.GetValue(server));
-        var (readings, register) = (files.Readings(parsed), files.Register(parsed));
+        var readings = files.Readings(parsed);
+        var register = files.Register(parsed);
         var options = files.Chosen(parsed) with
         {
             Id = Guid.CreateVersion7(),
@@ -139,10 +140,10 @@ internal sealed class ImportCommand : ICliCommand
             ["register"] = register,
             ["settings"] = options.Settings is null
                 ? null
-                : new("settings.json", Encoding.UTF8.GetBytes(options.Settings)),
+                : new SourceFile("settings.json", Encoding.UTF8.GetBytes(options.Settings)),
             ["mapping"] = options.Mapping is null
                 ? null
-                : new("mapping.json", JsonSerializer.SerializeToUtf8Bytes(options.Mapping)),
+                : new SourceFile("mapping.json", JsonSerializer.SerializeToUtf8Bytes(options.Mapping)),
         };
         foreach (var (name, file) in parts.Where(part => part.Value is not null))
         {

@@ -11,7 +11,8 @@ internal sealed class ImportsCommand : ICliCommand
 
     private static Command List()
     {
-        var (server, output) = (ServerClient.Option(), new OutputOptions<ImportList>(WriteList));
+        var server = ServerClient.Option();
+        var output = new OutputOptions<ImportList>(WriteList);
         var command = new Command("list", "The platform's imports, newest first.") { server };
         output.AddTo(command);
         command.SetAction(
@@ -26,7 +27,8 @@ internal sealed class ImportsCommand : ICliCommand
 
     private static Command Withdraw()
     {
-        var (server, output) = (ServerClient.Option(), new OutputOptions<ImportWithdrawn>(WriteWithdrawal));
+        var server = ServerClient.Option();
+        var output = new OutputOptions<ImportWithdrawn>(WriteWithdrawal);
         var id = new Argument<Guid>("IMPORT") { Description = "The import's id." };
         var reason = new Option<string>("--reason")
         {

@@ -64,12 +64,13 @@ internal sealed class JacketCommand : ICliCommand
 
     private JacketHistory Read(ParseResult parsed)
     {
-        var (membersPath, settingsPath) = (parsed.GetRequiredValue(members), parsed.GetRequiredValue(settings));
+        var membersPath = parsed.GetRequiredValue(members);
+        var settingsPath = parsed.GetRequiredValue(settings);
         var file = MembersFile.Read(SourceFile.Load(membersPath));
         file.Warnings.ToList().ForEach(Terminal.Warn);
         var records = parsed.GetValue(history) is { } path
             ? StrictJson.Parse<JacketRecords>(TextFile.Read(path), path, JacketSettingsFile.Manual)
-            : new();
+            : new JacketRecords();
         var jacket = new JacketHistory(
             Path.GetFileNameWithoutExtension(membersPath),
             JacketSettingsFile.Parse(TextFile.Read(settingsPath), settingsPath),
@@ -84,7 +85,7 @@ internal sealed class JacketCommand : ICliCommand
     private static DateOnly DefaultDate(JacketHistory jacket) =>
         jacket
             .Standing.Select(record => record.Date)
-            .Append(jacket.Settings.FromYear is { } year ? new(year, 1, 1) : DateOption.Today)
+            .Append(jacket.Settings.FromYear is { } year ? new DateOnly(year, 1, 1) : DateOption.Today)
             .Max();
 
     private static void WriteTable(Terminal terminal, JacketPlan plan)
@@ -97,7 +98,7 @@ internal sealed class JacketCommand : ICliCommand
                     member.Id,
                     $"{JacketWording.Key(member.Orientation)}, {JacketWording.Key(member.Zone)}",
                     member.Visits.Count == 0
-                        ? Figures.Missing
+                        ? Format.Missing
                         : string.Join(
                             ", ",
                             member.Visits.Select(visit => $"{visit.Year}{(visit.Repair ? " (repair)" : "")}")

@@ -20,7 +20,7 @@ internal sealed class JacketSamples : IDemoSample
         Describe(
             plant,
             "Gulf of Mexico (paper)",
-            new(1978 + shift, 2.3) { ToYear = 2024 + shift, MemberLimit = 6.15e-7 },
+            new JacketSettings(1978 + shift, 2.3) { ToYear = 2024 + shift, MemberLimit = 6.15e-7 },
             members.Select(member =>
                 member with
                 {
@@ -36,11 +36,15 @@ internal sealed class JacketSamples : IDemoSample
         Describe(
             plant,
             Name,
-            new(plant.Today.Year - 18, 2.3) { MarineGrowth = new() { GrowthMmPerYear = 1.5 } },
+            new JacketSettings(plant.Today.Year - 18, 2.3)
+            {
+                MarineGrowth = new MarineGrowthTables { GrowthMmPerYear = 1.5 },
+            },
             simulated,
             "Simulated."
         );
-        var (dive, survey) = (plant.Today.AddMonths(-14), plant.Today.AddDays(-20));
+        var dive = plant.Today.AddMonths(-14);
+        var survey = plant.Today.AddDays(-20);
         string[] braces =
         [
             .. simulated
@@ -52,21 +56,25 @@ internal sealed class JacketSamples : IDemoSample
             plant,
             Name,
             dive,
-            new()
+            new JacketRecords
             {
-                Inspections = [new("rope-access", dive, braces) { CoatingIntact = true }],
-                Repairs = [new("painting", dive, braces, RepairWork.Recoated)],
+                Inspections = [new MemberInspection("rope-access", dive, braces) { CoatingIntact = true }],
+                Repairs = [new MemberRepair("painting", dive, braces, RepairWork.Recoated)],
             }
         );
         Record(
             plant,
             Name,
             survey,
-            new()
+            new JacketRecords
             {
                 Findings =
                 [
-                    new("dent", survey, braces[2]) { Damage = 0.25, Note = "Struck by a supply boat (simulated)." },
+                    new MemberFinding("dent", survey, braces[2])
+                    {
+                        Damage = 0.25,
+                        Note = "Struck by a supply boat (simulated).",
+                    },
                 ],
             }
         );
@@ -80,15 +88,18 @@ internal sealed class JacketSamples : IDemoSample
         string source
     ) =>
         plant.Add(
-            RecordResults.Jacket,
-            id,
-            new JacketDescribed(id, settings, [.. members], source, DemoPlant.On(new(plant.Today.Year - 2, 1, 1)))
+            StreamId.Jacket(id),
+            new JacketDescribed(
+                id,
+                settings,
+                [.. members],
+                source,
+                DemoPlant.On(new DateOnly(plant.Today.Year - 2, 1, 1))
+            )
         );
 
     private static void Record(DemoPlant plant, string id, DateOnly day, JacketRecords records) =>
-        JacketDecisions
-            .FactsOf(id, records, DemoPlant.On(day))
-            .ForEach(fact => plant.Add(RecordResults.Jacket, id, fact));
+        JacketDecisions.FactsOf(id, records, DemoPlant.On(day)).ForEach(fact => plant.Add(StreamId.Jacket(id), fact));
 
     /// <summary>Each bay has 8 legs, 16 diagonals and 20 horizontals. The top bay is in the splash zone.</summary>
     private static IEnumerable<JacketMember> Simulate(int year)

@@ -27,7 +27,8 @@ internal abstract class ArchiveCommand(string name, string description, bool isB
     public Command Build()
     {
         var file = new Argument<string>("FILE") { Description = "The file to write. It must not exist." };
-        var (command, store) = (new Command(name, description) { file }, new StoreOptions());
+        var command = new Command(name, description) { file };
+        var store = new StoreOptions();
         var output = new OutputOptions<ArchiveSummary>(
             (terminal, summary) => terminal.Line($"Wrote {summary.Facts:N0} facts and {summary.Keys} keys.")
         );

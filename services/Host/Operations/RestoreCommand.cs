@@ -15,10 +15,11 @@ internal sealed class RestoreCommand : ICliCommand
     public Command Build()
     {
         var file = new Argument<string>("FILE") { Description = "From 'rbi backup' or 'rbi export'." };
-        var (command, store) = (
-            new Command("restore", "Load a backup or an export into a new data folder or an empty database.") { file },
-            new StoreOptions()
-        );
+        var command = new Command("restore", "Load a backup or an export into a new data folder or an empty database.")
+        {
+            file,
+        };
+        var store = new StoreOptions();
         var output = new OutputOptions<ArchiveSummary>(
             (terminal, summary) =>
                 terminal.Line(
@@ -33,10 +34,10 @@ internal sealed class RestoreCommand : ICliCommand
                 var path = parsed.GetRequiredValue(file);
                 await using var content = Open(path);
                 using var opened = store.Open(parsed);
-                await using var workshop = await Workshop.OpenAsync(opened, cancellation);
-                var summary = await LoadAsync(workshop, path, content, cancellation);
+                await using var host = await MaintenanceHost.OpenAsync(opened, cancellation);
+                var summary = await LoadAsync(host, path, content, cancellation);
                 Terminal.Warn("The history is in. Should the rest be interrupted, finish it with 'rbi rebuild'.");
-                await workshop.RebuildAsync(cancellation);
+                await host.RebuildAsync(cancellation);
                 output.Write(parsed, summary);
             }
         );
@@ -44,17 +45,17 @@ internal sealed class RestoreCommand : ICliCommand
     }
 
     private static async Task<ArchiveSummary> LoadAsync(
-        Workshop workshop,
+        MaintenanceHost host,
         string path,
         Stream content,
         CancellationToken cancellation
     )
     {
-        await using var turn = await Turn.WaitAsync(workshop.Database, "history", cancellation);
+        await using var transaction = await LockedTransaction.BeginAsync(host.Database, LockName.History, cancellation);
         try
         {
-            var summary = await ArchiveLoader.LoadAsync(turn.Sql, path, content, cancellation);
-            await turn.CommitAsync("history", cancellation);
+            var summary = await ArchiveLoader.LoadAsync(transaction.Sql, path, content, cancellation);
+            await transaction.CommitAndNotifyAsync(ChangeTopic.History, cancellation);
             return summary;
         }
         catch (InvalidDataException)

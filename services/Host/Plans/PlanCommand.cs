@@ -24,21 +24,25 @@ internal sealed class PlanCommand : ICliCommand
             Description = "What you make of the plan and its uncertainty factors.",
             Required = true,
         };
-        return new("plan", "Draft, approve, issue and export stored plans.")
+        return new Command("plan", "Draft, approve, issue and export stored plans.")
         {
             List(),
             Show(),
             Step(
-                new("draft", "Freeze the live plan as a draft.") { title, until },
+                new Command("draft", "Freeze the live plan as a draft.") { title, until },
                 _ => "plans",
                 parsed => new PlanRequest(parsed.GetValue(title), parsed.GetValue(until))
             ),
             Step(
-                new("approve", "Approve a draft.") { id, review },
+                new Command("approve", "Approve a draft.") { id, review },
                 parsed => $"{PathOf(parsed)}/approval",
                 parsed => new Approval(parsed.GetRequiredValue(review))
             ),
-            Step(new("issue", "Issue an approved plan.") { id }, parsed => $"{PathOf(parsed)}/issue", _ => new { }),
+            Step(
+                new Command("issue", "Issue an approved plan.") { id },
+                parsed => $"{PathOf(parsed)}/issue",
+                _ => new { }
+            ),
         };
     }
 
@@ -63,10 +67,8 @@ internal sealed class PlanCommand : ICliCommand
 
     private Command List()
     {
-        var (command, output) = (
-            new Command("list", "List the stored plans, newest first.") { server },
-            new OutputOptions<PlanList>((terminal, list) => WriteTable(terminal, list.Plans))
-        );
+        var command = new Command("list", "List the stored plans, newest first.") { server };
+        var output = new OutputOptions<PlanList>((terminal, list) => WriteTable(terminal, list.Plans));
         output.AddTo(command);
         command.SetAction(
             async (parsed, cancellation) =>

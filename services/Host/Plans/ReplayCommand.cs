@@ -22,11 +22,9 @@ internal sealed class ReplayCommand : ICliCommand
         };
         var all = new Option<bool>("--all") { Description = "The live results and every stored plan." };
         var verify = new Option<bool>("--verify") { Description = "Exit with 1 if anything differs." };
-        var (server, scenario, output) = (
-            ServerClient.Option(required: false),
-            new ScenarioOptions(),
-            new OutputOptions<object>(ReplayTables.Write)
-        );
+        var server = ServerClient.Option(required: false);
+        var scenario = new ScenarioOptions();
+        var output = new OutputOptions<object>(ReplayTables.Write);
         command.Add(plan);
         command.Add(all);
         command.Add(verify);
@@ -36,7 +34,9 @@ internal sealed class ReplayCommand : ICliCommand
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var (id, tried, address) = (parsed.GetValue(plan), scenario.Read(parsed), parsed.GetValue(server));
+                var id = parsed.GetValue(plan);
+                var tried = scenario.Read(parsed);
+                var address = parsed.GetValue(server);
                 Check(id, parsed.GetValue(all), tried is not null, parsed.GetValue(verify), address);
                 var report = address is null
                     ? Offline(id!, tried)

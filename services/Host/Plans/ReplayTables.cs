@@ -66,10 +66,10 @@ internal static class ReplayTables
                         $"{c.Days:+0;-0;0}",
                         c.Old.Due.Date.Iso(),
                         c.New.Due.Date.Iso(),
-                        Figures.Level(c.Old.Risk?.Level),
-                        Figures.Level(c.New.Risk?.Level),
-                        Figures.Percent(c.Old.FailureProbability),
-                        Figures.Percent(c.New.FailureProbability),
+                        Format.Level(c.Old.Risk?.Level),
+                        Format.Level(c.New.Risk?.Level),
+                        Format.Percent(c.Old.FailureProbability),
+                        Format.Percent(c.New.FailureProbability),
                     }
                 )
         );

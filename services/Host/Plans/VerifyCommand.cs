@@ -65,7 +65,13 @@ internal sealed class VerifyCommand : ICliCommand
         }
         catch (Exception error) when (!unaltered)
         {
-            return new(evidence.Plan.Id, evidence.Plan.Title, evidence.Items.Count, evidence.Items.Count, [])
+            return new ReplayedPlan(
+                evidence.Plan.Id,
+                evidence.Plan.Title,
+                evidence.Items.Count,
+                evidence.Items.Count,
+                []
+            )
             {
                 Note = $"It cannot be replayed: {error.Message}",
             };

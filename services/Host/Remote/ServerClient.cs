@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Net;
+using System.Net.Http.Headers;
 using System.Text.Json;
 using Microsoft.AspNetCore.Mvc;
 using Polly;
+using Polly.Retry;
 using RbiPlatform.Contracts;
 using RbiPlatform.Host.Cli;
 
@@ -14,31 +16,43 @@ internal sealed class ServerClient : IDisposable
     private readonly HttpClient http;
 
     private ServerClient(Uri server, string key) =>
-        http = new()
+        http = new HttpClient
         {
-            BaseAddress = new(server, "api/v1/"),
+            BaseAddress = new Uri(server, "api/v1/"),
             Timeout = Timeout.InfiniteTimeSpan,
-            DefaultRequestHeaders = { Authorization = new("Bearer", key) },
+            DefaultRequestHeaders = { Authorization = new AuthenticationHeaderValue("Bearer", key) },
         };
 
     public static Option<string> Option(bool required = true) =>
-        new("--server")
+        new Option<string>("--server")
         {
             Description = "The platform's address. The key comes from RBI_API_KEY.",
             HelpName = "URL",
             Required = required,
         };
 
-    public static ServerClient For(string? address) =>
-        !Uri.TryCreate(address?.TrimEnd('/') + "/", UriKind.Absolute, out var server)
-        || server.Scheme is not ("http" or "https")
-            ? throw new RefusedException($"--server is '{address}'. Give an address such as http://127.0.0.1:5080.")
-        : Environment.GetEnvironmentVariable("RBI_API_KEY")?.Trim() is { Length: > 0 } key
-        && key.All(c => c is >= ' ' and <= '~')
-            ? new(server, key)
-        : throw new RefusedException(
+    public static ServerClient For(string? address)
+    {
+        if (
+            !Uri.TryCreate(address?.TrimEnd('/') + "/", UriKind.Absolute, out var server)
+            || server.Scheme is not ("http" or "https")
+        )
+        {
+            throw new RefusedException($"--server is '{address}'. Give an address such as http://127.0.0.1:5080.");
+        }
+
+        if (
+            Environment.GetEnvironmentVariable("RBI_API_KEY")?.Trim() is { Length: > 0 } key
+            && key.All(c => c is >= ' ' and <= '~')
+        )
+        {
+            return new ServerClient(server, key);
+        }
+
+        throw new RefusedException(
             "Set RBI_API_KEY to a key of the platform. 'rbi serve' shows the first one when it first starts."
         );
+    }
 
     /// <param name="path">Under /api/v1/.</param>
     public Task<T> GetAsync<T>(string path, CancellationToken cancellation) =>
@@ -85,9 +99,10 @@ internal sealed class ServerClient : IDisposable
     {
         try
         {
-            var response = await Patience(repeatable)
+            var response = await RetryPolicy(repeatable)
                 .ExecuteAsync(
-                    async token => await http.SendAsync(new(method, path) { Content = body?.Invoke() }, token),
+                    async token =>
+                        await http.SendAsync(new HttpRequestMessage(method, path) { Content = body?.Invoke() }, token),
                     cancellation
                 );
             return response.IsSuccessStatusCode ? response : throw await ProblemAsync(response, cancellation);
@@ -103,7 +118,8 @@ internal sealed class ServerClient : IDisposable
     /// <summary>Returns once the live plan includes every fact up to the position.</summary>
     public async Task<PlatformStatus> WaitForPlanAsync(long position, CancellationToken cancellation)
     {
-        var (reported, since) = (-1, DateTime.UtcNow);
+        var reported = -1;
+        var since = DateTime.UtcNow;
         while (true)
         {
             var status = await GetAsync<PlatformStatus>($"status?position={position}", cancellation);
@@ -115,7 +131,8 @@ internal sealed class ServerClient : IDisposable
             if (status.PendingCircuits != reported && DateTime.UtcNow - since > TimeSpan.FromSeconds(2))
             {
                 Terminal.Warn($"Waiting for {status.PendingCircuits:N0} of {status.Circuits:N0} circuits.");
-                (reported, since) = (status.PendingCircuits, DateTime.UtcNow);
+                reported = status.PendingCircuits;
+                since = DateTime.UtcNow;
             }
             else if (DateTime.UtcNow - since > TimeSpan.FromMinutes(10))
             {
@@ -130,10 +147,10 @@ internal sealed class ServerClient : IDisposable
 
     public void Dispose() => http.Dispose();
 
-    private static ResiliencePipeline<HttpResponseMessage> Patience(bool repeatable) =>
+    private static ResiliencePipeline<HttpResponseMessage> RetryPolicy(bool repeatable) =>
         new ResiliencePipelineBuilder<HttpResponseMessage>()
             .AddRetry(
-                new()
+                new RetryStrategyOptions<HttpResponseMessage>
                 {
                     ShouldHandle = new PredicateBuilder<HttpResponseMessage>()
                         .Handle<HttpRequestException>(error =>

@@ -58,12 +58,26 @@ internal sealed class ServeCommand : ICliCommand
         return command;
     }
 
-    private static Uri? Broker(string? text) =>
-        string.IsNullOrEmpty(text) ? null
-        : Uri.TryCreate(text.Replace("rabbitmq://", "amqp://", StringComparison.Ordinal), UriKind.Absolute, out var uri)
-        && uri.Scheme is "amqp" or "amqps"
-            ? uri
-        : throw new RefusedException(
+    private static Uri? Broker(string? text)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return null;
+        }
+
+        if (
+            Uri.TryCreate(
+                text.Replace("rabbitmq://", "amqp://", StringComparison.Ordinal),
+                UriKind.Absolute,
+                out var uri
+            ) && uri.Scheme is "amqp" or "amqps"
+        )
+        {
+            return uri;
+        }
+
+        throw new RefusedException(
             "--broker is not a broker's address. Write it as amqp://USER:PASSWORD@HOST:PORT/VHOST."
         );
+    }
 }

@@ -9,7 +9,7 @@ namespace RbiPlatform.Host.Serving;
 internal static class Server
 {
     public static Option<string> UrlsOption() =>
-        new("--urls")
+        new Option<string>("--urls")
         {
             Description = "Where to listen. Only this machine can connect, unless you give another address.",
             HelpName = "URL",
@@ -26,7 +26,10 @@ internal static class Server
         CancellationToken cancellation
     )
     {
-        await using var app = Platform.Build(new(Services.All, services, store.ConnectionString, broker), urls);
+        await using var app = Platform.Build(
+            new PlatformSetup(Services.All, services, store.ConnectionString, broker),
+            urls
+        );
         await StartAsync(app, urls, cancellation);
         var watch = store.Cluster?.KeepRunningAsync(app.Lifetime.ApplicationStopping) ?? Task.CompletedTask;
         try

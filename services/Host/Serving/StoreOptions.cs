@@ -55,7 +55,10 @@ internal sealed class StoreOptions
             (null, var folder) when !Directory.Exists(DataFolder.Cluster(folder)) => throw new RefusedException(
                 $"{folder} holds no platform. Give its folder with --data, or --database."
             ),
-            (null, var folder) when alongside && PostgresCluster.Running(folder) is { } running => new(running, null),
+            (null, var folder) when alongside && PostgresCluster.Running(folder) is { } running => new Store(
+                running,
+                null
+            ),
             _ => Open(parsed),
         };
 
@@ -64,12 +67,12 @@ internal sealed class StoreOptions
         if (Given(parsed) is not { } given)
         {
             var cluster = PostgresCluster.Open(Folder(parsed));
-            return new(cluster.ConnectionString, cluster);
+            return new Store(cluster.ConnectionString, cluster);
         }
 
         try
         {
-            return new(
+            return new Store(
                 new NpgsqlConnectionStringBuilder(given) is { Host.Length: > 0 }
                     ? given
                     : throw new ArgumentException("It names no host."),

@@ -3,6 +3,7 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.Reporting.Dashboard;
 using RbiPlatform.Reporting.Exports;
 
 namespace RbiPlatform.Host.Studies;
@@ -38,7 +39,7 @@ internal sealed class AssessCommand : ICliCommand
                     asOf,
                     PlanContents.Items(result.Components, null),
                     plant.Settings.Plant.Risk,
-                    new() { Inches = parsed.GetValue(inches) }
+                    new Units { Inches = parsed.GetValue(inches) }
                 );
                 format.Write(
                     stream,

@@ -83,21 +83,21 @@ internal static class AssessmentTable
     private static string[] Row(ComponentAssessment c) =>
         [
             c.Id,
-            Figures.Level(c),
-            c.NextInspection?.Date.Iso() ?? Figures.Missing,
-            Figures.Rule(c.NextInspection?.Rule),
+            Format.Level(c),
+            c.NextInspection?.Date.Iso() ?? Format.Missing,
+            Format.Rule(c.NextInspection?.Rule),
             Band(c.ThicknessMm, "0.00"),
-            Figures.Number(c.MinimumMm),
+            Format.Number(c.MinimumMm),
             Band(c.RateMmPerYear, "0.000"),
-            Figures.Percent(c.Horizon?.FailureProbability),
-            Figures.Number(c.Code.RemainingLifeYears, "0.0 y"),
+            Format.Percent(c.Horizon?.FailureProbability),
+            Format.Number(c.Code.RemainingLifeYears, "0.0 y"),
             string.Join(' ', c.Flags),
         ];
 
     private static string[] Row(CircuitSummary circuit)
     {
         string Shown(string key, double? value) =>
-            Figures.Number(value, "0.###") + (circuit.Learned.Contains(key) ? "*" : "");
+            Format.Number(value, "0.###") + (circuit.Learned.Contains(key) ? "*" : "");
         var gamma = circuit.Gamma!;
         return
         [
@@ -116,6 +116,6 @@ internal static class AssessmentTable
 
     public static string Band(Band? band, string format) =>
         band is null
-            ? Figures.Missing
-            : $"{Figures.Number(band.Mean, format)} ({Figures.Number(band.P05, format)} to {Figures.Number(band.P95, format)})";
+            ? Format.Missing
+            : $"{Format.Number(band.Mean, format)} ({Format.Number(band.P05, format)} to {Format.Number(band.P95, format)})";
 }

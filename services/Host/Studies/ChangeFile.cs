@@ -29,7 +29,7 @@ internal static class ChangeFile
             {
                 var history = components.GetValueOrDefault(change.Component) ?? plant.Component(change.Component);
                 components[change.Component] = history.With(
-                    ChangeRules.Decide(history, change, DateOption.Today, new(DateTimeOffset.Now, file.Name))
+                    ChangeRules.Decide(history, change, DateOption.Today, new Stamp(DateTimeOffset.Now, file.Name))
                 )!;
             }
             catch (RefusedException refusal)
@@ -48,7 +48,7 @@ internal static class ChangeFile
     {
         var kind = Enum.GetValues<ChangeKind>()
             .FirstOrDefault(known => $"{known}".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase));
-        return new(
+        return new ComponentChange(
             row.Text(componentHeader) ?? throw row.Refuse("The component is missing. Give its id."),
             kind,
             row.Text("reason") ?? ""

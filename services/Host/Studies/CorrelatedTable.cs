@@ -23,7 +23,7 @@ internal static class CorrelatedTable
                 $"The thinnest wall on {risk.Date.Iso()} will be {AssessmentTable.Band(risk.ThinnestMm, "0.00")} mm."
             );
             terminal.Line(
-                $"The chance that some location is then below its minimum is {Figures.Percent(risk.AnyBelowMinimum)}, from {risk.Draws:N0} draws."
+                $"The chance that some location is then below its minimum is {Format.Percent(risk.AnyBelowMinimum)}, from {risk.Draws:N0} draws."
             );
         }
 
@@ -55,8 +55,8 @@ internal static class CorrelatedTable
                     new[]
                     {
                         row.Change,
-                        Figures.Number(row.Multivariate),
-                        Figures.Number(row.Differencing),
+                        Format.Number(row.Multivariate),
+                        Format.Number(row.Differencing),
                         $"{row.LogLikelihoodGain:+0.0;-0.0;0}",
                         $"x{row.ForecastSdRatio:0.00}",
                         DesignNames.Label(row.Fit),

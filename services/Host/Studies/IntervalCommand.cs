@@ -41,13 +41,23 @@ internal sealed class IntervalCommand : ICliCommand
 
     private static void WriteTable(Terminal terminal, IntervalStudy study)
     {
-        string Mark(int years) =>
-            years == study.OptimalIntervalYears ? "best"
-            : years >= study.FlatRange.FromYears && years <= study.FlatRange.ToYears ? "within 2%"
-            : "";
+        string Mark(int years)
+        {
+            if (years == study.OptimalIntervalYears)
+            {
+                return "best";
+            }
+
+            if (years >= study.FlatRange.FromYears && years <= study.FlatRange.ToYears)
+            {
+                return "within 2%";
+            }
+
+            return "";
+        }
         terminal.Table(
             [">Interval, years", ">Cost a year", ""],
-            study.Curve.Select(p => new[] { $"{p.IntervalYears}", Figures.Money(p.CostPerYear), Mark(p.IntervalYears) })
+            study.Curve.Select(p => new[] { $"{p.IntervalYears}", Format.Money(p.CostPerYear), Mark(p.IntervalYears) })
         );
         if (study.Rates is { } rates)
         {
@@ -62,7 +72,7 @@ internal sealed class IntervalCommand : ICliCommand
                         string.Join(
                             ", ",
                             rates.DiscreteApi.Select(state =>
-                                $"{state.RateMmPerYear:0.###}: {Figures.Percent(state.Posterior)}"
+                                $"{state.RateMmPerYear:0.###}: {Format.Percent(state.Posterior)}"
                             )
                         ),
                     ],

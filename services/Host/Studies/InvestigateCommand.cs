@@ -4,6 +4,7 @@ using RbiPlatform.Assessment.Investigations;
 using RbiPlatform.Contracts.Investigations;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.Reporting.Dashboard;
 using RbiPlatform.Reporting.Surprises;
 
 namespace RbiPlatform.Host.Studies;
@@ -31,7 +32,8 @@ internal sealed class InvestigateCommand : ICliCommand
             component,
             reading,
         };
-        var (study, output) = (new StudyOptions(), new OutputOptions<Investigation>(WriteTable));
+        var study = new StudyOptions();
+        var output = new OutputOptions<Investigation>(WriteTable);
         study.AddTo(command);
         output.AddTo(command);
         command.SetAction(parsed =>
@@ -53,12 +55,12 @@ internal sealed class InvestigateCommand : ICliCommand
                 title,
                 AssessmentTable.Band(c.ThicknessMm, "0.00"),
                 AssessmentTable.Band(c.RateMmPerYear, "0.000"),
-                Figures.Percent(c.Horizon?.FailureProbability),
-                c.NextInspection?.Date.Iso() ?? Figures.Missing,
+                Format.Percent(c.Horizon?.FailureProbability),
+                c.NextInspection?.Date.Iso() ?? Format.Missing,
                 c.NextInspection?.Reason ?? "",
             ];
         terminal.Line(
-            $"{found.After.Id}: {SurpriseText.Sentence(found.Reading, new())} The chance of a reading so far out: {SurpriseText.Odds(found.Reading.Tail)}."
+            $"{found.After.Id}: {SurpriseText.Sentence(found.Reading, new Units())} The chance of a reading so far out: {SurpriseText.Odds(found.Reading.Tail)}."
         );
         terminal.Table(
             ["Belief that day", ">Wall, mm", ">Rate a year", ">P(below) at horizon", "Due", "Why"],
@@ -72,9 +74,9 @@ internal sealed class InvestigateCommand : ICliCommand
                     new[]
                     {
                         n.Component,
-                        Figures.Percent(n.Without),
-                        Figures.Percent(n.With),
-                        Figures.Percent(n.IfSameLoss),
+                        Format.Percent(n.Without),
+                        Format.Percent(n.With),
+                        Format.Percent(n.IfSameLoss),
                     }
                 )
             );

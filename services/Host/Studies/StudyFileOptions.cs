@@ -109,7 +109,7 @@ internal sealed class StudyFileOptions
     public IntakeOptions Intake(ParseResult parsed) => IntakeOptions.From(Chosen(parsed), DateOption.Today);
 
     public ImportOptions Chosen(ParseResult parsed) =>
-        new()
+        new ImportOptions
         {
             Unit = parsed.GetValue(unit),
             DateOrder = parsed.GetValue(dateOrder),

@@ -50,7 +50,7 @@ internal sealed class StudyOptions
         }
 
         var plant = PlantHistory.From(intake.Components, intake.Readings, settings);
-        return new(
+        return new Study(
             parsed.GetValue(changes) is { } path ? ChangeFile.Apply(plant, SourceFile.Load(path)) : plant,
             parsed.GetValue(asOf) ?? DateOption.Today
         );

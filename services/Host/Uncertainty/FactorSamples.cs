@@ -12,34 +12,43 @@ internal sealed class FactorSamples : IDemoSample
     {
         UncertaintyFactor[] factors =
         [
-            new("no-mic", "HDS-101", "There is no microbial corrosion", Degree.High) { Sensitivity = Degree.High },
-            new("dry-gas", "HDS-101", "The gas is dry, so there is no CO₂ corrosion", Degree.Medium)
+            new UncertaintyFactor("no-mic", "HDS-101", "There is no microbial corrosion", Degree.High)
             {
                 Sensitivity = Degree.High,
             },
-            new("no-fatigue", "HDS-101", "Only corrosion and erosion degrade the piping", Degree.High)
+            new UncertaintyFactor("dry-gas", "HDS-101", "The gas is dry, so there is no CO₂ corrosion", Degree.Medium)
+            {
+                Sensitivity = Degree.High,
+            },
+            new UncertaintyFactor("no-fatigue", "HDS-101", "Only corrosion and erosion degrade the piping", Degree.High)
             {
                 Sensitivity = Degree.Medium,
             },
-            new("steady-operation", "HDS-101", "Temperature and pressure are constant", Degree.Low)
+            new UncertaintyFactor("steady-operation", "HDS-101", "Temperature and pressure are constant", Degree.Low)
             {
                 Sensitivity = Degree.Medium,
             },
-            new("steady-crude", "CDU-101", "The crude slate stays as it is, so rates stay steady", Degree.Medium)
+            new UncertaintyFactor(
+                "steady-crude",
+                "CDU-101",
+                "The crude slate stays as it is, so rates stay steady",
+                Degree.Medium
+            )
             {
                 SettingsIfWrong = JsonElement.Parse("""{"gamma": {"rateDrift": 0.3}}"""),
             },
-            new("gauge-error", "CDU-101", "The gauges are as precise as the readings suggest", Degree.Low)
+            new UncertaintyFactor(
+                "gauge-error",
+                "CDU-101",
+                "The gauges are as precise as the readings suggest",
+                Degree.Low
+            )
             {
                 SettingsIfWrong = JsonElement.Parse("""{"measurementSdMm": 0.2}"""),
             },
         ];
         Array.ForEach(factors, factor =>
-            plant.Add(
-                Streams.Factors,
-                Streams.Plant,
-                new UncertaintyFactorSet(factor, DemoPlant.On(plant.Today.AddDays(-90)))
-            )
+            plant.Add(StreamId.Factors, new UncertaintyFactorSet(factor, DemoPlant.On(plant.Today.AddDays(-90))))
         );
     }
 }

@@ -33,10 +33,8 @@ internal sealed class FactorsCommand : ICliCommand
             var (plant, asOf) = study.Read(parsed);
             var path = parsed.GetRequiredValue(file);
             var factors = StrictJson.Parse<Register>(TextFile.Read(path), path, "docs/uncertainty-factors.md").Factors;
-            var (ids, circuits) = (
-                new HashSet<string>(),
-                plant.Components.Select(component => component.Details.Circuit).ToHashSet()
-            );
+            var ids = new HashSet<string>();
+            var circuits = plant.Components.Select(component => component.Details.Circuit).ToHashSet();
             foreach (var factor in factors)
             {
                 FactorRegister.Check(factor, plant.Settings);
@@ -51,7 +49,7 @@ internal sealed class FactorsCommand : ICliCommand
                 }
             }
 
-            output.Write(parsed, new(asOf, FactorAssessor.Assess(factors, plant, asOf)));
+            output.Write(parsed, new Graded(asOf, FactorAssessor.Assess(factors, plant, asOf)));
         });
         return command;
     }

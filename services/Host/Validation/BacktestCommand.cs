@@ -47,9 +47,9 @@ internal sealed class BacktestCommand : ICliCommand
                 {
                     Methods.Title(method.Id),
                     $"{method.Forecasts:N0}",
-                    Figures.Number(method.RmseMm, "0.000"),
-                    Figures.Number(method.BiasMm, "+0.000;-0.000;0.000"),
-                    Figures.Number(method.CrpsMm, "0.000"),
+                    Format.Number(method.RmseMm, "0.000"),
+                    Format.Number(method.BiasMm, "+0.000;-0.000;0.000"),
+                    Format.Number(method.CrpsMm, "0.000"),
                     Share(method.ThinnerThanForecast),
                     Share(method.Coverage90),
                     Share(method.BelowBand),
@@ -78,12 +78,12 @@ internal sealed class BacktestCommand : ICliCommand
         }
     }
 
-    private static string Share(double? share) => Figures.Number(share, "0%");
+    private static string Share(double? share) => Format.Number(share, "0%");
 
     private static void WriteCsv(Stream stream, Backtest backtest)
     {
         using var text = new StreamWriter(stream);
-        using var csv = CsvWriter.Create(text, new() { Injection = CsvInjection.Escape }, true);
+        using var csv = CsvWriter.Create(text, new CsvWriterOptions { Injection = CsvInjection.Escape }, true);
         csv.WriteRecord([
             "component",
             "circuit",

@@ -93,9 +93,9 @@ internal static class TrialOutput
             { Policy: "fixed" } => $"Every {outcome.Dial} years",
             { Policy: "half-life", Dial: 0.5 } => "Half of the life (API 570)",
             { Policy: "half-life" } => $"{outcome.Dial:0%} of the life",
-            _ => $"Ours, limit {Figures.Percent(outcome.Dial)}",
+            _ => $"Ours, limit {Format.Percent(outcome.Dial)}",
         };
 
     private static string Text(Estimate estimate, string format) =>
-        $"{Figures.Number(estimate.Value, format)} ({Figures.Number(estimate.Low, format)} to {Figures.Number(estimate.High, format)})";
+        $"{Format.Number(estimate.Value, format)} ({Format.Number(estimate.Low, format)} to {Format.Number(estimate.High, format)})";
 }

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -28,7 +29,7 @@ internal sealed class ComponentsFeature : IFeature
                     ClaimsPrincipal user,
                     RecordChangesHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(batch.Changes, user.Actor()), cancellation)
+                ) => handler.HandleAsync(new RecordChanges(batch.Changes, user.Actor()), cancellation)
             )
             .WithSummary(
                 "Correct, exclude, reinstate or confirm readings; replace, retire or defer components. All or nothing"
@@ -44,7 +45,7 @@ internal sealed class ComponentsFeature : IFeature
         CancellationToken cancellation
     ) =>
         details.Id is null || details.Id == id
-            ? handler.HandleAsync(new(details with { Id = id }, reason, user.Actor()), cancellation)
+            ? handler.HandleAsync(new SaveComponent(details with { Id = id }, reason, user.Actor()), cancellation)
             : throw new RefusedException(
                 $"The body's id '{details.Id}' is not the address's '{id}'. Make them the same, or leave the body's out."
             );

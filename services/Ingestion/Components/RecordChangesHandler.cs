@@ -8,7 +8,7 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Components;
 
-internal sealed class RecordChangesHandler(Ledger ledger, HistoryReader history, TimeProvider clock)
+internal sealed class RecordChangesHandler(HistoryWriter writer, HistoryReader history, TimeProvider clock)
     : CommandHandler<RecordChanges, Receipt>
 {
     private const int MostChanges = 10_000;
@@ -23,7 +23,7 @@ internal sealed class RecordChangesHandler(Ledger ledger, HistoryReader history,
             throw new RefusedException($"Give from 1 to {MostChanges:N0} changes, each with its component.");
         }
 
-        await using var entry = await ledger.BeginAsync(cancellation);
+        await using var transaction = await writer.BeginAsync(cancellation);
         var changed = new Dictionary<string, ComponentHistory>(StringComparer.Ordinal);
         foreach (var (index, change) in command.Changes.Index())
         {
@@ -34,7 +34,7 @@ internal sealed class RecordChangesHandler(Ledger ledger, HistoryReader history,
                     ?? throw PlantHistory.NoSuchComponent(change.Component);
                 var fact = ChangeRules.Decide(component, change, clock.Today(), clock.Stamp(command.By));
                 changed[change.Component] = component.With(fact)!;
-                entry.Append(change.Component, fact);
+                transaction.Append(change.Component, fact);
             }
             catch (RefusedException refusal) when (command.Changes.Count > 1)
             {
@@ -45,6 +45,6 @@ internal sealed class RecordChangesHandler(Ledger ledger, HistoryReader history,
             }
         }
 
-        return await entry.CommitAsync(cancellation);
+        return await transaction.CommitAsync(cancellation);
     }
 }

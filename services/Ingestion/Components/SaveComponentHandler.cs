@@ -9,7 +9,8 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Components;
 
-internal sealed class SaveComponentHandler(Ledger ledger, TimeProvider clock) : CommandHandler<SaveComponent, Receipt>
+internal sealed class SaveComponentHandler(HistoryWriter writer, TimeProvider clock)
+    : CommandHandler<SaveComponent, Receipt>
 {
     public override async Task<Receipt> HandleAsync(SaveComponent command, CancellationToken cancellation)
     {
@@ -19,10 +20,10 @@ internal sealed class SaveComponentHandler(Ledger ledger, TimeProvider clock) : 
             throw new RefusedException(problem.ToString());
         }
 
-        await using var entry = await ledger.BeginAsync(cancellation);
-        if ((await HistoryIndex.ComponentsAsync(entry.Sql, [details.Id], cancellation)).Count == 0)
+        await using var transaction = await writer.BeginAsync(cancellation);
+        if ((await HistoryIndex.ComponentsAsync(transaction.Sql, [details.Id], cancellation)).Count == 0)
         {
-            entry.Append(details.Id, new ComponentRegistered(details, clock.Stamp(command.By)));
+            transaction.Append(details.Id, new ComponentRegistered(details, clock.Stamp(command.By)));
         }
         else if (command.MustBeNew)
         {
@@ -34,12 +35,12 @@ internal sealed class SaveComponentHandler(Ledger ledger, TimeProvider clock) : 
         else
         {
             Require.Text("The reason for changing the register", command.Reason);
-            entry.Append(
+            transaction.Append(
                 details.Id,
                 new ComponentRevised(details, clock.Today(), command.Reason!, clock.Stamp(command.By))
             );
         }
 
-        return await entry.CommitAsync(cancellation);
+        return await transaction.CommitAsync(cancellation);
     }
 }

@@ -10,12 +10,15 @@ namespace RbiPlatform.Ingestion.FieldReadings;
 internal sealed record Objection(QuarantineKind Kind, Problem Problem)
 {
     public RefusedException Refusal(string before = "") =>
-        new($"{before}{Problem}", Kind == QuarantineKind.Conflict ? RefusalKind.Conflict : RefusalKind.Invalid);
+        new RefusedException(
+            $"{before}{Problem}",
+            Kind == QuarantineKind.Conflict ? RefusalKind.Conflict : RefusalKind.Invalid
+        );
 }
 
-/// <summary>Decides, within one entry of the ledger, which readings go into history, and appends those.</summary>
+/// <summary>Decides, within one entry of the writer, which readings go into history, and appends those.</summary>
 internal sealed class Admission(
-    LedgerEntry entry,
+    HistoryTransaction transaction,
     Dictionary<string, ComponentDetails> register,
     Dictionary<string, Reading> stored,
     DateOnly today,
@@ -27,20 +30,24 @@ internal sealed class Admission(
 
     /// <param name="readings">All that will be offered, so that the lookups are made at once.</param>
     public static async Task<Admission> ForAsync(
-        LedgerEntry entry,
+        HistoryTransaction transaction,
         IReadOnlyList<Reading> readings,
         DateOnly today,
         Stamp stamp,
         CancellationToken cancellation
     ) =>
-        new(
-            entry,
+        new Admission(
+            transaction,
             await HistoryIndex.ComponentsAsync(
-                entry.Sql,
+                transaction.Sql,
                 readings.Select(reading => reading.Component ?? ""),
                 cancellation
             ),
-            await HistoryIndex.ReadingsAsync(entry.Sql, readings.Select(reading => reading.Id ?? ""), cancellation),
+            await HistoryIndex.ReadingsAsync(
+                transaction.Sql,
+                readings.Select(reading => reading.Id ?? ""),
+                cancellation
+            ),
             today,
             stamp
         );
@@ -77,23 +84,27 @@ internal sealed class Admission(
 
         var details = register.GetValueOrDefault(reading.Component ?? "");
         var objection =
-            earlier is not null ? new(QuarantineKind.Conflict, Conflict(earlier))
-            : ReadingRules.Check(reading, details, today) is { } problem ? new(QuarantineKind.BadValue, problem)
+            earlier is not null ? new Objection(QuarantineKind.Conflict, Conflict(earlier))
+            : ReadingRules.Check(reading, details, today) is { } problem
+                ? new Objection(QuarantineKind.BadValue, problem)
             : details is null
-                ? new(
+                ? new Objection(
                     QuarantineKind.UnknownComponent,
-                    new(
+                    new Problem(
                         $"{Problem.Quote(reading.Component!)} is not in the register.",
                         "Correct the id, or register the component."
                     )
                 )
             : !confirmed && ReadingRules.CheckUnit(reading.ThicknessMm, details) is { } doubt
-                ? new Objection(QuarantineKind.UnlikelyValue, new(doubt, "Correct it, or confirm that it is right."))
+                ? new Objection(
+                    QuarantineKind.UnlikelyValue,
+                    new Problem(doubt, "Correct it, or confirm that it is right.")
+                )
             : null;
         if (objection is null)
         {
             stored[reading.Id!] = reading;
-            entry.Append(reading.Component!, new WallMeasured(reading, stamp));
+            transaction.Append(reading.Component!, new WallMeasured(reading, stamp));
             Appended++;
         }
 
@@ -101,7 +112,7 @@ internal sealed class Admission(
     }
 
     public static Problem Conflict(Reading earlier) =>
-        new(
+        new Problem(
             $"The id {Problem.Quote(earlier.Id)} is stored with other content: {earlier.ThicknessMm:G6} mm at {Problem.Quote(earlier.Component)} on {earlier.Date:O}.",
             "Give a new reading an id of its own. To change the stored one, record a correction."
         );

@@ -9,7 +9,7 @@ using RbiPlatform.ServiceDefaults.Hosting;
 namespace RbiPlatform.Ingestion.FieldReadings;
 
 /// <summary>Records what a field app sent. No person is there to mend a mistake, so what cannot be stored is kept in quarantine.</summary>
-internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
+internal sealed class BatchRecorder(HistoryWriter writer, TimeProvider clock)
 {
     public async Task<BatchReceipt> RecordAsync(
         IReadOnlyList<SentReading> batch,
@@ -21,11 +21,13 @@ internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
         var readings = batch.Select(sent => Admission.Complete(sent.Draft, ids)).ToList();
         var entries = batch.Select((sent, index) => Quarantine.EntryOf(sent, readings[index].Id)).ToList();
 
-        await using var entry = await ledger.BeginAsync(cancellation);
+        await using var transaction = await writer.BeginAsync(cancellation);
         var stamp = clock.Stamp(by);
-        var admission = await Admission.ForAsync(entry, readings, clock.Today(), stamp, cancellation);
-        var waits = await Quarantine.StatesAsync(entry.Sql, entries, cancellation);
-        var (heldBack, added, admitted) = (new List<HeldBack>(), new List<ReadingQuarantined>(), new List<int>());
+        var admission = await Admission.ForAsync(transaction, readings, clock.Today(), stamp, cancellation);
+        var waits = await Quarantine.StatesAsync(transaction.Sql, entries, cancellation);
+        var heldBack = new List<HeldBack>();
+        var added = new List<ReadingQuarantined>();
+        var admitted = new List<int>();
         foreach (var (index, sent) in batch.Index())
         {
             // A person has released or discarded this very reading, and the app has not heard.
@@ -38,17 +40,17 @@ internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
             if (
                 (
                     sent.Problem is { } problem
-                        ? new(QuarantineKind.BadValue, problem)
+                        ? new Objection(QuarantineKind.BadValue, problem)
                         : admission.Offer(readings[index], confirmed: false)
                 )
                 is var (kind, (cause, remedy))
             )
             {
-                heldBack.Add(new(index, entries[index], kind, cause, remedy));
+                heldBack.Add(new HeldBack(index, entries[index], kind, cause, remedy));
                 if (waits.TryAdd(entries[index], true))
                 {
                     added.Add(
-                        new(
+                        new ReadingQuarantined(
                             entries[index],
                             sent.Text,
                             sent.Problem is null ? sent.Draft with { Id = readings[index].Id } : sent.Draft,
@@ -69,13 +71,13 @@ internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
         // An app may mend a reading itself, or send it again once its component is registered.
         var stored = admitted.ToDictionary(index => readings[index].Id, index => readings[index]);
         var overtaken = await QuarantineReader.WaitingAsync(
-            entry.Sql,
+            transaction.Sql,
             "and reading = any($1)",
             [stored.Keys.ToArray()],
             cancellation
         );
         await Quarantine.CloseAsync(
-            entry,
+            transaction,
             [
                 .. overtaken
                     .Where(held => IsSameMeasurement(held.Draft, stored[held.Draft.Id!]))
@@ -94,9 +96,9 @@ internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
             ],
             cancellation
         );
-        await Quarantine.HoldAsync(entry, added, cancellation);
-        return new(
-            (await entry.CommitAsync(cancellation)).Position,
+        await Quarantine.HoldAsync(transaction, added, cancellation);
+        return new BatchReceipt(
+            (await transaction.CommitAsync(cancellation)).Position,
             admitted.Count,
             batch.Count - admitted.Count - heldBack.Count,
             heldBack
@@ -107,16 +109,26 @@ internal sealed class BatchRecorder(Ledger ledger, TimeProvider clock)
     public async Task HoldUnreadableAsync(string text, string cause, string by, CancellationToken cancellation)
     {
         var problem = new Problem(cause, "Have the app send it again in that form, then discard this entry.");
-        var id = Quarantine.EntryOf(new(text, new(), problem), "");
-        await using var entry = await ledger.BeginAsync(cancellation);
-        if ((await Quarantine.StatesAsync(entry.Sql, [id], cancellation)).Count == 0)
+        var id = Quarantine.EntryOf(new SentReading(text, new ReadingDraft(), problem), "");
+        await using var transaction = await writer.BeginAsync(cancellation);
+        if ((await Quarantine.StatesAsync(transaction.Sql, [id], cancellation)).Count == 0)
         {
             await Quarantine.HoldAsync(
-                entry,
-                [new(id, text, new(), QuarantineKind.Unreadable, problem.Cause, problem.Remedy, clock.Stamp(by))],
+                transaction,
+                [
+                    new ReadingQuarantined(
+                        id,
+                        text,
+                        new ReadingDraft(),
+                        QuarantineKind.Unreadable,
+                        problem.Cause,
+                        problem.Remedy,
+                        clock.Stamp(by)
+                    ),
+                ],
                 cancellation
             );
-            await entry.CommitAsync(cancellation);
+            await transaction.CommitAsync(cancellation);
         }
     }
 

@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using RbiPlatform.Assessment;
+using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.History;
@@ -22,8 +23,11 @@ internal sealed class FieldReadingsFeature : IFeature
     public void AddServices(IServiceCollection services) =>
         services.AddSingleton<BatchRecorder>().AddHostedService<ReadingsQueue>();
 
-    public Task RebuildAsync(IServiceProvider services, Turn turn, CancellationToken cancellation) =>
-        Quarantine.RebuildAsync(turn.Sql, services.GetRequiredService<HistoryReader>(), cancellation);
+    public Task RebuildAsync(
+        IServiceProvider services,
+        LockedTransaction transaction,
+        CancellationToken cancellation
+    ) => Quarantine.RebuildAsync(transaction.Sql, services.GetRequiredService<HistoryReader>(), cancellation);
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {
@@ -51,14 +55,14 @@ internal sealed class FieldReadingsFeature : IFeature
                     ClaimsPrincipal user,
                     ReleaseReadingHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(entry, request, user.Actor()), cancellation)
+                ) => handler.HandleAsync(new ReleaseReading(entry, request, user.Actor()), cancellation)
             )
             .WithSummary("Mend a reading in quarantine, and store it");
         quarantine
             .MapPost(
                 "/release",
                 (ClaimsPrincipal user, ReleaseValidReadingsHandler handler, CancellationToken cancellation) =>
-                    handler.HandleAsync(new(user.Actor()), cancellation)
+                    handler.HandleAsync(new ReleaseValidReadings(user.Actor()), cancellation)
             )
             .WithSummary("Store every reading in quarantine that passes the checks by now");
         quarantine
@@ -70,7 +74,7 @@ internal sealed class FieldReadingsFeature : IFeature
                     ClaimsPrincipal user,
                     DiscardReadingHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(entry, given.Reason, user.Actor()), cancellation)
+                ) => handler.HandleAsync(new DiscardReading(entry, given.Reason, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithSummary("Take a reading out of quarantine unused");
@@ -114,10 +118,10 @@ internal sealed class FieldReadingsFeature : IFeature
                 statusCode: StatusCodes.Status409Conflict,
                 extensions:
                 [
-                    new("position", receipt.Position),
-                    new("stored", receipt.Stored),
-                    new("duplicates", receipt.Duplicates),
-                    new("quarantined", receipt.Quarantined),
+                    new KeyValuePair<string, object?>("position", receipt.Position),
+                    new KeyValuePair<string, object?>("stored", receipt.Stored),
+                    new KeyValuePair<string, object?>("duplicates", receipt.Duplicates),
+                    new KeyValuePair<string, object?>("quarantined", receipt.Quarantined),
                 ]
             )
             : Results.Json(

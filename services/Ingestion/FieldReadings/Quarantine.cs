@@ -55,30 +55,29 @@ internal static class Quarantine
             RefusalKind.NotFound
         );
 
-    public static Task HoldAsync(LedgerEntry ledger, List<ReadingQuarantined> facts, CancellationToken cancellation)
+    public static Task HoldAsync(
+        HistoryTransaction writer,
+        List<ReadingQuarantined> facts,
+        CancellationToken cancellation
+    )
     {
-        facts.ForEach(fact => ledger.Append(QuarantineReader.Kind, Streams.Plant, fact));
-        return IndexAsync(ledger.Sql, facts, cancellation);
+        facts.ForEach(fact => writer.Append(StreamId.Quarantine, fact));
+        return IndexAsync(writer.Sql, facts, cancellation);
     }
 
     public static Task CloseAsync(
-        LedgerEntry ledger,
+        HistoryTransaction writer,
         List<(string Entry, Fact Fact)> closings,
         CancellationToken cancellation
     )
     {
-        closings.ForEach(closing => ledger.Append(QuarantineReader.Kind, Streams.Plant, closing.Fact));
-        return MarkClosedAsync(ledger.Sql, [.. closings.Select(closing => closing.Entry)], cancellation);
+        closings.ForEach(closing => writer.Append(StreamId.Quarantine, closing.Fact));
+        return MarkClosedAsync(writer.Sql, [.. closings.Select(closing => closing.Entry)], cancellation);
     }
 
     public static async Task RebuildAsync(Sql sql, HistoryReader history, CancellationToken cancellation)
     {
-        var facts = await history.StreamAsync<Fact>(
-            QuarantineReader.Kind,
-            Streams.Plant,
-            HistoryReader.Now,
-            cancellation
-        );
+        var facts = await history.StreamAsync<Fact>(StreamId.Quarantine, HistoryReader.Now, cancellation);
         await sql.ExecuteAsync("truncate ingestion.quarantine", [], cancellation);
         await IndexAsync(sql, [.. facts.OfType<ReadingQuarantined>()], cancellation);
         await MarkClosedAsync(

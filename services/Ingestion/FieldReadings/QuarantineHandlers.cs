@@ -10,17 +10,19 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
 
-internal sealed class ReleaseReadingHandler(Ledger ledger, TimeProvider clock)
+internal sealed class ReleaseReadingHandler(HistoryWriter writer, TimeProvider clock)
     : CommandHandler<ReleaseReading, ReleaseReceipt>
 {
     public override async Task<ReleaseReceipt> HandleAsync(ReleaseReading command, CancellationToken cancellation)
     {
         Require.Text("The reason for releasing it", command.Request.Reason);
-        await using var entry = await ledger.BeginAsync(cancellation);
-        var held = await Quarantine.WaitingAsync(entry.Sql, command.Entry, cancellation);
-        var (sent, mended, stamp) = (held.Draft, command.Request.Mended ?? new(), clock.Stamp(command.By));
+        await using var transaction = await writer.BeginAsync(cancellation);
+        var held = await Quarantine.WaitingAsync(transaction.Sql, command.Entry, cancellation);
+        var sent = held.Draft;
+        var mended = command.Request.Mended ?? new ReadingDraft();
+        var stamp = clock.Stamp(command.By);
         var reading = Admission.Complete(
-            new()
+            new ReadingDraft
             {
                 Id = mended.Id ?? sent.Id,
                 Component = mended.Component ?? sent.Component,
@@ -31,25 +33,25 @@ internal sealed class ReleaseReadingHandler(Ledger ledger, TimeProvider clock)
                 Inspector = mended.Inspector ?? sent.Inspector,
                 Note = mended.Note ?? sent.Note,
             },
-            new()
+            new DerivedIds()
         );
 
-        var admission = await Admission.ForAsync(entry, [reading], clock.Today(), stamp, cancellation);
+        var admission = await Admission.ForAsync(transaction, [reading], clock.Today(), stamp, cancellation);
         if (admission.Offer(reading, command.Request.Confirmed) is { } objection)
         {
             throw objection.Refusal();
         }
 
         await Quarantine.CloseAsync(
-            entry,
+            transaction,
             [(held.Entry, new QuarantineReleased(held.Entry, reading, command.Request.Reason, stamp))],
             cancellation
         );
-        return new((await entry.CommitAsync(cancellation)).Position, 1);
+        return new ReleaseReceipt((await transaction.CommitAsync(cancellation)).Position, 1);
     }
 }
 
-internal sealed class ReleaseValidReadingsHandler(Ledger ledger, TimeProvider clock)
+internal sealed class ReleaseValidReadingsHandler(HistoryWriter writer, TimeProvider clock)
     : CommandHandler<ReleaseValidReadings, ReleaseReceipt>
 {
     public override async Task<ReleaseReceipt> HandleAsync(ReleaseValidReadings command, CancellationToken cancellation)
@@ -57,9 +59,9 @@ internal sealed class ReleaseValidReadingsHandler(Ledger ledger, TimeProvider cl
         var receipt = new ReleaseReceipt(0, 0);
         for (var last = ""; ; )
         {
-            await using var entry = await ledger.BeginAsync(cancellation);
+            await using var transaction = await writer.BeginAsync(cancellation);
             var page = await QuarantineReader.WaitingAsync(
-                entry.Sql,
+                transaction.Sql,
                 $"and entry > $1 order by entry limit {IntakeLimits.BatchReadings}",
                 [last],
                 cancellation
@@ -67,9 +69,9 @@ internal sealed class ReleaseValidReadingsHandler(Ledger ledger, TimeProvider cl
 
             // Where a field could not be read, the rest may pass and still not be what was meant.
             var whole = page.FindAll(held => held.Kind != QuarantineKind.Unreadable && SentReadings.IsWhole(held.Sent));
-            var readings = whole.ConvertAll(held => Admission.Complete(held.Draft, new()));
+            var readings = whole.ConvertAll(held => Admission.Complete(held.Draft, new DerivedIds()));
             var stamp = clock.Stamp(command.By);
-            var admission = await Admission.ForAsync(entry, readings, clock.Today(), stamp, cancellation);
+            var admission = await Admission.ForAsync(transaction, readings, clock.Today(), stamp, cancellation);
             List<(string, Fact)> released =
             [
                 .. whole
@@ -88,8 +90,11 @@ internal sealed class ReleaseValidReadingsHandler(Ledger ledger, TimeProvider cl
                         )
                     ),
             ];
-            await Quarantine.CloseAsync(entry, released, cancellation);
-            receipt = new((await entry.CommitAsync(cancellation)).Position, receipt.Released + released.Count);
+            await Quarantine.CloseAsync(transaction, released, cancellation);
+            receipt = new ReleaseReceipt(
+                (await transaction.CommitAsync(cancellation)).Position,
+                receipt.Released + released.Count
+            );
             if (page.Count < IntakeLimits.BatchReadings)
             {
                 return receipt;
@@ -100,18 +105,19 @@ internal sealed class ReleaseValidReadingsHandler(Ledger ledger, TimeProvider cl
     }
 }
 
-internal sealed class DiscardReadingHandler(Ledger ledger, TimeProvider clock) : CommandHandler<DiscardReading, Receipt>
+internal sealed class DiscardReadingHandler(HistoryWriter writer, TimeProvider clock)
+    : CommandHandler<DiscardReading, Receipt>
 {
     public override async Task<Receipt> HandleAsync(DiscardReading command, CancellationToken cancellation)
     {
         Require.Text("The reason for discarding it", command.Reason);
-        await using var entry = await ledger.BeginAsync(cancellation);
-        var held = await Quarantine.WaitingAsync(entry.Sql, command.Entry, cancellation);
+        await using var transaction = await writer.BeginAsync(cancellation);
+        var held = await Quarantine.WaitingAsync(transaction.Sql, command.Entry, cancellation);
         await Quarantine.CloseAsync(
-            entry,
+            transaction,
             [(held.Entry, new QuarantineDiscarded(held.Entry, command.Reason, clock.Stamp(command.By)))],
             cancellation
         );
-        return await entry.CommitAsync(cancellation);
+        return await transaction.CommitAsync(cancellation);
     }
 }

@@ -6,13 +6,14 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
 
-internal sealed class RecordReadingsHandler(Ledger ledger, TimeProvider clock) : CommandHandler<RecordReadings, Receipt>
+internal sealed class RecordReadingsHandler(HistoryWriter writer, TimeProvider clock)
+    : CommandHandler<RecordReadings, Receipt>
 {
     public override async Task<Receipt> HandleAsync(RecordReadings command, CancellationToken cancellation)
     {
-        await using var entry = await ledger.BeginAsync(cancellation);
+        await using var transaction = await writer.BeginAsync(cancellation);
         var admission = await Admission.ForAsync(
-            entry,
+            transaction,
             command.Readings,
             clock.Today(),
             clock.Stamp(command.By),
@@ -26,6 +27,6 @@ internal sealed class RecordReadingsHandler(Ledger ledger, TimeProvider clock) :
             }
         }
 
-        return await entry.CommitAsync(cancellation);
+        return await transaction.CommitAsync(cancellation);
     }
 }

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -11,7 +12,7 @@ namespace RbiPlatform.Ingestion.HotSpots;
 
 internal sealed class HotSpotsFeature : IFeature
 {
-    public void AddServices(IServiceCollection services) => services.AddSingleton<CampaignLedger>();
+    public void AddServices(IServiceCollection services) => services.AddSingleton<HotSpotCampaignWriter>();
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {
@@ -25,7 +26,7 @@ internal sealed class HotSpotsFeature : IFeature
                     ClaimsPrincipal user,
                     SetCampaignTermsHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(id, terms, user.Actor()), cancellation)
+                ) => handler.HandleAsync(new SetCampaignTerms(id, terms, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithSummary("Start a campaign, or revise its prior and target. Each needs its reason");
@@ -38,7 +39,7 @@ internal sealed class HotSpotsFeature : IFeature
                     ClaimsPrincipal user,
                     RecordHotSpotHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(id, finding, user.Actor()), cancellation)
+                ) => handler.HandleAsync(new RecordHotSpot(id, finding, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Inspector)
             .WithSummary(
@@ -53,7 +54,7 @@ internal sealed class HotSpotsFeature : IFeature
                     ClaimsPrincipal user,
                     SetHotSpotAsideHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(id, special, user.Actor()), cancellation)
+                ) => handler.HandleAsync(new SetHotSpotAside(id, special, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithSummary("Set a hot spot aside, with a reason");
@@ -67,7 +68,7 @@ internal sealed class HotSpotsFeature : IFeature
                     ClaimsPrincipal user,
                     ReinstateHotSpotHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(id, hotSpot, reason, user.Actor()), cancellation)
+                ) => handler.HandleAsync(new ReinstateHotSpot(id, hotSpot, reason, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithSummary("Let a hot spot that was set aside count again");

@@ -89,7 +89,13 @@ internal sealed record ImportForm(
                 ? await new StreamReader(settings.Open()).ReadToEndAsync(cancellation)
                 : null,
         };
-        return new(Pending(form.Files["readings"]), Pending(form.Files["register"]), options, by, isEngineer);
+        return new ImportRequest(
+            Pending(form.Files["readings"]),
+            Pending(form.Files["register"]),
+            options,
+            by,
+            isEngineer
+        );
 
         string? Text(string name) => form[name].ToString() is { Length: > 0 } text ? text : null;
 
@@ -133,17 +139,20 @@ internal sealed record ImportForm(
             MostBytes;
         try
         {
-            return request.ContentLength > MostBytes
-                ? throw tooLarge
-                : await request.ReadFormAsync(
-                    new FormOptions
-                    {
-                        MultipartBodyLengthLimit = IntakeLimits.FileBytes,
-                        ValueCountLimit = 2 * Fields.Count,
-                        ValueLengthLimit = TextRules.LongestText,
-                    },
-                    cancellation
-                );
+            if (request.ContentLength > MostBytes)
+            {
+                throw tooLarge;
+            }
+
+            return await request.ReadFormAsync(
+                new FormOptions
+                {
+                    MultipartBodyLengthLimit = IntakeLimits.FileBytes,
+                    ValueCountLimit = 2 * Fields.Count,
+                    ValueLengthLimit = TextRules.LongestText,
+                },
+                cancellation
+            );
         }
         catch (Exception error)
             when (error
@@ -164,11 +173,13 @@ internal sealed record ImportForm(
     private static async Task<SourceFile?> SmallAsync(IFormFile? file, CancellationToken cancellation)
     {
         IntakeLimits.Check(file?.Name ?? "", file?.Length ?? 0, SmallPartBytes, "bytes");
-        return Pending(file) is { } pending ? new(pending.Name, await pending.LoadAsync(cancellation)) : null;
+        return Pending(file) is { } pending
+            ? new SourceFile(pending.Name, await pending.LoadAsync(cancellation))
+            : null;
     }
 
     private static PendingFile? Pending(IFormFile? file) =>
-        file is null ? null : new(SourceFile.PlainName(file.FileName), async cancellation =>
+        file is null ? null : new PendingFile(SourceFile.PlainName(file.FileName), async cancellation =>
             {
                 var content = new byte[file.Length];
                 await using var stream = file.OpenReadStream();

@@ -108,7 +108,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             .GroupBy(finding => finding.Severity)
             .OrderByDescending(severity => severity.Key)
             .SelectMany(severity => severity.Take(FindingLog.KeptPerSeverity));
-        return new(counts, intake.Mapping, [.. findings], [.. Readings.Take(SampleSize)])
+        return new ImportReport(counts, intake.Mapping, [.. findings], [.. Readings.Take(SampleSize)])
         {
             DryRun = options.DryRun,
             Refused = intake.IsRefused(options.KeepGoodRows) || (!options.KeepGoodRows && counts.Errors > 0),
@@ -126,7 +126,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
         barred.Add(details.Id);
         log.Error(
             null,
-            new(
+            new Problem(
                 $"{Problem.Quote(details.Id)} is not in the register, so its rows are refused.",
                 "Correct the id, or ask an engineer to register it."
             )

@@ -13,7 +13,7 @@ internal sealed class ImportUploadsHandler(Importer importer, NpgsqlDataSource d
 {
     public override async Task<ImportReport> HandleAsync(ImportUploads command, CancellationToken cancellation) =>
         await importer.RunAsync(
-            new(
+            new ImportRequest(
                 await FindAsync(command.Readings, cancellation),
                 await FindAsync(command.Register, cancellation),
                 command.Options,
@@ -24,12 +24,12 @@ internal sealed class ImportUploadsHandler(Importer importer, NpgsqlDataSource d
         );
 
     private static RefusedException Expired() =>
-        new("The upload is no longer held. Choose the file again.", RefusalKind.NotFound);
+        new RefusedException("The upload is no longer held. Choose the file again.", RefusalKind.NotFound);
 
     private async Task<PendingFile?> FindAsync(Guid? upload, CancellationToken cancellation) =>
         upload is null
             ? null
-            : new(
+            : new PendingFile(
                 await Sql.On(database)
                     .ValueAsync<string>("select name from reporting.uploads where id = $1", [upload], cancellation)
                     ?? throw Expired(),
@@ -40,7 +40,7 @@ internal sealed class ImportUploadsHandler(Importer importer, NpgsqlDataSource d
     private async Task<byte[]> LoadAsync(Guid upload, CancellationToken cancellation)
     {
         await using var query = database.CreateCommand("select content from reporting.uploads where id = $1");
-        query.Parameters.Add(new() { Value = upload });
+        query.Parameters.Add(new NpgsqlParameter { Value = upload });
         await using var row = await query.ExecuteReaderAsync(CommandBehavior.SequentialAccess, cancellation);
         return await row.ReadAsync(cancellation)
             ? await row.GetFieldValueAsync<byte[]>(0, cancellation)

@@ -32,12 +32,16 @@ internal sealed record ImportRequest(
 }
 
 /// <summary>Previews and stores imports, one at a time, so that only one is ever in memory. Each is one transaction.</summary>
-internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataSource database, TimeProvider clock)
-    : IDisposable
+internal sealed class Importer(
+    HistoryWriter writer,
+    HistoryReader history,
+    NpgsqlDataSource database,
+    TimeProvider clock
+) : IDisposable
 {
     private const int ReadingsInLookup = 20_000;
 
-    private readonly SemaphoreSlim turn = new(1);
+    private readonly SemaphoreSlim oneAtATime = new(1);
 
     /// <summary>Errors in the files do not throw: the report says that it is refused, and why.</summary>
     public async Task<ImportReport> RunAsync(ImportRequest request, CancellationToken cancellation)
@@ -49,14 +53,12 @@ internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataS
 
         var id = request.Options.Id ?? Guid.CreateVersion7();
         await using var progress = new RunningImport(database, id, request.Files);
-        await turn.WaitAsync(cancellation);
+        await oneAtATime.WaitAsync(cancellation);
         try
         {
-            await using var entry = request.Options.DryRun ? null : await ledger.BeginAsync(cancellation);
-            var (readings, register) = (
-                await LoadAsync(request.Readings, cancellation),
-                await LoadAsync(request.Register, cancellation)
-            );
+            await using var transaction = request.Options.DryRun ? null : await writer.BeginAsync(cancellation);
+            var readings = await LoadAsync(request.Readings, cancellation);
+            var register = await LoadAsync(request.Register, cancellation);
             List<ImportedFile> files =
             [
                 .. new[] { readings, register }
@@ -68,12 +70,12 @@ internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataS
             ];
             var position = await history.PositionAsync(cancellation);
             if (
-                entry is not null
+                transaction is not null
                 && (await history.ImportsAsync(cancellation)).Find(record => record.Import.Id == id) is { } earlier
             )
             {
                 return earlier.Withdrawn is null && earlier.Import.Files.SequenceEqual(files)
-                    ? new(earlier.Import.Counts, [], [], []) { Id = id, Position = position }
+                    ? new ImportReport(earlier.Import.Counts, [], [], []) { Id = id, Position = position }
                     : throw new RefusedException(
                         $"The id {id} belongs to an import of other files, or to one that was withdrawn. Give a new id, or none.",
                         RefusalKind.Conflict
@@ -81,7 +83,7 @@ internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataS
             }
 
             var plan = await PlanAsync(
-                entry?.Sql ?? Sql.On(database),
+                transaction?.Sql ?? Sql.On(database),
                 readings,
                 register,
                 request,
@@ -89,29 +91,28 @@ internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataS
                 cancellation
             );
             var report = plan.Report() with { Position = position };
-            if (entry is null || report.Refused || !Append(entry, plan, id, request))
+            if (transaction is null || report.Refused || !Append(transaction, plan, id, request))
             {
                 return report;
             }
 
-            entry.Append(
-                ImportReader.Kind,
-                Streams.Plant,
+            transaction.Append(
+                StreamId.Imports,
                 new ImportRecorded(id, files, report.Counts, position, clock.Stamp(request.By))
             );
-            progress.Storing(entry.Count);
-            return report with { Id = id, Position = (await entry.CommitAsync(cancellation, progress)).Position };
+            progress.Storing(transaction.Count);
+            return report with { Id = id, Position = (await transaction.CommitAsync(cancellation, progress)).Position };
         }
         finally
         {
-            turn.Release();
+            oneAtATime.Release();
         }
     }
 
-    public void Dispose() => turn.Dispose();
+    public void Dispose() => oneAtATime.Dispose();
 
     private static async Task<SourceFile?> LoadAsync(PendingFile? file, CancellationToken cancellation) =>
-        file is null ? null : new(file.Name, await file.LoadAsync(cancellation));
+        file is null ? null : new SourceFile(file.Name, await file.LoadAsync(cancellation));
 
     private async Task<ImportPlan> PlanAsync(
         Sql sql,
@@ -123,10 +124,8 @@ internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataS
     )
     {
         progress.Stage = "reading";
-        var (options, settings) = (
-            await WithSavedMappingAsync(request.Options, cancellation),
-            await ChangedSettingsAsync(request, cancellation)
-        );
+        var options = await WithSavedMappingAsync(request.Options, cancellation);
+        var settings = await ChangedSettingsAsync(request, cancellation);
         var known = await HistoryIndex.ComponentsAsync(sql, null, cancellation);
         var intake = StudyReader.Read(
             readings,
@@ -169,19 +168,28 @@ internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataS
         return plan;
     }
 
-    private async Task<ImportOptions> WithSavedMappingAsync(ImportOptions options, CancellationToken cancellation) =>
-        options.MappingName is not { } name ? options
-        : (await history.MappingsAsync(cancellation)).Find(mapping => mapping.Name == name) is { } saved
-            ? options with
+    private async Task<ImportOptions> WithSavedMappingAsync(ImportOptions options, CancellationToken cancellation)
+    {
+        if (options.MappingName is not { } name)
+        {
+            return options;
+        }
+
+        if ((await history.MappingsAsync(cancellation)).Find(mapping => mapping.Name == name) is { } saved)
+        {
+            return options with
             {
                 Mapping = saved
                     .Meanings.Concat(options.Mapping ?? ColumnMapping.Empty.Meanings)
                     .GroupBy(pair => pair.Key, (_, pairs) => pairs.Last())
                     .ToDictionary(),
-            }
-        : throw new RefusedException(
+            };
+        }
+
+        throw new RefusedException(
             $"There is no saved mapping {Problem.Quote(name)}. GET /api/v1/mappings lists them."
         );
+    }
 
     private async Task<string?> ChangedSettingsAsync(ImportRequest request, CancellationToken cancellation)
     {
@@ -192,29 +200,42 @@ internal sealed class Importer(Ledger ledger, HistoryReader history, NpgsqlDataS
 
         Require.Text("The settings", text, ChangeSettingsHandler.LongestJson);
         var json = PlantSettings.Parse(text).Json;
-        return json == (await history.SettingsAsync(HistoryReader.Now, cancellation)).Json ? null
-            : request.IsEngineer ? json
-            : throw new RefusedException("Only an engineer can change the settings. Leave them out of the import.");
+        if (json == (await history.SettingsAsync(HistoryReader.Now, cancellation)).Json)
+        {
+            return null;
+        }
+
+        if (request.IsEngineer)
+        {
+            return json;
+        }
+
+        throw new RefusedException("Only an engineer can change the settings. Leave them out of the import.");
     }
 
     /// <returns>False if there is nothing to add.</returns>
-    private bool Append(LedgerEntry entry, ImportPlan plan, Guid id, ImportRequest request)
+    private bool Append(HistoryTransaction transaction, ImportPlan plan, Guid id, ImportRequest request)
     {
-        var (stamp, import, reason) = (clock.Stamp(request.By), id.ToString(), $"Import of {request.Files}.");
+        var stamp = clock.Stamp(request.By);
+        var import = id.ToString();
+        var reason = $"Import of {request.Files}.";
         plan.Registered.ForEach(details =>
-            entry.Append(details.Id, new ComponentRegistered(details, stamp) { Import = import })
+            transaction.Append(details.Id, new ComponentRegistered(details, stamp) { Import = import })
         );
         plan.Revised.ForEach(details =>
-            entry.Append(details.Id, new ComponentRevised(details, clock.Today(), reason, stamp) { Import = import })
+            transaction.Append(
+                details.Id,
+                new ComponentRevised(details, clock.Today(), reason, stamp) { Import = import }
+            )
         );
         plan.Readings.ForEach(reading =>
-            entry.Append(reading.Component, new WallMeasured(reading, stamp) { Import = import })
+            transaction.Append(reading.Component, new WallMeasured(reading, stamp) { Import = import })
         );
         if (plan.Settings is not null)
         {
-            entry.Append(Streams.Settings, Streams.Plant, new SettingsChanged(plan.Settings, reason, stamp));
+            transaction.Append(StreamId.Settings, new SettingsChanged(plan.Settings, reason, stamp));
         }
 
-        return entry.Count > 0;
+        return transaction.Count > 0;
     }
 }

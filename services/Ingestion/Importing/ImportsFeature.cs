@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
+using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.History;
 using RbiPlatform.Intake;
@@ -50,7 +51,7 @@ internal sealed class ImportsFeature : IFeature
                     ClaimsPrincipal user,
                     WithdrawImportHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(id, given.Reason, user.Actor()), cancellation)
+                ) => handler.HandleAsync(new WithdrawImport(id, given.Reason, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithSummary("Take back all that an import brought");
@@ -68,7 +69,7 @@ internal sealed class ImportsFeature : IFeature
                     ClaimsPrincipal user,
                     SaveMappingHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(name, meanings, user.Actor()), cancellation)
+                ) => handler.HandleAsync(new SaveMapping(name, meanings, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Inspector)
             .WithSummary("Save meanings for headers under a name. An empty object removes the name");
@@ -87,7 +88,7 @@ internal sealed class ImportsFeature : IFeature
             ? Results.Problem(
                 $"{IntakeResult.Summarise(report.Findings, report.Counts.Errors)}\nNothing was stored.",
                 statusCode: StatusCodes.Status422UnprocessableEntity,
-                extensions: [new("report", report)]
+                extensions: [new KeyValuePair<string, object?>("report", report)]
             )
             : Results.Json(report);
     }

@@ -11,7 +11,8 @@ internal sealed class RunningImport : IProgress<int>, IAsyncDisposable
             id uuid primary key, files text not null, stage text not null, done int not null, total int not null, heard timestamptz not null);
         """;
 
-    private const string Notify = $"select pg_notify('{Turn.ChangesChannel}', '{ImportReader.ProgressTopic}')";
+    private static readonly string Notify =
+        $"select pg_notify('{ChangeTopic.Channel}', '{ChangeTopic.ImportProgress.Name}')";
 
     private readonly PeriodicTimer timer = new(TimeSpan.FromMilliseconds(500));
     private readonly Task reporting;
@@ -23,9 +24,17 @@ internal sealed class RunningImport : IProgress<int>, IAsyncDisposable
 
     public string Stage { get; set; } = "waiting";
 
-    public void Storing(int facts) => (Stage, total) = ("storing", facts);
+    public void Storing(int facts)
+    {
+        Stage = "storing";
+        total = facts;
+    }
 
-    public void Report(int value) => (done, Stage) = (value, value < total ? "storing" : "indexing");
+    public void Report(int value)
+    {
+        done = value;
+        Stage = value < total ? "storing" : "indexing";
+    }
 
     public async ValueTask DisposeAsync()
     {

@@ -22,7 +22,7 @@ internal static class SameDay
                 $"""
                 select new.component, new.day from unnest($1, $2) new (component, day), lateral (
                     select from ingestion.mt_events fact
-                    where fact.stream_id = '{Streams.Component}/' || new.component and fact.type = $3 and fact.data #>> '{"{reading,date}"}' = new.day
+                    where fact.stream_id = '{StreamKind.Component}/' || new.component and fact.type = $3 and fact.data #>> '{"{reading,date}"}' = new.day
                       and exists (select from ingestion.readings where id = fact.data #>> '{"{reading,id}"}')
                     limit 1) stored
                 limit 1

@@ -10,18 +10,18 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Importing;
 
-internal sealed class SaveMappingHandler(Ledger ledger, TimeProvider clock) : CommandHandler<SaveMapping, Receipt>
+internal sealed class SaveMappingHandler(HistoryWriter writer, TimeProvider clock)
+    : CommandHandler<SaveMapping, Receipt>
 {
     public override async Task<Receipt> HandleAsync(SaveMapping command, CancellationToken cancellation)
     {
         Require.Name("The mapping's name", command.Name);
         var mapping = new ColumnMapping(command.Meanings);
-        await using var entry = await ledger.BeginAsync(cancellation);
-        entry.Append(
-            ImportReader.MappingsKind,
-            Streams.Plant,
+        await using var transaction = await writer.BeginAsync(cancellation);
+        transaction.Append(
+            StreamId.Mappings,
             new MappingSaved(command.Name, mapping.Meanings, clock.Stamp(command.By))
         );
-        return await entry.CommitAsync(cancellation);
+        return await transaction.CommitAsync(cancellation);
     }
 }

@@ -12,7 +12,7 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.Ingestion.Importing;
 
 /// <summary>Takes an import back by adding facts. Plans that were issued in between still replay.</summary>
-internal sealed class WithdrawImportHandler(Ledger ledger, HistoryReader history, TimeProvider clock)
+internal sealed class WithdrawImportHandler(HistoryWriter writer, HistoryReader history, TimeProvider clock)
     : CommandHandler<WithdrawImport, ImportWithdrawn>
 {
     private const int ComponentsInPage = 2_000;
@@ -20,7 +20,7 @@ internal sealed class WithdrawImportHandler(Ledger ledger, HistoryReader history
     public override async Task<ImportWithdrawn> HandleAsync(WithdrawImport command, CancellationToken cancellation)
     {
         Require.Text("The reason for withdrawing the import", command.Reason);
-        await using var entry = await ledger.BeginAsync(cancellation);
+        await using var transaction = await writer.BeginAsync(cancellation);
         var imports = await history.ImportsAsync(cancellation);
         var (import, earlier) = imports.Find(record => record.Import.Id == command.Id)
             ?? throw new RefusedException(
@@ -37,29 +37,35 @@ internal sealed class WithdrawImportHandler(Ledger ledger, HistoryReader history
             .Select(record => (string?)record.Import.Id.ToString())
             .ToHashSet();
         var undo = new ImportUndo(import.Id.ToString(), gone, command.Reason, clock.Today(), clock.Stamp(command.By));
-        var touched = await entry.Sql.ListAsync(
+        var touched = await transaction.Sql.ListAsync(
             "select distinct stream_id from ingestion.mt_events where seq_id > $1 and data ->> 'import' = $2",
             [import.After, undo.Import],
-            row => Streams.Split(row.GetString(0)).Key,
+            row => StreamId.Parse(row.GetString(0)).Key,
             cancellation
         );
-        var (readings, keptComponents) = (0, new List<string>());
+        var readings = 0;
+        var keptComponents = new List<string>();
         foreach (var page in touched.Chunk(ComponentsInPage))
         {
             foreach (
                 var stream in (
-                    await history.StreamsAsync<ComponentFact>(Streams.Component, page, HistoryReader.Now, cancellation)
+                    await history.StreamsAsync<ComponentFact>(
+                        StreamKind.Component,
+                        page,
+                        HistoryReader.Now,
+                        cancellation
+                    )
                 ).GroupBy(stored => stored.Key, stored => stored.Fact)
             )
             {
                 var (facts, isKept) = undo.Of([.. stream]);
-                facts.ForEach(fact => entry.Append(stream.Key, fact));
+                facts.ForEach(fact => transaction.Append(stream.Key, fact));
                 readings += facts.Count(fact => fact is ReadingWithdrawn);
                 keptComponents.AddRange(isKept ? [stream.Key] : []);
             }
         }
 
-        var components = entry.Count - readings;
+        var components = transaction.Count - readings;
         List<string> kept =
             keptComponents.Count == 0
                 ? []
@@ -67,27 +73,27 @@ internal sealed class WithdrawImportHandler(Ledger ledger, HistoryReader history
                 [
                     $"The register keeps this import's values for {Problem.List(keptComponents)} ({keptComponents.Count:N0} in all), since other readings or changes rest on them. Check them.",
                 ];
-        if (import.Counts.SettingsChanged && !await RestoreSettingsAsync(entry, import, undo, cancellation))
+        if (import.Counts.SettingsChanged && !await RestoreSettingsAsync(transaction, import, undo, cancellation))
         {
             kept.Add("The settings have been changed again since, and stay as they are. Check them.");
         }
 
         var withdrawn = new ImportWithdrawn(import.Id, command.Reason, readings, components, kept, undo.Stamp);
-        entry.Append(ImportReader.Kind, Streams.Plant, withdrawn);
-        await entry.CommitAsync(cancellation);
+        transaction.Append(StreamId.Imports, withdrawn);
+        await transaction.CommitAsync(cancellation);
         return withdrawn;
     }
 
     private async Task<bool> RestoreSettingsAsync(
-        LedgerEntry entry,
+        HistoryTransaction transaction,
         ImportRecorded import,
         ImportUndo undo,
         CancellationToken cancellation
     )
     {
         var changes = await history.StreamsAsync<SettingsChanged>(
-            Streams.Settings,
-            [Streams.Plant],
+            StreamKind.Settings,
+            [StreamId.PlantKey],
             HistoryReader.Now,
             cancellation
         );
@@ -96,9 +102,8 @@ internal sealed class WithdrawImportHandler(Ledger ledger, HistoryReader history
             return false;
         }
 
-        entry.Append(
-            Streams.Settings,
-            Streams.Plant,
+        transaction.Append(
+            StreamId.Settings,
             new SettingsChanged((await history.SettingsAsync(import.After, cancellation)).Json, undo.Reason, undo.Stamp)
         );
         return true;

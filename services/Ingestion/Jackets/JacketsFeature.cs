@@ -7,6 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -15,7 +16,7 @@ namespace RbiPlatform.Ingestion.Jackets;
 
 internal sealed class JacketsFeature : IFeature
 {
-    public void AddServices(IServiceCollection services) => services.AddSingleton<JacketLedger>();
+    public void AddServices(IServiceCollection services) => services.AddSingleton<JacketWriter>();
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {
@@ -34,7 +35,11 @@ internal sealed class JacketsFeature : IFeature
                     ClaimsPrincipal user,
                     AddJacketRecordsHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(id, Parse<JacketRecords>(body), user.Actor()), cancellation)
+                ) =>
+                    handler.HandleAsync(
+                        new AddJacketRecords(id, Parse<JacketRecords>(body), user.Actor()),
+                        cancellation
+                    )
             )
             .Accepts<JacketRecords>("application/json")
             .RequireRole(Roles.Inspector)
@@ -51,7 +56,7 @@ internal sealed class JacketsFeature : IFeature
                     ClaimsPrincipal user,
                     WithdrawJacketRecordHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(id, record, reason, user.Actor()), cancellation)
+                ) => handler.HandleAsync(new WithdrawJacketRecord(id, record, reason, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithSummary("Withdraw a record that was made in error. It stays in the history");
@@ -67,7 +72,7 @@ internal sealed class JacketsFeature : IFeature
     )
     {
         var (settings, members) = Parse<JacketDescription>(body);
-        return handler.HandleAsync(new(id, settings, members, reason, user.Actor()), cancellation);
+        return handler.HandleAsync(new DescribeJacket(id, settings, members, reason, user.Actor()), cancellation);
     }
 
     // Read as the files are, so that a null in place of a table is refused by its key.

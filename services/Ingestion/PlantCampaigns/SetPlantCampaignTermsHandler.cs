@@ -10,7 +10,7 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.Ingestion.PlantCampaigns;
 
 /// <summary>Terms are part of history, so that one position fixes everything that a proposed campaign rests on.</summary>
-internal sealed class SetPlantCampaignTermsHandler(Ledger ledger, HistoryReader history, TimeProvider clock)
+internal sealed class SetPlantCampaignTermsHandler(HistoryWriter writer, HistoryReader history, TimeProvider clock)
     : CommandHandler<SetPlantCampaignTerms, Receipt>
 {
     public override async Task<Receipt> HandleAsync(SetPlantCampaignTerms command, CancellationToken cancellation)
@@ -20,12 +20,8 @@ internal sealed class SetPlantCampaignTermsHandler(Ledger ledger, HistoryReader 
             _ = CampaignCalendar.Of(terms, await history.SettingsAsync(HistoryReader.Now, cancellation), clock.Today());
         }
 
-        await using var entry = await ledger.BeginAsync(cancellation);
-        entry.Append(
-            PlantCampaignReader.Kind,
-            Streams.Plant,
-            new PlantCampaignTermsSet(command.Terms, clock.Stamp(command.By))
-        );
-        return await entry.CommitAsync(cancellation);
+        await using var transaction = await writer.BeginAsync(cancellation);
+        transaction.Append(StreamId.PlantCampaign, new PlantCampaignTermsSet(command.Terms, clock.Stamp(command.By)));
+        return await transaction.CommitAsync(cancellation);
     }
 }

@@ -61,40 +61,48 @@ internal static class HistoryIndex
     }
 
     public static async Task UpdateAsync(
-        Turn turn,
+        LockedTransaction transaction,
         IEnumerable<KeyValuePair<string, List<Fact>>> streams,
         long position,
         CancellationToken cancellation
     )
     {
         var byKind = streams.ToLookup(
-            stream => Streams.Split(stream.Key).Kind,
-            stream => (Streams.Split(stream.Key).Key, Facts: stream.Value)
+            stream => StreamId.Parse(stream.Key).Kind,
+            stream => (StreamId.Parse(stream.Key).Key, Facts: stream.Value)
         );
-        foreach (var page in byKind[Streams.Component].Chunk(RowsInStatement))
+        foreach (var page in byKind[StreamKind.Component].Chunk(RowsInStatement))
         {
-            await UpdateComponentsAsync(turn.Sql, page, position, cancellation);
+            await UpdateComponentsAsync(transaction.Sql, page, position, cancellation);
         }
 
-        await UpdateReadingsAsync(turn, byKind[Streams.Component].SelectMany(stream => stream.Facts), cancellation);
-        foreach (var kind in byKind.Where(kind => kind.Key != Streams.Component))
+        await UpdateReadingsAsync(
+            transaction,
+            byKind[StreamKind.Component].SelectMany(stream => stream.Facts),
+            cancellation
+        );
+        foreach (var kind in byKind.Where(kind => kind.Key != StreamKind.Component))
         {
-            await TouchAsync(turn.Sql, kind.Key, kind.Select(stream => stream.Key), position, cancellation);
+            await TouchAsync(transaction.Sql, kind.Key, kind.Select(stream => stream.Key), position, cancellation);
         }
 
-        if (byKind.Contains(Streams.Settings))
+        if (byKind.Contains(StreamKind.Settings))
         {
-            await turn.Sql.ExecuteAsync(
+            await transaction.Sql.ExecuteAsync(
                 "update ingestion.subjects set position = $2 where kind = $1",
-                [Streams.Circuit, position],
+                [StreamKind.Circuit.Name, position],
                 cancellation
             );
         }
     }
 
-    public static async Task RebuildAsync(Turn turn, HistoryReader history, CancellationToken cancellation)
+    public static async Task RebuildAsync(
+        LockedTransaction transaction,
+        HistoryReader history,
+        CancellationToken cancellation
+    )
     {
-        await turn.Sql.ExecuteAsync(
+        await transaction.Sql.ExecuteAsync(
             "truncate ingestion.components, ingestion.readings, ingestion.memberships, ingestion.subjects",
             [],
             cancellation
@@ -106,7 +114,7 @@ internal static class HistoryIndex
         )
         {
             await UpdateAsync(
-                turn,
+                transaction,
                 page.GroupBy(stored => stored.Key, stored => stored.Fact)
                     .Select(s => KeyValuePair.Create(s.Key, s.ToList())),
                 page[^1].Position,
@@ -165,12 +173,17 @@ internal static class HistoryIndex
             circuits.AddRange(joined.Select(row => row.Circuit));
         }
 
-        await TouchAsync(sql, Streams.Circuit, circuits, position, cancellation);
+        await TouchAsync(sql, StreamKind.Circuit, circuits, position, cancellation);
     }
 
-    private static async Task UpdateReadingsAsync(Turn turn, IEnumerable<Fact> facts, CancellationToken cancellation)
+    private static async Task UpdateReadingsAsync(
+        LockedTransaction transaction,
+        IEnumerable<Fact> facts,
+        CancellationToken cancellation
+    )
     {
-        var (added, removed) = (new Dictionary<string, Reading>(StringComparer.Ordinal), new List<string>());
+        var added = new Dictionary<string, Reading>(StringComparer.Ordinal);
+        var removed = new List<string>();
         foreach (var fact in facts)
         {
             if (fact is WallMeasured measured)
@@ -185,12 +198,16 @@ internal static class HistoryIndex
 
         foreach (var page in removed.Chunk(RowsInStatement))
         {
-            await turn.Sql.ExecuteAsync("delete from ingestion.readings where id = any($1)", [page], cancellation);
+            await transaction.Sql.ExecuteAsync(
+                "delete from ingestion.readings where id = any($1)",
+                [page],
+                cancellation
+            );
         }
 
         foreach (var page in added.Values.Chunk(RowsInStatement))
         {
-            await turn.Sql.ExecuteAsync(
+            await transaction.Sql.ExecuteAsync(
                 "insert into ingestion.readings select * from unnest($1, $2)",
                 [Array.ConvertAll(page, r => r.Id), Array.ConvertAll(page, Text)],
                 cancellation
@@ -200,14 +217,14 @@ internal static class HistoryIndex
 
     private static Task<int> TouchAsync(
         Sql sql,
-        string kind,
+        StreamKind kind,
         IEnumerable<string> keys,
         long position,
         CancellationToken cancellation
     ) =>
         sql.ExecuteAsync(
             "insert into ingestion.subjects select $1, unnest($2), $3 on conflict (kind, key) do update set position = $3",
-            [kind, keys.Distinct().ToArray(), position],
+            [kind.Name, keys.Distinct().ToArray(), position],
             cancellation
         );
 

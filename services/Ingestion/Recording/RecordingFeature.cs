@@ -19,9 +19,9 @@ internal sealed class RecordingFeature : IFeature
     public void AddServices(IServiceCollection services)
     {
         services
-            .AddSingleton<Ledger>()
-            .AddSingleton<Announcer>()
-            .AddHostedService<Reminders>()
+            .AddSingleton<HistoryWriter>()
+            .AddSingleton<HistoryPublisher>()
+            .AddHostedService<RefreshScheduler>()
             .AddHostedService<LagMeter>();
         services.AddHealthChecks().AddCheck<RelayHealth>("relay");
         services.AddSingleton<RelayHealth>();
@@ -38,19 +38,15 @@ internal sealed class RecordingFeature : IFeature
                     IngestionService.Module.Schema
                 );
                 options.Events.UseListenNotifyForEventAppends = true;
-                options.Events.Subscribe(new HistoryRelay(provider.GetRequiredService<Announcer>));
+                options.Events.Subscribe(new HistoryRelay(provider.GetRequiredService<HistoryPublisher>));
 
                 // A fact that cannot be relayed must stop the relay, which shows, rather than be passed over.
                 var errors = options.Projections.Errors;
-                (errors.SkipApplyErrors, errors.SkipSerializationErrors, errors.SkipUnknownEvents) = (
-                    false,
-                    false,
-                    false
-                );
-                (options.Projections.LeadershipPollingTime, options.Projections.AgentPauseTime) = (
-                    1_000,
-                    TimeSpan.FromSeconds(1)
-                );
+                errors.SkipApplyErrors = false;
+                errors.SkipSerializationErrors = false;
+                errors.SkipUnknownEvents = false;
+                options.Projections.LeadershipPollingTime = 1_000;
+                options.Projections.AgentPauseTime = TimeSpan.FromSeconds(1);
                 return options;
             })
             .AddAsyncDaemon(DaemonMode.HotCold);
@@ -61,12 +57,16 @@ internal sealed class RecordingFeature : IFeature
             .GetRequiredService<IDocumentStore>()
             .Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
 
-    public async Task RebuildAsync(IServiceProvider services, Turn turn, CancellationToken cancellation)
+    public async Task RebuildAsync(
+        IServiceProvider services,
+        LockedTransaction transaction,
+        CancellationToken cancellation
+    )
     {
-        await HistoryIndex.RebuildAsync(turn, services.GetRequiredService<HistoryReader>(), cancellation);
+        await HistoryIndex.RebuildAsync(transaction, services.GetRequiredService<HistoryReader>(), cancellation);
 
         // A restored history was published by the platform that it came from. The next start announces every subject anyway.
-        await turn.Sql.ExecuteAsync(
+        await transaction.Sql.ExecuteAsync(
             """
             insert into ingestion.mt_event_progression (name, last_seq_id) select unnest($1), coalesce(max(seq_id), 0) from ingestion.mt_events
             on conflict do nothing

@@ -16,11 +16,11 @@ internal sealed class HistoryRelay : SubscriptionBase
 {
     public const string ShardName = "relay";
 
-    private readonly Func<Announcer> announcer;
+    private readonly Func<HistoryPublisher> publisher;
 
-    public HistoryRelay(Func<Announcer> announcer)
+    public HistoryRelay(Func<HistoryPublisher> publisher)
     {
-        this.announcer = announcer;
+        this.publisher = publisher;
         Name = ShardName;
         Options.BatchSize = 5_000;
         Options.MaximumHopperSize = 15_000;
@@ -40,12 +40,12 @@ internal sealed class HistoryRelay : SubscriptionBase
         foreach (var request in readings)
         {
             using var activity = Continue(request.Key);
-            announced.UnionWith(await announcer().ReadingsAsync([.. request], page.SequenceCeiling, cancellationToken));
+            announced.UnionWith(await publisher().ReadingsAsync([.. request], page.SequenceCeiling, cancellationToken));
         }
 
         using (Continue(page.Events.LastOrDefault()?.CorrelationId))
         {
-            await announcer().ChangesAsync(page.SequenceFloor, page.SequenceCeiling, announced, cancellationToken);
+            await publisher().ChangesAsync(page.SequenceFloor, page.SequenceCeiling, announced, cancellationToken);
         }
 
         return NullChangeListener.Instance;

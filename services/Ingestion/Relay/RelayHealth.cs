@@ -33,7 +33,7 @@ internal sealed class RelayHealth(NpgsqlDataSource database, TimeProvider clock)
         var since = waiting =
             relayed >= recorded ? null
             : waiting?.Item1 == relayed ? waiting
-            : new(relayed, clock.GetUtcNow());
+            : new Tuple<long, DateTimeOffset>(relayed, clock.GetUtcNow());
         return clock.GetUtcNow() - since?.Item2 > LongestPause
             ? HealthCheckResult.Unhealthy($"The relay has stood at {relayed} of {recorded} since {since?.Item2:u}.")
             : HealthCheckResult.Healthy();

@@ -10,7 +10,7 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Settings;
 
-internal sealed class ChangeSettingsHandler(Ledger ledger, HistoryReader history, TimeProvider clock)
+internal sealed class ChangeSettingsHandler(HistoryWriter writer, HistoryReader history, TimeProvider clock)
     : CommandHandler<ChangeSettings, Receipt>
 {
     public const int LongestJson = 500_000;
@@ -20,16 +20,15 @@ internal sealed class ChangeSettingsHandler(Ledger ledger, HistoryReader history
         Require.Text("The settings", command.Json, LongestJson);
         Require.Text("The reason for changing the settings", command.Reason);
         var settings = PlantSettings.Parse(command.Json);
-        await using var entry = await ledger.BeginAsync(cancellation);
+        await using var transaction = await writer.BeginAsync(cancellation);
         if (settings.Json != (await history.SettingsAsync(HistoryReader.Now, cancellation)).Json)
         {
-            entry.Append(
-                Streams.Settings,
-                Streams.Plant,
+            transaction.Append(
+                StreamId.Settings,
                 new SettingsChanged(settings.Json, command.Reason!, clock.Stamp(command.By))
             );
         }
 
-        return await entry.CommitAsync(cancellation);
+        return await transaction.CommitAsync(cancellation);
     }
 }

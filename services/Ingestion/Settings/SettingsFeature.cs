@@ -3,6 +3,7 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using RbiPlatform.Contracts.Commands;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
 
@@ -19,7 +20,7 @@ internal sealed class SettingsFeature : IFeature
                     ClaimsPrincipal user,
                     ChangeSettingsHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(settings.GetRawText(), reason, user.Actor()), cancellation)
+                ) => handler.HandleAsync(new ChangeSettings(settings.GetRawText(), reason, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithTags("Settings")

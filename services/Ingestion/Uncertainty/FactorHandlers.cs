@@ -10,40 +10,39 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Uncertainty;
 
-internal sealed class SetFactorHandler(Ledger ledger, HistoryReader history, TimeProvider clock)
+internal sealed class SetFactorHandler(HistoryWriter writer, HistoryReader history, TimeProvider clock)
     : CommandHandler<SetFactor, Receipt>
 {
     public override async Task<Receipt> HandleAsync(SetFactor command, CancellationToken cancellation)
     {
-        await using var entry = await ledger.BeginAsync(cancellation);
+        await using var transaction = await writer.BeginAsync(cancellation);
         FactorRegister.Check(command.Factor, await history.SettingsAsync(HistoryReader.Now, cancellation));
-        if (await history.PositionAsync(Streams.Circuit, command.Factor.Circuit, cancellation) == 0)
+        if (await history.PositionAsync(StreamKind.Circuit, command.Factor.Circuit, cancellation) == 0)
         {
             throw FactorRegister.NoSuchCircuit(command.Factor);
         }
 
-        entry.Append(Streams.Factors, Streams.Plant, new UncertaintyFactorSet(command.Factor, clock.Stamp(command.By)));
-        return await entry.CommitAsync(cancellation);
+        transaction.Append(StreamId.Factors, new UncertaintyFactorSet(command.Factor, clock.Stamp(command.By)));
+        return await transaction.CommitAsync(cancellation);
     }
 }
 
-internal sealed class CloseFactorHandler(Ledger ledger, HistoryReader history, TimeProvider clock)
+internal sealed class CloseFactorHandler(HistoryWriter writer, HistoryReader history, TimeProvider clock)
     : CommandHandler<CloseFactor, Receipt>
 {
     public override async Task<Receipt> HandleAsync(CloseFactor command, CancellationToken cancellation)
     {
         Require.Text("The reason for closing the factor", command.Reason);
-        await using var entry = await ledger.BeginAsync(cancellation);
+        await using var transaction = await writer.BeginAsync(cancellation);
         if (!(await history.OpenFactorsAsync(HistoryReader.Now, cancellation)).Any(factor => factor.Id == command.Id))
         {
             throw FactorRegister.NotFound(command.Id);
         }
 
-        entry.Append(
-            Streams.Factors,
-            Streams.Plant,
+        transaction.Append(
+            StreamId.Factors,
             new UncertaintyFactorClosed(command.Id, command.Reason, clock.Stamp(command.By))
         );
-        return await entry.CommitAsync(cancellation);
+        return await transaction.CommitAsync(cancellation);
     }
 }

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -26,7 +27,7 @@ internal sealed class FactorsFeature : IFeature
                     ClaimsPrincipal user,
                     CloseFactorHandler handler,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new(id, reason, user.Actor()), cancellation)
+                ) => handler.HandleAsync(new CloseFactor(id, reason, user.Actor()), cancellation)
             )
             .WithSummary("Close a factor, with a reason. It stays in the history, and on the plans that carry it");
     }
@@ -39,7 +40,7 @@ internal sealed class FactorsFeature : IFeature
         CancellationToken cancellation
     ) =>
         (factor.Id ?? id) == id
-            ? handler.HandleAsync(new(factor with { Id = id }, user.Actor()), cancellation)
+            ? handler.HandleAsync(new SetFactor(factor with { Id = id }, user.Actor()), cancellation)
             : throw new RefusedException(
                 $"The address names factor '{id}', and the body '{factor.Id}'. Leave the body's id out."
             );

@@ -41,7 +41,7 @@ internal sealed class SignInFeature : IFeature
         }
 
         app.MapPost("/sign-out", (IFormCollection _) =>
-                Results.SignOut(new() { RedirectUri = Sessions.SignInPath }, [Sessions.Scheme])
+                Results.SignOut(new AuthenticationProperties { RedirectUri = Sessions.SignInPath }, [Sessions.Scheme])
             )
             .ExcludeFromDescription();
     }
@@ -90,7 +90,7 @@ internal sealed class SignInFeature : IFeature
             user.Identity?.IsAuthenticated != true || next is null
                 ? null
                 : $"You are signed in as {user.Actor()}, with {(user.Role() is { } role ? $"the role {role}" : "no role")}, which does not allow that page. Ask an admin for access.";
-        return new(
+        return new RazorComponentResult<SignIn>(
             new
             {
                 Next = Local(next),

@@ -11,7 +11,7 @@ internal static class BacktestPlots
     public static PlotModel Calibration(IEnumerable<MethodScore> methods)
     {
         static LinearAxis Shares(string title) =>
-            new()
+            new LinearAxis
             {
                 Title = title,
                 Minimum = 0,
@@ -20,15 +20,19 @@ internal static class BacktestPlots
                 StringFormat = "0%",
             };
         var model = Plots.New(Shares("Chance that the forecast gave"), Shares("Readings that were thinner"));
-        model.Series.Add(Plots.Line("Ideal", Ink.Muted, [new(0, 0), new(1, 1)], LineStyle.Dot));
+        model.Series.Add(
+            Plots.Line("Ideal", ChartColors.Muted, [new DataPoint(0, 0), new DataPoint(1, 1)], LineStyle.Dot)
+        );
         foreach (var method in methods.Where(method => method.Calibration.Count > 0))
         {
-            var (ink, style) =
-                method.Id == Methods.Gamma ? (Ink.Accent, LineStyle.Solid) : (Ink.Warning, LineStyle.Dash);
+            var (color, style) =
+                method.Id == Methods.Gamma
+                    ? (ChartColors.Accent, LineStyle.Solid)
+                    : (ChartColors.Warning, LineStyle.Dash);
             model.Series.Add(
                 Plots.Line(
                     Methods.Title(method.Id),
-                    ink,
+                    color,
                     method.Calibration.Select(point => new DataPoint(point.Probability, point.Observed)),
                     style
                 )

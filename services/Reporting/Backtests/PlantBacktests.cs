@@ -11,7 +11,7 @@ namespace RbiPlatform.Reporting.Backtests;
 internal sealed class PlantBacktests(HistoryReader history, TimeProvider clock) : IDisposable
 {
     /// <summary>One circuit at a time, whoever asks, so that backtests cannot crowd out the live plan.</summary>
-    private readonly SemaphoreSlim turn = new(1);
+    private readonly SemaphoreSlim oneAtATime = new(1);
 
     /// <param name="circuit">Null for the whole plant.</param>
     /// <param name="asOf">Later readings are left out. By default, today.</param>
@@ -25,10 +25,8 @@ internal sealed class PlantBacktests(HistoryReader history, TimeProvider clock) 
     {
         var date = asOf ?? clock.Today();
         Require.Past("asOf", date, 1900, clock.Today());
-        var (position, all) = (
-            await history.PositionAsync(cancellation),
-            await history.KeysAsync(Streams.Circuit, cancellation)
-        );
+        var position = await history.PositionAsync(cancellation);
+        var all = await history.KeysAsync(StreamKind.Circuit, cancellation);
         if (circuit is not null && !all.Contains(circuit))
         {
             throw new RefusedException(
@@ -37,10 +35,11 @@ internal sealed class PlantBacktests(HistoryReader history, TimeProvider clock) 
             );
         }
 
-        var (backtester, ids) = (new Backtester(date), circuit is null ? all : [circuit]);
+        var backtester = new Backtester(date);
+        var ids = circuit is null ? all : [circuit];
         foreach (var (index, id) in ids.Index())
         {
-            await turn.WaitAsync(cancellation);
+            await oneAtATime.WaitAsync(cancellation);
             try
             {
                 var recorded = await history.CircuitAsync(id, position, cancellation);
@@ -51,7 +50,7 @@ internal sealed class PlantBacktests(HistoryReader history, TimeProvider clock) 
             }
             finally
             {
-                turn.Release();
+                oneAtATime.Release();
             }
 
             progress?.Invoke((index + 1.0) / ids.Count);
@@ -60,5 +59,5 @@ internal sealed class PlantBacktests(HistoryReader history, TimeProvider clock) 
         return backtester.Report();
     }
 
-    public void Dispose() => turn.Dispose();
+    public void Dispose() => oneAtATime.Dispose();
 }

@@ -8,15 +8,24 @@ internal sealed class BrowserText : RenderContextBase
     public override int ClipCount => 0;
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(
+        new OxySize(
             fontSize
                 * (
                     0.3
                     + (text ?? "").Sum(c =>
-                        " .,:iljtfr".Contains(c, StringComparison.Ordinal) ? 0.38
-                        : "mw%MW".Contains(c, StringComparison.Ordinal) ? 0.96
-                        : 0.65
-                    )
+                    {
+                        if (" .,:iljtfr".Contains(c, StringComparison.Ordinal))
+                        {
+                            return 0.38;
+                        }
+
+                        if ("mw%MW".Contains(c, StringComparison.Ordinal))
+                        {
+                            return 0.96;
+                        }
+
+                        return 0.65;
+                    })
                 ),
             1.2 * fontSize
         );

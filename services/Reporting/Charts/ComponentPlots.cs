@@ -43,9 +43,9 @@ internal static class ComponentPlots
             var band = new AreaSeries
             {
                 Title = "90% band",
-                Color = Ink.Band,
-                Color2 = Ink.Band,
-                Fill = Ink.Band,
+                Color = ChartColors.Band,
+                Color2 = ChartColors.Band,
+                Fill = ChartColors.Band,
                 StrokeThickness = 1,
             };
             band.Points.AddRange(
@@ -58,7 +58,7 @@ internal static class ComponentPlots
             model.Series.Add(
                 Plots.Line(
                     "Forecast",
-                    Ink.Accent,
+                    ChartColors.Accent,
                     outlook.Forecast.Select(point => new DataPoint(Plots.X(point.Date), Y(point.ThicknessMm.Mean)))
                 )
             );
@@ -70,14 +70,18 @@ internal static class ComponentPlots
             .Append(figures.AsOf)
             .Append(outlook.Installed ?? figures.AsOf)
             .ToList();
-        (model.Axes[0].Minimum, model.Axes[0].Maximum) = (Plots.X(dates.Min()) - 0.5, Plots.X(dates.Max()) + 0.1);
+        model.Axes[0].Minimum = Plots.X(dates.Min()) - 0.5;
+        model.Axes[0].Maximum = Plots.X(dates.Max()) + 0.1;
         if (figures.MinimumMm is { } minimum)
         {
             model.Series.Add(
                 Plots.Line(
                     "Minimum",
-                    Ink.Danger,
-                    [new(model.Axes[0].Minimum, Y(minimum)), new(model.Axes[0].Maximum, Y(minimum))],
+                    ChartColors.Danger,
+                    [
+                        new DataPoint(model.Axes[0].Minimum, Y(minimum)),
+                        new DataPoint(model.Axes[0].Maximum, Y(minimum)),
+                    ],
                     LineStyle.Dash
                 )
             );
@@ -85,15 +89,15 @@ internal static class ComponentPlots
 
         foreach (var kind in outlook.Readings.GroupBy(Mark))
         {
-            var (title, marker, ink) = kind.Key;
+            var (title, marker, color) = kind.Key;
             var points = new ScatterErrorSeries
             {
                 Title = title,
                 MarkerType = marker,
-                MarkerFill = ink,
-                MarkerStroke = ink,
+                MarkerFill = color,
+                MarkerStroke = color,
                 MarkerSize = marker == MarkerType.Circle ? 2.6 : 4,
-                ErrorBarColor = ink,
+                ErrorBarColor = color,
                 ErrorBarStopWidth = 3,
             };
             points.Points.AddRange(
@@ -114,9 +118,9 @@ internal static class ComponentPlots
                 {
                     Title = "Nominal",
                     MarkerType = MarkerType.Square,
-                    MarkerFill = Ink.Muted,
+                    MarkerFill = ChartColors.Muted,
                     MarkerSize = 3.5,
-                    Points = { new(Plots.X(installed), Y(nominal)) },
+                    Points = { new ScatterPoint(Plots.X(installed), Y(nominal)) },
                 }
             );
         }
@@ -139,14 +143,14 @@ internal static class ComponentPlots
                 Math.Max(SmallestProbability / 10, point.FailureProbability ?? 0)
             ))
             .ToList();
-        model.Series.Add(Plots.Line("Chance of being below the minimum", Ink.Accent, curve));
+        model.Series.Add(Plots.Line("Chance of being below the minimum", ChartColors.Accent, curve));
         if (figures.Risk is { ProbabilityLimit: var limit } && curve.Count > 0)
         {
             model.Series.Add(
                 Plots.Line(
-                    $"Limit, {Figures.Percent(limit)}",
-                    Ink.Danger,
-                    [new(curve[0].X, limit), new(curve[^1].X, limit)],
+                    $"Limit, {Format.Percent(limit)}",
+                    ChartColors.Danger,
+                    [new DataPoint(curve[0].X, limit), new DataPoint(curve[^1].X, limit)],
                     LineStyle.Dash
                 )
             );
@@ -172,7 +176,7 @@ internal static class ComponentPlots
             model.Series.Add(
                 Plots.Line(
                     "Prior",
-                    Ink.Muted,
+                    ChartColors.Muted,
                     outlook.RateDensities.Select(at => new DataPoint(
                         units.RateFromMm(at.RateMmPerYear),
                         at.Prior ?? 0
@@ -185,7 +189,7 @@ internal static class ComponentPlots
         model.Series.Add(
             Plots.Line(
                 "After the readings",
-                Ink.Accent,
+                ChartColors.Accent,
                 outlook.RateDensities.Select(at => new DataPoint(units.RateFromMm(at.RateMmPerYear), at.Posterior))
             )
         );
@@ -215,14 +219,14 @@ internal static class ComponentPlots
             {
                 MinimumX = study.FlatRange.FromYears - 0.5,
                 MaximumX = study.FlatRange.ToYears + 0.5,
-                Fill = Ink.Band,
+                Fill = ChartColors.Band,
                 Layer = AnnotationLayer.BelowAxes,
             }
         );
         model.Series.Add(
             Plots.Line(
                 null,
-                Ink.Accent,
+                ChartColors.Accent,
                 study.Curve.Select(point => new DataPoint(point.IntervalYears, point.CostPerYear))
             )
         );
@@ -231,14 +235,14 @@ internal static class ComponentPlots
     }
 
     /// <summary>Each kind has its own shape, so that colour is not needed to tell them apart.</summary>
-    private static (string Title, MarkerType Marker, OxyColor Ink) Mark(ScoredReading reading) =>
+    private static (string Title, MarkerType Marker, OxyColor Color) Mark(ScoredReading reading) =>
         reading switch
         {
-            { Use: ReadingUse.Excluded } => ("Excluded", MarkerType.Cross, Ink.Muted),
-            { Use: ReadingUse.EarlierWall } => ("Earlier wall", MarkerType.Plus, Ink.Muted),
-            { Use: ReadingUse.Held } => ("Held for review", MarkerType.Triangle, Ink.Warning),
-            { Surprise: not null } => ("Surprise", MarkerType.Diamond, Ink.Danger),
-            _ => ("Readings", MarkerType.Circle, Ink.Text),
+            { Use: ReadingUse.Excluded } => ("Excluded", MarkerType.Cross, ChartColors.Muted),
+            { Use: ReadingUse.EarlierWall } => ("Earlier wall", MarkerType.Plus, ChartColors.Muted),
+            { Use: ReadingUse.Held } => ("Held for review", MarkerType.Triangle, ChartColors.Warning),
+            { Surprise: not null } => ("Surprise", MarkerType.Diamond, ChartColors.Danger),
+            _ => ("Readings", MarkerType.Circle, ChartColors.Text),
         };
 
     private static PlotModel WithDates(PlotModel model, ComponentAssessment figures)

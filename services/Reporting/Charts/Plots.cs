@@ -16,31 +16,26 @@ internal static partial class Plots
     {
         var model = new PlotModel
         {
-            TextColor = Ink.Text,
-            PlotAreaBorderThickness = new(0),
+            TextColor = ChartColors.Text,
+            PlotAreaBorderThickness = new OxyThickness(0),
             DefaultFontSize = 12,
-            Padding = new(2, 6, 14, 4),
+            Padding = new OxyThickness(2, 6, 14, 4),
         };
-        (horizontal.Position, vertical.Position, vertical.MajorGridlineStyle) = (
-            AxisPosition.Bottom,
-            AxisPosition.Left,
-            LineStyle.Solid
-        );
-        (horizontal.AxislineStyle, vertical.TickStyle, vertical.IntervalLength, vertical.AxisTitleDistance) = (
-            LineStyle.Solid,
-            TickStyle.None,
-            40,
-            10
-        );
+        horizontal.Position = AxisPosition.Bottom;
+        vertical.Position = AxisPosition.Left;
+        vertical.MajorGridlineStyle = LineStyle.Solid;
+        horizontal.AxislineStyle = LineStyle.Solid;
+        vertical.TickStyle = TickStyle.None;
+        vertical.IntervalLength = 40;
+        vertical.AxisTitleDistance = 10;
         foreach (var axis in (Axis[])[horizontal, vertical])
         {
-            (axis.TextColor, axis.TitleColor, axis.TicklineColor, axis.AxislineColor) = (
-                Ink.Muted,
-                Ink.Muted,
-                Ink.Muted,
-                Ink.Muted
-            );
-            (axis.MajorGridlineColor, axis.MinorTickSize) = (Ink.Grid, 0);
+            axis.TextColor = ChartColors.Muted;
+            axis.TitleColor = ChartColors.Muted;
+            axis.TicklineColor = ChartColors.Muted;
+            axis.AxislineColor = ChartColors.Muted;
+            axis.MajorGridlineColor = ChartColors.Grid;
+            axis.MinorTickSize = 0;
             model.Axes.Add(axis);
         }
 
@@ -50,7 +45,7 @@ internal static partial class Plots
                 LegendPlacement = LegendPlacement.Outside,
                 LegendPosition = LegendPosition.TopLeft,
                 LegendOrientation = LegendOrientation.Horizontal,
-                LegendTextColor = Ink.Muted,
+                LegendTextColor = ChartColors.Muted,
                 LegendItemSpacing = 26,
                 LegendPadding = 4,
             }
@@ -65,7 +60,7 @@ internal static partial class Plots
 
     public static LineSeries Line(
         string? title,
-        OxyColor ink,
+        OxyColor color,
         IEnumerable<DataPoint> points,
         LineStyle style = LineStyle.Solid
     )
@@ -73,7 +68,7 @@ internal static partial class Plots
         var line = new LineSeries
         {
             Title = title,
-            Color = ink,
+            Color = color,
             LineStyle = style,
             StrokeThickness = 2,
         };
@@ -82,13 +77,13 @@ internal static partial class Plots
     }
 
     public static LineAnnotation Marker(double x, string text, double height = 1) =>
-        new()
+        new LineAnnotation
         {
             Type = LineAnnotationType.Vertical,
             X = x,
             Text = text,
-            Color = Ink.Muted,
-            TextColor = Ink.Muted,
+            Color = ChartColors.Muted,
+            TextColor = ChartColors.Muted,
             LineStyle = LineStyle.Dot,
             TextOrientation = AnnotationTextOrientation.Horizontal,
             TextHorizontalAlignment = HorizontalAlignment.Left,
@@ -105,7 +100,7 @@ internal static partial class Plots
 
         // Charts in one page share its ids.
         body = ClipId().Replace(body, $"${{1}}clip{Interlocked.Increment(ref drawn)}-");
-        return $"<svg viewBox=\"0 0 {width} {height}\" aria-hidden=\"true\" xmlns=\"http://www.w3.org/2000/svg\">{Ink.ToVariables(body)}";
+        return $"<svg viewBox=\"0 0 {width} {height}\" aria-hidden=\"true\" xmlns=\"http://www.w3.org/2000/svg\">{ChartColors.ToVariables(body)}";
     }
 
     [GeneratedRegex("(id=\"|url\\(#)clipPath")]

@@ -33,7 +33,7 @@ internal sealed class ComponentQueries(NpgsqlDataSource database, LivePlanQuerie
         var circuit = await PosteriorAsync(figures.Circuit, cancellation);
         return circuit?.Components.FirstOrDefault(component => component.Details.Id == figures.Id) is { } posterior
             ? Outlooks.Of(posterior, circuit.Settings, figures)
-            : new(figures.Id, [], []);
+            : new ComponentOutlook(figures.Id, [], []);
     }
 
     /// <summary>How much the failure probability rises between two dates. Null if it is unknown.</summary>

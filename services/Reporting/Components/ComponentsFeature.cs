@@ -59,7 +59,7 @@ internal sealed class ComponentsFeature : IFeature
             .Skip((page - 1) * size)
             .Take(size)
             .ToList();
-        return new(
+        return new ReadingPage(
             shown.ConvertAll(r => r.Reading),
             [.. shown.Where(r => r.Status == ReadingStatus.Excluded).Select(r => r.Reading.Id)],
             all.Count,

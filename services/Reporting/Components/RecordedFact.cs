@@ -16,7 +16,7 @@ internal sealed record RecordedFact(long Position, string Type, object Data)
         HistoryReader history,
         CancellationToken cancellation
     ) =>
-        await history.StreamsAsync<ComponentFact>(Streams.Component, [component], HistoryReader.Now, cancellation)
+        await history.StreamsAsync<ComponentFact>(StreamKind.Component, [component], HistoryReader.Now, cancellation)
             is [_, ..] facts
             ? facts.ConvertAll(stored => new RecordedFact(
                 stored.Position,

@@ -27,7 +27,7 @@ internal static class CorrelatedPlots
         model.Series.Add(
             Plots.Line(
                 null,
-                Ink.Accent,
+                ChartColors.Accent,
                 risk.PercentilesMm.Select((mm, index) => new DataPoint(units.FromMm(mm), (index + 1) / 100.0))
             )
         );
@@ -45,18 +45,18 @@ internal static class CorrelatedPlots
                 MaximumPadding = 0.05,
             }
         );
-        var bars = new RectangleBarSeries { FillColor = Ink.Band, StrokeColor = Ink.Accent };
+        var bars = new RectangleBarSeries { FillColor = ChartColors.Band, StrokeColor = ChartColors.Accent };
         foreach (var (bin, count) in errors.Histogram.Index())
         {
             var left = (bin - (errors.Histogram.Count / 2)) * BinWidth;
-            bars.Items.Add(new(left, 0, left + BinWidth, count));
+            bars.Items.Add(new RectangleBarItem(left, 0, left + BinWidth, count));
         }
 
         model.Series.Add(bars);
         var normal = Enumerable
             .Range(-40, 81)
             .Select(tenth => new DataPoint(tenth / 10.0, errors.Count * BinWidth * Normal.PDF(0, 1, tenth / 10.0)));
-        model.Series.Add(Plots.Line("If the model is right", Ink.Text, normal, LineStyle.Dash));
+        model.Series.Add(Plots.Line("If the model is right", ChartColors.Text, normal, LineStyle.Dash));
         return model;
     }
 }

@@ -48,7 +48,7 @@ internal sealed record MapGrid(
                         Enumerable.Range(0, width).Select(i => i < row.Length ? row[i] : (int?)null).ToArray()
                     ),
             ];
-            return new(null, [], [.. rows.Select(_ => "")], [], rows);
+            return new MapGrid(null, [], [.. rows.Select(_ => "")], [], rows);
         }
 
         static double Awkwardness(MapGrid grid) =>
@@ -61,7 +61,8 @@ internal sealed record MapGrid(
 
     private static MapGrid Unroll(Axis up, Axis[] others)
     {
-        var (count, across) = (up.Steps.Length, new List<Axis>());
+        var count = up.Steps.Length;
+        var across = new List<Axis>();
         var keys = new long[count];
         int Distinct(long[] candidate) => candidate.Zip(up.Steps).Distinct().Count();
         foreach (var axis in others)
@@ -95,7 +96,13 @@ internal sealed record MapGrid(
                     .CountBy(column => first.Labels[first.Steps[column.Location]])
                     .Select(band => (band.Key, band.Value))
             );
-        return new(up.Column, [.. across.Select(axis => axis.Column)], [.. up.Labels.Reverse()], [.. bands], cells);
+        return new MapGrid(
+            up.Column,
+            [.. across.Select(axis => axis.Column)],
+            [.. up.Labels.Reverse()],
+            [.. bands],
+            cells
+        );
     }
 
     /// <param name="Steps">For each location, the index of its label.</param>
@@ -122,10 +129,11 @@ internal sealed record MapGrid(
             {
                 string[] groups = [.. texts.Distinct().OrderDescending(StringComparer.Ordinal)];
                 var index = groups.Index().ToDictionary(group => group.Item, group => group.Index);
-                return new(column, groups, [.. texts.Select(text => index[text])]);
+                return new Axis(column, groups, [.. texts.Select(text => index[text])]);
             }
 
-            var (least, step) = (numbers.Min(), (numbers.Max() - numbers.Min()) / MostSteps);
+            var least = numbers.Min();
+            var step = (numbers.Max() - numbers.Min()) / MostSteps;
             numbers =
                 numbers.Distinct().Count() <= MostSteps
                     ? numbers
@@ -136,7 +144,7 @@ internal sealed record MapGrid(
                         ),
                     ];
             double[] values = [.. numbers.Distinct().Order()];
-            return new(
+            return new Axis(
                 column,
                 [.. values.Select(value => $"{value:G4}")],
                 [.. numbers.Select(value => Array.BinarySearch(values, value))]

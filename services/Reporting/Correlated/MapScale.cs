@@ -24,7 +24,7 @@ internal sealed record MapSpot(ComponentDetails Details, DatedForecast? Forecast
                 .Select(component => new MapSpot(
                     component.Details,
                     component.Belief is { } belief
-                        ? new(belief.Forecast(), WallLimits.For(component, circuit.Settings).Failure)
+                        ? new DatedForecast(belief.Forecast(), WallLimits.For(component, circuit.Settings).Failure)
                         : null,
                     component.Readings.Count > 0
                 )),
@@ -47,7 +47,7 @@ internal sealed record MapScale(MapLayer Layer, double[] Bounds)
     {
         if (layer == MapLayer.Risk)
         {
-            return new(layer, [1e-5, 1e-4, 1e-3, 1e-2, 0.1, 0.5]);
+            return new MapScale(layer, [1e-5, 1e-4, 1e-3, 1e-2, 0.1, 0.5]);
         }
 
         double[] values =
@@ -59,13 +59,13 @@ internal sealed record MapScale(MapLayer Layer, double[] Bounds)
         ];
         var (best, worst) =
             layer == MapLayer.Wall ? (values.Max(), Math.Max(0, values.Min())) : (values.Min(), values.Max());
-        return new(layer, [.. Enumerable.Range(1, 6).Select(step => best + ((worst - best) * step / 7))]);
+        return new MapScale(layer, [.. Enumerable.Range(1, 6).Select(step => best + ((worst - best) * step / 7))]);
     }
 
     public int Shade(double value) => Bounds.Count(bound => Layer == MapLayer.Wall ? value < bound : value > bound);
 
     public string Text(double? value, Units units) =>
-        Layer == MapLayer.Risk ? Figures.Percent(value) : units.Forecast(value);
+        Layer == MapLayer.Risk ? Format.Percent(value) : units.Forecast(value);
 
     public string Title(Units units) =>
         Layer switch

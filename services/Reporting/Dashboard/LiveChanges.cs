@@ -8,7 +8,7 @@ namespace RbiPlatform.Reporting.Dashboard;
 internal sealed class LiveChanges(NpgsqlDataSource database) : BackgroundService
 {
     /// <summary>With the topic that was committed, or with null if anything may have changed.</summary>
-    public event Action<string?>? Changed;
+    public event Action<ChangeTopic?>? Changed;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -30,8 +30,8 @@ internal sealed class LiveChanges(NpgsqlDataSource database) : BackgroundService
     private async Task ListenAsync(CancellationToken cancellation)
     {
         await using var connection = await database.OpenConnectionAsync(cancellation);
-        connection.Notification += (_, notice) => Changed?.Invoke(notice.Payload);
-        await using var listen = new NpgsqlCommand($"listen {Turn.ChangesChannel}", connection);
+        connection.Notification += (_, notice) => Changed?.Invoke(new ChangeTopic(notice.Payload));
+        await using var listen = new NpgsqlCommand($"listen {ChangeTopic.Channel}", connection);
         await listen.ExecuteNonQueryAsync(cancellation);
         Changed?.Invoke(null);
         while (true)

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Components;
+using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Http;
 
 namespace RbiPlatform.Reporting.Dashboard;
@@ -28,8 +29,8 @@ public abstract class LivePage : ComponentBase, IDisposable
 
     protected abstract Task LoadAsync(CancellationToken cancellation);
 
-    /// <summary>By default, what Reporting's own tables hold. A topic is a table's name, "history" or "plan".</summary>
-    protected virtual bool Follows(string topic) => topic.StartsWith("reporting.", StringComparison.Ordinal);
+    /// <summary>By default, what Reporting's own tables hold. </summary>
+    internal virtual bool Follows(ChangeTopic topic) => topic.Name.StartsWith("reporting.", StringComparison.Ordinal);
 
     protected override void OnInitialized() => Changes.Changed += OnChanged;
 
@@ -78,9 +79,9 @@ public abstract class LivePage : ComponentBase, IDisposable
         }
     }
 
-    private void OnChanged(string? topic)
+    private void OnChanged(ChangeTopic? topic)
     {
-        if (topic is null || Follows(topic))
+        if (topic is null || Follows(topic.Value))
         {
             _ = InvokeAsync(async () =>
             {

@@ -26,17 +26,17 @@ internal sealed class Units
     public double RateFromMm(double mmPerYear) => Inches ? 1_000 * mmPerYear / MmPerInch : mmPerYear;
 
     /// <summary>A length without its unit.</summary>
-    public string Wall(double? mm) => Figures.Number(mm is { } value ? FromMm(value) : null, Inches ? "0.000" : "0.00");
+    public string Wall(double? mm) => Format.Number(mm is { } value ? FromMm(value) : null, Inches ? "0.000" : "0.00");
 
     /// <summary>A rate without its unit.</summary>
     public string Speed(double? mmPerYear) =>
-        Figures.Number(mmPerYear is { } value ? RateFromMm(value) : null, Inches ? "0.0" : "0.000");
+        Format.Number(mmPerYear is { } value ? RateFromMm(value) : null, Inches ? "0.0" : "0.000");
 
     /// <summary>The model lets a forecast run below zero, but a wall that is gone is shown as 0.</summary>
     public string Forecast(double? mm) => Wall(mm < 0 ? 0 : mm);
 
     public string WallBand(Band? band) =>
-        band is null ? Figures.Missing : $"{Forecast(band.P05)} to {Forecast(band.P95)}";
+        band is null ? Format.Missing : $"{Forecast(band.P05)} to {Forecast(band.P95)}";
 
-    public string RateBand(Band? band) => band is null ? Figures.Missing : $"{Speed(band.P05)} to {Speed(band.P95)}";
+    public string RateBand(Band? band) => band is null ? Format.Missing : $"{Speed(band.P05)} to {Speed(band.P95)}";
 }

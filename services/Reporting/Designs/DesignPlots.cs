@@ -20,7 +20,7 @@ internal static class DesignPlots
     {
         var isLength = criterion is DesignCriterion.MaxSd or DesignCriterion.MeanSd;
         DataPoint At(DesignFigures figures) =>
-            new(
+            new DataPoint(
                 figures.Readings,
                 DesignNames.Value(figures, criterion) is { } value
                     ? isLength
@@ -47,7 +47,7 @@ internal static class DesignPlots
         model.Series.Add(
             Plots.Line(
                 design.Curve.Count > 0 ? "Step by step" : null,
-                Ink.Accent,
+                ChartColors.Accent,
                 design.Curve.DefaultIfEmpty(design.Nothing).Select(At)
             )
         );
@@ -58,7 +58,7 @@ internal static class DesignPlots
                 Title = "This design",
                 MarkerType = MarkerType.Diamond,
                 MarkerSize = 7,
-                MarkerFill = Ink.Danger,
+                MarkerFill = ChartColors.Danger,
                 Points = { own },
             }
         );
@@ -74,8 +74,8 @@ internal static class DesignPlots
                 {
                     MarkerType = MarkerType.Circle,
                     MarkerSize = 4,
-                    MarkerFill = Ink.Muted,
-                    Points = { new(point.X, point.Y) },
+                    MarkerFill = ChartColors.Muted,
+                    Points = { new ScatterPoint(point.X, point.Y) },
                 }
             );
             model.Annotations.Add(
@@ -83,8 +83,8 @@ internal static class DesignPlots
                 {
                     Text = job.Id,
                     TextPosition = point,
-                    Offset = new(0, -3),
-                    TextColor = Ink.Muted,
+                    Offset = new ScreenVector(0, -3),
+                    TextColor = ChartColors.Muted,
                     StrokeThickness = 0,
                 }
             );
@@ -97,7 +97,7 @@ internal static class DesignPlots
     public static PlotModel Alarms(AlarmComparison alarms)
     {
         static LinearAxis Risk(string title) =>
-            new()
+            new LinearAxis
             {
                 Title = title,
                 Minimum = -0.02,
@@ -109,19 +109,19 @@ internal static class DesignPlots
             var kind in alarms.Inspections.GroupBy(one =>
                 (Scheme: one.Scheme >= alarms.Threshold, Full: one.Full >= alarms.Threshold) switch
                 {
-                    (false, true) => ("Missed", MarkerType.Triangle, Ink.Danger),
-                    (true, false) => ("False", MarkerType.Square, Ink.Warning),
-                    _ => ("Agreed", MarkerType.Circle, Ink.Accent),
+                    (false, true) => ("Missed", MarkerType.Triangle, ChartColors.Danger),
+                    (true, false) => ("False", MarkerType.Square, ChartColors.Warning),
+                    _ => ("Agreed", MarkerType.Circle, ChartColors.Accent),
                 }
             )
         )
         {
-            var (title, marker, ink) = kind.Key;
+            var (title, marker, color) = kind.Key;
             var points = new ScatterSeries
             {
                 Title = title,
                 MarkerType = marker,
-                MarkerFill = ink,
+                MarkerFill = color,
                 MarkerSize = 2.5,
             };
             points.Points.AddRange(kind.Select(one => new ScatterPoint(one.Full, one.Scheme)));
@@ -134,7 +134,7 @@ internal static class DesignPlots
             {
                 Type = LineAnnotationType.Horizontal,
                 Y = alarms.Threshold,
-                Color = Ink.Muted,
+                Color = ChartColors.Muted,
                 LineStyle = LineStyle.Dot,
             }
         );

@@ -25,7 +25,7 @@ internal sealed class DesignReplay(
     {
         var replayed = new List<ReplayedPlan>();
         if (
-            await PlantCampaignReader.Results.LoadAsync(Sql.On(database), Streams.Plant, cancellation)
+            await PlantCampaignReader.Results.LoadAsync(Sql.On(database), StreamId.PlantKey, cancellation)
                 is var (version, stored)
             && await campaigns.TermsAsync(version.Position, cancellation) is { } inForce
         )
@@ -37,7 +37,7 @@ internal sealed class DesignReplay(
             replayed.Add(
                 new Comparison()
                     .Add("campaign", stored, again)
-                    .Result(PlantCampaignReader.Kind, "The proposed campaign")
+                    .Result(StreamKind.PlantCampaign.Name, "The proposed campaign")
             );
         }
 

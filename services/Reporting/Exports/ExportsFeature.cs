@@ -84,7 +84,7 @@ internal sealed class ExportsFeature : IFeature
                 (await history.SettingsAsync(HistoryReader.Now, cancellation)).Plant.Risk,
                 units
             )
-            : new(
+            : new PlanDocument(
                 stored.Title,
                 stored.Basis.AsOf,
                 await plans.ItemsAsync(id, cancellation),

@@ -31,8 +31,12 @@ internal sealed record ExportFormat(string Name, string MediaType, Action<Stream
     public static IReadOnlyList<ExportFormat> All { get; } =
     [
         Html,
-        new("csv", "text/csv; charset=utf-8", WorkList.WriteCsv),
-        new("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", WorkList.WriteWorkbook),
-        new("ics", "text/calendar; charset=utf-8", PlanCalendar.Write),
+        new ExportFormat("csv", "text/csv; charset=utf-8", WorkList.WriteCsv),
+        new ExportFormat(
+            "xlsx",
+            "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            WorkList.WriteWorkbook
+        ),
+        new ExportFormat("ics", "text/calendar; charset=utf-8", PlanCalendar.Write),
     ];
 }

@@ -20,7 +20,7 @@ internal static class WorkList
             new UTF8Encoding(encoderShouldEmitUTF8Identifier: true),
             leaveOpen: true
         );
-        using var csv = CsvWriter.Create(text, new() { Injection = CsvInjection.Escape }, true);
+        using var csv = CsvWriter.Create(text, new CsvWriterOptions { Injection = CsvInjection.Escape }, true);
         csv.WriteRecord(Headers(plan));
         foreach (var item in plan.Items)
         {
@@ -36,7 +36,8 @@ internal static class WorkList
     public static void WriteWorkbook(Stream output, PlanDocument plan)
     {
         using var workbook = new XLWorkbook();
-        var (sheet, headers) = (workbook.AddWorksheet("Work list"), Headers(plan));
+        var sheet = workbook.AddWorksheet("Work list");
+        var headers = Headers(plan);
         foreach (var (row, cells) in plan.Items.Select(item => Cells(item, plan)).Prepend(headers).Index())
         {
             foreach (var (column, cell) in cells.Index().Where(cell => cell.Item is not null))
@@ -91,7 +92,7 @@ internal static class WorkList
         [
             item.Component,
             item.Circuit,
-            Figures.Level(item.Risk?.Level),
+            Format.Level(item.Risk?.Level),
             item.Due.Date,
             item.Due.Reason,
             item.LastReading?.Date,

@@ -32,14 +32,19 @@ internal static class CampaignPlots
         model.Series.Add(
             Plots.Line(
                 "If all are clean",
-                Ink.Accent,
+                ChartColors.Accent,
                 result.Curve.Select(point => new DataPoint(point.Clean, point.UnfoundShare))
             )
         );
         if (result.Target is { } target)
         {
             model.Series.Add(
-                Plots.Line("Target", Ink.Danger, [new(0, target), new(result.Curve[^1].Clean, target)], LineStyle.Dash)
+                Plots.Line(
+                    "Target",
+                    ChartColors.Danger,
+                    [new DataPoint(0, target), new DataPoint(result.Curve[^1].Clean, target)],
+                    LineStyle.Dash
+                )
             );
         }
 
@@ -53,9 +58,9 @@ internal static class CampaignPlots
             {
                 Title = "Now",
                 MarkerType = MarkerType.Circle,
-                MarkerFill = Ink.Text,
+                MarkerFill = ChartColors.Text,
                 MarkerSize = 5,
-                Points = { new(result.Inspected, result.UnfoundShare) },
+                Points = { new ScatterPoint(result.Inspected, result.UnfoundShare) },
             }
         );
         return model;
@@ -80,9 +85,9 @@ internal static class CampaignPlots
                 MaximumPadding = 0.06,
             }
         );
-        model.Series.Add(Plots.Line("Prior", Ink.Muted, Density(group.After(0, 0)), LineStyle.Dash));
+        model.Series.Add(Plots.Line("Prior", ChartColors.Muted, Density(group.After(0, 0)), LineStyle.Dash));
         model.Series.Add(
-            Plots.Line("After the findings", Ink.Accent, Density(group.After(result.Inspected, result.Found)))
+            Plots.Line("After the findings", ChartColors.Accent, Density(group.After(result.Inspected, result.Found)))
         );
         return model;
     }

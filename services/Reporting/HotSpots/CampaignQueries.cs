@@ -12,7 +12,7 @@ internal sealed class CampaignQueries(NpgsqlDataSource database, HistoryReader h
         database,
         history,
         clock,
-        RecordResults.Campaign,
+        StreamKind.HotSpots,
         RecordResults.Campaigns
     )
 {

@@ -13,8 +13,11 @@ internal sealed class ChosenFile
 
     public bool IsNew { get; private set; }
 
-    public void Choose(InputFileChangeEventArgs change) =>
-        (pending, IsNew) = (change.FileCount == 0 ? null : change.File, true);
+    public void Choose(InputFileChangeEventArgs change)
+    {
+        pending = change.FileCount == 0 ? null : change.File;
+        IsNew = true;
+    }
 
     public async Task UploadAsync(Uploads uploads)
     {
@@ -26,10 +29,8 @@ internal sealed class ChosenFile
         try
         {
             await uploads.DropAsync(Upload);
-            (Upload, IsNew) = (
-                pending is null ? null : await uploads.SaveAsync(pending, CancellationToken.None),
-                false
-            );
+            Upload = pending is null ? null : await uploads.SaveAsync(pending, CancellationToken.None);
+            IsNew = false;
         }
         catch (Exception error)
             when (error is IOException or JSException or InvalidOperationException or TimeoutException)

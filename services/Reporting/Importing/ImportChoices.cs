@@ -26,7 +26,7 @@ public sealed class ImportChoices
     internal string Fingerprint => JsonSerializer.Serialize(ToOptions());
 
     internal ImportOptions ToOptions() =>
-        new()
+        new ImportOptions
         {
             Unit = Unit,
             DateOrder = DateOrder,

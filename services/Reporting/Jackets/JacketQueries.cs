@@ -8,7 +8,7 @@ using RbiPlatform.Reporting.Records;
 namespace RbiPlatform.Reporting.Jackets;
 
 internal sealed class JacketQueries(NpgsqlDataSource database, HistoryReader history, TimeProvider clock)
-    : RecordQueries<JacketFact, JacketPlan>(database, history, clock, RecordResults.Jacket, RecordResults.JacketPlans)
+    : RecordQueries<JacketFact, JacketPlan>(database, history, clock, StreamKind.Jacket, RecordResults.JacketPlans)
 {
     public Task<Live<IReadOnlyList<JacketSummary>>> AllAsync(CancellationToken cancellation) =>
         LoadAllAsync(JacketSummaryStage.Summaries, cancellation);

@@ -53,7 +53,7 @@ internal sealed class JacketsFeature : IFeature
     )
     {
         var jacket = JacketHistory.From(await jackets.FactsAsync(id, cancellation))!;
-        return new(jacket.Settings, jacket.Members);
+        return new JacketDescription(jacket.Settings, jacket.Members);
     }
 
     private static Task<JacketPlan> PlanAsync(

@@ -28,7 +28,7 @@ internal sealed record ComponentFilter(
         RiskLevel.Medium,
         RiskLevel.Low,
         null,
-    }.ToDictionary(level => Figures.Level(level).ToLowerInvariant(), Ranking.TiersOf);
+    }.ToDictionary(level => Format.Level(level).ToLowerInvariant(), Ranking.TiersOf);
 
     private static readonly Dictionary<string, string[]> Orders = new()
     {

@@ -26,7 +26,7 @@ internal static class ComponentRows
         """;
 
     public static async Task<Dictionary<string, Standing>> ReplaceAsync(
-        Turn turn,
+        LockedTransaction transaction,
         string circuit,
         long position,
         IReadOnlyList<ComponentAssessment> components,
@@ -34,7 +34,7 @@ internal static class ComponentRows
     )
     {
         var before = (
-            await turn.Sql.ListAsync(
+            await transaction.Sql.ListAsync(
                 "delete from reporting.components where circuit = $1 returning id, tier, due, flags",
                 [circuit],
                 row =>
@@ -45,13 +45,13 @@ internal static class ComponentRows
                 cancellation
             )
         ).ToDictionary();
-        await turn.Sql.ExecuteAsync(
+        await transaction.Sql.ExecuteAsync(
             "delete from reporting.figures where id = any($2) and circuit = $1",
             [circuit, before.Keys.ToArray()],
             cancellation
         );
         await CopyAsync(
-            turn,
+            transaction,
             "reporting.components",
             components.Select(c =>
                 new object?[]
@@ -73,7 +73,7 @@ internal static class ComponentRows
             cancellation
         );
         await CopyAsync(
-            turn,
+            transaction,
             "reporting.figures",
             components.Select(c =>
                 new object?[] { c.Id, circuit, position, JsonSerializer.SerializeToUtf8Bytes(c, ProductJson.Stored) }
@@ -84,13 +84,13 @@ internal static class ComponentRows
     }
 
     private static async Task CopyAsync(
-        Turn turn,
+        LockedTransaction transaction,
         string table,
         IEnumerable<object?[]> rows,
         CancellationToken cancellation
     )
     {
-        await using var copy = await turn.Connection.BeginBinaryImportAsync(
+        await using var copy = await transaction.Connection.BeginBinaryImportAsync(
             $"copy {table} from stdin (format binary)",
             cancellation
         );

@@ -17,8 +17,12 @@ internal sealed class LivePlanFeature : IFeature
 
     public void AddServices(IServiceCollection services) => services.AddSingleton<LivePlanQueries>();
 
-    public Task RebuildAsync(IServiceProvider services, Turn turn, CancellationToken cancellation) =>
-        turn.Sql.ExecuteAsync(
+    public Task RebuildAsync(
+        IServiceProvider services,
+        LockedTransaction transaction,
+        CancellationToken cancellation
+    ) =>
+        transaction.Sql.ExecuteAsync(
             "truncate reporting.components, reporting.figures, reporting.failed_circuits, reporting.changes",
             [],
             cancellation
@@ -42,7 +46,7 @@ internal sealed class LivePlanFeature : IFeature
         api.MapGet("/settings", async (HistoryReader history, CancellationToken cancellation) =>
                 JsonElement.Parse(
                     (await history.SettingsAsync(HistoryReader.Now, cancellation)).Json,
-                    new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
+                    new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
                 )
             )
             .WithTags("Settings")

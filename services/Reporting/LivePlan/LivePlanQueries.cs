@@ -60,7 +60,7 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
             values,
             cancellation
         );
-        return new(await ListAsync(filter, offset, limit, cancellation), await total);
+        return new ComponentPage(await ListAsync(filter, offset, limit, cancellation), await total);
     }
 
     public Task<List<ComponentAssessment>> ListAsync(
@@ -70,7 +70,8 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
         CancellationToken cancellation
     )
     {
-        var ((where, values), order) = (filter.Where(), filter.OrderBy());
+        var (where, values) = filter.Where();
+        var order = filter.OrderBy();
         return sql.ListAsync(
             $"""
             select (select body from reporting.figures f where f.id = page.id and f.circuit = page.circuit)
@@ -109,7 +110,7 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
             cancellation
         );
         int Sum(int column) => cells.Sum(cell => cell.Counts[column]);
-        return new(
+        return new Tally(
             cells.ToDictionary(cell => cell.Cell, cell => cell.Counts[0]),
             Sum(0),
             Sum(1),

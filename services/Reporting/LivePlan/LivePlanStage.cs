@@ -23,7 +23,7 @@ internal sealed class LivePlanStage(NpgsqlDataSource database, ILogger<LivePlanS
     protected override CircuitSummary Compute(CircuitAssessment input, ResultVersion version) => input.Summary;
 
     protected override async Task StoreAlsoAsync(
-        Turn turn,
+        LockedTransaction transaction,
         string key,
         Versioned<CircuitAssessment> input,
         CircuitSummary result,
@@ -31,17 +31,21 @@ internal sealed class LivePlanStage(NpgsqlDataSource database, ILogger<LivePlanS
     )
     {
         var before = await ComponentRows.ReplaceAsync(
-            turn,
+            transaction,
             key,
             input.Version.Position,
             input.Value.Components,
             cancellation
         );
-        await RecentChanges.AddAsync(turn.Sql, before, input.Value.Components, cancellation);
-        await turn.Sql.ExecuteAsync("delete from reporting.failed_circuits where circuit = $1", [key], cancellation);
+        await RecentChanges.AddAsync(transaction.Sql, before, input.Value.Components, cancellation);
+        await transaction.Sql.ExecuteAsync(
+            "delete from reporting.failed_circuits where circuit = $1",
+            [key],
+            cancellation
+        );
         if (result is { Failure: { } cause, Components: > 0 })
         {
-            await turn.Sql.ExecuteAsync(
+            await transaction.Sql.ExecuteAsync(
                 "insert into reporting.failed_circuits values ($1, $2)",
                 [key, cause],
                 cancellation

@@ -72,12 +72,13 @@ internal static class RecentChanges
 
     private static RecentChange? Describe(Standing old, ComponentAssessment now)
     {
-        var (tier, moved) = (Ranking.Tier(now), now.NextInspection?.Date.DayNumber - old.Due?.DayNumber);
-        List<string> parts = [.. now.Flags.Except(old.Flags).Select(Figures.Flag)];
+        var tier = Ranking.Tier(now);
+        var moved = now.NextInspection?.Date.DayNumber - old.Due?.DayNumber;
+        List<string> parts = [.. now.Flags.Except(old.Flags).Select(Format.Flag)];
         var worse = tier < old.Tier || (tier == old.Tier && (parts.Count > 0 || moved < 0));
         if (tier != old.Tier && now.NextInspection is not null)
         {
-            parts.Add($"Risk {(worse ? "rose" : "fell")} to {Figures.Level(now).ToLowerInvariant()}");
+            parts.Add($"Risk {(worse ? "rose" : "fell")} to {Format.Level(now).ToLowerInvariant()}");
         }
 
         if (moved is <= -NoticeableDays or >= NoticeableDays)
@@ -85,6 +86,6 @@ internal static class RecentChanges
             parts.Add($"Due {now.NextInspection?.Date.Iso()}, was {old.Due?.Iso()}");
         }
 
-        return parts.Count == 0 ? null : new(default, now.Id, string.Join(". ", parts), worse);
+        return parts.Count == 0 ? null : new RecentChange(default, now.Id, string.Join(". ", parts), worse);
     }
 }

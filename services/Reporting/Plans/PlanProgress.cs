@@ -18,7 +18,7 @@ internal sealed class PlanProgress(PlanReader plans, LivePlanQueries live)
         var items =
             last is { } kept && kept.Item1 == plan.Id
                 ? kept
-                : last = new(plan.Id, await plans.ItemsAsync(plan.Id, cancellation));
+                : last = new Tuple<string, List<PlanItem>>(plan.Id, await plans.ItemsAsync(plan.Id, cancellation));
         var read = await live.LastReadAsync(plan.Basis.AsOf, cancellation);
         return items.Item2.ConvertAll(item => new TrackedItem(
             item,

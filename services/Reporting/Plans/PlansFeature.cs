@@ -84,7 +84,7 @@ internal sealed class PlansFeature : IFeature
     {
         Require.Within("page", page, 1, 1_000_000);
         var items = await progress.TrackAsync(await reader.PlanAsync(id, cancellation), cancellation);
-        return new(
+        return new PlanItemPage(
             [.. items.Skip((page - 1) * LivePlanFeature.PageSize).Take(LivePlanFeature.PageSize)],
             items.Count,
             items.Count(item => item.ClosedOn is not null)

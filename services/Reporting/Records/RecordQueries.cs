@@ -2,6 +2,7 @@ using Npgsql;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.History;
 using RbiPlatform.Reporting.Components;
@@ -15,20 +16,20 @@ internal abstract class RecordQueries<TFact, TResult>(
     NpgsqlDataSource database,
     HistoryReader history,
     TimeProvider clock,
-    string kind,
+    StreamKind kind,
     ResultTable<TResult> results
 ) : ILiveReplay
     where TFact : Fact
     where TResult : class
 {
     public async Task<List<TFact>> FactsAsync(string id, CancellationToken cancellation) =>
-        await history.StreamAsync<TFact>(kind, id, HistoryReader.Now, cancellation) is [_, ..] facts
+        await history.StreamAsync<TFact>(new StreamId(kind, id), HistoryReader.Now, cancellation) is [_, ..] facts
             ? facts
             : throw NotFound(id);
 
     public async Task<FactList> HistoryAsync(string id, CancellationToken cancellation) =>
         await history.StreamsAsync<TFact>(kind, [id], HistoryReader.Now, cancellation) is [_, ..] facts
-            ? new(
+            ? new FactList(
                 facts.ConvertAll(stored => new RecordedFact(
                     stored.Position,
                     FactStore.NameOf(stored.Fact.GetType()),
@@ -49,7 +50,7 @@ internal abstract class RecordQueries<TFact, TResult>(
             .TakeWhile(fact => DateOnly.FromDateTime(fact.Recorded.At.LocalDateTime) <= day)
             .ToList();
         return known.Count > 0 && day <= clock.Today()
-            ? new(Compute(known, day), Behind: false)
+            ? new Live<TResult>(Compute(known, day), Behind: false)
             : throw new RefusedException(
                 $"Nothing was known of '{id}' on {day.Iso()}. Choose a day from its first record to today.",
                 RefusalKind.NotFound
@@ -64,10 +65,10 @@ internal abstract class RecordQueries<TFact, TResult>(
             if (await results.LoadAsync(Sql.On(database), id, cancellation) is var (version, stored))
             {
                 var again = Compute(
-                    await history.StreamAsync<TFact>(kind, id, version.Position, cancellation),
+                    await history.StreamAsync<TFact>(new StreamId(kind, id), version.Position, cancellation),
                     version.AsOf
                 );
-                replayed.Add(new Comparison().Add(id, stored, again).Result(Streams.Name(kind, id), Title(id)));
+                replayed.Add(new Comparison().Add(id, stored, again).Result(new StreamId(kind, id).Name, Title(id)));
             }
         }
 
@@ -99,6 +100,9 @@ internal abstract class RecordQueries<TFact, TResult>(
             ? last
             : throw NotFound(id);
         var stored = await table.LoadAsync(Sql.On(database), id, cancellation);
-        return new(stored?.Value, !(stored?.Version).Covers(new(position, clock.Today(), Pipeline.ModelVersion)));
+        return new Live<T>(
+            stored?.Value,
+            !(stored?.Version).Covers(new ResultVersion(position, clock.Today(), Pipeline.ModelVersion))
+        );
     }
 }

@@ -10,7 +10,8 @@ namespace RbiPlatform.Reporting.Replay;
 /// <summary>Replays change nothing, so a viewer may ask for them.</summary>
 internal sealed class ReplayFeature : IFeature
 {
-    public void AddServices(IServiceCollection services) => services.AddSingleton<Replayer>().AddSingleton<Hindsight>();
+    public void AddServices(IServiceCollection services) =>
+        services.AddSingleton<Replayer>().AddSingleton<HistoricalQueries>();
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {
@@ -28,8 +29,8 @@ internal sealed class ReplayFeature : IFeature
         routes
             .MapPost(
                 "/plans/{id}/what-if",
-                (string id, Scenario scenario, Hindsight hindsight, CancellationToken cancellation) =>
-                    hindsight.WhatIfAsync(id, scenario, cancellation)
+                (string id, Scenario scenario, HistoricalQueries queries, CancellationToken cancellation) =>
+                    queries.WhatIfAsync(id, scenario, cancellation)
             )
             .WithSummary("A plan, or \"live\", beside what it would be without some readings or with other settings");
         routes
@@ -39,16 +40,16 @@ internal sealed class ReplayFeature : IFeature
                     DateOnly date,
                     string? circuit,
                     bool? lateRecords,
-                    Hindsight hindsight,
+                    HistoricalQueries queries,
                     CancellationToken cancellation
-                ) => hindsight.KnownOnAsync(date, lateRecords ?? false, circuit, cancellation)
+                ) => queries.KnownOnAsync(date, lateRecords ?? false, circuit, cancellation)
             )
             .WithSummary("The plant as it was known on a date. With lateRecords, as it had been measured by then");
         routes
             .MapGet(
                 "/components/{id}/investigation",
-                (string id, string? reading, Hindsight hindsight, CancellationToken cancellation) =>
-                    hindsight.InvestigateAsync(id, reading, cancellation)
+                (string id, string? reading, HistoricalQueries queries, CancellationToken cancellation) =>
+                    queries.InvestigateAsync(id, reading, cancellation)
             )
             .WithSummary("What a reading overturned. By default, the component's latest surprise");
     }

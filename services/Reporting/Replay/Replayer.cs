@@ -53,50 +53,59 @@ internal sealed class Replayer(
             replayed.AddRange(await other.ReplayAsync(cancellation));
         }
 
-        return new(replayed.Count, replayed.Sum(plan => plan.Differences), replayed);
+        return new ReplayReport(replayed.Count, replayed.Sum(plan => plan.Differences), replayed);
     }
 
     /// <summary>Each circuit at the position and date of its own live result, so that readings may arrive meanwhile.</summary>
     private async Task<ReplayedPlan> LivePlanAsync(CancellationToken cancellation)
     {
         var comparison = new Comparison();
-        await Parallel.ForEachAsync(await history.KeysAsync(Streams.Circuit, cancellation), Cores, async (circuit, _) =>
-        {
-            if (
-                await CircuitResults.Proposals.LoadAsync(Sql.On(database), circuit, cancellation)
-                is var (version, stored)
-            )
+        await Parallel.ForEachAsync(
+            await history.KeysAsync(StreamKind.Circuit, cancellation),
+            Cores,
+            async (circuit, _) =>
             {
-                var again = Pipeline.AssessOrReport(
-                    await history.CircuitAsync(circuit, version.Position, cancellation),
-                    version.AsOf
-                );
-                lock (comparison)
+                if (
+                    await CircuitResults.Proposals.LoadAsync(Sql.On(database), circuit, cancellation)
+                    is var (version, stored)
+                )
                 {
-                    comparison
-                        .Add(stored.Components, again.Components, component => component.Id)
-                        .Alongside($"circuit {circuit}", stored.Summary, again.Summary);
+                    var again = Pipeline.AssessOrReport(
+                        await history.CircuitAsync(circuit, version.Position, cancellation),
+                        version.AsOf
+                    );
+                    lock (comparison)
+                    {
+                        comparison
+                            .Add(stored.Components, again.Components, component => component.Id)
+                            .Alongside($"circuit {circuit}", stored.Summary, again.Summary);
+                    }
                 }
             }
-        });
+        );
         return comparison.Result(Live, "The live plan");
     }
 
     private async Task<ReplayedPlan> PlanAsync(Plan plan, CancellationToken cancellation)
     {
-        var (position, asOf) = (plan.Basis.Position, plan.Basis.AsOf);
+        var position = plan.Basis.Position;
+        var asOf = plan.Basis.AsOf;
         var components = new List<ComponentAssessment>();
-        await Parallel.ForEachAsync(await history.KeysAsync(Streams.Circuit, cancellation), Cores, async (circuit, _) =>
-        {
-            var again = Pipeline.AssessOrReport(await history.CircuitAsync(circuit, position, cancellation), asOf);
-            lock (components)
+        await Parallel.ForEachAsync(
+            await history.KeysAsync(StreamKind.Circuit, cancellation),
+            Cores,
+            async (circuit, _) =>
             {
-                components.AddRange(again.Components);
+                var again = Pipeline.AssessOrReport(await history.CircuitAsync(circuit, position, cancellation), asOf);
+                lock (components)
+                {
+                    components.AddRange(again.Components);
+                }
             }
-        });
+        );
 
         var register = FactorRegister.From(
-            await history.StreamAsync<FactorFact>(Streams.Factors, Streams.Plant, position, cancellation)
+            await history.StreamAsync<FactorFact>(StreamId.Factors, position, cancellation)
         );
         var factors = PlanContents.Factors(
             register,

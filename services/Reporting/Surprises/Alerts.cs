@@ -31,13 +31,13 @@ internal sealed class Alerts(NpgsqlDataSource database, WebhookTarget webhook)
     /// <summary>An alert that is repeated is kept once.</summary>
     public async Task AddAsync(SurpriseDetected surprise, CancellationToken cancellation)
     {
-        await using var turn = await Turn.WaitAsync(database, Table, cancellation);
-        await turn.Sql.ExecuteAsync(
+        await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Alerts, cancellation);
+        await transaction.Sql.ExecuteAsync(
             $"insert into {Table} (id, body, undelivered) values ($1, $2, $3) on conflict do nothing",
             [surprise.Id, JsonSerializer.Serialize(surprise, ProductJson.Stored), webhook.Address is not null],
             cancellation
         );
-        await turn.CommitAsync(Table, cancellation);
+        await transaction.CommitAndNotifyAsync(ChangeTopic.Alerts, cancellation);
     }
 
     public Task<List<Alert>> LatestAsync(int count, CancellationToken cancellation) =>

@@ -13,8 +13,8 @@ internal static class SurpriseText
     public static string Odds(double? tail) =>
         tail switch
         {
-            null => Figures.Missing,
+            null => Format.Missing,
             < 1e-6 => "under 1 in 1,000,000",
-            _ => $"1 in {Figures.TwoDigits(1 / tail.Value):N0}",
+            _ => $"1 in {Format.TwoDigits(1 / tail.Value):N0}",
         };
 }

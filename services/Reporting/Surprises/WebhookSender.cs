@@ -4,6 +4,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 using Polly;
+using Polly.Retry;
 using Polly.Timeout;
 using RbiPlatform.Contracts;
 using RbiPlatform.History;
@@ -19,9 +20,9 @@ internal sealed partial class WebhookSender(
     ILogger<WebhookSender> logger
 ) : BackgroundService
 {
-    private static readonly ResiliencePipeline Patience = new ResiliencePipelineBuilder()
+    private static readonly ResiliencePipeline RetryPolicy = new ResiliencePipelineBuilder()
         .AddRetry(
-            new()
+            new RetryStrategyOptions
             {
                 MaxRetryAttempts = 4,
                 Delay = TimeSpan.FromMilliseconds(500),
@@ -55,15 +56,15 @@ internal sealed partial class WebhookSender(
 
     private async Task<bool> DeliverWaitingAsync(HttpClient http, CancellationToken cancellation)
     {
-        await using var turn = await Turn.TryAsync(database, "webhook", cancellation);
-        foreach (var alert in turn is null ? [] : await alerts.UndeliveredAsync(100, cancellation))
+        await using var transaction = await LockedTransaction.TryBeginAsync(database, LockName.Webhook, cancellation);
+        foreach (var alert in transaction is null ? [] : await alerts.UndeliveredAsync(100, cancellation))
         {
             var error = await DeliverAsync(http, alert, cancellation);
             await alerts.RecordAttemptAsync(alert.Number, error, cancellation);
             if (error is not null)
             {
                 LogUndelivered(error);
-                await turn!.CommitAsync(Alerts.Table, cancellation);
+                await transaction!.CommitAndNotifyAsync(ChangeTopic.Alerts, cancellation);
                 return false;
             }
         }
@@ -88,7 +89,7 @@ internal sealed partial class WebhookSender(
         );
         try
         {
-            await Patience.ExecuteAsync(
+            await RetryPolicy.ExecuteAsync(
                 async token =>
                 {
                     using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Address)

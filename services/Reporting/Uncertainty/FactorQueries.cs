@@ -2,6 +2,7 @@ using Npgsql;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Uncertainty;
+using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.History;
@@ -20,25 +21,27 @@ internal sealed class FactorQueries(NpgsqlDataSource database, HistoryReader his
         CancellationToken cancellation
     )
     {
-        var (graded, behind) = (new List<FactorAssessment>(), false);
+        var graded = new List<FactorAssessment>();
+        var behind = false;
         foreach (
             var (key, changed) in (await history.FactorChangesAsync(cancellation)).Where(entry =>
                 entry.Key == (circuit ?? entry.Key)
             )
         )
         {
-            var position = Math.Max(changed, await history.PositionAsync(Streams.Circuit, key, cancellation));
+            var position = Math.Max(changed, await history.PositionAsync(StreamKind.Circuit, key, cancellation));
             var stored = await RecordResults.Factors.LoadAsync(Sql.On(database), key, cancellation);
-            behind |= !(stored?.Version).Covers(new(position, clock.Today(), Pipeline.ModelVersion));
+            behind |= !(stored?.Version).Covers(new ResultVersion(position, clock.Today(), Pipeline.ModelVersion));
             graded.AddRange(stored?.Value ?? []);
         }
 
-        return new(FactorAssessor.Ranked(graded), behind);
+        return new Live<IReadOnlyList<FactorAssessment>>(FactorAssessor.Ranked(graded), behind);
     }
 
     public async Task<IReadOnlyList<ReplayedPlan>> ReplayAsync(CancellationToken cancellation)
     {
-        var (comparison, circuits) = (new Comparison(), (await history.FactorChangesAsync(cancellation)).Keys);
+        var comparison = new Comparison();
+        var circuits = (await history.FactorChangesAsync(cancellation)).Keys;
         foreach (var circuit in circuits)
         {
             if (await RecordResults.Factors.LoadAsync(Sql.On(database), circuit, cancellation) is var (version, stored))
@@ -48,6 +51,6 @@ internal sealed class FactorQueries(NpgsqlDataSource database, HistoryReader his
             }
         }
 
-        return circuits.Count == 0 ? [] : [comparison.Result(Streams.Factors, "The uncertainty factors")];
+        return circuits.Count == 0 ? [] : [comparison.Result(StreamKind.Factors.Name, "The uncertainty factors")];
     }
 }

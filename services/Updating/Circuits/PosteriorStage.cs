@@ -20,7 +20,7 @@ internal sealed class PosteriorStage(
         logger,
         history,
         clock,
-        Streams.Circuit,
+        StreamKind.Circuit,
         CircuitResults.Posteriors
     )
 {
@@ -36,12 +36,12 @@ internal sealed class PosteriorStage(
         Updater.Failed(input, version.AsOf, cause);
 
     protected override Task StoreAlsoAsync(
-        Turn turn,
+        LockedTransaction transaction,
         string key,
         Versioned<CircuitHistory> input,
         CircuitPosterior result,
         CancellationToken cancellation
-    ) => SurpriseOutbox.AddAsync(turn.Sql, result, cancellation);
+    ) => SurpriseOutbox.AddAsync(transaction.Sql, result, cancellation);
 
     protected override async Task AnnounceAsync(
         string key,

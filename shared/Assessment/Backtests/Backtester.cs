@@ -12,7 +12,8 @@ internal sealed class Backtester(DateOnly asOf)
     /// <param name="progress">Gets the share that is done.</param>
     public static Backtest Run(PlantHistory plant, DateOnly asOf, Action<double>? progress = null)
     {
-        var (backtester, all) = (new Backtester(asOf), plant.Circuits());
+        var backtester = new Backtester(asOf);
+        var all = plant.Circuits();
         foreach (var batch in all.Chunk(4 * Environment.ProcessorCount))
         {
             backtester.Add(batch, CancellationToken.None);
@@ -36,7 +37,7 @@ internal sealed class Backtester(DateOnly asOf)
     }
 
     public Backtest Report() =>
-        new(
+        new Backtest(
             asOf,
             Scores.Of(readings),
             [.. circuits.OrderBy(circuit => circuit.Id, StringComparer.Ordinal)],

@@ -2,6 +2,7 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Updating.GammaModel;
+using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Validation;
 using RbiPlatform.Models.Numerics;
 using RbiPlatform.Models.Scoring;
@@ -25,15 +26,14 @@ internal sealed class ModelOnDate
             model == Methods.Gamma ? GammaCircuit.Fit(evidence) : Correlated(evidence, day)
         );
         beliefs = posterior.Components.ToDictionary(component => component.Details.Id, component => component.Belief);
-        (readingSdMm, surveySdMm) = (
-            posterior.Summary.MeasurementSdMm!.Value,
-            posterior.Summary.Gamma?.SurveySdMm ?? 0
-        );
+        readingSdMm = posterior.Summary.MeasurementSdMm!.Value;
+        surveySdMm = posterior.Summary.Gamma?.SurveySdMm ?? 0;
     }
 
     public MethodForecast Forecast(Target target)
     {
-        var (forecast, reading) = (beliefs[target.Component]!.Forecast(), target.Reading);
+        var forecast = beliefs[target.Component]!.Forecast();
+        var reading = target.Reading;
         var years = Years.Between(forecast.Since, reading.Date);
         var wall = forecast.Wall(years);
         var distribution = new ReadingDistribution(
@@ -41,7 +41,7 @@ internal sealed class ModelOnDate
             mm => forecast.FailureProbability(MinimumWall.Exactly(mm))(years),
             double.Hypot(reading.SdMm ?? readingSdMm, surveySdMm)
         );
-        return new(
+        return new MethodForecast(
             wall.Mean,
             distribution.Crps(reading.ThicknessMm),
             distribution.ProbabilityBelow(reading.ThicknessMm)
@@ -52,8 +52,8 @@ internal sealed class ModelOnDate
     private static CircuitFit Correlated(CircuitEvidence evidence, DateOnly day)
     {
         var fit = DlmFit.Of(evidence);
-        return new(
-            new(evidence.Id, Methods.Dlm) { MeasurementSdMm = fit.Model.Parameters.MeasurementSdMm },
+        return new CircuitFit(
+            new CircuitSummary(evidence.Id, Methods.Dlm) { MeasurementSdMm = fit.Model.Parameters.MeasurementSdMm },
             DlmCircuit.Components(fit, [day])
         );
     }

@@ -14,9 +14,10 @@ internal static class Recommendation
 
     public static CircuitBacktest For(CircuitHistory circuit, WalkForward walk)
     {
-        var (present, scores) = (circuit.Settings.Model, Scores.Of(walk.Readings));
+        var present = circuit.Settings.Model;
+        var scores = Scores.Of(walk.Readings);
         CircuitBacktest Say(BacktestVerdict verdict, string model, string reason) =>
-            new(circuit.Id, present, model, verdict, reason, scores);
+            new CircuitBacktest(circuit.Id, present, model, verdict, reason, scores);
         if (walk.Refusals.Count > 0)
         {
             var causes = walk.Refusals.Select(refusal =>
@@ -30,10 +31,8 @@ internal static class Recommendation
         }
 
         var readings = walk.Readings;
-        var (components, days) = (
-            readings.DistinctBy(reading => reading.Component).Count(),
-            readings.DistinctBy(reading => reading.Date).Count()
-        );
+        var components = readings.DistinctBy(reading => reading.Component).Count();
+        var days = readings.DistinctBy(reading => reading.Date).Count();
         if (readings.Count < FewestForecasts || components < FewestComponents || days < FewestDays)
         {
             return Say(
@@ -52,7 +51,7 @@ internal static class Recommendation
         var (better, worse) = lead >= 0 ? (Methods.Gamma, Methods.Dlm) : (Methods.Dlm, Methods.Gamma);
         MethodScore Score(string id) => scores.First(score => score.Id == id);
         var gain =
-            $"The {Methods.ModelName(better)} scored {Figures.Percent(Math.Abs(lead) / Score(worse).CrpsMm)} better";
+            $"The {Methods.ModelName(better)} scored {Format.Percent(Math.Abs(lead) / Score(worse).CrpsMm)} better";
         var chosen = isClear ? better : present;
         var cautions = string.Concat(Cautions(present, Score(chosen), Score(Methods.LongTermRate)));
         return isClear
@@ -87,7 +86,7 @@ internal static class Recommendation
 
         if (model.BelowBand > 0.1 + 1 / Math.Sqrt(4.0 * model.Forecasts))
         {
-            yield return $" {Figures.Percent(model.BelowBand)} of readings were thinner than the {Methods.ModelName(model.Id)}'s band, so it understates the risk here.";
+            yield return $" {Format.Percent(model.BelowBand)} of readings were thinner than the {Methods.ModelName(model.Id)}'s band, so it understates the risk here.";
         }
     }
 }

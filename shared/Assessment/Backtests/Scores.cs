@@ -19,7 +19,7 @@ internal static class Scores
         return
         [
             .. Methods.All.Select(id =>
-                shared is [var first, ..] && first.Forecasts.ContainsKey(id) ? Of(id, shared) : new(id, 0)
+                shared is [var first, ..] && first.Forecasts.ContainsKey(id) ? Of(id, shared) : new MethodScore(id, 0)
             ),
         ];
     }

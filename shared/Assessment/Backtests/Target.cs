@@ -24,7 +24,7 @@ internal sealed record Target(string Component, Reading Reading, DateOnly Previo
                 {
                     foreach (var reading in day)
                     {
-                        yield return new(life.Details.Id, reading, last, rates);
+                        yield return new Target(life.Details.Id, reading, last, rates);
                     }
                 }
 
@@ -38,7 +38,7 @@ internal sealed record Target(string Component, Reading Reading, DateOnly Previo
     public MethodForecast At(double rateMmPerYear)
     {
         var expected = Rates.LastWallMm - rateMmPerYear * Years.Between(Previous, Reading.Date);
-        return new(expected, Math.Abs(expected - Reading.ThicknessMm));
+        return new MethodForecast(expected, Math.Abs(expected - Reading.ThicknessMm));
     }
 
     /// <summary>A wall that was read on one day only has a rate from its nominal thickness, unless that is too short a base for the step ahead.</summary>

@@ -20,7 +20,8 @@ internal sealed record WalkForward(
 
     public static WalkForward Through(CircuitHistory circuit, DateOnly asOf, CancellationToken cancellation)
     {
-        var (readings, refusals) = (new List<BacktestReading>(), new Dictionary<string, string>());
+        var readings = new List<BacktestReading>();
+        var refusals = new Dictionary<string, string>();
         foreach (
             var targets in Stretches([.. circuit.Components.Select(component => ComponentLife.On(asOf, component))])
         )
@@ -64,7 +65,7 @@ internal sealed record WalkForward(
             );
         }
 
-        return new(readings, refusals);
+        return new WalkForward(readings, refusals);
     }
 
     /// <summary>Groups the targets that share a fit. A wall's own previous reading is always in the fit that forecasts it.</summary>
@@ -78,7 +79,9 @@ internal sealed record WalkForward(
                 .Select(recorded => recorded.Reading.Date)
                 .Order(),
         ];
-        var (stretches, known, fitted) = (new List<List<Target>>(), 0, 0);
+        var stretches = new List<List<Target>>();
+        var known = 0;
+        var fitted = 0;
         foreach (var day in lives.SelectMany(Target.In).GroupBy(target => target.Reading.Date).OrderBy(day => day.Key))
         {
             while (dates[known] < day.Key)

@@ -21,17 +21,26 @@ internal sealed record CampaignCalendar(DateOnly AsOf, IReadOnlyList<DateOnly> S
 
         var last = terms.Shutdowns.Max();
         var horizon = terms.Horizon ?? Years.After(last, settings.Plant.HorizonYears);
-        return last < asOf
-                ? throw new RefusedException(
-                    $"The last shutdown, on {last.Iso()}, is before {asOf.Iso()}. Give a shutdown that is still to come."
-                )
-            : horizon < last
-                ? throw new RefusedException(
-                    $"The horizon {horizon.Iso()} is before the shutdown on {last.Iso()}. Give a later horizon."
-                )
-            : Years.Between(asOf, horizon) > 200
-                ? throw new RefusedException("The horizon is over 200 years away. Give earlier dates.")
-            : new(asOf, [.. terms.Shutdowns.Where(date => date >= asOf).Distinct().Order()], horizon);
+        if (last < asOf)
+        {
+            throw new RefusedException(
+                $"The last shutdown, on {last.Iso()}, is before {asOf.Iso()}. Give a shutdown that is still to come."
+            );
+        }
+
+        if (horizon < last)
+        {
+            throw new RefusedException(
+                $"The horizon {horizon.Iso()} is before the shutdown on {last.Iso()}. Give a later horizon."
+            );
+        }
+
+        if (Years.Between(asOf, horizon) > 200)
+        {
+            throw new RefusedException("The horizon is over 200 years away. Give earlier dates.");
+        }
+
+        return new CampaignCalendar(asOf, [.. terms.Shutdowns.Where(date => date >= asOf).Distinct().Order()], horizon);
     }
 
     /// <summary>The last shutdown on or before the day, or the first if none is in time.</summary>

@@ -28,8 +28,8 @@ internal static class CampaignDuties
         var member = group.Members[wall];
         if (Reachability.Of(member.Details) == Reach.Required)
         {
-            yield return new(
-                new(
+            yield return new CampaignDuty(
+                new Duty(
                     circuit,
                     wall,
                     0,
@@ -62,7 +62,7 @@ internal static class CampaignDuties
                     || Years.After(calendar.Shutdowns[i], most.Years) >= calendar.Horizon,
                 latest
             );
-        yield return new(new(circuit, wall, lasts, latest, enough), member, due);
+        yield return new CampaignDuty(new Duty(circuit, wall, lasts, latest, enough), member, due);
 
         while (
             latest < calendar.Shutdowns.Count - 1
@@ -72,14 +72,16 @@ internal static class CampaignDuties
         )
         {
             latest = Math.Max(latest + 1, calendar.LastBy(again.Date));
-            yield return new(new(circuit, wall, latest, latest), member, again, Repeats: true);
+            yield return new CampaignDuty(new Duty(circuit, wall, latest, latest), member, again, Repeats: true);
         }
     }
 
     /// <summary>Neighbours' readings are enough if they bring the margin within the limit, or tell nine tenths of what the wall's own reading would.</summary>
     private static double EnoughVariance(CampaignGroup group, int wall, int shutdown)
     {
-        var (member, space, candidate) = (group.Members[wall], group.Space, (shutdown * group.Members.Count) + wall);
+        var member = group.Members[wall];
+        var space = group.Space;
+        var candidate = (shutdown * group.Members.Count) + wall;
         var afterOwn =
             space.Variance[wall]
             - (0.9 * Math.Pow(space.Link[candidate, wall], 2) / space.Readings[candidate, candidate]);

@@ -5,6 +5,7 @@ using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Correlated;
 using RbiPlatform.Models.Design;
 using RbiPlatform.Models.Design.Campaigns;
@@ -52,7 +53,9 @@ internal sealed record CampaignGroup(IReadOnlyList<CampaignMember> Members, Desi
         var alone = members
             .Where(one => one.Alone is not null)
             .Select(one => new CampaignGroup([one.Member], one.Alone!, posterior.Summary.Failure));
-        return together.Length == 0 ? [.. alone] : [new(together, Correlated(fit!, together, calendar)), .. alone];
+        return together.Length == 0
+            ? [.. alone]
+            : [new CampaignGroup(together, Correlated(fit!, together, calendar)), .. alone];
     }
 
     private static (CircuitPosterior Posterior, DlmFit? Fit) Update(CircuitHistory circuit, CampaignCalendar calendar)
@@ -66,7 +69,13 @@ internal sealed record CampaignGroup(IReadOnlyList<CampaignMember> Members, Desi
         {
             var fit = DlmFit.Of(circuit, calendar.AsOf);
             var components = DlmCircuit.Components(fit, [.. calendar.Shutdowns, calendar.Horizon]);
-            return (Updater.Update(circuit, calendar.AsOf, _ => new(new(circuit.Id, "dlm"), components)), fit);
+            return (
+                Updater.Update(circuit, calendar.AsOf, _ => new CircuitFit(
+                    new CircuitSummary(circuit.Id, "dlm"),
+                    components
+                )),
+                fit
+            );
         }
         catch (RefusedException refusal)
         {

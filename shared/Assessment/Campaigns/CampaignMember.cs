@@ -51,14 +51,10 @@ internal sealed record CampaignMember(
         var details = posterior.Details;
         var minimum = WallLimits.For(posterior, settings).Failure;
         var consequence = RiskMatrix.ConsequenceOf(details, settings);
-        var (limit, cost) = (
-            settings.Risk.ProbabilityLimits[consequence.Category],
-            details.InspectionCost ?? settings.Costs.Inspection
-        );
-        var (replacement, probability) = (
-            details.ReplacementCost ?? settings.Costs.Replacement,
-            forecast.Figures.Horizon?.FailureProbability
-        );
+        var limit = settings.Risk.ProbabilityLimits[consequence.Category];
+        var cost = details.InspectionCost ?? settings.Costs.Inspection;
+        var replacement = details.ReplacementCost ?? settings.Costs.Replacement;
+        var probability = forecast.Figures.Horizon?.FailureProbability;
         var dated = wall is null ? null : new DatedForecast(wall, minimum);
         double[] failedBy = [.. calendar.Shutdowns.Select(date => dated?.FailureProbability(date) ?? 0)];
 
@@ -78,7 +74,7 @@ internal sealed record CampaignMember(
         var due = next.Rule is DueRule.CostOptimum or DueRule.MaximumInterval
             ? FirstLimit(forecast, limit, settings)
             : next;
-        return new(
+        return new CampaignMember(
             details,
             stake,
             due?.Date < calendar.Horizon ? due : null,
@@ -100,18 +96,22 @@ internal sealed record CampaignMember(
         new NextInspection?[]
         {
             forecast.LimitReached is { } reached
-                ? new(reached, $"Its failure probability reaches {Figures.Percent(limit)}.", DueRule.RiskLimit)
+                ? new NextInspection(
+                    reached,
+                    $"Its failure probability reaches {Format.Percent(limit)}.",
+                    DueRule.RiskLimit
+                )
                 : null,
             forecast is { LastSeen: { } seen, Maximum: { } maximum } ? IntervalAfter(seen, maximum) : null,
             settings.Inspection.HalfLifeBinding && forecast.Figures.Code.DueDate is { } half
-                ? new(half, "The settings make the API half-life rule binding.", DueRule.HalfLife)
+                ? new NextInspection(half, "The settings make the API half-life rule binding.", DueRule.HalfLife)
                 : null,
         }
             .OfType<NextInspection>()
             .MinBy(due => due.Date);
 
     public static NextInspection IntervalAfter(DateOnly seen, MaximumInterval maximum) =>
-        new(
+        new NextInspection(
             Years.After(seen, maximum.Years),
             $"The longest interval allowed {maximum.Source} is {maximum.Years:0.##} years after {seen.Iso()}.",
             DueRule.MaximumInterval

@@ -12,11 +12,11 @@ internal sealed record CampaignOutcome(PlantCampaign? Campaign, string? Failure 
     {
         try
         {
-            return new(terms is null ? null : plan(terms));
+            return new CampaignOutcome(terms is null ? null : plan(terms));
         }
         catch (Exception refusal) when (refusal is RefusedException or ModelRefusedException)
         {
-            return new(null, refusal.Message);
+            return new CampaignOutcome(null, refusal.Message);
         }
     }
 }

@@ -17,11 +17,9 @@ internal static class CampaignPlanner
         CancellationToken cancel = default
     )
     {
-        var (calendar, circuits, groups) = (
-            CampaignCalendar.Of(terms, plant.Settings, asOf),
-            plant.Circuits(),
-            new List<CampaignGroup>()
-        );
+        var calendar = CampaignCalendar.Of(terms, plant.Settings, asOf);
+        var circuits = plant.Circuits();
+        var groups = new List<CampaignGroup>();
         foreach (var (index, circuit) in circuits.Index())
         {
             cancel.ThrowIfCancellationRequested();
@@ -49,7 +47,8 @@ internal static class CampaignPlanner
         CancellationToken cancel = default
     )
     {
-        var (duties, shutdownCost) = (CampaignDuties.Of(groups, calendar), settings.Plant.Costs.Campaign ?? 0);
+        var duties = CampaignDuties.Of(groups, calendar);
+        var shutdownCost = settings.Plant.Costs.Campaign ?? 0;
         var search = new CampaignSearch(
             [.. groups.Select(group => group.Circuit)],
             [.. duties.Select(duty => duty.Duty)],
@@ -85,10 +84,17 @@ internal static class CampaignPlanner
         ];
         ShutdownWork Work(DateOnly date) =>
             items.Where(item => item.Date == date).ToList() is [_, ..] own
-                ? new(date, own.Count, shutdownCost + own.Sum(item => item.Cost))
-                : new(date, 0, 0);
+                ? new ShutdownWork(date, own.Count, shutdownCost + own.Sum(item => item.Cost))
+                : new ShutdownWork(date, 0, 0);
 
-        return new(calendar.AsOf, calendar.Horizon, budget, [.. calendar.Shutdowns.Select(Work)], items, unmet)
+        return new PlantCampaign(
+            calendar.AsOf,
+            calendar.Horizon,
+            budget,
+            [.. calendar.Shutdowns.Select(Work)],
+            items,
+            unmet
+        )
         {
             Cost = plan.Cost,
             BudgetForLimits = search.CostOfDuties(),

@@ -9,16 +9,14 @@ internal static class CampaignWording
 {
     public static string Summary(PlantCampaign campaign)
     {
-        var (covered, unpaid) = (
-            campaign.CoveredByNeighbours.Count,
-            campaign.Unmet.Count(limit => limit.Cause == UnmetCause.Budget)
-        );
-        return $"It spends {Figures.Money(campaign.Cost)} of {Figures.Money(campaign.Budget)}, and lowers the expected loss from "
-            + $"{Figures.Money(campaign.ExpectedLossWithout)} to {Figures.Money(campaign.ExpectedLoss)}."
+        var covered = campaign.CoveredByNeighbours.Count;
+        var unpaid = campaign.Unmet.Count(limit => limit.Cause == UnmetCause.Budget);
+        return $"It spends {Format.Money(campaign.Cost)} of {Format.Money(campaign.Budget)}, and lowers the expected loss from "
+            + $"{Format.Money(campaign.ExpectedLossWithout)} to {Format.Money(campaign.ExpectedLoss)}."
             + (covered > 0 ? $" Neighbours' readings cover {covered:N0} of the locations that are due." : "")
             + (
                 unpaid > 0
-                    ? $" The budget leaves {unpaid:N0} of the limits unmet; {Figures.Money(campaign.BudgetForLimits)} would meet them."
+                    ? $" The budget leaves {unpaid:N0} of the limits unmet; {Format.Money(campaign.BudgetForLimits)} would meet them."
                     : ""
             );
     }
@@ -27,10 +25,10 @@ internal static class CampaignWording
     {
         var elsewhere = pick.Value > 0 ? 1 - (pick.OwnValue / pick.Value) : 0;
         var worth =
-            $"It lowers the expected loss by {Figures.Money(pick.Value)}{(elsewhere >= 0.1 ? $", {elsewhere:0%} of that at its neighbours" : "")}";
+            $"It lowers the expected loss by {Format.Money(pick.Value)}{(elsewhere >= 0.1 ? $", {elsewhere:0%} of that at its neighbours" : "")}";
         var (ground, reason) = duty switch
         {
-            null => (CampaignGround.Value, $"{worth}, for a cost of {Figures.Money(member.Wall.InspectionCost)}."),
+            null => (CampaignGround.Value, $"{worth}, for a cost of {Format.Money(member.Wall.InspectionCost)}."),
             { Due: { } due } => (
                 CampaignGround.Limit,
                 Limit(due, member, calendar) + (pick.Value > member.Wall.InspectionCost ? $" {worth}." : "")
@@ -41,7 +39,7 @@ internal static class CampaignWording
             member.FailureProbability >= 0.5
                 ? " It is likely to be below its minimum by the horizon, so be ready to replace it."
                 : "";
-        return new(
+        return new CampaignItem(
             member.Details.Id,
             member.Details.Circuit,
             calendar.Shutdowns[pick.Shutdown],
@@ -55,10 +53,11 @@ internal static class CampaignWording
     /// <summary>Null if the duty is met in time.</summary>
     public static UnmetLimit? Unmet(CampaignDuty duty, Discharge discharge, CampaignCalendar calendar)
     {
-        var (member, shutdown) = (duty.Member, calendar.Shutdowns[duty.Duty.Latest]);
+        var member = duty.Member;
+        var shutdown = calendar.Shutdowns[duty.Duty.Latest];
         var why = duty.Due is { } limit ? Limit(limit, member, calendar) : "The register marks it required.";
         UnmetLimit As(UnmetCause cause, string more) =>
-            new(
+            new UnmetLimit(
                 member.Details.Id,
                 member.Details.Circuit,
                 duty.Due?.Date ?? shutdown,
@@ -70,7 +69,7 @@ internal static class CampaignWording
         {
             Discharge.NoMoney => As(
                 UnmetCause.Budget,
-                $"The budget does not reach its reading, which costs {Figures.Money(member.Wall.InspectionCost)}."
+                $"The budget does not reach its reading, which costs {Format.Money(member.Wall.InspectionCost)}."
             ),
             Discharge.Unreachable => As(
                 UnmetCause.Unreachable,
@@ -120,9 +119,9 @@ internal static class CampaignWording
         due.Rule switch
         {
             DueRule.RiskLimit when due.Date > calendar.AsOf =>
-                $"Its failure probability reaches the limit of {Figures.Percent(member.Limit)} on {due.Date.Iso()}.",
+                $"Its failure probability reaches the limit of {Format.Percent(member.Limit)} on {due.Date.Iso()}.",
             DueRule.RiskLimit =>
-                $"Its failure probability is already past the limit of {Figures.Percent(member.Limit)}.",
+                $"Its failure probability is already past the limit of {Format.Percent(member.Limit)}.",
             _ => $"Due on {due.Date.Iso()}. {due.Reason}",
         };
 }

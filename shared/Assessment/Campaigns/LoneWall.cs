@@ -53,6 +53,6 @@ internal static class LoneWall
         }
 
         readings.MirrorLower();
-        return new(readings, link, [0], [(sd[count] * sd[count]) + minimumVariance]);
+        return new DesignSpace(readings, link, [0], [(sd[count] * sd[count]) + minimumVariance]);
     }
 }

@@ -32,10 +32,10 @@ internal static class DesignNames
                     : design.By is null ? ""
                     : $", by {design.By}"
                 )
-                + (design.CostBudget is { } money ? $", for {Figures.Money(money)}" : "")
+                + (design.CostBudget is { } money ? $", for {Format.Money(money)}" : "")
                 + (design.Method == DesignMethod.Exchange ? "" : $" ({Key(design.Method)})"),
             { Design.Evaluate: { } scheme } => $"A scheme of {scheme.Count} locations",
-            _ => $"A campaign for {Figures.Money(request.Campaign?.Budget)}",
+            _ => $"A campaign for {Format.Money(request.Campaign?.Budget)}",
         };
 
     public static string Label(ModelFit fit) => fit == ModelFit.TooFewReadings ? "Too few readings" : $"{fit}";
@@ -56,7 +56,8 @@ internal static class DesignNames
     /// <summary>Each parameter of a dlm circuit, with whether it was learned from the readings.</summary>
     public static IEnumerable<(string Name, string Value, bool Learned)> Parameters(CircuitSummary circuit)
     {
-        var (dlm, adjusted) = (circuit.Dlm!, circuit.LevelVariancePerYear?.Variance);
+        var dlm = circuit.Dlm!;
+        var adjusted = circuit.LevelVariancePerYear?.Variance;
         (string, string, bool) Row(string name, string key, double? value, string unit) =>
             (name, $"{value:G3} {unit}", circuit.Learned.Contains(key));
         return

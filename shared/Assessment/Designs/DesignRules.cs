@@ -55,7 +55,8 @@ internal static class DesignRules
 
     public static SearchRules For(DesignScope scope, DesignCriterion criterion)
     {
-        var (request, problem) = (scope.Request, scope.Problem);
+        var request = scope.Request;
+        var problem = scope.Problem;
         int[] Marked(Reach reach, IEnumerable<string>? ids, string list) =>
             [
                 .. scope
@@ -98,7 +99,7 @@ internal static class DesignRules
         );
         Refuse(
             problem.Cost(required) > request.CostBudget * (1 + 1e-9),
-            $"The required locations alone cost {Figures.Money(problem.Cost(required))}. Raise the cost budget to at least that."
+            $"The required locations alone cost {Format.Money(problem.Cost(required))}. Raise the cost budget to at least that."
         );
 
         var units = Enumerable
@@ -106,7 +107,7 @@ internal static class DesignRules
             .Except(required)
             .Except(unreachable)
             .GroupBy(index => Group(scope, index));
-        return new(Enum.Parse<Criterion>($"{criterion}"), [.. units.Select(unit => unit.ToArray())])
+        return new SearchRules(Enum.Parse<Criterion>($"{criterion}"), [.. units.Select(unit => unit.ToArray())])
         {
             Required = required,
             MaximumUnits = request.Budget - (request.By is null ? required.Length : 0) ?? int.MaxValue,
@@ -117,12 +118,22 @@ internal static class DesignRules
         };
     }
 
-    public static string Group(DesignScope scope, int index) =>
-        scope.Request.By is not { } column ? scope.Components[index].Id
-        : DlmEvidence.Cell(scope.Components[index], column) is { Length: > 0 } value ? value
-        : throw new RefusedException(
+    public static string Group(DesignScope scope, int index)
+    {
+        if (scope.Request.By is not { } column)
+        {
+            return scope.Components[index].Id;
+        }
+
+        if (DlmEvidence.Cell(scope.Components[index], column) is { Length: > 0 } value)
+        {
+            return value;
+        }
+
+        throw new RefusedException(
             $"'{scope.Components[index].Id}' has no value in the register column '{column}'. Fill it in for every location, or group by another column."
         );
+    }
 
     private static void Refuse(bool when, string message)
     {

@@ -44,7 +44,7 @@ internal sealed class DesignScope
                     : null
             )),
         ];
-        Problem = new(
+        Problem = new DesignProblem(
             DesignSpace.Join([.. Fits.Select(fit => Space(fit, fit.Update.Posterior))]),
             stakes,
             Fits.Max(fit => fit.Settings.Costs.Campaign ?? 0),

@@ -29,7 +29,8 @@ internal static class Designer
             var scope = new DesignScope(plant, asOf, request);
             var rules = request.Criterion is { } criterion ? DesignRules.For(scope, criterion) : null;
             var search = rules is null ? null : DesignSearch.Run(scope.Problem, rules, progress, cancel);
-            var (design, problem) = (search?.Design ?? scope.Find(request.Evaluate, "The scheme"), scope.Problem);
+            var design = search?.Design ?? scope.Find(request.Evaluate, "The scheme");
+            var problem = scope.Problem;
             var outcome = search?.Outcome ?? problem.Evaluate(design);
             return With(
                 outcome,
@@ -68,7 +69,8 @@ internal static class Designer
 
     private static AlarmComparison Alarms(DesignScope scope, int[] design, double threshold, CancellationToken cancel)
     {
-        var (fit, space) = (scope.Only("The comparison with full inspection"), scope.Problem.Space);
+        var fit = scope.Only("The comparison with full inspection");
+        var space = scope.Problem.Space;
         if (scope.Problem.Stakes.All(stake => stake.MinimumMm is null))
         {
             throw new RefusedException("Alarms need a minimum wall. Give minimum_mm in the register.");
@@ -92,7 +94,7 @@ internal static class Designer
             fit.Settings.Seed,
             cancel
         );
-        return new(
+        return new AlarmComparison(
             threshold,
             trial.MissedAlarms,
             trial.FalseAlarms,
@@ -104,7 +106,8 @@ internal static class Designer
 
     private static IEnumerable<string> Notes(PlantHistory plant, DesignScope scope, int[] design)
     {
-        var (request, problem) = (scope.Request, scope.Problem);
+        var request = scope.Request;
+        var problem = scope.Problem;
         var priced = problem.Decisions[0].Count(decision => decision is not null);
         var unknown =
             scope.Fits.Sum(fit => fit.Evidence.Circuit.Components.Count(life => !life.Retired))

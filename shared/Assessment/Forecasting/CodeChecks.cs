@@ -23,7 +23,7 @@ internal static class CodeChecks
         return
             (details.MaximumIntervalYears ?? settings.Inspection.MaximumIntervalYears) is { } given
             && (details.PipingClass is null || given < code.Years)
-            ? new(given, details.MaximumIntervalYears is null ? "by the settings" : "by the register")
+            ? new MaximumInterval(given, details.MaximumIntervalYears is null ? "by the settings" : "by the register")
             : code;
     }
 

@@ -21,7 +21,7 @@ internal sealed class DatedForecast(IWallForecast forecast, MinimumWall? minimum
     public string? Caution => forecast.Caution;
 
     public static Band ToBand(Spread spread) =>
-        new(spread.Mean, double.IsFinite(spread.Sd) ? spread.Sd : null, spread.P05, spread.P95);
+        new Band(spread.Mean, double.IsFinite(spread.Sd) ? spread.Sd : null, spread.P05, spread.P95);
 
     public Band Thickness(DateOnly on) => ToBand(forecast.Wall(YearsTo(on)));
 
@@ -44,8 +44,9 @@ internal sealed class DatedForecast(IWallForecast forecast, MinimumWall? minimum
             return null;
         }
 
-        var (longest, median) = (Life(0.95), Life(0.5));
-        return new(Life(0.05), median, longest);
+        var longest = Life(0.95);
+        var median = Life(0.5);
+        return new RemainingLife(Life(0.05), median, longest);
     }
 
     /// <summary>The last day on which the failure probability is still below this, or the day of the last evidence.</summary>
@@ -60,7 +61,8 @@ internal sealed class DatedForecast(IWallForecast forecast, MinimumWall? minimum
         }
 
         static double YearsAt(double log) => Math.Max(0, Math.Exp(log) - ShiftYears);
-        var (now, furthest) = (Math.Log(ShiftYears), Math.Log(FurthestYears + ShiftYears));
+        var now = Math.Log(ShiftYears);
+        var furthest = Math.Log(FurthestYears + ShiftYears);
         var found = QuantileSearch.Find(
             log => failure(log <= now ? 0 : YearsAt(log)),
             probability,

@@ -14,16 +14,19 @@ internal static class Forecaster
     public static CircuitForecast Forecast(CircuitPosterior circuit, DateOnly? horizon = null)
     {
         var until = horizon ?? Years.After(circuit.AsOf, circuit.Settings.HorizonYears);
-        return until < circuit.AsOf
-            ? throw new RefusedException(
+        if (until < circuit.AsOf)
+        {
+            throw new RefusedException(
                 $"The horizon {until.Iso()} is before the as-of date {circuit.AsOf.Iso()}. Give a later --horizon."
-            )
-            : new(
-                circuit.AsOf,
-                circuit.Settings,
-                circuit.Summary,
-                InParallel.Map(circuit.Components, component => Forecast(circuit, component, until))
             );
+        }
+
+        return new CircuitForecast(
+            circuit.AsOf,
+            circuit.Settings,
+            circuit.Summary,
+            InParallel.Map(circuit.Components, component => Forecast(circuit, component, until))
+        );
     }
 
     /// <summary>A result that says so of every component, so that a failure never looks like low risk.</summary>
@@ -45,13 +48,13 @@ internal static class Forecaster
         var known = new ComponentAssessment(component.Details.Id, component.Details.Circuit, circuit.AsOf)
         {
             ReadingsUsed = used.Count,
-            LastReading = used.Count > 0 ? new(used[^1].Date, used[^1].ThicknessMm) : null,
+            LastReading = used.Count > 0 ? new LastReading(used[^1].Date, used[^1].ThicknessMm) : null,
             Surprises = [.. component.OpenSurprises()],
             Notes = component.Notes,
         };
         if (component.Retired)
         {
-            return new(known with { Flags = [ComponentFlags.Retired], Surprises = [], Notes = [] });
+            return new ComponentForecast(known with { Flags = [ComponentFlags.Retired], Surprises = [], Notes = [] });
         }
 
         var forecast = new ComponentForecast(known)
@@ -109,7 +112,11 @@ internal static class Forecaster
                 FailureProbability = wall.FailureProbability(circuit.AsOf),
                 Outlook = wall.Outlook(OutlookYears.Select(circuit.AsOf.AddYears)),
                 RemainingLifeYears = wall.RemainingLife(circuit.AsOf),
-                Horizon = new(horizon, horizon == circuit.AsOf ? thickness : wall.Thickness(horizon), atHorizon),
+                Horizon = new HorizonForecast(
+                    horizon,
+                    horizon == circuit.AsOf ? thickness : wall.Thickness(horizon),
+                    atHorizon
+                ),
                 Risk = atHorizon is { } probability
                     ? RiskMatrix.Place(probability, consequence, circuit.Settings.Risk)
                     : null,

@@ -57,7 +57,8 @@ internal static class Outlooks
 
     private static RateDensity[] GammaDensities(GammaBelief belief, Band rate)
     {
-        var (prior, posterior) = (belief.Wall.Rate, belief.Posterior().RateMixture());
+        var prior = belief.Wall.Rate;
+        var posterior = belief.Posterior().RateMixture();
         var highest = Math.Max(1.6 * rate.P95, 2 * prior.Typical);
         return
         [

@@ -19,11 +19,9 @@ internal static class RiskMatrix
         {
             // The geometric middle of the category. The open ones at each end are taken to span a decade.
             var category = char.ToUpperInvariant(letter[0]) - 'A';
-            var (low, high) = (
-                category > 0 ? bounds[category - 1] : bounds[0] / 10,
-                category < 4 ? bounds[category] : bounds[3] * 10
-            );
-            return new(Math.Sqrt(low * high), category);
+            var low = category > 0 ? bounds[category - 1] : bounds[0] / 10;
+            var high = category < 4 ? bounds[category] : bounds[3] * 10;
+            return new Consequence(Math.Sqrt(low * high), category);
         }
 
         return (details.FailureCost, details.ConsequenceCategory, settings.Costs.Failure) switch
@@ -41,7 +39,7 @@ internal static class RiskMatrix
     public static Risk Place(double probability, Consequence consequence, RiskSettings settings)
     {
         var row = 1 + settings.ProbabilityBounds.Count(bound => probability > bound);
-        return new(
+        return new Risk(
             probability * consequence.Cost,
             consequence.Cost,
             row,

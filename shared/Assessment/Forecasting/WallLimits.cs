@@ -19,7 +19,8 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
     {
         var floor = details.StructuralMinimumMm ?? 0;
         double? required = Required(details) is { } byPressure ? Math.Max(byPressure, floor) : null;
-        WallLimits Exactly(double mm, string? note) => new(new(mm, 0, floor), Math.Max(mm, floor), required, note);
+        WallLimits Exactly(double mm, string? note) =>
+            new(new MinimumWall(mm, 0, floor), Math.Max(mm, floor), required, note);
         if (details.MinimumMm is { } given)
         {
             return Exactly(
@@ -51,7 +52,7 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
             {
                 FloorMm = floor,
             };
-            return new(
+            return new WallLimits(
                 burst,
                 required ?? burst.StatedMm,
                 required,
@@ -67,7 +68,7 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
                 "No minimum is given, so the nominal wall less the corrosion allowance stands for it."
             ),
             (_, { } mm, _) => Exactly(mm, "Only the structural minimum is known. Pressure may require more."),
-            _ => new(
+            _ => new WallLimits(
                 null,
                 null,
                 null,

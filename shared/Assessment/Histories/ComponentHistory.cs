@@ -42,25 +42,24 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
             switch (fact)
             {
                 case ComponentRegistered registered:
-                    state = new(registered.Details, readings);
+                    state = new ComponentHistory(registered.Details, readings);
                     break;
                 case ComponentWithdrawn:
-                    (state, readings) = (null, []);
+                    state = null;
+                    readings = [];
                     break;
                 case WallMeasured measured:
-                    readings.Add(new(measured.Reading));
+                    readings.Add(new RecordedReading(measured.Reading));
                     break;
                 case ReadingWithdrawn withdrawn:
                     readings.RemoveAll(recorded => recorded.Reading.Id == withdrawn.ReadingId);
                     break;
                 case ReadingCorrected corrected:
                     // A confirmation was of the old value.
-                    Change(corrected.Reading.Id, old =>
-                        new(
-                            corrected.Reading,
-                            old.Status == ReadingStatus.Excluded ? old.Status : ReadingStatus.Recorded
-                        )
-                    );
+                    Change(corrected.Reading.Id, old => new RecordedReading(
+                        corrected.Reading,
+                        old.Status == ReadingStatus.Excluded ? old.Status : ReadingStatus.Recorded
+                    ));
                     break;
                 case ReadingExcluded excluded:
                     Change(excluded.ReadingId, old => old with { Status = ReadingStatus.Excluded });

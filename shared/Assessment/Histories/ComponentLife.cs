@@ -37,15 +37,19 @@ internal sealed record ComponentLife(
         var counted = readings.FindAll(recorded => recorded.Status != ReadingStatus.Excluded);
 
         var walls = new List<WallLife>();
-        var (installed, nominal) = (history.Details.Installed, history.Details.NominalMm);
+        var installed = history.Details.Installed;
+        var nominal = history.Details.NominalMm;
         foreach (var replacement in history.Replacements.Where(r => r.On <= asOf).OrderBy(r => r.On))
         {
-            walls.Add(new(installed, nominal, counted.FindAll(recorded => recorded.Reading.Date <= replacement.On)));
+            walls.Add(
+                new WallLife(installed, nominal, counted.FindAll(recorded => recorded.Reading.Date <= replacement.On))
+            );
             counted.RemoveRange(0, walls[^1].Readings.Count);
-            (installed, nominal) = (replacement.On, replacement.NominalMm ?? nominal);
+            installed = replacement.On;
+            nominal = replacement.NominalMm ?? nominal;
         }
 
-        walls.Add(new(installed, nominal, counted));
+        walls.Add(new WallLife(installed, nominal, counted));
         var deferral =
             history.Deferral is { } deferred
             && deferred.On <= asOf
@@ -53,7 +57,7 @@ internal sealed record ComponentLife(
             && !(installed >= deferred.On)
                 ? deferred
                 : null;
-        return new(
+        return new ComponentLife(
             history.Details,
             walls,
             [

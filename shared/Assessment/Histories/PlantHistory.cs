@@ -38,7 +38,7 @@ internal sealed record PlantHistory(PlantSettings Settings, IReadOnlyList<Compon
             reading => new RecordedReading(reading),
             StringComparer.Ordinal
         );
-        return new(
+        return new PlantHistory(
             settings,
             [.. register.Select(details => new ComponentHistory(details, [.. byComponent[details.Id]]))]
         );
@@ -59,11 +59,15 @@ internal sealed record PlantHistory(PlantSettings Settings, IReadOnlyList<Compon
         Components.FirstOrDefault(component => component.Details.Id == id) ?? throw NoSuchComponent(id);
 
     public static RefusedException NoSuchComponent(string id) =>
-        new(
+        new RefusedException(
             $"There is no component '{id}'. Check the id against the register; letter case matters.",
             RefusalKind.NotFound
         );
 
     private CircuitHistory ToCircuit(string id, IEnumerable<ComponentHistory> components) =>
-        new(id, Settings.For(id), [.. components.OrderBy(component => component.Details.Id, StringComparer.Ordinal)]);
+        new CircuitHistory(
+            id,
+            Settings.For(id),
+            [.. components.OrderBy(component => component.Details.Id, StringComparer.Ordinal)]
+        );
 }

@@ -27,7 +27,10 @@ internal static class CampaignDecisions
     }
 
     public static RefusedException NotFound(string id) =>
-        new($"There is no campaign '{id}'. Check the id, or start the campaign first.", RefusalKind.NotFound);
+        new RefusedException(
+            $"There is no campaign '{id}'. Check the id, or start the campaign first.",
+            RefusalKind.NotFound
+        );
 
     private static bool IsNew(CampaignHistory? campaign, CampaignTerms terms)
     {
@@ -47,12 +50,15 @@ internal static class CampaignDecisions
         Require.Past("The day of the inspection", finding.Date, EarliestYear, today);
         Require.OptionalText("The note", finding.Note);
         var known = campaign.Find(finding.HotSpot)?.Finding;
-        return known is { Corroded: true } && !finding.Corroded && string.IsNullOrWhiteSpace(finding.Note)
-            ? throw new RefusedException(
+        if (known is { Corroded: true } && !finding.Corroded && string.IsNullOrWhiteSpace(finding.Note))
+        {
+            throw new RefusedException(
                 $"{finding.HotSpot} is recorded as corroded. To record it as clean, add a note that says why.",
                 RefusalKind.Conflict
-            )
-            : known != finding;
+            );
+        }
+
+        return known != finding;
     }
 
     private static bool IsNew(CampaignHistory campaign, SpecialCase special)

@@ -11,7 +11,7 @@ internal sealed record CampaignHistory(string Id, CampaignTerms Terms, Immutable
     public static CampaignHistory? From(IEnumerable<CampaignFact> facts) =>
         facts.Aggregate((CampaignHistory?)null, (history, fact) =>
             history is null && fact is CampaignTermsSet first
-                ? new(first.Campaign, first.Terms, [])
+                ? new CampaignHistory(first.Campaign, first.Terms, [])
                 : history?.Apply(fact)
         );
 
@@ -23,7 +23,7 @@ internal sealed record CampaignHistory(string Id, CampaignTerms Terms, Immutable
             CampaignTermsSet e => this with { Terms = e.Terms },
             HotSpotInspected e when Find(e.Finding.HotSpot) is null => this with
             {
-                HotSpots = HotSpots.Add(new(e.Finding, null)),
+                HotSpots = HotSpots.Add(new HotSpot(e.Finding, null)),
             },
             HotSpotInspected e => Change(e.Finding.HotSpot, spot => spot with { Finding = e.Finding }),
             HotSpotSetAside e => Change(e.Case.HotSpot, spot => spot with { SetAside = e.Case }),
@@ -55,7 +55,7 @@ internal sealed record CampaignHistory(string Id, CampaignTerms Terms, Immutable
         var awaited = special.Where(item =>
             item.Replacement is { } name && !known.Exists(spot => spot.Finding.HotSpot == name)
         );
-        return new(
+        return new HotSpotCampaign(
             Id,
             Terms,
             known,

@@ -54,6 +54,6 @@ internal static class CampaignPriors
         Require.Within("The target", terms.Target, 0.000_001, 0.999_999);
         Require.Within("The detection probability", terms.DetectionProbability, 0.01, 1);
         Require.Within("The group's size", terms.GroupSize, 1, 10_000);
-        return new(alpha, beta, terms.DetectionProbability, terms.GroupSize);
+        return new HotSpotGroup(alpha, beta, terms.DetectionProbability, terms.GroupSize);
     }
 }

@@ -24,8 +24,9 @@ internal static class HotSpotAssessor
         var required = terms.Target is { } target ? group.Required(target) : null;
         var belief = group.After(inspected, found);
         var (advice, reason) = HotSpotWording.Advise(terms.Target, required, inspected, found);
-        var (posterior, unfound) = (Summarise(belief), group.Size is { } size ? Count(belief, size - inspected) : null);
-        return new()
+        var posterior = Summarise(belief);
+        var unfound = group.Size is { } size ? Count(belief, size - inspected) : null;
+        return new HotSpotAssessment
         {
             Alpha = group.Alpha,
             Beta = group.Beta,
@@ -49,13 +50,13 @@ internal static class HotSpotAssessor
     }
 
     private static ShareBelief Summarise(CorrodedShare belief) =>
-        new(belief.Mean, belief.Variance, belief.Quantile(0.05), belief.Quantile(0.95));
+        new ShareBelief(belief.Mean, belief.Variance, belief.Quantile(0.05), belief.Quantile(0.95));
 
     private static UnfoundCount Count(CorrodedShare belief, int uninspected)
     {
         var probabilities = belief.UnfoundDistribution(uninspected);
         var below = 0.0;
-        return new(
+        return new UnfoundCount(
             belief.ExpectedUnfound(uninspected),
             probabilities.TakeWhile(probability => (below += probability) < 0.95).Count(),
             probabilities[0]
@@ -74,6 +75,6 @@ internal static class HotSpotAssessor
     private static PriorComparison Compare(NamedPrior prior, HotSpotGroup group, double target)
     {
         var (alpha, beta) = prior.Parameters();
-        return new(prior, alpha, beta, (group with { Alpha = alpha, Beta = beta }).Required(target));
+        return new PriorComparison(prior, alpha, beta, (group with { Alpha = alpha, Beta = beta }).Required(target));
     }
 }

@@ -35,7 +35,7 @@ internal static class Investigator
             Pipeline.Assess(history, scored.Date).Components.First(figures => figures.Id == component);
         var before = OnTheDay(without);
         var shortfall = Math.Max(0, (scored.ExpectedMm ?? before.ThicknessMm?.Mean ?? 0) - scored.ThicknessMm);
-        return new(scored, before, OnTheDay(circuit), shortfall)
+        return new Investigation(scored, before, OnTheDay(circuit), shortfall)
         {
             Neighbours =
             [
@@ -51,23 +51,24 @@ internal static class Investigator
     {
         if (item is null)
         {
-            return new(
+            return new PlanReliance(
                 plan,
                 null,
                 $"It did not list the component, which was not due by {plan.Until?.Iso() ?? "then"}."
             );
         }
 
-        var (taken, due) = (investigation.Reading.Date, item.Due.Date);
+        var taken = investigation.Reading.Date;
+        var due = item.Due.Date;
         var timing =
             taken < plan.Basis.AsOf ? $"The reading had been taken, but not yet recorded. The plan set {due.Iso()}."
             : due <= taken
                 ? $"It had the component due on {due.Iso()}, and the reading came {taken.DayNumber - due.DayNumber:N0} days after that."
             : $"It set {due.Iso()}, {Years.Between(taken, due):0.0} years after this reading.";
         var belief = item.Risk is { } risk
-            ? $" It put the chance of a wall below the minimum at {Figures.Percent(item.FailureProbability)} by its horizon, against a limit of {Figures.Percent(risk.ProbabilityLimit)}."
+            ? $" It put the chance of a wall below the minimum at {Format.Percent(item.FailureProbability)} by its horizon, against a limit of {Format.Percent(risk.ProbabilityLimit)}."
             : "";
-        return new(plan, item, $"{timing} {item.Due.Reason}{belief}");
+        return new PlanReliance(plan, item, $"{timing} {item.Due.Reason}{belief}");
     }
 
     private static IEnumerable<Neighbour> Neighbours(
@@ -99,7 +100,7 @@ internal static class Investigator
                     LogSd = minimum.LogSd * minimum.MedianMm / Math.Max(raised.MedianMm, 1e-9),
                 }
             );
-            return new(
+            return new Neighbour(
                 with.Id,
                 with.NextInspection?.Date,
                 before.Horizon?.FailureProbability ?? probability,

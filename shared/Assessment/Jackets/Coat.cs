@@ -14,7 +14,7 @@ internal sealed class Coat(
 {
     private double[]? posterior;
 
-    public CoatingEvidence Evidence { get; } = evidence ?? new();
+    public CoatingEvidence Evidence { get; } = evidence ?? new CoatingEvidence();
 
     /// <summary>Wall loss has been measured, or was covered by this coat without being made good.</summary>
     public bool HasKnownLoss => earlierLossMm > 0 || Evidence.Measured?.LossMm > 0;
@@ -31,7 +31,7 @@ internal sealed class Coat(
         if (age < 0)
         {
             // What was seen of an older coat says nothing of this one, but the wall that it lost is still missing.
-            return new(model, appliedIn, Evidence, Math.Max(earlierLossMm, measuredMm ?? 0));
+            return new Coat(model, appliedIn, Evidence, Math.Max(earlierLossMm, measuredMm ?? 0));
         }
 
         // A measurement is of the whole loss, so it replaces the estimate of what was lost under earlier coats.
@@ -60,7 +60,7 @@ internal sealed class Coat(
                     };
         }
 
-        return new(model, appliedIn, seen, earlier);
+        return new Coat(model, appliedIn, seen, earlier);
     }
 
     /// <summary>The next coat. Unless the wall is restored, corrosion that was seen under this one stays as lost wall.</summary>
@@ -75,6 +75,6 @@ internal sealed class Coat(
             wallRestored ? 0
             : Evidence.IndicationAtAge is null ? earlierLossMm
             : Losses(year).Sum(loss => loss.Mm * loss.Probability);
-        return new(model.Recoated(Evidence), year, null, lostMm);
+        return new Coat(model.Recoated(Evidence), year, null, lostMm);
     }
 }

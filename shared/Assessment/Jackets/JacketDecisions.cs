@@ -49,7 +49,10 @@ internal static class JacketDecisions
     }
 
     public static RefusedException NotFound(string id) =>
-        new($"There is no jacket '{id}'. Check the id, or describe the jacket first.", RefusalKind.NotFound);
+        new RefusedException(
+            $"There is no jacket '{id}'. Check the id, or describe the jacket first.",
+            RefusalKind.NotFound
+        );
 
     private static bool Repeats(JacketHistory jacket, JacketFact fact)
     {

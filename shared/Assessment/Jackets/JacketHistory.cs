@@ -20,7 +20,7 @@ internal sealed record JacketHistory(
     public static JacketHistory? From(IEnumerable<JacketFact> facts) =>
         facts.Aggregate((JacketHistory?)null, (history, fact) =>
             history is null && fact is JacketDescribed first
-                ? new(first.Jacket, first.Settings, first.Members, new())
+                ? new JacketHistory(first.Jacket, first.Settings, first.Members, new JacketRecords())
                 : history?.Apply(fact)
         );
 

@@ -14,17 +14,19 @@ internal sealed class JacketModel
     public JacketModel(JacketSettings settings, int members)
     {
         Settings = settings;
-        var (corrosion, overload, collapse) = (settings.Corrosion, settings.Overload, settings.Collapse);
+        var corrosion = settings.Corrosion;
+        var overload = settings.Overload;
+        var collapse = settings.Collapse;
         MemberLimit = settings.MemberLimit
             ?? settings.RiskShare * Normal.CDF(0, 1, -settings.ReliabilityIndex) / members;
-        Collapse = new(
+        Collapse = new CollapseModel(
             collapse.CapacityBias,
             collapse.CapacityLogSd,
             collapse.LoadBias,
             collapse.LoadLogSd,
             collapse.ReturnPeriodYears
         );
-        Overload = new(
+        Overload = new OverloadModel(
             overload.CapacityBias,
             overload.CapacityCov,
             overload.GravityBias,
@@ -44,7 +46,7 @@ internal sealed class JacketModel
             corrosion.RatesMmPerYear.Count,
             corrosion.RateProbabilities
         );
-        Coating = new(
+        Coating = new CoatingModel(
             [.. corrosion.CoatingClassEndsYears],
             [.. corrosion.CoatingFailureYears],
             [.. corrosion.RatesMmPerYear],
@@ -122,6 +124,6 @@ internal sealed class JacketModel
         var given = new ProbabilityTable(name, DamageStates.Count, rows);
         damage[(exposure, orientation)] = whenNotExposed is null
             ? given
-            : new(name, DamageStates.Count, [whenNotExposed, .. rows]);
+            : new ProbabilityTable(name, DamageStates.Count, [whenNotExposed, .. rows]);
     }
 }

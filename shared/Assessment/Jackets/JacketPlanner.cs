@@ -42,7 +42,7 @@ internal static class JacketPlanner
                     Math.Min(1, intact + members.Sum(member => member.Plan.Years[i].AddedCollapseProbability))
                 )
         );
-        return new(
+        return new JacketPlan(
             jacket.Id,
             asOf,
             intact,
@@ -62,7 +62,7 @@ internal static class JacketPlanner
     }
 
     public static JacketSummary Summarise(JacketPlan plan) =>
-        new(
+        new JacketSummary(
             plan.Id,
             plan.Members.Count,
             plan.Years.FirstOrDefault(year => year.Year == plan.AsOf.Year)?.Inspections ?? 0,
@@ -97,7 +97,7 @@ internal static class JacketPlanner
                 }
             }
 
-            return (new(member.Id, member.Orientation, member.Zone, visits, figures), beyondInspectionFrom);
+            return (new MemberPlan(member.Id, member.Orientation, member.Zone, visits, figures), beyondInspectionFrom);
         }
         catch (ModelRefusedException refusal)
         {

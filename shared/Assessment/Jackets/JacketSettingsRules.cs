@@ -41,7 +41,8 @@ internal static class JacketSettingsRules
         Within("marineGrowth.growthMmPerYear", settings.MarineGrowth.GrowthMmPerYear, 0, 1000);
         Rising("marineGrowth.classEndsMm", settings.MarineGrowth.ClassEndsMm, 0, 10_000);
 
-        var (overload, collapse) = (settings.Overload, settings.Collapse);
+        var overload = settings.Overload;
+        var collapse = settings.Collapse;
         Within("overload.capacityBias", overload.CapacityBias, 0.1, 10);
         Within("overload.capacityCov", overload.CapacityCov, 0.001, 2);
         Within("overload.gravityBias", overload.GravityBias, 0.1, 10);

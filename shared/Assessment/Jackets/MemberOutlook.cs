@@ -17,8 +17,10 @@ internal sealed class MemberOutlook
     /// <param name="addedByState">What each of its damage states adds to the collapse probability.</param>
     public MemberOutlook(MemberState state, int year, double[] addedByState)
     {
-        (this.state, this.addedByState) = (state, addedByState);
-        var (dropped, ships) = (Settings.DroppedObjects, Settings.ShipImpacts);
+        this.state = state;
+        this.addedByState = addedByState;
+        var dropped = Settings.DroppedObjects;
+        var ships = Settings.ShipImpacts;
         var droppedObject = AddImpact(
             Exposure.DroppedObjects,
             dropped.Rates,
@@ -39,9 +41,9 @@ internal sealed class MemberOutlook
             AddCertain(Exposure.KnownDamage, DamageStates.Count, state.KnownDamage);
         }
 
-        network = new(causes.Select(entry => entry.Cause), state.Model.Combination);
+        network = new MemberNetwork(causes.Select(entry => entry.Cause), state.Model.Combination);
         var damage = network.Damage();
-        Figures = new(
+        Figures = new MemberYear(
             year,
             droppedObject,
             shipImpact,
@@ -75,7 +77,12 @@ internal sealed class MemberOutlook
                     : DamageStates.ExpectedIndex(network.DamageFrom(cause))
             );
         var criterion = global > local ? AcceptanceCriterion.Global : AcceptanceCriterion.Local;
-        return new(Figures.Year, criterion, causes[driver].Exposure, state.KnownDamage > 0 || state.Coat.HasKnownLoss);
+        return new MemberVisit(
+            Figures.Year,
+            criterion,
+            causes[driver].Exposure,
+            state.KnownDamage > 0 || state.Coat.HasKnownLoss
+        );
     }
 
     private double Added(double[] damage) =>
@@ -117,7 +124,9 @@ internal sealed class MemberOutlook
             return 0;
         }
 
-        var (ends, wallMm, expectedMm) = (Settings.Corrosion.LossClassEnds, state.Member.ThicknessMm, 0.0);
+        var ends = Settings.Corrosion.LossClassEnds;
+        var wallMm = state.Member.ThicknessMm;
+        var expectedMm = 0.0;
         var classes = new double[ends.Count + 1];
         foreach (var (mm, probability) in state.Coat.Losses(year))
         {
@@ -146,5 +155,5 @@ internal sealed class MemberOutlook
         Add(exposure, ProbabilityTable.Certain(exposure.ToString(), states, known));
 
     private void Add(Exposure exposure, ProbabilityTable table) =>
-        causes.Add((exposure, new(table, state.Model.Damage(exposure, state.Member.Orientation))));
+        causes.Add((exposure, new DamageCause(table, state.Model.Damage(exposure, state.Member.Orientation))));
 }

@@ -24,7 +24,11 @@ internal sealed record MemberState(JacketModel Model, JacketMember Member, Coat 
         var settings = model.Settings;
         var inspected = member.LastInspection ?? settings.Installed;
         var coat = new Coat(model.Coating, member.LastCoating ?? settings.Installed);
-        return new(model, member, coat.Seen(inspected, member.Coating ?? CoatingCondition.Intact, member.CorrosionMm))
+        return new MemberState(
+            model,
+            member,
+            coat.Seen(inspected, member.Coating ?? CoatingCondition.Intact, member.CorrosionMm)
+        )
         {
             InspectedIn = inspected,
             DetectionProbability = settings.DetectionProbability,

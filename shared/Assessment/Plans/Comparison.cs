@@ -45,10 +45,8 @@ internal sealed class Comparison
     public Comparison Alongside<T>(string item, T? stored, T? replayed)
         where T : class
     {
-        var (left, right) = (
-            JsonSerializer.SerializeToUtf8Bytes(stored, ProductJson.Stored),
-            JsonSerializer.SerializeToUtf8Bytes(replayed, ProductJson.Stored)
-        );
+        var left = JsonSerializer.SerializeToUtf8Bytes(stored, ProductJson.Stored);
+        var right = JsonSerializer.SerializeToUtf8Bytes(replayed, ProductJson.Stored);
         if (!left.AsSpan().SequenceEqual(right))
         {
             Compare(item, "", JsonElement.Parse(left), JsonElement.Parse(right));
@@ -95,7 +93,7 @@ internal sealed class Comparison
             default:
                 if (Text(stored) != Text(replayed) && ++differences <= MostExamples)
                 {
-                    examples.Add(new(item, path, Text(stored), Text(replayed)));
+                    examples.Add(new Difference(item, path, Text(stored), Text(replayed)));
                 }
 
                 break;

@@ -17,7 +17,7 @@ internal static class PlanContents
     public static PlanItem? Item(ComponentAssessment component) =>
         component.NextInspection is not { } due
             ? null
-            : new(component.Id, component.Circuit, due)
+            : new PlanItem(component.Id, component.Circuit, due)
             {
                 LastReading = component.LastReading,
                 MinimumMm = component.MinimumMm,

@@ -24,7 +24,8 @@ internal sealed class WhatIfReplay
         DateOnly asOf
     )
     {
-        (this.asOf, without) = (asOf, new(scenario.Without ?? [], StringComparer.Ordinal));
+        this.asOf = asOf;
+        without = new HashSet<string>(scenario.Without ?? [], StringComparer.Ordinal);
         changed = scenario.Settings is { } overlay ? settings.With(overlay.GetRawText()) : settings;
         foreach (var id in scenario.WrongAssumptions ?? [])
         {
@@ -69,27 +70,28 @@ internal sealed class WhatIfReplay
                 && (before.Due.Date != after.Due.Date || before.Risk?.Level != after.Risk?.Level)
             )
             {
-                changes.Add(new(before, after, after.Due.Date.DayNumber - before.Due.Date.DayNumber));
+                changes.Add(new PlanChange(before, after, after.Due.Date.DayNumber - before.Due.Date.DayNumber));
             }
         }
     }
 
     /// <exception cref="RefusedException">A reading to leave out was in none of the circuits.</exception>
-    public WhatIfReport Report(string plan) =>
-        without.Except(found).FirstOrDefault() is { } unknown
-            ? throw new RefusedException(
+    public WhatIfReport Report(string plan)
+    {
+        if (without.Except(found).FirstOrDefault() is { } unknown)
+        {
+            throw new RefusedException(
                 $"Plan {plan} does not rest on a reading '{unknown}'. Check the id; a reading recorded after the plan is not part of it."
-            )
-            : new(
-                plan,
-                asOf,
-                compared,
-                changes.Count(change => change.Days < 0),
-                changes.Count(change => change.Days > 0),
-                [
-                    .. changes
-                        .OrderBy(change => change.Days)
-                        .ThenBy(change => change.Old.Component, StringComparer.Ordinal),
-                ]
             );
+        }
+
+        return new WhatIfReport(
+            plan,
+            asOf,
+            compared,
+            changes.Count(change => change.Days < 0),
+            changes.Count(change => change.Days > 0),
+            [.. changes.OrderBy(change => change.Days).ThenBy(change => change.Old.Component, StringComparer.Ordinal)]
+        );
+    }
 }

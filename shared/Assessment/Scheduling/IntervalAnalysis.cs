@@ -15,7 +15,8 @@ internal static class IntervalAnalysis
     /// <summary>What the cost curve needs, or else what is missing.</summary>
     public static (RenewalBasis? Basis, string? Missing) Basis(ComponentPosterior component, CircuitSettings settings)
     {
-        var (details, costs) = (component.Details, settings.Costs);
+        var details = component.Details;
+        var costs = settings.Costs;
         if (
             (
                 details.InspectionCost ?? costs.Inspection,
@@ -50,7 +51,17 @@ internal static class IntervalAnalysis
         }
 
         return component.Belief is GammaBelief belief
-            ? (new(belief, installed, nominal, allowance, minimum, new(inspection, replacement, failure)), null)
+            ? (
+                new RenewalBasis(
+                    belief,
+                    installed,
+                    nominal,
+                    allowance,
+                    minimum,
+                    new RenewalCosts(inspection, replacement, failure)
+                ),
+                null
+            )
             : (null, "the gamma model; use 'rbi design' for a correlated circuit");
     }
 
@@ -77,12 +88,12 @@ internal static class IntervalAnalysis
             throw new RefusedException($"The cost-optimal interval of '{component.Details.Id}' needs {missing}.");
         }
 
-        var curve = Curve(basis, new());
+        var curve = Curve(basis, new CostCurves());
         var (from, to) = curve.FlatRange;
-        return new(
+        return new IntervalStudy(
             component.Details.Id,
             curve.OptimalYears,
-            new(from, to),
+            new IntervalRange(from, to),
             Years.After(basis.Installed, curve.OptimalYears),
             [.. curve.CostPerYear.Select((cost, i) => new IntervalCost(i + 1, cost))]
         )
@@ -94,7 +105,7 @@ internal static class IntervalAnalysis
     }
 
     public static RateComparison CompareRates(GammaBelief belief) =>
-        new(
+        new RateComparison(
             DatedForecast.ToBand(belief.Wall.Rate.Summary()),
             DatedForecast.ToBand(belief.Posterior().Rate()),
             DatedForecast.ToBand(PerfectReadings(belief.Wall).Summary()),

@@ -29,7 +29,7 @@ internal static class Scheduler
                         Candidates(component, circuit.Settings, curves).MinBy(due => due.Date)!
                     ),
                 };
-        return new(circuit.AsOf, circuit.Summary, InParallel.Map(circuit.Components, Scheduled));
+        return new CircuitAssessment(circuit.AsOf, circuit.Summary, InParallel.Map(circuit.Components, Scheduled));
     }
 
     private static IEnumerable<NextInspection> Candidates(
@@ -41,7 +41,7 @@ internal static class Scheduler
         var figures = component.Figures;
         if (figures.ThicknessMm is null)
         {
-            yield return new(
+            yield return new NextInspection(
                 figures.AsOf,
                 $"The wall cannot be forecast, so it is due now. {string.Join(' ', figures.Notes)}",
                 DueRule.NotAssessed
@@ -51,12 +51,12 @@ internal static class Scheduler
         if (component.LimitReached is { } reached && figures.Risk is { } risk)
         {
             var limit =
-                $"{Figures.Percent(risk.ProbabilityLimit)}, the limit for consequence {risk.ConsequenceCategory}";
-            yield return new(
+                $"{Format.Percent(risk.ProbabilityLimit)}, the limit for consequence {risk.ConsequenceCategory}";
+            yield return new NextInspection(
                 reached,
                 reached > figures.AsOf
                     ? $"The chance that the wall is below its minimum reaches {limit}, on this date."
-                    : $"The chance that the wall is below its minimum is now {Figures.Percent(figures.FailureProbability)}, past {limit}.",
+                    : $"The chance that the wall is below its minimum is now {Format.Percent(figures.FailureProbability)}, past {limit}.",
                 DueRule.RiskLimit
             );
         }
@@ -67,7 +67,7 @@ internal static class Scheduler
                 component.Inferred ? "its neighbours were last read"
                 : figures.LastReading is null ? "the wall went in"
                 : "the last reading";
-            yield return new(
+            yield return new NextInspection(
                 Years.After(seen, maximum.Years),
                 $"The longest interval allowed {maximum.Source} is {maximum.Years:0.##} years after {since}.",
                 DueRule.MaximumInterval
@@ -79,7 +79,7 @@ internal static class Scheduler
             && figures.Code is { DueDate: { } halfLife, IntervalYears: { } interval }
         )
         {
-            yield return new(
+            yield return new NextInspection(
                 halfLife,
                 $"The API half-life rule, which the settings make binding, allows {interval:0.#} years after the last reading.",
                 DueRule.HalfLife
@@ -94,7 +94,7 @@ internal static class Scheduler
             && cheapest > component.LastSeen
         )
         {
-            yield return new(
+            yield return new NextInspection(
                 cheapest,
                 $"The expected cost per year is lowest when this wall is inspected {years} years after it went in.",
                 DueRule.CostOptimum
@@ -113,13 +113,13 @@ internal static class Scheduler
             due.Date,
             deferral.Until
         );
-        return new(
+        return new NextInspection(
             deferral.Until,
             $"Deferred from {due.Date.Iso()} by {deferral.Recorded.By}: {deferral.Reason}",
             DueRule.Deferred
         )
         {
-            Deferral = new(
+            Deferral = new Deferral(
                 due.Date,
                 deferral.Reason,
                 deferral.Recorded.By,

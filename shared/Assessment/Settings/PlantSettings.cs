@@ -48,7 +48,10 @@ internal sealed class PlantSettings
 
     /// <summary>These settings with others laid over them, key by key. A null takes a key out.</summary>
     public PlantSettings With(string changes) =>
-        new(Merged(ParseObject(Json), ParseObject(changes)).ToJsonString(new() { WriteIndented = true }));
+        new PlantSettings(
+            Merged(ParseObject(Json), ParseObject(changes))
+                .ToJsonString(new JsonSerializerOptions { WriteIndented = true })
+        );
 
     /// <summary>The same, for one circuit only.</summary>
     public PlantSettings With(string circuit, string changes) =>
@@ -104,7 +107,7 @@ internal sealed class PlantSettings
         try
         {
             var settings = values.Deserialize<CircuitSettings>(Options)!;
-            settings.Validate(new(scope));
+            settings.Validate(new SettingsCheck(scope));
             return settings;
         }
         catch (JsonException error)

@@ -57,11 +57,10 @@ internal sealed class SimulatedPlant
                 )
             )
             .ToList();
-        var (nominal, rate) = (
-            NominalWalls[random.Next(NominalWalls.Length)],
-            recipe.MedianRateMmPerYear * Math.Exp(Gauss(0.35))
-        );
-        var (offset, consequence) = (nominal * (0.02 + Gauss(0.015)), random.Next(5));
+        var nominal = NominalWalls[random.Next(NominalWalls.Length)];
+        var rate = recipe.MedianRateMmPerYear * Math.Exp(Gauss(0.35));
+        var offset = nominal * (0.02 + Gauss(0.015));
+        var consequence = random.Next(5);
         var row = new ComponentDetails("")
         {
             Circuit = circuit,
@@ -111,7 +110,7 @@ internal sealed class SimulatedPlant
                 );
                 if (random.NextDouble() < recipe.Coverage && mm > 0.1 * nominal)
                 {
-                    readings.Add(new($"{id}@{date.Iso()}", id, date, mm));
+                    readings.Add(new Reading($"{id}@{date.Iso()}", id, date, mm));
                 }
             }
         }

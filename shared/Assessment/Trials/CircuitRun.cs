@@ -97,10 +97,8 @@ internal sealed class CircuitRun
     {
         foreach (var (i, location) in truth.Locations.Index())
         {
-            var (band, wall) = (
-                plan[i].Forecast!.Thickness(TrueCircuit.Date(year)),
-                location.WallMm(installed[i], year)
-            );
+            var band = plan[i].Forecast!.Thickness(TrueCircuit.Date(year));
+            var wall = location.WallMm(installed[i], year);
             Bands++;
             WallsBelowBand += wall < band.P05 ? 1 : 0;
             WallsAboveBand += wall > band.P95 ? 1 : 0;

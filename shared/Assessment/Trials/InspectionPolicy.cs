@@ -28,7 +28,7 @@ internal abstract record InspectionPolicy(string Id, double Dial)
     public abstract Appointment[] Plan(IReadOnlyList<Logbook> circuit, int year, CircuitSettings model);
 
     private protected static Appointment After(Logbook log, double years) =>
-        new(
+        new Appointment(
             log.LastSeen
                 + (int)(
                     Math.Min(years, CodeChecks.Maximum(log.History.Details, PlantSettings.Default.Plant).Years) + 1e-9

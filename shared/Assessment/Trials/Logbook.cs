@@ -28,7 +28,10 @@ internal sealed class Logbook(ComponentDetails details)
     public void Read(int year, double thicknessMm)
     {
         History = History.With(
-            new WallMeasured(new($"{details.Id}@{year}", details.Id, TrueCircuit.Date(year), thicknessMm), Stamp)
+            new WallMeasured(
+                new Reading($"{details.Id}@{year}", details.Id, TrueCircuit.Date(year), thicknessMm),
+                Stamp
+            )
         )!;
         wall.Add((year, thicknessMm));
         Rates = CodeRates.From(wall);

@@ -25,6 +25,6 @@ internal sealed class Resampler
     {
         static double? Finite(double value) => double.IsFinite(value) ? value : null;
         double[] values = [.. picks.Select(figure).Order()];
-        return new(Finite(figure(all)), Finite(values[Resamples / 40]), Finite(values[^(Resamples / 40 + 1)]));
+        return new Estimate(Finite(figure(all)), Finite(values[Resamples / 40]), Finite(values[^(Resamples / 40 + 1)]));
     }
 }

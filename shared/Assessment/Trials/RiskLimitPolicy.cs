@@ -48,7 +48,7 @@ internal sealed record RiskLimitPolicy(double Dial) : InspectionPolicy("risk-lim
         var seen = component.Readings.LastOrDefault(reading => reading.Use == ReadingUse.Used)?.Date
             ?? component.Installed!.Value;
         var latest = Years.After(seen, CodeChecks.Maximum(component.Details, Settings).Years);
-        return new(
+        return new Appointment(
             TrueCircuit.YearBy(wall.DateOfProbability(Dial) is { } reached && reached < latest ? reached : latest),
             wall
         );

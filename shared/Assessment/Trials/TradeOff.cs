@@ -14,7 +14,8 @@ internal static class TradeOff
         {
             if (curve[i].YearsBelow <= yearsBelow)
             {
-                var (lax, strict) = (curve[Math.Max(0, i - 1)], curve[i]);
+                var lax = curve[Math.Max(0, i - 1)];
+                var strict = curve[i];
                 return i == 0
                     ? strict.Readings
                     : double.Lerp(

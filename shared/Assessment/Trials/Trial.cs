@@ -45,7 +45,7 @@ internal static class Trial
             }
         }
 
-        return new(terms, TrueCircuit.TrialYears, TrueCircuit.Components, results);
+        return new PolicyTrial(terms, TrueCircuit.TrialYears, TrueCircuit.Components, results);
     }
 
     private static TrialPlant Plant(string id) =>

@@ -12,7 +12,7 @@ internal sealed class TrialSummary(
 {
     /// <param name="code">The runs of the half-life rule with the class maximum.</param>
     public PlantTrial Of(TrialPlant plant, bool classMaximum, CircuitRun[] code) =>
-        new(
+        new PlantTrial(
             plant.Id,
             plant.Description,
             classMaximum,
@@ -27,7 +27,7 @@ internal sealed class TrialSummary(
     {
         Estimate Mean(Func<CircuitRun, double> count) =>
             resampler.Of(circuits => PerComponent(runs[policy], circuits, count));
-        return new(
+        return new PolicyOutcome(
             policy.Id,
             policy.Dial,
             Mean(run => run.Readings),

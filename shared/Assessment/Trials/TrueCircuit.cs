@@ -19,10 +19,8 @@ internal sealed class TrueCircuit
     {
         var random = new Random(seed);
         double Gauss(double sd) => sd * Normal.Sample(random, 0, 1);
-        var (nominal, rate) = (
-            NominalWalls[random.Next(NominalWalls.Length)],
-            plant.MedianRateMmPerYear * Math.Exp(Gauss(0.3))
-        );
+        var nominal = NominalWalls[random.Next(NominalWalls.Length)];
+        var rate = plant.MedianRateMmPerYear * Math.Exp(Gauss(0.3));
         var row = new ComponentDetails("")
         {
             Installed = Start,
@@ -31,7 +29,8 @@ internal sealed class TrueCircuit
             RateEstimateMmPerYear = Math.Max(0.01, Math.Round(rate * Math.Exp(Gauss(0.4)), 2)),
             PipingClass = random.Next(1, 4),
         };
-        var (startMm, changeYear) = (nominal * (1.02 + Gauss(0.015)), random.Next(8, 23));
+        var startMm = nominal * (1.02 + Gauss(0.015));
+        var changeYear = random.Next(8, 23);
         double[] biases = [.. Enumerable.Range(0, TrialYears + 1).Select(_ => Gauss(plant.SurveyBiasSdMm))];
         Locations =
         [
@@ -43,7 +42,7 @@ internal sealed class TrueCircuit
                         Id = $"P{number:00}",
                     },
                     plant,
-                    new(startMm, rate, changeYear, biases),
+                    new CircuitConditions(startMm, rate, changeYear, biases),
                     random
                 )),
         ];

@@ -17,10 +17,11 @@ internal sealed class TrueLocation
     {
         double Gauss(double sd) => sd * Normal.Sample(random, 0, 1);
         Details = details;
-        var (rate, loss) = (circuit.RateMmPerYear * Math.Exp(Gauss(RateSpread)), 0.0);
+        var rate = circuit.RateMmPerYear * Math.Exp(Gauss(RateSpread));
+        var loss = 0.0;
         for (var year = 0; year < years.Length; year++)
         {
-            years[year] = new(
+            years[year] = new YearDraws(
                 loss,
                 NewWallMm: circuit.StartMm + Gauss(StartSpread * details.NominalMm!.Value),
                 PitAfterYears: 25 * random.NextDouble(),
@@ -57,7 +58,8 @@ internal sealed class TrueLocation
     /// <summary>The share of the year up to this one that the wall spent below its minimum.</summary>
     public double ShareBelowMinimum(int installed, int year)
     {
-        var (before, after) = (WallMm(installed, year - 1), WallMm(installed, year));
+        var before = WallMm(installed, year - 1);
+        var after = WallMm(installed, year);
         return Math.Clamp((MinimumMm - after) / (before - after), 0, 1);
     }
 

@@ -93,7 +93,7 @@ internal static class FactorAssessor
     )
     {
         var importance = Importance.Of(factor.Uncertainty, sensitivity);
-        return new(
+        return new FactorAssessment(
             factor.Id,
             factor.Circuit,
             factor.Assumption,

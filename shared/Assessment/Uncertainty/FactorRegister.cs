@@ -27,10 +27,10 @@ internal static class FactorRegister
     }
 
     public static RefusedException NotFound(string id) =>
-        new($"There is no open factor '{id}'. Check the id.", RefusalKind.NotFound);
+        new RefusedException($"There is no open factor '{id}'. Check the id.", RefusalKind.NotFound);
 
     public static RefusedException NoSuchCircuit(UncertaintyFactor factor) =>
-        new(
+        new RefusedException(
             $"Factor {factor.Id} names circuit '{factor.Circuit}', to which no component belongs. Check it against the register."
         );
 

@@ -16,7 +16,9 @@ internal sealed class CircuitEvidence
 
     public CircuitEvidence(CircuitHistory circuit, DateOnly asOf)
     {
-        (Id, Settings, AsOf) = (circuit.Id, circuit.Settings, asOf);
+        Id = circuit.Id;
+        Settings = circuit.Settings;
+        AsOf = asOf;
         Components = [.. circuit.Components.Select(component => ComponentLife.On(asOf, component))];
         var estimates = Components
             .Select(life => life.Details.RateEstimateMmPerYear)
@@ -61,7 +63,7 @@ internal sealed class CircuitEvidence
         var origin = wall.HasStart
             ? wall.Installed.GetValueOrDefault()
             : wall.Readings.Select(r => r.Reading.Date).FirstOrDefault();
-        return new(
+        return new WallSeries(
             wall.HasStart ? wall.NominalMm : null,
             estimate,
             [

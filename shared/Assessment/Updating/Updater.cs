@@ -59,7 +59,7 @@ internal static class Updater
             circuit,
             asOf,
             lives,
-            new(new(circuit.Id, circuit.Settings.Model) { Failure = cause }, fits),
+            new CircuitFit(new CircuitSummary(circuit.Id, circuit.Settings.Model) { Failure = cause }, fits),
             []
         );
     }
@@ -85,7 +85,7 @@ internal static class Updater
             var excluded = life.Excluded.Select(reading =>
                 Unscored(reading, fit.Summary.MeasurementSdMm, ReadingUse.Excluded)
             );
-            return new(
+            return new ComponentPosterior(
                 life.Details,
                 component.Belief,
                 [.. component.Readings.Concat(excluded).OrderBy(reading => reading.Date)],
@@ -105,9 +105,9 @@ internal static class Updater
             Readings = fit.Components.Sum(c => c.Readings.Count),
             OffsetSurveys = offsets,
         };
-        return new(asOf, circuit.Settings, summary, [.. lives.Zip(fit.Components, Posterior)]);
+        return new CircuitPosterior(asOf, circuit.Settings, summary, [.. lives.Zip(fit.Components, Posterior)]);
     }
 
     private static ScoredReading Unscored(Reading reading, double? circuitSdMm, ReadingUse use) =>
-        new(reading.Id, reading.Date, reading.ThicknessMm, reading.SdMm ?? circuitSdMm ?? 0, use);
+        new ScoredReading(reading.Id, reading.Date, reading.ThicknessMm, reading.SdMm ?? circuitSdMm ?? 0, use);
 }

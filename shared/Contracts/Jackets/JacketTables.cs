@@ -11,7 +11,11 @@ public sealed record DroppedObjectTables
 {
     /// <summary>The annual probability that a member is hit.</summary>
     public ByZone<ByOrientation<double>> Rates { get; init; } =
-        new(new(0.002, 0.0015, 0), new(0.002, 0.0015, 0), new(0.0004, 0.0001, 0));
+        new(
+            new ByOrientation<double>(0.002, 0.0015, 0),
+            new ByOrientation<double>(0.002, 0.0015, 0),
+            new ByOrientation<double>(0.0004, 0.0001, 0)
+        );
 
     /// <summary>Multiplies every rate.</summary>
     public double RateFactor { get; init; } = 1;
@@ -41,7 +45,11 @@ public sealed record ShipImpactTables
 {
     /// <summary>The annual probability that a member is hit.</summary>
     public ByZone<ByOrientation<double>> Rates { get; init; } =
-        new(new(0.0013, 0.0052, 0.0012), new(0.0013, 0.0052, 0.0012), new(0, 0, 0));
+        new(
+            new ByOrientation<double>(0.0013, 0.0052, 0.0012),
+            new ByOrientation<double>(0.0013, 0.0052, 0.0012),
+            new ByOrientation<double>(0, 0, 0)
+        );
 
     /// <summary>Multiplies every rate.</summary>
     public double RateFactor { get; init; } = 1;

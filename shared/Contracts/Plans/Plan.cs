@@ -8,10 +8,23 @@ namespace RbiPlatform.Contracts.Plans;
 /// <param name="Until">If set, the plan lists only what is due by this day.</param>
 public sealed record Plan(string Id, string Title, PlanBasis Basis, DateOnly? Until, int Items, Stamp Drafted)
 {
-    public PlanState State =>
-        Issued is not null ? PlanState.Issued
-        : Approved is not null ? PlanState.Approved
-        : PlanState.Draft;
+    public PlanState State
+    {
+        get
+        {
+            if (Issued is not null)
+            {
+                return PlanState.Issued;
+            }
+
+            if (Approved is not null)
+            {
+                return PlanState.Approved;
+            }
+
+            return PlanState.Draft;
+        }
+    }
 
     /// <summary>The important assumptions that the probabilities do not express.</summary>
     public IReadOnlyList<FactorAssessment> Factors { get; init; } = [];

@@ -70,7 +70,7 @@ internal static class ArchiveLoader
             [],
             cancellation
         );
-        return new(facts, keys);
+        return new ArchiveSummary(facts, keys);
     }
 
     /// <summary>The lines between the header and the seal. It throws at the end if the seal does not hold.</summary>

@@ -19,7 +19,8 @@ internal static class ArchiveWriter
         await using var connection = await database.OpenConnectionAsync(cancellation);
         await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
         using var lines = new SealedLines(output);
-        var (sql, facts) = (Sql.In(snapshot), 0L);
+        var sql = Sql.In(snapshot);
+        var facts = 0L;
         await lines.WriteAsync(
             [new ArchiveLine { Format = ArchiveLine.FormatName, Version = ArchiveLine.CurrentVersion }],
             cancellation
@@ -47,7 +48,7 @@ internal static class ArchiveWriter
             : [];
         await lines.WriteAsync(keys, cancellation);
         await lines.SealAsync(cancellation);
-        return new(facts, keys.Count);
+        return new ArchiveSummary(facts, keys.Count);
     }
 
     private static Task<List<ArchiveLine>> PageAsync(

@@ -28,7 +28,10 @@ internal sealed record EvidenceFile(
     /// <exception cref="RefusedException">It is not an evidence file, or is too damaged to read.</exception>
     public static EvidenceFile Read(string name, ReadOnlySpan<byte> content)
     {
-        var (plan, items, facts, number) = ((Plan?)null, new List<PlanItem>(), new List<StoredFact<Fact>>(), 0);
+        Plan? plan = null;
+        var items = new List<PlanItem>();
+        var facts = new List<StoredFact<Fact>>();
+        var number = 0;
         var sealedPart = content[..(content.TrimEnd((byte)'\n').LastIndexOf((byte)'\n') + 1)];
         try
         {
@@ -47,8 +50,8 @@ internal sealed record EvidenceFile(
                         break;
                     case { Stream: { } stream, Position: { } position, Type: { } type, Data: { } data }:
                         facts.Add(
-                            new(
-                                Streams.Split(stream).Key,
+                            new StoredFact<Fact>(
+                                StreamId.Parse(stream).Key,
                                 position,
                                 FactStore.Read(type, JsonMarshal.GetRawUtf8Value(data))
                             )
@@ -73,13 +76,13 @@ internal sealed record EvidenceFile(
                 .Where(f => f.Fact is ComponentFact)
                 .Select(f => new StoredFact<ComponentFact>(f.Key, f.Position, (ComponentFact)f.Fact))
         );
-        return new(
+        return new EvidenceFile(
             plan
                 ?? throw new RefusedException(
                     $"{name} does not begin as evidence does. It is another kind of file, or has been altered. Export it with 'rbi plan show PLAN --format evidence'."
                 ),
             items,
-            new(settings, components),
+            new PlantHistory(settings, components),
             FactorRegister.From(facts.Select(stored => stored.Fact).OfType<FactorFact>()),
             fingerprint,
             content[sealedPart.Length..]

@@ -36,7 +36,7 @@ internal sealed class EvidenceWriter(NpgsqlDataSource database, PlanReader plans
                     [
                         after,
                         Math.Min(after + FactsInPage, plan.Basis.Position),
-                        new[] { Streams.Component, Streams.Settings, Streams.Factors },
+                        new[] { StreamKind.Component.Name, StreamKind.Settings.Name, StreamKind.Factors.Name },
                     ],
                     row => new EvidenceLine
                     {

@@ -65,7 +65,7 @@ internal static class ColumnRoles
                 && !(role == Role.Component && rank == Column.Mapped)
             )
             {
-                conflict ??= new(
+                conflict ??= new Problem(
                     $"The columns {Problem.List(best.Select(column => column.Header))} all mean {best[0].Meaning}.",
                     "Remove all but one, or ignore the others with --mapping."
                 );

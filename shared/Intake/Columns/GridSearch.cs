@@ -10,7 +10,8 @@ internal static class GridSearch
     {
         for (var i = 0; i + 1 < head.Count; i++)
         {
-            var (row, below) = (head[i], head[i + 1]);
+            var row = head[i];
+            var below = head[i + 1];
             var left = Math.Min(FirstFilled(row), FirstFilled(below));
             var labels = row
                 .Cells.Skip(left + 1)
@@ -27,28 +28,43 @@ internal static class GridSearch
             if (AreCoordinates(labels, evenly: NumberText.Split(row[left].Text) is not null))
             {
                 var unit = Unit.Parse(row[left].Text);
-                return Grid(i, row.Number, labels.Count + left + 1, index => index < left ? new(Role.Ignore)
-                    : index == left ? new(Role.Position) { Header = "row" }
-                    : new(Role.Thickness)
+                return Grid(i, row.Number, labels.Count + left + 1, index =>
+                {
+                    if (index < left)
+                    {
+                        return new Column(Role.Ignore);
+                    }
+
+                    if (index == left)
+                    {
+                        return new Column(Role.Position) { Header = "row" };
+                    }
+
+                    return new Column(Role.Thickness)
                     {
                         Header = row[index].Text,
                         Position = row[index].Text,
                         Unit = unit,
-                    });
+                    };
+                });
             }
 
             if (row.Cells.All(IsThickness) && below.Cells.All(IsThickness))
             {
-                return Grid(i, row.Number - 1, head.Skip(i).Max(next => next.Cells.Length), index =>
-                    new(Role.Thickness) { Header = $"column {index + 1}", Position = $"{index + 1}" }
-                );
+                return Grid(i, row.Number - 1, head.Skip(i).Max(next => next.Cells.Length), index => new Column(
+                    Role.Thickness
+                )
+                {
+                    Header = $"column {index + 1}",
+                    Position = $"{index + 1}",
+                });
             }
         }
 
         return null;
 
         Layout Grid(int titles, int headerRow, int width, Func<int, Column> column) =>
-            new(
+            new Layout(
                 sheet,
                 head[..titles],
                 headerRow,

@@ -76,7 +76,7 @@ internal static class HeaderSearch
 
         Layout Build(int first, int last, IEnumerable<string> headers) =>
             ColumnRoles.Settle(
-                new(sheet, head[..first], head[last].Number, [.. headers.Select(mapping.Interpret)]),
+                new Layout(sheet, head[..first], head[last].Number, [.. headers.Select(mapping.Interpret)]),
                 head[(last + 1)..],
                 forReadings
             );
@@ -91,7 +91,8 @@ internal static class HeaderSearch
         var spanning = "";
         for (var i = 0; i < Math.Max(upper.Cells.Length, lower.Cells.Length); i++)
         {
-            var (top, bottom) = (upper[i].Text, Words.MeansNoValue(lower[i].Text) ? "" : lower[i].Text);
+            var top = upper[i].Text;
+            var bottom = Words.MeansNoValue(lower[i].Text) ? "" : lower[i].Text;
             spanning = top.Length > 0 || ThicknessHeader.Parse(bottom)?.Position is null ? top : spanning;
             var addsNothing =
                 top == bottom

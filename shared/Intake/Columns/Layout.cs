@@ -35,7 +35,7 @@ internal sealed record Layout(Sheet Sheet, IReadOnlyList<Row> Titles, int Header
             : Columns.Any(column => column.Date is not null) ? "dates-across"
             : Columns.Any(column => column.Position is not null || column.Role == Role.Position) ? "positions"
             : "long";
-        return new(
+        return new SheetMapping(
             file,
             Sheet.Name,
             HeaderRow,
@@ -53,7 +53,7 @@ internal sealed record Layout(Sheet Sheet, IReadOnlyList<Row> Titles, int Header
         {
             if (!row[i].IsEmpty)
             {
-                return new(
+                return new Problem(
                     $"{Problem.Quote(row[i].Text)} stands beyond the last header.",
                     "Put quotes around a cell that holds the separator, or give the column a header."
                 );

@@ -15,10 +15,20 @@ internal sealed partial class RowFilter(Layout layout, FindingLog log)
     ];
 
     /// <summary>Empty where the cell is, and for a dash or a ditto mark, which would gather unrelated rows into one wall.</summary>
-    public string ComponentId(Row row) =>
-        idColumns is [var only] ? (IsPlaceholder(row[only.Index].Text) ? "" : row[only.Index].Text)
-        : Array.Exists(idColumns, column => IsPlaceholder(row[column.Index].Text)) ? ""
-        : string.Join('/', idColumns.Select(column => row[column.Index].Text));
+    public string ComponentId(Row row)
+    {
+        if (idColumns is [var only])
+        {
+            return (IsPlaceholder(row[only.Index].Text) ? "" : row[only.Index].Text);
+        }
+
+        if (Array.Exists(idColumns, column => IsPlaceholder(row[column.Index].Text)))
+        {
+            return "";
+        }
+
+        return string.Join('/', idColumns.Select(column => row[column.Index].Text));
+    }
 
     public bool HoldsData(Row row)
     {

@@ -16,43 +16,43 @@ internal static partial class Vocabulary
 
     private static readonly (Regex Pattern, Column Column)[] Terms =
     [
-        Term($"component{Label}", new(Role.Component)),
+        Term($"component{Label}", new Column(Role.Component)),
         Term(
             $"(cml|tml|(condition|corrosion|thickness)(monitoring|measurement)location){Label}",
-            new(Role.Component, 1)
+            new Column(Role.Component, 1)
         ),
         Term(
             $"((measurement|measuring|inspection|test)?(location|point)|messstelle|messpunkt){Label}",
-            new(Role.Component, 2)
+            new Column(Role.Component, 2)
         ),
-        Term($"(equipment|asset|item|tag){Label}", new(Role.Component, 3)),
-        Term("(reading|measurement)?id", new(Role.Id)),
+        Term($"(equipment|asset|item|tag){Label}", new Column(Role.Component, 3)),
+        Term("(reading|measurement)?id", new Column(Role.Id)),
         Term(
             "(inspection|insp|survey|reading|measurement|measured|test|exam|ut)date|dateof(inspection|survey|reading|measurement)|date(inspected|measured|taken|read)|(inspected|measured|read)(on|at)",
-            new(Role.Date)
+            new Column(Role.Date)
         ),
-        Term("date|datetime|timestamp|datum|fecha|dato", new(Role.Date, 1)),
-        Term($"{Wall}*{Measured}({Measured}|{Wall}|value)*", new(Role.Thickness)),
-        Term($"(?!t$){Wall}+(value)?|wanddicke|wanddikte|épaisseur|epaisseur|espesor", new(Role.Thickness, 1)),
+        Term("date|datetime|timestamp|datum|fecha|dato", new Column(Role.Date, 1)),
+        Term($"{Wall}*{Measured}({Measured}|{Wall}|value)*", new Column(Role.Thickness)),
+        Term($"(?!t$){Wall}+(value)?|wanddicke|wanddikte|épaisseur|epaisseur|espesor", new Column(Role.Thickness, 1)),
         Term(
             $"(min|minimum|lowest){Wall}*{Measured}+{Wall}*|{Measured}+(min|minimum){Wall}*|(lowest|thinnest){Wall}*",
-            new(Role.Thickness, 2)
+            new Column(Role.Thickness, 2)
         ),
-        Term("sd|stdev|stddev|standarddeviation|sigma|uncertainty", new(Role.Sd)),
-        Term("(inspection|ndt|nde)?(method|technique)", new(Role.Method)),
-        Term("inspector(name)?|technician|(inspected|measured)by|examiner", new(Role.Inspector)),
-        Term("notes?|comments?|remarks?", new(Role.Note)),
-        Term("(thickness)?units?|uom|unitofmeasure(ment)?", new(Role.Unit)),
-        Term("(clock)?(position|pos)|quadrant|angle", new(Role.Position)),
-        .. RegisterField.All.Select(field => Term(field.Headers, new(Role.Register) { Field = field })),
-        Term("due(date|on|by)?|next(inspection|insp)(date|due)?|inspect(on|by)", new(Role.Due)),
+        Term("sd|stdev|stddev|standarddeviation|sigma|uncertainty", new Column(Role.Sd)),
+        Term("(inspection|ndt|nde)?(method|technique)", new Column(Role.Method)),
+        Term("inspector(name)?|technician|(inspected|measured)by|examiner", new Column(Role.Inspector)),
+        Term("notes?|comments?|remarks?", new Column(Role.Note)),
+        Term("(thickness)?units?|uom|unitofmeasure(ment)?", new Column(Role.Unit)),
+        Term("(clock)?(position|pos)|quadrant|angle", new Column(Role.Position)),
+        .. RegisterField.All.Select(field => Term(field.Headers, new Column(Role.Register) { Field = field })),
+        Term("due(date|on|by)?|next(inspection|insp)(date|due)?|inspect(on|by)", new Column(Role.Due)),
         Term(
             $"(previous|prev|prior|last|old|expected|forecast|predicted|average|avg|mean|max|maximum)({Measured}|{Wall}|inspection|insp|inspected|survey|date|value)*",
-            new(Role.Ignore)
+            new Column(Role.Ignore)
         ),
         Term(
             $"((long|short)term|lt|st)?(corrosion)?rate|remaininglife(years)?|{Wall}*loss|reason|rank|risk|flags|failureprobability",
-            new(Role.Ignore)
+            new Column(Role.Ignore)
         ),
     ];
 
@@ -96,5 +96,5 @@ internal static partial class Vocabulary
     private static Column? Match(string key) => Array.Find(Terms, term => term.Pattern.IsMatch(key)).Column;
 
     private static (Regex, Column) Term(string pattern, Column column) =>
-        (new($"^({pattern})$", RegexOptions.ExplicitCapture), column);
+        (new Regex($"^({pattern})$", RegexOptions.ExplicitCapture), column);
 }

@@ -24,7 +24,7 @@ internal static class DelimitedText
                 ? mark
                 : null;
         var separator = declared ?? Separators.MaxBy(candidate => Fit(Rows(file, encoding, candidate, strict: false)));
-        return new(null, Rows(file, encoding, separator, strict: true).Skip(declared is null ? 0 : 1))
+        return new Sheet(null, Rows(file, encoding, separator, strict: true).Skip(declared is null ? 0 : 1))
         {
             Separator = separator,
         };
@@ -61,7 +61,8 @@ internal static class DelimitedText
                 OnMalformedRecord = _ => strayQuote = true,
             }
         );
-        var (cellCount, width) = (0L, int.MaxValue);
+        var cellCount = 0L;
+        var width = int.MaxValue;
         for (var number = 1; Advance(csv, number, strict); number++, strayQuote = false)
         {
             var row = new Row(number, new Cell[Math.Min(csv.FieldCount, IntakeLimits.Columns)]);
@@ -106,13 +107,16 @@ internal static class DelimitedText
         }
         catch (CsvFormatException)
         {
-            return strict
-                ? throw new UnreadableFileException(
+            if (strict)
+            {
+                throw new UnreadableFileException(
                     $"The row is longer than {IntakeLimits.RowBytes:N0} bytes, which is the limit.",
                     "Look for a quotation mark that is never closed.",
                     number
-                )
-                : false;
+                );
+            }
+
+            return false;
         }
     }
 

@@ -62,7 +62,8 @@ internal static class JsonTables
 
     private static bool ReadLists(ref Utf8JsonReader reader, string file, List<Sheet> sheets)
     {
-        var (ahead, before) = (0, sheets.Count);
+        var ahead = 0;
+        var before = sheets.Count;
         var scout = reader;
         while (
             reader.TokenType == JsonTokenType.StartObject
@@ -103,7 +104,7 @@ internal static class JsonTables
         public bool IsEmpty => rows.Count == 0;
 
         public Sheet ToSheet(string? name) =>
-            new(name, rows.Prepend(new(0, [.. columns.Keys.Select(Cell.Of)])).Where(row => !row.IsEmpty));
+            new Sheet(name, rows.Prepend(new Row(0, [.. columns.Keys.Select(Cell.Of)])).Where(row => !row.IsEmpty));
 
         public void AddAll(ref Utf8JsonReader reader)
         {
@@ -126,7 +127,7 @@ internal static class JsonTables
 
             cells.Clear();
             AddProperties(ref reader, "");
-            rows.Add(new(rows.Count + 1, [.. cells]));
+            rows.Add(new Row(rows.Count + 1, [.. cells]));
             IntakeLimits.Check(file, rows.Count, IntakeLimits.Rows, "rows");
             IntakeLimits.Check(file, cellCount += cells.Count, IntakeLimits.Cells, "cells");
         }
@@ -170,8 +171,8 @@ internal static class JsonTables
             {
                 JsonTokenType.Null => Cell.Empty,
                 JsonTokenType.String => Cell.Of(reader.GetString()),
-                JsonTokenType.StartArray => new("[list]"),
-                _ => new(Encoding.UTF8.GetString(reader.ValueSpan), reader.TokenType == JsonTokenType.Number),
+                JsonTokenType.StartArray => new Cell("[list]"),
+                _ => new Cell(Encoding.UTF8.GetString(reader.ValueSpan), reader.TokenType == JsonTokenType.Number),
             };
             reader.Skip();
             return texts.Add(cell.Text) || !texts.TryGetValue(cell.Text, out var shared)

@@ -35,6 +35,6 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
             span = span[1..];
         }
 
-        return new(span.Length == text?.Length ? text : span.ToString());
+        return new Cell(span.Length == text?.Length ? text : span.ToString());
     }
 }

@@ -33,7 +33,7 @@ internal static class Sheets
     }
 
     private static UnreadableFileException NotATable() =>
-        new(
+        new UnreadableFileException(
             "The content is not CSV, TSV, xlsx, xls or JSON.",
             "Open it in a spreadsheet program and save it as xlsx or CSV."
         );

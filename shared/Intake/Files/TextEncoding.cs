@@ -59,9 +59,17 @@ internal static class TextEncoding
             zeros[i % 2] += start[i] == 0 ? 1 : 0;
         }
 
-        return zeros[1] > start.Length / 4 ? Encoding.Unicode
-            : zeros[0] > start.Length / 4 ? Encoding.BigEndianUnicode
-            : null;
+        if (zeros[1] > start.Length / 4)
+        {
+            return Encoding.Unicode;
+        }
+
+        if (zeros[0] > start.Length / 4)
+        {
+            return Encoding.BigEndianUnicode;
+        }
+
+        return null;
     }
 
     private static Encoding Named(string name)

@@ -28,7 +28,7 @@ internal static class Workbook
                     "cells"
                 );
                 sheets.Add(
-                    new(reader.Name, Rows(reader)) { IsHidden = reader.VisibleState is not (null or "visible") }
+                    new Sheet(reader.Name, Rows(reader)) { IsHidden = reader.VisibleState is not (null or "visible") }
                 );
             } while (reader.NextResult());
             return sheets;
@@ -107,9 +107,9 @@ internal static class Workbook
         {
             cell = value switch
             {
-                double number => new(number.ToString("G15", CultureInfo.InvariantCulture), IsNumber: true),
-                int number => new(number.ToString(CultureInfo.InvariantCulture), IsNumber: true),
-                DateTime date => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+                double number => new Cell(number.ToString("G15", CultureInfo.InvariantCulture), IsNumber: true),
+                int number => new Cell(number.ToString(CultureInfo.InvariantCulture), IsNumber: true),
+                DateTime date => new Cell(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
                 _ => Cell.Of(Convert.ToString(value, CultureInfo.InvariantCulture)),
             };
             if (seen.Count < 200_000)

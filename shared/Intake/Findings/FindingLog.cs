@@ -21,7 +21,7 @@ internal sealed class FindingLog
     {
         if (++counts[(int)severity] <= KeptPerSeverity)
         {
-            kept.Add(new(File, Sheet, row, severity, cause, remedy));
+            kept.Add(new Finding(File, Sheet, row, severity, cause, remedy));
         }
     }
 

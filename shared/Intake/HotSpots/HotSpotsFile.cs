@@ -28,7 +28,7 @@ internal static class HotSpotsFile
                     ? new HotSpot(
                         finding,
                         row.Text("set_aside") is { } reason
-                            ? new(name, reason) { Replacement = row.Text("replacement") }
+                            ? new SpecialCase(name, reason) { Replacement = row.Text("replacement") }
                             : null
                     )
                     : throw row.Refuse($"Hot spot {Problem.Quote(name)} is listed twice. Keep the row that stands.");

@@ -34,7 +34,7 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
             .Headers.Where(header => header.Length > 0)
             .ExceptBy(Needed.Concat(Optional).Select(Words.Key), Words.Key)
             .ToList();
-        return new(
+        return new MembersFile(
             [.. table.Rows.Select(ReadRow)],
             unread.Count == 0
                 ? []
@@ -47,7 +47,7 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
 
     private static JacketMember ReadRow(TableRow row)
     {
-        return new(
+        return new JacketMember(
             row.Text("member") ?? throw Empty("member"),
             Choice<MemberOrientation>(row, "orientation") ?? throw Empty("orientation"),
             Choice<MemberZone>(row, "zone") ?? throw Empty("zone"),
@@ -72,11 +72,19 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
         where T : struct, Enum
     {
         var names = Array.ConvertAll(Enum.GetNames<T>(), Words.Key);
-        return row.Text(column) is not { } text ? null
-            : Array.IndexOf(names, Words.Key(text)) is >= 0 and var index ? Enum.GetValues<T>()[index]
-            : throw row.Refuse(
-                $"{Problem.Quote(text)} under {column} is not known. Write one of {string.Join(", ", names)}."
-            );
+        if (row.Text(column) is not { } text)
+        {
+            return null;
+        }
+
+        if (Array.IndexOf(names, Words.Key(text)) is >= 0 and var index)
+        {
+            return Enum.GetValues<T>()[index];
+        }
+
+        throw row.Refuse(
+            $"{Problem.Quote(text)} under {column} is not known. Write one of {string.Join(", ", names)}."
+        );
     }
 
     private static int? Year(TableRow row, string column) =>

@@ -39,7 +39,7 @@ internal sealed class ReadingList(IntakeCounts counts, FindingLog log)
             {
                 log.Error(
                     row,
-                    new(
+                    new Problem(
                         $"An earlier row has the id {Problem.Quote(reading.Id)} with other content.",
                         "Give each reading its own id, or give the column another meaning with --mapping."
                     )

@@ -111,7 +111,7 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
             && (rowUnit?.Quantity != Quantity.Length || (column.Unit ?? rowUnit) != rowUnit)
         )
         {
-            return new(
+            return new Problem(
                 $"The row's unit, {Problem.Quote(given)}, is not {column.Unit?.Name ?? "mm, in or mil"}.",
                 "Correct it, or the header."
             );
@@ -195,7 +195,7 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
         ?? (
             isConfirmed || ReadingRules.CheckUnit(reading.ThicknessMm, details) is not { } doubt
                 ? null
-                : new(
+                : new Problem(
                     doubt,
                     "Correct the value, the header or --unit. If it is right, repeat the column's unit in the cell, as in '0.3 mm'."
                 )
@@ -210,7 +210,7 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
 
         date = defaults.Date.GetValueOrDefault();
         return defaults.Date is null
-            ? new("The reading has no date.", "Fill it in, or give the day of the survey with --survey-date.")
+            ? new Problem("The reading has no date.", "Fill it in, or give the day of the survey with --survey-date.")
             : null;
     }
 
@@ -238,16 +238,23 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
     {
         if (layout.IsGrid)
         {
-            return new(
+            return new Spot(
                 Coordinate(column.Position!),
                 Coordinate(Text(row, Role.Position) ?? $"{row.Number - layout.HeaderRow}")
             );
         }
 
-        return (column.Position ?? Text(row, Role.Position)) is { } position
-                ? new(ThicknessHeader.PositionName(position))
-            : x is not null && y is not null ? new(Coordinate(row[x.Index].Text), Coordinate(row[y.Index].Text))
-            : null;
+        if ((column.Position ?? Text(row, Role.Position)) is { } position)
+        {
+            return new Spot(ThicknessHeader.PositionName(position));
+        }
+
+        if (x is not null && y is not null)
+        {
+            return new Spot(Coordinate(row[x.Index].Text), Coordinate(row[y.Index].Text));
+        }
+
+        return null;
     }
 
     private string Coordinate(string text) => values.Numbers.WithDecimalPoint(ThicknessHeader.PositionName(text));

@@ -23,7 +23,7 @@ internal sealed class RowComponents(Layout layout, FileValues values, Study stud
         entry = study.Book.Find(id, row.Number, anyCase: true);
         if (entry.IsRefused)
         {
-            return new($"The register's row for {Problem.Quote(id)} was refused.", "Correct that first.");
+            return new Problem($"The register's row for {Problem.Quote(id)} was refused.", "Correct that first.");
         }
 
         if (register.CheckIdentity(row, entry.Details) is { } elsewhere)

@@ -48,7 +48,7 @@ internal sealed record SheetDefaults(string? Location, DateOnly? Date, Unit? Uni
             );
         }
 
-        return new(location, date, titles.Unit);
+        return new SheetDefaults(location, date, titles.Unit);
     }
 
     private static string Headers(Layout layout) =>

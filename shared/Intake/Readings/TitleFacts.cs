@@ -25,7 +25,7 @@ internal sealed record TitleFacts(string? Date, string? Component, Unit? Unit)
             .Where(fact => fact.Meaning is not null)
             .OrderBy(fact => fact.Meaning!.Rank)
             .ToLookup(fact => fact.Meaning!.Role, fact => fact.Value);
-        return new(
+        return new TitleFacts(
             facts[Role.Date]
                 .Append(layout.Sheet.Name ?? "")
                 .FirstOrDefault(text => !text.All(char.IsAsciiDigit) && DateText.IsShapedLikeOne(text)),

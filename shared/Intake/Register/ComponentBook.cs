@@ -42,14 +42,14 @@ internal sealed class ComponentBook(IReadOnlyDictionary<string, ComponentDetails
 
         IntakeLimits.Check(log.File, entries.Count + 1, IntakeLimits.Components, "components");
         spellings.TryAdd(id, id);
-        return entries[id] = new(id, known.GetValueOrDefault(id));
+        return entries[id] = new Entry(id, known.GetValueOrDefault(id));
     }
 
     internal sealed class Entry(string id, ComponentDetails? stored)
     {
         public string Id => id;
 
-        public ComponentDetails Details { get; private set; } = stored ?? new(id);
+        public ComponentDetails Details { get; private set; } = stored ?? new ComponentDetails(id);
 
         public ComponentDetails? FromRegister { get; private set; }
 
@@ -78,13 +78,18 @@ internal sealed class ComponentBook(IReadOnlyDictionary<string, ComponentDetails
                     stored,
                     stored is null ? besideReadings : besideReadings with { Attributes = null }
                 );
-            merged = fromRegister is null ? merged ?? new(id) : RegisterField.Overlay(merged, fromRegister);
+            merged = fromRegister is null
+                ? merged ?? new ComponentDetails(id)
+                : RegisterField.Overlay(merged, fromRegister);
             if (RegisterRules.Check(merged) is { } problem)
             {
                 return problem;
             }
 
-            (FromRegister, BesideReadings, Details, IsListed) = (fromRegister, besideReadings, merged, true);
+            FromRegister = fromRegister;
+            BesideReadings = besideReadings;
+            Details = merged;
+            IsListed = true;
             return null;
         }
     }

@@ -17,14 +17,14 @@ internal sealed record RegisterField(
 {
     public static readonly RegisterField[] All =
     [
-        new(
+        new RegisterField(
             "circuit",
             "(corrosion|piping)?(circuit|loop)(id|no|number|name)?|corrosiongroup",
             Quantity.Text,
             c => c.Circuit == ComponentDetails.DefaultCircuit ? null : c.Circuit,
             (c, v) => c with { Circuit = (string)v }
         ),
-        new(
+        new RegisterField(
             "installed",
             "(date|year)?(installed|commissioned|inservice)(on|date|since)?|(install|installation|commissioning)(date|year)|dateofinstallation",
             Quantity.Date,
@@ -62,7 +62,7 @@ internal sealed record RegisterField(
             c => c.RateEstimateMmPerYear,
             (c, v) => c with { RateEstimateMmPerYear = v }
         ),
-        new(
+        new RegisterField(
             "piping_class",
             "pipingclass|api(570)?class",
             Quantity.Text,
@@ -88,7 +88,7 @@ internal sealed record RegisterField(
             c => c.MaximumIntervalYears,
             (c, v) => c with { MaximumIntervalYears = v }
         ),
-        new("shape", "shape", Quantity.Text, c => c.Shape, (c, v) => c with { Shape = (ComponentShape)v })
+        new RegisterField("shape", "shape", Quantity.Text, c => c.Shape, (c, v) => c with { Shape = (ComponentShape)v })
         {
             Choose = text =>
                 Enum.GetValues<ComponentShape>()
@@ -230,7 +230,7 @@ internal sealed record RegisterField(
         Quantity quantity,
         Func<ComponentDetails, object?> get,
         Func<ComponentDetails, double, ComponentDetails> set
-    ) => new(name, headers, quantity, get, (details, value) => set(details, (double)value));
+    ) => new RegisterField(name, headers, quantity, get, (details, value) => set(details, (double)value));
 
     private static RegisterField Walls(
         string name,
@@ -245,7 +245,7 @@ internal sealed record RegisterField(
         Func<ComponentDetails, object?> get,
         Func<ComponentDetails, string, ComponentDetails> set
     ) =>
-        new(name, headers, Quantity.Text, get, (details, value) => set(details, (string)value))
+        new RegisterField(name, headers, Quantity.Text, get, (details, value) => set(details, (string)value))
         {
             Choose = text => text.ToUpperInvariant() is [>= 'A' and <= 'E'] letter ? letter : null,
             Choices = "A, B, C, D or E",

@@ -73,7 +73,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
                 && !known.Equals(values.Numbers.WithDecimalPoint(text), StringComparison.OrdinalIgnoreCase)
             )
             {
-                return new(
+                return new Problem(
                     $"{Problem.Quote(details.Id)} is known with {Problem.Quote(known)} under {Problem.Quote(column.Header)}, not {Problem.Quote(text)}.",
                     $"Make them agree. {JoinColumns}"
                 );
@@ -84,7 +84,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
     }
 
     private static Problem Differs(Row row, Column column, ComponentDetails details) =>
-        new(
+        new Problem(
             $"{Problem.Quote(row[column.Index].Text)} under {Problem.Quote(column.Header)} differs from an earlier row of {Problem.Quote(details.Id)}.",
             $"Make them agree. {JoinColumns}"
         );
@@ -99,7 +99,8 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
         Dictionary<string, string>? added = null;
         foreach (var column in attributes)
         {
-            var (name, text) = (column.AttributeName, row[column.Index].Text);
+            var name = column.AttributeName;
+            var text = row[column.Index].Text;
             if (text.Length == 0 || Varying.Contains(name))
             {
                 continue;
@@ -132,13 +133,14 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
 
     private Problem? Parse(Row row, Column column, out object value)
     {
-        var (cell, field) = (row[column.Index], column.Field!);
+        var cell = row[column.Index];
+        var field = column.Field!;
         value = cell.Text;
         if (field.Choose is not null)
         {
             value = field.Choose(cell.Text)!;
             return value is null
-                ? new(
+                ? new Problem(
                     $"{Problem.Quote(cell.Text)} under {Problem.Quote(column.Header)} is not {field.Choices}.",
                     "Correct it, or give the column another meaning with --mapping."
                 )

@@ -14,7 +14,10 @@ internal sealed class DateReader(IEnumerable<(string Text, int Row)> allDates, I
         date = default;
         if (Parse(text) is not { } spelling || spelling == default)
         {
-            return new($"{Problem.Quote(text)} is not a date.", "Give the day, month and year, such as 2024-03-15.");
+            return new Problem(
+                $"{Problem.Quote(text)} is not a date.",
+                "Give the day, month and year, such as 2024-03-15."
+            );
         }
 
         if (spelling.DayFirst != spelling.MonthFirst)
@@ -29,7 +32,7 @@ internal sealed class DateReader(IEnumerable<(string Text, int Row)> allDates, I
 
         if ((order == DateOrder.Mdy ? spelling.MonthFirst : spelling.DayFirst) is not { } day)
         {
-            return new(
+            return new Problem(
                 $"{Problem.Quote(text)} is not a date with the {(order == DateOrder.Mdy ? "month" : "day")} first.",
                 "Correct it, or change --date-order."
             );

@@ -73,7 +73,7 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
 
         return parts[0].Length == 4
             ? Only(Day(parts[0], Number(parts[1]), Number(parts[2]), thisYear))
-            : new(
+            : new DateText(
                 Day(parts[2], Number(parts[1]), Number(parts[0]), thisYear),
                 Day(parts[2], Number(parts[0]), Number(parts[1]), thisYear)
             );
@@ -105,7 +105,7 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
         }
 
         return year >= 1900 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            ? new(year, month, day)
+            ? new DateOnly(year, month, day)
             : null;
     }
 

@@ -45,14 +45,14 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
             && double.IsFinite(plain)
         )
         {
-            measured = new(columnUnit.ToStandard(plain), IsConfirmed: false);
+            measured = new Measured(columnUnit.ToStandard(plain), IsConfirmed: false);
             return null;
         }
 
         measured = default;
         if (NumberText.Split(cell.Text) is not { } number)
         {
-            return new(
+            return new Problem(
                 $"{Problem.Quote(cell.Text)} under {Problem.Quote(header)} is not a number.",
                 "Correct it, or leave the cell empty."
             );
@@ -64,7 +64,7 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
             && (quantity == Quantity.Number ? !IsPlainSuffix(number.Suffix) : ownUnit?.Quantity != quantity)
         )
         {
-            return new(
+            return new Problem(
                 $"{Problem.Quote(cell.Text)} under {Problem.Quote(header)} ends in something that is not a unit of that column.",
                 "Correct it."
             );
@@ -78,7 +78,7 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
             : decimalMark.Value;
         if (mark is null)
         {
-            return new(
+            return new Problem(
                 $"{Problem.Quote(cell.Text)} under {Problem.Quote(header)} may have decimals or thousands.",
                 "Write it without a thousands separator, or with another number of decimals."
             );
@@ -86,7 +86,10 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
 
         if (number.Value(mark.Value) is not { } value)
         {
-            return new($"{Problem.Quote(cell.Text)} under {Problem.Quote(header)} is out of range.", "Correct it.");
+            return new Problem(
+                $"{Problem.Quote(cell.Text)} under {Problem.Quote(header)} is out of range.",
+                "Correct it."
+            );
         }
 
         if (unit is null && quantity != Quantity.Number && value != 0)
@@ -102,7 +105,7 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
             );
         }
 
-        measured = new(
+        measured = new Measured(
             unit?.ToStandard(value) ?? value,
             ownUnit is not null && (columnUnit ?? Unit.Of(defaultUnit)) == ownUnit
         );

@@ -21,9 +21,17 @@ internal readonly partial record struct NumberText(string Digits, string Suffix)
             }
 
             var mark = Digits[last];
-            return Digits.AsSpan().Count(mark) == 1 ? mark
-                : mark == '.' ? ','
-                : '.';
+            if (Digits.AsSpan().Count(mark) == 1)
+            {
+                return mark;
+            }
+
+            if (mark == '.')
+            {
+                return ',';
+            }
+
+            return '.';
         }
     }
 
@@ -31,11 +39,11 @@ internal readonly partial record struct NumberText(string Digits, string Suffix)
     {
         if (Simple().IsMatch(text))
         {
-            return new(text, "");
+            return new NumberText(text, "");
         }
 
         var match = General().Match(Words.Plain(text));
-        return match.Success ? new(match.Groups["digits"].Value, match.Groups["suffix"].Value) : null;
+        return match.Success ? new NumberText(match.Groups["digits"].Value, match.Groups["suffix"].Value) : null;
     }
 
     public double? Value(char decimalMark)

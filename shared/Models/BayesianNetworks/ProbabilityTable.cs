@@ -11,7 +11,9 @@ internal sealed class ProbabilityTable
     /// <param name="rows">In the order of the parents' states, the last parent varying fastest.</param>
     public ProbabilityTable(string name, int states, params IReadOnlyList<IReadOnlyList<double>> rows)
     {
-        (Name, States, Rows) = (name, states, rows.Count);
+        Name = name;
+        States = states;
+        Rows = rows.Count;
         Values = new double[states * rows.Count];
         for (var row = 0; row < rows.Count; row++)
         {
@@ -46,7 +48,7 @@ internal sealed class ProbabilityTable
 
     /// <summary>A table in which the parents leave no doubt about the state.</summary>
     public static ProbabilityTable Certain(string name, int states, params IEnumerable<int> stateOfEachRow) =>
-        new(
+        new ProbabilityTable(
             name,
             states,
             [

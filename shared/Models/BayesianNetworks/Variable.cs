@@ -14,5 +14,5 @@ internal sealed record Evidence(Variable Variable, double[] Likelihood)
 
     /// <summary>The variable is known to be in one of the states that pass the test.</summary>
     public static Evidence Where(Variable variable, Func<int, bool> possible) =>
-        new(variable, [.. Enumerable.Range(0, variable.States).Select(state => possible(state) ? 1.0 : 0.0)]);
+        new Evidence(variable, [.. Enumerable.Range(0, variable.States).Select(state => possible(state) ? 1.0 : 0.0)]);
 }

@@ -15,14 +15,24 @@ internal sealed record CodeRates(double LongTerm, double ShortTerm, double LastW
             .OrderBy(day => day.Years)
             .ToList();
         double Since(Index earlier) => (days[earlier].Mm - days[^1].Mm) / (days[^1].Years - days[earlier].Years);
-        return days.Count < 2 ? null : new(Since(0), Since(^2), days[^1].Mm);
+        return days.Count < 2 ? null : new CodeRates(Since(0), Since(^2), days[^1].Mm);
     }
 
     /// <summary>Years from the last reading. Null if the readings show no loss, and so no finite life.</summary>
-    public double? RemainingLifeYears(double minimumMm) =>
-        LastWallMm <= minimumMm ? 0
-        : Governing > 0 ? (LastWallMm - minimumMm) / Governing
-        : null;
+    public double? RemainingLifeYears(double minimumMm)
+    {
+        if (LastWallMm <= minimumMm)
+        {
+            return 0;
+        }
+
+        if (Governing > 0)
+        {
+            return (LastWallMm - minimumMm) / Governing;
+        }
+
+        return null;
+    }
 
     /// <summary>The half-life rule. Under four years of life, the interval may be the whole life, up to two years.</summary>
     public static double IntervalYears(double? remainingLifeYears, double maximumYears) =>

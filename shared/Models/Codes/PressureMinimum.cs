@@ -38,7 +38,7 @@ internal static class PressureMinimum
         double pressureCov,
         double strengthCov
     ) =>
-        new(
+        new MinimumWall(
             pressure * diameter / (2 * strength),
             Math.Sqrt(Math.Log((1 + pressureCov * pressureCov) * (1 + strengthCov * strengthCov))),
             0

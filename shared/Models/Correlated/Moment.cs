@@ -9,7 +9,7 @@ internal readonly record struct Moment(double Installed, double Start, double Ti
     public static Moment Of(Location location, Probe probe)
     {
         var life = location.LifeAt(probe);
-        return new(
+        return new Moment(
             location.Installed,
             life.Start,
             Math.Max(probe.Time, location.Installed),

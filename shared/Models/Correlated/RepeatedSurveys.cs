@@ -23,20 +23,20 @@ internal sealed class RepeatedSurveys
 
     private RepeatedSurveys(WallPrior prior, IReadOnlyList<Observation> readings, int size)
     {
-        (this.prior, locations) = (prior, [.. readings.Take(size).Select(reading => reading.Location)]);
+        this.prior = prior;
+        locations = [.. readings.Take(size).Select(reading => reading.Location)];
         surveys = [.. readings.Where((_, index) => index % size == 0).Select(reading => reading.Probe)];
         var temporal = Matrix<double>.Build.Dense(surveys.Length, surveys.Length, (a, b) =>
             prior.Temporal(surveys[Math.Min(a, b)], surveys[Math.Max(a, b)])
         );
         var eigen = temporal.Evd(Symmetricity.Symmetric);
-        (rotation, factors, Innovations) = (
-            eigen.EigenVectors,
-            new Cholesky[surveys.Length],
-            new double[readings.Count]
-        );
+        rotation = eigen.EigenVectors;
+        factors = new Cholesky[surveys.Length];
+        Innovations = new double[readings.Count];
 
         double[] residuals = [.. readings.Select(reading => reading.ThicknessMm - prior.Mean(reading.Probe))];
-        var (kernel, errorSd) = (prior.Model.Kernel.Pick(locations, locations), prior.Model.ErrorSd(readings[0]));
+        var kernel = prior.Model.Kernel.Pick(locations, locations);
+        var errorSd = prior.Model.ErrorSd(readings[0]);
         for (var mode = 0; mode < surveys.Length; mode++)
         {
             var covariance = kernel.Copy();
@@ -63,7 +63,8 @@ internal sealed class RepeatedSurveys
     /// <summary>Null unless every survey reads the same locations in the same order, with one error, and all share their age and one life.</summary>
     public static RepeatedSurveys? Find(WallPrior prior, IReadOnlyList<Observation> readings)
     {
-        var (model, size) = (prior.Model, readings.TakeWhile(reading => reading.Time == readings[0].Time).Count());
+        var model = prior.Model;
+        var size = readings.TakeWhile(reading => reading.Time == readings[0].Time).Count();
         if (
             prior.From is not null
             || model.ErrorCorrelation is not null
@@ -80,14 +81,16 @@ internal sealed class RepeatedSurveys
                 == (readings[index % size].Location, readings[index - (index % size)].Time, model.ErrorSd(readings[0]))
             && !prior.HasOwn(reading.Location)
             && model.Locations[reading.Location].Installed == model.Locations[readings[0].Location].Installed;
-        return readings.Select(Repeats).All(repeats => repeats) ? new(prior, readings, size) : null;
+        return readings.Select(Repeats).All(repeats => repeats) ? new RepeatedSurveys(prior, readings, size) : null;
     }
 
     /// <summary>The covariance of each probe, in a row, with the innovations.</summary>
     public Matrix Explain(Probe[] probes)
     {
-        var (size, explained) = (locations.Length, Matrix.Uninitialised(probes.Length, Innovations.Length));
-        var (spatial, modes) = (new double[size], new double[surveys.Length]);
+        var size = locations.Length;
+        var explained = Matrix.Uninitialised(probes.Length, Innovations.Length);
+        var spatial = new double[size];
+        var modes = new double[surveys.Length];
         Moment? previous = null;
         for (var row = 0; row < probes.Length; row++)
         {

@@ -22,10 +22,20 @@ internal readonly record struct ReadingScore(
     /// What a reading tells its neighbours. A thin surprise counts as the thinnest reading that would not have been one, so that it
     /// raises their risk but a slip of the pen cannot ruin them. A thick surprise tells them nothing.
     /// </summary>
-    public Observation? AsCounted(Observation reading) =>
-        Innovation is not null ? reading
-        : Surprise == Departure.Thin ? reading with { ThicknessMm = ExpectedMm - (SurveyScores.SurpriseZ * SdMm) }
-        : null;
+    public Observation? AsCounted(Observation reading)
+    {
+        if (Innovation is not null)
+        {
+            return reading;
+        }
+
+        if (Surprise == Departure.Thin)
+        {
+            return reading with { ThicknessMm = ExpectedMm - (SurveyScores.SurpriseZ * SdMm) };
+        }
+
+        return null;
+    }
 }
 
 internal enum Departure
@@ -52,7 +62,8 @@ internal static class SurveyScores
             precision = new double[count];
         for (var i = 0; i < count; i++)
         {
-            (pull[i], precision[i]) = (root.RowDot(i, innovations), root.RowDot(i, root[i]));
+            pull[i] = root.RowDot(i, innovations);
+            precision[i] = root.RowDot(i, root[i]);
         }
 
         var surprises = SetAsideSurprises(root, pull, precision);
@@ -65,7 +76,7 @@ internal static class SurveyScores
                 !surprises[i] ? Departure.None
                 : pull[i] < 0 ? Departure.Thin
                 : Departure.Thick;
-            scores[i] = new(
+            scores[i] = new ReadingScore(
                 standardised,
                 survey[i].ThicknessMm - (pull[i] / precision[i]),
                 1 / Math.Sqrt(precision[i]),
@@ -80,7 +91,8 @@ internal static class SurveyScores
     /// <summary>Takes the worst reading out and scores the rest again, since one wild reading makes its neighbours look wrong too.</summary>
     private static bool[] SetAsideSurprises(Matrix root, double[] pull, double[] precision)
     {
-        var (aside, removed) = (new bool[pull.Length], new List<double[]>());
+        var aside = new bool[pull.Length];
+        var removed = new List<double[]>();
         while (Worst(pull, precision, aside) is var worst and >= 0)
         {
             aside[worst] = true;
@@ -98,7 +110,8 @@ internal static class SurveyScores
             {
                 if (!aside[i])
                 {
-                    (pull[i], precision[i]) = (pull[i] - (z * column[i]), precision[i] - (column[i] * column[i]));
+                    pull[i] = pull[i] - (z * column[i]);
+                    precision[i] = precision[i] - (column[i] * column[i]);
                 }
             }
         }
@@ -108,12 +121,14 @@ internal static class SurveyScores
 
     private static int Worst(double[] pull, double[] precision, bool[] aside)
     {
-        var (worst, largest) = (-1, SurpriseZ * SurpriseZ);
+        var worst = -1;
+        var largest = SurpriseZ * SurpriseZ;
         for (var i = 0; i < pull.Length; i++)
         {
             if (!aside[i] && pull[i] * pull[i] / precision[i] is var squared && squared > largest * (1 + 1e-9))
             {
-                (worst, largest) = (i, squared);
+                worst = i;
+                largest = squared;
             }
         }
 

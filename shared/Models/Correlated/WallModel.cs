@@ -15,7 +15,9 @@ internal sealed class WallModel
     private WallModel(Layout layout, IReadOnlyList<Location> locations, WallParameters parameters, WallModel? like)
     {
         RefuseIfTooLarge(locations.Count);
-        (Layout, Locations, Parameters) = (layout, locations, parameters);
+        Layout = layout;
+        Locations = locations;
+        Parameters = parameters;
         Kernel =
             like is not null && like.Parameters.Kernel.SequenceEqual(parameters.Kernel)
                 ? like.Kernel

@@ -17,13 +17,14 @@ internal sealed class WallPosterior
     /// <param name="readings">In order of time, and all later than the prior's checkpoint.</param>
     public WallPosterior(WallPrior prior, IReadOnlyList<Observation> readings)
     {
-        (Prior, read) = (prior, [.. readings.Select(reading => reading.Probe)]);
+        Prior = prior;
+        read = [.. readings.Select(reading => reading.Probe)];
         var covariance = prior.Covariance(read, read, lowerOnly: true);
         prior.Model.AddErrors(covariance, readings);
         Factor = Cholesky.Of(covariance);
         Innovations = [.. readings.Select(reading => reading.ThicknessMm - prior.Mean(reading.Probe))];
         Factor.Whiten(Innovations);
-        repeated = new(() => RepeatedSurveys.Find(prior, readings));
+        repeated = new Lazy<RepeatedSurveys?>(() => RepeatedSurveys.Find(prior, readings));
     }
 
     public WallPrior Prior { get; }
@@ -62,7 +63,7 @@ internal sealed class WallPosterior
             );
         }
 
-        return new(probes, mean, variance, explained);
+        return new Beliefs(probes, mean, variance, explained);
     }
 
     public double Covariance(Beliefs beliefs, int i, int j) =>
@@ -101,7 +102,7 @@ internal sealed class WallPosterior
     public WallPrior Onward(double time, Matrix? spare = null)
     {
         var state = About([.. Model.Everywhere(time), .. Model.Everywhere(time, Quantity.Rate)]);
-        return Prior with { From = new(time, state.Mean, Covariance(state, spare)) };
+        return Prior with { From = new Checkpoint(time, state.Mean, Covariance(state, spare)) };
     }
 
     private Matrix Explain(Probe[] probes)

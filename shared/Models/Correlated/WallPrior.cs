@@ -45,7 +45,9 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
 
     public double Covariance(Probe p, Probe q)
     {
-        var (a, b, count) = (MomentOf(p), MomentOf(q), Model.Locations.Count);
+        var a = MomentOf(p);
+        var b = MomentOf(q);
+        var count = Model.Locations.Count;
         var total =
             (Model.Kernel[p.Location, q.Location] * Temporal(a, b))
             + (p.Location == q.Location ? Own(p.Location, a, b) : 0);
@@ -83,7 +85,8 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
             Moment? previous = null;
             for (var row = piece * RowsAtOnce; row < Math.Min(rows.Length, (piece + 1) * RowsAtOnce); row++)
             {
-                var (place, moment) = (rows[row].Location, MomentOf(rows[row]));
+                var place = rows[row].Location;
+                var moment = MomentOf(rows[row]);
                 for (var level = 0; level < temporal.Length && moment != previous; level++)
                 {
                     temporal[level] = Temporal(moment, moments.Values[level]);
@@ -152,7 +155,8 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
     /// <summary>The factor of the kernel in the covariance, for all that the checkpoint does not already hold.</summary>
     private double Temporal(in Moment a, in Moment b)
     {
-        var (parameters, walls) = (Model.Parameters, !a.IsRate && !b.IsRate);
+        var parameters = Model.Parameters;
+        var walls = !a.IsRate && !b.IsRate;
         var shared = Math.Max(Since, Math.Max(a.Installed, b.Installed));
         var total = ByDate
             ? Moment.Drift(a, shared, b, shared, parameters)
@@ -181,7 +185,8 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
     /// <summary>The covariance that a location has with itself alone.</summary>
     private double Own(int location, in Moment a, in Moment b)
     {
-        var (lives, total) = (Model.Locations[location].Lives, 0.0);
+        var lives = Model.Locations[location].Lives;
+        var total = 0.0;
         for (var i = 0; i < lives.Count; i++)
         {
             if (From is null || (i > 0 && lives[i].Start > Since))

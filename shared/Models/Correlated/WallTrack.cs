@@ -23,7 +23,8 @@ internal sealed record WallTrack(
     /// <summary>Exact at the given times, and at every time after the last reading unless an older neighbour has been read at that age.</summary>
     public static WallTrack[] Of(WallUpdate update, IEnumerable<double> times)
     {
-        var (model, used) = (update.Posterior.Model, update.Counted.ToArray());
+        var model = update.Posterior.Model;
+        var used = update.Counted.ToArray();
         var lastReading = used.Select(reading => reading.Time).Append(update.Posterior.Earliest).Max();
         var oldestRead = used.Select(reading => reading.Time - model.Locations[reading.Location].Installed)
             .Append(0)
@@ -100,7 +101,7 @@ internal sealed record WallTrack(
             LevelVariancePerYear
             - (2 * from.Covariance)
             + (years * (from.RateVariance + (RateVariancePerYear * years / 3)));
-        return new(
+        return new WallState(
             time,
             from.WallMm - (years * from.RateMmPerYear),
             Math.Max(WallPosterior.SmallestVariance, from.WallVariance + (years * spread)),

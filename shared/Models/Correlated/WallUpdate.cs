@@ -33,7 +33,8 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
         var filter =
             batchSize is not null || readings.Count > (mixedAges ? LargestBatch : Math.Max(SmallBatch, 2 * count));
         var batches = Batches(readings, filter ? batchSize ?? Math.Max(SmallBatch / 4, count) : int.MaxValue);
-        var (prior, scores) = (new WallPrior(model, ByDate: filter), new ReadingScore[readings.Count]);
+        var prior = new WallPrior(model, ByDate: filter);
+        var scores = new ReadingScore[readings.Count];
         Checkpoint? spent = null;
         foreach (var batch in batches.SkipLast(1))
         {
@@ -45,7 +46,7 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
             ReleaseLargeMatrices(count);
         }
 
-        return new(Screen(prior, readings, batches[^1], scores, holdSurprises), readings, scores);
+        return new WallUpdate(Screen(prior, readings, batches[^1], scores, holdSurprises), readings, scores);
     }
 
     /// <summary>The readings' indices in order of time, cut only between days.</summary>
@@ -111,7 +112,8 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
                     : score;
             }
 
-            var (end, surprises) = (first + survey.Count, survey.FindAll(index => scores[index].Innovation is null));
+            var end = first + survey.Count;
+            var surprises = survey.FindAll(index => scores[index].Innovation is null);
             if (surprises.Count > 0)
             {
                 prior = prior with
@@ -127,7 +129,7 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
                 end -= batch.RemoveAll(index =>
                     surprises.Contains(index) && scores[index].AsCounted(all[index]) is null
                 );
-                posterior = new(prior, readings);
+                posterior = new WallPosterior(prior, readings);
             }
 
             for (; first < end; first++)
@@ -156,16 +158,15 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
         Location[] locations = [.. model.Locations];
         foreach (var index in surprises)
         {
-            var (reading, location) = (all[index], locations[all[index].Location]);
+            var reading = all[index];
+            var location = locations[all[index].Location];
             var lastSeen = all.Where(other => other.Location == reading.Location && other.Time < reading.Time)
                 .Select(other => other.Time);
             var years = Math.Max(1, reading.Time - lastSeen.Append(location.Installed).Max());
-            var (error, excess) = (
-                model.ErrorSd(reading),
-                Math.Max(0, scores[index].ExpectedMm - reading.ThicknessMm) / years
-            );
+            var error = model.ErrorSd(reading);
+            var excess = Math.Max(0, scores[index].ExpectedMm - reading.ThicknessMm) / years;
             locations[reading.Location] = location.With(
-                new(reading.Time, reading.ThicknessMm, error * error, excess * excess / 12, IsRestart: true)
+                new Life(reading.Time, reading.ThicknessMm, error * error, excess * excess / 12, IsRestart: true)
                 {
                     RateChangeMmPerYear = excess / 2,
                 }

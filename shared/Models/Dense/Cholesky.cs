@@ -13,7 +13,7 @@ internal readonly record struct Cholesky(Matrix Lower)
     /// <exception cref="ModelRefusedException">The matrix is not positive definite.</exception>
     public static Cholesky Of(Matrix covariance) =>
         TryFactor(covariance)
-            ? new(covariance)
+            ? new Cholesky(covariance)
             : throw new ModelRefusedException(
                 "The readings' covariance is singular to working precision. Give a larger measurementSdMm, or smaller variances in the dlm settings."
             );
@@ -65,7 +65,9 @@ internal readonly record struct Cholesky(Matrix Lower)
     /// <summary>The upper triangular U = L⁻ᵀ, so that U·Uᵀ is the inverse of the covariance.</summary>
     public Matrix InverseRoot()
     {
-        var (lower, size, root) = (Lower, Size, new Matrix(Size, Size));
+        var lower = Lower;
+        var size = Size;
+        var root = new Matrix(Size, Size);
         for (var i = 0; i < size; i++)
         {
             root[i, i] = 1;

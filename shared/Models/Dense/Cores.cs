@@ -14,7 +14,8 @@ internal static class Cores
     /// <summary>Runs work whose dense kernels keep to the calling thread, so that the other cores stay free for live updates.</summary>
     public static T Alone<T>(Func<T> work)
     {
-        (var before, alone) = (alone, true);
+        var before = alone;
+        alone = true;
         try
         {
             return work();

@@ -12,8 +12,14 @@ internal readonly struct Matrix
     public Matrix(int rows, int columns)
         : this(new double[checked(rows * columns)], 0, rows, columns, columns) { }
 
-    private Matrix(double[] cells, int offset, int rows, int columns, int stride) =>
-        (this.cells, this.offset, Rows, Columns, Stride) = (cells, offset, rows, columns, stride);
+    private Matrix(double[] cells, int offset, int rows, int columns, int stride)
+    {
+        this.cells = cells;
+        this.offset = offset;
+        Rows = rows;
+        Columns = columns;
+        Stride = stride;
+    }
 
     public int Rows { get; }
 
@@ -28,13 +34,13 @@ internal readonly struct Matrix
 
     /// <summary>A matrix with arbitrary contents, for a caller that writes every cell it will read.</summary>
     public static Matrix Uninitialised(int rows, int columns) =>
-        new(GC.AllocateUninitializedArray<double>(checked(rows * columns)), 0, rows, columns, columns);
+        new Matrix(GC.AllocateUninitializedArray<double>(checked(rows * columns)), 0, rows, columns, columns);
 
     public Matrix Block(int row, int column, int rows, int columns)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(row + rows, Rows, nameof(rows));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(column + columns, Columns, nameof(columns));
-        return new(
+        return new Matrix(
             cells,
             columns == 0 ? 0 : offset + (row * Stride) + column,
             rows,

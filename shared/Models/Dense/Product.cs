@@ -25,7 +25,8 @@ internal static class Product
         Cores.For((c.Columns + StripWidth - 1) / StripWidth, (double)c.Rows * c.Columns * a.Columns, strip =>
         {
             var left = strip * StripWidth;
-            var (width, top) = (Math.Min(StripWidth, c.Columns - left), lowerOnly ? left : 0);
+            var width = Math.Min(StripWidth, c.Columns - left);
+            var top = lowerOnly ? left : 0;
             for (var k = 0; k < a.Columns; k += Depth)
             {
                 var depth = Math.Min(Depth, a.Columns - k);

@@ -68,17 +68,35 @@ internal static class Tile
             Vector512<double> b2 = Vector512.LoadUnsafe(ref b, 16),
                 b3 = Vector512.LoadUnsafe(ref b, 24);
             var x = Vector512.Create(Unsafe.Add(ref a0, k));
-            (c00, c01, c02, c03) = (Fma(x, b0, c00), Fma(x, b1, c01), Fma(x, b2, c02), Fma(x, b3, c03));
+            c00 = Fma(x, b0, c00);
+            c01 = Fma(x, b1, c01);
+            c02 = Fma(x, b2, c02);
+            c03 = Fma(x, b3, c03);
             x = Vector512.Create(Unsafe.Add(ref a1, k));
-            (c10, c11, c12, c13) = (Fma(x, b0, c10), Fma(x, b1, c11), Fma(x, b2, c12), Fma(x, b3, c13));
+            c10 = Fma(x, b0, c10);
+            c11 = Fma(x, b1, c11);
+            c12 = Fma(x, b2, c12);
+            c13 = Fma(x, b3, c13);
             x = Vector512.Create(Unsafe.Add(ref a2, k));
-            (c20, c21, c22, c23) = (Fma(x, b0, c20), Fma(x, b1, c21), Fma(x, b2, c22), Fma(x, b3, c23));
+            c20 = Fma(x, b0, c20);
+            c21 = Fma(x, b1, c21);
+            c22 = Fma(x, b2, c22);
+            c23 = Fma(x, b3, c23);
             x = Vector512.Create(Unsafe.Add(ref a3, k));
-            (c30, c31, c32, c33) = (Fma(x, b0, c30), Fma(x, b1, c31), Fma(x, b2, c32), Fma(x, b3, c33));
+            c30 = Fma(x, b0, c30);
+            c31 = Fma(x, b1, c31);
+            c32 = Fma(x, b2, c32);
+            c33 = Fma(x, b3, c33);
             x = Vector512.Create(Unsafe.Add(ref a4, k));
-            (c40, c41, c42, c43) = (Fma(x, b0, c40), Fma(x, b1, c41), Fma(x, b2, c42), Fma(x, b3, c43));
+            c40 = Fma(x, b0, c40);
+            c41 = Fma(x, b1, c41);
+            c42 = Fma(x, b2, c42);
+            c43 = Fma(x, b3, c43);
             x = Vector512.Create(Unsafe.Add(ref a5, k));
-            (c50, c51, c52, c53) = (Fma(x, b0, c50), Fma(x, b1, c51), Fma(x, b2, c52), Fma(x, b3, c53));
+            c50 = Fma(x, b0, c50);
+            c51 = Fma(x, b1, c51);
+            c52 = Fma(x, b2, c52);
+            c53 = Fma(x, b3, c53);
         }
 
         Store(c00, c01, c02, c03, ref tile[0 * Width]);
@@ -119,17 +137,23 @@ internal static class Tile
                 var b0 = Vector.LoadUnsafe(ref b, (nuint)column);
                 var b1 = Vector.LoadUnsafe(ref b, (nuint)(column + Vector<double>.Count));
                 var x = new Vector<double>(Unsafe.Add(ref a0, k));
-                (c00, c01) = (Fma(x, b0, c00), Fma(x, b1, c01));
+                c00 = Fma(x, b0, c00);
+                c01 = Fma(x, b1, c01);
                 x = new Vector<double>(Unsafe.Add(ref a1, k));
-                (c10, c11) = (Fma(x, b0, c10), Fma(x, b1, c11));
+                c10 = Fma(x, b0, c10);
+                c11 = Fma(x, b1, c11);
                 x = new Vector<double>(Unsafe.Add(ref a2, k));
-                (c20, c21) = (Fma(x, b0, c20), Fma(x, b1, c21));
+                c20 = Fma(x, b0, c20);
+                c21 = Fma(x, b1, c21);
                 x = new Vector<double>(Unsafe.Add(ref a3, k));
-                (c30, c31) = (Fma(x, b0, c30), Fma(x, b1, c31));
+                c30 = Fma(x, b0, c30);
+                c31 = Fma(x, b1, c31);
                 x = new Vector<double>(Unsafe.Add(ref a4, k));
-                (c40, c41) = (Fma(x, b0, c40), Fma(x, b1, c41));
+                c40 = Fma(x, b0, c40);
+                c41 = Fma(x, b1, c41);
                 x = new Vector<double>(Unsafe.Add(ref a5, k));
-                (c50, c51) = (Fma(x, b0, c50), Fma(x, b1, c51));
+                c50 = Fma(x, b0, c50);
+                c51 = Fma(x, b1, c51);
             }
 
             Store(c00, c01, ref tile[(0 * Width) + column]);

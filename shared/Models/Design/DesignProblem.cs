@@ -45,7 +45,9 @@ internal sealed class DesignProblem
         VarianceOutlook? outlook = null
     )
     {
-        (Stakes, CampaignCost, Outlook) = (stakes, campaignCost, outlook);
+        Stakes = stakes;
+        CampaignCost = campaignCost;
+        Outlook = outlook;
         Spaces = outlook is null ? [space] : [space, outlook.Lower, outlook.Higher];
         Decisions =
         [
@@ -111,6 +113,14 @@ internal sealed class DesignProblem
                 )
                 .Sum()
             : null;
-        return new(design.Length, sd.Max(), sd.Average(), margins.Min(), margins.Average(), Cost(design), loss);
+        return new DesignOutcome(
+            design.Length,
+            sd.Max(),
+            sd.Average(),
+            margins.Min(),
+            margins.Average(),
+            Cost(design),
+            loss
+        );
     }
 }

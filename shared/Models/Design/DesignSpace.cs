@@ -16,7 +16,12 @@ internal sealed record DesignSpace(Matrix Readings, Matrix Link, double[] Mean, 
     {
         Beliefs read = posterior.About(candidates),
             ahead = posterior.About(walls);
-        return new(posterior.CovarianceOfReadings(read), posterior.Covariance(read, ahead), ahead.Mean, ahead.Variance);
+        return new DesignSpace(
+            posterior.CovarianceOfReadings(read),
+            posterior.Covariance(read, ahead),
+            ahead.Mean,
+            ahead.Variance
+        );
     }
 
     /// <summary>Independent spaces as one, their candidates and their walls each in turn.</summary>
@@ -27,16 +32,21 @@ internal sealed record DesignSpace(Matrix Readings, Matrix Link, double[] Mean, 
             return only;
         }
 
-        var (candidates, walls) = (spaces.Sum(space => space.Link.Rows), spaces.Sum(space => space.Link.Columns));
-        var (readings, link, row, column) = (new Matrix(candidates, candidates), new Matrix(candidates, walls), 0, 0);
+        var candidates = spaces.Sum(space => space.Link.Rows);
+        var walls = spaces.Sum(space => space.Link.Columns);
+        var readings = new Matrix(candidates, candidates);
+        var link = new Matrix(candidates, walls);
+        var row = 0;
+        var column = 0;
         foreach (var space in spaces)
         {
             space.Readings.CopyTo(readings.Block(row, row, space.Link.Rows, space.Link.Rows));
             space.Link.CopyTo(link.Block(row, column, space.Link.Rows, space.Link.Columns));
-            (row, column) = (row + space.Link.Rows, column + space.Link.Columns);
+            row = row + space.Link.Rows;
+            column = column + space.Link.Columns;
         }
 
-        return new(
+        return new DesignSpace(
             readings,
             link,
             [.. spaces.SelectMany(space => space.Mean)],

@@ -25,7 +25,8 @@ internal sealed class GrowingDesign(DesignSpace space)
         chosen.ForEach(location => taken[location] = true);
         while (true)
         {
-            var (worst, least) = (-1, double.MaxValue);
+            var worst = -1;
+            var least = double.MaxValue;
             for (var i = 0; i < taken.Length; i++)
             {
                 if (
@@ -35,7 +36,8 @@ internal sealed class GrowingDesign(DesignSpace space)
                     && mayRead(i)
                 )
                 {
-                    (worst, least) = (i, margin);
+                    worst = i;
+                    least = margin;
                 }
             }
 

@@ -43,7 +43,8 @@ internal sealed class ReplaceOrLeave
     public double Value(double shareLeft)
     {
         // The integrand can rise steeply near zero, so the panels halve in width towards it.
-        var (angle, total) = (Math.Acos(Math.Sqrt(Math.Clamp(shareLeft, 0, 1))), 0.0);
+        var angle = Math.Acos(Math.Sqrt(Math.Clamp(shareLeft, 0, 1)));
+        var total = 0.0;
         for (var panel = 0; panel < Halvings && angle > 0 && scale > 0; panel++, angle /= 2)
         {
             total += Integral(panel == Halvings - 1 ? 0 : angle / 2, angle);

@@ -14,7 +14,7 @@ internal sealed record VarianceOutlook(LevelVariance Belief, double[] Precision,
     public static VarianceOutlook Of(LevelVariance belief, double[] precision, Func<double, DesignSpace> spaceAt)
     {
         var (down, up) = Steps(belief);
-        return new(belief, precision, spaceAt(belief.Mean - down), spaceAt(belief.Mean + up));
+        return new VarianceOutlook(belief, precision, spaceAt(belief.Mean - down), spaceAt(belief.Mean + up));
     }
 
     public double Resolved(double precision) => Belief.Variance - (1 / ((1 / Belief.Variance) + precision));

@@ -41,7 +41,7 @@ internal static class DriftingRate
         var longest = 2 * wallVariance / (noise + Math.Sqrt(noise * noise + 4 * rateVariance * wallVariance));
         var years = Math.Max(1e-4, Math.Min(-covariance / rateVariance, longest));
         var startSd = Math.Sqrt(Math.Max(0, wallVariance - years * (years * rateVariance + noise)));
-        return new(
+        return new GammaWall(
             wall.Cov,
             prior,
             wallMm + prior.Mean * years,
@@ -58,7 +58,8 @@ internal static class DriftingRate
         double RateVariance
     ) BeforeLastReading(GammaWall wall)
     {
-        var (typical, step) = (wall.Rate.Typical, RateStep * wall.Rate.LogSd);
+        var typical = wall.Rate.Typical;
+        var step = RateStep * wall.Rate.LogSd;
         var bank = new List<(MomentFilter Filter, double LogWeight)>();
         for (var node = -8; node <= 14; node++)
         {
@@ -79,7 +80,8 @@ internal static class DriftingRate
         var total = weights.Sum();
         double Mean(Func<MomentFilter, double> of) =>
             bank.Select((member, i) => weights[i] * of(member.Filter)).Sum() / total;
-        var (wallMm, meanRate) = (Mean(f => f.WallMm), Mean(f => f.Rate));
+        var wallMm = Mean(f => f.WallMm);
+        var meanRate = Mean(f => f.Rate);
         return (
             wallMm,
             meanRate,

@@ -13,7 +13,9 @@ internal sealed record GammaPosterior
 
     public GammaPosterior(GammaWall wall, PosteriorCells cells, double errorFactor)
     {
-        (this.cells, covSquared, ErrorFactor) = (cells, wall.Cov * wall.Cov, errorFactor);
+        this.cells = cells;
+        covSquared = wall.Cov * wall.Cov;
+        ErrorFactor = errorFactor;
         LastReadingYears = wall.Readings.Count > 0 ? wall.Readings[^1].Years : 0;
         Shape = wall.Rate.Shape + LastReadingYears / covSquared;
     }
@@ -51,12 +53,13 @@ internal sealed record GammaPosterior
             [.. mixture.Select(part => Math.Log(part.Rate.Scale))],
             [.. mixture.Select(part => part.Weight)]
         );
-        var (centre, spread) = (logU - Math.Log(Shape - 0.5), Math.Sqrt(logSd * logSd + Polygamma.Trigamma(Shape)));
+        var centre = logU - Math.Log(Shape - 0.5);
+        var spread = Math.Sqrt(logSd * logSd + Polygamma.Trigamma(Shape));
         double Below(double logRate) =>
             mixture.Sum(part => part.Weight * part.Rate.ProbabilityBelow(Math.Exp(logRate)));
         double Quantile(double p, double z) =>
             Math.Exp(QuantileSearch.Find(Below, p, centre + z * spread, spread, 0.01 * spread));
-        return new(MeanRate, RateSd, Quantile(0.05, -Spread.Z95), Quantile(0.95, Spread.Z95));
+        return new Spread(MeanRate, RateSd, Quantile(0.05, -Spread.Z95), Quantile(0.95, Spread.Z95));
     }
 
     /// <summary>The posterior of μ as a mixture of inverse gamma distributions.</summary>
@@ -89,7 +92,7 @@ internal sealed record GammaPosterior
         );
         if (spread < 1e-9)
         {
-            return new(mean, sd, mean, mean);
+            return new Spread(mean, sd, mean, mean);
         }
 
         // A band needs no far tails. Skew moves both of its ends the same way, so the first end tells where to seek the second.
@@ -97,7 +100,7 @@ internal sealed record GammaPosterior
         double Below(double wall) =>
             new WallMargin(likely, MinimumWall.Exactly(wall), UScale, Shape, LossShape, bins: 16).ProbabilityAt(years);
         var low = QuantileSearch.Find(Below, 0.05, mean - Spread.Z95 * spread, spread, 0.02 * spread);
-        return new(
+        return new Spread(
             mean,
             sd,
             low,

@@ -29,10 +29,11 @@ internal sealed record GammaWall(
     /// <summary>The same posterior with one reading for each day, and those of the first day merged into the start.</summary>
     private GammaWall Pooled()
     {
-        var days = new List<WallReading>(Readings.Count + 1) { new(0, StartMm, StartSdMm) };
+        var days = new List<WallReading>(Readings.Count + 1) { new WallReading(0, StartMm, StartSdMm) };
         foreach (var reading in Readings)
         {
-            var (last, sd) = (days[^1], Math.Max(reading.SdMm, SmallestErrorMm));
+            var last = days[^1];
+            var sd = Math.Max(reading.SdMm, SmallestErrorMm);
             if (reading.Years > last.Years)
             {
                 days.Add(reading with { SdMm = sd });
@@ -40,7 +41,7 @@ internal sealed record GammaWall(
             }
 
             var gain = last.SdMm * last.SdMm / (last.SdMm * last.SdMm + sd * sd);
-            days[^1] = new(
+            days[^1] = new WallReading(
                 last.Years,
                 last.ThicknessMm + gain * (reading.ThicknessMm - last.ThicknessMm),
                 sd * Math.Sqrt(gain)

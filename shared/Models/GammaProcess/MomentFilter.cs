@@ -24,7 +24,7 @@ internal struct MomentFilter(double wallMm, double wallSdMm, double rate, double
     public static MomentFilter For(GammaWall wall)
     {
         var (mean, sd) = LogNormalMoments(wall.Rate.LogSd);
-        return new(
+        return new MomentFilter(
             wall.StartMm,
             wall.StartSdMm,
             wall.Rate.Typical * mean,
@@ -75,7 +75,8 @@ internal struct MomentFilter(double wallMm, double wallSdMm, double rate, double
     {
         AdvanceTo(reading.Years);
         var error = Math.Max(reading.SdMm, GammaWall.SmallestErrorMm);
-        var (variance, miss) = (WallVariance + error * error, reading.ThicknessMm - WallMm);
+        var variance = WallVariance + error * error;
+        var miss = reading.ThicknessMm - WallMm;
         Absorb(reading.ThicknessMm, 1 / variance);
         return -(miss * miss / variance + Math.Log(variance)) / 2;
     }

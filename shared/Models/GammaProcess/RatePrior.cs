@@ -26,7 +26,7 @@ internal readonly record struct RatePrior(double Shape, double Scale)
     public static RatePrior WithMoments(double mean, double sd)
     {
         var shape = Math.Max(ApiShape, 2 + mean * mean / (sd * sd));
-        return new(shape, mean * (shape - 1));
+        return new RatePrior(shape, mean * (shape - 1));
     }
 
     /// <summary>The shape whose log μ has about this standard deviation, but no wider than the API prior.</summary>
@@ -34,7 +34,7 @@ internal readonly record struct RatePrior(double Shape, double Scale)
 
     /// <summary>Kallen and van Noortwijk, equation 14: the posterior when the loss is known exactly.</summary>
     public RatePrior AfterPerfectReading(double years, double lossMm, double cov) =>
-        new(Shape + years / (cov * cov), Scale + Math.Max(0, lossMm) / (cov * cov));
+        new RatePrior(Shape + years / (cov * cov), Scale + Math.Max(0, lossMm) / (cov * cov));
 
     public double Density(double rate) =>
         rate <= 0

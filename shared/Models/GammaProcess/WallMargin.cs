@@ -26,7 +26,8 @@ internal sealed class WallMargin
         int bins
     )
     {
-        (this.shape, this.lossShape) = (shape, lossShape);
+        this.shape = shape;
+        this.lossShape = lossShape;
         var minimums = minimum.Nodes();
         var most = cells.Count * minimums.Length;
         var buffer = ArrayPool<double>.Shared.Rent(2 * most);
@@ -41,17 +42,16 @@ internal sealed class WallMargin
         {
             for (var i = 0; i < mass.Length; i++)
             {
-                var (margin, weight, half) = (
-                    wall[i] - node.Mm,
-                    mass[i] * node.Weight,
-                    Math.Max(width[i], node.WidthMm) / 2
-                );
+                var margin = wall[i] - node.Mm;
+                var weight = mass[i] * node.Weight;
+                var half = Math.Max(width[i], node.WidthMm) / 2;
                 if (margin <= half)
                 {
                     // The minimum cuts this cell, or lies above it. What is left of the cell stands at its own middle.
                     var intact = margin > -half ? (margin + half) / (2 * half) : 0;
                     alreadyBelow += weight * (1 - intact);
-                    (margin, weight) = ((margin + half) / 2, weight * intact);
+                    margin = (margin + half) / 2;
+                    weight = weight * intact;
                 }
 
                 if (weight > 1e-18)

@@ -32,13 +32,18 @@ internal sealed class WallTracker(GammaWall start)
             reading.ThicknessMm > moments.WallMm - leastLoss + 1.8 * Math.Sqrt(moments.WallVariance + error * error);
         if (Math.Abs(z) < RemarkableSds && !grew)
         {
-            return new(ahead.WallMm, sd, MathNet.Numerics.Distributions.Normal.CDF(0, 1, -Math.Abs(z)), z < 0);
+            return new ReadingScore(
+                ahead.WallMm,
+                sd,
+                MathNet.Numerics.Distributions.Normal.CDF(0, 1, -Math.Abs(z)),
+                z < 0
+            );
         }
 
         var posterior = Wall.Posterior();
         var below = ProbabilityOfReadingBelow(posterior, reading with { SdMm = error });
         var (mean, exactSd) = posterior.WallMoments(reading.Years);
-        return new(
+        return new ReadingScore(
             mean,
             double.IsFinite(exactSd) ? Math.Sqrt(exactSd * exactSd + error * error) : sd,
             Math.Min(below, 1 - below),

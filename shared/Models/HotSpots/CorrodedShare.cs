@@ -52,7 +52,8 @@ internal sealed class CorrodedShare
     public double Quantile(double probability)
     {
         // In the logarithm, because a U-shaped belief puts its lower quantiles many decades below one.
-        var (low, high) = (-700.0, 0.0);
+        var low = -700.0;
+        var high = 0.0;
         while (high - low > 1e-11)
         {
             var middle = (low + high) / 2;

@@ -28,7 +28,8 @@ internal sealed record HotSpotGroup(double Alpha, double Beta, double DetectionP
     /// <summary>The fewest clean results that meet the target, or null if the whole group, or <see cref="Most"/>, would not.</summary>
     public int? Required(double target)
     {
-        var (tooFew, enough) = (-1, Size ?? Most);
+        var tooFew = -1;
+        var enough = Size ?? Most;
         if (!Meets(enough))
         {
             return null;

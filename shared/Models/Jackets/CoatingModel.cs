@@ -41,9 +41,17 @@ internal sealed record CoatingModel(
     {
         var onset = OnsetShare * failureYears;
         var breakdown = failureYears - onset;
-        return age <= onset ? 0
-            : age < failureYears ? (age - onset) * (age - onset) / (2 * breakdown)
-            : breakdown / 2 + age - failureYears;
+        if (age <= onset)
+        {
+            return 0;
+        }
+
+        if (age < failureYears)
+        {
+            return (age - onset) * (age - onset) / (2 * breakdown);
+        }
+
+        return breakdown / 2 + age - failureYears;
     }
 
     /// <summary>The joint probability of each class and rate given the evidence, in the order of <see cref="Prior"/>.</summary>
@@ -52,10 +60,14 @@ internal sealed record CoatingModel(
         var network = new BayesianNetwork();
         var byClass = Prior.Chunk(RatesMmPerYear.Length).ToArray();
         var failure = network.Add(
-            new("the coating's failure time", byClass.Length, Array.ConvertAll(byClass, row => Math.Min(1, row.Sum())))
+            new ProbabilityTable(
+                "the coating's failure time",
+                byClass.Length,
+                Array.ConvertAll(byClass, row => Math.Min(1, row.Sum()))
+            )
         );
         var rate = network.Add(
-            new("the corrosion rate", RatesMmPerYear.Length, Array.ConvertAll(byClass, Normalised)),
+            new ProbabilityTable("the corrosion rate", RatesMmPerYear.Length, Array.ConvertAll(byClass, Normalised)),
             failure
         );
         List<Evidence> evidence = [];
@@ -79,7 +91,10 @@ internal sealed record CoatingModel(
             );
             var agrees = 1 - MisreadProbability;
             evidence.Add(
-                new(heavy, measuredMm > HeavyLossMm ? [MisreadProbability, agrees] : [agrees, MisreadProbability])
+                new Evidence(
+                    heavy,
+                    measuredMm > HeavyLossMm ? [MisreadProbability, agrees] : [agrees, MisreadProbability]
+                )
             );
         }
 

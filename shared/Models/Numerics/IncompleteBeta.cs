@@ -39,8 +39,10 @@ internal static class IncompleteBeta
         var one = Vector512<double>.One;
         var both = Vector512.Create(total);
         var b = both - a;
-        var (numerator, denominator) = (one, one - both * x / (a + one));
-        var (lastNumerator, lastDenominator) = (one, one);
+        var numerator = one;
+        var denominator = one - both * x / (a + one);
+        var lastNumerator = one;
+        var lastDenominator = one;
         var value = numerator / denominator;
         for (var term = 1; term <= MostTerms; term++)
         {
@@ -58,8 +60,11 @@ internal static class IncompleteBeta
                 return next;
             }
 
-            (value, numerator, denominator) = (next, next, one);
-            (lastNumerator, lastDenominator) = (lastNumerator * scale, lastDenominator * scale);
+            value = next;
+            numerator = next;
+            denominator = one;
+            lastNumerator = lastNumerator * scale;
+            lastDenominator = lastDenominator * scale;
         }
 
         return value;

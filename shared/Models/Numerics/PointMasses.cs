@@ -40,20 +40,19 @@ internal sealed record PointMasses(double[] Points, double[] Weights)
             {
                 var lean = (moments[bin + 3] / mass - centre * (3 * variance + centre * centre)) / (2 * variance);
                 var reach = Math.Sqrt(lean * lean + variance);
-                (kept[count], masses[count]) = (
-                    mean + unit * (centre + lean - reach),
-                    mass * (reach + lean) / (2 * reach)
-                );
+                kept[count] = mean + unit * (centre + lean - reach);
+                masses[count] = mass * (reach + lean) / (2 * reach);
                 mass -= masses[count++];
                 centre += lean + reach;
             }
 
-            (kept[count], masses[count]) = (mean + unit * centre, mass);
+            kept[count] = mean + unit * centre;
+            masses[count] = mass;
             count++;
         }
 
         var padded = (count + 7) & ~7;
-        return new(kept[..padded].ToArray(), masses[..padded].ToArray());
+        return new PointMasses(kept[..padded].ToArray(), masses[..padded].ToArray());
     }
 
     /// <summary>The weights need not sum to 1. Without any weight, both results are 0.</summary>

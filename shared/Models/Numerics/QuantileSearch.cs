@@ -26,9 +26,11 @@ internal static class QuantileSearch
     )
     {
         var goal = Probit(target);
-        var (below, above) = (double.NegativeInfinity, double.PositiveInfinity);
+        var below = double.NegativeInfinity;
+        var above = double.PositiveInfinity;
         var x = Math.Clamp(guess, lowest, highest);
-        var (lastX, lastMiss) = (double.NaN, double.NaN);
+        var lastX = double.NaN;
+        var lastMiss = double.NaN;
         for (var step = 0; step < MostSteps; step++)
         {
             var miss = Probit(probability(x)) - goal;
@@ -53,7 +55,9 @@ internal static class QuantileSearch
                 return Math.Clamp(next, lowest, highest);
             }
 
-            (lastX, lastMiss, x) = (x, miss, Math.Clamp(next, lowest, highest));
+            lastX = x;
+            lastMiss = miss;
+            x = Math.Clamp(next, lowest, highest);
         }
 
         return x;

@@ -70,7 +70,7 @@ internal sealed class CostCurves
             }
         }
 
-        return new(curve);
+        return new CostCurve(curve);
     }
 
     /// <summary>The trapezoid rule in log μ, on every rung for a narrow posterior and on every second or fourth for a wide one.</summary>

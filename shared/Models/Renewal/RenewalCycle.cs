@@ -26,7 +26,8 @@ internal static class RenewalCycle
         int longestInterval
     )
     {
-        var (shape, scale) = (1 / (cov * cov), rate * cov * cov);
+        var shape = 1 / (cov * cov);
+        var scale = rate * cov * cov;
         var allowance = Math.Min(allowanceMm, marginMm);
         double Below(int years, double lossMm) => LossBelow(years * shape, lossMm / scale);
 
@@ -51,11 +52,9 @@ internal static class RenewalCycle
 
                 served[place] += survives[place];
                 survives[place] = Below(interval, marginMm - Math.Max(0, place - 0.5) * allowance / Cells);
-                (starts, length, failure) = (
-                    starts + visits,
-                    length + visits * served[place],
-                    failure + visits * (1 - survives[place])
-                );
+                starts = starts + visits;
+                length = length + visits * served[place];
+                failure = failure + visits * (1 - survives[place]);
             }
 
             var unfinished = Math.Min(1 - failure, Below((inService.Count / interval + 1) * interval, allowance));
@@ -89,8 +88,18 @@ internal static class RenewalCycle
         return years;
     }
 
-    private static double LossBelow(double shape, double x) =>
-        x <= 0 || x < shape - 6.5 * Math.Sqrt(shape) ? 0
-        : x > shape + 6.5 * Math.Sqrt(shape) + 18 ? 1
-        : SpecialFunctions.GammaLowerRegularized(shape, x);
+    private static double LossBelow(double shape, double x)
+    {
+        if (x <= 0 || x < shape - 6.5 * Math.Sqrt(shape))
+        {
+            return 0;
+        }
+
+        if (x > shape + 6.5 * Math.Sqrt(shape) + 18)
+        {
+            return 1;
+        }
+
+        return SpecialFunctions.GammaLowerRegularized(shape, x);
+    }
 }

@@ -18,7 +18,8 @@ internal sealed class ReadingDistribution
     public ReadingDistribution(Spread wall, Func<double, double> wallBelow, double errorSdMm)
     {
         var width = Math.Max(wall.P95 - wall.P05, 1e-6);
-        (firstMm, stepMm) = (wall.P05 - 1.3 * width, 2.9 * width / (Cells - 1));
+        firstMm = wall.P05 - 1.3 * width;
+        stepMm = 2.9 * width / (Cells - 1);
 
         // Gathering mass at the middles of cells has already added step²/12 of variance. Less smoothing than 0.4 steps would show the grid.
         sdMm = Math.Sqrt(Math.Max(errorSdMm * errorSdMm - stepMm * stepMm / 12, 0.16 * stepMm * stepMm));

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Access;
 
 namespace RbiPlatform.ServiceDefaults.Access;
 
@@ -25,7 +26,7 @@ internal static class AccessSetup
 
         // Processes that start together take turns. The lock ends with this transaction.
         await using var connection = await database.OpenConnectionAsync(cancellation);
-        await using var turn = await connection.BeginTransactionAsync(cancellation);
+        await using var transaction = await connection.BeginTransactionAsync(cancellation);
         await using var wait = new NpgsqlCommand("select pg_advisory_xact_lock(hashtext('access'))", connection);
         await wait.ExecuteNonQueryAsync(cancellation);
         await using var create = database.CreateCommand(
@@ -40,7 +41,7 @@ internal static class AccessSetup
         }
         else if (generateKey && await keys.ListAsync(cancellation) is [])
         {
-            var first = await keys.IssueAsync(new(FirstKeyName, Roles.Admin), "setup", cancellation);
+            var first = await keys.IssueAsync(new KeyRequest(FirstKeyName, Roles.Admin), "setup", cancellation);
             await Console.Error.WriteLineAsync($"This admin key is shown only once. Keep it safe:\n  {first.Secret}");
         }
     }
@@ -74,7 +75,7 @@ internal static class AccessSetup
                 await keys.RevokeAsync(old.Id, AdminKeySetting, cancellation);
             }
 
-            await keys.IssueAsync(new(FirstKeyName, Roles.Admin), AdminKeySetting, cancellation, secret);
+            await keys.IssueAsync(new KeyRequest(FirstKeyName, Roles.Admin), AdminKeySetting, cancellation, secret);
         }
         else if (known.Revoked is not null)
         {

@@ -19,11 +19,9 @@ internal static class AccessWiring
     /// <summary>Needs an <see cref="NpgsqlDataSource"/>, and <see cref="AccessSetup.PrepareAccessAsync"/> before the host starts.</summary>
     public static void AddAccess(this WebApplicationBuilder builder)
     {
-        var (services, company, perSecond) = (
-            builder.Services,
-            CompanySignIn.From(builder.Configuration),
-            RequestRate.PerSecond(builder.Configuration)
-        );
+        var services = builder.Services;
+        var company = CompanySignIn.From(builder.Configuration);
+        var perSecond = RequestRate.PerSecond(builder.Configuration);
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton<KeyStore>().AddSingleton<Sessions>();
         services.AddRateLimiter(options => RequestRate.Configure(options, perSecond));
@@ -38,12 +36,11 @@ internal static class AccessWiring
 
         var authentication = services
             .AddAuthentication(options =>
-                (options.DefaultScheme, options.DefaultChallengeScheme, options.DefaultForbidScheme) = (
-                    Identify,
-                    TurnAway,
-                    TurnAway
-                )
-            )
+            {
+                options.DefaultScheme = Identify;
+                options.DefaultChallengeScheme = TurnAway;
+                options.DefaultForbidScheme = TurnAway;
+            })
             .AddPolicyScheme(Identify, null, options =>
                 options.ForwardDefaultSelector = context => SchemeOf(context.Request, company is not null)
             )

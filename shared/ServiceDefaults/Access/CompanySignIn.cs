@@ -1,5 +1,6 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -50,7 +51,7 @@ internal sealed record CompanySignIn(
             .ToList()
             ?? [.. Roles.All.Select(role => new[] { role, role })];
         return pairs.TrueForAll(pair => pair.Length == 2 && Roles.All.Contains(pair[0]))
-            ? new(
+            ? new CompanySignIn(
                 authority,
                 clientId,
                 Setting(settings, "AUDIENCE") ?? clientId,
@@ -66,37 +67,29 @@ internal sealed record CompanySignIn(
         authentication
             .AddJwtBearer(TokenScheme, jwt =>
             {
-                (jwt.Authority, jwt.Audience, jwt.RequireHttpsMetadata, jwt.MapInboundClaims) = (
-                    Authority.OriginalString,
-                    Audience,
-                    Authority.Scheme == "https",
-                    false
-                );
+                jwt.Authority = Authority.OriginalString;
+                jwt.Audience = Audience;
+                jwt.RequireHttpsMetadata = Authority.Scheme == "https";
+                jwt.MapInboundClaims = false;
                 jwt.TokenValidationParameters.ClockSkew = TimeSpan.FromMinutes(1);
-                jwt.Events = new()
+                jwt.Events = new JwtBearerEvents
                 {
                     OnTokenValidated = context => Task.FromResult(context.Principal = Translate(context.Principal!)),
                 };
             })
             .AddOpenIdConnect(BrowserScheme, oidc =>
             {
-                (oidc.Authority, oidc.ClientId, oidc.RequireHttpsMetadata, oidc.MapInboundClaims) = (
-                    Authority.OriginalString,
-                    ClientId,
-                    Authority.Scheme == "https",
-                    false
-                );
-                (oidc.ClientSecret, oidc.SignInScheme, oidc.CallbackPath) = (
-                    Setting(settings, "CLIENT_SECRET"),
-                    Sessions.Scheme,
-                    $"{Sessions.SignInPath}/callback"
-                );
+                oidc.Authority = Authority.OriginalString;
+                oidc.ClientId = ClientId;
+                oidc.RequireHttpsMetadata = Authority.Scheme == "https";
+                oidc.MapInboundClaims = false;
+                oidc.ClientSecret = Setting(settings, "CLIENT_SECRET");
+                oidc.SignInScheme = Sessions.Scheme;
+                oidc.CallbackPath = $"{Sessions.SignInPath}/callback";
 
                 // The code comes back by a plain redirect, so Lax cookies do, and they also work on http://localhost.
-                (oidc.ResponseType, oidc.ResponseMode) = (
-                    OpenIdConnectResponseType.Code,
-                    OpenIdConnectResponseMode.Query
-                );
+                oidc.ResponseType = OpenIdConnectResponseType.Code;
+                oidc.ResponseMode = OpenIdConnectResponseMode.Query;
                 oidc.NonceCookie.SameSite = oidc.CorrelationCookie.SameSite = SameSiteMode.Lax;
                 oidc.NonceCookie.SecurePolicy = oidc.CorrelationCookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
                 oidc.Events.OnTicketReceived = context =>

@@ -30,15 +30,24 @@ internal sealed class KeyAuthentication(
             Name,
             key.Name,
             key.Role,
-            new(KeyIdClaim, key.Id.ToString()),
-            new(ClaimTypes.NameIdentifier, key.Id.ToString())
+            new Claim(KeyIdClaim, key.Id.ToString()),
+            new Claim(ClaimTypes.NameIdentifier, key.Id.ToString())
         );
 
-    protected override async Task<AuthenticateResult> HandleAuthenticateAsync() =>
-        Bearer(Request) is not { } secret ? AuthenticateResult.NoResult()
-        : await keys.FindAsync(secret, Context.RequestAborted) is { Revoked: null } key
-            ? AuthenticateResult.Success(new(Principal(key), Name))
-        : AuthenticateResult.Fail("The key is unknown or revoked.");
+    protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
+    {
+        if (Bearer(Request) is not { } secret)
+        {
+            return AuthenticateResult.NoResult();
+        }
+
+        if (await keys.FindAsync(secret, Context.RequestAborted) is { Revoked: null } key)
+        {
+            return AuthenticateResult.Success(new AuthenticationTicket(Principal(key), Name));
+        }
+
+        return AuthenticateResult.Fail("The key is unknown or revoked.");
+    }
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {

@@ -65,7 +65,7 @@ internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
             cancellation
         );
         return added is [var key]
-            ? new(key, secret)
+            ? new IssuedKey(key, secret)
             : throw new RefusedException(
                 $"A key named '{name}' is in use. Choose another name, or revoke that one.",
                 RefusalKind.Conflict
@@ -95,7 +95,13 @@ internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
         while (await row.ReadAsync(cancellation))
         {
             keys.Add(
-                new(row.GetGuid(0), row.GetString(1), row.GetString(2), StampAt(3), row.IsDBNull(5) ? null : StampAt(5))
+                new ApiKey(
+                    row.GetGuid(0),
+                    row.GetString(1),
+                    row.GetString(2),
+                    StampAt(3),
+                    row.IsDBNull(5) ? null : StampAt(5)
+                )
             );
         }
 

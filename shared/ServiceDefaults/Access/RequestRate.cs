@@ -16,19 +16,37 @@ internal static class RequestRate
     private const int AnonymousPerSecond = 50;
     private const int BurstSeconds = 4;
 
-    public static int PerSecond(IConfiguration settings) =>
-        settings[Setting] is not { Length: > 0 } text ? DefaultPerSecond
-        : int.TryParse(text, CultureInfo.InvariantCulture, out var rate) && rate is > 0 and <= 1_000_000 ? rate
-        : throw new RefusedException($"{Setting} is '{text}'. Give a whole number from 1 to 1000000.");
+    public static int PerSecond(IConfiguration settings)
+    {
+        if (settings[Setting] is not { Length: > 0 } text)
+        {
+            return DefaultPerSecond;
+        }
+
+        if (int.TryParse(text, CultureInfo.InvariantCulture, out var rate) && rate is > 0 and <= 1_000_000)
+        {
+            return rate;
+        }
+
+        throw new RefusedException($"{Setting} is '{text}'. Give a whole number from 1 to 1000000.");
+    }
 
     public static void Configure(RateLimiterOptions options, int perSecond)
     {
         options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context =>
-            context.Request.Path.StartsWithSegments("/health") ? RateLimitPartition.GetNoLimiter("health")
-            : context.User.FindFirstValue(ClaimTypes.NameIdentifier) is { } caller
-                ? Bucket($"caller {caller}", perSecond)
-            : Bucket($"address {context.Connection.RemoteIpAddress}", AnonymousPerSecond)
-        );
+        {
+            if (context.Request.Path.StartsWithSegments("/health"))
+            {
+                return RateLimitPartition.GetNoLimiter("health");
+            }
+
+            if (context.User.FindFirstValue(ClaimTypes.NameIdentifier) is { } caller)
+            {
+                return Bucket($"caller {caller}", perSecond);
+            }
+
+            return Bucket($"address {context.Connection.RemoteIpAddress}", AnonymousPerSecond);
+        });
         options.OnRejected = async (rejected, _) =>
         {
             var context = rejected.HttpContext;
@@ -47,10 +65,10 @@ internal static class RequestRate
     }
 
     private static RateLimitPartition<string> Bucket(string key, int perSecond) =>
-        RateLimitPartition.GetTokenBucketLimiter(key, _ => new()
-            {
-                TokenLimit = BurstSeconds * perSecond,
-                TokensPerPeriod = perSecond,
-                ReplenishmentPeriod = TimeSpan.FromSeconds(1),
-            });
+        RateLimitPartition.GetTokenBucketLimiter(key, _ => new TokenBucketRateLimiterOptions
+        {
+            TokenLimit = BurstSeconds * perSecond,
+            TokensPerPeriod = perSecond,
+            ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+        });
 }

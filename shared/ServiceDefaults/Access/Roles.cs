@@ -42,10 +42,10 @@ internal static class Roles
     public static string? Role(this ClaimsPrincipal user) => All.LastOrDefault(user.IsInRole);
 
     public static ClaimsPrincipal Principal(string scheme, string name, string? role, params Claim[] others) =>
-        new(
+        new ClaimsPrincipal(
             new ClaimsIdentity(
                 [
-                    new(ClaimTypes.Name, name),
+                    new Claim(ClaimTypes.Name, name),
                     .. All[..(Array.IndexOf(All, role) + 1)].Select(held => new Claim(ClaimTypes.Role, held)),
                     .. others,
                 ],

@@ -26,8 +26,8 @@ internal sealed class SessionKeyRing(NpgsqlDataSource database) : IXmlRepository
     public void StoreElement(XElement element, string friendlyName)
     {
         using var command = database.CreateCommand("insert into access.session_keys values ($1, $2)");
-        command.Parameters.Add(new() { Value = friendlyName });
-        command.Parameters.Add(new() { Value = element.ToString(SaveOptions.DisableFormatting) });
+        command.Parameters.Add(new NpgsqlParameter { Value = friendlyName });
+        command.Parameters.Add(new NpgsqlParameter { Value = element.ToString(SaveOptions.DisableFormatting) });
         command.ExecuteNonQuery();
     }
 }

@@ -21,12 +21,15 @@ internal sealed class Sessions(KeyStore keys, TimeProvider clock)
     {
         cookie.Cookie.Name = "rbi-session";
         cookie.Cookie.SameSite = SameSiteMode.Lax;
-        (cookie.LoginPath, cookie.AccessDeniedPath, cookie.ReturnUrlParameter) = (SignInPath, SignInPath, "next");
-        (cookie.ExpireTimeSpan, cookie.SlidingExpiration) = (Length, false);
+        cookie.LoginPath = SignInPath;
+        cookie.AccessDeniedPath = SignInPath;
+        cookie.ReturnUrlParameter = "next";
+        cookie.ExpireTimeSpan = Length;
+        cookie.SlidingExpiration = false;
         cookie.Events.OnSigningIn = context =>
         {
             var ends = context.HttpContext.RequestServices.GetRequiredService<TimeProvider>().GetUtcNow() + Length;
-            context.Principal!.Identities.First().AddClaim(new(EndsClaim, ends.ToString("O")));
+            context.Principal!.Identities.First().AddClaim(new Claim(EndsClaim, ends.ToString("O")));
             return Task.CompletedTask;
         };
         cookie.Events.OnValidatePrincipal = async context =>

@@ -23,5 +23,6 @@ internal interface IFeature
     Task PrepareAsync(IServiceProvider services, CancellationToken cancellation) => Task.CompletedTask;
 
     /// <summary>Brings the feature's own tables back to what history gives, while no service runs. Stages' tables are emptied for it.</summary>
-    Task RebuildAsync(IServiceProvider services, Turn turn, CancellationToken cancellation) => Task.CompletedTask;
+    Task RebuildAsync(IServiceProvider services, LockedTransaction transaction, CancellationToken cancellation) =>
+        Task.CompletedTask;
 }

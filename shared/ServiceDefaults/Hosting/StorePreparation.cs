@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 using Polly;
+using Polly.Retry;
 using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Messaging;
@@ -17,9 +18,9 @@ internal static partial class StorePreparation
     public static async Task RunAsync(IServiceProvider services, CancellationToken cancellation)
     {
         var logger = services.GetRequiredService<ILogger<PlatformSetup>>();
-        var patience = new ResiliencePipelineBuilder()
+        var retryPolicy = new ResiliencePipelineBuilder()
             .AddRetry(
-                new()
+                new RetryStrategyOptions
                 {
                     ShouldHandle = new PredicateBuilder().Handle<NpgsqlException>(error => error.IsTransient),
                     MaxRetryAttempts = MostAttempts,
@@ -34,13 +35,13 @@ internal static partial class StorePreparation
                 }
             )
             .Build();
-        await patience.ExecuteAsync(async token => await PrepareAsync(services, token), cancellation);
+        await retryPolicy.ExecuteAsync(async token => await PrepareAsync(services, token), cancellation);
     }
 
     private static async Task PrepareAsync(IServiceProvider services, CancellationToken cancellation)
     {
         var database = services.GetRequiredService<NpgsqlDataSource>();
-        await using var turn = await Turn.WaitAsync(database, "prepare", cancellation);
+        await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Migration, cancellation);
         var setup = services.GetRequiredService<PlatformSetup>();
         await services.PrepareAccessAsync(setup.SetsFirstKey, cancellation);
         await Sql.On(database).ExecuteAsync(FailedMessages.Schema, [], cancellation);

@@ -20,14 +20,14 @@ internal static class ApiDocs
                 .AddDocumentTransformer(
                     (document, _, _) =>
                     {
-                        document.Info = new()
+                        document.Info = new OpenApiInfo
                         {
                             Title = "RbiPlatform",
                             Version = "v1",
                             Description =
                                 "Lengths are in mm, and dates are YYYY-MM-DD. Errors are RFC 9457 problem details.",
                         };
-                        document.Servers = [new() { Url = "/" }];
+                        document.Servers = [new OpenApiServer { Url = "/" }];
                         document.AddComponent<IOpenApiSecurityScheme>(
                             Security,
                             new OpenApiSecurityScheme
@@ -37,7 +37,13 @@ internal static class ApiDocs
                                 Description = "An API key, or a JWT of the company's issuer.",
                             }
                         );
-                        document.Security = [new() { [new(Security, document)] = [] }];
+                        document.Security =
+                        [
+                            new OpenApiSecurityRequirement
+                            {
+                                [new OpenApiSecuritySchemeReference(Security, document)] = [],
+                            },
+                        ];
                         return Task.CompletedTask;
                     }
                 )
@@ -80,7 +86,7 @@ internal static class ApiDocs
             Description = "The request was refused or failed. The detail gives the cause and the remedy.",
             Content = new Dictionary<string, OpenApiMediaType>
             {
-                ["application/problem+json"] = new()
+                ["application/problem+json"] = new OpenApiMediaType
                 {
                     Schema = new OpenApiSchemaReference(nameof(ProblemDetails), context.Document),
                 },

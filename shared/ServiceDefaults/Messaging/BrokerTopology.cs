@@ -2,6 +2,7 @@ using System.Reflection;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 using Polly;
+using Polly.Retry;
 using RabbitMQ.Client;
 using RbiPlatform.Contracts;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -42,7 +43,7 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
             )
             .CreateConnectionAsync(cancellation);
         await using var channel = await connection.CreateChannelAsync(
-            new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true),
+            new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true),
             cancellation
         );
         await channel.BasicPublishAsync(
@@ -63,9 +64,9 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
             return;
         }
 
-        var patience = new ResiliencePipelineBuilder()
+        var retryPolicy = new ResiliencePipelineBuilder()
             .AddRetry(
-                new()
+                new RetryStrategyOptions
                 {
                     MaxRetryAttempts = int.MaxValue,
                     Delay = TimeSpan.FromMilliseconds(250),
@@ -79,7 +80,7 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
                 }
             )
             .Build();
-        await patience.ExecuteAsync(async token => await DeclareAsync(broker, token), cancellation);
+        await retryPolicy.ExecuteAsync(async token => await DeclareAsync(broker, token), cancellation);
         declared = true;
     }
 

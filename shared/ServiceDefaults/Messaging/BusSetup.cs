@@ -18,8 +18,10 @@ internal static class BusSetup
             .AddSingleton<Publisher>()
             .AddSingleton<FailedMessages>();
         services.Configure<MassTransitHostOptions>(options =>
-            (options.StopTimeout, options.ConsumerStopTimeout) = (TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(3))
-        );
+        {
+            options.StopTimeout = TimeSpan.FromSeconds(10);
+            options.ConsumerStopTimeout = TimeSpan.FromSeconds(3);
+        });
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
@@ -71,11 +73,9 @@ internal static class BusSetup
                 bus.ReceiveEndpoint(service.QueueOf(consumer), endpoint =>
                 {
                     durable(endpoint);
-                    (endpoint.ConcurrentMessageLimit, endpoint.PrefetchCount, endpoint.PublishFaults) = (
-                        Concurrency,
-                        2 * Concurrency,
-                        false
-                    );
+                    endpoint.ConcurrentMessageLimit = Concurrency;
+                    endpoint.PrefetchCount = 2 * Concurrency;
+                    endpoint.PublishFaults = false;
                     context.GetRequiredService<FailedMessages>().Guard(endpoint);
                     endpoint.ConfigureConsumer(context, consumer);
                 });

@@ -21,7 +21,7 @@ internal sealed record CommandReply(string? Json, string? Refusal = null, Refusa
 /// <summary>Takes a command to the service that handles it: a call if that is hosted here, otherwise a request over the bus.</summary>
 internal sealed class CommandBus(PlatformSetup setup, IServiceProvider services)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(2);
 
     private readonly Dictionary<string, (ServiceModule Service, Type Handler, Type Command)> routes = setup
         .All.SelectMany(service =>
@@ -44,7 +44,7 @@ internal sealed class CommandBus(PlatformSetup setup, IServiceProvider services)
         {
             var client = services
                 .GetRequiredService<IBus>()
-                .CreateRequestClient<CommandRequest>(new Uri($"exchange:{service.CommandQueue}"), Patience);
+                .CreateRequestClient<CommandRequest>(new Uri($"exchange:{service.CommandQueue}"), Timeout);
             var request = new CommandRequest(type.Name, JsonSerializer.Serialize(command, type, ProductJson.Stored));
             var reply = (await client.GetResponse<CommandReply>(request, cancellation)).Message;
             return reply.Refusal is null
@@ -66,7 +66,7 @@ internal sealed class CommandBus(PlatformSetup setup, IServiceProvider services)
         try
         {
             var command = JsonSerializer.Deserialize(request.Json, type, ProductJson.Stored)!;
-            return new(
+            return new CommandReply(
                 JsonSerializer.Serialize(
                     await ((ICommandHandler)services.GetRequiredService(handler)).HandleAsync(command, cancellation),
                     ProductJson.Stored
@@ -75,7 +75,7 @@ internal sealed class CommandBus(PlatformSetup setup, IServiceProvider services)
         }
         catch (Exception error) when (Refusals.KindOf(error) is { } kind)
         {
-            return new(null, error.Message, kind);
+            return new CommandReply(null, error.Message, kind);
         }
     }
 }

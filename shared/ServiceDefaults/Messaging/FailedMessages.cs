@@ -88,7 +88,7 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
                 ?? throw new RefusedException(
                     $"Message {id} is not one of the platform's, so it would only fail again. Discard it."
                 );
-            await (await bus.GetSendEndpoint(new($"exchange:{failed.Queue}"))).Send(message, cancellation);
+            await (await bus.GetSendEndpoint(new Uri($"exchange:{failed.Queue}"))).Send(message, cancellation);
         }
 
         return await DiscardAsync(id, cancellation);
@@ -126,9 +126,13 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
 
     private async Task ChangeAsync(string sql, object?[] values, CancellationToken cancellation)
     {
-        await using var turn = await Turn.WaitAsync(database, Table, cancellation);
-        await turn.Sql.ExecuteAsync(sql, values, cancellation);
-        await turn.CommitAsync(Table, cancellation);
+        await using var transaction = await LockedTransaction.BeginAsync(
+            database,
+            LockName.FailedMessages,
+            cancellation
+        );
+        await transaction.Sql.ExecuteAsync(sql, values, cancellation);
+        await transaction.CommitAndNotifyAsync(ChangeTopic.FailedMessages, cancellation);
     }
 
     private async Task<FailedMessage> FindAsync(long id, CancellationToken cancellation) =>

@@ -1,6 +1,7 @@
 using MassTransit;
 using Microsoft.Extensions.Logging;
 using Polly;
+using Polly.Retry;
 
 namespace RbiPlatform.ServiceDefaults.Messaging;
 
@@ -8,14 +9,13 @@ namespace RbiPlatform.ServiceDefaults.Messaging;
 internal sealed partial class Publisher(IBus bus, BrokerTopology topology, ILogger<Publisher> logger)
 {
     // A publish that is under way when the broker dies waits for its confirm for ever, so each attempt has a limit.
-    private readonly ResiliencePipeline patience = new ResiliencePipelineBuilder()
+    private readonly ResiliencePipeline retryPolicy = new ResiliencePipelineBuilder()
         .AddRetry(
-            new()
+            new RetryStrategyOptions
             {
-                ShouldHandle = retry =>
-                    new(
-                        retry.Outcome.Exception is not null && !retry.Context.CancellationToken.IsCancellationRequested
-                    ),
+                ShouldHandle = retry => new ValueTask<bool>(
+                    retry.Outcome.Exception is not null && !retry.Context.CancellationToken.IsCancellationRequested
+                ),
                 MaxRetryAttempts = int.MaxValue,
                 Delay = TimeSpan.FromSeconds(1),
                 OnRetry = retry =>
@@ -36,7 +36,7 @@ internal sealed partial class Publisher(IBus bus, BrokerTopology topology, ILogg
         foreach (var batch in messages.Chunk(50))
         {
             await topology.EnsureDeclaredAsync(cancellation);
-            await patience.ExecuteAsync(
+            await retryPolicy.ExecuteAsync(
                 async token =>
                     await Task.WhenAll(batch.Select(message => bus.Publish(message, token))).WaitAsync(token),
                 cancellation

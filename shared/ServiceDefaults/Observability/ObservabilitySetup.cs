@@ -31,7 +31,11 @@ internal static class ObservabilitySetup
         );
         builder
             .Logging.ClearProviders()
-            .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "))
+            .AddSimpleConsole(console =>
+            {
+                console.SingleLine = true;
+                console.TimestampFormat = "yyyy-MM-dd HH:mm:ss ";
+            })
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
 
         var telemetry = builder
@@ -60,7 +64,7 @@ internal static class ObservabilitySetup
 
     public static void MapHealth(this WebApplication app)
     {
-        app.MapHealthChecks("/health/live", new() { Predicate = _ => false }).AllowAnonymous();
+        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();
         app.MapHealthChecks(
                 "/health/ready",
                 new HealthCheckOptions

@@ -8,13 +8,13 @@ using RbiPlatform.ServiceDefaults.Hosting;
 namespace RbiPlatform.ServiceDefaults.Stages;
 
 /// <summary>A stage whose input is history and today's date.</summary>
-/// <param name="kind">The kind of stream, or <see cref="Streams.Circuit"/>.</param>
+/// <param name="kind">The kind of stream, or <see cref="StreamKind.Circuit"/>.</param>
 internal abstract class HistoryStage<TInput, TResult>(
     NpgsqlDataSource database,
     ILogger logger,
     HistoryReader history,
     TimeProvider clock,
-    string kind,
+    StreamKind kind,
     ResultTable<TResult> results
 ) : Stage<TInput, TResult>(database, logger, results)
 {
@@ -24,12 +24,12 @@ internal abstract class HistoryStage<TInput, TResult>(
 
     protected override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
         await history.PositionAsync(kind, key, cancellation) is > 0 and var position
-            ? new(position, clock.Today(), Pipeline.ModelVersion)
+            ? new ResultVersion(position, clock.Today(), Pipeline.ModelVersion)
             : null;
 
     protected sealed override async Task<Versioned<TInput>> LoadAsync(
         string key,
         ResultVersion wanted,
         CancellationToken cancellation
-    ) => new(wanted, await ReadAsync(key, wanted.Position, cancellation));
+    ) => new Versioned<TInput>(wanted, await ReadAsync(key, wanted.Position, cancellation));
 }

@@ -36,10 +36,8 @@ internal abstract partial class Stage<TInput, TResult>(
     public async Task RefreshAsync(string key, ConsumeContext message)
     {
         // The bus's own channel outlives the consumer's, which may be the one that the broker has just lost.
-        var (bus, cancellation) = (
-            message.GetPayload<IServiceProvider>().GetRequiredService<Publisher>(),
-            message.CancellationToken
-        );
+        var bus = message.GetPayload<IServiceProvider>().GetRequiredService<Publisher>();
+        var cancellation = message.CancellationToken;
         for (var first = true; await NewestInputAsync(key, cancellation) is { } wanted; first = false)
         {
             var version = await results.VersionAsync(Sql, key, cancellation);
@@ -51,14 +49,20 @@ internal abstract partial class Stage<TInput, TResult>(
             }
 
             // Whoever holds the key looks for newer input after letting go, as this loop does. Waiting would tie up a consumer.
-            await using (var turn = await Turn.TryAsync(database, $"{Table}/{key}", cancellation))
+            await using (
+                var transaction = await LockedTransaction.TryBeginAsync(
+                    database,
+                    LockName.Result(Table, key),
+                    cancellation
+                )
+            )
             {
-                if (turn is null)
+                if (transaction is null)
                 {
                     return;
                 }
 
-                version = await ComputeAndStoreAsync(turn, key, wanted, cancellation);
+                version = await ComputeAndStoreAsync(transaction, key, wanted, cancellation);
             }
 
             await AnnounceAsync(key, version, bus, cancellation);
@@ -82,7 +86,7 @@ internal abstract partial class Stage<TInput, TResult>(
 
     /// <summary>Writes whatever must be stored together with the result.</summary>
     protected virtual Task StoreAlsoAsync(
-        Turn turn,
+        LockedTransaction transaction,
         string key,
         Versioned<TInput> input,
         TResult result,
@@ -97,13 +101,13 @@ internal abstract partial class Stage<TInput, TResult>(
     ) => Task.CompletedTask;
 
     private async Task<ResultVersion> ComputeAndStoreAsync(
-        Turn turn,
+        LockedTransaction transaction,
         string key,
         ResultVersion wanted,
         CancellationToken cancellation
     )
     {
-        if (await results.VersionAsync(turn.Sql, key, cancellation) is { } stored && stored.Covers(wanted))
+        if (await results.VersionAsync(transaction.Sql, key, cancellation) is { } stored && stored.Covers(wanted))
         {
             return stored;
         }
@@ -113,9 +117,9 @@ internal abstract partial class Stage<TInput, TResult>(
         var started = Stopwatch.GetTimestamp();
         var (result, body) = ComputeOrReport(key, input);
         Telemetry.Computed(Table, Stopwatch.GetElapsedTime(started));
-        await StoreAlsoAsync(turn, key, input, result, cancellation);
-        await results.SaveAsync(turn.Sql, key, input.Version, body, cancellation);
-        await turn.CommitAsync(Table, cancellation);
+        await StoreAlsoAsync(transaction, key, input, result, cancellation);
+        await results.SaveAsync(transaction.Sql, key, input.Version, body, cancellation);
+        await transaction.CommitAndNotifyAsync(results.Topic, cancellation);
         return input.Version;
     }
 

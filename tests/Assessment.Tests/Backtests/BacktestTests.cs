@@ -81,7 +81,8 @@ public sealed class BacktestTests
         // The long-term rate forecasts 9.2, 8.2 and 7.87, and the short-term rate 9.2, 8.0 and 8.0.
         var backtest = Run(new ComponentDetails("A"), 10, 9.6, 8.8, 8.4, 7.5);
         Assert.All(backtest.Methods, method => Assert.Equal(3, method.Forecasts));
-        var (longTerm, shortTerm) = (backtest.Methods[2], backtest.Methods[3]);
+        var longTerm = backtest.Methods[2];
+        var shortTerm = backtest.Methods[3];
 
         double[] longErrors = [9.2 - 8.8, 8.2 - 8.4, 8.4 - 1.6 / 3 - 7.5];
         Assert.Equal(Math.Sqrt(longErrors.Average(error => error * error)), longTerm.RmseMm!.Value, 1e-9);

@@ -80,7 +80,8 @@ public class DlmPipelineTests
             PlantSettings.Parse("""{ "model": "dlm" }""")
         );
 
-        var (walls, circuit) = (Assess(plant), Pipeline.Assess(plant, AsOf).Circuits.Single());
+        var walls = Assess(plant);
+        var circuit = Pipeline.Assess(plant, AsOf).Circuits.Single();
 
         Assert.Equal(0.22, walls["welds-10"].RateMmPerYear!.Mean, 0.03);
         Assert.Equal(9 - (13 * 0.22), walls["welds-10"].ThicknessMm!.Mean, 0.15);
@@ -116,10 +117,8 @@ public class DlmPipelineTests
     {
         var result = Pipeline.Assess(Plant(), AsOf, new(2020, 1, 1));
 
-        var (risk, each) = (
-            result.Circuits.Single().SystemRisk!,
-            result.Components.Select(component => component.Horizon!.FailureProbability!.Value).ToList()
-        );
+        var risk = result.Circuits.Single().SystemRisk!;
+        var each = result.Components.Select(component => component.Horizon!.FailureProbability!.Value).ToList();
         Assert.Equal(new(2020, 1, 1), risk.Date);
         Assert.InRange(risk.AnyBelowMinimum!.Value, 1.05 * each.Max(), 0.95 * each.Sum());
     }

@@ -107,7 +107,8 @@ public sealed class SchedulerTests
     [Fact]
     public void A_deferral_shows_its_added_risk_and_lapses_with_the_next_reading()
     {
-        var (circuit, until) = (new Circuit().Register(Worn with { FailureCost = 500_000 }), new DateOnly(2029, 1, 1));
+        var circuit = new Circuit().Register(Worn with { FailureCost = 500_000 });
+        var until = new DateOnly(2029, 1, 1);
         var due = circuit.Assess("P0").NextInspection!.Date;
         var atDeferral = Pipeline
             .Assess(circuit.Plant(), Circuit.Today, until)

@@ -117,7 +117,8 @@ public sealed class LearningTests
     /// <summary>Over walls whose last reading was above the minimum, since the others would have been replaced.</summary>
     private static (double Held, double Below, double ErrorRatio) FiveYearsAhead(PlantRecipe recipe)
     {
-        var (plant, horizon) = (new SimulatedPlant(recipe), Circuit.Today.AddYears(5));
+        var plant = new SimulatedPlant(recipe);
+        var horizon = Circuit.Today.AddYears(5);
         var walls = Pipeline
             .Assess(plant.History(), Circuit.Today, horizon)
             .Components.Where(c =>

@@ -12,7 +12,8 @@ public sealed class RateChangeTests
     [Fact]
     public void A_wall_that_was_not_read_is_brought_forward_when_its_neighbours_quicken()
     {
-        var (warned, unwarned) = (Quickened("{}"), Quickened(Off));
+        var warned = Quickened("{}");
+        var unwarned = Quickened(Off);
         var summary = warned.Assess(Later).Circuits[0];
 
         Assert.InRange(summary.Gamma!.RateChangeFactor, 2.3, 4.5);

@@ -124,7 +124,11 @@ internal sealed class LocalIssuer : IAsyncDisposable
                 {
                     token_type = "Bearer",
                     access_token = Token(grant.Group),
-                    id_token = Token(grant.Group, id => (id.Audience, id.Claims["nonce"]) = (ClientId, grant.Nonce)),
+                    id_token = Token(grant.Group, id =>
+                    {
+                        id.Audience = ClientId;
+                        id.Claims["nonce"] = grant.Nonce;
+                    }),
                 }
             )
             : Results.BadRequest(new { error = "invalid_grant" });

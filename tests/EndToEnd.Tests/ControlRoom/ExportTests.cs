@@ -46,10 +46,8 @@ public sealed class ExportTests : IDisposable
             var sheet = workbook.Worksheet(1);
             Assert.DoesNotContain(sheet.CellsUsed(), cell => cell.HasFormula);
             Assert.Equal(Ids.Order(), sheet.Column("A").CellsUsed().Skip(1).Select(cell => cell.GetText()).Order());
-            (sheet.Range(2, 9, Ids.Length + 1, 9).Value, sheet.Range(2, 10, Ids.Length + 1, 10).Value) = (
-                new DateTime(2024, 5, 6),
-                0.3
-            );
+            sheet.Range(2, 9, Ids.Length + 1, 9).Value = new DateTime(2024, 5, 6);
+            sheet.Range(2, 10, Ids.Length + 1, 10).Value = 0.3;
             workbook.Save();
         }
 

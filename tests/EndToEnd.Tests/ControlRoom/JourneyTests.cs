@@ -70,7 +70,8 @@ public sealed partial class JourneyTests
         using (var workbook = new XLWorkbook(list))
         {
             var line = workbook.Worksheet(1).RowsUsed().First(cells => cells.Cell("A").GetString() == item.Id);
-            (line.Cell("I").Value, line.Cell("J").Value) = (DateTime.Today, Math.Round(item.ThicknessMm!.Mean, 1));
+            line.Cell("I").Value = DateTime.Today;
+            line.Cell("J").Value = Math.Round(item.ThicknessMm!.Mean, 1);
             workbook.Save();
         }
 

@@ -16,7 +16,8 @@ public class LiveCampaignTests
         var read = before.Items.Where(item => item.Circuit == "furnace").MaxBy(item => item.Value)!.Component;
         var height = int.Parse(read[^2..], provider: null);
         var neighbour = $"{read[..^2]}{(height == 21 ? 20 : height + 1):00}";
-        var (wall, beside) = (await demo.ComponentAsync(read), await demo.ComponentAsync(neighbour));
+        var wall = await demo.ComponentAsync(read);
+        var beside = await demo.ComponentAsync(neighbour);
         await using var visit = await Visit.StartAsync(demo, "/circuit?id=furnace");
         var cell = visit.Page.Locator($".map i[title^='{neighbour}:']");
         var shown = await cell.GetAttributeAsync("title");
@@ -27,7 +28,8 @@ public class LiveCampaignTests
         ).EnsureSuccessStatusCode();
         await demo.SettleAsync();
 
-        var (now, after) = (await demo.ComponentAsync(neighbour), await CurrentCampaignAsync(demo));
+        var now = await demo.ComponentAsync(neighbour);
+        var after = await CurrentCampaignAsync(demo);
         Assert.Equal(beside.ReadingsUsed, now.ReadingsUsed);
         Assert.True(now.Risk!.Value > 2 * beside.Risk!.Value);
         Assert.NotEqual(Furnace(before), Furnace(after));

@@ -23,7 +23,8 @@ public sealed class FaultTests
     public async Task Nothing_is_lost_or_doubled_when_services_broker_and_database_fail()
     {
         await using var site = await Site.StartAsync();
-        var (platform, random) = (site.Platform, new Random(Seed));
+        var platform = site.Platform;
+        var random = new Random(Seed);
         var study = new StudyFiles(platform.Folder, circuits: 6, components: 8);
         await study.ImportAsync(platform);
         await BusMeddler.TapAsync(site.Broker);

@@ -77,7 +77,8 @@ internal sealed class FieldApps : IDisposable
                 .Range(0, 1 + random.Next(3))
                 .Select(i => Draw($"app {app}, batch {batch}, reading {i}", random))
                 .ToList();
-            var (door, sends) = (random.Next(doors.Count), random.Next(4) == 0 ? 2 : 1);
+            var door = random.Next(doors.Count);
+            var sends = random.Next(4) == 0 ? 2 : 1;
             for (var deadline = DateTime.UtcNow + 2 * Eventually.Limit; sends > 0; door++)
             {
                 Assert.True(DateTime.UtcNow < deadline, "No instance of Ingestion takes the batch.");
@@ -91,10 +92,8 @@ internal sealed class FieldApps : IDisposable
 
     private Reading Draw(string id, Random random)
     {
-        var (component, date) = (
-            study.Plant.Register[random.Next(study.Plant.Register.Count)].Id,
-            StudyFiles.Today.AddDays(-random.Next(2_000))
-        );
+        var component = study.Plant.Register[random.Next(study.Plant.Register.Count)].Id;
+        var date = StudyFiles.Today.AddDays(-random.Next(2_000));
         return new(
             id,
             component,

@@ -14,7 +14,11 @@ internal sealed class Site : IAsyncDisposable
     private readonly ScratchFolder folder = new();
     private readonly PostgresCluster postgres;
 
-    private Site(Broker broker) => (Broker, postgres) = (broker, PostgresCluster.Open(folder.Path));
+    private Site(Broker broker)
+    {
+        Broker = broker;
+        postgres = PostgresCluster.Open(folder.Path);
+    }
 
     public Broker Broker { get; }
 

@@ -12,10 +12,8 @@ public class OtherClientTests
     {
         await using var broker = await Broker.StartAsync();
         await using var platform = await TestPlatform.StartApartAsync(broker);
-        var (server, samples) = (
-            $"{platform.Ingestion.BaseAddress}".TrimEnd('/'),
-            Path.Combine(Rbi.Repository, "samples/field-app")
-        );
+        var server = $"{platform.Ingestion.BaseAddress}".TrimEnd('/');
+        var samples = Path.Combine(Rbi.Repository, "samples/field-app");
         var environment = new Dictionary<string, string>
         {
             ["RBI_API_KEY"] = platform.Key,

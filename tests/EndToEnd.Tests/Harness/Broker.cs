@@ -16,7 +16,8 @@ internal sealed class Broker : IAsyncDisposable
 
     private Broker()
     {
-        var (port, password) = (PostgresCluster.FreePort(), Guid.NewGuid().ToString("N"));
+        var port = PostgresCluster.FreePort();
+        var password = Guid.NewGuid().ToString("N");
         Address = new($"amqp://rbi:{password}@127.0.0.1:{port}/");
         folder.Write("plugins", "[].");
         folder.Write(

@@ -31,7 +31,8 @@ public class HotSpotTests
     public async Task Each_recorded_finding_changes_the_advice()
     {
         const string Path = "/api/v1/hot-spot-campaigns/flare%2F2";
-        var (http, today) = ((await Shared.DemoAsync()).Http, DateOnly.FromDateTime(DateTime.Now));
+        var http = (await Shared.DemoAsync()).Http;
+        var today = DateOnly.FromDateTime(DateTime.Now);
         var terms = new CampaignTerms
         {
             Circuit = "flare",

@@ -141,7 +141,7 @@ public class ImportTests(EmptyPlant plant)
         var id = Guid.NewGuid();
         await using var database = NpgsqlDataSource.Create(plant.Platform.Database!);
         Task<ImportReport> sending;
-        await using (await Turn.WaitAsync(database, "history", Cancellation))
+        await using (await LockedTransaction.BeginAsync(database, LockName.History, Cancellation))
         {
             sending = ImportAsync($"{Header}slow,2010-04-21,8.6", null, ("id", $"{id}"));
             await Eventually.TrueAsync("the import shows", async () =>
@@ -149,7 +149,8 @@ public class ImportTests(EmptyPlant plant)
             );
         }
 
-        var (first, second) = (await sending, await ImportAsync($"{Header}slow,2010-04-21,8.6", null, ("id", $"{id}")));
+        var first = await sending;
+        var second = await ImportAsync($"{Header}slow,2010-04-21,8.6", null, ("id", $"{id}"));
 
         Assert.Equal((id, id, first.Counts), (first.Id, second.Id, second.Counts));
         Assert.Empty((await plant.Http.GetAsync<ImportList>("/api/v1/imports")).Running);

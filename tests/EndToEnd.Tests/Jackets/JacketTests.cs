@@ -36,7 +36,8 @@ public class JacketTests
     public async Task A_recorded_hurricane_brings_the_legs_forward_until_they_are_inspected()
     {
         var platform = await Shared.DemoAsync();
-        var (http, path) = (platform.Http, $"/api/v1/jackets/{Uri.EscapeDataString("A/1 \"north\"")}");
+        var http = platform.Http;
+        var path = $"/api/v1/jackets/{Uri.EscapeDataString("A/1 \"north\"")}";
         JacketMember[] members =
         [
             .. MembersFile

@@ -42,11 +42,9 @@ public sealed class RoundTripTests
         var viewer = await original.Http.PostAsync<IssuedKey>("/api/v1/keys", new { name = "viewer", role = "viewer" });
         var expected = await ViewAsync(original);
 
-        var (backup, export, data) = (
-            original.Folder["plant.backup"],
-            original.Folder["history.jsonl"],
-            original.Folder["data"]
-        );
+        var backup = original.Folder["plant.backup"];
+        var export = original.Folder["history.jsonl"];
+        var data = original.Folder["data"];
         var saved = (await Rbi.RunAsync("backup", backup, "--data", data, "--format", "json")).Json<ArchiveSummary>();
         Assert.Equal(
             saved with

@@ -70,7 +70,8 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     [Fact]
     public async Task Changes_on_the_platform_give_what_the_same_file_gives_offline()
     {
-        var (study, first) = (server.Study, server.Study.Plant.Readings);
+        var study = server.Study;
+        var first = server.Study.Plant.Readings;
         var changes = Platform.Folder.Write(
             "changes.csv",
             $"""

@@ -53,7 +53,8 @@ public class FactorTests
     public async Task A_factor_is_graded_again_when_its_circuit_changes()
     {
         await using var platform = await TestPlatform.StartAsync();
-        var (http, year) = (platform.Http, DateTime.Now.Year);
+        var http = platform.Http;
+        var year = DateTime.Now.Year;
         var pipe = new
         {
             circuit = "wet gas",

@@ -33,7 +33,8 @@ public class LearningTests
         const double mean = 0.05,
             variance = 0.0005,
             covariance = 0.0003;
-        var (random, model) = (new Random(4), Model(30, Independent));
+        var random = new Random(4);
+        var model = Model(30, Independent);
         double Positive(double m, double v) => Gamma.Sample(random, m * m / v, m / v);
         var trials = Enumerable
             .Range(0, 600)

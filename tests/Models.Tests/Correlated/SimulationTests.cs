@@ -17,7 +17,8 @@ public class SimulationTests
         var model = Model(20, independent ? Independent : Parameters with { Kernel = [new(1)] });
         var posterior = Plain(model, []);
         var one = posterior.About([new(0, 10)]);
-        var (mean, sd) = (one.Mean[0], Math.Sqrt(one.Variance[0]));
+        var mean = one.Mean[0];
+        var sd = Math.Sqrt(one.Variance[0]);
 
         var risk = Risk(posterior, MinimumWall.Exactly(mean - (2 * sd)));
 

@@ -13,7 +13,8 @@ public class WallUpdateTests
         var readings = Surveys(model, 5, 0.6, seed: 3);
         double Prior(Probe a, Probe b)
         {
-            var (t, u) = (a.Time - (0.6 * a.Location), b.Time - (0.6 * b.Location));
+            var t = a.Time - (0.6 * a.Location);
+            var u = b.Time - (0.6 * b.Location);
             (t, u) = (Math.Min(t, u), Math.Max(t, u));
             var k =
                 0.2

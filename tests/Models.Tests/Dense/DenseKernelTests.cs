@@ -8,7 +8,9 @@ public class DenseKernelTests
     [Fact]
     public void The_product_agrees_with_MathNet_for_every_shape_of_edge() => Assert.All(Enumerable.Range(0, 30), seed =>
         {
-            var (rows, columns, depth) = (1 + (seed * 7 % 41), 1 + (seed * 19 % 131), seed * 83 % 431);
+            var rows = 1 + (seed * 7 % 41);
+            var columns = 1 + (seed * 19 % 131);
+            var depth = seed * 83 % 431;
             Reference a = Random(rows, depth, seed),
                 b = Random(columns, depth, seed + 1),
                 c = Random(rows, columns, seed + 2);
@@ -27,11 +29,13 @@ public class DenseKernelTests
     {
         var root = Random(size, size, size);
         var covariance = (root.TransposeAndMultiply(root) / size) + Reference.Build.DenseIdentity(size);
-        var (lower, rows) = (covariance.Cholesky().Factor, Random(70, size, 7));
+        var lower = covariance.Cholesky().Factor;
+        var rows = Random(70, size, 7);
         var inverse = lower.Inverse();
 
         var factor = Cholesky.Of(Ours(covariance));
-        var (whitened, one) = (Ours(rows), rows.Row(0).ToArray());
+        var whitened = Ours(rows);
+        var one = rows.Row(0).ToArray();
         factor.Whiten(whitened);
         factor.Whiten(one);
 

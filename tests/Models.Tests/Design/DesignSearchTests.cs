@@ -12,7 +12,8 @@ public class DesignSearchTests
     public void Sweeping_in_and_out_and_growing_agree_with_a_fresh_calculation()
     {
         var space = Problem(1).Space;
-        var (swept, growing) = (new SweptDesign(space), new GrowingDesign(space));
+        var swept = new SweptDesign(space);
+        var growing = new GrowingDesign(space);
         int[][] moves =
         [
             [1],
@@ -41,7 +42,8 @@ public class DesignSearchTests
     public void The_search_finds_the_best_of_all_designs_within_a_count_or_a_cost(string name) =>
         Assert.All(Enumerable.Range(510, 24), seed =>
         {
-            var (criterion, problem) = (Enum.Parse<Criterion>(name), Problem(seed));
+            var criterion = Enum.Parse<Criterion>(name);
+            var problem = Problem(seed);
             var rules =
                 seed % 2 == 0
                     ? new SearchRules(criterion, Points) { MaximumUnits = 4 }
@@ -126,7 +128,8 @@ public class DesignSearchTests
     [Fact]
     public void The_three_level_variances_keep_the_mean_and_carry_what_the_design_resolves()
     {
-        var (space, levels) = (Problem(1).Space, new List<double> { 0.05 });
+        var space = Problem(1).Space;
+        var levels = new List<double> { 0.05 };
         var outlook = VarianceOutlook.Of(new(0.05, 0.0004, 10), [], level =>
         {
             levels.Add(level);
@@ -153,7 +156,8 @@ public class DesignSearchTests
 
     private static DesignProblem Problem(int seed)
     {
-        var (model, random) = (Model(10), new Random(seed));
+        var model = Model(10);
+        var random = new Random(seed);
         var space = DesignSpace.Of(
             Plain(model, Surveys(model, 3, 0.3, seed)),
             model.Everywhere(11),

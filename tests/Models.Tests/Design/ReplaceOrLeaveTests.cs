@@ -25,10 +25,8 @@ public class ReplaceOrLeaveTests
         double expected
     )
     {
-        var (decision, share) = (
-            new ReplaceOrLeave((4 - mean) / sdBefore, replacement, failure),
-            Math.Pow(sdAfter / sdBefore, 2)
-        );
+        var decision = new ReplaceOrLeave((4 - mean) / sdBefore, replacement, failure);
+        var share = Math.Pow(sdAfter / sdBefore, 2);
         Assert.Equal(expected, decision.Loss(share), 1e-7 * expected);
         Assert.Equal(decision.Value(share), decision.QuickValue(share), 1e-3 * decision.LossUninspected);
     }
@@ -60,7 +58,8 @@ public class ReplaceOrLeaveTests
         );
 
         var truth = posterior.About([.. read, .. walls]);
-        var (draws, random) = (new GaussianDraws(posterior.Covariance(truth), seed: 2).Next(20_000), new Random(3));
+        var draws = new GaussianDraws(posterior.Covariance(truth), seed: 2).Next(20_000);
+        var random = new Random(3);
         var costs = Enumerable
             .Range(0, draws.Rows)
             .Select(draw =>
@@ -73,11 +72,19 @@ public class ReplaceOrLeaveTests
                 return Enumerable
                     .Range(0, 6)
                     .Sum(i =>
-                        failure * Normal.CDF(belief.Mean[i], Math.Sqrt(belief.Variance[i]), minimum) > replacement
-                            ? replacement
-                        : truth.Mean[3 + i] + draws[draw, 3 + i] < minimum ? failure
-                        : 0
-                    );
+                    {
+                        if (failure * Normal.CDF(belief.Mean[i], Math.Sqrt(belief.Variance[i]), minimum) > replacement)
+                        {
+                            return replacement;
+                        }
+
+                        if (truth.Mean[3 + i] + draws[draw, 3 + i] < minimum)
+                        {
+                            return failure;
+                        }
+
+                        return 0;
+                    });
             })
             .ToList();
 

@@ -69,7 +69,8 @@ public sealed class GammaPosteriorTests
                 Readings = [.. Dryer.Readings.Select(reading => reading with { SdMm = 0 })],
             }
         ).Posterior();
-        var (shape, u) = (ApiPrior.Shape + 21, ApiPrior.Scale + 3);
+        var shape = ApiPrior.Shape + 21;
+        var u = ApiPrior.Scale + 3;
 
         Assert.Equal(new RatePrior(shape, u), ApiPrior.AfterPerfectReading(21, 3, cov: 1));
         Assert.Equal(u / (shape - 1), posterior.MeanRate, 1e-6);
@@ -100,8 +101,10 @@ public sealed class GammaPosteriorTests
             startSd,
             [new(6, 9.4, error), new(6 + gap, 9.5 - 0.1 * gap, error), new(6 + 2 * gap, 9.3 - 0.2 * gap, error)]
         );
-        var (posterior, ahead) = (wall.Posterior(), 11 + 2 * gap);
-        var (band, rate) = (posterior.Wall(ahead), posterior.Rate());
+        var posterior = wall.Posterior();
+        var ahead = 11 + 2 * gap;
+        var band = posterior.Wall(ahead);
+        var rate = posterior.Rate();
 
         var draws = Simulate(wall, ahead).ToList();
         double Mean(Func<(double Weight, double Rate, double Wall), double> of) =>
@@ -116,7 +119,8 @@ public sealed class GammaPosteriorTests
     [Fact]
     public void An_uncertain_minimum_averages_the_probabilities_of_exact_ones()
     {
-        var (posterior, steps) = (Dryer.Posterior(), Enumerable.Range(-500, 1_300).Select(i => i / 100.0));
+        var posterior = Dryer.Posterior();
+        var steps = Enumerable.Range(-500, 1_300).Select(i => i / 100.0);
         var expected = steps.Sum(z =>
             0.01
             * Normal.PDF(0, 1, z)
@@ -129,7 +133,8 @@ public sealed class GammaPosteriorTests
     public void A_vanishing_drift_gives_nearly_the_plain_posterior()
     {
         var wall = Dryer with { Cov = 0.4, StartSdMm = 0.3 };
-        var (plain, drifting) = (wall.Posterior(), (wall with { Drift = 1e-6 }).Posterior());
+        var plain = wall.Posterior();
+        var drifting = (wall with { Drift = 1e-6 }).Posterior();
         Assert.Equal(plain.MeanRate, drifting.MeanRate, 0.15 * plain.RateSd);
         Assert.Equal(plain.Wall(30).Mean, drifting.Wall(30).Mean, 0.15 * plain.Wall(30).Sd);
         Assert.Equal(plain.Wall(30).Sd, drifting.Wall(30).Sd, 0.1 * plain.Wall(30).Sd);
@@ -175,19 +180,19 @@ public sealed class GammaPosteriorTests
 
     private static IEnumerable<(double Weight, double Rate, double Wall)> Simulate(GammaWall wall, double ahead)
     {
-        var (random, square) = (new Random(1), wall.Cov * wall.Cov);
+        var random = new Random(1);
+        var square = wall.Cov * wall.Cov;
         for (var draw = 0; draw < 400_000; draw++)
         {
-            var (rate, mm, years, weight) = (
-                wall.Rate.Scale / Gamma.Sample(random, wall.Rate.Shape, 1),
-                Normal.Sample(random, wall.StartMm, wall.StartSdMm),
-                0.0,
-                1.0
-            );
+            var rate = wall.Rate.Scale / Gamma.Sample(random, wall.Rate.Shape, 1);
+            var mm = Normal.Sample(random, wall.StartMm, wall.StartSdMm);
+            var years = 0.0;
+            var weight = 1.0;
             foreach (var reading in wall.Readings)
             {
                 mm -= Gamma.Sample(random, (reading.Years - years) / square, 1 / (rate * square));
-                (years, weight) = (reading.Years, weight * Normal.PDF(mm, reading.SdMm, reading.ThicknessMm));
+                years = reading.Years;
+                weight = weight * Normal.PDF(mm, reading.SdMm, reading.ThicknessMm);
             }
 
             yield return (weight, rate, mm - Gamma.Sample(random, (ahead - years) / square, 1 / (rate * square)));

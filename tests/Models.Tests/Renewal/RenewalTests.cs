@@ -28,7 +28,8 @@ public sealed class RenewalTests
         {
             for (var (year, loss) = (1, 0.0); ; year++)
             {
-                (loss, years) = (loss + Gamma.Sample(random, 1 / (cov * cov), 1 / (rate * cov * cov)), years + 1);
+                loss = loss + Gamma.Sample(random, 1 / (cov * cov), 1 / (rate * cov * cov));
+                years = years + 1;
                 cost +=
                     loss > margin ? DryerCosts.Failure
                     : year % interval == 0 ? DryerCosts.Inspection + (loss > allowance ? DryerCosts.Replacement : 0)

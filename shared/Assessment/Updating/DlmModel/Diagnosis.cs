@@ -13,8 +13,15 @@ internal static class Diagnosis
     {
         var (errors, multivariate, differencing) = FitChecks.Of(fit.Update);
         var rows = Sensitivity.Table(fit.Update, DlmEvidence.Time(horizon));
-        return new(
-            new(errors.Count, errors.Mean, errors.Sd, errors.Histogram, ToResult(errors.Fit), Verdict(errors)),
+        return new CircuitDiagnostics(
+            new ForecastErrors(
+                errors.Count,
+                errors.Mean,
+                errors.Sd,
+                errors.Histogram,
+                ToResult(errors.Fit),
+                Verdict(errors)
+            ),
             Sum(
                 multivariate,
                 "Taken together, the readings",
@@ -27,7 +34,7 @@ internal static class Diagnosis
                 "Too few walls have been read three times to tell.",
                 "Raise the reading error or the level variance."
             ),
-            new([.. rows.Select(ToResult)], Verdict(rows))
+            new SensitivityTable([.. rows.Select(ToResult)], Verdict(rows))
         );
     }
 
@@ -46,7 +53,12 @@ internal static class Diagnosis
         };
 
     private static SumOfSquares Sum(SquaredErrors errors, string subject, string tooFew, string remedy) =>
-        new(errors.Observed, errors.Expected, ToResult(errors.Fit), Verdict(errors, subject, tooFew, remedy));
+        new SumOfSquares(
+            errors.Observed,
+            errors.Expected,
+            ToResult(errors.Fit),
+            Verdict(errors, subject, tooFew, remedy)
+        );
 
     private static string Verdict(SquaredErrors errors, string subject, string tooFew, string remedy) =>
         errors.Fit switch
@@ -68,15 +80,21 @@ internal static class Diagnosis
 
         var best = rows.MaxBy(row => row.LogLikelihoodGain)!;
         var widest = rows.Where(row => row.LogLikelihoodGain > -ClearGain).MaxBy(row => row.ForecastSdRatio)!;
-        return best.LogLikelihoodGain > ClearGain
-                ? $"The readings fit clearly better with '{best.Change}'. Revise that setting, or leave it out to be learned."
-            : widest.ForecastSdRatio > 1.1
-                ? $"No change fits clearly better. The readings do not rule out '{widest.Change}', which would widen the bands by {widest.ForecastSdRatio - 1:0%}."
-            : "No change fits clearly better, and none that the readings allow would widen the bands by more than a tenth.";
+        if (best.LogLikelihoodGain > ClearGain)
+        {
+            return $"The readings fit clearly better with '{best.Change}'. Revise that setting, or leave it out to be learned.";
+        }
+
+        if (widest.ForecastSdRatio > 1.1)
+        {
+            return $"No change fits clearly better. The readings do not rule out '{widest.Change}', which would widen the bands by {widest.ForecastSdRatio - 1:0%}.";
+        }
+
+        return "No change fits clearly better, and none that the readings allow would widen the bands by more than a tenth.";
     }
 
     private static SensitivityCase ToResult(SensitivityRow row) =>
-        new(
+        new SensitivityCase(
             row.Change,
             row.Checks.Multivariate.Ratio,
             row.Checks.Differencing.Expected > 0 ? row.Checks.Differencing.Ratio : null,

@@ -21,14 +21,14 @@ internal static class DlmCircuit
         var summary = new CircuitSummary(evidence.Id, "dlm")
         {
             MeasurementSdMm = parameters.MeasurementSdMm,
-            Dlm = new(
+            Dlm = new DlmParameters(
                 parameters.InitialLevelVariance,
                 parameters.InitialRateVariance,
                 parameters.LevelVariancePerYear,
                 parameters.RateVariancePerYear,
                 [.. parameters.Kernel.Select(KernelChoice.ToResult)]
             ),
-            LevelVariancePerYear = new(
+            LevelVariancePerYear = new LearnedVariance(
                 parameters.LevelVariancePerYear,
                 fit.LevelVariance?.Variance,
                 fit.LevelVariance?.Differences ?? 0
@@ -38,7 +38,7 @@ internal static class DlmCircuit
             SystemRisk = WholeCircuit.Risk(fit, horizon),
             Notes = [.. CircuitNotes(fit)],
         };
-        return new(summary, Components(fit, [horizon]));
+        return new CircuitFit(summary, Components(fit, [horizon]));
     }
 
     /// <summary>In the order of <see cref="CircuitEvidence.Components"/>.</summary>
@@ -83,11 +83,9 @@ internal static class DlmCircuit
 
     private static ScoredReading Scored(DlmFit fit, int index, bool isEarlierWall)
     {
-        var (reading, observation, score) = (
-            fit.Evidence.Recorded[index],
-            fit.Evidence.Readings[index],
-            fit.Update.Scores[index]
-        );
+        var reading = fit.Evidence.Recorded[index];
+        var observation = fit.Evidence.Readings[index];
+        var score = fit.Update.Scores[index];
         var use =
             isEarlierWall ? ReadingUse.EarlierWall
             : score.IsHeld ? ReadingUse.Held

@@ -26,7 +26,7 @@ internal sealed class DlmEvidence
             ),
         ];
         WallModel.RefuseIfTooLarge(Members.Count);
-        Layout = new([.. Members.Select(life => life.Details.Id)], (index, column) =>
+        Layout = new Layout([.. Members.Select(life => life.Details.Id)], (index, column) =>
             Cell(Members[index].Details, column)
         );
         var all = Members
@@ -110,9 +110,17 @@ internal sealed class DlmEvidence
         [
             .. evidence.Components.SelectMany(life => life.Walls).Select(Observed).OfType<double>().Order(),
         ];
-        return estimates.Length > 0 ? estimates[estimates.Length / 2]
-            : observed.Length >= 3 ? Math.Max(0.01, observed[observed.Length / 2])
-            : CircuitEvidence.DefaultRateMmPerYear;
+        if (estimates.Length > 0)
+        {
+            return estimates[estimates.Length / 2];
+        }
+
+        if (observed.Length >= 3)
+        {
+            return Math.Max(0.01, observed[observed.Length / 2]);
+        }
+
+        return CircuitEvidence.DefaultRateMmPerYear;
     }
 
     private Location ToLocation(ComponentLife life)
@@ -123,14 +131,14 @@ internal sealed class DlmEvidence
             if (wall.Readings is [{ Reading: var first }, ..] && !wall.HasStart)
             {
                 var start = wall.Installed <= first.Date ? wall.Installed.Value : firstReading;
-                return new(
+                return new Life(
                     Time(start),
                     first.ThicknessMm + (rate * Years.Between(start, first.Date)),
                     Life.UnknownLevelVariance
                 );
             }
 
-            return new(Time(wall.Installed ?? usualInstallation!.Value), wall.NominalMm!.Value);
+            return new Life(Time(wall.Installed ?? usualInstallation!.Value), wall.NominalMm!.Value);
         }
 
         // An earlier wall that was never read and has no known start says nothing.
@@ -146,6 +154,6 @@ internal sealed class DlmEvidence
             lives[i] = lives[i] with { Start = Math.Min(lives[i].Start, lives[i + 1].Start - 1e-8) };
         }
 
-        return new(rate, lives);
+        return new Location(rate, lives);
     }
 }

@@ -41,7 +41,8 @@ internal sealed record DlmFit(
 
     public static DlmFit Of(CircuitEvidence circuit)
     {
-        var (evidence, dlm) = (new DlmEvidence(circuit), circuit.Settings.Dlm);
+        var evidence = new DlmEvidence(circuit);
+        var dlm = circuit.Settings.Dlm;
         var columns = evidence.Members.SelectMany(life => life.Details.Attributes?.Keys ?? []).Distinct();
         var kernel = dlm.Kernel ?? KernelChoice.Default(evidence.Layout, columns);
         FreeParameter[] free = [.. LeftOut(circuit.Settings, kernel)];
@@ -70,7 +71,7 @@ internal sealed record DlmFit(
             );
         }
 
-        return new(
+        return new DlmFit(
             evidence,
             update,
             [.. free.Select(one => one == FreeParameter.MeasurementSd ? one.Name : $"dlm.{one.Name}")],
@@ -80,15 +81,16 @@ internal sealed record DlmFit(
 
     public static VarianceLearning? VarianceLearningOf(WallUpdate update, DlmSettings settings) =>
         settings.VarianceLearning is { } prior
-            ? new(update.Posterior.Model, update.Ordinary, prior.Variance, prior.Covariance)
+            ? new VarianceLearning(update.Posterior.Model, update.Ordinary, prior.Variance, prior.Covariance)
             : null;
 
     /// <summary>What is given, and for the rest, defaults in proportion to the circuit's usual rate.</summary>
     private static WallParameters Start(DlmEvidence evidence, IReadOnlyList<DlmKernelTerm> kernel)
     {
-        var (settings, dlm) = (evidence.Circuit.Settings, evidence.Circuit.Settings.Dlm);
+        var settings = evidence.Circuit.Settings;
+        var dlm = evidence.Circuit.Settings.Dlm;
         var squaredRate = Math.Pow(Math.Max(0.03, evidence.UsualRate), 2);
-        return new()
+        return new WallParameters
         {
             MeasurementSdMm = settings.MeasurementSdMm ?? 0.15,
             InitialLevelVariance = dlm.InitialLevelVariance ?? 0.16,

@@ -23,11 +23,11 @@ internal static class KernelChoice
             .Take(MostColumns);
         return
         [
-            new(),
+            new DlmKernelTerm(),
             .. usable.Select(c =>
-                c.Numeric ? new DlmKernelTerm { Coordinate = c.Column } : new() { Within = c.Column }
+                c.Numeric ? new DlmKernelTerm { Coordinate = c.Column } : new DlmKernelTerm { Within = c.Column }
             ),
-            new() { Within = Layout.OwnColumn },
+            new DlmKernelTerm { Within = Layout.OwnColumn },
         ];
     }
 
@@ -44,7 +44,7 @@ internal static class KernelChoice
         ];
 
     public static KernelTerm ToTerm(DlmKernelTerm term, double weight, double decay) =>
-        new(term.Weight ?? weight)
+        new KernelTerm(term.Weight ?? weight)
         {
             Coordinate = term.Coordinate,
             Within = term.Within,
@@ -54,7 +54,7 @@ internal static class KernelChoice
         };
 
     public static DlmKernelTerm ToResult(KernelTerm term) =>
-        new()
+        new DlmKernelTerm
         {
             Coordinate = term.Coordinate,
             Within = term.Within,

@@ -29,7 +29,13 @@ internal static class WholeCircuit
             draws,
             fit.Settings.Seed
         );
-        return new(date, DatedForecast.ToBand(risk.ThinnestMm), risk.AnyBelowMinimum, risk.StandardError, draws)
+        return new CircuitRisk(
+            date,
+            DatedForecast.ToBand(risk.ThinnestMm),
+            risk.AnyBelowMinimum,
+            risk.StandardError,
+            draws
+        )
         {
             PercentilesMm =
             [

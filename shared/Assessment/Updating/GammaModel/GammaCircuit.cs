@@ -34,7 +34,7 @@ internal static class GammaCircuit
         var summary = new CircuitSummary(evidence.Id, "gamma")
         {
             MeasurementSdMm = parameters.MeasurementSdMm,
-            Gamma = new(
+            Gamma = new GammaParameters(
                 parameters.Cov,
                 parameters.PriorShape,
                 parameters.PriorScale,
@@ -50,7 +50,7 @@ internal static class GammaCircuit
             Learned = learnsChange ? [.. LeftOut(given), "gamma.rateChangeFactor"] : LeftOut(given),
             Notes = [.. notes.OfType<string>()],
         };
-        return new(
+        return new CircuitFit(
             summary,
             InParallel.Map(evidence.Components, life => new GammaComponent(evidence, parameters, change, life).Fit())
         );
@@ -76,14 +76,15 @@ internal static class GammaCircuit
             ];
         }
 
-        var (gamma, offsets) = (evidence.Settings.Gamma, evidence.OffsetSurveys);
+        var gamma = evidence.Settings.Gamma;
+        var offsets = evidence.OffsetSurveys;
         var day = gamma.RateChangeDate?.DayNumber;
         if (!learnsChange)
         {
             // A change that has not yet come is left until it has: counting today at a pace of the future would misplace today's wall.
             var stated =
                 (day, gamma.RateChangeFactor) is ({ } from, { } factor) && from <= evidence.AsOf.DayNumber
-                    ? new(from, factor)
+                    ? new RateChange(from, factor)
                     : RateChange.None;
             return (CircuitLearning.Learn([.. Without(offsets).Select(stated.AtOldPace)], given), stated);
         }

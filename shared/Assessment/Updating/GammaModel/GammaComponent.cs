@@ -37,7 +37,7 @@ internal sealed class GammaComponent(
 
         if (tracker is null)
         {
-            return new(
+            return new ComponentFit(
                 null,
                 scored,
                 ["The wall is unknown. Give a reading, or the nominal wall and the installation date."]
@@ -63,7 +63,7 @@ internal sealed class GammaComponent(
             );
         }
 
-        return new(new GammaBelief(origin, tracker.Wall, estimate), scored, notes);
+        return new ComponentFit(new GammaBelief(origin, tracker.Wall, estimate), scored, notes);
     }
 
     private void Follow(WallLife wall, RatePrior rate, bool current)
@@ -136,9 +136,9 @@ internal sealed class GammaComponent(
     private void Start(DateOnly on, double wallMm, double sdMm, RatePrior rate)
     {
         var root = Math.Sqrt(change.Factor);
-        (origin, tracker) = (
-            AtNewPace(on),
-            new(new GammaWall(parameters.Cov / root, rate, wallMm, sdMm, []) { Drift = parameters.RateDrift * root })
+        origin = AtNewPace(on);
+        tracker = new WallTracker(
+            new GammaWall(parameters.Cov / root, rate, wallMm, sdMm, []) { Drift = parameters.RateDrift * root }
         );
     }
 

@@ -28,11 +28,28 @@ internal readonly record struct SquaredErrors(double Observed, int Expected)
         Expected == 0 || Observed <= 0 ? 1 : SpecialFunctions.GammaUpperRegularized(Expected / 2.0, Observed / 2);
 
     /// <summary>A misfit must be both unlikely by chance and large enough to matter: a tenth of a standard deviation.</summary>
-    public Fit Fit =>
-        Expected < Fewest ? Fit.TooFewReadings
-        : Ratio > 1.21 && UpperTail < 0.005 ? Fit.Overconfident
-        : Ratio < 0.81 && UpperTail > 0.995 ? Fit.Cautious
-        : Fit.Good;
+    public Fit Fit
+    {
+        get
+        {
+            if (Expected < Fewest)
+            {
+                return Fit.TooFewReadings;
+            }
+
+            if (Ratio > 1.21 && UpperTail < 0.005)
+            {
+                return Fit.Overconfident;
+            }
+
+            if (Ratio < 0.81 && UpperTail > 0.995)
+            {
+                return Fit.Cautious;
+            }
+
+            return Fit.Good;
+        }
+    }
 
     public static SquaredErrors Of(IReadOnlyCollection<double> errors) => new(errors.Sum(z => z * z), errors.Count);
 }
@@ -44,13 +61,31 @@ internal sealed record StandardisedErrors(int Count, double Mean, double Sd, dou
     public const int Bins = 16;
 
     /// <summary>The errors of one survey move together, so only a gross departure counts.</summary>
-    public Fit Fit =>
-        Count < 8 ? Fit.TooFewReadings
-        : Math.Sqrt((Mean * Mean) + (Sd * Sd)) is var size
-        && (size > 1.5 || (ShareBeyondThree > 0.03 && ShareBeyondThree * Count > 2.5))
-            ? Fit.Overconfident
-        : size < 0.5 ? Fit.Cautious
-        : Fit.Good;
+    public Fit Fit
+    {
+        get
+        {
+            if (Count < 8)
+            {
+                return Fit.TooFewReadings;
+            }
+
+            if (
+                Math.Sqrt((Mean * Mean) + (Sd * Sd)) is var size
+                && (size > 1.5 || (ShareBeyondThree > 0.03 && ShareBeyondThree * Count > 2.5))
+            )
+            {
+                return Fit.Overconfident;
+            }
+
+            if (size < 0.5)
+            {
+                return Fit.Cautious;
+            }
+
+            return Fit.Good;
+        }
+    }
 
     public static StandardisedErrors Of(IReadOnlyCollection<double> errors)
     {
@@ -61,8 +96,8 @@ internal sealed record StandardisedErrors(int Count, double Mean, double Sd, dou
         }
 
         return errors.Count == 0
-            ? new(0, 0, 0, 0, histogram)
-            : new(
+            ? new StandardisedErrors(0, 0, 0, 0, histogram)
+            : new StandardisedErrors(
                 errors.Count,
                 errors.Mean(),
                 errors.PopulationStandardDeviation(),
@@ -87,7 +122,7 @@ internal sealed record FitChecks(
         var differences = update
             .Ordinary.GroupBy(reading => reading.Location)
             .SelectMany(series => SecondDifference.Of(prior.Model, series));
-        return new(
+        return new FitChecks(
             StandardisedErrors.Of([.. scored.Select(score => score.Standardised)]),
             SquaredErrors.Of([.. scored.Select(score => score.Innovation!.Value)]),
             SquaredErrors.Of([.. differences.Select(z => z.Value(prior) / Math.Sqrt(z.Covariance(z, prior)))])

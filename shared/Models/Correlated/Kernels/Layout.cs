@@ -34,17 +34,27 @@ internal sealed class Layout(IReadOnlyList<string> ids, Func<int, string, string
         Enumerable.Range(0, Count).All(index => Number(Cell(index, column)) is not null);
 
     public Layout Subset(int[] locations) =>
-        new([.. locations.Select(index => ids[index])], (index, column) => cell(locations[index], column));
+        new Layout([.. locations.Select(index => ids[index])], (index, column) => cell(locations[index], column));
 
     private static double? Number(string? text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
             ? value
             : null;
 
-    private string? Cell(int index, string column) =>
-        column == OwnColumn ? ids[index]
-        : cell(index, column) is { Length: > 0 } text ? text
-        : null;
+    private string? Cell(int index, string column)
+    {
+        if (column == OwnColumn)
+        {
+            return ids[index];
+        }
+
+        if (cell(index, column) is { Length: > 0 } text)
+        {
+            return text;
+        }
+
+        return null;
+    }
 
     private string Text(int index, string column) =>
         Cell(index, column)

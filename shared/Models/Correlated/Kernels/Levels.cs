@@ -11,7 +11,9 @@ internal static class Levels
     public static Levels<T> Of<T>(int count, Func<int, T> item)
         where T : notnull
     {
-        var (positions, values, index) = (new Dictionary<T, int>(), new List<T>(), new int[count]);
+        var positions = new Dictionary<T, int>();
+        var values = new List<T>();
+        var index = new int[count];
         for (var i = 0; i < count; i++)
         {
             var value = item(i);
@@ -25,6 +27,6 @@ internal static class Levels
             index[i] = position;
         }
 
-        return new([.. values], index);
+        return new Levels<T>([.. values], index);
     }
 }

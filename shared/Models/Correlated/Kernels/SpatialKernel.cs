@@ -51,7 +51,7 @@ internal static class SpatialKernel
     private static Action<Span<double>, int> Part(KernelTerm term, Layout layout)
     {
         var (values, level) = term.Coordinate is null
-            ? new([0], new int[layout.Count])
+            ? new Levels<double>([0], new int[layout.Count])
             : layout.Coordinate(term.Coordinate);
         var table = Matrix.Uninitialised(values.Length, values.Length);
         for (var i = 0; i < values.Length; i++)

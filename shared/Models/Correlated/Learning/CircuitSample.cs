@@ -23,7 +23,8 @@ internal sealed record CircuitSample(WallModel Model, Observation[] Readings)
     {
         var series = readings.GroupBy(reading => reading.Location).OrderBy(group => group.Key).ToArray();
         var longest = Math.Max(limit / 8, limit / Math.Max(1, series.Length));
-        var (taken, room) = (new SortedDictionary<int, Observation[]>(), limit);
+        var taken = new SortedDictionary<int, Observation[]>();
+        var room = limit;
         var fits = series.Sum(group => group.Count()) <= limit;
         foreach (
             var group in series
@@ -35,11 +36,12 @@ internal sealed record CircuitSample(WallModel Model, Observation[] Readings)
             Observation[] latest = [.. group.OrderBy(reading => reading.Time).TakeLast(fits ? limit : longest)];
             if (latest.Length <= room)
             {
-                (taken[group.Key], room) = (latest, room - latest.Length);
+                taken[group.Key] = latest;
+                room = room - latest.Length;
             }
         }
 
-        return new(
+        return new CircuitSample(
             new WallModel(
                 layout.Subset([.. taken.Keys]),
                 [.. taken.Keys.Select(index => locations[index])],

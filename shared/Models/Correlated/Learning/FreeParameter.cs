@@ -33,12 +33,12 @@ internal sealed record FreeParameter(string Name, double LogSd, Func<WallParamet
         new("rateVariancePerYear", 1.5, (p, factor) => p with { RateVariancePerYear = p.RateVariancePerYear * factor });
 
     public static FreeParameter Weight(int term) =>
-        new($"kernel[{term}].weight", 1.5, (p, factor) =>
+        new FreeParameter($"kernel[{term}].weight", 1.5, (p, factor) =>
             Change(p, term, old => old with { Weight = old.Weight * factor })
         );
 
     public static FreeParameter Decay(int term) =>
-        new($"kernel[{term}].decay", 1.5, (p, factor) =>
+        new FreeParameter($"kernel[{term}].decay", 1.5, (p, factor) =>
             Change(p, term, old => old with { Decay = old.Decay * factor })
         );
 

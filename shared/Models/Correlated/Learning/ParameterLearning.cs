@@ -25,10 +25,8 @@ internal static class ParameterLearning
             return defaults;
         }
 
-        var (sample, steps) = (
-            CircuitSample.Of(layout, locations, defaults, readings, SampleSize),
-            new int[free.Count]
-        );
+        var sample = CircuitSample.Of(layout, locations, defaults, readings, SampleSize);
+        var steps = new int[free.Count];
         WallParameters Current() =>
             steps
                 .Index()
@@ -45,7 +43,7 @@ internal static class ParameterLearning
         var screened = WallUpdate.Of(sample.Model.With(Current()), sample.Readings, holdSurprises: true);
         if (screened.Scores.Any(score => score.Surprise != Departure.None))
         {
-            sample = new(screened.Posterior.Model, [.. screened.Ordinary]);
+            sample = new CircuitSample(screened.Posterior.Model, [.. screened.Ordinary]);
             Descend(steps, Misfit);
         }
 

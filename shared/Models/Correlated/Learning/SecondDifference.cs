@@ -13,7 +13,8 @@ internal sealed class SecondDifference
     {
         double l = last.Time - first.Time,
             k = last.Time - middle.Time;
-        (readings, weights) = ([first, middle, last], [-k, l, k - l]);
+        readings = [first, middle, last];
+        weights = [-k, l, k - l];
     }
 
     public int Location => readings[0].Location;
@@ -43,7 +44,8 @@ internal sealed class SecondDifference
         {
             for (var j = 0; j < 3; j++)
             {
-                var (a, b) = (readings[i], other.readings[j]);
+                var a = readings[i];
+                var b = other.readings[j];
                 var error = withErrors ? prior.Model.ErrorCovariance(a, b, sameReading: a.Probe == b.Probe) : 0;
                 total += weights[i] * other.weights[j] * (prior.Covariance(a.Probe, b.Probe) + error);
             }

@@ -38,36 +38,41 @@ internal sealed class VarianceLearning
 
         // The start cancels in a second difference, and is left out because it would only add rounding.
         var drift = model.Parameters with { InitialLevelVariance = 0, InitialRateVariance = 0 };
-        atMean = new(model.With(drift));
-        perUnit = new(model.With(drift with { LevelVariancePerYear = 1, RateVariancePerYear = 0, Interventions = [] }));
-        (this.variance, this.covariance, byLocation) = (
-            variance,
-            covariance,
-            readings.ToLookup(reading => reading.Location)
+        atMean = new WallPrior(model.With(drift));
+        perUnit = new WallPrior(
+            model.With(drift with { LevelVariancePerYear = 1, RateVariancePerYear = 0, Interventions = [] })
         );
+        this.variance = variance;
+        this.covariance = covariance;
+        byLocation = readings.ToLookup(reading => reading.Location);
     }
 
     private WallModel Model => atMean.Model;
 
     public LevelVariance Adjust()
     {
-        var (precision, pull, count) = (1 / covariance, 0.0, 0);
+        var precision = 1 / covariance;
+        var pull = 0.0;
+        var count = 0;
         foreach (var cluster in Clusters())
         {
             var evidence = Evidence(cluster);
-            (precision, pull, count) = (precision + evidence.Precision, pull + evidence.Pull, count + cluster.Length);
+            precision = precision + evidence.Precision;
+            pull = pull + evidence.Pull;
+            count = count + cluster.Length;
         }
 
         var mean = Model.Parameters.LevelVariancePerYear;
-        return new(Math.Max(Floor * mean, mean + (pull / precision)), 1 / precision, count);
+        return new LevelVariance(Math.Max(Floor * mean, mean + (pull / precision)), 1 / precision, count);
     }
 
     /// <summary>What one more reading of a location would add to the precision of the mean. Zero until it has been read twice.</summary>
     public double PrecisionFrom(int location, double time) =>
         Math.Max(
             0,
-            Evidence(SecondDifference.Of(Model, byLocation[location].Append(new(location, time, 0)))).Precision
-                - Evidence(SecondDifference.Of(Model, byLocation[location])).Precision
+            Evidence(
+                SecondDifference.Of(Model, byLocation[location].Append(new Observation(location, time, 0)))
+            ).Precision - Evidence(SecondDifference.Of(Model, byLocation[location])).Precision
         );
 
     /// <summary>With a = Cov(D, M)/Γ and W = Var(D) − Γaaᵀ, gives aᵀW⁻¹a and aᵀW⁻¹(D − E D). They add up over independent clusters.</summary>

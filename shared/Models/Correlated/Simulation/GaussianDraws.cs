@@ -25,7 +25,7 @@ internal sealed class GaussianDraws
             root[i][(i + 1)..].Clear();
         }
 
-        random = new(seed, threadSafe: false);
+        random = new Xoshiro256StarStar(seed, threadSafe: false);
     }
 
     /// <summary>One draw in each row.</summary>

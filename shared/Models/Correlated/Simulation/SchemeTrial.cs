@@ -69,6 +69,9 @@ internal sealed record SchemeTrial(IReadOnlyList<(double Scheme, double Full)> R
             return risks;
         }
 
-        return new([.. RiskAfter(scheme).Zip(RiskAfter([.. Enumerable.Range(0, readings.Rows)]))], threshold);
+        return new SchemeTrial(
+            [.. RiskAfter(scheme).Zip(RiskAfter([.. Enumerable.Range(0, readings.Rows)]))],
+            threshold
+        );
     }
 }

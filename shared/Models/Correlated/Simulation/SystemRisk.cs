@@ -14,7 +14,7 @@ internal sealed record SystemRisk(double[] Thinnest, double? AnyBelowMinimum)
     private const int PairsAtOnce = 512;
 
     public Spread ThinnestMm =>
-        new(
+        new Spread(
             Thinnest.Mean(),
             Thinnest.PopulationStandardDeviation(),
             SortedArrayStatistics.Quantile(Thinnest, 0.05),
@@ -34,12 +34,12 @@ internal sealed record SystemRisk(double[] Thinnest, double? AnyBelowMinimum)
     {
         var beliefs = posterior.About(walls);
         var source = new GaussianDraws(posterior.Covariance(beliefs), seed);
-        var (thinnest, failures, wall) = (new List<double>(draws), 0, new double[walls.Length]);
+        var thinnest = new List<double>(draws);
+        var failures = 0;
+        var wall = new double[walls.Length];
         double[] minimumMm = [.. minima.Select(minimum => minimum?.StatedMm ?? double.NegativeInfinity)];
-        var (uncertain, random) = (
-            minima.Index().Where(one => one.Item?.LogSd > 0).ToArray(),
-            new Xoshiro256StarStar(seed + 1, threadSafe: false)
-        );
+        var uncertain = minima.Index().Where(one => one.Item?.LogSd > 0).ToArray();
+        var random = new Xoshiro256StarStar(seed + 1, threadSafe: false);
         while (thinnest.Count < draws)
         {
             var batch = source.Next(Math.Min(PairsAtOnce, (draws - thinnest.Count + 1) / 2));
@@ -77,6 +77,6 @@ internal sealed record SystemRisk(double[] Thinnest, double? AnyBelowMinimum)
             failures == 0
                 ? Math.Clamp(each.Sum(), each.Max(), Math.Max(each.Max(), 3.0 / draws))
                 : Math.Clamp((double)failures / draws, each.Max(), each.Sum());
-        return new([.. thinnest.Order()], minimumMm.Any(double.IsFinite) ? Math.Min(1, probability) : null);
+        return new SystemRisk([.. thinnest.Order()], minimumMm.Any(double.IsFinite) ? Math.Min(1, probability) : null);
     }
 }

@@ -58,7 +58,13 @@ internal sealed class CampaignSearch(
         var before = draft.Loss;
         MeetDuties(draft, open);
         SpendByValue(draft, open, progress);
-        return new(draft.Picks, [.. duties.Select(duty => Outcome(draft, duty))], draft.Cost, before, draft.Loss);
+        return new CampaignPlan(
+            draft.Picks,
+            [.. duties.Select(duty => Outcome(draft, duty))],
+            draft.Cost,
+            before,
+            draft.Loss
+        );
     }
 
     private void MeetDuties(Draft draft, HashSet<int> open)
@@ -98,7 +104,8 @@ internal sealed class CampaignSearch(
         void Offer(int circuit, int wall, int shutdown)
         {
             cancel.ThrowIfCancellationRequested();
-            var (prospect, cost) = (draft.Prospects[circuit], circuits[circuit].Walls[wall].InspectionCost);
+            var prospect = draft.Prospects[circuit];
+            var cost = circuits[circuit].Walls[wall].InspectionCost;
             if (
                 !prospect.IsRead(wall, shutdown)
                 && draft.Affords(circuit, wall, shutdown)
@@ -135,14 +142,29 @@ internal sealed class CampaignSearch(
         }
     }
 
-    private Discharge Outcome(Draft draft, Duty duty) =>
-        Enumerable
-            .Range(duty.Earliest, duty.Latest - duty.Earliest + 1)
-            .Any(shutdown => draft.Prospects[duty.Circuit].IsRead(duty.Wall, shutdown))
-            ? Discharge.Read
-        : draft.Prospects[duty.Circuit].Variance(duty.Wall, duty.Latest) <= duty.EnoughVariance ? Discharge.ByNeighbours
-        : circuits[duty.Circuit].Walls[duty.Wall].Reachable ? Discharge.NoMoney
-        : Discharge.Unreachable;
+    private Discharge Outcome(Draft draft, Duty duty)
+    {
+        if (
+            Enumerable
+                .Range(duty.Earliest, duty.Latest - duty.Earliest + 1)
+                .Any(shutdown => draft.Prospects[duty.Circuit].IsRead(duty.Wall, shutdown))
+        )
+        {
+            return Discharge.Read;
+        }
+
+        if (draft.Prospects[duty.Circuit].Variance(duty.Wall, duty.Latest) <= duty.EnoughVariance)
+        {
+            return Discharge.ByNeighbours;
+        }
+
+        if (circuits[duty.Circuit].Walls[duty.Wall].Reachable)
+        {
+            return Discharge.NoMoney;
+        }
+
+        return Discharge.Unreachable;
+    }
 
     private sealed class Draft(
         IReadOnlyList<CampaignCircuit> circuits,
@@ -172,7 +194,7 @@ internal sealed class CampaignSearch(
         public void Add(int circuit, int wall, int shutdown, int? duty)
         {
             var (total, own) = Prospects[circuit].Value(wall, shutdown);
-            Picks.Add(new(circuit, wall, shutdown, total, own, duty));
+            Picks.Add(new Pick(circuit, wall, shutdown, total, own, duty));
             Cost += Price(circuit, wall, shutdown);
             opened[shutdown] = true;
             Prospects[circuit].Add(wall, shutdown);

@@ -33,7 +33,8 @@ internal sealed class CircuitProspect
     /// <summary>The fall in expected loss from one more reading, in all and at its own wall.</summary>
     public (double Total, double Own) Value(int wall, int shutdown)
     {
-        var (after, total) = (LossesWith(wall, shutdown), 0.0);
+        var after = LossesWith(wall, shutdown);
+        var total = 0.0;
         for (var i = 0; i < after.Length; i++)
         {
             total += wallLosses[i] - after[i];

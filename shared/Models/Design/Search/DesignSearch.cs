@@ -22,9 +22,11 @@ internal sealed class DesignSearch
 
     private DesignSearch(DesignProblem problem, SearchRules rules, Action<double>? progress, CancellationToken cancel)
     {
-        (this.problem, this.rules, stages) = (problem, rules, Measures.Stages(problem, rules.Criterion));
+        this.problem = problem;
+        this.rules = rules;
+        stages = Measures.Stages(problem, rules.Criterion);
         expectedWork = (2 * StepWork * Math.Min(rules.Units.Count, rules.MaximumUnits)) + Allowance;
-        state = new(problem, rules, work =>
+        state = new SearchState(problem, rules, work =>
         {
             cancel.ThrowIfCancellationRequested();
             progress?.Invoke(Math.Min(0.99, work / expectedWork));
@@ -64,7 +66,7 @@ internal sealed class DesignSearch
         }
 
         int[] design = [.. rules.Required.Concat(search.best.Units.SelectMany(unit => rules.Units[unit])).Order()];
-        return new(
+        return new SearchResult(
             design,
             problem.Evaluate(design),
             [.. search.curve.DistinctBy(point => point.Readings).OrderBy(point => point.Readings)]
@@ -156,7 +158,8 @@ internal sealed class DesignSearch
     private void WorstFirst(bool trace)
     {
         var unitOf = rules.Units.Index().ToDictionary(unit => unit.Item.Single(), unit => unit.Index);
-        var (growing, room) = (new GrowingDesign(problem.Space), rules.MaximumCost * (1 + 1e-9));
+        var growing = new GrowingDesign(problem.Space);
+        var room = rules.MaximumCost * (1 + 1e-9);
         Array.ForEach(rules.Required, growing.Add);
         growing.AddWorstFirst(
             [

@@ -66,7 +66,9 @@ internal static class Measures
             .ToArray();
         return (variance, s) =>
         {
-            var (loss, before, decisions) = (uninspected[s], problem.Spaces[s].Variance, problem.Decisions[s]);
+            var loss = uninspected[s];
+            var before = problem.Spaces[s].Variance;
+            var decisions = problem.Decisions[s];
             foreach (var i in open[s])
             {
                 loss -= decisions[i]!.QuickValue(variance[i] / before[i]);
@@ -95,7 +97,8 @@ internal static class Measures
     {
         // Powers of anything smaller would be subnormal, on which some CPUs are a hundred times slower.
         const double floor = 2e-5;
-        var (sums, i) = (Vector<double>.Zero, 0);
+        var sums = Vector<double>.Zero;
+        var i = 0;
         for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
             var power = Vector.MaxNative(new Vector<double>(values, i), new Vector<double>(floor));

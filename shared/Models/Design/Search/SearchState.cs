@@ -16,13 +16,18 @@ internal sealed class SearchState
     /// <param name="onWork">Told the work so far after each step. It may throw to cancel.</param>
     public SearchState(DesignProblem problem, SearchRules rules, Action<double> onWork)
     {
-        (this.problem, Rules, this.onWork) = (problem, rules, onWork);
+        this.problem = problem;
+        Rules = rules;
+        this.onWork = onWork;
         swept = [.. problem.Spaces.Select(space => new SweptDesign(space))];
-        (isIn, scratch) = (new bool[rules.Units.Count], new double[problem.Stakes.Count]);
+        isIn = new bool[rules.Units.Count];
+        scratch = new double[problem.Stakes.Count];
         double CostOf(int[] unit) => unit.Sum(i => problem.Stakes[i].InspectionCost);
         double PrecisionOf(int[] unit) => unit.Sum(i => problem.Outlook?.Precision[i] ?? 0);
-        (cost, precision) = ([.. rules.Units.Select(CostOf)], [.. rules.Units.Select(PrecisionOf)]);
-        (requiredCost, requiredPrecision) = (CostOf(rules.Required), PrecisionOf(rules.Required));
+        cost = [.. rules.Units.Select(CostOf)];
+        precision = [.. rules.Units.Select(PrecisionOf)];
+        requiredCost = CostOf(rules.Required);
+        requiredPrecision = PrecisionOf(rules.Required);
         Sweep(rules.Required);
     }
 
@@ -58,12 +63,11 @@ internal sealed class SearchState
     /// <summary>The measure as the design stands, or as it would if one unit changed sides.</summary>
     public double Value(int? toggled = null)
     {
-        var (unit, sign) = (
-            toggled ?? 0,
+        var unit = toggled ?? 0;
+        var sign =
             toggled is null ? 0
             : isIn[toggled.Value] ? -1
-            : 1
-        );
+            : 1;
         var weights = CountsCost
             ? problem.Outlook?.Weights(requiredPrecision + UnitsPrecision + (sign == 0 ? 0 : sign * precision[unit]))
             : null;
@@ -110,11 +114,9 @@ internal sealed class SearchState
     private void Note(int unit)
     {
         var sign = (isIn[unit] = !isIn[unit]) ? 1 : -1;
-        (Count, UnitsCost, UnitsPrecision) = (
-            Count + sign,
-            UnitsCost + (sign * cost[unit]),
-            UnitsPrecision + (sign * precision[unit])
-        );
+        Count = Count + sign;
+        UnitsCost = UnitsCost + (sign * cost[unit]);
+        UnitsPrecision = UnitsPrecision + (sign * precision[unit]);
     }
 
     private void Sweep(int[] locations)

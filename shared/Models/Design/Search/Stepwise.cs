@@ -9,7 +9,9 @@ internal static class Stepwise
     {
         var now = state.Value();
         var perCost = double.IsFinite(state.Rules.MaximumCost);
-        var (best, bestChange, bestRank) = (-1, 0.0, 0.0);
+        var best = -1;
+        var bestChange = 0.0;
+        var bestRank = 0.0;
         for (var unit = 0; unit < state.Rules.Units.Count; unit++)
         {
             if (allowed(unit))
@@ -18,7 +20,9 @@ internal static class Stepwise
                 var price = perCost ? Math.Max(state.CostOf(unit), 1e-9 * (1 + state.Rules.MaximumCost)) : 1;
                 if (best < 0 || (change + (1e-10 * Math.Abs(now))) / price < bestRank)
                 {
-                    (best, bestChange, bestRank) = (unit, change, change / price);
+                    best = unit;
+                    bestChange = change;
+                    bestRank = change / price;
                 }
             }
         }

@@ -14,7 +14,8 @@ internal sealed class SweptDesign
 
     public SweptDesign(DesignSpace space)
     {
-        (count, Variance) = (space.Readings.Rows, [.. space.Variance]);
+        count = space.Readings.Rows;
+        Variance = [.. space.Variance];
         table = Matrix.Uninitialised(count, count + Variance.Length);
         space.Readings.CopyTo(table.Block(0, 0, count, count));
         space.Link.CopyTo(Link);

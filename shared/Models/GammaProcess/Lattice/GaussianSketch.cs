@@ -12,7 +12,9 @@ internal sealed class GaussianSketch
     {
         this.wall = wall;
         var count = wall.Readings.Count;
-        (Loss, LossPerStart, LossSd) = (new double[count], new double[count], new double[count]);
+        Loss = new double[count];
+        LossPerStart = new double[count];
+        LossSd = new double[count];
         Rate = wall.Rate.Typical;
         for (var k = 0; k < count; k++)
         {
@@ -20,7 +22,8 @@ internal sealed class GaussianSketch
         }
 
         // The process variance grows with the rate and with each step's loss, so the fit is repeated on its own answer.
-        var (priorRate, logSd) = (Rate, wall.Rate.LogSd);
+        var priorRate = Rate;
+        var logSd = wall.Rate.LogSd;
         for (var round = 0; round < 3; round++)
         {
             Fit(priorRate, logSd * Math.Max(Rate, Math.Sqrt(Rate * priorRate)));
@@ -63,11 +66,16 @@ internal sealed class GaussianSketch
             var seen = Loss[k] - (k > 0 ? Loss[k - 1] : 0);
             var ahead = state.Variance + Rate * wall.Cov * wall.Cov * Math.Max(expected, seen);
             var precision = 1 / (ahead + sd * sd);
-            var (one, t, y) = (1 - state.One, years - state.T, thickness - state.Y);
-            (ss, sm, mm) = (ss + one * one * precision, sm + one * t * precision, mm + t * t * precision);
-            (sy, my) = (sy + one * y * precision, my + t * y * precision);
+            var one = 1 - state.One;
+            var t = years - state.T;
+            var y = thickness - state.Y;
+            ss = ss + one * one * precision;
+            sm = sm + one * t * precision;
+            mm = mm + t * t * precision;
+            sy = sy + one * y * precision;
+            my = my + t * y * precision;
             var gain = ahead * precision;
-            walk[k] = state = new(
+            walk[k] = state = new Walk(
                 state.One + gain * one,
                 state.T + gain * t,
                 state.Y + gain * y,
@@ -97,7 +105,7 @@ internal sealed class GaussianSketch
         public Walk SmoothedBy(Walk next)
         {
             var gain = Variance / next.VarianceAhead;
-            return new(
+            return new Walk(
                 One + gain * (next.One - One),
                 T + gain * (next.T - T),
                 Y + gain * (next.Y - Y),

@@ -30,7 +30,7 @@ internal static class LatticeFilter
                     };
             if (Solve(widened) is { } cells)
             {
-                return new(wall, cells, factor);
+                return new GammaPosterior(wall, cells, factor);
             }
         }
 
@@ -99,7 +99,8 @@ internal static class LatticeFilter
             for (var row = 0; row < rows.Length; row++)
             {
                 var edges = rows[row]?.Edges[k] ?? default;
-                (low, high) = (low + weights[row] * edges.Low, high + weights[row] * edges.High);
+                low = low + weights[row] * edges.Low;
+                high = high + weights[row] * edges.High;
             }
 
             reach.Less[k] *= Factor(low);
@@ -119,7 +120,9 @@ internal static class LatticeFilter
     private static PosteriorCells Collect(LatticePlan plan, RowPosterior?[] rows, double[] weights)
     {
         var cells = new PosteriorCells(rows.Sum(row => row?.LastLoss.Length ?? 0));
-        var (spacing, growth, unresolved) = (plan.Spacing[^1], Math.Exp(plan.Spacing[^1]), plan.UnresolvedWallMm);
+        var spacing = plan.Spacing[^1];
+        var growth = Math.Exp(plan.Spacing[^1]);
+        var unresolved = plan.UnresolvedWallMm;
         for (var row = 0; row < rows.Length; row++)
         {
             var u = plan.Base * Math.Exp(plan.Windows[row][^1].First * spacing);
@@ -154,6 +157,6 @@ internal static class LatticeFilter
             );
         }
 
-        return new(wall, cells, 1);
+        return new GammaPosterior(wall, cells, 1);
     }
 }

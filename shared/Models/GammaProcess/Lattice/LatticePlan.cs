@@ -24,7 +24,8 @@ internal sealed class LatticePlan
 
     public LatticePlan(GammaWall wall, GaussianSketch sketch, Reach reach)
     {
-        (this.wall, this.sketch) = (wall, sketch);
+        this.wall = wall;
+        this.sketch = sketch;
         Base = wall.Rate.Scale * wall.Cov * wall.Cov;
         Steps =
         [
@@ -119,7 +120,8 @@ internal sealed class LatticePlan
     private (double[] Spacing, int[] Stride) ChooseSpacing((double Low, double High)[][] bounds)
     {
         var count = Steps.Length;
-        var (spacing, stride) = (new double[count], new int[count]);
+        var spacing = new double[count];
+        var stride = new int[count];
         double wanted = 0.15,
             affordable = 0;
         for (var k = 0; k < count; k++)
@@ -154,7 +156,7 @@ internal sealed class LatticePlan
         for (var k = 0; k < bounds.Length; k++)
         {
             var first = (long)(bounds[k].Low / Spacing[k]);
-            windows[k] = new(first, (int)((long)(bounds[k].High / Spacing[k]) - first + 3));
+            windows[k] = new Window(first, (int)((long)(bounds[k].High / Spacing[k]) - first + 3));
         }
 
         return windows;

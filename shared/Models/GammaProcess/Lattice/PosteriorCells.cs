@@ -25,7 +25,8 @@ internal sealed class PosteriorCells(int capacity)
             wall = WallMm,
             u = U,
             width = WidthMm;
-        var (count, total) = (0, 0.0);
+        var count = 0;
+        var total = 0.0;
         foreach (var cell in mass)
         {
             (count, total) = cell >= least ? (count + 1, total + cell) : (count, total);

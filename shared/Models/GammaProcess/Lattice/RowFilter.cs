@@ -22,13 +22,12 @@ internal sealed class RowFilter(GammaWall wall, LatticePlan plan)
     public RowPosterior? Run(int row)
     {
         var windows = plan.Windows[row];
-        var (total, longest) = (0, 0);
+        var total = 0;
+        var longest = 0;
         foreach (var window in windows)
         {
-            (total, longest) = (
-                total + StepKernel.Padded(window.Length),
-                Math.Max(longest, StepKernel.Padded(window.Length))
-            );
+            total = total + StepKernel.Padded(window.Length);
+            longest = Math.Max(longest, StepKernel.Padded(window.Length));
         }
 
         var buffer = ArrayPool<double>.Shared.Rent(2 * (total + longest));
@@ -38,7 +37,7 @@ internal sealed class RowFilter(GammaWall wall, LatticePlan plan)
                 likelihoods = buffer.AsSpan(total, total);
             var logEvidence = Filter(plan.Starts[row], windows, filtered, likelihoods);
             return double.IsFinite(logEvidence)
-                ? new(
+                ? new RowPosterior(
                     logEvidence,
                     filtered.Slice(total - StepKernel.Padded(windows[^1].Length), windows[^1].Length).ToArray(),
                     Smooth(
@@ -60,7 +59,8 @@ internal sealed class RowFilter(GammaWall wall, LatticePlan plan)
     private double Filter(double start, Window[] windows, Span<double> filtered, Span<double> likelihoods)
     {
         ReadOnlySpan<double> before = [1];
-        var (logEvidence, at) = (0.0, 0);
+        var logEvidence = 0.0;
+        var at = 0;
         for (var k = 0; k < windows.Length; k++)
         {
             var length = StepKernel.Padded(windows[k].Length);
@@ -98,7 +98,8 @@ internal sealed class RowFilter(GammaWall wall, LatticePlan plan)
         var half = -0.5 / (sd * sd);
         var u = Vector512.Exp(Vector512.CreateSequence<double>(window.First, 1) * spacing) * plan.Base;
         var nearest = Math.Clamp(shown, u[0], plan.Base * Math.Exp(window.Last * spacing)) - shown;
-        var (best, growth) = (half * nearest * nearest, Math.Exp(Vector512<double>.Count * spacing));
+        var best = half * nearest * nearest;
+        var growth = Math.Exp(Vector512<double>.Count * spacing);
         for (var j = 0; j < window.Length; j += Vector512<double>.Count, u *= growth)
         {
             var miss = u - Vector512.Create(shown);
@@ -124,7 +125,8 @@ internal sealed class RowFilter(GammaWall wall, LatticePlan plan)
         future.Fill(1);
         for (var k = windows.Length - 1; k >= 0; k--)
         {
-            var (length, padded) = (windows[k].Length, StepKernel.Padded(windows[k].Length));
+            var length = windows[k].Length;
+            var padded = StepKernel.Padded(windows[k].Length);
             at -= padded;
             var masses = filtered.Slice(at, length);
             var scale = 1 / Math.Max(TensorPrimitives.Dot(masses, future[..length]), 1e-300);

@@ -20,12 +20,16 @@ internal sealed class StepKernel
 
     public StepKernel(LatticePlan plan, int reading)
     {
-        (law, spacing, stride) = (plan.Steps[reading], plan.Spacing[reading], plan.Stride[reading]);
-        var (least, most) = (long.MaxValue, long.MinValue);
+        law = plan.Steps[reading];
+        spacing = plan.Spacing[reading];
+        stride = plan.Stride[reading];
+        var least = long.MaxValue;
+        var most = long.MinValue;
         foreach (var row in plan.Windows)
         {
             var (low, high) = Rises(reading > 0 ? row[reading - 1] : Origin, row[reading]);
-            (least, most) = (Math.Min(least, low), Math.Max(most, high));
+            least = Math.Min(least, low);
+            most = Math.Max(most, high);
         }
 
         if (most - least < LongestSharedTable)

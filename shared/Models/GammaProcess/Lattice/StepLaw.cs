@@ -18,7 +18,7 @@ internal readonly record struct StepLaw(double Known, double Shape)
     public double Width => Shape < 1 ? 1 / Decay : Math.Sqrt(Variance);
 
     public static StepLaw Between(GammaWall wall, double fromYears, double toYears) =>
-        new(wall.Rate.Shape + fromYears / (wall.Cov * wall.Cov), (toYears - fromYears) / (wall.Cov * wall.Cov));
+        new StepLaw(wall.Rate.Shape + fromYears / (wall.Cov * wall.Cov), (toYears - fromYears) / (wall.Cov * wall.Cov));
 
     /// <summary>Writes the masses of rises of first, first + 1, … cells. The length must be a multiple of eight.</summary>
     public void Masses(double spacing, long first, Span<double> masses)
@@ -56,12 +56,16 @@ internal readonly record struct StepLaw(double Known, double Shape)
     {
         var tilt = Math.Max(decay, 0.25);
         var lowest = Shape < 3 ? 0 : 1;
-        var (sum0, sum1, sum2) = (Vector512<double>.Zero, Vector512<double>.Zero, Vector512<double>.Zero);
+        var sum0 = Vector512<double>.Zero;
+        var sum1 = Vector512<double>.Zero;
+        var sum2 = Vector512<double>.Zero;
         for (var j = lowest + 3; j < (30 + 2 * Shape) / tilt; j += Vector512<double>.Count)
         {
             var cell = Vector512.CreateSequence<double>(j, 1);
             var mass = Vector512.Exp(Vector512.Log(cell) * (Shape - 1) - cell * tilt);
-            (sum0, sum1, sum2) = (sum0 + mass, sum1 + mass * cell, sum2 + mass * cell * cell);
+            sum0 = sum0 + mass;
+            sum1 = sum1 + mass * cell;
+            sum2 = sum2 + mass * cell * cell;
         }
 
         var whole = Math.Exp(SpecialFunctions.GammaLn(Shape) - Shape * Math.Log(tilt));
@@ -69,10 +73,8 @@ internal readonly record struct StepLaw(double Known, double Shape)
         var firstMoment = whole * Shape / tilt - Vector512.Sum(sum1);
         var secondMoment = whole * Shape * (Shape + 1) / (tilt * tilt) - Vector512.Sum(sum2);
         var middle = lowest + 1;
-        var (lean, spread) = (
-            firstMoment - middle * zeroth,
-            secondMoment - 2 * middle * firstMoment + middle * middle * zeroth
-        );
+        var lean = firstMoment - middle * zeroth;
+        var spread = secondMoment - 2 * middle * firstMoment + middle * middle * zeroth;
         ReadOnlySpan<double> three = [(spread - lean) / 2, zeroth - spread, (spread + lean) / 2];
         for (var j = lowest; j < lowest + 3; j++)
         {

@@ -69,7 +69,7 @@ internal static class CircuitLearning
         // The centres are estimates too. Their uncertainty widens the spreads around them, which matters in a small circuit.
         var (scaleVariance, offsetVariance) = CentreVariances(Objective(cleaned, centre), point, given);
         return given.Over(
-            new(
+            new CircuitParameters(
                 Rounded(Math.Exp(point[Error])),
                 Rounded(Math.Exp(point[Cov])),
                 Rounded(RatePrior.ShapeFor(SlowSide * Math.Sqrt(Math.Exp(2 * point[RateSpread]) + scaleVariance))),
@@ -142,7 +142,8 @@ internal static class CircuitLearning
 
     private static double[] Minimise(Func<double[], double> objective, double[] start, int[] free, double step)
     {
-        var (best, least) = (start, objective(start));
+        var best = start;
+        var least = objective(start);
 
         // MathNet stops on a relative spread of values, so this shift turns its tolerance into 0.005 of log likelihood.
         var shift = 1e6 - least;
@@ -228,7 +229,8 @@ internal static class CircuitLearning
                 sample
                     .Select(series =>
                     {
-                        var (first, last) = (series.Readings[0], series.Readings[^1]);
+                        var first = series.Readings[0];
+                        var last = series.Readings[^1];
                         var (wall, years) = series.NominalMm is { } nominal
                             ? (nominal, last.Years)
                             : (first.ThicknessMm, last.Years - first.Years);

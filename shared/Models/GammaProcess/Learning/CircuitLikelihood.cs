@@ -58,7 +58,8 @@ internal readonly struct CircuitLikelihood(
         {
             filter.AdvanceTo(readings[k].Years - origin);
             var error = Math.Max(readings[k].SdMm ?? errorSd, GammaWall.SmallestErrorMm);
-            var (variance, miss) = (filter.WallVariance + error * error, readings[k].ThicknessMm - filter.WallMm);
+            var variance = filter.WallVariance + error * error;
+            var miss = readings[k].ThicknessMm - filter.WallMm;
             var precision = 1 / variance;
             var square = miss * miss * precision;
             if (square > TrustedSquare)

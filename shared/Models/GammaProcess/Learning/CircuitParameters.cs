@@ -43,7 +43,7 @@ internal sealed record GivenParameters(
             };
 
     public CircuitParameters Over(CircuitParameters rest) =>
-        new(
+        new CircuitParameters(
             MeasurementSdMm ?? rest.MeasurementSdMm,
             Cov ?? rest.Cov,
             PriorShape ?? rest.PriorShape,

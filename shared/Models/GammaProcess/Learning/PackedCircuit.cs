@@ -40,56 +40,60 @@ internal sealed class PackedCircuit(IEnumerable<WallSeries> circuit)
         var sum = Lanes.Zero;
         foreach (var group in groups)
         {
-            var (median, sd) = (
-                group.Estimate * scale,
-                Vector512.ConditionalSelect(group.HasNominal, Vector512.Create(startSd), ErrorOf(group.BaselineError))
+            var median = group.Estimate * scale;
+            var sd = Vector512.ConditionalSelect(
+                group.HasNominal,
+                Vector512.Create(startSd),
+                ErrorOf(group.BaselineError)
             );
-            var (wall, rate) = (group.Start + (Vector512.Create(offset) & group.HasNominal), median * rateMean);
-            var (wallVariance, rateVariance, covariance, slowest) = (
-                sd * sd,
-                median * median * (rateSd * rateSd),
-                Lanes.Zero,
-                rate / 10
-            );
-            var (variances, steps) = (Lanes.One, 0);
+            var wall = group.Start + (Vector512.Create(offset) & group.HasNominal);
+            var rate = median * rateMean;
+            var wallVariance = sd * sd;
+            var rateVariance = median * median * (rateSd * rateSd);
+            var covariance = Lanes.Zero;
+            var slowest = rate / 10;
+            var variances = Lanes.One;
+            var steps = 0;
             foreach (ref readonly var reading in group.Readings.AsSpan())
             {
-                var (step, pace) = (reading.Years, Vector512.MaxNative(rate, slowest));
+                var step = reading.Years;
+                var pace = Vector512.MaxNative(rate, slowest);
                 var square = pace * pace + rateVariance;
-                var (wander, creep) = (square * step * (drift * drift), pace * step * (0.5 * drift * drift));
-                (wall, rate) = (wall - (rate + creep * 0.5) * step, rate + creep);
+                var wander = square * step * (drift * drift);
+                var creep = pace * step * (0.5 * drift * drift);
+                wall = wall - (rate + creep * 0.5) * step;
+                rate = rate + creep;
                 wallVariance +=
                     step * (step * (rateVariance + wander * (1 / 3.0)) - covariance * 2 + square * (cov * cov));
-                (covariance, rateVariance) = (covariance - step * (rateVariance + wander * 0.5), rateVariance + wander);
+                covariance = covariance - step * (rateVariance + wander * 0.5);
+                rateVariance = rateVariance + wander;
 
                 var error = Vector512.MaxNative(ErrorOf(reading.Error), Vector512.Create(GammaWall.SmallestErrorMm));
-                var (variance, miss) = (
-                    Vector512.ConditionalSelect(reading.Present, wallVariance + error * error, Lanes.One),
-                    (reading.ThicknessMm - wall) & reading.Present
-                );
+                var variance = Vector512.ConditionalSelect(reading.Present, wallVariance + error * error, Lanes.One);
+                var miss = (reading.ThicknessMm - wall) & reading.Present;
                 var precision = (Lanes.One / variance) & reading.Present;
                 var misfit = miss * miss * precision;
                 if (Vector512.GreaterThanAny(misfit, Vector512.Create(TrustedSquare)))
                 {
                     var excess = Vector512.MaxNative(misfit / TrustedSquare, Lanes.One);
-                    (precision, misfit) = (
-                        precision / excess,
+                    precision = precision / excess;
+                    misfit =
                         Vector512.MinNative(misfit, Vector512.Create(TrustedSquare))
-                            + Vector512.Log(excess) * TrustedSquare
-                    );
+                        + Vector512.Log(excess) * TrustedSquare;
                 }
 
                 var kept = Lanes.One - wallVariance * precision;
-                (wall, rate) = (wall + wallVariance * miss * precision, rate + covariance * miss * precision);
-                (rateVariance, covariance, wallVariance) = (
-                    rateVariance - covariance * covariance * precision,
-                    covariance * kept,
-                    wallVariance * kept
-                );
-                (sum, variances) = (sum + misfit, variances * variance);
+                wall = wall + wallVariance * miss * precision;
+                rate = rate + covariance * miss * precision;
+                rateVariance = rateVariance - covariance * covariance * precision;
+                covariance = covariance * kept;
+                wallVariance = wallVariance * kept;
+                sum = sum + misfit;
+                variances = variances * variance;
                 if (++steps % 16 == 0 || steps == group.Readings.Length)
                 {
-                    (sum, variances) = (sum + Vector512.Log(variances), Lanes.One);
+                    sum = sum + Vector512.Log(variances);
+                    variances = Lanes.One;
                 }
             }
         }
@@ -111,7 +115,7 @@ internal sealed class PackedCircuit(IEnumerable<WallSeries> circuit)
         {
             Lanes Of(Func<SeriesReading[], int, double> value) =>
                 Across(wall => k + First(wall) < wall.Readings.Length ? value(wall.Readings, k + First(wall)) : 0);
-            return new(
+            return new Step(
                 Of((readings, i) => readings[i].Years - (i > 0 ? readings[i - 1].Years : 0)),
                 Of((readings, i) => readings[i].ThicknessMm),
                 Of((readings, i) => readings[i].SdMm ?? NoOwnError),
@@ -119,7 +123,7 @@ internal sealed class PackedCircuit(IEnumerable<WallSeries> circuit)
             );
         }
 
-        return new(
+        return new Group(
             Across(wall => wall.NominalMm ?? wall.Readings[0].ThicknessMm),
             Across(wall => wall.RateEstimate),
             Across(wall => wall.Readings[0].SdMm ?? NoOwnError),

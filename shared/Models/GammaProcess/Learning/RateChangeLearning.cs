@@ -37,10 +37,8 @@ internal static class RateChangeLearning
             return (steady, RateChange.None);
         }
 
-        var (first, last) = (
-            sample.Min(series => series.Readings[0].Day),
-            sample.Max(series => series.Readings[^1].Day)
-        );
+        var first = sample.Min(series => series.Readings[0].Day);
+        var last = sample.Max(series => series.Readings[^1].Day);
         int[] days = day is { } known
             ? [known]
             : [.. YearsAgo.Select(years => last - (int)(365.25 * years)).Where(candidate => candidate >= first)];
@@ -61,7 +59,8 @@ internal static class RateChangeLearning
                 RateDrift = Math.Min(steady.RateDrift, CalmDrift),
             }
         );
-        var (rough, needed) = (Best(RoughFactors, calm, calm), day is null ? Convincing : Convincing / 4);
+        var rough = Best(RoughFactors, calm, calm);
+        var needed = day is null ? Convincing : Convincing / 4;
         if (rough.Gain < needed / 2)
         {
             return (steady, RateChange.None);

@@ -40,7 +40,8 @@ internal static class SurveyOffsets
             );
         }
 
-        var (clearest, highest) = ((SurveyOffset?)null, LeastClarity);
+        SurveyOffset? clearest = null;
+        var highest = LeastClarity;
         foreach (
             var (day, misses) in residuals
                 .Where(survey => survey.Value.Count >= FewestWalls)
@@ -54,7 +55,8 @@ internal static class SurveyOffsets
             var clarity = Math.Abs(offset) / scatter / (1 + 5.0 / misses.Count);
             if (Math.Abs(offset) >= SmallestOffsetMm && clarity > highest)
             {
-                (clearest, highest) = (new(day, offset, misses.Count), clarity);
+                clearest = new SurveyOffset(day, offset, misses.Count);
+                highest = clarity;
             }
         }
 
@@ -69,7 +71,8 @@ internal static class SurveyOffsets
             return;
         }
 
-        var (meanYears, meanWall) = (days.Average(r => r.Years), days.Average(r => r.ThicknessMm));
+        var meanYears = days.Average(r => r.Years);
+        var meanWall = days.Average(r => r.ThicknessMm);
         var spread = days.Sum(r => Math.Pow(r.Years - meanYears, 2));
         var slope = days.Sum(r => (r.Years - meanYears) * (r.ThicknessMm - meanWall)) / spread;
         foreach (var reading in days)

@@ -14,13 +14,13 @@ using RbiPlatform.ServiceDefaults.Stages;
 namespace RbiPlatform.DesignOptimization.Campaigns;
 
 /// <summary>Keeps the plant's proposed campaign up with its readings.</summary>
-internal sealed class CampaignStage(
+internal sealed class ShutdownCampaignStage(
     NpgsqlDataSource database,
-    ILogger<CampaignStage> logger,
+    ILogger<ShutdownCampaignStage> logger,
     HistoryReader history,
     PlantCampaignReader campaigns,
     TimeProvider clock
-) : Stage<CampaignStage.Input, CampaignOutcome>(database, logger, PlantCampaignReader.Results)
+) : Stage<ShutdownCampaignStage.Input, CampaignOutcome>(database, logger, PlantCampaignReader.Results)
 {
     /// <summary>Each circuit's part, so that a reading costs one circuit's work. Only the holder of the stage's lock touches it.</summary>
     private readonly Dictionary<string, (Basis Basis, IReadOnlyList<CampaignGroup> Groups)> parts = new(
@@ -29,7 +29,7 @@ internal sealed class CampaignStage(
 
     protected override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
         await campaigns.PositionAsync(cancellation) is > 0 and var position
-            ? new(position, clock.Today(), Pipeline.ModelVersion)
+            ? new ResultVersion(position, clock.Today(), Pipeline.ModelVersion)
             : null;
 
     protected override async Task<Versioned<Input>> LoadAsync(
@@ -38,20 +38,21 @@ internal sealed class CampaignStage(
         CancellationToken cancellation
     )
     {
-        var (terms, circuits) = (await campaigns.TermsAsync(wanted.Position, cancellation), new List<Circuit>());
+        var terms = await campaigns.TermsAsync(wanted.Position, cancellation);
+        var circuits = new List<Circuit>();
         var dates = $"{wanted.AsOf} {terms?.Horizon} {string.Join(' ', terms?.Shutdowns ?? [])}";
         foreach (
             var subject in terms is null
                 ? []
-                : (await history.SubjectsAsync(0, HistoryReader.Now, cancellation)).Where(subject =>
-                    subject.Kind == Streams.Circuit
+                : (await history.RecomputeKeysAsync(0, HistoryReader.Now, cancellation)).Where(subject =>
+                    subject.Kind == StreamKind.Circuit
                 )
         )
         {
             var basis = new Basis(Math.Min(subject.Position, wanted.Position), dates);
             var known = parts.TryGetValue(subject.Key, out var part) && part.Basis == basis;
             circuits.Add(
-                new(
+                new Circuit(
                     subject.Key,
                     basis,
                     known ? null : await history.CircuitAsync(subject.Key, wanted.Position, cancellation)
@@ -59,7 +60,10 @@ internal sealed class CampaignStage(
             );
         }
 
-        return new(wanted, new(terms, await history.SettingsAsync(wanted.Position, cancellation), circuits));
+        return new Versioned<Input>(
+            wanted,
+            new Input(terms, await history.SettingsAsync(wanted.Position, cancellation), circuits)
+        );
     }
 
     protected override CampaignOutcome Compute(Input input, ResultVersion version) =>

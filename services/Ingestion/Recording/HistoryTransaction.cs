@@ -9,22 +9,23 @@ using RbiPlatform.ServiceDefaults.Observability;
 namespace RbiPlatform.Ingestion.Recording;
 
 /// <summary>Facts that are stored together or not at all. Nothing is written before <see cref="CommitAsync"/>.</summary>
-internal sealed class LedgerEntry(Turn turn, IDocumentStore store, Action release) : IAsyncDisposable
+internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumentStore store, Action release)
+    : IAsyncDisposable
 {
     private const int FactsInBatch = 5_000;
 
     private readonly OrderedDictionary<string, List<Fact>> streams = new(StringComparer.Ordinal);
 
     /// <summary>The entry's transaction, for lookups in <see cref="HistoryIndex"/> and for a feature's own tables.</summary>
-    public Sql Sql => turn.Sql;
+    public Sql Sql => transaction.Sql;
 
     public int Count { get; private set; }
 
-    public void Append(string component, ComponentFact fact) => Append(Streams.Component, component, fact);
+    public void Append(string component, ComponentFact fact) => Append(StreamId.Component(component), fact);
 
-    public void Append(string kind, string key, Fact fact)
+    public void Append(StreamId stream, Fact fact)
     {
-        var name = Streams.Name(kind, key);
+        var name = stream.Name;
         if (!streams.TryGetValue(name, out var facts))
         {
             streams[name] = facts = [];
@@ -41,7 +42,7 @@ internal sealed class LedgerEntry(Turn turn, IDocumentStore store, Action releas
         var written = 0;
         foreach (var batch in Batches())
         {
-            await using var session = store.LightweightSession(SessionOptions.ForTransaction(turn.Transaction));
+            await using var session = store.LightweightSession(SessionOptions.ForTransaction(transaction.Transaction));
 
             // The relay continues this trace, so that one trace follows a reading through all five services.
             session.CorrelationId = Activity.Current?.Id;
@@ -56,17 +57,17 @@ internal sealed class LedgerEntry(Turn turn, IDocumentStore store, Action releas
         }
 
         var position = await Sql.ValueAsync<long>("select max(seq_id) from ingestion.mt_events", [], cancellation);
-        await HistoryIndex.UpdateAsync(turn, streams, position, cancellation);
-        await turn.CommitAsync("history", cancellation);
+        await HistoryIndex.UpdateAsync(transaction, streams, position, cancellation);
+        await transaction.CommitAndNotifyAsync(ChangeTopic.History, cancellation);
         Telemetry.Recorded(written);
-        return new(position);
+        return new Receipt(position);
     }
 
     public async ValueTask DisposeAsync()
     {
         try
         {
-            await turn.DisposeAsync();
+            await transaction.DisposeAsync();
         }
         finally
         {
@@ -76,7 +77,8 @@ internal sealed class LedgerEntry(Turn turn, IDocumentStore store, Action releas
 
     private IEnumerable<List<(string Stream, object[] Facts)>> Batches()
     {
-        var (batch, size) = (new List<(string, object[])>(), 0);
+        var batch = new List<(string, object[])>();
+        var size = 0;
         foreach (
             var (stream, facts) in streams.SelectMany(
                 pair => pair.Value.Chunk<object>(FactsInBatch),
@@ -88,7 +90,8 @@ internal sealed class LedgerEntry(Turn turn, IDocumentStore store, Action releas
             if ((size += facts.Length) >= FactsInBatch)
             {
                 yield return batch;
-                (batch, size) = ([], 0);
+                batch = [];
+                size = 0;
             }
         }
 

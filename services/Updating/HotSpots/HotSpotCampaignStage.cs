@@ -9,18 +9,18 @@ using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Updating.HotSpots;
 
-internal sealed class HotSpotsConsumer(CampaignStage stage) : IConsumer<RecordChanged>
+internal sealed class HotSpotsConsumer(HotSpotCampaignStage stage) : IConsumer<RecordChanged>
 {
     public Task Consume(ConsumeContext<RecordChanged> context) =>
-        context.Message.Kind == RecordResults.Campaign
+        context.Message.Kind == StreamKind.HotSpots.Name
             ? stage.RefreshAsync(context.Message.Key, context)
             : Task.CompletedTask;
 }
 
 /// <summary>From a campaign's findings to its posterior and its advice.</summary>
-internal sealed class CampaignStage(
+internal sealed class HotSpotCampaignStage(
     NpgsqlDataSource database,
-    ILogger<CampaignStage> logger,
+    ILogger<HotSpotCampaignStage> logger,
     HistoryReader history,
     TimeProvider clock
 )
@@ -29,12 +29,12 @@ internal sealed class CampaignStage(
         logger,
         history,
         clock,
-        RecordResults.Campaign,
+        StreamKind.HotSpots,
         RecordResults.Campaigns
     )
 {
     protected override Task<List<CampaignFact>> ReadAsync(string key, long position, CancellationToken cancellation) =>
-        History.StreamAsync<CampaignFact>(RecordResults.Campaign, key, position, cancellation);
+        History.StreamAsync<CampaignFact>(StreamId.HotSpots(key), position, cancellation);
 
     protected override HotSpotCampaign Compute(List<CampaignFact> input, ResultVersion version) =>
         CampaignHistory.From(input)!.Assess(version.AsOf);

@@ -10,7 +10,7 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.Ingestion.Jackets;
 
 /// <summary>Checks facts against a jacket's history, and stores those that are new.</summary>
-internal sealed class JacketLedger(Ledger ledger, HistoryReader history, TimeProvider clock)
+internal sealed class JacketWriter(HistoryWriter writer, HistoryReader history, TimeProvider clock)
 {
     public async Task<Receipt> RecordAsync(
         string id,
@@ -19,18 +19,18 @@ internal sealed class JacketLedger(Ledger ledger, HistoryReader history, TimePro
         CancellationToken cancellation
     )
     {
-        await using var entry = await ledger.BeginAsync(cancellation);
+        await using var transaction = await writer.BeginAsync(cancellation);
         var jacket = JacketHistory.From(
-            await history.StreamAsync<JacketFact>(RecordResults.Jacket, id, HistoryReader.Now, cancellation)
+            await history.StreamAsync<JacketFact>(StreamId.Jacket(id), HistoryReader.Now, cancellation)
         );
         JacketDecisions
             .New(jacket, facts(clock.Stamp(by)), clock.Today())
-            .ForEach(fact => entry.Append(RecordResults.Jacket, id, fact));
-        return await entry.CommitAsync(cancellation);
+            .ForEach(fact => transaction.Append(StreamId.Jacket(id), fact));
+        return await transaction.CommitAsync(cancellation);
     }
 }
 
-internal sealed class DescribeJacketHandler(JacketLedger jackets) : CommandHandler<DescribeJacket, Receipt>
+internal sealed class DescribeJacketHandler(JacketWriter jackets) : CommandHandler<DescribeJacket, Receipt>
 {
     public override Task<Receipt> HandleAsync(DescribeJacket command, CancellationToken cancellation) =>
         jackets.RecordAsync(
@@ -41,7 +41,7 @@ internal sealed class DescribeJacketHandler(JacketLedger jackets) : CommandHandl
         );
 }
 
-internal sealed class AddJacketRecordsHandler(JacketLedger jackets) : CommandHandler<AddJacketRecords, Receipt>
+internal sealed class AddJacketRecordsHandler(JacketWriter jackets) : CommandHandler<AddJacketRecords, Receipt>
 {
     public override Task<Receipt> HandleAsync(AddJacketRecords command, CancellationToken cancellation) =>
         jackets.RecordAsync(
@@ -52,7 +52,7 @@ internal sealed class AddJacketRecordsHandler(JacketLedger jackets) : CommandHan
         );
 }
 
-internal sealed class WithdrawJacketRecordHandler(JacketLedger jackets) : CommandHandler<WithdrawJacketRecord, Receipt>
+internal sealed class WithdrawJacketRecordHandler(JacketWriter jackets) : CommandHandler<WithdrawJacketRecord, Receipt>
 {
     public override Task<Receipt> HandleAsync(WithdrawJacketRecord command, CancellationToken cancellation) =>
         jackets.RecordAsync(

@@ -8,31 +8,31 @@ using RbiPlatform.ServiceDefaults.Stages;
 namespace RbiPlatform.Host.Operations;
 
 /// <summary>The platform put together but not started, for work on a store that no service is using.</summary>
-internal sealed class Workshop(WebApplication app) : IAsyncDisposable
+internal sealed class MaintenanceHost(WebApplication app) : IAsyncDisposable
 {
     public NpgsqlDataSource Database => app.Services.GetRequiredService<NpgsqlDataSource>();
 
-    public static async Task<Workshop> OpenAsync(Store store, CancellationToken cancellation)
+    public static async Task<MaintenanceHost> OpenAsync(Store store, CancellationToken cancellation)
     {
-        var workshop = new Workshop(
+        var host = new MaintenanceHost(
             Platform.Build(
-                new(Services.All, Services.All, store.ConnectionString, null) { SetsFirstKey = false },
+                new PlatformSetup(Services.All, Services.All, store.ConnectionString, null) { SetsFirstKey = false },
                 "http://127.0.0.1:0"
             )
         );
-        await workshop.PrepareAsync(cancellation);
-        return workshop;
+        await host.PrepareAsync(cancellation);
+        return host;
     }
 
     /// <summary>Empties every result, and fills the indexes from history. The services compute the results when they next start.</summary>
     public async Task RebuildAsync(CancellationToken cancellation)
     {
-        await using var turn = await Turn.WaitAsync(Database, "history", cancellation);
+        await using var transaction = await LockedTransaction.BeginAsync(Database, LockName.History, cancellation);
         foreach (var service in Services.All)
         {
             foreach (var stage in service.Stages)
             {
-                await turn.Sql.ExecuteAsync(
+                await transaction.Sql.ExecuteAsync(
                     $"truncate {((IStage)app.Services.GetRequiredService(stage)).Table}",
                     [],
                     cancellation
@@ -41,11 +41,11 @@ internal sealed class Workshop(WebApplication app) : IAsyncDisposable
 
             foreach (var feature in service.Features)
             {
-                await feature.RebuildAsync(app.Services, turn, cancellation);
+                await feature.RebuildAsync(app.Services, transaction, cancellation);
             }
         }
 
-        await turn.CommitAsync("history", cancellation);
+        await transaction.CommitAndNotifyAsync(ChangeTopic.History, cancellation);
     }
 
     public ValueTask DisposeAsync() => app.DisposeAsync();

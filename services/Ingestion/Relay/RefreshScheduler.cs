@@ -10,11 +10,12 @@ namespace RbiPlatform.Ingestion.Relay;
 /// forgets what it held when it stopped. In between, it announces once more any circuit that stays behind, as one does if a
 /// redelivered message finds the lock of a process that has only just died. A result that is up to date is not computed again.
 /// </summary>
-internal sealed class Reminders(Announcer announcer, NpgsqlDataSource database, TimeProvider clock) : BackgroundService
+internal sealed class RefreshScheduler(HistoryPublisher publisher, NpgsqlDataSource database, TimeProvider clock)
+    : BackgroundService
 {
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(20);
 
-    private Dictionary<Subject, int> roundsBehind = [];
+    private Dictionary<RecomputeKey, int> roundsBehind = [];
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -23,7 +24,7 @@ internal sealed class Reminders(Announcer announcer, NpgsqlDataSource database, 
         do
         {
             var today = clock.Today();
-            await (today == refreshed ? RemindAsync(today, stoppingToken) : announcer.EverythingAsync(stoppingToken));
+            await (today == refreshed ? RemindAsync(today, stoppingToken) : publisher.EverythingAsync(stoppingToken));
             refreshed = today;
         } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
@@ -38,7 +39,7 @@ internal sealed class Reminders(Announcer announcer, NpgsqlDataSource database, 
                 circuit => circuit,
                 circuit => roundsBehind.GetValueOrDefault(circuit) + 1
             );
-            await announcer.SubjectsAsync(
+            await publisher.RecomputeKeysAsync(
                 pending.Where(circuit => roundsBehind[circuit] is 2 or 8 or 32 or 128 or 512),
                 cancellation
             );

@@ -1,5 +1,6 @@
 using Npgsql;
 using Polly;
+using Polly.Retry;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
@@ -9,14 +10,14 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.Ingestion.Relay;
 
 /// <summary>Tells the other services what history has gained. While the broker or the database is away, it waits.</summary>
-internal sealed class Announcer(Publisher bus, NpgsqlDataSource database, HistoryReader history)
+internal sealed class HistoryPublisher(Publisher bus, NpgsqlDataSource database, HistoryReader history)
 {
     /// <summary>JSON may spend six bytes on a character, and a message must stay under 1 MB.</summary>
     private const int CharactersInPage = 150_000;
 
-    private static readonly ResiliencePipeline Patience = new ResiliencePipelineBuilder()
+    private static readonly ResiliencePipeline RetryPolicy = new ResiliencePipelineBuilder()
         .AddRetry(
-            new()
+            new RetryStrategyOptions
             {
                 ShouldHandle = new PredicateBuilder().Handle<Exception>(Outage.Is),
                 MaxRetryAttempts = int.MaxValue,
@@ -33,7 +34,7 @@ internal sealed class Announcer(Publisher bus, NpgsqlDataSource database, Histor
     )
     {
         var circuits = (
-            await Patience.ExecuteAsync(
+            await RetryPolicy.ExecuteAsync(
                 async token =>
                     await Sql.On(database)
                         .ListAsync(
@@ -68,12 +69,12 @@ internal sealed class Announcer(Publisher bus, NpgsqlDataSource database, Histor
         CancellationToken cancellation
     )
     {
-        var subjects = await Patience.ExecuteAsync(
-            async token => await history.SubjectsAsync(after, upTo, token),
+        var subjects = await RetryPolicy.ExecuteAsync(
+            async token => await history.RecomputeKeysAsync(after, upTo, token),
             cancellation
         );
-        await SubjectsAsync(
-            subjects.Where(subject => subject.Kind != Streams.Circuit || !announced.Contains(subject.Key)),
+        await RecomputeKeysAsync(
+            subjects.Where(subject => subject.Kind != StreamKind.Circuit || !announced.Contains(subject.Key)),
             cancellation
         );
     }
@@ -81,19 +82,20 @@ internal sealed class Announcer(Publisher bus, NpgsqlDataSource database, Histor
     public Task EverythingAsync(CancellationToken cancellation) =>
         ChangesAsync(0, HistoryReader.Now, new HashSet<string>(), cancellation);
 
-    public Task SubjectsAsync(IEnumerable<Subject> subjects, CancellationToken cancellation) =>
+    public Task RecomputeKeysAsync(IEnumerable<RecomputeKey> subjects, CancellationToken cancellation) =>
         bus.PublishAllAsync(
-            subjects.Select<Subject, object>(subject =>
-                subject.Kind == Streams.Circuit
+            subjects.Select<RecomputeKey, object>(subject =>
+                subject.Kind == StreamKind.Circuit
                     ? new CircuitChanged(subject.Key, subject.Position)
-                    : new RecordChanged(subject.Kind, subject.Key, subject.Position)
+                    : new RecordChanged(subject.Kind.Name, subject.Key, subject.Position)
             ),
             cancellation
         );
 
     private static IEnumerable<List<Reading>> Pages(IEnumerable<Reading> readings)
     {
-        var (page, characters) = (new List<Reading>(), 0);
+        var page = new List<Reading>();
+        var characters = 0;
         foreach (var reading in readings)
         {
             page.Add(reading);
@@ -105,7 +107,8 @@ internal sealed class Announcer(Publisher bus, NpgsqlDataSource database, Histor
             if (characters > CharactersInPage)
             {
                 yield return page;
-                (page, characters) = ([], 0);
+                page = [];
+                characters = 0;
             }
         }
 

@@ -17,7 +17,7 @@ using RbiPlatform.ServiceDefaults.Hosting;
 namespace RbiPlatform.Reporting.Replay;
 
 /// <summary>Looks back through history. It computes afresh each time, and records nothing.</summary>
-internal sealed class Hindsight(HistoryReader history, PlanReader plans, TimeProvider clock)
+internal sealed class HistoricalQueries(HistoryReader history, PlanReader plans, TimeProvider clock)
 {
     /// <param name="lateRecords">Also count what had happened by then but was recorded later, as in an imported archive.</param>
     /// <param name="circuit">Null for the whole plant.</param>
@@ -29,12 +29,10 @@ internal sealed class Hindsight(HistoryReader history, PlanReader plans, TimePro
     )
     {
         Require.Past("The date", date, 1900, clock.Today());
-        var (position, settings) = (
-            await history.PositionAsync(cancellation),
-            await SettingsOnAsync(date, lateRecords, cancellation)
-        );
+        var position = await history.PositionAsync(cancellation);
+        var settings = await SettingsOnAsync(date, lateRecords, cancellation);
         var circuits = new List<CircuitAssessment>();
-        foreach (var id in circuit is null ? await history.KeysAsync(Streams.Circuit, cancellation) : [circuit])
+        foreach (var id in circuit is null ? await history.KeysAsync(StreamKind.Circuit, cancellation) : [circuit])
         {
             var facts = await history.CircuitFactsAsync(id, position, cancellation);
             var components = HistoryReader.Fold(facts.Where(stored => lateRecords || RecordedBy(date, stored.Fact)));
@@ -54,9 +52,9 @@ internal sealed class Hindsight(HistoryReader history, PlanReader plans, TimePro
     }
 
     public async Task<PlantSettings> SettingsOnAsync(DateOnly date, bool lateRecords, CancellationToken cancellation) =>
-        (
-            await history.StreamAsync<SettingsChanged>(Streams.Settings, Streams.Plant, HistoryReader.Now, cancellation)
-        ).LastOrDefault(fact => lateRecords || RecordedBy(date, fact))
+        (await history.StreamAsync<SettingsChanged>(StreamId.Settings, HistoryReader.Now, cancellation)).LastOrDefault(
+            fact => lateRecords || RecordedBy(date, fact)
+        )
             is { } changed
             ? PlantSettings.Parse(changed.Json)
             : PlantSettings.Default;
@@ -71,7 +69,7 @@ internal sealed class Hindsight(HistoryReader history, PlanReader plans, TimePro
             await FactorsAsync(id, cancellation),
             asOf
         );
-        foreach (var circuit in await history.KeysAsync(Streams.Circuit, cancellation))
+        foreach (var circuit in await history.KeysAsync(StreamKind.Circuit, cancellation))
         {
             replay.Add(await history.CircuitAsync(circuit, position, cancellation));
         }
@@ -83,8 +81,7 @@ internal sealed class Hindsight(HistoryReader history, PlanReader plans, TimePro
     public async Task<IReadOnlyList<UncertaintyFactor>> FactorsAsync(string id, CancellationToken cancellation) =>
         FactorRegister.From(
             await history.StreamAsync<FactorFact>(
-                Streams.Factors,
-                Streams.Plant,
+                StreamId.Factors,
                 (await BasisAsync(id, cancellation)).Position,
                 cancellation
             )
@@ -94,7 +91,12 @@ internal sealed class Hindsight(HistoryReader history, PlanReader plans, TimePro
     public async Task<Investigation> InvestigateAsync(string component, string? reading, CancellationToken cancellation)
     {
         var position = await history.PositionAsync(cancellation);
-        var facts = await history.StreamsAsync<ComponentFact>(Streams.Component, [component], position, cancellation);
+        var facts = await history.StreamsAsync<ComponentFact>(
+            StreamKind.Component,
+            [component],
+            position,
+            cancellation
+        );
         var circuit = HistoryReader.Fold(facts).FirstOrDefault()?.Details.Circuit
             ?? throw PlantHistory.NoSuchComponent(component);
         var investigation = Investigator.Investigate(

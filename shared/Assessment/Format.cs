@@ -4,7 +4,7 @@ using RbiPlatform.Contracts.Results;
 namespace RbiPlatform.Assessment;
 
 /// <summary>Writes figures for people, the same way in tables, pages and sentences. What is missing is a dash, never a zero.</summary>
-internal static class Figures
+internal static class Format
 {
     public const string Missing = "–";
 

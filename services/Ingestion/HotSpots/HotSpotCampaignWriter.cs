@@ -10,18 +10,13 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.Ingestion.HotSpots;
 
 /// <summary>Checks a fact against a campaign's history, and stores it if it is new.</summary>
-internal sealed class CampaignLedger(Ledger ledger, HistoryReader history, TimeProvider clock)
+internal sealed class HotSpotCampaignWriter(HistoryWriter writer, HistoryReader history, TimeProvider clock)
 {
     public async Task<Receipt> RecordAsync(CampaignFact fact, CancellationToken cancellation, bool mustBeFirst = false)
     {
-        await using var entry = await ledger.BeginAsync(cancellation);
+        await using var transaction = await writer.BeginAsync(cancellation);
         var campaign = CampaignHistory.From(
-            await history.StreamAsync<CampaignFact>(
-                RecordResults.Campaign,
-                fact.Campaign,
-                HistoryReader.Now,
-                cancellation
-            )
+            await history.StreamAsync<CampaignFact>(StreamId.HotSpots(fact.Campaign), HistoryReader.Now, cancellation)
         );
         if (mustBeFirst && campaign is not null)
         {
@@ -33,14 +28,14 @@ internal sealed class CampaignLedger(Ledger ledger, HistoryReader history, TimeP
 
         if (CampaignDecisions.IsNew(campaign, fact, clock.Today()))
         {
-            entry.Append(RecordResults.Campaign, fact.Campaign, fact);
+            transaction.Append(StreamId.HotSpots(fact.Campaign), fact);
         }
 
-        return await entry.CommitAsync(cancellation);
+        return await transaction.CommitAsync(cancellation);
     }
 }
 
-internal sealed class SetCampaignTermsHandler(CampaignLedger campaigns, TimeProvider clock)
+internal sealed class SetCampaignTermsHandler(HotSpotCampaignWriter campaigns, TimeProvider clock)
     : CommandHandler<SetCampaignTerms, Receipt>
 {
     public override Task<Receipt> HandleAsync(SetCampaignTerms command, CancellationToken cancellation) =>
@@ -51,7 +46,7 @@ internal sealed class SetCampaignTermsHandler(CampaignLedger campaigns, TimeProv
         );
 }
 
-internal sealed class RecordHotSpotHandler(CampaignLedger campaigns, TimeProvider clock)
+internal sealed class RecordHotSpotHandler(HotSpotCampaignWriter campaigns, TimeProvider clock)
     : CommandHandler<RecordHotSpot, Receipt>
 {
     public override Task<Receipt> HandleAsync(RecordHotSpot command, CancellationToken cancellation) =>
@@ -61,7 +56,7 @@ internal sealed class RecordHotSpotHandler(CampaignLedger campaigns, TimeProvide
         );
 }
 
-internal sealed class SetHotSpotAsideHandler(CampaignLedger campaigns, TimeProvider clock)
+internal sealed class SetHotSpotAsideHandler(HotSpotCampaignWriter campaigns, TimeProvider clock)
     : CommandHandler<SetHotSpotAside, Receipt>
 {
     public override Task<Receipt> HandleAsync(SetHotSpotAside command, CancellationToken cancellation) =>
@@ -71,7 +66,7 @@ internal sealed class SetHotSpotAsideHandler(CampaignLedger campaigns, TimeProvi
         );
 }
 
-internal sealed class ReinstateHotSpotHandler(CampaignLedger campaigns, TimeProvider clock)
+internal sealed class ReinstateHotSpotHandler(HotSpotCampaignWriter campaigns, TimeProvider clock)
     : CommandHandler<ReinstateHotSpot, Receipt>
 {
     public override Task<Receipt> HandleAsync(ReinstateHotSpot command, CancellationToken cancellation) =>

@@ -6,20 +6,21 @@ namespace RbiPlatform.History;
 /// A transaction that holds a named lock, across all processes, until it ends. A process that dies gives its locks up.
 /// Disposing without a commit rolls back.
 /// </summary>
-internal sealed class Turn(NpgsqlConnection connection, NpgsqlTransaction transaction) : IAsyncDisposable
+internal sealed class LockedTransaction(NpgsqlConnection connection, NpgsqlTransaction transaction) : IAsyncDisposable
 {
-    /// <summary>The channel on which commits tell dashboards to look again.</summary>
-    public const string ChangesChannel = "rbi_changes";
-
     public NpgsqlConnection Connection => connection;
 
     public NpgsqlTransaction Transaction => transaction;
 
     public Sql Sql => Sql.In(transaction);
 
-    public static async Task<Turn> WaitAsync(NpgsqlDataSource database, string name, CancellationToken cancellation) =>
+    public static async Task<LockedTransaction> BeginAsync(
+        NpgsqlDataSource database,
+        LockName name,
+        CancellationToken cancellation
+    ) =>
         (
-            await BeginAsync(
+            await OpenAsync(
                 database,
                 "select true from pg_advisory_xact_lock(hashtextextended($1, 0))",
                 name,
@@ -28,13 +29,15 @@ internal sealed class Turn(NpgsqlConnection connection, NpgsqlTransaction transa
         )!;
 
     /// <summary>Null if another holds the lock.</summary>
-    public static Task<Turn?> TryAsync(NpgsqlDataSource database, string name, CancellationToken cancellation) =>
-        BeginAsync(database, "select pg_try_advisory_xact_lock(hashtextextended($1, 0))", name, cancellation);
+    public static Task<LockedTransaction?> TryBeginAsync(
+        NpgsqlDataSource database,
+        LockName name,
+        CancellationToken cancellation
+    ) => OpenAsync(database, "select pg_try_advisory_xact_lock(hashtextextended($1, 0))", name, cancellation);
 
-    /// <param name="topic">What changed, for the pages that follow it: a table's name, or "history".</param>
-    public async Task CommitAsync(string topic, CancellationToken cancellation)
+    public async Task CommitAndNotifyAsync(ChangeTopic topic, CancellationToken cancellation)
     {
-        await Sql.ExecuteAsync($"select pg_notify('{ChangesChannel}', $1)", [topic], cancellation);
+        await Sql.ExecuteAsync(topic.NotifySql, [], cancellation);
         await transaction.CommitAsync(CancellationToken.None);
     }
 
@@ -44,21 +47,21 @@ internal sealed class Turn(NpgsqlConnection connection, NpgsqlTransaction transa
         await connection.DisposeAsync();
     }
 
-    private static async Task<Turn?> BeginAsync(
+    private static async Task<LockedTransaction?> OpenAsync(
         NpgsqlDataSource database,
         string take,
-        string name,
+        LockName name,
         CancellationToken cancellation
     )
     {
         var connection = await database.OpenConnectionAsync(cancellation);
-        Turn? held = null;
+        LockedTransaction? held = null;
         try
         {
-            var turn = new Turn(connection, await connection.BeginTransactionAsync(cancellation));
-            if (await turn.Sql.ValueAsync<bool>(take, [name], cancellation))
+            var locked = new LockedTransaction(connection, await connection.BeginTransactionAsync(cancellation));
+            if (await locked.Sql.ValueAsync<bool>(take, [name.Name], cancellation))
             {
-                held = turn;
+                held = locked;
             }
 
             return held;

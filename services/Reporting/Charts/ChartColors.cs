@@ -3,7 +3,7 @@ using OxyPlot;
 namespace RbiPlatform.Reporting.Charts;
 
 /// <summary>The colours of charts. Each stands for a CSS variable, so that one drawing serves light, dark and print.</summary>
-internal static class Ink
+internal static class ChartColors
 {
     private static readonly string[] Variables =
     [

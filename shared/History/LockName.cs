@@ -1,0 +1,31 @@
+namespace RbiPlatform.History;
+
+/// <summary>
+/// A lock that holds across all processes. Releases that run side by side must agree on these names, so never change one.
+/// </summary>
+internal readonly record struct LockName(string Name)
+{
+    /// <summary>Held by whoever writes inspection history.</summary>
+    public static LockName History { get; } = new("history");
+
+    /// <summary>Held while tables are migrated.</summary>
+    public static LockName Migration { get; } = new("prepare");
+
+    /// <summary>Held while a plan is given its number.</summary>
+    public static LockName Plans { get; } = new("plan");
+
+    /// <summary>Held while a design job is given its number.</summary>
+    public static LockName DesignJobs { get; } = new("design-job");
+
+    public static LockName Alerts { get; } = new("reporting.alerts");
+
+    public static LockName Webhook { get; } = new("webhook");
+
+    public static LockName FailedMessages { get; } = new("operations.failed_messages");
+
+    /// <summary>Held by the process that runs the job.</summary>
+    public static LockName RunningJob(string id) => new($"design-job/{id}");
+
+    /// <summary>Held by the process that computes this row of a result table.</summary>
+    public static LockName Result(string table, string key) => new($"{table}/{key}");
+}

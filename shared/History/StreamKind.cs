@@ -1,0 +1,33 @@
+namespace RbiPlatform.History;
+
+/// <summary>What a stream of facts is about. The name is stored, and has no slash.</summary>
+internal readonly record struct StreamKind(string Name)
+{
+    public static StreamKind Component { get; } = new("component");
+
+    /// <summary>Not a stream, but a unit of computation, which its components' streams and the settings bear on.</summary>
+    public static StreamKind Circuit { get; } = new("circuit");
+
+    public static StreamKind Settings { get; } = new("settings");
+
+    /// <summary>The plant's register of uncertainty factors.</summary>
+    public static StreamKind Factors { get; } = new("factors");
+
+    public static StreamKind Imports { get; } = new("imports");
+
+    public static StreamKind Mappings { get; } = new("mappings");
+
+    public static StreamKind Quarantine { get; } = new("quarantine");
+
+    public static StreamKind Jacket { get; } = new("jacket");
+
+    public static StreamKind HotSpots { get; } = new("hot-spots");
+
+    public static StreamKind PlantCampaign { get; } = new("plant-campaign");
+
+    public static StreamKind Plan { get; } = new("plan");
+
+    public static StreamKind DesignJob { get; } = new("design-job");
+
+    public override string ToString() => Name;
+}

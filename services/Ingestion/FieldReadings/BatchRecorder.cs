@@ -18,91 +18,56 @@ internal sealed class BatchRecorder(HistoryWriter writer, TimeProvider clock)
     )
     {
         var ids = new DerivedIds();
-        var readings = batch.Select(sent => Admission.Complete(sent.Draft, ids)).ToList();
+        var readings = batch.Select(sent => sent.Draft.ToReading(ids)).ToList();
         var entries = batch.Select((sent, index) => Quarantine.EntryOf(sent, readings[index].Id)).ToList();
 
         await using var transaction = await writer.BeginAsync(cancellation);
         var stamp = clock.Stamp(by);
-        var admission = await Admission.ForAsync(transaction, readings, clock.Today(), stamp, cancellation);
-        var waits = await Quarantine.StatesAsync(transaction.Sql, entries, cancellation);
+        var validator = await ReadingValidator.LoadAsync(transaction.Sql, readings, clock.Today(), cancellation);
+        var appender = await ReadingAppender.LoadAsync(transaction, readings, stamp, cancellation);
+        var isWaiting = await Quarantine.StatesAsync(transaction.Sql, entries, cancellation);
         var heldBack = new List<HeldBack>();
-        var added = new List<ReadingQuarantined>();
-        var admitted = new List<int>();
+        var quarantined = new List<ReadingQuarantined>();
+        var appended = new Dictionary<string, Reading>();
         foreach (var (index, sent) in batch.Index())
         {
+            var reading = readings[index];
+            var entry = entries[index];
+
             // A person has released or discarded this very reading, and the app has not heard.
-            if (!waits.GetValueOrDefault(entries[index], true))
+            if (!isWaiting.GetValueOrDefault(entry, true))
             {
                 continue;
             }
 
-            var before = admission.Appended;
-            if (
-                (
-                    sent.Problem is { } problem
-                        ? new Objection(QuarantineKind.BadValue, problem)
-                        : admission.Offer(readings[index], confirmed: false)
-                )
-                is var (kind, (cause, remedy))
-            )
+            var reason = sent.Problem is { } problem
+                ? QuarantineReason.BadValue(problem)
+                : validator.Check(reading, appender.Find(reading.Id), confirmed: false);
+            if (reason is null)
             {
-                heldBack.Add(new HeldBack(index, entries[index], kind, cause, remedy));
-                if (waits.TryAdd(entries[index], true))
+                var isNew = appender.AppendIfNew(reading);
+                if (isNew)
                 {
-                    added.Add(
-                        new ReadingQuarantined(
-                            entries[index],
-                            sent.Text,
-                            sent.Problem is null ? sent.Draft with { Id = readings[index].Id } : sent.Draft,
-                            kind,
-                            cause,
-                            remedy,
-                            stamp
-                        )
-                    );
+                    appended.Add(reading.Id, reading);
                 }
+
+                continue;
             }
-            else if (admission.Appended > before)
+
+            var (cause, remedy) = reason.Problem;
+            heldBack.Add(new HeldBack(index, entry, reason.Kind, cause, remedy));
+            if (isWaiting.TryAdd(entry, true))
             {
-                admitted.Add(index);
+                var draft = sent.Problem is null ? sent.Draft with { Id = reading.Id } : sent.Draft;
+                quarantined.Add(new ReadingQuarantined(entry, sent.Text, draft, reason.Kind, cause, remedy, stamp));
             }
         }
 
-        // An app may mend a reading itself, or send it again once its component is registered.
-        var stored = admitted.ToDictionary(index => readings[index].Id, index => readings[index]);
-        var overtaken = await QuarantineReader.WaitingAsync(
-            transaction.Sql,
-            "and reading = any($1)",
-            [stored.Keys.ToArray()],
-            cancellation
-        );
-        await Quarantine.CloseAsync(
-            transaction,
-            [
-                .. overtaken
-                    .Where(held => IsSameMeasurement(held.Draft, stored[held.Draft.Id!]))
-                    .Select(held =>
-                        (
-                            held.Entry,
-                            (Fact)
-                                new QuarantineReleased(
-                                    held.Entry,
-                                    stored[held.Draft.Id!],
-                                    "It was sent again, and passed.",
-                                    stamp
-                                )
-                        )
-                    ),
-            ],
-            cancellation
-        );
-        await Quarantine.HoldAsync(transaction, added, cancellation);
-        return new BatchReceipt(
-            (await transaction.CommitAsync(cancellation)).Position,
-            admitted.Count,
-            batch.Count - admitted.Count - heldBack.Count,
-            heldBack
-        );
+        await ReleaseResentAsync(transaction, appended, stamp, cancellation);
+        await Quarantine.HoldAsync(transaction, quarantined, cancellation);
+        var commit = await transaction.CommitAsync(cancellation);
+        var duplicates = batch.Count - appended.Count - heldBack.Count;
+        return new BatchReceipt(commit.Position, appended.Count, duplicates, heldBack);
     }
 
     /// <summary>Keeps a message in which no reading can be made out. Over HTTP the sender is told instead.</summary>
@@ -111,31 +76,62 @@ internal sealed class BatchRecorder(HistoryWriter writer, TimeProvider clock)
         var problem = new Problem(cause, "Have the app send it again in that form, then discard this entry.");
         var id = Quarantine.EntryOf(new SentReading(text, new ReadingDraft(), problem), "");
         await using var transaction = await writer.BeginAsync(cancellation);
-        if ((await Quarantine.StatesAsync(transaction.Sql, [id], cancellation)).Count == 0)
+        var existing = await Quarantine.StatesAsync(transaction.Sql, [id], cancellation);
+        if (existing.Count > 0)
         {
-            await Quarantine.HoldAsync(
-                transaction,
-                [
-                    new ReadingQuarantined(
-                        id,
-                        text,
-                        new ReadingDraft(),
-                        QuarantineKind.Unreadable,
-                        problem.Cause,
-                        problem.Remedy,
-                        clock.Stamp(by)
-                    ),
-                ],
-                cancellation
-            );
-            await transaction.CommitAsync(cancellation);
+            return;
         }
+
+        var quarantined = new ReadingQuarantined(
+            id,
+            text,
+            new ReadingDraft(),
+            QuarantineKind.Unreadable,
+            problem.Cause,
+            problem.Remedy,
+            clock.Stamp(by)
+        );
+        await Quarantine.HoldAsync(transaction, [quarantined], cancellation);
+        await transaction.CommitAsync(cancellation);
+    }
+
+    /// <summary>An app may mend a reading itself, or send it again once its component is registered.</summary>
+    private static async Task ReleaseResentAsync(
+        HistoryTransaction transaction,
+        Dictionary<string, Reading> appended,
+        Stamp stamp,
+        CancellationToken cancellation
+    )
+    {
+        var waiting = await QuarantineReader.WaitingAsync(
+            transaction.Sql,
+            "and reading = any($1)",
+            [appended.Keys.ToArray()],
+            cancellation
+        );
+        var released = new List<(string Entry, Fact Fact)>();
+        foreach (var held in waiting)
+        {
+            var reading = appended[held.Draft.Id!];
+            if (IsSameMeasurement(held.Draft, reading))
+            {
+                var release = new QuarantineReleased(held.Entry, reading, "It was sent again, and passed.", stamp);
+                released.Add((held.Entry, release));
+            }
+        }
+
+        await Quarantine.CloseAsync(transaction, released, cancellation);
     }
 
     // An id that is merely used again must not take a different reading out of sight.
-    private static bool IsSameMeasurement(ReadingDraft held, Reading stored) =>
-        (held.Component == stored.Component ? 1 : 0)
-            + (held.Date == stored.Date ? 1 : 0)
-            + (held.ThicknessMm == stored.ThicknessMm ? 1 : 0)
-        >= 2;
+    private static bool IsSameMeasurement(ReadingDraft held, Reading stored)
+    {
+        bool[] matches =
+        [
+            held.Component == stored.Component,
+            held.Date == stored.Date,
+            held.ThicknessMm == stored.ThicknessMm,
+        ];
+        return matches.Count(match => match) >= 2;
+    }
 }

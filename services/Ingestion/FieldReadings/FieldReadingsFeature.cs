@@ -112,8 +112,10 @@ internal sealed class FieldReadingsFeature : IFeature
             user.Actor(),
             cancellation
         );
-        return receipt.Quarantined.FirstOrDefault(held => held.Kind == QuarantineKind.Conflict) is { } conflict
-            ? Results.Problem(
+        var conflict = receipt.Quarantined.FirstOrDefault(held => held.Kind == QuarantineKind.Conflict);
+        if (conflict is not null)
+        {
+            return Results.Problem(
                 $"{conflict.Cause} {conflict.Remedy} That reading is in quarantine, and the rest of the batch is recorded.",
                 statusCode: StatusCodes.Status409Conflict,
                 extensions:
@@ -123,10 +125,10 @@ internal sealed class FieldReadingsFeature : IFeature
                     new KeyValuePair<string, object?>("duplicates", receipt.Duplicates),
                     new KeyValuePair<string, object?>("quarantined", receipt.Quarantined),
                 ]
-            )
-            : Results.Json(
-                receipt,
-                statusCode: receipt.Quarantined.Count > 0 ? StatusCodes.Status202Accepted : StatusCodes.Status200OK
             );
+        }
+
+        var status = receipt.Quarantined.Count > 0 ? StatusCodes.Status202Accepted : StatusCodes.Status200OK;
+        return Results.Json(receipt, statusCode: status);
     }
 }

@@ -20,18 +20,14 @@ internal static class Quarantine
         """;
 
     /// <summary>The same for a reading that is sent again, whatever the order of its fields and the space between them.</summary>
-    public static string EntryOf(SentReading sent, string readingId) =>
-        Convert.ToHexStringLower(
-            SHA256
-                .HashData(
-                    Encoding.UTF8.GetBytes(
-                        sent.Problem is null
-                            ? readingId + JsonSerializer.Serialize(sent.Draft, ProductJson.Stored)
-                            : sent.Text
-                    )
-                )
-                .AsSpan(0, 12)
-        );
+    public static string EntryOf(SentReading sent, string readingId)
+    {
+        var content = sent.Problem is null
+            ? readingId + JsonSerializer.Serialize(sent.Draft, ProductJson.Stored)
+            : sent.Text;
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(content));
+        return Convert.ToHexStringLower(hash.AsSpan(0, 12));
+    }
 
     /// <summary>For each of these entries that exists, whether it still waits.</summary>
     public static async Task<Dictionary<string, bool>> StatesAsync(

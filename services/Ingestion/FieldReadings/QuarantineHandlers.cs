@@ -21,33 +21,34 @@ internal sealed class ReleaseReadingHandler(HistoryWriter writer, TimeProvider c
         var sent = held.Draft;
         var mended = command.Request.Mended ?? new ReadingDraft();
         var stamp = clock.Stamp(command.By);
-        var reading = Admission.Complete(
-            new ReadingDraft
-            {
-                Id = mended.Id ?? sent.Id,
-                Component = mended.Component ?? sent.Component,
-                Date = mended.Date ?? sent.Date,
-                ThicknessMm = mended.ThicknessMm ?? sent.ThicknessMm,
-                SdMm = mended.SdMm ?? sent.SdMm,
-                Method = mended.Method ?? sent.Method,
-                Inspector = mended.Inspector ?? sent.Inspector,
-                Note = mended.Note ?? sent.Note,
-            },
-            new DerivedIds()
-        );
-
-        var admission = await Admission.ForAsync(transaction, [reading], clock.Today(), stamp, cancellation);
-        if (admission.Offer(reading, command.Request.Confirmed) is { } objection)
+        var draft = new ReadingDraft
         {
-            throw objection.Refusal();
+            Id = mended.Id ?? sent.Id,
+            Component = mended.Component ?? sent.Component,
+            Date = mended.Date ?? sent.Date,
+            ThicknessMm = mended.ThicknessMm ?? sent.ThicknessMm,
+            SdMm = mended.SdMm ?? sent.SdMm,
+            Method = mended.Method ?? sent.Method,
+            Inspector = mended.Inspector ?? sent.Inspector,
+            Note = mended.Note ?? sent.Note,
+        };
+        var reading = draft.ToReading(new DerivedIds());
+
+        var validator = await ReadingValidator.LoadAsync(transaction.Sql, [reading], clock.Today(), cancellation);
+        var appender = await ReadingAppender.LoadAsync(transaction, [reading], stamp, cancellation);
+        if (validator.Check(reading, appender.Find(reading.Id), command.Request.Confirmed) is { } reason)
+        {
+            throw reason.ToRefusal();
         }
 
+        appender.AppendIfNew(reading);
         await Quarantine.CloseAsync(
             transaction,
             [(held.Entry, new QuarantineReleased(held.Entry, reading, command.Request.Reason, stamp))],
             cancellation
         );
-        return new ReleaseReceipt((await transaction.CommitAsync(cancellation)).Position, 1);
+        var commit = await transaction.CommitAsync(cancellation);
+        return new ReleaseReceipt(commit.Position, 1);
     }
 }
 
@@ -57,7 +58,8 @@ internal sealed class ReleaseValidReadingsHandler(HistoryWriter writer, TimeProv
     public override async Task<ReleaseReceipt> HandleAsync(ReleaseValidReadings command, CancellationToken cancellation)
     {
         var receipt = new ReleaseReceipt(0, 0);
-        for (var last = ""; ; )
+        var last = "";
+        while (true)
         {
             await using var transaction = await writer.BeginAsync(cancellation);
             var page = await QuarantineReader.WaitingAsync(
@@ -69,32 +71,26 @@ internal sealed class ReleaseValidReadingsHandler(HistoryWriter writer, TimeProv
 
             // Where a field could not be read, the rest may pass and still not be what was meant.
             var whole = page.FindAll(held => held.Kind != QuarantineKind.Unreadable && SentReadings.IsWhole(held.Sent));
-            var readings = whole.ConvertAll(held => Admission.Complete(held.Draft, new DerivedIds()));
+            var readings = whole.ConvertAll(held => held.Draft.ToReading(new DerivedIds()));
             var stamp = clock.Stamp(command.By);
-            var admission = await Admission.ForAsync(transaction, readings, clock.Today(), stamp, cancellation);
-            List<(string, Fact)> released =
-            [
-                .. whole
-                    .Zip(readings)
-                    .Where(pair => admission.Offer(pair.Second, confirmed: false) is null)
-                    .Select(pair =>
-                        (
-                            pair.First.Entry,
-                            (Fact)
-                                new QuarantineReleased(
-                                    pair.First.Entry,
-                                    pair.Second,
-                                    "It passes the checks by now.",
-                                    stamp
-                                )
-                        )
-                    ),
-            ];
+            var validator = await ReadingValidator.LoadAsync(transaction.Sql, readings, clock.Today(), cancellation);
+            var appender = await ReadingAppender.LoadAsync(transaction, readings, stamp, cancellation);
+            var released = new List<(string Entry, Fact Fact)>();
+            foreach (var (held, reading) in whole.Zip(readings))
+            {
+                if (validator.Check(reading, appender.Find(reading.Id), confirmed: false) is not null)
+                {
+                    continue;
+                }
+
+                appender.AppendIfNew(reading);
+                var release = new QuarantineReleased(held.Entry, reading, "It passes the checks by now.", stamp);
+                released.Add((held.Entry, release));
+            }
+
             await Quarantine.CloseAsync(transaction, released, cancellation);
-            receipt = new ReleaseReceipt(
-                (await transaction.CommitAsync(cancellation)).Position,
-                receipt.Released + released.Count
-            );
+            var commit = await transaction.CommitAsync(cancellation);
+            receipt = new ReleaseReceipt(commit.Position, receipt.Released + released.Count);
             if (page.Count < IntakeLimits.BatchReadings)
             {
                 return receipt;

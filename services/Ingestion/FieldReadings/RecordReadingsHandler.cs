@@ -12,19 +12,22 @@ internal sealed class RecordReadingsHandler(HistoryWriter writer, TimeProvider c
     public override async Task<Receipt> HandleAsync(RecordReadings command, CancellationToken cancellation)
     {
         await using var transaction = await writer.BeginAsync(cancellation);
-        var admission = await Admission.ForAsync(
-            transaction,
+        var stamp = clock.Stamp(command.By);
+        var validator = await ReadingValidator.LoadAsync(
+            transaction.Sql,
             command.Readings,
             clock.Today(),
-            clock.Stamp(command.By),
             cancellation
         );
+        var appender = await ReadingAppender.LoadAsync(transaction, command.Readings, stamp, cancellation);
         foreach (var (index, reading) in command.Readings.Index())
         {
-            if (admission.Offer(reading, command.Confirmed) is { } objection)
+            if (validator.Check(reading, appender.Find(reading.Id), command.Confirmed) is { } reason)
             {
-                throw objection.Refusal(command.Readings.Count > 1 ? $"Reading {index + 1}: " : "");
+                throw reason.ToRefusal(command.Readings.Count > 1 ? $"Reading {index + 1}: " : "");
             }
+
+            appender.AppendIfNew(reading);
         }
 
         return await transaction.CommitAsync(cancellation);

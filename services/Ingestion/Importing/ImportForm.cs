@@ -53,14 +53,19 @@ internal sealed record ImportForm(
             .Concat(form.Files.Select(file => file.Name))
             .Concat(request.Query.Keys.Select(key => $"?{key}"))
             .ToList();
-        if (
-            names.Find(name =>
-                !Fields.TryGetValue(name, out var isFile)
-                || isFile == form.ContainsKey(name)
-                || names.Count(name.Equals) > 1
-            ) is
-            { } wrong
-        )
+        bool IsWrong(string name)
+        {
+            if (!Fields.TryGetValue(name, out var takesFile))
+            {
+                return true;
+            }
+
+            var sentAsText = form.ContainsKey(name);
+            var isRepeated = names.Count(name.Equals) > 1;
+            return takesFile == sentAsText || isRepeated;
+        }
+
+        if (names.Find(IsWrong) is { } wrong)
         {
             throw new RefusedException(
                 $"The field {Problem.Quote(wrong)} is unknown, repeated or of the wrong kind. The form takes "
@@ -82,12 +87,8 @@ internal sealed record ImportForm(
             Sheet = Text("sheet"),
             Encoding = Text("encoding"),
             MappingName = Text("mappingName"),
-            Mapping = await SmallAsync(form.Files["mapping"], cancellation) is { } mapping
-                ? ColumnMapping.Parse(mapping).Meanings
-                : null,
-            Settings = await SmallAsync(form.Files["settings"], cancellation) is { } settings
-                ? await new StreamReader(settings.Open()).ReadToEndAsync(cancellation)
-                : null,
+            Mapping = await ReadMappingAsync(form.Files["mapping"], cancellation),
+            Settings = await ReadTextAsync(form.Files["settings"], cancellation),
         };
         return new ImportRequest(
             Pending(form.Files["readings"]),
@@ -100,27 +101,21 @@ internal sealed record ImportForm(
         string? Text(string name) => form[name].ToString() is { Length: > 0 } text ? text : null;
 
         T? Value<T>(string name, string expected, Func<string, T?> parse)
-            where T : struct =>
-            Text(name) is not { } text
-                ? null
-                : parse(text)
-                    ?? throw new RefusedException($"The field {name} is {Problem.Quote(text)}. Give {expected}.");
+            where T : struct
+        {
+            if (Text(name) is not { } text)
+            {
+                return null;
+            }
+
+            return parse(text)
+                ?? throw new RefusedException($"The field {name} is {Problem.Quote(text)}. Give {expected}.");
+        }
 
         bool Flag(string name) =>
             Value<bool>(name, "true or false", text => bool.TryParse(text, out var flag) ? flag : null) ?? false;
 
-        DateOnly? Date(string name) =>
-            Value<DateOnly>(name, "a date as YYYY-MM-DD", text =>
-                DateOnly.TryParseExact(
-                    text,
-                    "yyyy-MM-dd",
-                    CultureInfo.InvariantCulture,
-                    DateTimeStyles.None,
-                    out var day
-                )
-                    ? day
-                    : null
-            );
+        DateOnly? Date(string name) => Value(name, "a date as YYYY-MM-DD", ParseDate);
 
         T? Choice<T>(string name)
             where T : struct, Enum =>
@@ -170,20 +165,65 @@ internal sealed record ImportForm(
         }
     }
 
-    private static async Task<SourceFile?> SmallAsync(IFormFile? file, CancellationToken cancellation)
+    private static DateOnly? ParseDate(string text)
     {
-        IntakeLimits.Check(file?.Name ?? "", file?.Length ?? 0, SmallPartBytes, "bytes");
-        return Pending(file) is { } pending
-            ? new SourceFile(pending.Name, await pending.LoadAsync(cancellation))
-            : null;
+        var isDate = DateOnly.TryParseExact(
+            text,
+            "yyyy-MM-dd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var date
+        );
+        return isDate ? date : null;
     }
 
-    private static PendingFile? Pending(IFormFile? file) =>
-        file is null ? null : new PendingFile(SourceFile.PlainName(file.FileName), async cancellation =>
-            {
-                var content = new byte[file.Length];
-                await using var stream = file.OpenReadStream();
-                await stream.ReadExactlyAsync(content, cancellation);
-                return content;
-            });
+    private static async Task<IReadOnlyDictionary<string, string>?> ReadMappingAsync(
+        IFormFile? file,
+        CancellationToken cancellation
+    )
+    {
+        if (file is null)
+        {
+            return null;
+        }
+
+        var source = await LoadSmallFileAsync(file, cancellation);
+        return ColumnMapping.Parse(source).Meanings;
+    }
+
+    private static async Task<string?> ReadTextAsync(IFormFile? file, CancellationToken cancellation)
+    {
+        if (file is null)
+        {
+            return null;
+        }
+
+        var source = await LoadSmallFileAsync(file, cancellation);
+        using var reader = new StreamReader(source.Open());
+        return await reader.ReadToEndAsync(cancellation);
+    }
+
+    private static async Task<SourceFile> LoadSmallFileAsync(IFormFile file, CancellationToken cancellation)
+    {
+        IntakeLimits.Check(file.Name, file.Length, SmallPartBytes, "bytes");
+        return new SourceFile(SourceFile.PlainName(file.FileName), await ReadBytesAsync(file, cancellation));
+    }
+
+    private static PendingFile? Pending(IFormFile? file)
+    {
+        if (file is null)
+        {
+            return null;
+        }
+
+        return new PendingFile(SourceFile.PlainName(file.FileName), cancellation => ReadBytesAsync(file, cancellation));
+    }
+
+    private static async Task<byte[]> ReadBytesAsync(IFormFile file, CancellationToken cancellation)
+    {
+        var content = new byte[file.Length];
+        await using var stream = file.OpenReadStream();
+        await stream.ReadExactlyAsync(content, cancellation);
+        return content;
+    }
 }

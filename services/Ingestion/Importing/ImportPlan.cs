@@ -12,7 +12,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
     private const int SampleSize = 20;
 
     private readonly FindingLog log = new() { File = file };
-    private readonly HashSet<string> barred = [];
+    private readonly HashSet<string> refusedComponents = [];
     private int duplicates;
     private int afterAsOf;
 
@@ -33,19 +33,9 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             {
                 AddNew(details);
             }
-            else if (
-                intake.Described.Contains(details.Id)
-                && RegisterField.Differences(stored, details).ToList() is [_, ..] changed
-            )
+            else if (intake.Described.Contains(details.Id))
             {
-                var difference =
-                    $"The register has another {string.Join(", ", changed)} for {Problem.Quote(details.Id)}";
-                log.Warn(
-                    null,
-                    isEngineer ? $"{difference}, and takes the file's." : $"{difference}, and keeps it.",
-                    isEngineer ? "" : "Only an engineer can change the register."
-                );
-                Revised.AddRange(isEngineer ? [details] : []);
+                ReviseIfChanged(stored, details);
             }
         }
     }
@@ -54,7 +44,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
     /// <param name="stored">Those of their ids that are taken.</param>
     public void AddReadings(IEnumerable<Reading> page, IReadOnlyDictionary<string, Reading> stored)
     {
-        foreach (var reading in page.Where(reading => !barred.Contains(reading.Component)))
+        foreach (var reading in page.Where(reading => !refusedComponents.Contains(reading.Component)))
         {
             if (reading.Date > options.AsOf)
             {
@@ -67,7 +57,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             else if (earlier != reading && intake.GivenIds.TryGetValue(reading.Id, out var place))
             {
                 log.Sheet = place.Sheet;
-                log.Error(place.Row, Admission.Conflict(earlier));
+                log.Error(place.Row, QuarantineReason.Conflict(earlier).Problem);
                 log.Sheet = null;
             }
             else
@@ -115,6 +105,25 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
         };
     }
 
+    private void ReviseIfChanged(ComponentDetails stored, ComponentDetails details)
+    {
+        var changed = RegisterField.Differences(stored, details).ToList();
+        if (changed.Count == 0)
+        {
+            return;
+        }
+
+        var difference = $"The register has another {string.Join(", ", changed)} for {Problem.Quote(details.Id)}";
+        if (!isEngineer)
+        {
+            log.Warn(null, $"{difference}, and keeps it.", "Only an engineer can change the register.");
+            return;
+        }
+
+        log.Warn(null, $"{difference}, and takes the file's.", "");
+        Revised.Add(details);
+    }
+
     private void AddNew(ComponentDetails details)
     {
         if (isEngineer)
@@ -123,7 +132,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             return;
         }
 
-        barred.Add(details.Id);
+        refusedComponents.Add(details.Id);
         log.Error(
             null,
             new Problem(

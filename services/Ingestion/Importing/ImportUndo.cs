@@ -25,28 +25,25 @@ internal sealed record ImportUndo(string Import, IReadOnlySet<string?> Gone, str
         }
 
         var standing = rows.FindLast(fact => !Gone.Contains(fact.Import));
-        if (
-            standing is null
-            && !life.Exists(fact =>
-                !Gone.Contains(fact.Import) && fact is WallMeasured or ComponentReplaced or ComponentRetired
-            )
-        )
+        var hasOtherWork = life.Exists(fact =>
+            !Gone.Contains(fact.Import) && fact is WallMeasured or ComponentReplaced or ComponentRetired
+        );
+        if (standing is null && !hasOtherWork)
         {
             return ([.. facts, new ComponentWithdrawn(Reason, Stamp) { Import = Import }], false);
         }
 
-        var restored = DetailsOf(standing ?? rows[0])!;
+        var restoredRow = standing ?? rows[0];
+        var restored = DetailsOf(restoredRow)!;
         if (RegisterField.Differences(DetailsOf(rows[^1])!, restored).Any())
         {
             facts.Add(new ComponentRevised(restored, Today, Reason, Stamp) { Import = Import });
         }
 
         // A later row starts from a copy of the import's, so the import's values live on in it.
-        return (
-            facts,
-            rows.FindIndex(fact => fact.Import == Import) is >= 0 and var own
-                && own <= rows.FindIndex(fact => ReferenceEquals(fact, standing ?? rows[0]))
-        );
+        var importedIndex = rows.FindIndex(fact => fact.Import == Import);
+        var restoredIndex = rows.FindIndex(fact => ReferenceEquals(fact, restoredRow));
+        return (facts, Kept: importedIndex >= 0 && importedIndex <= restoredIndex);
     }
 
     private static ComponentDetails? DetailsOf(ComponentFact fact) =>

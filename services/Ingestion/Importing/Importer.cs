@@ -59,27 +59,15 @@ internal sealed class Importer(
             await using var transaction = request.Options.DryRun ? null : await writer.BeginAsync(cancellation);
             var readings = await LoadAsync(request.Readings, cancellation);
             var register = await LoadAsync(request.Register, cancellation);
-            List<ImportedFile> files =
-            [
-                .. new[] { readings, register }
-                    .OfType<SourceFile>()
-                    .Select(file => new ImportedFile(
-                        file.Name,
-                        Convert.ToHexStringLower(SHA256.HashData(file.Content))
-                    )),
-            ];
+            var files = new[] { readings, register }.OfType<SourceFile>().Select(ToImportedFile).ToList();
             var position = await history.PositionAsync(cancellation);
-            if (
-                transaction is not null
-                && (await history.ImportsAsync(cancellation)).Find(record => record.Import.Id == id) is { } earlier
-            )
+            if (transaction is not null)
             {
-                return earlier.Withdrawn is null && earlier.Import.Files.SequenceEqual(files)
-                    ? new ImportReport(earlier.Import.Counts, [], [], []) { Id = id, Position = position }
-                    : throw new RefusedException(
-                        $"The id {id} belongs to an import of other files, or to one that was withdrawn. Give a new id, or none.",
-                        RefusalKind.Conflict
-                    );
+                var earlier = await FindEarlierAttemptAsync(id, files, cancellation);
+                if (earlier is not null)
+                {
+                    return new ImportReport(earlier.Counts, [], [], []) { Id = id, Position = position };
+                }
             }
 
             var plan = await PlanAsync(
@@ -91,7 +79,13 @@ internal sealed class Importer(
                 cancellation
             );
             var report = plan.Report() with { Position = position };
-            if (transaction is null || report.Refused || !Append(transaction, plan, id, request))
+            if (transaction is null || report.Refused)
+            {
+                return report;
+            }
+
+            Append(transaction, plan, id, request);
+            if (transaction.Count == 0)
             {
                 return report;
             }
@@ -101,7 +95,8 @@ internal sealed class Importer(
                 new ImportRecorded(id, files, report.Counts, position, clock.Stamp(request.By))
             );
             progress.Storing(transaction.Count);
-            return report with { Id = id, Position = (await transaction.CommitAsync(cancellation, progress)).Position };
+            var commit = await transaction.CommitAsync(cancellation, progress);
+            return report with { Id = id, Position = commit.Position };
         }
         finally
         {
@@ -113,6 +108,35 @@ internal sealed class Importer(
 
     private static async Task<SourceFile?> LoadAsync(PendingFile? file, CancellationToken cancellation) =>
         file is null ? null : new SourceFile(file.Name, await file.LoadAsync(cancellation));
+
+    private static ImportedFile ToImportedFile(SourceFile file) =>
+        new(file.Name, Convert.ToHexStringLower(SHA256.HashData(file.Content)));
+
+    /// <summary>The stored import with this id, if the request is a retry of it.</summary>
+    /// <exception cref="RefusedException">The id belongs to another import.</exception>
+    private async Task<ImportRecorded?> FindEarlierAttemptAsync(
+        Guid id,
+        List<ImportedFile> files,
+        CancellationToken cancellation
+    )
+    {
+        var imports = await history.ImportsAsync(cancellation);
+        var earlier = imports.Find(record => record.Import.Id == id);
+        if (earlier is null)
+        {
+            return null;
+        }
+
+        if (earlier.Withdrawn is not null || !earlier.Import.Files.SequenceEqual(files))
+        {
+            throw new RefusedException(
+                $"The id {id} belongs to an import of other files, or to one that was withdrawn. Give a new id, or none.",
+                RefusalKind.Conflict
+            );
+        }
+
+        return earlier.Import;
+    }
 
     private async Task<ImportPlan> PlanAsync(
         Sql sql,
@@ -127,14 +151,8 @@ internal sealed class Importer(
         var options = await WithSavedMappingAsync(request.Options, cancellation);
         var settings = await ChangedSettingsAsync(request, cancellation);
         var known = await HistoryIndex.ComponentsAsync(sql, null, cancellation);
-        var intake = StudyReader.Read(
-            readings,
-            register,
-            IntakeOptions.From(options, clock.Today()) with
-            {
-                Known = known,
-            }
-        );
+        var intakeOptions = IntakeOptions.From(options, clock.Today()) with { Known = known };
+        var intake = StudyReader.Read(readings, register, intakeOptions);
 
         progress.Stage = "checking";
         var plan = new ImportPlan(intake, (readings ?? register)?.Name ?? "settings", options, request.IsEngineer)
@@ -144,20 +162,13 @@ internal sealed class Importer(
         plan.AddComponents(known);
         foreach (var page in intake.Readings.Chunk(ReadingsInLookup))
         {
-            plan.AddReadings(
-                page,
-                await HistoryIndex.ReadingsAsync(sql, page.Select(reading => reading.Id), cancellation)
-            );
+            var stored = await HistoryIndex.ReadingsAsync(sql, page.Select(reading => reading.Id), cancellation);
+            plan.AddReadings(page, stored);
         }
 
-        if (
-            await SameDay.FindAsync(
-                sql,
-                plan.Readings.Where(reading => known.ContainsKey(reading.Component)),
-                cancellation
-            )
-            is var (component, day)
-        )
+        var ofKnownComponents = plan.Readings.Where(reading => known.ContainsKey(reading.Component));
+        var sameDay = await SameDay.FindAsync(sql, ofKnownComponents, cancellation);
+        if (sameDay is (var component, var day))
         {
             plan.Warn(
                 $"{Problem.Quote(component)} has another reading on {day} already, and other components may too. Both will count.",
@@ -175,20 +186,21 @@ internal sealed class Importer(
             return options;
         }
 
-        if ((await history.MappingsAsync(cancellation)).Find(mapping => mapping.Name == name) is { } saved)
+        var mappings = await history.MappingsAsync(cancellation);
+        var saved = mappings.Find(mapping => mapping.Name == name);
+        if (saved is null)
         {
-            return options with
-            {
-                Mapping = saved
-                    .Meanings.Concat(options.Mapping ?? ColumnMapping.Empty.Meanings)
-                    .GroupBy(pair => pair.Key, (_, pairs) => pairs.Last())
-                    .ToDictionary(),
-            };
+            throw new RefusedException(
+                $"There is no saved mapping {Problem.Quote(name)}. GET /api/v1/mappings lists them."
+            );
         }
 
-        throw new RefusedException(
-            $"There is no saved mapping {Problem.Quote(name)}. GET /api/v1/mappings lists them."
-        );
+        // The request's own meanings override the saved ones.
+        var merged = saved
+            .Meanings.Concat(options.Mapping ?? ColumnMapping.Empty.Meanings)
+            .GroupBy(pair => pair.Key, (_, pairs) => pairs.Last())
+            .ToDictionary();
+        return options with { Mapping = merged };
     }
 
     private async Task<string?> ChangedSettingsAsync(ImportRequest request, CancellationToken cancellation)
@@ -200,7 +212,8 @@ internal sealed class Importer(
 
         Require.Text("The settings", text, ChangeSettingsHandler.LongestJson);
         var json = PlantSettings.Parse(text).Json;
-        if (json == (await history.SettingsAsync(HistoryReader.Now, cancellation)).Json)
+        var current = await history.SettingsAsync(HistoryReader.Now, cancellation);
+        if (json == current.Json)
         {
             return null;
         }
@@ -213,29 +226,30 @@ internal sealed class Importer(
         throw new RefusedException("Only an engineer can change the settings. Leave them out of the import.");
     }
 
-    /// <returns>False if there is nothing to add.</returns>
-    private bool Append(HistoryTransaction transaction, ImportPlan plan, Guid id, ImportRequest request)
+    private void Append(HistoryTransaction transaction, ImportPlan plan, Guid id, ImportRequest request)
     {
         var stamp = clock.Stamp(request.By);
         var import = id.ToString();
         var reason = $"Import of {request.Files}.";
-        plan.Registered.ForEach(details =>
-            transaction.Append(details.Id, new ComponentRegistered(details, stamp) { Import = import })
-        );
-        plan.Revised.ForEach(details =>
-            transaction.Append(
-                details.Id,
-                new ComponentRevised(details, clock.Today(), reason, stamp) { Import = import }
-            )
-        );
-        plan.Readings.ForEach(reading =>
-            transaction.Append(reading.Component, new WallMeasured(reading, stamp) { Import = import })
-        );
+        foreach (var details in plan.Registered)
+        {
+            transaction.Append(details.Id, new ComponentRegistered(details, stamp) { Import = import });
+        }
+
+        foreach (var details in plan.Revised)
+        {
+            var revised = new ComponentRevised(details, clock.Today(), reason, stamp) { Import = import };
+            transaction.Append(details.Id, revised);
+        }
+
+        foreach (var reading in plan.Readings)
+        {
+            transaction.Append(reading.Component, new WallMeasured(reading, stamp) { Import = import });
+        }
+
         if (plan.Settings is not null)
         {
             transaction.Append(StreamId.Settings, new SettingsChanged(plan.Settings, reason, stamp));
         }
-
-        return transaction.Count > 0;
     }
 }

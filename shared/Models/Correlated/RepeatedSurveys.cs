@@ -94,15 +94,14 @@ internal sealed class RepeatedSurveys
         Moment? previous = null;
         for (var row = 0; row < probes.Length; row++)
         {
-            if (Moment.Of(prior.Model.Locations[probes[row].Location], probes[row]) is var moment && moment != previous)
+            var probe = probes[row];
+            var moment = Moment.Of(prior.Model.Locations[probe.Location], probe);
+            if (moment != previous)
             {
-                modes = rotation
-                    .TransposeThisAndMultiply(
-                        Vector<double>.Build.Dense(surveys.Length, survey =>
-                            prior.Temporal(probes[row], surveys[survey])
-                        )
-                    )
-                    .AsArray();
+                var temporal = Vector<double>.Build.Dense(surveys.Length, survey =>
+                    prior.Temporal(probe, surveys[survey])
+                );
+                modes = rotation.TransposeThisAndMultiply(temporal).AsArray();
                 previous = moment;
             }
 

@@ -72,10 +72,8 @@ internal static class SurveyScores
         {
             var row = lower[i][..(i + 1)];
             var standardised = TensorPrimitives.Dot(row, innovations[..row.Length]) / TensorPrimitives.Norm(row);
-            var surprise =
-                !surprises[i] ? Departure.None
-                : pull[i] < 0 ? Departure.Thin
-                : Departure.Thick;
+            var side = pull[i] < 0 ? Departure.Thin : Departure.Thick;
+            var surprise = surprises[i] ? side : Departure.None;
             scores[i] = new ReadingScore(
                 standardised,
                 survey[i].ThicknessMm - (pull[i] / precision[i]),
@@ -93,8 +91,14 @@ internal static class SurveyScores
     {
         var aside = new bool[pull.Length];
         var removed = new List<double[]>();
-        while (Worst(pull, precision, aside) is var worst and >= 0)
+        while (true)
         {
+            var worst = Worst(pull, precision, aside);
+            if (worst < 0)
+            {
+                break;
+            }
+
             aside[worst] = true;
             var column = new double[pull.Length];
             for (var i = 0; i < column.Length; i++)
@@ -125,7 +129,13 @@ internal static class SurveyScores
         var largest = SurpriseZ * SurpriseZ;
         for (var i = 0; i < pull.Length; i++)
         {
-            if (!aside[i] && pull[i] * pull[i] / precision[i] is var squared && squared > largest * (1 + 1e-9))
+            if (aside[i])
+            {
+                continue;
+            }
+
+            var squared = pull[i] * pull[i] / precision[i];
+            if (squared > largest * (1 + 1e-9))
             {
                 worst = i;
                 largest = squared;

@@ -60,14 +60,20 @@ internal sealed class WallModel
     /// <summary>Never quite zero, because two perfect readings of one wall would make their covariance singular.</summary>
     public double ErrorSd(in Observation reading) => Math.Max(5e-5, reading.SdMm ?? Parameters.MeasurementSdMm);
 
-    public double ErrorCovariance(in Observation a, in Observation b, bool sameReading) =>
-        ErrorSd(a)
-        * ErrorSd(b)
-        * (
-            sameReading ? 1
-            : a.Time == b.Time ? ErrorCorrelation?[a.Location, b.Location] ?? 0
-            : 0
-        );
+    public double ErrorCovariance(in Observation a, in Observation b, bool sameReading)
+    {
+        var correlation = 0.0;
+        if (sameReading)
+        {
+            correlation = 1;
+        }
+        else if (a.Time == b.Time)
+        {
+            correlation = ErrorCorrelation?[a.Location, b.Location] ?? 0;
+        }
+
+        return ErrorSd(a) * ErrorSd(b) * correlation;
+    }
 
     /// <summary>Adds the covariance of the errors to the lower triangle. The readings are in order of time.</summary>
     public void AddErrors(Matrix covariance, IReadOnlyList<Observation> readings)

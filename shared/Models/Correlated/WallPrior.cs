@@ -22,13 +22,18 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
     {
         var location = Model.Locations[probe.Location];
         var moment = Moment.Of(location, probe);
-        var level =
-            From is not null && moment.IsWallOf(Since) ? From.Mean[probe.Location]
-            : moment.IsRate ? 0
-            : location.LifeAt(probe).WallMm;
-        var mean =
-            level
-            + (moment.Exposure(Since) * (From?.Mean[Model.Locations.Count + probe.Location] ?? location.RateMmPerYear));
+        var level = 0.0;
+        if (From is not null && moment.IsWallOf(Since))
+        {
+            level = From.Mean[probe.Location];
+        }
+        else if (!moment.IsRate)
+        {
+            level = location.LifeAt(probe).WallMm;
+        }
+
+        var rate = From?.Mean[Model.Locations.Count + probe.Location] ?? location.RateMmPerYear;
+        var mean = level + (moment.Exposure(Since) * rate);
         foreach (var change in Model.Parameters.Interventions)
         {
             mean += Strikes(change, moment) ? change.RateChangeMmPerYear * moment.Exposure(change.Time) : 0;

@@ -48,42 +48,39 @@ internal sealed record WallTrack(
             ];
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, model.Locations.Count)
-                .Chunk(256)
-                .SelectMany(chunk =>
-                {
-                    Probe[] walls =
-                    [
-                        .. chunk.SelectMany(location =>
-                            TimesOf(model.Locations[location]).Select(time => new Probe(location, time))
-                        ),
-                    ];
-                    var beliefs = update.Posterior.About([
-                        .. walls,
-                        .. walls.Select(probe => probe with { Quantity = Quantity.Rate }),
-                    ]);
-                    return Enumerable
-                        .Range(0, walls.Length)
-                        .GroupBy(i => walls[i].Location)
-                        .Select(location => new WallTrack(
-                            [
-                                .. location.Select(i => new WallState(
-                                    walls[i].Time,
-                                    beliefs.Mean[i],
-                                    beliefs.Variance[i],
-                                    beliefs.Mean[walls.Length + i],
-                                    beliefs.Variance[walls.Length + i],
-                                    update.Posterior.Covariance(beliefs, i, walls.Length + i)
-                                )),
-                            ],
-                            model.Kernel[location.Key, location.Key] * model.Parameters.LevelVariancePerYear,
-                            model.Kernel[location.Key, location.Key] * model.Parameters.RateVariancePerYear
-                        ));
-                }),
-        ];
+        IEnumerable<WallTrack> TracksOf(int[] locations)
+        {
+            var walls = locations
+                .SelectMany(location => TimesOf(model.Locations[location]).Select(time => new Probe(location, time)))
+                .ToArray();
+            var rates = walls.Select(probe => probe with { Quantity = Quantity.Rate });
+            var beliefs = update.Posterior.About([.. walls, .. rates]);
+
+            WallState StateOf(int wall)
+            {
+                var rate = walls.Length + wall;
+                return new WallState(
+                    walls[wall].Time,
+                    beliefs.Mean[wall],
+                    beliefs.Variance[wall],
+                    beliefs.Mean[rate],
+                    beliefs.Variance[rate],
+                    update.Posterior.Covariance(beliefs, wall, rate)
+                );
+            }
+
+            foreach (var probes in Enumerable.Range(0, walls.Length).GroupBy(i => walls[i].Location))
+            {
+                var ownKernel = model.Kernel[probes.Key, probes.Key];
+                yield return new WallTrack(
+                    [.. probes.Select(StateOf)],
+                    ownKernel * model.Parameters.LevelVariancePerYear,
+                    ownKernel * model.Parameters.RateVariancePerYear
+                );
+            }
+        }
+
+        return [.. Enumerable.Range(0, model.Locations.Count).Chunk(256).SelectMany(TracksOf)];
     }
 
     /// <summary>Before the first state, that state.</summary>

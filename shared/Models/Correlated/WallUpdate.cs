@@ -39,10 +39,9 @@ internal sealed record WallUpdate(WallPosterior Posterior, IReadOnlyList<Observa
         foreach (var batch in batches.SkipLast(1))
         {
             var time = readings[batch[^1]].Time;
-            (prior, spent) = (
-                Screen(prior, readings, batch, scores, holdSurprises).Onward(time, spent?.Covariance),
-                prior.From
-            );
+            var next = Screen(prior, readings, batch, scores, holdSurprises).Onward(time, spent?.Covariance);
+            spent = prior.From;
+            prior = next;
             ReleaseLargeMatrices(count);
         }
 

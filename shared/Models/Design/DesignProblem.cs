@@ -49,28 +49,10 @@ internal sealed class DesignProblem
         CampaignCost = campaignCost;
         Outlook = outlook;
         Spaces = outlook is null ? [space] : [space, outlook.Lower, outlook.Higher];
-        Decisions =
-        [
-            .. Spaces.Select(one =>
-                stakes
-                    .Select(
-                        (stake, i) =>
-                            stake
-                                is {
-                                    MinimumMm: { } minimum,
-                                    ReplacementCost: { } replacement,
-                                    FailureCost: { } failure
-                                }
-                                ? new ReplaceOrLeave(
-                                    (minimum - one.Mean[i]) / Math.Sqrt(one.Variance[i]),
-                                    replacement,
-                                    failure
-                                )
-                                : null
-                    )
-                    .ToArray()
-            ),
-        ];
+        Decisions = [.. Spaces.Select(DecisionsIn)];
+
+        ReplaceOrLeave?[] DecisionsIn(DesignSpace one) =>
+            [.. stakes.Select((stake, i) => Decision(stake, one.Mean[i], one.Variance[i]))];
     }
 
     public DesignSpace Space => Spaces[0];
@@ -102,17 +84,12 @@ internal sealed class DesignProblem
         ];
         double?[] margins = [.. Stakes.Select((stake, i) => (Space.Mean[i] - stake.MinimumMm) / sd[i])];
         var weights = Outlook?.Weights(design.Sum(i => Outlook.Precision[i])) ?? [1];
-        double? loss = Decisions[0].Any(decision => decision is not null)
-            ? weights
-                .Select(
-                    (weight, s) =>
-                        weight
-                        * Decisions[s]
-                            .Select((decision, i) => decision?.Loss(variances[s][i] / Spaces[s].Variance[i]) ?? 0)
-                            .Sum()
-                )
-                .Sum()
-            : null;
+        double LossIn(int space) =>
+            Decisions[space]
+                .Select((decision, i) => decision?.Loss(variances[space][i] / Spaces[space].Variance[i]) ?? 0)
+                .Sum();
+        var isPriced = Decisions[0].Any(decision => decision is not null);
+        double? loss = isPriced ? weights.Select((weight, space) => weight * LossIn(space)).Sum() : null;
         return new DesignOutcome(
             design.Length,
             sd.Max(),
@@ -122,5 +99,15 @@ internal sealed class DesignProblem
             Cost(design),
             loss
         );
+    }
+
+    private static ReplaceOrLeave? Decision(Stake stake, double meanMm, double variance)
+    {
+        if (stake is not { MinimumMm: { } minimum, ReplacementCost: { } replacement, FailureCost: { } failure })
+        {
+            return null;
+        }
+
+        return new ReplaceOrLeave((minimum - meanMm) / Math.Sqrt(variance), replacement, failure);
     }
 }

@@ -29,12 +29,13 @@ internal sealed class GrowingDesign(DesignSpace space)
             var least = double.MaxValue;
             for (var i = 0; i < taken.Length; i++)
             {
-                if (
-                    !taken[i]
-                    && marginMm[i] / Math.Sqrt(Variance[i]) is var margin
-                    && Ties.Beats(margin, least)
-                    && mayRead(i)
-                )
+                if (taken[i])
+                {
+                    continue;
+                }
+
+                var margin = marginMm[i] / Math.Sqrt(Variance[i]);
+                if (Ties.Beats(margin, least) && mayRead(i))
                 {
                     worst = i;
                     least = margin;

@@ -117,8 +117,9 @@ internal sealed record CoatingModel(
     private int ClassOf(double age) => ClassEndsYears.Count(end => end <= age);
 
     // A class that has been ruled out still needs a valid row, though it carries no weight.
-    private static double[] Normalised(double[] weights) =>
-        weights.Sum() is > 0 and var total
-            ? Array.ConvertAll(weights, weight => weight / total)
-            : Array.ConvertAll(weights, _ => 1.0 / weights.Length);
+    private static double[] Normalised(double[] weights)
+    {
+        var total = weights.Sum();
+        return Array.ConvertAll(weights, weight => total > 0 ? weight / total : 1.0 / weights.Length);
+    }
 }

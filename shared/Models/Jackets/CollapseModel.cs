@@ -30,10 +30,14 @@ internal sealed record CollapseModel(
     /// <summary>What each damage state of one member adds to the intact platform's probability.</summary>
     /// <param name="rsr">The intact platform's ratio.</param>
     /// <param name="rif">The residual influence factor: the share of the RSR that is left without the member.</param>
-    public double[] AddedByDamageState(double rsr, double rif) =>
-        [
-            .. Enumerable
-                .Range(0, DamageStates.Count)
-                .Select(state => Probability(rsr * (1 - DamageStates.IndexOf(state) * (1 - rif))) - Probability(rsr)),
-        ];
+    public double[] AddedByDamageState(double rsr, double rif)
+    {
+        double Added(int state)
+        {
+            var damagedRsr = rsr * (1 - DamageStates.IndexOf(state) * (1 - rif));
+            return Probability(damagedRsr) - Probability(rsr);
+        }
+
+        return [.. Enumerable.Range(0, DamageStates.Count).Select(Added)];
+    }
 }

@@ -82,10 +82,12 @@ internal sealed class CostCurves
         );
         var within = Math.Max(mixture[0].Rate.LogSd, 0.6 * Rung);
         var sd = Math.Sqrt(between * between + within * within);
-        var stride =
-            sd > 12 * Rung ? 4
-            : sd > 3 * Rung ? 2
-            : 1;
+        var stride = sd switch
+        {
+            > 12 * Rung => 4,
+            > 3 * Rung => 2,
+            _ => 1,
+        };
 
         // A part narrower than a rung would fall between the rungs, so it is widened to reach them.
         var shape = Math.Min(mixture[0].Rate.Shape, RatePrior.ShapeFor(0.6 * Rung * stride));

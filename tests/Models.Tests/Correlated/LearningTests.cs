@@ -110,16 +110,8 @@ public class LearningTests
             }
         );
         var readings = Surveys(truth, 8, 1, seed: 6);
-        (readings[120], readings[333]) = (
-            readings[120] with
-            {
-                ThicknessMm = 1.4,
-            },
-            readings[333] with
-            {
-                ThicknessMm = 70,
-            }
-        );
+        readings[120] = readings[120] with { ThicknessMm = 1.4 };
+        readings[333] = readings[333] with { ThicknessMm = 70 };
         FreeParameter[] free =
         [
             FreeParameter.MeasurementSd,

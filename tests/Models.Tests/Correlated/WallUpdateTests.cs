@@ -13,9 +13,10 @@ public class WallUpdateTests
         var readings = Surveys(model, 5, 0.6, seed: 3);
         double Prior(Probe a, Probe b)
         {
-            var t = a.Time - (0.6 * a.Location);
-            var u = b.Time - (0.6 * b.Location);
-            (t, u) = (Math.Min(t, u), Math.Max(t, u));
+            var ageOfA = a.Time - (0.6 * a.Location);
+            var ageOfB = b.Time - (0.6 * b.Location);
+            var t = Math.Min(ageOfA, ageOfB);
+            var u = Math.Max(ageOfA, ageOfB);
             var k =
                 0.2
                 + (0.5 * Math.Exp(-0.2 * Math.Abs(a.Location - b.Location)))

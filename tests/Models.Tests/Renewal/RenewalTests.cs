@@ -26,15 +26,25 @@ public sealed class RenewalTests
             years = 0;
         for (var life = 0; life < 150_000; life++)
         {
-            for (var (year, loss) = (1, 0.0); ; year++)
+            var loss = 0.0;
+            for (var year = 1; ; year++)
             {
-                loss = loss + Gamma.Sample(random, 1 / (cov * cov), 1 / (rate * cov * cov));
-                years = years + 1;
-                cost +=
-                    loss > margin ? DryerCosts.Failure
-                    : year % interval == 0 ? DryerCosts.Inspection + (loss > allowance ? DryerCosts.Replacement : 0)
-                    : 0;
-                if (loss > margin || (year % interval == 0 && loss > allowance))
+                loss += Gamma.Sample(random, 1 / (cov * cov), 1 / (rate * cov * cov));
+                years++;
+                if (loss > margin)
+                {
+                    cost += DryerCosts.Failure;
+                    break;
+                }
+
+                if (year % interval != 0)
+                {
+                    continue;
+                }
+
+                var isReplaced = loss > allowance;
+                cost += DryerCosts.Inspection + (isReplaced ? DryerCosts.Replacement : 0);
+                if (isReplaced)
                 {
                     break;
                 }

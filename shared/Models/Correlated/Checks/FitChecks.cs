@@ -70,10 +70,9 @@ internal sealed record StandardisedErrors(int Count, double Mean, double Sd, dou
                 return Fit.TooFewReadings;
             }
 
-            if (
-                Math.Sqrt((Mean * Mean) + (Sd * Sd)) is var size
-                && (size > 1.5 || (ShareBeyondThree > 0.03 && ShareBeyondThree * Count > 2.5))
-            )
+            var size = Math.Sqrt((Mean * Mean) + (Sd * Sd));
+            var hasManyOutliers = ShareBeyondThree > 0.03 && ShareBeyondThree * Count > 2.5;
+            if (size > 1.5 || hasManyOutliers)
             {
                 return Fit.Overconfident;
             }

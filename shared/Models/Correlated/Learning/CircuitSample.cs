@@ -41,18 +41,15 @@ internal sealed record CircuitSample(WallModel Model, Observation[] Readings)
             }
         }
 
-        return new CircuitSample(
-            new WallModel(
-                layout.Subset([.. taken.Keys]),
-                [.. taken.Keys.Select(index => locations[index])],
-                parameters
-            ),
-            [
-                .. taken
-                    .Values.SelectMany((group, index) => group.Select(reading => reading with { Location = index }))
-                    .OrderBy(reading => reading.Time),
-            ]
+        var sampledModel = new WallModel(
+            layout.Subset([.. taken.Keys]),
+            [.. taken.Keys.Select(index => locations[index])],
+            parameters
         );
+        var renumbered = taken.Values.SelectMany(
+            (group, index) => group.Select(reading => reading with { Location = index })
+        );
+        return new CircuitSample(sampledModel, [.. renumbered.OrderBy(reading => reading.Time)]);
     }
 
     public static CircuitSample Of(WallUpdate update, int limit)

@@ -54,17 +54,10 @@ internal static class ParameterLearning
 
     /// <summary>Minus twice the log-likelihood, in which an error far out in the tail counts only by its logarithm.</summary>
     private static double Deviance(WallPosterior fit) =>
-        fit
-            .Innovations.Select(
-                (z, i) =>
-                    (2 * Math.Log(fit.Factor.Lower[i, i]))
-                    + (
-                        Math.Abs(z) <= RobustBeyond
-                            ? z * z
-                            : RobustBeyond * RobustBeyond * (1 + Math.Log(Math.Abs(z) / RobustBeyond))
-                    )
-            )
-            .Sum();
+        fit.Innovations.Select((z, i) => (2 * Math.Log(fit.Factor.Lower[i, i])) + RobustSquare(z)).Sum();
+
+    private static double RobustSquare(double z) =>
+        Math.Abs(z) <= RobustBeyond ? z * z : RobustBeyond * RobustBeyond * (1 + Math.Log(Math.Abs(z) / RobustBeyond));
 
     /// <summary>Compass search, with ever shorter strides.</summary>
     private static void Descend(int[] steps, Func<double> misfit)
@@ -74,14 +67,29 @@ internal static class ParameterLearning
         bool TryMove(int i, int stride)
         {
             steps[i] += stride;
-            if (Math.Abs(steps[i]) <= FurthestStep && misfit() is var value && value < best - worthwhile)
+            if (Math.Abs(steps[i]) <= FurthestStep)
             {
-                best = value;
-                return true;
+                var value = misfit();
+                if (value < best - worthwhile)
+                {
+                    best = value;
+                    return true;
+                }
             }
 
             steps[i] -= stride;
             return false;
+        }
+
+        int MoveWhileBetter(int i, int stride)
+        {
+            var moves = 0;
+            while (TryMove(i, stride))
+            {
+                moves++;
+            }
+
+            return moves;
         }
 
         for (var stride = StepsPerDoubling; stride >= 1; stride /= 2)
@@ -91,12 +99,13 @@ internal static class ParameterLearning
                 moved = false;
                 for (var i = 0; i < steps.Length; i++)
                 {
-                    var direction =
-                        TryMove(i, stride) ? stride
-                        : TryMove(i, -stride) ? -stride
-                        : 0;
-                    moved |= direction != 0;
-                    while (direction != 0 && TryMove(i, direction)) { }
+                    var moves = MoveWhileBetter(i, stride);
+                    if (moves == 0)
+                    {
+                        moves = MoveWhileBetter(i, -stride);
+                    }
+
+                    moved |= moves > 0;
                 }
             }
         }

@@ -20,17 +20,15 @@ internal sealed class SecondDifference
     public int Location => readings[0].Location;
 
     /// <summary>Those of one location's readings. None spans a replacement, and of a day's repeated readings only the first is used.</summary>
-    public static SecondDifference[] Of(WallModel model, IEnumerable<Observation> series) =>
-        [
-            .. series
-                .OrderBy(reading => reading.Time)
-                .DistinctBy(reading => reading.Time)
-                .GroupBy(reading => model.Locations[reading.Location].LifeAt(reading.Probe))
-                .SelectMany(life =>
-                    life.Zip(life.Skip(1), life.Skip(2))
-                        .Select(three => new SecondDifference(three.First, three.Second, three.Third))
-                ),
-        ];
+    public static SecondDifference[] Of(WallModel model, IEnumerable<Observation> series)
+    {
+        var lives = series
+            .OrderBy(reading => reading.Time)
+            .DistinctBy(reading => reading.Time)
+            .GroupBy(reading => model.Locations[reading.Location].LifeAt(reading.Probe));
+        var triples = lives.SelectMany(life => life.Zip(life.Skip(1), life.Skip(2)));
+        return [.. triples.Select(three => new SecondDifference(three.First, three.Second, three.Third))];
+    }
 
     /// <summary>The value, less what known interventions make of it.</summary>
     public double Value(WallPrior prior) =>

@@ -67,13 +67,13 @@ internal sealed class VarianceLearning
     }
 
     /// <summary>What one more reading of a location would add to the precision of the mean. Zero until it has been read twice.</summary>
-    public double PrecisionFrom(int location, double time) =>
-        Math.Max(
-            0,
-            Evidence(
-                SecondDifference.Of(Model, byLocation[location].Append(new Observation(location, time, 0)))
-            ).Precision - Evidence(SecondDifference.Of(Model, byLocation[location])).Precision
-        );
+    public double PrecisionFrom(int location, double time)
+    {
+        var withNewReading = byLocation[location].Append(new Observation(location, time, 0));
+        var after = Evidence(SecondDifference.Of(Model, withNewReading)).Precision;
+        var before = Evidence(SecondDifference.Of(Model, byLocation[location])).Precision;
+        return Math.Max(0, after - before);
+    }
 
     /// <summary>With a = Cov(D, M)/Γ and W = Var(D) − Γaaᵀ, gives aᵀW⁻¹a and aᵀW⁻¹(D − E D). They add up over independent clusters.</summary>
     private (double Precision, double Pull) Evidence(SecondDifference[] z)

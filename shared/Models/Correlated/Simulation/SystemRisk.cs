@@ -63,16 +63,11 @@ internal sealed record SystemRisk(double[] Thinnest, double? AnyBelowMinimum)
         }
 
         // A probability too small for the draws to see must not read as zero, so the estimate is held between its exact bounds.
-        double[] each =
-        [
-            .. minima.Select(
-                (minimum, i) =>
-                    minimum
-                        ?.Nodes()
-                        .Sum(node => node.Weight * Normal.CDF(beliefs.Mean[i], Math.Sqrt(beliefs.Variance[i]), node.Mm))
-                    ?? 0
-            ),
-        ];
+        double ProbabilityBelow(double mm, int wall) =>
+            Normal.CDF(beliefs.Mean[wall], Math.Sqrt(beliefs.Variance[wall]), mm);
+        var each = minima
+            .Select((minimum, i) => minimum?.Nodes().Sum(node => node.Weight * ProbabilityBelow(node.Mm, i)) ?? 0)
+            .ToArray();
         var probability =
             failures == 0
                 ? Math.Clamp(each.Sum(), each.Max(), Math.Max(each.Max(), 3.0 / draws))

@@ -74,19 +74,18 @@ internal sealed class CampaignSearch(
             cancel.ThrowIfCancellationRequested();
             if (Outcome(draft, duty) == Discharge.NoMoney)
             {
+                float NetValue(int shutdown) =>
+                    (float)(draft.Prospects[duty.Circuit].Value(duty.Wall, shutdown).Total - draft.Opening(shutdown));
                 var choices = Enumerable
                     .Range(duty.Earliest, duty.Latest - duty.Earliest + 1)
                     .Reverse()
                     .Where(shutdown => draft.Affords(duty.Circuit, duty.Wall, shutdown))
                     .OrderByDescending(open.Contains)
-                    .ThenByDescending(shutdown =>
-                        (float)(
-                            draft.Prospects[duty.Circuit].Value(duty.Wall, shutdown).Total - draft.Opening(shutdown)
-                        )
-                    );
-                foreach (var shutdown in choices.Take(1))
+                    .ThenByDescending(NetValue)
+                    .ToList();
+                if (choices.Count > 0)
                 {
-                    draft.Add(duty.Circuit, duty.Wall, shutdown, index);
+                    draft.Add(duty.Circuit, duty.Wall, choices[0], index);
                 }
             }
         }
@@ -106,12 +105,13 @@ internal sealed class CampaignSearch(
             cancel.ThrowIfCancellationRequested();
             var prospect = draft.Prospects[circuit];
             var cost = circuits[circuit].Walls[wall].InspectionCost;
-            if (
-                !prospect.IsRead(wall, shutdown)
-                && draft.Affords(circuit, wall, shutdown)
-                && prospect.Value(wall, shutdown).Total is var value
-                && value > cost + 1e-12
-            )
+            if (prospect.IsRead(wall, shutdown) || !draft.Affords(circuit, wall, shutdown))
+            {
+                return;
+            }
+
+            var value = prospect.Value(wall, shutdown).Total;
+            if (value > cost + 1e-12)
             {
                 queue.Enqueue(
                     (circuit, wall, shutdown, prospect.Readings),

@@ -122,24 +122,31 @@ internal sealed class DesignSearch
         Keep();
         Trace(always: true);
         var sinceBest = 0;
-        while (
-            (!state.CountsCost || sinceBest++ < 12 + (best.Units.Length / 2))
-            && state.Best(unit => !state.IsIn(unit) && state.Fits(unit)) is var (unit, _)
-        )
+        while (!state.CountsCost || sinceBest < 12 + (best.Units.Length / 2))
         {
-            state.Toggle(unit);
-            sinceBest = Keep(force: !state.CountsCost) ? 0 : sinceBest;
+            var next = state.Best(unit => !state.IsIn(unit) && state.Fits(unit));
+            if (next is null)
+            {
+                break;
+            }
+
+            state.Toggle(next.Value.Unit);
+            var kept = Keep(force: !state.CountsCost);
+            sinceBest = kept ? 0 : sinceBest + 1;
             Trace();
         }
 
         Trace(always: true);
-        for (
-            var beyond = state.CountsCost ? 0 : 2 + (state.Count / 2);
-            beyond > 0 && state.Best(unit => !state.IsIn(unit)) is var (unit, _);
-            beyond--
-        )
+        var stepsBeyondBudget = state.CountsCost ? 0 : 2 + (state.Count / 2);
+        for (var beyond = stepsBeyondBudget; beyond > 0; beyond--)
         {
-            state.Toggle(unit);
+            var next = state.Best(unit => !state.IsIn(unit));
+            if (next is null)
+            {
+                break;
+            }
+
+            state.Toggle(next.Value.Unit);
             Trace(always: beyond == 1);
         }
     }
@@ -161,17 +168,14 @@ internal sealed class DesignSearch
         var growing = new GrowingDesign(problem.Space);
         var room = rules.MaximumCost * (1 + 1e-9);
         Array.ForEach(rules.Required, growing.Add);
-        growing.AddWorstFirst(
-            [
-                .. problem.Stakes.Select(
-                    (stake, i) => problem.Space.Mean[i] - stake.MinimumMm ?? double.PositiveInfinity
-                ),
-            ],
-            i =>
-                unitOf.ContainsKey(i)
-                && growing.Chosen.Count - rules.Required.Length < rules.MaximumUnits
-                && (double.IsInfinity(room) || problem.Cost([.. growing.Chosen, i]) <= room)
-        );
+        var marginsMm = problem
+            .Stakes.Select((stake, i) => problem.Space.Mean[i] - stake.MinimumMm ?? double.PositiveInfinity)
+            .ToArray();
+        bool MayRead(int location) =>
+            unitOf.ContainsKey(location)
+            && growing.Chosen.Count - rules.Required.Length < rules.MaximumUnits
+            && (double.IsInfinity(room) || problem.Cost([.. growing.Chosen, location]) <= room);
+        growing.AddWorstFirst(marginsMm, MayRead);
         int[] order = [.. growing.Chosen.Skip(rules.Required.Length).Select(i => unitOf[i])];
         for (var count = trace ? 0 : order.Length; count <= order.Length; count++)
         {

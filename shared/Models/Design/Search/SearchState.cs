@@ -64,10 +64,12 @@ internal sealed class SearchState
     public double Value(int? toggled = null)
     {
         var unit = toggled ?? 0;
-        var sign =
-            toggled is null ? 0
-            : isIn[toggled.Value] ? -1
-            : 1;
+        var sign = 0;
+        if (toggled is not null)
+        {
+            sign = isIn[unit] ? -1 : 1;
+        }
+
         var weights = CountsCost
             ? problem.Outlook?.Weights(requiredPrecision + UnitsPrecision + (sign == 0 ? 0 : sign * precision[unit]))
             : null;
@@ -85,8 +87,9 @@ internal sealed class SearchState
 
             value += (weights?[space] ?? 1) * Measure(scratch, space);
             var size = sign == 0 ? 1 : Rules.Units[unit].Length;
-            Work +=
-                100 + (scratch.Length * ((CountsCost ? 5 : 0.7) + (size > 1 ? 10 + (size * (3 + (size / 30.0))) : 0)));
+            var workToMeasure = CountsCost ? 5 : 0.7;
+            var workToPreview = size > 1 ? 10 + (size * (3 + (size / 30.0))) : 0;
+            Work += 100 + (scratch.Length * (workToMeasure + workToPreview));
         }
 
         return value;

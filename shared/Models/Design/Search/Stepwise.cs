@@ -34,11 +34,20 @@ internal static class Stepwise
     public static List<int> Fill(this SearchState state)
     {
         List<int> added = [];
-        while (
-            state.Best(unit => !state.IsIn(unit) && state.Fits(unit)) is var (unit, change)
-            && (change < 0 || !state.CountsCost)
-        )
+        while (true)
         {
+            var best = state.Best(unit => !state.IsIn(unit) && state.Fits(unit));
+            if (best is not (var unit, var change))
+            {
+                break;
+            }
+
+            var isWorthAdding = change < 0 || !state.CountsCost;
+            if (!isWorthAdding)
+            {
+                break;
+            }
+
             state.Toggle(unit);
             added.Add(unit);
         }
@@ -49,10 +58,20 @@ internal static class Stepwise
     /// <summary>Drops the least needed unit until the budget is met, and for total cost for as long as that pays.</summary>
     public static void Trim(this SearchState state, Action? afterEach = null)
     {
-        while (
-            state.Best(state.IsIn) is var (unit, change) && (!state.IsWithinBudget || (state.CountsCost && change < 0))
-        )
+        while (true)
         {
+            var best = state.Best(state.IsIn);
+            if (best is not (var unit, var change))
+            {
+                return;
+            }
+
+            var droppingPays = state.CountsCost && change < 0;
+            if (state.IsWithinBudget && !droppingPays)
+            {
+                return;
+            }
+
             state.Toggle(unit);
             afterEach?.Invoke();
         }

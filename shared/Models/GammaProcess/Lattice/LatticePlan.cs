@@ -57,8 +57,14 @@ internal sealed class LatticePlan
     public Window[][] Windows { get; }
 
     /// <summary>How far the last wall moves from one row to the next, if that leaves gaps between the rows; otherwise 0.</summary>
-    public double UnresolvedWallMm =>
-        StartSpacing * Math.Abs(1 - sketch.LossPerStart[^1]) is var gap && gap > 1.5 * sketch.LossSd[^1] ? gap : 0;
+    public double UnresolvedWallMm
+    {
+        get
+        {
+            var gap = StartSpacing * Math.Abs(1 - sketch.LossPerStart[^1]);
+            return gap > 1.5 * sketch.LossSd[^1] ? gap : 0;
+        }
+    }
 
     /// <summary>μν², the size of the process's larger jumps.</summary>
     private double Jump => sketch.Rate * wall.Cov * wall.Cov;

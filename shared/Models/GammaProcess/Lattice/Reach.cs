@@ -13,11 +13,14 @@ internal sealed class Reach(int readings)
 
     /// <summary>The factor for a side whose outermost cell holds this share of the posterior: 1 if that is negligible.</summary>
     /// <param name="attempt">Later attempts widen faster, because a heavy tail can reach thousands of times further than the sketch.</param>
-    public static double Widening(double edgeMass, int attempt) =>
-        Math.Pow(
-            edgeMass > 1e-3 ? 2.5
-                : edgeMass > 1e-8 ? 1.5
-                : 1,
-            Math.Max(1, attempt - 2)
-        );
+    public static double Widening(double edgeMass, int attempt)
+    {
+        var factor = edgeMass switch
+        {
+            > 1e-3 => 2.5,
+            > 1e-8 => 1.5,
+            _ => 1,
+        };
+        return Math.Pow(factor, Math.Max(1, attempt - 2));
+    }
 }

@@ -68,18 +68,20 @@ internal static class CircuitLearning
 
         // The centres are estimates too. Their uncertainty widens the spreads around them, which matters in a small circuit.
         var (scaleVariance, offsetVariance) = CentreVariances(Objective(cleaned, centre), point, given);
-        return given.Over(
-            new CircuitParameters(
-                Rounded(Math.Exp(point[Error])),
-                Rounded(Math.Exp(point[Cov])),
-                Rounded(RatePrior.ShapeFor(SlowSide * Math.Sqrt(Math.Exp(2 * point[RateSpread]) + scaleVariance))),
-                Rounded(Math.Exp(point[Scale])),
-                Math.Round(point[Offset], 3),
-                Rounded(Math.Sqrt(Math.Exp(2 * point[StartSpread]) + offsetVariance)),
-                Rounded(Math.Exp(point[Drift])),
-                Rounded(SurveyAllowance(cleaned, Math.Exp(point[Error])))
-            )
+        var rateLogSd = SlowSide * Math.Sqrt(Math.Exp(2 * point[RateSpread]) + scaleVariance);
+        var initialSd = Math.Sqrt(Math.Exp(2 * point[StartSpread]) + offsetVariance);
+        var measurementSd = Math.Exp(point[Error]);
+        var learned = new CircuitParameters(
+            Rounded(measurementSd),
+            Rounded(Math.Exp(point[Cov])),
+            Rounded(RatePrior.ShapeFor(rateLogSd)),
+            Rounded(Math.Exp(point[Scale])),
+            Math.Round(point[Offset], 3),
+            Rounded(initialSd),
+            Rounded(Math.Exp(point[Drift])),
+            Rounded(SurveyAllowance(cleaned, measurementSd))
         );
+        return given.Over(learned);
     }
 
     /// <summary>Enough of the walls whose readings say something.</summary>
@@ -191,7 +193,8 @@ internal static class CircuitLearning
         double At(int scale, int offset)
         {
             double[] x = [.. mode];
-            (x[Scale], x[Offset]) = (x[Scale] + scale * h, x[Offset] + offset * h);
+            x[Scale] += scale * h;
+            x[Offset] += offset * h;
             return objective(x) / (h * h);
         }
 
@@ -222,23 +225,21 @@ internal static class CircuitLearning
         return errorSd * Math.Sqrt(3 * Math.Min(sharing, 0.5));
     }
 
-    private static double RoughLogScale(List<WallSeries> sample) =>
-        Math.Log(
-            Math.Max(
-                0.05,
-                sample
-                    .Select(series =>
-                    {
-                        var first = series.Readings[0];
-                        var last = series.Readings[^1];
-                        var (wall, years) = series.NominalMm is { } nominal
-                            ? (nominal, last.Years)
-                            : (first.ThicknessMm, last.Years - first.Years);
-                        return (wall - last.ThicknessMm) / Math.Max(years, 0.5) / series.RateEstimate;
-                    })
-                    .Median()
-            )
-        );
+    private static double RoughLogScale(List<WallSeries> sample)
+    {
+        var medianScale = sample.Select(RoughScale).Median();
+        return Math.Log(Math.Max(0.05, medianScale));
+    }
+
+    /// <summary>The wall's average rate of loss, as a multiple of its estimated rate.</summary>
+    private static double RoughScale(WallSeries series)
+    {
+        var first = series.Readings[0];
+        var last = series.Readings[^1];
+        var startMm = series.NominalMm ?? first.ThicknessMm;
+        var years = series.NominalMm is null ? last.Years - first.Years : last.Years;
+        return (startMm - last.ThicknessMm) / Math.Max(years, 0.5) / series.RateEstimate;
+    }
 
     /// <summary>Four digits: what is shown is exactly what was used, and can be copied into the settings.</summary>
     private static double Rounded(double value) =>

@@ -10,7 +10,7 @@ internal readonly record struct RateChange(int Day, double Factor)
 
     /// <summary>The wall's age at a reading, in years of corrosion at the old pace.</summary>
     public double YearsAtOldPace(SeriesReading reading) =>
-        reading.Years + (Factor - 1) * Math.Clamp((reading.Day - Day) / 365.25, 0, reading.Years);
+        reading.Years + (Factor - 1) * Math.Clamp((reading.Day - Day) / JulianYear.Days, 0, reading.Years);
 
     public WallSeries AtOldPace(WallSeries series)
     {

@@ -39,9 +39,8 @@ internal static class RateChangeLearning
 
         var first = sample.Min(series => series.Readings[0].Day);
         var last = sample.Max(series => series.Readings[^1].Day);
-        int[] days = day is { } known
-            ? [known]
-            : [.. YearsAgo.Select(years => last - (int)(365.25 * years)).Where(candidate => candidate >= first)];
+        var candidateDays = YearsAgo.Select(years => last - (int)(JulianYear.Days * years));
+        int[] days = day is { } known ? [known] : [.. candidateDays.Where(candidate => candidate >= first)];
         (RateChange Change, double Gain) Best(double[] factors, CircuitParameters parameters, CircuitParameters rival)
         {
             var unchanged = Misfit(sample, rival, RateChange.None);

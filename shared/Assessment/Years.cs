@@ -1,9 +1,11 @@
+using RbiPlatform.Models;
+
 namespace RbiPlatform.Assessment;
 
 /// <summary>Calendar arithmetic with a year of 365.25 days.</summary>
 internal static class Years
 {
-    public const double Days = 365.25;
+    public const double Days = JulianYear.Days;
 
     public static double Between(DateOnly from, DateOnly to) => (to.DayNumber - from.DayNumber) / Days;
 

@@ -25,15 +25,7 @@ internal static class DesignNames
         request switch
         {
             _ when !string.IsNullOrWhiteSpace(request.Title) => request.Title.Trim(),
-            { Design: { Criterion: { } criterion } design } => Label(criterion)
-                + (
-                    design.Budget is { } most
-                        ? $", up to {most} {(design.By is null ? "locations" : $"by {design.By}")}"
-                    : design.By is null ? ""
-                    : $", by {design.By}"
-                )
-                + (design.CostBudget is { } money ? $", for {Format.Money(money)}" : "")
-                + (design.Method == DesignMethod.Exchange ? "" : $" ({Key(design.Method)})"),
+            { Design: { Criterion: { } criterion } design } => SearchTitle(design, criterion),
             { Design.Evaluate: { } scheme } => $"A scheme of {scheme.Count} locations",
             _ => $"A campaign for {Format.Money(request.Campaign?.Budget)}",
         };
@@ -73,15 +65,16 @@ internal static class DesignNames
                     true
                 ),
             Row("Drift of the rate, variance", "dlm.rateVariancePerYear", dlm.RateVariancePerYear, "(mm/y)² a year"),
-            .. dlm.Kernel.Select(
-                (term, i) =>
-                    (
-                        $"Kernel, {Describe(term)}",
-                        $"weight {term.Weight:G3}{(term.Decay is { } decay ? $", decay {decay:G3}" : "")}{(term.Power is null or 1 ? "" : $", power {term.Power:G3}")}",
-                        circuit.Learned.Any(key => key.StartsWith($"dlm.kernel[{i}]", StringComparison.Ordinal))
-                    )
-            ),
+            .. dlm.Kernel.Select(KernelRow),
         ];
+
+        (string, string, bool) KernelRow(DlmKernelTerm term, int index)
+        {
+            var decay = term.Decay is null ? "" : $", decay {term.Decay:G3}";
+            var power = term.Power is null or 1 ? "" : $", power {term.Power:G3}";
+            var learned = circuit.Learned.Any(key => key.StartsWith($"dlm.kernel[{index}]", StringComparison.Ordinal));
+            return ($"Kernel, {Describe(term)}", $"weight {term.Weight:G3}{decay}{power}", learned);
+        }
     }
 
     public static double? Value(DesignFigures figures, DesignCriterion criterion) =>
@@ -93,4 +86,18 @@ internal static class DesignNames
             DesignCriterion.MeanMargin => figures.MeanMargin,
             _ => figures.TotalCost,
         };
+
+    private static string SearchTitle(DesignRequest design, DesignCriterion criterion)
+    {
+        var limit = design switch
+        {
+            { Budget: null, By: null } => "",
+            { Budget: null } => $", by {design.By}",
+            { By: null } => $", up to {design.Budget} locations",
+            _ => $", up to {design.Budget} by {design.By}",
+        };
+        var cost = design.CostBudget is { } money ? $", for {Format.Money(money)}" : "";
+        var method = design.Method == DesignMethod.Exchange ? "" : $" ({Key(design.Method)})";
+        return Label(criterion) + limit + cost + method;
+    }
 }

@@ -32,40 +32,33 @@ internal static class Designer
             var design = search?.Design ?? scope.Find(request.Evaluate, "The scheme");
             var problem = scope.Problem;
             var outcome = search?.Outcome ?? problem.Evaluate(design);
-            return With(
-                outcome,
-                new InspectionDesign
-                {
-                    AsOf = asOf,
-                    InspectOn = request.InspectOn,
-                    Horizon = request.Horizon,
-                    Circuits = [.. scope.Fits.Select(fit => fit.Evidence.Circuit.Id)],
-                    Selected = [.. design.Select(index => scope.Components[index].Id)],
-                    Groups = request.By is null
-                        ? []
-                        :
-                        [
-                            .. design
-                                .Except(rules!.Required)
-                                .Select(index => DesignRules.Group(scope, index))
-                                .Distinct(),
-                        ],
-                    Nothing = ToFigures(problem.Evaluate([])),
-                    Everything = ToFigures(problem.Evaluate([.. Enumerable.Range(0, scope.Components.Count)])),
-                    Curve = [.. search?.Curve.Select(ToFigures) ?? []],
-                    VarianceResolved =
-                        problem.Outlook?.Resolved(design.Sum(index => problem.Outlook.Precision[index]))
-                        / problem.Outlook?.Belief.Variance,
-                    Alarms = request.AlarmAt is { } threshold ? Alarms(scope, design, threshold, cancel) : null,
-                    Notes = [.. Notes(plant, scope, design)],
-                }
-            );
+            var result = new InspectionDesign
+            {
+                AsOf = asOf,
+                InspectOn = request.InspectOn,
+                Horizon = request.Horizon,
+                Circuits = [.. scope.Fits.Select(fit => fit.Evidence.Circuit.Id)],
+                Selected = [.. design.Select(index => scope.Components[index].Id)],
+                Groups = request.By is null ? [] : [.. Groups(scope, design.Except(rules!.Required))],
+                Nothing = ToFigures(problem.Evaluate([])),
+                Everything = ToFigures(problem.Evaluate([.. Enumerable.Range(0, scope.Components.Count)])),
+                Curve = [.. search?.Curve.Select(ToFigures) ?? []],
+                VarianceResolved =
+                    problem.Outlook?.Resolved(design.Sum(index => problem.Outlook.Precision[index]))
+                    / problem.Outlook?.Belief.Variance,
+                Alarms = request.AlarmAt is { } threshold ? Alarms(scope, design, threshold, cancel) : null,
+                Notes = [.. Notes(plant, scope, design)],
+            };
+            return WithOutcome(outcome, result);
         }
         catch (ModelRefusedException refusal)
         {
             throw new RefusedException(refusal.Message);
         }
     }
+
+    private static IEnumerable<string> Groups(DesignScope scope, IEnumerable<int> locations) =>
+        locations.Select(index => DesignRules.Group(scope, index)).Distinct();
 
     private static AlarmComparison Alarms(DesignScope scope, int[] design, double threshold, CancellationToken cancel)
     {
@@ -114,41 +107,50 @@ internal static class Designer
             - scope.Components.Count;
         var below = problem.Stakes.Where((stake, i) => problem.Space.Mean[i] <= stake.MinimumMm).Count();
         var unreachable = design.Count(index => Reachability.Of(scope.Components[index]) == Reach.Unreachable);
-        (bool Applies, string Note)[] notes =
-        [
-            (
-                request.Circuit is null && plant.Circuits().Count > scope.Fits.Count,
-                "Gamma circuits are left out. A campaign covers both kinds."
-            ),
-            (
-                unknown > 0,
-                $"Left out, because their walls are unknown: {unknown} of the components. They need a first reading."
-            ),
-            (
-                below > 0,
-                $"Expected below their minimum at the horizon: {below} of the walls. No reading can raise such a margin, so plan to replace them, or search by total-cost."
-            ),
-            (priced == 0, "There is no expected loss without a minimum wall, a replacement cost and a failure cost."),
-            (
-                priced > 0 && priced < problem.Stakes.Count,
-                $"The expected loss leaves out {problem.Stakes.Count - priced} of the walls, which lack a minimum, a replacement cost or a failure cost."
-            ),
-            (
-                priced > 0 && problem.Stakes.Any(stake => stake.InspectionCost == 0),
-                "Readings without an inspection cost are counted as free."
-            ),
-            (
-                request is { Criterion: not (null or DesignCriterion.TotalCost), Budget: null, CostBudget: null },
-                "Without a budget, the best design reads everything. The curve shows where more readings stop helping."
-            ),
-            (unreachable > 0, $"The register marks {unreachable} of the scheme's locations unreachable."),
-        ];
-        return notes.Where(note => note.Applies).Select(note => note.Note);
+        if (request.Circuit is null && plant.Circuits().Count > scope.Fits.Count)
+        {
+            yield return "Gamma circuits are left out. A campaign covers both kinds.";
+        }
+
+        if (unknown > 0)
+        {
+            yield return $"Left out, because their walls are unknown: {unknown} of the components. They need a first reading.";
+        }
+
+        if (below > 0)
+        {
+            yield return $"Expected below their minimum at the horizon: {below} of the walls. No reading can raise such a margin, so plan to replace them, or search by total-cost.";
+        }
+
+        if (priced == 0)
+        {
+            yield return "There is no expected loss without a minimum wall, a replacement cost and a failure cost.";
+        }
+
+        if (priced > 0 && priced < problem.Stakes.Count)
+        {
+            yield return $"The expected loss leaves out {problem.Stakes.Count - priced} of the walls, which lack a minimum, a replacement cost or a failure cost.";
+        }
+
+        if (priced > 0 && problem.Stakes.Any(stake => stake.InspectionCost == 0))
+        {
+            yield return "Readings without an inspection cost are counted as free.";
+        }
+
+        if (request is { Criterion: not (null or DesignCriterion.TotalCost), Budget: null, CostBudget: null })
+        {
+            yield return "Without a budget, the best design reads everything. The curve shows where more readings stop helping.";
+        }
+
+        if (unreachable > 0)
+        {
+            yield return $"The register marks {unreachable} of the scheme's locations unreachable.";
+        }
     }
 
-    private static DesignFigures ToFigures(DesignOutcome outcome) => With(outcome, new DesignFigures());
+    private static DesignFigures ToFigures(DesignOutcome outcome) => WithOutcome(outcome, new DesignFigures());
 
-    private static T With<T>(DesignOutcome outcome, T figures)
+    private static T WithOutcome<T>(DesignOutcome outcome, T figures)
         where T : DesignFigures =>
         figures with
         {

@@ -8,28 +8,37 @@ internal static class Attention
     public static IEnumerable<string> Flags(ComponentForecast forecast, CircuitSummary circuit)
     {
         var figures = forecast.Figures;
-        (string Flag, bool Raised)[] checks =
-        [
-            (ComponentFlags.NotAssessed, figures.ThicknessMm is null),
-            (
-                ComponentFlags.BelowMinimum,
-                figures.LastReading?.ThicknessMm < figures.MinimumMm || figures.ThicknessMm?.Mean < figures.MinimumMm
-            ),
-            (ComponentFlags.SurpriseThin, figures.Surprises.Any(reading => reading.Surprise == Surprise.Thin)),
-            (ComponentFlags.SurpriseThick, figures.Surprises.Any(reading => reading.Surprise == Surprise.Thick)),
-            (
-                ComponentFlags.SurveyOffset,
-                circuit.OffsetSurveys.Any(survey =>
-                    survey.Date == figures.LastReading?.Date
-                    || figures.Surprises.Any(reading => reading.Date == survey.Date)
-                )
-            ),
-            (
-                ComponentFlags.Stale,
-                forecast is { LastSeen: { } seen, Maximum: { } maximum }
-                    && Years.After(seen, maximum.Years) < figures.AsOf
-            ),
-        ];
-        return checks.Where(check => check.Raised).Select(check => check.Flag);
+        if (figures.ThicknessMm is null)
+        {
+            yield return ComponentFlags.NotAssessed;
+        }
+
+        if (figures.LastReading?.ThicknessMm < figures.MinimumMm || figures.ThicknessMm?.Mean < figures.MinimumMm)
+        {
+            yield return ComponentFlags.BelowMinimum;
+        }
+
+        if (figures.Surprises.Any(reading => reading.Surprise == Surprise.Thin))
+        {
+            yield return ComponentFlags.SurpriseThin;
+        }
+
+        if (figures.Surprises.Any(reading => reading.Surprise == Surprise.Thick))
+        {
+            yield return ComponentFlags.SurpriseThick;
+        }
+
+        if (circuit.OffsetSurveys.Any(survey => IsLastReadingOrSurprise(figures, survey.Date)))
+        {
+            yield return ComponentFlags.SurveyOffset;
+        }
+
+        if (forecast is { LastSeen: { } seen, Maximum: { } maximum } && Years.After(seen, maximum.Years) < figures.AsOf)
+        {
+            yield return ComponentFlags.Stale;
+        }
     }
+
+    private static bool IsLastReadingOrSurprise(ComponentAssessment figures, DateOnly date) =>
+        date == figures.LastReading?.Date || figures.Surprises.Any(reading => reading.Date == date);
 }

@@ -14,17 +14,25 @@ internal static class CodeChecks
     /// <summary>A piping class's limit cannot be lengthened. Without a class, a given limit replaces the usual ten years.</summary>
     public static MaximumInterval Maximum(ComponentDetails details, CircuitSettings settings)
     {
-        var code = new MaximumInterval(
-            CodeRates.MaximumIntervalYears(details.PipingClass),
-            details.PipingClass is { } number ? $"for class {number} piping"
-                : details.Shape is null or ComponentShape.Pipe ? "by default"
-                : "for vessels"
-        );
-        return
-            (details.MaximumIntervalYears ?? settings.Inspection.MaximumIntervalYears) is { } given
-            && (details.PipingClass is null || given < code.Years)
-            ? new MaximumInterval(given, details.MaximumIntervalYears is null ? "by the settings" : "by the register")
-            : code;
+        var code = new MaximumInterval(CodeRates.MaximumIntervalYears(details.PipingClass), CodeSource(details));
+        var stated = details.MaximumIntervalYears ?? settings.Inspection.MaximumIntervalYears;
+        if (stated is { } years && (details.PipingClass is null || years < code.Years))
+        {
+            var source = details.MaximumIntervalYears is null ? "by the settings" : "by the register";
+            return new MaximumInterval(years, source);
+        }
+
+        return code;
+    }
+
+    private static string CodeSource(ComponentDetails details)
+    {
+        if (details.PipingClass is { } number)
+        {
+            return $"for class {number} piping";
+        }
+
+        return details.Shape is null or ComponentShape.Pipe ? "by default" : "for vessels";
     }
 
     public static CodeFigures Figures(

@@ -60,25 +60,20 @@ internal static class Outlooks
         var prior = belief.Wall.Rate;
         var posterior = belief.Posterior().RateMixture();
         var highest = Math.Max(1.6 * rate.P95, 2 * prior.Typical);
-        return
-        [
-            .. Steps(0, highest)
-                .Select(at => new RateDensity(
-                    at,
-                    prior.Density(at),
-                    posterior.Sum(part => part.Weight * part.Rate.Density(at))
-                )),
-        ];
+        double PosteriorDensity(double at) => posterior.Sum(part => part.Weight * part.Rate.Density(at));
+        return [.. Steps(0, highest).Select(at => new RateDensity(at, prior.Density(at), PosteriorDensity(at)))];
     }
 
-    private static RateDensity[] NormalDensities(Band rate) =>
-        rate.Sd is > 0 and { } sd
-            ?
-            [
-                .. Steps(rate.Mean - 4 * sd, rate.Mean + 4 * sd)
-                    .Select(at => new RateDensity(at, null, Normal.PDF(rate.Mean, sd, at))),
-            ]
-            : [];
+    private static RateDensity[] NormalDensities(Band rate)
+    {
+        if (rate.Sd is not (> 0 and { } sd))
+        {
+            return [];
+        }
+
+        var rates = Steps(rate.Mean - 4 * sd, rate.Mean + 4 * sd);
+        return [.. rates.Select(at => new RateDensity(at, null, Normal.PDF(rate.Mean, sd, at)))];
+    }
 
     private static IEnumerable<double> Steps(double from, double to) =>
         Enumerable.Range(0, 121).Select(i => from + (to - from) * i / 120);

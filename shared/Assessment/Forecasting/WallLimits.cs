@@ -60,21 +60,31 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
             );
         }
 
-        return (required, details.StructuralMinimumMm, nominalMm - details.CorrosionAllowanceMm) switch
+        if (required is { } requiredMm)
         {
-            ({ } mm, _, _) => Exactly(mm, "The minimum is the one that the design code requires."),
-            (_, _, > 0 and { } mm) => Exactly(
-                mm,
+            return Exactly(requiredMm, "The minimum is the one that the design code requires.");
+        }
+
+        var nominalLessAllowance = nominalMm - details.CorrosionAllowanceMm;
+        if (nominalLessAllowance > 0)
+        {
+            return Exactly(
+                nominalLessAllowance.Value,
                 "No minimum is given, so the nominal wall less the corrosion allowance stands for it."
-            ),
-            (_, { } mm, _) => Exactly(mm, "Only the structural minimum is known. Pressure may require more."),
-            _ => new WallLimits(
-                null,
-                null,
-                null,
-                "There is no minimum wall, so there is no failure probability, life or risk. Give minimum_mm or design data."
-            ),
-        };
+            );
+        }
+
+        if (details.StructuralMinimumMm is { } structuralMm)
+        {
+            return Exactly(structuralMm, "Only the structural minimum is known. Pressure may require more.");
+        }
+
+        return new WallLimits(
+            null,
+            null,
+            null,
+            "There is no minimum wall, so there is no failure probability, life or risk. Give minimum_mm or design data."
+        );
     }
 
     private static double? Required(ComponentDetails details)

@@ -78,10 +78,11 @@ internal static class ChangeRules
     {
         Require(!string.IsNullOrEmpty(change.Reading), "Name the reading, by its id or its date (YYYY-MM-DD).");
         var matches = history.Readings.Where(recorded => recorded.Reading.Id == change.Reading).ToList();
-        matches =
-            matches.Count > 0
-                ? matches
-                : [.. history.Readings.Where(recorded => recorded.Reading.Date.Iso() == change.Reading)];
+        if (matches.Count == 0)
+        {
+            matches = history.Readings.Where(recorded => recorded.Reading.Date.Iso() == change.Reading).ToList();
+        }
+
         Require(
             matches.Count > 0,
             $"'{history.Details.Id}' has no reading '{change.Reading}'. Give a reading's id or date.",

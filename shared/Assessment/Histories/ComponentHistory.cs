@@ -31,7 +31,8 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
         List<RecordedReading> readings = [.. state?.Readings ?? []];
         void Change(string id, Func<RecordedReading, RecordedReading> change)
         {
-            if (readings.FindIndex(recorded => recorded.Reading.Id == id) is >= 0 and var index)
+            var index = readings.FindIndex(recorded => recorded.Reading.Id == id);
+            if (index >= 0)
             {
                 readings[index] = change(readings[index]);
             }

@@ -50,23 +50,23 @@ internal sealed record ComponentLife(
         }
 
         walls.Add(new WallLife(installed, nominal, counted));
-        var deferral =
-            history.Deferral is { } deferred
-            && deferred.On <= asOf
-            && !counted.Exists(recorded => recorded.Reading.Date >= deferred.On)
-            && !(installed >= deferred.On)
-                ? deferred
-                : null;
-        return new ComponentLife(
-            history.Details,
-            walls,
-            [
-                .. readings
-                    .Where(recorded => recorded.Status == ReadingStatus.Excluded)
-                    .Select(recorded => recorded.Reading),
-            ],
-            history.Retired <= asOf,
-            deferral
-        );
+        var excluded = readings
+            .Where(recorded => recorded.Status == ReadingStatus.Excluded)
+            .Select(recorded => recorded.Reading);
+        var deferral = DeferralInForce(history.Deferral, walls[^1], asOf);
+        return new ComponentLife(history.Details, walls, [.. excluded], history.Retired <= asOf, deferral);
+    }
+
+    /// <summary>A deferral ends once the wall is read or replaced.</summary>
+    private static InspectionDeferred? DeferralInForce(InspectionDeferred? deferral, WallLife wall, DateOnly asOf)
+    {
+        if (deferral is null || deferral.On > asOf)
+        {
+            return null;
+        }
+
+        var readSince = wall.Readings.Any(recorded => recorded.Reading.Date >= deferral.On);
+        var replacedSince = wall.Installed >= deferral.On;
+        return readSince || replacedSince ? null : deferral;
     }
 }

@@ -8,19 +8,19 @@ namespace RbiPlatform.Assessment.Histories;
 internal sealed record CircuitHistory(string Id, CircuitSettings Settings, IReadOnlyList<ComponentHistory> Components)
 {
     /// <summary>As if the readings with these ids had never been taken.</summary>
-    public CircuitHistory Without(IReadOnlySet<string> readings) =>
-        this with
+    public CircuitHistory Without(IReadOnlySet<string> readings)
+    {
+        ComponentHistory WithoutReadings(ComponentHistory component)
         {
-            Components =
-            [
-                .. Components.Select(component =>
-                    component with
-                    {
-                        Readings = [.. component.Readings.Where(r => !readings.Contains(r.Reading.Id))],
-                    }
-                ),
-            ],
+            var kept = component.Readings.Where(recorded => !readings.Contains(recorded.Reading.Id));
+            return component with { Readings = [.. kept] };
+        }
+
+        return this with
+        {
+            Components = [.. Components.Select(WithoutReadings)],
         };
+    }
 }
 
 /// <summary>Everything recorded about a plant, or about some of its circuits.</summary>

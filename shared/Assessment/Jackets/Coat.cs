@@ -71,10 +71,14 @@ internal sealed class Coat(
             return this;
         }
 
-        var lostMm =
-            wallRestored ? 0
-            : Evidence.IndicationAtAge is null ? earlierLossMm
-            : Losses(year).Sum(loss => loss.Mm * loss.Probability);
+        var lostMm = 0.0;
+        if (!wallRestored)
+        {
+            lostMm = Evidence.IndicationAtAge is null
+                ? earlierLossMm
+                : Losses(year).Sum(loss => loss.Mm * loss.Probability);
+        }
+
         return new Coat(model.Recoated(Evidence), year, null, lostMm);
     }
 }

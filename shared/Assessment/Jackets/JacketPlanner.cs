@@ -34,30 +34,24 @@ internal static class JacketPlanner
         IJacketRecord[] records = [.. jacket.Standing.Where(record => record.Date <= asOf)];
         var intact = model.Collapse.Probability(settings.Rsr);
         var members = jacket.Members.Select(member => PlanMember(model, member, records, years)).ToList();
-        var totals = years.Select(
-            (year, i) =>
-                new JacketYear(
-                    year,
-                    members.Count(member => member.Plan.Visits.Any(visit => visit.Year == year)),
-                    Math.Min(1, intact + members.Sum(member => member.Plan.Years[i].AddedCollapseProbability))
-                )
-        );
+        JacketYear Total(int year, int index)
+        {
+            var visited = members.Count(member => member.Plan.Visits.Any(visit => visit.Year == year));
+            var added = members.Sum(member => member.Plan.Years[index].AddedCollapseProbability);
+            return new JacketYear(year, visited, Math.Min(1, intact + added));
+        }
+
+        var beyondInspection = members.Select(member => (member.Plan.Id, member.BeyondInspectionFrom));
         return new JacketPlan(
             jacket.Id,
             asOf,
             intact,
             model.MemberLimit,
             settings.DamageLimit,
-            [.. totals],
+            [.. years.Select(Total)],
             [.. members.Select(member => member.Plan)],
             [.. JacketWording.Assumptions(model, jacket.Members)],
-            [
-                .. JacketWording.Warnings(
-                    model,
-                    years,
-                    [.. members.Select(member => (member.Plan.Id, member.BeyondInspectionFrom))]
-                ),
-            ]
+            [.. JacketWording.Warnings(model, years, [.. beyondInspection])]
         );
     }
 

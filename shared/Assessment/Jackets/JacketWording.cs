@@ -77,16 +77,13 @@ internal static class JacketWording
             yield return $"Left out by the settings: {string.Join(", ", left.Select(Name))}.";
         }
 
-        if (
-            members.Count(member =>
-                member is { LastInspection: not null, Coating: null, CorrosionMm: null }
-                && model.Reaches(Exposure.Corrosion, member)
-            )
-            is > 0
-                and var coated
-        )
+        var assumedIntact = members.Count(member =>
+            member is { LastInspection: not null, Coating: null, CorrosionMm: null }
+            && model.Reaches(Exposure.Corrosion, member)
+        );
+        if (assumedIntact > 0)
         {
-            yield return $"Where no condition is given ({coated} of the members above water), the last inspection is taken to have found the coating intact.";
+            yield return $"Where no condition is given ({assumedIntact} of the members above water), the last inspection is taken to have found the coating intact.";
         }
     }
 

@@ -19,17 +19,25 @@ internal static class Scheduler
     public static CircuitAssessment Schedule(CircuitForecast circuit)
     {
         var curves = new CostCurves();
-        ComponentAssessment Scheduled(ComponentForecast component) =>
-            component.Figures.Flags.Contains(ComponentFlags.Retired)
-                ? component.Figures
-                : component.Figures with
-                {
-                    NextInspection = Deferred(
-                        component,
-                        Candidates(component, circuit.Settings, curves).MinBy(due => due.Date)!
-                    ),
-                };
-        return new CircuitAssessment(circuit.AsOf, circuit.Summary, InParallel.Map(circuit.Components, Scheduled));
+        var components = InParallel.Map(circuit.Components, component =>
+            ScheduleComponent(component, circuit.Settings, curves)
+        );
+        return new CircuitAssessment(circuit.AsOf, circuit.Summary, components);
+    }
+
+    private static ComponentAssessment ScheduleComponent(
+        ComponentForecast component,
+        CircuitSettings settings,
+        CostCurves curves
+    )
+    {
+        if (component.Figures.Flags.Contains(ComponentFlags.Retired))
+        {
+            return component.Figures;
+        }
+
+        var earliest = Candidates(component, settings, curves).MinBy(due => due.Date)!;
+        return component.Figures with { NextInspection = Deferred(component, earliest) };
     }
 
     private static IEnumerable<NextInspection> Candidates(
@@ -63,10 +71,7 @@ internal static class Scheduler
 
         if (component is { LastSeen: { } seen, Maximum: { } maximum })
         {
-            var since =
-                component.Inferred ? "its neighbours were last read"
-                : figures.LastReading is null ? "the wall went in"
-                : "the last reading";
+            var since = DescribeLastSeen(component);
             yield return new NextInspection(
                 Years.After(seen, maximum.Years),
                 $"The longest interval allowed {maximum.Source} is {maximum.Years:0.##} years after {since}.",
@@ -86,20 +91,49 @@ internal static class Scheduler
             );
         }
 
-        // The date must lie ahead of the last reading, not of today: one that passes without an inspection is overdue, not void.
-        if (
-            component.Renewal is { } renewal
-            && IntervalAnalysis.Curve(renewal, curves).OptimalYears is < CostCurves.LongestIntervalYears and var years
-            && Years.After(renewal.Installed, years) is var cheapest
-            && cheapest > component.LastSeen
-        )
+        var costOptimum = CostOptimum(component, curves);
+        if (costOptimum is not null)
         {
-            yield return new NextInspection(
-                cheapest,
-                $"The expected cost per year is lowest when this wall is inspected {years} years after it went in.",
-                DueRule.CostOptimum
-            );
+            yield return costOptimum;
         }
+    }
+
+    private static string DescribeLastSeen(ComponentForecast component)
+    {
+        if (component.Inferred)
+        {
+            return "its neighbours were last read";
+        }
+
+        return component.Figures.LastReading is null ? "the wall went in" : "the last reading";
+    }
+
+    private static NextInspection? CostOptimum(ComponentForecast component, CostCurves curves)
+    {
+        if (component.Renewal is not { } renewal)
+        {
+            return null;
+        }
+
+        var curve = IntervalAnalysis.Curve(renewal, curves);
+        var years = curve.OptimalYears;
+        if (years >= CostCurves.LongestIntervalYears)
+        {
+            return null;
+        }
+
+        // The date must lie ahead of the last reading, not of today: one that passes without an inspection is overdue, not void.
+        var cheapest = Years.After(renewal.Installed, years);
+        if (component.LastSeen is not { } lastSeen || cheapest <= lastSeen)
+        {
+            return null;
+        }
+
+        return new NextInspection(
+            cheapest,
+            $"The expected cost per year is lowest when this wall is inspected {years} years after it went in.",
+            DueRule.CostOptimum
+        );
     }
 
     private static NextInspection Deferred(ComponentForecast component, NextInspection due)
@@ -109,10 +143,8 @@ internal static class Scheduler
             return due;
         }
 
-        var added = new DatedForecast(belief.Forecast(), component.DeferredMinimum).AddedProbability(
-            due.Date,
-            deferral.Until
-        );
+        var forecast = new DatedForecast(belief.Forecast(), component.DeferredMinimum);
+        var added = forecast.AddedProbability(due.Date, deferral.Until);
         return new NextInspection(
             deferral.Until,
             $"Deferred from {due.Date.Iso()} by {deferral.Recorded.By}: {deferral.Reason}",

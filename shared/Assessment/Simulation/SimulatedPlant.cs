@@ -68,27 +68,23 @@ internal sealed class SimulatedPlant
             NominalMm = nominal,
             MinimumMm = Math.Round(0.4 * nominal, 1),
             RateEstimateMmPerYear = Math.Max(0.01, Math.Round(rate * Math.Exp(Gauss(0.4)), 2)),
-            PipingClass =
-                consequence >= 3 ? 1
-                : consequence == 2 ? 2
-                : 3,
+            PipingClass = consequence switch
+            {
+                >= 3 => 1,
+                2 => 2,
+                _ => 3,
+            },
         };
         for (var number = 1; number <= recipe.ComponentsPerCircuit; number++)
         {
             var id = $"{circuit}-{number:00}";
-            var category = Math.Clamp(
-                consequence
-                    + (
-                        random.Next(5) switch
-                        {
-                            0 => -1,
-                            1 => 1,
-                            _ => 0,
-                        }
-                    ),
-                0,
-                4
-            );
+            var shift = random.Next(5) switch
+            {
+                0 => -1,
+                1 => 1,
+                _ => 0,
+            };
+            var category = Math.Clamp(consequence + shift, 0, 4);
             register.Add(row with { Id = id, ConsequenceCategory = Forecasting.RiskMatrix.Letter(category) });
 
             var walls = new double[(int)Years.Between(installed, recipe.Today) + YearsAhead + 2];

@@ -46,15 +46,15 @@ internal static class Updater
     public static CircuitPosterior Failed(CircuitHistory circuit, DateOnly asOf, string cause)
     {
         var lives = circuit.Components.Select(component => ComponentLife.On(asOf, component)).ToList();
-        var fits = lives.ConvertAll(life => new ComponentFit(
-            null,
-            [
-                .. life.Wall.Readings.Select(recorded =>
-                    Unscored(recorded.Reading, circuit.Settings.MeasurementSdMm, ReadingUse.Used)
-                ),
-            ],
-            [cause]
-        ));
+        ComponentFit WithoutBelief(ComponentLife life)
+        {
+            var readings = life.Wall.Readings.Select(recorded =>
+                Unscored(recorded.Reading, circuit.Settings.MeasurementSdMm, ReadingUse.Used)
+            );
+            return new ComponentFit(null, [.. readings], [cause]);
+        }
+
+        var fits = lives.ConvertAll(WithoutBelief);
         return Assemble(
             circuit,
             asOf,

@@ -25,17 +25,13 @@ internal sealed record DlmBelief(WallTrack Track) : WallBelief
                 var state = At(years);
 
                 // Each node of an uncertain minimum stands for a slice of its range, and is smoothed over it.
-                return Math.Min(
-                    1,
-                    nodes.Sum(node =>
-                        node.Weight
-                        * Normal.CDF(
-                            state.WallMm,
-                            Math.Sqrt(state.WallVariance + (node.WidthMm * node.WidthMm / 12)),
-                            node.Mm
-                        )
-                    )
-                );
+                double ProbabilityBelow(double mm, double widthMm)
+                {
+                    var sd = Math.Sqrt(state.WallVariance + (widthMm * widthMm / 12));
+                    return Normal.CDF(state.WallMm, sd, mm);
+                }
+
+                return Math.Min(1, nodes.Sum(node => node.Weight * ProbabilityBelow(node.Mm, node.WidthMm)));
             };
         }
 

@@ -51,33 +51,23 @@ internal static class DlmCircuit
             .Range(0, fit.Evidence.Readings.Count)
             .ToLookup(index => fit.Evidence.Readings[index].Location);
         var lastSurvey = fit.Update.Counted.Max(reading => (DateOnly?)DlmEvidence.Date(reading.Time));
-        var fits = fit
-            .Evidence.Members.Index()
-            .ToDictionary(
-                member => member.Item.Details.Id,
-                member =>
-                {
-                    var (location, life) = member;
-                    var start = fit.Model.Locations[location].Lives[^1].Start;
-                    var track = tracks[location] with
-                    {
-                        States = [.. tracks[location].States.Where(state => state.Time >= start)],
-                    };
-                    var earlier = readings[location].Count() - life.Wall.Readings.Count;
-                    ScoredReading[] scored =
-                    [
-                        .. readings[location]
-                            .Select((index, position) => Scored(fit, index, isEarlierWall: position < earlier)),
-                    ];
-                    var inferredOn =
-                        life.Wall.Readings.Count == 0 && !(life.Wall.Installed >= lastSurvey) ? lastSurvey : null;
-                    return new ComponentFit(
-                        new DlmBelief(track) { InferredOn = inferredOn },
-                        scored,
-                        [.. Notes(fit, life, scored)]
-                    );
-                }
-            );
+        var fits = new Dictionary<string, ComponentFit>();
+        foreach (var (location, life) in fit.Evidence.Members.Index())
+        {
+            var start = fit.Model.Locations[location].Lives[^1].Start;
+            var statesOfCurrentWall = tracks[location].States.Where(state => state.Time >= start);
+            var track = tracks[location] with { States = [.. statesOfCurrentWall] };
+
+            var earlierWallReadings = readings[location].Count() - life.Wall.Readings.Count;
+            var scored = readings[location]
+                .Select((index, position) => Scored(fit, index, isEarlierWall: position < earlierWallReadings))
+                .ToArray();
+
+            var isInferred = life.Wall.Readings.Count == 0 && !(life.Wall.Installed >= lastSurvey);
+            var belief = new DlmBelief(track) { InferredOn = isInferred ? lastSurvey : null };
+            fits.Add(life.Details.Id, new ComponentFit(belief, scored, [.. Notes(fit, life, scored)]));
+        }
+
         return [.. evidence.Components.Select(life => fits.GetValueOrDefault(life.Details.Id, Unknown))];
     }
 
@@ -86,10 +76,8 @@ internal static class DlmCircuit
         var reading = fit.Evidence.Recorded[index];
         var observation = fit.Evidence.Readings[index];
         var score = fit.Update.Scores[index];
-        var use =
-            isEarlierWall ? ReadingUse.EarlierWall
-            : score.IsHeld ? ReadingUse.Held
-            : ReadingUse.Used;
+        var useOnCurrentWall = score.IsHeld ? ReadingUse.Held : ReadingUse.Used;
+        var use = isEarlierWall ? ReadingUse.EarlierWall : useOnCurrentWall;
         var entry = new ScoredReading(
             reading.Id,
             reading.Date,
@@ -136,11 +124,12 @@ internal static class DlmCircuit
             yield return $"The register has no rate estimate, so the circuit's usual {fit.Evidence.UsualRate:0.###} mm a year centres the prior.";
         }
 
-        foreach (
-            var reading in scored.Where(reading =>
-                fit.Settings.HoldSurprises && reading is { Surprise: not null, Use: ReadingUse.Used }
-            )
-        )
+        if (!fit.Settings.HoldSurprises)
+        {
+            yield break;
+        }
+
+        foreach (var reading in scored.Where(reading => reading is { Surprise: not null, Use: ReadingUse.Used }))
         {
             yield return $"The belief starts again from the surprising reading of {reading.Date.Iso()}.";
         }
@@ -161,7 +150,8 @@ internal static class DlmCircuit
             yield return $"With over {WallUpdate.LargestBatch:N0} readings and several installation dates, neighbours share the drift of the same date, not of the same age.";
         }
 
-        if (fit.Evidence.Circuit.Components.Count(life => !life.Retired) - fit.InService.Length is > 0 and var unknown)
+        var unknown = fit.Evidence.Circuit.Components.Count(life => !life.Retired) - fit.InService.Length;
+        if (unknown > 0)
         {
             yield return $"The system risk leaves out {unknown:N0} of the components, because their walls are unknown.";
         }

@@ -96,10 +96,18 @@ internal sealed class DlmEvidence
             var points = wall
                 .Readings.Select(recorded => (recorded.Reading.Date, Mm: recorded.Reading.ThicknessMm))
                 .ToList();
-            points.InsertRange(0, wall.HasStart ? [(wall.Installed!.Value, wall.NominalMm!.Value)] : []);
-            return points.Count > 1 && Years.Between(points[0].Date, points[^1].Date) is >= 0.5 and var years
-                ? (points[0].Mm - points[^1].Mm) / years
-                : null;
+            if (wall.HasStart)
+            {
+                points.Insert(0, (wall.Installed!.Value, wall.NominalMm!.Value));
+            }
+
+            if (points.Count < 2)
+            {
+                return null;
+            }
+
+            var years = Years.Between(points[0].Date, points[^1].Date);
+            return years >= 0.5 ? (points[0].Mm - points[^1].Mm) / years : null;
         }
 
         double[] estimates =

@@ -33,15 +33,14 @@ internal static class KernelChoice
 
     /// <summary>Weights that are left out start equal, and a decay starts where correlation falls to 1/e over a third of the coordinate's range.</summary>
     public static KernelTerm[] Start(IReadOnlyList<DlmKernelTerm> terms, Layout layout) =>
-        [
-            .. terms.Select(term =>
-            {
-                var values = term is { Coordinate: { } column, Decay: null } ? layout.Coordinate(column).Values : [];
-                var range =
-                    values.Length > 1 ? Math.Min(values.Max() - values.Min(), term.Period ?? double.MaxValue) : 3;
-                return ToTerm(term, 1.0 / terms.Count, Math.Pow(3 / range, term.Power ?? 1));
-            }),
-        ];
+        [.. terms.Select(term => ToTerm(term, 1.0 / terms.Count, StartingDecay(term, layout)))];
+
+    private static double StartingDecay(DlmKernelTerm term, Layout layout)
+    {
+        var values = term is { Coordinate: { } column, Decay: null } ? layout.Coordinate(column).Values : [];
+        var range = values.Length > 1 ? Math.Min(values.Max() - values.Min(), term.Period ?? double.MaxValue) : 3;
+        return Math.Pow(3 / range, term.Power ?? 1);
+    }
 
     public static KernelTerm ToTerm(DlmKernelTerm term, double weight, double decay) =>
         new KernelTerm(term.Weight ?? weight)

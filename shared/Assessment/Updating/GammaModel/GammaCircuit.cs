@@ -20,17 +20,23 @@ internal static class GammaCircuit
             gamma.SurveySdMm
         );
         var learnsChange = gamma.RateChangeFactor is null && (!given.IsComplete || gamma.RateChangeDate is not null);
-        var (parameters, change) = Learn(evidence, given, learnsChange);
+        var (parameters, change) = learnsChange
+            ? LearnWithRateChange(evidence, given)
+            : LearnWithStatedChange(evidence, given);
         DateOnly? changedOn = change.Factor == 1 ? null : DateOnly.FromDayNumber(change.Day);
-        string?[] notes =
-        [
-            !given.IsComplete && evidence.Series.Sum(series => series.Readings.Length) < 20
-                ? "The circuit has fewer than 20 readings, so the learned parameters stay near their defaults."
-                : null,
-            learnsChange && changedOn is { } date
-                ? $"The whole circuit seems to corrode {change.Factor:0.#} times as fast since about {date.Year}. Every forecast allows for it. Look for a change of process."
-                : null,
-        ];
+        var notes = new List<string>();
+        if (!given.IsComplete && evidence.Series.Sum(series => series.Readings.Length) < 20)
+        {
+            notes.Add("The circuit has fewer than 20 readings, so the learned parameters stay near their defaults.");
+        }
+
+        if (learnsChange && changedOn is { } date)
+        {
+            notes.Add(
+                $"The whole circuit seems to corrode {change.Factor:0.#} times as fast since about {date.Year}. Every forecast allows for it. Look for a change of process."
+            );
+        }
+
         var summary = new CircuitSummary(evidence.Id, "gamma")
         {
             MeasurementSdMm = parameters.MeasurementSdMm,
@@ -47,8 +53,8 @@ internal static class GammaCircuit
                 RateChangeDate = changedOn,
                 RateChangeFactor = change.Factor,
             },
-            Learned = learnsChange ? [.. LeftOut(given), "gamma.rateChangeFactor"] : LeftOut(given),
-            Notes = [.. notes.OfType<string>()],
+            Learned = learnsChange ? [.. LearnedKeys(given), "gamma.rateChangeFactor"] : LearnedKeys(given),
+            Notes = [.. notes],
         };
         return new CircuitFit(
             summary,
@@ -56,55 +62,72 @@ internal static class GammaCircuit
         );
     }
 
-    private static (CircuitParameters Parameters, RateChange Change) Learn(
+    private static (CircuitParameters Parameters, RateChange Change) LearnWithStatedChange(
         CircuitEvidence evidence,
-        GivenParameters given,
-        bool learnsChange
+        GivenParameters given
     )
     {
-        WallSeries[] Without(IEnumerable<OffsetSurvey> surveys)
-        {
-            var days = surveys.Select(survey => survey.Date.DayNumber).ToHashSet();
-            return
-            [
-                .. evidence.Series.Select(series =>
-                    series with
-                    {
-                        Readings = [.. series.Readings.Where(reading => !days.Contains(reading.Day))],
-                    }
-                ),
-            ];
-        }
-
         var gamma = evidence.Settings.Gamma;
-        var offsets = evidence.OffsetSurveys;
-        var day = gamma.RateChangeDate?.DayNumber;
-        if (!learnsChange)
+        var change = RateChange.None;
+
+        // A change that has not yet come is ignored: counting today at a future pace would misplace today's wall.
+        if (gamma is { RateChangeDate: { } date, RateChangeFactor: { } factor } && date <= evidence.AsOf)
         {
-            // A change that has not yet come is left until it has: counting today at a pace of the future would misplace today's wall.
-            var stated =
-                (day, gamma.RateChangeFactor) is ({ } from, { } factor) && from <= evidence.AsOf.DayNumber
-                    ? new RateChange(from, factor)
-                    : RateChange.None;
-            return (CircuitLearning.Learn([.. Without(offsets).Select(stated.AtOldPace)], given), stated);
+            change = new RateChange(date.DayNumber, factor);
         }
 
-        // The clearest quickenings look like offset surveys. One thin survey may be the gauge, so something else must bear it out.
-        var thin = offsets.Count(survey => survey.OffsetMm < 0);
-        bool IsBorneOut(RateChange change) =>
-            thin > 1
-            || day is not null
-            || RateChangeLearning.Learn(Without(offsets), given, change.Day).Change.Factor > 1;
-        return
-            thin > 0
-            && RateChangeLearning.Learn(Without(offsets.Where(survey => survey.OffsetMm > 0)), given, day)
-                is { Change.Factor: > 1 } found
-            && IsBorneOut(found.Change)
-            ? found
-            : RateChangeLearning.Learn(Without(offsets), given, day);
+        var trustedSeries = SeriesWithout(evidence, evidence.OffsetSurveys);
+        var parameters = CircuitLearning.Learn([.. trustedSeries.Select(change.AtOldPace)], given);
+        return (parameters, change);
     }
 
-    private static string[] LeftOut(GivenParameters given)
+    private static (CircuitParameters Parameters, RateChange Change) LearnWithRateChange(
+        CircuitEvidence evidence,
+        GivenParameters given
+    )
+    {
+        var statedDay = evidence.Settings.Gamma.RateChangeDate?.DayNumber;
+        var thinSurveyCount = evidence.OffsetSurveys.Count(survey => survey.OffsetMm < 0);
+        var thickSurveys = evidence.OffsetSurveys.Where(survey => survey.OffsetMm > 0);
+        var trustedSeries = SeriesWithout(evidence, evidence.OffsetSurveys);
+
+        // A survey that reads thin everywhere is either faster corrosion or a miscalibrated gauge.
+        if (thinSurveyCount > 0)
+        {
+            var fitWithThinSurveys = RateChangeLearning.Learn(SeriesWithout(evidence, thickSurveys), given, statedDay);
+            if (fitWithThinSurveys.Change.Factor > 1 && IsCorroborated(fitWithThinSurveys.Change))
+            {
+                return fitWithThinSurveys;
+            }
+        }
+
+        return RateChangeLearning.Learn(trustedSeries, given, statedDay);
+
+        // One thin survey may be the gauge, so a second one, a stated date or the other readings must agree.
+        bool IsCorroborated(RateChange change)
+        {
+            if (thinSurveyCount > 1 || statedDay is not null)
+            {
+                return true;
+            }
+
+            var fitWithoutThinSurvey = RateChangeLearning.Learn(trustedSeries, given, change.Day);
+            return fitWithoutThinSurvey.Change.Factor > 1;
+        }
+    }
+
+    private static WallSeries[] SeriesWithout(CircuitEvidence evidence, IEnumerable<OffsetSurvey> surveys)
+    {
+        var days = surveys.Select(survey => survey.Date.DayNumber).ToHashSet();
+        WallSeries WithoutThoseDays(WallSeries series) =>
+            series with
+            {
+                Readings = [.. series.Readings.Where(reading => !days.Contains(reading.Day))],
+            };
+        return [.. evidence.Series.Select(WithoutThoseDays)];
+    }
+
+    private static string[] LearnedKeys(GivenParameters given)
     {
         (string Key, double? Value)[] settings =
         [

@@ -15,7 +15,7 @@ internal sealed class GammaComponent(
 )
 {
     /// <summary>After a thin surprise the rate is known only to about half its size.</summary>
-    private const double ShakenShape = 5;
+    private const double ShapeAfterThinSurprise = 5;
 
     private readonly List<ScoredReading> scored = [];
     private readonly List<string> notes = [];
@@ -89,21 +89,19 @@ internal sealed class GammaComponent(
             }
             else
             {
-                entry = Take(tracker, entry);
+                entry = ScoreAndUpdate(tracker, entry);
             }
 
             scored.Add(current ? entry : entry with { Use = ReadingUse.EarlierWall });
         }
     }
 
-    private ScoredReading Take(WallTracker wall, ScoredReading entry)
+    private ScoredReading ScoreAndUpdate(WallTracker wall, ScoredReading entry)
     {
         var reading = new WallReading(Years.Between(origin, AtNewPace(entry.Date)), entry.ThicknessMm, entry.SdMm);
         var score = wall.Score(reading);
-        Surprise? surprise =
-            score.Tail >= ScoredReading.SurpriseTail ? null
-            : score.Thin ? Surprise.Thin
-            : Surprise.Thick;
+        var side = score.Thin ? Surprise.Thin : Surprise.Thick;
+        Surprise? surprise = score.Tail >= ScoredReading.SurpriseTail ? null : side;
         entry = entry with
         {
             ExpectedMm = score.ExpectedMm,
@@ -121,12 +119,8 @@ internal sealed class GammaComponent(
         }
         else
         {
-            Start(
-                entry.Date,
-                entry.ThicknessMm,
-                entry.SdMm,
-                surprise == Surprise.Thin ? ShakenRate(wall, reading) : LearnedRate(wall)
-            );
+            var rate = surprise == Surprise.Thin ? RateAfterThinSurprise(wall, reading) : LearnedRate(wall);
+            Start(entry.Date, entry.ThicknessMm, entry.SdMm, rate);
             notes.Add($"The belief starts again from the surprising reading of {entry.Date.Iso()}.");
         }
 
@@ -157,14 +151,14 @@ internal sealed class GammaComponent(
     /// The loss may have been one event or the start of faster corrosion. The new prior is centred between the rate over the
     /// wall's life and the rate since the reading before, both with the loss in them, and is wide enough to hold either.
     /// </summary>
-    private static RatePrior ShakenRate(WallTracker wall, WallReading thin)
+    private static RatePrior RateAfterThinSurprise(WallTracker wall, WallReading thin)
     {
         var posterior = wall.Wall.Posterior();
         var recentLoss = posterior.WallMoments(0).Mean - thin.ThicknessMm;
         var recent = recentLoss / Math.Max(1, thin.Years - posterior.LastReadingYears);
         var lifelong = (posterior.MeanRate * posterior.LastReadingYears + recentLoss) / Math.Max(1, thin.Years);
         return RatePrior.WithMedian(
-            ShakenShape,
+            ShapeAfterThinSurprise,
             Math.Max(posterior.MeanRate, Math.Sqrt(Math.Max(0, recent * lifelong)))
         );
     }

@@ -38,13 +38,8 @@ internal sealed class FileValues(IReadOnlyList<Layout> layouts, IntakeOptions op
     private static IEnumerable<(Cell, bool)> NumberCells(Layout layout, IntakeOptions options)
     {
         var columns = layout.Columns.Where(column => column.Quantity >= Quantity.Number).ToArray();
-        return layout.Rows.SelectMany(
-            _ => columns,
-            (row, column) =>
-                (
-                    row[column.Index],
-                    column.IsWall && (column.Unit ?? Unit.Of(options.Unit)) is { } unit && unit != Unit.Mil
-                )
-        );
+        bool IsWallInMmOrInches(Column column) =>
+            column.IsWall && (column.Unit ?? Unit.Of(options.Unit)) is { } unit && unit != Unit.Mil;
+        return layout.Rows.SelectMany(_ => columns, (row, column) => (row[column.Index], IsWallInMmOrInches(column)));
     }
 }

@@ -103,8 +103,11 @@ internal sealed class TableRow(Table table, Row row)
     public int RowNumber => row.Number;
 
     /// <summary>The trimmed text, or null for an empty cell or an absent column.</summary>
-    public string? Text(string column) =>
-        table.IndexOf(column) is >= 0 and var index && !row[index].IsEmpty ? row[index].Text : null;
+    public string? Text(string column)
+    {
+        var index = table.IndexOf(column);
+        return index >= 0 && !row[index].IsEmpty ? row[index].Text : null;
+    }
 
     /// <summary>The number, with either decimal mark, or null where there is no value.</summary>
     /// <exception cref="RefusedException">The cell holds something else.</exception>

@@ -44,13 +44,12 @@ internal static class ColumnRoles
             );
         }
 
-        foreach (
-            var claims in columns
-                .Where(column => column.Role is not (Role.Attribute or Role.Ignore or Role.Due))
-                .GroupBy(column => (column.Role, column.Field, column.Date, column.Position))
-                .Where(claims => claims.Count() > 1)
-                .ToList()
-        )
+        var contested = columns
+            .Where(column => column.Role is not (Role.Attribute or Role.Ignore or Role.Due))
+            .GroupBy(column => (column.Role, column.Field, column.Date, column.Position))
+            .Where(claims => claims.Count() > 1)
+            .ToList();
+        foreach (var claims in contested)
         {
             var rank = claims.Min(column => column.Rank);
             var best = claims.Where(column => column.Rank == rank).ToList();
@@ -92,17 +91,29 @@ internal static class ColumnRoles
                 column.Rank != Column.Doubtful && (column.Date ?? column.Position) is not null
             );
             var plain = all.Except(doubtful).Except(spread).ToArray();
-            var chosen =
-                mapped.Length > 0 ? mapped
-                : spread.Length > 1 || (spread.Length == 1 && plain.Length == 0) ? spread
-                : doubtful.Length > 1 && plain.All(column => column.Rank > 1) ? doubtful
-                : plain;
+            var chosen = plain;
+            if (mapped.Length > 0)
+            {
+                chosen = mapped;
+            }
+            else if (spread.Length > 1 || (spread.Length == 1 && plain.Length == 0))
+            {
+                chosen = spread;
+            }
+            else if (doubtful.Length > 1 && plain.All(column => column.Rank > 1))
+            {
+                chosen = doubtful;
+            }
+
             displaced.AddRange(all.Except(chosen).Except(doubtful));
             Change(doubtful.Except(chosen).Contains, Role.Attribute);
             Change(displaced.Contains, Role.Ignore);
-            foreach (var column in mapped.Length > 1 ? mapped.Where(column => column.Date is null) : [])
+            if (mapped.Length > 1)
             {
-                columns[column.Index] = column with { Position = ThicknessHeader.PositionName(column.Header) };
+                foreach (var column in mapped.Where(column => column.Date is null))
+                {
+                    columns[column.Index] = column with { Position = ThicknessHeader.PositionName(column.Header) };
+                }
             }
 
             // Beside several positions, a bare "Min" is as likely to be the least of them as the required wall.
@@ -129,12 +140,16 @@ internal static class ColumnRoles
         }
     }
 
-    private static bool SaysRequired(string header) =>
-        header.StartsWith("minimum_", StringComparison.OrdinalIgnoreCase)
-        || Words.Key(header) is var key
-            && (
-                !key.StartsWith("min", StringComparison.Ordinal)
-                || key.Contains("req", StringComparison.Ordinal)
-                || key.Contains("allow", StringComparison.Ordinal)
-            );
+    private static bool SaysRequired(string header)
+    {
+        if (header.StartsWith("minimum_", StringComparison.OrdinalIgnoreCase))
+        {
+            return true;
+        }
+
+        var key = Words.Key(header);
+        return !key.StartsWith("min", StringComparison.Ordinal)
+            || key.Contains("req", StringComparison.Ordinal)
+            || key.Contains("allow", StringComparison.Ordinal);
+    }
 }

@@ -96,14 +96,19 @@ internal static class GridSearch
             )
             .ToList();
         var steps = values.Zip(values.Skip(1), (from, to) => to - from).ToList();
-        return (steps.TrueForAll(step => step > 0) || steps.TrueForAll(step => step < 0))
-            && (
-                !evenly
-                || (
-                    steps.Count > 1
-                    && Math.Abs(steps[0]!.Value) >= 0.5
-                    && steps.TrueForAll(step => Math.Abs((step - steps[0])!.Value) < 1e-6)
-                )
-            );
+        var isMonotonic = steps.TrueForAll(step => step > 0) || steps.TrueForAll(step => step < 0);
+        if (!isMonotonic)
+        {
+            return false;
+        }
+
+        if (!evenly)
+        {
+            return true;
+        }
+
+        return steps.Count > 1
+            && Math.Abs(steps[0]!.Value) >= 0.5
+            && steps.TrueForAll(step => Math.Abs((step - steps[0])!.Value) < 1e-6);
     }
 }

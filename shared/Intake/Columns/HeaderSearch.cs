@@ -17,16 +17,17 @@ internal static class HeaderSearch
         var named = candidates.Where(layout => layout.Has(Role.Component)).ToList();
 
         // A title such as "CML, P-7, Date, 2015-04-21" reads like a header with dates across, so a plain header below it goes first.
-        return named.Find(layout => layout.Has(Role.Date) && layout.Columns.All(column => column.Date is null))
-            ?? candidates.Find(layout =>
-                layout.Has(Role.Date) && layout.All(Role.Thickness) is [{ Date: null, Position: null }]
-            )
+        return named.Find(HasDatesDownOneColumn)
+            ?? candidates.Find(layout => layout.Has(Role.Date) && HasOnePlainThickness(layout))
             ?? named.MaxBy(layout => layout.Recognised)
-            ?? candidates.Find(layout =>
-                layout.All(Role.Thickness) is [{ Date: null, Position: null }]
-                || (layout.Has(Role.Date) && !layout.Columns.Any(c => c.Date is not null))
-            )
+            ?? candidates.Find(layout => HasOnePlainThickness(layout) || HasDatesDownOneColumn(layout))
             ?? GridSearch.Find(sheet, head);
+
+        static bool HasDatesDownOneColumn(Layout layout) =>
+            layout.Has(Role.Date) && layout.Columns.All(column => column.Date is null);
+
+        static bool HasOnePlainThickness(Layout layout) =>
+            layout.All(Role.Thickness) is [{ Date: null, Position: null }];
     }
 
     public static Layout? ForRegister(Sheet sheet, IntakeOptions options) =>
@@ -35,16 +36,19 @@ internal static class HeaderSearch
             .MaxBy(layout => layout.Recognised);
 
     /// <summary>The row most like a header, to show to the user when none will do.</summary>
-    public static Layout? Closest(Sheet sheet, IntakeOptions options) =>
-        sheet
-            .Rows.Take(SearchedRows)
-            .Select(row => new Layout(
-                sheet,
-                [],
-                row.Number,
-                [.. row.Cells.Select((cell, i) => options.Mapping.Interpret(cell.Text, i))]
-            ))
-            .MaxBy(layout => layout.Columns.Count(column => column.Header.Length > 0 && !IsValue(column.Header)));
+    public static Layout? Closest(Sheet sheet, IntakeOptions options)
+    {
+        Layout AsHeader(Row row)
+        {
+            var columns = row.Cells.Select((cell, i) => options.Mapping.Interpret(cell.Text, i));
+            return new Layout(sheet, [], row.Number, [.. columns]);
+        }
+
+        static int LabelCount(Layout layout) =>
+            layout.Columns.Count(column => column.Header.Length > 0 && !IsValue(column.Header));
+
+        return sheet.Rows.Take(SearchedRows).Select(AsHeader).MaxBy(LabelCount);
+    }
 
     private static IEnumerable<Layout> Candidates(Sheet sheet, List<Row> head, ColumnMapping mapping, bool forReadings)
     {

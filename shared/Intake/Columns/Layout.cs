@@ -29,21 +29,31 @@ internal sealed record Layout(Sheet Sheet, IReadOnlyList<Row> Titles, int Header
 
     public SheetMapping Describe(string file)
     {
-        var kind =
-            IsGrid ? "grid"
-            : !HasReadings ? "register"
-            : Columns.Any(column => column.Date is not null) ? "dates-across"
-            : Columns.Any(column => column.Position is not null || column.Role == Role.Position) ? "positions"
-            : "long";
-        return new SheetMapping(
-            file,
-            Sheet.Name,
-            HeaderRow,
-            kind,
-            IsGrid
-                ? []
-                : [.. Columns.Where(c => c.Header.Length > 0).Select(c => new MappedColumn(c.Header, c.Meaning))]
-        );
+        var mapped = Columns
+            .Where(column => column.Header.Length > 0)
+            .Select(column => new MappedColumn(column.Header, column.Meaning));
+        return new SheetMapping(file, Sheet.Name, HeaderRow, KindName(), IsGrid ? [] : [.. mapped]);
+    }
+
+    private string KindName()
+    {
+        if (IsGrid)
+        {
+            return "grid";
+        }
+
+        if (!HasReadings)
+        {
+            return "register";
+        }
+
+        if (Columns.Any(column => column.Date is not null))
+        {
+            return "dates-across";
+        }
+
+        var hasPositions = Columns.Any(column => column.Position is not null || column.Role == Role.Position);
+        return hasPositions ? "positions" : "long";
     }
 
     /// <summary>A value outside the header's width means that the row's cells have shifted, as 8,6 does between commas.</summary>

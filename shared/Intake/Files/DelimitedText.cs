@@ -33,15 +33,13 @@ internal static class DelimitedText
     private static (int Headers, int Numbers, int SplitRows) Fit(IEnumerable<Row> rows)
     {
         var split = rows.Take(SampleRows).Where(row => row.Cells.Length > 1).ToList();
-        return (
-            split
-                .Select(row => row.Texts.Take(30).Count(text => Vocabulary.Find(text) is not null))
-                .Where(known => known > 1)
-                .DefaultIfEmpty()
-                .Max(),
-            split.Sum(row => row.Texts.Count(text => NumberText.Split(text) is { Suffix: "" })),
-            split.Count
-        );
+        var mostKnownHeaders = split
+            .Select(row => row.Texts.Take(30).Count(text => Vocabulary.Find(text) is not null))
+            .Where(known => known > 1)
+            .DefaultIfEmpty()
+            .Max();
+        var plainNumbers = split.Sum(row => row.Texts.Count(text => NumberText.Split(text) is { Suffix: "" }));
+        return (mostKnownHeaders, plainNumbers, split.Count);
     }
 
     private static IEnumerable<Row> Rows(SourceFile file, Encoding encoding, char separator, bool strict)

@@ -18,22 +18,23 @@ internal static class HotSpotsFile
         }
 
         var names = new HashSet<string>();
-        return
-        [
-            .. table.Rows.Select(row =>
+        var hotSpots = new List<HotSpot>();
+        foreach (var row in table.Rows)
+        {
+            var name = row.Text("hot_spot") ?? throw row.Refuse("The hot spot has no name. Fill it in.");
+            var finding = new HotSpotFinding(name, Date(row), Corroded(row)) { Note = row.Text("note") };
+            if (!names.Add(name))
             {
-                var name = row.Text("hot_spot") ?? throw row.Refuse("The hot spot has no name. Fill it in.");
-                var finding = new HotSpotFinding(name, Date(row), Corroded(row)) { Note = row.Text("note") };
-                return names.Add(name)
-                    ? new HotSpot(
-                        finding,
-                        row.Text("set_aside") is { } reason
-                            ? new SpecialCase(name, reason) { Replacement = row.Text("replacement") }
-                            : null
-                    )
-                    : throw row.Refuse($"Hot spot {Problem.Quote(name)} is listed twice. Keep the row that stands.");
-            }),
-        ];
+                throw row.Refuse($"Hot spot {Problem.Quote(name)} is listed twice. Keep the row that stands.");
+            }
+
+            var setAside = row.Text("set_aside") is { } reason
+                ? new SpecialCase(name, reason) { Replacement = row.Text("replacement") }
+                : null;
+            hotSpots.Add(new HotSpot(finding, setAside));
+        }
+
+        return [.. hotSpots];
     }
 
     private static DateOnly Date(TableRow row) =>

@@ -23,11 +23,10 @@ internal static class JacketWorkList
             "expected_damage",
             "added_collapse_probability"
         );
-        foreach (
-            var (member, visit) in plan
-                .Members.SelectMany(member => member.Visits, (member, visit) => (member, visit))
-                .OrderBy(due => due.visit.Year)
-        )
+        var visits = plan
+            .Members.SelectMany(member => member.Visits, (member, visit) => (member, visit))
+            .OrderBy(due => due.visit.Year);
+        foreach (var (member, visit) in visits)
         {
             var figures = member.Years.First(year => year.Year == visit.Year);
             csv.WriteRecord(

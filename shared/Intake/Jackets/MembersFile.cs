@@ -77,7 +77,8 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
             return null;
         }
 
-        if (Array.IndexOf(names, Words.Key(text)) is >= 0 and var index)
+        var index = Array.IndexOf(names, Words.Key(text));
+        if (index >= 0)
         {
             return Enum.GetValues<T>()[index];
         }

@@ -203,7 +203,8 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
 
     private Problem? ReadDate(Row row, Column column, out DateOnly date)
     {
-        if ((column.Date ?? (byRole[(int)Role.Date] is { } dates ? row[dates.Index].Text : "")) is { Length: > 0 } text)
+        var text = column.Date ?? (byRole[(int)Role.Date] is { } dates ? row[dates.Index].Text : "");
+        if (!string.IsNullOrEmpty(text))
         {
             return values.Dates.Read(text, row.Number, out date);
         }
@@ -260,10 +261,19 @@ internal sealed class ReadingSheetReader(Layout layout, FileValues values, Study
     private string Coordinate(string text) => values.Numbers.WithDecimalPoint(ThicknessHeader.PositionName(text));
 
     // Methods and names recur on every row, so equal texts share one string.
-    private string? Text(Row row, Role role) =>
-        byRole[(int)role] is { } column && row[column.Index].Text is { Length: > 0 } text
-            ? texts.Add(text) || !texts.TryGetValue(text, out var shared)
-                ? text
-                : shared
-            : null;
+    private string? Text(Row row, Role role)
+    {
+        if (byRole[(int)role] is not { } column || row[column.Index].Text is not { Length: > 0 } text)
+        {
+            return null;
+        }
+
+        if (texts.TryGetValue(text, out var shared))
+        {
+            return shared;
+        }
+
+        texts.Add(text);
+        return text;
+    }
 }

@@ -78,13 +78,15 @@ internal sealed class RowComponents(Layout layout, FileValues values, Study stud
 
     private void WarnIfRegisterDiffers(ComponentDetails? registered, ComponentDetails beside, int row)
     {
-        foreach (var field in registered is null ? [] : RegisterField.All)
+        if (registered is null)
         {
-            if (
-                field.Get(registered!) is { } value
-                && field.Get(beside)?.Equals(value) == false
-                && study.Log.IsFirst(field.Name)
-            )
+            return;
+        }
+
+        foreach (var field in RegisterField.All)
+        {
+            var differs = field.Get(registered) is { } value && field.Get(beside)?.Equals(value) == false;
+            if (differs && study.Log.IsFirst(field.Name))
             {
                 study.Log.Warn(
                     row,

@@ -1,4 +1,5 @@
 using RbiPlatform.Intake.Columns;
+using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Readings;
@@ -9,19 +10,7 @@ internal sealed record TitleFacts(string? Date, string? Component, Unit? Unit)
     public static TitleFacts Of(Layout layout)
     {
         var facts = layout
-            .Titles.Select(row =>
-                row.Texts.SelectMany(text =>
-                        text.Split(
-                            [':', '='],
-                            2,
-                            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
-                        )
-                    )
-                    .ToList()
-            )
-            .SelectMany(texts =>
-                texts.Zip(texts.Skip(1), (label, value) => (Meaning: Vocabulary.Find(label), Value: value))
-            )
+            .Titles.SelectMany(LabelledValues)
             .Where(fact => fact.Meaning is not null)
             .OrderBy(fact => fact.Meaning!.Rank)
             .ToLookup(fact => fact.Meaning!.Role, fact => fact.Value);
@@ -32,5 +21,13 @@ internal sealed record TitleFacts(string? Date, string? Component, Unit? Unit)
             facts[Role.Component].FirstOrDefault(),
             facts[Role.Unit].Select(Unit.Parse).FirstOrDefault(unit => unit?.Quantity == Quantity.Length)
         );
+    }
+
+    /// <summary>Each text of the row as a label, with the text after it as its value.</summary>
+    private static IEnumerable<(Column? Meaning, string Value)> LabelledValues(Row row)
+    {
+        const StringSplitOptions tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        var texts = row.Texts.SelectMany(text => text.Split([':', '='], 2, tidy)).ToList();
+        return texts.Zip(texts.Skip(1), (label, value) => (Vocabulary.Find(label), value));
     }
 }

@@ -215,14 +215,15 @@ internal sealed record RegisterField(
     }
 
     /// <summary>The names of the columns in which two rows differ.</summary>
-    public static IEnumerable<string> Differences(ComponentDetails one, ComponentDetails other) =>
-        All.Where(field => !Equals(field.Get(one), field.Get(other)))
-            .Select(field => field.Name)
-            .Concat(
-                (one.Attributes?.Keys ?? [])
-                    .Union(other.Attributes?.Keys ?? [])
-                    .Where(name => one.Attributes?.GetValueOrDefault(name) != other.Attributes?.GetValueOrDefault(name))
-            );
+    public static IEnumerable<string> Differences(ComponentDetails one, ComponentDetails other)
+    {
+        var fields = All.Where(field => !Equals(field.Get(one), field.Get(other))).Select(field => field.Name);
+        var attributeNames = (one.Attributes?.Keys ?? []).Union(other.Attributes?.Keys ?? []);
+        var attributes = attributeNames.Where(name =>
+            one.Attributes?.GetValueOrDefault(name) != other.Attributes?.GetValueOrDefault(name)
+        );
+        return fields.Concat(attributes);
+    }
 
     private static RegisterField Numeric(
         string name,

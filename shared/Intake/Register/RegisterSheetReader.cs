@@ -20,7 +20,9 @@ internal static class RegisterSheetReader
 
             var entry = book.Find(id, row.Number, anyCase: false);
             var details = entry.FromRegister ?? new ComponentDetails(entry.Id);
-            if ((rows.Read(row, ref details) ?? entry.Describe(details, entry.BesideReadings)) is { } problem)
+            var rowProblem = rows.Read(row, ref details);
+            rowProblem ??= entry.Describe(details, entry.BesideReadings);
+            if (rowProblem is { } problem)
             {
                 entry.IsRefused = true;
                 log.Error(row.Number, problem);

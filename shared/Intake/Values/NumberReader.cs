@@ -71,11 +71,24 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
         }
 
         var unit = ownUnit ?? columnUnit ?? (quantity == Quantity.Length ? Unit.Of(defaultUnit) : null);
-        var mark =
-            cell.IsNumber ? '.'
-            : number.DoubtfulMark is not { } doubtful ? number.DecimalMark ?? '.'
-            : isWall && unit != Unit.Mil ? doubtful
-            : decimalMark.Value;
+        char? mark;
+        if (cell.IsNumber)
+        {
+            mark = '.';
+        }
+        else if (number.DoubtfulMark is not { } doubtful)
+        {
+            mark = number.DecimalMark ?? '.';
+        }
+        else if (isWall && unit != Unit.Mil)
+        {
+            mark = doubtful;
+        }
+        else
+        {
+            mark = decimalMark.Value;
+        }
+
         if (mark is null)
         {
             return new Problem(

@@ -15,8 +15,10 @@ internal enum Quantity
 /// <param name="Factor">To mm, MPa or mm a year.</param>
 internal sealed record Unit(string Name, Quantity Quantity, double Factor)
 {
+    public const double MmPerInch = 25.4;
+
     public static readonly Unit Mm = new("mm", Quantity.Length, 1);
-    public static readonly Unit Inch = new("in", Quantity.Length, 25.4);
+    public static readonly Unit Inch = new("in", Quantity.Length, MmPerInch);
     public static readonly Unit Mil = new("mil", Quantity.Length, 0.0254);
 
     private const double MpaPerPsi = 0.006894757293168;
@@ -34,7 +36,7 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
         (new Unit("psi", Quantity.Pressure, MpaPerPsi), "psi psig"),
         (new Unit("ksi", Quantity.Pressure, 1000 * MpaPerPsi), "ksi"),
         (new Unit("mm_per_year", Quantity.Rate, 1), "mmperyear mmyear mmyr mmy mma mmpy"),
-        (new Unit("in_per_year", Quantity.Rate, 25.4), "inperyear inchesperyear inyear inyr iny ipy"),
+        (new Unit("in_per_year", Quantity.Rate, MmPerInch), "inperyear inchesperyear inyear inyr iny ipy"),
         (new Unit("mil_per_year", Quantity.Rate, 0.0254), "milperyear milsperyear milyr milsyr mpy"),
     }
         .SelectMany(entry => entry.Names.Split(' '), (entry, name) => KeyValuePair.Create(name, entry.Unit))

@@ -76,10 +76,19 @@ internal static class Words
             );
 
     /// <summary>True for an empty cell, and for what inspectors, gauges and spreadsheets write in place of a value.</summary>
-    public static bool MeansNoValue(string text) =>
-        text.Length == 0
-        || (
-            !char.IsAsciiDigit(text[0])
-            && (Plain(text).AsSpan().Trim("-?*./_ ").IsEmpty || NoValueKeys.Contains(Key(text)))
-        );
+    public static bool MeansNoValue(string text)
+    {
+        if (text.Length == 0)
+        {
+            return true;
+        }
+
+        if (char.IsAsciiDigit(text[0]))
+        {
+            return false;
+        }
+
+        var isOnlyPunctuation = Plain(text).AsSpan().Trim("-?*./_ ").IsEmpty;
+        return isOnlyPunctuation || NoValueKeys.Contains(Key(text));
+    }
 }

@@ -22,10 +22,7 @@ internal sealed class PostgresTools(string folder, int major)
     public int Major => major;
 
     /// <summary>Null unless this process is root.</summary>
-    public static string? User { get; } =
-        !Environment.IsPrivilegedProcess || OperatingSystem.IsWindows() ? null
-        : File.ReadLines("/etc/passwd").Any(line => line.StartsWith("postgres:", StringComparison.Ordinal)) ? "postgres"
-        : "nobody";
+    public static string? User { get; } = FindUnprivilegedUser();
 
     /// <param name="wanted">The major version that made an existing cluster, which no other can open. Null for the newest.</param>
     public static PostgresTools Find(int? wanted)
@@ -37,17 +34,23 @@ internal sealed class PostgresTools(string folder, int major)
                 .SelectMany(Directory.EnumerateDirectories)
                 .Select(version => Path.Combine(version, "bin"))
                 .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator));
-        return folders
+        var newest = folders
             .Where(bin =>
                 File.Exists(Path.Combine(bin, "initdb" + Suffix)) && File.Exists(Path.Combine(bin, "pg_ctl" + Suffix))
             )
             .Select(bin => new PostgresTools(bin, MajorOf(bin)))
             .Where(tools => wanted is null ? tools.Major >= OldestMajor : tools.Major == wanted)
-            .MaxBy(tools => tools.Major)
-            ?? throw new CommandFailedException(
-                $"PostgreSQL {(wanted is null ? $"{OldestMajor} or later" : $"{wanted}, which made this data folder,")} was not found. "
-                    + "Install it (on Debian or Ubuntu: apt-get install postgresql), set RBI_POSTGRES_BIN to its bin folder, or give --database."
-            );
+            .MaxBy(tools => tools.Major);
+        if (newest is not null)
+        {
+            return newest;
+        }
+
+        var version = wanted is null ? $"{OldestMajor} or later" : $"{wanted}, which made this data folder,";
+        throw new CommandFailedException(
+            $"PostgreSQL {version} was not found. "
+                + "Install it (on Debian or Ubuntu: apt-get install postgresql), set RBI_POSTGRES_BIN to its bin folder, or give --database."
+        );
     }
 
     public (int ExitCode, string Output) Run(string program, params string[] arguments) =>
@@ -81,4 +84,16 @@ internal sealed class PostgresTools(string folder, int major)
         && int.TryParse(number, out var parsed)
             ? parsed
             : 0;
+
+    private static string? FindUnprivilegedUser()
+    {
+        if (!Environment.IsPrivilegedProcess || OperatingSystem.IsWindows())
+        {
+            return null;
+        }
+
+        var hasPostgresUser = File.ReadLines("/etc/passwd")
+            .Any(line => line.StartsWith("postgres:", StringComparison.Ordinal));
+        return hasPostgresUser ? "postgres" : "nobody";
+    }
 }

@@ -91,15 +91,15 @@ internal sealed class ImportCommand : ICliCommand
             Terminal.Warn(finding.ToString());
         }
 
-        if (
-            parsed.GetValue(wait)
-            && !options.DryRun
-            && await client.WaitForPlanAsync(report.Position, cancellation) is { FailedCircuits: > 0 } status
-        )
+        if (parsed.GetValue(wait) && !options.DryRun)
         {
-            Terminal.Warn(
-                $"{status.FailedCircuits:N0} of {status.Circuits:N0} circuits cannot be assessed. The dashboard says why."
-            );
+            var status = await client.WaitForPlanAsync(report.Position, cancellation);
+            if (status is { FailedCircuits: > 0 })
+            {
+                Terminal.Warn(
+                    $"{status.FailedCircuits:N0} of {status.Circuits:N0} circuits cannot be assessed. The dashboard says why."
+                );
+            }
         }
 
         output.Write(parsed, report);

@@ -30,9 +30,8 @@ internal sealed class ChangeCommand : ICliCommand
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var batch = new ChangeBatch([
-                    .. ChangeFile.Read(SourceFile.Load(parsed.GetRequiredValue(file))).Select(row => row.Change),
-                ]);
+                var rows = ChangeFile.Read(SourceFile.Load(parsed.GetRequiredValue(file)));
+                var batch = new ChangeBatch([.. rows.Select(row => row.Change)]);
                 using var client = ServerClient.For(parsed.GetValue(server));
                 var receipt = await client.PostAsync<Receipt>("changes", batch, repeatable: false, cancellation);
                 if (parsed.GetValue(wait))

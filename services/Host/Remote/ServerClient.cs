@@ -147,25 +147,26 @@ internal sealed class ServerClient : IDisposable
 
     public void Dispose() => http.Dispose();
 
-    private static ResiliencePipeline<HttpResponseMessage> RetryPolicy(bool repeatable) =>
-        new ResiliencePipelineBuilder<HttpResponseMessage>()
-            .AddRetry(
-                new RetryStrategyOptions<HttpResponseMessage>
-                {
-                    ShouldHandle = new PredicateBuilder<HttpResponseMessage>()
-                        .Handle<HttpRequestException>(error =>
-                            repeatable || error.HttpRequestError == HttpRequestError.ConnectionError
-                        )
-                        .HandleResult(response =>
-                            response.StatusCode == HttpStatusCode.TooManyRequests
-                            || (repeatable && (int)response.StatusCode is >= 502 and <= 504)
-                        ),
-                    MaxRetryAttempts = 6,
-                    Delay = TimeSpan.FromMilliseconds(200),
-                    BackoffType = DelayBackoffType.Exponential,
-                }
-            )
-            .Build();
+    private static ResiliencePipeline<HttpResponseMessage> RetryPolicy(bool repeatable)
+    {
+        bool IsRetryableError(HttpRequestException error) =>
+            repeatable || error.HttpRequestError == HttpRequestError.ConnectionError;
+
+        bool IsRetryableResponse(HttpResponseMessage response) =>
+            response.StatusCode == HttpStatusCode.TooManyRequests
+            || (repeatable && (int)response.StatusCode is >= 502 and <= 504);
+
+        var retry = new RetryStrategyOptions<HttpResponseMessage>
+        {
+            ShouldHandle = new PredicateBuilder<HttpResponseMessage>()
+                .Handle<HttpRequestException>(IsRetryableError)
+                .HandleResult(IsRetryableResponse),
+            MaxRetryAttempts = 6,
+            Delay = TimeSpan.FromMilliseconds(200),
+            BackoffType = DelayBackoffType.Exponential,
+        };
+        return new ResiliencePipelineBuilder<HttpResponseMessage>().AddRetry(retry).Build();
+    }
 
     private static async Task<Exception> ProblemAsync(HttpResponseMessage response, CancellationToken cancellation)
     {

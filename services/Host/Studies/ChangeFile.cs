@@ -55,19 +55,25 @@ internal static class ChangeFile
         )
         {
             Reading = row.Text("reading"),
-            Date =
-                row.Text("date") is not { } text ? null
-                : DateOnly.TryParseExact(
-                    text.Split(' ', 'T')[0],
-                    "yyyy-MM-dd",
-                    CultureInfo.InvariantCulture,
-                    DateTimeStyles.None,
-                    out var date
-                )
-                    ? date
-                : throw row.Refuse($"'{text}' is not a date. Write it as YYYY-MM-DD."),
+            Date = ReadDate(row),
             ThicknessMm = row.Number("thickness_mm"),
             SdMm = row.Number("sd_mm"),
         };
+    }
+
+    private static DateOnly? ReadDate(TableRow row)
+    {
+        if (row.Text("date") is not { } text)
+        {
+            return null;
+        }
+
+        var day = text.Split(' ', 'T')[0];
+        if (!DateOnly.TryParseExact(day, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
+        {
+            throw row.Refuse($"'{text}' is not a date. Write it as YYYY-MM-DD.");
+        }
+
+        return date;
     }
 }

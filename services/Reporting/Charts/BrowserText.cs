@@ -7,28 +7,21 @@ internal sealed class BrowserText : RenderContextBase
 {
     public override int ClipCount => 0;
 
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new OxySize(
-            fontSize
-                * (
-                    0.3
-                    + (text ?? "").Sum(c =>
-                    {
-                        if (" .,:iljtfr".Contains(c, StringComparison.Ordinal))
-                        {
-                            return 0.38;
-                        }
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+    {
+        var widthInEms = 0.3 + (text ?? "").Sum(WidthInEms);
+        return new OxySize(fontSize * widthInEms, 1.2 * fontSize);
 
-                        if ("mw%MW".Contains(c, StringComparison.Ordinal))
-                        {
-                            return 0.96;
-                        }
+        static double WidthInEms(char character)
+        {
+            if (" .,:iljtfr".Contains(character, StringComparison.Ordinal))
+            {
+                return 0.38;
+            }
 
-                        return 0.65;
-                    })
-                ),
-            1.2 * fontSize
-        );
+            return "mw%MW".Contains(character, StringComparison.Ordinal) ? 0.96 : 0.65;
+        }
+    }
 
     public override void DrawLine(
         IList<ScreenPoint> points,

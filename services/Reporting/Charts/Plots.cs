@@ -4,6 +4,7 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
+using RbiPlatform.Assessment;
 
 namespace RbiPlatform.Reporting.Charts;
 
@@ -56,7 +57,7 @@ internal static partial class Plots
     /// <summary>An axis of calendar years. Place dates on it with <see cref="X"/>.</summary>
     public static LinearAxis YearAxis() => new() { StringFormat = "0", MinimumMajorStep = 1 };
 
-    public static double X(DateOnly date) => date.Year + (date.DayOfYear - 1) / 365.25;
+    public static double X(DateOnly date) => date.Year + (date.DayOfYear - 1) / Years.Days;
 
     public static LineSeries Line(
         string? title,

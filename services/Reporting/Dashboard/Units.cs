@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Reporting.Dashboard;
 
@@ -8,22 +9,21 @@ internal sealed class Units
 {
     public const string Cookie = "rbi-unit";
 
-    private const double MmPerInch = 25.4;
-
     public bool Inches { get; set; }
 
     public string Length => Inches ? "in" : "mm";
 
     public string Rate => Inches ? "mpy" : "mm/y";
 
-    public double FromMm(double mm) => Inches ? mm / MmPerInch : mm;
+    public double FromMm(double mm) => Inches ? mm / Unit.MmPerInch : mm;
 
     /// <summary>For a form's field, rounded so that 0.34 in comes back as 0.34.</summary>
     public double? Field(double? mm) => mm is { } value ? Math.Round(FromMm(value), 6) : null;
 
-    public double? ToMm(double? length) => Inches && length is { } value ? Math.Round(value * MmPerInch, 6) : length;
+    public double? ToMm(double? length) =>
+        Inches && length is { } value ? Math.Round(value * Unit.MmPerInch, 6) : length;
 
-    public double RateFromMm(double mmPerYear) => Inches ? 1_000 * mmPerYear / MmPerInch : mmPerYear;
+    public double RateFromMm(double mmPerYear) => Inches ? 1_000 * mmPerYear / Unit.MmPerInch : mmPerYear;
 
     /// <summary>A length without its unit.</summary>
     public string Wall(double? mm) => Format.Number(mm is { } value ? FromMm(value) : null, Inches ? "0.000" : "0.00");

@@ -19,15 +19,12 @@ internal static class DesignPlots
     )
     {
         var isLength = criterion is DesignCriterion.MaxSd or DesignCriterion.MeanSd;
-        DataPoint At(DesignFigures figures) =>
-            new DataPoint(
-                figures.Readings,
-                DesignNames.Value(figures, criterion) is { } value
-                    ? isLength
-                        ? units.FromMm(value)
-                        : value
-                    : double.NaN
-            );
+        DataPoint At(DesignFigures figures)
+        {
+            var value = DesignNames.Value(figures, criterion) ?? double.NaN;
+            return new DataPoint(figures.Readings, isLength ? units.FromMm(value) : value);
+        }
+
         var model = Plots.New(
             new LinearAxis
             {

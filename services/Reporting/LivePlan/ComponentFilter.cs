@@ -46,18 +46,24 @@ internal sealed record ComponentFilter(
     public string OrderBy()
     {
         var reversed = Sort?.StartsWith('-') == true;
-        return Orders.TryGetValue(string.IsNullOrEmpty(Sort) ? "rank" : Sort.TrimStart('-'), out var columns)
-            ? string.Join(
-                ", ",
-                columns.Select(column =>
-                    column.StartsWith('-') == reversed
-                        ? column.TrimStart('-')
-                        : $"{column.TrimStart('-')} desc{(reversed ? " nulls last" : "")}"
-                )
-            )
-            : throw new RefusedException(
-                $"'{Sort}' is not an order. Sort by one of: {string.Join(", ", Orders.Keys)}."
-            );
+        var order = string.IsNullOrEmpty(Sort) ? "rank" : Sort.TrimStart('-');
+        if (!Orders.TryGetValue(order, out var columns))
+        {
+            throw new RefusedException($"'{Sort}' is not an order. Sort by one of: {string.Join(", ", Orders.Keys)}.");
+        }
+
+        string WithDirection(string column)
+        {
+            var name = column.TrimStart('-');
+            if (column.StartsWith('-') == reversed)
+            {
+                return name;
+            }
+
+            return reversed ? $"{name} desc nulls last" : $"{name} desc";
+        }
+
+        return string.Join(", ", columns.Select(WithDirection));
     }
 
     public (string Sql, object?[] Values) Where()
@@ -67,34 +73,37 @@ internal sealed record ComponentFilter(
             ("strpos(search, $) > 0", Given(Search)?.Trim().ToUpperInvariant()),
             ("circuit = $", Given(Circuit)),
             ("cell = $", Given(Cell)?.ToUpperInvariant()),
-            (
-                "tier = any($)",
-                Given(Level) is not { } level
-                    ? null
-                    : Levels.GetValueOrDefault(level)
-                        ?? throw new RefusedException(
-                            $"'{level}' is not a risk level. Give one of: {string.Join(", ", Levels.Keys)}."
-                        )
-            ),
-            (
-                "flags && $",
-                Given(Flag) is not { } flag ? null
-                : flag == "surprise" ? [ComponentFlags.SurpriseThin, ComponentFlags.SurpriseThick]
-                : new[] { flag }
-            ),
+            ("tier = any($)", Tiers()),
+            ("flags && $", Flags()),
             ("due >= $", DueFrom),
             ("due <= $", DueBy),
         ];
         var used = Array.FindAll(conditions, condition => condition.Value is not null);
-        return (
-            string.Join(
-                " and ",
-                used.Select((condition, i) => condition.Test.Replace("$", $"${i + 1}", StringComparison.Ordinal))
-                    .DefaultIfEmpty("true")
-            ),
-            Array.ConvertAll(used, condition => condition.Value)
-        );
+        var tests = used.Select((condition, i) => condition.Test.Replace("$", $"${i + 1}", StringComparison.Ordinal));
+        var sql = string.Join(" and ", tests.DefaultIfEmpty("true"));
+        return (sql, Array.ConvertAll(used, condition => condition.Value));
     }
+
+    private int[]? Tiers()
+    {
+        if (Given(Level) is not { } level)
+        {
+            return null;
+        }
+
+        return Levels.GetValueOrDefault(level)
+            ?? throw new RefusedException(
+                $"'{level}' is not a risk level. Give one of: {string.Join(", ", Levels.Keys)}."
+            );
+    }
+
+    private string[]? Flags() =>
+        Given(Flag) switch
+        {
+            null => null,
+            "surprise" => [ComponentFlags.SurpriseThin, ComponentFlags.SurpriseThick],
+            var flag => [flag],
+        };
 
     private static string? Given(string? text) => string.IsNullOrEmpty(text) ? null : text;
 }

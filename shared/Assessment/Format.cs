@@ -18,6 +18,9 @@ internal static class Format
             _ => $"{TwoDigits(100 * probability.Value):0.#####}%",
         };
 
+    /// <summary>Such as "1 wall" or "1,200 walls".</summary>
+    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
+
     public static string Money(double? amount) =>
         amount switch
         {

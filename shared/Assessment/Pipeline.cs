@@ -2,34 +2,80 @@ using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment;
 
 /// <summary>
-/// A plan is a pure function of recorded history, settings and a date. The services run these three stages one each;
-/// the offline commands and replay run them in a row.
+/// A plan is a pure function of recorded history, settings, a date and a model version. The services run a version's
+/// three stages one each; the offline commands and replay run them in a row.
 /// </summary>
 internal static class Pipeline
 {
-    /// <summary>Stored with every result. Raise it with any change that alters a figure or a date.</summary>
-    public const int ModelVersion = 1;
-
     /// <param name="horizon">By default, the settings' <c>horizonYears</c> after the as-of date.</param>
-    public static CircuitAssessment Assess(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null) =>
-        Scheduler.Schedule(Forecaster.Forecast(Updater.Update(circuit, asOf, horizon), horizon));
+    public static CircuitAssessment Assess(
+        this ModelVersion model,
+        CircuitHistory circuit,
+        DateOnly asOf,
+        DateOnly? horizon = null
+    )
+    {
+        var posterior = model.Update(circuit, asOf, horizon);
+        return model.Schedule(model.Forecast(posterior, horizon));
+    }
+
+    public static PlantAssessment Assess(
+        this ModelVersion model,
+        PlantHistory plant,
+        DateOnly asOf,
+        DateOnly? horizon = null
+    )
+    {
+        var circuits = InParallel.Map(plant.Circuits(), circuit => model.Assess(circuit, asOf, horizon));
+        return model.Combine(asOf, circuits);
+    }
 
     /// <summary>As the services do it: a circuit that the model refuses is reported as failed, and holds up no other.</summary>
-    public static CircuitAssessment AssessOrReport(CircuitHistory circuit, DateOnly asOf) =>
-        Scheduler.Schedule(Forecaster.Forecast(Updater.UpdateOrReport(circuit, asOf)));
+    public static CircuitAssessment AssessOrReport(this ModelVersion model, CircuitHistory circuit, DateOnly asOf)
+    {
+        var posterior = model.UpdateOrReport(circuit, asOf);
+        return model.Schedule(model.Forecast(posterior));
+    }
 
-    public static PlantAssessment Assess(PlantHistory plant, DateOnly asOf, DateOnly? horizon = null) =>
-        Combine(asOf, InParallel.Map(plant.Circuits(), circuit => Assess(circuit, asOf, horizon)));
+    public static CircuitPosterior UpdateOrReport(this ModelVersion model, CircuitHistory circuit, DateOnly asOf)
+    {
+        try
+        {
+            return model.Update(circuit, asOf);
+        }
+        catch (RefusedException refusal)
+        {
+            return Updater.Failed(circuit, asOf, refusal.Message);
+        }
+    }
 
-    public static PlantAssessment Combine(DateOnly asOf, IReadOnlyList<CircuitAssessment> circuits) =>
-        new PlantAssessment(
-            asOf,
-            [.. Ranking.Rank(circuits.SelectMany(circuit => circuit.Components))],
-            [.. circuits.Select(circuit => circuit.Summary)]
+    /// <summary>A forecast that says of every component that it failed, so that a failure never looks like low risk.</summary>
+    public static CircuitForecast FailedForecast(this ModelVersion model, CircuitPosterior circuit, string cause)
+    {
+        var components = circuit.Components.Select(component => component with { Belief = null, Notes = [cause] });
+        return model.Forecast(
+            circuit with
+            {
+                Summary = circuit.Summary with { Failure = cause },
+                Components = [.. components],
+            }
         );
+    }
+
+    public static PlantAssessment Combine(
+        this ModelVersion model,
+        DateOnly asOf,
+        IReadOnlyList<CircuitAssessment> circuits
+    )
+    {
+        var ranked = model.Rank(circuits.SelectMany(circuit => circuit.Components));
+        return new PlantAssessment(asOf, [.. ranked], [.. circuits.Select(circuit => circuit.Summary)]);
+    }
 }

@@ -13,6 +13,9 @@ namespace RbiPlatform.History;
 /// <summary>How facts are stored: their pinned names, their JSON, and the Marten settings that every event store shares.</summary>
 internal static class FactStore
 {
+    /// <summary>The name under which Marten keeps the mark of the subscription that publishes history.</summary>
+    public const string RelayName = "relay";
+
     public static FrozenDictionary<string, Type> Types { get; } =
         Discovery.TypesOf<Fact>(typeof(Fact).Assembly).ToFrozenDictionary(NameOf);
 

@@ -1,6 +1,7 @@
 using Npgsql;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 
@@ -16,17 +17,21 @@ internal sealed record RecomputeKey(StreamKind Kind, string Key, long Position);
 /// Reads history as it stood at a position. Writers take turns, so facts become visible in the order of their positions,
 /// and any position that can be seen is a consistent cut.
 /// </summary>
-/// <remarks>Plain SQL reads Marten's event table about ten times faster than its LINQ, and many streams at once.</remarks>
-internal sealed class HistoryReader(NpgsqlDataSource database)
+/// <param name="model">Gives the defaults of the settings that are read.</param>
+internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion model)
 {
     /// <summary>Stands for the end of history.</summary>
     public const long Now = long.MaxValue;
 
     private readonly Sql sql = Sql.On(database);
-    private Tuple<long, PlantSettings>? lastSettings;
+    private CachedSettings? lastSettings;
 
-    public Task<long> PositionAsync(CancellationToken cancellation) =>
-        sql.ValueAsync<long>("select max(seq_id) from ingestion.mt_events", [], cancellation);
+    public ModelVersion Model => model;
+
+    /// <summary>A reader of the same history, for another model version.</summary>
+    public HistoryReader For(ModelVersion other) => other == model ? this : new HistoryReader(database, other);
+
+    public Task<long> PositionAsync(CancellationToken cancellation) => EventTable.LastPositionAsync(sql, cancellation);
 
     /// <summary>0 if nothing bears on it.</summary>
     public Task<long> PositionAsync(StreamKind kind, string key, CancellationToken cancellation) =>
@@ -45,6 +50,13 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
             cancellation
         );
 
+    /// <summary>Every circuit that has ever had a component.</summary>
+    public async Task<List<RecomputeKey>> CircuitKeysAsync(CancellationToken cancellation)
+    {
+        var keys = await RecomputeKeysAsync(0, Now, cancellation);
+        return keys.FindAll(key => key.Kind == StreamKind.Circuit);
+    }
+
     public Task<List<string>> KeysAsync(StreamKind kind, CancellationToken cancellation) =>
         sql.ListAsync(
             "select key from ingestion.subjects where kind = $1 order by key",
@@ -54,54 +66,46 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
         );
 
     public async Task<List<T>> StreamAsync<T>(StreamId stream, long position, CancellationToken cancellation)
-        where T : Fact =>
-        (await StreamsAsync<T>(stream.Kind, [stream.Key], position, cancellation)).ConvertAll(stored => stored.Fact);
+        where T : Fact
+    {
+        var facts = await EventTable.StreamsAsync(sql, [stream], position, cancellation);
+        return facts.ConvertAll(fact => (T)fact.Read());
+    }
 
-    public Task<List<StoredFact<T>>> StreamsAsync<T>(
+    public async Task<List<StoredFact<T>>> StreamsAsync<T>(
         StreamKind kind,
         IEnumerable<string> keys,
         long position,
         CancellationToken cancellation
     )
-        where T : Fact =>
-        FactsAsync<T>(
-            "select unnest($2)",
+        where T : Fact
+    {
+        var facts = await EventTable.StreamsAsync(
+            sql,
+            keys.Select(key => new StreamId(kind, key)),
             position,
-            keys.Select(key => new StreamId(kind, key).Name).ToArray(),
             cancellation
         );
-
-    /// <summary>The next facts of all streams. Here a key is a whole stream's name.</summary>
-    public Task<List<StoredFact<Fact>>> PageAsync(long after, int count, CancellationToken cancellation) =>
-        sql.ListAsync(
-            "select stream_id, seq_id, type, data from ingestion.mt_events where seq_id > $1 order by seq_id limit $2",
-            [after, count],
-            row => new StoredFact<Fact>(
-                row.GetString(0),
-                row.GetInt64(1),
-                FactStore.Read(row.GetString(2), row.GetFieldValue<byte[]>(3))
-            ),
-            cancellation
-        );
+        return facts.ConvertAll(Read<T>);
+    }
 
     /// <summary>The facts of every component that has ever belonged to the circuit.</summary>
-    public Task<List<StoredFact<ComponentFact>>> CircuitFactsAsync(
+    public async Task<List<StoredFact<ComponentFact>>> CircuitFactsAsync(
         string circuit,
         long position,
         CancellationToken cancellation
-    ) =>
-        FactsAsync<ComponentFact>(
-            $"select ('{StreamKind.Component}/' || component) collate \"default\" from ingestion.memberships where circuit = $2",
-            position,
-            circuit,
-            cancellation
-        );
+    )
+    {
+        var facts = await EventTable.CircuitAsync(sql, circuit, position, cancellation);
+        return facts.ConvertAll(Read<ComponentFact>);
+    }
 
-    public async Task<CircuitHistory> CircuitAsync(string circuit, long position, CancellationToken cancellation) =>
-        new PlantHistory(
-            await SettingsAsync(position, cancellation),
-            Fold(await CircuitFactsAsync(circuit, position, cancellation))
-        ).Circuit(circuit);
+    public async Task<CircuitHistory> CircuitAsync(string circuit, long position, CancellationToken cancellation)
+    {
+        var settings = await SettingsAsync(position, cancellation);
+        var facts = await CircuitFactsAsync(circuit, position, cancellation);
+        return new PlantHistory(settings, Fold(facts)).Circuit(circuit);
+    }
 
     /// <param name="circuits">Null for all.</param>
     public async Task<PlantHistory> PlantAsync(
@@ -111,9 +115,10 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
     )
     {
         var components = new List<ComponentHistory>();
-        foreach (var circuit in circuits?.Distinct() ?? await KeysAsync(StreamKind.Circuit, cancellation))
+        foreach (var id in circuits?.Distinct() ?? await KeysAsync(StreamKind.Circuit, cancellation))
         {
-            components.AddRange((await CircuitAsync(circuit, position, cancellation)).Components);
+            var circuit = await CircuitAsync(id, position, cancellation);
+            components.AddRange(circuit.Components);
         }
 
         return new PlantHistory(await SettingsAsync(position, cancellation), components);
@@ -124,60 +129,26 @@ internal sealed class HistoryReader(NpgsqlDataSource database)
 
     public async Task<PlantSettings> SettingsAsync(long position, CancellationToken cancellation)
     {
-        var changed = await sql.ValueAsync<long>(
-            "select max(seq_id + 0) from ingestion.mt_events where stream_id = $1 and seq_id + 0 <= $2",
-            [StreamId.Settings.Name, position],
-            cancellation
-        );
-        if (changed == 0)
+        var changed = await EventTable.LastPositionAsync(sql, StreamId.Settings, position, cancellation);
+        if (lastSettings is { } cached && cached.Position == changed)
         {
-            return PlantSettings.Default;
+            return cached.Settings;
         }
 
-        if (lastSettings is { } cached && cached.Item1 == changed)
-        {
-            return cached.Item2;
-        }
-
-        var json = await sql.ValueAsync<string>(
-            "select data ->> 'json' from ingestion.mt_events where seq_id = $1",
-            [changed],
-            cancellation
-        );
-        var settings = PlantSettings.Parse(json!);
-        lastSettings = new Tuple<long, PlantSettings>(changed, settings);
+        var changes = await StreamAsync<SettingsChanged>(StreamId.Settings, changed, cancellation);
+        var settings = model.ParseSettings(changes.LastOrDefault()?.Json ?? "{}");
+        lastSettings = new CachedSettings(changed, settings);
         return settings;
     }
 
-    public static List<ComponentHistory> Fold(IEnumerable<StoredFact<ComponentFact>> facts) =>
-        [
-            .. facts
-                .GroupBy(stored => stored.Key, stored => stored.Fact, StringComparer.Ordinal)
-                .Select(ComponentHistory.From)
-                .OfType<ComponentHistory>(),
-        ];
+    public static List<ComponentHistory> Fold(IEnumerable<StoredFact<ComponentFact>> facts)
+    {
+        var streams = facts.GroupBy(stored => stored.Key, stored => stored.Fact, StringComparer.Ordinal);
+        return [.. streams.Select(ComponentHistory.From).OfType<ComponentHistory>()];
+    }
 
-    // The lateral join makes one index lookup for each stream. Left to choose, the planner scans the whole history whenever
-    // its statistics are older than a large import. "+ 0" keeps it off the index of positions, for the same reason.
-    private Task<List<StoredFact<T>>> FactsAsync<T>(
-        string streams,
-        long position,
-        object value,
-        CancellationToken cancellation
-    )
-        where T : Fact =>
-        sql.ListAsync(
-            $"""
-            select fact.* from ({streams}) stream (id),
-                lateral (select stream_id, seq_id, type, data from ingestion.mt_events where stream_id = stream.id and seq_id + 0 <= $1 offset 0) fact
-            order by fact.seq_id
-            """,
-            [position, value],
-            row => new StoredFact<T>(
-                StreamId.Parse(row.GetString(0)).Key,
-                row.GetInt64(1),
-                (T)FactStore.Read(row.GetString(2), row.GetFieldValue<byte[]>(3))
-            ),
-            cancellation
-        );
+    private static StoredFact<T> Read<T>(RawFact fact)
+        where T : Fact => new(fact.Stream.Key, fact.Position, (T)fact.Read());
+
+    private sealed record CachedSettings(long Position, PlantSettings Settings);
 }

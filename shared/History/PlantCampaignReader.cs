@@ -1,16 +1,13 @@
 using Npgsql;
-using RbiPlatform.Assessment;
-using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Messages;
+using RbiPlatform.History.Results;
 
 namespace RbiPlatform.History;
 
 /// <summary>Reads the terms of the plant's campaign, and what was last proposed for them.</summary>
 internal sealed class PlantCampaignReader(NpgsqlDataSource database, HistoryReader history)
 {
-    public static ResultTable<CampaignOutcome> Results { get; } = new("design.campaigns");
-
     public async Task<PlantCampaignTerms?> TermsAsync(long position, CancellationToken cancellation) =>
         (await history.StreamAsync<PlantCampaignTermsSet>(StreamId.PlantCampaign, position, cancellation))
             .LastOrDefault()
@@ -34,13 +31,17 @@ internal sealed class PlantCampaignReader(NpgsqlDataSource database, HistoryRead
             return null;
         }
 
-        var stored = await Results.LoadAsync(Sql.On(database), StreamId.PlantKey, cancellation);
+        var stored = await PublishedResults.ShutdownCampaign.LoadAsync(
+            Sql.On(database),
+            StreamId.PlantKey,
+            cancellation
+        );
         return new ProposedCampaign(
             terms,
             stored?.Value.Campaign,
             stored?.Value.Failure,
             stored?.Version.Position ?? 0,
-            (stored?.Version).Covers(new ResultVersion(position, today, Pipeline.ModelVersion))
+            (stored?.Version).Covers(new ResultVersion(position, today, history.Model.Number))
         );
     }
 }

@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -62,7 +63,7 @@ internal sealed class Circuit
 
     public PlantHistory Plant() => new(PlantSettings.Parse(Settings), [.. components.Values]);
 
-    public PlantAssessment Assess(DateOnly? asOf = null) => Pipeline.Assess(Plant(), asOf ?? Today);
+    public PlantAssessment Assess(DateOnly? asOf = null) => ModelVersion.Newest.Assess(Plant(), asOf ?? Today);
 
     public ComponentAssessment Assess(string id, DateOnly? asOf = null) =>
         Assess(asOf).Components.Single(component => component.Id == id);

@@ -70,8 +70,8 @@ internal static class Responsiveness
                     while (
                         !(
                             (
-                                await LivePlanStage.Circuits.VersionAsync(Sql.On(database), details.Circuit, default)
-                            )?.Position >= position
+                                await LivePlanStage.Circuits.HeaderAsync(Sql.On(database), details.Circuit, default)
+                            )?.Version.Position >= position
                         )
                     )
                     {

@@ -1,93 +1,88 @@
-using Microsoft.Extensions.Logging;
-using Npgsql;
-using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
+using RbiPlatform.History.Results;
 using RbiPlatform.Models.Dense;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.DesignOptimization.Campaigns;
 
 /// <summary>Keeps the plant's proposed campaign up with its readings.</summary>
-internal sealed class ShutdownCampaignStage(
-    NpgsqlDataSource database,
-    ILogger<ShutdownCampaignStage> logger,
-    HistoryReader history,
-    PlantCampaignReader campaigns,
-    TimeProvider clock
-) : Stage<ShutdownCampaignStage.Input, CampaignOutcome>(database, logger, PlantCampaignReader.Results)
+internal sealed class ShutdownCampaignStage(StageServices services, PlantCampaignReader campaigns)
+    : HistoryStage<ShutdownCampaignStage.Input, CampaignOutcome>(services, PublishedResults.ShutdownCampaign)
 {
-    /// <summary>Each circuit's part, so that a reading costs one circuit's work. Only the holder of the stage's lock touches it.</summary>
-    private readonly Dictionary<string, (Basis Basis, IReadOnlyList<CampaignGroup> Groups)> parts = new(
-        StringComparer.Ordinal
-    );
+    /// <summary>Kept between runs, so that a reading costs one circuit's work. Only the holder of the stage's lock touches it.</summary>
+    private Draft? draft;
 
-    protected override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
-        await campaigns.PositionAsync(cancellation) is > 0 and var position
-            ? new ResultVersion(position, clock.Today(), Pipeline.ModelVersion)
-            : null;
+    protected override Task<long> PositionAsync(string key, CancellationToken cancellation) =>
+        campaigns.PositionAsync(cancellation);
 
-    protected override async Task<Versioned<Input>> LoadAsync(
-        string key,
-        ResultVersion wanted,
-        CancellationToken cancellation
-    )
+    protected override async Task<Input> ReadAsync(string key, ResultVersion version, CancellationToken cancellation)
     {
-        var terms = await campaigns.TermsAsync(wanted.Position, cancellation);
-        var circuits = new List<Circuit>();
-        var dates = $"{wanted.AsOf} {terms?.Horizon} {string.Join(' ', terms?.Shutdowns ?? [])}";
-        foreach (
-            var subject in terms is null
-                ? []
-                : (await history.RecomputeKeysAsync(0, HistoryReader.Now, cancellation)).Where(subject =>
-                    subject.Kind == StreamKind.Circuit
-                )
-        )
+        var terms = await campaigns.TermsAsync(version.Position, cancellation);
+        var settings = await History.SettingsAsync(version.Position, cancellation);
+        if (terms is null)
         {
-            var basis = new Basis(Math.Min(subject.Position, wanted.Position), dates);
-            var known = parts.TryGetValue(subject.Key, out var part) && part.Basis == basis;
-            circuits.Add(
-                new Circuit(
-                    subject.Key,
-                    basis,
-                    known ? null : await history.CircuitAsync(subject.Key, wanted.Position, cancellation)
-                )
-            );
+            return new Input(null, settings, "", []);
         }
 
-        return new Versioned<Input>(
-            wanted,
-            new Input(terms, await history.SettingsAsync(wanted.Position, cancellation), circuits)
-        );
+        // All that the calendar depends on.
+        var dates = $"{version.AsOf} {terms.Horizon} {settings.Plant.HorizonYears} {string.Join(' ', terms.Shutdowns)}";
+        if (draft?.Dates != dates)
+        {
+            draft = null;
+        }
+
+        var changed = new List<ChangedCircuit>();
+        foreach (var circuit in await History.CircuitKeysAsync(cancellation))
+        {
+            var position = Math.Min(circuit.Position, version.Position);
+            if (draft?.Positions.GetValueOrDefault(circuit.Key) != position)
+            {
+                changed.Add(
+                    new ChangedCircuit(
+                        await History.CircuitAsync(circuit.Key, version.Position, cancellation),
+                        position
+                    )
+                );
+            }
+        }
+
+        return new Input(terms, settings, dates, changed);
     }
 
-    protected override CampaignOutcome Compute(Input input, ResultVersion version) =>
-        Cores.Alone(() => CampaignOutcome.Of(input.Terms, terms =>
-            {
-                var calendar = CampaignCalendar.Of(terms, input.Settings, version.AsOf);
-                foreach (var (id, basis, changed) in input.Circuits.Where(circuit => circuit.Changed is not null))
-                {
-                    parts[id] = (basis, changed!.Components.Count == 0 ? [] : CampaignGroup.Of(changed, calendar));
-                }
+    protected override CampaignOutcome Compute(Input input, ModelVersion model, DateOnly asOf) =>
+        Cores.Alone(() => CampaignOutcome.Of(input.Terms, terms => Plan(input, terms, model, asOf)));
 
-                var groups = input
-                    .Circuits.OrderBy(circuit => circuit.Id, StringComparer.Ordinal)
-                    .SelectMany(circuit => parts[circuit.Id].Groups);
-                return CampaignPlanner.Plan([.. groups], calendar, terms.Budget, input.Settings);
-            }));
+    protected override CampaignOutcome Failed(Input input, ModelVersion model, DateOnly asOf, string cause) =>
+        new(null, cause);
 
-    protected override CampaignOutcome Failed(Input input, ResultVersion version, string cause) => new(null, cause);
+    private PlantCampaign Plan(Input input, PlantCampaignTerms terms, ModelVersion model, DateOnly asOf)
+    {
+        var calendar = CampaignCalendar.Of(terms, input.Settings, asOf);
+        draft ??= new Draft(input.Dates, model.CampaignPlanner(calendar), []);
+        foreach (var (circuit, position) in input.Changed)
+        {
+            draft.Planner.SetCircuit(circuit);
+            draft.Positions[circuit.Id] = position;
+        }
 
-    internal sealed record Input(PlantCampaignTerms? Terms, PlantSettings Settings, IReadOnlyList<Circuit> Circuits);
+        return draft.Planner.Plan(terms.Budget, input.Settings);
+    }
 
-    /// <param name="Changed">Null if its part is known already.</param>
-    internal sealed record Circuit(string Id, Basis Basis, CircuitHistory? Changed);
+    internal sealed record Input(
+        PlantCampaignTerms? Terms,
+        PlantSettings Settings,
+        string Dates,
+        IReadOnlyList<ChangedCircuit> Changed
+    );
 
-    /// <summary>All that a circuit's part depends on. A change of settings moves the position of every circuit.</summary>
-    internal sealed record Basis(long Position, string Dates);
+    internal sealed record ChangedCircuit(CircuitHistory History, long Position);
+
+    /// <param name="Positions">Of each circuit that the planner has. A change of settings moves them all.</param>
+    private sealed record Draft(string Dates, ICampaignPlanner Planner, Dictionary<string, long> Positions);
 }

@@ -1,24 +1,22 @@
-using Microsoft.Extensions.Logging;
-using Npgsql;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Messages;
-using RbiPlatform.History;
+using RbiPlatform.History.Results;
 using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.DesignOptimization.Circuits;
 
-internal sealed class ProposalStage(NpgsqlDataSource database, ILogger<ProposalStage> logger)
+internal sealed class ProposalStage(StageServices services)
     : FollowingStage<CircuitForecast, CircuitAssessment>(
-        database,
-        logger,
-        CircuitResults.Forecasts,
-        CircuitResults.Proposals
+        services,
+        PublishedResults.Forecasts,
+        PublishedResults.Proposals
     )
 {
-    protected override CircuitAssessment Compute(CircuitForecast input, ResultVersion version) =>
-        Scheduler.Schedule(input);
+    protected override CircuitAssessment Compute(CircuitForecast input, ModelVersion model, DateOnly asOf) =>
+        model.Schedule(input);
 
     protected override Task AnnounceAsync(
         string key,

@@ -5,6 +5,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 
@@ -24,9 +25,11 @@ internal sealed class StartDesignJobHandler(JobLog log, DesignJobReader jobs, Hi
         {
             case { Design: { } design, Campaign: null }:
                 DesignRules.Check(design, today);
-                _ = design.Circuit is { } circuit
-                    ? DesignScope.Circuits(await history.PlantAsync([circuit], position, cancellation), design)
-                    : null;
+                if (design.Circuit is { } circuit)
+                {
+                    _ = DesignScope.Circuits(await history.PlantAsync([circuit], position, cancellation), design);
+                }
+
                 break;
             case { Design: null, Campaign: { } terms }:
                 _ = CampaignCalendar.Of(terms, await history.SettingsAsync(position, cancellation), today);
@@ -35,13 +38,12 @@ internal sealed class StartDesignJobHandler(JobLog log, DesignJobReader jobs, Hi
                 throw new RefusedException("A job needs either a design or a campaign, but not both.");
         }
 
-        return await jobs.JobAsync(
-            await log.BeginAsync(
-                new DesignJobRequested(request, position, today, clock.Stamp(command.By)),
-                cancellation
-            ),
-            cancellation
-        );
+        var requested = new DesignJobRequested(request, position, today, clock.Stamp(command.By))
+        {
+            Model = history.Model.Number,
+        };
+        var id = await log.BeginAsync(requested, cancellation);
+        return await jobs.JobAsync(id, cancellation);
     }
 }
 

@@ -1,19 +1,23 @@
+using Marten;
 using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
 
 namespace RbiPlatform.DesignOptimization.Jobs;
 
-/// <summary>Records the beginning and the end of jobs. Writers take turns, so a job that is cancelled as it finishes ends only once.</summary>
-internal sealed class JobLog(NpgsqlDataSource database, DesignStore store, DesignJobReader jobs)
+/// <summary>Records the beginning and the end of jobs. A job that is cancelled as it finishes ends only once.</summary>
+internal sealed class JobLog(NpgsqlDataSource database, DecisionStore store)
 {
     private const int MostOpen = 50;
 
+    /// <summary>Returns the job's id.</summary>
     public async Task<string> BeginAsync(DesignJobRequested requested, CancellationToken cancellation)
     {
         await using var transaction = await LockedTransaction.BeginAsync(database, LockName.DesignJobs, cancellation);
-        if ((await jobs.OpenAsync(cancellation)).Count >= MostOpen)
+        await using var session = store.SessionIn(transaction);
+        if (await session.Query<StoredJob>().CountAsync(job => job.IsOpen, cancellation) >= MostOpen)
         {
             throw new RefusedException(
                 $"{MostOpen} jobs are waiting already. Let some finish, or cancel some.",
@@ -21,8 +25,9 @@ internal sealed class JobLog(NpgsqlDataSource database, DesignStore store, Desig
             );
         }
 
-        var id = $"D-{await jobs.CountAsync(cancellation) + 1}";
-        await store.AppendAsync(transaction, StreamId.DesignJob(id).Name, [requested], cancellation);
+        var id = $"{StoredJob.Prefix}{await session.Query<StoredJob>().CountAsync(cancellation) + 1}";
+        session.Events.StartStream(StreamId.DesignJob(id).Name, requested);
+        await session.SaveChangesAsync(cancellation);
         await transaction.CommitAndNotifyAsync(ChangeTopic.DesignJobs, cancellation);
         return id;
     }
@@ -30,15 +35,15 @@ internal sealed class JobLog(NpgsqlDataSource database, DesignStore store, Desig
     /// <summary>False if the job is not open.</summary>
     public async Task<bool> TryEndAsync(string id, Fact end, CancellationToken cancellation)
     {
-        await using var transaction = await LockedTransaction.BeginAsync(database, LockName.DesignJobs, cancellation);
-        if (!(await jobs.OpenAsync(cancellation)).Contains(id))
+        await using var session = store.Marten.LightweightSession();
+        var stream = await session.Events.FetchForWriting<StoredJob>(StreamId.DesignJob(id).Name, cancellation);
+        if (stream.Aggregate is not { IsOpen: true })
         {
             return false;
         }
 
-        await store.AppendAsync(transaction, StreamId.DesignJob(id).Name, [end], cancellation);
-        await transaction.CommitAndNotifyAsync(ChangeTopic.DesignJobs, cancellation);
-        return true;
+        stream.AppendOne(end);
+        return await session.TrySaveAndNotifyAsync(ChangeTopic.DesignJobs, cancellation);
     }
 
     /// <summary>Counts this start as a crash until <see cref="ForgiveAsync"/> is called, and returns the crashes before it.</summary>
@@ -61,7 +66,7 @@ internal sealed class JobLog(NpgsqlDataSource database, DesignStore store, Desig
     public Task ReportAsync(string id, double share, CancellationToken cancellation) =>
         Sql.On(database)
             .ExecuteAsync(
-                $"with saved as (update {DesignJobReader.ProgressTable} set share = $2 where job = $1) select pg_notify('{ChangeTopic.Channel}', '{DesignJobReader.Kind}')",
+                $"with saved as (update {DesignJobReader.ProgressTable} set share = $2 where job = $1) select pg_notify('{ChangeTopic.Channel}', '{ChangeTopic.DesignJobs.Name}')",
                 [id, share],
                 cancellation
             );

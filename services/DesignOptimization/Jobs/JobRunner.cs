@@ -1,11 +1,12 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Npgsql;
-using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Designs;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
 using RbiPlatform.Models;
 using RbiPlatform.Models.Dense;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -21,6 +22,7 @@ internal sealed partial class JobRunner(
     JobLog log,
     DesignJobReader jobs,
     HistoryReader history,
+    ModelCatalog models,
     TimeProvider clock,
     ILogger<JobRunner> logger
 ) : BackgroundService
@@ -37,17 +39,9 @@ internal sealed partial class JobRunner(
         {
             try
             {
-                foreach (var id in await jobs.OpenAsync(stoppingToken))
+                foreach (var job in await jobs.OpenAsync(stoppingToken))
                 {
-                    await using var claim = await LockedTransaction.TryBeginAsync(
-                        database,
-                        LockName.RunningJob(id),
-                        stoppingToken
-                    );
-                    if (claim is not null && await jobs.JobAsync(id, stoppingToken) is { Ended: null } job)
-                    {
-                        await RunAsync(job, stoppingToken);
-                    }
+                    await ClaimAndRunAsync(job, stoppingToken);
                 }
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
@@ -55,6 +49,21 @@ internal sealed partial class JobRunner(
                 LogInterrupted(logger, error.Message);
                 await Task.Delay(10 * Beat, clock, stoppingToken);
             }
+        }
+    }
+
+    private async Task ClaimAndRunAsync(DesignJob job, CancellationToken stopping)
+    {
+        // A job of a later model version is left to an instance that has it.
+        if (models.Find(job.ModelVersion) is null)
+        {
+            return;
+        }
+
+        await using var claim = await LockedTransaction.TryBeginAsync(database, LockName.RunningJob(job.Id), stopping);
+        if (claim is not null && await jobs.IsOpenAsync(job.Id, stopping))
+        {
+            await RunAsync(job, stopping);
         }
     }
 
@@ -70,7 +79,10 @@ internal sealed partial class JobRunner(
                         $"The service went down {crashes} times while it ran this job. Try a smaller one, or give the service more memory.",
                         Now
                     );
-            _ = end is not null && await log.TryEndAsync(job.Id, end, stopping);
+            if (end is not null)
+            {
+                await log.TryEndAsync(job.Id, end, stopping);
+            }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
@@ -82,19 +94,21 @@ internal sealed partial class JobRunner(
     /// <summary>Null if the job was cancelled.</summary>
     private async Task<Fact?> WatchAsync(DesignJob job, CancellationToken stopping)
     {
-        var plant = await history.PlantAsync(DesignJobWork.Circuits(job.Request), job.Position, stopping);
+        var model = models.Get(job.ModelVersion);
+        var plant = await history.For(model).PlantAsync(DesignJobWork.Circuits(job.Request), job.Position, stopping);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         var share = 0.0;
         var cancel = stop.Token;
         var work = Task.Factory.StartNew(
-            () => Cores.Alone(() => DesignJobWork.Run(plant, job, done => share = Math.Max(share, done), cancel)),
+            () =>
+                Cores.Alone(() => DesignJobWork.Run(model, plant, job, done => share = Math.Max(share, done), cancel)),
             cancel,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
         try
         {
-            while (!work.IsCompleted && (await jobs.OpenAsync(stopping)).Contains(job.Id))
+            while (!work.IsCompleted && await jobs.IsOpenAsync(job.Id, stopping))
             {
                 await log.ReportAsync(job.Id, share, stopping);
                 await Task.WhenAny(work, Task.Delay(Beat, clock, stopping));
@@ -108,7 +122,7 @@ internal sealed partial class JobRunner(
         try
         {
             var (design, campaign) = await work.WaitAsync(stopping);
-            return new DesignJobFinished(design, campaign, Pipeline.ModelVersion, Now);
+            return new DesignJobFinished(design, campaign, model.Number, Now);
         }
         catch (OperationCanceledException) when (!stopping.IsCancellationRequested)
         {

@@ -1,22 +1,25 @@
+using Marten;
 using Npgsql;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Plans;
-using RbiPlatform.Assessment.Uncertainty;
+using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Results;
-using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
+using RbiPlatform.History.Results;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.DesignOptimization.Plans;
 
-/// <summary>Freezes the live plan at the present end of history.</summary>
+/// <summary>Freezes the live plan at the present end of history, with the newest model version.</summary>
 internal sealed class DraftPlanHandler(
     NpgsqlDataSource database,
-    DesignStore store,
+    DecisionStore store,
     HistoryReader history,
     PlanReader plans,
     TimeProvider clock
@@ -27,9 +30,10 @@ internal sealed class DraftPlanHandler(
     public override async Task<Plan> HandleAsync(DraftPlan command, CancellationToken cancellation)
     {
         Require.OptionalText("The title", command.Title, 200);
+        var model = history.Model;
         var position = await history.PositionAsync(cancellation);
         var today = clock.Today();
-        var items = PlanContents.Items(await AssessAsync(position, today, cancellation), command.Until);
+        var items = PlanContents.Items(model, await AssessAsync(position, today, cancellation), command.Until);
         if (items.Count == 0)
         {
             throw new RefusedException(
@@ -39,42 +43,42 @@ internal sealed class DraftPlanHandler(
             );
         }
 
-        var register = FactorRegister.From(
-            await history.StreamAsync<FactorFact>(StreamId.Factors, position, cancellation)
-        );
+        var register = await history.OpenFactorsAsync(position, cancellation);
         var concerned = await history.PlantAsync(register.Select(factor => factor.Circuit), position, cancellation);
+        var factors = PlanContents.Factors(model, register, concerned, today);
         var basis = new PlanBasis(
             position,
             today,
             concerned.Settings.Json,
             concerned.Settings.Plant.Seed,
-            Pipeline.ModelVersion
+            model.Number
         );
         var title = string.IsNullOrWhiteSpace(command.Title)
             ? $"Inspection plan of {today.Iso()}"
             : command.Title.Trim();
-        var draft = new PlanDrafted(
-            title,
-            basis,
-            command.Until,
-            items.Count,
-            PlanContents.Factors(register, concerned, today),
-            clock.Stamp(command.By)
-        );
+        var draft = new PlanDrafted(title, basis, command.Until, items.Count, factors, clock.Stamp(command.By));
 
-        await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Plans, cancellation);
-        var id = $"P-{(await plans.AllAsync(cancellation)).Count + 1}";
-        await store.AppendAsync(
-            transaction,
-            StreamId.Plan(id).Name,
-            [draft, .. items.Chunk(ItemsInPage).Select(page => new PlanItemsListed(page, draft.Recorded))],
-            cancellation
-        );
-        await transaction.CommitAndNotifyAsync(ChangeTopic.Plans, cancellation);
+        var id = await StoreAsync(draft, items, cancellation);
         return await plans.PlanAsync(id, cancellation);
     }
 
-    /// <summary>Takes each circuit's live result if it is the one for this position, and computes those that are behind or ahead.</summary>
+    /// <summary>Returns the plan's id.</summary>
+    private async Task<string> StoreAsync(
+        PlanDrafted draft,
+        IReadOnlyList<PlanItem> items,
+        CancellationToken cancellation
+    )
+    {
+        await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Plans, cancellation);
+        await using var session = store.SessionIn(transaction);
+        var id = $"{StoredPlan.Prefix}{await session.Query<StoredPlan>().CountAsync(cancellation) + 1}";
+        var pages = items.Chunk(ItemsInPage).Select(page => new PlanItemsListed(page, draft.Recorded));
+        session.Events.StartStream(StreamId.Plan(id).Name, [draft, .. pages]);
+        await session.SaveChangesAsync(cancellation);
+        await transaction.CommitAndNotifyAsync(ChangeTopic.Plans, cancellation);
+        return id;
+    }
+
     private async Task<List<ComponentAssessment>> AssessAsync(
         long position,
         DateOnly today,
@@ -82,21 +86,38 @@ internal sealed class DraftPlanHandler(
     )
     {
         var components = new List<ComponentAssessment>();
-        foreach (
-            var circuit in (await history.RecomputeKeysAsync(0, HistoryReader.Now, cancellation)).Where(subject =>
-                subject.Kind == StreamKind.Circuit
-            )
-        )
+        foreach (var circuit in await history.CircuitKeysAsync(cancellation))
         {
-            var live = await CircuitResults.Proposals.LoadAsync(Sql.On(database), circuit.Key, cancellation);
-            var assessment =
-                circuit.Position <= position
-                && live?.Version == new Contracts.Messages.ResultVersion(circuit.Position, today, Pipeline.ModelVersion)
-                    ? live.Value
-                    : Pipeline.AssessOrReport(await history.CircuitAsync(circuit.Key, position, cancellation), today);
+            var assessment = await AssessAsync(circuit, position, today, cancellation);
             components.AddRange(assessment.Components);
         }
 
         return components;
+    }
+
+    /// <summary>Takes the live result if it is the one for this position, and computes one that is behind or ahead.</summary>
+    private async Task<CircuitAssessment> AssessAsync(
+        RecomputeKey circuit,
+        long position,
+        DateOnly today,
+        CancellationToken cancellation
+    )
+    {
+        var live = await PublishedResults.Proposals.LoadAsync(Sql.On(database), circuit.Key, cancellation);
+        if (live?.Version.Model > history.Model.Number)
+        {
+            throw new RefusedException(
+                "The platform is being upgraded to a new model version. Draft the plan once every service has it.",
+                RefusalKind.Conflict
+            );
+        }
+
+        var wanted = new ResultVersion(circuit.Position, today, history.Model.Number);
+        if (circuit.Position <= position && live?.Version == wanted)
+        {
+            return live.Value;
+        }
+
+        return history.Model.AssessOrReport(await history.CircuitAsync(circuit.Key, position, cancellation), today);
     }
 }

@@ -6,9 +6,5 @@ namespace RbiPlatform.DesignOptimization.Plans;
 /// <summary>Plans that are drafted, approved and issued. Reporting has their routes, and sends the commands here.</summary>
 internal sealed class PlansFeature : IFeature
 {
-    public void AddServices(IServiceCollection services) =>
-        services.AddSingleton<DesignStore>().AddSingleton<SignOff>();
-
-    public Task PrepareAsync(IServiceProvider services, CancellationToken cancellation) =>
-        services.GetRequiredService<DesignStore>().PrepareAsync();
+    public void AddServices(IServiceCollection services) => services.AddSingleton<SignOff>();
 }

@@ -1,33 +1,47 @@
-using Npgsql;
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.DesignOptimization.Plans;
 
 /// <summary>Moves a plan one step on: from draft to approved, or from approved to issued.</summary>
-internal sealed class SignOff(NpgsqlDataSource database, DesignStore store, PlanReader plans)
+internal sealed class SignOff(DecisionStore store, PlanReader plans)
 {
-    public async Task<Plan> RecordAsync(string id, PlanState from, Fact step, CancellationToken cancellation)
+    public async Task<Plan> RecordAsync(string id, PlanState requiredState, Fact step, CancellationToken cancellation)
     {
-        await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Plans, cancellation);
-        if ((await plans.PlanAsync(id, cancellation)).State is var state && state != from)
+        await using (var session = store.Marten.LightweightSession())
         {
-            throw new RefusedException(
-                state == PlanState.Draft
-                    ? $"Plan {id} has not been approved. Approve it first."
-                    : $"Plan {id} is {$"{state}".ToLowerInvariant()} already.",
-                RefusalKind.Conflict
-            );
+            var stream = await session.Events.FetchForWriting<StoredPlan>(StreamId.Plan(id).Name, cancellation);
+            var plan = stream.Aggregate?.Plan ?? throw PlanReader.NotFound(id);
+            if (plan.State != requiredState)
+            {
+                throw WrongState(plan);
+            }
+
+            stream.AppendOne(step);
+            if (!await session.TrySaveAndNotifyAsync(ChangeTopic.Plans, cancellation))
+            {
+                throw WrongState(await plans.PlanAsync(id, cancellation));
+            }
         }
 
-        await store.AppendAsync(transaction, StreamId.Plan(id).Name, [step], cancellation);
-        await transaction.CommitAndNotifyAsync(ChangeTopic.Plans, cancellation);
         return await plans.PlanAsync(id, cancellation);
+    }
+
+    private static RefusedException WrongState(Plan plan)
+    {
+        var message = plan.State switch
+        {
+            PlanState.Draft => $"Plan {plan.Id} has not been approved. Approve it first.",
+            PlanState.Approved => $"Plan {plan.Id} is approved already.",
+            _ => $"Plan {plan.Id} is issued already.",
+        };
+        return new RefusedException(message, RefusalKind.Conflict);
     }
 }
 

@@ -1,12 +1,9 @@
 using MassTransit;
-using Microsoft.Extensions.Logging;
-using Npgsql;
-using RbiPlatform.Assessment;
-using RbiPlatform.Assessment.Uncertainty;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.History;
-using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.History.Results;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.DesignOptimization.Uncertainty;
@@ -18,37 +15,31 @@ internal sealed class FactorsConsumer(FactorStage stage, HistoryReader history)
 {
     public async Task Consume(ConsumeContext<RecordChanged> context)
     {
-        foreach (
-            var (circuit, _) in context.Message.Kind == StreamKind.Factors.Name
-                ? await history.FactorChangesAsync(context.CancellationToken)
-                : []
-        )
+        if (context.Message.Kind == StreamKind.Factors.Name)
         {
-            await stage.RefreshAsync(circuit, context);
+            var circuits = await history.FactorChangesAsync(context.CancellationToken);
+            await stage.RefreshAsync(circuits.Keys, context);
         }
     }
 
     public Task Consume(ConsumeContext<PlanProposed> context) => stage.RefreshAsync(context.Message.Circuit, context);
 }
 
-internal sealed class FactorStage(
-    NpgsqlDataSource database,
-    ILogger<FactorStage> logger,
-    HistoryReader history,
-    TimeProvider clock
-) : Stage<CircuitFactors, IReadOnlyList<FactorAssessment>>(database, logger, RecordResults.Factors)
+internal sealed class FactorStage(StageServices services)
+    : HistoryStage<CircuitFactors, IReadOnlyList<FactorAssessment>>(services, PublishedResults.Factors)
 {
-    protected override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
-        await history.FactorPositionAsync(key, cancellation) is > 0 and var position
-            ? new ResultVersion(position, clock.Today(), Pipeline.ModelVersion)
-            : null;
+    protected override Task<long> PositionAsync(string key, CancellationToken cancellation) =>
+        History.FactorPositionAsync(key, cancellation);
 
-    protected override async Task<Versioned<CircuitFactors>> LoadAsync(
+    protected override Task<CircuitFactors> ReadAsync(
         string key,
-        ResultVersion wanted,
+        ResultVersion version,
         CancellationToken cancellation
-    ) => new Versioned<CircuitFactors>(wanted, await history.CircuitFactorsAsync(key, wanted.Position, cancellation));
+    ) => History.CircuitFactorsAsync(key, version.Position, cancellation);
 
-    protected override IReadOnlyList<FactorAssessment> Compute(CircuitFactors input, ResultVersion version) =>
-        FactorAssessor.Assess(input.Factors, input.Plant, version.AsOf);
+    protected override IReadOnlyList<FactorAssessment> Compute(
+        CircuitFactors input,
+        ModelVersion model,
+        DateOnly asOf
+    ) => model.GradeFactors(input.Factors, input.Plant, asOf);
 }

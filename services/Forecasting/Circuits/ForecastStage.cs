@@ -1,27 +1,30 @@
-using Microsoft.Extensions.Logging;
-using Npgsql;
+using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Messages;
-using RbiPlatform.History;
+using RbiPlatform.History.Results;
 using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Forecasting.Circuits;
 
-internal sealed class ForecastStage(NpgsqlDataSource database, ILogger<ForecastStage> logger)
+internal sealed class ForecastStage(StageServices services)
     : FollowingStage<CircuitPosterior, CircuitForecast>(
-        database,
-        logger,
-        CircuitResults.Posteriors,
-        CircuitResults.Forecasts
+        services,
+        PublishedResults.Posteriors,
+        PublishedResults.Forecasts
     )
 {
-    protected override CircuitForecast Compute(CircuitPosterior input, ResultVersion version) =>
-        Forecaster.Forecast(input);
+    protected override CircuitForecast Compute(CircuitPosterior input, ModelVersion model, DateOnly asOf) =>
+        model.Forecast(input);
 
-    protected override CircuitForecast Failed(CircuitPosterior input, ResultVersion version, string cause) =>
-        Forecaster.Failed(input, cause);
+    protected override CircuitForecast Failed(
+        CircuitPosterior input,
+        ModelVersion model,
+        DateOnly asOf,
+        string cause
+    ) => model.FailedForecast(input, cause);
 
     protected override Task AnnounceAsync(
         string key,

@@ -1,5 +1,6 @@
 using MassTransit;
 using RbiPlatform.Contracts.Messages;
+using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Forecasting.Circuits;
 

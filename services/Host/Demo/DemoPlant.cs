@@ -1,11 +1,10 @@
-using Npgsql;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
-using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.Reporting.Status;
 
 namespace RbiPlatform.Host.Demo;
 
@@ -45,11 +44,8 @@ internal sealed class DemoPlant(HistoryTransaction transaction, DateOnly today)
     /// <summary>Returns once the live plan includes all that has been recorded.</summary>
     public static async Task SettleAsync(IServiceProvider services, CancellationToken cancellation)
     {
-        var sql = Sql.On(services.GetRequiredService<NpgsqlDataSource>());
-        var clock = services.GetRequiredService<TimeProvider>();
-        while (
-            (await CircuitResults.StatusAsync(sql, HistoryReader.Now, clock.Today(), cancellation)).PendingCircuits > 0
-        )
+        var status = services.GetRequiredService<LivePlanStatus>();
+        while ((await status.NowAsync(cancellation)).PendingCircuits > 0)
         {
             await Task.Delay(100, cancellation);
         }

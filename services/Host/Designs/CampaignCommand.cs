@@ -3,6 +3,7 @@ using System.Globalization;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Designs;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Host.Cli;
@@ -69,7 +70,7 @@ internal sealed class CampaignCommand : ICliCommand
                 output.Write(
                     parsed,
                     ProgressLine.During("Planning", progress =>
-                        CampaignPlanner.Plan(plant, asOf, terms, progress, cancel)
+                        ModelVersion.Newest.PlanCampaign(plant, asOf, terms, progress, cancel)
                     )
                 );
                 return Task.CompletedTask;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RbiPlatform.Assessment.Designs;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Host.Cli;
@@ -100,7 +101,7 @@ internal sealed class DesignCommand : ICliCommand
                 output.Write(
                     parsed,
                     ProgressLine.During("Searching", progress =>
-                        Designer.Design(plant, asOf, Request(parsed), progress, cancel)
+                        ModelVersion.Newest.Design(plant, asOf, Request(parsed), progress, cancel)
                     )
                 );
                 return Task.CompletedTask;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Jackets;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake;
@@ -55,7 +56,7 @@ internal sealed class JacketCommand : ICliCommand
                 return;
             }
 
-            var plan = JacketPlanner.Plan(jacket, parsed.GetValue(asOf) ?? DefaultDate(jacket));
+            var plan = ModelVersion.Newest.PlanJacket(jacket, parsed.GetValue(asOf) ?? DefaultDate(jacket));
             plan.Warnings.ToList().ForEach(Terminal.Warn);
             output.Write(parsed, plan);
         });

@@ -5,6 +5,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.History.Archives;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Serving;
+using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Host.Operations;
 
@@ -45,6 +46,15 @@ internal abstract class ArchiveCommand(string name, string description, bool isB
 
                 using var opened = store.OpenExisting(parsed, alongside: true);
                 await using var database = NpgsqlDataSource.Create(opened.ConnectionString);
+
+                // A later release may keep records in tables of which this one knows nothing, and so would leave out.
+                foreach (
+                    var schema in Services.All.Select(service => service.Migrations).Prepend(SchemaMigrations.Shared)
+                )
+                {
+                    schema.RefuseIfNewer(database);
+                }
+
                 output.Write(parsed, await WriteAsync(database, path, cancellation));
             }
         );

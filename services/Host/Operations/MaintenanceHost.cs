@@ -14,12 +14,7 @@ internal sealed class MaintenanceHost(WebApplication app) : IAsyncDisposable
 
     public static async Task<MaintenanceHost> OpenAsync(Store store, CancellationToken cancellation)
     {
-        var host = new MaintenanceHost(
-            Platform.Build(
-                new PlatformSetup(Services.All, Services.All, store.ConnectionString, null) { SetsFirstKey = false },
-                "http://127.0.0.1:0"
-            )
-        );
+        var host = new MaintenanceHost(Build(store));
         await host.PrepareAsync(cancellation);
         return host;
     }
@@ -28,27 +23,36 @@ internal sealed class MaintenanceHost(WebApplication app) : IAsyncDisposable
     public async Task RebuildAsync(CancellationToken cancellation)
     {
         await using var transaction = await LockedTransaction.BeginAsync(Database, LockName.History, cancellation);
-        foreach (var service in Services.All)
+        foreach (var stage in app.Services.GetServices<IStage>())
         {
-            foreach (var stage in service.Stages)
-            {
-                await transaction.Sql.ExecuteAsync(
-                    $"truncate {((IStage)app.Services.GetRequiredService(stage)).Table}",
-                    [],
-                    cancellation
-                );
-            }
+            await transaction.Sql.ExecuteAsync($"truncate {stage.Table}", [], cancellation);
+        }
 
-            foreach (var feature in service.Features)
-            {
-                await feature.RebuildAsync(app.Services, transaction, cancellation);
-            }
+        foreach (var feature in Services.All.SelectMany(service => service.Features))
+        {
+            await feature.RebuildAsync(app.Services, transaction, cancellation);
         }
 
         await transaction.CommitAndNotifyAsync(ChangeTopic.History, cancellation);
     }
 
+    /// <summary>Unlike the other work here, this may be done while services run.</summary>
+    public static async Task MigrateAsync(Store store, CancellationToken cancellation)
+    {
+        await using var app = Build(store);
+        await StorePreparation.RunAsync(app.Services, cancellation);
+    }
+
     public ValueTask DisposeAsync() => app.DisposeAsync();
+
+    private static WebApplication Build(Store store)
+    {
+        var setup = new PlatformSetup(Services.All, Services.All, store.ConnectionString, null)
+        {
+            SetsFirstKey = false,
+        };
+        return Platform.Build(setup, "http://127.0.0.1:0");
+    }
 
     private async Task PrepareAsync(CancellationToken cancellation)
     {

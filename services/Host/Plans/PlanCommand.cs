@@ -1,10 +1,12 @@
 using System.CommandLine;
 using RbiPlatform.Assessment;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Remote;
 using RbiPlatform.Reporting.Exports;
 using RbiPlatform.Reporting.Plans;
+using RbiPlatform.Reporting.Replay;
 
 namespace RbiPlatform.Host.Plans;
 
@@ -28,6 +30,7 @@ internal sealed class PlanCommand : ICliCommand
         {
             List(),
             Show(),
+            DueSooner(),
             Step(
                 new Command("draft", "Freeze the live plan as a draft.") { title, until },
                 _ => "plans",
@@ -63,6 +66,36 @@ internal sealed class PlanCommand : ICliCommand
             )
         );
 
+    private static void WriteDueSooner(Terminal terminal, DueSoonerReport report)
+    {
+        if (report.Items.Count == 0)
+        {
+            terminal.Line($"Nothing is due sooner than plan {report.Plan} says.");
+            return;
+        }
+
+        terminal.Table(
+            ["Component", "Now due", $"On {report.Plan}"],
+            report.Items.Select(item => new[] { item.Component, item.Due.Iso(), item.Planned?.Iso() ?? "not listed" })
+        );
+    }
+
+    private static async Task WarnIfDueSoonerAsync(ServerClient client, Plan plan, CancellationToken cancellation)
+    {
+        if (plan.State != PlanState.Issued)
+        {
+            return;
+        }
+
+        var sooner = await client.GetAsync<DueSoonerReport>($"plans/{plan.Id}/due-sooner", cancellation);
+        if (sooner.Items.Count > 0)
+        {
+            Terminal.Warn(
+                $"Plan {plan.Id} has {Format.Count(sooner.Items.Count, "wall")} now due sooner. 'rbi plan due-sooner {plan.Id}' lists them."
+            );
+        }
+    }
+
     private string PathOf(ParseResult parsed) => $"plans/{Uri.EscapeDataString(parsed.GetRequiredValue(id))}";
 
     private Command List()
@@ -74,7 +107,12 @@ internal sealed class PlanCommand : ICliCommand
             async (parsed, cancellation) =>
             {
                 using var client = ServerClient.For(parsed.GetValue(server));
-                output.Write(parsed, await client.GetAsync<PlanList>("plans", cancellation));
+                var list = await client.GetAsync<PlanList>("plans", cancellation);
+                output.Write(parsed, list);
+                foreach (var plan in list.Plans)
+                {
+                    await WarnIfDueSoonerAsync(client, plan, cancellation);
+                }
             }
         );
         return command;
@@ -103,7 +141,16 @@ internal sealed class PlanCommand : ICliCommand
                 using var client = ServerClient.For(parsed.GetValue(server));
                 if (output.Chosen(parsed) is var format && !output.Files.Contains(format))
                 {
-                    output.Write(parsed, await client.GetAsync<Plan>(PathOf(parsed), cancellation));
+                    if (parsed.GetValue(id) == Replayer.Live)
+                    {
+                        throw new RefusedException(
+                            "The live plan is shown only as a file. Give --format html, xlsx, csv or ics."
+                        );
+                    }
+
+                    var plan = await client.GetAsync<Plan>(PathOf(parsed), cancellation);
+                    output.Write(parsed, plan);
+                    await WarnIfDueSoonerAsync(client, plan, cancellation);
                     return;
                 }
 
@@ -119,6 +166,28 @@ internal sealed class PlanCommand : ICliCommand
                     cancellation
                 );
                 output.Write(parsed, null, (_, stream) => response.Content.CopyTo(stream, null, cancellation));
+            }
+        );
+        return command;
+    }
+
+    private Command DueSooner()
+    {
+        var command = new Command("due-sooner", "List what the live plan now wants sooner than a stored plan does.")
+        {
+            id,
+            server,
+        };
+        var output = new OutputOptions<DueSoonerReport>(WriteDueSooner);
+        output.AddTo(command);
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                using var client = ServerClient.For(parsed.GetValue(server));
+                output.Write(
+                    parsed,
+                    await client.GetAsync<DueSoonerReport>($"{PathOf(parsed)}/due-sooner", cancellation)
+                );
             }
         );
         return command;

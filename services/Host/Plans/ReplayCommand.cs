@@ -1,5 +1,5 @@
 using System.CommandLine;
-using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Host.Cli;
@@ -52,16 +52,24 @@ internal sealed class ReplayCommand : ICliCommand
 
     private static void Check(string? id, bool all, bool hasScenario, bool verify, string? server)
     {
-        var refusal =
-            id is null != all ? "Name one plan, or give --all. 'rbi plan list' shows the ids."
-            : hasScenario && (all || verify)
-                ? "A scenario is tried on one plan, and is meant to differ from it. Leave out --all and --verify."
-            : server is null && !File.Exists(id)
-                ? "Give the platform's address with --server, or the path of an evidence file as PLAN."
-            : null;
-        if (refusal is not null)
+        var namesOnePlan = id is not null;
+        if (namesOnePlan == all)
         {
-            throw new RefusedException(refusal);
+            throw new RefusedException("Name one plan, or give --all. 'rbi plan list' shows the ids.");
+        }
+
+        if (hasScenario && (all || verify))
+        {
+            throw new RefusedException(
+                "A scenario is tried on one plan, and is meant to differ from it. Leave out --all and --verify."
+            );
+        }
+
+        if (server is null && !File.Exists(id))
+        {
+            throw new RefusedException(
+                "Give the platform's address with --server, or the path of an evidence file as PLAN."
+            );
         }
     }
 
@@ -95,12 +103,6 @@ internal sealed class ReplayCommand : ICliCommand
             return new ReplayReport(1, replayed.Differences, [replayed]);
         }
 
-        var replay = new WhatIfReplay(scenario, evidence.Plant.Settings, evidence.Factors, evidence.Plan.Basis.AsOf);
-        foreach (var circuit in evidence.Plant.Circuits())
-        {
-            replay.Add(circuit);
-        }
-
-        return replay.Report(evidence.Plan.Id);
+        return evidence.WhatIf(scenario, ModelVersion.Newest);
     }
 }

@@ -20,8 +20,10 @@ internal static class ReplayTables
 
         var (plans, differences, details) = (ReplayReport)report;
         terminal.Table(
-            ["Plan", "Title", ">Items", ">Differences", "Note"],
-            details.Select(p => new[] { p.Id, p.Title, $"{p.Items:N0}", $"{p.Differences:N0}", p.Note ?? "" })
+            ["Plan", "Title", ">Model", ">Items", ">Differences", "Note"],
+            details.Select(p =>
+                new[] { p.Id, p.Title, $"{p.ModelVersion}", $"{p.Items:N0}", $"{p.Differences:N0}", p.Note ?? "" }
+            )
         );
         WriteDifferences(terminal, details);
         terminal.Line(
@@ -73,6 +75,13 @@ internal static class ReplayTables
                     }
                 )
         );
+        if (report.OldModelVersion != report.NewModelVersion)
+        {
+            terminal.Line(
+                $"Old dates are from model version {report.OldModelVersion}, and new ones from version {report.NewModelVersion}."
+            );
+        }
+
         terminal.Line(
             $"Of {report.Compared:N0} components compared, {report.Earlier:N0} would be due earlier and {report.Later:N0} later. Nothing was recorded."
                 + (

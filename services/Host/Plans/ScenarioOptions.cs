@@ -25,20 +25,32 @@ internal sealed class ScenarioOptions
         HelpName = "FACTOR",
     };
 
+    private readonly Option<bool> newestModel = new("--newest-model")
+    {
+        Description = "What if today's model version is used, not the one that made the plan.",
+    };
+
     public void AddTo(Command command)
     {
         command.Add(without);
         command.Add(settings);
         command.Add(wrong);
+        command.Add(newestModel);
     }
 
     /// <summary>Null if none of the options is given.</summary>
     public Scenario? Read(ParseResult parsed)
     {
-        var scenario = new Scenario { Without = parsed.GetValue(without), WrongAssumptions = parsed.GetValue(wrong) };
+        var scenario = new Scenario
+        {
+            Without = parsed.GetValue(without),
+            WrongAssumptions = parsed.GetValue(wrong),
+            NewestModel = parsed.GetValue(newestModel),
+        };
         if (parsed.GetValue(settings) is not { } path)
         {
-            return scenario.Without?.Count > 0 || scenario.WrongAssumptions?.Count > 0 ? scenario : null;
+            var isGiven = scenario.Without?.Count > 0 || scenario.WrongAssumptions?.Count > 0 || scenario.NewestModel;
+            return isGiven ? scenario : null;
         }
 
         using var text = new StreamReader(SourceFile.Load(path).Open());

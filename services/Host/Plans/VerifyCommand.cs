@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.History.Evidence;
@@ -13,7 +14,7 @@ internal sealed class VerifyCommand : ICliCommand
 {
     public static EvidenceFile Load(string path) =>
         File.Exists(path)
-            ? EvidenceFile.Read(path, File.ReadAllBytes(path))
+            ? EvidenceFile.Read(path, File.ReadAllBytes(path), ModelCatalog.Released)
             : throw new RefusedException($"There is no file '{path}'. Give the path of a plan's evidence file.");
 
     public Command Build()

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Reporting.Dashboard;
@@ -30,20 +31,22 @@ internal sealed class AssessCommand : ICliCommand
         command.SetAction(parsed =>
         {
             var (plant, asOf) = study.Read(parsed);
-            var result = Pipeline.Assess(plant, asOf, parsed.GetValue(horizon));
+            var result = ModelVersion.Newest.Assess(plant, asOf, parsed.GetValue(horizon));
             output.Write(parsed, result, (name, stream) =>
             {
                 var format = ExportFormat.All.First(known => known.Name == name);
                 var plan = new PlanDocument(
                     "Inspection plan",
                     asOf,
-                    PlanContents.Items(result.Components, null),
+                    PlanContents.Items(ModelVersion.Newest, result.Components, null),
                     plant.Settings.Plant.Risk,
                     new Units { Inches = parsed.GetValue(inches) }
                 );
                 format.Write(
                     stream,
-                    format == ExportFormat.Html ? plan.WithCharts(plant, parsed.GetValue(horizon)) : plan
+                    format == ExportFormat.Html
+                        ? plan.WithCharts(ModelVersion.Newest, plant, parsed.GetValue(horizon))
+                        : plan
                 );
             });
         });

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Scheduling;
-using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Host.Cli;
 
@@ -30,7 +30,7 @@ internal sealed class IntervalCommand : ICliCommand
         {
             var (plant, asOf) = study.Read(parsed);
             var details = plant.Component(parsed.GetRequiredValue(component)).Details;
-            var circuit = Updater.Update(plant.Circuit(details.Circuit), asOf);
+            var circuit = ModelVersion.Newest.Update(plant.Circuit(details.Circuit), asOf);
             output.Write(
                 parsed,
                 IntervalAnalysis.Study(circuit.Components.First(c => c.Details.Id == details.Id), circuit.Settings)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Investigations;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Investigations;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Host.Cli;
@@ -42,7 +43,13 @@ internal sealed class InvestigateCommand : ICliCommand
             var details = plant.Component(parsed.GetRequiredValue(component)).Details;
             output.Write(
                 parsed,
-                Investigator.Investigate(plant.Circuit(details.Circuit), details.Id, parsed.GetValue(reading), asOf)
+                Investigator.Investigate(
+                    ModelVersion.Newest,
+                    plant.Circuit(details.Circuit),
+                    details.Id,
+                    parsed.GetValue(reading),
+                    asOf
+                )
             );
         });
         return command;

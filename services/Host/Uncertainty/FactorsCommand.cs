@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Serialization;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Uncertainty;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.Host.Cli;
@@ -32,7 +33,7 @@ internal sealed class FactorsCommand : ICliCommand
         {
             var (plant, asOf) = study.Read(parsed);
             var path = parsed.GetRequiredValue(file);
-            var factors = StrictJson.Parse<Register>(TextFile.Read(path), path, "docs/uncertainty-factors.md").Factors;
+            var factors = StrictJson.Parse<Register>(TextFile.Read(path), path, "docs/reference/files.md").Factors;
             var ids = new HashSet<string>();
             var circuits = plant.Components.Select(component => component.Details.Circuit).ToHashSet();
             foreach (var factor in factors)
@@ -49,7 +50,7 @@ internal sealed class FactorsCommand : ICliCommand
                 }
             }
 
-            output.Write(parsed, new Graded(asOf, FactorAssessor.Assess(factors, plant, asOf)));
+            output.Write(parsed, new Graded(asOf, ModelVersion.Newest.GradeFactors(factors, plant, asOf)));
         });
         return command;
     }

@@ -18,8 +18,6 @@ namespace RbiPlatform.Ingestion.FieldReadings;
 /// <summary>Readings from field apps, and the quarantine for those that cannot be stored.</summary>
 internal sealed class FieldReadingsFeature : IFeature
 {
-    public string Schema => Quarantine.Schema;
-
     public void AddServices(IServiceCollection services) =>
         services.AddSingleton<BatchRecorder>().AddHostedService<ReadingsQueue>();
 

@@ -12,13 +12,6 @@ namespace RbiPlatform.Ingestion.FieldReadings;
 /// <summary>Appends to the quarantine's stream, and keeps its index in the same transaction.</summary>
 internal static class Quarantine
 {
-    public const string Schema = """
-        create table if not exists ingestion.quarantine (
-            entry text primary key, arrival bigint generated always as identity, waiting boolean not null,
-            urgent boolean not null, reading text, fact text not null);
-        create index if not exists quarantine_waiting on ingestion.quarantine (reading) where waiting;
-        """;
-
     /// <summary>The same for a reading that is sent again, whatever the order of its fields and the space between them.</summary>
     public static string EntryOf(SentReading sent, string readingId)
     {

@@ -31,7 +31,7 @@ internal sealed class ImportUploadsHandler(Importer importer, NpgsqlDataSource d
             ? null
             : new PendingFile(
                 await Sql.On(database)
-                    .ValueAsync<string>("select name from reporting.uploads where id = $1", [upload], cancellation)
+                    .ValueAsync<string>("select name from operations.uploads where id = $1", [upload], cancellation)
                     ?? throw Expired(),
                 token => LoadAsync(upload.Value, token)
             );
@@ -39,7 +39,7 @@ internal sealed class ImportUploadsHandler(Importer importer, NpgsqlDataSource d
     // Read in sequence, the content is not buffered a second time.
     private async Task<byte[]> LoadAsync(Guid upload, CancellationToken cancellation)
     {
-        await using var query = database.CreateCommand("select content from reporting.uploads where id = $1");
+        await using var query = database.CreateCommand("select content from operations.uploads where id = $1");
         query.Parameters.Add(new NpgsqlParameter { Value = upload });
         await using var row = await query.ExecuteReaderAsync(CommandBehavior.SequentialAccess, cancellation);
         return await row.ReadAsync(cancellation)

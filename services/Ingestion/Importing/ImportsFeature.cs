@@ -16,8 +16,6 @@ namespace RbiPlatform.Ingestion.Importing;
 /// <summary>Files of readings and registers: preview, import and withdrawal, and the saved mappings of their headers.</summary>
 internal sealed class ImportsFeature : IFeature
 {
-    public string Schema => RunningImport.Schema;
-
     public void AddServices(IServiceCollection services) => services.AddSingleton<Importer>();
 
     public void MapRoutes(IEndpointRouteBuilder api)

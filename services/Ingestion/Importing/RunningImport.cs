@@ -6,11 +6,6 @@ namespace RbiPlatform.Ingestion.Importing;
 /// <summary>Tells every process how far an import is. One that ends within half a second is never shown.</summary>
 internal sealed class RunningImport : IProgress<int>, IAsyncDisposable
 {
-    public const string Schema = """
-        create unlogged table if not exists ingestion.running_imports (
-            id uuid primary key, files text not null, stage text not null, done int not null, total int not null, heard timestamptz not null);
-        """;
-
     private static readonly string Notify =
         $"select pg_notify('{ChangeTopic.Channel}', '{ChangeTopic.ImportProgress.Name}')";
 

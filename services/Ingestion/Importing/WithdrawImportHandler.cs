@@ -37,10 +37,10 @@ internal sealed class WithdrawImportHandler(HistoryWriter writer, HistoryReader 
             .Select(record => (string?)record.Import.Id.ToString())
             .ToHashSet();
         var undo = new ImportUndo(import.Id.ToString(), gone, command.Reason, clock.Today(), clock.Stamp(command.By));
-        var touched = await transaction.Sql.ListAsync(
-            "select distinct stream_id from ingestion.mt_events where seq_id > $1 and data ->> 'import' = $2",
-            [import.After, undo.Import],
-            row => StreamId.Parse(row.GetString(0)).Key,
+        var touched = await EventTable.ImportedComponentsAsync(
+            transaction.Sql,
+            undo.Import,
+            import.After,
             cancellation
         );
         var readings = 0;
@@ -61,7 +61,10 @@ internal sealed class WithdrawImportHandler(HistoryWriter writer, HistoryReader 
                 var (facts, isKept) = undo.Of([.. stream]);
                 facts.ForEach(fact => transaction.Append(stream.Key, fact));
                 readings += facts.Count(fact => fact is ReadingWithdrawn);
-                keptComponents.AddRange(isKept ? [stream.Key] : []);
+                if (isKept)
+                {
+                    keptComponents.Add(stream.Key);
+                }
             }
         }
 

@@ -8,14 +8,6 @@ namespace RbiPlatform.Ingestion.Recording;
 /// <summary>Tables that are written with the facts, in their transaction, to answer what streams alone answer slowly.</summary>
 internal static class HistoryIndex
 {
-    public const string Schema = """
-        create table if not exists ingestion.components (id text collate "C" primary key, circuit text not null, details text not null);
-        create table if not exists ingestion.readings (id text collate "C" primary key, reading text not null);
-        create table if not exists ingestion.memberships (circuit text collate "C", component text collate "C", primary key (circuit, component));
-        create table if not exists ingestion.subjects (kind text, key text, position bigint not null, primary key (kind, key));
-        create index if not exists subjects_by_position on ingestion.subjects (position);
-        """;
-
     private const int RowsInStatement = 20_000;
 
     /// <summary>The register as it stands.</summary>
@@ -96,30 +88,20 @@ internal static class HistoryIndex
         }
     }
 
-    public static async Task RebuildAsync(
-        LockedTransaction transaction,
-        HistoryReader history,
-        CancellationToken cancellation
-    )
+    public static async Task RebuildAsync(LockedTransaction transaction, CancellationToken cancellation)
     {
         await transaction.Sql.ExecuteAsync(
             "truncate ingestion.components, ingestion.readings, ingestion.memberships, ingestion.subjects",
             [],
             cancellation
         );
-        for (
-            var after = 0L;
-            await history.PageAsync(after, RowsInStatement, cancellation) is [_, ..] page;
-            after = page[^1].Position
-        )
+        var page = await EventTable.PageAsync(transaction.Sql, 0, RowsInStatement, cancellation);
+        while (page.Count > 0)
         {
-            await UpdateAsync(
-                transaction,
-                page.GroupBy(stored => stored.Key, stored => stored.Fact)
-                    .Select(s => KeyValuePair.Create(s.Key, s.ToList())),
-                page[^1].Position,
-                cancellation
-            );
+            var streams = page.GroupBy(stored => stored.Stream.Name, stored => stored.Read())
+                .Select(stream => KeyValuePair.Create(stream.Key, stream.ToList()));
+            await UpdateAsync(transaction, streams, page[^1].Position, cancellation);
+            page = await EventTable.PageAsync(transaction.Sql, page[^1].Position, RowsInStatement, cancellation);
         }
     }
 

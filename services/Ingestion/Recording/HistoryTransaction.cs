@@ -56,7 +56,7 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
             progress?.Report(written);
         }
 
-        var position = await Sql.ValueAsync<long>("select max(seq_id) from ingestion.mt_events", [], cancellation);
+        var position = await EventTable.LastPositionAsync(Sql, cancellation);
         await HistoryIndex.UpdateAsync(transaction, streams, position, cancellation);
         await transaction.CommitAndNotifyAsync(ChangeTopic.History, cancellation);
         Telemetry.Recorded(written);

@@ -14,17 +14,15 @@ namespace RbiPlatform.Ingestion.Recording;
 /// <summary>The event store, and the relay that publishes from it.</summary>
 internal sealed class RecordingFeature : IFeature
 {
-    public string Schema => HistoryIndex.Schema;
-
     public void AddServices(IServiceCollection services)
     {
         services
             .AddSingleton<HistoryWriter>()
             .AddSingleton<HistoryPublisher>()
             .AddHostedService<RefreshScheduler>()
-            .AddHostedService<LagMeter>();
+            .AddHostedService<RelayLagMeter>();
         services.AddHealthChecks().AddCheck<RelayHealth>("relay");
-        services.AddSingleton<RelayHealth>();
+        services.AddSingleton<RelayHealth>().AddSingleton<RelayProgress>();
 
         // Marten's listening connection outlives the daemon, and warns at every shutdown. Losing it only means polling.
         services.AddLogging(logging => logging.AddFilter(typeof(ProjectionCoordinator).FullName, LogLevel.Error));
@@ -57,22 +55,9 @@ internal sealed class RecordingFeature : IFeature
             .GetRequiredService<IDocumentStore>()
             .Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
 
-    public async Task RebuildAsync(
+    public Task RebuildAsync(
         IServiceProvider services,
         LockedTransaction transaction,
         CancellationToken cancellation
-    )
-    {
-        await HistoryIndex.RebuildAsync(transaction, services.GetRequiredService<HistoryReader>(), cancellation);
-
-        // A restored history was published by the platform that it came from. The next start announces every subject anyway.
-        await transaction.Sql.ExecuteAsync(
-            """
-            insert into ingestion.mt_event_progression (name, last_seq_id) select unnest($1), coalesce(max(seq_id), 0) from ingestion.mt_events
-            on conflict do nothing
-            """,
-            [new[] { "HighWaterMark", $"{HistoryRelay.ShardName}:All" }],
-            cancellation
-        );
-    }
+    ) => HistoryIndex.RebuildAsync(transaction, cancellation);
 }

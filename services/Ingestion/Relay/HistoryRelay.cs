@@ -4,6 +4,7 @@ using JasperFx.Events.Projections;
 using Marten;
 using Marten.Subscriptions;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Observability;
 
 namespace RbiPlatform.Ingestion.Relay;
@@ -14,14 +15,12 @@ namespace RbiPlatform.Ingestion.Relay;
 /// </summary>
 internal sealed class HistoryRelay : SubscriptionBase
 {
-    public const string ShardName = "relay";
-
     private readonly Func<HistoryPublisher> publisher;
 
     public HistoryRelay(Func<HistoryPublisher> publisher)
     {
         this.publisher = publisher;
-        Name = ShardName;
+        Name = FactStore.RelayName;
         Options.BatchSize = 5_000;
         Options.MaximumHopperSize = 15_000;
     }

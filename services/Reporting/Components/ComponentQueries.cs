@@ -3,15 +3,21 @@ using Npgsql;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
+using RbiPlatform.History.Results;
 using RbiPlatform.Reporting.LivePlan;
 
 namespace RbiPlatform.Reporting.Components;
 
-internal sealed class ComponentQueries(NpgsqlDataSource database, LivePlanQueries plan, HistoryReader history)
-    : IDisposable
+internal sealed class ComponentQueries(
+    NpgsqlDataSource database,
+    LivePlanQueries plan,
+    HistoryReader history,
+    ModelCatalog models
+) : IDisposable
 {
     /// <summary>Sized in components. An engineer reads one component after another of the same circuit.</summary>
     private readonly MemoryCache posteriors = new(new MemoryCacheOptions { SizeLimit = 50_000 });
@@ -30,10 +36,14 @@ internal sealed class ComponentQueries(NpgsqlDataSource database, LivePlanQuerie
 
     public async Task<ComponentOutlook> OutlookAsync(ComponentAssessment figures, CancellationToken cancellation)
     {
-        var circuit = await PosteriorAsync(figures.Circuit, cancellation);
-        return circuit?.Components.FirstOrDefault(component => component.Details.Id == figures.Id) is { } posterior
-            ? Outlooks.Of(posterior, circuit.Settings, figures)
-            : new ComponentOutlook(figures.Id, [], []);
+        var circuit = await VersionedPosteriorAsync(figures.Circuit, cancellation);
+        var posterior = circuit?.Value.Components.FirstOrDefault(component => component.Details.Id == figures.Id);
+        if (circuit is null || posterior is null)
+        {
+            return new ComponentOutlook(figures.Id, [], []);
+        }
+
+        return models.Get(circuit.Version.Model).Outlook(posterior, circuit.Value.Settings, figures);
     }
 
     /// <summary>How much the failure probability rises between two dates. Null if it is unknown.</summary>
@@ -55,12 +65,24 @@ internal sealed class ComponentQueries(NpgsqlDataSource database, LivePlanQuerie
             : null;
     }
 
-    public async Task<CircuitPosterior?> PosteriorAsync(string circuit, CancellationToken cancellation)
+    /// <summary>The same object for as long as the posterior has not changed.</summary>
+    public async Task<CircuitPosterior?> PosteriorAsync(string circuit, CancellationToken cancellation) =>
+        (await VersionedPosteriorAsync(circuit, cancellation))?.Value;
+
+    public void Dispose() => posteriors.Dispose();
+
+    private async Task<Versioned<CircuitPosterior>?> VersionedPosteriorAsync(
+        string circuit,
+        CancellationToken cancellation
+    )
     {
-        var version = await CircuitResults.Posteriors.VersionAsync(Sql.On(database), circuit, cancellation);
-        if (!posteriors.TryGetValue(circuit, out Versioned<CircuitPosterior>? stored) || stored?.Version != version)
+        var header = await PublishedResults.Posteriors.HeaderAsync(Sql.On(database), circuit, cancellation);
+        if (
+            !posteriors.TryGetValue(circuit, out Versioned<CircuitPosterior>? stored)
+            || stored?.Version != header?.Version
+        )
         {
-            stored = await CircuitResults.Posteriors.LoadAsync(Sql.On(database), circuit, cancellation);
+            stored = await PublishedResults.Posteriors.LoadAsync(Sql.On(database), circuit, cancellation);
             posteriors.Set(
                 circuit,
                 stored,
@@ -72,8 +94,6 @@ internal sealed class ComponentQueries(NpgsqlDataSource database, LivePlanQuerie
             );
         }
 
-        return stored?.Value;
+        return stored;
     }
-
-    public void Dispose() => posteriors.Dispose();
 }

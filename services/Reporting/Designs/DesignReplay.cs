@@ -2,10 +2,13 @@ using Npgsql;
 using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Designs;
 using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
+using RbiPlatform.History.Results;
 using RbiPlatform.Reporting.Replay;
 
 namespace RbiPlatform.Reporting.Designs;
@@ -14,6 +17,7 @@ namespace RbiPlatform.Reporting.Designs;
 internal sealed class DesignReplay(
     NpgsqlDataSource database,
     HistoryReader history,
+    ModelCatalog models,
     PlantCampaignReader campaigns,
     DesignJobReader jobs
 ) : ILiveReplay
@@ -25,14 +29,15 @@ internal sealed class DesignReplay(
     {
         var replayed = new List<ReplayedPlan>();
         if (
-            await PlantCampaignReader.Results.LoadAsync(Sql.On(database), StreamId.PlantKey, cancellation)
+            await PublishedResults.ShutdownCampaign.LoadAsync(Sql.On(database), StreamId.PlantKey, cancellation)
                 is var (version, stored)
             && await campaigns.TermsAsync(version.Position, cancellation) is { } inForce
         )
         {
-            var plant = await history.PlantAsync(null, version.Position, cancellation);
+            var model = models.Get(version.Model);
+            var plant = await history.For(model).PlantAsync(null, version.Position, cancellation);
             var again = CampaignOutcome.Of(inForce, terms =>
-                CampaignPlanner.Plan(plant, version.AsOf, terms, cancel: cancellation)
+                model.PlanCampaign(plant, version.AsOf, terms, cancel: cancellation)
             );
             replayed.Add(
                 new Comparison()
@@ -63,14 +68,12 @@ internal sealed class DesignReplay(
             );
         }
 
-        var (design, campaign) = DesignJobWork.Run(
-            await history.PlantAsync(DesignJobWork.Circuits(job.Request), job.Position, cancellation),
-            job,
-            null,
-            cancellation
-        );
-        return new Comparison()
-            .Add(id, job, job with { Design = design, Campaign = campaign })
-            .Result(id, DesignNames.Title(job.Request));
+        var model = models.Get(job.ModelVersion);
+        var plant = await history
+            .For(model)
+            .PlantAsync(DesignJobWork.Circuits(job.Request), job.Position, cancellation);
+        var (design, campaign) = DesignJobWork.Run(model, plant, job, null, cancellation);
+        var comparison = new Comparison().Add(id, job, job with { Design = design, Campaign = campaign });
+        return comparison.Result(id, DesignNames.Title(job.Request)) with { ModelVersion = model.Number };
     }
 }

@@ -8,6 +8,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
 using RbiPlatform.Intake.Designs;
 using RbiPlatform.Reporting.Replay;
 using RbiPlatform.ServiceDefaults.Access;
@@ -25,7 +26,6 @@ internal sealed class DesignsFeature : IFeature
 
     public void AddServices(IServiceCollection services)
     {
-        services.TryAddSingleton<DesignJobReader>();
         services.TryAddSingleton<PlantCampaignReader>();
         services
             .AddSingleton<DesignReplay>()

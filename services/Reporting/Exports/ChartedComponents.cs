@@ -1,8 +1,8 @@
-using RbiPlatform.Assessment.Forecasting;
+using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.Scheduling;
-using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Reporting.Exports;
 
@@ -13,29 +13,32 @@ internal static class ChartedComponents
         plan.Items.Where(item => item.ThicknessMm is not null).Take(PlanDocument.MostCharted);
 
     /// <param name="plant">At least the circuits of those items, as they stood for the plan.</param>
-    public static PlanDocument WithCharts(this PlanDocument plan, PlantHistory plant, DateOnly? horizon = null)
+    public static PlanDocument WithCharts(
+        this PlanDocument plan,
+        ModelVersion model,
+        PlantHistory plant,
+        DateOnly? horizon = null
+    )
     {
         var circuits = Of(plan)
             .Select(item => item.Circuit)
             .Distinct()
-            .ToDictionary(id => id, id => Updater.UpdateOrReport(plant.Circuit(id), plan.AsOf));
+            .ToDictionary(id => id, id => model.UpdateOrReport(plant.Circuit(id), plan.AsOf));
+        var charted = new List<(ComponentAssessment, ComponentOutlook)>();
+        foreach (var item in Of(plan))
+        {
+            var circuit = circuits[item.Circuit];
+            if (circuit.Components.FirstOrDefault(component => component.Details.Id == item.Component) is { } posterior)
+            {
+                var forecast = model.Forecast(circuit with { Components = [posterior] }, horizon);
+                var figures = model.Schedule(forecast).Components[0];
+                charted.Add((figures, model.Outlook(posterior, circuit.Settings, figures)));
+            }
+        }
+
         return plan with
         {
-            Charted =
-            [
-                .. Of(plan)
-                    .SelectMany(
-                        item =>
-                            circuits[item.Circuit]
-                                .Components.Where(posterior => posterior.Details.Id == item.Component),
-                        (item, posterior) =>
-                        {
-                            var alone = circuits[item.Circuit] with { Components = [posterior] };
-                            var figures = Scheduler.Schedule(Forecaster.Forecast(alone, horizon)).Components[0];
-                            return (figures, Outlooks.Of(posterior, alone.Settings, figures));
-                        }
-                    ),
-            ],
+            Charted = charted,
         };
     }
 }

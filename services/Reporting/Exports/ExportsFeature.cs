@@ -4,9 +4,10 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Plans;
-using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
 using RbiPlatform.History.Evidence;
 using RbiPlatform.Reporting.Dashboard;
 using RbiPlatform.Reporting.LivePlan;
@@ -64,6 +65,7 @@ internal sealed class ExportsFeature : IFeature
         PlanReader plans,
         LivePlanQueries live,
         HistoryReader history,
+        ModelCatalog models,
         TimeProvider clock,
         CancellationToken cancellation
     )
@@ -76,33 +78,21 @@ internal sealed class ExportsFeature : IFeature
             ? new Units { Inches = unit == "in" }
             : throw new RefusedException($"'{unit}' is not a unit. Give mm or in.");
         var stored = id == Replayer.Live ? null : await plans.PlanAsync(id, cancellation);
-        var plan = stored is null
-            ? new PlanDocument(
-                "Live inspection plan",
-                clock.Today(),
-                PlanContents.Items(await live.ListAsync(filter, 0, int.MaxValue, cancellation), null),
-                (await history.SettingsAsync(HistoryReader.Now, cancellation)).Plant.Risk,
-                units
-            )
-            : new PlanDocument(
-                stored.Title,
-                stored.Basis.AsOf,
-                await plans.ItemsAsync(id, cancellation),
-                PlantSettings.Parse(stored.Basis.Settings).Plant.Risk,
-                units
-            )
-            {
-                Stored = stored,
-            };
+        var model = stored is null ? models.Newest : models.Get(stored.Basis.ModelVersion);
+        var position = stored?.Basis.Position ?? HistoryReader.Now;
+        var settings = await history.For(model).SettingsAsync(position, cancellation);
+        var items = stored is null
+            ? PlanContents.Items(model, await live.ListAsync(filter, 0, int.MaxValue, cancellation), null)
+            : await plans.ItemsAsync(id, cancellation);
+        var title = stored?.Title ?? "Live inspection plan";
+        var plan = new PlanDocument(title, stored?.Basis.AsOf ?? clock.Today(), items, settings.Plant.Risk, units)
+        {
+            Stored = stored,
+        };
         if (kind == ExportFormat.Html)
         {
-            plan = plan.WithCharts(
-                await history.PlantAsync(
-                    ChartedComponents.Of(plan).Select(item => item.Circuit),
-                    stored?.Basis.Position ?? HistoryReader.Now,
-                    cancellation
-                )
-            );
+            var circuits = ChartedComponents.Of(plan).Select(item => item.Circuit);
+            plan = plan.WithCharts(model, await history.For(model).PlantAsync(circuits, position, cancellation));
         }
 
         var file = new MemoryStream();

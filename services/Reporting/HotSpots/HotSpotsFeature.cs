@@ -14,7 +14,9 @@ internal sealed record HotSpotCampaignList(IReadOnlyList<HotSpotCampaign> Campai
 internal sealed class HotSpotsFeature : IFeature
 {
     public void AddServices(IServiceCollection services) =>
-        services.AddSingleton<CampaignQueries>().AddSingleton<ILiveReplay, CampaignQueries>();
+        services
+            .AddSingleton<CampaignQueries>()
+            .AddSingleton<ILiveReplay>(provider => provider.GetRequiredService<CampaignQueries>());
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {

@@ -31,10 +31,10 @@ internal sealed class Uploads(NpgsqlDataSource database)
         content.Position = 0;
         var id = Guid.NewGuid();
         await Sql.On(database)
-            .ExecuteAsync("delete from reporting.uploads where saved < now() - interval '12 hours'", [], cancellation);
+            .ExecuteAsync("delete from operations.uploads where saved < now() - interval '12 hours'", [], cancellation);
         await Sql.On(database)
             .ExecuteAsync(
-                "insert into reporting.uploads values ($1, $2, $3, now())",
+                "insert into operations.uploads values ($1, $2, $3, now())",
                 [id, name, content],
                 cancellation
             );
@@ -43,13 +43,10 @@ internal sealed class Uploads(NpgsqlDataSource database)
 
     public Task DropAsync(Guid? id) =>
         Sql.On(database)
-            .ExecuteAsync("delete from reporting.uploads where id = $1", [id ?? Guid.Empty], CancellationToken.None);
+            .ExecuteAsync("delete from operations.uploads where id = $1", [id ?? Guid.Empty], CancellationToken.None);
 }
 
 internal sealed class UploadsFeature : IFeature
 {
-    public string Schema =>
-        "create unlogged table if not exists reporting.uploads (id uuid primary key, name text not null, content bytea not null, saved timestamptz not null)";
-
     public void AddServices(IServiceCollection services) => services.AddSingleton<Uploads>();
 }

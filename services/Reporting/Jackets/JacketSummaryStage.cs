@@ -1,10 +1,8 @@
 using MassTransit;
-using Microsoft.Extensions.Logging;
-using Npgsql;
 using RbiPlatform.Assessment.Jackets;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Jackets;
-using RbiPlatform.Contracts.Messages;
-using RbiPlatform.History;
+using RbiPlatform.History.Results;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Reporting.Jackets;
@@ -15,10 +13,12 @@ internal sealed class JacketPlansConsumer(JacketSummaryStage stage) : IConsumer<
 }
 
 /// <summary>A whole plan runs to megabytes, so lists read these summaries instead.</summary>
-internal sealed class JacketSummaryStage(NpgsqlDataSource database, ILogger<JacketSummaryStage> logger)
-    : FollowingStage<JacketPlan, JacketSummary>(database, logger, RecordResults.JacketPlans, Summaries)
+internal sealed class JacketSummaryStage(StageServices services)
+    : FollowingStage<JacketPlan, JacketSummary>(services, PublishedResults.JacketPlans, Summaries)
 {
-    public static ResultTable<JacketSummary> Summaries { get; } = new("reporting.jackets");
+    public static ResultTable<JacketSummary> Summaries { get; } =
+        new("reporting.jackets", ResultContract.Of<JacketSummary>("jacket-summary", 1));
 
-    protected override JacketSummary Compute(JacketPlan input, ResultVersion version) => JacketPlanner.Summarise(input);
+    protected override JacketSummary Compute(JacketPlan input, ModelVersion model, DateOnly asOf) =>
+        JacketPlanner.Summarise(input);
 }

@@ -16,7 +16,9 @@ internal sealed record JacketList(IReadOnlyList<JacketSummary> Jackets);
 internal sealed class JacketsFeature : IFeature
 {
     public void AddServices(IServiceCollection services) =>
-        services.AddSingleton<JacketQueries>().AddSingleton<ILiveReplay, JacketQueries>();
+        services
+            .AddSingleton<JacketQueries>()
+            .AddSingleton<ILiveReplay>(provider => provider.GetRequiredService<JacketQueries>());
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {

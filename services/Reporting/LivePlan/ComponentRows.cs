@@ -16,15 +16,6 @@ internal sealed record Standing(int Tier, DateOnly? Due, string[] Flags);
 /// </summary>
 internal static class ComponentRows
 {
-    public const string Schema = """
-        create table if not exists reporting.components (
-            circuit text collate "C", id text collate "C", search text collate "C" not null, tier int not null, due date, risk float8 not null,
-            cell text not null, flags text[] not null, wall float8, rate float8, probability float8, last_read date, primary key (circuit, id));
-        create index if not exists components_by_rank on reporting.components (tier, due, risk desc, id);
-        create table if not exists reporting.figures (
-            id text collate "C", circuit text collate "C", position bigint not null, body bytea not null, primary key (id, circuit));
-        """;
-
     public static async Task<Dictionary<string, Standing>> ReplaceAsync(
         LockedTransaction transaction,
         string circuit,

@@ -85,17 +85,6 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
         );
     }
 
-    /// <summary>The date of each component's last reading that counts.</summary>
-    public async Task<Dictionary<string, DateOnly>> LastReadAsync(DateOnly since, CancellationToken cancellation) =>
-        (
-            await sql.ListAsync(
-                "select id, max(last_read) from reporting.components where last_read >= $1 group by id",
-                [since],
-                row => (row.GetString(0), row.GetFieldValue<DateOnly>(1)),
-                cancellation
-            )
-        ).ToDictionary();
-
     public async Task<Tally> TallyAsync(DateOnly today, CancellationToken cancellation)
     {
         var cells = await sql.ListAsync(

@@ -1,26 +1,21 @@
-using Microsoft.Extensions.Logging;
-using Npgsql;
 using RbiPlatform.Assessment.Scheduling;
-using RbiPlatform.Contracts.Messages;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
+using RbiPlatform.History.Results;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Reporting.LivePlan;
 
 /// <summary>Spreads each circuit's proposal into rows that can be searched and sorted across the plant.</summary>
-internal sealed class LivePlanStage(NpgsqlDataSource database, ILogger<LivePlanStage> logger)
-    : FollowingStage<CircuitAssessment, CircuitSummary>(database, logger, CircuitResults.Proposals, Circuits)
+internal sealed class LivePlanStage(StageServices services)
+    : FollowingStage<CircuitAssessment, CircuitSummary>(services, PublishedResults.Proposals, Circuits)
 {
-    public static ResultTable<CircuitSummary> Circuits { get; } = new("reporting.circuits");
+    public static ResultTable<CircuitSummary> Circuits { get; } =
+        new("reporting.circuits", ResultContract.Of<CircuitSummary>("circuit-summary", 1));
 
-    public override string Schema =>
-        base.Schema
-        + ComponentRows.Schema
-        + RecentChanges.Schema
-        + "create table if not exists reporting.failed_circuits (circuit text primary key, cause text not null);";
-
-    protected override CircuitSummary Compute(CircuitAssessment input, ResultVersion version) => input.Summary;
+    protected override CircuitSummary Compute(CircuitAssessment input, ModelVersion model, DateOnly asOf) =>
+        input.Summary;
 
     protected override async Task StoreAlsoAsync(
         LockedTransaction transaction,

@@ -10,12 +10,6 @@ internal sealed record RecentChange(DateTimeOffset At, string Component, string 
 /// <summary>A short log of what an operator would notice: a new risk level, a new flag, or a due date that moved far.</summary>
 internal static class RecentChanges
 {
-    public const string Schema = """
-        create table if not exists reporting.changes (
-            number bigint generated always as identity primary key, at timestamptz not null default now(),
-            component text not null, what text not null, worse boolean not null);
-        """;
-
     private const int Kept = 2_000;
     private const int MostFromOneUpdate = 10;
     private const int NoticeableDays = 90;

@@ -1,28 +1,70 @@
+using Microsoft.Extensions.Caching.Memory;
 using RbiPlatform.Contracts.Plans;
-using RbiPlatform.History;
-using RbiPlatform.Reporting.LivePlan;
+using RbiPlatform.History.Decisions;
 
 namespace RbiPlatform.Reporting.Plans;
 
 /// <param name="ClosedOn">The day of the reading that closed it.</param>
 internal sealed record TrackedItem(PlanItem Item, DateOnly? ClosedOn);
 
-/// <summary>An item closes when its component has a reading, from the plan's date on, that the plan did not have.</summary>
-internal sealed class PlanProgress(PlanReader plans, LivePlanQueries live)
+/// <summary>Sets stored plans beside the live one.</summary>
+internal sealed class PlanProgress(PlanReader plans, LiveDates live) : IDisposable
 {
-    /// <summary>A plan's items never change, and its page asks for them at every reading.</summary>
-    private Tuple<string, List<PlanItem>>? last;
+    /// <summary>A plan's items never change, and pages ask for them at every reading. Sized in items.</summary>
+    private readonly MemoryCache items = new(new MemoryCacheOptions { SizeLimit = 500_000 });
 
     public async Task<List<TrackedItem>> TrackAsync(Plan plan, CancellationToken cancellation)
     {
-        var items =
-            last is { } kept && kept.Item1 == plan.Id
-                ? kept
-                : last = new Tuple<string, List<PlanItem>>(plan.Id, await plans.ItemsAsync(plan.Id, cancellation));
-        var read = await live.LastReadAsync(plan.Basis.AsOf, cancellation);
-        return items.Item2.ConvertAll(item => new TrackedItem(
+        var dates = await live.AllAsync(cancellation);
+        var planned = await ItemsAsync(plan, cancellation);
+        return planned.ConvertAll(item => new TrackedItem(
             item,
-            read.TryGetValue(item.Component, out var day) && day != item.LastReading?.Date ? day : null
+            ClosedOn(plan, item, dates.GetValueOrDefault(item.Component))
         ));
+    }
+
+    /// <summary>Open items whose live date is earlier than the plan's, and walls that have come into the plan's period.</summary>
+    public async Task<DueSoonerReport> DueSoonerAsync(Plan plan, CancellationToken cancellation)
+    {
+        var dates = await live.AllAsync(cancellation);
+        var sooner = new List<DueSooner>();
+        foreach (var item in await ItemsAsync(plan, cancellation))
+        {
+            dates.Remove(item.Component, out var now);
+            if (now.Due is { } due && due < item.Due.Date && ClosedOn(plan, item, now) is null)
+            {
+                sooner.Add(new DueSooner(item.Component, item.Due.Date, due));
+            }
+        }
+
+        foreach (var (component, now) in dates)
+        {
+            if (now.Due is { } due && due <= plan.Until)
+            {
+                sooner.Add(new DueSooner(component, null, due));
+            }
+        }
+
+        return new DueSoonerReport(
+            plan.Id,
+            [.. sooner.OrderBy(item => item.Due).ThenBy(item => item.Component, StringComparer.Ordinal)]
+        );
+    }
+
+    public void Dispose() => items.Dispose();
+
+    /// <summary>An item closes when its component has a reading, from the plan's date on, that the plan did not have.</summary>
+    private static DateOnly? ClosedOn(Plan plan, PlanItem item, LiveDate now) =>
+        now.LastRead >= plan.Basis.AsOf && now.LastRead != item.LastReading?.Date ? now.LastRead : null;
+
+    private async Task<List<PlanItem>> ItemsAsync(Plan plan, CancellationToken cancellation)
+    {
+        if (items.TryGetValue(plan.Id, out List<PlanItem>? known))
+        {
+            return known!;
+        }
+
+        var options = new MemoryCacheEntryOptions { Size = plan.Items, SlidingExpiration = TimeSpan.FromMinutes(10) };
+        return items.Set(plan.Id, await plans.ItemsAsync(plan.Id, cancellation), options);
     }
 }

@@ -6,7 +6,7 @@ using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Plans;
-using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
 using RbiPlatform.Reporting.LivePlan;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -26,7 +26,8 @@ internal sealed record PlanItemPage(IReadOnlyList<TrackedItem> Items, int Total,
 /// <summary>Stored plans. DesignOptimization makes the decisions; their routes are here, so that a client needs one address.</summary>
 internal sealed class PlansFeature : IFeature
 {
-    public void AddServices(IServiceCollection services) => services.AddSingleton<PlanProgress>();
+    public void AddServices(IServiceCollection services) =>
+        services.AddSingleton<LiveDates>().AddSingleton<PlanProgress>();
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {
@@ -44,6 +45,14 @@ internal sealed class PlansFeature : IFeature
         plans
             .MapGet("/{id}/items", ItemsAsync)
             .WithSummary("Its items in pages of 1,000, each with the day of the reading that closed it");
+
+        plans
+            .MapGet(
+                "/{id}/due-sooner",
+                async (string id, PlanReader reader, PlanProgress progress, CancellationToken cancellation) =>
+                    await progress.DueSoonerAsync(await reader.PlanAsync(id, cancellation), cancellation)
+            )
+            .WithSummary("What the live plan now wants sooner than this plan does");
 
         var decisions = plans.MapGroup("").RequireRole(Roles.Engineer);
         decisions

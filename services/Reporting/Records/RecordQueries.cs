@@ -1,10 +1,12 @@
 using Npgsql;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.History;
+using RbiPlatform.History.Results;
 using RbiPlatform.Reporting.Components;
 using RbiPlatform.Reporting.Replay;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -15,6 +17,7 @@ namespace RbiPlatform.Reporting.Records;
 internal abstract class RecordQueries<TFact, TResult>(
     NpgsqlDataSource database,
     HistoryReader history,
+    ModelCatalog models,
     TimeProvider clock,
     StreamKind kind,
     ResultTable<TResult> results
@@ -47,10 +50,10 @@ internal abstract class RecordQueries<TFact, TResult>(
         }
 
         var known = (await FactsAsync(id, cancellation))
-            .TakeWhile(fact => DateOnly.FromDateTime(fact.Recorded.At.LocalDateTime) <= day)
+            .TakeWhile(fact => clock.DayOf(fact.Recorded.At) <= day)
             .ToList();
         return known.Count > 0 && day <= clock.Today()
-            ? new Live<TResult>(Compute(known, day), Behind: false)
+            ? new Live<TResult>(Compute(known, models.Newest, day), Behind: false)
             : throw new RefusedException(
                 $"Nothing was known of '{id}' on {day.Iso()}. Choose a day from its first record to today.",
                 RefusalKind.NotFound
@@ -64,10 +67,8 @@ internal abstract class RecordQueries<TFact, TResult>(
         {
             if (await results.LoadAsync(Sql.On(database), id, cancellation) is var (version, stored))
             {
-                var again = Compute(
-                    await history.StreamAsync<TFact>(new StreamId(kind, id), version.Position, cancellation),
-                    version.AsOf
-                );
+                var facts = await history.StreamAsync<TFact>(new StreamId(kind, id), version.Position, cancellation);
+                var again = Compute(facts, models.Get(version.Model), version.AsOf);
                 replayed.Add(new Comparison().Add(id, stored, again).Result(new StreamId(kind, id).Name, Title(id)));
             }
         }
@@ -75,7 +76,7 @@ internal abstract class RecordQueries<TFact, TResult>(
         return replayed;
     }
 
-    protected abstract TResult Compute(List<TFact> facts, DateOnly asOf);
+    protected abstract TResult Compute(List<TFact> facts, ModelVersion model, DateOnly asOf);
 
     protected abstract RefusedException NotFound(string id);
 
@@ -102,7 +103,7 @@ internal abstract class RecordQueries<TFact, TResult>(
         var stored = await table.LoadAsync(Sql.On(database), id, cancellation);
         return new Live<T>(
             stored?.Value,
-            !(stored?.Version).Covers(new ResultVersion(position, clock.Today(), Pipeline.ModelVersion))
+            !(stored?.Version).Covers(new ResultVersion(position, clock.Today(), models.Newest.Number))
         );
     }
 }

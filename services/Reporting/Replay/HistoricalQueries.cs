@@ -4,20 +4,27 @@ using RbiPlatform.Assessment.Investigations;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Settings;
-using RbiPlatform.Assessment.Uncertainty;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Investigations;
+using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Replay;
 
 /// <summary>Looks back through history. It computes afresh each time, and records nothing.</summary>
-internal sealed class HistoricalQueries(HistoryReader history, PlanReader plans, TimeProvider clock)
+internal sealed class HistoricalQueries(
+    HistoryReader history,
+    ModelCatalog models,
+    PlanReader plans,
+    TimeProvider clock
+)
 {
     /// <param name="lateRecords">Also count what had happened by then but was recorded later, as in an imported archive.</param>
     /// <param name="circuit">Null for the whole plant.</param>
@@ -44,48 +51,46 @@ internal sealed class HistoricalQueries(HistoryReader history, PlanReader plans,
                 { Components.Count: > 0 } then
             )
             {
-                circuits.Add(Pipeline.AssessOrReport(then, date));
+                circuits.Add(models.Newest.AssessOrReport(then, date));
             }
         }
 
-        return Pipeline.Combine(date, circuits);
+        return models.Newest.Combine(date, circuits);
     }
 
-    public async Task<PlantSettings> SettingsOnAsync(DateOnly date, bool lateRecords, CancellationToken cancellation) =>
-        (await history.StreamAsync<SettingsChanged>(StreamId.Settings, HistoryReader.Now, cancellation)).LastOrDefault(
-            fact => lateRecords || RecordedBy(date, fact)
-        )
-            is { } changed
-            ? PlantSettings.Parse(changed.Json)
-            : PlantSettings.Default;
+    public async Task<PlantSettings> SettingsOnAsync(DateOnly date, bool lateRecords, CancellationToken cancellation)
+    {
+        var changes = await history.StreamAsync<SettingsChanged>(StreamId.Settings, HistoryReader.Now, cancellation);
+        var inForce = changes.LastOrDefault(fact => lateRecords || RecordedBy(date, fact));
+        return models.Newest.ParseSettings(inForce?.Json ?? "{}");
+    }
 
     /// <param name="id">A plan's id, or "live".</param>
     public async Task<WhatIfReport> WhatIfAsync(string id, Scenario scenario, CancellationToken cancellation)
     {
-        var (position, asOf) = await BasisAsync(id, cancellation);
+        var version = await VersionAsync(id, cancellation);
+        var reader = history.For(models.Get(version.Model));
+        var settings = await reader.SettingsAsync(version.Position, cancellation);
+        var factors = await reader.OpenFactorsAsync(version.Position, cancellation);
         var replay = new WhatIfReplay(
             scenario,
-            await history.SettingsAsync(position, cancellation),
-            await FactorsAsync(id, cancellation),
-            asOf
+            new WhatIfBasis(reader.Model, settings, factors, version.AsOf),
+            models.Newest
         );
-        foreach (var circuit in await history.KeysAsync(StreamKind.Circuit, cancellation))
+        foreach (var circuit in await reader.KeysAsync(StreamKind.Circuit, cancellation))
         {
-            replay.Add(await history.CircuitAsync(circuit, position, cancellation));
+            replay.Add(await reader.CircuitAsync(circuit, version.Position, cancellation));
         }
 
         return replay.Report(id);
     }
 
     /// <summary>The register of uncertainty factors as it stood for a plan.</summary>
-    public async Task<IReadOnlyList<UncertaintyFactor>> FactorsAsync(string id, CancellationToken cancellation) =>
-        FactorRegister.From(
-            await history.StreamAsync<FactorFact>(
-                StreamId.Factors,
-                (await BasisAsync(id, cancellation)).Position,
-                cancellation
-            )
-        );
+    public async Task<IReadOnlyList<UncertaintyFactor>> FactorsAsync(string id, CancellationToken cancellation)
+    {
+        var version = await VersionAsync(id, cancellation);
+        return await history.OpenFactorsAsync(version.Position, cancellation);
+    }
 
     /// <param name="reading">Its id or its date. Null for the latest surprise.</param>
     public async Task<Investigation> InvestigateAsync(string component, string? reading, CancellationToken cancellation)
@@ -100,6 +105,7 @@ internal sealed class HistoricalQueries(HistoryReader history, PlanReader plans,
         var circuit = HistoryReader.Fold(facts).FirstOrDefault()?.Details.Circuit
             ?? throw PlantHistory.NoSuchComponent(component);
         var investigation = Investigator.Investigate(
+            models.Newest,
             await history.CircuitAsync(circuit, position, cancellation),
             component,
             reading,
@@ -121,11 +127,17 @@ internal sealed class HistoricalQueries(HistoryReader history, PlanReader plans,
         };
     }
 
-    private bool RecordedBy(DateOnly date, Fact fact) =>
-        DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(fact.Recorded.At, clock.LocalTimeZone).DateTime) <= date;
+    private bool RecordedBy(DateOnly date, Fact fact) => clock.DayOf(fact.Recorded.At) <= date;
 
-    private async Task<(long Position, DateOnly AsOf)> BasisAsync(string id, CancellationToken cancellation) =>
-        id != Replayer.Live && (await plans.PlanAsync(id, cancellation)).Basis is var basis
-            ? (basis.Position, basis.AsOf)
-            : (await history.PositionAsync(cancellation), clock.Today());
+    /// <summary>What a plan, or the live one, is computed from.</summary>
+    private async Task<ResultVersion> VersionAsync(string id, CancellationToken cancellation)
+    {
+        if (id == Replayer.Live)
+        {
+            return new ResultVersion(await history.PositionAsync(cancellation), clock.Today(), models.Newest.Number);
+        }
+
+        var plan = await plans.PlanAsync(id, cancellation);
+        return new ResultVersion(plan.Basis.Position, plan.Basis.AsOf, plan.Basis.ModelVersion);
+    }
 }

@@ -1,11 +1,12 @@
 using Npgsql;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Plans;
-using RbiPlatform.Assessment.Uncertainty;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Results;
-using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
+using RbiPlatform.History.Results;
 
 namespace RbiPlatform.Reporting.Replay;
 
@@ -15,10 +16,11 @@ internal interface ILiveReplay
     Task<IReadOnlyList<ReplayedPlan>> ReplayAsync(CancellationToken cancellation);
 }
 
-/// <summary>Computes stored results again from raw readings, as history stood when each was made, and compares.</summary>
+/// <summary>Computes stored results again from raw readings, with the history and the model version that made each.</summary>
 internal sealed class Replayer(
     NpgsqlDataSource database,
     HistoryReader history,
+    ModelCatalog models,
     PlanReader plans,
     IEnumerable<ILiveReplay> others
 )
@@ -36,27 +38,31 @@ internal sealed class Replayer(
             replayed.Add(await LivePlanAsync(cancellation));
         }
 
-        foreach (
-            var plan in id switch
-            {
-                null => await plans.AllAsync(cancellation),
-                Live => [],
-                _ => [await plans.PlanAsync(id, cancellation)],
-            }
-        )
+        foreach (var plan in await StoredPlansAsync(id, cancellation))
         {
             replayed.Add(await PlanAsync(plan, cancellation));
         }
 
-        foreach (var other in id is null ? others : [])
+        if (id is null)
         {
-            replayed.AddRange(await other.ReplayAsync(cancellation));
+            foreach (var other in others)
+            {
+                replayed.AddRange(await other.ReplayAsync(cancellation));
+            }
         }
 
         return new ReplayReport(replayed.Count, replayed.Sum(plan => plan.Differences), replayed);
     }
 
-    /// <summary>Each circuit at the position and date of its own live result, so that readings may arrive meanwhile.</summary>
+    private async Task<List<Plan>> StoredPlansAsync(string? id, CancellationToken cancellation) =>
+        id switch
+        {
+            null => await plans.AllAsync(cancellation),
+            Live => [],
+            _ => [await plans.PlanAsync(id, cancellation)],
+        };
+
+    /// <summary>Each circuit at the position, date and model version of its own live result, so that readings may arrive meanwhile.</summary>
     private async Task<ReplayedPlan> LivePlanAsync(CancellationToken cancellation)
     {
         var comparison = new Comparison();
@@ -66,14 +72,13 @@ internal sealed class Replayer(
             async (circuit, _) =>
             {
                 if (
-                    await CircuitResults.Proposals.LoadAsync(Sql.On(database), circuit, cancellation)
+                    await PublishedResults.Proposals.LoadAsync(Sql.On(database), circuit, cancellation)
                     is var (version, stored)
                 )
                 {
-                    var again = Pipeline.AssessOrReport(
-                        await history.CircuitAsync(circuit, version.Position, cancellation),
-                        version.AsOf
-                    );
+                    var model = models.Get(version.Model);
+                    var then = await history.For(model).CircuitAsync(circuit, version.Position, cancellation);
+                    var again = model.AssessOrReport(then, version.AsOf);
                     lock (comparison)
                     {
                         comparison
@@ -90,13 +95,15 @@ internal sealed class Replayer(
     {
         var position = plan.Basis.Position;
         var asOf = plan.Basis.AsOf;
+        var model = models.Get(plan.Basis.ModelVersion);
+        var reader = history.For(model);
         var components = new List<ComponentAssessment>();
         await Parallel.ForEachAsync(
             await history.KeysAsync(StreamKind.Circuit, cancellation),
             Cores,
             async (circuit, _) =>
             {
-                var again = Pipeline.AssessOrReport(await history.CircuitAsync(circuit, position, cancellation), asOf);
+                var again = model.AssessOrReport(await reader.CircuitAsync(circuit, position, cancellation), asOf);
                 lock (components)
                 {
                     components.AddRange(again.Components);
@@ -104,14 +111,10 @@ internal sealed class Replayer(
             }
         );
 
-        var register = FactorRegister.From(
-            await history.StreamAsync<FactorFact>(StreamId.Factors, position, cancellation)
-        );
-        var factors = PlanContents.Factors(
-            register,
-            await history.PlantAsync(register.Select(factor => factor.Circuit), position, cancellation),
-            asOf
-        );
-        return PlanContents.Compare(plan, await plans.ItemsAsync(plan.Id, cancellation), components, factors);
+        var register = await reader.OpenFactorsAsync(position, cancellation);
+        var concerned = await reader.PlantAsync(register.Select(factor => factor.Circuit), position, cancellation);
+        var factors = PlanContents.Factors(model, register, concerned, asOf);
+        var items = PlanContents.Items(model, components, plan.Until);
+        return PlanContents.Compare(plan, await plans.ItemsAsync(plan.Id, cancellation), items, factors);
     }
 }

@@ -22,12 +22,6 @@ internal sealed class Alerts(NpgsqlDataSource database, WebhookTarget webhook)
 {
     public const string Table = "reporting.alerts";
 
-    public const string Schema = $"""
-        create table if not exists {Table} (
-            number bigint generated always as identity primary key, id text not null unique, at timestamptz not null default now(),
-            body text not null, undelivered boolean not null, attempts int not null default 0, error text);
-        """;
-
     /// <summary>An alert that is repeated is kept once.</summary>
     public async Task AddAsync(SurpriseDetected surprise, CancellationToken cancellation)
     {

@@ -11,8 +11,6 @@ internal sealed record AlertList(IReadOnlyList<Alert> Alerts);
 
 internal sealed class SurprisesFeature : IFeature
 {
-    public string Schema => Alerts.Schema;
-
     public void AddServices(IServiceCollection services) =>
         services.AddSingleton<WebhookTarget>().AddSingleton<Alerts>().AddHostedService<WebhookSender>();
 

@@ -1,18 +1,24 @@
 using Npgsql;
-using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Uncertainty;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.History;
+using RbiPlatform.History.Results;
 using RbiPlatform.Reporting.Records;
 using RbiPlatform.Reporting.Replay;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Uncertainty;
 
-internal sealed class FactorQueries(NpgsqlDataSource database, HistoryReader history, TimeProvider clock) : ILiveReplay
+internal sealed class FactorQueries(
+    NpgsqlDataSource database,
+    HistoryReader history,
+    ModelCatalog models,
+    TimeProvider clock
+) : ILiveReplay
 {
     /// <summary>The open factors, the most important first.</summary>
     /// <param name="circuit">Null for all.</param>
@@ -23,15 +29,12 @@ internal sealed class FactorQueries(NpgsqlDataSource database, HistoryReader his
     {
         var graded = new List<FactorAssessment>();
         var behind = false;
-        foreach (
-            var (key, changed) in (await history.FactorChangesAsync(cancellation)).Where(entry =>
-                entry.Key == (circuit ?? entry.Key)
-            )
-        )
+        var changes = await history.FactorChangesAsync(cancellation);
+        foreach (var (key, changed) in changes.Where(entry => circuit is null || entry.Key == circuit))
         {
             var position = Math.Max(changed, await history.PositionAsync(StreamKind.Circuit, key, cancellation));
-            var stored = await RecordResults.Factors.LoadAsync(Sql.On(database), key, cancellation);
-            behind |= !(stored?.Version).Covers(new ResultVersion(position, clock.Today(), Pipeline.ModelVersion));
+            var stored = await PublishedResults.Factors.LoadAsync(Sql.On(database), key, cancellation);
+            behind |= !(stored?.Version).Covers(new ResultVersion(position, clock.Today(), models.Newest.Number));
             graded.AddRange(stored?.Value ?? []);
         }
 
@@ -44,10 +47,16 @@ internal sealed class FactorQueries(NpgsqlDataSource database, HistoryReader his
         var circuits = (await history.FactorChangesAsync(cancellation)).Keys;
         foreach (var circuit in circuits)
         {
-            if (await RecordResults.Factors.LoadAsync(Sql.On(database), circuit, cancellation) is var (version, stored))
+            if (
+                await PublishedResults.Factors.LoadAsync(Sql.On(database), circuit, cancellation)
+                is var (version, stored)
+            )
             {
-                var (factors, plant) = await history.CircuitFactorsAsync(circuit, version.Position, cancellation);
-                comparison.Add(stored, FactorAssessor.Assess(factors, plant, version.AsOf), factor => factor.Id);
+                var model = models.Get(version.Model);
+                var (factors, plant) = await history
+                    .For(model)
+                    .CircuitFactorsAsync(circuit, version.Position, cancellation);
+                comparison.Add(stored, model.GradeFactors(factors, plant, version.AsOf), factor => factor.Id);
             }
         }
 

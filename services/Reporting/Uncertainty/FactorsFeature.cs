@@ -16,7 +16,9 @@ internal sealed record FactorList(IReadOnlyList<FactorAssessment> Factors);
 internal sealed class FactorsFeature : IFeature
 {
     public void AddServices(IServiceCollection services) =>
-        services.AddSingleton<FactorQueries>().AddSingleton<ILiveReplay, FactorQueries>();
+        services
+            .AddSingleton<FactorQueries>()
+            .AddSingleton<ILiveReplay>(provider => provider.GetRequiredService<FactorQueries>());
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {

@@ -1,39 +1,32 @@
-using Microsoft.Extensions.Logging;
-using Npgsql;
+using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
+using RbiPlatform.History.Results;
 using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Updating.Circuits;
 
-internal sealed class PosteriorStage(
-    NpgsqlDataSource database,
-    ILogger<PosteriorStage> logger,
-    HistoryReader history,
-    TimeProvider clock
-)
-    : HistoryStage<CircuitHistory, CircuitPosterior>(
-        database,
-        logger,
-        history,
-        clock,
-        StreamKind.Circuit,
-        CircuitResults.Posteriors
-    )
+internal sealed class PosteriorStage(StageServices services)
+    : HistoryStage<CircuitHistory, CircuitPosterior>(services, PublishedResults.Posteriors)
 {
-    public override string Schema => base.Schema + SurpriseOutbox.Schema;
+    protected override Task<long> PositionAsync(string key, CancellationToken cancellation) =>
+        History.PositionAsync(StreamKind.Circuit, key, cancellation);
 
-    protected override Task<CircuitHistory> ReadAsync(string key, long position, CancellationToken cancellation) =>
-        History.CircuitAsync(key, position, cancellation);
+    protected override Task<CircuitHistory> ReadAsync(
+        string key,
+        ResultVersion version,
+        CancellationToken cancellation
+    ) => History.CircuitAsync(key, version.Position, cancellation);
 
-    protected override CircuitPosterior Compute(CircuitHistory input, ResultVersion version) =>
-        Updater.UpdateOrReport(input, version.AsOf);
+    protected override CircuitPosterior Compute(CircuitHistory input, ModelVersion model, DateOnly asOf) =>
+        model.UpdateOrReport(input, asOf);
 
-    protected override CircuitPosterior Failed(CircuitHistory input, ResultVersion version, string cause) =>
-        Updater.Failed(input, version.AsOf, cause);
+    protected override CircuitPosterior Failed(CircuitHistory input, ModelVersion model, DateOnly asOf, string cause) =>
+        Updater.Failed(input, asOf, cause);
 
     protected override Task StoreAlsoAsync(
         LockedTransaction transaction,

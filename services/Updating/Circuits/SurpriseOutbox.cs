@@ -10,11 +10,6 @@ namespace RbiPlatform.Updating.Circuits;
 /// <summary>Raises each surprise once, however often its circuit is computed. It is stored with the posterior, so none is lost.</summary>
 internal static class SurpriseOutbox
 {
-    public const string Schema = """
-        create table if not exists updating.surprises (id text primary key, circuit text not null, unsent text);
-        create index if not exists surprises_unsent on updating.surprises (circuit) where unsent is not null;
-        """;
-
     public static async Task AddAsync(Sql sql, CircuitPosterior circuit, CancellationToken cancellation)
     {
         SurpriseDetected[] alerts =

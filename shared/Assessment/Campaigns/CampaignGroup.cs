@@ -1,9 +1,8 @@
 using RbiPlatform.Assessment.Designs;
-using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Correlated;
@@ -19,11 +18,11 @@ internal sealed record CampaignGroup(IReadOnlyList<CampaignMember> Members, Desi
     public CampaignCircuit Circuit => new(Space, [.. Members.Select(member => member.Wall)]);
 
     /// <summary>One circuit's part in a campaign. A circuit that its model refuses is due now, and holds up no other.</summary>
-    public static IReadOnlyList<CampaignGroup> Of(CircuitHistory circuit, CampaignCalendar calendar)
+    public static IReadOnlyList<CampaignGroup> Of(ModelVersion model, CircuitHistory circuit, CampaignCalendar calendar)
     {
-        var (posterior, fit) = Update(circuit, calendar);
-        var forecast = Forecaster.Forecast(posterior, calendar.Horizon);
-        var scheduled = Scheduler.Schedule(forecast).Components;
+        var (posterior, fit) = Update(model, circuit, calendar);
+        var forecast = model.Forecast(posterior, calendar.Horizon);
+        var scheduled = model.Schedule(forecast).Components;
         var inService = Enumerable
             .Range(0, scheduled.Count)
             .Where(index => scheduled[index].NextInspection is not null)
@@ -58,11 +57,15 @@ internal sealed record CampaignGroup(IReadOnlyList<CampaignMember> Members, Desi
             : [new CampaignGroup(together, Correlated(fit!, together, calendar)), .. alone];
     }
 
-    private static (CircuitPosterior Posterior, DlmFit? Fit) Update(CircuitHistory circuit, CampaignCalendar calendar)
+    private static (CircuitPosterior Posterior, DlmFit? Fit) Update(
+        ModelVersion model,
+        CircuitHistory circuit,
+        CampaignCalendar calendar
+    )
     {
         if (circuit.Settings.Model != "dlm")
         {
-            return (Updater.UpdateOrReport(circuit, calendar.AsOf), null);
+            return (model.UpdateOrReport(circuit, calendar.AsOf), null);
         }
 
         try

@@ -1,52 +1,27 @@
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Models.Design.Campaigns;
 
 namespace RbiPlatform.Assessment.Campaigns;
 
-/// <summary>What to inspect in which shutdown, across the plant: a pure function of history, a date and the terms.</summary>
-internal static class CampaignPlanner
+/// <summary>Pays first for the readings that limits call for, and then for those that are worth their cost.</summary>
+internal sealed class CampaignPlanner(ModelVersion model, CampaignCalendar calendar) : ICampaignPlanner
 {
-    /// <param name="progress">Told the share of the work that is done.</param>
-    public static PlantCampaign Plan(
-        PlantHistory plant,
-        DateOnly asOf,
-        PlantCampaignTerms terms,
-        Action<double>? progress = null,
-        CancellationToken cancel = default
-    )
-    {
-        var calendar = CampaignCalendar.Of(terms, plant.Settings, asOf);
-        var circuits = plant.Circuits();
-        var groups = new List<CampaignGroup>();
-        foreach (var (index, circuit) in circuits.Index())
-        {
-            cancel.ThrowIfCancellationRequested();
-            groups.AddRange(CampaignGroup.Of(circuit, calendar));
-            progress?.Invoke(0.5 * (index + 1) / circuits.Count);
-        }
+    private readonly SortedDictionary<string, IReadOnlyList<CampaignGroup>> circuits = new(StringComparer.Ordinal);
 
-        return Plan(
-            groups,
-            calendar,
-            terms.Budget,
-            plant.Settings,
-            share => progress?.Invoke(0.5 + (0.5 * share)),
-            cancel
-        );
-    }
+    public void SetCircuit(CircuitHistory circuit) =>
+        circuits[circuit.Id] = circuit.Components.Count == 0 ? [] : CampaignGroup.Of(model, circuit, calendar);
 
-    /// <param name="groups">Of every circuit, in order of id.</param>
-    public static PlantCampaign Plan(
-        IReadOnlyList<CampaignGroup> groups,
-        CampaignCalendar calendar,
+    public PlantCampaign Plan(
         double budget,
         PlantSettings settings,
         Action<double>? progress = null,
         CancellationToken cancel = default
     )
     {
+        var groups = circuits.Values.SelectMany(circuit => circuit).ToList();
         var duties = CampaignDuties.Of(groups, calendar);
         var shutdownCost = settings.Plant.Costs.Campaign ?? 0;
         var search = new CampaignSearch(

@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Designs;
 
 namespace RbiPlatform.Assessment.Designs;
@@ -12,12 +13,18 @@ internal static class DesignJobWork
         request.Design?.Circuit is { } circuit ? [circuit] : null;
 
     public static (InspectionDesign? Design, PlantCampaign? Campaign) Run(
+        ModelVersion model,
         PlantHistory plant,
         DesignJob job,
         Action<double>? progress,
         CancellationToken cancel
-    ) =>
-        job.Request.Design is { } design
-            ? (Designer.Design(plant, job.AsOf, design, progress, cancel), null)
-            : (null, CampaignPlanner.Plan(plant, job.AsOf, job.Request.Campaign!, progress, cancel));
+    )
+    {
+        if (job.Request.Design is { } design)
+        {
+            return (model.Design(plant, job.AsOf, design, progress, cancel), null);
+        }
+
+        return (null, model.PlanCampaign(plant, job.AsOf, job.Request.Campaign!, progress, cancel));
+    }
 }

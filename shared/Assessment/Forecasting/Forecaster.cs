@@ -29,19 +29,6 @@ internal static class Forecaster
         );
     }
 
-    /// <summary>A result that says so of every component, so that a failure never looks like low risk.</summary>
-    public static CircuitForecast Failed(CircuitPosterior circuit, string cause) =>
-        Forecast(
-            circuit with
-            {
-                Summary = circuit.Summary with { Failure = cause },
-                Components =
-                [
-                    .. circuit.Components.Select(component => component with { Belief = null, Notes = [cause] }),
-                ],
-            }
-        );
-
     private static ComponentForecast Forecast(CircuitPosterior circuit, ComponentPosterior component, DateOnly horizon)
     {
         var used = component.Readings.Where(reading => reading.Use == ReadingUse.Used).ToList();

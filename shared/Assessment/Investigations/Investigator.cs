@@ -1,11 +1,14 @@
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Investigations;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Investigations;
 
@@ -15,34 +18,33 @@ internal static class Investigator
     private const int MostNeighbours = 12;
 
     /// <param name="reading">Its id or its date. Null for the component's latest surprise, or else its latest reading.</param>
-    public static Investigation Investigate(CircuitHistory circuit, string component, string? reading, DateOnly asOf)
+    public static Investigation Investigate(
+        ModelVersion model,
+        CircuitHistory circuit,
+        string component,
+        string? reading,
+        DateOnly asOf
+    )
     {
-        var now = Updater.Update(circuit, asOf);
+        var now = model.Update(circuit, asOf);
         var readings = now.Components.First(posterior => posterior.Details.Id == component).Readings;
-        var scored = (
-            reading is null
-                ? readings.LastOrDefault(r => r.Surprise is not null)
-                    ?? readings.LastOrDefault(r => r.Use != ReadingUse.Excluded)
-                : readings.FirstOrDefault(r => r.Id == reading) ?? readings.LastOrDefault(r => r.Date.Iso() == reading)
-        )
+        var scored = Find(readings, reading)
             ?? throw new RefusedException(
                 $"'{component}' has no such reading up to {asOf.Iso()}. Give a reading's id or its date.",
                 RefusalKind.NotFound
             );
 
-        var without = circuit.Without(new HashSet<string> { scored.Id });
         ComponentAssessment OnTheDay(CircuitHistory history) =>
-            Pipeline.Assess(history, scored.Date).Components.First(figures => figures.Id == component);
+            model.Assess(history, scored.Date).Components.First(figures => figures.Id == component);
+
+        var without = circuit.Without(new HashSet<string> { scored.Id });
         var before = OnTheDay(without);
-        var shortfall = Math.Max(0, (scored.ExpectedMm ?? before.ThicknessMm?.Mean ?? 0) - scored.ThicknessMm);
+        var expectedMm = scored.ExpectedMm ?? before.ThicknessMm?.Mean ?? 0;
+        var shortfall = Math.Max(0, expectedMm - scored.ThicknessMm);
+        var neighbours = Neighbours(now, model.Schedule(model.Forecast(now)), model.Assess(without, asOf), shortfall);
         return new Investigation(scored, before, OnTheDay(circuit), shortfall)
         {
-            Neighbours =
-            [
-                .. Neighbours(now, Pipeline.Assess(without, asOf), shortfall)
-                    .Where(neighbour => neighbour.Component != component)
-                    .Take(MostNeighbours),
-            ],
+            Neighbours = [.. neighbours.Where(neighbour => neighbour.Component != component).Take(MostNeighbours)],
         };
     }
 
@@ -58,63 +60,92 @@ internal static class Investigator
             );
         }
 
-        var taken = investigation.Reading.Date;
-        var due = item.Due.Date;
-        var timing =
-            taken < plan.Basis.AsOf ? $"The reading had been taken, but not yet recorded. The plan set {due.Iso()}."
-            : due <= taken
-                ? $"It had the component due on {due.Iso()}, and the reading came {taken.DayNumber - due.DayNumber:N0} days after that."
-            : $"It set {due.Iso()}, {Years.Between(taken, due):0.0} years after this reading.";
-        var belief = item.Risk is { } risk
-            ? $" It put the chance of a wall below the minimum at {Format.Percent(item.FailureProbability)} by its horizon, against a limit of {Format.Percent(risk.ProbabilityLimit)}."
-            : "";
-        return new PlanReliance(plan, item, $"{timing} {item.Due.Reason}{belief}");
+        var why = $"{Timing(plan, item.Due.Date, investigation.Reading.Date)} {item.Due.Reason}";
+        if (item.Risk is { } risk)
+        {
+            why +=
+                $" It put the chance of a wall below the minimum at {Format.Percent(item.FailureProbability)} by its horizon, "
+                + $"against a limit of {Format.Percent(risk.ProbabilityLimit)}.";
+        }
+
+        return new PlanReliance(plan, item, why);
+    }
+
+    private static ScoredReading? Find(IReadOnlyList<ScoredReading> readings, string? idOrDate)
+    {
+        if (idOrDate is null)
+        {
+            return readings.LastOrDefault(reading => reading.Surprise is not null)
+                ?? readings.LastOrDefault(reading => reading.Use != ReadingUse.Excluded);
+        }
+
+        return readings.FirstOrDefault(reading => reading.Id == idOrDate)
+            ?? readings.LastOrDefault(reading => reading.Date.Iso() == idOrDate);
+    }
+
+    private static string Timing(Plan plan, DateOnly due, DateOnly taken)
+    {
+        if (taken < plan.Basis.AsOf)
+        {
+            return $"The reading had been taken, but not yet recorded. The plan set {due.Iso()}.";
+        }
+
+        if (due <= taken)
+        {
+            return $"It had the component due on {due.Iso()}, and the reading came {taken.DayNumber - due.DayNumber:N0} days after that.";
+        }
+
+        return $"It set {due.Iso()}, {Years.Between(taken, due):0.0} years after this reading.";
     }
 
     private static IEnumerable<Neighbour> Neighbours(
         CircuitPosterior now,
+        CircuitAssessment with,
         CircuitAssessment without,
         double shortfallMm
-    )
-    {
-        Neighbour? Compare(ComponentPosterior posterior, ComponentAssessment with, ComponentAssessment before)
-        {
-            if (
-                with.Horizon is not { FailureProbability: { } probability } horizon
-                || posterior.Belief is null
-                || WallLimits.For(posterior, now.Settings).Failure is not { } minimum
+    ) =>
+        now
+            .Components.Select(
+                (posterior, i) =>
+                    Compare(posterior, now.Settings, with.Components[i], without.Components[i], shortfallMm)
             )
-            {
-                return null;
-            }
-
-            var raised = minimum with
-            {
-                MedianMm = minimum.MedianMm + shortfallMm,
-                FloorMm = minimum.FloorMm + shortfallMm,
-            };
-            var stressed = new DatedForecast(
-                posterior.Belief.Forecast(),
-                raised with
-                {
-                    LogSd = minimum.LogSd * minimum.MedianMm / Math.Max(raised.MedianMm, 1e-9),
-                }
-            );
-            return new Neighbour(
-                with.Id,
-                with.NextInspection?.Date,
-                before.Horizon?.FailureProbability ?? probability,
-                probability,
-                stressed.FailureProbability(horizon.Date) ?? probability
-            );
-        }
-
-        return now
-            .Components.Zip(Scheduler.Schedule(Forecaster.Forecast(now)).Components, without.Components)
-            .Select(component => Compare(component.First, component.Second, component.Third))
             .OfType<Neighbour>()
             .Where(neighbour => Math.Max(neighbour.With, neighbour.IfSameLoss) > 1.05 * neighbour.Without + 1e-6)
             .OrderByDescending(neighbour => Math.Max(0, Math.Round(neighbour.With - neighbour.Without, 3)))
             .ThenByDescending(neighbour => neighbour.IfSameLoss - neighbour.Without);
+
+    /// <summary>Null for a wall that has no failure probability.</summary>
+    private static Neighbour? Compare(
+        ComponentPosterior posterior,
+        CircuitSettings settings,
+        ComponentAssessment with,
+        ComponentAssessment without,
+        double shortfallMm
+    )
+    {
+        if (with.Horizon is not { FailureProbability: { } probability } horizon || posterior.Belief is null)
+        {
+            return null;
+        }
+
+        if (WallLimits.For(posterior, settings).Failure is not { } minimum)
+        {
+            return null;
+        }
+
+        // A wall that is short by some amount fails as often as one whose minimum is higher by that amount.
+        var raisedMm = minimum.MedianMm + shortfallMm;
+        var logSd = minimum.LogSd * minimum.MedianMm / Math.Max(raisedMm, 1e-9);
+        var stressed = new DatedForecast(
+            posterior.Belief.Forecast(),
+            new MinimumWall(raisedMm, logSd, minimum.FloorMm + shortfallMm)
+        );
+        return new Neighbour(
+            with.Id,
+            with.NextInspection?.Date,
+            without.Horizon?.FailureProbability ?? probability,
+            probability,
+            stressed.FailureProbability(horizon.Date) ?? probability
+        );
     }
 }

@@ -9,7 +9,7 @@ namespace RbiPlatform.Assessment.Jackets;
 /// <summary>A jacket's settings as a file holds them, under one key.</summary>
 internal sealed partial record JacketSettingsFile([property: JsonRequired] JacketSettings Jacket)
 {
-    public const string Manual = "docs/jackets.md";
+    public const string Manual = "docs/reference/jacket-files.md";
 
     private static readonly JsonSerializerOptions Indented = new(ProductJson.Stored)
     {

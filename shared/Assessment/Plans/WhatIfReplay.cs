@@ -1,77 +1,73 @@
 using System.Text.Json;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Uncertainty;
 
 namespace RbiPlatform.Assessment.Plans;
 
+/// <summary>What a scenario is compared with: a plan's model version, settings, open factors and date.</summary>
+internal sealed record WhatIfBasis(
+    ModelVersion Model,
+    PlantSettings Settings,
+    IReadOnlyList<UncertaintyFactor> Factors,
+    DateOnly AsOf
+);
+
 /// <summary>Assesses circuits as they were and under a scenario, one at a time, and collects what differs.</summary>
 internal sealed class WhatIfReplay
 {
-    private readonly PlantSettings changed;
+    private readonly WhatIfBasis basis;
+    private readonly ModelVersion triedModel;
+    private readonly PlantSettings triedSettings;
     private readonly HashSet<string> without;
     private readonly HashSet<string> found = new(StringComparer.Ordinal);
     private readonly List<PlanChange> changes = [];
-    private readonly DateOnly asOf;
     private int compared;
 
-    public WhatIfReplay(
-        Scenario scenario,
-        PlantSettings settings,
-        IReadOnlyList<UncertaintyFactor> factors,
-        DateOnly asOf
-    )
+    /// <param name="newest">Takes the place of the plan's own model version only if the scenario asks for that.</param>
+    public WhatIfReplay(Scenario scenario, WhatIfBasis basis, ModelVersion newest)
     {
-        this.asOf = asOf;
         without = new HashSet<string>(scenario.Without ?? [], StringComparer.Ordinal);
-        changed = scenario.Settings is { } overlay ? settings.With(overlay.GetRawText()) : settings;
-        foreach (var id in scenario.WrongAssumptions ?? [])
-        {
-            changed = factors.FirstOrDefault(factor => factor.Id == id) is { SettingsIfWrong: { } ifWrong } factor
-                ? changed.With(factor.Circuit, ifWrong.GetRawText())
-                : throw new RefusedException(
-                    $"This plan has no uncertainty factor '{id}' that is written as a change of settings. Check the id."
-                );
-        }
-
-        if (ReferenceEquals(changed, settings) && without.Count == 0)
+        var changesSettings = scenario.Settings is not null || scenario.WrongAssumptions?.Count > 0;
+        if (!changesSettings && without.Count == 0 && !scenario.NewestModel)
         {
             throw new RefusedException(
                 "The scenario changes nothing. Leave out a reading, change a setting, or take an assumption to be wrong."
             );
         }
+
+        this.basis = basis;
+        triedModel = scenario.NewestModel ? newest : basis.Model;
+        triedSettings = Apply(scenario, triedModel.ParseSettings(basis.Settings.Json), basis.Factors);
     }
 
+    /// <param name="circuit">With the settings of the basis.</param>
     public void Add(CircuitHistory circuit)
     {
-        var left = circuit
-            .Components.SelectMany(component => component.Readings, (_, recorded) => recorded.Reading.Id)
-            .Where(without.Contains)
-            .ToList();
-        var settings = changed.For(circuit.Id);
-        found.UnionWith(left);
-        if (left.Count == 0 && JsonSerializer.Serialize(settings) == JsonSerializer.Serialize(circuit.Settings))
+        var readings = circuit.Components.SelectMany(component => component.Readings);
+        var leftOut = readings.Select(recorded => recorded.Reading.Id).Where(without.Contains).ToList();
+        found.UnionWith(leftOut);
+
+        var settings = triedSettings.For(circuit.Id);
+        var sameSettings = JsonSerializer.Serialize(settings) == JsonSerializer.Serialize(circuit.Settings);
+        if (leftOut.Count == 0 && sameSettings && triedModel == basis.Model)
         {
             return;
         }
 
-        var old = Pipeline.AssessOrReport(circuit, asOf).Components.Select(PlanContents.Item);
-        var tried = Pipeline
-            .Assess(circuit.Without(without) with { Settings = settings }, asOf)
-            .Components.Select(PlanContents.Item);
-        foreach (var (before, after) in old.Zip(tried))
+        var old = basis.Model.AssessOrReport(circuit, basis.AsOf);
+        var changed = circuit.Without(without) with { Settings = settings };
+
+        // Settings that a model refuses are the user's to mend. A circuit that fails on its own must hold up no other.
+        var tried = old.Summary.Failure is null
+            ? triedModel.Assess(changed, basis.AsOf)
+            : triedModel.AssessOrReport(changed, basis.AsOf);
+        foreach (var (before, after) in old.Components.Zip(tried.Components))
         {
-            compared++;
-            if (
-                before is not null
-                && after is not null
-                && (before.Due.Date != after.Due.Date || before.Risk?.Level != after.Risk?.Level)
-            )
-            {
-                changes.Add(new PlanChange(before, after, after.Due.Date.DayNumber - before.Due.Date.DayNumber));
-            }
+            Compare(basis.Model.ToPlanItem(before), triedModel.ToPlanItem(after));
         }
     }
 
@@ -85,13 +81,57 @@ internal sealed class WhatIfReplay
             );
         }
 
-        return new WhatIfReport(
-            plan,
-            asOf,
-            compared,
-            changes.Count(change => change.Days < 0),
-            changes.Count(change => change.Days > 0),
-            [.. changes.OrderBy(change => change.Days).ThenBy(change => change.Old.Component, StringComparer.Ordinal)]
-        );
+        var earlier = changes.Count(change => change.Days < 0);
+        var later = changes.Count(change => change.Days > 0);
+        var ordered = changes
+            .OrderBy(change => change.Days)
+            .ThenBy(change => change.Old.Component, StringComparer.Ordinal);
+        return new WhatIfReport(plan, basis.AsOf, compared, earlier, later, [.. ordered])
+        {
+            OldModelVersion = basis.Model.Number,
+            NewModelVersion = triedModel.Number,
+        };
+    }
+
+    private static PlantSettings Apply(
+        Scenario scenario,
+        PlantSettings settings,
+        IReadOnlyList<UncertaintyFactor> factors
+    )
+    {
+        if (scenario.Settings is { } overlay)
+        {
+            settings = settings.With(overlay.GetRawText());
+        }
+
+        foreach (var id in scenario.WrongAssumptions ?? [])
+        {
+            var factor = factors.FirstOrDefault(factor => factor.Id == id);
+            if (factor?.SettingsIfWrong is not { } ifWrong)
+            {
+                throw new RefusedException(
+                    $"This plan has no uncertainty factor '{id}' that is written as a change of settings. Check the id."
+                );
+            }
+
+            settings = settings.With(factor.Circuit, ifWrong.GetRawText());
+        }
+
+        return settings;
+    }
+
+    private void Compare(PlanItem? before, PlanItem? after)
+    {
+        compared++;
+        if (before is null || after is null)
+        {
+            return;
+        }
+
+        var days = after.Due.Date.DayNumber - before.Due.Date.DayNumber;
+        if (days != 0 || before.Risk?.Level != after.Risk?.Level)
+        {
+            changes.Add(new PlanChange(before, after, days));
+        }
     }
 }

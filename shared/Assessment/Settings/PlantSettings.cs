@@ -15,13 +15,16 @@ internal sealed class PlantSettings
         TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
     };
 
+    private readonly string defaults;
     private readonly CircuitSettings plant;
     private readonly Dictionary<string, CircuitSettings> circuits = new(StringComparer.Ordinal);
 
-    private PlantSettings(string json)
+    private PlantSettings(string json, string defaults)
     {
         Json = json;
+        this.defaults = defaults;
         var root = ParseObject(json);
+        FillIn(root, ParseObject(defaults));
         var overrides = root[CircuitsKey];
         root.Remove(CircuitsKey);
         plant = Bind(root, "");
@@ -31,7 +34,7 @@ internal sealed class PlantSettings
         }
     }
 
-    public static PlantSettings Default { get; } = new("{}");
+    public static PlantSettings Default { get; } = new("{}", "{}");
 
     /// <summary>The file as it was written.</summary>
     public string Json { get; }
@@ -41,17 +44,18 @@ internal sealed class PlantSettings
 
     public IEnumerable<string> OverriddenCircuits => circuits.Keys;
 
+    /// <param name="defaults">A model version's own defaults, as a settings file. The newest has none.</param>
     /// <exception cref="RefusedException">The text is not JSON, or a key is unknown, or a value is out of range.</exception>
-    public static PlantSettings Parse(string json) => new(json.TrimStart('\uFEFF'));
+    public static PlantSettings Parse(string json, string defaults = "{}") => new(json.TrimStart('\uFEFF'), defaults);
 
     public CircuitSettings For(string circuit) => circuits.GetValueOrDefault(circuit, plant);
 
     /// <summary>These settings with others laid over them, key by key. A null takes a key out.</summary>
-    public PlantSettings With(string changes) =>
-        new PlantSettings(
-            Merged(ParseObject(Json), ParseObject(changes))
-                .ToJsonString(new JsonSerializerOptions { WriteIndented = true })
-        );
+    public PlantSettings With(string changes)
+    {
+        var merged = Merged(ParseObject(Json), ParseObject(changes));
+        return new PlantSettings(merged.ToJsonString(new JsonSerializerOptions { WriteIndented = true }), defaults);
+    }
 
     /// <summary>The same, for one circuit only.</summary>
     public PlantSettings With(string circuit, string changes) =>
@@ -80,6 +84,21 @@ internal sealed class PlantSettings
 
     private static JsonObject AsObject(JsonNode? node, string key) =>
         node as JsonObject ?? throw new RefusedException($"The setting '{key}' must be an object, in braces.");
+
+    private static void FillIn(JsonObject values, JsonObject defaults)
+    {
+        foreach (var (key, fallback) in defaults)
+        {
+            if (!values.ContainsKey(key))
+            {
+                values[key] = fallback?.DeepClone();
+            }
+            else if (values[key] is JsonObject group && fallback is JsonObject groupDefaults)
+            {
+                FillIn(group, groupDefaults);
+            }
+        }
+    }
 
     private static JsonObject Merged(JsonObject basis, JsonObject changes)
     {
@@ -113,7 +132,7 @@ internal sealed class PlantSettings
         catch (JsonException error)
         {
             throw new RefusedException(
-                $"The setting '{scope}{error.Path?.TrimStart('$', '.')}' has the wrong kind of value. Numbers take no quotes; docs/settings.md lists each key."
+                $"The setting '{scope}{error.Path?.TrimStart('$', '.')}' has the wrong kind of value. Numbers take no quotes; docs/reference/settings.md lists each key."
             );
         }
     }

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Uncertainty;
@@ -12,34 +13,32 @@ internal static class FactorAssessor
     /// <summary>The most important first.</summary>
     /// <param name="plant">Needs to hold only the circuits of factors with <see cref="UncertaintyFactor.SettingsIfWrong"/>.</param>
     public static IReadOnlyList<FactorAssessment> Assess(
+        ModelVersion model,
         IEnumerable<UncertaintyFactor> factors,
         PlantHistory plant,
         DateOnly asOf
-    ) =>
-        Ranked(
-            factors
-                .GroupBy(factor => factor.Circuit)
-                .SelectMany(ofCircuit =>
-                {
-                    var circuit = plant.Circuit(ofCircuit.Key);
-                    var planned = new Lazy<Dictionary<string, DateOnly>>(() => DueDates(circuit, asOf));
-                    return ofCircuit.Select(factor =>
-                        Assess(factor, changes =>
-                            LargestShift(
-                                planned.Value,
-                                DueDates(
-                                    circuit with
-                                    {
-                                        Settings = plant.Settings.With(circuit.Id, changes).For(circuit.Id),
-                                    },
-                                    asOf
-                                ),
-                                Years.After(asOf, circuit.Settings.HorizonYears)
-                            )
-                        )
-                    );
-                })
-        );
+    )
+    {
+        var graded = new List<FactorAssessment>();
+        foreach (var ofCircuit in factors.GroupBy(factor => factor.Circuit))
+        {
+            var circuit = plant.Circuit(ofCircuit.Key);
+            var horizon = Years.After(asOf, circuit.Settings.HorizonYears);
+            var planned = new Lazy<Dictionary<string, DateOnly>>(() => DueDates(model, circuit, asOf));
+
+            DateShift ShiftUnder(string changes)
+            {
+                var before = planned.Value;
+                var settings = plant.Settings.With(circuit.Id, changes).For(circuit.Id);
+                var after = DueDates(model, circuit with { Settings = settings }, asOf);
+                return LargestShift(before, after, horizon);
+            }
+
+            graded.AddRange(ofCircuit.Select(factor => Assess(factor, ShiftUnder)));
+        }
+
+        return Ranked(graded);
+    }
 
     public static IReadOnlyList<FactorAssessment> Ranked(IEnumerable<FactorAssessment> factors) =>
         [.. factors.OrderByDescending(factor => factor.Importance).ThenBy(factor => factor.Id, StringComparer.Ordinal)];
@@ -107,8 +106,8 @@ internal static class FactorAssessor
     }
 
     /// <summary>The dates that the model gives. A deferral would hide their movement, so it is left out.</summary>
-    private static Dictionary<string, DateOnly> DueDates(CircuitHistory circuit, DateOnly asOf) =>
-        Pipeline
+    private static Dictionary<string, DateOnly> DueDates(ModelVersion model, CircuitHistory circuit, DateOnly asOf) =>
+        model
             .Assess(circuit, asOf)
             .Components.Where(component => component.NextInspection is { Rule: not DueRule.NotAssessed })
             .ToDictionary(

@@ -30,18 +30,6 @@ internal static class Updater
         }
     }
 
-    public static CircuitPosterior UpdateOrReport(CircuitHistory circuit, DateOnly asOf)
-    {
-        try
-        {
-            return Update(circuit, asOf);
-        }
-        catch (RefusedException refusal)
-        {
-            return Failed(circuit, asOf, refusal.Message);
-        }
-    }
-
     /// <summary>A result that says so of every component, so that a failure never looks like low risk.</summary>
     public static CircuitPosterior Failed(CircuitHistory circuit, DateOnly asOf, string cause)
     {

@@ -1,4 +1,13 @@
+using MassTransit;
+
 namespace RbiPlatform.Contracts.Commands;
 
 /// <summary>A request that one service carries out, and answers with a <typeparamref name="TResult"/> or refuses.</summary>
-internal interface ICommand<TResult>;
+/// <remarks>Between processes it is a MassTransit request, so each command pins its name with a MessageUrn.</remarks>
+[ExcludeFromTopology]
+internal interface ICommand<TResult>
+    where TResult : class;
+
+/// <summary>The answer to a command that was refused.</summary>
+[MessageUrn("rbi:command-refused")]
+internal sealed record CommandRefused(string Reason, RefusalKind Kind);

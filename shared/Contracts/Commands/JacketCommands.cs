@@ -1,8 +1,10 @@
+using MassTransit;
 using RbiPlatform.Contracts.Jackets;
 
 namespace RbiPlatform.Contracts.Commands;
 
 /// <param name="Reason">Needed to change a jacket that exists.</param>
+[MessageUrn("rbi:describe-jacket")]
 internal sealed record DescribeJacket(
     string Id,
     JacketSettings Settings,
@@ -12,7 +14,9 @@ internal sealed record DescribeJacket(
 ) : ICommand<Receipt>;
 
 /// <summary>All of the records are stored, or none.</summary>
+[MessageUrn("rbi:add-jacket-records")]
 internal sealed record AddJacketRecords(string Jacket, JacketRecords Records, string By) : ICommand<Receipt>;
 
+[MessageUrn("rbi:withdraw-jacket-record")]
 internal sealed record WithdrawJacketRecord(string Jacket, string RecordId, string Reason, string By)
     : ICommand<Receipt>;

@@ -1,13 +1,17 @@
+using MassTransit;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Commands;
 
 /// <summary>All of the changes are recorded, in order, or none.</summary>
+[MessageUrn("rbi:record-changes")]
 internal sealed record RecordChanges(IReadOnlyList<ComponentChange> Changes, string By) : ICommand<Receipt>;
 
 /// <summary>Registers a component, or replaces its register row.</summary>
 /// <param name="MustBeNew">Refuse an id that is taken, rather than revise that component.</param>
+[MessageUrn("rbi:save-component")]
 internal sealed record SaveComponent(ComponentDetails Details, string? Reason, string By, bool MustBeNew = false)
     : ICommand<Receipt>;
 
+[MessageUrn("rbi:change-settings")]
 internal sealed record ChangeSettings(string Json, string? Reason, string By) : ICommand<Receipt>;

@@ -9,7 +9,11 @@ public sealed record PlantCampaignTermsSet(PlantCampaignTerms? Terms, Stamp Reco
 /// <param name="Position">The place in history whose readings and settings it uses.</param>
 [StoredAs("design_job_requested")]
 public sealed record DesignJobRequested(DesignJobRequest Request, long Position, DateOnly AsOf, Stamp Recorded)
-    : Fact(Recorded);
+    : Fact(Recorded)
+{
+    /// <summary>The model version to work it out with. Release 0.1.0 did not record it, and had only version 1.</summary>
+    public int Model { get; init; } = 1;
+}
 
 /// <param name="Model">The version of the mathematics that gave the result.</param>
 [StoredAs("design_job_finished")]

@@ -25,6 +25,9 @@ public sealed record DesignJob(
     double Progress
 )
 {
+    /// <summary>The model version that works it out, and replays it.</summary>
+    public int ModelVersion { get; init; }
+
     /// <summary>When it finished, failed or was cancelled.</summary>
     public Stamp? Ended { get; init; }
 

@@ -16,6 +16,9 @@ public sealed record ReplayedPlan(
 )
 {
     public string? Note { get; init; }
+
+    /// <summary>The model version that made a stored plan or job, and that replayed it.</summary>
+    public int? ModelVersion { get; init; }
 }
 
 /// <param name="Path">Where in the item, such as <c>thicknessMm.mean</c>.</param>

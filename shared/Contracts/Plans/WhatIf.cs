@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace RbiPlatform.Contracts.Plans;
 
@@ -13,6 +14,10 @@ public sealed record Scenario
 
     /// <summary>The ids of uncertainty factors whose assumptions are taken to be wrong.</summary>
     public IReadOnlyList<string>? WrongAssumptions { get; init; }
+
+    /// <summary>Compute with today's model version, rather than with the one that made the plan.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool NewestModel { get; init; }
 }
 
 /// <summary>A plan beside what it would have been.</summary>
@@ -25,7 +30,14 @@ public sealed record WhatIfReport(
     int Earlier,
     int Later,
     IReadOnlyList<PlanChange> Changes
-);
+)
+{
+    /// <summary>The model version that made the plan.</summary>
+    public int OldModelVersion { get; init; }
+
+    /// <summary>The same, unless the scenario asks for the newest.</summary>
+    public int NewModelVersion { get; init; }
+}
 
 /// <param name="Days">How far the date moves. Negative is earlier.</param>
 public sealed record PlanChange(PlanItem Old, PlanItem New, int Days);

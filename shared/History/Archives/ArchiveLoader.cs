@@ -65,6 +65,17 @@ internal static class ArchiveLoader
             );
         }
 
+        // The platform that this history came from has published it. The next start announces every circuit anyway.
+        await sql.ExecuteAsync(
+            """
+            insert into ingestion.mt_event_progression (name, last_seq_id)
+            select unnest($1), coalesce(max(seq_id), 0) from ingestion.mt_events
+            on conflict do nothing
+            """,
+            [new[] { "HighWaterMark", $"{FactStore.RelayName}:All" }],
+            cancellation
+        );
+
         var keys = await sql.ExecuteAsync(
             "insert into access.keys select k.* from archive, jsonb_populate_record(null::access.keys, line -> 'key') k where line ? 'key' on conflict do nothing",
             [],

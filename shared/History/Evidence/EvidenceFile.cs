@@ -4,8 +4,8 @@ using System.Text.Json;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
-using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Uncertainty;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
@@ -14,10 +14,12 @@ using RbiPlatform.Contracts.Uncertainty;
 namespace RbiPlatform.History.Evidence;
 
 /// <summary>A plan and the history behind it, read from a file without any server.</summary>
+/// <param name="Model">The version that made the plan.</param>
 /// <param name="Fingerprint">Of the bytes as they are.</param>
 /// <param name="Sealed">Whether the file's last line gives that fingerprint.</param>
 internal sealed record EvidenceFile(
     Plan Plan,
+    ModelVersion Model,
     IReadOnlyList<PlanItem> Items,
     PlantHistory Plant,
     IReadOnlyList<UncertaintyFactor> Factors,
@@ -26,7 +28,7 @@ internal sealed record EvidenceFile(
 )
 {
     /// <exception cref="RefusedException">It is not an evidence file, or is too damaged to read.</exception>
-    public static EvidenceFile Read(string name, ReadOnlySpan<byte> content)
+    public static EvidenceFile Read(string name, ReadOnlySpan<byte> content, ModelCatalog models)
     {
         Plan? plan = null;
         var items = new List<PlanItem>();
@@ -67,36 +69,51 @@ internal sealed record EvidenceFile(
             );
         }
 
+        if (plan is null)
+        {
+            throw new RefusedException(
+                $"{name} does not begin as evidence does. It is another kind of file, or has been altered. Export it with 'rbi plan show PLAN --format evidence'."
+            );
+        }
+
+        var model = models.Get(plan.Basis.ModelVersion);
+        var factors = FactorRegister.From(facts.Select(stored => stored.Fact).OfType<FactorFact>());
         var fingerprint = Convert.ToHexStringLower(SHA256.HashData(sealedPart));
-        var settings = facts.Select(stored => stored.Fact).OfType<SettingsChanged>().LastOrDefault() is { } last
-            ? PlantSettings.Parse(last.Json)
-            : PlantSettings.Default;
-        var components = HistoryReader.Fold(
-            facts
-                .Where(f => f.Fact is ComponentFact)
-                .Select(f => new StoredFact<ComponentFact>(f.Key, f.Position, (ComponentFact)f.Fact))
-        );
-        return new EvidenceFile(
-            plan
-                ?? throw new RefusedException(
-                    $"{name} does not begin as evidence does. It is another kind of file, or has been altered. Export it with 'rbi plan show PLAN --format evidence'."
-                ),
-            items,
-            new PlantHistory(settings, components),
-            FactorRegister.From(facts.Select(stored => stored.Fact).OfType<FactorFact>()),
-            fingerprint,
-            content[sealedPart.Length..]
-                .SequenceEqual(System.Text.Encoding.UTF8.GetBytes(SealedLines.Seal(fingerprint) + "\n"))
-        );
+        var seal = System.Text.Encoding.UTF8.GetBytes(SealedLines.Seal(fingerprint) + "\n");
+        var isSealed = content[sealedPart.Length..].SequenceEqual(seal);
+        return new EvidenceFile(plan, model, items, PlantOf(facts, model), factors, fingerprint, isSealed);
     }
 
-    public ReplayedPlan Replay() =>
-        PlanContents.Compare(
-            Plan,
-            Items,
-            InParallel
-                .Map(Plant.Circuits(), circuit => Pipeline.AssessOrReport(circuit, Plan.Basis.AsOf))
-                .SelectMany(circuit => circuit.Components),
-            PlanContents.Factors(Factors, Plant, Plan.Basis.AsOf)
+    public ReplayedPlan Replay()
+    {
+        var asOf = Plan.Basis.AsOf;
+        var circuits = InParallel.Map(Plant.Circuits(), circuit => Model.AssessOrReport(circuit, asOf));
+        var items = PlanContents.Items(Model, circuits.SelectMany(circuit => circuit.Components), Plan.Until);
+        return PlanContents.Compare(Plan, Items, items, PlanContents.Factors(Model, Factors, Plant, asOf));
+    }
+
+    /// <param name="newest">For a scenario that asks for today's model.</param>
+    public WhatIfReport WhatIf(Scenario scenario, ModelVersion newest)
+    {
+        var replay = new WhatIfReplay(
+            scenario,
+            new WhatIfBasis(Model, Plant.Settings, Factors, Plan.Basis.AsOf),
+            newest
         );
+        foreach (var circuit in Plant.Circuits())
+        {
+            replay.Add(circuit);
+        }
+
+        return replay.Report(Plan.Id);
+    }
+
+    private static PlantHistory PlantOf(List<StoredFact<Fact>> facts, ModelVersion model)
+    {
+        var settings = facts.Select(stored => stored.Fact).OfType<SettingsChanged>().LastOrDefault();
+        var ofComponents = facts
+            .Where(stored => stored.Fact is ComponentFact)
+            .Select(stored => new StoredFact<ComponentFact>(stored.Key, stored.Position, (ComponentFact)stored.Fact));
+        return new PlantHistory(model.ParseSettings(settings?.Json ?? "{}"), HistoryReader.Fold(ofComponents));
+    }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Npgsql;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.History.Decisions;
 
 namespace RbiPlatform.History.Evidence;
 
@@ -8,6 +9,8 @@ namespace RbiPlatform.History.Evidence;
 internal sealed class EvidenceWriter(NpgsqlDataSource database, PlanReader plans)
 {
     private const int FactsInPage = 20_000;
+
+    private static readonly StreamKind[] Kinds = [StreamKind.Component, StreamKind.Settings, StreamKind.Factors];
 
     /// <summary>Returns the file's fingerprint.</summary>
     public async Task<string> WriteAsync(Plan plan, Stream output, CancellationToken cancellation)
@@ -30,26 +33,20 @@ internal sealed class EvidenceWriter(NpgsqlDataSource database, PlanReader plans
         );
         for (var after = 0L; after < plan.Basis.Position; after += FactsInPage)
         {
-            var facts = await Sql.On(database)
-                .ListAsync(
-                    "select seq_id, stream_id, type, data from ingestion.mt_events where seq_id > $1 and seq_id <= $2 and split_part(stream_id, '/', 1) = any($3) order by seq_id",
-                    [
-                        after,
-                        Math.Min(after + FactsInPage, plan.Basis.Position),
-                        new[] { StreamKind.Component.Name, StreamKind.Settings.Name, StreamKind.Factors.Name },
-                    ],
-                    row => new EvidenceLine
-                    {
-                        Position = row.GetInt64(0),
-                        Stream = row.GetString(1),
-                        Type = row.GetString(2),
-                        Data = JsonElement.Parse(row.GetFieldValue<byte[]>(3)),
-                    },
-                    cancellation
-                );
-            await lines.WriteAsync(facts, cancellation);
+            var upTo = Math.Min(after + FactsInPage, plan.Basis.Position);
+            var facts = await EventTable.RangeAsync(Sql.On(database), Kinds, after, upTo, cancellation);
+            await lines.WriteAsync(facts.Select(ToLine), cancellation);
         }
 
         return await lines.SealAsync(cancellation);
     }
+
+    private static EvidenceLine ToLine(RawFact fact) =>
+        new()
+        {
+            Position = fact.Position,
+            Stream = fact.Stream.Name,
+            Type = fact.Type,
+            Data = JsonElement.Parse(fact.Json),
+        };
 }

@@ -1,12 +1,11 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
-using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Access;
 
 namespace RbiPlatform.ServiceDefaults.Access;
 
-/// <summary>Creates the schema <c>access</c> and the first key. Every process shares them, so that keys can be revoked while the broker is down.</summary>
+/// <summary>Sets the first key. Every process shares the keys, so that keys can be revoked while the broker is down.</summary>
 internal static class AccessSetup
 {
     public const string AdminKeySetting = "RBI_ADMIN_KEY";
@@ -14,7 +13,7 @@ internal static class AccessSetup
     private const string FirstKeyName = "admin";
     private const int AdvisedKeyLength = 20;
 
-    /// <summary>Call it before the host starts.</summary>
+    /// <summary>Call it before the host starts, under the lock of the migrations.</summary>
     /// <param name="generateKey">Whether this process generates the first key when none is set. One process should, so that it is clear where to look.</param>
     public static async Task PrepareAccessAsync(
         this IServiceProvider services,
@@ -22,18 +21,6 @@ internal static class AccessSetup
         CancellationToken cancellation
     )
     {
-        var database = services.GetRequiredService<NpgsqlDataSource>();
-
-        // Processes that start together take turns. The lock ends with this transaction.
-        await using var connection = await database.OpenConnectionAsync(cancellation);
-        await using var transaction = await connection.BeginTransactionAsync(cancellation);
-        await using var wait = new NpgsqlCommand("select pg_advisory_xact_lock(hashtext('access'))", connection);
-        await wait.ExecuteNonQueryAsync(cancellation);
-        await using var create = database.CreateCommand(
-            $"create schema if not exists access; {KeyStore.Schema} {SessionKeyRing.Schema}"
-        );
-        await create.ExecuteNonQueryAsync(cancellation);
-
         var keys = services.GetRequiredService<KeyStore>();
         if (services.GetRequiredService<IConfiguration>()[AdminKeySetting]?.Trim() is { Length: > 0 } secret)
         {

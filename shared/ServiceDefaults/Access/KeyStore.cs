@@ -10,13 +10,6 @@ namespace RbiPlatform.ServiceDefaults.Access;
 /// <summary>API keys, kept as SHA-256 hashes. Nothing is cached, so a revocation holds at once in every process.</summary>
 internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
 {
-    public const string Schema = """
-        create table if not exists access.keys (
-            id uuid primary key, name text not null, role text not null, hash bytea not null unique,
-            created_at timestamptz not null, created_by text not null, revoked_at timestamptz, revoked_by text);
-        create unique index if not exists keys_name on access.keys (lower(name)) where revoked_at is null;
-        """;
-
     private const string Columns = "id, name, role, created_at, created_by, revoked_at, revoked_by";
     private const int LongestName = 100;
 

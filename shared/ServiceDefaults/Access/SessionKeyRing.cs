@@ -7,9 +7,6 @@ namespace RbiPlatform.ServiceDefaults.Access;
 /// <summary>Keeps the keys that protect cookies in the database, so that a sign-in outlives a restart and holds on every instance.</summary>
 internal sealed class SessionKeyRing(NpgsqlDataSource database) : IXmlRepository
 {
-    public const string Schema =
-        "create table if not exists access.session_keys (name text primary key, xml text not null);";
-
     public IReadOnlyCollection<XElement> GetAllElements()
     {
         using var command = database.CreateCommand("select xml from access.session_keys");

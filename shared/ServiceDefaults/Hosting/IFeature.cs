@@ -8,9 +8,6 @@ namespace RbiPlatform.ServiceDefaults.Hosting;
 /// <summary>A slice of a service. Every implementation in the service's assembly is found, as are its consumers, stages and handlers.</summary>
 internal interface IFeature
 {
-    /// <summary>SQL that creates the feature's tables if they are missing, in its own service's schema.</summary>
-    string? Schema => null;
-
     void AddServices(IServiceCollection services) { }
 
     /// <param name="api">The group under /api/v1.</param>
@@ -19,7 +16,7 @@ internal interface IFeature
     /// <summary>For what lies outside the API.</summary>
     void MapPages(WebApplication app) { }
 
-    /// <summary>Runs once the tables exist, before any request or message. Instances that start together take turns.</summary>
+    /// <summary>Runs once the tables are migrated, before any request or message. Instances that start together take turns.</summary>
     Task PrepareAsync(IServiceProvider services, CancellationToken cancellation) => Task.CompletedTask;
 
     /// <summary>Brings the feature's own tables back to what history gives, while no service runs. Stages' tables are emptied for it.</summary>

@@ -3,41 +3,58 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Http;
 using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Observability;
+using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.ServiceDefaults.Hosting;
 
 /// <summary>Builds a process that hosts some of the services.</summary>
 internal static class Platform
 {
-    /// <summary>With the process id, it names the platform's connections in pg_stat_activity.</summary>
+    /// <summary>The program's assembly. With the process id, it also names the platform's connections in pg_stat_activity.</summary>
     public const string ApplicationName = "rbi";
 
     public static WebApplication Build(PlatformSetup setup, string urls)
     {
         // An installed tool starts in the user's folder, but its static assets lie beside the program.
         var builder = WebApplication.CreateBuilder(
-            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+            new WebApplicationOptions { ApplicationName = ApplicationName, ContentRootPath = AppContext.BaseDirectory }
         );
         builder.WebHost.UseUrls(urls).UseStaticWebAssets();
         builder
             .Services.AddSingleton(setup)
-            .AddSingleton(TimeProvider.System)
+            .AddSingleton(setup.Clock)
+            .AddSingleton(setup.Models)
             .AddSingleton(_ => NpgsqlDataSource.Create(WithDefaults(setup.Database)))
-            .AddSingleton<HistoryReader>()
-            .AddSingleton<PlanReader>();
+            .AddSingleton(provider => new HistoryReader(
+                provider.GetRequiredService<NpgsqlDataSource>(),
+                setup.Models.Newest
+            ))
+            .AddSingleton<DecisionStore>()
+            .AddSingleton<PlanReader>()
+            .AddSingleton<DesignJobReader>()
+            .AddSingleton<StageServices>();
         builder.AddObservability(setup);
         builder.AddAccess();
         builder.Services.AddApi();
         builder.Services.AddBus(setup);
+        builder.Services.AddHostedService<OutdatedResultsSweep>();
         foreach (var service in setup.Hosted)
         {
-            foreach (var type in service.Stages.Concat(service.Handlers))
+            foreach (var stage in service.Stages)
             {
-                builder.Services.AddSingleton(type);
+                builder
+                    .Services.AddSingleton(stage)
+                    .AddSingleton(provider => (IStage)provider.GetRequiredService(stage));
+            }
+
+            foreach (var handler in service.Handlers)
+            {
+                builder.Services.AddSingleton(handler);
             }
 
             foreach (var feature in service.Features)

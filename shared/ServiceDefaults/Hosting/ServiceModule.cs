@@ -1,5 +1,6 @@
 using System.Reflection;
 using MassTransit;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
@@ -19,6 +20,8 @@ internal sealed record ServiceModule(string Name, string Schema, Assembly Assemb
 
     public IEnumerable<Type> Handlers => Discovery.TypesOf<ICommandHandler>(Assembly);
 
+    public SchemaMigrations Migrations => SchemaMigrations.In(Assembly, Schema);
+
     public string CommandQueue => $"rbi.{Name}.commands";
 
     public string QueueOf(Type consumer) =>
@@ -37,4 +40,8 @@ internal sealed record PlatformSetup(
 {
     /// <summary>Whether this process may make up the first key. Of several only one may: Ingestion, the first in the list.</summary>
     public bool SetsFirstKey { get; init; } = Hosted.Contains(All[0]);
+
+    public ModelCatalog Models { get; init; } = ModelCatalog.Released;
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
 }

@@ -3,14 +3,13 @@ using Microsoft.Extensions.Logging;
 using Npgsql;
 using Polly;
 using Polly.Retry;
+using RbiPlatform.Contracts;
 using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Access;
-using RbiPlatform.ServiceDefaults.Messaging;
-using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.ServiceDefaults.Hosting;
 
-/// <summary>Waits for the database, then creates what the hosted services lack in their own schemas.</summary>
+/// <summary>Waits for the database, then migrates the shared schemas and those of the hosted services.</summary>
 internal static partial class StorePreparation
 {
     private const int MostAttempts = 30;
@@ -43,25 +42,30 @@ internal static partial class StorePreparation
         var database = services.GetRequiredService<NpgsqlDataSource>();
         await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Migration, cancellation);
         var setup = services.GetRequiredService<PlatformSetup>();
-        await services.PrepareAccessAsync(setup.SetsFirstKey, cancellation);
-        await Sql.On(database).ExecuteAsync(FailedMessages.Schema, [], cancellation);
-        foreach (var service in setup.Hosted)
+        SchemaMigrations[] schemas = [SchemaMigrations.Shared, .. setup.Hosted.Select(service => service.Migrations)];
+        foreach (var schema in schemas)
         {
-            string?[] scripts =
-            [
-                $"create schema if not exists {service.Schema}",
-                .. service.Stages.Select(stage => ((IStage)services.GetRequiredService(stage)).Schema),
-                .. service.Features.Select(feature => feature.Schema),
-            ];
-            foreach (var script in scripts.OfType<string>())
-            {
-                await Sql.On(database).ExecuteAsync(script, [], cancellation);
-            }
+            schema.RefuseIfNewer(database);
+        }
 
-            foreach (var feature in service.Features)
+        try
+        {
+            foreach (var schema in schemas)
             {
-                await feature.PrepareAsync(services, cancellation);
+                await schema.ApplyAsync(database, cancellation);
             }
+        }
+        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.InsufficientPrivilege)
+        {
+            throw new RefusedException(
+                "The store needs migrating, and this database role may not change tables. Run 'rbi migrate' as the database's owner."
+            );
+        }
+
+        await services.PrepareAccessAsync(setup.SetsFirstKey, cancellation);
+        foreach (var feature in setup.Hosted.SelectMany(service => service.Features))
+        {
+            await feature.PrepareAsync(services, cancellation);
         }
     }
 

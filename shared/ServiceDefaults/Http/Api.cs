@@ -3,10 +3,11 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using Npgsql;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Commands;
 using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Access;
-using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.ServiceDefaults.Http;
 
@@ -29,19 +30,29 @@ internal static class Api
     {
         app.MapApiDocs();
         var api = app.MapGroup("/api/v1").AddEndpointFilterFactory(RouteIds.Decoding);
-        api.MapGet(
-                "/status",
-                (long? position, NpgsqlDataSource database, TimeProvider clock, CancellationToken cancellation) =>
-                    CircuitResults.StatusAsync(
-                        Sql.On(database),
-                        position ?? HistoryReader.Now,
-                        clock.Today(),
-                        cancellation
-                    )
-            )
+        api.MapGet("/status", StatusAsync)
             .RequireRole(Roles.Viewer)
             .WithTags("Platform")
             .WithSummary("How far the live plan has followed history, or history up to a position");
         return api;
+    }
+
+    /// <summary>Only Reporting knows what the dashboard shows. While it does not answer, no circuit counts as up to date.</summary>
+    private static async Task<PlatformStatus> StatusAsync(
+        long? position,
+        CommandBus commands,
+        HistoryReader history,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            return await commands.SendAsync(new GetPlatformStatus(position), TimeSpan.FromSeconds(3), cancellation);
+        }
+        catch (ServiceUnavailableException)
+        {
+            var circuits = await history.KeysAsync(StreamKind.Circuit, cancellation);
+            return new PlatformStatus(await history.PositionAsync(cancellation), circuits.Count, circuits.Count, 0);
+        }
     }
 }

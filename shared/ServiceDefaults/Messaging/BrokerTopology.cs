@@ -1,4 +1,3 @@
-using System.Reflection;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 using Polly;
@@ -13,11 +12,12 @@ namespace RbiPlatform.ServiceDefaults.Messaging;
 /// RabbitMQ discards a message that no queue is bound for. So before anything is published, this declares the queues of all
 /// five services, also of those that have never started.
 /// </summary>
-internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<BrokerTopology> logger)
+internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<BrokerTopology> logger) : IDisposable
 {
     /// <summary>The exchange and the queue to which field apps publish plain JSON.</summary>
     public const string Readings = "rbi.readings";
 
+    private readonly SemaphoreSlim oneAtATime = new(1);
     private bool declared;
 
     public static ConnectionFactory Factory(Uri broker)
@@ -30,6 +30,22 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
         };
         factory.VirtualHost = factory.VirtualHost.Length == 0 ? "/" : factory.VirtualHost;
         return factory;
+    }
+
+    public static void ConfigureHost(IRabbitMqBusFactoryConfigurator rabbit, Uri broker)
+    {
+        var factory = Factory(broker);
+        rabbit.Host(factory.HostName, (ushort)factory.Endpoint.Port, factory.VirtualHost, host =>
+        {
+            host.Username(factory.UserName);
+            host.Password(factory.Password);
+            host.PublisherConfirmation = true;
+            host.Heartbeat(TimeSpan.FromSeconds(20));
+            if (factory.Ssl.Enabled)
+            {
+                host.UseSsl(tls => tls.ServerName = factory.HostName);
+            }
+        });
     }
 
     /// <summary>Publishes as a field app would, and waits for the broker's confirm.</summary>
@@ -79,59 +95,48 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
                     },
                 }
             )
+            .AddTimeout(TimeSpan.FromSeconds(30))
             .Build();
-        await retryPolicy.ExecuteAsync(async token => await DeclareAsync(broker, token), cancellation);
-        declared = true;
-    }
-
-    /// <summary>The same shape as MassTransit's: message exchange, to an exchange named as the queue, to the queue.</summary>
-    private async Task DeclareAsync(Uri broker, CancellationToken cancellation)
-    {
-        await using var connection = await Factory(broker).CreateConnectionAsync(cancellation);
-        await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
-        foreach (
-            var (queue, consumer) in setup.All.SelectMany(service =>
-                service.Consumers.Select(consumer => (service.QueueOf(consumer), consumer))
-            )
-        )
+        await oneAtATime.WaitAsync(cancellation);
+        try
         {
-            await channel.ExchangeDeclareAsync(
-                queue,
-                ExchangeType.Fanout,
-                durable: true,
-                cancellationToken: cancellation
-            );
-            await channel.QueueDeclareAsync(
-                queue,
-                true,
-                false,
-                false,
-                new Dictionary<string, object?> { ["x-queue-type"] = "quorum" },
-                cancellationToken: cancellation
-            );
-            await channel.QueueBindAsync(queue, queue, "", cancellationToken: cancellation);
-            foreach (var exchange in Exchanges(consumer))
+            if (!declared)
             {
-                await channel.ExchangeDeclareAsync(
-                    exchange,
-                    ExchangeType.Fanout,
-                    durable: true,
-                    cancellationToken: cancellation
-                );
-                await channel.ExchangeBindAsync(queue, exchange, "", cancellationToken: cancellation);
+                await retryPolicy.ExecuteAsync(async token => await DeclareAsync(broker, token), cancellation);
+                declared = true;
             }
+        }
+        finally
+        {
+            oneAtATime.Release();
         }
     }
 
-    private static IEnumerable<string> Exchanges(Type consumer) =>
-        consumer
-            .GetInterfaces()
-            .Where(contract => contract.IsGenericType && contract.GetGenericTypeDefinition() == typeof(IConsumer<>))
-            .Select(contract => contract.GetGenericArguments()[0])
-            .Select(message =>
-                message.GetCustomAttribute<EntityNameAttribute>()?.EntityName
-                ?? throw new InvalidOperationException($"{message.Name} has no entity name.")
-            );
+    public void Dispose() => oneAtATime.Dispose();
+
+    /// <summary>A bus that deploys its endpoints and consumes nothing.</summary>
+    private async Task DeclareAsync(Uri broker, CancellationToken cancellation)
+    {
+        var bus = Bus.Factory.CreateUsingRabbitMq(rabbit =>
+        {
+            ConfigureHost(rabbit, broker);
+            rabbit.DeployTopologyOnly = true;
+            foreach (var service in setup.All)
+            {
+                foreach (var consumer in service.Consumers)
+                {
+                    rabbit.ReceiveEndpoint(service.QueueOf(consumer), endpoint =>
+                    {
+                        endpoint.SetQuorumQueue();
+                        endpoint.Consumer(consumer, _ =>
+                            throw new InvalidOperationException("This bus consumes nothing.")
+                        );
+                    });
+                }
+            }
+        });
+        await bus.DeployAsync(cancellation);
+    }
 
     [LoggerMessage(LogLevel.Warning, "Waiting for RabbitMQ: {Cause}")]
     private partial void LogWaiting(string? cause);

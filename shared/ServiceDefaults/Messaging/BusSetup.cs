@@ -25,7 +25,12 @@ internal static class BusSetup
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
-            bus.AddConsumer<CommandConsumer>();
+            bus.AddConsumer<UntypedCommandConsumer>();
+            foreach (var route in setup.Hosted.SelectMany(CommandRoute.Of))
+            {
+                bus.AddConsumer(route.Consumer);
+            }
+
             foreach (var consumer in setup.Hosted.SelectMany(service => service.Consumers))
             {
                 bus.AddConsumer(consumer);
@@ -40,17 +45,11 @@ internal static class BusSetup
             bus.UsingRabbitMq(
                 (context, rabbit) =>
                 {
-                    var factory = BrokerTopology.Factory(setup.Broker);
-                    rabbit.Host(factory.HostName, (ushort)factory.Endpoint.Port, factory.VirtualHost, host =>
+                    BrokerTopology.ConfigureHost(rabbit, setup.Broker);
+                    rabbit.ConfigureJsonSerializerOptions(options =>
                     {
-                        host.Username(factory.UserName);
-                        host.Password(factory.Password);
-                        host.PublisherConfirmation = true;
-                        host.Heartbeat(TimeSpan.FromSeconds(20));
-                        if (factory.Ssl.Enabled)
-                        {
-                            host.UseSsl(tls => tls.ServerName = factory.HostName);
-                        }
+                        options.Converters.Insert(0, new CommandJson(setup.All.SelectMany(CommandRoute.Of)));
+                        return options;
                     });
                     AddEndpoints(setup, context, rabbit, endpoint => endpoint.SetQuorumQueue());
                 }
@@ -89,7 +88,11 @@ internal static class BusSetup
                     durable(endpoint);
                     endpoint.ConfigureConsumeTopology = false;
                     endpoint.DiscardFaultedMessages();
-                    endpoint.ConfigureConsumer<CommandConsumer>(context);
+                    endpoint.ConfigureConsumer<UntypedCommandConsumer>(context);
+                    foreach (var route in CommandRoute.Of(service))
+                    {
+                        endpoint.ConfigureConsumer(context, route.Consumer);
+                    }
                 });
             }
         }

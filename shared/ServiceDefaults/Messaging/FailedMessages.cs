@@ -21,13 +21,6 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
 {
     public const string Table = "operations.failed_messages";
 
-    /// <summary>Like keys, this belongs to every process and to no one service.</summary>
-    public const string Schema = $"""
-        create schema if not exists operations;
-        create table if not exists {Table} (
-            id bigint generated always as identity primary key, at timestamptz not null default now(), queue text not null, cause text not null, body bytea not null);
-        """;
-
     private const int MostListed = 200;
 
     private static readonly Dictionary<string, Type> MessageTypes = typeof(Fact)

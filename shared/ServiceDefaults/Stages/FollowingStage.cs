@@ -1,20 +1,17 @@
-using Microsoft.Extensions.Logging;
-using Npgsql;
 using RbiPlatform.Contracts.Messages;
-using RbiPlatform.History;
+using RbiPlatform.History.Results;
 
 namespace RbiPlatform.ServiceDefaults.Stages;
 
 /// <summary>A stage whose input is an earlier stage's result.</summary>
 internal abstract class FollowingStage<TInput, TResult>(
-    NpgsqlDataSource database,
-    ILogger logger,
+    StageServices services,
     ResultTable<TInput> inputs,
     ResultTable<TResult> results
-) : Stage<TInput, TResult>(database, logger, results)
+) : Stage<TInput, TResult>(services, results)
 {
     protected sealed override Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
-        inputs.VersionAsync(Sql, key, cancellation);
+        VersionAsync(inputs, Sql, key, cancellation);
 
     protected sealed override async Task<Versioned<TInput>> LoadAsync(
         string key,

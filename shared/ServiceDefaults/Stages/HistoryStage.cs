@@ -1,35 +1,26 @@
-using Microsoft.Extensions.Logging;
-using Npgsql;
-using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
-using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.History.Results;
 
 namespace RbiPlatform.ServiceDefaults.Stages;
 
-/// <summary>A stage whose input is history and today's date.</summary>
-/// <param name="kind">The kind of stream, or <see cref="StreamKind.Circuit"/>.</param>
-internal abstract class HistoryStage<TInput, TResult>(
-    NpgsqlDataSource database,
-    ILogger logger,
-    HistoryReader history,
-    TimeProvider clock,
-    StreamKind kind,
-    ResultTable<TResult> results
-) : Stage<TInput, TResult>(database, logger, results)
+/// <summary>A stage whose input is history and today's date. It computes with the newest model version.</summary>
+internal abstract class HistoryStage<TInput, TResult>(StageServices services, ResultTable<TResult> results)
+    : Stage<TInput, TResult>(services, results)
 {
-    protected HistoryReader History => history;
+    protected HistoryReader History => Services.History;
 
-    protected abstract Task<TInput> ReadAsync(string key, long position, CancellationToken cancellation);
+    /// <summary>Of the last fact that bears on the key. 0 if none does.</summary>
+    protected abstract Task<long> PositionAsync(string key, CancellationToken cancellation);
 
-    protected override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
-        await history.PositionAsync(kind, key, cancellation) is > 0 and var position
-            ? new ResultVersion(position, clock.Today(), Pipeline.ModelVersion)
-            : null;
+    protected abstract Task<TInput> ReadAsync(string key, ResultVersion version, CancellationToken cancellation);
+
+    protected sealed override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
+        Services.LiveVersion(await PositionAsync(key, cancellation));
 
     protected sealed override async Task<Versioned<TInput>> LoadAsync(
         string key,
         ResultVersion wanted,
         CancellationToken cancellation
-    ) => new Versioned<TInput>(wanted, await ReadAsync(key, wanted.Position, cancellation));
+    ) => new(wanted, await ReadAsync(key, wanted, cancellation));
 }

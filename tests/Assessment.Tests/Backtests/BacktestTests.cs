@@ -2,6 +2,8 @@ using RbiPlatform.Assessment.Backtests;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Simulation;
+using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Validation;
 
@@ -62,7 +64,7 @@ public sealed class BacktestTests
             .Readings.Single(reading => reading.Id == "P3 2016-01-01");
         foreach (var model in (string[])[Methods.Gamma, Methods.Dlm])
         {
-            var assessed = Pipeline.Assess(
+            var assessed = ModelVersion.Newest.Assess(
                 new Circuit { Settings = $$"""{"model": "{{model}}"}""" }.Plant(),
                 day.AddDays(-1),
                 day

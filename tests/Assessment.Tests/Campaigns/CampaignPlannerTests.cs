@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Designs;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Tests.Correlated;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plant;
@@ -27,8 +28,8 @@ public class CampaignPlannerTests
         Assert.All(campaign.Items.Where(item => item.Ground == CampaignGround.Value), item =>
             Assert.True(item.Value > item.Cost)
         );
-        var due = Pipeline
-            .Assess(Mixed(), AsOf, Horizon)
+        var due = ModelVersion
+            .Newest.Assess(Mixed(), AsOf, Horizon)
             .Components.Where(component => component.NextInspection!.Date < Horizon)
             .ToList();
         Assert.NotEmpty(due);
@@ -158,7 +159,7 @@ public class CampaignPlannerTests
         );
 
     private static PlantCampaign Plan(PlantHistory plant, double budget, params DateOnly[] shutdowns) =>
-        CampaignPlanner.Plan(
+        ModelVersion.Newest.PlanCampaign(
             plant,
             AsOf,
             new(shutdowns is [] ? [First, Second] : shutdowns, budget) { Horizon = Horizon },

@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -81,7 +82,7 @@ public class DlmPipelineTests
         );
 
         var walls = Assess(plant);
-        var circuit = Pipeline.Assess(plant, AsOf).Circuits.Single();
+        var circuit = ModelVersion.Newest.Assess(plant, AsOf).Circuits.Single();
 
         Assert.Equal(0.22, walls["welds-10"].RateMmPerYear!.Mean, 0.03);
         Assert.Equal(9 - (13 * 0.22), walls["welds-10"].ThicknessMm!.Mean, 0.15);
@@ -93,7 +94,10 @@ public class DlmPipelineTests
     [Fact]
     public void Without_a_kernel_the_registers_columns_give_one()
     {
-        var kernel = Pipeline.Assess(Plant("""{ "dlm": { "kernel": null } }"""), AsOf).Circuits.Single().Dlm!.Kernel;
+        var kernel = ModelVersion
+            .Newest.Assess(Plant("""{ "dlm": { "kernel": null } }"""), AsOf)
+            .Circuits.Single()
+            .Dlm!.Kernel;
         Assert.Equal(
             [(null, null), ("x", null), (null, "spool"), (null, "component")],
             kernel.Select(term => (term.Coordinate, term.Within))
@@ -103,7 +107,7 @@ public class DlmPipelineTests
     [Fact]
     public void A_circuit_of_which_nothing_is_known_is_not_assessed_and_has_no_system_risk()
     {
-        var result = Pipeline.Assess(
+        var result = ModelVersion.Newest.Assess(
             PlantHistory.From([new("bare")], [], PlantSettings.Parse("""{ "model": "dlm" }""")),
             AsOf
         );
@@ -115,7 +119,7 @@ public class DlmPipelineTests
     [Fact]
     public void The_system_risk_is_for_the_horizon_and_lies_between_the_worst_wall_and_the_sum()
     {
-        var result = Pipeline.Assess(Plant(), AsOf, new(2020, 1, 1));
+        var result = ModelVersion.Newest.Assess(Plant(), AsOf, new(2020, 1, 1));
 
         var risk = result.Circuits.Single().SystemRisk!;
         var each = result.Components.Select(component => component.Horizon!.FailureProbability!.Value).ToList();
@@ -154,5 +158,5 @@ public class DlmPipelineTests
         );
 
     private static Dictionary<string, ComponentAssessment> Assess(PlantHistory plant) =>
-        Pipeline.Assess(plant, AsOf).Components.ToDictionary(component => component.Id);
+        ModelVersion.Newest.Assess(plant, AsOf).Components.ToDictionary(component => component.Id);
 }

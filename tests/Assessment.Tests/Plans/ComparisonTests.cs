@@ -1,4 +1,6 @@
 using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
 
 namespace RbiPlatform.Assessment.Tests.Plans;
@@ -6,6 +8,7 @@ namespace RbiPlatform.Assessment.Tests.Plans;
 public sealed class ComparisonTests
 {
     private static readonly IReadOnlyList<PlanItem> Items = PlanContents.Items(
+        ModelVersion.Newest,
         new Circuit().Assess().Components,
         until: null
     );

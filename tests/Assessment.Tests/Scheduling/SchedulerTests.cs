@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -14,10 +15,10 @@ public sealed class SchedulerTests
     public void The_risk_limit_falls_on_the_last_day_below_it()
     {
         var plant = new Circuit().Register(Worn).Plant();
-        var due = Pipeline.Assess(plant, Circuit.Today).Components[0].NextInspection!;
+        var due = ModelVersion.Newest.Assess(plant, Circuit.Today).Components[0].NextInspection!;
         double On(DateOnly day) =>
-            Pipeline
-                .Assess(plant, Circuit.Today, day)
+            ModelVersion
+                .Newest.Assess(plant, Circuit.Today, day)
                 .Components.Single(c => c.Id == "P0")
                 .Horizon!.FailureProbability!.Value;
 
@@ -110,8 +111,8 @@ public sealed class SchedulerTests
         var circuit = new Circuit().Register(Worn with { FailureCost = 500_000 });
         var until = new DateOnly(2029, 1, 1);
         var due = circuit.Assess("P0").NextInspection!.Date;
-        var atDeferral = Pipeline
-            .Assess(circuit.Plant(), Circuit.Today, until)
+        var atDeferral = ModelVersion
+            .Newest.Assess(circuit.Plant(), Circuit.Today, until)
             .Components.Single(c => c.Id == "P0")
             .Horizon!.FailureProbability!.Value;
         var deferred = circuit

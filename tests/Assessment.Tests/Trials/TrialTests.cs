@@ -2,6 +2,8 @@ using System.Text.Json;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Trials;
+using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts;
 
 namespace RbiPlatform.Assessment.Tests.Trials;
 
@@ -29,7 +31,7 @@ public sealed class TrialTests
 
         logs[1].Replace(11);
         var years = InspectionPolicy.Default.Plan(logs, 14, Defaults).Select(appointment => appointment.Year).ToList();
-        var plan = Pipeline.Assess(
+        var plan = ModelVersion.Newest.Assess(
             new CircuitHistory("C", Defaults, [.. logs.Select(log => log.History)]),
             TrueCircuit.Date(14)
         );

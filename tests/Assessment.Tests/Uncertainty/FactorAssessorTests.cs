@@ -2,6 +2,7 @@ using System.Text.Json;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Uncertainty;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Uncertainty;
 
@@ -60,8 +61,8 @@ public class FactorAssessorTests
     public void Faster_corrosion_moves_the_date_to_where_an_assessment_with_it_puts_it()
     {
         const string Faster = """{"gamma": {"priorScale": 20}}""";
-        var expected = Pipeline
-            .Assess(Site with { Settings = Site.Settings.With(Faster) }, Today)
+        var expected = ModelVersion
+            .Newest.Assess(Site with { Settings = Site.Settings.With(Faster) }, Today)
             .Components[0]
             .NextInspection!.Date;
 
@@ -99,5 +100,5 @@ public class FactorAssessorTests
         new("f", "wet gas", "No MIC", Degree.High) { SettingsIfWrong = JsonElement.Parse(settings) };
 
     private static FactorAssessment Assess(UncertaintyFactor factor) =>
-        Assert.Single(FactorAssessor.Assess([factor], Site, Today));
+        Assert.Single(ModelVersion.Newest.GradeFactors([factor], Site, Today));
 }

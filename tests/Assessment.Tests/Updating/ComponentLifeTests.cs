@@ -1,6 +1,7 @@
 using System.Text.Json;
 using CsCheck;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -26,14 +27,17 @@ public sealed class ComponentLifeTests
                 ),
             ],
         };
-        var expected = Json(Pipeline.Assess(plant, Circuit.Today));
+        var expected = Json(ModelVersion.Newest.Assess(plant, Circuit.Today));
         Gen.Int.ForAll(15, seed =>
         {
             var random = new Random(seed);
             var shuffled = plant
                 .Components.OrderBy(_ => random.Next())
                 .Select(c => c with { Readings = [.. c.Readings.OrderBy(_ => random.Next())] });
-            Assert.Equal(expected, Json(Pipeline.Assess(plant with { Components = [.. shuffled] }, Circuit.Today)));
+            Assert.Equal(
+                expected,
+                Json(ModelVersion.Newest.Assess(plant with { Components = [.. shuffled] }, Circuit.Today))
+            );
         });
     }
 
@@ -121,7 +125,13 @@ public sealed class ComponentLifeTests
                     Circuit.Stamp
                 )
             )!;
-        var assessed = Pipeline.Assess(plant with { Components = [moved, .. plant.Components.Skip(1)] }, Circuit.Today);
+        var assessed = ModelVersion.Newest.Assess(
+            plant with
+            {
+                Components = [moved, .. plant.Components.Skip(1)],
+            },
+            Circuit.Today
+        );
         Assert.Equal([("C", 55), ("D", 5)], assessed.Circuits.Select(circuit => (circuit.Id, circuit.Readings)));
         Assert.Equal(("P0", 8), (assessed.Components[0].Id, assessed.Components[0].MinimumMm));
     }

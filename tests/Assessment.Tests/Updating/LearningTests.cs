@@ -1,6 +1,7 @@
 using System.Text.Json;
 using MathNet.Numerics.Statistics;
 using RbiPlatform.Assessment.Simulation;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 
 namespace RbiPlatform.Assessment.Tests.Updating;
@@ -71,7 +72,7 @@ public sealed class LearningTests
                 RoundingMm = 0.01,
             }
         );
-        var learned = Pipeline.Assess(plant.History(), Circuit.Today).Circuits[0];
+        var learned = ModelVersion.Newest.Assess(plant.History(), Circuit.Today).Circuits[0];
         var offsets = plant
             .Register.Select(row => plant.TrueWallMm(row.Id, row.Installed!.Value) - row.NominalMm!.Value)
             .ToList();
@@ -119,8 +120,8 @@ public sealed class LearningTests
     {
         var plant = new SimulatedPlant(recipe);
         var horizon = Circuit.Today.AddYears(5);
-        var walls = Pipeline
-            .Assess(plant.History(), Circuit.Today, horizon)
+        var walls = ModelVersion
+            .Newest.Assess(plant.History(), Circuit.Today, horizon)
             .Components.Where(c =>
                 c.Code.LongTermRateMmPerYear is not null && c.LastReading!.ThicknessMm >= c.MinimumMm
             )

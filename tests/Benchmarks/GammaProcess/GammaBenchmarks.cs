@@ -2,6 +2,7 @@ using BenchmarkDotNet.Attributes;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Simulation;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Models.GammaProcess;
 
 namespace RbiPlatform.Benchmarks.GammaProcess;
@@ -34,5 +35,5 @@ public class GammaBenchmarks
 
     /// <summary>All three stages for 100 components with ten readings each, learning included.</summary>
     [Benchmark]
-    public int CircuitOfAHundred() => Pipeline.Assess(circuit, Today).Components.Count;
+    public int CircuitOfAHundred() => ModelVersion.Newest.Assess(circuit, Today).Components.Count;
 }

@@ -1,5 +1,7 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using RbiPlatform.Contracts;
 using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.Host.Serving;
 
@@ -41,22 +43,28 @@ public sealed partial class ArchitectureTests
         );
 
     [Fact]
-    public void Each_service_writes_only_its_own_schema()
+    public void Only_the_fast_reader_and_the_archives_name_Martens_tables()
     {
-        var writes = Services
-            .All.SelectMany(service =>
-                Sources($"services/{service.Assembly.GetName().Name!.Split('.')[1]}")
-                    .SelectMany(
-                        file => Writes().Matches(File.ReadAllText(file)),
-                        (file, match) => (service.Schema, Written: match.Groups[1].Value, file)
-                    )
-            )
-            .ToList();
-        Assert.NotEmpty(writes);
-        Assert.All(writes, write =>
-            Assert.True(write.Schema == write.Written, $"{write.file} writes to {write.Written}.")
+        var naming = Sources("services")
+            .Concat(Sources("shared"))
+            .Where(file => MartenTable().IsMatch(File.ReadAllText(file)));
+
+        Assert.Equal(
+            ["ArchiveLoader.cs", "ArchiveWriter.cs", "EventTable.cs"],
+            naming.Select(Path.GetFileName).Order()
         );
     }
+
+    [Fact]
+    public void A_service_shows_its_internals_only_to_the_host_and_to_tests() =>
+        Assert.All(Services.All, service =>
+            Assert.All(service.Assembly.GetCustomAttributes<InternalsVisibleToAttribute>(), grant =>
+                Assert.Contains(
+                    grant.AssemblyName,
+                    (string[])["rbi", "RbiPlatform.EndToEnd.Tests", "RbiPlatform.Scale"]
+                )
+            )
+        );
 
     private static IEnumerable<string> References(Assembly assembly) =>
         assembly.GetReferencedAssemblies().Select(name => name.Name!);
@@ -71,6 +79,6 @@ public sealed partial class ArchitectureTests
     )]
     private static partial Regex Impure();
 
-    [GeneratedRegex(@"(?:insert into|update|delete from|truncate|create table if not exists) (\w+)\.\w+")]
-    private static partial Regex Writes();
+    [GeneratedRegex(@"\bmt_[a-z]")]
+    private static partial Regex MartenTable();
 }

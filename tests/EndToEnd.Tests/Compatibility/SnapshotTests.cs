@@ -8,8 +8,10 @@ using Microsoft.AspNetCore.Components;
 using RbiPlatform.Contracts;
 using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.History;
+using RbiPlatform.History.Results;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Serving;
+using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.EndToEnd.Tests.Compatibility;
 
@@ -44,6 +46,48 @@ public sealed class SnapshotTests
                 .Concat(messages)
                 .SelectMany(named => Fields($"{named.Name}: $", named.Type))
         );
+    }
+
+    [Fact]
+    public void What_services_hand_to_each_other_keeps_its_shape()
+    {
+        var contracts = typeof(PublishedResults)
+            .GetProperties()
+            .Select(table =>
+                (ResultContract)table.PropertyType.GetProperty("Contract")!.GetValue(table.GetValue(null))!
+            )
+            .ToList();
+        var results = contracts.SelectMany(contract =>
+            Fields($"{contract.Name} {contract.Version}: $", contract.Shape)
+        );
+        var commands = Services
+            .All.SelectMany(CommandRoute.Of)
+            .SelectMany(route =>
+                Fields($"{MessageUrn.ForTypeString(route.Command)} answered by {route.Result.Name}: $", route.Command)
+            );
+
+        Assert.All(contracts, contract =>
+            Assert.Equal(Contracts, (contract.Shape.GenericTypeArguments.FirstOrDefault() ?? contract.Shape).Assembly)
+        );
+        Match("handovers.txt", results.Concat(commands));
+    }
+
+    [Theory]
+    [MemberData(nameof(PinnedStoreTests.Releases), MemberType = typeof(PinnedStoreTests))]
+    public void No_line_that_a_release_had_has_changed(string release)
+    {
+        var store = new PinnedStore(release);
+        var released = Directory
+            .GetFiles(store.PathOf("snapshots"))
+            .Select(path => Path.GetFileNameWithoutExtension(path))
+            .ToList();
+
+        Assert.NotEmpty(released);
+        Assert.All(released, name =>
+        {
+            var then = Promises(name, store.Unpack($"snapshots/{name}.gz"));
+            Assert.Empty(then.Except(Promises(name, File.ReadAllText(PathOf(name)))));
+        });
     }
 
     [Fact]
@@ -128,6 +172,24 @@ public sealed class SnapshotTests
         Match("openapi.json", document.ToJsonString(new() { WriteIndented = true }) + "\n");
     }
 
+    private static string PathOf(string name) =>
+        Path.Combine(Rbi.Repository, "tests/EndToEnd.Tests/Compatibility/Snapshots", name);
+
+    private static IEnumerable<string> Promises(string name, string snapshot) =>
+        name.EndsWith(".json", StringComparison.Ordinal) ? Leaves("$", JsonNode.Parse(snapshot)) : snapshot.Split('\n');
+
+    /// <summary>Every value with its path, apart from the words for people. The order within a list does not matter.</summary>
+    private static IEnumerable<string> Leaves(string path, JsonNode? node) =>
+        node switch
+        {
+            JsonObject fields => fields
+                .Where(field => field.Key is not ("summary" or "description") || field.Value is JsonObject)
+                .Where(field => path != "$.info")
+                .SelectMany(field => Leaves($"{path}.{field.Key}", field.Value)),
+            JsonArray items => items.SelectMany(item => Leaves($"{path}[{(item as JsonObject)?["name"]}]", item)),
+            _ => [$"{path} = {node}"],
+        };
+
     private static IEnumerable<string> Fields(string path, Type type)
     {
         var shape = Stored.GetTypeInfo(type = Nullable.GetUnderlyingType(type) ?? type);
@@ -149,7 +211,7 @@ public sealed class SnapshotTests
 
     private static void Match(string name, string actual)
     {
-        var path = Path.Combine(Rbi.Repository, "tests/EndToEnd.Tests/Compatibility/Snapshots", name);
+        var path = PathOf(name);
         var kept = File.Exists(path) ? File.ReadAllText(path) : "";
         if (Environment.GetEnvironmentVariable("RBI_UPDATE_SNAPSHOTS") == "1")
         {

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -54,7 +56,7 @@ internal sealed class FieldApps : IDisposable
         Assert.Equal(0, (await platform.Http.GetAsync<ReplayReport>("/api/v1/replay")).Differences);
 
         var shown = (await platform.Http.GetAsync<ComponentPage>("/api/v1/components")).Components;
-        var expected = Assessment.Pipeline.Assess(
+        var expected = ModelVersion.Newest.Assess(
             Assessment.Histories.PlantHistory.From(
                 study.Plant.Register.Select(row => row with { PipingClass = null }),
                 sent,

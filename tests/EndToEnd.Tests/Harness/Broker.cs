@@ -42,8 +42,16 @@ internal sealed class Broker : IAsyncDisposable
     public static async Task<Broker> StartAsync()
     {
         var broker = new Broker();
-        await broker.RestartAsync();
-        return broker;
+        try
+        {
+            await broker.RestartAsync();
+            return broker;
+        }
+        catch
+        {
+            await broker.DisposeAsync();
+            throw;
+        }
     }
 
     public Task<IConnection> ConnectAsync() =>
@@ -91,8 +99,11 @@ internal sealed class Broker : IAsyncDisposable
 
     public async Task KillAsync()
     {
-        node!.Kill(entireProcessTree: true);
-        await node.WaitForExitAsync();
+        if (node is not null)
+        {
+            node.Kill(entireProcessTree: true);
+            await node.WaitForExitAsync();
+        }
     }
 
     public async ValueTask DisposeAsync()

@@ -106,7 +106,7 @@ internal sealed class Rbi : IAsyncDisposable
     public async Task KillAsync()
     {
         process.Kill();
-        await process.WaitForExitAsync();
+        await process.WaitForExitAsync().WaitAsync(Eventually.Limit);
     }
 
     public async ValueTask DisposeAsync()

@@ -4,6 +4,7 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Host.Serving;
 using RbiPlatform.ServiceDefaults.Access;
+using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.EndToEnd.Tests.Harness;
 
@@ -85,6 +86,24 @@ internal sealed class TestPlatform : IAsyncDisposable
                     }
                 ),
         ]);
+    }
+
+    /// <summary>A process for each service, on RabbitMQ, each with a connection string of its own.</summary>
+    public static Task<TestPlatform> StartApartAsync(Broker broker, Func<ServiceModule, string> database)
+    {
+        var commands = Services.All.Select(service =>
+            new[]
+            {
+                "serve",
+                "--services",
+                service.Name,
+                "--database",
+                database(service),
+                "--broker",
+                $"{broker.Address}",
+            }
+        );
+        return new TestPlatform(null).LaunchAsync([.. commands]);
     }
 
     /// <summary>With a cluster of its own.</summary>

@@ -18,9 +18,10 @@ internal sealed class Visit : IAsyncDisposable
         string? key = null,
         bool phone = false,
         bool dark = false
-    )
+    ) => await StartAsync(platform.Http.BaseAddress!, key ?? platform.Key, path, phone, dark);
+
+    public static async Task<Visit> StartAsync(Uri home, string key, string path, bool phone = false, bool dark = false)
     {
-        var home = platform.Http.BaseAddress!;
         var context = await (await Shared.BrowserAsync()).NewContextAsync(
             new()
             {
@@ -36,7 +37,7 @@ internal sealed class Visit : IAsyncDisposable
             visit.faults.AddRange(
                 new Uri(request.Url).Authority is { Length: > 0 } host && host != home.Authority ? [request.Url] : []
             );
-        await visit.Page.GotoAsync($"/sign-in#{key ?? platform.Key}");
+        await visit.Page.GotoAsync($"/sign-in#{key}");
         await visit.Page.WaitForURLAsync(url => !url.Contains("/sign-in", StringComparison.Ordinal));
         await visit.GoAsync(path);
         return visit;
@@ -46,6 +47,17 @@ internal sealed class Visit : IAsyncDisposable
     {
         await Page.GotoAsync(path);
         await Page.Locator("h1").WaitForAsync();
+    }
+
+    /// <summary>Saves a picture of the page, if RBI_SCREENSHOTS names a folder for them.</summary>
+    public async Task CaptureAsync(string name)
+    {
+        if (Environment.GetEnvironmentVariable("RBI_SCREENSHOTS") is { Length: > 0 } folder)
+        {
+            await Page.ScreenshotAsync(
+                new PageScreenshotOptions { Path = Path.Combine(folder, $"{name}.png"), FullPage = true }
+            );
+        }
     }
 
     public ILocator Text(string text) => Page.GetByText(text).First;

@@ -1,0 +1,54 @@
+using Npgsql;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Commands;
+using RbiPlatform.History;
+using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Messaging;
+
+namespace RbiPlatform.Reporting.Status;
+
+/// <summary>How far the dashboard's figures have followed history, the calendar and the newest model version.</summary>
+internal sealed class LivePlanStatus(NpgsqlDataSource database, HistoryReader history, TimeProvider clock)
+    : CommandHandler<GetPlatformStatus, PlatformStatus>
+{
+    private const string Behind = """
+        shown.key is null or shown.position < least(circuit.position, $2) or shown.as_of < $3 or shown.model < $4
+        """;
+
+    private const string Circuits = """
+        from ingestion.subjects circuit left join reporting.circuits shown using (key) where circuit.kind = $1
+        """;
+
+    public override async Task<PlatformStatus> HandleAsync(GetPlatformStatus command, CancellationToken cancellation)
+    {
+        var end = await history.PositionAsync(cancellation);
+        var rows = await Sql.On(database)
+            .ListAsync(
+                $"""
+                select count(*)::int, (count(*) filter (where {Behind}))::int,
+                    (select count(*)::int from reporting.failed_circuits)
+                {Circuits}
+                """,
+                Parameters(command.Position ?? HistoryReader.Now),
+                row => new PlatformStatus(end, row.GetInt32(0), row.GetInt32(1), row.GetInt32(2)),
+                cancellation
+            );
+        return rows[0];
+    }
+
+    /// <summary>Up to the end of history.</summary>
+    public Task<PlatformStatus> NowAsync(CancellationToken cancellation) =>
+        HandleAsync(new GetPlatformStatus(null), cancellation);
+
+    public Task<List<RecomputeKey>> PendingAsync(CancellationToken cancellation) =>
+        Sql.On(database)
+            .ListAsync(
+                $"select key, circuit.position {Circuits} and ({Behind})",
+                Parameters(HistoryReader.Now),
+                row => new RecomputeKey(StreamKind.Circuit, row.GetString(0), row.GetInt64(1)),
+                cancellation
+            );
+
+    private object[] Parameters(long position) =>
+        [StreamKind.Circuit.Name, position, clock.Today(), history.Model.Number];
+}

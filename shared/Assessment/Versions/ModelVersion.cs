@@ -1,0 +1,94 @@
+using RbiPlatform.Assessment.Campaigns;
+using RbiPlatform.Assessment.Designs;
+using RbiPlatform.Assessment.Forecasting;
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.HotSpots;
+using RbiPlatform.Assessment.Jackets;
+using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Uncertainty;
+using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.HotSpots;
+using RbiPlatform.Contracts.Jackets;
+using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Contracts.Uncertainty;
+
+namespace RbiPlatform.Assessment.Versions;
+
+/// <summary>
+/// All that a version of the model decides: defaults, figures, dates and wording. This class is the newest version.
+/// </summary>
+/// <remarks>
+/// Stored plans, jobs and evidence files name the version that made them, and must replay exactly with it for good.
+/// So before you change what a released version gives, raise <see cref="Number"/> and keep the old behaviour in a
+/// subclass, in a folder of its own beside this file. Add that subclass to <see cref="ModelCatalog.Released"/>.
+/// </remarks>
+internal class ModelVersion
+{
+    protected ModelVersion() { }
+
+    public static ModelVersion Newest { get; } = new();
+
+    /// <summary>Stored with every result.</summary>
+    public virtual int Number => 1;
+
+    /// <summary>The defaults that differ from those of <see cref="CircuitSettings"/>, as a settings file.</summary>
+    protected virtual string DefaultSettings => "{}";
+
+    /// <summary>A settings file, with this version's defaults for whatever it leaves out.</summary>
+    /// <exception cref="RefusedException">The text is not JSON, or a key is unknown, or a value is out of range.</exception>
+    public PlantSettings ParseSettings(string json) => PlantSettings.Parse(json, DefaultSettings);
+
+    /// <summary>The first stage: from a circuit's history to its posterior and its surprises.</summary>
+    /// <param name="horizon">By default, the settings' <c>horizonYears</c> after the as-of date.</param>
+    /// <exception cref="RefusedException">The circuit's settings or readings cannot form a valid model.</exception>
+    public virtual CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null) =>
+        Updater.Update(circuit, asOf, horizon);
+
+    /// <summary>The second stage: from a posterior to walls, failure probabilities, lives and risk.</summary>
+    public virtual CircuitForecast Forecast(CircuitPosterior circuit, DateOnly? horizon = null) =>
+        Forecaster.Forecast(circuit, horizon);
+
+    /// <summary>The third stage: a due date for each component, with its reason.</summary>
+    public virtual CircuitAssessment Schedule(CircuitForecast circuit) => Scheduler.Schedule(circuit);
+
+    /// <summary>The order of a plan.</summary>
+    public virtual IEnumerable<ComponentAssessment> Rank(IEnumerable<ComponentAssessment> components) =>
+        Ranking.Rank(components);
+
+    /// <summary>What a plan keeps of a component. Null for a retired one.</summary>
+    public virtual PlanItem? ToPlanItem(ComponentAssessment component) => PlanContents.Item(component);
+
+    /// <summary>The curves of a component's charts.</summary>
+    public virtual ComponentOutlook Outlook(
+        ComponentPosterior component,
+        CircuitSettings settings,
+        ComponentAssessment figures
+    ) => Outlooks.Of(component, settings, figures);
+
+    /// <summary>The most important first.</summary>
+    public virtual IReadOnlyList<FactorAssessment> GradeFactors(
+        IEnumerable<UncertaintyFactor> factors,
+        PlantHistory plant,
+        DateOnly asOf
+    ) => FactorAssessor.Assess(this, factors, plant, asOf);
+
+    /// <summary>Evaluates an inspection scheme for correlated walls, or searches for one.</summary>
+    public virtual InspectionDesign Design(
+        PlantHistory plant,
+        DateOnly asOf,
+        DesignRequest request,
+        Action<double>? progress = null,
+        CancellationToken cancel = default
+    ) => Designer.Design(plant, asOf, request, progress, cancel);
+
+    /// <summary>Starts on a campaign for these shutdowns.</summary>
+    public virtual ICampaignPlanner CampaignPlanner(CampaignCalendar calendar) => new CampaignPlanner(this, calendar);
+
+    public virtual JacketPlan PlanJacket(JacketHistory jacket, DateOnly asOf) => JacketPlanner.Plan(jacket, asOf);
+
+    public virtual HotSpotCampaign AssessHotSpots(CampaignHistory campaign, DateOnly asOf) => campaign.Assess(asOf);
+}

@@ -1,0 +1,7 @@
+using MassTransit;
+
+namespace RbiPlatform.Contracts.Commands;
+
+/// <param name="Position">Null for the end of history.</param>
+[MessageUrn("rbi:get-platform-status")]
+internal sealed record GetPlatformStatus(long? Position) : ICommand<PlatformStatus>;

@@ -1,0 +1,53 @@
+namespace RbiPlatform.Contracts.Handovers;
+
+/// <summary>The posterior of one wall. Exactly one of its models is set. Lengths are in mm, and times in years.</summary>
+internal sealed record BeliefHandover
+{
+    public GammaHandover? Gamma { get; init; }
+
+    public DlmHandover? Dlm { get; init; }
+
+    /// <summary>For a wall without readings that is inferred from its neighbours', the day of their latest.</summary>
+    public DateOnly? InferredOn { get; init; }
+}
+
+/// <summary>A gamma process's prior and the readings that count, which determine its posterior exactly.</summary>
+/// <param name="Origin">The day from which the readings' times count.</param>
+internal sealed record GammaHandover(
+    DateOnly Origin,
+    double StartMm,
+    double StartSdMm,
+    IReadOnlyList<GammaReadingHandover> Readings
+)
+{
+    public double Cov { get; init; }
+
+    /// <summary>Of the rate's inverse gamma prior.</summary>
+    public double RateShape { get; init; }
+
+    public double RateScale { get; init; }
+
+    public double RateDrift { get; init; }
+
+    /// <summary>The estimate on which that prior was centred.</summary>
+    public double RateEstimate { get; init; }
+}
+
+internal sealed record GammaReadingHandover(double Years, double ThicknessMm, double SdMm);
+
+/// <summary>A normal wall and rate at a few times, and the variances that carry them forward.</summary>
+internal sealed record DlmHandover(
+    IReadOnlyList<DlmStateHandover> States,
+    double LevelVariancePerYear,
+    double RateVariancePerYear
+);
+
+/// <param name="Time">Since the start of the year 2000.</param>
+internal sealed record DlmStateHandover(
+    double Time,
+    double WallMm,
+    double WallVariance,
+    double RateMmPerYear,
+    double RateVariance,
+    double Covariance
+);

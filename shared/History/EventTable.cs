@@ -1,0 +1,145 @@
+using Npgsql;
+using RbiPlatform.Assessment;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.History;
+
+/// <summary>A fact as it is stored, not yet read into its type.</summary>
+internal sealed record RawFact(StreamId Stream, long Position, string Type, byte[] Json)
+{
+    public Fact Read() => FactStore.Read(Type, Json);
+}
+
+/// <summary>
+/// The fast reader: apart from the archives, the only code that names Marten's event table. Plain SQL reads it about ten
+/// times faster than Marten's LINQ, and many streams at once.
+/// </summary>
+/// <remarks>
+/// The lateral joins make one index lookup for each stream. Left to choose, the planner scans the whole history whenever
+/// its statistics are older than a large import. "+ 0" keeps it off the index of positions, for the same reason.
+/// </remarks>
+internal static class EventTable
+{
+    private const string Table = "ingestion.mt_events";
+    private const string Columns = "stream_id, seq_id, type, data";
+
+    /// <summary>0 for an empty history.</summary>
+    public static Task<long> LastPositionAsync(Sql sql, CancellationToken cancellation) =>
+        sql.ValueAsync<long>($"select max(seq_id) from {Table}", [], cancellation);
+
+    /// <summary>Of a stream's last fact up to a position. 0 if it had none by then.</summary>
+    public static Task<long> LastPositionAsync(Sql sql, StreamId stream, long upTo, CancellationToken cancellation) =>
+        sql.ValueAsync<long>(
+            $"select max(seq_id + 0) from {Table} where stream_id = $1 and seq_id + 0 <= $2",
+            [stream.Name, upTo],
+            cancellation
+        );
+
+    /// <summary>The next facts of all streams.</summary>
+    public static Task<List<RawFact>> PageAsync(Sql sql, long after, int count, CancellationToken cancellation) =>
+        sql.ListAsync(
+            $"select {Columns} from {Table} where seq_id > $1 order by seq_id limit $2",
+            [after, count],
+            Read,
+            cancellation
+        );
+
+    /// <summary>The facts of some kinds of stream, after one position and up to another.</summary>
+    public static Task<List<RawFact>> RangeAsync(
+        Sql sql,
+        IEnumerable<StreamKind> kinds,
+        long after,
+        long upTo,
+        CancellationToken cancellation
+    ) =>
+        sql.ListAsync(
+            $"""
+            select {Columns} from {Table}
+            where seq_id > $1 and seq_id <= $2 and split_part(stream_id, '/', 1) = any($3) order by seq_id
+            """,
+            [after, upTo, kinds.Select(kind => kind.Name).ToArray()],
+            Read,
+            cancellation
+        );
+
+    public static Task<List<RawFact>> StreamsAsync(
+        Sql sql,
+        IEnumerable<StreamId> streams,
+        long upTo,
+        CancellationToken cancellation
+    ) => OfStreamsAsync(sql, "select unnest($2)", upTo, streams.Select(stream => stream.Name).ToArray(), cancellation);
+
+    /// <summary>The facts of every component that has ever belonged to the circuit.</summary>
+    public static Task<List<RawFact>> CircuitAsync(Sql sql, string circuit, long upTo, CancellationToken cancellation)
+    {
+        var streams = $"""
+            select ('{StreamKind.Component}/' || component) collate "default" from ingestion.memberships where circuit = $2
+            """;
+        return OfStreamsAsync(sql, streams, upTo, circuit, cancellation);
+    }
+
+    /// <summary>The components to which an import brought a fact.</summary>
+    /// <param name="after">The end of history before that import.</param>
+    public static Task<List<string>> ImportedComponentsAsync(
+        Sql sql,
+        string import,
+        long after,
+        CancellationToken cancellation
+    ) =>
+        sql.ListAsync(
+            $"select distinct stream_id from {Table} where seq_id > $1 and data ->> 'import' = $2",
+            [after, import],
+            row => StreamId.Parse(row.GetString(0)).Key,
+            cancellation
+        );
+
+    /// <summary>A component and day of these readings for which another reading is stored, and not withdrawn.</summary>
+    public static async Task<(string Component, string Day)?> FindReadDayAsync(
+        Sql sql,
+        Reading[] readings,
+        CancellationToken cancellation
+    )
+    {
+        var found = await sql.ListAsync<(string, string)?>(
+            $$"""
+            select new.component, new.day from unnest($1, $2) new (component, day), lateral (
+                select from {{Table}} fact
+                where fact.stream_id = '{{StreamKind.Component}}/' || new.component
+                    and fact.type = $3 and fact.data #>> '{reading,date}' = new.day
+                    and exists (select from ingestion.readings where id = fact.data #>> '{reading,id}')
+                limit 1) stored
+            limit 1
+            """,
+            [
+                Array.ConvertAll(readings, reading => reading.Component),
+                Array.ConvertAll(readings, reading => reading.Date.Iso()),
+                FactStore.NameOf(typeof(WallMeasured)),
+            ],
+            row => (row.GetString(0), row.GetString(1)),
+            cancellation
+        );
+        return found.FirstOrDefault();
+    }
+
+    private static Task<List<RawFact>> OfStreamsAsync(
+        Sql sql,
+        string streams,
+        long upTo,
+        object value,
+        CancellationToken cancellation
+    ) =>
+        sql.ListAsync(
+            $"""
+            select fact.* from ({streams}) stream (id),
+                lateral (select {Columns} from {Table} where stream_id = stream.id and seq_id + 0 <= $1 offset 0) fact
+            order by fact.seq_id
+            """,
+            [upTo, value],
+            Read,
+            cancellation
+        );
+
+    private static RawFact Read(NpgsqlDataReader row) =>
+        new(StreamId.Parse(row.GetString(0)), row.GetInt64(1), row.GetString(2), row.GetFieldValue<byte[]>(3));
+}

@@ -1,0 +1,91 @@
+using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Updating.DlmModel;
+using RbiPlatform.Assessment.Updating.GammaModel;
+using RbiPlatform.Contracts.Handovers;
+using RbiPlatform.Models.Correlated;
+using RbiPlatform.Models.GammaProcess;
+
+namespace RbiPlatform.History.Results;
+
+/// <summary>Between a wall's belief as the models hold it, and as it is handed over.</summary>
+internal static class BeliefMapping
+{
+    public static BeliefHandover? Write(WallBelief? belief) =>
+        belief switch
+        {
+            null => null,
+            GammaBelief gamma => new BeliefHandover { Gamma = Write(gamma), InferredOn = belief.InferredOn },
+            DlmBelief dlm => new BeliefHandover { Dlm = Write(dlm.Track), InferredOn = belief.InferredOn },
+            _ => throw new NotSupportedException($"A {belief.GetType().Name} has no place in the contract."),
+        };
+
+    public static WallBelief? Read(BeliefHandover? belief) =>
+        belief switch
+        {
+            null => null,
+            { Gamma: { } gamma } => Read(gamma) with { InferredOn = belief.InferredOn },
+            { Dlm: { } dlm } => new DlmBelief(Read(dlm)) { InferredOn = belief.InferredOn },
+            _ => throw new InvalidDataException(
+                "The belief is of a model that this release does not know. Upgrade rbi."
+            ),
+        };
+
+    private static GammaHandover Write(GammaBelief belief)
+    {
+        var wall = belief.Wall;
+        var readings = wall.Readings.Select(reading => new GammaReadingHandover(
+            reading.Years,
+            reading.ThicknessMm,
+            reading.SdMm
+        ));
+        return new GammaHandover(belief.Origin, wall.StartMm, wall.StartSdMm, [.. readings])
+        {
+            Cov = wall.Cov,
+            RateShape = wall.Rate.Shape,
+            RateScale = wall.Rate.Scale,
+            RateDrift = wall.Drift,
+            RateEstimate = belief.RateEstimate,
+        };
+    }
+
+    private static GammaBelief Read(GammaHandover gamma)
+    {
+        var readings = gamma.Readings.Select(reading => new WallReading(
+            reading.Years,
+            reading.ThicknessMm,
+            reading.SdMm
+        ));
+        var rate = new RatePrior(gamma.RateShape, gamma.RateScale);
+        var wall = new GammaWall(gamma.Cov, rate, gamma.StartMm, gamma.StartSdMm, [.. readings])
+        {
+            Drift = gamma.RateDrift,
+        };
+        return new GammaBelief(gamma.Origin, wall, gamma.RateEstimate);
+    }
+
+    private static DlmHandover Write(WallTrack track)
+    {
+        var states = track.States.Select(state => new DlmStateHandover(
+            state.Time,
+            state.WallMm,
+            state.WallVariance,
+            state.RateMmPerYear,
+            state.RateVariance,
+            state.Covariance
+        ));
+        return new DlmHandover([.. states], track.LevelVariancePerYear, track.RateVariancePerYear);
+    }
+
+    private static WallTrack Read(DlmHandover dlm)
+    {
+        var states = dlm.States.Select(state => new WallState(
+            state.Time,
+            state.WallMm,
+            state.WallVariance,
+            state.RateMmPerYear,
+            state.RateVariance,
+            state.Covariance
+        ));
+        return new WallTrack([.. states], dlm.LevelVariancePerYear, dlm.RateVariancePerYear);
+    }
+}

@@ -1,0 +1,48 @@
+using System.IO.Compression;
+using System.Text.Json;
+using RbiPlatform.Contracts;
+
+namespace RbiPlatform.History.Results;
+
+/// <summary>The published form of a stage's result, which other services and other releases read.</summary>
+/// <param name="Version">
+/// Raise it when a field changes or goes. A reader then leaves the result to a release that knows it. Adding an optional
+/// field needs no new version.
+/// </param>
+/// <param name="Shape">The type whose JSON is stored. A snapshot test pins it.</param>
+internal abstract record ResultContract(string Name, int Version, Type Shape)
+{
+    /// <summary>For a result that is one of the API's own types.</summary>
+    public static ResultContract<T> Of<T>(string name, int version)
+        where T : class => Of<T, T>(name, version, value => value, value => value);
+
+    public static ResultContract<T> Of<T, TShape>(string name, int version, Func<T, TShape> write, Func<TShape, T> read)
+        where TShape : class => new(name, version, typeof(TShape), value => write(value), shape => read((TShape)shape));
+}
+
+/// <summary>A contract, with the translation between it and the record that a service works with.</summary>
+internal sealed record ResultContract<T>(
+    string Name,
+    int Version,
+    Type Shape,
+    Func<T, object> Write,
+    Func<object, T> Read
+) : ResultContract(Name, Version, Shape)
+{
+    public byte[] Pack(T value)
+    {
+        using var packed = new MemoryStream();
+        using (var brotli = new BrotliStream(packed, CompressionLevel.Fastest))
+        {
+            JsonSerializer.Serialize(brotli, Write(value), Shape, ProductJson.Stored);
+        }
+
+        return packed.ToArray();
+    }
+
+    public T Unpack(byte[] payload)
+    {
+        using var brotli = new BrotliStream(new MemoryStream(payload), CompressionMode.Decompress);
+        return Read(JsonSerializer.Deserialize(brotli, Shape, ProductJson.Stored)!);
+    }
+}

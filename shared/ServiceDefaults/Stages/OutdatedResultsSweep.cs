@@ -1,0 +1,30 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace RbiPlatform.ServiceDefaults.Stages;
+
+/// <summary>When a service starts, computes again what an earlier release left with an earlier model version or contract.</summary>
+internal sealed partial class OutdatedResultsSweep(IEnumerable<IStage> stages, ILogger<OutdatedResultsSweep> logger)
+    : BackgroundService
+{
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        foreach (var stage in stages)
+        {
+            try
+            {
+                foreach (var key in await stage.OutdatedKeysAsync(stoppingToken))
+                {
+                    await stage.RefreshAsync(key, stoppingToken);
+                }
+            }
+            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
+            {
+                LogInterrupted(logger, stage.Table, error.Message);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Some of {Table} stays outdated until its next message: {Cause}")]
+    private static partial void LogInterrupted(ILogger logger, string table, string cause);
+}

@@ -69,9 +69,9 @@ internal static class Responsiveness
                     var position = await PostAsync(platform, study, details.Id, $"alone {number}");
                     while (
                         !(
-                            (
-                                await LivePlanStage.Circuits.HeaderAsync(Sql.On(database), details.Circuit, default)
-                            )?.Version.Position >= position
+                            (await LivePlanStage.Circuits.HeaderAsync(Sql.On(database), details.Circuit, default))
+                                ?.Version
+                                .Position >= position
                         )
                     )
                     {

@@ -44,7 +44,7 @@ internal static class Format
             _ => $"{level}",
         };
 
-    public static string Rule(DueRule? rule) =>
+    private static string Rule(DueRule? rule) =>
         rule switch
         {
             DueRule.RiskLimit => "Risk limit",
@@ -56,6 +56,39 @@ internal static class Format
             _ => Missing,
         };
 
+    /// <summary>The safeguard that sets a date, or else its rule.</summary>
+    public static string Rule(NextInspection? due) =>
+        due?.Safeguard switch
+        {
+            null => Rule(due?.Rule),
+            Safeguards.BelowMinimum => "Below minimum",
+            Safeguards.CodeLife => "Code life",
+            Safeguards.Hole => "Hole",
+            Safeguards.RateEstimate => "Rate estimate",
+            Safeguards.NeverRead => "Never read",
+            Safeguards.UnsettledReading => "Unsettled reading",
+            var other => other,
+        };
+
+    /// <summary>The code's remaining life, counted from a day. Null if it has no end.</summary>
+    public static string? LifeLeft(DateOnly? ends, DateOnly from) =>
+        ends switch
+        {
+            null => null,
+            { } end when end <= from => "no life left",
+            { } end when Years.Between(from, end) > 200 => "life over 200 y",
+            { } end => $"life {Years.Between(from, end):0.0} y",
+        };
+
+    /// <summary>Where a minimum comes from, for the end of a table cell.</summary>
+    public static string MinimumSource(string? source) =>
+        source switch
+        {
+            MinimumSources.Register => "given",
+            MinimumSources.Burst => "burst limit",
+            _ => source ?? "",
+        };
+
     public static string Flag(string flag) =>
         flag switch
         {
@@ -65,6 +98,14 @@ internal static class Format
             ComponentFlags.Stale => "Stale data",
             ComponentFlags.SurveyOffset => "Offset survey",
             ComponentFlags.NotAssessed => "Not assessed",
+            ComponentFlags.NoMinimum => "No minimum",
+            ComponentFlags.MinimumBelowCode => "Minimum below code",
+            ComponentFlags.NeverRead => "Never read",
+            ComponentFlags.CodeDisagrees => "Code disagrees",
+            ComponentFlags.EstimateOverruled => "Estimate overruled",
+            ComponentFlags.SuspectReading => "Suspect reading",
+            ComponentFlags.Deferred => "Deferred",
+            ComponentFlags.DeferralVoid => "Deferral void",
             ComponentFlags.Retired => "Retired",
             _ => flag,
         };

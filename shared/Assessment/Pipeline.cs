@@ -2,6 +2,7 @@ using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
@@ -55,6 +56,10 @@ internal static class Pipeline
             return Updater.Failed(circuit, asOf, refusal.Message);
         }
     }
+
+    /// <exception cref="RefusedException">The circuit's settings or readings cannot form a valid model.</exception>
+    public static DlmFit FitCorrelated(this ModelVersion model, CircuitHistory circuit, DateOnly asOf) =>
+        Updater.NamingCircuit(circuit, () => model.FitCorrelated(new CircuitEvidence(circuit, asOf)));
 
     /// <summary>A forecast that says of every component that it failed, so that a failure never looks like low risk.</summary>
     public static CircuitForecast FailedForecast(this ModelVersion model, CircuitPosterior circuit, string cause)

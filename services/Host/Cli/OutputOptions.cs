@@ -21,11 +21,11 @@ internal sealed class OutputOptions<T>(
         DefaultBufferSize = 1 << 16,
     };
 
-    private readonly Option<string> format = new("--format")
+    private Option<string> format = new("--format")
     {
         Description = "By default a table, or what the --output file's ending says.",
     };
-    private readonly Option<string> output = new("--output")
+    private Option<string> output = new("--output")
     {
         Description = "Write the result to this file.",
         HelpName = "FILE",
@@ -41,6 +41,12 @@ internal sealed class OutputOptions<T>(
         command.Add(format.AcceptOnlyFromAmong(Formats));
         command.Add(output);
     }
+
+    /// <summary>The same options, for a command whose result may be of another type.</summary>
+    public OutputOptions<TOther> For<TOther>(
+        Action<Terminal, TOther> otherTable,
+        params (string Format, Action<Stream, TOther> Write)[] otherFormats
+    ) => new(otherTable, otherFormats) { format = format, output = output };
 
     public string Chosen(ParseResult parsed) =>
         parsed.GetValue(format)

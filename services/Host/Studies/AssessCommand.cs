@@ -19,8 +19,14 @@ internal sealed class AssessCommand : ICliCommand
             "--horizon",
             "The day on which risk is judged. Default: five years after --as-of."
         );
-        var inches = new Option<bool>("--inches") { Description = "Write the report or the work list in inches." };
-        var output = new OutputOptions<PlantAssessment>(AssessmentTable.Write)
+        var inches = new Option<bool>("--inches")
+        {
+            Description = "Write the table, the report or the work list in inches.",
+        };
+        var units = new Units();
+        var output = new OutputOptions<PlantAssessment>(
+            (terminal, result) => new AssessmentTable(terminal, units).Write(result)
+        )
         {
             Files = [.. ExportFormat.All.Select(format => format.Name)],
         };
@@ -30,8 +36,10 @@ internal sealed class AssessCommand : ICliCommand
         output.AddTo(command);
         command.SetAction(parsed =>
         {
+            units.Inches = parsed.GetValue(inches);
             var (plant, asOf) = study.Read(parsed);
             var result = ModelVersion.Newest.Assess(plant, asOf, parsed.GetValue(horizon));
+            AssessmentWarnings.Write(result);
             output.Write(parsed, result, (name, stream) =>
             {
                 var format = ExportFormat.All.First(known => known.Name == name);
@@ -40,7 +48,7 @@ internal sealed class AssessCommand : ICliCommand
                     asOf,
                     PlanContents.Items(ModelVersion.Newest, result.Components, null),
                     plant.Settings.Plant.Risk,
-                    new Units { Inches = parsed.GetValue(inches) }
+                    units
                 );
                 format.Write(
                     stream,

@@ -1,29 +1,41 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.Reporting.Dashboard;
+using RbiPlatform.Reporting.Surprises;
 
 namespace RbiPlatform.Host.Studies;
 
 /// <summary>The plan, for a terminal.</summary>
-internal static class AssessmentTable
+internal sealed class AssessmentTable(Terminal terminal, Units units)
 {
     private const int MostRows = 200;
     private const int MostNotes = 12;
 
-    public static void Write(Terminal terminal, PlantAssessment plant)
+    public static string Band(Band? band, string format) =>
+        band is null
+            ? Format.Missing
+            : $"{Format.Number(band.Mean, format)} ({Format.Number(band.P05, format)} to {Format.Number(band.P95, format)})";
+
+    public void Write(PlantAssessment plant)
     {
-        terminal.Line($"Inspection plan as of {plant.AsOf.Iso()}. Lengths are in mm; bands hold 90%.");
+        terminal.Line(
+            $"Inspection plan as of {plant.AsOf.Iso()}. Lengths are in {units.Length}; bands hold 90%. The code's life counts from that day."
+        );
         terminal.Table(
             [
                 "Component",
                 "Risk",
                 "Due",
                 "Rule",
-                ">Wall",
+                ">Last reading",
+                "Read on",
                 ">Minimum",
-                ">Rate a year",
+                ">Forecast wall",
+                $">Forecast rate, {units.Rate}",
                 ">P(below) at horizon",
-                ">API life",
+                "Code's date",
+                ">Code life",
                 "Flags",
             ],
             plant.Components.Take(MostRows).Select(Row)
@@ -35,12 +47,21 @@ internal static class AssessmentTable
             );
         }
 
-        if (plant.Circuits.Any(circuit => circuit.Gamma is not null))
+        WriteParameters(plant.Circuits);
+        WriteNotes(plant);
+    }
+
+    private void WriteParameters(IReadOnlyList<CircuitSummary> circuits)
+    {
+        if (circuits.Any(circuit => circuit.Gamma is not null))
         {
-            terminal.Line("Gamma parameters. Those marked * were learned from the readings.");
+            terminal.Line(
+                "Parameters, in mm as the settings take them. Those marked * were learned from the readings."
+            );
             terminal.Table(
                 [
                     "Circuit",
+                    "Model",
                     ">Readings",
                     ">Reading error",
                     ">Cov",
@@ -51,47 +72,63 @@ internal static class AssessmentTable
                     ">Drift",
                     ">Survey sd",
                 ],
-                plant.Circuits.Where(circuit => circuit.Gamma is not null).Take(MostRows).Select(Row)
+                circuits.Where(circuit => circuit.Gamma is not null).Take(MostRows).Select(Row)
             );
         }
 
-        foreach (var circuit in plant.Circuits.Where(circuit => circuit.Dlm is not null).Take(MostRows))
+        foreach (var circuit in circuits.Where(circuit => circuit.Dlm is not null).Take(MostRows))
         {
             CorrelatedTable.Write(terminal, circuit);
         }
+    }
 
+    private void WriteNotes(PlantAssessment plant)
+    {
         foreach (var circuit in plant.Circuits.Take(MostRows))
         {
-            var offsets = circuit.OffsetSurveys.Select(s =>
-                $"The survey of {s.Date.Iso()} is out by {s.OffsetMm:+0.00;-0.00} mm throughout. Check its calibration."
-            );
-            foreach (var note in circuit.Notes.Concat(offsets))
+            foreach (
+                var note in circuit.Notes.Concat(
+                    circuit.OffsetSurveys.Select(survey => SurpriseText.Offset(survey, units))
+                )
+            )
             {
                 terminal.Line($"{circuit.Id}: {note}");
             }
         }
 
         var notes = plant
-            .Components.SelectMany(c => c.Notes.Select(note => (note, c.Id)))
-            .GroupBy(pair => pair.note, pair => pair.Id);
+            .Components.SelectMany(component => component.Notes.Select(note => (note, component.Id)))
+            .GroupBy(pair => pair.note, pair => pair.Id)
+            .ToList();
         foreach (var note in notes.OrderByDescending(note => note.Count()).Take(MostNotes))
         {
-            terminal.Line($"{note.First()}{(note.Count() > 1 ? $" and {note.Count() - 1:N0} more" : "")}: {note.Key}");
+            var others = note.Count() > 1 ? $" and {note.Count() - 1:N0} more" : "";
+            terminal.Line($"{note.First()}{others}: {note.Key}");
+        }
+
+        if (notes.Count > MostNotes)
+        {
+            terminal.Line($"There are {notes.Count - MostNotes:N0} more notes. Use --format json for all.");
         }
     }
 
-    private static string[] Row(ComponentAssessment c) =>
+    private string[] Row(ComponentAssessment component) =>
         [
-            c.Id,
-            Format.Level(c),
-            c.NextInspection?.Date.Iso() ?? Format.Missing,
-            Format.Rule(c.NextInspection?.Rule),
-            Band(c.ThicknessMm, "0.00"),
-            Format.Number(c.MinimumMm),
-            Band(c.RateMmPerYear, "0.000"),
-            Format.Percent(c.Horizon?.FailureProbability),
-            Format.Number(c.Code.RemainingLifeYears, "0.0 y"),
-            string.Join(' ', c.Flags),
+            component.Id,
+            Format.Level(component),
+            component.NextInspection?.Date.Iso() ?? Format.Missing,
+            Format.Rule(component.NextInspection),
+            units.Wall(component.LastReading?.ThicknessMm),
+            component.LastReading?.Date.Iso() ?? Format.Missing,
+            $"{units.Wall(component.MinimumMm)} {Format.MinimumSource(component.MinimumSource)}".TrimEnd(),
+            component.ThicknessMm is { } wall
+                ? $"{units.Forecast(wall.Mean)} ({units.WallBand(wall)})"
+                : Format.Missing,
+            component.RateMmPerYear is { } rate ? $"{units.Speed(rate.Mean)} ({units.RateBand(rate)})" : Format.Missing,
+            Format.Percent(component.Horizon?.FailureProbability),
+            component.Code.DueDate?.Iso() ?? Format.Missing,
+            Format.Number(component.Code.LifeLeftYears, "0.0 y"),
+            string.Join(' ', component.Flags),
         ];
 
     private static string[] Row(CircuitSummary circuit)
@@ -102,6 +139,7 @@ internal static class AssessmentTable
         return
         [
             circuit.Id,
+            circuit.Model,
             $"{circuit.Readings}",
             Shown("measurementSdMm", circuit.MeasurementSdMm),
             Shown("gamma.cov", gamma.Cov),
@@ -113,9 +151,4 @@ internal static class AssessmentTable
             Shown("gamma.surveySdMm", gamma.SurveySdMm),
         ];
     }
-
-    public static string Band(Band? band, string format) =>
-        band is null
-            ? Format.Missing
-            : $"{Format.Number(band.Mean, format)} ({Format.Number(band.P05, format)} to {Format.Number(band.P95, format)})";
 }

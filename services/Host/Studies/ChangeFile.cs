@@ -20,7 +20,7 @@ internal static class ChangeFile
             );
     }
 
-    public static PlantHistory Apply(PlantHistory plant, SourceFile file)
+    public static PlantHistory Apply(PlantHistory plant, SourceFile file, DateOnly asOf)
     {
         var components = plant.Components.ToDictionary(component => component.Details.Id, StringComparer.Ordinal);
         foreach (var (row, change) in Read(file))
@@ -28,8 +28,11 @@ internal static class ChangeFile
             try
             {
                 var history = components.GetValueOrDefault(change.Component) ?? plant.Component(change.Component);
+
+                // A deferral is taken to be made on the day of the study, or it would not count in a study of the past.
+                var today = change.Kind == ChangeKind.Defer ? asOf : DateOption.Today;
                 components[change.Component] = history.With(
-                    ChangeRules.Decide(history, change, DateOption.Today, new Stamp(DateTimeOffset.Now, file.Name))
+                    ChangeRules.Decide(history, change, today, new Stamp(DateTimeOffset.Now, file.Name))
                 )!;
             }
             catch (RefusedException refusal)
@@ -46,8 +49,11 @@ internal static class ChangeFile
 
     private static ComponentChange ToChange(TableRow row, string componentHeader)
     {
-        var kind = Enum.GetValues<ChangeKind>()
-            .FirstOrDefault(known => $"{known}".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase));
+        var cancels = "cancel-deferral".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase);
+        var kind = cancels
+            ? ChangeKind.Defer
+            : Enum.GetValues<ChangeKind>()
+                .FirstOrDefault(known => $"{known}".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase));
         return new ComponentChange(
             row.Text(componentHeader) ?? throw row.Refuse("The component is missing. Give its id."),
             kind,
@@ -58,6 +64,7 @@ internal static class ChangeFile
             Date = ReadDate(row),
             ThicknessMm = row.Number("thickness_mm"),
             SdMm = row.Number("sd_mm"),
+            Cancel = cancels,
         };
     }
 

@@ -73,6 +73,22 @@ internal sealed class InvestigateCommand : ICliCommand
             ["Belief that day", ">Wall, mm", ">Rate a year", ">P(below) at horizon", "Due", "Why"],
             [Row("Before it", found.Before), Row("With it", found.After)]
         );
+        if (found.Explanations is { } explanations)
+        {
+            terminal.Table(
+                [">Weight", "Explanation", "If it is true"],
+                explanations.Items.Select(item =>
+                    new[]
+                    {
+                        Format.Percent(item.Weight),
+                        item.Text,
+                        item.Verdict is { } verdict ? SurpriseText.Verdict(verdict) : "",
+                    }
+                )
+            );
+            terminal.Line(explanations.Settle);
+        }
+
         if (found.Neighbours.Count > 0)
         {
             terminal.Table(

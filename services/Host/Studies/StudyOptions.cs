@@ -20,7 +20,7 @@ internal sealed class StudyOptions
     private readonly Option<string> changes = new("--changes")
     {
         Description =
-            "Corrections, exclusions, replacements and retirements: component, kind, reading, date, thickness_mm, reason.",
+            "Corrections, exclusions, replacements, retirements and deferrals: component, kind, reading, date, thickness_mm, reason.",
         HelpName = "FILE",
     };
 
@@ -50,9 +50,10 @@ internal sealed class StudyOptions
         }
 
         var plant = PlantHistory.From(intake.Components, intake.Readings, settings);
+        var date = parsed.GetValue(asOf) ?? DateOption.Today;
         return new Study(
-            parsed.GetValue(changes) is { } path ? ChangeFile.Apply(plant, SourceFile.Load(path)) : plant,
-            parsed.GetValue(asOf) ?? DateOption.Today
+            parsed.GetValue(changes) is { } path ? ChangeFile.Apply(plant, SourceFile.Load(path), date) : plant,
+            date
         );
     }
 }

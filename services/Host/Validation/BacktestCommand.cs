@@ -24,7 +24,15 @@ internal sealed class BacktestCommand : ICliCommand
         command.SetAction(parsed =>
         {
             var (plant, asOf) = study.Read(parsed);
-            output.Write(parsed, ProgressLine.During("Backtest", progress => Backtester.Run(plant, asOf, progress)));
+            var backtest = ProgressLine.During("Backtest", progress => Backtester.Run(plant, asOf, progress));
+            output.Write(parsed, backtest);
+            var ofCircuits = backtest.Circuits.SelectMany(circuit =>
+                circuit.Warnings.Select(warning => $"{circuit.Id}: {warning}")
+            );
+            foreach (var warning in backtest.Circuits.Count > 1 ? backtest.Warnings.Concat(ofCircuits) : ofCircuits)
+            {
+                Terminal.Warn(warning);
+            }
         });
         return command;
     }
@@ -41,23 +49,32 @@ internal sealed class BacktestCommand : ICliCommand
                 ">Thinner than forecast",
                 ">In 90% band",
                 ">Below band",
+                ">Under 1%",
+                ">Under 0.1%",
             ],
-            backtest.Methods.Select(method =>
-                new[]
-                {
-                    Methods.Title(method.Id),
-                    $"{method.Forecasts:N0}",
-                    Format.Number(method.RmseMm, "0.000"),
-                    Format.Number(method.BiasMm, "+0.000;-0.000;0.000"),
-                    Format.Number(method.CrpsMm, "0.000"),
-                    Share(method.ThinnerThanForecast),
-                    Share(method.Coverage90),
-                    Share(method.BelowBand),
-                }
-            )
+            backtest
+                .Methods.InReadingOrder()
+                .Select(method =>
+                    new[]
+                    {
+                        Methods.Title(method.Id),
+                        $"{method.Forecasts:N0}",
+                        Format.Number(method.RmseMm, "0.000"),
+                        Format.Number(method.BiasMm, "+0.000;-0.000;0.000"),
+                        Format.Number(method.CrpsMm, "0.000"),
+                        Share(method.ThinnerThanForecast),
+                        Share(method.Coverage90),
+                        Share(method.BelowBand),
+                        Format.Number(method.ThinTail.ElementAtOrDefault(1)?.Observed, "0.0%"),
+                        Format.Number(method.ThinTail.ElementAtOrDefault(0)?.Observed, "0.0%"),
+                    }
+                )
         );
         terminal.Line(
             "A bias above zero promised more wall than was found. CRPS judges the whole forecast; lower is better. A rate has no band."
+        );
+        terminal.Line(
+            "The last two columns are the shares of readings so thin that the model gave them under 1% and under 0.1%."
         );
         terminal.Table(
             ["Circuit", ">Forecasts", "Model now", "Recommended", "Why"],

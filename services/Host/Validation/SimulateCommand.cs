@@ -1,6 +1,9 @@
 using System.CommandLine;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Simulation;
 using RbiPlatform.Assessment.Trials;
+using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Validation;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Designs;
@@ -35,9 +38,20 @@ internal sealed class SimulateCommand : ICliCommand
             HelpName = "ID",
         };
         command.Add(plants);
+        var blemishes = new Option<string[]>("--blemishes")
+        {
+            Description =
+                "Instead, plan one plant with untidy records, and score the plan. Give all, none, or some of: "
+                + string.Join(", ", Blemish.All.Select(blemish => blemish.Id))
+                + ".",
+            HelpName = "IDS",
+            AllowMultipleArgumentsPerToken = true,
+        };
+        command.Add(blemishes);
+        var frequency = Term("--blemish-frequency", "Multiplies how often each blemish occurs.", 1.0);
         var circuits = Term(
             "--circuits",
-            "Circuits in each plant. Four times as many halve the confidence intervals.",
+            $"Circuits in each plant. Four times as many halve the confidence intervals. With --blemishes the default is {BlemishTrials.UsualCircuits}.",
             usual.Circuits
         );
         var seed = Term("--seed", "Chooses the random draws.", usual.Seed);
@@ -55,7 +69,7 @@ internal sealed class SimulateCommand : ICliCommand
         );
         var settings = new Option<string>("--settings")
         {
-            Description = "The model of our plans and its parameters, as JSON. Default: gamma, all learned.",
+            Description = "The model of our plans and its parameters, as JSON. Default: robust, all learned.",
             HelpName = "FILE",
         };
         command.Add(settings);
@@ -75,6 +89,31 @@ internal sealed class SimulateCommand : ICliCommand
             var model = parsed.GetValue(settings) is { } path
                 ? PlantSettings.Parse(TextFile.Read(path))
                 : PlantSettings.Default;
+            if (parsed.GetValue(blemishes) is [_, ..] ids)
+            {
+                if (parsed.GetValue(plants) is [_, ..])
+                {
+                    throw new RefusedException("--plant and --blemishes are two different trials. Give one of them.");
+                }
+
+                var count = parsed.GetResult(circuits) is { Implicit: false }
+                    ? terms.Circuits
+                    : BlemishTrials.UsualCircuits;
+                var named = ids.SelectMany(id => id.Split(',', StringSplitOptions.TrimEntries));
+                var trial = BlemishTrials.Run(
+                    terms.Seed,
+                    count,
+                    named,
+                    parsed.GetValue(frequency),
+                    model.Plant,
+                    ModelCatalog.Released
+                );
+                output
+                    .For<BlemishTrial>(BlemishOutput.WriteTable, ("csv", BlemishOutput.WriteCsv))
+                    .Write(parsed, trial);
+                return;
+            }
+
             output.Write(
                 parsed,
                 ProgressLine.During("Trial", progress =>

@@ -32,7 +32,7 @@ internal sealed class ComponentsFeature : IFeature
                 ) => handler.HandleAsync(new RecordChanges(batch.Changes, user.Actor()), cancellation)
             )
             .WithSummary(
-                "Correct, exclude, reinstate or confirm readings; replace, retire or defer components. All or nothing"
+                "Correct, exclude, reinstate or confirm readings; replace, retire or defer components; cancel deferrals. All or nothing"
             );
     }
 

@@ -1,6 +1,8 @@
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -33,6 +35,11 @@ internal sealed class RecordChangesHandler(HistoryWriter writer, HistoryReader h
                     ?? await history.ComponentAsync(change.Component, HistoryReader.Now, cancellation)
                     ?? throw PlantHistory.NoSuchComponent(change.Component);
                 var fact = ChangeRules.Decide(component, change, clock.Today(), clock.Stamp(command.By));
+                if (fact is InspectionDeferred deferral)
+                {
+                    DeferralRules.Check(component, deferral);
+                }
+
                 changed[change.Component] = component.With(fact)!;
                 transaction.Append(change.Component, fact);
             }

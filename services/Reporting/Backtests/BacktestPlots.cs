@@ -25,10 +25,12 @@ internal static class BacktestPlots
         );
         foreach (var method in methods.Where(method => method.Calibration.Count > 0))
         {
-            var (color, style) =
-                method.Id == Methods.Gamma
-                    ? (ChartColors.Accent, LineStyle.Solid)
-                    : (ChartColors.Warning, LineStyle.Dash);
+            var (color, style) = method.Id switch
+            {
+                Methods.Robust => (ChartColors.Accent, LineStyle.Solid),
+                Methods.Gamma => (ChartColors.Text, LineStyle.DashDot),
+                _ => (ChartColors.Warning, LineStyle.Dash),
+            };
             model.Series.Add(
                 Plots.Line(
                     Methods.Title(method.Id),

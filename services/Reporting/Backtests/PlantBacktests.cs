@@ -13,6 +13,8 @@ internal sealed class PlantBacktests(HistoryReader history, TimeProvider clock) 
     /// <summary>One circuit at a time, whoever asks, so that backtests cannot crowd out the live plan.</summary>
     private readonly SemaphoreSlim oneAtATime = new(1);
 
+    private readonly Dictionary<string, (long Position, List<string> Warnings)> warnings = new(StringComparer.Ordinal);
+
     /// <param name="circuit">Null for the whole plant.</param>
     /// <param name="asOf">Later readings are left out. By default, today.</param>
     /// <param name="progress">Gets the share that is done.</param>
@@ -57,6 +59,35 @@ internal sealed class PlantBacktests(HistoryReader history, TimeProvider clock) 
         }
 
         return backtester.Report();
+    }
+
+    /// <summary>
+    /// Where the bands of a circuit's own model have failed. It is worked out again only when the circuit changes.
+    /// </summary>
+    public async Task<IReadOnlyList<string>> WarningsAsync(string circuit, CancellationToken cancellation)
+    {
+        var position = await history.PositionAsync(StreamKind.Circuit, circuit, cancellation);
+        await oneAtATime.WaitAsync(cancellation);
+        try
+        {
+            if (!warnings.TryGetValue(circuit, out var known) || known.Position != position)
+            {
+                var recorded = await history.CircuitAsync(circuit, position, cancellation);
+                var model = recorded.Settings.ChosenModel();
+                var walk = await Task.Run(
+                    () => WalkForward.Through(recorded, clock.Today(), [model], cancellation),
+                    cancellation
+                );
+                known = (position, walk.Warnings(model));
+                warnings[circuit] = known;
+            }
+
+            return known.Warnings;
+        }
+        finally
+        {
+            oneAtATime.Release();
+        }
     }
 
     public void Dispose() => oneAtATime.Dispose();

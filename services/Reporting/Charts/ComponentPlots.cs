@@ -12,6 +12,7 @@ namespace RbiPlatform.Reporting.Charts;
 internal static class ComponentPlots
 {
     private const double SmallestProbability = 1e-6;
+    private const int MostPoints = 400;
 
     public static PlotModel Wall(ComponentOutlook outlook, ComponentAssessment figures, Units units)
     {
@@ -87,7 +88,12 @@ internal static class ComponentPlots
             );
         }
 
-        foreach (var kind in outlook.Readings.GroupBy(Mark))
+        // A sensor has far more ordinary readings than a chart has pixels.
+        var stride = 1 + outlook.Readings.Count / MostPoints;
+        var shown = outlook.Readings.Where(
+            (reading, index) => index % stride == 0 || reading is not { Use: ReadingUse.Used, Surprise: null }
+        );
+        foreach (var kind in shown.GroupBy(Mark))
         {
             var (title, marker, color) = kind.Key;
             var points = new ScatterErrorSeries
@@ -240,6 +246,7 @@ internal static class ComponentPlots
         {
             { Use: ReadingUse.Excluded } => ("Excluded", MarkerType.Cross, ChartColors.Muted),
             { Use: ReadingUse.EarlierWall } => ("Earlier wall", MarkerType.Plus, ChartColors.Muted),
+            { Suspect: true } => ("Suspect", MarkerType.Star, ChartColors.Warning),
             { Use: ReadingUse.Held } => ("Held for review", MarkerType.Triangle, ChartColors.Warning),
             { Surprise: not null } => ("Surprise", MarkerType.Diamond, ChartColors.Danger),
             _ => ("Readings", MarkerType.Circle, ChartColors.Text),

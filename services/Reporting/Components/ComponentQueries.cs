@@ -46,23 +46,17 @@ internal sealed class ComponentQueries(
         return models.Get(circuit.Version.Model).Outlook(posterior, circuit.Value.Settings, figures);
     }
 
-    /// <summary>How much the failure probability rises between two dates. Null if it is unknown.</summary>
-    public async Task<double?> AddedProbabilityAsync(
-        ComponentAssessment figures,
-        DateOnly from,
-        DateOnly until,
-        CancellationToken cancellation
-    )
+    /// <summary>A wall's forecast against its minimum. Null if it cannot be forecast.</summary>
+    public async Task<DatedForecast?> ForecastAsync(ComponentAssessment figures, CancellationToken cancellation)
     {
         var circuit = await PosteriorAsync(figures.Circuit, cancellation);
-        return
-            circuit?.Components.FirstOrDefault(component => component.Details.Id == figures.Id)
-                is { Belief: { } belief } posterior
-            ? new DatedForecast(
-                belief.Forecast(),
-                WallLimits.For(posterior, circuit.Settings).Failure
-            ).AddedProbability(from, until)
-            : null;
+        var posterior = circuit?.Components.FirstOrDefault(component => component.Details.Id == figures.Id);
+        if (posterior?.Belief is not { } belief || figures.ThicknessMm is null)
+        {
+            return null;
+        }
+
+        return new DatedForecast(belief.Forecast(), WallLimits.For(posterior, circuit!.Settings).Failure);
     }
 
     /// <summary>The same object for as long as the posterior has not changed.</summary>

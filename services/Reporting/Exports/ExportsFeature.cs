@@ -82,7 +82,7 @@ internal sealed class ExportsFeature : IFeature
         var position = stored?.Basis.Position ?? HistoryReader.Now;
         var settings = await history.For(model).SettingsAsync(position, cancellation);
         var items = stored is null
-            ? PlanContents.Items(model, await live.ListAsync(filter, 0, int.MaxValue, cancellation), null)
+            ? PlanContents.Items(model, await live.ListWithDeferredAsync(filter, cancellation), null)
             : await plans.ItemsAsync(id, cancellation);
         var title = stored?.Title ?? "Live inspection plan";
         var plan = new PlanDocument(title, stored?.Basis.AsOf ?? clock.Today(), items, settings.Plant.Risk, units)

@@ -7,9 +7,10 @@ using RbiPlatform.Contracts.Plans;
 
 namespace RbiPlatform.Reporting.Exports;
 
-/// <summary>The plan as a table whose last columns an inspector fills in, and which can then be imported as it is.</summary>
+/// <summary>The plan as a table with four columns for an inspector to fill in, which can then be imported as it is.</summary>
 internal static class WorkList
 {
+    private const int FirstColumnToFill = 9;
     private const int ColumnsToFill = 4;
 
     public static void WriteCsv(Stream output, PlanDocument plan)
@@ -55,7 +56,7 @@ internal static class WorkList
         foreach (var (index, header) in headers.Index())
         {
             sheet.Column(index + 1).Width = header == "reason" ? 70 : Math.Max(index == 0 ? 22 : 13, header.Length + 4);
-            if (header is "due" or "last_date" or "date")
+            if (header is "due" or "last_date" or "date" or "code_due" or "code_life_ends")
             {
                 sheet.Column(index + 1).Style.DateFormat.Format = "yyyy-mm-dd";
             }
@@ -63,7 +64,7 @@ internal static class WorkList
 
         sheet.Row(1).Style.Font.Bold = true;
         sheet
-            .Range(1, headers.Length - ColumnsToFill + 1, plan.Items.Count + 1, headers.Length)
+            .Range(1, FirstColumnToFill, plan.Items.Count + 1, FirstColumnToFill + ColumnsToFill - 1)
             .Style.Fill.BackgroundColor = XLColor.LightYellow;
         sheet.Range(1, 1, plan.Items.Count + 1, headers.Length).SetAutoFilter();
         sheet.SheetView.Freeze(1, 1);
@@ -86,6 +87,10 @@ internal static class WorkList
             $"thickness_{plan.Units.Length}",
             "inspector",
             "note",
+            "minimum_source",
+            "code_due",
+            "code_life_ends",
+            "flags",
         ];
 
     private static object?[] Cells(PlanItem item, PlanDocument plan) =>
@@ -99,5 +104,9 @@ internal static class WorkList
             plan.Units.Field(item.LastReading?.ThicknessMm),
             plan.Units.Field(item.MinimumMm),
             .. new object?[ColumnsToFill],
+            item.MinimumSource,
+            item.CodeDueDate,
+            item.CodeLifeEnds,
+            item.Flags is [_, ..] flags ? string.Join(' ', flags) : null,
         ];
 }

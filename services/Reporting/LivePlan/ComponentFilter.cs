@@ -43,6 +43,17 @@ internal sealed record ComponentFilter(
         ["read"] = ["last_read", "id"],
     };
 
+    private bool isOnlyDeferred;
+
+    /// <summary>The same filter, but for walls that were deferred to after a day.</summary>
+    public ComponentFilter DeferredPast(DateOnly day) =>
+        this with
+        {
+            DueFrom = day.AddDays(1),
+            DueBy = null,
+            isOnlyDeferred = true,
+        };
+
     public string OrderBy()
     {
         var reversed = Sort?.StartsWith('-') == true;
@@ -75,6 +86,7 @@ internal sealed record ComponentFilter(
             ("cell = $", Given(Cell)?.ToUpperInvariant()),
             ("tier = any($)", Tiers()),
             ("flags && $", Flags()),
+            ("$ = any(flags)", isOnlyDeferred ? ComponentFlags.Deferred : null),
             ("due >= $", DueFrom),
             ("due <= $", DueBy),
         ];

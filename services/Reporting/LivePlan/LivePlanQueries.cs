@@ -85,6 +85,26 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
         );
     }
 
+    /// <summary>
+    /// All that match, and those that would match if they had not been deferred out of the filter's period.
+    /// </summary>
+    public async Task<List<ComponentAssessment>> ListWithDeferredAsync(
+        ComponentFilter filter,
+        CancellationToken cancellation
+    )
+    {
+        var matching = await ListAsync(filter, 0, int.MaxValue, cancellation);
+        if (filter.DueBy is not { } end)
+        {
+            return matching;
+        }
+
+        var later = await ListAsync(filter.DeferredPast(end), 0, int.MaxValue, cancellation);
+        bool WasInPeriod(ComponentAssessment wall) =>
+            wall.NextInspection!.Deferral!.From <= end && !(wall.NextInspection.Deferral.From < filter.DueFrom);
+        return [.. matching, .. later.Where(WasInPeriod)];
+    }
+
     public async Task<Tally> TallyAsync(DateOnly today, CancellationToken cancellation)
     {
         var cells = await sql.ListAsync(

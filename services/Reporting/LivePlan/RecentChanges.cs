@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 
@@ -22,8 +23,8 @@ internal static class RecentChanges
     )
     {
         // The most urgent goes in last, so that it stands first among the newest.
-        var changes = Ranking
-            .Rank(after)
+        var changes = ModelVersion
+            .Newest.Rank(after)
             .Select(component => before.TryGetValue(component.Id, out var old) ? Describe(old, component) : null)
             .OfType<RecentChange>()
             .Take(MostFromOneUpdate)
@@ -70,7 +71,7 @@ internal static class RecentChanges
         var moved = now.NextInspection?.Date.DayNumber - old.Due?.DayNumber;
         List<string> parts = [.. now.Flags.Except(old.Flags).Select(Format.Flag)];
         var worse = tier < old.Tier || (tier == old.Tier && (parts.Count > 0 || moved < 0));
-        if (tier != old.Tier && now.NextInspection is not null)
+        if (now.NextInspection is not null && (old.Due is null || now.Risk?.Level != Ranking.LevelOf(old.Tier)))
         {
             parts.Add($"Risk {(worse ? "rose" : "fell")} to {Format.Level(now).ToLowerInvariant()}");
         }

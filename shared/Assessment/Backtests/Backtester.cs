@@ -8,6 +8,7 @@ internal sealed class Backtester(DateOnly asOf)
 {
     private readonly List<CircuitBacktest> circuits = [];
     private readonly List<BacktestReading> readings = [];
+    private readonly List<double> ownPercentiles = [];
 
     /// <param name="progress">Gets the share that is done.</param>
     public static Backtest Run(PlantHistory plant, DateOnly asOf, Action<double>? progress = null)
@@ -27,11 +28,14 @@ internal sealed class Backtester(DateOnly asOf)
     {
         foreach (
             var (circuit, walk) in batch.Zip(
-                InParallel.Map(batch, circuit => WalkForward.Through(circuit, asOf, cancellation))
+                InParallel.Map(batch, circuit => WalkForward.Through(circuit, asOf, Methods.Models, cancellation))
             )
         )
         {
-            circuits.Add(Recommendation.For(circuit, walk));
+            var model = circuit.Settings.ChosenModel();
+
+            circuits.Add(Recommendation.For(circuit, walk) with { Warnings = walk.Warnings(model) });
+            ownPercentiles.AddRange(walk.Percentiles(model));
             readings.AddRange(walk.Readings);
         }
     }
@@ -43,7 +47,10 @@ internal sealed class Backtester(DateOnly asOf)
             [.. circuits.OrderBy(circuit => circuit.Id, StringComparer.Ordinal)],
             [.. Notes()],
             readings
-        );
+        )
+        {
+            Warnings = [.. BandChecks.Warnings("the models in use", ownPercentiles)],
+        };
 
     private IEnumerable<string> Notes()
     {

@@ -2,9 +2,9 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Updating.GammaModel;
+using RbiPlatform.Assessment.Updating.RobustModel;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Validation;
-using RbiPlatform.Models.Numerics;
 using RbiPlatform.Models.Scoring;
 
 namespace RbiPlatform.Assessment.Backtests;
@@ -13,48 +13,43 @@ namespace RbiPlatform.Assessment.Backtests;
 internal sealed class ModelOnDate
 {
     private readonly Dictionary<string, WallBelief?> beliefs;
-    private readonly double readingSdMm;
-    private readonly double surveySdMm;
+    private readonly CircuitSummary summary;
 
     /// <exception cref="Contracts.RefusedException">The circuit cannot form this model.</exception>
     public ModelOnDate(CircuitHistory circuit, string model, DateOnly day)
     {
-        var existing = circuit.Components.Where(c =>
-            !(c.Details.Installed >= day) || c.Readings.Any(recorded => recorded.Reading.Date < day)
+        var existing = circuit.Components.Where(component =>
+            !(component.Details.Installed >= day) || component.Readings.Any(recorded => recorded.Reading.Date < day)
         );
-        var posterior = Updater.Update(circuit with { Components = [.. existing] }, day.AddDays(-1), evidence =>
-            model == Methods.Gamma ? GammaCircuit.Fit(evidence) : Correlated(evidence, day)
-        );
+        var known = circuit with { Components = [.. existing], Settings = circuit.Settings with { Model = model } };
+        var posterior = Updater.Update(known, day.AddDays(-1), evidence => Fit(evidence, model, day));
         beliefs = posterior.Components.ToDictionary(component => component.Details.Id, component => component.Belief);
-        readingSdMm = posterior.Summary.MeasurementSdMm!.Value;
-        surveySdMm = posterior.Summary.Gamma?.SurveySdMm ?? 0;
+        summary = posterior.Summary;
     }
 
     public MethodForecast Forecast(Target target)
     {
-        var forecast = beliefs[target.Component]!.Forecast();
+        var belief = beliefs[target.Component]!;
+        var forecast = belief.Forecast();
         var reading = target.Reading;
-        var years = Years.Between(forecast.Since, reading.Date);
+        var years = Math.Max(0, Years.Between(forecast.Since, reading.Date));
         var wall = forecast.Wall(years);
-        var distribution = new ReadingDistribution(
-            wall,
-            mm => forecast.FailureProbability(MinimumWall.Exactly(mm))(years),
-            double.Hypot(reading.SdMm ?? readingSdMm, surveySdMm)
-        );
-        return new MethodForecast(
-            wall.Mean,
-            distribution.Crps(reading.ThicknessMm),
-            distribution.ProbabilityBelow(reading.ThicknessMm)
-        );
+        var methodSdMm = summary.MethodSdMm?.GetValueOrDefault(MeasuringMethods.NameOf(reading.Method ?? ""))
+            is > 0
+                and var own
+            ? own
+            : summary.MeasurementSdMm!.Value;
+        var errorSdMm = double.Hypot(reading.SdMm ?? methodSdMm, summary.Gamma?.SurveySdMm ?? 0);
+        var distribution = new ReadingDistribution(wall, forecast.WallBelow(years), errorSdMm);
+        var percentile = distribution.ProbabilityBelow(reading.ThicknessMm);
+        return new MethodForecast(wall.Mean, distribution.Crps(reading.ThicknessMm), percentile);
     }
 
-    /// <summary>Without the diagnostics and the system risk, which no forecast needs.</summary>
-    private static CircuitFit Correlated(CircuitEvidence evidence, DateOnly day)
-    {
-        var fit = DlmFit.Of(evidence);
-        return new CircuitFit(
-            new CircuitSummary(evidence.Id, Methods.Dlm) { MeasurementSdMm = fit.Model.Parameters.MeasurementSdMm },
-            DlmCircuit.Components(fit, [day])
-        );
-    }
+    private static CircuitFit Fit(CircuitEvidence evidence, string model, DateOnly day) =>
+        model switch
+        {
+            Methods.Robust => RobustFit.Of(evidence).ToCircuitFit(),
+            Methods.Gamma => GammaCircuit.Fit(new Screening(evidence)),
+            _ => DlmCircuit.Beliefs(DlmFit.Of(new Screening(evidence)), day),
+        };
 }

@@ -4,7 +4,7 @@ using RbiPlatform.Contracts.Validation;
 
 namespace RbiPlatform.Assessment.Backtests;
 
-/// <summary>Chooses a circuit's model by the paired difference of the two proper scores, and says when the readings cannot tell.</summary>
+/// <summary>Chooses a circuit's model by its paired difference in score from the best other model, and says when the readings cannot tell.</summary>
 internal static class Recommendation
 {
     private const int FewestForecasts = 20;
@@ -14,7 +14,7 @@ internal static class Recommendation
 
     public static CircuitBacktest For(CircuitHistory circuit, WalkForward walk)
     {
-        var present = circuit.Settings.Model;
+        var present = circuit.Settings.ChosenModel();
         var scores = Scores.Of(walk.Readings);
         CircuitBacktest Say(BacktestVerdict verdict, string model, string reason) =>
             new CircuitBacktest(circuit.Id, present, model, verdict, reason, scores);
@@ -25,7 +25,9 @@ internal static class Recommendation
             );
             return Say(
                 BacktestVerdict.NotCompared,
-                walk.Refusals.ContainsKey(Methods.Gamma) ? present : Methods.Gamma,
+                walk.Refusals.ContainsKey(present) && !walk.Refusals.ContainsKey(Methods.Robust)
+                    ? Methods.Robust
+                    : present,
                 string.Join(' ', causes)
             );
         }
@@ -43,15 +45,20 @@ internal static class Recommendation
             );
         }
 
-        // Readings of one wall are not independent, and nor are those of one day. The difference must stand out either way.
-        var lead = readings.Average(GammaLead);
-        var isClear =
-            Math.Abs(lead)
-            > Math.Max(Margin(readings, reading => reading.Component), Margin(readings, reading => reading.Date));
-        var (better, worse) = lead >= 0 ? (Methods.Gamma, Methods.Dlm) : (Methods.Dlm, Methods.Gamma);
         MethodScore Score(string id) => scores.First(score => score.Id == id);
+        var rival = Methods.Models.Where(id => id != present).MinBy(id => Score(id).CrpsMm)!;
+        double Lead(BacktestReading reading) => reading.Forecasts[rival].CrpsMm - reading.Forecasts[present].CrpsMm;
+
+        // Readings of one wall are not independent, and nor are those of one day. The difference must stand out either way.
+        var lead = readings.Average(Lead);
+        var margin = Math.Max(
+            Margin(readings, Lead, reading => reading.Component),
+            Margin(readings, Lead, reading => reading.Date)
+        );
+        var isClear = Math.Abs(lead) > margin;
+        var (better, worse) = lead >= 0 ? (present, rival) : (rival, present);
         var gain =
-            $"The {Methods.ModelName(better)} scored {Format.Percent(Math.Abs(lead) / Score(worse).CrpsMm)} better";
+            $"The {Methods.ModelName(better)} scored {Format.Percent(Math.Abs(lead) / Score(worse).CrpsMm)} better than the {Methods.ModelName(worse)}";
         var chosen = isClear ? better : present;
         var cautions = string.Concat(Cautions(present, Score(chosen), Score(Methods.LongTermRate)));
         return isClear
@@ -59,22 +66,24 @@ internal static class Recommendation
             : Say(BacktestVerdict.NoClearDifference, chosen, $"{gain}, which may be chance.{cautions}");
     }
 
-    private static double GammaLead(BacktestReading reading) =>
-        reading.Forecasts[Methods.Dlm].CrpsMm - reading.Forecasts[Methods.Gamma].CrpsMm;
-
-    /// <summary>Student's t times the standard error of the mean lead, with each group of readings as one observation.</summary>
-    private static double Margin<TKey>(IReadOnlyList<BacktestReading> readings, Func<BacktestReading, TKey> group)
+    /// <summary>
+    /// Student's t times the standard error of the mean lead, with each group of readings as one observation.
+    /// </summary>
+    private static double Margin<TKey>(
+        IReadOnlyList<BacktestReading> readings,
+        Func<BacktestReading, double> lead,
+        Func<BacktestReading, TKey> group
+    )
     {
-        var mean = readings.Average(GammaLead);
-        double[] sums = [.. readings.GroupBy(group, (_, members) => members.Sum(reading => GammaLead(reading) - mean))];
-        return StudentT.InvCDF(0, 1, sums.Length - 1, Confidence)
-            * Math.Sqrt(sums.Sum(sum => sum * sum) * sums.Length / (sums.Length - 1))
-            / readings.Count;
+        var mean = readings.Average(lead);
+        double[] sums = [.. readings.GroupBy(group, (_, members) => members.Sum(reading => lead(reading) - mean))];
+        var standardError = Math.Sqrt(sums.Sum(sum => sum * sum) * sums.Length / (sums.Length - 1)) / readings.Count;
+        return StudentT.InvCDF(0, 1, sums.Length - 1, Confidence) * standardError;
     }
 
     private static IEnumerable<string> Cautions(string present, MethodScore model, MethodScore longTerm)
     {
-        if (present == Methods.Dlm && model.Id == Methods.Gamma)
+        if (present == Methods.Dlm && model.Id != Methods.Dlm)
         {
             yield return " Only walls that were read are tested; keep the correlated model if it stands in for unread ones.";
         }
@@ -82,11 +91,6 @@ internal static class Recommendation
         if (longTerm.RmseMm < model.RmseMm)
         {
             yield return $" The long-term rate had a smaller error than the {Methods.ModelName(model.Id)}.";
-        }
-
-        if (model.BelowBand > 0.1 + 1 / Math.Sqrt(4.0 * model.Forecasts))
-        {
-            yield return $" {Format.Percent(model.BelowBand)} of readings were thinner than the {Methods.ModelName(model.Id)}'s band, so it understates the risk here.";
         }
     }
 }

@@ -44,6 +44,13 @@ internal static class Scores
             {
                 Coverage90 = Share(percentile => percentile is >= 0.05 and <= 0.95),
                 BelowBand = Share(percentile => percentile < 0.05),
+                ThinTail =
+                [
+                    .. BandChecks.SmallProbabilities.Select(small => new CalibrationPoint(
+                        small,
+                        Share(percentile => percentile < small)
+                    )),
+                ],
                 Calibration =
                 [
                     .. Enumerable

@@ -5,7 +5,7 @@ using RbiPlatform.Models.Codes;
 
 namespace RbiPlatform.Assessment.Backtests;
 
-/// <summary>A reading that every method can forecast, because its wall already had a measured rate.</summary>
+/// <summary>A day's thinnest reading that every method can forecast, because its wall already had a measured rate.</summary>
 /// <param name="Previous">The last earlier day on which the wall was read.</param>
 internal sealed record Target(string Component, Reading Reading, DateOnly Previous, CodeRates Rates)
 {
@@ -19,13 +19,10 @@ internal sealed record Target(string Component, Reading Reading, DateOnly Previo
             {
                 if (
                     previous is { } last
-                    && (CodeRates.From(earlier) ?? FromNominal(wall, last, day.Key, earlier)) is { } rates
+                    && (RatesOf(earlier) ?? FromNominal(wall, last, day.Key, earlier)) is { } rates
                 )
                 {
-                    foreach (var reading in day)
-                    {
-                        yield return new Target(life.Details.Id, reading, last, rates);
-                    }
+                    yield return new Target(life.Details.Id, day.Last(), last, rates);
                 }
 
                 earlier.AddRange(day.Select(reading => (YearsOf(day.Key), reading.ThicknessMm)));
@@ -50,8 +47,12 @@ internal sealed record Target(string Component, Reading Reading, DateOnly Previo
     ) =>
         wall is { Installed: { } installed, NominalMm: { } nominal }
         && Years.Between(installed, read) >= Years.Between(read, next) / 10
-            ? CodeRates.From([(YearsOf(installed), nominal), .. readings])
+            ? RatesOf([(YearsOf(installed), nominal), .. readings])
             : null;
+
+    /// <summary>Readings that lie too close for the code's rates still give a straight line to compare with.</summary>
+    private static CodeRates? RatesOf(List<(double Years, double ThicknessMm)> readings) =>
+        CodeRates.From(readings) ?? CodeRates.From(readings, shortestSpanYears: 0);
 
     private static double YearsOf(DateOnly date) => date.DayNumber / Years.Days;
 }

@@ -18,8 +18,16 @@ internal sealed record WalkForward(
     /// <summary>After that a fit serves until there are this many times its readings, so that daily rounds do not take quadratic time.</summary>
     private const double Growth = 1.1;
 
-    public static WalkForward Through(CircuitHistory circuit, DateOnly asOf, CancellationToken cancellation)
+    private const int MostDays = 60;
+
+    public static WalkForward Through(
+        CircuitHistory circuit,
+        DateOnly asOf,
+        IReadOnlyList<string> models,
+        CancellationToken cancellation
+    )
     {
+        circuit = circuit with { Components = [.. circuit.Components.Select(Thinned)] };
         var readings = new List<BacktestReading>();
         var refusals = new Dictionary<string, string>();
         foreach (
@@ -31,7 +39,7 @@ internal sealed record WalkForward(
                 [Methods.LongTermRate] = target.At(target.Rates.LongTerm),
                 [Methods.ShortTermRate] = target.At(target.Rates.ShortTerm),
             });
-            foreach (var model in (string[])[Methods.Gamma, Methods.Dlm])
+            foreach (var model in models)
             {
                 cancellation.ThrowIfCancellationRequested();
                 try
@@ -66,6 +74,28 @@ internal sealed record WalkForward(
         }
 
         return new WalkForward(readings, refusals);
+    }
+
+    /// <summary>For each reading that a model forecast, the probability that it gave to a thinner one.</summary>
+    public List<double> Percentiles(string model) =>
+        [.. Readings.Select(reading => reading.Forecasts.GetValueOrDefault(model)?.Percentile).OfType<double>()];
+
+    public List<string> Warnings(string model) =>
+        [.. BandChecks.Warnings($"the {Methods.ModelName(model)}", Percentiles(model))];
+
+    /// <summary>Of a wall with very many days, such as a sensor's, only evenly spaced days take part.</summary>
+    private static ComponentHistory Thinned(ComponentHistory component)
+    {
+        var days = component.Readings.GroupBy(recorded => recorded.Reading.Date).OrderBy(day => day.Key).ToList();
+        if (days.Count <= MostDays)
+        {
+            return component;
+        }
+
+        var stride = 1 + (days.Count - 1) / MostDays;
+        var kept = days.Where((_, index) => index % stride == 0)
+            .Select(day => day.OrderBy(recorded => recorded.Reading.ThicknessMm).ElementAt((day.Count() - 1) / 2));
+        return component with { Readings = [.. kept] };
     }
 
     /// <summary>Groups the targets that share a fit. A wall's own previous reading is always in the fit that forecasts it.</summary>

@@ -1,8 +1,6 @@
 using MathNet.Numerics.Distributions;
 using RbiPlatform.Assessment.Designs;
 using RbiPlatform.Assessment.Forecasting;
-using RbiPlatform.Assessment.Settings;
-using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Design;
@@ -11,7 +9,7 @@ using RbiPlatform.Models.Design.Campaigns;
 namespace RbiPlatform.Assessment.Campaigns;
 
 /// <summary>A component in service, with what is at stake there up to a campaign's horizon.</summary>
-/// <param name="Due">The first limit that it reaches before the horizon, if any.</param>
+/// <param name="Due">Its date in the plan, if it reaches a limit before the horizon.</param>
 /// <param name="MinimumVariance">The doubt about its minimum wall, which no reading resolves.</param>
 internal sealed record CampaignMember(
     ComponentDetails Details,
@@ -27,9 +25,30 @@ internal sealed record CampaignMember(
     /// <summary>Failure probability times consequence at the horizon. Infinite for a wall that cannot be forecast.</summary>
     public double Risk { get; private init; }
 
-    public MaximumInterval? Maximum { get; private init; }
+    public MaximumInterval? Maximum { get; init; }
 
     public DateOnly? LastSeen { get; private init; }
+
+    /// <summary>The day of that limit. It is later than the date in the plan where that date is only advice.</summary>
+    public DateOnly? Deadline { get; init; }
+
+    /// <summary>
+    /// For each shutdown, the day on which the wall will be due again if it is read then, and is as expected.
+    /// </summary>
+    public IReadOnlyList<DateOnly> DueAgain { get; init; } = [];
+
+    /// <summary>The day of the first limit that only a reading of this very wall can meet.</summary>
+    public DateOnly OwnReadingBy { get; init; }
+
+    public bool IsBelowMinimum { get; init; }
+
+    /// <summary>Whether it was never read, and is inferred from its neighbours.</summary>
+    public bool IsInferred { get; init; }
+
+    /// <summary>
+    /// The expected cost of failures before the first shutdown, which no reading in the campaign can prevent.
+    /// </summary>
+    public double LossAlready { get; init; }
 
     public bool CostAssumed { get; private init; }
 
@@ -39,23 +58,17 @@ internal sealed record CampaignMember(
     public static double Shortfall(double probability) =>
         Normal.InvCDF(0, 1, Math.Clamp(probability, 1e-300, 1 - 1e-16));
 
-    public static CampaignMember Of(
-        ComponentPosterior posterior,
-        IWallForecast? wall,
-        ComponentForecast forecast,
-        NextInspection next,
-        CircuitSettings settings,
-        CampaignCalendar calendar
-    )
+    /// <summary>Without its limits.</summary>
+    public static CampaignMember Of(AssessedWall assessed, CampaignCalendar calendar)
     {
+        var (posterior, forecast, _, settings, _, minimum) = assessed;
         var details = posterior.Details;
-        var minimum = WallLimits.For(posterior, settings).Failure;
         var consequence = RiskMatrix.ConsequenceOf(details, settings);
         var limit = settings.Risk.ProbabilityLimits[consequence.Category];
         var cost = details.InspectionCost ?? settings.Costs.Inspection;
         var replacement = details.ReplacementCost ?? settings.Costs.Replacement;
         var probability = forecast.Figures.Horizon?.FailureProbability;
-        var dated = wall is null ? null : new DatedForecast(wall, minimum);
+        var dated = assessed.Dated();
         double[] failedBy = [.. calendar.Shutdowns.Select(date => dated?.FailureProbability(date) ?? 0)];
 
         // Without a replacement cost, the wall is taken to be replaced once its failure probability passes its limit.
@@ -69,15 +82,10 @@ internal sealed record CampaignMember(
             Reachability.Of(details) != Reach.Unreachable
         );
 
-        // The locations that have been read keep a correlated circuit within its maximum interval. The others need not be.
-        forecast = posterior.Belief?.InferredOn is null ? forecast : forecast with { Maximum = null };
-        var due = next.Rule is DueRule.CostOptimum or DueRule.MaximumInterval
-            ? FirstLimit(forecast, limit, settings)
-            : next;
         return new CampaignMember(
             details,
             stake,
-            due?.Date < calendar.Horizon ? due : null,
+            null,
             probability,
             Math.Pow(minimum?.MedianMm * minimum?.LogSd ?? 0, 2)
         )
@@ -90,30 +98,4 @@ internal sealed record CampaignMember(
             ReplacementAssumed = replacement is null && decision is not null,
         };
     }
-
-    /// <summary>A cost optimum is advice, and the campaign weighs costs itself. The limit behind it still binds.</summary>
-    private static NextInspection? FirstLimit(ComponentForecast forecast, double limit, CircuitSettings settings) =>
-        new NextInspection?[]
-        {
-            forecast.LimitReached is { } reached
-                ? new NextInspection(
-                    reached,
-                    $"Its failure probability reaches {Format.Percent(limit)}.",
-                    DueRule.RiskLimit
-                )
-                : null,
-            forecast is { LastSeen: { } seen, Maximum: { } maximum } ? IntervalAfter(seen, maximum) : null,
-            settings.Inspection.HalfLifeBinding && forecast.Figures.Code.DueDate is { } half
-                ? new NextInspection(half, "The settings make the API half-life rule binding.", DueRule.HalfLife)
-                : null,
-        }
-            .OfType<NextInspection>()
-            .MinBy(due => due.Date);
-
-    public static NextInspection IntervalAfter(DateOnly seen, MaximumInterval maximum) =>
-        new NextInspection(
-            Years.After(seen, maximum.Years),
-            $"The longest interval allowed {maximum.Source} is {maximum.Years:0.##} years after {seen.Iso()}.",
-            DueRule.MaximumInterval
-        );
 }

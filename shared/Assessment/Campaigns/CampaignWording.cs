@@ -29,9 +29,10 @@ internal static class CampaignWording
         var (ground, reason) = duty switch
         {
             null => (CampaignGround.Value, $"{worth}, for a cost of {Format.Money(member.Wall.InspectionCost)}."),
-            { Due: { } due } => (
+            { IsRotation: true } => (CampaignGround.Limit, Why(duty, calendar)),
+            { Due: not null } => (
                 CampaignGround.Limit,
-                Limit(due, member, calendar) + (pick.Value > member.Wall.InspectionCost ? $" {worth}." : "")
+                Why(duty, calendar) + (pick.Value > member.Wall.InspectionCost ? $" {worth}." : "")
             ),
             _ => (CampaignGround.Required, "The register marks it required."),
         };
@@ -55,18 +56,22 @@ internal static class CampaignWording
     {
         var member = duty.Member;
         var shutdown = calendar.Shutdowns[duty.Duty.Latest];
-        var why = duty.Due is { } limit ? Limit(limit, member, calendar) : "The register marks it required.";
+        var why = Why(duty, calendar);
         UnmetLimit As(UnmetCause cause, string more) =>
-            new UnmetLimit(
+            new(
                 member.Details.Id,
                 member.Details.Circuit,
                 duty.Due?.Date ?? shutdown,
                 member.FailureProbability,
                 cause,
                 $"{why} {more}"
-            );
+            )
+            {
+                DueAgain = duty.Again,
+            };
         return discharge switch
         {
+            _ when duty.IsRotation => null,
             Discharge.NoMoney => As(
                 UnmetCause.Budget,
                 $"The budget does not reach its reading, which costs {Format.Money(member.Wall.InspectionCost)}."
@@ -75,10 +80,17 @@ internal static class CampaignWording
                 UnmetCause.Unreachable,
                 "The register marks it unreachable, and other readings do not tell enough."
             ),
-            _ when duty.Due?.Date < shutdown => As(
+            _ when duty.Due is not null && duty.Deadline < shutdown => As(
                 UnmetCause.NoShutdownInTime,
                 $"No shutdown comes before {shutdown.Iso()}."
             ),
+            Discharge.Read when duty.Lapses is { } lapses => As(
+                UnmetCause.NoShutdownInTime,
+                $"After its reading on {shutdown.Iso()} it will be due again about {lapses.Iso()}, before the horizon. Add a later shutdown, or replace it."
+            ) with
+            {
+                DueAgain = lapses,
+            },
             _ => null,
         };
     }
@@ -115,9 +127,28 @@ internal static class CampaignWording
             );
     }
 
+    public static IEnumerable<string> MissedTurns(IEnumerable<(CampaignDuty Duty, Discharge Discharge)> outcomes)
+    {
+        var missed = outcomes.Count(one => one is { Duty.IsRotation: true, Discharge: Discharge.NoMoney });
+        if (missed > 0)
+        {
+            yield return $"The budget does not reach {Format.Count(missed, "wall")} whose turn it is, among those that were never read.";
+        }
+    }
+
+    private static string Why(CampaignDuty duty, CampaignCalendar calendar) =>
+        duty switch
+        {
+            { IsRotation: true } => "It was never read, and campaigns take such walls in turn.",
+            { Again: { } again } => $"Its earlier reading in this campaign will last only until about {again.Iso()}.",
+            { Due: { } due } => Limit(due, duty.Member, calendar),
+            _ => "The register marks it required.",
+        };
+
     private static string Limit(NextInspection due, CampaignMember member, CampaignCalendar calendar) =>
         due.Rule switch
         {
+            _ when due.Safeguard is not null => $"Due on {due.Date.Iso()}. {due.Reason}",
             DueRule.RiskLimit when due.Date > calendar.AsOf =>
                 $"Its failure probability reaches the limit of {Format.Percent(member.Limit)} on {due.Date.Iso()}.",
             DueRule.RiskLimit =>

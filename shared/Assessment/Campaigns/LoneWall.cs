@@ -5,9 +5,9 @@ using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Campaigns;
 
-/// <summary>What readings of one gamma wall would tell about it at the horizon, as a normal wall with the same 90% bands.</summary>
+/// <summary>What readings of one independent wall would tell about it at the horizon, as a normal wall with the same 90% bands.</summary>
 /// <remarks>
-/// Only the share of the doubt that a reading resolves is approximated. The failure probability that it acts on is the gamma model's own.
+/// Only the share of the doubt that a reading resolves is approximated. The failure probability that it acts on is the model's own.
 /// Bands stand in for standard deviations, which the heavy tail of the rate's prior can make infinite.
 /// </remarks>
 internal static class LoneWall

@@ -1,6 +1,8 @@
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating.DlmModel;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plant;
@@ -14,12 +16,12 @@ internal sealed class DesignScope
 {
     private readonly Dictionary<string, int> indexOf;
 
-    public DesignScope(PlantHistory plant, DateOnly asOf, DesignRequest request)
+    public DesignScope(ModelVersion model, PlantHistory plant, DateOnly asOf, DesignRequest request)
     {
         Request = request;
-        Fits = [.. Circuits(plant, request).Select(circuit => DlmFit.Of(circuit, asOf))];
+        Fits = [.. Circuits(plant, request).Select(circuit => model.FitCorrelated(circuit, asOf))];
         var members = Fits.SelectMany(fit =>
-                fit.InService.Select(location => (Life: fit.Evidence.Members[location], fit.Settings))
+                fit.InService.Select(location => (Life: fit.Member(location), fit.Settings))
             )
             .ToList();
         if (members.Count is 0 or > WallModel.MaximumLocations)
@@ -36,7 +38,7 @@ internal sealed class DesignScope
         Stake[] stakes =
         [
             .. members.Select(member => new Stake(
-                WholeCircuit.Minimum(member.Life, member.Settings)?.StatedMm,
+                model.Limits(member.Life.Details, member.Life.Wall.NominalMm, member.Settings).Failure?.StatedMm,
                 member.Life.Details.InspectionCost ?? member.Settings.Costs.Inspection ?? 0,
                 member.Life.Details.ReplacementCost ?? member.Settings.Costs.Replacement,
                 RiskMatrix.ConsequenceOf(member.Life.Details, member.Settings) is { Note: null } known
@@ -74,7 +76,7 @@ internal sealed class DesignScope
             );
         }
 
-        return circuits.Where(circuit => circuit.Settings.Model == "dlm").ToList() is [_, ..] correlated
+        return circuits.Where(circuit => circuit.Settings.Model == ModelNames.Dlm).ToList() is [_, ..] correlated
             ? correlated
             : throw new RefusedException(
                 "A design needs a circuit with the correlated model. Give it \"model\": \"dlm\" in the settings, or plan a campaign, which also takes gamma circuits."

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Models;
@@ -16,6 +17,7 @@ internal static class Designer
     /// <param name="progress">Told the share of the work that is done.</param>
     /// <exception cref="RefusedException">The request cannot be met.</exception>
     public static InspectionDesign Design(
+        ModelVersion model,
         PlantHistory plant,
         DateOnly asOf,
         DesignRequest request,
@@ -26,7 +28,7 @@ internal static class Designer
         DesignRules.Check(request, asOf);
         try
         {
-            var scope = new DesignScope(plant, asOf, request);
+            var scope = new DesignScope(model, plant, asOf, request);
             var rules = request.Criterion is { } criterion ? DesignRules.For(scope, criterion) : null;
             var search = rules is null ? null : DesignSearch.Run(scope.Problem, rules, progress, cancel);
             var design = search?.Design ?? scope.Find(request.Evaluate, "The scheme");

@@ -1,5 +1,5 @@
 using RbiPlatform.Assessment.Settings;
-using RbiPlatform.Assessment.Updating.GammaModel;
+using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Numerics;
@@ -18,7 +18,7 @@ internal sealed record CircuitForecast(
 /// <summary>A component's figures, and what its inspection date will be chosen from.</summary>
 internal sealed record ComponentForecast(ComponentAssessment Figures)
 {
-    /// <summary>The last reading that counts, or else the day on which the wall went in.</summary>
+    /// <summary>The day of the last survey that counts, or else the day on which the wall went in.</summary>
     public DateOnly? LastSeen { get; init; }
 
     /// <summary>Whether that is a reading of its neighbours, from which the correlated model infers this wall.</summary>
@@ -26,8 +26,10 @@ internal sealed record ComponentForecast(ComponentAssessment Figures)
 
     public MaximumInterval? Maximum { get; init; }
 
-    /// <summary>The day on which the failure probability reaches its limit. Null if that is more than 200 years away.</summary>
+    /// <summary>The day on which the failure probability reaches its limit, or without a minimum, the probability of a hole. Null if that is more than 200 years away.</summary>
     public DateOnly? LimitReached { get; init; }
+
+    public SafeguardBasis? Safeguards { get; init; }
 
     public RenewalBasis? Renewal { get; init; }
 
@@ -44,7 +46,7 @@ internal sealed record MaximumInterval(double Years, string Source);
 
 /// <summary>What the cost-optimal interval needs.</summary>
 internal sealed record RenewalBasis(
-    GammaBelief Belief,
+    WallBelief Belief,
     DateOnly Installed,
     double NominalMm,
     double AllowanceMm,

@@ -38,14 +38,12 @@ internal static class CodeChecks
     public static CodeFigures Figures(
         ComponentPosterior component,
         IReadOnlyList<ScoredReading> used,
+        CodeRates? rates,
         WallLimits limits,
         CircuitSettings settings,
         DateOnly horizon
     )
     {
-        var rates = CodeRates.From(
-            used.Select(reading => (Years.Between(used[0].Date, reading.Date), reading.ThicknessMm))
-        );
         var damage = DamageFactor(component, used, rates, settings, horizon);
         var figures = new CodeFigures
         {
@@ -61,7 +59,7 @@ internal static class CodeChecks
             return figures with
             {
                 Note = rates is null
-                    ? "A rate needs readings on two different days."
+                    ? "A rate needs readings that lie at least 180 days apart."
                     : "A remaining life needs a minimum wall.",
             };
         }

@@ -3,13 +3,18 @@ using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models;
+using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Forecasting;
 
 /// <summary>The second stage: from a posterior to walls, failure probabilities, lives and risk.</summary>
 internal static class Forecaster
 {
+    /// <summary>A sensor can have hundreds. Its page lists them all.</summary>
+    private const int MostSuspects = 10;
+
     private static readonly int[] OutlookYears = [1, 2, 5, 10, 20];
+    private static readonly MinimumWall Hole = new(0, 0, 0);
 
     public static CircuitForecast Forecast(CircuitPosterior circuit, DateOnly? horizon = null)
     {
@@ -31,86 +36,144 @@ internal static class Forecaster
 
     private static ComponentForecast Forecast(CircuitPosterior circuit, ComponentPosterior component, DateOnly horizon)
     {
-        var used = component.Readings.Where(reading => reading.Use == ReadingUse.Used).ToList();
+        var measured = MeasuredWall.Of(component);
         var known = new ComponentAssessment(component.Details.Id, component.Details.Circuit, circuit.AsOf)
         {
-            ReadingsUsed = used.Count,
-            LastReading = used.Count > 0 ? new LastReading(used[^1].Date, used[^1].ThicknessMm) : null,
-            Surprises = [.. component.OpenSurprises()],
-            Notes = component.Notes,
+            ReadingsUsed = measured.Counted.Count,
+            LastReading = measured.Counted is [.., var last] ? last : null,
         };
         if (component.Retired)
         {
-            return new ComponentForecast(known with { Flags = [ComponentFlags.Retired], Surprises = [], Notes = [] });
+            return new ComponentForecast(known with { Flags = [ComponentFlags.Retired] });
         }
 
+        known = known with
+        {
+            Surprises = [.. component.OpenSurprises()],
+            Suspects =
+            [
+                .. component
+                    .Readings.Where(reading => reading is { Suspect: true, Use: ReadingUse.Held })
+                    .TakeLast(MostSuspects),
+            ],
+            Explanations = component.Explanations,
+            Notes = component.Notes,
+        };
         var forecast = new ComponentForecast(known)
         {
-            LastSeen = known.LastReading?.Date ?? component.Belief?.InferredOn ?? component.Installed,
+            LastSeen = measured.LatestSurvey?.Date ?? component.Belief?.InferredOn ?? component.Installed,
             Inferred = known.LastReading is null && component.Belief?.InferredOn is not null,
             Maximum = CodeChecks.Maximum(component.Details, circuit.Settings),
+            Deferral = component.Deferral,
         };
+
+        WallLimits limits;
         try
         {
-            forecast = WithFigures(forecast, circuit, component, used, horizon);
+            limits = WallLimits.For(component, circuit.Settings);
         }
         catch (ModelRefusedException refusal)
         {
-            forecast = forecast with { Figures = known with { Notes = [refusal.Message] } };
+            var unassessed = known with { Notes = [refusal.Message], Flags = [ComponentFlags.NotAssessed] };
+            return forecast with { Figures = unassessed };
         }
 
-        return forecast with
+        forecast = forecast with
         {
-            Figures = forecast.Figures with { Flags = [.. Attention.Flags(forecast, circuit.Summary)] },
+            Figures = known with
+            {
+                MinimumMm = limits.Failure?.StatedMm,
+                MinimumSource = limits.Source,
+                Code = CodeFiguresOf(circuit, component, measured, limits, horizon),
+            },
+            Safeguards = SafeguardBasis.Of(component, measured, limits, circuit.Settings),
         };
+        return Attention.Flagged(
+            WithForecastOrCause(forecast, circuit, component, limits, horizon),
+            component,
+            limits,
+            circuit.Summary
+        );
     }
 
-    private static ComponentForecast WithFigures(
-        ComponentForecast forecast,
+    private static CodeFigures CodeFiguresOf(
         CircuitPosterior circuit,
         ComponentPosterior component,
-        List<ScoredReading> used,
+        MeasuredWall measured,
+        WallLimits limits,
         DateOnly horizon
     )
     {
-        var limits = WallLimits.For(component, circuit.Settings);
-        var figures = forecast.Figures with
+        var readings = component.Readings.Where(reading => reading.Use is ReadingUse.Used or ReadingUse.Held).ToList();
+        var figures = CodeChecks.Figures(component, readings, measured.Rates, limits, circuit.Settings, horizon);
+        if (figures.RemainingLifeYears is not { } life)
         {
-            MinimumMm = limits.Failure?.StatedMm,
-            Code = CodeChecks.Figures(component, used, limits, circuit.Settings, horizon),
-        };
-        if (component.Belief is null)
-        {
-            return forecast with { Figures = figures };
+            return figures;
         }
 
-        var wall = new DatedForecast(component.Belief.Forecast(), limits.Failure);
+        var lifeLeft = Math.Max(0, life - Years.Between(readings[^1].Date, circuit.AsOf));
+        return figures with { LifeEnds = Years.After(readings[^1].Date, life), LifeLeftYears = lifeLeft };
+    }
+
+    private static ComponentForecast WithForecastOrCause(
+        ComponentForecast forecast,
+        CircuitPosterior circuit,
+        ComponentPosterior component,
+        WallLimits limits,
+        DateOnly horizon
+    )
+    {
+        try
+        {
+            return component.Belief is null ? forecast : WithForecast(forecast, circuit, component, limits, horizon);
+        }
+        catch (ModelRefusedException refusal)
+        {
+            return forecast with { Figures = forecast.Figures with { Notes = [refusal.Message] } };
+        }
+    }
+
+    private static ComponentForecast WithForecast(
+        ComponentForecast forecast,
+        CircuitPosterior circuit,
+        ComponentPosterior component,
+        WallLimits limits,
+        DateOnly horizon
+    )
+    {
+        var belief = component.Belief!.Forecast();
+        var wall = new DatedForecast(belief, limits.Failure);
         var consequence = RiskMatrix.ConsequenceOf(component.Details, circuit.Settings);
         var atHorizon = wall.FailureProbability(horizon);
         var thickness = wall.Thickness(circuit.AsOf);
         string?[] notes = [wall.Caution, limits.Note, atHorizon is null ? null : consequence.Note];
+        var figures = forecast.Figures with
+        {
+            Notes = [.. forecast.Figures.Notes, .. notes.OfType<string>()],
+            ThicknessMm = thickness,
+            RateMmPerYear = wall.Rate(circuit.AsOf),
+            FailureProbability = wall.FailureProbability(circuit.AsOf),
+            BurstProbability = limits.Burst is null
+                ? null
+                : new DatedForecast(belief, limits.Burst).FailureProbability(horizon),
+            Outlook = wall.Outlook(OutlookYears.Select(circuit.AsOf.AddYears)),
+            RemainingLifeYears = wall.RemainingLife(circuit.AsOf),
+            Horizon = new HorizonForecast(
+                horizon,
+                horizon == circuit.AsOf ? thickness : wall.Thickness(horizon),
+                atHorizon
+            ),
+            Risk = atHorizon is { } probability
+                ? RiskMatrix.Place(probability, consequence, circuit.Settings.Risk)
+                : null,
+        };
+
+        var limited = limits.Failure is null ? new DatedForecast(belief, Hole) : wall;
         return forecast with
         {
-            Figures = figures with
-            {
-                Notes = [.. figures.Notes, .. notes.OfType<string>()],
-                ThicknessMm = thickness,
-                RateMmPerYear = wall.Rate(circuit.AsOf),
-                FailureProbability = wall.FailureProbability(circuit.AsOf),
-                Outlook = wall.Outlook(OutlookYears.Select(circuit.AsOf.AddYears)),
-                RemainingLifeYears = wall.RemainingLife(circuit.AsOf),
-                Horizon = new HorizonForecast(
-                    horizon,
-                    horizon == circuit.AsOf ? thickness : wall.Thickness(horizon),
-                    atHorizon
-                ),
-                Risk = atHorizon is { } probability
-                    ? RiskMatrix.Place(probability, consequence, circuit.Settings.Risk)
-                    : null,
-            },
-            LimitReached = wall.DateOfProbability(circuit.Settings.Risk.ProbabilityLimits[consequence.Category]),
-            Renewal = IntervalAnalysis.Basis(component, circuit.Settings).Basis,
-            Deferral = component.Deferral,
+            Figures = figures,
+            LimitReached = limited.DateOfProbability(forecast.Safeguards!.ProbabilityLimit),
+            Renewal = IntervalAnalysis.Basis(component, limits, circuit.Settings).Basis,
             DeferredBelief = component.Deferral is null ? null : component.Belief,
             DeferredMinimum = component.Deferral is null ? null : limits.Failure,
         };

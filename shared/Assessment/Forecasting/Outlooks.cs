@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.GammaModel;
+using RbiPlatform.Assessment.Updating.RobustModel;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Forecasting;
@@ -39,7 +40,7 @@ internal static class Outlooks
         var dates = Enumerable
             .Range(0, Points + 1)
             .Select(i => wall.Since.AddDays((int)((end - wall.Since.DayNumber) * Math.Pow((double)i / Points, 1.5))));
-        var (basis, missing) = IntervalAnalysis.Basis(component, settings);
+        var (basis, missing) = IntervalAnalysis.Basis(component, WallLimits.For(component, settings), settings);
         return outlook with
         {
             Forecast =
@@ -48,8 +49,13 @@ internal static class Outlooks
                     .Distinct()
                     .Select(date => new ForecastPoint(date, wall.Thickness(date), wall.FailureProbability(date))),
             ],
-            RateDensities = component.Belief is GammaBelief gamma ? GammaDensities(gamma, rate) : NormalDensities(rate),
-            Rates = component.Belief is GammaBelief belief ? IntervalAnalysis.CompareRates(belief) : null,
+            RateDensities = component.Belief switch
+            {
+                GammaBelief gamma => GammaDensities(gamma, rate),
+                RobustBelief robust => RobustDensities(robust, rate, figures.AsOf),
+                _ => NormalDensities(rate),
+            },
+            Rates = IntervalAnalysis.CompareRates(component),
             Interval = basis is null ? null : IntervalAnalysis.Study(component, settings),
             IntervalNeeds = missing,
         };
@@ -62,6 +68,18 @@ internal static class Outlooks
         var highest = Math.Max(1.6 * rate.P95, 2 * prior.Typical);
         double PosteriorDensity(double at) => posterior.Sum(part => part.Weight * part.Rate.Density(at));
         return [.. Steps(0, highest).Select(at => new RateDensity(at, prior.Density(at), PosteriorDensity(at)))];
+    }
+
+    private static RateDensity[] RobustDensities(RobustBelief belief, Band rate, DateOnly asOf)
+    {
+        var years = Math.Max(0, Years.Between(belief.Since, asOf));
+        var posterior = belief.Mixture.Rate(years);
+        var prior = belief.Prior with
+        {
+            Median = belief.Prior.Median * belief.Mixture.Pace.At(belief.Mixture.AgeYears + years),
+        };
+        var rates = Steps(0, Math.Max(1.6 * rate.P95, 2 * prior.Median));
+        return [.. rates.Select(at => new RateDensity(at, prior.Density(at), posterior.Density(at)))];
     }
 
     private static RateDensity[] NormalDensities(Band rate)

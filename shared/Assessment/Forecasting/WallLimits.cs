@@ -1,93 +1,48 @@
+using System.Globalization;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Codes;
 using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Forecasting;
 
 /// <summary>The walls against which a component is judged.</summary>
-/// <param name="Failure">For failure probabilities: the register's minimum, else the burst limit, else the code's.</param>
-/// <param name="CodeMm">For the code's remaining life: the register's minimum, else the code's, else the burst limit.</param>
+/// <param name="Failure">For failure probabilities. Null if there is no minimum.</param>
+/// <param name="CodeMm">For the code's remaining life.</param>
 /// <param name="RequiredMm">By B31.3 or ASME VIII, or the structural minimum if that is more.</param>
 internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? RequiredMm, string? Note)
 {
+    /// <summary>Registers round their minimums, so one that is short of the code's by less than this passes.</summary>
+    private const double RoundingMm = 0.05;
+
+    /// <summary>One of <see cref="MinimumSources"/>.</summary>
+    public string? Source { get; private init; }
+
+    /// <summary>
+    /// The wall at which the component bursts, where the register gives the pressure and the strengths.
+    /// </summary>
+    public MinimumWall? Burst { get; private init; }
+
+    public bool IsBelowCode { get; private init; }
+
     public static WallLimits For(ComponentPosterior component, CircuitSettings settings) =>
         For(component.Details, component.NominalMm, settings);
 
     public static WallLimits For(ComponentDetails details, double? nominalMm, CircuitSettings settings)
     {
-        var floor = details.StructuralMinimumMm ?? 0;
-        double? required = Required(details) is { } byPressure ? Math.Max(byPressure, floor) : null;
-        WallLimits Exactly(double mm, string? note) =>
-            new(new MinimumWall(mm, 0, floor), Math.Max(mm, floor), required, note);
-        if (details.MinimumMm is { } given)
-        {
-            return Exactly(
-                given,
-                required > given
-                    ? $"The register's minimum is below the {required:0.00} mm that the design code requires."
-                    : null
-            );
-        }
-
-        if (
-            details is
-            {
-                PressureMpa: > 0 and { } pressure,
-                DiameterMm: { } diameter,
-                YieldStrengthMpa: { } yield,
-                TensileStrengthMpa: { } tensile
-            }
-        )
-        {
-            var strength = PressureMinimum.BurstStrength(yield, tensile);
-            var burst = PressureMinimum.Burst(
-                pressure,
-                diameter,
-                strength,
-                settings.LimitState.PressureCov,
-                settings.LimitState.StrengthCov
-            ) with
-            {
-                FloorMm = floor,
-            };
-            return new WallLimits(
-                burst,
-                required ?? burst.StatedMm,
-                required,
-                "The minimum is the burst limit, with uncertain strength and pressure."
-            );
-        }
-
-        if (required is { } requiredMm)
-        {
-            return Exactly(requiredMm, "The minimum is the one that the design code requires.");
-        }
-
-        var nominalLessAllowance = nominalMm - details.CorrosionAllowanceMm;
-        if (nominalLessAllowance > 0)
-        {
-            return Exactly(
-                nominalLessAllowance.Value,
-                "No minimum is given, so the nominal wall less the corrosion allowance stands for it."
-            );
-        }
-
-        if (details.StructuralMinimumMm is { } structuralMm)
-        {
-            return Exactly(structuralMm, "Only the structural minimum is known. Pressure may require more.");
-        }
-
-        return new WallLimits(
-            null,
-            null,
-            null,
-            "There is no minimum wall, so there is no failure probability, life or risk. Give minimum_mm or design data."
-        );
+        var structural = StructuralWall(details);
+        double? required = PressureWall(details) is { } byPressure ? Math.Max(byPressure, structural ?? 0) : null;
+        var burst = BurstWall(details, settings);
+        var limits = details.MinimumMm is { } given
+            ? Given(given, details, required ?? structural)
+            : Derived(details, nominalMm, structural, burst);
+        return limits with { RequiredMm = required, Burst = burst };
     }
 
-    private static double? Required(ComponentDetails details)
+    /// <summary>Null unless the register gives the pressure, the diameter and the allowable stress.</summary>
+    public static double? PressureWall(ComponentDetails details)
     {
         if (details is not { PressureMpa: { } pressure, DiameterMm: { } diameter, AllowableStressMpa: { } stress })
         {
@@ -114,5 +69,135 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
                 details.YCoefficient ?? 0.4
             ),
         };
+    }
+
+    private static WallLimits Given(double givenMm, ComponentDetails details, double? codeMm)
+    {
+        var limits =
+            givenMm < details.StructuralMinimumMm
+                ? Exactly(details.StructuralMinimumMm.Value, MinimumSources.Structural, null)
+                : Exactly(givenMm, MinimumSources.Register, null);
+        if (!(codeMm > limits.CodeMm + RoundingMm))
+        {
+            return limits;
+        }
+
+        return limits with
+        {
+            IsBelowCode = true,
+            Note =
+                $"The register's minimum of {givenMm:0.00} mm is below the {codeMm:0.00} mm that the design code requires. Check it.",
+        };
+    }
+
+    /// <summary>
+    /// The greatest of what is known. The allowance and the burst limit stand in only for an unknown pressure wall.
+    /// </summary>
+    private static WallLimits Derived(
+        ComponentDetails details,
+        double? nominalMm,
+        double? structuralMm,
+        MinimumWall? burst
+    )
+    {
+        var pressureMm = PressureWall(details);
+        var allowanceMm = nominalMm - details.CorrosionAllowanceMm;
+        var candidates = new List<WallLimits>();
+        if (pressureMm is not null)
+        {
+            candidates.Add(
+                Exactly(
+                    pressureMm.Value,
+                    MinimumSources.Pressure,
+                    "The minimum is the wall that the design code requires for the pressure."
+                )
+            );
+        }
+        else if (allowanceMm > 0)
+        {
+            candidates.Add(
+                Exactly(
+                    allowanceMm.Value,
+                    MinimumSources.Allowance,
+                    "No minimum is given, so the nominal wall less the corrosion allowance stands for it."
+                )
+            );
+        }
+
+        if (structuralMm is not null)
+        {
+            var note = pressureMm is null
+                ? "The minimum is only the structural one. Pressure may require more."
+                : "The minimum is the structural one, which is more than the pressure requires.";
+            candidates.Add(Exactly(structuralMm.Value, MinimumSources.Structural, note));
+        }
+
+        var greatest = candidates.MaxBy(candidate => candidate.CodeMm);
+        if (pressureMm is null && burst is { } limit && !(greatest?.CodeMm >= limit.MedianMm))
+        {
+            const string Note =
+                "The minimum is the burst limit, which has no safety factor. Give the allowable stress, so that the code's wall can be worked out.";
+            return new WallLimits(limit with { FloorMm = limit.MedianMm }, limit.MedianMm, null, Note)
+            {
+                Source = MinimumSources.Burst,
+            };
+        }
+
+        return greatest
+            ?? new WallLimits(
+                null,
+                null,
+                null,
+                "There is no minimum wall, so there is no failure probability, life or risk, and a hole is the only limit. Give minimum_mm or design data."
+            );
+    }
+
+    private static WallLimits Exactly(double mm, string source, string? note) =>
+        new(new MinimumWall(mm, 0, 0), mm, null, note) { Source = source };
+
+    /// <summary>The register's, or else the table's for a pipe of known size.</summary>
+    private static double? StructuralWall(ComponentDetails details)
+    {
+        if (details.StructuralMinimumMm is not null || details.Shape is not (null or ComponentShape.Pipe))
+        {
+            return details.StructuralMinimumMm;
+        }
+
+        if (details.DiameterMm is { } diameter)
+        {
+            return StructuralMinimum.ForDiameter(diameter);
+        }
+
+        var isSized = double.TryParse(
+            details.Attributes?.GetValueOrDefault("nps")?.TrimEnd('"'),
+            CultureInfo.InvariantCulture,
+            out var nps
+        );
+        return isSized && nps > 0 ? StructuralMinimum.ForSize(nps) : null;
+    }
+
+    private static MinimumWall? BurstWall(ComponentDetails details, CircuitSettings settings)
+    {
+        if (
+            details
+            is not {
+                PressureMpa: > 0 and { } pressure,
+                DiameterMm: { } diameter,
+                YieldStrengthMpa: { } yield,
+                TensileStrengthMpa: { } tensile
+            }
+        )
+        {
+            return null;
+        }
+
+        var strength = PressureMinimum.BurstStrength(yield, tensile);
+        return PressureMinimum.Burst(
+            pressure,
+            diameter,
+            strength,
+            settings.LimitState.PressureCov,
+            settings.LimitState.StrengthCov
+        );
     }
 }

@@ -25,6 +25,10 @@ internal static class ChangeRules
             change.SdMm is null or (>= 0 and <= 100),
             $"An error of {change.SdMm} mm is not possible. Give a standard deviation in mm."
         );
+        Require(
+            !change.Cancel || change.Kind == ChangeKind.Defer,
+            "Only a deferral can be cancelled. Leave out cancel."
+        );
         return change.Kind switch
         {
             ChangeKind.Correct => new ReadingCorrected(Corrected(history, change, today), reason, stamp),
@@ -38,9 +42,10 @@ internal static class ChangeRules
                 stamp
             ),
             ChangeKind.Retire => new ComponentRetired(ServiceDate(history, change, today), reason, stamp),
+            ChangeKind.Defer when change.Cancel => Cancellation(history, today, reason, stamp),
             ChangeKind.Defer => new InspectionDeferred(today, DeferredDate(history, change, today), reason, stamp),
             _ => throw new RefusedException(
-                "Give the kind of change: correct, exclude, reinstate, confirm, replace, retire or defer."
+                "Give the kind of change: correct, exclude, reinstate, confirm, replace, retire, defer, or in a file, cancel-deferral."
             ),
         };
     }
@@ -114,6 +119,16 @@ internal static class ChangeRules
             "Give the date to defer to: after today, and within ten years."
         );
         return change.Date.GetValueOrDefault();
+    }
+
+    private static DeferralCancelled Cancellation(ComponentHistory history, DateOnly today, string reason, Stamp stamp)
+    {
+        Require(
+            ComponentLife.On(today, history).Deferral is not null,
+            $"'{history.Details.Id}' has no deferral to cancel. A deferral ends by itself once the wall is read or replaced.",
+            RefusalKind.Conflict
+        );
+        return new DeferralCancelled(reason, stamp);
     }
 
     private static DateOnly ServiceDate(ComponentHistory history, ComponentChange change, DateOnly today)

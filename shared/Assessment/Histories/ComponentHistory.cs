@@ -87,6 +87,7 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
             ComponentReplaced replaced => this with { Replacements = [.. Replacements, replaced] },
             ComponentRetired retired => this with { Retired = retired.On },
             InspectionDeferred deferred => this with { Deferral = deferred },
+            DeferralCancelled => this with { Deferral = null },
             _ => throw new NotSupportedException($"This release cannot apply a {fact.GetType().Name} to a component."),
         };
 }

@@ -6,12 +6,22 @@ namespace RbiPlatform.Assessment.Histories;
 /// <param name="Readings">Those that are not excluded, by date and then from thick to thin, whatever order they came in.</param>
 internal sealed record WallLife(DateOnly? Installed, double? NominalMm, IReadOnlyList<RecordedReading> Readings)
 {
+    /// <summary>Set where this is no new wall, but stands in for another model's belief about the wall before it.</summary>
+    public StandIn? StandIn { get; init; }
+
     /// <summary>Whether the wall's start is known. If not, its first reading is the baseline.</summary>
     public bool HasStart =>
         Installed is { } installed
         && NominalMm is not null
         && (Readings.Count == 0 || Readings[0].Reading.Date >= installed);
+
+    /// <summary>The day from which its age counts: its installation, or else its first reading.</summary>
+    public DateOnly Origin =>
+        HasStart ? Installed.GetValueOrDefault() : Readings.Select(recorded => recorded.Reading.Date).FirstOrDefault();
 }
+
+/// <param name="RateRise">How much faster it corrodes than its circuit would have it, in mm a year.</param>
+internal sealed record StandIn(double WallVariance, double RateRise, double RateVariance);
 
 /// <summary>A component as it stood on a date. What happened later is left out.</summary>
 /// <param name="Walls">Oldest first, and never empty.</param>

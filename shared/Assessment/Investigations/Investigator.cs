@@ -27,8 +27,8 @@ internal static class Investigator
     )
     {
         var now = model.Update(circuit, asOf);
-        var readings = now.Components.First(posterior => posterior.Details.Id == component).Readings;
-        var scored = Find(readings, reading)
+        var wall = now.Components.First(posterior => posterior.Details.Id == component);
+        var scored = Find(wall.Readings, reading)
             ?? throw new RefusedException(
                 $"'{component}' has no such reading up to {asOf.Iso()}. Give a reading's id or its date.",
                 RefusalKind.NotFound
@@ -44,6 +44,7 @@ internal static class Investigator
         var neighbours = Neighbours(now, model.Schedule(model.Forecast(now)), model.Assess(without, asOf), shortfall);
         return new Investigation(scored, before, OnTheDay(circuit), shortfall)
         {
+            Explanations = wall.Explanations,
             Neighbours = [.. neighbours.Where(neighbour => neighbour.Component != component).Take(MostNeighbours)],
         };
     }

@@ -9,6 +9,12 @@ internal static class JacketPlanner
 {
     private const int DefaultYears = 30;
     private const int MostYears = 100;
+    private const int DefaultLongestInterval = 10;
+
+    /// <summary>Null for the paper's study given in full, which has none.</summary>
+    public static int? LongestInterval(JacketSettings settings) =>
+        settings.MaximumIntervalYears
+        ?? (settings is { MemberLimit: not null, ToYear: not null } ? null : DefaultLongestInterval);
 
     /// <summary>Plans from the records up to a date. An inspection that was planned earlier and not recorded earns no credit.</summary>
     public static JacketPlan Plan(JacketHistory jacket, DateOnly asOf)
@@ -83,11 +89,13 @@ internal static class JacketPlanner
             {
                 var outlook = new MemberOutlook(state, year, added);
                 figures.Add(outlook.Figures);
-                if (outlook.Visit() is { } visit)
+                if (outlook.Visit(LongestInterval(model.Settings)) is { } visit)
                 {
                     visits.Add(visit);
                     state = state.Restored(year);
-                    beyondInspectionFrom ??= new MemberOutlook(state, year, added).Visit()?.Year;
+                    beyondInspectionFrom ??= new MemberOutlook(state, year, added)
+                        .Visit(longestIntervalYears: null)
+                        ?.Year;
                 }
             }
 

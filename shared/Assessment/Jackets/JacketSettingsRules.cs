@@ -17,6 +17,7 @@ internal static class JacketSettingsRules
         Within("reliabilityIndex", settings.ReliabilityIndex, 0, 7);
         Within("riskShare", settings.RiskShare, 0.001, 1);
         Within("damageLimit", settings.DamageLimit, 0.000_001, 1);
+        Within("maximumIntervalYears", settings.MaximumIntervalYears, 1, 100);
         Within("hurricaneFactor", settings.HurricaneFactor, 0, JacketRules.LargestHurricane);
         if (!settings.Exposures.All(Enum.IsDefined))
         {

@@ -13,7 +13,8 @@ internal static class JacketWording
     public static string Name(Exposure exposure) =>
         JsonNamingPolicy.KebabCaseLower.ConvertName(exposure.ToString()).Replace('-', ' ');
 
-    public static string Driver(MemberVisit visit) => $"{Name(visit.Exposure)} ({Key(visit.Criterion)})";
+    public static string Driver(MemberVisit visit) =>
+        visit.Safeguard is not null ? "longest interval" : $"{Name(visit.Exposure)} ({Key(visit.Criterion)})";
 
     public static string Probability(double probability) => probability == 0 ? "0" : $"{probability:0.00e0}";
 
@@ -22,14 +23,21 @@ internal static class JacketWording
         + $"from {plan.Years[0].Year} to {plan.Years[^1].Year}. The intact structure's annual collapse probability is {Probability(plan.IntactCollapseProbability)}. "
         + $"A member may add {Probability(plan.MemberLimit)} to it (global criterion), and have an expected damage of {plan.DamageLimit} (local criterion).";
 
-    public static string Why(MemberVisit visit) =>
-        $"{(visit.Repair ? "Repair" : "Inspect")} in {visit.Year}: "
-        + (
+    public static string Why(MemberVisit visit)
+    {
+        var what = $"{(visit.Repair ? "Repair" : "Inspect")} in {visit.Year}";
+        if (visit.Safeguard is not null)
+        {
+            return $"{what}: it has then gone for its longest interval without an inspection. Both criteria are still met.";
+        }
+
+        var why =
             visit.Criterion == AcceptanceCriterion.Global
                 ? "it adds too much to the collapse probability"
-                : "its expected damage is over the limit"
-        )
-        + $" ({Key(visit.Criterion)} criterion), mainly from {(visit.Exposure == Exposure.Hurricane ? "a " : "")}{Name(visit.Exposure)}.";
+                : "its expected damage is over the limit";
+        var source = visit.Exposure == Exposure.Hurricane ? "a hurricane" : Name(visit.Exposure);
+        return $"{what}: {why} ({Key(visit.Criterion)} criterion), mainly from {source}.";
+    }
 
     /// <param name="length">Writes millimetres, with the unit, as the reader prefers them.</param>
     public static string Describe(IJacketRecord record, Func<double, string> length)
@@ -61,6 +69,11 @@ internal static class JacketWording
     public static IEnumerable<string> Assumptions(JacketModel model, IReadOnlyList<JacketMember> members)
     {
         yield return "Each planned inspection finds nothing new, and leaves the member restored, coated and clean. Fatigue is not covered.";
+        if (JacketPlanner.LongestInterval(model.Settings) is { } longest)
+        {
+            yield return $"No member goes for more than {longest} years without an inspection (maximumIntervalYears).";
+        }
+
         if (model.Settings.MemberLimit is null)
         {
             yield return $"The member limit shares the accepted collapse probability among {members.Count} members. If the jacket has more, give memberLimit.";
@@ -97,6 +110,11 @@ internal static class JacketWording
         if (settings.ToYear is { } last && last != years[^1])
         {
             yield return $"toYear is {last}, but the plan covers {years[0]} to {years[^1]}: it runs from the present, for 1 to 100 years. Change toYear.";
+        }
+
+        if (JacketPlanner.LongestInterval(settings) is null)
+        {
+            yield return "With memberLimit and toYear given, the plan follows the paper, and a member may never be inspected. Give maximumIntervalYears.";
         }
 
         if (model.Collapse.Probability(settings.Rsr) > Normal.CDF(0, 1, -settings.ReliabilityIndex))

@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts.Jackets;
+using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.BayesianNetworks;
 using RbiPlatform.Models.Jackets;
 
@@ -59,30 +60,25 @@ internal sealed class MemberOutlook
 
     private JacketSettings Settings => state.Model.Settings;
 
-    /// <summary>The inspection that this year calls for, or null if both criteria are met.</summary>
-    public MemberVisit? Visit()
+    /// <summary>The inspection that this year calls for. Null if both criteria are met, and it is too soon for a routine one.</summary>
+    public MemberVisit? Visit(int? longestIntervalYears)
     {
         var global = Figures.AddedCollapseProbability / state.Model.MemberLimit;
         var local = Figures.ExpectedDamage / Settings.DamageLimit;
-        if (global <= 1 && local <= 1)
+        var isWithinLimits = global <= 1 && local <= 1;
+        if (isWithinLimits && !(Figures.Year - state.InspectedIn >= longestIntervalYears))
         {
             return null;
         }
 
-        var driver = Enumerable
-            .Range(0, causes.Count)
-            .MaxBy(cause =>
-                global > local
-                    ? Added(network.DamageFrom(cause))
-                    : DamageStates.ExpectedIndex(network.DamageFrom(cause))
-            );
+        double Share(int cause) =>
+            global > local ? Added(network.DamageFrom(cause)) : DamageStates.ExpectedIndex(network.DamageFrom(cause));
+        var driver = causes.Count == 0 ? default : causes[Enumerable.Range(0, causes.Count).MaxBy(Share)].Exposure;
         var criterion = global > local ? AcceptanceCriterion.Global : AcceptanceCriterion.Local;
-        return new MemberVisit(
-            Figures.Year,
-            criterion,
-            causes[driver].Exposure,
-            state.KnownDamage > 0 || state.Coat.HasKnownLoss
-        );
+        return new MemberVisit(Figures.Year, criterion, driver, state.KnownDamage > 0 || state.Coat.HasKnownLoss)
+        {
+            Safeguard = isWithinLimits ? Safeguards.LongestInterval : null,
+        };
     }
 
     private double Added(double[] damage) =>

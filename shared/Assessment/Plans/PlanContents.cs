@@ -17,7 +17,7 @@ internal static class PlanContents
     )
     {
         var items = model.Rank(components).Select(model.ToPlanItem).OfType<PlanItem>();
-        return [.. items.Where(item => until is null || item.Due.Date <= until)];
+        return [.. items.Where(item => until is not { } end || model.IsListed(item, end))];
     }
 
     /// <summary>Null for a retired component.</summary>
@@ -36,6 +36,10 @@ internal static class PlanContents
             RateMmPerYear = component.RateMmPerYear,
             FailureProbability = component.Horizon?.FailureProbability,
             Risk = component.Risk,
+            MinimumSource = component.MinimumSource,
+            CodeDueDate = component.Code.DueDate,
+            CodeLifeEnds = component.Code.LifeEnds,
+            Flags = component.Flags,
         };
     }
 

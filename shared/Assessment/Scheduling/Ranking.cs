@@ -2,10 +2,12 @@ using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Scheduling;
 
-/// <summary>The order of the plan: by risk level, then by due date, then by risk.</summary>
+/// <summary>The order of the plan: walls below their minimum, then by risk level, then by due date, then by risk.</summary>
 internal static class Ranking
 {
-    /// <summary>What could not be assessed leads, and a wall without a minimum stands above the medium risks.</summary>
+    private const int FailedTier = -1;
+
+    /// <summary>What could not be assessed comes next, and a wall without a minimum stands above the medium risks.</summary>
     private static readonly RiskLevel?[] Tiers =
     [
         null,
@@ -16,15 +18,21 @@ internal static class Ranking
         RiskLevel.Low,
     ];
 
-    public static IEnumerable<ComponentAssessment> Rank(IEnumerable<ComponentAssessment> components) =>
+    public static IEnumerable<ComponentAssessment> Rank(
+        IEnumerable<ComponentAssessment> components,
+        Func<ComponentAssessment, int> tier
+    ) =>
         components
-            .OrderBy(Tier)
+            .OrderBy(tier)
             .ThenBy(component => component.NextInspection?.Date)
             .ThenByDescending(component => component.Risk?.Value ?? 0)
             .ThenBy(component => component.Id, StringComparer.Ordinal);
 
     /// <summary>Lower comes first, and a retired component last.</summary>
     public static int Tier(ComponentAssessment component) =>
+        component.Flags.Contains(ComponentFlags.BelowMinimum) ? FailedTier : TierOfRisk(component);
+
+    public static int TierOfRisk(ComponentAssessment component) =>
         component switch
         {
             { NextInspection: null } => Tiers.Length,
@@ -33,8 +41,8 @@ internal static class Ranking
         };
 
     /// <summary>Null is an unknown risk.</summary>
-    public static RiskLevel? LevelOf(int tier) => Tiers[tier];
+    public static RiskLevel? LevelOf(int tier) => tier == FailedTier ? RiskLevel.High : Tiers[tier];
 
     public static int[] TiersOf(RiskLevel? level) =>
-        [.. Enumerable.Range(0, Tiers.Length).Where(tier => Tiers[tier] == level)];
+        [.. Enumerable.Range(FailedTier, Tiers.Length + 1).Where(tier => LevelOf(tier) == level)];
 }

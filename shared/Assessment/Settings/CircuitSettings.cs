@@ -6,9 +6,14 @@ namespace RbiPlatform.Assessment.Settings;
 /// <summary>The settings in force for one circuit. A model parameter that is null is learned from its readings.</summary>
 internal sealed record CircuitSettings
 {
-    public string Model { get; init; } = "gamma";
+    public string Model { get; init; } = ModelNames.Robust;
 
     public double? MeasurementSdMm { get; init; }
+
+    /// <summary>
+    /// The error of readings by their method, in any letter case. It goes before <see cref="MeasurementSdMm"/>.
+    /// </summary>
+    public IReadOnlyDictionary<string, double>? MethodSdMm { get; init; }
 
     /// <summary>If false, surprises are flagged but the plain posterior is given.</summary>
     public bool HoldSurprises { get; init; } = true;
@@ -33,9 +38,30 @@ internal sealed record CircuitSettings
 
     public Api581Settings Api581 { get; init; } = new();
 
+    /// <summary>
+    /// The robust model has no plain posterior and no form in a paper, so a request for either means gamma.
+    /// </summary>
+    public string ChosenModel() =>
+        Model == ModelNames.Robust && (!HoldSurprises || IsGivenInFull()) ? ModelNames.Gamma : Model;
+
+    /// <summary>
+    /// Whether every parameter of the paper's model is given. Our refinements of that model are then off.
+    /// </summary>
+    public bool IsGivenInFull() =>
+        MeasurementSdMm is not null && (Model == ModelNames.Dlm ? Dlm.IsGivenInFull() : Gamma.IsGivenInFull());
+
     public void Validate(SettingsCheck check)
     {
-        check.That(Model is "gamma" or "dlm", "model", "be \"gamma\" or \"dlm\"");
+        check.That(
+            Model is ModelNames.Robust or ModelNames.Gamma or ModelNames.Dlm,
+            "model",
+            "be \"robust\", \"gamma\" or \"dlm\""
+        );
+        foreach (var (method, sdMm) in MethodSdMm?.AsEnumerable() ?? [])
+        {
+            check.Within(sdMm, 0, 100, $"methodSdMm.{method}");
+        }
+
         check.Within(MeasurementSdMm, 0, 100, "measurementSdMm");
         check.Within(HorizonYears, 0, 100, "horizonYears");
         check.Within(Gamma.Cov, 0.02, 20, "gamma.cov");
@@ -88,6 +114,16 @@ internal sealed record GammaSettings
 
     /// <summary>What every rate was multiplied by on that day. 1 turns the search for a change off.</summary>
     public double? RateChangeFactor { get; init; }
+
+    public bool IsGivenInFull() =>
+        this
+            is {
+                Cov: not null,
+                PriorShape: not null,
+                PriorScale: not null,
+                InitialOffsetMm: not null,
+                InitialSdMm: not null
+            };
 }
 
 /// <summary>For components whose register row has no costs of its own.</summary>

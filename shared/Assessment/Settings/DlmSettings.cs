@@ -25,6 +25,17 @@ internal sealed record DlmSettings
 
     public IReadOnlyList<InterventionSettings> Interventions { get; init; } = [];
 
+    public bool IsGivenInFull() =>
+        this
+            is {
+                InitialLevelVariance: not null,
+                InitialRateVariance: not null,
+                LevelVariancePerYear: not null,
+                RateVariancePerYear: not null
+            }
+        && Kernel is not null
+        && Kernel.All(term => term is { Weight: not null } and ({ Coordinate: null } or { Decay: not null }));
+
     public void Validate(SettingsCheck check)
     {
         check.Within(InitialLevelVariance, 0, 1e4, "dlm.initialLevelVariance");

@@ -72,7 +72,7 @@ internal sealed class PlantSettings
                 AllowDuplicateProperties = false,
             };
             return JsonNode.Parse(json, documentOptions: reading) as JsonObject
-                ?? throw new RefusedException("The settings must be one JSON object, such as {\"model\": \"gamma\"}.");
+                ?? throw new RefusedException("The settings must be one JSON object, such as {\"horizonYears\": 10}.");
         }
         catch (JsonException error)
         {

@@ -45,7 +45,4 @@ internal sealed class Logbook(ComponentDetails details)
         wall.Add((year, details.NominalMm!.Value));
         Rates = null;
     }
-
-    public void Confirm(string reading) =>
-        History = History.With(new ReadingConfirmed(reading, "A second reading agrees", Stamp))!;
 }

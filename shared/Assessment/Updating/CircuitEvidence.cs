@@ -3,77 +3,72 @@ using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.GammaProcess.Learning;
+using RbiPlatform.Models.Robust;
 
 namespace RbiPlatform.Assessment.Updating;
 
 /// <summary>What a model is given: a circuit as it stood on the as-of date.</summary>
-internal sealed class CircuitEvidence
+internal sealed record CircuitEvidence(
+    string Id,
+    CircuitSettings Settings,
+    DateOnly AsOf,
+    IReadOnlyList<ComponentLife> Components
+)
 {
-    /// <summary>For a circuit in which no component has an estimate.</summary>
-    public const double DefaultRateMmPerYear = 0.1;
-
-    private readonly double usualEstimate;
+    /// <summary>For a circuit whose readings show no rate yet.</summary>
+    public const double DefaultRateMmPerYear = RobustParameters.DefaultRate;
 
     public CircuitEvidence(CircuitHistory circuit, DateOnly asOf)
-    {
-        Id = circuit.Id;
-        Settings = circuit.Settings;
-        AsOf = asOf;
-        Components = [.. circuit.Components.Select(component => ComponentLife.On(asOf, component))];
-        var estimates = Components
-            .Select(life => life.Details.RateEstimateMmPerYear)
-            .OfType<double>()
-            .Where(rate => rate > 0)
-            .Order()
-            .ToList();
-        usualEstimate = estimates.Count > 0 ? estimates[estimates.Count / 2] : DefaultRateMmPerYear;
-        Series =
-        [
-            .. Components.SelectMany(life => life.Walls.Select(wall => ToSeries(wall, RateEstimate(life.Details)))),
-        ];
-        OffsetSurveys =
-        [
-            .. SurveyOffsets
-                .Find(Series)
-                .OrderBy(s => s.Day)
-                .Select(s => new OffsetSurvey(DateOnly.FromDayNumber(s.Day), s.OffsetMm, s.Readings)),
-        ];
-    }
+        : this(
+            circuit.Id,
+            circuit.Settings,
+            asOf,
+            [.. circuit.Components.Select(component => ComponentLife.On(asOf, component))]
+        ) { }
 
-    public string Id { get; }
-
-    public CircuitSettings Settings { get; }
-
-    public DateOnly AsOf { get; }
-
-    public IReadOnlyList<ComponentLife> Components { get; }
-
-    /// <summary>Every wall of every component, as plain numbers.</summary>
-    public IReadOnlyList<WallSeries> Series { get; }
+    /// <summary>The prior rate of components that have no estimate.</summary>
+    public double UsualRate { get; init; } = DefaultRateMmPerYear;
 
     /// <summary>Surveys that look miscalibrated. Parameters must not be learned from them.</summary>
-    public IReadOnlyList<OffsetSurvey> OffsetSurveys { get; }
+    public IReadOnlyList<OffsetSurvey> OffsetSurveys { get; init; } = [];
 
-    /// <summary>The register's estimate, or else the median of the circuit's, or else the default. Always above zero.</summary>
+    /// <summary>The register's estimate, or else the usual rate. Always above zero.</summary>
     public double RateEstimate(ComponentDetails details) =>
-        details.RateEstimateMmPerYear is { } rate ? Math.Max(rate, 1e-3) : usualEstimate;
+        details.RateEstimateMmPerYear is { } rate ? Math.Max(rate, 1e-3) : UsualRate;
+
+    /// <summary>Every wall of every component, as plain numbers.</summary>
+    public WallSeries[] Series() =>
+        [.. Components.SelectMany(life => life.Walls.Select(wall => ToSeries(wall, RateEstimate(life.Details))))];
+
+    /// <summary>The median of the walls' average rates, or the default if fewer than three walls show one.</summary>
+    public double MedianObservedRate()
+    {
+        double[] observed = [.. Components.SelectMany(life => life.Walls).Select(AverageRate).OfType<double>().Order()];
+        return observed.Length >= 3 ? Math.Max(0.01, observed[observed.Length / 2]) : DefaultRateMmPerYear;
+    }
+
+    private static double? AverageRate(WallLife wall)
+    {
+        if (wall.Readings is not [.., { Reading: var last }])
+        {
+            return null;
+        }
+
+        var first = wall.Readings[0].Reading;
+        var years = Years.Between(wall.HasStart ? wall.Installed!.Value : first.Date, last.Date);
+        var startMm = wall.HasStart ? wall.NominalMm!.Value : first.ThicknessMm;
+        return years >= 0.5 ? (startMm - last.ThicknessMm) / years : null;
+    }
 
     private static WallSeries ToSeries(WallLife wall, double estimate)
     {
-        var origin = wall.HasStart
-            ? wall.Installed.GetValueOrDefault()
-            : wall.Readings.Select(r => r.Reading.Date).FirstOrDefault();
+        SeriesReading InSeries(Reading reading) =>
+            new(reading.Date.DayNumber, Years.Between(wall.Origin, reading.Date), reading.ThicknessMm, reading.SdMm);
+
         return new WallSeries(
             wall.HasStart ? wall.NominalMm : null,
             estimate,
-            [
-                .. wall.Readings.Select(r => new SeriesReading(
-                    r.Reading.Date.DayNumber,
-                    Years.Between(origin, r.Reading.Date),
-                    r.Reading.ThicknessMm,
-                    r.Reading.SdMm
-                )),
-            ]
+            [.. wall.Readings.Select(recorded => InSeries(recorded.Reading))]
         );
     }
 }
@@ -87,4 +82,14 @@ internal sealed record ComponentFit(
     WallBelief? Belief,
     IReadOnlyList<ScoredReading> Readings,
     IReadOnlyList<string> Notes
-);
+)
+{
+    public const string UnknownWall =
+        "The wall is unknown. Give a reading, or the nominal wall and the installation date.";
+    public const string FirstIsBaseline =
+        "The first reading is the baseline, for want of a nominal wall and an installation date before it.";
+    public const string NeverRead =
+        "This wall has no readings. The forecast rests on its nominal thickness and on the rest of the circuit.";
+
+    public Explanations? Explanations { get; init; }
+}

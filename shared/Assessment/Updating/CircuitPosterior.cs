@@ -31,9 +31,11 @@ internal sealed record ComponentPosterior(
 
     public InspectionDeferred? Deferral { get; init; }
 
+    public Explanations? Explanations { get; init; }
+
     /// <summary>Those of the present wall that await review.</summary>
     public IEnumerable<ScoredReading> OpenSurprises() =>
         Readings.Where(reading =>
-            reading is { Surprise: not null, Confirmed: false, Use: ReadingUse.Used or ReadingUse.Held }
+            reading is { Surprise: not null, Confirmed: false, Suspect: false, Use: ReadingUse.Used or ReadingUse.Held }
         );
 }

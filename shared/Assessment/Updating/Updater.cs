@@ -1,6 +1,8 @@
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Updating.GammaModel;
+using RbiPlatform.Assessment.Updating.RobustModel;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -19,10 +21,16 @@ internal static class Updater
     /// <summary>The same, for a caller that fits the model itself because it needs more of the fit than the posterior holds.</summary>
     public static CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, Func<CircuitEvidence, CircuitFit> fit)
     {
+        var evidence = new CircuitEvidence(circuit, asOf);
+        return Assemble(circuit, asOf, evidence.Components, NamingCircuit(circuit, () => fit(evidence)));
+    }
+
+    /// <summary>Turns a model's refusal into one that names the circuit.</summary>
+    public static T NamingCircuit<T>(CircuitHistory circuit, Func<T> fit)
+    {
         try
         {
-            var evidence = new CircuitEvidence(circuit, asOf);
-            return Assemble(circuit, asOf, evidence.Components, fit(evidence), evidence.OffsetSurveys);
+            return fit();
         }
         catch (ModelRefusedException refusal)
         {
@@ -47,16 +55,16 @@ internal static class Updater
             circuit,
             asOf,
             lives,
-            new CircuitFit(new CircuitSummary(circuit.Id, circuit.Settings.Model) { Failure = cause }, fits),
-            []
+            new CircuitFit(new CircuitSummary(circuit.Id, circuit.Settings.ChosenModel()) { Failure = cause }, fits)
         );
     }
 
     private static CircuitFit Fit(CircuitEvidence evidence, DateOnly horizon) =>
-        evidence.Settings.Model switch
+        evidence.Settings.ChosenModel() switch
         {
-            "gamma" => GammaCircuit.Fit(evidence),
-            "dlm" => DlmCircuit.Fit(evidence, horizon),
+            ModelNames.Robust => RobustFit.Of(evidence).ToCircuitFit(),
+            ModelNames.Gamma => GammaCircuit.Fit(new Screening(evidence)),
+            ModelNames.Dlm => DlmCircuit.Fit(DlmFit.Of(new Screening(evidence)), horizon),
             var other => throw new RefusedException($"The model '{other}' is unknown."),
         };
 
@@ -64,8 +72,7 @@ internal static class Updater
         CircuitHistory circuit,
         DateOnly asOf,
         IReadOnlyList<ComponentLife> lives,
-        CircuitFit fit,
-        IReadOnlyList<OffsetSurvey> offsets
+        CircuitFit fit
     )
     {
         ComponentPosterior Posterior(ComponentLife life, ComponentFit component)
@@ -84,6 +91,7 @@ internal static class Updater
                 NominalMm = life.Wall.NominalMm,
                 Retired = life.Retired,
                 Deferral = life.Deferral,
+                Explanations = component.Explanations,
             };
         }
 
@@ -91,7 +99,6 @@ internal static class Updater
         {
             Components = lives.Count,
             Readings = fit.Components.Sum(c => c.Readings.Count),
-            OffsetSurveys = offsets,
         };
         return new CircuitPosterior(asOf, circuit.Settings, summary, [.. lives.Zip(fit.Components, Posterior)]);
     }

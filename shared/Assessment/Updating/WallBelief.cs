@@ -1,13 +1,8 @@
-using System.Text.Json.Serialization;
-using RbiPlatform.Assessment.Updating.DlmModel;
-using RbiPlatform.Assessment.Updating.GammaModel;
 using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Updating;
 
 /// <summary>The posterior of one wall, in a form that is small enough to store and send.</summary>
-[JsonDerivedType(typeof(GammaBelief), "gamma")]
-[JsonDerivedType(typeof(DlmBelief), "dlm")]
 internal abstract record WallBelief
 {
     /// <summary>For a wall that has no readings but is inferred from its neighbours', the day of their latest. Its maximum interval runs from then.</summary>
@@ -32,4 +27,7 @@ internal interface IWallForecast
 
     /// <summary>The probability that the wall is below the minimum, as a function of years.</summary>
     Func<double, double> FailureProbability(MinimumWall minimum);
+
+    /// <summary>The distribution function of the wall at one time.</summary>
+    Func<double, double> WallBelow(double years) => mm => FailureProbability(MinimumWall.Exactly(mm))(years);
 }

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Versions.V1;
 using RbiPlatform.Contracts;
 
 namespace RbiPlatform.Assessment.Versions;
@@ -6,7 +7,7 @@ namespace RbiPlatform.Assessment.Versions;
 internal sealed class ModelCatalog(params IReadOnlyList<ModelVersion> versions)
 {
     /// <summary>Every version that was ever released, and the newest.</summary>
-    public static ModelCatalog Released { get; } = new(ModelVersion.Newest);
+    public static ModelCatalog Released { get; } = new(ModelVersion1.Instance, ModelVersion.Newest);
 
     public IReadOnlyList<ModelVersion> Versions => versions;
 

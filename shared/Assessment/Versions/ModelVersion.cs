@@ -9,10 +9,12 @@ using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Uncertainty;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Uncertainty;
 
@@ -33,7 +35,7 @@ internal class ModelVersion
     public static ModelVersion Newest { get; } = new();
 
     /// <summary>Stored with every result.</summary>
-    public virtual int Number => 1;
+    public virtual int Number => 2;
 
     /// <summary>The defaults that differ from those of <see cref="CircuitSettings"/>, as a settings file.</summary>
     protected virtual string DefaultSettings => "{}";
@@ -48,6 +50,13 @@ internal class ModelVersion
     public virtual CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null) =>
         Updater.Update(circuit, asOf, horizon);
 
+    /// <summary>The correlated model of a circuit, for designs and campaigns.</summary>
+    public virtual DlmFit FitCorrelated(CircuitEvidence evidence) => DlmFit.Of(new Screening(evidence));
+
+    /// <summary>The walls against which a component is judged.</summary>
+    public virtual WallLimits Limits(ComponentDetails details, double? nominalMm, CircuitSettings settings) =>
+        WallLimits.For(details, nominalMm, settings);
+
     /// <summary>The second stage: from a posterior to walls, failure probabilities, lives and risk.</summary>
     public virtual CircuitForecast Forecast(CircuitPosterior circuit, DateOnly? horizon = null) =>
         Forecaster.Forecast(circuit, horizon);
@@ -57,10 +66,15 @@ internal class ModelVersion
 
     /// <summary>The order of a plan.</summary>
     public virtual IEnumerable<ComponentAssessment> Rank(IEnumerable<ComponentAssessment> components) =>
-        Ranking.Rank(components);
+        Ranking.Rank(components, Ranking.Tier);
 
     /// <summary>What a plan keeps of a component. Null for a retired one.</summary>
     public virtual PlanItem? ToPlanItem(ComponentAssessment component) => PlanContents.Item(component);
+
+    /// <summary>
+    /// Whether a plan that ends on a day lists an item. A deferral does not take an item out of its period.
+    /// </summary>
+    public virtual bool IsListed(PlanItem item, DateOnly until) => (item.Due.Deferral?.From ?? item.Due.Date) <= until;
 
     /// <summary>The curves of a component's charts.</summary>
     public virtual ComponentOutlook Outlook(
@@ -83,7 +97,7 @@ internal class ModelVersion
         DesignRequest request,
         Action<double>? progress = null,
         CancellationToken cancel = default
-    ) => Designer.Design(plant, asOf, request, progress, cancel);
+    ) => Designer.Design(this, plant, asOf, request, progress, cancel);
 
     /// <summary>Starts on a campaign for these shutdowns.</summary>
     public virtual ICampaignPlanner CampaignPlanner(CampaignCalendar calendar) => new CampaignPlanner(this, calendar);

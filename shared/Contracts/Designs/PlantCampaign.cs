@@ -62,7 +62,13 @@ public sealed record UnmetLimit(
     double? FailureProbability,
     UnmetCause Cause,
     string Reason
-);
+)
+{
+    /// <summary>
+    /// Set if the wall's first date is met, and it is this later one, after a reading in the campaign, that is not.
+    /// </summary>
+    public DateOnly? DueAgain { get; init; }
+}
 
 [JsonConverter(typeof(JsonStringEnumConverter<CampaignGround>))]
 public enum CampaignGround

@@ -1,8 +1,10 @@
 namespace RbiPlatform.Contracts.Handovers;
 
-/// <summary>The posterior of one wall. Exactly one of its models is set. Lengths are in mm, and times in years.</summary>
+/// <summary>The posterior of one wall. Where two models are set, the thinner counts. Lengths are in mm, and times in years.</summary>
 internal sealed record BeliefHandover
 {
+    public RobustHandover? Robust { get; init; }
+
     public GammaHandover? Gamma { get; init; }
 
     public DlmHandover? Dlm { get; init; }
@@ -40,7 +42,11 @@ internal sealed record DlmHandover(
     IReadOnlyList<DlmStateHandover> States,
     double LevelVariancePerYear,
     double RateVariancePerYear
-);
+)
+{
+    /// <summary>Whether its failure probability is kept from falling.</summary>
+    public bool NeverFalls { get; init; }
+}
 
 /// <param name="Time">Since the start of the year 2000.</param>
 internal sealed record DlmStateHandover(
@@ -48,6 +54,33 @@ internal sealed record DlmStateHandover(
     double WallMm,
     double WallVariance,
     double RateMmPerYear,
+    double RateVariance,
+    double Covariance
+);
+
+/// <summary>A weighted sum of normal walls and rates on a day, and what carries them forward.</summary>
+internal sealed record RobustHandover(DateOnly Since, double AgeYears, IReadOnlyList<RobustPartHandover> Parts)
+{
+    public double Cov { get; init; }
+
+    public double RateDrift { get; init; }
+
+    public double SlowingExponent { get; init; }
+
+    /// <summary>The age at which the rates are stated.</summary>
+    public double ReferenceYears { get; init; }
+
+    /// <summary>Of the rate's log-normal prior.</summary>
+    public double PriorMedian { get; init; }
+
+    public double PriorLogSd { get; init; }
+}
+
+internal sealed record RobustPartHandover(
+    double Weight,
+    double WallMm,
+    double Rate,
+    double WallVariance,
     double RateVariance,
     double Covariance
 );

@@ -27,6 +27,8 @@ internal sealed record ComponentForecastHandover(ComponentAssessment Figures)
     /// <summary>The day on which the failure probability reaches its limit.</summary>
     public DateOnly? LimitReached { get; init; }
 
+    public SafeguardsHandover? Safeguards { get; init; }
+
     public RenewalHandover? Renewal { get; init; }
 
     public InspectionDeferred? Deferral { get; init; }
@@ -52,4 +54,14 @@ internal sealed record RenewalHandover(
     double InspectionCost,
     double ReplacementCost,
     double FailureCost
+);
+
+/// <summary>What the rules that no model overrides need, besides the figures.</summary>
+internal sealed record SafeguardsHandover(
+    double ProbabilityLimit,
+    LastReading? BelowMinimum,
+    DateOnly? LifeEnds,
+    DateOnly? EstimateEnds,
+    DateOnly? VouchedUntil,
+    DateOnly? UnsettledDue
 );

@@ -31,4 +31,6 @@ internal sealed record ComponentPosteriorHandover(
     public bool Retired { get; init; }
 
     public InspectionDeferred? Deferral { get; init; }
+
+    public Explanations? Explanations { get; init; }
 }

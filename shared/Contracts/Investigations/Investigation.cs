@@ -15,6 +15,9 @@ public sealed record Investigation(
     double ShortfallMm
 )
 {
+    /// <summary>The explanations of the wall's readings that are alive today. Null if ordinary corrosion will do.</summary>
+    public Explanations? Explanations { get; init; }
+
     /// <summary>The plans that were made without the reading, newest first.</summary>
     public IReadOnlyList<PlanReliance> Plans { get; init; } = [];
 

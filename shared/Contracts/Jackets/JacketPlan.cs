@@ -50,7 +50,13 @@ public sealed record MemberPlan(
 /// <param name="Criterion">The criterion that is exceeded by the larger factor.</param>
 /// <param name="Exposure">The exposure that adds most to it.</param>
 /// <param name="Repair">Damage or wall loss has already been found, and must be made good.</param>
-public sealed record MemberVisit(int Year, AcceptanceCriterion Criterion, Exposure Exposure, bool Repair);
+public sealed record MemberVisit(int Year, AcceptanceCriterion Criterion, Exposure Exposure, bool Repair)
+{
+    /// <summary>
+    /// "longest-interval" for a visit that no criterion calls for. The criterion is then the nearer to its limit.
+    /// </summary>
+    public string? Safeguard { get; init; }
+}
 
 /// <summary>A member in one year, before any inspection that is planned for that year.</summary>
 /// <param name="Year">A year of the plan.</param>

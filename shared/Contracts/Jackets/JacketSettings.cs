@@ -30,6 +30,13 @@ public sealed record JacketSettings([property: JsonRequired] int Installed, [pro
     /// <summary>The local criterion: the most that a member's expected damage index may be.</summary>
     public double DamageLimit { get; init; } = 0.01;
 
+    /// <summary>The most years that a member may go without an inspection, whatever the criteria say.</summary>
+    /// <remarks>
+    /// When absent it is 10, unless <see cref="MemberLimit"/> and <see cref="ToYear"/> are both given. That is the
+    /// paper's study in full, and the plan warns that it has no longest interval.
+    /// </remarks>
+    public int? MaximumIntervalYears { get; init; }
+
     /// <summary>The largest hurricane load, over the design load, since the members' last inspections.</summary>
     public double HurricaneFactor { get; init; }
 

@@ -57,6 +57,17 @@ public sealed record PlanItem(string Component, string Circuit, NextInspection D
     public double? FailureProbability { get; init; }
 
     public Risk? Risk { get; init; }
+
+    /// <summary>Null in plans of model version 1, as are the properties below.</summary>
+    public string? MinimumSource { get; init; }
+
+    /// <summary>The half-life rule's date.</summary>
+    public DateOnly? CodeDueDate { get; init; }
+
+    /// <summary>The day on which the code's remaining life ends.</summary>
+    public DateOnly? CodeLifeEnds { get; init; }
+
+    public IReadOnlyList<string>? Flags { get; init; }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<PlanState>))]

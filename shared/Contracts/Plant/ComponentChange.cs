@@ -17,6 +17,10 @@ public sealed record ComponentChange(string Component, ChangeKind Kind, string R
 
     /// <summary>A reading's corrected error.</summary>
     public double? SdMm { get; init; }
+
+    /// <summary>With <see cref="ChangeKind.Defer"/>: cancels the component's deferral rather than making one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Cancel { get; init; }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<ChangeKind>))]

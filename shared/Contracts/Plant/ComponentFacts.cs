@@ -34,6 +34,9 @@ public sealed record ComponentWithdrawn(string Reason, Stamp Recorded) : Compone
 public sealed record InspectionDeferred(DateOnly On, DateOnly Until, string Reason, Stamp Recorded)
     : ComponentFact(Recorded);
 
+[StoredAs("deferral_cancelled")]
+public sealed record DeferralCancelled(string Reason, Stamp Recorded) : ComponentFact(Recorded);
+
 [StoredAs("wall_measured")]
 public sealed record WallMeasured(Reading Reading, Stamp Recorded) : ComponentFact(Recorded);
 

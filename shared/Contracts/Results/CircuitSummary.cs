@@ -1,7 +1,7 @@
 namespace RbiPlatform.Contracts.Results;
 
 /// <summary>A circuit, with the parameters that its model used.</summary>
-/// <param name="Model">"gamma" or "dlm".</param>
+/// <param name="Model">"robust", "gamma" or "dlm".</param>
 public sealed record CircuitSummary(string Id, string Model)
 {
     public int Components { get; init; }
@@ -11,7 +11,14 @@ public sealed record CircuitSummary(string Id, string Model)
     /// <summary>The error of readings that have none of their own.</summary>
     public double? MeasurementSdMm { get; init; }
 
+    /// <summary>The error of each method of measuring, where the readings name any but hand readings.</summary>
+    public IReadOnlyDictionary<string, double>? MethodSdMm { get; init; }
+
+    /// <summary>Of a robust or a gamma circuit.</summary>
     public GammaParameters? Gamma { get; init; }
+
+    /// <summary>Set where a robust circuit's corrosion slows with age: its loss grows as age to this power.</summary>
+    public double? SlowingExponent { get; init; }
 
     public DlmParameters? Dlm { get; init; }
 

@@ -10,6 +10,12 @@ public sealed record CodeFigures
     /// <summary>From the last reading, at the larger of the two rates.</summary>
     public double? RemainingLifeYears { get; init; }
 
+    /// <summary>The day on which that life ends.</summary>
+    public DateOnly? LifeEnds { get; init; }
+
+    /// <summary>The years from the as-of date to that day, or 0 if it has passed.</summary>
+    public double? LifeLeftYears { get; init; }
+
     /// <summary>The half-life interval, from the last reading.</summary>
     public double? IntervalYears { get; init; }
 

@@ -14,6 +14,12 @@ public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsO
     /// <summary>The surprising readings that nobody has reviewed yet.</summary>
     public IReadOnlyList<ScoredReading> Surprises { get; init; } = [];
 
+    /// <summary>The readings that later ones have outvoted.</summary>
+    public IReadOnlyList<ScoredReading> Suspects { get; init; } = [];
+
+    /// <summary>Null while ordinary corrosion explains the readings.</summary>
+    public Explanations? Explanations { get; init; }
+
     /// <summary>What was assumed for want of data, and what could not be given.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -26,6 +32,14 @@ public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsO
     public Band? RateMmPerYear { get; init; }
 
     public double? MinimumMm { get; init; }
+
+    /// <summary>Where the minimum comes from. See <see cref="MinimumSources"/>.</summary>
+    public string? MinimumSource { get; init; }
+
+    /// <summary>
+    /// The probability of bursting by the horizon, where the register gives the pressure and the strengths.
+    /// </summary>
+    public double? BurstProbability { get; init; }
 
     /// <summary>The probability that the wall is below its minimum on the as-of date.</summary>
     public double? FailureProbability { get; init; }

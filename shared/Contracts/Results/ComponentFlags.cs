@@ -21,5 +21,29 @@ public static class ComponentFlags
     /// <summary>The wall cannot be forecast. Its risk is unknown, not low.</summary>
     public const string NotAssessed = "not-assessed";
 
+    /// <summary>The register gives no minimum wall, nor the data to derive one. A hole is then the limit.</summary>
+    public const string NoMinimum = "no-minimum";
+
+    /// <summary>The register's minimum is less than the design code requires.</summary>
+    public const string MinimumBelowCode = "minimum-below-code";
+
+    /// <summary>The present wall has no reading.</summary>
+    public const string NeverRead = "never-read";
+
+    /// <summary>The model's remaining life and the code's differ widely.</summary>
+    public const string CodeDisagrees = "code-disagrees";
+
+    /// <summary>The wall's readings rule out the engineer's estimate of its rate.</summary>
+    public const string EstimateOverruled = "estimate-overruled";
+
+    /// <summary>Later readings have outvoted one of the wall's readings.</summary>
+    public const string SuspectReading = "suspect-reading";
+
+    /// <summary>An engineer has put the inspection off.</summary>
+    public const string Deferred = "deferred";
+
+    /// <summary>A stored deferral has no effect, because a safeguard forbids it.</summary>
+    public const string DeferralVoid = "deferral-void";
+
     public const string Retired = "retired";
 }

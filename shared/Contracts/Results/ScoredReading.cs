@@ -22,6 +22,9 @@ public sealed record ScoredReading(string Id, DateOnly Date, double ThicknessMm,
 
     /// <summary>Whether an engineer has confirmed it.</summary>
     public bool Confirmed { get; init; }
+
+    /// <summary>Whether later readings have outvoted it. It is then held, and is no longer an open surprise.</summary>
+    public bool Suspect { get; init; }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<ReadingUse>))]

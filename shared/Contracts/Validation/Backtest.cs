@@ -11,10 +11,14 @@ public sealed record Backtest(
     IReadOnlyList<CircuitBacktest> Circuits,
     IReadOnlyList<string> Notes,
     IReadOnlyList<BacktestReading> Readings
-);
+)
+{
+    /// <summary>Where the bands of the circuits' own models failed, over the whole plant.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <summary>One method's record. Every figure is null without forecasts, and a rate has no band to score.</summary>
-/// <param name="Id">"gamma", "dlm", "long-term-rate" or "short-term-rate".</param>
+/// <param name="Id">"gamma", "dlm", "long-term-rate", "short-term-rate" or "robust".</param>
 /// <param name="Forecasts">The same for every method that could run.</param>
 public sealed record MethodScore(string Id, int Forecasts)
 {
@@ -36,13 +40,16 @@ public sealed record MethodScore(string Id, int Forecasts)
     public double? BelowBand { get; init; }
 
     public IReadOnlyList<CalibrationPoint> Calibration { get; init; } = [];
+
+    /// <summary>The same for the small probabilities on the thin side, from which inspection dates come.</summary>
+    public IReadOnlyList<CalibrationPoint> ThinTail { get; init; } = [];
 }
 
 /// <summary>The share of readings that fell below the forecast's quantile of this probability.</summary>
 public sealed record CalibrationPoint(double Probability, double Observed);
 
 /// <param name="Model">The one in the settings.</param>
-/// <param name="Recommended">"gamma" or "dlm". It stays the present model unless the other is clearly better.</param>
+/// <param name="Recommended">It stays the present model unless another is clearly better.</param>
 public sealed record CircuitBacktest(
     string Id,
     string Model,
@@ -50,7 +57,11 @@ public sealed record CircuitBacktest(
     BacktestVerdict Verdict,
     string Reason,
     IReadOnlyList<MethodScore> Methods
-);
+)
+{
+    /// <summary>Where the bands of the circuit's own model failed.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 [JsonConverter(typeof(JsonStringEnumConverter<BacktestVerdict>))]
 public enum BacktestVerdict

@@ -1,9 +1,11 @@
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Updating.GammaModel;
+using RbiPlatform.Assessment.Updating.RobustModel;
 using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Models.Correlated;
 using RbiPlatform.Models.GammaProcess;
+using RbiPlatform.Models.Robust;
 
 namespace RbiPlatform.History.Results;
 
@@ -14,8 +16,14 @@ internal static class BeliefMapping
         belief switch
         {
             null => null,
+            RobustBelief robust => new BeliefHandover { Robust = Write(robust) },
+            ThinnerBelief both => Write(both.Other)! with { Robust = Write(both.Robust) },
             GammaBelief gamma => new BeliefHandover { Gamma = Write(gamma), InferredOn = belief.InferredOn },
-            DlmBelief dlm => new BeliefHandover { Dlm = Write(dlm.Track), InferredOn = belief.InferredOn },
+            DlmBelief dlm => new BeliefHandover
+            {
+                Dlm = Write(dlm.Track) with { NeverFalls = dlm.NeverFalls },
+                InferredOn = belief.InferredOn,
+            },
             _ => throw new NotSupportedException($"A {belief.GetType().Name} has no place in the contract."),
         };
 
@@ -23,8 +31,14 @@ internal static class BeliefMapping
         belief switch
         {
             null => null,
+            { Robust: { } robust, Gamma: null, Dlm: null } => Read(robust),
+            { Robust: { } robust } => new ThinnerBelief(Read(robust), Read(belief with { Robust = null })!),
             { Gamma: { } gamma } => Read(gamma) with { InferredOn = belief.InferredOn },
-            { Dlm: { } dlm } => new DlmBelief(Read(dlm)) { InferredOn = belief.InferredOn },
+            { Dlm: { } dlm } => new DlmBelief(Read(dlm))
+            {
+                NeverFalls = dlm.NeverFalls,
+                InferredOn = belief.InferredOn,
+            },
             _ => throw new InvalidDataException(
                 "The belief is of a model that this release does not know. Upgrade rbi."
             ),
@@ -87,5 +101,39 @@ internal static class BeliefMapping
             state.Covariance
         ));
         return new WallTrack([.. states], dlm.LevelVariancePerYear, dlm.RateVariancePerYear);
+    }
+
+    private static RobustHandover Write(RobustBelief belief)
+    {
+        static RobustPartHandover Part(Hypothesis part)
+        {
+            var (wallMm, rate, wallVariance, rateVariance, covariance) = part.State;
+            return new RobustPartHandover(part.Weight, wallMm, rate, wallVariance, rateVariance, covariance);
+        }
+
+        var mixture = belief.Mixture;
+        return new RobustHandover(belief.Since, mixture.AgeYears, [.. mixture.Parts.Select(Part)])
+        {
+            Cov = mixture.Wander.Cov,
+            RateDrift = mixture.Wander.Drift,
+            SlowingExponent = mixture.Pace.Exponent,
+            ReferenceYears = mixture.Pace.ReferenceYears,
+            PriorMedian = belief.Prior.Median,
+            PriorLogSd = belief.Prior.LogSd,
+        };
+    }
+
+    private static RobustBelief Read(RobustHandover robust)
+    {
+        static Hypothesis Part(RobustPartHandover part) =>
+            new(
+                part.Weight,
+                new WallAndRate(part.WallMm, part.Rate, part.WallVariance, part.RateVariance, part.Covariance)
+            );
+
+        var wander = new Wander(robust.Cov, robust.RateDrift);
+        var pace = new Pace(robust.SlowingExponent, robust.ReferenceYears);
+        var mixture = new WallMixture([.. robust.Parts.Select(Part)], wander, pace, robust.AgeYears);
+        return new RobustBelief(robust.Since, mixture, new RatePriorMixture(robust.PriorMedian, robust.PriorLogSd));
     }
 }

@@ -1,5 +1,5 @@
 using RbiPlatform.Assessment.Forecasting;
-using RbiPlatform.Assessment.Updating.GammaModel;
+using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Models.Numerics;
 using RbiPlatform.Models.Renewal;
@@ -36,6 +36,7 @@ internal static class ForecastMapping
                 ? new MaximumIntervalHandover(maximum.Years, maximum.Source)
                 : null,
             LimitReached = component.LimitReached,
+            Safeguards = component.Safeguards is { } safeguards ? Write(safeguards) : null,
             Renewal = component.Renewal is { } renewal ? Write(renewal) : null,
             Deferral = component.Deferral,
             Belief = BeliefMapping.Write(component.DeferredBelief ?? component.Renewal?.Belief),
@@ -55,7 +56,8 @@ internal static class ForecastMapping
             Inferred = component.Inferred,
             Maximum = component.Maximum is { } maximum ? new MaximumInterval(maximum.Years, maximum.Source) : null,
             LimitReached = component.LimitReached,
-            Renewal = component.Renewal is { } renewal ? Read(renewal, (GammaBelief)belief!, minimum!.Value) : null,
+            Safeguards = component.Safeguards is { } safeguards ? Read(safeguards) : null,
+            Renewal = component.Renewal is { } renewal ? Read(renewal, belief!, minimum!.Value) : null,
             Deferral = component.Deferral,
             DeferredBelief = component.Deferral is null ? null : belief,
             DeferredMinimum = component.Deferral is null ? null : minimum,
@@ -75,9 +77,29 @@ internal static class ForecastMapping
         );
     }
 
-    private static RenewalBasis Read(RenewalHandover renewal, GammaBelief belief, MinimumWall minimum)
+    private static RenewalBasis Read(RenewalHandover renewal, WallBelief belief, MinimumWall minimum)
     {
         var costs = new RenewalCosts(renewal.InspectionCost, renewal.ReplacementCost, renewal.FailureCost);
         return new RenewalBasis(belief, renewal.Installed, renewal.NominalMm, renewal.AllowanceMm, minimum, costs);
     }
+
+    private static SafeguardsHandover Write(SafeguardBasis basis) =>
+        new(
+            basis.ProbabilityLimit,
+            basis.BelowMinimum,
+            basis.LifeEnds,
+            basis.EstimateEnds,
+            basis.VouchedUntil,
+            basis.UnsettledDue
+        );
+
+    private static SafeguardBasis Read(SafeguardsHandover basis) =>
+        new(basis.ProbabilityLimit)
+        {
+            BelowMinimum = basis.BelowMinimum,
+            LifeEnds = basis.LifeEnds,
+            EstimateEnds = basis.EstimateEnds,
+            VouchedUntil = basis.VouchedUntil,
+            UnsettledDue = basis.UnsettledDue,
+        };
 }

@@ -28,6 +28,7 @@ internal static class PosteriorMapping
             NominalMm = component.NominalMm,
             Retired = component.Retired,
             Deferral = component.Deferral,
+            Explanations = component.Explanations,
         };
 
     private static ComponentPosterior Read(ComponentPosteriorHandover component) =>
@@ -37,5 +38,6 @@ internal static class PosteriorMapping
             NominalMm = component.NominalMm,
             Retired = component.Retired,
             Deferral = component.Deferral,
+            Explanations = component.Explanations,
         };
 }

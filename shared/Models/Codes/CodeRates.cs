@@ -2,20 +2,29 @@ namespace RbiPlatform.Models.Codes;
 
 /// <summary>The corrosion rates of API 570 and API 510, in mm a year. Wall loss is positive.</summary>
 /// <param name="LongTerm">From the first reading to the last.</param>
-/// <param name="ShortTerm">From the previous reading to the last.</param>
+/// <param name="ShortTerm">To the last reading, from the latest that is at least 180 days older.</param>
 internal sealed record CodeRates(double LongTerm, double ShortTerm, double LastWallMm)
 {
+    /// <summary>Over a shorter span, a rate is mostly reading error.</summary>
+    public const double ShortestSpanYears = 179.5 / JulianYear.Days;
+
     public double Governing => Math.Max(LongTerm, ShortTerm);
 
-    /// <summary>Null unless the wall was read on two days. Of several readings on one day, the thinnest counts.</summary>
-    public static CodeRates? From(IEnumerable<(double Years, double ThicknessMm)> readings)
+    /// <summary>Null unless the readings cover the shortest span. Of several readings on one day, the thinnest counts.</summary>
+    public static CodeRates? From(
+        IEnumerable<(double Years, double ThicknessMm)> readings,
+        double shortestSpanYears = ShortestSpanYears
+    )
     {
         var days = readings
             .GroupBy(r => r.Years, (years, same) => (Years: years, Mm: same.Min(r => r.ThicknessMm)))
             .OrderBy(day => day.Years)
             .ToList();
         double Since(Index earlier) => (days[earlier].Mm - days[^1].Mm) / (days[^1].Years - days[earlier].Years);
-        return days.Count < 2 ? null : new CodeRates(Since(0), Since(^2), days[^1].Mm);
+        var previous = days.FindLastIndex(day =>
+            days[^1].Years > day.Years && days[^1].Years - day.Years >= shortestSpanYears
+        );
+        return previous < 0 ? null : new CodeRates(Since(0), Since(previous), days[^1].Mm);
     }
 
     /// <summary>Years from the last reading. Null if the readings show no loss, and so no finite life.</summary>

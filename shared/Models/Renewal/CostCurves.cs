@@ -43,14 +43,14 @@ internal sealed class CostCurves
 
     /// <param name="margins">The loss at which the wall fails, as weighted values.</param>
     public CostCurve Expected(
-        GammaPosterior posterior,
+        (double Weight, RatePrior Rate)[] rates,
         double cov,
         double allowanceMm,
         IEnumerable<(double Mm, double Weight)> margins,
         RenewalCosts costs
     )
     {
-        var rungs = Rungs(posterior.RateMixture());
+        var rungs = Rungs(rates);
         var curve = new double[LongestIntervalYears];
         foreach (var (margin, marginWeight) in margins)
         {

@@ -62,7 +62,7 @@ public sealed class BacktestTests
         var made = Backtester
             .Run(new Circuit().Plant(), Circuit.Today)
             .Readings.Single(reading => reading.Id == "P3 2016-01-01");
-        foreach (var model in (string[])[Methods.Gamma, Methods.Dlm])
+        foreach (var model in Methods.Models)
         {
             var assessed = ModelVersion.Newest.Assess(
                 new Circuit { Settings = $$"""{"model": "{{model}}"}""" }.Plant(),
@@ -92,7 +92,7 @@ public sealed class BacktestTests
         Assert.Equal((0.4 + 0.4 + 0.5) / 3, shortTerm.CrpsMm!.Value, 1e-9);
         Assert.Equal((2 / 3.0, null), (shortTerm.ThinnerThanForecast, shortTerm.Coverage90));
         Assert.Equal(
-            (BacktestVerdict.TooFew, "gamma"),
+            (BacktestVerdict.TooFew, "robust"),
             (backtest.Circuits[0].Verdict, backtest.Circuits[0].Recommended)
         );
     }
@@ -137,28 +137,62 @@ public sealed class BacktestTests
 
         Assert.Equal(BacktestVerdict.NotCompared, backtest.Circuits[0].Verdict);
         Assert.Contains("height", backtest.Circuits[0].Reason, StringComparison.Ordinal);
-        Assert.Equal([10, 0, 10, 10], backtest.Circuits[0].Methods.Select(method => method.Forecasts));
+        Assert.Equal([10, 0, 10, 10, 10], backtest.Circuits[0].Methods.Select(method => method.Forecasts));
         Assert.All(backtest.Methods, method => Assert.Equal(10, method.Forecasts));
     }
 
     [Fact]
-    public void On_a_simulated_plant_the_gamma_model_is_calibrated_and_beats_both_rates()
+    public void On_a_simulated_plant_the_gamma_and_robust_models_are_calibrated_and_beat_both_rates()
     {
-        var methods = Backtester
-            .Run(
-                new SimulatedPlant(new(Seed: 11, Circuits: 10, ComponentsPerCircuit: 12, Circuit.Today)).History(),
-                Circuit.Today
-            )
-            .Methods;
-        Assert.InRange(methods[0].Coverage90!.Value, 0.86, 0.94);
-        Assert.All(methods[0].Calibration, point => Assert.Equal(point.Probability, point.Observed, 0.1));
-        Assert.All(methods.Skip(2), rate => Assert.True(methods[0].RmseMm < rate.RmseMm));
+        var plant = new SimulatedPlant(new(Seed: 11, Circuits: 10, ComponentsPerCircuit: 12, Circuit.Today));
+        var backtest = Backtester.Run(plant.History(), Circuit.Today);
+        var methods = backtest.Methods.ToDictionary(method => method.Id);
+
+        foreach (var model in (MethodScore[])[methods[Methods.Gamma], methods[Methods.Robust]])
+        {
+            Assert.InRange(model.Coverage90!.Value, 0.86, 0.94);
+            Assert.All(model.Calibration, point => Assert.Equal(point.Probability, point.Observed, 0.1));
+            Assert.True(
+                model.RmseMm < methods[Methods.LongTermRate].RmseMm
+                    && model.RmseMm < methods[Methods.ShortTermRate].RmseMm
+            );
+        }
+
+        Assert.Empty(backtest.Warnings);
+    }
+
+    [Fact]
+    public void A_model_whose_bands_fail_is_warned_of()
+    {
+        var plant = new SimulatedPlant(new(Seed: 11, Circuits: 1, ComponentsPerCircuit: 30, Circuit.Today));
+        var overconfident = PlantSettings
+            .Parse(Circuit.PaperGamma)
+            .With("""{"measurementSdMm": 0.02, "gamma": {"cov": 0.1}}""");
+        var backtest = Backtester.Run(plant.History(overconfident), Circuit.Today);
+
+        Assert.Contains(backtest.Circuits[0].Warnings, warning =>
+            warning.Contains("gamma model held only", StringComparison.Ordinal)
+        );
+        Assert.Contains(backtest.Warnings, warning => warning.Contains("under 0.1%", StringComparison.Ordinal));
+        Assert.True(backtest.Methods[0].ThinTail[0] is { Probability: 0.001, Observed: > 0.05 });
+    }
+
+    [Fact]
+    public void Small_probabilities_are_checked_even_where_the_band_holds()
+    {
+        double[] percentiles = [.. Enumerable.Range(0, 1000).Select(i => i < 40 ? 1e-5 : (i + 0.5) / 1000)];
+
+        Assert.Contains(
+            "40 of 1,000 readings were so thin",
+            Assert.Single(BandChecks.Warnings("the model", percentiles)),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
     [InlineData(0.05, 0.05, BacktestVerdict.Clear, "dlm")]
-    [InlineData(-0.05, -0.05, BacktestVerdict.Clear, "gamma")]
-    [InlineData(0.15, -0.01, BacktestVerdict.NoClearDifference, "gamma")]
+    [InlineData(-0.05, -0.05, BacktestVerdict.Clear, "robust")]
+    [InlineData(0.15, -0.01, BacktestVerdict.NoClearDifference, "robust")]
     public void The_model_is_changed_only_for_a_gain_that_holds_over_the_surveys(
         double firstGain,
         double laterGain,
@@ -179,7 +213,8 @@ public sealed class BacktestTests
                         9,
                         0.3
                             - (
-                                id != Methods.Dlm ? 0
+                                id == Methods.Gamma ? -1
+                                : id != Methods.Dlm ? 0
                                 : i % 4 == 0 ? firstGain
                                 : laterGain
                             ),

@@ -1,5 +1,4 @@
 using RbiPlatform.Assessment.Campaigns;
-using RbiPlatform.Assessment.Designs;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Tests.Correlated;
@@ -63,18 +62,24 @@ public class CampaignPlannerTests
     }
 
     [Fact]
-    public void With_one_shutdown_the_expected_loss_is_that_of_the_same_design()
+    public void With_one_shutdown_the_expected_loss_is_that_of_the_same_design_plus_what_fails_before_it()
     {
         var campaign = Plan(Plant(), 1000, Second);
-        var design = Designer.Design(
+        var design = ModelVersion.Newest.Design(
             Plant(),
             AsOf,
             new(Second, Horizon) { Evaluate = [.. campaign.Items.Select(item => item.Component)] },
             cancel: TestContext.Current.CancellationToken
         );
 
-        Assert.Equal(design.Nothing.ExpectedLoss!.Value, campaign.ExpectedLossWithout, 1e-6);
-        Assert.Equal(design.ExpectedLoss!.Value, campaign.ExpectedLoss, 0.02);
+        var failedBeforeIt =
+            5000
+            * ModelVersion
+                .Newest.Assess(Plant(), AsOf, Second)
+                .Components.Sum(wall => wall.Horizon!.FailureProbability!.Value);
+
+        Assert.Equal(failedBeforeIt + design.Nothing.ExpectedLoss!.Value, campaign.ExpectedLossWithout, 1e-6);
+        Assert.Equal(failedBeforeIt + design.ExpectedLoss!.Value, campaign.ExpectedLoss, 0.02);
     }
 
     [Fact]
@@ -112,10 +117,10 @@ public class CampaignPlannerTests
     {
         Assert.Equal(
             2,
-            Plan(Plant(row: row => row with { MinimumMm = 5 }), 1e6).Shutdowns.Count(work => work.Readings > 0)
+            Plan(Plant(row: row => row with { MinimumMm = 4.2 }), 1e6).Shutdowns.Count(work => work.Readings > 0)
         );
         Assert.Single(
-            Plan(Plant("""{ "costs": { "campaign": 5000 } }""", row => row with { MinimumMm = 5 }), 1e6).Shutdowns,
+            Plan(Plant("""{ "costs": { "campaign": 5000 } }""", row => row with { MinimumMm = 4.2 }), 1e6).Shutdowns,
             work => work.Readings > 0
         );
     }

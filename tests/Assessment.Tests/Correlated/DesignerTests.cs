@@ -1,6 +1,6 @@
-using RbiPlatform.Assessment.Designs;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using static RbiPlatform.Assessment.Tests.Correlated.Welds;
@@ -119,5 +119,5 @@ public class DesignerTests
         );
 
     private static InspectionDesign Design(PlantHistory plant, DesignRequest request) =>
-        Designer.Design(plant, AsOf, request, cancel: TestContext.Current.CancellationToken);
+        ModelVersion.Newest.Design(plant, AsOf, request, cancel: TestContext.Current.CancellationToken);
 }

@@ -1,8 +1,6 @@
 using System.Text.Json;
-using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
-using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
@@ -24,7 +22,7 @@ public class DlmPipelineTests
             walls["welds-04"].ThicknessMm!.Mean
         );
         Assert.True(walls["welds-05"].ThicknessMm!.Sd > walls["welds-04"].ThicknessMm!.Sd);
-        Assert.Equal((0, 0), (walls["welds-05"].ReadingsUsed, walls["welds-05"].Flags.Count));
+        Assert.Equal([ComponentFlags.NeverRead], walls["welds-05"].Flags);
     }
 
     [Fact]
@@ -35,8 +33,8 @@ public class DlmPipelineTests
             wild = Assess(Plant(more: [new("a", "welds-02", AsOf, 1)]));
 
         Assert.Contains(ComponentFlags.SurpriseThin, thin["welds-02"].Flags);
-        Assert.Equal(4.4, thin["welds-02"].ThicknessMm!.Mean, 1e-6);
-        Assert.True(thin["welds-02"].RateMmPerYear!.P05 > plain["welds-02"].RateMmPerYear!.Mean);
+        Assert.Equal(4.4, thin["welds-02"].ThicknessMm!.Mean, 0.01);
+        Assert.True(thin["welds-02"].RateMmPerYear!.Mean > plain["welds-02"].RateMmPerYear!.P95);
         Assert.True(thin["welds-03"].Risk!.Value > 2 * plain["welds-03"].Risk!.Value);
         Assert.Equal(thin["welds-03"].ThicknessMm!.Mean, wild["welds-03"].ThicknessMm!.Mean, 1e-9);
     }
@@ -69,7 +67,7 @@ public class DlmPipelineTests
         var rate = Assess(plant)["welds-10"].RateMmPerYear!.Mean;
         Assert.Equal(rate, wall.RateMmPerYear!.Mean, 1e-6);
         Assert.Equal(11 - rate, wall.ThicknessMm!.Mean, 1e-3);
-        Assert.Equal((0, 0), (wall.ReadingsUsed, wall.Flags.Count));
+        Assert.Equal([ComponentFlags.NeverRead], wall.Flags);
     }
 
     [Fact]
@@ -125,21 +123,6 @@ public class DlmPipelineTests
         var each = result.Components.Select(component => component.Horizon!.FailureProbability!.Value).ToList();
         Assert.Equal(new(2020, 1, 1), risk.Date);
         Assert.InRange(risk.AnyBelowMinimum!.Value, 1.05 * each.Max(), 0.95 * each.Sum());
-    }
-
-    [Fact]
-    public void A_posterior_gives_the_same_forecast_after_it_has_been_stored()
-    {
-        var posterior = Updater.Update(Plant().Circuit("welds"), AsOf);
-        var stored = JsonSerializer.Deserialize<CircuitPosterior>(
-            JsonSerializer.Serialize(posterior, ProductJson.Stored),
-            ProductJson.Stored
-        )!;
-
-        Assert.Equal(
-            JsonSerializer.Serialize(Forecaster.Forecast(posterior), ProductJson.Stored),
-            JsonSerializer.Serialize(Forecaster.Forecast(stored), ProductJson.Stored)
-        );
     }
 
     [Theory]

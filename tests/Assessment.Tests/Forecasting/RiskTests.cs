@@ -66,14 +66,22 @@ public sealed class RiskTests
     [Fact]
     public void Uncertain_strength_and_pressure_raise_a_small_failure_probability()
     {
-        var burst = Designed with { PressureMpa = 12, YieldStrengthMpa = 206.84, TensileStrengthMpa = 413.69 };
+        var burst = Designed with
+        {
+            AllowableStressMpa = null,
+            PressureMpa = 12,
+            YieldStrengthMpa = 206.84,
+            TensileStrengthMpa = 413.69,
+        };
         var uncertain = new Circuit().Register(burst).Assess("P0");
         var exact = new Circuit { Settings = """{"limitState": {"strengthCov": 0, "pressureCov": 0}}""" }
             .Register(burst)
             .Assess("P0");
 
         Assert.Equal(12 * 300 / (2 * 341.2915), uncertain.MinimumMm!.Value, 1e-6);
-        Assert.True(uncertain.Horizon!.FailureProbability > 10 * exact.Horizon!.FailureProbability);
+        Assert.Equal(MinimumSources.Burst, uncertain.MinimumSource);
+        Assert.True(uncertain.BurstProbability > 10 * exact.BurstProbability);
+        Assert.True(uncertain.Horizon!.FailureProbability >= uncertain.BurstProbability);
         Assert.Equal(uncertain.Code.DamageFactor!.Value * 3.06e-5, uncertain.Code.FailuresPerYear!.Value, 1e-12);
     }
 

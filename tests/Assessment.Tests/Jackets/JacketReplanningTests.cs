@@ -2,6 +2,7 @@ using System.Text.Json;
 using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Jackets;
+using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models;
 using static RbiPlatform.Assessment.Tests.Jackets.PaperJacket;
 
@@ -227,13 +228,33 @@ public class JacketReplanningTests
     [Fact]
     public void The_plan_warns_when_inspection_cannot_meet_the_limit()
     {
-        var plan = JacketPlanner.Plan(new("paper", Mechanical with { DetectionProbability = 0.5 }, [Leg], new()), June);
+        var plan = JacketPlanner.Plan(
+            new("paper", Mechanical with { DetectionProbability = 0.5, MaximumIntervalYears = 20 }, [Leg], new()),
+            June
+        );
 
         Assert.StartsWith(
             "From 2005, what an inspection may miss exceeds a limit by itself on 101-201",
             Assert.Single(plan.Warnings)
         );
     }
+
+    [Fact]
+    public void A_member_that_no_criterion_calls_for_is_still_seen_at_its_longest_interval()
+    {
+        var byDefault = Plan(DeepBrace, Case1 with { ToYear = null });
+
+        Assert.Equal([2013, 2023, 2033], byDefault.Inspections);
+        Assert.All(byDefault.Visits, visit => Assert.Equal(Safeguards.LongestInterval, visit.Safeguard));
+        Assert.Equal([2009, 2015, 2021], Plan(DeepBrace, Case1 with { MaximumIntervalYears = 6 }).Inspections);
+    }
+
+    [Fact]
+    public void The_papers_study_in_full_warns_that_it_has_no_longest_interval() =>
+        Assert.Contains(
+            "maximumIntervalYears",
+            Assert.Single(JacketPlanner.Plan(new("paper", Case1, [DeepBrace], new()), June).Warnings)
+        );
 
     [Fact]
     public void Without_a_member_limit_the_accepted_probability_is_shared_among_the_members() =>

@@ -1,9 +1,11 @@
+using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Tests.Scheduling;
 
@@ -74,27 +76,28 @@ public sealed class SchedulerTests
     }
 
     [Fact]
-    public void The_cost_optimum_governs_until_a_reading_after_it()
+    public void The_cost_optimum_is_the_cheapest_wait_from_the_last_survey_and_is_never_overdue()
     {
         var circuit = new Circuit
         {
             Settings = """{"costs": {"inspection": 10000, "replacement": 50000, "failure": 1000000}}""",
         }.Register(Circuit.Pipe("P0") with { MinimumMm = 3, CorrosionAllowanceMm = 3, MaximumIntervalYears = 50 });
         var posterior = Updater.Update(circuit.Plant().Circuit("C"), Circuit.Today);
-        var best = IntervalAnalysis.Study(posterior.Components[0], posterior.Settings).OptimalDate;
+        var wall = new DatedForecast(posterior.Components[0].Belief!.Forecast(), MinimumWall.Exactly(3));
+        double CostPerYear(DateOnly date) =>
+            (10_000 + 1e6 * wall.FailureProbability(date)!.Value) / Years.Between(new(2020, 1, 1), date);
+        var advice = circuit.Assess("P0").NextInspection!;
 
-        Assert.Equal(
-            (DueRule.CostOptimum, best),
-            (circuit.Assess("P0").NextInspection!.Rule, circuit.Assess("P0").NextInspection!.Date)
+        Assert.Equal(DueRule.CostOptimum, advice.Rule);
+        Assert.All((int[])[-90, 90], days =>
+            Assert.True(CostPerYear(advice.Date) < CostPerYear(advice.Date.AddDays(days)))
         );
-        Assert.Equal(best, circuit.Assess("P0", best.AddYears(1)).NextInspection!.Date);
-        var late = best.AddYears(5);
         Assert.Equal(
-            DueRule.RiskLimit,
-            circuit
-                .Read("P0", late, circuit.Assess("P0", late).ThicknessMm!.Mean)
-                .Assess("P0", late)
-                .NextInspection!.Rule
+            (DueRule.CostOptimum, advice.Date.AddDays(40)),
+            (
+                circuit.Assess("P0", advice.Date.AddDays(40)).NextInspection!.Rule,
+                circuit.Assess("P0", advice.Date.AddDays(40)).NextInspection!.Date
+            )
         );
         Assert.Contains(
             "corrosion_allowance_mm",
@@ -109,7 +112,7 @@ public sealed class SchedulerTests
     public void A_deferral_shows_its_added_risk_and_lapses_with_the_next_reading()
     {
         var circuit = new Circuit().Register(Worn with { FailureCost = 500_000 });
-        var until = new DateOnly(2029, 1, 1);
+        var until = new DateOnly(2025, 6, 1);
         var due = circuit.Assess("P0").NextInspection!.Date;
         var atDeferral = ModelVersion
             .Newest.Assess(circuit.Plant(), Circuit.Today, until)
@@ -122,6 +125,7 @@ public sealed class SchedulerTests
 
         Assert.Equal((DueRule.Deferred, until, due), (deferred.Rule, deferred.Date, deferred.Deferral!.From));
         Assert.Equal((atDeferral - 0.01) * 500_000, deferred.Deferral.AddedRisk!.Value, 50.0);
+        Assert.Equal(atDeferral, deferred.Deferral.FailureProbability!.Value, 1e-9);
         Assert.Null(circuit.Read("P0", Circuit.Today, 8.8).Assess("P0").NextInspection!.Deferral);
     }
 

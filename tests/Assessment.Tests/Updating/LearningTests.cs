@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MathNet.Numerics.Statistics;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Simulation;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
@@ -28,6 +29,29 @@ public sealed class LearningTests
         Assert.InRange(held, 0.86, 0.94);
         Assert.InRange(below, 0, 0.07);
         Assert.InRange(errorRatio, 0, 0.85);
+    }
+
+    [Theory]
+    [InlineData(101, 5, 3.5, 0.25)]
+    [InlineData(102, 3, 5, 0.15)]
+    [InlineData(103, 6, 3.5, 0.06)]
+    [InlineData(104, 10, 2, 0.15)]
+    public void The_robust_model_is_not_too_cautious_on_tidy_records(int seed, int surveys, double years, double error)
+    {
+        var recipe = Reference with
+        {
+            Seed = seed,
+            Surveys = surveys,
+            YearsBetweenSurveys = years,
+            ReadingSdMm = error,
+            SurveyBiasSdMm = error / 2,
+            RateDrift = 0.08,
+        };
+        var (held, below, errorRatio) = FiveYearsAhead(recipe, Circuit.Robust);
+
+        Assert.InRange(held, 0.86, 0.95);
+        Assert.InRange(below, 0, 0.08);
+        Assert.InRange(errorRatio, 0, 1);
     }
 
     [Theory]
@@ -72,7 +96,9 @@ public sealed class LearningTests
                 RoundingMm = 0.01,
             }
         );
-        var learned = ModelVersion.Newest.Assess(plant.History(), Circuit.Today).Circuits[0];
+        var learned = ModelVersion
+            .Newest.Assess(plant.History(PlantSettings.Parse(Circuit.Gamma)), Circuit.Today)
+            .Circuits[0];
         var offsets = plant
             .Register.Select(row => plant.TrueWallMm(row.Id, row.Installed!.Value) - row.NominalMm!.Value)
             .ToList();
@@ -103,9 +129,9 @@ public sealed class LearningTests
     }
 
     [Fact]
-    public void The_parameters_that_are_shown_reproduce_the_result_as_settings()
+    public void The_gamma_parameters_that_are_shown_reproduce_the_result_as_settings()
     {
-        var learned = new Circuit().Assess();
+        var learned = new Circuit { Settings = Circuit.Gamma }.Assess();
         var settings = JsonSerializer.Serialize(
             new { learned.Circuits[0].MeasurementSdMm, learned.Circuits[0].Gamma },
             ProductJson.Results
@@ -116,12 +142,15 @@ public sealed class LearningTests
     }
 
     /// <summary>Over walls whose last reading was above the minimum, since the others would have been replaced.</summary>
-    private static (double Held, double Below, double ErrorRatio) FiveYearsAhead(PlantRecipe recipe)
+    private static (double Held, double Below, double ErrorRatio) FiveYearsAhead(
+        PlantRecipe recipe,
+        string settings = Circuit.Gamma
+    )
     {
         var plant = new SimulatedPlant(recipe);
         var horizon = Circuit.Today.AddYears(5);
         var walls = ModelVersion
-            .Newest.Assess(plant.History(), Circuit.Today, horizon)
+            .Newest.Assess(plant.History(PlantSettings.Parse(settings)), Circuit.Today, horizon)
             .Components.Where(c =>
                 c.Code.LongTermRateMmPerYear is not null && c.LastReading!.ThicknessMm >= c.MinimumMm
             )
@@ -140,7 +169,9 @@ public sealed class LearningTests
             walls.Select(w => w.Truth - w.Band.Mean).RootMeanSquare()
                 / walls.Select(w => w.Truth - w.Straight).RootMeanSquare()
         );
-        TestContext.Current.TestOutputHelper?.WriteLine($"{recipe}: held, below and error ratio are {result}");
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            $"Seed {recipe.Seed}: held, below and error ratio are {result}"
+        );
         return result;
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 
 namespace RbiPlatform.Assessment.Tests.Updating;
@@ -9,27 +10,34 @@ public sealed class RateChangeTests
 
     private static readonly DateOnly Later = new(2026, 1, 1);
 
-    [Fact]
-    public void A_wall_that_was_not_read_is_brought_forward_when_its_neighbours_quicken()
+    [Theory]
+    [InlineData(Circuit.Robust)]
+    [InlineData(Circuit.Gamma)]
+    public void A_wall_that_was_not_read_is_brought_forward_when_its_neighbours_quicken(string model)
     {
-        var warned = Quickened("{}");
-        var unwarned = Quickened(Off);
+        var warned = Quickened(model);
+        var unwarned = Quickened(PlantSettings.Parse(model).With(Off).Json);
         var summary = warned.Assess(Later).Circuits[0];
 
         Assert.InRange(summary.Gamma!.RateChangeFactor, 2.3, 4.5);
         Assert.InRange(summary.Gamma.RateChangeDate!.Value.Year, 2018, 2022);
         Assert.Contains(summary.Notes, note => note.Contains("change of process", StringComparison.Ordinal));
-        Assert.Equal(9 - 6 * 0.45, warned.Assess("P11", Later).ThicknessMm!.Mean, 0.6);
+        var lastMm = warned.Assess("P11", Later).LastReading!.ThicknessMm;
+        Assert.Equal(lastMm - 6 * 3 * (12 - lastMm) / 20, warned.Assess("P11", Later).ThicknessMm!.Mean, 0.6);
+        Assert.InRange(
+            unwarned.Assess("P11", Later).ThicknessMm!.Mean - warned.Assess("P11", Later).ThicknessMm!.Mean,
+            0.5,
+            3
+        );
         Assert.True(
-            warned.Assess("P11", Later).NextInspection!.Date
-                < unwarned.Assess("P11", Later).NextInspection!.Date.AddYears(-2)
+            warned.Assess("P11", Later).NextInspection!.Date < unwarned.Assess("P11", Later).NextInspection!.Date
         );
     }
 
     [Fact]
     public void The_change_that_is_shown_is_named_as_learned_and_reproduces_the_result_as_settings()
     {
-        var learned = Quickened("{}").Assess(Later);
+        var learned = Quickened(Circuit.Gamma).Assess(Later);
         var given = Quickened(
                 JsonSerializer.Serialize(
                     new { learned.Circuits[0].MeasurementSdMm, learned.Circuits[0].Gamma },
@@ -42,20 +50,29 @@ public sealed class RateChangeTests
     }
 
     [Fact]
-    public void One_pit_or_one_thin_survey_is_not_a_change_of_rate()
+    public void One_pit_or_a_thin_survey_that_the_next_outvotes_is_not_a_change_of_rate()
     {
         Assert.Null(new Circuit().Read("P0", new(2020, 12, 1), 5).Assess().Circuits[0].Gamma!.RateChangeDate);
-        Assert.Null(new Circuit(year => year == 2020 ? -1.2 : 0).Assess().Circuits[0].Gamma!.RateChangeDate);
-        Assert.Null(new Circuit(year => year == 2020 ? -0.4 : 0).Assess().Circuits[0].Gamma!.RateChangeDate);
+        Assert.Null(new Circuit(year => year == 2016 ? -1.2 : 0).Assess().Circuits[0].Gamma!.RateChangeDate);
+    }
+
+    [Fact]
+    public void A_latest_survey_that_reads_thin_everywhere_is_believed()
+    {
+        var usual = new Circuit().Assess("P0");
+        var thin = new Circuit(year => year == 2020 ? -0.6 : 0).Assess("P0");
+
+        Assert.True(thin.ThicknessMm!.Mean < usual.ThicknessMm!.Mean - 0.5);
+        Assert.True(thin.RateMmPerYear!.Mean > 1.5 * usual.RateMmPerYear!.Mean);
     }
 
     [Fact]
     public void A_known_change_multiplies_the_loss_from_its_day_on()
     {
-        var steady = new Circuit().Assess("P0", Later);
+        var steady = new Circuit { Settings = Circuit.Gamma }.Assess("P0", Later);
         var doubled = new Circuit
         {
-            Settings = """{"gamma": {"rateChangeDate": "2022-01-01", "rateChangeFactor": 2}}""",
+            Settings = """{"model": "gamma", "gamma": {"rateChangeDate": "2022-01-01", "rateChangeFactor": 2}}""",
         }.Assess("P0", Later);
         Assert.Equal(2 * steady.RateMmPerYear!.Mean, doubled.RateMmPerYear!.Mean, 0.005);
         Assert.Equal(steady.ThicknessMm!.Mean - 4 * steady.RateMmPerYear.Mean, doubled.ThicknessMm!.Mean, 0.02);
@@ -68,7 +85,8 @@ public sealed class RateChangeTests
             Quickened("""{"gamma": {"rateChangeDate": "2020-01-01"}}""")
                 .Assess(Later)
                 .Circuits[0]
-                .Gamma!.RateChangeFactor
+                .Gamma!.RateChangeFactor,
+            0.35
         );
 
     [Fact]

@@ -29,15 +29,15 @@ public sealed class SurpriseTests
     {
         var circuit = new Circuit().Read("P0", December, 11.9);
         var held = circuit.Assess("P0");
-        Assert.Equal([ComponentFlags.SurpriseThick], held.Flags);
+        Assert.Contains(ComponentFlags.SurpriseThick, held.Flags);
         Assert.Equal(5, held.ReadingsUsed);
         Assert.InRange(held.ThicknessMm!.Mean, 8.3, 9.4);
-        Assert.True(held.Code.ShortTermRateMmPerYear > 0);
+        Assert.Equal(new Circuit().Assess("P0").NextInspection!.Date, held.NextInspection!.Date);
 
         var confirmed = circuit
             .Change(new("P0", ChangeKind.Confirm, "Read again.") { Reading = "2020-12-01" })
             .Assess("P0");
-        Assert.Empty(confirmed.Flags);
+        Assert.Empty(confirmed.Surprises);
         Assert.Equal(11.9, confirmed.ThicknessMm!.Mean, 0.05);
         Assert.Equal(held.RateMmPerYear!.Mean, confirmed.RateMmPerYear!.Mean, 0.01);
     }
@@ -48,7 +48,7 @@ public sealed class SurpriseTests
         var plain = new Circuit { Settings = """{"holdSurprises": false}""" }
             .Read("P0", December, 11.9)
             .Assess("P0");
-        Assert.Equal([ComponentFlags.SurpriseThick], plain.Flags);
+        Assert.Contains(ComponentFlags.SurpriseThick, plain.Flags);
         Assert.Equal(6, plain.ReadingsUsed);
         Assert.InRange(plain.ThicknessMm!.Mean, 9.4, 11.5);
     }
@@ -64,7 +64,14 @@ public sealed class SurpriseTests
         Assert.Equal(new(year, 1, 1), found.Date);
         Assert.Equal(offset, found.OffsetMm, 0.12);
         Assert.InRange(plant.Circuits[0].MeasurementSdMm!.Value, 0.05, 0.13);
-        Assert.Contains(plant.Components, component => component.Flags.Contains(ComponentFlags.SurveyOffset));
+        Assert.All(plant.Components, component =>
+            Assert.Equal(year == 2020 ? [ComponentFlags.SurveyOffset] : [], component.Flags)
+        );
+        Assert.Equal(
+            new Circuit().Assess("P0").ThicknessMm!.Mean,
+            plant.Components.Single(c => c.Id == "P0").ThicknessMm!.Mean,
+            0.1
+        );
     }
 
     [Fact]

@@ -41,7 +41,7 @@ public sealed class EvidenceTests
         var demo = await Shared.DemoAsync();
         var settings = demo.Folder.Write(
             "faster.json",
-            """{"circuits": {"SWS-101": {"gamma": {"priorScale": 4, "priorShape": 30}}}}"""
+            """{"circuits": {"SWS-101": {"gamma": {"cov": 2, "rateDrift": 0.3}}}}"""
         );
         var live = await demo.AskAsync<WhatIfReport>("replay", "P-1", "--settings", settings);
         var offline = (

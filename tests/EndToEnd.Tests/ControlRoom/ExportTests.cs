@@ -62,7 +62,13 @@ public sealed class ExportTests : IDisposable
         await AssertReadAsync(
             folder.Write(
                 "filled.csv",
-                string.Join('\n', lines.Select((line, i) => i == 0 ? line : line[..^3] + "2024-05-06,7.5,,"))
+                string.Join(
+                    '\n',
+                    lines.Select(
+                        (line, i) =>
+                            i == 0 ? line : line.Replace(",6,,,,,", ",6,2024-05-06,7.5,,,", StringComparison.Ordinal)
+                    )
+                )
             ),
             7.5
         );

@@ -169,7 +169,8 @@ public class JacketTests
         await visit.Page.GetByLabel("What happened").SelectOptionAsync("Repair");
         await visit.Page.GetByRole(AriaRole.Checkbox, new() { Name = "212-213" }).CheckAsync();
         await visit.PressAsync("Record");
-        await visit.SeesAsync("It meets both criteria");
+        await Assertions.Expect(visit.Page.GetByText($"Repair in {Today.Year}")).ToHaveCountAsync(0);
+        await visit.SeesAsync("Both criteria are still met");
 
         var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.FollowAsync("Work list (CSV)"));
         Assert.Contains(

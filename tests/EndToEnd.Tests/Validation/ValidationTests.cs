@@ -18,7 +18,7 @@ public sealed class ValidationTests
         var offline = (await Rbi.RunAsync(["backtest", .. files.Arguments, "--format", "json"])).Json<Backtest>();
 
         Assert.Equal(
-            ["gamma", "dlm", "long-term-rate", "short-term-rate"],
+            ["gamma", "dlm", "long-term-rate", "short-term-rate", "robust"],
             offline.Methods.Select(method => method.Id)
         );
         Assert.All(offline.Methods, method => Assert.Equal(2 * 12 * 5, method.Forecasts));
@@ -72,7 +72,28 @@ public sealed class ValidationTests
         Assert.True(trial.Plants[1].ReadingsRatioToCode.High < 1);
     }
 
+    [Fact]
+    public async Task An_untidy_plant_is_planned_by_each_model_version_and_by_the_half_life_rule()
+    {
+        var trial = (
+            await Rbi.RunAsync(
+                "simulate",
+                "--blemishes",
+                "rechecks,wrong-readings",
+                "pig-runs",
+                "--circuits",
+                "20",
+                "--format",
+                "json"
+            )
+        ).Json<BlemishTrial>();
+
+        Assert.Equal(["rechecks", "wrong-readings", "pig-runs"], trial.Blemishes);
+        Assert.Equal(["ours", "model-version-1", "half-life"], trial.Plans.Select(plan => plan.Id));
+    }
+
     [Theory]
+    [InlineData("wrong-readings", "--blemishes", "typos")]
     [InlineData("process-change", "--plant", "rusty")]
     [InlineData("circuits", "--circuits", "1")]
     public async Task A_trial_that_cannot_run_is_refused_with_the_remedy(string named, params string[] arguments)

@@ -61,7 +61,13 @@ public sealed class RenewalTests
     [Fact]
     public void The_dryers_curve_is_flat_from_29_to_37_years_as_in_the_paper()
     {
-        var curve = new CostCurves().Expected(GammaPosteriorTests.Dryer.Posterior(), 1, 4.5, [(11.268, 1)], DryerCosts);
+        var curve = new CostCurves().Expected(
+            GammaPosteriorTests.Dryer.Posterior().RateMixture(),
+            1,
+            4.5,
+            [(11.268, 1)],
+            DryerCosts
+        );
 
         Assert.InRange(curve.OptimalYears, 32, 34);
         Assert.True(curve.FlatRange is { FromYears: > 25 and <= 29, ToYears: >= 37 and < 40 }, $"{curve.FlatRange}");

@@ -7,9 +7,14 @@ namespace RbiPlatform.Assessment.Updating.DlmModel;
 /// <summary>One location's share of a correlated posterior: a normal wall and rate, and how they carry forward.</summary>
 internal sealed record DlmBelief(WallTrack Track) : WallBelief
 {
-    public override IWallForecast Forecast() => new DlmForecast(Track);
+    /// <summary>
+    /// Whether the failure probability is kept from falling as time passes. The paper's model lets it fall.
+    /// </summary>
+    public bool NeverFalls { get; init; }
 
-    private sealed class DlmForecast(WallTrack track) : IWallForecast
+    public override IWallForecast Forecast() => new DlmForecast(Track, NeverFalls);
+
+    private sealed class DlmForecast(WallTrack track, bool neverFalls) : IWallForecast
     {
         public DateOnly Since { get; } = DlmEvidence.Date(track.States[0].Time);
 
@@ -17,7 +22,12 @@ internal sealed record DlmBelief(WallTrack Track) : WallBelief
 
         public Spread Rate(double years) => Spread.Normal(At(years).RateMmPerYear, Math.Sqrt(At(years).RateVariance));
 
-        public Func<double, double> FailureProbability(MinimumWall minimum)
+        public Func<double, double> FailureProbability(MinimumWall minimum) =>
+            neverFalls ? new RisingProbability(Below(minimum)).At : Below(minimum);
+
+        public Func<double, double> WallBelow(double years) => mm => Below(MinimumWall.Exactly(mm))(years);
+
+        private Func<double, double> Below(MinimumWall minimum)
         {
             var nodes = minimum.Nodes();
             return years =>

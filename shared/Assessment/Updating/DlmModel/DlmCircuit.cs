@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Correlated;
 
@@ -8,17 +9,29 @@ namespace RbiPlatform.Assessment.Updating.DlmModel;
 /// <summary>The correlated model of a circuit, as a stage of the pipeline: every reading informs every wall.</summary>
 internal static class DlmCircuit
 {
-    private static readonly ComponentFit Unknown = new(
-        null,
-        [],
-        ["The wall is unknown. Give a reading, or the nominal wall and the installation date."]
-    );
+    private static readonly ComponentFit Unknown = new(null, [], [ComponentFit.UnknownWall]);
 
-    public static CircuitFit Fit(CircuitEvidence evidence, DateOnly horizon)
+    public static CircuitFit Fit(DlmFit fit, DateOnly horizon)
     {
-        var fit = DlmFit.Of(evidence);
+        var beliefs = Beliefs(fit, horizon);
+        return beliefs with
+        {
+            Summary = beliefs.Summary with
+            {
+                Diagnostics = Diagnosis.Of(fit, horizon),
+                SystemRisk = WholeCircuit.Risk(fit, horizon),
+            },
+        };
+    }
+
+    /// <summary>Without the diagnostics and the system risk, which no forecast needs.</summary>
+    public static CircuitFit Beliefs(DlmFit fit, DateOnly horizon) =>
+        fit.Screening!.Merge(new CircuitFit(Summary(fit), Components(fit, [horizon])));
+
+    public static CircuitSummary Summary(DlmFit fit)
+    {
         var parameters = fit.Model.Parameters;
-        var summary = new CircuitSummary(evidence.Id, "dlm")
+        return new CircuitSummary(fit.Evidence.Circuit.Id, ModelNames.Dlm)
         {
             MeasurementSdMm = parameters.MeasurementSdMm,
             Dlm = new DlmParameters(
@@ -34,11 +47,8 @@ internal static class DlmCircuit
                 fit.LevelVariance?.Differences ?? 0
             ),
             Learned = fit.Learned,
-            Diagnostics = Diagnosis.Of(fit, horizon),
-            SystemRisk = WholeCircuit.Risk(fit, horizon),
             Notes = [.. CircuitNotes(fit)],
         };
-        return new CircuitFit(summary, Components(fit, [horizon]));
     }
 
     /// <summary>In the order of <see cref="CircuitEvidence.Components"/>.</summary>
@@ -64,8 +74,12 @@ internal static class DlmCircuit
                 .ToArray();
 
             var isInferred = life.Wall.Readings.Count == 0 && !(life.Wall.Installed >= lastSurvey);
-            var belief = new DlmBelief(track) { InferredOn = isInferred ? lastSurvey : null };
-            fits.Add(life.Details.Id, new ComponentFit(belief, scored, [.. Notes(fit, life, scored)]));
+            var belief = new DlmBelief(track)
+            {
+                NeverFalls = fit.Screening is { IsOff: false },
+                InferredOn = isInferred ? lastSurvey : null,
+            };
+            fits.Add(life.Details.Id, new ComponentFit(belief, scored, [.. Notes(fit, life)]));
         }
 
         return [.. evidence.Components.Select(life => fits.GetValueOrDefault(life.Details.Id, Unknown))];
@@ -105,7 +119,7 @@ internal static class DlmCircuit
             };
     }
 
-    private static IEnumerable<string> Notes(DlmFit fit, ComponentLife life, ScoredReading[] scored)
+    private static IEnumerable<string> Notes(DlmFit fit, ComponentLife life)
     {
         if (life.Wall.Readings.Count == 0)
         {
@@ -115,23 +129,13 @@ internal static class DlmCircuit
         if (!life.Wall.HasStart)
         {
             yield return life.Wall.Readings.Count > 0
-                ? "The first reading is the baseline, for want of a nominal wall and an installation date before it."
+                ? ComponentFit.FirstIsBaseline
                 : "No installation date is given, so the median of the circuit's is assumed.";
         }
 
         if (life.Details.RateEstimateMmPerYear is null)
         {
-            yield return $"The register has no rate estimate, so the circuit's usual {fit.Evidence.UsualRate:0.###} mm a year centres the prior.";
-        }
-
-        if (!fit.Settings.HoldSurprises)
-        {
-            yield break;
-        }
-
-        foreach (var reading in scored.Where(reading => reading is { Surprise: not null, Use: ReadingUse.Used }))
-        {
-            yield return $"The belief starts again from the surprising reading of {reading.Date.Iso()}.";
+            yield return $"The register has no rate estimate, so the circuit's usual {fit.Evidence.Circuit.UsualRate:0.###} mm a year centres the prior.";
         }
     }
 

@@ -49,7 +49,7 @@ internal sealed class DlmEvidence
             )),
         ];
         firstReading = Recorded.Select(reading => reading.Date).Append(evidence.AsOf).Min();
-        UsualRate = UsualRateOf(evidence);
+
         Locations = [.. Members.Select(ToLocation)];
     }
 
@@ -66,9 +66,6 @@ internal sealed class DlmEvidence
 
     /// <summary>The record behind each of <see cref="Readings"/>.</summary>
     public IReadOnlyList<Reading> Recorded { get; }
-
-    /// <summary>The prior rate of components that have no estimate: the median of the others', or else of the rates that the readings show.</summary>
-    public double UsualRate { get; }
 
     public static double Time(DateOnly date) => Years.Between(Epoch, date);
 
@@ -89,53 +86,25 @@ internal sealed class DlmEvidence
             _ => null,
         };
 
-    private static double UsualRateOf(CircuitEvidence evidence)
-    {
-        static double? Observed(WallLife wall)
-        {
-            var points = wall
-                .Readings.Select(recorded => (recorded.Reading.Date, Mm: recorded.Reading.ThicknessMm))
-                .ToList();
-            if (wall.HasStart)
-            {
-                points.Insert(0, (wall.Installed!.Value, wall.NominalMm!.Value));
-            }
-
-            if (points.Count < 2)
-            {
-                return null;
-            }
-
-            var years = Years.Between(points[0].Date, points[^1].Date);
-            return years >= 0.5 ? (points[0].Mm - points[^1].Mm) / years : null;
-        }
-
-        double[] estimates =
-        [
-            .. evidence.Components.Select(life => life.Details.RateEstimateMmPerYear).OfType<double>().Order(),
-        ];
-        double[] observed =
-        [
-            .. evidence.Components.SelectMany(life => life.Walls).Select(Observed).OfType<double>().Order(),
-        ];
-        if (estimates.Length > 0)
-        {
-            return estimates[estimates.Length / 2];
-        }
-
-        if (observed.Length >= 3)
-        {
-            return Math.Max(0.01, observed[observed.Length / 2]);
-        }
-
-        return CircuitEvidence.DefaultRateMmPerYear;
-    }
-
     private Location ToLocation(ComponentLife life)
     {
-        var rate = life.Details.RateEstimateMmPerYear ?? UsualRate;
+        var rate = life.Details.RateEstimateMmPerYear ?? Circuit.UsualRate;
         Life ToLife(WallLife wall)
         {
+            if (wall.StandIn is { } standIn)
+            {
+                return new Life(
+                    Time(wall.Installed!.Value),
+                    wall.NominalMm!.Value,
+                    standIn.WallVariance,
+                    standIn.RateVariance,
+                    IsRestart: true
+                )
+                {
+                    RateChangeMmPerYear = standIn.RateRise,
+                };
+            }
+
             if (wall.Readings is [{ Reading: var first }, ..] && !wall.HasStart)
             {
                 var start = wall.Installed <= first.Date ? wall.Installed.Value : firstReading;

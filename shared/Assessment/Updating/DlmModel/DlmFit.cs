@@ -1,8 +1,6 @@
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
-using RbiPlatform.Models;
 using RbiPlatform.Models.Correlated;
 using RbiPlatform.Models.Correlated.Learning;
 
@@ -18,6 +16,8 @@ internal sealed record DlmFit(
     LevelVariance? LevelVariance
 )
 {
+    private Dictionary<string, ComponentLife>? originals;
+
     public WallModel Model => Update.Posterior.Model;
 
     public CircuitSettings Settings => Evidence.Circuit.Settings;
@@ -26,20 +26,27 @@ internal sealed record DlmFit(
     public int[] InService =>
         [.. Enumerable.Range(0, Evidence.Members.Count).Where(location => !Evidence.Members[location].Retired)];
 
-    /// <exception cref="RefusedException">The circuit's settings or readings cannot form a valid model.</exception>
-    public static DlmFit Of(CircuitHistory circuit, DateOnly asOf)
+    /// <summary>What kept untidy readings from the model, if anything did.</summary>
+    public Screening? Screening { get; private init; }
+
+    /// <summary>
+    /// A component in service as the register has it, even where a stand-in took its place in the model.
+    /// </summary>
+    public ComponentLife Member(int location)
     {
-        try
-        {
-            return Of(new CircuitEvidence(circuit, asOf));
-        }
-        catch (ModelRefusedException refusal)
-        {
-            throw new RefusedException($"Circuit '{circuit.Id}': {refusal.Message}");
-        }
+        var life = Evidence.Members[location];
+        return originals?[life.Details.Id] ?? life;
     }
 
-    public static DlmFit Of(CircuitEvidence circuit)
+    public static DlmFit Of(Screening screening) =>
+        Of(screening.Ordinary, restartsAtSurprises: false) with
+        {
+            Screening = screening,
+            originals = screening.Original.Components.ToDictionary(life => life.Details.Id),
+        };
+
+    /// <param name="restartsAtSurprises">Only model version 1 did.</param>
+    public static DlmFit Of(CircuitEvidence circuit, bool restartsAtSurprises)
     {
         var evidence = new DlmEvidence(circuit);
         var dlm = circuit.Settings.Dlm;
@@ -60,14 +67,14 @@ internal sealed record DlmFit(
         );
 
         var model = new WallModel(evidence.Layout, evidence.Locations, parameters);
-        var update = WallUpdate.Of(model, evidence.Readings, circuit.Settings.HoldSurprises);
+        var update = WallUpdate.Of(model, evidence.Readings, restartsAtSurprises);
         var adjusted = VarianceLearningOf(update, dlm)?.Adjust();
         if (adjusted is { Mean: var mean })
         {
             update = WallUpdate.Of(
                 model.With(parameters with { LevelVariancePerYear = mean }),
                 evidence.Readings,
-                circuit.Settings.HoldSurprises
+                restartsAtSurprises
             );
         }
 
@@ -89,7 +96,7 @@ internal sealed record DlmFit(
     {
         var settings = evidence.Circuit.Settings;
         var dlm = evidence.Circuit.Settings.Dlm;
-        var squaredRate = Math.Pow(Math.Max(0.03, evidence.UsualRate), 2);
+        var squaredRate = Math.Pow(Math.Max(0.03, evidence.Circuit.UsualRate), 2);
         return new WallParameters
         {
             MeasurementSdMm = settings.MeasurementSdMm ?? 0.15,

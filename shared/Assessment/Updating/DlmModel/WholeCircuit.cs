@@ -25,7 +25,7 @@ internal static class WholeCircuit
         var risk = SystemRisk.Simulate(
             fit.Update.Posterior,
             [.. locations.Select(location => new Probe(location, DlmEvidence.Time(date)))],
-            [.. locations.Select(location => Minimum(fit.Evidence.Members[location], fit.Settings))],
+            [.. locations.Select(location => Minimum(fit.Member(location), fit.Settings))],
             draws,
             fit.Settings.Seed
         );
@@ -44,6 +44,6 @@ internal static class WholeCircuit
         };
     }
 
-    public static MinimumWall? Minimum(ComponentLife life, CircuitSettings settings) =>
+    private static MinimumWall? Minimum(ComponentLife life, CircuitSettings settings) =>
         WallLimits.For(life.Details, life.Wall.NominalMm, settings).Failure;
 }

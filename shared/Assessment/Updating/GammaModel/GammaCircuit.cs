@@ -1,3 +1,5 @@
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Updating.RobustModel;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.GammaProcess.Learning;
 
@@ -6,8 +8,9 @@ namespace RbiPlatform.Assessment.Updating.GammaModel;
 /// <summary>The gamma model of a circuit: parameters learned from all its walls, then each component on its own.</summary>
 internal static class GammaCircuit
 {
-    public static CircuitFit Fit(CircuitEvidence evidence)
+    public static CircuitFit Fit(Screening screening)
     {
+        var evidence = screening.Ordinary;
         var gamma = evidence.Settings.Gamma;
         var given = new GivenParameters(
             evidence.Settings.MeasurementSdMm,
@@ -20,24 +23,24 @@ internal static class GammaCircuit
             gamma.SurveySdMm
         );
         var learnsChange = gamma.RateChangeFactor is null && (!given.IsComplete || gamma.RateChangeDate is not null);
-        var (parameters, change) = learnsChange
-            ? LearnWithRateChange(evidence, given)
-            : LearnWithStatedChange(evidence, given);
+        var change = learnsChange ? FoundChange(screening) : StatedChange(evidence);
+        var parameters = CircuitLearning.Learn([.. TrustedSeries(evidence).Select(change.AtOldPace)], given);
         DateOnly? changedOn = change.Factor == 1 ? null : DateOnly.FromDayNumber(change.Day);
         var notes = new List<string>();
-        if (!given.IsComplete && evidence.Series.Sum(series => series.Readings.Length) < 20)
+        if (
+            !given.IsComplete
+            && evidence.Components.SelectMany(life => life.Walls).Sum(wall => wall.Readings.Count) < 20
+        )
         {
             notes.Add("The circuit has fewer than 20 readings, so the learned parameters stay near their defaults.");
         }
 
         if (learnsChange && changedOn is { } date)
         {
-            notes.Add(
-                $"The whole circuit seems to corrode {change.Factor:0.#} times as fast since about {date.Year}. Every forecast allows for it. Look for a change of process."
-            );
+            notes.Add(RobustSummary.ChangeNote(change.Factor, date));
         }
 
-        var summary = new CircuitSummary(evidence.Id, "gamma")
+        var summary = new CircuitSummary(evidence.Id, ModelNames.Gamma)
         {
             MeasurementSdMm = parameters.MeasurementSdMm,
             Gamma = new GammaParameters(
@@ -56,78 +59,37 @@ internal static class GammaCircuit
             Learned = learnsChange ? [.. LearnedKeys(given), "gamma.rateChangeFactor"] : LearnedKeys(given),
             Notes = [.. notes],
         };
-        return new CircuitFit(
-            summary,
-            InParallel.Map(evidence.Components, life => new GammaComponent(evidence, parameters, change, life).Fit())
+        var components = InParallel.Map(evidence.Components, life =>
+            new GammaComponent(evidence, parameters, change, life).Fit()
         );
+        return screening.Merge(new CircuitFit(summary, components));
     }
 
-    private static (CircuitParameters Parameters, RateChange Change) LearnWithStatedChange(
-        CircuitEvidence evidence,
-        GivenParameters given
-    )
+    private static RateChange FoundChange(Screening screening) =>
+        screening.RateChange is { } found ? new RateChange(found.Day, Math.Round(found.Factor, 1)) : RateChange.None;
+
+    /// <summary>
+    /// A change that has not yet come is ignored: counting today at a future pace would misplace today's wall.
+    /// </summary>
+    private static RateChange StatedChange(CircuitEvidence evidence) =>
+        evidence.Settings.Gamma is { RateChangeDate: { } date, RateChangeFactor: { } factor } && date <= evidence.AsOf
+            ? new RateChange(date.DayNumber, factor)
+            : RateChange.None;
+
+    private static IEnumerable<WallSeries> TrustedSeries(CircuitEvidence evidence)
     {
-        var gamma = evidence.Settings.Gamma;
-        var change = RateChange.None;
-
-        // A change that has not yet come is ignored: counting today at a future pace would misplace today's wall.
-        if (gamma is { RateChangeDate: { } date, RateChangeFactor: { } factor } && date <= evidence.AsOf)
-        {
-            change = new RateChange(date.DayNumber, factor);
-        }
-
-        var trustedSeries = SeriesWithout(evidence, evidence.OffsetSurveys);
-        var parameters = CircuitLearning.Learn([.. trustedSeries.Select(change.AtOldPace)], given);
-        return (parameters, change);
+        var offsetDays = evidence.OffsetSurveys.Select(survey => survey.Date.DayNumber).ToHashSet();
+        return evidence
+            .Series()
+            .Select(series =>
+                series with
+                {
+                    Readings = [.. series.Readings.Where(reading => !offsetDays.Contains(reading.Day))],
+                }
+            );
     }
 
-    private static (CircuitParameters Parameters, RateChange Change) LearnWithRateChange(
-        CircuitEvidence evidence,
-        GivenParameters given
-    )
-    {
-        var statedDay = evidence.Settings.Gamma.RateChangeDate?.DayNumber;
-        var thinSurveyCount = evidence.OffsetSurveys.Count(survey => survey.OffsetMm < 0);
-        var thickSurveys = evidence.OffsetSurveys.Where(survey => survey.OffsetMm > 0);
-        var trustedSeries = SeriesWithout(evidence, evidence.OffsetSurveys);
-
-        // A survey that reads thin everywhere is either faster corrosion or a miscalibrated gauge.
-        if (thinSurveyCount > 0)
-        {
-            var fitWithThinSurveys = RateChangeLearning.Learn(SeriesWithout(evidence, thickSurveys), given, statedDay);
-            if (fitWithThinSurveys.Change.Factor > 1 && IsCorroborated(fitWithThinSurveys.Change))
-            {
-                return fitWithThinSurveys;
-            }
-        }
-
-        return RateChangeLearning.Learn(trustedSeries, given, statedDay);
-
-        // One thin survey may be the gauge, so a second one, a stated date or the other readings must agree.
-        bool IsCorroborated(RateChange change)
-        {
-            if (thinSurveyCount > 1 || statedDay is not null)
-            {
-                return true;
-            }
-
-            var fitWithoutThinSurvey = RateChangeLearning.Learn(trustedSeries, given, change.Day);
-            return fitWithoutThinSurvey.Change.Factor > 1;
-        }
-    }
-
-    private static WallSeries[] SeriesWithout(CircuitEvidence evidence, IEnumerable<OffsetSurvey> surveys)
-    {
-        var days = surveys.Select(survey => survey.Date.DayNumber).ToHashSet();
-        WallSeries WithoutThoseDays(WallSeries series) =>
-            series with
-            {
-                Readings = [.. series.Readings.Where(reading => !days.Contains(reading.Day))],
-            };
-        return [.. evidence.Series.Select(WithoutThoseDays)];
-    }
-
-    private static string[] LearnedKeys(GivenParameters given)
+    public static string[] LearnedKeys(GivenParameters given)
     {
         (string Key, double? Value)[] settings =
         [

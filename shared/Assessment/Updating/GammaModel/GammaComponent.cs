@@ -5,7 +5,7 @@ using RbiPlatform.Models.GammaProcess.Learning;
 
 namespace RbiPlatform.Assessment.Updating.GammaModel;
 
-/// <summary>Walks one component through its walls and readings, deciding what to do about each surprise.</summary>
+/// <summary>Walks one component through its walls, and scores each reading against those before it.</summary>
 /// <remarks>After a change in the circuit's rate, time is counted at the new pace, so that rates and forecasts come out as today's.</remarks>
 internal sealed class GammaComponent(
     CircuitEvidence evidence,
@@ -14,9 +14,6 @@ internal sealed class GammaComponent(
     ComponentLife life
 )
 {
-    /// <summary>After a thin surprise the rate is known only to about half its size.</summary>
-    private const double ShapeAfterThinSurprise = 5;
-
     private readonly List<ScoredReading> scored = [];
     private readonly List<string> notes = [];
     private DateOnly origin;
@@ -25,7 +22,7 @@ internal sealed class GammaComponent(
     public ComponentFit Fit()
     {
         var estimate = evidence.RateEstimate(life.Details);
-        var rate = RatePrior.WithMedian(parameters.PriorShape, parameters.PriorScale * estimate * change.Factor);
+        var rate = RatePrior.WithMedian(parameters.PriorShape, Scale() * estimate * change.Factor);
         foreach (var wall in life.Walls)
         {
             // A new wall keeps what was learned about the rate.
@@ -37,11 +34,7 @@ internal sealed class GammaComponent(
 
         if (tracker is null)
         {
-            return new ComponentFit(
-                null,
-                scored,
-                ["The wall is unknown. Give a reading, or the nominal wall and the installation date."]
-            );
+            return new ComponentFit(null, scored, [ComponentFit.UnknownWall]);
         }
 
         if (life.Details.RateEstimateMmPerYear is null && evidence.Settings.Gamma.PriorScale is not null)
@@ -58,9 +51,7 @@ internal sealed class GammaComponent(
 
         if (life.Wall.Readings.Count == 0)
         {
-            notes.Add(
-                "This wall has no readings. The forecast rests on its nominal thickness and on the rest of the circuit."
-            );
+            notes.Add(ComponentFit.NeverRead);
         }
 
         return new ComponentFit(new GammaBelief(origin, tracker.Wall, estimate), scored, notes);
@@ -83,9 +74,7 @@ internal sealed class GammaComponent(
             if (tracker is null)
             {
                 Start(entry.Date, entry.ThicknessMm, entry.SdMm, rate);
-                notes.Add(
-                    "The first reading is the baseline, for want of a nominal wall and an installation date before it."
-                );
+                notes.Add(ComponentFit.FirstIsBaseline);
             }
             else
             {
@@ -102,29 +91,24 @@ internal sealed class GammaComponent(
         var score = wall.Score(reading);
         var side = score.Thin ? Surprise.Thin : Surprise.Thick;
         Surprise? surprise = score.Tail >= ScoredReading.SurpriseTail ? null : side;
-        entry = entry with
+        wall.Add(reading);
+        return entry with
         {
             ExpectedMm = score.ExpectedMm,
             ExpectedSdMm = score.SdMm,
             Tail = score.Tail,
             Surprise = surprise,
         };
-        if (surprise is null || !evidence.Settings.HoldSurprises)
-        {
-            wall.Add(reading);
-        }
-        else if (surprise == Surprise.Thick && !entry.Confirmed)
-        {
-            return entry with { Use = ReadingUse.Held };
-        }
-        else
-        {
-            var rate = surprise == Surprise.Thin ? RateAfterThinSurprise(wall, reading) : LearnedRate(wall);
-            Start(entry.Date, entry.ThicknessMm, entry.SdMm, rate);
-            notes.Add($"The belief starts again from the surprising reading of {entry.Date.Iso()}.");
-        }
+    }
 
-        return entry;
+    /// <summary>Until the wall is read, its neighbours may raise its estimate, but not lower it.</summary>
+    private double Scale()
+    {
+        var holdsEstimate =
+            life.Details.RateEstimateMmPerYear is not null
+            && evidence.Settings.Gamma.PriorScale is null
+            && life.Walls.All(wall => wall.Readings.Count == 0);
+        return holdsEstimate ? Math.Max(1, parameters.PriorScale) : parameters.PriorScale;
     }
 
     private void Start(DateOnly on, double wallMm, double sdMm, RatePrior rate)
@@ -145,21 +129,5 @@ internal sealed class GammaComponent(
         return wall.Wall.Readings.Count == 0
             ? wall.Wall.Rate
             : RatePrior.WithMoments(posterior.MeanRate, posterior.RateSd);
-    }
-
-    /// <summary>
-    /// The loss may have been one event or the start of faster corrosion. The new prior is centred between the rate over the
-    /// wall's life and the rate since the reading before, both with the loss in them, and is wide enough to hold either.
-    /// </summary>
-    private static RatePrior RateAfterThinSurprise(WallTracker wall, WallReading thin)
-    {
-        var posterior = wall.Wall.Posterior();
-        var recentLoss = posterior.WallMoments(0).Mean - thin.ThicknessMm;
-        var recent = recentLoss / Math.Max(1, thin.Years - posterior.LastReadingYears);
-        var lifelong = (posterior.MeanRate * posterior.LastReadingYears + recentLoss) / Math.Max(1, thin.Years);
-        return RatePrior.WithMedian(
-            ShapeAfterThinSurprise,
-            Math.Max(posterior.MeanRate, Math.Sqrt(Math.Max(0, recent * lifelong)))
-        );
     }
 }

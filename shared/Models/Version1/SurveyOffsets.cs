@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
+using RbiPlatform.Models.GammaProcess.Learning;
 
-namespace RbiPlatform.Models.GammaProcess.Learning;
+namespace RbiPlatform.Models.Version1;
 
 /// <summary>A survey whose readings are all out by about the same amount. Negative means thin.</summary>
 internal readonly record struct SurveyOffset(int Day, double OffsetMm, int Readings);

@@ -1,4 +1,7 @@
-namespace RbiPlatform.Models.GammaProcess.Learning;
+using RbiPlatform.Models.GammaProcess;
+using RbiPlatform.Models.GammaProcess.Learning;
+
+namespace RbiPlatform.Models.Version1;
 
 /// <summary>
 /// Looks for a day from which a whole circuit corrodes faster. Without this, each wall would find out for itself at its next

@@ -1,0 +1,51 @@
+using MathNet.Numerics.Distributions;
+using RbiPlatform.Models.Robust;
+
+namespace RbiPlatform.Assessment.Backtests;
+
+/// <summary>Says when a model's bands have failed on the readings that it forecast.</summary>
+internal static class BandChecks
+{
+    /// <summary>A count is a failure if chance would give it less often than this.</summary>
+    private const double Unlikely = 0.01;
+
+    /// <summary>
+    /// A count passes unless it is beyond this multiple of what the band promises, because real readings are not
+    /// independent.
+    /// </summary>
+    private const double Allowance = 1.5;
+
+    /// <summary>Those at which inspections come due.</summary>
+    public static IReadOnlyList<double> SmallProbabilities { get; } = [0.001, 0.01];
+
+    /// <param name="percentiles">For each reading, the probability that the model gave to a thinner one.</param>
+    public static IEnumerable<string> Warnings(string model, IReadOnlyCollection<double> percentiles)
+    {
+        var total = percentiles.Count;
+        var outside = percentiles.Count(percentile => percentile is < 0.05 or > 0.95);
+        if (IsTooMany(outside, total, 0.1))
+        {
+            yield return $"The 90% band of {model} held only {Format.Percent(1 - (double)outside / total)} of {total:N0} readings. Its bands are too narrow here.";
+        }
+
+        var below = percentiles.Count(percentile => percentile < 0.05);
+        if (IsTooMany(below, total, 0.05))
+        {
+            yield return $"{below:N0} of {total:N0} readings were thinner than the band of {model}, where 5% should be. It understates the risk here.";
+        }
+
+        // The forecast is of the wall, so readings that are simply wrong come on top of the small probabilities.
+        foreach (var small in SmallProbabilities)
+        {
+            var count = percentiles.Count(percentile => percentile < small);
+            if (IsTooMany(count, total, small + Chances.WrongReading / 2))
+            {
+                yield return $"{count:N0} of {total:N0} readings were so thin that {model} gave them under {Format.Percent(small)}. Do not rely on its small probabilities here: shorten the intervals, or make the half-life rule binding.";
+                yield break;
+            }
+        }
+    }
+
+    private static bool IsTooMany(int count, int total, double promised) =>
+        count > 0 && 1 - Binomial.CDF(Allowance * promised, total, count - 1) < Unlikely;
+}

@@ -1,0 +1,181 @@
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.Robust;
+
+namespace RbiPlatform.Assessment.Updating.RobustModel;
+
+/// <summary>
+/// Puts the live explanations of a wall's readings into words, and finds the reading that would settle them.
+/// </summary>
+internal sealed class Explainer(string component, JudgedWall wall)
+{
+    private const double WorthTelling = 0.02;
+    private const int MostTold = 4;
+
+    /// <summary>Two forecasts of a reading are told apart when they differ by this many standard deviations.</summary>
+    private const double ApartSds = 2;
+
+    private const int FurthestMonths = 120;
+
+    private SurveyReadings Latest => wall.Surveys.Surveys[^1];
+
+    /// <summary>Null while ordinary corrosion explains the readings.</summary>
+    public static Explanations? Explain(string component, JudgedWall wall, DateOnly asOf)
+    {
+        var isInQuestion = wall.Readings.Any(reading => reading is { Surprise: not null, Confirmed: false });
+        return isInQuestion || wall.Account.OrdinaryChance < 0.3 ? new Explainer(component, wall).Explain(asOf) : null;
+    }
+
+    private Explanations Explain(DateOnly asOf)
+    {
+        var accounts = wall
+            .Account.Accounts()
+            .Where((account, rank) => rank == 0 || account.Weight >= WorthTelling)
+            .Take(MostTold)
+            .ToList();
+        var settleOn = accounts.Count > 1 ? FirstDayApart(accounts[0], accounts[1], asOf) : null;
+        var items = accounts.ConvertAll(account => Tell(account, settleOn ?? asOf));
+        return new Explanations(items, Settle(items, settleOn, asOf)) { SettleOn = settleOn };
+    }
+
+    private static string Settle(List<Explanation> items, DateOnly? on, DateOnly asOf)
+    {
+        if (items.Count == 1)
+        {
+            return "The readings leave no other explanation.";
+        }
+
+        if (on is not { } date)
+        {
+            return "The two likeliest forecast much the same wall, so no one reading will tell them apart. The maintenance and process records may.";
+        }
+
+        var when = date == asOf ? "A reading now" : $"A reading from {date.Iso()} on";
+        return $"{when} would settle it: about {items[0].ExpectedMm:0.0} mm supports the first explanation, and about {items[1].ExpectedMm:0.0} mm the second.";
+    }
+
+    private DateOnly? FirstDayApart(Account first, Account second, DateOnly asOf)
+    {
+        var errorMm = wall.Account.ErrorsMm[^1];
+        for (var months = 0; months <= FurthestMonths; months += 3)
+        {
+            var date = asOf.AddMonths(months);
+            var one = StateOn(first, date);
+            var other = StateOn(second, date);
+            var sd = Math.Sqrt((one.WallVariance + other.WallVariance) / 2 + errorMm * errorMm);
+            if (Math.Abs(one.WallMm - other.WallMm) >= ApartSds * sd)
+            {
+                return date;
+            }
+        }
+
+        return null;
+    }
+
+    private WallAndRate StateOn(Account account, DateOnly date)
+    {
+        var belief = wall.Account.Belief;
+        double AgeOn(int day) => Math.Max(0, belief.AgeYears + (day - wall.Account.Day) / Years.Days);
+        return account.State.After(belief.Pace.Between(AgeOn(Latest.Survey.Day), AgeOn(date.DayNumber)), belief.Wander);
+    }
+
+    private Explanation Tell(Account account, DateOnly on)
+    {
+        var parts = Parts(account).ToList();
+        if (parts.Count == 0)
+        {
+            parts.Add(
+                new Part(
+                    "ordinary",
+                    $"Nothing unusual happened: the wall loses about {RateOf(account)}, and the readings scatter.",
+                    null
+                )
+            );
+        }
+
+        var text = string.Join(' ', parts.Select(part => part.Text));
+        var expectedMm = Math.Max(0, StateOn(account, on).WallMm);
+        return new Explanation(parts[0].Kind, text, account.Weight, expectedMm)
+        {
+            Verdict = parts.Select(part => part.Verdict).FirstOrDefault(verdict => verdict is not null)
+                ?? ConfirmationOfSurprise(account, text),
+        };
+    }
+
+    private IEnumerable<Part> Parts(Account account)
+    {
+        if (account.WrongSurvey is { } wrong)
+        {
+            var reading = wall.Governing(wrong);
+            var text = $"The reading of {reading.ThicknessMm:0.0#} mm on {reading.Date.Iso()} is wrong.";
+            yield return new Part(
+                "wrong-reading",
+                text,
+                new ComponentChange(component, ChangeKind.Exclude, text) { Reading = reading.Id }
+            );
+        }
+
+        if (account.Change != Change.None)
+        {
+            yield return ChangeOf(account);
+        }
+
+        if (account.IsOtherSchedule)
+        {
+            yield return new Part(
+                "other-schedule",
+                $"The wall was never the register's nominal {wall.Surveys.Wall.NominalMm:0.0#} mm, but of another schedule.",
+                null
+            );
+        }
+    }
+
+    private Part ChangeOf(Account account)
+    {
+        var survey = account.ChangeSurvey;
+        var from = survey == 0 ? wall.Surveys.Wall.Origin : wall.Governing(survey - 1).Date;
+        var until = DateOnly.FromDayNumber(wall.Surveys.Surveys[survey].Survey.Day);
+        var between = $"between {from.Iso()} and {until.Iso()}";
+        return account.Change switch
+        {
+            Change.Quickened => new Part("faster", $"Corrosion sped up {between}, to about {RateOf(account)}.", null),
+            Change.WithCircuit => new Part(
+                "faster",
+                $"Corrosion changed with the whole circuit's {between}, to about {RateOf(account)}.",
+                null
+            ),
+            Change.Slowed => new Part("slower", $"Corrosion slowed {between}, to about {RateOf(account)}.", null),
+            Change.SuddenLoss => new Part(
+                "sudden-loss",
+                $"Wall was lost in one event {between}, or a thin spot was found. The rate is still about {RateOf(account)}.",
+                null
+            ),
+            _ => Renewal(from, between),
+        };
+    }
+
+    /// <summary>The earliest possible day gives the earliest dates, so the verdict takes that one.</summary>
+    private Part Renewal(DateOnly from, string between)
+    {
+        var text = $"The wall was replaced {between}, and that was not recorded.";
+        var verdict = new ComponentChange(component, ChangeKind.Replace, $"{text} The day is assumed.") { Date = from };
+        return new Part("renewed", text, verdict);
+    }
+
+    /// <summary>An explanation that needs no wrong reading says that the open surprise is true.</summary>
+    private ComponentChange? ConfirmationOfSurprise(Account account, string text)
+    {
+        var open = wall.Readings.LastOrDefault(reading => reading is { Surprise: not null, Confirmed: false });
+        return open is null || account.WrongSurvey is not null
+            ? null
+            : new ComponentChange(component, ChangeKind.Confirm, text) { Reading = open.Id };
+    }
+
+    private string RateOf(Account account)
+    {
+        var belief = wall.Account.Belief;
+        return $"{Format.TwoDigits(account.State.Rate * belief.Pace.At(belief.AgeYears)):0.###} mm a year";
+    }
+
+    private sealed record Part(string Kind, string Text, ComponentChange? Verdict);
+}

@@ -1,0 +1,84 @@
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.Robust;
+
+namespace RbiPlatform.Assessment.Updating.RobustModel;
+
+/// <summary>One wall's readings, each with the robust model's verdict on it.</summary>
+internal sealed class JudgedWall
+{
+    public JudgedWall(WallSurveys surveys, WallAccount account)
+    {
+        Surveys = surveys;
+        Account = account;
+        Readings = new ScoredReading[surveys.Wall.Readings.Count];
+        for (var index = 0; index < surveys.Surveys.Count; index++)
+        {
+            Judge(index);
+        }
+    }
+
+    public WallSurveys Surveys { get; }
+
+    public WallAccount Account { get; }
+
+    /// <summary>In the order of the wall's readings.</summary>
+    public ScoredReading[] Readings { get; }
+
+    public bool HasSensor => Surveys.Surveys.Any(one => one.Survey.IsSensor);
+
+    /// <summary>The reading that stands for a survey.</summary>
+    public ScoredReading Governing(int survey) => Readings[Surveys.Surveys[survey].Governing];
+
+    private void Judge(int index)
+    {
+        var (survey, first, count, governing) = Surveys.Surveys[index];
+        var isLatest = index == Surveys.Surveys.Count - 1;
+        var isHeld = isLatest && Account.HoldsLatest;
+        var isOutvoted = !isLatest && Account.WrongChances[index] > 0.5;
+        var score = Account.Scores[index];
+        for (var position = first; position < first + count; position++)
+        {
+            var (reading, status) = Surveys.Wall.Readings[position];
+
+            // A survey that is too thick is too thick in all its points. A thin one's other points may be sound.
+            var sharesVerdict =
+                position == governing
+                || survey.ThicknessMm > score.ExpectedMm
+                || reading.ThicknessMm == survey.ThicknessMm;
+            var isSuspect = (isOutvoted && sharesVerdict) || Surveys.Glitches.Contains(position);
+            var use = isHeld || isSuspect ? ReadingUse.Held : ReadingUse.Used;
+            Readings[position] = new ScoredReading(
+                reading.Id,
+                reading.Date,
+                reading.ThicknessMm,
+                Account.ErrorsMm[index],
+                use
+            )
+            {
+                Confirmed =
+                    status == ReadingStatus.Confirmed || (position == governing && WallSurveys.IsConfirmed(survey)),
+                Suspect = isSuspect,
+            };
+        }
+
+        var isBaseline = index == 0 && !Surveys.Wall.HasStart;
+        if (!isBaseline)
+        {
+            Readings[governing] = Scored(Readings[governing], score, isHeld);
+        }
+    }
+
+    private static ScoredReading Scored(ScoredReading reading, SurveyScore score, bool isHeld)
+    {
+        var tail = Math.Min(score.Below, 1 - score.Below);
+        var side = score.Below < 0.5 ? Surprise.Thin : Surprise.Thick;
+        return reading with
+        {
+            ExpectedMm = score.ExpectedMm,
+            ExpectedSdMm = Math.Sqrt(score.Variance),
+            Tail = tail,
+            Surprise = isHeld || tail < ScoredReading.SurpriseTail ? side : null,
+        };
+    }
+}

@@ -1,0 +1,87 @@
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Models.Robust;
+
+namespace RbiPlatform.Assessment.Updating.RobustModel;
+
+/// <summary>Sorts a circuit's readings by how they were taken, because each method has its own error.</summary>
+internal sealed class MeasuringMethods
+{
+    public const string Hand = "hand";
+
+    /// <summary>Rarer methods than these share the error of the commonest that is like them.</summary>
+    private const int MostLearned = 4;
+
+    private const double HandSdMm = 0.16,
+        RadiographySdMm = 0.35,
+        InLineSdMm = 0.6;
+
+    private static readonly string[] HandNames = ["", Hand, "ut", "utt", "utm", "ultrasonic", "manual", "manual ut"];
+    private static readonly string[] InLineWords = ["ili", "pig", "pigging", "mfl", "inline", "line"];
+    private static readonly string[] RadiographyWords = ["rt", "prt", "drt", "radiography", "radiograph", "ray"];
+
+    private readonly List<MeasuringMethod> methods = [];
+    private readonly Dictionary<string, int> indexes = new(StringComparer.Ordinal);
+
+    public MeasuringMethods(CircuitEvidence evidence)
+    {
+        var counts = evidence
+            .Components.SelectMany(life => life.Walls)
+            .SelectMany(wall => wall.Readings)
+            .CountBy(recorded => recorded.Reading.Method ?? "")
+            .OrderByDescending(method => method.Value)
+            .ThenBy(method => method.Key, StringComparer.Ordinal);
+        foreach (var text in counts.Select(method => method.Key).DefaultIfEmpty(""))
+        {
+            indexes[text] = Add(NameOf(text), evidence.Settings);
+        }
+    }
+
+    /// <summary>The commonest first.</summary>
+    public IReadOnlyList<MeasuringMethod> All => methods;
+
+    public int IndexOf(Reading reading) => indexes[reading.Method ?? ""];
+
+    /// <summary>The error that is expected of a reading before anything is learned.</summary>
+    public double ExpectedSdMm(Reading reading)
+    {
+        var method = methods[IndexOf(reading)];
+        return reading.SdMm ?? method.GivenSdMm ?? method.TypicalSdMm;
+    }
+
+    public static string NameOf(string text)
+    {
+        var name = text.Trim().ToLowerInvariant();
+        return HandNames.Contains(name) ? Hand : name;
+    }
+
+    private static double TypicalSdMm(string name)
+    {
+        var words = name.Split([' ', '-', '_', '/', '(', ')']);
+        if (words.Intersect(InLineWords).Any())
+        {
+            return InLineSdMm;
+        }
+
+        return words.Intersect(RadiographyWords).Any() ? RadiographySdMm : HandSdMm;
+    }
+
+    private int Add(string name, CircuitSettings settings)
+    {
+        var own = settings.MethodSdMm?.Where(given => NameOf(given.Key) == name).Max(given => (double?)given.Value);
+        var method = new MeasuringMethod(name, TypicalSdMm(name), own ?? settings.MeasurementSdMm);
+        var index = methods.IndexOf(method);
+        if (index < 0 && methods.Count >= MostLearned)
+        {
+            index = methods.FindIndex(other => other == method with { Name = other.Name });
+        }
+
+        if (index >= 0)
+        {
+            return index;
+        }
+
+        methods.Add(method);
+        return methods.Count - 1;
+    }
+}

@@ -1,0 +1,119 @@
+using MathNet.Numerics.Statistics;
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.GammaProcess;
+using RbiPlatform.Models.Robust;
+
+namespace RbiPlatform.Assessment.Updating.RobustModel;
+
+/// <summary>What the robust model learned about a circuit as a whole.</summary>
+internal static class RobustSummary
+{
+    private const double SmallestOffsetMm = 0.2;
+
+    public static CircuitSummary Of(RobustFit fit)
+    {
+        var conditions = fit.Model.Learning.Mean;
+        var methods = conditions.Given.Methods;
+        return new CircuitSummary(fit.Evidence.Id, ModelNames.Robust)
+        {
+            MeasurementSdMm = conditions.ErrorsMm[0],
+            MethodSdMm = methods is [{ Name: MeasuringMethods.Hand }]
+                ? null
+                : methods.Zip(conditions.ErrorsMm).ToDictionary(pair => pair.First.Name, pair => pair.Second),
+            Gamma = Parameters(fit, conditions),
+            SlowingExponent = conditions.Pace.Exponent < 1 ? conditions.Pace.Exponent : null,
+            Learned = [.. LearnedKeys(fit.Evidence.Settings)],
+            OffsetSurveys = OffsetSurveys(fit),
+            Notes = [.. Notes(fit, conditions)],
+        };
+    }
+
+    /// <summary>One for each day of a round that is more likely miscalibrated than not.</summary>
+    public static List<OffsetSurvey> OffsetSurveys(RobustFit fit)
+    {
+        var found = new List<OffsetSurvey>();
+        foreach (
+            var offset in fit.Model.Effects.Offsets.Where(offset =>
+                offset.Chance > 0.5 && Math.Abs(offset.MeanMm) >= SmallestOffsetMm
+            )
+        )
+        {
+            var days = fit
+                .Evidence.Components.SelectMany(life => life.Walls)
+                .SelectMany(wall => wall.Readings)
+                .Where(recorded =>
+                    recorded.Reading.Date.DayNumber >= offset.Round.FirstDay
+                    && recorded.Reading.Date.DayNumber <= offset.Round.LastDay
+                )
+                .CountBy(recorded => recorded.Reading.Date)
+                .OrderBy(day => day.Key);
+            found.AddRange(
+                days.Select(day => new OffsetSurvey(day.Key, Math.Round(offset.MeanMm / offset.Chance, 2), day.Value))
+            );
+        }
+
+        return found;
+    }
+
+    public static string ChangeNote(double factor, DateOnly date) =>
+        $"The whole circuit seems to corrode {factor:0.#} times as fast since about {date.Year}. Every forecast allows for it. Look for a change of process.";
+
+    private static GammaParameters Parameters(RobustFit fit, Conditions conditions)
+    {
+        var lives = fit.Evidence.Components;
+        var nominalMm = lives.Select(life => life.Wall.NominalMm).OfType<double>().DefaultIfEmpty(10).Median();
+        var (startMm, startVariance) = conditions.NewWall(nominalMm);
+        double? estimate = lives.All(life => life.Details.RateEstimateMmPerYear is not null) ? 1 : null;
+        var rates = fit.Model.Learning.Rates(estimate, without: null);
+        var given = fit.Evidence.Settings.Gamma;
+        var change = fit.Model.Effects.LikelyChange;
+        return new GammaParameters(
+            conditions.Cov,
+            given.PriorShape ?? Math.Round(RatePrior.ShapeFor(rates.LogSd), 2),
+            given.PriorScale ?? Math.Round(rates.Median / (estimate ?? RobustParameters.DefaultRate), 3),
+            given.InitialOffsetMm ?? Math.Round(startMm - nominalMm, 3),
+            given.InitialSdMm ?? Math.Round(Math.Sqrt(startVariance), 3),
+            given.RateDrift ?? Math.Round(conditions.Wander.Drift, 3),
+            conditions.Given.SurveySdMm
+        )
+        {
+            RateChangeDate = change is null ? null : DateOnly.FromDayNumber(change.Value.Day),
+            RateChangeFactor = Math.Round(change?.Factor ?? 1, 2),
+        };
+    }
+
+    private static IEnumerable<string> LearnedKeys(CircuitSettings settings)
+    {
+        var gamma = settings.Gamma;
+        (string Key, double? Value)[] all =
+        [
+            ("measurementSdMm", settings.MeasurementSdMm),
+            ("gamma.cov", gamma.Cov),
+            ("gamma.priorShape", gamma.PriorShape),
+            ("gamma.priorScale", gamma.PriorScale),
+            ("gamma.initialOffsetMm", gamma.InitialOffsetMm),
+            ("gamma.rateDrift", gamma.RateDrift),
+            ("gamma.rateChangeFactor", gamma.RateChangeFactor),
+        ];
+        return all.Where(setting => setting.Value is null).Select(setting => setting.Key);
+    }
+
+    private static IEnumerable<string> Notes(RobustFit fit, Conditions conditions)
+    {
+        if (fit.Components.Sum(component => component.Fit.Readings.Count) < 20)
+        {
+            yield return "The circuit has fewer than 20 readings, so the learned parameters stay near their defaults.";
+        }
+
+        if (conditions.Given.ChangeFactor is null && fit.Model.Effects.LikelyChange is { } change)
+        {
+            yield return ChangeNote(change.Factor, DateOnly.FromDayNumber(change.Day));
+        }
+
+        if (conditions.Pace.Exponent < 1)
+        {
+            yield return $"The circuit's corrosion slows with age: its loss grows as age to the power {conditions.Pace.Exponent}. Forecasts assume that this goes on.";
+        }
+    }
+}

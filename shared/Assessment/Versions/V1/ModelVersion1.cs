@@ -1,0 +1,60 @@
+using RbiPlatform.Assessment.Campaigns;
+using RbiPlatform.Assessment.Forecasting;
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Updating.DlmModel;
+using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+
+namespace RbiPlatform.Assessment.Versions.V1;
+
+/// <summary>
+/// The model of release 0.1.0, kept so that its plans and jobs replay exactly. Nothing in this folder may change
+/// what it gives, and nothing outside it uses it.
+/// </summary>
+internal sealed class ModelVersion1 : ModelVersion
+{
+    private ModelVersion1() { }
+
+    public static ModelVersion1 Instance { get; } = new();
+
+    public override int Number => 1;
+
+    protected override string DefaultSettings => """{"model": "gamma"}""";
+
+    public override CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null) =>
+        UpdaterV1.Update(circuit, asOf, horizon);
+
+    public override DlmFit FitCorrelated(CircuitEvidence evidence) => UpdaterV1.FitCorrelated(evidence);
+
+    public override WallLimits Limits(ComponentDetails details, double? nominalMm, CircuitSettings settings) =>
+        WallLimitsV1.For(details, nominalMm, settings);
+
+    public override CircuitForecast Forecast(CircuitPosterior circuit, DateOnly? horizon = null) =>
+        ForecasterV1.Forecast(circuit, horizon);
+
+    public override CircuitAssessment Schedule(CircuitForecast circuit) => SchedulerV1.Schedule(circuit);
+
+    public override IEnumerable<ComponentAssessment> Rank(IEnumerable<ComponentAssessment> components) =>
+        Ranking.Rank(components, Ranking.TierOfRisk);
+
+    public override PlanItem? ToPlanItem(ComponentAssessment component) =>
+        PlanContents.Item(component) is { } item
+            ? item with
+            {
+                MinimumSource = null,
+                CodeDueDate = null,
+                CodeLifeEnds = null,
+                Flags = null,
+            }
+            : null;
+
+    public override bool IsListed(PlanItem item, DateOnly until) => item.Due.Date <= until;
+
+    public override ICampaignPlanner CampaignPlanner(CampaignCalendar calendar) =>
+        new CampaignPlannerV1(this, calendar);
+}

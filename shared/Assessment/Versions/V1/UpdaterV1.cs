@@ -1,0 +1,72 @@
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Updating.DlmModel;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.Version1;
+
+namespace RbiPlatform.Assessment.Versions.V1;
+
+/// <summary>
+/// The first stage of version 1: each surprise restarts its wall or is held out, and that choice is final.
+/// </summary>
+internal static class UpdaterV1
+{
+    public static CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon) =>
+        Updater.Update(circuit, asOf, evidence =>
+            Fit(evidence, horizon ?? Years.After(asOf, circuit.Settings.HorizonYears))
+        );
+
+    public static DlmFit FitCorrelated(CircuitEvidence evidence)
+    {
+        var usualRate = MedianEstimate(evidence, rate => true) ?? evidence.MedianObservedRate();
+        return DlmFit.Of(
+            WithOffsets(evidence with { UsualRate = usualRate }),
+            restartsAtSurprises: evidence.Settings.HoldSurprises
+        );
+    }
+
+    /// <summary>Without the diagnostics and the system risk, which no stored result holds.</summary>
+    public static CircuitFit Correlated(DlmFit fit, IEnumerable<DateOnly> dates) =>
+        new(DlmCircuit.Summary(fit), DlmCircuit.Components(fit, dates));
+
+    private static CircuitFit Fit(CircuitEvidence evidence, DateOnly horizon) =>
+        evidence.Settings.Model switch
+        {
+            ModelNames.Gamma => FitGamma(evidence),
+            ModelNames.Dlm => Correlated(FitCorrelated(evidence), [horizon]),
+            var other => throw new RefusedException(
+                $"Model version 1 has no '{other}' model. Ask for the newest model version as well."
+            ),
+        };
+
+    private static CircuitFit FitGamma(CircuitEvidence evidence)
+    {
+        var usualRate = MedianEstimate(evidence, rate => rate > 0) ?? CircuitEvidence.DefaultRateMmPerYear;
+        var prepared = WithOffsets(evidence with { UsualRate = usualRate });
+        var fit = GammaCircuitV1.Fit(prepared);
+        return fit with { Summary = fit.Summary with { OffsetSurveys = prepared.OffsetSurveys } };
+    }
+
+    /// <summary>Walls without an estimate took this one.</summary>
+    private static double? MedianEstimate(CircuitEvidence evidence, Func<double, bool> counts)
+    {
+        var estimates = evidence
+            .Components.Select(life => life.Details.RateEstimateMmPerYear)
+            .OfType<double>()
+            .Where(counts)
+            .Order()
+            .ToList();
+        return estimates.Count > 0 ? estimates[estimates.Count / 2] : null;
+    }
+
+    private static CircuitEvidence WithOffsets(CircuitEvidence evidence)
+    {
+        var offsets = SurveyOffsets
+            .Find(evidence.Series())
+            .OrderBy(survey => survey.Day)
+            .Select(survey => new OffsetSurvey(DateOnly.FromDayNumber(survey.Day), survey.OffsetMm, survey.Readings));
+        return evidence with { OffsetSurveys = [.. offsets] };
+    }
+}

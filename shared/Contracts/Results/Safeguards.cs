@@ -1,0 +1,33 @@
+namespace RbiPlatform.Contracts.Results;
+
+/// <summary>
+/// The values of <see cref="NextInspection.Safeguard"/>: rules that hold whatever the model believes.
+/// </summary>
+public static class Safeguards
+{
+    /// <summary>The latest survey read below the minimum, so the wall is due since that day.</summary>
+    public const string BelowMinimum = "below-minimum";
+
+    /// <summary>The code's remaining life ends on this date.</summary>
+    public const string CodeLife = "code-life";
+
+    /// <summary>There is no minimum wall, so a hole is the limit.</summary>
+    public const string Hole = "hole";
+
+    /// <summary>
+    /// The wall was never read, and reaches its minimum on this date at the engineer's estimate of its rate.
+    /// </summary>
+    public const string RateEstimate = "rate-estimate";
+
+    /// <summary>The wall was never read, and its neighbours cannot stand in for it any longer.</summary>
+    public const string NeverRead = "never-read";
+
+    /// <summary>
+    /// The model sets a reading aside that shortens the code's life. The half-life rule binds until that is
+    /// settled.
+    /// </summary>
+    public const string UnsettledReading = "unsettled-reading";
+
+    /// <summary>A jacket member has gone for its longest interval without an inspection.</summary>
+    public const string LongestInterval = "longest-interval";
+}

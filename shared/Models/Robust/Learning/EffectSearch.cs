@@ -1,0 +1,93 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace RbiPlatform.Models.Robust.Learning;
+
+/// <summary>Something that may have moved all the walls of a circuit, with a normal prior for its size.</summary>
+/// <param name="Pattern">The bends that a size of 1 would cause.</param>
+internal sealed record Effect(double[] Pattern, double Chance, double Mean, double Variance)
+{
+    /// <summary>Null for a calibration error.</summary>
+    public int? ChangeDay { get; init; }
+}
+
+/// <summary>The probability that an effect is there, and the moments of its size if it is.</summary>
+internal readonly record struct EffectPosterior(double Chance, double Mean, double Variance)
+{
+    /// <summary>The variance of its size, which is zero if it is not there.</summary>
+    public double OverallVariance => Chance * (Variance + (1 - Chance) * Mean * Mean);
+}
+
+/// <summary>Bayesian regression of the bends on every set of at most two effects.</summary>
+internal static class EffectSearch
+{
+    /// <param name="covariance">Of the bends, if no effect is there.</param>
+    public static EffectPosterior[] Weigh(IReadOnlyList<Bend> bends, Matrix<double> covariance, Effect[] effects)
+    {
+        var patterns = Matrix<double>.Build.DenseOfColumnArrays(effects.Select(effect => effect.Pattern));
+        var solved = covariance.Cholesky().Solve(patterns);
+        var precision = patterns.TransposeThisAndMultiply(solved);
+        var pull = solved.TransposeThisAndMultiply(
+            Vector<double>.Build.DenseOfEnumerable(bends.Select(bend => bend.Mm))
+        );
+
+        // An entry holds one effect's size in one account. A pair is met twice, once for each of its effects.
+        var entries = new List<(int Effect, double LogWeight, double Mean, double Variance)>();
+        var accounts = new List<double> { 0 };
+        for (var i = 0; i < effects.Length; i++)
+        {
+            var alone = Fit(effects[i], precision[i, i], pull[i]);
+            accounts.Add(alone.LogOdds);
+            entries.Add((i, alone.LogOdds, alone.Mean, alone.Variance));
+            for (var j = 0; j < effects.Length; j++)
+            {
+                if (j == i || (effects[i].ChangeDay is not null && effects[j].ChangeDay is not null))
+                {
+                    continue;
+                }
+
+                // With effect i summed out, what is left of the evidence for effect j.
+                var link = precision[i, j];
+                var second = Fit(
+                    effects[j],
+                    precision[j, j] - link * link * alone.Variance,
+                    pull[j] - link * alone.Mean
+                );
+                entries.Add((j, alone.LogOdds + second.LogOdds, second.Mean, second.Variance));
+                if (i < j)
+                {
+                    accounts.Add(alone.LogOdds + second.LogOdds);
+                }
+            }
+        }
+
+        var best = accounts.Max();
+        var logTotal = best + Math.Log(accounts.Sum(log => Math.Exp(log - best)));
+        var byEffect = entries.ToLookup(
+            entry => entry.Effect,
+            entry => new EffectPosterior(Math.Exp(entry.LogWeight - logTotal), entry.Mean, entry.Variance)
+        );
+        return [.. effects.Select((_, index) => Sum([.. byEffect[index]]))];
+    }
+
+    private static (double LogOdds, double Mean, double Variance) Fit(Effect effect, double precision, double pull)
+    {
+        var variance = 1 / (1 / effect.Variance + Math.Max(0, precision));
+        var mean = variance * (effect.Mean / effect.Variance + pull);
+        var gain =
+            Math.Log(variance / effect.Variance) + mean * mean / variance - effect.Mean * effect.Mean / effect.Variance;
+        return (Math.Log(effect.Chance / (1 - effect.Chance)) + gain / 2, mean, variance);
+    }
+
+    private static EffectPosterior Sum(EffectPosterior[] accounts)
+    {
+        var chance = accounts.Sum(one => one.Chance);
+        if (chance < 1e-12)
+        {
+            return default;
+        }
+
+        var mean = accounts.Sum(one => one.Chance * one.Mean) / chance;
+        var variance = accounts.Sum(one => one.Chance * (one.Variance + Math.Pow(one.Mean - mean, 2))) / chance;
+        return new EffectPosterior(Math.Min(1, chance), mean, variance);
+    }
+}

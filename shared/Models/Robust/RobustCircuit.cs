@@ -1,0 +1,91 @@
+using MathNet.Numerics.Statistics;
+using RbiPlatform.Models.Robust.Learning;
+
+namespace RbiPlatform.Models.Robust;
+
+/// <summary>
+/// The robust model of a circuit. It first learns what the walls share, and then follows each place on its own.
+/// </summary>
+internal sealed class RobustCircuit
+{
+    private readonly IReadOnlyList<PlaceRecord> places;
+
+    public RobustCircuit(IReadOnlyList<PlaceRecord> places, RobustParameters given)
+    {
+        this.places = places;
+        var stated = StatedChange(given);
+        Learning = new SharedLearning(places, given, stated);
+
+        var bends = SurveyBends.Of([.. places.SelectMany(place => place.Walls)], Learning.Mean);
+        Effects = SharedEffects.Of(bends, UsualRate(), given);
+        if (Effects.LikelyChange is not null || Effects.Offsets.Any(offset => offset.Chance > 0.5))
+        {
+            // Left in, a shared effect would pass for a large reading error.
+            var corrected = places.Select(place =>
+                place with
+                {
+                    Walls = [.. place.Walls.Select(wall => Effects.Corrected(wall, int.MaxValue))],
+                }
+            );
+            Learning = new SharedLearning([.. corrected], given, stated ?? Effects.LikelyChange);
+        }
+
+        if (stated is { } change)
+        {
+            Effects = Effects with { Changes = [change] };
+        }
+
+        LatestRoundDay = bends.Rounds is [.., var latest] ? latest.FirstDay : int.MaxValue;
+    }
+
+    public SharedLearning Learning { get; }
+
+    public SharedEffects Effects { get; }
+
+    /// <summary>
+    /// A round from this day on that reads thin is believed, because no later round can outvote it yet.
+    /// </summary>
+    public int LatestRoundDay { get; }
+
+    /// <summary>The prior rate of a place, and an account of each of its walls.</summary>
+    public (RatePriorMixture Prior, WallAccount[] Walls) Follow(int place)
+    {
+        var borrowed = Learning.For(place);
+        WallRecord[] walls = [.. places[place].Walls.Select(AsBelieved)];
+        var runs = new List<(double LogWeight, WallTrace[] Traces)>();
+        foreach (var (weight, conditions) in borrowed.Conditions)
+        {
+            var filter = new WallFilter(weight, conditions, borrowed.Rates, Effects.Changes);
+            var traces = Array.ConvertAll(walls, filter.Follow);
+            runs.Add((filter.LogWeight, traces));
+        }
+
+        var best = runs.Max(run => run.LogWeight);
+        var weights = runs.ConvertAll(run => Math.Exp(run.LogWeight - best));
+        var total = weights.Sum();
+        WallAccount Account(WallRecord wall, int index) =>
+            WallAccount.Of(wall, [.. runs.Select((run, i) => (weights[i] / total, run.Traces[index]))]);
+        return (borrowed.Rates, [.. walls.Select(Account)]);
+    }
+
+    private static CircuitChange? StatedChange(RobustParameters given) =>
+        given is { ChangeDay: { } day, ChangeFactor: { } factor and not 1 }
+            ? new CircuitChange(day, 1, factor, 0)
+            : null;
+
+    /// <summary>
+    /// A wall's latest survey is never corrected upward, whatever later rounds have said about its round.
+    /// </summary>
+    private WallRecord AsBelieved(WallRecord wall)
+    {
+        var latestDay = wall.Surveys is [.., var latest] ? latest.Day : int.MaxValue;
+        return Effects.Corrected(wall, Math.Min(latestDay, LatestRoundDay));
+    }
+
+    private double UsualRate()
+    {
+        var estimates = places.Select(place => place.RateEstimate).OfType<double>().ToList();
+        var estimate = estimates.Count == places.Count && places.Count > 0 ? estimates.Median() : (double?)null;
+        return Math.Max(0.01, Learning.Rates(estimate, without: null).Median);
+    }
+}

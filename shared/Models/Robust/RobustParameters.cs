@@ -1,0 +1,86 @@
+namespace RbiPlatform.Models.Robust;
+
+/// <summary>A way of measuring walls.</summary>
+/// <param name="TypicalSdMm">The centre of the prior for its error.</param>
+/// <param name="GivenSdMm">If set, its error is not learned.</param>
+internal sealed record MeasuringMethod(string Name, double TypicalSdMm, double? GivenSdMm = null);
+
+/// <summary>What the user has fixed. Whatever is null is learned from the circuit, or has a default.</summary>
+internal sealed record RobustParameters(IReadOnlyList<MeasuringMethod> Methods)
+{
+    /// <summary>The centre of the prior where the register has no estimate, in mm a year.</summary>
+    public const double DefaultRate = 0.1;
+
+    public const double DefaultDrift = 0.06;
+
+    public double? Cov { get; init; }
+
+    public double? RateDrift { get; init; }
+
+    /// <summary>The median rate, as a multiple of each wall's estimate.</summary>
+    public double? RateScale { get; init; }
+
+    /// <summary>The standard deviation of the log rate between walls.</summary>
+    public double? RateLogSd { get; init; }
+
+    public double? StartOffsetMm { get; init; }
+
+    public double? StartSdMm { get; init; }
+
+    /// <summary>Added to every reading's error.</summary>
+    public double SurveySdMm { get; init; }
+
+    /// <summary>The day on which the whole circuit's rate changed.</summary>
+    public int? ChangeDay { get; init; }
+
+    /// <summary>What the rates were multiplied by. At 1 no change is looked for.</summary>
+    public double? ChangeFactor { get; init; }
+}
+
+/// <summary>One setting of all that the walls of a circuit share, apart from their rates.</summary>
+/// <param name="ErrorsMm">For each method.</param>
+/// <param name="StartShare">A new wall's mean thickness, as a share of its nominal one.</param>
+internal sealed record Conditions(RobustParameters Given, double[] ErrorsMm, double Cov, double StartShare, Pace Pace)
+{
+    /// <summary>The standard deviation of a new wall, as a share of its nominal one.</summary>
+    public const double StartSpread = 0.033;
+
+    /// <summary>So wide that the first survey settles the wall.</summary>
+    private const double UnknownWallVariance = 25;
+
+    private const double SensorCov = 0.1;
+
+    /// <summary>How much the circuit's rates have drifted and changed, as a multiple of the usual.</summary>
+    public double Restlessness { get; init; } = 1;
+
+    public Wander Wander => new(Cov, Given.RateDrift ?? Restlessness * RobustParameters.DefaultDrift);
+
+    /// <summary>
+    /// A sensor sees a spell of fast loss as it happens, so the spell counts as a rate, and not as unevenness.
+    /// </summary>
+    public Wander WanderUntil(in Survey survey) =>
+        survey.IsSensor && Given.Cov is null ? Wander with { Cov = SensorCov } : Wander;
+
+    /// <summary>Never quite zero, so that a perfect reading leaves a valid belief.</summary>
+    public double ErrorVariance(in Survey survey)
+    {
+        var own = Math.Max(survey.SdMm ?? ErrorsMm[survey.Method], 1e-3);
+        return own * own + Given.SurveySdMm * Given.SurveySdMm + survey.OffsetVariance;
+    }
+
+    public (double Mm, double Variance) Start(WallRecord wall) =>
+        wall.NominalMm is { } nominal ? NewWall(nominal) : (wall.Surveys[0].ThicknessMm, UnknownWallVariance);
+
+    public (double Mm, double Variance) NewWall(double nominalMm)
+    {
+        var sd = Math.Max(Given.StartSdMm ?? StartSpread * nominalMm, 1e-3);
+        return (nominalMm + Given.StartOffsetMm ?? StartShare * nominalMm, sd * sd);
+    }
+
+    public Conditions WithError(int method, double sdMm)
+    {
+        double[] errors = [.. ErrorsMm];
+        errors[method] = sdMm;
+        return this with { ErrorsMm = errors };
+    }
+}

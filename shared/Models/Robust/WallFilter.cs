@@ -1,0 +1,105 @@
+using System.Runtime.InteropServices;
+
+namespace RbiPlatform.Models.Robust;
+
+/// <summary>
+/// Follows one place through its surveys under one setting of the circuit's conditions, and keeps every explanation
+/// alive with a weight: the multi-process model of Harrison and Stevens (West and Harrison, chapter 12).
+/// </summary>
+internal sealed class WallFilter
+{
+    private const int MostHypotheses = 12;
+    private const double Alike = 1;
+
+    private readonly Conditions conditions;
+    private readonly Queue<CircuitChange> changes;
+    private List<Hypothesis> hypotheses;
+
+    /// <param name="weight">The prior probability of the conditions.</param>
+    /// <param name="changes">In order of day.</param>
+    public WallFilter(double weight, Conditions conditions, RatePriorMixture rates, IEnumerable<CircuitChange> changes)
+    {
+        this.conditions = conditions;
+        this.changes = new Queue<CircuitChange>(changes);
+        hypotheses = rates.Hypotheses();
+        LogWeight = Math.Log(weight);
+    }
+
+    /// <summary>Of the conditions, times the likelihood of all the surveys so far.</summary>
+    public double LogWeight { get; private set; }
+
+    /// <summary>The state of a wall that may be of any schedule, but is more often heavier than lighter.</summary>
+    public static WallAndRate OtherSchedule(in WallAndRate state, double nominalMm) =>
+        state.WithWall(1.25 * nominalMm, Math.Pow(0.25 * nominalMm, 2));
+
+    /// <summary>Takes in the next wall of the place. What was learned of the rate carries over to it.</summary>
+    public WallTrace Follow(WallRecord wall)
+    {
+        var trace = new WallTrace(wall, conditions);
+        Install(wall);
+        var branches = new List<Hypothesis>(8 * hypotheses.Count);
+        for (var index = 0; index < wall.Surveys.Length; index++)
+        {
+            trace.BeforeLatest = new Stage(
+                index == 0 ? wall.StartDay : wall.Surveys[index - 1].Day,
+                hypotheses,
+                [.. changes]
+            );
+            branches.Clear();
+            var step = new SurveyStep(wall, index, conditions, ChangesUpTo(wall.Surveys[index].Day));
+            trace.Scores[index] = step.Branch(hypotheses, branches);
+
+            var likelihood = MixtureReduction.TotalWeight(CollectionsMarshal.AsSpan(branches));
+            trace.LogWeightsBefore[index] = LogWeight;
+            LogWeight += Math.Log(likelihood);
+            trace.RecordVerdicts(index, branches, likelihood);
+            if (index < wall.Surveys.Length - 1)
+            {
+                hypotheses = MixtureReduction.Reduce(branches, MostHypotheses, Alike);
+            }
+            else
+            {
+                hypotheses = branches.ConvertAll(branch => branch with { Weight = branch.Weight / likelihood });
+            }
+        }
+
+        trace.Latest = new Stage(wall.Surveys is [.., var last] ? last.Day : wall.StartDay, hypotheses, [.. changes]);
+        return trace;
+    }
+
+    private void Install(WallRecord wall)
+    {
+        var (startMm, variance) = conditions.Start(wall);
+        var installed = hypotheses
+            .Where(old => !old.IsUnproven)
+            .Select(old => new Hypothesis(old.Weight, old.State.WithWall(startMm, variance)))
+            .ToList();
+        hypotheses = MixtureReduction.Reduce(installed, MostHypotheses, alike: 0.1);
+
+        // Until a wall is read, nothing suggests that the register is wrong about it.
+        if (wall is not { NominalMm: { } nominalMm, Surveys.Length: > 0 })
+        {
+            return;
+        }
+
+        var otherStory = default(Story) with { IsOtherSchedule = true };
+        var others = hypotheses.ConvertAll(one => new Hypothesis(
+            one.Weight * Chances.OtherSchedule,
+            OtherSchedule(one.State, nominalMm),
+            otherStory
+        ));
+        hypotheses = hypotheses.ConvertAll(one => one with { Weight = one.Weight * (1 - Chances.OtherSchedule) });
+        hypotheses.AddRange(others);
+    }
+
+    private List<CircuitChange> ChangesUpTo(int day)
+    {
+        var passed = new List<CircuitChange>();
+        while (changes.TryPeek(out var change) && change.Day <= day)
+        {
+            passed.Add(changes.Dequeue());
+        }
+
+        return passed;
+    }
+}

@@ -67,6 +67,9 @@ internal static class Format
             Safeguards.RateEstimate => "Rate estimate",
             Safeguards.NeverRead => "Never read",
             Safeguards.UnsettledReading => "Unsettled reading",
+            Safeguards.PossibleHole => "Possible hole",
+            Safeguards.MissedPosition => "Missed position",
+            Safeguards.PositionLife => "Position life",
             var other => other,
         };
 
@@ -106,6 +109,12 @@ internal static class Format
             ComponentFlags.SuspectReading => "Suspect reading",
             ComponentFlags.Deferred => "Deferred",
             ComponentFlags.DeferralVoid => "Deferral void",
+            ComponentFlags.PossibleHole => "Possible hole",
+            ComponentFlags.InQuarantine => "In quarantine",
+            ComponentFlags.HotReading => "Hot reading",
+            ComponentFlags.MissedPosition => "Missed position",
+            ComponentFlags.OtherSchedule => "Other schedule",
+            ComponentFlags.RegisterError => "Register error",
             ComponentFlags.Retired => "Retired",
             _ => flag,
         };

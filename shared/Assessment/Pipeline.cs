@@ -59,7 +59,7 @@ internal static class Pipeline
 
     /// <exception cref="RefusedException">The circuit's settings or readings cannot form a valid model.</exception>
     public static DlmFit FitCorrelated(this ModelVersion model, CircuitHistory circuit, DateOnly asOf) =>
-        Updater.NamingCircuit(circuit, () => model.FitCorrelated(new CircuitEvidence(circuit, asOf)));
+        Updater.NamingCircuit(circuit, () => model.FitCorrelated(new CircuitEvidence(model.Complete(circuit), asOf)));
 
     /// <summary>A forecast that says of every component that it failed, so that a failure never looks like low risk.</summary>
     public static CircuitForecast FailedForecast(this ModelVersion model, CircuitPosterior circuit, string cause)

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RbiPlatform.Contracts;
 using RbiPlatform.Intake.Columns;
+using RbiPlatform.Intake.Listings;
 using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;
 
@@ -26,6 +27,22 @@ internal sealed class ColumnMapping
         "note",
         "unit",
         "position",
+        "temperature_c",
+        "temperature_f",
+        "status",
+        "previous_thickness",
+        "previous_date",
+        "depth_percent",
+        "depth",
+        "joint_wall",
+        "flaw_length",
+        "flaw_width",
+        "distance",
+        "joint",
+        "joint_distance",
+        "clock",
+        "feature_type",
+        "tolerance_percent",
         .. RegisterField.All.Select(field => field.Name),
         "attribute",
         "ignore",
@@ -44,7 +61,7 @@ internal sealed class ColumnMapping
                 "ignore" => new Column(Role.Ignore),
                 "attribute" => new Column(Role.Attribute),
                 null => null,
-                _ => Vocabulary.Find(meaning),
+                _ => ListingColumns.Named(meaning) ?? Vocabulary.Find(meaning),
             }
                 ?? throw new RefusedException(
                     $"The mapping gives {Problem.Quote(header)} the meaning {Problem.Quote(meaning ?? "")}, which is not a column. "

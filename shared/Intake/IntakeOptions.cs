@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Intake;
@@ -27,6 +28,21 @@ internal sealed record IntakeOptions(DateOnly Today)
     /// <summary>The code page of text that is not Unicode, such as <c>windows-1251</c>.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary>Hot readings were corrected for their temperature already.</summary>
+    public bool TemperatureCorrected { get; init; }
+
+    /// <summary>A 0 stands for a place that was not read, and not for a hole.</summary>
+    public bool ZeroIsUnread { get; init; }
+
+    /// <summary>An in-line tool's tolerance on depth, in per cent of the wall, where the listing gives none.</summary>
+    public double? ToolTolerancePercent { get; init; }
+
+    /// <summary>How far along the pipe a feature may lie from its place in an earlier run.</summary>
+    public double? MatchWithinM { get; init; }
+
+    /// <summary>The stored readings of the components that <see cref="IntakeResult.NeedsHistory"/> named.</summary>
+    public ILookup<string, Reading>? Stored { get; init; }
+
     public ColumnMapping Mapping { get; init; } = ColumnMapping.Empty;
 
     /// <summary>The stored register. Dates and units are checked against it, and the files' values are laid over it.</summary>
@@ -43,6 +59,18 @@ internal sealed record IntakeOptions(DateOnly Today)
             Positions = chosen.Positions,
             Sheet = chosen.Sheet,
             Encoding = chosen.Encoding,
+            TemperatureCorrected = chosen.TemperatureCorrected,
+            ZeroIsUnread = chosen.ZeroIsUnread,
+            ToolTolerancePercent = chosen.ToolTolerancePercent is null or (> 0 and <= 100)
+                ? chosen.ToolTolerancePercent
+                : throw new RefusedException(
+                    "Give the tool's tolerance in per cent of the wall, above 0 and at most 100."
+                ),
+            MatchWithinM = chosen.MatchWithinM is null or (>= 0.001 and <= 100)
+                ? chosen.MatchWithinM
+                : throw new RefusedException(
+                    "Give the distance within which features match in metres, from 0.001 to 100."
+                ),
             Mapping = chosen.Mapping is null ? ColumnMapping.Empty : new ColumnMapping(chosen.Mapping),
         };
 }

@@ -16,6 +16,17 @@ internal sealed record IntakeResult
 
     public required IReadOnlyList<Reading> Readings { get; init; }
 
+    /// <summary>The entries that may mean a hole.</summary>
+    public required IReadOnlyList<WallConcern> Concerns { get; init; }
+
+    /// <summary>The readings that the files mark as void. They have no ids.</summary>
+    public required IReadOnlyList<Reading> Voided { get; init; }
+
+    /// <summary>
+    /// The components whose stored readings could change this result. See <see cref="IntakeOptions.Stored"/>.
+    /// </summary>
+    public required IReadOnlySet<string> NeedsHistory { get; init; }
+
     /// <summary>Where the readings stand whose ids the file gave. The other ids come from the content.</summary>
     public required IReadOnlyDictionary<string, (string? Sheet, int Row)> GivenIds { get; init; }
 
@@ -75,6 +86,9 @@ internal sealed record IntakeCounts
 
     /// <summary>Readings that gave way to a thinner position of the same location.</summary>
     public int ThickerPositions { get; set; }
+
+    /// <summary>Rows of a listing that give no metal loss.</summary>
+    public int NotMetalLoss { get; set; }
 
     public int Errors { get; set; }
 

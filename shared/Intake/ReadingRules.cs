@@ -6,6 +6,10 @@ namespace RbiPlatform.Intake;
 internal static class ReadingRules
 {
     public const double ThickestMm = 1_000;
+    public const double ColdestC = -273;
+    public const double HottestC = 1_500;
+
+    private const int MostPositions = 100;
 
     // Inches taken for mm give 4% of the wall, and mm taken for inches or a lost decimal mark give ten times or more.
     private const double LeastShareOfNominal = 0.06;
@@ -45,7 +49,21 @@ internal static class ReadingRules
                 $"The standard deviation is {sd:G6} mm, but must be from 0 to 100.",
                 "Correct it, or leave it out."
             ),
-            _ => TextRules.CheckText(reading.Method, "method")
+            { TemperatureC: not (null or (>= ColdestC and <= HottestC)) } => new Problem(
+                $"The temperature is {reading.TemperatureC:G6} °C, which no wall has.",
+                "Correct it, or leave it out."
+            ),
+            { Positions: { } positions } when !(positions.Count > 0 && positions.Values.Min() == reading.ThicknessMm) =>
+                new Problem(
+                    "The thickness is not that of the thinnest position.",
+                    "Give the thinnest, or leave the thickness out."
+                ),
+            { Flaw: { } flaw } when !IsPossible(flaw) => new Problem(
+                "The flaw has a size below zero, or is deeper than its wall.",
+                "Correct its sizes."
+            ),
+            _ => CheckPositions(reading.Positions)
+                ?? TextRules.CheckText(reading.Method, "method")
                 ?? TextRules.CheckText(reading.Inspector, "inspector")
                 ?? TextRules.CheckText(reading.Note, "note"),
         };
@@ -53,15 +71,7 @@ internal static class ReadingRules
     /// <summary>Says why a thickness looks like another unit, or gives null. It may be true all the same, so the user can confirm it.</summary>
     public static string? CheckUnit(double thicknessMm, ComponentDetails? component)
     {
-        var (least, most) = component switch
-        {
-            { NominalMm: { } nominal } => (LeastShareOfNominal * nominal, MostTimesNominal * nominal),
-            { MinimumMm: > 0 and var minimum } => (
-                Math.Min(UsualThinnestMm, 0.2 * minimum),
-                Math.Max(UsualThickestMm, 8 * minimum)
-            ),
-            _ => (UsualThinnestMm, UsualThickestMm),
-        };
+        var (least, most) = UsualRange(component);
         return thicknessMm >= least && thicknessMm <= most
             ? null
             : $"{thicknessMm:G6} mm looks like the wrong unit"
@@ -71,4 +81,42 @@ internal static class ReadingRules
                         : $": without a nominal wall, {least:G3} to {most:G3} mm is expected."
                 );
     }
+
+    public static bool IsTooThin(double thicknessMm, ComponentDetails? component) =>
+        thicknessMm < UsualRange(component).Least;
+
+    public static Problem? CheckPositions(IReadOnlyDictionary<string, double>? positions)
+    {
+        if (positions is null)
+        {
+            return null;
+        }
+
+        if (positions.Count > MostPositions || positions.Values.Any(mm => mm is not (> 0 and <= ThickestMm)))
+        {
+            return new Problem(
+                $"A reading may have at most {MostPositions} positions, each with a wall above zero.",
+                "Leave out those that were not read."
+            );
+        }
+
+        return positions
+            .Keys.Select(name => TextRules.CheckName(name, "position"))
+            .FirstOrDefault(problem => problem is not null);
+    }
+
+    private static bool IsPossible(Flaw flaw) =>
+        flaw is { DepthMm: >= 0, WallMm: <= ThickestMm, LengthMm: null or >= 0, WidthMm: null or >= 0 }
+        && flaw.DepthMm < flaw.WallMm;
+
+    private static (double Least, double Most) UsualRange(ComponentDetails? component) =>
+        component switch
+        {
+            { NominalMm: { } nominal } => (LeastShareOfNominal * nominal, MostTimesNominal * nominal),
+            { MinimumMm: > 0 and var minimum } => (
+                Math.Min(UsualThinnestMm, 0.2 * minimum),
+                Math.Max(UsualThickestMm, 8 * minimum)
+            ),
+            _ => (UsualThinnestMm, UsualThickestMm),
+        };
 }

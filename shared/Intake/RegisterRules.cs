@@ -15,7 +15,7 @@ internal static class RegisterRules
         ?? Between(details.MinimumMm, "minimum_mm", 0, ReadingRules.ThickestMm)
         ?? Between(details.StructuralMinimumMm, "structural_minimum_mm", 0, ReadingRules.ThickestMm)
         ?? Between(details.CorrosionAllowanceMm, "corrosion_allowance_mm", 0, ReadingRules.ThickestMm)
-        ?? Positive(details.RateEstimateMmPerYear, "rate_estimate_mm_per_year", 100)
+        ?? Between(details.RateEstimateMmPerYear, "rate_estimate_mm_per_year", 0, 100)
         ?? Between(details.PipingClass, "piping_class", 1, 4)
         ?? Positive(details.MaximumIntervalYears, "maximum_interval_years", 100)
         ?? Positive(details.DiameterMm, "diameter_mm", 200_000)

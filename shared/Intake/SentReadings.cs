@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Intake;
 
@@ -103,7 +104,7 @@ internal static partial class SentReadings
                 ? null
                 : new Problem(
                     $"The field {Problem.Quote(field.Name)}, with the value {Problem.Quote(field.Value.GetRawText().Trim('"'))}, is unknown, repeated or of the wrong form.",
-                    "Give id, component, method, inspector and note as text, date as YYYY-MM-DD, and thicknessMm and sdMm as numbers."
+                    "Give id, component, method, inspector and note as text, date as YYYY-MM-DD, thicknessMm, sdMm and temperatureC as numbers, and positions as an object of walls above zero."
                 );
         }
 
@@ -129,6 +130,18 @@ internal static partial class SentReadings
             "method" when text is not null => draft with { Method = text },
             "inspector" when text is not null => draft with { Inspector = text },
             "note" when text is not null => draft with { Note = text },
+            "temperaturec" when number is not null => draft with { TemperatureC = number },
+            "temperaturecorrected" when field.Value.ValueKind is JsonValueKind.True or JsonValueKind.False => draft with
+            {
+                TemperatureCorrected = field.Value.GetBoolean(),
+            },
+            "positions"
+                when Object<Dictionary<string, double>>(field.Value) is { } positions
+                    && ReadingRules.CheckPositions(positions) is null => draft with
+            {
+                Positions = positions,
+            },
+            "flaw" when Object<Flaw>(field.Value) is { } flaw => draft with { Flaw = flaw },
             _ => null,
         };
     }
@@ -142,6 +155,23 @@ internal static partial class SentReadings
             return TextRules.CheckText(text, "text") is null ? text : null;
         }
         catch (InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    private static T? Object<T>(JsonElement value)
+        where T : class
+    {
+        try
+        {
+            var parsed = value.Deserialize<T>(ProductJson.Strict);
+
+            // A number that is too large is read as infinity, which cannot be written.
+            _ = JsonSerializer.Serialize(parsed, ProductJson.Stored);
+            return parsed;
+        }
+        catch (Exception error) when (error is JsonException or ArgumentException)
         {
             return null;
         }

@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
 
@@ -11,6 +12,7 @@ internal sealed class Study
         Options = options;
         Book = new ComponentBook(options.Known, Log);
         Readings = new ReadingList(Counts, Log);
+        Holes = new PossibleHoles(Log, options.Today);
     }
 
     public IntakeOptions Options { get; }
@@ -25,6 +27,22 @@ internal sealed class Study
 
     public ReadingList Readings { get; }
 
+    public PossibleHoles Holes { get; }
+
+    /// <summary>The readings that the files mark as void.</summary>
+    public List<Reading> Voided { get; } = [];
+
+    /// <summary>The readings that were refused as too thin.</summary>
+    public List<Reading> Doubted { get; } = [];
+
+    /// <summary>Those that an earlier pass doubted, but that their histories lead to.</summary>
+    public IReadOnlySet<(string Component, DateOnly Date, double Mm)> Vouched { get; init; } =
+        new HashSet<(string, DateOnly, double)>();
+
+    public HashSet<string> NeedsHistory { get; } = [];
+
+    public IEnumerable<Reading> StoredReadings(string component) => Options.Stored?[component] ?? [];
+
     public IntakeResult ToResult() =>
         new IntakeResult
         {
@@ -32,6 +50,9 @@ internal sealed class Study
             Described = Book.Listed.Where(entry => entry.IsDescribed).Select(entry => entry.Id).ToHashSet(),
             Readings = Readings.Readings,
             GivenIds = Readings.GivenIds,
+            Concerns = Holes.Concerns,
+            Voided = Voided,
+            NeedsHistory = NeedsHistory,
             Findings = Log.Findings,
             Mapping = Mapping,
             Counts = Counts with

@@ -1,7 +1,10 @@
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Files;
+using RbiPlatform.Intake.Listings;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake;
 
@@ -11,7 +14,21 @@ internal static class StudyReader
     /// <summary>Faults in the files become findings. Only a file beyond <see cref="IntakeLimits"/> throws.</summary>
     public static IntakeResult Read(SourceFile? readings, SourceFile? register, IntakeOptions options)
     {
-        var study = new Study(options);
+        var study = Read(readings, register, new Study(options));
+
+        // Rows come in any order, so only the whole file shows whether a wall's history leads to a very thin value.
+        var vouched = NearlyThrough.Vouched(study);
+        if (vouched.Count > 0)
+        {
+            study = Read(readings, register, new Study(options) { Vouched = vouched });
+            study.NeedsHistory.UnionWith(vouched.Select(reading => reading.Component));
+        }
+
+        return study.ToResult();
+    }
+
+    private static Study Read(SourceFile? readings, SourceFile? register, Study study)
+    {
         if (register is not null)
         {
             ReadFile(register, study, sheets => SheetChoice.ForRegister(sheets, study));
@@ -20,10 +37,11 @@ internal static class StudyReader
         if (readings is not null)
         {
             ReadFile(readings, study, sheets => SheetChoice.ForReadings(sheets, study, takeRegister: register is null));
-            WarnOfGaps(study, hasRegister: register is not null || options.Known.Count > 0);
+            study.Holes.Report(study.Readings.Readings);
+            WarnOfGaps(study, hasRegister: register is not null || study.Options.Known.Count > 0);
         }
 
-        return study.ToResult();
+        return study;
     }
 
     private static void ReadFile(SourceFile file, Study study, Func<IReadOnlyList<Sheet>, List<Layout>> choose)
@@ -35,19 +53,10 @@ internal static class StudyReader
         {
             var layouts = choose(Sheets.Open(file, study.Options.Encoding, log));
             var values = new FileValues(layouts, study.Options);
-            study.Mapping.AddRange(layouts.Select(layout => layout.Describe(file.Name)));
             foreach (var layout in layouts)
             {
                 log.Sheet = layout.Sheet.Name;
-                ReportColumns(layout, log);
-                if (layout.HasReadings)
-                {
-                    new ReadingSheetReader(layout, values, study).Read();
-                }
-                else
-                {
-                    RegisterSheetReader.Read(layout, values, study.Book, log);
-                }
+                ReadSheet(Review(layout, study), values, study);
             }
         }
         catch (UnreadableFileException error)
@@ -58,34 +67,34 @@ internal static class StudyReader
         log.Sheet = null;
     }
 
-    private static void ReportColumns(Layout layout, FindingLog log)
+    /// <summary>Settles what only the sheet's values and the register can show.</summary>
+    private static Layout Review(Layout layout, Study study)
     {
+        layout = ListingColumns.SettleLoss(layout, study.Book, Unit.Of(study.Options.Unit));
+        layout = ThicknessColumns.WithUnknownPositions(layout, study.Log);
+        return IdColumns.Settle(layout, study.Book, study.Log);
+    }
+
+    private static void ReadSheet(Layout layout, FileValues values, Study study)
+    {
+        study.Mapping.Add(layout.Describe(study.Log.File));
         if (layout.Conflict is { } conflict)
         {
             throw new UnreadableFileException(conflict.Cause, conflict.Remedy, layout.HeaderRow);
         }
 
-        if (layout.Displaced.Count > 0)
+        UnusedColumns.Report(layout, study.Log);
+        if (layout.IsListing)
         {
-            log.Warn(
-                null,
-                $"Other columns go before {Problem.List(layout.Displaced.Select(column => column.Header))}, which was not read.",
-                "To choose otherwise, use --mapping."
-            );
+            new ListingReader(layout, values, study).Read();
         }
-
-        var lookalikes = layout
-            .All(Role.Attribute)
-            .Where(column => Vocabulary.SoundsImportant(column.Header))
-            .Select(column => column.Header)
-            .ToList();
-        if (lookalikes.Count > 0)
+        else if (layout.HasReadings)
         {
-            log.Warn(
-                null,
-                $"No calculation uses {Problem.List(lookalikes)}.",
-                "If one should, give the column its meaning with --mapping."
-            );
+            new ReadingSheetReader(layout, values, study).Read();
+        }
+        else
+        {
+            RegisterSheetReader.Read(layout, values, study.Book, study.Log);
         }
     }
 
@@ -96,6 +105,18 @@ internal static class StudyReader
         if (log.Count(Severity.Fatal) > 0)
         {
             return;
+        }
+
+        var hot = study.Readings.Readings.Count(reading =>
+            reading is { TemperatureC: > Reading.HotAboveC, TemperatureCorrected: null }
+        );
+        if (hot > 0)
+        {
+            log.Warn(
+                null,
+                $"Readings that were taken above {Reading.HotAboveC} °C: {hot:N0}. Hot steel reads thick, so they are corrected, and their walls are flagged.",
+                "If the gauge has corrected them already, use --temperature-corrected."
+            );
         }
 
         if (counts.NoReading > 0)

@@ -22,7 +22,7 @@ internal static class Tables
             var head = rows[..Math.Min(rows.Count, 50)];
             var widest = head.Max(row => row.Texts.Count());
             var header = head.Where(row =>
-                    row.Texts.Any(text => Vocabulary.Find(text) is { Role: Role.Component, Rank: <= 1 })
+                    row.Texts.Any(text => Vocabulary.Find(text) is { Role: Role.Component, Rank: <= IdRanks.Tml })
                 )
                 .Concat(head.Where(row => 2 * row.Texts.Count() > widest))
                 .First();

@@ -116,7 +116,7 @@ internal sealed class Circuit
     public ComponentAssessment Assess(string id, DateOnly? asOf = null) =>
         Assess(asOf).Components.Single(component => component.Id == id);
 
-    private Circuit Apply(string id, ComponentFact fact)
+    public Circuit Apply(string id, ComponentFact fact)
     {
         components[id] = components[id].With(fact)!;
         return this;

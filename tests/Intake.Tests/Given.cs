@@ -41,4 +41,7 @@ internal static class Given
 
     public static Finding OnlyError(this IntakeResult result) =>
         Assert.Single(result.Findings, finding => finding.Severity >= Severity.Error);
+
+    public static void Warns(this IntakeResult result, string text) =>
+        Assert.Contains(result.Warnings, warning => $"{warning}".Contains(text, StringComparison.Ordinal));
 }

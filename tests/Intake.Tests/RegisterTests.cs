@@ -11,7 +11,7 @@ public class RegisterTests
     {
         var properties = typeof(ComponentDetails)
             .GetProperties()
-            .Where(property => property.Name is not ("Id" or "Attributes"))
+            .Where(property => property.Name is not ("Id" or "Attributes" or "UnreadColumns"))
             .ToList();
         var headers = properties.Select(property =>
             System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name)

@@ -27,8 +27,8 @@ public class ValueTests
 
     [Theory]
     [InlineData("2015-02-30", "is not a date")]
-    [InlineData("2015", "is not a date")]
-    [InlineData("Apr 2015", "is not a date")]
+    [InlineData("215", "is not a date")]
+    [InlineData("Spring 2015", "is not a date")]
     [InlineData("", "has no date")]
     [InlineData("2025-06-02", "in the future")]
     [InlineData("1/1/28", "in the future")]
@@ -108,7 +108,6 @@ public class ValueTests
 
     [Theory]
     [InlineData("<2")]
-    [InlineData("holed")]
     [InlineData("-8.3")]
     [InlineData("8.3.1")]
     [InlineData("8.3 kg")]

@@ -19,6 +19,8 @@ internal static class ImportTable
             ("New readings", counts.NewReadings),
             ("Stored already", counts.Duplicates),
             ("No reading", counts.NoReading),
+            ("Possible holes", counts.PossibleHoles),
+            ("Not metal loss", counts.NotMetalLoss),
             ("Thicker positions", counts.ThickerPositions),
             ("After the as-of date", counts.AfterAsOf),
             ("New components", counts.NewComponents),
@@ -40,6 +42,10 @@ internal static class ImportTable
                     _ => "There was nothing new to store.",
                 }
         );
+        foreach (var gap in report.Gaps)
+        {
+            terminal.Line($"{gap}");
+        }
     }
 
     private static void WritePreview(Terminal terminal, ImportReport report)
@@ -50,8 +56,10 @@ internal static class ImportTable
                 $"{sheet.File}{(sheet.Sheet is null ? "" : $", sheet {sheet.Sheet}")}: layout {sheet.Layout}, header in row {sheet.HeaderRow}"
             );
             terminal.Table(
-                ["Header", "Meaning"],
-                sheet.Columns.Select(column => new[] { column.Header, column.Meaning })
+                ["Header", "Meaning", "First values"],
+                sheet.Columns.Select(column =>
+                    new[] { column.Header, column.Meaning, string.Join(" · ", column.Samples) }
+                )
             );
         }
 

@@ -22,7 +22,7 @@ internal static class AssessmentWarnings
         if (warnings.Count > MostWarnings)
         {
             Terminal.Warn(
-                $"There are {warnings.Count - MostWarnings:N0} more. Their components carry the flags {ComponentFlags.MinimumBelowCode} and {ComponentFlags.DeferralVoid}."
+                $"There are {warnings.Count - MostWarnings:N0} more. Their components carry the flags {ComponentFlags.MinimumBelowCode}, {ComponentFlags.MissedPosition} and {ComponentFlags.DeferralVoid}."
             );
         }
     }
@@ -32,6 +32,11 @@ internal static class AssessmentWarnings
         if (component.Flags.Contains(ComponentFlags.MinimumBelowCode))
         {
             yield return $"{component.Id}: the register's minimum of {component.MinimumMm:0.00} mm is below the code's. Check it, or leave it out to have it derived.";
+        }
+
+        foreach (var position in component.Positions?.Where(position => position.Missed) ?? [])
+        {
+            yield return $"{component.Id}: the latest survey missed position '{position.Name}', which may be the thinnest. Read it.";
         }
 
         if (component.NextInspection?.VoidDeferral is { } deferral)

@@ -4,6 +4,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Readings;
 
 namespace RbiPlatform.Host.Studies;
 
@@ -64,6 +65,7 @@ internal static class ChangeFile
             Date = ReadDate(row),
             ThicknessMm = row.Number("thickness_mm"),
             SdMm = row.Number("sd_mm"),
+            TemperatureCorrected = RowStatus.IsYes(row.Text("temperature_corrected") ?? ""),
             Cancel = cancels,
         };
     }

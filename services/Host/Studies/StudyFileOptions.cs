@@ -38,7 +38,7 @@ internal sealed class StudyFileOptions
     );
     private readonly Option<string> location = new("--location")
     {
-        Description = "The component of a scan grid, or of a table that names none.",
+        Description = "The component of a scan grid or of a table that names none, or the pipeline of a listing.",
         HelpName = "ID",
     };
     private readonly Option<PositionHandling?> positions = new("--positions")
@@ -64,6 +64,25 @@ internal sealed class StudyFileOptions
         HelpName = "FILE",
     };
 
+    private readonly Option<bool> temperatureCorrected = new("--temperature-corrected")
+    {
+        Description = "Hot readings were corrected for their temperature already.",
+    };
+    private readonly Option<bool> zeroIsUnread = new("--zero-is-unread")
+    {
+        Description = "A 0 marks a place that was not read. By default it may be a hole.",
+    };
+    private readonly Option<double?> toolTolerance = new("--tool-tolerance")
+    {
+        Description = "An in-line tool's tolerance on depth, in per cent of the wall. Default: 10.",
+        HelpName = "PERCENT",
+    };
+    private readonly Option<double?> matchWithin = new("--match-within")
+    {
+        Description = "How far a feature may lie from its place in an earlier run. Default: 0.3.",
+        HelpName = "METRES",
+    };
+
     /// <param name="needsReadings">False for a command that can take a register or settings alone.</param>
     public void AddTo(Command command, bool needsReadings = true)
     {
@@ -82,6 +101,10 @@ internal sealed class StudyFileOptions
                 sheet,
                 encoding,
                 mapping,
+                temperatureCorrected,
+                zeroIsUnread,
+                toolTolerance,
+                matchWithin,
             }
         )
         {
@@ -118,6 +141,10 @@ internal sealed class StudyFileOptions
             Positions = parsed.GetValue(positions),
             Sheet = parsed.GetValue(sheet),
             Encoding = parsed.GetValue(encoding),
+            TemperatureCorrected = parsed.GetValue(temperatureCorrected),
+            ZeroIsUnread = parsed.GetValue(zeroIsUnread),
+            ToolTolerancePercent = parsed.GetValue(toolTolerance),
+            MatchWithinM = parsed.GetValue(matchWithin),
             Mapping = parsed.GetValue(mapping) is { } path ? ColumnMapping.Parse(SourceFile.Load(path)).Meanings : null,
         };
 }

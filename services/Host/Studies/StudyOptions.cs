@@ -49,7 +49,7 @@ internal sealed class StudyOptions
             Terminal.Warn($"The settings override circuit '{circuit}', but no component belongs to it.");
         }
 
-        var plant = PlantHistory.From(intake.Components, intake.Readings, settings);
+        var plant = PlantHistory.From(intake.Components, intake.Readings, settings, intake.Concerns);
         var date = parsed.GetValue(asOf) ?? DateOption.Today;
         return new Study(
             parsed.GetValue(changes) is { } path ? ChangeFile.Apply(plant, SourceFile.Load(path), date) : plant,

@@ -4,6 +4,7 @@ using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Register;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 
@@ -14,7 +15,7 @@ internal sealed class SaveComponentHandler(HistoryWriter writer, TimeProvider cl
 {
     public override async Task<Receipt> HandleAsync(SaveComponent command, CancellationToken cancellation)
     {
-        var details = command.Details;
+        var details = RegisterField.WithoutMended(command.Details);
         if (RegisterRules.Check(details) is { } problem)
         {
             throw new RefusedException(problem.ToString());

@@ -65,6 +65,11 @@ internal sealed class BatchRecorder(HistoryWriter writer, TimeProvider clock)
 
         await ReleaseResentAsync(transaction, appended, stamp, cancellation);
         await Quarantine.HoldAsync(transaction, quarantined, cancellation);
+        foreach (var concern in quarantined.Select(validator.ConcernOf).OfType<WallConcern>())
+        {
+            transaction.Append(concern.Component, new ConcernRaised(concern, stamp));
+        }
+
         var commit = await transaction.CommitAsync(cancellation);
         var duplicates = batch.Count - appended.Count - heldBack.Count;
         return new BatchReceipt(commit.Position, appended.Count, duplicates, heldBack);

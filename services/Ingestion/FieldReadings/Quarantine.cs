@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
@@ -54,14 +55,21 @@ internal static class Quarantine
         return IndexAsync(writer.Sql, facts, cancellation);
     }
 
-    public static Task CloseAsync(
+    public static async Task CloseAsync(
         HistoryTransaction writer,
         List<(string Entry, Fact Fact)> closings,
         CancellationToken cancellation
     )
     {
+        if (closings.Count == 0)
+        {
+            return;
+        }
+
+        string[] entries = [.. closings.Select(closing => closing.Entry)];
         closings.ForEach(closing => writer.Append(StreamId.Quarantine, closing.Fact));
-        return MarkClosedAsync(writer.Sql, [.. closings.Select(closing => closing.Entry)], cancellation);
+        await CloseConcernsAsync(writer, entries, closings[0].Fact.Recorded, cancellation);
+        await MarkClosedAsync(writer.Sql, entries, cancellation);
     }
 
     public static async Task RebuildAsync(Sql sql, HistoryReader history, CancellationToken cancellation)
@@ -77,6 +85,26 @@ internal static class Quarantine
             ],
             cancellation
         );
+    }
+
+    private static async Task CloseConcernsAsync(
+        HistoryTransaction writer,
+        string[] entries,
+        Stamp stamp,
+        CancellationToken cancellation
+    )
+    {
+        var held = await QuarantineReader.WaitingAsync(writer.Sql, "and entry = any($1)", [entries], cancellation);
+        var histories = await StoredHistories.LoadAsync(
+            writer.Sql,
+            held.Select(one => one.Draft.Component).OfType<string>(),
+            cancellation
+        );
+        var concerns = histories.Values.SelectMany(history => history.Concerns).Select(recorded => recorded.Concern);
+        foreach (var concern in concerns.IntersectBy(entries, concern => concern.Id))
+        {
+            writer.Append(concern.Component, new ConcernClosed(concern.Id, "The reading has left quarantine.", stamp));
+        }
     }
 
     private static Task IndexAsync(Sql sql, List<ReadingQuarantined> facts, CancellationToken cancellation) =>

@@ -31,6 +31,11 @@ internal sealed class ReleaseReadingHandler(HistoryWriter writer, TimeProvider c
             Method = mended.Method ?? sent.Method,
             Inspector = mended.Inspector ?? sent.Inspector,
             Note = mended.Note ?? sent.Note,
+            // The positions are in doubt too, once the thickness has been mended.
+            Positions = mended.Positions ?? (mended.ThicknessMm is null ? sent.Positions : null),
+            TemperatureC = mended.TemperatureC ?? sent.TemperatureC,
+            TemperatureCorrected = mended.TemperatureCorrected ?? sent.TemperatureCorrected,
+            Flaw = mended.Flaw ?? sent.Flaw,
         };
         var reading = draft.ToReading(new DerivedIds());
 

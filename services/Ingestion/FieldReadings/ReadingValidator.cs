@@ -1,12 +1,18 @@
+using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
 
 /// <summary>Decides whether a reading may go into history. It stores nothing.</summary>
-internal sealed class ReadingValidator(IReadOnlyDictionary<string, ComponentDetails> register, DateOnly today)
+internal sealed class ReadingValidator(
+    IReadOnlyDictionary<string, ComponentDetails> register,
+    ILookup<string, Reading> histories,
+    DateOnly today
+)
 {
     /// <param name="readings">All that will be checked, so that their components are looked up at once.</param>
     public static async Task<ReadingValidator> LoadAsync(
@@ -18,7 +24,17 @@ internal sealed class ReadingValidator(IReadOnlyDictionary<string, ComponentDeta
     {
         var componentIds = readings.Select(reading => reading.Component ?? "");
         var register = await HistoryIndex.ComponentsAsync(sql, componentIds, cancellation);
-        return new ReadingValidator(register, today);
+        bool IsTooThin(Reading reading) =>
+            register.TryGetValue(reading.Component ?? "", out var details)
+            && ReadingRules.IsTooThin(reading.ThicknessMm, details);
+        var stored = await StoredHistories.LoadAsync(
+            sql,
+            readings.Where(IsTooThin).Select(reading => reading.Component),
+            cancellation
+        );
+        var inBatch = readings.Where(reading => stored.ContainsKey(reading.Component ?? "") && !IsTooThin(reading));
+        var histories = stored.Readings().SelectMany(wall => wall).Concat(inBatch);
+        return new ReadingValidator(register, histories.ToLookup(reading => reading.Component), today);
     }
 
     /// <param name="earlier">The stored reading with the same id, if there is one.</param>
@@ -48,11 +64,43 @@ internal sealed class ReadingValidator(IReadOnlyDictionary<string, ComponentDeta
             return QuarantineReason.UnknownComponent(reading.Component!);
         }
 
-        if (!confirmed && ReadingRules.CheckUnit(reading.ThicknessMm, details) is { } doubt)
+        var isNearlyThrough =
+            ReadingRules.IsTooThin(reading.ThicknessMm, details)
+            && NearlyThrough.LeadsTo(reading, details, histories[details.Id]);
+        if (!confirmed && !isNearlyThrough && ReadingRules.CheckUnit(reading.ThicknessMm, details) is { } doubt)
         {
             return QuarantineReason.UnlikelyValue(doubt);
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// What flags a wall while a very thin reading of it waits in quarantine. Null for any other entry.
+    /// </summary>
+    public WallConcern? ConcernOf(ReadingQuarantined held)
+    {
+        var draft = held.Draft;
+        if (!register.TryGetValue(draft.Component ?? "", out var details))
+        {
+            return null;
+        }
+
+        var isThin =
+            draft.ThicknessMm is >= 0 and var mm && (mm < details.MinimumMm || ReadingRules.IsTooThin(mm, details));
+        if (!isThin && !(draft.ThicknessMm is null && Words.MentionsHole(held.Sent)))
+        {
+            return null;
+        }
+
+        var what = draft.ThicknessMm is null
+            ? "An entry that speaks of a hole"
+            : $"A reading of {draft.ThicknessMm:G4} mm";
+        var date = draft.Date <= today && !(draft.Date < details.Installed) ? draft.Date.Value : today;
+        return new WallConcern(held.Entry, details.Id, date, $"{what} waits in quarantine.")
+        {
+            ThicknessMm = draft.ThicknessMm,
+            InQuarantine = true,
+        };
     }
 }

@@ -25,7 +25,11 @@ internal sealed record ImportForm(
     string? Location = null,
     string? Positions = null,
     string? Sheet = null,
-    string? Encoding = null
+    string? Encoding = null,
+    bool? TemperatureCorrected = null,
+    bool? ZeroIsUnread = null,
+    double? ToolTolerancePercent = null,
+    double? MatchWithinM = null
 )
 {
     private const int SmallPartBytes = 1 << 20;
@@ -86,6 +90,10 @@ internal sealed record ImportForm(
             Positions = Choice<PositionHandling>("positions"),
             Sheet = Text("sheet"),
             Encoding = Text("encoding"),
+            TemperatureCorrected = Flag("temperatureCorrected"),
+            ZeroIsUnread = Flag("zeroIsUnread"),
+            ToolTolerancePercent = Number("toolTolerancePercent"),
+            MatchWithinM = Number("matchWithinM"),
             MappingName = Text("mappingName"),
             Mapping = await ReadMappingAsync(form.Files["mapping"], cancellation),
             Settings = await ReadTextAsync(form.Files["settings"], cancellation),
@@ -114,6 +122,11 @@ internal sealed record ImportForm(
 
         bool Flag(string name) =>
             Value<bool>(name, "true or false", text => bool.TryParse(text, out var flag) ? flag : null) ?? false;
+
+        double? Number(string name) =>
+            Value<double>(name, "a number", text =>
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null
+            );
 
         DateOnly? Date(string name) => Value(name, "a date as YYYY-MM-DD", ParseDate);
 

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Ingestion.FieldReadings;
@@ -21,6 +22,8 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
     public List<ComponentDetails> Revised { get; } = [];
 
     public List<Reading> Readings { get; } = [];
+
+    public List<WallConcern> Concerns { get; } = [];
 
     /// <summary>The new settings, if they differ from the plant's.</summary>
     public string? Settings { get; init; }
@@ -54,7 +57,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             {
                 Readings.Add(reading);
             }
-            else if (earlier != reading && intake.GivenIds.TryGetValue(reading.Id, out var place))
+            else if (!IsStoredAs(reading, earlier) && intake.GivenIds.TryGetValue(reading.Id, out var place))
             {
                 log.Sheet = place.Sheet;
                 log.Error(place.Row, QuarantineReason.Conflict(earlier).Problem);
@@ -67,10 +70,45 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
                 {
                     log.Warn(
                         null,
-                        $"Some readings, such as that of {Problem.Quote(reading.Component)} on {reading.Date:O}, are stored with another error, method, inspector or note.",
-                        "They stay as they are."
+                        $"Some readings, such as that of {Problem.Quote(reading.Component)} on {reading.Date:O}, are stored with other details: their error, method, note, temperature or positions.",
+                        "They stay as they are. To take this file's details, withdraw the earlier import first."
                     );
                 }
+            }
+        }
+    }
+
+    /// <summary>A concern that is on record is not raised again, even if it has been closed.</summary>
+    public void AddConcerns(IReadOnlyDictionary<string, ComponentHistory> stored)
+    {
+        bool IsOnRecord(WallConcern concern) =>
+            stored.GetValueOrDefault(concern.Component)?.Concerns.Any(recorded => recorded.Concern.Id == concern.Id)
+            == true;
+        var inScope = intake.Concerns.Where(concern =>
+            !(concern.Date > options.AsOf) && !refusedComponents.Contains(concern.Component)
+        );
+        Concerns.AddRange(inScope.Where(concern => !IsOnRecord(concern)));
+    }
+
+    /// <summary>
+    /// Only an engineer's exclusion takes a stored reading out, so one that the file marks as void is named.
+    /// </summary>
+    public void WarnOfVoided(IReadOnlyDictionary<string, ComponentHistory> stored)
+    {
+        foreach (var voided in intake.Voided.Where(reading => stored.ContainsKey(reading.Component)))
+        {
+            if (
+                stored[voided.Component]
+                    .Readings.Any(recorded =>
+                        recorded.Status != ReadingStatus.Excluded
+                        && NearlyThrough.Key(recorded.Reading) == NearlyThrough.Key(voided)
+                    )
+            )
+            {
+                Warn(
+                    $"The file marks the {voided.ThicknessMm:G4} mm of {Problem.Quote(voided.Component)} on {voided.Date:O} as void, but such a reading is stored, and counts.",
+                    "Exclude it on the component's page."
+                );
             }
         }
     }
@@ -87,6 +125,8 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             NoReading = intake.Counts.NoReading,
             ThickerPositions = intake.Counts.ThickerPositions,
             AfterAsOf = afterAsOf,
+            PossibleHoles = Concerns.Count,
+            NotMetalLoss = intake.Counts.NotMetalLoss,
             NewComponents = Registered.Count,
             RevisedComponents = Revised.Count,
             SettingsChanged = Settings is not null,
@@ -100,9 +140,25 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             .SelectMany(severity => severity.Take(FindingLog.KeptPerSeverity));
         return new ImportReport(counts, intake.Mapping, [.. findings], [.. Readings.Take(SampleSize)])
         {
+            Gaps = Gaps.Of(intake.Components),
             DryRun = options.DryRun,
             Refused = intake.IsRefused(options.KeepGoodRows) || (!options.KeepGoodRows && counts.Errors > 0),
         };
+    }
+
+    /// <summary>
+    /// Release 0.1.0 kept no positions or temperatures, and may have counted fewer positions in its note.
+    /// </summary>
+    private static bool IsStoredAs(Reading reading, Reading stored)
+    {
+        var asKept = reading with
+        {
+            Positions = stored.Positions is null ? null : reading.Positions,
+            TemperatureC = stored.TemperatureC is null ? null : reading.TemperatureC,
+            TemperatureCorrected = stored.TemperatureCorrected,
+            Note = reading.Positions is null ? reading.Note : stored.Note,
+        };
+        return asKept == stored;
     }
 
     private void ReviseIfChanged(ComponentDetails stored, ComponentDetails details)

@@ -17,6 +17,13 @@ internal sealed record ImportUndo(string Import, IReadOnlySet<string?> Gone, str
             .. life.OfType<WallMeasured>()
                 .Where(fact => fact.Import == Import)
                 .Select(fact => new ReadingWithdrawn(fact.Reading.Id, Reason, Stamp) { Import = Import }),
+            .. life.OfType<ConcernRaised>()
+                .Where(fact => fact.Import == Import)
+                .Select(fact => new ConcernClosed(fact.Concern.Id, Reason, Stamp)
+                {
+                    Import = Import,
+                    Withdrawn = true,
+                }),
         ];
         var rows = life.FindAll(fact => DetailsOf(fact) is not null);
         if (rows.Count == 0)
@@ -26,7 +33,8 @@ internal sealed record ImportUndo(string Import, IReadOnlySet<string?> Gone, str
 
         var standing = rows.FindLast(fact => !Gone.Contains(fact.Import));
         var hasOtherWork = life.Exists(fact =>
-            !Gone.Contains(fact.Import) && fact is WallMeasured or ComponentReplaced or ComponentRetired
+            !Gone.Contains(fact.Import)
+            && fact is WallMeasured or ConcernRaised or ComponentReplaced or ComponentRetired
         );
         if (standing is null && !hasOtherWork)
         {

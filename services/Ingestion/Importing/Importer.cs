@@ -153,6 +153,14 @@ internal sealed class Importer(
         var known = await HistoryIndex.ComponentsAsync(sql, null, cancellation);
         var intakeOptions = IntakeOptions.From(options, clock.Today()) with { Known = known };
         var intake = StudyReader.Read(readings, register, intakeOptions);
+        var inQuestion = intake
+            .NeedsHistory.Concat(intake.Concerns.Select(concern => concern.Component))
+            .Concat(intake.Voided.Select(reading => reading.Component));
+        var histories = await StoredHistories.LoadAsync(sql, inQuestion.Where(known.ContainsKey), cancellation);
+        if (intake.NeedsHistory.Any(histories.ContainsKey))
+        {
+            intake = StudyReader.Read(readings, register, intakeOptions with { Stored = histories.Readings() });
+        }
 
         progress.Stage = "checking";
         var plan = new ImportPlan(intake, (readings ?? register)?.Name ?? "settings", options, request.IsEngineer)
@@ -160,6 +168,8 @@ internal sealed class Importer(
             Settings = settings,
         };
         plan.AddComponents(known);
+        plan.AddConcerns(histories);
+        plan.WarnOfVoided(histories);
         foreach (var page in intake.Readings.Chunk(ReadingsInLookup))
         {
             var stored = await HistoryIndex.ReadingsAsync(sql, page.Select(reading => reading.Id), cancellation);
@@ -245,6 +255,11 @@ internal sealed class Importer(
         foreach (var reading in plan.Readings)
         {
             transaction.Append(reading.Component, new WallMeasured(reading, stamp) { Import = import });
+        }
+
+        foreach (var concern in plan.Concerns)
+        {
+            transaction.Append(concern.Component, new ConcernRaised(concern, stamp) { Import = import });
         }
 
         if (plan.Settings is not null)

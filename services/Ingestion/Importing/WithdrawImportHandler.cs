@@ -44,6 +44,7 @@ internal sealed class WithdrawImportHandler(HistoryWriter writer, HistoryReader 
             cancellation
         );
         var readings = 0;
+        var components = 0;
         var keptComponents = new List<string>();
         foreach (var page in touched.Chunk(ComponentsInPage))
         {
@@ -61,6 +62,7 @@ internal sealed class WithdrawImportHandler(HistoryWriter writer, HistoryReader 
                 var (facts, isKept) = undo.Of([.. stream]);
                 facts.ForEach(fact => transaction.Append(stream.Key, fact));
                 readings += facts.Count(fact => fact is ReadingWithdrawn);
+                components += facts.Count(fact => fact is ComponentWithdrawn or ComponentRevised);
                 if (isKept)
                 {
                     keptComponents.Add(stream.Key);
@@ -68,7 +70,6 @@ internal sealed class WithdrawImportHandler(HistoryWriter writer, HistoryReader 
             }
         }
 
-        var components = transaction.Count - readings;
         List<string> kept =
             keptComponents.Count == 0
                 ? []

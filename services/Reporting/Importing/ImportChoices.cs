@@ -20,6 +20,14 @@ public sealed class ImportChoices
 
     internal string? Encoding { get; set; }
 
+    internal bool TemperatureCorrected { get; set; }
+
+    internal bool ZeroIsUnread { get; set; }
+
+    internal double? ToolTolerancePercent { get; set; }
+
+    internal double? MatchWithinM { get; set; }
+
     /// <summary>The user's meanings for headers: a saved mapping's, with any changes.</summary>
     internal Dictionary<string, string> Meanings { get; set; } = [];
 
@@ -35,6 +43,10 @@ public sealed class ImportChoices
             Location = Given(Location),
             Sheet = Given(Sheet),
             Encoding = Given(Encoding),
+            TemperatureCorrected = TemperatureCorrected,
+            ZeroIsUnread = ZeroIsUnread,
+            ToolTolerancePercent = ToolTolerancePercent,
+            MatchWithinM = MatchWithinM,
             Mapping = Meanings.ToDictionary(),
         };
 

@@ -1,8 +1,12 @@
+using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Components.Forms;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using RbiPlatform.History;
 using RbiPlatform.Intake;
+using RbiPlatform.Reporting.Exports;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Importing;
@@ -29,6 +33,11 @@ internal sealed class Uploads(NpgsqlDataSource database)
         }
 
         content.Position = 0;
+        return await SaveAsync(name, content, cancellation);
+    }
+
+    public async Task<Guid> SaveAsync(string name, Stream content, CancellationToken cancellation)
+    {
         var id = Guid.NewGuid();
         await Sql.On(database)
             .ExecuteAsync("delete from operations.uploads where saved < now() - interval '12 hours'", [], cancellation);
@@ -49,4 +58,22 @@ internal sealed class Uploads(NpgsqlDataSource database)
 internal sealed class UploadsFeature : IFeature
 {
     public void AddServices(IServiceCollection services) => services.AddSingleton<Uploads>();
+
+    public void MapRoutes(IEndpointRouteBuilder api) =>
+        api.MapGet("/imports/template", () =>
+                Results.Bytes(
+                    Template(),
+                    ExportFormat.All.First(format => format.Name == "xlsx").MediaType,
+                    "rbi-template.xlsx"
+                )
+            )
+            .WithTags("Imports")
+            .WithSummary("An empty workbook for readings and a register");
+
+    private static byte[] Template()
+    {
+        using var file = new MemoryStream();
+        Templates.Write(file);
+        return file.ToArray();
+    }
 }

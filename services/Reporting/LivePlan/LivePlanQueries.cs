@@ -15,7 +15,8 @@ internal sealed record Tally(
     int Overdue,
     int DueSoon,
     int Surprises,
-    int BelowMinimum
+    int BelowMinimum,
+    int PossibleHoles
 );
 
 internal sealed record CircuitStanding(
@@ -111,11 +112,12 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
             $"""
             select cell, count(*)::int, (count(*) filter (where due < $1))::int, (count(*) filter (where due between $1 and $2))::int,
                    (count(*) filter (where flags && array['{ComponentFlags.SurpriseThin}', '{ComponentFlags.SurpriseThick}']))::int,
-                   (count(*) filter (where '{ComponentFlags.BelowMinimum}' = any(flags)))::int
+                   (count(*) filter (where '{ComponentFlags.BelowMinimum}' = any(flags)))::int,
+                (count(*) filter (where '{ComponentFlags.PossibleHole}' = any(flags)))::int
             from reporting.components where due is not null group by cell
             """,
             [today, today.AddYears(1)],
-            row => (Cell: row.GetString(0), Counts: Enumerable.Range(1, 5).Select(row.GetInt32).ToArray()),
+            row => (Cell: row.GetString(0), Counts: Enumerable.Range(1, 6).Select(row.GetInt32).ToArray()),
             cancellation
         );
         int Sum(int column) => cells.Sum(cell => cell.Counts[column]);
@@ -125,7 +127,8 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
             Sum(1),
             Sum(2),
             Sum(3),
-            Sum(4)
+            Sum(4),
+            Sum(5)
         );
     }
 

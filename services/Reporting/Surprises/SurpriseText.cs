@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment;
+using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Reporting.Dashboard;
@@ -9,6 +10,14 @@ internal static class SurpriseText
 {
     public static string Sentence(ScoredReading reading, Units units) =>
         $"{units.Wall(reading.ThicknessMm)} {units.Length} on {reading.Date.Iso()}, where {units.Forecast(reading.ExpectedMm)} {units.Length} was expected.";
+
+    public static string Sentence(SurpriseDetected alert, Units units) =>
+        alert.Concern is { } concern ? $"Possible hole. {concern.Text}" : Sentence(alert.Reading, units);
+
+    public static string Link(SurpriseDetected alert) =>
+        alert.Concern is null
+            ? Links.Investigation(alert.Component, alert.Reading.Id)
+            : Links.Component(alert.Component);
 
     /// <summary>The tail as a natural frequency.</summary>
     public static string Odds(double? tail) =>

@@ -84,6 +84,7 @@ internal sealed partial class WebhookSender(
                 circuit,
                 component,
                 reading,
+                concern = alert.Surprise.Concern,
             },
             ProductJson.Results
         );

@@ -2,6 +2,7 @@ using System.Text.Json;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Messages;
+using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Messaging;
 
@@ -12,21 +13,7 @@ internal static class SurpriseOutbox
 {
     public static async Task AddAsync(Sql sql, CircuitPosterior circuit, CancellationToken cancellation)
     {
-        SurpriseDetected[] alerts =
-        [
-            .. circuit
-                .Components.Where(component => !component.Retired)
-                .SelectMany(component =>
-                    component
-                        .OpenSurprises()
-                        .Select(reading => new SurpriseDetected(
-                            $"{reading.Id}/{reading.ThicknessMm}",
-                            circuit.Summary.Id,
-                            component.Details.Id,
-                            reading
-                        ))
-                ),
-        ];
+        SurpriseDetected[] alerts = [.. circuit.Components.Where(component => !component.Retired).SelectMany(AlertsOf)];
         if (alerts.Length > 0)
         {
             await sql.ExecuteAsync(
@@ -57,6 +44,29 @@ internal static class SurpriseOutbox
                 [alert.Id],
                 cancellation
             );
+        }
+    }
+
+    private static IEnumerable<SurpriseDetected> AlertsOf(ComponentPosterior component)
+    {
+        var details = component.Details;
+        foreach (var reading in component.OpenSurprises())
+        {
+            yield return new SurpriseDetected(
+                $"{reading.Id}/{reading.ThicknessMm}",
+                details.Circuit,
+                details.Id,
+                reading
+            );
+        }
+
+        foreach (var concern in component.Field?.Concerns ?? [])
+        {
+            var entry = new ScoredReading(concern.Id, concern.Date, concern.ThicknessMm ?? 0, 0, ReadingUse.Held)
+            {
+                Surprise = Surprise.Thin,
+            };
+            yield return new SurpriseDetected(concern.Id, details.Circuit, details.Id, entry) { Concern = concern };
         }
     }
 }

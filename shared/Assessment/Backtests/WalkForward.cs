@@ -27,6 +27,7 @@ internal sealed record WalkForward(
         CancellationToken cancellation
     )
     {
+        circuit = circuit.WithPipeSizes();
         circuit = circuit with { Components = [.. circuit.Components.Select(Thinned)] };
         var readings = new List<BacktestReading>();
         var refusals = new Dictionary<string, string>();

@@ -159,7 +159,7 @@ internal class CampaignPlanner(ModelVersion model, CampaignCalendar calendar) : 
         try
         {
             var fit = model.FitCorrelated(circuit, calendar.AsOf);
-            return (Updater.Update(circuit, calendar.AsOf, _ => Beliefs(fit)), fit);
+            return (Updater.Update(model.Complete(circuit), calendar.AsOf, _ => Beliefs(fit)), fit);
         }
         catch (RefusedException refusal)
         {

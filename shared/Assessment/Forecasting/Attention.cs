@@ -22,11 +22,12 @@ internal static class Attention
     )
     {
         var figures = forecast.Figures;
-        var raised = Flags(forecast, component, limits, circuit).ToList();
+        var raised = Flags(forecast, component, limits, circuit).Concat(RecordFlags.Of(component)).ToList();
+        var notes = raised.Select(one => one.Note).Append(ScheduleFit.Origin(component.Details));
         figures = figures with
         {
             Flags = [.. raised.Select(one => one.Flag)],
-            Notes = [.. figures.Notes, .. raised.Select(one => one.Note).OfType<string>()],
+            Notes = [.. figures.Notes, .. notes.OfType<string>()],
         };
         return forecast with { Figures = WithLeastLevel(figures, forecast.Safeguards!) };
     }
@@ -151,16 +152,21 @@ internal static class Attention
             return figures;
         }
 
-        var (least, cause) = safeguards.LifeEnds switch
+        var (least, cause) = safeguards.FirstLifeEnds switch
         {
             _ when figures.Flags.Contains(ComponentFlags.BelowMinimum) => (
                 RiskLevel.High,
                 "the wall is below its minimum"
             ),
+            _ when figures.Concerns is not null => (RiskLevel.High, "the wall may be through"),
             { } end when end <= figures.AsOf => (RiskLevel.MediumHigh, "the code's remaining life has ended"),
             { } end when end <= figures.Horizon!.Date => (
                 RiskLevel.Medium,
                 "the code's remaining life ends before the horizon"
+            ),
+            _ when figures.Flags.Contains(ComponentFlags.RegisterError) => (
+                RiskLevel.Medium,
+                "its register row has an error"
             ),
             _ => (RiskLevel.Low, ""),
         };

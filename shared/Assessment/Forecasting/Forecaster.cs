@@ -57,6 +57,8 @@ internal static class Forecaster
                     .TakeLast(MostSuspects),
             ],
             Explanations = component.Explanations,
+            Concerns = component.Field?.Concerns is [_, ..] concerns ? concerns : null,
+            Positions = component.Field?.Positions is [_, ..] positions ? positions : null,
             Notes = component.Notes,
         };
         var forecast = new ComponentForecast(known)
@@ -104,7 +106,7 @@ internal static class Forecaster
         DateOnly horizon
     )
     {
-        var readings = component.Readings.Where(reading => reading.Use is ReadingUse.Used or ReadingUse.Held).ToList();
+        var readings = component.Standing().ToList();
         var figures = CodeChecks.Figures(component, readings, measured.Rates, limits, circuit.Settings, horizon);
         if (figures.RemainingLifeYears is not { } life)
         {

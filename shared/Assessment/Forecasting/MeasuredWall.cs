@@ -22,7 +22,7 @@ internal sealed record MeasuredWall(IReadOnlyList<LastReading> All, IReadOnlyLis
     {
         var all = new List<LastReading>(component.Readings.Count);
         var counted = new List<LastReading>(component.Readings.Count);
-        foreach (var reading in component.Readings.Where(reading => reading.Use is ReadingUse.Used or ReadingUse.Held))
+        foreach (var reading in component.Standing())
         {
             all.Add(new LastReading(reading.Date, reading.ThicknessMm));
             if (reading.Use == ReadingUse.Used)

@@ -34,6 +34,17 @@ internal sealed record SafeguardBasis(double ProbabilityLimit)
     /// The half-life rule's date, if the code's rate starts from a thick reading that the model has set aside.</summary>
     public DateOnly? UnsettledDue { get; init; }
 
+    /// <summary>The limits that concerns and single positions set.</summary>
+    public IReadOnlyList<NextInspection> FieldLimits { get; init; } = [];
+
+    /// <summary>The end of the code's life, of the location or of any of its positions.</summary>
+    public DateOnly? FirstLifeEnds =>
+        FieldLimits
+            .Where(limit => limit.Safeguard == Safeguards.PositionLife)
+            .Select(limit => (DateOnly?)limit.Date)
+            .Append(LifeEnds)
+            .Min();
+
     public static SafeguardBasis Of(
         ComponentPosterior component,
         MeasuredWall measured,
@@ -69,6 +80,7 @@ internal sealed record SafeguardBasis(double ProbabilityLimit)
         {
             BelowMinimum = measured.BelowMinimum(minimumMm),
             LifeEnds = lifeEnds,
+            FieldLimits = component.Field is { } field ? [.. FieldSafeguards.Limits(field, minimumMm, longest)] : [],
         };
     }
 

@@ -163,17 +163,7 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
             return details.StructuralMinimumMm;
         }
 
-        if (details.DiameterMm is { } diameter)
-        {
-            return StructuralMinimum.ForDiameter(diameter);
-        }
-
-        var isSized = double.TryParse(
-            details.Attributes?.GetValueOrDefault("nps")?.TrimEnd('"'),
-            CultureInfo.InvariantCulture,
-            out var nps
-        );
-        return isSized && nps > 0 ? StructuralMinimum.ForSize(nps) : null;
+        return details.DiameterMm is { } diameter ? StructuralMinimum.ForDiameter(diameter) : null;
     }
 
     private static MinimumWall? BurstWall(ComponentDetails details, CircuitSettings settings)

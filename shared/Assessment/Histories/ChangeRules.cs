@@ -32,6 +32,11 @@ internal static class ChangeRules
         return change.Kind switch
         {
             ChangeKind.Correct => new ReadingCorrected(Corrected(history, change, today), reason, stamp),
+            ChangeKind.Exclude when ConcernNamed(history, change, today) is { } concern => new ConcernClosed(
+                concern.Id,
+                reason,
+                stamp
+            ),
             ChangeKind.Exclude => new ReadingExcluded(IdOf(history, change, excluded: false), reason, stamp),
             ChangeKind.Reinstate => new ReadingReinstated(IdOf(history, change, excluded: true), reason, stamp),
             ChangeKind.Confirm => new ReadingConfirmed(IdOf(history, change, excluded: false), reason, stamp),
@@ -58,12 +63,60 @@ internal static class ChangeRules
             Date = change.Date is null ? old.Date : PastDate(history, change, today),
             ThicknessMm = change.ThicknessMm ?? old.ThicknessMm,
             SdMm = change.SdMm ?? old.SdMm,
+            TemperatureCorrected = change.TemperatureCorrected ?? old.TemperatureCorrected,
         };
+        if (change.ThicknessMm is { } mm)
+        {
+            corrected = WithDetailsAt(corrected, mm);
+        }
+
+        Require(
+            change.TemperatureCorrected is null || old.TemperatureC is not null,
+            $"Reading '{old.Id}' has no temperature, so nothing is corrected for it."
+        );
         Require(
             corrected != old,
             $"The correction leaves reading '{old.Id}' as it is. Give a new thickness, date or error."
         );
         return corrected;
+    }
+
+    /// <summary>A corrected value belongs to the thinnest position. Another position may be the thinnest then.</summary>
+    private static Reading WithDetailsAt(Reading reading, double mm)
+    {
+        if (reading.Flaw is { } flaw)
+        {
+            reading = reading with { Flaw = flaw with { DepthMm = Math.Max(0, Math.Round(flaw.WallMm - mm, 6)) } };
+        }
+
+        if (reading.Positions?.ToDictionary() is not { Count: > 0 } positions)
+        {
+            return reading;
+        }
+
+        var thinnest = positions
+            .OrderBy(position => position.Key, StringComparer.Ordinal)
+            .MinBy(position => position.Value);
+        positions[thinnest.Key] = mm;
+        return reading with { Positions = positions, ThicknessMm = positions.Values.Min() };
+    }
+
+    /// <summary>The open concern that a change names by its id, or by its date if no reading has that date.</summary>
+    private static WallConcern? ConcernNamed(ComponentHistory history, ComponentChange change, DateOnly today)
+    {
+        var open = Concerns.OpenOn(today, history);
+        var named = open.Find(concern => concern.Id == change.Reading);
+        if (named is null && !history.Readings.Any(recorded => recorded.Reading.Date.Iso() == change.Reading))
+        {
+            named = open.Find(concern => concern.Date.Iso() == change.Reading);
+        }
+
+        Require(
+            named?.InQuarantine != true,
+            "That entry waits in quarantine. Release or discard it there.",
+            RefusalKind.Conflict
+        );
+        return named;
     }
 
     private static string IdOf(ComponentHistory history, ComponentChange change, bool excluded)

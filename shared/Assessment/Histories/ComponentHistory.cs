@@ -21,6 +21,8 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
 
     public InspectionDeferred? Deferral { get; init; }
 
+    public IReadOnlyList<RecordedConcern> Concerns { get; init; } = [];
+
     /// <summary>Null if the facts leave no registered component.</summary>
     public static ComponentHistory? From(IEnumerable<ComponentFact> facts) => Fold(null, facts);
 
@@ -88,6 +90,23 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
             ComponentRetired retired => this with { Retired = retired.On },
             InspectionDeferred deferred => this with { Deferral = deferred },
             DeferralCancelled => this with { Deferral = null },
+            ConcernRaised raised => this with { Concerns = [.. Concerns, new RecordedConcern(raised.Concern)] },
+            ConcernClosed closed => this with { Concerns = ConcernsAfter(closed) },
             _ => throw new NotSupportedException($"This release cannot apply a {fact.GetType().Name} to a component."),
         };
+
+    private List<RecordedConcern> ConcernsAfter(ConcernClosed closed)
+    {
+        if (closed.Withdrawn)
+        {
+            return [.. Concerns.Where(recorded => recorded.Concern.Id != closed.ConcernId)];
+        }
+
+        return
+        [
+            .. Concerns.Select(recorded =>
+                recorded.Concern.Id == closed.ConcernId ? recorded with { IsClosed = true } : recorded
+            ),
+        ];
+    }
 }

@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Assessment.Histories;
@@ -8,6 +9,21 @@ internal sealed record WallLife(DateOnly? Installed, double? NominalMm, IReadOnl
 {
     /// <summary>Set where this is no new wall, but stands in for another model's belief about the wall before it.</summary>
     public StandIn? StandIn { get; init; }
+
+    /// <summary>Null unless a reading names its positions.</summary>
+    public PositionHistory? Positions { get; init; }
+
+    /// <param name="readings">Those that are not excluded. Any that missed a thinner position are set aside.</param>
+    public static WallLife Of(DateOnly? installed, double? nominalMm, List<RecordedReading> readings)
+    {
+        if (!readings.Exists(recorded => recorded.Reading.Positions is not null))
+        {
+            return new WallLife(installed, nominalMm, readings);
+        }
+
+        var positions = new PositionHistory(readings);
+        return new WallLife(installed, nominalMm, positions.Counted) { Positions = positions };
+    }
 
     /// <summary>Whether the wall's start is known. If not, its first reading is the baseline.</summary>
     public bool HasStart =>
@@ -35,10 +51,14 @@ internal sealed record ComponentLife(
 {
     public WallLife Wall => Walls[^1];
 
+    /// <summary>Null if the records hold nothing but thicknesses.</summary>
+    public FieldEvidence? Field { get; init; }
+
     public static ComponentLife On(DateOnly asOf, ComponentHistory history)
     {
         var readings = history
             .Readings.Where(recorded => recorded.Reading.Date <= asOf)
+            .Select(HotReadings.Cooled)
             .OrderBy(recorded => recorded.Reading.Date)
             .ThenByDescending(recorded => recorded.Reading.ThicknessMm)
             .ThenBy(recorded => recorded.Reading.SdMm)
@@ -51,20 +71,37 @@ internal sealed record ComponentLife(
         var nominal = history.Details.NominalMm;
         foreach (var replacement in history.Replacements.Where(r => r.On <= asOf).OrderBy(r => r.On))
         {
-            walls.Add(
-                new WallLife(installed, nominal, counted.FindAll(recorded => recorded.Reading.Date <= replacement.On))
-            );
-            counted.RemoveRange(0, walls[^1].Readings.Count);
+            var earlier = counted.FindAll(recorded => recorded.Reading.Date <= replacement.On);
+            walls.Add(WallLife.Of(installed, nominal, earlier));
+            counted.RemoveRange(0, earlier.Count);
             installed = replacement.On;
             nominal = replacement.NominalMm ?? nominal;
         }
 
-        walls.Add(new WallLife(installed, nominal, counted));
+        walls.Add(WallLife.Of(installed, nominal, counted));
         var excluded = readings
             .Where(recorded => recorded.Status == ReadingStatus.Excluded)
             .Select(recorded => recorded.Reading);
         var deferral = DeferralInForce(history.Deferral, walls[^1], asOf);
-        return new ComponentLife(history.Details, walls, [.. excluded], history.Retired <= asOf, deferral);
+        return new ComponentLife(history.Details, walls, [.. excluded], history.Retired <= asOf, deferral)
+        {
+            Field = FieldEvidenceOf(history, walls[^1], asOf),
+        };
+    }
+
+    private static FieldEvidence? FieldEvidenceOf(ComponentHistory history, WallLife wall, DateOnly asOf)
+    {
+        var concerns = history.Concerns.Count == 0 ? [] : Concerns.OpenOn(asOf, history);
+        var positions = wall.Positions?.Figures() ?? [];
+        var lastHot = history
+            .Readings.Where(recorded => recorded.Reading.NeedsCorrection())
+            .Select(recorded => recorded.Reading)
+            .OrderByDescending(hot => hot.Date)
+            .ThenBy(hot => hot.Id, StringComparer.Ordinal)
+            .FirstOrDefault(hot => wall.Readings.Any(counted => counted.Reading.Id == hot.Id));
+        return concerns.Count + positions.Count == 0 && lastHot is null
+            ? null
+            : new FieldEvidence(concerns, positions, lastHot);
     }
 
     /// <summary>A deferral ends once the wall is read or replaced.</summary>

@@ -7,6 +7,16 @@ namespace RbiPlatform.Assessment.Histories;
 /// <summary>One circuit's components, in order of id, and the settings that apply to it: the unit of computation.</summary>
 internal sealed record CircuitHistory(string Id, CircuitSettings Settings, IReadOnlyList<ComponentHistory> Components)
 {
+    /// <summary>With the diameters and nominal walls that follow from pipe sizes and schedules.</summary>
+    public CircuitHistory WithPipeSizes() =>
+        this with
+        {
+            Components =
+            [
+                .. Components.Select(component => component with { Details = PipeColumns.Complete(component.Details) }),
+            ],
+        };
+
     /// <summary>As if the readings with these ids had never been taken.</summary>
     public CircuitHistory Without(IReadOnlySet<string> readings)
     {
@@ -30,18 +40,25 @@ internal sealed record PlantHistory(PlantSettings Settings, IReadOnlyList<Compon
     public static PlantHistory From(
         IEnumerable<ComponentDetails> register,
         IEnumerable<Reading> readings,
-        PlantSettings settings
+        PlantSettings settings,
+        IEnumerable<WallConcern>? concerns = null
     )
     {
-        var byComponent = readings.ToLookup(
+        var readingsOf = readings.ToLookup(
             reading => reading.Component,
             reading => new RecordedReading(reading),
             StringComparer.Ordinal
         );
-        return new PlantHistory(
-            settings,
-            [.. register.Select(details => new ComponentHistory(details, [.. byComponent[details.Id]]))]
+        var concernsOf = (concerns ?? []).ToLookup(
+            concern => concern.Component,
+            concern => new RecordedConcern(concern),
+            StringComparer.Ordinal
         );
+        var components = register.Select(details => new ComponentHistory(details, [.. readingsOf[details.Id]])
+        {
+            Concerns = [.. concernsOf[details.Id]],
+        });
+        return new PlantHistory(settings, [.. components]);
     }
 
     public IReadOnlyList<CircuitHistory> Circuits() =>

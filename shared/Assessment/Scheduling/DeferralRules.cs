@@ -13,18 +13,19 @@ namespace RbiPlatform.Assessment.Scheduling;
 /// </summary>
 internal static class DeferralRules
 {
+    private const string MayBeThrough =
+        "The wall may be through, and a deferral cannot move such a wall. Look at it first.";
+
     /// <summary>Refuses a new deferral that the readings alone forbid.</summary>
     /// <exception cref="RefusedException">The deferral would have no effect.</exception>
     public static void Check(ComponentHistory history, InspectionDeferred deferral)
     {
-        var wall = ComponentLife.On(deferral.On, history).Wall;
-        var measured = MeasuredWall.Of(wall);
-        var minimumMm = MinimumOrHole(history.Details, wall);
-        var objection = Objection(
-            measured.BelowMinimum(minimumMm) is not null,
-            measured.LifeEnds(minimumMm),
-            deferral.Until
-        );
+        var life = ComponentLife.On(deferral.On, history with { Details = PipeColumns.Complete(history.Details) });
+        var measured = MeasuredWall.Of(life.Wall);
+        var minimumMm = MinimumOrHole(life.Details, life.Wall);
+        var objection = life.Field?.Concerns is [_, ..]
+            ? MayBeThrough
+            : Objection(measured.BelowMinimum(minimumMm) is not null, measured.LifeEnds(minimumMm), deferral.Until);
         if (objection is not null)
         {
             throw new RefusedException(
@@ -36,7 +37,7 @@ internal static class DeferralRules
 
     /// <summary>Why a wall with these figures cannot be deferred to a day. Null if it can.</summary>
     public static string? Objection(ComponentAssessment figures, DateOnly until) =>
-        Objection(figures.Flags.Contains(ComponentFlags.BelowMinimum), figures.Code.LifeEnds, until);
+        Objection(figures, figures.Code.LifeEnds, until);
 
     /// <summary>
     /// Moves the date if the component has a deferral that may stand, and otherwise says why it does not.
@@ -49,10 +50,10 @@ internal static class DeferralRules
             return figures;
         }
 
-        var lifeEnds = new[] { component.Safeguards?.LifeEnds, component.Safeguards?.EstimateEnds }.Min();
+        var lifeEnds = new[] { component.Safeguards?.FirstLifeEnds, component.Safeguards?.EstimateEnds }.Min();
         var objection = component.DeferredBelief is null
             ? "The wall cannot be forecast, so the risk of waiting is unknown. Read it first."
-            : Objection(figures.Flags.Contains(ComponentFlags.BelowMinimum), lifeEnds, deferral.Until);
+            : Objection(figures, lifeEnds, deferral.Until);
         if (objection is not null)
         {
             var voided = new VoidDeferral(deferral.Until, deferral.Reason, deferral.Recorded.By, objection);
@@ -85,6 +86,11 @@ internal static class DeferralRules
         };
         return figures with { NextInspection = deferred, Flags = [.. figures.Flags, ComponentFlags.Deferred] };
     }
+
+    private static string? Objection(ComponentAssessment figures, DateOnly? lifeEnds, DateOnly until) =>
+        figures.Concerns is null
+            ? Objection(figures.Flags.Contains(ComponentFlags.BelowMinimum), lifeEnds, until)
+            : MayBeThrough;
 
     private static string? Objection(bool isBelowMinimum, DateOnly? lifeEnds, DateOnly until)
     {

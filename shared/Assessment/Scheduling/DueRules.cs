@@ -10,19 +10,16 @@ namespace RbiPlatform.Assessment.Scheduling;
 internal static class DueRules
 {
     /// <summary>
-    /// A reading below the minimum names itself even where another limit passed before it, and keeps the earlier
+    /// A possible hole, or a reading below the minimum, names itself even where another limit passed before it, and keeps the earlier
     /// date.
     /// </summary>
     public static NextInspection? Earliest(IEnumerable<NextInspection> limits)
     {
         var all = limits.ToList();
         var earliest = all.MinBy(due => due.Date);
-        return all.Find(due => due.Safeguard == Safeguards.BelowMinimum) is { } failed
-            ? failed with
-            {
-                Date = earliest!.Date,
-            }
-            : earliest;
+        var failed = all.Find(due => due.Safeguard == Safeguards.PossibleHole)
+            ?? all.Find(due => due.Safeguard == Safeguards.BelowMinimum);
+        return failed is null ? earliest : failed with { Date = earliest!.Date };
     }
 
     /// <summary>Of two with the same date, the first is named.</summary>
@@ -64,7 +61,11 @@ internal static class DueRules
             );
         }
 
-        foreach (var safeguard in component.Safeguards is { } basis ? SafeguardsOf(figures, basis) : [])
+        foreach (
+            var safeguard in component.Safeguards is { } basis
+                ? SafeguardsOf(figures, basis).Concat(basis.FieldLimits)
+                : []
+        )
         {
             yield return safeguard;
         }

@@ -2,7 +2,7 @@ using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Scheduling;
 
-/// <summary>The order of the plan: walls below their minimum, then by risk level, then by due date, then by risk.</summary>
+/// <summary>The order of the plan: walls that have failed, then by risk level, then by due date, then by risk.</summary>
 internal static class Ranking
 {
     private const int FailedTier = -1;
@@ -29,8 +29,11 @@ internal static class Ranking
             .ThenBy(component => component.Id, StringComparer.Ordinal);
 
     /// <summary>Lower comes first, and a retired component last.</summary>
-    public static int Tier(ComponentAssessment component) =>
-        component.Flags.Contains(ComponentFlags.BelowMinimum) ? FailedTier : TierOfRisk(component);
+    public static int Tier(ComponentAssessment component) => HasFailed(component) ? FailedTier : TierOfRisk(component);
+
+    /// <summary>Whether the wall is below its minimum, or may be through.</summary>
+    public static bool HasFailed(ComponentAssessment component) =>
+        component.Flags.Contains(ComponentFlags.BelowMinimum) || component.Concerns is not null;
 
     public static int TierOfRisk(ComponentAssessment component) =>
         component switch

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 
@@ -32,6 +33,12 @@ internal sealed record ComponentPosterior(
     public InspectionDeferred? Deferral { get; init; }
 
     public Explanations? Explanations { get; init; }
+
+    public FieldEvidence? Field { get; init; }
+
+    /// <summary>The readings that speak for the present wall, whether the model uses them or holds them out.</summary>
+    public IEnumerable<ScoredReading> Standing() =>
+        Readings.Where(reading => reading is { Use: ReadingUse.Used or ReadingUse.Held, MissedPosition: null });
 
     /// <summary>Those of the present wall that await review.</summary>
     public IEnumerable<ScoredReading> OpenSurprises() =>

@@ -80,10 +80,16 @@ internal static class Updater
             var excluded = life.Excluded.Select(reading =>
                 Unscored(reading, fit.Summary.MeasurementSdMm, ReadingUse.Excluded)
             );
+            var partial = life.Wall.Positions?.Partial.Select(one =>
+                Unscored(one.Reading, fit.Summary.MeasurementSdMm, ReadingUse.Held) with
+                {
+                    MissedPosition = one.MissedPosition,
+                }
+            );
             return new ComponentPosterior(
                 life.Details,
                 component.Belief,
-                [.. component.Readings.Concat(excluded).OrderBy(reading => reading.Date)],
+                [.. component.Readings.Concat(excluded).Concat(partial ?? []).OrderBy(reading => reading.Date)],
                 component.Notes
             )
             {
@@ -92,6 +98,7 @@ internal static class Updater
                 Retired = life.Retired,
                 Deferral = life.Deferral,
                 Explanations = component.Explanations,
+                Field = life.Field,
             };
         }
 

@@ -44,11 +44,14 @@ internal class ModelVersion
     /// <exception cref="RefusedException">The text is not JSON, or a key is unknown, or a value is out of range.</exception>
     public PlantSettings ParseSettings(string json) => PlantSettings.Parse(json, DefaultSettings);
 
+    /// <summary>A circuit's history, with the register data that follow from other columns.</summary>
+    public virtual CircuitHistory Complete(CircuitHistory circuit) => circuit.WithPipeSizes();
+
     /// <summary>The first stage: from a circuit's history to its posterior and its surprises.</summary>
     /// <param name="horizon">By default, the settings' <c>horizonYears</c> after the as-of date.</param>
     /// <exception cref="RefusedException">The circuit's settings or readings cannot form a valid model.</exception>
     public virtual CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null) =>
-        Updater.Update(circuit, asOf, horizon);
+        Updater.Update(Complete(circuit), asOf, horizon);
 
     /// <summary>The correlated model of a circuit, for designs and campaigns.</summary>
     public virtual DlmFit FitCorrelated(CircuitEvidence evidence) => DlmFit.Of(new Screening(evidence));

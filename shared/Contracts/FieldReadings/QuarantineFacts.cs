@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.FieldReadings;
@@ -42,6 +43,18 @@ public sealed record ReadingDraft
     public string? Inspector { get; init; }
 
     public string? Note { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? Positions { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? TemperatureC { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? TemperatureCorrected { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Flaw? Flaw { get; init; }
 }
 
 /// <summary>Entries that wait: unlikely values first, then the oldest.</summary>

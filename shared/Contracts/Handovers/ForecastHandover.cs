@@ -64,4 +64,7 @@ internal sealed record SafeguardsHandover(
     DateOnly? EstimateEnds,
     DateOnly? VouchedUntil,
     DateOnly? UnsettledDue
-);
+)
+{
+    public IReadOnlyList<NextInspection>? FieldLimits { get; init; }
+}

@@ -33,4 +33,6 @@ internal sealed record ComponentPosteriorHandover(
     public InspectionDeferred? Deferral { get; init; }
 
     public Explanations? Explanations { get; init; }
+
+    public FieldEvidence? Field { get; init; }
 }

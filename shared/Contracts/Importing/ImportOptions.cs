@@ -27,6 +27,18 @@ internal sealed record ImportOptions
 
     public string? Encoding { get; init; }
 
+    /// <summary>Hot readings were corrected for their temperature already.</summary>
+    public bool TemperatureCorrected { get; init; }
+
+    /// <summary>A 0 stands for a place that was not read, and not for a hole.</summary>
+    public bool ZeroIsUnread { get; init; }
+
+    /// <summary>An in-line tool's tolerance on depth, in per cent of the wall, where the listing gives none.</summary>
+    public double? ToolTolerancePercent { get; init; }
+
+    /// <summary>How far along the pipe a feature may lie from its place in an earlier run.</summary>
+    public double? MatchWithinM { get; init; }
+
     /// <summary>A saved mapping, which <see cref="Mapping"/> is laid over.</summary>
     public string? MappingName { get; init; }
 

@@ -23,6 +23,17 @@ public sealed record ImportReport(
 
     /// <summary>The errors keep all of it from being stored.</summary>
     public bool Refused { get; init; }
+
+    /// <summary>What the files' components still lack for a full assessment.</summary>
+    public IReadOnlyList<DataGap> Gaps { get; init; } = [];
+}
+
+/// <param name="Components">How many lack it.</param>
+/// <param name="Lacking">Such as "a minimum wall".</param>
+public sealed record DataGap(int Components, string Lacking, string Effect, string Remedy)
+{
+    public override string ToString() =>
+        $"{Components:N0} {(Components == 1 ? "component lacks" : "components lack")} {Lacking}. {Effect} {Remedy}";
 }
 
 public sealed record ImportCounts
@@ -43,6 +54,12 @@ public sealed record ImportCounts
 
     /// <summary>Readings that were left out for being later than the as-of date.</summary>
     public int AfterAsOf { get; init; }
+
+    /// <summary>New entries that may mean a hole.</summary>
+    public int PossibleHoles { get; init; }
+
+    /// <summary>Rows of an in-line inspection's listing that give no metal loss.</summary>
+    public int NotMetalLoss { get; init; }
 
     public int NewComponents { get; init; }
 

@@ -1,7 +1,7 @@
 namespace RbiPlatform.Contracts.Importing;
 
 /// <summary>How the columns of one sheet were understood.</summary>
-/// <param name="Layout">One of <c>long</c>, <c>dates-across</c>, <c>positions</c>, <c>grid</c>, <c>register</c> and <c>unknown</c>.</param>
+/// <param name="Layout">One of <c>long</c>, <c>dates-across</c>, <c>positions</c>, <c>grid</c>, <c>listing</c>, <c>sensors-across</c>, <c>register</c> and <c>unknown</c>.</param>
 public sealed record SheetMapping(
     string File,
     string? Sheet,
@@ -11,4 +11,8 @@ public sealed record SheetMapping(
 );
 
 /// <param name="Meaning">A standard column name such as <c>thickness_in</c>, or <c>attribute</c> or <c>ignore</c>.</param>
-public sealed record MappedColumn(string Header, string Meaning);
+public sealed record MappedColumn(string Header, string Meaning)
+{
+    /// <summary>Its first few values.</summary>
+    public IReadOnlyList<string> Samples { get; init; } = [];
+}

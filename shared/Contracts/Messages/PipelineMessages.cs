@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MassTransit;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -34,7 +35,14 @@ public sealed record PosteriorUpdated(string Circuit, ResultVersion Version);
 /// <param name="Id">The same whenever this alert is repeated.</param>
 [MessageUrn("rbi:surprise-detected")]
 [EntityName("rbi.surprise-detected")]
-public sealed record SurpriseDetected(string Id, string Circuit, string Component, ScoredReading Reading);
+public sealed record SurpriseDetected(string Id, string Circuit, string Component, ScoredReading Reading)
+{
+    /// <summary>
+    /// Set where the alert is for an entry that may mean a hole. The reading then stands for that entry.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WallConcern? Concern { get; init; }
+}
 
 [MessageUrn("rbi:risk-forecasted")]
 [EntityName("rbi.risk-forecasted")]

@@ -6,7 +6,7 @@ namespace RbiPlatform.Contracts.Plant;
 /// <param name="Reason">Why, in the engineer's words. Required.</param>
 public sealed record ComponentChange(string Component, ChangeKind Kind, string Reason)
 {
-    /// <summary>The id of the reading to correct, exclude, reinstate or confirm. Its date will do, if no other shares it.</summary>
+    /// <summary>The id of the reading to correct, exclude, reinstate or confirm. Its date will do, if no other shares it. To exclude a <see cref="WallConcern"/>, give its id or date.</summary>
     public string? Reading { get; init; }
 
     /// <summary>The day of a replacement or retirement, the day to defer to, or a reading's corrected date.</summary>
@@ -17,6 +17,12 @@ public sealed record ComponentChange(string Component, ChangeKind Kind, string R
 
     /// <summary>A reading's corrected error.</summary>
     public double? SdMm { get; init; }
+
+    /// <summary>
+    /// With <see cref="ChangeKind.Correct"/>: whether a hot reading was corrected for temperature already.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? TemperatureCorrected { get; init; }
 
     /// <summary>With <see cref="ChangeKind.Defer"/>: cancels the component's deferral rather than making one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]

@@ -71,6 +71,28 @@ public sealed record ComponentDetails(string Id)
 
     /// <summary>The register's other columns, by lower-case name. They serve as coordinates and groups.</summary>
     public IReadOnlyDictionary<string, string>? Attributes { get; init; }
+
+    /// <summary>
+    /// The register columns that held a spreadsheet error for this component, and still have no value.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? UnreadColumns { get; init; }
+
+    /// <summary>Sets an attribute, or removes it if the text is blank.</summary>
+    internal ComponentDetails WithAttribute(string name, string? text)
+    {
+        var attributes = Attributes?.ToDictionary() ?? [];
+        attributes.Remove(name);
+        if (!string.IsNullOrWhiteSpace(text))
+        {
+            attributes[name] = text.Trim();
+        }
+
+        return this with
+        {
+            Attributes = attributes.Count == 0 ? null : attributes,
+        };
+    }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<ComponentShape>))]

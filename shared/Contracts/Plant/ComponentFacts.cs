@@ -57,3 +57,13 @@ public sealed record ReadingConfirmed(string ReadingId, string Reason, Stamp Rec
 /// <summary>The reading came in by mistake, and is treated as if it had never been recorded. Its id is free again.</summary>
 [StoredAs("reading_withdrawn")]
 public sealed record ReadingWithdrawn(string ReadingId, string Reason, Stamp Recorded) : ComponentFact(Recorded);
+
+[StoredAs("concern_raised")]
+public sealed record ConcernRaised(WallConcern Concern, Stamp Recorded) : ComponentFact(Recorded);
+
+[StoredAs("concern_closed")]
+public sealed record ConcernClosed(string ConcernId, string Reason, Stamp Recorded) : ComponentFact(Recorded)
+{
+    /// <summary>True if its import was withdrawn. The same entry can then raise it again.</summary>
+    public bool Withdrawn { get; init; }
+}

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using RbiPlatform.Contracts.Plant;
+
 namespace RbiPlatform.Contracts.Results;
 
 /// <summary>What is known of one component on a date, and when to inspect it. A figure that cannot be given is null, and a note says why.</summary>
@@ -19,6 +22,14 @@ public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsO
 
     /// <summary>Null while ordinary corrosion explains the readings.</summary>
     public Explanations? Explanations { get; init; }
+
+    /// <summary>The entries that may mean a hole, and have not been answered. Null if there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<WallConcern>? Concerns { get; init; }
+
+    /// <summary>Null unless the location is read at several positions.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<PositionFigures>? Positions { get; init; }
 
     /// <summary>What was assumed for want of data, and what could not be given.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

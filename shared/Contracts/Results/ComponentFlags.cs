@@ -45,5 +45,23 @@ public static class ComponentFlags
     /// <summary>A stored deferral has no effect, because a safeguard forbids it.</summary>
     public const string DeferralVoid = "deferral-void";
 
+    /// <summary>An entry such as 0 or "holed" may mean that the wall is through.</summary>
+    public const string PossibleHole = "possible-hole";
+
+    /// <summary>A very thin reading of the wall waits in quarantine.</summary>
+    public const string InQuarantine = "in-quarantine";
+
+    /// <summary>A reading was taken on hot metal, and nobody has said that it was corrected for that.</summary>
+    public const string HotReading = "hot-reading";
+
+    /// <summary>The latest survey left out a position that may be the thinnest.</summary>
+    public const string MissedPosition = "missed-position";
+
+    /// <summary>The readings fit another pipe schedule than the register's.</summary>
+    public const string OtherSchedule = "other-schedule";
+
+    /// <summary>A cell of the component's register row held a spreadsheet error.</summary>
+    public const string RegisterError = "register-error";
+
     public const string Retired = "retired";
 }

@@ -30,4 +30,13 @@ public static class Safeguards
 
     /// <summary>A jacket member has gone for its longest interval without an inspection.</summary>
     public const string LongestInterval = "longest-interval";
+
+    /// <summary>An entry may mean that the wall is through, so it is due since that day.</summary>
+    public const string PossibleHole = "possible-hole";
+
+    /// <summary>A position that may be the thinnest was missed, and is due by the half-life rule.</summary>
+    public const string MissedPosition = "missed-position";
+
+    /// <summary>The code's remaining life ends on this date at one of the location's positions.</summary>
+    public const string PositionLife = "position-life";
 }

@@ -25,6 +25,10 @@ public sealed record ScoredReading(string Id, DateOnly Date, double ThicknessMm,
 
     /// <summary>Whether later readings have outvoted it. It is then held, and is no longer an open surprise.</summary>
     public bool Suspect { get; init; }
+
+    /// <summary>Set where the reading is held because its survey missed this position, which was thinner.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? MissedPosition { get; init; }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<ReadingUse>))]

@@ -91,7 +91,10 @@ internal static class ForecastMapping
             basis.EstimateEnds,
             basis.VouchedUntil,
             basis.UnsettledDue
-        );
+        )
+        {
+            FieldLimits = basis.FieldLimits.Count == 0 ? null : basis.FieldLimits,
+        };
 
     private static SafeguardBasis Read(SafeguardsHandover basis) =>
         new(basis.ProbabilityLimit)
@@ -101,5 +104,6 @@ internal static class ForecastMapping
             EstimateEnds = basis.EstimateEnds,
             VouchedUntil = basis.VouchedUntil,
             UnsettledDue = basis.UnsettledDue,
+            FieldLimits = basis.FieldLimits ?? [],
         };
 }

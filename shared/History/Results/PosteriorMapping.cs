@@ -29,6 +29,7 @@ internal static class PosteriorMapping
             Retired = component.Retired,
             Deferral = component.Deferral,
             Explanations = component.Explanations,
+            Field = component.Field,
         };
 
     private static ComponentPosterior Read(ComponentPosteriorHandover component) =>
@@ -39,5 +40,6 @@ internal static class PosteriorMapping
             Retired = component.Retired,
             Deferral = component.Deferral,
             Explanations = component.Explanations,
+            Field = component.Field,
         };
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;
 
@@ -21,6 +22,28 @@ internal enum Role
     /// <summary>When an inspection is due. It marks the sheet as a work list.</summary>
     Due,
     Ignore,
+    Temperature,
+    TemperatureCorrected,
+
+    /// <summary>Says whether the row's readings stand.</summary>
+    Status,
+
+    /// <summary>A reading from before, in the same row.</summary>
+    EarlierThickness,
+    EarlierDate,
+
+    // The rest belong to flaws. See ListingColumns.
+    Depth,
+    JointWall,
+    FlawLength,
+    FlawWidth,
+    Distance,
+    JointDistance,
+    Joint,
+    Clock,
+    FeatureType,
+    Tolerance,
+    Pipeline,
 }
 
 /// <summary>What a header means.</summary>
@@ -47,24 +70,34 @@ internal sealed record Column(Role Role, int Rank = 0)
     /// <summary>The position in the header of a thickness column.</summary>
     public string? Position { get; init; }
 
+    /// <summary>The component in the header of a thickness column, where each sensor has a column of its own.</summary>
+    public string? Component { get; init; }
+
+    /// <summary>Which earlier reading the column belongs to, such as "previous".</summary>
+    public string? Series { get; init; }
+
     public Quantity Quantity =>
         Field?.Quantity
         ?? Role switch
         {
-            Role.Thickness or Role.Sd => Quantity.Length,
-            Role.Date => Quantity.Date,
+            Role.Thickness or Role.Sd or Role.EarlierThickness or Role.JointWall => Quantity.Length,
+            Role.Depth or Role.Tolerance or Role.FlawLength or Role.FlawWidth or Role.Distance or Role.JointDistance =>
+                Unit?.Quantity ?? Quantity.Length,
+            Role.Date or Role.EarlierDate => Quantity.Date,
+            Role.Temperature => Quantity.Temperature,
             _ => Quantity.Text,
         };
 
-    public bool IsWall => Role is Role.Thickness or Role.Sd || Field is { IsWall: true };
+    public bool IsWall =>
+        Role is Role.Thickness or Role.Sd or Role.EarlierThickness or Role.JointWall || Field is { IsWall: true };
 
     public string AttributeName => Header.ToLowerInvariant();
 
     public string Meaning =>
-        (Field?.Name ?? (Role == Role.Due ? Role.Ignore : Role).ToString().ToLowerInvariant())
+        (Field?.Name ?? JsonNamingPolicy.SnakeCaseLower.ConvertName($"{(Role == Role.Due ? Role.Ignore : Role)}"))
         + (Unit is null ? "" : $"_{Unit.Name}")
         + (Date is null ? "" : $" on {Date}")
         + (Position is null ? "" : $" at {Position}");
 
-    public Column As(Role role) => new(role) { Index = Index, Header = Header };
+    public Column As(Role role) => new(role, Rank == Mapped ? Mapped : 0) { Index = Index, Header = Header };
 }

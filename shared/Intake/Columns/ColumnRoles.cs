@@ -1,4 +1,5 @@
-using RbiPlatform.Intake.Files;
+using RbiPlatform.Intake.Listings;
+using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Columns;
@@ -6,150 +7,123 @@ namespace RbiPlatform.Intake.Columns;
 /// <summary>Settles what headers mean in each other's company.</summary>
 internal static class ColumnRoles
 {
-    public static Layout Settle(Layout layout, IReadOnlyList<Row> sample, bool forReadings)
+    public static Layout Settle(Layout layout, bool forReadings)
     {
-        var columns = layout.Columns.ToArray();
-        var displaced = new List<Column>();
-        Problem? conflict = null;
-
-        if (!layout.Has(Role.Component))
-        {
-            Change(column => column.Role == Role.Id && Words.Key(column.Header) == "id", Role.Component);
-        }
+        layout = HelpRows.Skip(layout);
 
         // In a refinery, "Unit" is more often a process unit than a unit of length.
-        Change(
+        layout = layout.Change(
             column =>
-                column.Role == Role.Unit
-                && column.Rank != Column.Mapped
-                && !sample.Any(row => Unit.Parse(row[column.Index].Text) is not null),
+                column is { Role: Role.Unit, Rank: not Column.Mapped }
+                && !layout.Sample(column).Exists(cell => Unit.Parse(cell.Text) is not null),
             Role.Attribute
         );
-        if (forReadings)
+        if (layout.All(Role.Component).All(column => column.Rank == IdRanks.Sensor))
         {
-            SettleThickness();
-        }
-        else
-        {
-            Change(
-                column =>
-                    column.Role is not (Role.Component or Role.Register or Role.Unit)
-                    && column.Rank != Column.Mapped
-                    && column.Header.Length > 0,
-                Role.Attribute
+            layout = layout.Change(
+                column => column.Role == Role.Id && Words.Key(column.Header) == "id",
+                Role.Component
             );
-            Change(
+        }
+
+        return SettleContests(forReadings ? ForReadings(layout) : ForRegister(layout));
+    }
+
+    /// <summary>Gives some columns another role.</summary>
+    public static Layout Change(this Layout layout, Func<Column, bool> which, Role role) =>
+        layout with
+        {
+            Columns = [.. layout.Columns.Select(column => which(column) ? column.As(role) : column)],
+        };
+
+    /// <summary>Leaves some columns unread, because others go before them.</summary>
+    public static Layout Displace(this Layout layout, IReadOnlyCollection<Column> losers) =>
+        layout.Change(losers.Contains, Role.Ignore) with
+        {
+            Displaced = [.. layout.Displaced, .. losers],
+        };
+
+    private static Layout ForRegister(Layout layout) =>
+        layout
+            .Change(
+                column =>
+                    column
+                        is {
+                            Role: not (Role.Component or Role.Register or Role.Unit),
+                            Rank: not Column.Mapped,
+                            Header.Length: > 0
+                        },
+                Role.Attribute
+            )
+            .Change(
                 column => column.Role is not (Role.Component or Role.Register or Role.Unit or Role.Attribute),
                 Role.Ignore
             );
-        }
 
-        var contested = columns
-            .Where(column => column.Role is not (Role.Attribute or Role.Ignore or Role.Due))
-            .GroupBy(column => (column.Role, column.Field, column.Date, column.Position))
-            .Where(claims => claims.Count() > 1)
-            .ToList();
-        foreach (var claims in contested)
-        {
-            var rank = claims.Min(column => column.Rank);
-            var best = claims.Where(column => column.Rank == rank).ToList();
-            var role = claims.Key.Role;
-            var isDescriptive = role is Role.Note or Role.Method or Role.Inspector;
+    private static Layout ForReadings(Layout layout)
+    {
+        layout = layout.Change(column => IsNoDate(layout, column), Role.Attribute);
+        layout = ListingColumns.Settle(ThicknessColumns.Settle(layout), trustLoss: false);
 
-            // Several columns that are mapped to the component make up its id together. A date may head two columns of repeats.
-            if (
-                best.Count > 1
-                && !isDescriptive
-                && claims.Key.Date is null
-                && !(role == Role.Component && rank == Column.Mapped)
-            )
-            {
-                conflict ??= new Problem(
-                    $"The columns {Problem.List(best.Select(column => column.Header))} all mean {best[0].Meaning}.",
-                    "Remove all but one, or ignore the others with --mapping."
-                );
-            }
-
-            var losers = claims.Except(isDescriptive ? best[..1] : best).ToList();
-            displaced.AddRange(role == Role.Component ? [] : losers);
-            Change(losers.Contains, role == Role.Component ? Role.Attribute : Role.Ignore);
-        }
-
-        return layout with
-        {
-            Columns = columns,
-            Displaced = displaced,
-            Conflict = conflict,
-        };
-
-        void SettleThickness()
-        {
-            var all = layout.All(Role.Thickness);
-            var mapped = Array.FindAll(all, column => column.Rank == Column.Mapped);
-            var doubtful = Array.FindAll(all, column => column.Rank == Column.Doubtful);
-            var spread = Array.FindAll(all, column =>
-                column.Rank != Column.Doubtful && (column.Date ?? column.Position) is not null
-            );
-            var plain = all.Except(doubtful).Except(spread).ToArray();
-            var chosen = plain;
-            if (mapped.Length > 0)
-            {
-                chosen = mapped;
-            }
-            else if (spread.Length > 1 || (spread.Length == 1 && plain.Length == 0))
-            {
-                chosen = spread;
-            }
-            else if (doubtful.Length > 1 && plain.All(column => column.Rank > 1))
-            {
-                chosen = doubtful;
-            }
-
-            displaced.AddRange(all.Except(chosen).Except(doubtful));
-            Change(doubtful.Except(chosen).Contains, Role.Attribute);
-            Change(displaced.Contains, Role.Ignore);
-            if (mapped.Length > 1)
-            {
-                foreach (var column in mapped.Where(column => column.Date is null))
-                {
-                    columns[column.Index] = column with { Position = ThicknessHeader.PositionName(column.Header) };
-                }
-            }
-
-            // Beside several positions, a bare "Min" is as likely to be the least of them as the required wall.
-            if (chosen.Length > 1 && chosen != plain)
-            {
-                displaced.AddRange(
-                    columns.Where(c =>
-                        c.Field?.Name == "minimum"
-                        && c.Rank != Column.Mapped
-                        && !SaysRequired(c.Header)
-                        && chosen[0].Position is not null
-                    )
-                );
-                Change(displaced.Contains, Role.Ignore);
-            }
-        }
-
-        void Change(Func<Column, bool> which, Role role)
-        {
-            for (var i = 0; i < columns.Length; i++)
-            {
-                columns[i] = which(columns[i]) ? columns[i].As(role) : columns[i];
-            }
-        }
+        // An earlier reading needs its date. A work list repeats the last one, rounded, only to guide the inspector.
+        bool IsUsable(Column column) =>
+            !(layout.IsWorkList && column.Series == "last")
+            && layout.Columns.Any(other => other.Series == column.Series && other.Role != column.Role);
+        return layout.Change(column => column.Series is not null && !IsUsable(column), Role.Ignore);
     }
 
-    private static bool SaysRequired(string header)
+    /// <summary>"Time" may hold only the time of day, and "Year" may stand beside a proper date.</summary>
+    private static bool IsNoDate(Layout layout, Column column) =>
+        column is { Role: Role.Date, Rank: > 1 }
+        && (
+            layout.All(Role.Date).Any(other => other.Rank < column.Rank)
+            || layout.Columns.Any(other => other.Date is not null)
+            || !layout
+                .Sample(column)
+                .Exists(cell => DateText.IsShapedLikeOne(cell.Text) || PartialDate.IsYear(cell.Text))
+        );
+
+    private static Layout SettleContests(Layout layout)
     {
-        if (header.StartsWith("minimum_", StringComparison.OrdinalIgnoreCase))
+        var contested = layout
+            .Columns.Where(column =>
+                column.Role is not (Role.Attribute or Role.Ignore or Role.Due or Role.Status or Role.FeatureType)
+            )
+            .GroupBy(column => (column.Role, column.Field, column.Date, column.Position, column.Series))
+            .Where(claims => claims.Count() > 1);
+        return contested.Aggregate(layout, (settled, claims) => SettleContest(settled, [.. claims]));
+    }
+
+    private static Layout SettleContest(Layout layout, List<Column> claims)
+    {
+        var rank = claims.Min(column => column.Rank);
+        var best = claims.FindAll(column => column.Rank == rank);
+        var role = best[0].Role;
+
+        // The first will do of columns that only describe a reading, and of one wall in two units.
+        if (
+            role is Role.Note or Role.Method or Role.Inspector or > Role.Ignore
+            || ThicknessColumns.AreOneInTwoUnits(layout, best)
+        )
         {
-            return true;
+            best = [best.Find(column => column.Unit == Unit.Mm) ?? best[0]];
         }
 
-        var key = Words.Key(header);
-        return !key.StartsWith("min", StringComparison.Ordinal)
-            || key.Contains("req", StringComparison.Ordinal)
-            || key.Contains("allow", StringComparison.Ordinal);
+        // Columns that are mapped to the component make up its id together, and a date may head two columns of repeats.
+        var canShare =
+            best[0].Date is not null
+            || (role == Role.Component && rank == Column.Mapped)
+            || (best[0].Field == RegisterField.Minimum && rank == 1);
+        if (best.Count > 1 && !canShare)
+        {
+            var conflict = new Problem(
+                $"The columns {Problem.List(best.Select(column => column.Header))} all mean {best[0].Meaning}.",
+                "Remove all but one, or ignore the others with --mapping."
+            );
+            layout = layout with { Conflict = layout.Conflict ?? conflict };
+        }
+
+        var losers = claims.Except(best).ToList();
+        return role == Role.Component ? layout.Change(losers.Contains, Role.Attribute) : layout.Displace(losers);
     }
 }

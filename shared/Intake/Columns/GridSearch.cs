@@ -51,13 +51,15 @@ internal static class GridSearch
 
             if (row.Cells.All(IsThickness) && below.Cells.All(IsThickness))
             {
-                return Grid(i, row.Number - 1, head.Skip(i).Max(next => next.Cells.Length), index => new Column(
-                    Role.Thickness
-                )
-                {
-                    Header = $"column {index + 1}",
-                    Position = $"{index + 1}",
-                });
+                return WithoutCoordinates(
+                    Grid(i, row.Number - 1, head.Skip(i).Max(next => next.Cells.Length), index => new Column(
+                        Role.Thickness
+                    )
+                    {
+                        Header = $"column {index + 1}",
+                        Position = $"{index + 1}",
+                    })
+                );
             }
         }
 
@@ -72,7 +74,33 @@ internal static class GridSearch
             )
             {
                 IsGrid = true,
+                Head = head.FindAll(row => row.Number > headerRow),
             };
+    }
+
+    /// <summary>
+    /// A bare block may still number its rows down its first columns, or have a column that is 0 throughout.
+    /// </summary>
+    private static Layout WithoutCoordinates(Layout layout)
+    {
+        bool IsCoordinate(Column column)
+        {
+            var cells = layout.Sample(column);
+            var values = cells.ConvertAll(ThicknessColumns.Roughly);
+            var isEvenlyRising =
+                values.Count >= 3
+                && values[1] > values[0]
+                && AreCoordinates(cells.ConvertAll(cell => cell.Text), evenly: true);
+            return values.TrueForAll(value => value == 0)
+                || (ThicknessColumns.Counts(cells) && values[^1] > values[0])
+                || isEvenlyRising;
+        }
+
+        var leading = layout
+            .Columns.SkipLast(1)
+            .TakeWhile(IsCoordinate)
+            .Where(column => layout.Sample(column).Count > 0);
+        return layout.Displace([.. leading]);
     }
 
     private static int FirstFilled(Row row) => Array.FindIndex(row.Cells, cell => !cell.IsEmpty);

@@ -11,16 +11,17 @@ internal static class HeaderSearch
     public static Layout? ForReadings(Sheet sheet, IntakeOptions options)
     {
         var head = sheet.Rows.Take(SearchedRows).ToList();
-        var candidates = Candidates(sheet, head, options.Mapping, forReadings: true)
-            .Where(layout => layout.HasReadings)
-            .ToList();
+        var headers = Candidates(sheet, head, options.Mapping, forReadings: true).ToList();
+        var candidates = headers.FindAll(layout => layout.HasReadings);
         var named = candidates.Where(layout => layout.Has(Role.Component)).ToList();
 
         // A title such as "CML, P-7, Date, 2015-04-21" reads like a header with dates across, so a plain header below it goes first.
-        return named.Find(HasDatesDownOneColumn)
+        return candidates.Find(layout => layout.IsListing)
+            ?? named.Find(HasDatesDownOneColumn)
             ?? candidates.Find(layout => layout.Has(Role.Date) && HasOnePlainThickness(layout))
             ?? named.MaxBy(layout => layout.Recognised)
             ?? candidates.Find(layout => HasOnePlainThickness(layout) || HasDatesDownOneColumn(layout))
+            ?? headers.Select(SensorColumns.Across).FirstOrDefault(layout => layout is not null)
             ?? GridSearch.Find(sheet, head);
 
         static bool HasDatesDownOneColumn(Layout layout) =>
@@ -38,16 +39,20 @@ internal static class HeaderSearch
     /// <summary>The row most like a header, to show to the user when none will do.</summary>
     public static Layout? Closest(Sheet sheet, IntakeOptions options)
     {
+        var head = sheet.Rows.Take(SearchedRows).ToList();
         Layout AsHeader(Row row)
         {
             var columns = row.Cells.Select((cell, i) => options.Mapping.Interpret(cell.Text, i));
-            return new Layout(sheet, [], row.Number, [.. columns]);
+            return new Layout(sheet, [], row.Number, [.. columns])
+            {
+                Head = head.FindAll(below => below.Number > row.Number),
+            };
         }
 
         static int LabelCount(Layout layout) =>
             layout.Columns.Count(column => column.Header.Length > 0 && !IsValue(column.Header));
 
-        return sheet.Rows.Take(SearchedRows).Select(AsHeader).MaxBy(LabelCount);
+        return head.Select(AsHeader).MaxBy(LabelCount);
     }
 
     private static IEnumerable<Layout> Candidates(Sheet sheet, List<Row> head, ColumnMapping mapping, bool forReadings)
@@ -59,7 +64,7 @@ internal static class HeaderSearch
                 i + 1 < head.Count
                 && head[i].Number > 0
                 && head[i + 1].Number == head[i].Number + 1
-                && !head[i + 1].Texts.Any(IsValue)
+                && !head[i + 1].Texts.Any(text => IsValue(text) && !PartialDate.IsYear(text))
             )
             {
                 var joined = Build(i, i + 1, Join(head[i], head[i + 1]));
@@ -80,8 +85,10 @@ internal static class HeaderSearch
 
         Layout Build(int first, int last, IEnumerable<string> headers) =>
             ColumnRoles.Settle(
-                new Layout(sheet, head[..first], head[last].Number, [.. headers.Select(mapping.Interpret)]),
-                head[(last + 1)..],
+                new Layout(sheet, head[..first], head[last].Number, [.. headers.Select(mapping.Interpret)])
+                {
+                    Head = head[(last + 1)..],
+                },
                 forReadings
             );
     }
@@ -97,7 +104,7 @@ internal static class HeaderSearch
         {
             var top = upper[i].Text;
             var bottom = Words.MeansNoValue(lower[i].Text) ? "" : lower[i].Text;
-            spanning = top.Length > 0 || ThicknessHeader.Parse(bottom)?.Position is null ? top : spanning;
+            spanning = top.Length > 0 || ThicknessHeader.Parse(bottom) is null ? top : spanning;
             var addsNothing =
                 top == bottom
                 || Words.Key(bottom).Contains("yy", StringComparison.Ordinal)

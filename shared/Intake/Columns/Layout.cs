@@ -1,4 +1,5 @@
 using RbiPlatform.Intake.Files;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Columns;
 
@@ -15,11 +16,28 @@ internal sealed record Layout(Sheet Sheet, IReadOnlyList<Row> Titles, int Header
     /// <summary>Columns that lost their role to a better claim.</summary>
     public IReadOnlyList<Column> Displaced { get; init; } = [];
 
+    /// <summary>The first rows under the header.</summary>
+    public IReadOnlyList<Row> Head { get; init; } = [];
+
+    /// <summary>The number of the last row that explains the columns, or 0.</summary>
+    public int LastHelpRow { get; init; }
+
     public IEnumerable<Row> Rows => Sheet.Rows.Where(row => row.Number > HeaderRow);
 
-    public bool HasReadings => Has(Role.Thickness);
+    /// <summary>An in-line inspection's list of features.</summary>
+    public bool IsListing { get; init; }
 
-    public int Recognised => Columns.Count(column => column.Role != Role.Attribute && column.Header.Length > 0);
+    public bool IsWorkList => Has(Role.Due);
+
+    public bool HasReadings => Has(Role.Thickness) || IsListing;
+
+    public bool NamesComponents => Has(Role.Component) || Columns.Any(column => column.Component is not null);
+
+    public int Recognised =>
+        Columns.Count(column =>
+            column.Header.Length > 0
+            && (column.Role != Role.Attribute || Vocabulary.Find(column.Header)?.Role == Role.Component)
+        );
 
     public bool Has(Role role) => First(role) is not null;
 
@@ -27,11 +45,25 @@ internal sealed record Layout(Sheet Sheet, IReadOnlyList<Row> Titles, int Header
 
     public Column[] All(Role role) => [.. Columns.Where(column => column.Role == role)];
 
+    public Layout With(Column changed) =>
+        this with
+        {
+            Columns = [.. Columns.Select(column => column.Index == changed.Index ? changed : column)],
+        };
+
+    /// <summary>The first values of a column, from which its nature is judged.</summary>
+    public List<Cell> Sample(Column column) =>
+        [.. Head.Select(row => row[column.Index]).Where(cell => !Words.MeansNoValue(cell.Text))];
+
     public SheetMapping Describe(string file)
     {
-        var mapped = Columns
-            .Where(column => column.Header.Length > 0)
-            .Select(column => new MappedColumn(column.Header, column.Meaning));
+        MappedColumn Mapped(Column column) =>
+            new(column.Header, column.Meaning)
+            {
+                Samples = [.. Sample(column).Select(cell => cell.Text).Distinct().Take(3)],
+            };
+
+        var mapped = Columns.Where(column => column.Header.Length > 0).Select(Mapped);
         return new SheetMapping(file, Sheet.Name, HeaderRow, KindName(), IsGrid ? [] : [.. mapped]);
     }
 
@@ -40,6 +72,16 @@ internal sealed record Layout(Sheet Sheet, IReadOnlyList<Row> Titles, int Header
         if (IsGrid)
         {
             return "grid";
+        }
+
+        if (IsListing)
+        {
+            return "listing";
+        }
+
+        if (Columns.Any(column => column.Component is not null))
+        {
+            return "sensors-across";
         }
 
         if (!HasReadings)

@@ -68,6 +68,13 @@ internal sealed partial class RowFilter(Layout layout, FindingLog log)
             return false;
         }
 
+        if (row.Number <= layout.LastHelpRow)
+        {
+            log.Add(Severity.Note, row.Number, "The row explains the columns, and was not read.");
+            return false;
+        }
+
+        NameErrors(row);
         foreach (var column in unheaded)
         {
             if (!row[column.Index].IsEmpty && log.IsFirst($"column {column.Index}"))
@@ -83,8 +90,28 @@ internal sealed partial class RowFilter(Layout layout, FindingLog log)
         return true;
     }
 
+    private void NameErrors(Row row)
+    {
+        for (var i = 0; i < Math.Min(row.Cells.Length, layout.Columns.Count); i++)
+        {
+            var text = row.Cells[i].Text;
+            var column = layout.Columns[i];
+            var isError = Words.IsSpreadsheetError(text) || (column.Role == Role.Register && text is "NaN" or "ERROR");
+            if (isError && column.Role != Role.Ignore)
+            {
+                log.Warn(
+                    row.Number,
+                    $"{Problem.Quote(text)} under {Problem.Quote(column.Header)} is an error, and is taken as no value.",
+                    "Mend the formula, and save the file again."
+                );
+            }
+        }
+    }
+
     private static bool IsPlaceholder(string text) =>
-        text.AsSpan().Trim("-–—\"'〃?./").IsEmpty || text.Equals("N/A", StringComparison.OrdinalIgnoreCase);
+        text.AsSpan().Trim("-–—\"'〃?./").IsEmpty
+        || text.Equals("N/A", StringComparison.OrdinalIgnoreCase)
+        || Words.IsSpreadsheetError(text);
 
     [GeneratedRegex(
         @"^((grand |sub)?totals?|sum|average|mean|min(imum)?|max(imum)?|count):?$",

@@ -29,7 +29,7 @@ internal static partial class ThicknessHeader
             return column.Position is null ? null : column;
         }
 
-        if (DateText.IsShapedLikeOne(text))
+        if (DateText.IsShapedLikeOne(text) || PartialDate.FirstDay(text) is not null)
         {
             return column with { Date = text };
         }
@@ -68,7 +68,7 @@ internal static partial class ThicknessHeader
     private static partial Regex TrailingPosition();
 
     [GeneratedRegex(
-        @"^([pqr]?[0-9]{1,3}|[0-9]{1,2}:00|[a-h]|[ns][ew]?|w|north|east|south|west|top|bottom|left|right|intrados|extrados)$",
+        @"^([pqr]?[0-9]{1,3}|[0-9]{1,2}:00|[a-h]|[ns][ew]?|w|north|east|south|west|top|bottom|left|right|intrados|extrados|crown|invert|(side|ut|tp|loc)[ -]?([0-9]{1,2}|[a-h]))$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex DoubtfulPosition();

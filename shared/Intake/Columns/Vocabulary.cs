@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;
 
@@ -14,30 +15,55 @@ internal static partial class Vocabulary
     private const string Measured =
         "(?>measured|measurement|meas|actual|act|current|remaining|asfound|readings?|ut|new)";
 
+    private const string Zone = "(utc|gmt|local)?";
+    private const string Temperature =
+        "(metal|surface|skin|wall|pipe|material|test|reading|measured)?(temperature|temp)(deg|degrees)?";
+
     private static readonly (Regex Pattern, Column Column)[] Terms =
     [
         Term($"component{Label}", new Column(Role.Component)),
         Term(
-            $"(cml|tml|(condition|corrosion|thickness)(monitoring|measurement)location){Label}",
-            new Column(Role.Component, 1)
+            $"(cml|(condition|corrosion)(monitoring|measurement)location){Label}",
+            new Column(Role.Component, IdRanks.Cml)
         ),
+        Term($"(tml|thickness(monitoring|measurement)location){Label}", new Column(Role.Component, IdRanks.Tml)),
         Term(
             $"((measurement|measuring|inspection|test)?(location|point)|messstelle|messpunkt){Label}",
-            new Column(Role.Component, 2)
+            new Column(Role.Component, IdRanks.Point)
         ),
-        Term($"(equipment|asset|item|tag){Label}", new Column(Role.Component, 3)),
+        Term($"(equipment|asset|item|tag){Label}", new Column(Role.Component, IdRanks.Equipment)),
+        Term($"(sensor|device|transducer|transmitter)(serial)?{Label}", new Column(Role.Component, IdRanks.Sensor)),
         Term("(reading|measurement)?id", new Column(Role.Id)),
         Term(
             "(inspection|insp|survey|reading|measurement|measured|test|exam|ut)date|dateof(inspection|survey|reading|measurement)|date(inspected|measured|taken|read)|(inspected|measured|read)(on|at)",
             new Column(Role.Date)
         ),
-        Term("date|datetime|timestamp|datum|fecha|dato", new Column(Role.Date, 1)),
+        Term($"(date(and)?time|date|timestamp){Zone}|datum|fecha|dato", new Column(Role.Date, 1)),
+        Term($"(current|latest|new|present)(inspection|insp|survey|reading)?date", new Column(Role.Date, 1)),
+        Term(
+            $"((measurement|reading|sample|acquisition|local)(date)?time(stamp)?|recordedat|unixtime|epoch){Zone}",
+            new Column(Role.Date, 2)
+        ),
+        Term($"time{Zone}|(inspection|survey)?year", new Column(Role.Date, 3)),
         Term($"{Wall}*{Measured}({Measured}|{Wall}|value)*", new Column(Role.Thickness)),
         Term($"(?!t$){Wall}+(value)?|wanddicke|wanddikte|épaisseur|epaisseur|espesor", new Column(Role.Thickness, 1)),
         Term(
             $"(min|minimum|lowest){Wall}*{Measured}+{Wall}*|{Measured}+(min|minimum){Wall}*|(lowest|thinnest){Wall}*",
             new Column(Role.Thickness, 2)
         ),
+        Term($"(temp|temperature)?(compensated|corrected){Wall}+", new Column(Role.Thickness, 3)),
+        Term($"{Temperature}(c|celsius)", new Column(Role.Temperature) { Unit = Unit.Celsius }),
+        Term($"{Temperature}(f|fahrenheit)", new Column(Role.Temperature) { Unit = Unit.Fahrenheit }),
+        Term($"{Temperature}(k|kelvin)", new Column(Role.Temperature) { Unit = Unit.Kelvin }),
+        Term(Temperature, new Column(Role.Temperature)),
+        Term("(temperature|temp)(corrected|compensated|compensation)", new Column(Role.TemperatureCorrected)),
+        Term(
+            $"(reading|record|measurement|data|cml|tml)?(status|state|validity|quality)|(is)?({RowStatus.Standing}|{RowStatus.Void})",
+            new Column(Role.Status)
+        ),
+        .. Earlier("previous", "previous|prev|prior|old|earlier"),
+        .. Earlier("last", "last"),
+        .. Earlier("first", "first|initial|baseline|base"),
         Term("sd|stdev|stddev|standarddeviation|sigma|uncertainty", new Column(Role.Sd)),
         Term("(inspection|ndt|nde)?(method|technique)", new Column(Role.Method)),
         Term("inspector(name)?|technician|(inspected|measured)by|examiner", new Column(Role.Inspector)),
@@ -45,6 +71,7 @@ internal static partial class Vocabulary
         Term("(thickness)?units?|uom|unitofmeasure(ment)?", new Column(Role.Unit)),
         Term("(clock)?(position|pos)|quadrant|angle", new Column(Role.Position)),
         .. RegisterField.All.Select(field => Term(field.Headers, new Column(Role.Register) { Field = field })),
+        Term(RegisterField.OtherMinimums, new Column(Role.Register, 1) { Field = RegisterField.Minimum }),
         Term("due(date|on|by)?|next(inspection|insp)(date|due)?|inspect(on|by)", new Column(Role.Due)),
         Term(
             $"(previous|prev|prior|last|old|expected|forecast|predicted|average|avg|mean|max|maximum)({Measured}|{Wall}|inspection|insp|inspected|survey|date|value)*",
@@ -88,13 +115,35 @@ internal static partial class Vocabulary
     public static bool SoundsImportant(string header) => Important().IsMatch(header);
 
     [GeneratedRegex(
-        @"thick|thk|wall|nominal|minimum|t.?min|reading|install|pressure|stress|strength|diameter|cost|(19|20)[0-9]{2}",
+        @"thick|thk|wall|nominal|minimum|t.?min|reading|install|pressure|stress|strength|diameter|cost|corrosion|allow|retire|limit|alarm|pit\b|loss|leak|(19|20)[0-9]{2}",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Important();
+
+    private static (Regex, Column)[] Earlier(string series, string words) =>
+        [
+            Term(
+                $"({words})({Measured}|{Wall})+(value)?|({Measured}|{Wall})+({words})|{words}",
+                new Column(Role.EarlierThickness) { Series = series }
+            ),
+            Term(
+                $"({words})({Measured}|{Wall}|inspection|insp|survey)*(date|year)|({words})(inspection|insp|inspected|survey)|date(of)?({words})({Measured}|inspection|survey)?",
+                new Column(Role.EarlierDate) { Series = series }
+            ),
+        ];
 
     private static Column? Match(string key) => Array.Find(Terms, term => term.Pattern.IsMatch(key)).Column;
 
     private static (Regex, Column) Term(string pattern, Column column) =>
         (new Regex($"^({pattern})$", RegexOptions.ExplicitCapture), column);
+}
+
+/// <summary>The order in which headers claim to name the component. "Component" itself has rank 0.</summary>
+internal static class IdRanks
+{
+    public const int Cml = 1;
+    public const int Tml = 2;
+    public const int Point = 3;
+    public const int Equipment = 4;
+    public const int Sensor = 5;
 }

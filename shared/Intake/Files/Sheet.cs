@@ -26,6 +26,9 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
 
     public bool IsEmpty => Text.Length == 0;
 
+    /// <summary>A workbook shows the number as a percentage, so 0.7 is 70%.</summary>
+    public bool IsPercent { get; init; }
+
     /// <summary>Trims the text, and drops the apostrophe with which an export keeps it from being taken for a formula.</summary>
     public static Cell Of(string? text)
     {

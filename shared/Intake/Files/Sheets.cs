@@ -12,7 +12,7 @@ internal static class Sheets
         IntakeLimits.CheckFileSize(file.Name, file.Content.Count);
         if (file.Content.AsSpan() is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            return Workbook.Read(file);
+            return Workbook.Read(file, log);
         }
 
         var encoding = TextEncoding.Detect(file.Content, encodingName, log);

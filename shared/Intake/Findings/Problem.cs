@@ -3,6 +3,8 @@ namespace RbiPlatform.Intake;
 /// <summary>Why a value cannot be taken, and what to do about it. Both are whole sentences.</summary>
 internal sealed record Problem(string Cause, string Remedy)
 {
+    public const int MostListed = 12;
+
     private const int QuotedLength = 60;
 
     /// <summary>A user's text, made short and free of control characters so that it is safe in a terminal.</summary>
@@ -11,8 +13,10 @@ internal sealed record Problem(string Cause, string Remedy)
 
     public static string List(IEnumerable<string> texts)
     {
-        var first = texts.Take(13).Select(Quote).ToList();
-        return first.Count > 12 ? string.Join(", ", first.Take(12)) + " and more" : string.Join(", ", first);
+        var first = texts.Take(MostListed + 1).Select(Quote).ToList();
+        return first.Count > MostListed
+            ? string.Join(", ", first.Take(MostListed)) + " and more"
+            : string.Join(", ", first);
     }
 
     public override string ToString() => $"{Cause} {Remedy}";

@@ -49,9 +49,17 @@ internal sealed class Positions(ComponentBook book, ReadingList readings, Intake
         );
     }
 
-    /// <summary>Holds a reading until <see cref="KeepThinnest"/>, since a thinner position may follow.</summary>
-    public void Offer(Reading reading, Spot spot, int row)
+    /// <summary>
+    /// A reading at a position is held until <see cref="KeepThinnest"/>, since a thinner position may follow.
+    /// </summary>
+    public void Add(Reading reading, Spot? position, int row)
     {
+        if (position is not { } spot)
+        {
+            readings.Add(reading, row);
+            return;
+        }
+
         var survey = CollectionsMarshal.GetValueRefOrAddDefault(
             surveys,
             (reading.Component, reading.Date),
@@ -70,31 +78,38 @@ internal sealed class Positions(ComponentBook book, ReadingList readings, Intake
             var kept = survey.FindAll(entry => entry.Spot == thinnest);
             var others = survey.Count - kept.Count;
             counts.ThickerPositions += others;
+            var walls = WallsByPosition(survey);
             foreach (var (reading, _, row) in kept)
             {
-                readings.Add(
+                var note =
                     others == 0
-                        ? reading
-                        : reading with
-                        {
-                            Note = $"Thinnest of {survey.Count} readings, at {thinnest}. {reading.Note}".TrimEnd(),
-                        },
-                    row
-                );
+                        ? reading.Note
+                        : $"Thinnest of {survey.Count} readings, at {thinnest}. {reading.Note}".TrimEnd();
+                var isThinnest = walls?.Values.Min() == reading.ThicknessMm;
+                readings.Add(reading with { Note = note, Positions = isThinnest ? walls : null }, row);
             }
 
             if (others > 0 && log.IsFirst("positions"))
             {
                 log.Warn(
                     kept[0].Row,
-                    "Where a location has several positions, its thinnest is taken.",
-                    "To follow each position on its own, use --positions separate."
+                    "Where a location has several positions, its thinnest is taken, and the others are kept with it.",
+                    "To plan each position on its own, use --positions separate."
                 );
             }
         }
 
         surveys.Clear();
         held = 0;
+    }
+
+    /// <summary>Null for a scan with too many cells to keep.</summary>
+    private static Dictionary<string, double>? WallsByPosition(Survey survey)
+    {
+        var walls = survey
+            .GroupBy(entry => $"{entry.Spot}", entry => entry.Reading.ThicknessMm, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(position => position.Key, position => position.Min());
+        return ReadingRules.CheckPositions(walls) is null ? walls : null;
     }
 
     private sealed class Survey : List<(Reading Reading, Spot Spot, int Row)>;

@@ -9,7 +9,7 @@ namespace RbiPlatform.Intake.Readings;
 internal sealed class RowComponents(Layout layout, FileValues values, Study study)
 {
     private readonly RegisterRowReader register = new(layout, values, study.Log);
-    private readonly bool isWorkList = layout.Has(Role.Due);
+    private readonly bool isWorkList = layout.IsWorkList;
     private readonly HashSet<ComponentBook.Entry> described = [];
 
     public Problem? Find(string id, Row row, out ComponentBook.Entry? entry)
@@ -50,6 +50,7 @@ internal sealed class RowComponents(Layout layout, FileValues values, Study stud
         }
 
         WarnIfRegisterDiffers(entry.FromRegister, details, row.Number);
+        PipeWarnings.Check(RegisterField.Overlay(entry.Details, details), row.Number, study.Log);
         described.Add(entry);
         return entry.Describe(entry.FromRegister, details);
     }

@@ -9,8 +9,9 @@ internal sealed record SheetDefaults(string? Location, DateOnly? Date, Unit? Uni
     public static SheetDefaults Of(Layout layout, FileValues values, IntakeOptions options, FindingLog log)
     {
         var titles = TitleFacts.Of(layout);
-        var location = layout.Has(Role.Component) ? null : options.Location ?? titles.Component;
-        if (location is null && !layout.Has(Role.Component))
+        var needsLocation = !layout.NamesComponents && !layout.IsListing;
+        var location = !needsLocation ? null : options.Location ?? titles.Component;
+        if (location is null && needsLocation)
         {
             location = layout.IsGrid
                 ? layout.Sheet.Name ?? Path.GetFileNameWithoutExtension(log.File)
@@ -27,7 +28,11 @@ internal sealed record SheetDefaults(string? Location, DateOnly? Date, Unit? Uni
         }
 
         var date = options.SurveyDate;
-        if (date is null && !layout.Has(Role.Date) && layout.All(Role.Thickness).Any(column => column.Date is null))
+        if (
+            date is null
+            && !layout.Has(Role.Date)
+            && (layout.IsListing || layout.All(Role.Thickness).Any(column => column.Date is null))
+        )
         {
             if (titles.Date is null || values.Dates.Read(titles.Date, layout.HeaderRow, out var titled) is not null)
             {

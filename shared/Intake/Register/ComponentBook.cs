@@ -15,6 +15,16 @@ internal sealed class ComponentBook(IReadOnlyDictionary<string, ComponentDetails
     public IEnumerable<Entry> Listed =>
         entries.Values.Where(entry => entry.IsListed && (entry.HasReadings || !entry.HasPositions));
 
+    /// <summary>The components that are stored or have been met, as they stand.</summary>
+    public IEnumerable<ComponentDetails> All =>
+        Listed.Select(entry => entry.Details).UnionBy(known.Values, details => details.Id);
+
+    /// <summary>Null unless the component is stored, or has been met.</summary>
+    public ComponentDetails? Known(string id) =>
+        entries.GetValueOrDefault(spellings.GetValueOrDefault(id, id)) is { IsListed: true } entry
+            ? entry.Details
+            : known.GetValueOrDefault(id) ?? known.GetValueOrDefault(knownSpellings.Value[id].FirstOrDefault() ?? id);
+
     /// <summary>Finds or starts the entry. With <paramref name="anyCase"/>, p-7 is the P-7 that is already there.</summary>
     public Entry Find(string id, int row, bool anyCase)
     {
@@ -88,7 +98,7 @@ internal sealed class ComponentBook(IReadOnlyDictionary<string, ComponentDetails
 
             FromRegister = fromRegister;
             BesideReadings = besideReadings;
-            Details = merged;
+            Details = merged.UnreadColumns is null ? merged : RegisterField.WithoutMended(merged);
             IsListed = true;
             return null;
         }

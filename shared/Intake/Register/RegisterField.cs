@@ -15,6 +15,13 @@ internal sealed record RegisterField(
     Func<ComponentDetails, object, ComponentDetails> Set
 )
 {
+    /// <summary>Other vendors' words for the minimum. Where a table has several of them, the greatest counts.</summary>
+    public const string OtherMinimums =
+        $"(design|code|pressure|calculated|calc|governing|structuralandpressure)+{Wall}*(minimum|min|required|req)(required|allowable|{Wall})*"
+        + $"|(minimum|min)(design|code|acceptable|permissible|safe)+{Wall}+"
+        + $"|{Wall}*(renewal|retiring|retiral|reject|rejection|discard|condemning|condemnation|critical|replacement|allowable|limiting|limit)({Wall}|limit)+"
+        + $"|{Wall}+(limit|ret|crit|critical|reject|allow|allowable|renewal)|mrt|mrwt|mindestwanddicke|épaisseurminimale|espesormínimo";
+
     public static readonly RegisterField[] All =
     [
         new RegisterField(
@@ -187,6 +194,8 @@ internal sealed record RegisterField(
         ),
     ];
 
+    public static RegisterField Minimum { get; } = All.First(column => column.Name == "minimum");
+
     public bool IsWall { get; private init; }
 
     /// <summary>For a column with a fixed set of values: the one that a text means, or null.</summary>
@@ -205,12 +214,29 @@ internal sealed record RegisterField(
         var merged = All.Aggregate(upper, (details, field) =>
             field.Get(details) is null && field.Get(lower) is { } value ? field.Set(details, value) : details
         );
-        return merged with
+        return WithoutMended(
+            merged with
+            {
+                UnreadColumns = [.. (upper.UnreadColumns ?? []).Union(lower.UnreadColumns ?? [])],
+            }
+        ) with
         {
             Attributes =
                 lower.Attributes is null || upper.Attributes is null
                     ? upper.Attributes ?? lower.Attributes
                     : upper.Attributes.UnionBy(lower.Attributes, entry => entry.Key).ToDictionary(),
+        };
+    }
+
+    /// <summary>Keeps among the unread columns only those that still have no value.</summary>
+    public static ComponentDetails WithoutMended(ComponentDetails details)
+    {
+        var unread = All.Where(field =>
+            details.UnreadColumns?.Contains(field.Name) == true && field.Get(details) is null
+        );
+        return details with
+        {
+            UnreadColumns = unread.Select(field => field.Name).ToList() is [_, ..] names ? names : null,
         };
     }
 
@@ -222,7 +248,8 @@ internal sealed record RegisterField(
         var attributes = attributeNames.Where(name =>
             one.Attributes?.GetValueOrDefault(name) != other.Attributes?.GetValueOrDefault(name)
         );
-        return fields.Concat(attributes);
+        var newlyUnread = (other.UnreadColumns ?? []).Except(one.UnreadColumns ?? []);
+        return fields.Union(newlyUnread).Concat(attributes);
     }
 
     private static RegisterField Numeric(

@@ -12,7 +12,10 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
     private const string JoinColumns =
         "If these are different places, map each column that tells them apart to component with --mapping.";
 
-    private readonly Column[] fields = layout.All(Role.Register);
+    private readonly Column[][] fields =
+    [
+        .. layout.All(Role.Register).GroupBy(column => column.Field, (_, same) => same.ToArray()),
+    ];
     private readonly Column[] attributes = layout.All(Role.Attribute);
     private readonly Column[] identifying = Array.FindAll(layout.All(Role.Attribute), Identifies);
     private readonly Column? unitColumn = layout.First(Role.Unit);
@@ -27,35 +30,11 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
     /// <summary>Adds the row's values to what earlier rows said. It gives the same instance back if the row adds nothing.</summary>
     public Problem? Read(Row row, ref ComponentDetails details)
     {
-        foreach (var column in fields)
+        foreach (var columns in fields)
         {
-            if (
-                column.Field!.Name == "circuit" ? row[column.Index].IsEmpty : Words.MeansNoValue(row[column.Index].Text)
-            )
-            {
-                if (row[column.Index].Text is ['#', ..] or "NaN" or "ERROR" && log.IsFirst(column.Header))
-                {
-                    log.Warn(
-                        row.Number,
-                        $"{Problem.Quote(row[column.Index].Text)} under {Problem.Quote(column.Header)} is taken as no value, here and in later rows."
-                    );
-                }
-
-                continue;
-            }
-
-            if (Parse(row, column, out var value) is { } problem)
+            if (ReadField(row, columns, ref details) is { } problem)
             {
                 return problem;
-            }
-
-            if (column.Field.Get(details) is not { } earlier)
-            {
-                details = column.Field.Set(details, value);
-            }
-            else if (!earlier.Equals(value))
-            {
-                return Differs(row, column, details);
             }
         }
 
@@ -71,6 +50,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
                 row[column.Index].Text is { Length: > 0 } text
                 && details.Attributes?.GetValueOrDefault(column.AttributeName) is { } known
                 && !known.Equals(values.Numbers.WithDecimalPoint(text), StringComparison.OrdinalIgnoreCase)
+                && !IsSameWord(known, text)
             )
             {
                 return new Problem(
@@ -89,10 +69,56 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
             $"Make them agree. {JoinColumns}"
         );
 
+    private static bool IsSameWord(string one, string other) =>
+        !one.Any(char.IsAsciiDigit) && Words.Key(one) == Words.Key(other);
+
     // CML 1 of two lines must not become one wall.
     private static bool Identifies(Column column) =>
-        Vocabulary.Find(column.Header) is { Role: Role.Component }
+        Vocabulary.Find(column.Header) is { Role: Role.Component, Rank: < IdRanks.Sensor }
         || Words.Key(column.Header) is "line" or "lineno" or "linenumber" or "lineid" or "vessel" or "unit";
+
+    /// <param name="columns">Those of one field. Only the minimum can have several, and the greatest counts.</param>
+    private Problem? ReadField(Row row, Column[] columns, ref ComponentDetails details)
+    {
+        var field = columns[0].Field!;
+        object? given = null;
+        foreach (var column in columns)
+        {
+            var text = row[column.Index].Text;
+            if (Words.IsSpreadsheetError(text))
+            {
+                details = WithUnread(details, field);
+                continue;
+            }
+
+            if (field.Name == "circuit" ? text.Length == 0 : Words.MeansNoValue(text))
+            {
+                continue;
+            }
+
+            if (Parse(row, column, out var value) is { } problem)
+            {
+                return problem;
+            }
+
+            given = given is double other ? Math.Max(other, (double)value) : value;
+        }
+
+        if (given is not null && field.Get(details) is null)
+        {
+            details = field.Set(details, given);
+        }
+
+        return given is null || given.Equals(field.Get(details)) ? null : Differs(row, columns[0], details);
+    }
+
+    private static ComponentDetails WithUnread(ComponentDetails details, RegisterField field) =>
+        details.UnreadColumns?.Contains(field.Name) == true
+            ? details
+            : details with
+            {
+                UnreadColumns = [.. details.UnreadColumns ?? [], field.Name],
+            };
 
     private Problem? ReadAttributes(Row row, ref ComponentDetails details)
     {
@@ -101,7 +127,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
         {
             var name = column.AttributeName;
             var text = row[column.Index].Text;
-            if (text.Length == 0 || Varying.Contains(name))
+            if (text.Length == 0 || Varying.Contains(name) || Words.IsSpreadsheetError(text))
             {
                 continue;
             }

@@ -22,6 +22,7 @@ internal static class RegisterSheetReader
             var details = entry.FromRegister ?? new ComponentDetails(entry.Id);
             var rowProblem = rows.Read(row, ref details);
             rowProblem ??= entry.Describe(details, entry.BesideReadings);
+            PipeWarnings.Check(entry.Details, row.Number, log);
             if (rowProblem is { } problem)
             {
                 entry.IsRefused = true;

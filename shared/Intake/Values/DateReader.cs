@@ -57,7 +57,7 @@ internal sealed class DateReader(IEnumerable<(string Text, int Row)> allDates, I
             {
                 throw new UnreadableFileException(
                     $"{Problem.Quote(text)} and {Problem.Quote(proof.Value.Text)} in row {proof.Value.Row} have day and month in opposite orders.",
-                    "Write all dates one way. --date-order dmy or mdy lists the rows that differ.",
+                    "Write all dates one way. To list the rows that differ, use --date-order dmy or mdy.",
                     row
                 );
             }

@@ -48,6 +48,12 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
             return Only(new DateOnly(1899, 12, 30).AddDays(Number(plain[..5])));
         }
 
+        if (UnixTime().IsMatch(plain))
+        {
+            var moment = DateTimeOffset.FromUnixTimeSeconds(long.Parse(plain[..10], CultureInfo.InvariantCulture));
+            return Only(DateOnly.FromDateTime(moment.UtcDateTime));
+        }
+
         var parts = Part()
             .Matches(Filler().Replace(Time().Replace(plain, ""), " "))
             .Select(match => match.Value)
@@ -112,8 +118,15 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
     [GeneratedRegex(@"^[1-7][0-9]{4}([.,][0-9]+)?\z")]
     private static partial Regex Serial();
 
+    /// <summary>
+    /// Seconds or milliseconds since 1970, from 2001 to 2030. Larger ones could be a date and an hour, run
+    /// together.
+    /// </summary>
+    [GeneratedRegex(@"^1[0-8][0-9]{8}([0-9]{3}|\.[0-9]+)?\z")]
+    private static partial Regex UnixTime();
+
     [GeneratedRegex(
-        @"(T|,?\s+)[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?\s*([ap]\.?m\.?)?\s*(Z|UTC|GMT)?\s*([+-][0-9]{2}(:?[0-9]{2})?)?\z",
+        @"((T|,?\s+)[0-9]{1,2}:[0-9]{2}(:[0-9]{2})?|(?<=[0-9]{8})[T_ ][0-9]{6})([.,][0-9]+)?\s*([ap]\.?m\.?)?\s*(Z|UTC|[A-Z]{1,3}T)?\s*([+-][0-9]{2}(:?[0-9]{2})?)?\z",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Time();

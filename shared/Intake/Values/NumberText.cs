@@ -72,7 +72,7 @@ internal readonly partial record struct NumberText(string Digits, string Suffix)
             (?<digits>[+-]?(
                 [1-9][0-9]{0,2}(?<group>[.,'\ ])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]+)?
               | ([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]+)?))
-            \ *(?<suffix>([\p{L}"'$€£¥][^0-9]*2?)?)\z
+            \ *(?<suffix>([\p{L}"'$€£¥][^0-9]*(2[\ (]*g?\)?)?)?)\z
             """,
         RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace
     )]

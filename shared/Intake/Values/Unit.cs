@@ -10,9 +10,10 @@ internal enum Quantity
     Length,
     Pressure,
     Rate,
+    Temperature,
 }
 
-/// <param name="Factor">To mm, MPa or mm a year.</param>
+/// <param name="Factor">To mm, MPa, mm a year or °C.</param>
 internal sealed record Unit(string Name, Quantity Quantity, double Factor)
 {
     public const double MmPerInch = 25.4;
@@ -20,6 +21,13 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
     public static readonly Unit Mm = new("mm", Quantity.Length, 1);
     public static readonly Unit Inch = new("in", Quantity.Length, MmPerInch);
     public static readonly Unit Mil = new("mil", Quantity.Length, 0.0254);
+
+    // Single letters also name positions, so these are not among the spellings.
+    public static readonly Unit Celsius = new("c", Quantity.Temperature, 1);
+    public static readonly Unit Fahrenheit = new("f", Quantity.Temperature, 5.0 / 9) { Zero = 32 };
+    public static readonly Unit Kelvin = new("k", Quantity.Temperature, 1) { Zero = 273.15 };
+    public static readonly Unit Metre = new("m", Quantity.Length, 1_000);
+    public static readonly Unit Percent = new("percent", Quantity.Number, 1);
 
     private const double MpaPerPsi = 0.006894757293168;
 
@@ -33,6 +41,8 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
         (new Unit("mpa", Quantity.Pressure, 1), "mpa mpag nmm2"),
         (new Unit("kpa", Quantity.Pressure, 0.001), "kpa kpag"),
         (new Unit("bar", Quantity.Pressure, 0.1), "bar barg"),
+        (new Unit("kgcm2", Quantity.Pressure, 0.0980665), "kgcm2 kgcm2g kgfcm2 kgfcm2g kpcm2 kgsqcm ksc kscg"),
+        (new Unit("kgmm2", Quantity.Pressure, 9.80665), "kgmm2 kgfmm2"),
         (new Unit("psi", Quantity.Pressure, MpaPerPsi), "psi psig"),
         (new Unit("ksi", Quantity.Pressure, 1000 * MpaPerPsi), "ksi"),
         (new Unit("mm_per_year", Quantity.Rate, 1), "mmperyear mmyear mmyr mmy mma mmpy"),
@@ -41,6 +51,9 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
     }
         .SelectMany(entry => entry.Names.Split(' '), (entry, name) => KeyValuePair.Create(name, entry.Unit))
         .ToFrozenDictionary();
+
+    /// <summary>What this unit shows where the standard one shows 0.</summary>
+    public double Zero { get; private init; }
 
     public static Unit? Of(LengthUnit? unit) =>
         unit switch
@@ -54,5 +67,6 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
     public static Unit? Parse(string text) => Spellings.GetValueOrDefault(Words.Key(text));
 
     /// <summary>Rounds away the conversion's last bits, so that 0.34 in and 8.636 mm are the same number.</summary>
-    public double ToStandard(double value) => Factor == 1 ? value : Math.Round(value * Factor, 10);
+    public double ToStandard(double value) =>
+        Factor == 1 && Zero == 0 ? value : Math.Round((value - Zero) * Factor, 10);
 }

@@ -197,7 +197,8 @@ public class ImportTests(EmptyPlant plant)
         await visit.SeesAsync("The mapping is saved.");
         await visit.PressAsync("Preview");
         await visit.SeesAsync("may be 3 June 2009 or 6 March 2009");
-        await visit.Page.GetByLabel("--date-order").SelectOptionAsync("Dmy");
+        await visit.SeesAsync("Say which with the field “Dates”.");
+        await visit.Page.GetByLabel("Dates").SelectOptionAsync("Dmy");
         await visit.PressAsync("Preview");
         await visit.SeesAsync("row 3: 'tynn'");
         await visit.SeesAsync("<b>up");

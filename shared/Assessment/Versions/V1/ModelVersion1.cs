@@ -26,6 +26,8 @@ internal sealed class ModelVersion1 : ModelVersion
 
     protected override string DefaultSettings => """{"model": "gamma"}""";
 
+    public override CircuitHistory Complete(CircuitHistory circuit) => circuit;
+
     public override CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null) =>
         UpdaterV1.Update(circuit, asOf, horizon);
 

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using RbiPlatform.Contracts;
+using RbiPlatform.Host.Cli;
+using RbiPlatform.Reporting.Importing;
+
+namespace RbiPlatform.Host.Importing;
+
+internal sealed class TemplateCommand : ICliCommand
+{
+    public Command Build()
+    {
+        var file = new Argument<string>("FILE") { Description = "The workbook to write, such as plant.xlsx." };
+        var command = new Command("template", "Write an empty workbook for readings and a register. Needs no server.")
+        {
+            file,
+        };
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(file);
+            try
+            {
+                using var output = new FileStream(path, FileMode.CreateNew);
+                Templates.Write(output);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+            {
+                throw new RefusedException(
+                    $"'{path}' cannot be written: {error.Message} Name a new file in a folder that you may write to."
+                );
+            }
+        });
+        return command;
+    }
+}

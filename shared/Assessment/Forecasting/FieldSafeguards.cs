@@ -1,0 +1,50 @@
+using RbiPlatform.Contracts.Handovers;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.Codes;
+
+namespace RbiPlatform.Assessment.Forecasting;
+
+/// <summary>The dates that follow from what no model sees: a possible hole, and the history of each position.</summary>
+internal static class FieldSafeguards
+{
+    /// <param name="minimumMm">0 where a hole is the only limit.</param>
+    /// <param name="longestYears">The component's maximum interval.</param>
+    public static IEnumerable<NextInspection> Limits(FieldEvidence field, double minimumMm, double longestYears)
+    {
+        if (field.Concerns is [var concern, ..])
+        {
+            var reason = $"Possible hole on {concern.Date.Iso()}: {concern.Text}";
+            yield return new NextInspection(concern.Date, reason, DueRule.RiskLimit)
+            {
+                Safeguard = Safeguards.PossibleHole,
+            };
+        }
+
+        foreach (var position in field.Positions)
+        {
+            var last = position.LastReading;
+            var rate = position.RateMmPerYear ?? 0;
+            var life = new CodeRates(rate, rate, last.ThicknessMm).RemainingLifeYears(minimumMm);
+            if (position.Missed)
+            {
+                var date = Years.After(last.Date, CodeRates.IntervalYears(life, longestYears));
+                var reason =
+                    $"Missed position: '{position.Name}' may be the thinnest, and was last read on {last.Date.Iso()}. The half-life rule binds for it.";
+                yield return new NextInspection(date, reason, DueRule.HalfLife)
+                {
+                    Safeguard = Safeguards.MissedPosition,
+                };
+            }
+
+            if (life is { } years)
+            {
+                var reason =
+                    $"Position life: at the code's rate, position '{position.Name}' has no life left after this date.";
+                yield return new NextInspection(Years.After(last.Date, years), reason, DueRule.HalfLife)
+                {
+                    Safeguard = Safeguards.PositionLife,
+                };
+            }
+        }
+    }
+}

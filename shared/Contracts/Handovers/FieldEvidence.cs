@@ -1,0 +1,14 @@
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+
+namespace RbiPlatform.Contracts.Handovers;
+
+/// <summary>What the records say of the present wall, apart from the thicknesses that a model uses.</summary>
+/// <param name="Concerns">Those that are open.</param>
+/// <param name="Positions">Empty unless the location is read at several.</param>
+/// <param name="LastHot">The latest reading that we corrected for temperature, as it was recorded.</param>
+internal sealed record FieldEvidence(
+    IReadOnlyList<WallConcern> Concerns,
+    IReadOnlyList<PositionFigures> Positions,
+    Reading? LastHot
+);

@@ -1,0 +1,120 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace RbiPlatform.Contracts.Plant;
+
+/// <summary>
+/// Reads a pipe's size and schedule from a component's attributes, in the spellings that registers use.
+/// </summary>
+internal static partial class PipeColumns
+{
+    public static bool IsSize(string header) => SizeHeader().IsMatch(header);
+
+    public static bool IsSchedule(string header) => ScheduleHeader().IsMatch(header);
+
+    public static string? SizeText(ComponentDetails details) => Column(details, IsSize).Value;
+
+    public static string? ScheduleText(ComponentDetails details) => Column(details, IsSchedule).Value;
+
+    /// <summary>
+    /// From the size column, or else from the outside diameter. Null for a vessel, and for an unknown size.
+    /// </summary>
+    public static PipeSize? Size(ComponentDetails details)
+    {
+        if (details.Shape is not (null or ComponentShape.Pipe))
+        {
+            return null;
+        }
+
+        var (header, text) = Column(details, IsSize);
+        return (text is null ? null : ParseSize(header, text)) ?? PipeSize.WithDiameter(details.DiameterMm);
+    }
+
+    /// <summary>Null unless the size has the schedule that the register names.</summary>
+    public static PipeSchedule? Schedule(ComponentDetails details)
+    {
+        if (ScheduleText(details) is not { } text || Size(details) is not { } size)
+        {
+            return null;
+        }
+
+        // A register may give two names for one wall, as in "40/STD".
+        var names = text.ToUpperInvariant().Split('/', '(', ')').Select(ScheduleName).ToList();
+        return size.Schedules.FirstOrDefault(schedule => names.Contains(schedule.Name));
+    }
+
+    /// <summary>
+    /// Fills in the diameter and the nominal wall where the register gives only the size and the schedule.
+    /// </summary>
+    public static ComponentDetails Complete(ComponentDetails details)
+    {
+        if (details.Attributes is null || Size(details) is not { } size)
+        {
+            return details;
+        }
+
+        return details with
+        {
+            DiameterMm = details.DiameterMm ?? size.OutsideDiameterMm,
+            NominalMm = details.NominalMm ?? Schedule(details)?.WallMm,
+        };
+    }
+
+    private static KeyValuePair<string, string> Column(ComponentDetails details, Func<string, bool> means)
+    {
+        var columns = details.Attributes?.Where(column => means(column.Key)) ?? [];
+        return columns.OrderBy(column => column.Key, StringComparer.Ordinal).FirstOrDefault();
+    }
+
+    private static PipeSize? ParseSize(string header, string text)
+    {
+        var plain = text.Replace("½", " 1/2", StringComparison.Ordinal)
+            .Replace("¼", " 1/4", StringComparison.Ordinal)
+            .Replace("¾", " 3/4", StringComparison.Ordinal)
+            .Replace(',', '.');
+        var match = SizeValue().Match(plain.Trim());
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        double Part(string name, double otherwise) =>
+            match.Groups[name].Success
+                ? double.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture)
+                : otherwise;
+
+        var number = Part("whole", 0) + Part("top", 0) / Part("bottom", 1);
+        var isMetric = Metric().IsMatch(header) || Metric().IsMatch(text) || number > PipeSize.All[^1].Nps;
+        return PipeSize.All.FirstOrDefault(size => (isMetric ? size.Dn : size.Nps) == number);
+    }
+
+    private static string ScheduleName(string text) =>
+        ScheduleFiller().Replace(text, "") switch
+        {
+            "STANDARD" or "STDWT" => "STD",
+            "XH" or "EXTRASTRONG" or "EXTRAHEAVY" => "XS",
+            "XXH" or "DOUBLEEXTRASTRONG" => "XXS",
+            var name => name,
+        };
+
+    [GeneratedRegex(
+        @"^(nps|dn|nb|nominal.?(bore|(pipe.?)?size)|(pipe|line).?size|size)([\W_]+(in|inch|inches|mm|nps|dn|nb))?\W*$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex SizeHeader();
+
+    [GeneratedRegex(@"^(pipe.?|wall.?)?(schedule|sched|sch)(.?no)?\W*$", RegexOptions.IgnoreCase)]
+    private static partial Regex ScheduleHeader();
+
+    [GeneratedRegex(
+        @"^(nps|dn)?\s*((?<top>[1-7])/(?<bottom>[248])|(?<whole>[0-9]*\.?[0-9]+)([\s-]+(?<top>[1-7])/(?<bottom>[248]))?)\s*([""'″”]*|in\.?|inch|mm)\s*(nb|nps)?$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex SizeValue();
+
+    [GeneratedRegex(@"(?<![a-z])(dn|mm)(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex Metric();
+
+    [GeneratedRegex(@"^\s*(SCHEDULE|SCHED|SCH|S(?=[\s-]?[0-9]))|\.0+$|[\s.-]")]
+    private static partial Regex ScheduleFiller();
+}

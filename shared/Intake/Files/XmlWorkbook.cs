@@ -1,0 +1,103 @@
+using System.Xml;
+using DocumentFormat.OpenXml.Packaging;
+using ExcelNumberFormat;
+using Excel = DocumentFormat.OpenXml.Spreadsheet;
+
+namespace RbiPlatform.Intake.Files;
+
+/// <summary>xlsx, in its usual and its Strict form.</summary>
+internal static class XmlWorkbook
+{
+    public static List<Sheet> Read(SourceFile file)
+    {
+        using var document = SpreadsheetDocument.Open(file.Open(), isEditable: false);
+        var book = document.WorkbookPart!;
+        var listed = book.Workbook!.Sheets!.Elements<Excel.Sheet>().ToList();
+        IntakeLimits.Check(file.Name, listed.Count, IntakeLimits.Sheets, "sheets");
+
+        var grid = new WorkbookGrid(file.Name);
+        var countsFrom1904 = book.Workbook.WorkbookProperties?.Date1904?.Value == true;
+        var reader = new XmlSheetReader(grid, SharedTexts(book), Styles(book), countsFrom1904);
+        var sheets = new List<Sheet>();
+        foreach (var sheet in listed)
+        {
+            if (book.GetPartById(sheet.Id!) is WorksheetPart part)
+            {
+                using var xml = Open(part);
+                var isHidden = sheet.State is { } state && state.Value != Excel.SheetStateValues.Visible;
+                sheets.Add(grid.ToSheet(sheet.Name, isHidden, reader.ReadRows(xml)));
+            }
+        }
+
+        return sheets;
+    }
+
+    /// <summary>
+    /// The large parts are streamed. Elements are known by their local names, which both forms share.
+    /// </summary>
+    private static XmlReader Open(OpenXmlPart part) =>
+        XmlReader.Create(
+            part.GetStream(FileMode.Open, FileAccess.Read),
+            new XmlReaderSettings { CloseInput = true, IgnoreComments = true }
+        );
+
+    private static List<Cell> SharedTexts(WorkbookPart book)
+    {
+        var texts = new List<Cell>();
+        if (book.SharedStringTablePart is not { } part)
+        {
+            return texts;
+        }
+
+        using var xml = Open(part);
+        while (xml.Read())
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "si" })
+            {
+                texts.Add(Cell.Of(XmlSheetReader.ReadContent(xml).Text));
+            }
+        }
+
+        return texts;
+    }
+
+    private static NumberStyle[] Styles(WorkbookPart book)
+    {
+        var stylesheet = book.WorkbookStylesPart?.Stylesheet;
+        var custom = (stylesheet?.NumberingFormats?.Elements<Excel.NumberingFormat>() ?? []).ToLookup(
+            format => format.NumberFormatId?.Value,
+            format => format.FormatCode?.Value
+        );
+        var formats = stylesheet?.CellFormats?.Elements<Excel.CellFormat>() ?? [];
+        return
+        [
+            .. formats
+                .Select(format => format.NumberFormatId?.Value ?? 0)
+                .Select(id => StyleOf(id, custom[id].FirstOrDefault())),
+        ];
+    }
+
+    private static NumberStyle StyleOf(uint id, string? code)
+    {
+        if (code is null)
+        {
+            return id switch
+            {
+                9 or 10 => NumberStyle.Percent,
+                (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => NumberStyle.Date,
+                _ => NumberStyle.Plain,
+            };
+        }
+
+        var format = new NumberFormat(code);
+        if (format.IsDateTimeFormat || format.IsTimeSpanFormat)
+        {
+            return NumberStyle.Date;
+        }
+
+        // A per cent sign in quotes, or after a backslash, is only a label.
+        return code.EndsWith('%') && !code.EndsWith(@"\%", StringComparison.Ordinal)
+            ? NumberStyle.Percent
+            : NumberStyle.Plain;
+    }
+}

@@ -1,0 +1,227 @@
+using System.Text.RegularExpressions;
+using RbiPlatform.Intake.Columns;
+using RbiPlatform.Intake.Files;
+using RbiPlatform.Intake.Register;
+using RbiPlatform.Intake.Values;
+
+namespace RbiPlatform.Intake.Listings;
+
+/// <summary>
+/// The columns of a table that gives the depth of flaws. Words such as "length" or "type" mean something only
+/// there, so they are read only once a depth is found.
+/// </summary>
+internal static partial class ListingColumns
+{
+    private const string Flaw = "(metalloss|ml|wallloss|pit|pitting|defect|feature|anomaly|corrosion|flaw)";
+    private const string Deepest = "(max|maximum|peak)";
+    private const string Share = "percent(of)?(wt|wall|t|nominal)?|pct";
+    private const string Small = "mm|in|inch|inches|mils?";
+    private const string Large = "m|ft|feet|km";
+    private const string Weld = "(us|up|upstream)?(gw|w|weld|girthweld)";
+
+    /// <summary>The rank of a "loss", which may be a depth, or may have been worked out from a measured wall.</summary>
+    private const int LossRank = 5;
+
+    private static readonly Lazy<(Regex Pattern, Column Column)[]> Terms = new(() =>
+        [
+            Term($"({Deepest}|{Flaw})*depth{Deepest}?|dt", $"{Share}|{Small}", new Column(Role.Depth)),
+            Term($"{Deepest}?(metalloss|ml|wallloss|loss)", $"{Share}|{Small}", new Column(Role.Depth, LossRank)),
+            Term("t|jointwall", Small, new Column(Role.JointWall)),
+            Term($"({Flaw}|axial)*length|l", Small, new Column(Role.FlawLength)),
+            Term($"({Flaw}|circumferential|circ)*width|w", Small, new Column(Role.FlawWidth)),
+            Term("(log|abs|absolute)?dist(ance)?|odometer|chainage|wheelcount|kp", Large, new Column(Role.Distance)),
+            Term(
+                $"(joint|rel|relative|{Weld})dist(ance)?|(dist|distance)?(to|from){Weld}",
+                Large,
+                new Column(Role.JointDistance)
+            ),
+            Term("(j|joint|(us|upstream)?(gw|girthweld|weld))(no|nr|number|id)?", "", new Column(Role.Joint)),
+            Term(
+                "(o?clock(position|pos)?|orientation|position)(hhmm|hmin|hrmin|hr|h|deg)?",
+                "",
+                new Column(Role.Clock)
+            ),
+            Term(
+                "(event|feature|anomaly|defect)(type|description|class|identification)?|type|identification",
+                "",
+                new Column(Role.FeatureType)
+            ),
+            Term("(feature|anomaly|defect|flaw)(id|no|nr|number)", "", new Column(Role.Component)),
+            Term("(depth|tool|sizing)*(tolerance|accuracy|tol)", $"{Share}|{Small}", new Column(Role.Tolerance)),
+            Term("(pipe)?line(id|no|name|number)?|segment", "", new Column(Role.Pipeline)),
+        ]
+    );
+
+    /// <summary>The column that a mapping means by a name such as depth_percent.</summary>
+    public static Column? Named(string meaning) =>
+        Vocabulary.Find(meaning) is null or { Role: Role.Ignore } && Find(meaning) is { Rank: not LossRank } column
+            ? column
+            : null;
+
+    /// <param name="trustLoss">Take a column of losses as the depth, although nothing else marks a listing.</param>
+    public static Layout Settle(Layout layout, bool trustLoss)
+    {
+        var walls = layout.All(Role.Thickness);
+        if (
+            !layout.Columns.Any(column => column.Role == Role.Depth || MayBeDepth().IsMatch(column.Header))
+            || walls.Any(wall => (wall.Date ?? wall.Position) is not null)
+        )
+        {
+            return layout;
+        }
+
+        var listing = layout with { Columns = [.. layout.Columns.Select(column => InListing(layout, column))] };
+        var hasMarks =
+            listing.Has(Role.Distance)
+            || listing.Has(Role.JointDistance)
+            || listing
+                .All(Role.FeatureType)
+                .Any(column => layout.Sample(column).Exists(cell => FeatureKinds.IsKnown(cell.Text)));
+        var depth = listing
+            .All(Role.Depth)
+            .Where(column =>
+                hasMarks || trustLoss || column is { Rank: Column.Mapped } or { Rank: not LossRank, Unit: not null }
+            )
+            .MinBy(column => column.Rank);
+        if (depth is null)
+        {
+            return layout;
+        }
+
+        // A pit gauge's depth stands beside a measured wall, in an ordinary table.
+        if (!hasMarks && depth.Unit != Unit.Percent && walls.Length > 0)
+        {
+            return walls.Any(IsRemaining) ? layout : layout.With(depth);
+        }
+
+        foreach (
+            var wall in listing.Columns.Where(column =>
+                (column.Role == Role.Thickness && !IsRemaining(column)) || column.Field?.Name == "nominal"
+            )
+        )
+        {
+            listing = listing.With(
+                wall.As(Role.JointWall) with
+                {
+                    Unit = wall.Unit,
+                    Rank = wall.Role == Role.Thickness ? 0 : 1,
+                }
+            );
+        }
+
+        return listing with
+        {
+            IsListing = true,
+        };
+    }
+
+    /// <summary>
+    /// A column of losses in per cent is a depth if the wall beside it is evidently the nominal one, and not what
+    /// was measured.
+    /// </summary>
+    public static Layout SettleLoss(Layout layout, ComponentBook book, Unit? defaultUnit)
+    {
+        var loss = layout.Columns.FirstOrDefault(column =>
+            column is { Role: Role.Attribute or Role.Ignore, Rank: not Column.Mapped }
+            && MayBeDepth().IsMatch(column.Header)
+            && Find(column.Header) is { Rank: LossRank } found
+            && found.Unit == Unit.Percent
+        );
+        if (
+            layout.IsListing
+            || loss is null
+            || layout.All(Role.Thickness) is not [{ Rank: 1 } wall]
+            || layout.Columns.Any(column => column.Field?.Name == "nominal")
+        )
+        {
+            return layout;
+        }
+
+        double? WallMm(Row row) => ThicknessColumns.Roughly(row[wall.Index]) * (wall.Unit ?? defaultUnit)?.Factor;
+        double? NominalMm(Row row) =>
+            layout.First(Role.Component) is { } id ? book.Known(row[id.Index].Text)?.NominalMm : null;
+
+        // A loss of a few per cent tells nothing. Losses that are all below 1 are shares of the wall.
+        var telling = layout.Head.Any(row => ThicknessColumns.Roughly(row[loss.Index]) >= 1) ? 5 : 0.05;
+        var worn = layout.Head.Where(row => ThicknessColumns.Roughly(row[loss.Index]) >= telling).ToList();
+        var registered = worn.FindAll(row => NominalMm(row) is not null);
+        var isNominal =
+            registered.Count > 0
+                ? registered.TrueForAll(row => WallMm(row) >= 0.98 * NominalMm(row))
+                : 2 * worn.DistinctBy(WallMm).Count() <= worn.DistinctBy(row => row[loss.Index].Text).Count()
+                    || Words.Key(loss.Header).StartsWith('m');
+        return worn.Count > 0 && isNominal ? Settle(layout, trustLoss: true) : layout;
+    }
+
+    private static Column InListing(Layout layout, Column column)
+    {
+        if (column.Rank == Column.Mapped)
+        {
+            return column;
+        }
+
+        // In a listing, "Location" often says on which side of the wall the flaw is.
+        if (
+            column.Role == Role.Component
+            && layout.Sample(column) is [_, ..] sample
+            && sample.TrueForAll(cell => Side().IsMatch(cell.Text))
+        )
+        {
+            return column.As(Role.Attribute);
+        }
+
+        if (column.Role is not (Role.Attribute or Role.Ignore or Role.Position) || Find(column.Header) is not { } found)
+        {
+            return column;
+        }
+
+        var holdsIds =
+            Words.Key(column.Header) is "feature" or "anomaly" or "defect"
+            && layout.Sample(column).TrueForAll(cell => cell.Text.Any(char.IsAsciiDigit));
+        return holdsIds ? column.As(Role.Component) : found with { Index = column.Index, Header = column.Header };
+    }
+
+    private static bool IsRemaining(Column column) =>
+        Words.Key(column.Header).Contains("remaining", StringComparison.Ordinal);
+
+    private static Column? Find(string header)
+    {
+        var key = header.Length > 80 ? "" : Words.Key(header.Replace("%", " percent ", StringComparison.Ordinal));
+        if (key.StartsWith("percent", StringComparison.Ordinal))
+        {
+            key = key["percent".Length..] + "percent";
+        }
+
+        foreach (var (pattern, column) in Terms.Value)
+        {
+            if (pattern.Match(key) is { Success: true } match)
+            {
+                return column with { Unit = UnitOf(match.Groups["unit"].Value) };
+            }
+        }
+
+        return null;
+    }
+
+    private static Unit? UnitOf(string text) =>
+        text switch
+        {
+            "m" => Unit.Metre,
+            "km" => new Unit("km", Quantity.Length, 1e6),
+            "ft" or "feet" => new Unit("ft", Quantity.Length, 304.8),
+            ['p', ..] => Unit.Percent,
+            _ => Unit.Parse(text),
+        };
+
+    private static (Regex, Column) Term(string pattern, string units, Column column) =>
+        (new Regex($"^({pattern})(?<unit>{units})?$", RegexOptions.ExplicitCapture), column);
+
+    [GeneratedRegex(@"depth|loss|\bml\b|^d/t", RegexOptions.IgnoreCase)]
+    private static partial Regex MayBeDepth();
+
+    [GeneratedRegex(
+        @"^(int|ext|internal|external|id|od|i|e|mid.?wall|unknown|non.?int\w*)\.?$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Side();
+}

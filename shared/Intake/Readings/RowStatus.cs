@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using RbiPlatform.Intake.Values;
+
+namespace RbiPlatform.Intake.Readings;
+
+/// <summary>
+/// Columns that say whether a row's readings stand. In doubt they do: "rejected" may well mean that the wall is too
+/// thin.
+/// </summary>
+internal static partial class RowStatus
+{
+    /// <summary>Headers under which "no" takes a row out.</summary>
+    public const string Standing = "active|valid|use|include|included";
+
+    /// <summary>Headers under which "yes" takes a row out, and the values that do so under any header.</summary>
+    public const string Void =
+        "inactive|void|voided|invalid|deleted|cancell?ed|superseded|excluded?|ignored?|disregard(ed)?|obsolete|donotuse|notvalid";
+
+    public static bool IsVoid(string text) => VoidWord().IsMatch(Words.Key(text));
+
+    /// <summary>Null if the cell says neither.</summary>
+    public static bool? Stands(string header, string text)
+    {
+        if (IsVoid(text))
+        {
+            return false;
+        }
+
+        if (VoidWord().IsMatch(Words.Key(header)))
+        {
+            return !IsYes(text);
+        }
+
+        if (StandingWord().IsMatch(Words.Key(header)))
+        {
+            return IsYes(text);
+        }
+
+        return Good().IsMatch(Words.Key(text)) ? true : null;
+    }
+
+    /// <summary>Null for anything but a yes or a no.</summary>
+    public static bool? IsYes(string text) =>
+        Words.Key(text) switch
+        {
+            "yes" or "y" or "true" or "1" or "x" or "on" => true,
+            "no" or "n" or "false" or "0" or "off" => false,
+            _ => null,
+        };
+
+    [GeneratedRegex($"^(is)?({Void})$")]
+    private static partial Regex VoidWord();
+
+    [GeneratedRegex($"^(is)?({Standing})$")]
+    private static partial Regex StandingWord();
+
+    [GeneratedRegex(
+        "^(active|valid|ok|good|approved|accepted|final|complete|completed|current|inservice|normal|pass)$"
+    )]
+    private static partial Regex Good();
+}

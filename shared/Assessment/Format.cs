@@ -21,6 +21,10 @@ internal static class Format
     /// <summary>Such as "1 wall" or "1,200 walls".</summary>
     public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
+    /// <summary>The horizon's date, unless circuits have horizons of their own.</summary>
+    public static string Horizon(IEnumerable<DateOnly?> horizons) =>
+        horizons.OfType<DateOnly>().Distinct().ToList() is [var only] ? only.Iso() : "the horizon";
+
     public static string Money(double? amount) =>
         amount switch
         {
@@ -67,6 +71,7 @@ internal static class Format
             Safeguards.RateEstimate => "Rate estimate",
             Safeguards.NeverRead => "Never read",
             Safeguards.UnsettledReading => "Unsettled reading",
+            Safeguards.BroughtForward => "Brought forward",
             Safeguards.PossibleHole => "Possible hole",
             Safeguards.MissedPosition => "Missed position",
             Safeguards.PositionLife => "Position life",

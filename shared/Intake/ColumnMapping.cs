@@ -1,5 +1,6 @@
 using System.Text.Json;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Listings;
 using RbiPlatform.Intake.Register;
@@ -44,6 +45,9 @@ internal sealed class ColumnMapping
         "feature_type",
         "tolerance_percent",
         .. RegisterField.All.Select(field => field.Name),
+        .. NamedAttribute.All.Select(attribute =>
+            attribute == NamedAttribute.Equipment ? "equipment_or_line" : attribute.Name
+        ),
         "attribute",
         "ignore",
     ];
@@ -61,6 +65,12 @@ internal sealed class ColumnMapping
                 "ignore" => new Column(Role.Ignore),
                 "attribute" => new Column(Role.Attribute),
                 null => null,
+                // "equipment" has always named the component, so the level above it is mapped under another word.
+                "equipment_or_line" => new Column(Role.Attribute) { Attribute = NamedAttribute.Equipment },
+                _ when NamedAttribute.All.FirstOrDefault(known =>
+                        known.Name == meaning && known != NamedAttribute.Equipment
+                    )
+                        is { } attribute => new Column(Role.Attribute) { Attribute = attribute },
                 _ => ListingColumns.Named(meaning) ?? Vocabulary.Find(meaning),
             }
                 ?? throw new RefusedException(

@@ -35,8 +35,11 @@ internal static class Responsiveness
         foreach (
             var (name, ask) in new[]
             {
-                ("The overview's matrix and counts", () => plan.TallyAsync(StudyFiles.Today, default)),
+                ("The overview's matrix and counts", () => plan.TallyAsync(StudyFiles.Today, null, default)),
                 ("The list of circuits", () => plan.StandingsAsync(StudyFiles.Today, default)),
+                Route("The roll-up of process units", "process-units"),
+                Route("The roll-up of one unit's equipment", "equipment?processUnit=Unit%201"),
+                Route("The roll-up of all equipment", "equipment"),
                 Route("The ranked list", "components?limit=50"),
                 Route("The list, searched", "components?limit=50&search=hds-1"),
                 Route("The list, filtered by a cell and sorted by rate", "components?limit=50&cell=1C&sort=-rate"),

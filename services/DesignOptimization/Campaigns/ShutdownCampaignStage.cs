@@ -31,7 +31,8 @@ internal sealed class ShutdownCampaignStage(StageServices services, PlantCampaig
         }
 
         // All that the calendar depends on.
-        var dates = $"{version.AsOf} {terms.Horizon} {settings.Plant.HorizonYears} {string.Join(' ', terms.Shutdowns)}";
+        var dates =
+            $"{version.AsOf} {terms.Horizon} {terms.Part} {settings.Plant.HorizonYears} {string.Join(' ', terms.Shutdowns)}";
         if (draft?.Dates != dates)
         {
             draft = null;

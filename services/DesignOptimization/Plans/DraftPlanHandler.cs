@@ -7,6 +7,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
@@ -31,21 +32,27 @@ internal sealed class DraftPlanHandler(
     {
         Require.OptionalText("The title", command.Title, 200);
         var model = history.Model;
+        var part = PlantPart.Of(
+            command.Part?.Site,
+            command.Part?.ProcessUnit,
+            command.Part?.Equipment,
+            command.Part?.Circuit
+        );
         var position = await history.PositionAsync(cancellation);
         var today = clock.Today();
-        var items = PlanContents.Items(model, await AssessAsync(position, today, cancellation), command.Until);
+        var items = PlanContents.Items(model, await AssessAsync(position, today, cancellation), command.Until, part);
         if (items.Count == 0)
         {
             throw new RefusedException(
-                command.Until is null
+                command.Until is null && part is null
                     ? "There is nothing to plan. Import readings first."
-                    : "Nothing is due by that date. Choose a later one."
+                    : $"Nothing in {(part ?? PlantPart.Whole).Describe()} is due by that date. Choose a later one, or another part."
             );
         }
 
         var register = await history.OpenFactorsAsync(position, cancellation);
         var concerned = await history.PlantAsync(register.Select(factor => factor.Circuit), position, cancellation);
-        var factors = PlanContents.Factors(model, register, concerned, today);
+        var factors = PlanContents.Factors(model, register, concerned, today, part);
         var basis = new PlanBasis(
             position,
             today,
@@ -56,7 +63,10 @@ internal sealed class DraftPlanHandler(
         var title = string.IsNullOrWhiteSpace(command.Title)
             ? $"Inspection plan of {today.Iso()}"
             : command.Title.Trim();
-        var draft = new PlanDrafted(title, basis, command.Until, items.Count, factors, clock.Stamp(command.By));
+        var draft = new PlanDrafted(title, basis, command.Until, items.Count, factors, clock.Stamp(command.By))
+        {
+            Part = part,
+        };
 
         var id = await StoreAsync(draft, items, cancellation);
         return await plans.PlanAsync(id, cancellation);

@@ -85,12 +85,17 @@ internal sealed class CorrelatedSamples : IDemoSample
         return (study.Components, study.Readings);
     }
 
+    private static ComponentDetails Placed(ComponentDetails row, string sample) =>
+        sample == Furnace
+            ? RefineryLayout.Placed(row, RefineryLayout.Site, "Crude unit", "F-101")
+            : RefineryLayout.Placed(row, "Platform B (simulated)", "Separation", "12\"-P-2001");
+
     private static void Add(DemoPlant plant, string sample, int daysSinceLastReading)
     {
         var (register, readings) = Read(sample);
         var shift = plant.Today.DayNumber - daysSinceLastReading - readings.Max(reading => reading.Date.DayNumber);
         plant.Add(
-            register.Select(row => row with { Installed = row.Installed?.AddDays(shift) }),
+            register.Select(row => Placed(row, sample) with { Installed = row.Installed?.AddDays(shift) }),
             readings.Select(reading =>
                 reading with
                 {

@@ -24,6 +24,7 @@ internal sealed class DemoPlant(HistoryTransaction transaction, DateOnly today)
     public const string Author = "demo";
 
     private PlantSettings settings = PlantSettings.Default;
+    private DateOnly firstDay = DateOnly.MaxValue;
 
     public DateOnly Today => today;
 
@@ -55,10 +56,9 @@ internal sealed class DemoPlant(HistoryTransaction transaction, DateOnly today)
     {
         foreach (var details in register)
         {
-            transaction.Append(
-                details.Id,
-                new ComponentRegistered(details, On(details.Installed ?? DateOnly.FromDateTime(DateTime.UnixEpoch)))
-            );
+            var registered = details.Installed ?? readings.Min(reading => reading.Date);
+            firstDay = registered < firstDay ? registered : firstDay;
+            transaction.Append(details.Id, new ComponentRegistered(details, On(registered)));
         }
 
         foreach (var reading in readings)
@@ -76,11 +76,7 @@ internal sealed class DemoPlant(HistoryTransaction transaction, DateOnly today)
     {
         transaction.Append(
             StreamId.Settings,
-            new SettingsChanged(
-                settings.Json,
-                "The samples' own settings.",
-                new Stamp(DateTimeOffset.UnixEpoch, Author)
-            )
+            new SettingsChanged(settings.Json, "The samples' own settings.", On(firstDay))
         );
         return transaction.CommitAsync(cancellation);
     }

@@ -18,7 +18,11 @@ internal sealed class DryerSample : IDemoSample
             )
             .ThrowIfRefused();
         plant.Add(
-            dryer.Components,
+            dryer.Components.Select(row =>
+                RefineryLayout
+                    .Placed(row, "Chemical plant (from the paper)", "Hydrogen drying", "D-101")
+                    .WithAttribute("description", "Shell of the dryer")
+            ),
             dryer.Readings.Select(reading =>
                 reading with
                 {

@@ -13,7 +13,10 @@ internal sealed class RefinerySample : IDemoSample
     public void AddTo(DemoPlant plant)
     {
         var refinery = Refinery(plant.Today);
-        plant.Add(refinery.Register.Select(WithCosts), refinery.Readings.Select(Labelled));
+        plant.Add(
+            refinery.Register.Select(RefineryLayout.Placed).Select(WithCosts),
+            refinery.Readings.Select(Labelled)
+        );
     }
 
     public async Task FinishAsync(IServiceProvider services, CancellationToken cancellation)
@@ -59,7 +62,7 @@ internal sealed class RefinerySample : IDemoSample
 
     private static Reading Labelled(Reading reading) => reading with { Method = "UT", Note = "Simulated." };
 
-    /// <summary>The crude unit has the costs and design data that the cost curve and the damage factor need.</summary>
+    /// <summary>The crude unit has the costs that the cost curve needs.</summary>
     private static ComponentDetails WithCosts(ComponentDetails row) =>
         !row.Circuit.StartsWith("CDU", StringComparison.Ordinal)
             ? row
@@ -70,10 +73,5 @@ internal sealed class RefinerySample : IDemoSample
                 ReplacementCost = 20_000,
                 FailureCost = 800_000,
                 ConsequenceCategory = null,
-                DiameterMm = 219.1,
-                PressureMpa = 3.5,
-                AllowableStressMpa = 138,
-                YieldStrengthMpa = 241,
-                TensileStrengthMpa = 414,
             };
 }

@@ -44,7 +44,13 @@ internal sealed class CampaignCommand : ICliCommand
             horizon,
         };
         var study = new StudyOptions();
-        var output = new OutputOptions<PlantCampaign>(WriteTable, ("csv", DesignSheets.WriteCampaign));
+        var currency = "";
+        var output = new OutputOptions<PlantCampaign>(
+            (terminal, campaign) => WriteTable(terminal, campaign, currency),
+            ("csv", DesignSheets.WriteCampaign)
+        );
+        var parts = new PartOptions();
+        parts.AddTo(command);
         study.AddTo(command);
         output.AddTo(command);
         command.SetAction(
@@ -58,6 +64,7 @@ internal sealed class CampaignCommand : ICliCommand
                         .Select(ToDate),
                 ];
                 var (plant, asOf) = study.Read(parsed);
+                currency = plant.Settings.Plant.Currency;
                 foreach (var past in dates.Where(date => date < asOf))
                 {
                     Terminal.Warn($"The shutdown on {past.Iso()} is before the as-of date, and is left out.");
@@ -66,6 +73,7 @@ internal sealed class CampaignCommand : ICliCommand
                 var terms = new PlantCampaignTerms(dates, parsed.GetValue(budget))
                 {
                     Horizon = parsed.GetValue(horizon),
+                    Part = parts.Read(parsed),
                 };
                 output.Write(
                     parsed,
@@ -84,10 +92,10 @@ internal sealed class CampaignCommand : ICliCommand
             ? date
             : throw new RefusedException($"--shutdown is '{text}'. Write a date as YYYY-MM-DD.");
 
-    private static void WriteTable(Terminal terminal, PlantCampaign campaign)
+    private static void WriteTable(Terminal terminal, PlantCampaign campaign, string currency)
     {
         terminal.Line(
-            $"Campaign as of {campaign.AsOf.Iso()}, until {campaign.Horizon.Iso()}. {CampaignWording.Summary(campaign)}"
+            $"Campaign as of {campaign.AsOf.Iso()}, until {campaign.Horizon.Iso()}. Amounts are in {currency}. {CampaignWording.Summary(campaign)}"
         );
         terminal.Table(
             ["Shutdown", ">Readings", ">Cost"],
@@ -96,10 +104,19 @@ internal sealed class CampaignCommand : ICliCommand
         if (campaign.Items.Count > 0)
         {
             terminal.Table(
-                ["Shutdown", "Circuit", "Component", "Why"],
+                ["Shutdown", "Circuit", "Equipment", "Component", "Why"],
                 campaign
                     .Items.Take(MostRows)
-                    .Select(item => new[] { item.Date.Iso(), item.Circuit, item.Component, item.Reason })
+                    .Select(item =>
+                        new[]
+                        {
+                            item.Date.Iso(),
+                            item.Circuit,
+                            item.Place?.Equipment ?? "",
+                            item.Component,
+                            item.Reason,
+                        }
+                    )
             );
         }
 
@@ -107,7 +124,7 @@ internal sealed class CampaignCommand : ICliCommand
         {
             terminal.Line($"Limits that are not met: {campaign.Unmet.Count:N0}");
             terminal.Table(
-                ["Component", ">P(below) at horizon", "Cause", "Why"],
+                ["Component", $">P(below) by {campaign.Horizon.Iso()}", "Cause", "Why"],
                 campaign
                     .Unmet.Take(MostRows)
                     .Select(limit =>

@@ -4,6 +4,8 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Remote;
+using RbiPlatform.Host.Studies;
+using RbiPlatform.Reporting.Dashboard;
 using RbiPlatform.Reporting.Exports;
 using RbiPlatform.Reporting.Plans;
 using RbiPlatform.Reporting.Replay;
@@ -26,15 +28,18 @@ internal sealed class PlanCommand : ICliCommand
             Description = "What you make of the plan and its uncertainty factors.",
             Required = true,
         };
+        var parts = new PartOptions();
+        var draft = new Command("draft", "Freeze the live plan as a draft.") { title, until };
+        parts.AddTo(draft);
         return new Command("plan", "Draft, approve, issue and export stored plans.")
         {
             List(),
             Show(),
             DueSooner(),
             Step(
-                new Command("draft", "Freeze the live plan as a draft.") { title, until },
+                draft,
                 _ => "plans",
-                parsed => new PlanRequest(parsed.GetValue(title), parsed.GetValue(until))
+                parsed => new PlanRequest(parsed.GetValue(title), parsed.GetValue(until), parts.Read(parsed))
             ),
             Step(
                 new Command("approve", "Approve a draft.") { id, review },
@@ -130,6 +135,13 @@ internal sealed class PlanCommand : ICliCommand
             inches,
             server,
         };
+        var grouped = new Option<bool>("--group-by-equipment")
+        {
+            Description = "In a file, keep the walls of each piece of equipment together.",
+        };
+        var parts = new PartOptions();
+        command.Add(grouped);
+        parts.AddTo(command);
         var output = new OutputOptions<Plan?>((terminal, plan) => WriteTable(terminal, [plan!]))
         {
             Files = [.. ExportFormat.All.Select(format => format.Name), Evidence],
@@ -157,7 +169,15 @@ internal sealed class PlanCommand : ICliCommand
                 var file =
                     format == Evidence
                         ? Evidence
-                        : $"export?format={format}&unit={(parsed.GetValue(inches) ? "in" : "mm")}";
+                        : Links.To(
+                            "export",
+                            [
+                                ("format", format),
+                                ("unit", parsed.GetValue(inches) ? "in" : "mm"),
+                                ("sort", parsed.GetValue(grouped) ? "equipment" : null),
+                                .. Links.Query(parts.Read(parsed)),
+                            ]
+                        )[1..];
                 using var response = await client.SendAsync(
                     HttpMethod.Get,
                     $"{PathOf(parsed)}/{file}",

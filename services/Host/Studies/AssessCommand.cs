@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Results;
@@ -23,6 +24,11 @@ internal sealed class AssessCommand : ICliCommand
         {
             Description = "Write the table, the report or the work list in inches.",
         };
+        var grouped = new Option<bool>("--group-by-equipment")
+        {
+            Description = "Keep the walls of each piece of equipment together.",
+        };
+        var parts = new PartOptions();
         var units = new Units();
         var output = new OutputOptions<PlantAssessment>(
             (terminal, result) => new AssessmentTable(terminal, units).Write(result)
@@ -33,23 +39,39 @@ internal sealed class AssessCommand : ICliCommand
         study.AddTo(command);
         command.Add(horizon);
         command.Add(inches);
+        command.Add(grouped);
+        parts.AddTo(command);
         output.AddTo(command);
         command.SetAction(parsed =>
         {
             units.Inches = parsed.GetValue(inches);
             var (plant, asOf) = study.Read(parsed);
-            var result = ModelVersion.Newest.Assess(plant, asOf, parsed.GetValue(horizon));
+            var part = parts.Read(parsed);
+            units.Currency = plant.Settings.Plant.Currency;
+            var result = ModelVersion.Newest.Assess(
+                PartOptions.CircuitsOf(plant, part),
+                asOf,
+                parsed.GetValue(horizon)
+            );
+            var inPart = result.Components.Where(wall => part?.Contains(wall.Place, wall.Circuit) != false);
+            result = result with
+            {
+                Components = parsed.GetValue(grouped)
+                    ? PlantParts.ByEquipment(inPart, wall => wall.Place)
+                    : [.. inPart],
+            };
             AssessmentWarnings.Write(result);
             output.Write(parsed, result, (name, stream) =>
             {
                 var format = ExportFormat.All.First(known => known.Name == name);
                 var plan = new PlanDocument(
-                    "Inspection plan",
+                    part is null ? "Inspection plan" : $"Inspection plan: {part.Describe()}",
                     asOf,
                     PlanContents.Items(ModelVersion.Newest, result.Components, null),
                     plant.Settings.Plant.Risk,
                     units
                 );
+                plan = parsed.GetValue(grouped) ? plan.Grouped() : plan;
                 format.Write(
                     stream,
                     format == ExportFormat.Html

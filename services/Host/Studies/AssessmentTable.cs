@@ -19,6 +19,7 @@ internal sealed class AssessmentTable(Terminal terminal, Units units)
 
     public void Write(PlantAssessment plant)
     {
+        var isPlaced = plant.Components.Any(wall => wall.Place?.Equipment is not null);
         terminal.Line(
             $"Inspection plan as of {plant.AsOf.Iso()}. Lengths are in {units.Length}; bands hold 90%. The code's life counts from that day."
         );
@@ -33,12 +34,15 @@ internal sealed class AssessmentTable(Terminal terminal, Units units)
                 ">Minimum",
                 ">Forecast wall",
                 $">Forecast rate, {units.Rate}",
-                ">P(below) at horizon",
+                $">P(below) by {Format.Horizon(plant.Components.Select(wall => wall.Horizon?.Date))}",
                 "Code's date",
                 ">Code life",
                 "Flags",
+                .. isPlaced ? ["Equipment"] : Array.Empty<string>(),
             ],
-            plant.Components.Take(MostRows).Select(Row)
+            plant
+                .Components.Take(MostRows)
+                .Select(wall => isPlaced ? [.. Row(wall), wall.Place?.Equipment ?? ""] : Row(wall))
         );
         if (plant.Components.Count > MostRows)
         {

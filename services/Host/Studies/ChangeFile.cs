@@ -51,10 +51,12 @@ internal static class ChangeFile
     private static ComponentChange ToChange(TableRow row, string componentHeader)
     {
         var cancels = "cancel-deferral".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase);
-        var kind = cancels
-            ? ChangeKind.Defer
-            : Enum.GetValues<ChangeKind>()
-                .FirstOrDefault(known => $"{known}".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase));
+        var advances = "bring-forward".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase);
+        var kind =
+            cancels || advances
+                ? ChangeKind.Defer
+                : Enum.GetValues<ChangeKind>()
+                    .FirstOrDefault(known => $"{known}".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase));
         return new ComponentChange(
             row.Text(componentHeader) ?? throw row.Refuse("The component is missing. Give its id."),
             kind,
@@ -67,6 +69,7 @@ internal static class ChangeFile
             SdMm = row.Number("sd_mm"),
             TemperatureCorrected = RowStatus.IsYes(row.Text("temperature_corrected") ?? ""),
             Cancel = cancels,
+            Forward = advances,
         };
     }
 

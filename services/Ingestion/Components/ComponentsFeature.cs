@@ -10,6 +10,9 @@ using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Ingestion.Components;
 
+/// <param name="Values">The register columns to set. Those that are left out stay as they are.</param>
+internal sealed record Revision(IReadOnlyList<string> Components, ComponentDetails Values, string? Reason);
+
 internal sealed record ChangeBatch(IReadOnlyList<ComponentChange> Changes);
 
 /// <summary>The register, and what happens in a component's life.</summary>
@@ -21,6 +24,21 @@ internal sealed class ComponentsFeature : IFeature
         routes
             .MapPut("/components/{id}", SaveAsync)
             .WithSummary("Register a component, or replace its register row (which needs a reason)");
+        routes
+            .MapPost(
+                "/revisions",
+                (
+                    Revision revision,
+                    ClaimsPrincipal user,
+                    ReviseComponentsHandler handler,
+                    CancellationToken cancellation
+                ) =>
+                    handler.HandleAsync(
+                        new ReviseComponents(revision.Components, revision.Values, revision.Reason, user.Actor()),
+                        cancellation
+                    )
+            )
+            .WithSummary("Set register columns of many components at once. All or nothing");
         routes
             .MapPost(
                 "/changes",

@@ -5,9 +5,10 @@ namespace RbiPlatform.Reporting.Dashboard;
 internal enum MenuSection
 {
     Watch,
+    Inspect,
+    Decide,
     Plan,
-    Integrity,
-    Data,
+    Manage,
 }
 
 /// <summary>Puts a page in the menu.</summary>
@@ -22,4 +23,7 @@ internal sealed class MenuAttribute(MenuSection section, int order, string title
 
     /// <summary>Who sees the entry. The page must guard itself.</summary>
     public string Role { get; init; } = Roles.Viewer;
+
+    /// <summary>The title of another entry. The page is then a tab of that one, and not in the menu itself.</summary>
+    public string? Under { get; init; }
 }

@@ -7,5 +7,7 @@ internal static class Moments
 {
     public static string Text(DateTimeOffset at) => $"{at.ToLocalTime():yyyy-MM-dd HH:mm}";
 
-    public static string Text(Stamp stamp) => $"{Text(stamp.At)} by {stamp.By}";
+    /// <summary>The demo of release 0.1.0 stamped what had no day with the start of 1970.</summary>
+    public static string Text(Stamp stamp) =>
+        $"{(stamp.At == DateTimeOffset.UnixEpoch ? "At the start" : Text(stamp.At))} by {stamp.By}";
 }

@@ -1,4 +1,6 @@
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Intake.Values;
 
@@ -9,11 +11,33 @@ internal sealed class Units
 {
     public const string Cookie = "rbi-unit";
 
+    private const double PsiPerMpa = 145.0377377;
+
     public bool Inches { get; set; }
+
+    /// <summary>The plant's.</summary>
+    public string Currency { get; set; } = PlantSettings.Default.Plant.Currency;
+
+    public string Pressure => Inches ? "psi" : "MPa";
 
     public string Length => Inches ? "in" : "mm";
 
     public string Rate => Inches ? "mpy" : "mm/y";
+
+    /// <param name="unit">"mm", "in", or null for mm.</param>
+    public static Units Named(string? unit) =>
+        unit is null or "mm" or "in"
+            ? new Units { Inches = unit == "in" }
+            : throw new RefusedException($"'{unit}' is not a unit. Give mm or in.");
+
+    public string Money(double? amount) => amount is null ? Format.Missing : $"{Format.Money(amount)} {Currency}";
+
+    public double? FromMpa(double? mpa) => Inches ? mpa * PsiPerMpa : mpa;
+
+    public double? ToMpa(double? pressure) => Inches ? pressure / PsiPerMpa : pressure;
+
+    /// <summary>A pressure without its unit.</summary>
+    public string Press(double? mpa) => Format.Number(FromMpa(mpa), Inches ? "#,0" : "0.00");
 
     public double FromMm(double mm) => Inches ? mm / Unit.MmPerInch : mm;
 

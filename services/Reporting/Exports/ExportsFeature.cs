@@ -28,7 +28,7 @@ internal sealed class ExportsFeature : IFeature
         var plan = api.MapGroup("/plans/{id}").WithTags("Plans");
         plan.MapGet("/export", ExportAsync)
             .WithSummary(
-                "A plan, or \"live\", as html, csv, xlsx or ics, in mm or in. The live plan takes the filters of /components"
+                "A plan, or \"live\", as html, csv, xlsx or ics, in mm or in. It takes a part of the plant and sort=equipment, and the live plan all the filters of /components"
             );
         plan.MapGet("/evidence", EvidenceAsync)
             .WithSummary("The plan with every fact that it rests on, for 'rbi verify'");
@@ -74,21 +74,23 @@ internal sealed class ExportsFeature : IFeature
             ?? throw new RefusedException(
                 $"'{format}' is not a format. Give one of: {string.Join(", ", ExportFormat.All.Select(known => known.Name))}."
             );
-        var units = unit is null or "mm" or "in"
-            ? new Units { Inches = unit == "in" }
-            : throw new RefusedException($"'{unit}' is not a unit. Give mm or in.");
+        var units = Units.Named(unit);
         var stored = id == Replayer.Live ? null : await plans.PlanAsync(id, cancellation);
         var model = stored is null ? models.Newest : models.Get(stored.Basis.ModelVersion);
         var position = stored?.Basis.Position ?? HistoryReader.Now;
         var settings = await history.For(model).SettingsAsync(position, cancellation);
+        units.Currency = settings.Plant.Currency;
+        var part = filter.Part();
         var items = stored is null
             ? PlanContents.Items(model, await live.ListWithDeferredAsync(filter, cancellation), null)
             : await plans.ItemsAsync(id, cancellation);
-        var title = stored?.Title ?? "Live inspection plan";
+        items = [.. items.Where(item => part?.Contains(item.Place, item.Circuit) != false)];
+        var title = (stored?.Title ?? "Live inspection plan") + (part is null ? "" : $": {part.Describe()}");
         var plan = new PlanDocument(title, stored?.Basis.AsOf ?? clock.Today(), items, settings.Plant.Risk, units)
         {
             Stored = stored,
         };
+        plan = filter.Sort == "equipment" ? plan.Grouped() : plan;
         if (kind == ExportFormat.Html)
         {
             var circuits = ChartedComponents.Of(plan).Select(item => item.Circuit);

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Results;
@@ -20,7 +21,17 @@ internal sealed record PlanDocument(
 
     public Plan? Stored { get; init; }
 
+    /// <summary>Whether the items of each piece of equipment stand together.</summary>
+    public bool IsGrouped { get; private init; }
+
     public IReadOnlyList<(ComponentAssessment Figures, ComponentOutlook Outlook)> Charted { get; init; } = [];
+
+    public PlanDocument Grouped() =>
+        this with
+        {
+            Items = PlantParts.ByEquipment(Items, item => item.Place),
+            IsGrouped = true,
+        };
 }
 
 /// <summary>A kind of file that a plan can be written as.</summary>

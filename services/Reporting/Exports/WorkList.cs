@@ -91,6 +91,9 @@ internal static class WorkList
             "code_due",
             "code_life_ends",
             "flags",
+            "process_unit",
+            "equipment",
+            "description",
         ];
 
     private static object?[] Cells(PlanItem item, PlanDocument plan) =>
@@ -108,5 +111,8 @@ internal static class WorkList
             item.CodeDueDate,
             item.CodeLifeEnds,
             item.Flags is [_, ..] flags ? string.Join(' ', flags) : null,
+            item.Place?.ProcessUnit,
+            item.Place?.Equipment,
+            item.Description,
         ];
 }

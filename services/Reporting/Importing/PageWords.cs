@@ -41,11 +41,13 @@ internal static partial class PageWords
         ["joint_distance"] = "Distance from the weld",
         ["clock"] = "Clock position of the flaw",
         ["tolerance"] = "Tool tolerance",
+        ["equipment"] = "Equipment or line",
+        ["nps"] = "Pipe size (NPS)",
         ["installed"] = "Installation date",
         ["nominal"] = "Nominal wall",
         ["minimum"] = "Minimum wall",
         ["pressure"] = "Design pressure",
-        ["attribute"] = "Keep as a description",
+        ["attribute"] = "Keep as an attribute",
         ["ignore"] = "Do not read",
     };
 

@@ -1,15 +1,16 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Reporting.LivePlan;
 
 /// <summary>Which components to list, and in what order.</summary>
-/// <param name="Search">Part of an id or a circuit's name, in any letter case.</param>
+/// <param name="Search">Words that the id, the circuit or the attributes must all hold, in any letter case.</param>
 /// <param name="Cell">A cell of the risk matrix, such as 4C.</param>
-/// <param name="Flag">A flag, or "surprise" for either kind.</param>
-/// <param name="Sort">rank, id, circuit, due, risk, wall, rate, probability or read. A minus sign before it reverses the order.</param>
+/// <param name="Flag">A flag, "surprise" for either kind, or "failed" for a wall below its minimum or possibly through.</param>
+/// <param name="Sort">rank, id, circuit, equipment, due, risk, wall, rate, probability or read. A minus sign before it reverses the order.</param>
 internal sealed record ComponentFilter(
     string? Search = null,
     string? Circuit = null,
@@ -18,7 +19,10 @@ internal sealed record ComponentFilter(
     string? Flag = null,
     DateOnly? DueFrom = null,
     DateOnly? DueBy = null,
-    string? Sort = null
+    string? Sort = null,
+    string? Site = null,
+    string? ProcessUnit = null,
+    string? Equipment = null
 )
 {
     public static readonly IReadOnlyDictionary<string, int[]> Levels = new RiskLevel?[]
@@ -35,6 +39,7 @@ internal sealed record ComponentFilter(
         ["rank"] = ["tier", "due", "-risk", "id"],
         ["id"] = ["id"],
         ["circuit"] = ["circuit", "id"],
+        ["equipment"] = ["site", "process_unit", "equipment", "tier", "due", "id"],
         ["due"] = ["due", "tier", "id"],
         ["risk"] = ["risk", "id"],
         ["wall"] = ["wall", "id"],
@@ -43,7 +48,16 @@ internal sealed record ComponentFilter(
         ["read"] = ["last_read", "id"],
     };
 
+    private const int MostWords = 8;
+
     private bool isOnlyDeferred;
+
+    /// <summary>All the components of a part of the plant.</summary>
+    public static ComponentFilter Of(PlantPart? part) =>
+        new(Circuit: part?.Circuit, Site: part?.Site, ProcessUnit: part?.ProcessUnit, Equipment: part?.Equipment);
+
+    /// <summary>Null for the whole plant.</summary>
+    public PlantPart? Part() => PlantPart.Of(Site, ProcessUnit, Equipment, Circuit);
 
     /// <summary>The same filter, but for walls that were deferred to after a day.</summary>
     public ComponentFilter DeferredPast(DateOnly day) =>
@@ -81,7 +95,10 @@ internal sealed record ComponentFilter(
     {
         (string Test, object? Value)[] conditions =
         [
-            ("strpos(search, $) > 0", Given(Search)?.Trim().ToUpperInvariant()),
+            .. Words().Select(word => ("strpos(search, $) > 0", (object?)word)),
+            ("site = $", Given(Site)),
+            ("process_unit = $", Given(ProcessUnit)),
+            ("equipment = $", Given(Equipment)),
             ("circuit = $", Given(Circuit)),
             ("cell = $", Given(Cell)?.ToUpperInvariant()),
             ("tier = any($)", Tiers()),
@@ -95,6 +112,11 @@ internal sealed record ComponentFilter(
         var sql = string.Join(" and ", tests.DefaultIfEmpty("true"));
         return (sql, Array.ConvertAll(used, condition => condition.Value));
     }
+
+    private string[] Words() =>
+        (Search ?? "")
+            .ToUpperInvariant()
+            .Split(' ', MostWords, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     private int[]? Tiers()
     {
@@ -113,6 +135,7 @@ internal sealed record ComponentFilter(
         Given(Flag) switch
         {
             null => null,
+            "failed" => [ComponentFlags.BelowMinimum, ComponentFlags.PossibleHole],
             "surprise" => [ComponentFlags.SurpriseThin, ComponentFlags.SurpriseThick],
             var flag => [flag],
         };

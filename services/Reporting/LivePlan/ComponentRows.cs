@@ -1,7 +1,9 @@
 using System.Text.Json;
 using RbiPlatform.Assessment.Forecasting;
+using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 
@@ -49,7 +51,7 @@ internal static class ComponentRows
                 {
                     circuit,
                     c.Id,
-                    $"{c.Id}\n{circuit}".ToUpperInvariant(),
+                    SearchText(c),
                     Ranking.Tier(c),
                     c.NextInspection?.Date,
                     c.Risk?.Value ?? 0,
@@ -59,6 +61,9 @@ internal static class ComponentRows
                     c.RateMmPerYear?.Mean,
                     c.Horizon?.FailureProbability,
                     c.LastReading?.Date,
+                    c.Place?.Site ?? PlantPart.None,
+                    c.Place?.ProcessUnit ?? PlantPart.None,
+                    c.Place?.Equipment ?? PlantPart.None,
                 }
             ),
             cancellation
@@ -71,7 +76,39 @@ internal static class ComponentRows
             ),
             cancellation
         );
+        await transaction.Sql.ExecuteAsync("delete from reporting.parts where circuit = $1", [circuit], cancellation);
+        await CopyAsync(
+            transaction,
+            "reporting.parts",
+            PlantParts.Group(components, PartLevel.Equipment).Select(walls => PartRow(circuit, walls)),
+            cancellation
+        );
         return before;
+    }
+
+    private static string SearchText(ComponentAssessment component) =>
+        string.Join('\n', [component.Id, component.Circuit, .. component.Attributes?.Values ?? []]).ToUpperInvariant();
+
+    private static object?[] PartRow(string circuit, IGrouping<PlantPart, ComponentAssessment> walls)
+    {
+        var (part, _, _, nextDue, counts) = PlantParts.Standing(walls);
+        var governing = walls.First();
+        return
+        [
+            circuit,
+            part.Site,
+            part.ProcessUnit,
+            part.Equipment,
+            governing.Id,
+            Ranking.Tier(governing),
+            governing.NextInspection!.Date,
+            governing.Risk?.Value ?? 0,
+            nextDue,
+            counts.Components,
+            counts.Overdue,
+            counts.Failed,
+            counts.HighRisk,
+        ];
     }
 
     private static async Task CopyAsync(

@@ -23,7 +23,7 @@ internal sealed class LivePlanFeature : IFeature
         CancellationToken cancellation
     ) =>
         transaction.Sql.ExecuteAsync(
-            "truncate reporting.components, reporting.figures, reporting.failed_circuits, reporting.changes",
+            "truncate reporting.components, reporting.parts, reporting.figures, reporting.failed_circuits, reporting.changes",
             [],
             cancellation
         );

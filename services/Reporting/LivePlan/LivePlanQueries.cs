@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Npgsql;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 
@@ -64,6 +65,17 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
         return new ComponentPage(await ListAsync(filter, offset, limit, cancellation), await total);
     }
 
+    public Task<List<string>> IdsAsync(ComponentFilter filter, int limit, CancellationToken cancellation)
+    {
+        var (where, values) = filter.Where();
+        return sql.ListAsync(
+            $"select id from reporting.components where {where} limit ${values.Length + 1}",
+            [.. values, limit],
+            row => row.GetString(0),
+            cancellation
+        );
+    }
+
     public Task<List<ComponentAssessment>> ListAsync(
         ComponentFilter filter,
         int offset,
@@ -106,17 +118,20 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
         return [.. matching, .. later.Where(WasInPeriod)];
     }
 
-    public async Task<Tally> TallyAsync(DateOnly today, CancellationToken cancellation)
+    public async Task<Tally> TallyAsync(DateOnly today, PlantPart? part, CancellationToken cancellation)
     {
+        var (where, values) = ComponentFilter.Of(part).Where();
+        var first = $"${values.Length + 1}";
+        var last = $"${values.Length + 2}";
         var cells = await sql.ListAsync(
             $"""
-            select cell, count(*)::int, (count(*) filter (where due < $1))::int, (count(*) filter (where due between $1 and $2))::int,
+            select cell, count(*)::int, (count(*) filter (where due < {first}))::int, (count(*) filter (where due between {first} and {last}))::int,
                    (count(*) filter (where flags && array['{ComponentFlags.SurpriseThin}', '{ComponentFlags.SurpriseThick}']))::int,
                    (count(*) filter (where '{ComponentFlags.BelowMinimum}' = any(flags)))::int,
                 (count(*) filter (where '{ComponentFlags.PossibleHole}' = any(flags)))::int
-            from reporting.components where due is not null group by cell
+            from reporting.components where due is not null and {where} group by cell
             """,
-            [today, today.AddYears(1)],
+            [.. values, today, today.AddYears(1)],
             row => (Cell: row.GetString(0), Counts: Enumerable.Range(1, 6).Select(row.GetInt32).ToArray()),
             cancellation
         );
@@ -172,8 +187,8 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
             cancellation
         );
 
-    public Task<List<RecentChange>> ChangesAsync(int count, CancellationToken cancellation) =>
-        RecentChanges.LatestAsync(sql, count, cancellation);
+    public Task<List<RecentChange>> ChangesAsync(PlantPart? part, int count, CancellationToken cancellation) =>
+        RecentChanges.LatestAsync(sql, part, count, cancellation);
 
     private static ComponentAssessment Figures(NpgsqlDataReader row) =>
         JsonSerializer.Deserialize<ComponentAssessment>(row.GetFieldValue<byte[]>(0), ProductJson.Stored)!;

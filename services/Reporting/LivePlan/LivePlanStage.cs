@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
+using RbiPlatform.Reporting.Surprises;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Reporting.LivePlan;
@@ -32,6 +33,7 @@ internal sealed class LivePlanStage(StageServices services)
             input.Value.Components,
             cancellation
         );
+        await Alerts.ResolveAsync(transaction.Sql, before.Keys, input.Value.Components, cancellation);
         await RecentChanges.AddAsync(transaction.Sql, before, input.Value.Components, cancellation);
         await transaction.Sql.ExecuteAsync(
             "delete from reporting.failed_circuits where circuit = $1",

@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 
@@ -52,10 +53,18 @@ internal static class RecentChanges
         }
     }
 
-    public static Task<List<RecentChange>> LatestAsync(Sql sql, int count, CancellationToken cancellation) =>
-        sql.ListAsync(
-            "select at, component, what, worse from reporting.changes order by number desc limit $1",
-            [count],
+    public static Task<List<RecentChange>> LatestAsync(
+        Sql sql,
+        PlantPart? part,
+        int count,
+        CancellationToken cancellation
+    )
+    {
+        var (where, values) = ComponentFilter.Of(part).Where();
+        var inPart = part is null ? "" : $"where component in (select id from reporting.components where {where})";
+        return sql.ListAsync(
+            $"select at, component, what, worse from reporting.changes {inPart} order by number desc limit ${values.Length + 1}",
+            [.. values, count],
             row => new RecentChange(
                 row.GetFieldValue<DateTimeOffset>(0),
                 row.GetString(1),
@@ -64,6 +73,7 @@ internal static class RecentChanges
             ),
             cancellation
         );
+    }
 
     private static RecentChange? Describe(Standing old, ComponentAssessment now)
     {

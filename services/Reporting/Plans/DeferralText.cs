@@ -1,12 +1,13 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Reporting.Dashboard;
 
 namespace RbiPlatform.Reporting.Plans;
 
 internal static class DeferralText
 {
     /// <summary>What a deferral does to the risk, or why it has no effect. Null without one.</summary>
-    public static string? Effect(NextInspection due)
+    public static string? Effect(NextInspection due, Units units)
     {
         if (due.Deferral is not { AddedProbability: { } added } deferral)
         {
@@ -14,7 +15,7 @@ internal static class DeferralText
         }
 
         var effect =
-            $"The deferral adds {Format.Percent(added)} to the failure probability, and {Format.Money(deferral.AddedRisk)} to the risk.";
+            $"The deferral adds {Format.Percent(added)} to the failure probability, and {units.Money(deferral.AddedRisk)} to the risk.";
         return deferral.FailureProbability is { } then
             ? $"{effect} On {due.Date.Iso()} the chance that the wall is below its minimum is {Format.Percent(then)}."
             : effect;

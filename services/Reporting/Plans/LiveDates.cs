@@ -1,13 +1,14 @@
 using System.Collections.Concurrent;
 using Npgsql;
 using RbiPlatform.Contracts.Messages;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 
 namespace RbiPlatform.Reporting.Plans;
 
 /// <param name="Due">Null for a retired component.</param>
 /// <param name="LastRead">The day of the last reading that counts.</param>
-internal readonly record struct LiveDate(DateOnly? Due, DateOnly? LastRead);
+internal readonly record struct LiveDate(DateOnly? Due, DateOnly? LastRead, Place Place, string Circuit);
 
 /// <summary>Every component's dates in the live plan. Pages ask at every reading, so only circuits that changed are read again.</summary>
 internal sealed class LiveDates(NpgsqlDataSource database)
@@ -51,10 +52,18 @@ internal sealed class LiveDates(NpgsqlDataSource database)
     private Task<List<(string, LiveDate)>> ReadAsync(string circuit, CancellationToken cancellation) =>
         Sql.On(database)
             .ListAsync(
-                "select id, due, last_read from reporting.components where circuit = $1",
+                "select id, due, last_read, site, process_unit, equipment from reporting.components where circuit = $1",
                 [circuit],
                 row =>
-                    (row.GetString(0), new LiveDate(row.GetFieldValue<DateOnly?>(1), row.GetFieldValue<DateOnly?>(2))),
+                    (
+                        row.GetString(0),
+                        new LiveDate(
+                            row.GetFieldValue<DateOnly?>(1),
+                            row.GetFieldValue<DateOnly?>(2),
+                            new Place(row.GetString(3), row.GetString(4), row.GetString(5)),
+                            circuit
+                        )
+                    ),
                 cancellation
             );
 

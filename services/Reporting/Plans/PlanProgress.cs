@@ -39,7 +39,7 @@ internal sealed class PlanProgress(PlanReader plans, LiveDates live) : IDisposab
 
         foreach (var (component, now) in dates)
         {
-            if (now.Due is { } due && due <= plan.Until)
+            if (now.Due is { } due && due <= plan.Until && plan.Part?.Contains(now.Place, now.Circuit) != false)
             {
                 sooner.Add(new DueSooner(component, null, due));
             }

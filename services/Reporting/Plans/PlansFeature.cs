@@ -6,6 +6,7 @@ using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.Reporting.LivePlan;
 using RbiPlatform.ServiceDefaults.Access;
@@ -14,7 +15,7 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Reporting.Plans;
 
-internal sealed record PlanRequest(string? Title = null, DateOnly? Until = null);
+internal sealed record PlanRequest(string? Title = null, DateOnly? Until = null, PlantPart? Part = null);
 
 internal sealed record Approval(string Review);
 
@@ -59,7 +60,10 @@ internal sealed class PlansFeature : IFeature
             .MapPost(
                 "",
                 (PlanRequest request, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
-                    commands.SendAsync(new DraftPlan(request.Title, request.Until, user.Actor()), cancellation)
+                    commands.SendAsync(
+                        new DraftPlan(request.Title, request.Until, user.Actor()) { Part = request.Part },
+                        cancellation
+                    )
             )
             .WithSummary("Freeze the live plan as a draft");
         decisions

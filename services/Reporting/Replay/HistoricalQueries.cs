@@ -58,6 +58,32 @@ internal sealed class HistoricalQueries(
         return models.Newest.Combine(date, circuits);
     }
 
+    /// <summary>
+    /// A circuit as it had been recorded by the end of each day. Before its first record it is given whole, so that an
+    /// imported archive is judged by the dates of its readings.
+    /// </summary>
+    public async Task<List<CircuitHistory>> CircuitOnAsync(
+        RecomputeKey circuit,
+        IEnumerable<DateOnly> days,
+        CancellationToken cancellation
+    )
+    {
+        var facts = await history.CircuitFactsAsync(circuit.Key, circuit.Position, cancellation);
+        var histories = new List<CircuitHistory>();
+        foreach (var day in days)
+        {
+            var recorded = facts.FindAll(stored => RecordedBy(day, stored.Fact));
+            var settings = await SettingsOnAsync(day, lateRecords: recorded.Count == 0, cancellation);
+            histories.Add(
+                new PlantHistory(settings, HistoryReader.Fold(recorded.Count == 0 ? facts : recorded)).Circuit(
+                    circuit.Key
+                )
+            );
+        }
+
+        return histories;
+    }
+
     public async Task<PlantSettings> SettingsOnAsync(DateOnly date, bool lateRecords, CancellationToken cancellation)
     {
         var changes = await history.StreamAsync<SettingsChanged>(StreamId.Settings, HistoryReader.Now, cancellation);

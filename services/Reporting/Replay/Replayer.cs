@@ -113,8 +113,8 @@ internal sealed class Replayer(
 
         var register = await reader.OpenFactorsAsync(position, cancellation);
         var concerned = await reader.PlantAsync(register.Select(factor => factor.Circuit), position, cancellation);
-        var factors = PlanContents.Factors(model, register, concerned, asOf);
-        var items = PlanContents.Items(model, components, plan.Until);
+        var factors = PlanContents.Factors(model, register, concerned, asOf, plan.Part);
+        var items = PlanContents.Items(model, components, plan.Until, plan.Part);
         return PlanContents.Compare(plan, await plans.ItemsAsync(plan.Id, cancellation), items, factors);
     }
 }

@@ -24,11 +24,30 @@ internal static class SettingsJson
         return root.Count == 0 ? null : root.ToJsonString();
     }
 
+    /// <summary>
+    /// Some settings with a form's changes made to them. An emptied field takes its key out, and a group that is left
+    /// empty.
+    /// </summary>
+    public static JsonObject Edited(JsonObject settings, JsonObject fields)
+    {
+        var edited = PlantSettings.ParseObject(
+            PlantSettings.Parse(settings.ToJsonString()).With(Overlay(null, fields) ?? "{}").Json
+        );
+        foreach (var group in edited.Where(entry => entry.Value is JsonObject { Count: 0 }).ToList())
+        {
+            edited.Remove(group.Key);
+        }
+
+        return edited;
+    }
+
+    public static JsonNode? At(JsonNode? settings, string key) =>
+        key.Split('.').Aggregate(settings, (node, name) => node?[name]);
+
     /// <summary>What the file itself says for a key, in the plant's part or in a circuit's.</summary>
     public static JsonNode? Written(PlantSettings settings, string? circuit, string key)
     {
         JsonNode? root = PlantSettings.ParseObject(settings.Json);
-        return key.Split('.')
-            .Aggregate(circuit is null ? root : root["circuits"]?[circuit], (node, name) => node?[name]);
+        return At(circuit is null ? root : root["circuits"]?[circuit], key);
     }
 }

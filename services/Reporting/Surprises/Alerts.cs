@@ -2,6 +2,7 @@ using System.Text.Json;
 using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Messages;
+using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 
 namespace RbiPlatform.Reporting.Surprises;
@@ -9,13 +10,11 @@ namespace RbiPlatform.Reporting.Surprises;
 /// <param name="Number">Rises with each alert.</param>
 /// <param name="Undelivered">Whether the webhook has yet to take it.</param>
 /// <param name="Error">What the last attempt at delivery met.</param>
-internal sealed record Alert(
-    long Number,
-    DateTimeOffset At,
-    SurpriseDetected Surprise,
-    bool Undelivered,
-    string? Error
-);
+internal sealed record Alert(long Number, DateTimeOffset At, SurpriseDetected Surprise, bool Undelivered, string? Error)
+{
+    /// <summary>When the live plan first stopped showing it as open. Null while it is open.</summary>
+    public DateTimeOffset? Resolved { get; init; }
+}
 
 /// <summary>The log of alerts, which is also the webhook's outbox.</summary>
 internal sealed class Alerts(NpgsqlDataSource database, WebhookTarget webhook)
@@ -27,19 +26,60 @@ internal sealed class Alerts(NpgsqlDataSource database, WebhookTarget webhook)
     {
         await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Alerts, cancellation);
         await transaction.Sql.ExecuteAsync(
-            $"insert into {Table} (id, body, undelivered) values ($1, $2, $3) on conflict do nothing",
-            [surprise.Id, JsonSerializer.Serialize(surprise, ProductJson.Stored), webhook.Address is not null],
+            $"insert into {Table} (id, body, undelivered, component) values ($1, $2, $3, $4) on conflict do nothing",
+            [
+                surprise.Id,
+                JsonSerializer.Serialize(surprise, ProductJson.Stored),
+                webhook.Address is not null,
+                surprise.Component,
+            ],
             cancellation
         );
         await transaction.CommitAndNotifyAsync(ChangeTopic.Alerts, cancellation);
     }
 
-    public Task<List<Alert>> LatestAsync(int count, CancellationToken cancellation) =>
-        ListAsync("order by number desc limit $1", count, cancellation);
+    /// <summary>Marks the alerts of a circuit's walls as open or resolved, as their latest figures have it.</summary>
+    /// <param name="former">The walls that the circuit had before.</param>
+    public static Task ResolveAsync(
+        Sql sql,
+        IEnumerable<string> former,
+        IReadOnlyList<ComponentAssessment> walls,
+        CancellationToken cancellation
+    )
+    {
+        var open = walls.SelectMany(wall =>
+            wall.Surprises.Select(reading => $"{reading.Id}/{reading.ThicknessMm}")
+                .Concat(wall.Concerns?.Select(concern => concern.Id) ?? [])
+        );
+        return sql.ExecuteAsync(
+            $"""
+            update {Table} set resolved = case when id = any($2) then null else now() end
+            where component = any($1) and (resolved is null) <> (id = any($2))
+            """,
+            [former.Union(walls.Select(wall => wall.Id)).ToArray(), open.ToArray()],
+            cancellation
+        );
+    }
+
+    /// <summary>Newest first.</summary>
+    public Task<List<Alert>> LatestAsync(bool onlyOpen, int skip, int count, CancellationToken cancellation) =>
+        ListAsync(
+            "where resolved is null or not $1 order by number desc offset $2 limit $3",
+            [onlyOpen, skip, count],
+            cancellation
+        );
+
+    public Task<int> CountAsync(bool onlyOpen, CancellationToken cancellation) =>
+        Sql.On(database)
+            .ValueAsync<int>(
+                $"select count(*)::int from {Table} where resolved is null or not $1",
+                [onlyOpen],
+                cancellation
+            );
 
     /// <summary>Those that have failed least come first, so that one which the receiver refuses holds up no other.</summary>
     public Task<List<Alert>> UndeliveredAsync(int count, CancellationToken cancellation) =>
-        ListAsync("where undelivered order by attempts, number limit $1", count, cancellation);
+        ListAsync("where undelivered order by attempts, number limit $1", [count], cancellation);
 
     /// <param name="error">Null if it was delivered.</param>
     public Task RecordAttemptAsync(long number, string? error, CancellationToken cancellation) =>
@@ -50,18 +90,21 @@ internal sealed class Alerts(NpgsqlDataSource database, WebhookTarget webhook)
                 cancellation
             );
 
-    private Task<List<Alert>> ListAsync(string rest, int count, CancellationToken cancellation) =>
+    private Task<List<Alert>> ListAsync(string rest, object[] values, CancellationToken cancellation) =>
         Sql.On(database)
             .ListAsync(
-                $"select number, at, body, undelivered, error from {Table} {rest}",
-                [count],
+                $"select number, at, body, undelivered, error, resolved from {Table} {rest}",
+                values,
                 row => new Alert(
                     row.GetInt64(0),
                     row.GetFieldValue<DateTimeOffset>(1),
                     JsonSerializer.Deserialize<SurpriseDetected>(row.GetString(2), ProductJson.Stored)!,
                     row.GetBoolean(3),
                     row.IsDBNull(4) ? null : row.GetString(4)
-                ),
+                )
+                {
+                    Resolved = row.GetFieldValue<DateTimeOffset?>(5),
+                },
                 cancellation
             );
 }

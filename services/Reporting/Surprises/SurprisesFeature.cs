@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using RbiPlatform.Assessment;
 using RbiPlatform.Reporting.LivePlan;
 using RbiPlatform.ServiceDefaults.Hosting;
 
@@ -15,11 +16,25 @@ internal sealed class SurprisesFeature : IFeature
         services.AddSingleton<WebhookTarget>().AddSingleton<Alerts>().AddHostedService<WebhookSender>();
 
     public void MapRoutes(IEndpointRouteBuilder api) =>
-        api.MapGet("/alerts", async (Alerts alerts, CancellationToken cancellation) =>
-                new AlertList(await alerts.LatestAsync(LivePlanFeature.PageSize, cancellation))
-            )
+        api.MapGet("/alerts", ListAsync)
             .WithTags("Components")
-            .WithSummary(
-                "The latest 1,000 alerts, newest first. /components?flag=surprise lists what still awaits review"
-            );
+            .WithSummary("The alerts in pages of 1,000, newest first, each with the time at which it was resolved");
+
+    private static async Task<AlertList> ListAsync(
+        Alerts alerts,
+        CancellationToken cancellation,
+        bool open = false,
+        int page = 1
+    )
+    {
+        Require.Within("page", page, 1, 1_000_000);
+        return new AlertList(
+            await alerts.LatestAsync(
+                open,
+                (page - 1) * LivePlanFeature.PageSize,
+                LivePlanFeature.PageSize,
+                cancellation
+            )
+        );
+    }
 }

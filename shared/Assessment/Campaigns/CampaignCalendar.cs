@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Assessment.Campaigns;
 
@@ -9,6 +10,9 @@ namespace RbiPlatform.Assessment.Campaigns;
 internal sealed record CampaignCalendar(DateOnly AsOf, IReadOnlyList<DateOnly> Shutdowns, DateOnly Horizon)
 {
     public const int MostShutdowns = 12;
+
+    /// <summary>Null for the whole plant.</summary>
+    public PlantPart? Part { get; init; }
 
     /// <exception cref="RefusedException">The terms are invalid, or all their shutdowns are past.</exception>
     public static CampaignCalendar Of(PlantCampaignTerms terms, PlantSettings settings, DateOnly asOf)
@@ -40,7 +44,10 @@ internal sealed record CampaignCalendar(DateOnly AsOf, IReadOnlyList<DateOnly> S
             throw new RefusedException("The horizon is over 200 years away. Give earlier dates.");
         }
 
-        return new CampaignCalendar(asOf, [.. terms.Shutdowns.Where(date => date >= asOf).Distinct().Order()], horizon);
+        return new CampaignCalendar(asOf, [.. terms.Shutdowns.Where(date => date >= asOf).Distinct().Order()], horizon)
+        {
+            Part = terms.Part,
+        };
     }
 
     /// <summary>The last shutdown on or before the day, or the first if none is in time.</summary>

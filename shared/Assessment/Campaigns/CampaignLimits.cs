@@ -14,7 +14,7 @@ internal static class CampaignLimits
         var ownLimits = limits.Where(limit => limit is not { Rule: DueRule.RiskLimit, Safeguard: null });
         var isDue = deadline < calendar.Horizon;
         var consequence = RiskMatrix.ConsequenceOf(member.Details, assessed.Settings).Cost;
-        var isBelowMinimum = Ranking.HasFailed(assessed.Forecast.Figures);
+        var isBelowMinimum = Ranking.HasFailed(assessed.Forecast.Figures.Flags);
         var failedAlready = isBelowMinimum ? 1 : assessed.Dated()?.FailureProbability(calendar.Shutdowns[0]) ?? 0;
         return member with
         {

@@ -4,7 +4,7 @@ using RbiPlatform.Models.Codes;
 
 namespace RbiPlatform.Assessment.Forecasting;
 
-/// <summary>The dates that follow from what no model sees: a possible hole, and the history of each position.</summary>
+/// <summary>The dates that follow from what no model sees: a possible hole, an engineer's wish, and the history of each position.</summary>
 internal static class FieldSafeguards
 {
     /// <param name="minimumMm">0 where a hole is the only limit.</param>
@@ -17,6 +17,15 @@ internal static class FieldSafeguards
             yield return new NextInspection(concern.Date, reason, DueRule.RiskLimit)
             {
                 Safeguard = Safeguards.PossibleHole,
+            };
+        }
+
+        if (field.Advance is { } advance)
+        {
+            var reason = $"Brought forward by {advance.Recorded.By}: {advance.Reason}";
+            yield return new NextInspection(advance.By, reason, DueRule.MaximumInterval)
+            {
+                Safeguard = Safeguards.BroughtForward,
             };
         }
 

@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models;
 using RbiPlatform.Models.Numerics;
@@ -39,6 +40,9 @@ internal static class Forecaster
         var measured = MeasuredWall.Of(component);
         var known = new ComponentAssessment(component.Details.Id, component.Details.Circuit, circuit.AsOf)
         {
+            Place = Place.Of(component.Details),
+            Description = NamedAttribute.Description.Of(component.Details),
+            Attributes = component.Details.Attributes,
             ReadingsUsed = measured.Counted.Count,
             LastReading = measured.Counted is [.., var last] ? last : null,
         };
@@ -146,6 +150,7 @@ internal static class Forecaster
         var belief = component.Belief!.Forecast();
         var wall = new DatedForecast(belief, limits.Failure);
         var consequence = RiskMatrix.ConsequenceOf(component.Details, circuit.Settings);
+        var isDefault = component.Details is { FailureCost: null, ConsequenceCategory: null };
         var atHorizon = wall.FailureProbability(horizon);
         var thickness = wall.Thickness(circuit.AsOf);
         string?[] notes = [wall.Caution, limits.Note, atHorizon is null ? null : consequence.Note];
@@ -166,7 +171,10 @@ internal static class Forecaster
                 atHorizon
             ),
             Risk = atHorizon is { } probability
-                ? RiskMatrix.Place(probability, consequence, circuit.Settings.Risk)
+                ? RiskMatrix.Place(probability, consequence, circuit.Settings.Risk) with
+                {
+                    ConsequenceIsDefault = isDefault ? true : null,
+                }
                 : null,
         };
 

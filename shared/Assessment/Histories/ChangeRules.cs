@@ -29,6 +29,10 @@ internal static class ChangeRules
             !change.Cancel || change.Kind == ChangeKind.Defer,
             "Only a deferral can be cancelled. Leave out cancel."
         );
+        Require(
+            !change.Forward || change.Kind == ChangeKind.Defer,
+            "To bring an inspection forward, give the kind defer."
+        );
         return change.Kind switch
         {
             ChangeKind.Correct => new ReadingCorrected(Corrected(history, change, today), reason, stamp),
@@ -48,9 +52,10 @@ internal static class ChangeRules
             ),
             ChangeKind.Retire => new ComponentRetired(ServiceDate(history, change, today), reason, stamp),
             ChangeKind.Defer when change.Cancel => Cancellation(history, today, reason, stamp),
+            ChangeKind.Defer when change.Forward => Advance(history, change, today, reason, stamp),
             ChangeKind.Defer => new InspectionDeferred(today, DeferredDate(history, change, today), reason, stamp),
             _ => throw new RefusedException(
-                "Give the kind of change: correct, exclude, reinstate, confirm, replace, retire, defer, or in a file, cancel-deferral."
+                "Give the kind of change: correct, exclude, reinstate, confirm, replace, retire, defer, or in a file, cancel-deferral or bring-forward."
             ),
         };
     }
@@ -174,10 +179,26 @@ internal static class ChangeRules
         return change.Date.GetValueOrDefault();
     }
 
+    private static InspectionAdvanced Advance(
+        ComponentHistory history,
+        ComponentChange change,
+        DateOnly today,
+        string reason,
+        Stamp stamp
+    )
+    {
+        RequireInService(history);
+        Require(change.Date >= today, "Give the date by which to inspect: today, or later.");
+        var readToday = ComponentLife
+            .On(today, history)
+            .Wall.Readings.Count(recorded => recorded.Reading.Date == today);
+        return new InspectionAdvanced(today, change.Date.GetValueOrDefault(), readToday, reason, stamp);
+    }
+
     private static DeferralCancelled Cancellation(ComponentHistory history, DateOnly today, string reason, Stamp stamp)
     {
         Require(
-            ComponentLife.On(today, history).Deferral is not null,
+            ComponentLife.On(today, history) is { Deferral: not null } or { Field.Advance: not null },
             $"'{history.Details.Id}' has no deferral to cancel. A deferral ends by itself once the wall is read or replaced.",
             RefusalKind.Conflict
         );

@@ -21,6 +21,8 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
 
     public InspectionDeferred? Deferral { get; init; }
 
+    public InspectionAdvanced? Advance { get; init; }
+
     public IReadOnlyList<RecordedConcern> Concerns { get; init; } = [];
 
     /// <summary>Null if the facts leave no registered component.</summary>
@@ -88,8 +90,9 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
             ComponentRevised revised => this with { Details = revised.Details },
             ComponentReplaced replaced => this with { Replacements = [.. Replacements, replaced] },
             ComponentRetired retired => this with { Retired = retired.On },
-            InspectionDeferred deferred => this with { Deferral = deferred },
-            DeferralCancelled => this with { Deferral = null },
+            InspectionDeferred deferred => this with { Deferral = deferred, Advance = null },
+            InspectionAdvanced advanced => this with { Advance = advanced, Deferral = null },
+            DeferralCancelled => this with { Deferral = null, Advance = null },
             ConcernRaised raised => this with { Concerns = [.. Concerns, new RecordedConcern(raised.Concern)] },
             ConcernClosed closed => this with { Concerns = ConcernsAfter(closed) },
             _ => throw new NotSupportedException($"This release cannot apply a {fact.GetType().Name} to a component."),

@@ -99,9 +99,21 @@ internal sealed record ComponentLife(
             .OrderByDescending(hot => hot.Date)
             .ThenBy(hot => hot.Id, StringComparer.Ordinal)
             .FirstOrDefault(hot => wall.Readings.Any(counted => counted.Reading.Id == hot.Id));
-        return concerns.Count + positions.Count == 0 && lastHot is null
+        var advance = AdvanceInForce(history.Advance, wall, asOf);
+        var isEmpty = concerns.Count + positions.Count == 0 && lastHot is null && advance is null;
+        return isEmpty ? null : new FieldEvidence(concerns, positions, lastHot) { Advance = advance };
+    }
+
+    private static InspectionAdvanced? AdvanceInForce(InspectionAdvanced? advance, WallLife wall, DateOnly asOf)
+    {
+        if (advance is null || advance.On > asOf || wall.Installed >= advance.On)
+        {
+            return null;
+        }
+
+        return wall.Readings.Count(recorded => recorded.Reading.Date >= advance.On) > advance.ReadingsThatDay
             ? null
-            : new FieldEvidence(concerns, positions, lastHot);
+            : advance;
     }
 
     /// <summary>A deferral ends once the wall is read or replaced.</summary>

@@ -112,7 +112,7 @@ internal static class Investigator
             )
             .OfType<Neighbour>()
             .Where(neighbour => Math.Max(neighbour.With, neighbour.IfSameLoss) > 1.05 * neighbour.Without + 1e-6)
-            .OrderByDescending(neighbour => Math.Max(0, Math.Round(neighbour.With - neighbour.Without, 3)))
+            .OrderByDescending(neighbour => neighbour.LooksWorse ? neighbour.With - neighbour.Without : 0)
             .ThenByDescending(neighbour => neighbour.IfSameLoss - neighbour.Without);
 
     /// <summary>Null for a wall that has no failure probability.</summary>

@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Uncertainty;
 
@@ -13,10 +14,12 @@ internal static class PlanContents
     public static IReadOnlyList<PlanItem> Items(
         ModelVersion model,
         IEnumerable<ComponentAssessment> components,
-        DateOnly? until
+        DateOnly? until,
+        PlantPart? part = null
     )
     {
-        var items = model.Rank(components).Select(model.ToPlanItem).OfType<PlanItem>();
+        var inPart = components.Where(component => part?.Contains(component.Place, component.Circuit) != false);
+        var items = model.Rank(inPart).Select(model.ToPlanItem).OfType<PlanItem>();
         return [.. items.Where(item => until is not { } end || model.IsListed(item, end))];
     }
 
@@ -40,6 +43,9 @@ internal static class PlanContents
             CodeDueDate = component.Code.DueDate,
             CodeLifeEnds = component.Code.LifeEnds,
             Flags = component.Flags,
+            Horizon = component.Horizon?.Date,
+            Place = component.Place,
+            Description = component.Description,
         };
     }
 
@@ -47,8 +53,15 @@ internal static class PlanContents
         ModelVersion model,
         IEnumerable<UncertaintyFactor> register,
         PlantHistory plant,
-        DateOnly asOf
-    ) => [.. model.GradeFactors(register, plant, asOf).Where(factor => factor.Important)];
+        DateOnly asOf,
+        PlantPart? part = null
+    )
+    {
+        var bearing = register.Where(factor =>
+            part is null || plant.Circuit(factor.Circuit).Components.Any(component => part.Contains(component.Details))
+        );
+        return [.. model.GradeFactors(bearing, plant, asOf).Where(factor => factor.Important)];
+    }
 
     public static ReplayedPlan Compare(
         Plan plan,

@@ -29,11 +29,12 @@ internal static class Ranking
             .ThenBy(component => component.Id, StringComparer.Ordinal);
 
     /// <summary>Lower comes first, and a retired component last.</summary>
-    public static int Tier(ComponentAssessment component) => HasFailed(component) ? FailedTier : TierOfRisk(component);
+    public static int Tier(ComponentAssessment component) =>
+        HasFailed(component.Flags) ? FailedTier : TierOfRisk(component);
 
     /// <summary>Whether the wall is below its minimum, or may be through.</summary>
-    public static bool HasFailed(ComponentAssessment component) =>
-        component.Flags.Contains(ComponentFlags.BelowMinimum) || component.Concerns is not null;
+    public static bool HasFailed(IReadOnlyList<string> flags) =>
+        flags.Contains(ComponentFlags.BelowMinimum) || flags.Contains(ComponentFlags.PossibleHole);
 
     public static int TierOfRisk(ComponentAssessment component) =>
         component switch

@@ -21,6 +21,9 @@ internal sealed record CircuitSettings
     /// <summary>How far ahead risk is judged.</summary>
     public double HorizonYears { get; init; } = 5;
 
+    /// <summary>The name of the money in which all costs are given. Nothing is converted.</summary>
+    public string Currency { get; init; } = "USD";
+
     /// <summary>For whatever is simulated.</summary>
     public int Seed { get; init; } = 1;
 
@@ -63,6 +66,11 @@ internal sealed record CircuitSettings
         }
 
         check.Within(MeasurementSdMm, 0, 100, "measurementSdMm");
+        check.That(
+            Currency is { Length: >= 1 and <= 8 } && !Currency.Any(char.IsControl),
+            "currency",
+            "be a short name, such as \"EUR\""
+        );
         check.Within(HorizonYears, 0, 100, "horizonYears");
         check.Within(Gamma.Cov, 0.02, 20, "gamma.cov");
         check.Within(Gamma.PriorShape, 1.05, 10_000, "gamma.priorShape");

@@ -103,7 +103,8 @@ internal class ModelVersion
     ) => Designer.Design(this, plant, asOf, request, progress, cancel);
 
     /// <summary>Starts on a campaign for these shutdowns.</summary>
-    public virtual ICampaignPlanner CampaignPlanner(CampaignCalendar calendar) => new CampaignPlanner(this, calendar);
+    public virtual ICampaignPlanner CampaignPlanner(CampaignCalendar calendar) =>
+        new PartCampaignPlanner(new CampaignPlanner(this, calendar), calendar.Part);
 
     public virtual JacketPlan PlanJacket(JacketHistory jacket, DateOnly asOf) => JacketPlanner.Plan(jacket, asOf);
 

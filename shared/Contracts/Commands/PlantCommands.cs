@@ -15,3 +15,12 @@ internal sealed record SaveComponent(ComponentDetails Details, string? Reason, s
 
 [MessageUrn("rbi:change-settings")]
 internal sealed record ChangeSettings(string Json, string? Reason, string By) : ICommand<Receipt>;
+
+/// <summary>Lays the values that are given over the register rows of all these components, or of none.</summary>
+[MessageUrn("rbi:revise-components")]
+internal sealed record ReviseComponents(
+    IReadOnlyList<string> Components,
+    ComponentDetails Values,
+    string? Reason,
+    string By
+) : ICommand<Receipt>;

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Designs;
 
@@ -8,6 +9,10 @@ public sealed record PlantCampaignTerms(IReadOnlyList<DateOnly> Shutdowns, doubl
 {
     /// <summary>The day until which the campaign must keep the plant safe. By default, the settings' <c>horizonYears</c> after the last shutdown.</summary>
     public DateOnly? Horizon { get; init; }
+
+    /// <summary>Limits the campaign to one part of the plant.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PlantPart? Part { get; init; }
 }
 
 /// <summary>The result of <c>rbi campaign</c>: what to inspect in which shutdown.</summary>
@@ -51,7 +56,11 @@ public sealed record CampaignItem(
     double Value,
     CampaignGround Ground,
     string Reason
-);
+)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Place? Place { get; init; }
+}
 
 /// <param name="Due">The day on which the limit is reached.</param>
 /// <param name="FailureProbability">At the horizon. Null where it cannot be given.</param>

@@ -11,4 +11,7 @@ internal sealed record FieldEvidence(
     IReadOnlyList<WallConcern> Concerns,
     IReadOnlyList<PositionFigures> Positions,
     Reading? LastHot
-);
+)
+{
+    public InspectionAdvanced? Advance { get; init; }
+}

@@ -33,4 +33,8 @@ public sealed record PlanReliance(Plan Plan, PlanItem? Item, string Why);
 /// <param name="Without">If the reading had not been taken.</param>
 /// <param name="With">As it stands. A surprise is kept out of the circuit's learning, so this may be the same.</param>
 /// <param name="IfSameLoss">If its wall is short by as much as the reading was: the case that the cause is shared.</param>
-public sealed record Neighbour(string Component, DateOnly? Due, double Without, double With, double IfSameLoss);
+public sealed record Neighbour(string Component, DateOnly? Due, double Without, double With, double IfSameLoss)
+{
+    /// <summary>Whether the reading itself has raised its probability by a visible amount.</summary>
+    public bool LooksWorse => With > 1.1 * Without + 1e-5;
+}

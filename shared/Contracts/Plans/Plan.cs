@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Uncertainty;
 
@@ -25,6 +26,9 @@ public sealed record Plan(string Id, string Title, PlanBasis Basis, DateOnly? Un
             return PlanState.Draft;
         }
     }
+
+    /// <summary>Set where the plan is for one part of the plant.</summary>
+    public PlantPart? Part { get; init; }
 
     /// <summary>The important assumptions that the probabilities do not express.</summary>
     public IReadOnlyList<FactorAssessment> Factors { get; init; } = [];
@@ -68,6 +72,13 @@ public sealed record PlanItem(string Component, string Circuit, NextInspection D
     public DateOnly? CodeLifeEnds { get; init; }
 
     public IReadOnlyList<string>? Flags { get; init; }
+
+    /// <summary>The day of the failure probability.</summary>
+    public DateOnly? Horizon { get; init; }
+
+    public Place? Place { get; init; }
+
+    public string? Description { get; init; }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<PlanState>))]

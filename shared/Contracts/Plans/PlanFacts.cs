@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Uncertainty;
 
 namespace RbiPlatform.Contracts.Plans;
@@ -10,7 +11,10 @@ public sealed record PlanDrafted(
     int Items,
     IReadOnlyList<FactorAssessment> Factors,
     Stamp Recorded
-) : Fact(Recorded);
+) : Fact(Recorded)
+{
+    public PlantPart? Part { get; init; }
+}
 
 /// <summary>A page of a drafted plan's items, in rank order. All pages are stored with the draft.</summary>
 [StoredAs("plan_items_listed")]

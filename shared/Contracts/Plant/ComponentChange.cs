@@ -27,6 +27,12 @@ public sealed record ComponentChange(string Component, ChangeKind Kind, string R
     /// <summary>With <see cref="ChangeKind.Defer"/>: cancels the component's deferral rather than making one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Cancel { get; init; }
+
+    /// <summary>
+    /// With <see cref="ChangeKind.Defer"/>: brings the inspection forward to the date rather than putting it off.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Forward { get; init; }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<ChangeKind>))]

@@ -34,6 +34,14 @@ public sealed record ComponentWithdrawn(string Reason, Stamp Recorded) : Compone
 public sealed record InspectionDeferred(DateOnly On, DateOnly Until, string Reason, Stamp Recorded)
     : ComponentFact(Recorded);
 
+/// <summary>
+/// An engineer wants the wall read by a day. That lapses when it is next read or replaced, or is deferred.
+/// </summary>
+/// <param name="ReadingsThatDay">How many readings the wall had on the day already. They do not meet the wish.</param>
+[StoredAs("inspection_advanced")]
+public sealed record InspectionAdvanced(DateOnly On, DateOnly By, int ReadingsThatDay, string Reason, Stamp Recorded)
+    : ComponentFact(Recorded);
+
 [StoredAs("deferral_cancelled")]
 public sealed record DeferralCancelled(string Reason, Stamp Recorded) : ComponentFact(Recorded);
 

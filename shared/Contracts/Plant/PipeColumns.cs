@@ -8,14 +8,6 @@ namespace RbiPlatform.Contracts.Plant;
 /// </summary>
 internal static partial class PipeColumns
 {
-    public static bool IsSize(string header) => SizeHeader().IsMatch(header);
-
-    public static bool IsSchedule(string header) => ScheduleHeader().IsMatch(header);
-
-    public static string? SizeText(ComponentDetails details) => Column(details, IsSize).Value;
-
-    public static string? ScheduleText(ComponentDetails details) => Column(details, IsSchedule).Value;
-
     /// <summary>
     /// From the size column, or else from the outside diameter. Null for a vessel, and for an unknown size.
     /// </summary>
@@ -26,14 +18,15 @@ internal static partial class PipeColumns
             return null;
         }
 
-        var (header, text) = Column(details, IsSize);
-        return (text is null ? null : ParseSize(header, text)) ?? PipeSize.WithDiameter(details.DiameterMm);
+        var text = NamedAttribute.Size.Of(details);
+        return (text is null ? null : ParseSize(NamedAttribute.Size.HeaderIn(details)!, text))
+            ?? PipeSize.WithDiameter(details.DiameterMm);
     }
 
     /// <summary>Null unless the size has the schedule that the register names.</summary>
     public static PipeSchedule? Schedule(ComponentDetails details)
     {
-        if (ScheduleText(details) is not { } text || Size(details) is not { } size)
+        if (NamedAttribute.Schedule.Of(details) is not { } text || Size(details) is not { } size)
         {
             return null;
         }
@@ -58,12 +51,6 @@ internal static partial class PipeColumns
             DiameterMm = details.DiameterMm ?? size.OutsideDiameterMm,
             NominalMm = details.NominalMm ?? Schedule(details)?.WallMm,
         };
-    }
-
-    private static KeyValuePair<string, string> Column(ComponentDetails details, Func<string, bool> means)
-    {
-        var columns = details.Attributes?.Where(column => means(column.Key)) ?? [];
-        return columns.OrderBy(column => column.Key, StringComparer.Ordinal).FirstOrDefault();
     }
 
     private static PipeSize? ParseSize(string header, string text)
@@ -96,15 +83,6 @@ internal static partial class PipeColumns
             "XXH" or "DOUBLEEXTRASTRONG" => "XXS",
             var name => name,
         };
-
-    [GeneratedRegex(
-        @"^(nps|dn|nb|nominal.?(bore|(pipe.?)?size)|(pipe|line).?size|size)([\W_]+(in|inch|inches|mm|nps|dn|nb))?\W*$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex SizeHeader();
-
-    [GeneratedRegex(@"^(pipe.?|wall.?)?(schedule|sched|sch)(.?no)?\W*$", RegexOptions.IgnoreCase)]
-    private static partial Regex ScheduleHeader();
 
     [GeneratedRegex(
         @"^(nps|dn)?\s*((?<top>[1-7])/(?<bottom>[248])|(?<whole>[0-9]*\.?[0-9]+)([\s-]+(?<top>[1-7])/(?<bottom>[248]))?)\s*([""'″”]*|in\.?|inch|mm)\s*(nb|nps)?$",

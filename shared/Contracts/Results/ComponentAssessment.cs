@@ -6,6 +6,17 @@ namespace RbiPlatform.Contracts.Results;
 /// <summary>What is known of one component on a date, and when to inspect it. A figure that cannot be given is null, and a note says why.</summary>
 public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsOf)
 {
+    /// <summary>Null where the register does not place the component.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Place? Place { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Description { get; init; }
+
+    /// <summary>The register's other columns.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, string>? Attributes { get; init; }
+
     /// <summary>The readings of the present wall that count: neither excluded nor held for review.</summary>
     public int ReadingsUsed { get; init; }
 

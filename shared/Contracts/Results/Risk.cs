@@ -15,7 +15,12 @@ public sealed record Risk(
     string ConsequenceCategory,
     RiskLevel Level,
     double ProbabilityLimit
-);
+)
+{
+    /// <summary>True where the register gives no consequence, so that the settings' default stands for it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? ConsequenceIsDefault { get; init; }
+}
 
 [JsonConverter(typeof(JsonStringEnumConverter<RiskLevel>))]
 public enum RiskLevel

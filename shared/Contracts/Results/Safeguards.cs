@@ -39,4 +39,7 @@ public static class Safeguards
 
     /// <summary>The code's remaining life ends on this date at one of the location's positions.</summary>
     public const string PositionLife = "position-life";
+
+    /// <summary>An engineer has brought the inspection forward to this date.</summary>
+    public const string BroughtForward = "brought-forward";
 }

@@ -24,6 +24,7 @@ internal sealed class PlanProjection : SingleStreamProjection<StoredPlan, string
             var plan = new Plan(key, draft.Title, draft.Basis, draft.Until, draft.Items, draft.Recorded)
             {
                 Factors = draft.Factors,
+                Part = draft.Part,
             };
             return new StoredPlan(id, number, plan);
         }

@@ -88,8 +88,13 @@ internal sealed record EvidenceFile(
     {
         var asOf = Plan.Basis.AsOf;
         var circuits = InParallel.Map(Plant.Circuits(), circuit => Model.AssessOrReport(circuit, asOf));
-        var items = PlanContents.Items(Model, circuits.SelectMany(circuit => circuit.Components), Plan.Until);
-        return PlanContents.Compare(Plan, Items, items, PlanContents.Factors(Model, Factors, Plant, asOf));
+        var items = PlanContents.Items(
+            Model,
+            circuits.SelectMany(circuit => circuit.Components),
+            Plan.Until,
+            Plan.Part
+        );
+        return PlanContents.Compare(Plan, Items, items, PlanContents.Factors(Model, Factors, Plant, asOf, Plan.Part));
     }
 
     /// <param name="newest">For a scenario that asks for today's model.</param>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;
 
@@ -91,10 +92,17 @@ internal sealed record Column(Role Role, int Rank = 0)
     public bool IsWall =>
         Role is Role.Thickness or Role.Sd or Role.EarlierThickness or Role.JointWall || Field is { IsWall: true };
 
-    public string AttributeName => Header.ToLowerInvariant();
+    /// <summary>The attribute that the user has mapped the column to.</summary>
+    public NamedAttribute? Attribute { get; init; }
+
+    public string AttributeName => Attribute?.Name ?? Header.ToLowerInvariant();
 
     public string Meaning =>
-        (Field?.Name ?? JsonNamingPolicy.SnakeCaseLower.ConvertName($"{(Role == Role.Due ? Role.Ignore : Role)}"))
+        (
+            Field?.Name
+            ?? (Role == Role.Attribute ? NamedAttribute.Meaning(AttributeName)?.Name : null)
+            ?? JsonNamingPolicy.SnakeCaseLower.ConvertName($"{(Role == Role.Due ? Role.Ignore : Role)}")
+        )
         + (Unit is null ? "" : $"_{Unit.Name}")
         + (Date is null ? "" : $" on {Date}")
         + (Position is null ? "" : $" at {Position}");

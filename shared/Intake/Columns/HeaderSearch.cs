@@ -107,6 +107,8 @@ internal static class HeaderSearch
             spanning = top.Length > 0 || ThicknessHeader.Parse(bottom) is null ? top : spanning;
             var addsNothing =
                 top == bottom
+                || top.EndsWith($"[{bottom}]", StringComparison.Ordinal)
+                || top.EndsWith($"({bottom})", StringComparison.Ordinal)
                 || Words.Key(bottom).Contains("yy", StringComparison.Ordinal)
                 || (
                     Unit.Parse(bottom) is { } unit && (Vocabulary.Find(top) ?? ThicknessHeader.Parse(top))?.Unit == unit

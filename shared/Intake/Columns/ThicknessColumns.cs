@@ -164,8 +164,7 @@ internal static partial class ThicknessColumns
         if (
             column.Rank == Column.Mapped
             || OtherQuantity().IsMatch(column.Header)
-            || PipeColumns.IsSize(column.Header)
-            || PipeColumns.IsSchedule(column.Header)
+            || NamedAttribute.Meaning(column.AttributeName) is not null
             || Vocabulary.Find(column.Header) is not null
         )
         {

@@ -51,8 +51,7 @@ internal static class UnusedColumns
         }
 
         if (
-            PipeColumns.IsSize(column.Header)
-            || PipeColumns.IsSchedule(column.Header)
+            NamedAttribute.Meaning(column.AttributeName) is not null
             || column.AttributeName is "x" or "y"
             || Vocabulary.Find(column.Header)?.Role == Role.Component
         )

@@ -46,6 +46,7 @@ internal sealed partial class ListingRows(
     private double? wallMm;
     private double? weldM;
     private string? joint;
+    private bool followsWeld;
 
     /// <summary>The rows that are no metal loss, counted by their kind.</summary>
     public SortedDictionary<string, int> Skipped { get; } = new(StringComparer.OrdinalIgnoreCase);
@@ -89,10 +90,9 @@ internal sealed partial class ListingRows(
         var kind = string.Join(' ', kinds.Select(column => row[column.Index].Text)).Trim();
         var distanceM = Length(row, Role.Distance, Unit.Metre) / 1_000;
         wallMm = Length(row, Role.JointWall, facts.DefaultUnit) ?? wallMm;
-        joint = facts.Text(row, Role.Joint) ?? joint;
-        weldM = FeatureKinds.IsGirthWeld(kind) ? distanceM : weldM;
-
         var depthCell = row[layout.First(Role.Depth)!.Index];
+        FollowWelds(row, kind, distanceM, hasDepth: !Words.MeansNoValue(depthCell.Text));
+
         var remainingMm = Length(row, Role.Thickness, facts.DefaultUnit);
         if (
             FeatureKinds.IsOtherFlaw(kind)
@@ -153,6 +153,23 @@ internal sealed partial class ListingRows(
     }
 
     private Unit? WallUnit => layout.First(Role.JointWall)?.Unit ?? facts.DefaultUnit;
+
+    /// <summary>A row that starts a joint and has no depth is its weld, whatever the listing calls it.</summary>
+    private void FollowWelds(Row row, string kind, double? distanceM, bool hasDepth)
+    {
+        var named = facts.Text(row, Role.Joint) ?? joint;
+        if (FeatureKinds.IsGirthWeld(kind) || (named != joint && !hasDepth))
+        {
+            weldM = distanceM;
+        }
+        else if (named != joint && !followsWeld)
+        {
+            weldM = null;
+        }
+
+        joint = named;
+        followsWeld = FeatureKinds.IsGirthWeld(kind);
+    }
 
     private void Skip(Row row, string kind)
     {

@@ -13,7 +13,7 @@ internal static class PipeWarnings
         }
 
         var size = PipeColumns.Size(details);
-        if (size is null && PipeColumns.SizeText(details) is { } sizeText && log.IsFirst($"size {sizeText}"))
+        if (size is null && NamedAttribute.Size.Of(details) is { } sizeText && log.IsFirst($"size {sizeText}"))
         {
             log.Warn(
                 row,
@@ -26,7 +26,7 @@ internal static class PipeWarnings
             details.NominalMm is null
             && size is not null
             && PipeColumns.Schedule(details) is null
-            && PipeColumns.ScheduleText(details) is { } name
+            && NamedAttribute.Schedule.Of(details) is { } name
             && log.IsFirst($"schedule {size.Nps} {name}")
         )
         {

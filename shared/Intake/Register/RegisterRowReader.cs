@@ -75,6 +75,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
     // CML 1 of two lines must not become one wall.
     private static bool Identifies(Column column) =>
         Vocabulary.Find(column.Header) is { Role: Role.Component, Rank: < IdRanks.Sensor }
+        || column.Attribute == NamedAttribute.Equipment
         || Words.Key(column.Header) is "line" or "lineno" or "linenumber" or "lineid" or "vessel" or "unit";
 
     /// <param name="columns">Those of one field. Only the minimum can have several, and the greatest counts.</param>

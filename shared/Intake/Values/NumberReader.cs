@@ -58,7 +58,10 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
             );
         }
 
-        var ownUnit = number.Suffix.Length == 0 ? null : Unit.Parse(number.Suffix);
+        var ownUnit =
+            number.Suffix.Length == 0
+                ? null
+                : (number.Suffix == columnUnit?.Name ? columnUnit : Unit.Parse(number.Suffix));
         if (
             number.Suffix.Length > 0
             && (quantity == Quantity.Number ? !IsPlainSuffix(number.Suffix) : ownUnit?.Quantity != quantity)

@@ -1,6 +1,7 @@
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using RbiPlatform.EndToEnd.Tests.Harness;
+using RbiPlatform.Reporting.Dashboard.Shell;
 
 namespace RbiPlatform.EndToEnd.Tests.ControlRoom;
 
@@ -15,6 +16,9 @@ public sealed class AccessibilityTests
         "/circuit?id=FCC-101",
         "/circuit?id=furnace",
         "/plan?id=P-1",
+        "/equipment?id=E-301",
+        "/plant?processUnit=Crude%20unit",
+        "/settings?circuit=furnace",
         "/investigation?component=FCC-101-07",
     ];
 
@@ -24,7 +28,7 @@ public sealed class AccessibilityTests
     public async Task No_page_has_a_serious_finding_or_scrolls_sideways(bool phone, bool dark)
     {
         await using var visit = await Visit.StartAsync(await Shared.DemoAsync(), phone: phone, dark: dark);
-        var pages = new Queue<string>([.. await LinksAsync(visit, "#menu > a"), .. Details]);
+        var pages = new Queue<string>([.. MenuEntry.All.Select(entry => entry.Address), .. Details]);
         Assert.True(pages.Count > 20);
 
         var findings = new List<string>();

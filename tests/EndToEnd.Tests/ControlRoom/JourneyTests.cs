@@ -114,6 +114,7 @@ public sealed partial class JourneyTests
         Assert.Equal(sound.NextInspection, (await demo.ComponentAsync(sound.Id)).NextInspection);
 
         var day = StudyFiles.Today.AddYears(-8);
+        await visit.FollowAsync("What changed");
         await visit.FollowAsync("Look back");
         await visit.FillAsync("Date", $"{day:O}");
         await visit.Page.GetByLabel("Circuit").SelectOptionAsync("ALK-101");

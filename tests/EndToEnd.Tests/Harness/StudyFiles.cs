@@ -27,11 +27,12 @@ internal sealed class StudyFiles
         File.WriteAllLines(
             Register = folder["register.csv"],
             Plant
-                .Register.Select(c =>
-                    $"{c.Id},{c.Circuit},{c.Installed?.Iso()},{c.NominalMm},{c.MinimumMm},{c.RateEstimateMmPerYear},{c.ConsequenceCategory}"
+                .Register.Select(
+                    (c, index) =>
+                        $"{c.Id},{c.Circuit},{c.Installed?.Iso()},{c.NominalMm},{c.MinimumMm},{c.RateEstimateMmPerYear},{c.ConsequenceCategory},Unit {index / 2_000 + 1},E-{index / 10 + 1}"
                 )
                 .Prepend(
-                    "component,circuit,installed,nominal_mm,minimum_mm,rate_estimate_mm_per_year,consequence_category"
+                    "component,circuit,installed,nominal_mm,minimum_mm,rate_estimate_mm_per_year,consequence_category,process_unit,equipment"
                 )
         );
     }

@@ -40,11 +40,15 @@ public sealed class FieldFileJourneyTests
         await visit.CaptureAsync("component-positions");
 
         await visit.GoAsync("/surprises");
-        await visit.SeesAsync("Possible hole. The entry is 0");
+        await visit.SeesAsync("The entry is 0");
         await visit.CaptureAsync("possible-hole");
         await visit.FillAsync("Why it is no hole", "It was not read.");
         await visit.PressAsync("Dismiss the entry");
         await Expect(visit.Text("Why it is no hole")).ToBeHiddenAsync();
+
+        await visit.FollowAsync("Alerts");
+        await Expect(visit.Page.Locator("tr", new() { HasText = "Possible hole. The entry is 0" }))
+            .ToContainTextAsync("Resolved");
 
         var again = await platform.AskAsync<ImportReport>("import", platform.Folder["filled.xlsx"], "--wait");
         Assert.Null(again.Id);

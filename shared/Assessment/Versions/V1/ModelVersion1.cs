@@ -52,6 +52,7 @@ internal sealed class ModelVersion1 : ModelVersion
                 CodeDueDate = null,
                 CodeLifeEnds = null,
                 Flags = null,
+                Horizon = null,
             }
             : null;
 

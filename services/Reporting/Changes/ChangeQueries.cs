@@ -1,0 +1,123 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Caching.Memory;
+using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Changes;
+using RbiPlatform.Assessment.Hierarchy;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.History;
+using RbiPlatform.Reporting.Hierarchy;
+using RbiPlatform.Reporting.Replay;
+using RbiPlatform.ServiceDefaults.Hosting;
+
+namespace RbiPlatform.Reporting.Changes;
+
+/// <summary>
+/// What changed between two days. Like a plan, it is computed from history, so it can be had for any days. Each
+/// circuit's part is kept for as long as its history stays the same.
+/// </summary>
+internal sealed class ChangeQueries(
+    HistoryReader history,
+    HistoricalQueries past,
+    StructureQueries structure,
+    TimeProvider clock
+) : IDisposable
+{
+    /// <summary>Sized in walls.</summary>
+    private readonly MemoryCache kept = new(new MemoryCacheOptions { SizeLimit = 1_000_000 });
+
+    /// <param name="from">By default, a week before the other day.</param>
+    /// <param name="to">By default, today.</param>
+    public async Task<PlantChanges> BetweenAsync(
+        DateOnly? from,
+        DateOnly? to,
+        PlantPart? part,
+        CancellationToken cancellation
+    )
+    {
+        var last = to ?? clock.Today();
+        Require.Past("The last day", last, 1900, clock.Today());
+        var first = from ?? last.AddDays(-7);
+        if (first >= last)
+        {
+            throw new RefusedException($"{first.Iso()} is not before {last.Iso()}. Give an earlier first day.");
+        }
+
+        var changes = await OfCircuitsAsync(
+            part,
+            $"changes {first} {last}",
+            [first, last],
+            days => CircuitChanges.Between(days[0], days[1]),
+            cancellation
+        );
+        var inPart = changes.Where(change => part?.Contains(change.After.Place, change.After.Circuit) != false);
+        return new PlantChanges(first, last, CircuitChanges.Ranked(inPart));
+    }
+
+    public async Task<PlantTrend> TrendAsync(DateOnly? to, PlantPart? part, CancellationToken cancellation)
+    {
+        var last = to ?? clock.Today();
+        Require.Past("The last day", last, 1901, clock.Today());
+
+        static List<PlacedPoint> Count(CircuitOnDay[] days) =>
+            [
+                .. days.SelectMany(day =>
+                    day.Walls.Values.GroupBy(wall => wall.Place)
+                        .Select(walls => new PlacedPoint(
+                            walls.Key,
+                            day.History.Id,
+                            day.Day,
+                            PlantParts.Count(walls, day.Day)
+                        ))
+                ),
+            ];
+
+        var trendDays = CircuitChanges.TrendDays(last);
+        var points = await OfCircuitsAsync(part, $"trend {last}", trendDays, Count, cancellation);
+        var byDay = points
+            .Where(point => part?.Contains(point.Place, point.Circuit) != false)
+            .ToLookup(point => point.Day, point => point.Counts);
+        return new PlantTrend([.. trendDays.Select(day => new TrendPoint(day, PlantParts.Sum([.. byDay[day]])))]);
+    }
+
+    public void Dispose() => kept.Dispose();
+
+    private async Task<List<T>> OfCircuitsAsync<T>(
+        PlantPart? part,
+        string question,
+        DateOnly[] days,
+        Func<CircuitOnDay[], List<T>> answer,
+        CancellationToken cancellation
+    )
+    {
+        var inPart = (await structure.CircuitsAsync(part, cancellation)).ToHashSet();
+        var answers = new ConcurrentBag<List<T>>();
+        var circuits = (await history.CircuitKeysAsync(cancellation)).Where(circuit => inPart.Contains(circuit.Key));
+
+        // Half of the cores stay free for the live plan.
+        var cores = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = Math.Max(1, Environment.ProcessorCount / 2),
+            CancellationToken = cancellation,
+        };
+        await Parallel.ForEachAsync(circuits, cores, async (circuit, token) =>
+        {
+            if (!kept.TryGetValue((question, circuit), out List<T>? known))
+            {
+                var histories = await past.CircuitOnAsync(circuit, days, token);
+                known = answer([.. days.Zip(histories, (day, then) => CircuitOnDay.Of(history.Model, then, day))]);
+                kept.Set(
+                    (question, circuit),
+                    known,
+                    new MemoryCacheEntryOptions { Size = 1 + known.Count, SlidingExpiration = TimeSpan.FromHours(12) }
+                );
+            }
+
+            answers.Add(known!);
+        });
+        return [.. answers.SelectMany(list => list)];
+    }
+
+    private sealed record PlacedPoint(Place? Place, string Circuit, DateOnly Day, WallCounts Counts);
+}

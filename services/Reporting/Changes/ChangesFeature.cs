@@ -1,0 +1,39 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.ServiceDefaults.Hosting;
+
+namespace RbiPlatform.Reporting.Changes;
+
+internal sealed class ChangesFeature : IFeature
+{
+    public void AddServices(IServiceCollection services) => services.AddSingleton<ChangeQueries>();
+
+    public void MapRoutes(IEndpointRouteBuilder api)
+    {
+        var routes = api.MapGroup("").WithTags("Plant");
+        routes
+            .MapGet(
+                "/what-changed",
+                (
+                    DateOnly? from,
+                    DateOnly? to,
+                    [AsParameters] PlantPart part,
+                    ChangeQueries queries,
+                    CancellationToken cancellation
+                ) => queries.BetweenAsync(from, to, part, cancellation)
+            )
+            .WithSummary(
+                "The walls whose risk, date or flags changed between two days, with the cause. By default, in the last week"
+            );
+        routes
+            .MapGet(
+                "/trend",
+                (DateOnly? to, [AsParameters] PlantPart part, ChangeQueries queries, CancellationToken cancellation) =>
+                    queries.TrendAsync(to, part, cancellation)
+            )
+            .WithSummary("The counts of overdue, failed and high-risk walls over six months");
+    }
+}

@@ -1,0 +1,118 @@
+using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+
+namespace RbiPlatform.Assessment.Hierarchy;
+
+internal static class EquipmentReports
+{
+    /// <param name="walls">All the components of one piece of equipment.</param>
+    /// <exception cref="RefusedException">None of them is in service.</exception>
+    public static EquipmentSummary Summarise(PlantPart part, IReadOnlyCollection<ComponentAssessment> walls)
+    {
+        var ranked = Ranking.Rank(walls.Where(wall => wall.NextInspection is not null), Ranking.Tier).ToList();
+        if (ranked is not [var governing, ..])
+        {
+            throw PlantParts.Unknown(part);
+        }
+
+        string? Shared(Func<Place, string?> level) =>
+            ranked.Select(wall => wall.Place is null ? null : level(wall.Place)).Distinct().ToList() is [var only]
+                ? only
+                : null;
+        var next = ranked.MinBy(wall => wall.NextInspection!.Date)!.NextInspection;
+        return new EquipmentSummary(
+            part.Equipment!,
+            Shared(place => place.Site),
+            Shared(place => place.ProcessUnit),
+            governing.Id,
+            governing.Risk,
+            next,
+            PlantParts.Count(ranked.Select(PlantParts.Brief), governing.AsOf)
+        );
+    }
+
+    /// <param name="posteriors">At least those of the walls.</param>
+    public static EquipmentReport Of(
+        PlantPart part,
+        IReadOnlyCollection<ComponentAssessment> walls,
+        IEnumerable<ComponentPosterior> posteriors
+    )
+    {
+        var summary = Summarise(part, walls);
+        var locations = walls
+            .Join(
+                posteriors.DistinctBy(posterior => posterior.Details.Id),
+                wall => wall.Id,
+                posterior => posterior.Details.Id,
+                Location
+            )
+            .OrderBy(location => location.Details.Id, NaturalOrder.Instance)
+            .ToList();
+        var pressures = locations.Select(location => location.WorkingPressure).OfType<WorkingPressure>().ToList();
+        return new EquipmentReport(summary, walls.Max(wall => wall.AsOf), locations)
+        {
+            WorkingPressure =
+                pressures.Count == 0
+                    ? null
+                    : new WorkingPressure(
+                        pressures.Min(one => one.NowMpa),
+                        pressures.Min(one => one.AtNextInspectionMpa)
+                    ),
+            OpenItems =
+            [
+                .. locations.SelectMany(location =>
+                    OpenItems(location).Select(text => new OpenItem(location.Details.Id, text))
+                ),
+            ],
+        };
+    }
+
+    private static EquipmentLocation Location(ComponentAssessment wall, ComponentPosterior posterior) =>
+        new(posterior.Details, wall, posterior.Readings, WorkingPressures.Of(posterior.Details, wall));
+
+    private static IEnumerable<string> OpenItems(EquipmentLocation location)
+    {
+        var wall = location.Figures;
+        if (wall.NextInspection is not { } due)
+        {
+            yield break;
+        }
+
+        if (due.Date < wall.AsOf)
+        {
+            yield return $"Overdue since {due.Date.Iso()}. {due.Reason}";
+        }
+        else if (due.Deferral is not null || due.Rule == DueRule.NotAssessed || Ranking.HasFailed(wall.Flags))
+        {
+            yield return due.Reason;
+        }
+
+        foreach (var surprise in wall.Surprises)
+        {
+            yield return $"The surprising reading of {surprise.Date.Iso()} awaits review.";
+        }
+
+        if (location.WorkingPressure?.AtNextInspectionMpa < location.Details.PressureMpa)
+        {
+            yield return location.WorkingPressure.NowMpa < location.Details.PressureMpa
+                ? "The allowable working pressure is below the design pressure."
+                : "The allowable working pressure at the next inspection is below the design pressure.";
+        }
+
+        string[] toCheck =
+        [
+            ComponentFlags.MissedPosition,
+            ComponentFlags.NoMinimum,
+            ComponentFlags.MinimumBelowCode,
+            ComponentFlags.NeverRead,
+            ComponentFlags.RegisterError,
+            ComponentFlags.OtherSchedule,
+        ];
+        foreach (var flag in wall.Flags.Intersect(toCheck))
+        {
+            yield return $"{Format.Flag(flag)}.";
+        }
+    }
+}

@@ -17,6 +17,7 @@ x-service: &service
     RBI_BROKER: amqp://rbi:${RABBITMQ_PASSWORD:?run infra/secrets first}@rabbitmq:5672/
     RBI_ADMIN_KEY: ${RBI_ADMIN_KEY:?run infra/secrets first}
     RBI_WEBHOOK_URL: ${RBI_WEBHOOK_URL:-}
+    RBI_ACTIONS_WEBHOOK_URL: ${RBI_ACTIONS_WEBHOOK_URL:-}
     RBI_WEBHOOK_SECRET: ${RBI_WEBHOOK_SECRET:-}
     OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
     TZ: ${TZ:-UTC}

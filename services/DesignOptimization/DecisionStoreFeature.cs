@@ -19,7 +19,8 @@ internal sealed class DecisionStoreFeature : IFeature
         await using var session = store.QuerySession();
         var plans = await session.Query<StoredPlan>().Select(plan => plan.Id).ToListAsync(cancellation);
         var jobs = await session.Query<StoredJob>().Select(job => job.Id).ToListAsync(cancellation);
-        await ProjectAsync(store, except: [.. plans, .. jobs], cancellation);
+        var actions = await session.Query<StoredAction>().Select(action => action.Id).ToListAsync(cancellation);
+        await ProjectAsync(store, except: [.. plans, .. jobs, .. actions], cancellation);
     }
 
     public Task RebuildAsync(
@@ -38,9 +39,14 @@ internal sealed class DecisionStoreFeature : IFeature
             .ToListAsync(cancellation);
         foreach (var stream in streams.Except(except))
         {
-            if (StreamId.Parse(stream).Kind == StreamKind.Plan)
+            var kind = StreamId.Parse(stream).Kind;
+            if (kind == StreamKind.Plan)
             {
                 await store.Advanced.RebuildSingleStreamAsync<StoredPlan>(stream, cancellation);
+            }
+            else if (kind == StreamKind.Action)
+            {
+                await store.Advanced.RebuildSingleStreamAsync<StoredAction>(stream, cancellation);
             }
             else
             {

@@ -72,6 +72,7 @@ internal static class Format
             Safeguards.NeverRead => "Never read",
             Safeguards.UnsettledReading => "Unsettled reading",
             Safeguards.BroughtForward => "Brought forward",
+            Safeguards.AcceptanceExpires => "Acceptance expires",
             Safeguards.PossibleHole => "Possible hole",
             Safeguards.MissedPosition => "Missed position",
             Safeguards.PositionLife => "Position life",
@@ -120,6 +121,7 @@ internal static class Format
             ComponentFlags.MissedPosition => "Missed position",
             ComponentFlags.OtherSchedule => "Other schedule",
             ComponentFlags.RegisterError => "Register error",
+            ComponentFlags.Accepted => "Accepted to run",
             ComponentFlags.Retired => "Retired",
             _ => flag,
         };

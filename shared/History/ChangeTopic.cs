@@ -9,6 +9,8 @@ internal readonly record struct ChangeTopic(string Name)
 
     public static ChangeTopic Plans { get; } = new("plan");
 
+    public static ChangeTopic Actions { get; } = new("action");
+
     public static ChangeTopic DesignJobs { get; } = new("design-job");
 
     public static ChangeTopic ImportProgress { get; } = new("ingestion.running_imports");

@@ -17,11 +17,21 @@ internal readonly record struct LockName(string Name)
     /// <summary>Held while a design job is given its number.</summary>
     public static LockName DesignJobs { get; } = new("design-job");
 
+    /// <summary>Held by whoever opens or changes an action.</summary>
+    public static LockName Actions { get; } = new("action");
+
     public static LockName Alerts { get; } = new("reporting.alerts");
 
     public static LockName Webhook { get; } = new("webhook");
 
+    public static LockName ActionsWebhook { get; } = new("webhook/actions");
+
     public static LockName FailedMessages { get; } = new("operations.failed_messages");
+
+    /// <summary>
+    /// Held while a circuit's figures are set against its actions, so that older figures never have the last word.
+    /// </summary>
+    public static LockName CircuitActions(string circuit) => new($"action/{circuit}");
 
     /// <summary>Held by the process that runs the job.</summary>
     public static LockName RunningJob(string id) => new($"design-job/{id}");

@@ -8,6 +8,8 @@ namespace RbiPlatform.History;
 /// </summary>
 internal sealed class LockedTransaction(NpgsqlConnection connection, NpgsqlTransaction transaction) : IAsyncDisposable
 {
+    private const string WaitForLock = "select true from pg_advisory_xact_lock(hashtextextended($1, 0))";
+
     public NpgsqlConnection Connection => connection;
 
     public NpgsqlTransaction Transaction => transaction;
@@ -18,15 +20,7 @@ internal sealed class LockedTransaction(NpgsqlConnection connection, NpgsqlTrans
         NpgsqlDataSource database,
         LockName name,
         CancellationToken cancellation
-    ) =>
-        (
-            await OpenAsync(
-                database,
-                "select true from pg_advisory_xact_lock(hashtextextended($1, 0))",
-                name,
-                cancellation
-            )
-        )!;
+    ) => (await OpenAsync(database, WaitForLock, name, cancellation))!;
 
     /// <summary>Null if another holds the lock.</summary>
     public static Task<LockedTransaction?> TryBeginAsync(
@@ -34,6 +28,10 @@ internal sealed class LockedTransaction(NpgsqlConnection connection, NpgsqlTrans
         LockName name,
         CancellationToken cancellation
     ) => OpenAsync(database, "select pg_try_advisory_xact_lock(hashtextextended($1, 0))", name, cancellation);
+
+    /// <summary>Takes one more lock, until the transaction ends.</summary>
+    public Task AlsoLockAsync(LockName name, CancellationToken cancellation) =>
+        Sql.ValueAsync<bool>(WaitForLock, [name.Name], cancellation);
 
     public async Task CommitAndNotifyAsync(ChangeTopic topic, CancellationToken cancellation)
     {

@@ -9,9 +9,6 @@ internal sealed class SealedLines(Stream output) : IDisposable
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
 
-    /// <summary>The last line, without its line end.</summary>
-    public static string Seal(string fingerprint) => $"{{\"sha256\":\"{fingerprint}\"}}";
-
     public async Task WriteAsync<T>(IEnumerable<T> lines, CancellationToken cancellation)
     {
         using var page = new MemoryStream();
@@ -26,10 +23,12 @@ internal sealed class SealedLines(Stream output) : IDisposable
     }
 
     /// <summary>Returns the fingerprint.</summary>
-    public async Task<string> SealAsync(CancellationToken cancellation)
+    /// <param name="key">Null for a file that is not signed.</param>
+    public async Task<string> SealAsync(RSA? key, CancellationToken cancellation)
     {
         var fingerprint = Convert.ToHexStringLower(hash.GetCurrentHash());
-        await output.WriteAsync(System.Text.Encoding.UTF8.GetBytes(Seal(fingerprint) + "\n"), cancellation);
+        var seal = key is null ? new Seal(fingerprint) : new Seal(fingerprint).SignedWith(key);
+        await output.WriteAsync(seal.ToLine(), cancellation);
         return fingerprint;
     }
 

@@ -29,6 +29,8 @@ internal readonly record struct StreamId(StreamKind Kind, string Key)
 
     public static StreamId Plan(string id) => new(StreamKind.Plan, id);
 
+    public static StreamId Action(string id) => new(StreamKind.Action, id);
+
     public static StreamId DesignJob(string id) => new(StreamKind.DesignJob, id);
 
     public static StreamId Parse(string name)

@@ -27,6 +27,8 @@ internal readonly record struct StreamKind(string Name)
 
     public static StreamKind Plan { get; } = new("plan");
 
+    public static StreamKind Action { get; } = new("action");
+
     public static StreamKind DesignJob { get; } = new("design-job");
 
     public override string ToString() => Name;

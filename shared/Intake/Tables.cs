@@ -1,3 +1,4 @@
+using System.Globalization;
 using RbiPlatform.Contracts;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Files;
@@ -134,6 +135,25 @@ internal sealed class TableRow(Table table, Row row)
         }
 
         return number.Value;
+    }
+
+    /// <summary>The day in a cell of this row. Null for an empty cell.</summary>
+    public DateOnly? IsoDate(string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        return DateOnly.TryParseExact(
+            text.Split(' ', 'T')[0],
+            "yyyy-MM-dd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var date
+        )
+            ? date
+            : throw Refuse($"'{text}' is not a date. Write it as YYYY-MM-DD.");
     }
 
     /// <summary>A refusal that names this file and row before the cause and the remedy.</summary>

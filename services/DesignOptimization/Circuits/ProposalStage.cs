@@ -2,13 +2,15 @@ using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Messages;
+using RbiPlatform.DesignOptimization.Actions;
+using RbiPlatform.History;
 using RbiPlatform.History.Results;
 using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.DesignOptimization.Circuits;
 
-internal sealed class ProposalStage(StageServices services)
+internal sealed class ProposalStage(StageServices services, ActionKeeper actions)
     : FollowingStage<CircuitForecast, CircuitAssessment>(
         services,
         PublishedResults.Forecasts,
@@ -17,6 +19,18 @@ internal sealed class ProposalStage(StageServices services)
 {
     protected override CircuitAssessment Compute(CircuitForecast input, ModelVersion model, DateOnly asOf) =>
         model.Schedule(input);
+
+    protected override async Task StoreAlsoAsync(
+        LockedTransaction transaction,
+        string key,
+        Versioned<CircuitForecast> input,
+        CircuitAssessment result,
+        CancellationToken cancellation
+    )
+    {
+        await transaction.AlsoLockAsync(LockName.CircuitActions(key), cancellation);
+        await actions.FollowAsync(transaction, result, cancellation);
+    }
 
     protected override Task AnnounceAsync(
         string key,

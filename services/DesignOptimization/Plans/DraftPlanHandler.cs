@@ -1,10 +1,12 @@
 using Marten;
 using Npgsql;
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
@@ -23,6 +25,9 @@ internal sealed class DraftPlanHandler(
     DecisionStore store,
     HistoryReader history,
     PlanReader plans,
+    ActionReader actions,
+    PlanSourceReader sourceReader,
+    PlantCampaignReader campaigns,
     TimeProvider clock
 ) : CommandHandler<DraftPlan, Plan>
 {
@@ -40,50 +45,115 @@ internal sealed class DraftPlanHandler(
         );
         var position = await history.PositionAsync(cancellation);
         var today = clock.Today();
-        var items = PlanContents.Items(model, await AssessAsync(position, today, cancellation), command.Until, part);
-        if (items.Count == 0)
+        var terms = await TermsAsync(command, position, today, cancellation);
+        var settings = await history.SettingsAsync(position, cancellation);
+        var basis = new PlanBasis(position, today, settings.Json, settings.Plant.Seed, model.Number)
+        {
+            ActionsPosition = await actions.PositionAsync(cancellation),
+        };
+        var sources = await sourceReader.ReadAsync(
+            model,
+            basis,
+            await AssessAsync(position, today, cancellation),
+            cancellation
+        );
+        sources = sources with { Campaign = terms is null ? null : await CampaignAsync(terms, basis, cancellation) };
+
+        var scope = new PlanScope(today, part ?? terms?.Part, command.Until, command.Shutdown);
+        var body = PlanContents.Body(model, scope, sources);
+        if (body.Items.Count + body.Tasks.Count == 0)
         {
             throw new RefusedException(
-                command.Until is null && part is null
+                scope is { Until: null, Part: null, Shutdown: null }
                     ? "There is nothing to plan. Import readings first."
-                    : $"Nothing in {(part ?? PlantPart.Whole).Describe()} is due by that date. Choose a later one, or another part."
+                    : $"Nothing in {(scope.Part ?? PlantPart.Whole).Describe()} is due by that date. Choose a later one, or another part."
             );
         }
 
-        var register = await history.OpenFactorsAsync(position, cancellation);
-        var concerned = await history.PlantAsync(register.Select(factor => factor.Circuit), position, cancellation);
-        var factors = PlanContents.Factors(model, register, concerned, today, part);
-        var basis = new PlanBasis(
-            position,
-            today,
-            concerned.Settings.Json,
-            concerned.Settings.Plant.Seed,
-            model.Number
-        );
-        var title = string.IsNullOrWhiteSpace(command.Title)
-            ? $"Inspection plan of {today.Iso()}"
-            : command.Title.Trim();
-        var draft = new PlanDrafted(title, basis, command.Until, items.Count, factors, clock.Stamp(command.By))
+        var usualTitle = scope.Shutdown is { } day ? $"Shutdown of {day.Iso()}" : $"Inspection plan of {today.Iso()}";
+        var title = string.IsNullOrWhiteSpace(command.Title) ? usualTitle : command.Title.Trim();
+        var draft = new PlanDrafted(
+            title,
+            basis,
+            command.Until,
+            body.Items.Count,
+            body.Factors,
+            clock.Stamp(command.By)
+        )
         {
-            Part = part,
+            Part = scope.Part,
+            Shutdown = terms is null
+                ? null
+                : new PlanShutdown(command.Shutdown!.Value, terms) { LeftOut = body.LeftOut },
+            Tasks = body.Tasks.Count,
         };
+        return await plans.PlanAsync(await StoreAsync(draft, body, cancellation), cancellation);
+    }
 
-        var id = await StoreAsync(draft, items, cancellation);
-        return await plans.PlanAsync(id, cancellation);
+    /// <summary>Null unless the plan is for a shutdown.</summary>
+    private async Task<PlantCampaignTerms?> TermsAsync(
+        DraftPlan command,
+        long position,
+        DateOnly today,
+        CancellationToken cancellation
+    )
+    {
+        if (command.Shutdown is not { } shutdown)
+        {
+            return null;
+        }
+
+        if (command.Until is not null)
+        {
+            throw new RefusedException(
+                "A plan for a shutdown holds what the campaign reads then. Leave out the date by which walls are due."
+            );
+        }
+
+        var terms = await campaigns.TermsAsync(position, cancellation)
+            ?? throw new RefusedException("No campaign is proposed. Set shutdown dates and a budget first.");
+        var coming = terms.Shutdowns.Where(date => date >= today).Order().ToList();
+        return coming.Contains(shutdown)
+            ? terms
+            : throw new RefusedException(
+                $"The campaign has no coming shutdown on {shutdown.Iso()}. Its dates are: {string.Join(", ", coming.Select(date => date.Iso()).DefaultIfEmpty("none"))}."
+            );
+    }
+
+    /// <summary>Takes the proposed campaign if it is the one for this position.</summary>
+    private async Task<PlantCampaign> CampaignAsync(
+        PlantCampaignTerms terms,
+        PlanBasis basis,
+        CancellationToken cancellation
+    )
+    {
+        if (
+            await campaigns.ProposedAsync(basis.AsOf, cancellation) is { Current: true, Campaign: { } proposed } live
+            && live.Position <= basis.Position
+        )
+        {
+            return proposed;
+        }
+
+        return history.Model.PlanCampaign(
+            await history.PlantAsync(null, basis.Position, cancellation),
+            basis.AsOf,
+            terms,
+            cancel: cancellation
+        );
     }
 
     /// <summary>Returns the plan's id.</summary>
-    private async Task<string> StoreAsync(
-        PlanDrafted draft,
-        IReadOnlyList<PlanItem> items,
-        CancellationToken cancellation
-    )
+    private async Task<string> StoreAsync(PlanDrafted draft, PlanBody body, CancellationToken cancellation)
     {
         await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Plans, cancellation);
         await using var session = store.SessionIn(transaction);
         var id = $"{StoredPlan.Prefix}{await session.Query<StoredPlan>().CountAsync(cancellation) + 1}";
-        var pages = items.Chunk(ItemsInPage).Select(page => new PlanItemsListed(page, draft.Recorded));
-        session.Events.StartStream(StreamId.Plan(id).Name, [draft, .. pages]);
+        var pages = body.Items.Chunk(ItemsInPage).Select(page => new PlanItemsListed(page, draft.Recorded));
+        session.Events.StartStream(
+            StreamId.Plan(id).Name,
+            [draft, .. pages, new PlanTasksListed(body.Tasks, draft.Recorded)]
+        );
         await session.SaveChangesAsync(cancellation);
         await transaction.CommitAndNotifyAsync(ChangeTopic.Plans, cancellation);
         return id;

@@ -80,6 +80,7 @@ internal static class RefineryLayout
         return row with
         {
             Shape = item.Shape,
+            PipingClass = item.Shape == ComponentShape.Pipe ? row.PipingClass : null,
             DiameterMm = item.DiameterMm,
             AllowableStressMpa = AllowableStressMpa,
             PressureMpa = Math.Round(1.6 * AllowableStressMpa * row.MinimumMm!.Value / item.DiameterMm, 1),

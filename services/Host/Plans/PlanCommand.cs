@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Remote;
@@ -29,7 +30,14 @@ internal sealed class PlanCommand : ICliCommand
             Required = true,
         };
         var parts = new PartOptions();
-        var draft = new Command("draft", "Freeze the live plan as a draft.") { title, until };
+        var shutdown = DateOption.Create("--shutdown", "Take what the proposed campaign reads in this shutdown.");
+        var reason = new Option<string>("--reason") { Description = "Why it is withdrawn.", Required = true };
+        var draft = new Command("draft", "Freeze the live plan, or one shutdown of the campaign, as a draft.")
+        {
+            title,
+            until,
+            shutdown,
+        };
         parts.AddTo(draft);
         return new Command("plan", "Draft, approve, issue and export stored plans.")
         {
@@ -39,7 +47,12 @@ internal sealed class PlanCommand : ICliCommand
             Step(
                 draft,
                 _ => "plans",
-                parsed => new PlanRequest(parsed.GetValue(title), parsed.GetValue(until), parts.Read(parsed))
+                parsed => new PlanRequest(
+                    parsed.GetValue(title),
+                    parsed.GetValue(until),
+                    parts.Read(parsed),
+                    parsed.GetValue(shutdown)
+                )
             ),
             Step(
                 new Command("approve", "Approve a draft.") { id, review },
@@ -50,6 +63,11 @@ internal sealed class PlanCommand : ICliCommand
                 new Command("issue", "Issue an approved plan.") { id },
                 parsed => $"{PathOf(parsed)}/issue",
                 _ => new { }
+            ),
+            Step(
+                new Command("withdraw", "Withdraw a plan. It still replays.") { id, reason },
+                parsed => $"{PathOf(parsed)}/withdrawal",
+                parsed => new ReasonGiven(parsed.GetRequiredValue(reason))
             ),
         };
     }
@@ -62,7 +80,7 @@ internal sealed class PlanCommand : ICliCommand
                 {
                     plan.Id,
                     plan.Title,
-                    $"{plan.State}",
+                    plan.Standing(),
                     plan.Basis.AsOf.Iso(),
                     $"{plan.Items:N0}",
                     $"{plan.Factors.Count}",
@@ -87,7 +105,7 @@ internal sealed class PlanCommand : ICliCommand
 
     private static async Task WarnIfDueSoonerAsync(ServerClient client, Plan plan, CancellationToken cancellation)
     {
-        if (plan.State != PlanState.Issued)
+        if (!plan.IsInForce)
         {
             return;
         }

@@ -90,7 +90,7 @@ internal sealed class ReplayCommand : ICliCommand
     private static object Offline(string path, Scenario? scenario)
     {
         var evidence = VerifyCommand.Load(path);
-        if (!evidence.Sealed)
+        if (!evidence.Sealed || evidence.LacksSignature)
         {
             throw new RefusedException(
                 $"{path} has been altered since it was exported. 'rbi verify' shows what that changes."

@@ -8,7 +8,14 @@ using RbiPlatform.Host.Cli;
 namespace RbiPlatform.Host.Plans;
 
 /// <param name="Unaltered">Whether the bytes match the file's own fingerprint and, if one was given, that too.</param>
-internal sealed record Verification(bool Verified, bool Unaltered, string Fingerprint, ReplayedPlan Replay);
+internal sealed record Verification(bool Verified, bool Unaltered, string Fingerprint, ReplayedPlan Replay)
+{
+    /// <summary>The id of the key that signed the file. Null if none did.</summary>
+    public string? SignedBy { get; init; }
+
+    /// <summary>False if a signature is missing or broken, or is not by the key that was given.</summary>
+    public bool SignatureHolds { get; init; }
+}
 
 internal sealed class VerifyCommand : ICliCommand
 {
@@ -33,9 +40,16 @@ internal sealed class VerifyCommand : ICliCommand
                 "The fingerprint from the plan's page. It also catches someone who altered the file and sealed it again.",
             HelpName = "SHA256",
         };
+        var key = new Option<string>("--key")
+        {
+            Description =
+                "The id of your platform's signing key, from any plan's page. The file must then be signed with it.",
+            HelpName = "ID",
+        };
         var output = new OutputOptions<Verification>(WriteTable);
         command.Add(file);
         command.Add(fingerprint);
+        command.Add(key);
         output.AddTo(command);
         command.SetAction(parsed =>
         {
@@ -45,12 +59,18 @@ internal sealed class VerifyCommand : ICliCommand
                 && parsed.GetValue(fingerprint)?.Trim().Equals(evidence.Fingerprint, StringComparison.OrdinalIgnoreCase)
                     != false;
             var replay = Replay(evidence, unaltered);
+            var expected = parsed.GetValue(key)?.Trim().ToLowerInvariant();
+            var signatureHolds = expected is null ? !evidence.LacksSignature : evidence.Signer == expected;
             var result = new Verification(
-                unaltered && replay.Differences == 0,
+                unaltered && signatureHolds && replay.Differences == 0,
                 unaltered,
                 evidence.Fingerprint,
                 replay
-            );
+            )
+            {
+                SignedBy = evidence.Signer,
+                SignatureHolds = signatureHolds,
+            };
             output.Write(parsed, result);
             return result.Verified ? ExitCodes.Done : ExitCodes.Failed;
         });
@@ -88,6 +108,16 @@ internal sealed class VerifyCommand : ICliCommand
             result.Unaltered
                 ? "The file is unaltered."
                 : "The file HAS BEEN ALTERED: its bytes do not match its fingerprint."
+        );
+        terminal.Line(
+            result switch
+            {
+                { SignatureHolds: true, SignedBy: null } => "It is from release 0.1.0, which did not sign its files.",
+                { SignatureHolds: true } =>
+                    $"It is signed with key {result.SignedBy}. That must be your platform's, which --key checks.",
+                { SignedBy: null } => "It has NO VALID SIGNATURE.",
+                _ => $"It is signed with ANOTHER KEY: {result.SignedBy}.",
+            }
         );
         terminal.Line(
             replay.Differences == 0

@@ -64,28 +64,12 @@ internal static class ChangeFile
         )
         {
             Reading = row.Text("reading"),
-            Date = ReadDate(row),
+            Date = row.IsoDate(row.Text("date")),
             ThicknessMm = row.Number("thickness_mm"),
             SdMm = row.Number("sd_mm"),
             TemperatureCorrected = RowStatus.IsYes(row.Text("temperature_corrected") ?? ""),
             Cancel = cancels,
             Forward = advances,
         };
-    }
-
-    private static DateOnly? ReadDate(TableRow row)
-    {
-        if (row.Text("date") is not { } text)
-        {
-            return null;
-        }
-
-        var day = text.Split(' ', 'T')[0];
-        if (!DateOnly.TryParseExact(day, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
-        {
-            throw row.Refuse($"'{text}' is not a date. Write it as YYYY-MM-DD.");
-        }
-
-        return date;
     }
 }

@@ -104,5 +104,15 @@ internal sealed class InvestigateCommand : ICliCommand
                 )
             );
         }
+
+        if (
+            found.Neighbours.Where(other => other.IsExposed).Select(other => other.Component).ToList()
+            is [_, ..] exposed
+        )
+        {
+            terminal.Line($"Bring these forward, with 'rbi change': {string.Join(", ", exposed)}.");
+        }
+
+        terminal.Line("To widen the inspection or open another action, use 'rbi action raise'.");
     }
 }

@@ -4,9 +4,11 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Components;
 
@@ -24,6 +26,25 @@ internal sealed class ComponentsFeature : IFeature
         routes
             .MapPut("/components/{id}", SaveAsync)
             .WithSummary("Register a component, or replace its register row (which needs a reason)");
+        routes
+            .MapPut(
+                "/components/{id}/acceptance",
+                (
+                    string id,
+                    AcceptanceRequest request,
+                    ClaimsPrincipal user,
+                    CommandBus commands,
+                    CancellationToken cancellation
+                ) => commands.SendAsync(new AcceptFitness(id, request, user.Actor()), cancellation)
+            )
+            .WithSummary("Accept an assessment or a derating of a wall below its minimum. The caller is its approver");
+        routes
+            .MapDelete(
+                "/components/{id}/acceptance",
+                (string id, string reason, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                    commands.SendAsync(new WithdrawFitness(id, reason, user.Actor()), cancellation)
+            )
+            .WithSummary("Withdraw it, with a reason");
         routes
             .MapPost(
                 "/revisions",

@@ -24,6 +24,8 @@ internal static class Links
             ("circuit", part?.Circuit),
         ];
 
+    public static string Action(string id) => To("action", ("id", id));
+
     public static string Plan(string id) => To("plan", ("id", id));
 
     public static string Investigation(string component, string reading) =>

@@ -6,9 +6,12 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.History.Evidence;
+using RbiPlatform.Reporting.Actions;
 using RbiPlatform.Reporting.Dashboard;
 using RbiPlatform.Reporting.LivePlan;
 using RbiPlatform.Reporting.Replay;
@@ -18,13 +21,21 @@ namespace RbiPlatform.Reporting.Exports;
 
 internal sealed record EvidenceFingerprint(string Sha256);
 
+internal sealed record SigningKeyInfo(string Id);
+
 /// <summary>Plans as files. File names hold only a plan's id and date, never a user's text.</summary>
 internal sealed class ExportsFeature : IFeature
 {
-    public void AddServices(IServiceCollection services) => services.AddSingleton<EvidenceWriter>();
+    public void AddServices(IServiceCollection services) =>
+        services.AddSingleton<EvidenceWriter>().AddSingleton<SigningKey>();
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {
+        api.MapGet("/signing-key", async (SigningKey key, CancellationToken cancellation) =>
+                new SigningKeyInfo(await key.IdAsync(cancellation))
+            )
+            .WithTags("Plans")
+            .WithSummary("The id of the key that signs evidence, for 'rbi verify --key'");
         var plan = api.MapGroup("/plans/{id}").WithTags("Plans");
         plan.MapGet("/export", ExportAsync)
             .WithSummary(
@@ -64,6 +75,7 @@ internal sealed class ExportsFeature : IFeature
         [AsParameters] ComponentFilter filter,
         PlanReader plans,
         LivePlanQueries live,
+        ActionQueries actions,
         HistoryReader history,
         ModelCatalog models,
         TimeProvider clock,
@@ -89,6 +101,7 @@ internal sealed class ExportsFeature : IFeature
         var plan = new PlanDocument(title, stored?.Basis.AsOf ?? clock.Today(), items, settings.Plant.Risk, units)
         {
             Stored = stored,
+            Tasks = await TasksAsync(stored, part, plans, actions, cancellation),
         };
         plan = filter.Sort == "equipment" ? plan.Grouped() : plan;
         if (kind == ExportFormat.Html)
@@ -102,4 +115,21 @@ internal sealed class ExportsFeature : IFeature
         file.Position = 0;
         return Results.File(file, kind.MediaType, $"{stored?.Id ?? "plan"}-{plan.AsOf.Iso()}.{kind.Name}");
     }
+
+    /// <summary>
+    /// The live plan has the actions that are open now. A stored plan that is cut down to a part keeps all its
+    /// tasks.
+    /// </summary>
+    private static async Task<List<PlanTask>> TasksAsync(
+        Plan? stored,
+        PlantPart? part,
+        PlanReader plans,
+        ActionQueries actions,
+        CancellationToken cancellation
+    ) =>
+        stored is null
+            ? (await actions.ListAsync(new ActionFilter(OnlyOpen: true).Within(part), cancellation)).ConvertAll(
+                PlanTasks.Of
+            )
+            : await plans.TasksAsync(stored.Id, cancellation);
 }

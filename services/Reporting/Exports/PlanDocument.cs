@@ -21,6 +21,8 @@ internal sealed record PlanDocument(
 
     public Plan? Stored { get; init; }
 
+    public IReadOnlyList<PlanTask> Tasks { get; init; } = [];
+
     /// <summary>Whether the items of each piece of equipment stand together.</summary>
     public bool IsGrouped { get; private init; }
 

@@ -4,9 +4,11 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Hierarchy;
+using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Reporting.Actions;
 using RbiPlatform.Reporting.Dashboard;
 using RbiPlatform.Reporting.Exports;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -76,6 +78,7 @@ internal sealed class StructureFeature : IFeature
         string? format,
         string? unit,
         StructureQueries queries,
+        ActionQueries actions,
         CancellationToken cancellation
     )
     {
@@ -84,7 +87,14 @@ internal sealed class StructureFeature : IFeature
             throw new RefusedException($"'{format}' is not a format. Give json or html.");
         }
 
-        var report = await queries.ReportAsync(PartOf(id, site, processUnit), cancellation);
+        var part = PartOf(id, site, processUnit);
+        var report = await queries.ReportAsync(part, cancellation);
+        var open = await actions.ListAsync(new ActionFilter(OnlyOpen: true).Within(part), cancellation);
+        var asItems = open.Select(action => new OpenItem(
+            action.Component,
+            $"Action {action.Id}, due {action.Due.Iso()}. {PlanTasks.Of(action).Text}"
+        ));
+        report = report with { OpenItems = [.. asItems, .. report.OpenItems] };
         if (format != "html")
         {
             return Results.Json(report);

@@ -64,6 +64,8 @@ internal static class ComponentRows
                     c.Place?.Site ?? PlantPart.None,
                     c.Place?.ProcessUnit ?? PlantPart.None,
                     c.Place?.Equipment ?? PlantPart.None,
+                    c.Replaced,
+                    c.LastReading?.ThicknessMm,
                 }
             ),
             cancellation

@@ -8,7 +8,14 @@ namespace RbiPlatform.Reporting.Plans;
 
 /// <param name="Due">Null for a retired component.</param>
 /// <param name="LastRead">The day of the last reading that counts.</param>
-internal readonly record struct LiveDate(DateOnly? Due, DateOnly? LastRead, Place Place, string Circuit);
+internal readonly record struct LiveDate(DateOnly? Due, DateOnly? LastRead, Place Place, string Circuit)
+{
+    public DateOnly? Replaced { get; init; }
+
+    public double? LastMm { get; init; }
+
+    public string[]? Flags { get; init; }
+}
 
 /// <summary>Every component's dates in the live plan. Pages ask at every reading, so only circuits that changed are read again.</summary>
 internal sealed class LiveDates(NpgsqlDataSource database)
@@ -52,7 +59,7 @@ internal sealed class LiveDates(NpgsqlDataSource database)
     private Task<List<(string, LiveDate)>> ReadAsync(string circuit, CancellationToken cancellation) =>
         Sql.On(database)
             .ListAsync(
-                "select id, due, last_read, site, process_unit, equipment from reporting.components where circuit = $1",
+                "select id, due, last_read, site, process_unit, equipment, replaced, flags, last_mm from reporting.components where circuit = $1",
                 [circuit],
                 row =>
                     (
@@ -63,6 +70,11 @@ internal sealed class LiveDates(NpgsqlDataSource database)
                             new Place(row.GetString(3), row.GetString(4), row.GetString(5)),
                             circuit
                         )
+                        {
+                            Replaced = row.GetFieldValue<DateOnly?>(6),
+                            Flags = row.GetFieldValue<string[]>(7),
+                            LastMm = row.GetFieldValue<double?>(8),
+                        }
                     ),
                 cancellation
             );

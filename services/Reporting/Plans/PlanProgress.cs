@@ -4,11 +4,8 @@ using RbiPlatform.History.Decisions;
 
 namespace RbiPlatform.Reporting.Plans;
 
-/// <param name="ClosedOn">The day of the reading that closed it.</param>
-internal sealed record TrackedItem(PlanItem Item, DateOnly? ClosedOn);
-
 /// <summary>Sets stored plans beside the live one.</summary>
-internal sealed class PlanProgress(PlanReader plans, LiveDates live) : IDisposable
+internal sealed class PlanProgress(PlanReader plans, LiveDates live, ActionReader actions) : IDisposable
 {
     /// <summary>A plan's items never change, and pages ask for them at every reading. Sized in items.</summary>
     private readonly MemoryCache items = new(new MemoryCacheOptions { SizeLimit = 500_000 });
@@ -17,10 +14,16 @@ internal sealed class PlanProgress(PlanReader plans, LiveDates live) : IDisposab
     {
         var dates = await live.AllAsync(cancellation);
         var planned = await ItemsAsync(plan, cancellation);
-        return planned.ConvertAll(item => new TrackedItem(
-            item,
-            ClosedOn(plan, item, dates.GetValueOrDefault(item.Component))
-        ));
+        var open = (await actions.ListAsync(onlyOpen: true, null, cancellation)).ToLookup(
+            action => action.Component,
+            action => action.Id
+        );
+        return planned.ConvertAll(item =>
+            TrackedItem.Of(plan, item, dates.GetValueOrDefault(item.Component)) with
+            {
+                Action = open[item.Component].FirstOrDefault(),
+            }
+        );
     }
 
     /// <summary>Open items whose live date is earlier than the plan's, and walls that have come into the plan's period.</summary>
@@ -31,7 +34,7 @@ internal sealed class PlanProgress(PlanReader plans, LiveDates live) : IDisposab
         foreach (var item in await ItemsAsync(plan, cancellation))
         {
             dates.Remove(item.Component, out var now);
-            if (now.Due is { } due && due < item.Due.Date && ClosedOn(plan, item, now) is null)
+            if (now.Due is { } due && due < item.Due.Date && TrackedItem.Of(plan, item, now).ClosedOn is null)
             {
                 sooner.Add(new DueSooner(item.Component, item.Due.Date, due));
             }
@@ -53,11 +56,7 @@ internal sealed class PlanProgress(PlanReader plans, LiveDates live) : IDisposab
 
     public void Dispose() => items.Dispose();
 
-    /// <summary>An item closes when its component has a reading, from the plan's date on, that the plan did not have.</summary>
-    private static DateOnly? ClosedOn(Plan plan, PlanItem item, LiveDate now) =>
-        now.LastRead >= plan.Basis.AsOf && now.LastRead != item.LastReading?.Date ? now.LastRead : null;
-
-    private async Task<List<PlanItem>> ItemsAsync(Plan plan, CancellationToken cancellation)
+    public async Task<List<PlanItem>> ItemsAsync(Plan plan, CancellationToken cancellation)
     {
         if (items.TryGetValue(plan.Id, out List<PlanItem>? known))
         {

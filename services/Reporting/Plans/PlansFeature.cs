@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History.Decisions;
@@ -15,7 +16,14 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Reporting.Plans;
 
-internal sealed record PlanRequest(string? Title = null, DateOnly? Until = null, PlantPart? Part = null);
+internal sealed record PlanRequest(
+    string? Title = null,
+    DateOnly? Until = null,
+    PlantPart? Part = null,
+    DateOnly? Shutdown = null
+);
+
+internal sealed record PlanTaskList(IReadOnlyList<TrackedTask> Tasks);
 
 internal sealed record Approval(string Review);
 
@@ -28,7 +36,7 @@ internal sealed record PlanItemPage(IReadOnlyList<TrackedItem> Items, int Total,
 internal sealed class PlansFeature : IFeature
 {
     public void AddServices(IServiceCollection services) =>
-        services.AddSingleton<LiveDates>().AddSingleton<PlanProgress>();
+        services.AddSingleton<LiveDates>().AddSingleton<PlanProgress>().AddSingleton<TaskProgress>();
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {
@@ -45,7 +53,14 @@ internal sealed class PlansFeature : IFeature
             .WithSummary("A plan's basis and state");
         plans
             .MapGet("/{id}/items", ItemsAsync)
-            .WithSummary("Its items in pages of 1,000, each with the day of the reading that closed it");
+            .WithSummary("Its items in pages of 1,000, each with its outcome and the day on which it closed");
+        plans
+            .MapGet(
+                "/{id}/tasks",
+                async (string id, PlanReader reader, TaskProgress progress, CancellationToken cancellation) =>
+                    new PlanTaskList(await progress.TrackAsync(await reader.PlanAsync(id, cancellation), cancellation))
+            )
+            .WithSummary("Its actions, jacket visits and hot spots, each with its outcome");
 
         plans
             .MapGet(
@@ -61,11 +76,15 @@ internal sealed class PlansFeature : IFeature
                 "",
                 (PlanRequest request, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                     commands.SendAsync(
-                        new DraftPlan(request.Title, request.Until, user.Actor()) { Part = request.Part },
+                        new DraftPlan(request.Title, request.Until, user.Actor())
+                        {
+                            Part = request.Part,
+                            Shutdown = request.Shutdown,
+                        },
                         cancellation
                     )
             )
-            .WithSummary("Freeze the live plan as a draft");
+            .WithSummary("Freeze the live plan as a draft, or one shutdown of the proposed campaign");
         decisions
             .MapPost(
                 "/{id}/approval",
@@ -84,11 +103,24 @@ internal sealed class PlansFeature : IFeature
                 (string id, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                     commands.SendAsync(new IssuePlan(id, user.Actor()), cancellation)
             )
-            .WithSummary("Issue an approved plan");
+            .WithSummary("Issue an approved plan. It supersedes the last one for the same part and shutdown");
+        decisions
+            .MapPost(
+                "/{id}/withdrawal",
+                (
+                    string id,
+                    ReasonGiven given,
+                    ClaimsPrincipal user,
+                    CommandBus commands,
+                    CancellationToken cancellation
+                ) => commands.SendAsync(new WithdrawPlan(id, given.Reason, user.Actor()), cancellation)
+            )
+            .WithSummary("Withdraw a plan, with a reason. It still replays");
     }
 
     private static async Task<PlanItemPage> ItemsAsync(
         string id,
+        [AsParameters] ItemFilter filter,
         PlanReader reader,
         PlanProgress progress,
         CancellationToken cancellation,
@@ -96,7 +128,7 @@ internal sealed class PlansFeature : IFeature
     )
     {
         Require.Within("page", page, 1, 1_000_000);
-        var items = await progress.TrackAsync(await reader.PlanAsync(id, cancellation), cancellation);
+        var items = filter.Apply(await progress.TrackAsync(await reader.PlanAsync(id, cancellation), cancellation));
         return new PlanItemPage(
             [.. items.Skip((page - 1) * LivePlanFeature.PageSize).Take(LivePlanFeature.PageSize)],
             items.Count,

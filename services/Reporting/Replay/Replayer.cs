@@ -1,5 +1,6 @@
 using Npgsql;
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Plans;
@@ -22,6 +23,7 @@ internal sealed class Replayer(
     HistoryReader history,
     ModelCatalog models,
     PlanReader plans,
+    PlanSourceReader sourceReader,
     IEnumerable<ILiveReplay> others
 )
 {
@@ -111,10 +113,26 @@ internal sealed class Replayer(
             }
         );
 
-        var register = await reader.OpenFactorsAsync(position, cancellation);
-        var concerned = await reader.PlantAsync(register.Select(factor => factor.Circuit), position, cancellation);
-        var factors = PlanContents.Factors(model, register, concerned, asOf, plan.Part);
-        var items = PlanContents.Items(model, components, plan.Until, plan.Part);
-        return PlanContents.Compare(plan, await plans.ItemsAsync(plan.Id, cancellation), items, factors);
+        var sources = await sourceReader.ReadAsync(model, plan.Basis, components, cancellation);
+        if (plan.Shutdown is { Terms: var terms })
+        {
+            sources = sources with
+            {
+                Campaign = model.PlanCampaign(
+                    await reader.PlantAsync(null, position, cancellation),
+                    asOf,
+                    terms,
+                    cancel: cancellation
+                ),
+            };
+        }
+
+        var replayed = PlanContents.Body(model, PlanScope.Of(plan), sources);
+        return PlanContents.Compare(
+            plan,
+            await plans.ItemsAsync(plan.Id, cancellation),
+            await plans.TasksAsync(plan.Id, cancellation),
+            replayed
+        );
     }
 }

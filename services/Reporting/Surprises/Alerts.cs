@@ -4,6 +4,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
+using RbiPlatform.Reporting.Webhooks;
 
 namespace RbiPlatform.Reporting.Surprises;
 

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment;
 using RbiPlatform.Reporting.LivePlan;
+using RbiPlatform.Reporting.Webhooks;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Surprises;
@@ -13,7 +14,11 @@ internal sealed record AlertList(IReadOnlyList<Alert> Alerts);
 internal sealed class SurprisesFeature : IFeature
 {
     public void AddServices(IServiceCollection services) =>
-        services.AddSingleton<WebhookTarget>().AddSingleton<Alerts>().AddHostedService<WebhookSender>();
+        services
+            .AddSingleton<WebhookTarget>()
+            .AddSingleton<Alerts>()
+            .AddSingleton<IWebhookOutbox, AlertOutbox>()
+            .AddHostedService<WebhookSender>();
 
     public void MapRoutes(IEndpointRouteBuilder api) =>
         api.MapGet("/alerts", ListAsync)

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Fitness;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Results;
 
@@ -29,7 +30,33 @@ internal static class Attention
             Flags = [.. raised.Select(one => one.Flag)],
             Notes = [.. figures.Notes, .. notes.OfType<string>()],
         };
-        return forecast with { Figures = WithLeastLevel(figures, forecast.Safeguards!) };
+        return forecast with { Figures = WithLeastLevel(WithAcceptance(figures, component), forecast.Safeguards!) };
+    }
+
+    /// <summary>
+    /// An acceptance speaks only for a wall below its minimum, and leaves its flag and its risk as they are.
+    /// </summary>
+    private static ComponentAssessment WithAcceptance(ComponentAssessment figures, ComponentPosterior component)
+    {
+        if (
+            !figures.Flags.Contains(ComponentFlags.BelowMinimum)
+            || AcceptanceRules.Standing(component, figures.AsOf) is not { } acceptance
+        )
+        {
+            return figures;
+        }
+
+        return acceptance.Lapsed is null
+            ? figures with
+            {
+                Acceptance = acceptance,
+                Flags = [.. figures.Flags, ComponentFlags.Accepted],
+            }
+            : figures with
+            {
+                Acceptance = acceptance,
+                Notes = [.. figures.Notes, $"Its acceptance no longer holds. {acceptance.Lapsed}"],
+            };
     }
 
     private static IEnumerable<(string Flag, string? Note)> Flags(

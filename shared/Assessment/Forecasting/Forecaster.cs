@@ -43,6 +43,7 @@ internal static class Forecaster
             Place = Place.Of(component.Details),
             Description = NamedAttribute.Description.Of(component.Details),
             Attributes = component.Details.Attributes,
+            Replaced = component.Field?.Replaced,
             ReadingsUsed = measured.Counted.Count,
             LastReading = measured.Counted is [.., var last] ? last : null,
         };

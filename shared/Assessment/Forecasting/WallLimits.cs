@@ -156,7 +156,7 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
         new(new MinimumWall(mm, 0, 0), mm, null, note) { Source = source };
 
     /// <summary>The register's, or else the table's for a pipe of known size.</summary>
-    private static double? StructuralWall(ComponentDetails details)
+    public static double? StructuralWall(ComponentDetails details)
     {
         if (details.StructuralMinimumMm is not null || details.Shape is not (null or ComponentShape.Pipe))
         {

@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Assessment.Histories;
@@ -22,6 +23,8 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
     public InspectionDeferred? Deferral { get; init; }
 
     public InspectionAdvanced? Advance { get; init; }
+
+    public FitnessAccepted? Accepted { get; init; }
 
     public IReadOnlyList<RecordedConcern> Concerns { get; init; } = [];
 
@@ -93,6 +96,8 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
             InspectionDeferred deferred => this with { Deferral = deferred, Advance = null },
             InspectionAdvanced advanced => this with { Advance = advanced, Deferral = null },
             DeferralCancelled => this with { Deferral = null, Advance = null },
+            FitnessAccepted accepted => this with { Accepted = accepted },
+            FitnessWithdrawn => this with { Accepted = null },
             ConcernRaised raised => this with { Concerns = [.. Concerns, new RecordedConcern(raised.Concern)] },
             ConcernClosed closed => this with { Concerns = ConcernsAfter(closed) },
             _ => throw new NotSupportedException($"This release cannot apply a {fact.GetType().Name} to a component."),

@@ -100,8 +100,22 @@ internal sealed record ComponentLife(
             .ThenBy(hot => hot.Id, StringComparer.Ordinal)
             .FirstOrDefault(hot => wall.Readings.Any(counted => counted.Reading.Id == hot.Id));
         var advance = AdvanceInForce(history.Advance, wall, asOf);
-        var isEmpty = concerns.Count + positions.Count == 0 && lastHot is null && advance is null;
-        return isEmpty ? null : new FieldEvidence(concerns, positions, lastHot) { Advance = advance };
+        var replaced = history
+            .Replacements.Where(replacement => replacement.On <= asOf)
+            .Max(replacement => (DateOnly?)replacement.On);
+        var accepted =
+            history.Accepted is { } latest && latest.On <= asOf && !(replaced >= latest.Area.Measured) ? latest : null;
+        if (concerns.Count + positions.Count == 0 && (lastHot, advance, replaced, accepted) is (null, null, null, null))
+        {
+            return null;
+        }
+
+        return new FieldEvidence(concerns, positions, lastHot)
+        {
+            Advance = advance,
+            Replaced = replaced,
+            Accepted = accepted,
+        };
     }
 
     private static InspectionAdvanced? AdvanceInForce(InspectionAdvanced? advance, WallLife wall, DateOnly asOf)

@@ -54,11 +54,14 @@ internal static class Investigator
     {
         if (item is null)
         {
-            return new PlanReliance(
-                plan,
-                null,
-                $"It did not list the component, which was not due by {plan.Until?.Iso() ?? "then"}."
-            );
+            var left = plan switch
+            {
+                { Shutdown: not null } => "its campaign did not choose",
+                { Part: { } part } when !part.Contains(investigation.After.Place, investigation.After.Circuit) =>
+                    "lies in another part of the plant",
+                _ => $"was not due by {plan.Until?.Iso() ?? "then"}",
+            };
+            return new PlanReliance(plan, null, $"It did not list the component, which {left}.");
         }
 
         var why = $"{Timing(plan, item.Due.Date, investigation.Reading.Date)} {item.Due.Reason}";

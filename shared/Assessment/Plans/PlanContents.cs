@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -46,6 +47,7 @@ internal static class PlanContents
             Horizon = component.Horizon?.Date,
             Place = component.Place,
             Description = component.Description,
+            Replaced = component.Replaced,
         };
     }
 
@@ -63,17 +65,57 @@ internal static class PlanContents
         return [.. model.GradeFactors(bearing, plant, asOf).Where(factor => factor.Important)];
     }
 
+    /// <summary>The walls that a campaign reads in one of its shutdowns, in the order of the plan.</summary>
+    private static IReadOnlyList<PlanItem> ItemsOfShutdown(
+        IEnumerable<PlanItem> all,
+        PlantCampaign campaign,
+        DateOnly shutdown
+    )
+    {
+        var chosen = campaign
+            .Items.Where(item => item.Date == shutdown)
+            .ToDictionary(item => item.Component, item => item.Reason);
+        return
+        [
+            .. all.Where(item => chosen.ContainsKey(item.Component))
+                .Select(item => item with { CampaignReason = chosen[item.Component] }),
+        ];
+    }
+
+    /// <summary>All that a plan holds.</summary>
+    public static PlanBody Body(ModelVersion model, PlanScope scope, PlanSources sources)
+    {
+        var items = Items(model, sources.Components, scope.Until, scope.Part);
+        var tasks = PlanTasks.Of(model, scope, sources);
+        var factors = Factors(model, sources.Factors, sources.FactorPlant, scope.AsOf, scope.Part);
+        if (scope.Shutdown is not { } shutdown || sources.Campaign is not { } campaign)
+        {
+            return new PlanBody(items, tasks, factors, []);
+        }
+
+        var unmet = campaign
+            .Unmet.Where(limit => limit.Cause != UnmetCause.NoShutdownInTime)
+            .Select(limit => limit.Component);
+        var chosen = ItemsOfShutdown(items, campaign, shutdown);
+        var leftOut = items
+            .Select(item => item.Component)
+            .Intersect(unmet)
+            .Except(chosen.Select(item => item.Component));
+        return new PlanBody(chosen, tasks, factors, [.. leftOut]);
+    }
+
     public static ReplayedPlan Compare(
         Plan plan,
-        IEnumerable<PlanItem> stored,
-        IEnumerable<PlanItem> replayed,
-        IReadOnlyList<FactorAssessment> factors
-    ) =>
-        new Comparison()
-            .Add(stored, replayed, item => item.Component)
-            .Alongside("uncertainty factors", plan.Factors, factors)
-            .Result(plan.Id, plan.Title) with
-        {
-            ModelVersion = plan.Basis.ModelVersion,
-        };
+        IEnumerable<PlanItem> items,
+        IEnumerable<PlanTask> tasks,
+        PlanBody replayed
+    )
+    {
+        var comparison = new Comparison()
+            .Add(items, replayed.Items, item => item.Component)
+            .Add(tasks, replayed.Tasks, task => $"{task.Kind}/{task.Id}/{task.Subject}")
+            .Alongside("uncertainty factors", plan.Factors, replayed.Factors)
+            .Alongside("walls left out", plan.Shutdown?.LeftOut ?? [], replayed.LeftOut);
+        return comparison.Result(plan.Id, plan.Title) with { ModelVersion = plan.Basis.ModelVersion };
+    }
 }

@@ -96,7 +96,7 @@ internal static class DeferralRules
     {
         if (isBelowMinimum)
         {
-            return "The wall is below its minimum, and a deferral cannot move such a wall. Read it again, or repair or replace it.";
+            return "The wall is below its minimum, and a deferral cannot move such a wall. Repair or replace it, or have an assessment of it accepted.";
         }
 
         return lifeEnds is { } end && until > end

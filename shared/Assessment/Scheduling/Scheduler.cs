@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Fitness;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Results;
@@ -29,7 +30,13 @@ internal static class Scheduler
             return figures;
         }
 
-        var due = DueRules.Earliest(DueRules.Limits(component, settings))!;
+        var limits = DueRules.Limits(component, settings);
+        if (figures.Acceptance is { Lapsed: null } acceptance)
+        {
+            return figures with { NextInspection = DueRules.Earliest(AcceptanceRules.Limits(acceptance, limits)) };
+        }
+
+        var due = DueRules.Earliest(limits)!;
         due = CostOptimum.Before(due.Date, component) ?? due;
         return DeferralRules.Apply(figures with { NextInspection = due }, component);
     }

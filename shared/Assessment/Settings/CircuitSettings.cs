@@ -24,6 +24,9 @@ internal sealed record CircuitSettings
     /// <summary>The name of the money in which all costs are given. Nothing is converted.</summary>
     public string Currency { get; init; } = "USD";
 
+    /// <summary>Whether a plan must be approved by someone other than its author. It holds for the whole plant.</summary>
+    public bool SeparateApprover { get; init; }
+
     /// <summary>For whatever is simulated.</summary>
     public int Seed { get; init; } = 1;
 

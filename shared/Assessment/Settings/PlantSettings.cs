@@ -31,6 +31,11 @@ internal sealed class PlantSettings
         foreach (var (id, changes) in AsObject(overrides ?? new JsonObject(), CircuitsKey))
         {
             circuits[id] = Bind(Merged(root, AsObject(changes, $"{CircuitsKey}.{id}")), $"{CircuitsKey}.{id}.");
+            new SettingsCheck($"{CircuitsKey}.{id}.").That(
+                circuits[id].SeparateApprover == plant.SeparateApprover,
+                "separateApprover",
+                "be set for the whole plant"
+            );
         }
     }
 

@@ -8,6 +8,9 @@ namespace RbiPlatform.Contracts.Commands;
 internal sealed record DraftPlan(string? Title, DateOnly? Until, string By) : ICommand<Plan>
 {
     public PlantPart? Part { get; init; }
+
+    /// <summary>Takes the walls that the proposed campaign reads in this shutdown.</summary>
+    public DateOnly? Shutdown { get; init; }
 }
 
 [MessageUrn("rbi:approve-plan")]
@@ -15,3 +18,6 @@ internal sealed record ApprovePlan(string Id, string? Review, string By) : IComm
 
 [MessageUrn("rbi:issue-plan")]
 internal sealed record IssuePlan(string Id, string By) : ICommand<Plan>;
+
+[MessageUrn("rbi:withdraw-plan")]
+internal sealed record WithdrawPlan(string Id, string? Reason, string By) : ICommand<Plan>;

@@ -1,4 +1,5 @@
 using MassTransit;
+using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Commands;
@@ -24,3 +25,9 @@ internal sealed record ReviseComponents(
     string? Reason,
     string By
 ) : ICommand<Receipt>;
+
+[MessageUrn("rbi:accept-fitness")]
+internal sealed record AcceptFitness(string Component, AcceptanceRequest Request, string By) : ICommand<Receipt>;
+
+[MessageUrn("rbi:withdraw-fitness")]
+internal sealed record WithdrawFitness(string Component, string Reason, string By) : ICommand<Receipt>;

@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 
@@ -14,4 +15,10 @@ internal sealed record FieldEvidence(
 )
 {
     public InspectionAdvanced? Advance { get; init; }
+
+    /// <summary>The day of the latest replacement.</summary>
+    public DateOnly? Replaced { get; init; }
+
+    /// <summary>The latest acceptance of the present wall, whether or not it still holds.</summary>
+    public FitnessAccepted? Accepted { get; init; }
 }

@@ -37,4 +37,7 @@ public sealed record Neighbour(string Component, DateOnly? Due, double Without, 
 {
     /// <summary>Whether the reading itself has raised its probability by a visible amount.</summary>
     public bool LooksWorse => With > 1.1 * Without + 1e-5;
+
+    /// <summary>Whether it is worth reading sooner: it looks worse, or a shared cause would put it over 1%.</summary>
+    public bool IsExposed => LooksWorse || IfSameLoss > 0.01;
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Uncertainty;
@@ -39,12 +40,64 @@ public sealed record Plan(string Id, string Title, PlanBasis Basis, DateOnly? Un
     public Stamp? Approved { get; init; }
 
     public Stamp? Issued { get; init; }
+
+    /// <summary>Set where the plan was drafted from a shutdown campaign.</summary>
+    public PlanShutdown? Shutdown { get; init; }
+
+    /// <summary>
+    /// How many jacket visits, hot-spot campaigns and actions it holds besides its items. Null in plans of release
+    /// 0.1.0.
+    /// </summary>
+    public int? Tasks { get; init; }
+
+    /// <summary>Set once a later plan for the same part and shutdown is issued. The state stays "issued".</summary>
+    public PlanSuperseded? Superseded { get; init; }
+
+    /// <summary>Set once it is withdrawn. The state stays what it was.</summary>
+    public PlanWithdrawn? Withdrawn { get; init; }
+
+    internal bool IsInForce => State == PlanState.Issued && Superseded is null && Withdrawn is null;
+
+    /// <summary>The state for people, which tells of a plan's end too.</summary>
+    internal string Standing() =>
+        this switch
+        {
+            { Withdrawn: not null } => "Withdrawn",
+            { Superseded: not null } => "Superseded",
+            _ => $"{State}",
+        };
 }
 
 /// <summary>All that a plan depends on.</summary>
 /// <param name="Position">It rests on every fact up to this place in history, which fixes the version of each stream.</param>
 /// <param name="Settings">The settings file then in force.</param>
-public sealed record PlanBasis(long Position, DateOnly AsOf, string Settings, int Seed, int ModelVersion);
+public sealed record PlanBasis(long Position, DateOnly AsOf, string Settings, int Seed, int ModelVersion)
+{
+    /// <summary>
+    /// The place, among the decisions, of the last fact of an action that it rests on. Null for a plan without
+    /// tasks.
+    /// </summary>
+    public long? ActionsPosition { get; init; }
+}
+
+/// <summary>One shutdown of a campaign.</summary>
+public sealed record PlanShutdown(DateOnly Date, PlantCampaignTerms Terms)
+{
+    /// <summary>The walls that are due, and that the campaign cannot pay for or reach.</summary>
+    public IReadOnlyList<string> LeftOut { get; init; } = [];
+}
+
+/// <summary>Work on a plan that is not the reading of a wall.</summary>
+/// <param name="Kind">"action", "jacket" or "hot-spots".</param>
+/// <param name="Id">Of the action, the jacket or the hot-spot campaign.</param>
+/// <param name="Subject">The action's component, the jacket's member, or the campaign's circuit.</param>
+/// <param name="Due">Null for hot spots on a plan without an end.</param>
+public sealed record PlanTask(string Kind, string Id, string Subject, DateOnly? Due, string Text)
+{
+    public const string Action = "action";
+    public const string Jacket = "jacket";
+    public const string HotSpots = "hot-spots";
+}
 
 /// <summary>A component's decision, with the figures behind it.</summary>
 public sealed record PlanItem(string Component, string Circuit, NextInspection Due)
@@ -79,6 +132,12 @@ public sealed record PlanItem(string Component, string Circuit, NextInspection D
     public Place? Place { get; init; }
 
     public string? Description { get; init; }
+
+    /// <summary>The day of the latest replacement that the plan knew of.</summary>
+    public DateOnly? Replaced { get; init; }
+
+    /// <summary>On a plan from a campaign: why the wall is read in this shutdown.</summary>
+    public string? CampaignReason { get; init; }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<PlanState>))]

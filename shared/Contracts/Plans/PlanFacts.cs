@@ -14,6 +14,10 @@ public sealed record PlanDrafted(
 ) : Fact(Recorded)
 {
     public PlantPart? Part { get; init; }
+
+    public PlanShutdown? Shutdown { get; init; }
+
+    public int? Tasks { get; init; }
 }
 
 /// <summary>A page of a drafted plan's items, in rank order. All pages are stored with the draft.</summary>
@@ -25,3 +29,14 @@ public sealed record PlanApproved(string Review, Stamp Recorded) : Fact(Recorded
 
 [StoredAs("plan_issued")]
 public sealed record PlanIssued(Stamp Recorded) : Fact(Recorded);
+
+/// <summary>Stored with the draft.</summary>
+[StoredAs("plan_tasks_listed")]
+public sealed record PlanTasksListed(IReadOnlyList<PlanTask> Tasks, Stamp Recorded) : Fact(Recorded);
+
+/// <param name="Successor">The id of the plan that takes its place.</param>
+[StoredAs("plan_superseded")]
+public sealed record PlanSuperseded(string Successor, Stamp Recorded) : Fact(Recorded);
+
+[StoredAs("plan_withdrawn")]
+public sealed record PlanWithdrawn(string Reason, Stamp Recorded) : Fact(Recorded);

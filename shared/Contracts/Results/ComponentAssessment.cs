@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Results;
@@ -37,6 +38,14 @@ public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsO
     /// <summary>The entries that may mean a hole, and have not been answered. Null if there are none.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<WallConcern>? Concerns { get; init; }
+
+    /// <summary>Set where a wall below its minimum has an accepted assessment or derating.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Acceptance? Acceptance { get; init; }
+
+    /// <summary>The day of the latest replacement. Null for the first wall.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? Replaced { get; init; }
 
     /// <summary>Null unless the location is read at several positions.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

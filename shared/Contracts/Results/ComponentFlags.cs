@@ -63,5 +63,8 @@ public static class ComponentFlags
     /// <summary>A cell of the component's register row held a spreadsheet error.</summary>
     public const string RegisterError = "register-error";
 
+    /// <summary>The wall is below its minimum, and may run on under an accepted assessment or derating.</summary>
+    public const string Accepted = "accepted";
+
     public const string Retired = "retired";
 }

@@ -42,4 +42,7 @@ public static class Safeguards
 
     /// <summary>An engineer has brought the inspection forward to this date.</summary>
     public const string BroughtForward = "brought-forward";
+
+    /// <summary>An accepted assessment or derating expires on this date.</summary>
+    public const string AcceptanceExpires = "acceptance-expires";
 }

@@ -6,7 +6,7 @@ namespace RbiPlatform.History.Archives;
 internal sealed record ArchiveLine
 {
     public const string FormatName = "rbi-history";
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
 
     /// <summary>The schemas that hold an event store.</summary>
     public static readonly string[] Stores = ["ingestion", "design"];
@@ -29,6 +29,9 @@ internal sealed record ArchiveLine
 
     /// <summary>A row of the table of API keys, which holds their hashes only.</summary>
     public JsonElement? Key { get; init; }
+
+    /// <summary>The private key that signs evidence. Only a backup has it.</summary>
+    public byte[]? SigningKey { get; init; }
 
     /// <summary>On the last line: of all the bytes before it.</summary>
     public string? Sha256 { get; init; }

@@ -81,6 +81,14 @@ internal static class ArchiveLoader
             [],
             cancellation
         );
+        await sql.ExecuteAsync(
+            """
+            insert into access.signing_key (private_key) select decode(line ->> 'signingKey', 'base64') from archive
+            where line ? 'signingKey' on conflict (only_row) do update set private_key = excluded.private_key
+            """,
+            [],
+            cancellation
+        );
         return new ArchiveSummary(facts, keys);
     }
 
@@ -103,7 +111,7 @@ internal static class ArchiveLoader
                 case { Sha256: { } seal }
                     when !first && seal == Convert.ToHexStringLower(hash.GetCurrentHash()) && reader.ReadLine() is null:
                     yield break;
-                case { Store: not null } or { Key: not null } when !first:
+                case { Store: not null } or { Key: not null } or { SigningKey: not null } when !first:
                     yield return text;
                     break;
                 default:

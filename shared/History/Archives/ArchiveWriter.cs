@@ -1,6 +1,7 @@
 using System.Data;
 using System.Text.Json;
 using Npgsql;
+using RbiPlatform.History.Evidence;
 
 namespace RbiPlatform.History.Archives;
 
@@ -47,9 +48,22 @@ internal static class ArchiveWriter
             )
             : [];
         await lines.WriteAsync(keys, cancellation);
-        await lines.SealAsync(cancellation);
+        if (
+            withKeys
+            && await HasSigningKeyTableAsync(sql, cancellation)
+            && await SigningKey.FindAsync(sql, cancellation) is { } signingKey
+        )
+        {
+            await lines.WriteAsync([new ArchiveLine { SigningKey = signingKey }], cancellation);
+        }
+
+        await lines.SealAsync(null, cancellation);
         return new ArchiveSummary(facts, keys.Count);
     }
+
+    /// <summary>A backup may be taken of a store that has not been upgraded yet.</summary>
+    private static Task<bool> HasSigningKeyTableAsync(Sql sql, CancellationToken cancellation) =>
+        sql.ValueAsync<bool>("select to_regclass('access.signing_key') is not null", [], cancellation);
 
     private static Task<List<ArchiveLine>> PageAsync(
         Sql sql,

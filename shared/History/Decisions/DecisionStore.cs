@@ -4,7 +4,7 @@ using Npgsql;
 
 namespace RbiPlatform.History.Decisions;
 
-/// <summary>The event store of plans and design jobs. DesignOptimization writes it, and Reporting reads its projections.</summary>
+/// <summary>The event store of plans, actions and design jobs. DesignOptimization writes it, and Reporting reads its projections.</summary>
 internal sealed class DecisionStore(NpgsqlDataSource database) : IDisposable
 {
     public const string Schema = "design";
@@ -16,6 +16,8 @@ internal sealed class DecisionStore(NpgsqlDataSource database) : IDisposable
             options.Events.AddEventTypes(FactStore.Types.Values);
             options.Projections.Add(new PlanProjection(), ProjectionLifecycle.Inline);
             options.Projections.Add(new DesignJobProjection(), ProjectionLifecycle.Inline);
+            options.Projections.Add(new ActionProjection(), ProjectionLifecycle.Inline);
+            options.Schema.For<StoredAction>().Index(action => action.Component).Index(action => action.Circuit);
         });
 
     public void Dispose() => Marten.Dispose();

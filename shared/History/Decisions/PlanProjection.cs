@@ -25,6 +25,8 @@ internal sealed class PlanProjection : SingleStreamProjection<StoredPlan, string
             {
                 Factors = draft.Factors,
                 Part = draft.Part,
+                Shutdown = draft.Shutdown,
+                Tasks = draft.Tasks,
             };
             return new StoredPlan(id, number, plan);
         }
@@ -37,6 +39,8 @@ internal sealed class PlanProjection : SingleStreamProjection<StoredPlan, string
         {
             PlanApproved approval => plan with { Review = approval.Review, Approved = approval.Recorded },
             PlanIssued issue => plan with { Issued = issue.Recorded },
+            PlanSuperseded superseded => plan with { Superseded = superseded },
+            PlanWithdrawn withdrawn => plan with { Withdrawn = withdrawn },
             _ => plan,
         };
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Marten;
+using Marten.Events;
 using Marten.Linq.MatchesSql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
@@ -34,6 +35,17 @@ internal sealed class PlanReader(DecisionStore store)
         await using var session = store.Marten.QuerySession();
         var facts = await session.Events.FetchStreamAsync(StreamId.Plan(id).Name, token: cancellation);
         return [.. facts.Select(fact => fact.Data).OfType<PlanItemsListed>().SelectMany(page => page.Items)];
+    }
+
+    public async Task<List<PlanTask>> TasksAsync(string id, CancellationToken cancellation)
+    {
+        var stream = StreamId.Plan(id).Name;
+        await using var session = store.Marten.QuerySession();
+        var facts = await session
+            .Events.QueryAllRawEvents()
+            .Where(fact => fact.StreamKey == stream && fact.EventTypesAre(typeof(PlanTasksListed)))
+            .ToListAsync(cancellation);
+        return [.. facts.SelectMany(fact => ((PlanTasksListed)fact.Data).Tasks)];
     }
 
     /// <summary>What each plan that lists a component said of it, by plan id.</summary>

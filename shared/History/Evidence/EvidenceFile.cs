@@ -2,11 +2,15 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text.Json;
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Uncertainty;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Contracts.HotSpots;
+using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Uncertainty;
@@ -27,11 +31,24 @@ internal sealed record EvidenceFile(
     bool Sealed
 )
 {
+    public IReadOnlyList<PlanTask> Tasks { get; private init; } = [];
+
+    /// <summary>The id of the key that signed these bytes. Null if none did.</summary>
+    public string? Signer { get; private init; }
+
+    /// <summary>
+    /// Only release 0.1.0, which had only the first model version, wrote evidence without a signature.
+    /// </summary>
+    public bool LacksSignature { get; private init; }
+
+    private ILookup<string, Fact>? TaskFacts { get; init; }
+
     /// <exception cref="RefusedException">It is not an evidence file, or is too damaged to read.</exception>
     public static EvidenceFile Read(string name, ReadOnlySpan<byte> content, ModelCatalog models)
     {
         Plan? plan = null;
         var items = new List<PlanItem>();
+        var tasks = new List<PlanTask>();
         var facts = new List<StoredFact<Fact>>();
         var number = 0;
         var sealedPart = content[..(content.TrimEnd((byte)'\n').LastIndexOf((byte)'\n') + 1)];
@@ -49,6 +66,9 @@ internal sealed record EvidenceFile(
                         break;
                     case { Item: { Component: not null } item }:
                         items.Add(item);
+                        break;
+                    case { Task: { Kind: not null } task }:
+                        tasks.Add(task);
                         break;
                     case { Stream: { } stream, Position: { } position, Type: { } type, Data: { } data }:
                         facts.Add(
@@ -79,22 +99,29 @@ internal sealed record EvidenceFile(
         var model = models.Get(plan.Basis.ModelVersion);
         var factors = FactorRegister.From(facts.Select(stored => stored.Fact).OfType<FactorFact>());
         var fingerprint = Convert.ToHexStringLower(SHA256.HashData(sealedPart));
-        var seal = System.Text.Encoding.UTF8.GetBytes(SealedLines.Seal(fingerprint) + "\n");
-        var isSealed = content[sealedPart.Length..].SequenceEqual(seal);
-        return new EvidenceFile(plan, model, items, PlantOf(facts, model), factors, fingerprint, isSealed);
+        var seal = SealOf(content[sealedPart.Length..]);
+        var isSealed = seal?.Sha256 == fingerprint;
+        var signer = isSealed ? seal!.Signer() : null;
+        var ofTasks = facts.Where(stored => stored.Fact is ActionFact or JacketFact or CampaignFact);
+        return new EvidenceFile(plan, model, items, PlantOf(facts, model), factors, fingerprint, isSealed)
+        {
+            Tasks = tasks,
+            TaskFacts = plan.Tasks is null ? null : ofTasks.ToLookup(stored => stored.Key, stored => stored.Fact),
+            Signer = signer,
+            LacksSignature = signer is null && (model.Number > 1 || seal is not { PublicKey: null, Signature: null }),
+        };
     }
 
     public ReplayedPlan Replay()
     {
         var asOf = Plan.Basis.AsOf;
         var circuits = InParallel.Map(Plant.Circuits(), circuit => Model.AssessOrReport(circuit, asOf));
-        var items = PlanContents.Items(
-            Model,
-            circuits.SelectMany(circuit => circuit.Components),
-            Plan.Until,
-            Plan.Part
-        );
-        return PlanContents.Compare(Plan, Items, items, PlanContents.Factors(Model, Factors, Plant, asOf, Plan.Part));
+        var sources = new PlanSources([.. circuits.SelectMany(circuit => circuit.Components)], Factors, Plant)
+        {
+            TaskFacts = TaskFacts,
+            Campaign = Plan.Shutdown is { Terms: var terms } ? Model.PlanCampaign(Plant, asOf, terms) : null,
+        };
+        return PlanContents.Compare(Plan, Items, Tasks, PlanContents.Body(Model, PlanScope.Of(Plan), sources));
     }
 
     /// <param name="newest">For a scenario that asks for today's model.</param>
@@ -111,6 +138,22 @@ internal sealed record EvidenceFile(
         }
 
         return replay.Report(Plan.Id);
+    }
+
+    /// <summary>
+    /// Null unless the line is a seal and nothing more. Anything else on it would be read without being covered.
+    /// </summary>
+    private static Seal? SealOf(ReadOnlySpan<byte> line)
+    {
+        try
+        {
+            var seal = JsonSerializer.Deserialize<Seal>(line, ProductJson.Stored);
+            return seal is not null && line.SequenceEqual(seal.ToLine()) ? seal : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
     }
 
     private static PlantHistory PlantOf(List<StoredFact<Fact>> facts, ModelVersion model)

@@ -110,7 +110,9 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
             details = field.Set(details, given);
         }
 
-        return given is null || given.Equals(field.Get(details)) ? null : Differs(row, columns[0], details);
+        // The default circuit reads back as none, and our own work lists name it.
+        var kept = field.Get(details) ?? ComponentDetails.DefaultCircuit;
+        return given is null || given.Equals(kept) ? null : Differs(row, columns[0], details);
     }
 
     private static ComponentDetails WithUnread(ComponentDetails details, RegisterField field) =>

@@ -36,6 +36,8 @@ internal static class Platform
             ))
             .AddSingleton<DecisionStore>()
             .AddSingleton<PlanReader>()
+            .AddSingleton<ActionReader>()
+            .AddSingleton<PlanSourceReader>()
             .AddSingleton<DesignJobReader>()
             .AddSingleton<StageServices>();
         builder.AddObservability(setup);

@@ -16,6 +16,7 @@ public sealed class AccessibilityTests
         "/circuit?id=FCC-101",
         "/circuit?id=furnace",
         "/plan?id=P-1",
+        "/action?id=A-1",
         "/equipment?id=E-301",
         "/plant?processUnit=Crude%20unit",
         "/settings?circuit=furnace",

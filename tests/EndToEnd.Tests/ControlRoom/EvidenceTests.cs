@@ -5,6 +5,7 @@ using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.Host.Plans;
+using RbiPlatform.Reporting.Exports;
 
 namespace RbiPlatform.EndToEnd.Tests.ControlRoom;
 
@@ -24,10 +25,18 @@ public sealed class EvidenceTests
                 .Verified
         );
 
+        var key = (await demo.Http.GetAsync<SigningKeyInfo>("/api/v1/signing-key")).Id;
+        Assert.Equal(
+            key,
+            (await Rbi.RunAsync("verify", path, "--key", key, "--format", "json")).Json<Verification>().SignedBy
+        );
+
         var text = await File.ReadAllTextAsync(path, TestContext.Current.CancellationToken);
         var renamed = text.Replace("Approved as part of the demo.", "Approved by everyone.", StringComparison.Ordinal);
         await AssertFailsAsync(demo, renamed, "HAS BEEN ALTERED");
         await AssertFailsAsync(demo, Resealed(renamed), "HAS BEEN ALTERED", "--fingerprint", fingerprint);
+        await AssertFailsAsync(demo, Resealed(renamed), "NO VALID SIGNATURE");
+        await AssertFailsAsync(demo, text, "ANOTHER KEY", "--key", "0123");
         await AssertFailsAsync(
             demo,
             Resealed(text.Replace("\"thicknessMm\":14.2", "\"thicknessMm\":14.3", StringComparison.Ordinal)),

@@ -29,7 +29,7 @@ public sealed partial class JourneyTests
         var fastest = (await demo.Http.GetAsync<ComponentPage>("/api/v1/components?circuit=CDU-101")).Components.MaxBy(
             component => component.RateMmPerYear!.Mean
         )!;
-        await Expect(visit.Page.Locator("tbody th").First).ToHaveTextAsync(fastest.Id);
+        await Expect(visit.Page.Locator("tbody th a").First).ToHaveTextAsync(fastest.Id);
 
         await visit.FollowAsync(fastest.Id);
         await visit.SeesAsync(fastest.NextInspection!.Reason);

@@ -1,10 +1,4 @@
-using System.Collections.Concurrent;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.Logging;
 using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.Reporting.Surprises;
 
@@ -12,32 +6,11 @@ namespace RbiPlatform.EndToEnd.Tests.ControlRoom;
 
 public sealed class WebhookTests
 {
-    private const string Secret = "only-for-this-test-0123";
-
     [Fact]
     public async Task An_alert_is_signed_retried_until_it_is_taken_and_raised_once()
     {
-        var requests = new ConcurrentQueue<(string Signature, string Body)>();
-        var builder = WebApplication.CreateSlimBuilder();
-        builder.Logging.ClearProviders();
-        await using var receiver = builder.Build();
-        receiver.Urls.Add("http://127.0.0.1:0");
-        receiver.MapPost("/", async (HttpRequest request) =>
-        {
-            requests.Enqueue(
-                ($"{request.Headers["Rbi-Signature"]}", await new StreamReader(request.Body).ReadToEndAsync())
-            );
-            return Results.StatusCode(requests.Count <= 2 ? 503 : 204);
-        });
-        await receiver.StartAsync(TestContext.Current.CancellationToken);
-
-        await using var platform = await TestPlatform.StartAsync(
-            new Dictionary<string, string>
-            {
-                ["RBI_WEBHOOK_URL"] = receiver.Urls.Single(),
-                ["RBI_WEBHOOK_SECRET"] = Secret,
-            }
-        );
+        await using var receiver = await WebhookReceiver.StartAsync(refusals: 2);
+        await using var platform = await TestPlatform.StartAsync(receiver.Settings("RBI_WEBHOOK_URL"));
         var study = new StudyFiles(platform.Folder, circuits: 1);
         await study.ImportAsync(platform);
         var thin = study.Thin("CDU-101-04");
@@ -54,13 +27,9 @@ public sealed class WebhookTests
             (await platform.Http.GetAsync<AlertList>("/api/v1/alerts")).Alerts is [{ Undelivered: false }]
         );
 
-        Assert.Equal(3, requests.Count);
-        var (signature, body) = requests.Last();
-        var time = signature.Split('=', ',')[1];
-        Assert.Equal(
-            $"t={time},v1={Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(Secret), Encoding.UTF8.GetBytes($"{time}.{body}")))}",
-            signature
-        );
+        Assert.Equal(3, receiver.Requests.Count);
+        var (isSigned, body) = receiver.Requests.Last();
+        Assert.True(isSigned);
         var reading = JsonElement.Parse(body).GetProperty("reading");
         Assert.Equal(
             (thin.Id, "thin"),

@@ -57,11 +57,7 @@ internal sealed class FieldApps : IDisposable
 
         var shown = (await platform.Http.GetAsync<ComponentPage>("/api/v1/components")).Components;
         var expected = ModelVersion.Newest.Assess(
-            Assessment.Histories.PlantHistory.From(
-                study.Plant.Register.Select(row => row with { PipingClass = null }),
-                sent,
-                Assessment.Settings.PlantSettings.Default
-            ),
+            Assessment.Histories.PlantHistory.From(study.AsRegistered, sent, Assessment.Settings.PlantSettings.Default),
             shown[0].AsOf
         );
         Assert.Empty(

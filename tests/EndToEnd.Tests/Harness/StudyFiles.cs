@@ -29,7 +29,7 @@ internal sealed class StudyFiles
             Plant
                 .Register.Select(
                     (c, index) =>
-                        $"{c.Id},{c.Circuit},{c.Installed?.Iso()},{c.NominalMm},{c.MinimumMm},{c.RateEstimateMmPerYear},{c.ConsequenceCategory},Unit {index / 2_000 + 1},E-{index / 10 + 1}"
+                        $"{c.Id},{c.Circuit},{c.Installed?.Iso()},{c.NominalMm},{c.MinimumMm},{c.RateEstimateMmPerYear},{c.ConsequenceCategory},{UnitOf(index)},{EquipmentOf(index)}"
                 )
                 .Prepend(
                     "component,circuit,installed,nominal_mm,minimum_mm,rate_estimate_mm_per_year,consequence_category,process_unit,equipment"
@@ -44,6 +44,15 @@ internal sealed class StudyFiles
     public string Readings { get; }
 
     public string Register { get; }
+
+    /// <summary>The register as its file gives it.</summary>
+    public IEnumerable<ComponentDetails> AsRegistered =>
+        Plant.Register.Select(
+            (row, index) =>
+                (row with { PipingClass = null })
+                    .WithAttribute("process_unit", UnitOf(index))
+                    .WithAttribute("equipment", EquipmentOf(index))
+        );
 
     public string[] Arguments => [Readings, "--register", Register];
 
@@ -67,4 +76,8 @@ internal sealed class StudyFiles
         ]);
         Assert.True(import.ExitCode == 0, import.Errors);
     }
+
+    private static string UnitOf(int index) => $"Unit {index / 2_000 + 1}";
+
+    private static string EquipmentOf(int index) => $"E-{index / 10 + 1}";
 }

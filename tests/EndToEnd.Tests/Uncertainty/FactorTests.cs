@@ -105,11 +105,11 @@ public class FactorTests
         );
         var row = visit.Page.GetByRole(AriaRole.Row, new() { Name = "The inhibitor keeps working" });
         await visit.FillAsync("What is assumed", "The inhibitor keeps working");
-        await visit.FillAsync("Settings if it is wrong", """{"gamma": {"rateDrif": 0.5}}""");
+        await visit.FillAsync("Drift of the rate", "5");
         await visit.PressAsync("Add factor");
-        await visit.SeesAsync("is unknown");
+        await visit.SeesAsync("must lie between");
 
-        await visit.FillAsync("Settings if it is wrong", """{"gamma": {"rateDrift": 0.5}}""");
+        await visit.FillAsync("Drift of the rate", "0.5");
         await visit.PressAsync("Add factor");
         await Assertions.Expect(row).ToContainTextAsync("days earlier");
 

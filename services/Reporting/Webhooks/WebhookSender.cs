@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Marten.Exceptions;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Npgsql;
@@ -9,12 +10,12 @@ using Polly.Timeout;
 using RbiPlatform.Contracts;
 using RbiPlatform.History;
 
-namespace RbiPlatform.Reporting.Surprises;
+namespace RbiPlatform.Reporting.Webhooks;
 
-/// <summary>Posts each alert until the webhook takes it. An alert may arrive twice, and always has the same id.</summary>
+/// <summary>Posts each message until its receiver takes it. A message may arrive twice, and always has the same id.</summary>
 internal sealed partial class WebhookSender(
     NpgsqlDataSource database,
-    Alerts alerts,
+    IEnumerable<IWebhookOutbox> outboxes,
     WebhookTarget webhook,
     TimeProvider clock,
     ILogger<WebhookSender> logger
@@ -33,19 +34,22 @@ internal sealed partial class WebhookSender(
         .AddTimeout(TimeSpan.FromSeconds(10))
         .Build();
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Task.WhenAll(outboxes.Select(outbox => KeepDeliveringAsync(outbox, stoppingToken)));
+
+    private async Task KeepDeliveringAsync(IWebhookOutbox outbox, CancellationToken stoppingToken)
     {
         using var http = new HttpClient(
             new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }
         );
-        while (webhook.Address is not null)
+        while (outbox.Address is not null)
         {
             var delivered = false;
             try
             {
-                delivered = await DeliverWaitingAsync(http, stoppingToken);
+                delivered = await DeliverWaitingAsync(outbox, http, stoppingToken);
             }
-            catch (NpgsqlException error)
+            catch (Exception error) when (error is NpgsqlException or MartenException)
             {
                 LogUndelivered(error.Message);
             }
@@ -54,13 +58,13 @@ internal sealed partial class WebhookSender(
         }
     }
 
-    private async Task<bool> DeliverWaitingAsync(HttpClient http, CancellationToken cancellation)
+    private async Task<bool> DeliverWaitingAsync(IWebhookOutbox outbox, HttpClient http, CancellationToken cancellation)
     {
-        await using var transaction = await LockedTransaction.TryBeginAsync(database, LockName.Webhook, cancellation);
-        foreach (var alert in transaction is null ? [] : await alerts.UndeliveredAsync(100, cancellation))
+        await using var transaction = await LockedTransaction.TryBeginAsync(database, outbox.Lock, cancellation);
+        foreach (var message in transaction is null ? [] : await outbox.WaitingAsync(100, cancellation))
         {
-            var error = await DeliverAsync(http, alert, cancellation);
-            await alerts.RecordAttemptAsync(alert.Number, error, cancellation);
+            var error = await DeliverAsync(http, outbox.Address!, message, cancellation);
+            await message.RecordAttemptAsync(error, cancellation);
             if (error is not null)
             {
                 LogUndelivered(error);
@@ -72,28 +76,20 @@ internal sealed partial class WebhookSender(
         return true;
     }
 
-    private async Task<string?> DeliverAsync(HttpClient http, Alert alert, CancellationToken cancellation)
+    private async Task<string?> DeliverAsync(
+        HttpClient http,
+        Uri address,
+        WebhookMessage message,
+        CancellationToken cancellation
+    )
     {
-        var (id, circuit, component, reading) = alert.Surprise;
-        var body = JsonSerializer.Serialize(
-            new
-            {
-                type = "surprise-detected",
-                id,
-                alert.At,
-                circuit,
-                component,
-                reading,
-                concern = alert.Surprise.Concern,
-            },
-            ProductJson.Results
-        );
+        var body = JsonSerializer.Serialize(message.Body, ProductJson.Results);
         try
         {
             await RetryPolicy.ExecuteAsync(
                 async token =>
                 {
-                    using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Address)
+                    using var request = new HttpRequestMessage(HttpMethod.Post, address)
                     {
                         Content = new StringContent(body, Encoding.UTF8, "application/json"),
                     };
@@ -111,6 +107,6 @@ internal sealed partial class WebhookSender(
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "An alert has not reached the webhook, and will be sent again: {Cause}")]
+    [LoggerMessage(LogLevel.Warning, "A message has not reached its webhook, and will be sent again: {Cause}")]
     private partial void LogUndelivered(string cause);
 }

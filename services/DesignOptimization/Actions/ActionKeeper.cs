@@ -1,0 +1,89 @@
+using Marten;
+using RbiPlatform.Assessment.Actions;
+using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Contracts.Designs;
+using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
+using RbiPlatform.ServiceDefaults.Hosting;
+
+namespace RbiPlatform.DesignOptimization.Actions;
+
+/// <summary>Opens and closes actions as the walls' figures call for it.</summary>
+internal sealed class ActionKeeper(
+    DecisionStore store,
+    HistoryReader history,
+    PlantCampaignReader campaigns,
+    TimeProvider clock
+)
+{
+    private const string Author = "the platform";
+
+    /// <summary>
+    /// Records what a circuit's figures call for, in a transaction that holds <see cref="LockName.CircuitActions"/>.
+    /// </summary>
+    public async Task FollowAsync(
+        LockedTransaction transaction,
+        CircuitAssessment circuit,
+        CancellationToken cancellation
+    )
+    {
+        var terms = await campaigns.TermsAsync(HistoryReader.Now, cancellation);
+        await using var session = store.SessionIn(transaction);
+
+        // Most readings call for nothing, and need not wait for the other circuits.
+        if (await DecideAsync(session, circuit, terms, cancellation) is [])
+        {
+            return;
+        }
+
+        await transaction.AlsoLockAsync(LockName.Actions, cancellation);
+        var followUps = await DecideAsync(session, circuit, terms, cancellation);
+        await ActionLog.AppendAsync(
+            session,
+            [.. followUps.Select(one => one.Opened).OfType<ActionOpened>()],
+            followUps.SelectMany(one => one.Updates),
+            cancellation
+        );
+    }
+
+    private async Task<List<ActionFollowUp>> DecideAsync(
+        IQuerySession session,
+        CircuitAssessment circuit,
+        PlantCampaignTerms? terms,
+        CancellationToken cancellation
+    )
+    {
+        var stamp = clock.Stamp(Author);
+        var ids = circuit.Components.Select(wall => wall.Id).ToArray();
+        var circuitId = circuit.Summary.Id;
+        var stored = await session
+            .Query<StoredAction>()
+            .Where(action => action.Component.IsOneOf(ids) || action.Circuit == circuitId)
+            .OrderBy(action => action.Number)
+            .ToListAsync(cancellation);
+        var byWall = stored.ToLookup(action => action.Component, action => action.History);
+        var followUps = circuit
+            .Components.Select(wall =>
+                ActionFollowUp.For(wall, [.. byWall[wall.Id]], ActionFindings.NextShutdown(terms, wall), stamp)
+            )
+            .ToList();
+
+        // A wall that has left the circuit has moved to another, or was withdrawn with its import.
+        foreach (var orphan in stored.Where(action => action.IsOpen && !ids.Contains(action.Component)))
+        {
+            if (await history.ComponentAsync(orphan.Component, HistoryReader.Now, cancellation) is null)
+            {
+                var end = new ActionUpdate(orphan.History.Action.Id)
+                {
+                    State = ActionStates.Cancelled,
+                    Note = "The component was withdrawn.",
+                };
+                followUps.Add(new ActionFollowUp(null, [new ActionUpdated(end, null, stamp)]));
+            }
+        }
+
+        return followUps.FindAll(one => one.Opened is not null || one.Updates.Count > 0);
+    }
+}

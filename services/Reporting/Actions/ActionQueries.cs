@@ -1,0 +1,99 @@
+using Npgsql;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
+using RbiPlatform.Reporting.Dashboard;
+
+namespace RbiPlatform.Reporting.Actions;
+
+/// <summary>Which actions to list.</summary>
+/// <param name="OnlyOpen">Leaves out those that are done or cancelled.</param>
+/// <param name="Search">Words that its id, component, equipment, owner, work order or reason must all hold.</param>
+internal sealed record ActionFilter(
+    bool? OnlyOpen = null,
+    string? State = null,
+    string? Component = null,
+    string? Search = null,
+    string? Site = null,
+    string? ProcessUnit = null,
+    string? Equipment = null,
+    string? Circuit = null
+)
+{
+    public ActionFilter Within(PlantPart? part) =>
+        this with
+        {
+            Site = part?.Site,
+            ProcessUnit = part?.ProcessUnit,
+            Equipment = part?.Equipment,
+            Circuit = part?.Circuit,
+        };
+
+    public bool Matches(RepairAction action) =>
+        (string.IsNullOrEmpty(State) || action.State == State)
+        && PlantPart.Of(Site, ProcessUnit, Equipment, Circuit)?.Contains(action.Place, action.Circuit) != false
+        && SearchWords.AreIn(
+            Search,
+            action.Id,
+            action.Component,
+            action.Place?.Equipment,
+            action.Owner,
+            action.WorkOrder,
+            action.Reason
+        );
+}
+
+internal sealed class ActionQueries(NpgsqlDataSource database, ActionReader reader)
+{
+    /// <summary>
+    /// The open ones first, by date, and then the closed ones, newest first. Each has its component's present
+    /// place.
+    /// </summary>
+    public async Task<List<RepairAction>> ListAsync(ActionFilter filter, CancellationToken cancellation)
+    {
+        if (!string.IsNullOrEmpty(filter.State) && !ActionStates.All.Contains(filter.State))
+        {
+            throw new RefusedException(
+                $"'{filter.State}' is not a state. Give one of: {string.Join(", ", ActionStates.All)}."
+            );
+        }
+
+        var actions = await reader.ListAsync(filter.OnlyOpen == true, filter.Component, cancellation);
+        var placed = await WithPlacesAsync(actions, cancellation);
+        return
+        [
+            .. placed.Where(filter.Matches).OrderBy(action => action.Closed is null ? action.Due : DateOnly.MaxValue),
+        ];
+    }
+
+    public async Task<RepairAction> ActionAsync(string id, CancellationToken cancellation) =>
+        (await WithPlacesAsync([await reader.ActionAsync(id, cancellation)], cancellation))[0];
+
+    private async Task<List<RepairAction>> WithPlacesAsync(List<RepairAction> actions, CancellationToken cancellation)
+    {
+        var rows = await Sql.On(database)
+            .ListAsync(
+                "select id, circuit, nullif(site, $2), nullif(process_unit, $2), nullif(equipment, $2) from reporting.components where id = any($1)",
+                [actions.Select(action => action.Component).ToArray(), PlantPart.None],
+                row =>
+                    (
+                        Id: row.GetString(0),
+                        Circuit: row.GetString(1),
+                        Place: new Place(row[2] as string, row[3] as string, row[4] as string)
+                    ),
+                cancellation
+            );
+        var places = rows.DistinctBy(row => row.Id).ToDictionary(row => row.Id);
+        return actions.ConvertAll(action =>
+            places.TryGetValue(action.Component, out var now)
+                ? action with
+                {
+                    Circuit = now.Circuit,
+                    Place = now.Place is (null, null, null) ? null : now.Place,
+                }
+                : action
+        );
+    }
+}

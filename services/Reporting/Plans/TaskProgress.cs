@@ -1,0 +1,94 @@
+using Npgsql;
+using RbiPlatform.Assessment.Jackets;
+using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Contracts.HotSpots;
+using RbiPlatform.Contracts.Jackets;
+using RbiPlatform.Contracts.Plans;
+using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
+using RbiPlatform.History.Results;
+
+namespace RbiPlatform.Reporting.Plans;
+
+/// <param name="Outcome">"open", "done", "bad-result" or "cancelled".</param>
+internal sealed record TrackedTask(PlanTask Task, string Outcome);
+
+/// <summary>Sets a plan's actions, jacket visits and hot spots beside what has been recorded since.</summary>
+internal sealed class TaskProgress(
+    NpgsqlDataSource database,
+    PlanReader plans,
+    ActionReader actions,
+    HistoryReader history
+)
+{
+    public async Task<List<TrackedTask>> TrackAsync(Plan plan, CancellationToken cancellation)
+    {
+        var tasks = await plans.TasksAsync(plan.Id, cancellation);
+        var states = (await actions.ListAsync(onlyOpen: false, null, cancellation)).ToDictionary(
+            action => action.Id,
+            action => action.State
+        );
+        var tracked = new List<TrackedTask>();
+        foreach (var group in tasks.GroupBy(task => (task.Kind, task.Id)))
+        {
+            var (kind, id) = group.Key;
+            Func<string, string> outcomeOf = kind switch
+            {
+                PlanTask.Jacket => await OfMembersAsync(plan, id, cancellation),
+                PlanTask.HotSpots => await OfHotSpotsAsync(id, cancellation),
+                _ => _ => ActionStates.IsClosed(states.GetValueOrDefault(id)) ? states[id] : Outcomes.Open,
+            };
+            tracked.AddRange(group.Select(task => new TrackedTask(task, outcomeOf(task.Subject))));
+        }
+
+        return tracked;
+    }
+
+    private async Task<Func<string, string>> OfHotSpotsAsync(string id, CancellationToken cancellation)
+    {
+        var campaign = await PublishedResults.HotSpots.LoadAsync(Sql.On(database), id, cancellation);
+        return _ =>
+            campaign?.Value.Assessment.Advice switch
+            {
+                CampaignAdvice.Stop => Outcomes.Done,
+                CampaignAdvice.Escalate => Outcomes.BadResult,
+                _ => Outcomes.Open,
+            };
+    }
+
+    /// <summary>
+    /// A member's latest records since the plan decide. A finding stays bad until the member is restored.
+    /// </summary>
+    private async Task<Func<string, string>> OfMembersAsync(Plan plan, string id, CancellationToken cancellation)
+    {
+        var facts = await history.StreamsAsync<JacketFact>(StreamKind.Jacket, [id], HistoryReader.Now, cancellation);
+        var known = facts
+            .Where(stored => stored.Position <= plan.Basis.Position)
+            .Select(stored => stored.Fact.Record?.Id)
+            .ToHashSet();
+        var outcomes = new Dictionary<string, string>();
+        foreach (
+            var record in JacketHistory
+                .From(facts.Select(stored => stored.Fact))!
+                .Standing.Where(record => record.Date >= plan.Basis.AsOf && !known.Contains(record.Id))
+        )
+        {
+            switch (record)
+            {
+                case MemberInspection inspection:
+                    inspection.Members.ToList().ForEach(member => outcomes.TryAdd(member, Outcomes.Done));
+                    break;
+                case MemberFinding { Damage: > 0 }
+                or MemberFinding { CorrosionMm: > 0 }
+                or MemberFinding { Coating: CoatingCondition.Indication }:
+                    outcomes[((MemberFinding)record).Member] = Outcomes.BadResult;
+                    break;
+                case MemberRepair { Work: RepairWork.Restored } repair:
+                    repair.Members.ToList().ForEach(member => outcomes[member] = Outcomes.Done);
+                    break;
+            }
+        }
+
+        return member => outcomes.GetValueOrDefault(member, Outcomes.Open);
+    }
+}

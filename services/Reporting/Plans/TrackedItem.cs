@@ -1,0 +1,105 @@
+using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Reporting.Dashboard;
+
+namespace RbiPlatform.Reporting.Plans;
+
+/// <summary>What has become of an item or a task.</summary>
+internal static class Outcomes
+{
+    public const string Open = "open";
+    public const string Done = "done";
+
+    /// <summary>It was looked at, and found thin, holed or damaged.</summary>
+    public const string BadResult = "bad-result";
+    public const string Replaced = "replaced";
+    public const string Retired = "retired";
+    public const string Cancelled = "cancelled";
+
+    public static readonly string[] OfItems = [Open, Done, BadResult, Replaced, Retired];
+}
+
+/// <param name="ClosedOn">The day of the reading or the replacement that closed it.</param>
+internal sealed record TrackedItem(PlanItem Item, DateOnly? ClosedOn)
+{
+    /// <summary>"open", "done", "bad-result", "replaced" or "retired".</summary>
+    public string Outcome { get; init; } = Outcomes.Open;
+
+    /// <summary>The id of the wall's open action, if it has one.</summary>
+    public string? Action { get; init; }
+
+    public static TrackedItem Of(Plan plan, PlanItem item, LiveDate now)
+    {
+        var flags = now.Flags ?? [];
+        var readOn =
+            now.LastRead >= plan.Basis.AsOf
+            && (now.LastRead != item.LastReading?.Date || now.LastMm != item.LastReading?.ThicknessMm)
+                ? now.LastRead
+                : null;
+        var isNewHole =
+            flags.Contains(ComponentFlags.PossibleHole) && item.Flags?.Contains(ComponentFlags.PossibleHole) == false;
+        if (
+            isNewHole
+            || (readOn is not null && (Ranking.HasFailed(flags) || flags.Contains(ComponentFlags.SurpriseThin)))
+        )
+        {
+            return new TrackedItem(item, readOn) { Outcome = Outcomes.BadResult };
+        }
+
+        // A replacement may be recorded late. It counts if it ends the wall that the plan knew.
+        if (now.Replaced != item.Replaced && now.Replaced >= (item.LastReading?.Date ?? plan.Basis.AsOf))
+        {
+            return new TrackedItem(item, now.Replaced) { Outcome = Outcomes.Replaced };
+        }
+
+        if (readOn is not null)
+        {
+            return new TrackedItem(item, readOn) { Outcome = Outcomes.Done };
+        }
+
+        return new TrackedItem(item, null)
+        {
+            Outcome = flags.Contains(ComponentFlags.Retired) ? Outcomes.Retired : Outcomes.Open,
+        };
+    }
+}
+
+/// <summary>Which of a plan's items to list.</summary>
+/// <param name="Search">Words that its id, circuit, place or description must all hold.</param>
+internal sealed record ItemFilter(
+    string? Search = null,
+    string? Outcome = null,
+    string? Site = null,
+    string? ProcessUnit = null,
+    string? Equipment = null,
+    string? Circuit = null
+)
+{
+    public List<TrackedItem> Apply(List<TrackedItem> items)
+    {
+        if (!string.IsNullOrEmpty(Outcome) && !Outcomes.OfItems.Contains(Outcome))
+        {
+            throw new RefusedException(
+                $"'{Outcome}' is not an outcome. Give one of: {string.Join(", ", Outcomes.OfItems)}."
+            );
+        }
+
+        var part = PlantPart.Of(Site, ProcessUnit, Equipment, Circuit);
+        bool Matches(PlanItem item) =>
+            part?.Contains(item.Place, item.Circuit) != false
+            && SearchWords.AreIn(
+                Search,
+                item.Component,
+                item.Circuit,
+                item.Description,
+                item.Place?.ProcessUnit,
+                item.Place?.Equipment
+            );
+        return items.FindAll(tracked =>
+            (string.IsNullOrEmpty(Outcome) || tracked.Outcome == Outcome) && Matches(tracked.Item)
+        );
+    }
+}

@@ -1,0 +1,149 @@
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fitness;
+using RbiPlatform.Contracts.Results;
+
+namespace RbiPlatform.Assessment.Fitness;
+
+/// <summary>
+/// An accepted assessment or derating lets a wall below its minimum run on, until it expires or the facts change.
+/// </summary>
+internal static class AcceptanceRules
+{
+    /// <summary>A later reading may lie this far below the assessed wall, which is about a reading's error.</summary>
+    private const double ToleranceMm = 0.15;
+
+    /// <exception cref="RefusedException">The method does not show the wall to be fit until that day.</exception>
+    public static FitnessAccepted Decide(
+        ComponentHistory history,
+        ComponentAssessment figures,
+        AcceptanceRequest request,
+        Stamp stamp
+    )
+    {
+        Require.Text("The reason for accepting it", request.Reason);
+        var method = ThinAreaMethod.Named(request.Method);
+        var today = figures.AsOf;
+        if (figures.Concerns is not null)
+        {
+            throw Conflict($"'{figures.Id}' may be through. Settle that first.");
+        }
+
+        if (!figures.Flags.Contains(ComponentFlags.BelowMinimum))
+        {
+            throw Conflict(
+                $"'{figures.Id}' is not below its minimum, so there is nothing to accept. To put its inspection off, defer it."
+            );
+        }
+
+        if (request.Until <= today || request.Until > today.AddYears(10))
+        {
+            throw new RefusedException(
+                "Give the day on which the acceptance expires: after today, and within ten years."
+            );
+        }
+
+        var area = ComponentThinArea.Of(history, figures, request.Sizing ?? new ThinAreaSizing());
+        if (Objection(ThinAreas.Assess(area, today), method, request.Until) is { } objection)
+        {
+            throw Conflict($"'{figures.Id}' cannot be accepted. {objection}");
+        }
+
+        var isDerated = area.OperatingPressureMpa < history.Details.PressureMpa - 1e-6;
+        return new FitnessAccepted(today, request.Until, method.Id, area, isDerated, request.Reason.Trim(), stamp);
+    }
+
+    /// <summary>Null unless the present wall was accepted.</summary>
+    public static Acceptance? Standing(ComponentPosterior component, DateOnly asOf)
+    {
+        if (component.Field?.Accepted is not { } accepted)
+        {
+            return null;
+        }
+
+        return new Acceptance(
+            accepted.Method,
+            accepted.Area.OperatingPressureMpa!.Value,
+            accepted.Derated,
+            accepted.Until,
+            accepted.Recorded.By,
+            accepted.Reason
+        )
+        {
+            Lapsed = WhyLapsed(accepted, component, asOf),
+        };
+    }
+
+    /// <summary>Takes away the limits that only say that the wall is below its minimum, and adds the expiry.</summary>
+    public static IEnumerable<NextInspection> Limits(Acceptance acceptance, IEnumerable<NextInspection> limits)
+    {
+        string[] kept = [Safeguards.PossibleHole, Safeguards.BroughtForward, Safeguards.MissedPosition];
+        var what = acceptance.Derated ? "a derating" : "an assessment";
+        var reason =
+            $"Below minimum, but {acceptance.Approver} accepted {what} for {acceptance.PressureMpa:0.##} MPa ({ThinAreaMethod.Named(acceptance.Method).Title}), which expires on this date.";
+        return limits
+            .Where(limit =>
+                limit.Rule is DueRule.MaximumInterval or DueRule.NotAssessed || kept.Contains(limit.Safeguard)
+            )
+            .Prepend(
+                new NextInspection(acceptance.Until, reason, DueRule.RiskLimit)
+                {
+                    Safeguard = Safeguards.AcceptanceExpires,
+                }
+            );
+    }
+
+    private static string? Objection(ThinAreaResult result, ThinAreaMethod method, DateOnly until)
+    {
+        if (result.Input.OperatingPressureMpa is null)
+        {
+            return "Give the pressure at which it is to run.";
+        }
+
+        if (result.MustRepair)
+        {
+            return "The patch is deeper than 80% of the wall, and must be repaired.";
+        }
+
+        return method.Pick(result) switch
+        {
+            null => result.Notes.First(note => note.StartsWith(method.Title, StringComparison.Ordinal)),
+            { SafePressureMpa: null } =>
+                "A safe pressure needs the allowable stress and the yield strength. Add them to its register row.",
+            { Fit: false, SafePressureMpa: var safe } =>
+                $"{method.Title} allows only {safe:0.00} MPa today. Derate it, or repair it.",
+            { FitUntil: { } last } when last < until =>
+                $"By {method.Title} it is fit only until {last.Iso()}. Give an earlier expiry, or a lower pressure.",
+            _ => null,
+        };
+    }
+
+    private static string? WhyLapsed(FitnessAccepted accepted, ComponentPosterior component, DateOnly asOf)
+    {
+        var area = accepted.Area;
+        if (asOf > accepted.Until)
+        {
+            return $"It expired on {accepted.Until.Iso()}.";
+        }
+
+        if (component.Field!.Concerns.Count > 0)
+        {
+            return "The wall may be through.";
+        }
+
+        if (!accepted.Derated && component.Details.PressureMpa > area.OperatingPressureMpa + 1e-6)
+        {
+            return "The register's pressure is now higher than the one that was assessed.";
+        }
+
+        bool IsThinner(ScoredReading reading) =>
+            reading.Date >= area.Measured
+            && reading.ThicknessMm < area.WallMm - ThinAreas.GrownTo(area, reading.Date).DepthMm - ToleranceMm;
+        return component.Standing().FirstOrDefault(IsThinner) is { } thinner
+            ? $"The {thinner.ThicknessMm:0.0#} mm read on {thinner.Date.Iso()} is thinner than it allowed for."
+            : null;
+    }
+
+    private static RefusedException Conflict(string message) => new(message, RefusalKind.Conflict);
+}

@@ -1,0 +1,85 @@
+using RbiPlatform.Assessment.Forecasting;
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Updating.RobustModel;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fitness;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+
+namespace RbiPlatform.Assessment.Fitness;
+
+/// <summary>Fills a thin area in from a component's register row, readings and forecast.</summary>
+internal static class ComponentThinArea
+{
+    /// <exception cref="RefusedException">The component lacks what every method needs, or the sizing contradicts its readings.</exception>
+    public static ThinArea Of(ComponentHistory history, ComponentAssessment figures, ThinAreaSizing sizing)
+    {
+        var details = PipeColumns.Complete(history.Details);
+        var wall = ComponentLife.On(figures.AsOf, history with { Details = details }).Wall;
+        var id = details.Id;
+        if (details.DiameterMm is not { } diameterMm)
+        {
+            throw new RefusedException($"'{id}' has no diameter. Add it, or the pipe size, to its register row.");
+        }
+
+        if (wall.Readings is not [.., var last] || figures.RateMmPerYear is not { } rate)
+        {
+            throw new RefusedException($"'{id}' has no reading and forecast to assess. Read the wall first.");
+        }
+
+        var survey = wall
+            .Readings.Select(recorded => recorded.Reading)
+            .Where(reading => reading.Date >= last.Reading.Date.AddDays(-WallSurveys.RecheckDays))
+            .ToList();
+
+        // A held reading may be wrongly thick, so the last one that counts stands beside the latest survey.
+        var counted = wall
+            .Readings.Select(recorded => recorded.Reading)
+            .Where(reading => reading.Date == figures.LastReading?.Date);
+        var thinnest = survey.Concat(counted).MinBy(reading => reading.ThicknessMm)!;
+        var flaw = survey.LastOrDefault(reading => reading.Flaw is not null)?.Flaw;
+        var soundMm = sizing.WallMm
+            ?? flaw?.WallMm
+            ?? wall.NominalMm
+            ?? throw new RefusedException($"'{id}' has no nominal wall. Give the sound wall around the patch.");
+        var depthMm = Math.Max(0, Math.Round(soundMm - thinnest.ThicknessMm, 6));
+        if (sizing.DepthMm < depthMm - 0.005)
+        {
+            throw new RefusedException(
+                $"That depth leaves more wall than the {thinnest.ThicknessMm:0.0#} mm read on {thinnest.Date.Iso()}. Give at least {depthMm:0.00} mm, or correct the reading."
+            );
+        }
+
+        var isPipe = details.Shape is null or ComponentShape.Pipe;
+        var stress =
+            details.AllowableStressMpa
+            * (details.JointEfficiency ?? 1)
+            * (isPipe ? details.WeldStrengthFactor ?? 1 : 1);
+        double[] rates =
+        [
+            0,
+            rate.P95,
+            figures.Code.LongTermRateMmPerYear ?? 0,
+            figures.Code.ShortTermRateMmPerYear ?? 0,
+        ];
+        return new ThinArea(
+            id,
+            isPipe ? diameterMm : diameterMm + 2 * (wall.NominalMm ?? soundMm),
+            soundMm,
+            sizing.DepthMm ?? depthMm,
+            sizing.LengthMm ?? flaw?.LengthMm
+        )
+        {
+            Shape = details.Shape,
+            YieldStrengthMpa = details.YieldStrengthMpa,
+            TensileStrengthMpa = details.TensileStrengthMpa,
+            DesignFactor = stress / details.YieldStrengthMpa,
+            AllowableStressMpa = stress,
+            YCoefficient = details.YCoefficient,
+            StructuralMinimumMm = WallLimits.StructuralWall(details),
+            OperatingPressureMpa = sizing.OperatingPressureMpa ?? details.PressureMpa,
+            RateMmPerYear = Math.Round(rates.Max(), 4),
+            Measured = thinnest.Date,
+        };
+    }
+}

@@ -1,0 +1,39 @@
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Contracts.Uncertainty;
+
+namespace RbiPlatform.Assessment.Plans;
+
+/// <summary>What a plan covers.</summary>
+/// <param name="Part">Null for the whole plant.</param>
+internal sealed record PlanScope(DateOnly AsOf, PlantPart? Part, DateOnly? Until, DateOnly? Shutdown)
+{
+    public static PlanScope Of(Plan plan) => new(plan.Basis.AsOf, plan.Part, plan.Until, plan.Shutdown?.Date);
+}
+
+/// <summary>What a plan is made from, as it stood for that plan.</summary>
+/// <param name="FactorPlant">At least the circuits of the factors.</param>
+internal sealed record PlanSources(
+    IReadOnlyCollection<ComponentAssessment> Components,
+    IReadOnlyList<UncertaintyFactor> Factors,
+    PlantHistory FactorPlant
+)
+{
+    /// <summary>For a plan of one shutdown.</summary>
+    public PlantCampaign? Campaign { get; init; }
+
+    /// <summary>The facts of jackets, hot-spot campaigns and actions, in order, by the key of their stream.</summary>
+    public ILookup<string, Fact>? TaskFacts { get; init; }
+}
+
+/// <param name="LeftOut">The walls that are due, and that the campaign cannot pay for or reach.</param>
+internal sealed record PlanBody(
+    IReadOnlyList<PlanItem> Items,
+    IReadOnlyList<PlanTask> Tasks,
+    IReadOnlyList<FactorAssessment> Factors,
+    IReadOnlyList<string> LeftOut
+);

@@ -1,0 +1,73 @@
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.Contracts.Actions;
+
+/// <summary>Work that a finding calls for, followed from its opening to its end.</summary>
+/// <param name="Kind">One of <see cref="ActionKinds"/>.</param>
+/// <param name="State">One of <see cref="ActionStates"/>.</param>
+/// <param name="Due">The day by which it should be done.</param>
+public sealed record RepairAction(
+    string Id,
+    string Component,
+    string Circuit,
+    string Kind,
+    string State,
+    DateOnly Due,
+    string Reason,
+    Stamp Opened
+)
+{
+    public Place? Place { get; init; }
+
+    public string? Owner { get; init; }
+
+    /// <summary>Its number in the maintenance system.</summary>
+    public string? WorkOrder { get; init; }
+
+    /// <summary>What made the platform open it, or last raised its urgency. Null if an engineer raised it.</summary>
+    public ActionCause? Cause { get; init; }
+
+    /// <summary>Null until it is done or cancelled.</summary>
+    public Stamp? Closed { get; init; }
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<ActionStep> History { get; init; } = [];
+}
+
+/// <summary>One line of an action's history.</summary>
+public sealed record ActionStep(Stamp Recorded, string Text);
+
+/// <param name="Name">"possible-hole", "below-minimum" or "short-life".</param>
+/// <param name="Evidence">Tells one finding from the next, so that each opens an action only once.</param>
+public sealed record ActionCause(string Name, string Evidence)
+{
+    /// <summary>For a short life: the shutdown that the wall will not reach.</summary>
+    public DateOnly? Shutdown { get; init; }
+}
+
+public sealed record ActionList(IReadOnlyList<RepairAction> Actions);
+
+public static class ActionKinds
+{
+    public const string Recheck = "recheck";
+    public const string Widen = "widen";
+    public const string Assess = "assess";
+    public const string Repair = "repair";
+    public const string Replace = "replace";
+    public const string Derate = "derate";
+
+    internal static readonly string[] All = [Recheck, Widen, Assess, Repair, Replace, Derate];
+}
+
+public static class ActionStates
+{
+    public const string Open = "open";
+    public const string Planned = "planned";
+    public const string InProgress = "in-progress";
+    public const string Done = "done";
+    public const string Cancelled = "cancelled";
+
+    internal static readonly string[] All = [Open, Planned, InProgress, Done, Cancelled];
+
+    internal static bool IsClosed(string? state) => state is Done or Cancelled;
+}

@@ -6,6 +6,7 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.History;
 using RbiPlatform.Reporting.Components;
+using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Fitness;
@@ -18,6 +19,7 @@ internal sealed class FitnessFeature : IFeature
         var routes = api.MapGroup("").WithTags("Thin areas");
         routes
             .MapPost("/thin-areas", (ThinArea area, TimeProvider clock) => ThinAreas.Assess(area, clock.Today()))
+            .RequireRole(Roles.Viewer)
             .WithSummary("Assess any thin area by every method. Nothing is recorded");
         routes
             .MapGet("/components/{id}/thin-area", AssessAsync)

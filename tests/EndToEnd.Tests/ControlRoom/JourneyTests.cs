@@ -37,6 +37,7 @@ public sealed partial class JourneyTests
         await visit.PressAsync("mm: switch to inches");
         await visit.SeesAsync($"{fastest.ThicknessMm!.Mean / 25.4:0.000} in");
         await visit.FollowAsync("Circuit CDU-101");
+        await visit.Text("Details of the robust model").ClickAsync();
         await visit.SeesAsync("Reading error, in");
     }
 
@@ -48,7 +49,10 @@ public sealed partial class JourneyTests
         await using var visit = await Visit.StartAsync(demo, $"/component?id={item.Id}&action=defer");
         await visit.FillAsync("Until", $"{StudyFiles.Today.AddYears(1):O}");
         await visit.SeesAsync("to the failure probability");
-        await visit.FillAsync("Why", "No scaffold until spring.");
+        await visit
+            .Page.GetByLabel("Why", new() { Exact = true })
+            .Filter(new() { Visible = true })
+            .FillAsync("No scaffold until spring.");
         await visit.PressAsync("Record");
         await visit.SeesAsync("The deferral adds");
 

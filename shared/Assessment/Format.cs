@@ -118,6 +118,7 @@ internal static class Format
             ComponentFlags.PossibleHole => "Possible hole",
             ComponentFlags.InQuarantine => "In quarantine",
             ComponentFlags.HotReading => "Hot reading",
+            ComponentFlags.NoAccess => "No access",
             ComponentFlags.MissedPosition => "Missed position",
             ComponentFlags.OtherSchedule => "Other schedule",
             ComponentFlags.RegisterError => "Register error",

@@ -18,6 +18,8 @@ internal readonly record struct StreamId(StreamKind Kind, string Key)
 
     public static StreamId PlantCampaign { get; } = new(StreamKind.PlantCampaign, PlantKey);
 
+    public static StreamId Assignments { get; } = new(StreamKind.Assignments, PlantKey);
+
     /// <summary>As it is stored.</summary>
     public string Name => $"{Kind}/{Key}";
 
@@ -26,6 +28,8 @@ internal readonly record struct StreamId(StreamKind Kind, string Key)
     public static StreamId Jacket(string id) => new(StreamKind.Jacket, id);
 
     public static StreamId HotSpots(string campaign) => new(StreamKind.HotSpots, campaign);
+
+    public static StreamId Drawings(string equipment) => new(StreamKind.Drawings, equipment);
 
     public static StreamId Plan(string id) => new(StreamKind.Plan, id);
 

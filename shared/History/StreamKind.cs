@@ -25,6 +25,11 @@ internal readonly record struct StreamKind(string Name)
 
     public static StreamKind PlantCampaign { get; } = new("plant-campaign");
 
+    public static StreamKind Assignments { get; } = new("assignments");
+
+    /// <summary>Its key is the name of a piece of equipment.</summary>
+    public static StreamKind Drawings { get; } = new("drawings");
+
     public static StreamKind Plan { get; } = new("plan");
 
     public static StreamKind Action { get; } = new("action");

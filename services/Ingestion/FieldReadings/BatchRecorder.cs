@@ -17,11 +17,24 @@ internal sealed class BatchRecorder(HistoryWriter writer, TimeProvider clock)
         CancellationToken cancellation
     )
     {
+        await using var transaction = await writer.BeginAsync(cancellation);
+        var receipt = await AppendAsync(transaction, batch, by, cancellation);
+        var commit = await transaction.CommitAsync(cancellation);
+        return receipt with { Position = commit.Position };
+    }
+
+    /// <summary>The caller commits, so the receipt has no position yet.</summary>
+    public async Task<BatchReceipt> AppendAsync(
+        HistoryTransaction transaction,
+        IReadOnlyList<SentReading> batch,
+        string by,
+        CancellationToken cancellation
+    )
+    {
         var ids = new DerivedIds();
         var readings = batch.Select(sent => sent.Draft.ToReading(ids)).ToList();
         var entries = batch.Select((sent, index) => Quarantine.EntryOf(sent, readings[index].Id)).ToList();
 
-        await using var transaction = await writer.BeginAsync(cancellation);
         var stamp = clock.Stamp(by);
         var validator = await ReadingValidator.LoadAsync(transaction.Sql, readings, clock.Today(), cancellation);
         var appender = await ReadingAppender.LoadAsync(transaction, readings, stamp, cancellation);
@@ -70,9 +83,8 @@ internal sealed class BatchRecorder(HistoryWriter writer, TimeProvider clock)
             transaction.Append(concern.Component, new ConcernRaised(concern, stamp));
         }
 
-        var commit = await transaction.CommitAsync(cancellation);
         var duplicates = batch.Count - appended.Count - heldBack.Count;
-        return new BatchReceipt(commit.Position, appended.Count, duplicates, heldBack);
+        return new BatchReceipt(0, appended.Count, duplicates, heldBack);
     }
 
     /// <summary>Keeps a message in which no reading can be made out. Over HTTP the sender is told instead.</summary>

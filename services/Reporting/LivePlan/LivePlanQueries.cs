@@ -49,6 +49,15 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
             )
         ).FirstOrDefault();
 
+    /// <summary>In any order, and without those that have not been assessed.</summary>
+    public Task<List<ComponentAssessment>> ComponentsAsync(IEnumerable<string> ids, CancellationToken cancellation) =>
+        sql.ListAsync(
+            "select distinct on (id) body from reporting.figures where id = any($1) order by id, position desc",
+            [ids.ToArray()],
+            Figures,
+            cancellation
+        );
+
     public async Task<ComponentPage> PageAsync(
         ComponentFilter filter,
         int offset,

@@ -2,7 +2,7 @@
 function signInFromAddress() {
   if (location.hash.length < 2) return;
   const form = document.forms[0];
-  form.elements.key.value = location.hash.slice(1);
+  /** @type {HTMLInputElement} */ (form.elements.namedItem("key")).value = location.hash.slice(1);
   history.replaceState(null, "", location.pathname + location.search);
   form.submit();
 }

@@ -36,6 +36,14 @@ internal static class RecordFlags
             );
         }
 
+        if (component.Field?.NoAccess is { } attempt)
+        {
+            yield return (
+                ComponentFlags.NoAccess,
+                $"The wall could not be reached on {attempt.On.Iso()}, so its due date stands. The reason given: {attempt.NoAccess}"
+            );
+        }
+
         if (ScheduleFit.Suggestion(component) is { } suggestion)
         {
             yield return (ComponentFlags.OtherSchedule, suggestion);

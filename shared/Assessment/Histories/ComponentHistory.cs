@@ -1,5 +1,6 @@
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Rounds;
 
 namespace RbiPlatform.Assessment.Histories;
 
@@ -27,6 +28,8 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
     public FitnessAccepted? Accepted { get; init; }
 
     public IReadOnlyList<RecordedConcern> Concerns { get; init; } = [];
+
+    public IReadOnlyList<FieldNoteRecorded> FieldNotes { get; init; } = [];
 
     /// <summary>Null if the facts leave no registered component.</summary>
     public static ComponentHistory? From(IEnumerable<ComponentFact> facts) => Fold(null, facts);
@@ -98,6 +101,7 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
             DeferralCancelled => this with { Deferral = null, Advance = null },
             FitnessAccepted accepted => this with { Accepted = accepted },
             FitnessWithdrawn => this with { Accepted = null },
+            FieldNoteRecorded note => this with { FieldNotes = [.. FieldNotes, note] },
             ConcernRaised raised => this with { Concerns = [.. Concerns, new RecordedConcern(raised.Concern)] },
             ConcernClosed closed => this with { Concerns = ConcernsAfter(closed) },
             _ => throw new NotSupportedException($"This release cannot apply a {fact.GetType().Name} to a component."),

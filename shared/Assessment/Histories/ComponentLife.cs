@@ -105,7 +105,21 @@ internal sealed record ComponentLife(
             .Max(replacement => (DateOnly?)replacement.On);
         var accepted =
             history.Accepted is { } latest && latest.On <= asOf && !(replaced >= latest.Area.Measured) ? latest : null;
-        if (concerns.Count + positions.Count == 0 && (lastHot, advance, replaced, accepted) is (null, null, null, null))
+        var noAccess = history
+            .FieldNotes.Where(note => note.NoAccess is not null && note.On <= asOf)
+            .MaxBy(note => note.On);
+        if (
+            noAccess is not null
+            && (replaced >= noAccess.On || wall.Readings.Any(recorded => recorded.Reading.Date >= noAccess.On))
+        )
+        {
+            noAccess = null;
+        }
+
+        if (
+            concerns.Count + positions.Count == 0
+            && (lastHot, advance, replaced, accepted, noAccess) is (null, null, null, null, null)
+        )
         {
             return null;
         }
@@ -115,6 +129,7 @@ internal sealed record ComponentLife(
             Advance = advance,
             Replaced = replaced,
             Accepted = accepted,
+            NoAccess = noAccess,
         };
     }
 

@@ -1,6 +1,7 @@
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Contracts.Rounds;
 
 namespace RbiPlatform.Contracts.Handovers;
 
@@ -15,6 +16,9 @@ internal sealed record FieldEvidence(
 )
 {
     public InspectionAdvanced? Advance { get; init; }
+
+    /// <summary>The latest attempt to reach the wall, if it failed and the wall has not been read since.</summary>
+    public FieldNoteRecorded? NoAccess { get; init; }
 
     /// <summary>The day of the latest replacement.</summary>
     public DateOnly? Replaced { get; init; }

@@ -57,6 +57,9 @@ public static class ComponentFlags
     /// <summary>The latest survey left out a position that may be the thinnest.</summary>
     public const string MissedPosition = "missed-position";
 
+    /// <summary>An inspector could not reach the wall, and it has not been read since.</summary>
+    public const string NoAccess = "no-access";
+
     /// <summary>The readings fit another pipe schedule than the register's.</summary>
     public const string OtherSchedule = "other-schedule";
 

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace RbiPlatform.History.Archives;
 
-/// <summary>One line of an archive, which is JSON Lines: a header, every fact of each store in order, any keys, and a seal.</summary>
+/// <summary>One line of an archive, which is JSON Lines: a header, every fact of each store in order, the images, any keys, and a seal.</summary>
 internal sealed record ArchiveLine
 {
     public const string FormatName = "rbi-history";
@@ -32,6 +32,9 @@ internal sealed record ArchiveLine
 
     /// <summary>The private key that signs evidence. Only a backup has it.</summary>
     public byte[]? SigningKey { get; init; }
+
+    /// <summary>A photo or a drawing.</summary>
+    public byte[]? Image { get; init; }
 
     /// <summary>On the last line: of all the bytes before it.</summary>
     public string? Sha256 { get; init; }

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using RbiPlatform.Contracts;
+using RbiPlatform.History.Rounds;
 
 namespace RbiPlatform.History.Archives;
 
@@ -35,10 +36,7 @@ internal static class ArchiveLoader
         }
 
         await sql.ExecuteAsync("create temporary table archive (line jsonb not null) on commit drop", [], cancellation);
-        foreach (var page in Checked(name, input).Chunk(LinesInStatement))
-        {
-            await sql.ExecuteAsync("insert into archive select unnest($1)::jsonb", [page], cancellation);
-        }
+        await StageAsync(sql, Checked(name, input), cancellation);
 
         var facts = 0L;
         foreach (var store in ArchiveLine.Stores)
@@ -92,8 +90,36 @@ internal static class ArchiveLoader
         return new ArchiveSummary(facts, keys);
     }
 
+    /// <summary>An image is stored as it comes, because a page of them would not fit in memory.</summary>
+    private static async Task StageAsync(
+        Sql sql,
+        IEnumerable<(string Text, byte[]? Image)> lines,
+        CancellationToken cancellation
+    )
+    {
+        const string insert = "insert into archive select unnest($1)::jsonb";
+        var page = new List<string>();
+        foreach (var (text, image) in lines)
+        {
+            if (image is not null)
+            {
+                await ImageStore.SaveAsync(sql, image, cancellation);
+                continue;
+            }
+
+            page.Add(text);
+            if (page.Count == LinesInStatement)
+            {
+                await sql.ExecuteAsync(insert, [page.ToArray()], cancellation);
+                page.Clear();
+            }
+        }
+
+        await sql.ExecuteAsync(insert, [page.ToArray()], cancellation);
+    }
+
     /// <summary>The lines between the header and the seal. It throws at the end if the seal does not hold.</summary>
-    private static IEnumerable<string> Checked(string name, Stream input)
+    private static IEnumerable<(string Text, byte[]? Image)> Checked(string name, Stream input)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         using var reader = new StreamReader(input);
@@ -112,7 +138,10 @@ internal static class ArchiveLoader
                     when !first && seal == Convert.ToHexStringLower(hash.GetCurrentHash()) && reader.ReadLine() is null:
                     yield break;
                 case { Store: not null } or { Key: not null } or { SigningKey: not null } when !first:
-                    yield return text;
+                    yield return (text, null);
+                    break;
+                case { Image: { } image } when !first:
+                    yield return (text, image);
                     break;
                 default:
                     throw damaged;

@@ -2,6 +2,7 @@ using System.Data;
 using System.Text.Json;
 using Npgsql;
 using RbiPlatform.History.Evidence;
+using RbiPlatform.History.Rounds;
 
 namespace RbiPlatform.History.Archives;
 
@@ -39,6 +40,17 @@ internal static class ArchiveWriter
             }
         }
 
+        var images = await HasTableAsync(sql, "operations.images", cancellation)
+            ? await ImageStore.IdsAsync(sql, cancellation)
+            : [];
+        foreach (var id in images)
+        {
+            await lines.WriteAsync(
+                [new ArchiveLine { Image = await ImageStore.FindAsync(sql, id, cancellation) }],
+                cancellation
+            );
+        }
+
         var keys = withKeys
             ? await sql.ListAsync(
                 "select to_jsonb(k) from access.keys k order by created_at",
@@ -50,7 +62,7 @@ internal static class ArchiveWriter
         await lines.WriteAsync(keys, cancellation);
         if (
             withKeys
-            && await HasSigningKeyTableAsync(sql, cancellation)
+            && await HasTableAsync(sql, "access.signing_key", cancellation)
             && await SigningKey.FindAsync(sql, cancellation) is { } signingKey
         )
         {
@@ -62,8 +74,8 @@ internal static class ArchiveWriter
     }
 
     /// <summary>A backup may be taken of a store that has not been upgraded yet.</summary>
-    private static Task<bool> HasSigningKeyTableAsync(Sql sql, CancellationToken cancellation) =>
-        sql.ValueAsync<bool>("select to_regclass('access.signing_key') is not null", [], cancellation);
+    private static Task<bool> HasTableAsync(Sql sql, string table, CancellationToken cancellation) =>
+        sql.ValueAsync<bool>("select to_regclass($1) is not null", [table], cancellation);
 
     private static Task<List<ArchiveLine>> PageAsync(
         Sql sql,

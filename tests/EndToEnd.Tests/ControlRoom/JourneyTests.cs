@@ -49,10 +49,7 @@ public sealed partial class JourneyTests
         await using var visit = await Visit.StartAsync(demo, $"/component?id={item.Id}&action=defer");
         await visit.FillAsync("Until", $"{StudyFiles.Today.AddYears(1):O}");
         await visit.SeesAsync("to the failure probability");
-        await visit
-            .Page.GetByLabel("Why", new() { Exact = true })
-            .Filter(new() { Visible = true })
-            .FillAsync("No scaffold until spring.");
+        await visit.FillAsync("Why", "No scaffold until spring.");
         await visit.PressAsync("Record");
         await visit.SeesAsync("The deferral adds");
 
@@ -129,9 +126,8 @@ public sealed partial class JourneyTests
 
         await visit.GoAsync("/plan?id=P-1");
         await visit.PressAsync("Replay");
-        await visit.SeesAsync(
-            $"No difference in {(await demo.Http.GetAsync<Plan>("/api/v1/plans/P-1")).Items:N0} items."
-        );
+        var first = await demo.Http.GetAsync<Plan>("/api/v1/plans/P-1");
+        await visit.SeesAsync($"No difference in {first.Items + first.Tasks:N0} items.");
     }
 
     [Fact]

@@ -1,6 +1,5 @@
 using Microsoft.Playwright;
 using Npgsql;
-using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.Host.Embedded;
 
 [assembly: AssemblyFixture(typeof(Shared))]
@@ -10,6 +9,7 @@ namespace RbiPlatform.EndToEnd.Tests.Harness;
 /// <summary>What is slow to start, and so is started once, by the first test that needs it.</summary>
 internal sealed class Shared : IAsyncDisposable
 {
+    private static readonly string[] ChromiumArguments = ["--disable-gpu", "--disable-quic"];
     private static readonly Lazy<ScratchFolder> Folder = new();
     private static readonly Lazy<PostgresCluster> Cluster = new(() => PostgresCluster.Open(Folder.Value.Path));
     private static readonly Lazy<Task<TestPlatform>> Demo = new(() => TestPlatform.StartEmbeddedAsync("demo"));
@@ -48,25 +48,46 @@ internal sealed class Shared : IAsyncDisposable
         }
     }
 
+    /// <summary>A phone's browser, which keeps its storage in a folder, and so can be closed and started again.</summary>
+    public static async Task<IBrowserContext> StartPhoneAsync(string profile, Uri home)
+    {
+        var phone = await (await BrowserAsync()).BrowserType.LaunchPersistentContextAsync(
+            profile,
+            new BrowserTypeLaunchPersistentContextOptions
+            {
+                ExecutablePath = Chromium(),
+                Args = ChromiumArguments,
+                BaseURL = $"{home}",
+                ViewportSize = new ViewportSize { Width = 390, Height = 844 },
+                IsMobile = true,
+                HasTouch = true,
+            }
+        );
+        phone.SetDefaultTimeout((float)Eventually.Limit.TotalMilliseconds / 2);
+        return phone;
+    }
+
+    private static string Chromium() =>
+        Environment.GetEnvironmentVariable("RBI_CHROMIUM")
+        ?? Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(Path.PathSeparator)
+            .SelectMany(folder =>
+                new[]
+                {
+                    Path.Combine(folder, "chromium"),
+                    Path.Combine(folder, "chromium-browser"),
+                    Path.Combine(folder, "google-chrome"),
+                }
+            )
+            .FirstOrDefault(File.Exists)
+        ?? throw new FileNotFoundException("Chromium is not on the path. Install it, or set RBI_CHROMIUM.");
+
     private static async Task<IBrowser> LaunchAsync()
     {
-        var chromium = Environment.GetEnvironmentVariable("RBI_CHROMIUM")
-            ?? Environment
-                .GetEnvironmentVariable("PATH")!
-                .Split(Path.PathSeparator)
-                .SelectMany(folder =>
-                    new[]
-                    {
-                        Path.Combine(folder, "chromium"),
-                        Path.Combine(folder, "chromium-browser"),
-                        Path.Combine(folder, "google-chrome"),
-                    }
-                )
-                .FirstOrDefault(File.Exists)
-            ?? throw new FileNotFoundException("Chromium is not on the path. Install it, or set RBI_CHROMIUM.");
         Assertions.SetDefaultExpectTimeout((float)Eventually.Limit.TotalMilliseconds / 2);
         return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(
-            new() { ExecutablePath = chromium, Args = ["--disable-gpu", "--disable-quic"] }
+            new() { ExecutablePath = Chromium(), Args = ChromiumArguments }
         );
     }
 }

@@ -50,11 +50,13 @@ internal sealed class Visit : IAsyncDisposable
     }
 
     /// <summary>Saves a picture of the page, if RBI_SCREENSHOTS names a folder for them.</summary>
-    public async Task CaptureAsync(string name)
+    public Task CaptureAsync(string name) => CaptureAsync(Page, name);
+
+    public static async Task CaptureAsync(IPage page, string name)
     {
         if (Environment.GetEnvironmentVariable("RBI_SCREENSHOTS") is { Length: > 0 } folder)
         {
-            await Page.ScreenshotAsync(
+            await page.ScreenshotAsync(
                 new PageScreenshotOptions { Path = Path.Combine(folder, $"{name}.png"), FullPage = true }
             );
         }
@@ -70,7 +72,8 @@ internal sealed class Visit : IAsyncDisposable
     public Task FollowAsync(string link) =>
         Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
-    public Task FillAsync(string label, string value) => Page.GetByLabel(label).First.FillAsync(value);
+    public Task FillAsync(string label, string value) =>
+        Page.GetByLabel(label).Filter(new() { Visible = true }).First.FillAsync(value);
 
     public async ValueTask DisposeAsync()
     {

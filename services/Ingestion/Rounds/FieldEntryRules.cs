@@ -1,0 +1,107 @@
+using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Rounds;
+using RbiPlatform.Intake;
+
+namespace RbiPlatform.Ingestion.Rounds;
+
+/// <summary>What a device's entry must satisfy, and what an inspector may do to a reading that is stored.</summary>
+internal static class FieldEntryRules
+{
+    /// <summary>
+    /// The round lets a reading be changed only on its own day, but the device may stay offline for longer.
+    /// </summary>
+    private const int DaysToSendCorrection = 7;
+
+    /// <summary>A bad reading passes here, because it goes to quarantine and is not refused.</summary>
+    /// <exception cref="RefusedException">It cannot be stored in any form.</exception>
+    public static void Check(FieldEntry entry, ComponentHistory? component, DateOnly today)
+    {
+        Require.Name("The entry's id", entry.Id);
+        Require.Name("The component", entry.Component);
+        Require.Within("The revision", entry.Revision, 0, int.MaxValue);
+        Require.OptionalText("The note", entry.Note);
+        Require.OptionalText("The reason for no access", entry.NoAccess);
+        Require.OptionalText("The inspector", entry.Inspector);
+        Require.OptionalText("The photo's id", entry.Photo);
+        if (entry.ThicknessMm is not null)
+        {
+            return;
+        }
+
+        if (component is null)
+        {
+            throw PlantHistory.NoSuchComponent(entry.Component);
+        }
+
+        // A device in another time zone may be a day ahead.
+        Require.Past("The entry's date", entry.Date, 1900, today.AddDays(1));
+        Require.Text(
+            "A thickness, a note, a photo or a reason for no access",
+            entry.NoAccess ?? entry.Photo ?? entry.Note
+        );
+    }
+
+    /// <summary>
+    /// The fact that brings a stored reading to what the entry now says. Null if it says that already.
+    /// </summary>
+    /// <param name="stream">The facts of the entry's component.</param>
+    /// <exception cref="RefusedException">The reading is not this inspector's to change.</exception>
+    public static ComponentFact? Revise(FieldEntry entry, List<ComponentFact> stream, DateOnly today, Stamp stamp)
+    {
+        var component = ComponentHistory.From(stream)!;
+        var (stored, status) = component.Readings.First(recorded => recorded.Reading.Id == entry.Id);
+        var revised = stored with
+        {
+            ThicknessMm = entry.ThicknessMm ?? 0,
+            Positions = entry.Positions,
+            Note = entry.Note,
+        };
+        if (entry.Struck ? status == ReadingStatus.Excluded : revised == stored)
+        {
+            return null;
+        }
+
+        if (stream.Exists(fact => ReadingOf(fact) == entry.Id && fact.Recorded.By != stamp.By))
+        {
+            throw new RefusedException(
+                "Someone else has recorded or reviewed this reading. Ask an engineer to change it."
+            );
+        }
+
+        if (stored.Date.AddDays(DaysToSendCorrection) < today)
+        {
+            throw new RefusedException(
+                $"The reading is more than {DaysToSendCorrection} days old. Ask an engineer to change it."
+            );
+        }
+
+        if (entry.Struck)
+        {
+            return new ReadingExcluded(entry.Id, "The inspector struck it out on the round, as a slip.", stamp);
+        }
+
+        var problem = ReadingRules.Check(revised, component.Details, today)?.ToString();
+        if (problem is null && ReadingRules.CheckUnit(revised.ThicknessMm, component.Details) is { } doubt)
+        {
+            problem = $"{doubt} Correct it again. If it is true, enter it as a new reading.";
+        }
+
+        return problem is null
+            ? new ReadingCorrected(revised, "The inspector corrected it on the round.", stamp)
+            : throw new RefusedException(problem);
+    }
+
+    private static string? ReadingOf(ComponentFact fact) =>
+        fact switch
+        {
+            WallMeasured measured => measured.Reading.Id,
+            ReadingCorrected corrected => corrected.Reading.Id,
+            ReadingExcluded excluded => excluded.ReadingId,
+            ReadingReinstated reinstated => reinstated.ReadingId,
+            ReadingConfirmed confirmed => confirmed.ReadingId,
+            _ => null,
+        };
+}

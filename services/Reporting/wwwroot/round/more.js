@@ -1,0 +1,101 @@
+// A wall's further fields: positions, temperature, note, photo and "no access".
+/** @import { Wall } from "./types.js" */
+import { button, element } from "./dom.js";
+import { Mistake, ofPositions, parseLength, parseNumber, unit } from "./values.js";
+
+const reasons = ["No scaffold", "Insulation not removed", "No permit", "Too hot", "Surface unfit", "Point not found", "Other"];
+const longestSide = 2_000;
+
+export class MoreFields {
+  /** @type {[string, HTMLInputElement][]} */
+  #positions = [];
+  #temperature = element("input", { inputMode: "decimal" });
+  #corrected = element("input", { type: "checkbox" });
+  #note = element("input", { maxLength: 1_000 });
+
+  /**
+   * @param {Wall} wall
+   * @param {{save: () => void, photo: (file: File) => void, noAccess: (reason: string) => void}} actions
+   */
+  constructor(wall, actions) {
+    const positions = element("div", { className: "form" });
+    const addPosition = (name = `${this.#positions.length + 1}`) => {
+      const input = element("input", { inputMode: "decimal", onkeydown: (event) => this.#onEnter(event, input) });
+      this.#positions.push([name, input]);
+      positions.append(element("label", {}, `Position ${name}, ${unit}`, input));
+      return input;
+    };
+    wall.positions.forEach((name) => addPosition(name));
+
+    const photo = element("input", { type: "file", accept: "image/*" });
+    photo.onchange = () => {
+      if (photo.files?.[0]) actions.photo(photo.files[0]);
+      photo.value = "";
+    };
+    const reason = element("select", {}, ...reasons.map((text) => element("option", {}, text)));
+    this.element = element(
+      "div",
+      { className: "form" },
+      positions,
+      button("Add a position", () => addPosition().focus()),
+      element("label", {}, "Metal temperature, °C", this.#temperature),
+      element("label", { className: "check" }, this.#corrected, "The gauge has corrected for it"),
+      element("label", {}, "Note", this.#note),
+      button("Save these", actions.save),
+      element("label", {}, "Photo", photo),
+      element("label", {}, "Reason for no access", reason),
+      button("No access", () => actions.noAccess(reason.value)),
+    );
+  }
+
+  get note() {
+    return this.#note.value.trim() || undefined;
+  }
+
+  /** Undefined if no position has a value. */
+  value() {
+    const typed = this.#positions.filter(([, input]) => input.value.trim());
+    return typed.length === 0 ? undefined : ofPositions(typed.map(([name, input]) => [name, parseLength(input.value)]));
+  }
+
+  temperature() {
+    const text = this.#temperature.value.trim();
+    return text ? { temperatureC: parseNumber(text), temperatureCorrected: this.#corrected.checked } : {};
+  }
+
+  /** The temperature stays, for a second reading of the same wall. */
+  clear() {
+    this.#note.value = "";
+    this.#positions.forEach(([, input]) => (input.value = ""));
+  }
+
+  /**
+   * A gauge ends each value with Enter. After the last position, that submits the wall's form.
+   * @param {KeyboardEvent} event
+   * @param {HTMLInputElement} input
+   */
+  #onEnter(event, input) {
+    const next = this.#positions[this.#positions.findIndex(([, each]) => each === input) + 1];
+    if (event.key === "Enter" && next) {
+      event.preventDefault();
+      next[1].focus();
+    }
+  }
+}
+
+/**
+ * A JPEG that is small enough for a weak signal. Drawing it anew also drops where it was taken.
+ * @param {File} file
+ * @returns {Promise<Blob>}
+ */
+export async function scaledDown(file) {
+  const image = await createImageBitmap(file).catch(() => {
+    throw new Mistake("That file is not a picture that this browser can read. Take the photo again.");
+  });
+  const scale = Math.min(1, longestSide / Math.max(image.width, image.height));
+  const canvas = element("canvas", { width: Math.ceil(scale * image.width), height: Math.ceil(scale * image.height) });
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return new Promise((resolve, reject) => {
+    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("The photo could not be scaled down."))), "image/jpeg", 0.85);
+  });
+}

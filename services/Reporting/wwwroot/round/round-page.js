@@ -1,0 +1,62 @@
+// The list of a round's walls, under its drawings.
+/** @import { Drawing, Entry, Round } from "./types.js" */
+import { element } from "./dom.js";
+import { WallCard } from "./wall-card.js";
+
+export class RoundPage {
+  /** @type {Map<string, WallCard>} */
+  #cards = new Map();
+  #progress = element("p", { className: "lead" });
+
+  /** @param {Round} round */
+  constructor(round) {
+    const end = element("p", { className: "muted", tabIndex: -1 }, "That was the last wall.");
+    this.element = element("div", {}, element("h1", {}, round.title), this.#progress);
+    this.element.append(...round.drawings.map((drawing) => this.#drawing(drawing, round)));
+    round.walls.forEach((wall, index) => {
+      const equipment = wall.place?.equipment;
+      if (equipment && equipment !== round.walls[index - 1]?.place?.equipment) {
+        this.element.append(element("h2", { className: "spaced" }, equipment));
+      }
+
+      const card = new WallCard(wall, round.user, () => (this.#cards.get(round.walls[index + 1]?.id) ?? end).focus());
+      this.#cards.set(wall.id, card);
+      this.element.append(card.element);
+    });
+    this.element.append(end);
+  }
+
+  /** @param {Entry[]} entries */
+  show(entries) {
+    /** @type {Map<string, Entry[]>} */
+    const byWall = new Map();
+    for (const entry of entries) {
+      byWall.set(entry.content.component, [...(byWall.get(entry.content.component) ?? []), entry]);
+    }
+
+    const entered = [...this.#cards].filter(([id, card]) => card.show(byWall.get(id) ?? []));
+    this.#progress.textContent = `${entered.length} of ${this.#cards.size} walls entered today.`;
+  }
+
+  /** @param {string?} id Null for the first wall that has no entry yet. */
+  focus(id) {
+    const cards = [...this.#cards.values()];
+    (this.#cards.get(id ?? "") ?? cards.find((card) => !card.element.classList.contains("entered")))?.focus();
+  }
+
+  /**
+   * @param {Drawing} drawing
+   * @param {Round} round
+   */
+  #drawing({ title, content, markers }, round) {
+    const figure = element("div", { className: "drawing" }, element("img", { src: content && URL.createObjectURL(content), alt: title }));
+    for (const wall of round.walls.filter((each) => Object.hasOwn(markers, each.id))) {
+      const properties = { className: `marker risk-${wall.risk}`, title: `${wall.risk} risk`, onclick: () => this.focus(wall.id) };
+      const marker = element("button", properties, element("span", {}, wall.id));
+      marker.style.left = `${100 * markers[wall.id].x}%`;
+      marker.style.top = `${100 * markers[wall.id].y}%`;
+      figure.append(marker);
+    }
+    return element("details", { className: "card", open: round.drawings.length === 1 }, element("summary", {}, title), figure);
+  }
+}

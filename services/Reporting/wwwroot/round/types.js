@@ -1,0 +1,64 @@
+// The shapes that the round's scripts share. Lengths are in mm, and days are YYYY-MM-DD.
+
+/**
+ * @typedef {object} Wall
+ * @property {string} id
+ * @property {string} circuit
+ * @property {{site: string?, processUnit: string?, equipment: string?}?} place
+ * @property {string?} description
+ * @property {string} risk
+ * @property {{date: string, thicknessMm: number}?} lastReading
+ * @property {number?} minimumMm
+ * @property {{leastMm: number, mostMm: number}?} expected
+ * @property {string[]} positions
+ */
+
+/**
+ * @typedef {object} Drawing
+ * @property {string} title
+ * @property {string} image
+ * @property {Record<string, {x: number, y: number}>} markers
+ * @property {Blob} [content]
+ */
+
+/**
+ * @typedef {object} Round
+ * @property {string} query Of its address. The device keeps the round under it.
+ * @property {string} user Who took it.
+ * @property {string} title
+ * @property {string} asOf
+ * @property {Wall[]} walls
+ * @property {Drawing[]} drawings
+ */
+
+/**
+ * What the server gets of an entry.
+ * @typedef {object} Content
+ * @property {string} component
+ * @property {string} date
+ * @property {string} inspector
+ * @property {number} [thicknessMm]
+ * @property {Record<string, number>} [positions]
+ * @property {number} [temperatureC]
+ * @property {boolean} [temperatureCorrected]
+ * @property {string} [note]
+ * @property {string} [noAccess]
+ * @property {boolean} [struck]
+ */
+
+/**
+ * @typedef {object} Entry
+ * @property {string} id
+ * @property {number} revision
+ * @property {number} made In milliseconds since 1970, as is heldUntil.
+ * @property {number} heldUntil A doubtful value waits a moment for its second reading, so that a slip raises no alarm.
+ * @property {Content} content
+ * @property {Blob} [photo]
+ * @property {"waiting" | "sent" | "quarantined" | "refused"} state
+ * @property {string?} [cause]
+ */
+
+/** @typedef {{title: string, address: string}} Link */
+/** @typedef {{user: string, work: Link[], parts: Link[]}} Menu */
+
+export {};

@@ -1,0 +1,253 @@
+// One wall of the round: what is known of it, its field, and the check on the spot.
+/** @import { Content, Entry, Wall } from "./types.js" */
+/** @import { Value } from "./values.js" */
+import { isUnsent } from "./device.js";
+import { button, element, messageOf, notice } from "./dom.js";
+import { entryRow } from "./entry-row.js";
+import { MoreFields, scaledDown } from "./more.js";
+import { add, outbox, release, revise } from "./outbox.js";
+import { Mistake, doubtAbout, isSlipOf, parseValue, shown, today, unit } from "./values.js";
+
+let fields = 0;
+
+export class WallCard {
+  #wall;
+  #user;
+  #moveOn;
+  #input = element("input", { id: `wall-${++fields}`, inputMode: "decimal", autocomplete: "off", placeholder: unit });
+  #message = element("div");
+  #list = element("ul", { className: "plain" });
+  #details = element("details", {}, element("summary", {}, "More"));
+  #listed = "";
+  #isAsking = false;
+  #writes = Promise.resolve();
+
+  /** @type {MoreFields | undefined} */
+  #more;
+
+  /** @type {Entry | undefined} */
+  #correcting;
+
+  /**
+   * @param {Wall} wall
+   * @param {string} user
+   * @param {() => void} moveOn
+   */
+  constructor(wall, user, moveOn) {
+    this.#wall = wall;
+    this.#user = user;
+    this.#moveOn = moveOn;
+    this.#details.onclick = () => this.#buildMore();
+    this.element = element(
+      "form",
+      { className: "card wall" },
+      element(
+        "div",
+        { className: "name" },
+        element("label", { htmlFor: this.#input.id }, wall.id),
+        element("span", { className: `badge risk-${wall.risk}` }, `${wall.risk} risk`),
+      ),
+      element("p", {}, wall.description),
+      element("p", { className: "muted" }, factsOf(wall)),
+      element("div", { className: "value" }, this.#input, element("button", {}, "Save")),
+      this.#message,
+      this.#list,
+      this.#details,
+    );
+    this.element.onsubmit = (event) => {
+      event.preventDefault();
+      this.#submit();
+    };
+  }
+
+  focus() {
+    this.#input.focus();
+  }
+
+  /**
+   * @param {Entry[]} entries Of this wall.
+   * @returns Whether it was read or reported today.
+   */
+  show(entries) {
+    const day = today();
+    const listed = entries.filter((entry) => entry.content.date === day || isUnsent(entry));
+    const signature = `${day} ${listed.map((entry) => [entry.id, entry.revision, entry.state])}`;
+    if (signature !== this.#listed) {
+      this.#listed = signature;
+      this.#list.replaceChildren(...listed.map((entry) => entryRow(entry, ...this.#controls(entry))));
+    }
+
+    const isEntered = listed.some(({ content }) => isReading(content) || content.noAccess);
+    this.element.classList.toggle("entered", isEntered);
+    return isEntered;
+  }
+
+  /** @param {Entry} entry */
+  #isOwnReading({ content }) {
+    return isReading(content) && content.component === this.#wall.id && content.date === today() && content.inspector === this.#user;
+  }
+
+  /** @param {Entry} entry */
+  #controls(entry) {
+    if (!this.#isOwnReading(entry)) return [];
+
+    const strike = () => {
+      this.#correcting = undefined;
+      this.#ask(undefined);
+      this.#write(() => revise(entry.id, { struck: true }));
+    };
+    const correct = () => {
+      this.#correcting = entry;
+      const prompt = `Type the right value in place of ${shown(entry.content.thicknessMm ?? 0)}, or leave the field empty to keep it. `;
+      this.#message.replaceChildren(notice("info", prompt, button("Strike it out", strike)));
+      this.focus();
+    };
+    return [button("Correct", correct)];
+  }
+
+  // Nothing here waits for the disk, because a gauge may type the next value at once.
+  #submit() {
+    const typed = this.#input.value.trim();
+    const note = this.#more?.note;
+    let value;
+    try {
+      value = this.#valueOf(typed);
+    } catch (error) {
+      this.#message.replaceChildren(notice("bad", messageOf(error)));
+      this.#input.select();
+      return;
+    }
+
+    const correcting = this.#correcting;
+    this.#correcting = undefined;
+    this.#input.value = "";
+    this.#more?.clear();
+    this.#details.open = false;
+    if (value) {
+      this.#saveReading(value, note, correcting, typed);
+      return;
+    }
+
+    if (note) this.#write(() => add(this.#content({ note })), note);
+    if (!this.#isAsking) {
+      this.#ask(undefined);
+      this.#moveOn();
+    }
+  }
+
+  /** @param {string} typed */
+  #valueOf(typed) {
+    const ofPositions = this.#more?.value();
+    if (typed && ofPositions) throw new Mistake("There are values both here and under More. Empty one of the two.");
+
+    const value = typed ? parseValue(typed, this.#wall.positions) : ofPositions;
+    return value && { ...value, ...this.#more?.temperature() };
+  }
+
+  /**
+   * @param {Value} value
+   * @param {string | undefined} note
+   * @param {Entry | undefined} correcting
+   * @param {string} typed
+   */
+  #saveReading(value, note, correcting, typed) {
+    const doubt = doubtAbout(value, this.#wall);
+    const mustAsk = doubt !== undefined && (!this.#isAsking || correcting !== undefined);
+    this.#ask(mustAsk ? doubt : undefined);
+    if (mustAsk) {
+      this.focus();
+    } else {
+      this.#moveOn();
+    }
+
+    this.#write(async () => {
+      const last = outbox.entries.findLast((entry) => this.#isOwnReading(entry));
+      const lastMm = last?.content.thicknessMm ?? 0;
+      const wasDoubtful = last !== undefined && doubtAbout({ ...last.content, thicknessMm: lastMm }, this.#wall) !== undefined;
+      const mistaken = correcting ?? (wasDoubtful && !doubt && isSlipOf(lastMm, value.thicknessMm) ? last : undefined);
+      if (mistaken) {
+        const notes = [mistaken.content.note, note, `Corrected from ${mistaken.content.thicknessMm} mm.`];
+        await revise(mistaken.id, { positions: undefined, ...value, note: notes.filter(Boolean).join(" ") }, mustAsk);
+        return;
+      }
+
+      await add(this.#content({ ...value, note }), { hold: mustAsk });
+      if (wasDoubtful && !doubt) {
+        const text = `The two readings differ, and both are kept. If ${shown(lastMm)} was a slip, choose Correct and strike it out.`;
+        this.#message.replaceChildren(notice("warn", text));
+      } else if (!mustAsk && doubt) {
+        this.#message.replaceChildren(notice("bad", `${doubt} Both readings are kept. Tell an engineer.`));
+        if (last) await release(last.id);
+      }
+    }, typed);
+  }
+
+  /** @param {string | undefined} doubt Undefined ends the question. */
+  #ask(doubt) {
+    this.#isAsking = doubt !== undefined;
+    this.element.classList.toggle("doubtful", this.#isAsking);
+    const walkOn = () => {
+      this.#ask(undefined);
+      this.#moveOn();
+      this.#write(async () => {
+        for (const entry of outbox.entries.filter((each) => this.#isOwnReading(each))) await release(entry.id);
+      });
+    };
+    const question = notice("bad", `${doubt} Take a second reading before you walk on. `, button("I cannot", walkOn));
+    this.#message.replaceChildren(...(doubt ? [question] : []));
+  }
+
+  #buildMore() {
+    if (this.#more) return;
+
+    this.#more = new MoreFields(this.#wall, {
+      save: () => this.#submit(),
+      photo: (file) => this.#write(async () => add(this.#content({}), { photo: await scaledDown(file) })),
+      noAccess: (noAccess) => this.#saveNoAccess(noAccess),
+    });
+    this.#details.append(this.#more.element);
+  }
+
+  /** @param {string} noAccess */
+  #saveNoAccess(noAccess) {
+    const content = this.#content({ noAccess, note: this.#more?.note });
+    this.#more?.clear();
+    this.#details.open = false;
+    this.#moveOn();
+    this.#write(() => add(content));
+  }
+
+  /**
+   * @param {Partial<Content>} found
+   * @returns {Content}
+   */
+  #content(found) {
+    return { component: this.#wall.id, date: today(), inspector: this.#user, ...found };
+  }
+
+  /**
+   * A wall's writes take turns. If one fails, the inspector is brought back to it.
+   * @param {() => Promise<void>} write
+   */
+  #write(write, typed = "") {
+    this.#writes = this.#writes.then(write).catch((error) => {
+      const remedy = error instanceof Mistake ? "" : " Write it down, and free some space on this device.";
+      this.#message.replaceChildren(notice("bad", `NOT saved. ${typed} ${messageOf(error)}${remedy}`));
+      this.focus();
+    });
+  }
+}
+
+/** @param {Content} content */
+const isReading = (content) => content.thicknessMm !== undefined && !content.struck;
+
+/** @param {Wall} wall */
+function factsOf({ lastReading, minimumMm, expected, positions }) {
+  const facts = [
+    lastReading ? `Last ${shown(lastReading.thicknessMm)} on ${lastReading.date}.` : "Never read.",
+    minimumMm ? `Minimum ${shown(minimumMm)}.` : "No minimum is known.",
+    expected && `Expect ${shown(expected.leastMm)} to ${shown(expected.mostMm)} ${unit}.`,
+    positions.length > 0 && `Positions: ${positions.join(", ")}.`,
+  ];
+  return facts.filter(Boolean).join(" ");
+}

@@ -1,0 +1,52 @@
+using System.Security.Cryptography;
+using RbiPlatform.Contracts;
+
+namespace RbiPlatform.History.Rounds;
+
+/// <param name="Id">The SHA-256 of its content.</param>
+internal sealed record StoredImage(string Id, string MediaType);
+
+/// <summary>Photos and drawings. Facts name them by their hash, so one that is sent twice is stored once.</summary>
+internal static class ImageStore
+{
+    public const int MostBytes = 10 << 20;
+
+    public static RefusedException TooLarge() =>
+        new($"An image may have at most {MostBytes >> 20} MB. Scale it down.", RefusalKind.TooLarge);
+
+    /// <exception cref="RefusedException">It is too large, or its content is not that of an accepted format.</exception>
+    public static async Task<StoredImage> SaveAsync(Sql sql, byte[] content, CancellationToken cancellation)
+    {
+        if (content.Length > MostBytes)
+        {
+            throw TooLarge();
+        }
+
+        var image = new StoredImage(Convert.ToHexStringLower(SHA256.HashData(content)), MediaTypeOf(content));
+        await sql.ExecuteAsync(
+            "insert into operations.images values ($1, $2) on conflict do nothing",
+            [image.Id, content],
+            cancellation
+        );
+        return image;
+    }
+
+    public static Task<byte[]?> FindAsync(Sql sql, string id, CancellationToken cancellation) =>
+        sql.ValueAsync<byte[]>("select content from operations.images where id = $1", [id], cancellation);
+
+    public static Task<bool> HasAsync(Sql sql, string id, CancellationToken cancellation) =>
+        sql.ValueAsync<bool>("select true from operations.images where id = $1", [id], cancellation);
+
+    public static Task<List<string>> IdsAsync(Sql sql, CancellationToken cancellation) =>
+        sql.ListAsync("select id from operations.images order by id", [], row => row.GetString(0), cancellation);
+
+    /// <summary>By the content alone. SVG and PDF are not accepted, because they can hold scripts.</summary>
+    public static string MediaTypeOf(ReadOnlySpan<byte> content) =>
+        content switch
+        {
+            [0x89, 0x50, 0x4E, 0x47, 0x0D, 0x0A, 0x1A, 0x0A, _, _, _, _, 0x49, 0x48, 0x44, 0x52, ..] => "image/png",
+            [0xFF, 0xD8, 0xFF, _, ..] => "image/jpeg",
+            { Length: > 16 } when content.StartsWith("RIFF"u8) && content[8..].StartsWith("WEBPVP8"u8) => "image/webp",
+            _ => throw new RefusedException("The file is not a PNG, JPEG or WebP image. Save it as one of those."),
+        };
+}

@@ -19,6 +19,15 @@ x-service: &service
     RBI_WEBHOOK_URL: ${RBI_WEBHOOK_URL:-}
     RBI_ACTIONS_WEBHOOK_URL: ${RBI_ACTIONS_WEBHOOK_URL:-}
     RBI_WEBHOOK_SECRET: ${RBI_WEBHOOK_SECRET:-}
+    RBI_OIDC_AUTHORITY: ${RBI_OIDC_AUTHORITY:-}
+    RBI_OIDC_CLIENT_ID: ${RBI_OIDC_CLIENT_ID:-}
+    RBI_OIDC_CLIENT_SECRET: ${RBI_OIDC_CLIENT_SECRET:-}
+    RBI_OIDC_AUDIENCE: ${RBI_OIDC_AUDIENCE:-}
+    RBI_OIDC_ISSUERS: ${RBI_OIDC_ISSUERS:-}
+    RBI_OIDC_ROLE_CLAIM: ${RBI_OIDC_ROLE_CLAIM:-}
+    RBI_OIDC_ROLES: ${RBI_OIDC_ROLES:-}
+    RBI_TRUSTED_PROXIES: ${RBI_TRUSTED_PROXIES:-}
+    RBI_REQUESTS_PER_SECOND: ${RBI_REQUESTS_PER_SECOND:-}
     OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
     TZ: ${TZ:-UTC}
   depends_on:
@@ -69,7 +78,8 @@ services:
       retries: 20
 
   rabbitmq:
-    image: rabbitmq:4
+    # RabbitMQ cannot skip a minor version, nor go back one. The manual's page on operations says how to move on.
+    image: rabbitmq:${RABBITMQ_VERSION:-4.3}
     # The node's name, and so its data folder, comes from the host name.
     hostname: rabbitmq
     restart: unless-stopped

@@ -36,13 +36,13 @@ end
 $$;
 
 grant usage on schema updating to rbi_forecasting, rbi_reporting;
-grant select on updating.posteriors to rbi_forecasting, rbi_reporting;
+grant select on updating.posteriors, updating.posteriors_changes to rbi_forecasting, rbi_reporting;
 grant select on updating.hot_spot_campaigns to rbi_reporting;
 
 grant usage on schema forecasting to rbi_design;
-grant select on forecasting.forecasts to rbi_design;
+grant select on forecasting.forecasts, forecasting.forecasts_changes to rbi_design;
 
--- Reporting shows the live plan, stored plans and jobs, the quarantine, and imports under way.
+-- Reporting shows the live plan, stored plans and jobs, the quarantine, imports under way and what waits for them.
 grant usage on schema design to rbi_reporting;
 grant select on all tables in schema design to rbi_reporting;
-grant select on ingestion.quarantine, ingestion.running_imports to rbi_reporting;
+grant select on ingestion.quarantine, ingestion.running_imports, ingestion.inbox to rbi_reporting;

@@ -1,6 +1,7 @@
 using JasperFx;
 using Marten;
 using Marten.Services;
+using RbiPlatform.Contracts.Plans;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 
@@ -29,5 +30,18 @@ internal static class DecisionSessions
         {
             return false;
         }
+    }
+
+    /// <summary>Stores the session's facts, and answers with the plan as they leave it.</summary>
+    public static async Task<Plan> CommitPlanAsync(
+        this IDocumentSession session,
+        LockedTransaction transaction,
+        string id,
+        CancellationToken cancellation
+    )
+    {
+        await session.SaveChangesAsync(cancellation);
+        var stored = await session.LoadAsync<StoredPlan>(StreamId.Plan(id).Name, cancellation);
+        return await transaction.CommitWithAnswerAsync(stored!.Plan, ChangeTopic.Plans, cancellation);
     }
 }

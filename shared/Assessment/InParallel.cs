@@ -7,6 +7,12 @@ internal static class InParallel
     /// <summary>Maps on all cores, keeping the order. A failure is rethrown as itself.</summary>
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> map)
     {
+        // One item is not worth another thread.
+        if (items.Count < 2)
+        {
+            return [.. items.Select(map)];
+        }
+
         var results = new TResult[items.Count];
         try
         {

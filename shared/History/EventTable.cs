@@ -68,7 +68,8 @@ internal static class EventTable
         IEnumerable<StreamId> streams,
         long upTo,
         CancellationToken cancellation
-    ) => OfStreamsAsync(sql, "select unnest($2)", upTo, streams.Select(stream => stream.Name).ToArray(), cancellation);
+    ) =>
+        OfStreamsAsync(sql, "select unnest($2)", [upTo, streams.Select(stream => stream.Name).ToArray()], cancellation);
 
     /// <summary>The facts of every component that has ever belonged to the circuit.</summary>
     public static Task<List<RawFact>> CircuitAsync(Sql sql, string circuit, long upTo, CancellationToken cancellation)
@@ -76,7 +77,23 @@ internal static class EventTable
         var streams = $"""
             select ('{StreamKind.Component}/' || component) collate "default" from ingestion.memberships where circuit = $2
             """;
-        return OfStreamsAsync(sql, streams, upTo, circuit, cancellation);
+        return OfStreamsAsync(sql, streams, [upTo, circuit], cancellation);
+    }
+
+    /// <summary>The same, but only for the components that have a fact after a position.</summary>
+    public static Task<List<RawFact>> CircuitSinceAsync(
+        Sql sql,
+        string circuit,
+        long after,
+        long upTo,
+        CancellationToken cancellation
+    )
+    {
+        var streams = $"""
+            select ('{StreamKind.Component}/' || component) collate "default"
+            from ingestion.memberships where circuit = $2 and position > $3
+            """;
+        return OfStreamsAsync(sql, streams, [upTo, circuit, after], cancellation);
     }
 
     /// <summary>The components to which an import brought a fact.</summary>
@@ -122,11 +139,11 @@ internal static class EventTable
         return found.FirstOrDefault();
     }
 
+    /// <param name="values">The first is the last position to read.</param>
     private static Task<List<RawFact>> OfStreamsAsync(
         Sql sql,
         string streams,
-        long upTo,
-        object value,
+        object[] values,
         CancellationToken cancellation
     ) =>
         sql.ListAsync(
@@ -135,7 +152,7 @@ internal static class EventTable
                 lateral (select {Columns} from {Table} where stream_id = stream.id and seq_id + 0 <= $1 offset 0) fact
             order by fact.seq_id
             """,
-            [upTo, value],
+            values,
             Read,
             cancellation
         );

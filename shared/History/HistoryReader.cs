@@ -107,6 +107,29 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
         return new PlantHistory(settings, Fold(facts)).Circuit(circuit);
     }
 
+    /// <summary>
+    /// A circuit's history at a later position. Components without a new fact stay the very same objects.
+    /// </summary>
+    public async Task<CircuitHistory> CatchUpAsync(
+        CircuitHistory circuit,
+        long from,
+        long position,
+        CancellationToken cancellation
+    )
+    {
+        var settings = await SettingsAsync(position, cancellation);
+        var facts = (await EventTable.CircuitSinceAsync(sql, circuit.Id, from, position, cancellation)).ConvertAll(
+            Read<ComponentFact>
+        );
+        var touched = facts.Select(stored => stored.Key).ToHashSet();
+        List<ComponentHistory> components =
+        [
+            .. circuit.Components.Where(component => !touched.Contains(component.Details.Id)),
+            .. Fold(facts),
+        ];
+        return new PlantHistory(settings, components).Circuit(circuit.Id) with { Memo = circuit.Memo };
+    }
+
     /// <param name="circuits">Null for all.</param>
     public async Task<PlantHistory> PlantAsync(
         IEnumerable<string>? circuits,

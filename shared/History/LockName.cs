@@ -8,6 +8,9 @@ internal readonly record struct LockName(string Name)
     /// <summary>Held by whoever writes inspection history.</summary>
     public static LockName History { get; } = new("history");
 
+    /// <summary>Held beside <see cref="History"/> by a writer that may take minutes.</summary>
+    public static LockName LongWrite { get; } = new("history/long");
+
     /// <summary>Held while tables are migrated.</summary>
     public static LockName Migration { get; } = new("prepare");
 

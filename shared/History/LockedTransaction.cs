@@ -4,9 +4,13 @@ namespace RbiPlatform.History;
 
 /// <summary>
 /// A transaction that holds a named lock, across all processes, until it ends. A process that dies gives its locks up.
-/// Disposing without a commit rolls back.
+/// Disposing without a commit rolls back. Never begin one while holding another: take the second lock in the first.
 /// </summary>
-internal sealed class LockedTransaction(NpgsqlConnection connection, NpgsqlTransaction transaction) : IAsyncDisposable
+internal sealed class LockedTransaction(
+    NpgsqlConnection connection,
+    NpgsqlTransaction transaction,
+    SemaphoreSlim budget
+) : IAsyncDisposable
 {
     private const string WaitForLock = "select true from pg_advisory_xact_lock(hashtextextended($1, 0))";
 
@@ -39,10 +43,28 @@ internal sealed class LockedTransaction(NpgsqlConnection connection, NpgsqlTrans
         await transaction.CommitAsync(CancellationToken.None);
     }
 
+    /// <summary>
+    /// Commits a command's effect together with its answer, so that repeating the command gives that answer and no
+    /// effect.
+    /// </summary>
+    public async Task<T> CommitWithAnswerAsync<T>(T answer, ChangeTopic topic, CancellationToken cancellation)
+    {
+        await CommandJournal.NoteAsync(Sql, answer, cancellation);
+        await CommitAndNotifyAsync(topic, cancellation);
+        return answer;
+    }
+
     public async ValueTask DisposeAsync()
     {
-        await transaction.DisposeAsync();
-        await connection.DisposeAsync();
+        try
+        {
+            await transaction.DisposeAsync();
+        }
+        finally
+        {
+            await connection.DisposeAsync();
+            budget.Release();
+        }
     }
 
     private static async Task<LockedTransaction?> OpenAsync(
@@ -52,11 +74,18 @@ internal sealed class LockedTransaction(NpgsqlConnection connection, NpgsqlTrans
         CancellationToken cancellation
     )
     {
-        var connection = await database.OpenConnectionAsync(cancellation);
+        var budget = ConnectionBudget.Of(database).Locks;
+        await budget.WaitAsync(cancellation);
+        var connection = database.CreateConnection();
         LockedTransaction? held = null;
         try
         {
-            var locked = new LockedTransaction(connection, await connection.BeginTransactionAsync(cancellation));
+            await connection.OpenAsync(cancellation);
+            var locked = new LockedTransaction(
+                connection,
+                await connection.BeginTransactionAsync(cancellation),
+                budget
+            );
             if (await locked.Sql.ValueAsync<bool>(take, [name.Name], cancellation))
             {
                 held = locked;
@@ -69,6 +98,7 @@ internal sealed class LockedTransaction(NpgsqlConnection connection, NpgsqlTrans
             if (held is null)
             {
                 await connection.DisposeAsync();
+                budget.Release();
             }
         }
     }

@@ -1,26 +1,64 @@
 using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.Scale;
 
-// Measures the whole platform on a simulated plant, on loopback: Scale COMPONENTS [embedded|rabbitmq]
+// Measures the whole platform on a simulated plant, on loopback.
+const string Usage = """
+    Usage: Scale COMPONENTS [embedded|rabbitmq]   one plant of 1,000 to 1,000,000 components
+           Scale COMPONENTS field                 posted readings during its import
+           Scale COMPONENTS beside OTHER_RBI...   its import and its dashboard, beside other builds
+           Scale reading OTHER_RBI...             the cost of one reading, by the size of its circuit
+           Scale small OTHER_RBI                  a small rbi assess
+    """;
+
+await using var shared = new Shared();
+switch (args)
+{
+    case ["small", var other]:
+        await SideBySide.SmallAssessAsync(other);
+        return 0;
+    case ["reading", .. var others]:
+        foreach (var program in others.Append(Rbi.Program))
+        {
+            Console.WriteLine(program);
+            await SideBySide.CostOfOneReadingAsync(program, walls: 10);
+            await SideBySide.CostOfOneReadingAsync(program, walls: 1_000);
+        }
+
+        return 0;
+}
+
 if (
-    args is not ([_] or [_, "embedded" or "rabbitmq"])
+    args is not ([_] or [_, "embedded" or "rabbitmq" or "field"] or [_, "beside", ..])
     || !int.TryParse(args[0], out var components)
     || components is < 1_000 or > 1_000_000
 )
 {
-    await Console.Error.WriteLineAsync(
-        "Usage: Scale COMPONENTS [embedded|rabbitmq], with 1,000 to 1,000,000 components."
-    );
+    await Console.Error.WriteLineAsync(Usage);
     return 2;
 }
 
-await using var shared = new Shared();
 using var folder = new ScratchFolder();
 var study = new StudyFiles(folder, circuits: components / 100, components: 100, surveys: 10);
 Report.Line("Readings", $"{study.Plant.Readings.Count:N0}");
-var assess = await Throughput.AssessAsync(study, folder);
-var bare = await Throughput.BareAppendsAsync(study);
+if (args is [_, "field"])
+{
+    await using var busy = await TestPlatform.StartAsync();
+    await FieldDuringImport.MeasureAsync(busy, study);
+    return 0;
+}
 
+var bare = await Throughput.BareAppendsAsync(study);
+if (args is [_, "beside", .. var builds])
+{
+    foreach (var program in builds.Append(Rbi.Program))
+    {
+        await SideBySide.PlantAsync(program, study, bare, 20, 100);
+    }
+
+    return 0;
+}
+
+var assess = await Throughput.AssessAsync(study, folder);
 await using var broker = args is [_, "rabbitmq"] ? await Broker.StartAsync() : null;
 await using var platform = broker is null
     ? await TestPlatform.StartAsync()

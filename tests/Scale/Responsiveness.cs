@@ -11,17 +11,16 @@ namespace RbiPlatform.Scale;
 /// <summary>How long one person waits.</summary>
 internal static class Responsiveness
 {
-    private const int ReadingsASecond = 20;
     private const int Probes = 50;
-    private const int ReadingsForEachProbe = 10;
 
-    /// <summary>Notes when each row of the list first shows today as its last reading.</summary>
+    /// <summary>Notes when each row of the list first shows today as its last reading. Release 0.1.0 has that in another column.</summary>
     private const string Watch = """
         today => {
           window.shown = {};
           new MutationObserver(() => {
             for (const row of document.querySelectorAll("tbody tr"))
-              if (row.cells[8].textContent === today) window.shown[row.cells[0].textContent] ??= Date.now();
+              if ([row.cells[4], row.cells[8]].some(cell => cell.textContent.endsWith(today)))
+                window.shown[row.querySelector("th a").textContent] ??= Date.now();
           }).observe(document.querySelector("main"), { subtree: true, childList: true, characterData: true });
         }
         """;
@@ -87,30 +86,36 @@ internal static class Responsiveness
         Report.Line("One reading, from the post to the read model", Report.Spread(times.Skip(20)));
     }
 
-    /// <summary>Every tenth reading goes to a row that Chromium is showing. The others go to random circuits.</summary>
-    public static async Task ToDashboardAsync(TestPlatform platform, StudyFiles study)
+    /// <summary>Two readings a second go to a row that Chromium is showing. The others go to random circuits.</summary>
+    public static async Task ToDashboardAsync(
+        TestPlatform platform,
+        StudyFiles study,
+        int readingsASecond = 20,
+        int shownCircuit = 0
+    )
     {
+        var readingsForEachProbe = readingsASecond / 2;
         await using var visit = await Visit.StartAsync(
             platform,
-            $"/components?circuit={study.Plant.Register[0].Circuit}&sort=id"
+            $"/components?circuit={study.Plant.Register[100 * shownCircuit].Circuit}&sort=id"
         );
         await visit.SeesAsync("1 to 50 of 100");
         await visit.Page.EvaluateAsync(Watch, StudyFiles.Today.ToString("O", CultureInfo.InvariantCulture));
-        var rows = await visit.Page.Locator("tbody th").AllInnerTextsAsync();
+        var rows = await visit.Page.Locator("tbody th a").AllInnerTextsAsync();
         await Task.Delay(TimeSpan.FromSeconds(3));
 
         var posted = new Dictionary<string, long>();
         var posts = new List<Task>();
         var random = new Random(2);
-        using var pace = new PeriodicTimer(TimeSpan.FromSeconds(1.0 / ReadingsASecond));
-        for (var number = 0; number < Probes * ReadingsForEachProbe && await pace.WaitForNextTickAsync(); number++)
+        using var pace = new PeriodicTimer(TimeSpan.FromSeconds(1.0 / readingsASecond));
+        for (var number = 0; number < Probes * readingsForEachProbe && await pace.WaitForNextTickAsync(); number++)
         {
-            var probe = number % ReadingsForEachProbe == ReadingsForEachProbe - 1;
+            var probe = number % readingsForEachProbe == readingsForEachProbe - 1;
             var component = probe
-                ? rows[number / ReadingsForEachProbe]
-                : study.Plant.Register[random.Next(100, study.Plant.Register.Count)].Id;
+                ? rows[number / readingsForEachProbe]
+                : study.Plant.Register[random.Next(200, study.Plant.Register.Count)].Id;
             posted[component] = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
-            posts.Add(PostAsync(platform, study, component, $"paced {number}"));
+            posts.Add(PostAsync(platform, study, component, $"paced {readingsASecond} {number}"));
         }
 
         await Task.WhenAll(posts);
@@ -119,13 +124,14 @@ internal static class Responsiveness
         var shown = (await visit.Page.EvaluateAsync<System.Text.Json.JsonElement>("window.shown"))
             .EnumerateObject()
             .Where(row => posted.ContainsKey(row.Name));
+        Assert.Equal(Probes, shown.Count());
         Report.Line(
-            $"From the post to Chromium, at {ReadingsASecond} readings a second",
+            $"From the post to Chromium, at {readingsASecond} readings a second",
             Report.Spread(shown.Select(row => TimeSpan.FromMilliseconds(row.Value.GetDouble() - posted[row.Name])))
         );
     }
 
-    private static async Task<long> PostAsync(TestPlatform platform, StudyFiles study, string component, string id)
+    public static async Task<long> PostAsync(TestPlatform platform, StudyFiles study, string component, string id)
     {
         var reading = new Reading(
             id,

@@ -130,7 +130,7 @@ internal static class Throughput
         for (
             var deadline = DateTime.UtcNow.AddMinutes(30);
             (await platform.Http.GetAsync<PlatformStatus>("/api/v1/status")).PendingCircuits > 0;
-            await Task.Delay(500)
+            await Task.Delay(200)
         )
         {
             Assert.True(DateTime.UtcNow < deadline, "The plan does not catch up.");

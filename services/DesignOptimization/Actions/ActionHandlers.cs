@@ -29,8 +29,11 @@ internal sealed class RaiseActionHandler(
         await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Actions, cancellation);
         await using var session = store.SessionIn(transaction);
         var ids = await ActionLog.AppendAsync(session, [opened], [], cancellation);
-        await transaction.CommitAndNotifyAsync(ChangeTopic.Actions, cancellation);
-        return ActionHistory.From(ids[0], [opened]).Action;
+        return await transaction.CommitWithAnswerAsync(
+            ActionHistory.From(ids[0], [opened]).Action,
+            ChangeTopic.Actions,
+            cancellation
+        );
     }
 }
 
@@ -69,11 +72,11 @@ internal sealed class UpdateActionsHandler(NpgsqlDataSource database, DecisionSt
         }
 
         await ActionLog.AppendAsync(session, [], facts, cancellation);
-        await transaction.CommitAndNotifyAsync(ChangeTopic.Actions, cancellation);
-        return new ActionUpdateReport(
+        var report = new ActionUpdateReport(
             [.. facts.Select(fact => fact.Change.Id).Distinct().Select(id => actions[id].Action)],
             warnings
         );
+        return await transaction.CommitWithAnswerAsync(report, ChangeTopic.Actions, cancellation);
     }
 
     private ActionUpdate? Change(RepairAction action, ActionUpdate update, bool isEngineer, List<string> warnings)

@@ -6,6 +6,7 @@ using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
+using RbiPlatform.History.Results;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.DesignOptimization.Actions;
@@ -25,7 +26,7 @@ internal sealed class ActionKeeper(
     /// </summary>
     public async Task FollowAsync(
         LockedTransaction transaction,
-        CircuitAssessment circuit,
+        Versioned<CircuitAssessment> circuit,
         CancellationToken cancellation
     )
     {
@@ -50,14 +51,17 @@ internal sealed class ActionKeeper(
 
     private async Task<List<ActionFollowUp>> DecideAsync(
         IQuerySession session,
-        CircuitAssessment circuit,
+        Versioned<CircuitAssessment> proposal,
         PlantCampaignTerms? terms,
         CancellationToken cancellation
     )
     {
         var stamp = clock.Stamp(Author);
+        var circuit = proposal.Value;
         var ids = circuit.Components.Select(wall => wall.Id).ToArray();
-        var circuitId = circuit.Summary.Id;
+
+        // Walls leave a circuit only in a result that is whole.
+        var circuitId = proposal.IsPartial ? "" : circuit.Summary.Id;
         var stored = await session
             .Query<StoredAction>()
             .Where(action => action.Component.IsOneOf(ids) || action.Circuit == circuitId)

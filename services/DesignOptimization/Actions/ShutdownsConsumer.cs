@@ -30,7 +30,7 @@ internal sealed class ShutdownsConsumer(NpgsqlDataSource database, HistoryReader
             var proposal = await proposals.LoadAsync(transaction.Sql, circuit, context.CancellationToken);
             if (proposal?.Version.Model == history.Model.Number)
             {
-                await keeper.FollowAsync(transaction, proposal.Value, context.CancellationToken);
+                await keeper.FollowAsync(transaction, proposal, context.CancellationToken);
                 await transaction.Transaction.CommitAsync(context.CancellationToken);
             }
         }

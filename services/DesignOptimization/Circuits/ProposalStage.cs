@@ -5,7 +5,6 @@ using RbiPlatform.Contracts.Messages;
 using RbiPlatform.DesignOptimization.Actions;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
-using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.DesignOptimization.Circuits;
@@ -23,8 +22,8 @@ internal sealed class ProposalStage(StageServices services, ActionKeeper actions
     protected override async Task StoreAlsoAsync(
         LockedTransaction transaction,
         string key,
-        Versioned<CircuitForecast> input,
-        CircuitAssessment result,
+        CircuitForecast input,
+        Versioned<CircuitAssessment> result,
         CancellationToken cancellation
     )
     {
@@ -35,7 +34,12 @@ internal sealed class ProposalStage(StageServices services, ActionKeeper actions
     protected override Task AnnounceAsync(
         string key,
         ResultVersion version,
-        Publisher bus,
+        CircuitAssessment? changed,
         CancellationToken cancellation
-    ) => bus.PublishAsync(new PlanProposed(key, version), cancellation);
+    ) =>
+        Services.Bus.PublishInPagesAsync(
+            changed?.Components.Select(ComponentHeadline.Of),
+            page => new PlanProposed(key, version) { Components = page },
+            cancellation
+        );
 }

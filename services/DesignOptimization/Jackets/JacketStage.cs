@@ -5,7 +5,6 @@ using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
-using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.DesignOptimization.Jackets;
@@ -25,7 +24,7 @@ internal sealed class JacketStage(StageServices services)
     protected override Task AnnounceAsync(
         string key,
         ResultVersion version,
-        Publisher bus,
+        JacketPlan? changed,
         CancellationToken cancellation
-    ) => bus.PublishAsync(new JacketPlanned(key, version), cancellation);
+    ) => Services.Bus.PublishAsync(new JacketPlanned(key, version), cancellation);
 }

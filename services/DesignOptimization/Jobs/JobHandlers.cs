@@ -12,7 +12,7 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.DesignOptimization.Jobs;
 
 /// <summary>Refuses what can be seen to be wrong without fitting a model. Anything else that is wrong fails the job, with its cause.</summary>
-internal sealed class StartDesignJobHandler(JobLog log, DesignJobReader jobs, HistoryReader history, TimeProvider clock)
+internal sealed class StartDesignJobHandler(JobLog log, HistoryReader history, TimeProvider clock)
     : CommandHandler<StartDesignJob, DesignJob>
 {
     public override async Task<DesignJob> HandleAsync(StartDesignJob command, CancellationToken cancellation)
@@ -42,8 +42,7 @@ internal sealed class StartDesignJobHandler(JobLog log, DesignJobReader jobs, Hi
         {
             Model = history.Model.Number,
         };
-        var id = await log.BeginAsync(requested, cancellation);
-        return await jobs.JobAsync(id, cancellation);
+        return await log.BeginAsync(requested, cancellation);
     }
 }
 

@@ -12,8 +12,7 @@ internal sealed class JobLog(NpgsqlDataSource database, DecisionStore store)
 {
     private const int MostOpen = 50;
 
-    /// <summary>Returns the job's id.</summary>
-    public async Task<string> BeginAsync(DesignJobRequested requested, CancellationToken cancellation)
+    public async Task<DesignJob> BeginAsync(DesignJobRequested requested, CancellationToken cancellation)
     {
         await using var transaction = await LockedTransaction.BeginAsync(database, LockName.DesignJobs, cancellation);
         await using var session = store.SessionIn(transaction);
@@ -28,8 +27,8 @@ internal sealed class JobLog(NpgsqlDataSource database, DecisionStore store)
         var id = $"{StoredJob.Prefix}{await session.Query<StoredJob>().CountAsync(cancellation) + 1}";
         session.Events.StartStream(StreamId.DesignJob(id).Name, requested);
         await session.SaveChangesAsync(cancellation);
-        await transaction.CommitAndNotifyAsync(ChangeTopic.DesignJobs, cancellation);
-        return id;
+        var stored = await session.LoadAsync<StoredJob>(StreamId.DesignJob(id).Name, cancellation);
+        return await transaction.CommitWithAnswerAsync(stored!.Job, ChangeTopic.DesignJobs, cancellation);
     }
 
     /// <summary>False if the job is not open.</summary>

@@ -24,7 +24,6 @@ internal sealed class DraftPlanHandler(
     NpgsqlDataSource database,
     DecisionStore store,
     HistoryReader history,
-    PlanReader plans,
     ActionReader actions,
     PlanSourceReader sourceReader,
     PlantCampaignReader campaigns,
@@ -87,7 +86,7 @@ internal sealed class DraftPlanHandler(
                 : new PlanShutdown(command.Shutdown!.Value, terms) { LeftOut = body.LeftOut },
             Tasks = body.Tasks.Count,
         };
-        return await plans.PlanAsync(await StoreAsync(draft, body, cancellation), cancellation);
+        return await StoreAsync(draft, body, cancellation);
     }
 
     /// <summary>Null unless the plan is for a shutdown.</summary>
@@ -143,8 +142,7 @@ internal sealed class DraftPlanHandler(
         );
     }
 
-    /// <summary>Returns the plan's id.</summary>
-    private async Task<string> StoreAsync(PlanDrafted draft, PlanBody body, CancellationToken cancellation)
+    private async Task<Plan> StoreAsync(PlanDrafted draft, PlanBody body, CancellationToken cancellation)
     {
         await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Plans, cancellation);
         await using var session = store.SessionIn(transaction);
@@ -154,9 +152,7 @@ internal sealed class DraftPlanHandler(
             StreamId.Plan(id).Name,
             [draft, .. pages, new PlanTasksListed(body.Tasks, draft.Recorded)]
         );
-        await session.SaveChangesAsync(cancellation);
-        await transaction.CommitAndNotifyAsync(ChangeTopic.Plans, cancellation);
-        return id;
+        return await session.CommitPlanAsync(transaction, id, cancellation);
     }
 
     private async Task<List<ComponentAssessment>> AssessAsync(

@@ -13,34 +13,29 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.DesignOptimization.Plans;
 
 /// <summary>Records one step in a plan's life: approval, issue or withdrawal.</summary>
-internal sealed class SignOff(NpgsqlDataSource database, DecisionStore store, PlanReader plans)
+internal sealed class SignOff(NpgsqlDataSource database, DecisionStore store)
 {
     /// <param name="decide">Refuses the step, or gives its fact.</param>
     public async Task<Plan> RecordAsync(string id, Func<Plan, Fact> decide, CancellationToken cancellation)
     {
         // Plans take turns, so that two which are issued at once cannot both stay in force.
-        await using (var transaction = await LockedTransaction.BeginAsync(database, LockName.Plans, cancellation))
+        await using var transaction = await LockedTransaction.BeginAsync(database, LockName.Plans, cancellation);
+        await using var session = store.SessionIn(transaction);
+        var stream = await session.Events.FetchForWriting<StoredPlan>(StreamId.Plan(id).Name, cancellation);
+        var stored = stream.Aggregate ?? throw PlanReader.NotFound(id);
+        if (stored.Plan.Withdrawn is not null)
         {
-            await using var session = store.SessionIn(transaction);
-            var stream = await session.Events.FetchForWriting<StoredPlan>(StreamId.Plan(id).Name, cancellation);
-            var stored = stream.Aggregate ?? throw PlanReader.NotFound(id);
-            if (stored.Plan.Withdrawn is not null)
-            {
-                throw Conflict($"Plan {id} was withdrawn. Draft a new one.");
-            }
-
-            var step = decide(stored.Plan);
-            stream.AppendOne(step);
-            if (step is PlanIssued)
-            {
-                await SupersedeAsync(session, stream, step.Recorded, cancellation);
-            }
-
-            await session.SaveChangesAsync(cancellation);
-            await transaction.CommitAndNotifyAsync(ChangeTopic.Plans, cancellation);
+            throw Conflict($"Plan {id} was withdrawn. Draft a new one.");
         }
 
-        return await plans.PlanAsync(id, cancellation);
+        var step = decide(stored.Plan);
+        stream.AppendOne(step);
+        if (step is PlanIssued)
+        {
+            await SupersedeAsync(session, stream, step.Recorded, cancellation);
+        }
+
+        return await session.CommitPlanAsync(transaction, id, cancellation);
     }
 
     public static RefusedException Conflict(string message) => new(message, RefusalKind.Conflict);

@@ -4,7 +4,6 @@ using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History.Results;
-using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Forecasting.Circuits;
@@ -29,7 +28,12 @@ internal sealed class ForecastStage(StageServices services)
     protected override Task AnnounceAsync(
         string key,
         ResultVersion version,
-        Publisher bus,
+        CircuitForecast? changed,
         CancellationToken cancellation
-    ) => bus.PublishAsync(new RiskForecasted(key, version), cancellation);
+    ) =>
+        Services.Bus.PublishInPagesAsync(
+            changed?.Components.Select(wall => ComponentHeadline.Of(wall.Figures)),
+            page => new RiskForecasted(key, version) { Components = page },
+            cancellation
+        );
 }

@@ -143,10 +143,7 @@ internal sealed class ActionCommand : ICliCommand
                 {
                     Owner = parsed.GetValue(owner),
                 };
-                output.Write(
-                    parsed,
-                    await client.PostAsync<RepairAction>("actions", request, repeatable: false, cancellation)
-                );
+                output.Write(parsed, await client.PostAsync<RepairAction>("actions", request, cancellation));
             }
         );
         return command;
@@ -167,12 +164,7 @@ internal sealed class ActionCommand : ICliCommand
             {
                 var batch = new ActionUpdateBatch(ActionSheet.Read(SourceFile.Load(parsed.GetRequiredValue(file))));
                 using var client = ServerClient.For(parsed.GetValue(server));
-                var report = await client.PostAsync<ActionUpdateReport>(
-                    "actions/updates",
-                    batch,
-                    repeatable: true,
-                    cancellation
-                );
+                var report = await client.PostAsync<ActionUpdateReport>("actions/updates", batch, cancellation);
                 report.Warnings.ToList().ForEach(Terminal.Warn);
                 output.Write(parsed, report);
             }

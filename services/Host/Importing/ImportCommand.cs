@@ -75,7 +75,6 @@ internal sealed class ImportCommand : ICliCommand
             HttpMethod.Post,
             "imports",
             () => Form(readings, register, options),
-            repeatable: true,
             cancellation
         );
         while (await Task.WhenAny(sending, Task.Delay(ProgressInterval, CancellationToken.None)) != sending)

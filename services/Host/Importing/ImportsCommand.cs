@@ -56,7 +56,6 @@ internal sealed class ImportsCommand : ICliCommand
                     await client.PostAsync<ImportWithdrawn>(
                         $"imports/{parsed.GetValue(id)}/withdraw",
                         given,
-                        repeatable: true,
                         cancellation
                     )
                 );

@@ -42,13 +42,7 @@ internal sealed class FailedCommand : ICliCommand
                         .Concat((parsed.GetValue(discard) ?? []).Select(id => (HttpMethod.Delete, $"{id}")))
                 )
                 {
-                    await client.SendAsync<FailedMessage>(
-                        method,
-                        $"failed-messages/{path}",
-                        null,
-                        repeatable: false,
-                        cancellation
-                    );
+                    await client.SendAsync<FailedMessage>(method, $"failed-messages/{path}", null, cancellation);
                 }
 
                 output.Write(parsed, await client.GetAsync<FailedMessageList>("failed-messages", cancellation));

@@ -25,7 +25,7 @@ internal sealed class MaintenanceHost(WebApplication app) : IAsyncDisposable
         await using var transaction = await LockedTransaction.BeginAsync(Database, LockName.History, cancellation);
         foreach (var stage in app.Services.GetServices<IStage>())
         {
-            await transaction.Sql.ExecuteAsync($"truncate {stage.Table}", [], cancellation);
+            await transaction.Sql.ExecuteAsync($"truncate {stage.Table} cascade", [], cancellation);
         }
 
         foreach (var feature in Services.All.SelectMany(service => service.Features))

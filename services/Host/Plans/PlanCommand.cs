@@ -200,7 +200,6 @@ internal sealed class PlanCommand : ICliCommand
                     HttpMethod.Get,
                     $"{PathOf(parsed)}/{file}",
                     null,
-                    repeatable: true,
                     cancellation
                 );
                 output.Write(parsed, null, (_, stream) => response.Content.CopyTo(stream, null, cancellation));
@@ -240,10 +239,7 @@ internal sealed class PlanCommand : ICliCommand
             async (parsed, cancellation) =>
             {
                 using var client = ServerClient.For(parsed.GetValue(server));
-                output.Write(
-                    parsed,
-                    await client.PostAsync<Plan>(path(parsed), body(parsed), repeatable: false, cancellation)
-                );
+                output.Write(parsed, await client.PostAsync<Plan>(path(parsed), body(parsed), cancellation));
             }
         );
         return command;

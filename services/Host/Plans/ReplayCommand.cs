@@ -84,7 +84,7 @@ internal sealed class ReplayCommand : ICliCommand
         var path = id is null ? "" : $"plans/{Uri.EscapeDataString(id)}/";
         return scenario is null
             ? await client.GetAsync<ReplayReport>($"{path}replay", cancellation)
-            : await client.PostAsync<WhatIfReport>($"{path}what-if", scenario, repeatable: true, cancellation);
+            : await client.PostAsync<WhatIfReport>($"{path}what-if", scenario, cancellation);
     }
 
     private static object Offline(string path, Scenario? scenario)

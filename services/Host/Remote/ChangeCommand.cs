@@ -33,7 +33,7 @@ internal sealed class ChangeCommand : ICliCommand
                 var rows = ChangeFile.Read(SourceFile.Load(parsed.GetRequiredValue(file)));
                 var batch = new ChangeBatch([.. rows.Select(row => row.Change)]);
                 using var client = ServerClient.For(parsed.GetValue(server));
-                var receipt = await client.PostAsync<Receipt>("changes", batch, repeatable: false, cancellation);
+                var receipt = await client.PostAsync<Receipt>("changes", batch, cancellation);
                 if (parsed.GetValue(wait))
                 {
                     await client.WaitForPlanAsync(receipt.Position, cancellation);

@@ -7,6 +7,7 @@ using Polly;
 using Polly.Retry;
 using RbiPlatform.Contracts;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.ServiceDefaults.Http;
 
 namespace RbiPlatform.Host.Remote;
 
@@ -56,27 +57,20 @@ internal sealed class ServerClient : IDisposable
 
     /// <param name="path">Under /api/v1/.</param>
     public Task<T> GetAsync<T>(string path, CancellationToken cancellation) =>
-        SendAsync<T>(HttpMethod.Get, path, null, repeatable: true, cancellation);
+        SendAsync<T>(HttpMethod.Get, path, null, cancellation);
 
-    public Task<T> PostAsync<T>(string path, object body, bool repeatable, CancellationToken cancellation) =>
-        SendAsync<T>(
-            HttpMethod.Post,
-            path,
-            () => JsonContent.Create(body, options: ProductJson.Stored),
-            repeatable,
-            cancellation
-        );
+    public Task<T> PostAsync<T>(string path, object body, CancellationToken cancellation) =>
+        SendAsync<T>(HttpMethod.Post, path, () => JsonContent.Create(body, options: ProductJson.Stored), cancellation);
 
-    /// <param name="repeatable">Whether doing it twice is harmless. If not, it is sent again only when it surely did not arrive.</param>
+    /// <summary>A write carries a key, so that it is safe to send again.</summary>
     public async Task<T> SendAsync<T>(
         HttpMethod method,
         string path,
         Func<HttpContent>? body,
-        bool repeatable,
         CancellationToken cancellation
     )
     {
-        using var response = await SendAsync(method, path, body, repeatable, cancellation);
+        using var response = await SendAsync(method, path, body, cancellation);
         try
         {
             return (await response.Content.ReadFromJsonAsync<T>(ProductJson.Results, cancellation))!;
@@ -93,16 +87,23 @@ internal sealed class ServerClient : IDisposable
         HttpMethod method,
         string path,
         Func<HttpContent>? body,
-        bool repeatable,
         CancellationToken cancellation
     )
     {
         try
         {
-            var response = await RetryPolicy(repeatable)
+            var key = $"{Guid.NewGuid()}";
+            var response = await RetryPolicy()
                 .ExecuteAsync(
                     async token =>
-                        await http.SendAsync(new HttpRequestMessage(method, path) { Content = body?.Invoke() }, token),
+                        await http.SendAsync(
+                            new HttpRequestMessage(method, path)
+                            {
+                                Content = body?.Invoke(),
+                                Headers = { { IdempotencyKey.Header, key } },
+                            },
+                            token
+                        ),
                     cancellation
                 );
             return response.IsSuccessStatusCode ? response : throw await ProblemAsync(response, cancellation);
@@ -147,19 +148,15 @@ internal sealed class ServerClient : IDisposable
 
     public void Dispose() => http.Dispose();
 
-    private static ResiliencePipeline<HttpResponseMessage> RetryPolicy(bool repeatable)
+    private static ResiliencePipeline<HttpResponseMessage> RetryPolicy()
     {
-        bool IsRetryableError(HttpRequestException error) =>
-            repeatable || error.HttpRequestError == HttpRequestError.ConnectionError;
-
-        bool IsRetryableResponse(HttpResponseMessage response) =>
-            response.StatusCode == HttpStatusCode.TooManyRequests
-            || (repeatable && (int)response.StatusCode is >= 502 and <= 504);
+        static bool IsRetryableResponse(HttpResponseMessage response) =>
+            (int)response.StatusCode is 429 or (>= 502 and <= 504);
 
         var retry = new RetryStrategyOptions<HttpResponseMessage>
         {
             ShouldHandle = new PredicateBuilder<HttpResponseMessage>()
-                .Handle<HttpRequestException>(IsRetryableError)
+                .Handle<HttpRequestException>()
                 .HandleResult(IsRetryableResponse),
             MaxRetryAttempts = 6,
             Delay = TimeSpan.FromMilliseconds(200),

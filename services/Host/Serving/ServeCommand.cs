@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RbiPlatform.Contracts;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Host.Serving;
 
@@ -73,6 +74,7 @@ internal sealed class ServeCommand : ICliCommand
             ) && uri.Scheme is "amqp" or "amqps"
         )
         {
+            _ = BrokerConnection.Factory(uri);
             return uri;
         }
 

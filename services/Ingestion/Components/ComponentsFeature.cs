@@ -48,13 +48,8 @@ internal sealed class ComponentsFeature : IFeature
         routes
             .MapPost(
                 "/revisions",
-                (
-                    Revision revision,
-                    ClaimsPrincipal user,
-                    ReviseComponentsHandler handler,
-                    CancellationToken cancellation
-                ) =>
-                    handler.HandleAsync(
+                (Revision revision, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                    commands.SendAsync(
                         new ReviseComponents(revision.Components, revision.Values, revision.Reason, user.Actor()),
                         cancellation
                     )
@@ -63,12 +58,8 @@ internal sealed class ComponentsFeature : IFeature
         routes
             .MapPost(
                 "/changes",
-                (
-                    ChangeBatch batch,
-                    ClaimsPrincipal user,
-                    RecordChangesHandler handler,
-                    CancellationToken cancellation
-                ) => handler.HandleAsync(new RecordChanges(batch.Changes, user.Actor()), cancellation)
+                (ChangeBatch batch, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                    commands.SendAsync(new RecordChanges(batch.Changes, user.Actor()), cancellation)
             )
             .WithSummary(
                 "Correct, exclude, reinstate or confirm readings; replace, retire or defer components; cancel deferrals. All or nothing"
@@ -80,11 +71,11 @@ internal sealed class ComponentsFeature : IFeature
         string? reason,
         ComponentDetails details,
         ClaimsPrincipal user,
-        SaveComponentHandler handler,
+        CommandBus commands,
         CancellationToken cancellation
     ) =>
         details.Id is null || details.Id == id
-            ? handler.HandleAsync(new SaveComponent(details with { Id = id }, reason, user.Actor()), cancellation)
+            ? commands.SendAsync(new SaveComponent(details with { Id = id }, reason, user.Actor()), cancellation)
             : throw new RefusedException(
                 $"The body's id '{details.Id}' is not the address's '{id}'. Make them the same, or leave the body's out."
             );

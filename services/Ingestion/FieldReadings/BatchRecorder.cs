@@ -1,3 +1,4 @@
+using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
@@ -9,82 +10,47 @@ using RbiPlatform.ServiceDefaults.Hosting;
 namespace RbiPlatform.Ingestion.FieldReadings;
 
 /// <summary>Records what a field app sent. No person is there to mend a mistake, so what cannot be stored is kept in quarantine.</summary>
-internal sealed class BatchRecorder(HistoryWriter writer, TimeProvider clock)
+internal sealed class BatchRecorder(HistoryWriter writer, NpgsqlDataSource database, TimeProvider clock)
 {
+    /// <summary>The largest whole number that every JSON reader holds exactly. It lies beyond any real position.</summary>
+    private const long EndOfHistory = (1L << 53) - 1;
+
+    /// <summary>While a long import holds the history, the batch goes to the <see cref="Inbox"/>.</summary>
     public async Task<BatchReceipt> RecordAsync(
         IReadOnlyList<SentReading> batch,
         string by,
         CancellationToken cancellation
     )
     {
-        await using var transaction = await writer.BeginAsync(cancellation);
-        var receipt = await AppendAsync(transaction, batch, by, cancellation);
-        var commit = await transaction.CommitAsync(cancellation);
-        return receipt with { Position = commit.Position };
+        await using var transaction = await writer.BeginUnlessLongAsync(cancellation);
+        if (transaction is null)
+        {
+            return await DeferAsync(batch, by, cancellation);
+        }
+
+        var verdict = await AppendAsync(transaction, batch, by, cancellation);
+        return await transaction.CommitAsync(verdict.Receipt, cancellation);
     }
 
-    /// <summary>The caller commits, so the receipt has no position yet.</summary>
-    public async Task<BatchReceipt> AppendAsync(
+    /// <summary>The caller commits.</summary>
+    public async Task<BatchVerdict> AppendAsync(
         HistoryTransaction transaction,
         IReadOnlyList<SentReading> batch,
         string by,
         CancellationToken cancellation
     )
     {
-        var ids = new DerivedIds();
-        var readings = batch.Select(sent => sent.Draft.ToReading(ids)).ToList();
-        var entries = batch.Select((sent, index) => Quarantine.EntryOf(sent, readings[index].Id)).ToList();
-
         var stamp = clock.Stamp(by);
-        var validator = await ReadingValidator.LoadAsync(transaction.Sql, readings, clock.Today(), cancellation);
-        var appender = await ReadingAppender.LoadAsync(transaction, readings, stamp, cancellation);
-        var isWaiting = await Quarantine.StatesAsync(transaction.Sql, entries, cancellation);
-        var heldBack = new List<HeldBack>();
-        var quarantined = new List<ReadingQuarantined>();
-        var appended = new Dictionary<string, Reading>();
-        foreach (var (index, sent) in batch.Index())
+        var verdict = await BatchVerdict.OfAsync(transaction.Sql, batch, [], clock.Today(), stamp, cancellation);
+        foreach (var reading in verdict.New.Values)
         {
-            var reading = readings[index];
-            var entry = entries[index];
-
-            // A person has released or discarded this very reading, and the app has not heard.
-            if (!isWaiting.GetValueOrDefault(entry, true))
-            {
-                continue;
-            }
-
-            var reason = sent.Problem is { } problem
-                ? QuarantineReason.BadValue(problem)
-                : validator.Check(reading, appender.Find(reading.Id), confirmed: false);
-            if (reason is null)
-            {
-                var isNew = appender.AppendIfNew(reading);
-                if (isNew)
-                {
-                    appended.Add(reading.Id, reading);
-                }
-
-                continue;
-            }
-
-            var (cause, remedy) = reason.Problem;
-            heldBack.Add(new HeldBack(index, entry, reason.Kind, cause, remedy));
-            if (isWaiting.TryAdd(entry, true))
-            {
-                var draft = sent.Problem is null ? sent.Draft with { Id = reading.Id } : sent.Draft;
-                quarantined.Add(new ReadingQuarantined(entry, sent.Text, draft, reason.Kind, cause, remedy, stamp));
-            }
+            transaction.Append(reading.Component, new WallMeasured(reading, stamp));
         }
 
-        await ReleaseResentAsync(transaction, appended, stamp, cancellation);
-        await Quarantine.HoldAsync(transaction, quarantined, cancellation);
-        foreach (var concern in quarantined.Select(validator.ConcernOf).OfType<WallConcern>())
-        {
-            transaction.Append(concern.Component, new ConcernRaised(concern, stamp));
-        }
-
-        var duplicates = batch.Count - appended.Count - heldBack.Count;
-        return new BatchReceipt(0, appended.Count, duplicates, heldBack);
+        await ReleaseResentAsync(transaction, verdict.New, stamp, cancellation);
+        await Quarantine.HoldAsync(transaction, verdict.Quarantined, cancellation);
+        verdict.Concerns.ForEach(concern => transaction.Append(concern.Component, new ConcernRaised(concern, stamp)));
+        return verdict;
     }
 
     /// <summary>Keeps a message in which no reading can be made out. Over HTTP the sender is told instead.</summary>
@@ -115,7 +81,7 @@ internal sealed class BatchRecorder(HistoryWriter writer, TimeProvider clock)
     /// <summary>An app may mend a reading itself, or send it again once its component is registered.</summary>
     private static async Task ReleaseResentAsync(
         HistoryTransaction transaction,
-        Dictionary<string, Reading> appended,
+        OrderedDictionary<string, Reading> appended,
         Stamp stamp,
         CancellationToken cancellation
     )
@@ -150,5 +116,22 @@ internal sealed class BatchRecorder(HistoryWriter writer, TimeProvider clock)
             held.ThicknessMm == stored.ThicknessMm,
         ];
         return matches.Count(match => match) >= 2;
+    }
+
+    private async Task<BatchReceipt> DeferAsync(
+        IReadOnlyList<SentReading> batch,
+        string by,
+        CancellationToken cancellation
+    )
+    {
+        var sql = Sql.On(database);
+        var promised = await Inbox.ReadingsAsync(
+            sql,
+            BatchVerdict.ReadingsOf(batch).Select(reading => reading.Id),
+            cancellation
+        );
+        var verdict = await BatchVerdict.OfAsync(sql, batch, promised, clock.Today(), clock.Stamp(by), cancellation);
+        await Inbox.AddAsync(sql, batch, verdict.New.Keys, by, cancellation);
+        return verdict.Receipt(EndOfHistory) with { Deferred = true };
     }
 }

@@ -12,14 +12,22 @@ using RbiPlatform.History;
 using RbiPlatform.Intake;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Http;
+using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
 
 /// <summary>Readings from field apps, and the quarantine for those that cannot be stored.</summary>
 internal sealed class FieldReadingsFeature : IFeature
 {
-    public void AddServices(IServiceCollection services) =>
-        services.AddSingleton<BatchRecorder>().AddHostedService<ReadingsQueue>();
+    public void AddServices(IServiceCollection services)
+    {
+        services.AddSingleton<BatchRecorder>().AddHostedService<Inbox>();
+        services
+            .AddSingleton<ReadingsQueue>()
+            .AddHostedService(provider => provider.GetRequiredService<ReadingsQueue>());
+        services.AddHealthChecks().AddCheck<ReadingsQueue>("readings");
+    }
 
     public Task RebuildAsync(
         IServiceProvider services,
@@ -51,16 +59,14 @@ internal sealed class FieldReadingsFeature : IFeature
                     string entry,
                     ReleaseRequest request,
                     ClaimsPrincipal user,
-                    ReleaseReadingHandler handler,
+                    CommandBus commands,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new ReleaseReading(entry, request, user.Actor()), cancellation)
+                ) => commands.SendAsync(new ReleaseReading(entry, request, user.Actor()), cancellation)
             )
             .WithSummary("Mend a reading in quarantine, and store it");
         quarantine
-            .MapPost(
-                "/release",
-                (ClaimsPrincipal user, ReleaseValidReadingsHandler handler, CancellationToken cancellation) =>
-                    handler.HandleAsync(new ReleaseValidReadings(user.Actor()), cancellation)
+            .MapPost("/release", (ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                commands.SendAsync(new ReleaseValidReadings(user.Actor()), cancellation)
             )
             .WithSummary("Store every reading in quarantine that passes the checks by now");
         quarantine
@@ -70,9 +76,9 @@ internal sealed class FieldReadingsFeature : IFeature
                     string entry,
                     ReasonGiven given,
                     ClaimsPrincipal user,
-                    DiscardReadingHandler handler,
+                    CommandBus commands,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new DiscardReading(entry, given.Reason, user.Actor()), cancellation)
+                ) => commands.SendAsync(new DiscardReading(entry, given.Reason, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithSummary("Take a reading out of quarantine unused");
@@ -93,6 +99,7 @@ internal sealed class FieldReadingsFeature : IFeature
         HttpRequest request,
         ClaimsPrincipal user,
         BatchRecorder recorder,
+        NpgsqlDataSource database,
         CancellationToken cancellation
     )
     {
@@ -105,9 +112,11 @@ internal sealed class FieldReadingsFeature : IFeature
             body.Write(buffer, 0, read);
         }
 
-        var receipt = await recorder.RecordAsync(
-            SentReadings.Parse(body.GetBuffer().AsMemory(0, (int)body.Length)),
-            user.Actor(),
+        var batch = SentReadings.Parse(body.GetBuffer().AsMemory(0, (int)body.Length));
+        var receipt = await IdempotencyKey.OnceAsync(
+            database,
+            batch.ConvertAll(sent => sent.Text),
+            () => recorder.RecordAsync(batch, user.Actor(), cancellation),
             cancellation
         );
         var conflict = receipt.Quarantined.FirstOrDefault(held => held.Kind == QuarantineKind.Conflict);

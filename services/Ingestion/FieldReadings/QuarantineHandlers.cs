@@ -52,8 +52,7 @@ internal sealed class ReleaseReadingHandler(HistoryWriter writer, TimeProvider c
             [(held.Entry, new QuarantineReleased(held.Entry, reading, command.Request.Reason, stamp))],
             cancellation
         );
-        var commit = await transaction.CommitAsync(cancellation);
-        return new ReleaseReceipt(commit.Position, 1);
+        return await transaction.CommitAsync(position => new ReleaseReceipt(position, 1), cancellation);
     }
 }
 
@@ -94,8 +93,10 @@ internal sealed class ReleaseValidReadingsHandler(HistoryWriter writer, TimeProv
             }
 
             await Quarantine.CloseAsync(transaction, released, cancellation);
-            var commit = await transaction.CommitAsync(cancellation);
-            receipt = new ReleaseReceipt(commit.Position, receipt.Released + released.Count);
+            receipt = new ReleaseReceipt(
+                await transaction.CommitStepAsync(cancellation),
+                receipt.Released + released.Count
+            );
             if (page.Count < IntakeLimits.BatchReadings)
             {
                 return receipt;

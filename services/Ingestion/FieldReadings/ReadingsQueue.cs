@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using RabbitMQ.Client;
@@ -18,15 +19,29 @@ internal sealed partial class ReadingsQueue(
     BatchRecorder recorder,
     FailedMessages failures,
     ILogger<ReadingsQueue> logger
-) : BackgroundService
+) : BackgroundService, IHealthCheck
 {
     public const string Name = BrokerTopology.Readings;
 
     private const string Failed = $"{Name}_error";
-    private const int Prefetch = 8;
+
+    /// <summary>Low, because a message may be as large as the broker allows.</summary>
+    private const int Prefetch = 2;
     private const int KeptBytes = 1 << 20;
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2);
+
+    private volatile bool isConsuming;
+
+    public Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    ) =>
+        Task.FromResult(
+            setup.Broker is null || isConsuming
+                ? HealthCheckResult.Healthy()
+                : HealthCheckResult.Unhealthy($"Nothing takes readings from {Name}.")
+        );
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -41,13 +56,14 @@ internal sealed partial class ReadingsQueue(
                 LogWaiting(error.GetBaseException().Message);
             }
 
+            isConsuming = false;
             await Task.Delay(Pause, stoppingToken);
         }
     }
 
     private async Task ConsumeAsync(Uri broker, CancellationToken stopping)
     {
-        await using var connection = await BrokerTopology.Factory(broker).CreateConnectionAsync(stopping);
+        await using var connection = await BrokerConnection.Factory(broker).CreateConnectionAsync(stopping);
         await using var channel = await connection.CreateChannelAsync(cancellationToken: stopping);
         await channel.QueueDeclareAsync(
             Failed,
@@ -69,6 +85,8 @@ internal sealed partial class ReadingsQueue(
         await channel.BasicQosAsync(0, Prefetch, false, stopping);
 
         var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        channel.ChannelShutdownAsync += (_, closed) =>
+            Task.FromResult(ended.TrySetException(new IOException(closed.ReplyText)));
         foreach (var queue in (string[])[Name, Failed])
         {
             var consumer = new AsyncEventingBasicConsumer(channel);
@@ -78,6 +96,7 @@ internal sealed partial class ReadingsQueue(
             await channel.BasicConsumeAsync(queue, autoAck: false, consumer, stopping);
         }
 
+        isConsuming = true;
         await ended.Task.WaitAsync(stopping);
     }
 

@@ -7,6 +7,7 @@ using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.HotSpots;
 
@@ -24,9 +25,9 @@ internal sealed class HotSpotsFeature : IFeature
                     string id,
                     CampaignTerms terms,
                     ClaimsPrincipal user,
-                    SetCampaignTermsHandler handler,
+                    CommandBus commands,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new SetCampaignTerms(id, terms, user.Actor()), cancellation)
+                ) => commands.SendAsync(new SetCampaignTerms(id, terms, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithSummary("Start a campaign, or revise its prior and target. Each needs its reason");
@@ -37,9 +38,9 @@ internal sealed class HotSpotsFeature : IFeature
                     string id,
                     HotSpotFinding finding,
                     ClaimsPrincipal user,
-                    RecordHotSpotHandler handler,
+                    CommandBus commands,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new RecordHotSpot(id, finding, user.Actor()), cancellation)
+                ) => commands.SendAsync(new RecordHotSpot(id, finding, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Inspector)
             .WithSummary(
@@ -52,9 +53,9 @@ internal sealed class HotSpotsFeature : IFeature
                     string id,
                     SpecialCase special,
                     ClaimsPrincipal user,
-                    SetHotSpotAsideHandler handler,
+                    CommandBus commands,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new SetHotSpotAside(id, special, user.Actor()), cancellation)
+                ) => commands.SendAsync(new SetHotSpotAside(id, special, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithSummary("Set a hot spot aside, with a reason");
@@ -66,9 +67,9 @@ internal sealed class HotSpotsFeature : IFeature
                     string hotSpot,
                     string reason,
                     ClaimsPrincipal user,
-                    ReinstateHotSpotHandler handler,
+                    CommandBus commands,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new ReinstateHotSpot(id, hotSpot, reason, user.Actor()), cancellation)
+                ) => commands.SendAsync(new ReinstateHotSpot(id, hotSpot, reason, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithSummary("Let a hot spot that was set aside count again");

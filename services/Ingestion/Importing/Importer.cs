@@ -56,7 +56,7 @@ internal sealed class Importer(
         await oneAtATime.WaitAsync(cancellation);
         try
         {
-            await using var transaction = request.Options.DryRun ? null : await writer.BeginAsync(cancellation);
+            await using var transaction = request.Options.DryRun ? null : await writer.BeginLongAsync(cancellation);
             var readings = await LoadAsync(request.Readings, cancellation);
             var register = await LoadAsync(request.Register, cancellation);
             var files = new[] { readings, register }.OfType<SourceFile>().Select(ToImportedFile).ToList();
@@ -95,8 +95,11 @@ internal sealed class Importer(
                 new ImportRecorded(id, files, report.Counts, position, clock.Stamp(request.By))
             );
             progress.Storing(transaction.Count);
-            var commit = await transaction.CommitAsync(cancellation, progress);
-            return report with { Id = id, Position = commit.Position };
+            return await transaction.CommitAsync(
+                end => report with { Id = id, Position = end },
+                cancellation,
+                progress
+            );
         }
         finally
         {

@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using System.Security.Cryptography;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -10,6 +11,8 @@ using RbiPlatform.History;
 using RbiPlatform.Intake;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Http;
+using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Importing;
 
@@ -47,9 +50,9 @@ internal sealed class ImportsFeature : IFeature
                     Guid id,
                     ReasonGiven given,
                     ClaimsPrincipal user,
-                    WithdrawImportHandler handler,
+                    CommandBus commands,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new WithdrawImport(id, given.Reason, user.Actor()), cancellation)
+                ) => commands.SendAsync(new WithdrawImport(id, given.Reason, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithSummary("Take back all that an import brought");
@@ -65,9 +68,9 @@ internal sealed class ImportsFeature : IFeature
                     string name,
                     Dictionary<string, string> meanings,
                     ClaimsPrincipal user,
-                    SaveMappingHandler handler,
+                    CommandBus commands,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new SaveMapping(name, meanings, user.Actor()), cancellation)
+                ) => commands.SendAsync(new SaveMapping(name, meanings, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Inspector)
             .WithSummary("Save meanings for headers under a name. An empty object removes the name");
@@ -77,11 +80,22 @@ internal sealed class ImportsFeature : IFeature
         HttpRequest http,
         ClaimsPrincipal user,
         Importer importer,
+        NpgsqlDataSource database,
         CancellationToken cancellation
     )
     {
         var request = await ImportForm.ReadAsync(http, user.Actor(), user.IsInRole(Roles.Engineer), cancellation);
-        var report = await importer.RunAsync(request, cancellation);
+        object[] identity =
+        [
+            request.Options,
+            IdempotencyKey.Current is null ? [] : await HashesAsync(http.Form.Files, cancellation),
+        ];
+        var report = await IdempotencyKey.OnceAsync(
+            database,
+            identity,
+            () => importer.RunAsync(request, cancellation),
+            cancellation
+        );
         return report.Refused && !request.Options.DryRun
             ? Results.Problem(
                 $"{IntakeResult.Summarise(report.Findings, report.Counts.Errors)}\nNothing was stored.",
@@ -89,5 +103,17 @@ internal sealed class ImportsFeature : IFeature
                 extensions: [new KeyValuePair<string, object?>("report", report)]
             )
             : Results.Json(report);
+    }
+
+    private static async Task<List<byte[]>> HashesAsync(IFormFileCollection files, CancellationToken cancellation)
+    {
+        var hashes = new List<byte[]>();
+        foreach (var file in files)
+        {
+            await using var content = file.OpenReadStream();
+            hashes.Add(await SHA256.HashDataAsync(content, cancellation));
+        }
+
+        return hashes;
     }
 }

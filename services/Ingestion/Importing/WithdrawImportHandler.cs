@@ -1,3 +1,4 @@
+using Npgsql;
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
@@ -12,15 +13,19 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.Ingestion.Importing;
 
 /// <summary>Takes an import back by adding facts. Plans that were issued in between still replay.</summary>
-internal sealed class WithdrawImportHandler(HistoryWriter writer, HistoryReader history, TimeProvider clock)
-    : CommandHandler<WithdrawImport, ImportWithdrawn>
+internal sealed class WithdrawImportHandler(
+    HistoryWriter writer,
+    HistoryReader history,
+    NpgsqlDataSource database,
+    TimeProvider clock
+) : CommandHandler<WithdrawImport, ImportWithdrawn>
 {
     private const int ComponentsInPage = 2_000;
 
     public override async Task<ImportWithdrawn> HandleAsync(WithdrawImport command, CancellationToken cancellation)
     {
         Require.Text("The reason for withdrawing the import", command.Reason);
-        await using var transaction = await writer.BeginAsync(cancellation);
+        await using var transaction = await writer.BeginLongAsync(cancellation);
         var imports = await history.ImportsAsync(cancellation);
         var (import, earlier) = imports.Find(record => record.Import.Id == command.Id)
             ?? throw new RefusedException(
@@ -32,6 +37,11 @@ internal sealed class WithdrawImportHandler(HistoryWriter writer, HistoryReader 
             return earlier;
         }
 
+        var files = string.Join(" and ", import.Files.Select(file => file.Name).DefaultIfEmpty("settings"));
+        await using var progress = new RunningImport(database, import.Id, $"Withdrawal of {files}")
+        {
+            Stage = "checking",
+        };
         var gone = imports
             .Where(record => record.Withdrawn is not null || record.Import == import)
             .Select(record => (string?)record.Import.Id.ToString())
@@ -84,8 +94,8 @@ internal sealed class WithdrawImportHandler(HistoryWriter writer, HistoryReader 
 
         var withdrawn = new ImportWithdrawn(import.Id, command.Reason, readings, components, kept, undo.Stamp);
         transaction.Append(StreamId.Imports, withdrawn);
-        await transaction.CommitAsync(cancellation);
-        return withdrawn;
+        progress.Storing(transaction.Count);
+        return await transaction.CommitAsync(_ => withdrawn, cancellation, progress);
     }
 
     private async Task<bool> RestoreSettingsAsync(

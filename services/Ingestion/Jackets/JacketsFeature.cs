@@ -11,6 +11,7 @@ using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Jackets;
 
@@ -33,13 +34,10 @@ internal sealed class JacketsFeature : IFeature
                     string id,
                     JsonElement body,
                     ClaimsPrincipal user,
-                    AddJacketRecordsHandler handler,
+                    CommandBus commands,
                     CancellationToken cancellation
                 ) =>
-                    handler.HandleAsync(
-                        new AddJacketRecords(id, Parse<JacketRecords>(body), user.Actor()),
-                        cancellation
-                    )
+                    commands.SendAsync(new AddJacketRecords(id, Parse<JacketRecords>(body), user.Actor()), cancellation)
             )
             .Accepts<JacketRecords>("application/json")
             .RequireRole(Roles.Inspector)
@@ -54,9 +52,9 @@ internal sealed class JacketsFeature : IFeature
                     string record,
                     string reason,
                     ClaimsPrincipal user,
-                    WithdrawJacketRecordHandler handler,
+                    CommandBus commands,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new WithdrawJacketRecord(id, record, reason, user.Actor()), cancellation)
+                ) => commands.SendAsync(new WithdrawJacketRecord(id, record, reason, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithSummary("Withdraw a record that was made in error. It stays in the history");
@@ -67,12 +65,12 @@ internal sealed class JacketsFeature : IFeature
         string? reason,
         JsonElement body,
         ClaimsPrincipal user,
-        DescribeJacketHandler handler,
+        CommandBus commands,
         CancellationToken cancellation
     )
     {
         var (settings, members) = Parse<JacketDescription>(body);
-        return handler.HandleAsync(new DescribeJacket(id, settings, members, reason, user.Actor()), cancellation);
+        return commands.SendAsync(new DescribeJacket(id, settings, members, reason, user.Actor()), cancellation);
     }
 
     // Read as the files are, so that a null in place of a table is refused by its key.

@@ -114,8 +114,11 @@ internal static class HistoryIndex
     )
     {
         var circuits = await sql.ListAsync(
-            "select distinct circuit from ingestion.components where id = any($1)",
-            [Array.ConvertAll(streams, s => s.Key)],
+            """
+            with touched as (update ingestion.memberships set position = $2 where component = any($1))
+            select distinct circuit from ingestion.components where id = any($1)
+            """,
+            [Array.ConvertAll(streams, s => s.Key), position],
             row => row.GetString(0),
             cancellation
         );
@@ -148,8 +151,8 @@ internal static class HistoryIndex
         if (streams.SelectMany(s => s.Facts).Select(DetailsOf).OfType<ComponentDetails>().ToArray() is [_, ..] joined)
         {
             await sql.ExecuteAsync(
-                "insert into ingestion.memberships select * from unnest($1, $2) on conflict do nothing",
-                [Array.ConvertAll(joined, row => row.Circuit), Array.ConvertAll(joined, row => row.Id)],
+                "insert into ingestion.memberships select *, $3 from unnest($1, $2) on conflict do nothing",
+                [Array.ConvertAll(joined, row => row.Circuit), Array.ConvertAll(joined, row => row.Id), position],
                 cancellation
             );
             circuits.AddRange(joined.Select(row => row.Circuit));

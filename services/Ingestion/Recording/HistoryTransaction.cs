@@ -8,7 +8,7 @@ using RbiPlatform.ServiceDefaults.Observability;
 
 namespace RbiPlatform.Ingestion.Recording;
 
-/// <summary>Facts that are stored together or not at all. Nothing is written before <see cref="CommitAsync"/>.</summary>
+/// <summary>Facts that are stored together or not at all. Nothing is written before the commit.</summary>
 internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumentStore store, Action release)
     : IAsyncDisposable
 {
@@ -36,8 +36,50 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
     }
 
     /// <summary>Never retry this blindly: when it throws, the commit may still have happened.</summary>
+    /// <param name="answer">Makes the command's answer from the position of its facts.</param>
     /// <param name="progress">Hears how many facts have been written so far.</param>
-    public async Task<Receipt> CommitAsync(CancellationToken cancellation, IProgress<int>? progress = null)
+    public async Task<T> CommitAsync<T>(
+        Func<long, T> answer,
+        CancellationToken cancellation,
+        IProgress<int>? progress = null
+    )
+    {
+        var result = await transaction.CommitWithAnswerAsync(
+            answer(await WriteAsync(progress, cancellation)),
+            ChangeTopic.History,
+            cancellation
+        );
+        Telemetry.Recorded(Count);
+        return result;
+    }
+
+    public Task<Receipt> CommitAsync(CancellationToken cancellation) =>
+        CommitAsync(position => new Receipt(position), cancellation);
+
+    /// <summary>
+    /// For one of a command's several transactions, each of which is harmless to repeat. Returns the position.
+    /// </summary>
+    public async Task<long> CommitStepAsync(CancellationToken cancellation)
+    {
+        var position = await WriteAsync(null, cancellation);
+        await transaction.CommitAndNotifyAsync(ChangeTopic.History, cancellation);
+        Telemetry.Recorded(Count);
+        return position;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        try
+        {
+            await transaction.DisposeAsync();
+        }
+        finally
+        {
+            release();
+        }
+    }
+
+    private async Task<long> WriteAsync(IProgress<int>? progress, CancellationToken cancellation)
     {
         var written = 0;
         foreach (var batch in Batches())
@@ -58,21 +100,7 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
 
         var position = await EventTable.LastPositionAsync(Sql, cancellation);
         await HistoryIndex.UpdateAsync(transaction, streams, position, cancellation);
-        await transaction.CommitAndNotifyAsync(ChangeTopic.History, cancellation);
-        Telemetry.Recorded(written);
-        return new Receipt(position);
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        try
-        {
-            await transaction.DisposeAsync();
-        }
-        finally
-        {
-            release();
-        }
+        return position;
     }
 
     private IEnumerable<List<(string Stream, object[] Facts)>> Batches()

@@ -38,8 +38,7 @@ internal sealed class AssignWorkHandler(HistoryWriter writer, TimeProvider clock
         var work = new AssignmentRequest(title, inspector!.Trim(), [.. components.Distinct()]);
         var assigned = new WorkAssigned($"{Guid.CreateVersion7():N}", work, clock.Stamp(command.By));
         transaction.Append(StreamId.Assignments, assigned);
-        await transaction.CommitAsync(cancellation);
-        return assigned;
+        return await transaction.CommitAsync(_ => assigned, cancellation);
     }
 }
 

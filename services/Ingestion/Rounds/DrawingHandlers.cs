@@ -36,8 +36,7 @@ internal sealed class AddDrawingHandler(HistoryWriter writer, TimeProvider clock
             ProcessUnit = command.Place.ProcessUnit,
         };
         transaction.Append(StreamId.Drawings(command.Place.Equipment!), added);
-        await transaction.CommitAsync(cancellation);
-        return added;
+        return await transaction.CommitAsync(_ => added, cancellation);
     }
 }
 

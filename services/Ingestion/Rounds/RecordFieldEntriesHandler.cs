@@ -45,7 +45,7 @@ internal sealed class RecordFieldEntriesHandler(HistoryWriter writer, BatchRecor
             {
                 await using var transaction = await writer.BeginAsync(cancellation);
                 var outcome = await AppendAsync(transaction, entry, clock.Stamp(command.By), cancellation);
-                position = (await transaction.CommitAsync(cancellation)).Position;
+                position = await transaction.CommitStepAsync(cancellation);
                 outcomes.Add(outcome);
             }
             catch (RefusedException refusal)
@@ -184,8 +184,8 @@ internal sealed class RecordFieldEntriesHandler(HistoryWriter writer, BatchRecor
             return Sent;
         }
 
-        var receipt = await recorder.AppendAsync(transaction, [sent], stamp.By, cancellation);
-        return receipt.Quarantined is [var heldBack]
+        var verdict = await recorder.AppendAsync(transaction, [sent], stamp.By, cancellation);
+        return verdict.Receipt(0).Quarantined is [var heldBack]
             ? new FieldEntryOutcome(FieldEntryOutcome.Quarantined, heldBack.Cause)
             : Sent;
     }

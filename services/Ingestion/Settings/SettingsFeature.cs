@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Routing;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Settings;
 
@@ -18,9 +19,9 @@ internal sealed class SettingsFeature : IFeature
                     JsonElement settings,
                     string? reason,
                     ClaimsPrincipal user,
-                    ChangeSettingsHandler handler,
+                    CommandBus commands,
                     CancellationToken cancellation
-                ) => handler.HandleAsync(new ChangeSettings(settings.GetRawText(), reason, user.Actor()), cancellation)
+                ) => commands.SendAsync(new ChangeSettings(settings.GetRawText(), reason, user.Actor()), cancellation)
             )
             .RequireRole(Roles.Engineer)
             .WithTags("Settings")

@@ -7,6 +7,7 @@ using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Ingestion.Uncertainty;
 
@@ -21,13 +22,8 @@ internal sealed class FactorsFeature : IFeature
         routes
             .MapDelete(
                 "",
-                (
-                    string id,
-                    string reason,
-                    ClaimsPrincipal user,
-                    CloseFactorHandler handler,
-                    CancellationToken cancellation
-                ) => handler.HandleAsync(new CloseFactor(id, reason, user.Actor()), cancellation)
+                (string id, string reason, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                    commands.SendAsync(new CloseFactor(id, reason, user.Actor()), cancellation)
             )
             .WithSummary("Close a factor, with a reason. It stays in the history, and on the plans that carry it");
     }
@@ -36,11 +32,11 @@ internal sealed class FactorsFeature : IFeature
         string id,
         UncertaintyFactor factor,
         ClaimsPrincipal user,
-        SetFactorHandler handler,
+        CommandBus commands,
         CancellationToken cancellation
     ) =>
         (factor.Id ?? id) == id
-            ? handler.HandleAsync(new SetFactor(factor with { Id = id }, user.Actor()), cancellation)
+            ? commands.SendAsync(new SetFactor(factor with { Id = id }, user.Actor()), cancellation)
             : throw new RefusedException(
                 $"The address names factor '{id}', and the body '{factor.Id}'. Leave the body's id out."
             );

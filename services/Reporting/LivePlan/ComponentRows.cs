@@ -1,8 +1,8 @@
 using System.Text.Json;
 using RbiPlatform.Assessment.Forecasting;
-using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
@@ -10,7 +10,7 @@ using RbiPlatform.History;
 namespace RbiPlatform.Reporting.LivePlan;
 
 /// <summary>What a component's row said before it was replaced.</summary>
-internal sealed record Standing(int Tier, DateOnly? Due, string[] Flags);
+internal sealed record Standing(int Tier, DateOnly? Due, string[] Flags, string Equipment);
 
 /// <summary>
 /// Writes the live plan's rows. What is searched and sorted lies in a narrow table, which is quick to scan, and the figures in another.
@@ -18,31 +18,54 @@ internal sealed record Standing(int Tier, DateOnly? Due, string[] Flags);
 /// </summary>
 internal static class ComponentRows
 {
+    /// <summary>Each piece of equipment's share of the circuit, from the rows of its walls in service.</summary>
+    private static readonly string RollUp = $"""
+        with dropped as (delete from reporting.parts where circuit = $1 and (not $2 or equipment = any($3)))
+        insert into reporting.parts
+        select distinct on (site, process_unit, equipment)
+            circuit, site, process_unit, equipment, id, tier, due, risk, min(due) over part, count(*) over part,
+            count(*) filter (where due < $4) over part,
+            count(*) filter (where flags && array['{ComponentFlags.BelowMinimum}', '{ComponentFlags.PossibleHole}']) over part,
+            count(*) filter (where tier = any($5)) over part
+        from reporting.components
+        where circuit = $1 and due is not null and (not $2 or equipment = any($3))
+        window part as (partition by site, process_unit, equipment)
+        order by site, process_unit, equipment, tier, due, risk desc, id
+        """;
+
+    /// <param name="isPartial">The circuit's other components stay as they are.</param>
     public static async Task<Dictionary<string, Standing>> ReplaceAsync(
         LockedTransaction transaction,
         string circuit,
-        long position,
+        ResultVersion version,
         IReadOnlyList<ComponentAssessment> components,
+        bool isPartial,
         CancellationToken cancellation
     )
     {
         var before = (
             await transaction.Sql.ListAsync(
-                "delete from reporting.components where circuit = $1 returning id, tier, due, flags",
-                [circuit],
+                $"""
+                with gone as (delete from reporting.components where circuit = $1 {(
+                    isPartial ? "and id = any($2)" : ""
+                )} returning *),
+                    figures as (delete from reporting.figures where circuit = $1 and id = any(array(select id from gone)))
+                select id, tier, due, flags, equipment from gone
+                """,
+                isPartial ? [circuit, components.Select(component => component.Id).ToArray()] : [circuit],
                 row =>
                     (
                         row.GetString(0),
-                        new Standing(row.GetInt32(1), row.GetFieldValue<DateOnly?>(2), row.GetFieldValue<string[]>(3))
+                        new Standing(
+                            row.GetInt32(1),
+                            row.GetFieldValue<DateOnly?>(2),
+                            row.GetFieldValue<string[]>(3),
+                            row.GetString(4)
+                        )
                     ),
                 cancellation
             )
         ).ToDictionary();
-        await transaction.Sql.ExecuteAsync(
-            "delete from reporting.figures where id = any($2) and circuit = $1",
-            [circuit, before.Keys.ToArray()],
-            cancellation
-        );
         await CopyAsync(
             transaction,
             "reporting.components",
@@ -74,15 +97,22 @@ internal static class ComponentRows
             transaction,
             "reporting.figures",
             components.Select(c =>
-                new object?[] { c.Id, circuit, position, JsonSerializer.SerializeToUtf8Bytes(c, ProductJson.Stored) }
+                new object?[]
+                {
+                    c.Id,
+                    circuit,
+                    version.Position,
+                    JsonSerializer.SerializeToUtf8Bytes(c, ProductJson.Stored),
+                }
             ),
             cancellation
         );
-        await transaction.Sql.ExecuteAsync("delete from reporting.parts where circuit = $1", [circuit], cancellation);
-        await CopyAsync(
-            transaction,
-            "reporting.parts",
-            PlantParts.Group(components, PartLevel.Equipment).Select(walls => PartRow(circuit, walls)),
+        var equipment = components
+            .Select(component => component.Place?.Equipment ?? PlantPart.None)
+            .Union(before.Values.Select(old => old.Equipment));
+        await transaction.Sql.ExecuteAsync(
+            RollUp,
+            [circuit, isPartial, equipment.ToArray(), version.AsOf, Ranking.TiersOf(RiskLevel.High)],
             cancellation
         );
         return before;
@@ -90,28 +120,6 @@ internal static class ComponentRows
 
     private static string SearchText(ComponentAssessment component) =>
         string.Join('\n', [component.Id, component.Circuit, .. component.Attributes?.Values ?? []]).ToUpperInvariant();
-
-    private static object?[] PartRow(string circuit, IGrouping<PlantPart, ComponentAssessment> walls)
-    {
-        var (part, _, _, nextDue, counts) = PlantParts.Standing(walls);
-        var governing = walls.First();
-        return
-        [
-            circuit,
-            part.Site,
-            part.ProcessUnit,
-            part.Equipment,
-            governing.Id,
-            Ranking.Tier(governing),
-            governing.NextInspection!.Date,
-            governing.Risk?.Value ?? 0,
-            nextDue,
-            counts.Components,
-            counts.Overdue,
-            counts.Failed,
-            counts.HighRisk,
-        ];
-    }
 
     private static async Task CopyAsync(
         LockedTransaction transaction,

@@ -21,26 +21,33 @@ internal sealed class LivePlanStage(StageServices services)
     protected override async Task StoreAlsoAsync(
         LockedTransaction transaction,
         string key,
-        Versioned<CircuitAssessment> input,
-        CircuitSummary result,
+        CircuitAssessment input,
+        Versioned<CircuitSummary> result,
         CancellationToken cancellation
     )
     {
         var before = await ComponentRows.ReplaceAsync(
             transaction,
             key,
-            input.Version.Position,
-            input.Value.Components,
+            result.Version,
+            input.Components,
+            result.IsPartial,
             cancellation
         );
-        await Alerts.ResolveAsync(transaction.Sql, before.Keys, input.Value.Components, cancellation);
-        await RecentChanges.AddAsync(transaction.Sql, before, input.Value.Components, cancellation);
+        await Alerts.ResolveAsync(transaction.Sql, before.Keys, input.Components, cancellation);
+        await RecentChanges.AddAsync(transaction.Sql, before, input.Components, cancellation);
+        // A circuit fails or recovers only as a whole.
+        if (result.IsPartial)
+        {
+            return;
+        }
+
         await transaction.Sql.ExecuteAsync(
             "delete from reporting.failed_circuits where circuit = $1",
             [key],
             cancellation
         );
-        if (result is { Failure: { } cause, Components: > 0 })
+        if (result.Value is { Failure: { } cause, Components: > 0 })
         {
             await transaction.Sql.ExecuteAsync(
                 "insert into reporting.failed_circuits values ($1, $2)",

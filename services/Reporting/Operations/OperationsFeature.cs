@@ -2,8 +2,10 @@ using MassTransit;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Npgsql;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Http;
 using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Reporting.Operations;
@@ -21,13 +23,33 @@ internal sealed class OperationsFeature : IFeature
             )
             .WithSummary("The latest 200 messages that a service could not read or carry out");
         failed
-            .MapPost("/{id:long}/retry", (long id, FailedMessages messages, IBus bus, CancellationToken cancellation) =>
-                messages.RetryAsync(id, bus, cancellation)
+            .MapPost(
+                "/{id:long}/retry",
+                (
+                    long id,
+                    FailedMessages messages,
+                    IBus bus,
+                    NpgsqlDataSource database,
+                    CancellationToken cancellation
+                ) =>
+                    IdempotencyKey.OnceAsync(
+                        database,
+                        $"retry {id}",
+                        () => messages.RetryAsync(id, bus, cancellation),
+                        cancellation
+                    )
             )
             .WithSummary("Send one to its queue again");
         failed
-            .MapDelete("/{id:long}", (long id, FailedMessages messages, CancellationToken cancellation) =>
-                messages.DiscardAsync(id, cancellation)
+            .MapDelete(
+                "/{id:long}",
+                (long id, FailedMessages messages, NpgsqlDataSource database, CancellationToken cancellation) =>
+                    IdempotencyKey.OnceAsync(
+                        database,
+                        $"discard {id}",
+                        () => messages.DiscardAsync(id, cancellation),
+                        cancellation
+                    )
             )
             .WithSummary("Discard one");
     }

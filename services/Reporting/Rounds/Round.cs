@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History.Rounds;
@@ -39,7 +40,7 @@ internal sealed record RoundWall(
             wall.LastReading,
             wall.MinimumMm,
             ExpectedRange.Of(wall.ThicknessMm, readingSdMm),
-            [.. (wall.Positions ?? []).Select(position => position.Name).Order(WalkingOrder.Names)]
+            [.. (wall.Positions ?? []).Select(position => position.Name).Order(NaturalOrder.Instance)]
         );
 }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Reporting.Rounds;
@@ -6,23 +7,16 @@ namespace RbiPlatform.Reporting.Rounds;
 /// <summary>By equipment, then by the register's route or sequence column if it has one, then by id.</summary>
 internal static partial class WalkingOrder
 {
-    /// <summary>Puts "CML-2" before "CML-10".</summary>
-    public static IComparer<string?> Names { get; } =
-        Comparer<string?>.Create((x, y) => StringComparer.OrdinalIgnoreCase.Compare(Padded(x), Padded(y)));
-
     public static List<ComponentAssessment> Of(IEnumerable<ComponentAssessment> walls) =>
         [
             .. walls
-                .OrderBy(wall => wall.Place?.Site, Names)
-                .ThenBy(wall => wall.Place?.ProcessUnit, Names)
-                .ThenBy(wall => wall.Place?.Equipment, Names)
+                .OrderBy(wall => wall.Place?.Site, NaturalOrder.Instance)
+                .ThenBy(wall => wall.Place?.ProcessUnit, NaturalOrder.Instance)
+                .ThenBy(wall => wall.Place?.Equipment, NaturalOrder.Instance)
                 .ThenBy(wall => StepOf(wall) is null)
-                .ThenBy(StepOf, Names)
-                .ThenBy(wall => wall.Id, Names),
+                .ThenBy(StepOf, NaturalOrder.Instance)
+                .ThenBy(wall => wall.Id, NaturalOrder.Instance),
         ];
-
-    /// <summary>The runtime's numeric ordering needs culture data, which the platform runs without.</summary>
-    private static string Padded(string? text) => Digits().Replace(text ?? "", number => number.Value.PadLeft(12, '0'));
 
     private static string? StepOf(ComponentAssessment wall) =>
         wall
@@ -35,7 +29,4 @@ internal static partial class WalkingOrder
         RegexOptions.IgnoreCase
     )]
     private static partial Regex StepHeader();
-
-    [GeneratedRegex("[0-9]+")]
-    private static partial Regex Digits();
 }

@@ -15,6 +15,11 @@ internal sealed class LivePlanStatus(NpgsqlDataSource database, HistoryReader hi
         shown.key is null or shown.position < least(circuit.position, $2) or shown.as_of < $3 or shown.model < $4
         """;
 
+    /// <summary>Readings that wait for an import lie beyond the end of history, and count as one circuit.</summary>
+    private const string Deferred = """
+        select 1 from ingestion.inbox where $2 > (select coalesce(max(position), 0) from ingestion.subjects) limit 1
+        """;
+
     private const string Circuits = """
         from ingestion.subjects circuit left join reporting.circuits shown using (key) where circuit.kind = $1
         """;
@@ -25,7 +30,7 @@ internal sealed class LivePlanStatus(NpgsqlDataSource database, HistoryReader hi
         var rows = await Sql.On(database)
             .ListAsync(
                 $"""
-                select count(*)::int, (count(*) filter (where {Behind}))::int,
+                select count(*)::int, greatest((count(*) filter (where {Behind}))::int, ({Deferred})),
                     (select count(*)::int from reporting.failed_circuits)
                 {Circuits}
                 """,

@@ -1,49 +1,126 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Updating.RobustModel;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Messages;
+using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
-using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Updating.Circuits;
 
+/// <summary>From history to posteriors. It computes and passes on only the walls that a fact has changed.</summary>
 internal sealed class PosteriorStage(StageServices services)
-    : HistoryStage<CircuitHistory, CircuitPosterior>(services, PublishedResults.Posteriors)
+    : Stage<PosteriorStage.Input, CircuitPosterior>(services, PublishedResults.Posteriors)
 {
-    protected override Task<long> PositionAsync(string key, CancellationToken cancellation) =>
-        History.PositionAsync(StreamKind.Circuit, key, cancellation);
+    private readonly WarmCircuits warm = new();
 
-    protected override Task<CircuitHistory> ReadAsync(
+    protected override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
+        Services.LiveVersion(await Services.History.PositionAsync(StreamKind.Circuit, key, cancellation));
+
+    protected override async Task<Versioned<Input>> LoadAsync(
         string key,
-        ResultVersion version,
+        ResultVersion wanted,
+        ResultVersion? stored,
         CancellationToken cancellation
-    ) => History.CircuitAsync(key, version.Position, cancellation);
+    )
+    {
+        var kept = warm.Take(key);
+        var previous = kept is not null && kept.Version == stored ? kept.Posterior : null;
+        var isComparable =
+            stored?.Model == wanted.Model && (stored.AsOf == wanted.AsOf || stored.Position == wanted.Position);
+        previous = isComparable
+            ? previous ?? (await PublishedResults.Posteriors.LoadAsync(Sql, key, cancellation))?.Value
+            : null;
+        if (stored?.Position == wanted.Position && previous?.HoldsUntil >= wanted.AsOf)
+        {
+            return new Versioned<Input>(
+                wanted,
+                new Input(kept?.Version == stored ? kept!.History : null, previous) { IsUnchanged = true }
+            );
+        }
 
-    protected override CircuitPosterior Compute(CircuitHistory input, ModelVersion model, DateOnly asOf) =>
-        model.UpdateOrReport(input, asOf);
+        var history =
+            kept is null || kept.Version.Position > wanted.Position
+                ? (await Services.History.CircuitAsync(key, wanted.Position, cancellation)).WithMemo()
+                : await Services.History.CatchUpAsync(
+                    kept.History,
+                    kept.Version.Position,
+                    wanted.Position,
+                    cancellation
+                );
+        return new Versioned<Input>(wanted, new Input(history, previous));
+    }
 
-    protected override CircuitPosterior Failed(CircuitHistory input, ModelVersion model, DateOnly asOf, string cause) =>
-        Updater.Failed(input, asOf, cause);
+    protected override CircuitPosterior Compute(Input input, ModelVersion model, DateOnly asOf) =>
+        input.IsUnchanged ? input.Previous! with { AsOf = asOf } : model.UpdateOrReport(input.History!, asOf);
+
+    protected override CircuitPosterior? Failed(Input input, ModelVersion model, DateOnly asOf, string cause) =>
+        input.History is null ? null : Updater.Failed(input.History, asOf, cause);
+
+    protected override Versioned<CircuitPosterior> Narrow(Input input, Versioned<CircuitPosterior> result)
+    {
+        var (version, whole) = result;
+        if (input.History is not null)
+        {
+            warm.Keep(new WarmCircuit(version, input.History, whole), makesRoom: input.Previous is not null);
+        }
+
+        return input.Previous is not null && ChangedWalls.Between(input.Previous, whole) is { } changed
+            ? new Versioned<CircuitPosterior>(version, whole with { Components = changed }) { IsPartial = true }
+            : result;
+    }
 
     protected override Task StoreAlsoAsync(
         LockedTransaction transaction,
         string key,
-        Versioned<CircuitHistory> input,
-        CircuitPosterior result,
+        Input input,
+        Versioned<CircuitPosterior> result,
         CancellationToken cancellation
-    ) => SurpriseOutbox.AddAsync(transaction.Sql, result, cancellation);
+    ) => SurpriseOutbox.AddAsync(transaction.Sql, result.Value, cancellation);
 
     protected override async Task AnnounceAsync(
         string key,
         ResultVersion version,
-        Publisher bus,
+        CircuitPosterior? changed,
         CancellationToken cancellation
     )
     {
-        await bus.PublishAsync(new PosteriorUpdated(key, version), cancellation);
-        await SurpriseOutbox.PublishAsync(Sql, key, bus, cancellation);
+        await Services.Bus.PublishInPagesAsync(
+            changed?.Components.Select(wall => HeadlineOf(wall, version.AsOf)),
+            page => new PosteriorUpdated(key, version) { Components = page },
+            cancellation
+        );
+        if (changed is null || SurpriseOutbox.AlertsOf(changed).Length > 0)
+        {
+            await SurpriseOutbox.PublishAsync(Sql, key, Services.Bus, cancellation);
+        }
+    }
+
+    private static ComponentHeadline HeadlineOf(ComponentPosterior wall, DateOnly asOf)
+    {
+        var headline = new ComponentHeadline(wall.Details.Id)
+        {
+            LastReading = wall.Standing()
+                .Select(reading => new LastReading(reading.Date, reading.ThicknessMm))
+                .LastOrDefault(),
+        };
+        if (wall.Belief is not RobustBelief belief)
+        {
+            return headline;
+        }
+
+        var (wallMm, rate) = belief.MeansOn(asOf);
+        return headline with { ThicknessMm = wallMm, RateMmPerYear = rate };
+    }
+
+    /// <param name="History">Null if it was not needed.</param>
+    /// <param name="Previous">The stored posterior, if the new one can build on it.</param>
+    internal sealed record Input(CircuitHistory? History, CircuitPosterior? Previous)
+    {
+        /// <summary>Only the day has changed, and the previous posterior still holds.</summary>
+        public bool IsUnchanged { get; init; }
     }
 }

@@ -11,9 +11,12 @@ namespace RbiPlatform.Updating.Circuits;
 /// <summary>Raises each surprise once, however often its circuit is computed. It is stored with the posterior, so none is lost.</summary>
 internal static class SurpriseOutbox
 {
+    public static SurpriseDetected[] AlertsOf(CircuitPosterior circuit) =>
+        [.. circuit.Components.Where(component => !component.Retired).SelectMany(AlertsOf)];
+
     public static async Task AddAsync(Sql sql, CircuitPosterior circuit, CancellationToken cancellation)
     {
-        SurpriseDetected[] alerts = [.. circuit.Components.Where(component => !component.Retired).SelectMany(AlertsOf)];
+        var alerts = AlertsOf(circuit);
         if (alerts.Length > 0)
         {
             await sql.ExecuteAsync(

@@ -13,7 +13,18 @@ internal sealed record CircuitForecast(
     CircuitSettings Settings,
     CircuitSummary Summary,
     IReadOnlyList<ComponentForecast> Components
-);
+) : ICircuitResult<CircuitForecast>
+{
+    int ICircuitResult<CircuitForecast>.Walls => Components.Count;
+
+    public static CircuitForecast Merge(IReadOnlyList<CircuitForecast> oldestFirst) =>
+        oldestFirst[^1] with
+        {
+            Components = CircuitResults.Latest(oldestFirst.SelectMany(result => result.Components), wall =>
+                wall.Figures.Id
+            ),
+        };
+}
 
 /// <summary>A component's figures, and what its inspection date will be chosen from.</summary>
 internal sealed record ComponentForecast(ComponentAssessment Figures)

@@ -61,7 +61,13 @@ internal static class Forecaster
                     .Readings.Where(reading => reading is { Suspect: true, Use: ReadingUse.Held })
                     .TakeLast(MostSuspects),
             ],
-            Explanations = component.Explanations,
+            Explanations =
+                component.Explanations?.SettleOn < circuit.AsOf
+                    ? component.Explanations with
+                    {
+                        SettleOn = circuit.AsOf,
+                    }
+                    : component.Explanations,
             Concerns = component.Field?.Concerns is [_, ..] concerns ? concerns : null,
             Positions = component.Field?.Positions is [_, ..] positions ? positions : null,
             Notes = component.Notes,

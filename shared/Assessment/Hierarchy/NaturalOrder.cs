@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace RbiPlatform.Assessment.Hierarchy;
 
 /// <summary>Sorts ids as people count, so that CML-2 comes before CML-10.</summary>
-internal sealed partial class NaturalOrder : IComparer<string>
+internal sealed partial class NaturalOrder : IComparer<string?>
 {
     public static NaturalOrder Instance { get; } = new();
 

@@ -31,6 +31,25 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
 
     public IReadOnlyList<FieldNoteRecorded> FieldNotes { get; init; } = [];
 
+    /// <summary>
+    /// The latest day that any of its records names. From then on, the calendar alone changes nothing in its life.
+    /// </summary>
+    public DateOnly LastDay()
+    {
+        DateOnly?[] days =
+        [
+            Retired,
+            Deferral?.On,
+            Advance?.On,
+            Accepted?.On,
+            .. Readings.Select(recorded => recorded.Reading.Date),
+            .. Replacements.Select(replacement => replacement.On),
+            .. Concerns.Select(recorded => recorded.Concern.Date),
+            .. FieldNotes.Select(note => note.On),
+        ];
+        return days.Max() ?? DateOnly.MinValue;
+    }
+
     /// <summary>Null if the facts leave no registered component.</summary>
     public static ComponentHistory? From(IEnumerable<ComponentFact> facts) => Fold(null, facts);
 

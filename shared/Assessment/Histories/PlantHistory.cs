@@ -1,21 +1,34 @@
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Models;
 
 namespace RbiPlatform.Assessment.Histories;
 
 /// <summary>One circuit's components, in order of id, and the settings that apply to it: the unit of computation.</summary>
 internal sealed record CircuitHistory(string Id, CircuitSettings Settings, IReadOnlyList<ComponentHistory> Components)
 {
+    /// <summary>
+    /// Set by a caller that updates this circuit again and again, and wants to pay only for what has changed.
+    /// </summary>
+    public Memo? Memo { get; init; }
+
     /// <summary>With the diameters and nominal walls that follow from pipe sizes and schedules.</summary>
     public CircuitHistory WithPipeSizes() =>
         this with
         {
-            Components =
-            [
-                .. Components.Select(component => component with { Details = PipeColumns.Complete(component.Details) }),
-            ],
+            Components = Memo.Map(Memo, "pipe sizes", Components, component =>
+                component with
+                {
+                    Details = PipeColumns.Complete(component.Details),
+                }
+            ),
         };
+
+    public CircuitHistory WithMemo() => this with { Memo = new Memo() };
+
+    public DateOnly LastDay() =>
+        Memo.Map(Memo, "last days", Components, component => component.LastDay()).DefaultIfEmpty().Max();
 
     /// <summary>As if the readings with these ids had never been taken.</summary>
     public CircuitHistory Without(IReadOnlySet<string> readings)

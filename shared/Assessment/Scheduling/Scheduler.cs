@@ -11,7 +11,16 @@ internal sealed record CircuitAssessment(
     DateOnly AsOf,
     CircuitSummary Summary,
     IReadOnlyList<ComponentAssessment> Components
-);
+) : ICircuitResult<CircuitAssessment>
+{
+    int ICircuitResult<CircuitAssessment>.Walls => Components.Count;
+
+    public static CircuitAssessment Merge(IReadOnlyList<CircuitAssessment> oldestFirst) =>
+        oldestFirst[^1] with
+        {
+            Components = CircuitResults.Latest(oldestFirst.SelectMany(result => result.Components), wall => wall.Id),
+        };
+}
 
 /// <summary>The third stage: each component is due on the earliest date that any rule gives.</summary>
 internal static class Scheduler

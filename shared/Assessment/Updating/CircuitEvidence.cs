@@ -2,6 +2,7 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models;
 using RbiPlatform.Models.GammaProcess.Learning;
 using RbiPlatform.Models.Robust;
 
@@ -19,12 +20,7 @@ internal sealed record CircuitEvidence(
     public const double DefaultRateMmPerYear = RobustParameters.DefaultRate;
 
     public CircuitEvidence(CircuitHistory circuit, DateOnly asOf)
-        : this(
-            circuit.Id,
-            circuit.Settings,
-            asOf,
-            [.. circuit.Components.Select(component => ComponentLife.On(asOf, component))]
-        ) { }
+        : this(circuit.Id, circuit.Settings, asOf, LivesOf(circuit, asOf)) { }
 
     /// <summary>The prior rate of components that have no estimate.</summary>
     public double UsualRate { get; init; } = DefaultRateMmPerYear;
@@ -45,6 +41,15 @@ internal sealed record CircuitEvidence(
     {
         double[] observed = [.. Components.SelectMany(life => life.Walls).Select(AverageRate).OfType<double>().Order()];
         return observed.Length >= 3 ? Math.Max(0.01, observed[observed.Length / 2]) : DefaultRateMmPerYear;
+    }
+
+    private static ComponentLife[] LivesOf(CircuitHistory circuit, DateOnly asOf)
+    {
+        // A life is the same on every day after its last record, so a memo can keep it overnight.
+        var day = circuit.Memo is not null && circuit.LastDay() <= asOf ? DateOnly.MaxValue : asOf;
+        return Memo.Map(circuit.Memo, "lives", [.. circuit.Components.Select(component => (component, day))], one =>
+            ComponentLife.On(one.day, one.component)
+        );
     }
 
     private static double? AverageRate(WallLife wall)

@@ -11,7 +11,23 @@ internal sealed record CircuitPosterior(
     CircuitSettings Settings,
     CircuitSummary Summary,
     IReadOnlyList<ComponentPosterior> Components
-);
+) : ICircuitResult<CircuitPosterior>
+{
+    /// <summary>
+    /// Until this day the same history gives the same posterior. Null if that is known only of the as-of date.
+    /// </summary>
+    public DateOnly? HoldsUntil { get; init; }
+
+    int ICircuitResult<CircuitPosterior>.Walls => Components.Count;
+
+    public static CircuitPosterior Merge(IReadOnlyList<CircuitPosterior> oldestFirst) =>
+        oldestFirst[^1] with
+        {
+            Components = CircuitResults.Latest(oldestFirst.SelectMany(result => result.Components), wall =>
+                wall.Details.Id
+            ),
+        };
+}
 
 /// <param name="Belief">Null if nothing can be said of the wall. The notes then say why.</param>
 /// <param name="Readings">Every reading up to the as-of date, by date.</param>

@@ -40,7 +40,7 @@ internal sealed class Screening
         Ordinary = Ordinary with
         {
             Components = [.. robust.Components.Select(ForPaper)],
-            OffsetSurveys = RobustSummary.OffsetSurveys(robust),
+            OffsetSurveys = RobustSummary.OffsetSurveys(evidence, robust.Model),
         };
         Ordinary = Ordinary with
         {

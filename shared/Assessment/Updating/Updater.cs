@@ -15,8 +15,12 @@ internal static class Updater
 {
     /// <param name="horizon">The day for which a correlated circuit's system risk is simulated. By default, the settings' horizon.</param>
     /// <exception cref="RefusedException">The circuit's settings or readings cannot form a valid model.</exception>
-    public static CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null) =>
-        Update(circuit, asOf, evidence => Fit(evidence, horizon ?? Years.After(asOf, circuit.Settings.HorizonYears)));
+    public static CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null)
+    {
+        var until = horizon ?? Years.After(asOf, circuit.Settings.HorizonYears);
+        var posterior = Update(circuit, asOf, evidence => Fit(evidence, until, circuit.Memo));
+        return posterior with { HoldsUntil = HoldsUntil(circuit, posterior) };
+    }
 
     /// <summary>The same, for a caller that fits the model itself because it needs more of the fit than the posterior holds.</summary>
     public static CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, Func<CircuitEvidence, CircuitFit> fit)
@@ -59,10 +63,26 @@ internal static class Updater
         );
     }
 
-    private static CircuitFit Fit(CircuitEvidence evidence, DateOnly horizon) =>
+    private static DateOnly? HoldsUntil(CircuitHistory circuit, CircuitPosterior posterior)
+    {
+        var asOf = posterior.AsOf;
+        if (
+            posterior.Summary.Model != ModelNames.Robust
+            || circuit.LastDay() > asOf
+            || circuit.Settings.Gamma.RateChangeDate > asOf
+        )
+        {
+            return null;
+        }
+
+        var isExplained = posterior.Components.Any(component => component.Explanations is not null);
+        return isExplained ? Explainer.MonthOf(asOf).AddMonths(1).AddDays(-1) : DateOnly.MaxValue;
+    }
+
+    private static CircuitFit Fit(CircuitEvidence evidence, DateOnly horizon, Memo? memo) =>
         evidence.Settings.ChosenModel() switch
         {
-            ModelNames.Robust => RobustFit.Of(evidence).ToCircuitFit(),
+            ModelNames.Robust => RobustFit.Update(evidence, memo),
             ModelNames.Gamma => GammaCircuit.Fit(new Screening(evidence)),
             ModelNames.Dlm => DlmCircuit.Fit(DlmFit.Of(new Screening(evidence)), horizon),
             var other => throw new RefusedException($"The model '{other}' is unknown."),
@@ -107,7 +127,17 @@ internal static class Updater
             Components = lives.Count,
             Readings = fit.Components.Sum(c => c.Readings.Count),
         };
-        return new CircuitPosterior(asOf, circuit.Settings, summary, [.. lives.Zip(fit.Components, Posterior)]);
+
+        // Only readings that the model did not score take the circuit's error.
+        var inputs = lives.Zip(fit.Components, (life, own) =>
+            (
+                Life: life,
+                Fit: own,
+                SdMm: life is { Excluded: [], Wall.Positions: null } ? null : summary.MeasurementSdMm
+            )
+        );
+        var posteriors = Memo.Map(circuit.Memo, "posteriors", [.. inputs], input => Posterior(input.Life, input.Fit));
+        return new CircuitPosterior(asOf, circuit.Settings, summary, posteriors);
     }
 
     private static ScoredReading Unscored(Reading reading, double? circuitSdMm, ReadingUse use) =>

@@ -4,4 +4,4 @@ namespace RbiPlatform.Contracts.Commands;
 
 /// <param name="Position">Null for the end of history.</param>
 [MessageUrn("rbi:get-platform-status")]
-internal sealed record GetPlatformStatus(long? Position) : ICommand<PlatformStatus>;
+internal sealed record GetPlatformStatus(long? Position) : ICommand<PlatformStatus>, IQuery;

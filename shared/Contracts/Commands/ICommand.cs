@@ -8,6 +8,14 @@ namespace RbiPlatform.Contracts.Commands;
 internal interface ICommand<TResult>
     where TResult : class;
 
+/// <summary>A command that changes nothing, so that its answer need not be kept.</summary>
+[ExcludeFromTopology]
+internal interface IQuery;
+
+/// <summary>The answer to a command that is not finished yet. The sender asks again.</summary>
+[MessageUrn("rbi:command-running")]
+internal sealed record CommandRunning;
+
 /// <summary>The answer to a command that was refused.</summary>
 [MessageUrn("rbi:command-refused")]
 internal sealed record CommandRefused(string Reason, RefusalKind Kind);

@@ -10,7 +10,15 @@ public sealed record ReadingBatch(IReadOnlyList<Reading> Readings);
 /// <param name="Position">For <c>GET /api/v1/status?position=</c>.</param>
 /// <param name="Duplicates">Readings that had arrived before.</param>
 /// <param name="Quarantined">The readings that wait for a person.</param>
-public sealed record BatchReceipt(long Position, int Stored, int Duplicates, IReadOnlyList<HeldBack> Quarantined);
+public sealed record BatchReceipt(long Position, int Stored, int Duplicates, IReadOnlyList<HeldBack> Quarantined)
+{
+    /// <summary>
+    /// The batch is durable, but enters history only when a running import ends. The counts are what the checks gave
+    /// before that import.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Deferred { get; init; }
+}
 
 /// <param name="Index">The reading's place in the batch, from 0.</param>
 /// <param name="Entry">Its id in quarantine.</param>

@@ -11,7 +11,11 @@ internal sealed record PosteriorHandover(
     JsonElement Settings,
     CircuitSummary Summary,
     IReadOnlyList<ComponentPosteriorHandover> Components
-);
+)
+{
+    /// <summary>Until this day the same history gives the same posterior.</summary>
+    public DateOnly? HoldsUntil { get; init; }
+}
 
 /// <param name="Belief">Null if nothing can be said of the wall. The notes then say why.</param>
 /// <param name="Readings">Every reading up to the as-of date, by date.</param>

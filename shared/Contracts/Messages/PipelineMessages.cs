@@ -15,7 +15,11 @@ public sealed record ResultVersion(long Position, DateOnly AsOf, int Model);
 /// <summary>A page of one circuit's new readings, which are stored for good.</summary>
 [MessageUrn("rbi:measurement-recorded")]
 [EntityName("rbi.measurement-recorded")]
-public sealed record MeasurementRecorded(string Circuit, long Position, IReadOnlyList<Reading> Readings);
+public sealed record MeasurementRecorded(string Circuit, long Position, IReadOnlyList<Reading> Readings)
+{
+    /// <summary>The ids of those that were read.</summary>
+    public IReadOnlyList<string> Components => [.. (Readings ?? []).Select(reading => reading.Component).Distinct()];
+}
 
 /// <summary>A circuit must be assessed again for a reason other than a reading: a correction, new settings, or a new day.</summary>
 [MessageUrn("rbi:circuit-changed")]
@@ -29,7 +33,11 @@ public sealed record RecordChanged(string Kind, string Key, long Position);
 
 [MessageUrn("rbi:posterior-updated")]
 [EntityName("rbi.posterior-updated")]
-public sealed record PosteriorUpdated(string Circuit, ResultVersion Version);
+public sealed record PosteriorUpdated(string Circuit, ResultVersion Version)
+{
+    /// <summary>Those that changed; a long list takes several messages. Null on a repeat, when any may have.</summary>
+    public IReadOnlyList<ComponentHeadline>? Components { get; init; }
+}
 
 /// <summary>An alert: a reading is far from what was forecast without it.</summary>
 /// <param name="Id">The same whenever this alert is repeated.</param>
@@ -46,9 +54,17 @@ public sealed record SurpriseDetected(string Id, string Circuit, string Componen
 
 [MessageUrn("rbi:risk-forecasted")]
 [EntityName("rbi.risk-forecasted")]
-public sealed record RiskForecasted(string Circuit, ResultVersion Version);
+public sealed record RiskForecasted(string Circuit, ResultVersion Version)
+{
+    /// <summary>Those that changed; a long list takes several messages. Null on a repeat, when any may have.</summary>
+    public IReadOnlyList<ComponentHeadline>? Components { get; init; }
+}
 
 /// <summary>A circuit's part of the live plan is ready.</summary>
 [MessageUrn("rbi:plan-proposed")]
 [EntityName("rbi.plan-proposed")]
-public sealed record PlanProposed(string Circuit, ResultVersion Version);
+public sealed record PlanProposed(string Circuit, ResultVersion Version)
+{
+    /// <summary>Those that changed; a long list takes several messages. Null on a repeat, when any may have.</summary>
+    public IReadOnlyList<ComponentHeadline>? Components { get; init; }
+}

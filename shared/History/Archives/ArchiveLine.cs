@@ -33,6 +33,9 @@ internal sealed record ArchiveLine
     /// <summary>The private key that signs evidence. Only a backup has it.</summary>
     public byte[]? SigningKey { get; init; }
 
+    /// <summary>A row of readings that were acknowledged, and still waited for an import to end.</summary>
+    public JsonElement? Inbox { get; init; }
+
     /// <summary>A photo or a drawing.</summary>
     public byte[]? Image { get; init; }
 

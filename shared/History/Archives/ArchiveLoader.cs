@@ -74,6 +74,15 @@ internal static class ArchiveLoader
             cancellation
         );
 
+        await sql.ExecuteAsync(
+            """
+            insert into ingestion.inbox (sender, ids, batch)
+            select i.sender, i.ids, i.batch from archive, jsonb_populate_record(null::ingestion.inbox, line -> 'inbox') i
+            where line ? 'inbox' order by i.arrival
+            """,
+            [],
+            cancellation
+        );
         var keys = await sql.ExecuteAsync(
             "insert into access.keys select k.* from archive, jsonb_populate_record(null::access.keys, line -> 'key') k where line ? 'key' on conflict do nothing",
             [],
@@ -137,7 +146,10 @@ internal static class ArchiveLoader
                 case { Sha256: { } seal }
                     when !first && seal == Convert.ToHexStringLower(hash.GetCurrentHash()) && reader.ReadLine() is null:
                     yield break;
-                case { Store: not null } or { Key: not null } or { SigningKey: not null } when !first:
+                case { Store: not null }
+                or { Key: not null }
+                or { SigningKey: not null }
+                or { Inbox: not null } when !first:
                     yield return (text, null);
                     break;
                 case { Image: { } image } when !first:

@@ -40,6 +40,19 @@ internal static class ArchiveWriter
             }
         }
 
+        if (await HasTableAsync(sql, "ingestion.inbox", cancellation))
+        {
+            await lines.WriteAsync(
+                await sql.ListAsync(
+                    "select to_jsonb(i) from ingestion.inbox i order by arrival",
+                    [],
+                    row => new ArchiveLine { Inbox = Json(row, 0) },
+                    cancellation
+                ),
+                cancellation
+            );
+        }
+
         var images = await HasTableAsync(sql, "operations.images", cancellation)
             ? await ImageStore.IdsAsync(sql, cancellation)
             : [];

@@ -10,10 +10,16 @@ namespace RbiPlatform.History.Results;
 internal static class PosteriorMapping
 {
     public static PosteriorHandover Write(CircuitPosterior circuit) =>
-        new(circuit.AsOf, WriteSettings(circuit.Settings), circuit.Summary, [.. circuit.Components.Select(Write)]);
+        new(circuit.AsOf, WriteSettings(circuit.Settings), circuit.Summary, [.. circuit.Components.Select(Write)])
+        {
+            HoldsUntil = circuit.HoldsUntil,
+        };
 
     public static CircuitPosterior Read(PosteriorHandover circuit) =>
-        new(circuit.AsOf, ReadSettings(circuit.Settings), circuit.Summary, [.. circuit.Components.Select(Read)]);
+        new(circuit.AsOf, ReadSettings(circuit.Settings), circuit.Summary, [.. circuit.Components.Select(Read)])
+        {
+            HoldsUntil = circuit.HoldsUntil,
+        };
 
     public static JsonElement WriteSettings(CircuitSettings settings) =>
         JsonSerializer.SerializeToElement(settings, ProductJson.Stored);
@@ -21,7 +27,7 @@ internal static class PosteriorMapping
     public static CircuitSettings ReadSettings(JsonElement settings) =>
         settings.Deserialize<CircuitSettings>(ProductJson.Stored)!;
 
-    private static ComponentPosteriorHandover Write(ComponentPosterior component) =>
+    public static ComponentPosteriorHandover Write(ComponentPosterior component) =>
         new(component.Details, BeliefMapping.Write(component.Belief), component.Readings, component.Notes)
         {
             Installed = component.Installed,

@@ -12,7 +12,7 @@ namespace RbiPlatform.History.Results;
 /// <summary>Every table in which one service leaves results for another, each with its contract.</summary>
 internal static class PublishedResults
 {
-    public static ResultTable<CircuitPosterior> Posteriors { get; } =
+    public static CircuitTable<CircuitPosterior> Posteriors { get; } =
         new(
             "updating.posteriors",
             ResultContract.Of<CircuitPosterior, PosteriorHandover>(
@@ -23,7 +23,7 @@ internal static class PublishedResults
             )
         );
 
-    public static ResultTable<CircuitForecast> Forecasts { get; } =
+    public static CircuitTable<CircuitForecast> Forecasts { get; } =
         new(
             "forecasting.forecasts",
             ResultContract.Of<CircuitForecast, ForecastHandover>(
@@ -34,7 +34,7 @@ internal static class PublishedResults
             )
         );
 
-    public static ResultTable<CircuitAssessment> Proposals { get; } =
+    public static CircuitTable<CircuitAssessment> Proposals { get; } =
         new(
             "design.proposals",
             ResultContract.Of<CircuitAssessment, ProposalHandover>(

@@ -5,21 +5,35 @@ using RbiPlatform.Contracts.Messages;
 
 namespace RbiPlatform.History.Results;
 
-internal sealed record Versioned<T>(ResultVersion Version, T Value);
+internal sealed record Versioned<T>(ResultVersion Version, T Value)
+{
+    /// <summary>It holds only the walls that have changed since the version that the reader has.</summary>
+    public bool IsPartial { get; init; }
+}
+
+/// <summary>A result that is ready to be stored.</summary>
+/// <param name="IsFailure">It stands for a computation that failed, and so the next one must be whole.</param>
+internal sealed record Packed<T>(Versioned<T> Result, byte[] Payload, bool IsFailure = false);
 
 /// <summary>What a stored result was computed from, and the version of the contract in which it is written.</summary>
-internal sealed record ResultHeader(ResultVersion Version, int Contract);
+/// <param name="HasRoom">False if the next result must be written whole.</param>
+internal sealed record ResultHeader(ResultVersion Version, int Contract, bool HasRoom);
 
 /// <summary>
 /// The latest result for each key. One service writes it, and those after it read it. It can be emptied at any time,
 /// since history gives it back. A row in an earlier contract counts as absent, and is computed again.
 /// </summary>
 /// <param name="Name">"schema.table", in the writing service's schema.</param>
-internal sealed record ResultTable<T>(string Name, ResultContract<T> Contract)
+internal record ResultTable<T>(string Name, ResultContract<T> Contract)
 {
-    private const string HeaderColumns = "position, as_of, model, contract";
+    protected const string VersionColumns = "position, as_of, model, contract";
 
     public ChangeTopic Topic => new(Name);
+
+    /// <summary>As SQL.</summary>
+    protected virtual string HasRoom => "true";
+
+    protected string HeaderColumns => $"{VersionColumns}, {HasRoom}";
 
     /// <summary>Null if there is no row, in any contract.</summary>
     public async Task<ResultHeader?> HeaderAsync(Sql sql, string key, CancellationToken cancellation)
@@ -34,7 +48,7 @@ internal sealed record ResultTable<T>(string Name, ResultContract<T> Contract)
     }
 
     /// <exception cref="RefusedException">A later release wrote it, in a contract that this one cannot read.</exception>
-    public async Task<Versioned<T>?> LoadAsync(Sql sql, string key, CancellationToken cancellation)
+    public virtual async Task<Versioned<T>?> LoadAsync(Sql sql, string key, CancellationToken cancellation)
     {
         var rows = await sql.ListAsync(
             $"select {HeaderColumns}, payload from {Name} where key = $1 and contract >= $2",
@@ -44,6 +58,14 @@ internal sealed record ResultTable<T>(string Name, ResultContract<T> Contract)
         );
         return rows.FirstOrDefault();
     }
+
+    /// <summary>Only what has changed since a position, if that is known. Otherwise the whole result.</summary>
+    public virtual Task<Versioned<T>?> LoadSinceAsync(
+        Sql sql,
+        string key,
+        long position,
+        CancellationToken cancellation
+    ) => LoadAsync(sql, key, cancellation);
 
     /// <summary>In order of key.</summary>
     public Task<List<Versioned<T>>> LoadAllAsync(Sql sql, CancellationToken cancellation) =>
@@ -64,24 +86,34 @@ internal sealed record ResultTable<T>(string Name, ResultContract<T> Contract)
         );
 
     /// <summary>Never replaces a newer result.</summary>
-    public Task SaveAsync(Sql sql, string key, ResultVersion version, byte[] payload, CancellationToken cancellation) =>
-        sql.ExecuteAsync(
+    public virtual async Task SaveAndCommitAsync(
+        LockedTransaction transaction,
+        string key,
+        Packed<T> packed,
+        CancellationToken cancellation
+    )
+    {
+        var version = packed.Result.Version;
+        await transaction.Sql.ExecuteAsync(
             $"""
-            insert into {Name} as old (key, {HeaderColumns}, payload) values ($1, $2, $3, $4, $5, $6)
+            insert into {Name} as old (key, {VersionColumns}, payload) values ($1, $2, $3, $4, $5, $6)
             on conflict (key) do update set position = $2, as_of = $3, model = $4, contract = $5, payload = $6
             where (old.contract, old.position, old.as_of, old.model) < ($5, $2, $3, $4)
             """,
-            [key, version.Position, version.AsOf, version.Model, Contract.Version, payload],
+            [key, version.Position, version.AsOf, version.Model, Contract.Version, packed.Payload],
             cancellation
         );
+        await transaction.CommitAndNotifyAsync(Topic, cancellation);
+    }
 
     private static ResultHeader ReadHeader(NpgsqlDataReader row)
     {
         var version = new ResultVersion(row.GetInt64(0), row.GetFieldValue<DateOnly>(1), row.GetInt32(2));
-        return new ResultHeader(version, row.GetInt32(3));
+        return new ResultHeader(version, row.GetInt32(3), row.GetBoolean(4));
     }
 
-    private Versioned<T> Read(NpgsqlDataReader row)
+    /// <summary>Refuses a row that this release cannot read.</summary>
+    protected ResultVersion ReadVersion(NpgsqlDataReader row)
     {
         var header = ReadHeader(row);
         if (header.Contract > Contract.Version)
@@ -92,8 +124,11 @@ internal sealed record ResultTable<T>(string Name, ResultContract<T> Contract)
             );
         }
 
-        return new Versioned<T>(header.Version, Contract.Unpack(row.GetFieldValue<byte[]>(4)));
+        return header.Version;
     }
+
+    private Versioned<T> Read(NpgsqlDataReader row) =>
+        new(ReadVersion(row), Contract.Unpack(row.GetFieldValue<byte[]>(5)));
 }
 
 internal static class ResultVersions

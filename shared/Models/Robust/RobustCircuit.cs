@@ -10,13 +10,13 @@ internal sealed class RobustCircuit
 {
     private readonly IReadOnlyList<PlaceRecord> places;
 
-    public RobustCircuit(IReadOnlyList<PlaceRecord> places, RobustParameters given)
+    public RobustCircuit(IReadOnlyList<PlaceRecord> places, RobustParameters given, Memo? memo = null)
     {
         this.places = places;
         var stated = StatedChange(given);
-        Learning = new SharedLearning(places, given, stated);
+        Learning = new SharedLearning(places, given, stated, memo);
 
-        var bends = SurveyBends.Of([.. places.SelectMany(place => place.Walls)], Learning.Mean);
+        var bends = SurveyBends.Of([.. places.SelectMany(place => place.Walls)], Learning.Mean, memo);
         Effects = SharedEffects.Of(bends, UsualRate(), given);
         if (Effects.LikelyChange is not null || Effects.Offsets.Any(offset => offset.Chance > 0.5))
         {
@@ -27,7 +27,12 @@ internal sealed class RobustCircuit
                     Walls = [.. place.Walls.Select(wall => Effects.Corrected(wall, int.MaxValue))],
                 }
             );
-            Learning = new SharedLearning([.. corrected], given, stated ?? Effects.LikelyChange);
+            Learning = new SharedLearning(
+                [.. corrected],
+                given,
+                stated ?? Effects.LikelyChange,
+                memo?.Part("corrected")
+            );
         }
 
         if (stated is { } change)
@@ -47,15 +52,26 @@ internal sealed class RobustCircuit
     /// </summary>
     public int LatestRoundDay { get; }
 
+    public PlaceBasis BasisOf(int place) =>
+        new(
+            Learning.For(place),
+            new Listed<WallRecord>(
+                Effects.Offsets.Count == 0 ? places[place].Walls : [.. places[place].Walls.Select(AsBelieved)]
+            ),
+            new Listed<CircuitChange>(Effects.Changes)
+        );
+
+    public (RatePriorMixture Prior, WallAccount[] Walls) Follow(int place) => Follow(BasisOf(place));
+
     /// <summary>The prior rate of a place, and an account of each of its walls.</summary>
-    public (RatePriorMixture Prior, WallAccount[] Walls) Follow(int place)
+    public static (RatePriorMixture Prior, WallAccount[] Walls) Follow(PlaceBasis basis)
     {
-        var borrowed = Learning.For(place);
-        WallRecord[] walls = [.. places[place].Walls.Select(AsBelieved)];
+        var borrowed = basis.Borrowed;
+        WallRecord[] walls = [.. basis.Walls.Items];
         var runs = new List<(double LogWeight, WallTrace[] Traces)>();
         foreach (var (weight, conditions) in borrowed.Conditions)
         {
-            var filter = new WallFilter(weight, conditions, borrowed.Rates, Effects.Changes);
+            var filter = new WallFilter(weight, conditions, borrowed.Rates, basis.Changes.Items);
             var traces = Array.ConvertAll(walls, filter.Follow);
             runs.Add((filter.LogWeight, traces));
         }
@@ -89,3 +105,6 @@ internal sealed class RobustCircuit
         return Math.Max(0.01, Learning.Rates(estimate, without: null).Median);
     }
 }
+
+/// <summary>All that the account of one place depends on.</summary>
+internal readonly record struct PlaceBasis(Borrowed Borrowed, Listed<WallRecord> Walls, Listed<CircuitChange> Changes);

@@ -77,6 +77,17 @@ internal sealed record Conditions(RobustParameters Given, double[] ErrorsMm, dou
         return (nominalMm + Given.StartOffsetMm ?? StartShare * nominalMm, sd * sd);
     }
 
+    /// <summary>
+    /// Conditions are equal if their errors are, so that what was computed under them can be found again.
+    /// </summary>
+    public bool Equals(Conditions? other) =>
+        other is not null
+        && (Cov, StartShare, Pace, Restlessness) == (other.Cov, other.StartShare, other.Pace, other.Restlessness)
+        && ErrorsMm.AsSpan().SequenceEqual(other.ErrorsMm)
+        && Given == other.Given;
+
+    public override int GetHashCode() => HashCode.Combine(Cov, StartShare, Pace, Restlessness, ErrorsMm.Sum());
+
     public Conditions WithError(int method, double sdMm)
     {
         double[] errors = [.. ErrorsMm];

@@ -29,6 +29,16 @@ internal sealed record WallRecord(int StartDay, double? NominalMm, Survey[] Surv
 
     /// <summary>A wall without a known start has no known age, so it is not taken to slow.</summary>
     public Pace PaceIn(Conditions conditions) => NominalMm is null ? Pace.Steady : conditions.Pace;
+
+    public bool Equals(WallRecord? other) =>
+        ReferenceEquals(this, other)
+        || (
+            other is not null
+            && (StartDay, NominalMm) == (other.StartDay, other.NominalMm)
+            && Surveys.AsSpan().SequenceEqual(other.Surveys)
+        );
+
+    public override int GetHashCode() => HashCode.Combine(StartDay, NominalMm, Surveys.Length);
 }
 
 /// <summary>The walls that have stood in one place, oldest first.</summary>

@@ -5,23 +5,28 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
+using Microsoft.IdentityModel.Tokens;
 using RbiPlatform.Contracts;
 
 namespace RbiPlatform.ServiceDefaults.Access;
 
 /// <summary>OpenID Connect for the dashboard, and the same issuer's JWTs for the API.</summary>
+/// <param name="Audiences">Empty for those that Entra ID and Keycloak give by default.</param>
 /// <param name="RoleByValue">From a value of the role claim, such as a group, to a role.</param>
 internal sealed record CompanySignIn(
     Uri Authority,
     string ClientId,
-    string Audience,
-    string RoleClaim,
+    string[] Audiences,
+    string[] RoleClaims,
     ILookup<string, string> RoleByValue
 )
 {
     public const string BrowserScheme = "company";
     public const string TokenScheme = "jwt";
+
+    private const string AccessTokenItem = "access token";
 
     /// <summary>Null when no issuer is set.</summary>
     public static CompanySignIn? From(IConfiguration settings)
@@ -54,8 +59,8 @@ internal sealed record CompanySignIn(
             ? new CompanySignIn(
                 authority,
                 clientId,
-                Setting(settings, "AUDIENCE") ?? clientId,
-                Setting(settings, "ROLE_CLAIM") ?? "roles",
+                List(settings, "AUDIENCE") ?? [],
+                List(settings, "ROLE_CLAIM") ?? ["roles", $"resource_access.{clientId}.roles"],
                 pairs.ToLookup(pair => pair[1], pair => pair[0])
             )
             : throw new RefusedException(
@@ -68,13 +73,31 @@ internal sealed record CompanySignIn(
             .AddJwtBearer(TokenScheme, jwt =>
             {
                 jwt.Authority = Authority.OriginalString;
-                jwt.Audience = Audience;
+                jwt.TokenValidationParameters.AudienceValidator = (audiences, token, _) =>
+                    IsForUs(audiences, (JsonWebToken)token);
+
+                // The issuer that the authority publishes is accepted besides these.
+                jwt.TokenValidationParameters.ValidIssuers =
+                [
+                    .. CompanyTokens.IssuersBeside(Authority.OriginalString.TrimEnd('/')),
+                    .. List(settings, "ISSUERS") ?? [],
+                ];
                 jwt.RequireHttpsMetadata = Authority.Scheme == "https";
                 jwt.MapInboundClaims = false;
                 jwt.TokenValidationParameters.ClockSkew = TimeSpan.FromMinutes(1);
                 jwt.Events = new JwtBearerEvents
                 {
-                    OnTokenValidated = context => Task.FromResult(context.Principal = Translate(context.Principal!)),
+                    OnTokenValidated = context =>
+                        Task.FromResult(context.Principal = Translate(context.Principal!, context.HttpContext)),
+                    OnAuthenticationFailed = context =>
+                    {
+                        CompanySignInLog.TokenRefused(
+                            LoggerOf(context.HttpContext),
+                            CompanyTokens.Describe(KeyAuthentication.Bearer(context.Request)),
+                            CauseOf(context.Exception)
+                        );
+                        return Task.CompletedTask;
+                    },
                 };
             })
             .AddOpenIdConnect(BrowserScheme, oidc =>
@@ -92,14 +115,15 @@ internal sealed record CompanySignIn(
                 oidc.ResponseMode = OpenIdConnectResponseMode.Query;
                 oidc.NonceCookie.SameSite = oidc.CorrelationCookie.SameSite = SameSiteMode.Lax;
                 oidc.NonceCookie.SecurePolicy = oidc.CorrelationCookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
+                oidc.Events.OnTokenResponseReceived = context =>
+                    Task.FromResult(
+                        context.HttpContext.Items[AccessTokenItem] = context.TokenEndpointResponse.AccessToken
+                    );
                 oidc.Events.OnTicketReceived = context =>
-                    Task.FromResult(context.Principal = Translate(context.Principal!));
+                    Task.FromResult(context.Principal = Translate(context.Principal!, context.HttpContext));
                 oidc.Events.OnRemoteFailure = context =>
                 {
-                    CompanySignInLog.Failed(
-                        context.HttpContext.RequestServices.GetRequiredService<ILogger<CompanySignIn>>(),
-                        context.Failure?.Message
-                    );
+                    CompanySignInLog.Failed(LoggerOf(context.HttpContext), context.Failure?.Message);
                     context.Response.Redirect($"{Sessions.SignInPath}?failed=company");
                     context.HandleResponse();
                     return Task.CompletedTask;
@@ -109,15 +133,63 @@ internal sealed record CompanySignIn(
     private static string? Setting(IConfiguration settings, string name) =>
         settings[$"RBI_OIDC_{name}"] is { Length: > 0 } value ? value : null;
 
-    // Only these claims are carried over, so that nothing else in a token can pass for a role or a key.
-    private ClaimsPrincipal Translate(ClaimsPrincipal issued)
+    private static string[]? List(IConfiguration settings, string name) =>
+        Setting(settings, name)?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private static ILogger LoggerOf(HttpContext context) =>
+        context.RequestServices.GetRequiredService<ILogger<CompanySignIn>>();
+
+    private static string CauseOf(Exception error) =>
+        error switch
+        {
+            SecurityTokenInvalidAudienceException =>
+                "It is for another audience. Name that in RBI_OIDC_AUDIENCE, or have the issuer add ours.",
+            SecurityTokenInvalidIssuerException =>
+                "It is from another issuer than RBI_OIDC_AUTHORITY. If that is right, name it in RBI_OIDC_ISSUERS.",
+            SecurityTokenExpiredException or SecurityTokenNotYetValidException =>
+                "It is not valid at this time. Get a new one, and check the clocks.",
+            SecurityTokenInvalidSignatureException =>
+                "No key of RBI_OIDC_AUTHORITY has signed it, or those keys cannot be fetched.",
+            _ => error.Message,
+        };
+
+    /// <summary>
+    /// Keycloak puts roles only in the access token. That came straight from the issuer, so it needs no further check.
+    /// </summary>
+    private static IEnumerable<Claim> AccessClaims(HttpContext context, string subject)
     {
-        var granted = issued.FindAll(RoleClaim).SelectMany(claim => RoleByValue[claim.Value]).ToHashSet();
+        var handler = new JsonWebTokenHandler();
+        return
+            context.Items[AccessTokenItem] is string text
+            && handler.CanReadToken(text)
+            && handler.ReadJsonWebToken(text) is var token
+            && token.Subject == subject
+            ? token.Claims
+            : [];
+    }
+
+    /// <summary>
+    /// Keycloak gives its own "account" as the audience, and names the client to which it issued the token in "azp".
+    /// </summary>
+    private bool IsForUs(IEnumerable<string> audiences, JsonWebToken token) =>
+        Audiences.Length > 0
+            ? audiences.Intersect(Audiences).Any()
+            : audiences.Intersect([ClientId, $"api://{ClientId}"]).Any()
+                || (token.Azp == ClientId && audiences.All(audience => audience == "account"));
+
+    // Only these claims are carried over, so that nothing else in a token can pass for a role or a key.
+    private ClaimsPrincipal Translate(ClaimsPrincipal issued, HttpContext context)
+    {
         var subject = issued.FindFirstValue("sub") ?? issued.FindFirstValue("client_id") ?? "unnamed";
-        var name = issued.FindFirstValue("preferred_username")
-            ?? issued.FindFirstValue("email")
-            ?? issued.FindFirstValue("name")
-            ?? subject;
+        var name = CompanyTokens.NameIn(issued) ?? subject;
+        var claims = issued.Claims.Concat(AccessClaims(context, subject)).ToList();
+        var values = RoleClaims.SelectMany(path => CompanyTokens.ValuesAt(claims, path)).ToList();
+        var granted = values.SelectMany(value => RoleByValue[value]).ToHashSet();
+        if (granted.Count == 0)
+        {
+            CompanySignInLog.NoRole(LoggerOf(context), name, RoleClaims, values);
+        }
+
         return Roles.Principal(
             BrowserScheme,
             name,
@@ -131,4 +203,13 @@ internal static partial class CompanySignInLog
 {
     [LoggerMessage(LogLevel.Warning, "A company sign-in failed: {Cause}")]
     public static partial void Failed(ILogger logger, string? cause);
+
+    [LoggerMessage(LogLevel.Warning, "A company token with {Claims} was refused. {Cause}")]
+    public static partial void TokenRefused(ILogger logger, string claims, string cause);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "{Name} has no role, because the claims [{Claims}] hold [{Values}]. Check RBI_OIDC_ROLE_CLAIM and RBI_OIDC_ROLES."
+    )]
+    public static partial void NoRole(ILogger logger, string name, string[] claims, List<string> values);
 }

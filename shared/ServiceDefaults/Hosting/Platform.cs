@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Npgsql;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
@@ -29,7 +30,9 @@ internal static class Platform
             .Services.AddSingleton(setup)
             .AddSingleton(setup.Clock)
             .AddSingleton(setup.Models)
-            .AddSingleton(_ => NpgsqlDataSource.Create(WithDefaults(setup.Database)))
+            .AddSingleton(provider =>
+                DatabasePool.Create(setup.Database, provider.GetRequiredService<ILogger<PlatformSetup>>())
+            )
             .AddSingleton(provider => new HistoryReader(
                 provider.GetRequiredService<NpgsqlDataSource>(),
                 setup.Models.Newest
@@ -42,9 +45,11 @@ internal static class Platform
             .AddSingleton<StageServices>();
         builder.AddObservability(setup);
         builder.AddAccess();
+        builder.AddTrustedProxies();
         builder.Services.AddApi();
         builder.Services.AddBus(setup);
-        builder.Services.AddHostedService<OutdatedResultsSweep>();
+        builder.Services.AddHostedService<OutdatedResultsSweep>().AddHostedService<StoreCaretaker>();
+        KeepThreadsForRequests(setup);
         foreach (var service in setup.Hosted)
         {
             foreach (var stage in service.Stages)
@@ -66,6 +71,7 @@ internal static class Platform
         }
 
         var app = builder.Build();
+        app.UseTrustedProxies();
         app.UseProblemDetails();
         app.UseStaticFiles();
         app.UseAccess();
@@ -80,12 +86,15 @@ internal static class Platform
         return app;
     }
 
-    /// <summary>A large import holds its transaction, and writers behind it wait, for longer than Npgsql's 30 seconds.</summary>
-    private static string WithDefaults(string database)
+    /// <summary>
+    /// Computations fill pool threads, and the pool adds one only twice a second. Requests must not wait for that.
+    /// </summary>
+    private static void KeepThreadsForRequests(PlatformSetup setup)
     {
-        var given = new NpgsqlConnectionStringBuilder(database);
-        given.CommandTimeout = given.ShouldSerialize("Command Timeout") ? given.CommandTimeout : 600;
-        given.ApplicationName ??= $"{ApplicationName} {Environment.ProcessId}";
-        return given.ConnectionString;
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(
+            Math.Max(workers, Environment.ProcessorCount + ConnectionBudget.MostComputations(setup.Database)),
+            ports
+        );
     }
 }

@@ -29,7 +29,9 @@ internal static class Api
     public static RouteGroupBuilder MapApi(this WebApplication app)
     {
         app.MapApiDocs();
-        var api = app.MapGroup("/api/v1").AddEndpointFilterFactory(RouteIds.Decoding);
+        var api = app.MapGroup("/api/v1")
+            .AddEndpointFilterFactory(RouteIds.Decoding)
+            .AddEndpointFilter(IdempotencyKey.ReadAsync);
         api.MapGet("/status", StatusAsync)
             .RequireRole(Roles.Viewer)
             .WithTags("Platform")

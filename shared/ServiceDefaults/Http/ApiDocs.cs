@@ -25,7 +25,7 @@ internal static class ApiDocs
                             Title = "RbiPlatform",
                             Version = "v1",
                             Description =
-                                "Lengths are in mm, and dates are YYYY-MM-DD. Errors are RFC 9457 problem details.",
+                                "Lengths are in mm, and dates are YYYY-MM-DD. Errors are RFC 9457 problem details. Send a write with an Idempotency-Key header, and it is safe to send again.",
                         };
                         document.Servers = [new OpenApiServer { Url = "/" }];
                         document.AddComponent<IOpenApiSecurityScheme>(

@@ -20,38 +20,11 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
     private readonly SemaphoreSlim oneAtATime = new(1);
     private bool declared;
 
-    public static ConnectionFactory Factory(Uri broker)
-    {
-        var factory = new ConnectionFactory
-        {
-            Uri = broker,
-            AutomaticRecoveryEnabled = false,
-            RequestedConnectionTimeout = TimeSpan.FromSeconds(5),
-        };
-        factory.VirtualHost = factory.VirtualHost.Length == 0 ? "/" : factory.VirtualHost;
-        return factory;
-    }
-
-    public static void ConfigureHost(IRabbitMqBusFactoryConfigurator rabbit, Uri broker)
-    {
-        var factory = Factory(broker);
-        rabbit.Host(factory.HostName, (ushort)factory.Endpoint.Port, factory.VirtualHost, host =>
-        {
-            host.Username(factory.UserName);
-            host.Password(factory.Password);
-            host.PublisherConfirmation = true;
-            host.Heartbeat(TimeSpan.FromSeconds(20));
-            if (factory.Ssl.Enabled)
-            {
-                host.UseSsl(tls => tls.ServerName = factory.HostName);
-            }
-        });
-    }
-
     /// <summary>Publishes as a field app would, and waits for the broker's confirm.</summary>
     public async Task PublishReadingsAsync(byte[] json, CancellationToken cancellation)
     {
-        await using var connection = await Factory(
+        await using var connection = await BrokerConnection
+            .Factory(
                 setup.Broker
                     ?? throw new RefusedException(
                         "These readings came from RabbitMQ. Start rbi with --broker to retry them."
@@ -119,7 +92,7 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
     {
         var bus = Bus.Factory.CreateUsingRabbitMq(rabbit =>
         {
-            ConfigureHost(rabbit, broker);
+            BrokerConnection.ConfigureHost(rabbit, broker);
             rabbit.DeployTopologyOnly = true;
             foreach (var service in setup.All)
             {

@@ -1,5 +1,6 @@
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
+using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.ServiceDefaults.Messaging;
@@ -7,13 +8,13 @@ namespace RbiPlatform.ServiceDefaults.Messaging;
 /// <summary>Gives each consumer of the hosted services a queue: in memory, or a quorum queue on RabbitMQ.</summary>
 internal static class BusSetup
 {
-    /// <summary>The work is computation, so more at once than there are cores would only hold more memory.</summary>
-    private static readonly int Concurrency = Environment.ProcessorCount + 1;
+    private const int CommandsAtOnce = 64;
 
     public static void AddBus(this IServiceCollection services, PlatformSetup setup)
     {
         services
             .AddSingleton<CommandBus>()
+            .AddSingleton<RunningCommands>()
             .AddSingleton<BrokerTopology>()
             .AddSingleton<Publisher>()
             .AddSingleton<FailedMessages>();
@@ -45,7 +46,7 @@ internal static class BusSetup
             bus.UsingRabbitMq(
                 (context, rabbit) =>
                 {
-                    BrokerTopology.ConfigureHost(rabbit, setup.Broker);
+                    BrokerConnection.ConfigureHost(rabbit, setup.Broker);
                     rabbit.ConfigureJsonSerializerOptions(options =>
                     {
                         options.Converters.Insert(0, new CommandJson(setup.All.SelectMany(CommandRoute.Of)));
@@ -65,6 +66,8 @@ internal static class BusSetup
     )
         where TEndpoint : IReceiveEndpointConfigurator
     {
+        // The work is computation, so more at once than there are cores would only hold more memory.
+        var concurrency = Math.Min(Environment.ProcessorCount + 1, ConnectionBudget.MostComputations(setup.Database));
         foreach (var service in setup.Hosted)
         {
             foreach (var consumer in service.Consumers)
@@ -72,8 +75,8 @@ internal static class BusSetup
                 bus.ReceiveEndpoint(service.QueueOf(consumer), endpoint =>
                 {
                     durable(endpoint);
-                    endpoint.ConcurrentMessageLimit = Concurrency;
-                    endpoint.PrefetchCount = 2 * Concurrency;
+                    endpoint.ConcurrentMessageLimit = concurrency;
+                    endpoint.PrefetchCount = 2 * concurrency;
                     endpoint.PublishFaults = false;
                     context.GetRequiredService<FailedMessages>().Guard(endpoint);
                     endpoint.ConfigureConsumer(context, consumer);
@@ -82,12 +85,13 @@ internal static class BusSetup
 
             if (setup.Broker is not null && service.Handlers.Any())
             {
-                // Commands are not retried: the commit may have happened, and the sender hears of any failure.
+                // The sender hears of any failure, and asks again if it hears nothing.
                 bus.ReceiveEndpoint(service.CommandQueue, endpoint =>
                 {
                     durable(endpoint);
                     endpoint.ConfigureConsumeTopology = false;
                     endpoint.DiscardFaultedMessages();
+                    endpoint.PrefetchCount = CommandsAtOnce;
                     endpoint.ConfigureConsumer<UntypedCommandConsumer>(context);
                     foreach (var route in CommandRoute.Of(service))
                     {

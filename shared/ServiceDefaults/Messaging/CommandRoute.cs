@@ -1,7 +1,9 @@
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
+using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.ServiceDefaults.Messaging;
@@ -9,6 +11,8 @@ namespace RbiPlatform.ServiceDefaults.Messaging;
 /// <summary>The way from one kind of command to its handler.</summary>
 internal abstract class CommandRoute(ServiceModule service, Type command, Type result, Type consumer)
 {
+    public const string KeyHeader = "Rbi-Command-Key";
+
     public ServiceModule Service => service;
 
     public Type Command => command;
@@ -28,12 +32,19 @@ internal abstract class CommandRoute(ServiceModule service, Type command, Type r
     }
 
     /// <summary>Calls the handler in this process.</summary>
-    public abstract Task<object> HandleAsync(IServiceProvider services, object message, CancellationToken cancellation);
+    /// <param name="key">The same for every repeat of the command. Null if it cannot be repeated.</param>
+    public abstract Task<object> HandleAsync(
+        IServiceProvider services,
+        object message,
+        string? key,
+        CancellationToken cancellation
+    );
 
-    /// <summary>Asks the service over the bus.</summary>
+    /// <summary>Asks the service over the bus, once. The answer may be <see cref="CommandRunning"/>.</summary>
     public abstract Task<object> RequestAsync(
         IBus bus,
         object message,
+        string key,
         TimeSpan timeout,
         CancellationToken cancellation
     );
@@ -47,22 +58,34 @@ internal sealed class CommandRoute<TCommand, TResult>(ServiceModule service, Typ
     public override async Task<object> HandleAsync(
         IServiceProvider services,
         object message,
+        string? key,
         CancellationToken cancellation
     )
     {
         var instance = (CommandHandler<TCommand, TResult>)services.GetRequiredService(handler);
-        return await instance.HandleAsync((TCommand)message, cancellation);
+        return await CommandJournal.OnceAsync(
+            services.GetRequiredService<NpgsqlDataSource>(),
+            message is IQuery ? null : key,
+            message,
+            () => instance.HandleAsync((TCommand)message, cancellation),
+            cancellation
+        );
     }
 
     public override async Task<object> RequestAsync(
         IBus bus,
         object message,
+        string key,
         TimeSpan timeout,
         CancellationToken cancellation
     )
     {
         var client = bus.CreateRequestClient<TCommand>(new Uri($"exchange:{Service.CommandQueue}"), timeout);
-        var response = await client.GetResponse<TResult, CommandRefused>((TCommand)message, cancellation);
+        var response = await client.GetResponse<TResult, CommandRefused, CommandRunning>(
+            (TCommand)message,
+            request => request.UseExecute(sent => sent.Headers.Set(KeyHeader, key)),
+            cancellation
+        );
         if (response.Message is CommandRefused refusal)
         {
             throw new RefusedException(refusal.Reason, refusal.Kind);
@@ -72,7 +95,7 @@ internal sealed class CommandRoute<TCommand, TResult>(ServiceModule service, Typ
     }
 }
 
-internal sealed class CommandConsumer<TCommand, TResult>(CommandBus commands) : IConsumer<TCommand>
+internal sealed class CommandConsumer<TCommand, TResult>(RunningCommands commands) : IConsumer<TCommand>
     where TCommand : class, ICommand<TResult>
     where TResult : class
 {
@@ -80,7 +103,8 @@ internal sealed class CommandConsumer<TCommand, TResult>(CommandBus commands) : 
     {
         try
         {
-            await context.RespondAsync(await commands.SendAsync(context.Message, context.CancellationToken));
+            var key = context.Headers.Get<string>(CommandRoute.KeyHeader) ?? $"{context.MessageId ?? Guid.NewGuid()}";
+            await context.RespondAsync(await commands.AnswerAsync(context.Message, key));
         }
         catch (Exception error) when (Refusals.KindOf(error) is { } kind)
         {

@@ -23,6 +23,9 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
 
     private const int MostListed = 200;
 
+    /// <summary>No message that the platform can use is larger.</summary>
+    private const int MostKeptBytes = 8 << 20;
+
     private static readonly Dictionary<string, Type> MessageTypes = typeof(Fact)
         .Assembly.GetTypes()
         .Where(type => type.IsDefined(typeof(MessageUrnAttribute), inherit: false))
@@ -58,7 +61,7 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
         Telemetry.Failed(queue);
         return ChangeAsync(
             $"insert into {Table} (queue, cause, body) values ($1, $2, $3)",
-            [queue, cause.Replace('\0', ' '), body],
+            [queue, cause.Replace('\0', ' '), body[..Math.Min(body.Length, MostKeptBytes)]],
             CancellationToken.None
         );
     }

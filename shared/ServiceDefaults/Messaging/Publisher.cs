@@ -2,12 +2,15 @@ using MassTransit;
 using Microsoft.Extensions.Logging;
 using Polly;
 using Polly.Retry;
+using RbiPlatform.Contracts.Messages;
 
 namespace RbiPlatform.ServiceDefaults.Messaging;
 
 /// <summary>Publishes until the broker has confirmed, for as long as that takes. So a message may arrive twice.</summary>
 internal sealed partial class Publisher(IBus bus, BrokerTopology topology, ILogger<Publisher> logger)
 {
+    private const int HeadlinesInPage = 500;
+
     // A publish that is under way when the broker dies waits for its confirm for ever, so each attempt has a limit.
     private readonly ResiliencePipeline retryPolicy = new ResiliencePipelineBuilder()
         .AddRetry(
@@ -30,6 +33,18 @@ internal sealed partial class Publisher(IBus bus, BrokerTopology topology, ILogg
 
     public Task PublishAsync(object message, CancellationToken cancellation) =>
         PublishAllAsync([message], cancellation);
+
+    /// <summary>In as many messages as keep each under 1 MB, and in one at least.</summary>
+    /// <param name="headlines">Null if it is not known which components changed.</param>
+    public Task PublishInPagesAsync(
+        IEnumerable<ComponentHeadline>? headlines,
+        Func<ComponentHeadline[]?, object> message,
+        CancellationToken cancellation
+    ) =>
+        PublishAllAsync(
+            headlines?.Chunk(HeadlinesInPage).DefaultIfEmpty([]).Select(page => message(page)) ?? [message(null)],
+            cancellation
+        );
 
     public async Task PublishAllAsync(IEnumerable<object> messages, CancellationToken cancellation)
     {

@@ -22,7 +22,12 @@ internal sealed class UntypedCommandConsumer(CommandBus commands, IServiceProvid
         var command = JsonSerializer.Deserialize(context.Message.Json, route.Command, ProductJson.Stored)!;
         try
         {
-            var result = await route.HandleAsync(services, command, context.CancellationToken);
+            var result = await route.HandleAsync(
+                services,
+                command,
+                context.MessageId?.ToString(),
+                context.CancellationToken
+            );
             await context.RespondAsync(new UntypedReply(JsonSerializer.Serialize(result, ProductJson.Stored)));
         }
         catch (Exception error) when (Refusals.KindOf(error) is { } kind)

@@ -10,14 +10,25 @@ internal abstract class FollowingStage<TInput, TResult>(
     ResultTable<TResult> results
 ) : Stage<TInput, TResult>(services, results)
 {
-    protected sealed override Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
-        VersionAsync(inputs, Sql, key, cancellation);
+    protected sealed override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
+        (await HeaderAsync(inputs, Sql, key, cancellation))?.Version;
 
+    /// <summary>Only the walls that changed, unless the day or the model has changed too.</summary>
     protected sealed override async Task<Versioned<TInput>> LoadAsync(
         string key,
         ResultVersion wanted,
+        ResultVersion? stored,
         CancellationToken cancellation
-    ) =>
-        await inputs.LoadAsync(Sql, key, cancellation)
-        ?? throw new InvalidOperationException($"{inputs.Name} lost '{key}' while it was being read.");
+    )
+    {
+        bool Continues(ResultVersion input) => stored == input with { Position = stored?.Position ?? 0 };
+
+        var input = Continues(wanted) ? await inputs.LoadSinceAsync(Sql, key, stored!.Position, cancellation) : null;
+        if (input is null || (input.IsPartial && !Continues(input.Version)))
+        {
+            input = await inputs.LoadAsync(Sql, key, cancellation);
+        }
+
+        return input ?? throw new InvalidOperationException($"{inputs.Name} lost '{key}' while it was being read.");
+    }
 }

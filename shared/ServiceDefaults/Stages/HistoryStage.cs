@@ -21,6 +21,7 @@ internal abstract class HistoryStage<TInput, TResult>(StageServices services, Re
     protected sealed override async Task<Versioned<TInput>> LoadAsync(
         string key,
         ResultVersion wanted,
+        ResultVersion? stored,
         CancellationToken cancellation
     ) => new(wanted, await ReadAsync(key, wanted, cancellation));
 }

@@ -5,7 +5,8 @@ internal interface IStage
 {
     string Table { get; }
 
-    Task<RefreshOutcome> RefreshAsync(string key, CancellationToken cancellation);
+    /// <param name="announcesAgain">Whether to announce a result that is up to date already, in case that was lost.</param>
+    Task<RefreshOutcome> RefreshAsync(string key, CancellationToken cancellation, bool announcesAgain = true);
 
     /// <summary>The keys whose results are of an earlier model version, or in an earlier contract.</summary>
     Task<List<string>> OutdatedKeysAsync(CancellationToken cancellation);

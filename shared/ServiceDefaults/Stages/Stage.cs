@@ -4,7 +4,6 @@ using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
-using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Observability;
 
 namespace RbiPlatform.ServiceDefaults.Stages;
@@ -21,11 +20,15 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
 
     protected Sql Sql => Sql.On(services.Database);
 
-    public async Task<RefreshOutcome> RefreshAsync(string key, CancellationToken cancellation)
+    public async Task<RefreshOutcome> RefreshAsync(
+        string key,
+        CancellationToken cancellation,
+        bool announcesAgain = true
+    )
     {
         try
         {
-            return await CatchUpAsync(key, cancellation);
+            return await CatchUpAsync(key, announcesAgain, cancellation);
         }
         catch (LaterReleaseException later)
         {
@@ -41,13 +44,18 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
     protected abstract Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation);
 
     /// <summary>The input at that version or a newer one.</summary>
+    /// <param name="stored">Null unless the stage has a result that it can build on.</param>
     protected abstract Task<Versioned<TInput>> LoadAsync(
         string key,
         ResultVersion wanted,
+        ResultVersion? stored,
         CancellationToken cancellation
     );
 
     protected abstract TResult Compute(TInput input, ModelVersion model, DateOnly asOf);
+
+    /// <summary>The part of a result that must be stored and passed on.</summary>
+    protected virtual Versioned<TResult> Narrow(TInput input, Versioned<TResult> result) => result;
 
     /// <summary>A result that shows the failure to users. Without one, the message goes to the failed messages.</summary>
     protected virtual TResult? Failed(TInput input, ModelVersion model, DateOnly asOf, string cause) => default;
@@ -56,21 +64,22 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
     protected virtual Task StoreAlsoAsync(
         LockedTransaction transaction,
         string key,
-        Versioned<TInput> input,
-        TResult result,
+        TInput input,
+        Versioned<TResult> result,
         CancellationToken cancellation
     ) => Task.CompletedTask;
 
+    /// <param name="changed">Absent when an earlier result is announced again.</param>
     protected virtual Task AnnounceAsync(
         string key,
         ResultVersion version,
-        Publisher bus,
+        TResult? changed,
         CancellationToken cancellation
     ) => Task.CompletedTask;
 
-    /// <summary>The version of a row in a result table. Null if it is absent, or in an earlier contract.</summary>
+    /// <summary>The header of a row in a result table. Null if it is absent, or in an earlier contract.</summary>
     /// <exception cref="LaterReleaseException">This release must neither read the row nor replace it.</exception>
-    protected async Task<ResultVersion?> VersionAsync<T>(
+    protected async Task<ResultHeader?> HeaderAsync<T>(
         ResultTable<T> table,
         Sql sql,
         string key,
@@ -89,48 +98,50 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
         }
 
         _ = ModelOf(header.Version);
-        return header.Version;
+        return header;
     }
 
     private ModelVersion ModelOf(ResultVersion version) =>
         services.Models.Find(version.Model) ?? throw new LaterReleaseException($"model version {version.Model}");
 
-    private async Task<RefreshOutcome> CatchUpAsync(string key, CancellationToken cancellation)
+    private async Task<RefreshOutcome> CatchUpAsync(string key, bool announcesAgain, CancellationToken cancellation)
     {
-        var announced = false;
-        while (await NewestInputAsync(key, cancellation) is { } wanted)
+        ResultVersion? reached = null;
+        while (await NewestInputAsync(key, cancellation) is { } wanted && !reached.Covers(wanted))
         {
-            var stored = await VersionAsync(results, Sql, key, cancellation);
-            if (stored.Covers(wanted))
-            {
-                // The message may be here again because this stage died between storing and announcing.
-                if (!announced)
-                {
-                    await AnnounceAsync(key, stored, services.Bus, cancellation);
-                }
-
-                break;
-            }
-
-            var computed = await TryComputeAndStoreAsync(key, wanted, cancellation);
-            if (computed is null)
+            var step = await WithinBudgetAsync(() => TryComputeAndStoreAsync(key, wanted, cancellation), cancellation);
+            if (step is null)
             {
                 return RefreshOutcome.HeldByAnother;
             }
 
-            await AnnounceAsync(key, computed, services.Bus, cancellation);
-            announced = true;
+            if (step.Computed is not null || (announcesAgain && reached is null))
+            {
+                await AnnounceAsync(key, step.Version, step.Computed, cancellation);
+            }
+
+            reached = step.Version;
         }
 
         return RefreshOutcome.UpToDate;
     }
 
+    private async Task<T> WithinBudgetAsync<T>(Func<Task<T>> compute, CancellationToken cancellation)
+    {
+        var budget = ConnectionBudget.Of(services.Database).Computations;
+        await budget.WaitAsync(cancellation);
+        try
+        {
+            return await compute();
+        }
+        finally
+        {
+            budget.Release();
+        }
+    }
+
     /// <summary>Null if another holds the key. Waiting for it would tie up a consumer.</summary>
-    private async Task<ResultVersion?> TryComputeAndStoreAsync(
-        string key,
-        ResultVersion wanted,
-        CancellationToken cancellation
-    )
+    private async Task<Step?> TryComputeAndStoreAsync(string key, ResultVersion wanted, CancellationToken cancellation)
     {
         await using var transaction = await LockedTransaction.TryBeginAsync(
             services.Database,
@@ -142,48 +153,54 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
             return null;
         }
 
-        var stored = await VersionAsync(results, transaction.Sql, key, cancellation);
-        if (stored.Covers(wanted))
+        var stored = await HeaderAsync(results, transaction.Sql, key, cancellation);
+        if ((stored?.Version).Covers(wanted))
         {
-            return stored;
+            return new Step(stored!.Version, default);
         }
 
         using var activity = Telemetry.Activities.StartActivity($"compute {Table}");
-        var input = await LoadAsync(key, wanted, cancellation);
-        var started = Stopwatch.GetTimestamp();
-        var (result, payload) = ComputeOrReport(key, input.Value, ModelOf(input.Version), input.Version.AsOf);
-        Telemetry.Computed(Table, Stopwatch.GetElapsedTime(started));
+        var input = await LoadAsync(key, wanted, stored is { HasRoom: true } ? stored.Version : null, cancellation);
+        var packed = ComputeOrReport(key, input);
+        if (packed is { IsFailure: true, Result.IsPartial: true })
+        {
+            input = await LoadAsync(key, wanted, null, cancellation);
+            packed = ComputeOrReport(key, input);
+        }
 
-        await StoreAlsoAsync(transaction, key, input, result, cancellation);
-        await results.SaveAsync(transaction.Sql, key, input.Version, payload, cancellation);
-        await transaction.CommitAndNotifyAsync(results.Topic, cancellation);
-        return input.Version;
+        await StoreAlsoAsync(transaction, key, input.Value, packed.Result, cancellation);
+        await results.SaveAndCommitAsync(transaction, key, packed, cancellation);
+        return new Step(input.Version, packed.Result.Value);
     }
 
-    private (TResult Result, byte[] Payload) ComputeOrReport(
-        string key,
-        TInput input,
-        ModelVersion model,
-        DateOnly asOf
-    )
+    private Packed<TResult> ComputeOrReport(string key, Versioned<TInput> input)
     {
+        var model = ModelOf(input.Version);
+        var asOf = input.Version.AsOf;
+        Versioned<TResult> Like(TResult result) => new(input.Version, result) { IsPartial = input.IsPartial };
+
+        var started = Stopwatch.GetTimestamp();
         try
         {
-            var result = Compute(input, model, asOf);
-            return (result, results.Contract.Pack(result));
+            var result = Narrow(input.Value, Like(Compute(input.Value, model, asOf)));
+            return new Packed<TResult>(result, results.Contract.Pack(result.Value));
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             LogFailure(services.Logger, Table, key, error);
             Telemetry.Failed(Table);
             var cause = $"The computation failed, and the server's log has the details: {error.Message}";
-            var failed = Failed(input, model, asOf, cause);
+            var failed = Failed(input.Value, model, asOf, cause);
             if (failed is null)
             {
                 throw;
             }
 
-            return (failed, results.Contract.Pack(failed));
+            return new Packed<TResult>(Like(failed), results.Contract.Pack(failed), IsFailure: true);
+        }
+        finally
+        {
+            Telemetry.Computed(Table, Stopwatch.GetElapsedTime(started));
         }
     }
 
@@ -195,6 +212,9 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
         "{Table} for '{Key}' needs {Needed}, and is left to a later release. Upgrade this service."
     )]
     private static partial void LogLeft(ILogger logger, string table, string key, string needed);
+
+    /// <param name="Computed">Absent if the stored result was up to date.</param>
+    private sealed record Step(ResultVersion Version, TResult? Computed);
 }
 
 /// <param name="needed">What this release lacks, such as "model version 3".</param>

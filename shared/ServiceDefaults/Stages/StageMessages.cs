@@ -1,4 +1,5 @@
 using MassTransit;
+using RbiPlatform.Contracts.Messages;
 
 namespace RbiPlatform.ServiceDefaults.Stages;
 
@@ -21,7 +22,11 @@ internal static class StageMessages
         var needsLaterRelease = false;
         foreach (var key in keys)
         {
-            var outcome = await stage.RefreshAsync(key, context.CancellationToken);
+            var outcome = await stage.RefreshAsync(
+                key,
+                context.CancellationToken,
+                announcesAgain: !IsFirstNews(context)
+            );
             needsLaterRelease |= outcome == RefreshOutcome.NeedsLaterRelease;
         }
 
@@ -33,4 +38,17 @@ internal static class StageMessages
             await context.Forward(new Uri($"exchange:{queue.Segments[^1]}"));
         }
     }
+
+    /// <summary>
+    /// If such a message finds its work done, whoever did it announces it. A reminder, or a message that comes again
+    /// because its consumer died, cannot count on that.
+    /// </summary>
+    private static bool IsFirstNews<TMessage>(ConsumeContext<TMessage> context)
+        where TMessage : class =>
+        context.Message
+            is MeasurementRecorded
+                or PosteriorUpdated { Components: not null }
+                or RiskForecasted { Components: not null }
+        && !context.ReceiveContext.Redelivered
+        && context.GetRetryAttempt() == 0;
 }

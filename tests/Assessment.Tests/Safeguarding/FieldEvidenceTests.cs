@@ -85,7 +85,7 @@ public class FieldEvidenceTests
     {
         var circuit = new Circuit().Apply(
             "P0",
-            new WallMeasured(new("hot", "P0", Found, 8.925) { TemperatureC = 295 }, Circuit.Stamp)
+            new WallMeasured(new("hot", "P0", Found, 8.67) { TemperatureC = 130 }, Circuit.Stamp)
         );
         var unsaid = circuit.Assess("P0");
         var said = circuit
@@ -94,9 +94,9 @@ public class FieldEvidenceTests
             )
             .Assess("P0");
 
-        // 275 °C above the block is 5%.
+        // 110 °C above the block is 2%.
         Assert.Equal((8.5, true), (unsaid.LastReading!.ThicknessMm, unsaid.Flags.Contains(ComponentFlags.HotReading)));
-        Assert.Equal((8.925, false), (said.LastReading!.ThicknessMm, said.Flags.Contains(ComponentFlags.HotReading)));
+        Assert.Equal((8.67, false), (said.LastReading!.ThicknessMm, said.Flags.Contains(ComponentFlags.HotReading)));
     }
 
     [Theory]

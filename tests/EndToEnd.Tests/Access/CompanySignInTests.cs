@@ -1,5 +1,6 @@
 using System.Net;
 using System.Security.Claims;
+using System.Text.Json;
 using Microsoft.IdentityModel.Tokens;
 using Microsoft.Playwright;
 using RbiPlatform.Contracts;
@@ -63,6 +64,7 @@ public class CompanySignInTests(EmptyPlant plant)
 
     [Theory]
     [InlineData("Integrity", "member of Integrity · engineer", "/quarantine")]
+    [InlineData("Operations", "member of Operations · viewer", "/quarantine")]
     [InlineData("Canteen", "signed in as member of Canteen, with no role", "/sign-in")]
     public async Task A_person_signs_in_at_the_issuer_and_returns_with_their_role(
         string group,
@@ -79,5 +81,76 @@ public class CompanySignInTests(EmptyPlant plant)
 
         await Assertions.Expect(tab.GetByText(seen)).ToBeVisibleAsync();
         Assert.Equal(page, new Uri(tab.Url).AbsolutePath);
+    }
+
+    [Fact]
+    public async Task Stock_tokens_of_Entra_and_Keycloak_pass_behind_a_trusted_proxy_and_the_log_says_why_others_fail()
+    {
+        var settings = new Dictionary<string, string>
+        {
+            ["RBI_OIDC_AUTHORITY"] = plant.Issuer.Authority,
+            ["RBI_OIDC_CLIENT_ID"] = "rbi.plant",
+            ["RBI_TRUSTED_PROXIES"] = "127.0.0.1",
+        };
+        await using var platform = await TestPlatform.StartAsync(settings);
+        async Task<HttpStatusCode> StatusAsync(string issuer, string audience, string claims)
+        {
+            var token = plant.Issuer.Token("Staff", descriptor =>
+            {
+                descriptor.Issuer = issuer;
+                descriptor.Audience = audience;
+                descriptor.Claims = JsonSerializer.Deserialize<Dictionary<string, object>>(claims);
+            });
+            using var client = Requests.Client(platform.Http.BaseAddress!, token);
+            return (await client.TryAsync(HttpMethod.Get, "/api/v1/keys")).StatusCode;
+        }
+
+        const string Entra = """{"sub": "1", "upn": "app", "roles": ["admin"]}""";
+        const string Keycloak =
+            """{"sub": "2", "azp": "rbi.plant", "resource_access": {"rbi.plant": {"roles": ["admin"]}}}""";
+        const string RealmOnly =
+            """{"sub": "3", "realm_access": {"roles": ["admin"]}, "resource_access": {"rbi": {"roles": ["admin"]}}}""";
+        var authority = plant.Issuer.Authority;
+        Assert.Equal(
+            HttpStatusCode.OK,
+            await StatusAsync($"https://sts.windows.net/{LocalIssuer.Tenant}/", "api://rbi.plant", Entra)
+        );
+        Assert.Equal(HttpStatusCode.OK, await StatusAsync(authority, "account", Keycloak));
+        Assert.Equal(HttpStatusCode.Forbidden, await StatusAsync(authority, "rbi.plant", RealmOnly));
+        Assert.Equal(
+            HttpStatusCode.Unauthorized,
+            await StatusAsync($"https://sts.windows.net/{Guid.Empty}/", "api://rbi.plant", Entra)
+        );
+        Assert.Equal(HttpStatusCode.Unauthorized, await StatusAsync(authority, "account", Entra));
+        foreach (
+            var remedy in new[] { "RBI_OIDC_ROLE_CLAIM", "RBI_OIDC_ISSUERS", "RBI_OIDC_AUDIENCE", "audience 'account'" }
+        )
+        {
+            await Eventually.TrueAsync($"the log names {remedy}", () =>
+                Task.FromResult(platform.Processes[0].Errors.Contains(remedy, StringComparison.Ordinal))
+            );
+        }
+
+        Assert.Contains(
+            "redirect_uri=https%3A%2F%2Frbi.example%2F",
+            await RedirectBehindProxyAsync(platform),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "redirect_uri=http%3A%2F%2F127.0.0.1",
+            await RedirectBehindProxyAsync(plant.Platform),
+            StringComparison.Ordinal
+        );
+    }
+
+    private static async Task<string> RedirectBehindProxyAsync(TestPlatform platform)
+    {
+        using var client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false })
+        {
+            BaseAddress = platform.Http.BaseAddress,
+        };
+        client.DefaultRequestHeaders.Add("X-Forwarded-Host", "rbi.example");
+        client.DefaultRequestHeaders.Add("X-Forwarded-Proto", "https");
+        return (await client.TryAsync(HttpMethod.Get, "/sign-in/company")).Headers.Location!.OriginalString;
     }
 }

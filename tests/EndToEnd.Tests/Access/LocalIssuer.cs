@@ -17,6 +17,11 @@ internal sealed class LocalIssuer : IAsyncDisposable
     public const string ClientId = "rbi-dashboard";
     public const string Audience = "rbi-api";
 
+    public const string Tenant = "11111111-2222-3333-4444-555555555555";
+
+    /// <summary>As Entra ID has it.</summary>
+    private const string TenantPath = $"/{Tenant}/v2.0";
+
     private readonly RsaSecurityKey key = NewKey();
     private readonly string secret = Guid.NewGuid().ToString();
     private readonly ConcurrentDictionary<string, (string Nonce, string Challenge, string Group)> codes = new();
@@ -28,9 +33,9 @@ internal sealed class LocalIssuer : IAsyncDisposable
         builder.Logging.ClearProviders();
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         app = builder.Build();
-        app.MapGet("/.well-known/openid-configuration", () => new
+        app.MapGet($"{TenantPath}/.well-known/openid-configuration", () => new
             {
-                issuer = Address,
+                issuer = Authority,
                 authorization_endpoint = $"{Address}/authorize",
                 token_endpoint = $"{Address}/token",
                 jwks_uri = $"{Address}/keys",
@@ -55,11 +60,13 @@ internal sealed class LocalIssuer : IAsyncDisposable
 
     public string Address => app.Urls.Single();
 
+    public string Authority => Address + TenantPath;
+
     /// <summary>The settings that make a platform trust this issuer.</summary>
     public Dictionary<string, string> Settings =>
         new()
         {
-            ["RBI_OIDC_AUTHORITY"] = Address,
+            ["RBI_OIDC_AUTHORITY"] = Authority,
             ["RBI_OIDC_CLIENT_ID"] = ClientId,
             ["RBI_OIDC_CLIENT_SECRET"] = secret,
             ["RBI_OIDC_AUDIENCE"] = Audience,
@@ -80,7 +87,7 @@ internal sealed class LocalIssuer : IAsyncDisposable
     {
         var token = new SecurityTokenDescriptor
         {
-            Issuer = Address,
+            Issuer = Authority,
             Audience = Audience,
             NotBefore = DateTime.UtcNow.AddHours(-1),
             Expires = DateTime.UtcNow.AddHours(1),
@@ -108,7 +115,7 @@ internal sealed class LocalIssuer : IAsyncDisposable
             return $"<a href='{request.Query["redirect_uri"]}?code={code}&state={request.Query["state"]}'>{group}</a>";
         }
 
-        return Results.Content($"{Link("Integrity")} {Link("Canteen")}", "text/html");
+        return Results.Content($"{Link("Integrity")} {Link("Operations")} {Link("Canteen")}", "text/html");
     }
 
     private async Task<IResult> RedeemAsync(HttpRequest request)
@@ -128,6 +135,12 @@ internal sealed class LocalIssuer : IAsyncDisposable
                     {
                         id.Audience = ClientId;
                         id.Claims["nonce"] = grant.Nonce;
+
+                        // As Keycloak does, which puts roles only in the access token.
+                        if (grant.Group == "Operations")
+                        {
+                            id.Claims.Remove("groups");
+                        }
                     }),
                 }
             )

@@ -47,6 +47,7 @@ public sealed class FaultTests
         await StrikeAsync(
             Faults - EmbeddedFaults,
             random,
+            platform,
             apps,
             [
                 .. Services.All.Select(service =>
@@ -89,7 +90,7 @@ public sealed class FaultTests
         var study = new StudyFiles(platform.Folder, circuits: 6, components: 8);
         await study.ImportAsync(platform);
         using var apps = new FieldApps(study, [platform.Http], Seed);
-        await StrikeAsync(EmbeddedFaults, new Random(Seed), apps, [("kill the host", async () =>
+        await StrikeAsync(EmbeddedFaults, new Random(Seed), platform, apps, [("kill the host", async () =>
                 {
                     await platform.Processes[0].KillAsync();
                     await platform.ReviveAsync(0);
@@ -97,10 +98,11 @@ public sealed class FaultTests
         await apps.VerifyAsync(platform);
     }
 
-    /// <summary>Goes through the kinds in a new order each round.</summary>
+    /// <summary>Goes through the kinds in a new order each round, and counts the readings after each round.</summary>
     private static async Task StrikeAsync(
         int count,
         Random random,
+        TestPlatform platform,
         FieldApps apps,
         (string Name, Func<Task> Strike)[] kinds
     )
@@ -119,6 +121,11 @@ public sealed class FaultTests
                 $"{DateTime.Now:T} fault {number + 1} of {count}, after {apps.Acknowledged} readings: {name}"
             );
             await strike();
+            if (number % kinds.Length == kinds.Length - 1)
+            {
+                await apps.MakeProgressAsync();
+                await apps.CountAsync(platform);
+            }
         }
 
         await apps.MakeProgressAsync();

@@ -9,11 +9,9 @@ using RbiPlatform.EndToEnd.Tests.Harness;
 
 namespace RbiPlatform.EndToEnd.Tests.Faults;
 
-/// <summary>Two clients that post readings, and send each batch until it is acknowledged, and sometimes once more.</summary>
+/// <summary>Two clients that post readings, and send each batch until it is acknowledged, and sometimes once more. They post until the faults are over.</summary>
 internal sealed class FieldApps : IDisposable
 {
-    private const int MostBatches = 2_000;
-
     private readonly CancellationTokenSource stop = new();
     private readonly ConcurrentQueue<Reading> acknowledged = new();
     private readonly StudyFiles study;
@@ -30,7 +28,34 @@ internal sealed class FieldApps : IDisposable
     public Task MakeProgressAsync()
     {
         var before = Acknowledged;
-        return Eventually.TrueAsync("another reading is acknowledged", () => Task.FromResult(Acknowledged > before));
+        return Eventually.TrueAsync("another reading is acknowledged", () =>
+            posting.IsFaulted ? throw posting.Exception : Task.FromResult(Acknowledged > before)
+        );
+    }
+
+    /// <summary>Checks, while the clients go on posting, that every reading acknowledged so far is stored once.</summary>
+    public async Task<List<Reading>> CountAsync(TestPlatform platform)
+    {
+        var expected = acknowledged.ToList();
+        await platform.SettleAsync();
+        var stored = new List<Reading>();
+        foreach (var component in study.Plant.Register)
+        {
+            for (var next = $"/api/v1/components/{component.Id}/readings"; next is not null; )
+            {
+                var page = await platform.Http.GetAsync<ReadingPage>(next);
+                stored.AddRange(page.Readings);
+                next = page.Next;
+            }
+        }
+
+        var lost = expected.Except(stored).Count();
+        var doubled = stored.Count - stored.DistinctBy(reading => reading.Id).Count();
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{expected.Count} acknowledged, {lost} lost, {doubled} doubled"
+        );
+        Assert.Equal((0, 0), (lost, doubled));
+        return stored;
     }
 
     /// <summary>Stops posting, and checks that nothing was lost or doubled on the way to the dashboard.</summary>
@@ -38,16 +63,7 @@ internal sealed class FieldApps : IDisposable
     {
         await stop.CancelAsync();
         await posting.WaitAsync(Eventually.Limit);
-        await platform.SettleAsync();
-
-        var stored = new List<Reading>();
-        foreach (var component in study.Plant.Register)
-        {
-            stored.AddRange(
-                (await platform.Http.GetAsync<ReadingPage>($"/api/v1/components/{component.Id}/readings")).Readings
-            );
-        }
-
+        var stored = await CountAsync(platform);
         Reading[] sent = [.. study.Plant.Readings, .. acknowledged];
         Assert.Equal(
             sent.OrderBy(reading => reading.Id, StringComparer.Ordinal),
@@ -69,7 +85,7 @@ internal sealed class FieldApps : IDisposable
 
     private async Task PostAsync(int app, IReadOnlyList<HttpClient> doors, Random random)
     {
-        for (var batch = 0; batch < MostBatches && !stop.IsCancellationRequested; batch++)
+        for (var batch = 0; !stop.IsCancellationRequested; batch++)
         {
             var readings = Enumerable
                 .Range(0, 1 + random.Next(3))

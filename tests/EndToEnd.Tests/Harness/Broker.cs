@@ -14,12 +14,19 @@ internal sealed class Broker : IAsyncDisposable
     private readonly Process mapper;
     private Process? node;
 
-    private Broker()
+    private Broker(string? tlsFolder)
     {
         var port = PostgresCluster.FreePort();
         var password = Guid.NewGuid().ToString("N");
         Address = new($"amqp://rbi:{password}@127.0.0.1:{port}/");
         folder.Write("plugins", "[].");
+        var tls = tlsFolder is null
+            ? ""
+            : $"""
+                listeners.ssl.1 = 127.0.0.1:{TlsPort}
+                ssl_options.certfile = {tlsFolder}/server.pem
+                ssl_options.keyfile = {tlsFolder}/server.key
+                """;
         folder.Write(
             "rabbitmq.conf",
             $"""
@@ -28,6 +35,8 @@ internal sealed class Broker : IAsyncDisposable
             default_user = rbi
             default_pass = {password}
             log.console = false
+            max_message_size = 134217728
+            {tls}
             """ + "\n"
         );
         mapper = Process.Start("epmd", ["-address", "127.0.0.1", "-port", $"{mapperPort}"]);
@@ -35,13 +44,16 @@ internal sealed class Broker : IAsyncDisposable
 
     public Uri Address { get; }
 
+    public int TlsPort { get; } = PostgresCluster.FreePort();
+
     /// <summary>The package's own script: the one on the path would switch to the system's user and folders.</summary>
     private static string Script =>
         Environment.GetEnvironmentVariable("RBI_RABBITMQ_SERVER") ?? "/usr/lib/rabbitmq/bin/rabbitmq-server";
 
-    public static async Task<Broker> StartAsync()
+    /// <param name="tlsFolder">Holds server.pem and server.key, for a second listener on <see cref="TlsPort"/>.</param>
+    public static async Task<Broker> StartAsync(string? tlsFolder = null)
     {
-        var broker = new Broker();
+        var broker = new Broker(tlsFolder);
         try
         {
             await broker.RestartAsync();
@@ -55,7 +67,7 @@ internal sealed class Broker : IAsyncDisposable
     }
 
     public Task<IConnection> ConnectAsync() =>
-        ServiceDefaults.Messaging.BrokerTopology.Factory(Address).CreateConnectionAsync();
+        ServiceDefaults.Messaging.BrokerConnection.Factory(Address).CreateConnectionAsync();
 
     /// <summary>Starts the node on the data that it had, and waits until it takes connections.</summary>
     public async Task RestartAsync()

@@ -1,5 +1,6 @@
 using Microsoft.Playwright;
 using Npgsql;
+using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.Host.Embedded;
 
 [assembly: AssemblyFixture(typeof(Shared))]

@@ -60,6 +60,15 @@ internal sealed class TestPlatform : IAsyncDisposable
         ]);
     }
 
+    /// <summary>The same, from another build of rbi.</summary>
+    public static async Task<TestPlatform> StartAsync(string program)
+    {
+        var platform = new TestPlatform(null) { Database = await Shared.NewDatabaseAsync(), program = program };
+        return await platform.LaunchAsync([
+            ["serve", "--database", platform.Database],
+        ]);
+    }
+
     /// <summary>A process for each instance of each service, on RabbitMQ.</summary>
     public static async Task<TestPlatform> StartApartAsync(
         Broker broker,

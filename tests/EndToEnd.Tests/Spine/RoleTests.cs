@@ -2,6 +2,7 @@ using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Rounds;
 using RbiPlatform.EndToEnd.Tests.Compatibility;
 using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.EndToEnd.Tests.Importing;
@@ -92,6 +93,18 @@ public sealed class RoleTests
         await platform.Http.PostAsync<Plan>($"/api/v1/plans/{plan.Id}/approval", new { review = "Sound." });
 
         var terms = new PlantCampaignTerms([StudyFiles.Today.AddYears(1)], 1_000);
+        await platform.Http.PutAsync<Receipt>("/api/v1/plant-campaign/terms", terms);
+        await Eventually.TrueAsync("the campaign is proposed", async () =>
+            (await platform.Http.GetAsync<ProposedCampaign>("/api/v1/plant-campaign")).Current
+        );
+        await platform.Http.PostAsync<Plan>("/api/v1/plans", new { shutdown = terms.Shutdowns[0] });
+        var missed = new FieldEntry("missed", "D-101", StudyFiles.Today) { NoAccess = "No permit" };
+        await platform.Http.PostAsync<FieldEntryReceipt>("/api/v1/round/entries", new FieldEntryBatch([missed]));
+        foreach (var view in new[] { "equipment", "what-changed", "trend", "actions", "round", "plans/P-1/evidence" })
+        {
+            await platform.Http.GetStringAsync($"/api/v1/{view}", Cancellation);
+        }
+
         var job = await platform.Http.PostAsync<DesignJob>(
             "/api/v1/design-jobs",
             new DesignJobRequest { Campaign = terms }

@@ -104,7 +104,9 @@ public sealed class RobustMathematicsTests
         Witness Wall(int place) =>
             new(
                 place,
-                new WallRecord(0, 10, [new Survey(1826, 9.6 - 0.2 * place), new Survey(3652, 9 - 0.4 * place)]),
+                new WallEvidence(
+                    new WallRecord(0, 10, [new Survey(1826, 9.6 - 0.2 * place), new Survey(3652, 9 - 0.4 * place)])
+                ),
                 0.1
             );
         var conditions = new Conditions(

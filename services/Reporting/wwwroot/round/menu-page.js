@@ -10,11 +10,13 @@ export class MenuPage {
   #parts = list();
   #kept = list();
   #entries = list();
-  #search = element("input", { type: "search", autocomplete: "off", oninput: () => this.#find() });
+  /** @type {HTMLInputElement} */
+  #search = element("input", { type: "search", autocomplete: "off" });
   #listed = "";
 
   constructor() {
     const form = element("form", { className: "form" }, element("label", {}, "Search, or scan a label", this.#search));
+    this.#search.oninput = () => this.#find();
     form.onsubmit = (event) => {
       event.preventDefault();
       this.#openLabel();

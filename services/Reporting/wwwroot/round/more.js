@@ -12,6 +12,7 @@ export class MoreFields {
   #temperature = element("input", { inputMode: "decimal" });
   #corrected = element("input", { type: "checkbox" });
   #note = element("input", { maxLength: 1_000 });
+  element = element("div", { className: "form" });
 
   /**
    * @param {Wall} wall
@@ -20,7 +21,8 @@ export class MoreFields {
   constructor(wall, actions) {
     const positions = element("div", { className: "form" });
     const addPosition = (name = `${this.#positions.length + 1}`) => {
-      const input = element("input", { inputMode: "decimal", onkeydown: (event) => this.#onEnter(event, input) });
+      const input = element("input", { inputMode: "decimal" });
+      input.onkeydown = (event) => this.#onEnter(event, input);
       this.#positions.push([name, input]);
       positions.append(element("label", {}, `Position ${name}, ${unit}`, input));
       return input;
@@ -33,9 +35,7 @@ export class MoreFields {
       photo.value = "";
     };
     const reason = element("select", {}, ...reasons.map((text) => element("option", {}, text)));
-    this.element = element(
-      "div",
-      { className: "form" },
+    this.element.append(
       positions,
       button("Add a position", () => addPosition().focus()),
       element("label", {}, "Metal temperature, °C", this.#temperature),

@@ -23,8 +23,19 @@ internal sealed class Explainer(string component, JudgedWall wall)
     public static Explanations? Explain(string component, JudgedWall wall, DateOnly asOf)
     {
         var isInQuestion = wall.Readings.Any(reading => reading is { Surprise: not null, Confirmed: false });
-        return isInQuestion || wall.Account.OrdinaryChance < 0.3 ? new Explainer(component, wall).Explain(asOf) : null;
+        if (!isInQuestion && wall.Account.OrdinaryChance >= 0.3)
+        {
+            return null;
+        }
+
+        var day = Math.Max(MonthOf(asOf).DayNumber, wall.Account.Surveys is [.., var latest] ? latest.Day : 0);
+        return new Explainer(component, wall).Explain(DateOnly.FromDayNumber(day));
     }
+
+    /// <summary>
+    /// Explanations are worked out from the start of the month, so that a posterior need not change every day.
+    /// </summary>
+    public static DateOnly MonthOf(DateOnly day) => new(day.Year, day.Month, 1);
 
     private Explanations Explain(DateOnly asOf)
     {

@@ -1,5 +1,7 @@
+using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Models;
 using RbiPlatform.Models.Robust;
 
 namespace RbiPlatform.Assessment.Updating.RobustModel;
@@ -23,12 +25,11 @@ internal sealed class MeasuringMethods
     private readonly List<MeasuringMethod> methods = [];
     private readonly Dictionary<string, int> indexes = new(StringComparer.Ordinal);
 
-    public MeasuringMethods(CircuitEvidence evidence)
+    public MeasuringMethods(CircuitEvidence evidence, Memo? memo = null)
     {
-        var counts = evidence
-            .Components.SelectMany(life => life.Walls)
-            .SelectMany(wall => wall.Readings)
-            .CountBy(recorded => recorded.Reading.Method ?? "")
+        var counts = Memo.Map(memo, "method counts", evidence.Components, CountsOf)
+            .SelectMany(own => own)
+            .AggregateBy(method => method.Key, 0, (sum, method) => sum + method.Value)
             .OrderByDescending(method => method.Value)
             .ThenBy(method => method.Key, StringComparer.Ordinal);
         foreach (var text in counts.Select(method => method.Key).DefaultIfEmpty(""))
@@ -39,6 +40,12 @@ internal sealed class MeasuringMethods
 
     /// <summary>The commonest first.</summary>
     public IReadOnlyList<MeasuringMethod> All => methods;
+
+    /// <summary>
+    /// Each text that names a method, with what it is taken for. It is all that tells two sortings apart.
+    /// </summary>
+    public Listed<(string, int, MeasuringMethod)> Sorting() =>
+        new([.. indexes.Select(text => (text.Key, text.Value, methods[text.Value]))]);
 
     public int IndexOf(Reading reading) => indexes[reading.Method ?? ""];
 
@@ -54,6 +61,9 @@ internal sealed class MeasuringMethods
         var name = text.Trim().ToLowerInvariant();
         return HandNames.Contains(name) ? Hand : name;
     }
+
+    private static KeyValuePair<string, int>[] CountsOf(ComponentLife life) =>
+        [.. life.Walls.SelectMany(wall => wall.Readings).CountBy(recorded => recorded.Reading.Method ?? "")];
 
     private static double TypicalSdMm(string name)
     {

@@ -15,6 +15,15 @@ internal sealed record RobustBelief(DateOnly Since, WallMixture Mixture, RatePri
 
     public Spread Rate(double years) => NotBelowZero(Mixture.Rate(years).Summary());
 
+    /// <summary>Much cheaper than the bands.</summary>
+    public (double WallMm, double RateMmPerYear) MeansOn(DateOnly day)
+    {
+        var years = Math.Max(0, Years.Between(Since, day));
+        var (wallMm, _) = Mixture.Wall(years).Moments();
+        var (rate, _) = Mixture.Rate(years).Moments();
+        return (Math.Max(0, wallMm), Math.Max(0, rate));
+    }
+
     public Func<double, double> WallBelow(double years) => Mixture.Wall(years).ProbabilityBelow;
 
     public Func<double, double> FailureProbability(MinimumWall minimum)

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Models;
 using RbiPlatform.Models.GammaProcess;
 using RbiPlatform.Models.Robust;
 
@@ -13,20 +14,64 @@ internal sealed record RobustFit(
 {
     public static RobustFit Of(CircuitEvidence evidence)
     {
-        var methods = new MeasuringMethods(evidence);
-        var surveys = evidence.Components.Select(life => KnownWalls(life, methods)).ToList();
-        var places = evidence.Components.Zip(surveys, ToPlace).ToList();
-        var model = new RobustCircuit(places, Given(evidence, methods));
-        var components = InParallel.Map([.. Enumerable.Range(0, places.Count)], place => new RobustComponent(
+        var (model, places) = Learn(evidence, null);
+        var components = InParallel.Map([.. Enumerable.Range(0, places.Length)], place => new RobustComponent(
             evidence,
             evidence.Components[place],
-            surveys[place],
+            places[place].Walls,
             model.Follow(place)
         ));
         return new RobustFit(evidence, model, components);
     }
 
-    public CircuitFit ToCircuitFit() => new(RobustSummary.Of(this), [.. Components.Select(component => component.Fit)]);
+    public CircuitFit ToCircuitFit() =>
+        new(
+            RobustSummary.Of(Evidence, Model, Components.Sum(component => component.Fit.Readings.Count)),
+            [.. Components.Select(component => component.Fit)]
+        );
+
+    /// <summary>
+    /// The results alone. With a memo, a wall is followed again only if its readings or what it borrows have changed.
+    /// </summary>
+    public static CircuitFit Update(CircuitEvidence evidence, Memo? memo)
+    {
+        var (model, places) = Learn(evidence, memo);
+        var month = Explainer.MonthOf(evidence.AsOf);
+        var step = Memo.Step<(ComponentLife, SurveyedPlace, PlaceBasis, DateOnly), ComponentFit>(
+            memo,
+            "fits",
+            places.Length
+        );
+        ComponentFit Follow((ComponentLife Life, SurveyedPlace Place, PlaceBasis Basis, DateOnly Month) one) =>
+            new RobustComponent(evidence, one.Life, one.Place.Walls, RobustCircuit.Follow(one.Basis)).Fit;
+
+        var inputs = places
+            .Select((place, index) => (evidence.Components[index], place, model.BasisOf(index), month))
+            .ToArray();
+        var fits = step.RecallAll(inputs, changed => InParallel.Map(changed, Follow));
+        return new CircuitFit(RobustSummary.Of(evidence, model, fits.Sum(fit => fit.Readings.Count)), fits);
+    }
+
+    private static (RobustCircuit Model, SurveyedPlace[] Places) Learn(CircuitEvidence evidence, Memo? memo)
+    {
+        // The same objects as last time, where nothing in them has changed, so that comparing them costs nothing.
+        var counted = new MeasuringMethods(evidence, memo);
+        var methods = Memo.Step<Listed<(string, int, MeasuringMethod)>, MeasuringMethods>(memo, "methods", 1)
+            .Recall(0, counted.Sorting(), _ => counted);
+        var given = Memo.Step<RobustParameters, RobustParameters>(memo, "given", 1)
+            .Recall(0, Given(evidence, methods), same => same);
+
+        var places = Memo.Map(memo, "surveys", [.. evidence.Components.Select(life => (life, methods))], one =>
+            Survey(one.life, one.methods)
+        );
+        return (new RobustCircuit(Array.ConvertAll(places, place => place.Record), given, memo), places);
+    }
+
+    private static SurveyedPlace Survey(ComponentLife life, MeasuringMethods methods)
+    {
+        var walls = KnownWalls(life, methods);
+        return new SurveyedPlace(walls, ToPlace(life, walls));
+    }
 
     /// <summary>A wall that was never read and has no known start says nothing.</summary>
     private static WallSurveys[] KnownWalls(ComponentLife life, MeasuringMethods methods) =>
@@ -62,4 +107,6 @@ internal sealed record RobustFit(
             ChangeFactor = isFuture ? null : gamma.RateChangeFactor,
         };
     }
+
+    private sealed record SurveyedPlace(WallSurveys[] Walls, PlaceRecord Record);
 }

@@ -11,36 +11,36 @@ internal static class RobustSummary
 {
     private const double SmallestOffsetMm = 0.2;
 
-    public static CircuitSummary Of(RobustFit fit)
+    public static CircuitSummary Of(CircuitEvidence evidence, RobustCircuit model, int readings)
     {
-        var conditions = fit.Model.Learning.Mean;
+        var conditions = model.Learning.Mean;
         var methods = conditions.Given.Methods;
-        return new CircuitSummary(fit.Evidence.Id, ModelNames.Robust)
+        return new CircuitSummary(evidence.Id, ModelNames.Robust)
         {
             MeasurementSdMm = conditions.ErrorsMm[0],
             MethodSdMm = methods is [{ Name: MeasuringMethods.Hand }]
                 ? null
                 : methods.Zip(conditions.ErrorsMm).ToDictionary(pair => pair.First.Name, pair => pair.Second),
-            Gamma = Parameters(fit, conditions),
+            Gamma = Parameters(evidence, model, conditions),
             SlowingExponent = conditions.Pace.Exponent < 1 ? conditions.Pace.Exponent : null,
-            Learned = [.. LearnedKeys(fit.Evidence.Settings)],
-            OffsetSurveys = OffsetSurveys(fit),
-            Notes = [.. Notes(fit, conditions)],
+            Learned = [.. LearnedKeys(evidence.Settings)],
+            OffsetSurveys = OffsetSurveys(evidence, model),
+            Notes = [.. Notes(model, readings, conditions)],
         };
     }
 
     /// <summary>One for each day of a round that is more likely miscalibrated than not.</summary>
-    public static List<OffsetSurvey> OffsetSurveys(RobustFit fit)
+    public static List<OffsetSurvey> OffsetSurveys(CircuitEvidence evidence, RobustCircuit model)
     {
         var found = new List<OffsetSurvey>();
         foreach (
-            var offset in fit.Model.Effects.Offsets.Where(offset =>
+            var offset in model.Effects.Offsets.Where(offset =>
                 offset.Chance > 0.5 && Math.Abs(offset.MeanMm) >= SmallestOffsetMm
             )
         )
         {
-            var days = fit
-                .Evidence.Components.SelectMany(life => life.Walls)
+            var days = evidence
+                .Components.SelectMany(life => life.Walls)
                 .SelectMany(wall => wall.Readings)
                 .Where(recorded =>
                     recorded.Reading.Date.DayNumber >= offset.Round.FirstDay
@@ -59,15 +59,15 @@ internal static class RobustSummary
     public static string ChangeNote(double factor, DateOnly date) =>
         $"The whole circuit seems to corrode {factor:0.#} times as fast since about {date.Year}. Every forecast allows for it. Look for a change of process.";
 
-    private static GammaParameters Parameters(RobustFit fit, Conditions conditions)
+    private static GammaParameters Parameters(CircuitEvidence evidence, RobustCircuit model, Conditions conditions)
     {
-        var lives = fit.Evidence.Components;
+        var lives = evidence.Components;
         var nominalMm = lives.Select(life => life.Wall.NominalMm).OfType<double>().DefaultIfEmpty(10).Median();
         var (startMm, startVariance) = conditions.NewWall(nominalMm);
         double? estimate = lives.All(life => life.Details.RateEstimateMmPerYear is not null) ? 1 : null;
-        var rates = fit.Model.Learning.Rates(estimate, without: null);
-        var given = fit.Evidence.Settings.Gamma;
-        var change = fit.Model.Effects.LikelyChange;
+        var rates = model.Learning.Rates(estimate, without: null);
+        var given = evidence.Settings.Gamma;
+        var change = model.Effects.LikelyChange;
         return new GammaParameters(
             conditions.Cov,
             given.PriorShape ?? Math.Round(RatePrior.ShapeFor(rates.LogSd), 2),
@@ -99,14 +99,14 @@ internal static class RobustSummary
         return all.Where(setting => setting.Value is null).Select(setting => setting.Key);
     }
 
-    private static IEnumerable<string> Notes(RobustFit fit, Conditions conditions)
+    private static IEnumerable<string> Notes(RobustCircuit model, int readings, Conditions conditions)
     {
-        if (fit.Components.Sum(component => component.Fit.Readings.Count) < 20)
+        if (readings < 20)
         {
             yield return "The circuit has fewer than 20 readings, so the learned parameters stay near their defaults.";
         }
 
-        if (conditions.Given.ChangeFactor is null && fit.Model.Effects.LikelyChange is { } change)
+        if (conditions.Given.ChangeFactor is null && model.Effects.LikelyChange is { } change)
         {
             yield return ChangeNote(change.Factor, DateOnly.FromDayNumber(change.Day));
         }

@@ -6,7 +6,7 @@ namespace RbiPlatform.Models.Robust.Learning;
 /// <summary>A wall as evidence about its circuit.</summary>
 /// <param name="Place">The index of the place in which it stood.</param>
 /// <param name="Anchor">The rate of which the circuit's centre is a multiple: the wall's estimate, or the default.</param>
-internal sealed record Witness(int Place, WallRecord Wall, double Anchor);
+internal sealed record Witness(int Place, WallEvidence Evidence, double Anchor);
 
 /// <summary>
 /// The posterior of a circuit's centre and spread of rates, on a grid, under one setting of the conditions. Any one
@@ -52,6 +52,8 @@ internal sealed class RateGrid
             places[witness.Place] = (likelihood, logScale);
         }
     }
+
+    public bool Hears(int place) => places.ContainsKey(place);
 
     /// <summary>The log likelihood of the conditions.</summary>
     /// <param name="without">The place to leave out, if any.</param>
@@ -120,8 +122,7 @@ internal sealed class RateGrid
         CircuitChange? change
     )
     {
-        Span<double> classes = stackalloc double[RateClasses.Count];
-        var logScale = RateClasses.Likelihoods(witness.Wall, conditions, change, classes);
+        var (classes, logScale) = witness.Evidence.Under(conditions, change);
         Span<double> byPosition = stackalloc double[Spreads.Length * Positions];
         for (var rung = 0; rung < RateClasses.Count; rung++)
         {

@@ -20,6 +20,9 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
     private const double LargeOffsetMm = 0.45;
     private const double WorthKeeping = 0.02;
 
+    /// <summary>A quarter of a hand reading's error.</summary>
+    private const double OffsetStepMm = 0.04;
+
     /// <summary>The share of a circuit's walls that a change in it reaches.</summary>
     private const double Reach = 0.9;
 
@@ -45,14 +48,19 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
         var posteriors = EffectSearch.Weigh(survey.Bends, OrdinaryCovariance(survey, rate), effects);
 
         var offsets = survey.Rounds.Zip(posteriors, (round, found) =>
-            new RoundOffset(round, found.Chance, found.Chance * found.Mean, found.OverallVariance)
+            new RoundOffset(
+                round,
+                found.Chance,
+                Coarse.To(found.Chance * found.Mean, OffsetStepMm),
+                Math.Pow(Coarse.To(Math.Sqrt(found.OverallVariance), 2 * OffsetStepMm), 2)
+            )
         );
         var changes = effects
             .Zip(posteriors)
             .Where(pair => pair.First.ChangeDay is not null && pair.Second.Mean > 0)
             .Select(pair => ToChange(pair.First.ChangeDay!.Value, pair.Second, rate));
         return new SharedEffects(
-            [.. offsets.Where(offset => offset.Chance > WorthKeeping)],
+            [.. offsets.Where(offset => offset.Chance > WorthKeeping && (offset.MeanMm, offset.Variance) != (0, 0))],
             Normalised([.. changes.Where(change => change.Chance > WorthKeeping)])
         );
     }
@@ -142,12 +150,17 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
     {
         var factor = Math.Clamp(1 + found.Mean / rate, 1.2, 10);
         var sd = double.Hypot(Math.Sqrt(found.Variance) / rate, 0.2 * (factor - 1));
-        return new CircuitChange(day, Reach * found.Chance, factor, sd);
+        return new CircuitChange(day, Reach * found.Chance, Coarse.Relative(factor, 0.1), Coarse.Relative(sd, 0.4));
     }
 
     private static List<CircuitChange> Normalised(List<CircuitChange> changes)
     {
         var excess = Math.Max(1, changes.Sum(change => change.Chance) / Reach);
-        return changes.ConvertAll(change => change with { Chance = change.Chance / excess });
+        return changes.ConvertAll(change =>
+            change with
+            {
+                Chance = Math.Min(Reach, Coarse.To(change.Chance / excess, 2 * WorthKeeping)),
+            }
+        );
     }
 }

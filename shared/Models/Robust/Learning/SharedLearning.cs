@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace RbiPlatform.Models.Robust.Learning;
 
 /// <summary>What a place borrows from the rest of its circuit.</summary>
@@ -5,7 +7,14 @@ namespace RbiPlatform.Models.Robust.Learning;
 internal sealed record Borrowed(
     RatePriorMixture Rates,
     IReadOnlyList<(double Weight, Conditions Conditions)> Conditions
-);
+)
+{
+    public bool Equals(Borrowed? other) =>
+        ReferenceEquals(this, other)
+        || (other is not null && Rates == other.Rates && Conditions.SequenceEqual(other.Conditions));
+
+    public override int GetHashCode() => Rates.GetHashCode();
+}
 
 /// <summary>
 /// Learns what the walls of a circuit share. The parameters are summed over rather than fitted, and each place gets
@@ -31,9 +40,11 @@ internal sealed class SharedLearning
 
     private readonly IReadOnlyList<PlaceRecord> places;
     private readonly CircuitChange? change;
+    private readonly Memo? memo;
+    private readonly ConcurrentDictionary<(double? Estimate, int? Method), Borrowed> ofUnheard = [];
     private readonly List<Witness> witnesses;
     private readonly bool isAllEstimated;
-    private readonly Dictionary<string, RateGrid> grids = [];
+    private readonly Dictionary<Conditions, RateGrid> grids = [];
     private readonly AxisEvidence[] errors;
     private readonly AxisEvidence restlessness;
     private readonly AxisEvidence cov;
@@ -42,14 +53,20 @@ internal sealed class SharedLearning
     private readonly RateGrid estimatedRates;
 
     /// <param name="change">A change of the whole circuit's rate that is taken as certain.</param>
-    public SharedLearning(IReadOnlyList<PlaceRecord> places, RobustParameters given, CircuitChange? change)
+    public SharedLearning(
+        IReadOnlyList<PlaceRecord> places,
+        RobustParameters given,
+        CircuitChange? change,
+        Memo? memo = null
+    )
     {
+        this.memo = memo;
         this.places = places;
         this.change = change;
         isAllEstimated = places.All(place => place.RateEstimate is not null);
         witnesses = Witnesses(usesEstimates: isAllEstimated);
 
-        var aged = witnesses.FindAll(witness => witness.Wall is { NominalMm: not null, Surveys.Length: >= 2 });
+        var aged = witnesses.FindAll(witness => witness.Evidence.Wall is { NominalMm: not null, Surveys.Length: >= 2 });
         var slowing = Axis.Slowing(aged.Count >= FewestWallsForSlowing, ReferenceYears(aged));
         Axis[] errorAxes = [.. given.Methods.Select((method, index) => Axis.Error(index, method))];
         Likeliest = new Conditions(given, new double[given.Methods.Count], 0, 1, Pace.Steady);
@@ -83,19 +100,33 @@ internal sealed class SharedLearning
     {
         var given = Likeliest.Given;
         var (mean, sd) = (estimate is null ? circuitRates : estimatedRates).LogRate(without);
-        var scale = given.RateScale ?? Math.Exp(Coarse(mean));
-        return new RatePriorMixture(scale * (estimate ?? RobustParameters.DefaultRate), given.RateLogSd ?? Coarse(sd));
+        var scale = given.RateScale ?? Math.Exp(Coarse.Log(mean));
+        return new RatePriorMixture(
+            scale * (estimate ?? RobustParameters.DefaultRate),
+            given.RateLogSd ?? Coarse.Log(sd)
+        );
     }
 
     public Borrowed For(int index)
     {
         var place = places[index];
-        var rates = Rates(place.RateEstimate, index);
+        var method = place.Walls.LastOrDefault(wall => wall.Surveys.Length > 0)?.Surveys[^1].Method;
+
+        // Places that are no witnesses have nothing to leave out, so those that are alike borrow the same.
+        return circuitRates.Hears(index) || estimatedRates.Hears(index)
+            ? For(place.RateEstimate, method, index)
+            : ofUnheard.GetOrAdd((place.RateEstimate, method), alike => For(alike.Estimate, alike.Method, null));
+    }
+
+    /// <param name="lastMethod">Null for a place that was never read.</param>
+    private Borrowed For(double? estimate, int? lastMethod, int? index)
+    {
+        var rates = Rates(estimate, index);
         var conditions = MeanWithout(index);
-        if (place.Walls.LastOrDefault(wall => wall.Surveys.Length > 0) is not { } read)
+        if (lastMethod is not { } method)
         {
             // Until the wall is read, its neighbours may raise its estimate, but not lower it.
-            var floor = Likeliest.Given.RateScale is null ? place.RateEstimate ?? 0 : 0;
+            var floor = Likeliest.Given.RateScale is null ? estimate ?? 0 : 0;
             var pace = floor > rates.Median ? Pace.Steady : conditions.Pace;
             return new Borrowed(
                 rates with
@@ -106,7 +137,6 @@ internal sealed class SharedLearning
             );
         }
 
-        var method = read.Surveys[^1].Method;
         var levels = ErrorLevels(errors[method].Posterior(index));
         return new Borrowed(
             rates,
@@ -129,49 +159,60 @@ internal sealed class SharedLearning
         var sd = Math.Sqrt(posterior.Sum(option => option.Weight * Math.Pow(Math.Log(option.Value) - mean, 2)));
         if (sd < 0.25)
         {
-            return [(Math.Exp(Coarse(mean + sd * sd)), 1)];
+            return [(Math.Exp(Coarse.Log(mean + sd * sd)), 1)];
         }
 
-        return [(Math.Exp(Coarse(mean - sd)), 0.5), (Math.Exp(Coarse(mean + sd)), 0.5)];
+        return [(Math.Exp(Coarse.Log(mean - sd)), 0.5), (Math.Exp(Coarse.Log(mean + sd)), 0.5)];
     }
-
-    /// <summary>In steps of 5%, so that one new reading seldom changes what its neighbours borrow.</summary>
-    private static double Coarse(double log) => Math.Round(log / 0.05) * 0.05;
 
     private static double ReferenceYears(List<Witness> aged)
     {
-        var ages = aged.SelectMany(witness => witness.Wall.Surveys.Select(survey => witness.Wall.AgeOn(survey.Day)));
-        return Math.Max(0.5, ages.DefaultIfEmpty().Average());
+        var ages = aged.SelectMany(witness =>
+            witness.Evidence.Wall.Surveys.Select(survey => witness.Evidence.Wall.AgeOn(survey.Day))
+        );
+        return Coarse.Relative(Math.Max(0.5, ages.DefaultIfEmpty().Average()), 0.1);
     }
 
     private Conditions MeanWithout(int? place)
     {
-        static double Rounded(AxisEvidence axis, int? place, int digits) =>
-            axis.Tried is [var only] ? only.Value : Math.Round(axis.Mean(place), digits);
+        double Rounded(AxisEvidence axis, double step) =>
+            axis.Tried is [var only] ? only.Value : Coarse.To(axis.Mean(place), step);
 
         return Likeliest with
         {
-            ErrorsMm = Array.ConvertAll(errors, axis => Rounded(axis, place, 2)),
-            Restlessness = Rounded(restlessness, place, 1),
-            Cov = Rounded(cov, place, 2),
-            StartShare = Rounded(start, place, 3),
+            ErrorsMm = Array.ConvertAll(errors, axis => Rounded(axis, 0.01)),
+            Restlessness = Math.Max(0.1, Rounded(restlessness, 0.25)),
+            Cov = Rounded(cov, 0.05),
+            StartShare = Rounded(start, 0.005),
         };
     }
 
     private List<Witness> Witnesses(bool usesEstimates)
     {
-        var all = new List<Witness>();
+        var all = new List<(int Place, WallRecord Wall, double Anchor)>();
         foreach (var (index, place) in places.Index())
         {
             if ((usesEstimates ? place.RateEstimate : RobustParameters.DefaultRate) is { } anchor)
             {
-                var telling = place.Walls.Where(wall => wall.Surveys.Length > (wall.NominalMm is null ? 1 : 0));
-                all.AddRange(telling.Select(wall => new Witness(index, wall, anchor)));
+                foreach (var wall in place.Walls)
+                {
+                    if (wall.Surveys.Length > (wall.NominalMm is null ? 1 : 0))
+                    {
+                        all.Add((index, wall, anchor));
+                    }
+                }
             }
         }
 
         var stride = 1 + (all.Count - 1) / EnoughWalls;
-        return [.. all.Where((_, index) => index % stride == 0)];
+        var chosen = all.Where((_, index) => index % stride == 0).ToList();
+        var evidence = Memo.Map(
+            memo,
+            $"evidence {usesEstimates}",
+            chosen.ConvertAll(one => one.Wall),
+            wall => new WallEvidence(wall)
+        );
+        return [.. chosen.Zip(evidence, (one, own) => new Witness(one.Place, own, one.Anchor))];
     }
 
     private AxisEvidence Climb(Axis axis)
@@ -205,12 +246,10 @@ internal sealed class SharedLearning
 
     private RateGrid GridAt(Conditions conditions)
     {
-        var key =
-            $"{string.Join(' ', conditions.ErrorsMm)} {conditions.Cov} {conditions.Restlessness}  {conditions.StartShare} {conditions.Pace.Exponent}";
-        if (!grids.TryGetValue(key, out var grid))
+        if (!grids.TryGetValue(conditions, out var grid))
         {
             grid = new RateGrid(witnesses, conditions, change, isAllEstimated ? EstimatedLogSd : UnestimatedLogSd);
-            grids[key] = grid;
+            grids[conditions] = grid;
         }
 
         return grid;

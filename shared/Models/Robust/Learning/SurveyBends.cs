@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MathNet.Numerics.Statistics;
 
 namespace RbiPlatform.Models.Robust.Learning;
@@ -30,38 +31,36 @@ internal sealed record SurveyBends(IReadOnlyList<Round> Rounds, IReadOnlyList<Be
     /// <summary>Older rounds hardly bear on a forecast.</summary>
     private const int MostRounds = 12;
 
-    public static SurveyBends Of(IReadOnlyList<WallRecord> walls, Conditions conditions)
+    public static SurveyBends Of(IReadOnlyList<WallRecord> walls, Conditions conditions, Memo? memo = null)
     {
-        var rounds = RoundsOf(walls);
-        var byRounds =
-            new Dictionary<(int Before, int Middle, int After), List<(double Share, double Mm, double Variance)>>();
-        foreach (var wall in walls)
+        var days = Memo.Map(memo, "days read", walls, wall =>
+            wall.Surveys.Where(survey => !survey.IsSensor).Select(survey => survey.Day).ToArray()
+        );
+        var frame = Memo.Step<Frame, Frame>(memo, "frame of bends", 1)
+            .Recall(0, new Frame(new Listed<Round>(RoundsOf(days)), conditions), same => same);
+        var byRounds = new Dictionary<RoundsOfBend, List<OwnBend>>();
+        foreach (
+            var own in Memo.Map(memo, "own bends", [.. walls.Select(wall => (wall, frame))], one =>
+                OwnBends(one.wall, one.frame)
+            )
+        )
         {
-            var surveys = wall
-                .Surveys.Where(survey => !survey.IsSensor)
-                .Select(survey => (Survey: survey, Round: IndexOf(rounds, survey.Day)))
-                .Where(one => one.Round >= 0)
-                .DistinctBy(one => one.Round)
-                .ToList();
-            for (var i = 1; i < surveys.Count - 1; i++)
+            foreach (var (rounds, bend) in own)
             {
-                var key = (surveys[i - 1].Round, surveys[i].Round, surveys[i + 1].Round);
-                if (!byRounds.TryGetValue(key, out var group))
-                {
-                    byRounds[key] = group = [];
-                }
-
-                group.Add(OwnBend(wall, conditions, surveys[i - 1].Survey, surveys[i].Survey, surveys[i + 1].Survey));
+                (CollectionsMarshal.GetValueRefOrAddDefault(byRounds, rounds, out _) ??= []).Add(bend);
             }
         }
 
-        var bends = byRounds
+        var largest = byRounds
             .Where(group => group.Value.Count >= FewestWalls)
             .OrderByDescending(group => group.Value.Count)
-            .ThenBy(group => group.Key)
+            .ThenBy(group => (group.Key.Before, group.Key.Middle, group.Key.After))
             .Take(MostBends)
-            .Select(group => Shared(group.Key, group.Value));
-        return new SurveyBends(rounds, [.. bends]);
+            .Select(group => (Rounds: group.Key, Walls: new Listed<OwnBend>(group.Value)));
+        return new SurveyBends(
+            frame.Rounds.Items,
+            Memo.Map(memo, "shared bends", [.. largest], group => Shared(group.Rounds, group.Walls.Items))
+        );
     }
 
     /// <summary>-1 if the day is in no round.</summary>
@@ -76,12 +75,38 @@ internal sealed record SurveyBends(IReadOnlyList<Round> Rounds, IReadOnlyList<Be
         return index;
     }
 
-    private static List<Round> RoundsOf(IReadOnlyList<WallRecord> walls)
+    private static (RoundsOfBend Rounds, OwnBend Bend)[] OwnBends(WallRecord wall, Frame frame)
     {
-        var readingsByDay = walls
-            .SelectMany(wall => wall.Surveys)
-            .Where(survey => !survey.IsSensor)
-            .CountBy(survey => survey.Day);
+        var surveys = wall
+            .Surveys.Where(survey => !survey.IsSensor)
+            .Select(survey => (Survey: survey, Round: IndexOf(frame.Rounds.Items, survey.Day)))
+            .Where(one => one.Round >= 0)
+            .DistinctBy(one => one.Round)
+            .ToList();
+        var bends = new (RoundsOfBend, OwnBend)[Math.Max(0, surveys.Count - 2)];
+        for (var i = 0; i < bends.Length; i++)
+        {
+            var rounds = new RoundsOfBend(surveys[i].Round, surveys[i + 1].Round, surveys[i + 2].Round);
+            bends[i] = (
+                rounds,
+                BendOf(wall, frame.Conditions, surveys[i].Survey, surveys[i + 1].Survey, surveys[i + 2].Survey)
+            );
+        }
+
+        return bends;
+    }
+
+    private static List<Round> RoundsOf(int[][] daysOfWalls)
+    {
+        var readingsByDay = new Dictionary<int, int>();
+        foreach (var days in daysOfWalls)
+        {
+            foreach (var day in days)
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(readingsByDay, day, out _)++;
+            }
+        }
+
         var rounds = new List<(Round Round, int Readings)>();
         foreach (var (day, readings) in readingsByDay.OrderBy(day => day.Key))
         {
@@ -98,13 +123,7 @@ internal sealed record SurveyBends(IReadOnlyList<Round> Rounds, IReadOnlyList<Be
         return [.. rounds.Where(one => one.Readings >= FewestWalls).Select(one => one.Round).TakeLast(MostRounds)];
     }
 
-    private static (double Share, double Mm, double Variance) OwnBend(
-        WallRecord wall,
-        Conditions conditions,
-        Survey before,
-        Survey middle,
-        Survey after
-    )
+    private static OwnBend BendOf(WallRecord wall, Conditions conditions, Survey before, Survey middle, Survey after)
     {
         double PacedYearsTo(Survey survey) =>
             wall.PaceIn(conditions).Between(wall.AgeOn(before.Day), wall.AgeOn(survey.Day)).PacedYears;
@@ -113,13 +132,14 @@ internal sealed record SurveyBends(IReadOnlyList<Round> Rounds, IReadOnlyList<Be
             conditions.ErrorVariance(middle)
             + (1 - share) * (1 - share) * conditions.ErrorVariance(before)
             + share * share * conditions.ErrorVariance(after);
-        return (share, middle.ThicknessMm - double.Lerp(before.ThicknessMm, after.ThicknessMm, share), variance);
+        return new OwnBend(
+            share,
+            middle.ThicknessMm - double.Lerp(before.ThicknessMm, after.ThicknessMm, share),
+            variance
+        );
     }
 
-    private static Bend Shared(
-        (int Before, int Middle, int After) rounds,
-        List<(double Share, double Mm, double Variance)> walls
-    )
+    private static Bend Shared(RoundsOfBend rounds, IReadOnlyList<OwnBend> walls)
     {
         var median = walls.Select(wall => wall.Mm).Median();
         var scatter = 1.4826 * walls.Select(wall => Math.Abs(wall.Mm - median)).Median();
@@ -137,4 +157,11 @@ internal sealed record SurveyBends(IReadOnlyList<Round> Rounds, IReadOnlyList<Be
             Math.PI / 2 * variance / walls.Count
         );
     }
+
+    /// <summary>All that a wall's own bends take from its circuit.</summary>
+    private sealed record Frame(Listed<Round> Rounds, Conditions Conditions);
+
+    private readonly record struct RoundsOfBend(int Before, int Middle, int After);
+
+    private readonly record struct OwnBend(double Share, double Mm, double Variance);
 }

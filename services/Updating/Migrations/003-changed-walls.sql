@@ -1,0 +1,7 @@
+-- A circuit's row is followed by the walls that have changed since it was last written whole.
+
+alter table updating.posteriors add column room int not null default 0;
+
+create table updating.posteriors_changes (
+    key text not null references updating.posteriors on delete cascade, after bigint not null, position bigint not null,
+    walls bytea not null, primary key (key, position));

@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using Npgsql;
+
+namespace RbiPlatform.History;
+
+/// <summary>
+/// Shares out a pool so that it cannot deadlock. Whoever holds a lock keeps one connection and may ask for a
+/// second, so locks get only half of the pool. Computations get half of those, which leaves the rest to people's
+/// writes.
+/// </summary>
+internal sealed class ConnectionBudget : IDisposable
+{
+    /// <summary>
+    /// Marten and the dashboard keep up to four connections for good. Jobs, webhooks and an import hold four locks
+    /// for long.
+    /// </summary>
+    public const int SmallestPool = 20;
+
+    private static readonly ConditionalWeakTable<NpgsqlDataSource, ConnectionBudget> Budgets = [];
+
+    private ConnectionBudget(string database)
+    {
+        Locks = new SemaphoreSlim(PoolSize(database) / 2);
+        Computations = new SemaphoreSlim(MostComputations(database));
+    }
+
+    public SemaphoreSlim Locks { get; }
+
+    public SemaphoreSlim Computations { get; }
+
+    public static ConnectionBudget Of(NpgsqlDataSource database) =>
+        Budgets.GetValue(database, pool => new ConnectionBudget(pool.ConnectionString));
+
+    public static int PoolSize(string database) =>
+        Math.Max(SmallestPool, new NpgsqlConnectionStringBuilder(database).MaxPoolSize);
+
+    public static int MostComputations(string database) => PoolSize(database) / 4;
+
+    public void Dispose()
+    {
+        Locks.Dispose();
+        Computations.Dispose();
+    }
+}

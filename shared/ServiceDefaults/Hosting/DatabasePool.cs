@@ -1,0 +1,75 @@
+using Microsoft.Extensions.Logging;
+using Npgsql;
+using RbiPlatform.History;
+
+namespace RbiPlatform.ServiceDefaults.Hosting;
+
+/// <summary>The process's one pool of connections to PostgreSQL.</summary>
+internal static partial class DatabasePool
+{
+    /// <summary>
+    /// The server ends a session that has been silent for this long, and so frees the locks of a host that has
+    /// vanished.
+    /// </summary>
+    public const int SilenceSeconds = 25;
+
+    /// <summary>A living process speaks this often on every connection that it is not using.</summary>
+    private const int HeartbeatSeconds = 4;
+
+    /// <summary>
+    /// A large import holds its transaction, and writers behind it wait, for longer than Npgsql's 30 seconds.
+    /// </summary>
+    private const int CommandSeconds = 600;
+
+    private static readonly string SessionSettings = $"""
+        set idle_session_timeout = '{SilenceSeconds}s';
+        set idle_in_transaction_session_timeout = '{SilenceSeconds}s';
+        set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 3;
+        """;
+
+    public static NpgsqlDataSource Create(string database, ILogger logger)
+    {
+        var builder = new NpgsqlDataSourceBuilder(database);
+        var settings = builder.ConnectionStringBuilder;
+        if (settings.MaxPoolSize < ConnectionBudget.SmallestPool)
+        {
+            LogPoolRaised(logger, settings.MaxPoolSize, ConnectionBudget.SmallestPool);
+        }
+
+        settings.MaxPoolSize = ConnectionBudget.PoolSize(database);
+        settings.CommandTimeout = settings.ShouldSerialize("Command Timeout")
+            ? settings.CommandTimeout
+            : CommandSeconds;
+        settings.ApplicationName ??= $"{Platform.ApplicationName} {Environment.ProcessId}";
+        settings.KeepAlive = HeartbeatSeconds;
+        settings.TcpKeepAlive = true;
+        settings.TcpKeepAliveTime = 10;
+        settings.TcpKeepAliveInterval = 5;
+
+        // Planning a statement costs more than running most of ours.
+        settings.MaxAutoPrepare = settings.ShouldSerialize("Max Auto Prepare") ? settings.MaxAutoPrepare : 150;
+
+        // A reset would undo the session's settings.
+        settings.NoResetOnClose = true;
+        builder.UsePhysicalConnectionInitializer(Initialize, InitializeAsync);
+        return builder.Build();
+    }
+
+    private static void Initialize(NpgsqlConnection connection)
+    {
+        using var command = new NpgsqlCommand(SessionSettings, connection);
+        command.ExecuteNonQuery();
+    }
+
+    private static async Task InitializeAsync(NpgsqlConnection connection)
+    {
+        await using var command = new NpgsqlCommand(SessionSettings, connection);
+        await command.ExecuteNonQueryAsync();
+    }
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "A pool of {Given} connections is too small to run safely, so this process may open up to {Used}."
+    )]
+    private static partial void LogPoolRaised(ILogger logger, int given, int used);
+}

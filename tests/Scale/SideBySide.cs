@@ -1,0 +1,104 @@
+using System.Diagnostics;
+using Npgsql;
+using RbiPlatform.EndToEnd.Tests.Harness;
+using RbiPlatform.History;
+
+namespace RbiPlatform.Scale;
+
+/// <summary>Measures this build beside another, such as the last release, in one run.</summary>
+internal static class SideBySide
+{
+    private const int SmallRuns = 15;
+    private const int Readings = 300;
+
+    public static async Task SmallAssessAsync(string other)
+    {
+        string[] arguments =
+        [
+            "assess",
+            Path.Combine(Rbi.Repository, "samples/dryer/readings.csv"),
+            "--register",
+            Path.Combine(Rbi.Repository, "samples/dryer/register.csv"),
+        ];
+        var times = new Dictionary<string, List<TimeSpan>> { [other] = [], [Rbi.Program] = [] };
+        for (var run = 0; run < SmallRuns; run++)
+        {
+            foreach (var (program, own) in times)
+            {
+                own.Add(
+                    await Report.TimeAsync(async () =>
+                        Assert.Equal(0, (await new Rbi(arguments, program: program).FinishAsync()).ExitCode)
+                    )
+                );
+            }
+        }
+
+        Report.Line("A small rbi assess, the other build", Report.Spread(times[other]));
+        Report.Line("A small rbi assess, this build", Report.Spread(times[Rbi.Program]));
+    }
+
+    /// <param name="rates">In readings a second.</param>
+    public static async Task PlantAsync(string program, StudyFiles study, TimeSpan bare, params int[] rates)
+    {
+        Console.WriteLine(program);
+        await using var platform = await TestPlatform.StartAsync(program);
+        await Throughput.ImportAsync(platform, study, bare);
+        foreach (var (circuit, rate) in rates.Index())
+        {
+            await Responsiveness.ToDashboardAsync(platform, study, rate, circuit);
+        }
+    }
+
+    /// <summary>
+    /// The processor time of rbi and PostgreSQL, from the post until the live plan has the reading.
+    /// </summary>
+    public static async Task CostOfOneReadingAsync(string program, int walls)
+    {
+        await using var platform = await TestPlatform.StartAsync(program);
+        var study = new StudyFiles(platform.Folder, circuits: 2_000 / walls, components: walls, surveys: 10);
+        await study.ImportAsync(platform);
+        await using var database = NpgsqlDataSource.Create(platform.Database!);
+        await using var listener = await database.OpenConnectionAsync();
+        var updates = 0;
+        listener.Notification += (_, notice) => updates += notice.Payload == ChangeTopic.LivePlan.Name ? 1 : 0;
+        await using var listen = new NpgsqlCommand($"listen {ChangeTopic.Channel}", listener);
+        await listen.ExecuteNonQueryAsync();
+
+        var order = study.Plant.Register.Select(wall => wall.Id).ToArray();
+        new Random(3).Shuffle(order);
+        async Task<TimeSpan> CostAsync(string[] components)
+        {
+            var before = ProcessorOfOthers();
+            foreach (var component in components)
+            {
+                var seen = updates;
+                await Responsiveness.PostAsync(platform, study, component, $"alone {component}");
+                while (updates == seen)
+                {
+                    await listener.WaitAsync();
+                }
+            }
+
+            return (ProcessorOfOthers() - before) / components.Length;
+        }
+
+        // The first readings pay for the JIT.
+        await CostAsync(order[..Readings]);
+        Report.Line(
+            $"One reading in a circuit of {walls:N0}",
+            $"{(await CostAsync(order[Readings..(2 * Readings)])).TotalMilliseconds:0.0} ms of processor time"
+        );
+    }
+
+    /// <summary>
+    /// Of all processes but this one, because PostgreSQL's come and go. It needs Linux, and a quiet machine.
+    /// </summary>
+    private static TimeSpan ProcessorOfOthers()
+    {
+        var ticks = File.ReadLines("/proc/stat")
+            .First()
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..4]
+            .Sum(long.Parse);
+        return TimeSpan.FromMilliseconds(10 * ticks) - Environment.CpuUsage.TotalTime;
+    }
+}

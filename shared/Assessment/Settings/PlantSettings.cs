@@ -127,6 +127,12 @@ internal sealed class PlantSettings
 
     private static CircuitSettings Bind(JsonObject values, string scope)
     {
+        // Setting the serializer up takes a tenth of a small command's time.
+        if (values.Count == 0)
+        {
+            return new CircuitSettings();
+        }
+
         RefuseUnknownKeys(values, Options.GetTypeInfo(typeof(CircuitSettings)), scope);
         try
         {

@@ -150,7 +150,7 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
     {
         var factor = Math.Clamp(1 + found.Mean / rate, 1.2, 10);
         var sd = double.Hypot(Math.Sqrt(found.Variance) / rate, 0.2 * (factor - 1));
-        return new CircuitChange(day, Reach * found.Chance, Coarse.Relative(factor, 0.1), Coarse.Relative(sd, 0.4));
+        return new CircuitChange(day, Reach * found.Chance, Coarse.Relative(factor, 0.05), Coarse.Relative(sd, 0.2));
     }
 
     private static List<CircuitChange> Normalised(List<CircuitChange> changes)
@@ -159,7 +159,7 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
         return changes.ConvertAll(change =>
             change with
             {
-                Chance = Math.Min(Reach, Coarse.To(change.Chance / excess, 2 * WorthKeeping)),
+                Chance = Math.Min(Reach, Coarse.Relative(change.Chance / excess, 0.2)),
             }
         );
     }

@@ -1,10 +1,6 @@
 using System.Text.Json;
 using RbiPlatform.Assessment.Settings;
-using RbiPlatform.Assessment.Updating;
-using RbiPlatform.Assessment.Updating.GammaModel;
-using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
-using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Tests.Updating;
 
@@ -43,22 +39,14 @@ public sealed class RateChangeTests
     {
         var learned = Quickened(Circuit.Gamma).Assess(Later);
         var given = Quickened(
-            JsonSerializer.Serialize(
-                new { learned.Circuits[0].MeasurementSdMm, learned.Circuits[0].Gamma },
-                ProductJson.Results
-            )
-        );
-        Assert.Contains("gamma.rateChangeFactor", learned.Circuits[0].Learned);
-        Assert.Equal(GammaWalls(Quickened(Circuit.Gamma)), GammaWalls(given));
-
-        // A wall that surprises the gamma model also has a robust belief, which these settings do not determine.
-        static IEnumerable<Spread> GammaWalls(Circuit circuit) =>
-            ModelVersion
-                .Newest.Update(circuit.Plant().Circuits()[0], Later)
-                .Components.Select(wall =>
-                    Assert.IsType<GammaBelief>(wall.Belief is ThinnerBelief both ? both.Other : wall.Belief)
+                JsonSerializer.Serialize(
+                    new { learned.Circuits[0].MeasurementSdMm, learned.Circuits[0].Gamma },
+                    ProductJson.Results
                 )
-                .Select(belief => belief.Forecast().Wall(5));
+            )
+            .Assess(Later);
+        Assert.Contains("gamma.rateChangeFactor", learned.Circuits[0].Learned);
+        Assert.Equal(learned.Components.Select(c => c.Horizon), given.Components.Select(c => c.Horizon));
     }
 
     [Fact]

@@ -107,8 +107,17 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
             };
         }
 
-        if (given.ChangeFactor is not null)
+        if (given.ChangeFactor is { } factor)
         {
+            // A stated change bends the readings too, and must not be taken for miscalibrated rounds.
+            if (factor != 1 && given.ChangeDay is { } known)
+            {
+                yield return From(known, 0.999) with
+                {
+                    Mean = (factor - 1) * rate,
+                };
+            }
+
             yield break;
         }
 

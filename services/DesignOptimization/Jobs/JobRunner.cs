@@ -60,7 +60,7 @@ internal sealed partial class JobRunner(
             return;
         }
 
-        await using var claim = await LockedTransaction.TryBeginAsync(database, LockName.RunningJob(job.Id), stopping);
+        await using var claim = await Claim.TryTakeAsync(database, LockName.RunningJob(job.Id), stopping);
         if (claim is not null && await jobs.IsOpenAsync(job.Id, stopping))
         {
             await RunAsync(job, stopping);

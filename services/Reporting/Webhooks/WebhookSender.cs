@@ -60,15 +60,15 @@ internal sealed partial class WebhookSender(
 
     private async Task<bool> DeliverWaitingAsync(IWebhookOutbox outbox, HttpClient http, CancellationToken cancellation)
     {
-        await using var transaction = await LockedTransaction.TryBeginAsync(database, outbox.Lock, cancellation);
-        foreach (var message in transaction is null ? [] : await outbox.WaitingAsync(100, cancellation))
+        await using var claim = await Claim.TryTakeAsync(database, outbox.Lock, cancellation);
+        foreach (var message in claim is null ? [] : await outbox.WaitingAsync(100, cancellation))
         {
             var error = await DeliverAsync(http, outbox.Address!, message, cancellation);
             await message.RecordAttemptAsync(error, cancellation);
             if (error is not null)
             {
                 LogUndelivered(error);
-                await transaction!.CommitAndNotifyAsync(ChangeTopic.Alerts, cancellation);
+                await Sql.On(database).ExecuteAsync(ChangeTopic.Alerts.NotifySql, [], cancellation);
                 return false;
             }
         }

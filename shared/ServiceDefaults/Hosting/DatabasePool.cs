@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 using RbiPlatform.History;
@@ -21,10 +22,15 @@ internal static partial class DatabasePool
     /// </summary>
     private const int CommandSeconds = 600;
 
+    /// <summary>
+/// The last statement lets a waiting session notice that its process has died. The relay's leader holds its lock in
+/// such a wait. A server on Windows does not have the setting.
+/// </summary>
     private static readonly string SessionSettings = $"""
         set idle_session_timeout = '{SilenceSeconds}s';
         set idle_in_transaction_session_timeout = '{SilenceSeconds}s';
         set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 3;
+        do $$ begin set client_connection_check_interval = '1s'; exception when others then null; end $$;
         """;
 
     public static NpgsqlDataSource Create(string database, ILogger logger)
@@ -40,7 +46,9 @@ internal static partial class DatabasePool
         settings.CommandTimeout = settings.ShouldSerialize("Command Timeout")
             ? settings.CommandTimeout
             : CommandSeconds;
-        settings.ApplicationName ??= $"{Platform.ApplicationName} {Environment.ProcessId}";
+        
+// Processes in containers share their number, and StoreCaretaker must tell them apart.
+settings.ApplicationName ??= $"{Platform.ApplicationName} {Environment.ProcessId} {RandomNumberGenerator.GetHexString(6, lowercase: true)}";
         settings.KeepAlive = HeartbeatSeconds;
         settings.TcpKeepAlive = true;
         settings.TcpKeepAliveTime = 10;

@@ -67,7 +67,7 @@ public sealed class DatabaseTests
         await using var survivor = await InProcessPlatform.StartAsync(
             InProcessPlatform.Setup(database.ConnectionString)
         );
-        await using var living = await LockedTransaction.BeginAsync(
+        await using var living = await Claim.TryTakeAsync(
             survivor.Get<NpgsqlDataSource>(),
             LockName.RunningJob("idle"),
             Cancellation
@@ -91,8 +91,24 @@ public sealed class DatabaseTests
         await survivor.SettleAsync();
 
         Assert.Equal(7, (await survivor.ComponentAsync("A")).LastReading!.ThicknessMm);
-        Assert.Equal(1, await living.Sql.ValueAsync<int>("select 1", [], Cancellation));
+        Assert.Null(await Claim.TryTakeAsync(survivor.Get<NpgsqlDataSource>(), LockName.RunningJob("idle"), Cancellation));
         link.Dispose();
+    }
+
+    [Fact]
+    public async Task A_running_job_does_not_hold_the_relay_at_the_gap_that_a_failed_write_leaves()
+    {
+        await using var platform = await InProcessPlatform.StartAsync(InProcessPlatform.Setup(await Shared.NewDatabaseAsync()));
+        await platform.AddWallAsync("A", "C-1");
+        await platform.SettleAsync();
+        var database = platform.Get<NpgsqlDataSource>();
+        await using var job = await Claim.TryTakeAsync(database, LockName.RunningJob("long"), Cancellation);
+
+        await Sql.On(database).ExecuteAsync("select nextval('ingestion.mt_events_sequence')", [], Cancellation);
+        await platform.ReadAsync("A", new DateOnly(2025, 1, 1), 7);
+        await platform.SettleAsync();
+
+        Assert.Equal(7, (await platform.ComponentAsync("A")).LastReading!.ThicknessMm);
     }
 
     [Fact]

@@ -61,7 +61,7 @@ internal sealed class Site : IAsyncDisposable
                     default
                 )
         );
-        return Platform.Processes.FindIndex(process => holder == $"rbi {process.Id}");
+        return Platform.Processes.FindIndex(process => holder.StartsWith($"rbi {process.Id} ", StringComparison.Ordinal));
     }
 
     public async Task CrashPostgresAsync()

@@ -19,7 +19,11 @@ internal sealed class Claim : IAsyncDisposable
     }
 
     /// <summary>Null if another holds the lock.</summary>
-    public static async Task<Claim?> TryTakeAsync(NpgsqlDataSource database, LockName name, CancellationToken cancellation)
+    public static async Task<Claim?> TryTakeAsync(
+        NpgsqlDataSource database,
+        LockName name,
+        CancellationToken cancellation
+    )
     {
         var budget = ConnectionBudget.Of(database).Locks;
         await budget.WaitAsync(cancellation);
@@ -28,7 +32,10 @@ internal sealed class Claim : IAsyncDisposable
         try
         {
             await claim.connection.OpenAsync(cancellation);
-            await using var command = new NpgsqlCommand("select pg_try_advisory_lock(hashtextextended($1, 0))", claim.connection);
+            await using var command = new NpgsqlCommand(
+                "select pg_try_advisory_lock(hashtextextended($1, 0))",
+                claim.connection
+            );
             command.Parameters.AddWithValue(name.Name);
             taken = await command.ExecuteScalarAsync(cancellation) is true;
             return taken ? claim : null;

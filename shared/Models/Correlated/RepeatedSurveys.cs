@@ -35,7 +35,7 @@ internal sealed class RepeatedSurveys
         Innovations = new double[readings.Count];
 
         double[] residuals = [.. readings.Select(reading => reading.ThicknessMm - prior.Mean(reading.Probe))];
-        var kernel = prior.Model.Kernel.Pick(locations, locations);
+        var kernel = prior.Model.Kernel.Among(locations);
         var errorSd = prior.Model.ErrorSd(readings[0]);
         for (var mode = 0; mode < surveys.Length; mode++)
         {
@@ -87,8 +87,26 @@ internal sealed class RepeatedSurveys
     /// <summary>The covariance of each probe, in a row, with the innovations.</summary>
     public Matrix Explain(Probe[] probes)
     {
-        var size = locations.Length;
         var explained = Matrix.Uninitialised(probes.Length, Innovations.Length);
+
+        // A few rows at a time, which stay in the cache from being filled to being whitened.
+        Cores.For(
+            (probes.Length + Tile.Width - 1) / Tile.Width,
+            0.5 * probes.Length * Innovations.Length * locations.Length,
+            piece =>
+            {
+                var top = piece * Tile.Width;
+                var count = Math.Min(Tile.Width, probes.Length - top);
+                Explain(probes.AsSpan(top, count), explained.Block(top, 0, count, explained.Columns));
+            }
+        );
+        return explained;
+    }
+
+    private void Explain(ReadOnlySpan<Probe> probes, Matrix explained)
+    {
+        var size = locations.Length;
+        var kernel = new double[prior.Model.Locations.Count];
         var spatial = new double[size];
         var modes = new double[surveys.Length];
         Moment? previous = null;
@@ -105,7 +123,7 @@ internal sealed class RepeatedSurveys
                 previous = moment;
             }
 
-            var kernel = prior.Model.Kernel[probes[row].Location];
+            prior.Model.Kernel.Row(probe.Location, kernel);
             for (var i = 0; i < size; i++)
             {
                 spatial[i] = kernel[locations[i]];
@@ -121,7 +139,5 @@ internal sealed class RepeatedSurveys
         {
             factors[mode].Whiten(explained.Block(0, mode * size, probes.Length, size));
         }
-
-        return explained;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class WallModel
         Kernel =
             like is not null && like.Parameters.Kernel.SequenceEqual(parameters.Kernel)
                 ? like.Kernel
-                : SpatialKernel.Build(parameters.Kernel, layout);
+                : new SpatialKernel(parameters.Kernel, layout);
         ErrorCorrelation =
             like is not null && like.Parameters.ErrorKernel.SequenceEqual(parameters.ErrorKernel)
                 ? like.ErrorCorrelation
@@ -34,10 +34,10 @@ internal sealed class WallModel
 
     public WallParameters Parameters { get; }
 
-    public Matrix Kernel { get; }
+    public SpatialKernel Kernel { get; }
 
     /// <summary>The correlation of the errors of two different readings on one day, by their locations. Null when independent.</summary>
-    public Matrix? ErrorCorrelation { get; }
+    public SpatialKernel? ErrorCorrelation { get; }
 
     public static void RefuseIfTooLarge(int locations)
     {
@@ -88,13 +88,13 @@ internal sealed class WallModel
         }
     }
 
-    private static Matrix? Errors(WallParameters parameters, Layout layout) =>
+    private static SpatialKernel? Errors(WallParameters parameters, Layout layout) =>
         parameters.ErrorKernel.Sum(term => term.Weight) switch
         {
             _ when parameters.ErrorKernel.Count == 0 => null,
             >= 1 and var total => throw new ModelRefusedException(
                 $"The weights of dlm.errorKernel are shares of the reading error's variance, and add up to {total}. Keep their sum below 1."
             ),
-            _ => SpatialKernel.Build(parameters.ErrorKernel, layout, "dlm.errorKernel"),
+            _ => new SpatialKernel(parameters.ErrorKernel, layout, "dlm.errorKernel"),
         };
 }

@@ -85,8 +85,9 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
             .ToLookup(index => places[index]);
         Cores.For((rows.Length + RowsAtOnce - 1) / RowsAtOnce, 16.0 * rows.Length * columns.Length, piece =>
         {
-            double[] temporal = new double[kept.Length],
-                carried = new double[From?.Mean.Length ?? 0];
+            var spatial = new double[Model.Locations.Count];
+            var temporal = new double[kept.Length];
+            var carried = new double[From?.Mean.Length ?? 0];
             Moment? previous = null;
             for (var row = piece * RowsAtOnce; row < Math.Min(rows.Length, (piece + 1) * RowsAtOnce); row++)
             {
@@ -99,7 +100,8 @@ internal sealed record WallPrior(WallModel Model, bool ByDate = false, Checkpoin
 
                 previous = moment;
                 var cells = lowerOnly ? result[row][..(row + 1)] : result[row];
-                Separable(cells, Model.Kernel[place], places, temporal, moments.Index);
+                Model.Kernel.Row(place, spatial);
+                Separable(cells, spatial, places, temporal, moments.Index);
                 if (From is not null)
                 {
                     Array.Clear(carried);

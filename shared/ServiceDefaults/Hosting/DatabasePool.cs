@@ -23,9 +23,9 @@ internal static partial class DatabasePool
     private const int CommandSeconds = 600;
 
     /// <summary>
-/// The last statement lets a waiting session notice that its process has died. The relay's leader holds its lock in
-/// such a wait. A server on Windows does not have the setting.
-/// </summary>
+    /// The last statement lets a waiting session notice that its process has died. The relay's leader holds its lock in
+    /// such a wait. A server on Windows does not have the setting.
+    /// </summary>
     private static readonly string SessionSettings = $"""
         set idle_session_timeout = '{SilenceSeconds}s';
         set idle_in_transaction_session_timeout = '{SilenceSeconds}s';
@@ -46,9 +46,10 @@ internal static partial class DatabasePool
         settings.CommandTimeout = settings.ShouldSerialize("Command Timeout")
             ? settings.CommandTimeout
             : CommandSeconds;
-        
-// Processes in containers share their number, and StoreCaretaker must tell them apart.
-settings.ApplicationName ??= $"{Platform.ApplicationName} {Environment.ProcessId} {RandomNumberGenerator.GetHexString(6, lowercase: true)}";
+
+        // Processes in containers share their number, and StoreCaretaker must tell them apart.
+        settings.ApplicationName ??=
+            $"{Platform.ApplicationName} {Environment.ProcessId} {RandomNumberGenerator.GetHexString(6, lowercase: true)}";
         settings.KeepAlive = HeartbeatSeconds;
         settings.TcpKeepAlive = true;
         settings.TcpKeepAliveTime = 10;

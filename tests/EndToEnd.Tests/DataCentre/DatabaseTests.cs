@@ -91,14 +91,18 @@ public sealed class DatabaseTests
         await survivor.SettleAsync();
 
         Assert.Equal(7, (await survivor.ComponentAsync("A")).LastReading!.ThicknessMm);
-        Assert.Null(await Claim.TryTakeAsync(survivor.Get<NpgsqlDataSource>(), LockName.RunningJob("idle"), Cancellation));
+        Assert.Null(
+            await Claim.TryTakeAsync(survivor.Get<NpgsqlDataSource>(), LockName.RunningJob("idle"), Cancellation)
+        );
         link.Dispose();
     }
 
     [Fact]
     public async Task A_running_job_does_not_hold_the_relay_at_the_gap_that_a_failed_write_leaves()
     {
-        await using var platform = await InProcessPlatform.StartAsync(InProcessPlatform.Setup(await Shared.NewDatabaseAsync()));
+        await using var platform = await InProcessPlatform.StartAsync(
+            InProcessPlatform.Setup(await Shared.NewDatabaseAsync())
+        );
         await platform.AddWallAsync("A", "C-1");
         await platform.SettleAsync();
         var database = platform.Get<NpgsqlDataSource>();

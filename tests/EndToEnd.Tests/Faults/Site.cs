@@ -61,7 +61,9 @@ internal sealed class Site : IAsyncDisposable
                     default
                 )
         );
-        return Platform.Processes.FindIndex(process => holder.StartsWith($"rbi {process.Id} ", StringComparison.Ordinal));
+        return Platform.Processes.FindIndex(process =>
+            holder.StartsWith($"rbi {process.Id} ", StringComparison.Ordinal)
+        );
     }
 
     public async Task CrashPostgresAsync()

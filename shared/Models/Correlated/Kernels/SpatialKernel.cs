@@ -3,33 +3,69 @@ using RbiPlatform.Models.Dense;
 
 namespace RbiPlatform.Models.Correlated.Kernels;
 
-/// <summary>K(s, r) of Little et al. (2004), equation 2: how alike two locations are, as a sum of terms.</summary>
-internal static class SpatialKernel
+/// <summary>
+/// K(s, r) of Little et al. (2004), equation 2: how alike two locations are, as a sum of terms. It keeps a table of
+/// each term's few distinct values, because summing a row from those is quicker than fetching it from a large
+/// matrix.
+/// </summary>
+internal sealed class SpatialKernel
 {
-    private const int RowsAtOnce = 64;
+    private readonly ITerm[] terms;
 
     /// <param name="setting">The name of the setting that holds the terms, for messages.</param>
-    public static Matrix Build(IReadOnlyList<KernelTerm> terms, Layout layout, string setting = "dlm.kernel")
+    public SpatialKernel(IReadOnlyList<KernelTerm> terms, Layout layout, string setting = "dlm.kernel")
     {
         Validate(terms, setting);
-        var count = layout.Count;
-        var parts = terms.Select(term => Part(term, layout)).ToArray();
-        var kernel = Matrix.Uninitialised(count, count);
-        Cores.For((count + RowsAtOnce - 1) / RowsAtOnce, 2.0 * count * count * terms.Count, piece =>
+        this.terms = [.. terms.Select(term => Tabulate(term, layout))];
+    }
+
+    private interface ITerm
+    {
+        double At(int a, int b);
+
+        void AddRow(int location, Span<double> cells);
+    }
+
+    public double this[int a, int b]
+    {
+        get
         {
-            for (var row = piece * RowsAtOnce; row < Math.Min(count, (piece + 1) * RowsAtOnce); row++)
+            var total = 0.0;
+            foreach (var term in terms)
             {
-                kernel[row].Clear();
-                foreach (var addRow in parts)
-                {
-                    addRow(kernel[row], row);
-                }
+                total += term.At(a, b);
             }
-        });
+
+            return total;
+        }
+    }
+
+    /// <summary>Writes how alike a location is to every location.</summary>
+    public void Row(int location, Span<double> cells)
+    {
+        cells.Clear();
+        foreach (var term in terms)
+        {
+            term.AddRow(location, cells);
+        }
+    }
+
+    public Matrix Among(int[] locations)
+    {
+        var kernel = Matrix.Uninitialised(locations.Length, locations.Length);
+        for (var i = 0; i < locations.Length; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                kernel[i, j] = this[locations[i], locations[j]];
+            }
+        }
+
+        kernel.MirrorLower();
         return kernel;
     }
 
-    public static void Validate(IReadOnlyList<KernelTerm> terms, string setting)
+    private static void Validate(IReadOnlyList<KernelTerm> terms, string setting)
     {
         foreach (var (index, term) in terms.Index())
         {
@@ -47,8 +83,7 @@ internal static class SpatialKernel
         }
     }
 
-    /// <summary>Adds one term to a row of the kernel.</summary>
-    private static Action<Span<double>, int> Part(KernelTerm term, Layout layout)
+    private static ITerm Tabulate(KernelTerm term, Layout layout)
     {
         var (values, level) = term.Coordinate is null
             ? new Levels<double>([0], new int[layout.Count])
@@ -63,26 +98,37 @@ internal static class SpatialKernel
         }
 
         table.MirrorLower();
-        if (term.Within is null)
-        {
-            var rows = table.Pick([.. Enumerable.Range(0, values.Length)], level);
-            return (cells, row) => Vectors.AddScaled(cells, 1, rows[level[row]]);
-        }
+        return term.Within is null
+            ? new Everywhere(table.Pick([.. Enumerable.Range(0, values.Length)], level), level)
+            : new Within(table, level, layout.Groups(term.Within).Index);
+    }
 
-        var group = layout.Groups(term.Within).Index;
-        int[][] members =
+    /// <param name="rows">For each value of the coordinate, the term with every location.</param>
+    private sealed class Everywhere(Matrix rows, int[] level) : ITerm
+    {
+        public double At(int a, int b) => rows[level[a], b];
+
+        public void AddRow(int location, Span<double> cells) => Vectors.AddScaled(cells, 1, rows[level[location]]);
+    }
+
+    /// <param name="table">The term for each pair of values of the coordinate.</param>
+    private sealed class Within(Matrix table, int[] level, int[] group) : ITerm
+    {
+        private readonly int[][] members =
         [
             .. Enumerable.Range(0, group.Length).GroupBy(location => group[location]).Select(same => same.ToArray()),
         ];
-        return (cells, row) => AddWithin(cells, table[level[row]], level, members[group[row]]);
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddWithin(Span<double> cells, ReadOnlySpan<double> byLevel, int[] level, int[] members)
-    {
-        foreach (var column in members)
+        public double At(int a, int b) => group[a] == group[b] ? table[level[a], level[b]] : 0;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void AddRow(int location, Span<double> cells)
         {
-            cells[column] += byLevel[level[column]];
+            var byLevel = table[level[location]];
+            foreach (var column in members[group[location]])
+            {
+                cells[column] += byLevel[level[column]];
+            }
         }
     }
 }

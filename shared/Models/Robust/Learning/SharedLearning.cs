@@ -181,7 +181,7 @@ internal sealed class SharedLearning
         return Likeliest with
         {
             ErrorsMm = Array.ConvertAll(errors, axis => Rounded(axis, 0.01)),
-            Restlessness = Math.Max(0.1, Rounded(restlessness, 0.25)),
+            Restlessness = Rounded(restlessness, 0.1),
             Cov = Rounded(cov, 0.05),
             StartShare = Rounded(start, 0.005),
         };

@@ -19,6 +19,9 @@ internal static class CommandJournal
     /// </summary>
     private static readonly AsyncLocal<Attempt?> Current = new();
 
+    /// <summary>Whether the present command's answer is to be committed with its effect.</summary>
+    public static bool AwaitsAnswer => Current.Value is { IsNoted: false };
+
     /// <param name="key">The same for every repeat. Null where nothing can repeat the command.</param>
     /// <param name="request">Tells a repeat from another command under the same key.</param>
     /// <exception cref="RefusedException">The key belongs to another command.</exception>

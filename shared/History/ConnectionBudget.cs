@@ -31,8 +31,16 @@ internal sealed class ConnectionBudget : IDisposable
     public static ConnectionBudget Of(NpgsqlDataSource database) =>
         Budgets.GetValue(database, pool => new ConnectionBudget(pool.ConnectionString));
 
-    public static int PoolSize(string database) =>
-        Math.Max(SmallestPool, new NpgsqlConnectionStringBuilder(database).MaxPoolSize);
+    /// <summary>
+    /// By default it follows the cores. More connections would do no more work, and each plans its statements anew.
+    /// </summary>
+    public static int PoolSize(string database)
+    {
+        var given = new NpgsqlConnectionStringBuilder(database);
+        return given.ShouldSerialize("Maximum Pool Size")
+            ? Math.Max(SmallestPool, given.MaxPoolSize)
+            : Math.Clamp(6 * Environment.ProcessorCount, 24, 100);
+    }
 
     public static int MostComputations(string database) => PoolSize(database) / 4;
 

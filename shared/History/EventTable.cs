@@ -36,6 +36,17 @@ internal static class EventTable
             cancellation
         );
 
+    /// <summary>
+    /// Renews the planner's statistics. With those from before a large import, the relay sorts all its facts for each
+    /// page.
+    /// </summary>
+    public static Task AnalyzeAsync(Sql sql, CancellationToken cancellation) =>
+        sql.ExecuteAsync(
+            $"analyze {Table} (seq_id, stream_id, is_archived), ingestion.mt_streams (id), ingestion.memberships",
+            [],
+            cancellation
+        );
+
     /// <summary>The next facts of all streams.</summary>
     public static Task<List<RawFact>> PageAsync(Sql sql, long after, int count, CancellationToken cancellation) =>
         sql.ListAsync(

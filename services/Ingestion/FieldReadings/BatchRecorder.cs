@@ -16,41 +16,51 @@ internal sealed class BatchRecorder(HistoryWriter writer, NpgsqlDataSource datab
     private const long EndOfHistory = (1L << 53) - 1;
 
     /// <summary>While a long import holds the history, the batch goes to the <see cref="Inbox"/>.</summary>
-    public async Task<BatchReceipt> RecordAsync(
-        IReadOnlyList<SentReading> batch,
-        string by,
-        CancellationToken cancellation
-    )
+    public async Task<BatchReceipt> RecordAsync(SentBatch batch, CancellationToken cancellation)
     {
         await using var transaction = await writer.BeginUnlessLongAsync(cancellation);
         if (transaction is null)
         {
-            return await DeferAsync(batch, by, cancellation);
+            return await DeferAsync(batch, cancellation);
         }
 
-        var verdict = await AppendAsync(transaction, batch, by, cancellation);
-        return await transaction.CommitAsync(verdict.Receipt, cancellation);
+        var verdicts = await AppendAsync(transaction, [batch], cancellation);
+        return await transaction.CommitAsync(verdicts[0].Receipt, cancellation);
     }
 
     /// <summary>The caller commits.</summary>
-    public async Task<BatchVerdict> AppendAsync(
+    /// <param name="batches">They share no component and no id.</param>
+    public async Task<List<BatchVerdict>> AppendAsync(
         HistoryTransaction transaction,
-        IReadOnlyList<SentReading> batch,
-        string by,
+        IReadOnlyList<SentBatch> batches,
         CancellationToken cancellation
     )
     {
-        var stamp = clock.Stamp(by);
-        var verdict = await BatchVerdict.OfAsync(transaction.Sql, batch, [], clock.Today(), stamp, cancellation);
-        foreach (var reading in verdict.New.Values)
+        var verdicts = await BatchVerdict.OfAsync(transaction.Sql, batches, [], clock, cancellation);
+        var measured = verdicts
+            .SelectMany(verdict => verdict.New.Values, (verdict, reading) => new WallMeasured(reading, verdict.Stamp))
+            .ToList();
+        measured.ForEach(fact => transaction.Append(fact.Reading.Component, fact));
+        await ReleaseResentAsync(transaction, measured.ToDictionary(fact => fact.Reading.Id), cancellation);
+        foreach (var verdict in verdicts)
         {
-            transaction.Append(reading.Component, new WallMeasured(reading, stamp));
+            await Quarantine.HoldAsync(transaction, verdict.Quarantined, cancellation);
+            verdict.Concerns.ForEach(concern =>
+                transaction.Append(concern.Component, new ConcernRaised(concern, verdict.Stamp))
+            );
         }
 
-        await ReleaseResentAsync(transaction, verdict.New, stamp, cancellation);
-        await Quarantine.HoldAsync(transaction, verdict.Quarantined, cancellation);
-        verdict.Concerns.ForEach(concern => transaction.Append(concern.Component, new ConcernRaised(concern, stamp)));
-        return verdict;
+        return verdicts;
+    }
+
+    /// <summary>Acknowledges a batch that will be recorded when the long import has ended.</summary>
+    public async Task<BatchReceipt> DeferAsync(SentBatch batch, CancellationToken cancellation)
+    {
+        var sql = Sql.On(database);
+        var promised = await Inbox.ReadingsAsync(sql, batch.Readings.Select(reading => reading.Id), cancellation);
+        var verdict = (await BatchVerdict.OfAsync(sql, [batch], promised, clock, cancellation))[0];
+        await Inbox.AddAsync(sql, batch.Sent, verdict.New.Keys, batch.By, cancellation);
+        return verdict.Receipt(EndOfHistory) with { Deferred = true };
     }
 
     /// <summary>Keeps a message in which no reading can be made out. Over HTTP the sender is told instead.</summary>
@@ -81,8 +91,7 @@ internal sealed class BatchRecorder(HistoryWriter writer, NpgsqlDataSource datab
     /// <summary>An app may mend a reading itself, or send it again once its component is registered.</summary>
     private static async Task ReleaseResentAsync(
         HistoryTransaction transaction,
-        OrderedDictionary<string, Reading> appended,
-        Stamp stamp,
+        Dictionary<string, WallMeasured> appended,
         CancellationToken cancellation
     )
     {
@@ -95,7 +104,7 @@ internal sealed class BatchRecorder(HistoryWriter writer, NpgsqlDataSource datab
         var released = new List<(string Entry, Fact Fact)>();
         foreach (var held in waiting)
         {
-            var reading = appended[held.Draft.Id!];
+            var (reading, stamp) = appended[held.Draft.Id!];
             if (IsSameMeasurement(held.Draft, reading))
             {
                 var release = new QuarantineReleased(held.Entry, reading, "It was sent again, and passed.", stamp);
@@ -116,22 +125,5 @@ internal sealed class BatchRecorder(HistoryWriter writer, NpgsqlDataSource datab
             held.ThicknessMm == stored.ThicknessMm,
         ];
         return matches.Count(match => match) >= 2;
-    }
-
-    private async Task<BatchReceipt> DeferAsync(
-        IReadOnlyList<SentReading> batch,
-        string by,
-        CancellationToken cancellation
-    )
-    {
-        var sql = Sql.On(database);
-        var promised = await Inbox.ReadingsAsync(
-            sql,
-            BatchVerdict.ReadingsOf(batch).Select(reading => reading.Id),
-            cancellation
-        );
-        var verdict = await BatchVerdict.OfAsync(sql, batch, promised, clock.Today(), clock.Stamp(by), cancellation);
-        await Inbox.AddAsync(sql, batch, verdict.New.Keys, by, cancellation);
-        return verdict.Receipt(EndOfHistory) with { Deferred = true };
     }
 }

@@ -4,6 +4,7 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
+using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
 
@@ -21,37 +22,51 @@ internal sealed class BatchVerdict
 
     public List<WallConcern> Concerns { get; } = [];
 
-    public static List<Reading> ReadingsOf(IEnumerable<SentReading> batch)
-    {
-        var ids = new DerivedIds();
-        return [.. batch.Select(sent => sent.Draft.ToReading(ids))];
-    }
+    public required Stamp Stamp { get; init; }
 
+    /// <param name="batches">Each is judged as if it came alone, so they must share no component and no id.</param>
     /// <param name="promised">Readings that count as stored, although they are not in history yet.</param>
-    public static async Task<BatchVerdict> OfAsync(
+    public static async Task<List<BatchVerdict>> OfAsync(
         Sql sql,
-        IReadOnlyList<SentReading> batch,
+        IReadOnlyList<SentBatch> batches,
         IEnumerable<Reading> promised,
-        DateOnly today,
-        Stamp stamp,
+        TimeProvider clock,
         CancellationToken cancellation
     )
     {
-        var readings = ReadingsOf(batch);
-        var entries = batch.Select((sent, index) => Quarantine.EntryOf(sent, readings[index].Id)).ToList();
-        var validator = await ReadingValidator.LoadAsync(sql, readings, today, cancellation);
+        List<Reading> readings = [.. batches.SelectMany(batch => batch.Readings)];
+        var validator = await ReadingValidator.LoadAsync(sql, readings, clock.Today(), cancellation);
         var stored = await HistoryIndex.ReadingsAsync(sql, readings.Select(reading => reading.Id), cancellation);
-        var isWaiting = await Quarantine.StatesAsync(sql, entries, cancellation);
+        var isWaiting = await Quarantine.StatesAsync(
+            sql,
+            [.. batches.SelectMany(batch => batch.Entries)],
+            cancellation
+        );
         foreach (var reading in promised)
         {
             stored.TryAdd(reading.Id, reading);
         }
 
-        var verdict = new BatchVerdict { count = batch.Count };
-        foreach (var (index, sent) in batch.Index())
+        return [.. batches.Select(batch => Of(batch, validator, stored, isWaiting, clock.Stamp(batch.By)))];
+    }
+
+    public BatchReceipt Receipt(long position) =>
+        new(position, New.Count, count - New.Count - heldBack.Count, heldBack);
+
+    /// <param name="isWaiting">For each known entry of the quarantine.</param>
+    private static BatchVerdict Of(
+        SentBatch batch,
+        ReadingValidator validator,
+        Dictionary<string, Reading> stored,
+        Dictionary<string, bool> isWaiting,
+        Stamp stamp
+    )
+    {
+        var verdict = new BatchVerdict { count = batch.Sent.Count, Stamp = stamp };
+        foreach (var (index, sent) in batch.Sent.Index())
         {
-            var reading = readings[index];
-            var entry = entries[index];
+            var reading = batch.Readings[index];
+            var entry = batch.Entries[index];
 
             // A person has released or discarded this very reading, and the app has not heard.
             if (!isWaiting.GetValueOrDefault(entry, true))
@@ -86,7 +101,4 @@ internal sealed class BatchVerdict
         verdict.Concerns.AddRange(verdict.Quarantined.Select(validator.ConcernOf).OfType<WallConcern>());
         return verdict;
     }
-
-    public BatchReceipt Receipt(long position) =>
-        new(position, New.Count, count - New.Count - heldBack.Count, heldBack);
 }

@@ -22,7 +22,7 @@ internal sealed class FieldReadingsFeature : IFeature
 {
     public void AddServices(IServiceCollection services)
     {
-        services.AddSingleton<BatchRecorder>().AddHostedService<Inbox>();
+        services.AddSingleton<BatchRecorder>().AddSingleton<PostQueue>().AddHostedService<Inbox>();
         services
             .AddSingleton<ReadingsQueue>()
             .AddHostedService(provider => provider.GetRequiredService<ReadingsQueue>());
@@ -98,7 +98,7 @@ internal sealed class FieldReadingsFeature : IFeature
     private static async Task<IResult> RecordAsync(
         HttpRequest request,
         ClaimsPrincipal user,
-        BatchRecorder recorder,
+        PostQueue posts,
         NpgsqlDataSource database,
         CancellationToken cancellation
     )
@@ -116,7 +116,7 @@ internal sealed class FieldReadingsFeature : IFeature
         var receipt = await IdempotencyKey.OnceAsync(
             database,
             batch.ConvertAll(sent => sent.Text),
-            () => recorder.RecordAsync(batch, user.Actor(), cancellation),
+            () => posts.RecordAsync(new SentBatch(batch, user.Actor()), cancellation),
             cancellation
         );
         var conflict = receipt.Quarantined.FirstOrDefault(held => held.Kind == QuarantineKind.Conflict);

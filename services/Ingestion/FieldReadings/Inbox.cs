@@ -44,12 +44,13 @@ internal sealed partial class Inbox(
     )
     {
         var batches = await sql.ListAsync(
-            "select ids, batch from ingestion.inbox where ids && $1 order by arrival",
+            "select ids, batch, sender from ingestion.inbox where ids && $1 order by arrival",
             [ids.ToArray()],
             row =>
-                BatchVerdict
-                    .ReadingsOf(Parse(row.GetString(1)))
-                    .IntersectBy(row.GetFieldValue<string[]>(0), reading => reading.Id),
+                new SentBatch(Parse(row.GetString(1)), row.GetString(2)).Readings.IntersectBy(
+                    row.GetFieldValue<string[]>(0),
+                    reading => reading.Id
+                ),
             cancellation
         );
         return batches.SelectMany(readings => readings);
@@ -94,7 +95,11 @@ internal sealed partial class Inbox(
             if (taken is [var waiting])
             {
                 oldest = waiting;
-                await recorder.AppendAsync(transaction, Parse(waiting.Batch), waiting.Sender, cancellation);
+                await recorder.AppendAsync(
+                    transaction,
+                    [new SentBatch(Parse(waiting.Batch), waiting.Sender)],
+                    cancellation
+                );
                 await transaction.CommitStepAsync(cancellation);
             }
         }

@@ -150,7 +150,7 @@ internal sealed partial class ReadingsQueue(
         var by = message.BasicProperties.UserId is { Length: > 0 } user ? $"{user} (broker)" : "broker";
         try
         {
-            await recorder.RecordAsync(SentReadings.Parse(message.Body), by, stopping);
+            await recorder.RecordAsync(new SentBatch(SentReadings.Parse(message.Body), by), stopping);
         }
         catch (RefusedException refusal)
         {

@@ -100,6 +100,11 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
 
         var position = await EventTable.LastPositionAsync(Sql, cancellation);
         await HistoryIndex.UpdateAsync(transaction, streams, position, cancellation);
+        if (Count > 2 * FactsInBatch)
+        {
+            await EventTable.AnalyzeAsync(Sql, cancellation);
+        }
+
         return position;
     }
 

@@ -184,7 +184,7 @@ internal sealed class RecordFieldEntriesHandler(HistoryWriter writer, BatchRecor
             return Sent;
         }
 
-        var verdict = await recorder.AppendAsync(transaction, [sent], stamp.By, cancellation);
+        var verdict = (await recorder.AppendAsync(transaction, [new SentBatch([sent], stamp.By)], cancellation))[0];
         return verdict.Receipt(0).Quarantined is [var heldBack]
             ? new FieldEntryOutcome(FieldEntryOutcome.Quarantined, heldBack.Cause)
             : Sent;

@@ -11,6 +11,9 @@ public abstract class LivePage : ComponentBase, IDisposable
     private readonly CancellationTokenSource closed = new();
     private bool loading;
     private bool outdated;
+    private bool resting;
+    private long loadedAt;
+    private TimeSpan loadTook;
 
     /// <summary>Why the last load failed: a refusal or an outage. Show it with a <c>Notice</c>.</summary>
     protected string? Problem { get; private set; }
@@ -32,11 +35,14 @@ public abstract class LivePage : ComponentBase, IDisposable
     /// <summary>By default, what Reporting's own tables hold. </summary>
     internal virtual bool Follows(ChangeTopic topic) => topic.Name.StartsWith("reporting.", StringComparison.Ordinal);
 
+    /// <summary>The least time between two loads that changes cause.</summary>
+    internal virtual TimeSpan Rest => TimeSpan.FromMilliseconds(75);
+
     protected override void OnInitialized() => Changes.Changed += OnChanged;
 
     protected override Task OnParametersSetAsync() => ReloadAsync();
 
-    /// <summary>Changes that come during a load cause one more, after a rest, so that a busy plant is not slowed by its watchers.</summary>
+    /// <summary>A call that comes during a load causes one more.</summary>
     protected async Task ReloadAsync()
     {
         outdated = true;
@@ -54,10 +60,8 @@ public abstract class LivePage : ComponentBase, IDisposable
                 var started = Stopwatch.GetTimestamp();
                 await LoadOnceAsync();
                 StateHasChanged();
-                await Task.Delay(
-                    outdated ? 2 * Stopwatch.GetElapsedTime(started) : TimeSpan.Zero,
-                    CancellationToken.None
-                );
+                loadedAt = Stopwatch.GetTimestamp();
+                loadTook = Stopwatch.GetElapsedTime(started);
             }
         }
         finally
@@ -79,6 +83,24 @@ public abstract class LivePage : ComponentBase, IDisposable
         }
     }
 
+    /// <summary>A slow page rests longer, so that a busy plant is not slowed by its watchers.</summary>
+    private async Task RestAndReloadAsync()
+    {
+        if (resting)
+        {
+            return;
+        }
+
+        resting = true;
+        while (!closed.IsCancellationRequested && (loading || Stopwatch.GetElapsedTime(loadedAt) < Rest + 2 * loadTook))
+        {
+            await Task.Delay(Rest / 5, CancellationToken.None);
+        }
+
+        resting = false;
+        await ReloadAsync();
+    }
+
     private void OnChanged(ChangeTopic? topic)
     {
         if (topic is null || Follows(topic.Value))
@@ -87,7 +109,7 @@ public abstract class LivePage : ComponentBase, IDisposable
             {
                 try
                 {
-                    await ReloadAsync();
+                    await RestAndReloadAsync();
                 }
                 catch (Exception error)
                 {

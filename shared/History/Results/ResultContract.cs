@@ -31,18 +31,22 @@ internal sealed record ResultContract<T>(
 {
     public byte[] Pack(T value)
     {
-        using var packed = new MemoryStream();
-        using (var brotli = new BrotliStream(packed, CompressionLevel.Fastest))
-        {
-            JsonSerializer.Serialize(brotli, Write(value), Shape, ProductJson.Stored);
-        }
-
-        return packed.ToArray();
+        var json = JsonSerializer.SerializeToUtf8Bytes(Write(value), Shape, ProductJson.Stored);
+        var packed = GC.AllocateUninitializedArray<byte>(BrotliEncoder.GetMaxCompressedLength(json.Length));
+        return BrotliEncoder.TryCompress(json, packed, out var length, quality: 1, window: 18)
+            ? packed[..length]
+            : throw new InvalidOperationException($"A {Name} could not be compressed.");
     }
 
     public T Unpack(byte[] payload)
     {
         using var brotli = new BrotliStream(new MemoryStream(payload), CompressionMode.Decompress);
-        return Read(JsonSerializer.Deserialize(brotli, Shape, ProductJson.Stored)!);
+
+        // Records are read much faster from a buffer than from a stream.
+        using var json = new MemoryStream(6 * payload.Length);
+        brotli.CopyTo(json);
+        return Read(
+            JsonSerializer.Deserialize(json.GetBuffer().AsSpan(0, (int)json.Length), Shape, ProductJson.Stored)!
+        );
     }
 }

@@ -8,9 +8,8 @@ namespace RbiPlatform.ServiceDefaults.Hosting;
 /// <summary>The process's one pool of connections to PostgreSQL.</summary>
 internal static partial class DatabasePool
 {
-    /// <summary>
-    /// The server ends a session that has been silent for this long, and so frees the locks of a host that has
-    /// vanished.
+    /// A host that has been silent for this long has vanished, and its locks are freed. The server does that for an
+    /// idle transaction, and <see cref="StoreCaretaker"/> for the rest.
     /// </summary>
     public const int SilenceSeconds = 25;
 
@@ -27,7 +26,6 @@ internal static partial class DatabasePool
     /// such a wait. A server on Windows does not have the setting.
     /// </summary>
     private static readonly string SessionSettings = $"""
-        set idle_session_timeout = '{SilenceSeconds}s';
         set idle_in_transaction_session_timeout = '{SilenceSeconds}s';
         set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 3;
         do $$ begin set client_connection_check_interval = '1s'; exception when others then null; end $$;
@@ -57,6 +55,7 @@ internal static partial class DatabasePool
 
         // Planning a statement costs more than running most of ours.
         settings.MaxAutoPrepare = settings.ShouldSerialize("Max Auto Prepare") ? settings.MaxAutoPrepare : 150;
+        settings.AutoPrepareMinUsages = 2;
 
         // A reset would undo the session's settings.
         settings.NoResetOnClose = true;

@@ -4,16 +4,15 @@ using RbiPlatform.History;
 
 namespace RbiPlatform.ServiceDefaults.Hosting;
 
-/// <summary>
-/// Forgets old answers, and ends the sessions of a host that vanished in the middle of a statement. PostgreSQL's
-/// own limits on silence do not cover those. A host has vanished when none of its sessions has been heard.
+/// Forgets old answers, and frees the locks of a host none of whose sessions has been heard for a while. PostgreSQL's
+/// limit on idle sessions cannot do that: it passes over a statement that waits, and it ends a living listener.
 /// </summary>
 internal sealed class StoreCaretaker(NpgsqlDataSource database) : BackgroundService
 {
     private static readonly string EndAbandoned = $"""
         select pg_terminate_backend(pid) from pg_stat_activity held
         where datname = current_database() and usename = current_user and application_name like '{Platform.ApplicationName} %'
-            and state = 'active' and wait_event in ('ClientRead', 'ClientWrite', 'PgSleep')
+            and wait_event in ('ClientRead', 'ClientWrite', 'PgSleep')
             and pid in (select pid from pg_locks where locktype = 'advisory' and granted)
             and not exists (
                 select from pg_stat_activity heard where heard.application_name = held.application_name

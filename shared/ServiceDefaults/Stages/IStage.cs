@@ -1,3 +1,5 @@
+using RbiPlatform.Contracts.Messages;
+
 namespace RbiPlatform.ServiceDefaults.Stages;
 
 /// <summary>Keeps a table of results up to date with their input.</summary>
@@ -7,6 +9,11 @@ internal interface IStage
 
     /// <param name="announcesAgain">Whether to announce a result that is up to date already, in case that was lost.</param>
     Task<RefreshOutcome> RefreshAsync(string key, CancellationToken cancellation, bool announcesAgain = true);
+
+    /// <summary>
+    /// Whether this process has itself seen a key's result stored and announced, at that version or a newer one.
+    /// </summary>
+    bool HasReached(string key, ResultVersion version);
 
     /// <summary>The keys whose results are of an earlier model version, or in an earlier contract.</summary>
     Task<List<string>> OutdatedKeysAsync(CancellationToken cancellation);

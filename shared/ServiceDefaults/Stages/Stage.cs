@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using RbiPlatform.Assessment.Versions;
@@ -14,6 +15,8 @@ namespace RbiPlatform.ServiceDefaults.Stages;
 /// </summary>
 internal abstract partial class Stage<TInput, TResult>(StageServices services, ResultTable<TResult> results) : IStage
 {
+    private readonly ConcurrentDictionary<string, ResultVersion> reachedByKey = new();
+
     public string Table => results.Name;
 
     protected StageServices Services => services;
@@ -36,6 +39,12 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
             return RefreshOutcome.NeedsLaterRelease;
         }
     }
+
+    public bool HasReached(string key, ResultVersion version) =>
+        reachedByKey.TryGetValue(key, out var reached)
+        && reached.Position >= version.Position
+        && reached.AsOf >= version.AsOf
+        && reached.Model >= version.Model;
 
     public Task<List<string>> OutdatedKeysAsync(CancellationToken cancellation) =>
         results.OutdatedKeysAsync(Sql, services.Models.Newest.Number, cancellation);
@@ -121,6 +130,7 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
             }
 
             reached = step.Version;
+            reachedByKey[key] = reached;
         }
 
         return RefreshOutcome.UpToDate;

@@ -20,13 +20,16 @@ internal static class StageMessages
         where TMessage : class
     {
         var needsLaterRelease = false;
+        var news = FirstNews(context);
         foreach (var key in keys)
         {
-            var outcome = await stage.RefreshAsync(
-                key,
-                context.CancellationToken,
-                announcesAgain: !IsFirstNews(context)
-            );
+            // In a burst most messages find their work done, and must cost nothing, or their queue would never drain.
+            if (news is not null && stage.HasReached(key, news))
+            {
+                continue;
+            }
+
+            var outcome = await stage.RefreshAsync(key, context.CancellationToken, announcesAgain: news is null);
             needsLaterRelease |= outcome == RefreshOutcome.NeedsLaterRelease;
         }
 
@@ -39,16 +42,18 @@ internal static class StageMessages
         }
     }
 
-    /// <summary>
-    /// If such a message finds its work done, whoever did it announces it. A reminder, or a message that comes again
-    /// because its consumer died, cannot count on that.
+    /// The version that a message tells of for the first time. If it finds its work done, whoever did it announces it.
+    /// Null for a reminder, and for a message that comes again because its consumer died: they cannot count on that.
     /// </summary>
-    private static bool IsFirstNews<TMessage>(ConsumeContext<TMessage> context)
+    private static ResultVersion? FirstNews<TMessage>(ConsumeContext<TMessage> context)
         where TMessage : class =>
-        context.Message
-            is MeasurementRecorded
-                or PosteriorUpdated { Components: not null }
-                or RiskForecasted { Components: not null }
-        && !context.ReceiveContext.Redelivered
-        && context.GetRetryAttempt() == 0;
+        context.Message switch
+        {
+            _ when context.ReceiveContext.Redelivered || context.GetRetryAttempt() > 0 => null,
+            MeasurementRecorded readings => new ResultVersion(readings.Position, DateOnly.MinValue, 0),
+            PosteriorUpdated { Components: not null } posterior => posterior.Version,
+            RiskForecasted { Components: not null } forecast => forecast.Version,
+            PlanProposed { Components: not null } proposal => proposal.Version,
+            _ => null,
+        };
 }

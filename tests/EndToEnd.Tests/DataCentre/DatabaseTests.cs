@@ -73,9 +73,10 @@ public sealed class DatabaseTests
             Cancellation
         );
 
-        // It leads the relay, holds the history between statements, and holds the plans in the middle of one.
+        // It leads the relay, holds a job, holds the history between statements, and holds the plans in the middle of one.
         var pool = vanishing.Get<NpgsqlDataSource>();
         _ = await LockedTransaction.BeginAsync(pool, LockName.History, Cancellation);
+        _ = await Claim.TryTakeAsync(pool, LockName.RunningJob("abandoned"), Cancellation);
         var copying = await LockedTransaction.BeginAsync(pool, LockName.Plans, Cancellation);
         _ = await copying.Connection.BeginBinaryImportAsync(
             "copy reporting.failed_circuits from stdin (format binary)",
@@ -89,6 +90,16 @@ public sealed class DatabaseTests
             await survivor.Get<RelayProgress>().ReadAsync(Cancellation) is var marks && marks.Relayed == marks.Recorded
         );
         await survivor.SettleAsync();
+
+        await Eventually.TrueAsync("the job can be claimed", async () =>
+        {
+            await using var claim = await Claim.TryTakeAsync(
+                survivor.Get<NpgsqlDataSource>(),
+                LockName.RunningJob("abandoned"),
+                Cancellation
+            );
+            return claim is not null;
+        });
 
         Assert.Equal(7, (await survivor.ComponentAsync("A")).LastReading!.ThicknessMm);
         Assert.Null(

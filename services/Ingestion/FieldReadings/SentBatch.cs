@@ -1,0 +1,26 @@
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Intake;
+
+namespace RbiPlatform.Ingestion.FieldReadings;
+
+/// <summary>The readings of one post or message.</summary>
+internal sealed class SentBatch
+{
+    public SentBatch(IReadOnlyList<SentReading> sent, string by)
+    {
+        var ids = new DerivedIds();
+        Sent = sent;
+        By = by;
+        Readings = [.. sent.Select(one => one.Draft.ToReading(ids))];
+        Entries = [.. sent.Zip(Readings, (one, reading) => Quarantine.EntryOf(one, reading.Id))];
+    }
+
+    public IReadOnlyList<SentReading> Sent { get; }
+
+    public string By { get; }
+
+    public IReadOnlyList<Reading> Readings { get; }
+
+    /// <summary>The id that each reading would have in quarantine.</summary>
+    public IReadOnlyList<string> Entries { get; }
+}

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Text.Json;
 using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
@@ -11,8 +12,10 @@ using RbiPlatform.EndToEnd.Tests.Coordination;
 using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
+using RbiPlatform.Ingestion.FieldReadings;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Ingestion.Relay;
+using RbiPlatform.Intake;
 
 namespace RbiPlatform.EndToEnd.Tests.DataCentre;
 
@@ -168,6 +171,52 @@ public sealed class DatabaseTests
             Assert.Equal(reading, Assert.Single(stored.Readings, each => each.Id == reading.Id));
             Assert.Equal(1, (await platform.Http.GetAsync<QuarantinePage>("/api/v1/quarantine")).Total);
         }
+    }
+
+    [Fact]
+    public async Task Posts_that_wait_together_each_get_the_answer_that_they_would_get_alone()
+    {
+        await using var platform = await InProcessPlatform.StartAsync(
+            InProcessPlatform.Setup(await Shared.NewDatabaseAsync())
+        );
+        foreach (var wall in "ABCD")
+        {
+            await platform.AddWallAsync($"{wall}", "C-1");
+        }
+
+        var queue = platform.Get<PostQueue>();
+        Task<BatchReceipt> PostAsync(string id, string component, double mm)
+        {
+            var batch = new ReadingBatch([new Reading(id, component, new DateOnly(2025, 1, 1), mm)]);
+            var sent = SentReadings.Parse(JsonSerializer.SerializeToUtf8Bytes(batch, ProductJson.Stored));
+            return queue.RecordAsync(new SentBatch(sent, $"app {component}"), Cancellation);
+        }
+
+        Task<BatchReceipt>[] posts;
+        await using (await platform.Get<HistoryWriter>().BeginAsync(Cancellation))
+        {
+            posts =
+            [
+                PostAsync("a", "A", 7),
+                PostAsync("b", "B", 7),
+                PostAsync("stray", "nobody", 7),
+                PostAsync("slip", "C", 700),
+                PostAsync("a", "A", 7),
+                PostAsync("b", "D", 7),
+                PostAsync("slip", "C", 7),
+            ];
+        }
+
+        var receipts = await Task.WhenAll(posts);
+        Assert.Equal(
+            [(1, 0, 0), (1, 0, 0), (0, 0, 1), (0, 0, 1), (0, 1, 0), (0, 0, 1), (1, 0, 0)],
+            receipts.Select(receipt => (receipt.Stored, receipt.Duplicates, receipt.Quarantined.Count))
+        );
+        Assert.Single(receipts[..4].DistinctBy(receipt => receipt.Position));
+        Assert.Equal(QuarantineKind.Conflict, receipts[5].Quarantined[0].Kind);
+
+        // The mended reading has released its first version.
+        Assert.Equal(2, (await platform.Http.GetAsync<QuarantinePage>("/api/v1/quarantine")).Total);
     }
 
     [Fact]

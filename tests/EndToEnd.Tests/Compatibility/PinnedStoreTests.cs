@@ -105,7 +105,7 @@ public sealed class PinnedStoreTests
     private static async Task ItsWhatIfsUseItsOwnModelUnlessAskedAsync(InProcessPlatform platform)
     {
         const string WhatIf = "/api/v1/plans/P-1/what-if";
-        var faster = JsonElement.Parse("""{"circuits": {"SWS-101": {"gamma": {"priorScale": 4, "priorShape": 30}}}}""");
+        var faster = JsonElement.Parse("""{"gamma": {"priorScale": 4, "priorShape": 30}}""");
 
         var own = await platform.Http.PostAsync<WhatIfReport>(WhatIf, new Scenario { Settings = faster });
         var todays = await platform.Http.PostAsync<WhatIfReport>(WhatIf, new Scenario { NewestModel = true });

@@ -121,13 +121,33 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
         var facts = (await EventTable.CircuitSinceAsync(sql, circuit.Id, from, position, cancellation)).ConvertAll(
             Read<ComponentFact>
         );
-        var touched = facts.Select(stored => stored.Key).ToHashSet();
-        List<ComponentHistory> components =
-        [
-            .. circuit.Components.Where(component => !touched.Contains(component.Details.Id)),
-            .. Fold(facts),
-        ];
-        return new PlantHistory(settings, components).Circuit(circuit.Id) with { Memo = circuit.Memo };
+        return Refolded(circuit, settings, facts);
+    }
+
+    /// <summary>A circuit's history at a position, and at an earlier one, with a memo that they share.</summary>
+    /// <returns>No earlier history if it has little in common with the later one.</returns>
+    public async Task<(CircuitHistory? Then, CircuitHistory Now)> CircuitThenAndNowAsync(
+        string circuit,
+        long then,
+        long position,
+        CancellationToken cancellation
+    )
+    {
+        var settings = await SettingsAsync(position, cancellation);
+        var facts = await CircuitFactsAsync(circuit, position, cancellation);
+        var touched = facts.Where(stored => stored.Position > then).Select(stored => stored.Key).ToHashSet();
+        var ofTouched = facts.FindAll(stored => touched.Contains(stored.Key));
+        if (
+            ofTouched.Count > facts.Count / 2
+            || await EventTable.LastPositionAsync(sql, StreamId.Settings, position, cancellation) > then
+        )
+        {
+            return (null, new PlantHistory(settings, Fold(facts)).Circuit(circuit).WithMemo());
+        }
+
+        var earlier = Fold(facts.Where(stored => stored.Position <= then));
+        var before = new PlantHistory(settings, earlier).Circuit(circuit).WithMemo();
+        return (before, Refolded(before, settings, ofTouched));
     }
 
     /// <param name="circuits">Null for all.</param>
@@ -168,6 +188,22 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
     {
         var streams = facts.GroupBy(stored => stored.Key, stored => stored.Fact, StringComparer.Ordinal);
         return [.. streams.Select(ComponentHistory.From).OfType<ComponentHistory>()];
+    }
+
+    /// <param name="facts">The whole streams of the components that have changed.</param>
+    private static CircuitHistory Refolded(
+        CircuitHistory circuit,
+        PlantSettings settings,
+        List<StoredFact<ComponentFact>> facts
+    )
+    {
+        var touched = facts.Select(stored => stored.Key).ToHashSet();
+        List<ComponentHistory> components =
+        [
+            .. circuit.Components.Where(component => !touched.Contains(component.Details.Id)),
+            .. Fold(facts),
+        ];
+        return new PlantHistory(settings, components).Circuit(circuit.Id) with { Memo = circuit.Memo };
     }
 
     private static StoredFact<T> Read<T>(RawFact fact)

@@ -42,15 +42,17 @@ internal sealed class PosteriorStage(StageServices services)
             );
         }
 
-        var history =
-            kept is null || kept.Version.Position > wanted.Position
-                ? (await Services.History.CircuitAsync(key, wanted.Position, cancellation)).WithMemo()
-                : await Services.History.CatchUpAsync(
-                    kept.History,
-                    kept.Version.Position,
-                    wanted.Position,
-                    cancellation
-                );
+        if (kept is null || kept.Version.Position > wanted.Position)
+        {
+            return new Versioned<Input>(wanted, await LoadColdAsync(key, wanted, stored, previous, cancellation));
+        }
+
+        var history = await Services.History.CatchUpAsync(
+            kept.History,
+            kept.Version.Position,
+            wanted.Position,
+            cancellation
+        );
         return new Versioned<Input>(wanted, new Input(history, previous));
     }
 
@@ -97,6 +99,30 @@ internal sealed class PosteriorStage(StageServices services)
         {
             await SurpriseOutbox.PublishAsync(Sql, key, Services.Bus, cancellation);
         }
+    }
+
+    /// <summary>For a circuit that is not in memory. Its stored posterior still spares the unchanged walls.</summary>
+    private async Task<Input> LoadColdAsync(
+        string key,
+        ResultVersion wanted,
+        ResultVersion? stored,
+        CircuitPosterior? previous,
+        CancellationToken cancellation
+    )
+    {
+        if (previous is null || stored?.AsOf != wanted.AsOf)
+        {
+            var history = await Services.History.CircuitAsync(key, wanted.Position, cancellation);
+            return new Input(history.WithMemo(), previous);
+        }
+
+        var (then, now) = await Services.History.CircuitThenAndNowAsync(
+            key,
+            stored.Position,
+            wanted.Position,
+            cancellation
+        );
+        return new Input(now, then is null ? previous : Services.Models.Newest.Recall(then, previous));
     }
 
     private static ComponentHeadline HeadlineOf(ComponentPosterior wall, DateOnly asOf)

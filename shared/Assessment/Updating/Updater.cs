@@ -29,6 +29,22 @@ internal static class Updater
         return Assemble(circuit, asOf, evidence.Components, NamingCircuit(circuit, () => fit(evidence)));
     }
 
+    /// <summary>
+    /// Fills a circuit's memo from the posterior that this same history gave, without following any wall again.
+    /// </summary>
+    /// <returns>That posterior, made of the objects that the memo will give for unchanged walls.</returns>
+    public static CircuitPosterior Recall(CircuitHistory circuit, CircuitPosterior stored)
+    {
+        if (stored.Summary is not { Model: ModelNames.Robust, Failure: null })
+        {
+            return stored;
+        }
+
+        var fits = stored.Components.ToDictionary(wall => wall.Details.Id, FitOf);
+        var recalled = Update(circuit, stored.AsOf, evidence => RobustFit.Recall(evidence, circuit.Memo, fits));
+        return stored with { Components = recalled.Components };
+    }
+
     /// <summary>Turns a model's refusal into one that names the circuit.</summary>
     public static T NamingCircuit<T>(CircuitHistory circuit, Func<T> fit)
     {
@@ -138,6 +154,13 @@ internal static class Updater
         );
         var posteriors = Memo.Map(circuit.Memo, "posteriors", [.. inputs], input => Posterior(input.Life, input.Fit));
         return new CircuitPosterior(asOf, circuit.Settings, summary, posteriors);
+    }
+
+    /// <summary>The reverse of <see cref="Assemble"/>, for one wall.</summary>
+    private static ComponentFit FitOf(ComponentPosterior wall)
+    {
+        var scored = wall.Readings.Where(reading => reading is { Use: not ReadingUse.Excluded, MissedPosition: null });
+        return new ComponentFit(wall.Belief, [.. scored], wall.Notes) { Explanations = wall.Explanations };
     }
 
     private static ScoredReading Unscored(Reading reading, double? circuitSdMm, ReadingUse use) =>

@@ -53,6 +53,10 @@ internal class ModelVersion
     public virtual CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null) =>
         Updater.Update(Complete(circuit), asOf, horizon);
 
+    /// <summary>Fills a circuit's memo from the posterior that the same history gave. It changes no result.</summary>
+    public CircuitPosterior Recall(CircuitHistory circuit, CircuitPosterior stored) =>
+        Updater.Recall(Complete(circuit), stored);
+
     /// <summary>The correlated model of a circuit, for designs and campaigns.</summary>
     public virtual DlmFit FitCorrelated(CircuitEvidence evidence) => DlmFit.Of(new Screening(evidence));
 

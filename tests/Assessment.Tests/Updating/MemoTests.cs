@@ -59,16 +59,39 @@ public sealed class MemoTests
                 ),
                 _ => new WallMeasured(reading, Circuit.Stamp),
             };
+            var stored = ModelVersion.Newest.Update(circuit with { Memo = null }, asOf);
+            var cold = circuit.WithMemo();
+            Assert.Equal(Walls(stored), Walls(ModelVersion.Newest.Recall(cold, stored)));
             circuit = With(circuit, index, fact);
 
             var fresh = ModelVersion.Newest.Update(circuit with { Memo = null }, asOf);
             Assert.Equal(Figures(fresh), Figures(ModelVersion.Newest.Update(circuit, asOf)));
+            var afterRecall = ModelVersion.Newest.Update(With(cold, index, fact), asOf);
+            Assert.Equal(Figures(fresh), Figures(afterRecall));
+            Assert.Equal(Walls(fresh), Walls(afterRecall));
             if (fresh.HoldsUntil is { } until)
             {
                 var later = until < asOf.AddYears(1) ? until : asOf.AddYears(1);
                 Assert.Equal(Figures(ModelVersion.Newest.Update(circuit, later)), Figures(fresh with { AsOf = later }));
             }
         }
+    }
+
+    [Fact]
+    public void A_recalled_circuit_keeps_the_stored_beliefs_of_its_unchanged_walls()
+    {
+        var circuit = Plant(seed: 5, walls: 30).History().Circuits()[0];
+        var stored = ModelVersion.Newest.Update(circuit, Today);
+        var cold = circuit.WithMemo();
+
+        var recalled = ModelVersion.Newest.Recall(cold, stored);
+        var again = ModelVersion.Newest.Update(cold, Today);
+
+        Assert.All(again.Components.Index(), wall =>
+        {
+            Assert.Same(recalled.Components[wall.Index], wall.Item);
+            Assert.Same(stored.Components[wall.Index].Belief, wall.Item.Belief);
+        });
     }
 
     [Fact]
@@ -116,6 +139,17 @@ public sealed class MemoTests
         {
             Components = [.. circuit.Components.Select((wall, at) => at == index ? wall.With(fact)! : wall)],
         };
+
+    private static string Walls(CircuitPosterior posterior) =>
+        JsonSerializer.Serialize(
+            posterior.Components.Select(wall => new
+            {
+                wall.Readings,
+                wall.Notes,
+                wall.Explanations,
+            }),
+            ProductJson.Stored
+        );
 
     private static string Figures(CircuitPosterior posterior) =>
         JsonSerializer.Serialize(

@@ -33,22 +33,25 @@ internal sealed record RobustFit(
     /// <summary>
     /// The results alone. With a memo, a wall is followed again only if its readings or what it borrows have changed.
     /// </summary>
-    public static CircuitFit Update(CircuitEvidence evidence, Memo? memo)
+    public static CircuitFit Update(CircuitEvidence evidence, Memo? memo) =>
+        Fit(evidence, memo, wall =>
+            new RobustComponent(evidence, wall.Life, wall.Place.Walls, RobustCircuit.Follow(wall.Basis)).Fit
+        );
+
+    /// <summary>Fills a memo as <see cref="Update"/> would, but takes the walls' fits as given.</summary>
+    /// <param name="fits">What this same evidence gave before, by component.</param>
+    public static CircuitFit Recall(CircuitEvidence evidence, Memo? memo, Dictionary<string, ComponentFit> fits) =>
+        Fit(evidence, memo, wall => fits[wall.Life.Details.Id]);
+
+    private static CircuitFit Fit(CircuitEvidence evidence, Memo? memo, Func<WallInput, ComponentFit> follow)
     {
         var (model, places) = Learn(evidence, memo);
         var month = Explainer.MonthOf(evidence.AsOf);
-        var step = Memo.Step<(ComponentLife, SurveyedPlace, PlaceBasis, DateOnly), ComponentFit>(
-            memo,
-            "fits",
-            places.Length
-        );
-        ComponentFit Follow((ComponentLife Life, SurveyedPlace Place, PlaceBasis Basis, DateOnly Month) one) =>
-            new RobustComponent(evidence, one.Life, one.Place.Walls, RobustCircuit.Follow(one.Basis)).Fit;
-
         var inputs = places
-            .Select((place, index) => (evidence.Components[index], place, model.BasisOf(index), month))
+            .Select((place, index) => new WallInput(evidence.Components[index], place, model.BasisOf(index), month))
             .ToArray();
-        var fits = step.RecallAll(inputs, changed => InParallel.Map(changed, Follow));
+        var step = Memo.Step<WallInput, ComponentFit>(memo, "fits", places.Length);
+        var fits = step.RecallAll(inputs, changed => InParallel.Map(changed, follow));
         return new CircuitFit(RobustSummary.Of(evidence, model, fits.Sum(fit => fit.Readings.Count)), fits);
     }
 
@@ -109,4 +112,7 @@ internal sealed record RobustFit(
     }
 
     private sealed record SurveyedPlace(WallSurveys[] Walls, PlaceRecord Record);
+
+    /// <summary>All that one wall's fit depends on.</summary>
+    private readonly record struct WallInput(ComponentLife Life, SurveyedPlace Place, PlaceBasis Basis, DateOnly Month);
 }

@@ -2,7 +2,8 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
-RUN dotnet publish services/Host --configuration Release --output /app -p:RunAnalyzers=false
+RUN dotnet publish services/Host --configuration Release --output /app --use-current-runtime \
+    -p:PublishReadyToRun=true -p:RunAnalyzers=false
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app

@@ -8,6 +8,7 @@ namespace RbiPlatform.ServiceDefaults.Hosting;
 /// <summary>The process's one pool of connections to PostgreSQL.</summary>
 internal static partial class DatabasePool
 {
+    /// <summary>
     /// A host that has been silent for this long has vanished, and its locks are freed. The server does that for an
     /// idle transaction, and <see cref="StoreCaretaker"/> for the rest.
     /// </summary>

@@ -4,6 +4,7 @@ using RbiPlatform.History;
 
 namespace RbiPlatform.ServiceDefaults.Hosting;
 
+/// <summary>
 /// Forgets old answers, and frees the locks of a host none of whose sessions has been heard for a while. PostgreSQL's
 /// limit on idle sessions cannot do that: it passes over a statement that waits, and it ends a living listener.
 /// </summary>

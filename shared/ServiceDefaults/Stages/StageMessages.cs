@@ -42,6 +42,7 @@ internal static class StageMessages
         }
     }
 
+    /// <summary>
     /// The version that a message tells of for the first time. If it finds its work done, whoever did it announces it.
     /// Null for a reminder, and for a message that comes again because its consumer died: they cannot count on that.
     /// </summary>

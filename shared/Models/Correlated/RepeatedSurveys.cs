@@ -84,6 +84,15 @@ internal sealed class RepeatedSurveys
         return readings.Select(Repeats).All(repeats => repeats) ? new RepeatedSurveys(prior, readings, size) : null;
     }
 
+    /// <summary>
+    /// Whether the covariance between two sets of probes is symmetric. It is if they are the same locations at two
+    /// moments, because such surveys leave time and space apart in every mode.
+    /// </summary>
+    public bool IsSymmetric(Probe[] rows, Probe[] columns) =>
+        rows.Select(probe => probe.Location).SequenceEqual(columns.Select(probe => probe.Location))
+        && rows.All(probe => MomentOf(probe) == MomentOf(rows[0]))
+        && columns.All(probe => MomentOf(probe) == MomentOf(columns[0]));
+
     /// <summary>The covariance of each probe, in a row, with the innovations.</summary>
     public Matrix Explain(Probe[] probes)
     {
@@ -103,6 +112,8 @@ internal sealed class RepeatedSurveys
         return explained;
     }
 
+    private Moment MomentOf(Probe probe) => Moment.Of(prior.Model.Locations[probe.Location], probe);
+
     private void Explain(ReadOnlySpan<Probe> probes, Matrix explained)
     {
         var size = locations.Length;
@@ -113,7 +124,7 @@ internal sealed class RepeatedSurveys
         for (var row = 0; row < probes.Length; row++)
         {
             var probe = probes[row];
-            var moment = Moment.Of(prior.Model.Locations[probe.Location], probe);
+            var moment = MomentOf(probe);
             if (moment != previous)
             {
                 var temporal = Vector<double>.Build.Dense(surveys.Length, survey =>

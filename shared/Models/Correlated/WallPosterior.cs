@@ -71,8 +71,14 @@ internal sealed class WallPosterior
 
     public Matrix Covariance(Beliefs rows, Beliefs columns)
     {
-        var covariance = Prior.Covariance(rows.Probes, columns.Probes);
-        Product.Add(covariance, -1, rows.Explained, columns.Explained);
+        var isSymmetric = repeated.Value?.IsSymmetric(rows.Probes, columns.Probes) == true;
+        var covariance = Prior.Covariance(rows.Probes, columns.Probes, lowerOnly: isSymmetric);
+        Product.Add(covariance, -1, rows.Explained, columns.Explained, lowerOnly: isSymmetric);
+        if (isSymmetric)
+        {
+            covariance.MirrorLower();
+        }
+
         return covariance;
     }
 

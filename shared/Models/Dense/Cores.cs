@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace RbiPlatform.Models.Dense;
 
 /// <summary>Spreads independent pieces of work over the cores. No result depends on how many there are.</summary>
@@ -30,7 +32,9 @@ internal static class Cores
     {
         if (!alone && count > 1 && multiplyAdds > WorthSharing)
         {
-            Parallel.For(0, count, Options, piece);
+            // One piece at a time, in order: the strips of a triangle differ much in size, and the largest comes first.
+            var pieces = Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering);
+            Parallel.ForEach(pieces, Options, piece);
             return;
         }
 

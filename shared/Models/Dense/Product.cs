@@ -9,13 +9,12 @@ internal static class Product
     private const int Depth = 384;
     private const int StripWidth = 3 * Tile.Width;
 
-    /// <summary>C += factor · A·Bᵀ.</summary>
-    public static void Add(Matrix c, double factor, Matrix a, Matrix b) => Add(c, factor, a, b, lowerOnly: false);
-
     /// <summary>C −= A·Aᵀ on and below the diagonal. Cells above it are left arbitrary.</summary>
     public static void SubtractLowerSquare(Matrix c, Matrix a) => Add(c, -1, a, a, lowerOnly: true);
 
-    private static void Add(Matrix c, double factor, Matrix a, Matrix b, bool lowerOnly)
+    /// <summary>C += factor · A·Bᵀ.</summary>
+    /// <param name="lowerOnly">Leaves the cells above the diagonal arbitrary.</param>
+    public static void Add(Matrix c, double factor, Matrix a, Matrix b, bool lowerOnly = false)
     {
         if (a.Rows != c.Rows || b.Rows != c.Columns || a.Columns != b.Columns)
         {

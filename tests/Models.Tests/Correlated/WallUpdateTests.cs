@@ -123,6 +123,31 @@ public class WallUpdateTests
         );
     }
 
+    [Theory]
+    [InlineData(0.0, true)]
+    [InlineData(0.7, false)]
+    public void Covariances_between_two_days_are_mirrored_only_where_they_are_symmetric(double lateStart, bool mirrored)
+    {
+        var model = Model(120, Parameters, i => new(i % 3 > 0 ? 0 : lateStart, 8, 0.15));
+        Observation[] readings = [.. Surveys(model, 3, 1, seed: 4).Where(reading => reading.Location % 3 > 0)];
+        var posterior = new WallPosterior(new(model), readings);
+        var soon = posterior.About(model.Everywhere(11));
+        var later = posterior.About(model.Everywhere(14));
+
+        var covariance = posterior.Covariance(soon, later);
+
+        Assert.Equal(mirrored, RepeatedSurveys.Find(new(model), readings)!.IsSymmetric(soon.Probes, later.Probes));
+        var both = posterior.About([.. soon.Probes, .. later.Probes]);
+        for (var row = 0; row < 120; row++)
+        {
+            double[] expected =
+            [
+                .. Enumerable.Range(120, 120).Select(column => posterior.Covariance(both, row, column)),
+            ];
+            AssertClose(expected, covariance[row].ToArray(), 1e-10);
+        }
+    }
+
     [Fact]
     public void The_order_of_the_readings_does_not_matter()
     {

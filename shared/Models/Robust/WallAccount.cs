@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace RbiPlatform.Models.Robust;
 
@@ -74,17 +75,20 @@ internal sealed record WallAccount(
         // The latest survey is believed outright unless it is surprisingly thick. If it were doubted by degrees, a
         // thinner reading, being less doubted, could make the wall look safer.
         var all = Pooled(traces, trace => trace.Latest);
-        var holdsLatest = wall.Surveys.Length > 0 && IsLatestOutweighed(all.FindAll(one => !one.IsUnproven));
+        var holdsLatest = wall.Surveys.Length > 0 && IsLatestOutweighed(all);
         var doubtsLatest = holdsLatest || scores is [.., { Below: > 1 - SurpriseTail }];
         Stage Basis(WallTrace trace) =>
             (holdsLatest ? BeforeLatest(trace, wall) : trace.Latest).PastChanges(wall, trace.Conditions);
-        var parts = Pooled(traces, Basis)
-            .Where(one => !one.IsUnproven && (doubtsLatest || !one.Story.HasWrong(0)))
-            .Select(one => new Hypothesis(one.Weight, one.State));
+        var parts = Pooled(traces, Basis);
+        parts.RemoveAll(one => one.IsUnproven || (!doubtsLatest && one.Story.HasWrong(0)));
+        foreach (ref var part in CollectionsMarshal.AsSpan(parts))
+        {
+            part = part with { Story = default };
+        }
 
         var conditions = traces[0].Trace.Conditions;
         var day = Basis(traces[0].Trace).Day;
-        var reduced = MixtureReduction.Reduce([.. parts], MostParts, alike: 0.8);
+        var reduced = MixtureReduction.Reduce(parts, MostParts, alike: 0.8);
         var belief = new WallMixture(reduced, conditions.Wander, wall.PaceIn(conditions), wall.AgeOn(day));
         return new WallAccount(day, belief, scores, wrongChances, errors)
         {
@@ -95,8 +99,18 @@ internal sealed record WallAccount(
     }
 
     /// <summary>A thin survey is never among the believed wrong ones, so this can only hold a thick one.</summary>
-    private static bool IsLatestOutweighed(List<Hypothesis> believed) =>
-        believed.Where(one => one.Story.HasWrong(0)).Sum(one => one.Weight) >= believed.Sum(one => one.Weight) / 2;
+    private static bool IsLatestOutweighed(List<Hypothesis> all)
+    {
+        var believed = 0.0;
+        var doubting = 0.0;
+        foreach (var one in all.Where(one => !one.IsUnproven))
+        {
+            believed += one.Weight;
+            doubting += one.Story.HasWrong(0) ? one.Weight : 0;
+        }
+
+        return doubting >= believed / 2;
+    }
 
     /// <summary>
     /// The stage before the latest survey. If that was the first, nothing else suggests another schedule.</summary>
@@ -112,10 +126,11 @@ internal sealed record WallAccount(
         Func<WallTrace, Stage> stage
     )
     {
-        var pooled = new List<Hypothesis>();
-        foreach (var (weight, trace) in traces)
+        var stages = traces.Select(one => (one.Weight, stage(one.Trace).Hypotheses)).ToList();
+        var pooled = new List<Hypothesis>(stages.Sum(one => one.Hypotheses.Count));
+        foreach (var (weight, hypotheses) in stages)
         {
-            foreach (var one in stage(trace).Hypotheses)
+            foreach (var one in hypotheses)
             {
                 pooled.Add(one with { Weight = weight * one.Weight });
             }

@@ -11,6 +11,9 @@ internal sealed class WallFilter
     private const int MostHypotheses = 12;
     private const double Alike = 1;
 
+    /// <summary>Each thread uses one list again and again. A new one for each wall was much of all memory allocated.</summary>
+    private static readonly ThreadLocal<List<Hypothesis>> Branches = new(() => []);
+
     private readonly Conditions conditions;
     private readonly Queue<CircuitChange> changes;
     private List<Hypothesis> hypotheses;
@@ -37,7 +40,7 @@ internal sealed class WallFilter
     {
         var trace = new WallTrace(wall, conditions);
         Install(wall);
-        var branches = new List<Hypothesis>(8 * hypotheses.Count);
+        var branches = Branches.Value!;
         for (var index = 0; index < wall.Surveys.Length; index++)
         {
             trace.BeforeLatest = new Stage(

@@ -29,16 +29,20 @@ internal sealed record ResultContract<T>(
     Func<object, T> Read
 ) : ResultContract(Name, Version, Shape)
 {
+    private readonly RecentlyPacked recent = new();
+
     public byte[] Pack(T value)
     {
-        var json = JsonSerializer.SerializeToUtf8Bytes(Write(value), Shape, ProductJson.Stored);
-        var packed = GC.AllocateUninitializedArray<byte>(BrotliEncoder.GetMaxCompressedLength(json.Length));
-        return BrotliEncoder.TryCompress(json, packed, out var length, quality: 1, window: 18)
-            ? packed[..length]
-            : throw new InvalidOperationException($"A {Name} could not be compressed.");
+        var handover = Write(value);
+        var payload = Compress(JsonSerializer.SerializeToUtf8Bytes(handover, Shape, ProductJson.Stored));
+        recent.Keep(payload, handover);
+        return payload;
     }
 
-    public T Unpack(byte[] payload)
+    public T Unpack(byte[] payload) => recent.Take(payload) is { } handover ? Read(handover) : Parse(payload);
+
+    /// <summary>Unpacks as a process does that has only the bytes.</summary>
+    public T Parse(byte[] payload)
     {
         using var brotli = new BrotliStream(new MemoryStream(payload), CompressionMode.Decompress);
 
@@ -48,5 +52,13 @@ internal sealed record ResultContract<T>(
         return Read(
             JsonSerializer.Deserialize(json.GetBuffer().AsSpan(0, (int)json.Length), Shape, ProductJson.Stored)!
         );
+    }
+
+    private byte[] Compress(byte[] json)
+    {
+        var packed = GC.AllocateUninitializedArray<byte>(BrotliEncoder.GetMaxCompressedLength(json.Length));
+        return BrotliEncoder.TryCompress(json, packed, out var length, quality: 1, window: 18)
+            ? packed[..length]
+            : throw new InvalidOperationException($"A {Name} could not be compressed.");
     }
 }

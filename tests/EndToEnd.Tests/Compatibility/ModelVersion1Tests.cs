@@ -65,7 +65,7 @@ public sealed class ModelVersion1Tests
     [InlineData("""{"model": "dlm"}""")]
     public void The_newest_version_loses_nothing_between_the_services(string settings)
     {
-        static T HandedOver<T>(ResultTable<T> table, T value) => table.Contract.Unpack(table.Contract.Pack(value));
+        static T HandedOver<T>(ResultTable<T> table, T value) => table.Contract.Parse(table.Contract.Pack(value));
 
         var model = ModelVersion.Newest;
         var comparison = new Comparison();

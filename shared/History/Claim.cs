@@ -9,14 +9,9 @@ namespace RbiPlatform.History;
 /// </summary>
 internal sealed class Claim : IAsyncDisposable
 {
-    private readonly NpgsqlConnection connection;
-    private readonly SemaphoreSlim budget;
+    private readonly LockConnection session;
 
-    private Claim(NpgsqlConnection connection, SemaphoreSlim budget)
-    {
-        this.connection = connection;
-        this.budget = budget;
-    }
+    private Claim(LockConnection session) => this.session = session;
 
     /// <summary>Null if another holds the lock.</summary>
     public static async Task<Claim?> TryTakeAsync(
@@ -25,16 +20,13 @@ internal sealed class Claim : IAsyncDisposable
         CancellationToken cancellation
     )
     {
-        var budget = ConnectionBudget.Of(database).Locks;
-        await budget.WaitAsync(cancellation);
-        var claim = new Claim(database.CreateConnection(), budget);
+        var claim = new Claim(await LockConnection.OpenAsync(database, cancellation));
         var taken = false;
         try
         {
-            await claim.connection.OpenAsync(cancellation);
             await using var command = new NpgsqlCommand(
                 "select pg_try_advisory_lock(hashtextextended($1, 0))",
-                claim.connection
+                claim.session.Connection
             );
             command.Parameters.AddWithValue(name.Name);
             taken = await command.ExecuteScalarAsync(cancellation) is true;
@@ -53,7 +45,7 @@ internal sealed class Claim : IAsyncDisposable
     {
         try
         {
-            await using var command = new NpgsqlCommand("select pg_advisory_unlock_all()", connection);
+            await using var command = new NpgsqlCommand("select pg_advisory_unlock_all()", session.Connection);
             await command.ExecuteNonQueryAsync();
         }
         catch (Exception error) when (error is NpgsqlException or InvalidOperationException)
@@ -62,8 +54,7 @@ internal sealed class Claim : IAsyncDisposable
         }
         finally
         {
-            await connection.DisposeAsync();
-            budget.Release();
+            await session.DisposeAsync();
         }
     }
 }

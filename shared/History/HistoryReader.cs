@@ -24,7 +24,7 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
     public const long Now = long.MaxValue;
 
     private readonly Sql sql = Sql.On(database);
-    private CachedSettings? lastSettings;
+    private StoredSettings? lastSettings;
 
     public ModelVersion Model => model;
 
@@ -133,14 +133,11 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
         CancellationToken cancellation
     )
     {
-        var settings = await SettingsAsync(position, cancellation);
+        var (settingsChanged, settings) = await LastSettingsAsync(position, cancellation);
         var facts = await CircuitFactsAsync(circuit, position, cancellation);
         var touched = facts.Where(stored => stored.Position > then).Select(stored => stored.Key).ToHashSet();
         var ofTouched = facts.FindAll(stored => touched.Contains(stored.Key));
-        if (
-            ofTouched.Count > facts.Count / 2
-            || await EventTable.LastPositionAsync(sql, StreamId.Settings, position, cancellation) > then
-        )
+        if (ofTouched.Count > facts.Count / 2 || settingsChanged > then)
         {
             return (null, new PlantHistory(settings, Fold(facts)).Circuit(circuit).WithMemo());
         }
@@ -170,24 +167,28 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
     public async Task<ComponentHistory?> ComponentAsync(string id, long position, CancellationToken cancellation) =>
         ComponentHistory.From(await StreamAsync<ComponentFact>(StreamId.Component(id), position, cancellation));
 
-    public async Task<PlantSettings> SettingsAsync(long position, CancellationToken cancellation)
-    {
-        var changed = await EventTable.LastPositionAsync(sql, StreamId.Settings, position, cancellation);
-        if (lastSettings is { } cached && cached.Position == changed)
-        {
-            return cached.Settings;
-        }
-
-        var changes = await StreamAsync<SettingsChanged>(StreamId.Settings, changed, cancellation);
-        var settings = model.ParseSettings(changes.LastOrDefault()?.Json ?? "{}");
-        lastSettings = new CachedSettings(changed, settings);
-        return settings;
-    }
+    public async Task<PlantSettings> SettingsAsync(long position, CancellationToken cancellation) =>
+        (await LastSettingsAsync(position, cancellation)).Settings;
 
     public static List<ComponentHistory> Fold(IEnumerable<StoredFact<ComponentFact>> facts)
     {
         var streams = facts.GroupBy(stored => stored.Key, stored => stored.Fact, StringComparer.Ordinal);
         return [.. streams.Select(ComponentHistory.From).OfType<ComponentHistory>()];
+    }
+
+    private async Task<StoredSettings> LastSettingsAsync(long position, CancellationToken cancellation)
+    {
+        var changed = await EventTable.LastPositionAsync(sql, StreamId.Settings, position, cancellation);
+        if (lastSettings is { } cached && cached.Position == changed)
+        {
+            return cached;
+        }
+
+        var changes = await StreamAsync<SettingsChanged>(StreamId.Settings, changed, cancellation);
+        var settings = model.ParseSettings(changes.LastOrDefault()?.Json ?? "{}");
+        var stored = new StoredSettings(changed, settings);
+        lastSettings = stored;
+        return stored;
     }
 
     /// <param name="facts">The whole streams of the components that have changed.</param>
@@ -209,5 +210,5 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
     private static StoredFact<T> Read<T>(RawFact fact)
         where T : Fact => new(fact.Stream.Key, fact.Position, (T)fact.Read());
 
-    private sealed record CachedSettings(long Position, PlantSettings Settings);
+    private sealed record StoredSettings(long Position, PlantSettings Settings);
 }

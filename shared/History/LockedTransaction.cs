@@ -6,15 +6,11 @@ namespace RbiPlatform.History;
 /// A transaction that holds a named lock, across all processes, until it ends. A process that dies gives its locks up.
 /// Disposing without a commit rolls back. Never begin one while holding another: take the second lock in the first.
 /// </summary>
-internal sealed class LockedTransaction(
-    NpgsqlConnection connection,
-    NpgsqlTransaction transaction,
-    SemaphoreSlim budget
-) : IAsyncDisposable
+internal sealed class LockedTransaction(LockConnection session, NpgsqlTransaction transaction) : IAsyncDisposable
 {
     private const string WaitForLock = "select true from pg_advisory_xact_lock(hashtextextended($1, 0))";
 
-    public NpgsqlConnection Connection => connection;
+    public NpgsqlConnection Connection => session.Connection;
 
     public NpgsqlTransaction Transaction => transaction;
 
@@ -62,8 +58,7 @@ internal sealed class LockedTransaction(
         }
         finally
         {
-            await connection.DisposeAsync();
-            budget.Release();
+            await session.DisposeAsync();
         }
     }
 
@@ -74,18 +69,11 @@ internal sealed class LockedTransaction(
         CancellationToken cancellation
     )
     {
-        var budget = ConnectionBudget.Of(database).Locks;
-        await budget.WaitAsync(cancellation);
-        var connection = database.CreateConnection();
+        var session = await LockConnection.OpenAsync(database, cancellation);
         LockedTransaction? held = null;
         try
         {
-            await connection.OpenAsync(cancellation);
-            var locked = new LockedTransaction(
-                connection,
-                await connection.BeginTransactionAsync(cancellation),
-                budget
-            );
+            var locked = new LockedTransaction(session, await session.Connection.BeginTransactionAsync(cancellation));
             if (await locked.Sql.ValueAsync<bool>(take, [name.Name], cancellation))
             {
                 held = locked;
@@ -97,8 +85,7 @@ internal sealed class LockedTransaction(
         {
             if (held is null)
             {
-                await connection.DisposeAsync();
-                budget.Release();
+                await session.DisposeAsync();
             }
         }
     }

@@ -12,7 +12,6 @@ internal sealed class SentBatch
         Sent = sent;
         By = by;
         Readings = [.. sent.Select(one => one.Draft.ToReading(ids))];
-        Entries = [.. sent.Zip(Readings, (one, reading) => Quarantine.EntryOf(one, reading.Id))];
     }
 
     public IReadOnlyList<SentReading> Sent { get; }
@@ -22,5 +21,6 @@ internal sealed class SentBatch
     public IReadOnlyList<Reading> Readings { get; }
 
     /// <summary>The id that each reading would have in quarantine.</summary>
-    public IReadOnlyList<string> Entries { get; }
+    public IReadOnlyList<string> Entries =>
+        field ??= [.. Sent.Zip(Readings, (one, reading) => Quarantine.EntryOf(one, reading.Id))];
 }

@@ -56,8 +56,20 @@ internal sealed class PosteriorStage(StageServices services)
         return new Versioned<Input>(wanted, new Input(history, previous));
     }
 
-    protected override CircuitPosterior Compute(Input input, ModelVersion model, DateOnly asOf) =>
-        input.IsUnchanged ? input.Previous! with { AsOf = asOf } : model.UpdateOrReport(input.History!, asOf);
+    protected override CircuitPosterior Compute(Input input, ModelVersion model, DateOnly asOf)
+    {
+        if (input.IsUnchanged)
+        {
+            return input.Previous! with { AsOf = asOf };
+        }
+
+        if (input.Earlier is not null)
+        {
+            input.Previous = model.Recall(input.Earlier, input.Previous!);
+        }
+
+        return model.UpdateOrReport(input.History!, asOf);
+    }
 
     protected override CircuitPosterior? Failed(Input input, ModelVersion model, DateOnly asOf, string cause) =>
         input.History is null ? null : Updater.Failed(input.History, asOf, cause);
@@ -110,7 +122,7 @@ internal sealed class PosteriorStage(StageServices services)
         CancellationToken cancellation
     )
     {
-        if (previous is null || stored?.AsOf != wanted.AsOf)
+        if (previous is null || stored?.AsOf != wanted.AsOf || !Updater.CanRecall(previous))
         {
             var history = await Services.History.CircuitAsync(key, wanted.Position, cancellation);
             return new Input(history.WithMemo(), previous);
@@ -122,7 +134,7 @@ internal sealed class PosteriorStage(StageServices services)
             wanted.Position,
             cancellation
         );
-        return new Input(now, then is null ? previous : Services.Models.Newest.Recall(then, previous));
+        return new Input(now, previous) { Earlier = then };
     }
 
     private static ComponentHeadline HeadlineOf(ComponentPosterior wall, DateOnly asOf)
@@ -142,10 +154,17 @@ internal sealed class PosteriorStage(StageServices services)
         return headline with { ThicknessMm = wallMm, RateMmPerYear = rate };
     }
 
-    /// <param name="History">Null if it was not needed.</param>
-    /// <param name="Previous">The stored posterior, if the new one can build on it.</param>
-    internal sealed record Input(CircuitHistory? History, CircuitPosterior? Previous)
+    internal sealed class Input(CircuitHistory? history, CircuitPosterior? previous)
     {
+        /// <summary>Null if it was not needed.</summary>
+        public CircuitHistory? History => history;
+
+        /// <summary>The stored posterior, if the new one can build on it.</summary>
+        public CircuitPosterior? Previous { get; set; } = previous;
+
+        /// <summary>The history that gave the previous posterior, if the memo is yet to be filled from the two.</summary>
+        public CircuitHistory? Earlier { get; init; }
+
         /// <summary>Only the day has changed, and the previous posterior still holds.</summary>
         public bool IsUnchanged { get; init; }
     }

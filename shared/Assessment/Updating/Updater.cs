@@ -29,13 +29,17 @@ internal static class Updater
         return Assemble(circuit, asOf, evidence.Components, NamingCircuit(circuit, () => fit(evidence)));
     }
 
+    /// <summary>Only the robust model keeps a memo.</summary>
+    public static bool CanRecall(CircuitPosterior stored) =>
+        stored.Summary is { Model: ModelNames.Robust, Failure: null };
+
     /// <summary>
     /// Fills a circuit's memo from the posterior that this same history gave, without following any wall again.
     /// </summary>
     /// <returns>That posterior, made of the objects that the memo will give for unchanged walls.</returns>
     public static CircuitPosterior Recall(CircuitHistory circuit, CircuitPosterior stored)
     {
-        if (stored.Summary is not { Model: ModelNames.Robust, Failure: null })
+        if (!CanRecall(stored))
         {
             return stored;
         }

@@ -40,6 +40,7 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
         }
     }
 
+    // Stricter than Covers, because no query follows it: a message with a later day or model must be looked into.
     public bool HasReached(string key, ResultVersion version) =>
         reachedByKey.TryGetValue(key, out var reached)
         && reached.Position >= version.Position

@@ -11,9 +11,12 @@ internal sealed record RawFact(StreamId Stream, long Position, string Type, byte
     public Fact Read() => FactStore.Read(Type, Json);
 }
 
+/// <param name="Trace">Of the request that recorded the fact.</param>
+internal sealed record TracedFact(Fact Fact, string? Trace);
+
 /// <summary>
-/// The fast reader: apart from the archives, the only code that names Marten's event table. Plain SQL reads it about ten
-/// times faster than Marten's LINQ, and many streams at once.
+/// The fast reader: apart from the archives and bulk appends, the only code that names Marten's event table. Plain SQL
+/// reads it about ten times faster than Marten's LINQ, and many streams at once.
 /// </summary>
 /// <remarks>
 /// The lateral joins make one index lookup for each stream. Left to choose, the planner scans the whole history whenever
@@ -53,6 +56,15 @@ internal static class EventTable
             $"select {Columns} from {Table} where seq_id > $1 order by seq_id limit $2",
             [after, count],
             Read,
+            cancellation
+        );
+
+    /// <summary>The facts after one position and up to another.</summary>
+    public static Task<List<TracedFact>> TracedAsync(Sql sql, long after, long upTo, CancellationToken cancellation) =>
+        sql.ListAsync(
+            $"select {Columns}, correlation_id from {Table} where seq_id > $1 and seq_id <= $2 order by seq_id",
+            [after, upTo],
+            row => new TracedFact(Read(row).Read(), row.IsDBNull(4) ? null : row.GetString(4)),
             cancellation
         );
 

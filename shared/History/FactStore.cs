@@ -16,12 +16,13 @@ internal static class FactStore
     /// <summary>The name under which Marten keeps the mark of the subscription that publishes history.</summary>
     public const string RelayName = "relay";
 
-    public static FrozenDictionary<string, Type> Types { get; } =
-        Discovery.TypesOf<Fact>(typeof(Fact).Assembly).ToFrozenDictionary(NameOf);
+    private static readonly FrozenDictionary<Type, string> Names = Discovery
+        .TypesOf<Fact>(typeof(Fact).Assembly)
+        .ToFrozenDictionary(fact => fact, PinnedName);
 
-    public static string NameOf(Type fact) =>
-        fact.GetCustomAttribute<StoredAsAttribute>()?.Name
-        ?? throw new InvalidOperationException($"{fact.Name} has no stored name.");
+    public static FrozenDictionary<string, Type> Types { get; } = Names.Keys.ToFrozenDictionary(NameOf);
+
+    public static string NameOf(Type fact) => Names[fact];
 
     /// <summary>A fact of an unknown kind is an error: skipping it would give a plan from part of the history.</summary>
     public static Fact Read(string name, ReadOnlySpan<byte> json) =>
@@ -49,4 +50,8 @@ internal static class FactStore
             options.Events.MapEventType(type, name);
         }
     }
+
+    private static string PinnedName(Type fact) =>
+        fact.GetCustomAttribute<StoredAsAttribute>()?.Name
+        ?? throw new InvalidOperationException($"{fact.Name} has no stored name.");
 }

@@ -12,7 +12,8 @@ namespace RbiPlatform.Ingestion.Recording;
 internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumentStore store, Action release)
     : IAsyncDisposable
 {
-    private const int FactsInBatch = 5_000;
+    public const int FewestInBulk = 1_000;
+    private const int MostWithoutNewStatistics = 10_000;
 
     private readonly OrderedDictionary<string, List<Fact>> streams = new(StringComparer.Ordinal);
 
@@ -81,26 +82,19 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
 
     private async Task<long> WriteAsync(IProgress<int>? progress, CancellationToken cancellation)
     {
-        var written = 0;
-        foreach (var batch in Batches())
+        // The last stream always goes through Marten, whose append wakes the relay.
+        var streamsInBulk = Count >= FewestInBulk ? streams.Count - 1 : 0;
+        if (streamsInBulk > 0)
         {
-            await using var session = store.LightweightSession(SessionOptions.ForTransaction(transaction.Transaction));
-
-            // The relay continues this trace, so that one trace follows a reading through all five services.
-            session.CorrelationId = Activity.Current?.Id;
-            foreach (var (stream, facts) in batch)
-            {
-                session.Events.Append(stream, facts);
-                written += facts.Length;
-            }
-
-            await session.SaveChangesAsync(cancellation);
-            progress?.Report(written);
+            await new BulkAppender(transaction, progress).AppendAsync(streams.Take(streamsInBulk), cancellation);
         }
+
+        await AppendThroughMartenAsync(streams.Skip(streamsInBulk), cancellation);
+        progress?.Report(Count);
 
         var position = await EventTable.LastPositionAsync(Sql, cancellation);
         await HistoryIndex.UpdateAsync(transaction, streams, position, cancellation);
-        if (Count > 2 * FactsInBatch)
+        if (Count > MostWithoutNewStatistics)
         {
             await EventTable.AnalyzeAsync(Sql, cancellation);
         }
@@ -108,29 +102,20 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
         return position;
     }
 
-    private IEnumerable<List<(string Stream, object[] Facts)>> Batches()
+    private async Task AppendThroughMartenAsync(
+        IEnumerable<KeyValuePair<string, List<Fact>>> some,
+        CancellationToken cancellation
+    )
     {
-        var batch = new List<(string, object[])>();
-        var size = 0;
-        foreach (
-            var (stream, facts) in streams.SelectMany(
-                pair => pair.Value.Chunk<object>(FactsInBatch),
-                (pair, facts) => (pair.Key, facts)
-            )
-        )
+        await using var session = store.LightweightSession(SessionOptions.ForTransaction(transaction.Transaction));
+
+        // The relay continues this trace, so that one trace follows a reading through all five services.
+        session.CorrelationId = Activity.Current?.Id;
+        foreach (var (stream, facts) in some)
         {
-            batch.Add((stream, facts));
-            if ((size += facts.Length) >= FactsInBatch)
-            {
-                yield return batch;
-                batch = [];
-                size = 0;
-            }
+            session.Events.Append(stream, facts);
         }
 
-        if (size > 0)
-        {
-            yield return batch;
-        }
+        await session.SaveChangesAsync(cancellation);
     }
 }

@@ -36,7 +36,10 @@ internal sealed class RecordingFeature : IFeature
                     IngestionService.Module.Schema
                 );
                 options.Events.UseListenNotifyForEventAppends = true;
-                options.Events.Subscribe(new HistoryRelay(provider.GetRequiredService<HistoryPublisher>));
+                var isHeardOutside = provider.GetRequiredService<PlatformSetup>().IsHeardOutside;
+                options.Events.Subscribe(
+                    new HistoryRelay(provider.GetRequiredService<HistoryPublisher>, isHeardOutside)
+                );
 
                 // A fact that cannot be relayed must stop the relay, which shows, rather than be passed over.
                 var errors = options.Projections.Errors;

@@ -26,6 +26,12 @@ internal sealed class HistoryPublisher(Publisher bus, NpgsqlDataSource database,
         )
         .Build();
 
+    public async Task<List<TracedFact>> FactsAsync(long after, long upTo, CancellationToken cancellation) =>
+        await RetryPolicy.ExecuteAsync(
+            async token => await EventTable.TracedAsync(Sql.On(database), after, upTo, token),
+            cancellation
+        );
+
     /// <summary>Returns the circuits that the readings belong to.</summary>
     public async Task<IEnumerable<string>> ReadingsAsync(
         IReadOnlyList<Reading> readings,

@@ -3,6 +3,8 @@ using JasperFx.Events.Daemon;
 using JasperFx.Events.Projections;
 using Marten;
 using Marten.Subscriptions;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Observability;
@@ -15,14 +17,27 @@ namespace RbiPlatform.Ingestion.Relay;
 /// </summary>
 internal sealed class HistoryRelay : SubscriptionBase
 {
-    private readonly Func<HistoryPublisher> publisher;
+    private const int FactsInPage = 5_000;
 
-    public HistoryRelay(Func<HistoryPublisher> publisher)
+    private readonly Func<HistoryPublisher> publisher;
+    private readonly bool isHeardOutside;
+
+    /// <param name="isHeardOutside">
+    /// False for the bus in memory. Nobody there needs a large import's readings, so they are not even loaded.
+    /// </param>
+    public HistoryRelay(Func<HistoryPublisher> publisher, bool isHeardOutside)
     {
         this.publisher = publisher;
+        this.isHeardOutside = isHeardOutside;
         Name = FactStore.RelayName;
-        Options.BatchSize = 5_000;
-        Options.MaximumHopperSize = 15_000;
+        Options.BatchSize = FactsInPage;
+        Options.MaximumHopperSize = 3 * FactsInPage;
+
+        // Marten loads every fact unless some type is named. With this rare one, a page spans all that is new.
+        if (!isHeardOutside)
+        {
+            IncludeType<ImportRecorded>();
+        }
     }
 
     public override async Task<IChangeListener> ProcessEventsAsync(
@@ -32,9 +47,10 @@ internal sealed class HistoryRelay : SubscriptionBase
         CancellationToken cancellationToken
     )
     {
-        var readings = page
-            .Events.Where(stored => stored.Data is WallMeasured)
-            .GroupBy(stored => stored.CorrelationId, stored => ((WallMeasured)stored.Data).Reading);
+        var facts = await FactsAsync(page, cancellationToken);
+        var readings = facts
+            .Where(traced => traced.Fact is WallMeasured)
+            .GroupBy(traced => traced.Trace, traced => ((WallMeasured)traced.Fact).Reading);
         var announced = new HashSet<string>(StringComparer.Ordinal);
         foreach (var request in readings)
         {
@@ -42,12 +58,23 @@ internal sealed class HistoryRelay : SubscriptionBase
             announced.UnionWith(await publisher().ReadingsAsync([.. request], page.SequenceCeiling, cancellationToken));
         }
 
-        using (Continue(page.Events.LastOrDefault()?.CorrelationId))
+        using (Continue(facts.LastOrDefault()?.Trace))
         {
             await publisher().ChangesAsync(page.SequenceFloor, page.SequenceCeiling, announced, cancellationToken);
         }
 
         return NullChangeListener.Instance;
+    }
+
+    /// <summary>Where a reading is left out, its circuit is announced as changed.</summary>
+    private async Task<List<TracedFact>> FactsAsync(EventRange page, CancellationToken cancellation)
+    {
+        if (isHeardOutside || page.SequenceCeiling - page.SequenceFloor > FactsInPage)
+        {
+            return page.Events.ConvertAll(stored => new TracedFact((Fact)stored.Data, stored.CorrelationId));
+        }
+
+        return await publisher().FactsAsync(page.SequenceFloor, page.SequenceCeiling, cancellation);
     }
 
     private static Activity? Continue(string? trace) =>

@@ -41,6 +41,9 @@ internal sealed record PlatformSetup(
     /// <summary>Whether this process may make up the first key. Of several only one may: Ingestion, the first in the list.</summary>
     public bool SetsFirstKey { get; init; } = Hosted.Contains(All[0]);
 
+    /// <summary>Whether other programs can listen to the bus. The one in memory reaches only this process.</summary>
+    public bool IsHeardOutside => Broker is not null;
+
     public ModelCatalog Models { get; init; } = ModelCatalog.Released;
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;

@@ -3,11 +3,17 @@ using Microsoft.Extensions.Logging;
 using Polly;
 using Polly.Retry;
 using RbiPlatform.Contracts.Messages;
+using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.ServiceDefaults.Messaging;
 
 /// <summary>Publishes until the broker has confirmed, for as long as that takes. So a message may arrive twice.</summary>
-internal sealed partial class Publisher(IBus bus, BrokerTopology topology, ILogger<Publisher> logger)
+internal sealed partial class Publisher(
+    IBus bus,
+    PlatformSetup setup,
+    BrokerTopology topology,
+    ILogger<Publisher> logger
+)
 {
     private const int HeadlinesInPage = 500;
 
@@ -40,11 +46,17 @@ internal sealed partial class Publisher(IBus bus, BrokerTopology topology, ILogg
         IEnumerable<ComponentHeadline>? headlines,
         Func<ComponentHeadline[]?, object> message,
         CancellationToken cancellation
-    ) =>
-        PublishAllAsync(
-            headlines?.Chunk(HeadlinesInPage).DefaultIfEmpty([]).Select(page => message(page)) ?? [message(null)],
-            cancellation
-        );
+    )
+    {
+        if (headlines is null)
+        {
+            return PublishAsync(message(null), cancellation);
+        }
+
+        // Headlines are for outside listeners. The next stage reads the stored result.
+        var pages = setup.IsHeardOutside ? headlines.Chunk(HeadlinesInPage) : [];
+        return PublishAllAsync(pages.DefaultIfEmpty([]).Select(page => message(page)), cancellation);
+    }
 
     public async Task PublishAllAsync(IEnumerable<object> messages, CancellationToken cancellation)
     {

@@ -36,7 +36,7 @@ public abstract class LivePage : ComponentBase, IDisposable
     internal virtual bool Follows(ChangeTopic topic) => topic.Name.StartsWith("reporting.", StringComparison.Ordinal);
 
     /// <summary>The least time between two loads that changes cause.</summary>
-    internal virtual TimeSpan Rest => TimeSpan.FromMilliseconds(75);
+    internal virtual TimeSpan Rest => TimeSpan.FromMilliseconds(25);
 
     protected override void OnInitialized() => Changes.Changed += OnChanged;
 

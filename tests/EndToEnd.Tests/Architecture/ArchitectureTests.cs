@@ -43,14 +43,14 @@ public sealed partial class ArchitectureTests
         );
 
     [Fact]
-    public void Only_the_fast_reader_and_the_archives_name_Martens_tables()
+    public void Only_the_fast_reader_the_bulk_writer_and_the_archives_name_Martens_tables()
     {
         var naming = Sources("services")
             .Concat(Sources("shared"))
             .Where(file => MartenTable().IsMatch(File.ReadAllText(file)));
 
         Assert.Equal(
-            ["ArchiveLoader.cs", "ArchiveWriter.cs", "EventTable.cs"],
+            ["ArchiveLoader.cs", "ArchiveWriter.cs", "BulkAppender.cs", "EventTable.cs"],
             naming.Select(Path.GetFileName).Order()
         );
     }

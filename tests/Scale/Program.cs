@@ -6,6 +6,7 @@ const string Usage = """
     Usage: Scale COMPONENTS [embedded|rabbitmq]   one plant of 1,000 to 1,000,000 components
            Scale COMPONENTS field                 posted readings during its import
            Scale COMPONENTS beside OTHER_RBI...   its import and its dashboard, beside other builds
+           Scale COMPONENTS turns OTHER_RBI       from files to the plan, in turns with another build
            Scale reading OTHER_RBI...             the cost of one reading, by the size of its circuit
            Scale small OTHER_RBI                  a small rbi assess
     """;
@@ -28,7 +29,7 @@ switch (args)
 }
 
 if (
-    args is not ([_] or [_, "embedded" or "rabbitmq" or "field"] or [_, "beside", ..])
+    args is not ([_] or [_, "embedded" or "rabbitmq" or "field"] or [_, "beside", ..] or [_, "turns", _])
     || !int.TryParse(args[0], out var components)
     || components is < 1_000 or > 1_000_000
 )
@@ -55,6 +56,12 @@ if (args is [_, "beside", .. var builds])
         await SideBySide.PlantAsync(program, study, bare, 20, 100);
     }
 
+    return 0;
+}
+
+if (args is [_, "turns", var rival])
+{
+    await SideBySide.PlansInTurnsAsync(rival, study, bare);
     return 0;
 }
 

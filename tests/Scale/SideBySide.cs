@@ -9,6 +9,7 @@ namespace RbiPlatform.Scale;
 internal static class SideBySide
 {
     private const int SmallRuns = 15;
+    private const int PlanRuns = 9;
     private const int Readings = 300;
 
     public static async Task SmallAssessAsync(string other)
@@ -47,6 +48,24 @@ internal static class SideBySide
         {
             await Responsiveness.ToDashboardAsync(platform, study, rate, circuit);
         }
+    }
+
+    /// <summary>A small plant takes a few seconds, and one run of it is too noisy to compare two builds.</summary>
+    public static async Task PlansInTurnsAsync(string other, StudyFiles study, TimeSpan bare)
+    {
+        var times = new Dictionary<string, List<TimeSpan>> { [other] = [], [Rbi.Program] = [] };
+        for (var run = 0; run < PlanRuns; run++)
+        {
+            foreach (var (program, own) in times)
+            {
+                Console.WriteLine(program);
+                await using var platform = await TestPlatform.StartAsync(program);
+                own.Add(await Throughput.ImportAsync(platform, study, bare));
+            }
+        }
+
+        Report.Line("From files to the plan, the other build", Report.Spread(times[other]));
+        Report.Line("From files to the plan, this build", Report.Spread(times[Rbi.Program]));
     }
 
     /// <summary>

@@ -67,7 +67,8 @@ internal static class Throughput
         return time;
     }
 
-    public static async Task ImportAsync(TestPlatform platform, StudyFiles study, TimeSpan bare)
+    /// <summary>Returns the time from the files to the live plan.</summary>
+    public static async Task<TimeSpan> ImportAsync(TestPlatform platform, StudyFiles study, TimeSpan bare)
     {
         var stored = await Report.TimeAsync(async () =>
             Assert.Equal(
@@ -88,6 +89,7 @@ internal static class Throughput
             "From files to the plan",
             $"{planned.TotalSeconds:0.0} s, {platform.Processes.Sum(rbi => Report.PeakGb(rbi.Process)):0.00} GB in rbi"
         );
+        return planned;
     }
 
     public static async Task ReplayAsync(TestPlatform platform, TimeSpan assess)

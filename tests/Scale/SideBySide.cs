@@ -21,21 +21,11 @@ internal static class SideBySide
             "--register",
             Path.Combine(Rbi.Repository, "samples/dryer/register.csv"),
         ];
-        var times = new Dictionary<string, List<TimeSpan>> { [other] = [], [Rbi.Program] = [] };
-        for (var run = 0; run < SmallRuns; run++)
-        {
-            foreach (var (program, own) in times)
-            {
-                own.Add(
-                    await Report.TimeAsync(async () =>
-                        Assert.Equal(0, (await new Rbi(arguments, program: program).FinishAsync()).ExitCode)
-                    )
-                );
-            }
-        }
-
-        Report.Line("A small rbi assess, the other build", Report.Spread(times[other]));
-        Report.Line("A small rbi assess, this build", Report.Spread(times[Rbi.Program]));
+        await InTurnsAsync("A small rbi assess", other, SmallRuns, program =>
+            Report.TimeAsync(async () =>
+                Assert.Equal(0, (await new Rbi(arguments, program: program).FinishAsync()).ExitCode)
+            )
+        );
     }
 
     /// <param name="rates">In readings a second.</param>
@@ -51,22 +41,13 @@ internal static class SideBySide
     }
 
     /// <summary>A small plant takes a few seconds, and one run of it is too noisy to compare two builds.</summary>
-    public static async Task PlansInTurnsAsync(string other, StudyFiles study, TimeSpan bare)
-    {
-        var times = new Dictionary<string, List<TimeSpan>> { [other] = [], [Rbi.Program] = [] };
-        for (var run = 0; run < PlanRuns; run++)
+    public static Task PlansInTurnsAsync(string other, StudyFiles study, TimeSpan bare) =>
+        InTurnsAsync("From files to the plan", other, PlanRuns, async program =>
         {
-            foreach (var (program, own) in times)
-            {
-                Console.WriteLine(program);
-                await using var platform = await TestPlatform.StartAsync(program);
-                own.Add(await Throughput.ImportAsync(platform, study, bare));
-            }
-        }
-
-        Report.Line("From files to the plan, the other build", Report.Spread(times[other]));
-        Report.Line("From files to the plan, this build", Report.Spread(times[Rbi.Program]));
-    }
+            Console.WriteLine(program);
+            await using var platform = await TestPlatform.StartAsync(program);
+            return await Throughput.ImportAsync(platform, study, bare);
+        });
 
     /// <summary>
     /// The processor time of rbi and PostgreSQL, from the post until the live plan has the reading.
@@ -107,6 +88,22 @@ internal static class SideBySide
             $"One reading in a circuit of {walls:N0}",
             $"{(await CostAsync(order[Readings..(2 * Readings)])).TotalMilliseconds:0.0} ms of processor time"
         );
+    }
+
+    /// <summary>The two builds take turns, so that a slow spell of the machine falls on both.</summary>
+    private static async Task InTurnsAsync(string work, string other, int runs, Func<string, Task<TimeSpan>> measure)
+    {
+        var times = new Dictionary<string, List<TimeSpan>> { [other] = [], [Rbi.Program] = [] };
+        for (var run = 0; run < runs; run++)
+        {
+            foreach (var (program, own) in times)
+            {
+                own.Add(await measure(program));
+            }
+        }
+
+        Report.Line($"{work}, the other build", Report.Spread(times[other]));
+        Report.Line($"{work}, this build", Report.Spread(times[Rbi.Program]));
     }
 
     /// <summary>

@@ -41,14 +41,17 @@ internal static class EventTable
 
     /// <summary>
     /// Renews the planner's statistics. With those from before a large import, the relay sorts all its facts for each
-    /// page.
+    /// page. Rough figures prevent that, so the sample is a tenth of the usual. Call it in a transaction.
     /// </summary>
-    public static Task AnalyzeAsync(Sql sql, CancellationToken cancellation) =>
-        sql.ExecuteAsync(
+    public static async Task AnalyzeAsync(Sql sql, CancellationToken cancellation)
+    {
+        await sql.ExecuteAsync("set local default_statistics_target = 10", [], cancellation);
+        await sql.ExecuteAsync(
             $"analyze {Table} (seq_id, stream_id, is_archived), ingestion.mt_streams (id), ingestion.memberships",
             [],
             cancellation
         );
+    }
 
     /// <summary>The next facts of all streams.</summary>
     public static Task<List<RawFact>> PageAsync(Sql sql, long after, int count, CancellationToken cancellation) =>

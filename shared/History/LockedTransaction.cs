@@ -33,6 +33,22 @@ internal sealed class LockedTransaction(LockConnection session, NpgsqlTransactio
     public Task AlsoLockAsync(LockName name, CancellationToken cancellation) =>
         Sql.ValueAsync<bool>(WaitForLock, [name.Name], cancellation);
 
+    /// <summary>Adds rows with COPY. PostgreSQL stores the first while the rest are still being made.</summary>
+    /// <param name="rows">Each has a value for every column, of exactly that column's type.</param>
+    public async Task CopyAsync(string table, IEnumerable<object?[]> rows, CancellationToken cancellation)
+    {
+        await using var copy = await Connection.BeginBinaryImportAsync(
+            $"copy {table} from stdin (format binary)",
+            cancellation
+        );
+        foreach (var row in rows)
+        {
+            await copy.WriteRowAsync(cancellation, row);
+        }
+
+        await copy.CompleteAsync(cancellation);
+    }
+
     public async Task CommitAndNotifyAsync(ChangeTopic topic, CancellationToken cancellation)
     {
         await Sql.ExecuteAsync(topic.NotifySql, [], cancellation);

@@ -190,13 +190,10 @@ internal static class HistoryIndex
             );
         }
 
-        foreach (var page in added.Values.Chunk(RowsInStatement))
+        if (added.Count > 0)
         {
-            await transaction.Sql.ExecuteAsync(
-                "insert into ingestion.readings select * from unnest($1, $2)",
-                [Array.ConvertAll(page, r => r.Id), Array.ConvertAll(page, Text)],
-                cancellation
-            );
+            var rows = added.Values.Select(reading => new object[] { reading.Id, Text(reading) });
+            await transaction.CopyAsync("ingestion.readings", rows, cancellation);
         }
     }
 

@@ -82,14 +82,15 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
 
     private async Task<long> WriteAsync(IProgress<int>? progress, CancellationToken cancellation)
     {
-        // The last stream always goes through Marten, whose append wakes the relay.
-        var streamsInBulk = Count >= FewestInBulk ? streams.Count - 1 : 0;
-        if (streamsInBulk > 0)
+        if (Count >= FewestInBulk)
         {
-            await new BulkAppender(transaction, progress).AppendAsync(streams.Take(streamsInBulk), cancellation);
+            await new BulkAppender(transaction, progress).AppendAsync(streams, cancellation);
+        }
+        else
+        {
+            await AppendThroughMartenAsync(cancellation);
         }
 
-        await AppendThroughMartenAsync(streams.Skip(streamsInBulk), cancellation);
         progress?.Report(Count);
 
         var position = await EventTable.LastPositionAsync(Sql, cancellation);
@@ -102,16 +103,13 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
         return position;
     }
 
-    private async Task AppendThroughMartenAsync(
-        IEnumerable<KeyValuePair<string, List<Fact>>> some,
-        CancellationToken cancellation
-    )
+    private async Task AppendThroughMartenAsync(CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(SessionOptions.ForTransaction(transaction.Transaction));
 
         // The relay continues this trace, so that one trace follows a reading through all five services.
         session.CorrelationId = Activity.Current?.Id;
-        foreach (var (stream, facts) in some)
+        foreach (var (stream, facts) in streams)
         {
             session.Events.Append(stream, facts);
         }

@@ -66,8 +66,7 @@ internal static class ComponentRows
                 cancellation
             )
         ).ToDictionary();
-        await CopyAsync(
-            transaction,
+        await transaction.CopyAsync(
             "reporting.components",
             components.Select(c =>
                 new object?[]
@@ -93,8 +92,7 @@ internal static class ComponentRows
             ),
             cancellation
         );
-        await CopyAsync(
-            transaction,
+        await transaction.CopyAsync(
             "reporting.figures",
             components.Select(c =>
                 new object?[]
@@ -120,23 +118,4 @@ internal static class ComponentRows
 
     private static string SearchText(ComponentAssessment component) =>
         string.Join('\n', [component.Id, component.Circuit, .. component.Attributes?.Values ?? []]).ToUpperInvariant();
-
-    private static async Task CopyAsync(
-        LockedTransaction transaction,
-        string table,
-        IEnumerable<object?[]> rows,
-        CancellationToken cancellation
-    )
-    {
-        await using var copy = await transaction.Connection.BeginBinaryImportAsync(
-            $"copy {table} from stdin (format binary)",
-            cancellation
-        );
-        foreach (var row in rows)
-        {
-            await copy.WriteRowAsync(cancellation, row);
-        }
-
-        await copy.CompleteAsync(cancellation);
-    }
 }

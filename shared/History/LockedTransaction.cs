@@ -34,7 +34,7 @@ internal sealed class LockedTransaction(LockConnection session, NpgsqlTransactio
         Sql.ValueAsync<bool>(WaitForLock, [name.Name], cancellation);
 
     /// <summary>Adds rows with COPY. PostgreSQL stores the first while the rest are still being made.</summary>
-    /// <param name="rows">Each has a value for every column, of exactly that column's type.</param>
+    /// <param name="rows">Each has a value for every column, in that column's binary form.</param>
     public async Task CopyAsync(string table, IEnumerable<object?[]> rows, CancellationToken cancellation)
     {
         await using var copy = await Connection.BeginBinaryImportAsync(

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RbiPlatform.Contracts;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Host.Serving;
@@ -48,15 +49,25 @@ internal sealed class ServeCommand : ICliCommand
                     hosted,
                     bus,
                     parsed.GetRequiredValue(urls),
-                    app =>
-                        Console.Out.WriteLineAsync(
-                            $"Serving {string.Join(", ", hosted.Select(service => service.Name))} at {string.Join(" and ", app.Urls)}"
-                        ),
+                    app => StartedAsync(app, hosted),
                     cancellation
                 );
             }
         );
         return command;
+    }
+
+    private static async Task StartedAsync(WebApplication app, IReadOnlyList<ServiceModule> hosted)
+    {
+        await Console.Out.WriteLineAsync(
+            $"Serving {string.Join(", ", hosted.Select(service => service.Name))} at {string.Join(" and ", app.Urls)}"
+        );
+
+        // A service on its own would use little of what this loads.
+        if (hosted.Count == Services.All.Count)
+        {
+            WarmUp.Run();
+        }
     }
 
     private static Uri? Broker(string? text)

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json;
 using Marten.Events.Daemon.HighWater;
 using Npgsql;
 using NpgsqlTypes;
@@ -105,10 +104,6 @@ internal sealed class BulkAppender(LockedTransaction transaction, IProgress<int>
         await copy.WriteAsync(FactStore.NameOf(fact.GetType()), cancellation);
         await copy.WriteAsync(now, cancellation);
         await copy.WriteAsync(trace, cancellation);
-        await copy.WriteAsync(
-            JsonSerializer.SerializeToUtf8Bytes(fact, fact.GetType(), ProductJson.Stored),
-            NpgsqlDbType.Jsonb,
-            cancellation
-        );
+        await copy.WriteAsync(StoredJson.Write(fact), NpgsqlDbType.Jsonb, cancellation);
     }
 }

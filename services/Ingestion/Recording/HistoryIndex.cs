@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
@@ -192,7 +193,8 @@ internal static class HistoryIndex
 
         if (added.Count > 0)
         {
-            var rows = added.Values.Select(reading => new object[] { reading.Id, Text(reading) });
+            // COPY takes UTF-8 bytes as text.
+            var rows = added.Values.Select(reading => new object[] { reading.Id, StoredJson.Write(reading) });
             await transaction.CopyAsync("ingestion.readings", rows, cancellation);
         }
     }
@@ -213,7 +215,7 @@ internal static class HistoryIndex
     private static ComponentDetails? DetailsOf(Fact? fact) =>
         (fact as ComponentRegistered)?.Details ?? (fact as ComponentRevised)?.Details;
 
-    private static string Text<T>(T value) => JsonSerializer.Serialize(value, ProductJson.Stored);
+    private static string Text(ComponentDetails details) => Encoding.UTF8.GetString(StoredJson.Write(details));
 
     private static T Parse<T>(string json) => JsonSerializer.Deserialize<T>(json, ProductJson.Stored)!;
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
@@ -94,15 +93,7 @@ internal static class ComponentRows
         );
         await transaction.CopyAsync(
             "reporting.figures",
-            components.Select(c =>
-                new object?[]
-                {
-                    c.Id,
-                    circuit,
-                    version.Position,
-                    JsonSerializer.SerializeToUtf8Bytes(c, ProductJson.Stored),
-                }
-            ),
+            components.Select(c => new object?[] { c.Id, circuit, version.Position, StoredJson.Write(c) }),
             cancellation
         );
         var equipment = components

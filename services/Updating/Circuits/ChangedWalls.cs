@@ -1,4 +1,3 @@
-using System.Text.Json;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts;
 using RbiPlatform.History.Results;
@@ -38,9 +37,5 @@ internal static class ChangedWalls
     /// A wall that was not computed again is the same object, unless it was read back from the store.
     /// </summary>
     private static bool IsSame<T>(T one, T other, Func<T, object> handover) =>
-        ReferenceEquals(one, other)
-        || JsonSerializer
-            .SerializeToUtf8Bytes(handover(one), ProductJson.Stored)
-            .AsSpan()
-            .SequenceEqual(JsonSerializer.SerializeToUtf8Bytes(handover(other), ProductJson.Stored));
+        ReferenceEquals(one, other) || StoredJson.Write(handover(one)).SequenceEqual(StoredJson.Write(handover(other)));
 }

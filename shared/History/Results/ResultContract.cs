@@ -34,7 +34,7 @@ internal sealed record ResultContract<T>(
     public byte[] Pack(T value)
     {
         var handover = Write(value);
-        var payload = Compress(JsonSerializer.SerializeToUtf8Bytes(handover, Shape, ProductJson.Stored));
+        var payload = Compress(StoredJson.Write(handover, Shape));
         recent.Keep(payload, handover);
         return payload;
     }

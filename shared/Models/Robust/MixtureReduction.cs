@@ -52,13 +52,43 @@ internal static class MixtureReduction
 
     private static void Place(in Hypothesis candidate, List<Hypothesis> kept, int most, double alike)
     {
-        var isFull = kept.Count == most;
         var others = CollectionsMarshal.AsSpan(kept);
+        var nearest = kept.Count == most ? Nearest(candidate.State, others) : NearestAlike(candidate, others, alike);
+        if (nearest < 0)
+        {
+            kept.Add(candidate);
+        }
+        else
+        {
+            others[nearest] = others[nearest].Absorbing(candidate);
+        }
+    }
+
+    private static int Nearest(WallAndRate state, ReadOnlySpan<Hypothesis> others)
+    {
         var nearest = -1;
-        var least = isFull ? double.PositiveInfinity : alike;
+        var least = double.PositiveInfinity;
         for (var i = 0; i < others.Length; i++)
         {
-            if (!isFull && (others[i].Story != candidate.Story || others[i].IsUnproven != candidate.IsUnproven))
+            var distance = others[i].State.DistanceTo(state);
+            if (distance < least)
+            {
+                least = distance;
+                nearest = i;
+            }
+        }
+
+        return nearest;
+    }
+
+    /// <summary>Among those with the candidate's story. -1 if none is near enough.</summary>
+    private static int NearestAlike(in Hypothesis candidate, ReadOnlySpan<Hypothesis> others, double alike)
+    {
+        var nearest = -1;
+        var least = alike;
+        for (var i = 0; i < others.Length; i++)
+        {
+            if (others[i].Story != candidate.Story || others[i].IsUnproven != candidate.IsUnproven)
             {
                 continue;
             }
@@ -71,13 +101,6 @@ internal static class MixtureReduction
             }
         }
 
-        if (nearest < 0)
-        {
-            kept.Add(candidate);
-        }
-        else
-        {
-            others[nearest] = others[nearest].Absorbing(candidate);
-        }
+        return nearest;
     }
 }

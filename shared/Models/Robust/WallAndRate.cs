@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace RbiPlatform.Models.Robust;
 
@@ -20,6 +21,10 @@ internal readonly record struct WallAndRate(
     private const double IdleRate = 0.01;
 
     private double SquaredRate => Rate * Rate + RateVariance + IdleRate * IdleRate;
+
+    private Vector128<double> Means => Vector128.Create(WallMm, Rate);
+
+    private Vector128<double> Variances => Vector128.Create(WallVariance, RateVariance);
 
     /// <summary>Carries the belief forward, with the first two moments of a gamma process whose rate drifts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,15 +98,12 @@ internal readonly record struct WallAndRate(
     /// How unlike two beliefs are, in their means and in their widths. Below 1 they are hard to tell apart.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double DistanceTo(in WallAndRate other) =>
-        Distance(other.WallMm - WallMm, WallVariance, other.WallVariance)
-        + Distance(other.Rate - Rate, RateVariance, other.RateVariance);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Distance(double gap, double variance, double otherVariance)
+    public double DistanceTo(in WallAndRate other)
     {
-        var sum = variance + otherVariance + 1e-18;
-        var difference = variance - otherVariance;
-        return 2 * (gap * gap * sum + difference * difference) / (sum * sum);
+        // This is the filter's innermost loop, so the wall's term and the rate's are worked out side by side.
+        var gaps = other.Means - Means;
+        var sums = Variances + other.Variances + Vector128.Create(1e-18);
+        var differences = Variances - other.Variances;
+        return Vector128.Sum(2 * (gaps * gaps * sums + differences * differences) / (sums * sums));
     }
 }

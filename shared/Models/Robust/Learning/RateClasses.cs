@@ -59,6 +59,7 @@ internal static class RateClasses
         {
             var survey = wall.Surveys[index];
             var stretch = Between(wall, conditions, change, day, survey.Day);
+            var wander = conditions.WanderUntil(survey);
             var errorVariance = conditions.ErrorVariance(survey);
             var odd = index == 0 ? Odd + Chances.OtherSchedule : Odd;
             var largest = 0.0;
@@ -69,7 +70,7 @@ internal static class RateClasses
                     continue;
                 }
 
-                states[rung] = states[rung].After(stretch, conditions.WanderUntil(survey));
+                states[rung] = states[rung].After(stretch, wander);
                 likelihoods[rung] *= Take(ref states[rung], survey.ThicknessMm, errorVariance, odd);
                 largest = Math.Max(largest, likelihoods[rung]);
             }

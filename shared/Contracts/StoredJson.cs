@@ -24,5 +24,7 @@ internal sealed partial class StoredJson : JsonSerializerContext
     public static byte[] Write(object value) => Write(value, value.GetType());
 
     public static byte[] Write(object value, Type shape) =>
-        JsonSerializer.SerializeToUtf8Bytes(value, Default.GetTypeInfo(shape) ?? ProductJson.Stored.GetTypeInfo(shape));
+        Default.GetTypeInfo(shape) is { } generated
+            ? JsonSerializer.SerializeToUtf8Bytes(value, generated)
+            : JsonSerializer.SerializeToUtf8Bytes(value, shape, ProductJson.Stored);
 }

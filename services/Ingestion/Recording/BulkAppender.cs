@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Marten.Events.Daemon.HighWater;
 using Npgsql;
 using NpgsqlTypes;
 using RbiPlatform.Contracts;
@@ -41,9 +40,6 @@ internal sealed class BulkAppender(LockedTransaction transaction, IProgress<int>
 
         // Positions are taken last, so that a write which fails before here leaves no gap for the relay to wait at.
         await transaction.Sql.ExecuteAsync($"select setval('{Sequence}', $1)", [start + written], cancellation);
-
-        // Marten's own appends wake the relay in this way. Otherwise it would wait for its next poll.
-        await transaction.Sql.ExecuteAsync($"notify {PostgresqlListenWakeup.DefaultChannel}", [], cancellation);
     }
 
     /// <summary>Returns the version of each stream's last fact, once the new ones are in.</summary>

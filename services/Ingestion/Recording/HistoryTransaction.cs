@@ -4,6 +4,7 @@ using Marten.Services;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
+using RbiPlatform.Ingestion.Relay;
 using RbiPlatform.ServiceDefaults.Observability;
 
 namespace RbiPlatform.Ingestion.Recording;
@@ -100,6 +101,7 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
             await EventTable.AnalyzeAsync(Sql, cancellation);
         }
 
+        await Sql.ExecuteAsync(RelayWakeup.NotifySql, [], cancellation);
         return position;
     }
 

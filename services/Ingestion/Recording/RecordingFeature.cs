@@ -1,9 +1,7 @@
 using JasperFx;
 using JasperFx.Events.Daemon;
 using Marten;
-using Marten.Events.Daemon.Coordination;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 using Npgsql;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Relay;
@@ -22,10 +20,8 @@ internal sealed class RecordingFeature : IFeature
             .AddHostedService<RefreshScheduler>()
             .AddHostedService<RelayLagMeter>();
         services.AddHealthChecks().AddCheck<RelayHealth>("relay");
-        services.AddSingleton<RelayHealth>().AddSingleton<RelayProgress>();
+        services.AddSingleton<RelayHealth>().AddSingleton<RelayProgress>().AddSingleton<RelayWakeup>();
 
-        // Marten's listening connection outlives the daemon, and warns at every shutdown. Losing it only means polling.
-        services.AddLogging(logging => logging.AddFilter(typeof(ProjectionCoordinator).FullName, LogLevel.Error));
         services
             .AddMarten(provider =>
             {
@@ -35,7 +31,7 @@ internal sealed class RecordingFeature : IFeature
                     provider.GetRequiredService<NpgsqlDataSource>(),
                     IngestionService.Module.Schema
                 );
-                options.Events.UseListenNotifyForEventAppends = true;
+                options.Projections.Wakeup = provider.GetRequiredService<RelayWakeup>();
                 var isHeardOutside = provider.GetRequiredService<PlatformSetup>().IsHeardOutside;
                 options.Events.Subscribe(
                     new HistoryRelay(provider.GetRequiredService<HistoryPublisher>, isHeardOutside)

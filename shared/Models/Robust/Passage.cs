@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RbiPlatform.Models.Robust;
 
 /// <summary>A day from which the rates of a whole circuit may have been multiplied by a factor.</summary>
@@ -57,6 +59,7 @@ internal readonly record struct Passage(Change Change, double Chance, double At,
     /// <summary>Whether it is the forecast's main line, against which a survey may be a surprise.</summary>
     public bool IsExpected => Change is Change.None or Change.WithCircuit;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WallAndRate Carry(in WallAndRate state, Stretch stretch, Wander wander)
     {
         if (Change == Change.None)

@@ -89,7 +89,7 @@ internal sealed record WallAccount(
         var conditions = traces[0].Trace.Conditions;
         var day = Basis(traces[0].Trace).Day;
         var reduced = MixtureReduction.Reduce(parts, MostParts, alike: 0.8);
-        var belief = new WallMixture(reduced, conditions.Wander, wall.PaceIn(conditions), wall.AgeOn(day));
+        var belief = new WallMixture([.. reduced], conditions.Wander, wall.PaceIn(conditions), wall.AgeOn(day));
         return new WallAccount(day, belief, scores, wrongChances, errors)
         {
             HoldsLatest = holdsLatest,

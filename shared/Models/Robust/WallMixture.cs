@@ -5,7 +5,7 @@ namespace RbiPlatform.Models.Robust;
 /// <summary>The robust model's belief about a wall on a day. Times are years after that day.</summary>
 /// <param name="Parts">Their weights add up to 1.</param>
 /// <param name="AgeYears">The wall's age on that day, which sets its pace.</param>
-internal sealed record WallMixture(IReadOnlyList<Hypothesis> Parts, Wander Wander, Pace Pace, double AgeYears)
+internal sealed record WallMixture(Hypothesis[] Parts, Wander Wander, Pace Pace, double AgeYears)
 {
     /// <summary>The wall's own chance of quickening, and a little for its circuit's, whose changes are milder.</summary>
     private const double QuickeningPerYear = Chances.QuickeningPerYear + Chances.CircuitChangePerYear / 3;
@@ -17,15 +17,15 @@ internal sealed record WallMixture(IReadOnlyList<Hypothesis> Parts, Wander Wande
     {
         var stretch = Pace.Between(AgeYears, AgeYears + years);
         var passages = years > 0 ? Ahead(years) : [Passage.Steady(1)];
-        var walls = new WeightedNormal[Parts.Count * passages.Length];
+        var walls = new WeightedNormal[Parts.Length * passages.Length];
         var count = 0;
         foreach (var passage in passages)
         {
-            for (var i = 0; i < Parts.Count; i++)
+            foreach (var part in Parts)
             {
-                var state = passage.Carry(Parts[i].State, stretch, Wander);
+                var state = passage.Carry(part.State, stretch, Wander);
                 walls[count++] = new WeightedNormal(
-                    Parts[i].Weight * passage.Chance,
+                    part.Weight * passage.Chance,
                     state.WallMm,
                     Math.Sqrt(state.WallVariance)
                 );
@@ -56,9 +56,8 @@ internal sealed record WallMixture(IReadOnlyList<Hypothesis> Parts, Wander Wande
         var sum = 0.0;
         foreach (var passage in Ahead(years))
         {
-            for (var i = 0; i < Parts.Count; i++)
+            foreach (var part in Parts)
             {
-                var part = Parts[i];
                 sum +=
                     passage.Chance
                     * part.Weight

@@ -9,7 +9,7 @@ namespace RbiPlatform.Scale;
 internal static class SideBySide
 {
     private const int SmallRuns = 15;
-    private const int PlanRuns = 9;
+    private const int PlanRuns = 25;
     private const int Readings = 300;
 
     public static async Task SmallAssessAsync(string other)
@@ -45,7 +45,11 @@ internal static class SideBySide
         InTurnsAsync("From files to the plan", other, PlanRuns, async program =>
         {
             Console.WriteLine(program);
+
+            // The start is shown, so that a build cannot gain unseen by doing more before it is ready.
+            var started = Stopwatch.GetTimestamp();
             await using var platform = await TestPlatform.StartAsync(program);
+            Report.Line("Start", $"{Stopwatch.GetElapsedTime(started).TotalSeconds:0.0} s");
             return await Throughput.ImportAsync(platform, study, bare);
         });
 

@@ -1,7 +1,5 @@
+using System.Reflection;
 using MassTransit;
-using Microsoft.Extensions.Logging;
-using Polly;
-using Polly.Retry;
 using RabbitMQ.Client;
 using RbiPlatform.Contracts;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -12,13 +10,18 @@ namespace RbiPlatform.ServiceDefaults.Messaging;
 /// RabbitMQ discards a message that no queue is bound for. So before anything is published, this declares the queues of all
 /// five services, also of those that have never started.
 /// </summary>
-internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<BrokerTopology> logger) : IDisposable
+/// <remarks>
+/// It uses the plain client. MassTransit can deploy a topology with a bus of its own, but about once in a thousand
+/// times that bus never stops, and cannot be cancelled.
+/// </remarks>
+internal sealed class BrokerTopology(PlatformSetup setup)
 {
     /// <summary>The exchange and the queue to which field apps publish plain JSON.</summary>
     public const string Readings = "rbi.readings";
 
-    private readonly SemaphoreSlim oneAtATime = new(1);
-    private bool declared;
+    private static readonly Dictionary<string, object?> Quorum = new() { ["x-queue-type"] = "quorum" };
+
+    private volatile bool isDeclared;
 
     /// <summary>Publishes as a field app would, and waits for the broker's confirm.</summary>
     public async Task PublishReadingsAsync(byte[] json, CancellationToken cancellation)
@@ -45,72 +48,64 @@ internal sealed partial class BrokerTopology(PlatformSetup setup, ILogger<Broker
         );
     }
 
-    /// <summary>Waits for as long as the broker is away.</summary>
+    /// <summary>Declaring again is harmless, so callers need not take turns.</summary>
     public async Task EnsureDeclaredAsync(CancellationToken cancellation)
     {
-        if (declared || setup.Broker is not { } broker)
+        if (isDeclared || setup.Broker is not { } broker)
         {
             return;
         }
 
-        var retryPolicy = new ResiliencePipelineBuilder()
-            .AddRetry(
-                new RetryStrategyOptions
-                {
-                    MaxRetryAttempts = int.MaxValue,
-                    Delay = TimeSpan.FromMilliseconds(250),
-                    MaxDelay = TimeSpan.FromSeconds(5),
-                    BackoffType = DelayBackoffType.Exponential,
-                    OnRetry = retry =>
-                    {
-                        LogWaiting(retry.Outcome.Exception?.GetBaseException().Message);
-                        return default;
-                    },
-                }
-            )
-            .AddTimeout(TimeSpan.FromSeconds(30))
-            .Build();
-        await oneAtATime.WaitAsync(cancellation);
-        try
+        await using var connection = await BrokerConnection.Factory(broker).CreateConnectionAsync(cancellation);
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
+        foreach (var service in setup.All)
         {
-            if (!declared)
+            foreach (var consumer in service.Consumers)
             {
-                await retryPolicy.ExecuteAsync(async token => await DeclareAsync(broker, token), cancellation);
-                declared = true;
+                await DeclareAsync(channel, service.QueueOf(consumer), ExchangesOf(consumer), cancellation);
             }
         }
-        finally
-        {
-            oneAtATime.Release();
-        }
+
+        isDeclared = true;
     }
 
-    public void Dispose() => oneAtATime.Dispose();
-
-    /// <summary>A bus that deploys its endpoints and consumes nothing.</summary>
-    private async Task DeclareAsync(Uri broker, CancellationToken cancellation)
+    /// <summary>As MassTransit lays it out: each message's exchange feeds one that is named after the queue.</summary>
+    private static async Task DeclareAsync(
+        IChannel channel,
+        string queue,
+        IEnumerable<string> sources,
+        CancellationToken cancellation
+    )
     {
-        var bus = Bus.Factory.CreateUsingRabbitMq(rabbit =>
+        await channel.QueueDeclareAsync(
+            queue,
+            durable: true,
+            exclusive: false,
+            autoDelete: false,
+            Quorum,
+            cancellationToken: cancellation
+        );
+        await channel.ExchangeDeclareAsync(queue, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
+        await channel.QueueBindAsync(queue, queue, "", cancellationToken: cancellation);
+        foreach (var source in sources)
         {
-            BrokerConnection.ConfigureHost(rabbit, broker);
-            rabbit.DeployTopologyOnly = true;
-            foreach (var service in setup.All)
-            {
-                foreach (var consumer in service.Consumers)
-                {
-                    rabbit.ReceiveEndpoint(service.QueueOf(consumer), endpoint =>
-                    {
-                        endpoint.SetQuorumQueue();
-                        endpoint.Consumer(consumer, _ =>
-                            throw new InvalidOperationException("This bus consumes nothing.")
-                        );
-                    });
-                }
-            }
-        });
-        await bus.DeployAsync(cancellation);
+            await channel.ExchangeDeclareAsync(
+                source,
+                ExchangeType.Fanout,
+                durable: true,
+                cancellationToken: cancellation
+            );
+            await channel.ExchangeBindAsync(queue, source, "", cancellationToken: cancellation);
+        }
     }
 
-    [LoggerMessage(LogLevel.Warning, "Waiting for RabbitMQ: {Cause}")]
-    private partial void LogWaiting(string? cause);
+    private static IEnumerable<string> ExchangesOf(Type consumer) =>
+        consumer
+            .GetInterfaces()
+            .Where(role => role.IsGenericType && role.GetGenericTypeDefinition() == typeof(IConsumer<>))
+            .Select(role => ExchangeOf(role.GenericTypeArguments[0]));
+
+    private static string ExchangeOf(Type message) =>
+        message.GetCustomAttribute<EntityNameAttribute>()?.EntityName
+        ?? throw new InvalidOperationException($"{message.Name} must name its exchange with an EntityName attribute.");
 }

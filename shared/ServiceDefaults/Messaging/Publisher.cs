@@ -62,13 +62,17 @@ internal sealed partial class Publisher(
     {
         foreach (var batch in messages.Chunk(50))
         {
-            await topology.EnsureDeclaredAsync(cancellation);
             await retryPolicy.ExecuteAsync(
-                async token =>
-                    await Task.WhenAll(batch.Select(message => bus.Publish(message, token))).WaitAsync(token),
+                async token => await PublishOnceAsync(batch, token).WaitAsync(token),
                 cancellation
             );
         }
+    }
+
+    private async Task PublishOnceAsync(object[] messages, CancellationToken cancellation)
+    {
+        await topology.EnsureDeclaredAsync(cancellation);
+        await Task.WhenAll(messages.Select(message => bus.Publish(message, cancellation)));
     }
 
     [LoggerMessage(LogLevel.Warning, "Waiting for the broker to take a message: {Cause}")]

@@ -8,6 +8,7 @@ using Npgsql;
 using RabbitMQ.Client;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.EndToEnd.Tests.Coordination;
 using RbiPlatform.EndToEnd.Tests.Harness;
@@ -105,6 +106,61 @@ public sealed class BrokerTests
         );
         var held = Assert.Single((await back.Http.GetAsync<QuarantinePage>("/api/v1/quarantine")).Entries);
         Assert.Contains("larger than 8 MB", held.Cause, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Messages_wait_for_services_that_have_never_started_even_if_declaring_their_queues_fails_once()
+    {
+        await using var broker = await Broker.StartAsync();
+        var attempts = 0;
+        using var link = new LoopbackProxy(broker.Address.Port)
+        {
+            LosesAnswerTo = sent =>
+                sent.Contains("rbi.forecasting.posteriors", StringComparison.Ordinal)
+                && Interlocked.Increment(ref attempts) == 1,
+        };
+        var database = await Shared.NewDatabaseAsync();
+        await using var first = await InProcessPlatform.StartAsync(
+            InProcessPlatform.Setup(database, broker, Services.All[0]) with
+            {
+                Broker = new UriBuilder(broker.Address) { Port = link.Port }.Uri,
+            }
+        );
+        var version = new ResultVersion(1, new DateOnly(2025, 1, 1), 1);
+        object[] messages =
+        [
+            new MeasurementRecorded("C-1", 1, []),
+            new CircuitChanged("C-1", 1),
+            new PosteriorUpdated("C-1", version),
+            new PlanProposed("C-1", version),
+        ];
+
+        await first.Get<Publisher>().PublishAllAsync(messages, Cancellation).WaitAsync(Eventually.Limit, Cancellation);
+
+        await using var connection = await broker.ConnectAsync();
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: Cancellation);
+        (string Queue, uint Count)[] waiting =
+        [
+            ("rbi.updating.measurements", 2),
+            ("rbi.forecasting.posteriors", 1),
+            ("rbi.design-optimization.campaign", 1),
+            ("rbi.reporting.proposals", 1),
+            ("rbi.reporting.alerts", 0),
+        ];
+        foreach (var (queue, count) in waiting)
+        {
+            await Eventually.TrueAsync($"{queue} holds {count}", async () =>
+                await channel.MessageCountAsync(queue, Cancellation) == count
+            );
+        }
+
+        // The broker would refuse a service that declares its queue differently.
+        await using var rest = await InProcessPlatform.StartAsync(
+            InProcessPlatform.Setup(database, broker, [.. Services.All.Skip(1)])
+        );
+        await first.AddWallAsync("A", "C-1");
+        await rest.SettleAsync();
+        Assert.Equal(2, (await rest.ComponentAsync("A")).ReadingsUsed);
     }
 
     private static async Task PublishAsync(Broker broker, byte[] body)

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Reporting.Dashboard.Shell;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -14,6 +15,7 @@ internal sealed class DashboardFeature : IFeature
             .AddRazorComponents()
             .AddInteractiveServerComponents()
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = 1 << 20);
+        services.AddSingleton<CircuitHandler, BrowserMessageOrder>();
         services.AddCascadingAuthenticationState();
         services.AddScoped<Units>();
         services.AddSingleton<LiveChanges>().AddHostedService(provider => provider.GetRequiredService<LiveChanges>());

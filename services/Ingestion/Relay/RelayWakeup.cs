@@ -11,6 +11,7 @@ namespace RbiPlatform.Ingestion.Relay;
 /// </summary>
 internal sealed class RelayWakeup(NpgsqlDataSource database) : IDaemonWakeup, IDisposable
 {
+    /// <summary>The relay has a channel of its own, because the common one would wake it for every stored result.</summary>
     public const string NotifySql = $"notify {PostgresqlListenWakeup.DefaultChannel}";
 
     // It need not log: losing its connection only means polling, and readiness shows an outage.

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Assessment.Updating.RobustModel;
 using RbiPlatform.Contracts;
 using RbiPlatform.History.Results;
 
@@ -21,21 +22,36 @@ internal static class ChangedWalls
             && before
                 .Components.Select(wall => wall.Details.Id)
                 .SequenceEqual(after.Components.Select(wall => wall.Details.Id))
-            && IsSame(before.Settings, after.Settings, settings => settings);
+            && IsStoredAlike(before.Settings, after.Settings);
         if (!isSameFrame)
         {
             return null;
         }
 
-        var changed = after
-            .Components.Where((wall, index) => !IsSame(before.Components[index], wall, PosteriorMapping.Write))
-            .ToList();
+        var changed = after.Components.Where((wall, index) => HasChanged(before.Components[index], wall)).ToList();
         return changed.Count < after.Components.Count ? changed : null;
     }
 
-    /// <summary>
-    /// A wall that was not computed again is the same object, unless it was read back from the store.
-    /// </summary>
-    private static bool IsSame<T>(T one, T other, Func<T, object> handover) =>
-        ReferenceEquals(one, other) || StoredJson.Write(handover(one)).SequenceEqual(StoredJson.Write(handover(other)));
+    private static bool HasChanged(ComponentPosterior before, ComponentPosterior after)
+    {
+        // A wall that was not computed again is the same object, unless it was read back from the store.
+        if (ReferenceEquals(before, after))
+        {
+            return false;
+        }
+
+        // Nearly every wall that was computed again shows it in its means, which are much cheaper to compare.
+        if (MeansOf(before) != MeansOf(after))
+        {
+            return true;
+        }
+
+        return !IsStoredAlike(PosteriorMapping.Write(before), PosteriorMapping.Write(after));
+    }
+
+    private static (double WallMm, double RateMmPerYear)? MeansOf(ComponentPosterior wall) =>
+        wall.Belief is RobustBelief belief ? belief.MeansOn(belief.Since) : null;
+
+    private static bool IsStoredAlike(object one, object other) =>
+        ReferenceEquals(one, other) || StoredJson.Write(one).SequenceEqual(StoredJson.Write(other));
 }

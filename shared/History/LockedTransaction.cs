@@ -10,8 +10,11 @@ internal sealed class LockedTransaction(LockConnection session, NpgsqlTransactio
 {
     private const string WaitForLock = "select true from pg_advisory_xact_lock(hashtextextended($1, 0))";
 
+    private readonly List<NpgsqlBatchCommand> atCommit = [];
+
     public NpgsqlConnection Connection => session.Connection;
 
+    /// <summary>For a Marten session to join. Never commit through it.</summary>
     public NpgsqlTransaction Transaction => transaction;
 
     public Sql Sql => Sql.In(transaction);
@@ -49,10 +52,31 @@ internal sealed class LockedTransaction(LockConnection session, NpgsqlTransactio
         await copy.CompleteAsync(cancellation);
     }
 
-    public async Task CommitAndNotifyAsync(ChangeTopic topic, CancellationToken cancellation)
+    /// <summary>
+    /// Keeps a write until the commit, so that it needs no round trip of its own. Such writes run in their order, after
+    /// all other statements of the transaction.
+    /// </summary>
+    public void WriteAtCommit(string sql, object?[] values)
     {
-        await Sql.ExecuteAsync(topic.NotifySql, [], cancellation);
-        await transaction.CommitAsync(CancellationToken.None);
+        var write = new NpgsqlBatchCommand(sql);
+        write.Parameters.AddRange(Sql.Parameters(values));
+        atCommit.Add(write);
+    }
+
+    /// <summary>Once it is sent it cannot be cancelled, or nobody would know whether it had happened.</summary>
+    public async Task CommitAsync(CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        await using var batch = new NpgsqlBatch(Connection, transaction);
+        atCommit.ForEach(batch.BatchCommands.Add);
+        batch.BatchCommands.Add(new NpgsqlBatchCommand("commit"));
+        await batch.ExecuteNonQueryAsync(CancellationToken.None);
+    }
+
+    public Task CommitAndNotifyAsync(ChangeTopic topic, CancellationToken cancellation)
+    {
+        WriteAtCommit(topic.NotifySql, []);
+        return CommitAsync(cancellation);
     }
 
     /// <summary>

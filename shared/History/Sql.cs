@@ -11,6 +11,9 @@ internal readonly struct Sql(NpgsqlDataSource? pool, NpgsqlTransaction? transact
 
     public static Sql In(NpgsqlTransaction transaction) => new(null, transaction);
 
+    public static NpgsqlParameter[] Parameters(object?[] values) =>
+        Array.ConvertAll(values, value => new NpgsqlParameter { Value = value ?? DBNull.Value });
+
     public async Task<int> ExecuteAsync(string sql, object?[] values, CancellationToken cancellation)
     {
         await using var command = Command(sql, values);
@@ -46,11 +49,7 @@ internal readonly struct Sql(NpgsqlDataSource? pool, NpgsqlTransaction? transact
         var command = transaction is null
             ? pool!.CreateCommand(sql)
             : new NpgsqlCommand(sql, transaction.Connection, transaction);
-        foreach (var value in values)
-        {
-            command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
-        }
-
+        command.Parameters.AddRange(Parameters(values));
         return command;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class ShutdownsConsumer(NpgsqlDataSource database, HistoryReader
             if (proposal?.Version.Model == history.Model.Number)
             {
                 await keeper.FollowAsync(transaction, proposal, context.CancellationToken);
-                await transaction.Transaction.CommitAsync(context.CancellationToken);
+                await transaction.CommitAsync(context.CancellationToken);
             }
         }
     }

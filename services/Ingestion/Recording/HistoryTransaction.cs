@@ -101,7 +101,7 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
             await EventTable.AnalyzeAsync(Sql, cancellation);
         }
 
-        await Sql.ExecuteAsync(RelayWakeup.NotifySql, [], cancellation);
+        transaction.WriteAtCommit(RelayWakeup.NotifySql, []);
         return position;
     }
 

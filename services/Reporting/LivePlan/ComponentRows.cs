@@ -99,10 +99,9 @@ internal static class ComponentRows
         var equipment = components
             .Select(component => component.Place?.Equipment ?? PlantPart.None)
             .Union(before.Values.Select(old => old.Equipment));
-        await transaction.Sql.ExecuteAsync(
+        transaction.WriteAtCommit(
             RollUp,
-            [circuit, isPartial, equipment.ToArray(), version.AsOf, Ranking.TiersOf(RiskLevel.High)],
-            cancellation
+            [circuit, isPartial, equipment.ToArray(), version.AsOf, Ranking.TiersOf(RiskLevel.High)]
         );
         return before;
     }

@@ -34,26 +34,19 @@ internal sealed class LivePlanStage(StageServices services)
             result.IsPartial,
             cancellation
         );
-        await Alerts.ResolveAsync(transaction.Sql, before.Keys, input.Components, cancellation);
-        await RecentChanges.AddAsync(transaction.Sql, before, input.Components, cancellation);
+        Alerts.Resolve(transaction, before.Keys, input.Components);
+        RecentChanges.Add(transaction, before, input.Components);
+
         // A circuit fails or recovers only as a whole.
         if (result.IsPartial)
         {
             return;
         }
 
-        await transaction.Sql.ExecuteAsync(
-            "delete from reporting.failed_circuits where circuit = $1",
-            [key],
-            cancellation
-        );
+        transaction.WriteAtCommit("delete from reporting.failed_circuits where circuit = $1", [key]);
         if (result.Value is { Failure: { } cause, Components: > 0 })
         {
-            await transaction.Sql.ExecuteAsync(
-                "insert into reporting.failed_circuits values ($1, $2)",
-                [key, cause],
-                cancellation
-            );
+            transaction.WriteAtCommit("insert into reporting.failed_circuits values ($1, $2)", [key, cause]);
         }
     }
 }

@@ -16,11 +16,10 @@ internal static class RecentChanges
     private const int MostFromOneUpdate = 10;
     private const int NoticeableDays = 90;
 
-    public static async Task AddAsync(
-        Sql sql,
+    public static void Add(
+        LockedTransaction transaction,
         Dictionary<string, Standing> before,
-        IReadOnlyList<ComponentAssessment> after,
-        CancellationToken cancellation
+        IReadOnlyList<ComponentAssessment> after
     )
     {
         // The most urgent goes in last, so that it stands first among the newest.
@@ -33,22 +32,20 @@ internal static class RecentChanges
             .ToArray();
         if (changes.Length > 0)
         {
-            await sql.ExecuteAsync(
+            transaction.WriteAtCommit(
                 "insert into reporting.changes (component, what, worse) select * from unnest($1, $2, $3)",
                 [
                     Array.ConvertAll(changes, c => c.Component),
                     Array.ConvertAll(changes, c => c.What),
                     Array.ConvertAll(changes, c => c.Worse),
-                ],
-                cancellation
+                ]
             );
-            await sql.ExecuteAsync(
+            transaction.WriteAtCommit(
                 $"""
                 delete from reporting.changes where number in (
                     select number from reporting.changes where number <= (select max(number) from reporting.changes) - {Kept} for update skip locked)
                 """,
-                [],
-                cancellation
+                []
             );
         }
     }

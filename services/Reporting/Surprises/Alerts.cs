@@ -41,24 +41,22 @@ internal sealed class Alerts(NpgsqlDataSource database, WebhookTarget webhook)
 
     /// <summary>Marks the alerts of a circuit's walls as open or resolved, as their latest figures have it.</summary>
     /// <param name="former">The walls that the circuit had before.</param>
-    public static Task ResolveAsync(
-        Sql sql,
+    public static void Resolve(
+        LockedTransaction transaction,
         IEnumerable<string> former,
-        IReadOnlyList<ComponentAssessment> walls,
-        CancellationToken cancellation
+        IReadOnlyList<ComponentAssessment> walls
     )
     {
         var open = walls.SelectMany(wall =>
             wall.Surprises.Select(reading => $"{reading.Id}/{reading.ThicknessMm}")
                 .Concat(wall.Concerns?.Select(concern => concern.Id) ?? [])
         );
-        return sql.ExecuteAsync(
+        transaction.WriteAtCommit(
             $"""
             update {Table} set resolved = case when id = any($2) then null else now() end
             where component = any($1) and (resolved is null) <> (id = any($2))
             """,
-            [former.Union(walls.Select(wall => wall.Id)).ToArray(), open.ToArray()],
-            cancellation
+            [former.Union(walls.Select(wall => wall.Id)).ToArray(), open.ToArray()]
         );
     }
 

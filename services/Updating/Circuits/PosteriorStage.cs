@@ -93,7 +93,11 @@ internal sealed class PosteriorStage(StageServices services)
         Input input,
         Versioned<CircuitPosterior> result,
         CancellationToken cancellation
-    ) => SurpriseOutbox.AddAsync(transaction.Sql, result.Value, cancellation);
+    )
+    {
+        SurpriseOutbox.Add(transaction, result.Value);
+        return Task.CompletedTask;
+    }
 
     protected override async Task AnnounceAsync(
         string key,

@@ -14,19 +14,18 @@ internal static class SurpriseOutbox
     public static SurpriseDetected[] AlertsOf(CircuitPosterior circuit) =>
         [.. circuit.Components.Where(component => !component.Retired).SelectMany(AlertsOf)];
 
-    public static async Task AddAsync(Sql sql, CircuitPosterior circuit, CancellationToken cancellation)
+    public static void Add(LockedTransaction transaction, CircuitPosterior circuit)
     {
         var alerts = AlertsOf(circuit);
         if (alerts.Length > 0)
         {
-            await sql.ExecuteAsync(
+            transaction.WriteAtCommit(
                 "insert into updating.surprises select id, $1, alert from unnest($2, $3) as new (id, alert) on conflict do nothing",
                 [
                     circuit.Summary.Id,
                     Array.ConvertAll(alerts, alert => alert.Id),
                     Array.ConvertAll(alerts, alert => JsonSerializer.Serialize(alert, ProductJson.Stored)),
-                ],
-                cancellation
+                ]
             );
         }
     }

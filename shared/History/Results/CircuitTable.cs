@@ -67,7 +67,7 @@ internal sealed record CircuitTable<T>(string Name, ResultContract<T> Contract) 
     /// <summary>
     /// The caller holds the key's lock, and has seen that this result is newer. No page follows these tables.
     /// </summary>
-    public override async Task SaveAndCommitAsync(
+    public override Task SaveAndCommitAsync(
         LockedTransaction transaction,
         string key,
         Packed<T> packed,
@@ -78,18 +78,17 @@ internal sealed record CircuitTable<T>(string Name, ResultContract<T> Contract) 
         var weight = value.Walls + Overhead;
         if (packed.Result.IsPartial)
         {
-            await transaction.Sql.ExecuteAsync(
+            transaction.WriteAtCommit(
                 $"""
                 with added as (insert into {Changes} select key, position, $2, $3 from {Name} where key = $1)
                 update {Name} set position = $2, room = room - $4 where key = $1
                 """,
-                [key, version.Position, packed.Payload, weight],
-                cancellation
+                [key, version.Position, packed.Payload, weight]
             );
         }
         else
         {
-            await transaction.Sql.ExecuteAsync(
+            transaction.WriteAtCommit(
                 $"""
                 with dropped as (delete from {Changes} where key = $1)
                 insert into {Name} (key, {VersionColumns}, payload, room) values ($1, $2, $3, $4, $5, $6, $7)
@@ -103,11 +102,10 @@ internal sealed record CircuitTable<T>(string Name, ResultContract<T> Contract) 
                     Contract.Version,
                     packed.Payload,
                     packed.IsFailure ? 0 : Growth * weight,
-                ],
-                cancellation
+                ]
             );
         }
 
-        await transaction.Transaction.CommitAsync(CancellationToken.None);
+        return transaction.CommitAsync(cancellation);
     }
 }

@@ -86,7 +86,7 @@ internal record ResultTable<T>(string Name, ResultContract<T> Contract)
         );
 
     /// <summary>Never replaces a newer result.</summary>
-    public virtual async Task SaveAndCommitAsync(
+    public virtual Task SaveAndCommitAsync(
         LockedTransaction transaction,
         string key,
         Packed<T> packed,
@@ -94,16 +94,15 @@ internal record ResultTable<T>(string Name, ResultContract<T> Contract)
     )
     {
         var version = packed.Result.Version;
-        await transaction.Sql.ExecuteAsync(
+        transaction.WriteAtCommit(
             $"""
             insert into {Name} as old (key, {VersionColumns}, payload) values ($1, $2, $3, $4, $5, $6)
             on conflict (key) do update set position = $2, as_of = $3, model = $4, contract = $5, payload = $6
             where (old.contract, old.position, old.as_of, old.model) < ($5, $2, $3, $4)
             """,
-            [key, version.Position, version.AsOf, version.Model, Contract.Version, packed.Payload],
-            cancellation
+            [key, version.Position, version.AsOf, version.Model, Contract.Version, packed.Payload]
         );
-        await transaction.CommitAndNotifyAsync(Topic, cancellation);
+        return transaction.CommitAndNotifyAsync(Topic, cancellation);
     }
 
     private static ResultHeader ReadHeader(NpgsqlDataReader row)

@@ -1,8 +1,8 @@
 namespace RbiPlatform.Models.Robust.Learning;
 
 /// <summary>
-/// What walls borrow from their circuit moves in steps, so that one new reading seldom changes what its neighbours
-/// get.
+/// What walls borrow from their circuit moves in steps, so that one new reading leaves most of its neighbours as
+/// they were.
 /// </summary>
 internal static class Coarse
 {

@@ -4,6 +4,7 @@ using System.Text;
 using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Access;
+using RbiPlatform.History;
 
 namespace RbiPlatform.ServiceDefaults.Access;
 
@@ -79,27 +80,14 @@ internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
     // A fast hash is enough, since a generated secret has 256 random bits.
     private static byte[] Hash(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));
 
-    private async Task<List<ApiKey>> QueryAsync(string sql, object[] values, CancellationToken cancellation)
+    private Task<List<ApiKey>> QueryAsync(string sql, object[] values, CancellationToken cancellation) =>
+        Sql.On(database).ListAsync(sql, values, Read, cancellation);
+
+    private static ApiKey Read(NpgsqlDataReader row)
     {
-        await using var command = database.CreateCommand(sql);
-        command.Parameters.AddRange(values.Select(value => new NpgsqlParameter { Value = value }).ToArray());
-        await using var row = await command.ExecuteReaderAsync(cancellation);
-        var keys = new List<ApiKey>();
-        while (await row.ReadAsync(cancellation))
-        {
-            keys.Add(
-                new ApiKey(
-                    row.GetGuid(0),
-                    row.GetString(1),
-                    row.GetString(2),
-                    StampAt(3),
-                    row.IsDBNull(5) ? null : StampAt(5)
-                )
-            );
-        }
-
-        return keys;
-
         Stamp StampAt(int index) => new(row.GetFieldValue<DateTimeOffset>(index), row.GetString(index + 1));
+
+        var revoked = row.IsDBNull(5) ? null : StampAt(5);
+        return new ApiKey(row.GetGuid(0), row.GetString(1), row.GetString(2), StampAt(3), revoked);
     }
 }

@@ -62,7 +62,7 @@ internal sealed class CorrelatedSamples : IDemoSample
         foreach (var job in jobs)
         {
             await services
-                .GetRequiredService<CommandBus>()
+                .GetRequiredService<CommandDispatcher>()
                 .SendAsync(new StartDesignJob(job, DemoPlant.Author), cancellation);
         }
     }

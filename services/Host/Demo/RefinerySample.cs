@@ -21,7 +21,7 @@ internal sealed class RefinerySample : IDemoSample
 
     public async Task FinishAsync(IServiceProvider services, CancellationToken cancellation)
     {
-        var commands = services.GetRequiredService<CommandBus>();
+        var commands = services.GetRequiredService<CommandDispatcher>();
         var today = services.GetRequiredService<TimeProvider>().Today();
         await DemoPlant.SettleAsync(services, cancellation);
         var plan = await commands.SendAsync(

@@ -22,9 +22,10 @@ internal sealed class ComponentsFeature : IFeature
 {
     public void MapRoutes(IEndpointRouteBuilder api)
     {
-        var routes = api.MapGroup("").WithTags("Components").RequireRole(Roles.Engineer);
+        var routes = api.MapGroup("").WithTags("Components");
         routes
             .MapPut("/components/{id}", SaveAsync)
+            .RequireRoleOf<SaveComponent>()
             .WithSummary("Register a component, or replace its register row (which needs a reason)");
         routes
             .MapPut(
@@ -37,6 +38,7 @@ internal sealed class ComponentsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new AcceptFitness(id, request, user.Actor()), cancellation)
             )
+            .RequireRoleOf<AcceptFitness>()
             .WithSummary("Accept an assessment or a derating of a wall below its minimum. The caller is its approver");
         routes
             .MapDelete(
@@ -44,6 +46,7 @@ internal sealed class ComponentsFeature : IFeature
                 (string id, string reason, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                     commands.SendAsync(new WithdrawFitness(id, reason, user.Actor()), cancellation)
             )
+            .RequireRoleOf<WithdrawFitness>()
             .WithSummary("Withdraw it, with a reason");
         routes
             .MapPost(
@@ -54,6 +57,7 @@ internal sealed class ComponentsFeature : IFeature
                         cancellation
                     )
             )
+            .RequireRoleOf<ReviseComponents>()
             .WithSummary("Set register columns of many components at once. All or nothing");
         routes
             .MapPost(
@@ -61,6 +65,7 @@ internal sealed class ComponentsFeature : IFeature
                 (ChangeBatch batch, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                     commands.SendAsync(new RecordChanges(batch.Changes, user.Actor()), cancellation)
             )
+            .RequireRoleOf<RecordChanges>()
             .WithSummary(
                 "Correct, exclude, reinstate or confirm readings; replace, retire or defer components; cancel deferrals. All or nothing"
             );

@@ -38,7 +38,7 @@ internal sealed class FieldReadingsFeature : IFeature
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         api.MapPost("/readings", RecordAsync)
-            .RequireRole(Roles.Inspector)
+            .RequireRoleOf<RecordReadings>()
             .WithTags("Readings")
             .Accepts<ReadingBatch>("application/json")
             .Produces<BatchReceipt>()
@@ -51,7 +51,7 @@ internal sealed class FieldReadingsFeature : IFeature
         api.MapGet("/quarantine", ListAsync)
             .WithTags("Readings")
             .WithSummary("The readings that wait in quarantine, in pages of 100");
-        var quarantine = api.MapGroup("/quarantine").RequireRole(Roles.Inspector).WithTags("Readings");
+        var quarantine = api.MapGroup("/quarantine").WithTags("Readings");
         quarantine
             .MapPost(
                 "/{entry}/release",
@@ -63,11 +63,13 @@ internal sealed class FieldReadingsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new ReleaseReading(entry, request, user.Actor()), cancellation)
             )
+            .RequireRoleOf<ReleaseReading>()
             .WithSummary("Mend a reading in quarantine, and store it");
         quarantine
             .MapPost("/release", (ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                 commands.SendAsync(new ReleaseValidReadings(user.Actor()), cancellation)
             )
+            .RequireRoleOf<ReleaseValidReadings>()
             .WithSummary("Store every reading in quarantine that passes the checks by now");
         quarantine
             .MapPost(
@@ -80,7 +82,7 @@ internal sealed class FieldReadingsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new DiscardReading(entry, given.Reason, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<DiscardReading>()
             .WithSummary("Take a reading out of quarantine unused");
     }
 

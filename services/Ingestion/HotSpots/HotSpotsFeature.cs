@@ -29,7 +29,7 @@ internal sealed class HotSpotsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new SetCampaignTerms(id, terms, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<SetCampaignTerms>()
             .WithSummary("Start a campaign, or revise its prior and target. Each needs its reason");
         routes
             .MapPost(
@@ -42,7 +42,7 @@ internal sealed class HotSpotsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new RecordHotSpot(id, finding, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Inspector)
+            .RequireRoleOf<RecordHotSpot>()
             .WithSummary(
                 "Record whether a hot spot has significant corrosion. It replaces that hot spot's earlier result"
             );
@@ -57,7 +57,7 @@ internal sealed class HotSpotsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new SetHotSpotAside(id, special, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<SetHotSpotAside>()
             .WithSummary("Set a hot spot aside, with a reason");
         routes
             .MapDelete(
@@ -71,7 +71,7 @@ internal sealed class HotSpotsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new ReinstateHotSpot(id, hotSpot, reason, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<ReinstateHotSpot>()
             .WithSummary("Let a hot spot that was set aside count again");
     }
 }

@@ -26,7 +26,7 @@ internal sealed class ImportsFeature : IFeature
         var routes = api.MapGroup("").WithTags("Imports");
         routes
             .MapPost("/imports", ImportAsync)
-            .RequireRole(Roles.Inspector)
+            .RequireRoleOf<ImportUploads>()
             .Accepts<ImportForm>("multipart/form-data")
             .Produces<ImportReport>()
             .WithSummary("Import files, all or nothing; or preview them with dryRun")
@@ -54,7 +54,7 @@ internal sealed class ImportsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new WithdrawImport(id, given.Reason, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<WithdrawImport>()
             .WithSummary("Take back all that an import brought");
         routes
             .MapGet("/mappings", async (HistoryReader history, CancellationToken cancellation) =>
@@ -72,7 +72,7 @@ internal sealed class ImportsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new SaveMapping(name, meanings, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Inspector)
+            .RequireRoleOf<SaveMapping>()
             .WithSummary("Save meanings for headers under a name. An empty object removes the name");
     }
 

@@ -25,7 +25,7 @@ internal sealed class JacketsFeature : IFeature
         routes
             .MapPut("", DescribeAsync)
             .Accepts<JacketDescription>("application/json")
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<DescribeJacket>()
             .WithSummary("Describe a jacket, or replace its settings and members (which needs a reason)");
         routes
             .MapPost(
@@ -40,7 +40,7 @@ internal sealed class JacketsFeature : IFeature
                     commands.SendAsync(new AddJacketRecords(id, Parse<JacketRecords>(body), user.Actor()), cancellation)
             )
             .Accepts<JacketRecords>("application/json")
-            .RequireRole(Roles.Inspector)
+            .RequireRoleOf<AddJacketRecords>()
             .WithSummary(
                 "Record inspections, findings, repairs and hurricanes. All or nothing; a repeated id is stored once"
             );
@@ -56,7 +56,7 @@ internal sealed class JacketsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new WithdrawJacketRecord(id, record, reason, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<WithdrawJacketRecord>()
             .WithSummary("Withdraw a record that was made in error. It stays in the history");
     }
 

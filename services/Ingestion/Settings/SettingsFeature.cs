@@ -23,7 +23,7 @@ internal sealed class SettingsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new ChangeSettings(settings.GetRawText(), reason, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<ChangeSettings>()
             .WithTags("Settings")
             .WithSummary("Replace the plant's settings, with a reason");
 }

@@ -15,16 +15,15 @@ internal sealed class FactorsFeature : IFeature
 {
     public void MapRoutes(IEndpointRouteBuilder api)
     {
-        var routes = api.MapGroup("/uncertainty-factors/{id}")
-            .WithTags("Uncertainty factors")
-            .RequireRole(Roles.Engineer);
-        routes.MapPut("", SetAsync).WithSummary("Add an uncertainty factor, or revise it");
+        var routes = api.MapGroup("/uncertainty-factors/{id}").WithTags("Uncertainty factors");
+        routes.MapPut("", SetAsync).RequireRoleOf<SetFactor>().WithSummary("Add an uncertainty factor, or revise it");
         routes
             .MapDelete(
                 "",
                 (string id, string reason, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                     commands.SendAsync(new CloseFactor(id, reason, user.Actor()), cancellation)
             )
+            .RequireRoleOf<CloseFactor>()
             .WithSummary("Close a factor, with a reason. It stays in the history, and on the plans that carry it");
     }
 

@@ -3,11 +3,15 @@ using RbiPlatform.Contracts.Actions;
 
 namespace RbiPlatform.Contracts.Commands;
 
-[MessageUrn("rbi:raise-action")]
+[MessageUrn("rbi:raise-action"), NeedsRole(Role.Engineer)]
 internal sealed record RaiseAction(ActionRequest Request, string By) : ICommand<RepairAction>;
 
 /// <summary>All of the updates are recorded, or none.</summary>
 /// <param name="IsEngineer">Only an engineer may cancel an action, or change its kind or its date.</param>
-[MessageUrn("rbi:update-actions")]
-internal sealed record UpdateActions(IReadOnlyList<ActionUpdate> Updates, string By, bool IsEngineer)
-    : ICommand<ActionUpdateReport>;
+[MessageUrn("rbi:update-actions"), NeedsRole(Role.Inspector)]
+internal sealed record UpdateActions(IReadOnlyList<ActionUpdate> Updates, string By, bool IsEngineer = false)
+    : ICommand<ActionUpdateReport>,
+        IAllowsEngineersMore<ActionUpdateReport>
+{
+    public ICommand<ActionUpdateReport> SentBy(bool isEngineer) => this with { IsEngineer = isEngineer };
+}

@@ -7,29 +7,37 @@ namespace RbiPlatform.Contracts.Commands;
 
 /// <summary>For a person who can mend a mistake at once: all readings are stored, or all are refused. None goes to quarantine.</summary>
 /// <param name="Confirmed">The person vouches for values that look like another unit.</param>
-[MessageUrn("rbi:record-readings")]
+[MessageUrn("rbi:record-readings"), NeedsRole(Role.Inspector)]
 internal sealed record RecordReadings(IReadOnlyList<Reading> Readings, string By, bool Confirmed = false)
     : ICommand<Receipt>;
 
-[MessageUrn("rbi:release-reading")]
+[MessageUrn("rbi:release-reading"), NeedsRole(Role.Inspector)]
 internal sealed record ReleaseReading(string Entry, ReleaseRequest Request, string By) : ICommand<ReleaseReceipt>;
 
 /// <summary>Releases every entry that passes the checks by now, as when its component has been registered since.</summary>
-[MessageUrn("rbi:release-valid-readings")]
+[MessageUrn("rbi:release-valid-readings"), NeedsRole(Role.Inspector)]
 internal sealed record ReleaseValidReadings(string By) : ICommand<ReleaseReceipt>;
 
-[MessageUrn("rbi:discard-reading")]
+[MessageUrn("rbi:discard-reading"), NeedsRole(Role.Engineer)]
 internal sealed record DiscardReading(string Entry, string Reason, string By) : ICommand<Receipt>;
 
 /// <summary>Imports files that the dashboard holds. They are too large for the bus, and travel by reference.</summary>
 /// <param name="IsEngineer">Whether the user may change the register and the settings.</param>
-[MessageUrn("rbi:import-uploads")]
-internal sealed record ImportUploads(Guid? Readings, Guid? Register, ImportOptions Options, string By, bool IsEngineer)
-    : ICommand<ImportReport>;
+[MessageUrn("rbi:import-uploads"), NeedsRole(Role.Inspector)]
+internal sealed record ImportUploads(
+    Guid? Readings,
+    Guid? Register,
+    ImportOptions Options,
+    string By,
+    bool IsEngineer = false
+) : ICommand<ImportReport>, IAllowsEngineersMore<ImportReport>
+{
+    public ICommand<ImportReport> SentBy(bool isEngineer) => this with { IsEngineer = isEngineer };
+}
 
-[MessageUrn("rbi:withdraw-import")]
+[MessageUrn("rbi:withdraw-import"), NeedsRole(Role.Engineer)]
 internal sealed record WithdrawImport(Guid Id, string Reason, string By) : ICommand<ImportWithdrawn>;
 
-[MessageUrn("rbi:save-mapping")]
+[MessageUrn("rbi:save-mapping"), NeedsRole(Role.Inspector)]
 internal sealed record SaveMapping(string Name, IReadOnlyDictionary<string, string> Meanings, string By)
     : ICommand<Receipt>;

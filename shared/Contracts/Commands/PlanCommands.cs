@@ -4,7 +4,7 @@ using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Commands;
 
-[MessageUrn("rbi:draft-plan")]
+[MessageUrn("rbi:draft-plan"), NeedsRole(Role.Engineer)]
 internal sealed record DraftPlan(string? Title, DateOnly? Until, string By) : ICommand<Plan>
 {
     public PlantPart? Part { get; init; }
@@ -13,11 +13,11 @@ internal sealed record DraftPlan(string? Title, DateOnly? Until, string By) : IC
     public DateOnly? Shutdown { get; init; }
 }
 
-[MessageUrn("rbi:approve-plan")]
+[MessageUrn("rbi:approve-plan"), NeedsRole(Role.Engineer)]
 internal sealed record ApprovePlan(string Id, string? Review, string By) : ICommand<Plan>;
 
-[MessageUrn("rbi:issue-plan")]
+[MessageUrn("rbi:issue-plan"), NeedsRole(Role.Engineer)]
 internal sealed record IssuePlan(string Id, string By) : ICommand<Plan>;
 
-[MessageUrn("rbi:withdraw-plan")]
+[MessageUrn("rbi:withdraw-plan"), NeedsRole(Role.Engineer)]
 internal sealed record WithdrawPlan(string Id, string? Reason, string By) : ICommand<Plan>;

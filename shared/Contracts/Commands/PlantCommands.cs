@@ -5,20 +5,20 @@ using RbiPlatform.Contracts.Plant;
 namespace RbiPlatform.Contracts.Commands;
 
 /// <summary>All of the changes are recorded, in order, or none.</summary>
-[MessageUrn("rbi:record-changes")]
+[MessageUrn("rbi:record-changes"), NeedsRole(Role.Engineer)]
 internal sealed record RecordChanges(IReadOnlyList<ComponentChange> Changes, string By) : ICommand<Receipt>;
 
 /// <summary>Registers a component, or replaces its register row.</summary>
 /// <param name="MustBeNew">Refuse an id that is taken, rather than revise that component.</param>
-[MessageUrn("rbi:save-component")]
+[MessageUrn("rbi:save-component"), NeedsRole(Role.Engineer)]
 internal sealed record SaveComponent(ComponentDetails Details, string? Reason, string By, bool MustBeNew = false)
     : ICommand<Receipt>;
 
-[MessageUrn("rbi:change-settings")]
+[MessageUrn("rbi:change-settings"), NeedsRole(Role.Engineer)]
 internal sealed record ChangeSettings(string Json, string? Reason, string By) : ICommand<Receipt>;
 
 /// <summary>Lays the values that are given over the register rows of all these components, or of none.</summary>
-[MessageUrn("rbi:revise-components")]
+[MessageUrn("rbi:revise-components"), NeedsRole(Role.Engineer)]
 internal sealed record ReviseComponents(
     IReadOnlyList<string> Components,
     ComponentDetails Values,
@@ -26,8 +26,8 @@ internal sealed record ReviseComponents(
     string By
 ) : ICommand<Receipt>;
 
-[MessageUrn("rbi:accept-fitness")]
+[MessageUrn("rbi:accept-fitness"), NeedsRole(Role.Engineer)]
 internal sealed record AcceptFitness(string Component, AcceptanceRequest Request, string By) : ICommand<Receipt>;
 
-[MessageUrn("rbi:withdraw-fitness")]
+[MessageUrn("rbi:withdraw-fitness"), NeedsRole(Role.Engineer)]
 internal sealed record WithdrawFitness(string Component, string Reason, string By) : ICommand<Receipt>;

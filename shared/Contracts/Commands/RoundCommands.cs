@@ -5,21 +5,21 @@ using RbiPlatform.Contracts.Rounds;
 namespace RbiPlatform.Contracts.Commands;
 
 /// <summary>Each entry has an outcome of its own, so that a bad one holds up no other.</summary>
-[MessageUrn("rbi:record-field-entries")]
+[MessageUrn("rbi:record-field-entries"), NeedsRole(Role.Inspector)]
 internal sealed record RecordFieldEntries(IReadOnlyList<FieldEntry> Entries, string By) : ICommand<FieldEntryReceipt>;
 
-[MessageUrn("rbi:assign-work")]
+[MessageUrn("rbi:assign-work"), NeedsRole(Role.Engineer)]
 internal sealed record AssignWork(AssignmentRequest Work, string By) : ICommand<WorkAssigned>;
 
-[MessageUrn("rbi:end-assignment")]
+[MessageUrn("rbi:end-assignment"), NeedsRole(Role.Engineer)]
 internal sealed record EndAssignment(string Id, string By) : ICommand<Receipt>;
 
-[MessageUrn("rbi:add-drawing")]
+[MessageUrn("rbi:add-drawing"), NeedsRole(Role.Engineer)]
 internal sealed record AddDrawing(Place Place, string Title, string Image, string By) : ICommand<DrawingAdded>;
 
-[MessageUrn("rbi:remove-drawing")]
+[MessageUrn("rbi:remove-drawing"), NeedsRole(Role.Engineer)]
 internal sealed record RemoveDrawing(string Equipment, string Drawing, string By) : ICommand<Receipt>;
 
-[MessageUrn("rbi:place-marker")]
+[MessageUrn("rbi:place-marker"), NeedsRole(Role.Engineer)]
 internal sealed record PlaceMarker(string Equipment, string Drawing, string Component, Spot? At, string By)
     : ICommand<Receipt>;

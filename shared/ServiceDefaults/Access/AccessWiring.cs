@@ -23,7 +23,7 @@ internal static class AccessWiring
         var company = CompanySignIn.From(builder.Configuration);
         var perSecond = RequestRate.PerSecond(builder.Configuration);
         services.TryAddSingleton(TimeProvider.System);
-        services.AddSingleton<KeyStore>().AddSingleton<Sessions>();
+        services.AddSingleton<KeyStore>().AddSingleton<Sessions>().AddScoped<CurrentUser>();
         services.AddRateLimiter(options => RequestRate.Configure(options, perSecond));
         services.AddAntiforgery(options => options.Cookie.Name = "rbi-antiforgery");
         services.AddDataProtection().SetApplicationName("RbiPlatform");
@@ -69,7 +69,7 @@ internal static class AccessWiring
 
     /// <summary>Authentication, the request rate, authorization and antiforgery, in that order.</summary>
     public static void UseAccess(this WebApplication app) =>
-        app.UseAuthentication().UseRateLimiter().UseAuthorization().UseAntiforgery();
+        app.UseAuthentication().UseRateLimiter().UseAuthorization().UseAntiforgery().Use(CurrentUser.NoteAsync);
 
     private static string SchemeOf(HttpRequest request, bool takesTokens) =>
         KeyAuthentication.Bearer(request) switch

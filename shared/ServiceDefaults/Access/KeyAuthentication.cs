@@ -61,7 +61,10 @@ internal sealed class KeyAuthentication(
     protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
         Results
             .Problem(
-                $"This needs the role {Roles.NeededFor(Context.GetEndpoint()?.Metadata ?? Enumerable.Empty<object>())}, and yours is {Context.User.Role() ?? "none"}. Ask an admin for it.",
+                Roles.Lacking(
+                    Roles.NeededFor(Context.GetEndpoint()?.Metadata ?? Enumerable.Empty<object>()),
+                    Context.User
+                ),
                 statusCode: StatusCodes.Status403Forbidden
             )
             .ExecuteAsync(Context);

@@ -29,8 +29,12 @@ internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
             await QueryAsync($"select {Columns} from access.keys where hash = $1", [Hash(secret)], cancellation)
         ).SingleOrDefault();
 
-    public async Task<bool> IsActiveAsync(Guid id, CancellationToken cancellation) =>
-        await QueryAsync($"select {Columns} from access.keys where id = $1", [id], cancellation) is [{ Revoked: null }];
+    /// <summary>Null if the key is unknown or revoked.</summary>
+    public async Task<string?> RoleOfAsync(Guid id, CancellationToken cancellation) =>
+        await QueryAsync($"select {Columns} from access.keys where id = $1", [id], cancellation)
+            is [{ Revoked: null } key]
+            ? key.Role
+            : null;
 
     public async Task<IssuedKey> IssueAsync(
         KeyRequest request,

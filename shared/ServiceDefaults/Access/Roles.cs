@@ -1,6 +1,8 @@
+using System.Reflection;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
+using RbiPlatform.Contracts.Commands;
 
 namespace RbiPlatform.ServiceDefaults.Access;
 
@@ -21,9 +23,24 @@ internal static class Roles
 
     public static readonly string[] All = [Viewer, Inspector, Engineer, Admin];
 
-    /// <summary>Without this call, an endpoint needs <see cref="Viewer"/>.</summary>
+    /// <summary>For an endpoint that sends no command. Without this call, it needs <see cref="Viewer"/>.</summary>
     public static TBuilder RequireRole<TBuilder>(this TBuilder endpoint, string role)
         where TBuilder : IEndpointConventionBuilder => endpoint.RequireAuthorization(role);
+
+    /// <summary>Documents the role of the command that a route sends, and turns others away before their body is read.</summary>
+    public static RouteHandlerBuilder RequireRoleOf<TCommand>(this RouteHandlerBuilder route) =>
+        route.RequireRole(NeededFor(typeof(TCommand)));
+
+    /// <summary>The role that a command names.</summary>
+    public static string NeededFor(Type command) =>
+        command.GetCustomAttribute<NeedsRoleAttribute>()?.Role.ToString().ToLowerInvariant()
+        ?? throw new InvalidOperationException($"{command.Name} names no role. Give it a NeedsRole attribute.");
+
+    public static bool MaySend(this ClaimsPrincipal user, Type command) => user.IsInRole(NeededFor(command));
+
+    /// <summary>What to tell a user who lacks a role.</summary>
+    public static string Lacking(string? role, ClaimsPrincipal user) =>
+        $"This needs the role {role}, and yours is {user.Role() ?? "none"}. Ask an admin for it.";
 
     /// <summary>The role that an endpoint asks for, or null if it is open to all.</summary>
     public static string? NeededFor(IEnumerable<object> metadata) =>

@@ -80,6 +80,6 @@ internal sealed class Sessions(KeyStore keys, TimeProvider clock)
         )
         && (
             user.FindFirstValue(KeyAuthentication.KeyIdClaim) is not { } id
-            || await keys.IsActiveAsync(Guid.Parse(id), cancellation)
+            || (await keys.RoleOfAsync(Guid.Parse(id), cancellation) is { } role && role == user.Role())
         );
 }

@@ -33,7 +33,7 @@ internal static class Api
             .AddEndpointFilterFactory(RouteIds.Decoding)
             .AddEndpointFilter(IdempotencyKey.ReadAsync);
         api.MapGet("/status", StatusAsync)
-            .RequireRole(Roles.Viewer)
+            .RequireRoleOf<GetPlatformStatus>()
             .WithTags("Platform")
             .WithSummary("How far the live plan has followed history, or history up to a position");
         return api;
@@ -42,7 +42,7 @@ internal static class Api
     /// <summary>Only Reporting knows what the dashboard shows. While it does not answer, no circuit counts as up to date.</summary>
     private static async Task<PlatformStatus> StatusAsync(
         long? position,
-        CommandBus commands,
+        CommandDispatcher commands,
         HistoryReader history,
         CancellationToken cancellation
     )

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Npgsql;
 using RbiPlatform.Contracts;
+using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 
@@ -47,6 +48,7 @@ internal static class Problems
                 StatusCodes.Status422UnprocessableEntity,
                 "The text holds a NUL character, which cannot be stored. Take it out."
             ),
+            AccessDeniedException => (StatusCodes.Status403Forbidden, error.Message),
             ServiceUnavailableException => (StatusCodes.Status503ServiceUnavailable, error.Message),
             _ when Outage.Is(error) => (
                 StatusCodes.Status503ServiceUnavailable,

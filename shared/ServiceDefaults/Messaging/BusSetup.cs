@@ -13,7 +13,8 @@ internal static class BusSetup
     public static void AddBus(this IServiceCollection services, PlatformSetup setup)
     {
         services
-            .AddSingleton<CommandBus>()
+            .AddScoped<CommandBus>()
+            .AddSingleton<CommandDispatcher>()
             .AddSingleton<RunningCommands>()
             .AddSingleton<BrokerTopology>()
             .AddSingleton<Publisher>()

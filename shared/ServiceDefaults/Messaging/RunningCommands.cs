@@ -10,7 +10,11 @@ namespace RbiPlatform.ServiceDefaults.Messaging;
 /// Carries out commands from the bus apart from their messages. So a long one holds up no other, outlasts a broken
 /// link to the broker, and is not begun a second time when its sender asks again.
 /// </summary>
-internal sealed class RunningCommands(CommandBus commands, IServiceProvider services, IHostApplicationLifetime lifetime)
+internal sealed class RunningCommands(
+    CommandDispatcher commands,
+    IServiceProvider services,
+    IHostApplicationLifetime lifetime
+)
 {
     public static readonly TimeSpan AnswerWithin = TimeSpan.FromSeconds(5);
 

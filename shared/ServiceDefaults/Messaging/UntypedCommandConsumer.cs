@@ -14,7 +14,8 @@ internal sealed record UntypedCommand(string Name, string Json);
 internal sealed record UntypedReply(string? Json, string? Refusal = null, RefusalKind Kind = default);
 
 /// <summary>Answers commands in the form that release 0.1.0 sends: a type's name and its JSON.</summary>
-internal sealed class UntypedCommandConsumer(CommandBus commands, IServiceProvider services) : IConsumer<UntypedCommand>
+internal sealed class UntypedCommandConsumer(CommandDispatcher commands, IServiceProvider services)
+    : IConsumer<UntypedCommand>
 {
     public async Task Consume(ConsumeContext<UntypedCommand> context)
     {

@@ -60,7 +60,7 @@ internal sealed class InProcessPlatform(WebApplication app, string key) : IAsync
         where T : notnull => app.Services.GetRequiredService<T>();
 
     public Task<TResult> SendAsync<TResult>(ICommand<TResult> command)
-        where TResult : class => Get<CommandBus>().SendAsync(command, CancellationToken.None);
+        where TResult : class => Get<CommandDispatcher>().SendAsync(command, CancellationToken.None);
 
     /// <summary>Registers a pipe that loses 0.2 mm a year, with readings up to 2024.</summary>
     public async Task AddWallAsync(string id, string circuit)

@@ -72,7 +72,7 @@ public sealed class BrokerTests
         await using (await LockedTransaction.BeginAsync(front.Get<NpgsqlDataSource>(), LockName.Plans, Cancellation))
         {
             drafting = front
-                .Get<CommandBus>()
+                .Get<CommandDispatcher>()
                 .SendAsync(new DraftPlan(null, null, "test"), TimeSpan.FromSeconds(30), Cancellation);
             await Eventually.TrueAsync("the draft waits", () =>
                 front.Sql.ValueAsync<bool>(

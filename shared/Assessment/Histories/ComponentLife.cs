@@ -93,12 +93,7 @@ internal sealed record ComponentLife(
     {
         var concerns = history.Concerns.Count == 0 ? [] : Concerns.OpenOn(asOf, history);
         var positions = wall.Positions?.Figures() ?? [];
-        var lastHot = history
-            .Readings.Where(recorded => recorded.Reading.NeedsCorrection())
-            .Select(recorded => recorded.Reading)
-            .OrderByDescending(hot => hot.Date)
-            .ThenBy(hot => hot.Id, StringComparer.Ordinal)
-            .FirstOrDefault(hot => wall.Readings.Any(counted => counted.Reading.Id == hot.Id));
+        var lastHot = LastHot(history, wall);
         var advance = AdvanceInForce(history.Advance, wall, asOf);
         var replaced = history
             .Replacements.Where(replacement => replacement.On <= asOf)
@@ -131,6 +126,22 @@ internal sealed record ComponentLife(
             Accepted = accepted,
             NoAccess = noAccess,
         };
+    }
+
+    /// <summary>The wall's latest reading that was corrected for temperature, as it was recorded.</summary>
+    private static Reading? LastHot(ComponentHistory history, WallLife wall)
+    {
+        var hot = history.Readings.Select(recorded => recorded.Reading).Where(HotReadings.NeedsCorrection).ToList();
+        if (hot.Count == 0)
+        {
+            return null;
+        }
+
+        var counted = wall.Readings.Select(recorded => recorded.Reading.Id).ToHashSet();
+        return hot.Where(reading => counted.Contains(reading.Id))
+            .OrderByDescending(reading => reading.Date)
+            .ThenBy(reading => reading.Id, StringComparer.Ordinal)
+            .FirstOrDefault();
     }
 
     private static InspectionAdvanced? AdvanceInForce(InspectionAdvanced? advance, WallLife wall, DateOnly asOf)

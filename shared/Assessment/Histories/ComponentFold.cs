@@ -1,0 +1,113 @@
+using RbiPlatform.Contracts.Fitness;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Rounds;
+
+namespace RbiPlatform.Assessment.Histories;
+
+/// <summary>
+/// Adds facts to a component's history, in time that is linear in their number. The lists that can grow long are kept
+/// apart from the history until the end, so that no fact copies them.
+/// </summary>
+internal sealed class ComponentFold(ComponentHistory? start)
+{
+    private ComponentHistory? state = start;
+    private ListById<RecordedReading> readings = ById(start?.Readings ?? []);
+    private ListById<RecordedConcern> concerns = ById(start?.Concerns ?? []);
+    private List<FieldNoteRecorded> notes = [.. start?.FieldNotes ?? []];
+
+    /// <summary>Null if the facts leave no registered component.</summary>
+    public ComponentHistory? Over(IEnumerable<ComponentFact> facts)
+    {
+        foreach (var fact in facts)
+        {
+            Apply(fact);
+        }
+
+        return state is null
+            ? null
+            : state with
+            {
+                Readings = readings.ToList(),
+                Concerns = concerns.ToList(),
+                FieldNotes = [.. notes],
+            };
+    }
+
+    private static ListById<RecordedReading> ById(IEnumerable<RecordedReading> readings) =>
+        new(readings, recorded => recorded.Reading.Id);
+
+    private static ListById<RecordedConcern> ById(IEnumerable<RecordedConcern> concerns) =>
+        new(concerns, recorded => recorded.Concern.Id);
+
+    private static ComponentHistory WithLifeEvent(ComponentHistory history, ComponentFact fact) =>
+        fact switch
+        {
+            ComponentRevised revised => history with { Details = revised.Details },
+            ComponentReplaced replaced => history with { Replacements = [.. history.Replacements, replaced] },
+            ComponentRetired retired => history with { Retired = retired.On },
+            InspectionDeferred deferred => history with { Deferral = deferred, Advance = null },
+            InspectionAdvanced advanced => history with { Advance = advanced, Deferral = null },
+            DeferralCancelled => history with { Deferral = null, Advance = null },
+            FitnessAccepted accepted => history with { Accepted = accepted },
+            FitnessWithdrawn => history with { Accepted = null },
+            _ => throw new NotSupportedException($"This release cannot apply a {fact.GetType().Name} to a component."),
+        };
+
+    private void Apply(ComponentFact fact)
+    {
+        switch (fact)
+        {
+            case ComponentRegistered registered:
+                state = new ComponentHistory(registered.Details, []);
+                concerns = ById(state.Concerns);
+                notes = [];
+                break;
+            case ComponentWithdrawn:
+                state = null;
+                readings = ById(Array.Empty<RecordedReading>());
+                break;
+            case WallMeasured measured:
+                readings.Add(new RecordedReading(measured.Reading));
+                break;
+            case ReadingWithdrawn withdrawn:
+                readings.Remove(withdrawn.ReadingId);
+                break;
+            case ReadingCorrected corrected:
+                Correct(corrected.Reading);
+                break;
+            case ReadingExcluded excluded:
+                Mark(excluded.ReadingId, ReadingStatus.Excluded);
+                break;
+            case ReadingReinstated reinstated:
+                Mark(reinstated.ReadingId, ReadingStatus.Recorded);
+                break;
+            case ReadingConfirmed confirmed:
+                Mark(confirmed.ReadingId, ReadingStatus.Confirmed);
+                break;
+            case ConcernRaised raised:
+                concerns.Add(new RecordedConcern(raised.Concern));
+                break;
+            case ConcernClosed { Withdrawn: true } withdrawn:
+                concerns.Remove(withdrawn.ConcernId);
+                break;
+            case ConcernClosed closed:
+                concerns.Change(closed.ConcernId, concern => concern with { IsClosed = true });
+                break;
+            case FieldNoteRecorded note:
+                notes.Add(note);
+                break;
+            default:
+                state = state is null ? null : WithLifeEvent(state, fact);
+                break;
+        }
+    }
+
+    /// <summary>An exclusion stands. A confirmation was of the old value, and does not.</summary>
+    private void Correct(Reading reading) =>
+        readings.Change(reading.Id, old => new RecordedReading(
+            reading,
+            old.Status == ReadingStatus.Excluded ? old.Status : ReadingStatus.Recorded
+        ));
+
+    private void Mark(string id, ReadingStatus status) => readings.Change(id, old => old with { Status = status });
+}

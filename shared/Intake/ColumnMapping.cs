@@ -2,7 +2,9 @@ using System.Text.Json;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
+using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Listings;
+using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;
 
@@ -21,15 +23,10 @@ internal sealed class ColumnMapping
         "thickness_mm",
         "thickness_in",
         "thickness_mil",
-        "sd",
         "id",
-        "method",
-        "inspector",
-        "note",
         "unit",
         "position",
-        "temperature_c",
-        "temperature_f",
+        .. ReadingColumns.Details.SelectMany(ChoicesOf),
         "status",
         "previous_thickness",
         "previous_date",
@@ -44,7 +41,7 @@ internal sealed class ColumnMapping
         "clock",
         "feature_type",
         "tolerance_percent",
-        .. RegisterField.All.Select(field => field.Name),
+        .. RegisterColumns.Properties.SelectMany(ChoicesOf),
         .. NamedAttribute.All.Select(attribute =>
             attribute == NamedAttribute.Equipment ? "equipment_or_line" : attribute.Name
         ),
@@ -123,6 +120,10 @@ internal sealed class ColumnMapping
             Header = header,
         };
     }
+
+    // No option gives the unit of a temperature.
+    private static string[] ChoicesOf(Field field) =>
+        field.Quantity == Quantity.Temperature ? [$"{field.Name}_c", $"{field.Name}_f"] : [field.Name];
 
     private static string Key(string header) => Words.Key(header) is { Length: > 0 } key ? key : header;
 }

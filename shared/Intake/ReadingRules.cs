@@ -1,4 +1,6 @@
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Intake.Fields;
+using RbiPlatform.Intake.Readings;
 
 namespace RbiPlatform.Intake;
 
@@ -6,8 +8,6 @@ namespace RbiPlatform.Intake;
 internal static class ReadingRules
 {
     public const double ThickestMm = 1_000;
-    public const double ColdestC = -273;
-    public const double HottestC = 1_500;
 
     private const int MostPositions = 100;
 
@@ -45,14 +45,6 @@ internal static class ReadingRules
                 $"The thickness is {reading.ThicknessMm:G6} mm, which no wall is.",
                 "Correct the value, or its unit (--unit, or the header)."
             ),
-            { SdMm: { } sd } when !(sd >= 0 && sd <= 100) => new Problem(
-                $"The standard deviation is {sd:G6} mm, but must be from 0 to 100.",
-                "Correct it, or leave it out."
-            ),
-            { TemperatureC: not (null or (>= ColdestC and <= HottestC)) } => new Problem(
-                $"The temperature is {reading.TemperatureC:G6} °C, which no wall has.",
-                "Correct it, or leave it out."
-            ),
             { Positions: { } positions } when !(positions.Count > 0 && positions.Values.Min() == reading.ThicknessMm) =>
                 new Problem(
                     "The thickness is not that of the thinnest position.",
@@ -62,11 +54,14 @@ internal static class ReadingRules
                 "The flaw has a size below zero, or is deeper than its wall.",
                 "Correct its sizes."
             ),
-            _ => CheckPositions(reading.Positions)
-                ?? TextRules.CheckText(reading.Method, "method")
-                ?? TextRules.CheckText(reading.Inspector, "inspector")
-                ?? TextRules.CheckText(reading.Note, "note"),
+            _ => ReadingColumns.Details.Check<ReadingDetails>(reading) ?? CheckPositions(reading.Positions),
         };
+
+    /// <summary>Checks the details that a correction gives.</summary>
+    public static Problem? CheckCorrection(ComponentChange change) =>
+        ReadingColumns
+            .Details.Select(field => field.Check(field.Correction?.Get(change)))
+            .FirstOrDefault(problem => problem is not null);
 
     /// <summary>Says why a thickness looks like another unit, or gives null. It may be true all the same, so the user can confirm it.</summary>
     public static string? CheckUnit(double thicknessMm, ComponentDetails? component)

@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -5,6 +6,9 @@ using System.Text.Unicode;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Intake.Fields;
+using RbiPlatform.Intake.Readings;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake;
 
@@ -16,6 +20,14 @@ internal static partial class SentReadings
 {
     private const string Shape =
         """Send {"readings": [{"id": …, "component": …, "date": "2024-03-15", "thicknessMm": 8.4}]}.""";
+
+    private static readonly FrozenDictionary<string, ReadingField> Details = ReadingColumns.Details.ToFrozenDictionary(
+        field => Key(field.Header)
+    );
+
+    private static readonly string FieldForms =
+        "Give id and component as text, date as YYYY-MM-DD, thicknessMm as a number, and positions as an object of walls above zero. "
+        + $"The other fields are {string.Join(", ", ReadingColumns.Details.Select(FormOf))}.";
 
     /// <summary>Takes a batch, a bare list, or a single reading.</summary>
     /// <exception cref="RefusedException">It is none of these, or is beyond the limits.</exception>
@@ -104,7 +116,7 @@ internal static partial class SentReadings
                 ? null
                 : new Problem(
                     $"The field {Problem.Quote(field.Name)}, with the value {Problem.Quote(field.Value.GetRawText().Trim('"'))}, is unknown, repeated or of the wrong form.",
-                    "Give id, component, method, inspector and note as text, date as YYYY-MM-DD, thicknessMm, sdMm and temperatureC as numbers, and positions as an object of walls above zero."
+                    FieldForms
                 );
         }
 
@@ -113,28 +125,19 @@ internal static partial class SentReadings
 
     private static ReadingDraft? With(ReadingDraft draft, JsonProperty field)
     {
+        var name = Key(field.Name);
+        if (Details.TryGetValue(name, out var detail))
+        {
+            return ValueOf(detail, field.Value) is { } value ? detail.Set(draft, value) : null;
+        }
+
         var text = Text(field.Value);
-        double? number =
-            field.Value.ValueKind == JsonValueKind.Number
-            && field.Value.TryGetDouble(out var value)
-            && double.IsFinite(value)
-                ? value
-                : null;
-        return field.Name.Replace("_", "", StringComparison.Ordinal).ToLowerInvariant() switch
+        return name switch
         {
             "id" when text is not null => draft with { Id = text },
             "component" when text is not null => draft with { Component = text },
             "date" when Day(text) is { } day => draft with { Date = day },
-            "thicknessmm" when number is not null => draft with { ThicknessMm = number },
-            "sdmm" when number is not null => draft with { SdMm = number },
-            "method" when text is not null => draft with { Method = text },
-            "inspector" when text is not null => draft with { Inspector = text },
-            "note" when text is not null => draft with { Note = text },
-            "temperaturec" when number is not null => draft with { TemperatureC = number },
-            "temperaturecorrected" when field.Value.ValueKind is JsonValueKind.True or JsonValueKind.False => draft with
-            {
-                TemperatureCorrected = field.Value.GetBoolean(),
-            },
+            "thicknessmm" when Number(field.Value) is { } mm => draft with { ThicknessMm = mm },
             "positions"
                 when Object<Dictionary<string, double>>(field.Value) is { } positions
                     && ReadingRules.CheckPositions(positions) is null => draft with
@@ -145,6 +148,40 @@ internal static partial class SentReadings
             _ => null,
         };
     }
+
+    private static string Key(string name) => name.Replace("_", "", StringComparison.Ordinal).ToLowerInvariant();
+
+    /// <summary>Null for a value of another form than the field's.</summary>
+    private static object? ValueOf(Field field, JsonElement value) =>
+        field switch
+        {
+            _ when field.Choices == Choices.YesOrNo => value.ValueKind is JsonValueKind.True or JsonValueKind.False
+                ? value.GetBoolean()
+                : null,
+            { Choices: { } choices } => Text(value) is { } text ? choices.Parse(text) : null,
+            { Quantity: Quantity.Text } => Text(value),
+            { Quantity: Quantity.Date } => Day(Text(value)),
+            _ => Number(value),
+        };
+
+    /// <summary>Such as "sdMm (a number)".</summary>
+    private static string FormOf(Field field)
+    {
+        var form = field switch
+        {
+            _ when field.Choices == Choices.YesOrNo => "true or false",
+            { Choices: { } choices } => $"{choices}",
+            { Quantity: Quantity.Text } => "text",
+            { Quantity: Quantity.Date } => "YYYY-MM-DD",
+            _ => "a number",
+        };
+        return $"{field.JsonName} ({form})";
+    }
+
+    private static double? Number(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsFinite(number)
+            ? number
+            : null;
 
     // An app may number its readings. Half of a surrogate pair, or a null character, cannot be stored.
     private static string? Text(JsonElement value)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using RbiPlatform.Contracts;
 using RbiPlatform.Intake.Columns;
+using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Values;
 
@@ -135,6 +136,22 @@ internal sealed class TableRow(Table table, Row row)
         }
 
         return number.Value;
+    }
+
+    /// <summary>The value under a field's standard header, or null where there is none.</summary>
+    /// <exception cref="RefusedException">The cell holds something that the field does not allow.</exception>
+    public object? Value(Field field)
+    {
+        var text = Text(field.Header);
+        var value = field switch
+        {
+            _ when text is null => null,
+            { Choices: { } choices } => choices.Parse(text) ?? (Words.MeansNoValue(text) ? null : text),
+            { Quantity: Quantity.Text } => text,
+            { Quantity: Quantity.Date } => IsoDate(text),
+            _ => Number(field.Header),
+        };
+        return field.Check(value) is { } problem ? throw Refuse($"{problem}") : value;
     }
 
     /// <summary>The day in a cell of this row. Null for an empty cell.</summary>

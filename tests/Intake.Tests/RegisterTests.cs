@@ -35,7 +35,7 @@ public class RegisterTests
 
         Assert.Null(component.Attributes);
         Assert.All(properties, property => Assert.NotNull(property.GetValue(component)));
-        Assert.Equal(component, RegisterField.Overlay(component, new("P-7")));
+        Assert.Equal(component, RegisterRows.Overlay(component, new("P-7")));
     }
 
     [Fact]

@@ -57,7 +57,7 @@ internal static class ChangeFile
                 ? ChangeKind.Defer
                 : Enum.GetValues<ChangeKind>()
                     .FirstOrDefault(known => $"{known}".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase));
-        return new ComponentChange(
+        var change = new ComponentChange(
             row.Text(componentHeader) ?? throw row.Refuse("The component is missing. Give its id."),
             kind,
             row.Text("reason") ?? ""
@@ -66,10 +66,11 @@ internal static class ChangeFile
             Reading = row.Text("reading"),
             Date = row.IsoDate(row.Text("date")),
             ThicknessMm = row.Number("thickness_mm"),
-            SdMm = row.Number("sd_mm"),
-            TemperatureCorrected = RowStatus.IsYes(row.Text("temperature_corrected") ?? ""),
             Cancel = cancels,
             Forward = advances,
         };
+        return ReadingColumns
+            .Details.Where(field => field.Correction is not null)
+            .Aggregate(change, (given, field) => field.Correction!.Set(given, row.Value(field)));
     }
 }

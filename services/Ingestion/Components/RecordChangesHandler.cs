@@ -5,6 +5,7 @@ using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
+using RbiPlatform.Intake;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 
@@ -34,6 +35,11 @@ internal sealed class RecordChangesHandler(HistoryWriter writer, HistoryReader h
                 var component = changed.GetValueOrDefault(change.Component)
                     ?? await history.ComponentAsync(change.Component, HistoryReader.Now, cancellation)
                     ?? throw PlantHistory.NoSuchComponent(change.Component);
+                if (ReadingRules.CheckCorrection(change) is { } problem)
+                {
+                    throw new RefusedException($"{problem}");
+                }
+
                 var fact = ChangeRules.Decide(component, change, clock.Today(), clock.Stamp(command.By));
                 if (fact is InspectionDeferred deferral)
                 {

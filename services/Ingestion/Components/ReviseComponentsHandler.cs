@@ -35,13 +35,13 @@ internal sealed class ReviseComponentsHandler(HistoryWriter writer, TimeProvider
         foreach (var id in command.Components.Distinct())
         {
             var stored = register.GetValueOrDefault(id) ?? throw PlantHistory.NoSuchComponent(id);
-            var revised = RegisterField.Overlay(stored, command.Values with { Id = id });
+            var revised = RegisterRows.Overlay(stored, command.Values with { Id = id });
             if (RegisterRules.Check(revised) is { } problem)
             {
                 throw new RefusedException($"{Problem.Quote(id)}: {problem} No component was changed.");
             }
 
-            if (RegisterField.Differences(stored, revised).Any())
+            if (RegisterRows.Differences(stored, revised).Any())
             {
                 transaction.Append(
                     id,

@@ -15,7 +15,7 @@ internal sealed class SaveComponentHandler(HistoryWriter writer, TimeProvider cl
 {
     public override async Task<Receipt> HandleAsync(SaveComponent command, CancellationToken cancellation)
     {
-        var details = RegisterField.WithoutMended(command.Details);
+        var details = RegisterRows.WithoutMended(command.Details);
         if (RegisterRules.Check(details) is { } problem)
         {
             throw new RefusedException(problem.ToString());

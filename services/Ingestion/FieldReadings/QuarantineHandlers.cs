@@ -5,6 +5,7 @@ using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Readings;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 
@@ -18,26 +19,8 @@ internal sealed class ReleaseReadingHandler(HistoryWriter writer, TimeProvider c
         Require.Text("The reason for releasing it", command.Request.Reason);
         await using var transaction = await writer.BeginAsync(cancellation);
         var held = await Quarantine.WaitingAsync(transaction.Sql, command.Entry, cancellation);
-        var sent = held.Draft;
-        var mended = command.Request.Mended ?? new ReadingDraft();
         var stamp = clock.Stamp(command.By);
-        var draft = new ReadingDraft
-        {
-            Id = mended.Id ?? sent.Id,
-            Component = mended.Component ?? sent.Component,
-            Date = mended.Date ?? sent.Date,
-            ThicknessMm = mended.ThicknessMm ?? sent.ThicknessMm,
-            SdMm = mended.SdMm ?? sent.SdMm,
-            Method = mended.Method ?? sent.Method,
-            Inspector = mended.Inspector ?? sent.Inspector,
-            Note = mended.Note ?? sent.Note,
-            // The positions are in doubt too, once the thickness has been mended.
-            Positions = mended.Positions ?? (mended.ThicknessMm is null ? sent.Positions : null),
-            TemperatureC = mended.TemperatureC ?? sent.TemperatureC,
-            TemperatureCorrected = mended.TemperatureCorrected ?? sent.TemperatureCorrected,
-            Flaw = mended.Flaw ?? sent.Flaw,
-        };
-        var reading = draft.ToReading(new DerivedIds());
+        var reading = held.Draft.MendedBy(command.Request.Mended ?? new ReadingDraft()).ToReading(new DerivedIds());
 
         var validator = await ReadingValidator.LoadAsync(transaction.Sql, [reading], clock.Today(), cancellation);
         var appender = await ReadingAppender.LoadAsync(transaction, [reading], stamp, cancellation);

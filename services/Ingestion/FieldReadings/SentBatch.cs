@@ -1,5 +1,6 @@
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Readings;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
 

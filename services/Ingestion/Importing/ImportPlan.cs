@@ -3,6 +3,7 @@ using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Ingestion.FieldReadings;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
 
 namespace RbiPlatform.Ingestion.Importing;
@@ -57,7 +58,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             {
                 Readings.Add(reading);
             }
-            else if (!IsStoredAs(reading, earlier) && intake.GivenIds.TryGetValue(reading.Id, out var place))
+            else if (!reading.IsStoredAs(earlier) && intake.GivenIds.TryGetValue(reading.Id, out var place))
             {
                 log.Sheet = place.Sheet;
                 log.Error(place.Row, QuarantineReason.Conflict(earlier).Problem);
@@ -146,24 +147,9 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
         };
     }
 
-    /// <summary>
-    /// Release 0.1.0 kept no positions or temperatures, and may have counted fewer positions in its note.
-    /// </summary>
-    private static bool IsStoredAs(Reading reading, Reading stored)
-    {
-        var asKept = reading with
-        {
-            Positions = stored.Positions is null ? null : reading.Positions,
-            TemperatureC = stored.TemperatureC is null ? null : reading.TemperatureC,
-            TemperatureCorrected = stored.TemperatureCorrected,
-            Note = reading.Positions is null ? reading.Note : stored.Note,
-        };
-        return asKept == stored;
-    }
-
     private void ReviseIfChanged(ComponentDetails stored, ComponentDetails details)
     {
-        var changed = RegisterField.Differences(stored, details).ToList();
+        var changed = RegisterRows.Differences(stored, details).ToList();
         if (changed.Count == 0)
         {
             return;

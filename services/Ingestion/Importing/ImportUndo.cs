@@ -43,7 +43,7 @@ internal sealed record ImportUndo(string Import, IReadOnlySet<string?> Gone, str
 
         var restoredRow = standing ?? rows[0];
         var restored = DetailsOf(restoredRow)!;
-        if (RegisterField.Differences(DetailsOf(rows[^1])!, restored).Any())
+        if (RegisterRows.Differences(DetailsOf(rows[^1])!, restored).Any())
         {
             facts.Add(new ComponentRevised(restored, Today, Reason, Stamp) { Import = Import });
         }

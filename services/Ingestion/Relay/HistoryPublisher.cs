@@ -4,6 +4,7 @@ using Polly.Retry;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
+using RbiPlatform.Intake.Readings;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 
@@ -109,7 +110,7 @@ internal sealed class HistoryPublisher(Publisher bus, NpgsqlDataSource database,
                 30
                 + reading.Id.Length
                 + reading.Component.Length
-                + $"{reading.Method}{reading.Inspector}{reading.Note}".Length;
+                + ReadingColumns.Details.Sum(field => (field.Get(reading) as string)?.Length ?? 0);
             if (characters > CharactersInPage)
             {
                 yield return page;

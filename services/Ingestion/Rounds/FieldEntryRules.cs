@@ -4,6 +4,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Readings;
 
 namespace RbiPlatform.Ingestion.Rounds;
 
@@ -53,12 +54,7 @@ internal static class FieldEntryRules
     {
         var component = ComponentHistory.From(stream)!;
         var (stored, status) = component.Readings.First(recorded => recorded.Reading.Id == entry.Id);
-        var revised = stored with
-        {
-            ThicknessMm = entry.ThicknessMm ?? 0,
-            Positions = entry.Positions,
-            Note = entry.Note,
-        };
+        var revised = stored.RevisedBy(entry);
         if (entry.Struck ? status == ReadingStatus.Excluded : revised == stored)
         {
             return null;

@@ -11,6 +11,7 @@ using RbiPlatform.History.Rounds;
 using RbiPlatform.Ingestion.FieldReadings;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Readings;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 
@@ -59,18 +60,7 @@ internal sealed class RecordFieldEntriesHandler(HistoryWriter writer, BatchRecor
 
     private static SentReading AsSent(FieldEntry entry, string by)
     {
-        var draft = new ReadingDraft
-        {
-            Id = entry.Id,
-            Component = entry.Component,
-            Date = entry.Date,
-            ThicknessMm = entry.ThicknessMm,
-            Positions = entry.Positions,
-            TemperatureC = entry.TemperatureC,
-            TemperatureCorrected = entry.TemperatureCorrected,
-            Inspector = entry.Inspector ?? by,
-            Note = entry.Note,
-        };
+        var draft = entry.ToDraft(by);
         return SentReadings.Parse(JsonSerializer.SerializeToUtf8Bytes(new[] { draft }, ProductJson.Stored))[0];
     }
 

@@ -22,10 +22,6 @@ internal static class ChangeRules
             $"A wall of {change.ThicknessMm} mm is not possible. Give it in mm."
         );
         Require(
-            change.SdMm is null or (>= 0 and <= 100),
-            $"An error of {change.SdMm} mm is not possible. Give a standard deviation in mm."
-        );
-        Require(
             !change.Cancel || change.Kind == ChangeKind.Defer,
             "Only a deferral can be cancelled. Leave out cancel."
         );
@@ -63,12 +59,10 @@ internal static class ChangeRules
     private static Reading Corrected(ComponentHistory history, ComponentChange change, DateOnly today)
     {
         var old = Find(history, change).Reading;
-        var corrected = old with
+        var corrected = change.CorrectDetails(old) with
         {
             Date = change.Date is null ? old.Date : PastDate(history, change, today),
             ThicknessMm = change.ThicknessMm ?? old.ThicknessMm,
-            SdMm = change.SdMm ?? old.SdMm,
-            TemperatureCorrected = change.TemperatureCorrected ?? old.TemperatureCorrected,
         };
         if (change.ThicknessMm is { } mm)
         {

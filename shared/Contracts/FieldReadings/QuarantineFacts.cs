@@ -1,5 +1,5 @@
-using System.Text.Json.Serialization;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Rounds;
 
 namespace RbiPlatform.Contracts.FieldReadings;
 
@@ -26,8 +26,20 @@ public sealed record QuarantineReleased(string Entry, Reading Reading, string Re
 public sealed record QuarantineDiscarded(string Entry, string Reason, Stamp Recorded) : Fact(Recorded);
 
 /// <summary>The fields of a reading, any of which may be missing.</summary>
-public sealed record ReadingDraft
+public sealed record ReadingDraft : ReadingDetails
 {
+    public ReadingDraft() { }
+
+    /// <summary>All that a round's entry says of its reading.</summary>
+    internal ReadingDraft(FieldEntry entry)
+        : base(entry)
+    {
+        Id = entry.Id;
+        Component = entry.Component;
+        Date = entry.Date;
+        ThicknessMm = entry.ThicknessMm;
+    }
+
     public string? Id { get; init; }
 
     public string? Component { get; init; }
@@ -35,26 +47,6 @@ public sealed record ReadingDraft
     public DateOnly? Date { get; init; }
 
     public double? ThicknessMm { get; init; }
-
-    public double? SdMm { get; init; }
-
-    public string? Method { get; init; }
-
-    public string? Inspector { get; init; }
-
-    public string? Note { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IReadOnlyDictionary<string, double>? Positions { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double? TemperatureC { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public bool? TemperatureCorrected { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public Flaw? Flaw { get; init; }
 }
 
 /// <summary>Entries that wait: unlikely values first, then the oldest.</summary>

@@ -33,6 +33,14 @@ public sealed record ComponentChange(string Component, ChangeKind Kind, string R
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Forward { get; init; }
+
+    /// <summary>The reading with the details that this change corrects.</summary>
+    internal Reading CorrectDetails(Reading reading) =>
+        reading with
+        {
+            SdMm = SdMm ?? reading.SdMm,
+            TemperatureCorrected = TemperatureCorrected ?? reading.TemperatureCorrected,
+        };
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<ChangeKind>))]

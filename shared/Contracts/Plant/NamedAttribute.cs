@@ -11,19 +11,77 @@ internal sealed partial record NamedAttribute(string Name, string Title, params 
 {
     private const string Label = @"([\W_]*(id|no|nr|number|name|tag|code))?\W*$";
 
-    public static NamedAttribute Site { get; } = new("site", "Site", SiteHeader());
-    public static NamedAttribute ProcessUnit { get; } = new("process_unit", "Process unit", UnitHeader(), AreaHeader());
+    public static NamedAttribute Site { get; } =
+        new("site", "Site", SiteHeader())
+        {
+            OtherHeaders = ["plant", "facility"],
+            Help = "The plant that it belongs to.",
+        };
+
+    public static NamedAttribute ProcessUnit { get; } =
+        new("process_unit", "Process unit", UnitHeader(), AreaHeader())
+        {
+            OtherHeaders = ["unit", "area"],
+            Help = "Where on the site it stands.",
+            InTemplate = true,
+        };
+
     public static NamedAttribute Equipment { get; } =
-        new("equipment", "Equipment or line", EquipmentHeader(), LineHeader(), AssetHeader());
+        new("equipment", "Equipment or line", EquipmentHeader(), LineHeader(), AssetHeader())
+        {
+            OtherHeaders = ["line", "vessel", "tag"],
+            Help = "Its vessel or line.",
+            InTemplate = true,
+        };
+
     public static NamedAttribute Description { get; } =
-        new("description", "Description", DescriptionHeader(), KindHeader());
-    public static NamedAttribute Service { get; } = new("service", "Service", ServiceHeader());
-    public static NamedAttribute Material { get; } = new("material", "Material", MaterialHeader());
-    public static NamedAttribute Size { get; } = new("nps", "Pipe size (NPS)", SizeHeader());
-    public static NamedAttribute Schedule { get; } = new("schedule", "Schedule", ScheduleHeader());
+        new("description", "Description", DescriptionHeader(), KindHeader())
+        {
+            OtherHeaders = ["fitting type"],
+            Help = "What it is. This is shown, and can be searched.",
+            InTemplate = true,
+        };
+
+    public static NamedAttribute Service { get; } =
+        new("service", "Service", ServiceHeader())
+        {
+            OtherHeaders = ["fluid"],
+            Help = "What it carries. This is shown, and can be searched.",
+        };
+
+    public static NamedAttribute Material { get; } =
+        new("material", "Material", MaterialHeader())
+        {
+            OtherHeaders = ["MOC"],
+            Help = "What it is made of. This is shown, and can be searched.",
+        };
+
+    public static NamedAttribute Size { get; } =
+        new("nps", "Pipe size (NPS)", SizeHeader())
+        {
+            OtherHeaders = ["size", "DN"],
+            Help = "For pipe: the size in inches. It gives the diameter and the structural minimum.",
+            InTemplate = true,
+        };
+
+    public static NamedAttribute Schedule { get; } =
+        new("schedule", "Schedule", ScheduleHeader())
+        {
+            OtherHeaders = ["sch"],
+            Help = "For pipe: with the size, it gives the nominal wall.",
+            InTemplate = true,
+        };
 
     public static IReadOnlyList<NamedAttribute> All { get; } =
     [Site, ProcessUnit, Equipment, Description, Service, Material, Size, Schedule];
+
+    /// <summary>Some of the headers that mean it, for the manual.</summary>
+    public IReadOnlyList<string> OtherHeaders { get; private init; } = [];
+
+    /// <summary>For the form, the template and the manual.</summary>
+    public string Help { get; private init; } = "";
+
+    public bool InTemplate { get; private init; }
 
     /// <summary>Null for a header that means none of them.</summary>
     public static NamedAttribute? Meaning(string header) =>

@@ -1,8 +1,10 @@
+using RbiPlatform.Contracts.Plant;
+
 namespace RbiPlatform.Contracts.Rounds;
 
 /// <summary>What an inspector entered at one wall: a reading, or a note, a photo or a missed point.</summary>
 /// <param name="Id">Made on the device. It is also the reading's id.</param>
-public sealed record FieldEntry(string Id, string Component, DateOnly Date)
+public sealed record FieldEntry(string Id, string Component, DateOnly Date) : FieldObservation
 {
     /// <summary>
     /// Rises each time the inspector changes the entry. Only a higher one than is stored has an effect.
@@ -10,17 +12,6 @@ public sealed record FieldEntry(string Id, string Component, DateOnly Date)
     public int Revision { get; init; }
 
     public double? ThicknessMm { get; init; }
-
-    public IReadOnlyDictionary<string, double>? Positions { get; init; }
-
-    public double? TemperatureC { get; init; }
-
-    public bool? TemperatureCorrected { get; init; }
-
-    public string? Note { get; init; }
-
-    /// <summary>Who entered it. By default, who sends it.</summary>
-    public string? Inspector { get; init; }
 
     /// <summary>The id of an image that was sent before.</summary>
     public string? Photo { get; init; }

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Intake.Register;
+using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Columns;
@@ -10,11 +10,10 @@ internal enum Role
     Component,
     Date,
     Thickness,
-    Sd,
     Id,
-    Method,
-    Inspector,
-    Note,
+
+    /// <summary>One of <see cref="Readings.ReadingColumns.Details"/>.</summary>
+    Detail,
     Unit,
     Position,
     Register,
@@ -23,8 +22,6 @@ internal enum Role
     /// <summary>When an inspection is due. It marks the sheet as a work list.</summary>
     Due,
     Ignore,
-    Temperature,
-    TemperatureCorrected,
 
     /// <summary>Says whether the row's readings stand.</summary>
     Status,
@@ -63,7 +60,7 @@ internal sealed record Column(Role Role, int Rank = 0)
 
     public Unit? Unit { get; init; }
 
-    public RegisterField? Field { get; init; }
+    public Field? Field { get; init; }
 
     /// <summary>The date in the header of a thickness column.</summary>
     public string? Date { get; init; }
@@ -81,16 +78,15 @@ internal sealed record Column(Role Role, int Rank = 0)
         Field?.Quantity
         ?? Role switch
         {
-            Role.Thickness or Role.Sd or Role.EarlierThickness or Role.JointWall => Quantity.Length,
+            Role.Thickness or Role.EarlierThickness or Role.JointWall => Quantity.Length,
             Role.Depth or Role.Tolerance or Role.FlawLength or Role.FlawWidth or Role.Distance or Role.JointDistance =>
                 Unit?.Quantity ?? Quantity.Length,
             Role.Date or Role.EarlierDate => Quantity.Date,
-            Role.Temperature => Quantity.Temperature,
             _ => Quantity.Text,
         };
 
     public bool IsWall =>
-        Role is Role.Thickness or Role.Sd or Role.EarlierThickness or Role.JointWall || Field is { IsWall: true };
+        Role is Role.Thickness or Role.EarlierThickness or Role.JointWall || Field is { IsWall: true };
 
     /// <summary>The attribute that the user has mapped the column to.</summary>
     public NamedAttribute? Attribute { get; init; }

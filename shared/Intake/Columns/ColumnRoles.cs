@@ -102,7 +102,8 @@ internal static class ColumnRoles
 
         // The first will do of columns that only describe a reading, and of one wall in two units.
         if (
-            role is Role.Note or Role.Method or Role.Inspector or > Role.Ignore
+            role > Role.Ignore
+            || best[0] is { Role: Role.Detail, Quantity: Quantity.Text or Quantity.Temperature }
             || ThicknessColumns.AreOneInTwoUnits(layout, best)
         )
         {
@@ -113,7 +114,7 @@ internal static class ColumnRoles
         var canShare =
             best[0].Date is not null
             || (role == Role.Component && rank == Column.Mapped)
-            || (best[0].Field == RegisterField.Minimum && rank == 1);
+            || (best[0].Field == RegisterColumns.Minimum && rank == 1);
         if (best.Count > 1 && !canShare)
         {
             var conflict = new Problem(

@@ -1,3 +1,4 @@
+using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Values;
 
@@ -42,6 +43,8 @@ internal sealed record Layout(Sheet Sheet, IReadOnlyList<Row> Titles, int Header
     public bool Has(Role role) => First(role) is not null;
 
     public Column? First(Role role) => Columns.FirstOrDefault(column => column.Role == role);
+
+    public Column? First(Field field) => Columns.FirstOrDefault(column => column.Field == field);
 
     public Column[] All(Role role) => [.. Columns.Where(column => column.Role == role)];
 

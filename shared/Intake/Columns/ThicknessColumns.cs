@@ -193,7 +193,7 @@ internal static partial class ThicknessColumns
     private static bool IsBareMinimum(Column column)
     {
         if (
-            column.Field != RegisterField.Minimum
+            column.Field != RegisterColumns.Minimum
             || column.Rank != 0
             || column.Header.StartsWith("minimum_", StringComparison.OrdinalIgnoreCase)
         )

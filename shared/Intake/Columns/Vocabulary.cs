@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;
@@ -16,8 +17,6 @@ internal static partial class Vocabulary
         "(?>measured|measurement|meas|actual|act|current|remaining|asfound|readings?|ut|new)";
 
     private const string Zone = "(utc|gmt|local)?";
-    private const string Temperature =
-        "(metal|surface|skin|wall|pipe|material|test|reading|measured)?(temperature|temp)(deg|degrees)?";
 
     private static readonly (Regex Pattern, Column Column)[] Terms =
     [
@@ -52,11 +51,6 @@ internal static partial class Vocabulary
             new Column(Role.Thickness, 2)
         ),
         Term($"(temp|temperature)?(compensated|corrected){Wall}+", new Column(Role.Thickness, 3)),
-        Term($"{Temperature}(c|celsius)", new Column(Role.Temperature) { Unit = Unit.Celsius }),
-        Term($"{Temperature}(f|fahrenheit)", new Column(Role.Temperature) { Unit = Unit.Fahrenheit }),
-        Term($"{Temperature}(k|kelvin)", new Column(Role.Temperature) { Unit = Unit.Kelvin }),
-        Term(Temperature, new Column(Role.Temperature)),
-        Term("(temperature|temp)(corrected|compensated|compensation)", new Column(Role.TemperatureCorrected)),
         Term(
             $"(reading|record|measurement|data|cml|tml)?(status|state|validity|quality)|(is)?({RowStatus.Standing}|{RowStatus.Void})",
             new Column(Role.Status)
@@ -64,14 +58,11 @@ internal static partial class Vocabulary
         .. Earlier("previous", "previous|prev|prior|old|earlier"),
         .. Earlier("last", "last"),
         .. Earlier("first", "first|initial|baseline|base"),
-        Term("sd|stdev|stddev|standarddeviation|sigma|uncertainty", new Column(Role.Sd)),
-        Term("(inspection|ndt|nde)?(method|technique)", new Column(Role.Method)),
-        Term("inspector(name)?|technician|(inspected|measured)by|examiner", new Column(Role.Inspector)),
-        Term("notes?|comments?|remarks?", new Column(Role.Note)),
+        .. ReadingColumns.Details.SelectMany(field => TermsOf(field, Role.Detail)),
         Term("(thickness)?units?|uom|unitofmeasure(ment)?", new Column(Role.Unit)),
         Term("(clock)?(position|pos)|quadrant|angle", new Column(Role.Position)),
-        .. RegisterField.All.Select(field => Term(field.Headers, new Column(Role.Register) { Field = field })),
-        Term(RegisterField.OtherMinimums, new Column(Role.Register, 1) { Field = RegisterField.Minimum }),
+        .. RegisterColumns.Properties.SelectMany(field => TermsOf(field, Role.Register)),
+        Term(RegisterColumns.OtherMinimums, new Column(Role.Register, 1) { Field = RegisterColumns.Minimum }),
         Term("due(date|on|by)?|next(inspection|insp)(date|due)?|inspect(on|by)", new Column(Role.Due)),
         Term(
             $"(previous|prev|prior|last|old|expected|forecast|predicted|average|avg|mean|max|maximum)({Measured}|{Wall}|inspection|insp|inspected|survey|date|value)*",
@@ -119,6 +110,19 @@ internal static partial class Vocabulary
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Important();
+
+    private static IEnumerable<(Regex, Column)> TermsOf(Field field, Role role)
+    {
+        var column = new Column(role) { Field = field };
+        if (field.Quantity == Quantity.Temperature)
+        {
+            yield return Term($"({field.Pattern})(c|celsius)", column with { Unit = Unit.Celsius });
+            yield return Term($"({field.Pattern})(f|fahrenheit)", column with { Unit = Unit.Fahrenheit });
+            yield return Term($"({field.Pattern})(k|kelvin)", column with { Unit = Unit.Kelvin });
+        }
+
+        yield return Term(field.Pattern, column);
+    }
 
     private static (Regex, Column)[] Earlier(string series, string words) =>
         [

@@ -96,7 +96,7 @@ internal static partial class ListingColumns
 
         foreach (
             var wall in listing.Columns.Where(column =>
-                (column.Role == Role.Thickness && !IsRemaining(column)) || column.Field?.Name == "nominal"
+                (column.Role == Role.Thickness && !IsRemaining(column)) || column.Field == RegisterColumns.Nominal
             )
         )
         {
@@ -131,7 +131,7 @@ internal static partial class ListingColumns
             layout.IsListing
             || loss is null
             || layout.All(Role.Thickness) is not [{ Rank: 1 } wall]
-            || layout.Columns.Any(column => column.Field?.Name == "nominal")
+            || layout.Columns.Any(column => column.Field == RegisterColumns.Nominal)
         )
         {
             return layout;

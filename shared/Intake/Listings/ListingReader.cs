@@ -111,8 +111,13 @@ internal sealed class ListingReader(Layout layout, FileValues values, Study stud
             return null;
         }
 
-        var reading = facts.NewReading(row, "", entry!.Id, feature.Date, remainingMm, feature.SdMm);
-        reading = reading with { Method = reading.Method ?? "ILI", Flaw = feature.Flaw };
+        var reading = new Reading("", entry!.Id, feature.Date, remainingMm);
+        if (facts.Details.AddTo(ref reading, row, facts.JointWallUnit) is { } unreadable)
+        {
+            return unreadable;
+        }
+
+        reading = reading with { SdMm = feature.SdMm, Method = reading.Method ?? "ILI", Flaw = feature.Flaw };
         if (ReadingRules.CheckContent(reading, entry.Details, study.Options.Today) is { } problem)
         {
             return problem;
@@ -155,7 +160,7 @@ internal sealed class ListingReader(Layout layout, FileValues values, Study stud
         };
         return entry.Describe(
             entry.FromRegister,
-            RegisterField.Overlay(own, entry.BesideReadings ?? new ComponentDetails(entry.Id))
+            RegisterRows.Overlay(own, entry.BesideReadings ?? new ComponentDetails(entry.Id))
         );
     }
 }

@@ -42,6 +42,7 @@ internal sealed partial class ListingRows(
 
     private readonly RowFilter filter = new(layout, study.Log);
     private readonly Column[] kinds = layout.All(Role.FeatureType);
+    private readonly Column? sds = layout.First(ReadingColumns.Sd);
     private readonly bool depthsAreShares = AreShares(layout);
     private double? wallMm;
     private double? weldM;
@@ -140,8 +141,8 @@ internal sealed partial class ListingRows(
         var depthMm = Math.Round(Math.Max(listedMm ?? 0, wall - (remainingMm ?? wall)), 6);
         var flaw = new Flaw(wall, depthMm)
         {
-            LengthMm = Length(row, Role.FlawLength, WallUnit),
-            WidthMm = Length(row, Role.FlawWidth, WallUnit),
+            LengthMm = Length(row, Role.FlawLength, facts.JointWallUnit),
+            WidthMm = Length(row, Role.FlawWidth, facts.JointWallUnit),
             DistanceM = distanceM is { } metres ? Math.Round(metres, 3) : null,
             Clock = place.Clock,
         };
@@ -151,8 +152,6 @@ internal sealed partial class ListingRows(
         var fullId = line is not null && id?.All(char.IsAsciiDigit) == true ? $"{line}/{id}" : id;
         return new ListedFeature(row, fullId, date, place, flaw, SdMm(row, wall), mayBeThrough || depthMm >= wall);
     }
-
-    private Unit? WallUnit => layout.First(Role.JointWall)?.Unit ?? facts.DefaultUnit;
 
     /// <summary>A row that starts a joint and has no depth is its weld, whatever the listing calls it.</summary>
     private void FollowWelds(Row row, string kind, double? distanceM, bool hasDepth)
@@ -196,7 +195,8 @@ internal sealed partial class ListingRows(
 
     private double? SdMm(Row row, double wall)
     {
-        RefusedRowException.ThrowIf(facts.ReadSd(row, WallUnit, out var sd));
+        RefusedRowException.ThrowIf(facts.Details.Read(row, sds, facts.JointWallUnit, out var given));
+        var sd = (double?)given;
         var toleranceMm = Share(row, Role.Tolerance, wall) ?? study.Options.ToolTolerancePercent * wall / 100;
         if (sd is null && toleranceMm is null && study.Log.IsFirst("tolerance"))
         {

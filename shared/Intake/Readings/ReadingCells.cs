@@ -139,12 +139,10 @@ internal sealed class ReadingCells(Layout layout, FileValues values, Study study
         string idSuffix
     )
     {
-        double? sd = null;
         Spot? spot = null;
         if (
             (
                 facts.ReadDate(row, column, entry.Details.Installed, out var date)
-                ?? facts.ReadSd(row, unit, out sd)
                 ?? Place(row, column, ref entry, out spot)
             ) is
             { } unreadable
@@ -153,8 +151,9 @@ internal sealed class ReadingCells(Layout layout, FileValues values, Study study
             return unreadable;
         }
 
-        var reading = facts.NewReading(row, GivenId(row, column, idSuffix), entry.Id, date, thickness.Value, sd);
-        var problem =
+        var reading = new Reading(GivenId(row, column, idSuffix), entry.Id, date, thickness.Value);
+        var problem = facts.Details.AddTo(ref reading, row, unit);
+        problem ??=
             reading.Id.Length > 0
                 ? ReadingRules.Check(reading, entry.Details, study.Options.Today)
                 : ReadingRules.CheckContent(reading, entry.Details, study.Options.Today);

@@ -50,7 +50,7 @@ internal sealed class RowComponents(Layout layout, FileValues values, Study stud
         }
 
         WarnIfRegisterDiffers(entry.FromRegister, details, row.Number);
-        PipeWarnings.Check(RegisterField.Overlay(entry.Details, details), row.Number, study.Log);
+        PipeWarnings.Check(RegisterRows.Overlay(entry.Details, details), row.Number, study.Log);
         described.Add(entry);
         return entry.Describe(entry.FromRegister, details);
     }
@@ -84,7 +84,7 @@ internal sealed class RowComponents(Layout layout, FileValues values, Study stud
             return;
         }
 
-        foreach (var field in RegisterField.All)
+        foreach (var field in RegisterColumns.Properties)
         {
             var differs = field.Get(registered) is { } value && field.Get(beside)?.Equals(value) == false;
             if (differs && study.Log.IsFirst(field.Name))

@@ -1,45 +1,27 @@
-using System.Text.RegularExpressions;
-using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Readings;
 
-/// <summary>What a row says of all its readings: their date, unit, error, temperature and status.</summary>
-internal sealed partial class RowFacts(Layout layout, FileValues values, Study study)
+/// <summary>What a row says of all its readings: their date, unit, status and details.</summary>
+internal sealed class RowFacts(Layout layout, FileValues values, Study study)
 {
     private readonly FindingLog log = study.Log;
     private readonly Column?[] byRole = [.. Enum.GetValues<Role>().Select(layout.First)];
     private readonly Column[] statuses = layout.All(Role.Status);
-    private readonly HashSet<string> texts = [];
-    private readonly bool headerSaysCorrected = layout
-        .All(Role.Thickness)
-        .Any(column => SaysCorrected().IsMatch(column.Header));
 
     public SheetDefaults Defaults { get; } = SheetDefaults.Of(layout, values, study.Options, study.Log);
 
+    public RowDetails Details { get; } = new(layout, values, study);
+
     public Unit? DefaultUnit => Defaults.Unit;
 
-    /// <summary>
-    /// Null for an empty cell or an absent column. Methods and names recur on every row, so equal texts share one
-    /// string.
-    /// </summary>
-    public string? Text(Row row, Role role)
-    {
-        if (byRole[(int)role] is not { } column || row[column.Index].Text is not { Length: > 0 } text)
-        {
-            return null;
-        }
+    /// <summary>The unit of a listing's lengths where their header gives none.</summary>
+    public Unit? JointWallUnit => byRole[(int)Role.JointWall]?.Unit ?? DefaultUnit;
 
-        if (texts.TryGetValue(text, out var shared))
-        {
-            return shared;
-        }
-
-        texts.Add(text);
-        return text;
-    }
+    /// <summary>Null for an empty cell or an absent column.</summary>
+    public string? Text(Row row, Role role) => Details.Text(row, byRole[(int)role]);
 
     /// <summary>Whether the row is marked as inactive or void. Such a row is named.</summary>
     public bool IsVoid(Row row)
@@ -74,7 +56,7 @@ internal sealed partial class RowFacts(Layout layout, FileValues values, Study s
     /// <summary>The remark or status of the row that speaks of a hole or a leak, if one does.</summary>
     public string? HoleRemark(Row row)
     {
-        if (Text(row, Role.Note) is { } note && Words.MentionsHole(note))
+        if (Details.Note(row) is { } note && Words.MentionsHole(note))
         {
             return note;
         }
@@ -134,95 +116,4 @@ internal sealed partial class RowFacts(Layout layout, FileValues values, Study s
         date = installed > first && installed < end ? installed.Value : first;
         return null;
     }
-
-    public Problem? ReadSd(Row row, Unit? thicknessUnit, out double? sd)
-    {
-        sd = null;
-        if (byRole[(int)Role.Sd] is not { } column || Words.MeansNoValue(row[column.Index].Text))
-        {
-            return null;
-        }
-
-        var problem = values.Numbers.Read(
-            row[column.Index],
-            column.Header,
-            Quantity.Length,
-            column.Unit ?? thicknessUnit,
-            isWall: true,
-            out var measured
-        );
-        sd = measured.Value;
-        return problem;
-    }
-
-    /// <param name="id">Empty if it is to be derived from the content.</param>
-    public Reading NewReading(Row row, string id, string component, DateOnly date, double thicknessMm, double? sdMm)
-    {
-        var temperature = Temperature(row);
-        return new Reading(id, component, date, thicknessMm)
-        {
-            SdMm = sdMm,
-            Method = Text(row, Role.Method),
-            Inspector = Text(row, Role.Inspector),
-            Note = Text(row, Role.Note),
-            TemperatureC = temperature,
-            TemperatureCorrected = temperature is null ? null : IsCorrected(row),
-        };
-    }
-
-    private bool? IsCorrected(Row row)
-    {
-        var stated = Text(row, Role.TemperatureCorrected) is { } text ? RowStatus.IsYes(text) : null;
-        return stated ?? (study.Options.TemperatureCorrected || headerSaysCorrected ? true : null);
-    }
-
-    private double? Temperature(Row row)
-    {
-        if (byRole[(int)Role.Temperature] is not { } column || Words.MeansNoValue(row[column.Index].Text))
-        {
-            return null;
-        }
-
-        var text = row[column.Index].Text;
-        var match = TemperatureText().Match(Words.Plain(text));
-        var unit = match.Groups["unit"].Value.ToUpperInvariant() switch
-        {
-            "C" => Unit.Celsius,
-            "F" => Unit.Fahrenheit,
-            "K" => Unit.Kelvin,
-            _ => column.Unit,
-        };
-        var number = ThicknessColumns.Roughly(new Cell(match.Groups["number"].Value));
-        double? celsius = number is { } value ? Math.Round((unit ?? Unit.Celsius).ToStandard(value), 1) : null;
-        if (celsius is not (>= ReadingRules.ColdestC and <= ReadingRules.HottestC))
-        {
-            if (log.IsFirst($"temperature {text}"))
-            {
-                log.Warn(
-                    row.Number,
-                    $"{Problem.Quote(text)} under {Problem.Quote(column.Header)} is no temperature, and was not read.",
-                    "If the metal was hot, give a number."
-                );
-            }
-
-            return null;
-        }
-
-        if (unit is null && log.IsFirst("temperature unit"))
-        {
-            log.Warn(
-                row.Number,
-                $"{Problem.Quote(column.Header)} has no unit. It is read as °C, which takes more off a hot reading than °F would.",
-                "Add (°C) or (°F) to the header."
-            );
-        }
-
-        return celsius;
-    }
-
-    [GeneratedRegex(@"^(?<number>-?[0-9]+([.,][0-9]+)?) ?(°|deg\.?)? ?(?<unit>[CFK])?$", RegexOptions.IgnoreCase)]
-    private static partial Regex TemperatureText();
-
-    [GeneratedRegex(@"(?<!un)(compensated|corrected)", RegexOptions.IgnoreCase)]
-    private static partial Regex SaysCorrected();
 }

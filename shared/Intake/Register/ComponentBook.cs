@@ -84,13 +84,13 @@ internal sealed class ComponentBook(IReadOnlyDictionary<string, ComponentDetails
             // A survey's unknown columns, such as the probe, would otherwise revise the register with every import.
             var merged = besideReadings is null
                 ? stored
-                : RegisterField.Overlay(
+                : RegisterRows.Overlay(
                     stored,
                     stored is null ? besideReadings : besideReadings with { Attributes = null }
                 );
             merged = fromRegister is null
                 ? merged ?? new ComponentDetails(id)
-                : RegisterField.Overlay(merged, fromRegister);
+                : RegisterRows.Overlay(merged, fromRegister);
             if (RegisterRules.Check(merged) is { } problem)
             {
                 return problem;
@@ -98,7 +98,7 @@ internal sealed class ComponentBook(IReadOnlyDictionary<string, ComponentDetails
 
             FromRegister = fromRegister;
             BesideReadings = besideReadings;
-            Details = merged.UnreadColumns is null ? merged : RegisterField.WithoutMended(merged);
+            Details = merged.UnreadColumns is null ? merged : RegisterRows.WithoutMended(merged);
             IsListed = true;
             return null;
         }

@@ -1,6 +1,6 @@
-using System.Globalization;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
+using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Values;
 
@@ -16,6 +16,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
     [
         .. layout.All(Role.Register).GroupBy(column => column.Field, (_, same) => same.ToArray()),
     ];
+    private readonly FieldCells cells = new(values, log);
     private readonly Column[] attributes = layout.All(Role.Attribute);
     private readonly Column[] identifying = Array.FindAll(layout.All(Role.Attribute), Identifies);
     private readonly Column? unitColumn = layout.First(Role.Unit);
@@ -81,7 +82,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
     /// <param name="columns">Those of one field. Only the minimum can have several, and the greatest counts.</param>
     private Problem? ReadField(Row row, Column[] columns, ref ComponentDetails details)
     {
-        var field = columns[0].Field!;
+        var field = (Field<ComponentDetails>)columns[0].Field!;
         object? given = null;
         foreach (var column in columns)
         {
@@ -92,7 +93,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
                 continue;
             }
 
-            if (field.Name == "circuit" ? text.Length == 0 : Words.MeansNoValue(text))
+            if (field == RegisterColumns.Circuit ? text.Length == 0 : Words.MeansNoValue(text))
             {
                 continue;
             }
@@ -115,7 +116,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
         return given is null || given.Equals(kept) ? null : Differs(row, columns[0], details);
     }
 
-    private static ComponentDetails WithUnread(ComponentDetails details, RegisterField field) =>
+    private static ComponentDetails WithUnread(ComponentDetails details, Field field) =>
         details.UnreadColumns?.Contains(field.Name) == true
             ? details
             : details with
@@ -162,63 +163,15 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
 
     private Problem? Parse(Row row, Column column, out object value)
     {
-        var cell = row[column.Index];
-        var field = column.Field!;
-        value = cell.Text;
-        if (field.Choose is not null)
+        if (column.Field == RegisterColumns.Circuit)
         {
-            value = field.Choose(cell.Text)!;
-            return value is null
-                ? new Problem(
-                    $"{Problem.Quote(cell.Text)} under {Problem.Quote(column.Header)} is not {field.Choices}.",
-                    "Correct it, or give the column another meaning with --mapping."
-                )
-                : null;
-        }
-
-        if (field.Quantity == Quantity.Text)
-        {
-            value = circuits.Add(cell.Text) || !circuits.TryGetValue(cell.Text, out var first) ? cell.Text : first;
+            // A circuit keeps the letter case in which the file first writes it.
+            var text = row[column.Index].Text;
+            value = circuits.Add(text) || !circuits.TryGetValue(text, out var first) ? text : first;
             return null;
-        }
-
-        if (field.Quantity == Quantity.Date)
-        {
-            return ParseInstalled(cell.Text, row.Number, out value);
         }
 
         var rowUnit = unitColumn is not null && column.IsWall ? Unit.Parse(row[unitColumn.Index].Text) : null;
-        var problem = values.Numbers.Read(
-            cell,
-            column.Header,
-            field.Quantity,
-            column.Unit ?? rowUnit,
-            column.IsWall,
-            out var measured
-        );
-        value = measured.Value;
-        return problem;
-    }
-
-    private Problem? ParseInstalled(string text, int row, out object value)
-    {
-        if (
-            text.Length == 4
-            && int.TryParse(text, CultureInfo.InvariantCulture, out var year)
-            && year is >= 1900 and < 2200
-        )
-        {
-            if (log.IsFirst("installation year"))
-            {
-                log.Warn(row, "An installation year without a day is taken as 1 January.");
-            }
-
-            value = new DateOnly(year, 1, 1);
-            return null;
-        }
-
-        var problem = values.Dates.Read(text, row, out var date);
-        value = date;
-        return problem;
+        return cells.Read(row, column, rowUnit, out value);
     }
 }

@@ -36,7 +36,7 @@ internal static class MeasuredColumns
             return row => row.Number(header);
         }
 
-        var example = Unit.Spellings.Values.First(unit => unit.Quantity == quantity && unit.Factor == 1).Name;
+        var example = Unit.Standard(quantity)!.Name;
         var unit = named
             ?? assumed
             ?? throw new RefusedException(

@@ -21,11 +21,13 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
     public static readonly Unit Mm = new("mm", Quantity.Length, 1);
     public static readonly Unit Inch = new("in", Quantity.Length, MmPerInch);
     public static readonly Unit Mil = new("mil", Quantity.Length, 0.0254);
+    public static readonly Unit Mpa = new("mpa", Quantity.Pressure, 1) { Symbol = "MPa" };
+    public static readonly Unit MmPerYear = new("mm_per_year", Quantity.Rate, 1) { Symbol = "mm/year" };
 
     // Single letters also name positions, so these are not among the spellings.
-    public static readonly Unit Celsius = new("c", Quantity.Temperature, 1);
-    public static readonly Unit Fahrenheit = new("f", Quantity.Temperature, 5.0 / 9) { Zero = 32 };
-    public static readonly Unit Kelvin = new("k", Quantity.Temperature, 1) { Zero = 273.15 };
+    public static readonly Unit Celsius = new("c", Quantity.Temperature, 1) { Symbol = "°C" };
+    public static readonly Unit Fahrenheit = new("f", Quantity.Temperature, 5.0 / 9) { Zero = 32, Symbol = "°F" };
+    public static readonly Unit Kelvin = new("k", Quantity.Temperature, 1) { Zero = 273.15, Symbol = "K" };
     public static readonly Unit Metre = new("m", Quantity.Length, 1_000);
     public static readonly Unit Percent = new("percent", Quantity.Number, 1);
 
@@ -38,14 +40,14 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
         (Inch, "in ins inch inches"),
         (Mil, "mil mils thou"),
         (new Unit("cm", Quantity.Length, 10), "cm"),
-        (new Unit("mpa", Quantity.Pressure, 1), "mpa mpag nmm2"),
+        (Mpa, "mpa mpag nmm2"),
         (new Unit("kpa", Quantity.Pressure, 0.001), "kpa kpag"),
         (new Unit("bar", Quantity.Pressure, 0.1), "bar barg"),
         (new Unit("kgcm2", Quantity.Pressure, 0.0980665), "kgcm2 kgcm2g kgfcm2 kgfcm2g kpcm2 kgsqcm ksc kscg"),
         (new Unit("kgmm2", Quantity.Pressure, 9.80665), "kgmm2 kgfmm2"),
         (new Unit("psi", Quantity.Pressure, MpaPerPsi), "psi psig"),
         (new Unit("ksi", Quantity.Pressure, 1000 * MpaPerPsi), "ksi"),
-        (new Unit("mm_per_year", Quantity.Rate, 1), "mmperyear mmyear mmyr mmy mma mmpy"),
+        (MmPerYear, "mmperyear mmyear mmyr mmy mma mmpy"),
         (new Unit("in_per_year", Quantity.Rate, MmPerInch), "inperyear inchesperyear inyear inyr iny ipy"),
         (new Unit("mil_per_year", Quantity.Rate, 0.0254), "milperyear milsperyear milyr milsyr mpy"),
     }
@@ -54,6 +56,20 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
 
     /// <summary>What this unit shows where the standard one shows 0.</summary>
     public double Zero { get; private init; }
+
+    /// <summary>For a sentence.</summary>
+    public string Symbol { get; private init; } = Name;
+
+    /// <summary>The unit in which a quantity is stored. Null for one that has none.</summary>
+    public static Unit? Standard(Quantity quantity) =>
+        quantity switch
+        {
+            Quantity.Length => Mm,
+            Quantity.Pressure => Mpa,
+            Quantity.Rate => MmPerYear,
+            Quantity.Temperature => Celsius,
+            _ => null,
+        };
 
     public static Unit? Of(LengthUnit? unit) =>
         unit switch

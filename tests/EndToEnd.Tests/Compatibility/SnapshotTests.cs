@@ -97,15 +97,11 @@ public sealed class SnapshotTests
             Contracts
                 .GetExportedTypes()
                 .SelectMany(type =>
-                    type.GetMembers(
-                            BindingFlags.Public
-                                | BindingFlags.Instance
-                                | BindingFlags.Static
-                                | BindingFlags.DeclaredOnly
-                        )
+                    type.GetMembers(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static)
+                        .Where(member => member.DeclaringType!.Assembly == Contracts)
                         .Where(member =>
                             member is not MethodInfo { IsSpecialName: true }
-                            && !member.IsDefined(typeof(CompilerGeneratedAttribute))
+                            && !member.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false)
                             && member.Name != "value__"
                         )
                         .Select(member =>

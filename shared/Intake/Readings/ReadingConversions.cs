@@ -1,0 +1,84 @@
+using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Rounds;
+using RbiPlatform.Intake.Fields;
+
+namespace RbiPlatform.Intake.Readings;
+
+/// <summary>Between a reading, its draft and a round's entry. None of them names a detail that it only passes on.</summary>
+internal static class ReadingConversions
+{
+    /// <summary>The details that an earlier release may have stored a reading without, though its file had them.</summary>
+    private static readonly ReadingField[] SinceFirstRelease =
+    [
+        .. ReadingColumns.Details.Except([
+            ReadingColumns.Sd,
+            ReadingColumns.Method,
+            ReadingColumns.Inspector,
+            ReadingColumns.Note,
+        ]),
+    ];
+
+    /// <summary>A missing field takes a value that the rules refuse. A missing id comes from the content.</summary>
+    public static Reading ToReading(this ReadingDraft draft, DerivedIds ids)
+    {
+        var thicknessMm = draft.ThicknessMm ?? draft.Positions?.Values.DefaultIfEmpty().Min() ?? 0;
+        var reading = new Reading(draft.Id ?? "", draft.Component ?? "", draft.Date ?? default, thicknessMm, draft);
+        if (draft.Id is not null)
+        {
+            return reading;
+        }
+
+        var hasValidComponent = TextRules.CheckName(reading.Component, "") is null;
+        var idSource = hasValidComponent ? reading : reading with { Component = "" };
+        return reading with { Id = ids.Next(idSource) };
+    }
+
+    /// <summary>The draft that was sent, with the fields that a person gave to mend it.</summary>
+    public static ReadingDraft MendedBy(this ReadingDraft sent, ReadingDraft mended) =>
+        ReadingColumns.Details.Fill<ReadingDetails, ReadingDraft>(mended, sent) with
+        {
+            Id = mended.Id ?? sent.Id,
+            Component = mended.Component ?? sent.Component,
+            Date = mended.Date ?? sent.Date,
+            ThicknessMm = mended.ThicknessMm ?? sent.ThicknessMm,
+            Flaw = mended.Flaw ?? sent.Flaw,
+
+            // The positions are in doubt too, once the thickness has been mended.
+            Positions = mended.Positions ?? (mended.ThicknessMm is null ? sent.Positions : null),
+        };
+
+    /// <param name="by">Who sent the entry.</param>
+    public static ReadingDraft ToDraft(this FieldEntry entry, string by) =>
+        new(entry) { Inspector = entry.Inspector ?? by };
+
+    /// <summary>
+    /// A stored reading as its entry now has it. Its day and inspector stay, and so does what an entry cannot say.
+    /// </summary>
+    public static Reading RevisedBy(this Reading stored, FieldEntry entry)
+    {
+        var details = new ReadingDraft(entry)
+        {
+            Inspector = stored.Inspector,
+            SdMm = stored.SdMm,
+            Method = stored.Method,
+            Flaw = stored.Flaw,
+        };
+        return new Reading(stored.Id, stored.Component, stored.Date, entry.ThicknessMm ?? 0, details);
+    }
+
+    /// <summary>
+    /// Whether a file's reading is the stored one. An earlier release did not keep every detail, and may have counted
+    /// fewer positions in its note.
+    /// </summary>
+    public static bool IsStoredAs(this Reading reading, Reading stored)
+    {
+        var asKept = reading with
+        {
+            Positions = stored.Positions is null ? null : reading.Positions,
+            TemperatureCorrected = stored.TemperatureCorrected,
+            Note = reading.Positions is null ? reading.Note : stored.Note,
+        };
+        return asKept == SinceFirstRelease.Fill<ReadingDetails, Reading>(stored, asKept);
+    }
+}

@@ -2,7 +2,7 @@ using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting;
 
-/// <summary>Keeps the read models, and serves queries, the dashboard, reports and replay.</summary>
+/// <summary>Keeps the read models, and serves queries and replay.</summary>
 internal static class ReportingService
 {
     public static ServiceModule Module { get; } = new("reporting", "reporting", typeof(ReportingService).Assembly);

@@ -7,8 +7,8 @@ using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Remote;
 using RbiPlatform.Host.Studies;
 using RbiPlatform.Intake;
+using RbiPlatform.Reporting;
 using RbiPlatform.Reporting.Actions;
-using RbiPlatform.Reporting.Dashboard;
 using RbiPlatform.Reporting.Exports;
 
 namespace RbiPlatform.Host.Actions;

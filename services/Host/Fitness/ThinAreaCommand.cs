@@ -4,10 +4,10 @@ using RbiPlatform.Assessment.Fitness;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Importing;
+using RbiPlatform.Dashboard;
+using RbiPlatform.Dashboard.Fitness;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake;
-using RbiPlatform.Reporting.Dashboard;
-using RbiPlatform.Reporting.Fitness;
 
 namespace RbiPlatform.Host.Fitness;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using RbiPlatform.Contracts;
+using RbiPlatform.Dashboard.Importing;
 using RbiPlatform.Host.Cli;
-using RbiPlatform.Reporting.Importing;
 
 namespace RbiPlatform.Host.Importing;
 

@@ -3,11 +3,11 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Dashboard.Exports;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Remote;
 using RbiPlatform.Host.Studies;
-using RbiPlatform.Reporting.Dashboard;
-using RbiPlatform.Reporting.Exports;
+using RbiPlatform.Reporting;
 using RbiPlatform.Reporting.Plans;
 using RbiPlatform.Reporting.Replay;
 

@@ -1,5 +1,7 @@
 using RbiPlatform.Contracts;
+using RbiPlatform.Dashboard;
 using RbiPlatform.DesignOptimization;
+using RbiPlatform.FieldApp;
 using RbiPlatform.Forecasting;
 using RbiPlatform.Ingestion;
 using RbiPlatform.Reporting;
@@ -10,13 +12,17 @@ namespace RbiPlatform.Host.Serving;
 
 internal static class Services
 {
+    /// <summary>The dashboard and the field app run wherever Reporting does.</summary>
+    public static ServiceModule Reporting { get; } =
+        ReportingService.Module.WithFrontEnds(typeof(DashboardFeature).Assembly, typeof(RoundsFeature).Assembly);
+
     public static IReadOnlyList<ServiceModule> All { get; } =
     [
         IngestionService.Module,
         UpdatingService.Module,
         ForecastingService.Module,
         DesignOptimizationService.Module,
-        ReportingService.Module,
+        Reporting,
     ];
 
     /// <summary>Takes "design-optimization" and "DesignOptimization" alike. Nothing, or "all", means all.</summary>

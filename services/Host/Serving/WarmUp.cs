@@ -3,10 +3,10 @@ using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Dashboard.Importing;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
 using RbiPlatform.Intake;
-using RbiPlatform.Reporting.Importing;
 
 namespace RbiPlatform.Host.Serving;
 

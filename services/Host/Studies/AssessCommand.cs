@@ -4,9 +4,9 @@ using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Dashboard;
+using RbiPlatform.Dashboard.Exports;
 using RbiPlatform.Host.Cli;
-using RbiPlatform.Reporting.Dashboard;
-using RbiPlatform.Reporting.Exports;
 
 namespace RbiPlatform.Host.Studies;
 

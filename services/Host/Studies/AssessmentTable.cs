@@ -1,8 +1,8 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Dashboard;
+using RbiPlatform.Dashboard.Surprises;
 using RbiPlatform.Host.Cli;
-using RbiPlatform.Reporting.Dashboard;
-using RbiPlatform.Reporting.Surprises;
 
 namespace RbiPlatform.Host.Studies;
 

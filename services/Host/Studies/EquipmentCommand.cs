@@ -4,10 +4,10 @@ using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Dashboard;
+using RbiPlatform.Dashboard.Exports;
+using RbiPlatform.Dashboard.Hierarchy;
 using RbiPlatform.Host.Cli;
-using RbiPlatform.Reporting.Dashboard;
-using RbiPlatform.Reporting.Exports;
-using RbiPlatform.Reporting.Hierarchy;
 
 namespace RbiPlatform.Host.Studies;
 

@@ -4,9 +4,9 @@ using RbiPlatform.Assessment.Investigations;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Investigations;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Dashboard;
+using RbiPlatform.Dashboard.Surprises;
 using RbiPlatform.Host.Cli;
-using RbiPlatform.Reporting.Dashboard;
-using RbiPlatform.Reporting.Surprises;
 
 namespace RbiPlatform.Host.Studies;
 

@@ -7,8 +7,8 @@ using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Dashboard.Changes;
 using RbiPlatform.Host.Cli;
-using RbiPlatform.Reporting.Changes;
 
 namespace RbiPlatform.Host.Studies;
 

@@ -4,7 +4,6 @@ using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
-using RbiPlatform.Reporting.Dashboard;
 
 namespace RbiPlatform.Reporting.Actions;
 

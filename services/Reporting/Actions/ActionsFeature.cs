@@ -84,7 +84,7 @@ internal sealed class ActionsFeature : IFeature
 
         return Results.File(
             file.ToArray(),
-            ExportFormat.All.First(known => known.Name == format).MediaType,
+            format == "csv" ? SheetFile.CsvMediaType : SheetFile.WorkbookMediaType,
             $"actions.{format}"
         );
     }

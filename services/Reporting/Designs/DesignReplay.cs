@@ -18,7 +18,7 @@ internal sealed class DesignReplay(
     NpgsqlDataSource database,
     HistoryReader history,
     ModelCatalog models,
-    PlantCampaignReader campaigns,
+    PlantCampaignReader shutdowns,
     DesignJobReader jobs
 ) : ILiveReplay
 {
@@ -31,7 +31,7 @@ internal sealed class DesignReplay(
         if (
             await PublishedResults.ShutdownCampaign.LoadAsync(Sql.On(database), StreamId.PlantKey, cancellation)
                 is var (version, stored)
-            && await campaigns.TermsAsync(version.Position, cancellation) is { } inForce
+            && await shutdowns.TermsAsync(version.Position, cancellation) is { } inForce
         )
         {
             var model = models.Get(version.Model);

@@ -10,6 +10,9 @@ namespace RbiPlatform.Reporting.Exports;
 /// <param name="Rows">Cells are text, numbers, days or null.</param>
 internal sealed record SheetFile(string Name, string[] Headers, IReadOnlyList<object?[]> Rows)
 {
+    public const string CsvMediaType = "text/csv; charset=utf-8";
+    public const string WorkbookMediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
     /// <summary>The headers of the columns that the reader is to fill in.</summary>
     public IReadOnlyCollection<string> ToFill { get; init; } = [];
 

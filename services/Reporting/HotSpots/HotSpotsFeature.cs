@@ -15,29 +15,27 @@ internal sealed class HotSpotsFeature : IFeature
 {
     public void AddServices(IServiceCollection services) =>
         services
-            .AddSingleton<CampaignQueries>()
-            .AddSingleton<ILiveReplay>(provider => provider.GetRequiredService<CampaignQueries>());
+            .AddSingleton<HotSpotQueries>()
+            .AddSingleton<ILiveReplay>(provider => provider.GetRequiredService<HotSpotQueries>());
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("/hot-spot-campaigns").WithTags("Hot spots");
         routes
-            .MapGet("", async (CampaignQueries campaigns, CancellationToken cancellation) =>
-                new HotSpotCampaignList(await Live.CaughtUpAsync(() => campaigns.AllAsync(cancellation), cancellation))
+            .MapGet("", async (HotSpotQueries hotSpots, CancellationToken cancellation) =>
+                new HotSpotCampaignList(await Live.CaughtUpAsync(() => hotSpots.AllAsync(cancellation), cancellation))
             )
             .WithSummary("Every campaign");
         routes
-            .MapGet(
-                "/{id}",
-                (string id, DateOnly? knownOn, CampaignQueries campaigns, CancellationToken cancellation) =>
-                    Live.CaughtUpAsync(() => campaigns.ResultAsync(id, knownOn, cancellation), cancellation)
+            .MapGet("/{id}", (string id, DateOnly? knownOn, HotSpotQueries hotSpots, CancellationToken cancellation) =>
+                Live.CaughtUpAsync(() => hotSpots.ResultAsync(id, knownOn, cancellation), cancellation)
             )
             .WithSummary(
                 "A campaign with its advice, which includes every finding so far; or as it was known on a day"
             );
         routes
-            .MapGet("/{id}/history", (string id, CampaignQueries campaigns, CancellationToken cancellation) =>
-                campaigns.HistoryAsync(id, cancellation)
+            .MapGet("/{id}/history", (string id, HotSpotQueries hotSpots, CancellationToken cancellation) =>
+                hotSpots.HistoryAsync(id, cancellation)
             )
             .WithSummary("Every fact that has been recorded of it");
     }

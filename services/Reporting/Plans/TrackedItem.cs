@@ -3,7 +3,6 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
-using RbiPlatform.Reporting.Dashboard;
 
 namespace RbiPlatform.Reporting.Plans;
 

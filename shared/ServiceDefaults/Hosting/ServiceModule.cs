@@ -12,7 +12,10 @@ namespace RbiPlatform.ServiceDefaults.Hosting;
 /// <param name="Schema">The only PostgreSQL schema that it writes.</param>
 internal sealed record ServiceModule(string Name, string Schema, Assembly Assembly)
 {
-    public IReadOnlyList<IFeature> Features { get; } = [.. Discovery.InstancesOf<IFeature>(Assembly)];
+    public IReadOnlyList<IFeature> Features { get; private init; } = [.. Discovery.InstancesOf<IFeature>(Assembly)];
+
+    /// <summary>The web apps that run in its process. They have features, but no tables, consumers or handlers.</summary>
+    public IReadOnlyList<Assembly> FrontEnds { get; private init; } = [];
 
     public IEnumerable<Type> Consumers => Discovery.TypesOf<IConsumer>(Assembly);
 
@@ -23,6 +26,13 @@ internal sealed record ServiceModule(string Name, string Schema, Assembly Assemb
     public SchemaMigrations Migrations => SchemaMigrations.In(Assembly, Schema);
 
     public string CommandQueue => $"rbi.{Name}.commands";
+
+    public ServiceModule WithFrontEnds(params Assembly[] frontEnds) =>
+        this with
+        {
+            FrontEnds = frontEnds,
+            Features = [.. Features, .. frontEnds.SelectMany(Discovery.InstancesOf<IFeature>)],
+        };
 
     public string QueueOf(Type consumer) =>
         $"rbi.{Name}.{KebabCaseEndpointNameFormatter.Instance.SanitizeName(consumer.Name.Replace("Consumer", "", StringComparison.Ordinal))}";

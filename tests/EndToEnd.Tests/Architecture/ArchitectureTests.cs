@@ -18,6 +18,21 @@ public sealed partial class ArchitectureTests
         );
 
     [Fact]
+    public void A_front_end_references_no_service_but_its_own() =>
+        Assert.All(Services.Reporting.FrontEnds, frontEnd =>
+            Assert.Equal(
+                ["RbiPlatform.Reporting"],
+                References(frontEnd).Intersect(Services.All.Select(service => service.Assembly.GetName().Name))
+            )
+        );
+
+    [Fact]
+    public void No_service_holds_a_page_or_a_chart() =>
+        Assert.All(Services.All, service =>
+            Assert.Empty(References(service.Assembly).Intersect(["Microsoft.AspNetCore.Components", "OxyPlot"]))
+        );
+
+    [Fact]
     public void The_mathematics_and_the_pipeline_need_no_framework()
     {
         Assert.Equal(
@@ -56,12 +71,14 @@ public sealed partial class ArchitectureTests
     }
 
     [Fact]
-    public void A_service_shows_its_internals_only_to_the_host_and_to_tests() =>
+    public void A_service_shows_its_internals_only_to_the_host_its_front_ends_and_tests() =>
         Assert.All(Services.All, service =>
             Assert.All(service.Assembly.GetCustomAttributes<InternalsVisibleToAttribute>(), grant =>
                 Assert.Contains(
                     grant.AssemblyName,
-                    (string[])["rbi", "RbiPlatform.EndToEnd.Tests", "RbiPlatform.Scale"]
+                    service
+                        .FrontEnds.Select(frontEnd => frontEnd.GetName().Name)
+                        .Concat(["rbi", "RbiPlatform.EndToEnd.Tests", "RbiPlatform.Scale"])
                 )
             )
         );

@@ -122,6 +122,7 @@ public sealed class SnapshotTests
         Assembly[] others =
         [
             .. Services.All.Select(service => service.Assembly),
+            .. Services.Reporting.FrontEnds,
             typeof(Models.ModelRefusedException).Assembly,
             typeof(Assessment.Pipeline).Assembly,
             typeof(Intake.StudyReader).Assembly,

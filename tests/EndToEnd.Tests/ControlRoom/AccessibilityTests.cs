@@ -1,7 +1,7 @@
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
+using RbiPlatform.Dashboard.Shell;
 using RbiPlatform.EndToEnd.Tests.Harness;
-using RbiPlatform.Reporting.Dashboard.Shell;
 
 namespace RbiPlatform.EndToEnd.Tests.ControlRoom;
 

@@ -11,8 +11,8 @@ using RbiPlatform.Forecasting;
 using RbiPlatform.Forecasting.Circuits;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
+using RbiPlatform.Host.Serving;
 using RbiPlatform.Ingestion;
-using RbiPlatform.Reporting;
 using RbiPlatform.Reporting.LivePlan;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
@@ -48,7 +48,7 @@ public sealed class RollingUpgradeTests
             NextModel.Catalog,
             IngestionService.Module,
             DesignOptimizationService.Module,
-            ReportingService.Module
+            Services.Reporting
         );
         await using var oldForecasting = await StartAsync(ModelCatalog.Released, ForecastingService.Module);
         await using var oldUpdating = await StartAsync(ModelCatalog.Released, UpdatingService.Module);

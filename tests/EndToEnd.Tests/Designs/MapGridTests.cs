@@ -1,5 +1,5 @@
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Reporting.Correlated;
+using RbiPlatform.Dashboard.Correlated;
 
 namespace RbiPlatform.EndToEnd.Tests.Designs;
 

@@ -4,7 +4,7 @@ using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.EndToEnd.Tests.Harness;
-using RbiPlatform.Reporting.Dashboard;
+using RbiPlatform.Reporting;
 using RbiPlatform.Reporting.Plans;
 using static Microsoft.Playwright.Assertions;
 

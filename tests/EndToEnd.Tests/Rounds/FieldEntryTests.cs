@@ -5,9 +5,9 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Rounds;
 using RbiPlatform.EndToEnd.Tests.Harness;
+using RbiPlatform.FieldApp;
 using RbiPlatform.History.Rounds;
 using RbiPlatform.Reporting.Drawings;
-using RbiPlatform.Reporting.Rounds;
 
 namespace RbiPlatform.EndToEnd.Tests.Rounds;
 

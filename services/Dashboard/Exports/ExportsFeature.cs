@@ -1,0 +1,93 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
+using RbiPlatform.Reporting.Actions;
+using RbiPlatform.Reporting.LivePlan;
+using RbiPlatform.Reporting.Replay;
+using RbiPlatform.ServiceDefaults.Hosting;
+
+namespace RbiPlatform.Dashboard.Exports;
+
+/// <summary>Plans as files. File names hold only a plan's id and date, never a user's text.</summary>
+internal sealed class ExportsFeature : IFeature
+{
+    public void MapRoutes(IEndpointRouteBuilder api) =>
+        api.MapGet("/plans/{id}/export", ExportAsync)
+            .WithTags("Plans")
+            .WithSummary(
+                "A plan, or \"live\", as html, csv, xlsx or ics, in mm or in. It takes a part of the plant and sort=equipment, and the live plan all the filters of /components"
+            );
+
+    private static async Task<IResult> ExportAsync(
+        string id,
+        string format,
+        string? unit,
+        [AsParameters] ComponentFilter filter,
+        PlanReader plans,
+        LivePlanQueries live,
+        ActionQueries actions,
+        HistoryReader history,
+        ModelCatalog models,
+        TimeProvider clock,
+        CancellationToken cancellation
+    )
+    {
+        var kind = ExportFormat.All.FirstOrDefault(known => known.Name == format)
+            ?? throw new RefusedException(
+                $"'{format}' is not a format. Give one of: {string.Join(", ", ExportFormat.All.Select(known => known.Name))}."
+            );
+        var units = Units.Named(unit);
+        var stored = id == Replayer.Live ? null : await plans.PlanAsync(id, cancellation);
+        var model = stored is null ? models.Newest : models.Get(stored.Basis.ModelVersion);
+        var position = stored?.Basis.Position ?? HistoryReader.Now;
+        var settings = await history.For(model).SettingsAsync(position, cancellation);
+        units.Currency = settings.Plant.Currency;
+        var part = filter.Part();
+        var items = stored is null
+            ? PlanContents.Items(model, await live.ListWithDeferredAsync(filter, cancellation), null)
+            : await plans.ItemsAsync(id, cancellation);
+        items = [.. items.Where(item => part?.Contains(item.Place, item.Circuit) != false)];
+        var title = (stored?.Title ?? "Live inspection plan") + (part is null ? "" : $": {part.Describe()}");
+        var plan = new PlanDocument(title, stored?.Basis.AsOf ?? clock.Today(), items, settings.Plant.Risk, units)
+        {
+            Stored = stored,
+            Tasks = await TasksAsync(stored, part, plans, actions, cancellation),
+        };
+        plan = filter.Sort == "equipment" ? plan.Grouped() : plan;
+        if (kind == ExportFormat.Html)
+        {
+            var circuits = ChartedComponents.Of(plan).Select(item => item.Circuit);
+            plan = plan.WithCharts(model, await history.For(model).PlantAsync(circuits, position, cancellation));
+        }
+
+        var file = new MemoryStream();
+        kind.Write(file, plan);
+        file.Position = 0;
+        return Results.File(file, kind.MediaType, $"{stored?.Id ?? "plan"}-{plan.AsOf.Iso()}.{kind.Name}");
+    }
+
+    /// <summary>
+    /// The live plan has the actions that are open now. A stored plan that is cut down to a part keeps all its
+    /// tasks.
+    /// </summary>
+    private static async Task<List<PlanTask>> TasksAsync(
+        Plan? stored,
+        PlantPart? part,
+        PlanReader plans,
+        ActionQueries actions,
+        CancellationToken cancellation
+    ) =>
+        stored is null
+            ? (await actions.ListAsync(new ActionFilter(OnlyOpen: true).Within(part), cancellation)).ConvertAll(
+                PlanTasks.Of
+            )
+            : await plans.TasksAsync(stored.Id, cancellation);
+}

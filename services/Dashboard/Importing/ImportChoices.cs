@@ -1,0 +1,54 @@
+using System.Text.Json;
+using RbiPlatform.Contracts.Importing;
+
+namespace RbiPlatform.Dashboard.Importing;
+
+/// <summary>What the upload form's fields are bound to.</summary>
+public sealed class ImportChoices
+{
+    internal LengthUnit? Unit { get; set; }
+
+    internal DateOrder? DateOrder { get; set; }
+
+    internal DateOnly? SurveyDate { get; set; }
+
+    internal PositionHandling? Positions { get; set; }
+
+    internal string? Location { get; set; }
+
+    internal string? Sheet { get; set; }
+
+    internal string? Encoding { get; set; }
+
+    internal bool TemperatureCorrected { get; set; }
+
+    internal bool ZeroIsUnread { get; set; }
+
+    internal double? ToolTolerancePercent { get; set; }
+
+    internal double? MatchWithinM { get; set; }
+
+    /// <summary>The user's meanings for headers: a saved mapping's, with any changes.</summary>
+    internal Dictionary<string, string> Meanings { get; set; } = [];
+
+    internal string Fingerprint => JsonSerializer.Serialize(ToOptions());
+
+    internal ImportOptions ToOptions() =>
+        new ImportOptions
+        {
+            Unit = Unit,
+            DateOrder = DateOrder,
+            SurveyDate = SurveyDate,
+            Positions = Positions,
+            Location = Given(Location),
+            Sheet = Given(Sheet),
+            Encoding = Given(Encoding),
+            TemperatureCorrected = TemperatureCorrected,
+            ZeroIsUnread = ZeroIsUnread,
+            ToolTolerancePercent = ToolTolerancePercent,
+            MatchWithinM = MatchWithinM,
+            Mapping = Meanings.ToDictionary(),
+        };
+
+    private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
+}

@@ -1,0 +1,101 @@
+using System.Text.RegularExpressions;
+using RbiPlatform.Contracts.Importing;
+
+namespace RbiPlatform.Dashboard.Importing;
+
+/// <summary>Puts the importer's words into those of the import page.</summary>
+internal static partial class PageWords
+{
+    /// <summary>The page's label for each option of the command line.</summary>
+    public static readonly IReadOnlyDictionary<string, string> Fields = new Dictionary<string, string>
+    {
+        ["unit"] = "Unit",
+        ["date-order"] = "Dates",
+        ["survey-date"] = "Survey day",
+        ["location"] = "Location or pipeline",
+        ["positions"] = "Positions",
+        ["sheet"] = "Sheet",
+        ["encoding"] = "Code page",
+        ["temperature-corrected"] = "Hot readings are corrected already",
+        ["zero-is-unread"] = "0 means not read",
+        ["tool-tolerance"] = "Tool tolerance, %",
+        ["match-within"] = "Match features within, m",
+    };
+
+    private static readonly Dictionary<string, string> Meanings = new()
+    {
+        ["component"] = "Component (CML)",
+        ["date"] = "Date of the reading",
+        ["thickness"] = "Measured wall",
+        ["sd"] = "Error of the reading",
+        ["id"] = "Id of the reading",
+        ["unit"] = "Unit of the row",
+        ["temperature"] = "Metal temperature",
+        ["status"] = "Active or void",
+        ["earlier_thickness"] = "Earlier reading",
+        ["previous_thickness"] = "Earlier reading",
+        ["earlier_date"] = "Date of the earlier reading",
+        ["previous_date"] = "Date of the earlier reading",
+        ["depth"] = "Depth of the flaw",
+        ["joint_wall"] = "Sound wall of the joint",
+        ["joint_distance"] = "Distance from the weld",
+        ["clock"] = "Clock position of the flaw",
+        ["tolerance"] = "Tool tolerance",
+        ["equipment"] = "Equipment or line",
+        ["nps"] = "Pipe size (NPS)",
+        ["installed"] = "Installation date",
+        ["nominal"] = "Nominal wall",
+        ["minimum"] = "Minimum wall",
+        ["pressure"] = "Design pressure",
+        ["attribute"] = "Keep as an attribute",
+        ["ignore"] = "Do not read",
+    };
+
+    /// <summary>A finding, with each option in its remedy named as the page names it.</summary>
+    public static string Text(Finding finding) =>
+        $"{finding with { Remedy = Option().Replace(finding.Remedy, FieldOf) }}";
+
+    /// <summary>Such as "Measured wall, in" for thickness_in.</summary>
+    public static string Meaning(string meaning)
+    {
+        var parts = MeaningParts().Match(meaning);
+        var name = parts.Groups["name"].Value;
+        var plain = Meanings.GetValueOrDefault(name) ?? char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
+        var unit = parts.Groups["unit"].Value switch
+        {
+            "" => "",
+            "c" or "f" => $", °{parts.Groups["unit"].Value.ToUpperInvariant()}",
+            "percent" => ", %",
+            var other => $", {other.Replace('_', ' ')}",
+        };
+        return plain + unit + parts.Groups["rest"].Value;
+    }
+
+    public static string Layout(string layout) =>
+        layout switch
+        {
+            "long" => "one reading in each row",
+            "dates-across" => "a column for each survey",
+            "positions" => "several positions at each location",
+            "grid" => "a scan",
+            "listing" => "an in-line inspection",
+            "sensors-across" => "a column for each sensor",
+            "register" => "a register",
+            _ => "not recognised",
+        };
+
+    private static string FieldOf(Match option) =>
+        Fields.TryGetValue(option.Groups["name"].Value, out var label)
+            ? $"the field “{label}”"
+            : "the lists under “How the columns are read”";
+
+    // An option, with the values that a remedy lists after it.
+    [GeneratedRegex(@"--(?<name>[a-z-]+)((,| or)? (--\k<name> )?(mm|in(?=,| or --)|mil|dmy|mdy|separate)\b)*")]
+    private static partial Regex Option();
+
+    [GeneratedRegex(
+        @"^(?<name>.+?)(_(?<unit>(mm|in|mil)(_per_year)?|cm|m|km|ft|c|f|k|percent|mpa|kpa|bar|psi|ksi|kgcm2|kgmm2))?(?<rest> .*)?$",
+        RegexOptions.Singleline
+    )]
+    private static partial Regex MeaningParts();
+}

@@ -1,0 +1,29 @@
+using RbiPlatform.ServiceDefaults.Access;
+
+namespace RbiPlatform.Dashboard;
+
+internal enum MenuSection
+{
+    Watch,
+    Inspect,
+    Decide,
+    Plan,
+    Manage,
+}
+
+/// <summary>Puts a page in the menu.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class MenuAttribute(MenuSection section, int order, string title) : Attribute
+{
+    public MenuSection Section { get; } = section;
+
+    public int Order { get; } = order;
+
+    public string Title { get; } = title;
+
+    /// <summary>Who sees the entry. The page must guard itself.</summary>
+    public string Role { get; init; } = Roles.Viewer;
+
+    /// <summary>The title of another entry. The page is then a tab of that one, and not in the menu itself.</summary>
+    public string? Under { get; init; }
+}

@@ -1,0 +1,25 @@
+using System.Reflection;
+using Microsoft.AspNetCore.Components;
+
+namespace RbiPlatform.Dashboard.Shell;
+
+internal sealed record MenuEntry(MenuAttribute Menu, string Address)
+{
+    public static IReadOnlyList<MenuEntry> All { get; } =
+    [
+        .. typeof(MenuEntry)
+            .Assembly.GetTypes()
+            .Where(page => page.IsDefined(typeof(MenuAttribute)))
+            .Select(page => new MenuEntry(
+                page.GetCustomAttribute<MenuAttribute>()!,
+                page.GetCustomAttributes<RouteAttribute>().First().Template
+            ))
+            .OrderBy(entry => (entry.Menu.Section, entry.Menu.Order)),
+    ];
+
+    /// <summary>The title of the menu's entry that leads to this page, or to its tabs.</summary>
+    public string Group => Menu.Under ?? Menu.Title;
+
+    /// <summary>Null for a page that is not listed.</summary>
+    public static MenuEntry? At(string uri) => All.FirstOrDefault(entry => entry.Address == new Uri(uri).AbsolutePath);
+}

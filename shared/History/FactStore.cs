@@ -24,13 +24,11 @@ internal static class FactStore
 
     public static string NameOf(Type fact) => Names[fact];
 
-    /// <summary>A fact of an unknown kind is an error: skipping it would give a plan from part of the history.</summary>
+    /// <exception cref="LaterReleaseException">Its kind is unknown. Skipping it would plan from part of the history.</exception>
     public static Fact Read(string name, ReadOnlySpan<byte> json) =>
         Types.TryGetValue(name, out var type)
             ? (Fact)JsonSerializer.Deserialize(json, type, ProductJson.Stored)!
-            : throw new InvalidDataException(
-                $"The history holds a '{name}', which this release does not know. Upgrade rbi."
-            );
+            : throw new LaterReleaseException($"the kind of fact '{name}'");
 
     public static void Configure(StoreOptions options, NpgsqlDataSource database, string schema)
     {

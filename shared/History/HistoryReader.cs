@@ -7,9 +7,6 @@ using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.History;
 
-/// <summary>A fact, with its stream's key and its place in history.</summary>
-internal readonly record struct StoredFact<T>(string Key, long Position, T Fact);
-
 /// <summary>Something that is computed as a whole, with the position of the last write that bore on it.</summary>
 internal sealed record RecomputeKey(StreamKind Kind, string Key, long Position);
 
@@ -17,7 +14,7 @@ internal sealed record RecomputeKey(StreamKind Kind, string Key, long Position);
 /// Reads history as it stood at a position. Writers take turns, so facts become visible in the order of their positions,
 /// and any position that can be seen is a consistent cut.
 /// </summary>
-/// <param name="model">Gives the defaults of the settings that are read.</param>
+/// <param name="model">Gives the defaults of the settings, and is shown no fact that is newer than it.</param>
 internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion model)
 {
     /// <summary>Stands for the end of history.</summary>
@@ -69,7 +66,7 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
         where T : Fact
     {
         var facts = await EventTable.StreamsAsync(sql, [stream], position, cancellation);
-        return facts.ConvertAll(fact => (T)fact.Read());
+        return Read<T>(facts).ConvertAll(stored => stored.Fact);
     }
 
     public async Task<List<StoredFact<T>>> StreamsAsync<T>(
@@ -86,7 +83,7 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
             position,
             cancellation
         );
-        return facts.ConvertAll(Read<T>);
+        return Read<T>(facts);
     }
 
     /// <summary>The facts of every component that has ever belonged to the circuit.</summary>
@@ -97,7 +94,7 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
     )
     {
         var facts = await EventTable.CircuitAsync(sql, circuit, position, cancellation);
-        return facts.ConvertAll(Read<ComponentFact>);
+        return Read<ComponentFact>(facts);
     }
 
     public async Task<CircuitHistory> CircuitAsync(string circuit, long position, CancellationToken cancellation)
@@ -118,10 +115,8 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
     )
     {
         var settings = await SettingsAsync(position, cancellation);
-        var facts = (await EventTable.CircuitSinceAsync(sql, circuit.Id, from, position, cancellation)).ConvertAll(
-            Read<ComponentFact>
-        );
-        return Refolded(circuit, settings, facts);
+        var facts = await EventTable.CircuitSinceAsync(sql, circuit.Id, from, position, cancellation);
+        return Refolded(circuit, settings, Read<ComponentFact>(facts));
     }
 
     /// <summary>A circuit's history at a position, and at an earlier one, with a memo that they share.</summary>
@@ -207,8 +202,9 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
         return new PlantHistory(settings, components).Circuit(circuit.Id) with { Memo = circuit.Memo };
     }
 
-    private static StoredFact<T> Read<T>(RawFact fact)
-        where T : Fact => new(fact.Stream.Key, fact.Position, (T)fact.Read());
+    private List<StoredFact<T>> Read<T>(List<RawFact> facts)
+        where T : Fact =>
+        facts.Select(raw => new StoredFact<Fact>(raw.Stream.Key, raw.Position, raw.Read())).KnownTo<T>(model);
 
     private sealed record StoredSettings(long Position, PlantSettings Settings);
 }

@@ -16,6 +16,7 @@ internal static class Outlooks
     public static ComponentOutlook Of(
         ComponentPosterior component,
         CircuitSettings settings,
+        WallLimits limits,
         ComponentAssessment figures
     )
     {
@@ -29,7 +30,7 @@ internal static class Outlooks
             return outlook;
         }
 
-        var wall = new DatedForecast(component.Belief.Forecast(), WallLimits.For(component, settings).Failure);
+        var wall = new DatedForecast(component.Belief.Forecast(), limits.Failure);
         var ahead = Math.Clamp(1.1 * (figures.RemainingLifeYears?.Median ?? 25), 1, 25);
         var end = Math.Max(
             Math.Max(horizon.Date.DayNumber, figures.NextInspection?.Date.DayNumber ?? 0) + 180,
@@ -40,7 +41,7 @@ internal static class Outlooks
         var dates = Enumerable
             .Range(0, Points + 1)
             .Select(i => wall.Since.AddDays((int)((end - wall.Since.DayNumber) * Math.Pow((double)i / Points, 1.5))));
-        var (basis, missing) = IntervalAnalysis.Basis(component, WallLimits.For(component, settings), settings);
+        var (basis, missing) = IntervalAnalysis.Basis(component, limits, settings);
         return outlook with
         {
             Forecast =
@@ -56,7 +57,7 @@ internal static class Outlooks
                 _ => NormalDensities(rate),
             },
             Rates = IntervalAnalysis.CompareRates(component),
-            Interval = basis is null ? null : IntervalAnalysis.Study(component, settings),
+            Interval = basis is null ? null : IntervalAnalysis.Study(component, limits, settings),
             IntervalNeeds = missing,
         };
     }

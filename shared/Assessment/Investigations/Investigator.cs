@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Scheduling;
-using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
@@ -41,7 +40,13 @@ internal static class Investigator
         var before = OnTheDay(without);
         var expectedMm = scored.ExpectedMm ?? before.ThicknessMm?.Mean ?? 0;
         var shortfall = Math.Max(0, expectedMm - scored.ThicknessMm);
-        var neighbours = Neighbours(now, model.Schedule(model.Forecast(now)), model.Assess(without, asOf), shortfall);
+        var neighbours = Neighbours(
+            model,
+            now,
+            model.Schedule(model.Forecast(now)),
+            model.Assess(without, asOf),
+            shortfall
+        );
         return new Investigation(scored, before, OnTheDay(circuit), shortfall)
         {
             Explanations = wall.Explanations,
@@ -103,6 +108,7 @@ internal static class Investigator
     }
 
     private static IEnumerable<Neighbour> Neighbours(
+        ModelVersion model,
         CircuitPosterior now,
         CircuitAssessment with,
         CircuitAssessment without,
@@ -111,7 +117,13 @@ internal static class Investigator
         now
             .Components.Select(
                 (posterior, i) =>
-                    Compare(posterior, now.Settings, with.Components[i], without.Components[i], shortfallMm)
+                    Compare(
+                        posterior,
+                        model.Limits(posterior.Details, posterior.NominalMm, now.Settings),
+                        with.Components[i],
+                        without.Components[i],
+                        shortfallMm
+                    )
             )
             .OfType<Neighbour>()
             .Where(neighbour => Math.Max(neighbour.With, neighbour.IfSameLoss) > 1.05 * neighbour.Without + 1e-6)
@@ -121,7 +133,7 @@ internal static class Investigator
     /// <summary>Null for a wall that has no failure probability.</summary>
     private static Neighbour? Compare(
         ComponentPosterior posterior,
-        CircuitSettings settings,
+        WallLimits limits,
         ComponentAssessment with,
         ComponentAssessment without,
         double shortfallMm
@@ -132,7 +144,7 @@ internal static class Investigator
             return null;
         }
 
-        if (WallLimits.For(posterior, settings).Failure is not { } minimum)
+        if (limits.Failure is not { } minimum)
         {
             return null;
         }

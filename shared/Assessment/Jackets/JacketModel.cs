@@ -89,6 +89,9 @@ internal sealed class JacketModel
 
     public JacketSettings Settings { get; }
 
+    /// <summary>The most years that a member may go without an inspection. Null for no limit.</summary>
+    public int? LongestIntervalYears { get; init; }
+
     public double MemberLimit { get; }
 
     public CollapseModel Collapse { get; }

@@ -11,17 +11,16 @@ internal static class JacketPlanner
     private const int MostYears = 100;
     private const int DefaultLongestInterval = 10;
 
-    /// <summary>Null for the paper's study given in full, which has none.</summary>
-    public static int? LongestInterval(JacketSettings settings) =>
-        settings.MaximumIntervalYears
-        ?? (settings is { MemberLimit: not null, ToYear: not null } ? null : DefaultLongestInterval);
-
     /// <summary>Plans from the records up to a date. An inspection that was planned earlier and not recorded earns no credit.</summary>
-    public static JacketPlan Plan(JacketHistory jacket, DateOnly asOf)
+    public static JacketPlan Plan(JacketHistory jacket, DateOnly asOf) =>
+        Plan(jacket, asOf, LongestInterval(jacket.Settings));
+
+    /// <param name="longestIntervalYears">Null lets a member that meets both criteria go uninspected.</param>
+    public static JacketPlan Plan(JacketHistory jacket, DateOnly asOf, int? longestIntervalYears)
     {
         JacketRules.Check(jacket, DateOnly.MaxValue);
         var settings = jacket.Settings;
-        var model = new JacketModel(settings, jacket.Members.Count);
+        var model = new JacketModel(settings, jacket.Members.Count) { LongestIntervalYears = longestIntervalYears };
         var first = Math.Max(Math.Max(asOf.Year, settings.Installed), settings.FromYear ?? 0);
         if (
             jacket.Members.FirstOrDefault(member => member.LastInspection > first || member.LastCoating > first) is
@@ -71,6 +70,11 @@ internal static class JacketPlanner
             plan.Warnings.Count
         );
 
+    /// <summary>Null for the paper's study given in full, which has none.</summary>
+    private static int? LongestInterval(JacketSettings settings) =>
+        settings.MaximumIntervalYears
+        ?? (settings is { MemberLimit: not null, ToYear: not null } ? null : DefaultLongestInterval);
+
     private static (MemberPlan Plan, int? BeyondInspectionFrom) PlanMember(
         JacketModel model,
         JacketMember member,
@@ -89,7 +93,7 @@ internal static class JacketPlanner
             {
                 var outlook = new MemberOutlook(state, year, added);
                 figures.Add(outlook.Figures);
-                if (outlook.Visit(LongestInterval(model.Settings)) is { } visit)
+                if (outlook.Visit(model.LongestIntervalYears) is { } visit)
                 {
                     visits.Add(visit);
                     state = state.Restored(year);

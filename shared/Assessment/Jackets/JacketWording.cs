@@ -7,6 +7,9 @@ namespace RbiPlatform.Assessment.Jackets;
 /// <summary>A jacket's plan in words: why a member is due, what was assumed, and where the plan is not enough.</summary>
 internal static class JacketWording
 {
+    public const string NoLongestInterval =
+        "With memberLimit and toYear given, the plan follows the paper, and a member may never be inspected. Give maximumIntervalYears.";
+
     /// <summary>The name that files and settings use.</summary>
     public static string Key(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
@@ -69,7 +72,7 @@ internal static class JacketWording
     public static IEnumerable<string> Assumptions(JacketModel model, IReadOnlyList<JacketMember> members)
     {
         yield return "Each planned inspection finds nothing new, and leaves the member restored, coated and clean. Fatigue is not covered.";
-        if (JacketPlanner.LongestInterval(model.Settings) is { } longest)
+        if (model.LongestIntervalYears is { } longest)
         {
             yield return $"No member goes for more than {longest} years without an inspection (maximumIntervalYears).";
         }
@@ -112,9 +115,9 @@ internal static class JacketWording
             yield return $"toYear is {last}, but the plan covers {years[0]} to {years[^1]}: it runs from the present, for 1 to 100 years. Change toYear.";
         }
 
-        if (JacketPlanner.LongestInterval(settings) is null)
+        if (model.LongestIntervalYears is null)
         {
-            yield return "With memberLimit and toYear given, the plan follows the paper, and a member may never be inspected. Give maximumIntervalYears.";
+            yield return NoLongestInterval;
         }
 
         if (model.Collapse.Probability(settings.Rsr) > Normal.CDF(0, 1, -settings.ReliabilityIndex))

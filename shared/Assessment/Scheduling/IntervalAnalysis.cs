@@ -86,10 +86,13 @@ internal static class IntervalAnalysis
     }
 
     /// <exception cref="RefusedException">The component lacks something that the curve needs.</exception>
-    public static IntervalStudy Study(ComponentPosterior component, CircuitSettings settings)
+    public static IntervalStudy Study(ComponentPosterior component, CircuitSettings settings) =>
+        Study(component, WallLimits.For(component, settings), settings);
+
+    /// <exception cref="RefusedException">An input is missing.</exception>
+    public static IntervalStudy Study(ComponentPosterior component, WallLimits limits, CircuitSettings settings)
     {
         // In the paper's model the allowance calls for a replacement, and a failure is a burst.
-        var limits = WallLimits.For(component, settings);
         if (limits is { Source: MinimumSources.Allowance, Burst: { } burst } && burst.MedianMm < limits.CodeMm)
         {
             limits = limits with { Failure = burst };

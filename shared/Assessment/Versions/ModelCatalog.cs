@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Versions.V1;
+using RbiPlatform.Assessment.Versions.V2;
 using RbiPlatform.Contracts;
 
 namespace RbiPlatform.Assessment.Versions;
@@ -7,7 +8,8 @@ namespace RbiPlatform.Assessment.Versions;
 internal sealed class ModelCatalog(params IReadOnlyList<ModelVersion> versions)
 {
     /// <summary>Every version that was ever released, and the newest.</summary>
-    public static ModelCatalog Released { get; } = new(ModelVersion1.Instance, ModelVersion.Newest);
+    public static ModelCatalog Released { get; } =
+        new(ModelVersion1.Instance, ModelVersion2.Instance, ModelVersion.Newest);
 
     public IReadOnlyList<ModelVersion> Versions => versions;
 

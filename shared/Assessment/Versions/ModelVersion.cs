@@ -10,6 +10,7 @@ using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Uncertainty;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;
@@ -21,12 +22,13 @@ using RbiPlatform.Contracts.Uncertainty;
 namespace RbiPlatform.Assessment.Versions;
 
 /// <summary>
-/// All that a version of the model decides: defaults, figures, dates and wording. This class is the newest version.
+/// The way to all that a version of the model decides: what it sees of history, and its defaults, figures, dates and
+/// wording. This class is the newest version, and each released one inherits from the version after it.
 /// </summary>
 /// <remarks>
 /// Stored plans, jobs and evidence files name the version that made them, and must replay exactly with it for good.
-/// So before you change what a released version gives, raise <see cref="Number"/> and keep the old behaviour in a
-/// subclass, in a folder of its own beside this file. Add that subclass to <see cref="ModelCatalog.Released"/>.
+/// The versions share whatever is unchanged, and a test holds each released one to the results that its release gave.
+/// So before you change a result, keep the old behaviour as an override in the last released version's folder.
 /// </remarks>
 internal class ModelVersion
 {
@@ -35,7 +37,7 @@ internal class ModelVersion
     public static ModelVersion Newest { get; } = new();
 
     /// <summary>Stored with every result.</summary>
-    public virtual int Number => 2;
+    public virtual int Number => 3;
 
     /// <summary>The defaults that differ from those of <see cref="CircuitSettings"/>, as a settings file.</summary>
     protected virtual string DefaultSettings => "{}";
@@ -43,6 +45,9 @@ internal class ModelVersion
     /// <summary>A settings file, with this version's defaults for whatever it leaves out.</summary>
     /// <exception cref="RefusedException">The text is not JSON, or a key is unknown, or a value is out of range.</exception>
     public PlantSettings ParseSettings(string json) => PlantSettings.Parse(json, DefaultSettings);
+
+    /// <summary>A fact without the fields that are newer than this version. Null if its whole kind is newer.</summary>
+    public virtual Fact? AsKnown(Fact fact) => fact;
 
     /// <summary>A circuit's history, with the register data that follow from other columns.</summary>
     public virtual CircuitHistory Complete(CircuitHistory circuit) => circuit.WithPipeSizes();
@@ -83,12 +88,15 @@ internal class ModelVersion
     /// </summary>
     public virtual bool IsListed(PlanItem item, DateOnly until) => (item.Due.Deferral?.From ?? item.Due.Date) <= until;
 
+    /// <summary>All that a plan holds: its readings, its other work, and the assumptions that matter.</summary>
+    public virtual PlanBody PlanBody(PlanScope scope, PlanSources sources) => PlanContents.Body(this, scope, sources);
+
     /// <summary>The curves of a component's charts.</summary>
     public virtual ComponentOutlook Outlook(
         ComponentPosterior component,
         CircuitSettings settings,
         ComponentAssessment figures
-    ) => Outlooks.Of(component, settings, figures);
+    ) => Outlooks.Of(component, settings, Limits(component.Details, component.NominalMm, settings), figures);
 
     /// <summary>The most important first.</summary>
     public virtual IReadOnlyList<FactorAssessment> GradeFactors(

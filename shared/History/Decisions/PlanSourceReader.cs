@@ -30,7 +30,7 @@ internal sealed class PlanSourceReader(HistoryReader history, ActionReader actio
             return sources;
         }
 
-        var facts = await actions.FactsAsync(decided, cancellation);
+        var facts = (await actions.FactsAsync(decided, cancellation)).KnownTo<Fact>(model);
         foreach (var kind in TaskKinds)
         {
             facts.AddRange(

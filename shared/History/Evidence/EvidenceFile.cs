@@ -82,6 +82,10 @@ internal sealed record EvidenceFile(
                 }
             }
         }
+        catch (LaterReleaseException later)
+        {
+            throw new RefusedException($"{name}, line {number}: {later.Message}");
+        }
         catch (Exception error) when (error is JsonException or InvalidDataException)
         {
             throw new RefusedException(
@@ -97,6 +101,7 @@ internal sealed record EvidenceFile(
         }
 
         var model = models.Get(plan.Basis.ModelVersion);
+        facts = facts.KnownTo<Fact>(model);
         var factors = FactorRegister.From(facts.Select(stored => stored.Fact).OfType<FactorFact>());
         var fingerprint = Convert.ToHexStringLower(SHA256.HashData(sealedPart));
         var seal = SealOf(content[sealedPart.Length..]);
@@ -121,7 +126,7 @@ internal sealed record EvidenceFile(
             TaskFacts = TaskFacts,
             Campaign = Plan.Shutdown is { Terms: var terms } ? Model.PlanCampaign(Plant, asOf, terms) : null,
         };
-        return PlanContents.Compare(Plan, Items, Tasks, PlanContents.Body(Model, PlanScope.Of(Plan), sources));
+        return PlanContents.Compare(Plan, Items, Tasks, Model.PlanBody(PlanScope.Of(Plan), sources));
     }
 
     /// <param name="newest">For a scenario that asks for today's model.</param>

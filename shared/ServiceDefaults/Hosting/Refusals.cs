@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts;
+using RbiPlatform.History;
 using RbiPlatform.Models;
 
 namespace RbiPlatform.ServiceDefaults.Hosting;
@@ -11,6 +12,7 @@ internal static class Refusals
         {
             RefusedException refusal => refusal.Kind,
             ModelRefusedException => RefusalKind.Invalid,
+            LaterReleaseException => RefusalKind.Conflict,
             _ => null,
         };
 }

@@ -35,7 +35,7 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
         }
         catch (LaterReleaseException later)
         {
-            LogLeft(services.Logger, Table, key, later.Message);
+            LogLeft(services.Logger, Table, key, later.Needed);
             return RefreshOutcome.NeedsLaterRelease;
         }
     }
@@ -227,6 +227,3 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
     /// <param name="Computed">Absent if the stored result was up to date.</param>
     private sealed record Step(ResultVersion Version, TResult? Computed);
 }
-
-/// <param name="needed">What this release lacks, such as "model version 3".</param>
-internal sealed class LaterReleaseException(string needed) : Exception(needed);

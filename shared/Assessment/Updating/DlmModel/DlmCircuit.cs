@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Results;
@@ -19,7 +20,9 @@ internal static class DlmCircuit
             Summary = beliefs.Summary with
             {
                 Diagnostics = Diagnosis.Of(fit, horizon),
-                SystemRisk = WholeCircuit.Risk(fit, horizon),
+                SystemRisk = WholeCircuit.Risk(fit, horizon, life =>
+                    WallLimits.For(life.Details, life.Wall.NominalMm, fit.Settings)
+                ),
             },
         };
     }

@@ -1,7 +1,6 @@
 using MathNet.Numerics.Statistics;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Correlated;
 using RbiPlatform.Models.Correlated.Simulation;
@@ -13,7 +12,7 @@ namespace RbiPlatform.Assessment.Updating.DlmModel;
 internal static class WholeCircuit
 {
     /// <summary>Null if nothing is in service.</summary>
-    public static CircuitRisk? Risk(DlmFit fit, DateOnly date)
+    public static CircuitRisk? Risk(DlmFit fit, DateOnly date, Func<ComponentLife, WallLimits> limits)
     {
         var locations = fit.InService;
         if (locations.Length == 0 || date < fit.Evidence.Circuit.AsOf)
@@ -25,7 +24,7 @@ internal static class WholeCircuit
         var risk = SystemRisk.Simulate(
             fit.Update.Posterior,
             [.. locations.Select(location => new Probe(location, DlmEvidence.Time(date)))],
-            [.. locations.Select(location => Minimum(fit.Member(location), fit.Settings))],
+            [.. locations.Select(location => limits(fit.Member(location)).Failure)],
             draws,
             fit.Settings.Seed
         );
@@ -43,7 +42,4 @@ internal static class WholeCircuit
             ],
         };
     }
-
-    private static MinimumWall? Minimum(ComponentLife life, CircuitSettings settings) =>
-        WallLimits.For(life.Details, life.Wall.NominalMm, settings).Failure;
 }

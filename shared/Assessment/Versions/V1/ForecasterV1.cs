@@ -77,10 +77,12 @@ internal static class ForecasterV1
     )
     {
         var limits = WallLimitsV1.For(component, circuit.Settings);
+        var rates = CodeRatesOf(used);
+        var code = CodeChecks.Figures(component, used, rates, limits, circuit.Settings, horizon);
         var figures = forecast.Figures with
         {
             MinimumMm = limits.Failure?.StatedMm,
-            Code = CodeChecks.Figures(component, used, CodeRatesOf(used), limits, circuit.Settings, horizon),
+            Code = rates is null ? code with { Note = "A rate needs readings on two different days." } : code,
         };
         if (component.Belief is null)
         {

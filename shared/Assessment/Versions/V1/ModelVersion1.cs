@@ -1,11 +1,15 @@
 using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
+using RbiPlatform.Assessment.Versions.V2;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -13,18 +17,20 @@ using RbiPlatform.Contracts.Results;
 namespace RbiPlatform.Assessment.Versions.V1;
 
 /// <summary>
-/// The model of release 0.1.0, kept so that its plans and jobs replay exactly. Nothing in this folder may change
-/// what it gives, and nothing outside it uses it.
+/// The model of release 0.1.0, kept so that its plans and jobs replay exactly. It overrides what version 2 changed,
+/// and its recorded results guard all the rest.
 /// </summary>
-internal sealed class ModelVersion1 : ModelVersion
+internal sealed class ModelVersion1 : ModelVersion2
 {
     private ModelVersion1() { }
 
-    public static ModelVersion1 Instance { get; } = new();
+    public static new ModelVersion1 Instance { get; } = new();
 
     public override int Number => 1;
 
     protected override string DefaultSettings => """{"model": "gamma"}""";
+
+    public override Fact? AsKnown(Fact fact) => FactsV1.AsKnown(fact);
 
     public override CircuitHistory Complete(CircuitHistory circuit) => circuit;
 
@@ -60,4 +66,10 @@ internal sealed class ModelVersion1 : ModelVersion
 
     public override ICampaignPlanner CampaignPlanner(CampaignCalendar calendar) =>
         new CampaignPlannerV1(this, calendar);
+
+    public override JacketPlan PlanJacket(JacketHistory jacket, DateOnly asOf)
+    {
+        var plan = JacketPlanner.Plan(jacket, asOf, longestIntervalYears: null);
+        return plan with { Warnings = [.. plan.Warnings.Where(text => text != JacketWording.NoLongestInterval)] };
+    }
 }

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
@@ -27,7 +28,7 @@ internal static class UpdaterV1
         );
     }
 
-    /// <summary>Without the diagnostics and the system risk, which no stored result holds.</summary>
+    /// <summary>Without the diagnostics and the system risk, which a campaign does not need.</summary>
     public static CircuitFit Correlated(DlmFit fit, IEnumerable<DateOnly> dates) =>
         new(DlmCircuit.Summary(fit), DlmCircuit.Components(fit, dates));
 
@@ -35,11 +36,35 @@ internal static class UpdaterV1
         evidence.Settings.Model switch
         {
             ModelNames.Gamma => FitGamma(evidence),
-            ModelNames.Dlm => Correlated(FitCorrelated(evidence), [horizon]),
+            ModelNames.Dlm => FitCorrelated(evidence, horizon),
             var other => throw new RefusedException(
                 $"Model version 1 has no '{other}' model. Ask for the newest model version as well."
             ),
         };
+
+    private static CircuitFit FitCorrelated(CircuitEvidence evidence, DateOnly horizon)
+    {
+        var fit = FitCorrelated(evidence);
+        var (summary, components) = Correlated(fit, [horizon]);
+        WallLimits Limits(ComponentLife life) => WallLimitsV1.For(life.Details, life.Wall.NominalMm, fit.Settings);
+        return new CircuitFit(
+            summary with
+            {
+                Diagnostics = Diagnosis.Of(fit, horizon),
+                SystemRisk = WholeCircuit.Risk(fit, horizon, Limits),
+                OffsetSurveys = fit.Evidence.Circuit.OffsetSurveys,
+            },
+            fit.Settings.HoldSurprises ? [.. components.Select(WithRestartNotes)] : components
+        );
+    }
+
+    private static ComponentFit WithRestartNotes(ComponentFit wall)
+    {
+        var notes = wall
+            .Readings.Where(reading => reading is { Surprise: not null, Use: ReadingUse.Used })
+            .Select(reading => $"The belief starts again from the surprising reading of {reading.Date.Iso()}.");
+        return wall with { Notes = [.. wall.Notes, .. notes] };
+    }
 
     private static CircuitFit FitGamma(CircuitEvidence evidence)
     {

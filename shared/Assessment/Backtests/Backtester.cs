@@ -9,6 +9,7 @@ internal sealed class Backtester(DateOnly asOf)
     private readonly List<CircuitBacktest> circuits = [];
     private readonly List<BacktestReading> readings = [];
     private readonly List<double> ownPercentiles = [];
+    private int sampledWalls;
 
     /// <param name="progress">Gets the share that is done.</param>
     public static Backtest Run(PlantHistory plant, DateOnly asOf, Action<double>? progress = null)
@@ -37,6 +38,7 @@ internal sealed class Backtester(DateOnly asOf)
             circuits.Add(Recommendation.For(circuit, walk) with { Warnings = walk.Warnings(model) });
             ownPercentiles.AddRange(walk.Percentiles(model));
             readings.AddRange(walk.Readings);
+            sampledWalls += walk.SampledWalls;
         }
     }
 
@@ -67,6 +69,12 @@ internal sealed class Backtester(DateOnly asOf)
         if (shared < readings.Count)
         {
             yield return $"The totals leave out the readings that a model could not forecast ({readings.Count - shared:N0}), so that all methods face the same ones.";
+        }
+
+        if (sampledWalls > 0)
+        {
+            yield return $"Walls that were read on more than {DenseSeries.MostDays} days or more than {DenseSeries.MostReadings:N0} times ({sampledWalls:N0}) "
+                + $"take part with at most {DenseSeries.MostDays} evenly spaced days, each by its median reading.";
         }
     }
 }

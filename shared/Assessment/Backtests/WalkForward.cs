@@ -18,7 +18,8 @@ internal sealed record WalkForward(
     /// <summary>After that a fit serves until there are this many times its readings, so that daily rounds do not take quadratic time.</summary>
     private const double Growth = 1.1;
 
-    private const int MostDays = 60;
+    /// <summary>How many walls had so many readings that only a sample of them took part.</summary>
+    public int SampledWalls { get; init; }
 
     public static WalkForward Through(
         CircuitHistory circuit,
@@ -28,7 +29,8 @@ internal sealed record WalkForward(
     )
     {
         circuit = circuit.WithPipeSizes();
-        circuit = circuit with { Components = [.. circuit.Components.Select(Thinned)] };
+        var sampled = circuit.Components.Count(DenseSeries.IsDense);
+        circuit = circuit with { Components = [.. circuit.Components.Select(DenseSeries.Sampled)] };
         var readings = new List<BacktestReading>();
         var refusals = new Dictionary<string, string>();
         foreach (
@@ -74,7 +76,7 @@ internal sealed record WalkForward(
             );
         }
 
-        return new WalkForward(readings, refusals);
+        return new WalkForward(readings, refusals) { SampledWalls = sampled };
     }
 
     /// <summary>For each reading that a model forecast, the probability that it gave to a thinner one.</summary>
@@ -83,21 +85,6 @@ internal sealed record WalkForward(
 
     public List<string> Warnings(string model) =>
         [.. BandChecks.Warnings($"the {Methods.ModelName(model)}", Percentiles(model))];
-
-    /// <summary>Of a wall with very many days, such as a sensor's, only evenly spaced days take part.</summary>
-    private static ComponentHistory Thinned(ComponentHistory component)
-    {
-        var days = component.Readings.GroupBy(recorded => recorded.Reading.Date).OrderBy(day => day.Key).ToList();
-        if (days.Count <= MostDays)
-        {
-            return component;
-        }
-
-        var stride = 1 + (days.Count - 1) / MostDays;
-        var kept = days.Where((_, index) => index % stride == 0)
-            .Select(day => day.OrderBy(recorded => recorded.Reading.ThicknessMm).ElementAt((day.Count() - 1) / 2));
-        return component with { Readings = [.. kept] };
-    }
 
     /// <summary>Groups the targets that share a fit. A wall's own previous reading is always in the fit that forecasts it.</summary>
     private static List<List<Target>> Stretches(ComponentLife[] lives)

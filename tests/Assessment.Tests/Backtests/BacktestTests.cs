@@ -55,6 +55,32 @@ public sealed class BacktestTests
         );
     }
 
+    [Theory]
+    [InlineData(5, 3, false, 3, 0)]
+    [InlineData(5, 401, true, 3, 0.2)]
+    [InlineData(61, 3, true, 29, 0.001)]
+    public void A_dense_series_takes_part_by_the_medians_of_some_days_and_the_result_says_so(
+        int days,
+        int readingsInDay,
+        bool isSampled,
+        int forecasts,
+        double aboveThinnestMm
+    )
+    {
+        var readings = Enumerable
+            .Range(0, days * readingsInDay)
+            .Select(i => new Reading($"r{i}", "S", Circuit.Today.AddDays(-1 - i % days), 9 + 0.001 * (i / days)));
+
+        var backtest = Backtester.Run(
+            PlantHistory.From([new ComponentDetails("S")], readings, PlantSettings.Default),
+            Circuit.Today
+        );
+
+        Assert.Equal(forecasts, backtest.Readings.Count);
+        Assert.All(backtest.Readings, reading => Assert.Equal(9 + aboveThinnestMm, reading.ThicknessMm, 1e-9));
+        Assert.Equal(isSampled, backtest.Notes.Any(note => note.Contains("evenly spaced", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void A_models_forecast_is_what_an_assessment_on_the_day_before_gave()
     {

@@ -28,11 +28,12 @@ internal static class SensorWall
             Load("Load, all withdrawn", readings, reading => [new ReadingWithdrawn(reading.Id, "slip", Stamp)]);
             Load("Load, all excluded", readings, reading => [new ReadingExcluded(reading.Id, "slip", Stamp)]);
             Load("Load, all corrected", readings, reading => [new ReadingCorrected(reading, "slip", Stamp)]);
-            foreach (var days in new[] { 2_000, 50, 14 })
-            {
-                var plant = PlantHistory.From([Details], Readings(size, days), PlantSettings.Default);
-                Time($"Backtest, read on {days:N0} days", () => Backtester.Run(plant, Today));
-            }
+            Backtest("Backtest, read on 2,000 days", readings);
+            Backtest("Backtest, read on 50 days", Readings(size, days: 50));
+            Backtest(
+                "Backtest, read hot on 14 days",
+                Readings(size, days: 14).ConvertAll(reading => reading with { TemperatureC = 120 })
+            );
         }
     }
 
@@ -59,6 +60,12 @@ internal static class SensorWall
             .. readings.SelectMany(later),
         ];
         Time(what, () => ComponentHistory.From(facts));
+    }
+
+    private static void Backtest(string what, List<Reading> readings)
+    {
+        var plant = PlantHistory.From([Details], readings, PlantSettings.Default);
+        Time(what, () => Backtester.Run(plant, Today));
     }
 
     /// <summary>The least of three runs, since the first also compiles the code.</summary>

@@ -15,6 +15,12 @@ internal static class NearlyThrough
 
     private const double SlackMm = 1;
 
+    /// <summary>Over a shorter span, a rate is mostly reading error.</summary>
+    private const double ShortestSpanYears = 0.5;
+
+    /// <summary>A wall that reads this many times its last reading would have grown.</summary>
+    private const double ClearlyThicker = 1.25;
+
     public static (string Component, DateOnly Date, double Mm) Key(Reading reading) =>
         (reading.Component, reading.Date, reading.ThicknessMm);
 
@@ -38,12 +44,12 @@ internal static class NearlyThrough
         }
 
         double RateSince((DateOnly Date, double Mm) day) =>
-            (day.Mm - last.Mm) / Math.Max(0.5, Years(day.Date, last.Date));
+            (day.Mm - last.Mm) / Math.Max(ShortestSpanYears, Years(day.Date, last.Date));
         var rate = days.SkipLast(1).Select(RateSince).Append(0).Max();
         var reachesIt = last.Mm - Faster * rate * Years(last.Date, reading.Date) <= reading.ThicknessMm + SlackMm;
 
         // Read as inches, the value would have the wall grow, so the wrong unit does not explain it.
-        var isNoInches = reading.ThicknessMm * Unit.MmPerInch > 1.25 * last.Mm + SlackMm;
+        var isNoInches = reading.ThicknessMm * Unit.MmPerInch > ClearlyThicker * last.Mm + SlackMm;
         return reachesIt || isNoInches;
     }
 

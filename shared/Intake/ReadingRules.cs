@@ -17,6 +17,10 @@ internal static class ReadingRules
     private const double UsualThinnestMm = 1;
     private const double UsualThickestMm = 150;
 
+    // Without a nominal wall, a very small or very large minimum widens those two bounds.
+    private const double LeastShareOfMinimum = 0.2;
+    private const double MostTimesMinimum = 8;
+
     /// <returns>The first problem, or null. A value that only looks like the wrong unit is left to <see cref="CheckUnit"/>.</returns>
     public static Problem? Check(Reading reading, ComponentDetails? component, DateOnly today) =>
         TextRules.CheckName(reading.Id, "reading's id") ?? CheckContent(reading, component, today);
@@ -109,8 +113,8 @@ internal static class ReadingRules
         {
             { NominalMm: { } nominal } => (LeastShareOfNominal * nominal, MostTimesNominal * nominal),
             { MinimumMm: > 0 and var minimum } => (
-                Math.Min(UsualThinnestMm, 0.2 * minimum),
-                Math.Max(UsualThickestMm, 8 * minimum)
+                Math.Min(UsualThinnestMm, LeastShareOfMinimum * minimum),
+                Math.Max(UsualThickestMm, MostTimesMinimum * minimum)
             ),
             _ => (UsualThinnestMm, UsualThickestMm),
         };

@@ -6,6 +6,9 @@ namespace RbiPlatform.Assessment.Backtests;
 /// <summary>Backtests a plant one circuit at a time, so that a caller need not hold all its history.</summary>
 internal sealed class Backtester(DateOnly asOf)
 {
+    /// <summary>With fewer, a note calls the scores rough.</summary>
+    private const int FewForecasts = 100;
+
     private readonly List<CircuitBacktest> circuits = [];
     private readonly List<BacktestReading> readings = [];
     private readonly List<double> ownPercentiles = [];
@@ -61,7 +64,7 @@ internal sealed class Backtester(DateOnly asOf)
         {
             yield return "No reading can be forecast yet. A wall must have been read on three days, or on two if its nominal thickness and installation date are known.";
         }
-        else if (shared < 100)
+        else if (shared < FewForecasts)
         {
             yield return $"With so few forecasts ({shared}), the scores are rough.";
         }

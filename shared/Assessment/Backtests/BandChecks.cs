@@ -6,6 +6,9 @@ namespace RbiPlatform.Assessment.Backtests;
 /// <summary>Says when a model's bands have failed on the readings that it forecast.</summary>
 internal static class BandChecks
 {
+    /// <summary>The share that the 90% band leaves on each side.</summary>
+    public const double BandTail = 0.05;
+
     /// <summary>A count is a failure if chance would give it less often than this.</summary>
     private const double Unlikely = 0.01;
 
@@ -22,14 +25,14 @@ internal static class BandChecks
     public static IEnumerable<string> Warnings(string model, IReadOnlyCollection<double> percentiles)
     {
         var total = percentiles.Count;
-        var outside = percentiles.Count(percentile => percentile is < 0.05 or > 0.95);
-        if (IsTooMany(outside, total, 0.1))
+        var outside = percentiles.Count(percentile => !IsInBand(percentile));
+        if (IsTooMany(outside, total, 2 * BandTail))
         {
             yield return $"The 90% band of {model} held only {Format.Percent(1 - (double)outside / total)} of {total:N0} readings. Its bands are too narrow here.";
         }
 
-        var below = percentiles.Count(percentile => percentile < 0.05);
-        if (IsTooMany(below, total, 0.05))
+        var below = percentiles.Count(percentile => percentile < BandTail);
+        if (IsTooMany(below, total, BandTail))
         {
             yield return $"{below:N0} of {total:N0} readings were thinner than the band of {model}, where 5% should be. It understates the risk here.";
         }
@@ -45,6 +48,8 @@ internal static class BandChecks
             }
         }
     }
+
+    public static bool IsInBand(double percentile) => percentile is >= BandTail and <= 1 - BandTail;
 
     private static bool IsTooMany(int count, int total, double promised) =>
         count > 0 && 1 - Binomial.CDF(Allowance * promised, total, count - 1) < Unlikely;

@@ -42,8 +42,8 @@ internal static class Scores
             ? score
             : score with
             {
-                Coverage90 = Share(percentile => percentile is >= 0.05 and <= 0.95),
-                BelowBand = Share(percentile => percentile < 0.05),
+                Coverage90 = Share(BandChecks.IsInBand),
+                BelowBand = Share(percentile => percentile < BandChecks.BandTail),
                 ThinTail =
                 [
                     .. BandChecks.SmallProbabilities.Select(small => new CalibrationPoint(

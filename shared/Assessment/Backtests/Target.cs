@@ -9,6 +9,9 @@ namespace RbiPlatform.Assessment.Backtests;
 /// <param name="Previous">The last earlier day on which the wall was read.</param>
 internal sealed record Target(string Component, Reading Reading, DateOnly Previous, CodeRates Rates)
 {
+    /// <summary>A rate from the nominal wall forecasts at most this many times the wall's age ahead.</summary>
+    private const double LongestExtrapolation = 10;
+
     public static IEnumerable<Target> In(ComponentLife life)
     {
         foreach (var wall in life.Walls)
@@ -46,7 +49,7 @@ internal sealed record Target(string Component, Reading Reading, DateOnly Previo
         List<(double Years, double ThicknessMm)> readings
     ) =>
         wall is { Installed: { } installed, NominalMm: { } nominal }
-        && Years.Between(installed, read) >= Years.Between(read, next) / 10
+        && Years.Between(installed, read) >= Years.Between(read, next) / LongestExtrapolation
             ? RatesOf([(YearsOf(installed), nominal), .. readings])
             : null;
 

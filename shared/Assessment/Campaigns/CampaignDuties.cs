@@ -26,6 +26,17 @@ internal sealed record CampaignDuty(Duty Duty, CampaignMember Member, NextInspec
 /// <summary>The readings that limits call for before a campaign's horizon.</summary>
 internal static class CampaignDuties
 {
+    /// <summary>
+    /// Neighbours' readings stand in for a wall's own if they take off this share of the variance that it would.
+    /// </summary>
+    private const double EnoughOfOwnReading = 0.9;
+
+    /// <summary>At a probability of a half the margin is zero, and nothing can be divided by it.</summary>
+    private const double HighestLimit = 0.49;
+
+    /// <summary>Neighbours' readings must tell something, however wide the margin is.</summary>
+    private const double MostVarianceKept = 0.99;
+
     /// <summary>In the order in which they are paid for, and within each kind by risk for each unit of cost.</summary>
     public static CampaignDuty[] Of(IReadOnlyList<CampaignGroup> groups, CampaignCalendar calendar)
     {
@@ -164,12 +175,12 @@ internal static class CampaignDuties
         var candidate = (shutdown * group.Members.Count) + wall;
         var afterOwn =
             space.Variance[wall]
-            - (0.9 * Math.Pow(space.Link[candidate, wall], 2) / space.Readings[candidate, candidate]);
+            - (EnoughOfOwnReading * Math.Pow(space.Link[candidate, wall], 2) / space.Readings[candidate, candidate]);
         var ratio =
             CampaignMember.Shortfall(member.FailureProbability ?? 1)
-            / CampaignMember.Shortfall(Math.Min(member.Limit, 0.49));
+            / CampaignMember.Shortfall(Math.Min(member.Limit, HighestLimit));
 
         // A wall that is likely to be below its minimum is never left to its neighbours.
-        return ratio <= 0 ? 0 : Math.Max(afterOwn, space.Variance[wall] * Math.Min(0.99, ratio * ratio));
+        return ratio <= 0 ? 0 : Math.Max(afterOwn, space.Variance[wall] * Math.Min(MostVarianceKept, ratio * ratio));
     }
 }

@@ -11,6 +11,12 @@ namespace RbiPlatform.Assessment.Fitness;
 /// </summary>
 internal static class AcceptanceRules
 {
+    /// <summary>An acceptance expires within this time.</summary>
+    private const int LongestYears = 10;
+
+    /// <summary>Pressures that differ only by the rounding of a unit are the same.</summary>
+    private const double SamePressureMpa = 1e-6;
+
     /// <summary>A later reading may lie this far below the assessed wall, which is about a reading's error.</summary>
     private const double ToleranceMm = 0.15;
 
@@ -37,7 +43,7 @@ internal static class AcceptanceRules
             );
         }
 
-        if (request.Until <= today || request.Until > today.AddYears(10))
+        if (request.Until <= today || request.Until > today.AddYears(LongestYears))
         {
             throw new RefusedException(
                 "Give the day on which the acceptance expires: after today, and within ten years."
@@ -50,7 +56,7 @@ internal static class AcceptanceRules
             throw Conflict($"'{figures.Id}' cannot be accepted. {objection}");
         }
 
-        var isDerated = area.OperatingPressureMpa < history.Details.PressureMpa - 1e-6;
+        var isDerated = area.OperatingPressureMpa < history.Details.PressureMpa - SamePressureMpa;
         return new FitnessAccepted(today, request.Until, method.Id, area, isDerated, request.Reason.Trim(), stamp);
     }
 
@@ -132,7 +138,7 @@ internal static class AcceptanceRules
             return "The wall may be through.";
         }
 
-        if (!accepted.Derated && component.Details.PressureMpa > area.OperatingPressureMpa + 1e-6)
+        if (!accepted.Derated && component.Details.PressureMpa > area.OperatingPressureMpa + SamePressureMpa)
         {
             return "The register's pressure is now higher than the one that was assessed.";
         }

@@ -6,6 +6,7 @@ namespace RbiPlatform.Assessment.Fitness;
 /// <summary>Assesses a thin area by every method, as it is on a day and as it will grow.</summary>
 internal static class ThinAreas
 {
+    /// <summary>How far ahead the last fit day is sought.</summary>
     private const int FurthestYears = 50;
 
     /// <exception cref="RefusedException">The area is not possible.</exception>

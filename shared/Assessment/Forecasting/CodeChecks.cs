@@ -9,6 +9,7 @@ namespace RbiPlatform.Assessment.Forecasting;
 /// <summary>The figures of API 570, 510 and 581, which stand beside the model's.</summary>
 internal static class CodeChecks
 {
+    /// <summary>The damage factors between the categories 1 to 5.</summary>
     private static readonly double[] DamageBounds = [1, 10, 100, 1_000];
 
     /// <summary>A piping class's limit cannot be lengthened. Without a class, a given limit replaces the usual ten years.</summary>
@@ -105,9 +106,9 @@ internal static class CodeChecks
 
         var shapeFactor = details.Shape switch
         {
-            ComponentShape.Sphere => 4,
-            ComponentShape.EllipsoidalHead or ComponentShape.HemisphericalHead => 1.13,
-            _ => 2,
+            ComponentShape.Sphere => ThinningDamageFactor.SphereShape,
+            ComponentShape.EllipsoidalHead or ComponentShape.HemisphericalHead => ThinningDamageFactor.HeadShape,
+            _ => ThinningDamageFactor.CylinderShape,
         };
         return ThinningDamageFactor.Compute(
             Math.Max(0, rate * Years.Between(since, horizon)) / wall,

@@ -8,13 +8,23 @@ namespace RbiPlatform.Assessment.Forecasting;
 /// <param name="minimum">Without one, every probability and life is null.</param>
 internal sealed class DatedForecast(IWallForecast forecast, MinimumWall? minimum)
 {
+    /// <summary>A longer life is given as none.</summary>
     private const double FurthestYears = 200;
 
     /// <summary>Searches run in log(years + this), on which a life's distribution is nearly normal and zero is in reach.</summary>
     private const double ShiftYears = 0.5;
 
+    /// <summary>Where the first search starts. Each later one starts from the last answer.</summary>
+    private const double FirstGuessYears = 15;
+
+    /// <summary>The size of a search's first step, on that scale.</summary>
+    private const double SearchSpread = 0.3;
+
+    /// <summary>On that scale: about two days in ten years.</summary>
+    private const double SearchTolerance = 5e-4;
+
     private readonly Func<double, double>? failure = minimum is { } wall ? forecast.FailureProbability(wall) : null;
-    private double lastFoundYears = 15;
+    private double lastFoundYears = FirstGuessYears;
 
     public DateOnly Since => forecast.Since;
 
@@ -67,8 +77,8 @@ internal sealed class DatedForecast(IWallForecast forecast, MinimumWall? minimum
             log => failure(log <= now ? 0 : YearsAt(log)),
             probability,
             Math.Log(lastFoundYears + ShiftYears),
-            0.3,
-            5e-4,
+            SearchSpread,
+            SearchTolerance,
             now,
             furthest
         );

@@ -101,7 +101,7 @@ internal static class Forecaster
             },
             Safeguards = SafeguardBasis.Of(component, measured, limits, circuit.Settings),
         };
-        return Attention.Flagged(
+        return WallFlags.Flagged(
             WithForecastOrCause(forecast, circuit, component, limits, horizon),
             component,
             limits,

@@ -10,6 +10,14 @@ internal readonly record struct Consequence(double Cost, int Category, string? N
 /// <summary>Places a probability and a consequence in the 5×5 matrix.</summary>
 internal static class RiskMatrix
 {
+    // A diagonal is the row, from 1, plus the category, from 0. With the default bounds, each is one decade of risk.
+    private const int FirstHighDiagonal = 7;
+    private const int MediumHighDiagonal = 6;
+    private const int FirstMediumDiagonal = 4;
+
+    /// <summary>The open categories at each end are taken to span a decade.</summary>
+    private const double OpenCategorySpan = 10;
+
     /// <summary>The register's cost, else its category, else the settings' failure cost, else the default category.</summary>
     public static Consequence ConsequenceOf(ComponentDetails details, CircuitSettings settings)
     {
@@ -17,10 +25,10 @@ internal static class RiskMatrix
         Consequence FromCost(double cost) => new(cost, bounds.Count(bound => cost > bound));
         Consequence FromCategory(string letter)
         {
-            // The geometric middle of the category. The open ones at each end are taken to span a decade.
+            // The geometric middle of the category.
             var category = char.ToUpperInvariant(letter[0]) - 'A';
-            var low = category > 0 ? bounds[category - 1] : bounds[0] / 10;
-            var high = category < 4 ? bounds[category] : bounds[3] * 10;
+            var low = category > 0 ? bounds[category - 1] : bounds[0] / OpenCategorySpan;
+            var high = category < bounds.Count ? bounds[category] : bounds[^1] * OpenCategorySpan;
             return new Consequence(Math.Sqrt(low * high), category);
         }
 
@@ -54,13 +62,12 @@ internal static class RiskMatrix
 
     public static string Letter(int category) => "ABCDE"[category..(category + 1)];
 
-    /// <summary>With the default bounds, each diagonal of the matrix is one decade of risk.</summary>
     public static RiskLevel Level(int probabilityCategory, int consequenceCategory) =>
         (probabilityCategory + consequenceCategory) switch
         {
-            >= 7 => RiskLevel.High,
-            6 => RiskLevel.MediumHigh,
-            >= 4 => RiskLevel.Medium,
+            >= FirstHighDiagonal => RiskLevel.High,
+            MediumHighDiagonal => RiskLevel.MediumHigh,
+            >= FirstMediumDiagonal => RiskLevel.Medium,
             _ => RiskLevel.Low,
         };
 }

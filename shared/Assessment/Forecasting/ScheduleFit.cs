@@ -9,6 +9,7 @@ internal static class ScheduleFit
     /// <summary>New pipe may be this much thinner or thicker than its nominal wall.</summary>
     private const double MillTolerance = 0.125;
 
+    /// <summary>Allowed on top of that: about twice a hand reading's error.</summary>
     private const double ReadingErrorMm = 0.3;
 
     /// <summary>Says where the nominal wall comes from, if it is a schedule's.</summary>

@@ -66,7 +66,7 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
                 stress,
                 efficiency,
                 details.WeldStrengthFactor ?? 1,
-                details.YCoefficient ?? 0.4
+                details.YCoefficient ?? PressureMinimum.DefaultYCoefficient
             ),
         };
     }

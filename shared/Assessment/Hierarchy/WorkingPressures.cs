@@ -32,7 +32,7 @@ internal static class WorkingPressures
                 stress,
                 efficiency,
                 details.WeldStrengthFactor ?? 1,
-                details.YCoefficient ?? 0.4
+                details.YCoefficient ?? PressureMinimum.DefaultYCoefficient
             ),
         };
     }

@@ -7,6 +7,7 @@ namespace RbiPlatform.Assessment.Histories;
 internal static class ChangeRules
 {
     private const double ThickestWallMm = 1_000;
+    private const int LongestDeferralYears = 10;
 
     /// <exception cref="RefusedException">The change is incomplete, or contradicts the history.</exception>
     public static ComponentFact Decide(ComponentHistory history, ComponentChange change, DateOnly today, Stamp stamp)
@@ -167,7 +168,7 @@ internal static class ChangeRules
     {
         RequireInService(history);
         Require(
-            change.Date > today && change.Date <= today.AddYears(10),
+            change.Date > today && change.Date <= today.AddYears(LongestDeferralYears),
             "Give the date to defer to: after today, and within ten years."
         );
         return change.Date.GetValueOrDefault();

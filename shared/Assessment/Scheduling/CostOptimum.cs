@@ -10,6 +10,7 @@ namespace RbiPlatform.Assessment.Scheduling;
 /// </summary>
 internal static class CostOptimum
 {
+    /// <summary>The optimum is sought in steps of this length.</summary>
     private const int StepDays = 30;
 
     /// <summary>Null if costs are missing, or if waiting pays until the limit.</summary>

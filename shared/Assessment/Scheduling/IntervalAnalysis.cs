@@ -145,7 +145,7 @@ internal static class IntervalAnalysis
     private static ((double Weight, RatePrior Rate)[] Rates, double Cov) RatesOf(RobustBelief belief)
     {
         var rate = belief.Rate(0);
-        return ([(1, RatePrior.WithMoments(Math.Max(rate.Mean, 1e-3), rate.Sd))], belief.Mixture.Wander.Cov);
+        return ([(1, RatePrior.WithMoments(Math.Max(rate.Mean, 1e-3), rate.Sd))], belief.Mixture.ProcessNoise.Cov);
     }
 
     /// <summary>
@@ -167,10 +167,10 @@ internal static class IntervalAnalysis
             ));
         var prior = RatePrior.WithMedian(RatePrior.ShapeFor(belief.Prior.LogSd), belief.Prior.Median);
         return new GammaWall(
-            belief.Mixture.Wander.Cov,
+            belief.Mixture.ProcessNoise.Cov,
             prior,
             nominal,
-            Conditions.StartSpread * nominal,
+            Hyperparameters.StartSpread * nominal,
             [.. readings]
         );
     }

@@ -19,6 +19,18 @@ internal sealed record CircuitEvidence(
     /// <summary>For a circuit whose readings show no rate yet.</summary>
     public const double DefaultRateMmPerYear = RobustParameters.DefaultRate;
 
+    /// <summary>In mm a year. A register may estimate no loss, but the priors are multiples of the estimate.</summary>
+    public const double LeastEstimate = 1e-3;
+
+    /// <summary>With fewer, a note warns that the learned parameters stay near their defaults.</summary>
+    public const int FewReadings = 20;
+
+    /// <summary>The median of fewer could be one wrong wall.</summary>
+    private const int FewestRates = 3;
+
+    /// <summary>In mm a year, for walls that show no loss or seem to grow.</summary>
+    private const double LeastObservedRate = 0.01;
+
     public CircuitEvidence(CircuitHistory circuit, DateOnly asOf)
         : this(circuit.Id, circuit.Settings, asOf, LivesOf(circuit, asOf)) { }
 
@@ -30,17 +42,19 @@ internal sealed record CircuitEvidence(
 
     /// <summary>The register's estimate, or else the usual rate. Always above zero.</summary>
     public double RateEstimate(ComponentDetails details) =>
-        details.RateEstimateMmPerYear is { } rate ? Math.Max(rate, 1e-3) : UsualRate;
+        details.RateEstimateMmPerYear is { } rate ? Math.Max(rate, LeastEstimate) : UsualRate;
 
     /// <summary>Every wall of every component, as plain numbers.</summary>
     public WallSeries[] Series() =>
         [.. Components.SelectMany(life => life.Walls.Select(wall => ToSeries(wall, RateEstimate(life.Details))))];
 
-    /// <summary>The median of the walls' average rates, or the default if fewer than three walls show one.</summary>
+    /// <summary>The median of the walls' average rates, or the default if too few walls show one.</summary>
     public double MedianObservedRate()
     {
         double[] observed = [.. Components.SelectMany(life => life.Walls).Select(AverageRate).OfType<double>().Order()];
-        return observed.Length >= 3 ? Math.Max(0.01, observed[observed.Length / 2]) : DefaultRateMmPerYear;
+        return observed.Length >= FewestRates
+            ? Math.Max(LeastObservedRate, observed[observed.Length / 2])
+            : DefaultRateMmPerYear;
     }
 
     private static ComponentLife[] LivesOf(CircuitHistory circuit, DateOnly asOf)

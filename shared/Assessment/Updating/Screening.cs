@@ -13,6 +13,9 @@ namespace RbiPlatform.Assessment.Updating;
 /// </summary>
 internal sealed class Screening
 {
+    /// <summary>
+    /// A thin surprise warns its neighbours as if it lay only this many standard deviations below its forecast.
+    /// </summary>
     private const double BoundSds = 3.5;
 
     /// <summary>A smaller correction of a survey's calibration is left to the paper's reading error.</summary>
@@ -163,7 +166,7 @@ internal sealed class Screening
 
         var isSurprising = wall.Readings.Any(reading => reading is { Surprise: not null, Use: ReadingUse.Used });
 
-        var hasChanged = wall.Account.UnchangedChance < 0.5 && (isSurprising || !isGivenInFull);
+        var hasChanged = wall.Posterior.UnchangedChance < 0.5 && (isSurprising || !isGivenInFull);
         return hasChanged || EndsThin(wall) || wall.HasSensor;
     }
 
@@ -193,14 +196,14 @@ internal sealed class Screening
 
         RecordedReading AsOneReading(int index)
         {
-            var survey = wall.Account.Surveys[index];
+            var survey = wall.Posterior.Surveys[index];
             var governing = recorded[wall.Surveys.Surveys[index].Governing];
             var readMm = wall.Surveys.Surveys[index].Survey.ThicknessMm;
             var method = robust!.Model.Learning.Likeliest.Given.Methods[survey.Method];
             var sdMm =
                 method.Name == MeasuringMethods.Hand && method.GivenSdMm == Original.Settings.MeasurementSdMm
                     ? survey.SdMm
-                    : wall.Account.ErrorsMm[index];
+                    : wall.Posterior.ErrorsMm[index];
             return governing with
             {
                 Reading = governing.Reading with
@@ -212,7 +215,7 @@ internal sealed class Screening
             };
         }
 
-        var surveys = Enumerable.Range(0, wall.Account.Surveys.Length);
+        var surveys = Enumerable.Range(0, wall.Posterior.Surveys.Length);
         return surveys
             .Where(index => !holdsSurprises || wall.Governing(index).Use == ReadingUse.Used)
             .Select(AsOneReading);

@@ -114,8 +114,8 @@ internal static class BeliefMapping
         var mixture = belief.Mixture;
         return new RobustHandover(belief.Since, mixture.AgeYears, [.. mixture.Parts.Select(Part)])
         {
-            Cov = mixture.Wander.Cov,
-            RateDrift = mixture.Wander.Drift,
+            Cov = mixture.ProcessNoise.Cov,
+            RateDrift = mixture.ProcessNoise.Drift,
             SlowingExponent = mixture.Pace.Exponent,
             ReferenceYears = mixture.Pace.ReferenceYears,
             PriorMedian = belief.Prior.Median,
@@ -131,9 +131,9 @@ internal static class BeliefMapping
                 new WallAndRate(part.WallMm, part.Rate, part.WallVariance, part.RateVariance, part.Covariance)
             );
 
-        var wander = new Wander(robust.Cov, robust.RateDrift);
+        var noise = new ProcessNoise(robust.Cov, robust.RateDrift);
         var pace = new Pace(robust.SlowingExponent, robust.ReferenceYears);
-        var mixture = new WallMixture([.. robust.Parts.Select(Part)], wander, pace, robust.AgeYears);
+        var mixture = new WallMixture([.. robust.Parts.Select(Part)], noise, pace, robust.AgeYears);
         return new RobustBelief(robust.Since, mixture, new RatePriorMixture(robust.PriorMedian, robust.PriorLogSd));
     }
 }

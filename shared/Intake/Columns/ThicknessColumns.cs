@@ -9,6 +9,9 @@ namespace RbiPlatform.Intake.Columns;
 /// <summary>Chooses the columns that hold the measured wall.</summary>
 internal static partial class ThicknessColumns
 {
+    /// <summary>One wall in two units differs by no more than this once both are rounded.</summary>
+    private const double SameWallMm = 0.15;
+
     public static Layout Settle(Layout layout)
     {
         layout = WithoutCounters(layout);
@@ -81,7 +84,7 @@ internal static partial class ThicknessColumns
         bool Agrees(Row row) =>
             (Roughly(row[first.Index]) * firstUnit.Factor, Roughly(row[second.Index]) * secondUnit.Factor) switch
             {
-                ({ } one, { } other) => Math.Abs(one - other) <= 0.15,
+                ({ } one, { } other) => Math.Abs(one - other) <= SameWallMm,
                 var (one, other) => one is null && other is null,
             };
         return layout.Head.All(Agrees);

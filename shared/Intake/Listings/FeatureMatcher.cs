@@ -11,6 +11,12 @@ internal sealed class FeatureMatcher
     /// <summary>Over long distances, an odometer is out by this share.</summary>
     private const double OdometerDrift = 0.005;
 
+    /// <summary>Features with the same id may lie this many times the tolerance apart.</summary>
+    private const double SameIdAllowance = 3;
+
+    /// <summary>Small, so that the clock position only settles ties in distance.</summary>
+    private const double MetresPerHour = 0.01;
+
     private readonly ComponentBook book;
     private readonly double toleranceM;
     private readonly IReadOnlyList<ListedFeature> run;
@@ -36,7 +42,9 @@ internal sealed class FeatureMatcher
         MatchIds(_ => toleranceM);
         MatchPlaces();
         MatchIds(place =>
-            place.IsOnJoint ? 3 * toleranceM : 3 * toleranceM + OdometerDrift * Math.Abs(place.DistanceM ?? 0)
+            place.IsOnJoint
+                ? SameIdAllowance * toleranceM
+                : SameIdAllowance * toleranceM + OdometerDrift * Math.Abs(place.DistanceM ?? 0)
         );
         Missing = [.. earlier.Keys.Where(id => !taken.Contains(id))];
         var fresh = Enumerable.Range(0, run.Count).Where(index => ids[index] is null).ToList();
@@ -92,7 +100,7 @@ internal sealed class FeatureMatcher
                 if (place.GapM(other) is { } gap && gap <= toleranceM)
                 {
                     // Of two that lie equally near, the one on the same side of the pipe goes first.
-                    pairs.Add((index, id, gap + 0.01 * Math.Abs((place.Clock - other.Clock) ?? 0)));
+                    pairs.Add((index, id, gap + MetresPerHour * Math.Abs((place.Clock - other.Clock) ?? 0)));
                 }
             }
         }

@@ -22,6 +22,15 @@ internal static partial class ListingColumns
     /// <summary>The rank of a "loss", which may be a depth, or may have been worked out from a measured wall.</summary>
     private const int LossRank = 5;
 
+    /// <summary>A loss of a few per cent does not tell a measured wall from the nominal one.</summary>
+    private const double TellingPercent = 5;
+
+    /// <summary>The same, as a share of the wall.</summary>
+    private const double TellingShare = 0.05;
+
+    /// <summary>A wall that keeps this share of the nominal one beside a telling loss was not measured.</summary>
+    private const double NearlyNominal = 0.98;
+
     private static readonly Lazy<(Regex Pattern, Column Column)[]> Terms = new(() =>
         [
             Term($"({Deepest}|{Flaw})*depth{Deepest}?|dt", $"{Share}|{Small}", new Column(Role.Depth)),
@@ -141,13 +150,15 @@ internal static partial class ListingColumns
         double? NominalMm(Row row) =>
             layout.First(Role.Component) is { } id ? book.Known(row[id.Index].Text)?.NominalMm : null;
 
-        // A loss of a few per cent tells nothing. Losses that are all below 1 are shares of the wall.
-        var telling = layout.Head.Any(row => ThicknessColumns.Roughly(row[loss.Index]) >= 1) ? 5 : 0.05;
+        // Losses that are all below 1 are shares of the wall.
+        var telling = layout.Head.Any(row => ThicknessColumns.Roughly(row[loss.Index]) >= 1)
+            ? TellingPercent
+            : TellingShare;
         var worn = layout.Head.Where(row => ThicknessColumns.Roughly(row[loss.Index]) >= telling).ToList();
         var registered = worn.FindAll(row => NominalMm(row) is not null);
         var isNominal =
             registered.Count > 0
-                ? registered.TrueForAll(row => WallMm(row) >= 0.98 * NominalMm(row))
+                ? registered.TrueForAll(row => WallMm(row) >= NearlyNominal * NominalMm(row))
                 : 2 * worn.DistinctBy(WallMm).Count() <= worn.DistinctBy(row => row[loss.Index].Text).Count()
                     || Words.Key(loss.Header).StartsWith('m');
         return worn.Count > 0 && isNominal ? Settle(layout, trustLoss: true) : layout;

@@ -5,6 +5,9 @@ namespace RbiPlatform.Intake.Register;
 
 internal static class RegisterSheetReader
 {
+    /// <summary>A minimum in inches that is taken for mm is under this share of the nominal wall.</summary>
+    private const double InchesAsMm = 0.04;
+
     public static void Read(Layout layout, FileValues values, ComponentBook book, FindingLog log)
     {
         var rows = new RegisterRowReader(layout, values, log);
@@ -30,7 +33,7 @@ internal static class RegisterSheetReader
             }
             else if (
                 details.MinimumMm is > 0 and var minimum
-                && minimum < 0.04 * details.NominalMm
+                && minimum < InchesAsMm * details.NominalMm
                 && log.IsFirst("small minimum")
             )
             {

@@ -13,10 +13,10 @@ internal static class AllowablePressure
     ) => 2 * stress * efficiency * weldFactor * wall / Math.Max(wall, outsideDiameter - 2 * y * wall);
 
     public static double Shell(double wall, double insideDiameter, double stress, double efficiency) =>
-        stress * efficiency * wall / (insideDiameter / 2 + 0.6 * wall);
+        stress * efficiency * wall / (insideDiameter / 2 + PressureMinimum.ShellTerm * wall);
 
     public static double EllipsoidalHead(double wall, double insideDiameter, double stress, double efficiency) =>
-        2 * stress * efficiency * wall / (insideDiameter + 0.2 * wall);
+        2 * stress * efficiency * wall / (insideDiameter + PressureMinimum.HeadTerm * wall);
 
     public static double Sphere(double wall, double insideDiameter, double stress, double efficiency) =>
         EllipsoidalHead(wall, insideDiameter / 2, stress, efficiency);

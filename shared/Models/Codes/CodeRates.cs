@@ -8,6 +8,18 @@ internal sealed record CodeRates(double LongTerm, double ShortTerm, double LastW
     /// <summary>Over a shorter span, a rate is mostly reading error.</summary>
     public const double ShortestSpanYears = 179.5 / JulianYear.Days;
 
+    /// <summary>With less life than this, the interval may be the whole life, and not only half.</summary>
+    private const double ShortLifeYears = 4;
+
+    /// <summary>The longest such interval.</summary>
+    private const double ShortLifeIntervalYears = 2;
+
+    /// <summary>The longest interval for class 1 piping.</summary>
+    private const double Class1IntervalYears = 5;
+
+    /// <summary>The longest for other piping, and for vessels.</summary>
+    private const double OtherIntervalYears = 10;
+
     public double Governing => Math.Max(LongTerm, ShortTerm);
 
     /// <summary>Null unless the readings cover the shortest span. Of several readings on one day, the thinnest counts.</summary>
@@ -43,18 +55,18 @@ internal sealed record CodeRates(double LongTerm, double ShortTerm, double LastW
         return null;
     }
 
-    /// <summary>The half-life rule. Under four years of life, the interval may be the whole life, up to two years.</summary>
+    /// <summary>The half-life rule.</summary>
     public static double IntervalYears(double? remainingLifeYears, double maximumYears) =>
         Math.Min(
             maximumYears,
             remainingLifeYears switch
             {
                 null => maximumYears,
-                < 4 => Math.Min(remainingLifeYears.Value, 2),
+                < ShortLifeYears => Math.Min(remainingLifeYears.Value, ShortLifeIntervalYears),
                 _ => remainingLifeYears.Value / 2,
             }
         );
 
-    /// <summary>Five years for class 1 piping; ten for other piping and for vessels.</summary>
-    public static double MaximumIntervalYears(int? pipingClass) => pipingClass == 1 ? 5 : 10;
+    public static double MaximumIntervalYears(int? pipingClass) =>
+        pipingClass == 1 ? Class1IntervalYears : OtherIntervalYears;
 }

@@ -5,7 +5,10 @@ namespace RbiPlatform.Models.Codes;
 /// </summary>
 internal static class HotMetal
 {
+    /// <summary>The temperature that the calibration block is taken to have.</summary>
     private const double CalibrationC = 20;
+
+    /// <summary>The share by which the reading is too thick.</summary>
     private const double ErrorPerDegree = 0.01 / 55;
 
     /// <summary>The true wall, to the micrometre.</summary>

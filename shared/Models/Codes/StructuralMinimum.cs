@@ -3,6 +3,9 @@ namespace RbiPlatform.Models.Codes;
 /// <summary>The least wall that carbon steel pipe below 205 °C needs to carry itself, after API 574 (2016).</summary>
 internal static class StructuralMinimum
 {
+    /// <summary>Registers round diameters, so one that is up to 1.5% over a size's counts as that size.</summary>
+    private const double RoundingAllowance = 1.015;
+
     /// <summary>
     /// Up to NPS 2, 3, 4 and 18, and beyond. A size between two of these takes the larger one's minimum.
     /// </summary>
@@ -15,7 +18,6 @@ internal static class StructuralMinimum
         (double.PositiveInfinity, 3.1),
     ];
 
-    /// <summary>Registers round diameters, so one that is up to 1.5% over a size's counts as that size.</summary>
     public static double ForDiameter(double outsideDiameterMm) =>
-        Table.First(row => outsideDiameterMm <= 1.015 * row.OutsideDiameterMm).MinimumMm;
+        Table.First(row => outsideDiameterMm <= RoundingAllowance * row.OutsideDiameterMm).MinimumMm;
 }

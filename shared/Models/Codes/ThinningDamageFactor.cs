@@ -16,13 +16,42 @@ internal static class ThinningDamageFactor
     /// <summary>Failures a year at a damage factor of 1.</summary>
     public const double GenericFrequency = 3.06e-5;
 
+    /// <summary>The standard's shape factor of a cylinder.</summary>
+    public const double CylinderShape = 2;
+
+    /// <summary>That of a sphere.</summary>
+    public const double SphereShape = 4;
+
+    /// <summary>That of a head.</summary>
+    public const double HeadShape = 1.13;
+
+    /// <summary>The standard's coefficient of variation of the loss.</summary>
+    private const double LossCov = 0.2;
+
+    /// <summary>That of the flow stress.</summary>
+    private const double FlowStressCov = 0.2;
+
+    /// <summary>That of the pressure.</summary>
+    private const double PressureCov = 0.05;
+
+    /// <summary>The standard divides the probability of failure by this.</summary>
+    private const double ProbabilityAtFactorOne = 1.56e-4;
+
+    /// <summary>The standard gives no smaller damage factor.</summary>
+    private const double LeastFactor = 0.1;
+
+    /// <summary>The three damage states, as multiples of the measured rate.</summary>
     private static readonly double[] RateFactors = [1, 2, 4];
+
+    /// <summary>Of each damage state, for each <see cref="RateConfidence"/>.</summary>
     private static readonly double[][] Priors =
     [
         [0.5, 0.3, 0.2],
         [0.7, 0.2, 0.1],
         [0.8, 0.15, 0.05],
     ];
+
+    /// <summary>Of an inspection's finding under each damage state, for the grades A to E.</summary>
     private static readonly double[][] Likelihoods =
     [
         [0.9, 0.09, 0.01],
@@ -32,7 +61,7 @@ internal static class ThinningDamageFactor
         [1, 1, 1],
     ];
 
-    /// <param name="shapeFactor">2 for a cylinder, 4 for a sphere, 1.13 for a head.</param>
+    /// <param name="shapeFactor">One of the three constants for a shape.</param>
     public static double StrengthRatio(
         double pressure,
         double diameter,
@@ -41,7 +70,10 @@ internal static class ThinningDamageFactor
         double tensile,
         double efficiency,
         double shapeFactor
-    ) => pressure * diameter / (shapeFactor * 1.1 * efficiency * (yield + tensile) / 2 * wall);
+    ) =>
+        pressure
+        * diameter
+        / (shapeFactor * PressureMinimum.FlowStressFactor * efficiency * (yield + tensile) / 2 * wall);
 
     /// <param name="lossFraction">A: rate × age / wall.</param>
     /// <param name="grade">The effectiveness of each past inspection, 'A' to 'E'.</param>
@@ -61,12 +93,14 @@ internal static class ThinningDamageFactor
             var weight = Priors[(int)confidence][state] * Math.Pow(likelihood[state] / likelihood[0], inspections);
             var loss = RateFactors[state] * lossFraction;
             var sd = Math.Sqrt(
-                Math.Pow(0.2 * loss, 2) + Math.Pow(0.2 * (1 - loss), 2) + Math.Pow(0.05 * strengthRatio, 2)
+                Math.Pow(LossCov * loss, 2)
+                    + Math.Pow(FlowStressCov * (1 - loss), 2)
+                    + Math.Pow(PressureCov * strengthRatio, 2)
             );
             sum += weight * Normal.CDF(0, 1, -(1 - loss - strengthRatio) / sd);
             total += weight;
         }
 
-        return Math.Max(0.1, sum / total / 1.56e-4);
+        return Math.Max(LeastFactor, sum / total / ProbabilityAtFactorOne);
     }
 }

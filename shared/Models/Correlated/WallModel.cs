@@ -6,6 +6,11 @@ namespace RbiPlatform.Models.Correlated;
 /// <summary>The linear growth model of Little et al. (2004) and Randell et al. (2010), in continuous time.</summary>
 internal sealed class WallModel
 {
+    /// <summary>
+    /// Never quite zero, because two perfect readings of one wall would make their covariance singular.
+    /// </summary>
+    private const double LeastErrorSdMm = 5e-5;
+
     /// <summary>At this size the filter's matrices take about 1 GB.</summary>
     public const int MaximumLocations = 3000;
 
@@ -57,8 +62,8 @@ internal sealed class WallModel
     public Probe[] Everywhere(double time, Quantity quantity = Quantity.Wall) =>
         [.. Enumerable.Range(0, Locations.Count).Select(location => new Probe(location, time, quantity))];
 
-    /// <summary>Never quite zero, because two perfect readings of one wall would make their covariance singular.</summary>
-    public double ErrorSd(in Observation reading) => Math.Max(5e-5, reading.SdMm ?? Parameters.MeasurementSdMm);
+    public double ErrorSd(in Observation reading) =>
+        Math.Max(LeastErrorSdMm, reading.SdMm ?? Parameters.MeasurementSdMm);
 
     public double ErrorCovariance(in Observation a, in Observation b, bool sameReading)
     {

@@ -3,6 +3,7 @@ namespace RbiPlatform.Models.GammaProcess;
 /// <summary>API 581's three rates, at one, two and four times the estimate, updated by the readings. For comparison only.</summary>
 internal static class DiscreteApiPrior
 {
+    /// <summary>The rate is once, twice or four times the estimate, with these probabilities.</summary>
     private static readonly (double Factor, double Prior)[] States = [(1, 0.5), (2, 0.3), (4, 0.2)];
 
     /// <summary>Each rate is weighed by the Gaussian likelihood of the readings, with the gamma process's moments at that rate.</summary>

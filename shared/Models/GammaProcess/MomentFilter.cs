@@ -7,7 +7,12 @@ namespace RbiPlatform.Models.GammaProcess;
 /// <param name="drift">The standard deviation of a year's change in the rate, as a share of the rate.</param>
 internal struct MomentFilter(double wallMm, double wallSdMm, double rate, double rateSd, double cov, double drift)
 {
-    private readonly double slowest = rate / 10;
+    /// <summary>
+    /// The noise is in proportion to the rate, which counts as at least the starting one divided by this.
+    /// </summary>
+    public const double MostSlowing = 10;
+
+    private readonly double slowest = rate / MostSlowing;
     private double years;
 
     public double WallMm { get; private set; } = wallMm;
@@ -46,15 +51,16 @@ internal struct MomentFilter(double wallMm, double wallSdMm, double rate, double
         var step = toYears - years;
         var rate = double.MaxNative(Rate, slowest);
         var square = rate * rate + RateVariance;
-        var wander = drift * drift * square * step;
+        var driftVariance = drift * drift * square * step;
 
         // The walk is in the rate's logarithm, so its mean creeps upward.
         var creep = 0.5 * drift * drift * rate * step;
         WallMm -= (Rate + 0.5 * creep) * step;
         Rate += creep;
-        WallVariance += step * (step * (RateVariance + wander * (1 / 3.0)) - 2 * Covariance + cov * cov * square);
-        Covariance -= step * (RateVariance + wander * 0.5);
-        RateVariance += wander;
+        WallVariance +=
+            step * (step * (RateVariance + driftVariance * (1 / 3.0)) - 2 * Covariance + cov * cov * square);
+        Covariance -= step * (RateVariance + driftVariance * 0.5);
+        RateVariance += driftVariance;
         years = toYears;
     }
 

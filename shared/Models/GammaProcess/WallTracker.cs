@@ -9,6 +9,11 @@ internal readonly record struct ReadingScore(double ExpectedMm, double SdMm, dou
 /// <summary>Follows one wall through its readings in order, scoring each against those before it.</summary>
 internal sealed class WallTracker(GammaWall start)
 {
+    /// <summary>
+    /// A reading this far above the wall that lost least is scored exactly, however wide its forecast.
+    /// </summary>
+    private const double GrowthSds = 1.8;
+
     /// <summary>Readings nearer than this to the Gaussian forecast cannot be surprises, so the exact tail is not computed.</summary>
     private const double RemarkableSds = 2.3;
 
@@ -29,7 +34,8 @@ internal sealed class WallTracker(GammaWall start)
         var loss = Math.Max(1e-9, moments.WallMm - ahead.WallMm);
         var leastLoss = loss * Math.Exp(-2 * Math.Sqrt(Math.Max(0, ahead.WallVariance - moments.WallVariance)) / loss);
         var grew =
-            reading.ThicknessMm > moments.WallMm - leastLoss + 1.8 * Math.Sqrt(moments.WallVariance + error * error);
+            reading.ThicknessMm
+            > moments.WallMm - leastLoss + GrowthSds * Math.Sqrt(moments.WallVariance + error * error);
         if (Math.Abs(z) < RemarkableSds && !grew)
         {
             return new ReadingScore(

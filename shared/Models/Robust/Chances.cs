@@ -24,17 +24,26 @@ internal static class Chances
     /// <summary>A loss that a reading finds all at once, such as a thin spot that earlier readings missed.</summary>
     public const double SuddenLoss = 0.002;
 
-    public const double QuickeningPerYear = 0.012;
+    /// <summary>A rise in the rate by a factor. See <see cref="RateTransition"/>.</summary>
+    public const double AccelerationPerYear = 0.012;
+
+    /// <summary>A fall in the rate to about a third.</summary>
     public const double SlowingPerYear = 0.003;
 
     /// <summary>A rise in the rate that bears no proportion to the rate before.</summary>
     public const double UpsetPerYear = 0.001;
 
+    /// <summary>A wall that was replaced without a record.</summary>
     public const double UnrecordedRenewalPerYear = 0.003;
+
+    /// <summary>A change of process, which raises the rates of a whole circuit at once.</summary>
     public const double CircuitChangePerYear = 0.006;
 
     /// <summary>A survey whose gauge was badly calibrated.</summary>
     public const double BiasedSurvey = 0.05;
+
+    /// <summary>Half of all wrong readings are out by more than this.</summary>
+    private const double WrongErrorScaleMm = 1.5;
 
     /// <summary>The chance that something with this yearly rate happens in some years.</summary>
     public static double Within(double years, double perYear) => 1 - Math.Exp(-perYear * years);
@@ -42,7 +51,7 @@ internal static class Chances
     /// <summary>
     /// The density of a wrong reading's error. It is Cauchy's, so that even a slipped decimal point is plausible.
     /// </summary>
-    public static double WrongErrorDensity(double errorMm) => Cauchy(errorMm, 1.5);
+    public static double WrongErrorDensity(double errorMm) => Cauchy(errorMm, WrongErrorScaleMm);
 
     public static double Cauchy(double value, double scale) => scale / (Math.PI * (scale * scale + value * value));
 }

@@ -4,19 +4,23 @@ namespace RbiPlatform.Models.Robust;
 
 /// <summary>
 /// Keeps the number of hypotheses bounded. The light ones are merged into their nearest, so no weight is lost.
+/// This is Gaussian mixture reduction by moment matching.
 /// </summary>
 internal static class MixtureReduction
 {
+    /// <summary>A hypothesis with a smaller share of the weight is dropped.</summary>
     private const double Negligible = 1e-7;
+
+    private const int MostOnStack = 512;
 
     /// <summary>Heaviest first, with weights that add up to 1.</summary>
     /// <param name="most">How many to keep.</param>
-    /// <param name="alike">Hypotheses with one story are merged if their distance is below this.</param>
+    /// <param name="alike">Hypotheses with one regime path are merged if their distance is below this.</param>
     public static List<Hypothesis> Reduce(List<Hypothesis> candidates, int most, double alike)
     {
         var all = CollectionsMarshal.AsSpan(candidates);
         var total = TotalWeight(all);
-        Span<long> order = all.Length <= 512 ? stackalloc long[all.Length] : new long[all.Length];
+        Span<long> order = all.Length <= MostOnStack ? stackalloc long[all.Length] : new long[all.Length];
         var count = 0;
         for (var i = 0; i < all.Length; i++)
         {
@@ -81,14 +85,14 @@ internal static class MixtureReduction
         return nearest;
     }
 
-    /// <summary>Among those with the candidate's story. -1 if none is near enough.</summary>
+    /// <summary>Among those with the candidate's regime path. -1 if none is near enough.</summary>
     private static int NearestAlike(in Hypothesis candidate, ReadOnlySpan<Hypothesis> others, double alike)
     {
         var nearest = -1;
         var least = alike;
         for (var i = 0; i < others.Length; i++)
         {
-            if (others[i].Story != candidate.Story || others[i].IsUnproven != candidate.IsUnproven)
+            if (others[i].RegimePath != candidate.RegimePath || others[i].IsUnproven != candidate.IsUnproven)
             {
                 continue;
             }

@@ -9,15 +9,42 @@ namespace RbiPlatform.Models.Robust;
 /// <param name="Median">In mm a year.</param>
 internal readonly record struct RatePriorMixture(double Median, double LogSd)
 {
+    /// <summary>A rogue wall corrodes about this many times as fast as its circuit.</summary>
     private const double RogueFactor = 3;
+
+    /// <summary>The further spread of the log rate of a wall that has nothing to do with its circuit.</summary>
     private const double UnrelatedLogSd = 1.5;
+
+    /// <summary>The doubt about the log of <see cref="RogueFactor"/>.</summary>
+    private const double RogueLogSd = 0.25;
+
+    /// <summary>The step between the rungs of the ladder, in standard deviations of the log rate.</summary>
+    private const double StepInSds = 1.2;
+
+    /// <summary>The least step in the log rate.</summary>
+    private const double FinestStep = 0.35;
+
+    /// <summary>The greatest step in the log rate, which about doubles the rate.</summary>
+    private const double CoarsestStep = 0.7;
+
+    /// <summary>How far the ladder reaches on each side of the median, before its margins.</summary>
+    private const double ReachInSds = 2;
+
+    /// <summary>In the log rate.</summary>
+    private const double SlowMargin = 0.3;
+
+    /// <summary>In the log rate. It takes in the rogues, whose centre lies 1.1 above the median.</summary>
+    private const double FastMargin = 1.3;
+
+    /// <summary>The lowest rung is wider, because it stands for every rate down to none.</summary>
+    private const double SlowestRungCov = 0.6;
 
     /// <summary>The density of the log rate, at this distance from the log of the median.</summary>
     /// <param name="blur">The share of the spread that the caller adds itself, as a standard deviation.</param>
     public static double LogRateDensity(double distance, double logSd, double blur)
     {
         var sd = Math.Sqrt(Math.Max(logSd * logSd - blur * blur, blur * blur));
-        var rogueSd = double.Hypot(sd, 0.25);
+        var rogueSd = double.Hypot(sd, RogueLogSd);
         var unrelatedSd = double.Hypot(sd, UnrelatedLogSd);
         return (1 - Chances.RogueRate - Chances.UnrelatedRate) * StandardNormal.Density(distance / sd) / sd
             + Chances.RogueRate * StandardNormal.Density((distance - Math.Log(RogueFactor)) / rogueSd) / rogueSd
@@ -29,16 +56,15 @@ internal readonly record struct RatePriorMixture(double Median, double LogSd)
     /// <summary>A ladder of normal rates that stands for the distribution. Their walls are not yet set.</summary>
     public List<Hypothesis> Hypotheses()
     {
-        var step = Math.Clamp(1.2 * LogSd, 0.35, 0.7);
+        var step = Math.Clamp(StepInSds * LogSd, FinestStep, CoarsestStep);
         var blur = step / 2;
-        var slowest = (int)Math.Ceiling((2 * LogSd + 0.3) / step);
-        var fastest = (int)Math.Ceiling((2 * LogSd + 1.3) / step);
+        var slowest = (int)Math.Ceiling((ReachInSds * LogSd + SlowMargin) / step);
+        var fastest = (int)Math.Ceiling((ReachInSds * LogSd + FastMargin) / step);
         var ladder = new List<Hypothesis>(slowest + fastest + 1);
         for (var rung = -slowest; rung <= fastest; rung++)
         {
-            // The lowest rung is wider, because it stands for every rate down to none.
             var rate = Median * Math.Exp(rung * step + blur * blur / 2);
-            var sd = rate * (rung == -slowest ? 0.6 : blur);
+            var sd = rate * (rung == -slowest ? SlowestRungCov : blur);
             ladder.Add(
                 new Hypothesis(LogRateDensity(rung * step, LogSd, blur), new WallAndRate(0, rate, 1, sd * sd, 0))
             );

@@ -8,6 +8,11 @@ namespace RbiPlatform.Models.Robust;
 /// </summary>
 internal sealed class RobustCircuit
 {
+    /// <summary>
+    /// In mm a year. A change of rate is stated as a multiple of the usual one, which must not be zero.
+    /// </summary>
+    private const double LeastUsualRate = 0.01;
+
     private readonly IReadOnlyList<PlaceRecord> places;
 
     public RobustCircuit(IReadOnlyList<PlaceRecord> places, RobustParameters given, Memo? memo = null)
@@ -16,8 +21,8 @@ internal sealed class RobustCircuit
         var stated = StatedChange(given);
         Learning = new SharedLearning(places, given, stated, memo);
 
-        var bends = SurveyBends.Of([.. places.SelectMany(place => place.Walls)], Learning.Mean, memo);
-        Effects = SharedEffects.Of(bends, UsualRate(), given);
+        var residuals = RoundResiduals.Of([.. places.SelectMany(place => place.Walls)], Learning.Mean, memo);
+        Effects = SharedEffects.Of(residuals, UsualRate(), given);
         if (Effects.LikelyChange is not null || Effects.Offsets.Any(offset => offset.Chance > 0.5))
         {
             // Left in, a shared effect would pass for a large reading error.
@@ -40,7 +45,7 @@ internal sealed class RobustCircuit
             Effects = Effects with { Changes = [change] };
         }
 
-        LatestRoundDay = bends.Rounds is [.., var latest] ? latest.FirstDay : int.MaxValue;
+        LatestRoundDay = residuals.Rounds is [.., var latest] ? latest.FirstDay : int.MaxValue;
     }
 
     public SharedLearning Learning { get; }
@@ -61,17 +66,17 @@ internal sealed class RobustCircuit
             new Listed<CircuitChange>(Effects.Changes)
         );
 
-    public (RatePriorMixture Prior, WallAccount[] Walls) Follow(int place) => Follow(BasisOf(place));
+    public (RatePriorMixture Prior, RobustPosterior[] Walls) Follow(int place) => Follow(BasisOf(place));
 
-    /// <summary>The prior rate of a place, and an account of each of its walls.</summary>
-    public static (RatePriorMixture Prior, WallAccount[] Walls) Follow(PlaceBasis basis)
+    /// <summary>The prior rate of a place, and the posterior of each of its walls.</summary>
+    public static (RatePriorMixture Prior, RobustPosterior[] Walls) Follow(PlaceBasis basis)
     {
-        var borrowed = basis.Borrowed;
+        var prior = basis.Prior;
         WallRecord[] walls = [.. basis.Walls.Items];
         var runs = new List<(double LogWeight, WallTrace[] Traces)>();
-        foreach (var (weight, conditions) in borrowed.Conditions)
+        foreach (var (weight, hyperparameters) in prior.Hyperparameters)
         {
-            var filter = new WallFilter(weight, conditions, borrowed.Rates, basis.Changes.Items);
+            var filter = new WallFilter(weight, hyperparameters, prior.Rates, basis.Changes.Items);
             var traces = Array.ConvertAll(walls, filter.Follow);
             runs.Add((filter.LogWeight, traces));
         }
@@ -79,9 +84,9 @@ internal sealed class RobustCircuit
         var best = runs.Max(run => run.LogWeight);
         var weights = runs.ConvertAll(run => Math.Exp(run.LogWeight - best));
         var total = weights.Sum();
-        WallAccount Account(WallRecord wall, int index) =>
-            WallAccount.Of(wall, [.. runs.Select((run, i) => (weights[i] / total, run.Traces[index]))]);
-        return (borrowed.Rates, [.. walls.Select(Account)]);
+        RobustPosterior PosteriorOf(WallRecord wall, int index) =>
+            RobustPosterior.Of(wall, [.. runs.Select((run, i) => (weights[i] / total, run.Traces[index]))]);
+        return (prior.Rates, [.. walls.Select(PosteriorOf)]);
     }
 
     private static CircuitChange? StatedChange(RobustParameters given) =>
@@ -102,9 +107,13 @@ internal sealed class RobustCircuit
     {
         var estimates = places.Select(place => place.RateEstimate).OfType<double>().ToList();
         var estimate = estimates.Count == places.Count && places.Count > 0 ? estimates.Median() : (double?)null;
-        return Math.Max(0.01, Learning.Rates(estimate, without: null).Median);
+        return Math.Max(LeastUsualRate, Learning.Rates(estimate, without: null).Median);
     }
 }
 
-/// <summary>All that the account of one place depends on.</summary>
-internal readonly record struct PlaceBasis(Borrowed Borrowed, Listed<WallRecord> Walls, Listed<CircuitChange> Changes);
+/// <summary>All that the posterior of one place depends on.</summary>
+internal readonly record struct PlaceBasis(
+    LeaveOneOutPrior Prior,
+    Listed<WallRecord> Walls,
+    Listed<CircuitChange> Changes
+);

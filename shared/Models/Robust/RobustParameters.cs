@@ -11,6 +11,9 @@ internal sealed record RobustParameters(IReadOnlyList<MeasuringMethod> Methods)
     /// <summary>The centre of the prior where the register has no estimate, in mm a year.</summary>
     public const double DefaultRate = 0.1;
 
+    /// <summary>
+    /// The standard deviation of a year's change in the rate, as a share of it, at the usual volatility.
+    /// </summary>
     public const double DefaultDrift = 0.06;
 
     public double? Cov { get; init; }
@@ -40,7 +43,13 @@ internal sealed record RobustParameters(IReadOnlyList<MeasuringMethod> Methods)
 /// <summary>One setting of all that the walls of a circuit share, apart from their rates.</summary>
 /// <param name="ErrorsMm">For each method.</param>
 /// <param name="StartShare">A new wall's mean thickness, as a share of its nominal one.</param>
-internal sealed record Conditions(RobustParameters Given, double[] ErrorsMm, double Cov, double StartShare, Pace Pace)
+internal sealed record Hyperparameters(
+    RobustParameters Given,
+    double[] ErrorsMm,
+    double Cov,
+    double StartShare,
+    Pace Pace
+)
 {
     /// <summary>The standard deviation of a new wall, as a share of its nominal one.</summary>
     public const double StartSpread = 0.033;
@@ -48,23 +57,26 @@ internal sealed record Conditions(RobustParameters Given, double[] ErrorsMm, dou
     /// <summary>So wide that the first survey settles the wall.</summary>
     private const double UnknownWallVariance = 25;
 
+    /// <summary>The unevenness between the surveys of a sensor. See <see cref="NoiseUntil"/>.</summary>
     private const double SensorCov = 0.1;
 
-    /// <summary>How much the circuit's rates have drifted and changed, as a multiple of the usual.</summary>
-    public double Restlessness { get; init; } = 1;
+    /// <summary>Never quite zero, so that a perfect reading leaves a valid belief.</summary>
+    private const double LeastSdMm = 1e-3;
 
-    public Wander Wander => new(Cov, Given.RateDrift ?? Restlessness * RobustParameters.DefaultDrift);
+    /// <summary>How much the circuit's rates have drifted and changed, as a multiple of the usual.</summary>
+    public double Volatility { get; init; } = 1;
+
+    public ProcessNoise ProcessNoise => new(Cov, Given.RateDrift ?? Volatility * RobustParameters.DefaultDrift);
 
     /// <summary>
     /// A sensor sees a spell of fast loss as it happens, so the spell counts as a rate, and not as unevenness.
     /// </summary>
-    public Wander WanderUntil(in Survey survey) =>
-        survey.IsSensor && Given.Cov is null ? Wander with { Cov = SensorCov } : Wander;
+    public ProcessNoise NoiseUntil(in Survey survey) =>
+        survey.IsSensor && Given.Cov is null ? ProcessNoise with { Cov = SensorCov } : ProcessNoise;
 
-    /// <summary>Never quite zero, so that a perfect reading leaves a valid belief.</summary>
     public double ErrorVariance(in Survey survey)
     {
-        var own = Math.Max(survey.SdMm ?? ErrorsMm[survey.Method], 1e-3);
+        var own = Math.Max(survey.SdMm ?? ErrorsMm[survey.Method], LeastSdMm);
         return own * own + Given.SurveySdMm * Given.SurveySdMm + survey.OffsetVariance;
     }
 
@@ -73,22 +85,22 @@ internal sealed record Conditions(RobustParameters Given, double[] ErrorsMm, dou
 
     public (double Mm, double Variance) NewWall(double nominalMm)
     {
-        var sd = Math.Max(Given.StartSdMm ?? StartSpread * nominalMm, 1e-3);
+        var sd = Math.Max(Given.StartSdMm ?? StartSpread * nominalMm, LeastSdMm);
         return (nominalMm + Given.StartOffsetMm ?? StartShare * nominalMm, sd * sd);
     }
 
     /// <summary>
-    /// Conditions are equal if their errors are, so that what was computed under them can be found again.
+    /// Hyperparameters are equal if their errors are, so that what was computed under them can be found again.
     /// </summary>
-    public bool Equals(Conditions? other) =>
+    public bool Equals(Hyperparameters? other) =>
         other is not null
-        && (Cov, StartShare, Pace, Restlessness) == (other.Cov, other.StartShare, other.Pace, other.Restlessness)
+        && (Cov, StartShare, Pace, Volatility) == (other.Cov, other.StartShare, other.Pace, other.Volatility)
         && ErrorsMm.AsSpan().SequenceEqual(other.ErrorsMm)
         && Given == other.Given;
 
-    public override int GetHashCode() => HashCode.Combine(Cov, StartShare, Pace, Restlessness, ErrorsMm.Sum());
+    public override int GetHashCode() => HashCode.Combine(Cov, StartShare, Pace, Volatility, ErrorsMm.Sum());
 
-    public Conditions WithError(int method, double sdMm)
+    public Hyperparameters WithError(int method, double sdMm)
     {
         double[] errors = [.. ErrorsMm];
         errors[method] = sdMm;

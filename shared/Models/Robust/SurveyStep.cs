@@ -13,7 +13,7 @@ internal readonly record struct SurveyScore(double ExpectedMm, double Variance, 
 internal sealed class SurveyStep(
     WallRecord wall,
     int index,
-    Conditions conditions,
+    Hyperparameters hyperparameters,
     IReadOnlyList<CircuitChange> changes
 )
 {
@@ -23,38 +23,65 @@ internal sealed class SurveyStep(
     /// <summary>The scale of an upset's rise in the rate, in mm a year.</summary>
     private const double UpsetRate = 0.4;
 
+    /// <summary>An upset that began late in the stretch is faster than the average over it.</summary>
+    private const double LateStartFactor = 1.2;
+
+    /// <summary>One reading gives the rise only to about 40%. This is the square of that share.</summary>
+    private const double UpsetRelativeVariance = 0.16;
+
+    /// <summary>Smaller misses, in standard deviations, are the ordinary branches' to explain.</summary>
+    private const double LossFromSds = 1;
+
+    /// <summary>The same, for a reading that is thicker than forecast.</summary>
+    private const double RenewalFromSds = 2;
+
+    /// <summary>The branches of a loss fade in as the miss grows, and have half their weight at this one.</summary>
+    private const double LossHalfWeightSds = 3;
+
+    /// <summary>The same, for the branches of a renewal.</summary>
+    private const double RenewalHalfWeightSds = 3.5;
+
+    /// <summary>The weight follows a normal distribution function of the miss, with this slope.</summary>
+    private const double FadeInPerSd = 2;
+
+    /// <summary>The share of unrecorded renewals that are not of the register's schedule.</summary>
+    private const double OtherScheduleShare = 0.1;
+
+    /// <summary>The same where only the first reading stands in for the nominal wall.</summary>
+    private const double OtherScheduleShareWithoutNominal = 0.7;
+
     private readonly Survey survey = wall.Surveys[index];
     private readonly int fromDay = index == 0 ? wall.StartDay : wall.Surveys[index - 1].Day;
-    private readonly double errorVariance = conditions.ErrorVariance(wall.Surveys[index]);
+    private readonly double errorVariance = hyperparameters.ErrorVariance(wall.Surveys[index]);
 
     /// <summary>Adds the branches, each weighted by the likelihood of the survey, and scores the survey.</summary>
     public SurveyScore Branch(List<Hypothesis> hypotheses, List<Hypothesis> branches)
     {
-        var stretch = wall.PaceIn(conditions).Between(wall.AgeOn(fromDay), wall.AgeOn(survey.Day));
-        var wander = conditions.WanderUntil(survey);
+        var stretch = wall.PaceIn(hyperparameters).Between(wall.AgeOn(fromDay), wall.AgeOn(survey.Day));
+        var noise = hyperparameters.NoiseUntil(survey);
         var forecast = new ReadingForecast(survey.ThicknessMm);
         foreach (
-            var passage in Passage
-                .Between(fromDay, survey.Day, changes, conditions.Restlessness)
-                .Where(passage => passage.Chance > 0)
+            var transition in RateTransition
+                .Between(fromDay, survey.Day, changes, hyperparameters.Volatility)
+                .Where(transition => transition.Chance > 0)
         )
         {
             foreach (ref readonly var before in CollectionsMarshal.AsSpan(hypotheses))
             {
-                var state = passage.Carry(before.State, stretch, wander);
+                var state = transition.Carry(before.State, stretch, noise);
                 var ahead = new Hypothesis(
-                    before.Weight * passage.Chance,
+                    before.Weight * transition.Chance,
                     state,
-                    before.Story.Then(passage.Change, index)
+                    before.RegimePath.Then(transition.Change, index)
                 );
                 branches.Add(AsGood(ahead));
-                if (passage.IsExpected)
+                if (transition.IsExpected)
                 {
                     AddOddBranches(ahead, stretch, branches);
                 }
 
                 // The register's wall is what the engineer expects, so another schedule is a surprise at first.
-                if (passage.IsExpected && !(index == 0 && before.Story.IsOtherSchedule))
+                if (transition.IsExpected && !(index == 0 && before.RegimePath.IsOtherSchedule))
                 {
                     forecast.Add(ahead.Weight, state.WallMm, state.WallVariance + errorVariance);
                 }
@@ -71,12 +98,12 @@ internal sealed class SurveyStep(
         var density = StandardNormal.Density((survey.ThicknessMm - ahead.State.WallMm) / sd) / sd;
         var state = ahead.State.Given(survey.ThicknessMm, errorVariance);
         var weight = ahead.Weight * (1 - survey.WrongChance) * density;
-        return new Hypothesis(weight, state, ahead.Story.ThenSurvey(isWrong: false))
+        return new Hypothesis(weight, state, ahead.RegimePath.ThenSurvey(isWrong: false))
         {
             // One reading cannot show that the wall was always thin, or always thick.
             IsUnproven =
                 index == 0
-                && ahead.Story.IsOtherSchedule
+                && ahead.RegimePath.IsOtherSchedule
                 && (survey.ThicknessMm < wall.NominalMm || !survey.IsCorroborated),
         };
     }
@@ -86,26 +113,38 @@ internal sealed class SurveyStep(
         var missMm = survey.ThicknessMm - ahead.State.WallMm;
         var wrongWeight = ahead.Weight * survey.WrongChance * Chances.WrongErrorDensity(missMm);
         branches.Add(
-            new Hypothesis(wrongWeight, ahead.State, ahead.Story.ThenSurvey(isWrong: true)) { IsUnproven = missMm <= 0 }
+            new Hypothesis(wrongWeight, ahead.State, ahead.RegimePath.ThenSurvey(isWrong: true))
+            {
+                IsUnproven = missMm <= 0,
+            }
         );
 
-        // Small misses are the ordinary branches' to explain.
         var z = missMm / Math.Sqrt(ahead.State.WallVariance + errorVariance);
-        if (z < -1)
+        if (z < -LossFromSds)
         {
             AddLosses(
                 ahead with
                 {
-                    Weight = ahead.Weight * (1 - survey.WrongChance) * StandardNormal.Below(2 * (-z - 3)),
+                    Weight =
+                        ahead.Weight
+                        * (1 - survey.WrongChance)
+                        * StandardNormal.Below(FadeInPerSd * (-z - LossHalfWeightSds)),
                 },
                 -missMm,
                 stretch,
                 branches
             );
         }
-        else if (z > 2)
+        else if (z > RenewalFromSds)
         {
-            AddRenewal(ahead with { Weight = ahead.Weight * StandardNormal.Below(2 * (z - 3.5)) }, stretch, branches);
+            AddRenewal(
+                ahead with
+                {
+                    Weight = ahead.Weight * StandardNormal.Below(FadeInPerSd * (z - RenewalHalfWeightSds)),
+                },
+                stretch,
+                branches
+            );
         }
     }
 
@@ -122,17 +161,28 @@ internal sealed class SurveyStep(
             * 2
             * Chances.WrongErrorDensity(lossMm);
         branches.Add(
-            new Hypothesis(suddenWeight, thin, ahead.Story.Then(Change.SuddenLoss, index).ThenSurvey(isWrong: false))
+            new Hypothesis(
+                suddenWeight,
+                thin,
+                ahead.RegimePath.Then(Change.SuddenLoss, index).ThenSurvey(isWrong: false)
+            )
         );
 
-        // An upset that began late in the stretch is faster than the average over it.
         var years = Math.Max(stretch.PacedYears, ShortestUpsetYears);
-        var rise = 1.2 * lossMm / years;
-        var upset = thin with { Rate = thin.Rate + rise, RateVariance = thin.RateVariance + 0.16 * rise * rise };
-        var upsetChance = Chances.Within(stretch.Years, conditions.Restlessness * Chances.UpsetPerYear);
+        var rise = LateStartFactor * lossMm / years;
+        var upset = thin with
+        {
+            Rate = thin.Rate + rise,
+            RateVariance = thin.RateVariance + UpsetRelativeVariance * rise * rise,
+        };
+        var upsetChance = Chances.Within(stretch.Years, hyperparameters.Volatility * Chances.UpsetPerYear);
         var upsetWeight = ahead.Weight * upsetChance * 2 * Chances.Cauchy(lossMm, UpsetRate * years);
         branches.Add(
-            new Hypothesis(upsetWeight, upset, ahead.Story.Then(Change.Quickened, index).ThenSurvey(isWrong: false))
+            new Hypothesis(
+                upsetWeight,
+                upset,
+                ahead.RegimePath.Then(Change.Accelerated, index).ThenSurvey(isWrong: false)
+            )
         );
     }
 
@@ -142,23 +192,27 @@ internal sealed class SurveyStep(
     private void AddRenewal(in Hypothesis ahead, Stretch stretch, List<Hypothesis> branches)
     {
         var nominalMm = wall.NominalMm ?? wall.Surveys[0].ThicknessMm;
-        var (newMm, variance) = conditions.NewWall(nominalMm);
+        var (newMm, variance) = hyperparameters.NewWall(nominalMm);
         var lossMm = ahead.State.Rate * stretch.PacedYears;
-        var story = ahead.Story.Then(Change.Renewed, index) with { IsOtherSchedule = false };
+        var path = ahead.RegimePath.Then(Change.Renewed, index) with { IsOtherSchedule = false };
         var weight = ahead.Weight * Chances.Within(stretch.Years, Chances.UnrecordedRenewalPerYear);
-        var otherShare = wall.NominalMm is null ? 0.7 : 0.1;
+        var otherShare = wall.NominalMm is null ? OtherScheduleShareWithoutNominal : OtherScheduleShare;
 
+        // The day of the renewal is uniform over the stretch, and so is the loss since.
         var same = ahead.State.WithWall(newMm - lossMm / 2, variance + lossMm * lossMm / 12);
         var other = WallFilter.OtherSchedule(ahead.State, nominalMm);
         var isUnproven = !survey.IsCorroborated;
-        branches.Add(AsGood(new Hypothesis(weight * (1 - otherShare), same, story)) with { IsUnproven = isUnproven });
-        branches.Add(AsGood(new Hypothesis(weight * otherShare, other, story)) with { IsUnproven = isUnproven });
+        branches.Add(AsGood(new Hypothesis(weight * (1 - otherShare), same, path)) with { IsUnproven = isUnproven });
+        branches.Add(AsGood(new Hypothesis(weight * otherShare, other, path)) with { IsUnproven = isUnproven });
     }
 }
 
 /// <summary>Sums normal forecasts of one reading into its score.</summary>
 internal struct ReadingForecast(double readingMm)
 {
+    /// <summary>Rounding must not leave a variance of zero or less.</summary>
+    private const double LeastVariance = 1e-12;
+
     private double total;
     private double misses;
     private double squares;
@@ -184,7 +238,7 @@ internal struct ReadingForecast(double readingMm)
         var miss = misses / total;
         return new SurveyScore(
             readingMm - miss,
-            Math.Max(1e-12, squares / total - miss * miss),
+            Math.Max(LeastVariance, squares / total - miss * miss),
             Math.Min(1, below / total)
         );
     }

@@ -6,7 +6,7 @@ namespace RbiPlatform.Models.Robust;
 /// <summary>How unevenly a wall corrodes.</summary>
 /// <param name="Cov">The gamma process's ν: the standard deviation of one year's loss, as a share of the rate.</param>
 /// <param name="Drift">The standard deviation of a year's change in the rate, as a share of the rate.</param>
-internal readonly record struct Wander(double Cov, double Drift);
+internal readonly record struct ProcessNoise(double Cov, double Drift);
 
 /// <summary>A Kalman filter's state: a normal belief about a wall, in mm, and its rate of loss, in mm a year.</summary>
 internal readonly record struct WallAndRate(
@@ -28,11 +28,11 @@ internal readonly record struct WallAndRate(
 
     /// <summary>Carries the belief forward, with the first two moments of a gamma process whose rate drifts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public WallAndRate After(Stretch stretch, Wander wander)
+    public WallAndRate After(Stretch stretch, ProcessNoise noise)
     {
         var time = stretch.PacedYears;
-        var drift = wander.Drift * wander.Drift * SquaredRate * stretch.Years;
-        var unevenness = wander.Cov * wander.Cov * SquaredRate;
+        var drift = noise.Drift * noise.Drift * SquaredRate * stretch.Years;
+        var unevenness = noise.Cov * noise.Cov * SquaredRate;
         return new WallAndRate(
             WallMm - Rate * time,
             Rate,

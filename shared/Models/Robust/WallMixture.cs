@@ -5,10 +5,18 @@ namespace RbiPlatform.Models.Robust;
 /// <summary>The robust model's belief about a wall on a day. Times are years after that day.</summary>
 /// <param name="Parts">Their weights add up to 1.</param>
 /// <param name="AgeYears">The wall's age on that day, which sets its pace.</param>
-internal sealed record WallMixture(Hypothesis[] Parts, Wander Wander, Pace Pace, double AgeYears)
+internal sealed record WallMixture(Hypothesis[] Parts, ProcessNoise ProcessNoise, Pace Pace, double AgeYears)
 {
-    /// <summary>The wall's own chance of quickening, and a little for its circuit's, whose changes are milder.</summary>
-    private const double QuickeningPerYear = Chances.QuickeningPerYear + Chances.CircuitChangePerYear / 3;
+    /// <summary>
+    /// The wall's own chance of speeding up, and a little for its circuit's, whose changes are milder.
+    /// </summary>
+    private const double AccelerationPerYear = Chances.AccelerationPerYear + Chances.CircuitChangePerYear / 3;
+
+    /// <summary>The day of an acceleration is unknown, so two shares of the time ahead stand for it.</summary>
+    private const double EarlyShare = 0.25;
+
+    /// <summary>The later of the two.</summary>
+    private const double LateShare = 0.7;
 
     /// <summary>
     /// The forecast branches too. That gives the thin tail its weight, and makes small probabilities honest.
@@ -16,16 +24,16 @@ internal sealed record WallMixture(Hypothesis[] Parts, Wander Wander, Pace Pace,
     public NormalMixture Wall(double years)
     {
         var stretch = Pace.Between(AgeYears, AgeYears + years);
-        var passages = years > 0 ? Ahead(years) : [Passage.Steady(1)];
-        var walls = new WeightedNormal[Parts.Length * passages.Length];
+        var transitions = years > 0 ? Ahead(years) : [RateTransition.Steady(1)];
+        var walls = new WeightedNormal[Parts.Length * transitions.Length];
         var count = 0;
-        foreach (var passage in passages)
+        foreach (var transition in transitions)
         {
             foreach (var part in Parts)
             {
-                var state = passage.Carry(part.State, stretch, Wander);
+                var state = transition.Carry(part.State, stretch, ProcessNoise);
                 walls[count++] = new WeightedNormal(
-                    part.Weight * passage.Chance,
+                    part.Weight * transition.Chance,
                     state.WallMm,
                     Math.Sqrt(state.WallVariance)
                 );
@@ -42,7 +50,7 @@ internal sealed record WallMixture(Hypothesis[] Parts, Wander Wander, Pace Pace,
         var pace = Pace.At(AgeYears + years);
         WeightedNormal RateOf(Hypothesis part)
         {
-            var state = part.State.After(stretch, Wander);
+            var state = part.State.After(stretch, ProcessNoise);
             return new WeightedNormal(part.Weight, pace * state.Rate, pace * Math.Sqrt(state.RateVariance));
         }
 
@@ -54,28 +62,28 @@ internal sealed record WallMixture(Hypothesis[] Parts, Wander Wander, Pace Pace,
     {
         var stretch = Pace.Between(AgeYears, AgeYears + years);
         var sum = 0.0;
-        foreach (var passage in Ahead(years))
+        foreach (var transition in Ahead(years))
         {
             foreach (var part in Parts)
             {
                 sum +=
-                    passage.Chance
+                    transition.Chance
                     * part.Weight
-                    * StandardNormal.Below(Shortfall(part.State, passage, stretch, minimumMm));
+                    * StandardNormal.Below(Shortfall(part.State, transition, stretch, minimumMm));
             }
         }
 
         return Math.Min(1, sum);
     }
 
-    private static Passage[] Ahead(double years)
+    private static RateTransition[] Ahead(double years)
     {
-        var quickens = Chances.Within(years, QuickeningPerYear);
+        var accelerates = Chances.Within(years, AccelerationPerYear);
         return
         [
-            Passage.Steady(1 - quickens),
-            Passage.Quickening(quickens / 2, at: 0.25),
-            Passage.Quickening(quickens / 2, at: 0.7),
+            RateTransition.Steady(1 - accelerates),
+            RateTransition.Acceleration(accelerates / 2, at: EarlyShare),
+            RateTransition.Acceleration(accelerates / 2, at: LateShare),
         ];
     }
 
@@ -83,9 +91,9 @@ internal sealed record WallMixture(Hypothesis[] Parts, Wander Wander, Pace Pace,
     /// In standard deviations. Once the mean has passed the minimum, the band stops widening: a wider band would
     /// then move weight back above the minimum, as if steel could grow.
     /// </summary>
-    private double Shortfall(in WallAndRate now, in Passage passage, Stretch stretch, double minimumMm)
+    private double Shortfall(in WallAndRate now, in RateTransition transition, Stretch stretch, double minimumMm)
     {
-        var then = passage.Carry(now, stretch, Wander);
+        var then = transition.Carry(now, stretch, ProcessNoise);
         var variance = then.WallVariance;
         if (now.WallMm <= minimumMm)
         {
@@ -94,7 +102,7 @@ internal sealed record WallMixture(Hypothesis[] Parts, Wander Wander, Pace Pace,
         else if (then.WallMm < minimumMm)
         {
             var untilCrossing = stretch.Share((now.WallMm - minimumMm) / (now.WallMm - then.WallMm));
-            variance = passage.Carry(now, untilCrossing, Wander).WallVariance;
+            variance = transition.Carry(now, untilCrossing, ProcessNoise).WallVariance;
         }
 
         return (minimumMm - then.WallMm) / Math.Sqrt(variance);

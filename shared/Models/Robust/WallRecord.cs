@@ -28,7 +28,7 @@ internal sealed record WallRecord(int StartDay, double? NominalMm, Survey[] Surv
     public double AgeOn(int day) => (day - StartDay) / JulianYear.Days;
 
     /// <summary>A wall without a known start has no known age, so it is not taken to slow.</summary>
-    public Pace PaceIn(Conditions conditions) => NominalMm is null ? Pace.Steady : conditions.Pace;
+    public Pace PaceIn(Hyperparameters hyperparameters) => NominalMm is null ? Pace.Steady : hyperparameters.Pace;
 
     public bool Equals(WallRecord? other) =>
         ReferenceEquals(this, other)

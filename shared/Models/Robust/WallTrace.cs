@@ -4,10 +4,10 @@ namespace RbiPlatform.Models.Robust;
 
 /// <summary>The hypotheses about a wall on a day, with weights that add up to 1.</summary>
 /// <param name="ChangesAhead">The circuit's changes that the wall has not been read since.</param>
-internal sealed record Stage(int Day, List<Hypothesis> Hypotheses, CircuitChange[] ChangesAhead)
+internal sealed record FilterState(int Day, List<Hypothesis> Hypotheses, CircuitChange[] ChangesAhead)
 {
-    /// <summary>The stage after the last of those changes.</summary>
-    public Stage PastChanges(WallRecord wall, Conditions conditions)
+    /// <summary>The state after the last of those changes.</summary>
+    public FilterState PastChanges(WallRecord wall, Hyperparameters hyperparameters)
     {
         if (ChangesAhead.Length == 0)
         {
@@ -15,51 +15,51 @@ internal sealed record Stage(int Day, List<Hypothesis> Hypotheses, CircuitChange
         }
 
         var day = Math.Max(Day, ChangesAhead[^1].Day);
-        var stretch = wall.PaceIn(conditions).Between(wall.AgeOn(Day), wall.AgeOn(day));
-        var carried = Passage
-            .Between(Day, day, ChangesAhead, conditions.Restlessness)
+        var stretch = wall.PaceIn(hyperparameters).Between(wall.AgeOn(Day), wall.AgeOn(day));
+        var carried = RateTransition
+            .Between(Day, day, ChangesAhead, hyperparameters.Volatility)
             .SelectMany(
                 _ => Hypotheses,
-                (passage, one) =>
+                (transition, one) =>
                     one with
                     {
-                        Weight = one.Weight * passage.Chance,
-                        State = passage.Carry(one.State, stretch, conditions.Wander),
+                        Weight = one.Weight * transition.Chance,
+                        State = transition.Carry(one.State, stretch, hyperparameters.ProcessNoise),
                     }
             );
-        return new Stage(day, [.. carried], []);
+        return new FilterState(day, [.. carried], []);
     }
 }
 
 /// <summary>What a <see cref="WallFilter"/> made of one wall.</summary>
-internal sealed class WallTrace(WallRecord wall, Conditions conditions)
+internal sealed class WallTrace(WallRecord wall, Hyperparameters hyperparameters)
 {
-    public Conditions Conditions => conditions;
+    public Hyperparameters Hyperparameters => hyperparameters;
 
     /// <summary>For each survey.</summary>
     public SurveyScore[] Scores { get; } = new SurveyScore[wall.Surveys.Length];
 
-    /// <summary>For each survey, the weight that the conditions had before it.</summary>
+    /// <summary>For each survey, the weight that the hyperparameters had before it.</summary>
     public double[] LogWeightsBefore { get; } = new double[wall.Surveys.Length];
 
     /// <summary>For each survey, the probability that it is wrong, given the surveys before and after it.</summary>
     public double[] WrongChances { get; } = new double[wall.Surveys.Length];
 
-    public Stage Latest { get; set; } = null!;
+    public FilterState Latest { get; set; } = null!;
 
     /// <summary>Null for a wall without surveys.</summary>
-    public Stage? BeforeLatest { get; set; }
+    public FilterState? BeforeLatest { get; set; }
 
-    /// <summary>Revises the verdict on each survey that the stories still remember.</summary>
+    /// <summary>Revises the verdict on each survey that the regime paths still remember.</summary>
     public void RecordVerdicts(int latest, List<Hypothesis> branches, double totalWeight)
     {
-        var remembered = Math.Min(latest + 1, Story.Memory);
+        var remembered = Math.Min(latest + 1, RegimePath.Memory);
         WrongChances.AsSpan(latest + 1 - remembered, remembered).Clear();
         foreach (ref readonly var branch in CollectionsMarshal.AsSpan(branches))
         {
-            for (var ago = 0; branch.Story.WrongSurveys >> ago != 0; ago++)
+            for (var ago = 0; branch.RegimePath.WrongSurveys >> ago != 0; ago++)
             {
-                WrongChances[latest - ago] += branch.Story.HasWrong(ago) ? branch.Weight / totalWeight : 0;
+                WrongChances[latest - ago] += branch.RegimePath.HasWrong(ago) ? branch.Weight / totalWeight : 0;
             }
         }
     }

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using RbiPlatform.Models.GammaProcess.Learning;
+using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Models.Version1;
 
@@ -50,7 +51,10 @@ internal static class SurveyOffsets
         )
         {
             var offset = misses.Median();
-            var scatter = Math.Max(0.05, 1.4826 * misses.Select(miss => Math.Abs(miss - offset)).Median());
+            var scatter = Math.Max(
+                0.05,
+                StandardNormal.SdPerMedianDeviation * misses.Select(miss => Math.Abs(miss - offset)).Median()
+            );
 
             // A handful of walls gives a poor estimate of the scatter, so it must show a clearer shift.
             var clarity = Math.Abs(offset) / scatter / (1 + 5.0 / misses.Count);

@@ -10,7 +10,7 @@ namespace RbiPlatform.Models.Tests.Robust;
 
 public sealed class RobustMathematicsTests
 {
-    private static readonly Wander Wander = new(Cov: 0.4, Drift: 0.06);
+    private static readonly ProcessNoise ProcessNoise = new(Cov: 0.4, Drift: 0.06);
     private static readonly WallAndRate Known = new(
         WallMm: 10,
         Rate: 0.2,
@@ -39,7 +39,7 @@ public sealed class RobustMathematicsTests
         }
 
         var draws = Enumerable.Range(0, 40_000).Select(Simulate).ToList();
-        var after = Known.After(new Stretch(5, 5), Wander);
+        var after = Known.After(new Stretch(5, 5), ProcessNoise);
 
         Assert.Equal(draws.Average(draw => draw.Wall), after.WallMm, 0.005);
         Assert.Equal(draws.Select(draw => draw.Wall).Variance(), after.WallVariance, 0.002);
@@ -101,7 +101,7 @@ public sealed class RobustMathematicsTests
     [Fact]
     public void Leaving_a_place_out_equals_never_having_had_it()
     {
-        Witness Wall(int place) =>
+        SampledWall Wall(int place) =>
             new(
                 place,
                 new WallEvidence(
@@ -109,17 +109,17 @@ public sealed class RobustMathematicsTests
                 ),
                 0.1
             );
-        var conditions = new Conditions(
+        var hyperparameters = new Hyperparameters(
             new RobustParameters([new MeasuringMethod("hand", 0.16)]),
             [0.16],
             0.4,
             1,
             Pace.Steady
         );
-        var all = new RateGrid([Wall(0), Wall(1), Wall(2), Wall(3)], conditions, null, 1);
-        var others = new RateGrid([Wall(0), Wall(1), Wall(3)], conditions, null, 1);
+        var all = new RateGrid([Wall(0), Wall(1), Wall(2), Wall(3)], hyperparameters, null, 1);
+        var others = new RateGrid([Wall(0), Wall(1), Wall(3)], hyperparameters, null, 1);
 
-        Assert.Equal(others.LogEvidence(null), all.LogEvidence(without: 2), 1e-9);
+        Assert.Equal(others.LogMarginalLikelihood(null), all.LogMarginalLikelihood(without: 2), 1e-9);
         Assert.Equal(others.LogRate(null).Mean, all.LogRate(without: 2).Mean, 1e-9);
         Assert.Equal(others.LogRate(null).Sd, all.LogRate(without: 2).Sd, 1e-9);
     }
@@ -148,7 +148,7 @@ public sealed class RobustMathematicsTests
         }
 
         var total = Weight() + Weight(effects[0]) + Weight(effects[1]) + Weight(effects);
-        var found = EffectSearch.Weigh([.. seen.Select(mm => new Bend(0, 1, 2, 0.5, mm, 0))], noise, effects);
+        var found = EffectSearch.Weigh([.. seen.Select(mm => new RoundResidual(0, 1, 2, 0.5, mm, 0))], noise, effects);
 
         Assert.Equal((Weight(effects[0]) + Weight(effects)) / total, found[0].Chance, 1e-12);
         Assert.Equal((Weight(effects[1]) + Weight(effects)) / total, found[1].Chance, 1e-12);
@@ -157,7 +157,7 @@ public sealed class RobustMathematicsTests
     [Fact]
     public void The_failure_probability_is_the_walls_distribution_until_the_mean_passes_and_never_falls()
     {
-        var mixture = new WallMixture([new Hypothesis(1, Known)], Wander, Pace.Steady, AgeYears: 10);
+        var mixture = new WallMixture([new Hypothesis(1, Known)], ProcessNoise, Pace.Steady, AgeYears: 10);
         double[] probabilities =
         [
             .. Enumerable.Range(0, 400).Select(step => mixture.FailureProbability(7, step / 2.0)),

@@ -6,6 +6,9 @@ namespace RbiPlatform.Assessment.Updating.DlmModel;
 /// <summary>Puts the model's checks into plain words.</summary>
 internal static class Diagnosis
 {
+    /// <summary>A change that the readings allow is named if it widens the bands by more than a tenth.</summary>
+    private const double NotablyWider = 1.1;
+
     /// <summary>A gain in log-likelihood beyond which the readings clearly prefer the change.</summary>
     private const double ClearGain = 4;
 
@@ -85,7 +88,7 @@ internal static class Diagnosis
             return $"The readings fit clearly better with '{best.Change}'. Revise that setting, or leave it out to be learned.";
         }
 
-        if (widest.ForecastSdRatio > 1.1)
+        if (widest.ForecastSdRatio > NotablyWider)
         {
             return $"No change fits clearly better. The readings do not rule out '{widest.Change}', which would widen the bands by {widest.ForecastSdRatio - 1:0%}.";
         }

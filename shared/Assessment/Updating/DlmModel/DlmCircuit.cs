@@ -144,9 +144,9 @@ internal static class DlmCircuit
 
     private static IEnumerable<string> CircuitNotes(DlmFit fit)
     {
-        if (fit.Learned.Count > 0 && fit.Evidence.Readings.Count < 20)
+        if (fit.Learned.Count > 0 && fit.Evidence.Readings.Count < CircuitEvidence.FewReadings)
         {
-            yield return "The circuit has fewer than 20 readings, so the learned parameters stay near their defaults.";
+            yield return $"The circuit has fewer than {CircuitEvidence.FewReadings} readings, so the learned parameters stay near their defaults.";
         }
 
         if (

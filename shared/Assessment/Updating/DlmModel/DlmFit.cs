@@ -16,6 +16,28 @@ internal sealed record DlmFit(
     LevelVariance? LevelVariance
 )
 {
+    /// <summary>The gamma model's default too.</summary>
+    private const double DefaultErrorSdMm = 0.15;
+
+    /// <summary>A new wall has a standard deviation of 0.4 mm, as in the gamma model.</summary>
+    private const double DefaultInitialLevelVariance = 0.16;
+
+    /// <summary>The variance of a new wall's rate, as a share of the usual rate's square.</summary>
+    private const double InitialRateShare = 0.5;
+
+    /// <summary>
+    /// The same for a year's random change in the wall, whose standard deviation is then half a year's loss.
+    /// </summary>
+    private const double LevelDriftShare = 0.25;
+
+    /// <summary>
+    /// The same for a year's random change in the rate, whose standard deviation is then a tenth of it.
+    /// </summary>
+    private const double RateDriftShare = 0.01;
+
+    /// <summary>In mm a year. A slower circuit would otherwise start with next to no doubt.</summary>
+    private const double LeastUsualRate = 0.03;
+
     private Dictionary<string, ComponentLife>? originals;
 
     public WallModel Model => Update.Posterior.Model;
@@ -96,14 +118,14 @@ internal sealed record DlmFit(
     {
         var settings = evidence.Circuit.Settings;
         var dlm = evidence.Circuit.Settings.Dlm;
-        var squaredRate = Math.Pow(Math.Max(0.03, evidence.Circuit.UsualRate), 2);
+        var squaredRate = Math.Pow(Math.Max(LeastUsualRate, evidence.Circuit.UsualRate), 2);
         return new WallParameters
         {
-            MeasurementSdMm = settings.MeasurementSdMm ?? 0.15,
-            InitialLevelVariance = dlm.InitialLevelVariance ?? 0.16,
-            InitialRateVariance = dlm.InitialRateVariance ?? 0.5 * squaredRate,
-            LevelVariancePerYear = dlm.LevelVariancePerYear ?? 0.25 * squaredRate,
-            RateVariancePerYear = dlm.RateVariancePerYear ?? 0.01 * squaredRate,
+            MeasurementSdMm = settings.MeasurementSdMm ?? DefaultErrorSdMm,
+            InitialLevelVariance = dlm.InitialLevelVariance ?? DefaultInitialLevelVariance,
+            InitialRateVariance = dlm.InitialRateVariance ?? InitialRateShare * squaredRate,
+            LevelVariancePerYear = dlm.LevelVariancePerYear ?? LevelDriftShare * squaredRate,
+            RateVariancePerYear = dlm.RateVariancePerYear ?? RateDriftShare * squaredRate,
             Kernel = KernelChoice.Start(kernel, evidence.Layout),
             ErrorKernel = KernelChoice.Start(dlm.ErrorKernel, evidence.Layout),
             Interventions =

@@ -11,6 +11,15 @@ namespace RbiPlatform.Assessment.Updating.DlmModel;
 /// <summary>The risk of a correlated circuit as one system.</summary>
 internal static class WholeCircuit
 {
+    /// <summary>Of the simulation of the system risk.</summary>
+    private const int Draws = 10_000;
+
+    /// <summary>Fewer, since each costs more.</summary>
+    private const int DrawsOfLargeCircuit = 4_000;
+
+    /// <summary>In locations.</summary>
+    private const int LargeCircuit = 1_000;
+
     /// <summary>Null if nothing is in service.</summary>
     public static CircuitRisk? Risk(DlmFit fit, DateOnly date, Func<ComponentLife, WallLimits> limits)
     {
@@ -20,7 +29,7 @@ internal static class WholeCircuit
             return null;
         }
 
-        var draws = locations.Length > 1000 ? 4000 : 10_000;
+        var draws = locations.Length > LargeCircuit ? DrawsOfLargeCircuit : Draws;
         var risk = SystemRisk.Simulate(
             fit.Update.Posterior,
             [.. locations.Select(location => new Probe(location, DlmEvidence.Time(date)))],

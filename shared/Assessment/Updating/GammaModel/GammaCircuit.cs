@@ -29,10 +29,13 @@ internal static class GammaCircuit
         var notes = new List<string>();
         if (
             !given.IsComplete
-            && evidence.Components.SelectMany(life => life.Walls).Sum(wall => wall.Readings.Count) < 20
+            && evidence.Components.SelectMany(life => life.Walls).Sum(wall => wall.Readings.Count)
+                < CircuitEvidence.FewReadings
         )
         {
-            notes.Add("The circuit has fewer than 20 readings, so the learned parameters stay near their defaults.");
+            notes.Add(
+                $"The circuit has fewer than {CircuitEvidence.FewReadings} readings, so the learned parameters stay near their defaults."
+            );
         }
 
         if (learnsChange && changedOn is { } date)

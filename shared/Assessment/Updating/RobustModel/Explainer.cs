@@ -9,13 +9,22 @@ namespace RbiPlatform.Assessment.Updating.RobustModel;
 /// </summary>
 internal sealed class Explainer(string component, JudgedWall wall)
 {
+    /// <summary>A less probable explanation is not shown.</summary>
     private const double WorthTelling = 0.02;
+
     private const int MostTold = 4;
 
     /// <summary>Two forecasts of a reading are told apart when they differ by this many standard deviations.</summary>
     private const double ApartSds = 2;
 
+    /// <summary>How far ahead a reading that would settle them is sought.</summary>
     private const int FurthestMonths = 120;
+
+    /// <summary>That day is sought quarter by quarter.</summary>
+    private const int StepMonths = 3;
+
+    /// <summary>Without an open surprise, nothing is explained while ordinary corrosion is this probable.</summary>
+    private const double OrdinaryEnough = 0.3;
 
     private SurveyReadings Latest => wall.Surveys.Surveys[^1];
 
@@ -23,12 +32,12 @@ internal sealed class Explainer(string component, JudgedWall wall)
     public static Explanations? Explain(string component, JudgedWall wall, DateOnly asOf)
     {
         var isInQuestion = wall.Readings.Any(reading => reading is { Surprise: not null, Confirmed: false });
-        if (!isInQuestion && wall.Account.OrdinaryChance >= 0.3)
+        if (!isInQuestion && wall.Posterior.OrdinaryChance >= OrdinaryEnough)
         {
             return null;
         }
 
-        var day = Math.Max(MonthOf(asOf).DayNumber, wall.Account.Surveys is [.., var latest] ? latest.Day : 0);
+        var day = Math.Max(MonthOf(asOf).DayNumber, wall.Posterior.Surveys is [.., var latest] ? latest.Day : 0);
         return new Explainer(component, wall).Explain(DateOnly.FromDayNumber(day));
     }
 
@@ -39,13 +48,13 @@ internal sealed class Explainer(string component, JudgedWall wall)
 
     private Explanations Explain(DateOnly asOf)
     {
-        var accounts = wall
-            .Account.Accounts()
-            .Where((account, rank) => rank == 0 || account.Weight >= WorthTelling)
+        var scenarios = wall
+            .Posterior.Scenarios()
+            .Where((scenario, rank) => rank == 0 || scenario.Weight >= WorthTelling)
             .Take(MostTold)
             .ToList();
-        var settleOn = accounts.Count > 1 ? FirstDayApart(accounts[0], accounts[1], asOf) : null;
-        var items = accounts.ConvertAll(account => Tell(account, settleOn ?? asOf));
+        var settleOn = scenarios.Count > 1 ? FirstDayApart(scenarios[0], scenarios[1], asOf) : null;
+        var items = scenarios.ConvertAll(scenario => Tell(scenario, settleOn ?? asOf));
         return new Explanations(items, Settle(items, settleOn, asOf)) { SettleOn = settleOn };
     }
 
@@ -65,10 +74,10 @@ internal sealed class Explainer(string component, JudgedWall wall)
         return $"{when} would settle it: about {items[0].ExpectedMm:0.0} mm supports the first explanation, and about {items[1].ExpectedMm:0.0} mm the second.";
     }
 
-    private DateOnly? FirstDayApart(Account first, Account second, DateOnly asOf)
+    private DateOnly? FirstDayApart(Scenario first, Scenario second, DateOnly asOf)
     {
-        var errorMm = wall.Account.ErrorsMm[^1];
-        for (var months = 0; months <= FurthestMonths; months += 3)
+        var errorMm = wall.Posterior.ErrorsMm[^1];
+        for (var months = 0; months <= FurthestMonths; months += StepMonths)
         {
             var date = asOf.AddMonths(months);
             var one = StateOn(first, date);
@@ -83,39 +92,42 @@ internal sealed class Explainer(string component, JudgedWall wall)
         return null;
     }
 
-    private WallAndRate StateOn(Account account, DateOnly date)
+    private WallAndRate StateOn(Scenario scenario, DateOnly date)
     {
-        var belief = wall.Account.Belief;
-        double AgeOn(int day) => Math.Max(0, belief.AgeYears + (day - wall.Account.Day) / Years.Days);
-        return account.State.After(belief.Pace.Between(AgeOn(Latest.Survey.Day), AgeOn(date.DayNumber)), belief.Wander);
+        var belief = wall.Posterior.Belief;
+        double AgeOn(int day) => Math.Max(0, belief.AgeYears + (day - wall.Posterior.Day) / Years.Days);
+        return scenario.State.After(
+            belief.Pace.Between(AgeOn(Latest.Survey.Day), AgeOn(date.DayNumber)),
+            belief.ProcessNoise
+        );
     }
 
-    private Explanation Tell(Account account, DateOnly on)
+    private Explanation Tell(Scenario scenario, DateOnly on)
     {
-        var parts = Parts(account).ToList();
+        var parts = Parts(scenario).ToList();
         if (parts.Count == 0)
         {
             parts.Add(
                 new Part(
                     "ordinary",
-                    $"Nothing unusual happened: the wall loses about {RateOf(account)}, and the readings scatter.",
+                    $"Nothing unusual happened: the wall loses about {RateOf(scenario)}, and the readings scatter.",
                     null
                 )
             );
         }
 
         var text = string.Join(' ', parts.Select(part => part.Text));
-        var expectedMm = Math.Max(0, StateOn(account, on).WallMm);
-        return new Explanation(parts[0].Kind, text, account.Weight, expectedMm)
+        var expectedMm = Math.Max(0, StateOn(scenario, on).WallMm);
+        return new Explanation(parts[0].Kind, text, scenario.Weight, expectedMm)
         {
             Verdict = parts.Select(part => part.Verdict).FirstOrDefault(verdict => verdict is not null)
-                ?? ConfirmationOfSurprise(account, text),
+                ?? ConfirmationOfSurprise(scenario, text),
         };
     }
 
-    private IEnumerable<Part> Parts(Account account)
+    private IEnumerable<Part> Parts(Scenario scenario)
     {
-        if (account.WrongSurvey is { } wrong)
+        if (scenario.WrongSurvey is { } wrong)
         {
             var reading = wall.Governing(wrong);
             var text = $"The reading of {reading.ThicknessMm:0.0#} mm on {reading.Date.Iso()} is wrong.";
@@ -126,12 +138,12 @@ internal sealed class Explainer(string component, JudgedWall wall)
             );
         }
 
-        if (account.Change != Change.None)
+        if (scenario.Change != Change.None)
         {
-            yield return ChangeOf(account);
+            yield return ChangeOf(scenario);
         }
 
-        if (account.IsOtherSchedule)
+        if (scenario.IsOtherSchedule)
         {
             yield return new Part(
                 "other-schedule",
@@ -141,24 +153,28 @@ internal sealed class Explainer(string component, JudgedWall wall)
         }
     }
 
-    private Part ChangeOf(Account account)
+    private Part ChangeOf(Scenario scenario)
     {
-        var survey = account.ChangeSurvey;
+        var survey = scenario.ChangeSurvey;
         var from = survey == 0 ? wall.Surveys.Wall.Origin : wall.Governing(survey - 1).Date;
         var until = DateOnly.FromDayNumber(wall.Surveys.Surveys[survey].Survey.Day);
         var between = $"between {from.Iso()} and {until.Iso()}";
-        return account.Change switch
+        return scenario.Change switch
         {
-            Change.Quickened => new Part("faster", $"Corrosion sped up {between}, to about {RateOf(account)}.", null),
-            Change.WithCircuit => new Part(
+            Change.Accelerated => new Part(
                 "faster",
-                $"Corrosion changed with the whole circuit's {between}, to about {RateOf(account)}.",
+                $"Corrosion sped up {between}, to about {RateOf(scenario)}.",
                 null
             ),
-            Change.Slowed => new Part("slower", $"Corrosion slowed {between}, to about {RateOf(account)}.", null),
+            Change.WithCircuit => new Part(
+                "faster",
+                $"Corrosion changed with the whole circuit's {between}, to about {RateOf(scenario)}.",
+                null
+            ),
+            Change.Slowed => new Part("slower", $"Corrosion slowed {between}, to about {RateOf(scenario)}.", null),
             Change.SuddenLoss => new Part(
                 "sudden-loss",
-                $"Wall was lost in one event {between}, or a thin spot was found. The rate is still about {RateOf(account)}.",
+                $"Wall was lost in one event {between}, or a thin spot was found. The rate is still about {RateOf(scenario)}.",
                 null
             ),
             _ => Renewal(from, between),
@@ -174,18 +190,18 @@ internal sealed class Explainer(string component, JudgedWall wall)
     }
 
     /// <summary>An explanation that needs no wrong reading says that the open surprise is true.</summary>
-    private ComponentChange? ConfirmationOfSurprise(Account account, string text)
+    private ComponentChange? ConfirmationOfSurprise(Scenario scenario, string text)
     {
         var open = wall.Readings.LastOrDefault(reading => reading is { Surprise: not null, Confirmed: false });
-        return open is null || account.WrongSurvey is not null
+        return open is null || scenario.WrongSurvey is not null
             ? null
             : new ComponentChange(component, ChangeKind.Confirm, text) { Reading = open.Id };
     }
 
-    private string RateOf(Account account)
+    private string RateOf(Scenario scenario)
     {
-        var belief = wall.Account.Belief;
-        return $"{Format.TwoDigits(account.State.Rate * belief.Pace.At(belief.AgeYears)):0.###} mm a year";
+        var belief = wall.Posterior.Belief;
+        return $"{Format.TwoDigits(scenario.State.Rate * belief.Pace.At(belief.AgeYears)):0.###} mm a year";
     }
 
     private sealed record Part(string Kind, string Text, ComponentChange? Verdict);

@@ -7,10 +7,10 @@ namespace RbiPlatform.Assessment.Updating.RobustModel;
 /// <summary>One wall's readings, each with the robust model's verdict on it.</summary>
 internal sealed class JudgedWall
 {
-    public JudgedWall(WallSurveys surveys, WallAccount account)
+    public JudgedWall(WallSurveys surveys, RobustPosterior posterior)
     {
         Surveys = surveys;
-        Account = account;
+        Posterior = posterior;
         Readings = new ScoredReading[surveys.Wall.Readings.Count];
         for (var index = 0; index < surveys.Surveys.Count; index++)
         {
@@ -20,7 +20,7 @@ internal sealed class JudgedWall
 
     public WallSurveys Surveys { get; }
 
-    public WallAccount Account { get; }
+    public RobustPosterior Posterior { get; }
 
     /// <summary>In the order of the wall's readings.</summary>
     public ScoredReading[] Readings { get; }
@@ -34,9 +34,9 @@ internal sealed class JudgedWall
     {
         var (survey, first, count, governing) = Surveys.Surveys[index];
         var isLatest = index == Surveys.Surveys.Count - 1;
-        var isHeld = isLatest && Account.HoldsLatest;
-        var isOutvoted = !isLatest && Account.WrongChances[index] > 0.5;
-        var score = Account.Scores[index];
+        var isHeld = isLatest && Posterior.HoldsLatest;
+        var isOutvoted = !isLatest && Posterior.WrongChances[index] > 0.5;
+        var score = Posterior.Scores[index];
         for (var position = first; position < first + count; position++)
         {
             var (reading, status) = Surveys.Wall.Readings[position];
@@ -52,7 +52,7 @@ internal sealed class JudgedWall
                 reading.Id,
                 reading.Date,
                 reading.ThicknessMm,
-                Account.ErrorsMm[index],
+                Posterior.ErrorsMm[index],
                 use
             )
             {

@@ -14,6 +14,7 @@ internal sealed class MeasuringMethods
     /// <summary>Rarer methods than these share the error of the commonest that is like them.</summary>
     private const int MostLearned = 4;
 
+    /// <summary>The usual error of each kind of method, on which its prior is centred.</summary>
     private const double HandSdMm = 0.16,
         RadiographySdMm = 0.35,
         InLineSdMm = 0.6;

@@ -5,7 +5,7 @@ using RbiPlatform.Models.Robust;
 namespace RbiPlatform.Assessment.Updating.RobustModel;
 
 /// <summary>
-/// Turns the robust model's account of one place into a belief, scored readings, notes and explanations.
+/// Turns the robust model's posterior of one place into a belief, scored readings, notes and explanations.
 /// </summary>
 internal sealed class RobustComponent
 {
@@ -13,11 +13,11 @@ internal sealed class RobustComponent
         CircuitEvidence evidence,
         ComponentLife life,
         WallSurveys[] walls,
-        (RatePriorMixture Prior, WallAccount[] Walls) followed
+        (RatePriorMixture Prior, RobustPosterior[] Walls) followed
     )
     {
         Life = life;
-        Walls = [.. walls.Zip(followed.Walls, (surveys, account) => new JudgedWall(surveys, account))];
+        Walls = [.. walls.Zip(followed.Walls, (surveys, posterior) => new JudgedWall(surveys, posterior))];
         if (walls.Length == 0 || !ReferenceEquals(walls[^1].Wall, life.Wall))
         {
             Fit = new ComponentFit(null, [.. Walls.SelectMany(AsEarlier)], [ComponentFit.UnknownWall]);
@@ -25,8 +25,8 @@ internal sealed class RobustComponent
         }
 
         Current = Walls[^1];
-        var account = Current.Account;
-        Belief = new RobustBelief(DateOnly.FromDayNumber(account.Day), account.Belief, followed.Prior);
+        var posterior = Current.Posterior;
+        Belief = new RobustBelief(DateOnly.FromDayNumber(posterior.Day), posterior.Belief, followed.Prior);
         Fit = new ComponentFit(
             Belief,
             [.. Walls[..^1].SelectMany(AsEarlier), .. Current.Readings],

@@ -86,7 +86,9 @@ internal sealed record RobustFit(
 
     private static PlaceRecord ToPlace(ComponentLife life, WallSurveys[] walls)
     {
-        var estimate = life.Details.RateEstimateMmPerYear is { } rate ? Math.Max(rate, 1e-3) : (double?)null;
+        var estimate = life.Details.RateEstimateMmPerYear is { } rate
+            ? Math.Max(rate, CircuitEvidence.LeastEstimate)
+            : (double?)null;
         return new PlaceRecord(estimate, Array.ConvertAll(walls, wall => wall.ToRecord()));
     }
 

@@ -9,23 +9,24 @@ namespace RbiPlatform.Assessment.Updating.RobustModel;
 /// <summary>What the robust model learned about a circuit as a whole.</summary>
 internal static class RobustSummary
 {
+    /// <summary>A smaller calibration error is corrected, but not listed as an offset survey.</summary>
     private const double SmallestOffsetMm = 0.2;
 
     public static CircuitSummary Of(CircuitEvidence evidence, RobustCircuit model, int readings)
     {
-        var conditions = model.Learning.Mean;
-        var methods = conditions.Given.Methods;
+        var hyperparameters = model.Learning.Mean;
+        var methods = hyperparameters.Given.Methods;
         return new CircuitSummary(evidence.Id, ModelNames.Robust)
         {
-            MeasurementSdMm = conditions.ErrorsMm[0],
+            MeasurementSdMm = hyperparameters.ErrorsMm[0],
             MethodSdMm = methods is [{ Name: MeasuringMethods.Hand }]
                 ? null
-                : methods.Zip(conditions.ErrorsMm).ToDictionary(pair => pair.First.Name, pair => pair.Second),
-            Gamma = Parameters(evidence, model, conditions),
-            SlowingExponent = conditions.Pace.Exponent < 1 ? conditions.Pace.Exponent : null,
+                : methods.Zip(hyperparameters.ErrorsMm).ToDictionary(pair => pair.First.Name, pair => pair.Second),
+            Gamma = Parameters(evidence, model, hyperparameters),
+            SlowingExponent = hyperparameters.Pace.Exponent < 1 ? hyperparameters.Pace.Exponent : null,
             Learned = [.. LearnedKeys(evidence.Settings)],
             OffsetSurveys = OffsetSurveys(evidence, model),
-            Notes = [.. Notes(model, readings, conditions)],
+            Notes = [.. Notes(model, readings, hyperparameters)],
         };
     }
 
@@ -59,23 +60,27 @@ internal static class RobustSummary
     public static string ChangeNote(double factor, DateOnly date) =>
         $"The whole circuit seems to corrode {factor:0.#} times as fast since about {date.Year}. Every forecast allows for it. Look for a change of process.";
 
-    private static GammaParameters Parameters(CircuitEvidence evidence, RobustCircuit model, Conditions conditions)
+    private static GammaParameters Parameters(
+        CircuitEvidence evidence,
+        RobustCircuit model,
+        Hyperparameters hyperparameters
+    )
     {
         var lives = evidence.Components;
         var nominalMm = lives.Select(life => life.Wall.NominalMm).OfType<double>().DefaultIfEmpty(10).Median();
-        var (startMm, startVariance) = conditions.NewWall(nominalMm);
+        var (startMm, startVariance) = hyperparameters.NewWall(nominalMm);
         double? estimate = lives.All(life => life.Details.RateEstimateMmPerYear is not null) ? 1 : null;
         var rates = model.Learning.Rates(estimate, without: null);
         var given = evidence.Settings.Gamma;
         var change = model.Effects.LikelyChange;
         return new GammaParameters(
-            conditions.Cov,
+            hyperparameters.Cov,
             given.PriorShape ?? Math.Round(RatePrior.ShapeFor(rates.LogSd), 2),
             given.PriorScale ?? Math.Round(rates.Median / (estimate ?? RobustParameters.DefaultRate), 3),
             given.InitialOffsetMm ?? Math.Round(startMm - nominalMm, 3),
             given.InitialSdMm ?? Math.Round(Math.Sqrt(startVariance), 3),
-            given.RateDrift ?? Math.Round(conditions.Wander.Drift, 3),
-            conditions.Given.SurveySdMm
+            given.RateDrift ?? Math.Round(hyperparameters.ProcessNoise.Drift, 3),
+            hyperparameters.Given.SurveySdMm
         )
         {
             RateChangeDate = change is null ? null : DateOnly.FromDayNumber(change.Value.Day),
@@ -99,21 +104,21 @@ internal static class RobustSummary
         return all.Where(setting => setting.Value is null).Select(setting => setting.Key);
     }
 
-    private static IEnumerable<string> Notes(RobustCircuit model, int readings, Conditions conditions)
+    private static IEnumerable<string> Notes(RobustCircuit model, int readings, Hyperparameters hyperparameters)
     {
-        if (readings < 20)
+        if (readings < CircuitEvidence.FewReadings)
         {
-            yield return "The circuit has fewer than 20 readings, so the learned parameters stay near their defaults.";
+            yield return $"The circuit has fewer than {CircuitEvidence.FewReadings} readings, so the learned parameters stay near their defaults.";
         }
 
-        if (conditions.Given.ChangeFactor is null && model.Effects.LikelyChange is { } change)
+        if (hyperparameters.Given.ChangeFactor is null && model.Effects.LikelyChange is { } change)
         {
             yield return ChangeNote(change.Factor, DateOnly.FromDayNumber(change.Day));
         }
 
-        if (conditions.Pace.Exponent < 1)
+        if (hyperparameters.Pace.Exponent < 1)
         {
-            yield return $"The circuit's corrosion slows with age: its loss grows as age to the power {conditions.Pace.Exponent}. Forecasts assume that this goes on.";
+            yield return $"The circuit's corrosion slows with age: its loss grows as age to the power {hyperparameters.Pace.Exponent}. Forecasts assume that this goes on.";
         }
     }
 }

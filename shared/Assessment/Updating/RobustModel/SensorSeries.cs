@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Models.Numerics;
 using RbiPlatform.Models.Robust;
 
 namespace RbiPlatform.Assessment.Updating.RobustModel;
@@ -10,8 +11,13 @@ namespace RbiPlatform.Assessment.Updating.RobustModel;
 /// </summary>
 internal sealed class SensorSeries
 {
+    /// <summary>So many days in a row make a sensor.</summary>
     private const int FewestDays = 20;
+
+    /// <summary>Days are in a row if they are at most a week apart.</summary>
     private const int LongestGapDays = 7;
+
+    /// <summary>The days of a month make one survey.</summary>
     private const int BlockDays = 30;
 
     /// <summary>With this many readings in a day, they are one point at many times, and not many points.</summary>
@@ -20,8 +26,28 @@ internal sealed class SensorSeries
     /// <summary>The chance that several days in a row are wrong alike.</summary>
     private const double WrongForDays = 1e-5;
 
+    /// <summary>A glitch stands out by this many times the noise.</summary>
     private const double GlitchSds = 6;
+
+    /// <summary>A sensor that repeats one value exactly is still not exact.</summary>
     private const double LeastSdMm = 0.02;
+
+    /// <summary>A month's survey is given this multiple of the sensor's scatter as its error.</summary>
+    private const double ErrorPerScatter = 1.4;
+
+    /// <summary>Scatter from season to season is measured once the series has two years of days.</summary>
+    private const int DaysForSeasons = 730;
+
+    /// <summary>The lag at which it is measured.</summary>
+    private const int SeasonDays = 120;
+
+    /// <summary>
+    /// A block of one or two days is trusted like a longer one if it lies this close to the day before.
+    /// </summary>
+    private const double AgreeingSds = 4;
+
+    /// <summary>Of three independent errors with the weights 1, -2 and 1, in units of the variance of one.</summary>
+    private const double SecondDifferenceVariance = 6;
 
     private readonly WallLife wall;
     private readonly List<SurveyReadings> days;
@@ -45,8 +71,8 @@ internal sealed class SensorSeries
             FindGlitches(days[dense[i]], series, i, noiseMm);
         }
 
-        // A sensor also wanders with the metal's temperature, over months. No median removes that.
-        sdMm = 1.4 * Math.Max(noiseMm, series.Length > 730 ? Scatter(series, lag: 120) : 0);
+        // A sensor also drifts with the metal's temperature, over months. No median removes that.
+        sdMm = ErrorPerScatter * Math.Max(noiseMm, series.Length > DaysForSeasons ? Scatter(series, SeasonDays) : 0);
     }
 
     public IReadOnlySet<int> Glitches => glitches;
@@ -90,7 +116,8 @@ internal sealed class SensorSeries
 
         // The lower median, so that one real reading stands for the block.
         var median = Enumerable.Range(first, end - first).OrderBy(day => dayMm[day]).ElementAt((end - first - 1) / 2);
-        var isSupported = end - first > 2 || (first > 0 && Math.Abs(dayMm[median] - dayMm[first - 1]) < 4 * sdMm);
+        var isSupported =
+            end - first > 2 || (first > 0 && Math.Abs(dayMm[median] - dayMm[first - 1]) < AgreeingSds * sdMm);
         var survey = days[median].Survey with
         {
             Day = (days[first].Survey.Day + days[end - 1].Survey.Day) / 2,
@@ -111,10 +138,10 @@ internal sealed class SensorSeries
     /// </summary>
     private static double Scatter(double[] series, int lag)
     {
-        var bends = Enumerable
+        var differences = Enumerable
             .Range(0, series.Length - 2 * lag)
             .Select(i => Math.Abs(series[i] - 2 * series[i + lag] + series[i + 2 * lag]));
-        return 1.4826 * bends.Median() / Math.Sqrt(6);
+        return StandardNormal.SdPerMedianDeviation * differences.Median() / Math.Sqrt(SecondDifferenceVariance);
     }
 
     private double ThicknessAt(int index) => wall.Readings[index].Reading.ThicknessMm;

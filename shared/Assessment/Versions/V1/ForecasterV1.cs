@@ -64,7 +64,7 @@ internal static class ForecasterV1
 
         return forecast with
         {
-            Figures = forecast.Figures with { Flags = [.. AttentionV1.Flags(forecast, circuit.Summary)] },
+            Figures = forecast.Figures with { Flags = [.. WallFlagsV1.Flags(forecast, circuit.Summary)] },
         };
     }
 

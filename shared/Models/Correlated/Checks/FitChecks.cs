@@ -19,7 +19,17 @@ internal enum Fit
 /// <summary>A sum of squared standardised errors, against the count that it should be near.</summary>
 internal readonly record struct SquaredErrors(double Observed, int Expected)
 {
-    private const int Fewest = 8;
+    /// <summary>Fewer errors than this are not judged.</summary>
+    public const int Fewest = 8;
+
+    /// <summary>The square of a standard deviation that is a tenth too large.</summary>
+    private const double HighestRatio = 1.21;
+
+    /// <summary>The square of one that is a tenth too small.</summary>
+    private const double LowestRatio = 0.81;
+
+    /// <summary>A misfit lies in a chi-squared tail of this size, on either side.</summary>
+    private const double UnlikelyTail = 0.005;
 
     public double Ratio => Expected == 0 ? 1 : Observed / Expected;
 
@@ -37,12 +47,12 @@ internal readonly record struct SquaredErrors(double Observed, int Expected)
                 return Fit.TooFewReadings;
             }
 
-            if (Ratio > 1.21 && UpperTail < 0.005)
+            if (Ratio > HighestRatio && UpperTail < UnlikelyTail)
             {
                 return Fit.Overconfident;
             }
 
-            if (Ratio < 0.81 && UpperTail > 0.995)
+            if (Ratio < LowestRatio && UpperTail > 1 - UnlikelyTail)
             {
                 return Fit.Cautious;
             }
@@ -60,24 +70,36 @@ internal sealed record StandardisedErrors(int Count, double Mean, double Sd, dou
 {
     public const int Bins = 16;
 
+    /// <summary>The root mean square of the errors should be near 1, and fits up to this.</summary>
+    private const double LargestSize = 1.5;
+
+    /// <summary>And down to this.</summary>
+    private const double SmallestSize = 0.5;
+
+    /// <summary>About ten times the share of normal errors that lie beyond three standard deviations.</summary>
+    private const double MostOutlierShare = 0.03;
+
+    /// <summary>Two such errors pass in any circuit. The half allows for rounding.</summary>
+    private const double MostOutliers = 2.5;
+
     /// <summary>The errors of one survey move together, so only a gross departure counts.</summary>
     public Fit Fit
     {
         get
         {
-            if (Count < 8)
+            if (Count < SquaredErrors.Fewest)
             {
                 return Fit.TooFewReadings;
             }
 
             var size = Math.Sqrt((Mean * Mean) + (Sd * Sd));
-            var hasManyOutliers = ShareBeyondThree > 0.03 && ShareBeyondThree * Count > 2.5;
-            if (size > 1.5 || hasManyOutliers)
+            var hasManyOutliers = ShareBeyondThree > MostOutlierShare && ShareBeyondThree * Count > MostOutliers;
+            if (size > LargestSize || hasManyOutliers)
             {
                 return Fit.Overconfident;
             }
 
-            if (size < 0.5)
+            if (size < SmallestSize)
             {
                 return Fit.Cautious;
             }

@@ -6,12 +6,23 @@ namespace RbiPlatform.Models.Correlated.Learning;
 /// <param name="LogSd">The prior standard deviation of that multiple's logarithm.</param>
 internal sealed record FreeParameter(string Name, double LogSd, Func<WallParameters, double, WallParameters> Scale)
 {
+    /// <summary>A weak prior: one standard deviation is a factor of about 4.5.</summary>
+    private const double UsualLogSd = 1.5;
+
+    /// <summary>For the variance of a reading: a factor of about 3.3.</summary>
+    private const double ErrorLogSd = 1.2;
+
     /// <summary>The multiple is of its variance, like the others.</summary>
     public static FreeParameter MeasurementSd { get; } =
-        new("measurementSdMm", 1.2, (p, factor) => p with { MeasurementSdMm = p.MeasurementSdMm * Math.Sqrt(factor) });
+        new("measurementSdMm", ErrorLogSd, (p, factor) =>
+            p with
+            {
+                MeasurementSdMm = p.MeasurementSdMm * Math.Sqrt(factor),
+            }
+        );
 
     public static FreeParameter InitialLevelVariance { get; } =
-        new("initialLevelVariance", 1.5, (p, factor) =>
+        new("initialLevelVariance", UsualLogSd, (p, factor) =>
             p with
             {
                 InitialLevelVariance = p.InitialLevelVariance * factor,
@@ -19,10 +30,15 @@ internal sealed record FreeParameter(string Name, double LogSd, Func<WallParamet
         );
 
     public static FreeParameter InitialRateVariance { get; } =
-        new("initialRateVariance", 1.5, (p, factor) => p with { InitialRateVariance = p.InitialRateVariance * factor });
+        new("initialRateVariance", UsualLogSd, (p, factor) =>
+            p with
+            {
+                InitialRateVariance = p.InitialRateVariance * factor,
+            }
+        );
 
     public static FreeParameter LevelVariancePerYear { get; } =
-        new("levelVariancePerYear", 1.5, (p, factor) =>
+        new("levelVariancePerYear", UsualLogSd, (p, factor) =>
             p with
             {
                 LevelVariancePerYear = p.LevelVariancePerYear * factor,
@@ -30,15 +46,20 @@ internal sealed record FreeParameter(string Name, double LogSd, Func<WallParamet
         );
 
     public static FreeParameter RateVariancePerYear { get; } =
-        new("rateVariancePerYear", 1.5, (p, factor) => p with { RateVariancePerYear = p.RateVariancePerYear * factor });
+        new("rateVariancePerYear", UsualLogSd, (p, factor) =>
+            p with
+            {
+                RateVariancePerYear = p.RateVariancePerYear * factor,
+            }
+        );
 
     public static FreeParameter Weight(int term) =>
-        new FreeParameter($"kernel[{term}].weight", 1.5, (p, factor) =>
+        new FreeParameter($"kernel[{term}].weight", UsualLogSd, (p, factor) =>
             Change(p, term, old => old with { Weight = old.Weight * factor })
         );
 
     public static FreeParameter Decay(int term) =>
-        new FreeParameter($"kernel[{term}].decay", 1.5, (p, factor) =>
+        new FreeParameter($"kernel[{term}].decay", UsualLogSd, (p, factor) =>
             Change(p, term, old => old with { Decay = old.Decay * factor })
         );
 

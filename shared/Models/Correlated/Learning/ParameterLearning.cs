@@ -6,6 +6,7 @@ namespace RbiPlatform.Models.Correlated.Learning;
 /// <remarks>The search moves on a fixed grid of multiples, so rounding on another CPU cannot shift the answer and break a replay.</remarks>
 internal static class ParameterLearning
 {
+    /// <summary>The fit uses at most this many readings, spread over the circuit.</summary>
     public const int SampleSize = 400;
 
     private const int StepsPerDoubling = 8;

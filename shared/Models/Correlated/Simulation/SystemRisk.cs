@@ -11,6 +11,9 @@ namespace RbiPlatform.Models.Correlated.Simulation;
 /// <param name="AnyBelowMinimum">The probability that some location is below its minimum. Null if none has a minimum.</param>
 internal sealed record SystemRisk(double[] Thinnest, double? AnyBelowMinimum)
 {
+    /// <summary>Of an event that n draws never showed, 3 / n is the 95% upper bound.</summary>
+    private const double RuleOfThree = 3;
+
     private const int PairsAtOnce = 512;
 
     public Spread ThinnestMm =>
@@ -70,7 +73,7 @@ internal sealed record SystemRisk(double[] Thinnest, double? AnyBelowMinimum)
             .ToArray();
         var probability =
             failures == 0
-                ? Math.Clamp(each.Sum(), each.Max(), Math.Max(each.Max(), 3.0 / draws))
+                ? Math.Clamp(each.Sum(), each.Max(), Math.Max(each.Max(), RuleOfThree / draws))
                 : Math.Clamp((double)failures / draws, each.Max(), each.Sum());
         return new SystemRisk([.. thinnest.Order()], minimumMm.Any(double.IsFinite) ? Math.Min(1, probability) : null);
     }

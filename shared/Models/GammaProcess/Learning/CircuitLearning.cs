@@ -14,6 +14,32 @@ internal static class CircuitLearning
     /// <summary>An inverse gamma prior has hardly any tail on the slow side, where real rates do, so it is made this much wider.</summary>
     public const double SlowSide = 1.2;
 
+    /// <summary>The size of the search's first simplex.</summary>
+    private const double FirstSearchStep = 0.5;
+
+    /// <summary>The fit without outliers starts from the first, so it needs a smaller one.</summary>
+    private const double SecondSearchStep = 0.2;
+
+    /// <summary>The spread of the log rate between walls counts as at most this.</summary>
+    private const double WidestRateLogSd = 2;
+
+    /// <summary>The trade between start and rate widens their variances at most tenfold.</summary>
+    private const double LeastIndependentShare = 0.1;
+
+    /// <summary>
+    /// The allowance for a survey's error, in reading variances, for each share of pairs of readings that share a day.
+    /// </summary>
+    private const double SurveyVarianceFactor = 3;
+
+    /// <summary>That share counts as at most this.</summary>
+    private const double MostSharing = 0.5;
+
+    /// <summary>The search starts from a logarithm, so walls that show no loss start from this.</summary>
+    private const double LeastRoughScale = 0.05;
+
+    /// <summary>Over a shorter span, a rate is mostly reading error.</summary>
+    private const double ShortestRoughYears = 0.5;
+
     // The places in the search vector. All but the offset are logarithms.
     private const int Error = 0,
         Cov = 1,
@@ -23,7 +49,10 @@ internal static class CircuitLearning
         StartSpread = 5,
         Drift = 6;
 
+    /// <summary>Of the weak normal prior around the defaults, for each place in the vector.</summary>
     private static readonly double[] PriorSds = [0.8, 0.9, 0.5, 1.5, 0.5, 0.8, 0.6];
+
+    /// <summary>The least value of each place in the vector.</summary>
     private static readonly double[] Lowest =
     [
         Math.Log(0.01),
@@ -58,12 +87,12 @@ internal static class CircuitLearning
         var centre = ToVector(start);
         double[] point = [.. centre];
         point[Scale] = given.PriorScale is null ? RoughLogScale(sample) : point[Scale];
-        point = Minimise(Objective(sample, centre), point, free, 0.5);
+        point = Minimise(Objective(sample, centre), point, free, FirstSearchStep);
 
         var cleaned = sample.ConvertAll(Likelihood(point).WithoutOutliers);
         if (!cleaned.SequenceEqual(sample))
         {
-            point = Minimise(Objective(cleaned, centre), point, free, 0.2);
+            point = Minimise(Objective(cleaned, centre), point, free, SecondSearchStep);
         }
 
         // The centres are estimates too. Their uncertainty widens the spreads around them, which matters in a small circuit.
@@ -119,7 +148,7 @@ internal static class CircuitLearning
         use(
             Math.Exp(x[Error]),
             Math.Exp(x[Cov]),
-            Math.Min(2, Math.Exp(x[RateSpread])),
+            Math.Min(WidestRateLogSd, Math.Exp(x[RateSpread])),
             Math.Exp(x[Scale]),
             x[Offset],
             Math.Exp(x[StartSpread]),
@@ -203,7 +232,7 @@ internal static class CircuitLearning
         var cross = given is { PriorScale: null, InitialOffsetMm: null }
             ? (At(1, 1) - At(1, -1) - At(-1, 1) + At(-1, -1)) / 4
             : 0;
-        var independent = Math.Max(0.1, 1 - cross * cross / (scales * offsets));
+        var independent = Math.Max(LeastIndependentShare, 1 - cross * cross / (scales * offsets));
         return (
             given.PriorScale is null ? 1 / (scales * independent) : 0,
             given.InitialOffsetMm is null ? 1 / (offsets * independent) : 0
@@ -222,13 +251,13 @@ internal static class CircuitLearning
             .Select(day => (double)day.Value)
             .ToList();
         var sharing = days.Sum(readings => readings * (readings - 1)) / Math.Pow(Math.Max(1, days.Sum()), 2);
-        return errorSd * Math.Sqrt(3 * Math.Min(sharing, 0.5));
+        return errorSd * Math.Sqrt(SurveyVarianceFactor * Math.Min(sharing, MostSharing));
     }
 
     private static double RoughLogScale(List<WallSeries> sample)
     {
         var medianScale = sample.Select(RoughScale).Median();
-        return Math.Log(Math.Max(0.05, medianScale));
+        return Math.Log(Math.Max(LeastRoughScale, medianScale));
     }
 
     /// <summary>The wall's average rate of loss, as a multiple of its estimated rate.</summary>
@@ -238,7 +267,7 @@ internal static class CircuitLearning
         var last = series.Readings[^1];
         var startMm = series.NominalMm ?? first.ThicknessMm;
         var years = series.NominalMm is null ? last.Years - first.Years : last.Years;
-        return (startMm - last.ThicknessMm) / Math.Max(years, 0.5) / series.RateEstimate;
+        return (startMm - last.ThicknessMm) / Math.Max(years, ShortestRoughYears) / series.RateEstimate;
     }
 
     /// <summary>Four digits: what is shown is exactly what was used, and can be copied into the settings.</summary>

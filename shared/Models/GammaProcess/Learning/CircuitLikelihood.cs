@@ -16,6 +16,7 @@ internal readonly struct CircuitLikelihood(
     /// <summary>Beyond three standard deviations, a reading's pull falls off as under a Student's t distribution.</summary>
     public const double TrustedSquare = 9;
 
+    /// <summary>Beyond four standard deviations, a reading is left out of the second fit.</summary>
     private const double OutlierSquare = 16;
 
     private readonly (double Mean, double Sd) rate = MomentFilter.LogNormalMoments(rateLogSd);

@@ -15,7 +15,17 @@ internal sealed record CircuitParameters(
 )
 {
     /// <summary>What a circuit without readings gets, and what one with few is drawn towards.</summary>
-    public static CircuitParameters Defaults { get; } = new(0.15, 0.4, RatePrior.ApiShape, 1, 0, 0.4, 0.07, 0.1);
+    public static CircuitParameters Defaults { get; } =
+        new(
+            MeasurementSdMm: 0.15,
+            Cov: 0.4,
+            PriorShape: RatePrior.ApiShape,
+            PriorScale: 1,
+            InitialOffsetMm: 0,
+            InitialSdMm: 0.4,
+            RateDrift: 0.07,
+            SurveySdMm: 0.1
+        );
 }
 
 /// <summary>The parameters that the user gave. The rest are learned.</summary>

@@ -51,7 +51,7 @@ internal sealed class PackedCircuit(IEnumerable<WallSeries> circuit)
             var wallVariance = sd * sd;
             var rateVariance = median * median * (rateSd * rateSd);
             var covariance = Lanes.Zero;
-            var slowest = rate / 10;
+            var slowest = rate / MomentFilter.MostSlowing;
             var variances = Lanes.One;
             var steps = 0;
             foreach (ref readonly var reading in group.Readings.AsSpan())
@@ -59,14 +59,14 @@ internal sealed class PackedCircuit(IEnumerable<WallSeries> circuit)
                 var step = reading.Years;
                 var pace = Vector512.MaxNative(rate, slowest);
                 var square = pace * pace + rateVariance;
-                var wander = square * step * (drift * drift);
+                var driftVariance = square * step * (drift * drift);
                 var creep = pace * step * (0.5 * drift * drift);
                 wall = wall - (rate + creep * 0.5) * step;
                 rate = rate + creep;
                 wallVariance +=
-                    step * (step * (rateVariance + wander * (1 / 3.0)) - covariance * 2 + square * (cov * cov));
-                covariance = covariance - step * (rateVariance + wander * 0.5);
-                rateVariance = rateVariance + wander;
+                    step * (step * (rateVariance + driftVariance * (1 / 3.0)) - covariance * 2 + square * (cov * cov));
+                covariance = covariance - step * (rateVariance + driftVariance * 0.5);
+                rateVariance = rateVariance + driftVariance;
 
                 var error = Vector512.MaxNative(ErrorOf(reading.Error), Vector512.Create(GammaWall.SmallestErrorMm));
                 var variance = Vector512.ConditionalSelect(reading.Present, wallVariance + error * error, Lanes.One);

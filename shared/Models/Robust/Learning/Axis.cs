@@ -4,58 +4,84 @@ namespace RbiPlatform.Models.Robust.Learning;
 
 /// <summary>One shared parameter, with a few values that are summed over.</summary>
 /// <param name="Options">In order of value.</param>
-/// <param name="Set">Gives the conditions with the parameter at a value.</param>
-internal sealed record Axis((double Value, double Prior)[] Options, Func<Conditions, double, Conditions> Set)
+/// <param name="Set">Gives the hyperparameters with the parameter at a value.</param>
+internal sealed record Axis((double Value, double Prior)[] Options, Func<Hyperparameters, double, Hyperparameters> Set)
 {
+    /// <summary>
+    /// Errors far above the method's usual one are left out, so that the error cannot grow to swallow a surprise.
+    /// </summary>
+    private const double MostTimesUsualError = 4;
+
+    /// <summary>The prior's spread of the log error, below the method's usual one.</summary>
+    private const double SmallerErrorLogSd = 0.6;
+
+    /// <summary>
+    /// Above it the prior is narrower: in doubt, scatter is put down to uneven loss, which widens the forecast.
+    /// </summary>
+    private const double LargerErrorLogSd = 0.4;
+
+    /// <summary>The reading errors that are summed over, each about 1.4 times the last.</summary>
     private static readonly double[] ErrorsMm = [0.03, 0.055, 0.08, 0.115, 0.16, 0.22, 0.3, 0.42, 0.6, 0.85, 1.2];
+
+    /// <summary>The unevenness of a year's loss.</summary>
+    private static readonly (double Value, double Prior)[] Covs = [(0.2, 0.27), (0.38, 0.4), (0.6, 0.28), (1, 0.05)];
+
+    /// <summary>A tenth of, once and twice the usual drift and chances of a change.</summary>
+    private static readonly (double Value, double Prior)[] VolatilityFactors = [(0.1, 0.3), (1, 0.5), (2, 0.2)];
+
+    /// <summary>Real pipe is often thicker than nominal, and all of one circuit tends to come from one mill.</summary>
+    private static readonly (double Value, double Prior)[] StartShares =
+    [
+        (0.97, 0.07),
+        (1.01, 0.7),
+        (1.05, 0.16),
+        (1.1, 0.07),
+    ];
+
+    /// <summary>Slowing makes a wall look safer, so it needs clear evidence from several walls.</summary>
+    private static readonly (double Value, double Prior)[] Exponents = [(0.3, 0.002), (0.6, 0.004), (1, 0.994)];
 
     /// <summary>The value with the highest prior.</summary>
     public double Usual => Options.MaxBy(option => option.Prior).Value;
 
-    /// <summary>
-    /// Errors far above the method's usual one are left out, so that the error cannot grow to swallow a surprise.
-    /// </summary>
     public static Axis Error(int index, MeasuringMethod method)
     {
         double Prior(double sdMm)
         {
             var distance = Math.Log(sdMm / method.TypicalSdMm);
-            return StandardNormal.Density(distance / (distance < 0 ? 0.6 : 0.4));
+            return StandardNormal.Density(distance / (distance < 0 ? SmallerErrorLogSd : LargerErrorLogSd));
         }
 
-        var plausible = ErrorsMm.Where(sdMm => sdMm < 4 * method.TypicalSdMm).Select(sdMm => (sdMm, Prior(sdMm)));
-        return new Axis(GivenOr(method.GivenSdMm, [.. plausible]), (conditions, sdMm) =>
-            conditions.WithError(index, sdMm)
+        var plausible = ErrorsMm
+            .Where(sdMm => sdMm < MostTimesUsualError * method.TypicalSdMm)
+            .Select(sdMm => (sdMm, Prior(sdMm)));
+        return new Axis(GivenOr(method.GivenSdMm, [.. plausible]), (hyperparameters, sdMm) =>
+            hyperparameters.WithError(index, sdMm)
         );
     }
 
     public static Axis Cov(RobustParameters given) =>
-        new(GivenOr(given.Cov, [(0.2, 0.27), (0.38, 0.4), (0.6, 0.28), (1, 0.05)]), (conditions, cov) =>
-            conditions with
+        new(GivenOr(given.Cov, Covs), (hyperparameters, cov) => hyperparameters with { Cov = cov });
+
+    public static Axis Volatility(RobustParameters given) =>
+        new(given.RateDrift is null ? VolatilityFactors : [(1, 1)], (hyperparameters, factor) =>
+            hyperparameters with
             {
-                Cov = cov,
+                Volatility = factor,
             }
         );
 
-    public static Axis Restlessness(RobustParameters given) =>
-        new(given.RateDrift is null ? [(0.1, 0.3), (1, 0.5), (2, 0.2)] : [(1, 1)], (conditions, factor) =>
-            conditions with
-            {
-                Restlessness = factor,
-            }
-        );
-
-    /// <summary>Real pipe is often thicker than nominal, and all of one circuit tends to come from one mill.</summary>
     public static Axis Start(RobustParameters given) =>
-        new(
-            given.StartOffsetMm is null ? [(0.97, 0.07), (1.01, 0.7), (1.05, 0.16), (1.1, 0.07)] : [(1, 1)],
-            (conditions, share) => conditions with { StartShare = share }
+        new(given.StartOffsetMm is null ? StartShares : [(1, 1)], (hyperparameters, share) =>
+            hyperparameters with
+            {
+                StartShare = share,
+            }
         );
 
-    /// <summary>Slowing makes a wall look safer, so it needs clear evidence from several walls.</summary>
     public static Axis Slowing(bool hasEnoughWalls, double referenceYears) =>
-        new(hasEnoughWalls ? [(0.3, 0.002), (0.6, 0.004), (1, 0.994)] : [(1, 1)], (conditions, exponent) =>
-            conditions with
+        new(hasEnoughWalls ? Exponents : [(1, 1)], (hyperparameters, exponent) =>
+            hyperparameters with
             {
                 Pace = new Pace(exponent, referenceYears),
             }
@@ -66,7 +92,8 @@ internal sealed record Axis((double Value, double Prior)[] Options, Func<Conditi
 }
 
 /// <summary>
-/// The evidence for each value of an axis that is worth trying, with the other axes at their likeliest values.
+/// The marginal likelihood of each value of an axis that is worth trying, with the other axes at their likeliest
+/// values.
 /// </summary>
 internal sealed record AxisEvidence(Axis Axis, IReadOnlyList<(double Value, double Prior, RateGrid Grid)> Tried)
 {
@@ -77,7 +104,7 @@ internal sealed record AxisEvidence(Axis Axis, IReadOnlyList<(double Value, doub
         var logs = new double[Tried.Count];
         for (var i = 0; i < logs.Length; i++)
         {
-            logs[i] = Math.Log(Tried[i].Prior) + Tried[i].Grid.LogEvidence(without);
+            logs[i] = Math.Log(Tried[i].Prior) + Tried[i].Grid.LogMarginalLikelihood(without);
         }
 
         var best = logs.Max();

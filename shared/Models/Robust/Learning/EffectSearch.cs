@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace RbiPlatform.Models.Robust.Learning;
 
 /// <summary>Something that may have moved all the walls of a circuit, with a normal prior for its size.</summary>
-/// <param name="Pattern">The bends that a size of 1 would cause.</param>
+/// <param name="Pattern">The residuals that a size of 1 would cause.</param>
 internal sealed record Effect(double[] Pattern, double Chance, double Mean, double Variance)
 {
     /// <summary>Null for a calibration error.</summary>
@@ -17,26 +17,36 @@ internal readonly record struct EffectPosterior(double Chance, double Mean, doub
     public double OverallVariance => Chance * (Variance + (1 - Chance) * Mean * Mean);
 }
 
-/// <summary>Bayesian regression of the bends on every set of at most two effects.</summary>
+/// <summary>
+/// Bayesian regression of the residuals on every set of at most two effects, and the average over those models. Each
+/// effect has a spike-and-slab prior.
+/// </summary>
 internal static class EffectSearch
 {
-    /// <param name="covariance">Of the bends, if no effect is there.</param>
-    public static EffectPosterior[] Weigh(IReadOnlyList<Bend> bends, Matrix<double> covariance, Effect[] effects)
+    /// <summary>Too small to divide by.</summary>
+    private const double NegligibleChance = 1e-12;
+
+    /// <param name="covariance">Of the residuals, if no effect is there.</param>
+    public static EffectPosterior[] Weigh(
+        IReadOnlyList<RoundResidual> residuals,
+        Matrix<double> covariance,
+        Effect[] effects
+    )
     {
         var patterns = Matrix<double>.Build.DenseOfColumnArrays(effects.Select(effect => effect.Pattern));
         var solved = covariance.Cholesky().Solve(patterns);
         var precision = patterns.TransposeThisAndMultiply(solved);
         var pull = solved.TransposeThisAndMultiply(
-            Vector<double>.Build.DenseOfEnumerable(bends.Select(bend => bend.Mm))
+            Vector<double>.Build.DenseOfEnumerable(residuals.Select(residual => residual.Mm))
         );
 
-        // An entry holds one effect's size in one account. A pair is met twice, once for each of its effects.
+        // An entry holds one effect's size in one model. A pair is met twice, once for each of its effects.
         var entries = new List<(int Effect, double LogWeight, double Mean, double Variance)>();
-        var accounts = new List<double> { 0 };
+        var models = new List<double> { 0 };
         for (var i = 0; i < effects.Length; i++)
         {
             var alone = Fit(effects[i], precision[i, i], pull[i]);
-            accounts.Add(alone.LogOdds);
+            models.Add(alone.LogOdds);
             entries.Add((i, alone.LogOdds, alone.Mean, alone.Variance));
             for (var j = 0; j < effects.Length; j++)
             {
@@ -55,13 +65,13 @@ internal static class EffectSearch
                 entries.Add((j, alone.LogOdds + second.LogOdds, second.Mean, second.Variance));
                 if (i < j)
                 {
-                    accounts.Add(alone.LogOdds + second.LogOdds);
+                    models.Add(alone.LogOdds + second.LogOdds);
                 }
             }
         }
 
-        var best = accounts.Max();
-        var logTotal = best + Math.Log(accounts.Sum(log => Math.Exp(log - best)));
+        var best = models.Max();
+        var logTotal = best + Math.Log(models.Sum(log => Math.Exp(log - best)));
         var byEffect = entries.ToLookup(
             entry => entry.Effect,
             entry => new EffectPosterior(Math.Exp(entry.LogWeight - logTotal), entry.Mean, entry.Variance)
@@ -78,16 +88,16 @@ internal static class EffectSearch
         return (Math.Log(effect.Chance / (1 - effect.Chance)) + gain / 2, mean, variance);
     }
 
-    private static EffectPosterior Sum(EffectPosterior[] accounts)
+    private static EffectPosterior Sum(EffectPosterior[] models)
     {
-        var chance = accounts.Sum(one => one.Chance);
-        if (chance < 1e-12)
+        var chance = models.Sum(one => one.Chance);
+        if (chance < NegligibleChance)
         {
             return default;
         }
 
-        var mean = accounts.Sum(one => one.Chance * one.Mean) / chance;
-        var variance = accounts.Sum(one => one.Chance * (one.Variance + Math.Pow(one.Mean - mean, 2))) / chance;
+        var mean = models.Sum(one => one.Chance * one.Mean) / chance;
+        var variance = models.Sum(one => one.Chance * (one.Variance + Math.Pow(one.Mean - mean, 2))) / chance;
         return new EffectPosterior(Math.Min(1, chance), mean, variance);
     }
 }

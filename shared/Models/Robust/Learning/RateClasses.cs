@@ -10,8 +10,13 @@ namespace RbiPlatform.Models.Robust.Learning;
 /// </summary>
 internal static class RateClasses
 {
+    /// <summary>The ladder runs from 0.004 to about 7 mm a year.</summary>
     public const int Count = 16;
+
+    /// <summary>Between the logs of neighbouring rates.</summary>
     public const double LogStep = 0.5;
+
+    /// <summary>In mm a year. It stands for every rate down to none.</summary>
     public const double Slowest = 0.004;
 
     /// <summary>Each class is a normal rate with this standard deviation, as a share of its mean.</summary>
@@ -26,6 +31,9 @@ internal static class RateClasses
     /// <summary>A class that is this much less likely than the best is followed no further.</summary>
     private const double RuledOut = 1e-9;
 
+    /// <summary>Beyond this miss, the normal density adds next to nothing and is not computed.</summary>
+    private const double CertainlyOddSds = 8;
+
     private static readonly double[] Rates =
     [
         .. Enumerable.Range(0, Count).Select(rung => Slowest * Math.Exp(rung * LogStep)),
@@ -37,12 +45,12 @@ internal static class RateClasses
     /// <param name="change">A change of the whole circuit's rate that is taken as certain.</param>
     public static double Likelihoods(
         WallRecord wall,
-        Conditions conditions,
+        Hyperparameters hyperparameters,
         CircuitChange? change,
         Span<double> likelihoods
     )
     {
-        var (startMm, startVariance) = conditions.Start(wall);
+        var (startMm, startVariance) = hyperparameters.Start(wall);
         Span<WallAndRate> states = stackalloc WallAndRate[Count];
         for (var rung = 0; rung < Count; rung++)
         {
@@ -58,9 +66,9 @@ internal static class RateClasses
         for (var index = 0; index < wall.Surveys.Length; index += stride)
         {
             var survey = wall.Surveys[index];
-            var stretch = Between(wall, conditions, change, day, survey.Day);
-            var wander = conditions.WanderUntil(survey);
-            var errorVariance = conditions.ErrorVariance(survey);
+            var stretch = Between(wall, hyperparameters, change, day, survey.Day);
+            var noise = hyperparameters.NoiseUntil(survey);
+            var errorVariance = hyperparameters.ErrorVariance(survey);
             var odd = index == 0 ? Odd + Chances.OtherSchedule : Odd;
             var largest = 0.0;
             for (var rung = 0; rung < Count; rung++)
@@ -70,7 +78,7 @@ internal static class RateClasses
                     continue;
                 }
 
-                states[rung] = states[rung].After(stretch, wander);
+                states[rung] = states[rung].After(stretch, noise);
                 likelihoods[rung] *= Take(ref states[rung], survey.ThicknessMm, errorVariance, odd);
                 largest = Math.Max(largest, likelihoods[rung]);
             }
@@ -93,7 +101,7 @@ internal static class RateClasses
         var variance = state.WallVariance + errorVariance;
         var odd = oddChance * Chances.WrongErrorDensity(missMm);
         var doubted = state with { WallVariance = state.WallVariance + missMm * missMm };
-        if (missMm * missMm > 64 * variance)
+        if (missMm * missMm > CertainlyOddSds * CertainlyOddSds * variance)
         {
             state = doubted;
             return odd;
@@ -107,13 +115,13 @@ internal static class RateClasses
 
     private static Stretch Between(
         WallRecord wall,
-        Conditions conditions,
+        Hyperparameters hyperparameters,
         CircuitChange? change,
         int fromDay,
         int toDay
     )
     {
-        var stretch = wall.PaceIn(conditions).Between(wall.AgeOn(fromDay), wall.AgeOn(toDay));
+        var stretch = wall.PaceIn(hyperparameters).Between(wall.AgeOn(fromDay), wall.AgeOn(toDay));
         if (change is not { } known || toDay <= Math.Max(fromDay, known.Day))
         {
             return stretch;

@@ -8,8 +8,8 @@ namespace RbiPlatform.Models.Robust.Learning;
 internal sealed record RoundOffset(Round Round, double Chance, double MeanMm, double Variance);
 
 /// <summary>
-/// What a circuit's bends say of its rounds' calibration, and of changes in all its rates. A round that reads thin
-/// everywhere may be either, so every account with up to two such effects is weighed.
+/// What a circuit's residuals say of its rounds' calibration, and of changes in all its rates. A round that reads thin
+/// everywhere may be either, so every model with up to two such effects is weighed.
 /// </summary>
 /// <param name="Changes">In order of day.</param>
 internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOnlyList<CircuitChange> Changes)
@@ -17,7 +17,10 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
     /// <summary>Every round is out by about this much. It stays in the learned reading error.</summary>
     public const double UsualOffsetMm = 0.07;
 
+    /// <summary>The prior standard deviation of a badly calibrated round's error.</summary>
     private const double LargeOffsetMm = 0.45;
+
+    /// <summary>A less probable effect is left out.</summary>
     private const double WorthKeeping = 0.02;
 
     /// <summary>A quarter of a hand reading's error.</summary>
@@ -26,6 +29,30 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
     /// <summary>The share of a circuit's walls that a change in it reaches.</summary>
     private const double Reach = 0.9;
 
+    /// <summary>The prior mean of a change's rise, as a multiple of the usual rate.</summary>
+    private const double ExpectedRise = 1.6;
+
+    /// <summary>A change that the settings give is certain, but its odds must be finite.</summary>
+    private const double StatedChangeChance = 0.999;
+
+    /// <summary>The prior chance of a change on a day that the settings give without a factor.</summary>
+    private const double StatedDayChance = 0.5;
+
+    /// <summary>The little by which all rates drift together, as a share of the usual rate.</summary>
+    private const double CommonDriftPerYear = 0.025;
+
+    /// <summary>Only a rise is looked for, and it counts as at least this.</summary>
+    private const double LeastFactor = 1.2;
+
+    /// <summary>The greatest that the settings allow too.</summary>
+    private const double GreatestFactor = 10;
+
+    /// <summary>The doubt about one wall's rise beyond that about the circuit's, as a share of the rise.</summary>
+    private const double RiseCovBetweenWalls = 0.2;
+
+    /// <summary>The relative step of a change's chance and doubt. See <see cref="Quantised"/>.</summary>
+    private const double RoughStep = 0.2;
+
     public static SharedEffects None { get; } = new([], []);
 
     /// <summary>The likeliest change, if a change is more likely than not.</summary>
@@ -33,9 +60,9 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
         Changes.Sum(change => change.Chance) > Reach / 2 ? Changes.MaxBy(change => (float)change.Chance) : null;
 
     /// <param name="rate">The circuit's usual rate, in mm a year.</param>
-    public static SharedEffects Of(SurveyBends survey, double rate, RobustParameters given)
+    public static SharedEffects Of(RoundResiduals survey, double rate, RobustParameters given)
     {
-        if (survey.Bends.Count == 0)
+        if (survey.Residuals.Count == 0)
         {
             return None;
         }
@@ -45,14 +72,14 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
             .. survey.Rounds.Select((_, round) => Offset(survey, round)),
             .. ChangesToTry(survey, rate, given),
         ];
-        var posteriors = EffectSearch.Weigh(survey.Bends, OrdinaryCovariance(survey, rate), effects);
+        var posteriors = EffectSearch.Weigh(survey.Residuals, OrdinaryCovariance(survey, rate), effects);
 
         var offsets = survey.Rounds.Zip(posteriors, (round, found) =>
             new RoundOffset(
                 round,
                 found.Chance,
-                Coarse.To(found.Chance * found.Mean, OffsetStepMm),
-                Math.Pow(Coarse.To(Math.Sqrt(found.OverallVariance), 2 * OffsetStepMm), 2)
+                Quantised.To(found.Chance * found.Mean, OffsetStepMm),
+                Math.Pow(Quantised.To(Math.Sqrt(found.OverallVariance), 2 * OffsetStepMm), 2)
             )
         );
         var changes = effects
@@ -89,19 +116,24 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
         return Offsets.Count == 0 ? wall : wall with { Surveys = Array.ConvertAll(wall.Surveys, Correct) };
     }
 
-    private static Effect Offset(SurveyBends survey, int round)
+    private static Effect Offset(RoundResiduals survey, int round)
     {
-        double[] pattern = [.. survey.Bends.Select(bend => bend.Of(other => other == round ? 1 : 0))];
+        double[] pattern = [.. survey.Residuals.Select(residual => residual.Of(other => other == round ? 1 : 0))];
         return new Effect(pattern, Chances.BiasedSurvey, 0, LargeOffsetMm * LargeOffsetMm);
     }
 
     /// <summary>Early and late between each two rounds. The size of such an effect is the rise in the rate.</summary>
-    private static IEnumerable<Effect> ChangesToTry(SurveyBends survey, double rate, RobustParameters given)
+    private static IEnumerable<Effect> ChangesToTry(RoundResiduals survey, double rate, RobustParameters given)
     {
         Effect From(int day, double chance)
         {
             double LossMm(int round) => -Math.Max(0, survey.Rounds[round].Day - day) / JulianYear.Days;
-            return new Effect([.. survey.Bends.Select(bend => bend.Of(LossMm))], chance, 1.6 * rate, rate * rate)
+            return new Effect(
+                [.. survey.Residuals.Select(residual => residual.Of(LossMm))],
+                chance,
+                ExpectedRise * rate,
+                rate * rate
+            )
             {
                 ChangeDay = day,
             };
@@ -112,7 +144,7 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
             // A stated change bends the readings too, and must not be taken for miscalibrated rounds.
             if (factor != 1 && given.ChangeDay is { } known)
             {
-                yield return From(known, 0.999) with
+                yield return From(known, StatedChangeChance) with
                 {
                     Mean = (factor - 1) * rate,
                 };
@@ -123,7 +155,7 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
 
         if (given.ChangeDay is { } stated)
         {
-            yield return From(stated, 0.5);
+            yield return From(stated, StatedDayChance);
             yield break;
         }
 
@@ -137,19 +169,19 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
     }
 
     /// <summary>
-    /// The bends' own errors, the usual calibration errors, and the little by which all rates drift together.
+    /// The residuals' own errors, the usual calibration errors, and the little by which all rates drift together.
     /// </summary>
-    private static Matrix<double> OrdinaryCovariance(SurveyBends survey, double rate)
+    private static Matrix<double> OrdinaryCovariance(RoundResiduals survey, double rate)
     {
-        var bends = survey.Bends;
-        var patterns = Matrix<double>.Build.Dense(bends.Count, survey.Rounds.Count, (i, round) =>
-            bends[i].Of(other => other == round ? 1 : 0)
+        var residuals = survey.Residuals;
+        var patterns = Matrix<double>.Build.Dense(residuals.Count, survey.Rounds.Count, (i, round) =>
+            residuals[i].Of(other => other == round ? 1 : 0)
         );
         var covariance = UsualOffsetMm * UsualOffsetMm * patterns.TransposeAndMultiply(patterns);
-        foreach (var (i, bend) in bends.Index())
+        foreach (var (i, residual) in residuals.Index())
         {
-            var years = (survey.Rounds[bend.After].Day - survey.Rounds[bend.Before].Day) / JulianYear.Days;
-            covariance[i, i] += bend.Variance + Math.Pow(0.025 * rate * years, 2);
+            var years = (survey.Rounds[residual.After].Day - survey.Rounds[residual.Before].Day) / JulianYear.Days;
+            covariance[i, i] += residual.Variance + Math.Pow(CommonDriftPerYear * rate * years, 2);
         }
 
         return covariance;
@@ -157,9 +189,14 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
 
     private static CircuitChange ToChange(int day, EffectPosterior found, double rate)
     {
-        var factor = Math.Clamp(1 + found.Mean / rate, 1.2, 10);
-        var sd = double.Hypot(Math.Sqrt(found.Variance) / rate, 0.2 * (factor - 1));
-        return new CircuitChange(day, Reach * found.Chance, Coarse.Relative(factor, 0.05), Coarse.Relative(sd, 0.2));
+        var factor = Math.Clamp(1 + found.Mean / rate, LeastFactor, GreatestFactor);
+        var sd = double.Hypot(Math.Sqrt(found.Variance) / rate, RiseCovBetweenWalls * (factor - 1));
+        return new CircuitChange(
+            day,
+            Reach * found.Chance,
+            Quantised.Relative(factor, Quantised.LogStep),
+            Quantised.Relative(sd, RoughStep)
+        );
     }
 
     private static List<CircuitChange> Normalised(List<CircuitChange> changes)
@@ -168,7 +205,7 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
         return changes.ConvertAll(change =>
             change with
             {
-                Chance = Math.Min(Reach, Coarse.Relative(change.Chance / excess, 0.2)),
+                Chance = Math.Min(Reach, Quantised.Relative(change.Chance / excess, RoughStep)),
             }
         );
     }

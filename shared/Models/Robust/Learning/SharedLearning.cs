@@ -2,16 +2,18 @@ using System.Collections.Concurrent;
 
 namespace RbiPlatform.Models.Robust.Learning;
 
-/// <summary>What a place borrows from the rest of its circuit.</summary>
-/// <param name="Conditions">A few settings, with weights that add up to 1, over which its belief is summed.</param>
-internal sealed record Borrowed(
+/// <summary>The prior of one place: what the other places of its circuit say.</summary>
+/// <param name="Hyperparameters">
+/// A few settings, with weights that add up to 1, over which its belief is summed.
+/// </param>
+internal sealed record LeaveOneOutPrior(
     RatePriorMixture Rates,
-    IReadOnlyList<(double Weight, Conditions Conditions)> Conditions
+    IReadOnlyList<(double Weight, Hyperparameters Hyperparameters)> Hyperparameters
 )
 {
-    public bool Equals(Borrowed? other) =>
+    public bool Equals(LeaveOneOutPrior? other) =>
         ReferenceEquals(this, other)
-        || (other is not null && Rates == other.Rates && Conditions.SequenceEqual(other.Conditions));
+        || (other is not null && Rates == other.Rates && Hyperparameters.SequenceEqual(other.Hyperparameters));
 
     public override int GetHashCode() => Rates.GetHashCode();
 }
@@ -19,6 +21,7 @@ internal sealed record Borrowed(
 /// <summary>
 /// Learns what the walls of a circuit share. The parameters are summed over rather than fitted, and each place gets
 /// what the other places say. A circuit of one then stays honest, and no wall can explain its own surprise away.
+/// This is a hierarchical Bayesian model, with a leave-one-out prior for each place.
 /// </summary>
 internal sealed class SharedLearning
 {
@@ -27,6 +30,7 @@ internal sealed class SharedLearning
     /// </summary>
     private const int EnoughWalls = 120;
 
+    /// <summary>Slowing makes a wall look safer, so one or two walls cannot show it.</summary>
     private const int FewestWallsForSlowing = 3;
 
     /// <summary>
@@ -35,18 +39,31 @@ internal sealed class SharedLearning
     private const double EstimatedLogSd = 0.55,
         UnestimatedLogSd = 1;
 
-    /// <summary>An axis is followed outward until its log evidence is this far below the best.</summary>
-    private const double Hopeless = 6;
+    /// <summary>An axis is followed outward until its log marginal likelihood is this far below the best.</summary>
+    private const double NegligibleLogRatio = 6;
+
+    /// <summary>With less doubt than this about the log of a method's error, one level stands for it.</summary>
+    private const double KnownErrorLogSd = 0.25;
+
+    /// <summary>Rates are stated at the mean age of the surveys, but at no younger age than this.</summary>
+    private const double LeastReferenceYears = 0.5;
+
+    // The steps in which a prior moves. See Quantised.
+    private const double ErrorStepMm = 0.01;
+    private const double VolatilityStep = 0.1;
+    private const double CovStep = 0.05;
+    private const double StartShareStep = 0.005;
+    private const double ReferenceYearsStep = 0.1;
 
     private readonly IReadOnlyList<PlaceRecord> places;
     private readonly CircuitChange? change;
     private readonly Memo? memo;
-    private readonly ConcurrentDictionary<(double? Estimate, int? Method), Borrowed> ofUnheard = [];
-    private readonly List<Witness> witnesses;
+    private readonly ConcurrentDictionary<(double? Estimate, int? Method), LeaveOneOutPrior> priorsOutsideSample = [];
+    private readonly List<SampledWall> sample;
     private readonly bool isAllEstimated;
-    private readonly Dictionary<Conditions, RateGrid> grids = [];
+    private readonly Dictionary<Hyperparameters, RateGrid> grids = [];
     private readonly AxisEvidence[] errors;
-    private readonly AxisEvidence restlessness;
+    private readonly AxisEvidence volatility;
     private readonly AxisEvidence cov;
     private readonly AxisEvidence start;
     private readonly RateGrid circuitRates;
@@ -64,21 +81,22 @@ internal sealed class SharedLearning
         this.places = places;
         this.change = change;
         isAllEstimated = places.All(place => place.RateEstimate is not null);
-        witnesses = Witnesses(usesEstimates: isAllEstimated);
+        sample = SampleOfWalls(usesEstimates: isAllEstimated);
 
-        var aged = witnesses.FindAll(witness => witness.Evidence.Wall is { NominalMm: not null, Surveys.Length: >= 2 });
+        var aged = sample.FindAll(sampled => sampled.Evidence.Wall is { NominalMm: not null, Surveys.Length: >= 2 });
         var slowing = Axis.Slowing(aged.Count >= FewestWallsForSlowing, ReferenceYears(aged));
         Axis[] errorAxes = [.. given.Methods.Select((method, index) => Axis.Error(index, method))];
-        Likeliest = new Conditions(given, new double[given.Methods.Count], 0, 1, Pace.Steady);
+        Likeliest = new Hyperparameters(given, new double[given.Methods.Count], 0, 1, Pace.Steady);
         foreach (var axis in (Axis[])[.. errorAxes, Axis.Cov(given), Axis.Start(given), slowing])
         {
             Likeliest = axis.Set(Likeliest, axis.Usual);
         }
 
-        // One axis at a time moves to its likeliest value. The pace goes first, because it changes all the others.
+        // Coordinate ascent: one axis at a time moves to its likeliest value. The pace goes first, because it
+        // changes all the others.
         Climb(slowing);
         errors = Array.ConvertAll(errorAxes, Climb);
-        restlessness = Climb(Axis.Restlessness(given));
+        volatility = Climb(Axis.Volatility(given));
         cov = Climb(Axis.Cov(given));
         start = Climb(Axis.Start(given));
         circuitRates = GridAt(Likeliest);
@@ -86,13 +104,13 @@ internal sealed class SharedLearning
         // An estimate is scaled only by what walls with estimates show, and walls without one never inherit it.
         estimatedRates = isAllEstimated
             ? circuitRates
-            : new RateGrid(Witnesses(usesEstimates: true), Likeliest, change, EstimatedLogSd);
+            : new RateGrid(SampleOfWalls(usesEstimates: true), Likeliest, change, EstimatedLogSd);
     }
 
-    public Conditions Likeliest { get; private set; }
+    public Hyperparameters Likeliest { get; private set; }
 
     /// <summary>The posterior means, from every wall.</summary>
-    public Conditions Mean => MeanWithout(null);
+    public Hyperparameters Mean => MeanWithout(null);
 
     /// <param name="estimate">The engineer's estimate of the rate, if there is one.</param>
     /// <param name="without">The place to leave out, if any.</param>
@@ -100,47 +118,49 @@ internal sealed class SharedLearning
     {
         var given = Likeliest.Given;
         var (mean, sd) = (estimate is null ? circuitRates : estimatedRates).LogRate(without);
-        var scale = given.RateScale ?? Math.Exp(Coarse.Log(mean));
+        var scale = given.RateScale ?? Math.Exp(Quantised.Log(mean));
         return new RatePriorMixture(
             scale * (estimate ?? RobustParameters.DefaultRate),
-            given.RateLogSd ?? Coarse.Log(sd)
+            given.RateLogSd ?? Quantised.Log(sd)
         );
     }
 
-    public Borrowed For(int index)
+    public LeaveOneOutPrior For(int index)
     {
         var place = places[index];
         var method = place.Walls.LastOrDefault(wall => wall.Surveys.Length > 0)?.Surveys[^1].Method;
 
-        // Places that are no witnesses have nothing to leave out, so those that are alike borrow the same.
-        return circuitRates.Hears(index) || estimatedRates.Hears(index)
+        // Places outside the sample have nothing to leave out, so those that are alike share a prior.
+        return circuitRates.Includes(index) || estimatedRates.Includes(index)
             ? For(place.RateEstimate, method, index)
-            : ofUnheard.GetOrAdd((place.RateEstimate, method), alike => For(alike.Estimate, alike.Method, null));
+            : priorsOutsideSample.GetOrAdd((place.RateEstimate, method), alike =>
+                For(alike.Estimate, alike.Method, null)
+            );
     }
 
     /// <param name="lastMethod">Null for a place that was never read.</param>
-    private Borrowed For(double? estimate, int? lastMethod, int? index)
+    private LeaveOneOutPrior For(double? estimate, int? lastMethod, int? index)
     {
         var rates = Rates(estimate, index);
-        var conditions = MeanWithout(index);
+        var hyperparameters = MeanWithout(index);
         if (lastMethod is not { } method)
         {
             // Until the wall is read, its neighbours may raise its estimate, but not lower it.
             var floor = Likeliest.Given.RateScale is null ? estimate ?? 0 : 0;
-            var pace = floor > rates.Median ? Pace.Steady : conditions.Pace;
-            return new Borrowed(
+            var pace = floor > rates.Median ? Pace.Steady : hyperparameters.Pace;
+            return new LeaveOneOutPrior(
                 rates with
                 {
                     Median = Math.Max(rates.Median, floor),
                 },
-                [(1, conditions with { Pace = pace })]
+                [(1, hyperparameters with { Pace = pace })]
             );
         }
 
         var levels = ErrorLevels(errors[method].Posterior(index));
-        return new Borrowed(
+        return new LeaveOneOutPrior(
             rates,
-            [.. levels.Select(level => (level.Weight, conditions.WithError(method, level.SdMm)))]
+            [.. levels.Select(level => (level.Weight, hyperparameters.WithError(method, level.SdMm)))]
         );
     }
 
@@ -157,37 +177,37 @@ internal sealed class SharedLearning
 
         var mean = posterior.Sum(option => option.Weight * Math.Log(option.Value));
         var sd = Math.Sqrt(posterior.Sum(option => option.Weight * Math.Pow(Math.Log(option.Value) - mean, 2)));
-        if (sd < 0.25)
+        if (sd < KnownErrorLogSd)
         {
-            return [(Math.Exp(Coarse.Log(mean + sd * sd)), 1)];
+            return [(Math.Exp(Quantised.Log(mean + sd * sd)), 1)];
         }
 
-        return [(Math.Exp(Coarse.Log(mean - sd)), 0.5), (Math.Exp(Coarse.Log(mean + sd)), 0.5)];
+        return [(Math.Exp(Quantised.Log(mean - sd)), 0.5), (Math.Exp(Quantised.Log(mean + sd)), 0.5)];
     }
 
-    private static double ReferenceYears(List<Witness> aged)
+    private static double ReferenceYears(List<SampledWall> aged)
     {
-        var ages = aged.SelectMany(witness =>
-            witness.Evidence.Wall.Surveys.Select(survey => witness.Evidence.Wall.AgeOn(survey.Day))
+        var ages = aged.SelectMany(sampled =>
+            sampled.Evidence.Wall.Surveys.Select(survey => sampled.Evidence.Wall.AgeOn(survey.Day))
         );
-        return Coarse.Relative(Math.Max(0.5, ages.DefaultIfEmpty().Average()), 0.1);
+        return Quantised.Relative(Math.Max(LeastReferenceYears, ages.DefaultIfEmpty().Average()), ReferenceYearsStep);
     }
 
-    private Conditions MeanWithout(int? place)
+    private Hyperparameters MeanWithout(int? place)
     {
         double Rounded(AxisEvidence axis, double step) =>
-            axis.Tried is [var only] ? only.Value : Coarse.To(axis.Mean(place), step);
+            axis.Tried is [var only] ? only.Value : Quantised.To(axis.Mean(place), step);
 
         return Likeliest with
         {
-            ErrorsMm = Array.ConvertAll(errors, axis => Rounded(axis, 0.01)),
-            Restlessness = Rounded(restlessness, 0.1),
-            Cov = Rounded(cov, 0.05),
-            StartShare = Rounded(start, 0.005),
+            ErrorsMm = Array.ConvertAll(errors, axis => Rounded(axis, ErrorStepMm)),
+            Volatility = Rounded(volatility, VolatilityStep),
+            Cov = Rounded(cov, CovStep),
+            StartShare = Rounded(start, StartShareStep),
         };
     }
 
-    private List<Witness> Witnesses(bool usesEstimates)
+    private List<SampledWall> SampleOfWalls(bool usesEstimates)
     {
         var all = new List<(int Place, WallRecord Wall, double Anchor)>();
         foreach (var (index, place) in places.Index())
@@ -212,7 +232,7 @@ internal sealed class SharedLearning
             chosen.ConvertAll(one => one.Wall),
             wall => new WallEvidence(wall)
         );
-        return [.. chosen.Zip(evidence, (one, own) => new Witness(one.Place, own, one.Anchor))];
+        return [.. chosen.Zip(evidence, (one, own) => new SampledWall(one.Place, own, one.Anchor))];
     }
 
     private AxisEvidence Climb(Axis axis)
@@ -231,8 +251,8 @@ internal sealed class SharedLearning
                 var (value, prior) = axis.Options[index];
                 var grid = GridAt(axis.Set(Likeliest, value));
                 tried.Add((value, prior, grid));
-                best = Math.Max(best, grid.LogEvidence(null));
-                if (grid.LogEvidence(null) < best - Hopeless)
+                best = Math.Max(best, grid.LogMarginalLikelihood(null));
+                if (grid.LogMarginalLikelihood(null) < best - NegligibleLogRatio)
                 {
                     break;
                 }
@@ -244,12 +264,12 @@ internal sealed class SharedLearning
         return evidence;
     }
 
-    private RateGrid GridAt(Conditions conditions)
+    private RateGrid GridAt(Hyperparameters hyperparameters)
     {
-        if (!grids.TryGetValue(conditions, out var grid))
+        if (!grids.TryGetValue(hyperparameters, out var grid))
         {
-            grid = new RateGrid(witnesses, conditions, change, isAllEstimated ? EstimatedLogSd : UnestimatedLogSd);
-            grids[conditions] = grid;
+            grid = new RateGrid(sample, hyperparameters, change, isAllEstimated ? EstimatedLogSd : UnestimatedLogSd);
+            grids[hyperparameters] = grid;
         }
 
         return grid;

@@ -9,14 +9,14 @@ internal sealed class WallEvidence(WallRecord wall)
     /// <summary>A circuit tries about a dozen settings at a time, and moves on to others only slowly.</summary>
     private const int MostKept = 40;
 
-    private readonly Dictionary<(Conditions, CircuitChange?), (double[] Classes, double LogScale)> known = [];
+    private readonly Dictionary<(Hyperparameters, CircuitChange?), (double[] Classes, double LogScale)> known = [];
 
     public WallRecord Wall => wall;
 
     /// <summary>As <see cref="RateClasses.Likelihoods"/> gives them.</summary>
-    public (double[] Classes, double LogScale) Under(Conditions conditions, CircuitChange? change)
+    public (double[] Classes, double LogScale) Under(Hyperparameters hyperparameters, CircuitChange? change)
     {
-        if (known.TryGetValue((conditions, change), out var evidence))
+        if (known.TryGetValue((hyperparameters, change), out var evidence))
         {
             return evidence;
         }
@@ -27,6 +27,9 @@ internal sealed class WallEvidence(WallRecord wall)
         }
 
         var classes = new double[RateClasses.Count];
-        return known[(conditions, change)] = (classes, RateClasses.Likelihoods(wall, conditions, change, classes));
+        return known[(hyperparameters, change)] = (
+            classes,
+            RateClasses.Likelihoods(wall, hyperparameters, change, classes)
+        );
     }
 }

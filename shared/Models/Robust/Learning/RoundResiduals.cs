@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using MathNet.Numerics.Statistics;
+using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Models.Robust.Learning;
 
@@ -14,40 +15,51 @@ internal readonly record struct Round(int FirstDay, int LastDay)
 /// the median over the walls, so it shows what they share, and no wall's own rate, start or wrong reading.
 /// </summary>
 /// <param name="Share">How far the middle round lies from the one before to the one after, from 0 to 1.</param>
-internal sealed record Bend(int Before, int Middle, int After, double Share, double Mm, double Variance)
+internal sealed record RoundResidual(int Before, int Middle, int After, double Share, double Mm, double Variance)
 {
-    /// <summary>The bend that would follow if every wall were out by some amount in each round.</summary>
+    /// <summary>The residual that would follow if every wall were out by some amount in each round.</summary>
     public double Of(Func<int, double> shiftMm) =>
         shiftMm(Middle) - (1 - Share) * shiftMm(Before) - Share * shiftMm(After);
 }
 
-/// <summary>The rounds of a circuit, and the bends that enough of its walls share.</summary>
-internal sealed record SurveyBends(IReadOnlyList<Round> Rounds, IReadOnlyList<Bend> Bends)
+/// <summary>The rounds of a circuit, and the residuals that enough of its walls share.</summary>
+internal sealed record RoundResiduals(IReadOnlyList<Round> Rounds, IReadOnlyList<RoundResidual> Residuals)
 {
+    /// <summary>Readings within this many days of the first belong to one round.</summary>
     private const int RoundDays = 30;
+
+    /// <summary>With fewer, the median could be one wall's own wrong reading.</summary>
     private const int FewestWalls = 4;
-    private const int MostBends = 40;
+
+    /// <summary>Those that the most walls share are used.</summary>
+    private const int MostResiduals = 40;
 
     /// <summary>Older rounds hardly bear on a forecast.</summary>
     private const int MostRounds = 12;
 
-    public static SurveyBends Of(IReadOnlyList<WallRecord> walls, Conditions conditions, Memo? memo = null)
+    /// <summary>The scatter that the walls' errors imply weighs as much as this many walls.</summary>
+    private const int ImpliedScatterWalls = 5;
+
+    /// <summary>The variance of the median of a large normal sample, over that of its mean.</summary>
+    private const double MedianVarianceFactor = Math.PI / 2;
+
+    public static RoundResiduals Of(IReadOnlyList<WallRecord> walls, Hyperparameters hyperparameters, Memo? memo = null)
     {
         var days = Memo.Map(memo, "days read", walls, wall =>
             wall.Surveys.Where(survey => !survey.IsSensor).Select(survey => survey.Day).ToArray()
         );
-        var frame = Memo.Step<Frame, Frame>(memo, "frame of bends", 1)
-            .Recall(0, new Frame(new Listed<Round>(RoundsOf(days)), conditions), same => same);
-        var byRounds = new Dictionary<RoundsOfBend, List<OwnBend>>();
+        var frame = Memo.Step<Frame, Frame>(memo, "frame of residuals", 1)
+            .Recall(0, new Frame(new Listed<Round>(RoundsOf(days)), hyperparameters), same => same);
+        var byRounds = new Dictionary<RoundsOfResidual, List<WallResidual>>();
         foreach (
-            var own in Memo.Map(memo, "own bends", [.. walls.Select(wall => (wall, frame))], one =>
-                OwnBends(one.wall, one.frame)
+            var own in Memo.Map(memo, "own residuals", [.. walls.Select(wall => (wall, frame))], one =>
+                WallResiduals(one.wall, one.frame)
             )
         )
         {
-            foreach (var (rounds, bend) in own)
+            foreach (var (rounds, residual) in own)
             {
-                (CollectionsMarshal.GetValueRefOrAddDefault(byRounds, rounds, out _) ??= []).Add(bend);
+                (CollectionsMarshal.GetValueRefOrAddDefault(byRounds, rounds, out _) ??= []).Add(residual);
             }
         }
 
@@ -55,11 +67,11 @@ internal sealed record SurveyBends(IReadOnlyList<Round> Rounds, IReadOnlyList<Be
             .Where(group => group.Value.Count >= FewestWalls)
             .OrderByDescending(group => group.Value.Count)
             .ThenBy(group => (group.Key.Before, group.Key.Middle, group.Key.After))
-            .Take(MostBends)
-            .Select(group => (Rounds: group.Key, Walls: new Listed<OwnBend>(group.Value)));
-        return new SurveyBends(
+            .Take(MostResiduals)
+            .Select(group => (Rounds: group.Key, Walls: new Listed<WallResidual>(group.Value)));
+        return new RoundResiduals(
             frame.Rounds.Items,
-            Memo.Map(memo, "shared bends", [.. largest], group => Shared(group.Rounds, group.Walls.Items))
+            Memo.Map(memo, "shared residuals", [.. largest], group => Shared(group.Rounds, group.Walls.Items))
         );
     }
 
@@ -75,7 +87,7 @@ internal sealed record SurveyBends(IReadOnlyList<Round> Rounds, IReadOnlyList<Be
         return index;
     }
 
-    private static (RoundsOfBend Rounds, OwnBend Bend)[] OwnBends(WallRecord wall, Frame frame)
+    private static (RoundsOfResidual Rounds, WallResidual RoundResidual)[] WallResiduals(WallRecord wall, Frame frame)
     {
         var surveys = wall
             .Surveys.Where(survey => !survey.IsSensor)
@@ -83,17 +95,17 @@ internal sealed record SurveyBends(IReadOnlyList<Round> Rounds, IReadOnlyList<Be
             .Where(one => one.Round >= 0)
             .DistinctBy(one => one.Round)
             .ToList();
-        var bends = new (RoundsOfBend, OwnBend)[Math.Max(0, surveys.Count - 2)];
-        for (var i = 0; i < bends.Length; i++)
+        var residuals = new (RoundsOfResidual, WallResidual)[Math.Max(0, surveys.Count - 2)];
+        for (var i = 0; i < residuals.Length; i++)
         {
-            var rounds = new RoundsOfBend(surveys[i].Round, surveys[i + 1].Round, surveys[i + 2].Round);
-            bends[i] = (
+            var rounds = new RoundsOfResidual(surveys[i].Round, surveys[i + 1].Round, surveys[i + 2].Round);
+            residuals[i] = (
                 rounds,
-                BendOf(wall, frame.Conditions, surveys[i].Survey, surveys[i + 1].Survey, surveys[i + 2].Survey)
+                ResidualOf(wall, frame.Hyperparameters, surveys[i].Survey, surveys[i + 1].Survey, surveys[i + 2].Survey)
             );
         }
 
-        return bends;
+        return residuals;
     }
 
     private static List<Round> RoundsOf(int[][] daysOfWalls)
@@ -123,45 +135,52 @@ internal sealed record SurveyBends(IReadOnlyList<Round> Rounds, IReadOnlyList<Be
         return [.. rounds.Where(one => one.Readings >= FewestWalls).Select(one => one.Round).TakeLast(MostRounds)];
     }
 
-    private static OwnBend BendOf(WallRecord wall, Conditions conditions, Survey before, Survey middle, Survey after)
+    private static WallResidual ResidualOf(
+        WallRecord wall,
+        Hyperparameters hyperparameters,
+        Survey before,
+        Survey middle,
+        Survey after
+    )
     {
         double PacedYearsTo(Survey survey) =>
-            wall.PaceIn(conditions).Between(wall.AgeOn(before.Day), wall.AgeOn(survey.Day)).PacedYears;
+            wall.PaceIn(hyperparameters).Between(wall.AgeOn(before.Day), wall.AgeOn(survey.Day)).PacedYears;
         var share = PacedYearsTo(middle) / PacedYearsTo(after);
         var variance =
-            conditions.ErrorVariance(middle)
-            + (1 - share) * (1 - share) * conditions.ErrorVariance(before)
-            + share * share * conditions.ErrorVariance(after);
-        return new OwnBend(
+            hyperparameters.ErrorVariance(middle)
+            + (1 - share) * (1 - share) * hyperparameters.ErrorVariance(before)
+            + share * share * hyperparameters.ErrorVariance(after);
+        return new WallResidual(
             share,
             middle.ThicknessMm - double.Lerp(before.ThicknessMm, after.ThicknessMm, share),
             variance
         );
     }
 
-    private static Bend Shared(RoundsOfBend rounds, IReadOnlyList<OwnBend> walls)
+    private static RoundResidual Shared(RoundsOfResidual rounds, IReadOnlyList<WallResidual> walls)
     {
         var median = walls.Select(wall => wall.Mm).Median();
-        var scatter = 1.4826 * walls.Select(wall => Math.Abs(wall.Mm - median)).Median();
+        var scatter = StandardNormal.SdPerMedianDeviation * walls.Select(wall => Math.Abs(wall.Mm - median)).Median();
 
         // A few walls may agree by luck, so their scatter is drawn towards the one that their errors imply.
         var implied = walls.Select(wall => wall.Variance).Median();
-        var variance = (walls.Count * scatter * scatter + 5 * implied) / (walls.Count + 5);
+        var variance =
+            (walls.Count * scatter * scatter + ImpliedScatterWalls * implied) / (walls.Count + ImpliedScatterWalls);
         var share = walls.Average(wall => wall.Share);
-        return new Bend(
+        return new RoundResidual(
             rounds.Before,
             rounds.Middle,
             rounds.After,
             share,
             median,
-            Math.PI / 2 * variance / walls.Count
+            MedianVarianceFactor * variance / walls.Count
         );
     }
 
-    /// <summary>All that a wall's own bends take from its circuit.</summary>
-    private sealed record Frame(Listed<Round> Rounds, Conditions Conditions);
+    /// <summary>All that a wall's own residuals take from its circuit.</summary>
+    private sealed record Frame(Listed<Round> Rounds, Hyperparameters Hyperparameters);
 
-    private readonly record struct RoundsOfBend(int Before, int Middle, int After);
+    private readonly record struct RoundsOfResidual(int Before, int Middle, int After);
 
-    private readonly record struct OwnBend(double Share, double Mm, double Variance);
+    private readonly record struct WallResidual(double Share, double Mm, double Variance);
 }

@@ -5,10 +5,15 @@ using RbiPlatform.Contracts.Results;
 namespace RbiPlatform.Assessment.Forecasting;
 
 /// <summary>Decides which flags a component in service carries, and what is said about them.</summary>
-internal static class Attention
+internal static class WallFlags
 {
     /// <summary>Two lives, or two rates, differ widely beyond this factor.</summary>
     private const double Widely = 2;
+
+    /// <summary>
+    /// The readings overrule an estimate only if the whole of the rate's band lies beyond this factor.
+    /// </summary>
+    private const double Clearly = 1.5;
 
     /// <summary>
     /// Lives that are both longer than this may differ as they like, because no date depends on them.
@@ -164,8 +169,8 @@ internal static class Attention
             return null;
         }
 
-        var isFaster = rate.P05 > 1.5 * stated && rate.Mean > Widely * stated;
-        var isSlower = rate.P95 < stated / 1.5 && rate.Mean < stated / Widely;
+        var isFaster = rate.P05 > Clearly * stated && rate.Mean > Widely * stated;
+        var isSlower = rate.P95 < stated / Clearly && rate.Mean < stated / Widely;
         return isFaster || isSlower
             ? $"The readings overrule the register's estimate of {stated:0.###} mm a year. They show about {Math.Max(0, rate.Mean):0.###}."
             : null;

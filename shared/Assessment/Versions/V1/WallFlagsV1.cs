@@ -4,7 +4,7 @@ using RbiPlatform.Contracts.Results;
 namespace RbiPlatform.Assessment.Versions.V1;
 
 /// <summary>Decides which flags a component in service carries.</summary>
-internal static class AttentionV1
+internal static class WallFlagsV1
 {
     public static IEnumerable<string> Flags(ComponentForecast forecast, CircuitSummary circuit)
     {

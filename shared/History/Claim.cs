@@ -10,39 +10,57 @@ namespace RbiPlatform.History;
 internal sealed class Claim : IAsyncDisposable
 {
     private readonly LockConnection session;
+    private readonly LockName[] names;
+    private bool isHandedOver;
 
-    private Claim(LockConnection session) => this.session = session;
+    private Claim(LockConnection session, LockName[] names)
+    {
+        this.session = session;
+        this.names = names;
+    }
 
     /// <summary>Null if another holds the lock.</summary>
-    public static async Task<Claim?> TryTakeAsync(
+    public static Task<Claim?> TryTakeAsync(NpgsqlDataSource database, LockName name, CancellationToken cancellation) =>
+        OpenAsync(database, "select pg_try_advisory_lock(hashtextextended($1, 0))", [name], cancellation);
+
+    /// <summary>Waits for these locks, in their order.</summary>
+    public static async Task<Claim> TakeAsync(
         NpgsqlDataSource database,
-        LockName name,
+        LockName[] names,
         CancellationToken cancellation
-    )
+    ) =>
+        (await OpenAsync(database, "select true from pg_advisory_lock(hashtextextended($1, 0))", names, cancellation))!;
+
+    /// <summary>Hands the locks over to a new transaction, with no moment in which another could take them.</summary>
+    public async Task<LockedTransaction> IntoTransactionAsync(CancellationToken cancellation)
     {
-        var claim = new Claim(await LockConnection.OpenAsync(database, cancellation));
-        var taken = false;
+        var transaction = new LockedTransaction(session, await session.Connection.BeginTransactionAsync(cancellation));
         try
         {
-            await using var command = new NpgsqlCommand(
-                "select pg_try_advisory_lock(hashtextextended($1, 0))",
-                claim.session.Connection
-            );
-            command.Parameters.AddWithValue(name.Name);
-            taken = await command.ExecuteScalarAsync(cancellation) is true;
-            return taken ? claim : null;
-        }
-        finally
-        {
-            if (!taken)
+            foreach (var name in names)
             {
-                await claim.DisposeAsync();
+                await transaction.AlsoLockAsync(name, CancellationToken.None);
             }
+
+            await transaction.Sql.ExecuteAsync("select pg_advisory_unlock_all()", [], CancellationToken.None);
         }
+        catch
+        {
+            await transaction.Transaction.DisposeAsync();
+            throw;
+        }
+
+        isHandedOver = true;
+        return transaction;
     }
 
     public async ValueTask DisposeAsync()
     {
+        if (isHandedOver)
+        {
+            return;
+        }
+
         try
         {
             await using var command = new NpgsqlCommand("select pg_advisory_unlock_all()", session.Connection);
@@ -55,6 +73,40 @@ internal sealed class Claim : IAsyncDisposable
         finally
         {
             await session.DisposeAsync();
+        }
+    }
+
+    private static async Task<Claim?> OpenAsync(
+        NpgsqlDataSource database,
+        string take,
+        LockName[] names,
+        CancellationToken cancellation
+    )
+    {
+        var claim = new Claim(await LockConnection.OpenAsync(database, cancellation), names);
+        var taken = 0;
+        try
+        {
+            foreach (var name in names)
+            {
+                await using var command = new NpgsqlCommand(take, claim.session.Connection);
+                command.Parameters.AddWithValue(name.Name);
+                if (await command.ExecuteScalarAsync(cancellation) is not true)
+                {
+                    return null;
+                }
+
+                taken++;
+            }
+
+            return claim;
+        }
+        finally
+        {
+            if (taken < names.Length)
+            {
+                await claim.DisposeAsync();
+            }
         }
     }
 }

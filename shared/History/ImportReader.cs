@@ -7,12 +7,8 @@ namespace RbiPlatform.History;
 internal static class ImportReader
 {
     /// <summary>Newest first.</summary>
-    public static async Task<List<ImportRecord>> ImportsAsync(
-        this HistoryReader history,
-        CancellationToken cancellation
-    )
+    public static List<ImportRecord> Imports(List<Fact> facts)
     {
-        var facts = await history.StreamAsync<Fact>(StreamId.Imports, HistoryReader.Now, cancellation);
         var withdrawn = facts.OfType<ImportWithdrawn>().ToDictionary(fact => fact.Id);
         return
         [
@@ -23,16 +19,23 @@ internal static class ImportReader
         ];
     }
 
-    public static async Task<List<MappingSaved>> MappingsAsync(
-        this HistoryReader history,
-        CancellationToken cancellation
-    ) =>
+    public static List<MappingSaved> Mappings(List<MappingSaved> facts) =>
         [
-            .. (await history.StreamAsync<MappingSaved>(StreamId.Mappings, HistoryReader.Now, cancellation))
+            .. facts
                 .GroupBy(saved => saved.Name, (_, versions) => versions.Last())
                 .Where(saved => saved.Meanings.Count > 0)
                 .OrderBy(saved => saved.Name, StringComparer.OrdinalIgnoreCase),
         ];
+
+    public static async Task<List<ImportRecord>> ImportsAsync(
+        this HistoryReader history,
+        CancellationToken cancellation
+    ) => Imports(await history.StreamAsync<Fact>(StreamId.Imports, HistoryReader.Now, cancellation));
+
+    public static async Task<List<MappingSaved>> MappingsAsync(
+        this HistoryReader history,
+        CancellationToken cancellation
+    ) => Mappings(await history.StreamAsync<MappingSaved>(StreamId.Mappings, HistoryReader.Now, cancellation));
 
     /// <summary>An import reports twice a second. One that has fallen silent died with its process, and stored nothing.</summary>
     public static Task<List<ImportProgress>> RunningAsync(Sql sql, CancellationToken cancellation) =>

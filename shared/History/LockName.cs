@@ -17,7 +17,7 @@ internal readonly record struct LockName(string Name)
     /// <summary>Held while a plan is given its number.</summary>
     public static LockName Plans { get; } = new("plan");
 
-    /// <summary>Held while a design job is given its number.</summary>
+    /// <summary>Held by whoever starts or ends a design job.</summary>
     public static LockName DesignJobs { get; } = new("design-job");
 
     /// <summary>Held by whoever opens or changes an action.</summary>

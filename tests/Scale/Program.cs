@@ -8,6 +8,7 @@ const string Usage = """
            Scale COMPONENTS beside OTHER_RBI...   its import and its dashboard, beside other builds
            Scale COMPONENTS turns OTHER_RBI       from files to the plan, in turns with another build
            Scale reading OTHER_RBI...             the cost of one reading, by the size of its circuit
+           Scale sensor READINGS OTHER_RBI...     batches of commands on one wall with that many readings
            Scale small OTHER_RBI                  a small rbi assess
     """;
 
@@ -16,6 +17,14 @@ switch (args)
 {
     case ["small", var other]:
         await SideBySide.SmallAssessAsync(other);
+        return 0;
+    case ["sensor", var count, .. var programs] when int.TryParse(count, out var readings) && readings > 0:
+        foreach (var program in programs.Append(Rbi.Program))
+        {
+            Console.WriteLine(program);
+            await SensorBatches.MeasureAsync(program, readings);
+        }
+
         return 0;
     case ["reading", .. var others]:
         foreach (var program in others.Append(Rbi.Program))

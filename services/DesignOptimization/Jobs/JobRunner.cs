@@ -81,7 +81,7 @@ internal sealed partial class JobRunner(
                     );
             if (end is not null)
             {
-                await log.TryEndAsync(job.Id, end, stopping);
+                await log.EndAsync(job.Id, end, stopping);
             }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)

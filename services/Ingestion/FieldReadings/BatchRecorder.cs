@@ -1,16 +1,20 @@
 using Npgsql;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
-using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
 using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
 
-/// <summary>Records what a field app sent. No person is there to mend a mistake, so what cannot be stored is kept in quarantine.</summary>
-internal sealed class BatchRecorder(HistoryWriter writer, NpgsqlDataSource database, TimeProvider clock)
+/// <summary>Stores the verdicts on what field apps sent.</summary>
+internal sealed class BatchRecorder(
+    HistoryWriter writer,
+    StoredHistory history,
+    NpgsqlDataSource database,
+    TimeProvider clock
+)
 {
     /// <summary>The largest whole number that every JSON reader holds exactly. It lies beyond any real position.</summary>
     private const long EndOfHistory = (1L << 53) - 1;
@@ -25,7 +29,7 @@ internal sealed class BatchRecorder(HistoryWriter writer, NpgsqlDataSource datab
         }
 
         var verdicts = await AppendAsync(transaction, [batch], cancellation);
-        return await transaction.CommitAsync(verdicts[0].Receipt, cancellation);
+        return await transaction.CommitAsync(new Decision<BatchReceipt>([], verdicts[0].Receipt), cancellation);
     }
 
     /// <summary>The caller commits.</summary>
@@ -36,20 +40,10 @@ internal sealed class BatchRecorder(HistoryWriter writer, NpgsqlDataSource datab
         CancellationToken cancellation
     )
     {
-        var verdicts = await BatchVerdict.OfAsync(transaction.Sql, batches, [], clock, cancellation);
-        var measured = verdicts
-            .SelectMany(verdict => verdict.New.Values, (verdict, reading) => new WallMeasured(reading, verdict.Stamp))
-            .ToList();
-        measured.ForEach(fact => transaction.Append(fact.Reading.Component, fact));
-        await ReleaseResentAsync(transaction, measured.ToDictionary(fact => fact.Reading.Id), cancellation);
-        foreach (var verdict in verdicts)
-        {
-            await Quarantine.HoldAsync(transaction, verdict.Quarantined, cancellation);
-            verdict.Concerns.ForEach(concern =>
-                transaction.Append(concern.Component, new ConcernRaised(concern, verdict.Stamp))
-            );
-        }
-
+        var state = await ReadingState.LoadAsync(history.In(transaction, cancellation), batches);
+        var ledger = new ReadingLedger(state, clock.Today());
+        var verdicts = batches.Select(batch => BatchVerdict.Record(ledger, batch, clock.Stamp(batch.By))).ToList();
+        transaction.Append(ledger.Facts);
         return verdicts;
     }
 
@@ -58,8 +52,14 @@ internal sealed class BatchRecorder(HistoryWriter writer, NpgsqlDataSource datab
     {
         var sql = Sql.On(database);
         var promised = await Inbox.ReadingsAsync(sql, batch.Readings.Select(reading => reading.Id), cancellation);
-        var verdict = (await BatchVerdict.OfAsync(sql, [batch], promised, clock, cancellation))[0];
-        await Inbox.AddAsync(sql, batch.Sent, verdict.New.Keys, batch.By, cancellation);
+        var state = await ReadingState.LoadAsync(history.Open(cancellation), [batch]);
+        var taken = state
+            .Stored.Values.Concat(promised)
+            .DistinctBy(reading => reading.Id)
+            .ToDictionary(reading => reading.Id);
+        var ledger = new ReadingLedger(state with { Stored = taken }, clock.Today());
+        var verdict = BatchVerdict.Record(ledger, batch, clock.Stamp(batch.By));
+        await Inbox.AddAsync(sql, batch.Sent, verdict.New.Select(reading => reading.Id), batch.By, cancellation);
         return verdict.Receipt(EndOfHistory) with { Deferred = true };
     }
 
@@ -67,9 +67,9 @@ internal sealed class BatchRecorder(HistoryWriter writer, NpgsqlDataSource datab
     public async Task HoldUnreadableAsync(string text, string cause, string by, CancellationToken cancellation)
     {
         var problem = new Problem(cause, "Have the app send it again in that form, then discard this entry.");
-        var id = Quarantine.EntryOf(new SentReading(text, new ReadingDraft(), problem), "");
+        var id = SentBatch.EntryOf(new SentReading(text, new ReadingDraft(), problem), "");
         await using var transaction = await writer.BeginAsync(cancellation);
-        var existing = await Quarantine.StatesAsync(transaction.Sql, [id], cancellation);
+        var existing = await history.In(transaction, cancellation).QuarantineStatesAsync([id]);
         if (existing.Count > 0)
         {
             return;
@@ -84,46 +84,6 @@ internal sealed class BatchRecorder(HistoryWriter writer, NpgsqlDataSource datab
             problem.Remedy,
             clock.Stamp(by)
         );
-        await Quarantine.HoldAsync(transaction, [quarantined], cancellation);
-        await transaction.CommitAsync(cancellation);
-    }
-
-    /// <summary>An app may mend a reading itself, or send it again once its component is registered.</summary>
-    private static async Task ReleaseResentAsync(
-        HistoryTransaction transaction,
-        Dictionary<string, WallMeasured> appended,
-        CancellationToken cancellation
-    )
-    {
-        var waiting = await QuarantineReader.WaitingAsync(
-            transaction.Sql,
-            "and reading = any($1)",
-            [appended.Keys.ToArray()],
-            cancellation
-        );
-        var released = new List<(string Entry, Fact Fact)>();
-        foreach (var held in waiting)
-        {
-            var (reading, stamp) = appended[held.Draft.Id!];
-            if (IsSameMeasurement(held.Draft, reading))
-            {
-                var release = new QuarantineReleased(held.Entry, reading, "It was sent again, and passed.", stamp);
-                released.Add((held.Entry, release));
-            }
-        }
-
-        await Quarantine.CloseAsync(transaction, released, cancellation);
-    }
-
-    // An id that is merely used again must not take a different reading out of sight.
-    private static bool IsSameMeasurement(ReadingDraft held, Reading stored)
-    {
-        bool[] matches =
-        [
-            held.Component == stored.Component,
-            held.Date == stored.Date,
-            held.ThicknessMm == stored.ThicknessMm,
-        ];
-        return matches.Count(match => match) >= 2;
+        await transaction.CommitAsync(Decision.Record(StreamId.Quarantine, quarantined), cancellation);
     }
 }

@@ -1,104 +1,89 @@
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.History;
-using RbiPlatform.Ingestion.Recording;
-using RbiPlatform.Intake;
-using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
 
-/// <summary>What is to become of each reading of a batch. Working it out stores nothing.</summary>
-internal sealed class BatchVerdict
+/// <summary>What becomes of each reading that an app sent. No person is there to mend a mistake, so what cannot be stored is kept in quarantine.</summary>
+/// <param name="New">The readings that go into history.</param>
+internal sealed record BatchVerdict(int Sent, IReadOnlyList<Reading> New, IReadOnlyList<HeldBack> HeldBack)
 {
-    private readonly List<HeldBack> heldBack = [];
-    private int count;
-
-    /// <summary>By id.</summary>
-    public OrderedDictionary<string, Reading> New { get; } = [];
-
-    /// <summary>Without those that are in quarantine already.</summary>
-    public List<ReadingQuarantined> Quarantined { get; } = [];
-
-    public List<WallConcern> Concerns { get; } = [];
-
-    public required Stamp Stamp { get; init; }
-
-    /// <param name="batches">Each is judged as if it came alone, so they must share no component and no id.</param>
-    /// <param name="promised">Readings that count as stored, although they are not in history yet.</param>
-    public static async Task<List<BatchVerdict>> OfAsync(
-        Sql sql,
-        IReadOnlyList<SentBatch> batches,
-        IEnumerable<Reading> promised,
-        TimeProvider clock,
-        CancellationToken cancellation
-    )
+    /// <summary>Judges the batch, and adds its facts to the ledger.</summary>
+    public static BatchVerdict Record(ReadingLedger ledger, SentBatch batch, Stamp stamp)
     {
-        List<Reading> readings = [.. batches.SelectMany(batch => batch.Readings)];
-        var validator = await ReadingValidator.LoadAsync(sql, readings, clock.Today(), cancellation);
-        var stored = await HistoryIndex.ReadingsAsync(sql, readings.Select(reading => reading.Id), cancellation);
-        var isWaiting = await Quarantine.StatesAsync(
-            sql,
-            [.. batches.SelectMany(batch => batch.Entries)],
-            cancellation
-        );
-        foreach (var reading in promised)
-        {
-            stored.TryAdd(reading.Id, reading);
-        }
-
-        return [.. batches.Select(batch => Of(batch, validator, stored, isWaiting, clock.Stamp(batch.By)))];
-    }
-
-    public BatchReceipt Receipt(long position) =>
-        new(position, New.Count, count - New.Count - heldBack.Count, heldBack);
-
-    /// <param name="isWaiting">For each known entry of the quarantine.</param>
-    private static BatchVerdict Of(
-        SentBatch batch,
-        ReadingValidator validator,
-        Dictionary<string, Reading> stored,
-        Dictionary<string, bool> isWaiting,
-        Stamp stamp
-    )
-    {
-        var verdict = new BatchVerdict { count = batch.Sent.Count, Stamp = stamp };
+        var validator = ledger.ValidatorFor(batch.Readings);
+        var added = new List<Reading>();
+        var heldBack = new List<HeldBack>();
+        var quarantined = new OrderedDictionary<string, ReadingQuarantined>();
         foreach (var (index, sent) in batch.Sent.Index())
         {
             var reading = batch.Readings[index];
             var entry = batch.Entries[index];
 
             // A person has released or discarded this very reading, and the app has not heard.
-            if (!isWaiting.GetValueOrDefault(entry, true))
+            if (ledger.IsWaiting(entry) == false)
             {
                 continue;
             }
 
             var reason = sent.Problem is { } problem
                 ? QuarantineReason.BadValue(problem)
-                : validator.Check(reading, stored.GetValueOrDefault(reading.Id), confirmed: false);
+                : validator.Check(reading, ledger.Find(reading.Id), confirmed: false);
             if (reason is null)
             {
-                if (stored.TryAdd(reading.Id, reading))
+                if (ledger.RecordIfNew(reading, stamp))
                 {
-                    verdict.New.Add(reading.Id, reading);
+                    added.Add(reading);
                 }
 
                 continue;
             }
 
             var (cause, remedy) = reason.Problem;
-            verdict.heldBack.Add(new HeldBack(index, entry, reason.Kind, cause, remedy));
-            if (isWaiting.TryAdd(entry, true))
+            heldBack.Add(new HeldBack(index, entry, reason.Kind, cause, remedy));
+            if (ledger.IsWaiting(entry) is null)
             {
                 var draft = sent.Problem is null ? sent.Draft with { Id = reading.Id } : sent.Draft;
-                verdict.Quarantined.Add(
+                quarantined.TryAdd(
+                    entry,
                     new ReadingQuarantined(entry, sent.Text, draft, reason.Kind, cause, remedy, stamp)
                 );
             }
         }
 
-        verdict.Concerns.AddRange(verdict.Quarantined.Select(validator.ConcernOf).OfType<WallConcern>());
-        return verdict;
+        added.ForEach(reading => ReleaseResent(ledger, reading, stamp));
+        foreach (var held in quarantined.Values)
+        {
+            ledger.Hold(held);
+            if (validator.ConcernOf(held) is { } concern)
+            {
+                ledger.Record(concern.Component, new ConcernRaised(concern, stamp));
+            }
+        }
+
+        return new BatchVerdict(batch.Sent.Count, added, heldBack);
+    }
+
+    public BatchReceipt Receipt(long position) => new(position, New.Count, Sent - New.Count - HeldBack.Count, HeldBack);
+
+    /// <summary>An app may mend a reading itself, or send it again once its component is registered.</summary>
+    private static void ReleaseResent(ReadingLedger ledger, Reading reading, Stamp stamp)
+    {
+        foreach (var held in ledger.WaitingUnder(reading.Id).Where(held => IsSameMeasurement(held.Draft, reading)))
+        {
+            ledger.Close(held, new QuarantineReleased(held.Entry, reading, "It was sent again, and passed.", stamp));
+        }
+    }
+
+    // An id that is merely used again must not take a different reading out of sight.
+    private static bool IsSameMeasurement(ReadingDraft held, Reading stored)
+    {
+        bool[] matches =
+        [
+            held.Component == stored.Component,
+            held.Date == stored.Date,
+            held.ThicknessMm == stored.ThicknessMm,
+        ];
+        return matches.Count(match => match) >= 2;
     }
 }

@@ -29,12 +29,6 @@ internal sealed class FieldReadingsFeature : IFeature
         services.AddHealthChecks().AddCheck<ReadingsQueue>("readings");
     }
 
-    public Task RebuildAsync(
-        IServiceProvider services,
-        LockedTransaction transaction,
-        CancellationToken cancellation
-    ) => Quarantine.RebuildAsync(transaction.Sql, services.GetRequiredService<HistoryReader>(), cancellation);
-
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         api.MapPost("/readings", RecordAsync)

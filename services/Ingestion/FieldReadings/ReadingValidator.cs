@@ -1,7 +1,5 @@
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.History;
-using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Values;
 
@@ -14,28 +12,27 @@ internal sealed class ReadingValidator(
     DateOnly today
 )
 {
-    /// <param name="readings">All that will be checked, so that their components are looked up at once.</param>
-    public static async Task<ReadingValidator> LoadAsync(
-        Sql sql,
+    /// <param name="readings">All that will be checked. The others may show that a very thin one is true.</param>
+    /// <param name="stored">Gives a wall's readings. It is asked only about those with a very thin one.</param>
+    public static ReadingValidator For(
         IReadOnlyList<Reading> readings,
-        DateOnly today,
-        CancellationToken cancellation
+        IReadOnlyDictionary<string, ComponentDetails> register,
+        Func<string, IEnumerable<Reading>> stored,
+        DateOnly today
     )
     {
-        var componentIds = readings.Select(reading => reading.Component ?? "");
-        var register = await HistoryIndex.ComponentsAsync(sql, componentIds, cancellation);
-        bool IsTooThin(Reading reading) =>
-            register.TryGetValue(reading.Component ?? "", out var details)
-            && ReadingRules.IsTooThin(reading.ThicknessMm, details);
-        var stored = await StoredHistories.LoadAsync(
-            sql,
-            readings.Where(IsTooThin).Select(reading => reading.Component),
-            cancellation
-        );
-        var inBatch = readings.Where(reading => stored.ContainsKey(reading.Component ?? "") && !IsTooThin(reading));
-        var histories = stored.Readings().SelectMany(wall => wall).Concat(inBatch);
+        var doubted = readings
+            .Where(reading => IsTooThin(reading, register))
+            .Select(reading => reading.Component)
+            .ToHashSet();
+        var inBatch = readings.Where(reading => doubted.Contains(reading.Component) && !IsTooThin(reading, register));
+        var histories = doubted.SelectMany(stored).Concat(inBatch);
         return new ReadingValidator(register, histories.ToLookup(reading => reading.Component), today);
     }
+
+    public static bool IsTooThin(Reading reading, IReadOnlyDictionary<string, ComponentDetails> register) =>
+        register.TryGetValue(reading.Component ?? "", out var details)
+        && ReadingRules.IsTooThin(reading.ThicknessMm, details);
 
     /// <param name="earlier">The stored reading with the same id, if there is one.</param>
     /// <param name="confirmed">A person vouches for the value, however unlikely.</param>

@@ -1,3 +1,7 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Readings;
@@ -23,5 +27,15 @@ internal sealed class SentBatch
 
     /// <summary>The id that each reading would have in quarantine.</summary>
     public IReadOnlyList<string> Entries =>
-        field ??= [.. Sent.Zip(Readings, (one, reading) => Quarantine.EntryOf(one, reading.Id))];
+        field ??= [.. Sent.Zip(Readings, (one, reading) => EntryOf(one, reading.Id))];
+
+    /// <summary>The same for a reading that is sent again, whatever the order of its fields and the space between them.</summary>
+    public static string EntryOf(SentReading sent, string readingId)
+    {
+        var content = sent.Problem is null
+            ? readingId + JsonSerializer.Serialize(sent.Draft, ProductJson.Stored)
+            : sent.Text;
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(content));
+        return Convert.ToHexStringLower(hash.AsSpan(0, 12));
+    }
 }

@@ -2,7 +2,6 @@ using System.Security.Claims;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.ServiceDefaults.Access;
@@ -13,8 +12,6 @@ namespace RbiPlatform.Ingestion.HotSpots;
 
 internal sealed class HotSpotsFeature : IFeature
 {
-    public void AddServices(IServiceCollection services) => services.AddSingleton<HotSpotCampaignWriter>();
-
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("/hot-spot-campaigns/{id}").WithTags("Hot spots");

@@ -44,11 +44,10 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
         }
     }
 
-    /// <param name="page">Some of the files' readings, in order.</param>
-    /// <param name="stored">Those of their ids that are taken.</param>
-    public void AddReadings(IEnumerable<Reading> page, IReadOnlyDictionary<string, Reading> stored)
+    /// <param name="stored">The readings that have the ids of the files'.</param>
+    public void AddReadings(IReadOnlyDictionary<string, Reading> stored)
     {
-        foreach (var reading in page.Where(reading => !refusedComponents.Contains(reading.Component)))
+        foreach (var reading in intake.Readings.Where(reading => !refusedComponents.Contains(reading.Component)))
         {
             if (reading.Date > options.AsOf)
             {

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Contracts;
@@ -17,8 +16,6 @@ namespace RbiPlatform.Ingestion.Jackets;
 
 internal sealed class JacketsFeature : IFeature
 {
-    public void AddServices(IServiceCollection services) => services.AddSingleton<JacketWriter>();
-
     public void MapRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("/jackets/{id}").WithTags("Jackets");

@@ -79,6 +79,11 @@ internal static class HistoryIndex
             await TouchAsync(transaction.Sql, kind.Key, kind.Select(stream => stream.Key), position, cancellation);
         }
 
+        foreach (var quarantine in byKind[StreamKind.Quarantine])
+        {
+            await QuarantineIndex.UpdateAsync(transaction.Sql, quarantine.Facts, cancellation);
+        }
+
         if (byKind.Contains(StreamKind.Settings))
         {
             await transaction.Sql.ExecuteAsync(
@@ -92,7 +97,7 @@ internal static class HistoryIndex
     public static async Task RebuildAsync(LockedTransaction transaction, CancellationToken cancellation)
     {
         await transaction.Sql.ExecuteAsync(
-            "truncate ingestion.components, ingestion.readings, ingestion.memberships, ingestion.subjects",
+            "truncate ingestion.components, ingestion.readings, ingestion.memberships, ingestion.subjects, ingestion.quarantine",
             [],
             cancellation
         );

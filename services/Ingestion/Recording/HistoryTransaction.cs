@@ -6,6 +6,7 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Relay;
 using RbiPlatform.ServiceDefaults.Observability;
+using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Recording;
 
@@ -37,17 +38,25 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
         Count++;
     }
 
+    public void Append(IEnumerable<NewFact> facts)
+    {
+        foreach (var (stream, fact) in facts)
+        {
+            Append(stream, fact);
+        }
+    }
+
     /// <summary>Never retry this blindly: when it throws, the commit may still have happened.</summary>
-    /// <param name="answer">Makes the command's answer from the position of its facts.</param>
     /// <param name="progress">Hears how many facts have been written so far.</param>
     public async Task<T> CommitAsync<T>(
-        Func<long, T> answer,
+        Decision<T> decision,
         CancellationToken cancellation,
         IProgress<int>? progress = null
     )
     {
+        Append(decision.Facts);
         var result = await transaction.CommitWithAnswerAsync(
-            answer(await WriteAsync(progress, cancellation)),
+            decision.Answer(await WriteAsync(progress, cancellation)),
             ChangeTopic.History,
             cancellation
         );
@@ -55,8 +64,7 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
         return result;
     }
 
-    public Task<Receipt> CommitAsync(CancellationToken cancellation) =>
-        CommitAsync(position => new Receipt(position), cancellation);
+    public Task<Receipt> CommitAsync(CancellationToken cancellation) => CommitAsync(Decision.Nothing, cancellation);
 
     /// <summary>
     /// For one of a command's several transactions, each of which is harmless to repeat. Returns the position.

@@ -40,21 +40,17 @@ internal sealed class HistoryWriter(NpgsqlDataSource database, IDocumentStore st
     }
 
     /// <summary>For an import or its withdrawal. Field apps do not wait for such a writer.</summary>
-    public async Task<HistoryTransaction> BeginLongAsync(CancellationToken cancellation)
+    public async Task<LongTurn> ClaimAsync(CancellationToken cancellation)
     {
-        var transaction = await BeginAsync(cancellation);
+        await queue.WaitAsync(cancellation);
         try
         {
-            await transaction.Sql.ExecuteAsync(
-                "select pg_advisory_xact_lock(hashtextextended($1, 0))",
-                [LockName.LongWrite.Name],
-                cancellation
-            );
-            return transaction;
+            var claim = await Claim.TakeAsync(database, [LockName.History, LockName.LongWrite], cancellation);
+            return new LongTurn(claim, store, () => queue.Release());
         }
         catch
         {
-            await transaction.DisposeAsync();
+            queue.Release();
             throw;
         }
     }

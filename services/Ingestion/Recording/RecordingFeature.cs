@@ -16,6 +16,7 @@ internal sealed class RecordingFeature : IFeature
     {
         services
             .AddSingleton<HistoryWriter>()
+            .AddSingleton<StoredHistory>()
             .AddSingleton<HistoryPublisher>()
             .AddHostedService<RefreshScheduler>()
             .AddHostedService<RelayLagMeter>();

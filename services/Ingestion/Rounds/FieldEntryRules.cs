@@ -18,20 +18,20 @@ internal static class FieldEntryRules
 
     /// <summary>A bad reading passes here, because it goes to quarantine and is not refused.</summary>
     /// <exception cref="RefusedException">It cannot be stored in any form.</exception>
-    public static void Check(FieldEntry entry, ComponentHistory? component, DateOnly today)
+    public static void CheckForm(FieldEntry entry)
     {
-        Require.Name("The entry's id", entry.Id);
         Require.Name("The component", entry.Component);
+        Require.Name("The entry's id", entry.Id);
         Require.Within("The revision", entry.Revision, 0, int.MaxValue);
         Require.OptionalText("The note", entry.Note);
         Require.OptionalText("The reason for no access", entry.NoAccess);
         Require.OptionalText("The inspector", entry.Inspector);
         Require.OptionalText("The photo's id", entry.Photo);
-        if (entry.ThicknessMm is not null)
-        {
-            return;
-        }
+    }
 
+    /// <summary>An entry without a reading has no quarantine to wait in.</summary>
+    public static void CheckRemark(FieldEntry entry, ComponentHistory? component, DateOnly today)
+    {
         if (component is null)
         {
             throw PlantHistory.NoSuchComponent(entry.Component);
@@ -48,19 +48,25 @@ internal static class FieldEntryRules
     /// <summary>
     /// The fact that brings a stored reading to what the entry now says. Null if it says that already.
     /// </summary>
-    /// <param name="stream">The facts of the entry's component.</param>
+    /// <param name="isOwn">Nobody else has recorded or reviewed the reading.</param>
     /// <exception cref="RefusedException">The reading is not this inspector's to change.</exception>
-    public static ComponentFact? Revise(FieldEntry entry, List<ComponentFact> stream, DateOnly today, Stamp stamp)
+    public static ComponentFact? Revise(
+        FieldEntry entry,
+        RecordedReading recorded,
+        ComponentDetails details,
+        bool isOwn,
+        DateOnly today,
+        Stamp stamp
+    )
     {
-        var component = ComponentHistory.From(stream)!;
-        var (stored, status) = component.Readings.First(recorded => recorded.Reading.Id == entry.Id);
+        var (stored, status) = recorded;
         var revised = stored.RevisedBy(entry);
         if (entry.Struck ? status == ReadingStatus.Excluded : revised == stored)
         {
             return null;
         }
 
-        if (stream.Exists(fact => ReadingOf(fact) == entry.Id && fact.Recorded.By != stamp.By))
+        if (!isOwn)
         {
             throw new RefusedException(
                 "Someone else has recorded or reviewed this reading. Ask an engineer to change it."
@@ -79,8 +85,8 @@ internal static class FieldEntryRules
             return new ReadingExcluded(entry.Id, "The inspector struck it out on the round, as a slip.", stamp);
         }
 
-        var problem = ReadingRules.Check(revised, component.Details, today)?.ToString();
-        if (problem is null && ReadingRules.CheckUnit(revised.ThicknessMm, component.Details) is { } doubt)
+        var problem = ReadingRules.Check(revised, details, today)?.ToString();
+        if (problem is null && ReadingRules.CheckUnit(revised.ThicknessMm, details) is { } doubt)
         {
             problem = $"{doubt} Correct it again. If it is true, enter it as a new reading.";
         }
@@ -89,15 +95,4 @@ internal static class FieldEntryRules
             ? new ReadingCorrected(revised, "The inspector corrected it on the round.", stamp)
             : throw new RefusedException(problem);
     }
-
-    private static string? ReadingOf(ComponentFact fact) =>
-        fact switch
-        {
-            WallMeasured measured => measured.Reading.Id,
-            ReadingCorrected corrected => corrected.Reading.Id,
-            ReadingExcluded excluded => excluded.ReadingId,
-            ReadingReinstated reinstated => reinstated.ReadingId,
-            ReadingConfirmed confirmed => confirmed.ReadingId,
-            _ => null,
-        };
 }

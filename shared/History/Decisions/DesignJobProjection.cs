@@ -16,9 +16,12 @@ internal sealed record StoredJob(string Id, int Number, bool IsOpen, DesignJob J
 
 internal sealed class DesignJobProjection : SingleStreamProjection<StoredJob, string>
 {
-    public override StoredJob? Evolve(StoredJob? snapshot, string id, IEvent e)
+    public override StoredJob? Evolve(StoredJob? snapshot, string id, IEvent e) => Apply(snapshot, id, (Fact)e.Data);
+
+    /// <param name="id">The name of its stream.</param>
+    public static StoredJob? Apply(StoredJob? snapshot, string id, Fact fact)
     {
-        if (e.Data is DesignJobRequested start)
+        if (fact is DesignJobRequested start)
         {
             var key = StreamId.Parse(id).Key;
             var number = int.Parse(key[StoredJob.Prefix.Length..], CultureInfo.InvariantCulture);
@@ -42,9 +45,14 @@ internal sealed class DesignJobProjection : SingleStreamProjection<StoredJob, st
             return null;
         }
 
-        var end = (Fact)e.Data;
-        return snapshot with { IsOpen = false, Job = End(snapshot.Job, end) with { Ended = end.Recorded } };
+        return snapshot with
+        {
+            IsOpen = false,
+            Job = Ended(snapshot.Job, fact),
+        };
     }
+
+    public static DesignJob Ended(DesignJob job, Fact end) => End(job, end) with { Ended = end.Recorded };
 
     private static DesignJob End(DesignJob job, Fact end) =>
         end switch

@@ -11,6 +11,9 @@ internal sealed class DesignJobReader(DecisionStore store, NpgsqlDataSource data
     /// <summary>Progress is no part of the record, and may be emptied at any time.</summary>
     public const string ProgressTable = "design.job_progress";
 
+    public static RefusedException NotFound(string id) =>
+        new($"There is no design job '{id}'. The list of jobs shows the ids.", RefusalKind.NotFound);
+
     /// <summary>The newest, newest first, without their long lists.</summary>
     public async Task<List<DesignJob>> LatestAsync(int count, CancellationToken cancellation)
     {
@@ -28,10 +31,7 @@ internal sealed class DesignJobReader(DecisionStore store, NpgsqlDataSource data
     {
         await using var session = store.Marten.QuerySession();
         var stored = await session.LoadAsync<StoredJob>(StreamId.DesignJob(id).Name, cancellation)
-            ?? throw new RefusedException(
-                $"There is no design job '{id}'. The list of jobs shows the ids.",
-                RefusalKind.NotFound
-            );
+            ?? throw NotFound(id);
         if (stored.Job.State != DesignJobState.Finished)
         {
             var jobs = await WithProgressAsync([stored.Job], cancellation);

@@ -15,9 +15,12 @@ internal sealed record StoredPlan(string Id, int Number, Plan Plan)
 
 internal sealed class PlanProjection : SingleStreamProjection<StoredPlan, string>
 {
-    public override StoredPlan? Evolve(StoredPlan? snapshot, string id, IEvent e)
+    public override StoredPlan? Evolve(StoredPlan? snapshot, string id, IEvent e) => Apply(snapshot, id, e.Data);
+
+    /// <param name="id">The name of its stream.</param>
+    public static StoredPlan? Apply(StoredPlan? snapshot, string id, object fact)
     {
-        if (e.Data is PlanDrafted draft)
+        if (fact is PlanDrafted draft)
         {
             var key = StreamId.Parse(id).Key;
             var number = int.Parse(key[StoredPlan.Prefix.Length..], CultureInfo.InvariantCulture);
@@ -31,7 +34,7 @@ internal sealed class PlanProjection : SingleStreamProjection<StoredPlan, string
             return new StoredPlan(id, number, plan);
         }
 
-        return snapshot is null ? null : snapshot with { Plan = Advance(snapshot.Plan, e.Data) };
+        return snapshot is null ? null : snapshot with { Plan = Advance(snapshot.Plan, fact) };
     }
 
     private static Plan Advance(Plan plan, object fact) =>

@@ -7,30 +7,27 @@ namespace RbiPlatform.History.Rounds;
 internal static class RoundReader
 {
     /// <summary>Those that have not been ended, newest first.</summary>
-    public static async Task<List<WorkAssigned>> AssignmentsAsync(
-        this HistoryReader history,
-        CancellationToken cancellation
-    )
+    public static List<WorkAssigned> OpenAssignments(List<Fact> facts)
     {
-        var facts = await history.StreamAsync<Fact>(StreamId.Assignments, HistoryReader.Now, cancellation);
         var ended = facts.OfType<AssignmentEnded>().Select(fact => fact.Id).ToHashSet();
         return [.. facts.OfType<WorkAssigned>().Where(fact => !ended.Contains(fact.Id)).Reverse()];
     }
 
     /// <exception cref="RefusedException">It is unknown, or has been ended.</exception>
+    public static WorkAssigned Assignment(List<WorkAssigned> open, string id) =>
+        open.Find(assignment => assignment.Id == id)
+        ?? throw new RefusedException($"No work is assigned as '{id}'. It may have been ended.", RefusalKind.NotFound);
+
+    public static async Task<List<WorkAssigned>> AssignmentsAsync(
+        this HistoryReader history,
+        CancellationToken cancellation
+    ) => OpenAssignments(await history.StreamAsync<Fact>(StreamId.Assignments, HistoryReader.Now, cancellation));
+
     public static async Task<WorkAssigned> AssignmentAsync(
         this HistoryReader history,
         string id,
         CancellationToken cancellation
-    )
-    {
-        var open = await history.AssignmentsAsync(cancellation);
-        return open.Find(assignment => assignment.Id == id)
-            ?? throw new RefusedException(
-                $"No work is assigned as '{id}'. It may have been ended.",
-                RefusalKind.NotFound
-            );
-    }
+    ) => Assignment(await history.AssignmentsAsync(cancellation), id);
 
     public static async Task<List<Drawing>> DrawingsAsync(
         this HistoryReader history,
@@ -46,21 +43,5 @@ internal static class RoundReader
         );
         var streams = facts.GroupBy(stored => stored.Key, stored => stored.Fact);
         return [.. streams.SelectMany(stream => Drawing.From(stream.Key, stream))];
-    }
-
-    /// <exception cref="RefusedException">It is unknown, or has been removed.</exception>
-    public static async Task<Drawing> DrawingAsync(
-        this HistoryReader history,
-        string equipment,
-        string id,
-        CancellationToken cancellation
-    )
-    {
-        var drawings = await history.DrawingsAsync([equipment], cancellation);
-        return drawings.Find(drawing => drawing.Id == id)
-            ?? throw new RefusedException(
-                $"'{equipment}' has no drawing '{id}'. It may have been removed.",
-                RefusalKind.NotFound
-            );
     }
 }

@@ -61,7 +61,10 @@ internal static class Platform
 
             foreach (var handler in service.Handlers)
             {
-                builder.Services.AddSingleton(handler);
+                object[] rule = [.. service.Rules.Where(candidate => candidate.Handler == handler)];
+                builder.Services.AddSingleton(handler, provider =>
+                    ActivatorUtilities.CreateInstance(provider, handler, rule)
+                );
             }
 
             foreach (var feature in service.Features)

@@ -3,6 +3,7 @@ using MassTransit;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.ServiceDefaults.Messaging;
+using RbiPlatform.ServiceDefaults.Rules;
 using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.ServiceDefaults.Hosting;
@@ -21,7 +22,11 @@ internal sealed record ServiceModule(string Name, string Schema, Assembly Assemb
 
     public IEnumerable<Type> Stages => Discovery.TypesOf<IStage>(Assembly);
 
-    public IEnumerable<Type> Handlers => Discovery.TypesOf<ICommandHandler>(Assembly);
+    public IReadOnlyList<IRule> Rules { get; } = [.. Discovery.InstancesOf<IRule>(Assembly)];
+
+    /// <summary>Those that are written for one command, and those that are made for a rule.</summary>
+    public IEnumerable<Type> Handlers =>
+        Discovery.TypesOf<ICommandHandler>(Assembly).Concat(Rules.Select(rule => rule.Handler).OfType<Type>());
 
     public SchemaMigrations Migrations => SchemaMigrations.In(Assembly, Schema);
 

@@ -56,14 +56,20 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
         );
     }
 
-    public Task KeepAsync(string queue, string cause, byte[] body)
+    public async Task KeepAsync(string queue, string cause, byte[] body)
     {
         Telemetry.Failed(queue);
-        return ChangeAsync(
+        await using var transaction = await LockedTransaction.BeginAsync(
+            database,
+            LockName.FailedMessages,
+            CancellationToken.None
+        );
+        await transaction.Sql.ExecuteAsync(
             $"insert into {Table} (queue, cause, body) values ($1, $2, $3)",
             [queue, cause.Replace('\0', ' '), body[..Math.Min(body.Length, MostKeptBytes)]],
             CancellationToken.None
         );
+        await transaction.CommitAndNotifyAsync(ChangeTopic.FailedMessages, CancellationToken.None);
     }
 
     /// <summary>Newest first.</summary>
@@ -93,8 +99,13 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
     public async Task<FailedMessage> DiscardAsync(long id, CancellationToken cancellation)
     {
         var failed = await FindAsync(id, cancellation);
-        await ChangeAsync($"delete from {Table} where id = $1", [id], cancellation);
-        return failed;
+        await using var transaction = await LockedTransaction.BeginAsync(
+            database,
+            LockName.FailedMessages,
+            cancellation
+        );
+        await transaction.Sql.ExecuteAsync($"delete from {Table} where id = $1", [id], cancellation);
+        return await transaction.CommitWithAnswerAsync(failed, ChangeTopic.FailedMessages, cancellation);
     }
 
     private static object? Parse(string body)
@@ -119,17 +130,6 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
 
     private Task KeepAsync(ReceiveContext received, string cause) =>
         KeepAsync(received.InputAddress.Segments[^1], cause, received.GetBody());
-
-    private async Task ChangeAsync(string sql, object?[] values, CancellationToken cancellation)
-    {
-        await using var transaction = await LockedTransaction.BeginAsync(
-            database,
-            LockName.FailedMessages,
-            cancellation
-        );
-        await transaction.Sql.ExecuteAsync(sql, values, cancellation);
-        await transaction.CommitAndNotifyAsync(ChangeTopic.FailedMessages, cancellation);
-    }
 
     private async Task<FailedMessage> FindAsync(long id, CancellationToken cancellation) =>
         (await ReadAsync("where id = $1", [id], cancellation)).FirstOrDefault()

@@ -78,7 +78,7 @@ public sealed partial class ArchitectureTests
                     grant.AssemblyName,
                     service
                         .FrontEnds.Select(frontEnd => frontEnd.GetName().Name)
-                        .Concat(["rbi", "RbiPlatform.EndToEnd.Tests", "RbiPlatform.Scale"])
+                        .Concat(["rbi", "RbiPlatform.EndToEnd.Tests", "RbiPlatform.Rules.Tests", "RbiPlatform.Scale"])
                 )
             )
         );

@@ -140,7 +140,7 @@ public sealed class DatabaseTests
         var reading = new Reading("field", "A", new DateOnly(2025, 1, 1), 7);
         using var folder = new ScratchFolder();
 
-        await using (await importing.Get<HistoryWriter>().BeginLongAsync(Cancellation))
+        await using (await importing.Get<HistoryWriter>().ClaimAsync(Cancellation))
         {
             var first = await importing.Http.PostAsync<BatchReceipt>("/api/v1/readings", new ReadingBatch([reading]));
             var again = await twin.Http.PostAsync<BatchReceipt>("/api/v1/readings", new ReadingBatch([reading]));

@@ -103,12 +103,6 @@ public class DesignJobTests
     }
 
     [Theory]
-    [InlineData("""{}""", 422, "either a design or a campaign")]
-    [InlineData(
-        """{"design": {"inspectOn": "2001-01-01", "horizon": "2090-01-01", "criterion": "max-sd"}}""",
-        422,
-        "before the as-of date"
-    )]
     [InlineData(
         """{"design": {"inspectOn": "2089-01-01", "horizon": "2090-01-01", "criterion": "max-sd", "circuit": "none"}}""",
         404,

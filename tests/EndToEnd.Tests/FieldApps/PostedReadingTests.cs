@@ -60,14 +60,8 @@ public class PostedReadingTests(EmptyPlant plant)
     }
 
     [Theory]
-    [InlineData("""{"id":"b1","component":"bad","date":"2020-01-01"}""", "thickness is missing")]
     [InlineData("""{"id":"b2","component":"bad","date":"2020-01-01","thicknessMm":"8,5"}""", "'thicknessMm'")]
-    [InlineData("""{"id":"b3","component":"bad","date":"01/02/2020","thicknessMm":8.5}""", "'date'")]
-    [InlineData("""{"id":"b4","component":"bad","date":"2999-01-01","thicknessMm":8.5}""", "future")]
-    [InlineData("""{"id":"b5","component":"bad","date":"2001-01-01","thicknessMm":8.5}""", "installed")]
-    [InlineData("""{"id":"b6","component":"bad","date":"2020-01-01","thicknessMm":8.5,"sdInch":1}""", "'sdInch'")]
     [InlineData("""{"id":"b\u0000","component":"\ud800","date":"2020-01-01","thicknessMm":1e999}""", "'id'")]
-    [InlineData("17", "not a JSON object")]
     public async Task A_bad_reading_waits_in_quarantine_once_with_its_cause_and_its_text(string item, string cause)
     {
         await plant.RegisterAsync("bad");

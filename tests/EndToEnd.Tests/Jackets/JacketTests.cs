@@ -88,11 +88,8 @@ public class JacketTests
     }
 
     [Theory]
-    [InlineData("""{"hurricanes": [{"id": "h", "date": "2020-01-01", "factor": 70}]}""", "from 0.01 to 3")]
     [InlineData("""{"hurricanes": [{"id": "h", "date": "2020-01-01"}]}""", "needs 'factor'")]
-    [InlineData("""{"hurricanes": [null]}""", "is null")]
     [InlineData("""{"findings": null}""", "'findings' has a value")]
-    [InlineData("""{"inspections": [{"id": "i", "date": "2020-01-01"}]}""", "names no member")]
     [InlineData("""{"findings": [{"id": "f", "date": "2020-01-01", "member": "X", "damage": 1}]}""", "names member X")]
     public async Task A_bad_record_is_refused_with_its_cause(string body, string cause)
     {

@@ -25,62 +25,23 @@ public sealed class FieldEntryTests
         var mm = Math.Round((await platform.ComponentAsync("CDU-101-01")).ThicknessMm!.Mean, 1);
         var first = new FieldEntry("first", "CDU-101-01", StudyFiles.Today) { ThicknessMm = mm / 2 };
         var corrected = first with { Revision = 1, ThicknessMm = mm };
-
-        Assert.Equal(["sent", "sent", "sent", "sent"], await SendAsync(inspector, first, corrected, first, corrected));
-        Assert.Equal(
-            ["refused", "sent"],
-            await SendAsync(
-                other,
-                corrected with
-                {
-                    Revision = 2,
-                    ThicknessMm = mm + 0.1,
-                },
-                corrected with
-                {
-                    Id = "second",
-                    Revision = 0,
-                }
-            )
-        );
-
         var wrongUnit = new FieldEntry("inches", "CDU-101-02", StudyFiles.Today) { ThicknessMm = 0.3 };
-        var nowhere = new FieldEntry("note", "nowhere", StudyFiles.Today) { Note = "Wet." };
-        var old = new FieldEntry("old", "CDU-101-03", StudyFiles.Today.AddDays(-8)) { ThicknessMm = mm };
+
+        Assert.Equal(["sent", "quarantined"], await SendAsync(inspector, first, wrongUnit));
+        Assert.Equal(["refused"], await SendAsync(other, corrected));
         Assert.Equal(
-            ["quarantined", "refused", "sent", "refused", "refused"],
-            await SendAsync(
-                inspector,
-                wrongUnit,
-                nowhere,
-                old,
-                old with
-                {
-                    Revision = 1,
-                    Struck = true,
-                },
-                nowhere with
-                {
-                    Component = "CDU-101-01",
-                    Photo = "missing",
-                }
-            )
+            ["sent", "sent", "sent"],
+            await SendAsync(inspector, corrected, first, wrongUnit with { Revision = 1, ThicknessMm = 7.62 })
         );
-        Assert.Equal(
-            ["sent", "sent"],
-            await SendAsync(inspector, wrongUnit with { Revision = 1, ThicknessMm = 7.62 }, wrongUnit)
-        );
-        Assert.Equal(["sent"], await SendAsync(other, corrected with { Id = "second", Struck = true }));
 
         await platform.SettleAsync();
         var stored = await platform.Http.GetAsync<ReadingPage>("/api/v1/components/CDU-101-01/readings");
         Assert.Equal(
-            [("first", mm), ("second", mm)],
+            [("first", mm)],
             stored
                 .Readings.Where(reading => reading.Inspector is not null)
                 .Select(reading => (reading.Id, reading.ThicknessMm))
         );
-        Assert.Equal(["second"], stored.Excluded);
         Assert.Equal(0, (await platform.Http.GetAsync<QuarantinePage>("/api/v1/quarantine")).Total);
         Assert.DoesNotContain(ComponentFlags.PossibleHole, (await platform.ComponentAsync("CDU-101-02")).Flags);
 

@@ -1,0 +1,51 @@
+using RbiPlatform.Assessment.Actions;
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Plans;
+using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
+
+namespace RbiPlatform.DesignOptimization.Deciding;
+
+/// <summary>What a rule may ask of inspection history, and of the plans, actions and jobs. Every answer follows from the facts.</summary>
+internal interface IDecisionSource
+{
+    ModelVersion Model { get; }
+
+    DateOnly Today { get; }
+
+    /// <summary>The end of inspection history.</summary>
+    Task<long> PositionAsync();
+
+    Task<PlantSettings> SettingsAsync(long position = HistoryReader.Now);
+
+    /// <summary>Null if it is not registered.</summary>
+    Task<ComponentHistory?> ComponentAsync(string id);
+
+    Task<PlantHistory> PlantAsync(IEnumerable<string> circuits, long position);
+
+    Task<PlantCampaignTerms?> CampaignTermsAsync(long position);
+
+    /// <summary>The figures of every wall, and all else that a plan on this basis is made from.</summary>
+    /// <param name="campaign">Null unless the plan is for a shutdown.</param>
+    /// <exception cref="Contracts.RefusedException">A circuit or the campaign cannot be computed.</exception>
+    Task<PlanSources> PlanSourcesAsync(PlanBasis basis, PlantCampaignTerms? campaign);
+
+    Task<IReadOnlyList<StoredPlan>> PlansAsync();
+
+    /// <summary>Of the last fact of any action. 0 if there is none.</summary>
+    Task<long> ActionsPositionAsync();
+
+    Task<int> CountActionsAsync();
+
+    /// <summary>Those of these actions that exist.</summary>
+    Task<Dictionary<string, ActionHistory>> ActionsAsync(IEnumerable<string> ids);
+
+    Task<(int All, int Open)> CountJobsAsync();
+
+    /// <summary>Null if there is no such job.</summary>
+    Task<DesignJob?> JobAsync(string id);
+}

@@ -1,0 +1,116 @@
+using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.DesignOptimization.Deciding;
+using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
+using RbiPlatform.ServiceDefaults.Rules;
+
+namespace RbiPlatform.DesignOptimization.Plans;
+
+/// <summary>Freezes the live plan at the present end of history, with the newest model version.</summary>
+internal sealed class DraftPlanRule() : DecisionRule<DraftPlan, DraftPlanRule.State, Plan>(DecisionKind.Plans)
+{
+    private const int ItemsInPage = 2_000;
+
+    public override bool IsSlow => true;
+
+    public override void Check(DraftPlan command)
+    {
+        Require.OptionalText("The title", command.Title, 200);
+        if (command is { Shutdown: not null, Until: not null })
+        {
+            throw new RefusedException(
+                "A plan for a shutdown holds what the campaign reads then. Leave out the date by which walls are due."
+            );
+        }
+    }
+
+    public override async Task<State> LoadAsync(IDecisionSource source, DraftPlan command)
+    {
+        var position = await source.PositionAsync();
+        var settings = await source.SettingsAsync(position);
+        var basis = new PlanBasis(position, source.Today, settings.Json, settings.Plant.Seed, source.Model.Number)
+        {
+            ActionsPosition = await source.ActionsPositionAsync(),
+        };
+        var terms = command.Shutdown is null ? null : await source.CampaignTermsAsync(position);
+
+        // The figures may take minutes, so a shutdown that does not exist is refused first.
+        CheckShutdown(command.Shutdown, terms, basis.AsOf);
+        var sources = await source.PlanSourcesAsync(basis, terms);
+        return new State(source.Model, basis, terms, sources, (await source.PlansAsync()).Count);
+    }
+
+    public override Decision<Plan> Decide(State state, DraftPlan command, Occasion now)
+    {
+        var today = state.Basis.AsOf;
+        var part = PlantPart.Of(
+            command.Part?.Site,
+            command.Part?.ProcessUnit,
+            command.Part?.Equipment,
+            command.Part?.Circuit
+        );
+        var scope = new PlanScope(today, part ?? state.Terms?.Part, command.Until, command.Shutdown);
+        var body = state.Model.PlanBody(scope, state.Sources);
+        if (body.Items.Count + body.Tasks.Count == 0)
+        {
+            throw new RefusedException(
+                scope is { Until: null, Part: null, Shutdown: null }
+                    ? "There is nothing to plan. Import readings first."
+                    : $"Nothing in {(scope.Part ?? PlantPart.Whole).Describe()} is due by that date. Choose a later one, or another part."
+            );
+        }
+
+        var stamp = now.Stamp(command.By);
+        var usualTitle = scope.Shutdown is { } day ? $"Shutdown of {day.Iso()}" : $"Inspection plan of {today.Iso()}";
+        var title = string.IsNullOrWhiteSpace(command.Title) ? usualTitle : command.Title.Trim();
+        var draft = new PlanDrafted(title, state.Basis, command.Until, body.Items.Count, body.Factors, stamp)
+        {
+            Part = scope.Part,
+            Shutdown = state.Terms is null
+                ? null
+                : new PlanShutdown(command.Shutdown!.Value, state.Terms) { LeftOut = body.LeftOut },
+            Tasks = body.Tasks.Count,
+        };
+        var pages = body.Items.Chunk(ItemsInPage).Select(page => new PlanItemsListed(page, stamp));
+        List<Fact> facts = [draft, .. pages, new PlanTasksListed(body.Tasks, stamp)];
+        var stream = StreamId.Plan($"{StoredPlan.Prefix}{state.Plans + 1}");
+        return Decision.Record(
+            facts.ConvertAll(fact => new NewFact(stream, fact)),
+            PlanProjection.Apply(null, stream.Name, draft)!.Plan
+        );
+    }
+
+    private static void CheckShutdown(DateOnly? shutdown, PlantCampaignTerms? terms, DateOnly today)
+    {
+        if (shutdown is not { } day)
+        {
+            return;
+        }
+
+        var coming = terms?.Shutdowns.Where(date => date >= today).Order().ToList()
+            ?? throw new RefusedException("No campaign is proposed. Set shutdown dates and a budget first.");
+        if (!coming.Contains(day))
+        {
+            throw new RefusedException(
+                $"The campaign has no coming shutdown on {day.Iso()}. Its dates are: {string.Join(", ", coming.Select(date => date.Iso()).DefaultIfEmpty("none"))}."
+            );
+        }
+    }
+
+    /// <param name="Terms">Null unless the plan is for a shutdown.</param>
+    /// <param name="Plans">How many the plant has had.</param>
+    internal sealed record State(
+        ModelVersion Model,
+        PlanBasis Basis,
+        PlantCampaignTerms? Terms,
+        PlanSources Sources,
+        int Plans
+    );
+}

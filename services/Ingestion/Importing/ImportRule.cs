@@ -1,0 +1,174 @@
+using System.Security.Cryptography;
+using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Importing;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.History;
+using RbiPlatform.Ingestion.Recording;
+using RbiPlatform.Ingestion.Settings;
+using RbiPlatform.Intake;
+using RbiPlatform.ServiceDefaults.Rules;
+
+namespace RbiPlatform.Ingestion.Importing;
+
+/// <summary>An import whose files are at hand. It never travels: a request, or <see cref="ImportUploads"/>, becomes one.</summary>
+internal sealed record ImportFiles(
+    SourceFile? Readings,
+    SourceFile? Register,
+    ImportOptions Options,
+    string By,
+    bool IsEngineer
+) : ICommand<ImportReport>
+{
+    public string Names => NamesOf(Readings?.Name, Register?.Name, Options);
+
+    public static string NamesOf(string? readings, string? register, ImportOptions options) =>
+        string.Join(
+            " and ",
+            new[] { readings, register, options.Settings is null ? null : "settings" }.OfType<string>()
+        );
+}
+
+/// <summary>Errors in the files do not throw: the report says that the import is refused, and why.</summary>
+internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, ImportReport>
+{
+    public override Type? Handler => null;
+
+    public static void CheckGiven(string names, ImportOptions options)
+    {
+        if (names.Length == 0)
+        {
+            throw new RefusedException("There is nothing to import. Give a file of readings, a register or settings.");
+        }
+
+        if (options.Settings is { } text)
+        {
+            Require.Text("The settings", text, ChangeSettingsRule.LongestJson);
+            _ = PlantSettings.Parse(text);
+        }
+    }
+
+    public override void Check(ImportFiles command) => CheckGiven(command.Names, command.Options);
+
+    public override async Task<State> LoadAsync(IHistorySource source, ImportFiles command)
+    {
+        var position = await source.PositionAsync();
+        var imports = command.Options.DryRun
+            ? []
+            : ImportReader.Imports(await source.StreamAsync<Fact>(StreamId.Imports));
+        var earlier = imports.Find(record => record.Import.Id == command.Options.Id);
+        var survey = earlier is null ? await ImportSurvey.LoadAsync(source, command) : null;
+        return new State(position, await source.SettingsAsync(), earlier, survey);
+    }
+
+    public override Decision<ImportReport> Decide(State state, ImportFiles command, Occasion now)
+    {
+        if (state.Earlier is { } earlier)
+        {
+            return Decision.Record([], Retried(earlier, command) with { Position = state.Position });
+        }
+
+        var plan = Plan(state.Survey!, command, ChangedSettings(state.Settings, command));
+        var report = plan.Report() with { Position = state.Position };
+        var id = command.Options.Id ?? now.NewId;
+        var facts = command.Options.DryRun || report.Refused ? [] : FactsOf(plan, command, id, now);
+        if (facts.Count == 0)
+        {
+            return Decision.Record([], report);
+        }
+
+        var recorded = new ImportRecorded(id, Hashed(command), report.Counts, state.Position, now.Stamp(command.By));
+        facts.Add(new NewFact(StreamId.Imports, recorded));
+        return new Decision<ImportReport>(facts, end => report with { Id = id, Position = end });
+    }
+
+    private static List<ImportedFile> Hashed(ImportFiles command) =>
+        [
+            .. new[] { command.Readings, command.Register }
+                .OfType<SourceFile>()
+                .Select(file => new ImportedFile(file.Name, Convert.ToHexStringLower(SHA256.HashData(file.Content)))),
+        ];
+
+    /// <exception cref="RefusedException">The id belongs to another import.</exception>
+    private static ImportReport Retried(ImportRecord earlier, ImportFiles command)
+    {
+        var import = earlier.Import;
+        if (earlier.Withdrawn is not null || !import.Files.SequenceEqual(Hashed(command)))
+        {
+            throw new RefusedException(
+                $"The id {import.Id} belongs to an import of other files, or to one that was withdrawn. Give a new id, or none.",
+                RefusalKind.Conflict
+            );
+        }
+
+        return new ImportReport(import.Counts, [], [], []) { Id = import.Id };
+    }
+
+    private static string? ChangedSettings(PlantSettings current, ImportFiles command)
+    {
+        var json = command.Options.Settings is { } text ? PlantSettings.Parse(text).Json : current.Json;
+        if (json == current.Json)
+        {
+            return null;
+        }
+
+        return command.IsEngineer
+            ? json
+            : throw new RefusedException("Only an engineer can change the settings. Leave them out of the import.");
+    }
+
+    private static ImportPlan Plan(ImportSurvey survey, ImportFiles command, string? settings)
+    {
+        var file = (command.Readings ?? command.Register)?.Name ?? "settings";
+        var plan = new ImportPlan(survey.Intake, file, survey.Options, command.IsEngineer) { Settings = settings };
+        plan.AddComponents(survey.Register);
+        plan.AddConcerns(survey.Histories);
+        plan.WarnOfVoided(survey.Histories);
+        plan.AddReadings(survey.Stored);
+
+        // A file that is corrected and imported again would add the right value beside the wrong one.
+        if (survey.SameDay is var (component, day))
+        {
+            plan.Warn(
+                $"{Problem.Quote(component)} has another reading on {day} already, and other components may too. Both will count.",
+                "If this file corrects an earlier one, withdraw that import first."
+            );
+        }
+
+        return plan;
+    }
+
+    private static List<NewFact> FactsOf(ImportPlan plan, ImportFiles command, Guid id, Occasion now)
+    {
+        var stamp = now.Stamp(command.By);
+        var import = id.ToString();
+        var reason = $"Import of {command.Names}.";
+        List<NewFact> facts =
+        [
+            .. plan.Registered.Select(row =>
+                NewFact.Of(row.Id, new ComponentRegistered(row, stamp) { Import = import })
+            ),
+            .. plan.Revised.Select(row =>
+                NewFact.Of(row.Id, new ComponentRevised(row, now.Today, reason, stamp) { Import = import })
+            ),
+            .. plan.Readings.Select(reading =>
+                NewFact.Of(reading.Component, new WallMeasured(reading, stamp) { Import = import })
+            ),
+            .. plan.Concerns.Select(concern =>
+                NewFact.Of(concern.Component, new ConcernRaised(concern, stamp) { Import = import })
+            ),
+        ];
+        if (plan.Settings is not null)
+        {
+            facts.Add(new NewFact(StreamId.Settings, new SettingsChanged(plan.Settings, reason, stamp)));
+        }
+
+        return facts;
+    }
+
+    /// <param name="Earlier">The stored import that has this one's id.</param>
+    /// <param name="Survey">Null if there is such an import, since the files need not be read then.</param>
+    internal sealed record State(long Position, PlantSettings Settings, ImportRecord? Earlier, ImportSurvey? Survey);
+}

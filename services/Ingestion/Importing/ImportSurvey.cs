@@ -1,0 +1,100 @@
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Importing;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.History;
+using RbiPlatform.Ingestion.Recording;
+using RbiPlatform.Intake;
+
+namespace RbiPlatform.Ingestion.Importing;
+
+/// <summary>What the files hold, and what history holds of the same walls and readings.</summary>
+/// <param name="Options">With the meanings of the saved mapping that they name.</param>
+/// <param name="Histories">Of the walls whose past the files' verdict depends on.</param>
+/// <param name="Stored">The readings that have the ids of the files'.</param>
+/// <param name="SameDay">A wall and day that has a reading already, and gets another.</param>
+internal sealed record ImportSurvey(
+    ImportOptions Options,
+    IntakeResult Intake,
+    IReadOnlyDictionary<string, ComponentDetails> Register,
+    IReadOnlyDictionary<string, ComponentHistory> Histories,
+    IReadOnlyDictionary<string, Reading> Stored,
+    (string Component, string Day)? SameDay
+)
+{
+    private const int ReadingsInLookup = 20_000;
+
+    /// <summary>A corrected file changes few readings, and looking at more would slow a large import down.</summary>
+    private const int MostLookedAtForSameDay = 5_000;
+
+    /// <summary>Only the files can tell what to look up, so this reads them.</summary>
+    /// <exception cref="RefusedException">A file cannot be read at all, or the options are wrong.</exception>
+    public static async Task<ImportSurvey> LoadAsync(IHistorySource source, ImportFiles files)
+    {
+        var options = await WithSavedMappingAsync(source, files.Options);
+        var register = await source.RegisterAsync(null);
+        var intakeOptions = IntakeOptions.From(options, source.Today) with { Known = register };
+        var intake = StudyReader.Read(files.Readings, files.Register, intakeOptions);
+        var inQuestion = intake
+            .NeedsHistory.Concat(intake.Concerns.Select(concern => concern.Component))
+            .Concat(intake.Voided.Select(reading => reading.Component));
+        var histories = await source.ComponentsAsync(inQuestion.Where(register.ContainsKey));
+        if (intake.NeedsHistory.Any(histories.ContainsKey))
+        {
+            var earlier = histories
+                .Values.SelectMany(history => history.Readings)
+                .ToLookup(recorded => recorded.Reading.Component, recorded => recorded.Reading);
+            intake = StudyReader.Read(files.Readings, files.Register, intakeOptions with { Stored = earlier });
+        }
+
+        var stored = await StoredAsync(source, intake.Readings);
+        var added = intake.Readings.Where(reading =>
+            register.ContainsKey(reading.Component) && !(reading.Date > options.AsOf) && !stored.ContainsKey(reading.Id)
+        );
+        var sameDay = await source.FindReadDayAsync([.. added.Take(MostLookedAtForSameDay)]);
+        return new ImportSurvey(options, intake, register, histories, stored, sameDay);
+    }
+
+    /// <summary>An equal reading is kept as the file's own object, so that a file which comes again is not in memory twice.</summary>
+    private static async Task<Dictionary<string, Reading>> StoredAsync(
+        IHistorySource source,
+        IEnumerable<Reading> readings
+    )
+    {
+        var stored = new Dictionary<string, Reading>();
+        foreach (var page in readings.Chunk(ReadingsInLookup))
+        {
+            var found = await source.ReadingsAsync(page.Select(reading => reading.Id));
+            foreach (var reading in page)
+            {
+                if (found.TryGetValue(reading.Id, out var earlier))
+                {
+                    stored[reading.Id] = earlier == reading ? reading : earlier;
+                }
+            }
+        }
+
+        return stored;
+    }
+
+    private static async Task<ImportOptions> WithSavedMappingAsync(IHistorySource source, ImportOptions options)
+    {
+        if (options.MappingName is not { } name)
+        {
+            return options;
+        }
+
+        var mappings = ImportReader.Mappings(await source.StreamAsync<MappingSaved>(StreamId.Mappings));
+        var saved = mappings.Find(mapping => mapping.Name == name)
+            ?? throw new RefusedException(
+                $"There is no saved mapping {Problem.Quote(name)}. GET /api/v1/mappings lists them."
+            );
+
+        // The request's own meanings override the saved ones.
+        var merged = saved
+            .Meanings.Concat(options.Mapping ?? ColumnMapping.Empty.Meanings)
+            .GroupBy(pair => pair.Key, (_, pairs) => pairs.Last())
+            .ToDictionary();
+        return options with { Mapping = merged };
+    }
+}

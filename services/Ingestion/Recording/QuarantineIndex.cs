@@ -1,0 +1,59 @@
+using System.Text.Json;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.History;
+using RbiPlatform.Intake;
+
+namespace RbiPlatform.Ingestion.Recording;
+
+/// <summary>The table of the quarantine's entries, which is written with the facts of its stream.</summary>
+internal static class QuarantineIndex
+{
+    /// <summary>For each of these entries that exists, whether it still waits.</summary>
+    public static async Task<Dictionary<string, bool>> StatesAsync(
+        Sql sql,
+        IEnumerable<string> entries,
+        CancellationToken cancellation
+    ) =>
+        (
+            await sql.ListAsync(
+                "select entry, waiting from ingestion.quarantine where entry = any($1)",
+                [entries.ToArray()],
+                row => (row.GetString(0), row.GetBoolean(1)),
+                cancellation
+            )
+        ).ToDictionary();
+
+    public static async Task UpdateAsync(Sql sql, List<Fact> facts, CancellationToken cancellation)
+    {
+        if (facts.OfType<ReadingQuarantined>().ToArray() is [_, ..] held)
+        {
+            await sql.ExecuteAsync(
+                "insert into ingestion.quarantine (waiting, entry, urgent, reading, fact) select true, * from unnest($1, $2, $3, $4)",
+                [
+                    Array.ConvertAll(held, fact => fact.Entry),
+                    Array.ConvertAll(held, fact => fact.Kind == QuarantineKind.UnlikelyValue),
+                    Array.ConvertAll(held, fact =>
+                        fact.Draft.Id?.Length <= TextRules.LongestName ? fact.Draft.Id : null
+                    ),
+                    Array.ConvertAll(held, fact => JsonSerializer.Serialize(fact, ProductJson.Stored)),
+                ],
+                cancellation
+            );
+        }
+
+        string[] closed =
+        [
+            .. facts.OfType<QuarantineReleased>().Select(fact => fact.Entry),
+            .. facts.OfType<QuarantineDiscarded>().Select(fact => fact.Entry),
+        ];
+        if (closed.Length > 0)
+        {
+            await sql.ExecuteAsync(
+                "update ingestion.quarantine set waiting = false where entry = any($1)",
+                [closed],
+                cancellation
+            );
+        }
+    }
+}

@@ -1,0 +1,108 @@
+using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Actions;
+using RbiPlatform.Assessment.Campaigns;
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Uncertainty;
+using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Uncertainty;
+using RbiPlatform.DesignOptimization.Deciding;
+using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
+using RbiPlatform.ServiceDefaults.Rules;
+
+namespace RbiPlatform.Rules.Tests;
+
+/// <summary>Plans, actions and jobs, folded from facts in memory by the store's own projections.</summary>
+internal sealed class MemoryDecisions(MemoryHistory history) : IDecisionSource
+{
+    private readonly Dictionary<string, StoredPlan> plans = [];
+    private readonly Dictionary<string, StoredJob> jobs = [];
+    private readonly Dictionary<string, ActionHistory> actions = [];
+    private readonly List<NewFact> actionFacts = [];
+
+    public ModelVersion Model => history.Model;
+
+    public DateOnly Today => history.Today;
+
+    public IEnumerable<Plan> Plans => plans.Values.Select(stored => stored.Plan);
+
+    public void Append(NewFact added)
+    {
+        var (stream, fact) = added;
+        var id = stream.Key;
+        if (fact is ActionFact ofAction)
+        {
+            actions[id] = ActionHistory.Apply(actions.GetValueOrDefault(id), id, ofAction);
+            actionFacts.Add(added);
+        }
+        else if (stream.Kind == StreamKind.Plan)
+        {
+            plans[id] = PlanProjection.Apply(plans.GetValueOrDefault(id), stream.Name, fact)!;
+        }
+        else
+        {
+            jobs[id] = DesignJobProjection.Apply(jobs.GetValueOrDefault(id), stream.Name, fact)!;
+        }
+    }
+
+    public Task<long> PositionAsync() => history.PositionAsync();
+
+    public Task<PlantSettings> SettingsAsync(long position) => history.SettingsAsync(position);
+
+    public Task<ComponentHistory?> ComponentAsync(string id) => Task.FromResult(history.Component(id));
+
+    public Task<PlantHistory> PlantAsync(IEnumerable<string> circuits, long position)
+    {
+        var plant = history.Plant(position);
+        return Task.FromResult(
+            plant with
+            {
+                Components = [.. circuits.Distinct().SelectMany(id => plant.Circuit(id).Components)],
+            }
+        );
+    }
+
+    public Task<PlantCampaignTerms?> CampaignTermsAsync(long position) =>
+        Task.FromResult(history.Stream<PlantCampaignTermsSet>(StreamId.PlantCampaign, position).LastOrDefault()?.Terms);
+
+    public Task<PlanSources> PlanSourcesAsync(PlanBasis basis, PlantCampaignTerms? campaign)
+    {
+        var plant = history.Plant(basis.Position);
+        var walls = plant.Circuits().SelectMany(circuit => Model.AssessOrReport(circuit, basis.AsOf).Components);
+        var factors = FactorRegister.From(history.Stream<FactorFact>(StreamId.Factors, basis.Position));
+        var ofTasks = PlanSourceReader
+            .TaskKinds.SelectMany(history.StreamsOf)
+            .SelectMany(
+                stream => history.Stream<Fact>(stream, basis.Position),
+                (stream, fact) => new NewFact(stream, fact)
+            );
+        return Task.FromResult(
+            new PlanSources([.. walls], factors, plant)
+            {
+                TaskFacts = actionFacts.Concat(ofTasks).ToLookup(one => one.Stream.Key, one => one.Fact),
+                Campaign = campaign is null ? null : Model.PlanCampaign(plant, basis.AsOf, campaign),
+            }
+        );
+    }
+
+    public Task<IReadOnlyList<StoredPlan>> PlansAsync() =>
+        Task.FromResult<IReadOnlyList<StoredPlan>>([.. plans.Values]);
+
+    public Task<long> ActionsPositionAsync() => Task.FromResult<long>(actionFacts.Count);
+
+    public Task<int> CountActionsAsync() => Task.FromResult(actions.Count);
+
+    public Task<Dictionary<string, ActionHistory>> ActionsAsync(IEnumerable<string> ids) =>
+        Task.FromResult(ids.Distinct().Where(actions.ContainsKey).ToDictionary(id => id, id => actions[id]));
+
+    public Task<(int All, int Open)> CountJobsAsync() =>
+        Task.FromResult((jobs.Count, jobs.Values.Count(job => job.IsOpen)));
+
+    public Task<DesignJob?> JobAsync(string id) => Task.FromResult(jobs.GetValueOrDefault(id)?.Job);
+}

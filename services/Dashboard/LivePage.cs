@@ -6,9 +6,8 @@ using RbiPlatform.ServiceDefaults.Http;
 namespace RbiPlatform.Dashboard;
 
 /// <summary>A page, or part of one, that loads its data again whenever the platform commits something that it follows.</summary>
-public abstract class LivePage : ComponentBase, IDisposable
+public abstract class LivePage : ComputingPart
 {
-    private readonly CancellationTokenSource closed = new();
     private bool loading;
     private bool outdated;
     private bool resting;
@@ -18,15 +17,13 @@ public abstract class LivePage : ComponentBase, IDisposable
     /// <summary>Why the last load failed: a refusal or an outage. Show it with a <c>Notice</c>.</summary>
     protected string? Problem { get; private set; }
 
-    protected CancellationToken Closed => closed.Token;
-
     [Inject]
     private LiveChanges Changes { get; set; } = null!;
 
-    public void Dispose()
+    public override void Dispose()
     {
         Changes.Changed -= OnChanged;
-        closed.Cancel();
+        base.Dispose();
         GC.SuppressFinalize(this);
     }
 
@@ -42,6 +39,13 @@ public abstract class LivePage : ComponentBase, IDisposable
 
     protected override Task OnParametersSetAsync() => ReloadAsync();
 
+    /// <summary>For a page that is asked another question while it computes the answer to the last.</summary>
+    protected void AbandonLoad()
+    {
+        outdated = true;
+        StopComputing();
+    }
+
     /// <summary>A call that comes during a load causes one more.</summary>
     protected async Task ReloadAsync()
     {
@@ -54,7 +58,7 @@ public abstract class LivePage : ComponentBase, IDisposable
         loading = true;
         try
         {
-            while (outdated && !closed.IsCancellationRequested)
+            while (outdated && !Closed.IsCancellationRequested)
             {
                 outdated = false;
                 var started = Stopwatch.GetTimestamp();
@@ -74,10 +78,14 @@ public abstract class LivePage : ComponentBase, IDisposable
     {
         try
         {
-            await LoadAsync(closed.Token);
+            await LoadAsync(Closed);
             Problem = null;
         }
-        catch (Exception error) when (closed.IsCancellationRequested || Problems.Describe(error) is not null)
+        catch (OperationCanceledException) when (outdated)
+        {
+            // The page was asked something else, which is loaded next.
+        }
+        catch (Exception error) when (Closed.IsCancellationRequested || Problems.Describe(error) is not null)
         {
             Problem = Problems.Describe(error)?.Detail;
         }
@@ -92,7 +100,7 @@ public abstract class LivePage : ComponentBase, IDisposable
         }
 
         resting = true;
-        while (!closed.IsCancellationRequested && (loading || Stopwatch.GetElapsedTime(loadedAt) < Rest + 2 * loadTook))
+        while (!Closed.IsCancellationRequested && (loading || Stopwatch.GetElapsedTime(loadedAt) < Rest + 2 * loadTook))
         {
             await Task.Delay(Rest / 5, CancellationToken.None);
         }

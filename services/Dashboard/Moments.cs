@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment;
 using RbiPlatform.Contracts;
 
 namespace RbiPlatform.Dashboard;
@@ -6,6 +7,9 @@ namespace RbiPlatform.Dashboard;
 internal static class Moments
 {
     public static string Text(DateTimeOffset at) => $"{at.ToLocalTime():yyyy-MM-dd HH:mm}";
+
+    /// <summary>The day of a wall's last reading.</summary>
+    public static string LastRead(DateOnly? day) => day?.Iso() ?? "never read";
 
     /// <summary>The demo of release 0.1.0 stamped what had no day with the start of 1970.</summary>
     public static string Text(Stamp stamp) =>

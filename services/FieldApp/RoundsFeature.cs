@@ -40,7 +40,7 @@ internal sealed class RoundsFeature : IFeature
             .WithSummary("The caller's assigned work, and the equipment and circuits that match a search");
         routes
             .MapPost("/round/entries", RecordAsync)
-            .RequireRole(Roles.Inspector)
+            .RequireRoleOf<RecordFieldEntries>()
             .WithSummary("Record readings, corrections, notes and missed points. Sending them again is harmless");
 
         routes
@@ -54,7 +54,7 @@ internal sealed class RoundsFeature : IFeature
                 (AssignmentRequest work, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                     commands.SendAsync(new AssignWork(work, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<AssignWork>()
             .WithSummary("Assign walls to an inspector");
         routes
             .MapDelete(
@@ -62,7 +62,7 @@ internal sealed class RoundsFeature : IFeature
                 (string id, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                     commands.SendAsync(new EndAssignment(id, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<EndAssignment>()
             .WithSummary("End an assignment");
     }
 
@@ -72,14 +72,14 @@ internal sealed class RoundsFeature : IFeature
         var pages = app.MapGroup("").ExcludeFromDescription();
         pages.MapGet("/round", (RoundApp round, HttpContext context) => round.Page(context));
         pages.MapGet("/round-worker.js", (RoundApp round, HttpContext context) => round.Worker(context));
-        pages.MapPost("/round/entries", RecordAsync).RequireRole(Roles.Inspector);
+        pages.MapPost("/round/entries", RecordAsync).RequireRoleOf<RecordFieldEntries>();
         pages
             .MapPost(
                 "/round/images",
                 (HttpRequest request, NpgsqlDataSource database, CancellationToken cancellation) =>
                     ImageRoutes.SaveAsync(request, database, cancellation)
             )
-            .RequireRole(Roles.Inspector);
+            .RequireRoleOf<RecordFieldEntries>();
         pages.MapPost("/round/sign-out", () => Results.SignOut(authenticationSchemes: [Sessions.Scheme]));
     }
 

@@ -1,19 +1,27 @@
 using System.Runtime.ExceptionServices;
+using RbiPlatform.Models;
 
 namespace RbiPlatform.Assessment;
 
 internal static class InParallel
 {
-    /// <summary>Maps on all cores, keeping the order. A failure is rethrown as itself.</summary>
+    /// <summary>Maps in order, on all cores unless <see cref="OneCore"/> forbids. A failure is rethrown as itself.</summary>
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> map)
     {
+        var results = new TResult[items.Count];
+
         // One item is not worth another thread.
-        if (items.Count < 2)
+        if (items.Count < 2 || OneCore.IsInForce)
         {
-            return [.. items.Select(map)];
+            for (var i = 0; i < results.Length; i++)
+            {
+                OneCore.StopIfCancelled();
+                results[i] = map(items[i]);
+            }
+
+            return results;
         }
 
-        var results = new TResult[items.Count];
         try
         {
             Parallel.For(

@@ -11,6 +11,7 @@ using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.Reporting.Actions;
 using RbiPlatform.Reporting.LivePlan;
+using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Replay;
 using RbiPlatform.ServiceDefaults.Hosting;
 
@@ -37,9 +38,10 @@ internal sealed class ExportsFeature : IFeature
         HistoryReader history,
         ModelCatalog models,
         TimeProvider clock,
-        CancellationToken cancellation
+        Computation computation
     )
     {
+        var cancellation = computation.Cancellation;
         var kind = ExportFormat.All.FirstOrDefault(known => known.Name == format)
             ?? throw new RefusedException(
                 $"'{format}' is not a format. Give one of: {string.Join(", ", ExportFormat.All.Select(known => known.Name))}."
@@ -65,7 +67,9 @@ internal sealed class ExportsFeature : IFeature
         if (kind == ExportFormat.Html)
         {
             var circuits = ChartedComponents.Of(plan).Select(item => item.Circuit);
-            plan = plan.WithCharts(model, await history.For(model).PlantAsync(circuits, position, cancellation));
+            plan = await computation.StepAsync(async () =>
+                plan.WithCharts(model, await history.For(model).PlantAsync(circuits, position, cancellation))
+            );
         }
 
         var file = new MemoryStream();

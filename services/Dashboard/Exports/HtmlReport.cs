@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.JSInterop;
 
 namespace RbiPlatform.Dashboard.Exports;
 
@@ -19,7 +20,11 @@ internal static class HtmlReport
         where TPage : IComponent
         where TContent : class
     {
-        using var services = new ServiceCollection().AddSingleton(content).AddSingleton(units).BuildServiceProvider();
+        using var services = new ServiceCollection()
+            .AddSingleton(content)
+            .AddSingleton(units)
+            .AddSingleton<IJSRuntime, NoBrowser>()
+            .BuildServiceProvider();
         using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
 
         // Nothing in the report waits, so the task is complete when it is returned.

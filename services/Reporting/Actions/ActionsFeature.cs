@@ -44,18 +44,15 @@ internal sealed class ActionsFeature : IFeature
                 (ActionRequest request, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                     commands.SendAsync(new RaiseAction(request, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<RaiseAction>()
             .WithSummary("Raise an action");
         routes
             .MapPost(
                 "/updates",
                 (ActionUpdateBatch batch, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
-                    commands.SendAsync(
-                        new UpdateActions(batch.Updates, user.Actor(), user.IsInRole(Roles.Engineer)),
-                        cancellation
-                    )
+                    commands.SendAsync(new UpdateActions(batch.Updates, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Inspector)
+            .RequireRoleOf<UpdateActions>()
             .WithSummary(
                 "Record work-order numbers, states, owners and notes. All or nothing, and sending it again is harmless"
             );

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Backtests;
@@ -19,10 +20,10 @@ internal sealed class BacktestsFeature : IFeature
                     DateOnly? asOf,
                     bool? readings,
                     PlantBacktests backtests,
-                    CancellationToken cancellation
+                    Computation computation
                 ) =>
                 {
-                    var backtest = await backtests.RunAsync(circuit, asOf, null, cancellation);
+                    var backtest = await backtests.RunAsync(circuit, asOf, null, computation);
                     return readings == true ? backtest : backtest with { Readings = [] };
                 }
             )

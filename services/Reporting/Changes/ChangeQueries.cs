@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.Extensions.Caching.Memory;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Changes;
@@ -8,6 +7,7 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 using RbiPlatform.Reporting.Hierarchy;
+using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Replay;
 using RbiPlatform.ServiceDefaults.Hosting;
 
@@ -29,12 +29,7 @@ internal sealed class ChangeQueries(
 
     /// <param name="from">By default, a week before the other day.</param>
     /// <param name="to">By default, today.</param>
-    public async Task<PlantChanges> BetweenAsync(
-        DateOnly? from,
-        DateOnly? to,
-        PlantPart? part,
-        CancellationToken cancellation
-    )
+    public async Task<PlantChanges> BetweenAsync(DateOnly? from, DateOnly? to, PlantPart? part, Computation computation)
     {
         var last = to ?? clock.Today();
         Require.Past("The last day", last, 1900, clock.Today());
@@ -49,13 +44,13 @@ internal sealed class ChangeQueries(
             $"changes {first} {last}",
             [first, last],
             days => CircuitChanges.Between(days[0], days[1]),
-            cancellation
+            computation
         );
         var inPart = changes.Where(change => part?.Contains(change.After.Place, change.After.Circuit) != false);
         return new PlantChanges(first, last, CircuitChanges.Ranked(inPart));
     }
 
-    public async Task<PlantTrend> TrendAsync(DateOnly? to, PlantPart? part, CancellationToken cancellation)
+    public async Task<PlantTrend> TrendAsync(DateOnly? to, PlantPart? part, Computation computation)
     {
         var last = to ?? clock.Today();
         Require.Past("The last day", last, 1901, clock.Today());
@@ -74,7 +69,7 @@ internal sealed class ChangeQueries(
             ];
 
         var trendDays = CircuitChanges.TrendDays(last);
-        var points = await OfCircuitsAsync(part, $"trend {last}", trendDays, Count, cancellation);
+        var points = await OfCircuitsAsync(part, $"trend {last}", trendDays, Count, computation);
         var byDay = points
             .Where(point => part?.Contains(point.Place, point.Circuit) != false)
             .ToLookup(point => point.Day, point => point.Counts);
@@ -88,24 +83,18 @@ internal sealed class ChangeQueries(
         string question,
         DateOnly[] days,
         Func<CircuitOnDay[], List<T>> answer,
-        CancellationToken cancellation
+        Computation computation
     )
     {
-        var inPart = (await structure.CircuitsAsync(part, cancellation)).ToHashSet();
-        var answers = new ConcurrentBag<List<T>>();
-        var circuits = (await history.CircuitKeysAsync(cancellation)).Where(circuit => inPart.Contains(circuit.Key));
-
-        // Half of the cores stay free for the live plan.
-        var cores = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = Math.Max(1, Environment.ProcessorCount / 2),
-            CancellationToken = cancellation,
-        };
-        await Parallel.ForEachAsync(circuits, cores, async (circuit, token) =>
+        var inPart = (await structure.CircuitsAsync(part, computation.Cancellation)).ToHashSet();
+        var circuits = (await history.CircuitKeysAsync(computation.Cancellation))
+            .Where(circuit => inPart.Contains(circuit.Key))
+            .ToList();
+        var answers = await computation.MapAsync(circuits, async circuit =>
         {
             if (!kept.TryGetValue((question, circuit), out List<T>? known))
             {
-                var histories = await past.CircuitOnAsync(circuit, days, token);
+                var histories = await past.CircuitOnAsync(circuit, days, computation.Cancellation);
                 known = answer([.. days.Zip(histories, (day, then) => CircuitOnDay.Of(history.Model, then, day))]);
                 kept.Set(
                     (question, circuit),
@@ -114,7 +103,7 @@ internal sealed class ChangeQueries(
                 );
             }
 
-            answers.Add(known!);
+            return known!;
         });
         return [.. answers.SelectMany(list => list)];
     }

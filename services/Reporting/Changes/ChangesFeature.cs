@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Changes;
@@ -22,8 +23,8 @@ internal sealed class ChangesFeature : IFeature
                     DateOnly? to,
                     [AsParameters] PlantPart part,
                     ChangeQueries queries,
-                    CancellationToken cancellation
-                ) => queries.BetweenAsync(from, to, part, cancellation)
+                    Computation computation
+                ) => queries.BetweenAsync(from, to, part, computation)
             )
             .WithSummary(
                 "The walls whose risk, date or flags changed between two days, with the cause. By default, in the last week"
@@ -31,8 +32,8 @@ internal sealed class ChangesFeature : IFeature
         routes
             .MapGet(
                 "/trend",
-                (DateOnly? to, [AsParameters] PlantPart part, ChangeQueries queries, CancellationToken cancellation) =>
-                    queries.TrendAsync(to, part, cancellation)
+                (DateOnly? to, [AsParameters] PlantPart part, ChangeQueries queries, Computation computation) =>
+                    queries.TrendAsync(to, part, computation)
             )
             .WithSummary("The counts of overdue, failed and high-risk walls over six months");
     }

@@ -9,6 +9,7 @@ using RbiPlatform.Contracts.Plans;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.History.Results;
+using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Replay;
 
 namespace RbiPlatform.Reporting.Designs;
@@ -25,8 +26,9 @@ internal sealed class DesignReplay(
     /// <summary>Jobs are trials, and a replay takes as long as the search did. Older ones are replayed on request.</summary>
     private const int RecentJobs = 5;
 
-    public async Task<IReadOnlyList<ReplayedPlan>> ReplayAsync(CancellationToken cancellation)
+    public async Task<IReadOnlyList<ReplayedPlan>> ReplayAsync(Computation computation)
     {
+        var cancellation = computation.Cancellation;
         var replayed = new List<ReplayedPlan>();
         if (
             await PublishedResults.ShutdownCampaign.LoadAsync(Sql.On(database), StreamId.PlantKey, cancellation)
@@ -35,10 +37,13 @@ internal sealed class DesignReplay(
         )
         {
             var model = models.Get(version.Model);
-            var plant = await history.For(model).PlantAsync(null, version.Position, cancellation);
-            var again = CampaignOutcome.Of(inForce, terms =>
-                model.PlanCampaign(plant, version.AsOf, terms, cancel: cancellation)
-            );
+            var again = await computation.StepAsync(async () =>
+            {
+                var plant = await history.For(model).PlantAsync(null, version.Position, cancellation);
+                return CampaignOutcome.Of(inForce, terms =>
+                    model.PlanCampaign(plant, version.AsOf, terms, cancel: cancellation)
+                );
+            });
             replayed.Add(
                 new Comparison()
                     .Add("campaign", stored, again)
@@ -52,14 +57,15 @@ internal sealed class DesignReplay(
                 .Take(RecentJobs)
         )
         {
-            replayed.Add(await JobAsync(job.Id, cancellation));
+            replayed.Add(await JobAsync(job.Id, computation));
         }
 
         return replayed;
     }
 
-    public async Task<ReplayedPlan> JobAsync(string id, CancellationToken cancellation)
+    public async Task<ReplayedPlan> JobAsync(string id, Computation computation)
     {
+        var cancellation = computation.Cancellation;
         if (await jobs.JobAsync(id, cancellation) is not { State: DesignJobState.Finished } job)
         {
             throw new RefusedException(
@@ -69,10 +75,12 @@ internal sealed class DesignReplay(
         }
 
         var model = models.Get(job.ModelVersion);
-        var plant = await history
-            .For(model)
-            .PlantAsync(DesignJobWork.Circuits(job.Request), job.Position, cancellation);
-        var (design, campaign) = DesignJobWork.Run(model, plant, job, null, cancellation);
+        var (design, campaign) = await computation.StepAsync(async () =>
+        {
+            var circuits = DesignJobWork.Circuits(job.Request);
+            var plant = await history.For(model).PlantAsync(circuits, job.Position, cancellation);
+            return DesignJobWork.Run(model, plant, job, null, cancellation);
+        });
         var comparison = new Comparison().Add(id, job, job with { Design = design, Campaign = campaign });
         return comparison.Result(id, DesignNames.Title(job.Request)) with { ModelVersion = model.Number };
     }

@@ -10,6 +10,7 @@ using RbiPlatform.Contracts.Designs;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.Intake.Designs;
+using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Replay;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -51,13 +52,13 @@ internal sealed class DesignsFeature : IFeature
                 (PlantCampaignTerms terms, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                     commands.SendAsync(new SetPlantCampaignTerms(terms, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<SetPlantCampaignTerms>()
             .WithSummary("Set the shutdown dates and the budget");
         campaign
             .MapDelete("/terms", (ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                 commands.SendAsync(new SetPlantCampaignTerms(null, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<SetPlantCampaignTerms>()
             .WithSummary("Stop proposing a campaign");
 
         var jobs = api.MapGroup("/design-jobs").WithTags("Designs");
@@ -75,8 +76,8 @@ internal sealed class DesignsFeature : IFeature
                 return WorkList(job.Id, job.Design, job.Campaign);
             })
             .WithSummary("Its result as CSV, to fill in and import");
-        jobs.MapGet("/{id}/replay", (string id, DesignReplay replay, CancellationToken cancellation) =>
-                replay.JobAsync(id, cancellation)
+        jobs.MapGet("/{id}/replay", (string id, DesignReplay replay, Computation computation) =>
+                replay.JobAsync(id, computation)
             )
             .WithSummary("Compute a finished job again from raw readings, and compare");
         jobs.MapPost(
@@ -84,14 +85,14 @@ internal sealed class DesignsFeature : IFeature
                 (DesignJobRequest request, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                     commands.SendAsync(new StartDesignJob(request, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<StartDesignJob>()
             .WithSummary("Evaluate or search for a design, or try out a campaign");
         jobs.MapPost(
                 "/{id}/cancellation",
                 (string id, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                     commands.SendAsync(new CancelDesignJob(id, user.Actor()), cancellation)
             )
-            .RequireRole(Roles.Engineer)
+            .RequireRoleOf<CancelDesignJob>()
             .WithSummary("Cancel a job that has not ended");
     }
 

@@ -26,7 +26,7 @@ internal sealed class DrawingsFeature : IFeature
         var images = api.MapGroup("/images").WithTags("Drawings and photos");
         images
             .MapPost("", ImageRoutes.SaveAsync)
-            .RequireRole(Roles.Inspector)
+            .RequireRoleOf<RecordFieldEntries>()
             .WithSummary("Store the body, which is a PNG, JPEG or WebP image of at most 10 MB");
         images.MapGet("/{id}", ImageRoutes.ServeAsync).WithSummary("A photo or a drawing");
 
@@ -37,9 +37,8 @@ internal sealed class DrawingsFeature : IFeature
             )
             .WithSummary("Its drawings, with their markers");
 
-        var changes = drawings.MapGroup("").RequireRole(Roles.Engineer);
-        changes.MapPost("", AddAsync).WithSummary("Add a stored image as a drawing");
-        changes
+        drawings.MapPost("", AddAsync).RequireRoleOf<AddDrawing>().WithSummary("Add a stored image as a drawing");
+        drawings
             .MapDelete(
                 "/{drawing}",
                 (
@@ -50,8 +49,9 @@ internal sealed class DrawingsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new RemoveDrawing(id, drawing, user.Actor()), cancellation)
             )
+            .RequireRoleOf<RemoveDrawing>()
             .WithSummary("Remove a drawing");
-        changes
+        drawings
             .MapPut(
                 "/{drawing}/markers/{component}",
                 (
@@ -64,8 +64,9 @@ internal sealed class DrawingsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new PlaceMarker(id, drawing, component, at, user.Actor()), cancellation)
             )
+            .RequireRoleOf<PlaceMarker>()
             .WithSummary("Place or move a wall's marker");
-        changes
+        drawings
             .MapDelete(
                 "/{drawing}/markers/{component}",
                 (
@@ -77,6 +78,7 @@ internal sealed class DrawingsFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new PlaceMarker(id, drawing, component, null, user.Actor()), cancellation)
             )
+            .RequireRoleOf<PlaceMarker>()
             .WithSummary("Take a marker off");
     }
 

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Contracts.HotSpots;
+using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Records;
 using RbiPlatform.Reporting.Replay;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -27,8 +28,8 @@ internal sealed class HotSpotsFeature : IFeature
             )
             .WithSummary("Every campaign");
         routes
-            .MapGet("/{id}", (string id, DateOnly? knownOn, HotSpotQueries hotSpots, CancellationToken cancellation) =>
-                Live.CaughtUpAsync(() => hotSpots.ResultAsync(id, knownOn, cancellation), cancellation)
+            .MapGet("/{id}", (string id, DateOnly? knownOn, HotSpotQueries hotSpots, Computation computation) =>
+                Live.CaughtUpAsync(() => hotSpots.ResultAsync(id, knownOn, computation), computation.Cancellation)
             )
             .WithSummary(
                 "A campaign with its advice, which includes every finding so far; or as it was known on a day"

@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Intake.Jackets;
+using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Records;
 using RbiPlatform.Reporting.Replay;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -62,18 +63,18 @@ internal sealed class JacketsFeature : IFeature
         string id,
         DateOnly? knownOn,
         JacketQueries jackets,
-        CancellationToken cancellation
-    ) => Live.CaughtUpAsync(() => jackets.ResultAsync(id, knownOn, cancellation), cancellation);
+        Computation computation
+    ) => Live.CaughtUpAsync(() => jackets.ResultAsync(id, knownOn, computation), computation.Cancellation);
 
     private static async Task<IResult> WorkListAsync(
         string id,
         DateOnly? knownOn,
         JacketQueries jackets,
-        CancellationToken cancellation
+        Computation computation
     )
     {
         using var csv = new MemoryStream();
-        JacketWorkList.Write(csv, await PlanAsync(id, knownOn, jackets, cancellation));
+        JacketWorkList.Write(csv, await PlanAsync(id, knownOn, jackets, computation));
         return Results.File(csv.ToArray(), "text/csv", "jacket-work-list.csv");
     }
 }

@@ -70,8 +70,7 @@ internal sealed class PlansFeature : IFeature
             )
             .WithSummary("What the live plan now wants sooner than this plan does");
 
-        var decisions = plans.MapGroup("").RequireRole(Roles.Engineer);
-        decisions
+        plans
             .MapPost(
                 "",
                 (PlanRequest request, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
@@ -84,8 +83,9 @@ internal sealed class PlansFeature : IFeature
                         cancellation
                     )
             )
+            .RequireRoleOf<DraftPlan>()
             .WithSummary("Freeze the live plan as a draft, or one shutdown of the proposed campaign");
-        decisions
+        plans
             .MapPost(
                 "/{id}/approval",
                 (
@@ -96,15 +96,17 @@ internal sealed class PlansFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new ApprovePlan(id, approval.Review, user.Actor()), cancellation)
             )
+            .RequireRoleOf<ApprovePlan>()
             .WithSummary("Approve a draft, with the review of it and of its uncertainty factors");
-        decisions
+        plans
             .MapPost(
                 "/{id}/issue",
                 (string id, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
                     commands.SendAsync(new IssuePlan(id, user.Actor()), cancellation)
             )
+            .RequireRoleOf<IssuePlan>()
             .WithSummary("Issue an approved plan. It supersedes the last one for the same part and shutdown");
-        decisions
+        plans
             .MapPost(
                 "/{id}/withdrawal",
                 (
@@ -115,6 +117,7 @@ internal sealed class PlansFeature : IFeature
                     CancellationToken cancellation
                 ) => commands.SendAsync(new WithdrawPlan(id, given.Reason, user.Actor()), cancellation)
             )
+            .RequireRoleOf<WithdrawPlan>()
             .WithSummary("Withdraw a plan, with a reason. It still replays");
     }
 

@@ -8,6 +8,7 @@ using RbiPlatform.Contracts.Plans;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
 using RbiPlatform.Reporting.Components;
+using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Replay;
 using RbiPlatform.ServiceDefaults.Hosting;
 
@@ -42,8 +43,9 @@ internal abstract class RecordQueries<TFact, TResult>(
             : throw NotFound(id);
 
     /// <param name="knownOn">Null for the live result. Otherwise it is computed from what had been recorded by the end of that day.</param>
-    public async Task<Live<TResult>> ResultAsync(string id, DateOnly? knownOn, CancellationToken cancellation)
+    public async Task<Live<TResult>> ResultAsync(string id, DateOnly? knownOn, Computation computation)
     {
+        var cancellation = computation.Cancellation;
         if (knownOn is not { } day)
         {
             return await LoadAsync(results, id, cancellation);
@@ -53,22 +55,23 @@ internal abstract class RecordQueries<TFact, TResult>(
             .TakeWhile(fact => clock.DayOf(fact.Recorded.At) <= day)
             .ToList();
         return known.Count > 0 && day <= clock.Today()
-            ? new Live<TResult>(Compute(known, models.Newest, day), Behind: false)
+            ? new Live<TResult>(await computation.StepAsync(() => Compute(known, models.Newest, day)), Behind: false)
             : throw new RefusedException(
                 $"Nothing was known of '{id}' on {day.Iso()}. Choose a day from its first record to today.",
                 RefusalKind.NotFound
             );
     }
 
-    public async Task<IReadOnlyList<ReplayedPlan>> ReplayAsync(CancellationToken cancellation)
+    public async Task<IReadOnlyList<ReplayedPlan>> ReplayAsync(Computation computation)
     {
+        var cancellation = computation.Cancellation;
         List<ReplayedPlan> replayed = [];
         foreach (var id in await history.KeysAsync(kind, cancellation))
         {
             if (await results.LoadAsync(Sql.On(database), id, cancellation) is var (version, stored))
             {
                 var facts = await history.StreamAsync<TFact>(new StreamId(kind, id), version.Position, cancellation);
-                var again = Compute(facts, models.Get(version.Model), version.AsOf);
+                var again = await computation.StepAsync(() => Compute(facts, models.Get(version.Model), version.AsOf));
                 replayed.Add(new Comparison().Add(id, stored, again).Result(new StreamId(kind, id).Name, Title(id)));
             }
         }

@@ -14,6 +14,7 @@ using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
+using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Replay;
@@ -32,30 +33,23 @@ internal sealed class HistoricalQueries(
         DateOnly date,
         bool lateRecords,
         string? circuit,
-        CancellationToken cancellation
+        Computation computation
     )
     {
+        var cancellation = computation.Cancellation;
         Require.Past("The date", date, 1900, clock.Today());
         var position = await history.PositionAsync(cancellation);
         var settings = await SettingsOnAsync(date, lateRecords, cancellation);
-        var circuits = new List<CircuitAssessment>();
-        foreach (var id in circuit is null ? await history.KeysAsync(StreamKind.Circuit, cancellation) : [circuit])
+        var ids = circuit is null ? await history.KeysAsync(StreamKind.Circuit, cancellation) : [circuit];
+        var circuits = await computation.MapAsync(ids, async id =>
         {
             var facts = await history.CircuitFactsAsync(id, position, cancellation);
             var components = HistoryReader.Fold(facts.Where(stored => lateRecords || RecordedBy(date, stored.Fact)));
-            if (
-                new PlantHistory(
-                    settings,
-                    components.FindAll(component => !(component.Details.Installed > date))
-                ).Circuit(id) is
-                { Components.Count: > 0 } then
-            )
-            {
-                circuits.Add(models.Newest.AssessOrReport(then, date));
-            }
-        }
-
-        return models.Newest.Combine(date, circuits);
+            var installed = components.FindAll(component => !(component.Details.Installed > date));
+            var then = new PlantHistory(settings, installed).Circuit(id);
+            return then.Components.Count > 0 ? models.Newest.AssessOrReport(then, date) : null;
+        });
+        return models.Newest.Combine(date, [.. circuits.OfType<CircuitAssessment>()]);
     }
 
     /// <summary>
@@ -92,8 +86,9 @@ internal sealed class HistoricalQueries(
     }
 
     /// <param name="id">A plan's id, or "live".</param>
-    public async Task<WhatIfReport> WhatIfAsync(string id, Scenario scenario, CancellationToken cancellation)
+    public async Task<WhatIfReport> WhatIfAsync(string id, Scenario scenario, Computation computation)
     {
+        var cancellation = computation.Cancellation;
         var version = await VersionAsync(id, cancellation);
         var reader = history.For(models.Get(version.Model));
         var settings = await reader.SettingsAsync(version.Position, cancellation);
@@ -105,7 +100,9 @@ internal sealed class HistoricalQueries(
         );
         foreach (var circuit in await reader.KeysAsync(StreamKind.Circuit, cancellation))
         {
-            replay.Add(await reader.CircuitAsync(circuit, version.Position, cancellation));
+            await computation.StepAsync(async () =>
+                replay.Add(await reader.CircuitAsync(circuit, version.Position, cancellation))
+            );
         }
 
         return replay.Report(id);
@@ -119,8 +116,9 @@ internal sealed class HistoricalQueries(
     }
 
     /// <param name="reading">Its id or its date. Null for the latest surprise.</param>
-    public async Task<Investigation> InvestigateAsync(string component, string? reading, CancellationToken cancellation)
+    public async Task<Investigation> InvestigateAsync(string component, string? reading, Computation computation)
     {
+        var cancellation = computation.Cancellation;
         var position = await history.PositionAsync(cancellation);
         var facts = await history.StreamsAsync<ComponentFact>(
             StreamKind.Component,
@@ -130,12 +128,14 @@ internal sealed class HistoricalQueries(
         );
         var circuit = HistoryReader.Fold(facts).FirstOrDefault()?.Details.Circuit
             ?? throw PlantHistory.NoSuchComponent(component);
-        var investigation = Investigator.Investigate(
-            models.Newest,
-            await history.CircuitAsync(circuit, position, cancellation),
-            component,
-            reading,
-            clock.Today()
+        var investigation = await computation.StepAsync(async () =>
+            Investigator.Investigate(
+                models.Newest,
+                await history.CircuitAsync(circuit, position, cancellation),
+                component,
+                reading,
+                clock.Today()
+            )
         );
 
         var recorded = facts

@@ -8,13 +8,14 @@ using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.History.Results;
+using RbiPlatform.Reporting.OnDemand;
 
 namespace RbiPlatform.Reporting.Replay;
 
 /// <summary>Replays live results other than the circuits', for <c>rbi replay --all</c>. A feature registers it as a singleton.</summary>
 internal interface ILiveReplay
 {
-    Task<IReadOnlyList<ReplayedPlan>> ReplayAsync(CancellationToken cancellation);
+    Task<IReadOnlyList<ReplayedPlan>> ReplayAsync(Computation computation);
 }
 
 /// <summary>Computes stored results again from raw readings, with the history and the model version that made each.</summary>
@@ -29,27 +30,25 @@ internal sealed class Replayer(
 {
     public const string Live = "live";
 
-    private static readonly ParallelOptions Cores = new() { MaxDegreeOfParallelism = Environment.ProcessorCount };
-
     /// <param name="id">A plan's id or "live". Null for everything.</param>
-    public async Task<ReplayReport> ReplayAsync(string? id, CancellationToken cancellation)
+    public async Task<ReplayReport> ReplayAsync(string? id, Computation computation)
     {
         var replayed = new List<ReplayedPlan>();
         if (id is null or Live)
         {
-            replayed.Add(await LivePlanAsync(cancellation));
+            replayed.Add(await LivePlanAsync(computation));
         }
 
-        foreach (var plan in await StoredPlansAsync(id, cancellation))
+        foreach (var plan in await StoredPlansAsync(id, computation.Cancellation))
         {
-            replayed.Add(await PlanAsync(plan, cancellation));
+            replayed.Add(await PlanAsync(plan, computation));
         }
 
         if (id is null)
         {
             foreach (var other in others)
             {
-                replayed.AddRange(await other.ReplayAsync(cancellation));
+                replayed.AddRange(await other.ReplayAsync(computation));
             }
         }
 
@@ -65,62 +64,60 @@ internal sealed class Replayer(
         };
 
     /// <summary>Each circuit at the position, date and model version of its own live result, so that readings may arrive meanwhile.</summary>
-    private async Task<ReplayedPlan> LivePlanAsync(CancellationToken cancellation)
+    private async Task<ReplayedPlan> LivePlanAsync(Computation computation)
     {
+        var cancellation = computation.Cancellation;
         var comparison = new Comparison();
-        await Parallel.ForEachAsync(
-            await history.KeysAsync(StreamKind.Circuit, cancellation),
-            Cores,
-            async (circuit, _) =>
+        await computation.ForEachAsync(await history.KeysAsync(StreamKind.Circuit, cancellation), async circuit =>
+        {
+            if (
+                await PublishedResults.Proposals.LoadAsync(Sql.On(database), circuit, cancellation)
+                is var (version, stored)
+            )
             {
-                if (
-                    await PublishedResults.Proposals.LoadAsync(Sql.On(database), circuit, cancellation)
-                    is var (version, stored)
-                )
+                var model = models.Get(version.Model);
+                var then = await history.For(model).CircuitAsync(circuit, version.Position, cancellation);
+                var again = model.AssessOrReport(then, version.AsOf);
+                lock (comparison)
                 {
-                    var model = models.Get(version.Model);
-                    var then = await history.For(model).CircuitAsync(circuit, version.Position, cancellation);
-                    var again = model.AssessOrReport(then, version.AsOf);
-                    lock (comparison)
-                    {
-                        comparison
-                            .Add(stored.Components, again.Components, component => component.Id)
-                            .Alongside($"circuit {circuit}", stored.Summary, again.Summary);
-                    }
+                    comparison
+                        .Add(stored.Components, again.Components, component => component.Id)
+                        .Alongside($"circuit {circuit}", stored.Summary, again.Summary);
                 }
             }
-        );
+        });
         return comparison.Result(Live, "The live plan");
     }
 
-    private async Task<ReplayedPlan> PlanAsync(Plan plan, CancellationToken cancellation)
+    private async Task<ReplayedPlan> PlanAsync(Plan plan, Computation computation)
     {
-        var position = plan.Basis.Position;
-        var asOf = plan.Basis.AsOf;
+        var cancellation = computation.Cancellation;
         var model = models.Get(plan.Basis.ModelVersion);
-        var reader = history.For(model);
-        var components = new List<ComponentAssessment>();
-        await Parallel.ForEachAsync(
-            await history.KeysAsync(StreamKind.Circuit, cancellation),
-            Cores,
-            async (circuit, _) =>
-            {
-                var again = model.AssessOrReport(await reader.CircuitAsync(circuit, position, cancellation), asOf);
-                lock (components)
-                {
-                    components.AddRange(again.Components);
-                }
-            }
+        var circuits = await computation.MapAsync(await history.KeysAsync(StreamKind.Circuit, cancellation), async id =>
+        {
+            var then = await history.For(model).CircuitAsync(id, plan.Basis.Position, cancellation);
+            return model.AssessOrReport(then, plan.Basis.AsOf).Components;
+        });
+        return await computation.StepAsync(() =>
+            CompareAsync(plan, [.. circuits.SelectMany(walls => walls)], cancellation)
         );
+    }
 
+    private async Task<ReplayedPlan> CompareAsync(
+        Plan plan,
+        List<ComponentAssessment> components,
+        CancellationToken cancellation
+    )
+    {
+        var model = models.Get(plan.Basis.ModelVersion);
         var sources = await sourceReader.ReadAsync(model, plan.Basis, components, cancellation);
         if (plan.Shutdown is { Terms: var terms })
         {
             sources = sources with
             {
                 Campaign = model.PlanCampaign(
-                    await reader.PlantAsync(null, position, cancellation),
-                    asOf,
+                    await history.For(model).PlantAsync(null, plan.Basis.Position, cancellation),
+                    plan.Basis.AsOf,
                     terms,
                     cancel: cancellation
                 ),

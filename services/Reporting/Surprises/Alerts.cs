@@ -68,13 +68,27 @@ internal sealed class Alerts(NpgsqlDataSource database, WebhookTarget webhook)
             cancellation
         );
 
-    public Task<int> CountAsync(bool onlyOpen, CancellationToken cancellation) =>
-        Sql.On(database)
-            .ValueAsync<int>(
-                $"select count(*)::int from {Table} where resolved is null or not $1",
-                [onlyOpen],
-                cancellation
-            );
+    /// <param name="query">Its order is "component", "resolved" or, by default, the order of raising.</param>
+    public async Task<(List<Alert> Alerts, int Total)> PageAsync(
+        bool onlyOpen,
+        ListQuery query,
+        CancellationToken cancellation
+    )
+    {
+        var where = $"where {ListQuery.HoldsWords("body")} and (resolved is null or not $2)";
+        var order = query.Order switch
+        {
+            "component" => "component",
+            "resolved" => "resolved",
+            _ => "number",
+        };
+        var rest = $"{where} order by {order} {query.Direction}, number desc offset $3 limit $4";
+        return (
+            await ListAsync(rest, [query.Words, onlyOpen, query.Skip, query.Take], cancellation),
+            await Sql.On(database)
+                .ValueAsync<int>($"select count(*)::int from {Table} {where}", [query.Words, onlyOpen], cancellation)
+        );
+    }
 
     /// <summary>Those that have failed least come first, so that one which the receiver refuses holds up no other.</summary>
     public Task<List<Alert>> UndeliveredAsync(int count, CancellationToken cancellation) =>

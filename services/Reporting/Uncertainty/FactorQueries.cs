@@ -7,6 +7,7 @@ using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
+using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Records;
 using RbiPlatform.Reporting.Replay;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -41,8 +42,9 @@ internal sealed class FactorQueries(
         return new Live<IReadOnlyList<FactorAssessment>>(FactorAssessor.Ranked(graded), behind);
     }
 
-    public async Task<IReadOnlyList<ReplayedPlan>> ReplayAsync(CancellationToken cancellation)
+    public async Task<IReadOnlyList<ReplayedPlan>> ReplayAsync(Computation computation)
     {
+        var cancellation = computation.Cancellation;
         var comparison = new Comparison();
         var circuits = (await history.FactorChangesAsync(cancellation)).Keys;
         foreach (var circuit in circuits)
@@ -53,10 +55,14 @@ internal sealed class FactorQueries(
             )
             {
                 var model = models.Get(version.Model);
-                var (factors, plant) = await history
-                    .For(model)
-                    .CircuitFactorsAsync(circuit, version.Position, cancellation);
-                comparison.Add(stored, model.GradeFactors(factors, plant, version.AsOf), factor => factor.Id);
+                var again = await computation.StepAsync(async () =>
+                {
+                    var (factors, plant) = await history
+                        .For(model)
+                        .CircuitFactorsAsync(circuit, version.Position, cancellation);
+                    return model.GradeFactors(factors, plant, version.AsOf);
+                });
+                comparison.Add(stored, again, factor => factor.Id);
             }
         }
 

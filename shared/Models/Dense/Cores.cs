@@ -30,7 +30,7 @@ internal static class Cores
 
     public static void For(int count, double multiplyAdds, Action<int> piece)
     {
-        if (!alone && count > 1 && multiplyAdds > WorthSharing)
+        if (!alone && count > 1 && multiplyAdds > WorthSharing && !OneCore.IsInForce)
         {
             // One piece at a time, in order: the strips of a triangle differ much in size, and the largest comes first.
             var pieces = Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering);
@@ -40,6 +40,7 @@ internal static class Cores
 
         for (var index = 0; index < count; index++)
         {
+            OneCore.StopIfCancelled();
             piece(index);
         }
     }

@@ -25,6 +25,11 @@ internal static class Problems
                 }
                 catch (Exception error) when (!context.Response.HasStarted && Describe(error) is var (status, detail))
                 {
+                    if (error is BusyException)
+                    {
+                        context.Response.Headers.RetryAfter = BusyException.RetryAfterSeconds;
+                    }
+
                     await Results.Problem(detail, statusCode: status).ExecuteAsync(context);
                 }
             }
@@ -49,6 +54,7 @@ internal static class Problems
                 "The text holds a NUL character, which cannot be stored. Take it out."
             ),
             AccessDeniedException => (StatusCodes.Status403Forbidden, error.Message),
+            BusyException busy => (busy.Status, busy.Message),
             ServiceUnavailableException => (StatusCodes.Status503ServiceUnavailable, error.Message),
             _ when Outage.Is(error) => (
                 StatusCodes.Status503ServiceUnavailable,

@@ -25,11 +25,11 @@ public sealed partial class JourneyTests
         await Expect(visit.Text("In cell 1A")).ToBeHiddenAsync();
         await visit.FillAsync("Search", "cdu-101");
         await visit.SeesAsync("1 to 24 of 24");
-        await visit.FollowAsync("Rate, mm/y");
+        await visit.PressAsync("Rate, mm/y");
         var fastest = (await demo.Http.GetAsync<ComponentPage>("/api/v1/components?circuit=CDU-101")).Components.MaxBy(
             component => component.RateMmPerYear!.Mean
         )!;
-        await Expect(visit.Page.Locator("tbody th a").First).ToHaveTextAsync(fastest.Id);
+        await Expect(visit.Page.Locator("tbody td:first-child a").First).ToHaveTextAsync(fastest.Id);
 
         await visit.FollowAsync(fastest.Id);
         await visit.SeesAsync(fastest.NextInspection!.Reason);

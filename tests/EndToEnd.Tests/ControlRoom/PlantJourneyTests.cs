@@ -30,7 +30,7 @@ public sealed class PlantJourneyTests
         await visit.FollowAsync("All equipment");
         await visit.FollowAsync("Catalytic cracker");
         await Expect(visit.Page.Locator("h1")).ToHaveTextAsync("Catalytic cracker");
-        await Expect(visit.Page.Locator("#equipment tbody th a").First).ToHaveTextAsync(equipment.Id);
+        await Expect(visit.Page.Locator("#equipment tbody td:first-child a").First).ToHaveTextAsync(equipment.Id);
         await visit.CaptureAsync("plant-unit");
         await visit.FollowAsync(equipment.Id);
         await visit.SeesAsync($"The governing wall is {equipment.GoverningComponent}");

@@ -108,12 +108,19 @@ public class PostedReadingTests(EmptyPlant plant)
         await PostAsync(batch);
         await visit.SeesAsync("0.33 mm looks like the wrong unit");
 
+        await visit.FillAsync("Search", "no-such-reading");
+        await visit.SeesAsync("Nothing matches.");
+        await visit.FillAsync("Search", "MENDED-1");
+        await visit.PressAsync("Sent");
+        await visit.SeesAsync("1 to 1 of 1");
+
         await visit.PressAsync("Mend and release…");
         await visit.FillAsync("Reason", "The gauge was set to inches.");
         await visit.PressAsync("Release");
         await Microsoft
             .Playwright.Assertions.Expect(visit.Page.Locator(".notice.bad"))
             .ToContainTextAsync("confirm that it is right");
+        await visit.CaptureAsync("quarantine");
         await visit.FillAsync("Wall (mm)", "8.38");
         await visit.PressAsync("Release");
 

@@ -190,7 +190,7 @@ public class ImportTests(EmptyPlant plant)
                 .Duplicates
         );
 
-        var entry = visit.Page.Locator("li", new() { HasText = "norsk.csv" });
+        var entry = visit.Page.Locator("tr", new() { HasText = "norsk.csv" });
         await entry.GetByText("Withdraw…").ClickAsync();
         await visit.FillAsync("Reason", "A trial.");
         await visit.PressAsync("Withdraw the import");

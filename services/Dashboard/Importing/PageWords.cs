@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using RbiPlatform.Contracts.Importing;
+using RbiPlatform.Intake.Readings;
+using RbiPlatform.Intake.Register;
 
 namespace RbiPlatform.Dashboard.Importing;
 
@@ -22,31 +24,16 @@ internal static partial class PageWords
         ["match-within"] = "Match features within, m",
     };
 
+    /// <summary>For the meanings that are no declared column.</summary>
     private static readonly Dictionary<string, string> Meanings = new()
     {
-        ["component"] = "Component (CML)",
-        ["date"] = "Date of the reading",
-        ["thickness"] = "Measured wall",
-        ["sd"] = "Error of the reading",
-        ["id"] = "Id of the reading",
-        ["unit"] = "Unit of the row",
-        ["temperature"] = "Metal temperature",
-        ["status"] = "Active or void",
         ["earlier_thickness"] = "Earlier reading",
-        ["previous_thickness"] = "Earlier reading",
         ["earlier_date"] = "Date of the earlier reading",
-        ["previous_date"] = "Date of the earlier reading",
         ["depth"] = "Depth of the flaw",
         ["joint_wall"] = "Sound wall of the joint",
         ["joint_distance"] = "Distance from the weld",
         ["clock"] = "Clock position of the flaw",
         ["tolerance"] = "Tool tolerance",
-        ["equipment"] = "Equipment or line",
-        ["nps"] = "Pipe size (NPS)",
-        ["installed"] = "Installation date",
-        ["nominal"] = "Nominal wall",
-        ["minimum"] = "Minimum wall",
-        ["pressure"] = "Design pressure",
         ["attribute"] = "Keep as an attribute",
         ["ignore"] = "Do not read",
     };
@@ -60,7 +47,9 @@ internal static partial class PageWords
     {
         var parts = MeaningParts().Match(meaning);
         var name = parts.Groups["name"].Value;
-        var plain = Meanings.GetValueOrDefault(name) ?? char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
+        var plain = ReadingColumns.All.Concat(RegisterColumns.All).FirstOrDefault(column => column.Name == name)?.Label
+            ?? Meanings.GetValueOrDefault(name)
+            ?? char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
         var unit = parts.Groups["unit"].Value switch
         {
             "" => "",

@@ -1,4 +1,7 @@
 using ClosedXML.Excel;
+using RbiPlatform.Intake.Fields;
+using RbiPlatform.Intake.Readings;
+using RbiPlatform.Intake.Register;
 
 namespace RbiPlatform.Dashboard.Importing;
 
@@ -10,46 +13,20 @@ internal static class Templates
 {
     public const string Address = "/api/v1/imports/template";
 
-    private static readonly (string Header, string Help)[] Readings =
-    [
-        ("component", "The id of the CML"),
-        ("date", "The day of the reading, as year-month-day"),
-        ("thickness_mm", "The measured wall. For inches, rename the header to thickness_in"),
-        ("position", "Optional: top, bottom, or a clock position"),
-        ("temperature_c", "Optional: of the metal, if it was hot"),
-        ("inspector", "Optional"),
-        ("note", "Optional"),
-    ];
-
-    private static readonly (string Header, string Help)[] Register =
-    [
-        ("component", "The id of the CML, as in the readings"),
-        ("circuit", "Components that corrode alike"),
-        ("process_unit", "Optional: where it stands"),
-        ("equipment", "Optional: its vessel or line"),
-        ("description", "Optional"),
-        ("installed", "The day or the year in which the wall went in"),
-        ("nps", "For pipe: the size in inches"),
-        ("schedule", "For pipe: it gives the nominal wall"),
-        ("nominal_mm", "If there is no schedule"),
-        ("minimum_mm", "The retirement thickness"),
-        ("consequence_category", "From A, the least, to E"),
-    ];
-
     public static void Write(Stream output)
     {
         using var workbook = new XLWorkbook();
-        AddSheet(workbook, "Readings", Readings);
-        AddSheet(workbook, "Register", Register);
+        AddSheet(workbook, "Readings", ReadingColumns.All);
+        AddSheet(workbook, "Register", RegisterColumns.All);
         using var buffer = new MemoryStream();
         workbook.SaveAs(buffer);
         buffer.WriteTo(output);
     }
 
-    private static void AddSheet(XLWorkbook workbook, string name, (string Header, string Help)[] columns)
+    private static void AddSheet(XLWorkbook workbook, string name, IEnumerable<Field> columns)
     {
         var sheet = workbook.AddWorksheet(name);
-        foreach (var (index, column) in columns.Index())
+        foreach (var (index, column) in columns.Where(column => column.InTemplate).Index())
         {
             sheet.Cell(1, index + 1).Value = column.Header;
             sheet.Cell(2, index + 1).Value = column.Help;
@@ -60,7 +37,7 @@ internal static class Templates
         sheet.Row(2).Style.Font.Italic = true;
         sheet.Row(2).Style.Alignment.WrapText = true;
         sheet.Row(2).Style.Alignment.Vertical = XLAlignmentVerticalValues.Top;
-        sheet.Row(2).Height = 48;
+        sheet.Row(2).Height = 64;
         sheet.SheetView.FreezeRows(2);
     }
 }

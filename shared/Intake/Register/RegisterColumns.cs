@@ -40,6 +40,8 @@ internal static class RegisterColumns
             }
     );
 
+    private static readonly NamedAttribute[] PipeAttributes = [NamedAttribute.Size, NamedAttribute.Schedule];
+
     private static readonly Choices Shapes = Choices.Of<ComponentShape>();
 
     public static readonly Field<ComponentDetails> Circuit = new(
@@ -53,6 +55,24 @@ internal static class RegisterColumns
         Pattern = "(corrosion|piping)?(circuit|loop)(id|no|number|name)?|corrosiongroup",
         OtherHeaders = ["corrosion loop", "corrosion group"],
         Help = "Components that corrode alike. They inform each other's forecasts.",
+        InTemplate = true,
+    };
+
+    public static readonly Field<ComponentDetails> Installed = new(
+        "installed",
+        "Installed",
+        Quantity.Date,
+        row => row.Installed,
+        (row, value) => row with { Installed = (DateOnly?)value }
+    )
+    {
+        Pattern =
+            "(date|year)?(installed|commissioned|inservice)(on|date|since)?|(install|installation|commissioning)(date|year)|dateofinstallation",
+        OtherHeaders = ["in service date", "commissioned"],
+        Help = "The day on which the wall went in.",
+        Notes = "A year alone means 1 January.",
+        Noun = "installation date",
+        Section = WallSection,
         InTemplate = true,
     };
 
@@ -96,23 +116,7 @@ internal static class RegisterColumns
     public static readonly Field<ComponentDetails>[] Properties =
     [
         Circuit,
-        new(
-            "installed",
-            "Installation date",
-            Quantity.Date,
-            row => row.Installed,
-            (row, value) => row with { Installed = (DateOnly?)value }
-        )
-        {
-            Pattern =
-                "(date|year)?(installed|commissioned|inservice)(on|date|since)?|(install|installation|commissioning)(date|year)|dateofinstallation",
-            OtherHeaders = ["in service date", "commissioned"],
-            Help = "The day on which the wall went in.",
-            Notes = "A year alone means 1 January.",
-            Noun = "installation date",
-            Section = WallSection,
-            InTemplate = true,
-        },
+        Installed,
         Nominal,
         Minimum,
         new(
@@ -384,8 +388,10 @@ internal static class RegisterColumns
     public static readonly Field<ComponentDetails>[] Editable =
     [
         Circuit,
-        .. NamedAttribute.All.Select(AsField),
-        .. Properties.Except([Circuit]),
+        .. NamedAttribute.All.Except(PipeAttributes).Select(attribute => AsField(attribute, section: null)),
+        Installed,
+        .. PipeAttributes.Select(attribute => AsField(attribute, WallSection)),
+        .. Properties.Except([Circuit, Installed]),
     ];
 
     /// <summary>For the template and the manual.</summary>
@@ -401,7 +407,7 @@ internal static class RegisterColumns
         .. Editable,
     ];
 
-    private static Field<ComponentDetails> AsField(NamedAttribute attribute) =>
+    private static Field<ComponentDetails> AsField(NamedAttribute attribute, string? section) =>
         new(
             attribute.Name,
             attribute.Title,
@@ -412,6 +418,7 @@ internal static class RegisterColumns
         {
             OtherHeaders = attribute.OtherHeaders,
             Help = attribute.Help,
+            Section = section,
             InTemplate = attribute.InTemplate,
         };
 }

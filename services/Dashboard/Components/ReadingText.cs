@@ -1,5 +1,7 @@
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Dashboard.Parts;
+using RbiPlatform.Intake.Readings;
 
 namespace RbiPlatform.Dashboard.Components;
 
@@ -11,6 +13,23 @@ internal static class ReadingText
     {
         string?[] parts = [Heat(reading, units), Size(reading?.Flaw, units)];
         return parts.Any(part => part is not null) ? string.Join(" ", parts.OfType<string>()) : null;
+    }
+
+    /// <summary>Each detail that it has. Free text stands without its label.</summary>
+    public static string Remarks(Reading reading, Units units)
+    {
+        string? Remark(ReadingField field) =>
+            field.Get(reading) switch
+            {
+                null or false => null,
+                true => field.Label,
+                var value when field.Choices is { } choices => $"{field.Label}: {choices.TextOf(value)}",
+                double number => $"{field.Label}: {units.Shown(field, number)} {units.Symbol(field)}".TrimEnd(),
+                DateOnly date => $"{field.Label}: {date:O}",
+                var text => $"{text}",
+            };
+
+        return string.Join(" · ", ReadingColumns.Details.Select(Remark).OfType<string>());
     }
 
     private static string? Heat(Reading? reading, Units units)

@@ -34,7 +34,7 @@ internal static class FieldUnits
             _ => shown,
         };
 
-    private static string? Symbol(this Units units, Field field) =>
+    public static string? Symbol(this Units units, Field field) =>
         field.Quantity switch
         {
             _ when field.IsMoney => units.Currency,

@@ -67,6 +67,17 @@ internal static class ReadingConversions
         return new Reading(stored.Id, stored.Component, stored.Date, entry.ThicknessMm ?? 0, details);
     }
 
+    /// <summary>The change with the details that a person has edited, as far as a correction can hold them.</summary>
+    public static ComponentChange WithEdits(this ComponentChange change, ReadingDetails stored, ReadingDetails edited)
+    {
+        foreach (var field in ReadingColumns.Details.Where(field => !Equals(field.Get(stored), field.Get(edited))))
+        {
+            change = field.Correction?.Set(change, field.Get(edited)) ?? change;
+        }
+
+        return change;
+    }
+
     /// <summary>
     /// Whether a file's reading is the stored one. An earlier release did not keep every detail, and may have counted
     /// fewer positions in its note.

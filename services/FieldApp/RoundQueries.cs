@@ -86,10 +86,9 @@ internal sealed class RoundQueries(
 
         var (where, values) = new ComponentFilter(search).Where();
         var parts = await Sql.On(database)
-            .ListAsync(
+            .ListAsync<PlantPart>(
                 $"select distinct site, process_unit, equipment, circuit from reporting.components where {where} order by 1, 2, 3, 4 limit {MostChoices}",
                 values,
-                row => new PlantPart(row.GetString(0), row.GetString(1), row.GetString(2), row.GetString(3)),
                 cancellation
             );
         var equipment = parts

@@ -3,110 +3,99 @@ using Npgsql;
 namespace RbiPlatform.History;
 
 /// <summary>
-/// A named lock for work that takes long, held across all processes until it is disposed or its process is gone. It
-/// opens no transaction, because Marten's relay does not pass a gap in the history while an older transaction is
-/// open.
+/// Named locks for work that takes long, held across all processes until they are disposed or their process is gone.
+/// A claim opens no transaction, because Marten's relay does not pass a gap in the history while an older transaction
+/// is open.
 /// </summary>
 internal sealed class Claim : IAsyncDisposable
 {
     private readonly LockConnection session;
-    private readonly LockName[] names;
-    private bool isHandedOver;
+    private HashSet<string> held = [];
 
-    private Claim(LockConnection session, LockName[] names)
-    {
-        this.session = session;
-        this.names = names;
-    }
+    private Claim(LockConnection session) => this.session = session;
+
+    /// <summary>On the claim's own connection, so it needs no other from the pool.</summary>
+    public Sql Sql => Sql.On(session.Connection);
 
     /// <summary>Null if another holds the lock.</summary>
     public static Task<Claim?> TryTakeAsync(NpgsqlDataSource database, LockName name, CancellationToken cancellation) =>
-        OpenAsync(database, "select pg_try_advisory_lock(hashtextextended($1, 0))", [name], cancellation);
+        TryTakeAnyAsync(database, [name], cancellation);
+
+    /// <summary>Takes those that are free. Null if others hold them all.</summary>
+    public static async Task<Claim?> TryTakeAnyAsync(
+        NpgsqlDataSource database,
+        IEnumerable<LockName> names,
+        CancellationToken cancellation
+    )
+    {
+        var claim = new Claim(await LockConnection.OpenAsync(database, cancellation));
+        try
+        {
+            var taken = await claim.Sql.ListAsync<string>(
+                "select name from unnest($1) name where pg_try_advisory_lock(hashtextextended(name, 0))",
+                [names.Select(name => name.Name).ToArray()],
+                cancellation
+            );
+            claim.held = [.. taken];
+            return taken.Count > 0 ? claim : null;
+        }
+        finally
+        {
+            if (claim.held.Count == 0)
+            {
+                await claim.DisposeAsync();
+            }
+        }
+    }
 
     /// <summary>Waits for these locks, in their order.</summary>
     public static async Task<Claim> TakeAsync(
         NpgsqlDataSource database,
         LockName[] names,
         CancellationToken cancellation
-    ) =>
-        (await OpenAsync(database, "select true from pg_advisory_lock(hashtextextended($1, 0))", names, cancellation))!;
-
-    /// <summary>Hands the locks over to a new transaction, with no moment in which another could take them.</summary>
-    public async Task<LockedTransaction> IntoTransactionAsync(CancellationToken cancellation)
-    {
-        var transaction = new LockedTransaction(session, await session.Connection.BeginTransactionAsync(cancellation));
-        try
-        {
-            foreach (var name in names)
-            {
-                await transaction.AlsoLockAsync(name, CancellationToken.None);
-            }
-
-            await transaction.Sql.ExecuteAsync("select pg_advisory_unlock_all()", [], CancellationToken.None);
-        }
-        catch
-        {
-            await transaction.Transaction.DisposeAsync();
-            throw;
-        }
-
-        isHandedOver = true;
-        return transaction;
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        if (isHandedOver)
-        {
-            return;
-        }
-
-        try
-        {
-            await using var command = new NpgsqlCommand("select pg_advisory_unlock_all()", session.Connection);
-            await command.ExecuteNonQueryAsync();
-        }
-        catch (Exception error) when (error is NpgsqlException or InvalidOperationException)
-        {
-            // The session has ended, and its lock with it.
-        }
-        finally
-        {
-            await session.DisposeAsync();
-        }
-    }
-
-    private static async Task<Claim?> OpenAsync(
-        NpgsqlDataSource database,
-        string take,
-        LockName[] names,
-        CancellationToken cancellation
     )
     {
-        var claim = new Claim(await LockConnection.OpenAsync(database, cancellation), names);
-        var taken = 0;
+        var claim = new Claim(await LockConnection.OpenAsync(database, cancellation));
         try
         {
             foreach (var name in names)
             {
-                await using var command = new NpgsqlCommand(take, claim.session.Connection);
-                command.Parameters.AddWithValue(name.Name);
-                if (await command.ExecuteScalarAsync(cancellation) is not true)
-                {
-                    return null;
-                }
-
-                taken++;
+                await claim.Sql.ExecuteAsync(
+                    "select pg_advisory_lock(hashtextextended($1, 0))",
+                    [name.Name],
+                    cancellation
+                );
+                claim.held.Add(name.Name);
             }
 
             return claim;
         }
+        catch
+        {
+            await claim.DisposeAsync();
+            throw;
+        }
+    }
+
+    public bool Holds(LockName name) => held.Contains(name.Name);
+
+    /// <summary>For storing the work's result. It shares the claim's connection, so it cannot commit once that is lost.</summary>
+    public async Task<LockedTransaction> BeginAsync(CancellationToken cancellation) =>
+        new(await session.Connection.BeginTransactionAsync(cancellation), owned: null);
+
+    public async ValueTask DisposeAsync()
+    {
+        try
+        {
+            await Sql.ExecuteAsync("select pg_advisory_unlock_all()", [], CancellationToken.None);
+        }
+        catch (Exception error) when (error is NpgsqlException or InvalidOperationException)
+        {
+            // The session has ended, and its locks with it.
+        }
         finally
         {
-            if (taken < names.Length)
-            {
-                await claim.DisposeAsync();
-            }
+            await session.DisposeAsync();
         }
     }
 }

@@ -102,10 +102,9 @@ internal static class CommandJournal
     private static async Task<T?> FindAsync<T>(Sql sql, Attempt attempt, CancellationToken cancellation)
         where T : class
     {
-        var rows = await sql.ListAsync(
-            "select fingerprint = $2, answer from operations.answers where key = $1",
+        var rows = await sql.ListAsync<Noted>(
+            "select fingerprint = $2 as is_same, answer from operations.answers where key = $1",
             [attempt.Key, attempt.Fingerprint],
-            row => (IsSame: row.GetBoolean(0), Answer: row.GetFieldValue<byte[]>(1)),
             cancellation
         );
         if (rows is not [var (isSame, answer)])
@@ -124,4 +123,6 @@ internal static class CommandJournal
     {
         public bool IsNoted { get; set; }
     }
+
+    private sealed record Noted(bool IsSame, byte[] Answer);
 }

@@ -18,15 +18,15 @@ internal sealed class ConnectionBudget : IDisposable
 
     private static readonly ConditionalWeakTable<NpgsqlDataSource, ConnectionBudget> Budgets = [];
 
+    private readonly SemaphoreSlim computations;
+
     private ConnectionBudget(string database)
     {
         Locks = new SemaphoreSlim(PoolSize(database) / 2);
-        Computations = new SemaphoreSlim(MostComputations(database));
+        computations = new SemaphoreSlim(MostComputations(database));
     }
 
     public SemaphoreSlim Locks { get; }
-
-    public SemaphoreSlim Computations { get; }
 
     public static ConnectionBudget Of(NpgsqlDataSource database) =>
         Budgets.GetValue(database, pool => new ConnectionBudget(pool.ConnectionString));
@@ -44,9 +44,21 @@ internal sealed class ConnectionBudget : IDisposable
 
     public static int MostComputations(string database) => PoolSize(database) / 4;
 
+    /// <summary>Waits until a computation may start. Disposing lets the next one.</summary>
+    public async Task<IDisposable> ComputationAsync(CancellationToken cancellation)
+    {
+        await computations.WaitAsync(cancellation);
+        return new Share(computations);
+    }
+
     public void Dispose()
     {
         Locks.Dispose();
-        Computations.Dispose();
+        computations.Dispose();
+    }
+
+    private sealed class Share(SemaphoreSlim shares) : IDisposable
+    {
+        public void Dispose() => shares.Release();
     }
 }

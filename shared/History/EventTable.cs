@@ -1,4 +1,3 @@
-using Npgsql;
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
@@ -6,13 +5,15 @@ using RbiPlatform.Contracts.Plant;
 namespace RbiPlatform.History;
 
 /// <summary>A fact as it is stored, not yet read into its type.</summary>
-internal sealed record RawFact(StreamId Stream, long Position, string Type, byte[] Json)
+internal sealed record RawFact(string StreamName, long Position, string Type, byte[] Json)
 {
+    public StreamId Stream { get; } = StreamId.Parse(StreamName);
+
     public Fact Read() => FactStore.Read(Type, Json);
 }
 
-/// <param name="Trace">Of the request that recorded the fact.</param>
-internal sealed record TracedFact(Fact Fact, string? Trace);
+/// <param name="Trace">Of the request that recorded the reading.</param>
+internal sealed record TracedReading(Reading Reading, long Position, string? Trace);
 
 /// <summary>
 /// The fast reader: apart from the archives and bulk appends, the only code that names Marten's event table. Plain SQL
@@ -25,7 +26,7 @@ internal sealed record TracedFact(Fact Fact, string? Trace);
 internal static class EventTable
 {
     private const string Table = "ingestion.mt_events";
-    private const string Columns = "stream_id, seq_id, type, data";
+    private const string Columns = "stream_id as stream_name, seq_id as position, type, data as json";
 
     /// <summary>0 for an empty history.</summary>
     public static Task<long> LastPositionAsync(Sql sql, CancellationToken cancellation) =>
@@ -55,21 +56,39 @@ internal static class EventTable
 
     /// <summary>The next facts of all streams.</summary>
     public static Task<List<RawFact>> PageAsync(Sql sql, long after, int count, CancellationToken cancellation) =>
-        sql.ListAsync(
+        sql.ListAsync<RawFact>(
             $"select {Columns} from {Table} where seq_id > $1 order by seq_id limit $2",
             [after, count],
-            Read,
             cancellation
         );
 
-    /// <summary>The facts after one position and up to another.</summary>
-    public static Task<List<TracedFact>> TracedAsync(Sql sql, long after, long upTo, CancellationToken cancellation) =>
-        sql.ListAsync(
-            $"select {Columns}, correlation_id from {Table} where seq_id > $1 and seq_id <= $2 order by seq_id",
-            [after, upTo],
-            row => new TracedFact(Read(row).Read(), row.IsDBNull(4) ? null : row.GetString(4)),
+    /// <summary>The readings that were recorded after one position and up to another. No other fact is read.</summary>
+    public static async Task<List<TracedReading>> ReadingsAsync(
+        Sql sql,
+        long after,
+        long upTo,
+        CancellationToken cancellation
+    )
+    {
+        var type = FactStore.NameOf(typeof(WallMeasured));
+        var rows = await sql.ListAsync<TracedRow>(
+            $"""
+            select seq_id, data, correlation_id from {Table}
+            where seq_id > $1 and seq_id <= $2 and type = $3 order by seq_id
+            """,
+            [after, upTo, type],
             cancellation
         );
+        return rows.ConvertAll(row => new TracedReading(
+            ((WallMeasured)FactStore.Read(type, row.Data)).Reading,
+            row.SeqId,
+            row.CorrelationId
+        ));
+    }
+
+    /// <summary>Of the request that recorded the fact at a position.</summary>
+    public static Task<string?> TraceAsync(Sql sql, long position, CancellationToken cancellation) =>
+        sql.ValueAsync<string>($"select correlation_id from {Table} where seq_id = $1", [position], cancellation);
 
     /// <summary>The facts of some kinds of stream, after one position and up to another.</summary>
     public static Task<List<RawFact>> RangeAsync(
@@ -79,13 +98,12 @@ internal static class EventTable
         long upTo,
         CancellationToken cancellation
     ) =>
-        sql.ListAsync(
+        sql.ListAsync<RawFact>(
             $"""
             select {Columns} from {Table}
             where seq_id > $1 and seq_id <= $2 and split_part(stream_id, '/', 1) = any($3) order by seq_id
             """,
             [after, upTo, kinds.Select(kind => kind.Name).ToArray()],
-            Read,
             cancellation
         );
 
@@ -106,20 +124,21 @@ internal static class EventTable
         return OfStreamsAsync(sql, streams, [upTo, circuit], cancellation);
     }
 
-    /// <summary>The same, but only for the components that have a fact after a position.</summary>
-    public static Task<List<RawFact>> CircuitSinceAsync(
+    /// <summary>The same for several circuits, but only of the components that have a fact after the circuit's position.</summary>
+    public static Task<List<RawFact>> CircuitsSinceAsync(
         Sql sql,
-        string circuit,
-        long after,
+        Dictionary<string, long> after,
         long upTo,
         CancellationToken cancellation
     )
     {
         var streams = $"""
-            select ('{StreamKind.Component}/' || component) collate "default"
-            from ingestion.memberships where circuit = $2 and position > $3
+            select distinct ('{StreamKind.Component}/' || component) collate "default"
+            from unnest($2, $3) asked (id, since), lateral (
+                select component from ingestion.memberships
+                where circuit = asked.id and position > since offset 0) touched
             """;
-        return OfStreamsAsync(sql, streams, [upTo, circuit, after], cancellation);
+        return OfStreamsAsync(sql, streams, [upTo, after.Keys.ToArray(), after.Values.ToArray()], cancellation);
     }
 
     /// <summary>The components to which an import brought a fact.</summary>
@@ -130,10 +149,9 @@ internal static class EventTable
         long after,
         CancellationToken cancellation
     ) =>
-        sql.ListAsync(
-            $"select distinct stream_id from {Table} where seq_id > $1 and data ->> 'import' = $2",
+        sql.ListAsync<string>(
+            $"select distinct substr(stream_id, strpos(stream_id, '/') + 1) from {Table} where seq_id > $1 and data ->> 'import' = $2",
             [after, import],
-            row => StreamId.Parse(row.GetString(0)).Key,
             cancellation
         );
 
@@ -144,7 +162,7 @@ internal static class EventTable
         CancellationToken cancellation
     )
     {
-        var found = await sql.ListAsync<(string, string)?>(
+        var found = await sql.ValueAsync<ReadDay>(
             $$"""
             select new.component, new.day from unnest($1, $2) new (component, day), lateral (
                 select from {{Table}} fact
@@ -159,10 +177,9 @@ internal static class EventTable
                 Array.ConvertAll(readings, reading => reading.Date.Iso()),
                 FactStore.NameOf(typeof(WallMeasured)),
             ],
-            row => (row.GetString(0), row.GetString(1)),
             cancellation
         );
-        return found.FirstOrDefault();
+        return found is null ? null : (found.Component, found.Day);
     }
 
     /// <param name="values">The first is the last position to read.</param>
@@ -172,17 +189,17 @@ internal static class EventTable
         object[] values,
         CancellationToken cancellation
     ) =>
-        sql.ListAsync(
+        sql.ListAsync<RawFact>(
             $"""
             select fact.* from ({streams}) stream (id),
                 lateral (select {Columns} from {Table} where stream_id = stream.id and seq_id + 0 <= $1 offset 0) fact
-            order by fact.seq_id
+            order by fact.position
             """,
             values,
-            Read,
             cancellation
         );
 
-    private static RawFact Read(NpgsqlDataReader row) =>
-        new(StreamId.Parse(row.GetString(0)), row.GetInt64(1), row.GetString(2), row.GetFieldValue<byte[]>(3));
+    private sealed record TracedRow(long SeqId, byte[] Data, string? CorrelationId);
+
+    private sealed record ReadDay(string Component, string Day);
 }

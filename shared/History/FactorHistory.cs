@@ -74,8 +74,23 @@ internal static class FactorHistory
         this HistoryReader history,
         string circuit,
         CancellationToken cancellation
-    ) =>
-        (await history.FactorChangesAsync(cancellation)).TryGetValue(circuit, out var changed)
-            ? Math.Max(changed, await history.PositionAsync(StreamKind.Circuit, circuit, cancellation))
-            : 0;
+    ) => (await history.FactorPositionsAsync([circuit], cancellation)).GetValueOrDefault(circuit);
+
+    /// <summary>The same for several circuits. One that never had a factor is left out.</summary>
+    public static async Task<Dictionary<string, long>> FactorPositionsAsync(
+        this HistoryReader history,
+        IEnumerable<string> circuits,
+        CancellationToken cancellation
+    )
+    {
+        var changed = await history.FactorChangesAsync(cancellation);
+        var withFactors = circuits.Where(changed.ContainsKey).ToList();
+        if (withFactors.Count == 0)
+        {
+            return [];
+        }
+
+        var own = await history.PositionsAsync(StreamKind.Circuit, withFactors, cancellation);
+        return withFactors.ToDictionary(id => id, id => Math.Max(changed[id], own.GetValueOrDefault(id)));
+    }
 }

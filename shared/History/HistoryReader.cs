@@ -31,21 +31,38 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
     public Task<long> PositionAsync(CancellationToken cancellation) => EventTable.LastPositionAsync(sql, cancellation);
 
     /// <summary>0 if nothing bears on it.</summary>
-    public Task<long> PositionAsync(StreamKind kind, string key, CancellationToken cancellation) =>
-        sql.ValueAsync<long>(
-            "select position from ingestion.subjects where kind = $1 and key = $2",
-            [kind.Name, key],
+    public async Task<long> PositionAsync(StreamKind kind, string key, CancellationToken cancellation) =>
+        (await PositionsAsync(kind, [key], cancellation)).GetValueOrDefault(key);
+
+    /// <summary>As they stand at one moment. A key on which nothing bears is left out.</summary>
+    public async Task<Dictionary<string, long>> PositionsAsync(
+        StreamKind kind,
+        IEnumerable<string> keys,
+        CancellationToken cancellation
+    )
+    {
+        var subjects = await sql.ListAsync<Subject>(
+            "select kind, key, position from ingestion.subjects where kind = $1 and key = any($2)",
+            [kind.Name, keys.ToArray()],
             cancellation
         );
+        return subjects.ToDictionary(subject => subject.Key, subject => subject.Position);
+    }
 
     /// <summary>Those last touched after one position and up to another.</summary>
-    public Task<List<RecomputeKey>> RecomputeKeysAsync(long after, long upTo, CancellationToken cancellation) =>
-        sql.ListAsync(
+    public async Task<List<RecomputeKey>> RecomputeKeysAsync(long after, long upTo, CancellationToken cancellation)
+    {
+        var subjects = await sql.ListAsync<Subject>(
             "select kind, key, position from ingestion.subjects where position > $1 and position <= $2 order by kind, key",
             [after, upTo],
-            row => new RecomputeKey(new StreamKind(row.GetString(0)), row.GetString(1), row.GetInt64(2)),
             cancellation
         );
+        return subjects.ConvertAll(subject => new RecomputeKey(
+            new StreamKind(subject.Kind),
+            subject.Key,
+            subject.Position
+        ));
+    }
 
     /// <summary>Every circuit that has ever had a component.</summary>
     public async Task<List<RecomputeKey>> CircuitKeysAsync(CancellationToken cancellation)
@@ -55,10 +72,9 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
     }
 
     public Task<List<string>> KeysAsync(StreamKind kind, CancellationToken cancellation) =>
-        sql.ListAsync(
+        sql.ListAsync<string>(
             "select key from ingestion.subjects where kind = $1 order by key",
             [kind.Name],
-            row => row.GetString(0),
             cancellation
         );
 
@@ -105,18 +121,29 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
     }
 
     /// <summary>
-    /// A circuit's history at a later position. Components without a new fact stay the very same objects.
+    /// Circuits' histories at a later position, by id. Components without a new fact stay the very same objects.
     /// </summary>
-    public async Task<CircuitHistory> CatchUpAsync(
-        CircuitHistory circuit,
-        long from,
+    /// <param name="circuits">Each with the position at which it was read.</param>
+    public async Task<Dictionary<string, CircuitHistory>> CatchUpAsync(
+        IReadOnlyList<(CircuitHistory History, long Position)> circuits,
         long position,
         CancellationToken cancellation
     )
     {
+        if (circuits.Count == 0)
+        {
+            return [];
+        }
+
         var settings = await SettingsAsync(position, cancellation);
-        var facts = await EventTable.CircuitSinceAsync(sql, circuit.Id, from, position, cancellation);
-        return Refolded(circuit, settings, Read<ComponentFact>(facts));
+        var since = circuits.ToDictionary(circuit => circuit.History.Id, circuit => circuit.Position);
+        var facts = Read<ComponentFact>(await EventTable.CircuitsSinceAsync(sql, since, position, cancellation));
+        var touched = facts.Select(stored => stored.Key).ToHashSet();
+        var refolded = Fold(facts);
+        return circuits.ToDictionary(
+            circuit => circuit.History.Id,
+            circuit => Replacing(circuit.History, touched, refolded, settings)
+        );
     }
 
     /// <summary>A circuit's history at a position, and at an earlier one, with a memo that they share.</summary>
@@ -139,7 +166,7 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
 
         var earlier = Fold(facts.Where(stored => stored.Position <= then));
         var before = new PlantHistory(settings, earlier).Circuit(circuit).WithMemo();
-        return (before, Refolded(before, settings, ofTouched));
+        return (before, Replacing(before, touched, Fold(ofTouched), settings));
     }
 
     /// <param name="circuits">Null for all.</param>
@@ -186,18 +213,18 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
         return stored;
     }
 
-    /// <param name="facts">The whole streams of the components that have changed.</param>
-    private static CircuitHistory Refolded(
+    /// <param name="refolded">Those of the touched components that are still registered, in whichever circuit.</param>
+    private static CircuitHistory Replacing(
         CircuitHistory circuit,
-        PlantSettings settings,
-        List<StoredFact<ComponentFact>> facts
+        HashSet<string> touched,
+        List<ComponentHistory> refolded,
+        PlantSettings settings
     )
     {
-        var touched = facts.Select(stored => stored.Key).ToHashSet();
         List<ComponentHistory> components =
         [
             .. circuit.Components.Where(component => !touched.Contains(component.Details.Id)),
-            .. Fold(facts),
+            .. refolded,
         ];
         return new PlantHistory(settings, components).Circuit(circuit.Id) with { Memo = circuit.Memo };
     }
@@ -205,6 +232,8 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
     private List<StoredFact<T>> Read<T>(List<RawFact> facts)
         where T : Fact =>
         facts.Select(raw => new StoredFact<Fact>(raw.Stream.Key, raw.Position, raw.Read())).KnownTo<T>(model);
+
+    private sealed record Subject(string Kind, string Key, long Position);
 
     private sealed record StoredSettings(long Position, PlantSettings Settings);
 }

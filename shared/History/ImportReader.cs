@@ -39,16 +39,9 @@ internal static class ImportReader
 
     /// <summary>An import reports twice a second. One that has fallen silent died with its process, and stored nothing.</summary>
     public static Task<List<ImportProgress>> RunningAsync(Sql sql, CancellationToken cancellation) =>
-        sql.ListAsync(
+        sql.ListAsync<ImportProgress>(
             "select id, files, stage, done, total from ingestion.running_imports where heard > now() - interval '15 seconds' order by id",
             [],
-            row => new ImportProgress(
-                row.GetGuid(0),
-                row.GetString(1),
-                row.GetString(2),
-                row.GetInt32(3),
-                row.GetInt32(4)
-            ),
             cancellation
         );
 }

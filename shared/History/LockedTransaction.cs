@@ -6,35 +6,48 @@ namespace RbiPlatform.History;
 /// A transaction that holds a named lock, across all processes, until it ends. A process that dies gives its locks up.
 /// Disposing without a commit rolls back. Never begin one while holding another: take the second lock in the first.
 /// </summary>
-internal sealed class LockedTransaction(LockConnection session, NpgsqlTransaction transaction) : IAsyncDisposable
+/// <param name="owned">Its connection, unless that belongs to a <see cref="Claim"/>, which then holds the lock.</param>
+internal sealed class LockedTransaction(NpgsqlTransaction transaction, LockConnection? owned) : IAsyncDisposable
 {
-    private const string WaitForLock = "select true from pg_advisory_xact_lock(hashtextextended($1, 0))";
-
     private readonly List<NpgsqlBatchCommand> atCommit = [];
 
-    public NpgsqlConnection Connection => session.Connection;
+    public NpgsqlConnection Connection { get; } = transaction.Connection!;
 
     /// <summary>For a Marten session to join. Never commit through it.</summary>
     public NpgsqlTransaction Transaction => transaction;
 
-    public Sql Sql => Sql.In(transaction);
+    public Sql Sql => Sql.On(Connection);
 
     public static async Task<LockedTransaction> BeginAsync(
         NpgsqlDataSource database,
         LockName name,
         CancellationToken cancellation
-    ) => (await OpenAsync(database, WaitForLock, name, cancellation))!;
-
-    /// <summary>Null if another holds the lock.</summary>
-    public static Task<LockedTransaction?> TryBeginAsync(
-        NpgsqlDataSource database,
-        LockName name,
-        CancellationToken cancellation
-    ) => OpenAsync(database, "select pg_try_advisory_xact_lock(hashtextextended($1, 0))", name, cancellation);
+    )
+    {
+        var session = await LockConnection.OpenAsync(database, cancellation);
+        try
+        {
+            var locked = new LockedTransaction(await session.Connection.BeginTransactionAsync(cancellation), session);
+            await locked.AlsoLockAsync(name, cancellation);
+            return locked;
+        }
+        catch
+        {
+            await session.DisposeAsync();
+            throw;
+        }
+    }
 
     /// <summary>Takes one more lock, until the transaction ends.</summary>
-    public Task AlsoLockAsync(LockName name, CancellationToken cancellation) =>
-        Sql.ValueAsync<bool>(WaitForLock, [name.Name], cancellation);
+    public Task AlsoLockAsync(LockName name, CancellationToken cancellation) => AlsoLockAsync([name], cancellation);
+
+    /// <summary>Takes them in order of name, so that two callers never wait for each other.</summary>
+    public Task AlsoLockAsync(IEnumerable<LockName> names, CancellationToken cancellation) =>
+        Sql.ExecuteAsync(
+            "select pg_advisory_xact_lock(hashtextextended(name, 0)) from unnest($1) name",
+            [names.Select(name => name.Name).Order(StringComparer.Ordinal).ToArray()],
+            cancellation
+        );
 
     /// <summary>Adds rows with COPY. PostgreSQL stores the first while the rest are still being made.</summary>
     /// <param name="rows">Each has a value for every column, in that column's binary form.</param>
@@ -98,35 +111,7 @@ internal sealed class LockedTransaction(LockConnection session, NpgsqlTransactio
         }
         finally
         {
-            await session.DisposeAsync();
-        }
-    }
-
-    private static async Task<LockedTransaction?> OpenAsync(
-        NpgsqlDataSource database,
-        string take,
-        LockName name,
-        CancellationToken cancellation
-    )
-    {
-        var session = await LockConnection.OpenAsync(database, cancellation);
-        LockedTransaction? held = null;
-        try
-        {
-            var locked = new LockedTransaction(session, await session.Connection.BeginTransactionAsync(cancellation));
-            if (await locked.Sql.ValueAsync<bool>(take, [name.Name], cancellation))
-            {
-                held = locked;
-            }
-
-            return held;
-        }
-        finally
-        {
-            if (held is null)
-            {
-                await session.DisposeAsync();
-            }
+            await (owned?.DisposeAsync() ?? ValueTask.CompletedTask);
         }
     }
 }

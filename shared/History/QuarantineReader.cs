@@ -24,10 +24,9 @@ internal static class QuarantineReader
         object[] values,
         CancellationToken cancellation
     ) =>
-        sql.ListAsync(
+        sql.ListJsonAsync<ReadingQuarantined>(
             $"select fact from ingestion.quarantine where waiting {rest}",
             values,
-            row => JsonSerializer.Deserialize<ReadingQuarantined>(row.GetString(0), ProductJson.Stored)!,
             cancellation
         );
 }

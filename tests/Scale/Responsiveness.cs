@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Globalization;
+using System.Threading.Channels;
 using Npgsql;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
@@ -13,14 +15,15 @@ internal static class Responsiveness
 {
     private const int Probes = 50;
 
-    /// <summary>Notes when each row of the list first shows today as its last reading. Release 0.1.0 has that in another column.</summary>
+    /// <summary>Notes when each row of the list first shows today as its last reading.</summary>
     private const string Watch = """
         today => {
           window.shown = {};
           new MutationObserver(() => {
+            const column = [...document.querySelectorAll("thead th")].findIndex(th => th.textContent.includes("Last reading"));
             for (const row of document.querySelectorAll("tbody tr"))
-              if ([row.cells[4], row.cells[8]].some(cell => cell.textContent.endsWith(today)))
-                window.shown[row.querySelector("th a").textContent] ??= Date.now();
+              if (row.cells[column]?.textContent.includes(today))
+                window.shown[row.querySelector("a").textContent] ??= Date.now();
           }).observe(document.querySelector("main"), { subtree: true, childList: true, characterData: true });
         }
         """;
@@ -101,7 +104,7 @@ internal static class Responsiveness
         );
         await visit.SeesAsync("1 to 50 of 100");
         await visit.Page.EvaluateAsync(Watch, StudyFiles.Today.ToString("O", CultureInfo.InvariantCulture));
-        var rows = await visit.Page.Locator("tbody th a").AllInnerTextsAsync();
+        var rows = await visit.Page.Locator("tbody tr > :first-child a").AllInnerTextsAsync();
         await Task.Delay(TimeSpan.FromSeconds(3));
 
         var posted = new Dictionary<string, long>();
@@ -113,7 +116,7 @@ internal static class Responsiveness
             var probe = number % readingsForEachProbe == readingsForEachProbe - 1;
             var component = probe
                 ? rows[number / readingsForEachProbe]
-                : study.Plant.Register[random.Next(200, study.Plant.Register.Count)].Id;
+                : study.Plant.Register[random.Next(300, study.Plant.Register.Count)].Id;
             posted[component] = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
             posts.Add(PostAsync(platform, study, component, $"paced {readingsASecond} {number}"));
         }
@@ -129,6 +132,52 @@ internal static class Responsiveness
             $"From the post to Chromium, at {readingsASecond} readings a second",
             Report.Spread(shown.Select(row => TimeSpan.FromMilliseconds(row.Value.GetDouble() - posted[row.Name])))
         );
+    }
+
+    /// <summary>The same load without a browser. One client asks for the oldest probe until the API has it.</summary>
+    public static async Task ToApiAsync(TestPlatform platform, StudyFiles study, int readingsASecond)
+    {
+        var readingsForEachProbe = readingsASecond / 2;
+        var probes = Channel.CreateUnbounded<(string Component, long Posted)>();
+        var waits = WaitsAsync(platform, probes.Reader);
+        var posts = new List<Task>();
+        var random = new Random(4);
+        using var pace = new PeriodicTimer(TimeSpan.FromSeconds(1.0 / readingsASecond));
+        for (var number = 0; number < Probes * readingsForEachProbe && await pace.WaitForNextTickAsync(); number++)
+        {
+            var component = study.Plant.Register[random.Next(300, study.Plant.Register.Count)].Id;
+            if (number % readingsForEachProbe == readingsForEachProbe - 1)
+            {
+                component = study.Plant.Register[200 + number / readingsForEachProbe].Id;
+                await probes.Writer.WriteAsync((component, Stopwatch.GetTimestamp()));
+            }
+
+            posts.Add(PostAsync(platform, study, component, $"asked {readingsASecond} {number}"));
+        }
+
+        probes.Writer.Complete();
+        await Task.WhenAll(posts);
+        Report.Line($"From the post to the API, at {readingsASecond} readings a second", Report.Spread(await waits));
+        await platform.SettleAsync();
+    }
+
+    private static async Task<List<TimeSpan>> WaitsAsync(
+        TestPlatform platform,
+        ChannelReader<(string Component, long Posted)> probes
+    )
+    {
+        var waits = new List<TimeSpan>();
+        await foreach (var (component, posted) in probes.ReadAllAsync())
+        {
+            while ((await platform.ComponentAsync(component)).LastReading?.Date != StudyFiles.Today)
+            {
+                await Task.Delay(25);
+            }
+
+            waits.Add(Stopwatch.GetElapsedTime(posted));
+        }
+
+        return waits;
     }
 
     public static async Task<long> PostAsync(TestPlatform platform, StudyFiles study, string component, string id)

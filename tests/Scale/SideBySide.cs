@@ -34,6 +34,7 @@ internal static class SideBySide
         Console.WriteLine(program);
         await using var platform = await TestPlatform.StartAsync(program);
         await Throughput.ImportAsync(platform, study, bare);
+        await Responsiveness.ToApiAsync(platform, study, rates[^1]);
         foreach (var (circuit, rate) in rates.Index())
         {
             await Responsiveness.ToDashboardAsync(platform, study, rate, circuit);

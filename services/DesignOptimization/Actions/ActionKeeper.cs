@@ -22,11 +22,11 @@ internal sealed class ActionKeeper(
     private const string Author = "the platform";
 
     /// <summary>
-    /// Records what a circuit's figures call for, in a transaction that holds <see cref="LockName.CircuitActions"/>.
+    /// Records what circuits' figures call for, in a transaction that holds each one's <see cref="LockName.CircuitActions"/>.
     /// </summary>
     public async Task FollowAsync(
         LockedTransaction transaction,
-        Versioned<CircuitAssessment> circuit,
+        IReadOnlyList<Versioned<CircuitAssessment>> circuits,
         CancellationToken cancellation
     )
     {
@@ -34,13 +34,13 @@ internal sealed class ActionKeeper(
         await using var session = store.SessionIn(transaction);
 
         // Most readings call for nothing, and need not wait for the other circuits.
-        if (await DecideAsync(session, circuit, terms, cancellation) is [])
+        if (await DecideAsync(session, circuits, terms, cancellation) is [])
         {
             return;
         }
 
         await transaction.AlsoLockAsync(LockName.Actions, cancellation);
-        var followUps = await DecideAsync(session, circuit, terms, cancellation);
+        var followUps = await DecideAsync(session, circuits, terms, cancellation);
         await ActionLog.AppendAsync(
             session,
             [.. followUps.Select(one => one.Opened).OfType<ActionOpened>()],
@@ -51,25 +51,31 @@ internal sealed class ActionKeeper(
 
     private async Task<List<ActionFollowUp>> DecideAsync(
         IQuerySession session,
-        Versioned<CircuitAssessment> proposal,
+        IReadOnlyList<Versioned<CircuitAssessment>> circuits,
         PlantCampaignTerms? terms,
         CancellationToken cancellation
     )
     {
         var stamp = clock.Stamp(Author);
-        var circuit = proposal.Value;
-        var ids = circuit.Components.Select(wall => wall.Id).ToArray();
+
+        // A wall that moves is in two circuits for a moment, and the later result wins.
+        var walls = circuits
+            .OrderByDescending(circuit => circuit.Version.Position)
+            .SelectMany(circuit => circuit.Value.Components)
+            .DistinctBy(wall => wall.Id)
+            .ToList();
+        var ids = walls.Select(wall => wall.Id).ToArray();
 
         // Walls leave a circuit only in a result that is whole.
-        var circuitId = proposal.IsPartial ? "" : circuit.Summary.Id;
+        var whole = circuits.Where(circuit => !circuit.IsPartial).Select(circuit => circuit.Value.Summary.Id).ToArray();
         var stored = await session
             .Query<StoredAction>()
-            .Where(action => action.Component.IsOneOf(ids) || action.Circuit == circuitId)
+            .Where(action => action.Component.IsOneOf(ids) || action.Circuit.IsOneOf(whole))
             .OrderBy(action => action.Number)
             .ToListAsync(cancellation);
         var byWall = stored.ToLookup(action => action.Component, action => action.History);
-        var followUps = circuit
-            .Components.Select(wall =>
+        var followUps = walls
+            .Select(wall =>
                 ActionFollowUp.For(wall, [.. byWall[wall.Id]], ActionFindings.NextShutdown(terms, wall), stamp)
             )
             .ToList();

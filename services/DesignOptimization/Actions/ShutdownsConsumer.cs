@@ -5,6 +5,7 @@ using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
 using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.DesignOptimization.Actions;
 
@@ -12,26 +13,26 @@ namespace RbiPlatform.DesignOptimization.Actions;
 internal sealed class ShutdownsConsumer(NpgsqlDataSource database, HistoryReader history, ActionKeeper keeper)
     : IConsumer<RecordChanged>
 {
-    public async Task Consume(ConsumeContext<RecordChanged> context)
-    {
-        if (context.Message.Kind != StreamKind.PlantCampaign.Name)
-        {
-            return;
-        }
+    public Task Consume(ConsumeContext<RecordChanged> context) =>
+        context.Message.Kind == StreamKind.PlantCampaign.Name
+            ? context.OrLeaveToLaterReleaseAsync(() => FollowAllAsync(context.CancellationToken))
+            : Task.CompletedTask;
 
+    private async Task FollowAllAsync(CancellationToken cancellation)
+    {
         var proposals = PublishedResults.Proposals;
-        foreach (var circuit in await history.KeysAsync(StreamKind.Circuit, context.CancellationToken))
+        foreach (var circuit in await history.KeysAsync(StreamKind.Circuit, cancellation))
         {
             await using var transaction = await LockedTransaction.BeginAsync(
                 database,
                 LockName.CircuitActions(circuit),
-                context.CancellationToken
+                cancellation
             );
-            var proposal = await proposals.LoadAsync(transaction.Sql, circuit, context.CancellationToken);
+            var proposal = await proposals.LoadAsync(transaction.Sql, circuit, cancellation);
             if (proposal?.Version.Model == history.Model.Number)
             {
-                await keeper.FollowAsync(transaction, proposal, context.CancellationToken);
-                await transaction.CommitAsync(context.CancellationToken);
+                await keeper.FollowAsync(transaction, [proposal], cancellation);
+                await transaction.CommitAsync(cancellation);
             }
         }
     }

@@ -18,8 +18,14 @@ internal sealed class ShutdownCampaignStage(StageServices services, PlantCampaig
     /// <summary>Kept between runs, so that a reading costs one circuit's work. Only the holder of the stage's lock touches it.</summary>
     private Draft? draft;
 
-    protected override Task<long> PositionAsync(string key, CancellationToken cancellation) =>
-        campaigns.PositionAsync(cancellation);
+    protected override async Task<Dictionary<string, long>> PositionsAsync(
+        IReadOnlyList<string> keys,
+        CancellationToken cancellation
+    )
+    {
+        var position = await campaigns.PositionAsync(cancellation);
+        return position == 0 ? [] : keys.ToDictionary(key => key, _ => position);
+    }
 
     protected override async Task<Input> ReadAsync(string key, ResultVersion version, CancellationToken cancellation)
     {

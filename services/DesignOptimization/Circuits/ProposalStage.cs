@@ -16,19 +16,16 @@ internal sealed class ProposalStage(StageServices services, ActionKeeper actions
         PublishedResults.Proposals
     )
 {
-    protected override CircuitAssessment Compute(CircuitForecast input, ModelVersion model, DateOnly asOf) =>
-        model.Schedule(input);
+    protected override CircuitAssessment Compute(CircuitForecast input, ModelVersion model) => model.Schedule(input);
 
     protected override async Task StoreAlsoAsync(
         LockedTransaction transaction,
-        string key,
-        CircuitForecast input,
-        Versioned<CircuitAssessment> result,
+        IReadOnlyList<Computed<CircuitForecast, CircuitAssessment>> batch,
         CancellationToken cancellation
     )
     {
-        await transaction.AlsoLockAsync(LockName.CircuitActions(key), cancellation);
-        await actions.FollowAsync(transaction, result, cancellation);
+        await transaction.AlsoLockAsync(batch.Select(circuit => LockName.CircuitActions(circuit.Key)), cancellation);
+        await actions.FollowAsync(transaction, [.. batch.Select(circuit => circuit.Result)], cancellation);
     }
 
     protected override Task AnnounceAsync(

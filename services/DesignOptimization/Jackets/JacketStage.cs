@@ -9,7 +9,7 @@ using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.DesignOptimization.Jackets;
 
-internal sealed class JacketsConsumer(JacketStage stage) : IConsumer<RecordChanged>
+internal sealed class JacketsConsumer(JacketStage stage) : IStageConsumer, IConsumer<RecordChanged>
 {
     public Task Consume(ConsumeContext<RecordChanged> context) => stage.ConsumeAsync(context);
 }

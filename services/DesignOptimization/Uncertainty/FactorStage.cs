@@ -10,17 +10,19 @@ namespace RbiPlatform.DesignOptimization.Uncertainty;
 
 /// <summary>A circuit's factors are graded again when they change, and when its plan does.</summary>
 internal sealed class FactorsConsumer(FactorStage stage, HistoryReader history)
-    : IConsumer<RecordChanged>,
+    : IStageConsumer,
+        IConsumer<RecordChanged>,
         IConsumer<PlanProposed>
 {
-    public async Task Consume(ConsumeContext<RecordChanged> context)
-    {
-        if (context.Message.Kind == StreamKind.Factors.Name)
+    public Task Consume(ConsumeContext<RecordChanged> context) =>
+        context.OrLeaveToLaterReleaseAsync(async () =>
         {
-            var circuits = await history.FactorChangesAsync(context.CancellationToken);
-            await stage.RefreshAsync(circuits.Keys, context);
-        }
-    }
+            if (context.Message.Kind == StreamKind.Factors.Name)
+            {
+                var circuits = await history.FactorChangesAsync(context.CancellationToken);
+                await Task.WhenAll(circuits.Keys.Select(circuit => stage.RefreshAsync(context.RequestFor(circuit))));
+            }
+        });
 
     public Task Consume(ConsumeContext<PlanProposed> context) => stage.RefreshAsync(context.Message.Circuit, context);
 }
@@ -28,8 +30,10 @@ internal sealed class FactorsConsumer(FactorStage stage, HistoryReader history)
 internal sealed class FactorStage(StageServices services)
     : HistoryStage<CircuitFactors, IReadOnlyList<FactorAssessment>>(services, PublishedResults.Factors)
 {
-    protected override Task<long> PositionAsync(string key, CancellationToken cancellation) =>
-        History.FactorPositionAsync(key, cancellation);
+    protected override Task<Dictionary<string, long>> PositionsAsync(
+        IReadOnlyList<string> keys,
+        CancellationToken cancellation
+    ) => History.FactorPositionsAsync(keys, cancellation);
 
     protected override Task<CircuitFactors> ReadAsync(
         string key,

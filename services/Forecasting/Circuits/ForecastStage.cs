@@ -15,8 +15,7 @@ internal sealed class ForecastStage(StageServices services)
         PublishedResults.Forecasts
     )
 {
-    protected override CircuitForecast Compute(CircuitPosterior input, ModelVersion model, DateOnly asOf) =>
-        model.Forecast(input);
+    protected override CircuitForecast Compute(CircuitPosterior input, ModelVersion model) => model.Forecast(input);
 
     protected override CircuitForecast Failed(
         CircuitPosterior input,

@@ -59,7 +59,7 @@ internal sealed class HotSpotsCommand : ICliCommand
             "Say how many clean hot spots a corrosion group needs, and what those inspected show. Needs no server."
         )
         {
-            prior.AcceptOnlyFromAmong([.. CampaignPriors.ByName.Keys]),
+            prior.AcceptOnlyFromAmong([.. HotSpotPriors.ByName.Keys]),
             alpha,
             beta,
             target,
@@ -84,7 +84,7 @@ internal sealed class HotSpotsCommand : ICliCommand
     {
         var terms = new CampaignTerms
         {
-            Prior = parsed.GetValue(prior) is { } name ? CampaignPriors.ByName[name] : null,
+            Prior = parsed.GetValue(prior) is { } name ? HotSpotPriors.ByName[name] : null,
             Alpha = parsed.GetValue(alpha),
             Beta = parsed.GetValue(beta),
             Target = parsed.GetValue(target),
@@ -94,7 +94,11 @@ internal sealed class HotSpotsCommand : ICliCommand
         return (parsed.GetValue(findings), parsed.GetValue(inspected), parsed.GetValue(found)) switch
         {
             (null, var count, var corroded) => HotSpotAssessor.Assess(terms, count ?? 0, corroded ?? 0),
-            (var path, null, null) => new CampaignHistory(path, terms, [.. HotSpotsFile.Read(SourceFile.Load(path))])
+            (var path, null, null) => new HotSpotGroupHistory(
+                path,
+                terms,
+                [.. HotSpotsFile.Read(SourceFile.Load(path))]
+            )
                 .Assess(DateOnly.MaxValue)
                 .Assessment,
             _ => throw new RefusedException("--findings gives the counts. Leave out --inspected and --found."),

@@ -43,17 +43,12 @@ internal sealed partial class Inbox(
         CancellationToken cancellation
     )
     {
-        var batches = await sql.ListAsync(
-            "select ids, batch, sender from ingestion.inbox where ids && $1 order by arrival",
+        var batches = await sql.ListAsync<Waiting>(
+            "select arrival, sender, ids, batch from ingestion.inbox where ids && $1 order by arrival",
             [ids.ToArray()],
-            row =>
-                new SentBatch(Parse(row.GetString(1)), row.GetString(2)).Readings.IntersectBy(
-                    row.GetFieldValue<string[]>(0),
-                    reading => reading.Id
-                ),
             cancellation
         );
-        return batches.SelectMany(readings => readings);
+        return batches.SelectMany(waiting => waiting.Sent.Readings.IntersectBy(waiting.Ids, reading => reading.Id));
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -82,24 +77,19 @@ internal sealed partial class Inbox(
 
     private async Task RecordOldestAsync(CancellationToken cancellation)
     {
-        (long Arrival, string Sender, string Batch)? oldest = null;
+        Waiting? oldest = null;
         try
         {
             await using var transaction = await writer.BeginAsync(cancellation);
-            var taken = await transaction.Sql.ListAsync(
-                "delete from ingestion.inbox where arrival = (select min(arrival) from ingestion.inbox) returning arrival, sender, batch",
+            var taken = await transaction.Sql.ListAsync<Waiting>(
+                "delete from ingestion.inbox where arrival = (select min(arrival) from ingestion.inbox) returning arrival, sender, ids, batch",
                 [],
-                row => (Arrival: row.GetInt64(0), Sender: row.GetString(1), Batch: row.GetString(2)),
                 cancellation
             );
             if (taken is [var waiting])
             {
                 oldest = waiting;
-                await recorder.AppendAsync(
-                    transaction,
-                    [new SentBatch(Parse(waiting.Batch), waiting.Sender)],
-                    cancellation
-                );
+                await recorder.AppendAsync(transaction, [waiting.Sent], cancellation);
                 await transaction.CommitStepAsync(cancellation);
             }
         }
@@ -119,4 +109,9 @@ internal sealed partial class Inbox(
 
     [LoggerMessage(LogLevel.Warning, "Readings that came during an import are still waiting: {Cause}")]
     private partial void LogWaiting(string cause);
+
+    private sealed record Waiting(long Arrival, string Sender, string[] Ids, string Batch)
+    {
+        public SentBatch Sent => new(Parse(Batch), Sender);
+    }
 }

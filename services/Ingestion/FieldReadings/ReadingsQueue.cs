@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
 using RbiPlatform.Contracts;
+using RbiPlatform.History;
 using RbiPlatform.Intake;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
@@ -123,6 +124,14 @@ internal sealed partial class ReadingsQueue(
             {
                 LogWaiting(error.GetBaseException().Message);
                 await Task.Delay(Pause, stopping);
+            }
+            catch (LaterReleaseException later)
+            {
+                // A newer instance can record these readings.
+                LogWaiting(later.Message);
+                await Task.Delay(Pause, stopping);
+                await channel.BasicRejectAsync(message.DeliveryTag, requeue: true, stopping);
+                return;
             }
             catch (Exception error) when (!stopping.IsCancellationRequested && message.RoutingKey != Failed)
             {

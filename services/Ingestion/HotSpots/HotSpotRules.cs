@@ -9,14 +9,14 @@ using RbiPlatform.ServiceDefaults.Rules;
 namespace RbiPlatform.Ingestion.HotSpots;
 
 /// <summary>Checks a fact against a campaign's history, and records it if it is new.</summary>
-internal abstract class HotSpotRule<TCommand> : HistoryRule<TCommand, CampaignHistory?, Receipt>
+internal abstract class HotSpotRule<TCommand> : HistoryRule<TCommand, HotSpotGroupHistory?, Receipt>
     where TCommand : class, ICommand<Receipt>
 {
-    public override async Task<CampaignHistory?> LoadAsync(IHistorySource source, TCommand command) =>
-        CampaignHistory.From(await source.StreamAsync<CampaignFact>(StreamId.HotSpots(CampaignOf(command))));
+    public override async Task<HotSpotGroupHistory?> LoadAsync(IHistorySource source, TCommand command) =>
+        HotSpotGroupHistory.From(await source.StreamAsync<CampaignFact>(StreamId.HotSpots(CampaignOf(command))));
 
-    protected static Decision<Receipt> RecordIfNew(CampaignHistory? campaign, CampaignFact fact, Occasion now) =>
-        CampaignDecisions.IsNew(campaign, fact, now.Today)
+    protected static Decision<Receipt> RecordIfNew(HotSpotGroupHistory? campaign, CampaignFact fact, Occasion now) =>
+        HotSpotDecisions.IsNew(campaign, fact, now.Today)
             ? Decision.Record(StreamId.HotSpots(fact.Campaign), fact)
             : Decision.Nothing;
 
@@ -27,7 +27,7 @@ internal sealed class SetCampaignTermsRule : HotSpotRule<SetCampaignTerms>
 {
     protected override string CampaignOf(SetCampaignTerms command) => command.Campaign;
 
-    public override Decision<Receipt> Decide(CampaignHistory? campaign, SetCampaignTerms command, Occasion now)
+    public override Decision<Receipt> Decide(HotSpotGroupHistory? campaign, SetCampaignTerms command, Occasion now)
     {
         if (command.MustBeNew && campaign is not null)
         {
@@ -45,7 +45,7 @@ internal sealed class RecordHotSpotRule : HotSpotRule<RecordHotSpot>
 {
     protected override string CampaignOf(RecordHotSpot command) => command.Campaign;
 
-    public override Decision<Receipt> Decide(CampaignHistory? campaign, RecordHotSpot command, Occasion now) =>
+    public override Decision<Receipt> Decide(HotSpotGroupHistory? campaign, RecordHotSpot command, Occasion now) =>
         RecordIfNew(campaign, new HotSpotInspected(command.Campaign, command.Finding, now.Stamp(command.By)), now);
 }
 
@@ -53,7 +53,7 @@ internal sealed class SetHotSpotAsideRule : HotSpotRule<SetHotSpotAside>
 {
     protected override string CampaignOf(SetHotSpotAside command) => command.Campaign;
 
-    public override Decision<Receipt> Decide(CampaignHistory? campaign, SetHotSpotAside command, Occasion now) =>
+    public override Decision<Receipt> Decide(HotSpotGroupHistory? campaign, SetHotSpotAside command, Occasion now) =>
         RecordIfNew(campaign, new HotSpotSetAside(command.Campaign, command.Case, now.Stamp(command.By)), now);
 }
 
@@ -61,7 +61,7 @@ internal sealed class ReinstateHotSpotRule : HotSpotRule<ReinstateHotSpot>
 {
     protected override string CampaignOf(ReinstateHotSpot command) => command.Campaign;
 
-    public override Decision<Receipt> Decide(CampaignHistory? campaign, ReinstateHotSpot command, Occasion now) =>
+    public override Decision<Receipt> Decide(HotSpotGroupHistory? campaign, ReinstateHotSpot command, Occasion now) =>
         RecordIfNew(
             campaign,
             new HotSpotReinstated(command.Campaign, command.HotSpot, command.Reason, now.Stamp(command.By)),

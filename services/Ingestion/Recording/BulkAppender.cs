@@ -48,17 +48,16 @@ internal sealed class BulkAppender(LockedTransaction transaction, IProgress<int>
         CancellationToken cancellation
     )
     {
-        var versions = await transaction.Sql.ListAsync(
+        var versions = await transaction.Sql.ListAsync<GrownStream>(
             """
             insert into ingestion.mt_streams as old (id, version) select * from unnest($1, $2)
             on conflict (id) do update set version = old.version + excluded.version, timestamp = now()
             returning id, version
             """,
             [Array.ConvertAll(streams, stream => stream.Key), Array.ConvertAll(streams, stream => stream.Value.Count)],
-            row => (row.GetString(0), row.GetInt64(1)),
             cancellation
         );
-        return versions.ToDictionary();
+        return versions.ToDictionary(stream => stream.Id, stream => stream.Version);
     }
 
     private async Task CopyAsync(
@@ -102,4 +101,6 @@ internal sealed class BulkAppender(LockedTransaction transaction, IProgress<int>
         await copy.WriteAsync(trace, cancellation);
         await copy.WriteAsync(StoredJson.Write(fact), NpgsqlDbType.Jsonb, cancellation);
     }
+
+    private sealed record GrownStream(string Id, long Version);
 }

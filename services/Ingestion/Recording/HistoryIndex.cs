@@ -19,10 +19,9 @@ internal static class HistoryIndex
         CancellationToken cancellation
     ) =>
         (
-            await sql.ListAsync(
+            await sql.ListJsonAsync<ComponentDetails>(
                 $"select details from ingestion.components {(ids is null ? "" : "where id = any($1)")}",
                 ids is null ? [] : [ids.Distinct().ToArray()],
-                row => Parse<ComponentDetails>(row.GetString(0)),
                 cancellation
             )
         ).ToDictionary(details => details.Id, StringComparer.Ordinal);
@@ -38,10 +37,9 @@ internal static class HistoryIndex
         foreach (var page in ids.Chunk(RowsInStatement))
         {
             foreach (
-                var reading in await sql.ListAsync(
+                var reading in await sql.ListJsonAsync<Reading>(
                     "select reading from ingestion.readings where id = any($1)",
                     [page],
-                    row => Parse<Reading>(row.GetString(0)),
                     cancellation
                 )
             )
@@ -119,13 +117,12 @@ internal static class HistoryIndex
         CancellationToken cancellation
     )
     {
-        var circuits = await sql.ListAsync(
+        var circuits = await sql.ListAsync<string>(
             """
             with touched as (update ingestion.memberships set position = $2 where component = any($1))
             select distinct circuit from ingestion.components where id = any($1)
             """,
             [Array.ConvertAll(streams, s => s.Key), position],
-            row => row.GetString(0),
             cancellation
         );
         var last = streams
@@ -221,6 +218,4 @@ internal static class HistoryIndex
         (fact as ComponentRegistered)?.Details ?? (fact as ComponentRevised)?.Details;
 
     private static string Text(ComponentDetails details) => Encoding.UTF8.GetString(StoredJson.Write(details));
-
-    private static T Parse<T>(string json) => JsonSerializer.Deserialize<T>(json, ProductJson.Stored)!;
 }

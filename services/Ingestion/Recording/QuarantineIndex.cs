@@ -16,13 +16,12 @@ internal static class QuarantineIndex
         CancellationToken cancellation
     ) =>
         (
-            await sql.ListAsync(
+            await sql.ListAsync<State>(
                 "select entry, waiting from ingestion.quarantine where entry = any($1)",
                 [entries.ToArray()],
-                row => (row.GetString(0), row.GetBoolean(1)),
                 cancellation
             )
-        ).ToDictionary();
+        ).ToDictionary(state => state.Entry, state => state.Waiting);
 
     public static async Task UpdateAsync(Sql sql, List<Fact> facts, CancellationToken cancellation)
     {
@@ -56,4 +55,6 @@ internal static class QuarantineIndex
             );
         }
     }
+
+    private sealed record State(string Entry, bool Waiting);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Npgsql;
 using Polly;
 using Polly.Retry;
@@ -7,6 +8,7 @@ using RbiPlatform.History;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
+using RbiPlatform.ServiceDefaults.Observability;
 
 namespace RbiPlatform.Ingestion.Relay;
 
@@ -27,67 +29,42 @@ internal sealed class HistoryPublisher(Publisher bus, NpgsqlDataSource database,
         )
         .Build();
 
-    public async Task<List<TracedFact>> FactsAsync(long after, long upTo, CancellationToken cancellation) =>
-        await RetryPolicy.ExecuteAsync(
-            async token => await EventTable.TracedAsync(Sql.On(database), after, upTo, token),
-            cancellation
-        );
+    private Sql Sql => Sql.On(database);
 
-    /// <summary>Returns the circuits that the readings belong to.</summary>
-    public async Task<IEnumerable<string>> ReadingsAsync(
-        IReadOnlyList<Reading> readings,
-        long position,
-        CancellationToken cancellation
-    )
+    public Task<List<TracedReading>> LoadReadingsAsync(long after, long upTo, CancellationToken cancellation) =>
+        PatientlyAsync(token => EventTable.ReadingsAsync(Sql, after, upTo, token), cancellation);
+
+    /// <summary>Each request's readings go out in its own trace. Returns the circuits that they belong to.</summary>
+    public async Task<HashSet<string>> ReadingsAsync(List<TracedReading> readings, CancellationToken cancellation)
     {
-        var circuits = (
-            await RetryPolicy.ExecuteAsync(
-                async token =>
-                    await Sql.On(database)
-                        .ListAsync(
-                            "select id, circuit from ingestion.components where id = any($1)",
-                            [readings.Select(reading => reading.Component).Distinct().ToArray()],
-                            row => (row.GetString(0), row.GetString(1)),
-                            token
-                        ),
-                cancellation
-            )
-        ).ToDictionary();
+        var circuitOf = await CircuitsAsync(readings.Select(one => one.Reading.Component), cancellation);
 
         // A component that is missing has been withdrawn since, with its readings.
-        var byCircuit = readings
-            .Where(reading => circuits.ContainsKey(reading.Component))
-            .GroupBy(reading => circuits[reading.Component])
-            .ToList();
-        await bus.PublishAllAsync(
-            byCircuit.SelectMany(circuit =>
-                Pages(circuit).Select(page => new MeasurementRecorded(circuit.Key, position, page))
-            ),
-            cancellation
-        );
-        return byCircuit.Select(circuit => circuit.Key);
+        var registered = readings.Where(one => circuitOf.ContainsKey(one.Reading.Component));
+        foreach (var request in registered.GroupBy(one => one.Trace))
+        {
+            using var activity = Continue(request.Key);
+            var circuits = request.GroupBy(one => circuitOf[one.Reading.Component]);
+            await bus.PublishAllAsync(circuits.SelectMany(Messages), cancellation);
+        }
+
+        return [.. circuitOf.Values];
     }
 
     /// <summary>Announces every subject last touched in a range of positions, but for circuits that readings have announced.</summary>
-    public async Task ChangesAsync(
-        long after,
-        long upTo,
-        IReadOnlySet<string> announced,
-        CancellationToken cancellation
-    )
+    public async Task ChangesAsync(long after, long upTo, HashSet<string> announced, CancellationToken cancellation)
     {
-        var subjects = await RetryPolicy.ExecuteAsync(
-            async token => await history.RecomputeKeysAsync(after, upTo, token),
-            cancellation
-        );
-        await RecomputeKeysAsync(
-            subjects.Where(subject => subject.Kind != StreamKind.Circuit || !announced.Contains(subject.Key)),
-            cancellation
-        );
+        var subjects = await PatientlyAsync(token => history.RecomputeKeysAsync(after, upTo, token), cancellation);
+        subjects.RemoveAll(subject => subject.Kind == StreamKind.Circuit && announced.Contains(subject.Key));
+        if (subjects.Count > 0)
+        {
+            var trace = await PatientlyAsync(token => EventTable.TraceAsync(Sql, upTo, token), cancellation);
+            using var activity = Continue(trace);
+            await RecomputeKeysAsync(subjects, cancellation);
+        }
     }
 
-    public Task EverythingAsync(CancellationToken cancellation) =>
-        ChangesAsync(0, HistoryReader.Now, new HashSet<string>(), cancellation);
+    public Task EverythingAsync(CancellationToken cancellation) => ChangesAsync(0, HistoryReader.Now, [], cancellation);
 
     public Task RecomputeKeysAsync(IEnumerable<RecomputeKey> subjects, CancellationToken cancellation) =>
         bus.PublishAllAsync(
@@ -98,6 +75,48 @@ internal sealed class HistoryPublisher(Publisher bus, NpgsqlDataSource database,
             ),
             cancellation
         );
+
+    private async Task<Dictionary<string, string>> CircuitsAsync(
+        IEnumerable<string> components,
+        CancellationToken cancellation
+    )
+    {
+        var ids = components.Distinct().ToArray();
+        if (ids.Length == 0)
+        {
+            return [];
+        }
+
+        var rows = await PatientlyAsync(
+            token =>
+                Sql.ListAsync<Membership>(
+                    "select id, circuit from ingestion.components where id = any($1)",
+                    [ids],
+                    token
+                ),
+            cancellation
+        );
+        return rows.ToDictionary(row => row.Id, row => row.Circuit);
+    }
+
+    private static async Task<T> PatientlyAsync<T>(
+        Func<CancellationToken, Task<T>> query,
+        CancellationToken cancellation
+    ) => await RetryPolicy.ExecuteAsync(async token => await query(token), cancellation);
+
+    private static Activity? Continue(string? trace) =>
+        Telemetry.Activities.StartActivity(
+            "relay",
+            ActivityKind.Internal,
+            ActivityContext.TryParse(trace, null, out var parent) ? parent : default
+        );
+
+    private static IEnumerable<MeasurementRecorded> Messages(IGrouping<string, TracedReading> circuit)
+    {
+        var position = circuit.Max(one => one.Position);
+        return Pages(circuit.Select(one => one.Reading))
+            .Select(page => new MeasurementRecorded(circuit.Key, position, page));
+    }
 
     private static IEnumerable<List<Reading>> Pages(IEnumerable<Reading> readings)
     {
@@ -124,4 +143,6 @@ internal sealed class HistoryPublisher(Publisher bus, NpgsqlDataSource database,
             yield return page;
         }
     }
+
+    private sealed record Membership(string Id, string Circuit);
 }

@@ -1,13 +1,10 @@
-using System.Diagnostics;
 using JasperFx.Events.Daemon;
 using JasperFx.Events.Projections;
 using Marten;
 using Marten.Subscriptions;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
-using RbiPlatform.ServiceDefaults.Observability;
 
 namespace RbiPlatform.Ingestion.Relay;
 
@@ -33,11 +30,9 @@ internal sealed class HistoryRelay : SubscriptionBase
         Options.BatchSize = FactsInPage;
         Options.MaximumHopperSize = 3 * FactsInPage;
 
-        // Marten loads every fact unless some type is named. With this rare one, a page spans all that is new.
-        if (!isHeardOutside)
-        {
-            IncludeType<ImportRecorded>();
-        }
+        // Marten loads every fact unless some type is named, and stops at one that only a later release knows.
+        // With the rare type, a page spans all that is new.
+        IncludeType(isHeardOutside ? typeof(WallMeasured) : typeof(ImportRecorded));
     }
 
     public override async Task<IChangeListener> ProcessEventsAsync(
@@ -47,40 +42,26 @@ internal sealed class HistoryRelay : SubscriptionBase
         CancellationToken cancellationToken
     )
     {
-        var facts = await FactsAsync(page, cancellationToken);
-        var readings = facts
-            .Where(traced => traced.Fact is WallMeasured)
-            .GroupBy(traced => traced.Trace, traced => ((WallMeasured)traced.Fact).Reading);
-        var announced = new HashSet<string>(StringComparer.Ordinal);
-        foreach (var request in readings)
-        {
-            using var activity = Continue(request.Key);
-            announced.UnionWith(await publisher().ReadingsAsync([.. request], page.SequenceCeiling, cancellationToken));
-        }
-
-        using (Continue(facts.LastOrDefault()?.Trace))
-        {
-            await publisher().ChangesAsync(page.SequenceFloor, page.SequenceCeiling, announced, cancellationToken);
-        }
-
+        var readings = await ReadingsAsync(page, cancellationToken);
+        var announced = await publisher().ReadingsAsync(readings, cancellationToken);
+        await publisher().ChangesAsync(page.SequenceFloor, page.SequenceCeiling, announced, cancellationToken);
         return NullChangeListener.Instance;
     }
 
     /// <summary>Where a reading is left out, its circuit is announced as changed.</summary>
-    private async Task<List<TracedFact>> FactsAsync(EventRange page, CancellationToken cancellation)
+    private async Task<List<TracedReading>> ReadingsAsync(EventRange page, CancellationToken cancellation)
     {
-        if (isHeardOutside || page.SequenceCeiling - page.SequenceFloor > FactsInPage)
+        if (isHeardOutside)
         {
-            return page.Events.ConvertAll(stored => new TracedFact((Fact)stored.Data, stored.CorrelationId));
+            return page.Events.ConvertAll(stored => new TracedReading(
+                ((WallMeasured)stored.Data).Reading,
+                stored.Sequence,
+                stored.CorrelationId
+            ));
         }
 
-        return await publisher().FactsAsync(page.SequenceFloor, page.SequenceCeiling, cancellation);
+        return page.SequenceCeiling - page.SequenceFloor > FactsInPage
+            ? []
+            : await publisher().LoadReadingsAsync(page.SequenceFloor, page.SequenceCeiling, cancellation);
     }
-
-    private static Activity? Continue(string? trace) =>
-        Telemetry.Activities.StartActivity(
-            "relay",
-            ActivityKind.Internal,
-            ActivityContext.TryParse(trace, null, out var parent) ? parent : default
-        );
 }

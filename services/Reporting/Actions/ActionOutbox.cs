@@ -35,13 +35,8 @@ internal sealed class ActionOutbox(
         }
 
         var rows = await Sql.On(database)
-            .ListAsync(
-                $"select id, steps, attempts from {Table}",
-                [],
-                row => (row.GetString(0), (Steps: row.GetInt32(1), Attempts: row.GetInt32(2))),
-                cancellation
-            );
-        var sent = rows.ToDictionary();
+            .ListAsync<Delivery>($"select id, steps, attempts from {Table}", [], cancellation);
+        var sent = rows.ToDictionary(row => row.Id, row => (row.Steps, row.Attempts));
         var waiting = (await actions.ListAsync(new ActionFilter(), cancellation))
             .Where(action => action.History.Count > sent.GetValueOrDefault(action.Id).Steps)
             .OrderBy(action => sent.GetValueOrDefault(action.Id).Attempts)
@@ -70,4 +65,6 @@ internal sealed class ActionOutbox(
                     cancellation
                 ));
     }
+
+    private sealed record Delivery(string Id, int Steps, int Attempts);
 }

@@ -73,15 +73,9 @@ internal sealed class ActionQueries(NpgsqlDataSource database, ActionReader read
     private async Task<List<RepairAction>> WithPlacesAsync(List<RepairAction> actions, CancellationToken cancellation)
     {
         var rows = await Sql.On(database)
-            .ListAsync(
-                "select id, circuit, nullif(site, $2), nullif(process_unit, $2), nullif(equipment, $2) from reporting.components where id = any($1)",
+            .ListAsync<WallPlace>(
+                "select id, circuit, nullif(site, $2) as site, nullif(process_unit, $2) as process_unit, nullif(equipment, $2) as equipment from reporting.components where id = any($1)",
                 [actions.Select(action => action.Component).ToArray(), PlantPart.None],
-                row =>
-                    (
-                        Id: row.GetString(0),
-                        Circuit: row.GetString(1),
-                        Place: new Place(row[2] as string, row[3] as string, row[4] as string)
-                    ),
                 cancellation
             );
         var places = rows.DistinctBy(row => row.Id).ToDictionary(row => row.Id);
@@ -94,5 +88,10 @@ internal sealed class ActionQueries(NpgsqlDataSource database, ActionReader read
                 }
                 : action
         );
+    }
+
+    private sealed record WallPlace(string Id, string Circuit, string? Site, string? ProcessUnit, string? Equipment)
+    {
+        public Place Place => new(Site, ProcessUnit, Equipment);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class StructureQueries(NpgsqlDataSource database, LivePlanQuerie
     private static readonly string[] Levels = ["site", "process_unit", "equipment"];
 
     /// <summary>The parts at a level within a part of the plant, the most urgent first.</summary>
-    public Task<List<PartStanding>> PartsAsync(
+    public async Task<List<PartStanding>> PartsAsync(
         PartLevel level,
         PlantPart? within,
         CancellationToken cancellation,
@@ -24,10 +24,11 @@ internal sealed class StructureQueries(NpgsqlDataSource database, LivePlanQuerie
     {
         var (where, values) = ComponentFilter.Of(within).Where();
         var keys = string.Join(", ", Levels[..((int)level + 1)]);
-        return Sql.On(database)
-            .ListAsync(
+        var names = string.Join(", ", Levels.Select((name, depth) => depth <= (int)level ? name : $"null as {name}"));
+        var rows = await Sql.On(database)
+            .ListAsync<PartRow>(
                 $"""
-                select governing, tier, next_due, components, overdue, failed, high, {keys} from (
+                select governing, tier, next_due, components, overdue, failed, high, {names} from (
                     select distinct on ({keys}) {keys}, governing, tier, due, risk, min(next_due) over part as next_due,
                         (sum(components) over part)::int as components, (sum(overdue) over part)::int as overdue,
                         (sum(failed) over part)::int as failed, (sum(high) over part)::int as high
@@ -36,9 +37,9 @@ internal sealed class StructureQueries(NpgsqlDataSource database, LivePlanQuerie
                 order by tier, due, risk desc, governing limit ${values.Length + 1}
                 """,
                 [.. values, limit],
-                ReadStanding,
                 cancellation
             );
+        return rows.ConvertAll(row => row.ToStanding());
     }
 
     /// <summary>The names at a level within a part of the plant, in order.</summary>
@@ -46,10 +47,9 @@ internal sealed class StructureQueries(NpgsqlDataSource database, LivePlanQuerie
     {
         var (where, values) = ComponentFilter.Of(within).Where();
         return Sql.On(database)
-            .ListAsync(
+            .ListAsync<string>(
                 $"select distinct {Levels[(int)level]} from reporting.parts where {where} order by 1",
                 values,
-                row => row.GetString(0),
                 cancellation
             );
     }
@@ -58,10 +58,9 @@ internal sealed class StructureQueries(NpgsqlDataSource database, LivePlanQuerie
     {
         var (where, values) = ComponentFilter.Of(part).Where();
         return Sql.On(database)
-            .ListAsync(
+            .ListAsync<string>(
                 $"select distinct circuit from reporting.components where {where} order by 1",
                 values,
-                row => row.GetString(0),
                 cancellation
             );
     }
@@ -83,19 +82,29 @@ internal sealed class StructureQueries(NpgsqlDataSource database, LivePlanQuerie
         return EquipmentReports.Of(part, walls, posteriors);
     }
 
-    private static PartStanding ReadStanding(NpgsqlDataReader row)
-    {
-        string? Level(int column) => column < row.FieldCount ? row.GetString(column) : null;
-        var counts = new WallCounts(row.GetInt32(3), row.GetInt32(4), row.GetInt32(5), row.GetInt32(6));
-        return new PartStanding(
-            new PlantPart(Level(7), Level(8), Level(9)),
-            row.GetString(0),
-            Ranking.LevelOf(row.GetInt32(1)),
-            row.GetFieldValue<DateOnly>(2),
-            counts
-        );
-    }
-
     private Task<List<ComponentAssessment>> WallsAsync(PlantPart part, CancellationToken cancellation) =>
         plan.ListAsync(ComponentFilter.Of(part), 0, int.MaxValue, cancellation);
+
+    private sealed record PartRow(
+        string Governing,
+        int Tier,
+        DateOnly NextDue,
+        int Components,
+        int Overdue,
+        int Failed,
+        int High,
+        string? Site,
+        string? ProcessUnit,
+        string? Equipment
+    )
+    {
+        public PartStanding ToStanding() =>
+            new(
+                new PlantPart(Site, ProcessUnit, Equipment),
+                Governing,
+                Ranking.LevelOf(Tier),
+                NextDue,
+                new WallCounts(Components, Overdue, Failed, High)
+            );
+    }
 }

@@ -28,9 +28,9 @@ internal sealed class HotSpotQueries(
         LoadAllAsync(PublishedResults.HotSpots, cancellation);
 
     protected override HotSpotCampaign Compute(List<CampaignFact> facts, ModelVersion model, DateOnly asOf) =>
-        model.AssessHotSpots(CampaignHistory.From(facts)!, asOf);
+        model.AssessHotSpots(HotSpotGroupHistory.From(facts)!, asOf);
 
-    protected override RefusedException NotFound(string id) => CampaignDecisions.NotFound(id);
+    protected override RefusedException NotFound(string id) => HotSpotDecisions.NotFound(id);
 
     protected override string Title(string id) => $"The advice of hot-spot campaign {id}";
 }

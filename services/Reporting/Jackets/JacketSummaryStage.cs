@@ -7,7 +7,7 @@ using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Reporting.Jackets;
 
-internal sealed class JacketPlansConsumer(JacketSummaryStage stage) : IConsumer<JacketPlanned>
+internal sealed class JacketPlansConsumer(JacketSummaryStage stage) : IStageConsumer, IConsumer<JacketPlanned>
 {
     public Task Consume(ConsumeContext<JacketPlanned> context) => stage.RefreshAsync(context.Message.Jacket, context);
 }
@@ -19,6 +19,5 @@ internal sealed class JacketSummaryStage(StageServices services)
     public static ResultTable<JacketSummary> Summaries { get; } =
         new("reporting.jackets", ResultContract.Of<JacketSummary>("jacket-summary", 1));
 
-    protected override JacketSummary Compute(JacketPlan input, ModelVersion model, DateOnly asOf) =>
-        JacketPlanner.Summarise(input);
+    protected override JacketSummary Compute(JacketPlan input, ModelVersion model) => JacketPlanner.Summarise(input);
 }

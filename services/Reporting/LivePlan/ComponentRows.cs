@@ -1,15 +1,15 @@
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
-using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
+using RbiPlatform.History.Results;
 
 namespace RbiPlatform.Reporting.LivePlan;
 
 /// <summary>What a component's row said before it was replaced.</summary>
-internal sealed record Standing(int Tier, DateOnly? Due, string[] Flags, string Equipment);
+internal sealed record Standing(string Circuit, string Id, int Tier, DateOnly? Due, string[] Flags, string Equipment);
 
 /// <summary>
 /// Writes the live plan's rows. What is searched and sorted lies in a narrow table, which is quick to scan, and the figures in another.
@@ -32,79 +32,104 @@ internal static class ComponentRows
         order by site, process_unit, equipment, tier, due, risk desc, id
         """;
 
-    /// <param name="isPartial">The circuit's other components stay as they are.</param>
-    public static async Task<Dictionary<string, Standing>> ReplaceAsync(
+    /// <summary>Of a partial proposal's circuit, the other components stay as they are. Returns the rows that went.</summary>
+    public static async Task<List<Standing>> ReplaceAsync(
         LockedTransaction transaction,
-        string circuit,
-        ResultVersion version,
-        IReadOnlyList<ComponentAssessment> components,
-        bool isPartial,
+        IReadOnlyList<Versioned<CircuitAssessment>> proposals,
         CancellationToken cancellation
     )
     {
-        var before = (
-            await transaction.Sql.ListAsync(
-                $"""
-                with gone as (delete from reporting.components where circuit = $1 {(
-                    isPartial ? "and id = any($2)" : ""
-                )} returning *),
-                    figures as (delete from reporting.figures where circuit = $1 and id = any(array(select id from gone)))
-                select id, tier, due, flags, equipment from gone
-                """,
-                isPartial ? [circuit, components.Select(component => component.Id).ToArray()] : [circuit],
-                row =>
-                    (
-                        row.GetString(0),
-                        new Standing(
-                            row.GetInt32(1),
-                            row.GetFieldValue<DateOnly?>(2),
-                            row.GetFieldValue<string[]>(3),
-                            row.GetString(4)
-                        )
-                    ),
-                cancellation
-            )
-        ).ToDictionary();
+        var before = await DeleteAsync(transaction.Sql, proposals, cancellation);
         await transaction.CopyAsync(
             "reporting.components",
-            components.Select(c =>
-                new object?[]
-                {
-                    circuit,
-                    c.Id,
-                    SearchText(c),
-                    Ranking.Tier(c),
-                    c.NextInspection?.Date,
-                    c.Risk?.Value ?? 0,
-                    RiskMatrix.Cell(c.Risk),
-                    c.Flags.ToArray(),
-                    c.ThicknessMm?.Mean,
-                    c.RateMmPerYear?.Mean,
-                    c.Horizon?.FailureProbability,
-                    c.LastReading?.Date,
-                    c.Place?.Site ?? PlantPart.None,
-                    c.Place?.ProcessUnit ?? PlantPart.None,
-                    c.Place?.Equipment ?? PlantPart.None,
-                    c.Replaced,
-                    c.LastReading?.ThicknessMm,
-                }
-            ),
+            proposals.SelectMany(proposal => proposal.Value.Components).Select(Row),
             cancellation
         );
         await transaction.CopyAsync(
             "reporting.figures",
-            components.Select(c => new object?[] { c.Id, circuit, version.Position, StoredJson.Write(c) }),
+            proposals.SelectMany(
+                proposal => proposal.Value.Components,
+                (proposal, wall) =>
+                    new object?[] { wall.Id, wall.Circuit, proposal.Version.Position, StoredJson.Write(wall) }
+            ),
             cancellation
         );
-        var equipment = components
-            .Select(component => component.Place?.Equipment ?? PlantPart.None)
-            .Union(before.Values.Select(old => old.Equipment));
-        transaction.WriteAtCommit(
-            RollUp,
-            [circuit, isPartial, equipment.ToArray(), version.AsOf, Ranking.TiersOf(RiskLevel.High)]
-        );
+
+        var formerEquipment = before.ToLookup(row => row.Circuit, row => row.Equipment);
+        foreach (var proposal in proposals)
+        {
+            var circuit = proposal.Value.Summary.Id;
+            var equipment = proposal
+                .Value.Components.Select(wall => wall.Place?.Equipment ?? PlantPart.None)
+                .Union(formerEquipment[circuit]);
+            transaction.WriteAtCommit(
+                RollUp,
+                [
+                    circuit,
+                    proposal.IsPartial,
+                    equipment.ToArray(),
+                    proposal.Version.AsOf,
+                    Ranking.TiersOf(RiskLevel.High),
+                ]
+            );
+        }
+
         return before;
     }
+
+    private static Task<List<Standing>> DeleteAsync(
+        Sql sql,
+        IReadOnlyList<Versioned<CircuitAssessment>> proposals,
+        CancellationToken cancellation
+    )
+    {
+        var whole = proposals.Where(proposal => !proposal.IsPartial).Select(proposal => proposal.Value.Summary.Id);
+        var walls = proposals
+            .Where(proposal => proposal.IsPartial)
+            .SelectMany(proposal => proposal.Value.Components)
+            .ToArray();
+
+        // Rows are found by one index lookup each. Left to join, the planner scans the table while its statistics are old.
+        return sql.ListAsync<Standing>(
+            """
+            with gone as (
+                delete from reporting.components where ctid = any(array(
+                    select ctid from reporting.components where circuit = any($1)
+                    union all
+                    select (select ctid from reporting.components where circuit = wall.circuit and id = wall.id)
+                    from unnest($2, $3) wall (circuit, id)))
+                returning circuit, id, tier, due, flags, equipment),
+            figures as (
+                delete from reporting.figures where ctid = any(array(
+                    select (select ctid from reporting.figures where id = gone.id and circuit = gone.circuit) from gone)))
+            select * from gone
+            """,
+            [whole.ToArray(), Array.ConvertAll(walls, wall => wall.Circuit), Array.ConvertAll(walls, wall => wall.Id)],
+            cancellation
+        );
+    }
+
+    /// <summary>In the order of the table's columns.</summary>
+    private static object?[] Row(ComponentAssessment wall) =>
+        [
+            wall.Circuit,
+            wall.Id,
+            SearchText(wall),
+            Ranking.Tier(wall),
+            wall.NextInspection?.Date,
+            wall.Risk?.Value ?? 0,
+            RiskMatrix.Cell(wall.Risk),
+            wall.Flags.ToArray(),
+            wall.ThicknessMm?.Mean,
+            wall.RateMmPerYear?.Mean,
+            wall.Horizon?.FailureProbability,
+            wall.LastReading?.Date,
+            wall.Place?.Site ?? PlantPart.None,
+            wall.Place?.ProcessUnit ?? PlantPart.None,
+            wall.Place?.Equipment ?? PlantPart.None,
+            wall.Replaced,
+            wall.LastReading?.ThicknessMm,
+        ];
 
     private static string SearchText(ComponentAssessment component) =>
         string.Join('\n', [component.Id, component.Circuit, .. component.Attributes?.Values ?? []]).ToUpperInvariant();

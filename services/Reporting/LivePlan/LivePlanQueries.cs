@@ -29,6 +29,8 @@ internal sealed record CircuitStanding(
     int Flagged
 );
 
+internal sealed record FailedCircuit(string Circuit, string Cause);
+
 internal sealed class LivePlanQueries(NpgsqlDataSource database)
 {
     private readonly Sql sql = Sql.On(database);
@@ -41,20 +43,18 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
         long including = 0
     ) =>
         (
-            await sql.ListAsync(
+            await sql.ListJsonAsync<ComponentAssessment>(
                 "select body from reporting.figures where id = $1 and position >= $2 order by position desc limit 1",
                 [id, including],
-                Figures,
                 cancellation
             )
         ).FirstOrDefault();
 
     /// <summary>In any order, and without those that have not been assessed.</summary>
     public Task<List<ComponentAssessment>> ComponentsAsync(IEnumerable<string> ids, CancellationToken cancellation) =>
-        sql.ListAsync(
+        sql.ListJsonAsync<ComponentAssessment>(
             "select distinct on (id) body from reporting.figures where id = any($1) order by id, position desc",
             [ids.ToArray()],
-            Figures,
             cancellation
         );
 
@@ -77,10 +77,9 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
     public Task<List<string>> IdsAsync(ComponentFilter filter, int limit, CancellationToken cancellation)
     {
         var (where, values) = filter.Where();
-        return sql.ListAsync(
+        return sql.ListAsync<string>(
             $"select id from reporting.components where {where} limit ${values.Length + 1}",
             [.. values, limit],
-            row => row.GetString(0),
             cancellation
         );
     }
@@ -94,7 +93,7 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
     {
         var (where, values) = filter.Where();
         var order = filter.OrderBy();
-        return sql.ListAsync(
+        return sql.ListJsonAsync<ComponentAssessment>(
             $"""
             select (select body from reporting.figures f where f.id = page.id and f.circuit = page.circuit)
             from (select * from reporting.components where {where} order by {order} offset ${values.Length
@@ -102,7 +101,6 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
             order by {order}
             """,
             [.. values, offset, limit],
-            Figures,
             cancellation
         );
     }
@@ -132,46 +130,40 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
         var (where, values) = ComponentFilter.Of(part).Where();
         var first = $"${values.Length + 1}";
         var last = $"${values.Length + 2}";
-        var cells = await sql.ListAsync(
+        var cells = await sql.ListAsync<CellTally>(
             $"""
-            select cell, count(*)::int, (count(*) filter (where due < {first}))::int, (count(*) filter (where due between {first} and {last}))::int,
-                   (count(*) filter (where flags && array['{ComponentFlags.SurpriseThin}', '{ComponentFlags.SurpriseThick}']))::int,
-                   (count(*) filter (where '{ComponentFlags.BelowMinimum}' = any(flags)))::int,
-                (count(*) filter (where '{ComponentFlags.PossibleHole}' = any(flags)))::int
+            select cell, count(*)::int as components,
+                (count(*) filter (where due < {first}))::int as overdue,
+                (count(*) filter (where due between {first} and {last}))::int as due_soon,
+                (count(*) filter (where flags && array['{ComponentFlags.SurpriseThin}', '{ComponentFlags.SurpriseThick}']))::int as surprises,
+                (count(*) filter (where '{ComponentFlags.BelowMinimum}' = any(flags)))::int as below_minimum,
+                (count(*) filter (where '{ComponentFlags.PossibleHole}' = any(flags)))::int as possible_holes
             from reporting.components where due is not null and {where} group by cell
             """,
             [.. values, today, today.AddYears(1)],
-            row => (Cell: row.GetString(0), Counts: Enumerable.Range(1, 6).Select(row.GetInt32).ToArray()),
             cancellation
         );
-        int Sum(int column) => cells.Sum(cell => cell.Counts[column]);
         return new Tally(
-            cells.ToDictionary(cell => cell.Cell, cell => cell.Counts[0]),
-            Sum(0),
-            Sum(1),
-            Sum(2),
-            Sum(3),
-            Sum(4),
-            Sum(5)
+            cells.ToDictionary(cell => cell.Cell, cell => cell.Components),
+            cells.Sum(cell => cell.Components),
+            cells.Sum(cell => cell.Overdue),
+            cells.Sum(cell => cell.DueSoon),
+            cells.Sum(cell => cell.Surprises),
+            cells.Sum(cell => cell.BelowMinimum),
+            cells.Sum(cell => cell.PossibleHoles)
         );
     }
 
     /// <summary>The most urgent first.</summary>
     public Task<List<CircuitStanding>> StandingsAsync(DateOnly today, CancellationToken cancellation) =>
-        sql.ListAsync(
+        sql.ListAsync<CircuitStanding>(
             """
-            select circuit, count(*)::int, min(tier), min(due), (count(*) filter (where due < $1))::int, (count(*) filter (where due is not null and flags <> '{}'))::int
-            from reporting.components group by circuit order by 3, 4, 1
+            select circuit as id, count(*)::int as components, min(tier) as worst_tier, min(due) as next_due,
+                (count(*) filter (where due < $1))::int as overdue,
+                (count(*) filter (where due is not null and flags <> '{}'))::int as flagged
+            from reporting.components group by circuit order by worst_tier, next_due, id
             """,
             [today],
-            row => new CircuitStanding(
-                row.GetString(0),
-                row.GetInt32(1),
-                row.GetInt32(2),
-                row.GetFieldValue<DateOnly?>(3),
-                row.GetInt32(4),
-                row.GetInt32(5)
-            ),
             cancellation
         );
 
@@ -188,17 +180,23 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
                 .Where(summary => summary.Components > 0),
         ];
 
-    public Task<List<(string Circuit, string Cause)>> FailuresAsync(CancellationToken cancellation) =>
-        sql.ListAsync(
+    public Task<List<FailedCircuit>> FailuresAsync(CancellationToken cancellation) =>
+        sql.ListAsync<FailedCircuit>(
             "select circuit, cause from reporting.failed_circuits order by circuit",
             [],
-            row => (row.GetString(0), row.GetString(1)),
             cancellation
         );
 
     public Task<List<RecentChange>> ChangesAsync(PlantPart? part, int count, CancellationToken cancellation) =>
         RecentChanges.LatestAsync(sql, part, count, cancellation);
 
-    private static ComponentAssessment Figures(NpgsqlDataReader row) =>
-        JsonSerializer.Deserialize<ComponentAssessment>(row.GetFieldValue<byte[]>(0), ProductJson.Stored)!;
+    private sealed record CellTally(
+        string Cell,
+        int Components,
+        int Overdue,
+        int DueSoon,
+        int Surprises,
+        int BelowMinimum,
+        int PossibleHoles
+    );
 }

@@ -15,38 +15,30 @@ internal sealed class LivePlanStage(StageServices services)
     public static ResultTable<CircuitSummary> Circuits { get; } =
         new("reporting.circuits", ResultContract.Of<CircuitSummary>("circuit-summary", 1));
 
-    protected override CircuitSummary Compute(CircuitAssessment input, ModelVersion model, DateOnly asOf) =>
-        input.Summary;
+    protected override CircuitSummary Compute(CircuitAssessment input, ModelVersion model) => input.Summary;
 
     protected override async Task StoreAlsoAsync(
         LockedTransaction transaction,
-        string key,
-        CircuitAssessment input,
-        Versioned<CircuitSummary> result,
+        IReadOnlyList<Computed<CircuitAssessment, CircuitSummary>> batch,
         CancellationToken cancellation
     )
     {
-        var before = await ComponentRows.ReplaceAsync(
-            transaction,
-            key,
-            result.Version,
-            input.Components,
-            result.IsPartial,
-            cancellation
-        );
-        Alerts.Resolve(transaction, before.Keys, input.Components);
-        RecentChanges.Add(transaction, before, input.Components);
+        var proposals = batch.Select(circuit => circuit.Result.Giving(circuit.Input)).ToList();
+        var before = await ComponentRows.ReplaceAsync(transaction, proposals, cancellation);
+        var walls = proposals.SelectMany(proposal => proposal.Value.Components).ToList();
+        Alerts.Resolve(transaction, before.Select(row => row.Id), walls);
+        RecentChanges.Add(transaction, before, proposals.Select(proposal => proposal.Value));
 
         // A circuit fails or recovers only as a whole.
-        if (result.IsPartial)
+        foreach (
+            var summary in batch.Where(circuit => !circuit.Result.IsPartial).Select(circuit => circuit.Result.Value)
+        )
         {
-            return;
-        }
-
-        transaction.WriteAtCommit("delete from reporting.failed_circuits where circuit = $1", [key]);
-        if (result.Value is { Failure: { } cause, Components: > 0 })
-        {
-            transaction.WriteAtCommit("insert into reporting.failed_circuits values ($1, $2)", [key, cause]);
+            transaction.WriteAtCommit("delete from reporting.failed_circuits where circuit = $1", [summary.Id]);
+            if (summary is { Failure: { } cause, Components: > 0 })
+            {
+                transaction.WriteAtCommit("insert into reporting.failed_circuits values ($1, $2)", [summary.Id, cause]);
+            }
         }
     }
 }

@@ -18,17 +18,24 @@ internal static class RecentChanges
 
     public static void Add(
         LockedTransaction transaction,
-        Dictionary<string, Standing> before,
-        IReadOnlyList<ComponentAssessment> after
+        IEnumerable<Standing> before,
+        IEnumerable<CircuitAssessment> after
     )
     {
+        var standings = before.ToDictionary(row => (row.Circuit, row.Id));
+        RecentChange? ChangeOf(ComponentAssessment wall) =>
+            standings.TryGetValue((wall.Circuit, wall.Id), out var old) ? Describe(old, wall) : null;
+
         // The most urgent goes in last, so that it stands first among the newest.
-        var changes = ModelVersion
-            .Newest.Rank(after)
-            .Select(component => before.TryGetValue(component.Id, out var old) ? Describe(old, component) : null)
-            .OfType<RecentChange>()
-            .Take(MostFromOneUpdate)
-            .Reverse()
+        var changes = after
+            .SelectMany(circuit =>
+                ModelVersion
+                    .Newest.Rank(circuit.Components)
+                    .Select(ChangeOf)
+                    .OfType<RecentChange>()
+                    .Take(MostFromOneUpdate)
+                    .Reverse()
+            )
             .ToArray();
         if (changes.Length > 0)
         {
@@ -59,15 +66,9 @@ internal static class RecentChanges
     {
         var (where, values) = ComponentFilter.Of(part).Where();
         var inPart = part is null ? "" : $"where component in (select id from reporting.components where {where})";
-        return sql.ListAsync(
+        return sql.ListAsync<RecentChange>(
             $"select at, component, what, worse from reporting.changes {inPart} order by number desc limit ${values.Length + 1}",
             [.. values, count],
-            row => new RecentChange(
-                row.GetFieldValue<DateTimeOffset>(0),
-                row.GetString(1),
-                row.GetString(2),
-                row.GetBoolean(3)
-            ),
             cancellation
         );
     }

@@ -26,19 +26,14 @@ internal sealed class LiveDates(NpgsqlDataSource database)
     public async Task<Dictionary<string, LiveDate>> AllAsync(CancellationToken cancellation)
     {
         var versions = await Sql.On(database)
-            .ListAsync(
-                "select key, position, as_of, model from reporting.circuits order by position",
+            .ListAsync<VersionRow>(
+                "select key as circuit, position, as_of, model from reporting.circuits order by position",
                 [],
-                row =>
-                    (
-                        Circuit: row.GetString(0),
-                        Version: new ResultVersion(row.GetInt64(1), row.GetFieldValue<DateOnly>(2), row.GetInt32(3))
-                    ),
                 cancellation
             );
 
         var all = new Dictionary<string, LiveDate>(StringComparer.Ordinal);
-        foreach (var (circuit, version) in versions)
+        foreach (var (circuit, version) in versions.Select(row => (row.Circuit, row.Version)))
         {
             if (!circuits.TryGetValue(circuit, out var known) || known.Version != version)
             {
@@ -56,28 +51,42 @@ internal sealed class LiveDates(NpgsqlDataSource database)
         return all;
     }
 
-    private Task<List<(string, LiveDate)>> ReadAsync(string circuit, CancellationToken cancellation) =>
-        Sql.On(database)
-            .ListAsync(
+    private async Task<List<(string, LiveDate)>> ReadAsync(string circuit, CancellationToken cancellation)
+    {
+        var rows = await Sql.On(database)
+            .ListAsync<DateRow>(
                 "select id, due, last_read, site, process_unit, equipment, replaced, flags, last_mm from reporting.components where circuit = $1",
                 [circuit],
-                row =>
-                    (
-                        row.GetString(0),
-                        new LiveDate(
-                            row.GetFieldValue<DateOnly?>(1),
-                            row.GetFieldValue<DateOnly?>(2),
-                            new Place(row.GetString(3), row.GetString(4), row.GetString(5)),
-                            circuit
-                        )
-                        {
-                            Replaced = row.GetFieldValue<DateOnly?>(6),
-                            Flags = row.GetFieldValue<string[]>(7),
-                            LastMm = row.GetFieldValue<double?>(8),
-                        }
-                    ),
                 cancellation
             );
+        return rows.ConvertAll(row => (row.Id, row.In(circuit)));
+    }
 
     private sealed record CircuitDates(ResultVersion Version, List<(string Component, LiveDate Dates)> Components);
+
+    private sealed record VersionRow(string Circuit, long Position, DateOnly AsOf, int Model)
+    {
+        public ResultVersion Version => new(Position, AsOf, Model);
+    }
+
+    private sealed record DateRow(
+        string Id,
+        DateOnly? Due,
+        DateOnly? LastRead,
+        string Site,
+        string ProcessUnit,
+        string Equipment,
+        DateOnly? Replaced,
+        string[] Flags,
+        double? LastMm
+    )
+    {
+        public LiveDate In(string circuit) =>
+            new(Due, LastRead, new Place(Site, ProcessUnit, Equipment), circuit)
+            {
+                Replaced = Replaced,
+                Flags = Flags,
+                LastMm = LastMm,
+            };
+    }
 }

@@ -124,7 +124,7 @@ internal sealed class Replayer(
             };
         }
 
-        var replayed = PlanContents.Body(model, PlanScope.Of(plan), sources);
+        var replayed = model.PlanBody(PlanScope.Of(plan), sources);
         return PlanContents.Compare(
             plan,
             await plans.ItemsAsync(plan.Id, cancellation),

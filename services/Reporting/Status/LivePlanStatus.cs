@@ -28,32 +28,38 @@ internal sealed class LivePlanStatus(NpgsqlDataSource database, HistoryReader hi
     {
         var end = await history.PositionAsync(cancellation);
         var rows = await Sql.On(database)
-            .ListAsync(
+            .ListAsync<Counts>(
                 $"""
-                select count(*)::int, greatest((count(*) filter (where {Behind}))::int, ({Deferred})),
-                    (select count(*)::int from reporting.failed_circuits)
+                select count(*)::int as circuits,
+                    greatest((count(*) filter (where {Behind}))::int, ({Deferred})) as pending,
+                    (select count(*)::int from reporting.failed_circuits) as failed
                 {Circuits}
                 """,
                 Parameters(command.Position ?? HistoryReader.Now),
-                row => new PlatformStatus(end, row.GetInt32(0), row.GetInt32(1), row.GetInt32(2)),
                 cancellation
             );
-        return rows[0];
+        return new PlatformStatus(end, rows[0].Circuits, rows[0].Pending, rows[0].Failed);
     }
 
     /// <summary>Up to the end of history.</summary>
     public Task<PlatformStatus> NowAsync(CancellationToken cancellation) =>
         HandleAsync(new GetPlatformStatus(null), cancellation);
 
-    public Task<List<RecomputeKey>> PendingAsync(CancellationToken cancellation) =>
-        Sql.On(database)
-            .ListAsync(
+    public async Task<List<RecomputeKey>> PendingAsync(CancellationToken cancellation)
+    {
+        var rows = await Sql.On(database)
+            .ListAsync<PendingCircuit>(
                 $"select key, circuit.position {Circuits} and ({Behind})",
                 Parameters(HistoryReader.Now),
-                row => new RecomputeKey(StreamKind.Circuit, row.GetString(0), row.GetInt64(1)),
                 cancellation
             );
+        return rows.ConvertAll(row => new RecomputeKey(StreamKind.Circuit, row.Key, row.Position));
+    }
 
     private object[] Parameters(long position) =>
         [StreamKind.Circuit.Name, position, clock.Today(), history.Model.Number];
+
+    private sealed record Counts(int Circuits, int Pending, int Failed);
+
+    private sealed record PendingCircuit(string Key, long Position);
 }

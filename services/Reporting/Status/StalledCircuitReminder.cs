@@ -7,8 +7,8 @@ using RbiPlatform.ServiceDefaults.Messaging;
 namespace RbiPlatform.Reporting.Status;
 
 /// <summary>
-/// Announces once more any circuit that stays behind, as one does if a redelivered message finds the lock of a process that
-/// has only just died.
+/// Announces once more any circuit that stays behind, as one does that an old build left to a later release, or whose
+/// message failed.
 /// </summary>
 internal sealed class StalledCircuitReminder(LivePlanStatus status, Publisher bus, TimeProvider clock)
     : BackgroundService

@@ -103,21 +103,30 @@ internal sealed class Alerts(NpgsqlDataSource database, WebhookTarget webhook)
                 cancellation
             );
 
-    private Task<List<Alert>> ListAsync(string rest, object[] values, CancellationToken cancellation) =>
-        Sql.On(database)
-            .ListAsync(
+    private async Task<List<Alert>> ListAsync(string rest, object[] values, CancellationToken cancellation)
+    {
+        var rows = await Sql.On(database)
+            .ListAsync<Row>(
                 $"select number, at, body, undelivered, error, resolved from {Table} {rest}",
                 values,
-                row => new Alert(
-                    row.GetInt64(0),
-                    row.GetFieldValue<DateTimeOffset>(1),
-                    JsonSerializer.Deserialize<SurpriseDetected>(row.GetString(2), ProductJson.Stored)!,
-                    row.GetBoolean(3),
-                    row.IsDBNull(4) ? null : row.GetString(4)
-                )
-                {
-                    Resolved = row.GetFieldValue<DateTimeOffset?>(5),
-                },
                 cancellation
             );
+        return rows.ConvertAll(row => row.ToAlert());
+    }
+
+    private sealed record Row(
+        long Number,
+        DateTimeOffset At,
+        string Body,
+        bool Undelivered,
+        string? Error,
+        DateTimeOffset? Resolved
+    )
+    {
+        public Alert ToAlert() =>
+            new(Number, At, JsonSerializer.Deserialize<SurpriseDetected>(Body, ProductJson.Stored)!, Undelivered, Error)
+            {
+                Resolved = Resolved,
+            };
+    }
 }

@@ -5,7 +5,8 @@ using RbiPlatform.ServiceDefaults.Stages;
 namespace RbiPlatform.Updating.Circuits;
 
 internal sealed class MeasurementsConsumer(PosteriorStage stage)
-    : IConsumer<MeasurementRecorded>,
+    : IStageConsumer,
+        IConsumer<MeasurementRecorded>,
         IConsumer<CircuitChanged>
 {
     public Task Consume(ConsumeContext<MeasurementRecorded> context) =>

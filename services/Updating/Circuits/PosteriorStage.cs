@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Updating;
@@ -13,89 +14,62 @@ namespace RbiPlatform.Updating.Circuits;
 
 /// <summary>From history to posteriors. It computes and passes on only the walls that a fact has changed.</summary>
 internal sealed class PosteriorStage(StageServices services)
-    : Stage<PosteriorStage.Input, CircuitPosterior>(services, PublishedResults.Posteriors)
+    : Stage<PosteriorInput, CircuitPosterior>(services, PublishedResults.Posteriors)
 {
     private readonly WarmCircuits warm = new();
 
-    protected override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
-        Services.LiveVersion(await Services.History.PositionAsync(StreamKind.Circuit, key, cancellation));
+    protected override async Task<Dictionary<string, ResultVersion>> NewestInputsAsync(
+        IReadOnlyList<string> keys,
+        CancellationToken cancellation
+    ) => Services.LiveVersions(await Services.History.PositionsAsync(StreamKind.Circuit, keys, cancellation));
 
-    protected override async Task<Versioned<Input>> LoadAsync(
-        string key,
-        ResultVersion wanted,
-        ResultVersion? stored,
+    protected override async Task<List<Versioned<PosteriorInput>>> LoadAsync(
+        IReadOnlyList<StaleKey> keys,
         CancellationToken cancellation
     )
     {
-        var kept = warm.Take(key);
-        var previous = kept is not null && kept.Version == stored ? kept.Posterior : null;
-        var isComparable =
-            stored?.Model == wanted.Model && (stored.AsOf == wanted.AsOf || stored.Position == wanted.Position);
-        previous = isComparable
-            ? previous ?? (await PublishedResults.Posteriors.LoadAsync(Sql, key, cancellation))?.Value
-            : null;
-        if (stored?.Position == wanted.Position && previous?.HoldsUntil >= wanted.AsOf)
-        {
-            return new Versioned<Input>(
-                wanted,
-                new Input(kept?.Version == stored ? kept!.History : null, previous) { IsUnchanged = true }
-            );
-        }
-
-        if (kept is null || kept.Version.Position > wanted.Position)
-        {
-            return new Versioned<Input>(wanted, await LoadColdAsync(key, wanted, stored, previous, cancellation));
-        }
-
-        var history = await Services.History.CatchUpAsync(
-            kept.History,
-            kept.Version.Position,
-            wanted.Position,
-            cancellation
-        );
-        return new Versioned<Input>(wanted, new Input(history, previous));
+        var inputs = await new PosteriorInputs(Sql, Services.History, warm).LoadAsync(keys, cancellation);
+        return [.. keys.Zip(inputs, (stale, input) => new Versioned<PosteriorInput>(stale.Wanted, input))];
     }
 
-    protected override CircuitPosterior Compute(Input input, ModelVersion model, DateOnly asOf)
-    {
-        if (input.IsUnchanged)
+    protected override Versioned<CircuitPosterior> Compute(Versioned<PosteriorInput> input, ModelVersion model) =>
+        input.Value switch
         {
-            return input.Previous! with { AsOf = asOf };
-        }
+            Unchanged(var stored, var history) => CarryOver(input.Version, history, stored),
+            CaughtUp(var history, var stored) => Update(model, input.Version, history, stored),
+            Reloaded(var history, var earlier, var stored) => Update(
+                model,
+                input.Version,
+                history,
+                model.Recall(earlier, stored)
+            ),
+            _ => throw new UnreachableException(),
+        };
 
-        if (input.Earlier is not null)
+    protected override CircuitPosterior? Failed(
+        PosteriorInput input,
+        ModelVersion model,
+        DateOnly asOf,
+        string cause
+    ) =>
+        input switch
         {
-            input.Previous = model.Recall(input.Earlier, input.Previous!);
-        }
-
-        return model.UpdateOrReport(input.History!, asOf);
-    }
-
-    protected override CircuitPosterior? Failed(Input input, ModelVersion model, DateOnly asOf, string cause) =>
-        input.History is null ? null : Updater.Failed(input.History, asOf, cause);
-
-    protected override Versioned<CircuitPosterior> Narrow(Input input, Versioned<CircuitPosterior> result)
-    {
-        var (version, whole) = result;
-        if (input.History is not null)
-        {
-            warm.Keep(new WarmCircuit(version, input.History, whole), makesRoom: input.Previous is not null);
-        }
-
-        return input.Previous is not null && ChangedWalls.Between(input.Previous, whole) is { } changed
-            ? new Versioned<CircuitPosterior>(version, whole with { Components = changed }) { IsPartial = true }
-            : result;
-    }
+            CaughtUp { History: var history } => Updater.Failed(history, asOf, cause),
+            Reloaded { History: var history } => Updater.Failed(history, asOf, cause),
+            _ => null,
+        };
 
     protected override Task StoreAlsoAsync(
         LockedTransaction transaction,
-        string key,
-        Input input,
-        Versioned<CircuitPosterior> result,
+        IReadOnlyList<Computed<PosteriorInput, CircuitPosterior>> batch,
         CancellationToken cancellation
     )
     {
-        SurpriseOutbox.Add(transaction, result.Value);
+        foreach (var circuit in batch)
+        {
+            SurpriseOutbox.Add(transaction, circuit.Result.Value);
+        }
+
         return Task.CompletedTask;
     }
 
@@ -117,28 +91,33 @@ internal sealed class PosteriorStage(StageServices services)
         }
     }
 
-    /// <summary>For a circuit that is not in memory. Its stored posterior still spares the unchanged walls.</summary>
-    private async Task<Input> LoadColdAsync(
-        string key,
-        ResultVersion wanted,
-        ResultVersion? stored,
-        CircuitPosterior? previous,
-        CancellationToken cancellation
+    private Versioned<CircuitPosterior> CarryOver(
+        ResultVersion version,
+        CircuitHistory? history,
+        CircuitPosterior stored
     )
     {
-        if (previous is null || stored?.AsOf != wanted.AsOf || !Updater.CanRecall(previous))
+        var posterior = stored with { AsOf = version.AsOf };
+        if (history is not null)
         {
-            var history = await Services.History.CircuitAsync(key, wanted.Position, cancellation);
-            return new Input(history.WithMemo(), previous);
+            warm.Keep(new WarmCircuit(version, history, posterior), makesRoom: true);
         }
 
-        var (then, now) = await Services.History.CircuitThenAndNowAsync(
-            key,
-            stored.Position,
-            wanted.Position,
-            cancellation
-        );
-        return new Input(now, previous) { Earlier = then };
+        return new Versioned<CircuitPosterior>(version, posterior);
+    }
+
+    private Versioned<CircuitPosterior> Update(
+        ModelVersion model,
+        ResultVersion version,
+        CircuitHistory history,
+        CircuitPosterior? stored
+    )
+    {
+        var whole = model.UpdateOrReport(history, version.AsOf);
+        warm.Keep(new WarmCircuit(version, history, whole), makesRoom: stored is not null);
+        return stored is not null && ChangedWalls.Between(stored, whole) is { } changed
+            ? new Versioned<CircuitPosterior>(version, whole with { Components = changed }) { IsPartial = true }
+            : new Versioned<CircuitPosterior>(version, whole);
     }
 
     private static ComponentHeadline HeadlineOf(ComponentPosterior wall, DateOnly asOf)
@@ -156,20 +135,5 @@ internal sealed class PosteriorStage(StageServices services)
 
         var (wallMm, rate) = belief.MeansOn(asOf);
         return headline with { ThicknessMm = wallMm, RateMmPerYear = rate };
-    }
-
-    internal sealed class Input(CircuitHistory? history, CircuitPosterior? previous)
-    {
-        /// <summary>Null if it was not needed.</summary>
-        public CircuitHistory? History => history;
-
-        /// <summary>The stored posterior, if the new one can build on it.</summary>
-        public CircuitPosterior? Previous { get; set; } = previous;
-
-        /// <summary>The history that gave the previous posterior, if the memo is yet to be filled from the two.</summary>
-        public CircuitHistory? Earlier { get; init; }
-
-        /// <summary>Only the day has changed, and the previous posterior still holds.</summary>
-        public bool IsUnchanged { get; init; }
     }
 }

@@ -32,14 +32,14 @@ internal static class SurpriseOutbox
 
     public static async Task PublishAsync(Sql sql, string circuit, Publisher bus, CancellationToken cancellation)
     {
-        var unsent = await sql.ListAsync(
+        var unsent = await sql.ListAsync<string>(
             "select unsent from updating.surprises where circuit = $1 and unsent is not null",
             [circuit],
-            row => JsonSerializer.Deserialize<SurpriseDetected>(row.GetString(0), ProductJson.Stored)!,
             cancellation
         );
-        foreach (var alert in unsent)
+        foreach (var json in unsent)
         {
+            var alert = JsonSerializer.Deserialize<SurpriseDetected>(json, ProductJson.Stored)!;
             await bus.PublishAsync(alert, cancellation);
             await sql.ExecuteAsync(
                 "update updating.surprises set unsent = null where id = $1",

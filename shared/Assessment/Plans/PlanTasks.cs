@@ -30,7 +30,7 @@ internal static class PlanTasks
             .Where(stream => Covers(scope.Part, stream.Key))
             .Select(stream => model.PlanJacket(JacketHistory.From(stream)!, scope.AsOf));
         var hotSpots = Streams<CampaignFact>(facts)
-            .Select(stream => model.AssessHotSpots(CampaignHistory.From(stream)!, scope.AsOf))
+            .Select(stream => model.AssessHotSpots(HotSpotGroupHistory.From(stream)!, scope.AsOf))
             .Where(campaign => scope.Part is null || walls.Exists(wall => wall.Circuit == campaign.Terms.Circuit));
         return
         [

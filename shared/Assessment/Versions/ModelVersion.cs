@@ -120,5 +120,5 @@ internal class ModelVersion
 
     public virtual JacketPlan PlanJacket(JacketHistory jacket, DateOnly asOf) => JacketPlanner.Plan(jacket, asOf);
 
-    public virtual HotSpotCampaign AssessHotSpots(CampaignHistory campaign, DateOnly asOf) => campaign.Assess(asOf);
+    public virtual HotSpotCampaign AssessHotSpots(HotSpotGroupHistory campaign, DateOnly asOf) => campaign.Assess(asOf);
 }

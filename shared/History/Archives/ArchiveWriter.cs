@@ -21,7 +21,7 @@ internal static class ArchiveWriter
         await using var connection = await database.OpenConnectionAsync(cancellation);
         await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
         using var lines = new SealedLines(output);
-        var sql = Sql.In(snapshot);
+        var sql = Sql.On(connection);
         var facts = 0L;
         await lines.WriteAsync(
             [new ArchiveLine { Format = ArchiveLine.FormatName, Version = ArchiveLine.CurrentVersion }],
@@ -42,15 +42,12 @@ internal static class ArchiveWriter
 
         if (await HasTableAsync(sql, "ingestion.inbox", cancellation))
         {
-            await lines.WriteAsync(
-                await sql.ListAsync(
-                    "select to_jsonb(i) from ingestion.inbox i order by arrival",
-                    [],
-                    row => new ArchiveLine { Inbox = Json(row, 0) },
-                    cancellation
-                ),
+            var batches = await sql.ListJsonAsync<JsonElement>(
+                "select to_jsonb(i) from ingestion.inbox i order by arrival",
+                [],
                 cancellation
             );
+            await lines.WriteAsync(batches.ConvertAll(batch => new ArchiveLine { Inbox = batch }), cancellation);
         }
 
         var images = await HasTableAsync(sql, "operations.images", cancellation)
@@ -65,14 +62,13 @@ internal static class ArchiveWriter
         }
 
         var keys = withKeys
-            ? await sql.ListAsync(
+            ? await sql.ListJsonAsync<JsonElement>(
                 "select to_jsonb(k) from access.keys k order by created_at",
                 [],
-                row => new ArchiveLine { Key = Json(row, 0) },
                 cancellation
             )
             : [];
-        await lines.WriteAsync(keys, cancellation);
+        await lines.WriteAsync(keys.ConvertAll(key => new ArchiveLine { Key = key }), cancellation);
         if (
             withKeys
             && await HasTableAsync(sql, "access.signing_key", cancellation)
@@ -90,27 +86,28 @@ internal static class ArchiveWriter
     private static Task<bool> HasTableAsync(Sql sql, string table, CancellationToken cancellation) =>
         sql.ValueAsync<bool>("select to_regclass($1) is not null", [table], cancellation);
 
-    private static Task<List<ArchiveLine>> PageAsync(
+    private static async Task<List<ArchiveLine>> PageAsync(
         Sql sql,
         string store,
         long? after,
         CancellationToken cancellation
-    ) =>
-        sql.ListAsync(
+    )
+    {
+        var rows = await sql.ListAsync<EventRow>(
             $"select seq_id, stream_id, type, timestamp, data from {store}.mt_events where seq_id > $1 order by seq_id limit {FactsInPage}",
             [after],
-            row => new ArchiveLine
-            {
-                Store = store,
-                Position = row.GetInt64(0),
-                Stream = row.GetString(1),
-                Type = row.GetString(2),
-                Appended = row.GetFieldValue<DateTimeOffset>(3),
-                Data = Json(row, 4),
-            },
             cancellation
         );
+        return rows.ConvertAll(row => new ArchiveLine
+        {
+            Store = store,
+            Position = row.SeqId,
+            Stream = row.StreamId,
+            Type = row.Type,
+            Appended = row.Timestamp,
+            Data = JsonElement.Parse(row.Data),
+        });
+    }
 
-    private static JsonElement Json(NpgsqlDataReader row, int column) =>
-        JsonElement.Parse(row.GetFieldValue<byte[]>(column));
+    private sealed record EventRow(long SeqId, string StreamId, string Type, DateTimeOffset Timestamp, byte[] Data);
 }

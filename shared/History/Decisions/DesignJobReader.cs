@@ -73,13 +73,14 @@ internal sealed class DesignJobReader(DecisionStore store, NpgsqlDataSource data
     private async Task<List<DesignJob>> WithProgressAsync(List<DesignJob> jobs, CancellationToken cancellation)
     {
         var rows = await Sql.On(database)
-            .ListAsync(
+            .ListAsync<Progress>(
                 $"select job, share from {ProgressTable} where job = any($1)",
                 [jobs.Select(job => job.Id).ToArray()],
-                row => (row.GetString(0), row.GetDouble(1)),
                 cancellation
             );
-        var shares = rows.ToDictionary();
+        var shares = rows.ToDictionary(row => row.Job, row => row.Share);
         return jobs.ConvertAll(job => shares.TryGetValue(job.Id, out var share) ? WithProgress(job, share) : job);
     }
+
+    private sealed record Progress(string Job, double Share);
 }

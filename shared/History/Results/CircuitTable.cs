@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment;
+using RbiPlatform.Contracts.Messages;
 
 namespace RbiPlatform.History.Results;
 
@@ -21,58 +22,33 @@ internal sealed record CircuitTable<T>(string Name, ResultContract<T> Contract) 
 
     private string Changes => $"{Name}_changes";
 
-    public override Task<Versioned<T>?> LoadAsync(Sql sql, string key, CancellationToken cancellation) =>
-        LoadSinceAsync(sql, key, 0, cancellation);
-
-    public override async Task<Versioned<T>?> LoadSinceAsync(
+    public override async Task<Dictionary<string, Versioned<T>>> LoadSinceAsync(
         Sql sql,
-        string key,
-        long position,
+        Dictionary<string, long> positions,
         CancellationToken cancellation
     )
     {
-        // The changes are enough if the first of them that the reader lacks follows on from what it has.
-        var rows = await sql.ListAsync(
+        // The changes are enough if the first of them that the reader lacks follows on from what it has. A reader that
+        // is level with the row, or beyond it, gets the whole.
+        var rows = await sql.ListAsync<ChangedRow>(
             $"""
-            select {HeaderColumns}, case when since.is_whole then payload end, since.changes
-            from {Name},
-                lateral (select coalesce(min(after) > $3, true) as is_whole, array_agg(walls order by change.position) as changes
-                    from {Changes} change where change.key = $1 and change.position > $3) since
-            where key = $1 and contract >= $2
+            select key, {VersionColumns}, case when since.is_whole then payload end as whole, since.changes
+            from unnest($1, $2) asked (key, has) join {Name} result using (key),
+                lateral (select case when has < result.position then has else 0 end) reader (known),
+                lateral (
+                    select coalesce(min(after) > known, true) as is_whole,
+                        array_agg(walls order by change.position) as changes
+                    from {Changes} change where change.key = result.key and change.position > known) since
+            where contract >= $3
             """,
-            [key, Contract.Version, position],
-            row =>
-                (
-                    Version: ReadVersion(row),
-                    Whole: row.IsDBNull(5) ? null : row.GetFieldValue<byte[]>(5),
-                    Changes: row.IsDBNull(6) ? [] : row.GetFieldValue<byte[][]>(6)
-                ),
+            [positions.Keys.ToArray(), positions.Values.ToArray(), Contract.Version],
             cancellation
         );
-        if (rows is not [var (version, whole, changes)])
-        {
-            return null;
-        }
-
-        // A reader that is level with the row, or beyond it, was given none of the changes that belong to the whole.
-        if (whole is not null && position >= version.Position)
-        {
-            return await LoadAsync(sql, key, cancellation);
-        }
-
-        var parts = changes.Prepend(whole).OfType<byte[]>().Select(Contract.Unpack).ToList();
-        return new Versioned<T>(version, parts.Count == 1 ? parts[0] : T.Merge(parts)) { IsPartial = whole is null };
+        return rows.ToDictionary(row => row.Key, Merge);
     }
 
-    /// <summary>
-    /// The caller holds the key's lock, and has seen that this result is newer. No page follows these tables.
-    /// </summary>
-    public override Task SaveAndCommitAsync(
-        LockedTransaction transaction,
-        string key,
-        Packed<T> packed,
-        CancellationToken cancellation
-    )
+    /// <summary>The caller holds the key's lock, and has seen that this result is newer.</summary>
+    public override void SaveAtCommit(LockedTransaction transaction, string key, Packed<T> packed)
     {
         var (version, value) = packed.Result;
         var weight = value.Walls + Overhead;
@@ -105,7 +81,30 @@ internal sealed record CircuitTable<T>(string Name, ResultContract<T> Contract) 
                 ]
             );
         }
-
-        return transaction.CommitAsync(cancellation);
     }
+
+    /// <summary>No page follows these tables.</summary>
+    public override Task CommitAsync(LockedTransaction transaction, CancellationToken cancellation) =>
+        transaction.CommitAsync(cancellation);
+
+    private Versioned<T> Merge(ChangedRow row)
+    {
+        RequireKnown(row.Contract);
+        var parts = (row.Changes ?? []).Prepend(row.Whole).OfType<byte[]>().Select(Contract.Unpack).ToList();
+        var version = new ResultVersion(row.Position, row.AsOf, row.Model);
+        return new Versioned<T>(version, parts.Count == 1 ? parts[0] : T.Merge(parts))
+        {
+            IsPartial = row.Whole is null,
+        };
+    }
+
+    private sealed record ChangedRow(
+        string Key,
+        long Position,
+        DateOnly AsOf,
+        int Model,
+        int Contract,
+        byte[]? Whole,
+        byte[][]? Changes
+    );
 }

@@ -6,7 +6,9 @@ namespace RbiPlatform.History.Results;
 /// </summary>
 internal sealed class RecentlyPacked
 {
-    private const int MostKept = 32;
+    /// <summary>Enough for the few batches that lie between two stages.</summary>
+    private const int MostKept = 80;
+
     private const int LargestPayload = 200_000;
 
     private readonly Lock turn = new();

@@ -1,6 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using Npgsql;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Messages;
 
 namespace RbiPlatform.History.Results;
@@ -9,6 +7,9 @@ internal sealed record Versioned<T>(ResultVersion Version, T Value)
 {
     /// <summary>It holds only the walls that have changed since the version that the reader has.</summary>
     public bool IsPartial { get; init; }
+
+    /// <summary>What was computed from this has its version, and is as partial.</summary>
+    public Versioned<TResult> Giving<TResult>(TResult result) => new(Version, result) { IsPartial = IsPartial };
 }
 
 /// <summary>A result that is ready to be stored.</summary>
@@ -17,7 +18,10 @@ internal sealed record Packed<T>(Versioned<T> Result, byte[] Payload, bool IsFai
 
 /// <summary>What a stored result was computed from, and the version of the contract in which it is written.</summary>
 /// <param name="HasRoom">False if the next result must be written whole.</param>
-internal sealed record ResultHeader(ResultVersion Version, int Contract, bool HasRoom);
+internal sealed record ResultHeader(string Key, long Position, DateOnly AsOf, int Model, int Contract, bool HasRoom)
+{
+    public ResultVersion Version => new(Position, AsOf, Model);
+}
 
 /// <summary>
 /// The latest result for each key. One service writes it, and those after it read it. It can be emptied at any time,
@@ -33,65 +37,65 @@ internal record ResultTable<T>(string Name, ResultContract<T> Contract)
     /// <summary>As SQL.</summary>
     protected virtual string HasRoom => "true";
 
-    protected string HeaderColumns => $"{VersionColumns}, {HasRoom}";
-
     /// <summary>Null if there is no row, in any contract.</summary>
-    public async Task<ResultHeader?> HeaderAsync(Sql sql, string key, CancellationToken cancellation)
-    {
-        var rows = await sql.ListAsync(
-            $"select {HeaderColumns} from {Name} where key = $1",
-            [key],
-            ReadHeader,
+    public async Task<ResultHeader?> HeaderAsync(Sql sql, string key, CancellationToken cancellation) =>
+        (await HeadersAsync(sql, [key], cancellation)).FirstOrDefault();
+
+    /// <summary>Of the keys that have a row, in any contract.</summary>
+    public Task<List<ResultHeader>> HeadersAsync(Sql sql, IEnumerable<string> keys, CancellationToken cancellation) =>
+        sql.ListAsync<ResultHeader>(
+            $"select key, {VersionColumns}, {HasRoom} as has_room from {Name} where key = any($1)",
+            [keys.ToArray()],
             cancellation
         );
-        return rows.FirstOrDefault();
-    }
 
-    /// <exception cref="RefusedException">A later release wrote it, in a contract that this one cannot read.</exception>
-    public virtual async Task<Versioned<T>?> LoadAsync(Sql sql, string key, CancellationToken cancellation)
-    {
-        var rows = await sql.ListAsync(
-            $"select {HeaderColumns}, payload from {Name} where key = $1 and contract >= $2",
-            [key, Contract.Version],
-            Read,
-            cancellation
-        );
-        return rows.FirstOrDefault();
-    }
+    /// <exception cref="LaterReleaseException">It is in a contract that this release cannot read.</exception>
+    public async Task<Versioned<T>?> LoadAsync(Sql sql, string key, CancellationToken cancellation) =>
+        (await LoadAsync(sql, [key], cancellation)).GetValueOrDefault(key);
 
-    /// <summary>Only what has changed since a position, if that is known. Otherwise the whole result.</summary>
-    public virtual Task<Versioned<T>?> LoadSinceAsync(
+    /// <summary>Each whole. A key without a result is left out.</summary>
+    public Task<Dictionary<string, Versioned<T>>> LoadAsync(
         Sql sql,
-        string key,
-        long position,
+        IEnumerable<string> keys,
         CancellationToken cancellation
-    ) => LoadAsync(sql, key, cancellation);
+    ) => LoadSinceAsync(sql, keys.ToDictionary(key => key, _ => 0L), cancellation);
+
+    /// <summary>For each key, only what has changed since a position, if that is known. Otherwise the whole result.</summary>
+    public virtual async Task<Dictionary<string, Versioned<T>>> LoadSinceAsync(
+        Sql sql,
+        Dictionary<string, long> positions,
+        CancellationToken cancellation
+    )
+    {
+        var rows = await sql.ListAsync<Row>(
+            $"select key, {VersionColumns}, payload from {Name} where key = any($1) and contract >= $2",
+            [positions.Keys.ToArray(), Contract.Version],
+            cancellation
+        );
+        return rows.ToDictionary(row => row.Key, Unpack);
+    }
 
     /// <summary>In order of key.</summary>
-    public Task<List<Versioned<T>>> LoadAllAsync(Sql sql, CancellationToken cancellation) =>
-        sql.ListAsync(
-            $"select {HeaderColumns}, payload from {Name} where contract >= $1 order by key",
+    public async Task<List<Versioned<T>>> LoadAllAsync(Sql sql, CancellationToken cancellation)
+    {
+        var rows = await sql.ListAsync<Row>(
+            $"select key, {VersionColumns}, payload from {Name} where contract >= $1 order by key",
             [Contract.Version],
-            Read,
             cancellation
         );
+        return rows.ConvertAll(Unpack);
+    }
 
     /// <summary>The keys whose results are of an earlier model version, or in an earlier contract.</summary>
     public Task<List<string>> OutdatedKeysAsync(Sql sql, int newestModel, CancellationToken cancellation) =>
-        sql.ListAsync(
+        sql.ListAsync<string>(
             $"select key from {Name} where model < $1 or contract < $2",
             [newestModel, Contract.Version],
-            row => row.GetString(0),
             cancellation
         );
 
     /// <summary>Never replaces a newer result.</summary>
-    public virtual Task SaveAndCommitAsync(
-        LockedTransaction transaction,
-        string key,
-        Packed<T> packed,
-        CancellationToken cancellation
-    )
+    public virtual void SaveAtCommit(LockedTransaction transaction, string key, Packed<T> packed)
     {
         var version = packed.Result.Version;
         transaction.WriteAtCommit(
@@ -102,32 +106,27 @@ internal record ResultTable<T>(string Name, ResultContract<T> Contract)
             """,
             [key, version.Position, version.AsOf, version.Model, Contract.Version, packed.Payload]
         );
-        return transaction.CommitAndNotifyAsync(Topic, cancellation);
     }
 
-    private static ResultHeader ReadHeader(NpgsqlDataReader row)
-    {
-        var version = new ResultVersion(row.GetInt64(0), row.GetFieldValue<DateOnly>(1), row.GetInt32(2));
-        return new ResultHeader(version, row.GetInt32(3), row.GetBoolean(4));
-    }
+    public virtual Task CommitAsync(LockedTransaction transaction, CancellationToken cancellation) =>
+        transaction.CommitAndNotifyAsync(Topic, cancellation);
 
-    /// <summary>Refuses a row that this release cannot read.</summary>
-    protected ResultVersion ReadVersion(NpgsqlDataReader row)
+    /// <exception cref="LaterReleaseException">This release must neither read such a row nor replace it.</exception>
+    public void RequireKnown(int contract)
     {
-        var header = ReadHeader(row);
-        if (header.Contract > Contract.Version)
+        if (contract > Contract.Version)
         {
-            throw new RefusedException(
-                $"A later release wrote this {Contract.Name}, in version {header.Contract} of its contract. Upgrade this service.",
-                RefusalKind.Conflict
-            );
+            throw new LaterReleaseException($"version {contract} of the contract {Contract.Name}");
         }
-
-        return header.Version;
     }
 
-    private Versioned<T> Read(NpgsqlDataReader row) =>
-        new(ReadVersion(row), Contract.Unpack(row.GetFieldValue<byte[]>(5)));
+    private Versioned<T> Unpack(Row row)
+    {
+        RequireKnown(row.Contract);
+        return new Versioned<T>(new ResultVersion(row.Position, row.AsOf, row.Model), Contract.Unpack(row.Payload));
+    }
+
+    private sealed record Row(string Key, long Position, DateOnly AsOf, int Model, int Contract, byte[] Payload);
 }
 
 internal static class ResultVersions

@@ -38,7 +38,7 @@ internal static class ImageStore
         sql.ValueAsync<bool>("select true from operations.images where id = $1", [id], cancellation);
 
     public static Task<List<string>> IdsAsync(Sql sql, CancellationToken cancellation) =>
-        sql.ListAsync("select id from operations.images order by id", [], row => row.GetString(0), cancellation);
+        sql.ListAsync<string>("select id from operations.images order by id", [], cancellation);
 
     /// <summary>By the content alone. SVG and PDF are not accepted, because they can hold scripts.</summary>
     public static string MediaTypeOf(ReadOnlySpan<byte> content) =>

@@ -84,14 +84,26 @@ internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
     // A fast hash is enough, since a generated secret has 256 random bits.
     private static byte[] Hash(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));
 
-    private Task<List<ApiKey>> QueryAsync(string sql, object[] values, CancellationToken cancellation) =>
-        Sql.On(database).ListAsync(sql, values, Read, cancellation);
+    private async Task<List<ApiKey>> QueryAsync(string sql, object[] values, CancellationToken cancellation) =>
+        (await Sql.On(database).ListAsync<Row>(sql, values, cancellation)).ConvertAll(row => row.ToKey());
 
-    private static ApiKey Read(NpgsqlDataReader row)
+    private sealed record Row(
+        Guid Id,
+        string Name,
+        string Role,
+        DateTimeOffset CreatedAt,
+        string CreatedBy,
+        DateTimeOffset? RevokedAt,
+        string? RevokedBy
+    )
     {
-        Stamp StampAt(int index) => new(row.GetFieldValue<DateTimeOffset>(index), row.GetString(index + 1));
-
-        var revoked = row.IsDBNull(5) ? null : StampAt(5);
-        return new ApiKey(row.GetGuid(0), row.GetString(1), row.GetString(2), StampAt(3), revoked);
+        public ApiKey ToKey() =>
+            new(
+                Id,
+                Name,
+                Role,
+                new Stamp(CreatedAt, CreatedBy),
+                RevokedAt is { } at ? new Stamp(at, RevokedBy!) : null
+            );
     }
 }

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Dapper;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 using Npgsql;
 
@@ -9,15 +10,8 @@ internal sealed class SessionKeyRing(NpgsqlDataSource database) : IXmlRepository
 {
     public IReadOnlyCollection<XElement> GetAllElements()
     {
-        using var command = database.CreateCommand("select xml from access.session_keys");
-        using var row = command.ExecuteReader();
-        var elements = new List<XElement>();
-        while (row.Read())
-        {
-            elements.Add(XElement.Parse(row.GetString(0)));
-        }
-
-        return elements;
+        using var connection = database.OpenConnection();
+        return [.. connection.Query<string>("select xml from access.session_keys").Select(XElement.Parse)];
     }
 
     public void StoreElement(XElement element, string friendlyName)

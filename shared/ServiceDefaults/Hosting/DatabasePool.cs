@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
 using Microsoft.Extensions.Logging;
 using Npgsql;
@@ -60,6 +61,13 @@ internal static partial class DatabasePool
 
         // A reset would undo the session's settings.
         settings.NoResetOnClose = true;
+
+        // Only a statement that belongs to some work is traced. Polling would drown the rest.
+        builder.ConfigureTracing(tracing =>
+            tracing
+                .ConfigureCommandFilter(_ => Activity.Current is not null)
+                .ConfigureBatchFilter(_ => Activity.Current is not null)
+        );
         builder.UsePhysicalConnectionInitializer(Initialize, InitializeAsync);
         return builder.Build();
     }

@@ -2,6 +2,7 @@ using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.History;
 using RbiPlatform.ServiceDefaults.Hosting;
+using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.ServiceDefaults.Messaging;
 
@@ -9,6 +10,9 @@ namespace RbiPlatform.ServiceDefaults.Messaging;
 internal static class BusSetup
 {
     private const int CommandsAtOnce = 64;
+
+    /// <summary>At most two wait for any one key, so this keeps several of a stage's batches full.</summary>
+    private const int StageMessagesAtOnce = 10 * WaitingKeys.MostInBatch;
 
     public static void AddBus(this IServiceCollection services, PlatformSetup setup)
     {
@@ -67,7 +71,7 @@ internal static class BusSetup
     )
         where TEndpoint : IReceiveEndpointConfigurator
     {
-        // The work is computation, so more at once than there are cores would only hold more memory.
+        // Other consumers each take a lock, and must leave most connections to people's writes.
         var concurrency = Math.Min(Environment.ProcessorCount + 1, ConnectionBudget.MostComputations(setup.Database));
         foreach (var service in setup.Hosted)
         {
@@ -76,8 +80,9 @@ internal static class BusSetup
                 bus.ReceiveEndpoint(service.QueueOf(consumer), endpoint =>
                 {
                     durable(endpoint);
-                    endpoint.ConcurrentMessageLimit = concurrency;
-                    endpoint.PrefetchCount = 2 * concurrency;
+                    var atOnce = consumer.IsAssignableTo(typeof(IStageConsumer)) ? StageMessagesAtOnce : concurrency;
+                    endpoint.ConcurrentMessageLimit = atOnce;
+                    endpoint.PrefetchCount = atOnce + concurrency;
                     endpoint.PublishFaults = false;
                     context.GetRequiredService<FailedMessages>().Guard(endpoint);
                     endpoint.ConfigureConsumer(context, consumer);

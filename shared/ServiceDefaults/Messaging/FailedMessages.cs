@@ -138,18 +138,18 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
             RefusalKind.NotFound
         );
 
-    private Task<List<FailedMessage>> ReadAsync(string rest, object?[] values, CancellationToken cancellation) =>
-        Sql.On(database)
-            .ListAsync(
-                $"select id, at, queue, cause, body from {Table} {rest}",
-                values,
-                row => new FailedMessage(
-                    row.GetInt64(0),
-                    row.GetFieldValue<DateTimeOffset>(1),
-                    row.GetString(2),
-                    row.GetString(3),
-                    Encoding.UTF8.GetString(row.GetFieldValue<byte[]>(4))
-                ),
-                cancellation
-            );
+    private async Task<List<FailedMessage>> ReadAsync(string rest, object?[] values, CancellationToken cancellation)
+    {
+        var rows = await Sql.On(database)
+            .ListAsync<Row>($"select id, at, queue, cause, body from {Table} {rest}", values, cancellation);
+        return rows.ConvertAll(row => new FailedMessage(
+            row.Id,
+            row.At,
+            row.Queue,
+            row.Cause,
+            Encoding.UTF8.GetString(row.Body)
+        ));
+    }
+
+    private sealed record Row(long Id, DateTimeOffset At, string Queue, string Cause, byte[] Body);
 }

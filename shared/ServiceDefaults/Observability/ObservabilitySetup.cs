@@ -53,7 +53,8 @@ internal static class ObservabilitySetup
             );
         if (!string.IsNullOrEmpty(builder.Configuration.GetValue<string>("OTEL_EXPORTER_OTLP_ENDPOINT")))
         {
-            telemetry.UseOtlpExporter();
+            // A span for each statement is not free, so there are none unless somebody collects them.
+            telemetry.WithTracing(tracing => tracing.AddNpgsql()).UseOtlpExporter();
         }
 
         builder.Services.AddHealthChecks().AddCheck<StoreHealth>("store", timeout: TimeSpan.FromSeconds(5));

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History.Results;
 
@@ -10,25 +11,45 @@ internal abstract class FollowingStage<TInput, TResult>(
     ResultTable<TResult> results
 ) : Stage<TInput, TResult>(services, results)
 {
-    protected sealed override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
-        (await HeaderAsync(inputs, Sql, key, cancellation))?.Version;
+    protected abstract TResult Compute(TInput input, ModelVersion model);
 
-    /// <summary>Only the walls that changed, unless the day or the model has changed too.</summary>
-    protected sealed override async Task<Versioned<TInput>> LoadAsync(
-        string key,
-        ResultVersion wanted,
-        ResultVersion? stored,
+    protected sealed override Versioned<TResult> Compute(Versioned<TInput> input, ModelVersion model) =>
+        input.Giving(Compute(input.Value, model));
+
+    protected sealed override async Task<Dictionary<string, ResultVersion>> NewestInputsAsync(
+        IReadOnlyList<string> keys,
         CancellationToken cancellation
     )
     {
-        bool Continues(ResultVersion input) => stored == input with { Position = stored?.Position ?? 0 };
+        var headers = await HeadersAsync(inputs, keys, cancellation);
+        return headers.Values.ToDictionary(header => header.Key, header => header.Version);
+    }
 
-        var input = Continues(wanted) ? await inputs.LoadSinceAsync(Sql, key, stored!.Position, cancellation) : null;
-        if (input is null || (input.IsPartial && !Continues(input.Version)))
+    /// <summary>Only the walls that changed, unless the day or the model has changed too.</summary>
+    protected sealed override async Task<List<Versioned<TInput>>> LoadAsync(
+        IReadOnlyList<StaleKey> keys,
+        CancellationToken cancellation
+    )
+    {
+        var since = keys.ToDictionary(stale => stale.Key, stale => PositionToBuildOn(stale, stale.Wanted));
+        var found = await inputs.LoadSinceAsync(Sql, since, cancellation);
+        var loaded = new List<Versioned<TInput>>();
+        foreach (var stale in keys)
         {
-            input = await inputs.LoadAsync(Sql, key, cancellation);
+            // The day or the model may have changed since the wanted version was read.
+            var input = found.GetValueOrDefault(stale.Key);
+            if (input is { IsPartial: true } && PositionToBuildOn(stale, input.Version) == 0)
+            {
+                input = await inputs.LoadAsync(Sql, stale.Key, cancellation);
+            }
+
+            loaded.Add(input ?? throw new InvalidOperationException($"{inputs.Name} lost '{stale.Key}' meanwhile."));
         }
 
-        return input ?? throw new InvalidOperationException($"{inputs.Name} lost '{key}' while it was being read.");
+        return loaded;
     }
+
+    /// <summary>0 if the whole input is needed.</summary>
+    private static long PositionToBuildOn(StaleKey stale, ResultVersion input) =>
+        stale.Stored is { } stored && stored.AsOf == input.AsOf && stored.Model == input.Model ? stored.Position : 0;
 }

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
@@ -10,18 +11,35 @@ internal abstract class HistoryStage<TInput, TResult>(StageServices services, Re
 {
     protected HistoryReader History => Services.History;
 
-    /// <summary>Of the last fact that bears on the key. 0 if none does.</summary>
-    protected abstract Task<long> PositionAsync(string key, CancellationToken cancellation);
+    /// <summary>For each key, that of the last fact that bears on it. A key on which none does is left out.</summary>
+    protected abstract Task<Dictionary<string, long>> PositionsAsync(
+        IReadOnlyList<string> keys,
+        CancellationToken cancellation
+    );
 
     protected abstract Task<TInput> ReadAsync(string key, ResultVersion version, CancellationToken cancellation);
 
-    protected sealed override async Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation) =>
-        Services.LiveVersion(await PositionAsync(key, cancellation));
+    protected abstract TResult Compute(TInput input, ModelVersion model, DateOnly asOf);
 
-    protected sealed override async Task<Versioned<TInput>> LoadAsync(
-        string key,
-        ResultVersion wanted,
-        ResultVersion? stored,
+    protected sealed override Versioned<TResult> Compute(Versioned<TInput> input, ModelVersion model) =>
+        input.Giving(Compute(input.Value, model, input.Version.AsOf));
+
+    protected sealed override async Task<Dictionary<string, ResultVersion>> NewestInputsAsync(
+        IReadOnlyList<string> keys,
         CancellationToken cancellation
-    ) => new(wanted, await ReadAsync(key, wanted, cancellation));
+    ) => Services.LiveVersions(await PositionsAsync(keys, cancellation));
+
+    protected sealed override async Task<List<Versioned<TInput>>> LoadAsync(
+        IReadOnlyList<StaleKey> keys,
+        CancellationToken cancellation
+    )
+    {
+        var inputs = new List<Versioned<TInput>>();
+        foreach (var stale in keys)
+        {
+            inputs.Add(new Versioned<TInput>(stale.Wanted, await ReadAsync(stale.Key, stale.Wanted, cancellation)));
+        }
+
+        return inputs;
+    }
 }

@@ -1,4 +1,4 @@
-using RbiPlatform.Contracts.Messages;
+using RbiPlatform.History;
 
 namespace RbiPlatform.ServiceDefaults.Stages;
 
@@ -7,26 +7,25 @@ internal interface IStage
 {
     string Table { get; }
 
-    /// <param name="announcesAgain">Whether to announce a result that is up to date already, in case that was lost.</param>
-    Task<RefreshOutcome> RefreshAsync(string key, CancellationToken cancellation, bool announcesAgain = true);
-
-    /// <summary>
-    /// Whether this process has itself seen a key's result stored and announced, at that version or a newer one.
-    /// </summary>
-    bool HasReached(string key, ResultVersion version);
+    /// <summary>Returns when the key's result includes the input that there was at the call.</summary>
+    /// <exception cref="LaterReleaseException">The input or the stored result comes from a later release.</exception>
+    Task RefreshAsync(RefreshRequest request);
 
     /// <summary>The keys whose results are of an earlier model version, or in an earlier contract.</summary>
     Task<List<string>> OutdatedKeysAsync(CancellationToken cancellation);
 }
 
-internal enum RefreshOutcome
+internal sealed record RefreshRequest(string Key, CancellationToken Cancellation)
 {
-    /// <summary>The result includes its newest input, or there is no input yet.</summary>
-    UpToDate,
+    /// <summary>Whether to announce a result that is up to date already, in case that was lost.</summary>
+    public bool AnnouncesAgain { get; init; } = true;
 
-    /// <summary>Another consumer holds the key, and will look for newer input before it lets the matter rest.</summary>
-    HeldByAnother,
-
-    /// <summary>The input or the stored result comes from a later release. Nothing was computed.</summary>
-    NeedsLaterRelease,
+    /// <summary>
+    /// Whether to return at once if another request for the key is waiting. A message may: the other one is not
+    /// acknowledged until the work is done, so it stands for both.
+    /// </summary>
+    public bool MayLeaveToAnother { get; init; }
 }
+
+/// <summary>Marks a consumer whose messages only wait for a stage. It takes many at once, for the stage to batch.</summary>
+internal interface IStageConsumer;

@@ -13,10 +13,8 @@ internal sealed partial class OutdatedResultsSweep(IEnumerable<IStage> stages, I
         {
             try
             {
-                foreach (var key in await stage.OutdatedKeysAsync(stoppingToken))
-                {
-                    await stage.RefreshAsync(key, stoppingToken);
-                }
+                var keys = await stage.OutdatedKeysAsync(stoppingToken);
+                await Task.WhenAll(keys.Select(key => stage.RefreshAsync(new RefreshRequest(key, stoppingToken))));
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {

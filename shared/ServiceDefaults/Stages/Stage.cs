@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using RbiPlatform.Assessment.Versions;
@@ -9,73 +8,64 @@ using RbiPlatform.ServiceDefaults.Observability;
 
 namespace RbiPlatform.ServiceDefaults.Stages;
 
+/// <summary>A key whose result is behind its input.</summary>
+/// <param name="Stored">Null unless the stage has a result that it can build on.</param>
+internal sealed record StaleKey(string Key, ResultVersion Wanted, ResultVersion? Stored);
+
+internal sealed record Computed<TInput, TResult>(string Key, TInput Input, Packed<TResult> Packed)
+{
+    public Versioned<TResult> Result => Packed.Result;
+}
+
 /// <summary>
 /// A message only says which key to look at: the stage always computes from the newest input, and with that input's
 /// model version. So a burst costs one computation, and duplicates, reordering and restarts cannot change a result.
+/// It claims its waiting keys together, computes them outside any transaction, and stores them in one.
 /// </summary>
-internal abstract partial class Stage<TInput, TResult>(StageServices services, ResultTable<TResult> results) : IStage
+internal abstract partial class Stage<TInput, TResult> : IStage
 {
-    private readonly ConcurrentDictionary<string, ResultVersion> reachedByKey = new();
+    private readonly ResultTable<TResult> results;
+    private readonly WaitingKeys waiting;
+
+    protected Stage(StageServices services, ResultTable<TResult> results)
+    {
+        this.results = results;
+        Services = services;
+        waiting = new WaitingKeys(Math.Max(2, Environment.ProcessorCount), RunAsync);
+    }
 
     public string Table => results.Name;
 
-    protected StageServices Services => services;
+    protected StageServices Services { get; }
 
-    protected Sql Sql => Sql.On(services.Database);
+    protected Sql Sql => Sql.On(Services.Database);
 
-    public async Task<RefreshOutcome> RefreshAsync(
-        string key,
-        CancellationToken cancellation,
-        bool announcesAgain = true
-    )
-    {
-        try
-        {
-            return await CatchUpAsync(key, announcesAgain, cancellation);
-        }
-        catch (LaterReleaseException later)
-        {
-            LogLeft(services.Logger, Table, key, later.Needed);
-            return RefreshOutcome.NeedsLaterRelease;
-        }
-    }
-
-    // Stricter than Covers, because no query follows it: a message with a later day or model must be looked into.
-    public bool HasReached(string key, ResultVersion version) =>
-        reachedByKey.TryGetValue(key, out var reached)
-        && reached.Position >= version.Position
-        && reached.AsOf >= version.AsOf
-        && reached.Model >= version.Model;
+    public Task RefreshAsync(RefreshRequest request) => waiting.WaitForAsync(request);
 
     public Task<List<string>> OutdatedKeysAsync(CancellationToken cancellation) =>
-        results.OutdatedKeysAsync(Sql, services.Models.Newest.Number, cancellation);
+        results.OutdatedKeysAsync(Sql, Services.Models.Newest.Number, cancellation);
 
-    /// <summary>The version that a result computed now would have. Null if there is no input yet.</summary>
-    protected abstract Task<ResultVersion?> NewestInputAsync(string key, CancellationToken cancellation);
-
-    /// <summary>The input at that version or a newer one.</summary>
-    /// <param name="stored">Null unless the stage has a result that it can build on.</param>
-    protected abstract Task<Versioned<TInput>> LoadAsync(
-        string key,
-        ResultVersion wanted,
-        ResultVersion? stored,
+    /// <summary>The version that each result would have if it were computed now. A key without input is left out.</summary>
+    protected abstract Task<Dictionary<string, ResultVersion>> NewestInputsAsync(
+        IReadOnlyList<string> keys,
         CancellationToken cancellation
     );
 
-    protected abstract TResult Compute(TInput input, ModelVersion model, DateOnly asOf);
+    /// <summary>Each key's input, at the wanted version or a newer one, in the same order.</summary>
+    protected abstract Task<List<Versioned<TInput>>> LoadAsync(
+        IReadOnlyList<StaleKey> keys,
+        CancellationToken cancellation
+    );
 
-    /// <summary>The part of a result that must be stored and passed on.</summary>
-    protected virtual Versioned<TResult> Narrow(TInput input, Versioned<TResult> result) => result;
+    protected abstract Versioned<TResult> Compute(Versioned<TInput> input, ModelVersion model);
 
     /// <summary>A result that shows the failure to users. Without one, the message goes to the failed messages.</summary>
     protected virtual TResult? Failed(TInput input, ModelVersion model, DateOnly asOf, string cause) => default;
 
-    /// <summary>Writes whatever must be stored together with the result.</summary>
+    /// <summary>Writes whatever must be stored together with the results.</summary>
     protected virtual Task StoreAlsoAsync(
         LockedTransaction transaction,
-        string key,
-        TInput input,
-        Versioned<TResult> result,
+        IReadOnlyList<Computed<TInput, TResult>> batch,
         CancellationToken cancellation
     ) => Task.CompletedTask;
 
@@ -87,127 +77,135 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
         CancellationToken cancellation
     ) => Task.CompletedTask;
 
-    /// <summary>The header of a row in a result table. Null if it is absent, or in an earlier contract.</summary>
-    /// <exception cref="LaterReleaseException">This release must neither read the row nor replace it.</exception>
-    protected async Task<ResultHeader?> HeaderAsync<T>(
+    /// <summary>The headers of rows in a result table. One in an earlier contract counts as absent.</summary>
+    /// <exception cref="LaterReleaseException">This release must neither read one of the rows nor replace it.</exception>
+    protected async Task<Dictionary<string, ResultHeader>> HeadersAsync<T>(
         ResultTable<T> table,
-        Sql sql,
-        string key,
+        IEnumerable<string> keys,
         CancellationToken cancellation
     )
     {
-        var header = await table.HeaderAsync(sql, key, cancellation);
-        if (header is null || header.Contract < table.Contract.Version)
+        var headers = await table.HeadersAsync(Sql, keys, cancellation);
+        foreach (var header in headers)
         {
-            return null;
+            table.RequireKnown(header.Contract);
+            _ = ModelOf(header.Version);
         }
 
-        if (header.Contract > table.Contract.Version)
-        {
-            throw new LaterReleaseException($"version {header.Contract} of the contract {table.Contract.Name}");
-        }
-
-        _ = ModelOf(header.Version);
-        return header;
+        return headers.Where(header => header.Contract == table.Contract.Version).ToDictionary(header => header.Key);
     }
 
-    private ModelVersion ModelOf(ResultVersion version) =>
-        services.Models.Find(version.Model) ?? throw new LaterReleaseException($"model version {version.Model}");
-
-    private async Task<RefreshOutcome> CatchUpAsync(string key, bool announcesAgain, CancellationToken cancellation)
+    /// <summary>Returns the keys that another process holds.</summary>
+    private async Task<IReadOnlySet<string>> RunAsync(IReadOnlyList<WaitingKey> batch)
     {
-        ResultVersion? reached = null;
-        while (await NewestInputAsync(key, cancellation) is { } wanted && !reached.Covers(wanted))
+        var cancellation = batch[0].Cancellation;
+        using var activity = Continue(batch[0], $"refresh {Table}");
+        var wanted = await NewestInputsAsync([.. batch.Select(entry => entry.Key)], cancellation);
+        var reached = wanted.Count == 0 ? [] : await CatchUpAsync(wanted, cancellation);
+
+        async Task AnnounceInItsTraceAsync(WaitingKey entry)
         {
-            var step = await WithinBudgetAsync(() => TryComputeAndStoreAsync(key, wanted, cancellation), cancellation);
-            if (step is null)
+            if (reached.TryGetValue(entry.Key, out var step) && (step.Changed is not null || entry.AnnouncesAgain))
             {
-                return RefreshOutcome.HeldByAnother;
+                using var own = Continue(entry, $"announce {Table}");
+                await AnnounceAsync(entry.Key, step.Version, step.Changed, cancellation);
             }
-
-            if (step.Computed is not null || (announcesAgain && reached is null))
-            {
-                await AnnounceAsync(key, step.Version, step.Computed, cancellation);
-            }
-
-            reached = step.Version;
-            reachedByKey[key] = reached;
         }
 
-        return RefreshOutcome.UpToDate;
+        await Task.WhenAll(batch.Select(AnnounceInItsTraceAsync));
+        return wanted.Keys.Except(reached.Keys).ToHashSet();
     }
 
-    private async Task<T> WithinBudgetAsync<T>(Func<Task<T>> compute, CancellationToken cancellation)
+    /// <summary>Leaves out the keys that another process holds. Waiting for them would hold up the rest.</summary>
+    private async Task<Dictionary<string, Reached>> CatchUpAsync(
+        Dictionary<string, ResultVersion> wanted,
+        CancellationToken cancellation
+    )
     {
-        var budget = ConnectionBudget.Of(services.Database).Computations;
-        await budget.WaitAsync(cancellation);
-        try
-        {
-            return await compute();
-        }
-        finally
-        {
-            budget.Release();
-        }
-    }
-
-    /// <summary>Null if another holds the key. Waiting for it would tie up a consumer.</summary>
-    private async Task<Step?> TryComputeAndStoreAsync(string key, ResultVersion wanted, CancellationToken cancellation)
-    {
-        await using var transaction = await LockedTransaction.TryBeginAsync(
-            services.Database,
-            LockName.Result(Table, key),
+        using var share = await ConnectionBudget.Of(Services.Database).ComputationAsync(cancellation);
+        await using var claim = await Claim.TryTakeAnyAsync(
+            Services.Database,
+            wanted.Keys.Select(LockOf),
             cancellation
         );
-        if (transaction is null)
+        if (claim is null)
         {
-            return null;
+            return [];
         }
 
-        var stored = await HeaderAsync(results, transaction.Sql, key, cancellation);
-        if ((stored?.Version).Covers(wanted))
+        var keys = wanted.Keys.Where(key => claim.Holds(LockOf(key))).ToList();
+        var headers = await HeadersAsync(results, keys, cancellation);
+        var reached = new Dictionary<string, Reached>();
+        var stale = new List<StaleKey>();
+        foreach (var key in keys)
         {
-            return new Step(stored!.Version, default);
+            var stored = headers.GetValueOrDefault(key);
+            if (stored is not null && stored.Version.Covers(wanted[key]))
+            {
+                reached[key] = new Reached(stored.Version, default);
+            }
+            else
+            {
+                stale.Add(new StaleKey(key, wanted[key], stored is { HasRoom: true } ? stored.Version : null));
+            }
         }
 
-        using var activity = Telemetry.Activities.StartActivity($"compute {Table}");
-        var input = await LoadAsync(key, wanted, stored is { HasRoom: true } ? stored.Version : null, cancellation);
-        var packed = ComputeOrReport(key, input);
-        if (packed is { IsFailure: true, Result.IsPartial: true })
+        if (stale.Count > 0)
         {
-            input = await LoadAsync(key, wanted, null, cancellation);
-            packed = ComputeOrReport(key, input);
+            var computed = await ComputeAsync(stale, cancellation);
+            await StoreAsync(claim, computed, cancellation);
+            computed.ForEach(one => reached[one.Key] = new Reached(one.Result.Version, one.Result.Value));
         }
 
-        await StoreAlsoAsync(transaction, key, input.Value, packed.Result, cancellation);
-        await results.SaveAndCommitAsync(transaction, key, packed, cancellation);
-        return new Step(input.Version, packed.Result.Value);
+        return reached;
+    }
+
+    private async Task<List<Computed<TInput, TResult>>> ComputeAsync(
+        List<StaleKey> keys,
+        CancellationToken cancellation
+    )
+    {
+        var computed = new List<Computed<TInput, TResult>>();
+        foreach (var (stale, input) in keys.Zip(await LoadAsync(keys, cancellation)))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var packed = ComputeOrReport(stale.Key, input);
+            if (packed is { IsFailure: true, Result.IsPartial: true })
+            {
+                // A circuit fails as a whole.
+                computed.AddRange(await ComputeAsync([stale with { Stored = null }], cancellation));
+            }
+            else
+            {
+                computed.Add(new Computed<TInput, TResult>(stale.Key, input.Value, packed));
+            }
+        }
+
+        return computed;
     }
 
     private Packed<TResult> ComputeOrReport(string key, Versioned<TInput> input)
     {
         var model = ModelOf(input.Version);
-        var asOf = input.Version.AsOf;
-        Versioned<TResult> Like(TResult result) => new(input.Version, result) { IsPartial = input.IsPartial };
-
+        using var activity = Telemetry.Activities.StartActivity($"compute {Table}");
         var started = Stopwatch.GetTimestamp();
         try
         {
-            var result = Narrow(input.Value, Like(Compute(input.Value, model, asOf)));
+            var result = Compute(input, model);
             return new Packed<TResult>(result, results.Contract.Pack(result.Value));
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            LogFailure(services.Logger, Table, key, error);
+            LogFailure(Services.Logger, Table, key, error);
             Telemetry.Failed(Table);
             var cause = $"The computation failed, and the server's log has the details: {error.Message}";
-            var failed = Failed(input.Value, model, asOf, cause);
+            var failed = Failed(input.Value, model, input.Version.AsOf, cause);
             if (failed is null)
             {
                 throw;
             }
 
-            return new Packed<TResult>(Like(failed), results.Contract.Pack(failed), IsFailure: true);
+            return new Packed<TResult>(input.Giving(failed), results.Contract.Pack(failed), IsFailure: true);
         }
         finally
         {
@@ -215,15 +213,25 @@ internal abstract partial class Stage<TInput, TResult>(StageServices services, R
         }
     }
 
+    private async Task StoreAsync(Claim claim, List<Computed<TInput, TResult>> batch, CancellationToken cancellation)
+    {
+        await using var transaction = await claim.BeginAsync(cancellation);
+        await StoreAlsoAsync(transaction, batch, cancellation);
+        batch.ForEach(one => results.SaveAtCommit(transaction, one.Key, one.Packed));
+        await results.CommitAsync(transaction, cancellation);
+    }
+
+    private LockName LockOf(string key) => LockName.Result(Table, key);
+
+    private ModelVersion ModelOf(ResultVersion version) =>
+        Services.Models.Find(version.Model) ?? throw new LaterReleaseException($"model version {version.Model}");
+
+    private static Activity? Continue(WaitingKey entry, string name) =>
+        Telemetry.Activities.StartActivity(name, ActivityKind.Internal, entry.Trace?.Context ?? default);
+
     [LoggerMessage(LogLevel.Error, "Could not compute {Table} for '{Key}'")]
     private static partial void LogFailure(ILogger logger, string table, string key, Exception error);
 
-    [LoggerMessage(
-        LogLevel.Warning,
-        "{Table} for '{Key}' needs {Needed}, and is left to a later release. Upgrade this service."
-    )]
-    private static partial void LogLeft(ILogger logger, string table, string key, string needed);
-
-    /// <param name="Computed">Absent if the stored result was up to date.</param>
-    private sealed record Step(ResultVersion Version, TResult? Computed);
+    /// <param name="Changed">Absent if the stored result was up to date.</param>
+    private sealed record Reached(ResultVersion Version, TResult? Changed);
 }

@@ -1,5 +1,6 @@
 using MassTransit;
 using RbiPlatform.Contracts.Messages;
+using RbiPlatform.History;
 
 namespace RbiPlatform.ServiceDefaults.Stages;
 
@@ -8,53 +9,54 @@ internal static class StageMessages
     /// <summary>Keeps an instance that cannot take a message from receiving it again at full speed.</summary>
     private static readonly TimeSpan PauseBeforeReturning = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>Refreshes a key for a message. One that needs a later release goes back to its queue, for an instance that has it.</summary>
+    /// <summary>Refreshes a key for a message, or leaves the message to a later release.</summary>
     public static Task RefreshAsync<TMessage>(this IStage stage, string key, ConsumeContext<TMessage> context)
-        where TMessage : class => stage.RefreshAsync([key], context);
+        where TMessage : class => context.OrLeaveToLaterReleaseAsync(() => stage.RefreshAsync(context.RequestFor(key)));
 
-    public static async Task RefreshAsync<TMessage>(
-        this IStage stage,
-        IEnumerable<string> keys,
-        ConsumeContext<TMessage> context
+    public static RefreshRequest RequestFor<TMessage>(this ConsumeContext<TMessage> context, string key)
+        where TMessage : class =>
+        new(key, context.CancellationToken) { AnnouncesAgain = !IsNews(context), MayLeaveToAnother = true };
+
+    /// <summary>If the work meets something from a later release, the message goes back to its queue for a newer instance.</summary>
+    public static async Task OrLeaveToLaterReleaseAsync<TMessage>(
+        this ConsumeContext<TMessage> context,
+        Func<Task> work
     )
         where TMessage : class
     {
-        var needsLaterRelease = false;
-        var news = FirstNews(context);
-        foreach (var key in keys)
+        try
         {
-            // In a burst most messages find their work done, and must cost nothing, or their queue would never drain.
-            if (news is not null && stage.HasReached(key, news))
-            {
-                continue;
-            }
-
-            var outcome = await stage.RefreshAsync(key, context.CancellationToken, announcesAgain: news is null);
-            needsLaterRelease |= outcome == RefreshOutcome.NeedsLaterRelease;
+            await work();
         }
-
-        // No other instance listens to a bus in memory. A later release catches up from the tables when it starts.
-        var queue = context.ReceiveContext.InputAddress;
-        if (needsLaterRelease && queue.Scheme != "loopback")
+        catch (LaterReleaseException later)
         {
-            await Task.Delay(PauseBeforeReturning, context.CancellationToken);
-            await context.Forward(new Uri($"exchange:{queue.Segments[^1]}"));
+            var queue = context.ReceiveContext.InputAddress;
+            LogContext.Warning?.Log(
+                "A message on {Queue} needs {Needed}, and is left to a later release. Upgrade this service.",
+                queue.Segments[^1],
+                later.Needed
+            );
+
+            // No other instance listens to a bus in memory. A later release catches up from the tables when it starts.
+            if (queue.Scheme != "loopback")
+            {
+                await Task.Delay(PauseBeforeReturning, context.CancellationToken);
+                await context.Forward(new Uri($"exchange:{queue.Segments[^1]}"));
+            }
         }
     }
 
     /// <summary>
-    /// The version that a message tells of for the first time. If it finds its work done, whoever did it announces it.
-    /// Null for a reminder, and for a message that comes again because its consumer died: they cannot count on that.
+    /// Whether the message tells of something for the first time. If it finds its work done, whoever did it announces
+    /// it. A reminder, and a message that comes again because its consumer died, cannot count on that.
     /// </summary>
-    private static ResultVersion? FirstNews<TMessage>(ConsumeContext<TMessage> context)
+    private static bool IsNews<TMessage>(ConsumeContext<TMessage> context)
         where TMessage : class =>
-        context.Message switch
-        {
-            _ when context.ReceiveContext.Redelivered || context.GetRetryAttempt() > 0 => null,
-            MeasurementRecorded readings => new ResultVersion(readings.Position, DateOnly.MinValue, 0),
-            PosteriorUpdated { Components: not null } posterior => posterior.Version,
-            RiskForecasted { Components: not null } forecast => forecast.Version,
-            PlanProposed { Components: not null } proposal => proposal.Version,
-            _ => null,
-        };
+        !context.ReceiveContext.Redelivered
+        && context.GetRetryAttempt() == 0
+        && context.Message
+            is MeasurementRecorded
+                or PosteriorUpdated { Components: not null }
+                or RiskForecasted { Components: not null }
+                or PlanProposed { Components: not null };
 }

@@ -19,8 +19,10 @@ internal sealed record StageServices(
     ILogger<IStage> Logger
 )
 {
-    /// <summary>The version of a result that is computed today, with the newest model, from history up to a position.</summary>
-    /// <param name="position">0 if nothing bears on the result. There is no version then.</param>
-    public ResultVersion? LiveVersion(long position) =>
-        position > 0 ? new ResultVersion(position, Clock.Today(), Models.Newest.Number) : null;
+    /// <summary>The versions of results that are computed today, with the newest model, from history up to these positions.</summary>
+    public Dictionary<string, ResultVersion> LiveVersions(Dictionary<string, long> positions)
+    {
+        var today = Clock.Today();
+        return positions.ToDictionary(one => one.Key, one => new ResultVersion(one.Value, today, Models.Newest.Number));
+    }
 }

@@ -18,8 +18,10 @@ internal abstract class StreamStage<TFact, TResult>(
     public Task ConsumeAsync(ConsumeContext<RecordChanged> context) =>
         context.Message.Kind == kind.Name ? this.RefreshAsync(context.Message.Key, context) : Task.CompletedTask;
 
-    protected sealed override Task<long> PositionAsync(string key, CancellationToken cancellation) =>
-        History.PositionAsync(kind, key, cancellation);
+    protected sealed override Task<Dictionary<string, long>> PositionsAsync(
+        IReadOnlyList<string> keys,
+        CancellationToken cancellation
+    ) => History.PositionsAsync(kind, keys, cancellation);
 
     protected sealed override Task<List<TFact>> ReadAsync(
         string key,

@@ -15,7 +15,7 @@ public class CampaignTests
     {
         var eight = Enumerable
             .Range(1, 8)
-            .Aggregate(new CampaignHistory("c", Terms, []), (campaign, i) =>
+            .Aggregate(new HotSpotGroupHistory("c", Terms, []), (campaign, i) =>
                 campaign.Apply(Inspected($"HS-{i}", false))
             );
         var ninth = eight.Apply(Inspected("HS-9", true));
@@ -48,7 +48,7 @@ public class CampaignTests
     public void A_hot_spot_that_is_inspected_twice_counts_once() =>
         Assert.Equal(
             1,
-            new CampaignHistory("c", Terms, [])
+            new HotSpotGroupHistory("c", Terms, [])
                 .Apply(Inspected("HS-1", false))
                 .Apply(Inspected("HS-1", false))
                 .Assess(Day)
@@ -141,7 +141,7 @@ public class CampaignTests
             PriorReason = "Water lies in the low points",
             TargetReason = "Good hot spots",
         };
-        var campaign = new CampaignHistory("c", terms, []).Apply(Inspected("HS-1", true));
+        var campaign = new HotSpotGroupHistory("c", terms, []).Apply(Inspected("HS-1", true));
         (CampaignFact Fact, string Cause)[] refused =
         [
             (new CampaignTermsSet("c", terms with { PriorReason = " " }, Stamp), "reason for the prior"),
@@ -154,10 +154,10 @@ public class CampaignTests
         Assert.All(refused, item =>
             Assert.Contains(
                 item.Cause,
-                Assert.Throws<RefusedException>(() => CampaignDecisions.IsNew(campaign, item.Fact, Day)).Message
+                Assert.Throws<RefusedException>(() => HotSpotDecisions.IsNew(campaign, item.Fact, Day)).Message
             )
         );
-        Assert.False(CampaignDecisions.IsNew(campaign, Inspected("HS-1", true), Day));
+        Assert.False(HotSpotDecisions.IsNew(campaign, Inspected("HS-1", true), Day));
     }
 
     private static HotSpotInspected Inspected(string name, bool corroded) => new("c", new(name, Day, corroded), Stamp);

@@ -94,7 +94,7 @@ internal sealed class CaseAnswers
 
         foreach (var facts in Streams<CampaignFact>())
         {
-            Answer("hot spots", () => model.AssessHotSpots(CampaignHistory.From(facts)!, AsOf));
+            Answer("hot spots", () => model.AssessHotSpots(HotSpotGroupHistory.From(facts)!, AsOf));
         }
     }
 

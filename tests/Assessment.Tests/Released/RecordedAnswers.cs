@@ -9,16 +9,18 @@ namespace RbiPlatform.Assessment.Tests.Released;
 internal static class RecordedAnswers
 {
     /// <summary>
-    /// The search for the upper end of a gamma model's band amplifies rounding. A release's own build gives it up to
-    /// 2e-4 apart, depending on the processor and on how far the runtime has optimised the code.
+    /// In versions 1 and 2, the search for the upper end of a gamma model's band can step to a probability within
+    /// rounding of 1. Its last bit then steers the search, which ends anywhere within its tolerance: this share of the
+    /// standard deviation. So a release's own build gives a few of these ends differently on another processor.
     /// </summary>
-    private const double UpperEndNoise = 1e-3;
+    private const double SearchTolerance = 0.02;
 
     /// <summary>The API shows these, and a later release may add fields to them. All other answers are stored.</summary>
     private static readonly string[] OnlyShown = ["components", "circuits", "curves", "jacket", "hot spots"];
 
-    public static List<Difference> Differences(RecordedCase recorded, JsonObject given)
-    {
+    /// <returns>The differences, and whether an upper end was passed over.</returns>
+    public static (List<Difference> Differences, bool HasOtherUpperEnd) Compare(RecordedCase recorded, JsonObject given) {
+        var hasOtherUpperEnd = false;
         var circuits = recorded.Results!["circuits"]!.AsArray();
         var usesGamma = circuits.Any(circuit => (string?)circuit!["model"] == ModelNames.Gamma);
         var differences = new List<Difference>();
@@ -26,7 +28,8 @@ internal static class RecordedAnswers
         {
             foreach (var (now, then) in PairedObjects(given[question], released).ToList())
             {
-                PassOverRounding(now, then, usesGamma);
+                hasOtherUpperEnd |= usesGamma && PassOverUpperEnd(now, then);
+MergeMiddleBins(now, then);
                 if (OnlyShown.Contains(question))
                 {
                     RemoveLaterFields(now, then);
@@ -37,17 +40,29 @@ internal static class RecordedAnswers
             differences.AddRange(comparison.Result("", "").Examples);
         }
 
-        return differences;
+        return (differences, hasOtherUpperEnd);
     }
 
-    private static void PassOverRounding(JsonObject now, JsonObject then, bool usesGamma)
+    private static bool PassOverUpperEnd(JsonObject now, JsonObject then)
     {
-        if (usesGamma && (double?)now["p95"] - (double?)then["p95"] is > -UpperEndNoise and < UpperEndNoise)
+        if ((double?)now["p95"] is not { } given || (double?)then["p95"] is not { } released)
         {
-            now["p95"] = (double?)then["p95"];
+            return false;
         }
 
-        // An error of exactly 0 lies on the edge between the two middle bins, and rounding picks its side.
+        var gap = Math.Abs(given - released);
+        var isPassedOver = gap > Comparison.Tolerance * Math.Max(1, released) && gap < SearchTolerance * (double?)then["sd"];
+        if (isPassedOver)
+        {
+            now["p95"] = released;
+        }
+
+        return isPassedOver;
+    }
+
+    /// <summary>An error of exactly 0 lies on the edge between the two middle bins, and rounding picks its side.</summary>
+    private static void MergeMiddleBins(JsonObject now, JsonObject then)
+    {
         foreach (var bins in new[] { now["histogram"], then["histogram"] }.OfType<JsonArray>())
         {
             var middle = bins.Count / 2;

@@ -80,15 +80,17 @@ public sealed class ReleasedModelTests
 
     private static void AssertReproduces(ModelVersion model, List<RecordedCase> cases)
     {
-        var differences = InParallel
-            .Map(cases, one => RecordedAnswers.Differences(one, CaseAnswers.Of(model, one)))
-            .SelectMany(found => found);
+        var compared = InParallel.Map(cases, one => RecordedAnswers.Compare(one, CaseAnswers.Of(model, one)));
+        var differences = compared.SelectMany(one => one.Differences);
         var byField = differences
             .GroupBy(difference => string.Concat(difference.Path.Where(letter => !char.IsDigit(letter))))
             .Select(field => $"{field.Count()} like this: {field.First()}")
             .ToList();
 
         Assert.True(byField.Count == 0, $"Results differ from the release's.\n{string.Join('\n', byField)}");
+
+        // Rounding moves an upper end in few cases. A change to the model would move it in all that use gamma.
+        Assert.InRange(compared.Count(one => one.HasOtherUpperEnd), 0, 0);
     }
 
     private sealed record LaterFact(Stamp Recorded) : ComponentFact(Recorded);

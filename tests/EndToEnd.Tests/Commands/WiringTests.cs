@@ -137,9 +137,7 @@ public sealed class WiringTests(WiringTests.Server server) : IClassFixture<Wirin
         await Eventually.TrueAsync("the import has its turn", async () =>
             await Platform.Sql.ValueAsync<int>(IdleHolder, [], Cancellation) > 0
         );
-        Assert.Null(
-            await LockedTransaction.TryBeginAsync(Platform.Get<NpgsqlDataSource>(), LockName.History, Cancellation)
-        );
+        Assert.Null(await Claim.TryTakeAsync(Platform.Get<NpgsqlDataSource>(), LockName.History, Cancellation));
 
         await Platform.Sql.ExecuteAsync(
             $"select pg_terminate_backend(pid, 30000) from ({IdleHolder}) holder",

@@ -24,7 +24,7 @@ public sealed class LockedTransactionTests
         await transaction.CommitAsync(Cancellation);
 
         Assert.Equal(["first", "second", "third"], await NotesAsync(database));
-        await using var next = await LockedTransaction.TryBeginAsync(database, Notes, Cancellation);
+        await using var next = await Claim.TryTakeAsync(database, Notes, Cancellation);
         Assert.NotNull(next);
     }
 
@@ -43,7 +43,7 @@ public sealed class LockedTransactionTests
         }
 
         Assert.Empty(await NotesAsync(database));
-        await using var next = await LockedTransaction.TryBeginAsync(database, Notes, Cancellation);
+        await using var next = await Claim.TryTakeAsync(database, Notes, Cancellation);
         Assert.NotNull(next);
     }
 
@@ -72,5 +72,5 @@ public sealed class LockedTransactionTests
     }
 
     private static Task<List<string>> NotesAsync(NpgsqlDataSource database) =>
-        Sql.On(database).ListAsync("select note from notes order by number", [], row => row.GetString(0), Cancellation);
+        Sql.On(database).ListAsync<string>("select note from notes order by number", [], Cancellation);
 }

@@ -13,6 +13,7 @@ using RbiPlatform.History;
 using RbiPlatform.History.Results;
 using RbiPlatform.Host.Serving;
 using RbiPlatform.Ingestion;
+using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Reporting.LivePlan;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
@@ -69,13 +70,11 @@ public sealed class RollingUpgradeTests
             (await rest.VersionAsync(PublishedResults.Posteriors, Circuit))!.Model == NextModel.Instance.Number
         );
         await rest.ReadAsync("A", new DateOnly(2026, 1, 1), 6.8);
-        Assert.Equal(
-            RefreshOutcome.NeedsLaterRelease,
-            await oldUpdating.Get<PosteriorStage>().RefreshAsync(Circuit, Cancellation)
+        await Assert.ThrowsAsync<LaterReleaseException>(() =>
+            oldUpdating.Get<PosteriorStage>().RefreshAsync(new RefreshRequest(Circuit, Cancellation))
         );
-        Assert.Equal(
-            RefreshOutcome.NeedsLaterRelease,
-            await oldForecasting.Get<ForecastStage>().RefreshAsync(Circuit, Cancellation)
+        await Assert.ThrowsAsync<LaterReleaseException>(() =>
+            oldForecasting.Get<ForecastStage>().RefreshAsync(new RefreshRequest(Circuit, Cancellation))
         );
         Assert.Equal(ModelVersion.Newest.Number, (await rest.VersionAsync(PublishedResults.Forecasts, Circuit))!.Model);
 
@@ -93,6 +92,45 @@ public sealed class RollingUpgradeTests
         Assert.Contains(NextModel.ForecastNote, figures.Notes);
         Assert.Equal(0, (await rest.Http.GetAsync<ReplayReport>("/api/v1/replay")).Differences);
         Assert.Empty(await rest.Get<FailedMessages>().ListAsync(Cancellation));
+    }
+
+    [Fact]
+    public async Task A_kind_of_fact_from_a_later_release_is_relayed_and_its_circuit_waits_for_an_instance_that_knows_it()
+    {
+        await using var broker = await Broker.StartAsync();
+        var setup = InProcessPlatform.Setup(await Shared.NewDatabaseAsync(), broker);
+        await using var platform = await InProcessPlatform.StartAsync(
+            setup with
+            {
+                Clock = new FakeTimeProvider(new DateTimeOffset(2026, 1, 1, 12, 0, 0, TimeSpan.Zero)),
+            }
+        );
+        await platform.AddWallAsync("A", Circuit);
+        await platform.SettleAsync();
+
+        await using (var history = await platform.Get<HistoryWriter>().BeginAsync(Cancellation))
+        {
+            history.Append("A", new LaterFact(new Stamp(DateTimeOffset.UnixEpoch, "test")));
+            await history.CommitAsync(Cancellation);
+        }
+
+        // The relay gets past it, and other circuits go on.
+        await platform.AddWallAsync("B", "C-2");
+        await Eventually.TrueAsync("the other circuit is planned", async () =>
+            (await platform.StatusAsync()).PendingCircuits == 1
+        );
+        await Assert.ThrowsAsync<LaterReleaseException>(() =>
+            platform.Get<PosteriorStage>().RefreshAsync(new RefreshRequest(Circuit, Cancellation))
+        );
+
+        // This stands for the upgrade. The clock stands still, so only the message that was handed back can help.
+        await platform.Sql.ExecuteAsync(
+            "update ingestion.mt_events set type = 'deferral_cancelled' where type = 'later_fact'",
+            [],
+            Cancellation
+        );
+        await platform.SettleAsync();
+        Assert.Empty(await platform.Get<FailedMessages>().ListAsync(Cancellation));
     }
 
     [Fact]
@@ -134,4 +172,6 @@ public sealed class RollingUpgradeTests
         // Reporting has never started, so nothing is known to be up to date.
         Assert.Equal(new PlatformStatus(2, 1, 1, 0), await ingestion.StatusAsync());
     }
+
+    private sealed record LaterFact(Stamp Recorded) : ComponentFact(Recorded);
 }

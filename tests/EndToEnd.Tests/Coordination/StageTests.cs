@@ -47,7 +47,7 @@ public sealed class StageTests
     }
 
     [Fact]
-    public async Task A_stage_leaves_a_held_key_alone_and_is_reminded_if_its_holder_dies()
+    public async Task A_stage_leaves_a_held_key_alone_until_its_holder_dies()
     {
         await using var platform = await StartAsync();
         var before = await platform.VersionAsync(PublishedResults.Posteriors, Circuit);
@@ -56,12 +56,8 @@ public sealed class StageTests
         await using (await LockedTransaction.BeginAsync(platform.Get<NpgsqlDataSource>(), held, Cancellation))
         {
             await platform.ReadAsync("A", NewYearsEve, 6.8);
-            Assert.Equal(
-                RefreshOutcome.HeldByAnother,
-                await platform.Get<PosteriorStage>().RefreshAsync(Circuit, Cancellation)
-            );
 
-            // Another circuit is not held up. Once it is through, so is the message about the held one.
+            // Another circuit is not held up.
             await platform.AddWallAsync("B", "C-2");
             await Eventually.TrueAsync("the other circuit is planned", async () =>
                 (await platform.StatusAsync()).PendingCircuits == 1
@@ -69,16 +65,13 @@ public sealed class StageTests
             Assert.Equal(before, await platform.VersionAsync(PublishedResults.Posteriors, Circuit));
         }
 
-        await Eventually.TrueAsync("the reminder comes", async () =>
-        {
-            clock.Advance(TimeSpan.FromSeconds(20));
-            return (await platform.StatusAsync()).PendingCircuits == 0;
-        });
+        // The clock stands still, so no reminder helps.
+        await platform.SettleAsync();
         Assert.Equal(6.8, (await platform.ComponentAsync("A")).LastReading!.ThicknessMm);
     }
 
     [Fact]
-    public async Task The_holder_of_a_key_picks_up_what_arrived_while_it_computed()
+    public async Task A_slow_circuit_holds_up_no_other_keeps_no_transaction_open_and_picks_up_what_arrives_meanwhile()
     {
         using var model = new PausingModel();
         await using var platform = await StartAsync(new ModelCatalog(model));
@@ -87,11 +80,22 @@ public sealed class StageTests
         await platform.ReadAsync("A", new DateOnly(2025, 6, 1), 6.9);
         await model.Paused.WaitAsync(Eventually.Limit, Cancellation);
         var last = await platform.ReadAsync("A", NewYearsEve, 6.8);
-        Assert.Equal(
-            RefreshOutcome.HeldByAnother,
-            await platform.Get<PosteriorStage>().RefreshAsync(Circuit, Cancellation)
+        await platform.AddWallAsync("B", "C-2");
+        await Eventually.TrueAsync("the other circuit is planned", async () =>
+            (await platform.StatusAsync()).PendingCircuits == 1
+        );
+        var holder = await platform.Sql.ValueAsync<string>(
+            """
+            select state from pg_stat_activity join pg_locks using (pid)
+            where datname = current_database() and locktype = 'advisory'
+                and (classid::bigint << 32 | objid::bigint) = hashtextextended($1, 0)
+            """,
+            [LockName.Result(PublishedResults.Posteriors.Name, Circuit).Name],
+            Cancellation
         );
         model.Resume();
+
+        Assert.Contains(holder, (string[])["idle", "active"]);
 
         // The clock stands still, so no reminder helps.
         await platform.SettleAsync();
@@ -109,15 +113,27 @@ public sealed class StageTests
         );
         var forecast = await platform.VersionAsync(PublishedResults.Forecasts, Circuit);
 
-        Assert.Equal(
-            RefreshOutcome.NeedsLaterRelease,
-            await platform.Get<PosteriorStage>().RefreshAsync(Circuit, Cancellation)
+        await Assert.ThrowsAsync<LaterReleaseException>(() =>
+            platform.Get<PosteriorStage>().RefreshAsync(new RefreshRequest(Circuit, Cancellation))
         );
-        Assert.Equal(
-            RefreshOutcome.NeedsLaterRelease,
-            await platform.Get<ForecastStage>().RefreshAsync(Circuit, Cancellation)
+        await Assert.ThrowsAsync<LaterReleaseException>(() =>
+            platform.Get<ForecastStage>().RefreshAsync(new RefreshRequest(Circuit, Cancellation))
         );
         Assert.Equal(forecast, await platform.VersionAsync(PublishedResults.Forecasts, Circuit));
+    }
+
+    [Fact]
+    public async Task A_circuit_that_stays_behind_is_announced_again()
+    {
+        await using var platform = await StartAsync();
+        await platform.Sql.ExecuteAsync("delete from reporting.circuits", [], Cancellation);
+        Assert.Equal(1, (await platform.StatusAsync()).PendingCircuits);
+
+        await Eventually.TrueAsync("the reminder comes", async () =>
+        {
+            clock.Advance(TimeSpan.FromSeconds(20));
+            return (await platform.StatusAsync()).PendingCircuits == 0;
+        });
     }
 
     [Fact]
@@ -172,7 +188,7 @@ public sealed class StageTests
 
         public override CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null)
         {
-            if (!running.IsSet)
+            if (!running.IsSet && circuit.Id == Circuit)
             {
                 paused.TrySetResult();
                 running.Wait(Eventually.Limit);

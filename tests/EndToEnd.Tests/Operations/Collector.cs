@@ -75,6 +75,13 @@ internal sealed class Collector : IAsyncDisposable
                 Encoding.UTF8.GetBytes($"rbi-{service.Name}")
             );
         }
+
+        await ExportedAsync(
+            "the trace shows its SQL",
+            "traces",
+            Convert.FromHexString($"{trace}"),
+            "ingestion.readings"u8.ToArray()
+        );
     }
 
     public async Task AssertMetricsAsync(params string[] names)

@@ -116,22 +116,20 @@ public sealed class RoleTests
 
     /// <summary>The services' schemas in which a role has one of these rights on some table.</summary>
     private static Task<List<string>> SchemasAsync(Sql sql, ServiceModule service, string rights) =>
-        sql.ListAsync(
+        sql.ListAsync<string>(
             """
             select distinct schemaname::text from pg_tables
             where schemaname = any($1) and has_table_privilege($2::name, format('%I.%I', schemaname, tablename), $3)
             """,
             [Services.All.Select(other => other.Schema).ToArray(), $"rbi_{service.Schema}", rights],
-            row => row.GetString(0),
             Cancellation
         );
 
     private static async Task<List<string>> ResultTablesAsync(Sql sql)
     {
-        var tables = await sql.ListAsync(
+        var tables = await sql.ListAsync<string>(
             "select table_schema || '.' || table_name from information_schema.columns where column_name = 'payload'",
             [],
-            row => row.GetString(0),
             Cancellation
         );
         Assert.NotEmpty(tables);

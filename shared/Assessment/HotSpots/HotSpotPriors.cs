@@ -6,7 +6,7 @@ using RbiPlatform.Models.HotSpots;
 namespace RbiPlatform.Assessment.HotSpots;
 
 /// <summary>Turns a campaign's terms into its model, and refuses terms that give none.</summary>
-internal static class CampaignPriors
+internal static class HotSpotPriors
 {
     /// <summary>Each prior under the name that commands and the API use.</summary>
     public static IReadOnlyDictionary<string, NamedPrior> ByName { get; } =

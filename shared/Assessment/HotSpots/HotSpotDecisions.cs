@@ -4,13 +4,13 @@ using RbiPlatform.Contracts.HotSpots;
 namespace RbiPlatform.Assessment.HotSpots;
 
 /// <summary>Whether a fact may join a campaign's stream. Every judgement in it must come with its reason.</summary>
-internal static class CampaignDecisions
+internal static class HotSpotDecisions
 {
     private const int EarliestYear = 1900;
 
     /// <summary>False if the fact repeats what is recorded, and so need not be stored.</summary>
     /// <exception cref="RefusedException">The fact is invalid, or contradicts the history.</exception>
-    public static bool IsNew(CampaignHistory? campaign, CampaignFact fact, DateOnly today)
+    public static bool IsNew(HotSpotGroupHistory? campaign, CampaignFact fact, DateOnly today)
     {
         Require.Name("The campaign's id", fact.Campaign);
         var isNew = (campaign, fact) switch
@@ -22,7 +22,7 @@ internal static class CampaignDecisions
             (_, HotSpotReinstated reinstated) => IsNew(campaign, reinstated),
             _ => throw new ArgumentException($"{fact.GetType().Name} is not a fact of a campaign.", nameof(fact)),
         };
-        _ = (campaign?.Apply(fact) ?? CampaignHistory.From([fact]))!.Assess(DateOnly.MaxValue);
+        _ = (campaign?.Apply(fact) ?? HotSpotGroupHistory.From([fact]))!.Assess(DateOnly.MaxValue);
         return isNew;
     }
 
@@ -32,7 +32,7 @@ internal static class CampaignDecisions
             RefusalKind.NotFound
         );
 
-    private static bool IsNew(CampaignHistory? campaign, CampaignTerms terms)
+    private static bool IsNew(HotSpotGroupHistory? campaign, CampaignTerms terms)
     {
         Require.Name("The corrosion group (circuit)", terms.Circuit);
         Require.Text("The reason for the prior", terms.PriorReason);
@@ -44,7 +44,7 @@ internal static class CampaignDecisions
         return campaign?.Terms != terms;
     }
 
-    private static bool IsNew(CampaignHistory campaign, HotSpotFinding finding, DateOnly today)
+    private static bool IsNew(HotSpotGroupHistory campaign, HotSpotFinding finding, DateOnly today)
     {
         Require.Name("The hot spot's name", finding.HotSpot);
         Require.Past("The day of the inspection", finding.Date, EarliestYear, today);
@@ -61,20 +61,20 @@ internal static class CampaignDecisions
         return known != finding;
     }
 
-    private static bool IsNew(CampaignHistory campaign, SpecialCase special)
+    private static bool IsNew(HotSpotGroupHistory campaign, SpecialCase special)
     {
         Require.Text("The reason for setting the hot spot aside", special.Reason);
         Require.OptionalText("The replacement's name", special.Replacement, 200);
         return Inspected(campaign, special.HotSpot).SetAside != special;
     }
 
-    private static bool IsNew(CampaignHistory campaign, HotSpotReinstated reinstated)
+    private static bool IsNew(HotSpotGroupHistory campaign, HotSpotReinstated reinstated)
     {
         Require.Text("The reason for reinstating the hot spot", reinstated.Reason);
         return Inspected(campaign, reinstated.HotSpot).SetAside is not null;
     }
 
-    private static HotSpot Inspected(CampaignHistory campaign, string name) =>
+    private static HotSpot Inspected(HotSpotGroupHistory campaign, string name) =>
         campaign.Find(name)
         ?? throw new RefusedException(
             $"Hot spot '{name}' has no result in this campaign. Record its result first.",

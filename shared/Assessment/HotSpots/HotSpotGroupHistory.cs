@@ -5,19 +5,19 @@ using RbiPlatform.Contracts.HotSpots;
 namespace RbiPlatform.Assessment.HotSpots;
 
 /// <summary>All that is recorded of one hot-spot campaign.</summary>
-internal sealed record CampaignHistory(string Id, CampaignTerms Terms, ImmutableList<HotSpot> HotSpots)
+internal sealed record HotSpotGroupHistory(string Id, CampaignTerms Terms, ImmutableList<HotSpot> HotSpots)
 {
     /// <summary>Folds a campaign's stream. Null if it was never started.</summary>
-    public static CampaignHistory? From(IEnumerable<CampaignFact> facts) =>
-        facts.Aggregate((CampaignHistory?)null, (history, fact) =>
+    public static HotSpotGroupHistory? From(IEnumerable<CampaignFact> facts) =>
+        facts.Aggregate((HotSpotGroupHistory?)null, (history, fact) =>
             history is null && fact is CampaignTermsSet first
-                ? new CampaignHistory(first.Campaign, first.Terms, [])
+                ? new HotSpotGroupHistory(first.Campaign, first.Terms, [])
                 : history?.Apply(fact)
         );
 
     public HotSpot? Find(string name) => HotSpots.Find(spot => spot.Finding.HotSpot == name);
 
-    public CampaignHistory Apply(CampaignFact fact) =>
+    public HotSpotGroupHistory Apply(CampaignFact fact) =>
         fact switch
         {
             CampaignTermsSet e => this with { Terms = e.Terms },
@@ -66,7 +66,7 @@ internal sealed record CampaignHistory(string Id, CampaignTerms Terms, Immutable
         );
     }
 
-    private CampaignHistory Change(string name, Func<HotSpot, HotSpot> change) =>
+    private HotSpotGroupHistory Change(string name, Func<HotSpot, HotSpot> change) =>
         this with
         {
             HotSpots = HotSpots.ConvertAll(spot => spot.Finding.HotSpot == name ? change(spot) : spot),

@@ -9,15 +9,15 @@ using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Updating.HotSpots;
 
-internal sealed class HotSpotsConsumer(HotSpotCampaignStage stage) : IConsumer<RecordChanged>
+internal sealed class HotSpotsConsumer(HotSpotGroupStage stage) : IStageConsumer, IConsumer<RecordChanged>
 {
     public Task Consume(ConsumeContext<RecordChanged> context) => stage.ConsumeAsync(context);
 }
 
 /// <summary>From a campaign's findings to its posterior and its advice.</summary>
-internal sealed class HotSpotCampaignStage(StageServices services)
+internal sealed class HotSpotGroupStage(StageServices services)
     : StreamStage<CampaignFact, HotSpotCampaign>(services, StreamKind.HotSpots, PublishedResults.HotSpots)
 {
     protected override HotSpotCampaign Compute(List<CampaignFact> input, ModelVersion model, DateOnly asOf) =>
-        model.AssessHotSpots(CampaignHistory.From(input)!, asOf);
+        model.AssessHotSpots(HotSpotGroupHistory.From(input)!, asOf);
 }

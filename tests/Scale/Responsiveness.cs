@@ -135,24 +135,24 @@ internal static class Responsiveness
     }
 
     /// <summary>The same load without a browser. One client asks for the oldest probe until the API has it.</summary>
-    public static async Task ToApiAsync(TestPlatform platform, StudyFiles study, int readingsASecond)
+    public static async Task ToApiAsync(TestPlatform platform, StudyFiles study, int readingsASecond, int probedCircuit)
     {
         var readingsForEachProbe = readingsASecond / 2;
         var probes = Channel.CreateUnbounded<(string Component, long Posted)>();
         var waits = WaitsAsync(platform, probes.Reader);
         var posts = new List<Task>();
-        var random = new Random(4);
+        var random = new Random(probedCircuit);
         using var pace = new PeriodicTimer(TimeSpan.FromSeconds(1.0 / readingsASecond));
         for (var number = 0; number < Probes * readingsForEachProbe && await pace.WaitForNextTickAsync(); number++)
         {
             var component = study.Plant.Register[random.Next(300, study.Plant.Register.Count)].Id;
             if (number % readingsForEachProbe == readingsForEachProbe - 1)
             {
-                component = study.Plant.Register[200 + number / readingsForEachProbe].Id;
+                component = study.Plant.Register[100 * probedCircuit + number / readingsForEachProbe].Id;
                 await probes.Writer.WriteAsync((component, Stopwatch.GetTimestamp()));
             }
 
-            posts.Add(PostAsync(platform, study, component, $"asked {readingsASecond} {number}"));
+            posts.Add(PostAsync(platform, study, component, $"asked {probedCircuit} {number}"));
         }
 
         probes.Writer.Complete();

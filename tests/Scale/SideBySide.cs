@@ -9,7 +9,8 @@ namespace RbiPlatform.Scale;
 internal static class SideBySide
 {
     private const int SmallRuns = 15;
-    private const int PlanRuns = 25;
+    private const int PlanRuns = 9;
+    private const int WaitRuns = 3;
     private const int Readings = 300;
 
     public static async Task SmallAssessAsync(string other)
@@ -34,10 +35,23 @@ internal static class SideBySide
         Console.WriteLine(program);
         await using var platform = await TestPlatform.StartAsync(program);
         await Throughput.ImportAsync(platform, study, bare);
-        await Responsiveness.ToApiAsync(platform, study, rates[^1]);
+
         foreach (var (circuit, rate) in rates.Index())
         {
             await Responsiveness.ToDashboardAsync(platform, study, rate, circuit);
+        }
+    }
+
+    /// <summary>At 100 readings a second: just after the import, while the code is still being optimised, and once more.</summary>
+    public static async Task WaitsInTurnsAsync(string[] others, StudyFiles study, TimeSpan bare)
+    {
+        foreach (var program in Enumerable.Repeat(others.Append(Rbi.Program), WaitRuns).SelectMany(turn => turn))
+        {
+            Console.WriteLine(program);
+            await using var platform = await TestPlatform.StartAsync(program);
+            await Throughput.ImportAsync(platform, study, bare);
+            await Responsiveness.ToApiAsync(platform, study, 100, probedCircuit: 1);
+            await Responsiveness.ToApiAsync(platform, study, 100, probedCircuit: 2);
         }
     }
 

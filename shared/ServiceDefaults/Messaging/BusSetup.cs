@@ -11,8 +11,8 @@ internal static class BusSetup
 {
     private const int CommandsAtOnce = 64;
 
-    /// <summary>At most two wait for any one key, so this keeps several of a stage's batches full.</summary>
-    private const int StageMessagesAtOnce = 10 * WaitingKeys.MostInBatch;
+    /// <summary>At most two wait for any one key, so the messages for a hundred keys can be merged as they wait.</summary>
+    private const int StageMessagesAtOnce = 40 * WaitingKeys.MostInBatch;
 
     public static void AddBus(this IServiceCollection services, PlatformSetup setup)
     {

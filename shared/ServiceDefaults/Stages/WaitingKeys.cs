@@ -25,8 +25,8 @@ internal sealed class WaitingKey(RefreshRequest first)
 /// <param name="work">Returns the keys that another process holds.</param>
 internal sealed class WaitingKeys(int mostBatches, Func<IReadOnlyList<WaitingKey>, Task<IReadOnlySet<string>>> work)
 {
-    /// <summary>Bounds the memory of a batch, and lets the next stage start on an import before this one has ended.</summary>
-    public const int MostInBatch = 20;
+    /// <summary>Every key of a batch waits for all the others. Larger batches save few statements more, and lengthen that wait.</summary>
+    public const int MostInBatch = 5;
 
     /// <summary>A key that has waited this long starts another batch, so that one slow circuit holds up no other.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(250);

@@ -15,11 +15,15 @@ internal static class RecordedAnswers
     /// </summary>
     private const double SearchTolerance = 0.02;
 
+    /// <summary>The same search gives the upper end of the remaining life, to this share of it plus half a year.</summary>
+    private const double LifeTolerance = 5e-4;
+
     /// <summary>The API shows these, and a later release may add fields to them. All other answers are stored.</summary>
     private static readonly string[] OnlyShown = ["components", "circuits", "curves", "jacket", "hot spots"];
 
     /// <returns>The differences, and whether an upper end was passed over.</returns>
-    public static (List<Difference> Differences, bool HasOtherUpperEnd) Compare(RecordedCase recorded, JsonObject given) {
+    public static (List<Difference> Differences, bool HasOtherUpperEnd) Compare(RecordedCase recorded, JsonObject given)
+    {
         var hasOtherUpperEnd = false;
         var circuits = recorded.Results!["circuits"]!.AsArray();
         var usesGamma = circuits.Any(circuit => (string?)circuit!["model"] == ModelNames.Gamma);
@@ -29,7 +33,7 @@ internal static class RecordedAnswers
             foreach (var (now, then) in PairedObjects(given[question], released).ToList())
             {
                 hasOtherUpperEnd |= usesGamma && PassOverUpperEnd(now, then);
-MergeMiddleBins(now, then);
+                MergeMiddleBins(now, then);
                 if (OnlyShown.Contains(question))
                 {
                     RemoveLaterFields(now, then);
@@ -51,7 +55,10 @@ MergeMiddleBins(now, then);
         }
 
         var gap = Math.Abs(given - released);
-        var isPassedOver = gap > Comparison.Tolerance * Math.Max(1, released) && gap < SearchTolerance * (double?)then["sd"];
+        var tolerance = then.ContainsKey("median")
+            ? LifeTolerance * (released + 0.5)
+            : SearchTolerance * (double?)then["sd"];
+        var isPassedOver = gap > Comparison.Tolerance * Math.Max(1, released) && gap < tolerance;
         if (isPassedOver)
         {
             now["p95"] = released;

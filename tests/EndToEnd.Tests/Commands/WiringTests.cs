@@ -1,6 +1,7 @@
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
+using Marten.Exceptions;
 using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
@@ -146,7 +147,9 @@ public sealed class WiringTests(WiringTests.Server server) : IClassFixture<Wirin
         );
         reading.SetResult();
 
-        await Assert.ThrowsAnyAsync<NpgsqlException>(() => import);
+        // Marten wraps the error if it is the first to meet it.
+        var failure = await Assert.ThrowsAnyAsync<Exception>(() => import);
+        Assert.IsAssignableFrom<NpgsqlException>(failure is MartenCommandException ? failure.InnerException : failure);
         Assert.Equal(1, (await ImportAsync("lost,L,2025-01-01,8")).Counts.NewReadings);
     }
 

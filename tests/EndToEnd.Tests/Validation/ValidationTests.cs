@@ -89,7 +89,7 @@ public sealed class ValidationTests
         ).Json<BlemishTrial>();
 
         Assert.Equal(["rechecks", "wrong-readings", "pig-runs"], trial.Blemishes);
-        Assert.Equal(["ours", "model-version-1", "half-life"], trial.Plans.Select(plan => plan.Id));
+        Assert.Equal(["ours", "model-version-1", "model-version-2", "half-life"], trial.Plans.Select(plan => plan.Id));
     }
 
     [Theory]

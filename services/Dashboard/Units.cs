@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
@@ -11,8 +12,6 @@ internal sealed class Units
 {
     public const string Cookie = "rbi-unit";
 
-    private const double PsiPerMpa = 145.0377377;
-
     public bool Inches { get; set; }
 
     /// <summary>The plant's.</summary>
@@ -25,16 +24,17 @@ internal sealed class Units
     public string Rate => Inches ? "mpy" : "mm/y";
 
     /// <param name="unit">"mm", "in", or null for mm.</param>
-    public static Units Named(string? unit) =>
-        unit is null or "mm" or "in"
-            ? new Units { Inches = unit == "in" }
-            : throw new RefusedException($"'{unit}' is not a unit. Give mm or in.");
+    public static Units Named(string? unit) => new() { Inches = Unit.Asked(unit) == Unit.Inch };
+
+    /// <summary>A reason, note or refusal, with its figures in these units.</summary>
+    [return: NotNullIfNotNull(nameof(text))]
+    public string? Words(string? text) => Inches && text is not null ? Sentences.Reword(text, Customary.Word) : text;
 
     public string Money(double? amount) => amount is null ? Format.Missing : $"{Format.Money(amount)} {Currency}";
 
-    public double? FromMpa(double? mpa) => Inches ? mpa * PsiPerMpa : mpa;
+    public double? FromMpa(double? mpa) => Inches ? mpa * Customary.PsiPerMpa : mpa;
 
-    public double? ToMpa(double? pressure) => Inches ? pressure / PsiPerMpa : pressure;
+    public double? ToMpa(double? pressure) => Inches ? pressure / Customary.PsiPerMpa : pressure;
 
     /// <summary>A pressure without its unit.</summary>
     public string Press(double? mpa) => Format.Number(FromMpa(mpa), Inches ? "#,0" : "0.00");

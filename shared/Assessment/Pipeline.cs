@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Versions;
@@ -45,6 +46,18 @@ internal static class Pipeline
         return model.Schedule(model.Forecast(posterior));
     }
 
+    /// <summary>What a wall's records say by themselves: its findings and safeguards, without any forecast.</summary>
+    public static ComponentAssessment AssessRecords(
+        this ModelVersion model,
+        ComponentHistory component,
+        PlantSettings settings,
+        DateOnly asOf
+    )
+    {
+        var alone = model.Complete(new PlantHistory(settings, [component]).Circuit(component.Details.Circuit));
+        return model.Schedule(model.Forecast(model.Failed(alone, asOf, "No forecast was asked for."))).Components[0];
+    }
+
     public static CircuitPosterior UpdateOrReport(this ModelVersion model, CircuitHistory circuit, DateOnly asOf)
     {
         try
@@ -53,7 +66,7 @@ internal static class Pipeline
         }
         catch (RefusedException refusal)
         {
-            return Updater.Failed(circuit, asOf, refusal.Message);
+            return model.Failed(circuit, asOf, refusal.Message);
         }
     }
 

@@ -1,3 +1,6 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+
 namespace RbiPlatform.Contracts;
 
 /// <summary>When a fact was recorded, and by whom.</summary>
@@ -10,5 +13,10 @@ public abstract record Fact(Stamp Recorded);
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 internal sealed class StoredAsAttribute(string name) : Attribute
 {
+    private static readonly ConcurrentDictionary<Type, string> Names = new();
+
     public string Name { get; } = name;
+
+    public static string NameOf(Fact fact) =>
+        Names.GetOrAdd(fact.GetType(), type => type.GetCustomAttribute<StoredAsAttribute>()?.Name ?? type.Name);
 }

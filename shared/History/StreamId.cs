@@ -25,6 +25,8 @@ internal readonly record struct StreamId(StreamKind Kind, string Key)
 
     public static StreamId Component(string id) => new(StreamKind.Component, id);
 
+    public static StreamId Repeats(Guid import) => new(StreamKind.Repeats, import.ToString());
+
     public static StreamId Jacket(string id) => new(StreamKind.Jacket, id);
 
     public static StreamId HotSpots(string campaign) => new(StreamKind.HotSpots, campaign);

@@ -15,6 +15,9 @@ internal readonly record struct StreamKind(string Name)
 
     public static StreamKind Imports { get; } = new("imports");
 
+    /// <summary>Its key is the id of an import.</summary>
+    public static StreamKind Repeats { get; } = new("repeats");
+
     public static StreamKind Mappings { get; } = new("mappings");
 
     public static StreamKind Quarantine { get; } = new("quarantine");

@@ -14,6 +14,9 @@ internal sealed record IntakeResult
     /// <summary>The ids of the components that the files describe, rather than merely name beside a reading.</summary>
     public required IReadOnlySet<string> Described { get; init; }
 
+    /// <summary>What the files say of the components that are stored already.</summary>
+    public required IReadOnlyList<ComponentDetails> Stated { get; init; }
+
     public required IReadOnlyList<Reading> Readings { get; init; }
 
     /// <summary>The entries that may mean a hole.</summary>

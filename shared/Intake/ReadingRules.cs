@@ -61,8 +61,20 @@ internal static class ReadingRules
             _ => ReadingColumns.Details.Check<ReadingDetails>(reading) ?? CheckPositions(reading.Positions),
         };
 
-    /// <summary>Checks the details that a correction gives.</summary>
-    public static Problem? CheckCorrection(ComponentChange change) =>
+    /// <summary>Checks the values that a change gives. A new wall is checked as a reading is.</summary>
+    public static Problem? CheckChange(ComponentChange change, ComponentDetails component)
+    {
+        var doubt = change is { Cancel: false, ThicknessMm: { } mm } ? CheckUnit(mm, component) : null;
+        return change switch
+        {
+            // An engineer may well correct a reading to a very thin one.
+            { Kind: ChangeKind.Correct, ThicknessMm: { } thin } when IsTooThin(thin, component) => CheckDetails(change),
+            _ when doubt is not null => new Problem(doubt, "Correct the value, or its unit."),
+            _ => CheckDetails(change),
+        };
+    }
+
+    private static Problem? CheckDetails(ComponentChange change) =>
         ReadingColumns
             .Details.Select(field => field.Check(field.Correction?.Get(change)))
             .FirstOrDefault(problem => problem is not null);

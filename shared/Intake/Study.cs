@@ -48,6 +48,7 @@ internal sealed class Study
         {
             Components = [.. Book.Listed.Select(entry => entry.Details)],
             Described = Book.Listed.Where(entry => entry.IsDescribed).Select(entry => entry.Id).ToHashSet(),
+            Stated = [.. Book.Listed.Where(entry => entry.IsStored).Select(entry => entry.Stated)],
             Readings = Readings.Readings,
             GivenIds = Readings.GivenIds,
             Concerns = Holes.Concerns,

@@ -37,7 +37,7 @@ internal static class StudyReader
         if (readings is not null)
         {
             ReadFile(readings, study, sheets => SheetChoice.ForReadings(sheets, study, takeRegister: register is null));
-            study.Holes.Report(study.Readings.Readings);
+            study.Holes.Report();
             WarnOfGaps(study, hasRegister: register is not null || study.Options.Known.Count > 0);
         }
 

@@ -97,6 +97,10 @@ internal sealed class Table
     public int IndexOf(string column) => keys.IndexOf(Words.Key(column));
 
     public bool Has(string column) => IndexOf(column) >= 0;
+
+    /// <summary>Reads a column of lengths in mm, whichever unit follows its name.</summary>
+    public Func<TableRow, double?> Length(params string[] names) =>
+        MeasuredColumns.Find(this, Quantity.Length, names, null, new HashSet<string>());
 }
 
 internal sealed class TableRow(Table table, Row row)
@@ -152,6 +156,26 @@ internal sealed class TableRow(Table table, Row row)
             _ => Number(field.Header),
         };
         return field.Check(value) is { } problem ? throw Refuse($"{problem}") : value;
+    }
+
+    public DateOnly? Date(string column) => IsoDate(Text(column));
+
+    /// <summary>The value that a cell names, in any letter case. Null for an empty cell.</summary>
+    public T? Choice<T>(string column)
+        where T : struct, Enum
+    {
+        var names = Array.ConvertAll(Enum.GetNames<T>(), Words.Key);
+        if (Text(column) is not { } text)
+        {
+            return null;
+        }
+
+        var index = Array.IndexOf(names, Words.Key(text));
+        return index >= 0
+            ? Enum.GetValues<T>()[index]
+            : throw Refuse(
+                $"{Problem.Quote(text)} under {column} is not known. Write one of {string.Join(", ", names)}."
+            );
     }
 
     /// <summary>The day in a cell of this row. Null for an empty cell.</summary>

@@ -18,7 +18,11 @@ public sealed class ActionTests : Specification
     {
         Given(Repair);
 
-        Assert.Equal("A-2", When(Repair).Then(typeof(ActionOpened)).Id);
+        Assert.Equal("A-1", When(Repair).ThenNothing().Id);
+        Assert.Equal(
+            "A-2",
+            When(Repair with { Request = Repair.Request with { Reason = "Thinner." } }).Then(typeof(ActionOpened)).Id
+        );
         Refuses(
             Repair with
             {

@@ -66,7 +66,7 @@ public sealed class ChangeTests : Specification
     public void A_deferral_is_judged_by_all_readings_as_the_batch_has_corrected_them()
     {
         GivenWall();
-        var defer = Change(ChangeKind.Defer) with { Date = Today.AddYears(1) };
+        var defer = Change(ChangeKind.Defer) with { Date = Today.AddYears(2) };
         var thin = Change(ChangeKind.Correct, "A-2024") with { ThicknessMm = 4.5 };
 
         Refuses(new RecordChanges([thin, defer], Erin), "below its minimum", RefusalKind.Conflict);

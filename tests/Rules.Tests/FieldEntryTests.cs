@@ -83,7 +83,7 @@ public sealed class FieldEntryTests : Specification
     }
 
     [Fact]
-    public void A_reading_in_the_wrong_unit_waits_until_its_inspector_corrects_it()
+    public void A_reading_in_the_wrong_unit_waits_until_its_inspector_corrects_it_and_stays_a_finding()
     {
         var inches = First with { ThicknessMm = 0.27 };
 
@@ -94,6 +94,7 @@ public sealed class FieldEntryTests : Specification
                 typeof(FieldNoteRecorded),
                 typeof(QuarantineDiscarded),
                 typeof(ConcernClosed),
+                typeof(ConcernRaised),
                 typeof(WallMeasured)
             );
 

@@ -44,10 +44,12 @@ public sealed class ImportTests : Specification
         const string Register = "component,nominal_mm,height\nA,9,3";
         Given(Import($"{Header}A,2010-04-21,8.636\nA,2010-04-21,8.636", Register));
 
-        var again = When(Import("CML,21-Apr-2010\nA,0.34 in", Register)).ThenNothing();
-        var changed = When(Import($"{Header}A,2010-04-21,8.5")).Then(typeof(WallMeasured), typeof(ImportRecorded));
+        var again = When(Import("CML,21-Apr-2010\nA,0.34 in", Register))
+            .Then(typeof(ImportRepeated), typeof(ImportRepeated), typeof(ImportRecorded));
+        var changed = When(Import($"{Header}A,2010-04-21,8.5"))
+            .Then(typeof(WallMeasured), typeof(ImportRepeated), typeof(ImportRecorded));
 
-        Assert.Equal((null, new ImportCounts { Rows = 1, Duplicates = 1 }), (again.Id, again.Counts));
+        Assert.Equal(new ImportCounts { Rows = 1, Duplicates = 1 }, again.Counts);
         Assert.Contains("withdraw that import first", Assert.Single(changed.Findings).Remedy, StringComparison.Ordinal);
         Assert.Equal([8.636, 8.636, 8.5], Walls());
     }
@@ -137,7 +139,8 @@ public sealed class ImportTests : Specification
 
         var withdrawn = When(new WithdrawImport(id, "Wrong.", Erin)).Then<ImportWithdrawn>();
 
-        Assert.Contains("changed again since", Assert.Single(withdrawn.Kept), StringComparison.Ordinal);
+        Assert.Empty(withdrawn.Kept);
+        Assert.Equal("""{"horizonYears": 7}""", Plant.History.Settings().Json);
     }
 
     [Fact]

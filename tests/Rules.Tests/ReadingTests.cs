@@ -72,10 +72,26 @@ public sealed class ReadingTests : Specification
         Refuses(new ReleaseReading(entry, new(""), Ian), "The reason");
         Refuses(new ReleaseReading(entry, new("As it is."), Ian), "confirm that it is right");
         var mended = new ReleaseReading(entry, new("Inches.", new() { ThicknessMm = 7.11 }), Ian);
-        When(mended).Then(typeof(WallMeasured), typeof(QuarantineReleased), typeof(ConcernClosed));
+
+        When(mended with { IsEngineer = true })
+            .Then(typeof(WallMeasured), typeof(QuarantineReleased), typeof(ConcernClosed));
 
         Assert.Equal([8.4, 7.2, 7.11], Walls());
         Refuses(mended, "waits in quarantine", RefusalKind.NotFound);
+    }
+
+    [Fact]
+    public async Task An_inspectors_mend_is_stored_and_leaves_the_finding_to_an_engineer()
+    {
+        var entry = (await PostAsync(Item("r", "A", 0.28)))
+            .Then(typeof(ReadingQuarantined), typeof(ConcernRaised))
+            .Quarantined[0]
+            .Entry;
+
+        var receipt = When(new ReleaseReading(entry, new("Inches.", new() { ThicknessMm = 7.11 }), Ian))
+            .Then(typeof(WallMeasured), typeof(QuarantineReleased), typeof(ConcernClosed), typeof(ConcernRaised));
+
+        Assert.Equal("A", receipt.FindingOpenOn);
     }
 
     [Fact]

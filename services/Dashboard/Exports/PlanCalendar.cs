@@ -30,7 +30,9 @@ internal static class PlanCalendar
             entry.Location = circuit;
             entry.Description = string.Join(
                 '\n',
-                visit.Select(item => $"{item.Component}, due {item.Due.Date.Iso()}. {item.Due.Reason}")
+                visit.Select(item =>
+                    $"{item.Component}, due {item.Due.Date.Iso()}. {plan.Units.Words(item.Due.Reason)}"
+                )
             );
             calendar.Events.Add(entry);
         }
@@ -40,7 +42,7 @@ internal static class PlanCalendar
             var (kind, id, day) = task.Key;
             var entry = Entry(day, $"{kind} {id}", plan);
             entry.Summary = $"{ActionRules.Title(kind)} {id}";
-            entry.Description = string.Join('\n', task.Select(one => $"{one.Subject}: {one.Text}"));
+            entry.Description = string.Join('\n', task.Select(one => $"{one.Subject}: {plan.Units.Words(one.Text)}"));
             calendar.Events.Add(entry);
         }
 

@@ -16,7 +16,11 @@ internal static class WorkList
         var tasks = new SheetFile(
             "Other work",
             ["kind", "name", "concerns", "due", "reason"],
-            [.. plan.Tasks.Select(task => new object?[] { task.Kind, task.Id, task.Subject, task.Due, task.Text })]
+            [
+                .. plan.Tasks.Select(task =>
+                    new object?[] { task.Kind, task.Id, task.Subject, task.Due, plan.Units.Words(task.Text) }
+                ),
+            ]
         );
         SheetFile.WriteWorkbook(output, plan.Tasks.Count == 0 ? [Walls(plan)] : [Walls(plan), tasks]);
     }
@@ -56,7 +60,7 @@ internal static class WorkList
             item.Circuit,
             Format.Level(item.Risk?.Level),
             item.Due.Date,
-            item.CampaignReason ?? item.Due.Reason,
+            plan.Units.Words(item.CampaignReason ?? item.Due.Reason),
             item.LastReading?.Date,
             plan.Units.Field(item.LastReading?.ThicknessMm),
             plan.Units.Field(item.MinimumMm),

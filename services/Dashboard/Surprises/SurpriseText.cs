@@ -12,7 +12,7 @@ internal static class SurpriseText
         $"{units.Wall(reading.ThicknessMm)} {units.Length} on {reading.Date.Iso()}, where {units.Forecast(reading.ExpectedMm)} {units.Length} was expected.";
 
     public static string Sentence(SurpriseDetected alert, Units units) =>
-        alert.Concern is { } concern ? $"Possible hole. {concern.Text}" : Sentence(alert.Reading, units);
+        alert.Concern is { } concern ? units.Words(concern.Sentence) : Sentence(alert.Reading, units);
 
     public static string Link(SurpriseDetected alert) =>
         alert.Concern is null

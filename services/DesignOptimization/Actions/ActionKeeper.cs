@@ -19,8 +19,6 @@ internal sealed class ActionKeeper(
     TimeProvider clock
 )
 {
-    private const string Author = "the platform";
-
     /// <summary>
     /// Records what circuits' figures call for, in a transaction that holds each one's <see cref="LockName.CircuitActions"/>.
     /// </summary>
@@ -56,7 +54,7 @@ internal sealed class ActionKeeper(
         CancellationToken cancellation
     )
     {
-        var stamp = clock.Stamp(Author);
+        var stamp = clock.Stamp(ActionFollowUp.Author);
 
         // A wall that moves is in two circuits for a moment, and the later result wins.
         var walls = circuits

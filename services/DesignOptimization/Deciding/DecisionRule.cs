@@ -44,7 +44,7 @@ internal sealed class DecisionHandler<TCommand, TState, TResult>(
         rule.Check(command);
         while (true)
         {
-            var early = rule.IsSlow ? await DecideBeforeTurnAsync(command, cancellation) : null;
+            var early = rule.IsSlow(command) ? await DecideBeforeTurnAsync(command, cancellation) : null;
             await using var transaction = await LockedTransaction.BeginAsync(database, rule.Kind.Lock, cancellation);
             await using var session = store.SessionIn(transaction);
 

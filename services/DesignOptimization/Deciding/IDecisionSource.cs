@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.History;
@@ -41,8 +42,11 @@ internal interface IDecisionSource
 
     Task<int> CountActionsAsync();
 
-    /// <summary>Those of these actions that exist.</summary>
-    Task<Dictionary<string, ActionHistory>> ActionsAsync(IEnumerable<string> ids);
+    /// <summary>The facts of those of these actions that exist, oldest first.</summary>
+    Task<Dictionary<string, List<ActionFact>>> ActionFactsAsync(IEnumerable<string> ids);
+
+    /// <summary>All the actions of these components, closed ones too.</summary>
+    Task<List<ActionHistory>> ActionsOfAsync(IEnumerable<string> components);
 
     Task<(int All, int Open)> CountJobsAsync();
 

@@ -4,6 +4,7 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.DesignOptimization.Plans;
@@ -56,13 +57,28 @@ internal sealed record StoredDecisions(
 
         public Task<int> CountActionsAsync() => session.Query<StoredAction>().CountAsync(cancellation);
 
-        public async Task<Dictionary<string, ActionHistory>> ActionsAsync(IEnumerable<string> ids)
+        public async Task<Dictionary<string, List<ActionFact>>> ActionFactsAsync(IEnumerable<string> ids)
         {
-            var found = await session.LoadManyAsync<StoredAction>(
-                cancellation,
-                ids.Select(id => StreamId.Action(id).Name)
-            );
-            return found.ToDictionary(action => action.History.Action.Id, action => action.History);
+            var streams = ids.Select(id => StreamId.Action(id).Name).ToArray();
+            var facts = await session
+                .Events.QueryAllRawEvents()
+                .Where(fact => fact.StreamKey!.IsOneOf(streams))
+                .OrderBy(fact => fact.Sequence)
+                .ToListAsync(cancellation);
+            return facts
+                .GroupBy(fact => StreamId.Parse(fact.StreamKey!).Key, fact => (ActionFact)fact.Data)
+                .ToDictionary(stream => stream.Key, stream => stream.ToList());
+        }
+
+        public async Task<List<ActionHistory>> ActionsOfAsync(IEnumerable<string> components)
+        {
+            var ids = components.ToArray();
+            var found = await session
+                .Query<StoredAction>()
+                .Where(action => action.Component.IsOneOf(ids))
+                .OrderBy(action => action.Number)
+                .ToListAsync(cancellation);
+            return [.. found.Select(action => action.History)];
         }
 
         public async Task<(int All, int Open)> CountJobsAsync() =>

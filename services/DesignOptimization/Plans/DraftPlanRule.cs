@@ -18,7 +18,7 @@ internal sealed class DraftPlanRule() : DecisionRule<DraftPlan, DraftPlanRule.St
 {
     private const int ItemsInPage = 2_000;
 
-    public override bool IsSlow => true;
+    public override bool IsSlow(DraftPlan command) => true;
 
     public override void Check(DraftPlan command)
     {

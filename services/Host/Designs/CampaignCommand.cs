@@ -9,6 +9,7 @@ using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Studies;
 using RbiPlatform.Intake.Designs;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Host.Designs;
 
@@ -45,9 +46,10 @@ internal sealed class CampaignCommand : ICliCommand
         };
         var study = new StudyOptions();
         var currency = "";
+        var unit = Unit.Mm;
         var output = new OutputOptions<PlantCampaign>(
             (terminal, campaign) => WriteTable(terminal, campaign, currency),
-            ("csv", DesignSheets.WriteCampaign)
+            ("csv", (stream, campaign) => DesignSheets.WriteCampaign(stream, campaign, unit))
         );
         var parts = new PartOptions();
         parts.AddTo(command);
@@ -65,6 +67,13 @@ internal sealed class CampaignCommand : ICliCommand
                 ];
                 var (plant, asOf) = study.Read(parsed);
                 currency = plant.Settings.Plant.Currency;
+                unit = string.Equals(
+                    parsed.GetResult("--unit")?.Tokens.ElementAtOrDefault(0)?.Value,
+                    "in",
+                    StringComparison.OrdinalIgnoreCase
+                )
+                    ? Unit.Inch
+                    : unit;
                 foreach (var past in dates.Where(date => date < asOf))
                 {
                     Terminal.Warn($"The shutdown on {past.Iso()} is before the as-of date, and is left out.");

@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Designs;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake.Designs;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Host.Designs;
 
@@ -70,7 +71,7 @@ internal static class DesignOutput
     }
 
     /// <summary>A scheme that <c>--evaluate</c> reads back.</summary>
-    public static void Csv(Stream stream, InspectionDesign design) => DesignSheets.WriteScheme(stream, design);
+    public static void Csv(Stream stream, InspectionDesign design) => DesignSheets.WriteScheme(stream, design, Unit.Mm);
 
     private static string[] Row(DesignFigures figures) =>
         [

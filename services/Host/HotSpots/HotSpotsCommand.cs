@@ -94,12 +94,8 @@ internal sealed class HotSpotsCommand : ICliCommand
         return (parsed.GetValue(findings), parsed.GetValue(inspected), parsed.GetValue(found)) switch
         {
             (null, var count, var corroded) => HotSpotAssessor.Assess(terms, count ?? 0, corroded ?? 0),
-            (var path, null, null) => new HotSpotGroupHistory(
-                path,
-                terms,
-                [.. HotSpotsFile.Read(SourceFile.Load(path))]
-            )
-                .Assess(DateOnly.MaxValue)
+            (var path, null, null) => new HotSpotGroupHistory(path, terms, [])
+                .Assess([.. HotSpotsFile.Read(SourceFile.Load(path))])
                 .Assessment,
             _ => throw new RefusedException("--findings gives the counts. Leave out --inspected and --found."),
         };

@@ -6,6 +6,7 @@ using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Jackets;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Host.Jackets;
 
@@ -45,7 +46,10 @@ internal sealed class JacketCommand : ICliCommand
             asOf,
             showSettings,
         };
-        var output = new OutputOptions<JacketPlan>(WriteTable, ("csv", JacketWorkList.Write));
+        var output = new OutputOptions<JacketPlan>(
+            WriteTable,
+            ("csv", (stream, plan) => JacketWorkList.Write(stream, plan, Unit.Mm))
+        );
         output.AddTo(command);
         command.SetAction(parsed =>
         {

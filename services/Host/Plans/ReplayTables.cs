@@ -47,6 +47,7 @@ internal static class ReplayTables
 
     private static void WriteChanges(Terminal terminal, WhatIfReport report)
     {
+        report.Notes.ToList().ForEach(Terminal.Warn);
         terminal.Table(
             [
                 "Component",

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Dashboard.Changes;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Studies;
 using RbiPlatform.Ingestion.Components;
@@ -13,6 +15,7 @@ internal sealed class ChangeCommand : ICliCommand
     {
         var file = new Argument<string>("FILE") { Description = "A table of changes, as for 'rbi assess --changes'." };
         var wait = new Option<bool>("--wait") { Description = "Return once the live plan includes them." };
+        var dryRun = new Option<bool>("--dry-run") { Description = "Show what they would do, and record nothing." };
         var server = ServerClient.Option();
         var command = new Command(
             "change",
@@ -21,11 +24,10 @@ internal sealed class ChangeCommand : ICliCommand
         {
             file,
             wait,
+            dryRun,
             server,
         };
-        var output = new OutputOptions<Receipt>(
-            (terminal, receipt) => terminal.Line($"The changes are recorded, up to position {receipt.Position}.")
-        );
+        var output = new OutputOptions<object>(WriteTable);
         output.AddTo(command);
         command.SetAction(
             async (parsed, cancellation) =>
@@ -33,6 +35,15 @@ internal sealed class ChangeCommand : ICliCommand
                 var rows = ChangeFile.Read(SourceFile.Load(parsed.GetRequiredValue(file)));
                 var batch = new ChangeBatch([.. rows.Select(row => row.Change)]);
                 using var client = ServerClient.For(parsed.GetValue(server));
+                if (parsed.GetValue(dryRun))
+                {
+                    output.Write(
+                        parsed,
+                        await client.PostAsync<DecisionPreview>("changes/preview", batch, cancellation)
+                    );
+                    return;
+                }
+
                 var receipt = await client.PostAsync<Receipt>("changes", batch, cancellation);
                 if (parsed.GetValue(wait))
                 {
@@ -43,5 +54,22 @@ internal sealed class ChangeCommand : ICliCommand
             }
         );
         return command;
+    }
+
+    private static void WriteTable(Terminal terminal, object result)
+    {
+        if (result is DecisionPreview preview)
+        {
+            terminal.Table(
+                ["Component", "Effect", "Why it is due then"],
+                preview.Walls.Select(wall => new[] { wall.Component, ChangeText.Effect(wall), wall.Due?.Reason ?? "" })
+            );
+        }
+
+        terminal.Line(
+            result is Receipt receipt
+                ? $"The changes are recorded, up to position {receipt.Position}."
+                : "Nothing is recorded."
+        );
     }
 }

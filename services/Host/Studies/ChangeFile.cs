@@ -5,6 +5,7 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Readings;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Host.Studies;
 
@@ -14,8 +15,9 @@ internal static class ChangeFile
     public static IEnumerable<(TableRow Row, ComponentChange Change)> Read(SourceFile file)
     {
         var table = Tables.Read(file);
+        var thickness = table.Length("thickness", "nominal", "wall", "new thickness", "new nominal");
         return table is { ComponentHeader: { } component } && table.Has("kind")
-            ? table.Rows.Select(row => (row, ToChange(row, component)))
+            ? table.Rows.Select(row => (row, ToChange(row, component) with { ThicknessMm = thickness(row) }))
             : throw new RefusedException(
                 $"{file.Name} needs the columns component, kind and reason, and as needed reading, date, thickness_mm and sd_mm."
             );
@@ -23,18 +25,29 @@ internal static class ChangeFile
 
     public static PlantHistory Apply(PlantHistory plant, SourceFile file, DateOnly asOf)
     {
-        var components = plant.Components.ToDictionary(component => component.Details.Id, StringComparer.Ordinal);
+        var stored = plant.Components.ToDictionary(component => component.Details.Id, StringComparer.Ordinal);
+        var changed = new Dictionary<string, WorkingComponent>();
         foreach (var (row, change) in Read(file))
         {
             try
             {
-                var history = components.GetValueOrDefault(change.Component) ?? plant.Component(change.Component);
+                if (!changed.TryGetValue(change.Component, out var component))
+                {
+                    var history = stored.GetValueOrDefault(change.Component)
+                        ?? throw PlantHistory.NoSuchComponent(change.Component);
+                    changed[change.Component] = component = WorkingComponent.From(
+                        FactsOf(history, new Stamp(DateTimeOffset.Now, file.Name))
+                    )!;
+                }
+
+                if (ReadingRules.CheckChange(change, component.Life.Details) is { } problem)
+                {
+                    throw new RefusedException($"{problem}");
+                }
 
                 // A deferral is taken to be made on the day of the study, or it would not count in a study of the past.
                 var today = change.Kind == ChangeKind.Defer ? asOf : DateOption.Today;
-                components[change.Component] = history.With(
-                    ChangeRules.Decide(history, change, today, new Stamp(DateTimeOffset.Now, file.Name))
-                )!;
+                ChangeRules.Apply(component, change, today, new Stamp(DateTimeOffset.Now, file.Name));
             }
             catch (RefusedException refusal)
             {
@@ -44,19 +57,38 @@ internal static class ChangeFile
 
         return plant with
         {
-            Components = [.. components.Values],
+            Components =
+            [
+                .. plant.Components.Select(wall => changed.GetValueOrDefault(wall.Details.Id)?.Whole() ?? wall),
+            ],
         };
     }
 
+    /// <summary>The stream that an import of the same files would have recorded.</summary>
+    private static IEnumerable<ComponentFact> FactsOf(ComponentHistory history, Stamp stamp) =>
+        [
+            new ComponentRegistered(history.Details, stamp),
+            .. history.Readings.Select(recorded => new WallMeasured(recorded.Reading, stamp)),
+            .. history.Concerns.Select(recorded => new ConcernRaised(recorded.Concern, stamp)),
+        ];
+
     private static ComponentChange ToChange(TableRow row, string componentHeader)
     {
-        var cancels = "cancel-deferral".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase);
-        var advances = "bring-forward".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase);
-        var kind =
-            cancels || advances
-                ? ChangeKind.Defer
-                : Enum.GetValues<ChangeKind>()
-                    .FirstOrDefault(known => $"{known}".Equals(row.Text("kind"), StringComparison.OrdinalIgnoreCase));
+        var (kind, cancels, advances) = Words.Key(row.Text("kind") ?? "") switch
+        {
+            "bringforward" => (ChangeKind.Defer, false, true),
+            "canceldeferral" => (ChangeKind.Defer, true, false),
+            "cancelreplacement" => (ChangeKind.Replace, true, false),
+            "cancelretirement" => (ChangeKind.Retire, true, false),
+            "cancelcorrection" => (ChangeKind.Correct, true, false),
+            "cancelexclusion" => (ChangeKind.Exclude, true, false),
+            "cancelconfirmation" => (ChangeKind.Confirm, true, false),
+            var name => (
+                Enum.GetValues<ChangeKind>().FirstOrDefault(known => Words.Key($"{known}") == name),
+                false,
+                false
+            ),
+        };
         var change = new ComponentChange(
             row.Text(componentHeader) ?? throw row.Refuse("The component is missing. Give its id."),
             kind,
@@ -64,8 +96,7 @@ internal static class ChangeFile
         )
         {
             Reading = row.Text("reading"),
-            Date = row.IsoDate(row.Text("date")),
-            ThicknessMm = row.Number("thickness_mm"),
+            Date = row.Date("date"),
             Cancel = cancels,
             Forward = advances,
         };

@@ -67,20 +67,46 @@ internal sealed class ComponentsFeature : IFeature
             )
             .RequireRoleOf<RecordChanges>()
             .WithSummary(
-                "Correct, exclude, reinstate or confirm readings; replace, retire or defer components; cancel deferrals. All or nothing"
+                "Correct, exclude, reinstate or confirm readings; replace, retire or defer components; withdraw any of these. All or nothing"
             );
+        routes
+            .MapPost(
+                "/changes/preview",
+                (ChangeBatch batch, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                    commands.SendAsync(PreviewDecision.Of(new RecordChanges(batch.Changes, user.Actor())), cancellation)
+            )
+            .RequireRoleOf<PreviewDecision>()
+            .WithSummary("What those changes would do to the walls. Nothing is recorded");
+        routes
+            .MapDelete(
+                "/components/{id}/history/{position:long}",
+                (
+                    string id,
+                    long position,
+                    string reason,
+                    ClaimsPrincipal user,
+                    CommandBus commands,
+                    CancellationToken cancellation
+                ) => commands.SendAsync(new WithdrawRecord(id, position, reason, user.Actor()), cancellation)
+            )
+            .RequireRoleOf<WithdrawRecord>()
+            .WithSummary("Withdraw one record of a component, as if it had never been made. The history keeps it");
     }
 
     private static Task<Receipt> SaveAsync(
         string id,
         string? reason,
+        long? since,
         ComponentDetails details,
         ClaimsPrincipal user,
         CommandBus commands,
         CancellationToken cancellation
     ) =>
         details.Id is null || details.Id == id
-            ? commands.SendAsync(new SaveComponent(details with { Id = id }, reason, user.Actor()), cancellation)
+            ? commands.SendAsync(
+                new SaveComponent(details with { Id = id }, reason, user.Actor()) { Since = since },
+                cancellation
+            )
             : throw new RefusedException(
                 $"The body's id '{details.Id}' is not the address's '{id}'. Make them the same, or leave the body's out."
             );

@@ -14,7 +14,7 @@ namespace RbiPlatform.Ingestion.Components;
 internal sealed class AcceptFitnessRule : HistoryRule<AcceptFitness, AcceptFitnessRule.State, Receipt>
 {
     /// <summary>It forecasts the circuit. A thinner reading that comes meanwhile voids the acceptance by itself.</summary>
-    public override bool IsSlow => true;
+    public override bool IsSlow(AcceptFitness command) => true;
 
     public override async Task<State> LoadAsync(IHistorySource source, AcceptFitness command)
     {
@@ -30,7 +30,14 @@ internal sealed class AcceptFitnessRule : HistoryRule<AcceptFitness, AcceptFitne
             ?? throw PlantHistory.NoSuchComponent(id);
         var figures = state.Model.Assess(state.Circuit!, now.Today).Components.First(wall => wall.Id == id);
         var accepted = AcceptanceRules.Decide(component, figures, command.Request, now.Stamp(command.By));
-        return Decision.Record(StreamId.Component(id), accepted);
+        var changed = new Dictionary<string, ComponentHistory?> { [id] = component.With(accepted) };
+        var then = state.Model.Assess(state.Circuit!.With(changed), now.Today).Components.First(wall => wall.Id == id);
+        return then.Acceptance is { Lapsed: null }
+            ? Decision.Record(StreamId.Component(id), accepted)
+            : throw new RefusedException(
+                $"'{id}' cannot be accepted, because that would lapse at once. {then.Acceptance?.Lapsed}",
+                RefusalKind.Conflict
+            );
     }
 
     /// <param name="Circuit">Of the component. Null if that is not registered.</param>

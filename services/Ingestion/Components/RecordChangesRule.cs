@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Plant;
@@ -10,9 +11,12 @@ using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Components;
 
-internal sealed class RecordChangesRule : HistoryRule<RecordChanges, Dictionary<string, ComponentHistory>, Receipt>
+internal sealed class RecordChangesRule : HistoryRule<RecordChanges, RecordChangesRule.State, Receipt>
 {
     private const int MostChanges = 10_000;
+
+    /// <summary>A new date is held against the forecast of its circuit.</summary>
+    public override bool IsSlow(RecordChanges command) => command.Changes.Any(SetsDate);
 
     public override void Check(RecordChanges command)
     {
@@ -25,63 +29,79 @@ internal sealed class RecordChangesRule : HistoryRule<RecordChanges, Dictionary<
         }
     }
 
-    public override Task<Dictionary<string, ComponentHistory>> LoadAsync(
-        IHistorySource source,
-        RecordChanges command
-    ) => source.ComponentsAsync(command.Changes.Select(change => change.Component));
-
-    public override Decision<Receipt> Decide(
-        Dictionary<string, ComponentHistory> stored,
-        RecordChanges command,
-        Occasion now
-    )
+    public override async Task<State> LoadAsync(IHistorySource source, RecordChanges command)
     {
-        var components = stored.ToDictionary(pair => pair.Key, pair => new WorkingComponent(pair.Value));
+        var streams = await source.ComponentStreamsAsync(command.Changes.Select(change => change.Component));
+        var dated = await source.RegisterAsync(command.Changes.Where(SetsDate).Select(change => change.Component));
+        var circuits = new List<CircuitHistory>();
+        foreach (var id in dated.Values.Select(row => row.Circuit).Distinct())
+        {
+            circuits.Add(await source.CircuitAsync(id));
+        }
+
+        return new State(source.Model, streams, circuits);
+    }
+
+    public override Decision<Receipt> Decide(State state, RecordChanges command, Occasion now)
+    {
+        var components = state.Streams.ToDictionary(
+            stream => stream.Key,
+            stream => WorkingComponent.From(stream.Value)
+        );
         var facts = new List<NewFact>();
+        var dates = new Dictionary<string, (int Index, ComponentFact Fact)>();
         foreach (var (index, change) in command.Changes.Index())
         {
-            try
+            Numbered(command, index, () =>
             {
-                var component = components.GetValueOrDefault(change.Component)
-                    ?? throw PlantHistory.NoSuchComponent(change.Component);
-                if (ReadingRules.CheckCorrection(change) is { } problem)
+                var component = components[change.Component] ?? throw PlantHistory.NoSuchComponent(change.Component);
+                if (ReadingRules.CheckChange(change, component.Life.Details) is { } problem)
                 {
                     throw new RefusedException($"{problem}");
                 }
 
-                var history = Concerned(component, change);
-                var fact = ChangeRules.Decide(history, change, now.Today, now.Stamp(command.By));
-                if (fact is InspectionDeferred deferral)
+                var added = ChangeRules.Apply(component, change, now.Today, now.Stamp(command.By));
+                facts.AddRange(added.Select(fact => NewFact.Of(change.Component, fact)));
+                if (change.Kind == ChangeKind.Defer)
                 {
-                    DeferralRules.Check(history, deferral);
+                    dates[change.Component] = (index, added[0]);
                 }
+            });
+        }
 
-                component.Apply(fact);
-                facts.Add(NewFact.Of(change.Component, fact));
-            }
-            catch (RefusedException refusal) when (command.Changes.Count > 1)
-            {
-                throw new RefusedException(
-                    $"Change {index + 1}: {refusal.Message} None of the changes was recorded.",
-                    refusal.Kind
-                );
-            }
+        var changed = components.ToDictionary(one => one.Key, one => one.Value?.Whole());
+        var walls = state.Circuits.SelectMany(circuit =>
+            state.Model.AssessOrReport(circuit.With(changed), now.Today).Components
+        );
+        foreach (var wall in walls.Where(wall => dates.ContainsKey(wall.Id)))
+        {
+            Numbered(command, dates[wall.Id].Index, () => DateEffects.Require(dates[wall.Id].Fact, wall));
         }
 
         return Decision.Record(facts);
     }
 
-    /// <summary>
-    /// A change to one reading is judged without the others, or a batch of them would be quadratic. Whether a concern is
-    /// still open depends on all readings.
-    /// </summary>
-    private static ComponentHistory Concerned(WorkingComponent component, ComponentChange change)
+    private static bool SetsDate(ComponentChange change) => change is { Kind: ChangeKind.Defer, Cancel: false };
+
+    private static void Numbered(RecordChanges command, int index, Action decide)
     {
-        var isOfReading =
-            change.Kind is ChangeKind.Correct or ChangeKind.Exclude or ChangeKind.Reinstate or ChangeKind.Confirm;
-        var mayNameConcern = component.Life.Concerns.Any(recorded =>
-            recorded.Concern.Id == change.Reading || recorded.Concern.Date.Iso() == change.Reading
-        );
-        return isOfReading && !mayNameConcern ? component.Narrowed(change.Reading) : component.Whole();
+        try
+        {
+            decide();
+        }
+        catch (RefusedException refusal) when (command.Changes.Count > 1)
+        {
+            throw new RefusedException(
+                $"Change {index + 1}: {refusal.Message} None of the changes was recorded.",
+                refusal.Kind
+            );
+        }
     }
+
+    /// <param name="Circuits">Of the walls that get a new date.</param>
+    internal sealed record State(
+        ModelVersion Model,
+        Dictionary<string, List<ComponentFact>> Streams,
+        List<CircuitHistory> Circuits
+    );
 }

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Plant;
@@ -10,7 +11,7 @@ using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Components;
 
-internal sealed class SaveComponentRule : HistoryRule<SaveComponent, ComponentDetails?, Receipt>
+internal sealed class SaveComponentRule : HistoryRule<SaveComponent, SaveComponentRule.State, Receipt>
 {
     public override void Check(SaveComponent command)
     {
@@ -20,11 +21,21 @@ internal sealed class SaveComponentRule : HistoryRule<SaveComponent, ComponentDe
         }
     }
 
-    public override async Task<ComponentDetails?> LoadAsync(IHistorySource source, SaveComponent command) =>
-        (await source.RegisterAsync([command.Details.Id])).GetValueOrDefault(command.Details.Id);
-
-    public override Decision<Receipt> Decide(ComponentDetails? stored, SaveComponent command, Occasion now)
+    public override async Task<State> LoadAsync(IHistorySource source, SaveComponent command)
     {
+        var id = command.Details.Id;
+        var facts = command.Since is null ? [] : await source.FactsAsync([StreamId.Component(id)]);
+        var rows = facts.FindAll(stored => Revisions.RowOf(stored.Fact) is not null);
+        return new State(
+            (await source.RegisterAsync([id])).GetValueOrDefault(id),
+            rows.FindLast(row => row.Position <= command.Since) is { Fact: { } read } ? Revisions.RowOf(read) : null,
+            rows.Count == 0 ? null : rows[^1].Fact.Recorded.By
+        );
+    }
+
+    public override Decision<Receipt> Decide(State state, SaveComponent command, Occasion now)
+    {
+        var stored = state.Stored;
         var details = RegisterRows.WithoutMended(command.Details);
         var stream = StreamId.Component(details.Id);
         var stamp = now.Stamp(command.By);
@@ -42,6 +53,46 @@ internal sealed class SaveComponentRule : HistoryRule<SaveComponent, ComponentDe
         }
 
         Require.Text("The reason for changing the register", command.Reason);
-        return Decision.Record(stream, new ComponentRevised(details, now.Today, command.Reason!, stamp));
+        if (command.Since is not null)
+        {
+            details = Merged(state.Read ?? new ComponentDetails(details.Id), details, stored, state.ChangedBy);
+        }
+
+        return RegisterRows.Differences(stored, details).Any() || RegisterRows.Differences(details, stored).Any()
+            ? Decision.Record(stream, new ComponentRevised(details, now.Today, command.Reason!, stamp))
+            : Decision.Nothing;
     }
+
+    private static ComponentDetails Merged(
+        ComponentDetails read,
+        ComponentDetails edited,
+        ComponentDetails stored,
+        string? changedBy
+    )
+    {
+        var conflicts = RegisterRows
+            .Differences(read, edited)
+            .Intersect(RegisterRows.Differences(read, stored))
+            .Intersect(RegisterRows.Differences(stored, edited))
+            .ToList();
+        if (conflicts.Count > 0)
+        {
+            throw new RefusedException(
+                $"{changedBy} has changed {string.Join(" and ", conflicts)} of '{stored.Id}' since you opened it. Nothing was saved. Open the row again, and decide which value holds.",
+                RefusalKind.Conflict
+            );
+        }
+
+        var merged = Revisions.Redo(read, edited, stored);
+        return RegisterRules.Check(merged) is { } problem
+            ? throw new RefusedException(
+                $"Together with what {changedBy} has changed since you opened it: {problem}",
+                RefusalKind.Conflict
+            )
+            : merged;
+    }
+
+    /// <param name="Read">The row that the sender started from, if they say so.</param>
+    /// <param name="ChangedBy">Who recorded the stored row.</param>
+    internal sealed record State(ComponentDetails? Stored, ComponentDetails? Read, string? ChangedBy);
 }

@@ -40,10 +40,28 @@ internal sealed class ReleaseReadingRule : HistoryRule<ReleaseReading, ReadingSt
             throw reason.ToRefusal();
         }
 
+        var isCopy = ledger.Find(reading.Id) is not null;
+        var concern = command.IsEngineer ? null : ledger.ConcernOf(held);
+        if (concern is not null && isCopy)
+        {
+            throw new RefusedException(
+                $"This reading is stored already, so releasing it would only close a finding of '{concern.Component}'. Ask an engineer to do that.",
+                RefusalKind.Conflict
+            );
+        }
+
         var stamp = now.Stamp(command.By);
         ledger.RecordIfNew(reading, stamp);
-        ledger.Close(held, new QuarantineReleased(held.Entry, reading, command.Request.Reason, stamp));
-        return new Decision<ReleaseReceipt>(ledger.Facts, position => new ReleaseReceipt(position, 1));
+        ledger.Close(
+            held,
+            new QuarantineReleased(held.Entry, reading, command.Request.Reason, stamp),
+            command.IsEngineer
+        );
+        var stillOpenOn = held.Draft.IsKeptBy(reading) ? null : concern?.Component;
+        return new Decision<ReleaseReceipt>(ledger.Facts, position => new ReleaseReceipt(position, 1)
+        {
+            FindingOpenOn = stillOpenOn,
+        });
     }
 
     private static Reading Mended(ReadingDraft sent, ReleaseRequest request) =>
@@ -62,7 +80,11 @@ internal sealed class DiscardReadingRule : HistoryRule<DiscardReading, ReadingSt
     {
         var held = state?.Waiting.Single() ?? throw ReleaseReadingRule.NotWaiting(command.Entry);
         var ledger = new ReadingLedger(state, now.Today);
-        ledger.Close(held, new QuarantineDiscarded(held.Entry, command.Reason, now.Stamp(command.By)));
+        ledger.Close(
+            held,
+            new QuarantineDiscarded(held.Entry, command.Reason, now.Stamp(command.By)),
+            isEngineer: true
+        );
         return Decision.Record(ledger.Facts);
     }
 }

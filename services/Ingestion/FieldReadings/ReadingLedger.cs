@@ -3,7 +3,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
-using RbiPlatform.Ingestion.Components;
+using RbiPlatform.Intake.Readings;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
@@ -13,6 +13,7 @@ internal sealed class ReadingLedger(ReadingState state, DateOnly today)
 {
     private readonly List<NewFact> facts = [];
     private readonly Dictionary<string, Reading> added = [];
+    private readonly Dictionary<string, HashSet<string>> imported = [];
     private readonly Dictionary<string, bool> isWaiting = new(state.IsWaiting);
     private readonly Dictionary<string, WorkingComponent?> components = [];
     private readonly Dictionary<string, List<ReadingQuarantined>> waitingByReading = state
@@ -26,8 +27,7 @@ internal sealed class ReadingLedger(ReadingState state, DateOnly today)
     {
         if (!components.TryGetValue(id, out var component))
         {
-            var history = ComponentHistory.From(state.Streams[id]);
-            components[id] = component = history is null ? null : new WorkingComponent(history);
+            components[id] = component = WorkingComponent.From(state.Streams[id]);
         }
 
         return component;
@@ -64,8 +64,13 @@ internal sealed class ReadingLedger(ReadingState state, DateOnly today)
     /// <returns>False if it is stored already.</returns>
     public bool RecordIfNew(Reading reading, Stamp stamp)
     {
-        if (Find(reading.Id) is not null)
+        if (Find(reading.Id) is { } stored)
         {
+            if (state.Streams.ContainsKey(stored.Component) && HeldOnlyByImports(stored.Component).Remove(stored.Id))
+            {
+                Record(stored.Component, new ReadingRepeated(stored.Id, stamp));
+            }
+
             return false;
         }
 
@@ -82,17 +87,63 @@ internal sealed class ReadingLedger(ReadingState state, DateOnly today)
         waitingByReading[held.Draft.Id ?? ""].Add(held);
     }
 
+    /// <summary>The open concern that an entry of the quarantine has raised on its wall, if it has raised one.</summary>
+    public WallConcern? ConcernOf(ReadingQuarantined held) =>
+        held.Draft.Component is { } id
+            ? Component(id)?.Life.Concerns.FirstOrDefault(recorded => recorded.Concern.Id == held.Entry)?.Concern
+            : null;
+
     /// <summary>Takes an entry out of quarantine, and closes the concern that it raised on its wall.</summary>
-    public void Close(ReadingQuarantined held, Fact closing)
+    /// <param name="isEngineer">Otherwise a concern stays, unless the reading goes into history as it was sent.</param>
+    public void Close(ReadingQuarantined held, Fact closing, bool isEngineer = false)
     {
         facts.Add(new NewFact(StreamId.Quarantine, closing));
         isWaiting[held.Entry] = false;
-        if (
-            held.Draft.Component is { } id
-            && Component(id)?.Life.Concerns.Any(recorded => recorded.Concern.Id == held.Entry) == true
-        )
+        if (ConcernOf(held) is not { } concern)
         {
-            Record(id, new ConcernClosed(held.Entry, "The reading has left quarantine.", closing.Recorded));
+            return;
         }
+
+        var stamp = closing.Recorded;
+        Record(concern.Component, new ConcernClosed(held.Entry, "The reading has left quarantine.", stamp));
+        var released = (closing as QuarantineReleased)?.Reading;
+        if (!isEngineer && !held.Draft.IsKeptBy(released))
+        {
+            var sent = held.Draft.ThicknessMm is { } mm ? $"{mm:G4} mm" : "An entry that speaks of a hole";
+            var change = released is null
+                ? "changed it or struck it out"
+                : $"sent it again as {released.ThicknessMm:G4} mm";
+            var text = $"{sent} was entered, and {stamp.By} {change}.";
+            Record(
+                concern.Component,
+                new ConcernRaised(
+                    new WallConcern($"{held.Entry}/changed", concern.Component, concern.Date, text)
+                    {
+                        Kind = concern.Kind,
+                    },
+                    stamp
+                )
+            );
+        }
+    }
+
+    private HashSet<string> HeldOnlyByImports(string component)
+    {
+        if (!imported.TryGetValue(component, out var ids))
+        {
+            imported[component] = ids = [];
+            foreach (var fact in state.Streams[component])
+            {
+                _ = fact switch
+                {
+                    WallMeasured { Import: not null } measured => ids.Add(measured.Reading.Id),
+                    WallMeasured measured => ids.Remove(measured.Reading.Id),
+                    ReadingRepeated repeated => ids.Remove(repeated.ReadingId),
+                    _ => false,
+                };
+            }
+        }
+
+        return ids;
     }
 }

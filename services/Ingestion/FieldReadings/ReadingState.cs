@@ -8,7 +8,7 @@ namespace RbiPlatform.Ingestion.FieldReadings;
 /// <param name="Stored">The readings that have their ids.</param>
 /// <param name="Waiting">The entries that may be released or discarded.</param>
 /// <param name="IsWaiting">For each entry that the readings would have, if it exists.</param>
-/// <param name="Streams">Only of the walls whose past matters. A usual reading needs none.</param>
+/// <param name="Streams">Only of the walls whose past matters. A usual new reading needs none.</param>
 internal sealed record ReadingState(
     IReadOnlyDictionary<string, ComponentDetails> Register,
     IReadOnlyDictionary<string, Reading> Stored,
@@ -29,15 +29,16 @@ internal sealed record ReadingState(
     {
         var register = await source.RegisterAsync(readings.Select(reading => reading.Component ?? ""));
         var tooThin = readings.Where(reading => ReadingValidator.IsTooThin(reading, register));
+        var stored = await source.ReadingsAsync(readings.Select(reading => reading.Id ?? ""));
         string[] wanted =
         [
-            .. tooThin.Select(reading => reading.Component),
+            .. tooThin.Concat(stored.Values).Select(reading => reading.Component),
             .. waiting.Select(held => held.Draft.Component).OfType<string>(),
             .. walls ?? [],
         ];
         return new ReadingState(
             register,
-            await source.ReadingsAsync(readings.Select(reading => reading.Id ?? "")),
+            stored,
             waiting,
             entries is null ? [] : await source.QuarantineStatesAsync(entries),
             await source.ComponentStreamsAsync(wanted)

@@ -73,7 +73,7 @@ internal sealed class ReadingValidator(
     }
 
     /// <summary>
-    /// What flags a wall while a very thin reading of it waits in quarantine. Null for any other entry.
+    /// What flags a wall while a very thin reading of it, or a bad remark, waits in quarantine. Null for any other entry.
     /// </summary>
     public WallConcern? ConcernOf(ReadingQuarantined held)
     {
@@ -85,19 +85,20 @@ internal sealed class ReadingValidator(
 
         var isThin =
             draft.ThicknessMm is >= 0 and var mm && (mm < details.MinimumMm || ReadingRules.IsTooThin(mm, details));
-        if (!isThin && !(draft.ThicknessMm is null && Words.MentionsHole(held.Sent)))
+        var remarked = Remarks.FindingIn(draft.ThicknessMm is null ? held.Sent : draft.Note);
+        if (!isThin && remarked is null)
         {
             return null;
         }
 
-        var what = draft.ThicknessMm is null
-            ? "An entry that speaks of a hole"
-            : $"A reading of {draft.ThicknessMm:G4} mm";
+        var what = isThin
+            ? $"A reading of {draft.ThicknessMm:G4} mm"
+            : $"An entry that speaks of a {(remarked == FindingKinds.Crack ? "crack" : "hole")}";
         var date = draft.Date <= today && !(draft.Date < details.Installed) ? draft.Date.Value : today;
         return new WallConcern(held.Entry, details.Id, date, $"{what} waits in quarantine.")
         {
             ThicknessMm = draft.ThicknessMm,
             InQuarantine = true,
-        };
+        }.Of(isThin ? FindingKinds.Hole : remarked!);
     }
 }

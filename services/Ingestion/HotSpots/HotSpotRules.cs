@@ -68,3 +68,25 @@ internal sealed class ReinstateHotSpotRule : HotSpotRule<ReinstateHotSpot>
             now
         );
 }
+
+internal sealed class WithdrawHotSpotResultRule : HotSpotRule<WithdrawHotSpotResult>
+{
+    protected override string CampaignOf(WithdrawHotSpotResult command) => command.Campaign;
+
+    public override Decision<Receipt> Decide(HotSpotGroupHistory? campaign, WithdrawHotSpotResult command, Occasion now)
+    {
+        if (command.Date is { } day && campaign?.Find(command.HotSpot)?.Finding is { } latest && latest.Date != day)
+        {
+            throw new RefusedException(
+                $"The result of {latest.HotSpot} that counts is of {latest.Date:O}. Give that day.",
+                RefusalKind.Conflict
+            );
+        }
+
+        return RecordIfNew(
+            campaign,
+            new HotSpotResultWithdrawn(command.Campaign, command.HotSpot, command.Reason, now.Stamp(command.By)),
+            now
+        );
+    }
+}

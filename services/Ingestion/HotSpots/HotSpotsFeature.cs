@@ -40,9 +40,23 @@ internal sealed class HotSpotsFeature : IFeature
                 ) => commands.SendAsync(new RecordHotSpot(id, finding, user.Actor()), cancellation)
             )
             .RequireRoleOf<RecordHotSpot>()
-            .WithSummary(
-                "Record whether a hot spot has significant corrosion. It replaces that hot spot's earlier result"
-            );
+            .WithSummary("Record whether a hot spot has significant corrosion. Its latest inspection counts");
+        routes
+            .MapDelete(
+                "/findings/{hotSpot}",
+                (
+                    string id,
+                    string hotSpot,
+                    DateOnly? date,
+                    string reason,
+                    ClaimsPrincipal user,
+                    CommandBus commands,
+                    CancellationToken cancellation
+                ) =>
+                    commands.SendAsync(new WithdrawHotSpotResult(id, hotSpot, date, reason, user.Actor()), cancellation)
+            )
+            .RequireRoleOf<WithdrawHotSpotResult>()
+            .WithSummary("Withdraw a hot spot's latest result, with a reason");
         routes
             .MapPost(
                 "/special-cases",

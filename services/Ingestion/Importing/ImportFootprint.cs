@@ -1,79 +1,174 @@
+using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.History;
 using RbiPlatform.Intake.Register;
 
 namespace RbiPlatform.Ingestion.Importing;
 
-/// <summary>What an import has left in one component's history: all that its withdrawal needs of that stream.</summary>
-/// <param name="Rows">Every register row that the component has had.</param>
-/// <param name="Standing">The last of them that no withdrawn import brought.</param>
-/// <param name="HasOtherWork">Something that no withdrawn import brought rests on the component.</param>
+/// <summary>How one component differs from what it would be, had the withdrawn imports never come.</summary>
+/// <param name="Readings">The ids of those that nothing else holds.</param>
+/// <param name="HandedOver">Readings that another import holds with other details, and that import's id.</param>
+/// <param name="Row">Null if nothing would have registered it.</param>
+/// <param name="KeepsRow">A withdrawn import's row stays, because work rests on it that could not have registered it.</param>
 internal sealed record ImportFootprint(
     string Component,
-    string Import,
     List<string> Readings,
+    List<(Reading Reading, string Import)> HandedOver,
     List<string> Concerns,
-    List<ComponentFact> Rows,
-    ComponentFact? Standing,
-    bool HasOtherWork
+    ComponentDetails Present,
+    ComponentDetails? Row,
+    bool KeepsRow
 )
 {
     /// <param name="gone">The ids of all withdrawn imports, this one included.</param>
-    public static ImportFootprint Of(
-        string component,
-        List<ComponentFact> stream,
-        string import,
-        IReadOnlySet<string?> gone
-    )
+    /// <param name="repeats">Of the imports that stand.</param>
+    /// <returns>Null if the component is not registered.</returns>
+    public static ImportFootprint? Of(List<StoredFact<Fact>> stream, IReadOnlySet<string?> gone, Repeats repeats)
     {
-        var life = stream[(stream.FindLastIndex(fact => fact is ComponentWithdrawn) + 1)..];
-        var own = life.FindAll(fact => fact.Import == import);
-        var rows = life.FindAll(fact => DetailsOf(fact) is not null);
+        var whole = stream.ConvertAll(stored => (ComponentFact)stored.Fact);
+        if (ComponentHistory.From(whole) is not { } history)
+        {
+            return null;
+        }
+
+        var start = whole.FindLastIndex(fact => fact is ComponentRegistered);
+        var life = whole[start..];
+        var entries = new Dictionary<string, StoredFact<Fact>>();
+        var storedAt = new Dictionary<string, long>();
+        var withdrawnBy = new Dictionary<string, Stamp>();
+        foreach (var stored in stream.Skip(start))
+        {
+            if (stored.Fact is ReadingWithdrawn withdrawn)
+            {
+                withdrawnBy[withdrawn.ReadingId] = withdrawn.Recorded;
+            }
+            else if (EntryOf(stored.Fact) is { } id)
+            {
+                // A reading that was handed over has been there all along.
+                entries[id] = stored;
+                storedAt[id] =
+                    withdrawnBy.GetValueOrDefault(id) == stored.Fact.Recorded ? storedAt[id] : stored.Position;
+            }
+        }
+
+        bool IsOrphan(string id) =>
+            entries.TryGetValue(id, out var entry) && gone.Contains(((ComponentFact)entry.Fact).Import);
+        Repeats.Holder? HolderOf(string id) => repeats.HolderOf(id, storedAt[id]);
+        var reviewed = life.Where(fact => fact is not WallMeasured).Select(WorkingComponent.ReadingOf).ToHashSet();
+        var orphans = history.Readings.Select(recorded => recorded.Reading.Id).Where(IsOrphan).ToList();
+        var readings = orphans.FindAll(id => HolderOf(id) is null);
+        var handedOver = orphans
+            .Where(id => !reviewed.Contains(id))
+            .Select(HolderOf)
+            .Where(holder => holder?.Variant is not null);
+        var concerns = history
+            .Concerns.Select(recorded => recorded.Concern.Id)
+            .Where(id => IsOrphan(id) && HolderOf(id) is null)
+            .ToList();
+        var isInUse =
+            history.Readings.Count > readings.Count
+            || history.Concerns.Count > concerns.Count
+            || history is not { Replacements: [], Retired: null, FieldNotes: [] };
+        var (row, keepsRow) = RowOf(
+            stream,
+            start,
+            gone,
+            repeats.Rows.GetValueOrDefault(history.Details.Id, []),
+            isInUse
+        );
         return new ImportFootprint(
-            component,
-            import,
-            [.. own.OfType<WallMeasured>().Select(fact => fact.Reading.Id)],
-            [.. own.OfType<ConcernRaised>().Select(fact => fact.Concern.Id)],
-            rows,
-            rows.FindLast(fact => !gone.Contains(fact.Import)),
-            life.Exists(fact =>
-                !gone.Contains(fact.Import)
-                && fact is WallMeasured or ConcernRaised or ComponentReplaced or ComponentRetired
-            )
+            history.Details.Id,
+            readings,
+            [.. handedOver.Select(holder => (holder!.Variant!, holder.Import))],
+            concerns,
+            history.Details,
+            row,
+            keepsRow
         );
     }
 
-    /// <returns>The facts that take the import out, and whether register data of it stays because later work rests on it.</returns>
-    public (List<ComponentFact> Facts, bool Kept) Undo(string reason, DateOnly today, Stamp stamp)
+    public IEnumerable<ComponentFact> Undo(string import, string reason, DateOnly today, Stamp stamp)
     {
-        List<ComponentFact> facts =
-        [
-            .. Readings.Select(id => new ReadingWithdrawn(id, reason, stamp) { Import = Import }),
-            .. Concerns.Select(id => new ConcernClosed(id, reason, stamp) { Import = Import, Withdrawn = true }),
-        ];
-        if (Rows.Count == 0)
+        foreach (var id in Readings.Concat(HandedOver.Select(one => one.Reading.Id)))
         {
-            return (facts, false);
+            yield return new ReadingWithdrawn(id, reason, stamp) { Import = import };
         }
 
-        if (Standing is null && !HasOtherWork)
+        foreach (var (reading, holder) in HandedOver)
         {
-            return ([.. facts, new ComponentWithdrawn(reason, stamp) { Import = Import }], false);
+            yield return new WallMeasured(reading, stamp) { Import = holder };
         }
 
-        var restoredRow = Standing ?? Rows[0];
-        var restored = DetailsOf(restoredRow)!;
-        if (RegisterRows.Differences(DetailsOf(Rows[^1])!, restored).Any())
+        foreach (var id in Concerns)
         {
-            facts.Add(new ComponentRevised(restored, today, reason, stamp) { Import = Import });
+            yield return new ConcernClosed(id, reason, stamp) { Import = import, Withdrawn = true };
         }
 
-        // A later row starts from a copy of the import's, so the import's values live on in it.
-        var importedIndex = Rows.FindIndex(fact => fact.Import == Import);
-        var restoredIndex = Rows.FindIndex(fact => ReferenceEquals(fact, restoredRow));
-        return (facts, Kept: importedIndex >= 0 && importedIndex <= restoredIndex);
+        if (Row is null)
+        {
+            yield return new ComponentWithdrawn(reason, stamp) { Import = import };
+        }
+        else if (RegisterRows.Differences(Present, Row).Any() || RegisterRows.Differences(Row, Present).Any())
+        {
+            yield return new ComponentRevised(Row, today, reason, stamp) { Import = import, Undoes = true };
+        }
     }
 
-    private static ComponentDetails? DetailsOf(ComponentFact fact) =>
-        (fact as ComponentRegistered)?.Details ?? (fact as ComponentRevised)?.Details;
+    private static string? EntryOf(Fact fact) =>
+        fact switch
+        {
+            WallMeasured measured => measured.Reading.Id,
+            ReadingRepeated repeated => repeated.ReadingId,
+            ConcernRaised raised => raised.Concern.Id,
+            _ => null,
+        };
+
+    /// <summary>Makes again, in their order, the changes of every person and the statements of every standing import.</summary>
+    private static (ComponentDetails? Row, bool IsKept) RowOf(
+        List<StoredFact<Fact>> stream,
+        int start,
+        IReadOnlySet<string?> gone,
+        List<(long Position, ComponentDetails Row)> stated,
+        bool isInUse
+    )
+    {
+        var withdrawn = Withdrawals.Withdrawn(stream.ConvertAll(stored => (ComponentFact)stored.Fact));
+        var registered = (ComponentRegistered)stream[start].Fact;
+        var steps = stated
+            .Where(one => one.Position > stream[start].Position)
+            .Select(one => new Step(one.Position, IsPerson: false, row => RegisterRows.Overlay(row, one.Row)))
+            .ToList();
+        var registers = steps.Count > 0;
+        var recorded = registered.Details;
+        foreach (var (index, stored) in stream.Index().Skip(start + 1))
+        {
+            if (stored.Fact is ComponentRevised revised)
+            {
+                var before = recorded;
+                recorded = revised.Details;
+                if (!revised.Undoes && !withdrawn.Contains(index) && !gone.Contains(revised.Import))
+                {
+                    steps.Add(
+                        new Step(stored.Position, revised.Import is null, row =>
+                            Revisions.Redo(before, revised.Details, row)
+                        )
+                    );
+                }
+            }
+        }
+
+        var isOrphan = gone.Contains(registered.Import);
+        if (isOrphan && steps.Count == 0 && !isInUse)
+        {
+            return (null, false);
+        }
+
+        // A person who edits a row has looked at all of it.
+        var isKept = isOrphan && (!registers || steps.Exists(step => step.IsPerson));
+        var first = isOrphan && !isKept ? new ComponentDetails(recorded.Id) : registered.Details;
+        return (steps.OrderBy(step => step.Position).Aggregate(first, (row, step) => step.Redo(row)), isKept);
+    }
+
+    private sealed record Step(long Position, bool IsPerson, Func<ComponentDetails, ComponentDetails> Redo);
 }

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Ingestion.FieldReadings;
@@ -12,11 +13,14 @@ namespace RbiPlatform.Ingestion.Importing;
 internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions options, bool isEngineer)
 {
     private const int SampleSize = 20;
+    private const int RepeatsInPage = 5_000;
 
     private readonly FindingLog log = new() { File = file };
     private readonly HashSet<string> refusedComponents = [];
+    private readonly List<(string Component, string Id, Reading? Variant)> repeated = [];
     private int duplicates;
     private int afterAsOf;
+    private readonly List<WallConcern> remarks = [];
 
     public List<ComponentDetails> Registered { get; } = [];
 
@@ -66,12 +70,18 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             else
             {
                 duplicates++;
+                repeated.Add((reading.Component, reading.Id, earlier == reading ? null : reading));
+                if (earlier.Note != reading.Note && Remarks.FindingIn(earlier.Note) is null)
+                {
+                    AddRemark(reading);
+                }
+
                 if (earlier != reading && log.IsFirst("other details"))
                 {
                     log.Warn(
                         null,
                         $"Some readings, such as that of {Problem.Quote(reading.Component)} on {reading.Date:O}, are stored with other details: their error, method, note, temperature or positions.",
-                        "They stay as they are. To take this file's details, withdraw the earlier import first."
+                        "They stay as they are. To take this file's details, withdraw the earlier import."
                     );
                 }
             }
@@ -81,13 +91,42 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
     /// <summary>A concern that is on record is not raised again, even if it has been closed.</summary>
     public void AddConcerns(IReadOnlyDictionary<string, ComponentHistory> stored)
     {
-        bool IsOnRecord(WallConcern concern) =>
-            stored.GetValueOrDefault(concern.Component)?.Concerns.Any(recorded => recorded.Concern.Id == concern.Id)
-            == true;
-        var inScope = intake.Concerns.Where(concern =>
-            !(concern.Date > options.AsOf) && !refusedComponents.Contains(concern.Component)
-        );
-        Concerns.AddRange(inScope.Where(concern => !IsOnRecord(concern)));
+        var inScope = intake
+            .Concerns.Concat(remarks)
+            .Where(concern => !(concern.Date > options.AsOf) && !refusedComponents.Contains(concern.Component));
+        foreach (var concern in inScope)
+        {
+            if (
+                stored.GetValueOrDefault(concern.Component)?.Concerns.Any(recorded => recorded.Concern.Id == concern.Id)
+                == true
+            )
+            {
+                repeated.Add((concern.Component, concern.Id, null));
+            }
+            else
+            {
+                Concerns.Add(concern);
+            }
+        }
+    }
+
+    /// <summary>What the files hold, and history has already.</summary>
+    /// <param name="sameSettings">The files' settings, if they are those in force.</param>
+    public IEnumerable<ImportRepeated> Repeats(Guid id, string? sameSettings, Stamp stamp)
+    {
+        var empty = new ImportRepeated(id, stamp);
+        var entries = repeated
+            .Chunk(RepeatsInPage)
+            .Select(page =>
+                empty with
+                {
+                    Entries = page.GroupBy(one => one.Component, one => one.Id)
+                        .ToDictionary(ids => ids.Key, ids => ids.ToList()),
+                    Variants = [.. page.Select(one => one.Variant).OfType<Reading>()],
+                }
+            );
+        var rows = (isEngineer ? intake.Stated : []).Chunk(RepeatsInPage).Select(page => empty with { Rows = page });
+        return [.. entries, .. rows, .. sameSettings is null ? [] : new[] { empty with { Settings = sameSettings } }];
     }
 
     /// <summary>
@@ -144,6 +183,18 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             DryRun = options.DryRun,
             Refused = intake.IsRefused(options.KeepGoodRows) || (!options.KeepGoodRows && counts.Errors > 0),
         };
+    }
+
+    /// <summary>The stored reading keeps its own note, so a finding in this one needs a fact of its own.</summary>
+    private void AddRemark(Reading reading)
+    {
+        if (
+            Assessment.Histories.Concerns.OfRemarkOn(reading.Id, reading.Component, reading.Date, reading.Note) is
+            { } concern
+        )
+        {
+            remarks.Add(concern with { Id = $"noted/{reading.Id}" });
+        }
     }
 
     private void ReviseIfChanged(ComponentDetails stored, ComponentDetails details)

@@ -60,7 +60,7 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
             : ImportReader.Imports(await source.StreamAsync<Fact>(StreamId.Imports));
         var earlier = imports.Find(record => record.Import.Id == command.Options.Id);
         var survey = earlier is null ? await ImportSurvey.LoadAsync(source, command) : null;
-        return new State(position, await source.SettingsAsync(), earlier, survey);
+        return new State(position, await source.SettingsAsync(), imports, earlier, survey);
     }
 
     public override Decision<ImportReport> Decide(State state, ImportFiles command, Occasion now)
@@ -73,16 +73,44 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         var plan = Plan(state.Survey!, command, ChangedSettings(state.Settings, command));
         var report = plan.Report() with { Position = state.Position };
         var id = command.Options.Id ?? now.NewId;
-        var facts = command.Options.DryRun || report.Refused ? [] : FactsOf(plan, command, id, now);
+        if (command.Options.DryRun || report.Refused)
+        {
+            return Decision.Record([], report);
+        }
+
+        var facts = FactsOf(plan, command, id, now);
+        var files = Hashed(command);
+        if (
+            facts.Count == 0
+            && state.Imports.Exists(other => other.Withdrawn is null && IsRepeatOf(other.Import, files))
+        )
+        {
+            return Decision.Record([], report);
+        }
+
+        var sameSettings =
+            command is { IsEngineer: true, Options.Settings: not null } && plan.Settings is null
+                ? state.Settings.Json
+                : null;
+        facts.AddRange(
+            plan.Repeats(id, sameSettings, now.Stamp(command.By))
+                .Select(page => new NewFact(StreamId.Repeats(id), page))
+        );
         if (facts.Count == 0)
         {
             return Decision.Record([], report);
         }
 
-        var recorded = new ImportRecorded(id, Hashed(command), report.Counts, state.Position, now.Stamp(command.By));
+        var recorded = new ImportRecorded(id, files, report.Counts, state.Position, now.Stamp(command.By));
         facts.Add(new NewFact(StreamId.Imports, recorded));
         return new Decision<ImportReport>(facts, end => report with { Id = id, Position = end });
     }
+
+    /// <summary>The very same files are the same import, and need no record of their own.</summary>
+    private static bool IsRepeatOf(ImportRecorded earlier, List<ImportedFile> files) =>
+        files.Count == 0
+            ? earlier.Files.Count == 0
+            : files.TrueForAll(file => earlier.Files.Any(other => other.Sha256 == file.Sha256));
 
     private static List<ImportedFile> Hashed(ImportFiles command) =>
         [
@@ -124,9 +152,9 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         var file = (command.Readings ?? command.Register)?.Name ?? "settings";
         var plan = new ImportPlan(survey.Intake, file, survey.Options, command.IsEngineer) { Settings = settings };
         plan.AddComponents(survey.Register);
-        plan.AddConcerns(survey.Histories);
         plan.WarnOfVoided(survey.Histories);
         plan.AddReadings(survey.Stored);
+        plan.AddConcerns(survey.Histories);
 
         // A file that is corrected and imported again would add the right value beside the wrong one.
         if (survey.SameDay is var (component, day))
@@ -170,5 +198,11 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
 
     /// <param name="Earlier">The stored import that has this one's id.</param>
     /// <param name="Survey">Null if there is such an import, since the files need not be read then.</param>
-    internal sealed record State(long Position, PlantSettings Settings, ImportRecord? Earlier, ImportSurvey? Survey);
+    internal sealed record State(
+        long Position,
+        PlantSettings Settings,
+        List<ImportRecord> Imports,
+        ImportRecord? Earlier,
+        ImportSurvey? Survey
+    );
 }

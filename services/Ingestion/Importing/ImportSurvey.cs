@@ -37,7 +37,11 @@ internal sealed record ImportSurvey(
         var intake = StudyReader.Read(files.Readings, files.Register, intakeOptions);
         var inQuestion = intake
             .NeedsHistory.Concat(intake.Concerns.Select(concern => concern.Component))
-            .Concat(intake.Voided.Select(reading => reading.Component));
+            .Concat(
+                intake
+                    .Voided.Concat(intake.Readings.Where(reading => Remarks.FindingIn(reading.Note) is not null))
+                    .Select(reading => reading.Component)
+            );
         var histories = await source.ComponentsAsync(inQuestion.Where(register.ContainsKey));
         if (intake.NeedsHistory.Any(histories.ContainsKey))
         {

@@ -1,10 +1,12 @@
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
+using RbiPlatform.Ingestion.Settings;
 using RbiPlatform.Intake;
 using RbiPlatform.ServiceDefaults.Rules;
 
@@ -20,32 +22,31 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
 
     public override async Task<State> LoadAsync(IHistorySource source, WithdrawImport command)
     {
-        var imports = ImportReader.Imports(await source.StreamAsync<Fact>(StreamId.Imports));
-        var record = imports.Find(other => other.Import.Id == command.Id);
+        var settings = await SettingsLog.LoadAsync(source);
+        var record = settings.Imports.Find(other => other.Import.Id == command.Id);
         if (record is not { Withdrawn: null, Import: var import })
         {
             return new State(record, [], null);
         }
 
-        var id = import.Id.ToString();
-        HashSet<string?> gone =
-        [
-            id,
-            .. imports.Where(other => other.Withdrawn is not null).Select(other => other.Import.Id.ToString()),
-        ];
-        var touched = await source.ImportedComponentsAsync(id, import.After);
+        var standing = settings.Imports.FindAll(other => other.Withdrawn is null && other != record);
+        var gone = settings.Imports.Except(standing).Select(other => (string?)other.Import.Id.ToString()).ToHashSet();
+        var repeats = await Repeats.LoadAsync(source, standing);
+        var own = await Repeats.LoadAsync(source, [record]);
         var footprints = new List<ImportFootprint>();
-        foreach (var page in touched.Chunk(HistorySourceReads.ComponentsInPage))
+        foreach (var page in (await TouchedAsync(source, import, own)).Chunk(HistorySourceReads.ComponentsInPage))
         {
-            var streams = await source.ComponentStreamsAsync(page);
-            footprints.AddRange(streams.Select(stream => ImportFootprint.Of(stream.Key, stream.Value, id, gone)));
+            var streams = (await source.FactsAsync(page.Select(StreamId.Component))).GroupBy(stored => stored.Key);
+            footprints.AddRange(
+                streams.Select(stream => ImportFootprint.Of([.. stream], gone, repeats)).OfType<ImportFootprint>()
+            );
         }
 
-        return new State(
-            record,
-            footprints,
-            import.Counts.SettingsChanged ? await SettingsAsync(source, import) : null
-        );
+        var hasSettings = import.Counts.SettingsChanged || own.Settings.Count > 0;
+        var json = hasSettings
+            ? settings.Without((stamp, _) => stamp == import.Recorded, repeats.Settings)
+            : settings.Present;
+        return new State(record, footprints, json == settings.Present ? null : json);
     }
 
     public override Decision<ImportWithdrawn> Decide(State state, WithdrawImport command, Occasion now)
@@ -61,18 +62,16 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
         }
 
         var stamp = now.Stamp(command.By);
-        var facts = new List<NewFact>();
-        var keptComponents = new List<string>();
-        foreach (var footprint in state.Footprints)
-        {
-            var (undoing, isKept) = footprint.Undo(command.Reason, now.Today, stamp);
-            facts.AddRange(undoing.Select(fact => NewFact.Of(footprint.Component, fact)));
-            if (isKept)
-            {
-                keptComponents.Add(footprint.Component);
-            }
-        }
-
+        var facts = state
+            .Footprints.SelectMany(
+                footprint => footprint.Undo(import.Id.ToString(), command.Reason, now.Today, stamp),
+                (footprint, fact) => NewFact.Of(footprint.Component, fact)
+            )
+            .ToList();
+        var keptComponents = state
+            .Footprints.Where(footprint => footprint.KeepsRow)
+            .Select(footprint => footprint.Component)
+            .ToList();
         var kept = new List<string>();
         if (keptComponents.Count > 0)
         {
@@ -81,40 +80,46 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
             );
         }
 
-        if (state.Settings is { } settings && settings.Imported == settings.Present)
+        if (state.Settings is { } json)
         {
-            facts.Add(new NewFact(StreamId.Settings, new SettingsChanged(settings.Before, command.Reason, stamp)));
-        }
-        else if (state.Settings is not null)
-        {
-            kept.Add("The settings have been changed again since, and stay as they are. Check them.");
+            facts.Add(new NewFact(StreamId.Settings, new SettingsChanged(ValidWithout(json), command.Reason, stamp)));
         }
 
-        var readings = facts.Count(one => one.Fact is ReadingWithdrawn);
+        var readings = state.Footprints.Sum(footprint => footprint.Readings.Count);
         var components = facts.Count(one => one.Fact is ComponentWithdrawn or ComponentRevised);
         var withdrawn = new ImportWithdrawn(import.Id, command.Reason, readings, components, kept, stamp);
         facts.Add(new NewFact(StreamId.Imports, withdrawn));
         return Decision.Record(facts, withdrawn);
     }
 
-    private static async Task<SettingsSince> SettingsAsync(IHistorySource source, ImportRecorded import)
+    /// <summary>The components to which the import brought a fact, or of which it repeated one.</summary>
+    private static async Task<HashSet<string>> TouchedAsync(
+        IHistorySource source,
+        ImportRecorded import,
+        Repeats own
+    ) =>
+        [
+            .. await source.ImportedComponentsAsync(import.Id.ToString(), import.After),
+            .. own.Rows.Keys,
+            .. own.Components,
+        ];
+
+    private static string ValidWithout(string json)
     {
-        var changes = await source.FactsAsync([StreamId.Settings]);
-        var since = changes
-            .Where(change => change.Position > import.After)
-            .Select(change => ((SettingsChanged)change.Fact).Json)
-            .ToList();
-        var before = await source.SettingsAsync(import.After);
-        return new SettingsSince(before.Json, Imported: since[0], Present: since[^1]);
+        try
+        {
+            return PlantSettings.Parse(json).Json;
+        }
+        catch (RefusedException refusal)
+        {
+            throw new RefusedException(
+                $"A later change of the settings rests on this import's. Withdraw that change first. {refusal.Message}",
+                RefusalKind.Conflict
+            );
+        }
     }
 
     /// <param name="Record">Null if there is no such import.</param>
-    /// <param name="Settings">Null unless the import changed them.</param>
-    internal sealed record State(
-        ImportRecord? Record,
-        IReadOnlyList<ImportFootprint> Footprints,
-        SettingsSince? Settings
-    );
-
-    internal sealed record SettingsSince(string Before, string Imported, string Present);
+    /// <param name="Settings">The file without the import. Null if that is the present one.</param>
+    internal sealed record State(ImportRecord? Record, IReadOnlyList<ImportFootprint> Footprints, string? Settings);
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
@@ -72,7 +73,7 @@ internal static class HistoryIndex
             byKind[StreamKind.Component].SelectMany(stream => stream.Facts),
             cancellation
         );
-        foreach (var kind in byKind.Where(kind => kind.Key != StreamKind.Component))
+        foreach (var kind in byKind.Where(kind => kind.Key != StreamKind.Component && kind.Key != StreamKind.Repeats))
         {
             await TouchAsync(transaction.Sql, kind.Key, kind.Select(stream => stream.Key), position, cancellation);
         }
@@ -127,7 +128,7 @@ internal static class HistoryIndex
         );
         var last = streams
             .Select(s =>
-                (s.Key, Fact: s.Facts.FindLast(fact => fact is ComponentWithdrawn || DetailsOf(fact) is not null))
+                (s.Key, Fact: s.Facts.FindLast(fact => fact is ComponentWithdrawn || Revisions.RowOf(fact) is not null))
             )
             .ToList();
         if (last.Where(s => s.Fact is ComponentWithdrawn).Select(s => s.Key).ToArray() is [_, ..] withdrawn)
@@ -135,7 +136,7 @@ internal static class HistoryIndex
             await sql.ExecuteAsync("delete from ingestion.components where id = any($1)", [withdrawn], cancellation);
         }
 
-        if (last.Select(s => DetailsOf(s.Fact)).OfType<ComponentDetails>().ToArray() is [_, ..] rows)
+        if (last.Select(s => Revisions.RowOf(s.Fact)).OfType<ComponentDetails>().ToArray() is [_, ..] rows)
         {
             await sql.ExecuteAsync(
                 """
@@ -151,7 +152,10 @@ internal static class HistoryIndex
             );
         }
 
-        if (streams.SelectMany(s => s.Facts).Select(DetailsOf).OfType<ComponentDetails>().ToArray() is [_, ..] joined)
+        if (
+            streams.SelectMany(s => s.Facts).Select(Revisions.RowOf).OfType<ComponentDetails>().ToArray()
+            is [_, ..] joined
+        )
         {
             await sql.ExecuteAsync(
                 "insert into ingestion.memberships select *, $3 from unnest($1, $2) on conflict do nothing",
@@ -213,9 +217,6 @@ internal static class HistoryIndex
             [kind.Name, keys.Distinct().ToArray(), position],
             cancellation
         );
-
-    private static ComponentDetails? DetailsOf(Fact? fact) =>
-        (fact as ComponentRegistered)?.Details ?? (fact as ComponentRevised)?.Details;
 
     private static string Text(ComponentDetails details) => Encoding.UTF8.GetString(StoredJson.Write(details));
 }

@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Rules;
 
@@ -25,10 +26,25 @@ internal sealed class HistoryHandler<TCommand, TState, TResult>(
     public override async Task<TResult> HandleAsync(TCommand command, CancellationToken cancellation)
     {
         rule.Check(command);
-        var decision = rule.IsSlow ? await DecideAsync(history.Open(cancellation), command) : null;
-        await using var transaction = await writer.BeginAsync(cancellation);
-        decision ??= await DecideAsync(history.In(transaction, cancellation), command);
-        return await transaction.CommitAsync(decision, cancellation);
+        while (true)
+        {
+            var open = history.Open(cancellation);
+            var seen = rule.IsSlow(command) ? await open.PositionAsync() : (long?)null;
+            var early = seen is null ? null : await DecideAsync(open, command);
+            await using var transaction = await writer.BeginAsync(cancellation);
+            var source = history.In(transaction, cancellation);
+            if (early is null)
+            {
+                return await transaction.CommitAsync(await DecideAsync(source, command), cancellation);
+            }
+
+            // It is decided again if someone has decided something else about the same walls meanwhile.
+            var written = await source.FactsAsync(early.Facts.Select(one => one.Stream).Distinct());
+            if (!written.Exists(stored => stored.Position > seen && stored.Fact is not WallMeasured))
+            {
+                return await transaction.CommitAsync(early, cancellation);
+            }
+        }
     }
 
     private Task<Decision<TResult>> DecideAsync(IHistorySource source, TCommand command) =>

@@ -1,5 +1,7 @@
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
@@ -94,5 +96,41 @@ internal static class FieldEntryRules
         return problem is null
             ? new ReadingCorrected(revised, "The inspector corrected it on the round.", stamp)
             : throw new RefusedException(problem);
+    }
+
+    /// <summary>Only an engineer closes a finding. So one that an inspector's change would lift stays, as a concern.</summary>
+    public static WallConcern? LiftedFinding(
+        FieldEntry entry,
+        RecordedReading stored,
+        ComponentFact revision,
+        ComponentHistory component
+    )
+    {
+        var details = PipeColumns.Complete(component.Details);
+        var nominalMm = component.Replacements.Where(one => one.NominalMm is not null).MaxBy(one => one.On)?.NominalMm
+            ?? details.NominalMm;
+        var minimumMm = WallLimits.MinimumOrNull(details, nominalMm, PlantSettings.Default.Plant);
+        string? FindingIn(Reading reading) =>
+            HotReadings.Cooled(new RecordedReading(reading)).Reading.ThicknessMm < minimumMm
+                ? FindingKinds.BelowMinimum
+                : null;
+
+        var (old, now) = (stored.Reading, (revision as ReadingCorrected)?.Reading);
+        var remarked = Remarks.FindingIn(old.Note);
+        var isRemarkGone = remarked is not null && Remarks.FindingIn(now?.Note) != remarked;
+        var isThinGone = FindingIn(old) is not null && (now is null || FindingIn(now) is null);
+        if (stored.Status == ReadingStatus.Excluded || !(isRemarkGone || isThinGone))
+        {
+            return null;
+        }
+
+        var was = isRemarkGone ? $"The remark was “{old.Note}”" : $"The wall was entered as {old.ThicknessMm:0.0#} mm";
+        var change = now is null
+            ? "struck the reading out"
+            : $"changed the reading, which is now {now.ThicknessMm:0.0#} mm";
+        var text = $"{was}, and {revision.Recorded.By} {change}.";
+        return new WallConcern($"{entry.Id}/before-{entry.Revision}", details.Id, old.Date, text).Of(
+            isRemarkGone ? remarked! : FindingKinds.BelowMinimum
+        );
     }
 }

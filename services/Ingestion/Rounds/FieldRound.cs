@@ -4,7 +4,6 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
-using RbiPlatform.Ingestion.Components;
 using RbiPlatform.Ingestion.FieldReadings;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Readings;
@@ -115,9 +114,15 @@ internal sealed class FieldRound(ReadingState state, IReadOnlySet<string> photos
     {
         var revision = FieldEntryRules.Revise(entry, stored, component.Life.Details, IsOwn(entry), today, stamp);
         RecordNote(entry, component);
-        if (revision is not null)
+        if (revision is null)
         {
-            ledger.Record(entry.Component, revision);
+            return;
+        }
+
+        ledger.Record(entry.Component, revision);
+        if (FieldEntryRules.LiftedFinding(entry, stored, revision, component.Life) is { } concern)
+        {
+            ledger.Record(entry.Component, new ConcernRaised(concern, stamp));
         }
     }
 

@@ -12,18 +12,38 @@ namespace RbiPlatform.Ingestion.Settings;
 
 internal sealed class SettingsFeature : IFeature
 {
-    public void MapRoutes(IEndpointRouteBuilder api) =>
+    public void MapRoutes(IEndpointRouteBuilder api)
+    {
         api.MapPut(
                 "/settings",
                 (
                     JsonElement settings,
                     string? reason,
+                    long? since,
                     ClaimsPrincipal user,
                     CommandBus commands,
                     CancellationToken cancellation
-                ) => commands.SendAsync(new ChangeSettings(settings.GetRawText(), reason, user.Actor()), cancellation)
+                ) =>
+                    commands.SendAsync(
+                        new ChangeSettings(settings.GetRawText(), reason, user.Actor()) { Since = since },
+                        cancellation
+                    )
             )
             .RequireRoleOf<ChangeSettings>()
             .WithTags("Settings")
             .WithSummary("Replace the plant's settings, with a reason");
+        api.MapDelete(
+                "/settings/history/{position:long}",
+                (
+                    long position,
+                    string reason,
+                    ClaimsPrincipal user,
+                    CommandBus commands,
+                    CancellationToken cancellation
+                ) => commands.SendAsync(new WithdrawSettings(position, reason, user.Actor()), cancellation)
+            )
+            .RequireRoleOf<WithdrawSettings>()
+            .WithTags("Settings")
+            .WithSummary("Withdraw the change of the settings at a position, and keep the later ones");
+    }
 }

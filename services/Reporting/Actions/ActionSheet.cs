@@ -12,19 +12,33 @@ internal static class ActionSheet
     private const string Id = "action",
         WorkOrder = "work_order",
         State = "state",
-        Note = "note";
+        Note = "note",
+        Version = "version";
 
     public static SheetFile Of(IEnumerable<RepairAction> actions) =>
         new(
             "Actions",
-            [Id, "component", "process_unit", "equipment", "kind", "due", "owner", WorkOrder, State, Note, "reason"],
+            [
+                Id,
+                "component",
+                "process_unit",
+                "equipment",
+                "kind",
+                "due",
+                "owner",
+                WorkOrder,
+                State,
+                Note,
+                "reason",
+                Version,
+            ],
             [.. actions.Select(Cells)]
         )
         {
             ToFill = [WorkOrder, State, Note],
         };
 
-    /// <summary>An empty cell changes nothing.</summary>
+    /// <summary>An empty cell changes nothing, and neither does one that is as it was exported.</summary>
     /// <exception cref="RefusedException">It is another kind of table, or a row is not valid.</exception>
     public static List<ActionUpdate> Read(SourceFile file)
     {
@@ -47,6 +61,7 @@ internal static class ActionSheet
                     WorkOrder = row.Text(WorkOrder),
                     State = ActionRules.StateNamed(row.Text(State)),
                     Note = row.Text(Note),
+                    Version = (int?)row.Number(Version),
                 };
             }
             catch (RefusedException refusal)
@@ -71,5 +86,6 @@ internal static class ActionSheet
             action.State,
             null,
             action.Reason,
+            (double)action.History.Count,
         ];
 }

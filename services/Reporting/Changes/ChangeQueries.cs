@@ -21,6 +21,7 @@ internal sealed class ChangeQueries(
     HistoryReader history,
     HistoricalQueries past,
     StructureQueries structure,
+    OtherRecords records,
     TimeProvider clock
 ) : IDisposable
 {
@@ -47,7 +48,10 @@ internal sealed class ChangeQueries(
             computation
         );
         var inPart = changes.Where(change => part?.Contains(change.After.Place, change.After.Circuit) != false);
-        return new PlantChanges(first, last, CircuitChanges.Ranked(inPart));
+        return new PlantChanges(first, last, CircuitChanges.Ranked(inPart))
+        {
+            Records = await records.BetweenAsync(first, last, part, computation.Cancellation),
+        };
     }
 
     public async Task<PlantTrend> TrendAsync(DateOnly? to, PlantPart? part, Computation computation)
@@ -86,16 +90,18 @@ internal sealed class ChangeQueries(
         Computation computation
     )
     {
-        var inPart = (await structure.CircuitsAsync(part, computation.Cancellation)).ToHashSet();
-        var circuits = (await history.CircuitKeysAsync(computation.Cancellation))
-            .Where(circuit => inPart.Contains(circuit.Key))
-            .ToList();
+        // A circuit that has lost all its walls is in no part now, but was in one.
+        var elsewhere = (await structure.CircuitsAsync(null, computation.Cancellation))
+            .Except(await structure.CircuitsAsync(part, computation.Cancellation))
+            .ToHashSet();
+        var circuits = (await history.CircuitKeysAsync(computation.Cancellation)).FindAll(circuit =>
+            !elsewhere.Contains(circuit.Key)
+        );
         var answers = await computation.MapAsync(circuits, async circuit =>
         {
             if (!kept.TryGetValue((question, circuit), out List<T>? known))
             {
-                var histories = await past.CircuitOnAsync(circuit, days, computation.Cancellation);
-                known = answer([.. days.Zip(histories, (day, then) => CircuitOnDay.Of(history.Model, then, day))]);
+                known = answer(await past.CircuitOnAsync(circuit, days, computation.Cancellation));
                 kept.Set(
                     (question, circuit),
                     known,

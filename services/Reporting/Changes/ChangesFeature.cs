@@ -10,7 +10,8 @@ namespace RbiPlatform.Reporting.Changes;
 
 internal sealed class ChangesFeature : IFeature
 {
-    public void AddServices(IServiceCollection services) => services.AddSingleton<ChangeQueries>();
+    public void AddServices(IServiceCollection services) =>
+        services.AddSingleton<ChangeQueries>().AddSingleton<OtherRecords>();
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {

@@ -10,6 +10,7 @@ using RbiPlatform.Contracts.Designs;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.Intake.Designs;
+using RbiPlatform.Intake.Values;
 using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Replay;
 using RbiPlatform.ServiceDefaults.Access;
@@ -42,8 +43,13 @@ internal sealed class DesignsFeature : IFeature
         campaign
             .MapGet(
                 "/work-list",
-                async (PlantCampaignReader reader, TimeProvider clock, CancellationToken cancellation) =>
-                    WorkList("campaign", null, (await ProposedAsync(reader, clock, cancellation)).Campaign)
+                async (string? unit, PlantCampaignReader reader, TimeProvider clock, CancellationToken cancellation) =>
+                    WorkList(
+                        "campaign",
+                        null,
+                        (await ProposedAsync(reader, clock, cancellation)).Campaign,
+                        Unit.Asked(unit)
+                    )
             )
             .WithSummary("The same as CSV, to fill in and import");
         campaign
@@ -70,11 +76,14 @@ internal sealed class DesignsFeature : IFeature
                 reader.JobAsync(id, cancellation)
             )
             .WithSummary("A job's progress, or its result");
-        jobs.MapGet("/{id}/work-list", async (string id, DesignJobReader reader, CancellationToken cancellation) =>
-            {
-                var job = await reader.JobAsync(id, cancellation);
-                return WorkList(job.Id, job.Design, job.Campaign);
-            })
+        jobs.MapGet(
+                "/{id}/work-list",
+                async (string id, string? unit, DesignJobReader reader, CancellationToken cancellation) =>
+                {
+                    var job = await reader.JobAsync(id, cancellation);
+                    return WorkList(job.Id, job.Design, job.Campaign, Unit.Asked(unit));
+                }
+            )
             .WithSummary("Its result as CSV, to fill in and import");
         jobs.MapGet("/{id}/replay", (string id, DesignReplay replay, Computation computation) =>
                 replay.JobAsync(id, computation)
@@ -107,12 +116,12 @@ internal sealed class DesignsFeature : IFeature
             RefusalKind.NotFound
         );
 
-    private static IResult WorkList(string name, InspectionDesign? design, PlantCampaign? campaign)
+    private static IResult WorkList(string name, InspectionDesign? design, PlantCampaign? campaign, Unit unit)
     {
         using var content = new MemoryStream();
         if (design is not null)
         {
-            DesignSheets.WriteScheme(content, design);
+            DesignSheets.WriteScheme(content, design, unit);
         }
         else
         {
@@ -122,10 +131,10 @@ internal sealed class DesignsFeature : IFeature
                     ?? throw new RefusedException(
                         "There is no result to list yet. Ask again once it has been worked out.",
                         RefusalKind.Conflict
-                    )
+                    ),
+                unit
             );
         }
-
         return Results.File(content.ToArray(), "text/csv", $"{name}.csv");
     }
 }

@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Intake.Jackets;
+using RbiPlatform.Intake.Values;
 using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Records;
 using RbiPlatform.Reporting.Replay;
@@ -69,12 +70,13 @@ internal sealed class JacketsFeature : IFeature
     private static async Task<IResult> WorkListAsync(
         string id,
         DateOnly? knownOn,
+        string? unit,
         JacketQueries jackets,
         Computation computation
     )
     {
         using var csv = new MemoryStream();
-        JacketWorkList.Write(csv, await PlanAsync(id, knownOn, jackets, computation));
+        JacketWorkList.Write(csv, await PlanAsync(id, knownOn, jackets, computation), Unit.Asked(unit));
         return Results.File(csv.ToArray(), "text/csv", "jacket-work-list.csv");
     }
 }

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Changes;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Investigations;
 using RbiPlatform.Assessment.Plans;
@@ -56,26 +57,26 @@ internal sealed class HistoricalQueries(
     /// A circuit as it had been recorded by the end of each day. Before its first record it is given whole, so that an
     /// imported archive is judged by the dates of its readings.
     /// </summary>
-    public async Task<List<CircuitHistory>> CircuitOnAsync(
+    public async Task<CircuitOnDay[]> CircuitOnAsync(
         RecomputeKey circuit,
         IEnumerable<DateOnly> days,
         CancellationToken cancellation
     )
     {
-        var facts = await history.CircuitFactsAsync(circuit.Key, circuit.Position, cancellation);
-        var histories = new List<CircuitHistory>();
+        var stored = await history.CircuitFactsAsync(circuit.Key, circuit.Position, cancellation);
+        var facts = stored.ConvertAll(one => (one.Key, one.Fact));
+        var known = new List<CircuitOnDay>();
         foreach (var day in days)
         {
-            var recorded = facts.FindAll(stored => RecordedBy(day, stored.Fact));
-            var settings = await SettingsOnAsync(day, lateRecords: recorded.Count == 0, cancellation);
-            histories.Add(
-                new PlantHistory(settings, HistoryReader.Fold(recorded.Count == 0 ? facts : recorded)).Circuit(
-                    circuit.Key
-                )
+            var settings = await SettingsOnAsync(
+                day,
+                lateRecords: !stored.Exists(one => RecordedBy(day, one.Fact)),
+                cancellation
             );
+            known.Add(CircuitOnDay.Of(history.Model, circuit.Key, settings, facts, fact => RecordedBy(day, fact), day));
         }
 
-        return histories;
+        return [.. known];
     }
 
     public async Task<PlantSettings> SettingsOnAsync(DateOnly date, bool lateRecords, CancellationToken cancellation)

@@ -22,6 +22,14 @@ internal sealed class Alerts(NpgsqlDataSource database, WebhookTarget webhook)
 {
     public const string Table = "reporting.alerts";
 
+    private const string IsLatestAndUnconfirmed = """
+        exists (
+          select from unnest($4::text[], $5::date[], $6::float8[]) as latest (wall, day, mm)
+          where wall = component and day = (body::jsonb #>> '{reading,date}')::date
+            and mm <= (body::jsonb #>> '{reading,thicknessMm}')::float8 and body::jsonb #>> '{reading,id}' <> all($7)
+        )
+        """;
+
     /// <summary>An alert that is repeated is kept once.</summary>
     public async Task AddAsync(SurpriseDetected surprise, CancellationToken cancellation)
     {
@@ -51,12 +59,31 @@ internal sealed class Alerts(NpgsqlDataSource database, WebhookTarget webhook)
             wall.Surprises.Select(reading => $"{reading.Id}/{reading.ThicknessMm}")
                 .Concat(wall.Concerns?.Select(concern => concern.Id) ?? [])
         );
+        // A thinner recheck takes the first reading's place as the surprise, and must not resolve its alert.
+        var stillThin = walls.Where(wall =>
+            wall.Flags.Contains(ComponentFlags.SurpriseThin) || wall.Findings is not null
+        );
+
+        // The neighbours' bad news can explain a thin reading, but only news of the wall itself resolves its alert.
+        var read = walls.Where(wall => wall is { LastReading: not null, NextInspection: not null }).ToList();
         transaction.WriteAtCommit(
             $"""
             update {Table} set resolved = case when id = any($2) then null else now() end
             where component = any($1) and (resolved is null) <> (id = any($2))
+              and not (
+                resolved is null and body::jsonb -> 'reading' ->> 'surprise' = 'thin' and body::jsonb -> 'concern' is null
+                and (component = any($3) or {IsLatestAndUnconfirmed})
+              )
             """,
-            [former.Union(walls.Select(wall => wall.Id)).ToArray(), open.ToArray()]
+            [
+                former.Union(walls.Select(wall => wall.Id)).ToArray(),
+                open.ToArray(),
+                stillThin.Select(wall => wall.Id).ToArray(),
+                read.Select(wall => wall.Id).ToArray(),
+                read.Select(wall => wall.LastReading!.Date).ToArray(),
+                read.Select(wall => wall.LastReading!.ThicknessMm).ToArray(),
+                walls.SelectMany(wall => wall.Confirmed ?? []).ToArray(),
+            ]
         );
     }
 

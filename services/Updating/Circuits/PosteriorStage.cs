@@ -54,8 +54,8 @@ internal sealed class PosteriorStage(StageServices services)
     ) =>
         input switch
         {
-            CaughtUp { History: var history } => Updater.Failed(history, asOf, cause),
-            Reloaded { History: var history } => Updater.Failed(history, asOf, cause),
+            CaughtUp { History: var history } => model.Failed(history, asOf, cause),
+            Reloaded { History: var history } => model.Failed(history, asOf, cause),
             _ => null,
         };
 

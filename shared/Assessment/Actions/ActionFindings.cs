@@ -1,5 +1,7 @@
+using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Actions;
@@ -7,36 +9,34 @@ namespace RbiPlatform.Assessment.Actions;
 /// <summary>A finding that calls for an action.</summary>
 internal sealed record ActionFinding(ActionRequest Request, ActionCause Cause);
 
-/// <summary>
-/// Finds the walls that need an action: a possible hole, a reading below the minimum, or too short a life.
-/// </summary>
+/// <summary>Finds the walls that need an action: those with an open finding, or too short a life.</summary>
 internal static class ActionFindings
 {
-    public const string PossibleHole = "possible-hole";
-    public const string BelowMinimum = "below-minimum";
     public const string ShortLife = "short-life";
+
+    /// <summary>A life that ends within this many years is too short, whether or not a shutdown is planned.</summary>
+    private const int LeadYears = 1;
 
     /// <summary>The gravest of a wall's findings. Null if it has none.</summary>
     /// <param name="shutdown">The next one, if any is planned for the wall.</param>
     public static ActionFinding? Of(ComponentAssessment wall, DateOnly? shutdown)
     {
-        if (wall.NextInspection is not { } due)
+        if (wall.NextInspection is null)
         {
             return null;
         }
 
+        var read = $"{wall.LastReading?.Date.Iso()} {wall.LastReading?.ThicknessMm}";
         if (wall.Concerns is [.., var concern])
         {
-            var hole = new ActionRequest(
-                wall.Id,
-                ActionKinds.Recheck,
-                wall.AsOf,
-                $"Possible hole on {concern.Date.Iso()}: {concern.Text}"
+            var cause = concern.Kind ?? FindingKinds.Hole;
+            var kind = concern.Kind == FindingKinds.Crack ? ActionKinds.Assess : ActionKinds.Recheck;
+            return new ActionFinding(
+                new ActionRequest(wall.Id, kind, wall.AsOf, concern.Sentence),
+                new ActionCause(cause, $"{cause} {concern.Id}")
             );
-            return new ActionFinding(hole, new ActionCause(PossibleHole, $"{PossibleHole} {concern.Id}"));
         }
 
-        var read = $"{wall.LastReading?.Date.Iso()} {wall.LastReading?.ThicknessMm}";
         if (wall.Acceptance is { Lapsed: { } lapsed } acceptance)
         {
             var again = new ActionRequest(
@@ -45,32 +45,27 @@ internal static class ActionFindings
                 wall.AsOf,
                 $"Below minimum, and its acceptance no longer holds. {lapsed}"
             );
-            return new ActionFinding(again, new ActionCause(BelowMinimum, $"lapsed {acceptance.Until.Iso()} {read}"));
-        }
-
-        if (due.Safeguard == Safeguards.BelowMinimum)
-        {
             return new ActionFinding(
-                new ActionRequest(wall.Id, ActionKinds.Assess, wall.AsOf, due.Reason),
-                new ActionCause(BelowMinimum, $"{BelowMinimum} {read}")
+                again,
+                new ActionCause(FindingKinds.BelowMinimum, $"lapsed {acceptance.Until.Iso()} {read}")
             );
         }
 
-        if (LifeEnds(wall) is { } end && end < shutdown)
+        if (wall.Findings is [var finding, ..])
         {
             var reason =
-                $"Short life: the wall may run only until {end.Iso()}, and the next shutdown is on {shutdown.Value.Iso()}.";
-            var cause = new ActionCause(ShortLife, $"{ShortLife} {shutdown.Value.Iso()} {read}")
-            {
-                Shutdown = shutdown,
-            };
+                wall.NextInspection.Safeguard == Safeguards.BelowMinimum
+                    ? wall.NextInspection.Reason
+                    : finding.Sentence();
             return new ActionFinding(
-                new ActionRequest(wall.Id, ActionKinds.Replace, end > wall.AsOf ? end : wall.AsOf, reason),
-                cause
+                new ActionRequest(wall.Id, ActionKinds.Assess, wall.AsOf, reason),
+                new ActionCause(finding.Kind, $"{finding.Kind} {read}")
             );
         }
 
-        return null;
+        return LifeEnds(wall) is { } end && (end < shutdown || end <= wall.AsOf.AddYears(LeadYears))
+            ? OfShortLife(wall, end, end < shutdown ? shutdown : null, read)
+            : null;
     }
 
     /// <summary>
@@ -92,4 +87,15 @@ internal static class ActionFindings
         terms?.Part?.Contains(wall.Place, wall.Circuit) == false
             ? null
             : terms?.Shutdowns.Where(date => date >= wall.AsOf).Min(date => (DateOnly?)date);
+
+    /// <param name="shutdown">The one that the wall will not reach, if there is one.</param>
+    private static ActionFinding OfShortLife(ComponentAssessment wall, DateOnly end, DateOnly? shutdown, string read)
+    {
+        var reason =
+            $"Short life: the wall may run only until {end.Iso()}{(shutdown is null ? "" : $", and the next shutdown is on {shutdown?.Iso()}")}.";
+        return new ActionFinding(
+            new ActionRequest(wall.Id, ActionKinds.Replace, end > wall.AsOf ? end : wall.AsOf, reason),
+            new ActionCause(ShortLife, $"{ShortLife} {shutdown?.Iso()} {read}") { Shutdown = shutdown }
+        );
+    }
 }

@@ -8,6 +8,8 @@ namespace RbiPlatform.Assessment.Actions;
 /// <param name="Opened">A new action, if the wall needs one.</param>
 internal sealed record ActionFollowUp(ActionOpened? Opened, IReadOnlyList<ActionUpdated> Updates)
 {
+    public const string Author = "the platform";
+
     /// <param name="actions">All that the wall has had, closed ones too.</param>
     /// <param name="shutdown">The next one, if any is planned for the wall.</param>
     public static ActionFollowUp For(
@@ -34,17 +36,17 @@ internal sealed record ActionFollowUp(ActionOpened? Opened, IReadOnlyList<Action
             }
         }
 
-        if (
-            finding is null
-            || actions.Any(history =>
-                history.Evidence.Contains(finding.Cause.Evidence) && !WasWithdrawn(history, stamp)
-            )
-        )
+        // An open finding always has an open action. A short life has had its action once someone has closed it.
+        var joined = stillOpen.Find(action => action.Kind != ActionKinds.Widen);
+        var isAnswered = actions.Any(history =>
+            history.Evidence.Contains(finding?.Cause.Evidence) && !WasWithdrawn(history, stamp)
+        );
+        if (finding is null || (isAnswered && (joined is not null || wall.Findings is null)))
         {
             return new ActionFollowUp(null, updates);
         }
 
-        if (stillOpen.Find(action => action.Kind != ActionKinds.Widen) is not { } joined)
+        if (joined is null)
         {
             var since = new[]
             {
@@ -76,10 +78,9 @@ internal sealed record ActionFollowUp(ActionOpened? Opened, IReadOnlyList<Action
     }
 
     /// <summary>
-    /// The platform cancelled it because its finding had gone. The same finding may then open another.
+    /// The platform closed it because its finding had gone. The same finding may then open another.
     /// </summary>
-    private static bool WasWithdrawn(ActionHistory history, Stamp stamp) =>
-        history.Action.State == ActionStates.Cancelled && history.Action.Closed!.By == stamp.By;
+    private static bool WasWithdrawn(ActionHistory history, Stamp stamp) => history.Action.Closed?.By == stamp.By;
 
     private static ActionUpdate? End(ActionHistory history, ComponentAssessment wall, ActionFinding? finding)
     {

@@ -53,7 +53,12 @@ internal sealed record ActionHistory(RepairAction Action, DateOnly WallSince, IR
             Owner = Changed(change.Owner, Action.Owner),
             WorkOrder = Changed(change.WorkOrder, Action.WorkOrder),
             Cause = Action.Cause is null ? null : updated.Cause ?? Action.Cause,
-            Closed = ActionStates.IsClosed(change.State) ? updated.Recorded : Action.Closed,
+            Closed = change.State switch
+            {
+                null => Action.Closed,
+                var state when ActionStates.IsClosed(state) => updated.Recorded,
+                _ => null,
+            },
             History = [.. Action.History, new ActionStep(updated.Recorded, Describe(change))],
         };
         return this with

@@ -19,6 +19,14 @@ internal static class ActionRules
         Require.Text("The reason for the action", request.Reason);
         Require.OptionalText("The owner", request.Owner, 200);
         CheckDue(request.Due, today);
+        if (component.Retired is { } retired && request.Kind != ActionKinds.Widen)
+        {
+            throw new RefusedException(
+                $"'{component.Details.Id}' was retired on {retired.Iso()}, which would close the action at once. Withdraw the retirement first.",
+                RefusalKind.Conflict
+            );
+        }
+
         var wall = ComponentLife.On(today, component).Wall;
         var since = wall.Readings is [.., var last]
             ? last.Reading.Date
@@ -58,10 +66,15 @@ internal static class ActionRules
             Owner = IfNew(update.Owner, action.Owner),
             Note = note,
         };
-        if (action.Closed is not null && change.State is not null)
+        var isReopened =
+            isEngineer
+            && note is not null
+            && update.Version == action.History.Count
+            && !ActionStates.IsClosed(change.State);
+        if (action.Closed is not null && change.State is not null && !isReopened)
         {
             warnings.Add(
-                $"{action.Id} is {action.State} already, and stays so. If more work is needed, raise a new action."
+                $"{action.Id} is {action.State} already, and stays so. An engineer can open it again on its page, with a note."
             );
             change = change with { State = null };
         }
@@ -82,6 +95,37 @@ internal static class ActionRules
         var onlyNote = change == new ActionUpdate(action.Id) { Note = note };
         var isRepeated = note is null || action.History.Any(step => step.Text.EndsWith(note, StringComparison.Ordinal));
         return onlyNote && isRepeated ? null : change;
+    }
+
+    /// <summary>The update without the values that its sender has left as they were.</summary>
+    /// <param name="read">The action as the sender saw it.</param>
+    /// <exception cref="RefusedException">Someone else has given one of the changed fields another value since.</exception>
+    public static ActionUpdate OwnChanges(ActionUpdate update, RepairAction read, RepairAction present)
+    {
+        string? Own(string field, string? given, Func<RepairAction, string?> of)
+        {
+            var (value, then, now) = (given?.Trim(), of(read) ?? "", of(present) ?? "");
+            if (value is null || value == then)
+            {
+                return null;
+            }
+
+            return now == then || now == value
+                ? value
+                : throw new RefusedException(
+                    $"You give '{value}' as its {field}, but that has been changed to '{now}' since your copy was made. Start from a fresh copy.",
+                    RefusalKind.Conflict
+                );
+        }
+
+        return update with
+        {
+            State = Own("state", StateNamed(update.State), action => action.State),
+            Kind = Own("kind", update.Kind, action => action.Kind),
+            WorkOrder = Own("work order", update.WorkOrder, action => action.WorkOrder),
+            Owner = Own("owner", update.Owner, action => action.Owner),
+            Due = Own("date", update.Due?.Iso(), action => action.Due.Iso()) is null ? null : update.Due,
+        };
     }
 
     public static string? StateNamed(string? text) => OneOf("state", text, ActionStates.All);

@@ -163,7 +163,7 @@ internal class CampaignPlanner(ModelVersion model, CampaignCalendar calendar) : 
         }
         catch (RefusedException refusal)
         {
-            return (Updater.Failed(circuit, calendar.AsOf, refusal.Message), null);
+            return (model.Failed(circuit, calendar.AsOf, refusal.Message), null);
         }
     }
 }

@@ -9,6 +9,8 @@ namespace RbiPlatform.Assessment.Changes;
 /// </summary>
 internal sealed class ChangeCauses(CircuitOnDay before, CircuitOnDay after)
 {
+    private const string NewSettings = "The settings changed.";
+
     private readonly Dictionary<string, ComponentHistory> earlier = before.History.Components.ToDictionary(component =>
         component.Details.Id
     );
@@ -16,8 +18,20 @@ internal sealed class ChangeCauses(CircuitOnDay before, CircuitOnDay after)
         component.Details.Id
     );
     private string? shared;
+    private bool? otherSettings;
 
-    public string Of(string id) => Own(id).ToList() is [_, ..] own ? string.Join(' ', own) : shared ??= Shared();
+    public string Of(string id)
+    {
+        var own = Own(id).ToList();
+        if (after.Lapses.TryGetValue(id, out var lapse) && !before.Lapses.ContainsKey(id))
+        {
+            own.Add($"Its acceptance no longer holds. {lapse}");
+        }
+
+        return own.Count == 0
+            ? shared ??= Shared()
+            : string.Join(' ', HaveOtherSettings() ? own.Append(NewSettings) : own);
+    }
 
     private static Dictionary<string, RecordedReading> ReadingsBy(ComponentHistory component, DateOnly day) =>
         component
@@ -26,14 +40,20 @@ internal sealed class ChangeCauses(CircuitOnDay before, CircuitOnDay after)
 
     private static string Text<T>(T value) => JsonSerializer.Serialize(value, ProductJson.Stored);
 
+    private bool HaveOtherSettings() => otherSettings ??= Text(before.History.Settings) != Text(after.History.Settings);
+
     private string Shared()
     {
-        if (Text(before.History.Settings) != Text(after.History.Settings))
+        if (HaveOtherSettings())
         {
-            return "The settings changed.";
+            return NewSettings;
         }
 
-        var changed = later.Keys.Where(id => Own(id).Any()).Order(StringComparer.Ordinal).ToList();
+        var changed = later
+            .Keys.Where(id => Own(id).Any())
+            .Union(earlier.Keys.Except(later.Keys))
+            .Order(StringComparer.Ordinal)
+            .ToList();
         return changed switch
         {
             [] => "Time passed without a reading.",
@@ -80,58 +100,82 @@ internal sealed class ChangeCauses(CircuitOnDay before, CircuitOnDay after)
             _ when changed.Reading != old.Reading => "corrected",
             ReadingStatus.Excluded => "excluded",
             ReadingStatus.Confirmed => "confirmed",
-            _ => "reinstated",
+            _ => old.Status == ReadingStatus.Excluded ? "reinstated" : "unconfirmed again",
         };
 
     private IEnumerable<string> OfLife(ComponentHistory then, ComponentHistory now)
     {
-        if (
-            now
-                .Replacements.Where(one => one.On <= after.Day)
-                .Except(then.Replacements.Where(one => one.On <= before.Day))
-                .LastOrDefault() is
-            { } replaced
-        )
-        {
-            yield return $"It was replaced on {replaced.On.Iso()}.";
-        }
-
-        if (now.Retired <= after.Day && !(then.Retired <= before.Day))
-        {
-            yield return $"It was retired on {now.Retired.Value.Iso()}.";
-        }
-
-        if (Text(now.Details) != Text(then.Details))
-        {
-            yield return "Its register row changed.";
-        }
-
-        var openThen = Concerns.OpenOn(before.Day, then);
-        var openNow = Concerns.OpenOn(after.Day, now);
-        if (!openThen.SequenceEqual(openNow))
-        {
-            yield return openNow.Except(openThen).FirstOrDefault()?.Text ?? "A possible hole was answered.";
-        }
-
-        if (
-            now.Deferral is { } deferral
-            && deferral.On <= after.Day
-            && (deferral != then.Deferral || deferral.On > before.Day)
-        )
-        {
-            yield return $"{deferral.Recorded.By} deferred it: {deferral.Reason}";
-        }
-        else if (
-            now.Advance is { } advance
-            && advance.On <= after.Day
-            && (advance != then.Advance || advance.On > before.Day)
-        )
-        {
-            yield return $"{advance.Recorded.By} brought it forward: {advance.Reason}";
-        }
-        else if (now.Deferral != then.Deferral || now.Advance != then.Advance)
-        {
-            yield return "An engineer's date for it was cancelled.";
-        }
+        var (old, present) = (Statements(then, before.Day), Statements(now, after.Day));
+        var added = present.ExceptBy(old.Select(one => one.Key), one => one.Key).Select(one => one.Made);
+        var gone = old.ExceptBy(present.Select(one => one.Key), one => one.Key).Select(one => one.Undone);
+        var register = Text(now.Details) == Text(then.Details) ? [] : new[] { "Its register row changed." };
+        return added.Concat(gone).Concat(register).Distinct();
     }
+
+    /// <summary>All that stands on a day apart from readings and the register, each with the words for its coming and its going.</summary>
+    private static List<Statement> Statements(ComponentHistory wall, DateOnly day)
+    {
+        List<Statement> all =
+        [
+            .. wall
+                .Replacements.Where(one => one.On <= day)
+                .Select(one => new Statement(
+                    one,
+                    $"It was replaced on {one.On.Iso()}.",
+                    $"Its replacement of {one.On.Iso()} was withdrawn."
+                )),
+            .. Concerns
+                .OpenOn(day, wall)
+                .Select(one => new Statement(one, one.Sentence, $"The finding of {one.Date.Iso()} was closed.")),
+            .. wall
+                .FieldNotes.Where(one => one.NoAccess is not null && one.On <= day)
+                .Select(one => new Statement(
+                    one,
+                    $"It could not be reached on {one.On.Iso()}.",
+                    "A note of no access was withdrawn."
+                )),
+        ];
+        if (wall.Retired is { } retired && retired <= day)
+        {
+            all.Add(new Statement(retired, $"It was retired on {retired.Iso()}.", "Its retirement was withdrawn."));
+        }
+
+        if (wall.Accepted is { } accepted && accepted.On <= day)
+        {
+            var what = accepted.Derated ? "a derating" : "an assessment";
+            all.Add(
+                new Statement(
+                    accepted,
+                    $"{accepted.Recorded.By} accepted {what} until {accepted.Until.Iso()}.",
+                    $"Its acceptance of {accepted.On.Iso()} was withdrawn or replaced."
+                )
+            );
+        }
+
+        if (wall.Advance is { } advance && advance.On <= day)
+        {
+            all.Add(
+                new Statement(
+                    advance,
+                    $"{advance.Recorded.By} brought it forward: “{advance.Reason}”",
+                    $"The earlier date of {advance.By.Iso()} was cancelled."
+                )
+            );
+        }
+
+        if (wall.Deferral is { } deferral && deferral.On <= day)
+        {
+            all.Add(
+                new Statement(
+                    deferral,
+                    $"{deferral.Recorded.By} deferred it: “{deferral.Reason}”",
+                    $"Its deferral to {deferral.Until.Iso()} was cancelled."
+                )
+            );
+        }
+
+        return all;
+    }
+
+    private sealed record Statement(object Key, string Made, string Undone);
 }

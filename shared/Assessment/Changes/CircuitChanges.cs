@@ -1,34 +1,7 @@
-using RbiPlatform.Assessment.Hierarchy;
-using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Scheduling;
-using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Changes;
-
-/// <summary>A circuit as it was known on a day, with each wall in brief.</summary>
-internal sealed record CircuitOnDay(
-    DateOnly Day,
-    CircuitHistory History,
-    IReadOnlyDictionary<string, WallStanding> Walls
-)
-{
-    public static CircuitOnDay Of(ModelVersion model, CircuitHistory circuit, DateOnly day)
-    {
-        var installed = circuit with
-        {
-            Components = [.. circuit.Components.Where(component => HadBegun(component, day))],
-        };
-        var walls = installed.Components.Count == 0 ? [] : model.AssessOrReport(installed, day).Components;
-        return new CircuitOnDay(day, installed, walls.ToDictionary(wall => wall.Id, PlantParts.Brief));
-    }
-
-    /// <summary>A wall without an installation date begins with its first reading.</summary>
-    private static bool HadBegun(ComponentHistory component, DateOnly day) =>
-        component.Details.Installed is { } installed
-            ? installed <= day
-            : component.Readings.Count == 0 || component.Readings.Any(recorded => recorded.Reading.Date <= day);
-}
 
 /// <summary>Compares a circuit on two days.</summary>
 internal static class CircuitChanges
@@ -46,11 +19,46 @@ internal static class CircuitChanges
             var direction = then is null ? 1 : Direction(then, before.Day, now, after.Day);
             if (direction is not null)
             {
-                var isRise = then is null
-                    ? now.Risk is not (RiskLevel.Low or RiskLevel.Medium) && now.Due is not null
-                    : direction > 0;
-                changes.Add(new WallChange(id, isRise, then, now, causes.Of(id)));
+                changes.Add(
+                    new WallChange(
+                        id,
+                        then is null ? NeedsAttention(now, after.Day) : direction > 0,
+                        then,
+                        now,
+                        causes.Of(id)
+                    )
+                );
             }
+            else if (before.IsBackdated && !after.IsBackdated && NeedsAttention(now, after.Day))
+            {
+                changes.Add(
+                    new WallChange(
+                        id,
+                        IsRise: true,
+                        null,
+                        now,
+                        "It was first recorded in these days, and needs attention already."
+                    )
+                );
+            }
+        }
+
+        foreach (
+            var (id, then) in before.Walls.Where(wall =>
+                !after.Walls.ContainsKey(wall.Key) && !after.Moved.Contains(wall.Key)
+            )
+        )
+        {
+            var gone = then with { Risk = null, Due = null, Flags = [ComponentFlags.Withdrawn] };
+            changes.Add(
+                new WallChange(
+                    id,
+                    IsRise: false,
+                    then,
+                    gone,
+                    "It was withdrawn, alone or with its import, and is no longer planned."
+                )
+            );
         }
 
         return changes;
@@ -74,7 +82,7 @@ internal static class CircuitChanges
     }
 
     /// <summary>Above 0 for the worse, and null if nothing has changed that a person would notice.</summary>
-    private static int? Direction(WallStanding then, DateOnly from, WallStanding now, DateOnly to)
+    public static int? Direction(WallStanding then, DateOnly from, WallStanding now, DateOnly to)
     {
         if (Gravity(now) != Gravity(then))
         {
@@ -95,6 +103,9 @@ internal static class CircuitChanges
 
         return then.Flags.Except(now.Flags).Any() ? -1 : null;
     }
+
+    private static bool NeedsAttention(WallStanding wall, DateOnly day) =>
+        wall.Due is not null && (wall.Risk is not (RiskLevel.Low or RiskLevel.Medium) || wall.Due < day);
 
     /// <summary>An unknown risk counts as more than a medium one.</summary>
     private static int Gravity(WallStanding wall) =>

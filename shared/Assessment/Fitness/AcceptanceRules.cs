@@ -15,10 +15,7 @@ internal static class AcceptanceRules
     private const int LongestYears = 10;
 
     /// <summary>Pressures that differ only by the rounding of a unit are the same.</summary>
-    private const double SamePressureMpa = 1e-6;
-
-    /// <summary>A later reading may lie this far below the assessed wall, which is about a reading's error.</summary>
-    private const double ToleranceMm = 0.15;
+    public const double SamePressureMpa = 1e-6;
 
     /// <exception cref="RefusedException">The method does not show the wall to be fit until that day.</exception>
     public static FitnessAccepted Decide(
@@ -31,12 +28,12 @@ internal static class AcceptanceRules
         Require.Text("The reason for accepting it", request.Reason);
         var method = ThinAreaMethod.Named(request.Method);
         var today = figures.AsOf;
-        if (figures.Concerns is not null)
+        if (figures.Concerns is [var concern, ..])
         {
-            throw Conflict($"'{figures.Id}' may be through. Settle that first.");
+            throw Conflict($"'{figures.Id}' has another finding. Close that first. {concern.Sentence}");
         }
 
-        if (!figures.Flags.Contains(ComponentFlags.BelowMinimum))
+        if (!figures.Flags.Contains(ComponentFlags.BelowMinimum) && figures is { Findings: null, Acceptance: null })
         {
             throw Conflict(
                 $"'{figures.Id}' is not below its minimum, so there is nothing to accept. To put its inspection off, defer it."
@@ -60,31 +57,16 @@ internal static class AcceptanceRules
         return new FitnessAccepted(today, request.Until, method.Id, area, isDerated, request.Reason.Trim(), stamp);
     }
 
-    /// <summary>Null unless the present wall was accepted.</summary>
-    public static Acceptance? Standing(ComponentPosterior component, DateOnly asOf)
-    {
-        if (component.Field?.Accepted is not { } accepted)
-        {
-            return null;
-        }
-
-        return new Acceptance(
-            accepted.Method,
-            accepted.Area.OperatingPressureMpa!.Value,
-            accepted.Derated,
-            accepted.Until,
-            accepted.Recorded.By,
-            accepted.Reason
-        )
-        {
-            Lapsed = WhyLapsed(accepted, component, asOf),
-        };
-    }
-
     /// <summary>Takes away the limits that only say that the wall is below its minimum, and adds the expiry.</summary>
     public static IEnumerable<NextInspection> Limits(Acceptance acceptance, IEnumerable<NextInspection> limits)
     {
-        string[] kept = [Safeguards.PossibleHole, Safeguards.BroughtForward, Safeguards.MissedPosition];
+        string[] kept =
+        [
+            Safeguards.PossibleHole,
+            Safeguards.OpenFinding,
+            Safeguards.BroughtForward,
+            Safeguards.MissedPosition,
+        ];
         var what = acceptance.Derated ? "a derating" : "an assessment";
         var reason =
             $"Below minimum, but {acceptance.Approver} accepted {what} for {acceptance.PressureMpa:0.##} MPa ({ThinAreaMethod.Named(acceptance.Method).Title}), which expires on this date.";
@@ -123,32 +105,6 @@ internal static class AcceptanceRules
                 $"By {method.Title} it is fit only until {last.Iso()}. Give an earlier expiry, or a lower pressure.",
             _ => null,
         };
-    }
-
-    private static string? WhyLapsed(FitnessAccepted accepted, ComponentPosterior component, DateOnly asOf)
-    {
-        var area = accepted.Area;
-        if (asOf > accepted.Until)
-        {
-            return $"It expired on {accepted.Until.Iso()}.";
-        }
-
-        if (component.Field!.Concerns.Count > 0)
-        {
-            return "The wall may be through.";
-        }
-
-        if (!accepted.Derated && component.Details.PressureMpa > area.OperatingPressureMpa + SamePressureMpa)
-        {
-            return "The register's pressure is now higher than the one that was assessed.";
-        }
-
-        bool IsThinner(ScoredReading reading) =>
-            reading.Date >= area.Measured
-            && reading.ThicknessMm < area.WallMm - ThinAreas.GrownTo(area, reading.Date).DepthMm - ToleranceMm;
-        return component.Standing().FirstOrDefault(IsThinner) is { } thinner
-            ? $"The {thinner.ThicknessMm:0.0#} mm read on {thinner.Date.Iso()} is thinner than it allowed for."
-            : null;
     }
 
     private static RefusedException Conflict(string message) => new(message, RefusalKind.Conflict);

@@ -36,7 +36,12 @@ internal static class ComponentThinArea
         var counted = wall
             .Readings.Select(recorded => recorded.Reading)
             .Where(reading => reading.Date == figures.LastReading?.Date);
-        var thinnest = survey.Concat(counted).MinBy(reading => reading.ThicknessMm)!;
+        // So does every reading below the minimum, since an acceptance closes them all.
+        var found = wall
+            .Readings.Select(recorded => recorded.Reading)
+            .Concat(wall.SetAside.Select(one => one.Reading))
+            .Where(reading => reading.ThicknessMm < figures.MinimumMm);
+        var thinnest = survey.Concat(counted).Concat(found).MinBy(reading => reading.ThicknessMm)!;
         var flaw = survey.LastOrDefault(reading => reading.Flaw is not null)?.Flaw;
         var soundMm = sizing.WallMm
             ?? flaw?.WallMm
@@ -55,13 +60,7 @@ internal static class ComponentThinArea
             details.AllowableStressMpa
             * (details.JointEfficiency ?? 1)
             * (isPipe ? details.WeldStrengthFactor ?? 1 : 1);
-        double[] rates =
-        [
-            0,
-            rate.P95,
-            figures.Code.LongTermRateMmPerYear ?? 0,
-            figures.Code.ShortTermRateMmPerYear ?? 0,
-        ];
+        double[] rates = [ExpectedRate(figures), rate.P95, figures.Code.ShortTermRateMmPerYear ?? 0];
         return new ThinArea(
             id,
             isPipe ? diameterMm : diameterMm + 2 * (wall.NominalMm ?? soundMm),
@@ -82,4 +81,8 @@ internal static class ComponentThinArea
             Measured = thinnest.Date,
         };
     }
+
+    /// <summary>The greater of the model's mean and the code's long-term rate. An assessment allows for more than that.</summary>
+    public static double ExpectedRate(ComponentAssessment figures) =>
+        Math.Max(0, Math.Max(figures.RateMmPerYear?.Mean ?? 0, figures.Code.LongTermRateMmPerYear ?? 0));
 }

@@ -11,10 +11,9 @@ internal static class FieldSafeguards
     /// <param name="longestYears">The component's maximum interval.</param>
     public static IEnumerable<NextInspection> Limits(FieldEvidence field, double minimumMm, double longestYears)
     {
-        if (field.Concerns is [var concern, ..])
+        if (field.Concerns.FirstOrDefault(one => one.MayBeHole) is { } concern)
         {
-            var reason = $"Possible hole on {concern.Date.Iso()}: {concern.Text}";
-            yield return new NextInspection(concern.Date, reason, DueRule.RiskLimit)
+            yield return new NextInspection(concern.Date, concern.Sentence, DueRule.RiskLimit)
             {
                 Safeguard = Safeguards.PossibleHole,
             };

@@ -17,7 +17,7 @@ internal static class Forecaster
     private static readonly int[] OutlookYears = [1, 2, 5, 10, 20];
     private static readonly MinimumWall Hole = new(0, 0, 0);
 
-    public static CircuitForecast Forecast(CircuitPosterior circuit, DateOnly? horizon = null)
+    public static CircuitForecast Forecast(CircuitPosterior circuit, DateOnly? horizon, WallFlags flags)
     {
         var until = horizon ?? Years.After(circuit.AsOf, circuit.Settings.HorizonYears);
         if (until < circuit.AsOf)
@@ -31,11 +31,16 @@ internal static class Forecaster
             circuit.AsOf,
             circuit.Settings,
             circuit.Summary,
-            InParallel.Map(circuit.Components, component => Forecast(circuit, component, until))
+            InParallel.Map(circuit.Components, component => Forecast(circuit, component, until, flags))
         );
     }
 
-    private static ComponentForecast Forecast(CircuitPosterior circuit, ComponentPosterior component, DateOnly horizon)
+    private static ComponentForecast Forecast(
+        CircuitPosterior circuit,
+        ComponentPosterior component,
+        DateOnly horizon,
+        WallFlags flags
+    )
     {
         var measured = MeasuredWall.Of(component);
         var known = new ComponentAssessment(component.Details.Id, component.Details.Circuit, circuit.AsOf)
@@ -47,9 +52,9 @@ internal static class Forecaster
             ReadingsUsed = measured.Counted.Count,
             LastReading = measured.Counted is [.., var last] ? last : null,
         };
-        if (component.Retired)
+        if (component.Retired && flags.AsRetired(known, component, circuit.Settings) is { } retired)
         {
-            return new ComponentForecast(known with { Flags = [ComponentFlags.Retired] });
+            return new ComponentForecast(retired);
         }
 
         known = known with
@@ -101,11 +106,11 @@ internal static class Forecaster
             },
             Safeguards = SafeguardBasis.Of(component, measured, limits, circuit.Settings),
         };
-        return WallFlags.Flagged(
+        return flags.Flagged(
             WithForecastOrCause(forecast, circuit, component, limits, horizon),
             component,
             limits,
-            circuit.Summary
+            circuit
         );
     }
 

@@ -94,6 +94,16 @@ internal sealed record MeasuredWall(IReadOnlyList<LastReading> All, IReadOnlyLis
         return starts.Any(start => start?.ThicknessMm > survey.ThicknessMm && !Counted.Contains(start));
     }
 
+    /// <summary>The highest that the long-term rate has stood on that day or a later one, and at least 0.</summary>
+    public double FastestLongTermRateSince(DateOnly day)
+    {
+        var first = All.LastOrDefault(reading => reading.Date == All[0].Date);
+        return All.Where(reading => reading.Date >= day)
+            .Select(reading => RatesOf([first!, reading])?.LongTerm ?? 0)
+            .Append(0)
+            .Max();
+    }
+
     private static CodeRates? RatesOf(IReadOnlyList<LastReading> readings) =>
         CodeRates.From(
             readings.Select(reading => (Years.Between(readings[0].Date, reading.Date), reading.ThicknessMm))

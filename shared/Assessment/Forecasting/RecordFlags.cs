@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Codes;
 
@@ -7,12 +8,25 @@ namespace RbiPlatform.Assessment.Forecasting;
 /// <summary>The flags that come from a wall's records, rather than from its forecast.</summary>
 internal static class RecordFlags
 {
+    public static string AfterRetirement(DateOnly retired) =>
+        $"The wall was retired on {retired.Iso()}, but has a later record. Withdraw the retirement, or exclude the record if it is another wall's.";
+
     public static IEnumerable<(string Flag, string? Note)> Of(ComponentPosterior component)
     {
         var concerns = component.Field?.Concerns ?? [];
-        if (concerns.Count > 0)
+        if (concerns.Any(concern => concern.MayBeHole))
         {
             yield return (ComponentFlags.PossibleHole, null);
+        }
+
+        if (concerns.Any(concern => concern.Kind == FindingKinds.Crack))
+        {
+            yield return (ComponentFlags.Crack, null);
+        }
+
+        if (component.Field?.ReadAfterRetirement is { } retired)
+        {
+            yield return (ComponentFlags.ReadAfterRetirement, AfterRetirement(retired));
         }
 
         if (concerns.Any(concern => concern.InQuarantine))

@@ -1,11 +1,13 @@
 using RbiPlatform.Assessment.Fitness;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Forecasting;
 
 /// <summary>Decides which flags a component in service carries, and what is said about them.</summary>
-internal static class WallFlags
+internal class WallFlags
 {
     /// <summary>Two lives, or two rates, differ widely beyond this factor.</summary>
     private const double Widely = 2;
@@ -20,51 +22,134 @@ internal static class WallFlags
     /// </summary>
     private const double TellingYears = 15;
 
-    public static ComponentForecast Flagged(
+    protected WallFlags() { }
+
+    public static WallFlags Current { get; } = new();
+
+    public ComponentForecast Flagged(
         ComponentForecast forecast,
         ComponentPosterior component,
         WallLimits limits,
-        CircuitSummary circuit
+        CircuitPosterior circuit
     )
     {
         var figures = forecast.Figures;
-        var raised = Flags(forecast, component, limits, circuit).Concat(RecordFlags.Of(component)).ToList();
-        var notes = raised.Select(one => one.Note).Append(ScheduleFit.Origin(component.Details));
+        var raised = Flags(forecast, component, limits, circuit.Summary).Concat(RecordFlags.Of(component)).ToList();
+        var notes = raised
+            .Select(one => one.Note)
+            .Append(ScheduleFit.Origin(component.Details))
+            .Concat(component.Field?.Notes ?? []);
         figures = figures with
         {
             Flags = [.. raised.Select(one => one.Flag)],
             Notes = [.. figures.Notes, .. notes.OfType<string>()],
         };
-        return forecast with { Figures = WithLeastLevel(WithAcceptance(figures, component), forecast.Safeguards!) };
+        figures = WithFindings(figures, component, limits, circuit);
+        return forecast with { Figures = LeastLevel.Apply(figures, forecast.Safeguards!) };
     }
 
-    /// <summary>
-    /// An acceptance speaks only for a wall below its minimum, and leaves its flag and its risk as they are.
-    /// </summary>
-    private static ComponentAssessment WithAcceptance(ComponentAssessment figures, ComponentPosterior component)
+    /// <summary>Null if the wall has a finding from after its retirement. It may be in service, and is assessed.</summary>
+    public virtual ComponentAssessment? AsRetired(
+        ComponentAssessment known,
+        ComponentPosterior component,
+        CircuitSettings settings
+    )
+    {
+        if (component.Field?.ReadAfterRetirement is not { } retired)
+        {
+            return known with { Flags = [ComponentFlags.Retired] };
+        }
+
+        return
+            OpenFindings.Of(component, WallLimits.MinimumOrNull(component.Details, component.NominalMm, settings)) is []
+            ? known with
+            {
+                Flags = [ComponentFlags.Retired, ComponentFlags.ReadAfterRetirement],
+                Notes = [RecordFlags.AfterRetirement(retired)],
+            }
+            : null;
+    }
+
+    /// <summary>An acceptance speaks only for a wall below its minimum, and leaves its flag and its risk as they are.</summary>
+    protected static ComponentAssessment With(ComponentAssessment figures, Acceptance? acceptance) =>
+        acceptance switch
+        {
+            null => figures,
+            { Lapsed: null } => figures with
+            {
+                Acceptance = acceptance,
+                Flags = [.. figures.Flags, ComponentFlags.Accepted],
+            },
+            _ => figures with
+            {
+                Acceptance = acceptance,
+                Notes = [.. figures.Notes, $"Its acceptance no longer holds. {acceptance.Lapsed}"],
+            },
+        };
+
+    protected virtual ComponentAssessment WithFindings(
+        ComponentAssessment figures,
+        ComponentPosterior component,
+        WallLimits limits,
+        CircuitPosterior circuit
+    )
     {
         if (
-            !figures.Flags.Contains(ComponentFlags.BelowMinimum)
-            || AcceptanceRules.Standing(component, figures.AsOf) is not { } acceptance
+            figures.Flags.Contains(ComponentFlags.BelowMinimum)
+            || component.OfPresentWall().Any(reading => reading.ThicknessMm < limits.CodeMm)
+        )
+        {
+            figures = With(figures, AcceptanceLapse.Standing(component, figures, circuit.Settings));
+        }
+
+        var confirmed = component.Standing().Where(reading => reading.Confirmed).Select(reading => reading.Id).ToList();
+        figures = figures with
+        {
+            Notes = [.. figures.Notes, .. Assumptions.Of(component, limits, circuit)],
+            Confirmed = confirmed.Count > 0 ? confirmed : null,
+        };
+        if (
+            OpenFindings.Of(component, figures.Acceptance is { Lapsed: null } ? null : limits.CodeMm)
+            is not [_, ..] findings
         )
         {
             return figures;
         }
 
-        return acceptance.Lapsed is null
-            ? figures with
-            {
-                Acceptance = acceptance,
-                Flags = [.. figures.Flags, ComponentFlags.Accepted],
-            }
-            : figures with
-            {
-                Acceptance = acceptance,
-                Notes = [.. figures.Notes, $"Its acceptance no longer holds. {acceptance.Lapsed}"],
-            };
+        figures = figures with { Findings = findings, Flags = [.. figures.Flags, ComponentFlags.OpenFinding] };
+        if (figures.Risk is not null)
+        {
+            return figures;
+        }
+
+        var consequence = RiskMatrix.ConsequenceOf(component.Details, circuit.Settings);
+        return figures with
+        {
+            Risk = RiskMatrix.Place(1, consequence, circuit.Settings.Risk),
+            Notes =
+            [
+                .. figures.Notes,
+                "The wall has an open finding and no failure probability, so its risk is that of a failure.",
+            ],
+        };
     }
 
-    private static IEnumerable<(string Flag, string? Note)> Flags(
+    /// <summary>Says what the forecast has made of a reading that others outvote.</summary>
+    protected virtual string SuspectNote(ScoredReading suspect, ComponentPosterior component)
+    {
+        var reading = $"the {suspect.ThicknessMm:0.0#} mm of {suspect.Date.Iso()}";
+        var later = component.Standing().LastOrDefault(other => other.Date > suspect.Date);
+        var isFollowed =
+            later?.ThicknessMm > suspect.ThicknessMm
+            && component.Belief?.Forecast() is { } forecast
+            && forecast.Wall(Math.Max(0, Years.Between(forecast.Since, later.Date))).Mean
+                < (suspect.ThicknessMm + later.ThicknessMm) / 2;
+        return isFollowed
+            ? $"A later reading disagrees with {reading}. The forecast still follows the thinner one, until an engineer or another reading decides."
+            : $"Other readings outvote {reading}. The forecast gives it little weight, and the code's figures count it until it is excluded or corrected.";
+    }
+
+    private IEnumerable<(string Flag, string? Note)> Flags(
         ComponentForecast forecast,
         ComponentPosterior component,
         WallLimits limits,
@@ -94,10 +179,7 @@ internal static class WallFlags
 
         if (figures.Suspects is [.., var suspect])
         {
-            yield return (
-                ComponentFlags.SuspectReading,
-                $"Other readings outvote the {suspect.ThicknessMm:0.0#} mm of {suspect.Date.Iso()}. The forecast leaves it out, and the code's figures count it until it is excluded or corrected."
-            );
+            yield return (ComponentFlags.SuspectReading, SuspectNote(suspect, component));
         }
 
         if (circuit.OffsetSurveys.Any(survey => IsLastReadingOrSurprise(figures, survey.Date)))
@@ -174,40 +256,5 @@ internal static class WallFlags
         return isFaster || isSlower
             ? $"The readings overrule the register's estimate of {stated:0.###} mm a year. They show about {Math.Max(0, rate.Mean):0.###}."
             : null;
-    }
-
-    /// <summary>A wall that has failed, or that the code gives no life up to the horizon, is never rated low.</summary>
-    private static ComponentAssessment WithLeastLevel(ComponentAssessment figures, SafeguardBasis safeguards)
-    {
-        if (figures.Risk is not { } risk)
-        {
-            return figures;
-        }
-
-        var (least, cause) = safeguards.FirstLifeEnds switch
-        {
-            _ when figures.Flags.Contains(ComponentFlags.BelowMinimum) => (
-                RiskLevel.High,
-                "the wall is below its minimum"
-            ),
-            _ when figures.Concerns is not null => (RiskLevel.High, "the wall may be through"),
-            { } end when end <= figures.AsOf => (RiskLevel.MediumHigh, "the code's remaining life has ended"),
-            { } end when end <= figures.Horizon!.Date => (
-                RiskLevel.Medium,
-                "the code's remaining life ends before the horizon"
-            ),
-            _ when figures.Flags.Contains(ComponentFlags.RegisterError) => (
-                RiskLevel.Medium,
-                "its register row has an error"
-            ),
-            _ => (RiskLevel.Low, ""),
-        };
-        if (risk.Level >= least)
-        {
-            return figures;
-        }
-
-        var note = $"The risk is raised from {Format.Level(risk.Level)} to {Format.Level(least)}, because {cause}.";
-        return figures with { Risk = risk with { Level = least }, Notes = [.. figures.Notes, note] };
     }
 }

@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models;
 using RbiPlatform.Models.Codes;
 using RbiPlatform.Models.Numerics;
 
@@ -39,6 +40,19 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
             ? Given(given, details, required ?? structural)
             : Derived(details, nominalMm, structural, burst);
         return limits with { RequiredMm = required, Burst = burst };
+    }
+
+    /// <summary>Null if there is none, or the design data allow none.</summary>
+    public static double? MinimumOrNull(ComponentDetails details, double? nominalMm, CircuitSettings settings)
+    {
+        try
+        {
+            return For(details, nominalMm, settings).CodeMm;
+        }
+        catch (ModelRefusedException)
+        {
+            return null;
+        }
     }
 
     /// <summary>Null unless the register gives the pressure, the diameter and the allowable stress.</summary>

@@ -39,7 +39,7 @@ internal static class WorkingPressures
 
     /// <summary>
     /// From the last reading, at the greatest of the code's rates and the model's. For the next inspection, API 510
-    /// and 570 take twice the loss. A wall that may be through has none.
+    /// and 570 take twice the loss. A wall that is cracked or may be through has none.
     /// </summary>
     public static WorkingPressure? Of(ComponentDetails details, ComponentAssessment figures)
     {
@@ -48,7 +48,7 @@ internal static class WorkingPressures
             return null;
         }
 
-        if (figures.Concerns is not null)
+        if (figures.Concerns?.Any(concern => concern.Kind != FindingKinds.BelowMinimum) == true)
         {
             return new WorkingPressure(0, 0);
         }

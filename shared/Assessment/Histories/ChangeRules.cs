@@ -9,23 +9,33 @@ internal static class ChangeRules
     private const double ThickestWallMm = 1_000;
     private const int LongestDeferralYears = 10;
 
-    /// <exception cref="RefusedException">The change is incomplete, or contradicts the history.</exception>
+    /// <summary>Decides a change, and applies its facts to the component.</summary>
+    /// <exception cref="RefusedException">The change is incomplete, contradicts the history, or would have no effect.</exception>
+    public static List<ComponentFact> Apply(
+        WorkingComponent component,
+        ComponentChange change,
+        DateOnly today,
+        Stamp stamp
+    )
+    {
+        var endsAnyDate = change is { Kind: ChangeKind.Defer, Date: null };
+        var facts =
+            change.Cancel && !endsAnyDate
+                ? Withdrawal(component, change, today, stamp)
+                : [Decide(Concerned(component, change), change, today, stamp)];
+        facts.ForEach(component.Apply);
+        return facts;
+    }
+
+    /// <summary>For any change but a withdrawal.</summary>
     public static ComponentFact Decide(ComponentHistory history, ComponentChange change, DateOnly today, Stamp stamp)
     {
-        var reason = change.Reason?.Trim() ?? "";
-        Require(reason.Length > 0, "A change needs a reason. Say why, for those who review the record later.");
-        Require(
-            reason.Length <= 2_000 && !reason.Contains('\0', StringComparison.Ordinal),
-            "The reason must be plain text of at most 2,000 characters."
-        );
+        var reason = ReasonOf(change);
         Require(
             change.ThicknessMm is null or (> 0 and <= ThickestWallMm),
             $"A wall of {change.ThicknessMm} mm is not possible. Give it in mm."
         );
-        Require(
-            !change.Cancel || change.Kind == ChangeKind.Defer,
-            "Only a deferral can be cancelled. Leave out cancel."
-        );
+
         Require(
             !change.Forward || change.Kind == ChangeKind.Defer,
             "To bring an inspection forward, give the kind defer."
@@ -40,7 +50,7 @@ internal static class ChangeRules
             ),
             ChangeKind.Exclude => new ReadingExcluded(IdOf(history, change, excluded: false), reason, stamp),
             ChangeKind.Reinstate => new ReadingReinstated(IdOf(history, change, excluded: true), reason, stamp),
-            ChangeKind.Confirm => new ReadingConfirmed(IdOf(history, change, excluded: false), reason, stamp),
+            ChangeKind.Confirm => new ReadingConfirmed(Unconfirmed(history, change), reason, stamp),
             ChangeKind.Replace => new ComponentReplaced(
                 ReplacementDate(history, change, today),
                 change.ThicknessMm,
@@ -52,9 +62,63 @@ internal static class ChangeRules
             ChangeKind.Defer when change.Forward => Advance(history, change, today, reason, stamp),
             ChangeKind.Defer => new InspectionDeferred(today, DeferredDate(history, change, today), reason, stamp),
             _ => throw new RefusedException(
-                "Give the kind of change: correct, exclude, reinstate, confirm, replace, retire, defer, or in a file, cancel-deferral or bring-forward."
+                "Give the kind of change: correct, exclude, reinstate, confirm, replace, retire, defer, or in a file, bring-forward, cancel-deferral, cancel-replacement or cancel-retirement."
             ),
         };
+    }
+
+    private static string ReasonOf(ComponentChange change)
+    {
+        var reason = change.Reason?.Trim() ?? "";
+        Require(reason.Length > 0, "A change needs a reason. Say why, for those who review the record later.");
+        Require(
+            reason.Length <= 2_000 && !reason.Contains('\0', StringComparison.Ordinal),
+            "The reason must be plain text of at most 2,000 characters."
+        );
+        return reason;
+    }
+
+    private static bool IsOfReading(ComponentChange change) =>
+        change.Kind is ChangeKind.Correct or ChangeKind.Exclude or ChangeKind.Reinstate or ChangeKind.Confirm;
+
+    /// <summary>A change to one reading is judged without the others, or a batch of them would be quadratic.</summary>
+    private static ComponentHistory Concerned(WorkingComponent component, ComponentChange change) =>
+        IsOfReading(change) && component.Narrowed(change.Reading) is { Readings: [_, ..] } narrowed
+            ? narrowed
+            : component.Whole();
+
+    private static List<ComponentFact> Withdrawal(
+        WorkingComponent component,
+        ComponentChange change,
+        DateOnly today,
+        Stamp stamp
+    )
+    {
+        var history = component.Whole();
+        var namesConcern =
+            Concerns.IsOfRemark(change.Reading)
+            || history.Concerns.Any(recorded => recorded.Concern.Id == change.Reading);
+        var index = Withdrawals.IndexOf(
+            component.Stream,
+            change,
+            IsOfReading(change) && !namesConcern ? Find(history, change).Reading.Id : null
+        );
+        Require(
+            index >= 0,
+            $"'{history.Details.Id}' has no such change{(change.Date is { } day ? $" with the date {day.Iso()}" : "")} to withdraw. Its page lists what is recorded.",
+            RefusalKind.NotFound
+        );
+        return Withdrawals.Decide(component.Stream, index, ReasonOf(change), today, stamp);
+    }
+
+    private static string Unconfirmed(ComponentHistory history, ComponentChange change)
+    {
+        Require(
+            Find(history, change).Status != ReadingStatus.Confirmed,
+            "That reading is confirmed already.",
+            RefusalKind.Conflict
+        );
+        return IdOf(history, change, excluded: false);
     }
 
     private static Reading Corrected(ComponentHistory history, ComponentChange change, DateOnly today)
@@ -192,12 +256,16 @@ internal static class ChangeRules
 
     private static DeferralCancelled Cancellation(ComponentHistory history, DateOnly today, string reason, Stamp stamp)
     {
+        var life = ComponentLife.On(today, history);
         Require(
-            ComponentLife.On(today, history) is { Deferral: not null } or { Field.Advance: not null },
+            life is { Deferral: not null } or { Field.Advance: not null },
             $"'{history.Details.Id}' has no deferral to cancel. A deferral ends by itself once the wall is read or replaced.",
             RefusalKind.Conflict
         );
-        return new DeferralCancelled(reason, stamp);
+        return new DeferralCancelled(reason, stamp)
+        {
+            KeepsAdvance = life is { Deferral: not null, Field.Advance: not null },
+        };
     }
 
     private static DateOnly ServiceDate(ComponentHistory history, ComponentChange change, DateOnly today)
@@ -220,7 +288,7 @@ internal static class ChangeRules
     private static void RequireInService(ComponentHistory history) =>
         Require(
             history.Retired is null,
-            $"'{history.Details.Id}' was retired on {history.Retired?.Iso()}. Register its successor under a new id.",
+            $"'{history.Details.Id}' was retired on {history.Retired?.Iso()}. Register its successor under a new id, or withdraw the retirement.",
             RefusalKind.Conflict
         );
 

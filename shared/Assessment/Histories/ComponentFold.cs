@@ -39,17 +39,29 @@ internal sealed class ComponentFold(ComponentHistory? start)
     private static ListById<RecordedConcern> ById(IEnumerable<RecordedConcern> concerns) =>
         new(concerns, recorded => recorded.Concern.Id);
 
-    private static ComponentHistory WithLifeEvent(ComponentHistory history, ComponentFact fact) =>
+    private ComponentHistory WithLifeEvent(ComponentHistory history, ComponentFact fact) =>
         fact switch
         {
             ComponentRevised revised => history with { Details = revised.Details },
             ComponentReplaced replaced => history with { Replacements = [.. history.Replacements, replaced] },
             ComponentRetired retired => history with { Retired = retired.On },
-            InspectionDeferred deferred => history with { Deferral = deferred, Advance = null },
-            InspectionAdvanced advanced => history with { Advance = advanced, Deferral = null },
+            InspectionDeferred deferred => history with
+            {
+                Deferral = deferred,
+                BeforeDeferral = EarlierRecords.On(deferred.On, history, readings.ToList()),
+            },
+            InspectionAdvanced advanced => history with
+            {
+                Advance = advanced,
+                BeforeAdvance = EarlierRecords.On(advanced.On, history, readings.ToList()),
+                Deferral = null,
+            },
+            DeferralCancelled { KeepsAdvance: true } => history with { Deferral = null },
             DeferralCancelled => history with { Deferral = null, Advance = null },
-            FitnessAccepted accepted => history with { Accepted = accepted },
-            FitnessWithdrawn => history with { Accepted = null },
+            FitnessAccepted accepted => history with { Accepted = accepted, AcceptedRow = history.Details },
+            FitnessWithdrawn => history with { Accepted = null, AcceptedRow = null },
+            ConcernClosed closed => history with { ClosedRemarks = [.. history.ClosedRemarks, closed.ConcernId] },
+            ReadingRepeated => history,
             _ => throw new NotSupportedException($"This release cannot apply a {fact.GetType().Name} to a component."),
         };
 
@@ -90,7 +102,7 @@ internal sealed class ComponentFold(ComponentHistory? start)
             case ConcernClosed { Withdrawn: true } withdrawn:
                 concerns.Remove(withdrawn.ConcernId);
                 break;
-            case ConcernClosed closed:
+            case ConcernClosed closed when !Concerns.IsOfRemark(closed.ConcernId):
                 concerns.Change(closed.ConcernId, concern => concern with { IsClosed = true });
                 break;
             case FieldNoteRecorded note:

@@ -23,11 +23,22 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
 
     public InspectionDeferred? Deferral { get; init; }
 
+    public EarlierRecords BeforeDeferral { get; init; } = EarlierRecords.None;
+
+    /// <summary>Where there is a deferral too, that came later, and puts this date off.</summary>
     public InspectionAdvanced? Advance { get; init; }
+
+    public EarlierRecords BeforeAdvance { get; init; } = EarlierRecords.None;
 
     public FitnessAccepted? Accepted { get; init; }
 
+    /// <summary>The register row as it stood when that acceptance was recorded.</summary>
+    public ComponentDetails? AcceptedRow { get; init; }
+
     public IReadOnlyList<RecordedConcern> Concerns { get; init; } = [];
+
+    /// <summary>The ids of the concerns that follow from remarks, and that an engineer has closed.</summary>
+    public IReadOnlyList<string> ClosedRemarks { get; init; } = [];
 
     public IReadOnlyList<FieldNoteRecorded> FieldNotes { get; init; } = [];
 
@@ -51,7 +62,9 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
     }
 
     /// <summary>Null if the facts leave no registered component.</summary>
-    public static ComponentHistory? From(IEnumerable<ComponentFact> facts) => new ComponentFold(null).Over(facts);
+    public static ComponentHistory? From(IEnumerable<ComponentFact> facts) =>
+        new ComponentFold(null).Over(Withdrawals.Standing([.. facts]));
 
+    /// <param name="fact">Any but a <see cref="RecordWithdrawn"/>, which needs the whole stream.</param>
     public ComponentHistory? With(ComponentFact fact) => new ComponentFold(this).Over([fact]);
 }

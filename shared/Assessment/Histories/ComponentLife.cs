@@ -1,43 +1,8 @@
 using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Rounds;
 
 namespace RbiPlatform.Assessment.Histories;
-
-/// <summary>One wall of a component: the first, or a replacement.</summary>
-/// <param name="Readings">Those that are not excluded, by date and then from thick to thin, whatever order they came in.</param>
-internal sealed record WallLife(DateOnly? Installed, double? NominalMm, IReadOnlyList<RecordedReading> Readings)
-{
-    /// <summary>Set where this is no new wall, but stands in for another model's belief about the wall before it.</summary>
-    public StandIn? StandIn { get; init; }
-
-    /// <summary>Null unless a reading names its positions.</summary>
-    public PositionHistory? Positions { get; init; }
-
-    /// <param name="readings">Those that are not excluded. Any that missed a thinner position are set aside.</param>
-    public static WallLife Of(DateOnly? installed, double? nominalMm, List<RecordedReading> readings)
-    {
-        if (!readings.Exists(recorded => recorded.Reading.Positions is not null))
-        {
-            return new WallLife(installed, nominalMm, readings);
-        }
-
-        var positions = new PositionHistory(readings);
-        return new WallLife(installed, nominalMm, positions.Counted) { Positions = positions };
-    }
-
-    /// <summary>Whether the wall's start is known. If not, its first reading is the baseline.</summary>
-    public bool HasStart =>
-        Installed is { } installed
-        && NominalMm is not null
-        && (Readings.Count == 0 || Readings[0].Reading.Date >= installed);
-
-    /// <summary>The day from which its age counts: its installation, or else its first reading.</summary>
-    public DateOnly Origin =>
-        HasStart ? Installed.GetValueOrDefault() : Readings.Select(recorded => recorded.Reading.Date).FirstOrDefault();
-}
-
-/// <param name="RateRise">How much faster it corrodes than its circuit would have it, in mm a year.</param>
-internal sealed record StandIn(double WallVariance, double RateRise, double RateVariance);
 
 /// <summary>A component as it stood on a date. What happened later is left out.</summary>
 /// <param name="Walls">Oldest first, and never empty.</param>
@@ -54,7 +19,9 @@ internal sealed record ComponentLife(
     /// <summary>Null if the records hold nothing but thicknesses.</summary>
     public FieldEvidence? Field { get; init; }
 
-    public static ComponentLife On(DateOnly asOf, ComponentHistory history)
+    public static ComponentLife On(DateOnly asOf, ComponentHistory history) => On(asOf, history, EvidenceRules.Current);
+
+    public static ComponentLife On(DateOnly asOf, ComponentHistory history, EvidenceRules rules)
     {
         var readings = history
             .Readings.Where(recorded => recorded.Reading.Date <= asOf)
@@ -72,60 +39,67 @@ internal sealed record ComponentLife(
         foreach (var replacement in history.Replacements.Where(r => r.On <= asOf).OrderBy(r => r.On))
         {
             var earlier = counted.FindAll(recorded => recorded.Reading.Date <= replacement.On);
-            walls.Add(WallLife.Of(installed, nominal, earlier));
+            walls.Add(rules.WallOf(installed, nominal, earlier));
             counted.RemoveRange(0, earlier.Count);
             installed = replacement.On;
             nominal = replacement.NominalMm ?? nominal;
         }
 
-        walls.Add(WallLife.Of(installed, nominal, counted));
+        walls.Add(rules.WallOf(installed, nominal, counted));
         var excluded = readings
             .Where(recorded => recorded.Status == ReadingStatus.Excluded)
             .Select(recorded => recorded.Reading);
-        var deferral = DeferralInForce(history.Deferral, walls[^1], asOf);
+        var wall = walls[^1];
+        var replaced = walls.Count > 1 ? wall.Installed : null;
+        var deferral =
+            history.Deferral?.On <= asOf && rules.HoldsDeferral(history, wall, replaced) ? history.Deferral : null;
+        var field = new FieldEvidence(
+            rules.OpenConcerns(asOf, history),
+            wall.Positions?.Figures() ?? [],
+            LastHot(history, wall)
+        )
+        {
+            Advance =
+                history.Advance?.On <= asOf && rules.HoldsAdvance(history, wall, replaced) ? history.Advance : null,
+            Replaced = replaced,
+            NoAccess = NoAccess(history, wall, replaced, asOf),
+            Notes = wall.Notes.Count == 0 ? null : wall.Notes,
+        };
+        if (history.Accepted is { } accepted && accepted.On <= asOf && !(replaced >= accepted.Area.Measured))
+        {
+            field = field with { Accepted = accepted, AcceptedRow = history.AcceptedRow };
+        }
+
+        if (
+            counted.Any(one => one.Reading.Date > history.Retired)
+            || field.Concerns.Any(one => one.Date > history.Retired)
+        )
+        {
+            field = field with { ReadAfterRetirement = history.Retired };
+        }
+
         return new ComponentLife(history.Details, walls, [.. excluded], history.Retired <= asOf, deferral)
         {
-            Field = FieldEvidenceOf(history, walls[^1], asOf),
+            Field = field.IsEmpty() ? null : field,
         };
     }
 
-    private static FieldEvidence? FieldEvidenceOf(ComponentHistory history, WallLife wall, DateOnly asOf)
+    /// <summary>The latest attempt to reach the wall, if it failed and the wall has not been read since.</summary>
+    private static FieldNoteRecorded? NoAccess(
+        ComponentHistory history,
+        WallLife wall,
+        DateOnly? replaced,
+        DateOnly asOf
+    )
     {
-        var concerns = history.Concerns.Count == 0 ? [] : Concerns.OpenOn(asOf, history);
-        var positions = wall.Positions?.Figures() ?? [];
-        var lastHot = LastHot(history, wall);
-        var advance = AdvanceInForce(history.Advance, wall, asOf);
-        var replaced = history
-            .Replacements.Where(replacement => replacement.On <= asOf)
-            .Max(replacement => (DateOnly?)replacement.On);
-        var accepted =
-            history.Accepted is { } latest && latest.On <= asOf && !(replaced >= latest.Area.Measured) ? latest : null;
-        var noAccess = history
+        var attempt = history
             .FieldNotes.Where(note => note.NoAccess is not null && note.On <= asOf)
             .MaxBy(note => note.On);
-        if (
-            noAccess is not null
-            && (replaced >= noAccess.On || wall.Readings.Any(recorded => recorded.Reading.Date >= noAccess.On))
-        )
-        {
-            noAccess = null;
-        }
-
-        if (
-            concerns.Count + positions.Count == 0
-            && (lastHot, advance, replaced, accepted, noAccess) is (null, null, null, null, null)
-        )
-        {
-            return null;
-        }
-
-        return new FieldEvidence(concerns, positions, lastHot)
-        {
-            Advance = advance,
-            Replaced = replaced,
-            Accepted = accepted,
-            NoAccess = noAccess,
-        };
+        var isPast =
+            attempt is null
+            || replaced >= attempt.On
+            || wall.Readings.Any(recorded => recorded.Reading.Date >= attempt.On);
+        return isPast ? null : attempt;
     }
 
     /// <summary>The wall's latest reading that was corrected for temperature, as it was recorded.</summary>
@@ -142,30 +116,5 @@ internal sealed record ComponentLife(
             .OrderByDescending(reading => reading.Date)
             .ThenBy(reading => reading.Id, StringComparer.Ordinal)
             .FirstOrDefault();
-    }
-
-    private static InspectionAdvanced? AdvanceInForce(InspectionAdvanced? advance, WallLife wall, DateOnly asOf)
-    {
-        if (advance is null || advance.On > asOf || wall.Installed >= advance.On)
-        {
-            return null;
-        }
-
-        return wall.Readings.Count(recorded => recorded.Reading.Date >= advance.On) > advance.ReadingsThatDay
-            ? null
-            : advance;
-    }
-
-    /// <summary>A deferral ends once the wall is read or replaced.</summary>
-    private static InspectionDeferred? DeferralInForce(InspectionDeferred? deferral, WallLife wall, DateOnly asOf)
-    {
-        if (deferral is null || deferral.On > asOf)
-        {
-            return null;
-        }
-
-        var readSince = wall.Readings.Any(recorded => recorded.Reading.Date >= deferral.On);
-        var replacedSince = wall.Installed >= deferral.On;
-        return readSince || replacedSince ? null : deferral;
     }
 }

@@ -9,28 +9,59 @@ internal sealed record RecordedConcern(WallConcern Concern, bool IsClosed = fals
 
 internal static class Concerns
 {
-    /// <summary>The concerns of the present wall that nothing had answered by a day, oldest first.</summary>
+    private const string OfRemark = "remark/";
+
+    /// <summary>The concerns of the present wall that no decision had closed by a day, oldest first.</summary>
     public static List<WallConcern> OpenOn(DateOnly asOf, ComponentHistory history)
     {
-        var open = history.Concerns.Where(recorded => !recorded.IsClosed).Select(recorded => recorded.Concern);
-        return
+        var raised = history
+            .Concerns.Where(recorded => !recorded.IsClosed && !IsStored(recorded.Concern, history))
+            .Select(recorded => recorded.Concern);
+        var remarked = OfRemarks(history).Where(concern => !history.ClosedRemarks.Contains(concern.Id));
+        return OfPresentWall(raised.Concat(remarked), history, asOf);
+    }
+
+    /// <summary>Such a concern has no fact of its own. It follows from a reading's or a round's note, by whichever door.</summary>
+    public static bool IsOfRemark(string? id) => id?.StartsWith(OfRemark, StringComparison.Ordinal) == true;
+
+    public static List<WallConcern> OfPresentWall(
+        IEnumerable<WallConcern> concerns,
+        ComponentHistory history,
+        DateOnly asOf
+    ) =>
         [
-            .. open.Where(concern => concern.Date <= asOf && !IsAnswered(concern, history, asOf))
+            .. concerns
+                .Where(concern =>
+                    concern.Date <= asOf && !history.Replacements.Any(one => one.On >= concern.Date && one.On <= asOf)
+                )
                 .OrderBy(concern => concern.Date)
                 .ThenBy(concern => concern.Id, StringComparer.Ordinal),
         ];
-    }
 
-    private static bool IsAnswered(WallConcern concern, ComponentHistory history, DateOnly asOf)
+    /// <summary>Null unless the remark reports a leak, a hole or a crack.</summary>
+    public static WallConcern? OfRemarkOn(string id, string component, DateOnly date, string? remark) =>
+        Remarks.FindingIn(remark) is { } kind
+            ? new WallConcern(OfRemark + id, component, date, $"The remark is “{remark!.Trim()}”.").Of(kind)
+            : null;
+
+    // A value that was refused for its unit has come in after all, and the reading now speaks for itself.
+    private static bool IsStored(WallConcern concern, ComponentHistory history) =>
+        concern is { InQuarantine: false, ThicknessMm: not null }
+        && history.Readings.Any(recorded => concern.IsStoredAs(recorded.Reading));
+
+    private static IEnumerable<WallConcern> OfRemarks(ComponentHistory history)
     {
-        if (history.Replacements.Any(replacement => replacement.On >= concern.Date && replacement.On <= asOf))
-        {
-            return true;
-        }
+        var id = history.Details.Id;
+        var ofReadings = history
+            .Readings.Where(recorded => recorded is { Reading.Note: not null, Status: not ReadingStatus.Excluded })
+            .Select(recorded => recorded.Reading)
+            .Select(reading => OfRemarkOn(reading.Id, id, reading.Date, reading.Note));
 
-        var readings = history.Readings.Where(recorded =>
-            recorded.Status != ReadingStatus.Excluded && recorded.Reading.Date <= asOf
+        // Every revision of a note counts, so that changing it closes nothing.
+        var ofNotes = history.FieldNotes.SelectMany(
+            note => new[] { note.Text, note.NoAccess },
+            (note, text) => OfRemarkOn($"{note.Entry}/{note.Revision}", id, note.On, text)
         );
-        return !concern.InQuarantine && readings.Any(recorded => concern.IsAnsweredBy(recorded.Reading));
+        return ofReadings.Concat(ofNotes).OfType<WallConcern>().DistinctBy(concern => (concern.Date, concern.Text));
     }
 }

@@ -13,6 +13,9 @@ internal sealed record CircuitHistory(string Id, CircuitSettings Settings, IRead
     /// </summary>
     public Memo? Memo { get; init; }
 
+    /// <summary>Those of the model version that is reading it.</summary>
+    public EvidenceRules Rules { get; init; } = EvidenceRules.Current;
+
     /// <summary>With the diameters and nominal walls that follow from pipe sizes and schedules.</summary>
     public CircuitHistory WithPipeSizes() =>
         this with
@@ -24,6 +27,17 @@ internal sealed record CircuitHistory(string Id, CircuitSettings Settings, IRead
                 }
             ),
         };
+
+    /// <summary>With other histories for some components. One that is null, or of another circuit, leaves it.</summary>
+    public CircuitHistory With(IReadOnlyDictionary<string, ComponentHistory?> changed)
+    {
+        var kept = Components.Where(component => !changed.ContainsKey(component.Details.Id));
+        var own = changed.Values.OfType<ComponentHistory>().Where(component => component.Details.Circuit == Id);
+        return this with
+        {
+            Components = [.. kept.Concat(own).OrderBy(component => component.Details.Id, StringComparer.Ordinal)],
+        };
+    }
 
     public CircuitHistory WithMemo() => this with { Memo = new Memo() };
 

@@ -36,6 +36,9 @@ internal sealed class PositionHistory
 
     public IReadOnlyList<PartialReading> Partial => partial;
 
+    /// <summary>The readings of each position, by date.</summary>
+    public IReadOnlyDictionary<string, List<LastReading>> Series => series;
+
     /// <summary>The thinnest first. Empty where only one position is known.</summary>
     public IReadOnlyList<PositionFigures> Figures()
     {

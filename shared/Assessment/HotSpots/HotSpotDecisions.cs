@@ -20,6 +20,7 @@ internal static class HotSpotDecisions
             (_, HotSpotInspected inspected) => IsNew(campaign, inspected.Finding, today),
             (_, HotSpotSetAside setAside) => IsNew(campaign, setAside.Case),
             (_, HotSpotReinstated reinstated) => IsNew(campaign, reinstated),
+            (_, HotSpotResultWithdrawn withdrawn) => IsNew(campaign, withdrawn),
             _ => throw new ArgumentException($"{fact.GetType().Name} is not a fact of a campaign.", nameof(fact)),
         };
         _ = (campaign?.Apply(fact) ?? HotSpotGroupHistory.From([fact]))!.Assess(DateOnly.MaxValue);
@@ -50,6 +51,14 @@ internal static class HotSpotDecisions
         Require.Past("The day of the inspection", finding.Date, EarliestYear, today);
         Require.OptionalText("The note", finding.Note);
         var known = campaign.Find(finding.HotSpot)?.Finding;
+        if (known?.Date > finding.Date)
+        {
+            throw new RefusedException(
+                $"{known.HotSpot} has a later result, of {known.Date.Iso()}, so this one would not count. If the later one is wrong, withdraw it first.",
+                RefusalKind.Conflict
+            );
+        }
+
         if (known is { Corroded: true } && !finding.Corroded && string.IsNullOrWhiteSpace(finding.Note))
         {
             throw new RefusedException(
@@ -58,7 +67,7 @@ internal static class HotSpotDecisions
             );
         }
 
-        return known != finding;
+        return known != finding with { HotSpot = known?.HotSpot ?? finding.HotSpot };
     }
 
     private static bool IsNew(HotSpotGroupHistory campaign, SpecialCase special)
@@ -74,8 +83,15 @@ internal static class HotSpotDecisions
         return Inspected(campaign, reinstated.HotSpot).SetAside is not null;
     }
 
+    private static bool IsNew(HotSpotGroupHistory campaign, HotSpotResultWithdrawn withdrawn)
+    {
+        Require.Text("The reason for withdrawing the result", withdrawn.Reason);
+        _ = Inspected(campaign, withdrawn.HotSpot);
+        return true;
+    }
+
     private static HotSpot Inspected(HotSpotGroupHistory campaign, string name) =>
-        campaign.Find(name)
+        campaign.Find(name ?? "")
         ?? throw new RefusedException(
             $"Hot spot '{name}' has no result in this campaign. Record its result first.",
             RefusalKind.NotFound

@@ -5,7 +5,8 @@ using RbiPlatform.Contracts.HotSpots;
 namespace RbiPlatform.Assessment.HotSpots;
 
 /// <summary>All that is recorded of one hot-spot campaign.</summary>
-internal sealed record HotSpotGroupHistory(string Id, CampaignTerms Terms, ImmutableList<HotSpot> HotSpots)
+/// <param name="Facts">All but the terms, oldest first.</param>
+internal sealed record HotSpotGroupHistory(string Id, CampaignTerms Terms, ImmutableList<CampaignFact> Facts)
 {
     /// <summary>Folds a campaign's stream. Null if it was never started.</summary>
     public static HotSpotGroupHistory? From(IEnumerable<CampaignFact> facts) =>
@@ -15,26 +16,56 @@ internal sealed record HotSpotGroupHistory(string Id, CampaignTerms Terms, Immut
                 : history?.Apply(fact)
         );
 
-    public HotSpot? Find(string name) => HotSpots.Find(spot => spot.Finding.HotSpot == name);
+    public HotSpot? Find(string name) => HotSpotsOn(DateOnly.MaxValue).Find(spot => IsNamed(spot, name));
 
     public HotSpotGroupHistory Apply(CampaignFact fact) =>
-        fact switch
+        fact is CampaignTermsSet set ? this with { Terms = set.Terms } : this with { Facts = Facts.Add(fact) };
+
+    /// <summary>Each hot spot with the result of its latest inspection by a day, under the name that it first had.</summary>
+    public List<HotSpot> HotSpotsOn(DateOnly asOf)
+    {
+        var results = new OrderedDictionary<string, List<HotSpotFinding>>();
+        var setAside = new Dictionary<string, SpecialCase>();
+        foreach (var fact in Facts)
         {
-            CampaignTermsSet e => this with { Terms = e.Terms },
-            HotSpotInspected e when Find(e.Finding.HotSpot) is null => this with
+            switch (fact)
             {
-                HotSpots = HotSpots.Add(new HotSpot(e.Finding, null)),
-            },
-            HotSpotInspected e => Change(e.Finding.HotSpot, spot => spot with { Finding = e.Finding }),
-            HotSpotSetAside e => Change(e.Case.HotSpot, spot => spot with { SetAside = e.Case }),
-            HotSpotReinstated e => Change(e.HotSpot, spot => spot with { SetAside = null }),
-            _ => throw new ArgumentException($"{fact.GetType().Name} is not a fact of a campaign.", nameof(fact)),
-        };
+                case HotSpotInspected { Finding: var finding }:
+                    results.TryAdd(HotSpotNames.Key(finding.HotSpot), []);
+                    results[HotSpotNames.Key(finding.HotSpot)].Add(finding);
+                    break;
+                case HotSpotResultWithdrawn withdrawn:
+                    var own = results[HotSpotNames.Key(withdrawn.HotSpot)];
+                    own.RemoveAt(own.LastIndexOf(Latest(own, DateOnly.MaxValue)!));
+                    break;
+                case HotSpotSetAside { Case: var special }:
+                    setAside[HotSpotNames.Key(special.HotSpot)] = special;
+                    break;
+                case HotSpotReinstated reinstated:
+                    setAside.Remove(HotSpotNames.Key(reinstated.HotSpot));
+                    break;
+            }
+        }
+
+        return
+        [
+            .. results
+                .Where(spot => Latest(spot.Value, asOf) is not null)
+                .Select(spot => new HotSpot(
+                    Latest(spot.Value, asOf)! with
+                    {
+                        HotSpot = spot.Value[0].HotSpot,
+                    },
+                    setAside.GetValueOrDefault(spot.Key)
+                )),
+        ];
+    }
+
+    public HotSpotCampaign Assess(DateOnly asOf) => Assess(HotSpotsOn(asOf));
 
     /// <summary>A special case leaves both the counts and the group, so that another hot spot must take its place (Berner, 2011, section 3.2).</summary>
-    public HotSpotCampaign Assess(DateOnly asOf)
+    public HotSpotCampaign Assess(List<HotSpot> known)
     {
-        var known = HotSpots.FindAll(spot => spot.Finding.Date <= asOf);
         var counted = known.FindAll(spot => spot.SetAside is null);
         var special = known.Select(spot => spot.SetAside).OfType<SpecialCase>().ToList();
         if (known.Count > Terms.GroupSize || special.Count == Terms.GroupSize)
@@ -52,9 +83,7 @@ internal sealed record HotSpotGroupHistory(string Id, CampaignTerms Terms, Immut
             counted.Count,
             counted.Count(spot => spot.Finding.Corroded)
         );
-        var awaited = special.Where(item =>
-            item.Replacement is { } name && !known.Exists(spot => spot.Finding.HotSpot == name)
-        );
+        var awaited = special.Where(item => item.Replacement is { } name && !known.Exists(spot => IsNamed(spot, name)));
         return new HotSpotCampaign(
             Id,
             Terms,
@@ -66,9 +95,10 @@ internal sealed record HotSpotGroupHistory(string Id, CampaignTerms Terms, Immut
         );
     }
 
-    private HotSpotGroupHistory Change(string name, Func<HotSpot, HotSpot> change) =>
-        this with
-        {
-            HotSpots = HotSpots.ConvertAll(spot => spot.Finding.HotSpot == name ? change(spot) : spot),
-        };
+    private static bool IsNamed(HotSpot spot, string name) =>
+        HotSpotNames.Key(spot.Finding.HotSpot) == HotSpotNames.Key(name);
+
+    /// <summary>Of two on one day, the one that was recorded later.</summary>
+    private static HotSpotFinding? Latest(List<HotSpotFinding> results, DateOnly asOf) =>
+        results.Where(result => result.Date <= asOf).OrderBy(result => result.Date).LastOrDefault();
 }

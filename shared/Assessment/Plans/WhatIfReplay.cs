@@ -25,6 +25,7 @@ internal sealed class WhatIfReplay
     private readonly HashSet<string> without;
     private readonly HashSet<string> found = new(StringComparer.Ordinal);
     private readonly List<PlanChange> changes = [];
+    private readonly List<string> notes = [];
     private int compared;
 
     /// <param name="newest">Takes the place of the plan's own model version only if the scenario asks for that.</param>
@@ -56,6 +57,11 @@ internal sealed class WhatIfReplay
         if (leftOut.Count == 0 && sameSettings && triedModel == basis.Model)
         {
             return;
+        }
+
+        if (SettingScope.Remark(circuit.Settings, settings) is { } remark)
+        {
+            notes.Add($"{circuit.Id}: {remark}");
         }
 
         var old = basis.Model.AssessOrReport(circuit, basis.AsOf);
@@ -90,6 +96,7 @@ internal sealed class WhatIfReplay
         {
             OldModelVersion = basis.Model.Number,
             NewModelVersion = triedModel.Number,
+            Notes = notes,
         };
     }
 

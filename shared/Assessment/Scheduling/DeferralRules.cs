@@ -1,71 +1,54 @@
 using RbiPlatform.Assessment.Forecasting;
-using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
-using RbiPlatform.Models;
+using RbiPlatform.Models.Codes;
+using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Scheduling;
 
 /// <summary>
-/// An engineer may put an inspection off, but not for a wall below its minimum, and not past the code's life.
+/// An engineer may put an inspection off, but not for a wall with a finding, and not past the code's life or a bound on
+/// the risk.
 /// </summary>
-internal static class DeferralRules
+internal class DeferralRules
 {
-    private const string MayBeThrough =
-        "The wall may be through, and a deferral cannot move such a wall. Look at it first.";
+    protected DeferralRules() { }
 
-    /// <summary>Refuses a new deferral that the readings alone forbid.</summary>
-    /// <exception cref="RefusedException">The deferral would have no effect.</exception>
-    public static void Check(ComponentHistory history, InspectionDeferred deferral)
-    {
-        var life = ComponentLife.On(deferral.On, history with { Details = PipeColumns.Complete(history.Details) });
-        var measured = MeasuredWall.Of(life.Wall);
-        var minimumMm = MinimumOrHole(life.Details, life.Wall);
-        var objection = life.Field?.Concerns is [_, ..]
-            ? MayBeThrough
-            : Objection(measured.BelowMinimum(minimumMm) is not null, measured.LifeEnds(minimumMm), deferral.Until);
-        if (objection is not null)
-        {
-            throw new RefusedException(
-                $"'{history.Details.Id}' cannot be deferred to {deferral.Until.Iso()}. {objection}",
-                RefusalKind.Conflict
-            );
-        }
-    }
+    public static DeferralRules Bounded { get; } = new();
 
-    /// <summary>Why a wall with these figures cannot be deferred to a day. Null if it can.</summary>
-    public static string? Objection(ComponentAssessment figures, DateOnly until) =>
-        Objection(figures, figures.Code.LifeEnds, until);
-
-    /// <summary>
-    /// Moves the date if the component has a deferral that may stand, and otherwise says why it does not.
-    /// </summary>
-    public static ComponentAssessment Apply(ComponentAssessment figures, ComponentForecast component)
+    /// <summary>Moves the date if the component has a deferral that may stand, and otherwise says why it does not.</summary>
+    public ComponentAssessment Apply(ComponentAssessment figures, ComponentForecast component, CircuitSettings settings)
     {
         var due = figures.NextInspection!;
-        if (component.Deferral is not { } deferral || deferral.Until <= due.Date)
+        if (component.Deferral is not { } deferral)
         {
             return figures;
         }
 
-        var lifeEnds = new[] { component.Safeguards?.FirstLifeEnds, component.Safeguards?.EstimateEnds }.Min();
-        var objection = component.DeferredBelief is null
-            ? "The wall cannot be forecast, so the risk of waiting is unknown. Read it first."
-            : Objection(figures, lifeEnds, deferral.Until);
-        if (objection is not null)
+        if (deferral.Until <= due.Date)
         {
-            var voided = new VoidDeferral(deferral.Until, deferral.Reason, deferral.Recorded.By, objection);
-            var reason = $"{due.Reason} Its deferral to {deferral.Until.Iso()} has no effect.";
-            return figures with
-            {
-                NextInspection = due with { Reason = reason, VoidDeferral = voided },
-                Flags = [.. figures.Flags, ComponentFlags.DeferralVoid],
-            };
+            return Needless(figures, deferral);
         }
 
-        var forecast = new DatedForecast(component.DeferredBelief!.Forecast(), component.DeferredMinimum);
+        if (component.DeferredBelief is not { } belief)
+        {
+            return Void(
+                figures,
+                deferral,
+                "The wall cannot be forecast, so the risk of waiting is unknown. Read it first."
+            );
+        }
+
+        if (
+            (Objection(figures, component.Safeguards, deferral.Until) ?? RiskObjection(component, settings)) is
+            { } objection
+        )
+        {
+            return Void(figures, deferral, objection);
+        }
+
+        var forecast = new DatedForecast(belief.Forecast(), component.DeferredMinimum);
         var added = forecast.AddedProbability(due.Date, deferral.Until);
         var deferred = new NextInspection(
             deferral.Until,
@@ -87,35 +70,80 @@ internal static class DeferralRules
         return figures with { NextInspection = deferred, Flags = [.. figures.Flags, ComponentFlags.Deferred] };
     }
 
-    private static string? Objection(ComponentAssessment figures, DateOnly? lifeEnds, DateOnly until) =>
-        figures.Concerns is null
-            ? Objection(figures.Flags.Contains(ComponentFlags.BelowMinimum), lifeEnds, until)
-            : MayBeThrough;
+    public virtual ComponentAssessment BesideAcceptance(ComponentAssessment figures, ComponentForecast component) =>
+        component.Deferral switch
+        {
+            null => figures,
+            var deferral when deferral.Until <= figures.NextInspection!.Date => Needless(figures, deferral),
+            var deferral => Void(
+                figures,
+                deferral,
+                "The wall runs under an acceptance, which sets its date. Accept it anew."
+            ),
+        };
 
-    private static string? Objection(bool isBelowMinimum, DateOnly? lifeEnds, DateOnly until)
+    protected virtual ComponentAssessment Needless(ComponentAssessment figures, InspectionDeferred deferral) =>
+        figures with
+        {
+            Notes =
+            [
+                .. figures.Notes,
+                $"Its deferral to {deferral.Until.Iso()} moves nothing, because the wall is not due before then.",
+            ],
+        };
+
+    protected virtual string? RiskObjection(ComponentForecast component, CircuitSettings settings)
     {
-        if (isBelowMinimum)
+        var until = component.Deferral!.Until;
+        var bound = settings.Risk.DeferralBound(component.Safeguards!.ProbabilityLimit);
+        var forecast = new DatedForecast(
+            component.DeferredBelief!.Forecast(),
+            component.DeferredMinimum ?? MinimumWall.Exactly(0)
+        );
+        var chance = forecast.FailureProbability(until);
+        if (chance <= bound)
+        {
+            return null;
+        }
+
+        var failed = component.DeferredMinimum is null ? "through" : "below its minimum";
+        var last = forecast.DateOfProbability(bound);
+        var remedy =
+            last > component.Figures.AsOf ? $"Choose a date before {last?.Iso()}, or read the wall." : "Read the wall.";
+        return $"By then the chance that the wall is {failed} is {Format.Percent(chance)}, and a deferral may reach only {Format.Percent(bound)} for its consequence. {remedy}";
+    }
+
+    private static ComponentAssessment Void(ComponentAssessment figures, InspectionDeferred deferral, string objection)
+    {
+        var due = figures.NextInspection!;
+        var voided = new VoidDeferral(deferral.Until, deferral.Reason, deferral.Recorded.By, objection);
+        var reason = $"{due.Reason} Its deferral to {deferral.Until.Iso()} has no effect.";
+        return figures with
+        {
+            NextInspection = due with { Reason = reason, VoidDeferral = voided },
+            Flags = [.. figures.Flags, ComponentFlags.DeferralVoid],
+        };
+    }
+
+    private static string? Objection(ComponentAssessment figures, SafeguardBasis? safeguards, DateOnly until)
+    {
+        if (figures.Flags.Contains(ComponentFlags.PossibleHole))
+        {
+            return "The wall may be through, and a deferral cannot move such a wall. Look at it first.";
+        }
+
+        if (figures.Flags.Contains(ComponentFlags.BelowMinimum))
         {
             return "The wall is below its minimum, and a deferral cannot move such a wall. Repair or replace it, or have an assessment of it accepted.";
         }
 
-        return lifeEnds is { } end && until > end
+        if (figures.Findings is not null)
+        {
+            return "The wall has an open finding, and a deferral cannot move such a wall. Exclude, assess or repair it first.";
+        }
+
+        return new[] { safeguards?.FirstLifeEnds, safeguards?.EstimateEnds }.Min() is { } end && until > end
             ? $"Its remaining life ends on {end.Iso()}, and a deferral cannot pass that day. Choose an earlier date, or read the wall."
             : null;
-    }
-
-    private static double MinimumOrHole(ComponentDetails details, WallLife wall)
-    {
-        try
-        {
-            return WallLimits.For(details, wall.NominalMm, PlantSettings.Default.Plant).CodeMm ?? 0;
-        }
-        catch (ModelRefusedException refusal)
-        {
-            throw new RefusedException(
-                $"'{details.Id}' cannot be deferred while its minimum is unknown. {refusal.Message}",
-                RefusalKind.Conflict
-            );
-        }
     }
 }

@@ -10,7 +10,7 @@ namespace RbiPlatform.Assessment.Scheduling;
 internal static class DueRules
 {
     /// <summary>
-    /// A possible hole, or a reading below the minimum, names itself even where another limit passed before it, and keeps the earlier
+    /// A finding names itself even where another limit passed before it, and keeps the earlier
     /// date.
     /// </summary>
     public static NextInspection? Earliest(IEnumerable<NextInspection> limits)
@@ -18,7 +18,8 @@ internal static class DueRules
         var all = limits.ToList();
         var earliest = all.MinBy(due => due.Date);
         var failed = all.Find(due => due.Safeguard == Safeguards.PossibleHole)
-            ?? all.Find(due => due.Safeguard == Safeguards.BelowMinimum);
+            ?? all.Find(due => due.Safeguard == Safeguards.BelowMinimum)
+            ?? all.Find(due => due.Safeguard == Safeguards.OpenFinding);
         return failed is null ? earliest : failed with { Date = earliest!.Date };
     }
 
@@ -37,7 +38,9 @@ internal static class DueRules
 
         if (component is { LimitReached: { } reached, Safeguards.ProbabilityLimit: var limit })
         {
-            yield return figures.Risk is { } risk ? RiskLimit(figures, risk, reached) : HoleLimit(limit, reached);
+            yield return figures is { Risk: { } risk, MinimumMm: not null }
+                ? RiskLimit(figures, risk, reached)
+                : HoleLimit(limit, reached);
         }
 
         if (component is { LastSeen: { } seen, Maximum: { } maximum })
@@ -82,6 +85,11 @@ internal static class DueRules
                 reading.Date,
                 $"Below minimum: the wall read {reading.ThicknessMm:0.0#} mm on {reading.Date.Iso()}, against a minimum of {figures.MinimumMm:0.0#} mm."
             );
+        }
+
+        foreach (var finding in figures.Findings ?? [])
+        {
+            yield return Safeguard(Safeguards.OpenFinding, DueRule.RiskLimit, finding.Date, finding.Sentence());
         }
 
         if (basis.LifeEnds is { } lifeEnds)

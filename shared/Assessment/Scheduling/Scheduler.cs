@@ -25,13 +25,19 @@ internal sealed record CircuitAssessment(
 /// <summary>The third stage: each component is due on the earliest date that any rule gives.</summary>
 internal static class Scheduler
 {
-    public static CircuitAssessment Schedule(CircuitForecast circuit)
+    public static CircuitAssessment Schedule(CircuitForecast circuit, DeferralRules deferrals)
     {
-        var components = InParallel.Map(circuit.Components, component => Schedule(component, circuit.Settings));
+        var components = InParallel.Map(circuit.Components, component =>
+            Schedule(component, circuit.Settings, deferrals)
+        );
         return new CircuitAssessment(circuit.AsOf, circuit.Summary, components);
     }
 
-    private static ComponentAssessment Schedule(ComponentForecast component, CircuitSettings settings)
+    private static ComponentAssessment Schedule(
+        ComponentForecast component,
+        CircuitSettings settings,
+        DeferralRules deferrals
+    )
     {
         var figures = component.Figures;
         if (figures.Flags.Contains(ComponentFlags.Retired))
@@ -42,11 +48,12 @@ internal static class Scheduler
         var limits = DueRules.Limits(component, settings);
         if (figures.Acceptance is { Lapsed: null } acceptance)
         {
-            return figures with { NextInspection = DueRules.Earliest(AcceptanceRules.Limits(acceptance, limits)) };
+            figures = figures with { NextInspection = DueRules.Earliest(AcceptanceRules.Limits(acceptance, limits)) };
+            return deferrals.BesideAcceptance(figures, component);
         }
 
         var due = DueRules.Earliest(limits)!;
         due = CostOptimum.Before(due.Date, component) ?? due;
-        return DeferralRules.Apply(figures with { NextInspection = due }, component);
+        return deferrals.Apply(figures with { NextInspection = due }, component, settings);
     }
 }

@@ -56,11 +56,12 @@ internal sealed class PlantSettings
     public CircuitSettings For(string circuit) => circuits.GetValueOrDefault(circuit, plant);
 
     /// <summary>These settings with others laid over them, key by key. A null takes a key out.</summary>
-    public PlantSettings With(string changes)
-    {
-        var merged = Merged(ParseObject(Json), ParseObject(changes));
-        return new PlantSettings(merged.ToJsonString(new JsonSerializerOptions { WriteIndented = true }), defaults);
-    }
+    public PlantSettings With(string changes) => new(Merged(changes), defaults);
+
+    /// <summary>The same as a file, which is not checked.</summary>
+    public string Merged(string changes) =>
+        Merged(ParseObject(Json), ParseObject(changes))
+            .ToJsonString(new JsonSerializerOptions { WriteIndented = true });
 
     /// <summary>The same, for one circuit only.</summary>
     public PlantSettings With(string circuit, string changes) =>

@@ -3,6 +3,9 @@ namespace RbiPlatform.Assessment.Settings;
 /// <summary>The bounds of the 5×5 matrix, and the failure probability that each consequence category tolerates.</summary>
 internal sealed record RiskSettings
 {
+    /// <summary>No deferral reaches a day on which the wall has more likely failed than not.</summary>
+    private const double LikelyFailure = 0.5;
+
     /// <summary>Where probability categories 1 to 4 end.</summary>
     public IReadOnlyList<double> ProbabilityBounds { get; init; } = [1e-4, 1e-3, 1e-2, 1e-1];
 
@@ -15,8 +18,15 @@ internal sealed record RiskSettings
     /// <summary>For components with neither a failure cost nor a category.</summary>
     public string DefaultConsequence { get; init; } = "C";
 
+    /// <summary>A deferral may let the failure probability reach this many times its limit: one row of the matrix.</summary>
+    public double DeferralFactor { get; init; } = 10;
+
+    public double DeferralBound(double probabilityLimit) =>
+        Math.Min(Math.Max(probabilityLimit, LikelyFailure), DeferralFactor * probabilityLimit);
+
     public void Validate(SettingsCheck check)
     {
+        check.Within(DeferralFactor, 1, 1_000, "risk.deferralFactor");
         static bool Rising(IReadOnlyList<double> bounds) =>
             bounds is [> 0, _, _, _] && bounds.Zip(bounds.Skip(1)).All(pair => pair.First < pair.Second);
         check.That(

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Simulation;
 using RbiPlatform.Assessment.Versions;
@@ -66,7 +67,11 @@ internal static class BlemishTrials
     {
         var horizon = Years.After(UntidyCircuit.LastSurvey, BandYears);
         var results = InParallel.Map(plant, circuit =>
-            model.Assess(circuit.History(settings), UntidyCircuit.AsOf, horizon)
+            model.Schedule(
+                WithoutRechecked(
+                    model.Forecast(model.Update(circuit.History(settings), UntidyCircuit.AsOf, horizon), horizon)
+                )
+            )
         );
         return
         [
@@ -78,6 +83,27 @@ internal static class BlemishTrials
                 .Where(outcome => outcome.Wall.TrueMm(UntidyCircuit.LastSurvey) >= outcome.Wall.MinimumMm),
         ];
     }
+
+    /// <summary>
+    /// A finding that has its recheck waits for a decision, and not for a reading. So it earns the plan no credit for
+    /// being early, and costs it no reading. The wrong reading stays in the data.
+    /// </summary>
+    private static CircuitForecast WithoutRechecked(CircuitForecast circuit) =>
+        circuit with
+        {
+            Components =
+            [
+                .. circuit.Components.Select(wall =>
+                    wall with
+                    {
+                        Figures = wall.Figures with
+                        {
+                            Findings = wall.Figures.Findings?.Where(finding => finding.Recheck is null).ToList(),
+                        },
+                    }
+                ),
+            ],
+        };
 
     private static PlanScore Score(string id, List<Outcome> outcomes)
     {

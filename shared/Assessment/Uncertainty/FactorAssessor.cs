@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
@@ -12,11 +13,13 @@ internal static class FactorAssessor
 {
     /// <summary>The most important first.</summary>
     /// <param name="plant">Needs to hold only the circuits of factors with <see cref="UncertaintyFactor.SettingsIfWrong"/>.</param>
+    /// <param name="whyUnused">See <see cref="SettingScope.Remark"/>.</param>
     public static IReadOnlyList<FactorAssessment> Assess(
         ModelVersion model,
         IEnumerable<UncertaintyFactor> factors,
         PlantHistory plant,
-        DateOnly asOf
+        DateOnly asOf,
+        Func<CircuitSettings, CircuitSettings, string?> whyUnused
     )
     {
         var graded = new List<FactorAssessment>();
@@ -30,6 +33,11 @@ internal static class FactorAssessor
             {
                 var before = planned.Value;
                 var settings = plant.Settings.With(circuit.Id, changes).For(circuit.Id);
+                if (whyUnused(circuit.Settings, settings) is { } remark)
+                {
+                    throw new RefusedException(remark);
+                }
+
                 var after = DueDates(model, circuit with { Settings = settings }, asOf);
                 return LargestShift(before, after, horizon);
             }

@@ -32,7 +32,9 @@ internal sealed record CircuitEvidence(
     private const double LeastObservedRate = 0.01;
 
     public CircuitEvidence(CircuitHistory circuit, DateOnly asOf)
-        : this(circuit.Id, circuit.Settings, asOf, LivesOf(circuit, asOf)) { }
+        : this(circuit.Id, circuit.Settings, asOf, LivesOf(circuit, asOf)) => Rules = circuit.Rules;
+
+    public EvidenceRules Rules { get; init; } = EvidenceRules.Current;
 
     /// <summary>The prior rate of components that have no estimate.</summary>
     public double UsualRate { get; init; } = DefaultRateMmPerYear;
@@ -62,7 +64,7 @@ internal sealed record CircuitEvidence(
         // A life is the same on every day after its last record, so a memo can keep it overnight.
         var day = circuit.Memo is not null && circuit.LastDay() <= asOf ? DateOnly.MaxValue : asOf;
         return Memo.Map(circuit.Memo, "lives", [.. circuit.Components.Select(component => (component, day))], one =>
-            ComponentLife.On(one.day, one.component)
+            ComponentLife.On(one.day, one.component, circuit.Rules)
         );
     }
 

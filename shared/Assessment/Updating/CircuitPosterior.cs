@@ -56,6 +56,10 @@ internal sealed record ComponentPosterior(
     public IEnumerable<ScoredReading> Standing() =>
         Readings.Where(reading => reading is { Use: ReadingUse.Used or ReadingUse.Held, MissedPosition: null });
 
+    /// <summary>All of the present wall that no engineer has excluded, those that are set aside too.</summary>
+    public IEnumerable<ScoredReading> OfPresentWall() =>
+        Readings.Where(reading => reading.Use is ReadingUse.Used or ReadingUse.Held);
+
     /// <summary>Those of the present wall that await review.</summary>
     public IEnumerable<ScoredReading> OpenSurprises() =>
         Readings.Where(reading =>

@@ -71,7 +71,7 @@ internal sealed class Screening
                 {
                     OffsetSurveys = Ordinary.OffsetSurveys,
                 },
-                [.. robust.Components.Zip(paper.Components, Merge)]
+                [.. robust.Components.Zip(paper.Components, (own, fit) => WithFastPositions(Merge(own, fit), own))]
             );
 
     /// <summary>Walls without an estimate never inherit another's.</summary>
@@ -126,6 +126,15 @@ internal sealed class Screening
 
         return before;
     }
+
+    private static ComponentFit WithFastPositions(ComponentFit fit, RobustComponent component) =>
+        component.Belief?.FastPositions is { } fast && fit.Belief is { } belief
+            ? fit with
+            {
+                Belief = belief with { FastPositions = fast },
+                Notes = [.. fit.Notes.Union(component.PositionNotes)],
+            }
+            : fit;
 
     private static bool EndsThin(JudgedWall wall) =>
         wall.Governing(wall.Surveys.Surveys.Count - 1).Surprise == Surprise.Thin;

@@ -65,7 +65,7 @@ internal static class Updater
     /// <summary>A result that says so of every component, so that a failure never looks like low risk.</summary>
     public static CircuitPosterior Failed(CircuitHistory circuit, DateOnly asOf, string cause)
     {
-        var lives = circuit.Components.Select(component => ComponentLife.On(asOf, component)).ToList();
+        var lives = circuit.Components.Select(component => ComponentLife.On(asOf, component, circuit.Rules)).ToList();
         ComponentFit WithoutBelief(ComponentLife life)
         {
             var readings = life.Wall.Readings.Select(recorded =>
@@ -115,12 +115,12 @@ internal static class Updater
         CircuitFit fit
     )
     {
-        ComponentPosterior Posterior(ComponentLife life, ComponentFit component)
+        ComponentPosterior Posterior(ComponentLife life, ComponentFit component, RateRise? rise)
         {
             var excluded = life.Excluded.Select(reading =>
                 Unscored(reading, fit.Summary.MeasurementSdMm, ReadingUse.Excluded)
             );
-            var partial = life.Wall.Positions?.Partial.Select(one =>
+            var partial = life.Wall.SetAside.Select(one =>
                 Unscored(one.Reading, fit.Summary.MeasurementSdMm, ReadingUse.Held) with
                 {
                     MissedPosition = one.MissedPosition,
@@ -128,8 +128,8 @@ internal static class Updater
             );
             return new ComponentPosterior(
                 life.Details,
-                component.Belief,
-                [.. component.Readings.Concat(excluded).Concat(partial ?? []).OrderBy(reading => reading.Date)],
+                rise is null ? component.Belief : component.Belief?.With(rise),
+                [.. component.Readings.Concat(excluded).Concat(partial).OrderBy(reading => reading.Date)],
                 component.Notes
             )
             {
@@ -148,15 +148,20 @@ internal static class Updater
             Readings = fit.Components.Sum(c => c.Readings.Count),
         };
 
+        var stated = circuit.Rules.LooksAhead ? RateRise.StatedIn(circuit.Settings, asOf) : null;
+
         // Only readings that the model did not score take the circuit's error.
         var inputs = lives.Zip(fit.Components, (life, own) =>
             (
                 Life: life,
                 Fit: own,
-                SdMm: life is { Excluded: [], Wall.Positions: null } ? null : summary.MeasurementSdMm
+                Rise: stated,
+                SdMm: life is { Excluded: [], Wall.SetAside: [] } ? null : summary.MeasurementSdMm
             )
         );
-        var posteriors = Memo.Map(circuit.Memo, "posteriors", [.. inputs], input => Posterior(input.Life, input.Fit));
+        var posteriors = Memo.Map(circuit.Memo, "posteriors", [.. inputs], input =>
+            Posterior(input.Life, input.Fit, input.Rise)
+        );
         return new CircuitPosterior(asOf, circuit.Settings, summary, posteriors);
     }
 

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Updating.RobustModel;
 using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Updating;
@@ -8,7 +9,22 @@ internal abstract record WallBelief
     /// <summary>For a wall that has no readings but is inferred from its neighbours', the day of their latest. Its maximum interval runs from then.</summary>
     public DateOnly? InferredOn { get; init; }
 
-    public abstract IWallForecast Forecast();
+    /// <summary>The location's positions that may overtake its thinnest. On each day the thinnest of all counts.</summary>
+    public IReadOnlyList<RobustBelief>? FastPositions { get; init; }
+
+    /// <summary>A stated rise in the rate that the belief itself does not hold.</summary>
+    public RateRise? RateRise { get; init; }
+
+    public IWallForecast Forecast()
+    {
+        var forecast = FastPositions is null ? OwnForecast() : new ThinnestForecast([OwnForecast(), .. FastPositions]);
+        return RateRise is null ? forecast : RateRise.Hasten(forecast);
+    }
+
+    /// <summary>Only a rise that comes after the wall's last evidence is news to its belief.</summary>
+    public WallBelief With(RateRise rise) => rise.Date >= OwnForecast().Since ? this with { RateRise = rise } : this;
+
+    protected abstract IWallForecast OwnForecast();
 }
 
 /// <summary>What a belief says of the future. Times are years after <see cref="Since"/>, and never negative.</summary>

@@ -42,6 +42,8 @@ internal class ModelVersion
     /// <summary>The defaults that differ from those of <see cref="CircuitSettings"/>, as a settings file.</summary>
     protected virtual string DefaultSettings => "{}";
 
+    protected virtual EvidenceRules Evidence => EvidenceRules.Current;
+
     /// <summary>A settings file, with this version's defaults for whatever it leaves out.</summary>
     /// <exception cref="RefusedException">The text is not JSON, or a key is unknown, or a value is out of range.</exception>
     public PlantSettings ParseSettings(string json) => PlantSettings.Parse(json, DefaultSettings);
@@ -50,7 +52,7 @@ internal class ModelVersion
     public virtual Fact? AsKnown(Fact fact) => fact;
 
     /// <summary>A circuit's history, with the register data that follow from other columns.</summary>
-    public virtual CircuitHistory Complete(CircuitHistory circuit) => circuit.WithPipeSizes();
+    public virtual CircuitHistory Complete(CircuitHistory circuit) => circuit.WithPipeSizes() with { Rules = Evidence };
 
     /// <summary>The first stage: from a circuit's history to its posterior and its surprises.</summary>
     /// <param name="horizon">By default, the settings' <c>horizonYears</c> after the as-of date.</param>
@@ -62,6 +64,10 @@ internal class ModelVersion
     public CircuitPosterior Recall(CircuitHistory circuit, CircuitPosterior stored) =>
         Updater.Recall(Complete(circuit), stored);
 
+    /// <summary>A posterior that says of every wall that it failed, so that a failure never looks like low risk.</summary>
+    public CircuitPosterior Failed(CircuitHistory circuit, DateOnly asOf, string cause) =>
+        Updater.Failed(circuit with { Rules = Evidence }, asOf, cause);
+
     /// <summary>The correlated model of a circuit, for designs and campaigns.</summary>
     public virtual DlmFit FitCorrelated(CircuitEvidence evidence) => DlmFit.Of(new Screening(evidence));
 
@@ -71,10 +77,11 @@ internal class ModelVersion
 
     /// <summary>The second stage: from a posterior to walls, failure probabilities, lives and risk.</summary>
     public virtual CircuitForecast Forecast(CircuitPosterior circuit, DateOnly? horizon = null) =>
-        Forecaster.Forecast(circuit, horizon);
+        Forecaster.Forecast(circuit, horizon, WallFlags.Current);
 
     /// <summary>The third stage: a due date for each component, with its reason.</summary>
-    public virtual CircuitAssessment Schedule(CircuitForecast circuit) => Scheduler.Schedule(circuit);
+    public virtual CircuitAssessment Schedule(CircuitForecast circuit) =>
+        Scheduler.Schedule(circuit, DeferralRules.Bounded);
 
     /// <summary>The order of a plan.</summary>
     public virtual IEnumerable<ComponentAssessment> Rank(IEnumerable<ComponentAssessment> components) =>
@@ -103,7 +110,7 @@ internal class ModelVersion
         IEnumerable<UncertaintyFactor> factors,
         PlantHistory plant,
         DateOnly asOf
-    ) => FactorAssessor.Assess(this, factors, plant, asOf);
+    ) => FactorAssessor.Assess(this, factors, plant, asOf, SettingScope.Remark);
 
     /// <summary>Evaluates an inspection scheme for correlated walls, or searches for one.</summary>
     public virtual InspectionDesign Design(

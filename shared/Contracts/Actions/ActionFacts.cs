@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Actions;
@@ -39,8 +40,15 @@ public sealed record ActionUpdate(string Id)
 
     public DateOnly? Due { get; init; }
 
-    /// <summary>Required to cancel.</summary>
+    /// <summary>Required to cancel, and to open a closed action again.</summary>
     public string? Note { get; init; }
+
+    /// <summary>
+    /// How many steps the action's history had when the sender read it. A value that the sender has not changed then
+    /// undoes nobody's change.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Version { get; init; }
 }
 
 public sealed record ActionUpdateBatch(IReadOnlyList<ActionUpdate> Updates);

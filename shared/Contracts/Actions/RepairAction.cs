@@ -37,7 +37,7 @@ public sealed record RepairAction(
 /// <summary>One line of an action's history.</summary>
 public sealed record ActionStep(Stamp Recorded, string Text);
 
-/// <param name="Name">"possible-hole", "below-minimum" or "short-life".</param>
+/// <param name="Name">"possible-hole", "crack", "below-minimum" or "short-life".</param>
 /// <param name="Evidence">Tells one finding from the next, so that each opens an action only once.</param>
 public sealed record ActionCause(string Name, string Evidence)
 {

@@ -16,3 +16,8 @@ internal sealed record SetHotSpotAside(string Campaign, SpecialCase Case, string
 
 [MessageUrn("rbi:reinstate-hot-spot"), NeedsRole(Role.Engineer)]
 internal sealed record ReinstateHotSpot(string Campaign, string HotSpot, string Reason, string By) : ICommand<Receipt>;
+
+/// <param name="Date">The day of the result, so that a second click withdraws no other. Null for the latest.</param>
+[MessageUrn("rbi:withdraw-hot-spot-result"), NeedsRole(Role.Engineer)]
+internal sealed record WithdrawHotSpotResult(string Campaign, string HotSpot, DateOnly? Date, string Reason, string By)
+    : ICommand<Receipt>;

@@ -11,8 +11,14 @@ namespace RbiPlatform.Contracts.Commands;
 internal sealed record RecordReadings(IReadOnlyList<Reading> Readings, string By, bool Confirmed = false)
     : ICommand<Receipt>;
 
+/// <param name="IsEngineer">Only an engineer may mend a finding away.</param>
 [MessageUrn("rbi:release-reading"), NeedsRole(Role.Inspector)]
-internal sealed record ReleaseReading(string Entry, ReleaseRequest Request, string By) : ICommand<ReleaseReceipt>;
+internal sealed record ReleaseReading(string Entry, ReleaseRequest Request, string By, bool IsEngineer = false)
+    : ICommand<ReleaseReceipt>,
+        IAllowsEngineersMore<ReleaseReceipt>
+{
+    public ICommand<ReleaseReceipt> SentBy(bool isEngineer) => this with { IsEngineer = isEngineer };
+}
 
 /// <summary>Releases every entry that passes the checks by now, as when its component has been registered since.</summary>
 [MessageUrn("rbi:release-valid-readings"), NeedsRole(Role.Inspector)]

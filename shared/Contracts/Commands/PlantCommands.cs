@@ -12,10 +12,26 @@ internal sealed record RecordChanges(IReadOnlyList<ComponentChange> Changes, str
 /// <param name="MustBeNew">Refuse an id that is taken, rather than revise that component.</param>
 [MessageUrn("rbi:save-component"), NeedsRole(Role.Engineer)]
 internal sealed record SaveComponent(ComponentDetails Details, string? Reason, string By, bool MustBeNew = false)
-    : ICommand<Receipt>;
+    : ICommand<Receipt>
+{
+    /// <summary>The position of history at which the row was read. What others have changed since then is kept.</summary>
+    public long? Since { get; init; }
+}
 
 [MessageUrn("rbi:change-settings"), NeedsRole(Role.Engineer)]
-internal sealed record ChangeSettings(string Json, string? Reason, string By) : ICommand<Receipt>;
+internal sealed record ChangeSettings(string Json, string? Reason, string By) : ICommand<Receipt>
+{
+    /// <summary>The position of history at which the file was read. What others have changed since then is kept.</summary>
+    public long? Since { get; init; }
+}
+
+/// <param name="Position">Of the change, in history.</param>
+[MessageUrn("rbi:withdraw-settings"), NeedsRole(Role.Engineer)]
+internal sealed record WithdrawSettings(long Position, string Reason, string By) : ICommand<Receipt>;
+
+/// <param name="Position">Of the component's fact, in history.</param>
+[MessageUrn("rbi:withdraw-record"), NeedsRole(Role.Engineer)]
+internal sealed record WithdrawRecord(string Component, long Position, string Reason, string By) : ICommand<Receipt>;
 
 /// <summary>Lays the values that are given over the register rows of all these components, or of none.</summary>
 [MessageUrn("rbi:revise-components"), NeedsRole(Role.Engineer)]

@@ -56,4 +56,8 @@ public sealed record QuarantinePage(IReadOnlyList<ReadingQuarantined> Entries, i
 /// <param name="Confirmed">Store the value even if it looks like another unit.</param>
 public sealed record ReleaseRequest(string Reason, ReadingDraft? Mended = null, bool Confirmed = false);
 
-public sealed record ReleaseReceipt(long Position, int Released);
+public sealed record ReleaseReceipt(long Position, int Released)
+{
+    /// <summary>The wall whose finding stays open, because an inspector and not an engineer mended the reading.</summary>
+    public string? FindingOpenOn { get; init; }
+}

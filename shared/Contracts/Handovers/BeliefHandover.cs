@@ -11,6 +11,11 @@ internal sealed record BeliefHandover
 
     /// <summary>For a wall without readings that is inferred from its neighbours', the day of their latest.</summary>
     public DateOnly? InferredOn { get; init; }
+
+    /// <summary>Of the positions that may overtake the thinnest.</summary>
+    public IReadOnlyList<RobustHandover>? FastPositions { get; init; }
+
+    public RateRiseHandover? RateRise { get; init; }
 }
 
 /// <summary>A gamma process's prior and the readings that count, which determine its posterior exactly.</summary>
@@ -84,3 +89,6 @@ internal sealed record RobustPartHandover(
     double RateVariance,
     double Covariance
 );
+
+/// <summary>From this day on, the wall corrodes this many times as fast as the belief has it.</summary>
+internal sealed record RateRiseHandover(DateOnly Date, double Factor);

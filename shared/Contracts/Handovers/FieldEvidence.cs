@@ -25,4 +25,18 @@ internal sealed record FieldEvidence(
 
     /// <summary>The latest acceptance of the present wall, whether or not it still holds.</summary>
     public FitnessAccepted? Accepted { get; init; }
+
+    /// <summary>The register row as it stood when that acceptance was recorded.</summary>
+    public ComponentDetails? AcceptedRow { get; init; }
+
+    /// <summary>Set where the wall has a record from after this day, on which it was retired.</summary>
+    public DateOnly? ReadAfterRetirement { get; init; }
+
+    /// <summary>How readings were changed or set aside before any model saw them, in sentences.</summary>
+    public IReadOnlyList<string>? Notes { get; init; }
+
+    public bool IsEmpty() =>
+        this
+            is { Concerns: [], Positions: [], LastHot: null, Advance: null, NoAccess: null }
+                and { Replaced: null, Accepted: null, ReadAfterRetirement: null, Notes: null };
 }

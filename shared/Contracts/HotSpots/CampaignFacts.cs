@@ -10,7 +10,7 @@ public abstract record CampaignFact(string Campaign, Stamp Recorded) : Fact(Reco
 public sealed record CampaignTermsSet(string Campaign, CampaignTerms Terms, Stamp Recorded)
     : CampaignFact(Campaign, Recorded);
 
-/// <summary>A hot spot was inspected. A later result for the same hot spot replaces this one.</summary>
+/// <summary>A hot spot was inspected. The result of its latest inspection counts.</summary>
 [StoredAs("hot_spot_inspected")]
 public sealed record HotSpotInspected(string Campaign, HotSpotFinding Finding, Stamp Recorded)
     : CampaignFact(Campaign, Recorded);
@@ -25,7 +25,12 @@ public sealed record HotSpotSetAside(string Campaign, SpecialCase Case, Stamp Re
 public sealed record HotSpotReinstated(string Campaign, string HotSpot, string Reason, Stamp Recorded)
     : CampaignFact(Campaign, Recorded);
 
-/// <param name="HotSpot">Its name, unique in the campaign.</param>
+/// <summary>A hot spot's latest result was recorded by mistake. Any earlier one counts again.</summary>
+[StoredAs("hot_spot_result_withdrawn")]
+public sealed record HotSpotResultWithdrawn(string Campaign, string HotSpot, string Reason, Stamp Recorded)
+    : CampaignFact(Campaign, Recorded);
+
+/// <param name="HotSpot">Its name, unique in the campaign whatever its letter case, spaces and hyphens.</param>
 /// <param name="Date">The day of the inspection.</param>
 /// <param name="Corroded">Whether it has significant corrosion.</param>
 public sealed record HotSpotFinding(string HotSpot, DateOnly Date, [property: JsonRequired] bool Corroded)

@@ -1,3 +1,5 @@
+using RbiPlatform.Contracts.Plant;
+
 namespace RbiPlatform.Contracts.Importing;
 
 /// <summary>Files were imported. Each fact that they brought names this id.</summary>
@@ -32,3 +34,20 @@ public sealed record ImportWithdrawn(
 [StoredAs("mapping_saved")]
 public sealed record MappingSaved(string Name, IReadOnlyDictionary<string, string> Meanings, Stamp Recorded)
     : Fact(Recorded);
+
+/// <summary>A page of what an import's files held, and history had already. It stays if an earlier import is withdrawn.</summary>
+[StoredAs("import_repeated")]
+public sealed record ImportRepeated(Guid Id, Stamp Recorded) : Fact(Recorded)
+{
+    /// <summary>By component, the ids of readings and concerns.</summary>
+    public IReadOnlyDictionary<string, List<string>> Entries { get; init; } = new Dictionary<string, List<string>>();
+
+    /// <summary>Those of the readings whose details differ from the stored ones, as the files have them.</summary>
+    public IReadOnlyList<Reading> Variants { get; init; } = [];
+
+    /// <summary>What an engineer's files say of components that were registered already, even if that is only the id.</summary>
+    public IReadOnlyList<ComponentDetails> Rows { get; init; } = [];
+
+    /// <summary>The settings file, if it was the one in force.</summary>
+    public string? Settings { get; init; }
+}

@@ -37,6 +37,9 @@ public sealed record WhatIfReport(
 
     /// <summary>The same, unless the scenario asks for the newest.</summary>
     public int NewModelVersion { get; init; }
+
+    /// <summary>Names each circuit whose model does not use a setting that the scenario changes.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 }
 
 /// <param name="Days">How far the date moves. Negative is earlier.</param>

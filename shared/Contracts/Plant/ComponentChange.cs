@@ -24,7 +24,10 @@ public sealed record ComponentChange(string Component, ChangeKind Kind, string R
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? TemperatureCorrected { get; init; }
 
-    /// <summary>With <see cref="ChangeKind.Defer"/>: cancels the component's deferral rather than making one.</summary>
+    /// <summary>
+    /// Withdraws the latest change of this kind, rather than making one. A reading or a date says which. With <see
+    /// cref="ChangeKind.Defer"/> and no date, it ends whatever date an engineer has set.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Cancel { get; init; }
 

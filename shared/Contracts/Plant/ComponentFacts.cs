@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RbiPlatform.Contracts.Plant;
 
 /// <summary>A fact in one component's stream.</summary>
@@ -13,7 +15,12 @@ public sealed record ComponentRegistered(ComponentDetails Details, Stamp Recorde
 /// <summary>The register row changed: design data, costs or the circuit. The new row applies to the whole history.</summary>
 [StoredAs("component_revised")]
 public sealed record ComponentRevised(ComponentDetails Details, DateOnly On, string Reason, Stamp Recorded)
-    : ComponentFact(Recorded);
+    : ComponentFact(Recorded)
+{
+    /// <summary>True where this is the row that remains once an earlier revision or an import is withdrawn.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Undoes { get; init; }
+}
 
 /// <summary>A new wall went in. Readings up to and including that day belong to the old one.</summary>
 /// <param name="NominalMm">The new nominal wall, if it differs from the register's.</param>
@@ -35,7 +42,7 @@ public sealed record InspectionDeferred(DateOnly On, DateOnly Until, string Reas
     : ComponentFact(Recorded);
 
 /// <summary>
-/// An engineer wants the wall read by a day. That lapses when it is next read or replaced, or is deferred.
+/// An engineer wants the wall read by a day. That lapses when it is next read or replaced.
 /// </summary>
 /// <param name="ReadingsThatDay">How many readings the wall had on the day already. They do not meet the wish.</param>
 [StoredAs("inspection_advanced")]
@@ -43,7 +50,12 @@ public sealed record InspectionAdvanced(DateOnly On, DateOnly By, int ReadingsTh
     : ComponentFact(Recorded);
 
 [StoredAs("deferral_cancelled")]
-public sealed record DeferralCancelled(string Reason, Stamp Recorded) : ComponentFact(Recorded);
+public sealed record DeferralCancelled(string Reason, Stamp Recorded) : ComponentFact(Recorded)
+{
+    /// <summary>True where the deferral put off a date that an engineer had brought forward. That date holds again.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool KeepsAdvance { get; init; }
+}
 
 [StoredAs("wall_measured")]
 public sealed record WallMeasured(Reading Reading, Stamp Recorded) : ComponentFact(Recorded);
@@ -75,3 +87,13 @@ public sealed record ConcernClosed(string ConcernId, string Reason, Stamp Record
     /// <summary>True if its import was withdrawn. The same entry can then raise it again.</summary>
     public bool Withdrawn { get; init; }
 }
+
+/// <summary>An earlier fact of the component was recorded by mistake, and is treated as if it had never been.</summary>
+/// <param name="Kind">The stored name of that fact's kind.</param>
+/// <param name="Number">Its place among the component's facts of that kind, from 1.</param>
+[StoredAs("record_withdrawn")]
+public sealed record RecordWithdrawn(string Kind, int Number, string Reason, Stamp Recorded) : ComponentFact(Recorded);
+
+/// <summary>A reading that an import had brought was also sent on its own. It stays if that import is withdrawn.</summary>
+[StoredAs("reading_repeated")]
+public sealed record ReadingRepeated(string ReadingId, Stamp Recorded) : ComponentFact(Recorded);

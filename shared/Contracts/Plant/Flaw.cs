@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RbiPlatform.Contracts.Plant;
 
 /// <summary>A patch of metal loss, as an in-line tool or a pit gauge sized it.</summary>
@@ -16,4 +18,10 @@ public sealed record Flaw(double WallMm, double DepthMm)
 
     /// <summary>The place around the pipe, in hours from the top: 6.5 is half past six.</summary>
     public double? Clock { get; init; }
+
+    /// <summary>
+    /// True where only the depth was measured. It is then taken off the last measured wall, if that is thinner.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool WallIsAssumed { get; init; }
 }

@@ -1,14 +1,16 @@
+using System.Text.Json.Serialization;
+
 namespace RbiPlatform.Contracts.Plant;
 
 /// <summary>
-/// An entry that is no usable reading, but may mean that the wall is through: a 0, a word such as "holed", or a
-/// very thin value that is in doubt. The wall is due until the concern is answered.
+/// A finding that is no usable reading: a 0, a word such as "holed", a remark about a leak or a crack, or a very thin
+/// value that is in doubt. The wall is due until an engineer closes it.
 /// </summary>
 /// <param name="Id">The same whenever the entry arrives again.</param>
 /// <param name="Text">What was entered and where, as a sentence.</param>
 public sealed record WallConcern(string Id, string Component, DateOnly Date, string Text)
 {
-    /// <summary>The position of the entry. A later survey answers it only if it reads that position.</summary>
+    /// <summary>The position of the entry.</summary>
     public string? Position { get; init; }
 
     /// <summary>The doubtful value, if the entry was one.</summary>
@@ -19,22 +21,46 @@ public sealed record WallConcern(string Id, string Component, DateOnly Date, str
     /// </summary>
     public bool InQuarantine { get; init; }
 
-    /// <summary>
-    /// A later reading of the same place answers it. So does the doubtful value itself, stored as mm or as inches.
-    /// </summary>
-    internal bool IsAnsweredBy(Reading reading)
+    /// <summary>One of <see cref="FindingKinds"/>. Null means a possible hole.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Kind { get; init; }
+
+    internal bool MayBeHole => Kind is null;
+
+    /// <summary>Such as "Crack on 2026-03-01: …".</summary>
+    internal string Sentence => $"{FindingKinds.Title(Kind ?? FindingKinds.Hole)} on {Date:O}: {Text}";
+
+    /// <param name="kind">One of <see cref="FindingKinds"/>.</param>
+    internal WallConcern Of(string kind) => this with { Kind = kind == FindingKinds.Hole ? null : kind };
+
+    /// <summary>Whether a reading is the doubtful value itself, stored as mm or as inches.</summary>
+    internal bool IsStoredAs(Reading reading)
     {
-        if (reading.Date == Date && ThicknessMm is { } doubtful)
+        if (reading.Date != Date || ThicknessMm is not { } doubtful)
         {
-            double[] meant = [doubtful, 25.4 * doubtful];
-            double[] stored = [reading.ThicknessMm, .. reading.Positions?.Values ?? []];
-            return stored.Any(mm => meant.Any(value => Math.Abs(mm - value) <= 0.01 * value));
+            return false;
         }
 
-        var isSamePlace =
-            Position is null
-            || reading.Positions is null
-            || reading.Positions.Keys.Contains(Position, StringComparer.OrdinalIgnoreCase);
-        return reading.Date > Date && isSamePlace;
+        double[] meant = [doubtful, 25.4 * doubtful];
+        double[] stored = [reading.ThicknessMm, .. reading.Positions?.Values ?? []];
+        return stored.Any(mm => meant.Any(value => Math.Abs(mm - value) <= 0.01 * value));
     }
+}
+
+public static class FindingKinds
+{
+    /// <summary>A leak, or an entry that may mean a hole.</summary>
+    public const string Hole = "possible-hole";
+
+    public const string Crack = "crack";
+
+    public const string BelowMinimum = "below-minimum";
+
+    internal static string Title(string kind) =>
+        kind switch
+        {
+            Hole => "Possible hole",
+            Crack => "Crack",
+            _ => "Below minimum",
+        };
 }

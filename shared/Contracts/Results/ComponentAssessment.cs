@@ -35,9 +35,17 @@ public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsO
     /// <summary>Null while ordinary corrosion explains the readings.</summary>
     public Explanations? Explanations { get; init; }
 
-    /// <summary>The entries that may mean a hole, and have not been answered. Null if there are none.</summary>
+    /// <summary>The open entries that speak of a hole, a leak or a crack. Null if there are none.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<WallConcern>? Concerns { get; init; }
+
+    /// <summary>What awaits an engineer's decision, the concerns included. Null if there is nothing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<WallFinding>? Findings { get; init; }
+
+    /// <summary>The ids of the present wall's readings that are confirmed as true. Null if there is none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Confirmed { get; init; }
 
     /// <summary>Set where a wall below its minimum has an accepted assessment or derating.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

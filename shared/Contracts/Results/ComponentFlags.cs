@@ -70,4 +70,16 @@ public static class ComponentFlags
     public const string Accepted = "accepted";
 
     public const string Retired = "retired";
+
+    /// <summary>A reading below the minimum, a leak, a hole or a crack awaits an engineer's decision.</summary>
+    public const string OpenFinding = "open-finding";
+
+    /// <summary>An inspector has reported a crack.</summary>
+    public const string Crack = "crack";
+
+    /// <summary>The wall has a record from after its retirement. It is planned again if that record is a finding.</summary>
+    public const string ReadAfterRetirement = "read-after-retirement";
+
+    /// <summary>Only in a list of changes: the wall is no longer registered.</summary>
+    public const string Withdrawn = "withdrawn";
 }

@@ -4,7 +4,14 @@ namespace RbiPlatform.Contracts.Results;
 
 /// <summary>The walls whose risk, date or flags changed between two days.</summary>
 /// <param name="Changes">The rises first, and the gravest of them at the top.</param>
-public sealed record PlantChanges(DateOnly From, DateOnly To, IReadOnlyList<WallChange> Changes);
+public sealed record PlantChanges(DateOnly From, DateOnly To, IReadOnlyList<WallChange> Changes)
+{
+    /// <summary>What was recorded of actions, plans, jackets and hot spots in the same days, newest first.</summary>
+    public IReadOnlyList<RecordChange> Records { get; init; } = [];
+}
+
+/// <param name="Kind">"action", "plan", "jacket" or "hot-spots".</param>
+public sealed record RecordChange(string Kind, string Id, Stamp Recorded, string Text);
 
 /// <param name="Before">Null for a wall that was not known then.</param>
 /// <param name="Cause">One sentence or a few.</param>

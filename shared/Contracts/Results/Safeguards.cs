@@ -45,4 +45,7 @@ public static class Safeguards
 
     /// <summary>An accepted assessment or derating expires on this date.</summary>
     public const string AcceptanceExpires = "acceptance-expires";
+
+    /// <summary>A finding awaits an engineer's decision, so the wall is due since the day on which it was found.</summary>
+    public const string OpenFinding = "open-finding";
 }

@@ -13,11 +13,28 @@ namespace RbiPlatform.History.Results;
 internal static class BeliefMapping
 {
     public static BeliefHandover? Write(WallBelief? belief) =>
+        belief is null
+            ? null
+            : WriteOwn(belief) with
+            {
+                FastPositions = belief.FastPositions?.Select(Write).ToList(),
+                RateRise = belief.RateRise is { } rise ? new RateRiseHandover(rise.Date, rise.Factor) : null,
+            };
+
+    public static WallBelief? Read(BeliefHandover? belief) =>
+        belief is null
+            ? null
+            : ReadOwn(belief) with
+            {
+                FastPositions = belief.FastPositions?.Select(Read).ToList(),
+                RateRise = belief.RateRise is { } rise ? new RateRise(rise.Date, rise.Factor) : null,
+            };
+
+    private static BeliefHandover WriteOwn(WallBelief belief) =>
         belief switch
         {
-            null => null,
             RobustBelief robust => new BeliefHandover { Robust = Write(robust) },
-            ThinnerBelief both => Write(both.Other)! with { Robust = Write(both.Robust) },
+            ThinnerBelief both => WriteOwn(both.Other) with { Robust = Write(both.Robust) },
             GammaBelief gamma => new BeliefHandover { Gamma = Write(gamma), InferredOn = belief.InferredOn },
             DlmBelief dlm => new BeliefHandover
             {
@@ -27,12 +44,11 @@ internal static class BeliefMapping
             _ => throw new NotSupportedException($"A {belief.GetType().Name} has no place in the contract."),
         };
 
-    public static WallBelief? Read(BeliefHandover? belief) =>
+    private static WallBelief ReadOwn(BeliefHandover belief) =>
         belief switch
         {
-            null => null,
             { Robust: { } robust, Gamma: null, Dlm: null } => Read(robust),
-            { Robust: { } robust } => new ThinnerBelief(Read(robust), Read(belief with { Robust = null })!),
+            { Robust: { } robust } => new ThinnerBelief(Read(robust), ReadOwn(belief with { Robust = null })),
             { Gamma: { } gamma } => Read(gamma) with { InferredOn = belief.InferredOn },
             { Dlm: { } dlm } => new DlmBelief(Read(dlm))
             {

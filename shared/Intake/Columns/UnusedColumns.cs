@@ -61,7 +61,7 @@ internal static class UnusedColumns
 
         // In a register, other numbers serve as coordinates and groups.
         bool IsTelling(Cell cell) =>
-            Words.MentionsHole(cell.Text)
+            Remarks.FindingIn(cell.Text) is not null
             || RowStatus.IsVoid(cell.Text)
             || (layout.HasReadings && ThicknessColumns.Roughly(cell) is not null);
         var sample = layout.Sample(column);

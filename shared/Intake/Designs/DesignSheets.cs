@@ -1,5 +1,7 @@
 using CsvHelper;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Designs;
 
@@ -7,30 +9,38 @@ namespace RbiPlatform.Intake.Designs;
 internal static class DesignSheets
 {
     /// <summary>Also a scheme that can be evaluated again.</summary>
-    public static void WriteScheme(Stream stream, InspectionDesign design) =>
+    public static void WriteScheme(Stream stream, InspectionDesign design, Unit unit) =>
         Write(
             stream,
+            unit,
             ["component", "due"],
             design.Selected.Select(id => new[] { id, $"{design.InspectOn:yyyy-MM-dd}" })
         );
 
-    public static void WriteCampaign(Stream stream, PlantCampaign campaign) =>
+    public static void WriteCampaign(Stream stream, PlantCampaign campaign, Unit unit) =>
         Write(
             stream,
+            unit,
             ["component", "circuit", "due", "reason"],
             campaign.Items.Select(item =>
-                new[] { item.Component, item.Circuit, $"{item.Date:yyyy-MM-dd}", item.Reason }
+                new[]
+                {
+                    item.Component,
+                    item.Circuit,
+                    $"{item.Date:yyyy-MM-dd}",
+                    unit == Unit.Mm ? item.Reason : Sentences.Reword(item.Reason, Customary.Word),
+                }
             )
         );
 
-    private static void Write(Stream stream, string[] headers, IEnumerable<string[]> rows)
+    private static void Write(Stream stream, Unit unit, string[] headers, IEnumerable<string[]> rows)
     {
         using var csv = CsvWriter.Create(
             stream,
             new CsvWriterOptions { Injection = CsvInjection.Escape },
             leaveOpen: true
         );
-        csv.WriteRecord([.. headers, "date", "thickness_mm"]);
+        csv.WriteRecord([.. headers, "date", $"thickness_{unit.Name}"]);
         foreach (var row in rows)
         {
             csv.WriteRecord([.. row, "", ""]);

@@ -23,7 +23,7 @@ internal static class HotSpotsFile
         {
             var name = row.Text("hot_spot") ?? throw row.Refuse("The hot spot has no name. Fill it in.");
             var finding = new HotSpotFinding(name, Date(row), Corroded(row)) { Note = row.Text("note") };
-            if (!names.Add(name))
+            if (!names.Add(HotSpotNames.Key(name)))
             {
                 throw row.Refuse($"Hot spot {Problem.Quote(name)} is listed twice. Keep the row that stands.");
             }

@@ -49,8 +49,8 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
     {
         return new JacketMember(
             row.Text("member") ?? throw Empty("member"),
-            Choice<MemberOrientation>(row, "orientation") ?? throw Empty("orientation"),
-            Choice<MemberZone>(row, "zone") ?? throw Empty("zone"),
+            row.Choice<MemberOrientation>("orientation") ?? throw Empty("orientation"),
+            row.Choice<MemberZone>("zone") ?? throw Empty("zone"),
             Number("thickness_mm"),
             Number("rif"),
             Number("load_ratio")
@@ -58,7 +58,7 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
         {
             LastInspection = Year(row, "last_inspection"),
             LastCoating = Year(row, "last_coating"),
-            Coating = Choice<CoatingCondition>(row, "coating"),
+            Coating = row.Choice<CoatingCondition>("coating"),
             CorrosionMm = row.Number("corrosion_mm"),
             MarineGrowthMm = row.Number("marine_growth_mm"),
         };
@@ -66,26 +66,6 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
         double Number(string column) => row.Number(column) ?? throw Empty(column);
 
         RefusedException Empty(string column) => row.Refuse($"There is nothing under {column}. Fill it in.");
-    }
-
-    private static T? Choice<T>(TableRow row, string column)
-        where T : struct, Enum
-    {
-        var names = Array.ConvertAll(Enum.GetNames<T>(), Words.Key);
-        if (row.Text(column) is not { } text)
-        {
-            return null;
-        }
-
-        var index = Array.IndexOf(names, Words.Key(text));
-        if (index >= 0)
-        {
-            return Enum.GetValues<T>()[index];
-        }
-
-        throw row.Refuse(
-            $"{Problem.Quote(text)} under {column} is not known. Write one of {string.Join(", ", names)}."
-        );
     }
 
     private static int? Year(TableRow row, string column) =>

@@ -141,6 +141,7 @@ internal sealed partial class ListingRows(
         var depthMm = Math.Round(Math.Max(listedMm ?? 0, wall - (remainingMm ?? wall)), 6);
         var flaw = new Flaw(wall, depthMm)
         {
+            WallIsAssumed = wallMm is null && remainingMm is null && !place.IsGiven,
             LengthMm = Length(row, Role.FlawLength, facts.JointWallUnit),
             WidthMm = Length(row, Role.FlawWidth, facts.JointWallUnit),
             DistanceM = distanceM is { } metres ? Math.Round(metres, 3) : null,

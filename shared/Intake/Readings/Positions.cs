@@ -13,6 +13,8 @@ internal readonly record struct Spot(string X, string? Y = null)
 /// <summary>Turns the readings at a location's positions into readings of components.</summary>
 internal sealed class Positions(ComponentBook book, ReadingList readings, IntakeCounts counts, FindingLog log)
 {
+    private const int MostRemarks = 3;
+
     private readonly Dictionary<(string, DateOnly), Survey> surveys = [];
     private int held;
 
@@ -79,12 +81,24 @@ internal sealed class Positions(ComponentBook book, ReadingList readings, Intake
             var others = survey.Count - kept.Count;
             counts.ThickerPositions += others;
             var walls = WallsByPosition(survey);
+            // A finding at a thicker position must not go with its reading.
+            var remarks = string.Concat(
+                survey
+                    .Where(entry =>
+                        entry.Spot != thinnest
+                        && Remarks.FindingIn(entry.Reading.Note) is not null
+                        && kept.TrueForAll(own => own.Reading.Note != entry.Reading.Note)
+                    )
+                    .Select(entry => $"At {entry.Spot}: {entry.Reading.Note}. ")
+                    .Distinct()
+                    .Take(MostRemarks)
+            );
             foreach (var (reading, _, row) in kept)
             {
                 var note =
                     others == 0
                         ? reading.Note
-                        : $"Thinnest of {survey.Count} readings, at {thinnest}. {reading.Note}".TrimEnd();
+                        : $"Thinnest of {survey.Count} readings, at {thinnest}. {remarks}{reading.Note}".TrimEnd();
                 var isThinnest = walls?.Values.Min() == reading.ThicknessMm;
                 readings.Add(reading with { Note = note, Positions = isThinnest ? walls : null }, row);
             }

@@ -5,7 +5,7 @@ using RbiPlatform.Intake.Register;
 
 namespace RbiPlatform.Intake.Readings;
 
-/// <summary>The entries that give no reading, but may mean that a wall is through.</summary>
+/// <summary>The entries that give no reading, but may mean that a wall is through or cracked.</summary>
 internal sealed class PossibleHoles(FindingLog log, DateOnly today)
 {
     public const string Zero = "The entry is 0";
@@ -22,7 +22,8 @@ internal sealed class PossibleHoles(FindingLog log, DateOnly today)
         string? position,
         string what,
         int row,
-        double? thicknessMm = null
+        double? thicknessMm = null,
+        string kind = FindingKinds.Hole
     )
     {
         if (date > today)
@@ -36,38 +37,28 @@ internal sealed class PossibleHoles(FindingLog log, DateOnly today)
         }
 
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{entry.Id}\n{date:O}\n{position}"));
-        var id = $"hole-{Convert.ToHexStringLower(hash.AsSpan(0, 10))}";
+        var id = $"{(kind == FindingKinds.Hole ? "hole" : kind)}-{Convert.ToHexStringLower(hash.AsSpan(0, 10))}";
         var text =
             $"{what}{(position is null ? "" : $" at position {Problem.Quote(position)}")}, in row {row} of {log.File}.";
-        var concern = new WallConcern(id, entry.Id, date, text) { Position = position, ThicknessMm = thicknessMm };
+        var concern = new WallConcern(id, entry.Id, date, text) { Position = position, ThicknessMm = thicknessMm }.Of(
+            kind
+        );
         found.TryAdd(id, new Found(concern, what, log.Sheet, row));
         entry.IsListed = true;
     }
 
-    /// <summary>Warns of each entry that no later reading in the files follows.</summary>
-    public void Report(IReadOnlyList<Reading> readings)
+    public void Report()
     {
-        var components = found.Values.Select(one => one.Concern.Component).ToHashSet();
-        var later = readings
-            .Where(reading => components.Contains(reading.Component))
-            .ToLookup(reading => reading.Component);
         foreach (var (concern, what, sheet, row) in found.Values.Where(one => one.Concern.ThicknessMm is null))
         {
             log.Sheet = sheet;
-            if (later[concern.Component].Any(concern.IsAnsweredBy))
-            {
-                log.Add(Severity.Note, row, $"{what}, but the wall was read again later.");
-            }
-            else
-            {
-                log.Warn(
-                    row,
-                    $"{what}, which may be a hole. {Problem.Quote(concern.Component)} is flagged, and is due since {concern.Date:O}.",
-                    what == Zero
-                        ? "Look at the wall. If the file writes 0 for what was not read, use --zero-is-unread."
-                        : "Look at the wall."
-                );
-            }
+            log.Warn(
+                row,
+                $"{what}, which may be a {(concern.MayBeHole ? "hole" : "crack")}. {Problem.Quote(concern.Component)} is flagged, and is due since {concern.Date:O} until an engineer decides.",
+                what == Zero
+                    ? "Look at the wall. If the file writes 0 for what was not read, use --zero-is-unread."
+                    : "Look at the wall."
+            );
         }
 
         log.Sheet = null;

@@ -40,9 +40,9 @@ internal sealed class ReadingCells(Layout layout, FileValues values, Study study
                 : AddHole(row, column, entry, PossibleHoles.Zero, mustBeDated: false);
         }
 
-        if (notNumber is not null && Words.MentionsHole(cell.Text))
+        if (notNumber is not null && Remarks.FindingIn(cell.Text) is { } kind)
         {
-            return AddHole(row, column, entry, $"The entry is {Problem.Quote(cell.Text)}", mustBeDated: true);
+            return AddHole(row, column, entry, $"The entry is {Problem.Quote(cell.Text)}", mustBeDated: true, kind);
         }
 
         hasValue = true;
@@ -68,6 +68,40 @@ internal sealed class ReadingCells(Layout layout, FileValues values, Study study
         }
 
         return first;
+    }
+
+    public bool HasPit(Row row) =>
+        depthColumn is not null
+        && !Words.MeansNoValue(row[depthColumn.Index].Text)
+        && ThicknessColumns.Roughly(row[depthColumn.Index]) != 0;
+
+    /// <summary>A row with a depth and no wall. It is stored against the nominal wall, and judged against the last measured one.</summary>
+    public Problem? ReadLonePit(Row row, Column column, ComponentBook.Entry entry)
+    {
+        study.NeedsHistory.Add(entry.Id);
+        var wallMm = PipeColumns.Complete(entry.Details).NominalMm
+            ?? study
+                .Readings.Readings.Where(reading => reading.Component == entry.Id)
+                .Concat(study.StoredReadings(entry.Id))
+                .Max(reading => (double?)reading.ThicknessMm);
+        if (wallMm is null)
+        {
+            return new Problem(
+                "The row has a pit's depth, but no wall to take it off.",
+                "Give the wall beside the pit, or the nominal wall."
+            );
+        }
+
+        return facts.ReadUnit(row, column, out var unit)
+            ?? Add(
+                row,
+                column,
+                entry,
+                new Measured(wallMm.Value, IsConfirmed: true),
+                unit,
+                idSuffix: "",
+                isWallAssumed: true
+            );
     }
 
     /// <summary>The reading that a cell would give, without any check. Null if it cannot be read.</summary>
@@ -107,7 +141,14 @@ internal sealed class ReadingCells(Layout layout, FileValues values, Study study
         return positions.Separate(entry, own, row.Number, out entry);
     }
 
-    private Problem? AddHole(Row row, Column column, ComponentBook.Entry entry, string what, bool mustBeDated)
+    private Problem? AddHole(
+        Row row,
+        Column column,
+        ComponentBook.Entry entry,
+        string what,
+        bool mustBeDated,
+        string kind = FindingKinds.Hole
+    )
     {
         var problem = facts.ReadDate(row, column, entry.Details.Installed, out var date);
         if (problem is not null && !mustBeDated)
@@ -126,7 +167,7 @@ internal sealed class ReadingCells(Layout layout, FileValues values, Study study
             return refused;
         }
 
-        study.Holes.Add(entry, date, spot?.ToString(), what, row.Number);
+        study.Holes.Add(entry, date, spot?.ToString(), what, row.Number, kind: kind);
         return null;
     }
 
@@ -136,7 +177,8 @@ internal sealed class ReadingCells(Layout layout, FileValues values, Study study
         ComponentBook.Entry entry,
         Measured thickness,
         Unit? unit,
-        string idSuffix
+        string idSuffix,
+        bool isWallAssumed = false
     )
     {
         Spot? spot = null;
@@ -158,7 +200,7 @@ internal sealed class ReadingCells(Layout layout, FileValues values, Study study
                 ? ReadingRules.Check(reading, entry.Details, study.Options.Today)
                 : ReadingRules.CheckContent(reading, entry.Details, study.Options.Today);
         problem ??= thickness.IsConfirmed ? null : CheckUnit(row, reading, entry, spot);
-        problem ??= SubtractPit(row, unit, ref reading);
+        problem ??= SubtractPit(row, unit, isWallAssumed, ref reading);
         if (problem is not null)
         {
             return problem;
@@ -207,7 +249,7 @@ internal sealed class ReadingCells(Layout layout, FileValues values, Study study
         );
     }
 
-    private Problem? SubtractPit(Row row, Unit? unit, ref Reading reading)
+    private Problem? SubtractPit(Row row, Unit? unit, bool isWallAssumed, ref Reading reading)
     {
         if (depthColumn is null || Words.MeansNoValue(row[depthColumn.Index].Text))
         {
@@ -239,7 +281,7 @@ internal sealed class ReadingCells(Layout layout, FileValues values, Study study
         reading = reading with
         {
             ThicknessMm = Math.Round(reading.ThicknessMm - depth.Value, 6),
-            Flaw = new Flaw(reading.ThicknessMm, depth.Value),
+            Flaw = new Flaw(reading.ThicknessMm, depth.Value) { WallIsAssumed = isWallAssumed },
         };
         return null;
     }

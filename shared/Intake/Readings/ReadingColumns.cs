@@ -176,7 +176,7 @@ internal static class ReadingColumns
         new("pit_depth", "Depth of a pit", Quantity.Length)
         {
             OtherHeaders = ["depth"],
-            Help = "It is taken off the measured wall.",
+            Help = "It is taken off the wall in its row, or else off the last measured one.",
         },
     ];
 }

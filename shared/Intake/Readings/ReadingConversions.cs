@@ -48,6 +48,13 @@ internal static class ReadingConversions
             Positions = mended.Positions ?? (mended.ThicknessMm is null ? sent.Positions : null),
         };
 
+    /// <summary>Whether a reading still says of the same wall all the bad news that was sent.</summary>
+    public static bool IsKeptBy(this ReadingDraft sent, Reading? stored) =>
+        stored is not null
+        && stored.Component == sent.Component
+        && stored.ThicknessMm <= sent.ThicknessMm
+        && (Remarks.FindingIn(sent.Note) is null || stored.Note == sent.Note);
+
     /// <param name="by">Who sent the entry.</param>
     public static ReadingDraft ToDraft(this FieldEntry entry, string by) =>
         new(entry) { Inspector = entry.Inspector ?? by };

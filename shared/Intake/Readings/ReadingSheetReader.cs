@@ -135,12 +135,15 @@ internal sealed class ReadingSheetReader
     /// <returns>False if the cell holds no value.</returns>
     private bool ReadCell(Row row, Column column, ComponentBook.Entry entry, bool isOnlyOne)
     {
-        if (Words.MeansNoValue(row[column.Index].Text))
+        var isEmpty = Words.MeansNoValue(row[column.Index].Text);
+        if (isEmpty && !(isOnlyOne && cells.HasPit(row)))
         {
             return false;
         }
 
-        if (cells.Read(row, column, entry, out var hasValue) is not { } problem)
+        var hasValue = true;
+        var problem = isEmpty ? cells.ReadLonePit(row, column, entry) : cells.Read(row, column, entry, out hasValue);
+        if (problem is null)
         {
             return hasValue;
         }
@@ -152,34 +155,48 @@ internal sealed class ReadingSheetReader
         return true;
     }
 
+    /// <summary>A reading's own note becomes a finding by itself. Any other remark needs a concern.</summary>
     private void HeedRemark(Row row, ComponentBook.Entry entry, bool hasReading)
     {
-        if (facts.HoleRemark(row) is not { } remark)
+        if (facts.BadRemark(row) is not { } remark)
         {
             return;
         }
 
-        if (
-            !hasReading
-            && facts.ReadDate(row, column: null, entry.Details.Installed, out var date) is null
-            && cells.Place(row, column: null, ref entry, out var spot) is null
-        )
+        if (hasReading && remark == facts.Details.Note(row))
         {
-            study.Holes.Add(
-                entry,
-                date,
-                spot?.ToString(),
-                $"There is no reading, and the remark is {Problem.Quote(remark)}",
-                row.Number
+            log.Warn(
+                row.Number,
+                $"The remark {Problem.Quote(remark)} is a finding. {Problem.Quote(entry.Id)} is due until an engineer decides.",
+                "Look at the wall."
             );
             return;
         }
 
-        log.Warn(
-            row.Number,
-            $"The remark {Problem.Quote(remark)} speaks of a hole or a leak, but no calculation uses it.",
-            "If this wall is through, write holed in place of its reading."
-        );
+        var latest = thicknesses.LastOrDefault(column =>
+            column.Date is not null && !Words.MeansNoValue(row[column.Index].Text)
+        ) ?? thicknesses[^1];
+        Spot? spot = null;
+        if (
+            (
+                facts.ReadDate(row, latest, entry.Details.Installed, out var date)
+                ?? cells.Place(row, column: null, ref entry, out spot)
+            ) is
+            { } problem
+        )
+        {
+            log.Error(
+                row.Number,
+                problem with
+                {
+                    Cause = $"The remark {Problem.Quote(remark)} is a finding. {problem.Cause}",
+                }
+            );
+            return;
+        }
+
+        var what = $"{(hasReading ? "The" : "There is no reading, and the")} remark is {Problem.Quote(remark)}";
+        study.Holes.Add(entry, date, spot?.ToString(), what, row.Number, kind: Remarks.FindingIn(remark)!);
     }
 
     private void CountUnread(Row row, int unread, int columns)

@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Values;
@@ -53,17 +54,19 @@ internal sealed class RowFacts(Layout layout, FileValues values, Study study)
         return false;
     }
 
-    /// <summary>The remark or status of the row that speaks of a hole or a leak, if one does.</summary>
-    public string? HoleRemark(Row row)
+    /// <summary>The remark or status of the row that reports a leak, a hole or a crack, if one does.</summary>
+    public string? BadRemark(Row row)
     {
-        if (Details.Note(row) is { } note && Words.MentionsHole(note))
+        if (Details.Note(row) is { } note && Remarks.FindingIn(note) is not null)
         {
             return note;
         }
 
         return statuses.Length == 0
             ? null
-            : statuses.Select(column => row[column.Index].Text).FirstOrDefault(Words.MentionsHole);
+            : statuses
+                .Select(column => row[column.Index].Text)
+                .FirstOrDefault(text => Remarks.FindingIn(text) is not null);
     }
 
     public Problem? ReadUnit(Row row, Column column, out Unit? unit)

@@ -67,6 +67,13 @@ internal sealed class ComponentBook(IReadOnlyDictionary<string, ComponentDetails
 
         public bool IsStored => stored is not null;
 
+        /// <summary>What the files say of it, without what is stored.</summary>
+        public ComponentDetails Stated =>
+            RegisterRows.Overlay(
+                BesideReadings is null ? null : BesideReadings with { Attributes = null },
+                FromRegister ?? new ComponentDetails(id)
+            );
+
         public bool IsDescribed => (FromRegister ?? BesideReadings) is not null;
 
         /// <summary>Named by a row that was accepted.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using RbiPlatform.Contracts;
 
 namespace RbiPlatform.Intake.Values;
 
@@ -78,6 +79,15 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
             LengthUnit.In => Inch,
             LengthUnit.Mil => Mil,
             _ => null,
+        };
+
+    /// <summary>The unit that a request asks a sheet to have.</summary>
+    public static Unit Asked(string? name) =>
+        name switch
+        {
+            null or "mm" => Mm,
+            "in" => Inch,
+            _ => throw new RefusedException($"'{name}' is not a unit. Give mm or in."),
         };
 
     public static Unit? Parse(string text) => Spellings.GetValueOrDefault(Words.Key(text));

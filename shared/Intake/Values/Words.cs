@@ -1,6 +1,7 @@
 using System.Collections.Frozen;
 using System.Text;
 using System.Text.RegularExpressions;
+using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Intake.Values;
 
@@ -94,14 +95,14 @@ internal static partial class Words
         return isOnlyPunctuation
             || NoValueKeys.Contains(key)
             || IsSpreadsheetError(text)
-            || (Obstruction().IsMatch(key) && !MentionsHole(text));
+            || (Obstruction().IsMatch(key) && Remarks.FindingIn(text) is null);
     }
 
     /// <summary>True for #N/A, #DIV/0! and their kin, in any language.</summary>
     public static bool IsSpreadsheetError(string text) => text is ['#', ..] && SpreadsheetError().IsMatch(text);
 
     /// <summary>True for "holed" or "through-wall leak", but not for "no leaks" or "leak test".</summary>
-    public static bool MentionsHole(string? text) => text is not null && Hole().IsMatch(text);
+    public static bool MentionsHole(string? text) => Remarks.FindingIn(text) == FindingKinds.Hole;
 
     [GeneratedRegex(@"^#([¡¿]?[\p{L}/0_ ]+[!?]|N/?[ABDV]|#+|GETTING_DATA)$")]
     private static partial Regex SpreadsheetError();
@@ -110,10 +111,4 @@ internal static partial class Words
         "^(obs|los|ins|empty|blank|blocked|nt|ni|utm|(obst|insulat|lagg|scaffold|inaccess|unreach|unread|unable|notaccess|nottaken|no(access|echo|signal|backwall|coupl)|lossof(signal|echo)|signallos)[a-z]*)$"
     )]
     private static partial Regex Obstruction();
-
-    [GeneratedRegex(
-        @"(?<!\b(no|not|nor|without|nil|never|weep|tell.?tale|bolt|man|drain|vent)\W+(\w+\W+){0,3})\b(hole[ds]?|leak(s|ing|ed|age)?|weeping|(through|thru)\W?wall|perforat(ed|ion)|pin.?hole[ds]?|ruptured?)\b(?!\W*(test|check|free|detect))|^\W*(through|thru|burst|failed)\W*$",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
-    )]
-    private static partial Regex Hole();
 }

@@ -8,6 +8,8 @@ namespace RbiPlatform.Models.GammaProcess;
 /// <remarks>Given U at the last reading, μ is InverseGamma(α + t/ν², U/ν²), and any later loss is U times a beta prime variable.</remarks>
 internal sealed record GammaPosterior
 {
+    public const double HighestSought = 1 - 1e-5;
+
     private readonly PosteriorCells cells;
     private readonly double covSquared;
 
@@ -83,7 +85,10 @@ internal sealed record GammaPosterior
         return (mean, Math.Sqrt(MixtureVariance(-1, shape, shape * (shape + Shape - 1))));
     }
 
-    public Spread Wall(double years)
+    /// <param name="highestSought">
+    /// The search for the band takes any higher probability as this. Nearer to 1, rounding would steer it.
+    /// </param>
+    public Spread Wall(double years, double highestSought = HighestSought)
     {
         var (mean, sd) = WallMoments(years);
         var spread = Math.Min(
@@ -98,7 +103,12 @@ internal sealed record GammaPosterior
         // A band needs no far tails. Skew moves both of its ends the same way, so the first end tells where to seek the second.
         var likely = cells.HeavierThan(2e-6);
         double Below(double wall) =>
-            new WallMargin(likely, MinimumWall.Exactly(wall), UScale, Shape, LossShape, bins: 16).ProbabilityAt(years);
+            Math.Min(
+                highestSought,
+                new WallMargin(likely, MinimumWall.Exactly(wall), UScale, Shape, LossShape, bins: 16).ProbabilityAt(
+                    years
+                )
+            );
         var low = QuantileSearch.Find(Below, 0.05, mean - Spread.Z95 * spread, spread, 0.02 * spread);
         return new Spread(
             mean,

@@ -11,11 +11,19 @@ internal interface IRule
     Type? Handler { get; }
 }
 
+/// <summary>A rule, for a caller that does not know its answer's type.</summary>
+internal interface IRule<in TSource> : IRule
+{
+    /// <summary>The facts that the command would record.</summary>
+    /// <exception cref="Contracts.RefusedException">The command is refused.</exception>
+    Task<IReadOnlyList<NewFact>> FactsAsync(TSource source, object command, Occasion now);
+}
+
 /// <summary>A rule, for a caller that knows only its command.</summary>
-internal interface IRule<in TSource, TResult> : IRule
+internal interface IRule<in TSource, TResult> : IRule<TSource>
     where TResult : class
 {
-    /// <summary>What the command would record. It stores nothing, so it also serves as a preview.</summary>
+    /// <summary>What the command would record.  It stores nothing.</summary>
     /// <exception cref="Contracts.RefusedException">The command is refused.</exception>
     Task<Decision<TResult>> TryAsync(TSource source, ICommand<TResult> command, Occasion now);
 }
@@ -32,7 +40,7 @@ internal abstract class Rule<TSource, TCommand, TState, TResult> : IRule<TSource
     public abstract Type? Handler { get; }
 
     /// <summary>Whether it is decided before its turn to write, because it computes for too long to hold others up.</summary>
-    public virtual bool IsSlow => false;
+    public virtual bool IsSlow(TCommand command) => false;
 
     /// <summary>Refuses what is wrong whatever the state, before anything is loaded or locked.</summary>
     public virtual void Check(TCommand command) { }
@@ -47,6 +55,9 @@ internal abstract class Rule<TSource, TCommand, TState, TResult> : IRule<TSource
         Check((TCommand)command);
         return LoadAndDecideAsync(source, (TCommand)command, now);
     }
+
+    public async Task<IReadOnlyList<NewFact>> FactsAsync(TSource source, object command, Occasion now) =>
+        (await TryAsync(source, (TCommand)command, now)).Facts;
 
     /// <param name="command">One that has passed <see cref="Check"/>.</param>
     public async Task<Decision<TResult>> LoadAndDecideAsync(TSource source, TCommand command, Occasion now) =>

@@ -31,15 +31,15 @@ public sealed class ActionTests
     }
 
     [Fact]
-    public void An_action_that_was_closed_by_hand_comes_back_only_with_new_evidence()
+    public void An_action_that_was_closed_by_hand_comes_back_while_its_finding_is_open()
     {
         var circuit = ThinWall.InCircuit();
         Follow(circuit);
         Apply(new(new("0") { State = ActionStates.Done }, null, Circuit.Stamp));
         Follow(circuit);
-        Assert.Single(actions);
+        Follow(circuit);
 
-        Follow(circuit.Read(ThinWall.Id, Today, 5.1));
+        Assert.Equal(2, actions.Count);
         Assert.Equal(ActionStates.Open, actions[1].Action.State);
     }
 

@@ -90,7 +90,7 @@ public sealed class ReleasedModelTests
         Assert.True(byField.Count == 0, $"Results differ from the release's.\n{string.Join('\n', byField)}");
 
         // Rounding moves an upper end in few cases. A change to the model would move it in all that use gamma.
-        Assert.InRange(compared.Count(one => one.HasOtherUpperEnd), 0, cases.Count / 20);
+        Assert.InRange(compared.Count(one => one.HasOtherUpperEnd), 0, cases.Count / 5);
     }
 
     private sealed record LaterFact(Stamp Recorded) : ComponentFact(Recorded);

@@ -49,6 +49,11 @@ internal static class StructureCases
             var spot = $"HS-{dice.Whole(1, 40)}";
             var finding = new HotSpotFinding(spot, AsOf.AddDays(dice.Whole(-900, 20)), dice.Chance(corrodedShare));
             facts.Add(new HotSpotInspected(Id, finding, Dice.Stamp));
+            if (dice.Chance(0.05))
+            {
+                facts.Add(new HotSpotResultWithdrawn(Id, spot.ToLowerInvariant(), "A slip.", Dice.Stamp));
+            }
+
             if (dice.Chance(0.06))
             {
                 var special = new SpecialCase(spot, "Under a drip.") { Replacement = dice.Maybe(0.5, "HS-41") };

@@ -82,7 +82,13 @@ internal sealed class WallFacts
             Positions = hasPositions ? Positions(mm) : null,
             TemperatureC = isHot ? dice.Between(40, 400) : null,
             TemperatureCorrected = isHot ? dice.Maybe(0.3, true) : null,
-            Flaw = Blemish(0.02) && mm < nominalMm ? new Flaw(nominalMm, Math.Round(nominalMm - mm, 2)) : null,
+            Flaw =
+                Blemish(0.02) && mm < nominalMm
+                    ? new Flaw(nominalMm, Math.Round(nominalMm - mm, 2)) { WallIsAssumed = dice.Chance(0.5) }
+                    : null,
+            Note = Blemish(0.03)
+                ? dice.Pick("crack at the seam", "no cracks or leaks", "no access, leak at weld", "paint cracked")
+                : null,
         };
         readings.Add(reading);
         facts.Add(new WallMeasured(reading, Dice.Stamp));
@@ -109,6 +115,7 @@ internal sealed class WallFacts
                 new ReadingWithdrawn(reading.Id, Reason, Dice.Stamp),
             ];
             facts.AddRange(Enumerable.Range(0, dice.Whole(1, 3)).Select(_ => dice.Pick(reviews)));
+            Add(0.1, new ReadingRepeated(reading.Id, Dice.Stamp));
         }
 
         if (readings.Count > 1 && Blemish(0.1))
@@ -122,6 +129,7 @@ internal sealed class WallFacts
         if (renewed is { } day && dice.Chance(0.6))
         {
             facts.Add(new ComponentReplaced(day, dice.Maybe(0.3, 14.27), Reason, Dice.Stamp));
+            Add(0.2, new RecordWithdrawn("component_replaced", 1, Reason, Dice.Stamp));
         }
 
         Add(
@@ -147,7 +155,7 @@ internal sealed class WallFacts
     {
         Add(0.06, new InspectionAdvanced(Lately, circuit.AsOf.AddDays(dice.Whole(-10, 700)), 0, Reason, Dice.Stamp));
         Add(0.12, new InspectionDeferred(Lately, circuit.AsOf.AddDays(dice.Whole(30, 5000)), Reason, Dice.Stamp));
-        Add(0.03, new DeferralCancelled(Reason, Dice.Stamp));
+        Add(0.03, new DeferralCancelled(Reason, Dice.Stamp) { KeepsAdvance = dice.Chance(0.5) });
 
         var lastMm = readings.LastOrDefault()?.ThicknessMm ?? nominalMm;
         var area = new ThinArea(details.Id, 168.3, nominalMm, Math.Round(nominalMm - lastMm, 2), dice.Between(20, 300))

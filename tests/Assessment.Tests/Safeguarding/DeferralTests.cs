@@ -11,7 +11,7 @@ public sealed class DeferralTests
 {
     private static readonly ComponentChange Defer = new("X", ChangeKind.Defer, "No scaffold.")
     {
-        Date = new(2024, 6, 1),
+        Date = new(2023, 6, 1),
     };
 
     /// <summary>It has 1 mm left at 0.2 mm a year, so its code life ends with 2024.</summary>
@@ -26,7 +26,7 @@ public sealed class DeferralTests
 
         Assert.Equal(("X", Defer.Date, due), (item.Component, item.Due.Date, item.Due.Deferral!.From));
         Assert.Contains(ComponentFlags.Deferred, item.Flags!);
-        Assert.InRange(item.Due.Deferral.FailureProbability!.Value, 0.1, 0.6);
+        Assert.InRange(item.Due.Deferral.FailureProbability!.Value, 0.01, 0.1);
     }
 
     [Fact]
@@ -55,11 +55,19 @@ public sealed class DeferralTests
 
         Assert.Contains(
             cause,
-            Assert.Throws<RefusedException>(() => DeferralRules.Check(history, history.Deferral!)).Message,
+            Assert.Throws<RefusedException>(() => DateEffects.Require(history.Deferral!, wall)).Message,
             StringComparison.Ordinal
         );
         Assert.Equal((without.Date, null), (wall.NextInspection!.Date, wall.NextInspection.Deferral));
         Assert.Contains(cause, wall.NextInspection.VoidDeferral!.Why, StringComparison.Ordinal);
         Assert.Contains(ComponentFlags.DeferralVoid, wall.Flags);
+    }
+
+    [Fact]
+    public void A_deferral_within_the_codes_life_is_still_bounded_by_its_risk()
+    {
+        var wall = Worn.Change(Defer with { Date = new(2024, 11, 1) }).Assess("X");
+
+        Assert.Contains("may reach only 10%", wall.NextInspection!.VoidDeferral!.Why, StringComparison.Ordinal);
     }
 }

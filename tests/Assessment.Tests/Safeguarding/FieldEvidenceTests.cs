@@ -22,17 +22,16 @@ public class FieldEvidenceTests
     }
 
     [Fact]
-    public void A_later_reading_a_replacement_or_an_engineer_answers_a_possible_hole()
+    public void A_replacement_or_an_engineer_closes_a_possible_hole_and_a_later_reading_does_not()
     {
         Circuit[] answered =
         [
-            Holed(new()).Read("P5", Found.AddDays(1), 9),
             Holed(new()).Change(new("P5", ChangeKind.Replace, "Cut out.") { Date = Found }),
             Holed(new()).Change(new("P5", ChangeKind.Exclude, "Not read.") { Reading = Found.Iso() }),
         ];
 
         Assert.All(answered, circuit => Assert.Null(circuit.Assess("P5").Concerns));
-        Assert.NotNull(Holed(new()).Read("P5", Found, 9).Assess("P5").Concerns);
+        Assert.NotNull(Holed(new()).Read("P5", Found.AddDays(1), 9).Assess("P5").Concerns);
     }
 
     [Theory]
@@ -64,11 +63,11 @@ public class FieldEvidenceTests
     [Fact]
     public void A_thicker_position_that_corrodes_faster_sets_its_own_limit()
     {
-        var due = Surveyed(Circuit.Robust, (15, 9.1), (12.1, 9), (9.1, 9)).Assess("A").NextInspection!;
+        var wall = Surveyed(Circuit.Robust, (15, 9.1), (12.1, 9), (9.1, 9)).Assess("A");
 
-        // The top has 3.1 mm left at 0.6 mm a year.
-        Assert.Equal(Safeguards.PositionLife, due.Safeguard);
-        Assert.Equal(3.1 / 0.6, Years.Between(new(2020, 1, 1), due.Date), 0.01);
+        // The top has 3.1 mm left at 0.6 mm a year, and the risk limit comes before that.
+        Assert.Equal(0.6, wall.RateMmPerYear!.Mean, 0.15);
+        Assert.InRange(Years.Between(new(2020, 1, 1), wall.NextInspection!.Date), 1, 3.1 / 0.6);
     }
 
     [Fact]

@@ -112,8 +112,8 @@ public sealed class SchedulerTests
     public void A_deferral_shows_its_added_risk_and_lapses_with_the_next_reading()
     {
         var circuit = new Circuit().Register(Worn with { FailureCost = 500_000 });
-        var until = new DateOnly(2025, 6, 1);
         var due = circuit.Assess("P0").NextInspection!.Date;
+        var until = due.AddDays(90);
         var atDeferral = ModelVersion
             .Newest.Assess(circuit.Plant(), Circuit.Today, until)
             .Components.Single(c => c.Id == "P0")

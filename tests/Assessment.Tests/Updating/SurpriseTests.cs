@@ -13,7 +13,10 @@ public sealed class SurpriseTests
         var circuit = new Circuit().Read("P0", December, 5.5);
         var thin = circuit.Assess("P0");
 
-        Assert.Equal([ComponentFlags.BelowMinimum, ComponentFlags.SurpriseThin], thin.Flags);
+        Assert.Equal(
+            [ComponentFlags.BelowMinimum, ComponentFlags.SurpriseThin, ComponentFlags.OpenFinding],
+            thin.Flags
+        );
         Assert.InRange(thin.ThicknessMm!.Mean, 5.2, 5.5);
         Assert.True(thin.NextInspection!.Date <= Circuit.Today);
         Assert.True(thin.Surprises.Single().Tail < 1e-6);

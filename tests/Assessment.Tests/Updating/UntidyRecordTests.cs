@@ -47,13 +47,13 @@ public sealed class UntidyRecordTests
 
     [Theory]
     [MemberData(nameof(Circuit.LearningModels), MemberType = typeof(Circuit))]
-    public void An_old_typo_is_outvoted(string model)
+    public void An_old_typo_is_outvoted_in_the_forecast_and_stays_a_finding(string model)
     {
         var wall = new Circuit { Settings = model }
             .WithWall(X, 11.2, 1.05, 9.7, 9)
             .Assess("X");
 
-        Assert.Equal([ComponentFlags.SuspectReading], wall.Flags);
+        Assert.Equal([ComponentFlags.SuspectReading, ComponentFlags.OpenFinding], wall.Flags);
         Assert.Equal(8.85, wall.ThicknessMm!.Mean, 0.1);
         Assert.Equal(0.15, wall.RateMmPerYear!.Mean, 0.02);
     }

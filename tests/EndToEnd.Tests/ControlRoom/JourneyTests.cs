@@ -45,17 +45,20 @@ public sealed partial class JourneyTests
     public async Task A_planner_defers_an_item_issues_the_plan_and_sees_the_filled_work_list_close_it()
     {
         var demo = await Shared.DemoAsync();
-        var item = (await demo.Http.GetAsync<ComponentPage>("/api/v1/components?circuit=HDS-101")).Components[0];
+        var walls = (await demo.Http.GetAsync<ComponentPage>("/api/v1/components?circuit=HDS-101")).Components;
+        var item = walls
+            .Where(wall => wall.NextInspection!.Date > StudyFiles.Today)
+            .MinBy(wall => wall.NextInspection!.Date)!;
+        var until = item.NextInspection!.Date.AddDays(45);
         await using var visit = await Visit.StartAsync(demo, $"/component?id={item.Id}&action=defer");
-        await visit.FillAsync("Until", $"{StudyFiles.Today.AddYears(1):O}");
-        await visit.SeesAsync("to the failure probability");
+        await visit.FillAsync("Until", $"{until:O}");
         await visit.FillAsync("Why", "No scaffold until spring.");
-        await visit.PressAsync("Record");
+        await visit.DecideAsync("Record");
         await visit.SeesAsync("The deferral adds");
 
         await visit.FollowAsync("Plans");
         await visit.FillAsync("Title", "Next <b>turnaround</b>");
-        await visit.FillAsync("Only what is due by", $"{StudyFiles.Today.AddYears(1):O}");
+        await visit.FillAsync("Only what is due by", $"{until:O}");
         await visit.PressAsync("Draft plan");
         await Expect(visit.Page.Locator("h1")).ToHaveTextAsync("Next <b>turnaround</b>");
         await visit.SeesAsync("Importance:");
@@ -110,7 +113,8 @@ public sealed partial class JourneyTests
             .Filter(new() { Has = visit.Page.GetByRole(AriaRole.Heading, new() { Name = sound.Id }) });
         await card.GetByLabel("Decision").SelectOptionAsync("Exclude it");
         await card.GetByLabel("Reason").FillAsync("A lamination echo.");
-        await card.GetByRole(AriaRole.Button).ClickAsync();
+        await card.GetByRole(AriaRole.Button, new() { Name = "Record decision" }).ClickAsync();
+        await visit.PressAsync("Confirm");
         await Expect(card).ToBeHiddenAsync();
         Assert.Equal(sound.NextInspection, (await demo.ComponentAsync(sound.Id)).NextInspection);
 
@@ -151,7 +155,7 @@ public sealed partial class JourneyTests
             await visit.FillAsync(label, value);
         }
 
-        await visit.PressAsync("Save component");
+        await visit.DecideAsync("Save component");
         await visit.SeesAsync("This wall has no readings.");
         await Expect(visit.Page.Locator("h1")).ToHaveTextAsync(id);
         await visit.PressAsync("mm: switch to inches");
@@ -170,7 +174,7 @@ public sealed partial class JourneyTests
         await visit.FillAsync("Longest interval, years", "2");
         await visit.FillAsync("Limit for A", "0.2");
         await visit.FillAsync("Reason", "Company rule.");
-        await visit.PressAsync("Save settings");
+        await visit.DecideAsync("Save settings");
         await visit.SeesAsync("Saved.");
         await platform.SettleAsync();
         Assert.Equal(StudyFiles.Today.AddDays(730), (await platform.ComponentAsync(id)).NextInspection!.Date);

@@ -54,6 +54,7 @@ public sealed class PlantJourneyTests
         await Expect(visit.Page.Locator("tr", new() { HasText = "FCC-101-07" }).First)
             .ToContainTextAsync($"mm on {Today:O}");
         await visit.SeesAsync("The last six months");
+        await Expect(visit.Page.GetByLabel("Process unit")).ToHaveValueAsync("Catalytic cracker");
         await visit.CaptureAsync("what-changed");
     }
 
@@ -78,15 +79,16 @@ public sealed class PlantJourneyTests
         await visit.FillAsync("Inspect by", $"{Today.AddDays(10):O}");
         await visit.FillAsync("Why", "A leak nearby.");
         await visit.CaptureAsync("components-selected");
-        await visit.PressAsync("Apply to all");
+        await visit.DecideAsync("Apply to all");
+        await visit.SeesAsync("It is recorded for 2 components");
         await Expect(visit.Page.GetByText("Brought forward")).ToHaveCountAsync(2);
 
         await visit.PressAsync("Select all 2");
         await visit.Page.GetByLabel("What").SelectOptionAsync("Edit");
         await visit.FillAsync("Material", "316L");
         await visit.FillAsync("Why", "From the drawing.");
-        await visit.PressAsync("Apply to all");
-        await visit.SeesAsync("It is recorded for 2 components");
+        await visit.DecideAsync("Apply to all");
+        await Expect(visit.Page.GetByLabel("Material")).ToBeHiddenAsync();
         await platform.SettleAsync();
         Assert.Equal(2, (await platform.Http.GetAsync<ComponentPage>("/api/v1/components?search=316l")).Total);
 

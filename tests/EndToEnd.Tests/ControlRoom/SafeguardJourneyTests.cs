@@ -10,7 +10,7 @@ public sealed class SafeguardJourneyTests
     private static readonly DateOnly Today = StudyFiles.Today;
 
     [Fact]
-    public async Task An_engineer_meets_the_safeguards_and_settles_a_surprise_with_one_click()
+    public async Task An_engineer_meets_the_safeguards_and_settles_a_surprise()
     {
         await using var platform = await TestPlatform.StartAsync();
         await ImportAsync(platform);
@@ -20,7 +20,6 @@ public sealed class SafeguardJourneyTests
 
         await visit.GoAsync("/component?id=failed&action=defer");
         await visit.FillAsync("Until", $"{Today.AddYears(1):O}");
-        await visit.SeesAsync("a deferral cannot move such a wall");
         await visit.FillAsync("Why", "No access.");
         await visit.PressAsync("Record");
         await visit.SeesAsync("'failed' cannot be deferred");
@@ -30,7 +29,7 @@ public sealed class SafeguardJourneyTests
         await visit.GoAsync("/component?id=dropped");
         await visit.SeesAsync("would settle it");
         await visit.CaptureAsync("component-explanations");
-        await visit.PressAsync("Exclude the reading");
+        await visit.DecideAsync("Exclude the reading");
         await Expect(visit.Page.Locator("#explanations")).ToBeHiddenAsync();
         Assert.Empty((await platform.ComponentAsync("dropped")).Surprises);
         Assert.Equal(0, (await platform.AskAsync<ReplayReport>("replay", "--all", "--verify")).Differences);
@@ -72,12 +71,15 @@ public sealed class SafeguardJourneyTests
         var worn = await platform.ComponentAsync("worn");
         await visit.GoAsync("/component?id=worn&action=defer");
         await visit.FillAsync("Until", $"{Today.AddYears(9):O}");
-        await visit.SeesAsync($"Its remaining life ends on {worn.Code.LifeEnds:O}");
-        await visit.FillAsync("Until", $"{worn.Code.LifeEnds:O}");
-        await visit.SeesAsync("the chance that the wall is below its minimum is");
         await visit.FillAsync("Why", "No scaffold.");
         await visit.PressAsync("Record");
+        await visit.SeesAsync($"remaining life ends on {worn.Code.LifeEnds:O}");
+        await visit.FillAsync("Until", $"{worn.NextInspection!.Date.AddDays(60):O}");
+        await visit.PressAsync("Record");
         await visit.SeesAsync("The deferral adds");
+        await visit.PressAsync("Confirm");
+        await visit.SeesAsync("Cancel the deferral");
+        await platform.SettleAsync();
         await visit.CaptureAsync("component-deferred");
 
         var deferred = await platform.Http.GetAsync<ComponentPage>("/api/v1/components?flag=deferred");
@@ -97,7 +99,7 @@ public sealed class SafeguardJourneyTests
         await visit.GoAsync("/component?id=worn");
         await visit.Text("Cancel the deferral").ClickAsync();
         await visit.FillAsync("Why it is cancelled", "The scaffold came.");
-        await visit.PressAsync("Cancel deferral");
+        await visit.DecideAsync("Cancel deferral");
         await visit.SeesAsync("Deferral cancelled: The scaffold came.");
         await platform.SettleAsync();
         Assert.Equal(worn.NextInspection, (await platform.ComponentAsync("worn")).NextInspection);

@@ -124,7 +124,7 @@ public class PostedReadingTests(EmptyPlant plant)
         await visit.FillAsync("Wall (mm)", "8.38");
         await visit.PressAsync("Release");
 
-        await visit.SeesAsync("The reading of mended is stored.");
+        await visit.SeesAsync("The reading of mended is stored. What was first sent stays a finding");
         Assert.Equal(HttpStatusCode.OK, (await PostAsync(batch)).Status);
         Assert.Equal([8.38], await plant.WallsAsync("mended"));
     }

@@ -69,6 +69,13 @@ internal sealed class Visit : IAsyncDisposable
     public Task PressAsync(string button) =>
         Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
 
+    /// <summary>Asks what a decision would do, and confirms it.</summary>
+    public async Task DecideAsync(string button)
+    {
+        await PressAsync(button);
+        await PressAsync("Confirm");
+    }
+
     public Task FollowAsync(string link) =>
         Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 

@@ -30,7 +30,7 @@ public sealed class DeclaredFieldTests
         await visit.FillAsync("Id", "new");
         await FillAsync(visit, RegisterColumns.Editable, variant: 0);
         await visit.CaptureAsync("register-form");
-        await visit.PressAsync("Save component");
+        await visit.DecideAsync("Save component");
         await visit.SeesAsync("This wall has no readings.");
         var row = await platform.Http.GetAsync<ComponentDetails>("/api/v1/components/new/register");
         AssertHas(RegisterColumns.Editable, row, variant: 0);
@@ -48,7 +48,7 @@ public sealed class DeclaredFieldTests
         await FillAsync(visit, correctable, variant: 1);
         await Input(visit, "Reason").FillAsync("The sheet was misread.");
         await visit.CaptureAsync("correction-form");
-        await visit.PressAsync("Correct");
+        await visit.DecideAsync("Correct");
         await Assertions.Expect(visit.Page.GetByLabel("Right date")).ToHaveCountAsync(0);
         AssertHas(correctable, await LatestAsync(platform), variant: 1);
         AssertHas(asked.Except(correctable), await LatestAsync(platform), variant: 0);

@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using Microsoft.Playwright;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plans;
@@ -42,9 +43,11 @@ public sealed class FieldFileJourneyTests
         await visit.GoAsync("/surprises");
         await visit.SeesAsync("The entry is 0");
         await visit.CaptureAsync("possible-hole");
-        await visit.FillAsync("Why it is no hole", "It was not read.");
-        await visit.PressAsync("Dismiss the entry");
-        await Expect(visit.Text("Why it is no hole")).ToBeHiddenAsync();
+        var hole = visit.Page.Locator("section.card", new() { HasText = "The entry is 0" });
+        await hole.GetByLabel("Why it is closed").FillAsync("It was not read.");
+        await hole.GetByRole(AriaRole.Button, new() { Name = "Close the finding" }).ClickAsync();
+        await visit.PressAsync("Confirm");
+        await Expect(hole).ToBeHiddenAsync();
 
         await visit.FollowAsync("Alerts");
         await Expect(visit.Page.Locator("tr", new() { HasText = "Possible hole. The entry is 0" }))

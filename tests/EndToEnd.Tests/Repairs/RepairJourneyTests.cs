@@ -47,7 +47,7 @@ public sealed class RepairJourneyTests
         await visit.FollowAsync("Component");
         await visit.Page.GetByLabel("On", new() { Exact = true }).FillAsync($"{Today:O}");
         await visit.Page.GetByLabel("Why", new() { Exact = true }).FillAsync("A new spool.");
-        await visit.PressAsync("Record");
+        await visit.DecideAsync("Record");
         await Expect(visit.Page.Locator("#actions tr", new() { HasText = "WO-4711" })).ToContainTextAsync("Done");
         await visit.GoAsync($"/plan?id={plan.Id}");
         await Expect(item).ToContainTextAsync($"Replaced {Today:O}");
@@ -109,7 +109,7 @@ public sealed class RepairJourneyTests
         await visit.PressAsync("Accept");
         await visit.SeesAsync("it is fit only until");
         await visit.FillAsync("Expires on", $"{Today.AddMonths(6):O}");
-        await visit.PressAsync("Accept");
+        await visit.DecideAsync("Accept");
         await visit.SeesAsync("Accepted to run");
         await visit.CaptureAsync("component-accepted");
         await platform.SettleAsync();

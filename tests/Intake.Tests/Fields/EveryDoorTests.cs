@@ -103,7 +103,9 @@ public sealed class EveryDoorTests
             );
             if (field.Bounds is { } bounds)
             {
-                Assert.NotNull(ReadingRules.CheckCorrection(field.Correction.Set(none, bounds.Most + 1)));
+                Assert.NotNull(
+                    ReadingRules.CheckChange(field.Correction.Set(none, bounds.Most + 1), new ComponentDetails("A"))
+                );
             }
         }
     }

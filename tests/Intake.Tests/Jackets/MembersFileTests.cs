@@ -2,6 +2,7 @@ using System.Text;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Intake.Jackets;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Tests.Jackets;
 
@@ -43,12 +44,28 @@ public class MembersFileTests
         );
         using var stream = new MemoryStream();
 
-        JacketWorkList.Write(stream, new("A", default, 0, 0, 0, [], [member], [], []));
+        JacketWorkList.Write(stream, new("A", default, 0, 0, 0, [], [member], [], []), Unit.Mm);
 
         Assert.Contains(
-            "2005,\"'=1+1\",inspect,local,shipImpacts,0.02,1E-07",
+            "2005,\"'=1+1\",inspect,local,ship impacts,0.02,1E-07,atmospheric,horizontal,,,,,,",
             Encoding.UTF8.GetString(stream.ToArray())
         );
+    }
+
+    [Fact]
+    public void A_filled_work_list_gives_an_inspection_for_each_dated_row_and_a_finding_where_there_is_one()
+    {
+        const string Filled =
+            "member,date,damage_percent,coating,corrosion_in\na,2026-05-01,,intact,\nb,2026-05-02,25,,0.1\nc,,,,";
+
+        var records = JacketWorkList.Read(Tables.Read(new("list.csv", Encoding.UTF8.GetBytes(Filled))));
+
+        Assert.Equal(
+            [("a", true), ("b", false)],
+            records.Inspections.Select(one => (one.Members.Single(), one.CoatingIntact))
+        );
+        var finding = Assert.Single(records.Findings);
+        Assert.Equal(("b", 0.25, 2.54), (finding.Member, finding.Damage, finding.CorrosionMm));
     }
 
     private static MembersFile Read(string text) => MembersFile.Read(new("members.csv", Encoding.UTF8.GetBytes(text)));

@@ -10,6 +10,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.DesignOptimization.Deciding;
 using RbiPlatform.History;
@@ -31,6 +32,31 @@ internal sealed class MemoryDecisions(MemoryHistory history) : IDecisionSource
     public DateOnly Today => history.Today;
 
     public IEnumerable<Plan> Plans => plans.Values.Select(stored => stored.Plan);
+
+    public IEnumerable<RepairAction> Actions => actions.Values.Select(one => one.Action);
+
+    /// <summary>Opens and closes actions as the platform does when it has assessed these walls.</summary>
+    public void Follow(IEnumerable<ComponentAssessment> walls, Stamp stamp)
+    {
+        foreach (var wall in walls)
+        {
+            var followUp = ActionFollowUp.For(
+                wall,
+                [.. actions.Values.Where(one => one.Action.Component == wall.Id)],
+                null,
+                stamp
+            );
+            foreach (var update in followUp.Updates)
+            {
+                Append(new NewFact(StreamId.Action(update.Change.Id), update));
+            }
+
+            if (followUp.Opened is { } opened)
+            {
+                Append(new NewFact(StreamId.Action($"{StoredAction.Prefix}{actions.Count + 1}"), opened));
+            }
+        }
+    }
 
     public void Append(NewFact added)
     {
@@ -98,8 +124,18 @@ internal sealed class MemoryDecisions(MemoryHistory history) : IDecisionSource
 
     public Task<int> CountActionsAsync() => Task.FromResult(actions.Count);
 
-    public Task<Dictionary<string, ActionHistory>> ActionsAsync(IEnumerable<string> ids) =>
-        Task.FromResult(ids.Distinct().Where(actions.ContainsKey).ToDictionary(id => id, id => actions[id]));
+    public Task<Dictionary<string, List<ActionFact>>> ActionFactsAsync(IEnumerable<string> ids) =>
+        Task.FromResult(
+            ids.Distinct()
+                .Where(actions.ContainsKey)
+                .ToDictionary(
+                    id => id,
+                    id => actionFacts.Where(one => one.Stream.Key == id).Select(one => (ActionFact)one.Fact).ToList()
+                )
+        );
+
+    public Task<List<ActionHistory>> ActionsOfAsync(IEnumerable<string> components) =>
+        Task.FromResult(actions.Values.Where(one => components.Contains(one.Action.Component)).ToList());
 
     public Task<(int All, int Open)> CountJobsAsync() =>
         Task.FromResult((jobs.Count, jobs.Values.Count(job => job.IsOpen)));

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
@@ -14,6 +15,8 @@ namespace RbiPlatform.Rules.Tests;
 /// <summary>Inspection history, folded from facts in memory. A test holds its answers against PostgreSQL's.</summary>
 internal sealed class MemoryHistory(DateOnly today) : IHistorySource
 {
+    private static readonly ConcurrentDictionary<string, PlantSettings> Parsed = new();
+
     private readonly Dictionary<StreamId, List<StoredFact<Fact>>> streams = [];
     private readonly Dictionary<string, ComponentDetails> register = [];
     private readonly Dictionary<string, Reading> readingsById = [];
@@ -28,7 +31,7 @@ internal sealed class MemoryHistory(DateOnly today) : IHistorySource
 
     public HashSet<string> Images { get; } = [];
 
-    private IEnumerable<ReadingQuarantined> Waiting =>
+    public IEnumerable<ReadingQuarantined> Waiting =>
         quarantine.Values.Where(entry => entry.IsWaiting).Select(entry => entry.Held);
 
     public void Append(NewFact added)
@@ -77,8 +80,13 @@ internal sealed class MemoryHistory(DateOnly today) : IHistorySource
     public ComponentHistory? Component(string id, long upTo = HistoryReader.Now) =>
         ComponentHistory.From(Stream<ComponentFact>(StreamId.Component(id), upTo));
 
+    public IReadOnlyList<StoredFact<Fact>> Stored(StreamId stream) => streams.GetValueOrDefault(stream, []);
+
     public PlantSettings Settings(long upTo = HistoryReader.Now) =>
-        Model.ParseSettings(Stream<SettingsChanged>(StreamId.Settings, upTo).LastOrDefault()?.Json ?? "{}");
+        Parsed.GetOrAdd(
+            Stream<SettingsChanged>(StreamId.Settings, upTo).LastOrDefault()?.Json ?? "{}",
+            Model.ParseSettings
+        );
 
     public PlantHistory Plant(long upTo = HistoryReader.Now) =>
         new(

@@ -48,18 +48,33 @@ internal sealed class MemoryPlant
         return decided.GetAwaiter().GetResult();
     }
 
+    /// <summary>The same as <see cref="Send"/>, for a caller that does not know the answer's type.</summary>
+    public IReadOnlyList<NewFact> Record(object command)
+    {
+        var decided = Rules[command.GetType()] switch
+        {
+            IRule<IHistorySource> rule => rule.FactsAsync(History, command, Now),
+            var rule => ((IRule<IDecisionSource>)rule).FactsAsync(Decisions, command, Now),
+        };
+        return Append(command, decided.GetAwaiter().GetResult());
+    }
+
     public (IReadOnlyList<NewFact> Facts, TResult Answer) Send<TResult>(ICommand<TResult> command)
         where TResult : class
     {
         var decision = Try(command);
-        Action<NewFact> append =
-            Rules[command.GetType()] is IRule<IHistorySource, TResult> ? History.Append : Decisions.Append;
-        foreach (var fact in decision.Facts)
+        return (Append(command, decision.Facts), decision.Answer(History.Position));
+    }
+
+    private IReadOnlyList<NewFact> Append(object command, IReadOnlyList<NewFact> facts)
+    {
+        Action<NewFact> append = Rules[command.GetType()] is IRule<IHistorySource> ? History.Append : Decisions.Append;
+        foreach (var fact in facts)
         {
             append(fact);
         }
 
         sent++;
-        return (decision.Facts, decision.Answer(History.Position));
+        return facts;
     }
 }

@@ -12,7 +12,7 @@ internal sealed record DlmBelief(WallTrack Track) : WallBelief
     /// </summary>
     public bool NeverFalls { get; init; }
 
-    public override IWallForecast Forecast() => new DlmForecast(Track, NeverFalls);
+    protected override IWallForecast OwnForecast() => new DlmForecast(Track, NeverFalls);
 
     private sealed class DlmForecast(WallTrack track, bool neverFalls) : IWallForecast
     {

@@ -11,11 +11,14 @@ namespace RbiPlatform.Assessment.Updating.GammaModel;
 /// <param name="RateEstimate">The estimate on which the prior was centred, in mm a year.</param>
 internal sealed record GammaBelief(DateOnly Origin, GammaWall Wall, double RateEstimate) : WallBelief
 {
+    /// <summary>See <see cref="GammaPosterior.Wall"/>.</summary>
+    public double HighestSought { get; init; } = GammaPosterior.HighestSought;
+
     public GammaPosterior Posterior() => Wall.Posterior();
 
-    public override IWallForecast Forecast() => new GammaForecast(Origin, Posterior());
+    protected override IWallForecast OwnForecast() => new GammaForecast(Origin, Posterior(), HighestSought);
 
-    private sealed class GammaForecast(DateOnly origin, GammaPosterior posterior) : IWallForecast
+    private sealed class GammaForecast(DateOnly origin, GammaPosterior posterior, double highestSought) : IWallForecast
     {
         public DateOnly Since { get; } = Years.After(origin, posterior.LastReadingYears);
 
@@ -24,7 +27,7 @@ internal sealed record GammaBelief(DateOnly Origin, GammaWall Wall, double RateE
                 ? $"The readings contradict each other so far that their errors were multiplied by {posterior.ErrorFactor}. Review them."
                 : null;
 
-        public Spread Wall(double years) => posterior.Wall(posterior.LastReadingYears + years);
+        public Spread Wall(double years) => posterior.Wall(posterior.LastReadingYears + years, highestSought);
 
         public Spread Rate(double years) => posterior.Rate();
 

@@ -7,8 +7,12 @@ namespace RbiPlatform.Assessment.Updating.RobustModel;
 /// <summary>One wall's readings, each with the robust model's verdict on it.</summary>
 internal sealed class JudgedWall
 {
-    public JudgedWall(WallSurveys surveys, RobustPosterior posterior)
+    private readonly SurveyScore[]? scoresAlone;
+
+    /// <param name="scoresAlone">The surveys' scores if the circuit's changes are left out.</param>
+    public JudgedWall(WallSurveys surveys, RobustPosterior posterior, SurveyScore[]? scoresAlone = null)
     {
+        this.scoresAlone = scoresAlone;
         Surveys = surveys;
         Posterior = posterior;
         Readings = new ScoredReading[surveys.Wall.Readings.Count];
@@ -65,7 +69,9 @@ internal sealed class JudgedWall
         var isBaseline = index == 0 && !Surveys.Wall.HasStart;
         if (!isBaseline)
         {
-            Readings[governing] = Scored(Readings[governing], score, isHeld);
+            // The neighbours' bad news explains a thin reading, but makes it no less of a surprise.
+            var isThinAlone = !isHeld && scoresAlone?[index].Below < ScoredReading.SurpriseTail;
+            Readings[governing] = Scored(Readings[governing], isThinAlone ? scoresAlone![index] : score, isHeld);
         }
     }
 

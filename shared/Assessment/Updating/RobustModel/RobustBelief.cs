@@ -9,7 +9,7 @@ internal sealed record RobustBelief(DateOnly Since, WallMixture Mixture, RatePri
     : WallBelief,
         IWallForecast
 {
-    public override IWallForecast Forecast() => this;
+    protected override IWallForecast OwnForecast() => this;
 
     public Spread Wall(double years) => NotBelowZero(Mixture.Wall(years).Summary());
 

@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models;
 using RbiPlatform.Models.Robust;
 
 namespace RbiPlatform.Assessment.Updating.RobustModel;
@@ -9,15 +10,18 @@ namespace RbiPlatform.Assessment.Updating.RobustModel;
 /// </summary>
 internal sealed class RobustComponent
 {
-    public RobustComponent(
-        CircuitEvidence evidence,
-        ComponentLife life,
-        WallSurveys[] walls,
-        (RatePriorMixture Prior, RobustPosterior[] Walls) followed
-    )
+    /// <summary>A change in the whole circuit that is less probable than this hides no surprise.</summary>
+    private const double TellingChance = 0.1;
+
+    public RobustComponent(CircuitEvidence evidence, ComponentLife life, WallSurveys[] walls, PlaceBasis basis)
     {
+        var followed = RobustCircuit.Follow(basis);
+        var alone = FollowAlone(evidence, basis);
         Life = life;
-        Walls = [.. walls.Zip(followed.Walls, (surveys, posterior) => new JudgedWall(surveys, posterior))];
+        Walls =
+        [
+            .. walls.Select((surveys, index) => new JudgedWall(surveys, followed.Walls[index], alone?[index].Scores)),
+        ];
         if (walls.Length == 0 || !ReferenceEquals(walls[^1].Wall, life.Wall))
         {
             Fit = new ComponentFit(null, [.. Walls.SelectMany(AsEarlier)], [ComponentFit.UnknownWall]);
@@ -26,11 +30,18 @@ internal sealed class RobustComponent
 
         Current = Walls[^1];
         var posterior = Current.Posterior;
-        Belief = new RobustBelief(DateOnly.FromDayNumber(posterior.Day), posterior.Belief, followed.Prior);
+        List<string> fast = [];
+        Belief = new RobustBelief(DateOnly.FromDayNumber(posterior.Day), posterior.Belief, followed.Prior)
+        {
+            FastPositions = evidence.Rules.LooksAhead ? FastPositions.Of(life.Wall, basis, out fast) : null,
+        };
+        PositionNotes = fast.ConvertAll(name =>
+            $"Position '{name}' is thinning faster than the location's readings show, so it is forecast on its own too. The thinner forecast counts."
+        );
         Fit = new ComponentFit(
             Belief,
             [.. Walls[..^1].SelectMany(AsEarlier), .. Current.Readings],
-            [.. Notes(evidence, Current)]
+            [.. Notes(evidence, Current), .. PositionNotes]
         )
         {
             Explanations = Explainer.Explain(life.Details.Id, Current, evidence.AsOf),
@@ -48,6 +59,20 @@ internal sealed class RobustComponent
     public RobustBelief? Belief { get; }
 
     public ComponentFit Fit { get; }
+
+    public IReadOnlyList<string> PositionNotes { get; } = [];
+
+    /// <summary>The walls as if their neighbours had shown no change. Null where that would be the same.</summary>
+    private static RobustPosterior[]? FollowAlone(CircuitEvidence evidence, PlaceBasis basis)
+    {
+        var isLearned = evidence.Settings.Gamma.RateChangeFactor is null;
+        return
+            evidence.Rules.JudgesWallsAlone
+            && isLearned
+            && basis.Changes.Items.Sum(change => change.Chance) > TellingChance
+            ? RobustCircuit.Follow(basis with { Changes = new Listed<CircuitChange>([]) }).Walls
+            : null;
+    }
 
     private static IEnumerable<ScoredReading> AsEarlier(JudgedWall wall) =>
         wall.Readings.Select(reading => reading with { Use = ReadingUse.EarlierWall });

@@ -19,7 +19,7 @@ internal sealed record RobustFit(
             evidence,
             evidence.Components[place],
             places[place].Walls,
-            model.Follow(place)
+            model.BasisOf(place)
         ));
         return new RobustFit(evidence, model, components);
     }
@@ -34,9 +34,7 @@ internal sealed record RobustFit(
     /// The results alone. With a memo, a wall is followed again only if its readings or what it borrows have changed.
     /// </summary>
     public static CircuitFit Update(CircuitEvidence evidence, Memo? memo) =>
-        Fit(evidence, memo, wall =>
-            new RobustComponent(evidence, wall.Life, wall.Place.Walls, RobustCircuit.Follow(wall.Basis)).Fit
-        );
+        Fit(evidence, memo, wall => new RobustComponent(evidence, wall.Life, wall.Place.Walls, wall.Basis).Fit);
 
     /// <summary>Fills a memo as <see cref="Update"/> would, but takes the walls' fits as given.</summary>
     /// <param name="fits">What this same evidence gave before, by component.</param>
@@ -97,7 +95,7 @@ internal sealed record RobustFit(
     {
         var gamma = evidence.Settings.Gamma;
 
-        // A change that has not yet come is ignored: counting today at a future pace would misplace today's wall.
+        // A change that has not yet come is left to the forecast: counting today at a future pace would misplace today's wall.
         var isFuture = gamma.RateChangeDate > evidence.AsOf;
         return new RobustParameters(methods.All)
         {

@@ -32,10 +32,10 @@ internal sealed class ModelVersion1 : ModelVersion2
 
     public override Fact? AsKnown(Fact fact) => FactsV1.AsKnown(fact);
 
-    public override CircuitHistory Complete(CircuitHistory circuit) => circuit;
+    public override CircuitHistory Complete(CircuitHistory circuit) => circuit with { Rules = Evidence };
 
     public override CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null) =>
-        UpdaterV1.Update(circuit, asOf, horizon);
+        WithReleasedBands(UpdaterV1.Update(Complete(circuit), asOf, horizon));
 
     public override DlmFit FitCorrelated(CircuitEvidence evidence) => UpdaterV1.FitCorrelated(evidence);
 

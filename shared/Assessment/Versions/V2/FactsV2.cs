@@ -17,8 +17,10 @@ internal static class FactsV2
             ComponentRevised revised => revised with { Details = AsKnown(revised.Details) },
             WallMeasured measured => measured with { Reading = AsKnown(measured.Reading) },
             ReadingCorrected corrected => corrected with { Reading = AsKnown(corrected.Reading) },
-            InspectionAdvanced or DeferralCancelled or FitnessAccepted or FitnessWithdrawn => fact,
-            ConcernRaised or ConcernClosed or FieldNoteRecorded or ActionOpened or ActionUpdated => fact,
+            DeferralCancelled cancelled => cancelled with { KeepsAdvance = false },
+            ConcernRaised raised => raised with { Concern = raised.Concern with { Kind = null } },
+            InspectionAdvanced or FitnessAccepted or FitnessWithdrawn => fact,
+            ConcernClosed or FieldNoteRecorded or ActionOpened or ActionUpdated => fact,
             _ => FactsV1.AsKnown(fact),
         };
 
@@ -34,6 +36,6 @@ internal static class FactsV2
             Positions = reading.Positions,
             TemperatureC = reading.TemperatureC,
             TemperatureCorrected = reading.TemperatureCorrected,
-            Flaw = reading.Flaw,
+            Flaw = reading.Flaw is { } flaw ? flaw with { WallIsAssumed = false } : null,
         };
 }

@@ -1,8 +1,7 @@
 using System.Globalization;
-using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts.Plant;
 
-namespace RbiPlatform.Ingestion.Components;
+namespace RbiPlatform.Assessment.Histories;
 
 /// <summary>
 /// A component's history while a batch adds to it. A fact about one reading costs the same however many readings the wall has.
@@ -14,12 +13,26 @@ internal sealed class WorkingComponent
     /// <summary>An id stays listed under a day that it has been corrected away from.</summary>
     private readonly Dictionary<DateOnly, List<string>> idsByDay = [];
 
-    public WorkingComponent(ComponentHistory history) => Take(history);
+    private WorkingComponent(List<ComponentFact> stream, ComponentHistory history)
+    {
+        Stream = stream;
+        Take(history);
+    }
+
+    /// <summary>With the facts that were applied here.</summary>
+    public List<ComponentFact> Stream { get; }
 
     /// <summary>All but the readings.</summary>
     public ComponentHistory Life { get; private set; } = null!;
 
     public IEnumerable<RecordedReading> Readings => readings.Values;
+
+    /// <summary>Null if the facts leave no registered component.</summary>
+    public static WorkingComponent? From(IEnumerable<ComponentFact> facts)
+    {
+        var stream = facts.ToList();
+        return ComponentHistory.From(stream) is { } history ? new WorkingComponent(stream, history) : null;
+    }
 
     /// <summary>The reading that a fact records or changes. Null for any other fact.</summary>
     public static string? ReadingOf(ComponentFact fact) =>
@@ -59,9 +72,18 @@ internal sealed class WorkingComponent
         return Life with { Readings = [.. listed.Where(recorded => recorded.Reading.Date == day)] };
     }
 
-    /// <param name="fact">Any but one that takes a reading or the component out of history.</param>
+    /// <param name="fact">Any but one that takes the component out of history.</param>
     public void Apply(ComponentFact fact)
     {
+        Stream.Add(fact);
+        if (fact is RecordWithdrawn or ReadingWithdrawn or InspectionDeferred or InspectionAdvanced)
+        {
+            readings.Clear();
+            idsByDay.Clear();
+            Take(ComponentHistory.From(Stream)!);
+            return;
+        }
+
         var touched = Find(ReadingOf(fact)) is { } reading ? Life with { Readings = [reading] } : Life;
         Take(touched.With(fact)!);
     }

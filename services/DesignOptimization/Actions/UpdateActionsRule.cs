@@ -1,0 +1,147 @@
+using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Actions;
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.DesignOptimization.Deciding;
+using RbiPlatform.History;
+using RbiPlatform.History.Decisions;
+using RbiPlatform.ServiceDefaults.Rules;
+
+namespace RbiPlatform.DesignOptimization.Actions;
+
+internal sealed class UpdateActionsRule()
+    : DecisionRule<UpdateActions, UpdateActionsRule.State, ActionUpdateReport>(DecisionKind.Actions)
+{
+    private const int MostUpdates = 10_000;
+
+    public override void Check(UpdateActions command)
+    {
+        if (
+            command.Updates is not { Count: > 0 and <= MostUpdates }
+            || command.Updates.Any(update => string.IsNullOrEmpty(update?.Id))
+        )
+        {
+            throw new RefusedException($"Give from 1 to {MostUpdates:N0} updates, each with its action's id.");
+        }
+    }
+
+    public override async Task<State> LoadAsync(IDecisionSource source, UpdateActions command)
+    {
+        var facts = await source.ActionFactsAsync(command.Updates.Select(update => update.Id));
+        var settings = await source.SettingsAsync();
+        var mayEnd = command.Updates.Where(update =>
+            (update.State ?? update.Kind) is not null && facts.ContainsKey(update.Id)
+        );
+        var withFindings = new List<ComponentAssessment>();
+        foreach (var id in mayEnd.Select(update => ((ActionOpened)facts[update.Id][0]).Request.Component).Distinct())
+        {
+            if (
+                await source.ComponentAsync(id) is { } component
+                && source.Model.AssessRecords(component, settings, source.Today) is { Findings: not null } wall
+            )
+            {
+                withFindings.Add(wall);
+            }
+        }
+
+        return new State(
+            facts,
+            withFindings,
+            await source.ActionsOfAsync(withFindings.Select(wall => wall.Id)),
+            await source.CountActionsAsync()
+        );
+    }
+
+    public override Decision<ActionUpdateReport> Decide(State state, UpdateActions command, Occasion now)
+    {
+        var changed = new OrderedDictionary<string, ActionHistory>();
+        var warnings = new List<string>();
+        var facts = new List<NewFact>();
+        foreach (var update in command.Updates)
+        {
+            var stream = state.Facts.GetValueOrDefault(update.Id) ?? throw ActionReader.NotFound(update.Id);
+            var history = changed.GetValueOrDefault(update.Id) ?? ActionHistory.From(update.Id, stream);
+            var read = update.Version is { } version
+                ? ActionHistory.From(update.Id, stream.Take(Math.Max(1, version))).Action
+                : null;
+            if (Change(history.Action, read, update, command.IsEngineer, now.Today, warnings) is { } change)
+            {
+                var updated = new ActionUpdated(change, null, now.Stamp(command.By));
+                facts.Add(new NewFact(StreamId.Action(update.Id), updated));
+                changed[update.Id] = ActionHistory.Apply(history, update.Id, updated);
+            }
+        }
+
+        var count = state.Count;
+        foreach (var wall in state.WithFindings)
+        {
+            var actions = state
+                .OfThoseWalls.Where(one => one.Action.Component == wall.Id)
+                .Select(one => changed.GetValueOrDefault(one.Action.Id, one))
+                .ToList();
+            if (
+                actions.Find(one => changed.ContainsKey(one.Action.Id))?.Action is { } ended
+                && ActionFollowUp.For(wall, actions, null, now.Stamp(ActionFollowUp.Author)).Opened is { } opened
+            )
+            {
+                var id = $"{StoredAction.Prefix}{++count}";
+                facts.Add(new NewFact(StreamId.Action(id), Successor(opened, ended)));
+                warnings.Add(
+                    $"{ended.Id} is done, but the finding of '{wall.Id}' stays open until an engineer records the outcome. {id} asks for that."
+                );
+            }
+        }
+
+        return Decision.Record(
+            facts,
+            new ActionUpdateReport([.. changed.Values.Select(history => history.Action)], warnings)
+        );
+    }
+
+    /// <exception cref="RefusedException">The action was given up, and its finding would only open another.</exception>
+    private static ActionOpened Successor(ActionOpened opened, RepairAction ended)
+    {
+        if (ended.State != ActionStates.Done)
+        {
+            throw new RefusedException(
+                $"{ended.Id}: '{ended.Component}' has an open finding, which needs an action. Exclude, assess or repair the finding on the component's page. Nothing was recorded.",
+                RefusalKind.Conflict
+            );
+        }
+
+        var reason = $"{ended.Id} is done. Record its outcome on the component's page. {opened.Request.Reason}";
+        return opened with { Request = opened.Request with { Kind = ActionKinds.Assess, Reason = reason } };
+    }
+
+    private static ActionUpdate? Change(
+        RepairAction action,
+        RepairAction? read,
+        ActionUpdate update,
+        bool isEngineer,
+        DateOnly today,
+        List<string> warnings
+    )
+    {
+        try
+        {
+            var own = read is null ? update : ActionRules.OwnChanges(update, read, action);
+            return ActionRules.Change(action, own, isEngineer, today, warnings);
+        }
+        catch (RefusedException refusal)
+        {
+            throw new RefusedException($"{action.Id}: {refusal.Message} Nothing was recorded.", refusal.Kind);
+        }
+    }
+
+    /// <param name="WithFindings">The walls with an open finding whose action may end.</param>
+    /// <param name="Count">How many actions the plant has had.</param>
+    internal sealed record State(
+        Dictionary<string, List<ActionFact>> Facts,
+        List<ComponentAssessment> WithFindings,
+        List<ActionHistory> OfThoseWalls,
+        int Count
+    );
+}

@@ -1,0 +1,130 @@
+using System.Text.Json;
+using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Changes;
+using RbiPlatform.Assessment.Hierarchy;
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Ingestion.Recording;
+using RbiPlatform.ServiceDefaults.Messaging;
+using RbiPlatform.ServiceDefaults.Rules;
+
+namespace RbiPlatform.Ingestion.Previews;
+
+internal sealed class PreviewDecisionHandler(StoredHistory history, TimeProvider clock)
+    : CommandHandler<PreviewDecision, DecisionPreview>
+{
+    public override Task<DecisionPreview> HandleAsync(PreviewDecision command, CancellationToken cancellation) =>
+        DecisionPreviews.OfAsync(history.Open(cancellation), command, Occasion.Now(clock));
+}
+
+/// <summary>Lets a command's own rule decide, and assesses the circuits with and without its facts.</summary>
+internal static class DecisionPreviews
+{
+    /// <summary>Keeps the preview of a change to a whole plant to a few seconds.</summary>
+    private const int MostCircuits = 50;
+
+    public static async Task<DecisionPreview> OfAsync(IHistorySource source, PreviewDecision preview, Occasion now)
+    {
+        var rule = IngestionService
+            .Module.Rules.OfType<IRule<IHistorySource>>()
+            .Single(one => one.Command.Name == preview.Kind);
+        var facts = await rule.FactsAsync(
+            source,
+            JsonSerializer.Deserialize(preview.Json, rule.Command, ProductJson.Stored)!,
+            now
+        );
+        var added = facts
+            .Where(one => one.Fact is ComponentFact)
+            .ToLookup(one => one.Stream.Key, one => (ComponentFact)one.Fact);
+        var streams = await source.ComponentStreamsAsync(added.Select(stream => stream.Key));
+        var changed = streams.ToDictionary(
+            stream => stream.Key,
+            stream => ComponentHistory.From([.. stream.Value, .. added[stream.Key]])
+        );
+        var settings = facts.Select(one => one.Fact).OfType<SettingsChanged>().LastOrDefault() is { } file
+            ? source.Model.ParseSettings(file.Json)
+            : null;
+
+        var circuits = await CircuitsAsync(source, changed, settings);
+        var before = new Dictionary<string, ComponentAssessment>();
+        var after = new Dictionary<string, ComponentAssessment>();
+        void Assess(CircuitHistory circuit, Dictionary<string, ComponentAssessment> walls)
+        {
+            foreach (
+                var wall in circuit.Components.Count == 0
+                    ? []
+                    : source.Model.AssessOrReport(circuit, now.Today).Components
+            )
+            {
+                walls[wall.Id] = wall;
+            }
+        }
+
+        foreach (var id in circuits.Take(MostCircuits))
+        {
+            var circuit = await source.CircuitAsync(id);
+            Assess(circuit, before);
+            Assess(circuit.With(changed) with { Settings = settings?.For(id) ?? circuit.Settings }, after);
+        }
+
+        var effects = changed
+            .Keys.Union(after.Keys)
+            .Select(id =>
+                Effect(id, changed.ContainsKey(id), before.GetValueOrDefault(id), after.GetValueOrDefault(id))
+            );
+        var shown = effects.Where(effect =>
+            effect.IsNamed || CircuitChanges.Direction(effect.Before!, now.Today, effect.After!, now.Today) is not null
+        );
+        return new DecisionPreview([.. shown], Math.Max(0, circuits.Count - MostCircuits));
+    }
+
+    private static async Task<List<string>> CircuitsAsync(
+        IHistorySource source,
+        Dictionary<string, ComponentHistory?> changed,
+        PlantSettings? settings
+    )
+    {
+        var left = (await source.RegisterAsync(changed.Keys)).Values.Select(row => row.Circuit);
+        var circuits = left.Union(
+            changed.Values.OfType<ComponentHistory>().Select(component => component.Details.Circuit)
+        );
+        if (settings is null)
+        {
+            return [.. circuits];
+        }
+
+        var present = await source.SettingsAsync();
+        var all = (await source.RegisterAsync(null))
+            .Values.Select(row => row.Circuit)
+            .Distinct()
+            .Order(StringComparer.Ordinal);
+        return
+        [
+            .. circuits.Union(
+                all.Where(id =>
+                    JsonMerge.Differing(JsonMerge.ToObject(present.For(id)), JsonMerge.ToObject(settings.For(id))).Any()
+                )
+            ),
+        ];
+    }
+
+    private static WallEffect Effect(
+        string id,
+        bool isNamed,
+        ComponentAssessment? before,
+        ComponentAssessment? after
+    ) =>
+        new(
+            id,
+            isNamed,
+            before is null ? null : PlantParts.Brief(before),
+            after is null ? null : PlantParts.Brief(after)
+        )
+        {
+            Due = after?.NextInspection,
+        };
+}

@@ -1,0 +1,36 @@
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.Assessment.Histories;
+
+/// <summary>How records become the evidence of a model. A released model version overrides what has changed since.</summary>
+internal class EvidenceRules
+{
+    protected EvidenceRules() { }
+
+    public static EvidenceRules Current { get; } = new();
+
+    /// <summary>Whether a thin reading stays a surprise when its neighbours read thin too.</summary>
+    public virtual bool JudgesWallsAlone => true;
+
+    /// <summary>Whether a forecast allows for a position that will overtake the thinnest, and for a stated rise in the rate.</summary>
+    public virtual bool LooksAhead => true;
+
+    /// <param name="readings">Those that are not excluded, by date.</param>
+    public virtual WallLife WallOf(DateOnly? installed, double? nominalMm, List<RecordedReading> readings)
+    {
+        var notes = new List<string>();
+        var wall = WallLife.Of(installed, nominalMm, PitDepths.OffMeasuredWall(readings, notes));
+        return ConfirmedReadings.Uphold(wall with { Notes = notes });
+    }
+
+    public virtual List<WallConcern> OpenConcerns(DateOnly asOf, ComponentHistory history) =>
+        Concerns.OpenOn(asOf, history);
+
+    /// <summary>A deferral ends once the wall is read or replaced.</summary>
+    public virtual bool HoldsDeferral(ComponentHistory history, WallLife wall, DateOnly? replaced) =>
+        !history.BeforeDeferral.AreFollowed(history.Deferral!.On, wall, replaced);
+
+    /// <summary>So does a date that was brought forward.</summary>
+    public virtual bool HoldsAdvance(ComponentHistory history, WallLife wall, DateOnly? replaced) =>
+        !history.BeforeAdvance.AreFollowed(history.Advance!.On, wall, replaced);
+}

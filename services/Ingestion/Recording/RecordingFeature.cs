@@ -48,6 +48,7 @@ internal sealed class RecordingFeature : IFeature
                 return options;
             })
             .AddAsyncDaemon(DaemonMode.HotCold);
+        services.AddHostedService<RelayRestarter>();
     }
 
     public Task PrepareAsync(IServiceProvider services, CancellationToken cancellation) =>

@@ -13,11 +13,15 @@ namespace RbiPlatform.Intake;
 /// <summary>The user's meanings for headers, which go before the built-in ones: <c>{"Wand": "thickness_mm", "Nr": "ignore"}</c>.</summary>
 internal sealed class ColumnMapping
 {
+    /// <summary>The answer that a column holds no evidence. It is kept as an attribute.</summary>
+    public const string NotReading = "not_a_reading";
+
     public static readonly ColumnMapping Empty = new(new Dictionary<string, string>());
 
     /// <summary>Meanings to offer in a list. Those without a unit take the header's, or the option's.</summary>
     public static readonly string[] Choices =
     [
+        NotReading,
         "component",
         "date",
         "thickness_mm",
@@ -38,6 +42,8 @@ internal sealed class ColumnMapping
         "distance",
         "joint",
         "joint_distance",
+        "joint_length",
+        "side",
         "clock",
         "feature_type",
         "tolerance_percent",
@@ -60,7 +66,7 @@ internal sealed class ColumnMapping
             var column = meaning switch
             {
                 "ignore" => new Column(Role.Ignore),
-                "attribute" => new Column(Role.Attribute),
+                "attribute" or NotReading => new Column(Role.Attribute),
                 null => null,
                 // "equipment" has always named the component, so the level above it is mapped under another word.
                 "equipment_or_line" => new Column(Role.Attribute) { Attribute = NamedAttribute.Equipment },
@@ -72,7 +78,7 @@ internal sealed class ColumnMapping
             }
                 ?? throw new RefusedException(
                     $"The mapping gives {Problem.Quote(header)} the meaning {Problem.Quote(meaning ?? "")}, which is not a column. "
-                        + "Use a name such as component, date, thickness_mm or nominal_in, or else attribute or ignore."
+                        + "Use a name such as component, date, thickness_mm or nominal_in, or else not_a_reading, attribute or ignore."
                 );
             columns[Key(header)] = column with { Rank = Column.Mapped };
         }
@@ -80,14 +86,16 @@ internal sealed class ColumnMapping
 
     public IReadOnlyDictionary<string, string> Meanings { get; }
 
-    public static ColumnMapping Parse(SourceFile file)
+    public static ColumnMapping Parse(SourceFile file) => new(Pairs(file));
+
+    /// <summary>From header to meaning, as yet unchecked.</summary>
+    public static Dictionary<string, string> Pairs(SourceFile file)
     {
         try
         {
             using var reader = new StreamReader(file.Open());
-            return new ColumnMapping(
-                JsonSerializer.Deserialize<Dictionary<string, string>>(reader.ReadToEnd()) ?? throw new JsonException()
-            );
+            return JsonSerializer.Deserialize<Dictionary<string, string>>(reader.ReadToEnd())
+                ?? throw new JsonException();
         }
         catch (JsonException)
         {
@@ -100,6 +108,7 @@ internal sealed class ColumnMapping
     /// <summary>The meaning of a header: the user's, else the trade's, else a date or a position, else an attribute.</summary>
     public Column Interpret(string header, int index)
     {
+        header = Words.OneLine(header);
         var usual =
             header.Length == 0
                 ? new Column(Role.Ignore)

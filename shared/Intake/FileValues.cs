@@ -8,7 +8,8 @@ namespace RbiPlatform.Intake;
 /// <summary>The readers of a file's dates and numbers, whose conventions hold for all of its sheets.</summary>
 internal sealed class FileValues(IReadOnlyList<Layout> layouts, IntakeOptions options)
 {
-    public DateReader Dates { get; } = new(layouts.SelectMany(DateCells), options);
+    public DateReader Dates { get; } =
+        new(layouts.SelectMany(DateCells), options, layouts.Any(layout => layout.Sheet.CountsFrom1904));
 
     public NumberReader Numbers { get; } =
         new(

@@ -1,6 +1,8 @@
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Intake.Columns;
+using RbiPlatform.Intake.Listings;
 using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake;
@@ -9,38 +11,47 @@ namespace RbiPlatform.Intake;
 internal sealed class FlawsFile
 {
     private readonly Table table;
-    private readonly Unit? lengthUnit;
-    private readonly HashSet<string> used = [];
 
-    /// <param name="unit">Of lengths whose header names none.</param>
-    public FlawsFile(SourceFile file, LengthUnit? unit)
+    public FlawsFile(SourceFile file, TableOptions options)
     {
-        table = Tables.Read(file);
-        lengthUnit = Unit.Of(unit);
+        table = Tables.Read(file, options, "id", "diameter", "wall", "depth", "length");
         Rows = Read();
+        RefuseDeeperColumns();
     }
 
     public IReadOnlyList<(TableRow Row, ThinArea Area)> Rows { get; }
 
-    public IEnumerable<string> UnusedHeaders =>
-        table.Headers.Where(header => header.Length > 0 && !used.Contains(header));
+    public IReadOnlyList<string> Warnings => table.Warnings;
 
     private List<(TableRow, ThinArea)> Read()
     {
-        var id = Text("id", "flaw", "flaw id", "feature", "feature id", "anomaly id", "component");
+        var id = Text(
+            "id",
+            "flaw",
+            "flaw id",
+            "feature",
+            "feature id",
+            "anomaly id",
+            "component",
+            table.ComponentHeader ?? "cml"
+        );
         var shape = Text("shape");
-        var date = Text("date", "measured");
+        var date = Text("date", "measured", "inspection date", "survey date", "date measured");
         var diameter = Length("diameter", "outside diameter", "outer diameter", "od");
         var wall = Length("wall", "wall thickness", "nominal wall", "nominal", "wt");
-        var depth = Length("depth", "max depth", "peak depth", "pit depth");
-        var depthPercent = Column(
-            Quantity.Number,
-            "depth_percent",
-            "depth pct",
-            "depth percent wt",
-            "max depth percent",
-            "peak depth percent"
+        var remaining = Length(
+            "remaining_wall",
+            "remaining thickness",
+            "remaining",
+            "minimum measured",
+            "min measured",
+            "measured wall",
+            "measured thickness"
         );
+        var depths = table
+            .Layout.Columns.Where(column => ListingColumns.Find(column.Header)?.Role == Role.Depth)
+            .ToList();
+        depths.ForEach(table.Use);
         var length = Length("length", "axial length", "flaw length");
         var allowance = Length("future_allowance", "future corrosion allowance", "fca", "corrosion allowance");
         var structural = Length("structural_minimum");
@@ -69,7 +80,7 @@ internal sealed class FlawsFile
             }
 
             var wallMm = wall(row) ?? throw Missing("wall");
-            var depthMm = new[] { depth(row), Percent(row, depthPercent(row)) * wallMm / 100 }.Max()
+            var depthMm = depths.Select(column => DepthMm(row, column, wallMm)).Append(wallMm - remaining(row)).Max()
                 ?? throw Missing("depth");
             var area = new ThinArea(
                 name,
@@ -88,21 +99,62 @@ internal sealed class FlawsFile
                 FutureAllowanceMm = allowance(row),
                 OperatingPressureMpa = pressure(row),
                 RateMmPerYear = rate(row),
-                Measured = row.IsoDate(date(row)),
+                Measured = row.DateIn(date(row) ?? table.TitleDate),
             };
             return (row, area);
         }
 
-        return [.. table.Rows.Select(ToArea)];
+        return table.ReadRows(ToArea);
     }
 
-    /// <summary>A spreadsheet shows 0.4 as 40%, and reading that as 0.4% would call a deep flaw harmless.</summary>
-    private static double? Percent(TableRow row, double? percent) =>
-        percent is > 0 and < 1
+    private static double? DepthMm(TableRow row, Column column, double wallMm)
+    {
+        var cell = row.Cells[column.Index];
+        var unit = ListingColumns.Find(column.Header)!.Unit ?? column.Unit;
+        var showsPercent = cell.IsPercent || cell.Text.EndsWith('%');
+        if (unit != Unit.Percent && !showsPercent)
+        {
+            return row.Measure(column with { Unit = unit }, Quantity.Length);
+        }
+
+        // Reading 0.4 as 0.4% would call a deep flaw harmless.
+        var percent = row.Measure(column with { Header = $"{column.Header} %" }, Quantity.Number);
+        return percent is > 0 and < 1 && !showsPercent
             ? throw row.Refuse(
                 $"A depth of {percent}% may be meant as a share of the wall. Write 40 for 40%, or give the depth as a length."
             )
-            : percent;
+            : percent * wallMm / 100;
+    }
+
+    /// <summary>A column that was not understood may hold a deeper flaw.</summary>
+    private void RefuseDeeperColumns()
+    {
+        foreach (var column in table.Unused.Where(column => !HeaderWords.NamesOtherQuantity(column.Header)))
+        {
+            var profile = new ColumnProfile(column);
+            foreach (var (row, area) in Rows)
+            {
+                profile.Add(
+                    row.Cells,
+                    new RowWall(
+                        table.LengthUnit ?? Unit.Mm,
+                        area.WallMm - area.DepthMm,
+                        area.WallMm,
+                        (area.DepthMm, IsPercent: false)
+                    )
+                );
+            }
+
+            var isLoss = HeaderWords.NamesLoss(column.Header) || profile.IsPercent;
+            var doubted = isLoss ? profile.Deeper : profile.Thinner;
+            if (doubted is not null && (isLoss || profile.IsLikeWalls))
+            {
+                throw new RefusedException(
+                    $"{table.File}, row {doubted.Row}: {column.Title} is not understood, and {Problem.Quote(doubted.Text)} could mean a deeper flaw. Say what it is, or that it is {ColumnMapping.NotReading}, with --mapping."
+                );
+            }
+        }
+    }
 
     private static ComponentShape? ShapeOf(TableRow row, string? text) =>
         Words.Key(text ?? "") switch
@@ -113,11 +165,10 @@ internal sealed class FlawsFile
             _ => throw row.Refuse($"The shape {Problem.Quote(text!)} is not covered. Give pipe or shell."),
         };
 
-    private Func<TableRow, double?> Length(params string[] names) =>
-        MeasuredColumns.Find(table, Quantity.Length, names, lengthUnit, used);
+    private Func<TableRow, double?> Length(params string[] names) => table.Length(names);
 
     private Func<TableRow, double?> Column(Quantity quantity, params string[] names) =>
-        MeasuredColumns.Find(table, quantity, names, null, used);
+        MeasuredColumns.Find(table, quantity, names);
 
     private Func<TableRow, string?> Text(params string[] names)
     {
@@ -126,7 +177,6 @@ internal sealed class FlawsFile
             return _ => null;
         }
 
-        used.Add(table.Headers[table.IndexOf(name)]);
         return row => row.Text(name);
     }
 }

@@ -40,10 +40,19 @@ internal sealed record IntakeOptions(DateOnly Today)
     /// <summary>How far along the pipe a feature may lie from its place in an earlier run.</summary>
     public double? MatchWithinM { get; init; }
 
+    /// <summary>From a run's feature to the earlier component that it is, or to "new".</summary>
+    public IReadOnlyDictionary<string, string> GivenMatches { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>Those that earlier imports were given. They keep a second import of a run the same as the first.</summary>
+    public IReadOnlyDictionary<string, string> EarlierMatches { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
     /// <summary>The stored readings of the components that <see cref="IntakeResult.NeedsHistory"/> named.</summary>
     public ILookup<string, Reading>? Stored { get; init; }
 
     public ColumnMapping Mapping { get; init; } = ColumnMapping.Empty;
+
+    /// <summary>The headers, as <see cref="Words.Key"/> gives them, of which earlier imports said that they are no reading.</summary>
+    public IReadOnlySet<string> NotReadings { get; init; } = new HashSet<string>();
 
     /// <summary>The stored register. Dates and units are checked against it, and the files' values are laid over it.</summary>
     public IReadOnlyDictionary<string, ComponentDetails> Known { get; init; } =
@@ -71,6 +80,7 @@ internal sealed record IntakeOptions(DateOnly Today)
                 : throw new RefusedException(
                     "Give the distance within which features match in metres, from 0.001 to 100."
                 ),
+            GivenMatches = chosen.Matches ?? ReadOnlyDictionary<string, string>.Empty,
             Mapping = chosen.Mapping is null ? ColumnMapping.Empty : new ColumnMapping(chosen.Mapping),
         };
 }

@@ -39,6 +39,9 @@ internal sealed record IntakeResult
     /// <summary>How each sheet's columns were understood.</summary>
     public required IReadOnlyList<SheetMapping> Mapping { get; init; }
 
+    /// <summary>For each run of a pipeline that an earlier run has seen.</summary>
+    public required IReadOnlyList<FeatureMatch> Matches { get; init; }
+
     public required IntakeCounts Counts { get; init; }
 
     public IEnumerable<Finding> Warnings => Findings.Where(finding => finding.Severity == Severity.Warning);

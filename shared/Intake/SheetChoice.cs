@@ -10,22 +10,7 @@ internal static class SheetChoice
     public static List<Layout> ForReadings(IReadOnlyList<Sheet> sheets, Study study, bool takeRegister)
     {
         var options = study.Options;
-        var wanted = sheets
-            .Where(sheet =>
-                options.Sheet is null
-                    ? !sheet.IsHidden
-                    : options.Sheet.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)
-            )
-            .ToList();
-        if (options.Sheet is not null && wanted.Count == 0)
-        {
-            var names = sheets.Select(sheet => sheet.Name).OfType<string>().ToList();
-            throw new UnreadableFileException(
-                $"There is no sheet {Problem.Quote(options.Sheet)}.",
-                names.Count == 0 ? "Leave out --sheet." : $"Give --sheet one of {Problem.List(names)}."
-            );
-        }
-
+        var wanted = Wanted(sheets, options.Sheet);
         var found = wanted.Select(sheet => HeaderSearch.ForReadings(sheet, options)).OfType<Layout>().ToList();
 
         // Beside a proper table, a block of numbers is more likely a calculation than a scan.
@@ -57,6 +42,26 @@ internal static class SheetChoice
         return found.Count > 0
             ? WarnOfOthers(pure.Count > 0 ? pure : found, sheets, study.Log)
             : throw NoHeader(visible, study, "the component", "component, circuit, nominal_mm and minimum_mm");
+    }
+
+    /// <summary>The sheet with that name, or else every visible one.</summary>
+    public static List<Sheet> Wanted(IReadOnlyList<Sheet> sheets, string? name)
+    {
+        var wanted = sheets
+            .Where(sheet =>
+                name is null ? !sheet.IsHidden : name.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)
+            )
+            .ToList();
+        if (name is not null && wanted.Count == 0)
+        {
+            var names = sheets.Select(sheet => sheet.Name).OfType<string>().ToList();
+            throw new UnreadableFileException(
+                $"There is no sheet {Problem.Quote(name)}.",
+                names.Count == 0 ? "Leave out --sheet." : $"Give --sheet one of {Problem.List(names)}."
+            );
+        }
+
+        return wanted;
     }
 
     private static bool HasReadings(Sheet sheet, IntakeOptions options) =>

@@ -41,6 +41,11 @@ internal sealed class Study
 
     public HashSet<string> NeedsHistory { get; } = [];
 
+    public List<FeatureMatch> Matches { get; } = [];
+
+    /// <summary>The features for which the user's matches were used.</summary>
+    public HashSet<string> StatedMatches { get; } = [];
+
     public IEnumerable<Reading> StoredReadings(string component) => Options.Stored?[component] ?? [];
 
     public IntakeResult ToResult() =>
@@ -56,6 +61,7 @@ internal sealed class Study
             NeedsHistory = NeedsHistory,
             Findings = Log.Findings,
             Mapping = Mapping,
+            Matches = Matches,
             Counts = Counts with
             {
                 Errors = Log.Count(Severity.Error) + Log.Count(Severity.Fatal),

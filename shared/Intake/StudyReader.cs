@@ -38,6 +38,21 @@ internal static class StudyReader
         {
             ReadFile(readings, study, sheets => SheetChoice.ForReadings(sheets, study, takeRegister: register is null));
             study.Holes.Report();
+            foreach (
+                var feature in study.Log.Count(Severity.Fatal) > 0
+                    ? []
+                    : study.Options.GivenMatches.Keys.Except(study.StatedMatches)
+            )
+            {
+                study.Log.Error(
+                    null,
+                    new Problem(
+                        $"The matches name {Problem.Quote(feature)}, which the listing does not have.",
+                        "Write it as the preview does: the run's day, a space and the feature."
+                    )
+                );
+            }
+
             WarnOfGaps(study, hasRegister: register is not null || study.Options.Known.Count > 0);
         }
 
@@ -70,9 +85,13 @@ internal static class StudyReader
     /// <summary>Settles what only the sheet's values and the register can show.</summary>
     private static Layout Review(Layout layout, Study study)
     {
-        layout = ListingColumns.SettleLoss(layout, study.Book, Unit.Of(study.Options.Unit));
+        layout = ListingColumns.SettleLoss(layout, study.Book, Unit.Of(study.Options.Unit)).WithLabels();
+        layout = SizeColumns.Settle(layout, study.Log);
         layout = ThicknessColumns.WithUnknownPositions(layout, study.Log);
-        return IdColumns.Settle(layout, study.Book, study.Log);
+        layout = IdColumns.Settle(layout, study.Book, study.Log);
+        return layout.HasReadings && layout is { IsGrid: false, Conflict: null }
+            ? UnreadColumns.Settle(layout, study)
+            : layout;
     }
 
     private static void ReadSheet(Layout layout, FileValues values, Study study)
@@ -81,6 +100,24 @@ internal static class StudyReader
         if (layout.Conflict is { } conflict)
         {
             throw new UnreadableFileException(conflict.Cause, conflict.Remedy, layout.HeaderRow);
+        }
+
+        var doubted = layout.Columns.Where(column => column.Doubt is not null).ToList();
+        foreach (var column in doubted)
+        {
+            study.Log.Add(
+                Severity.Fatal,
+                layout.HeaderRow,
+                column.Doubt!,
+                column.Header.Length == 0
+                    ? "Give it a header, or delete it."
+                    : $"Say what it is, or that it is {ColumnMapping.NotReading}, with --mapping."
+            );
+        }
+
+        if (doubted.Count > 0)
+        {
+            return;
         }
 
         UnusedColumns.Report(layout, study.Log);
@@ -109,6 +146,7 @@ internal static class StudyReader
 
         var hot = study.Readings.Readings.Count(reading =>
             reading is { TemperatureC: > Reading.HotAboveC, TemperatureCorrected: null }
+            && ReadingMethods.IsAffectedByHeat(reading.Method)
         );
         if (hot > 0)
         {

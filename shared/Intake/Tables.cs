@@ -1,41 +1,52 @@
-using System.Globalization;
 using RbiPlatform.Contracts;
 using RbiPlatform.Intake.Columns;
-using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake;
 
-/// <summary>Reads any other table, such as a jacket's members, with the same formats and encodings as readings.</summary>
+/// <summary>What a table cannot say for itself.</summary>
+internal sealed record TableOptions
+{
+    /// <summary>The unit of lengths for which neither the cell, the header nor a title gives one.</summary>
+    public LengthUnit? Unit { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    public string? Sheet { get; init; }
+
+    public string? Encoding { get; init; }
+
+    /// <summary>From the user's header to one of the table's own, or to ignore or not_a_reading.</summary>
+    public IReadOnlyDictionary<string, string> Mapping { get; init; } = ColumnMapping.Empty.Meanings;
+}
+
+/// <summary>Opens any table but readings and registers, and takes the same formats, titles, units and dates as those do.</summary>
 internal static class Tables
 {
-    /// <summary>Reads the first visible sheet that has rows. Its header is the first row that is not a title.</summary>
+    /// <param name="names">Some of the table's columns. The row of any visible sheet that has most of them is the header.</param>
     /// <exception cref="RefusedException">The file is unreadable or empty.</exception>
-    public static Table Read(SourceFile file)
+    public static Table Read(SourceFile file, TableOptions? options = null, params string[] names)
     {
+        options ??= new TableOptions();
+        var log = new FindingLog { File = file.Name };
         try
         {
-            var sheet = Sheets
-                .Open(file, null, new FindingLog())
-                .FirstOrDefault(sheet => !sheet.IsHidden && sheet.Rows.Any())
+            var sheets = SheetChoice.Wanted(Sheets.Open(file, options.Encoding, log), options.Sheet);
+            var layout = sheets
+                .SelectMany(sheet => Candidates(sheet, options))
+                .MaxBy(candidate => Likeness(candidate, names))
                 ?? throw new UnreadableFileException("The file has no rows.", "Give it at least a header.");
-            var rows = sheet.Rows.ToList();
-            var head = rows[..Math.Min(rows.Count, 50)];
-            var widest = head.Max(row => row.Texts.Count());
-            var header = head.Where(row =>
-                    row.Texts.Any(text => Vocabulary.Find(text) is { Role: Role.Component, Rank: <= IdRanks.Tml })
-                )
-                .Concat(head.Where(row => 2 * row.Texts.Count() > widest))
-                .First();
-            var layout = new Layout(
-                sheet,
-                [],
-                header.Number,
-                [.. header.Cells.Select(cell => new Column(Role.Attribute) { Header = cell.Text })]
-            );
-            rows.RemoveAll(row => row.Number <= header.Number || layout.RepeatsHeader(row));
-            foreach (var row in rows)
+            foreach (var other in sheets.Where(sheet => sheet != layout.Sheet && sheet.Rows.Any()))
+            {
+                log.Warn(
+                    null,
+                    $"Only the sheet {Problem.Quote(layout.Sheet.Name ?? "")} was read, and not {Problem.Quote(other.Name ?? "")}.",
+                    "To read that one, name it with --sheet."
+                );
+            }
+
+            foreach (var row in layout.DataRows)
             {
                 if (layout.CheckWidth(row) is { } problem)
                 {
@@ -43,160 +54,69 @@ internal static class Tables
                 }
             }
 
-            return new Table(file.Name, [.. header.Cells.Select(cell => cell.Text)], rows);
+            return new Table(layout, options, log);
         }
         catch (UnreadableFileException error)
         {
             throw new RefusedException(
-                new Finding(
-                    file.Name,
-                    null,
-                    error.Row,
-                    Severity.Fatal,
-                    error.Problem.Cause,
-                    error.Problem.Remedy
-                ).ToString()
+                $"{new Finding(file.Name, null, error.Row, Severity.Fatal, error.Problem.Cause, error.Problem.Remedy)}"
             );
         }
     }
-}
 
-internal sealed class Table
-{
-    private readonly List<string> keys;
-
-    public Table(string file, IReadOnlyList<string> headers, IReadOnlyList<Row> rows)
+    private static IEnumerable<Layout> Candidates(Sheet sheet, TableOptions options)
     {
-        File = file;
-        Headers = headers;
-        keys = [.. headers.Select(Words.Key)];
-        Rows = [.. rows.Select(row => new TableRow(this, row))];
-        Numbers = new NumberReader(
-            new Lazy<char?>(() =>
-                NumberReader.FindDecimalMark(rows.SelectMany(row => row.Cells, (_, cell) => (cell, false))) ?? '.'
-            ),
-            null
+        var meanings = options
+            .Mapping.DistinctBy(pair => Words.Key(pair.Key))
+            .ToDictionary(pair => Words.Key(pair.Key), pair => pair.Value);
+        Column Interpret(string header, int index) =>
+            meanings.GetValueOrDefault(Words.Key(header)) switch
+            {
+                null => new Column(Role.Attribute) { Index = index, Header = Words.OneLine(header) },
+                "ignore" or "attribute" or ColumnMapping.NotReading => new Column(Role.Ignore, Column.Mapped)
+                {
+                    Index = index,
+                },
+                var name => new Column(Role.Attribute, Column.Mapped)
+                {
+                    Index = index,
+                    Header = name,
+                    Unit = HeaderWords.UnitIn(name) ?? HeaderWords.UnitIn(header),
+                },
+            };
+
+        var head = sheet.Rows.Take(HeaderSearch.SearchedRows).ToList();
+        var widest = head.Max(row => (int?)row.Texts.Count());
+        foreach (var (index, row) in head.Index())
+        {
+            var hasUnitRow = index + 1 < head.Count && IsUnitRow(head[index + 1]);
+            var headers = hasUnitRow ? HeaderSearch.Join(row, head[index + 1]) : row.Cells.Select(cell => cell.Text);
+            var last = hasUnitRow ? index + 1 : index;
+            if (2 * row.Texts.Count() > widest || row.Texts.Any(NamesComponent))
+            {
+                yield return new Layout(sheet, head[..index], head[last].Number, [.. headers.Select(Interpret)])
+                {
+                    Head = head[(last + 1)..],
+                };
+            }
+        }
+    }
+
+    private static bool IsUnitRow(Row row) =>
+        row.Texts.Any(text => HeaderWords.UnitIn(text) is not null)
+        && row.Texts.All(text =>
+            Words.MeansNoValue(text)
+            || Unit.Parse(text) is not null
+            || text.Trim('(', ')', '[', ']') == "%"
+            || Words.Key(text).Contains("yy", StringComparison.Ordinal)
         );
-    }
 
-    public string File { get; }
+    private static bool NamesComponent(string header) =>
+        Vocabulary.Find(header) is { Role: Role.Component, Rank: <= IdRanks.Tml };
 
-    public IReadOnlyList<string> Headers { get; }
-
-    public IReadOnlyList<TableRow> Rows { get; }
-
-    /// <summary>The header that names the component in any of the trade's words, or null.</summary>
-    public string? ComponentHeader =>
-        Headers
-            .Where(header => Vocabulary.Find(header)?.Role == Role.Component)
-            .MinBy(header => Vocabulary.Find(header)!.Rank);
-
-    public NumberReader Numbers { get; }
-
-    /// <summary>Finds a column whatever its case and punctuation, so that "Load ratio" is <c>load_ratio</c>. -1 when it is absent.</summary>
-    public int IndexOf(string column) => keys.IndexOf(Words.Key(column));
-
-    public bool Has(string column) => IndexOf(column) >= 0;
-
-    /// <summary>Reads a column of lengths in mm, whichever unit follows its name.</summary>
-    public Func<TableRow, double?> Length(params string[] names) =>
-        MeasuredColumns.Find(this, Quantity.Length, names, null, new HashSet<string>());
-}
-
-internal sealed class TableRow(Table table, Row row)
-{
-    /// <summary>As a spreadsheet program numbers it.</summary>
-    public int RowNumber => row.Number;
-
-    /// <summary>The trimmed text, or null for an empty cell or an absent column.</summary>
-    public string? Text(string column)
-    {
-        var index = table.IndexOf(column);
-        return index >= 0 && !row[index].IsEmpty ? row[index].Text : null;
-    }
-
-    /// <summary>The number, with either decimal mark, or null where there is no value.</summary>
-    /// <exception cref="RefusedException">The cell holds something else.</exception>
-    public double? Number(string column)
-    {
-        if (Words.MeansNoValue(Text(column) ?? ""))
-        {
-            return null;
-        }
-
-        if (
-            table.Numbers.Read(
-                row[table.IndexOf(column)],
-                column,
-                Quantity.Number,
-                null,
-                isWall: false,
-                out var number
-            ) is
-            { } problem
-        )
-        {
-            throw Refuse(problem.ToString());
-        }
-
-        return number.Value;
-    }
-
-    /// <summary>The value under a field's standard header, or null where there is none.</summary>
-    /// <exception cref="RefusedException">The cell holds something that the field does not allow.</exception>
-    public object? Value(Field field)
-    {
-        var text = Text(field.Header);
-        var value = field switch
-        {
-            _ when text is null => null,
-            { Choices: { } choices } => choices.Parse(text) ?? (Words.MeansNoValue(text) ? null : text),
-            { Quantity: Quantity.Text } => text,
-            { Quantity: Quantity.Date } => IsoDate(text),
-            _ => Number(field.Header),
-        };
-        return field.Check(value) is { } problem ? throw Refuse($"{problem}") : value;
-    }
-
-    public DateOnly? Date(string column) => IsoDate(Text(column));
-
-    /// <summary>The value that a cell names, in any letter case. Null for an empty cell.</summary>
-    public T? Choice<T>(string column)
-        where T : struct, Enum
-    {
-        var names = Array.ConvertAll(Enum.GetNames<T>(), Words.Key);
-        if (Text(column) is not { } text)
-        {
-            return null;
-        }
-
-        var index = Array.IndexOf(names, Words.Key(text));
-        return index >= 0
-            ? Enum.GetValues<T>()[index]
-            : throw Refuse(
-                $"{Problem.Quote(text)} under {column} is not known. Write one of {string.Join(", ", names)}."
-            );
-    }
-
-    /// <summary>The day in a cell of this row. Null for an empty cell.</summary>
-    public DateOnly? IsoDate(string? text)
-    {
-        if (text is null)
-        {
-            return null;
-        }
-
-        return DateOnly.TryParseExact(
-            text.Split(' ', 'T')[0],
-            "yyyy-MM-dd",
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out var date
-        )
-            ? date
-            : throw Refuse($"'{text}' is not a date. Write it as YYYY-MM-DD.");
-    }
-
-    /// <summary>A refusal that names this file and row before the cause and the remedy.</summary>
-    public RefusedException Refuse(string causeAndRemedy) => new($"{table.File}, row {row.Number}: {causeAndRemedy}");
+    /// <summary>Of rows that are equally like the header, the first counts.</summary>
+    private static int Likeness(Layout layout, string[] names) =>
+        names.Count(name =>
+            layout.Columns.Any(column => Words.Key(column.Header).StartsWith(Words.Key(name), StringComparison.Ordinal))
+        ) + (layout.Columns.Any(column => NamesComponent(column.Header)) ? 1 : 0);
 }

@@ -48,7 +48,6 @@ public class FieldFileTests
         );
 
     [Theory]
-    [InlineData("Scan min", "3.1")]
     [InlineData("Previous thickness", "9")]
     [InlineData("Corrosion rate", "0.5")]
     [InlineData("Finding", "leaking")]

@@ -3,9 +3,11 @@ using System.Text.Json;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.Changes;
+using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Versions.V2;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Commands;
@@ -59,6 +61,95 @@ public sealed class FindingTests : Specification
         );
         Given(Change(ChangeKind.Exclude, reading: "thin"));
         Assert.Null(Figures.Findings);
+    }
+
+    [Theory]
+    [InlineData(ChangeKind.Replace)]
+    [InlineData(ChangeKind.Retire)]
+    public void A_decision_closes_only_what_was_on_record_when_it_was_made(ChangeKind kind)
+    {
+        Given(new RecordReadings([Read("old", 3) with { Date = Today }], Ian));
+        Given(Change(kind, Today));
+        Assert.Null(Figures.Findings);
+
+        Given(new RecordReadings([Read("new", 9.9) with { Date = Today, Note = "leak at the new weld" }], Ian));
+        Assert.Contains(Figures.Findings!, finding => finding.Kind == FindingKinds.Hole);
+    }
+
+    [Fact]
+    public void Excluding_a_thin_reading_leaves_the_crack_in_its_remark_open()
+    {
+        Given(new RecordReadings([Read("both", 3) with { Note = "crack 150 mm" }], Ian));
+        Given(Change(ChangeKind.Exclude, reading: "both"));
+        Assert.Equal(FindingKinds.Crack, Assert.Single(Figures.Findings!).Kind);
+
+        Given(Change(ChangeKind.Exclude, reading: "2026-01-01"));
+        Assert.Null(Figures.Findings);
+    }
+
+    [Fact]
+    public void A_thick_reading_does_not_fill_a_pit()
+    {
+        var pit = Read("pit", 7) with { Flaw = new Flaw(10, 3) { WallIsAssumed = true } };
+        Given(new RecordReadings([pit, Read("thick", 9.5, 2025)], Ian));
+
+        Assert.Equal(4.2, Figures.LastReading!.ThicknessMm);
+        Assert.Equal("pit", Assert.Single(Figures.Findings!).Entries.Single());
+    }
+
+    [Fact]
+    public void A_flaw_that_leaves_less_than_the_thickness_beside_it_counts()
+    {
+        Given(new RecordReadings([Read("flawed", 7) with { Flaw = new Flaw(7, 5) }], Ian));
+
+        Assert.Equal("flawed", Assert.Single(Figures.Findings!).Entries.Single());
+    }
+
+    [Theory]
+    [InlineData("316L", "5S", 1.055)]
+    [InlineData("-", "10S", 1.525)]
+    [InlineData("A312 TP304", "40S", 2.3)]
+    [InlineData("A106 B, 316L clad", "5S", 2.3)]
+    public void Light_alloy_pipe_is_not_held_to_the_minimums_of_carbon_steel(
+        string material,
+        string schedule,
+        double minimumMm
+    )
+    {
+        var attributes = new Dictionary<string, string>
+        {
+            ["material"] = material,
+            ["nps"] = "4",
+            ["schedule"] = schedule,
+        };
+        var row = PipeColumns.Complete(new ComponentDetails("S") { Attributes = attributes });
+
+        Assert.Equal(minimumMm, WallLimits.For(row, row.NominalMm, PlantSettings.Default.Plant).CodeMm!.Value, 0.01);
+        Assert.Equal(2.3, WallLimits.For(row, row.NominalMm, ModelVersion2.Instance.ParseSettings("{}").Plant).CodeMm);
+    }
+
+    [Theory]
+    [InlineData("Profile RT", false)]
+    [InlineData("radiography", false)]
+    [InlineData("UT", true)]
+    [InlineData("RT and PAUT", true)]
+    [InlineData(null, true)]
+    public void Only_a_method_that_heat_affects_is_corrected(string? method, bool isCorrected)
+    {
+        Given(new RecordReadings([Read("hot", 6.8) with { TemperatureC = 300, Method = method }], Ian));
+
+        Assert.Equal(isCorrected, Figures.LastReading!.ThicknessMm < 6.8);
+        Assert.Equal(isCorrected, Figures.Flags.Contains(ComponentFlags.HotReading));
+    }
+
+    [Fact]
+    public void Bringing_forward_never_puts_off()
+    {
+        RecordChanges By(DateOnly day) =>
+            new([new ComponentChange("A", ChangeKind.Defer, "Why.") { Forward = true, Date = day }], Erin);
+        Given(By(Today.AddDays(10)));
+
+        Refuses(By(Today.AddDays(20)), "would put it off", RefusalKind.Conflict);
     }
 
     [Fact]
@@ -126,6 +217,50 @@ public sealed class FindingTests : Specification
 
         Assert.Contains(input, Figures.Acceptance!.Lapsed, StringComparison.Ordinal);
         Assert.Contains(ComponentFlags.OpenFinding, Figures.Flags);
+    }
+
+    [Theory]
+    [InlineData("A flaw is now 900 mm long")]
+    [InlineData("The forecast now has it lose")]
+    public void An_acceptance_lapses_with_a_longer_flaw_or_a_coming_rise_in_the_rate(string cause)
+    {
+        Given(new SaveComponent(Designed, "Design data.", Erin));
+        Given(new RecordReadings([Read("thin", 4.8)], Ian));
+        var request = new AcceptanceRequest(
+            "modified-b31g",
+            Today.AddDays(60),
+            "Short.",
+            new ThinAreaSizing { LengthMm = 40 }
+        );
+        Given(new AcceptFitness("A", request, Erin));
+
+        if (cause.Contains("flaw", StringComparison.Ordinal))
+        {
+            Given(
+                new RecordReadings(
+                    [
+                        Read("long", 4.8) with
+                        {
+                            Date = Today,
+                            Flaw = new Flaw(10, 5.2) { LengthMm = 900 },
+                        },
+                    ],
+                    Ian
+                )
+            );
+        }
+        else
+        {
+            Given(
+                new ChangeSettings(
+                    """{"gamma": {"rateChangeDate": "2026-07-01", "rateChangeFactor": 10}}""",
+                    "Sour feed.",
+                    Erin
+                )
+            );
+        }
+
+        Assert.StartsWith(cause, Figures.Acceptance!.Lapsed, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text;
+using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Importing;
@@ -141,6 +142,78 @@ public sealed class ImportTests : Specification
 
         Assert.Empty(withdrawn.Kept);
         Assert.Equal("""{"horizonYears": 7}""", Plant.History.Settings().Json);
+    }
+
+    [Fact]
+    public void The_answer_that_a_column_is_no_reading_is_remembered_until_its_import_is_withdrawn()
+    {
+        static ImportFiles Survey(int year, ImportOptions? options = null) =>
+            Import($"component,date,thickness_mm,Befund\nA,{year}-04-21,7,3", options: options);
+        Assert.True(Given(Survey(2020)).Refused);
+        var answer = new Dictionary<string, string> { ["Befund"] = ColumnMapping.NotReading };
+        var id = Given(Survey(2020, new() { Mapping = answer })).Id!.Value;
+
+        var later = Given(Survey(2021));
+        Given(new WithdrawImport(id, "It was a reading.", Erin));
+
+        Assert.False(later.Refused);
+        Assert.Contains(later.Findings, finding =>
+            finding.Cause.Contains("An earlier import said", StringComparison.Ordinal)
+        );
+        Assert.True(Given(Survey(2022)).Refused);
+    }
+
+    [Fact]
+    public void An_engineers_match_holds_when_the_run_comes_again_and_a_stored_run_is_not_mended()
+    {
+        const string Listing = "Date,Joint,Distance from weld (m),WT (mm),Feature,Depth (%)\n";
+        const string Later = $"{Listing}2025-06-01,10,2.59,10,metal loss,55";
+        var line = new ImportOptions { Location = "L" };
+        ImportOptions Matched(string component) =>
+            line with
+            {
+                Matches = new Dictionary<string, string> { ["2025-06-01 L/J10+2.59m"] = component },
+            };
+        Given(
+            Import($"{Listing}2020-06-01,10,2.5,10,metal loss,20\n2020-06-01,10,2.7,10,metal loss,50", options: line)
+        );
+
+        Refuses(Import(Later, options: Matched("L/J10+2.70m")) with { IsEngineer = false }, "Only an engineer");
+        Given(Import(Later, options: Matched("L/J10+2.70m")));
+
+        Assert.Equal(0, Given(Import(Later, options: line)).Counts.NewReadings);
+        Assert.Equal([5, 4.5], Walls("L/J10+2.70m"));
+        Refuses(Import(Later, options: Matched("L/J10+2.50m")), "Withdraw its import", RefusalKind.Conflict);
+    }
+
+    [Fact]
+    public void Another_leak_of_the_same_day_is_open_though_the_first_was_closed()
+    {
+        static ImportFiles Leak(string where) => Import($"component,date,thickness_mm,note\nA,2026-01-01,leak,{where}");
+        GivenWall();
+        Given(Leak("flange"));
+        Given(
+            new RecordChanges(
+                [new ComponentChange("A", ChangeKind.Exclude, "A gasket.") { Reading = "2026-01-01" }],
+                Erin
+            )
+        );
+
+        Assert.Equal(
+            [0, 1, 0],
+            ((string[])["flange", "elbow", "elbow"]).Select(where => Given(Leak(where)).Counts.PossibleHoles)
+        );
+        Assert.Contains("elbow", Assert.Single(Concerns.OpenOn(Today, Wall())).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_file_of_settings_names_those_that_it_drops()
+    {
+        Given(new ChangeSettings("""{"horizonYears": 7}""", "Longer.", "Ed"));
+
+        var report = Given(Import(null, options: new() { Settings = Strict }));
+
+        Assert.Contains("drops 'horizonYears'", Assert.Single(report.Findings).Cause, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -81,6 +81,14 @@ public sealed class ReadingTests : Specification
     }
 
     [Fact]
+    public async Task A_thin_position_flags_its_wall_while_it_waits_in_quarantine() =>
+        (
+            await PostAsync(
+                """{"id": "p", "component": "A", "date": "2026-01-01", "thicknessMm": 9, "positions": {"Top": 9, "Bottom": 3}}"""
+            )
+        ).Then(typeof(ReadingQuarantined), typeof(ConcernRaised));
+
+    [Fact]
     public async Task An_inspectors_mend_is_stored_and_leaves_the_finding_to_an_engineer()
     {
         var entry = (await PostAsync(Item("r", "A", 0.28)))

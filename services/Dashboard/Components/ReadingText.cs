@@ -44,7 +44,9 @@ internal static class ReadingText
             return $"Read {units.Wall(reading.ThicknessMm)} at {celsius:0} °C, and corrected here.";
         }
 
-        return reading.IsHot() ? $"At {celsius:0} °C, corrected in the field." : $"At {celsius:0} °C.";
+        return reading.IsHot() && reading.TemperatureCorrected == true
+            ? $"At {celsius:0} °C, corrected in the field."
+            : $"At {celsius:0} °C.";
     }
 
     private static string? Size(Flaw? flaw, Units units)

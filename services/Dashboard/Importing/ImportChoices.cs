@@ -31,6 +31,9 @@ public sealed class ImportChoices
     /// <summary>The user's meanings for headers: a saved mapping's, with any changes.</summary>
     internal Dictionary<string, string> Meanings { get; set; } = [];
 
+    /// <summary>The user's matches for a listing's features.</summary>
+    internal Dictionary<string, string> Matches { get; } = [];
+
     internal string Fingerprint => JsonSerializer.Serialize(ToOptions());
 
     internal ImportOptions ToOptions() =>
@@ -48,6 +51,7 @@ public sealed class ImportChoices
             ToolTolerancePercent = ToolTolerancePercent,
             MatchWithinM = MatchWithinM,
             Mapping = Meanings.ToDictionary(),
+            Matches = Matches.ToDictionary(),
         };
 
     private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();

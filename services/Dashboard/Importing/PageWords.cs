@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using RbiPlatform.Contracts.Importing;
+using RbiPlatform.Intake;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
 
@@ -32,15 +33,18 @@ internal static partial class PageWords
         ["depth"] = "Depth of the flaw",
         ["joint_wall"] = "Sound wall of the joint",
         ["joint_distance"] = "Distance from the weld",
+        ["joint_length"] = "Length of the joint",
+        ["side"] = "Side of the wall",
         ["clock"] = "Clock position of the flaw",
         ["tolerance"] = "Tool tolerance",
+        [ColumnMapping.NotReading] = "Not a reading",
         ["attribute"] = "Keep as an attribute",
         ["ignore"] = "Do not read",
     };
 
     /// <summary>A finding, with each option in its remedy named as the page names it.</summary>
     public static string Text(Finding finding) =>
-        $"{finding with { Remedy = Option().Replace(finding.Remedy, FieldOf) }}";
+        $"{finding with { Remedy = Option().Replace(finding.Remedy, FieldOf).Replace(ColumnMapping.NotReading, "not a reading", StringComparison.Ordinal) }}";
 
     /// <summary>Such as "Measured wall, in" for thickness_in.</summary>
     public static string Meaning(string meaning)
@@ -74,9 +78,9 @@ internal static partial class PageWords
         };
 
     private static string FieldOf(Match option) =>
-        Fields.TryGetValue(option.Groups["name"].Value, out var label)
-            ? $"the field “{label}”"
-            : "the lists under “How the columns are read”";
+        Fields.TryGetValue(option.Groups["name"].Value, out var label) ? $"the field “{label}”"
+        : option.Groups["name"].Value == "matches" ? "the table “Matches with earlier runs”"
+        : "the lists under “How the columns are read”";
 
     // An option, with the values that a remedy lists after it.
     [GeneratedRegex(@"--(?<name>[a-z-]+)((,| or)? (--\k<name> )?(mm|in(?=,| or --)|mil|dmy|mdy|separate)\b)*")]

@@ -7,6 +7,7 @@ using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Dashboard;
 using RbiPlatform.Dashboard.Fitness;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.Host.Studies;
 using RbiPlatform.Intake;
 
 namespace RbiPlatform.Host.Fitness;
@@ -19,11 +20,7 @@ internal sealed class ThinAreaCommand : ICliCommand
         {
             Description = "A table with id, diameter_mm, wall_mm, depth_mm, length_mm and the steel's strengths.",
         };
-        var unit = new Option<LengthUnit?>("--unit")
-        {
-            Description = "The unit of lengths whose header names none.",
-            HelpName = "mm|in|mil",
-        };
+        var table = new TableFileOptions();
         var asOf = DateOption.Create("--as-of", "The day of the assessment. Default: today.");
         var inches = new Option<bool>("--inches") { Description = "Write the table in psi." };
         var command = new Command(
@@ -32,21 +29,21 @@ internal sealed class ThinAreaCommand : ICliCommand
         )
         {
             flaws,
-            unit,
             asOf,
             inches,
         };
         var units = new Units();
         var output = new OutputOptions<ThinAreaReport>((terminal, report) => WriteTable(terminal, report, units));
+        table.AddTo(command);
         output.AddTo(command);
         command.SetAction(parsed =>
         {
             units.Inches = parsed.GetValue(inches);
             var day = parsed.GetValue(asOf) ?? DateOption.Today;
-            var file = new FlawsFile(SourceFile.Load(parsed.GetRequiredValue(flaws)), parsed.GetValue(unit));
-            foreach (var header in file.UnusedHeaders)
+            var file = new FlawsFile(SourceFile.Load(parsed.GetRequiredValue(flaws)), table.Chosen(parsed));
+            foreach (var warning in file.Warnings)
             {
-                Terminal.Warn($"The column '{header}' is not used.");
+                Terminal.Warn(warning);
             }
 
             var report = new ThinAreaReport(day, [.. file.Rows.Select(flaw => Assess(flaw.Row, flaw.Area, day))]);

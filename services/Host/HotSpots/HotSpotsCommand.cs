@@ -4,6 +4,7 @@ using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.Host.Studies;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.HotSpots;
 
@@ -11,6 +12,7 @@ namespace RbiPlatform.Host.HotSpots;
 
 internal sealed class HotSpotsCommand : ICliCommand
 {
+    private readonly TableFileOptions table = new();
     private readonly Option<string> prior = new("--prior")
     {
         Description = "The share of hot spots that you expect to be corroded, in place of --alpha and --beta.",
@@ -70,6 +72,7 @@ internal sealed class HotSpotsCommand : ICliCommand
             size,
         };
         var output = new OutputOptions<HotSpotAssessment>(WriteTable, ("csv", WriteCurve));
+        table.AddTo(command);
         output.AddTo(command);
         command.SetAction(parsed =>
         {
@@ -95,7 +98,7 @@ internal sealed class HotSpotsCommand : ICliCommand
         {
             (null, var count, var corroded) => HotSpotAssessor.Assess(terms, count ?? 0, corroded ?? 0),
             (var path, null, null) => new HotSpotGroupHistory(path, terms, [])
-                .Assess([.. HotSpotsFile.Read(SourceFile.Load(path))])
+                .Assess([.. HotSpotsFile.Read(SourceFile.Load(path), table.Chosen(parsed))])
                 .Assessment,
             _ => throw new RefusedException("--findings gives the counts. Leave out --inspected and --found."),
         };

@@ -140,6 +140,14 @@ internal sealed class ImportCommand : ICliCommand
             ["settings"] = options.Settings is null
                 ? null
                 : new SourceFile("settings.json", Encoding.UTF8.GetBytes(options.Settings)),
+            ["matches"] = options.Matches is null
+                ? null
+                : new SourceFile(
+                    "matches.json",
+                    JsonSerializer.SerializeToUtf8Bytes(
+                        options.Matches.Select(match => new { feature = match.Key, component = match.Value })
+                    )
+                ),
             ["mapping"] = options.Mapping is null
                 ? null
                 : new SourceFile("mapping.json", JsonSerializer.SerializeToUtf8Bytes(options.Mapping)),
@@ -151,7 +159,7 @@ internal sealed class ImportCommand : ICliCommand
 
         foreach (
             var field in JsonSerializer
-                .SerializeToElement(options with { Settings = null, Mapping = null }, Fields)
+                .SerializeToElement(options with { Settings = null, Mapping = null, Matches = null }, Fields)
                 .EnumerateObject()
         )
         {

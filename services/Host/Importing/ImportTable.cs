@@ -74,6 +74,25 @@ internal static class ImportTable
             );
         }
 
+        if (report.Matches.Count > 0)
+        {
+            terminal.Line("Matches with earlier runs");
+            terminal.Table(
+                ["Feature", "Match", "Component", ">Depth", ">Gap (m)", "Also near"],
+                report.Matches.Select(match =>
+                    new[]
+                    {
+                        match.Feature,
+                        match.Kind,
+                        match.Component,
+                        $"{match.DepthShare:0%}",
+                        $"{match.GapM:0.00}",
+                        string.Join(", ", match.Others),
+                    }
+                )
+            );
+        }
+
         foreach (var finding in report.Findings)
         {
             terminal.Line($"{finding.Severity}: {finding}");

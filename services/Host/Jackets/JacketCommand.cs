@@ -4,6 +4,7 @@ using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.Host.Studies;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Jackets;
 using RbiPlatform.Intake.Values;
@@ -12,6 +13,7 @@ namespace RbiPlatform.Host.Jackets;
 
 internal sealed class JacketCommand : ICliCommand
 {
+    private readonly TableFileOptions table = new();
     private readonly Argument<string> members = new("MEMBERS")
     {
         Description = "A table with member, orientation, zone, thickness_mm, rif and load_ratio.",
@@ -50,6 +52,7 @@ internal sealed class JacketCommand : ICliCommand
             WriteTable,
             ("csv", (stream, plan) => JacketWorkList.Write(stream, plan, Unit.Mm))
         );
+        table.AddTo(command);
         output.AddTo(command);
         command.SetAction(parsed =>
         {
@@ -71,7 +74,7 @@ internal sealed class JacketCommand : ICliCommand
     {
         var membersPath = parsed.GetRequiredValue(members);
         var settingsPath = parsed.GetRequiredValue(settings);
-        var file = MembersFile.Read(SourceFile.Load(membersPath));
+        var file = MembersFile.Read(SourceFile.Load(membersPath), table.Chosen(parsed));
         file.Warnings.ToList().ForEach(Terminal.Warn);
         var records = parsed.GetValue(history) is { } path
             ? StrictJson.Parse<JacketRecords>(TextFile.Read(path), path, JacketSettingsFile.Manual)

@@ -28,11 +28,13 @@ internal sealed class ChangeCommand : ICliCommand
             server,
         };
         var output = new OutputOptions<object>(WriteTable);
+        var table = new TableFileOptions();
+        table.AddTo(command);
         output.AddTo(command);
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var rows = ChangeFile.Read(SourceFile.Load(parsed.GetRequiredValue(file)));
+                var rows = ChangeFile.Read(SourceFile.Load(parsed.GetRequiredValue(file)), table.Chosen(parsed));
                 var batch = new ChangeBatch([.. rows.Select(row => row.Change)]);
                 using var client = ServerClient.For(parsed.GetValue(server));
                 if (parsed.GetValue(dryRun))

@@ -12,22 +12,31 @@ namespace RbiPlatform.Host.Studies;
 /// <summary>A table of changes to components' lives, one to a row, applied in order.</summary>
 internal static class ChangeFile
 {
-    public static IEnumerable<(TableRow Row, ComponentChange Change)> Read(SourceFile file)
+    public static IEnumerable<(TableRow Row, ComponentChange Change)> Read(SourceFile file, TableOptions options)
     {
-        var table = Tables.Read(file);
+        var table = Tables.Read(file, options, "kind", "reason");
         var thickness = table.Length("thickness", "nominal", "wall", "new thickness", "new nominal");
-        return table is { ComponentHeader: { } component } && table.Has("kind")
-            ? table.Rows.Select(row => (row, ToChange(row, component) with { ThicknessMm = thickness(row) }))
-            : throw new RefusedException(
+        if (table.ComponentHeader is not { } component || !table.Has("kind"))
+        {
+            throw new RefusedException(
                 $"{file.Name} needs the columns component, kind and reason, and as needed reading, date, thickness_mm and sd_mm."
             );
+        }
+
+        var changes = table.ReadRows(row => (row, ToChange(row, component) with { ThicknessMm = thickness(row) }));
+        foreach (var warning in changes.Count == 0 ? [] : table.Warnings)
+        {
+            Terminal.Warn(warning);
+        }
+
+        return changes;
     }
 
-    public static PlantHistory Apply(PlantHistory plant, SourceFile file, DateOnly asOf)
+    public static PlantHistory Apply(PlantHistory plant, SourceFile file, TableOptions options, DateOnly asOf)
     {
         var stored = plant.Components.ToDictionary(component => component.Details.Id, StringComparer.Ordinal);
         var changed = new Dictionary<string, WorkingComponent>();
-        foreach (var (row, change) in Read(file))
+        foreach (var (row, change) in Read(file, options))
         {
             try
             {

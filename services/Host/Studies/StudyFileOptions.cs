@@ -2,12 +2,14 @@ using System.CommandLine;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Listings;
 
 namespace RbiPlatform.Host.Studies;
 
 /// <summary>The files of a study, and how to read them.</summary>
 internal sealed class StudyFileOptions
 {
+    private readonly TableFileOptions table = new();
     private readonly Argument<string> readings = new("READINGS")
     {
         Description = "A file of readings: component, date, thickness_mm.",
@@ -21,16 +23,6 @@ internal sealed class StudyFileOptions
     {
         Description = "Model parameters, costs and risk limits, as JSON.",
         HelpName = "FILE",
-    };
-    private readonly Option<LengthUnit?> unit = new("--unit")
-    {
-        Description = "The unit of lengths whose header names none.",
-        HelpName = "mm|in|mil",
-    };
-    private readonly Option<DateOrder?> dateOrder = new("--date-order")
-    {
-        Description = "How to read 03/06/2009.",
-        HelpName = "dmy|mdy",
     };
     private readonly Option<DateOnly?> surveyDate = DateOption.Create(
         "--survey-date",
@@ -46,22 +38,6 @@ internal sealed class StudyFileOptions
         Description =
             "Take a location's thinnest position, or follow each one. Default: thinnest, but separate for a scan grid.",
         HelpName = "thinnest|separate",
-    };
-
-    private readonly Option<string> sheet = new("--sheet")
-    {
-        Description = "The sheet with the readings. Default: all that have some.",
-        HelpName = "NAME",
-    };
-    private readonly Option<string> encoding = new("--encoding")
-    {
-        Description = "The code page of text that is not Unicode. Default: windows-1252.",
-        HelpName = "NAME",
-    };
-    private readonly Option<string> mapping = new("--mapping")
-    {
-        Description = "Meanings for your own headers, as JSON.",
-        HelpName = "FILE",
     };
 
     private readonly Option<bool> temperatureCorrected = new("--temperature-corrected")
@@ -82,29 +58,31 @@ internal sealed class StudyFileOptions
         Description = "How far a feature may lie from its place in an earlier run. Default: 0.3.",
         HelpName = "METRES",
     };
+    private readonly Option<string> matches = new("--matches")
+    {
+        Description = "Your own matches for a listing's features: a table of feature and component.",
+        HelpName = "FILE",
+    };
 
     /// <param name="needsReadings">False for a command that can take a register or settings alone.</param>
     public void AddTo(Command command, bool needsReadings = true)
     {
         readings.Arity = needsReadings ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne;
         command.Add(readings);
+        table.AddTo(command);
         foreach (
             var option in new Option[]
             {
                 register,
                 settings,
-                unit,
-                dateOrder,
                 surveyDate,
                 location,
                 positions,
-                sheet,
-                encoding,
-                mapping,
                 temperatureCorrected,
                 zeroIsUnread,
                 toolTolerance,
                 matchWithin,
+                matches,
             }
         )
         {
@@ -131,20 +109,32 @@ internal sealed class StudyFileOptions
 
     public IntakeOptions Intake(ParseResult parsed) => IntakeOptions.From(Chosen(parsed), DateOption.Today);
 
-    public ImportOptions Chosen(ParseResult parsed) =>
-        new ImportOptions
+    /// <summary>For a second table beside the readings, which has its own sheets and headers.</summary>
+    public TableOptions ForOtherTable(ParseResult parsed) =>
+        table.Chosen(parsed) with
         {
-            Unit = parsed.GetValue(unit),
-            DateOrder = parsed.GetValue(dateOrder),
+            Sheet = null,
+            Mapping = ColumnMapping.Empty.Meanings,
+        };
+
+    public ImportOptions Chosen(ParseResult parsed)
+    {
+        var chosen = table.Chosen(parsed);
+        return new ImportOptions
+        {
+            Unit = chosen.Unit,
+            DateOrder = chosen.DateOrder,
             SurveyDate = parsed.GetValue(surveyDate),
             Location = parsed.GetValue(location),
             Positions = parsed.GetValue(positions),
-            Sheet = parsed.GetValue(sheet),
-            Encoding = parsed.GetValue(encoding),
+            Sheet = chosen.Sheet,
+            Encoding = chosen.Encoding,
             TemperatureCorrected = parsed.GetValue(temperatureCorrected),
             ZeroIsUnread = parsed.GetValue(zeroIsUnread),
             ToolTolerancePercent = parsed.GetValue(toolTolerance),
             MatchWithinM = parsed.GetValue(matchWithin),
-            Mapping = parsed.GetValue(mapping) is { } path ? ColumnMapping.Parse(SourceFile.Load(path)).Meanings : null,
+            Mapping = chosen.Mapping.Count == 0 ? null : new ColumnMapping(chosen.Mapping).Meanings,
+            Matches = parsed.GetValue(matches) is { } path ? MatchesFile.Read(SourceFile.Load(path)) : null,
         };
+    }
 }

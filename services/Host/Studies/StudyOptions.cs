@@ -52,7 +52,9 @@ internal sealed class StudyOptions
         var plant = PlantHistory.From(intake.Components, intake.Readings, settings, intake.Concerns);
         var date = parsed.GetValue(asOf) ?? DateOption.Today;
         return new Study(
-            parsed.GetValue(changes) is { } path ? ChangeFile.Apply(plant, SourceFile.Load(path), date) : plant,
+            parsed.GetValue(changes) is { } path
+                ? ChangeFile.Apply(plant, SourceFile.Load(path), files.ForOtherTable(parsed), date)
+                : plant,
             date
         );
     }

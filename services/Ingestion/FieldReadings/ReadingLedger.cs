@@ -109,7 +109,7 @@ internal sealed class ReadingLedger(ReadingState state, DateOnly today)
         var released = (closing as QuarantineReleased)?.Reading;
         if (!isEngineer && !held.Draft.IsKeptBy(released))
         {
-            var sent = held.Draft.ThicknessMm is { } mm ? $"{mm:G4} mm" : "An entry that speaks of a hole";
+            var sent = concern.ThicknessMm is { } mm ? $"{mm:G4} mm" : "An entry that speaks of a hole";
             var change = released is null
                 ? "changed it or struck it out"
                 : $"sent it again as {released.ThicknessMm:G4} mm";

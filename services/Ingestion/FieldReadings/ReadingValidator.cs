@@ -1,6 +1,7 @@
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
@@ -83,8 +84,8 @@ internal sealed class ReadingValidator(
             return null;
         }
 
-        var isThin =
-            draft.ThicknessMm is >= 0 and var mm && (mm < details.MinimumMm || ReadingRules.IsTooThin(mm, details));
+        var thinnestMm = draft.ThinnestMm(draft.ThicknessMm);
+        var isThin = thinnestMm is >= 0 and var mm && (mm < details.MinimumMm || ReadingRules.IsTooThin(mm, details));
         var remarked = Remarks.FindingIn(draft.ThicknessMm is null ? held.Sent : draft.Note);
         if (!isThin && remarked is null)
         {
@@ -92,12 +93,12 @@ internal sealed class ReadingValidator(
         }
 
         var what = isThin
-            ? $"A reading of {draft.ThicknessMm:G4} mm"
+            ? $"A reading of {thinnestMm:G4} mm"
             : $"An entry that speaks of a {(remarked == FindingKinds.Crack ? "crack" : "hole")}";
         var date = draft.Date <= today && !(draft.Date < details.Installed) ? draft.Date.Value : today;
         return new WallConcern(held.Entry, details.Id, date, $"{what} waits in quarantine.")
         {
-            ThicknessMm = draft.ThicknessMm,
+            ThicknessMm = thinnestMm,
             InQuarantine = true,
         }.Of(isThin ? FindingKinds.Hole : remarked!);
     }

@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Http.Features;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Listings;
 
 namespace RbiPlatform.Ingestion.Importing;
 
@@ -29,7 +30,8 @@ internal sealed record ImportForm(
     bool? TemperatureCorrected = null,
     bool? ZeroIsUnread = null,
     double? ToolTolerancePercent = null,
-    double? MatchWithinM = null
+    double? MatchWithinM = null,
+    IFormFile? Matches = null
 )
 {
     private const int SmallPartBytes = 1 << 20;
@@ -94,6 +96,9 @@ internal sealed record ImportForm(
             ZeroIsUnread = Flag("zeroIsUnread"),
             ToolTolerancePercent = Number("toolTolerancePercent"),
             MatchWithinM = Number("matchWithinM"),
+            Matches = form.Files["matches"] is { } matches
+                ? MatchesFile.Read(await LoadSmallFileAsync(matches, cancellation))
+                : null,
             MappingName = Text("mappingName"),
             Mapping = await ReadMappingAsync(form.Files["mapping"], cancellation),
             Settings = await ReadTextAsync(form.Files["settings"], cancellation),

@@ -13,6 +13,7 @@ namespace RbiPlatform.Ingestion.Importing;
 internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions options, bool isEngineer)
 {
     private const int SampleSize = 20;
+    private const int MostMatches = 5_000;
     private const int RepeatsInPage = 5_000;
 
     private readonly FindingLog log = new() { File = file };
@@ -96,16 +97,18 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             .Where(concern => !(concern.Date > options.AsOf) && !refusedComponents.Contains(concern.Component));
         foreach (var concern in inScope)
         {
-            if (
-                stored.GetValueOrDefault(concern.Component)?.Concerns.Any(recorded => recorded.Concern.Id == concern.Id)
-                == true
-            )
+            var known = stored
+                .GetValueOrDefault(concern.Component)
+                ?.Concerns.Select(recorded => recorded.Concern)
+                .ToList()
+                ?? [];
+            if (known.Find(other => PossibleHoles.SayTheSame(other, concern)) is { } same)
             {
-                repeated.Add((concern.Component, concern.Id, null));
+                repeated.Add((concern.Component, same.Id, null));
             }
             else
             {
-                Concerns.Add(concern);
+                Concerns.Add(known.Exists(other => other.Id == concern.Id) ? PossibleHoles.Apart(concern) : concern);
             }
         }
     }
@@ -180,6 +183,14 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
         return new ImportReport(counts, intake.Mapping, [.. findings], [.. Readings.Take(SampleSize)])
         {
             Gaps = Gaps.Of(intake.Components),
+            Matches =
+            [
+                .. intake
+                    .Matches.OrderBy(match => match.Kind != MatchKinds.Doubtful)
+                    .ThenBy(match => match.Kind == MatchKinds.Matched)
+                    .ThenByDescending(match => match.DepthShare)
+                    .Take(MostMatches),
+            ],
             DryRun = options.DryRun,
             Refused = intake.IsRefused(options.KeepGoodRows) || (!options.KeepGoodRows && counts.Errors > 0),
         };

@@ -55,11 +55,9 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
     public override async Task<State> LoadAsync(IHistorySource source, ImportFiles command)
     {
         var position = await source.PositionAsync();
-        var imports = command.Options.DryRun
-            ? []
-            : ImportReader.Imports(await source.StreamAsync<Fact>(StreamId.Imports));
-        var earlier = imports.Find(record => record.Import.Id == command.Options.Id);
-        var survey = earlier is null ? await ImportSurvey.LoadAsync(source, command) : null;
+        var imports = ImportReader.Imports(await source.StreamAsync<Fact>(StreamId.Imports));
+        var earlier = command.Options.DryRun ? null : imports.Find(record => record.Import.Id == command.Options.Id);
+        var survey = earlier is null ? await ImportSurvey.LoadAsync(source, command, imports) : null;
         return new State(position, await source.SettingsAsync(), imports, earlier, survey);
     }
 
@@ -70,7 +68,15 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
             return Decision.Record([], Retried(earlier, command) with { Position = state.Position });
         }
 
+        if (!command.IsEngineer && command.Options.Matches is { Count: > 0 })
+        {
+            throw new RefusedException(
+                "Only an engineer can mend the matches of a listing. Leave them out of the import."
+            );
+        }
+
         var plan = Plan(state.Survey!, command, ChangedSettings(state.Settings, command));
+        WarnOfReplaced(state.Settings, plan);
         var report = plan.Report() with { Position = state.Position };
         var id = command.Options.Id ?? now.NewId;
         if (command.Options.DryRun || report.Refused)
@@ -101,7 +107,11 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
             return Decision.Record([], report);
         }
 
-        var recorded = new ImportRecorded(id, files, report.Counts, state.Position, now.Stamp(command.By));
+        var recorded = new ImportRecorded(id, files, report.Counts, state.Position, now.Stamp(command.By))
+        {
+            Mapping = state.Survey!.Options.Mapping is { Count: > 0 } mapping ? mapping : null,
+            Matches = command.Options.Matches is { Count: > 0 } matches ? matches : null,
+        };
         facts.Add(new NewFact(StreamId.Imports, recorded));
         return new Decision<ImportReport>(facts, end => report with { Id = id, Position = end });
     }
@@ -145,6 +155,22 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         return command.IsEngineer
             ? json
             : throw new RefusedException("Only an engineer can change the settings. Leave them out of the import.");
+    }
+
+    /// <summary>A file of settings replaces them all, and does not say which ones its author had seen.</summary>
+    private static void WarnOfReplaced(PlantSettings current, ImportPlan plan)
+    {
+        var present = PlantSettings.ParseObject(current.Json);
+        var replaced = JsonMerge
+            .Differing(present, PlantSettings.ParseObject(plan.Settings ?? current.Json))
+            .Intersect(JsonMerge.Differing(present, null));
+        foreach (var keys in replaced.Chunk(Problem.MostListed))
+        {
+            plan.Warn(
+                $"The settings file changes or drops {Problem.List(keys)}, which the plant has set.",
+                "If a colleague set them, add them to the file. Withdrawing the import brings them back."
+            );
+        }
     }
 
     private static ImportPlan Plan(ImportSurvey survey, ImportFiles command, string? settings)

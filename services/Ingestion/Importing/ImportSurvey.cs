@@ -5,6 +5,7 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Ingestion.Importing;
 
@@ -29,11 +30,21 @@ internal sealed record ImportSurvey(
 
     /// <summary>Only the files can tell what to look up, so this reads them.</summary>
     /// <exception cref="RefusedException">A file cannot be read at all, or the options are wrong.</exception>
-    public static async Task<ImportSurvey> LoadAsync(IHistorySource source, ImportFiles files)
+    public static async Task<ImportSurvey> LoadAsync(
+        IHistorySource source,
+        ImportFiles files,
+        List<ImportRecord> imports
+    )
     {
         var options = await WithSavedMappingAsync(source, files.Options);
         var register = await source.RegisterAsync(null);
-        var intakeOptions = IntakeOptions.From(options, source.Today) with { Known = register };
+        var intakeOptions = IntakeOptions.From(options, source.Today) with
+        {
+            Known = register,
+            NotReadings = NotReadings(imports),
+            EarlierMatches = Answers(imports, import => import.Matches).DistinctBy(match => match.Key).ToDictionary(),
+        };
+
         var intake = StudyReader.Read(files.Readings, files.Register, intakeOptions);
         var inQuestion = intake
             .NeedsHistory.Concat(intake.Concerns.Select(concern => concern.Component))
@@ -51,12 +62,53 @@ internal sealed record ImportSurvey(
             intake = StudyReader.Read(files.Readings, files.Register, intakeOptions with { Stored = earlier });
         }
 
+        await RequireNotStoredAsync(source, intakeOptions, intake);
         var stored = await StoredAsync(source, intake.Readings);
         var added = intake.Readings.Where(reading =>
             register.ContainsKey(reading.Component) && !(reading.Date > options.AsOf) && !stored.ContainsKey(reading.Id)
         );
         var sameDay = await source.FindReadDayAsync([.. added.Take(MostLookedAtForSameDay)]);
         return new ImportSurvey(options, intake, register, histories, stored, sameDay);
+    }
+
+    /// <summary>What users have told the imports that stand, the latest first.</summary>
+    private static IEnumerable<KeyValuePair<string, string>> Answers(
+        List<ImportRecord> imports,
+        Func<ImportRecorded, IReadOnlyDictionary<string, string>?> of
+    ) =>
+        imports
+            .Where(record => record.Withdrawn is null)
+            .OrderByDescending(record => record.Import.After)
+            .SelectMany(record => of(record.Import) ?? ColumnMapping.Empty.Meanings);
+
+    private static HashSet<string> NotReadings(List<ImportRecord> imports) =>
+        [
+            .. Answers(imports, import => import.Mapping)
+                .DistinctBy(answer => Words.Key(answer.Key))
+                .Where(answer => answer.Value == ColumnMapping.NotReading)
+                .Select(answer => Words.Key(answer.Key)),
+        ];
+
+    /// <summary>A new match would add a second reading, and leave the first on the wrong feature.</summary>
+    private static async Task RequireNotStoredAsync(IHistorySource source, IntakeOptions options, IntakeResult intake)
+    {
+        var days = intake
+            .Matches.Where(match =>
+                options.GivenMatches.TryGetValue(match.Feature, out var id)
+                && id != options.EarlierMatches.GetValueOrDefault(match.Feature)
+            )
+            .Select(match => match.Day)
+            .ToHashSet();
+        var ofRuns = intake
+            .Matches.Where(match => days.Contains(match.Day) && options.Known.ContainsKey(match.Component))
+            .Select(match => new Reading("", match.Component, match.Day, 0));
+        if (days.Count > 0 && await source.FindReadDayAsync([.. ofRuns.Take(MostLookedAtForSameDay)]) is var (_, day))
+        {
+            throw new RefusedException(
+                $"The run of {day} is stored already. Withdraw its import, and then import it with these matches.",
+                RefusalKind.Conflict
+            );
+        }
     }
 
     /// <summary>An equal reading is kept as the file's own object, so that a file which comes again is not in memory twice.</summary>

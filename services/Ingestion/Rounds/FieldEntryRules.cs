@@ -110,10 +110,7 @@ internal static class FieldEntryRules
         var nominalMm = component.Replacements.Where(one => one.NominalMm is not null).MaxBy(one => one.On)?.NominalMm
             ?? details.NominalMm;
         var minimumMm = WallLimits.MinimumOrNull(details, nominalMm, PlantSettings.Default.Plant);
-        string? FindingIn(Reading reading) =>
-            HotReadings.Cooled(new RecordedReading(reading)).Reading.ThicknessMm < minimumMm
-                ? FindingKinds.BelowMinimum
-                : null;
+        string? FindingIn(Reading reading) => reading.ColdMm() < minimumMm ? FindingKinds.BelowMinimum : null;
 
         var (old, now) = (stored.Reading, (revision as ReadingCorrected)?.Reading);
         var remarked = Remarks.FindingIn(old.Note);

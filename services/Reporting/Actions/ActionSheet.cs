@@ -42,7 +42,7 @@ internal static class ActionSheet
     /// <exception cref="RefusedException">It is another kind of table, or a row is not valid.</exception>
     public static List<ActionUpdate> Read(SourceFile file)
     {
-        var table = Tables.Read(file);
+        var table = Tables.Read(file, null, Id, WorkOrder, State);
         var id = table.Has(Id) ? Id : "id";
         if (!table.Has(id) || !(table.Has(WorkOrder) || table.Has(State)))
         {

@@ -28,9 +28,12 @@ internal static class ActionRules
         }
 
         var wall = ComponentLife.On(today, component).Wall;
-        var since = wall.Readings is [.., var last]
-            ? last.Reading.Date
-            : wall.Installed?.AddDays(1) ?? DateOnly.MinValue;
+        var since = new[]
+        {
+            wall.Readings.Max(recorded => (DateOnly?)recorded.Reading.Date),
+            wall.Installed?.AddDays(1),
+        }.Max()
+            ?? DateOnly.MinValue;
         var tidy = request with
         {
             Kind = OneOf("kind", request.Kind ?? "", ActionKinds.All)!,

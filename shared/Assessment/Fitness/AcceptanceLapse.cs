@@ -50,12 +50,14 @@ internal static class AcceptanceLapse
             return null;
         }
 
+        var rise = figures.ComingRise?.Date < accepted.Until ? figures.ComingRise.Factor : 1;
         var lapsed = Expiry(accepted, figures.AsOf)
             ?? (component.Field.Concerns is [var concern, ..] ? concern.Sentence : null)
             ?? WorseRow(accepted, component, settings)
             ?? ThinnerReading(accepted.Area, component.OfPresentWall())
+            ?? LongerFlaw(accepted.Area, component.Field.LongestFlawMm)
             ?? FasterRate(accepted, component, figures.AsOf)
-            ?? Excess(ByForecast, ComponentThinArea.ExpectedRate(figures), accepted.Area);
+            ?? Excess(ByForecast, ComponentThinArea.ExpectedRate(figures) * rise, accepted.Area);
         return Of(accepted, lapsed);
     }
 
@@ -87,6 +89,11 @@ internal static class AcceptanceLapse
             ? $"The {thinner.ThicknessMm:0.0#} mm read on {thinner.Date.Iso()} is thinner than it allowed for."
             : null;
     }
+
+    private static string? LongerFlaw(ThinArea area, double? longestMm) =>
+        longestMm > area.LengthMm
+            ? $"A flaw is now {longestMm:0.#} mm long, and it allowed for {area.LengthMm:0.#} mm."
+            : null;
 
     private static string? WorseRow(FitnessAccepted accepted, ComponentPosterior component, CircuitSettings settings)
     {

@@ -55,6 +55,14 @@ internal static class ComponentThinArea
             );
         }
 
+        var longestMm = wall.LongestFlawSince(thinnest.Date);
+        if (sizing.LengthMm < longestMm)
+        {
+            throw new RefusedException(
+                $"A flaw of {longestMm:0.#} mm in length is on record. Give at least that length, or exclude its reading."
+            );
+        }
+
         var isPipe = details.Shape is null or ComponentShape.Pipe;
         var stress =
             details.AllowableStressMpa
@@ -66,7 +74,7 @@ internal static class ComponentThinArea
             isPipe ? diameterMm : diameterMm + 2 * (wall.NominalMm ?? soundMm),
             soundMm,
             sizing.DepthMm ?? depthMm,
-            sizing.LengthMm ?? flaw?.LengthMm
+            sizing.LengthMm ?? longestMm ?? flaw?.LengthMm
         )
         {
             Shape = details.Shape,
@@ -77,7 +85,7 @@ internal static class ComponentThinArea
             YCoefficient = details.YCoefficient,
             StructuralMinimumMm = WallLimits.StructuralWall(details),
             OperatingPressureMpa = sizing.OperatingPressureMpa ?? details.PressureMpa,
-            RateMmPerYear = Math.Round(rates.Max(), 4),
+            RateMmPerYear = Math.Round(rates.Max() * (figures.ComingRise?.Factor ?? 1), 4),
             Measured = thinnest.Date,
         };
     }

@@ -17,6 +17,11 @@ internal static class Assumptions
             yield return $"The design code's wall assumes {string.Join(", ", assumed)}. Other values may raise the minimum, so give them in the register.";
         }
 
+        if (WallLimits.IsLightAlloy(details) && !circuit.Settings.LimitState.CarbonSteelMinimums)
+        {
+            yield return "The table of structural minimums is for carbon steel. For this alloy, half the nominal wall is assumed. Give structural_minimum_mm in the register.";
+        }
+
         if (limits.Source == MinimumSources.Burst)
         {
             yield return "The burst limit assumes a joint efficiency of 1.";

@@ -13,6 +13,7 @@ internal static class OpenFindings
     {
         // Its retirement closed whatever was found before.
         var since = component.Retired ? component.Field?.ReadAfterRetirement ?? DateOnly.MaxValue : DateOnly.MinValue;
+        since = component is { Retired: true, Field.IsReadOnRetirementDay: true } ? since.AddDays(-1) : since;
         var readings = component.OfPresentWall().Where(reading => reading.Date > since).ToList();
         var latest = readings.Where(reading => reading.Date == readings[^1].Date).MinBy(reading => reading.ThicknessMm);
         LastReading? RecheckAfter(DateOnly day) =>
@@ -29,7 +30,8 @@ internal static class OpenFindings
                 [concern.Id]
             )
             {
-                Recheck = RecheckAfter(concern.Date.AddDays(1)),
+                // A thickness says nothing of a crack.
+                Recheck = concern.Kind == FindingKinds.Crack ? null : RecheckAfter(concern.Date.AddDays(1)),
             })
             .ToList();
         if (readings.FindAll(reading => reading.ThicknessMm < minimumMm) is [var first, ..] thin)

@@ -94,6 +94,11 @@ internal class WallFlags
         CircuitPosterior circuit
     )
     {
+        if (component.Belief?.RateRise is { } rise && rise.Date > figures.AsOf)
+        {
+            figures = figures with { ComingRise = new ComingRise(rise.Date, rise.Factor) };
+        }
+
         if (
             figures.Flags.Contains(ComponentFlags.BelowMinimum)
             || component.OfPresentWall().Any(reading => reading.ThicknessMm < limits.CodeMm)

@@ -18,6 +18,9 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
     /// <summary>Registers round their minimums, so one that is short of the code's by less than this passes.</summary>
     private const double RoundingMm = 0.05;
 
+    /// <summary>Of its nominal wall. No code gives a figure, so this one is stated as an assumption.</summary>
+    private const double AlloyShare = 0.5;
+
     /// <summary>One of <see cref="MinimumSources"/>.</summary>
     public string? Source { get; private init; }
 
@@ -33,7 +36,7 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
 
     public static WallLimits For(ComponentDetails details, double? nominalMm, CircuitSettings settings)
     {
-        var structural = StructuralWall(details);
+        var structural = settings.LimitState.CarbonSteelMinimums ? CarbonSteelWall(details) : StructuralWall(details);
         double? required = PressureWall(details) is { } byPressure ? Math.Max(byPressure, structural ?? 0) : null;
         var burst = BurstWall(details, settings);
         var limits = details.MinimumMm is { } given
@@ -169,8 +172,17 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
     private static WallLimits Exactly(double mm, string source, string? note) =>
         new(new MinimumWall(mm, 0, 0), mm, null, note) { Source = source };
 
+    /// <summary>The table is for carbon steel. Light alloy pipe is made thinner than it, and is held to a share of its own wall.</summary>
+    public static double? StructuralWall(ComponentDetails details) =>
+        IsLightAlloy(details) ? AlloyShare * details.NominalMm : CarbonSteelWall(details);
+
+    public static bool IsLightAlloy(ComponentDetails details) =>
+        details.StructuralMinimumMm is null
+        && AlloyShare * details.NominalMm < CarbonSteelWall(details)
+        && PipeColumns.IsAlloy(details);
+
     /// <summary>The register's, or else the table's for a pipe of known size.</summary>
-    public static double? StructuralWall(ComponentDetails details)
+    private static double? CarbonSteelWall(ComponentDetails details)
     {
         if (details.StructuralMinimumMm is not null || details.Shape is not (null or ComponentShape.Pipe))
         {

@@ -1,3 +1,5 @@
+using RbiPlatform.Assessment.Forecasting;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 
@@ -48,7 +50,10 @@ internal static class ChangeRules
                 reason,
                 stamp
             ),
-            ChangeKind.Exclude => new ReadingExcluded(IdOf(history, change, excluded: false), reason, stamp),
+            ChangeKind.Exclude => new ReadingExcluded(IdOf(history, change, excluded: false), reason, stamp)
+            {
+                KeepsRemark = HasTwoFindings(history, Find(history, change).Reading),
+            },
             ChangeKind.Reinstate => new ReadingReinstated(IdOf(history, change, excluded: true), reason, stamp),
             ChangeKind.Confirm => new ReadingConfirmed(Unconfirmed(history, change), reason, stamp),
             ChangeKind.Replace => new ComponentReplaced(
@@ -111,6 +116,17 @@ internal static class ChangeRules
         return Withdrawals.Decide(component.Stream, index, ReasonOf(change), today, stamp);
     }
 
+    private static bool HasTwoFindings(ComponentHistory history, Reading reading)
+    {
+        if (Remarks.FindingIn(reading.Note) is null)
+        {
+            return false;
+        }
+
+        var details = PipeColumns.Complete(history.Details);
+        return reading.ColdMm() < WallLimits.MinimumOrNull(details, details.NominalMm, PlantSettings.Default.Plant);
+    }
+
     private static string Unconfirmed(ComponentHistory history, ComponentChange change)
     {
         Require(
@@ -165,12 +181,17 @@ internal static class ChangeRules
         return reading with { Positions = positions, ThicknessMm = positions.Values.Min() };
     }
 
-    /// <summary>The open concern that a change names by its id, or by its date if no reading has that date.</summary>
+    /// <summary>The open concern that a change names by its id, or by its date if no reading of that date counts.</summary>
     private static WallConcern? ConcernNamed(ComponentHistory history, ComponentChange change, DateOnly today)
     {
         var open = Concerns.OpenOn(today, history);
         var named = open.Find(concern => concern.Id == change.Reading);
-        if (named is null && !history.Readings.Any(recorded => recorded.Reading.Date.Iso() == change.Reading))
+        if (
+            named is null
+            && !history.Readings.Any(recorded =>
+                recorded.Status != ReadingStatus.Excluded && recorded.Reading.Date.Iso() == change.Reading
+            )
+        )
         {
             named = open.Find(concern => concern.Date.Iso() == change.Reading);
         }
@@ -248,9 +269,13 @@ internal static class ChangeRules
     {
         RequireInService(history);
         Require(change.Date >= today, "Give the date by which to inspect: today, or later.");
-        var readToday = ComponentLife
-            .On(today, history)
-            .Wall.Readings.Count(recorded => recorded.Reading.Date == today);
+        var life = ComponentLife.On(today, history);
+        Require(
+            life.Deferral is not null || !(change.Date > life.Field?.Advance?.By),
+            $"'{history.Details.Id}' is brought forward to {life.Field?.Advance?.By.Iso()} already, so that would put it off. Defer it instead.",
+            RefusalKind.Conflict
+        );
+        var readToday = life.Wall.Readings.Count(recorded => recorded.Reading.Date == today);
         return new InspectionAdvanced(today, change.Date.GetValueOrDefault(), readToday, reason, stamp);
     }
 

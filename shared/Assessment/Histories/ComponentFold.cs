@@ -58,8 +58,13 @@ internal sealed class ComponentFold(ComponentHistory? start)
             },
             DeferralCancelled { KeepsAdvance: true } => history with { Deferral = null },
             DeferralCancelled => history with { Deferral = null, Advance = null },
-            FitnessAccepted accepted => history with { Accepted = accepted, AcceptedRow = history.Details },
-            FitnessWithdrawn => history with { Accepted = null, AcceptedRow = null },
+            FitnessAccepted accepted => history with
+            {
+                Accepted = accepted,
+                AcceptedRow = history.Details,
+                ReplacedWhenAccepted = history.Replacements.Max(one => (DateOnly?)one.On),
+            },
+            FitnessWithdrawn => history with { Accepted = null, AcceptedRow = null, ReplacedWhenAccepted = null },
             ConcernClosed closed => history with { ClosedRemarks = [.. history.ClosedRemarks, closed.ConcernId] },
             ReadingRepeated => history,
             _ => throw new NotSupportedException($"This release cannot apply a {fact.GetType().Name} to a component."),
@@ -80,37 +85,72 @@ internal sealed class ComponentFold(ComponentHistory? start)
                 break;
             case WallMeasured measured:
                 readings.Add(new RecordedReading(measured.Reading));
+                NoteIfLate(measured.Reading.Date, measured.Reading.Id);
                 break;
             case ReadingWithdrawn withdrawn:
                 readings.Remove(withdrawn.ReadingId);
+                Forget(withdrawn.ReadingId);
                 break;
             case ReadingCorrected corrected:
                 Correct(corrected.Reading);
                 break;
             case ReadingExcluded excluded:
                 Mark(excluded.ReadingId, ReadingStatus.Excluded);
+                KeepRemark(excluded.ReadingId, excluded.KeepsRemark);
                 break;
             case ReadingReinstated reinstated:
                 Mark(reinstated.ReadingId, ReadingStatus.Recorded);
+                KeepRemark(reinstated.ReadingId, keeps: false);
                 break;
             case ReadingConfirmed confirmed:
                 Mark(confirmed.ReadingId, ReadingStatus.Confirmed);
                 break;
             case ConcernRaised raised:
                 concerns.Add(new RecordedConcern(raised.Concern));
+                NoteIfLate(raised.Concern.Date, raised.Concern.Id);
                 break;
             case ConcernClosed { Withdrawn: true } withdrawn:
                 concerns.Remove(withdrawn.ConcernId);
+                Forget(withdrawn.ConcernId);
                 break;
             case ConcernClosed closed when !Concerns.IsOfRemark(closed.ConcernId):
                 concerns.Change(closed.ConcernId, concern => concern with { IsClosed = true });
                 break;
             case FieldNoteRecorded note:
                 notes.Add(note);
+                NoteIfLate(note.On, Concerns.EntryOf(note));
                 break;
             default:
                 state = state is null ? null : WithLifeEvent(state, fact);
                 break;
+        }
+    }
+
+    private void NoteIfLate(DateOnly day, string id)
+    {
+        if (state is not null && (state.Retired == day || state.Replacements.Any(replacement => replacement.On == day)))
+        {
+            state = state with { LateRecords = [.. state.LateRecords, id] };
+        }
+    }
+
+    private void KeepRemark(string id, bool keeps)
+    {
+        if (state is not null && keeps != state.KeptRemarks.Contains(id))
+        {
+            state = state with
+            {
+                KeptRemarks = keeps ? [.. state.KeptRemarks, id] : [.. state.KeptRemarks.Except([id])],
+            };
+        }
+    }
+
+    private void Forget(string id)
+    {
+        KeepRemark(id, keeps: false);
+        if (state is not null && state.LateRecords.Contains(id))
+        {
+            state = state with { LateRecords = [.. state.LateRecords.Except([id])] };
         }
     }
 

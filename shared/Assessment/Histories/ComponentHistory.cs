@@ -35,10 +35,22 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
     /// <summary>The register row as it stood when that acceptance was recorded.</summary>
     public ComponentDetails? AcceptedRow { get; init; }
 
+    /// <summary>The day of the latest replacement that was on record then. That one does not end the acceptance.</summary>
+    public DateOnly? ReplacedWhenAccepted { get; init; }
+
     public IReadOnlyList<RecordedConcern> Concerns { get; init; } = [];
 
     /// <summary>The ids of the concerns that follow from remarks, and that an engineer has closed.</summary>
     public IReadOnlyList<string> ClosedRemarks { get; init; } = [];
+
+    /// <summary>The ids of the excluded readings whose remarks still count.</summary>
+    public IReadOnlyList<string> KeptRemarks { get; init; } = [];
+
+    /// <summary>
+    /// The ids of the readings and concerns that bear the day of a replacement or the retirement, but were recorded after
+    /// it. A decision closes only what was on record when it was made.
+    /// </summary>
+    public IReadOnlyList<string> LateRecords { get; init; } = [];
 
     public IReadOnlyList<FieldNoteRecorded> FieldNotes { get; init; } = [];
 

@@ -25,7 +25,14 @@ internal sealed record ComponentLife(
     {
         var readings = history
             .Readings.Where(recorded => recorded.Reading.Date <= asOf)
-            .Select(HotReadings.Cooled)
+            .Select(recorded =>
+                rules.NeedsCooling(recorded.Reading)
+                    ? recorded with
+                    {
+                        Reading = recorded.Reading.OnColdMetal(),
+                    }
+                    : recorded
+            )
             .OrderBy(recorded => recorded.Reading.Date)
             .ThenByDescending(recorded => recorded.Reading.ThicknessMm)
             .ThenBy(recorded => recorded.Reading.SdMm)
@@ -33,14 +40,19 @@ internal sealed record ComponentLife(
             .ToList();
         var counted = readings.FindAll(recorded => recorded.Status != ReadingStatus.Excluded);
 
+        var late = rules.LateRecords(history);
         var walls = new List<WallLife>();
         var installed = history.Details.Installed;
         var nominal = history.Details.NominalMm;
         foreach (var replacement in history.Replacements.Where(r => r.On <= asOf).OrderBy(r => r.On))
         {
-            var earlier = counted.FindAll(recorded => recorded.Reading.Date <= replacement.On);
+            bool IsEarlier(RecordedReading recorded) =>
+                recorded.Reading.Date < replacement.On
+                || (recorded.Reading.Date == replacement.On && !late.Contains(recorded.Reading.Id));
+
+            var earlier = counted.FindAll(IsEarlier);
             walls.Add(rules.WallOf(installed, nominal, earlier));
-            counted.RemoveRange(0, earlier.Count);
+            counted.RemoveAll(IsEarlier);
             installed = replacement.On;
             nominal = replacement.NominalMm ?? nominal;
         }
@@ -56,7 +68,7 @@ internal sealed record ComponentLife(
         var field = new FieldEvidence(
             rules.OpenConcerns(asOf, history),
             wall.Positions?.Figures() ?? [],
-            LastHot(history, wall)
+            LastHot(history, wall, rules)
         )
         {
             Advance =
@@ -65,17 +77,30 @@ internal sealed record ComponentLife(
             NoAccess = NoAccess(history, wall, replaced, asOf),
             Notes = wall.Notes.Count == 0 ? null : wall.Notes,
         };
-        if (history.Accepted is { } accepted && accepted.On <= asOf && !(replaced >= accepted.Area.Measured))
+        if (
+            history.Accepted is { } accepted
+            && accepted.On <= asOf
+            && (!(replaced >= accepted.Area.Measured) || replaced == history.ReplacedWhenAccepted)
+        )
         {
-            field = field with { Accepted = accepted, AcceptedRow = history.AcceptedRow };
+            field = field with
+            {
+                Accepted = accepted,
+                AcceptedRow = history.AcceptedRow,
+                LongestFlawMm = wall.LongestFlawSince(accepted.Area.Measured),
+            };
         }
 
+        var isReadThatDay =
+            counted.Any(one => one.Reading.Date == history.Retired && late.Contains(one.Reading.Id))
+            || field.Concerns.Any(one => one.Date == history.Retired && Concerns.IsAmong(one, late));
         if (
-            counted.Any(one => one.Reading.Date > history.Retired)
+            isReadThatDay
+            || counted.Any(one => one.Reading.Date > history.Retired)
             || field.Concerns.Any(one => one.Date > history.Retired)
         )
         {
-            field = field with { ReadAfterRetirement = history.Retired };
+            field = field with { ReadAfterRetirement = history.Retired, IsReadOnRetirementDay = isReadThatDay };
         }
 
         return new ComponentLife(history.Details, walls, [.. excluded], history.Retired <= asOf, deferral)
@@ -103,9 +128,9 @@ internal sealed record ComponentLife(
     }
 
     /// <summary>The wall's latest reading that was corrected for temperature, as it was recorded.</summary>
-    private static Reading? LastHot(ComponentHistory history, WallLife wall)
+    private static Reading? LastHot(ComponentHistory history, WallLife wall, EvidenceRules rules)
     {
-        var hot = history.Readings.Select(recorded => recorded.Reading).Where(HotReadings.NeedsCorrection).ToList();
+        var hot = history.Readings.Select(recorded => recorded.Reading).Where(rules.NeedsCooling).ToList();
         if (hot.Count == 0)
         {
             return null;

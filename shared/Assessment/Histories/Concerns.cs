@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Rounds;
 
 namespace RbiPlatform.Assessment.Histories;
 
@@ -18,7 +19,7 @@ internal static class Concerns
             .Concerns.Where(recorded => !recorded.IsClosed && !IsStored(recorded.Concern, history))
             .Select(recorded => recorded.Concern);
         var remarked = OfRemarks(history).Where(concern => !history.ClosedRemarks.Contains(concern.Id));
-        return OfPresentWall(raised.Concat(remarked), history, asOf);
+        return OfPresentWall(raised.Concat(remarked), history, asOf, history.LateRecords);
     }
 
     /// <summary>Such a concern has no fact of its own. It follows from a reading's or a round's note, by whichever door.</summary>
@@ -27,16 +28,27 @@ internal static class Concerns
     public static List<WallConcern> OfPresentWall(
         IEnumerable<WallConcern> concerns,
         ComponentHistory history,
-        DateOnly asOf
+        DateOnly asOf,
+        IReadOnlyList<string> lateRecords
     ) =>
         [
             .. concerns
                 .Where(concern =>
-                    concern.Date <= asOf && !history.Replacements.Any(one => one.On >= concern.Date && one.On <= asOf)
+                    concern.Date <= asOf
+                    && !history.Replacements.Any(one =>
+                        one.On <= asOf
+                        && (one.On > concern.Date || (one.On == concern.Date && !IsAmong(concern, lateRecords)))
+                    )
                 )
                 .OrderBy(concern => concern.Date)
                 .ThenBy(concern => concern.Id, StringComparer.Ordinal),
         ];
+
+    public static string EntryOf(FieldNoteRecorded note) => $"{note.Entry}/{note.Revision}";
+
+    /// <param name="records">The ids of readings, notes and concerns.</param>
+    public static bool IsAmong(WallConcern concern, IReadOnlyList<string> records) =>
+        records.Contains(IsOfRemark(concern.Id) ? concern.Id[OfRemark.Length..] : concern.Id);
 
     /// <summary>Null unless the remark reports a leak, a hole or a crack.</summary>
     public static WallConcern? OfRemarkOn(string id, string component, DateOnly date, string? remark) =>
@@ -53,14 +65,17 @@ internal static class Concerns
     {
         var id = history.Details.Id;
         var ofReadings = history
-            .Readings.Where(recorded => recorded is { Reading.Note: not null, Status: not ReadingStatus.Excluded })
+            .Readings.Where(recorded =>
+                recorded.Reading.Note is not null
+                && (recorded.Status != ReadingStatus.Excluded || history.KeptRemarks.Contains(recorded.Reading.Id))
+            )
             .Select(recorded => recorded.Reading)
             .Select(reading => OfRemarkOn(reading.Id, id, reading.Date, reading.Note));
 
         // Every revision of a note counts, so that changing it closes nothing.
         var ofNotes = history.FieldNotes.SelectMany(
             note => new[] { note.Text, note.NoAccess },
-            (note, text) => OfRemarkOn($"{note.Entry}/{note.Revision}", id, note.On, text)
+            (note, text) => OfRemarkOn(EntryOf(note), id, note.On, text)
         );
         return ofReadings.Concat(ofNotes).OfType<WallConcern>().DistinctBy(concern => (concern.Date, concern.Text));
     }

@@ -23,6 +23,10 @@ internal class EvidenceRules
         return ConfirmedReadings.Uphold(wall with { Notes = notes });
     }
 
+    public virtual bool NeedsCooling(Reading reading) => reading.NeedsCorrection();
+
+    public virtual IReadOnlyList<string> LateRecords(ComponentHistory history) => history.LateRecords;
+
     public virtual List<WallConcern> OpenConcerns(DateOnly asOf, ComponentHistory history) =>
         Concerns.OpenOn(asOf, history);
 

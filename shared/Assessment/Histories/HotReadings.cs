@@ -10,24 +10,21 @@ internal static class HotReadings
 {
     public static bool IsHot(this Reading reading) => reading.TemperatureC > Reading.HotAboveC;
 
-    public static bool NeedsCorrection(this Reading reading) => reading.IsHot() && reading.TemperatureCorrected != true;
+    public static bool NeedsCorrection(this Reading reading) =>
+        reading.IsHot() && reading.TemperatureCorrected != true && ReadingMethods.IsAffectedByHeat(reading.Method);
 
-    /// <summary>The reading as it would have been on cold metal.</summary>
-    public static RecordedReading Cooled(RecordedReading recorded)
+    /// <summary>A hot reading as it would have been on cold metal.</summary>
+    public static Reading OnColdMetal(this Reading reading)
     {
-        var reading = recorded.Reading;
-        if (!reading.NeedsCorrection())
-        {
-            return recorded;
-        }
-
         double Cold(double mm) => HotMetal.Corrected(mm, reading.TemperatureC!.Value);
-        var cold = reading with
+        return reading with
         {
             ThicknessMm = Cold(reading.ThicknessMm),
             Positions = reading.Positions?.ToDictionary(position => position.Key, position => Cold(position.Value)),
             TemperatureCorrected = true,
         };
-        return recorded with { Reading = cold };
     }
+
+    public static double ColdMm(this Reading reading) =>
+        (reading.NeedsCorrection() ? reading.OnColdMetal() : reading).ThicknessMm;
 }

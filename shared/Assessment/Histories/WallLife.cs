@@ -16,6 +16,9 @@ internal sealed record WallLife(DateOnly? Installed, double? NominalMm, IReadOnl
     /// <summary>How its readings were changed or set aside, in sentences.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    public double? LongestFlawSince(DateOnly? day) =>
+        Readings.Where(recorded => !(recorded.Reading.Date < day)).Max(recorded => recorded.Reading.Flaw?.LengthMm);
+
     /// <param name="readings">Those that are not excluded. Any that missed a thinner position are set aside.</param>
     public static WallLife Of(DateOnly? installed, double? nominalMm, List<RecordedReading> readings)
     {

@@ -165,6 +165,9 @@ internal sealed record LimitStateSettings
     public double StrengthCov { get; init; } = 0.2;
 
     public double PressureCov { get; init; } = 0.05;
+
+    /// <summary>Hold pipe of every material to the structural minimums of carbon steel.</summary>
+    public bool CarbonSteelMinimums { get; init; }
 }
 
 internal sealed record Api581Settings

@@ -32,6 +32,12 @@ internal sealed record FieldEvidence(
     /// <summary>Set where the wall has a record from after this day, on which it was retired.</summary>
     public DateOnly? ReadAfterRetirement { get; init; }
 
+    /// <summary>Something that bears the very day of the retirement was recorded after it.</summary>
+    public bool IsReadOnRetirementDay { get; init; }
+
+    /// <summary>Of the flaws that were sized on or after the day of the accepted assessment's reading.</summary>
+    public double? LongestFlawMm { get; init; }
+
     /// <summary>How readings were changed or set aside before any model saw them, in sentences.</summary>
     public IReadOnlyList<string>? Notes { get; init; }
 

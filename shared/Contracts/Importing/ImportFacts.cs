@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Importing;
@@ -11,7 +12,16 @@ public sealed record ImportRecorded(
     ImportCounts Counts,
     long After,
     Stamp Recorded
-) : Fact(Recorded);
+) : Fact(Recorded)
+{
+    /// <summary>The meanings that its mapping gave. Later imports remember which columns are not a reading.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, string>? Mapping { get; init; }
+
+    /// <summary>The matches that an engineer gave for a listing's features.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, string>? Matches { get; init; }
+}
 
 /// <param name="Sha256">In hexadecimal, to tell later which file it was.</param>
 public sealed record ImportedFile(string Name, string Sha256);

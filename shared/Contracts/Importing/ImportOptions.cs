@@ -39,6 +39,9 @@ internal sealed record ImportOptions
     /// <summary>How far along the pipe a feature may lie from its place in an earlier run.</summary>
     public double? MatchWithinM { get; init; }
 
+    /// <summary>From a run's feature to the earlier component that it is, or to "new".</summary>
+    public IReadOnlyDictionary<string, string>? Matches { get; init; }
+
     /// <summary>A saved mapping, which <see cref="Mapping"/> is laid over.</summary>
     public string? MappingName { get; init; }
 

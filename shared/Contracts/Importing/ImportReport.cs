@@ -26,6 +26,9 @@ public sealed record ImportReport(
 
     /// <summary>What the files' components still lack for a full assessment.</summary>
     public IReadOnlyList<DataGap> Gaps { get; init; } = [];
+
+    /// <summary>How a listing's features match those of earlier runs: the doubtful ones first, and at most 5,000.</summary>
+    public IReadOnlyList<FeatureMatch> Matches { get; init; } = [];
 }
 
 /// <param name="Components">How many lack it.</param>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RbiPlatform.Contracts.Importing;
 
 /// <summary>How the columns of one sheet were understood.</summary>
@@ -15,4 +17,8 @@ public sealed record MappedColumn(string Header, string Meaning)
 {
     /// <summary>Its first few values.</summary>
     public IReadOnlyList<string> Samples { get; init; } = [];
+
+    /// <summary>Set where the file is refused until the mapping says what this column is.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Doubt { get; init; }
 }

@@ -65,7 +65,12 @@ public sealed record WallMeasured(Reading Reading, Stamp Recorded) : ComponentFa
 public sealed record ReadingCorrected(Reading Reading, string Reason, Stamp Recorded) : ComponentFact(Recorded);
 
 [StoredAs("reading_excluded")]
-public sealed record ReadingExcluded(string ReadingId, string Reason, Stamp Recorded) : ComponentFact(Recorded);
+public sealed record ReadingExcluded(string ReadingId, string Reason, Stamp Recorded) : ComponentFact(Recorded)
+{
+    /// <summary>The thickness was a finding of its own, so the finding in the reading's remark stays open.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool KeepsRemark { get; init; }
+}
 
 [StoredAs("reading_reinstated")]
 public sealed record ReadingReinstated(string ReadingId, string Reason, Stamp Recorded) : ComponentFact(Recorded);

@@ -24,4 +24,7 @@ public sealed record Flaw(double WallMm, double DepthMm)
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool WallIsAssumed { get; init; }
+
+    /// <summary>The wall under it.</summary>
+    internal double LeftMm => Math.Round(WallMm - DepthMm, 6);
 }

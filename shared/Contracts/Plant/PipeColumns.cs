@@ -53,6 +53,19 @@ internal static partial class PipeColumns
         };
     }
 
+    /// <summary>True for stainless steel and other alloys, by the material or, without one, by a schedule such as 10S.</summary>
+    public static bool IsAlloy(ComponentDetails details) =>
+        NamedAttribute.Material.Of(details) is { } material
+            ? Alloy().IsMatch(material) && !CarbonSteel().IsMatch(material)
+            : NamedAttribute.Schedule.Of(details) is { } schedule
+                && ScheduleName(schedule.ToUpperInvariant()) is [>= '0' and <= '9', .., 'S'];
+
+    /// <summary>Whether a bare number is a size in inches, and whether it is a metric one. 20 is both.</summary>
+    public static (bool IsNps, bool IsDn) KindsOf(double number) =>
+        (PipeSize.All.Any(size => size.Nps == number), PipeSize.All.Any(size => size.Dn == number));
+
+    public static bool NamesSystem(string header) => Metric().IsMatch(header) || Inches().IsMatch(header);
+
     private static PipeSize? ParseSize(string header, string text)
     {
         var plain = text.Replace("½", " 1/2", StringComparison.Ordinal)
@@ -89,6 +102,22 @@ internal static partial class PipeColumns
         RegexOptions.IgnoreCase
     )]
     private static partial Regex SizeValue();
+
+    [GeneratedRegex(@"(?<![a-z])(in|inch|inches)(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex Inches();
+
+    [GeneratedRegex(
+        @"stainless|duplex|inconel|incoloy|monel|hastelloy|titanium|nickel|cu.?ni|(?<![a-z])(s?d?ss|cra|6mo)(?![a-z])|(?<![0-9a])(30[49]|31[067]|321|347|904|2205|2507)(?![0-9])|\bs3[0-9]{4}\b|\b1\.4[345][0-9]{2}\b|\bs?a.?(312|358|790)\b|alloy.?(20|400|6[0-9]{2}|8[0-9]{2})\b",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Alloy();
+
+    // A clad or lined pipe is carried by its carbon steel.
+    [GeneratedRegex(
+        @"carbon|clad|lined|overlay|(?<![a-z])(lt)?cs(?![a-z])|\bs?a.?(53|106|333|335)(?![0-9])",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex CarbonSteel();
 
     [GeneratedRegex(@"(?<![a-z])(dn|mm)(?![a-z])", RegexOptions.IgnoreCase)]
     private static partial Regex Metric();

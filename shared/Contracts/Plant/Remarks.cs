@@ -10,7 +10,7 @@ namespace RbiPlatform.Contracts.Plant;
 internal static partial class Remarks
 {
     private const string Hole =
-        @"hole[ds]?|leak(s|y|ing|ed|ages?)?|weep(s|ing)?|seep(s|ing|age)?|(through|thru)[- ]?wall|perforat(ed|ions?)|pin[- ]?hole[ds]?|ruptured?";
+        @"hole[ds]?|leak(s|y|ing|ed|ages?)?|weep(s|ing)?|seep(s|ing|age)?|(through|thru)[- ]?wall|perforat(ed|ions?)|pin[- ]?hole[ds]?|ruptured?|drip(s|ping)?|split (seam|weld|pipe|tube)|(seam|weld|pipe|tube) (is |has )?split|100 ?% (wall |metal )?loss|loss( of| is|:)? 100(?= ?%)";
 
     private const string Crack =
         "(micro)?crack(s|ed|ing)?|crack-?like|fractured?|fissures?|scc|sohic|hic|linear indications?";
@@ -19,10 +19,13 @@ internal static partial class Remarks
 
     /// <summary>What may stand between a denial and the defect, as in "no sign of any surface cracks".</summary>
     private const string Filler =
-        "(any|visible|obvious|apparent|evident|signs?|evidence|traces?|indications?|of|new|further|other|active|surface|breaking|relevant|reportable|recordable|significant|internal|external|weld|fatigue|stress|corrosion)";
+        "(any|visible|obvious|apparent|evident|signs?|evidence|traces?|indications?|of|new|other|active|surface|breaking|relevant|reportable|recordable|significant|internal|external|weld|fatigue|stress|corrosion)";
 
     private const string Listed =
         $@"({Filler}[ -]+)*({Defect}|pit(s|ting)?|corrosion|damage|defects?|dents?|bulg\w+|blister\w*|erosion|rust)";
+
+    /// <summary>Keeps "not free of cracks" from counting as a denial.</summary>
+    private const string Affirmed = @"(?<!(\bnot|n't|\bno longer) +)";
 
     private const string Covering =
         @"(paint|coating|insulation|cladding|lagging|jacket(ing)?|fireproofing|concrete|refractory|wrap(ping)?)";
@@ -54,7 +57,7 @@ internal static partial class Remarks
 
     // A comma joins a list only where "or" closes it: "no cracks, leak at the flange" reports a leak.
     [GeneratedRegex(
-        $@"\b(no|not|without|nil|never|neither|zero|free (of|from)|negative for) +{Listed}(( *, *{Listed})*,? +n?or +{Listed}| */ *{Listed}| +and +(no +)?{Defect}(?! +(at|on|in|near|from)\b))*\b"
+        $@"\b{Affirmed}(no|not|without|nil|never|neither|zero|free (of|from)|negative for) +{Listed}(?![- ](free|tight))(( *, *{Listed})*,? +n?or +{Listed}| */ *{Listed}| +and +(no +)?{Defect}(?! +(at|on|in|near|from)\b))*\b"
             + $@"|\b{Defect}( *(/|,|or|and) *{Defect})*\W+(none|nil|no|negative|not (found|seen|observed|detected|present|visible))( (found|seen|observed|detected|noted))? *($|[.,;)])",
         Options
     )]
@@ -62,7 +65,7 @@ internal static partial class Remarks
 
     [GeneratedRegex(
         @"\b(weep|tell.?tale|bolt|man|hand|drain|vent|inspection|access|mouse|rat)[- ]holes?\b"
-            + $@"|\b{Defect}[- ]?(test(ed|ing|s)?|check(ed|s)?|detect(ion|or)|survey|free|tight)\b(?!\W*(fail|positive|reject))"
+            + $@"|\b{Affirmed}{Defect}[- ]?(test(ed|ing|s)?|check(ed|s)?|detect(ion|or)|survey|free|tight)\b(?!\W*(fail|positive|reject|([1-9]\d*|one|two|three|several)\W+(found|seen|indications?)))"
             + $@"|\b{Covering} (is |has )?{Defect}\b|\b{Defect} ((in|of) (the )?)?{Covering}\b"
             + $@"|\b(check|test|inspect|examin|scan|look)\w* for {Defect}( *(/|,|or|and) *{Defect})*(?!\W*(found|yes|positive|fail|reject|and found)|\W+\w+ (found|seen))"
             + @"|\bcracked gas\b|\b(cat|catalytic|hydro|steam|thermal)[- ]cracking (unit|plant|furnace)\b",

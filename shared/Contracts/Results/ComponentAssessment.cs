@@ -70,6 +70,9 @@ public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsO
     /// <summary>Wall loss is positive.</summary>
     public Band? RateMmPerYear { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ComingRise? ComingRise { get; init; }
+
     public double? MinimumMm { get; init; }
 
     /// <summary>Where the minimum comes from. See <see cref="MinimumSources"/>.</summary>
@@ -98,6 +101,9 @@ public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsO
 /// <summary>An uncertain quantity, with its central 90% band.</summary>
 /// <param name="Sd">Null where a very heavy-tailed prior makes it infinite.</param>
 public sealed record Band(double Mean, double? Sd, double P05, double P95);
+
+/// <summary>From a day that is still to come, the settings have the wall corrode this many times as fast.</summary>
+public sealed record ComingRise(DateOnly Date, double Factor);
 
 public sealed record LastReading(DateOnly Date, double ThicknessMm);
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Fields;
+using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Columns;
@@ -26,6 +27,9 @@ internal enum Role
     /// <summary>Says whether the row's readings stand.</summary>
     Status,
 
+    /// <summary>Text beside the note that may report a finding.</summary>
+    Remark,
+
     /// <summary>A reading from before, in the same row.</summary>
     EarlierThickness,
     EarlierDate,
@@ -38,6 +42,8 @@ internal enum Role
     Distance,
     JointDistance,
     Joint,
+    JointLength,
+    Side,
     Clock,
     FeatureType,
     Tolerance,
@@ -74,16 +80,37 @@ internal sealed record Column(Role Role, int Rank = 0)
     /// <summary>Which earlier reading the column belongs to, such as "previous".</summary>
     public string? Series { get; init; }
 
+    /// <summary>Why the file cannot be read until the user says what the column is.</summary>
+    public string? Doubt { get; init; }
+
+    /// <summary>For the start of a sentence.</summary>
+    public string Title =>
+        Header.Length == 0 ? $"Column {Index + 1}, which has no header," : $"The column {Problem.Quote(Header)}";
+
     public Quantity Quantity =>
         Field?.Quantity
         ?? Role switch
         {
             Role.Thickness or Role.EarlierThickness or Role.JointWall => Quantity.Length,
-            Role.Depth or Role.Tolerance or Role.FlawLength or Role.FlawWidth or Role.Distance or Role.JointDistance =>
-                Unit?.Quantity ?? Quantity.Length,
+            Role.Depth
+            or Role.Tolerance
+            or Role.FlawLength
+            or Role.FlawWidth
+            or Role.Distance
+            or Role.JointDistance
+            or Role.JointLength => Unit?.Quantity ?? Quantity.Length,
             Role.Date or Role.EarlierDate => Quantity.Date,
             _ => Quantity.Text,
         };
+
+    /// <summary>Its cells are names, even where they look like numbers.</summary>
+    public bool IsName =>
+        Role is Role.Component or Role.Id or Role.Joint or Role.Pipeline
+        || Field == RegisterColumns.Circuit
+        || (
+            Role == Role.Attribute
+            && (Vocabulary.Find(Header)?.Role == Role.Component || HeaderWords.NamesPlace(Header))
+        );
 
     public bool IsWall =>
         Role is Role.Thickness or Role.EarlierThickness or Role.JointWall || Field is { IsWall: true };

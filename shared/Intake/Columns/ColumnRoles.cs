@@ -88,6 +88,7 @@ internal static class ColumnRoles
         var contested = layout
             .Columns.Where(column =>
                 column.Role is not (Role.Attribute or Role.Ignore or Role.Due or Role.Status or Role.FeatureType)
+                && !(layout.IsListing && column.Role == Role.Depth)
             )
             .GroupBy(column => (column.Role, column.Field, column.Date, column.Position, column.Series))
             .Where(claims => claims.Count() > 1);

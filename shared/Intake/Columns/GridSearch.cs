@@ -25,6 +25,11 @@ internal static class GridSearch
                 continue;
             }
 
+            if (head.Take(i).Any(above => NamesColumns(above, left, labels.Count + 1)))
+            {
+                return null;
+            }
+
             if (AreCoordinates(labels, evenly: NumberText.Split(row[left].Text) is not null))
             {
                 var unit = Unit.Parse(row[left].Text);
@@ -101,6 +106,20 @@ internal static class GridSearch
             .TakeWhile(IsCoordinate)
             .Where(column => layout.Sample(column).Count > 0);
         return layout.Displace([.. leading]);
+    }
+
+    /// <summary>A table with named columns is never a scan, whatever its numbers look like.</summary>
+    private static bool NamesColumns(Row row, int left, int width)
+    {
+        // "Tube 2" and "Tube 3" are coordinates, and count as one name.
+        var names = row
+            .Cells.Skip(left)
+            .Take(width)
+            .Where(cell => !IsThickness(cell) && !DateText.IsShapedLikeOne(cell.Text) && Unit.Parse(cell.Text) is null)
+            .Select(cell => string.Concat(Words.In(cell.Text).Where(word => word.Length > 1 && char.IsLetter(word[0]))))
+            .Distinct()
+            .Count(name => name.Length > 0);
+        return 2 * names > width;
     }
 
     private static int FirstFilled(Row row) => Array.FindIndex(row.Cells, cell => !cell.IsEmpty);

@@ -6,7 +6,7 @@ namespace RbiPlatform.Intake.Columns;
 /// <summary>Finds the header among a sheet's first rows. It may have titles above it, and may take two rows.</summary>
 internal static class HeaderSearch
 {
-    private const int SearchedRows = 50;
+    public const int SearchedRows = 50;
 
     public static Layout? ForReadings(Sheet sheet, IntakeOptions options)
     {
@@ -97,7 +97,7 @@ internal static class HeaderSearch
         NumberText.Split(text) is { Suffix: "" } || DateText.IsShapedLikeOne(text);
 
     // A heading that spans positions, such as a survey's date, is written above the first of them only.
-    private static IEnumerable<string> Join(Row upper, Row lower)
+    public static IEnumerable<string> Join(Row upper, Row lower)
     {
         var spanning = "";
         for (var i = 0; i < Math.Max(upper.Cells.Length, lower.Cells.Length); i++)

@@ -25,6 +25,9 @@ internal sealed record Layout(Sheet Sheet, IReadOnlyList<Row> Titles, int Header
 
     public IEnumerable<Row> Rows => Sheet.Rows.Where(row => row.Number > HeaderRow);
 
+    /// <summary>Without repeated headers and the rows that explain the columns.</summary>
+    public IEnumerable<Row> DataRows => Rows.Where(row => row.Number > LastHelpRow && !RepeatsHeader(row));
+
     /// <summary>An in-line inspection's list of features.</summary>
     public bool IsListing { get; init; }
 
@@ -58,12 +61,41 @@ internal sealed record Layout(Sheet Sheet, IReadOnlyList<Row> Titles, int Header
     public List<Cell> Sample(Column column) =>
         [.. Head.Select(row => row[column.Index]).Where(cell => !Words.MeansNoValue(cell.Text))];
 
+    /// <summary>Has the columns that name something hold what a workbook shows, so that CML 1.10 is not CML 1.1.</summary>
+    public Layout WithLabels() =>
+        WithCells([.. Columns.Where(column => column.IsName).Select(column => column.Index)], cell => cell.AsLabel());
+
+    /// <summary>Changes the cells of some columns as they are read.</summary>
+    public Layout WithCells(int[] indexes, Func<Cell, Cell> change)
+    {
+        Row Changed(Row row)
+        {
+            foreach (var index in indexes)
+            {
+                if (change(row[index]) is var cell && cell != row[index])
+                {
+                    row = row with { Cells = [.. row.Cells] };
+                    row.Cells[index] = cell;
+                }
+            }
+
+            return row;
+        }
+
+        return this with
+        {
+            Sheet = Sheet with { Rows = Sheet.Rows.Select(Changed) },
+            Head = [.. Head.Select(Changed)],
+        };
+    }
+
     public SheetMapping Describe(string file)
     {
         MappedColumn Mapped(Column column) =>
             new(column.Header, column.Meaning)
             {
                 Samples = [.. Sample(column).Select(cell => cell.Text).Distinct().Take(3)],
+                Doubt = column.Doubt,
             };
 
         var mapped = Columns.Where(column => column.Header.Length > 0).Select(Mapped);
@@ -123,7 +155,7 @@ internal sealed record Layout(Sheet Sheet, IReadOnlyList<Row> Titles, int Header
     {
         for (var i = 0; i < Columns.Count; i++)
         {
-            if (!Columns[i].Header.Equals(row[i].Text, StringComparison.OrdinalIgnoreCase))
+            if (!Columns[i].Header.Equals(Words.OneLine(row[i].Text), StringComparison.OrdinalIgnoreCase))
             {
                 return false;
             }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Files;
+using RbiPlatform.Intake.Listings;
 using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;
 
@@ -9,6 +10,12 @@ namespace RbiPlatform.Intake.Columns;
 /// <summary>Chooses the columns that hold the measured wall.</summary>
 internal static partial class ThicknessColumns
 {
+    /// <summary>The rank of "Wall thickness", which does not say that it was measured.</summary>
+    public const int BareRank = 1;
+
+    /// <summary>The rank of a reading that is corrected for temperature.</summary>
+    public const int CompensatedRank = 3;
+
     /// <summary>One wall in two units differs by no more than this once both are rounded.</summary>
     private const double SameWallMm = 0.15;
 
@@ -16,7 +23,7 @@ internal static partial class ThicknessColumns
     {
         layout = WithoutCounters(layout);
         var all = layout.All(Role.Thickness);
-        var chosen = Choose(all);
+        var chosen = Choose(layout, all);
         layout = layout
             .Change(
                 column => column is { Role: Role.Thickness, Rank: Column.Doubtful } && !chosen.Contains(column),
@@ -110,7 +117,20 @@ internal static partial class ThicknessColumns
             ? number.Value(number.DecimalMark ?? number.DoubtfulMark ?? '.')
             : null;
 
-    private static Column[] Choose(Column[] all)
+    public static bool IsRemaining(Column column) =>
+        Words.Key(column.Header).Contains("remaining", StringComparison.Ordinal);
+
+    /// <summary>True for a wall that takes only a few values, or that stands beside a listing's kinds of feature.</summary>
+    public static bool LooksNominal(Layout layout)
+    {
+        var walls = layout.Sample(layout.First(Role.Thickness)!);
+        var listsFeatures = layout
+            .All(Role.Attribute)
+            .Any(column => layout.Sample(column).Exists(cell => FeatureKinds.IsMetalLoss(cell.Text)));
+        return listsFeatures || 2 * walls.Distinct().Count() <= walls.Count;
+    }
+
+    private static Column[] Choose(Layout layout, Column[] all)
     {
         var mapped = Array.FindAll(all, column => column.Rank == Column.Mapped);
         if (mapped.Length > 0)
@@ -121,12 +141,54 @@ internal static partial class ThicknessColumns
         var doubtful = Array.FindAll(all, column => column.Rank == Column.Doubtful);
         var spread = all.Except(doubtful).Where(column => (column.Date ?? column.Position) is not null).ToArray();
         var plain = all.Except(doubtful).Except(spread).ToArray();
+        plain = Thinnest(layout, plain);
+
+        // Old surveys may stand under their years, beside the one that the row's date belongs to.
+        if (
+            spread.Length > 0
+            && spread.All(column => column is { Date: not null, Position: null })
+            && layout.All(Role.Date).Any(date => date.Rank <= 1)
+            && plain.Any(column => column.Rank != BareRank || !IsThickerThanAll(layout, column, spread))
+        )
+        {
+            return [.. spread, .. plain];
+        }
+
         if (spread.Length > 1 || (spread.Length == 1 && plain.Length == 0))
         {
             return spread;
         }
 
         return doubtful.Length > 1 && plain.All(column => column.Rank > 1) ? doubtful : plain;
+    }
+
+    /// <summary>Of a wall and its least reading, the one that is never the thicker counts. Equals are left to their ranks.</summary>
+    private static Column[] Thinnest(Layout layout, Column[] plain)
+    {
+        var rivals = Array.FindAll(plain, column => column.Rank != CompensatedRank);
+        if (rivals.DistinctBy(column => column.Rank).Count() != rivals.Length)
+        {
+            return plain;
+        }
+
+        var thinnest = rivals
+            .Where(column => column.Rank != BareRank)
+            .FirstOrDefault(column =>
+                rivals.Length > 1 && rivals.All(other => other == column || IsThickerThanAll(layout, other, [column]))
+            );
+        return thinnest is null ? plain : [thinnest];
+    }
+
+    /// <summary>Nowhere thinner than any of the others, and somewhere thicker.</summary>
+    private static bool IsThickerThanAll(Layout layout, Column column, Column[] others)
+    {
+        double? Mm(Row row, Column of) =>
+            Roughly(row[of.Index]) * (of.Unit ?? column.Unit ?? others[0].Unit ?? Unit.Mm).Factor;
+        var gaps = layout
+            .Head.Select(row => Mm(row, column) - others.Max(other => Mm(row, other)))
+            .OfType<double>()
+            .ToList();
+        return gaps.TrueForAll(gap => gap >= 0) && gaps.Exists(gap => gap > 0);
     }
 
     /// <summary>A header such as "Reading" or "N" may stand over a count.</summary>
@@ -155,7 +217,7 @@ internal static partial class ThicknessColumns
     }
 
     /// <summary>A position may well read 7, 8 and 9, so there only a count from the start is one.</summary>
-    private static bool IsCounter(Layout layout, Column column)
+    public static bool IsCounter(Layout layout, Column column)
     {
         var sample = layout.Sample(column);
         return Counts(sample)

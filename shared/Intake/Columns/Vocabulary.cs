@@ -45,12 +45,18 @@ internal static partial class Vocabulary
         ),
         Term($"time{Zone}|(inspection|survey)?year", new Column(Role.Date, 3)),
         Term($"{Wall}*{Measured}({Measured}|{Wall}|value)*", new Column(Role.Thickness)),
-        Term($"(?!t$){Wall}+(value)?|wanddicke|wanddikte|épaisseur|epaisseur|espesor", new Column(Role.Thickness, 1)),
+        Term(
+            $"(?!t$){Wall}+(value)?|wanddicke|wanddikte|épaisseur|epaisseur|espesor",
+            new Column(Role.Thickness, ThicknessColumns.BareRank)
+        ),
         Term(
             $"(min|minimum|lowest){Wall}*{Measured}+{Wall}*|{Measured}+(min|minimum){Wall}*|(lowest|thinnest){Wall}*",
             new Column(Role.Thickness, 2)
         ),
-        Term($"(temp|temperature)?(compensated|corrected){Wall}+", new Column(Role.Thickness, 3)),
+        Term(
+            $"(temp|temperature)?(compensated|corrected){Wall}+",
+            new Column(Role.Thickness, ThicknessColumns.CompensatedRank)
+        ),
         Term(
             $"(reading|record|measurement|data|cml|tml)?(status|state|validity|quality)|(is)?({RowStatus.Standing}|{RowStatus.Void})",
             new Column(Role.Status)

@@ -30,6 +30,7 @@ internal static class BinaryWorkbook
 
             var merges = (reader.MergeCells ?? []).Select(range => new MergedCells(
                 range.FromColumn,
+                range.ToColumn,
                 range.FromRow + 1,
                 range.ToRow + 1
             ));
@@ -43,12 +44,8 @@ internal static class BinaryWorkbook
         reader.GetValue(column) switch
         {
             null => Cell.Empty,
-            double number when reader.GetNumberFormatString(column)?.EndsWith('%') == true => grid.Number(
-                number,
-                NumberStyle.Percent
-            ),
-            double number => grid.Number(number, NumberStyle.Plain),
-            int number => grid.Number(number, NumberStyle.Plain),
+            double number => grid.Number(number, grid.StyleOf(reader.GetNumberFormatString(column))),
+            int number => grid.Number(number, grid.StyleOf(reader.GetNumberFormatString(column))),
             DateTime { Year: < 1900 } time => grid.Number(time.TimeOfDay.TotalDays, NumberStyle.Date),
             DateTime date => grid.Number(date.ToOADate(), NumberStyle.Date),
             var other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture)),

@@ -8,6 +8,9 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows)
 
     /// <summary>The separator of delimited text.</summary>
     public char? Separator { get; init; }
+
+    /// <summary>The workbook counts its days from 1904, as Excel for the Mac once did.</summary>
+    public bool CountsFrom1904 { get; init; }
 }
 
 internal readonly record struct Row(int Number, Cell[] Cells)
@@ -28,6 +31,12 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
 
     /// <summary>A workbook shows the number as a percentage, so 0.7 is 70%.</summary>
     public bool IsPercent { get; init; }
+
+    /// <summary>What a workbook shows, where that is more than the text: 1.10 for 1.1, or a number that is merged from above.</summary>
+    public string? Shown { get; init; }
+
+    /// <summary>The cell as a name, in which 1.10 is not 1.1.</summary>
+    public Cell AsLabel() => Shown is null ? this : new Cell(Shown);
 
     /// <summary>Trims the text, and drops the apostrophe with which an export keeps it from being taken for a formula.</summary>
     public static Cell Of(string? text)

@@ -18,8 +18,8 @@ internal static class Workbook
             var sheets = BinaryWorkbook.Read(file);
             log.Warn(
                 null,
-                "In this kind of workbook, a cell with an error such as #N/A looks empty.",
-                "If it has formulas, save it as xlsx to have such cells named."
+                "In this kind of workbook, a cell with an error such as #N/A looks empty, and a date that has lost its format is counted from 1900.",
+                "If it has formulas or such dates, save it as xlsx."
             );
             return sheets;
         }

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace RbiPlatform.Intake.Files;
 
 /// <summary>A block of merged cells. Rows count from 1, and columns from 0.</summary>
-internal sealed record MergedCells(int Column, int FirstRow, int LastRow);
+internal sealed record MergedCells(int FirstColumn, int LastColumn, int FirstRow, int LastRow);
 
 /// <summary>
 /// Gathers a workbook's rows into sheets. Only cells that hold something count towards the limits, since a format
@@ -15,6 +15,7 @@ internal sealed class WorkbookGrid(string file)
     private const int MostShared = 200_000;
 
     private readonly Dictionary<(double, NumberStyle), Cell> numbers = [];
+    private readonly Dictionary<string, NumberStyle> styles = [];
     private List<Row> rows = [];
     private long cellCount;
 
@@ -32,12 +33,15 @@ internal sealed class WorkbookGrid(string file)
         Count(width);
     }
 
+    public NumberStyle StyleOf(string? code) =>
+        code is null ? NumberStyle.Plain : styles.GetValueOrDefault(code) ?? (styles[code] = new NumberStyle(code));
+
     /// <summary>Dates and thicknesses recur, so equal values share their text.</summary>
     public Cell Number(double value, NumberStyle style)
     {
         if (!numbers.TryGetValue((value, style), out var cell))
         {
-            cell = Format(value, style);
+            cell = style.CellOf(value);
             if (numbers.Count < MostShared)
             {
                 numbers[(value, style)] = cell;
@@ -63,58 +67,47 @@ internal sealed class WorkbookGrid(string file)
             };
         }
 
-        FillDown(sheetRows, merges.Where(merge => merge.Column < width).ToLookup(merge => merge.FirstRow), width);
+        ShowMerged(sheetRows, merges, width);
+        sheetRows.RemoveAll(row => row.IsEmpty);
         return new Sheet(name, sheetRows) { IsHidden = isHidden };
     }
 
-    private static void FillDown(List<Row> rows, ILookup<int, MergedCells> mergesByRow, int width)
+    /// <summary>A covered cell may still hold an old value, which Excel never shows.</summary>
+    private static void ShowMerged(List<Row> rows, IEnumerable<MergedCells> merges, int width)
     {
         var merged = new (Cell Cell, int LastRow)[width];
+        using var starts = merges.OrderBy(merge => merge.FirstRow).GetEnumerator();
+        var hasMore = starts.MoveNext();
         foreach (var row in rows)
         {
             for (var i = 0; i < width; i++)
             {
-                if (row.Cells[i].IsEmpty && row.Number <= merged[i].LastRow)
-                {
-                    row.Cells[i] = merged[i].Cell;
-                }
+                row.Cells[i] = row.Number <= merged[i].LastRow ? merged[i].Cell : row.Cells[i];
             }
 
-            // A merged number is one measurement, and must not become several.
-            foreach (var merge in mergesByRow[row.Number].Where(merge => !row[merge.Column].IsNumber))
+            for (; hasMore && starts.Current.FirstRow <= row.Number; hasMore = starts.MoveNext())
             {
-                merged[merge.Column] = (row[merge.Column], merge.LastRow);
+                var merge = starts.Current;
+                var first = merge.FirstRow == row.Number ? row[merge.FirstColumn] : Cell.Empty;
+                for (var i = merge.FirstColumn; i <= Math.Min(merge.LastColumn, width - 1); i++)
+                {
+                    var isFirst = i == merge.FirstColumn;
+                    merged[i] = (isFirst ? Below(first) : Cell.Empty, merge.LastRow);
+                    if (row.Number <= merge.LastRow)
+                    {
+                        row.Cells[i] = isFirst ? first : Cell.Empty;
+                    }
+                }
             }
         }
     }
 
-    private static Cell Format(double value, NumberStyle style) =>
-        style switch
-        {
-            NumberStyle.Date when value is >= 0 and < 1 => new Cell(
-                DateTime.FromOADate(value).ToString("H:mm", CultureInfo.InvariantCulture)
-            ),
-            NumberStyle.Date when value is >= 1 and < 2_958_466 => new Cell(
-                DateTime.FromOADate(value).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
-            ),
-            _ => new Cell(value.ToString("G15", CultureInfo.InvariantCulture), IsNumber: true)
-            {
-                IsPercent = style == NumberStyle.Percent,
-            },
-        };
+    /// <summary>A merged number names each of its rows, but it is one measurement, and must not become several.</summary>
+    private static Cell Below(Cell first) => first.IsNumber ? Cell.Empty with { Shown = first.AsLabel().Text } : first;
 
     private void Count(int cells)
     {
         cellCount += cells;
         IntakeLimits.Check(file, cellCount, IntakeLimits.Cells, "cells");
     }
-}
-
-internal enum NumberStyle
-{
-    Plain,
-    Percent,
-
-    /// <summary>Days since the end of 1899. Below 1, it is a time of day.</summary>
-    Date,
 }

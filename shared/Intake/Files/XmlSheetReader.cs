@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Xml;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Files;
 
@@ -11,7 +12,6 @@ internal sealed class XmlSheetReader(
     bool countsFrom1904
 )
 {
-    private const int DaysFrom1900To1904 = 1_462;
     private const int WidestSheet = 16_384;
 
     /// <summary>Stands for a formula that was saved without its result.</summary>
@@ -78,7 +78,14 @@ internal sealed class XmlSheetReader(
                     Put(cells, column, ReadCell(xml));
                     break;
                 case "mergeCell" when xml.GetAttribute("ref")?.Split(':') is [var first, var last]:
-                    merges.Add(new MergedCells(Address(first).Column, Address(first).Row, Address(last).Row));
+                    merges.Add(
+                        new MergedCells(
+                            Address(first).Column,
+                            Address(last).Column,
+                            Address(first).Row,
+                            Address(last).Row
+                        )
+                    );
                     break;
             }
         }
@@ -132,15 +139,12 @@ internal sealed class XmlSheetReader(
             "d" => new Cell(text.Split('T')[0]),
             null or "n" when double.TryParse(text, CultureInfo.InvariantCulture, out var value) => Number(
                 value,
-                styles.ElementAtOrDefault(styleIndex)
+                styles.ElementAtOrDefault(styleIndex) ?? NumberStyle.Plain
             ),
             _ => Cell.Of(text),
         };
     }
 
     private Cell Number(double value, NumberStyle style) =>
-        grid.Number(
-            style == NumberStyle.Date && countsFrom1904 && value >= 1 ? value + DaysFrom1900To1904 : value,
-            style
-        );
+        grid.Number(style.IsDate && countsFrom1904 && value >= 1 ? value + DateText.DaysFrom1900To1904 : value, style);
 }

@@ -25,7 +25,12 @@ internal static class XmlWorkbook
             {
                 using var xml = Open(part);
                 var isHidden = sheet.State is { } state && state.Value != Excel.SheetStateValues.Visible;
-                sheets.Add(grid.ToSheet(sheet.Name, isHidden, reader.ReadRows(xml)));
+                sheets.Add(
+                    grid.ToSheet(sheet.Name, isHidden, reader.ReadRows(xml)) with
+                    {
+                        CountsFrom1904 = countsFrom1904,
+                    }
+                );
             }
         }
 
@@ -73,31 +78,9 @@ internal static class XmlWorkbook
         [
             .. formats
                 .Select(format => format.NumberFormatId?.Value ?? 0)
-                .Select(id => StyleOf(id, custom[id].FirstOrDefault())),
+                .Select(id =>
+                    custom[id].FirstOrDefault() is { } code ? new NumberStyle(code) : NumberStyle.BuiltIn(id)
+                ),
         ];
-    }
-
-    private static NumberStyle StyleOf(uint id, string? code)
-    {
-        if (code is null)
-        {
-            return id switch
-            {
-                9 or 10 => NumberStyle.Percent,
-                (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => NumberStyle.Date,
-                _ => NumberStyle.Plain,
-            };
-        }
-
-        var format = new NumberFormat(code);
-        if (format.IsDateTimeFormat || format.IsTimeSpanFormat)
-        {
-            return NumberStyle.Date;
-        }
-
-        // A per cent sign in quotes, or after a backslash, is only a label.
-        return code.EndsWith('%') && !code.EndsWith(@"\%", StringComparison.Ordinal)
-            ? NumberStyle.Percent
-            : NumberStyle.Plain;
     }
 }

@@ -7,9 +7,9 @@ namespace RbiPlatform.Intake.HotSpots;
 /// <summary>A campaign's findings from a table with one row for each hot spot.</summary>
 internal static class HotSpotsFile
 {
-    public static IReadOnlyList<HotSpot> Read(SourceFile file)
+    public static IReadOnlyList<HotSpot> Read(SourceFile file, TableOptions? options = null)
     {
-        var table = Tables.Read(file);
+        var table = Tables.Read(file, options, "hot_spot", "date", "corroded");
         if (!table.Has("hot_spot") || !table.Has("date") || !table.Has("corroded"))
         {
             throw new RefusedException(
@@ -18,8 +18,7 @@ internal static class HotSpotsFile
         }
 
         var names = new HashSet<string>();
-        var hotSpots = new List<HotSpot>();
-        foreach (var row in table.Rows)
+        return table.ReadRows(row =>
         {
             var name = row.Text("hot_spot") ?? throw row.Refuse("The hot spot has no name. Fill it in.");
             var finding = new HotSpotFinding(name, Date(row), Corroded(row)) { Note = row.Text("note") };
@@ -31,16 +30,12 @@ internal static class HotSpotsFile
             var setAside = row.Text("set_aside") is { } reason
                 ? new SpecialCase(name, reason) { Replacement = row.Text("replacement") }
                 : null;
-            hotSpots.Add(new HotSpot(finding, setAside));
-        }
-
-        return [.. hotSpots];
+            return new HotSpot(finding, setAside);
+        });
     }
 
     private static DateOnly Date(TableRow row) =>
-        row.Text("date") is { Length: >= 10 } text && DateOnly.TryParseExact(text[..10], "yyyy-MM-dd", out var date)
-            ? date
-            : throw row.Refuse($"{Problem.Quote(row.Text("date") ?? "")} is not a date. Write it as 2024-05-31.");
+        row.Date("date") ?? throw row.Refuse("The hot spot has no date. Fill it in.");
 
     private static bool Corroded(TableRow row) =>
         Words.Key(row.Text("corroded") ?? "") switch

@@ -9,49 +9,41 @@ namespace RbiPlatform.Intake.Jackets;
 /// <param name="Warnings">Names the columns that were not read, since a misspelt one would otherwise hide damage.</param>
 internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnlyList<string> Warnings)
 {
-    private static readonly string[] Needed = ["member", "orientation", "zone", "thickness_mm", "rif", "load_ratio"];
-    private static readonly string[] Optional =
-    [
-        "last_inspection",
-        "last_coating",
-        "coating",
-        "corrosion_mm",
-        "marine_growth_mm",
-        "note",
-    ];
+    private static readonly string[] Needed = ["member", "orientation", "zone", "rif", "load_ratio"];
 
-    public static MembersFile Read(SourceFile file)
+    public static MembersFile Read(SourceFile file, TableOptions? options = null)
     {
-        var table = Tables.Read(file);
+        var table = Tables.Read(file, options, Needed);
         if (Needed.Where(column => !table.Has(column)).ToList() is [_, ..] missing)
         {
             throw new RefusedException(
-                $"{table.File} has no column {string.Join(", ", missing)}. A jacket's members need {string.Join(", ", Needed)}."
+                $"{table.File} has no column {string.Join(", ", missing)}. A jacket's members need {string.Join(", ", Needed)} and thickness_mm."
             );
         }
 
-        var unread = table
-            .Headers.Where(header => header.Length > 0)
-            .ExceptBy(Needed.Concat(Optional).Select(Words.Key), Words.Key)
-            .ToList();
-        return new MembersFile(
-            [.. table.Rows.Select(ReadRow)],
-            unread.Count == 0
-                ? []
-                :
-                [
-                    $"{table.File}: {Problem.List(unread)} was not read. The optional columns are {string.Join(", ", Optional)}.",
-                ]
+        var (thickness, corrosion, growth) = (
+            table.Length("thickness", "wall", "wall thickness"),
+            table.Length("corrosion"),
+            table.Length("marine_growth")
         );
+        var members = table.ReadRows(row =>
+            ReadRow(row, thickness(row)) with
+            {
+                CorrosionMm = corrosion(row),
+                MarineGrowthMm = growth(row),
+            }
+        );
+        table.Skip("note");
+        return new MembersFile(members, [.. table.Warnings]);
     }
 
-    private static JacketMember ReadRow(TableRow row)
+    private static JacketMember ReadRow(TableRow row, double? thicknessMm)
     {
         return new JacketMember(
             row.Text("member") ?? throw Empty("member"),
             row.Choice<MemberOrientation>("orientation") ?? throw Empty("orientation"),
             row.Choice<MemberZone>("zone") ?? throw Empty("zone"),
-            Number("thickness_mm"),
+            thicknessMm ?? throw Empty("thickness_mm"),
             Number("rif"),
             Number("load_ratio")
         )
@@ -59,8 +51,6 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
             LastInspection = Year(row, "last_inspection"),
             LastCoating = Year(row, "last_coating"),
             Coating = row.Choice<CoatingCondition>("coating"),
-            CorrosionMm = row.Number("corrosion_mm"),
-            MarineGrowthMm = row.Number("marine_growth_mm"),
         };
 
         double Number(string column) => row.Number(column) ?? throw Empty(column);
@@ -73,8 +63,9 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
         {
             null => null,
             var text when text.Length == 4 && int.TryParse(text, out var year) => year,
-            var text when text.Length >= 10 && DateOnly.TryParseExact(text[..10], "yyyy-MM-dd", out var date) =>
-                date.Year,
+            var text
+                when DateText.Parse(text, DateTime.UtcNow.Year) is { } day
+                    && (day.DayFirst ?? day.MonthFirst) is { } date => date.Year,
             var text => throw row.Refuse(
                 $"{Problem.Quote(text)} under {column} is not a year. Write it as 2003 or 2003-07-03."
             ),

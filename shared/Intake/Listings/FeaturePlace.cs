@@ -14,8 +14,19 @@ internal sealed record FeaturePlace(
     double? Clock
 )
 {
-    /// <summary>Two runs give the place around the pipe to within this many hours.</summary>
-    private const double SameClock = 1;
+    public const string Inside = "internal";
+    public const string Outside = "external";
+
+    /// <summary><see cref="Inside"/> or <see cref="Outside"/>, if the run says which.</summary>
+    public string? Side { get; init; }
+
+    /// <summary>The distance of the joint's weld. A stored one is by the odometer of the line's first run.</summary>
+    public double? WeldM { get; init; } = DistanceM - AlongJointM;
+
+    /// <summary>The day of the run that first listed it.</summary>
+    public DateOnly? FirstRun { get; init; }
+
+    public JointLengths Lengths { get; init; } = JointLengths.Unknown;
 
     public bool IsGiven => DistanceM is not null || IsOnJoint;
 
@@ -40,7 +51,13 @@ internal sealed record FeaturePlace(
             Number("joint_distance_m"),
             Number("distance_m"),
             Number("clock")
-        );
+        )
+        {
+            Side = attributes.GetValueOrDefault("side"),
+            FirstRun = DateOnly.TryParseExact(attributes.GetValueOrDefault("first_run"), "O", out var day) ? day : null,
+            WeldM = Number("weld_m") ?? Number("distance_m") - Number("joint_distance_m"),
+            Lengths = JointLengths.Parse(attributes.GetValueOrDefault("joint_lengths_m")),
+        };
     }
 
     public IEnumerable<KeyValuePair<string, string>> Attributes()
@@ -52,6 +69,10 @@ internal sealed record FeaturePlace(
             ["joint_distance_m"] = $"{AlongJointM:0.###}",
             ["distance_m"] = $"{DistanceM:0.###}",
             ["clock"] = $"{Clock:0.##}",
+            ["first_run"] = $"{FirstRun:O}",
+            ["side"] = Side ?? "",
+            ["weld_m"] = $"{WeldM:0.###}",
+            ["joint_lengths_m"] = $"{Lengths}",
         };
         return all.Where(attribute => attribute.Value.Length > 0);
     }
@@ -65,22 +86,9 @@ internal sealed record FeaturePlace(
             : $"{Pipeline}/{along}";
     }
 
-    /// <summary>
-    /// How far along the pipe two places lie apart. Infinite on another joint or side, and null if it cannot be
-    /// told.
-    /// </summary>
-    public double? GapM(FeaturePlace other)
-    {
-        var hours = Math.Abs((Clock - other.Clock) ?? 0);
-        if (
-            Math.Min(hours, 12 - hours) > SameClock
-            || (Joint is not null && other.Joint is not null && Joint != other.Joint)
-        )
-        {
-            return double.PositiveInfinity;
-        }
+    /// <summary>The same for each import of one listing.</summary>
+    public string AsListed() => $"{Joint} {AlongJointM:0.###} {DistanceM:0.###} {Clock:0.##}";
 
-        var gap = IsOnJoint && other.IsOnJoint ? AlongJointM - other.AlongJointM : DistanceM - other.DistanceM;
-        return gap is { } metres ? Math.Abs(metres) : null;
-    }
+    /// <summary>The shorter way around the pipe from another place, clockwise. 0 if it cannot be told.</summary>
+    public double HoursFrom(FeaturePlace other) => Math.IEEERemainder((Clock - other.Clock) ?? 0, 12);
 }

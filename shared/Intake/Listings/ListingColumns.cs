@@ -44,6 +44,12 @@ internal static partial class ListingColumns
                 Large,
                 new Column(Role.JointDistance)
             ),
+            Term("(j|jt|joint|spool|pipe)(length|len)|lengthofjoint", Large, new Column(Role.JointLength)),
+            Term(
+                "(wall)?side|idod|odid|intext|extint|internalexternal|(surface|wall|radial)(location|position)|surface|internal",
+                "",
+                new Column(Role.Side)
+            ),
             Term("(j|joint|(us|upstream)?(gw|girthweld|weld))(no|nr|number|id)?", "", new Column(Role.Joint)),
             Term(
                 "(o?clock(position|pos)?|orientation|position)(hhmm|hmin|hrmin|hr|h|deg)?",
@@ -100,12 +106,13 @@ internal static partial class ListingColumns
         // A pit gauge's depth stands beside a measured wall, in an ordinary table.
         if (!hasMarks && depth.Unit != Unit.Percent && walls.Length > 0)
         {
-            return walls.Any(IsRemaining) ? layout : layout.With(depth);
+            return walls.Any(ThicknessColumns.IsRemaining) ? layout : layout.With(depth);
         }
 
         foreach (
             var wall in listing.Columns.Where(column =>
-                (column.Role == Role.Thickness && !IsRemaining(column)) || column.Field == RegisterColumns.Nominal
+                (column.Role == Role.Thickness && !ThicknessColumns.IsRemaining(column))
+                || column.Field == RegisterColumns.Nominal
             )
         )
         {
@@ -171,14 +178,14 @@ internal static partial class ListingColumns
             return column;
         }
 
-        // In a listing, "Location" often says on which side of the wall the flaw is.
+        // Under whatever header, even "Location", such values say on which side of the wall the flaw is.
         if (
-            column.Role == Role.Component
+            column.Role is Role.Component or Role.Attribute or Role.Position
             && layout.Sample(column) is [_, ..] sample
             && sample.TrueForAll(cell => Side().IsMatch(cell.Text))
         )
         {
-            return column.As(Role.Attribute);
+            return column.As(Role.Side);
         }
 
         if (column.Role is not (Role.Attribute or Role.Ignore or Role.Position) || Find(column.Header) is not { } found)
@@ -189,13 +196,18 @@ internal static partial class ListingColumns
         var holdsIds =
             Words.Key(column.Header) is "feature" or "anomaly" or "defect"
             && layout.Sample(column).TrueForAll(cell => cell.Text.Any(char.IsAsciiDigit));
+        if (
+            found is { Role: Role.Depth, Unit: null }
+            && layout.Sample(column).Exists(cell => cell.IsPercent || cell.Text.EndsWith('%'))
+        )
+        {
+            found = found with { Unit = Unit.Percent };
+        }
+
         return holdsIds ? column.As(Role.Component) : found with { Index = column.Index, Header = column.Header };
     }
 
-    private static bool IsRemaining(Column column) =>
-        Words.Key(column.Header).Contains("remaining", StringComparison.Ordinal);
-
-    private static Column? Find(string header)
+    public static Column? Find(string header)
     {
         var key = header.Length > 80 ? "" : Words.Key(header.Replace("%", " percent ", StringComparison.Ordinal));
         if (key.StartsWith("percent", StringComparison.Ordinal))
@@ -211,7 +223,11 @@ internal static partial class ListingColumns
             }
         }
 
-        return null;
+        // Vendors put the words of a depth together in any order.
+        var words = Words.In(header);
+        return words.Contains("depth") && words.All(DepthWord().IsMatch)
+            ? new Column(Role.Depth) { Unit = HeaderWords.UnitIn(header) }
+            : null;
     }
 
     private static Unit? UnitOf(string text) =>
@@ -227,11 +243,16 @@ internal static partial class ListingColumns
     private static (Regex, Column) Term(string pattern, string units, Column column) =>
         (new Regex($"^({pattern})(?<unit>{units})?$", RegexOptions.ExplicitCapture), column);
 
+    [GeneratedRegex(
+        $"^(depth|{Deepest}|{Flaw}|{Small}|metal|loss|wall|thickness|n?wt|t|of|as|nom|nominal|percent|pct|perc|rel|relative|abs|absolute|measured|reported|called|ili|tool)$"
+    )]
+    private static partial Regex DepthWord();
+
     [GeneratedRegex(@"depth|loss|\bml\b|^d/t", RegexOptions.IgnoreCase)]
     private static partial Regex MayBeDepth();
 
     [GeneratedRegex(
-        @"^(int|ext|internal|external|id|od|i|e|mid.?wall|unknown|non.?int\w*)\.?$",
+        @"^(int|ext|internal|external|id|od|i|e|inside|outside|inner|outer|mid.?wall|unknown|non.?int\w*)\.?$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Side();

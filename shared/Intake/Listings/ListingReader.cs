@@ -12,7 +12,8 @@ namespace RbiPlatform.Intake.Listings;
 /// </summary>
 internal sealed class ListingReader(Layout layout, FileValues values, Study study)
 {
-    private const double UsualMatchM = 0.3;
+    /// <summary>Two runs round a joint's wall differently, by up to this share.</summary>
+    private const double SameWallShare = 0.02;
 
     private readonly FindingLog log = study.Log;
     private readonly RowComponents components = new(layout, values, study);
@@ -45,33 +46,57 @@ internal sealed class ListingReader(Layout layout, FileValues values, Study stud
             );
         }
 
+        var joints = rows.Joints();
         foreach (
             var run in features.GroupBy(feature => (feature.Date, feature.Place.Pipeline)).OrderBy(run => run.Key.Date)
         )
         {
-            ReadRun([.. run]);
+            ReadRun([.. run], new JointTally(joints[run.Key].Concat(joints[(null, run.Key.Pipeline)])));
         }
 
         components.Finish();
     }
 
-    private void ReadRun(List<ListedFeature> run)
+    private void ReadRun(List<ListedFeature> run, JointTally tally)
     {
-        var matcher = new FeatureMatcher(run, study.Book, study.Options.MatchWithinM ?? UsualMatchM);
+        var matcher = new FeatureMatcher(run, tally, study);
         foreach (var (index, feature) in run.Index())
         {
-            if (Add(feature, matcher.IdOf(index)) is { } problem)
+            if (Add(feature with { Place = matcher.Places[index] }, matcher.Matches[index].Component) is { } problem)
             {
                 log.Error(feature.Row.Number, problem);
             }
         }
 
-        const string Remedy = "If the runs are out of step, widen the search with --match-within.";
-        foreach (var indexes in matcher.New.Chunk(Problem.MostListed))
+        if (matcher.HasEarlierRun)
+        {
+            Report(matcher, run[0].Date);
+        }
+    }
+
+    private void Report(FeatureMatcher matcher, DateOnly day)
+    {
+        const string Remedy =
+            "Mend a match with --matches. If the runs are out of step, widen the search with --match-within.";
+        study.Matches.AddRange(matcher.Matches);
+        study.Matches.AddRange(
+            matcher.Missing.Select(id => new FeatureMatch($"{day:O}", id, MatchKinds.NotReported) { Day = day })
+        );
+        foreach (var match in matcher.Matches.Where(match => match.Kind == MatchKinds.Doubtful))
+        {
+            var doubt = match.Others is [var other, ..] ? $"it could be {Problem.Quote(other)}" : "that is in doubt";
+            log.Warn(
+                match.Row,
+                $"{Problem.Quote(match.Feature)} is matched with {Problem.Quote(match.Component)}, but {doubt}.",
+                "Mend a match with --matches."
+            );
+        }
+
+        foreach (var fresh in matcher.Matches.Where(match => match.Kind == MatchKinds.New).Chunk(Problem.MostListed))
         {
             log.Warn(
-                run[indexes[0]].Row.Number,
-                $"No earlier run matches {Problem.List(indexes.Select(matcher.IdOf))}. Each is a new feature.",
+                fresh[0].Row,
+                $"No earlier run matches {Problem.List(fresh.Select(match => match.Component))}. Each is a new feature.",
                 Remedy
             );
         }
@@ -80,7 +105,7 @@ internal sealed class ListingReader(Layout layout, FileValues values, Study stud
         {
             log.Warn(
                 null,
-                $"The run of {run[0].Date:O} does not report {Problem.List(ids)}. Each stays in the plan with its last reading.",
+                $"The run of {day:O} does not report {Problem.List(ids)}. Each stays in the plan with its last reading.",
                 Remedy
             );
         }
@@ -89,7 +114,15 @@ internal sealed class ListingReader(Layout layout, FileValues values, Study stud
     private Problem? Add(ListedFeature feature, string id)
     {
         var row = feature.Row;
-        if ((components.Find(id, row, out var entry) ?? Describe(entry!, feature)) is { } refused)
+        var earlier = study.Book.Known(id) is { } known && FeaturePlace.Of(known) is not null ? known : null;
+        feature = feature.IsWallBorrowed && earlier?.NominalMm is { } jointMm ? OnWall(feature, jointMm) : feature;
+        if (
+            (
+                components.Find(id, row, out var entry)
+                ?? (earlier is null ? Describe(entry!, feature) : Revise(entry!, feature))
+            ) is
+            { } refused
+        )
         {
             return refused;
         }
@@ -100,7 +133,7 @@ internal sealed class ListingReader(Layout layout, FileValues values, Study stud
                 entry!,
                 feature.Date,
                 position: null,
-                $"The depth is given as {Problem.Quote(row[layout.First(Role.Depth)!.Index].Text)}",
+                $"The depth is given as {Problem.Quote(ListingRows.DepthCell(layout, row).Text)}",
                 row.Number
             );
         }
@@ -133,11 +166,47 @@ internal sealed class ListingReader(Layout layout, FileValues values, Study stud
         return null;
     }
 
+    private static ListedFeature OnWall(ListedFeature feature, double wallMm)
+    {
+        var scale = wallMm / feature.Flaw.WallMm;
+        return feature with
+        {
+            Flaw = feature.Flaw with { WallMm = wallMm, DepthMm = Math.Round(scale * feature.Flaw.DepthMm, 6) },
+            SdMm = scale * feature.SdMm,
+        };
+    }
+
+    /// <summary>The wall belongs to the joint, and a later run may be the first to give it. The thinner one counts.</summary>
+    private Problem? Revise(ComponentBook.Entry entry, ListedFeature feature)
+    {
+        entry.IsListed = true;
+        var (listedMm, knownMm) = (feature.Flaw.WallMm, entry.Details.NominalMm);
+        if (!(Math.Abs(listedMm - (knownMm ?? listedMm)) > SameWallShare * listedMm))
+        {
+            return null;
+        }
+
+        log.Warn(
+            feature.Row.Number,
+            $"The joint of {Problem.Quote(entry.Id)} has a wall of {listedMm:0.0#} mm here, and of {knownMm:0.0#} mm on record. The thinner stands as its nominal wall.",
+            "If the match is right, correct the register and the earlier reading."
+        );
+        return listedMm < knownMm
+            ? entry.Describe(
+                entry.FromRegister,
+                (entry.BesideReadings ?? new ComponentDetails(entry.Id)) with
+                {
+                    NominalMm = listedMm,
+                }
+            )
+            : null;
+    }
+
     /// <summary>A new feature starts with its pipeline's register data, its joint's wall and its place.</summary>
     private Problem? Describe(ComponentBook.Entry entry, ListedFeature feature)
     {
         entry.IsListed = true;
-        if (entry.IsStored || FeaturePlace.Of(entry.Details) is not null)
+        if (entry.IsStored)
         {
             return null;
         }

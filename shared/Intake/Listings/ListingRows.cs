@@ -9,19 +9,6 @@ using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Listings;
 
-/// <summary>A patch of metal loss, as one row of a listing gives it.</summary>
-/// <param name="Id">Null if the listing gives none.</param>
-/// <param name="MayBeThrough">Its depth is the whole wall, or more than the tool can size.</param>
-internal sealed record ListedFeature(
-    Row Row,
-    string? Id,
-    DateOnly Date,
-    FeaturePlace Place,
-    Flaw Flaw,
-    double? SdMm,
-    bool MayBeThrough
-);
-
 /// <summary>
 /// Reads a listing's rows in order. The wall, the joint and its weld may be given only on the row where they
 /// change.
@@ -43,14 +30,31 @@ internal sealed partial class ListingRows(
     private readonly RowFilter filter = new(layout, study.Log);
     private readonly Column[] kinds = layout.All(Role.FeatureType);
     private readonly Column? sds = layout.First(ReadingColumns.Sd);
-    private readonly bool depthsAreShares = AreShares(layout);
+    private readonly Column[] depths = layout.All(Role.Depth);
+    private readonly Column[] inShares = Array.FindAll(layout.All(Role.Depth), depth => AreShares(layout, depth));
     private double? wallMm;
     private double? weldM;
     private string? joint;
     private bool followsWeld;
+    private Row? jointRow;
+    private readonly Column[] registerColumns = layout.All(Role.Register);
+    private readonly List<(Row Row, JointSighting Joint)> joints = [];
 
     /// <summary>The rows that are no metal loss, counted by their kind.</summary>
     public SortedDictionary<string, int> Skipped { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The joints of each run, once all rows are read. A weld's row without a date belongs to every run of its line.</summary>
+    public ILookup<(DateOnly? Date, string Pipeline), JointSighting> Joints() =>
+        joints.ToLookup(
+            seen =>
+                (
+                    facts.ReadDate(seen.Row, column: null, installed: null, out var date) is null
+                        ? date
+                        : (DateOnly?)null,
+                    LineOf(seen.Row) ?? UnnamedPipeline
+                ),
+            seen => seen.Joint
+        );
 
     public IEnumerable<ListedFeature> Read()
     {
@@ -79,20 +83,39 @@ internal sealed partial class ListingRows(
         }
     }
 
+    /// <summary>Of a row's depths, one that may be through goes first, and then any that is given.</summary>
+    public static Cell DepthCell(Layout layout, Row row) =>
+        layout
+            .Columns.Where(column => column.Role == Role.Depth)
+            .Select(column => row[column.Index])
+            .MaxBy(cell => (MayBeThrough(cell), !Words.MeansNoValue(cell.Text)));
+
+    private static bool MayBeThrough(Cell depth) => depth.Text is ['>' or '≥', ..] || Words.MentionsHole(depth.Text);
+
     /// <summary>
     /// Depths such as 0.35 under a per cent sign are shares of the wall, since no tool reports less than 1%.
     /// </summary>
-    private static bool AreShares(Layout layout) =>
-        layout.First(Role.Depth) is { } depth
-        && layout.Rows.All(row => !(ThicknessColumns.Roughly(row[depth.Index]) >= 1));
+    private static bool AreShares(Layout layout, Column depth) =>
+        layout.Rows.All(row => !(ThicknessColumns.Roughly(row[depth.Index]) >= 1));
 
     private ListedFeature? Read(Row row)
     {
         var kind = string.Join(' ', kinds.Select(column => row[column.Index].Text)).Trim();
         var distanceM = Length(row, Role.Distance, Unit.Metre) / 1_000;
         wallMm = Length(row, Role.JointWall, facts.DefaultUnit) ?? wallMm;
-        var depthCell = row[layout.First(Role.Depth)!.Index];
+        var depthCell = DepthCell(layout, row);
         FollowWelds(row, kind, distanceM, hasDepth: !Words.MeansNoValue(depthCell.Text));
+
+        var alongM = Length(row, Role.JointDistance, Unit.Metre) / 1_000 is { } fromWeld
+            ? Math.Abs(fromWeld)
+            : distanceM - weldM;
+
+        if ((followsWeld ? distanceM : distanceM - alongM) is { } startM)
+        {
+            joints.Add(
+                (row, new JointSighting(joint, startM, Length(row, Role.JointLength, Unit.Metre) / 1_000, followsWeld))
+            );
+        }
 
         var remainingMm = Length(row, Role.Thickness, facts.DefaultUnit);
         if (
@@ -107,15 +130,17 @@ internal sealed partial class ListingRows(
             return null;
         }
 
-        var line = facts.Text(row, Role.Pipeline) ?? pipeline;
-        var alongM = Length(row, Role.JointDistance, Unit.Metre) / 1_000 ?? distanceM - weldM;
+        var line = LineOf(row);
         var place = new FeaturePlace(
             line ?? UnnamedPipeline,
             joint,
             alongM is { } along ? Math.Abs(along) : null,
             distanceM,
             Clock(row)
-        );
+        )
+        {
+            Side = SideOf(row),
+        };
         var id = filter.ComponentId(row) is { Length: > 0 } given ? given : null;
         if (id is null && !place.IsGiven)
         {
@@ -136,8 +161,8 @@ internal sealed partial class ListingRows(
                     "Add a column for it, or give the pipeline's nominal wall in the register."
                 )
             );
-        var mayBeThrough = depthCell.Text is ['>' or '≥', ..] || Words.MentionsHole(depthCell.Text);
-        var listedMm = Words.MentionsHole(depthCell.Text) ? wall : Share(row, Role.Depth, wall);
+
+        var listedMm = Words.MentionsHole(depthCell.Text) ? wall : depths.Max(column => Share(row, column, wall));
         var depthMm = Math.Round(Math.Max(listedMm ?? 0, wall - (remainingMm ?? wall)), 6);
         var flaw = new Flaw(wall, depthMm)
         {
@@ -151,7 +176,47 @@ internal sealed partial class ListingRows(
 
         // Plain numbers recur on every pipeline.
         var fullId = line is not null && id?.All(char.IsAsciiDigit) == true ? $"{line}/{id}" : id;
-        return new ListedFeature(row, fullId, date, place, flaw, SdMm(row, wall), mayBeThrough || depthMm >= wall);
+        return new ListedFeature(
+            WithJointsData(row),
+            fullId,
+            date,
+            place,
+            flaw,
+            SdMm(row, wall),
+            MayBeThrough(depthCell) || depthMm >= wall
+        )
+        {
+            IsWallBorrowed =
+                wallMm is null && remainingMm is null && Array.TrueForAll(depths, depth => depth.Unit == Unit.Percent),
+        };
+    }
+
+    private string? LineOf(Row row) => facts.Text(row, Role.Pipeline) ?? pipeline;
+
+    /// <summary>A column headed "Internal" holds yes or no.</summary>
+    private string? SideOf(Row row) =>
+        Words.Key(facts.Text(row, Role.Side) ?? "") switch
+        {
+            "int" or "internal" or "id" or "i" or "inside" or "inner" => FeaturePlace.Inside,
+            "ext" or "external" or "od" or "e" or "o" or "outside" or "outer" or "nonint" or "noninternal" =>
+                FeaturePlace.Outside,
+            var text
+                when Words.Key(layout.First(Role.Side)?.Header ?? "") == "internal"
+                    && RowStatus.IsYes(text) is { } isInside => isInside ? FeaturePlace.Inside : FeaturePlace.Outside,
+            _ => null,
+        };
+
+    /// <summary>The grade belongs to the joint, and may be given only on the row that starts it.</summary>
+    private Row WithJointsData(Row row)
+    {
+        if (jointRow is not { } start || registerColumns.Length == 0)
+        {
+            return row;
+        }
+
+        Cell CellOf(Column column) =>
+            column.Role == Role.Register && row[column.Index].IsEmpty ? start[column.Index] : row[column.Index];
+        return row with { Cells = [.. layout.Columns.Select(CellOf)] };
     }
 
     /// <summary>A row that starts a joint and has no depth is its weld, whatever the listing calls it.</summary>
@@ -167,6 +232,7 @@ internal sealed partial class ListingRows(
             weldM = null;
         }
 
+        jointRow = FeatureKinds.IsGirthWeld(kind) || (named != joint && !followsWeld) ? row : jointRow;
         joint = named;
         followsWeld = FeatureKinds.IsGirthWeld(kind);
     }
@@ -198,7 +264,8 @@ internal sealed partial class ListingRows(
     {
         RefusedRowException.ThrowIf(facts.Details.Read(row, sds, facts.JointWallUnit, out var given));
         var sd = (double?)given;
-        var toleranceMm = Share(row, Role.Tolerance, wall) ?? study.Options.ToolTolerancePercent * wall / 100;
+        var toleranceMm = Share(row, layout.First(Role.Tolerance), wall)
+            ?? study.Options.ToolTolerancePercent * wall / 100;
         if (sd is null && toleranceMm is null && study.Log.IsFirst("tolerance"))
         {
             study.Log.Warn(
@@ -212,9 +279,9 @@ internal sealed partial class ListingRows(
     }
 
     /// <summary>A length that may be given in per cent of the wall. Of "&lt;10" or "±10", the bound counts.</summary>
-    private double? Share(Row row, Role role, double wall)
+    private double? Share(Row row, Column? column, double wall)
     {
-        if (layout.First(role) is not { } column || Words.MeansNoValue(row[column.Index].Text))
+        if (column is null || Words.MeansNoValue(row[column.Index].Text))
         {
             return null;
         }
@@ -240,7 +307,7 @@ internal sealed partial class ListingRows(
             return number.Value;
         }
 
-        var isShare = cell.IsPercent || (role == Role.Depth && depthsAreShares && !cell.Text.EndsWith('%'));
+        var isShare = cell.IsPercent || (inShares.Contains(column) && !cell.Text.EndsWith('%'));
         if (isShare && !cell.IsPercent && study.Log.IsFirst("shares"))
         {
             study.Log.Warn(

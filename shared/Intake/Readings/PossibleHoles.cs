@@ -10,9 +10,22 @@ internal sealed class PossibleHoles(FindingLog log, DateOnly today)
 {
     public const string Zero = "The entry is 0";
 
+    private const char ApartMark = '~';
+
     private readonly OrderedDictionary<string, Found> found = [];
 
     public IReadOnlyList<WallConcern> Concerns => [.. found.Values.Select(one => one.Concern)];
+
+    /// <summary>Whether two concerns are one entry, whatever its file and row. Another wording may be another leak.</summary>
+    public static bool SayTheSame(WallConcern one, WallConcern other) =>
+        one.Id.Split(ApartMark)[0] == other.Id.Split(ApartMark)[0] && Wording(one) == Wording(other);
+
+    /// <summary>Gives a concern an id of its own, beside another of the same wall, day and position.</summary>
+    public static WallConcern Apart(WallConcern concern) =>
+        concern with
+        {
+            Id = $"{concern.Id.Split(ApartMark)[0]}{ApartMark}{Digest(Wording(concern))}",
+        };
 
     /// <param name="what">What was entered, as the start of a sentence.</param>
     /// <param name="thicknessMm">The value, if it was refused as too thin.</param>
@@ -36,14 +49,23 @@ internal sealed class PossibleHoles(FindingLog log, DateOnly today)
             return;
         }
 
-        var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{entry.Id}\n{date:O}\n{position}"));
-        var id = $"{(kind == FindingKinds.Hole ? "hole" : kind)}-{Convert.ToHexStringLower(hash.AsSpan(0, 10))}";
+        var digest = Digest($"{entry.Id}\n{date:O}\n{position}");
+        var id = $"{(kind == FindingKinds.Hole ? "hole" : kind)}-{digest}";
         var text =
             $"{what}{(position is null ? "" : $" at position {Problem.Quote(position)}")}, in row {row} of {log.File}.";
         var concern = new WallConcern(id, entry.Id, date, text) { Position = position, ThicknessMm = thicknessMm }.Of(
             kind
         );
-        found.TryAdd(id, new Found(concern, what, log.Sheet, row));
+        if (
+            found.TryGetValue(id, out var first)
+            && (first.Row, first.Sheet) != (row, log.Sheet)
+            && !SayTheSame(first.Concern, concern)
+        )
+        {
+            concern = Apart(concern);
+        }
+
+        found.TryAdd(concern.Id, new Found(concern, what, log.Sheet, row));
         entry.IsListed = true;
     }
 
@@ -63,6 +85,11 @@ internal sealed class PossibleHoles(FindingLog log, DateOnly today)
 
         log.Sheet = null;
     }
+
+    private static string Wording(WallConcern concern) => concern.Text.Split(", in row ")[0];
+
+    private static string Digest(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 10));
 
     private sealed record Found(WallConcern Concern, string What, string? Sheet, int Row);
 }

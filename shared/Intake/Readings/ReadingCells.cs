@@ -42,7 +42,15 @@ internal sealed class ReadingCells(Layout layout, FileValues values, Study study
 
         if (notNumber is not null && Remarks.FindingIn(cell.Text) is { } kind)
         {
-            return AddHole(row, column, entry, $"The entry is {Problem.Quote(cell.Text)}", mustBeDated: true, kind);
+            var note = facts.Details.Note(row) is { } text ? $", with the remark {Problem.Quote(text)}" : "";
+            return AddHole(
+                row,
+                column,
+                entry,
+                $"The entry is {Problem.Quote(cell.Text)}{note}",
+                mustBeDated: true,
+                kind
+            );
         }
 
         hasValue = true;

@@ -48,11 +48,20 @@ internal static class ReadingConversions
             Positions = mended.Positions ?? (mended.ThicknessMm is null ? sent.Positions : null),
         };
 
+    /// <summary>The least of a thickness, the positions beside it, and the wall under its flaw.</summary>
+    public static double? ThinnestMm(this ReadingDetails details, double? thicknessMm) =>
+        new[]
+        {
+            thicknessMm,
+            details.Positions?.Values.Min(mm => (double?)mm),
+            details.Flaw is { } flaw ? Math.Max(0, flaw.LeftMm) : null,
+        }.Min();
+
     /// <summary>Whether a reading still says of the same wall all the bad news that was sent.</summary>
     public static bool IsKeptBy(this ReadingDraft sent, Reading? stored) =>
         stored is not null
         && stored.Component == sent.Component
-        && stored.ThicknessMm <= sent.ThicknessMm
+        && !(stored.ThinnestMm(stored.ThicknessMm) > sent.ThinnestMm(sent.ThicknessMm))
         && (Remarks.FindingIn(sent.Note) is null || stored.Note == sent.Note);
 
     /// <param name="by">Who sent the entry.</param>

@@ -37,7 +37,8 @@ internal sealed class RowComponents(Layout layout, FileValues values, Study stud
             return null;
         }
 
-        var earlier = entry.BesideReadings ?? new ComponentDetails(entry.Id);
+        // What a feature took over from its line or from an earlier run gives way to what its own row says.
+        var earlier = (layout.IsListing ? null : entry.BesideReadings) ?? new ComponentDetails(entry.Id);
         var details = earlier;
         if (register.Read(row, ref details) is { } problem)
         {
@@ -50,6 +51,14 @@ internal sealed class RowComponents(Layout layout, FileValues values, Study stud
         }
 
         WarnIfRegisterDiffers(entry.FromRegister, details, row.Number);
+        if (layout.IsListing && entry.BesideReadings is { } before)
+        {
+            details = RegisterRows.Overlay(before, details) with
+            {
+                Attributes = RegisterRows.Overlay(details, before).Attributes,
+            };
+        }
+
         PipeWarnings.Check(RegisterRows.Overlay(entry.Details, details), row.Number, study.Log);
         described.Add(entry);
         return entry.Describe(entry.FromRegister, details);

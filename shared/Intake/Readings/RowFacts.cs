@@ -11,6 +11,7 @@ internal sealed class RowFacts(Layout layout, FileValues values, Study study)
     private readonly FindingLog log = study.Log;
     private readonly Column?[] byRole = [.. Enum.GetValues<Role>().Select(layout.First)];
     private readonly Column[] statuses = layout.All(Role.Status);
+    private readonly Column[] remarks = [.. layout.All(Role.Status), .. layout.All(Role.Remark)];
 
     public SheetDefaults Defaults { get; } = SheetDefaults.Of(layout, values, study.Options, study.Log);
 
@@ -62,9 +63,9 @@ internal sealed class RowFacts(Layout layout, FileValues values, Study study)
             return note;
         }
 
-        return statuses.Length == 0
+        return remarks.Length == 0
             ? null
-            : statuses
+            : remarks
                 .Select(column => row[column.Index].Text)
                 .FirstOrDefault(text => Remarks.FindingIn(text) is not null);
     }

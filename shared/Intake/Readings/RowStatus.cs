@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Readings;
@@ -18,6 +19,8 @@ internal static partial class RowStatus
 
     public static bool IsVoid(string text) => VoidWord().IsMatch(Words.Key(text));
 
+    public static bool IsStanding(string word) => StandingWord().IsMatch(word);
+
     /// <summary>Null if the cell says neither.</summary>
     public static bool? Stands(string header, string text)
     {
@@ -26,12 +29,13 @@ internal static partial class RowStatus
             return false;
         }
 
-        if (VoidWord().IsMatch(Words.Key(header)))
+        var word = HeaderWords.StatusWord(header) ?? Words.Key(header);
+        if (IsVoid(word))
         {
             return !IsYes(text);
         }
 
-        if (StandingWord().IsMatch(Words.Key(header)))
+        if (IsStanding(word))
         {
             return IsYes(text);
         }

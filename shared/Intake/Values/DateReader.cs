@@ -2,7 +2,11 @@ namespace RbiPlatform.Intake.Values;
 
 /// <summary>Reads the dates of one file, with one order of day and month for all of them.</summary>
 /// <param name="allDates">Every date cell of the file, which is enumerated only if some date depends on the order.</param>
-internal sealed class DateReader(IEnumerable<(string Text, int Row)> allDates, IntakeOptions options)
+internal sealed class DateReader(
+    IEnumerable<(string Text, int Row)> allDates,
+    IntakeOptions options,
+    bool countsFrom1904
+)
 {
     private const int CacheSize = 100_000;
 
@@ -75,7 +79,7 @@ internal sealed class DateReader(IEnumerable<(string Text, int Row)> allDates, I
                 parsed.Clear();
             }
 
-            parsed[text] = spelling = DateText.Parse(text, options.Today.Year);
+            parsed[text] = spelling = DateText.Parse(text, options.Today.Year, countsFrom1904);
         }
 
         return spelling;

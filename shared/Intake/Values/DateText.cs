@@ -7,6 +7,8 @@ namespace RbiPlatform.Intake.Values;
 /// <remarks>A time of day and its offset are dropped: the day counts as it was written.</remarks>
 internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirst)
 {
+    public const int DaysFrom1900To1904 = 1_462;
+
     // English, German, French, Spanish, Italian, Portuguese, Dutch and the Scandinavian languages. A word may be cut short.
     private static readonly string[][] Months =
     [
@@ -35,7 +37,8 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
 
     /// <summary>Null when the text is not shaped like a date. Both days are null when it is, but no such day exists.</summary>
     /// <param name="thisYear">A two-digit year is the latest that lies at most ten years after this one.</param>
-    public static DateText? Parse(string text, int thisYear)
+    /// <param name="countsFrom1904">For a date that is a bare count of days.</param>
+    public static DateText? Parse(string text, int thisYear, bool countsFrom1904 = false)
     {
         if (text.Length > 60)
         {
@@ -45,7 +48,9 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
         var plain = Words.Plain(text);
         if (Serial().IsMatch(plain))
         {
-            return Only(new DateOnly(1899, 12, 30).AddDays(Number(plain[..5])));
+            return Only(
+                new DateOnly(1899, 12, 30).AddDays(Number(plain[..5]) + (countsFrom1904 ? DaysFrom1900To1904 : 0))
+            );
         }
 
         if (UnixTime().IsMatch(plain))

@@ -36,6 +36,15 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
         out Measured measured
     )
     {
+        measured = default;
+        if (cell.IsPercent && quantity != Quantity.Number)
+        {
+            return new Problem(
+                $"The cell under {Problem.Quote(header)} shows a percentage, which that column cannot hold.",
+                "Correct the cell's format, or give the column its meaning with --mapping."
+            );
+        }
+
         // Most cells of a large file are plain walls such as 8.38, which need none of the questions below.
         if (
             isWall
@@ -49,7 +58,6 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
             return null;
         }
 
-        measured = default;
         if (NumberText.Split(cell.Text) is not { } number)
         {
             return new Problem(

@@ -58,6 +58,18 @@ internal static partial class Words
         return key.ToString();
     }
 
+    /// <summary>The words of a header, in lower case. "MaxDepth_%" has max, depth and percent.</summary>
+    public static string[] In(string header) =>
+        [
+            .. Word()
+                .Matches(Plain(header))
+                .Select(word => word.Value == "%" ? "percent" : word.Value.ToLowerInvariant()),
+        ];
+
+    /// <summary>Joins the lines of a header that was wrapped with Alt+Enter.</summary>
+    public static string OneLine(string text) =>
+        text.AsSpan().ContainsAny('\r', '\n', '\t') ? LineBreak().Replace(text, " ") : text;
+
     /// <summary>Replaces full-width forms and typographic marks by their ASCII counterparts.</summary>
     public static string Plain(string text) =>
         Ascii.IsValid(text)
@@ -103,6 +115,12 @@ internal static partial class Words
 
     /// <summary>True for "holed" or "through-wall leak", but not for "no leaks" or "leak test".</summary>
     public static bool MentionsHole(string? text) => Remarks.FindingIn(text) == FindingKinds.Hole;
+
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|[0-9]+|[%#]")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"\s*[\r\n\t]\s*")]
+    private static partial Regex LineBreak();
 
     [GeneratedRegex(@"^#([¡¿]?[\p{L}/0_ ]+[!?]|N/?[ABDV]|#+|GETTING_DATA)$")]
     private static partial Regex SpreadsheetError();

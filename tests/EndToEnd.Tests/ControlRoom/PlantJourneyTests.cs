@@ -84,7 +84,7 @@ public sealed class PlantJourneyTests
         await Expect(visit.Page.GetByText("Brought forward")).ToHaveCountAsync(2);
 
         await visit.PressAsync("Select all 2");
-        await visit.Page.GetByLabel("What").SelectOptionAsync("Edit");
+        await visit.Page.GetByLabel("What").SelectOptionAsync("Edit the register");
         await visit.FillAsync("Material", "316L");
         await visit.FillAsync("Why", "From the drawing.");
         await visit.DecideAsync("Apply to all");

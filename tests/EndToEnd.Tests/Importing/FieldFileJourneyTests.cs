@@ -44,14 +44,13 @@ public sealed class FieldFileJourneyTests
         await visit.SeesAsync("The entry is 0");
         await visit.CaptureAsync("possible-hole");
         var hole = visit.Page.Locator("section.card", new() { HasText = "The entry is 0" });
-        await hole.GetByLabel("Why it is closed").FillAsync("It was not read.");
+        await hole.GetByLabel("Basis for closing it").FillAsync("It was not read.");
         await hole.GetByRole(AriaRole.Button, new() { Name = "Close the finding" }).ClickAsync();
         await visit.PressAsync("Confirm");
         await Expect(hole).ToBeHiddenAsync();
 
         await visit.FollowAsync("Alerts");
-        await Expect(visit.Page.Locator("tr", new() { HasText = "Possible hole. The entry is 0" }))
-            .ToContainTextAsync("Resolved");
+        await Expect(visit.Page.Locator("tr", new() { HasText = "The entry is 0" })).ToContainTextAsync("Resolved");
 
         var again = await platform.AskAsync<ImportReport>("import", platform.Folder["filled.xlsx"], "--wait");
         Assert.Null(again.Id);

@@ -43,7 +43,9 @@ public sealed class FieldEntryTests
                 .Select(reading => (reading.Id, reading.ThicknessMm))
         );
         Assert.Equal(0, (await platform.Http.GetAsync<QuarantinePage>("/api/v1/quarantine")).Total);
-        Assert.DoesNotContain(ComponentFlags.PossibleHole, (await platform.ComponentAsync("CDU-101-02")).Flags);
+
+        // The 0.3 mm was a finding, which the inspector's correction does not close.
+        Assert.Contains(ComponentFlags.OpenFinding, (await platform.ComponentAsync("CDU-101-02")).Flags);
 
         Assert.Equal(
             HttpStatusCode.UnprocessableEntity,

@@ -19,7 +19,7 @@ public class HotSpotsFileTests
 
     [Theory]
     [InlineData("A,2024-05-13,,", "row 2: '' under corroded")]
-    [InlineData("A,13/5/24,no,", "row 2: '13/5/24' is not a date")]
+    [InlineData("A,13/13/24,no,", "row 2: '13/13/24' is not a date")]
     [InlineData("A,2024-05-13,no,\nA,2024-05-14,no,", "row 3: Hot spot 'A' is listed twice")]
     public void A_row_in_doubt_is_never_counted_as_clean(string rows, string cause) =>
         Assert.Contains(cause, Assert.Throws<RefusedException>(() => Read(rows)).Message);

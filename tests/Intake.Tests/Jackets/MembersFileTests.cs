@@ -21,13 +21,13 @@ public class MembersFileTests
             new("101-201", MemberOrientation.Vertical, MemberZone.Underwater, 31.75, 0.01, 7) { LastInspection = 2003 },
             Assert.Single(file.Members)
         );
-        Assert.Contains("'corosion_mm' was not read", Assert.Single(file.Warnings));
+        Assert.Contains("'corosion_mm' is not used", Assert.Single(file.Warnings));
     }
 
     [Theory]
     [InlineData(Header + "a,sideways,splash,12,0.9,1,2003", "row 2: 'sideways' under orientation")]
     [InlineData(Header + "a,vertical,splash,12,,1,2003", "row 2: There is nothing under rif")]
-    [InlineData(Header + "a,vertical,splash,12,0.9,1,7/3/03", "row 2: '7/3/03' under last_inspection")]
+    [InlineData(Header + "a,vertical,splash,12,0.9,1,last July", "row 2: 'last July' under last_inspection")]
     [InlineData("member,orientation,zone,thickness_mm\na,vertical,splash,12", "no column rif, load_ratio")]
     public void A_bad_file_is_refused_by_row_and_column(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<RefusedException>(() => Read(text)).Message);

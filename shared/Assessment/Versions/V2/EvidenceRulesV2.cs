@@ -15,6 +15,10 @@ internal sealed class EvidenceRulesV2 : EvidenceRules
     public override WallLife WallOf(DateOnly? installed, double? nominalMm, List<RecordedReading> readings) =>
         WallLife.Of(installed, nominalMm, readings);
 
+    public override bool NeedsCooling(Reading reading) => reading.IsHot() && reading.TemperatureCorrected != true;
+
+    public override IReadOnlyList<string> LateRecords(ComponentHistory history) => [];
+
     public override List<WallConcern> OpenConcerns(DateOnly asOf, ComponentHistory history)
     {
         var readings = history.Readings.Where(recorded =>
@@ -24,7 +28,7 @@ internal sealed class EvidenceRulesV2 : EvidenceRules
             .Concerns.Where(recorded => !recorded.IsClosed)
             .Select(recorded => recorded.Concern)
             .Where(concern => concern.InQuarantine || !readings.Any(recorded => Answers(recorded.Reading, concern)));
-        return Concerns.OfPresentWall(open, history, asOf);
+        return Concerns.OfPresentWall(open, history, asOf, []);
     }
 
     public override bool HoldsDeferral(ComponentHistory history, WallLife wall, DateOnly? replaced) =>

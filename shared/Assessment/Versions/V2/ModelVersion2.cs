@@ -23,6 +23,8 @@ internal class ModelVersion2 : ModelVersion
 
     public override int Number => 2;
 
+    protected override string DefaultSettings => """{"limitState": {"carbonSteelMinimums": true}}""";
+
     protected override EvidenceRules Evidence => EvidenceRulesV2.Instance;
 
     public override Fact? AsKnown(Fact fact) => FactsV2.AsKnown(fact);

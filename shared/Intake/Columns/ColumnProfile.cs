@@ -1,0 +1,144 @@
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Intake.Files;
+using RbiPlatform.Intake.Readings;
+using RbiPlatform.Intake.Values;
+
+namespace RbiPlatform.Intake.Columns;
+
+/// <summary>A cell, for a sentence.</summary>
+internal sealed record Example(int Row, string Text);
+
+/// <summary>What the cells of an unread column look like, beside what their rows are taken to say.</summary>
+internal sealed class ColumnProfile(Column column)
+{
+    /// <summary>A copy of a wall may be rounded by this much.</summary>
+    private const double RoundingMm = 0.02;
+
+    /// <summary>The same, for a copy in the other unit.</summary>
+    private const double ConvertedMm = 0.15;
+
+    /// <summary>No reading is this many times the wall that its row gives.</summary>
+    private const double UnlikeWall = 2;
+
+    private const int MostRemembered = 10_000;
+
+    private readonly Unit? ownUnit = column.Unit ?? HeaderWords.UnitIn(column.Header);
+    private readonly HashSet<string> texts = [];
+    private int numbers;
+    private int likeWalls;
+    private int deeper;
+    private int shallower;
+    private int beyondHundred;
+
+    public Column Column => column;
+
+    public int Filled { get; private set; }
+
+    public bool IsConstant => texts.Count == 1 && Filled >= 3;
+
+    public bool IsNumeric => 2 * numbers > Filled;
+
+    public bool IsPercent { get; private set; }
+
+    /// <summary>Most of its numbers could be walls.</summary>
+    public bool IsLikeWalls => IsNumeric && 2 * likeWalls >= numbers;
+
+    public bool CouldBePercent => IsNumeric && beyondHundred == 0;
+
+    /// <summary>It is nowhere less than a listing's depth, and somewhere more, as a peak depth would be.</summary>
+    public bool BoundsDepth => CouldBePercent && deeper > 0 && shallower == 0;
+
+    public bool IsYesOrNo => texts.All(text => RowStatus.IsYes(text) is not null);
+
+    public Example? Positive { get; private set; }
+
+    /// <summary>The first that, as a wall, is thinner than its row's.</summary>
+    public Example? Thinner { get; private set; }
+
+    /// <summary>The first that could be a wall, in a row that has no reading.</summary>
+    public Example? Alone { get; private set; }
+
+    /// <summary>The first that, as a depth, is deeper than its row's.</summary>
+    public Example? Deeper { get; private set; }
+
+    public Example? Void { get; private set; }
+
+    public Example? Yes { get; private set; }
+
+    public Example? No { get; private set; }
+
+    public Example? Finding { get; private set; }
+
+    public void Add(Row row, RowWall wall)
+    {
+        var cell = row[column.Index];
+        if (Words.MeansNoValue(cell.Text) && RowStatus.IsYes(cell.Text) is null)
+        {
+            return;
+        }
+
+        Filled++;
+        var example = new Example(row.Number, cell.Text);
+        var number = ThicknessColumns.Roughly(cell);
+        if (!texts.Contains(cell.Text))
+        {
+            AddText(example, isNumber: number is not null);
+        }
+
+        if (number is { } value)
+        {
+            numbers++;
+            IsPercent |= ownUnit == Unit.Percent || cell.IsPercent || cell.Text.EndsWith('%');
+            AddNumber(example, cell.IsPercent ? 100 * value : value, wall);
+        }
+    }
+
+    private void AddText(Example example, bool isNumber)
+    {
+        if (texts.Count < MostRemembered)
+        {
+            texts.Add(example.Text);
+        }
+
+        Yes ??= RowStatus.IsYes(example.Text) == true ? example : null;
+        No ??= RowStatus.IsYes(example.Text) == false ? example : null;
+        if (!isNumber)
+        {
+            Void ??= RowStatus.IsVoid(example.Text) ? example : null;
+            Finding ??= Remarks.FindingIn(example.Text) is not null ? example : null;
+        }
+    }
+
+    private void AddNumber(Example example, double value, RowWall wall)
+    {
+        beyondHundred += value is < 0 or > 100 ? 1 : 0;
+        if (value <= 0)
+        {
+            return;
+        }
+
+        Positive ??= example;
+        // Beside inches, a bare number that is too large for them may be in mm.
+        var likelyUnit =
+            wall.Unit.ToStandard(value) > UnlikeWall * wall.ThickestMm && wall.Unit == Unit.Inch ? Unit.Mm : wall.Unit;
+        var unit = ownUnit is { Quantity: Quantity.Length } ? ownUnit : likelyUnit;
+        var mm = unit.ToStandard(value);
+        likeWalls += mm <= UnlikeWall * wall.ThickestMm ? 1 : 0;
+        if (wall.ThinnestMm is not { } thinnestMm)
+        {
+            Alone ??= example;
+        }
+        else if (mm < thinnestMm - (unit == wall.Unit ? RoundingMm : ConvertedMm))
+        {
+            Thinner ??= example;
+        }
+
+        if (wall.Depth is { } depth)
+        {
+            var lossMm = IsPercent || (ownUnit is null && depth.IsPercent) ? wall.ThickestMm * value / 100 : mm;
+            deeper += lossMm > depth.Mm + RoundingMm ? 1 : 0;
+            shallower += lossMm < depth.Mm - RoundingMm ? 1 : 0;
+            Deeper ??= deeper > 0 ? example : null;
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using RbiPlatform.Contracts.Importing;
+using static RbiPlatform.Intake.Tests.Given;
+
+namespace RbiPlatform.Intake.Tests.Columns;
+
+public sealed class UnreadColumnTests
+{
+    private static readonly IntakeOptions InMm = Options with
+    {
+        Unit = LengthUnit.Mm,
+        SurveyDate = new DateOnly(2024, 6, 1),
+    };
+
+    [Theory]
+    [InlineData("CML,Wall thickness,Min. measured\nA,9.53,4.1\nB,9.53,8.8", "A 4.1|B 8.8")]
+    [InlineData("CML,Lowest reading,Actual\nA,4.1,6\nB,8.8,8.8", "A 4.1|B 8.8")]
+    [InlineData("CML,Date,Actual,2015,2020\nA,2024-06-01,4,8.2,8", "A 4|A 2015-01-01 8.2|A 2020-01-01 8")]
+    [InlineData("Location,WT,Feature,Depth (%),Peak Depth (%)\nF1,10,metal loss,20,65", "F1 3.5")]
+    [InlineData("Location,WT,Feature,Max depth (mm),Depth (%)\nF1,10,metal loss,2,65", "F1 3.5")]
+    [InlineData("Location,feature_type,wt_mm,depth_pct_wt\nF1,Metal loss,8,70", "F1 2.4")]
+    [InlineData("Location,Feature,WT,% WT peak depth\nF1,Metal loss,8,70", "F1 2.4")]
+    [InlineData("CML,Actual,Status Indicator\nA,8,Active\nA,9,Inactive", "A 8")]
+    [InlineData("CML,Actual,Reading void flag\nA,8,N\nA,9,Y", "A 8")]
+    [InlineData("Nozzle Number,Location,Actual\nN1,Top,3.3\nN2,Top,7.9", "N1 3.3|N2 7.9")]
+    [InlineData("Equipment,Course No.,Actual\nT-1,1,9\nT-1,2,6", "T-1/1 9|T-1/2 6")]
+    [InlineData("CML,Actual,Corrosion rate,Elevation (m),Probe MHz,Report no\nA,8,0.1,2.5,5,3", "A 8")]
+    [InlineData("CML,Nominal,Actual,Wall loss (mm)\nA,10,8,2", "A 8")]
+    public void A_column_whose_meaning_is_plain_is_used_or_left(string file, string expected) =>
+        Assert.Equal(
+            expected,
+            string.Join('|', Read(file, InMm).Lines()).Replace(" 2024-06-01", "", StringComparison.Ordinal)
+        );
+
+    [Theory]
+    [InlineData("CML,Actual,Scan min\nA,8,3.1", "Scan min", "a thinner reading")]
+    [InlineData("CML,Actual (mm),Befund (in)\nA,8,0.12", "Befund (in)", "a thinner reading")]
+    [InlineData("CML,Wall thickness,Average measured\nA,9.53,6", "Average measured", "a thinner reading")]
+    [InlineData("CML,Actual,Min. measured\nA,8,7\nB,6,7.5", "Min. measured", "a thinner reading")]
+    [InlineData("CML,Actual,Recheck reading\nA,8,8\nB,,3", "Recheck reading", "only reading")]
+    [InlineData("CML,Actual,Deepest pit found\nA,8,3", "Deepest pit found", "a loss")]
+    [InlineData("CML,WT,Tiefe\nA,8,70\nB,8,10", "Tiefe", "a loss")]
+    [InlineData("Location,WT,Feature,Depth (%),Spitze\nF1,10,metal loss,20,65", "Spitze", "a loss")]
+    [InlineData("CML,Actual,Line condition code\nA,8,Inactive", "Line condition code", "void")]
+    [InlineData("CML,Actual,Use in calculation\nA,8,N", "Use in calculation", "void")]
+    [InlineData("CML,Actual,Extra\nA,8,leaking", "Extra", "a leak")]
+    [InlineData("CML,Actual,Stutzen\nTop,3.3,N1\nTop,7.9,N2", "Stutzen", "another place")]
+    public void A_column_that_could_be_the_evidence_refuses_the_file_until_it_is_explained(
+        string file,
+        string header,
+        string could
+    )
+    {
+        var result = Read(file, InMm);
+        var answered = InMm with
+        {
+            Mapping = new ColumnMapping(new Dictionary<string, string> { [header] = ColumnMapping.NotReading }),
+        };
+
+        var error = result.OnlyError();
+        Assert.Equal(Severity.Fatal, error.Severity);
+        Assert.Contains($"'{header}'", error.Cause, StringComparison.Ordinal);
+        Assert.Contains(could, error.Cause, StringComparison.Ordinal);
+        Assert.Equal(header, Assert.Single(result.Mapping[0].Columns, column => column.Doubt is not null).Header);
+        Assert.NotEmpty(Read(file, answered).Lines());
+    }
+
+    [Fact]
+    public void The_evidence_counts_however_far_down_it_stands()
+    {
+        var rows = Enumerable.Range(1, 300).Select(row => $"W{row},8.5,{(row == 290 ? 3 : 8.5)}");
+
+        Assert.Contains(
+            "row 291",
+            Read(string.Join('\n', rows.Prepend("CML,Actual,Other")), InMm).OnlyError().Cause,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void A_second_column_of_remarks_raises_its_finding() =>
+        Assert.Equal(
+            "crack",
+            Assert.Single(Read("CML,Actual,Comment,Remarks\nA,8,ok,crack 150 mm", InMm).Concerns).Kind
+        );
+
+    [Fact]
+    public void A_table_with_named_columns_is_no_scan() =>
+        Assert.Contains(
+            "--mapping",
+            Read("Course,Before,Now,Needed\n1,9.5,9.3,8.1\n2,9.5,9.4,6.4\n3,6.4,6.3,4.4", InMm).OnlyError().Remedy,
+            StringComparison.Ordinal
+        );
+
+    [Fact]
+    public void Two_leaks_of_one_day_are_two_findings() =>
+        Assert.Equal(2, Read("CML,Actual,Note\nA,leak,flange\nA,leak,elbow\nA,leak,elbow", InMm).Concerns.Count);
+}

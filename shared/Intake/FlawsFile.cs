@@ -16,7 +16,7 @@ internal sealed class FlawsFile
     {
         table = Tables.Read(file, options, "id", "diameter", "wall", "depth", "length");
         Rows = Read();
-        RefuseDeeperColumns();
+        table.RefuseDoubtfulColumns(WorseIn);
     }
 
     public IReadOnlyList<(TableRow Row, ThinArea Area)> Rows { get; }
@@ -36,7 +36,7 @@ internal sealed class FlawsFile
             table.ComponentHeader ?? "cml"
         );
         var shape = Text("shape");
-        var date = Text("date", "measured", "inspection date", "survey date", "date measured");
+        var date = Text(table.DateHeader, "measured");
         var diameter = Length("diameter", "outside diameter", "outer diameter", "od");
         var wall = Length("wall", "wall thickness", "nominal wall", "nominal", "wt");
         var remaining = Length(
@@ -126,34 +126,32 @@ internal sealed class FlawsFile
             : percent * wallMm / 100;
     }
 
-    /// <summary>A column that was not understood may hold a deeper flaw.</summary>
-    private void RefuseDeeperColumns()
+    /// <summary>The first cell of an unused column that would make its flaw deeper or longer.</summary>
+    private Example? WorseIn(Column column)
     {
-        foreach (var column in table.Unused.Where(column => !HeaderWords.NamesOtherQuantity(column.Header)))
+        var words = Words.In(column.Header);
+        var isLength = words.Contains("length") && !words.Any(word => word is "joint" or "pipe" or "spool");
+        if (!isLength && HeaderWords.NamesOtherQuantity(column.Header))
         {
-            var profile = new ColumnProfile(column);
-            foreach (var (row, area) in Rows)
-            {
-                profile.Add(
-                    row.Cells,
-                    new RowWall(
-                        table.LengthUnit ?? Unit.Mm,
-                        area.WallMm - area.DepthMm,
-                        area.WallMm,
-                        (area.DepthMm, IsPercent: false)
-                    )
-                );
-            }
-
-            var isLoss = HeaderWords.NamesLoss(column.Header) || profile.IsPercent;
-            var doubted = isLoss ? profile.Deeper : profile.Thinner;
-            if (doubted is not null && (isLoss || profile.IsLikeWalls))
-            {
-                throw new RefusedException(
-                    $"{table.File}, row {doubted.Row}: {column.Title} is not understood, and {Problem.Quote(doubted.Text)} could mean a deeper flaw. Say what it is, or that it is {ColumnMapping.NotReading}, with --mapping."
-                );
-            }
+            return null;
         }
+
+        var profile = new ColumnProfile(column);
+        foreach (var (row, area) in Rows)
+        {
+            var size = (isLength ? area.LengthMm ?? 0 : area.DepthMm, IsPercent: false);
+            profile.Add(
+                row.Cells,
+                new RowWall(table.LengthUnit ?? Unit.Mm, area.WallMm - area.DepthMm, area.WallMm, size)
+            );
+        }
+
+        if (isLength || HeaderWords.NamesLoss(column.Header) || profile.IsPercent)
+        {
+            return profile.Deeper;
+        }
+
+        return profile.IsLikeWalls ? profile.Thinner : null;
     }
 
     private static ComponentShape? ShapeOf(TableRow row, string? text) =>

@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Values;
@@ -21,6 +22,16 @@ internal sealed class Table
         Headers = [.. layout.Columns.Select(column => column.Header)];
         keys = [.. Headers.Select(Words.Key)];
         var rows = layout.DataRows.ToList();
+        foreach (var total in rows.FindAll(RowFilter.IsSummary))
+        {
+            log.Warn(
+                total.Number,
+                $"The row {Problem.Quote(total.Texts.First())} is taken for a summary, and was not read.",
+                "If it is data, rename it."
+            );
+        }
+
+        rows.RemoveAll(RowFilter.IsSummary);
         var cells = rows.SelectMany(row => row.Cells, (row, cell) => (Cell: cell, Row: row.Number));
         var titles = TitleFacts.Of(layout);
         Rows = [.. rows.Select(row => new TableRow(this, row))];
@@ -34,7 +45,7 @@ internal sealed class Table
         // The dates of a table may lie ahead, as a deferral's does.
         var dates = new IntakeOptions(DateOnly.FromDateTime(DateTime.UtcNow)) { DateOrder = options.DateOrder };
         var dated = layout.Columns.Where(column =>
-            Words.In(column.Header).Any(word => word is "date" or "due" or "measured" or "last")
+            Words.In(column.Header).Any(word => word is "date" or "due" or "measured" or "last" or "reading")
         );
         Dates = new DateReader(
             rows.SelectMany(_ => dated, (row, column) => (row[column.Index].Text, row.Number)),
@@ -67,6 +78,11 @@ internal sealed class Table
             .Where(header => Vocabulary.Find(header)?.Role == Role.Component)
             .MinBy(header => Vocabulary.Find(header)!.Rank);
 
+    /// <summary>The header that names the row's day in any of the trade's words, or else "date".</summary>
+    public string DateHeader =>
+        Headers.FirstOrDefault(header => !Has("date") && Vocabulary.Find(header) is { Role: Role.Date, Rank: <= 1 })
+        ?? "date";
+
     /// <summary>The columns that nothing has asked for so far.</summary>
     public IEnumerable<Column> Unused =>
         Layout.Columns.Where(column => column.Header.Length > 0 && !used.Contains(column.Index));
@@ -95,6 +111,33 @@ internal sealed class Table
 
     /// <summary>Reads a column of lengths in mm, whichever unit follows its name.</summary>
     public Func<TableRow, double?> Length(params string[] names) => MeasuredColumns.Find(this, Quantity.Length, names);
+
+    /// <summary>Once all is read: an unused column may say that a row is void, or hold worse news than those that were read.</summary>
+    /// <param name="ofNumbers">Finds such news among numbers. By default, any under a header that names a wall or a loss.</param>
+    /// <exception cref="RefusedException">One does.</exception>
+    public void RefuseDoubtfulColumns(Func<Column, Example?>? ofNumbers = null)
+    {
+        foreach (var column in Unused.Where(column => NamedAttribute.Meaning(column.AttributeName) is null))
+        {
+            var profile = new ColumnProfile(column);
+            foreach (var row in Rows)
+            {
+                profile.Add(row.Cells, new RowWall(Unit.Mm, null, ReadingRules.ThickestMm, null));
+            }
+
+            var header = column.Header;
+            var namesWall =
+                (HeaderWords.NamesLoss(header) || HeaderWords.NamesWall(header)) && !HeaderWords.NamesEarlier(header);
+            var number = ofNumbers is not null ? ofNumbers(column) : (namesWall ? profile.Positive : null);
+            var doubt = UnreadColumns.DoubtOfWords(profile);
+            if ((doubt?.Cell ?? (HeaderWords.NamesRemark(header) ? profile.Finding : null) ?? number) is { } cell)
+            {
+                throw new RefusedException(
+                    $"{File}, row {cell.Row}: {column.Title} is not understood, and {Problem.Quote(cell.Text)} could {doubt?.Could ?? "be worse news than the other columns give"}. Remove the column. Or with --mapping, say what it is, or that it is {ColumnMapping.NotReading}."
+                );
+            }
+        }
+    }
 
     /// <summary>Reads every row, so that one refusal can name all the bad ones.</summary>
     /// <exception cref="RefusedException">Some row was refused.</exception>

@@ -68,6 +68,19 @@ internal sealed class TableRow(Table table, Row row)
 
     public DateOnly? Date(string column) => DateIn(Text(column));
 
+    /// <summary>A cell that names something by its id or its day. A day with a full year or a month's name comes as YYYY-MM-DD.</summary>
+    public string? IdOrDate(string column)
+    {
+        var text = Text(column);
+        var isDate =
+            text is not null
+            && DateText.Parse(text, 2000) is { } day
+            && day != default
+            && !text.All(char.IsAsciiDigit)
+            && Words.In(text).Any(word => word.Length >= 3);
+        return isDate ? $"{DateIn(text):O}" : text;
+    }
+
     /// <summary>The value that a cell names, in any letter case. Null for an empty cell.</summary>
     public T? Choice<T>(string column)
         where T : struct, Enum

@@ -103,11 +103,10 @@ internal static class Tables
     }
 
     private static bool IsUnitRow(Row row) =>
-        row.Texts.Any(text => HeaderWords.UnitIn(text) is not null)
-        && row.Texts.All(text =>
+        row.Texts.All(text =>
             Words.MeansNoValue(text)
+            || Words.Key(text).Length == 0
             || Unit.Parse(text) is not null
-            || text.Trim('(', ')', '[', ']') == "%"
             || Words.Key(text).Contains("yy", StringComparison.Ordinal)
         );
 

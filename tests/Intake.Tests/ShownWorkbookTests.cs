@@ -60,6 +60,18 @@ public sealed class ShownWorkbookTests
         );
 
     [Fact]
+    public void A_unit_in_the_format_goes_before_the_headers() =>
+        Assert.Equal(
+            ["A 2020-06-01 4.1"],
+            Lines(sheet =>
+                sheet
+                    .With(["CML", "Date", "Thickness (in)"], ["A", "2020-06-01", 4.1])
+                    .Cell("C2")
+                    .Style.NumberFormat.Format = "0.0\" mm\""
+            )
+        );
+
+    [Fact]
     public void A_wrapped_header_is_one_line() =>
         Assert.Equal(
             ["A 2020-06-01 8"],

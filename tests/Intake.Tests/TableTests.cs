@@ -49,6 +49,9 @@ public sealed class TableTests
     [Theory]
     [InlineData($"{Sizes},depth_mm,date\nA,610,10,400,2,03/06/2024", "--date-order")]
     [InlineData($"{Sizes},depth_mm,Deepest pit found\nA,610,10,400,2,6", "'Deepest pit found' is not understood")]
+    [InlineData($"{Sizes},depth_mm,Cluster length (mm)\nA,610,10,400,2,600", "'Cluster length (mm)' is not understood")]
+    [InlineData($"{Sizes},depth_mm,Remarks\nA,610,10,400,2,leaking", "'Remarks' is not understood")]
+    [InlineData($"{Sizes},depth_mm,Void\nA,610,10,400,2,yes", "the row is void")]
     [InlineData($"{Sizes},depth_mm\nA,610,10,400,x1\nB,610,10,400,x2", "row 3")]
     public void A_doubt_is_refused_and_every_bad_row_is_named(string file, string cause) =>
         Assert.Contains(
@@ -59,6 +62,7 @@ public sealed class TableTests
 
     [Theory]
     [InlineData("20,40,50,80", "26.7 48.3 60.3 88.9")]
+    [InlineData("20NB,15,25", "26.7 21.3 33.4")]
     [InlineData("20,2,6", "508 60.3 168.3")]
     public void A_column_of_sizes_is_metric_or_inch_throughout(string sizes, string diameters)
     {

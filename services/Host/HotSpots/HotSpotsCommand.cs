@@ -98,7 +98,7 @@ internal sealed class HotSpotsCommand : ICliCommand
         {
             (null, var count, var corroded) => HotSpotAssessor.Assess(terms, count ?? 0, corroded ?? 0),
             (var path, null, null) => new HotSpotGroupHistory(path, terms, [])
-                .Assess([.. HotSpotsFile.Read(SourceFile.Load(path), table.Chosen(parsed))])
+                .Assess([.. HotSpotsFile.Read(SourceFile.Load(path), table.Chosen(parsed), Terminal.Warn)])
                 .Assessment,
             _ => throw new RefusedException("--findings gives the counts. Leave out --inspected and --found."),
         };

@@ -24,6 +24,7 @@ internal static class ChangeFile
         }
 
         var changes = table.ReadRows(row => (row, ToChange(row, component) with { ThicknessMm = thickness(row) }));
+        table.RefuseDoubtfulColumns();
         foreach (var warning in changes.Count == 0 ? [] : table.Warnings)
         {
             Terminal.Warn(warning);
@@ -104,7 +105,7 @@ internal static class ChangeFile
             row.Text("reason") ?? ""
         )
         {
-            Reading = row.Text("reading"),
+            Reading = row.IdOrDate("reading"),
             Date = row.Date("date"),
             Cancel = cancels,
             Forward = advances,

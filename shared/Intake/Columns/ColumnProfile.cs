@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Readings;
@@ -9,7 +11,7 @@ namespace RbiPlatform.Intake.Columns;
 internal sealed record Example(int Row, string Text);
 
 /// <summary>What the cells of an unread column look like, beside what their rows are taken to say.</summary>
-internal sealed class ColumnProfile(Column column)
+internal sealed partial class ColumnProfile(Column column)
 {
     /// <summary>A copy of a wall may be rounded by this much.</summary>
     private const double RoundingMm = 0.02;
@@ -20,10 +22,17 @@ internal sealed class ColumnProfile(Column column)
     /// <summary>No reading is this many times the wall that its row gives.</summary>
     private const double UnlikeWall = 2;
 
+    /// <summary>Walls that are worked out from rounded losses agree to this share.</summary>
+    private const double SameShare = 0.03;
+
     private const int MostRemembered = 10_000;
 
     private readonly Unit? ownUnit = column.Unit ?? HeaderWords.UnitIn(column.Header);
     private readonly HashSet<string> texts = [];
+    private readonly HashSet<double> walls = [];
+    private readonly HashSet<double> originals = [];
+    private int losses;
+    private int explained;
     private int numbers;
     private int likeWalls;
     private int deeper;
@@ -48,6 +57,9 @@ internal sealed class ColumnProfile(Column column)
     /// <summary>It is nowhere less than a listing's depth, and somewhere more, as a peak depth would be.</summary>
     public bool BoundsDepth => CouldBePercent && deeper > 0 && shallower == 0;
 
+    /// <summary>As a loss that is added back to each row's wall, it gives the nominal wall, or brings many walls back to a few.</summary>
+    public bool LeadsBackToNominal => explained == losses || 2 * originals.Count <= walls.Count;
+
     public bool IsYesOrNo => texts.All(text => RowStatus.IsYes(text) is not null);
 
     public Example? Positive { get; private set; }
@@ -62,6 +74,9 @@ internal sealed class ColumnProfile(Column column)
     public Example? Deeper { get; private set; }
 
     public Example? Void { get; private set; }
+
+    /// <summary>It may mean that the reading is bad, or that the wall is.</summary>
+    public Example? Rejected { get; private set; }
 
     public Example? Yes { get; private set; }
 
@@ -79,10 +94,10 @@ internal sealed class ColumnProfile(Column column)
 
         Filled++;
         var example = new Example(row.Number, cell.Text);
-        var number = ThicknessColumns.Roughly(cell);
+        var number = ThicknessColumns.Roughly(cell) ?? Loosely(cell.Text);
         if (!texts.Contains(cell.Text))
         {
-            AddText(example, isNumber: number is not null);
+            AddText(example, isNumber: ThicknessColumns.Roughly(cell) is not null);
         }
 
         if (number is { } value)
@@ -92,6 +107,21 @@ internal sealed class ColumnProfile(Column column)
             AddNumber(example, cell.IsPercent ? 100 * value : value, wall);
         }
     }
+
+    /// <summary>The number in "&lt;2", "3/16" or "4.1 mm at the weld".</summary>
+    private static double? Loosely(string text)
+    {
+        var match = LooseNumber().Match(text);
+        double Part(string name) =>
+            double.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+        return match.Success ? Part("number") / (match.Groups["parts"].Success ? Part("parts") : 1) : null;
+    }
+
+    [GeneratedRegex(
+        @"^([<>≤≥~≈]=? *(?<number>[0-9]*[.,]?[0-9]+)|(?<number>[0-9]+)/(?<parts>8|16|32|64|2|4)( *(in|""))?$|(?<number>[0-9]*[.,]?[0-9]+) *(mm|inch)\b)",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex LooseNumber();
 
     private void AddText(Example example, bool isNumber)
     {
@@ -105,6 +135,7 @@ internal sealed class ColumnProfile(Column column)
         if (!isNumber)
         {
             Void ??= RowStatus.IsVoid(example.Text) ? example : null;
+            Rejected ??= Words.Key(example.Text) is "reject" or "rejected" ? example : null;
             Finding ??= Remarks.FindingIn(example.Text) is not null ? example : null;
         }
     }
@@ -131,6 +162,15 @@ internal sealed class ColumnProfile(Column column)
         else if (mm < thinnestMm - (unit == wall.Unit ? RoundingMm : ConvertedMm))
         {
             Thinner ??= example;
+        }
+
+        if (wall.ThinnestMm is { } leftMm && !(IsPercent && value >= 100))
+        {
+            var originalMm = IsPercent ? leftMm / (1 - value / 100) : leftMm + mm;
+            losses++;
+            walls.Add(leftMm);
+            originals.Add(Math.Round(Math.Log(originalMm) / SameShare));
+            explained += Math.Abs((originalMm - wall.NominalMm) ?? double.MaxValue) <= SameShare * originalMm ? 1 : 0;
         }
 
         if (wall.Depth is { } depth)

@@ -100,11 +100,23 @@ internal static class HeaderSearch
     public static IEnumerable<string> Join(Row upper, Row lower)
     {
         var spanning = "";
+        Column? wallAbove = null;
         for (var i = 0; i < Math.Max(upper.Cells.Length, lower.Cells.Length); i++)
         {
             var top = upper[i].Text;
             var bottom = Words.MeansNoValue(lower[i].Text) ? "" : lower[i].Text;
             spanning = top.Length > 0 || ThicknessHeader.Parse(bottom) is null ? top : spanning;
+            // "Thickness (mm)" above "Nominal" and "Actual" lends them only its unit.
+            wallAbove = top.Length > 0 ? Vocabulary.Find(top) : wallAbove;
+            if (
+                wallAbove is { Role: Role.Thickness, Rank: ThicknessColumns.BareRank, Unit: { } shared }
+                && Vocabulary.Find(bottom) is { IsWall: true, Unit: null }
+            )
+            {
+                yield return $"{bottom} ({shared.Name})";
+                continue;
+            }
+
             var addsNothing =
                 top == bottom
                 || top.EndsWith($"[{bottom}]", StringComparison.Ordinal)

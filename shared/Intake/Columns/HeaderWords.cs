@@ -16,7 +16,7 @@ internal static class HeaderWords
 
     /// <summary>These make a header something other than a reading, even beside a word for a wall or a loss.</summary>
     private static readonly FrozenSet<string> Qualifiers = Set(
-        "rate rates cr mpy life tolerance accuracy sd std stdev deviation count nominal nom original orig design required "
+        "rate rates cr ltcr stcr mpy life rl tmin tolerance accuracy sd std stdev deviation count nominal nom original orig design required "
             + "req reqd allowable allowance ca alarm alert limit retirement retire threshold expected forecast predicted "
             + "projected insulation coating paint lining cladding cover burial water dent calibration cal block "
             + "length width area temperature temp velocity confidence quality next interval"
@@ -26,7 +26,7 @@ internal static class HeaderWords
         "x y z no nr number id # seq row index rank priority age year years yr yrs month months day days hours hrs time "
             + "dia diam diameter od size height elev elevation level altitude lat latitude lon long longitude easting "
             + "northing dist distance odometer chainage station offset angle deg degrees clock orientation m km ft feet "
-            + "class category grade rating pressure psi psig bar barg mpa kpa ksi maop mop smys erf rpr psafe burst stress "
+            + "class category grade rating pressure psi psig bar barg mpa kpa ksi maop mawp mop smys erf rpr psafe burst stress "
             + "strength gain db mhz frequency speed amplitude signal snr battery voltage rssi humidity cost usd eur factor "
             + "ratio probability pof cof risk score coverage rev revision page sheet order ph flow weight kg"
     );
@@ -73,6 +73,24 @@ internal static class HeaderWords
                         or "initial"
                         or "baseline"
             );
+
+    /// <summary>Such as "Inspection performed", but not "Next inspection" or "Last inspection".</summary>
+    public static bool NamesInspection(string header) =>
+        Words
+            .In(header)
+            .Any(word =>
+                word
+                    is "performed"
+                        or "taken"
+                        or "inspected"
+                        or "measured"
+                        or "tested"
+                        or "examined"
+                        or "surveyed"
+                        or "done"
+            )
+        && !NamesEarlier(header)
+        && !Has(header, Qualifiers);
 
     public static bool NamesRemark(string header) => Has(header, RemarkWords);
 

@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Values;
@@ -36,6 +37,17 @@ internal static class PlaceColumns
 
     private static bool CouldIdentify(Layout layout, Column column)
     {
+        if (
+            column is { Role: Role.Attribute, Rank: not Column.Mapped }
+            && (
+                NamedAttribute.Description.IsMeantBy(column.AttributeName)
+                || Words.In(column.Header) is ["elevation" or "height", ..]
+            )
+        )
+        {
+            return true;
+        }
+
         if (
             !UnreadColumns.IsUnread(layout, column)
             || column.Role != Role.Attribute

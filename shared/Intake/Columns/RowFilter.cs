@@ -30,6 +30,8 @@ internal sealed partial class RowFilter(Layout layout, FindingLog log)
         return string.Join('/', idColumns.Select(column => row[column.Index].Text));
     }
 
+    public static bool IsSummary(Row row) => Summary().IsMatch(row.Texts.First());
+
     public bool HoldsData(Row row)
     {
         if (layout.RepeatsHeader(row))

@@ -1,4 +1,5 @@
 using RbiPlatform.Intake.Files;
+using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Columns;
@@ -11,14 +12,18 @@ internal readonly record struct RowWall(
     double? ThinnestMm,
     double ThickestMm,
     (double Mm, bool IsPercent)? Depth
-);
+)
+{
+    public double? NominalMm { get; init; }
+}
 
 /// <summary>Follows the walls down a table.</summary>
-internal sealed class RowWalls(Layout layout, Unit? defaultUnit)
+internal sealed class RowWalls(Layout layout, Unit? defaultUnit, ComponentBook book)
 {
     private readonly Column[] walls = [.. layout.All(Role.Thickness), .. layout.All(Role.JointWall)];
     private readonly Column[] depths = layout.All(Role.Depth);
     private readonly Column? units = layout.First(Role.Unit);
+    private readonly Column? id = layout.First(Role.Component);
     private double thickestMm = ReadingRules.ThickestMm;
 
     public RowWall Of(Row row)
@@ -33,7 +38,10 @@ internal sealed class RowWalls(Layout layout, Unit? defaultUnit)
         thickestMm = walls.Max(Mm) ?? thickestMm;
         var depth = depths.Select(column => DepthOf(row[column.Index], column.Unit ?? unit)).MaxBy(one => one?.Mm);
         var wallMm = walls.Min(Mm) ?? (depth is null ? null : thickestMm);
-        return new RowWall(unit, wallMm - (depth?.Mm ?? 0), thickestMm, depth);
+        return new RowWall(unit, wallMm - (depth?.Mm ?? 0), thickestMm, depth)
+        {
+            NominalMm = id is null ? null : book.Known(row[id.Index].Text)?.NominalMm,
+        };
     }
 
     private (double Mm, bool IsPercent)? DepthOf(Cell cell, Unit unit) =>

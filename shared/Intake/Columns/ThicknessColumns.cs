@@ -118,7 +118,8 @@ internal static partial class ThicknessColumns
             : null;
 
     public static bool IsRemaining(Column column) =>
-        Words.Key(column.Header).Contains("remaining", StringComparison.Ordinal);
+        Words.In(column.Header).Any(word => word.StartsWith("rem", StringComparison.Ordinal))
+        || Words.Key(column.Header).Contains("remaining", StringComparison.Ordinal);
 
     /// <summary>True for a wall that takes only a few values, or that stands beside a listing's kinds of feature.</summary>
     public static bool LooksNominal(Layout layout)
@@ -255,7 +256,7 @@ internal static partial class ThicknessColumns
             Position = ThicknessHeader.PositionName(column.Header),
         };
 
-    private static bool IsBareMinimum(Column column)
+    public static bool IsBareMinimum(Column column)
     {
         if (
             column.Field != RegisterColumns.Minimum

@@ -13,7 +13,7 @@ internal static class UnreadColumns
 {
     public static Layout Settle(Layout layout, Study study)
     {
-        layout = PlaceColumns.Settle(layout, study);
+        layout = DoubtfulHeaders.Settle(PlaceColumns.Settle(layout, study), study);
         foreach (var profile in Profiles(layout, study))
         {
             var column = profile.Column;
@@ -65,7 +65,7 @@ internal static class UnreadColumns
             .Columns.Where(column => IsUnread(layout, column))
             .Select(column => new ColumnProfile(column))
             .ToList();
-        var walls = new RowWalls(layout, TitleFacts.Of(layout).Unit ?? Unit.Of(study.Options.Unit));
+        var walls = new RowWalls(layout, TitleFacts.Of(layout).Unit ?? Unit.Of(study.Options.Unit), study.Book);
         foreach (var row in profiles.Count == 0 ? [] : layout.DataRows)
         {
             var wall = walls.Of(row);
@@ -106,9 +106,9 @@ internal static class UnreadColumns
         return words.Any(RowStatus.IsStanding) ? profile.No : null;
     }
 
-    private static (Example, string)? DoubtOfWords(ColumnProfile profile)
+    public static (Example Cell, string Could)? DoubtOfWords(ColumnProfile profile)
     {
-        if (VoidSign(profile) is { } sign)
+        if ((VoidSign(profile) ?? profile.Rejected) is { } sign)
         {
             return (sign, "mean that the row is void");
         }
@@ -185,7 +185,7 @@ internal static class UnreadColumns
         var isMeasured =
             !HasBareWall(layout)
             || layout.First(RegisterColumns.Nominal) is not null
-            || !ThicknessColumns.LooksNominal(layout);
+            || (isLoss || profile.IsPercent ? profile.LeadsBackToNominal : !ThicknessColumns.LooksNominal(layout));
         if (HeaderWords.NamesPit(header))
         {
             return layout.All(Role.Thickness).All(ThicknessColumns.IsRemaining) ? null : profile.Positive;
@@ -193,14 +193,14 @@ internal static class UnreadColumns
 
         return
             !isMeasured
-            && (profile.IsPercent || !HeaderWords.NamesWall(header))
+            && (isLoss || profile.IsPercent || !HeaderWords.NamesWall(header))
             && profile.CouldBePercent
-            && (isLoss || !profile.IsConstant)
+            && (isLoss || profile.IsPercent || !profile.IsConstant)
             ? profile.Positive
             : null;
     }
 
     /// <summary>"Wall thickness" may as well be the wall that the pipe was made with.</summary>
-    private static bool HasBareWall(Layout layout) =>
+    public static bool HasBareWall(Layout layout) =>
         layout.All(Role.Thickness) is [{ Rank: ThicknessColumns.BareRank, Date: null, Position: null }];
 }

@@ -14,7 +14,7 @@ internal static partial class Vocabulary
     private const int LongestHeader = 80;
     private const string Label = "(id|no|nr|number|name|tag|ref|code)?";
     private const string Measured =
-        "(?>measured|measurement|meas|actual|act|current|remaining|asfound|readings?|ut|new)";
+        "(?>measured|measurement|meas|actual|act|current|remaining|rem|asfound|readings?|ut|new)";
 
     private const string Zone = "(utc|gmt|local)?";
 

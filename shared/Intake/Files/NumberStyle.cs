@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ExcelNumberFormat;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Files;
 
@@ -56,6 +57,13 @@ internal sealed partial class NumberStyle
         if (hasPercentSign && shown.Contains('%'))
         {
             return cell with { IsPercent = true };
+        }
+
+        // A label such as "mm" or "%" is what the reader of the sheet takes the number to be.
+        var label = shown[(shown.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)..].Trim();
+        if (shown.Any(char.IsAsciiDigit) && (label == "%" || Unit.Parse(label) is not null))
+        {
+            return cell with { Text = $"{cell.Text} {label}" };
         }
 
         return shown != cell.Text && KeepsDigits(shown, value) ? cell with { Shown = shown } : cell;

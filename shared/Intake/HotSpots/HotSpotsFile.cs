@@ -7,10 +7,14 @@ namespace RbiPlatform.Intake.HotSpots;
 /// <summary>A campaign's findings from a table with one row for each hot spot.</summary>
 internal static class HotSpotsFile
 {
-    public static IReadOnlyList<HotSpot> Read(SourceFile file, TableOptions? options = null)
+    public static IReadOnlyList<HotSpot> Read(
+        SourceFile file,
+        TableOptions? options = null,
+        Action<string>? warn = null
+    )
     {
         var table = Tables.Read(file, options, "hot_spot", "date", "corroded");
-        if (!table.Has("hot_spot") || !table.Has("date") || !table.Has("corroded"))
+        if (!table.Has("hot_spot") || !table.Has(table.DateHeader) || !table.Has("corroded"))
         {
             throw new RefusedException(
                 $"{table.File} needs the columns hot_spot, date and corroded. Add set_aside, with the reason, for special cases."
@@ -18,10 +22,17 @@ internal static class HotSpotsFile
         }
 
         var names = new HashSet<string>();
-        return table.ReadRows(row =>
+        var hotSpots = table.ReadRows(row =>
         {
             var name = row.Text("hot_spot") ?? throw row.Refuse("The hot spot has no name. Fill it in.");
-            var finding = new HotSpotFinding(name, Date(row), Corroded(row)) { Note = row.Text("note") };
+            var finding = new HotSpotFinding(
+                name,
+                row.Date(table.DateHeader) ?? throw row.Refuse("The hot spot has no date. Fill it in."),
+                Corroded(row)
+            )
+            {
+                Note = row.Text("note"),
+            };
             if (!names.Add(HotSpotNames.Key(name)))
             {
                 throw row.Refuse($"Hot spot {Problem.Quote(name)} is listed twice. Keep the row that stands.");
@@ -32,10 +43,11 @@ internal static class HotSpotsFile
                 : null;
             return new HotSpot(finding, setAside);
         });
+        table.Skip("replacement");
+        table.RefuseDoubtfulColumns();
+        table.Warnings.ToList().ForEach(warning => warn?.Invoke(warning));
+        return hotSpots;
     }
-
-    private static DateOnly Date(TableRow row) =>
-        row.Date("date") ?? throw row.Refuse("The hot spot has no date. Fill it in.");
 
     private static bool Corroded(TableRow row) =>
         Words.Key(row.Text("corroded") ?? "") switch

@@ -34,6 +34,7 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
             }
         );
         table.Skip("note");
+        table.RefuseDoubtfulColumns();
         return new MembersFile(members, [.. table.Warnings]);
     }
 
@@ -62,7 +63,9 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
         row.Text(column) switch
         {
             null => null,
-            var text when text.Length == 4 && int.TryParse(text, out var year) => year,
+            var text
+                when NumberText.Split(text)?.Value('.') is >= 1_000 and <= 9_999 and var year
+                    && double.IsInteger(year) => (int)year,
             var text
                 when DateText.Parse(text, DateTime.UtcNow.Year) is { } day
                     && (day.DayFirst ?? day.MonthFirst) is { } date => date.Year,

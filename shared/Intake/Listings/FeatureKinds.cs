@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Listings;
 
@@ -12,6 +13,20 @@ internal static partial class FeatureKinds
     /// A dent or a crack has a depth too, but it is no loss of wall. An unknown kind with a depth counts as one.
     /// </summary>
     public static bool IsOtherFlaw(string kind) => OtherFlaw().IsMatch(kind) && !MetalLoss().IsMatch(kind);
+
+    /// <summary>The side of the wall in a text such as "External metal loss". Null if it names none, or both.</summary>
+    public static string? SideIn(string text)
+    {
+        var words = Words.In(text);
+        var isInside = words.Any(word => word is "int" or "internal") && !words.Contains("non");
+        var isOutside = words.Any(word => word is "ext" or "external");
+        return (isInside, isOutside) switch
+        {
+            (true, false) => FeaturePlace.Inside,
+            (false, true) => FeaturePlace.Outside,
+            _ => null,
+        };
+    }
 
     public static bool IsMetalLoss(string kind) => MetalLoss().IsMatch(kind);
 

@@ -33,9 +33,13 @@ internal static partial class ListingColumns
 
     private static readonly Lazy<(Regex Pattern, Column Column)[]> Terms = new(() =>
         [
-            Term($"({Deepest}|{Flaw})*depth{Deepest}?|dt", $"{Share}|{Small}", new Column(Role.Depth)),
+            Term(
+                $"({Deepest}|{Flaw})*depth{Deepest}?|dt|d{Deepest}?(?=percent|pct|mm)",
+                $"{Share}|{Small}",
+                new Column(Role.Depth)
+            ),
             Term($"{Deepest}?(metalloss|ml|wallloss|loss)", $"{Share}|{Small}", new Column(Role.Depth, LossRank)),
-            Term("t|jointwall", Small, new Column(Role.JointWall)),
+            Term($"t|(joint|local|reference|ref|pipe){Vocabulary.Wall}+", Small, new Column(Role.JointWall)),
             Term($"({Flaw}|axial)*length|l", Small, new Column(Role.FlawLength)),
             Term($"({Flaw}|circumferential|circ)*width|w", Small, new Column(Role.FlawWidth)),
             Term("(log|abs|absolute)?dist(ance)?|odometer|chainage|wheelcount|kp", Large, new Column(Role.Distance)),
@@ -128,6 +132,7 @@ internal static partial class ListingColumns
         return listing with
         {
             IsListing = true,
+            Displaced = [.. listing.Displaced.Where(column => listing.Columns[column.Index].Role == Role.Ignore)],
         };
     }
 
@@ -186,6 +191,15 @@ internal static partial class ListingColumns
         )
         {
             return column.As(Role.Side);
+        }
+
+        // A remaining wall has displaced it as the reading, but it is still the joint's wall.
+        if (
+            column.Role == Role.Ignore
+            && Vocabulary.Find(column.Header) is { Role: Role.Thickness, Rank: ThicknessColumns.BareRank } bare
+        )
+        {
+            return column.As(Role.JointWall) with { Unit = bare.Unit };
         }
 
         if (column.Role is not (Role.Attribute or Role.Ignore or Role.Position) || Find(column.Header) is not { } found)
@@ -248,7 +262,7 @@ internal static partial class ListingColumns
     )]
     private static partial Regex DepthWord();
 
-    [GeneratedRegex(@"depth|loss|\bml\b|^d/t", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"depth|loss|\bml\b|^d(/t|\b)", RegexOptions.IgnoreCase)]
     private static partial Regex MayBeDepth();
 
     [GeneratedRegex(

@@ -139,7 +139,7 @@ internal sealed partial class ListingRows(
             Clock(row)
         )
         {
-            Side = SideOf(row),
+            Side = SideOf(row) ?? FeatureKinds.SideIn($"{kind} {facts.Details.Note(row)}"),
         };
         var id = filter.ComponentId(row) is { Length: > 0 } given ? given : null;
         if (id is null && !place.IsGiven)

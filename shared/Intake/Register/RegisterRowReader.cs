@@ -76,8 +76,12 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
     // CML 1 of two lines must not become one wall.
     private static bool Identifies(Column column) =>
         Vocabulary.Find(column.Header) is { Role: Role.Component, Rank: < IdRanks.Sensor }
-        || column.Attribute == NamedAttribute.Equipment
-        || Words.Key(column.Header) is "line" or "lineno" or "linenumber" or "lineid" or "vessel" or "unit";
+        || (
+            NamedAttribute.Meaning(column.AttributeName) is { } named
+            && (
+                named == NamedAttribute.Equipment || named == NamedAttribute.Site || named == NamedAttribute.ProcessUnit
+            )
+        );
 
     /// <param name="columns">Those of one field. Only the minimum can have several, and the greatest counts.</param>
     private Problem? ReadField(Row row, Column[] columns, ref ComponentDetails details)

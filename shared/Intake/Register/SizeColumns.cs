@@ -23,15 +23,15 @@ internal static class SizeColumns
             KindsOf(text) is (false, true) || text.StartsWith("DN", StringComparison.OrdinalIgnoreCase)
         );
         var inch = texts.Find(text => KindsOf(text) is (true, false) || text.Contains('"') || text.Contains('/'));
-        if (metric is null || texts.Find(text => KindsOf(text) is (true, true)) is not { } either)
+        if (metric is null || texts.Find(NeedsMark) is not { } either)
         {
             return layout;
         }
 
-        if (inch is not null)
+        if (inch is not null && texts.Exists(text => KindsOf(text) is (true, true)))
         {
             var conflict = new Problem(
-                $"{Problem.Quote(column.Header)} has the metric size {Problem.Quote(metric)} and the inch size {Problem.Quote(inch)}, so {Problem.Quote(either)} may be either.",
+                $"{Problem.Quote(column.Header)} has the metric size {Problem.Quote(metric)} and the inch size {Problem.Quote(inch)}, so {Problem.Quote(texts.Find(text => KindsOf(text) is (true, true))!)} may be either.",
                 "Write all sizes one way, or write each as DN20 or 20\"."
             );
             return layout with { Conflict = layout.Conflict ?? conflict };
@@ -39,21 +39,27 @@ internal static class SizeColumns
 
         log.Warn(
             null,
-            $"{Problem.Quote(column.Header)} holds metric sizes such as {Problem.Quote(metric)}, so {Problem.Quote(either)} is DN {either}.",
+            $"{Problem.Quote(column.Header)} holds metric sizes such as {Problem.Quote(metric)}, so {Problem.Quote(either)} is metric too.",
             "If it is in inches, write it as 20\"."
         );
         return layout.WithCells([column.Index], cell =>
-            KindsOf(cell.Text) is (true, true) ? new Cell($"DN{cell.Text}") : cell
+            NeedsMark(cell.Text) ? new Cell($"DN{Number(cell.Text)}") : cell
         );
     }
 
+    /// <summary>A metric size that is small enough to be taken for inches.</summary>
+    private static bool NeedsMark(string text) => KindsOf(text).IsDn && Number(text) <= PipeSize.All[^1].Nps;
+
     private static (bool IsNps, bool IsDn) KindsOf(string text) =>
+        Number(text) is { } number ? PipeColumns.KindsOf(number) : default;
+
+    private static double? Number(string text) =>
         double.TryParse(
-            text.Replace(',', '.'),
+            text.Replace(',', '.').TrimEnd('N', 'B', 'n', 'b', ' '),
             NumberStyles.AllowDecimalPoint,
             CultureInfo.InvariantCulture,
             out var number
         )
-            ? PipeColumns.KindsOf(number)
-            : default;
+            ? number
+            : null;
 }

@@ -131,7 +131,7 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
 
         measured = new Measured(
             unit?.ToStandard(value) ?? value,
-            ownUnit is not null && (columnUnit ?? Unit.Of(defaultUnit)) == ownUnit
+            !cell.IsNumber && ownUnit is not null && (columnUnit ?? Unit.Of(defaultUnit)) == ownUnit
         );
         return null;
     }

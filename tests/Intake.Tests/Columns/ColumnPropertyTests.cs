@@ -8,7 +8,7 @@ namespace RbiPlatform.Intake.Tests.Columns;
 /// <summary>Simulated tables whose truth is known, with columns added, renamed, reordered and reformatted.</summary>
 public sealed class ColumnPropertyTests
 {
-    private const int Tables = 2_000;
+    private const int Tables = 3_000;
 
     private static readonly DateOnly Day = new(2024, 6, 17);
     private static readonly string[] Unknown =

@@ -25,6 +25,13 @@ public sealed class UnreadColumnTests
     [InlineData("Equipment,Course No.,Actual\nT-1,1,9\nT-1,2,6", "T-1/1 9|T-1/2 6")]
     [InlineData("CML,Actual,Corrosion rate,Elevation (m),Probe MHz,Report no\nA,8,0.1,2.5,5,3", "A 8")]
     [InlineData("CML,Nominal,Actual,Wall loss (mm)\nA,10,8,2", "A 8")]
+    [InlineData("CML,Thickness,Loss (%)\nA,8,20\nB,6,40", "A 8|B 6")]
+    [InlineData("CML,Thickness,LTCR\nA,8,0.1", "A 8")]
+    [InlineData("CML,Thickness (mm),\n,Nominal,Actual\nA,9.5,4.1", "A 4.1")]
+    [InlineData("Log distance [m],Reference t [mm],d (peak) [%]\n102.5,10,45", "pipeline/102.50m 5.5")]
+    [InlineData("log dist. [m],t [mm],depth [%],rem. t [mm]\n102.5,10,45,5.5", "pipeline/102.50m 5.5")]
+    [InlineData("Log distance (m),Local WT (mm),Peak Depth (%wt)\n102.5,10,45", "pipeline/102.50m 5.5")]
+    [InlineData("Log distance (m),WT (mm),Depth (%),Remaining wall (mm)\n102.5,10,20,8", "pipeline/102.50m 8")]
     public void A_column_whose_meaning_is_plain_is_used_or_left(string file, string expected) =>
         Assert.Equal(
             expected,
@@ -42,6 +49,18 @@ public sealed class UnreadColumnTests
     [InlineData("Location,WT,Feature,Depth (%),Spitze\nF1,10,metal loss,20,65", "Spitze", "a loss")]
     [InlineData("CML,Actual,Line condition code\nA,8,Inactive", "Line condition code", "void")]
     [InlineData("CML,Actual,Use in calculation\nA,8,N", "Use in calculation", "void")]
+    [InlineData("CML,WT,Loss (%)\nA,10,70", "Loss (%)", "a loss")]
+    [InlineData("CML,WT,Wall loss (mm)\nA,10,7\nB,12,1", "Wall loss (mm)", "a loss")]
+    [InlineData("CML,Thickness,Min Thk\nA,9.5,4.1\nB,9.5,8", "Min Thk", "the least reading")]
+    [InlineData("CML,Actual,Retest (mm)\nA,9.5,<2", "Retest (mm)", "a thinner reading")]
+    [InlineData("CML,Actual,Pit gauge (in)\nA,9.5,3/16", "Pit gauge (in)", "a loss")]
+    [InlineData("CML,Actual,QC\nA,9.5,Rejected", "QC", "void")]
+    [InlineData(
+        "CML,Date,Actual,Inspection performed\nA,2024-06-01,9.5,2021-03-01",
+        "Inspection performed",
+        "the day of the reading"
+    )]
+    [InlineData("CML,Actual,Description\n1,5,Inlet\n1,9,Outlet", "Description", "another place")]
     [InlineData("CML,Actual,Extra\nA,8,leaking", "Extra", "a leak")]
     [InlineData("CML,Actual,Stutzen\nTop,3.3,N1\nTop,7.9,N2", "Stutzen", "another place")]
     public void A_column_that_could_be_the_evidence_refuses_the_file_until_it_is_explained(
@@ -75,6 +94,14 @@ public sealed class UnreadColumnTests
             StringComparison.Ordinal
         );
     }
+
+    [Fact]
+    public void One_id_on_two_tanks_is_not_one_wall() =>
+        Assert.Contains(
+            "'T1' under 'Tank'",
+            Read("Tank,CML,Date,Actual\nT1,1,2020-06-01,5\nT2,1,2024-06-01,9.3", InMm).OnlyError().Cause,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_second_column_of_remarks_raises_its_finding() =>

@@ -59,6 +59,16 @@ public sealed class MatchingTests
         );
 
     [Fact]
+    public void The_side_may_stand_in_the_kind_of_feature() =>
+        Assert.Equal(
+            2,
+            Read(
+                $"{Header}\n2020-06-01,10,2.50,6:00,10,External metal loss,,60\n2025-06-01,10,2.52,6:00,10,INT ML,,15",
+                OfLine
+            ).Components.Count
+        );
+
+    [Fact]
     public void A_match_with_a_rival_is_doubtful_and_can_be_mended()
     {
         var found = Read(TwoNear, OfLine).Matches;

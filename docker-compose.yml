@@ -4,9 +4,6 @@
 x-service: &service
   image: rbiplatform
   pull_policy: never
-  build:
-    context: .
-    dockerfile: infra/Dockerfile
   restart: unless-stopped
   read_only: true
   tmpfs: [/tmp]
@@ -23,6 +20,7 @@ x-service: &service
     RBI_OIDC_CLIENT_ID: ${RBI_OIDC_CLIENT_ID:-}
     RBI_OIDC_CLIENT_SECRET: ${RBI_OIDC_CLIENT_SECRET:-}
     RBI_OIDC_AUDIENCE: ${RBI_OIDC_AUDIENCE:-}
+    RBI_OIDC_CLIENTS: ${RBI_OIDC_CLIENTS:-}
     RBI_OIDC_ISSUERS: ${RBI_OIDC_ISSUERS:-}
     RBI_OIDC_ROLE_CLAIM: ${RBI_OIDC_ROLE_CLAIM:-}
     RBI_OIDC_ROLES: ${RBI_OIDC_ROLES:-}
@@ -42,6 +40,10 @@ x-service: &service
 services:
   ingestion:
     <<: *service
+    # This one builds the image that all five run.
+    build:
+      context: .
+      dockerfile: infra/Dockerfile
     command: [--services, ingestion]
     ports: ["127.0.0.1:5081:8080"]
 

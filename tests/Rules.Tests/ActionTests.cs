@@ -14,6 +14,10 @@ public sealed class ActionTests : Specification
     public ActionTests() => GivenWall();
 
     [Fact]
+    public void An_id_with_a_null_character_is_refused() =>
+        Refuses(new UpdateActions([new ActionUpdate("A-1\0") { Note = "Done." }], Ian), "An action's id");
+
+    [Fact]
     public void An_action_is_raised_under_the_next_number_for_a_registered_wall()
     {
         Given(Repair);

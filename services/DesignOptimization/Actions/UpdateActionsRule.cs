@@ -26,6 +26,11 @@ internal sealed class UpdateActionsRule()
         {
             throw new RefusedException($"Give from 1 to {MostUpdates:N0} updates, each with its action's id.");
         }
+
+        foreach (var update in command.Updates)
+        {
+            Require.Name("An action's id", update.Id);
+        }
     }
 
     public override async Task<State> LoadAsync(IDecisionSource source, UpdateActions command)

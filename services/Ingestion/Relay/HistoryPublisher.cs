@@ -1,7 +1,9 @@
 using System.Diagnostics;
+using System.Text.Json;
 using Npgsql;
 using Polly;
 using Polly.Retry;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
@@ -15,8 +17,8 @@ namespace RbiPlatform.Ingestion.Relay;
 /// <summary>Tells the other services what history has gained. While the broker or the database is away, it waits.</summary>
 internal sealed class HistoryPublisher(Publisher bus, NpgsqlDataSource database, HistoryReader history)
 {
-    /// <summary>JSON may spend six bytes on a character, and a message must stay under 1 MB.</summary>
-    private const int CharactersInPage = 150_000;
+    /// <summary>A message must stay under 1 MB, with its envelope and however its writer indents it.</summary>
+    private const int BytesInPage = 400_000;
 
     private static readonly ResiliencePipeline RetryPolicy = new ResiliencePipelineBuilder()
         .AddRetry(
@@ -118,24 +120,21 @@ internal sealed class HistoryPublisher(Publisher bus, NpgsqlDataSource database,
             .Select(page => new MeasurementRecorded(circuit.Key, position, page));
     }
 
-    private static IEnumerable<List<Reading>> Pages(IEnumerable<Reading> readings)
+    public static IEnumerable<List<Reading>> Pages(IEnumerable<Reading> readings)
     {
         var page = new List<Reading>();
-        var characters = 0;
+        var bytes = 0;
         foreach (var reading in readings)
         {
-            page.Add(reading);
-            characters +=
-                30
-                + reading.Id.Length
-                + reading.Component.Length
-                + ReadingColumns.Details.Sum(field => (field.Get(reading) as string)?.Length ?? 0);
-            if (characters > CharactersInPage)
+            var size = JsonSerializer.SerializeToUtf8Bytes(reading, ProductJson.Stored).Length;
+            if (bytes + size > BytesInPage && page.Count > 0)
             {
                 yield return page;
-                page = [];
-                characters = 0;
+                (page, bytes) = ([], 0);
             }
+
+            page.Add(reading);
+            bytes += size;
         }
 
         if (page.Count > 0)

@@ -21,6 +21,13 @@ internal static class AccessSetup
         CancellationToken cancellation
     )
     {
+        if (services.GetService<CompanySignIn>() is { Clients: null })
+        {
+            await Console.Error.WriteLineAsync(
+                "RBI_OIDC_CLIENTS is not set, so a token that the issuer gave to any other client counts here, if it lists this platform as an audience. Name the clients that may call the API."
+            );
+        }
+
         var keys = services.GetRequiredService<KeyStore>();
         if (services.GetRequiredService<IConfiguration>()[AdminKeySetting]?.Trim() is { Length: > 0 } secret)
         {
@@ -59,7 +66,7 @@ internal static class AccessSetup
                 )
             )
             {
-                await keys.RevokeAsync(old.Id, AdminKeySetting, cancellation);
+                await keys.RevokeAsync(old.Id, AdminKeySetting, cancellation, isReplaced: true);
             }
 
             await keys.IssueAsync(new KeyRequest(FirstKeyName, Roles.Admin), AdminKeySetting, cancellation, secret);

@@ -9,6 +9,7 @@ using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 using Microsoft.IdentityModel.Tokens;
 using RbiPlatform.Contracts;
+using TokenValidatedContext = Microsoft.AspNetCore.Authentication.JwtBearer.TokenValidatedContext;
 
 namespace RbiPlatform.ServiceDefaults.Access;
 
@@ -27,6 +28,9 @@ internal sealed record CompanySignIn(
     public const string TokenScheme = "jwt";
 
     private const string AccessTokenItem = "access token";
+
+    /// <summary>The other clients whose tokens count. Null if none are stated, and then any client's do.</summary>
+    public string[]? Clients { get; private init; }
 
     /// <summary>Null when no issuer is set.</summary>
     public static CompanySignIn? From(IConfiguration settings)
@@ -63,6 +67,9 @@ internal sealed record CompanySignIn(
                 List(settings, "ROLE_CLAIM") ?? ["roles", $"resource_access.{clientId}.roles"],
                 pairs.ToLookup(pair => pair[1], pair => pair[0])
             )
+            {
+                Clients = List(settings, "CLIENTS"),
+            }
             : throw new RefusedException(
                 $"RBI_OIDC_ROLES is malformed. Write pairs such as engineer=Integrity;viewer=Operations, with the roles {string.Join(", ", Roles.All)}."
             );
@@ -87,8 +94,7 @@ internal sealed record CompanySignIn(
                 jwt.TokenValidationParameters.ClockSkew = TimeSpan.FromMinutes(1);
                 jwt.Events = new JwtBearerEvents
                 {
-                    OnTokenValidated = context =>
-                        Task.FromResult(context.Principal = Translate(context.Principal!, context.HttpContext)),
+                    OnTokenValidated = Admit,
                     OnAuthenticationFailed = context =>
                     {
                         CompanySignInLog.TokenRefused(
@@ -176,6 +182,26 @@ internal sealed record CompanySignIn(
             ? audiences.Intersect(Audiences).Any()
             : audiences.Intersect([ClientId, $"api://{ClientId}"]).Any()
                 || (token.Azp == ClientId && audiences.All(audience => audience == "account"));
+
+    /// <summary>Keycloak lists us as an audience in every token of a user who has a role here, whichever client asked for it.</summary>
+    private Task Admit(TokenValidatedContext context)
+    {
+        var client = CompanyTokens.ClientIn(context.Principal!);
+        if (client != ClientId && Clients?.Contains(client) == false)
+        {
+            const string Cause = "It was issued to a client that RBI_OIDC_CLIENTS does not name.";
+            CompanySignInLog.TokenRefused(
+                LoggerOf(context.HttpContext),
+                CompanyTokens.Describe(KeyAuthentication.Bearer(context.Request)),
+                Cause
+            );
+            context.Fail(Cause);
+            return Task.CompletedTask;
+        }
+
+        context.Principal = Translate(context.Principal!, context.HttpContext);
+        return Task.CompletedTask;
+    }
 
     // Only these claims are carried over, so that nothing else in a token can pass for a role or a key.
     private ClaimsPrincipal Translate(ClaimsPrincipal issued, HttpContext context)

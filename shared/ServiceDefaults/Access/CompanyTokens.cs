@@ -30,6 +30,10 @@ internal static partial class CompanyTokens
     public static string? NameIn(ClaimsPrincipal token) =>
         NameClaims.Select(token.FindFirstValue).FirstOrDefault(name => name is not null);
 
+    /// <summary>The client to which the token was issued.</summary>
+    public static string? ClientIn(ClaimsPrincipal token) =>
+        token.FindFirstValue("azp") ?? token.FindFirstValue("appid") ?? token.FindFirstValue("client_id");
+
     /// <param name="path">A claim's name, which may go on into an object, as "realm_access.roles" does.</param>
     public static IEnumerable<string> ValuesAt(IEnumerable<Claim> claims, string path)
     {
@@ -59,7 +63,7 @@ internal static partial class CompanyTokens
         {
             var read = new JsonWebToken(token);
             var text =
-                $"issuer '{read.Issuer}', audience '{string.Join(' ', read.Audiences)}', expiry {read.ValidTo:u}";
+                $"issuer '{read.Issuer}', audience '{string.Join(' ', read.Audiences)}', client '{read.Azp}', expiry {read.ValidTo:u}";
             return string.Concat(text.Take(500).Where(letter => !char.IsControl(letter)));
         }
         catch (ArgumentException)

@@ -71,15 +71,33 @@ internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
     }
 
     /// <summary>Revoking a key again changes nothing.</summary>
-    public async Task<ApiKey> RevokeAsync(Guid id, string by, CancellationToken cancellation) =>
-        (
-            await QueryAsync(
-                $"update access.keys set revoked_at = coalesce(revoked_at, $2), revoked_by = coalesce(revoked_by, $3) where id = $1 returning {Columns}",
-                [id, clock.GetUtcNow(), by],
-                cancellation
-            )
-        ).SingleOrDefault()
-        ?? throw new RefusedException($"There is no key {id}. List the keys to find its id.", RefusalKind.NotFound);
+    /// <param name="isReplaced">Another admin's key is about to take its place.</param>
+    /// <exception cref="RefusedException">It is unknown, or it is the last key of an admin.</exception>
+    public async Task<ApiKey> RevokeAsync(Guid id, string by, CancellationToken cancellation, bool isReplaced = false)
+    {
+        // The lock keeps two admins from revoking each other at once.
+        var revoked = await QueryAsync(
+            $"""
+            with admins as (select id from access.keys where role = $4 and revoked_at is null order by id for update)
+            update access.keys set revoked_at = coalesce(revoked_at, $2), revoked_by = coalesce(revoked_by, $3)
+            where id = $1 and ($5 or role <> $4 or revoked_at is not null or (select count(*) from admins) > 1)
+            returning {Columns}
+            """,
+            [id, clock.GetUtcNow(), by, Roles.Admin, isReplaced],
+            cancellation
+        );
+        if (revoked is [var key])
+        {
+            return key;
+        }
+
+        throw await RoleOfAsync(id, cancellation) is null
+            ? new RefusedException($"There is no key {id}. List the keys to find its id.", RefusalKind.NotFound)
+            : new RefusedException(
+                "That is the last key of an admin, and revoking it could lock everyone out. Issue another first.",
+                RefusalKind.Conflict
+            );
+    }
 
     // A fast hash is enough, since a generated secret has 256 random bits.
     private static byte[] Hash(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));

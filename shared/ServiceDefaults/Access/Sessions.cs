@@ -4,11 +4,13 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using Npgsql;
+using RbiPlatform.History;
 
 namespace RbiPlatform.ServiceDefaults.Access;
 
-/// <summary>A browser's sign-in. It lasts a long shift at most, and ends with the key that began it.</summary>
-internal sealed class Sessions(KeyStore keys, TimeProvider clock)
+/// <summary>A browser's sign-in. It lasts a long shift at most, and ends with a sign-out or with the key that began it.</summary>
+internal sealed class Sessions(KeyStore keys, NpgsqlDataSource database, TimeProvider clock)
 {
     public const string Scheme = "session";
     public const string SignInPath = "/sign-in";
@@ -29,9 +31,15 @@ internal sealed class Sessions(KeyStore keys, TimeProvider clock)
         cookie.Events.OnSigningIn = context =>
         {
             var ends = context.HttpContext.RequestServices.GetRequiredService<TimeProvider>().GetUtcNow() + Length;
-            context.Principal!.Identities.First().AddClaim(new Claim(EndsClaim, ends.ToString("O")));
+            context
+                .Principal!.Identities.First()
+                .AddClaim(new System.Security.Claims.Claim(EndsClaim, ends.ToString("O")));
             return Task.CompletedTask;
         };
+        cookie.Events.OnSigningOut = context =>
+            context
+                .HttpContext.RequestServices.GetRequiredService<Sessions>()
+                .EndAsync(context.HttpContext.User, context.HttpContext.RequestAborted);
         cookie.Events.OnValidatePrincipal = async context =>
         {
             if (
@@ -73,13 +81,44 @@ internal sealed class Sessions(KeyStore keys, TimeProvider clock)
         return true;
     }
 
-    public async Task<bool> IsValidAsync(ClaimsPrincipal user, CancellationToken cancellation) =>
-        (
-            user.FindFirstValue(EndsClaim) is not { } ends
-            || clock.GetUtcNow() < DateTimeOffset.Parse(ends, CultureInfo.InvariantCulture)
+    /// <summary>Ends a sign-in for every copy of its cookie, and for its open pages.</summary>
+    public Task EndAsync(ClaimsPrincipal user, CancellationToken cancellation) =>
+        IdOf(user) is { } id
+            ? Sql.On(database)
+                .ExecuteAsync(
+                    """
+                    with swept as (delete from access.ended_sign_ins where lapses < $3)
+                    insert into access.ended_sign_ins values ($1, $2) on conflict do nothing
+                    """,
+                    [id, clock.GetUtcNow() + Length, clock.GetUtcNow()],
+                    cancellation
+                )
+            : Task.CompletedTask;
+
+    public async Task<bool> IsValidAsync(ClaimsPrincipal user, CancellationToken cancellation)
+    {
+        if (
+            user.FindFirstValue(EndsClaim) is { } ends
+            && clock.GetUtcNow() >= DateTimeOffset.Parse(ends, CultureInfo.InvariantCulture)
         )
-        && (
-            user.FindFirstValue(KeyAuthentication.KeyIdClaim) is not { } id
-            || (await keys.RoleOfAsync(Guid.Parse(id), cancellation) is { } role && role == user.Role())
-        );
+        {
+            return false;
+        }
+
+        if (
+            IdOf(user) is { } id
+            && await Sql.On(database)
+                .ValueAsync<bool>("select exists (select from access.ended_sign_ins where id = $1)", [id], cancellation)
+        )
+        {
+            return false;
+        }
+
+        return user.FindFirstValue(KeyAuthentication.KeyIdClaim) is not { } key
+            || (await keys.RoleOfAsync(Guid.Parse(key), cancellation) is { } role && role == user.Role());
+    }
+
+    /// <summary>The moment at which it runs out tells a sign-in from the same person's others.</summary>
+    private static string? IdOf(ClaimsPrincipal user) =>
+        user.FindFirstValue(EndsClaim) is { } ends ? $"{ends} {user.Actor()}" : null;
 }

@@ -15,6 +15,7 @@ internal static class Problems
     public static void UseProblemDetails(this WebApplication app)
     {
         app.UseExceptionHandler();
+        app.Use(RefuseNullCharacters);
         app.UseWhen(context => context.Request.Path.StartsWithSegments("/api"), api => api.UseStatusCodePages());
         app.Use(
             async (context, next) =>
@@ -71,4 +72,12 @@ internal static class Problems
             RefusalKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
             _ => StatusCodes.Status422UnprocessableEntity,
         };
+
+    /// <summary>PostgreSQL cannot hold the character, so no name has it, and a query with it would fail.</summary>
+    private static Task RefuseNullCharacters(HttpContext context, RequestDelegate next) =>
+        context.Request.QueryString.Value?.Contains("%00", StringComparison.Ordinal) == true
+            ? Results
+                .Problem("The address holds a null character. Remove it.", statusCode: StatusCodes.Status400BadRequest)
+                .ExecuteAsync(context)
+            : next(context);
 }

@@ -62,6 +62,28 @@ public class CompanySignInTests(EmptyPlant plant)
         Assert.Equal(expected, (await plant.With(token).TryAsync(HttpMethod.Get, "/api/v1/status")).StatusCode);
     }
 
+    [Fact]
+    public async Task A_token_of_another_client_counts_only_if_that_is_stated_or_none_are()
+    {
+        var settings = plant.Issuer.Settings;
+        settings["RBI_OIDC_CLIENTS"] = "field-app";
+        await using var strict = await TestPlatform.StartAsync(settings);
+        async Task<HttpStatusCode> StatusAsync(TestPlatform platform, string client)
+        {
+            using var http = Requests.Client(
+                platform.Http.BaseAddress!,
+                plant.Issuer.Token("Integrity", token => token.Claims["azp"] = client)
+            );
+            return (await http.TryAsync(HttpMethod.Get, "/api/v1/status")).StatusCode;
+        }
+
+        Assert.Equal(HttpStatusCode.OK, await StatusAsync(strict, "field-app"));
+        Assert.Equal(HttpStatusCode.OK, await StatusAsync(strict, LocalIssuer.ClientId));
+        Assert.Equal(HttpStatusCode.Unauthorized, await StatusAsync(strict, "canteen"));
+        Assert.Equal(HttpStatusCode.OK, await StatusAsync(plant.Platform, "canteen"));
+        Assert.Contains("RBI_OIDC_CLIENTS is not set", plant.Platform.Processes[0].Errors, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("Integrity", "member of Integrity · engineer", "/quarantine")]
     [InlineData("Operations", "member of Operations · viewer", "/quarantine")]

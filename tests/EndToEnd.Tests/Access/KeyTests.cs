@@ -67,8 +67,18 @@ public partial class KeyTests(EmptyPlant plant)
         await viewer.SeesAsync("your sign-in has ended");
         await viewer.GoAsync("/quarantine");
         Assert.EndsWith("/sign-in?next=%2Fquarantine", viewer.Page.Url);
+        var copies = await admin.Page.Context.CookiesAsync();
         await admin.PressAsync("Sign out");
         await admin.SeesAsync("Sign in to RbiPlatform");
+        await admin.Page.Context.AddCookiesAsync(
+            copies.Select(copy => new Microsoft.Playwright.Cookie
+            {
+                Name = copy.Name,
+                Value = copy.Value,
+                Domain = copy.Domain,
+                Path = copy.Path,
+            })
+        );
         Assert.Equal(401, (await admin.Page.APIRequest.GetAsync("/api/v1/status")).Status);
     }
 
@@ -105,6 +115,26 @@ public partial class KeyTests(EmptyPlant plant)
             (await browser.TryAsync(HttpMethod.Post, "/_blazor/negotiate")).StatusCode
         );
     }
+
+    [Fact]
+    public async Task The_last_key_of_an_admin_cannot_be_revoked()
+    {
+        await using var platform = await TestPlatform.StartAsync();
+        var first = Assert.Single((await platform.Http.GetAsync<KeyList>("/api/v1/keys")).Keys);
+        async Task<HttpStatusCode> RevokeAsync() =>
+            (await platform.Http.TryAsync(HttpMethod.Delete, $"/api/v1/keys/{first.Id}")).StatusCode;
+
+        Assert.Equal(HttpStatusCode.Conflict, await RevokeAsync());
+        await platform.Http.PostAsync<IssuedKey>("/api/v1/keys", new KeyRequest("second", Roles.Admin));
+        Assert.Equal(HttpStatusCode.OK, await RevokeAsync());
+    }
+
+    [Fact]
+    public async Task A_null_character_in_an_address_is_refused() =>
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await plant.Http.TryAsync(HttpMethod.Get, "/api/v1/round?plan=P%00")).StatusCode
+        );
 
     [Fact]
     public async Task The_first_key_is_generated_and_a_caller_beyond_the_rate_is_told_to_wait()

@@ -77,6 +77,7 @@ internal static class Format
             Safeguards.OpenFinding => "Open finding",
             Safeguards.MissedPosition => "Missed position",
             Safeguards.PositionLife => "Position life",
+            Safeguards.NewFeature => "New feature",
             var other => other,
         };
 
@@ -127,6 +128,9 @@ internal static class Format
             ComponentFlags.MissedPosition => "Missed position",
             ComponentFlags.OtherSchedule => "Other schedule",
             ComponentFlags.RegisterError => "Register error",
+            ComponentFlags.BandsFail => "Bands fail",
+            ComponentFlags.NewFeature => "New feature",
+            ComponentFlags.NotReported => "Not reported",
             ComponentFlags.Accepted => "Accepted to run",
             ComponentFlags.Retired => "Retired",
             _ => flag,

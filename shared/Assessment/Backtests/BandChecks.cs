@@ -49,6 +49,10 @@ internal static class BandChecks
         }
     }
 
+    /// <summary>Whether too many readings lay outside the 90% band, or below it.</summary>
+    public static bool BandFails(int outside, int below, int total) =>
+        IsTooMany(outside, total, 2 * BandTail) || IsTooMany(below, total, BandTail);
+
     public static bool IsInBand(double percentile) => percentile is >= BandTail and <= 1 - BandTail;
 
     private static bool IsTooMany(int count, int total, double promised) =>

@@ -40,9 +40,18 @@ internal sealed class ModelOnDate
             ? own
             : summary.MeasurementSdMm!.Value;
         var errorSdMm = double.Hypot(reading.SdMm ?? methodSdMm, summary.Gamma?.SurveySdMm ?? 0);
-        var distribution = new ReadingDistribution(wall, forecast.WallBelow(years), errorSdMm);
+        var biasSdMm = target.Run?.BiasSd * reading.Flaw?.WallMm ?? 0;
+        var distribution = new ReadingDistribution(wall, forecast.WallBelow(years), double.Hypot(errorSdMm, biasSdMm));
+        var expectedMm = wall.Mean;
+        if (target.Run is { IsSelective: true } run)
+        {
+            // The features that read shallower than the run's threshold are not there to be scored.
+            distribution = distribution.GivenBelow(run.ListedBelowMm(reading.Flaw!.WallMm));
+            expectedMm = distribution.Mean;
+        }
+
         var percentile = distribution.ProbabilityBelow(reading.ThicknessMm);
-        return new MethodForecast(wall.Mean, distribution.Crps(reading.ThicknessMm), percentile);
+        return new MethodForecast(expectedMm, distribution.Crps(reading.ThicknessMm), percentile);
     }
 
     private static CircuitFit Fit(CircuitEvidence evidence, string model, DateOnly day) =>

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Histories.PigRuns;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Validation;
 using RbiPlatform.Models.Codes;
@@ -11,6 +12,9 @@ internal sealed record Target(string Component, Reading Reading, DateOnly Previo
 {
     /// <summary>A rate from the nominal wall forecasts at most this many times the wall's age ahead.</summary>
     private const double LongestExtrapolation = 10;
+
+    /// <summary>The pig run that listed the reading, if one did.</summary>
+    public PigRun? Run { get; init; }
 
     public static IEnumerable<Target> In(ComponentLife life)
     {
@@ -25,7 +29,10 @@ internal sealed record Target(string Component, Reading Reading, DateOnly Previo
                     && (RatesOf(earlier) ?? FromNominal(wall, last, day.Key, earlier)) is { } rates
                 )
                 {
-                    yield return new Target(life.Details.Id, day.Last(), last, rates);
+                    yield return new Target(life.Details.Id, day.Last(), last, rates)
+                    {
+                        Run = wall.Runs?.RunOf(day.Last()),
+                    };
                 }
 
                 earlier.AddRange(day.Select(reading => (YearsOf(day.Key), reading.ThicknessMm)));

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Validation;
 using RbiPlatform.Models;
@@ -33,9 +34,7 @@ internal sealed record WalkForward(
         circuit = circuit with { Components = [.. circuit.Components.Select(DenseSeries.Sampled)] };
         var readings = new List<BacktestReading>();
         var refusals = new Dictionary<string, string>();
-        foreach (
-            var targets in Stretches([.. circuit.Components.Select(component => ComponentLife.On(asOf, component))])
-        )
+        foreach (var targets in Stretches([.. new CircuitEvidence(circuit, asOf).Components]))
         {
             var forecasts = targets.ConvertAll(target => new Dictionary<string, MethodForecast>
             {

@@ -4,7 +4,7 @@ using RbiPlatform.Models.Codes;
 
 namespace RbiPlatform.Assessment.Forecasting;
 
-/// <summary>The dates that follow from what no model sees: a possible hole, an engineer's wish, and the history of each position.</summary>
+/// <summary>The dates that follow from what no model sees: a possible hole, an engineer's wish, a new feature, and the history of each position.</summary>
 internal static class FieldSafeguards
 {
     /// <param name="minimumMm">0 where a hole is the only limit.</param>
@@ -25,6 +25,17 @@ internal static class FieldSafeguards
             yield return new NextInspection(advance.By, reason, DueRule.MaximumInterval)
             {
                 Safeguard = Safeguards.BroughtForward,
+            };
+        }
+
+        if (field.NewFeature is { LeastRateMmPerYear: > 0 and var least, Latest: var latest } feature)
+        {
+            var reason =
+                $"New feature: the run of {feature.UnlistedOn.Iso()} did not report it. At the least rate that this implies, it has no life left after this date.";
+            var years = Math.Max(0, latest.ThicknessMm - minimumMm) / least;
+            yield return new NextInspection(Years.After(latest.Date, years), reason, DueRule.HalfLife)
+            {
+                Safeguard = Safeguards.NewFeature,
             };
         }
 

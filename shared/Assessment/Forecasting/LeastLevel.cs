@@ -30,6 +30,10 @@ internal static class LeastLevel
                 RiskLevel.Medium,
                 "its register row has an error"
             ),
+            _ when figures.Flags.Contains(ComponentFlags.BandsFail) => (
+                RiskLevel.Medium,
+                "its circuit's bands have failed"
+            ),
             _ => (RiskLevel.Low, ""),
         };
         if (risk.Level >= least)

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Codes;
@@ -42,6 +43,19 @@ internal static class RecordFlags
             );
         }
 
+        if (component.Field?.NewFeature is { } feature)
+        {
+            yield return (ComponentFlags.NewFeature, NewFeatureNote(feature));
+        }
+
+        if (component.Field?.NotReportedOn is { } run)
+        {
+            yield return (
+                ComponentFlags.NotReported,
+                $"The run of {run.Iso()} does not report this feature. That does not show that it is gone or repaired, so it stays, and is forecast from its last reading. Record a replacement if it was repaired."
+            );
+        }
+
         if (component.Field?.LastHot is { TemperatureC: { } temperature } hot)
         {
             yield return (
@@ -70,5 +84,14 @@ internal static class RecordFlags
                 $"The register held a spreadsheet error under {string.Join(" and ", columns)}. The risk may be higher than shown until that is mended."
             );
         }
+    }
+
+    private static string NewFeatureNote(NewFeature feature)
+    {
+        var cause =
+            $"The run of {feature.UnlistedOn.Iso()} did not report this feature. The shallowest that it did report, {100 * feature.Threshold:0.#}% of the wall, is taken as its threshold.";
+        return feature.LeastRateMmPerYear > 0
+            ? $"{cause} Unless that run missed it, it has lost at least {feature.LeastRateMmPerYear:0.0##} mm a year since."
+            : $"{cause} This one is no deeper, so it may have been there all along.";
     }
 }

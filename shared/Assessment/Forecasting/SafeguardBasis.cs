@@ -37,10 +37,10 @@ internal sealed record SafeguardBasis(double ProbabilityLimit)
     /// <summary>The limits that concerns and single positions set.</summary>
     public IReadOnlyList<NextInspection> FieldLimits { get; init; } = [];
 
-    /// <summary>The end of the code's life, of the location or of any of its positions.</summary>
+    /// <summary>The end of the code's life, of the location, of any of its positions, or of a new feature.</summary>
     public DateOnly? FirstLifeEnds =>
         FieldLimits
-            .Where(limit => limit.Safeguard == Safeguards.PositionLife)
+            .Where(limit => limit.Safeguard is Safeguards.PositionLife or Safeguards.NewFeature)
             .Select(limit => (DateOnly?)limit.Date)
             .Append(LifeEnds)
             .Min();

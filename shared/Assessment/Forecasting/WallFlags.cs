@@ -212,6 +212,14 @@ internal class WallFlags
             yield return (ComponentFlags.MinimumBelowCode, null);
         }
 
+        if (component.BandsFail)
+        {
+            yield return (
+                ComponentFlags.BandsFail,
+                "Too many of this circuit's readings fell outside the bands that were forecast for them. Do not rely on this wall's band or failure probability: shorten the interval, or make the half-life rule binding."
+            );
+        }
+
         if (Disagreement(figures) is { } disagreement)
         {
             yield return (ComponentFlags.CodeDisagrees, disagreement);

@@ -1,4 +1,6 @@
+using RbiPlatform.Assessment.Histories.PigRuns;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Models;
 
 namespace RbiPlatform.Assessment.Histories;
 
@@ -15,6 +17,15 @@ internal class EvidenceRules
     /// <summary>Whether a forecast allows for a position that will overtake the thinnest, and for a stated rise in the rate.</summary>
     public virtual bool LooksAhead => true;
 
+    /// <summary>Whether a circuit can learn that its loss speeds up.</summary>
+    public virtual bool LearnsSpeedUp => true;
+
+    /// <summary>Whether a circuit's first survey may be put down to walls that went in thinner than nominal.</summary>
+    public virtual bool TrustsThinStart => false;
+
+    /// <summary>Whether the walls of a circuit are marked where its bands have failed on its own readings.</summary>
+    public virtual bool ChecksBands => true;
+
     /// <param name="readings">Those that are not excluded, by date.</param>
     public virtual WallLife WallOf(DateOnly? installed, double? nominalMm, List<RecordedReading> readings)
     {
@@ -26,6 +37,9 @@ internal class EvidenceRules
     public virtual bool NeedsCooling(Reading reading) => reading.NeedsCorrection();
 
     public virtual IReadOnlyList<string> LateRecords(ComponentHistory history) => history.LateRecords;
+
+    /// <summary>Adds what the records of a circuit's components say of each other.</summary>
+    public virtual ComponentLife[] Together(ComponentLife[] lives, Memo? memo) => LineRuns.AddTo(lives, memo);
 
     public virtual List<WallConcern> OpenConcerns(DateOnly asOf, ComponentHistory history) =>
         Concerns.OpenOn(asOf, history);

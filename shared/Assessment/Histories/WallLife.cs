@@ -1,3 +1,5 @@
+using RbiPlatform.Assessment.Histories.PigRuns;
+
 namespace RbiPlatform.Assessment.Histories;
 
 /// <summary>One wall of a component: the first, or a replacement.</summary>
@@ -12,6 +14,9 @@ internal sealed record WallLife(DateOnly? Installed, double? NominalMm, IReadOnl
 
     /// <summary>The readings that do not count, because they missed a place that is known to be thinner.</summary>
     public IReadOnlyList<PartialReading> SetAside { get; init; } = [];
+
+    /// <summary>Null unless it is a feature that a pig run lists.</summary>
+    public FeatureRuns? Runs { get; init; }
 
     /// <summary>How its readings were changed or set aside, in sentences.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

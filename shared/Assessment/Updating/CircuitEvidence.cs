@@ -63,9 +63,13 @@ internal sealed record CircuitEvidence(
     {
         // A life is the same on every day after its last record, so a memo can keep it overnight.
         var day = circuit.Memo is not null && circuit.LastDay() <= asOf ? DateOnly.MaxValue : asOf;
-        return Memo.Map(circuit.Memo, "lives", [.. circuit.Components.Select(component => (component, day))], one =>
-            ComponentLife.On(one.day, one.component, circuit.Rules)
+        var lives = Memo.Map(
+            circuit.Memo,
+            "lives",
+            [.. circuit.Components.Select(component => (component, day))],
+            one => ComponentLife.On(one.day, one.component, circuit.Rules)
         );
+        return circuit.Rules.Together(lives, circuit.Memo);
     }
 
     private static double? AverageRate(WallLife wall)

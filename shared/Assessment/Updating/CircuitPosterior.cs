@@ -52,6 +52,9 @@ internal sealed record ComponentPosterior(
 
     public FieldEvidence? Field { get; init; }
 
+    /// <summary>Whether the bands of its circuit have failed on the circuit's own readings.</summary>
+    public bool BandsFail { get; init; }
+
     /// <summary>The readings that speak for the present wall, whether the model uses them or holds them out.</summary>
     public IEnumerable<ScoredReading> Standing() =>
         Readings.Where(reading => reading is { Use: ReadingUse.Used or ReadingUse.Held, MissedPosition: null });

@@ -176,7 +176,8 @@ internal sealed class Screening
         var isSurprising = wall.Readings.Any(reading => reading is { Surprise: not null, Use: ReadingUse.Used });
 
         var hasChanged = wall.Posterior.UnchangedChance < 0.5 && (isSurprising || !isGivenInFull);
-        return hasChanged || EndsThin(wall) || wall.HasSensor;
+        var isNewFeature = wall.Surveys.Wall.Runs?.NewSince is not null;
+        return hasChanged || EndsThin(wall) || wall.HasSensor || isNewFeature || robust!.Model.SpeedsUp;
     }
 
     private ComponentLife Counted(RobustComponent component)
@@ -255,10 +256,13 @@ internal sealed class Screening
             return merged;
         }
 
-        // The paper's model cannot doubt a reading that surprises it, so the robust belief keeps watch beside it.
+        // The paper's model can neither doubt a reading that surprises it nor speed up, so the robust belief keeps
+        // watch beside it.
         var isSurprised = paper.Readings.Any(reading => reading is { Surprise: not null, Use: ReadingUse.Used });
         var belief =
-            isSurprised && component.Belief is { } watch ? new ThinnerBelief(watch, paper.Belief!) : paper.Belief;
+            (isSurprised || robust!.Model.SpeedsUp) && component.Belief is { } watch && paper.Belief is { } other
+                ? new ThinnerBelief(watch, other)
+                : paper.Belief;
         return merged with { Belief = belief ?? component.Belief, Explanations = component.Fit.Explanations };
     }
 

@@ -65,7 +65,8 @@ internal static class Updater
     /// <summary>A result that says so of every component, so that a failure never looks like low risk.</summary>
     public static CircuitPosterior Failed(CircuitHistory circuit, DateOnly asOf, string cause)
     {
-        var lives = circuit.Components.Select(component => ComponentLife.On(asOf, component, circuit.Rules)).ToList();
+        var own = circuit.Components.Select(component => ComponentLife.On(asOf, component, circuit.Rules));
+        var lives = circuit.Rules.Together([.. own], memo: null);
         ComponentFit WithoutBelief(ComponentLife life)
         {
             var readings = life.Wall.Readings.Select(recorded =>
@@ -74,7 +75,7 @@ internal static class Updater
             return new ComponentFit(null, [.. readings], [cause]);
         }
 
-        var fits = lives.ConvertAll(WithoutBelief);
+        var fits = Array.ConvertAll(lives, WithoutBelief);
         return Assemble(
             circuit,
             asOf,
@@ -115,7 +116,7 @@ internal static class Updater
         CircuitFit fit
     )
     {
-        ComponentPosterior Posterior(ComponentLife life, ComponentFit component, RateRise? rise)
+        ComponentPosterior Posterior(ComponentLife life, ComponentFit component, RateRise? rise, bool bandsFail)
         {
             var excluded = life.Excluded.Select(reading =>
                 Unscored(reading, fit.Summary.MeasurementSdMm, ReadingUse.Excluded)
@@ -139,11 +140,15 @@ internal static class Updater
                 Deferral = life.Deferral,
                 Explanations = component.Explanations,
                 Field = life.Field,
+                BandsFail = bandsFail,
             };
         }
 
+        var bands = circuit.Rules.ChecksBands ? BandRecord.Of(fit.Components, circuit.Memo) : default;
+        var bandsFail = bands.Fails;
         var summary = fit.Summary with
         {
+            Notes = bandsFail ? [.. fit.Summary.Notes, bands.Sentence] : fit.Summary.Notes,
             Components = lives.Count,
             Readings = fit.Components.Sum(c => c.Readings.Count),
         };
@@ -156,11 +161,12 @@ internal static class Updater
                 Life: life,
                 Fit: own,
                 Rise: stated,
+                BandsFail: bandsFail,
                 SdMm: life is { Excluded: [], Wall.SetAside: [] } ? null : summary.MeasurementSdMm
             )
         );
         var posteriors = Memo.Map(circuit.Memo, "posteriors", [.. inputs], input =>
-            Posterior(input.Life, input.Fit, input.Rise)
+            Posterior(input.Life, input.Fit, input.Rise, input.BandsFail)
         );
         return new CircuitPosterior(asOf, circuit.Settings, summary, posteriors);
     }

@@ -72,6 +72,9 @@ internal sealed record RobustHandover(DateOnly Since, double AgeYears, IReadOnly
 
     public double SlowingExponent { get; init; }
 
+    /// <summary>Null unless the rate speeds up.</summary>
+    public double? DoublingYears { get; init; }
+
     /// <summary>The age at which the rates are stated.</summary>
     public double ReferenceYears { get; init; }
 
@@ -79,6 +82,24 @@ internal sealed record RobustHandover(DateOnly Since, double AgeYears, IReadOnly
     public double PriorMedian { get; init; }
 
     public double PriorLogSd { get; init; }
+
+    /// <summary>Set while it is open whether the circuit speeds up.</summary>
+    public RivalHandover? Rival { get; init; }
+}
+
+/// <summary>The same wall under its circuit's less likely course. The fields are those of <see cref="RobustHandover"/>.</summary>
+/// <param name="Chance">The probability of that course.</param>
+internal sealed record RivalHandover(double Chance, double AgeYears, IReadOnlyList<RobustPartHandover> Parts)
+{
+    public double Cov { get; init; }
+
+    public double RateDrift { get; init; }
+
+    public double SlowingExponent { get; init; }
+
+    public double? DoublingYears { get; init; }
+
+    public double ReferenceYears { get; init; }
 }
 
 internal sealed record RobustPartHandover(

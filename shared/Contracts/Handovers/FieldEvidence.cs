@@ -38,11 +38,24 @@ internal sealed record FieldEvidence(
     /// <summary>Of the flaws that were sized on or after the day of the accepted assessment's reading.</summary>
     public double? LongestFlawMm { get; init; }
 
+    /// <summary>Set while only one pig run has listed the feature, and an earlier one did not.</summary>
+    public NewFeature? NewFeature { get; init; }
+
+    /// <summary>The day of the latest pig run, if it did not report the feature and nothing was read there since.</summary>
+    public DateOnly? NotReportedOn { get; init; }
+
     /// <summary>How readings were changed or set aside before any model saw them, in sentences.</summary>
     public IReadOnlyList<string>? Notes { get; init; }
 
     public bool IsEmpty() =>
         this
             is { Concerns: [], Positions: [], LastHot: null, Advance: null, NoAccess: null }
-                and { Replaced: null, Accepted: null, ReadAfterRetirement: null, Notes: null };
+                and { Replaced: null, Accepted: null, ReadAfterRetirement: null, Notes: null }
+                and { NewFeature: null, NotReportedOn: null };
 }
+
+/// <summary>A feature that an earlier pig run did not report.</summary>
+/// <param name="UnlistedOn">The day of that run.</param>
+/// <param name="Threshold">The shallowest depth that it did report, as a share of the wall.</param>
+/// <param name="LeastRateMmPerYear">From that depth to the latest survey. It holds unless the run missed the feature.</param>
+internal sealed record NewFeature(DateOnly UnlistedOn, double Threshold, LastReading Latest, double LeastRateMmPerYear);

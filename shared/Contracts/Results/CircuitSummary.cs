@@ -20,6 +20,9 @@ public sealed record CircuitSummary(string Id, string Model)
     /// <summary>Set where a robust circuit's corrosion slows with age: its loss grows as age to this power.</summary>
     public double? SlowingExponent { get; init; }
 
+    /// <summary>Set where a robust circuit's loss more likely speeds up than not: its rates double in this many years.</summary>
+    public double? DoublingYears { get; init; }
+
     public DlmParameters? Dlm { get; init; }
 
     /// <summary>Of a dlm circuit, with the doubt that variance learning leaves about it.</summary>

@@ -80,6 +80,15 @@ public static class ComponentFlags
     /// <summary>The wall has a record from after its retirement. It is planned again if that record is a finding.</summary>
     public const string ReadAfterRetirement = "read-after-retirement";
 
+    /// <summary>Too many of the circuit's own readings fell outside their bands. The wall is not rated low.</summary>
+    public const string BandsFail = "bands-fail";
+
+    /// <summary>An earlier pig run did not report this feature, which bounds its rate.</summary>
+    public const string NewFeature = "new-feature";
+
+    /// <summary>A later pig run did not report this feature. It is not taken to be gone.</summary>
+    public const string NotReported = "not-reported";
+
     /// <summary>Only in a list of changes: the wall is no longer registered.</summary>
     public const string Withdrawn = "withdrawn";
 }

@@ -40,6 +40,9 @@ public static class Safeguards
     /// <summary>The code's remaining life ends on this date at one of the location's positions.</summary>
     public const string PositionLife = "position-life";
 
+    /// <summary>A feature that is new since an earlier pig run has no life left after this date, at its least rate.</summary>
+    public const string NewFeature = "new-feature";
+
     /// <summary>An engineer has brought the inspection forward to this date.</summary>
     public const string BroughtForward = "brought-forward";
 

@@ -121,35 +121,63 @@ internal static class BeliefMapping
 
     private static RobustHandover Write(RobustBelief belief)
     {
-        static RobustPartHandover Part(Hypothesis part)
-        {
-            var (wallMm, rate, wallVariance, rateVariance, covariance) = part.State;
-            return new RobustPartHandover(part.Weight, wallMm, rate, wallVariance, rateVariance, covariance);
-        }
-
         var mixture = belief.Mixture;
-        return new RobustHandover(belief.Since, mixture.AgeYears, [.. mixture.Parts.Select(Part)])
+        return new RobustHandover(belief.Since, mixture.AgeYears, [.. mixture.Parts.Select(Write)])
         {
             Cov = mixture.ProcessNoise.Cov,
             RateDrift = mixture.ProcessNoise.Drift,
             SlowingExponent = mixture.Pace.Exponent,
+            DoublingYears = mixture.Pace.DoublingYears,
             ReferenceYears = mixture.Pace.ReferenceYears,
             PriorMedian = belief.Prior.Median,
             PriorLogSd = belief.Prior.LogSd,
+            Rival = mixture.Rival is { } rival ? Write(rival) : null,
         };
     }
 
     private static RobustBelief Read(RobustHandover robust)
     {
-        static Hypothesis Part(RobustPartHandover part) =>
-            new(
-                part.Weight,
-                new WallAndRate(part.WallMm, part.Rate, part.WallVariance, part.RateVariance, part.Covariance)
-            );
-
         var noise = new ProcessNoise(robust.Cov, robust.RateDrift);
-        var pace = new Pace(robust.SlowingExponent, robust.ReferenceYears);
-        var mixture = new WallMixture([.. robust.Parts.Select(Part)], noise, pace, robust.AgeYears);
+        var pace = new Pace(robust.SlowingExponent, robust.ReferenceYears) { DoublingYears = robust.DoublingYears };
+        var mixture = new WallMixture([.. robust.Parts.Select(Read)], noise, pace, robust.AgeYears)
+        {
+            Rival = robust.Rival is { } rival ? Read(rival) : null,
+        };
         return new RobustBelief(robust.Since, mixture, new RatePriorMixture(robust.PriorMedian, robust.PriorLogSd));
     }
+
+    private static RivalHandover Write(RivalBelief rival)
+    {
+        var mixture = rival.Belief;
+        return new RivalHandover(rival.Chance, mixture.AgeYears, [.. mixture.Parts.Select(Write)])
+        {
+            Cov = mixture.ProcessNoise.Cov,
+            RateDrift = mixture.ProcessNoise.Drift,
+            SlowingExponent = mixture.Pace.Exponent,
+            DoublingYears = mixture.Pace.DoublingYears,
+            ReferenceYears = mixture.Pace.ReferenceYears,
+        };
+    }
+
+    private static RivalBelief Read(RivalHandover rival)
+    {
+        var noise = new ProcessNoise(rival.Cov, rival.RateDrift);
+        var pace = new Pace(rival.SlowingExponent, rival.ReferenceYears) { DoublingYears = rival.DoublingYears };
+        return new RivalBelief(
+            rival.Chance,
+            new WallMixture([.. rival.Parts.Select(Read)], noise, pace, rival.AgeYears)
+        );
+    }
+
+    private static RobustPartHandover Write(Hypothesis part)
+    {
+        var (wallMm, rate, wallVariance, rateVariance, covariance) = part.State;
+        return new RobustPartHandover(part.Weight, wallMm, rate, wallVariance, rateVariance, covariance);
+    }
+
+    private static Hypothesis Read(RobustPartHandover part) =>
+        new(
+            part.Weight,
+            new WallAndRate(part.WallMm, part.Rate, part.WallVariance, part.RateVariance, part.Covariance)
+        );
 }

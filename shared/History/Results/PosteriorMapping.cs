@@ -36,6 +36,7 @@ internal static class PosteriorMapping
             Deferral = component.Deferral,
             Explanations = component.Explanations,
             Field = component.Field,
+            BandsFail = component.BandsFail ? true : null,
         };
 
     private static ComponentPosterior Read(ComponentPosteriorHandover component) =>
@@ -47,5 +48,6 @@ internal static class PosteriorMapping
             Deferral = component.Deferral,
             Explanations = component.Explanations,
             Field = component.Field,
+            BandsFail = component.BandsFail == true,
         };
 }

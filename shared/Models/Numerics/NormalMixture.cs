@@ -5,6 +5,13 @@ internal readonly record struct WeightedNormal(double Weight, double Mean, doubl
 /// <summary>A weighted sum of normal distributions. The weights add up to 1.</summary>
 internal sealed class NormalMixture(WeightedNormal[] parts)
 {
+    private IEnumerable<WeightedNormal> Scaled(double share) =>
+        parts.Select(part => part with { Weight = share * part.Weight });
+
+    /// <param name="share">The other's weight, from 0 to 1.</param>
+    public NormalMixture MixedWith(NormalMixture other, double share) =>
+        new([.. Scaled(1 - share), .. other.Scaled(share)]);
+
     public double ProbabilityBelow(double value)
     {
         var sum = 0.0;

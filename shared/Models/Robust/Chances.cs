@@ -39,6 +39,15 @@ internal static class Chances
     /// <summary>A change of process, which raises the rates of a whole circuit at once.</summary>
     public const double CircuitChangePerYear = 0.006;
 
+    /// <summary>A circuit whose rates keep doubling. See <see cref="SpeedUp"/>.</summary>
+    public const double SpeedingUp = 0.05;
+
+    /// <summary>A feature that a pig run does not report, however deep it is.</summary>
+    public const double MissedFeature = 0.05;
+
+    /// <summary>A feature that one pig run did not report, and that is a pit which has opened since.</summary>
+    public const double NewPit = 0.1;
+
     /// <summary>A survey whose gauge was badly calibrated.</summary>
     public const double BiasedSurvey = 0.05;
 

@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using RbiPlatform.Models.Robust.Learning;
 
 namespace RbiPlatform.Models.Robust;
@@ -8,54 +7,45 @@ namespace RbiPlatform.Models.Robust;
 /// </summary>
 internal sealed class RobustCircuit
 {
-    /// <summary>
-    /// In mm a year. A change of rate is stated as a multiple of the usual one, which must not be zero.
-    /// </summary>
-    private const double LeastUsualRate = 0.01;
-
     private readonly IReadOnlyList<PlaceRecord> places;
+    private readonly CircuitCourse course;
+
+    /// <summary>The less likely of the steady course and the one that speeds up, while the surveys leave both open.</summary>
+    private readonly WeighedCourse? rival;
+
+    /// <summary>Set while only the walls' latest surveys show that the circuit speeds up.</summary>
+    private readonly CircuitCourse? steadyUntilLately;
 
     public RobustCircuit(IReadOnlyList<PlaceRecord> places, RobustParameters given, Memo? memo = null)
     {
         this.places = places;
-        var stated = StatedChange(given);
-        Learning = new SharedLearning(places, given, stated, memo);
-
-        var residuals = RoundResiduals.Of([.. places.SelectMany(place => place.Walls)], Learning.Mean, memo);
-        Effects = SharedEffects.Of(residuals, UsualRate(), given);
-        if (Effects.LikelyChange is not null || Effects.Offsets.Any(offset => offset.Chance > 0.5))
+        var steady = CircuitCourse.Of(places, given, speedsUp: false, memo);
+        var faster = SpeedUpSearch.Find(steady, places, given, memo);
+        SpeedUpChance = faster?.Chance ?? 0;
+        DoublingYears = faster?.Course.Learning.Likeliest.SpeedUp?.DoublingYears;
+        if (!SpeedsUp)
         {
-            // Left in, a shared effect would pass for a large reading error.
-            var corrected = places.Select(place =>
-                place with
-                {
-                    Walls = [.. place.Walls.Select(wall => Effects.Corrected(wall, int.MaxValue))],
-                }
-            );
-            Learning = new SharedLearning(
-                [.. corrected],
-                given,
-                stated ?? Effects.LikelyChange,
-                memo?.Part("corrected")
-            );
+            (course, rival) = (steady, faster);
+            return;
         }
 
-        if (stated is { } change)
-        {
-            Effects = Effects with { Changes = [change] };
-        }
-
-        LatestRoundDay = residuals.Rounds is [.., var latest] ? latest.FirstDay : int.MaxValue;
+        course = faster!.Course;
+        rival = SpeedUpChance < 1 ? new WeighedCourse(steady, 1 - SpeedUpChance) : null;
+        steadyUntilLately = SpedUpBefore(given, memo?.Part("before the latest surveys")) ? null : steady;
     }
 
-    public SharedLearning Learning { get; }
+    public SharedLearning Learning => course.Learning;
 
-    public SharedEffects Effects { get; }
+    public SharedEffects Effects => course.Effects;
 
-    /// <summary>
-    /// A round from this day on that reads thin is believed, because no later round can outvote it yet.
-    /// </summary>
-    public int LatestRoundDay { get; }
+    /// <summary>The probability that the circuit's rates keep doubling. A small one counts as none.</summary>
+    public double SpeedUpChance { get; }
+
+    /// <summary>The years in which they would double. Null where that chance is none.</summary>
+    public double? DoublingYears { get; }
+
+    /// <summary>Whether that is the likelier course, which <see cref="Learning"/> and <see cref="Effects"/> describe.</summary>
+    public bool SpeedsUp => SpeedUpChance > 0.5;
 
     public PlaceBasis BasisOf(int place) =>
         new(
@@ -64,12 +54,30 @@ internal sealed class RobustCircuit
                 Effects.Offsets.Count == 0 ? places[place].Walls : [.. places[place].Walls.Select(AsBelieved)]
             ),
             new Listed<CircuitChange>(Effects.Changes)
-        );
+        )
+        {
+            Rival = rival is var (other, chance)
+                ? new RivalBasis(chance, other.Learning.For(place), new Listed<CircuitChange>(other.Effects.Changes))
+                : null,
+            SteadyPrior = steadyUntilLately?.Learning.For(place),
+        };
 
     public (RatePriorMixture Prior, RobustPosterior[] Walls) Follow(int place) => Follow(BasisOf(place));
 
     /// <summary>The prior rate of a place, and the posterior of each of its walls.</summary>
     public static (RatePriorMixture Prior, RobustPosterior[] Walls) Follow(PlaceBasis basis)
+    {
+        var (prior, walls) = FollowOneCourse(basis);
+        if (basis.Rival is { } rival && walls is [.., var present])
+        {
+            var other = FollowOneCourse(basis with { Prior = rival.Prior, Changes = rival.Changes }).Walls[^1].Belief;
+            walls[^1] = present with { Belief = present.Belief with { Rival = new RivalBelief(rival.Chance, other) } };
+        }
+
+        return (prior, walls);
+    }
+
+    private static (RatePriorMixture Prior, RobustPosterior[] Walls) FollowOneCourse(PlaceBasis basis)
     {
         var prior = basis.Prior;
         WallRecord[] walls = [.. basis.Walls.Items];
@@ -89,25 +97,29 @@ internal sealed class RobustCircuit
         return (prior.Rates, [.. walls.Select(PosteriorOf)]);
     }
 
-    private static CircuitChange? StatedChange(RobustParameters given) =>
-        given is { ChangeDay: { } day, ChangeFactor: { } factor and not 1 }
-            ? new CircuitChange(day, 1, factor, 0)
-            : null;
-
     /// <summary>
-    /// A wall's latest survey is never corrected upward, whatever later rounds have said about its round.
+    /// A wall's latest survey is never corrected upward, whatever later rounds have said about its round. Nor is the
+    /// latest round, because no later one can outvote it yet.
     /// </summary>
     private WallRecord AsBelieved(WallRecord wall)
     {
         var latestDay = wall.Surveys is [.., var latest] ? latest.Day : int.MaxValue;
-        return Effects.Corrected(wall, Math.Min(latestDay, LatestRoundDay));
+        return Effects.Corrected(wall, Math.Min(latestDay, course.LatestRoundDay));
     }
 
-    private double UsualRate()
+    private bool SpedUpBefore(RobustParameters given, Memo? memo)
     {
-        var estimates = places.Select(place => place.RateEstimate).OfType<double>().ToList();
-        var estimate = estimates.Count == places.Count && places.Count > 0 ? estimates.Median() : (double?)null;
-        return Math.Max(LeastUsualRate, Learning.Rates(estimate, without: null).Median);
+        static PlaceRecord WithoutLatest(PlaceRecord place) =>
+            place.Walls is [.., { Surveys: [_, _, ..] } wall]
+                ? place with
+                {
+                    Walls = [.. place.Walls.SkipLast(1), wall with { Surveys = wall.Surveys[..^1] }],
+                }
+                : place;
+
+        var earlier = Memo.Map(memo, "places", places, WithoutLatest);
+        var steady = CircuitCourse.Of(earlier, given, speedsUp: false, memo);
+        return SpeedUpSearch.Find(steady, earlier, given, memo)?.Chance > 0.5;
     }
 }
 
@@ -116,4 +128,13 @@ internal readonly record struct PlaceBasis(
     LeaveOneOutPrior Prior,
     Listed<WallRecord> Walls,
     Listed<CircuitChange> Changes
-);
+)
+{
+    /// <summary>The prior without the circuit's speed-up, while only the latest surveys show that.</summary>
+    public LeaveOneOutPrior? SteadyPrior { get; init; }
+
+    public RivalBasis? Rival { get; init; }
+}
+
+/// <summary>What a place takes from the less likely course of its circuit.</summary>
+internal sealed record RivalBasis(double Chance, LeaveOneOutPrior Prior, Listed<CircuitChange> Changes);

@@ -38,6 +38,12 @@ internal sealed record RobustParameters(IReadOnlyList<MeasuringMethod> Methods)
 
     /// <summary>What the rates were multiplied by. At 1 no change is looked for.</summary>
     public double? ChangeFactor { get; init; }
+
+    /// <summary>Whether the circuit may learn that its loss speeds up.</summary>
+    public bool MaySpeedUp { get; init; }
+
+    /// <summary>Whether one survey may show that the walls went in thinner than nominal.</summary>
+    public bool TrustsThinStart { get; init; }
 }
 
 /// <summary>One setting of all that the walls of a circuit share, apart from their rates.</summary>
@@ -66,6 +72,9 @@ internal sealed record Hyperparameters(
     /// <summary>How much the circuit's rates have drifted and changed, as a multiple of the usual.</summary>
     public double Volatility { get; init; } = 1;
 
+    /// <summary>Where it is set, it takes the place of <see cref="Pace"/>.</summary>
+    public SpeedUp? SpeedUp { get; init; }
+
     public ProcessNoise ProcessNoise => new(Cov, Given.RateDrift ?? Volatility * RobustParameters.DefaultDrift);
 
     /// <summary>
@@ -81,7 +90,12 @@ internal sealed record Hyperparameters(
     }
 
     public (double Mm, double Variance) Start(WallRecord wall) =>
-        wall.NominalMm is { } nominal ? NewWall(nominal) : (wall.Surveys[0].ThicknessMm, UnknownWallVariance);
+        wall switch
+        {
+            { NominalMm: { } nominal, IsFeature: true } => (nominal, NewWall(nominal).Variance),
+            { NominalMm: { } nominal } => NewWall(nominal),
+            _ => (wall.Surveys[0].ThicknessMm, UnknownWallVariance),
+        };
 
     public (double Mm, double Variance) NewWall(double nominalMm)
     {
@@ -95,10 +109,11 @@ internal sealed record Hyperparameters(
     public bool Equals(Hyperparameters? other) =>
         other is not null
         && (Cov, StartShare, Pace, Volatility) == (other.Cov, other.StartShare, other.Pace, other.Volatility)
+        && SpeedUp == other.SpeedUp
         && ErrorsMm.AsSpan().SequenceEqual(other.ErrorsMm)
         && Given == other.Given;
 
-    public override int GetHashCode() => HashCode.Combine(Cov, StartShare, Pace, Volatility, ErrorsMm.Sum());
+    public override int GetHashCode() => HashCode.Combine(Cov, StartShare, Pace, SpeedUp, Volatility, ErrorsMm.Sum());
 
     public Hyperparameters WithError(int method, double sdMm)
     {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using RbiPlatform.Models.Numerics;
+using RbiPlatform.Models.Robust.Listings;
 
 namespace RbiPlatform.Models.Robust;
 
@@ -51,7 +52,7 @@ internal sealed class SurveyStep(
     private const double OtherScheduleShareWithoutNominal = 0.7;
 
     private readonly Survey survey = wall.Surveys[index];
-    private readonly int fromDay = index == 0 ? wall.StartDay : wall.Surveys[index - 1].Day;
+    private readonly int fromDay = wall.DayBefore(index);
     private readonly double errorVariance = hyperparameters.ErrorVariance(wall.Surveys[index]);
 
     /// <summary>Adds the branches, each weighted by the likelihood of the survey, and scores the survey.</summary>
@@ -83,7 +84,7 @@ internal sealed class SurveyStep(
                 // The register's wall is what the engineer expects, so another schedule is a surprise at first.
                 if (transition.IsExpected && !(index == 0 && before.RegimePath.IsOtherSchedule))
                 {
-                    forecast.Add(ahead.Weight, state.WallMm, state.WallVariance + errorVariance);
+                    forecast.Add(ahead.Weight, state.WallMm, state.WallVariance + errorVariance, survey.Run);
                 }
             }
         }
@@ -218,10 +219,18 @@ internal struct ReadingForecast(double readingMm)
     private double squares;
     private double below;
 
-    public void Add(double weight, double expectedMm, double variance)
+    /// <param name="run">The pig run that listed the reading, which it did only because it was that thin.</param>
+    public void Add(double weight, double expectedMm, double variance, RunLook? run = null)
     {
-        var miss = readingMm - expectedMm;
-        Add(weight, new SurveyScore(expectedMm, variance, StandardNormal.Below(miss / Math.Sqrt(variance))));
+        var thinner = StandardNormal.Below((readingMm - expectedMm) / Math.Sqrt(variance));
+        if (run is not { IsSelective: true })
+        {
+            Add(weight, new SurveyScore(expectedMm, variance, thinner));
+            return;
+        }
+
+        var listed = TruncatedNormal.Below(run.ListedBelowMm, expectedMm, variance);
+        Add(weight * listed.Chance, new SurveyScore(listed.Mean, listed.Variance, thinner / listed.Chance));
     }
 
     public void Add(double weight, SurveyScore score)

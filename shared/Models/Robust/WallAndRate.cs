@@ -32,7 +32,7 @@ internal readonly record struct WallAndRate(
     {
         var time = stretch.PacedYears;
         var drift = noise.Drift * noise.Drift * SquaredRate * stretch.Years;
-        var unevenness = noise.Cov * noise.Cov * SquaredRate;
+        var unevenness = noise.Cov * noise.Cov * SquaredRate * stretch.UnevenPace;
         return new WallAndRate(
             WallMm - Rate * time,
             Rate,

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using RbiPlatform.Models.Robust.Listings;
 
 namespace RbiPlatform.Models.Robust;
 
@@ -64,11 +65,7 @@ internal sealed class WallFilter
         var branches = Branches.Value!;
         for (var index = 0; index < wall.Surveys.Length; index++)
         {
-            trace.BeforeLatest = new FilterState(
-                index == 0 ? wall.StartDay : wall.Surveys[index - 1].Day,
-                hypotheses,
-                [.. changes]
-            );
+            trace.BeforeLatest = new FilterState(wall.DayBefore(index), hypotheses, [.. changes]);
             branches.Clear();
             var step = new SurveyStep(wall, index, hyperparameters, ChangesUpTo(wall.Surveys[index].Day));
             trace.Scores[index] = step.Branch(hypotheses, branches);
@@ -104,8 +101,13 @@ internal sealed class WallFilter
             .ToList();
         hypotheses = MixtureReduction.Reduce(installed, MostHypotheses, AlikeWhenNew);
 
-        // Until a wall is read, nothing suggests that the register is wrong about it.
-        if (wall is not { NominalMm: { } nominalMm, Surveys.Length: > 0 })
+        if (wall.NewSince is { } run)
+        {
+            hypotheses = UnlistedFeature.On(run, wall, hypotheses, hyperparameters);
+        }
+
+        // Until a wall is read, nothing suggests that the register is wrong about it. A pig run gives the wall itself.
+        if (wall is not { NominalMm: { } nominalMm, Surveys.Length: > 0, IsFeature: false })
         {
             return;
         }

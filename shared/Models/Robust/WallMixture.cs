@@ -18,6 +18,18 @@ internal sealed record WallMixture(Hypothesis[] Parts, ProcessNoise ProcessNoise
     /// <summary>The later of the two.</summary>
     private const double LateShare = 0.7;
 
+    /// <summary>The belief under the circuit's less likely course. Every forecast is weighed between the two.</summary>
+    public RivalBelief? Rival { get; init; }
+
+    /// <summary>Under whichever of its courses speeds up. Null if neither does.</summary>
+    public (double Chance, double DoublingYears)? SpeedUp =>
+        this switch
+        {
+            { Pace.DoublingYears: { } years } => (1 - (Rival?.Chance ?? 0), years),
+            { Rival: { Belief.Pace.DoublingYears: { } years } rival } => (rival.Chance, years),
+            _ => null,
+        };
+
     /// <summary>
     /// The forecast branches too. That gives the thin tail its weight, and makes small probabilities honest.
     /// </summary>
@@ -40,7 +52,8 @@ internal sealed record WallMixture(Hypothesis[] Parts, ProcessNoise ProcessNoise
             }
         }
 
-        return new NormalMixture(walls);
+        var own = new NormalMixture(walls);
+        return Rival is null ? own : own.MixedWith(Rival.Belief.Wall(YearsOf(Rival, years)), Rival.Chance);
     }
 
     /// <summary>The rate if nothing changes it but drift and age.</summary>
@@ -54,7 +67,8 @@ internal sealed record WallMixture(Hypothesis[] Parts, ProcessNoise ProcessNoise
             return new WeightedNormal(part.Weight, pace * state.Rate, pace * Math.Sqrt(state.RateVariance));
         }
 
-        return new NormalMixture([.. Parts.Select(RateOf)]);
+        var own = new NormalMixture([.. Parts.Select(RateOf)]);
+        return Rival is null ? own : own.MixedWith(Rival.Belief.Rate(YearsOf(Rival, years)), Rival.Chance);
     }
 
     /// <summary>The probability that the wall is below a minimum. It never falls as the years pass.</summary>
@@ -73,8 +87,16 @@ internal sealed record WallMixture(Hypothesis[] Parts, ProcessNoise ProcessNoise
             }
         }
 
+        if (Rival is not null)
+        {
+            sum = double.Lerp(sum, Rival.Belief.FailureProbability(minimumMm, YearsOf(Rival, years)), Rival.Chance);
+        }
+
         return Math.Min(1, sum);
     }
+
+    /// <summary>The two may stand on different days, if only one of them has a change since the last survey.</summary>
+    private double YearsOf(RivalBelief rival, double years) => Math.Max(0, AgeYears + years - rival.Belief.AgeYears);
 
     private static RateTransition[] Ahead(double years)
     {
@@ -108,3 +130,6 @@ internal sealed record WallMixture(Hypothesis[] Parts, ProcessNoise ProcessNoise
         return (minimumMm - then.WallMm) / Math.Sqrt(variance);
     }
 }
+
+/// <param name="Chance">The probability of the course that it follows.</param>
+internal sealed record RivalBelief(double Chance, WallMixture Belief);

@@ -1,3 +1,5 @@
+using RbiPlatform.Models.Robust.Listings;
+
 namespace RbiPlatform.Models.Robust;
 
 /// <summary>One look at a wall: a reading, or the one that governs several.</summary>
@@ -15,6 +17,12 @@ internal readonly record struct Survey(int Day, double ThicknessMm, int Method =
     /// <summary>The doubt, in mm², that remains after its circuit's calibration error was taken off.</summary>
     public double OffsetVariance { get; init; }
 
+    /// <summary>The pig run that listed it. That run's bias is taken off already.</summary>
+    public RunLook? Run { get; init; }
+
+    /// <summary>Whether it shares a crew's calibration with its neighbours' surveys of those days.</summary>
+    public bool IsOfRound => !IsSensor && Run is null;
+
     /// <summary>Whether a recheck or an engineer vouches for it.</summary>
     public bool IsCorroborated => WrongChance < Chances.WrongReading;
 }
@@ -25,16 +33,40 @@ internal readonly record struct Survey(int Day, double ThicknessMm, int Method =
 /// <param name="Surveys">In order of day.</param>
 internal sealed record WallRecord(int StartDay, double? NominalMm, Survey[] Surveys)
 {
+    /// <summary>The pig runs that did not list it.</summary>
+    public RunLook[] Omissions { get; init; } = [];
+
+    /// <summary>The one of them, before its first survey, that says most about its rate.</summary>
+    public RunLook? NewSince { get; init; }
+
+    /// <summary>Whether it is a pig run's feature, whose depth is measured from the sound wall of its joint.</summary>
+    public bool IsFeature => Surveys is [{ Run: not null }, ..];
+
+    /// <summary>Whether it can show that corrosion slows. Two runs cannot tell that from their biases.</summary>
+    public bool MaySlow => NominalMm is not null && !IsFeature;
+
+    /// <summary>The day from which the filter steps to a survey.</summary>
+    public int DayBefore(int survey) => survey > 0 ? Surveys[survey - 1].Day : NewSince?.Day ?? StartDay;
+
     public double AgeOn(int day) => (day - StartDay) / JulianYear.Days;
 
     /// <summary>A wall without a known start has no known age, so it is not taken to slow.</summary>
-    public Pace PaceIn(Hyperparameters hyperparameters) => NominalMm is null ? Pace.Steady : hyperparameters.Pace;
+    public Pace PaceIn(Hyperparameters hyperparameters)
+    {
+        if (hyperparameters.SpeedUp is { } speedUp)
+        {
+            return new Pace(1, AgeOn(speedUp.ReferenceDay)) { DoublingYears = speedUp.DoublingYears };
+        }
+
+        return MaySlow ? hyperparameters.Pace : Pace.Steady;
+    }
 
     public bool Equals(WallRecord? other) =>
         ReferenceEquals(this, other)
         || (
             other is not null
-            && (StartDay, NominalMm) == (other.StartDay, other.NominalMm)
+            && (StartDay, NominalMm, NewSince) == (other.StartDay, other.NominalMm, other.NewSince)
+            && Omissions.AsSpan().SequenceEqual(other.Omissions)
             && Surveys.AsSpan().SequenceEqual(other.Surveys)
         );
 

@@ -8,6 +8,9 @@ internal sealed class ReadingDistribution
 {
     private const int Cells = 40;
 
+    /// <summary>Too small to divide by.</summary>
+    private const double NegligibleChance = 1e-12;
+
     private readonly double[] masses = new double[Cells];
     private readonly double firstMm;
     private readonly double stepMm;
@@ -33,6 +36,24 @@ internal sealed class ReadingDistribution
 
     public double ProbabilityBelow(double mm) =>
         Math.Clamp(masses.Select((mass, i) => mass * Normal.CDF(Middle(i), sdMm, mm)).Sum(), 0, 1);
+
+    public double Mean => masses.Select((mass, i) => mass * Middle(i)).Sum();
+
+    /// <summary>The forecast of a reading that is reported only if it is thinner than a limit.</summary>
+    public ReadingDistribution GivenBelow(double limitMm)
+    {
+        var chance = ProbabilityBelow(limitMm);
+        if (chance < NegligibleChance)
+        {
+            return this;
+        }
+
+        double Below(double mm) => Math.Min(1, ProbabilityBelow(mm) / chance);
+        double Quantile(double share) =>
+            QuantileSearch.Find(Below, share, limitMm - sdMm, sdMm, 1e-3 * sdMm, highest: limitMm);
+
+        return new ReadingDistribution(new Spread(0, 0, Quantile(0.05), Quantile(0.95)), Below, errorSdMm: 0);
+    }
 
     /// <summary>The continuous ranked probability score, E|X − y| − E|X − X′|/2. No forecast scores lower on average than the true one.</summary>
     public double Crps(double mm)

@@ -148,10 +148,15 @@ public sealed class RobustMathematicsTests
         }
 
         var total = Weight() + Weight(effects[0]) + Weight(effects[1]) + Weight(effects);
-        var found = EffectSearch.Weigh([.. seen.Select(mm => new RoundResidual(0, 1, 2, 0.5, mm, 0))], noise, effects);
+        var (found, logEvidence) = EffectSearch.Weigh(
+            [.. seen.Select(mm => new RoundResidual(0, 1, 2, 0.5, mm, 0))],
+            noise,
+            effects
+        );
 
         Assert.Equal((Weight(effects[0]) + Weight(effects)) / total, found[0].Chance, 1e-12);
         Assert.Equal((Weight(effects[1]) + Weight(effects)) / total, found[1].Chance, 1e-12);
+        Assert.Equal(Math.Log(total * Math.Sqrt(noise.Determinant())), logEvidence, 1e-12);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Backtests;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Robust;
@@ -69,8 +70,8 @@ internal sealed class JudgedWall
         var isBaseline = index == 0 && !Surveys.Wall.HasStart;
         if (!isBaseline)
         {
-            // The neighbours' bad news explains a thin reading, but makes it no less of a surprise.
-            var isThinAlone = !isHeld && scoresAlone?[index].Below < ScoredReading.SurpriseTail;
+            // The neighbours' bad news explains a thin reading, but it is no less below its band, or a surprise.
+            var isThinAlone = !isHeld && scoresAlone?[index].Below < Math.Min(score.Below, BandChecks.BandTail);
             Readings[governing] = Scored(Readings[governing], isThinAlone ? scoresAlone![index] : score, isHeld);
         }
     }

@@ -11,13 +11,15 @@ internal sealed class MeasuringMethods
 {
     public const string Hand = "hand";
 
+    /// <summary>The usual error of an in-line tool.</summary>
+    public const double InLineSdMm = 0.6;
+
     /// <summary>Rarer methods than these share the error of the commonest that is like them.</summary>
     private const int MostLearned = 4;
 
-    /// <summary>The usual error of each kind of method, on which its prior is centred.</summary>
+    /// <summary>The usual error of each other kind of method, on which its prior is centred.</summary>
     private const double HandSdMm = 0.16,
-        RadiographySdMm = 0.35,
-        InLineSdMm = 0.6;
+        RadiographySdMm = 0.35;
 
     private static readonly string[] HandNames = ["", Hand, "ut", "utt", "utm", "ultrasonic", "manual", "manual ut"];
     private static readonly string[] InLineWords = ["ili", "pig", "pigging", "mfl", "inline", "line"];

@@ -66,12 +66,16 @@ internal sealed class RobustComponent
     private static RobustPosterior[]? FollowAlone(CircuitEvidence evidence, PlaceBasis basis)
     {
         var isLearned = evidence.Settings.Gamma.RateChangeFactor is null;
-        return
-            evidence.Rules.JudgesWallsAlone
-            && isLearned
-            && basis.Changes.Items.Sum(change => change.Chance) > TellingChance
-            ? RobustCircuit.Follow(basis with { Changes = new Listed<CircuitChange>([]) }).Walls
-            : null;
+        var hasChanged = isLearned && basis.Changes.Items.Sum(change => change.Chance) > TellingChance;
+        if (!evidence.Rules.JudgesWallsAlone || (!hasChanged && basis.SteadyPrior is null))
+        {
+            return null;
+        }
+
+        var changes = isLearned ? new Listed<CircuitChange>([]) : basis.Changes;
+        return RobustCircuit
+            .Follow(basis with { Prior = basis.SteadyPrior ?? basis.Prior, Changes = changes, Rival = null })
+            .Walls;
     }
 
     private static IEnumerable<ScoredReading> AsEarlier(JudgedWall wall) =>
@@ -86,6 +90,11 @@ internal sealed class RobustComponent
         else if (!Life.Wall.HasStart)
         {
             yield return ComponentFit.FirstIsBaseline;
+        }
+
+        if (wall.Posterior.Belief.SpeedUp is var (chance, doublingYears))
+        {
+            yield return RobustSummary.SpeedUpNote(chance, doublingYears);
         }
 
         if (Life.Details.RateEstimateMmPerYear is null && evidence.Settings.Gamma.PriorScale is not null)

@@ -108,6 +108,8 @@ internal sealed record RobustFit(
             SurveySdMm = gamma.SurveySdMm ?? 0,
             ChangeDay = isFuture ? null : gamma.RateChangeDate?.DayNumber,
             ChangeFactor = isFuture ? null : gamma.RateChangeFactor,
+            TrustsThinStart = evidence.Rules.TrustsThinStart,
+            MaySpeedUp = evidence.Rules.LearnsSpeedUp && !evidence.Settings.IsGivenInFull(),
         };
     }
 

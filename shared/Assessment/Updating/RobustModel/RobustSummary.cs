@@ -24,6 +24,7 @@ internal static class RobustSummary
                 : methods.Zip(hyperparameters.ErrorsMm).ToDictionary(pair => pair.First.Name, pair => pair.Second),
             Gamma = Parameters(evidence, model, hyperparameters),
             SlowingExponent = hyperparameters.Pace.Exponent < 1 ? hyperparameters.Pace.Exponent : null,
+            DoublingYears = hyperparameters.SpeedUp?.DoublingYears,
             Learned = [.. LearnedKeys(evidence.Settings)],
             OffsetSurveys = OffsetSurveys(evidence, model),
             Notes = [.. Notes(model, readings, hyperparameters)],
@@ -59,6 +60,11 @@ internal static class RobustSummary
 
     public static string ChangeNote(double factor, DateOnly date) =>
         $"The whole circuit seems to corrode {factor:0.#} times as fast since about {date.Year}. Every forecast allows for it. Look for a change of process.";
+
+    public static string SpeedUpNote(double chance, double doublingYears) =>
+        chance < 1
+            ? $"The circuit's loss may be speeding up, with rates that double about every {doublingYears:0.#} years. Forecasts give that a weight of {100 * chance:0}%."
+            : $"The circuit's loss speeds up: its rates double about every {doublingYears:0.#} years. Forecasts assume that this goes on.";
 
     private static GammaParameters Parameters(
         CircuitEvidence evidence,
@@ -114,6 +120,11 @@ internal static class RobustSummary
         if (hyperparameters.Given.ChangeFactor is null && model.Effects.LikelyChange is { } change)
         {
             yield return ChangeNote(change.Factor, DateOnly.FromDayNumber(change.Day));
+        }
+
+        if (model.DoublingYears is { } doublingYears)
+        {
+            yield return SpeedUpNote(model.SpeedUpChance, doublingYears);
         }
 
         if (hyperparameters.Pace.Exponent < 1)

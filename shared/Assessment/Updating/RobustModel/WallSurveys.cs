@@ -47,9 +47,31 @@ internal sealed record WallSurveys(WallLife Wall, IReadOnlyList<SurveyReadings> 
     }
 
     public WallRecord ToRecord() =>
-        new(Wall.Origin.DayNumber, Wall.HasStart ? Wall.NominalMm : null, [.. Surveys.Select(one => one.Survey)]);
+        new(Wall.Origin.DayNumber, Wall.HasStart ? Wall.NominalMm : null, [.. Surveys.Select(WithRun)])
+        {
+            Omissions = Wall.Runs is { } runs ? [.. runs.Omissions.Select(run => run.LookAt(runs.SoundMm))] : [],
+            NewSince = Wall.Runs?.NewSince?.LookAt(Wall.Runs.SoundMm),
+        };
 
     public static bool IsConfirmed(in Survey survey) => survey.WrongChance <= WrongIfConfirmed;
+
+    /// <summary>A listed feature is deepened by its run's bias, and the doubt about that is added to its error.</summary>
+    private Survey WithRun(SurveyReadings one)
+    {
+        var reading = Wall.Readings[one.Governing].Reading;
+        if (Wall.Runs?.RunOf(reading) is not { } run)
+        {
+            return one.Survey;
+        }
+
+        var soundMm = reading.Flaw!.WallMm;
+        return one.Survey with
+        {
+            ThicknessMm = one.Survey.ThicknessMm - run.Shortfall * soundMm,
+            OffsetVariance = Math.Pow(run.BiasSd * soundMm, 2),
+            Run = run.LookAt(soundMm),
+        };
+    }
 
     /// <summary>The readings run from thick to thin within a day, so a day's last one governs.</summary>
     private static List<SurveyReadings> Days(WallLife wall, MeasuringMethods methods)

@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Models;
 
 namespace RbiPlatform.Assessment.Versions.V2;
 
@@ -12,12 +13,20 @@ internal sealed class EvidenceRulesV2 : EvidenceRules
 
     public override bool LooksAhead => false;
 
+    public override bool LearnsSpeedUp => false;
+
+    public override bool TrustsThinStart => true;
+
+    public override bool ChecksBands => false;
+
     public override WallLife WallOf(DateOnly? installed, double? nominalMm, List<RecordedReading> readings) =>
         WallLife.Of(installed, nominalMm, readings);
 
     public override bool NeedsCooling(Reading reading) => reading.IsHot() && reading.TemperatureCorrected != true;
 
     public override IReadOnlyList<string> LateRecords(ComponentHistory history) => [];
+
+    public override ComponentLife[] Together(ComponentLife[] lives, Memo? memo) => lives;
 
     public override List<WallConcern> OpenConcerns(DateOnly asOf, ComponentHistory history)
     {

@@ -20,6 +20,9 @@ internal sealed record Axis((double Value, double Prior)[] Options, Func<Hyperpa
     /// </summary>
     private const double LargerErrorLogSd = 0.4;
 
+    /// <summary>The shortest doubling time, as a share of the time between surveys.</summary>
+    private const double ShortestDoublingShare = 0.95;
+
     /// <summary>The reading errors that are summed over, each about 1.4 times the last.</summary>
     private static readonly double[] ErrorsMm = [0.03, 0.055, 0.08, 0.115, 0.16, 0.22, 0.3, 0.42, 0.6, 0.85, 1.2];
 
@@ -40,6 +43,20 @@ internal sealed record Axis((double Value, double Prior)[] Options, Func<Hyperpa
 
     /// <summary>Slowing makes a wall look safer, so it needs clear evidence from several walls.</summary>
     private static readonly (double Value, double Prior)[] Exponents = [(0.3, 0.002), (0.6, 0.004), (1, 0.994)];
+
+    /// <summary>The years in which the rates of a circuit double, if they speed up at all.</summary>
+    private static readonly (double Value, double Prior)[] Doublings =
+    [
+        (1.5, 0.04),
+        (2, 0.06),
+        (2.5, 0.08),
+        (3, 0.1),
+        (3.7, 0.11),
+        (4.5, 0.12),
+        (5.5, 0.13),
+        (7, 0.14),
+        (9, 0.12),
+    ];
 
     /// <summary>The value with the highest prior.</summary>
     public double Usual => Options.MaxBy(option => option.Prior).Value;
@@ -63,20 +80,20 @@ internal sealed record Axis((double Value, double Prior)[] Options, Func<Hyperpa
     public static Axis Cov(RobustParameters given) =>
         new(GivenOr(given.Cov, Covs), (hyperparameters, cov) => hyperparameters with { Cov = cov });
 
-    public static Axis Volatility(RobustParameters given) =>
-        new(given.RateDrift is null ? VolatilityFactors : [(1, 1)], (hyperparameters, factor) =>
+    /// <param name="speedsUp">No two walls speed up quite alike, so their rates then drift at least as usual.</param>
+    public static Axis Volatility(RobustParameters given, bool speedsUp) =>
+        new(given.RateDrift is null ? VolatilityFactors[(speedsUp ? 1 : 0)..] : [(1, 1)], (hyperparameters, factor) =>
             hyperparameters with
             {
                 Volatility = factor,
             }
         );
 
-    public static Axis Start(RobustParameters given) =>
-        new(given.StartOffsetMm is null ? StartShares : [(1, 1)], (hyperparameters, share) =>
-            hyperparameters with
-            {
-                StartShare = share,
-            }
+    /// <param name="mayBeThin">Whether the walls may have gone in thinner than nominal.</param>
+    public static Axis Start(RobustParameters given, bool mayBeThin) =>
+        new(
+            given.StartOffsetMm is null ? Array.FindAll(StartShares, share => mayBeThin || share.Value >= 1) : [(1, 1)],
+            (hyperparameters, share) => hyperparameters with { StartShare = share }
         );
 
     public static Axis Slowing(bool hasEnoughWalls, double referenceYears) =>
@@ -86,6 +103,21 @@ internal sealed record Axis((double Value, double Prior)[] Options, Func<Hyperpa
                 Pace = new Pace(exponent, referenceYears),
             }
         );
+
+    /// <summary>
+    /// Rates that doubled much faster than the walls are read would put all the loss into the last survey, and look just
+    /// like a miscalibrated one. Such doubling times are left out.
+    /// </summary>
+    public static Axis SpeedingUp(int referenceDay, double yearsBetweenSurveys)
+    {
+        var shortest = Math.Min(ShortestDoublingShare * yearsBetweenSurveys, Doublings[^1].Value);
+        return new Axis(Array.FindAll(Doublings, option => option.Value >= shortest), (hyperparameters, years) =>
+            hyperparameters with
+            {
+                SpeedUp = new SpeedUp(years, referenceDay),
+            }
+        );
+    }
 
     private static (double Value, double Prior)[] GivenOr(double? given, (double Value, double Prior)[] options) =>
         given is { } value ? [(value, 1)] : options;
@@ -111,6 +143,14 @@ internal sealed record AxisEvidence(Axis Axis, IReadOnlyList<(double Value, doub
         var weights = Array.ConvertAll(logs, log => Math.Exp(log - best));
         var total = weights.Sum();
         return [.. Tried.Select((option, i) => (option.Value, weights[i] / total))];
+    }
+
+    /// <summary>The log of what summing over this axis makes of the marginal likelihood at its likeliest value.</summary>
+    public double LogOccamFactor()
+    {
+        var (likeliest, weight) = Posterior(null).MaxBy(option => (float)option.Weight);
+        var prior = Tried.First(option => option.Value == likeliest).Prior;
+        return Math.Log(prior / Axis.Options.Sum(option => option.Prior) / weight);
     }
 
     public double Mean(int? without) => Posterior(without).Sum(option => option.Weight * option.Value);

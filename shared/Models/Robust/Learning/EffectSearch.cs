@@ -27,18 +27,19 @@ internal static class EffectSearch
     private const double NegligibleChance = 1e-12;
 
     /// <param name="covariance">Of the residuals, if no effect is there.</param>
-    public static EffectPosterior[] Weigh(
+    /// <returns>Each effect's posterior, and the log marginal likelihood of the residuals, but for a constant.</returns>
+    public static (EffectPosterior[] Effects, double LogEvidence) Weigh(
         IReadOnlyList<RoundResidual> residuals,
         Matrix<double> covariance,
         Effect[] effects
     )
     {
         var patterns = Matrix<double>.Build.DenseOfColumnArrays(effects.Select(effect => effect.Pattern));
-        var solved = covariance.Cholesky().Solve(patterns);
+        var factor = covariance.Cholesky();
+        var solved = factor.Solve(patterns);
         var precision = patterns.TransposeThisAndMultiply(solved);
-        var pull = solved.TransposeThisAndMultiply(
-            Vector<double>.Build.DenseOfEnumerable(residuals.Select(residual => residual.Mm))
-        );
+        var values = Vector<double>.Build.DenseOfEnumerable(residuals.Select(residual => residual.Mm));
+        var pull = solved.TransposeThisAndMultiply(values);
 
         // An entry holds one effect's size in one model. A pair is met twice, once for each of its effects.
         var entries = new List<(int Effect, double LogWeight, double Mean, double Variance)>();
@@ -76,7 +77,10 @@ internal static class EffectSearch
             entry => entry.Effect,
             entry => new EffectPosterior(Math.Exp(entry.LogWeight - logTotal), entry.Mean, entry.Variance)
         );
-        return [.. effects.Select((_, index) => Sum([.. byEffect[index]]))];
+        return (
+            [.. effects.Select((_, index) => Sum([.. byEffect[index]]))],
+            logTotal - values.DotProduct(factor.Solve(values)) / 2
+        );
     }
 
     private static (double LogOdds, double Mean, double Variance) Fit(Effect effect, double precision, double pull)

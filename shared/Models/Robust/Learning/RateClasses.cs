@@ -54,8 +54,7 @@ internal static class RateClasses
         Span<WallAndRate> states = stackalloc WallAndRate[Count];
         for (var rung = 0; rung < Count; rung++)
         {
-            var sd = Rates[rung] * (rung == 0 ? 1 : Width);
-            states[rung] = new WallAndRate(startMm, Rates[rung], startVariance, sd * sd, 0);
+            states[rung] = Installed(rung, startMm, startVariance);
         }
 
         likelihoods.Fill(1);
@@ -89,6 +88,13 @@ internal static class RateClasses
         }
 
         return logScale;
+    }
+
+    /// <summary>A new wall in one class.</summary>
+    public static WallAndRate Installed(int rung, double startMm, double startVariance)
+    {
+        var sd = Rates[rung] * (rung == 0 ? 1 : Width);
+        return new WallAndRate(startMm, Rates[rung], startVariance, sd * sd, 0);
     }
 
     /// <summary>

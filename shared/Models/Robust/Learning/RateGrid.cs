@@ -145,14 +145,26 @@ internal sealed class RateGrid
         CircuitChange? change
     )
     {
-        var (classes, logScale) = sampled.Evidence.Under(hyperparameters, change);
+        var evidence = sampled.Evidence.Under(hyperparameters, change);
+        var likelihood = ByCell(evidence.Likelihoods, sampled.Anchor);
+        if (evidence.ListingChances is { } listing)
+        {
+            TensorPrimitives.Divide(likelihood, ByCell(listing, sampled.Anchor), likelihood);
+        }
+
+        return (likelihood, evidence.LogScale);
+    }
+
+    /// <summary>The mean over the classes, at each centre and spread.</summary>
+    private static double[] ByCell(double[] classes, double anchorRate)
+    {
         Span<double> byOffset = stackalloc double[Spreads.Length * Offsets];
         for (var rung = 0; rung < RateClasses.Count; rung++)
         {
             TensorPrimitives.MultiplyAdd(ClassChances[rung], classes[rung], byOffset, byOffset);
         }
 
-        var anchor = (int)Math.Round(Math.Log(sampled.Anchor / RateClasses.Slowest) / LogStep);
+        var anchor = (int)Math.Round(Math.Log(anchorRate / RateClasses.Slowest) / LogStep);
         var likelihood = new double[Cells];
         for (var spread = 0; spread < Spreads.Length; spread++)
         {
@@ -163,7 +175,7 @@ internal sealed class RateGrid
             }
         }
 
-        return (likelihood, logScale);
+        return likelihood;
     }
 
     private static double[][] TabulateClasses()

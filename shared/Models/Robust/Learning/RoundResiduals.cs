@@ -46,7 +46,7 @@ internal sealed record RoundResiduals(IReadOnlyList<Round> Rounds, IReadOnlyList
     public static RoundResiduals Of(IReadOnlyList<WallRecord> walls, Hyperparameters hyperparameters, Memo? memo = null)
     {
         var days = Memo.Map(memo, "days read", walls, wall =>
-            wall.Surveys.Where(survey => !survey.IsSensor).Select(survey => survey.Day).ToArray()
+            wall.Surveys.Where(survey => survey.IsOfRound).Select(survey => survey.Day).ToArray()
         );
         var frame = Memo.Step<Frame, Frame>(memo, "frame of residuals", 1)
             .Recall(0, new Frame(new Listed<Round>(RoundsOf(days)), hyperparameters), same => same);
@@ -90,7 +90,7 @@ internal sealed record RoundResiduals(IReadOnlyList<Round> Rounds, IReadOnlyList
     private static (RoundsOfResidual Rounds, WallResidual RoundResidual)[] WallResiduals(WallRecord wall, Frame frame)
     {
         var surveys = wall
-            .Surveys.Where(survey => !survey.IsSensor)
+            .Surveys.Where(survey => survey.IsOfRound)
             .Select(survey => (Survey: survey, Round: IndexOf(frame.Rounds.Items, survey.Day)))
             .Where(one => one.Round >= 0)
             .DistinctBy(one => one.Round)

@@ -55,6 +55,9 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
 
     public static SharedEffects None { get; } = new([], []);
 
+    /// <summary>How well these effects and the pace explain the shared residuals. Null if there are none.</summary>
+    public double? LogEvidence { get; private init; }
+
     /// <summary>The likeliest change, if a change is more likely than not.</summary>
     public CircuitChange? LikelyChange =>
         Changes.Sum(change => change.Chance) > Reach / 2 ? Changes.MaxBy(change => (float)change.Chance) : null;
@@ -72,7 +75,7 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
             .. survey.Rounds.Select((_, round) => Offset(survey, round)),
             .. ChangesToTry(survey, rate, given),
         ];
-        var posteriors = EffectSearch.Weigh(survey.Residuals, OrdinaryCovariance(survey, rate), effects);
+        var (posteriors, logEvidence) = EffectSearch.Weigh(survey.Residuals, OrdinaryCovariance(survey, rate), effects);
 
         var offsets = survey.Rounds.Zip(posteriors, (round, found) =>
             new RoundOffset(
@@ -89,7 +92,10 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
         return new SharedEffects(
             [.. offsets.Where(offset => offset.Chance > WorthKeeping && (offset.MeanMm, offset.Variance) != (0, 0))],
             Normalised([.. changes.Where(change => change.Chance > WorthKeeping)])
-        );
+        )
+        {
+            LogEvidence = logEvidence,
+        };
     }
 
     /// <summary>The wall with the calibration errors taken off its surveys.</summary>
@@ -101,7 +107,7 @@ internal sealed record SharedEffects(IReadOnlyList<RoundOffset> Offsets, IReadOn
             var offset = Offsets.FirstOrDefault(one =>
                 survey.Day >= one.Round.FirstDay && survey.Day <= one.Round.LastDay
             );
-            if (offset is null || survey.IsSensor || (offset.MeanMm < 0 && offset.Round.LastDay >= believesThinFrom))
+            if (offset is null || !survey.IsOfRound || (offset.MeanMm < 0 && offset.Round.LastDay >= believesThinFrom))
             {
                 return survey;
             }

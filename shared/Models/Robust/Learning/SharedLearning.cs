@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using MathNet.Numerics.Statistics;
 
 namespace RbiPlatform.Models.Robust.Learning;
 
@@ -54,6 +55,7 @@ internal sealed class SharedLearning
     private const double CovStep = 0.05;
     private const double StartShareStep = 0.005;
     private const double ReferenceYearsStep = 0.1;
+    private const double ReferenceDayStep = 365;
 
     private readonly IReadOnlyList<PlaceRecord> places;
     private readonly CircuitChange? change;
@@ -62,6 +64,7 @@ internal sealed class SharedLearning
     private readonly List<SampledWall> sample;
     private readonly bool isAllEstimated;
     private readonly Dictionary<Hyperparameters, RateGrid> grids = [];
+    private readonly Hyperparameters usual;
     private readonly AxisEvidence[] errors;
     private readonly AxisEvidence volatility;
     private readonly AxisEvidence cov;
@@ -70,10 +73,12 @@ internal sealed class SharedLearning
     private readonly RateGrid estimatedRates;
 
     /// <param name="change">A change of the whole circuit's rate that is taken as certain.</param>
+    /// <param name="speedsUp">Whether the rates are taken to keep doubling. Otherwise they are steady, or slow.</param>
     public SharedLearning(
         IReadOnlyList<PlaceRecord> places,
         RobustParameters given,
         CircuitChange? change,
+        bool speedsUp,
         Memo? memo = null
     )
     {
@@ -83,23 +88,37 @@ internal sealed class SharedLearning
         isAllEstimated = places.All(place => place.RateEstimate is not null);
         sample = SampleOfWalls(usesEstimates: isAllEstimated);
 
-        var aged = sample.FindAll(sampled => sampled.Evidence.Wall is { NominalMm: not null, Surveys.Length: >= 2 });
-        var slowing = Axis.Slowing(aged.Count >= FewestWallsForSlowing, ReferenceYears(aged));
+        var aged = sample.FindAll(sampled => sampled.Evidence.Wall is { MaySlow: true, Surveys.Length: >= 2 });
+        var paceAxis = speedsUp
+            ? Axis.SpeedingUp(ReferenceDay, YearsBetweenSurveys)
+            : Axis.Slowing(aged.Count >= FewestWallsForSlowing, ReferenceYears(aged));
+
+        // Until walls are read twice, a thin start looks just like loss, and would excuse all of it.
+        var startAxis = Axis.Start(given, mayBeThin: given.TrustsThinStart || aged.Count > 0);
         Axis[] errorAxes = [.. given.Methods.Select((method, index) => Axis.Error(index, method))];
         Likeliest = new Hyperparameters(given, new double[given.Methods.Count], 0, 1, Pace.Steady);
-        foreach (var axis in (Axis[])[.. errorAxes, Axis.Cov(given), Axis.Start(given), slowing])
+        foreach (var axis in (Axis[])[.. errorAxes, Axis.Cov(given), startAxis, paceAxis])
         {
             Likeliest = axis.Set(Likeliest, axis.Usual);
         }
 
         // Coordinate ascent: one axis at a time moves to its likeliest value. The pace goes first, because it
         // changes all the others.
-        Climb(slowing);
+        usual = Likeliest;
+        var pace = Climb(paceAxis);
         errors = Array.ConvertAll(errorAxes, Climb);
-        volatility = Climb(Axis.Volatility(given));
+        volatility = Climb(Axis.Volatility(given, speedsUp));
         cov = Climb(Axis.Cov(given));
-        start = Climb(Axis.Start(given));
+        start = Climb(startAxis);
+        if (speedsUp)
+        {
+            // The forecast leans heavily on the doubling time, which the learned errors give more sharply.
+            pace = Climb(paceAxis);
+        }
+
         circuitRates = GridAt(Likeliest);
+        AxisEvidence[] axes = [pace, .. errors, volatility, cov, start];
+        LogEvidence = circuitRates.LogMarginalLikelihood(null) + axes.Sum(axis => axis.LogOccamFactor());
 
         // An estimate is scaled only by what walls with estimates show, and walls without one never inherit it.
         estimatedRates = isAllEstimated
@@ -109,8 +128,38 @@ internal sealed class SharedLearning
 
     public Hyperparameters Likeliest { get; private set; }
 
+    /// <summary>The log marginal likelihood of the surveys, with all the shared parameters summed out.</summary>
+    public double LogEvidence { get; }
+
     /// <summary>The posterior means, from every wall.</summary>
     public Hyperparameters Mean => MeanWithout(null);
+
+    /// <summary>Those that were learned from.</summary>
+    public IEnumerable<WallRecord> Walls => sample.Select(sampled => sampled.Evidence.Wall);
+
+    /// <summary>Rates that speed up are stated on the mean day of the surveys.</summary>
+    private int ReferenceDay =>
+        (int)
+            Quantised.To(
+                Walls.SelectMany(wall => wall.Surveys, (_, survey) => survey.Day).DefaultIfEmpty().Average(),
+                ReferenceDayStep
+            );
+
+    /// <summary>The median time from one survey of a wall to the next.</summary>
+    private double YearsBetweenSurveys =>
+        Walls
+            .SelectMany(wall =>
+                wall.Surveys.Zip(wall.Surveys.Skip(1), (before, after) => (after.Day - before.Day) / JulianYear.Days)
+            )
+            .DefaultIfEmpty()
+            .Median();
+
+    /// <summary>The gain in the log marginal likelihood if the usual parameters are given this speed-up.</summary>
+    public double GainFromSpeedUp(double doublingYears) =>
+        LogLikelihood(usual with { SpeedUp = new SpeedUp(doublingYears, ReferenceDay) }) - LogLikelihood(usual);
+
+    /// <summary>The log marginal likelihood of the same walls under other parameters.</summary>
+    public double LogLikelihood(Hyperparameters hyperparameters) => GridAt(hyperparameters).LogMarginalLikelihood(null);
 
     /// <param name="estimate">The engineer's estimate of the rate, if there is one.</param>
     /// <param name="without">The place to leave out, if any.</param>
@@ -239,11 +288,11 @@ internal sealed class SharedLearning
     {
         var tried = new List<(double Value, double Prior, RateGrid Grid)>();
         var best = double.NegativeInfinity;
-        var usual = Array.FindIndex(axis.Options, option => option.Value == axis.Usual);
+        var first = Array.FindIndex(axis.Options, option => option.Value == axis.Usual);
         foreach (var direction in (int[])[-1, 1])
         {
             for (
-                var index = direction < 0 ? usual : usual + 1;
+                var index = direction < 0 ? first : first + 1;
                 index >= 0 && index < axis.Options.Length;
                 index += direction
             )

@@ -5,7 +5,6 @@ using RbiPlatform.Assessment.Versions.V2;
 
 namespace RbiPlatform.Assessment.Tests.Updating;
 
-/// <summary>The seeds are not those on which the model was tuned.</summary>
 public sealed class SpeedUpTests
 {
     private static readonly DoublingWalls EveryFourYears = new(4);

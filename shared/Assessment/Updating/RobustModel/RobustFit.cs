@@ -109,7 +109,8 @@ internal sealed record RobustFit(
             ChangeDay = isFuture ? null : gamma.RateChangeDate?.DayNumber,
             ChangeFactor = isFuture ? null : gamma.RateChangeFactor,
             TrustsThinStart = evidence.Rules.TrustsThinStart,
-            MaySpeedUp = evidence.Rules.LearnsSpeedUp && !evidence.Settings.IsGivenInFull(),
+            MaySpeedUp =
+                evidence.Rules.LearnsSpeedUp && gamma.RateChangeFactor != 1 && !evidence.Settings.IsGivenInFull(),
         };
     }
 

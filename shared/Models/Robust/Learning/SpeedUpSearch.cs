@@ -26,7 +26,7 @@ internal static class SpeedUpSearch
     private const double OddsPerLogLikelihood = 1.4;
 
     /// <summary>A less probable speed-up would hardly move a band.</summary>
-    private const double LeastChance = 0.1;
+    private const double LeastChance = 0.15;
 
     /// <summary>See <see cref="Quantised"/>.</summary>
     private const double ChanceStep = 0.05;

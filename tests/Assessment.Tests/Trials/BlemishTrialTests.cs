@@ -1,8 +1,8 @@
-using RbiPlatform.Assessment.Versions.V2;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Simulation;
 using RbiPlatform.Assessment.Trials;
 using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Assessment.Versions.V2;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Validation;
 
@@ -26,7 +26,7 @@ public sealed class BlemishTrialTests
         Assert.InRange(ours.BelowBand!.Value, 0, 0.08);
         Assert.InRange(ours.CalledSafeButFailed!.Value, 0, 0.0015 * ours.CalledSafe!.Value);
         Assert.InRange(ours.LateWalls, 0, halfLife.LateWalls / 4);
-        
+
         // Allowing for loss that speeds up may cost 3% more readings than release 0.2.0 took, and no late wall.
         var released = Run(blemishes, circuits: 1500, models: new ModelCatalog(ModelVersion2.Instance)).Plans[0];
         Assert.InRange(ours.ReadingsPerYear / released.ReadingsPerYear, 0, 1.03);
@@ -49,6 +49,10 @@ public sealed class BlemishTrialTests
         );
     }
 
-    private static BlemishTrial Run(string blemishes, int circuits, double frequency = 1, ModelCatalog? models = null) =>
-        BlemishTrials.Run(seed: 101, circuits, [blemishes], frequency, PlantSettings.Default.Plant, models ?? Newest);
+    private static BlemishTrial Run(
+        string blemishes,
+        int circuits,
+        double frequency = 1,
+        ModelCatalog? models = null
+    ) => BlemishTrials.Run(seed: 101, circuits, [blemishes], frequency, PlantSettings.Default.Plant, models ?? Newest);
 }

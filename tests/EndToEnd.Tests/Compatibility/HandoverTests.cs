@@ -1,3 +1,5 @@
+using RbiPlatform.Assessment.Tests.PigRuns;
+using RbiPlatform.Assessment.Tests.Updating;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
@@ -19,13 +21,23 @@ public sealed class HandoverTests
     [InlineData("{}")]
     [InlineData("""{"model": "gamma"}""")]
     [InlineData("""{"model": "dlm"}""")]
-    public void The_newest_version_loses_nothing_between_the_services(string settings)
+    public void The_newest_version_loses_nothing_between_the_services(string settings) =>
+        AssertNothingIsLost(Plant(ModelVersion.Newest.ParseSettings(settings)).Circuits());
+
+    [Fact]
+    public void Nor_does_it_of_simulated_pig_runs_or_of_loss_that_speeds_up() =>
+        AssertNothingIsLost([
+            new SimulatedLine(seed: 1).Circuit(),
+            new DoublingWalls(DoublingYears: 4).Circuit(seed: 1),
+        ]);
+
+    private static void AssertNothingIsLost(IEnumerable<CircuitHistory> circuits)
     {
         static T HandedOver<T>(ResultTable<T> table, T value) => table.Contract.Parse(table.Contract.Pack(value));
 
         var model = ModelVersion.Newest;
         var comparison = new Comparison();
-        foreach (var circuit in Plant(model.ParseSettings(settings)).Circuits())
+        foreach (var circuit in circuits)
         {
             var posterior = HandedOver(PublishedResults.Posteriors, model.Update(circuit, AsOf));
             var forecast = HandedOver(PublishedResults.Forecasts, model.Forecast(posterior));

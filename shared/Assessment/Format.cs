@@ -78,6 +78,8 @@ internal static class Format
             Safeguards.MissedPosition => "Missed position",
             Safeguards.PositionLife => "Position life",
             Safeguards.NewFeature => "New feature",
+            Safeguards.RunsDisagree => "Runs disagree",
+            Safeguards.RisingRate => "Rising rate",
             var other => other,
         };
 
@@ -130,6 +132,7 @@ internal static class Format
             ComponentFlags.RegisterError => "Register error",
             ComponentFlags.BandsFail => "Bands fail",
             ComponentFlags.NewFeature => "New feature",
+            ComponentFlags.RunsDisagree => "Runs disagree",
             ComponentFlags.NotReported => "Not reported",
             ComponentFlags.Accepted => "Accepted to run",
             ComponentFlags.Retired => "Retired",

@@ -39,6 +39,41 @@ internal static class FieldSafeguards
             };
         }
 
+        NextInspection HalfLife(LastReading from, double rate, string safeguard, string cause)
+        {
+            var life = new CodeRates(rate, rate, from.ThicknessMm).RemainingLifeYears(minimumMm);
+            var date = Years.After(from.Date, CodeRates.IntervalYears(life, longestYears));
+            return new NextInspection(
+                date,
+                $"{cause} The half-life rule binds at {rate:0.0##} mm a year.",
+                DueRule.HalfLife
+            )
+            {
+                Safeguard = safeguard,
+            };
+        }
+
+        if (field.RunChange is { Before: var before, Latest: var now } && now.ThicknessMm < before.ThicknessMm)
+        {
+            var growth = (before.ThicknessMm - now.ThicknessMm) / Years.Between(before.Date, now.Date);
+            yield return HalfLife(
+                now,
+                growth,
+                Safeguards.RunsDisagree,
+                $"Runs disagree: it has deepened fast since the run of {before.Date.Iso()}."
+            );
+        }
+
+        if (field.RisingRate is { } rising)
+        {
+            yield return HalfLife(
+                rising.Latest,
+                rising.NextMmPerYear,
+                Safeguards.RisingRate,
+                "Rising rate: it has risen twice in a row, and may rise again."
+            );
+        }
+
         foreach (var position in field.Positions)
         {
             var last = position.LastReading;

@@ -30,6 +30,7 @@ internal static class LeastLevel
                 RiskLevel.Medium,
                 "its register row has an error"
             ),
+            _ when figures.Flags.Contains(ComponentFlags.RunsDisagree) => (RiskLevel.Medium, "its pig runs disagree"),
             _ when figures.Flags.Contains(ComponentFlags.BandsFail) => (
                 RiskLevel.Medium,
                 "its circuit's bands have failed"

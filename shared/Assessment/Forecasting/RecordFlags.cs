@@ -48,6 +48,11 @@ internal static class RecordFlags
             yield return (ComponentFlags.NewFeature, NewFeatureNote(feature));
         }
 
+        if (component.Field?.RunChange is { } change)
+        {
+            yield return (ComponentFlags.RunsDisagree, RunChangeNote(change));
+        }
+
         if (component.Field?.NotReportedOn is { } run)
         {
             yield return (
@@ -84,6 +89,17 @@ internal static class RecordFlags
                 $"The register held a spreadsheet error under {string.Join(" and ", columns)}. The risk may be higher than shown until that is mended."
             );
         }
+    }
+
+    private static string RunChangeNote(RunChange change)
+    {
+        var (before, latest) = (change.Before, change.Latest);
+        var then = change.WasListed ? $"left {before.ThicknessMm:0.0#} mm" : "did not report it";
+        var meaning =
+            latest.ThicknessMm < before.ThicknessMm
+                ? "It may be growing much faster than the forecast says, so the half-life rule binds."
+                : "A pit does not heal, so the match or one of the depths may be wrong, and the deep pit may still be there.";
+        return $"The run of {before.Date.Iso()} {then}, and that of {latest.Date.Iso()} leaves {latest.ThicknessMm:0.0#} mm. That is beyond the tools' errors. {meaning}";
     }
 
     private static string NewFeatureNote(NewFeature feature)

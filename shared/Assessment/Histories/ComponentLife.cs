@@ -74,6 +74,7 @@ internal sealed record ComponentLife(
             Advance =
                 history.Advance?.On <= asOf && rules.HoldsAdvance(history, wall, replaced) ? history.Advance : null,
             Replaced = replaced,
+            RisingRate = rules.LooksAhead ? RisingRates.Of(wall) : null,
             NoAccess = NoAccess(history, wall, replaced, asOf),
             Notes = wall.Notes.Count == 0 ? null : wall.Notes,
         };

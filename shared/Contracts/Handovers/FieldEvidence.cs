@@ -44,6 +44,12 @@ internal sealed record FieldEvidence(
     /// <summary>The day of the latest pig run, if it did not report the feature and nothing was read there since.</summary>
     public DateOnly? NotReportedOn { get; init; }
 
+    /// <summary>Set where the feature's latest run and the one before differ by more than their tools' errors.</summary>
+    public RunChange? RunChange { get; init; }
+
+    /// <summary>Set where the wall's own rate has risen from survey to survey, whatever its neighbours do.</summary>
+    public RisingRate? RisingRate { get; init; }
+
     /// <summary>How readings were changed or set aside before any model saw them, in sentences.</summary>
     public IReadOnlyList<string>? Notes { get; init; }
 
@@ -51,7 +57,7 @@ internal sealed record FieldEvidence(
         this
             is { Concerns: [], Positions: [], LastHot: null, Advance: null, NoAccess: null }
                 and { Replaced: null, Accepted: null, ReadAfterRetirement: null, Notes: null }
-                and { NewFeature: null, NotReportedOn: null };
+                and { NewFeature: null, NotReportedOn: null, RunChange: null, RisingRate: null };
 }
 
 /// <summary>A feature that an earlier pig run did not report.</summary>
@@ -59,3 +65,9 @@ internal sealed record FieldEvidence(
 /// <param name="Threshold">The shallowest depth that it did report, as a share of the wall.</param>
 /// <param name="LeastRateMmPerYear">From that depth to the latest survey. It holds unless the run missed the feature.</param>
 internal sealed record NewFeature(DateOnly UnlistedOn, double Threshold, LastReading Latest, double LeastRateMmPerYear);
+
+/// <param name="Before">The wall that the earlier run left. If that did not list the feature, its threshold gives it.</param>
+internal sealed record RunChange(LastReading Before, bool WasListed, LastReading Latest);
+
+/// <param name="NextMmPerYear">The rate until the next survey, if it rises as it last did.</param>
+internal sealed record RisingRate(LastReading Latest, double NextMmPerYear);

@@ -86,6 +86,9 @@ public static class ComponentFlags
     /// <summary>An earlier pig run did not report this feature, which bounds its rate.</summary>
     public const string NewFeature = "new-feature";
 
+    /// <summary>The feature's latest two pig runs differ by more than their tools' errors.</summary>
+    public const string RunsDisagree = "runs-disagree";
+
     /// <summary>A later pig run did not report this feature. It is not taken to be gone.</summary>
     public const string NotReported = "not-reported";
 

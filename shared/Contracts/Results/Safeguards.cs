@@ -43,6 +43,12 @@ public static class Safeguards
     /// <summary>A feature that is new since an earlier pig run has no life left after this date, at its least rate.</summary>
     public const string NewFeature = "new-feature";
 
+    /// <summary>The half-life rule, at the rate by which a feature has deepened between two pig runs.</summary>
+    public const string RunsDisagree = "runs-disagree";
+
+    /// <summary>The half-life rule, for a wall whose own rate has risen from survey to survey.</summary>
+    public const string RisingRate = "rising-rate";
+
     /// <summary>An engineer has brought the inspection forward to this date.</summary>
     public const string BroughtForward = "brought-forward";
 

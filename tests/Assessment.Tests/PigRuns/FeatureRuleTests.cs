@@ -113,6 +113,32 @@ public sealed class FeatureRuleTests
         Assert.NotNull(after.NextInspection);
     }
 
+    [Theory]
+    [InlineData(2017, 0.4, "2022-08-02")] // 1.2 mm a year leaves 4.33 years.
+    [InlineData(2008, 0.35, "2023-04-27")] // The run of 2017 left it out. 1 mm a year since then leaves 5.8 years.
+    public void A_feature_that_deepens_beyond_the_tools_errors_is_due_in_half_its_life(
+        int year,
+        double depth,
+        string by
+    )
+    {
+        var pit = List(List(Line(), "pit", new(year, 6, 1), 0.1), "pit", Second, depth).Assess("pit");
+
+        Assert.InRange(pit.NextInspection!.Date, Second, DateOnly.ParseExact(by, "O"));
+        Assert.Contains(ComponentFlags.RunsDisagree, pit.Flags);
+    }
+
+    [Fact]
+    public void A_pit_that_seems_to_heal_is_not_low()
+    {
+        var healed = List(List(Line(), "pit", First, 0.55), "pit", Second, 0.12).Assess("pit");
+        var withinError = List(List(Line(), "pit", First, 0.55), "pit", Second, 0.45).Assess("pit");
+
+        Assert.Contains(ComponentFlags.RunsDisagree, healed.Flags);
+        Assert.NotEqual(RiskLevel.Low, healed.Risk!.Level);
+        Assert.DoesNotContain(ComponentFlags.RunsDisagree, withinError.Flags);
+    }
+
     [Fact]
     public void A_recorded_repair_ends_that()
     {

@@ -1,9 +1,9 @@
-using RbiPlatform.Assessment.Tests.PigRuns;
-using RbiPlatform.Assessment.Tests.Updating;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Tests.PigRuns;
+using RbiPlatform.Assessment.Tests.Updating;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.History.Results;

@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Codes;
 
 namespace RbiPlatform.Assessment.Histories.PigRuns;
@@ -17,6 +18,9 @@ internal sealed record FeatureRuns(
     PigRun? NewSince
 )
 {
+    /// <summary>The tools' errors alone give a greater change in about one feature in eighty.</summary>
+    private const double TellingSds = 2.5;
+
     /// <summary>Null if the reading does not come from a run.</summary>
     public PigRun? RunOf(Reading reading) =>
         PigRun.Lists(reading) ? Line.FirstOrDefault(run => run.Date == reading.Date) : null;
@@ -50,6 +54,7 @@ internal sealed record FeatureRuns(
         var field = (life.Field ?? new FieldEvidence([], [], null)) with
         {
             NewFeature = runs.AsNew(life.Wall, lastListed),
+            RunChange = runs.ChangeAt(life.Wall),
             NotReportedOn = runs.Omissions.LastOrDefault(run => run.Date > life.Wall.Readings[^1].Reading.Date)?.Date,
         };
         return life with { Field = field.IsEmpty() ? null : field };
@@ -85,6 +90,35 @@ internal sealed record FeatureRuns(
 
     private static bool AreApart(DateOnly one, DateOnly other) =>
         Math.Abs(Years.Between(one, other)) >= CodeRates.ShortestSpanYears;
+
+    /// <summary>A model may put one feature's jump down to error, where all the others are steady. This does not.</summary>
+    private RunChange? ChangeAt(WallLife wall)
+    {
+        var latest = wall.Readings[^1].Reading;
+        var earlier = wall
+            .Readings.Select(recorded => recorded.Reading)
+            .LastOrDefault(reading => PigRun.Lists(reading) && AreApart(reading.Date, latest.Date));
+        if (RunOf(latest) is not { } run || earlier is null)
+        {
+            return null;
+        }
+
+        var now = new LastReading(latest.Date, latest.ThicknessMm);
+        var omission = Omissions.LastOrDefault(other => other.Date > earlier.Date && other.Date < latest.Date);
+        if (
+            omission is not null
+            && PigRun.DepthOf(latest) - Math.Max(omission.Threshold, PigRun.DepthOf(earlier)) > TellingSds * run.Sd
+        )
+        {
+            var leftMm = Math.Min(earlier.ThicknessMm, Math.Round(SoundMm * (1 - omission.Threshold), 6));
+            return new RunChange(new LastReading(omission.Date, leftMm), WasListed: false, now);
+        }
+
+        var errorMm = SoundMm * double.Hypot(run.Sd, RunOf(earlier)!.Sd);
+        return Math.Abs(latest.ThicknessMm - earlier.ThicknessMm) > TellingSds * errorMm
+            ? new RunChange(new LastReading(earlier.Date, earlier.ThicknessMm), WasListed: true, now)
+            : null;
+    }
 
     /// <summary>Null once a second run has listed it, and so has measured its rate.</summary>
     private NewFeature? AsNew(WallLife wall, DateOnly lastListed)

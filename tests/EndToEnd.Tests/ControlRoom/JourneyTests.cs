@@ -115,7 +115,7 @@ public sealed partial class JourneyTests
         await card.GetByLabel("Reason").FillAsync("A lamination echo.");
         await card.GetByRole(AriaRole.Button, new() { Name = "Record decision" }).ClickAsync();
         await visit.PressAsync("Confirm");
-        await Expect(card).ToBeHiddenAsync();
+        await Expect(card).ToHaveCountAsync(0);
         Assert.Equal(sound.NextInspection, (await demo.ComponentAsync(sound.Id)).NextInspection);
 
         var day = StudyFiles.Today.AddYears(-8);

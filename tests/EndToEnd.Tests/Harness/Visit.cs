@@ -69,11 +69,14 @@ internal sealed class Visit : IAsyncDisposable
     public Task PressAsync(string button) =>
         Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
 
-    /// <summary>Asks what a decision would do, and confirms it.</summary>
+    /// <summary>Asks what a decision would do, confirms it, and waits for the preview to go: it has the outcome's words.</summary>
     public async Task DecideAsync(string button)
     {
         await PressAsync(button);
-        await PressAsync("Confirm");
+        var confirm = await Page.GetByRole(AriaRole.Button, new() { Name = "Confirm", Exact = true })
+            .First.ElementHandleAsync();
+        await confirm.ClickAsync();
+        await confirm.WaitForElementStateAsync(ElementState.Hidden);
     }
 
     public Task FollowAsync(string link) =>

@@ -13,4 +13,7 @@ internal enum RefusalKind
     NotFound,
     Conflict,
     TooLarge,
+
+    /// <summary>The role may send the command, but not with this content.</summary>
+    Forbidden,
 }

@@ -13,7 +13,7 @@ public sealed class ImportTests : Specification
 {
     private const string Header = "component,date,thickness_mm\n";
     private const string OneReading = $"{Header}A,2025-04-21,7";
-    private const string Strict = """{"separateApprover": true}""";
+    private const string InKroner = """{"currency": "NOK"}""";
 
     [Fact]
     public void An_import_registers_its_components_and_marks_each_fact_as_its_own()
@@ -73,7 +73,7 @@ public sealed class ImportTests : Specification
             [null, 3, 4, 5],
             report.Findings.Where(finding => finding.Severity == Severity.Error).Select(finding => finding.Row).Order()
         );
-        Refuses(file with { Options = new() { Settings = Strict } }, "Only an engineer can change the settings");
+        Refuses(file with { Options = new() { Settings = InKroner } }, "Only an engineer can change the settings");
     }
 
     [Fact]
@@ -117,7 +117,7 @@ public sealed class ImportTests : Specification
         GivenWall();
         var readings = $"{OneReading}\nstray,2010-04-21,8.6\nadopted,2010-04-21,8.6";
         var id = Given(
-            Import(readings, "component,minimum_mm\nA,1\nstray,1\nadopted,1", new() { Settings = Strict })
+            Import(readings, "component,minimum_mm\nA,1\nstray,1\nadopted,1", new() { Settings = InKroner })
         ).Id!.Value;
         Given(new RecordReadings([Read("later", 8.5, component: "adopted")], Ian));
 
@@ -127,7 +127,7 @@ public sealed class ImportTests : Specification
         Assert.Contains("'adopted' (1 in all)", Assert.Single(withdrawn.Kept), StringComparison.Ordinal);
         Assert.Equal((5, null), (Wall().Details.MinimumMm, Plant.History.Component("stray")));
         Assert.Equal([8.5], Walls("adopted"));
-        Assert.False(Plant.History.Settings().Plant.SeparateApprover);
+        Assert.NotEqual("NOK", Plant.History.Settings().Plant.Currency);
         Assert.Same(withdrawn, When(new WithdrawImport(id, "Again.", Erin)).ThenNothing());
         Assert.Equal(3, Given(Import(readings)).Counts.NewReadings);
     }
@@ -135,7 +135,7 @@ public sealed class ImportTests : Specification
     [Fact]
     public void A_withdrawal_leaves_settings_that_were_changed_again()
     {
-        var id = Given(Import(null, options: new() { Settings = Strict })).Id!.Value;
+        var id = Given(Import(null, options: new() { Settings = InKroner })).Id!.Value;
         Given(new ChangeSettings("""{"horizonYears": 7}""", "Longer.", Erin));
 
         var withdrawn = When(new WithdrawImport(id, "Wrong.", Erin)).Then<ImportWithdrawn>();
@@ -211,7 +211,7 @@ public sealed class ImportTests : Specification
     {
         Given(new ChangeSettings("""{"horizonYears": 7}""", "Longer.", "Ed"));
 
-        var report = Given(Import(null, options: new() { Settings = Strict }));
+        var report = Given(Import(null, options: new() { Settings = InKroner }));
 
         Assert.Contains("drops 'horizonYears'", Assert.Single(report.Findings).Cause, StringComparison.Ordinal);
     }

@@ -70,10 +70,23 @@ public sealed class PlanTests : Specification
     {
         GivenWall();
         Given(Draft);
-        Given(new ChangeSettings("""{"separateApprover": true}""", "Four eyes.", Erin));
+        Given(new ChangeSettings("""{"separateApprover": true}""", "Four eyes.", "Ada", IsAdmin: true));
 
         Refuses(new ApprovePlan("P-1", "Sound.", "ERIN"), "someone else approves", RefusalKind.Conflict);
         When(new ApprovePlan("P-1", "Sound.", "Eve")).Then<PlanApproved>();
+    }
+
+    [Fact]
+    public void A_plan_keeps_the_rule_of_sign_off_under_which_it_was_drafted()
+    {
+        GivenWall();
+        Given(new ChangeSettings("""{"separateApprover": true}""", "Four eyes.", "Ada", IsAdmin: true));
+        Given(Draft);
+        Given(new ChangeSettings("{}", "Two eyes.", "Ada", IsAdmin: true));
+        Given(Draft);
+
+        Refuses(new ApprovePlan("P-1", "Sound.", Erin), "under which you did so", RefusalKind.Conflict);
+        When(new ApprovePlan("P-2", "Sound.", Erin)).Then<PlanApproved>();
     }
 
     [Theory]

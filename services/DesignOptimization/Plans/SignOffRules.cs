@@ -57,10 +57,14 @@ internal sealed class ApprovePlanRule : SignOffRule<ApprovePlan>
     {
         var stored = state.Find(command.Id, PlanState.Draft);
         var isOwn = stored.Plan.Drafted.By.Equals(command.By, StringComparison.OrdinalIgnoreCase);
-        if (isOwn && state.Settings.Plant.SeparateApprover)
+
+        // Turning the rule off frees no plan that was drafted under it.
+        var wasSeparate = PlantSettings.Parse(stored.Plan.Basis.Settings).Plant.SeparateApprover;
+        if (isOwn && (wasSeparate || state.Settings.Plant.SeparateApprover))
         {
+            var rule = wasSeparate ? "the settings under which you did so" : "the settings";
             throw new RefusedException(
-                $"You drafted plan {command.Id}, and the settings require that someone else approves it. Ask another engineer.",
+                $"You drafted plan {command.Id}, and {rule} require that someone else approves it. Ask another engineer.",
                 RefusalKind.Conflict
             );
         }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Security.Claims;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -6,6 +7,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Listings;
+using RbiPlatform.ServiceDefaults.Access;
 
 namespace RbiPlatform.Ingestion.Importing;
 
@@ -48,8 +50,7 @@ internal sealed record ImportForm(
     /// <summary>The files wait on disk, not in memory.</summary>
     public static async Task<ImportRequest> ReadAsync(
         HttpRequest request,
-        string by,
-        bool isEngineer,
+        ClaimsPrincipal user,
         CancellationToken cancellation
     )
     {
@@ -107,8 +108,9 @@ internal sealed record ImportForm(
             Pending(form.Files["readings"]),
             Pending(form.Files["register"]),
             options,
-            by,
-            isEngineer
+            user.Actor(),
+            user.IsInRole(Roles.Engineer),
+            user.IsInRole(Roles.Admin)
         );
 
         string? Text(string name) => form[name].ToString() is { Length: > 0 } text ? text : null;

@@ -19,7 +19,8 @@ internal sealed record ImportFiles(
     SourceFile? Register,
     ImportOptions Options,
     string By,
-    bool IsEngineer
+    bool IsEngineer,
+    bool IsAdmin = false
 ) : ICommand<ImportReport>
 {
     public string Names => NamesOf(Readings?.Name, Register?.Name, Options);
@@ -152,9 +153,13 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
             return null;
         }
 
-        return command.IsEngineer
-            ? json
-            : throw new RefusedException("Only an engineer can change the settings. Leave them out of the import.");
+        if (!command.IsEngineer)
+        {
+            throw new RefusedException("Only an engineer can change the settings. Leave them out of the import.");
+        }
+
+        SignOffSettings.Guard(current, json, command.IsAdmin);
+        return json;
     }
 
     /// <summary>A file of settings replaces them all, and does not say which ones its author had seen.</summary>

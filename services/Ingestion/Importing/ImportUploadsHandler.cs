@@ -18,7 +18,8 @@ internal sealed class ImportUploadsHandler(Importer importer, NpgsqlDataSource d
                 await FindAsync(command.Register, cancellation),
                 command.Options,
                 command.By,
-                command.IsEngineer
+                command.IsEngineer,
+                command.IsAdmin
             ),
             cancellation
         );

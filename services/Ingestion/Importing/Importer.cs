@@ -14,7 +14,8 @@ internal sealed record ImportRequest(
     PendingFile? Register,
     ImportOptions Options,
     string By,
-    bool IsEngineer
+    bool IsEngineer,
+    bool IsAdmin = false
 );
 
 /// <summary>Previews and stores imports, one at a time, so that only one is ever in memory. Each is stored in one transaction.</summary>
@@ -47,7 +48,8 @@ internal sealed class Importer(
                     Id = id,
                 },
                 request.By,
-                request.IsEngineer
+                request.IsEngineer,
+                request.IsAdmin
             );
             progress.Stage = "reading";
             var state = await Rule.LoadAsync(history.Open(cancellation), files);

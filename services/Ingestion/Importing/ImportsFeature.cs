@@ -84,7 +84,7 @@ internal sealed class ImportsFeature : IFeature
         CancellationToken cancellation
     )
     {
-        var request = await ImportForm.ReadAsync(http, user.Actor(), user.IsInRole(Roles.Engineer), cancellation);
+        var request = await ImportForm.ReadAsync(http, user, cancellation);
         object[] identity =
         [
             request.Options,

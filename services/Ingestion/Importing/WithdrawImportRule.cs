@@ -23,10 +23,11 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
     public override async Task<State> LoadAsync(IHistorySource source, WithdrawImport command)
     {
         var settings = await SettingsLog.LoadAsync(source);
+        var present = await source.SettingsAsync();
         var record = settings.Imports.Find(other => other.Import.Id == command.Id);
         if (record is not { Withdrawn: null, Import: var import })
         {
-            return new State(record, [], null);
+            return new State(record, [], present, null);
         }
 
         var standing = settings.Imports.FindAll(other => other.Withdrawn is null && other != record);
@@ -46,7 +47,7 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
         var json = hasSettings
             ? settings.Without((stamp, _) => stamp == import.Recorded, repeats.Settings)
             : settings.Present;
-        return new State(record, footprints, json == settings.Present ? null : json);
+        return new State(record, footprints, present, json == settings.Present ? null : json);
     }
 
     public override Decision<ImportWithdrawn> Decide(State state, WithdrawImport command, Occasion now)
@@ -82,7 +83,9 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
 
         if (state.Settings is { } json)
         {
-            facts.Add(new NewFact(StreamId.Settings, new SettingsChanged(ValidWithout(json), command.Reason, stamp)));
+            var left = ValidWithout(json);
+            SignOffSettings.Guard(state.Present, left, command.IsAdmin);
+            facts.Add(new NewFact(StreamId.Settings, new SettingsChanged(left, command.Reason, stamp)));
         }
 
         var readings = state.Footprints.Sum(footprint => footprint.Readings.Count);
@@ -121,5 +124,10 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
 
     /// <param name="Record">Null if there is no such import.</param>
     /// <param name="Settings">The file without the import. Null if that is the present one.</param>
-    internal sealed record State(ImportRecord? Record, IReadOnlyList<ImportFootprint> Footprints, string? Settings);
+    internal sealed record State(
+        ImportRecord? Record,
+        IReadOnlyList<ImportFootprint> Footprints,
+        PlantSettings Present,
+        string? Settings
+    );
 }

@@ -32,11 +32,8 @@ internal static class DecisionPreviews
         var rule = IngestionService
             .Module.Rules.OfType<IRule<IHistorySource>>()
             .Single(one => one.Command.Name == preview.Kind);
-        var facts = await rule.FactsAsync(
-            source,
-            JsonSerializer.Deserialize(preview.Json, rule.Command, ProductJson.Stored)!,
-            now
-        );
+        var command = JsonSerializer.Deserialize(preview.Json, rule.Command, ProductJson.Stored)!;
+        var facts = await rule.FactsAsync(source, (command as IDependsOnRole)?.SentBy(preview.Sender) ?? command, now);
         var added = facts
             .Where(one => one.Fact is ComponentFact)
             .ToLookup(one => one.Stream.Key, one => (ComponentFact)one.Fact);

@@ -47,6 +47,7 @@ internal sealed class ChangeSettingsRule : HistoryRule<ChangeSettings, ChangeSet
                     );
         }
 
+        SignOffSettings.Guard(state.Present, json, command.IsAdmin);
         return json == present
             ? Decision.Nothing
             : Decision.Record(StreamId.Settings, new SettingsChanged(json, command.Reason!, now.Stamp(command.By)));
@@ -64,7 +65,8 @@ internal sealed class WithdrawSettingsRule : HistoryRule<WithdrawSettings, Withd
     public override async Task<State> LoadAsync(IHistorySource source, WithdrawSettings command)
     {
         var log = await SettingsLog.LoadAsync(source);
-        return new State(log, await Repeats.LoadAsync(source, log.Imports.Where(record => record.Withdrawn is null)));
+        var repeats = await Repeats.LoadAsync(source, log.Imports.Where(record => record.Withdrawn is null));
+        return new State(log, repeats, await source.SettingsAsync());
     }
 
     public override Decision<Receipt> Decide(State state, WithdrawSettings command, Occasion now)
@@ -80,6 +82,7 @@ internal sealed class WithdrawSettingsRule : HistoryRule<WithdrawSettings, Withd
         }
 
         var json = PlantSettings.Parse(log.Without((_, other) => other == index, state.Repeats.Settings)).Json;
+        SignOffSettings.Guard(state.Present, json, command.IsAdmin);
         return json == log.Present
             ? throw new RefusedException(
                 "A later change has taken its place, so withdrawing it would change nothing. Withdraw that one.",
@@ -91,5 +94,5 @@ internal sealed class WithdrawSettingsRule : HistoryRule<WithdrawSettings, Withd
             );
     }
 
-    internal sealed record State(SettingsLog Log, Repeats Repeats);
+    internal sealed record State(SettingsLog Log, Repeats Repeats, PlantSettings Present);
 }

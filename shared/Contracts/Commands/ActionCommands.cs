@@ -11,7 +11,7 @@ internal sealed record RaiseAction(ActionRequest Request, string By) : ICommand<
 [MessageUrn("rbi:update-actions"), NeedsRole(Role.Inspector)]
 internal sealed record UpdateActions(IReadOnlyList<ActionUpdate> Updates, string By, bool IsEngineer = false)
     : ICommand<ActionUpdateReport>,
-        IAllowsEngineersMore<ActionUpdateReport>
+        IDependsOnRole
 {
-    public ICommand<ActionUpdateReport> SentBy(bool isEngineer) => this with { IsEngineer = isEngineer };
+    public object SentBy(Role role) => this with { IsEngineer = role >= Role.Engineer };
 }

@@ -5,7 +5,7 @@ using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Commands;
 
-/// <summary>For a person who can mend a mistake at once: all readings are stored, or all are refused. None goes to quarantine.</summary>
+/// <summary>For prepared readings, as of the demo: all readings are stored, or all are refused. None goes to quarantine.</summary>
 /// <param name="Confirmed">The person vouches for values that look like another unit.</param>
 [MessageUrn("rbi:record-readings"), NeedsRole(Role.Inspector)]
 internal sealed record RecordReadings(IReadOnlyList<Reading> Readings, string By, bool Confirmed = false)
@@ -15,9 +15,9 @@ internal sealed record RecordReadings(IReadOnlyList<Reading> Readings, string By
 [MessageUrn("rbi:release-reading"), NeedsRole(Role.Inspector)]
 internal sealed record ReleaseReading(string Entry, ReleaseRequest Request, string By, bool IsEngineer = false)
     : ICommand<ReleaseReceipt>,
-        IAllowsEngineersMore<ReleaseReceipt>
+        IDependsOnRole
 {
-    public ICommand<ReleaseReceipt> SentBy(bool isEngineer) => this with { IsEngineer = isEngineer };
+    public object SentBy(Role role) => this with { IsEngineer = role >= Role.Engineer };
 }
 
 /// <summary>Releases every entry that passes the checks by now, as when its component has been registered since.</summary>
@@ -35,14 +35,20 @@ internal sealed record ImportUploads(
     Guid? Register,
     ImportOptions Options,
     string By,
-    bool IsEngineer = false
-) : ICommand<ImportReport>, IAllowsEngineersMore<ImportReport>
+    bool IsEngineer = false,
+    bool IsAdmin = false
+) : ICommand<ImportReport>, IDependsOnRole
 {
-    public ICommand<ImportReport> SentBy(bool isEngineer) => this with { IsEngineer = isEngineer };
+    public object SentBy(Role role) => this with { IsEngineer = role >= Role.Engineer, IsAdmin = role == Role.Admin };
 }
 
 [MessageUrn("rbi:withdraw-import"), NeedsRole(Role.Engineer)]
-internal sealed record WithdrawImport(Guid Id, string Reason, string By) : ICommand<ImportWithdrawn>;
+internal sealed record WithdrawImport(Guid Id, string Reason, string By, bool IsAdmin = false)
+    : ICommand<ImportWithdrawn>,
+        IDependsOnRole
+{
+    public object SentBy(Role role) => this with { IsAdmin = role == Role.Admin };
+}
 
 [MessageUrn("rbi:save-mapping"), NeedsRole(Role.Inspector)]
 internal sealed record SaveMapping(string Name, IReadOnlyDictionary<string, string> Meanings, string By)

@@ -8,6 +8,7 @@ internal enum Role
     Viewer,
     Inspector,
     Engineer,
+    Admin,
 }
 
 /// <summary>The lowest role that may send this command. Nobody may send one that names none.</summary>
@@ -17,10 +18,10 @@ internal sealed class NeedsRoleAttribute(Role role) : Attribute
     public Role Role => role;
 }
 
-/// <summary>A command with which an engineer may do more than others. The command bus tells it who sends it.</summary>
+/// <summary>A command with which a higher role may do more. The command bus tells it who sends it.</summary>
 [ExcludeFromTopology]
-internal interface IAllowsEngineersMore<TResult>
-    where TResult : class
+internal interface IDependsOnRole
 {
-    ICommand<TResult> SentBy(bool isEngineer);
+    /// <summary>The same command, with what this role allows.</summary>
+    object SentBy(Role role);
 }

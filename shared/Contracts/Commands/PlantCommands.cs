@@ -18,16 +18,26 @@ internal sealed record SaveComponent(ComponentDetails Details, string? Reason, s
     public long? Since { get; init; }
 }
 
+/// <param name="IsAdmin">Only an admin may change the rules of sign-off.</param>
 [MessageUrn("rbi:change-settings"), NeedsRole(Role.Engineer)]
-internal sealed record ChangeSettings(string Json, string? Reason, string By) : ICommand<Receipt>
+internal sealed record ChangeSettings(string Json, string? Reason, string By, bool IsAdmin = false)
+    : ICommand<Receipt>,
+        IDependsOnRole
 {
     /// <summary>The position of history at which the file was read. What others have changed since then is kept.</summary>
     public long? Since { get; init; }
+
+    public object SentBy(Role role) => this with { IsAdmin = role == Role.Admin };
 }
 
 /// <param name="Position">Of the change, in history.</param>
 [MessageUrn("rbi:withdraw-settings"), NeedsRole(Role.Engineer)]
-internal sealed record WithdrawSettings(long Position, string Reason, string By) : ICommand<Receipt>;
+internal sealed record WithdrawSettings(long Position, string Reason, string By, bool IsAdmin = false)
+    : ICommand<Receipt>,
+        IDependsOnRole
+{
+    public object SentBy(Role role) => this with { IsAdmin = role == Role.Admin };
+}
 
 /// <param name="Position">Of the component's fact, in history.</param>
 [MessageUrn("rbi:withdraw-record"), NeedsRole(Role.Engineer)]

@@ -18,7 +18,7 @@ internal static class Roles
     /// <summary>Changes the register, settings and history, and issues plans.</summary>
     public const string Engineer = "engineer";
 
-    /// <summary>Manages keys.</summary>
+    /// <summary>Manages keys, and the rules of sign-off.</summary>
     public const string Admin = "admin";
 
     public static readonly string[] All = [Viewer, Inspector, Engineer, Admin];

@@ -18,9 +18,9 @@ internal sealed class CommandBus(CurrentUser currentUser, CommandDispatcher disp
             throw new AccessDeniedException(Roles.Lacking(Roles.NeededFor(command.GetType()), user));
         }
 
-        if (command is IAllowsEngineersMore<TResult> wider)
+        if (command is IDependsOnRole wider)
         {
-            command = wider.SentBy(user.IsInRole(Roles.Engineer));
+            command = (ICommand<TResult>)wider.SentBy(Enum.Parse<Role>(user.Role()!, ignoreCase: true));
         }
 
         return await dispatcher.SendAsync(command, cancellation);

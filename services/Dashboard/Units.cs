@@ -10,8 +10,6 @@ namespace RbiPlatform.Dashboard;
 /// <summary>The units in which one person reads and writes: mm and mm a year, or inches and mils a year.</summary>
 internal sealed class Units
 {
-    public const string Cookie = "rbi-unit";
-
     public bool Inches { get; set; }
 
     /// <summary>The plant's.</summary>

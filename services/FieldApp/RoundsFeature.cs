@@ -32,16 +32,16 @@ internal sealed class RoundsFeature : IFeature
                 "The walls of an assignment, a plan or a part of the plant in walking order, with their drawings"
             );
         routes
-            .MapGet(
-                "/round/menu",
-                (string? search, ClaimsPrincipal user, RoundQueries queries, CancellationToken cancellation) =>
-                    queries.MenuAsync(user.Actor(), search, cancellation)
-            )
+            .MapGet("/round/menu", MenuAsync)
             .WithSummary("The caller's assigned work, and the equipment and circuits that match a search");
         routes
             .MapPost("/round/entries", RecordAsync)
             .RequireRoleOf<RecordFieldEntries>()
             .WithSummary("Record readings, corrections, notes and missed points. Sending them again is harmless");
+        routes
+            .MapPost("/round/standings", StandingsAsync)
+            .RequireRoleOf<GetEntryStandings>()
+            .WithSummary("What has become of entries since they were sent, and who decided it. It records nothing");
 
         routes
             .MapGet("/assignments", async (RoundQueries queries, CancellationToken cancellation) =>
@@ -73,6 +73,7 @@ internal sealed class RoundsFeature : IFeature
         pages.MapGet("/round", (RoundApp round, HttpContext context) => round.Page(context));
         pages.MapGet("/round-worker.js", (RoundApp round, HttpContext context) => round.Worker(context));
         pages.MapPost("/round/entries", RecordAsync).RequireRoleOf<RecordFieldEntries>();
+        pages.MapPost("/round/standings", StandingsAsync).RequireRoleOf<GetEntryStandings>();
         pages
             .MapPost(
                 "/round/images",
@@ -82,6 +83,24 @@ internal sealed class RoundsFeature : IFeature
             .RequireRoleOf<RecordFieldEntries>();
         pages.MapPost("/round/sign-out", () => Results.SignOut(authenticationSchemes: [Sessions.Scheme]));
     }
+
+    /// <summary>The installed round takes its page from the device, so this is the request that it always makes.</summary>
+    private static Task<RoundMenu> MenuAsync(
+        string? search,
+        HttpContext http,
+        RoundQueries queries,
+        CancellationToken cancellation
+    )
+    {
+        UnitCookie.Renew(http);
+        return queries.MenuAsync(http.User.Actor(), search, cancellation);
+    }
+
+    private static Task<EntryStandings> StandingsAsync(
+        EntryKeys keys,
+        CommandBus commands,
+        CancellationToken cancellation
+    ) => commands.SendAsync(new GetEntryStandings(keys.Entries), cancellation);
 
     private static Task<FieldEntryReceipt> RecordAsync(
         FieldEntryBatch batch,

@@ -115,6 +115,18 @@ internal static class EventTable
     ) =>
         OfStreamsAsync(sql, "select unnest($2)", [upTo, streams.Select(stream => stream.Name).ToArray()], cancellation);
 
+    /// <summary>The facts about some entries of the quarantine.</summary>
+    public static Task<List<RawFact>> OfQuarantineAsync(
+        Sql sql,
+        IEnumerable<string> entries,
+        CancellationToken cancellation
+    ) =>
+        sql.ListAsync<RawFact>(
+            $"select {Columns} from {Table} where stream_id = $1 and data ->> 'entry' = any($2)",
+            [StreamId.Quarantine.Name, entries.ToArray()],
+            cancellation
+        );
+
     /// <summary>The facts of every component that has ever belonged to the circuit.</summary>
     public static Task<List<RawFact>> CircuitAsync(Sql sql, string circuit, long upTo, CancellationToken cancellation)
     {

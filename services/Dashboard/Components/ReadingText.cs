@@ -16,7 +16,7 @@ internal static class ReadingText
     }
 
     /// <summary>Each detail that it has. Free text stands without its label.</summary>
-    public static string Remarks(Reading reading, Units units)
+    public static string Remarks(ReadingDetails reading, Units units)
     {
         string? Remark(ReadingField field) =>
             field.Get(reading) switch

@@ -1,5 +1,6 @@
 import "./connection.js";
 import { clearDevice, confirmSignOut } from "./round/device.js";
+import { chooseUnit } from "./round/unit.js";
 
 /**
  * Preferences live in cookies, so that the server's first answer already has them.
@@ -10,10 +11,7 @@ const remember = (name, value) => (document.cookie = `${name}=${value}; path=/; 
 
 /** @type {Record<string, (control: HTMLElement) => unknown>} */
 const actions = {
-  "data-unit": (button) => {
-    remember("rbi-unit", button.dataset.unit);
-    location.reload();
-  },
+  "data-unit": (button) => chooseUnit(button.dataset.unit === "in" ? "in" : "mm"),
   "data-switch-theme": () => {
     const root = document.documentElement;
     const dark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;

@@ -47,6 +47,9 @@ internal sealed record BatchVerdict(int Sent, IReadOnlyList<Reading> New, IReadO
                 quarantined.TryAdd(
                     entry,
                     new ReadingQuarantined(entry, sent.Text, draft, reason.Kind, cause, remedy, stamp)
+                    {
+                        Revision = batch.Revision,
+                    }
                 );
             }
         }

@@ -50,6 +50,9 @@ internal interface IHistorySource
     /// <summary>The entries that wait under these ids of readings, oldest first.</summary>
     Task<List<ReadingQuarantined>> WaitingUnderAsync(IEnumerable<string> readings);
 
+    /// <summary>Every entry that has ever waited under these ids of readings, oldest first.</summary>
+    Task<List<QuarantineStay>> StaysUnderAsync(IEnumerable<string> readings);
+
     /// <summary>The next entries that wait, in the order of their ids.</summary>
     Task<List<ReadingQuarantined>> WaitingAfterAsync(string entry, int count);
 

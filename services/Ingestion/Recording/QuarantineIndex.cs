@@ -23,6 +23,22 @@ internal static class QuarantineIndex
             )
         ).ToDictionary(state => state.Entry, state => state.Waiting);
 
+    public static async Task<List<QuarantineStay>> StaysUnderAsync(
+        Sql sql,
+        IEnumerable<string> readings,
+        CancellationToken cancellation
+    )
+    {
+        var held = await sql.ListJsonAsync<ReadingQuarantined>(
+            "select fact from ingestion.quarantine where reading = any($1) order by arrival",
+            [readings.ToArray()],
+            cancellation
+        );
+        var facts =
+            held.Count == 0 ? [] : await EventTable.OfQuarantineAsync(sql, held.Select(one => one.Entry), cancellation);
+        return QuarantineStay.Of(held, facts.Select(fact => fact.Read()));
+    }
+
     public static async Task UpdateAsync(Sql sql, List<Fact> facts, CancellationToken cancellation)
     {
         if (facts.OfType<ReadingQuarantined>().ToArray() is [_, ..] held)
@@ -41,11 +57,7 @@ internal static class QuarantineIndex
             );
         }
 
-        string[] closed =
-        [
-            .. facts.OfType<QuarantineReleased>().Select(fact => fact.Entry),
-            .. facts.OfType<QuarantineDiscarded>().Select(fact => fact.Entry),
-        ];
+        string[] closed = [.. facts.Select(QuarantineStay.ClosedBy).OfType<string>()];
         if (closed.Length > 0)
         {
             await sql.ExecuteAsync(

@@ -70,6 +70,9 @@ internal sealed class StoredHistory(NpgsqlDataSource database, HistoryReader rea
                 cancellation
             );
 
+        public Task<List<QuarantineStay>> StaysUnderAsync(IEnumerable<string> readings) =>
+            QuarantineIndex.StaysUnderAsync(sql, readings, cancellation);
+
         public Task<List<ReadingQuarantined>> WaitingAfterAsync(string entry, int count) =>
             QuarantineReader.WaitingAsync(sql, "and entry > $1 order by entry limit $2", [entry, count], cancellation);
 

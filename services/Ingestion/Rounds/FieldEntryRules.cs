@@ -31,9 +31,31 @@ internal static class FieldEntryRules
         Require.OptionalText("The photo's id", entry.Photo);
     }
 
-    /// <summary>An entry without a reading has no quarantine to wait in.</summary>
-    public static void CheckRemark(FieldEntry entry, ComponentHistory? component, DateOnly today)
+    public static RefusedException NotOwn() =>
+        new("Someone else has recorded or reviewed this reading. Ask an engineer to change it.");
+
+    /// <summary>For an entry that comes again after a person has taken it out.</summary>
+    public static RefusedException Overruled(EntryDecision? decision)
     {
+        var what = decision is null
+            ? "This entry was withdrawn."
+            : $"This entry was {decision.Kind} by {decision.Recorded.By}: {decision.Reason.TrimEnd('.')}.";
+        return new RefusedException($"{what} If it still holds, make a new entry.");
+    }
+
+    /// <summary>An entry without a reading has no quarantine to wait in.</summary>
+    public static void CheckRemark(FieldEntry entry, EntryTrail trail, ComponentHistory? component, DateOnly today)
+    {
+        if (trail.Stored is not null || trail.Stays.Count > 0)
+        {
+            throw new RefusedException("This entry is a reading. Give its thickness, also to strike it out.");
+        }
+
+        if (entry.Struck)
+        {
+            throw new RefusedException("Only a reading can be struck out. Ask an engineer to withdraw a note.");
+        }
+
         if (component is null)
         {
             throw PlantHistory.NoSuchComponent(entry.Component);
@@ -41,6 +63,7 @@ internal static class FieldEntryRules
 
         // A device in another time zone may be a day ahead.
         Require.Past("The entry's date", entry.Date, 1900, today.AddDays(1));
+        Require.Within("The temperature", entry.TemperatureC, -273, 1_500);
         Require.Text(
             "A thickness, a note, a photo or a reason for no access",
             entry.NoAccess ?? entry.Photo ?? entry.Note
@@ -48,11 +71,11 @@ internal static class FieldEntryRules
     }
 
     /// <summary>
-    /// The fact that brings a stored reading to what the entry now says. Null if it says that already.
+    /// The facts that bring a stored reading to what the entry now says. None if it says that already.
     /// </summary>
     /// <param name="isOwn">Nobody else has recorded or reviewed the reading.</param>
     /// <exception cref="RefusedException">The reading is not this inspector's to change.</exception>
-    public static ComponentFact? Revise(
+    public static List<ComponentFact> Revise(
         FieldEntry entry,
         RecordedReading recorded,
         ComponentDetails details,
@@ -63,16 +86,15 @@ internal static class FieldEntryRules
     {
         var (stored, status) = recorded;
         var revised = stored.RevisedBy(entry);
-        if (entry.Struck ? status == ReadingStatus.Excluded : revised == stored)
+        var isExcluded = status == ReadingStatus.Excluded;
+        if (entry.Struck ? isExcluded : revised == stored && !(isExcluded && isOwn))
         {
-            return null;
+            return [];
         }
 
         if (!isOwn)
         {
-            throw new RefusedException(
-                "Someone else has recorded or reviewed this reading. Ask an engineer to change it."
-            );
+            throw NotOwn();
         }
 
         if (stored.Date.AddDays(DaysToSendCorrection) < today)
@@ -84,18 +106,22 @@ internal static class FieldEntryRules
 
         if (entry.Struck)
         {
-            return new ReadingExcluded(entry.Id, "The inspector struck it out on the round, as a slip.", stamp);
+            return [new ReadingExcluded(entry.Id, "The inspector struck it out on the round, as a slip.", stamp)];
         }
 
-        var problem = ReadingRules.Check(revised, details, today)?.ToString();
-        if (problem is null && ReadingRules.CheckUnit(revised.ThicknessMm, details) is { } doubt)
+        CheckRevised(revised, details, today);
+        var changes = new List<ComponentFact>();
+        if (revised != stored)
         {
-            problem = $"{doubt} Correct it again. If it is true, enter it as a new reading.";
+            changes.Add(new ReadingCorrected(revised, "The inspector corrected it on the round.", stamp));
         }
 
-        return problem is null
-            ? new ReadingCorrected(revised, "The inspector corrected it on the round.", stamp)
-            : throw new RefusedException(problem);
+        if (isExcluded)
+        {
+            changes.Add(new ReadingReinstated(entry.Id, "The inspector entered it again on the round.", stamp));
+        }
+
+        return changes;
     }
 
     /// <summary>Only an engineer closes a finding. So one that an inspector's change would lift stays, as a concern.</summary>
@@ -114,8 +140,13 @@ internal static class FieldEntryRules
 
         var (old, now) = (stored.Reading, (revision as ReadingCorrected)?.Reading);
         var remarked = Remarks.FindingIn(old.Note);
-        var isRemarkGone = remarked is not null && Remarks.FindingIn(now?.Note) != remarked;
-        var isThinGone = FindingIn(old) is not null && (now is null || FindingIn(now) is null);
+
+        // An earlier date could give the finding to a wall that has been replaced.
+        var isMovedBack = component.Replacements.Any(one =>
+            now?.Date < old.Date && now.Date <= one.On && one.On <= old.Date
+        );
+        var isRemarkGone = remarked is not null && (Remarks.FindingIn(now?.Note) != remarked || isMovedBack);
+        var isThinGone = FindingIn(old) is not null && (now is null || FindingIn(now) is null || isMovedBack);
         if (stored.Status == ReadingStatus.Excluded || !(isRemarkGone || isThinGone))
         {
             return null;
@@ -124,10 +155,25 @@ internal static class FieldEntryRules
         var was = isRemarkGone ? $"The remark was “{old.Note}”" : $"The wall was entered as {old.ThicknessMm:0.0#} mm";
         var change = now is null
             ? "struck the reading out"
-            : $"changed the reading, which is now {now.ThicknessMm:0.0#} mm";
+            : $"changed the reading, which is now {now.ThicknessMm:0.0#} mm on {now.Date:O}";
         var text = $"{was}, and {revision.Recorded.By} {change}.";
         return new WallConcern($"{entry.Id}/before-{entry.Revision}", details.Id, old.Date, text).Of(
             isRemarkGone ? remarked! : FindingKinds.BelowMinimum
         );
+    }
+
+    /// <summary>A very thin value is taken, and is a finding: refusing it would leave the thicker one standing.</summary>
+    private static void CheckRevised(Reading revised, ComponentDetails details, DateOnly today)
+    {
+        if (ReadingRules.Check(revised, details, today) is { } problem)
+        {
+            throw new RefusedException($"{problem}");
+        }
+
+        var mm = revised.ThicknessMm;
+        if (!ReadingRules.IsTooThin(mm, details) && ReadingRules.CheckUnit(mm, details) is { } doubt)
+        {
+            throw new RefusedException($"{doubt} Correct it again. If it is true, enter it as a new reading.");
+        }
     }
 }

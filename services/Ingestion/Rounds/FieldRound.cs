@@ -15,32 +15,76 @@ namespace RbiPlatform.Ingestion.Rounds;
 /// Works one inspector's entries into facts. A device sends the latest state of each entry until it hears an answer. So
 /// any entry may come twice, and an old revision after a newer one.
 /// </summary>
-internal sealed class FieldRound(ReadingState state, IReadOnlySet<string> photos, DateOnly today, Stamp stamp)
+internal sealed class FieldRound
 {
     private static readonly FieldEntryOutcome Sent = new(FieldEntryOutcome.Sent);
 
-    private readonly ReadingLedger ledger = new(state, today);
     private readonly Dictionary<string, HashSet<string?>> touchedByOthers = [];
+    private readonly RoundState state;
+    private readonly IReadOnlySet<string> photos;
+    private readonly DateOnly today;
+    private readonly Stamp stamp;
+    private readonly ReadingLedger ledger;
+    private readonly EntryTracer tracer;
+
+    public FieldRound(RoundState state, IReadOnlySet<string> photos, DateOnly today, Stamp stamp)
+    {
+        (this.state, this.photos, this.today, this.stamp) = (state, photos, today, stamp);
+        ledger = new ReadingLedger(state.Readings, today);
+        tracer = new EntryTracer(state, ledger);
+    }
 
     public IReadOnlyList<NewFact> Facts => ledger.Facts;
 
     /// <summary>An entry's reading, as if an app had posted it.</summary>
-    /// <exception cref="RefusedException">The entry cannot be stored in any form.</exception>
     public static SentBatch AsBatch(FieldEntry entry, string by)
     {
-        FieldEntryRules.CheckForm(entry);
-        var json = JsonSerializer.SerializeToUtf8Bytes(new[] { entry.ToDraft(by) }, ProductJson.Stored);
-        return new SentBatch(SentReadings.Parse(json), by);
+        var json = JsonSerializer.SerializeToUtf8Bytes(new[] { WithWall(entry).ToDraft(by) }, ProductJson.Stored);
+        return new SentBatch(SentReadings.Parse(json), by) { Revision = entry.Revision };
     }
 
-    /// <exception cref="RefusedException">The entry is refused, and has added no fact.</exception>
+    /// <param name="entry">One that has passed <see cref="FieldEntryRules.CheckForm"/>.</param>
     public FieldEntryOutcome Take(FieldEntry entry)
     {
-        var batch = AsBatch(entry, stamp.By);
-        var component = ledger.Component(entry.Component);
-        if (entry.ThicknessMm is null)
+        FieldEntryOutcome outcome;
+        try
         {
-            FieldEntryRules.CheckRemark(entry, component?.Life, today);
+            outcome = Record(WithWall(entry), tracer.Trace(entry.Id, entry.Component));
+        }
+        catch (RefusedException refusal)
+        {
+            outcome = new FieldEntryOutcome(FieldEntryOutcome.Refused, refusal.Message);
+        }
+
+        return outcome with
+        {
+            Standing = tracer.Trace(entry.Id, entry.Component).Standing(),
+        };
+    }
+
+    /// <summary>Positions alone are a reading too.</summary>
+    private static FieldEntry WithWall(FieldEntry entry) =>
+        entry with
+        {
+            ThicknessMm = entry.ThicknessMm ?? entry.Positions?.Values.Min(mm => (double?)mm),
+        };
+
+    private static FieldEntryOutcome Outcome(string? heldBackFor) =>
+        heldBackFor is null ? Sent : new FieldEntryOutcome(FieldEntryOutcome.Quarantined, heldBackFor);
+
+    /// <exception cref="RefusedException">The entry is refused, and has added no fact.</exception>
+    private FieldEntryOutcome Record(FieldEntry entry, EntryTrail trail)
+    {
+        var standing = trail.Standing();
+        var isRepeated = trail.HasTaken(entry.Revision);
+        if (standing.State == EntryStanding.Withdrawn || (isRepeated && standing.State == EntryStanding.Discarded))
+        {
+            throw FieldEntryRules.Overruled(standing.Decision);
+        }
+
+        if (isRepeated)
+        {
+            return Outcome(standing.Cause);
         }
 
         if (entry.Photo is { } photo && !photos.Contains(photo))
@@ -48,28 +92,52 @@ internal sealed class FieldRound(ReadingState state, IReadOnlySet<string> photos
             throw new RefusedException("The entry's photo has not arrived. Send the image first.");
         }
 
-        if (component?.Life.FieldNotes.Any(note => note.Entry == entry.Id && note.Revision >= entry.Revision) == true)
-        {
-            return Outcome(ledger.WaitingUnder(entry.Id).FirstOrDefault()?.Cause);
-        }
-
         if (entry.ThicknessMm is null)
         {
-            RecordNote(entry, component);
+            FieldEntryRules.CheckRemark(entry, trail, ledger.Component(entry.Component)?.Life, today);
+            RecordNote(entry, trail);
             return Sent;
         }
 
-        var isRevised = entry.Revision > 0 || entry.Struck;
-        if (isRevised && component?.Find(entry.Id) is { } stored)
+        if (entry is not { Revision: 0, Struck: false } && trail.Stored is { } stored && !IsReleased(entry, trail))
         {
-            Revise(entry, component, stored);
+            Revise(entry, trail, stored);
             return Sent;
         }
 
-        RecordNote(entry, component);
-        if (isRevised)
+        return RecordReading(entry, trail);
+    }
+
+    /// <summary>Whether this very revision has come through the quarantine, so that sending it again revises nothing.</summary>
+    private static bool IsReleased(FieldEntry entry, EntryTrail trail) =>
+        !entry.Struck
+        && trail.Stays.Exists(stay => stay.Held.Revision == entry.Revision && stay.Closing is QuarantineReleased);
+
+    private FieldEntryOutcome RecordReading(FieldEntry entry, EntryTrail trail)
+    {
+        var batch = AsBatch(entry, stamp.By);
+        var own = trail.Stays.Find(stay => stay.Held.Entry == batch.Entries[0]);
+        if (!entry.Struck && EntryTrail.Discard(own) is { } discard)
         {
-            DiscardOutdated(entry, batch.Entries[0]);
+            throw FieldEntryRules.Overruled(discard);
+        }
+
+        List<ReadingQuarantined> outdated = entry is { Revision: 0, Struck: false }
+            ? []
+            : ledger
+                .WaitingUnder(entry.Id)
+                .FindAll(held =>
+                    held.Kind != QuarantineKind.Conflict && (entry.Struck || held.Entry != batch.Entries[0])
+                );
+        if (entry.Struck && outdated.Exists(held => held.Recorded.By != stamp.By))
+        {
+            throw FieldEntryRules.NotOwn();
+        }
+
+        RecordNote(entry, trail);
+        foreach (var held in outdated.Where(held => held.Recorded.By == stamp.By))
+        {
+            ledger.Close(held, new QuarantineDiscarded(held.Entry, EntryTrail.Outdated, stamp));
         }
 
         return entry.Struck
@@ -77,79 +145,61 @@ internal sealed class FieldRound(ReadingState state, IReadOnlySet<string> photos
             : Outcome(BatchVerdict.Record(ledger, batch, stamp).HeldBack.SingleOrDefault()?.Cause);
     }
 
-    private static FieldEntryOutcome Outcome(string? heldBackFor) =>
-        heldBackFor is null ? Sent : new FieldEntryOutcome(FieldEntryOutcome.Quarantined, heldBackFor);
-
-    /// <summary>Null for a first reading without more, which its own fact records.</summary>
-    private static FieldNoteRecorded? NoteOf(FieldEntry entry, Stamp stamp)
+    private void RecordNote(FieldEntry entry, EntryTrail trail)
     {
-        if (entry is { ThicknessMm: not null, Revision: 0, Struck: false, Photo: null, NoAccess: null })
-        {
-            return null;
-        }
-
-        var text = entry switch
-        {
-            { ThicknessMm: null } => entry.Note,
-            { Struck: true } => $"{entry.ThicknessMm:G6} mm was struck out as a slip.",
-            _ => null,
-        };
-        return new FieldNoteRecorded(entry.Id, entry.Revision, entry.Date, stamp)
-        {
-            Text = text,
-            Photo = entry.Photo,
-            NoAccess = entry.NoAccess,
-        };
-    }
-
-    private void RecordNote(FieldEntry entry, WorkingComponent? component)
-    {
-        if (component is not null && NoteOf(entry, stamp) is { } note)
-        {
-            ledger.Record(entry.Component, note);
-        }
-    }
-
-    private void Revise(FieldEntry entry, WorkingComponent component, RecordedReading stored)
-    {
-        var revision = FieldEntryRules.Revise(entry, stored, component.Life.Details, IsOwn(entry), today, stamp);
-        RecordNote(entry, component);
-        if (revision is null)
+        // A first reading without more has its own fact.
+        var isPlain = entry is { ThicknessMm: not null, Revision: 0, Struck: false, Photo: null, NoAccess: null };
+        if (isPlain || ledger.Component(entry.Component) is null)
         {
             return;
         }
 
-        ledger.Record(entry.Component, revision);
-        if (FieldEntryRules.LiftedFinding(entry, stored, revision, component.Life) is { } concern)
+        // The value was the slip. A remark that has not arrived before may still report a leak.
+        var remark = entry.Note == trail.Standing().Entry?.Note ? null : entry.Note;
+        var text = entry switch
         {
-            ledger.Record(entry.Component, new ConcernRaised(concern, stamp));
+            { ThicknessMm: null } => entry.Note,
+            { Struck: true } => $"{entry.ThicknessMm:G6} mm was struck out as a slip. {remark}".TrimEnd(),
+            _ => null,
+        };
+        var note = new FieldNoteRecorded(entry.Id, entry.Revision, entry.Date, stamp)
+        {
+            Text = text,
+            Photo = entry.Photo,
+            NoAccess = entry.NoAccess,
+            Inspector = entry.Inspector == stamp.By ? null : entry.Inspector,
+            TemperatureC = entry.ThicknessMm is null ? entry.TemperatureC : null,
+            Struck = entry.Struck,
+        };
+        ledger.Record(entry.Component, note);
+    }
+
+    private void Revise(FieldEntry entry, EntryTrail trail, RecordedReading stored)
+    {
+        var wall = ledger.Component(stored.Reading.Component)!;
+        var changes = FieldEntryRules.Revise(entry, stored, wall.Life.Details, IsOwn(entry, trail), today, stamp);
+        RecordNote(entry, trail);
+        foreach (var change in changes)
+        {
+            ledger.Record(entry.Component, change);
+            if (FieldEntryRules.LiftedFinding(entry, stored, change, wall.Life) is { } concern)
+            {
+                ledger.Record(entry.Component, new ConcernRaised(concern, stamp));
+            }
         }
     }
 
-    private bool IsOwn(FieldEntry entry)
+    private bool IsOwn(FieldEntry entry, EntryTrail trail)
     {
         if (!touchedByOthers.TryGetValue(entry.Component, out var readings))
         {
-            var ofOthers = state.Streams[entry.Component].Where(fact => fact.Recorded.By != stamp.By);
+            var ofOthers = state.Readings.Streams[entry.Component].Where(fact => fact.Recorded.By != stamp.By);
             touchedByOthers[entry.Component] = readings = [.. ofOthers.Select(WorkingComponent.ReadingOf)];
         }
 
-        return !readings.Contains(entry.Id);
-    }
-
-    /// <param name="present">The entry of the quarantine that the reading would have as it is now.</param>
-    private void DiscardOutdated(FieldEntry entry, string present)
-    {
-        foreach (var held in ledger.WaitingUnder(entry.Id))
-        {
-            var isOwn = held.Recorded.By == stamp.By && held.Kind != QuarantineKind.Conflict;
-            if (isOwn && (entry.Struck || held.Entry != present))
-            {
-                ledger.Close(
-                    held,
-                    new QuarantineDiscarded(held.Entry, "The inspector changed it on the round.", stamp)
-                );
-            }
-        }
+        var stored = trail.Stored!.Value.Reading;
+        return (stored.Id, stored.Component) == (entry.Id, entry.Component)
+            && !readings.Contains(entry.Id)
+            && !trail.Facts.Exists(fact => fact is RecordWithdrawn);
     }
 }

@@ -1,7 +1,6 @@
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Rounds;
-using RbiPlatform.Ingestion.FieldReadings;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.ServiceDefaults.Rules;
 
@@ -11,26 +10,15 @@ namespace RbiPlatform.Ingestion.Rounds;
 internal sealed class RecordFieldEntriesRule
     : HistoryRule<RecordFieldEntries, RecordFieldEntriesRule.State, FieldEntryReceipt>
 {
-    private const int MostEntries = 200;
-
-    public override void Check(RecordFieldEntries command)
-    {
-        if (command.Entries is not { Count: > 0 and <= MostEntries } || command.Entries.Contains(null))
-        {
-            throw new RefusedException($"Send from 1 to {MostEntries} entries.");
-        }
-    }
+    public override void Check(RecordFieldEntries command) => RoundState.CheckCount(command.Entries);
 
     public override async Task<State> LoadAsync(IHistorySource source, RecordFieldEntries command)
     {
-        var entries = command.Entries.Where(entry => IsWellFormed(entry, command.By)).ToList();
-        var batches = entries.ConvertAll(entry => FieldRound.AsBatch(entry, command.By));
-        var readings = await ReadingState.LoadAsync(
+        var entries = command.Entries.Where(entry => FaultOf(entry, command.By) is null).ToList();
+        var round = await RoundState.LoadAsync(
             source,
-            [.. batches.SelectMany(batch => batch.Readings)],
-            await source.WaitingUnderAsync(entries.Select(entry => entry.Id)),
-            batches.SelectMany(batch => batch.Entries),
-            entries.Select(entry => entry.Component)
+            entries.ConvertAll(entry => new EntryKey(entry.Id, entry.Component)),
+            entries.ConvertAll(entry => FieldRound.AsBatch(entry, command.By))
         );
         var photos = new HashSet<string>();
         foreach (var photo in entries.Select(entry => entry.Photo).OfType<string>())
@@ -41,47 +29,35 @@ internal sealed class RecordFieldEntriesRule
             }
         }
 
-        return new State(readings, photos);
+        return new State(round, photos);
     }
 
     public override Decision<FieldEntryReceipt> Decide(State state, RecordFieldEntries command, Occasion now)
     {
-        var round = new FieldRound(state.Readings, state.Photos, now.Today, now.Stamp(command.By));
-        var outcomes = new List<FieldEntryOutcome>();
-        var isAnyTaken = false;
-        foreach (var entry in command.Entries)
-        {
-            try
-            {
-                outcomes.Add(round.Take(entry));
-                isAnyTaken = true;
-            }
-            catch (RefusedException refusal)
-            {
-                outcomes.Add(new FieldEntryOutcome(FieldEntryOutcome.Refused, refusal.Message));
-            }
-        }
-
+        var round = new FieldRound(state.Round, state.Photos, now.Today, now.Stamp(command.By));
+        var outcomes = command.Entries.Select(entry => FaultOf(entry, command.By) ?? round.Take(entry)).ToList();
+        var isAnyTaken = outcomes.Exists(outcome => outcome.State != FieldEntryOutcome.Refused);
         return new Decision<FieldEntryReceipt>(round.Facts, position => new FieldEntryReceipt(
             isAnyTaken ? position : 0,
             outcomes
         ));
     }
 
-    /// <summary>Any other is refused without a look at history, and its text may not even serve in a query.</summary>
-    private static bool IsWellFormed(FieldEntry entry, string by)
+    /// <summary>A malformed entry is refused without a look at history, since its text may not even serve in a query.</summary>
+    private static FieldEntryOutcome? FaultOf(FieldEntry entry, string by)
     {
         try
         {
+            FieldEntryRules.CheckForm(entry);
             _ = FieldRound.AsBatch(entry, by);
-            return true;
+            return null;
         }
-        catch (RefusedException)
+        catch (RefusedException refusal)
         {
-            return false;
+            return new FieldEntryOutcome(FieldEntryOutcome.Refused, refusal.Message);
         }
     }
 
     /// <param name="Photos">Those that the entries name, and that have arrived.</param>
-    internal sealed record State(ReadingState Readings, IReadOnlySet<string> Photos);
+    internal sealed record State(RoundState Round, IReadOnlySet<string> Photos);
 }

@@ -8,6 +8,9 @@ namespace RbiPlatform.Contracts.Commands;
 [MessageUrn("rbi:record-field-entries"), NeedsRole(Role.Inspector)]
 internal sealed record RecordFieldEntries(IReadOnlyList<FieldEntry> Entries, string By) : ICommand<FieldEntryReceipt>;
 
+[MessageUrn("rbi:get-entry-standings"), NeedsRole(Role.Inspector)]
+internal sealed record GetEntryStandings(IReadOnlyList<EntryKey> Entries) : ICommand<EntryStandings>, IQuery;
+
 [MessageUrn("rbi:assign-work"), NeedsRole(Role.Engineer)]
 internal sealed record AssignWork(AssignmentRequest Work, string By) : ICommand<WorkAssigned>;
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
 
@@ -15,7 +16,12 @@ public sealed record ReadingQuarantined(
     string Cause,
     string Remedy,
     Stamp Recorded
-) : Fact(Recorded);
+) : Fact(Recorded)
+{
+    /// <summary>Of the round's entry that brought it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Revision { get; init; }
+}
 
 /// <summary>A reading left quarantine for history.</summary>
 [StoredAs("quarantine_released")]

@@ -3,12 +3,19 @@ using System.Text.Json.Serialization;
 namespace RbiPlatform.Contracts.Plant;
 
 /// <summary>
-/// What an inspector notes at a wall besides its thickness. A reading, its draft and a round's entry all have it, and
-/// pass it on whole.
+/// All that a reading may carry besides its id, component, date and thickness. A reading, its draft and a round's
+/// entry all have it, and pass it on whole.
 /// </summary>
-public abstract record FieldObservation
+public abstract record ReadingDetails
 {
     private readonly WallsByPosition positions;
+
+    private protected ReadingDetails() { }
+
+    /// <summary>The standard deviation of this reading's error. The circuit's applies when it is absent.</summary>
+    public double? SdMm { get; init; }
+
+    public string? Method { get; init; }
 
     /// <summary>Who measured it. On a round, by default, who sends it.</summary>
     public string? Inspector { get; init; }
@@ -33,6 +40,11 @@ public abstract record FieldObservation
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? TemperatureCorrected { get; init; }
 
+    /// <summary>Set where the wall is what remains under a flaw that was sized.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [JsonPropertyOrder(1)]
+    public Flaw? Flaw { get; init; }
+
     /// <summary>Compares by content, so that the record's own equality covers every property.</summary>
     private readonly record struct WallsByPosition(IReadOnlyDictionary<string, double>? Walls)
     {
@@ -41,23 +53,4 @@ public abstract record FieldObservation
 
         public override int GetHashCode() => Walls?.Count ?? 0;
     }
-}
-
-/// <summary>All that a reading may carry besides its id, component, date and thickness.</summary>
-public abstract record ReadingDetails : FieldObservation
-{
-    private protected ReadingDetails() { }
-
-    private protected ReadingDetails(FieldObservation observation)
-        : base(observation) { }
-
-    /// <summary>The standard deviation of this reading's error. The circuit's applies when it is absent.</summary>
-    public double? SdMm { get; init; }
-
-    public string? Method { get; init; }
-
-    /// <summary>Set where the wall is what remains under a flaw that was sized.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    [JsonPropertyOrder(1)]
-    public Flaw? Flaw { get; init; }
 }

@@ -4,7 +4,7 @@ namespace RbiPlatform.Contracts.Rounds;
 
 /// <summary>What an inspector entered at one wall: a reading, or a note, a photo or a missed point.</summary>
 /// <param name="Id">Made on the device. It is also the reading's id.</param>
-public sealed record FieldEntry(string Id, string Component, DateOnly Date) : FieldObservation
+public sealed record FieldEntry(string Id, string Component, DateOnly Date) : ReadingDetails
 {
     /// <summary>
     /// Rises each time the inspector changes the entry. Only a higher one than is stored has an effect.
@@ -28,11 +28,14 @@ public sealed record FieldEntryBatch(IReadOnlyList<FieldEntry> Entries);
 /// <param name="Outcomes">One for each entry, in the order in which they were sent.</param>
 public sealed record FieldEntryReceipt(long Position, IReadOnlyList<FieldEntryOutcome> Outcomes);
 
-/// <param name="State">"sent", "quarantined" or "refused". Nothing of a refused entry is stored.</param>
+/// <param name="State">"sent", "quarantined" or "refused". Nothing of a refused entry counts.</param>
 /// <param name="Cause">With its remedy. Null for an entry that is simply stored.</param>
 public sealed record FieldEntryOutcome(string State, string? Cause = null)
 {
     public const string Sent = "sent";
     public const string Quarantined = "quarantined";
     public const string Refused = "refused";
+
+    /// <summary>What the platform now holds of the entry. Null if the entry is malformed.</summary>
+    public EntryStanding? Standing { get; init; }
 }

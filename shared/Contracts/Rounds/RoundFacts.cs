@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Rounds;
@@ -14,6 +15,18 @@ public sealed record FieldNoteRecorded(string Entry, int Revision, DateOnly On, 
 
     /// <summary>Why the wall could not be reached.</summary>
     public string? NoAccess { get; init; }
+
+    /// <summary>Who was at the wall, if someone else sent the entry.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Inspector { get; init; }
+
+    /// <summary>Of the metal, in °C, where no reading holds it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? TemperatureC { get; init; }
+
+    /// <summary>This revision takes the entry's reading back.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Struck { get; init; }
 }
 
 [StoredAs("work_assigned")]

@@ -19,7 +19,7 @@ internal static class FieldLists
     }
 
     /// <summary>Gives a row the values that it lacks and that <paramref name="fallback"/> has.</summary>
-    public static T Fill<TRow, T>(this Field<TRow>[] fields, T row, T fallback)
+    public static T Fill<TRow, T>(this Field<TRow>[] fields, T row, TRow fallback)
         where TRow : class
         where T : class, TRow
     {

@@ -5,7 +5,7 @@ using RbiPlatform.Intake.Values;
 namespace RbiPlatform.Intake.Readings;
 
 /// <summary>
-/// The columns of a table of readings. A new detail needs a property in <see cref="FieldObservation"/> and an entry in
+/// The columns of a table of readings. A new detail needs a property in <see cref="ReadingDetails"/> and an entry in
 /// <see cref="Details"/>. To be corrected, it also needs a property in <see cref="ComponentChange"/>.
 /// </summary>
 internal static class ReadingColumns

@@ -68,19 +68,29 @@ internal static class ReadingConversions
     public static ReadingDraft ToDraft(this FieldEntry entry, string by) =>
         new(entry) { Inspector = entry.Inspector ?? by };
 
-    /// <summary>
-    /// A stored reading as its entry now has it. Its day and inspector stay, and so does what an entry cannot say.
-    /// </summary>
+    /// <summary>The entry that would have brought this reading.</summary>
+    public static FieldEntry ToEntry(this Reading reading) =>
+        ReadingColumns.Details.Fill<ReadingDetails, FieldEntry>(
+            new FieldEntry(reading.Id, reading.Component, reading.Date)
+            {
+                ThicknessMm = reading.ThicknessMm,
+                Positions = reading.Positions,
+                Flaw = reading.Flaw,
+            },
+            reading
+        );
+
+    /// <summary>A stored reading as its entry now has it. What a round does not ask for stays, unless it is given.</summary>
     public static Reading RevisedBy(this Reading stored, FieldEntry entry)
     {
         var details = new ReadingDraft(entry)
         {
-            Inspector = stored.Inspector,
-            SdMm = stored.SdMm,
-            Method = stored.Method,
-            Flaw = stored.Flaw,
+            Inspector = entry.Inspector ?? stored.Inspector,
+            SdMm = entry.SdMm ?? stored.SdMm,
+            Method = entry.Method ?? stored.Method,
+            Flaw = entry.Flaw ?? stored.Flaw,
         };
-        return new Reading(stored.Id, stored.Component, stored.Date, entry.ThicknessMm ?? 0, details);
+        return new Reading(stored.Id, stored.Component, entry.Date, entry.ThicknessMm ?? 0, details);
     }
 
     /// <summary>The change with the details that a person has edited, as far as a correction can hold them.</summary>

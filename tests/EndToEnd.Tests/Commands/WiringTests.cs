@@ -76,6 +76,9 @@ public sealed class WiringTests(WiringTests.Server server) : IClassFixture<Wirin
                 await source.WaitingAsync(held[0].Entry),
                 await source.WaitingAsync(held[1].Entry),
                 await source.WaitingUnderAsync(["gone", "kept"]),
+                (await source.StaysUnderAsync(["gone", "kept"])).Select(stay =>
+                    new object?[] { stay.Held, stay.Closing }
+                ),
                 await source.WaitingAfterAsync("", 2),
                 $"{await source.HasCircuitAsync("C-1")} {await source.HasCircuitAsync("none")}",
             ];

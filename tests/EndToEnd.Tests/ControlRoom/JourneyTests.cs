@@ -164,9 +164,12 @@ public sealed partial class JourneyTests
         await visit.FillAsync("Wall, in", "11");
         await visit.PressAsync("Save reading");
         await visit.SeesAsync("looks like the wrong unit");
+        await visit.PressAsync("Read this wall again");
+        await visit.SeesAsync("Last read");
         await visit.FillAsync("Wall, in", "0.43");
         await visit.PressAsync("Save reading");
-        await visit.SeesAsync("Next due");
+        await visit.SeesAsync("Saved:");
+        await platform.SettleAsync();
         Assert.Equal(10.922, (await platform.ComponentAsync(id)).LastReading!.ThicknessMm);
 
         await visit.PressAsync("Menu");

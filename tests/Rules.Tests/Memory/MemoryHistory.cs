@@ -152,6 +152,13 @@ internal sealed class MemoryHistory(DateOnly today) : IHistorySource
         return Task.FromResult(Waiting.Where(held => ids.Contains(held.Draft.Id)).ToList());
     }
 
+    public Task<List<QuarantineStay>> StaysUnderAsync(IEnumerable<string> readings)
+    {
+        var ids = readings.ToHashSet<string?>();
+        var held = quarantine.Values.Select(entry => entry.Held).Where(one => ids.Contains(one.Draft.Id));
+        return Task.FromResult(QuarantineStay.Of(held, Stream<Fact>(StreamId.Quarantine)));
+    }
+
     public Task<List<ReadingQuarantined>> WaitingAfterAsync(string entry, int count) =>
         Task.FromResult(
             Waiting

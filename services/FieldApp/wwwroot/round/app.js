@@ -1,12 +1,13 @@
 // Starts the field round, and keeps its header true.
 import { clearDevice, confirmSignOut } from "./device.js";
 import { byId, element, messageOf, notice } from "./dom.js";
+import { states } from "./entry-row.js";
 import { MenuPage } from "./menu-page.js";
 import { outbox, start } from "./outbox.js";
 import { RoundPage } from "./round-page.js";
 import { choiceNames, openRound } from "./rounds.js";
 import { Refusal, ask } from "./server.js";
-import { unit } from "./values.js";
+import { chooseUnit, unit } from "./unit.js";
 
 const query = new URLSearchParams(location.search);
 const obstacleNotice = element("div");
@@ -24,7 +25,7 @@ function showState() {
   const count = (state) => outbox.entries.filter((entry) => entry.state === state).length;
   const { obstacle } = outbox;
   const isOffline = !navigator.onLine || (obstacle !== undefined && !(obstacle instanceof Refusal));
-  const counts = ["waiting", "sent", "quarantined", "refused"].filter((state) => count(state) > 0 || state === "waiting");
+  const counts = Object.keys(states).filter((state) => count(state) > 0 || state === "waiting");
   const state = byId("state");
   const text = `${isOffline ? "Offline: " : ""}${counts.map((each) => `${count(each)} ${each}`).join(", ")}`;
   if (state.textContent !== text) state.textContent = text;
@@ -43,7 +44,6 @@ function showState() {
 async function install() {
   if (!isSecureContext || !navigator.serviceWorker) return false;
 
-  navigator.storage?.persist?.();
   const registered = navigator.serviceWorker.register("/round-worker.js", { scope: "/round" });
   if (navigator.serviceWorker.controller) {
     // This only looks for a new release, which fails while the device is offline.
@@ -83,15 +83,19 @@ async function signOut() {
   location.assign("/sign-in?next=%2Fround");
 }
 
-function switchUnit() {
-  document.cookie = `rbi-unit=${unit === "mm" ? "in" : "mm"}; path=/; max-age=31536000; samesite=lax`;
-  location.reload();
+/** Nothing waits for this, because a browser may put the question to its user. */
+async function warnUnlessKept() {
+  if (await navigator.storage?.persist?.().catch(() => false)) return;
+
+  const text = "This browser may erase unsent entries, when space is short or after a week unused. Add the round to your home screen, or send them the same day.";
+  byId("notices").append(notice("warn", text));
 }
 
 byId("unit").textContent = unit;
-byId("unit").onclick = switchUnit;
+byId("unit").onclick = () => chooseUnit(unit === "mm" ? "in" : "mm");
 byId("sign-out").onclick = signOut;
 byId("notices").append(obstacleNotice);
+warnUnlessKept();
 try {
   outbox.onChange = showState;
   const [page, isInstalled] = await Promise.all([openPage(), install(), start()]);

@@ -2,7 +2,7 @@
 /** @import { Entry, Link, Menu, Round } from "./types.js" */
 import * as device from "./device.js";
 import { button, element } from "./dom.js";
-import { entryRow } from "./entry-row.js";
+import { entryRow, signatureOf } from "./entry-row.js";
 import { get } from "./server.js";
 
 export class MenuPage {
@@ -10,6 +10,7 @@ export class MenuPage {
   #parts = list();
   #kept = list();
   #entries = list();
+  #decided = list();
   /** @type {HTMLInputElement} */
   #search = element("input", { type: "search", autocomplete: "off" });
   #listed = "";
@@ -29,6 +30,7 @@ export class MenuPage {
       card("My work", this.#work),
       card("On this device", this.#kept),
       card("Not stored yet", this.#entries),
+      card("Decided since you sent them", this.#decided),
       card("Equipment and circuits", form, this.#parts),
     );
     this.#find();
@@ -37,13 +39,14 @@ export class MenuPage {
 
   /** @param {Entry[]} entries */
   show(entries) {
-    const open = entries.filter((entry) => entry.state !== "sent");
-    const signature = `${open.length} ${open.map((entry) => [entry.id, entry.state])}`;
+    const open = entries.filter((entry) => device.isUnsent(entry) || entry.state === "quarantined");
+    const decided = entries.filter((entry) => entry.standing?.decision && !open.includes(entry)).reverse();
+    const signature = signatureOf([...open, ...decided]);
     if (signature === this.#listed) return;
 
     this.#listed = signature;
-    const rows = open.map((entry) => entryRow(entry, element("span", {}, `${entry.content.component}, ${entry.content.date}`)));
-    fill(this.#entries, rows, "The platform has every entry.");
+    fill(this.#entries, open.map(placedRow), "The platform has every entry.");
+    fill(this.#decided, decided.map(placedRow), "This device has heard of no decision.");
   }
 
   focus() {}
@@ -78,6 +81,9 @@ export class MenuPage {
     if (query) location.search = query;
   }
 }
+
+/** @param {Entry} entry */
+const placedRow = (entry) => entryRow(entry, element("span", {}, `${entry.content.component}, ${entry.content.date}`));
 
 const list = () => element("ul", { className: "plain choices" });
 

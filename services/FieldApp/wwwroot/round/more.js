@@ -1,15 +1,16 @@
 // A wall's further fields: positions, temperature, note, photo and "no access".
-/** @import { Wall } from "./types.js" */
+/** @import { Content, Wall } from "./types.js" */
 import { button, element } from "./dom.js";
-import { Mistake, ofPositions, parseLength, parseNumber, unit } from "./values.js";
+import { unit } from "./unit.js";
+import { ofPositions, parseLength, parseNumber } from "./values.js";
 
 const reasons = ["No scaffold", "Insulation not removed", "No permit", "Too hot", "Surface unfit", "Point not found", "Other"];
-const longestSide = 2_000;
 
 export class MoreFields {
   /** @type {[string, HTMLInputElement][]} */
   #positions = [];
-  #temperature = element("input", { inputMode: "decimal" });
+  // A phone's decimal keypad has no minus sign.
+  #temperature = element("input", { autocomplete: "off" });
   #corrected = element("input", { type: "checkbox" });
   #note = element("input", { maxLength: 1_000 });
   element = element("div", { className: "form" });
@@ -52,15 +53,33 @@ export class MoreFields {
     return this.#note.value.trim() || undefined;
   }
 
+  /** The note, which is then no longer in its field. */
+  takeNote() {
+    const { note } = this;
+    this.#note.value = "";
+    return note;
+  }
+
+  get hasPositions() {
+    return this.#positions.some(([, input]) => input.value.trim());
+  }
+
   /** Undefined if no position has a value. */
   value() {
     const typed = this.#positions.filter(([, input]) => input.value.trim());
     return typed.length === 0 ? undefined : ofPositions(typed.map(([name, input]) => [name, parseLength(input.value)]));
   }
 
+  /** @returns {Pick<Content, "temperatureC" | "temperatureCorrected">} */
   temperature() {
     const text = this.#temperature.value.trim();
     return text ? { temperatureC: parseNumber(text), temperatureCorrected: this.#corrected.checked } : {};
+  }
+
+  /** @param {Content} content Of a reading that is to be corrected. */
+  showTemperature({ temperatureC, temperatureCorrected }) {
+    this.#temperature.value = `${temperatureC ?? ""}`;
+    this.#corrected.checked = temperatureCorrected ?? false;
   }
 
   /** The temperature stays, for a second reading of the same wall. */
@@ -81,21 +100,4 @@ export class MoreFields {
       next[1].focus();
     }
   }
-}
-
-/**
- * A JPEG that is small enough for a weak signal. Drawing it anew also drops where it was taken.
- * @param {File} file
- * @returns {Promise<Blob>}
- */
-export async function scaledDown(file) {
-  const image = await createImageBitmap(file).catch(() => {
-    throw new Mistake("That file is not a picture that this browser can read. Take the photo again.");
-  });
-  const scale = Math.min(1, longestSide / Math.max(image.width, image.height));
-  const canvas = element("canvas", { width: Math.ceil(scale * image.width), height: Math.ceil(scale * image.height) });
-  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return new Promise((resolve, reject) => {
-    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("The photo could not be scaled down."))), "image/jpeg", 0.85);
-  });
 }

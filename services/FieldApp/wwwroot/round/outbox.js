@@ -1,11 +1,17 @@
 // Stores each entry on the device, and then sends it until the platform has answered.
 // The platform knows an entry by its id and revision, so one that is sent twice is stored once.
-/** @import { Content, Entry } from "./types.js" */
+// While online, it also asks what has become of the entries that were sent.
+/** @import { Content, Entry, Outcome, Standing } from "./types.js" */
 import * as device from "./device.js";
-import { Refusal, post, upload } from "./server.js";
+import { upload } from "./photos.js";
+import { Refusal, post } from "./server.js";
+import { adopted, answered, reconciled } from "./standings.js";
 
 const entriesInRequest = 50;
 const retryMs = 5_000;
+const recentMs = 24 * 3_600_000;
+const askRecentMs = 10_000;
+const askAllMs = 300_000;
 const holdMs = 120_000;
 const keptMs = 30 * 24 * 3_600_000;
 
@@ -17,8 +23,11 @@ export const outbox = {
   onChange: () => {},
 };
 
-let isSending = false;
-let isCalledAgain = false;
+let turn = Promise.resolve();
+let isQueued = false;
+
+// When the platform was last asked, on a clock that cannot be set back.
+const asked = { recent: -Infinity, all: -Infinity };
 
 export async function start() {
   for (const entry of await device.entries()) {
@@ -26,7 +35,8 @@ export async function start() {
   }
 
   await refresh();
-  addEventListener("online", send);
+  addEventListener("online", catchUp);
+  document.addEventListener("visibilitychange", () => document.hidden || catchUp());
   addEventListener("offline", () => outbox.onChange());
   setInterval(send, retryMs);
   send();
@@ -71,10 +81,31 @@ export async function release(id) {
   send();
 }
 
-/** @param {string} id */
-export async function forget(id) {
-  await device.removeEntry(id);
+/** @param {string} id Of a refused entry. */
+export async function retry(id) {
+  await device.changeEntry(id, (entry) => ({ ...entry, state: "waiting", cause: null }));
   await refresh();
+  send();
+}
+
+/**
+ * Gives up what was refused. If the platform holds an earlier state of the entry, the device goes back to that.
+ * @param {Entry} refused
+ */
+export async function giveUp({ id, standing }) {
+  if (standing && standing.state !== "unknown") {
+    await device.changeEntry(id, (entry) => adopted(entry, standing));
+  } else {
+    await device.removeEntry(id);
+  }
+  await refresh();
+}
+
+/** Sends what waits, and asks about every other entry. */
+export function catchUp() {
+  turn = turn.finally(() => (asked.all = -Infinity));
+  isQueued = false;
+  return send();
 }
 
 async function refresh() {
@@ -100,47 +131,72 @@ function isDue(entry) {
   return entry.state === "waiting" && (wait <= 0 || wait > holdMs);
 }
 
-async function send() {
-  isCalledAgain = isSending;
-  if (isSending) return;
+/** Exchanges take turns, so that an older answer cannot overwrite a newer one. */
+function send() {
+  if (!isQueued) {
+    isQueued = true;
+    turn = turn.then(exchange, exchange);
+  }
+  return turn;
+}
 
-  isSending = true;
+async function exchange() {
+  isQueued = false;
   try {
     const due = (await device.entries()).filter(isDue);
 
     // Photos go last and singly, so that a weak signal carries the readings first.
-    const plain = due.filter((entry) => !entry.photo);
-    for (let first = 0; first < plain.length; first += entriesInRequest) {
-      await sendBatch(plain.slice(first, first + entriesInRequest));
-    }
-    for (const entry of due.filter((entry) => entry.photo)) {
-      await sendBatch([entry]);
-    }
+    for (const batch of inRequests(due.filter((entry) => !entry.photo))) await sendBatch(batch);
+    await reconcile();
+    await sendPhotos(due.filter((entry) => entry.photo));
     outbox.obstacle = undefined;
   } catch (error) {
     outbox.obstacle = error;
-  } finally {
-    isSending = false;
   }
 
   await refresh();
-  if (isCalledAgain) send();
+}
+
+/** @param {Entry[]} entries */
+function* inRequests(entries) {
+  for (let first = 0; first < entries.length; first += entriesInRequest) yield entries.slice(first, first + entriesInRequest);
+}
+
+/**
+ * One that is too large holds up no other.
+ * @param {Entry[]} entries
+ */
+async function sendPhotos(entries) {
+  let tooLarge;
+  for (const entry of entries) {
+    try {
+      await sendBatch([entry]);
+    } catch (error) {
+      if (!(error instanceof Refusal && error.isTooLarge)) throw error;
+      tooLarge = error;
+    }
+  }
+  if (tooLarge) throw tooLarge;
 }
 
 /** @param {Entry[]} batch */
 async function sendBatch(batch) {
   try {
     const entries = await Promise.all(batch.map(asSent));
-    const { outcomes } = await post("/round/entries", { entries });
-    await Promise.all(batch.map((entry, index) => settle(entry, outcomes[index])));
-  } catch (error) {
-    if (!(error instanceof Refusal && error.isFinal)) throw error;
 
-    if (batch.length === 1) {
-      await settle(batch[0], { state: "refused", cause: error.message });
-      return;
+    /** @type {{outcomes: Outcome[]}} */
+    const { outcomes } = await post("/round/entries", { entries });
+    await Promise.all(batch.map((sent, index) => update(sent, (entry) => answered(entry, outcomes[index]))));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+
+    if (batch.length > 1 && (error.isFinal || error.isTooLarge)) {
+      for (const entry of batch) await sendBatch([entry]);
+    } else if (error.isFinal) {
+      await update(batch[0], (entry) => answered(entry, { state: "refused", cause: error.message }));
+    } else {
+      throw error;
     }
-    for (const entry of batch) await sendBatch([entry]);
   }
 }
 
@@ -149,11 +205,33 @@ async function asSent({ id, revision, content, photo }) {
   return { id, revision, ...content, photo: photo && (await upload(photo)) };
 }
 
+/** The device keeps a month of entries, so the older ones that wait for nobody are asked about less often. */
+async function reconcile() {
+  const now = performance.now();
+  const isForAll = now - asked.all >= askAllMs;
+  if (!isForAll && now - asked.recent < askRecentMs) return;
+
+  /** @param {Entry} entry */
+  const isRecent = (entry) => entry.state === "quarantined" || entry.made > Date.now() - recentMs;
+  const answeredBefore = (await device.entries()).filter((entry) => entry.state !== "waiting" && (isForAll || isRecent(entry)));
+  for (const batch of inRequests(answeredBefore)) {
+    /** @type {{standings: Standing[]}} */
+    const { standings } = await post("/round/standings", { entries: batch.map(({ id, content }) => ({ id, component: content.component })) });
+    for (const [index, known] of batch.entries()) {
+      const isNews = JSON.stringify(known.standing) !== JSON.stringify(standings[index]);
+      if (isNews) await update(known, (entry) => reconciled(entry, standings[index]));
+    }
+  }
+
+  asked.recent = now;
+  if (isForAll) asked.all = now;
+}
+
 /**
- * An entry that was changed while it was on its way keeps waiting.
- * @param {Entry} sent
- * @param {Pick<Entry, "state" | "cause">} outcome
+ * An entry that was changed while the platform was being asked keeps waiting.
+ * @param {Entry} known
+ * @param {(entry: Entry) => Entry} change
  */
-function settle(sent, { state, cause }) {
-  return device.changeEntry(sent.id, (entry) => (entry.revision === sent.revision ? { ...entry, state, cause } : entry));
+function update(known, change) {
+  return device.changeEntry(known.id, (entry) => (entry.revision === known.revision && entry.state === known.state ? change(entry) : entry));
 }

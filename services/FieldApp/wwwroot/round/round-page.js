@@ -8,6 +8,9 @@ export class RoundPage {
   #cards = new Map();
   #progress = element("p", { className: "lead" });
 
+  /** @type {WallCard | undefined} */
+  #current;
+
   /** @param {Round} round */
   constructor(round) {
     const end = element("p", { className: "muted", tabIndex: -1 }, "That was the last wall.");
@@ -24,6 +27,24 @@ export class RoundPage {
       this.element.append(card.element);
     });
     this.element.append(end);
+
+    // Safari gives no focus to a button, so a tap counts as walking on too.
+    for (const type of ["focusin", "click"]) {
+      document.addEventListener(type, (event) => this.#moveTo(/** @type {Node} */ (event.target)), { capture: true });
+    }
+    document.addEventListener("visibilitychange", () => document.hidden && this.#current?.leave());
+    addEventListener("beforeunload", (event) => {
+      this.#current?.leave();
+      if ([...this.#cards.values()].some((card) => card.hasUnsaved)) event.preventDefault();
+    });
+  }
+
+  /** @param {Node} target */
+  #moveTo(target) {
+    if (this.#current?.element.contains(target)) return;
+
+    this.#current?.leave();
+    this.#current = [...this.#cards.values()].find((card) => card.element.contains(target));
   }
 
   /** @param {Entry[]} entries */

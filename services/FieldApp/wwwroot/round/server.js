@@ -11,9 +11,13 @@ export class Refusal extends Error {
     this.status = status;
   }
 
-  /** Whether the same request would be refused again, whoever sent it and whenever. */
+  /** Whether the same request would be refused again, whoever sent it and whenever. A proxy's limit of size can be raised. */
   get isFinal() {
-    return [400, 413, 422].includes(this.status);
+    return [400, 422].includes(this.status);
+  }
+
+  get isTooLarge() {
+    return this.status === 413;
   }
 }
 
@@ -43,13 +47,4 @@ export const get = async (path, seconds) => (await ask(path, {}, seconds)).json(
 export async function post(path, body) {
   const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
   return (await ask(path, request, 30)).json();
-}
-
-/**
- * @param {Blob} image
- * @returns {Promise<string>} Its id.
- */
-export async function upload(image) {
-  const response = await ask("/round/images", { method: "POST", body: image }, 120);
-  return (await response.json()).id;
 }

@@ -54,9 +54,21 @@
  * @property {number} heldUntil A doubtful value waits a moment for its second reading, so that a slip raises no alarm.
  * @property {Content} content
  * @property {Blob} [photo]
- * @property {"waiting" | "sent" | "quarantined" | "refused"} state
+ * @property {"waiting" | "refused" | "sent" | "quarantined" | "discarded" | "excluded" | "withdrawn"} state
  * @property {string?} [cause]
+ * @property {Standing} [standing] What the platform last said of it.
  */
+
+/**
+ * @typedef {object} Standing
+ * @property {"unknown" | "struck" | "sent" | "quarantined" | "discarded" | "excluded" | "withdrawn"} state
+ * @property {number} revision
+ * @property {Record<string, unknown>?} entry
+ * @property {string?} cause
+ * @property {{kind: string, reason: string, recorded: {at: string, by: string}}?} decision
+ */
+
+/** @typedef {{state: "sent" | "quarantined" | "refused", cause: string?, standing?: Standing?}} Outcome */
 
 /** @typedef {{title: string, address: string}} Link */
 /** @typedef {{user: string, work: Link[], parts: Link[]}} Menu */

@@ -1,13 +1,12 @@
 // Reads what is typed for a wall, and judges it.
 /** @import { Content, Wall } from "./types.js" */
 /** @typedef {Pick<Content, "positions" | "temperatureC" | "temperatureCorrected"> & {thicknessMm: number}} Value */
+import { unit } from "./unit.js";
 
 const mmPerInch = 25.4;
 
 /** What was typed cannot be used. The message says how to mend it. */
 export class Mistake extends Error {}
-
-export const unit = document.cookie.split("; ").includes("rbi-unit=in") ? "in" : "mm";
 
 /**
  * In the chosen unit, without its name.
@@ -87,11 +86,12 @@ export function ofPositions(positions) {
 export function doubtAbout(value, wall) {
   const mm = whenCold(value);
   const read = `${shown(value.thicknessMm)} ${unit}`;
-  if (mm < (wall.minimumMm ?? 0)) return `${read} is below the minimum.`;
-
   const { leastMm, mostMm } = wall.expected ?? { leastMm: 1, mostMm: 150 };
-  if (mm < leastMm || mm === 0) return `${read} is thinner than expected.`;
-  if (mm > mostMm) return `${read} is thicker than expected.`;
+  const inOtherUnit = unit === "mm" ? mm * mmPerInch : mm / mmPerInch;
+  const hint = inOtherUnit >= leastMm && inOtherUnit <= mostMm ? ` Check the unit: this round is in ${unit}.` : "";
+  if (mm < (wall.minimumMm ?? 0)) return `${read} is below the minimum.${hint}`;
+  if (mm < leastMm || mm === 0) return `${read} is thinner than expected.${hint}`;
+  if (mm > mostMm) return `${read} is thicker than expected.${hint}`;
   return undefined;
 }
 

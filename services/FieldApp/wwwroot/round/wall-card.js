@@ -1,12 +1,13 @@
 // One wall of the round: what is known of it, its field, and the check on the spot.
 /** @import { Content, Entry, Wall } from "./types.js" */
 /** @import { Value } from "./values.js" */
-import { isUnsent } from "./device.js";
 import { button, element, messageOf, notice } from "./dom.js";
-import { entryRow } from "./entry-row.js";
-import { MoreFields, scaledDown } from "./more.js";
+import { entryRow, isTakenOut, signatureOf } from "./entry-row.js";
+import { MoreFields } from "./more.js";
 import { add, outbox, release, revise } from "./outbox.js";
-import { Mistake, doubtAbout, isSlipOf, parseValue, shown, today, unit } from "./values.js";
+import { scaledDown } from "./photos.js";
+import { unit } from "./unit.js";
+import { Mistake, doubtAbout, isSlipOf, parseValue, shown, today } from "./values.js";
 
 let fields = 0;
 
@@ -16,6 +17,7 @@ export class WallCard {
   #moveOn;
   #input = element("input", { id: `wall-${++fields}`, inputMode: "decimal", autocomplete: "off", placeholder: unit });
   #message = element("div");
+  #unsaved = element("div");
   #list = element("ul", { className: "plain" });
   #details = element("details", {}, element("summary", {}, "More"));
   #listed = "";
@@ -49,8 +51,9 @@ export class WallCard {
       ),
       element("p", {}, wall.description),
       element("p", { className: "muted" }, factsOf(wall)),
-      element("div", { className: "value" }, this.#input, element("button", {}, "Save")),
+      element("div", { className: "value" }, this.#input, this.#nextValueButton(), element("button", {}, "Save")),
       this.#message,
+      this.#unsaved,
       this.#list,
       this.#details,
     );
@@ -58,6 +61,18 @@ export class WallCard {
       event.preventDefault();
       this.#submit();
     };
+    this.element.addEventListener("input", () => this.#unsaved.replaceChildren());
+  }
+
+  /** Whether a value is typed that has not been saved. */
+  get hasUnsaved() {
+    return this.#input.value.trim() !== "" || this.#more?.hasPositions === true;
+  }
+
+  /** The inspector walks on. A note is saved as it is. A value may be half typed, so it is only pointed out. */
+  leave() {
+    this.#saveNote();
+    if (this.hasUnsaved) this.#unsaved.replaceChildren(notice("bad", "The value that you typed is NOT saved. Choose Save."));
   }
 
   focus() {
@@ -70,21 +85,37 @@ export class WallCard {
    */
   show(entries) {
     const day = today();
-    const listed = entries.filter((entry) => entry.content.date === day || isUnsent(entry));
-    const signature = `${day} ${listed.map((entry) => [entry.id, entry.revision, entry.state])}`;
+    const listed = entries.filter((entry) => entry.content.date === day || entry.state !== "sent" || entry.standing?.decision);
+    const signature = `${day} ${signatureOf(listed)}`;
     if (signature !== this.#listed) {
       this.#listed = signature;
       this.#list.replaceChildren(...listed.map((entry) => entryRow(entry, ...this.#controls(entry))));
     }
 
-    const isEntered = listed.some(({ content }) => isReading(content) || content.noAccess);
+    const isEntered = listed.some((entry) => entry.content.date === day && (isReading(entry) || (entry.content.noAccess && !isTakenOut(entry))));
     this.element.classList.toggle("entered", isEntered);
     return isEntered;
   }
 
   /** @param {Entry} entry */
-  #isOwnReading({ content }) {
-    return isReading(content) && content.component === this.#wall.id && content.date === today() && content.inspector === this.#user;
+  #isOwnReading(entry) {
+    const { component, date, inspector } = entry.content;
+    const isReviewed = (entry.standing?.decision?.recorded.by ?? this.#user) !== this.#user;
+    return isReading(entry) && !isReviewed && component === this.#wall.id && date === today() && inspector === this.#user;
+  }
+
+  /** A phone's decimal keypad has no space, so this button parts the values of several positions. */
+  #nextValueButton() {
+    const next = button("+", () => {
+      if (/[^\s;]\s*$/.test(this.#input.value)) this.#input.value = `${this.#input.value.trim()}; `;
+      this.focus();
+    });
+    next.ariaLabel = next.title = "Next position";
+    next.tabIndex = -1;
+
+    // The keypad stays open only while the field keeps the focus.
+    next.onmousedown = (event) => event.preventDefault();
+    return next;
   }
 
   /** @param {Entry} entry */
@@ -98,7 +129,8 @@ export class WallCard {
     };
     const correct = () => {
       this.#correcting = entry;
-      const prompt = `Type the right value in place of ${shown(entry.content.thicknessMm ?? 0)}, or leave the field empty to keep it. `;
+      this.#buildMore().showTemperature(entry.content);
+      const prompt = `Type the right value in place of ${shown(entry.content.thicknessMm ?? 0)}, or leave the field empty to keep it. The temperature and a note are under More. `;
       this.#message.replaceChildren(notice("info", prompt, button("Strike it out", strike)));
       this.focus();
     };
@@ -111,7 +143,7 @@ export class WallCard {
     const note = this.#more?.note;
     let value;
     try {
-      value = this.#valueOf(typed);
+      value = this.#valueOf(typed) ?? this.#amended(note);
     } catch (error) {
       this.#message.replaceChildren(notice("bad", messageOf(error)));
       this.#input.select();
@@ -121,6 +153,7 @@ export class WallCard {
     const correcting = this.#correcting;
     this.#correcting = undefined;
     this.#input.value = "";
+    this.#unsaved.replaceChildren();
     this.#more?.clear();
     this.#details.open = false;
     if (value) {
@@ -145,6 +178,20 @@ export class WallCard {
   }
 
   /**
+   * The value of the reading that is being corrected, if only its temperature or its note changes.
+   * @param {string | undefined} note
+   * @returns {Value | undefined}
+   */
+  #amended(note) {
+    if (!this.#correcting) return undefined;
+
+    const { thicknessMm = 0, positions, temperatureC, temperatureCorrected = false } = this.#correcting.content;
+    const typed = this.#buildMore().temperature();
+    const isSame = typed.temperatureC === temperatureC && (typed.temperatureCorrected ?? false) === temperatureCorrected;
+    return isSame && !note ? undefined : { thicknessMm, positions, ...typed };
+  }
+
+  /**
    * @param {Value} value
    * @param {string | undefined} note
    * @param {Entry | undefined} correcting
@@ -165,9 +212,13 @@ export class WallCard {
       const lastMm = last?.content.thicknessMm ?? 0;
       const wasDoubtful = last !== undefined && doubtAbout({ ...last.content, thicknessMm: lastMm }, this.#wall) !== undefined;
       const mistaken = correcting ?? (wasDoubtful && !doubt && isSlipOf(lastMm, value.thicknessMm) ? last : undefined);
-      if (mistaken) {
-        const notes = [mistaken.content.note, note, `Corrected from ${mistaken.content.thicknessMm} mm.`];
-        await revise(mistaken.id, { positions: undefined, ...value, note: notes.filter(Boolean).join(" ") }, mustAsk);
+
+      // A hole is no thickness, so it cannot take a reading's place. It reaches an engineer as an entry of its own.
+      if (mistaken && value.thicknessMm > 0) {
+        // Only under Correct does an empty field mean that there is no temperature.
+        const { temperatureC, temperatureCorrected } = mistaken.content;
+        const whole = correcting ? value : { temperatureC, temperatureCorrected, ...value };
+        await revise(mistaken.id, correctionOf(mistaken.content, whole, note), mustAsk);
         return;
       }
 
@@ -198,20 +249,42 @@ export class WallCard {
   }
 
   #buildMore() {
-    if (this.#more) return;
+    if (this.#more) return this.#more;
 
     this.#more = new MoreFields(this.#wall, {
       save: () => this.#submit(),
-      photo: (file) => this.#write(async () => add(this.#content({}), { photo: await scaledDown(file) })),
+      photo: (file) => this.#savePhoto(file),
       noAccess: (noAccess) => this.#saveNoAccess(noAccess),
     });
     this.#details.append(this.#more.element);
+    return this.#more;
+  }
+
+  #saveNote() {
+    const note = this.#more?.takeNote();
+    if (note) this.#write(() => add(this.#content({ note })), note);
+  }
+
+  /**
+   * The note is an entry of its own, so that it does not wait for the photo on a weak signal.
+   * @param {File} file
+   */
+  #savePhoto(file) {
+    this.#saveNote();
+    this.#write(async () => add(this.#content({}), { photo: await scaledDown(file) }));
   }
 
   /** @param {string} noAccess */
   #saveNoAccess(noAccess) {
-    const content = this.#content({ noAccess, note: this.#more?.note });
-    this.#more?.clear();
+    const more = this.#buildMore();
+    let content;
+    try {
+      content = this.#content({ noAccess, temperatureC: more.temperature().temperatureC, note: more.takeNote() });
+    } catch (error) {
+      this.#message.replaceChildren(notice("bad", messageOf(error)));
+      return;
+    }
+
     this.#details.open = false;
     this.#moveOn();
     this.#write(() => add(content));
@@ -238,8 +311,20 @@ export class WallCard {
   }
 }
 
-/** @param {Content} content */
-const isReading = (content) => content.thicknessMm !== undefined && !content.struck;
+/** @param {Entry} entry */
+const isReading = (entry) => entry.content.thicknessMm !== undefined && !entry.content.struck && !isTakenOut(entry);
+
+/**
+ * The new value replaces all of the old one, so that no position or temperature stays behind.
+ * @param {Content} old
+ * @param {Value} value
+ * @param {string | undefined} note
+ * @returns {Partial<Content>}
+ */
+function correctionOf(old, { thicknessMm, positions, temperatureC, temperatureCorrected }, note) {
+  const notes = [old.note, note, thicknessMm !== old.thicknessMm && `Corrected from ${old.thicknessMm} mm.`];
+  return { thicknessMm, positions, temperatureC, temperatureCorrected, note: notes.filter(Boolean).join(" ") || undefined };
+}
 
 /** @param {Wall} wall */
 function factsOf({ lastReading, minimumMm, expected, positions }) {

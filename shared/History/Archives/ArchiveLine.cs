@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace RbiPlatform.History.Archives;
 
-/// <summary>One line of an archive, which is JSON Lines: a header, every fact of each store in order, the images, any keys, and a seal.</summary>
+/// <summary>
+/// One line of an archive, which is JSON Lines: a header, every fact of each store in order, the images, any keys and
+/// answers, and a seal.
+/// </summary>
 internal sealed record ArchiveLine
 {
     public const string FormatName = "rbi-history";
@@ -35,6 +38,12 @@ internal sealed record ArchiveLine
 
     /// <summary>A row of readings that were acknowledged, and still waited for an import to end.</summary>
     public JsonElement? Inbox { get; init; }
+
+    /// <summary>
+    /// A row of <see cref="CommandJournal"/>. Only a backup has these. The line also names a store, because release 0.2.0
+    /// passes over the lines of a store that it does not know, and takes any other new line for damage.
+    /// </summary>
+    public JsonElement? Answer { get; init; }
 
     /// <summary>A photo or a drawing.</summary>
     public byte[]? Image { get; init; }

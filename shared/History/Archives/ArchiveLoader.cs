@@ -83,6 +83,22 @@ internal static class ArchiveLoader
             [],
             cancellation
         );
+        await sql.ExecuteAsync(
+            """
+            insert into operations.answers
+            select a.* from archive, jsonb_populate_record(null::operations.answers, line -> 'answer') a
+            where line ? 'answer' on conflict do nothing
+            """,
+            [],
+            cancellation
+        );
+
+        // RBI_ADMIN_KEY may have put the same secret here under a new id. Its answers are kept under the old one.
+        await sql.ExecuteAsync(
+            "delete from access.keys where hash in (select (line #>> '{key,hash}')::bytea from archive where line ? 'key')",
+            [],
+            cancellation
+        );
         var keys = await sql.ExecuteAsync(
             "insert into access.keys select k.* from archive, jsonb_populate_record(null::access.keys, line -> 'key') k where line ? 'key' on conflict do nothing",
             [],

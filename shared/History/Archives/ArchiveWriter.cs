@@ -10,6 +10,7 @@ namespace RbiPlatform.History.Archives;
 internal static class ArchiveWriter
 {
     private const int FactsInPage = 10_000;
+    private const int AnswersInPage = 1_000;
 
     public static async Task<ArchiveSummary> WriteAsync(
         NpgsqlDataSource database,
@@ -78,8 +79,28 @@ internal static class ArchiveWriter
             await lines.WriteAsync([new ArchiveLine { SigningKey = signingKey }], cancellation);
         }
 
+        if (withKeys && await HasTableAsync(sql, "operations.answers", cancellation))
+        {
+            await WriteAnswersAsync(sql, lines, cancellation);
+        }
+
         await lines.SealAsync(null, cancellation);
         return new ArchiveSummary(facts, keys.Count);
+    }
+
+    /// <summary>They go with the keys, since each is kept under the id of its caller's key.</summary>
+    private static async Task WriteAnswersAsync(Sql sql, SealedLines lines, CancellationToken cancellation)
+    {
+        const string next = "select to_jsonb(a) from operations.answers a where key > $1 order by key limit $2";
+        var after = "";
+        while (await sql.ListJsonAsync<JsonElement>(next, [after, AnswersInPage], cancellation) is [_, ..] page)
+        {
+            await lines.WriteAsync(
+                page.ConvertAll(answer => new ArchiveLine { Store = "operations", Answer = answer }),
+                cancellation
+            );
+            after = page[^1].GetProperty("key").GetString();
+        }
     }
 
     /// <summary>A backup may be taken of a store that has not been upgraded yet.</summary>

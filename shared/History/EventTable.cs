@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Rounds;
 
 namespace RbiPlatform.History;
 
@@ -164,6 +165,17 @@ internal static class EventTable
         sql.ListAsync<string>(
             $"select distinct substr(stream_id, strpos(stream_id, '/') + 1) from {Table} where seq_id > $1 and data ->> 'import' = $2",
             [after, import],
+            cancellation
+        );
+
+    /// <summary>The images that the facts after a position name. An image that is left out here gets deleted.</summary>
+    public static Task<List<string>> NamedImagesAsync(Sql sql, long after, CancellationToken cancellation) =>
+        sql.ListAsync<string>(
+            $"""
+            select distinct image from {Table}, coalesce(data ->> 'photo', data ->> 'image') image
+            where seq_id > $1 and type in ($2, $3) and image is not null
+            """,
+            [after, FactStore.NameOf(typeof(FieldNoteRecorded)), FactStore.NameOf(typeof(DrawingAdded))],
             cancellation
         );
 

@@ -9,7 +9,10 @@ public sealed class FieldWorkTests : Specification
 {
     private static readonly AddDrawing Shell = new(new Place(null, null, "E-1"), "Shell", "image", Erin);
 
-    public FieldWorkTests() => GivenWall();
+    public FieldWorkTests() =>
+        Given(
+            new SaveComponent(Pipe("A").WithAttribute("equipment", "E-1").WithAttribute("site", "North"), null, Erin)
+        );
 
     [Fact]
     public void Work_is_assigned_under_the_new_id_and_ended_once()
@@ -41,6 +44,17 @@ public sealed class FieldWorkTests : Specification
 
         When(remove).Then<DrawingRemoved>();
         Refuses(remove, "'E-1' has no drawing", RefusalKind.NotFound);
+    }
+
+    [Fact]
+    public void A_drawing_is_added_only_to_equipment_that_the_register_has_in_that_place()
+    {
+        Plant.History.Images.Add("image");
+
+        Refuses(Shell with { Place = new Place(null, null, "E-2") }, "no equipment 'E-2'", RefusalKind.NotFound);
+        Refuses(Shell with { Place = new Place("South", null, "E-1") }, "'South, E-1'", RefusalKind.NotFound);
+        Refuses(Shell with { Place = new Place(null, "Crude", "E-1") }, "'Crude, E-1'", RefusalKind.NotFound);
+        Assert.Equal("North", When(Shell with { Place = new Place("North", null, "E-1") }).Then<DrawingAdded>().Site);
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
 using RbiPlatform.History;
 using RbiPlatform.History.Rounds;
@@ -10,7 +11,7 @@ using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Rounds;
 
-internal sealed class AddDrawingRule : HistoryRule<AddDrawing, bool, DrawingAdded>
+internal sealed class AddDrawingRule : HistoryRule<AddDrawing, AddDrawingRule.State, DrawingAdded>
 {
     public override void Check(AddDrawing command)
     {
@@ -19,12 +20,23 @@ internal sealed class AddDrawingRule : HistoryRule<AddDrawing, bool, DrawingAdde
         Require.Name("The image's id", command.Image);
     }
 
-    public override Task<bool> LoadAsync(IHistorySource source, AddDrawing command) =>
-        source.HasImageAsync(command.Image);
-
-    public override Decision<DrawingAdded> Decide(bool hasImage, AddDrawing command, Occasion now)
+    public override async Task<State> LoadAsync(IHistorySource source, AddDrawing command)
     {
-        if (!hasImage)
+        var register = await source.RegisterAsync(null);
+        return new State(register.Values.Any(PartOf(command).Contains), await source.HasImageAsync(command.Image));
+    }
+
+    public override Decision<DrawingAdded> Decide(State state, AddDrawing command, Occasion now)
+    {
+        if (!state.HasEquipment)
+        {
+            throw new RefusedException(
+                $"The register has no equipment '{PartOf(command).Describe()}'. Check the name, or register one of its components first.",
+                RefusalKind.NotFound
+            );
+        }
+
+        if (!state.HasImage)
         {
             throw new RefusedException("The drawing's image has not arrived. Send it first.");
         }
@@ -36,6 +48,11 @@ internal sealed class AddDrawingRule : HistoryRule<AddDrawing, bool, DrawingAdde
         };
         return Decision.Record([new NewFact(StreamId.Drawings(command.Place.Equipment!), added)], added);
     }
+
+    private static PlantPart PartOf(AddDrawing command) =>
+        new(command.Place.Site, command.Place.ProcessUnit, command.Place.Equipment);
+
+    internal sealed record State(bool HasEquipment, bool HasImage);
 }
 
 internal sealed class RemoveDrawingRule : HistoryRule<RemoveDrawing, EquipmentDrawings, Receipt>

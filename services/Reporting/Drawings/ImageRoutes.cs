@@ -29,7 +29,7 @@ internal static class ImageRoutes
             throw ImageStore.TooLarge();
         }
 
-        return await ImageStore.SaveAsync(Sql.On(database), body.ToArray(), cancellation);
+        return await ImageUpload.SaveAsync(database, body.ToArray(), cancellation);
     }
 
     /// <summary>Whatever else the file holds, a browser takes it for an image, and runs nothing in it.</summary>

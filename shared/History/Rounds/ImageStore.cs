@@ -11,9 +11,13 @@ internal static class ImageStore
 {
     public const int MostBytes = 10 << 20;
 
+    /// <summary>How long an upload waits for the fact that names it. infra/roles.sql holds the same figure.</summary>
+    private const int GraceDays = 30;
+
     public static RefusedException TooLarge() =>
         new($"An image may have at most {MostBytes >> 20} MB. Scale it down.", RefusalKind.TooLarge);
 
+    /// <summary>It does not decode the image, so that a restore also takes what an earlier release let in.</summary>
     /// <exception cref="RefusedException">It is too large, or its content is not that of an accepted format.</exception>
     public static async Task<StoredImage> SaveAsync(Sql sql, byte[] content, CancellationToken cancellation)
     {
@@ -24,7 +28,10 @@ internal static class ImageStore
 
         var image = new StoredImage(Convert.ToHexStringLower(SHA256.HashData(content)), MediaTypeOf(content));
         await sql.ExecuteAsync(
-            "insert into operations.images values ($1, $2) on conflict do nothing",
+            """
+            insert into operations.images as old (id, content) values ($1, $2)
+            on conflict (id) do update set unused_since = now() where old.unused_since is not null
+            """,
             [image.Id, content],
             cancellation
         );
@@ -39,6 +46,28 @@ internal static class ImageStore
 
     public static Task<List<string>> IdsAsync(Sql sql, CancellationToken cancellation) =>
         sql.ListAsync<string>("select id from operations.images order by id", [], cancellation);
+
+    public static Task<bool> HasUnusedAsync(Sql sql, CancellationToken cancellation) =>
+        sql.ValueAsync<bool>(
+            "select exists (select from operations.images where unused_since is not null)",
+            [],
+            cancellation
+        );
+
+    /// <summary>From now on these are never deleted.</summary>
+    public static Task KeepAsync(Sql sql, List<string> ids, CancellationToken cancellation) =>
+        sql.ExecuteAsync(
+            "update operations.images set unused_since = null where id = any($1) and unused_since is not null",
+            [ids.ToArray()],
+            cancellation
+        );
+
+    public static Task DeleteLapsedAsync(Sql sql, CancellationToken cancellation) =>
+        sql.ExecuteAsync(
+            $"delete from operations.images where unused_since < now() - interval '{GraceDays} days'",
+            [],
+            cancellation
+        );
 
     /// <summary>By the content alone. SVG and PDF are not accepted, because they can hold scripts.</summary>
     public static string MediaTypeOf(ReadOnlySpan<byte> content) =>

@@ -13,7 +13,7 @@ namespace RbiPlatform.EndToEnd.Tests.Rounds;
 
 public sealed class FieldEntryTests
 {
-    private static readonly byte[] Jpeg = [0xFF, 0xD8, 0xFF, 0xE0, .. "<script>alert(1)</script>"u8];
+    private static readonly byte[] Jpeg = [.. Pictures.Of(1), .. "<script>alert(1)</script>"u8];
 
     [Fact]
     public async Task Entries_take_effect_once_in_any_order_and_their_images_survive_a_restore()
@@ -49,13 +49,13 @@ public sealed class FieldEntryTests
 
         Assert.Equal(
             HttpStatusCode.UnprocessableEntity,
-            (await UploadAsync(inspector, [.. "<svg onload='alert(1)'/>"u8])).StatusCode
+            (await inspector.UploadAsync([.. "<svg onload='alert(1)'/>"u8])).StatusCode
         );
         Assert.Equal(
             HttpStatusCode.RequestEntityTooLarge,
-            (await UploadAsync(inspector, [.. Jpeg, .. new byte[ImageStore.MostBytes]])).StatusCode
+            (await inspector.UploadAsync([.. Jpeg, .. new byte[ImageStore.MostBytes]])).StatusCode
         );
-        var image = await (await UploadAsync(inspector, Jpeg)).ReadAsync<StoredImage>();
+        var image = await (await inspector.UploadAsync(Jpeg)).ReadAsync<StoredImage>();
         await platform.Http.PostAsync<DrawingAdded>(
             "/api/v1/equipment/E-1/drawings",
             new DrawingRequest("Shell", image.Id)
@@ -115,13 +115,4 @@ public sealed class FieldEntryTests
         var receipt = await client.PostAsync<FieldEntryReceipt>("/api/v1/round/entries", new FieldEntryBatch(entries));
         return receipt.Outcomes.Select(outcome => outcome.State);
     }
-
-    private static Task<HttpResponseMessage> UploadAsync(HttpClient client, byte[] content) =>
-        client.SendAsync(
-            new HttpRequestMessage(HttpMethod.Post, "/api/v1/images")
-            {
-                Content = new ByteArrayContent(content),
-                Headers = { ExpectContinue = true },
-            }
-        );
 }

@@ -50,7 +50,7 @@ internal sealed class World
                 YieldStrengthMpa = 241,
                 TensileStrengthMpa = 414,
             };
-            Plant.Send(new SaveComponent(row, null, "Erin"));
+            Plant.Send(new SaveComponent(row.WithAttribute("equipment", "E-1"), null, "Erin"));
             Plant.Send(new RecordReadings([new Reading($"{id}-0", id, new DateOnly(2024, 1, 1), 7.2)], "Erin"));
         }
 

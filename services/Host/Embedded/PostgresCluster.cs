@@ -38,6 +38,8 @@ internal sealed class PostgresCluster : IDisposable
 
     public string ConnectionString { get; }
 
+    public string Folder => cluster;
+
     private string Log => Path.Combine(DataFolder.Postgres(folder.Root), "postgres.log");
 
     /// <summary>Creates the cluster if the folder has none, and starts or adopts it.</summary>
@@ -96,12 +98,27 @@ internal sealed class PostgresCluster : IDisposable
         }
     }
 
-    /// <summary>Starts the cluster again whenever it dies, until cancelled.</summary>
+    /// <summary>Starts the cluster again whenever it dies, until cancelled. On a full disk that fails until space is freed.</summary>
     public async Task KeepRunningAsync(CancellationToken cancellation)
     {
+        var isReported = false;
         while (!cancellation.IsCancellationRequested)
         {
-            await Task.Run(EnsureRunning, CancellationToken.None);
+            try
+            {
+                await Task.Run(EnsureRunning, CancellationToken.None);
+                isReported = false;
+            }
+            catch (CommandFailedException failure)
+            {
+                if (!isReported)
+                {
+                    Terminal.Warn($"{failure.Message} rbi keeps trying to start it.");
+                }
+
+                isReported = true;
+            }
+
             await Task.Delay(TimeSpan.FromSeconds(2), cancellation)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }

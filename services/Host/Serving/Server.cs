@@ -27,7 +27,10 @@ internal static class Server
     )
     {
         await using var app = Platform.Build(
-            new PlatformSetup(Services.All, services, store.ConnectionString, broker),
+            new PlatformSetup(Services.All, services, store.ConnectionString, broker)
+            {
+                DatabaseFolder = store.Cluster?.Folder,
+            },
             urls
         );
         await StartAsync(app, urls, cancellation);

@@ -4,7 +4,7 @@ namespace RbiPlatform.ServiceDefaults.Hosting;
 
 internal static class Outage
 {
-    /// <summary>Whether waiting may mend this: the database is away, or another service has yet to create its tables.</summary>
+    /// <summary>Whether waiting may mend this: the database is away or cannot write, or another service has yet to create its tables.</summary>
     public static bool Is(Exception? error) =>
         error is not null
         && (
@@ -12,7 +12,9 @@ internal static class Outage
                 is NpgsqlException { IsTransient: true }
                     or PostgresException
                     {
-                        SqlState: PostgresErrorCodes.UndefinedTable or PostgresErrorCodes.InvalidSchemaName
+                        SqlState: PostgresErrorCodes.UndefinedTable
+                            or PostgresErrorCodes.InvalidSchemaName
+                            or PostgresErrorCodes.ReadOnlySqlTransaction
                     }
             || Is(error.InnerException)
         );

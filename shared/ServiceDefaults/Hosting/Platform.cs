@@ -49,6 +49,9 @@ internal static class Platform
         builder.Services.AddApi();
         builder.Services.AddBus(setup);
         builder.Services.AddHostedService<OutdatedResultsSweep>().AddHostedService<StoreCaretaker>();
+        builder
+            .Services.AddSingleton<DiskWatch>()
+            .AddHostedService(provider => provider.GetRequiredService<DiskWatch>());
         KeepThreadsForRequests(setup);
         foreach (var service in setup.Hosted)
         {

@@ -56,8 +56,14 @@ internal sealed record PlatformSetup(
     /// <summary>Whether this process may make up the first key. Of several only one may: Ingestion, the first in the list.</summary>
     public bool SetsFirstKey { get; init; } = Hosted.Contains(All[0]);
 
+    /// <summary>Only its database role may delete old answers.</summary>
+    public bool HostsIngestion => Hosted.Contains(All[0]);
+
     /// <summary>Whether other programs can listen to the bus. The one in memory reaches only this process.</summary>
     public bool IsHeardOutside => Broker is not null;
+
+    /// <summary>Where the embedded database lies. Null for a database that was given.</summary>
+    public string? DatabaseFolder { get; init; }
 
     public ModelCatalog Models { get; init; } = ModelCatalog.Released;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.ServiceDefaults.Access;
@@ -14,6 +15,7 @@ internal static class Problems
 {
     public static void UseProblemDetails(this WebApplication app)
     {
+        var disk = app.Services.GetRequiredService<DiskWatch>();
         app.UseExceptionHandler();
         app.Use(RefuseNullCharacters);
         app.UseWhen(context => context.Request.Path.StartsWithSegments("/api"), api => api.UseStatusCodePages());
@@ -31,7 +33,9 @@ internal static class Problems
                         context.Response.Headers.RetryAfter = BusyException.RetryAfterSeconds;
                     }
 
-                    await Results.Problem(detail, statusCode: status).ExecuteAsync(context);
+                    // A full disk can stop the database, and the error then tells only that it is away.
+                    var cause = Outage.Is(error) && disk.State is { CanWrite: false } state ? state.Warning : detail;
+                    await Results.Problem(cause, statusCode: status).ExecuteAsync(context);
                 }
             }
         );
@@ -57,6 +61,10 @@ internal static class Problems
             AccessDeniedException => (StatusCodes.Status403Forbidden, error.Message),
             BusyException busy => (busy.Status, busy.Message),
             ServiceUnavailableException => (StatusCodes.Status503ServiceUnavailable, error.Message),
+            _ when DiskState.Behind(error)?.Warning is { } warning => (
+                StatusCodes.Status503ServiceUnavailable,
+                warning
+            ),
             _ when Outage.Is(error) => (
                 StatusCodes.Status503ServiceUnavailable,
                 "The database is away, or a service has not started yet. Try again shortly."

@@ -57,7 +57,10 @@ internal static class ObservabilitySetup
             telemetry.WithTracing(tracing => tracing.AddNpgsql()).UseOtlpExporter();
         }
 
-        builder.Services.AddHealthChecks().AddCheck<StoreHealth>("store", timeout: TimeSpan.FromSeconds(5));
+        builder
+            .Services.AddHealthChecks()
+            .AddCheck<StoreHealth>("store", timeout: TimeSpan.FromSeconds(5))
+            .AddCheck<DiskHealth>("disk");
         builder.Services.Configure<MassTransit.Configuration.MassTransitHealthCheckOptions<MassTransit.IBus>>(check =>
             check.Name = "broker"
         );
@@ -73,11 +76,34 @@ internal static class ObservabilitySetup
                     ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
                     ResponseWriter = (http, report) =>
                         http.Response.WriteAsJsonAsync(
-                            report.Entries.ToDictionary(entry => entry.Key, entry => $"{entry.Value.Status}")
+                            report.Entries.ToDictionary(
+                                entry => entry.Key,
+                                entry => entry.Value.Data.GetValueOrDefault(DiskHealth.Word, $"{entry.Value.Status}")
+                            )
                         ),
                 }
             )
             .AllowAnonymous();
+    }
+
+    /// <summary>A disk that is only low must not take the process out of service, so it has a word of its own.</summary>
+    private sealed class DiskHealth(DiskWatch disk) : IHealthCheck
+    {
+        public const string Word = "word";
+
+        public Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        )
+        {
+            var state = disk.State;
+            return Task.FromResult(
+                new HealthCheckResult(
+                    state.CanWrite ? HealthStatus.Healthy : HealthStatus.Unhealthy,
+                    data: new Dictionary<string, object> { [Word] = state.Name }
+                )
+            );
+        }
     }
 
     private sealed class StoreHealth(NpgsqlDataSource database) : IHealthCheck

@@ -29,11 +29,15 @@ internal static class AccessSetup
         }
 
         var keys = services.GetRequiredService<KeyStore>();
+        var rights = await keys.RightsAsync(cancellation);
+
+        // Where each service has a database role of its own, only Reporting's may issue a key.
+        var generates = rights.IsOwner ? generateKey : rights.MayIssue;
         if (services.GetRequiredService<IConfiguration>()[AdminKeySetting]?.Trim() is { Length: > 0 } secret)
         {
-            await AdoptAsync(keys, secret, cancellation);
+            await AdoptAsync(keys, rights, secret, cancellation);
         }
-        else if (generateKey && await keys.ListAsync(cancellation) is [])
+        else if (generates && await keys.ListAsync(cancellation) is [])
         {
             var first = await keys.IssueAsync(new KeyRequest(FirstKeyName, Roles.Admin), "setup", cancellation);
             await Console.Error.WriteLineAsync($"This admin key is shown only once. Keep it safe:\n  {first.Secret}");
@@ -41,7 +45,7 @@ internal static class AccessSetup
     }
 
     // A new value replaces the key named "admin", which is also the way back in when every key is lost.
-    private static async Task AdoptAsync(KeyStore keys, string secret, CancellationToken cancellation)
+    private static async Task AdoptAsync(KeyStore keys, KeyRights rights, string secret, CancellationToken cancellation)
     {
         if (!secret.All(c => c is > ' ' and <= '~'))
         {
@@ -58,7 +62,13 @@ internal static class AccessSetup
         }
 
         var known = await keys.FindAsync(secret, cancellation);
-        if (known is null)
+        if (known is null && !rights.MayIssue)
+        {
+            await Console.Error.WriteLineAsync(
+                $"This service's database role may not issue keys. The key in {AdminKeySetting} works once Reporting has started with it."
+            );
+        }
+        else if (known is null)
         {
             foreach (
                 var old in (await keys.ListAsync(cancellation)).Where(key =>

@@ -8,6 +8,8 @@ using RbiPlatform.History;
 
 namespace RbiPlatform.ServiceDefaults.Access;
 
+internal sealed record KeyRights(bool IsOwner, bool MayIssue);
+
 /// <summary>API keys, kept as SHA-256 hashes. Nothing is cached, so a revocation holds at once in every process.</summary>
 internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
 {
@@ -35,6 +37,20 @@ internal sealed class KeyStore(NpgsqlDataSource database, TimeProvider clock)
             is [{ Revoked: null } key]
             ? key.Role
             : null;
+
+    /// <summary>What this process's database role may do with the keys.</summary>
+    public async Task<KeyRights> RightsAsync(CancellationToken cancellation) =>
+        (
+            await Sql.On(database)
+                .ListAsync<KeyRights>(
+                    """
+                    select pg_has_role(relowner, 'usage') as is_owner, has_table_privilege(oid, 'insert') as may_issue
+                    from pg_class where oid = 'access.keys'::regclass
+                    """,
+                    [],
+                    cancellation
+                )
+        ).Single();
 
     public async Task<IssuedKey> IssueAsync(
         KeyRequest request,

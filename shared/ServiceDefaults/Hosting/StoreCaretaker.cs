@@ -8,7 +8,7 @@ namespace RbiPlatform.ServiceDefaults.Hosting;
 /// Forgets old answers, and frees the locks of a host none of whose sessions has been heard for a while. PostgreSQL's
 /// limit on idle sessions cannot do that: it passes over a statement that waits, and it ends a living listener.
 /// </summary>
-internal sealed class StoreCaretaker(NpgsqlDataSource database) : BackgroundService
+internal sealed class StoreCaretaker(PlatformSetup setup, NpgsqlDataSource database) : BackgroundService
 {
     private static readonly string EndAbandoned = $"""
         select pg_terminate_backend(pid) from pg_stat_activity held
@@ -28,7 +28,10 @@ internal sealed class StoreCaretaker(NpgsqlDataSource database) : BackgroundServ
             try
             {
                 await Sql.On(database).ExecuteAsync(EndAbandoned, [], stoppingToken);
-                await CommandJournal.ForgetOldAsync(Sql.On(database), stoppingToken);
+                if (setup.HostsIngestion)
+                {
+                    await CommandJournal.ForgetOldAsync(Sql.On(database), stoppingToken);
+                }
             }
             catch (NpgsqlException)
             {

@@ -73,6 +73,13 @@ public sealed class WholeEntryTests
         await phone.Page.EvaluateAsync(
             """
             () => {
+              // As WebKit does in a private window.
+              const { add } = IDBObjectStore.prototype;
+              IDBObjectStore.prototype.add = function (entry) {
+                if (entry.photo instanceof Blob) throw new DOMException("No Blob can be stored.");
+                return add.call(this, entry);
+              };
+
               const direct = fetch;
               window.proxyLimit = 10000;
               window.fetch = async (path, request) =>

@@ -42,14 +42,31 @@ async function transact(name, mode, work) {
   });
 }
 
+/** @typedef {{type: string, bytes: ArrayBuffer}} Packed */
+
+/**
+ * WebKit refuses to store a Blob in a private window, but takes its bytes. Those are read with every entry, so they
+ * are only the second choice.
+ * @param {Blob} [image]
+ * @returns {Promise<Packed | undefined>}
+ */
+const packed = async (image) => image && { type: image.type, bytes: await image.arrayBuffer() };
+
+/** @param {Blob | Packed} [image] */
+const unpacked = (image) => (image instanceof Blob ? image : image && new Blob([image.bytes], { type: image.type }));
+
 /** @returns {Promise<Entry[]>} Oldest first. */
 export async function entries() {
   const all = await transact("entries", "readonly", (store) => store.getAll());
-  return all.sort((one, other) => one.made - other.made);
+  return all.map((entry) => ({ ...entry, photo: unpacked(entry.photo) })).sort((one, other) => one.made - other.made);
 }
 
 /** @param {Entry} entry */
-export const addEntry = (entry) => transact("entries", "readwrite", (store) => store.add(entry));
+export async function addEntry(entry) {
+  /** @param {object} value */
+  const add = (value) => transact("entries", "readwrite", (store) => store.add(value));
+  await add(entry).catch(async () => add({ ...entry, photo: await packed(entry.photo) }));
+}
 
 /** @param {string} id */
 export const removeEntry = (id) => transact("entries", "readwrite", (store) => store.delete(id));
@@ -68,10 +85,22 @@ export function changeEntry(id, change) {
 }
 
 /** @returns {Promise<Round[]>} */
-export const rounds = () => transact("rounds", "readonly", (store) => store.getAll());
+export async function rounds() {
+  /** @type {Round[]} */
+  const all = await transact("rounds", "readonly", (store) => store.getAll());
+  for (const drawing of all.flatMap((round) => round.drawings)) drawing.content = unpacked(drawing.content);
+  return all;
+}
 
 /** @param {Round} round */
-export const keepRound = (round) => transact("rounds", "readwrite", (store) => store.put(round));
+export async function keepRound(round) {
+  /** @param {object} value */
+  const put = (value) => transact("rounds", "readwrite", (store) => store.put(value));
+  await put(round).catch(async () => {
+    const drawings = round.drawings.map(async (drawing) => ({ ...drawing, content: await packed(drawing.content) }));
+    await put({ ...round, drawings: await Promise.all(drawings) });
+  });
+}
 
 /** @param {string} query */
 export const removeRound = (query) => transact("rounds", "readwrite", (store) => store.delete(query));

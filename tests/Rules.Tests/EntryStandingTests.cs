@@ -196,9 +196,62 @@ public sealed class EntryStandingTests : Specification
                 Struck = true,
             },
         ];
-        var outcomes = When(new RecordFieldEntries(entries, "Ines")).ThenNothing().Outcomes;
+        FieldEntry[] others = [Note with { Id = "note", Revision = 1 }, Note with { Id = "new", Method = "UT" }];
+        var outcomes = When(new RecordFieldEntries([.. entries, .. others], "Ines")).ThenNothing().Outcomes;
 
         Assert.All(outcomes, outcome => Assert.Equal(FieldEntryOutcome.Refused, outcome.State));
+    }
+
+    [Fact]
+    public void A_revision_that_comes_again_with_other_content_is_refused_and_its_bad_news_is_kept()
+    {
+        Send(Note);
+
+        Assert.Equal(FieldEntryOutcome.Refused, Send(Note with { Note = "leak at weld" }).State);
+        Assert.Equal(FieldEntryOutcome.Refused, Send(Note with { ThicknessMm = 2 }).State);
+        Assert.Equal([null, FindingKinds.BelowMinimum], Findings.Select(finding => finding.Kind).Order());
+    }
+
+    [Fact]
+    public void A_leak_in_a_correction_that_comes_after_an_engineers_is_one_finding()
+    {
+        Send(First);
+        Given(new RecordChanges([new("A", ChangeKind.Correct, "Misread.") { Reading = "e", ThicknessMm = 6.3 }], Erin));
+        var late = First with { Revision = 1, Note = "leak at weld" };
+
+        Send(late);
+
+        Assert.EndsWith("kept as a finding.", Send(late).Cause, StringComparison.Ordinal);
+        Assert.Single(Findings);
+    }
+
+    [Fact]
+    public void An_inspectors_mend_of_the_date_leaves_a_possible_hole_open()
+    {
+        Given(new RecordChanges([new("A", ChangeKind.Replace, "New spool.") { Date = Today.AddYears(-1) }], Erin));
+        Send(Thin);
+        var request = new ReleaseRequest("An old sheet.", new() { Date = Today.AddYears(-2) }, Confirmed: true);
+
+        Assert.Equal("A", Given(new ReleaseReading(Waiting, request, Ian)).FindingOpenOn);
+        Assert.Equal(Today, Assert.Single(Findings).Date);
+    }
+
+    [Fact]
+    public void An_inspectors_mend_of_a_leak_under_a_mistyped_id_leaves_a_finding_on_the_right_wall()
+    {
+        Send(Thin with { Component = "a", Note = "leak at weld" });
+        var request = new ReleaseRequest(
+            "Mended.",
+            new()
+            {
+                Component = "A",
+                ThicknessMm = 7,
+                Note = "ok",
+            }
+        );
+
+        Assert.Equal("A", Given(new ReleaseReading(Waiting, request, Ian)).FindingOpenOn);
+        Assert.Contains("leak at weld", Assert.Single(Findings).Text, StringComparison.Ordinal);
     }
 
     private FieldEntryOutcome Send(FieldEntry entry) => Given(new RecordFieldEntries([entry], Ian)).Outcomes[0];

@@ -52,12 +52,11 @@ internal sealed class ReleaseReadingRule : HistoryRule<ReleaseReading, ReadingSt
 
         var stamp = now.Stamp(command.By);
         ledger.RecordIfNew(reading, stamp);
-        ledger.Close(
+        var stillOpenOn = ledger.Close(
             held,
             new QuarantineReleased(held.Entry, reading, command.Request.Reason, stamp),
             command.IsEngineer
         );
-        var stillOpenOn = held.Draft.IsKeptBy(reading) ? null : concern?.Component;
         return new Decision<ReleaseReceipt>(ledger.Facts, position => new ReleaseReceipt(position, 1)
         {
             FindingOpenOn = stillOpenOn,

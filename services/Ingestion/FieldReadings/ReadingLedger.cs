@@ -95,37 +95,42 @@ internal sealed class ReadingLedger(ReadingState state, DateOnly today)
 
     /// <summary>Takes an entry out of quarantine, and closes the concern that it raised on its wall.</summary>
     /// <param name="isEngineer">Otherwise a concern stays, unless the reading goes into history as it was sent.</param>
-    public void Close(ReadingQuarantined held, Fact closing, bool isEngineer = false)
+    /// <returns>The wall on which a concern stays, if one does.</returns>
+    public string? Close(ReadingQuarantined held, Fact closing, bool isEngineer = false)
     {
         facts.Add(new NewFact(StreamId.Quarantine, closing));
         isWaiting[held.Entry] = false;
-        if (ConcernOf(held) is not { } concern)
+        var stamp = closing.Recorded;
+        var released = (closing as QuarantineReleased)?.Reading;
+        var raised = ConcernOf(held);
+        if (raised is not null)
         {
-            return;
+            Record(raised.Component, new ConcernClosed(held.Entry, "The reading has left quarantine.", stamp));
         }
 
-        var stamp = closing.Recorded;
-        Record(concern.Component, new ConcernClosed(held.Entry, "The reading has left quarantine.", stamp));
-        var released = (closing as QuarantineReleased)?.Reading;
-        if (!isEngineer && !held.Draft.IsKeptBy(released))
+        // Under an id that the register lacked, it could flag no wall until now.
+        var concern = raised ?? (released is null ? null : ConcernAt(released.Component, held));
+        if (isEngineer || concern is null || held.Draft.IsKeptBy(released, concern))
         {
-            var sent = concern.ThicknessMm is { } mm ? $"{mm:G4} mm" : "An entry that speaks of a hole";
-            var change = released is null
-                ? "changed it or struck it out"
-                : $"sent it again as {released.ThicknessMm:G4} mm";
-            var text = $"{sent} was entered, and {stamp.By} {change}.";
-            Record(
-                concern.Component,
-                new ConcernRaised(
-                    new WallConcern($"{held.Entry}/changed", concern.Component, concern.Date, text)
-                    {
-                        Kind = concern.Kind,
-                    },
-                    stamp
-                )
-            );
+            return null;
         }
+
+        var sent = concern.ThicknessMm is { } mm ? $"{mm:G4} mm" : "An entry that speaks of a hole";
+        var remark = held.Draft.Note is { } note ? $" with the remark “{note}”" : "";
+        var change = released is null
+            ? "changed it or struck it out"
+            : $"sent it again as {released.ThicknessMm:G4} mm on {released.Date:O}";
+        var text = $"{sent} was entered{remark}, and {stamp.By} {change}.";
+        var kept = new WallConcern($"{held.Entry}/changed", concern.Component, concern.Date, text)
+        {
+            Kind = concern.Kind,
+        };
+        Record(concern.Component, new ConcernRaised(kept, stamp));
+        return concern.Component;
     }
+
+    private WallConcern? ConcernAt(string component, ReadingQuarantined held) =>
+        ValidatorFor([]).ConcernOf(held with { Draft = held.Draft with { Component = component } });
 
     private HashSet<string> HeldOnlyByImports(string component)
     {

@@ -1,7 +1,5 @@
 using RbiPlatform.Assessment;
-using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
@@ -43,12 +41,51 @@ internal static class FieldEntryRules
         return new RefusedException($"{what} If it still holds, make a new entry.");
     }
 
+    /// <summary>A revision that comes again has no effect, so it must say what it said before.</summary>
+    public static void CheckRepeat(FieldEntry entry, EntryStanding standing)
+    {
+        if (
+            standing is not { State: EntryStanding.Sent, Decision: null, Entry: { } held }
+            || standing.Revision != entry.Revision
+        )
+        {
+            return;
+        }
+
+        var isSame =
+            (entry.ThicknessMm, entry.Date, entry.TemperatureC, entry.NoAccess, entry.Struck)
+                == (held.ThicknessMm, held.Date, held.TemperatureC, held.NoAccess, held.Struck)
+            && entry.Note?.Trim() == held.Note?.Trim();
+        if (!isSame)
+        {
+            throw new RefusedException(
+                $"Revision {entry.Revision} of this entry is stored with other content. To change it, send a higher revision."
+            );
+        }
+    }
+
     /// <summary>An entry without a reading has no quarantine to wait in.</summary>
-    public static void CheckRemark(FieldEntry entry, EntryTrail trail, ComponentHistory? component, DateOnly today)
+    public static void CheckRemark(
+        FieldEntry entry,
+        EntryTrail trail,
+        ComponentHistory? component,
+        DateOnly today,
+        string by
+    )
     {
         if (trail.Stored is not null || trail.Stays.Count > 0)
         {
             throw new RefusedException("This entry is a reading. Give its thickness, also to strike it out.");
+        }
+
+        if (entry is not { Flaw: null, SdMm: null, Method: null })
+        {
+            throw new RefusedException("A flaw, a method and an error belong to a reading. Give its thickness too.");
+        }
+
+        if (trail.Note is { } note && note.Recorded.By != by)
+        {
+            throw new RefusedException("Someone else has recorded this note. Give yours an id of its own.");
         }
 
         if (entry.Struck)
@@ -122,44 +159,6 @@ internal static class FieldEntryRules
         }
 
         return changes;
-    }
-
-    /// <summary>Only an engineer closes a finding. So one that an inspector's change would lift stays, as a concern.</summary>
-    public static WallConcern? LiftedFinding(
-        FieldEntry entry,
-        RecordedReading stored,
-        ComponentFact revision,
-        ComponentHistory component
-    )
-    {
-        var details = PipeColumns.Complete(component.Details);
-        var nominalMm = component.Replacements.Where(one => one.NominalMm is not null).MaxBy(one => one.On)?.NominalMm
-            ?? details.NominalMm;
-        var minimumMm = WallLimits.MinimumOrNull(details, nominalMm, PlantSettings.Default.Plant);
-        string? FindingIn(Reading reading) => reading.ColdMm() < minimumMm ? FindingKinds.BelowMinimum : null;
-
-        var (old, now) = (stored.Reading, (revision as ReadingCorrected)?.Reading);
-        var remarked = Remarks.FindingIn(old.Note);
-
-        // An earlier date could give the finding to a wall that has been replaced.
-        var isMovedBack = component.Replacements.Any(one =>
-            now?.Date < old.Date && now.Date <= one.On && one.On <= old.Date
-        );
-        var isRemarkGone = remarked is not null && (Remarks.FindingIn(now?.Note) != remarked || isMovedBack);
-        var isThinGone = FindingIn(old) is not null && (now is null || FindingIn(now) is null || isMovedBack);
-        if (stored.Status == ReadingStatus.Excluded || !(isRemarkGone || isThinGone))
-        {
-            return null;
-        }
-
-        var was = isRemarkGone ? $"The remark was “{old.Note}”" : $"The wall was entered as {old.ThicknessMm:0.0#} mm";
-        var change = now is null
-            ? "struck the reading out"
-            : $"changed the reading, which is now {now.ThicknessMm:0.0#} mm on {now.Date:O}";
-        var text = $"{was}, and {revision.Recorded.By} {change}.";
-        return new WallConcern($"{entry.Id}/before-{entry.Revision}", details.Id, old.Date, text).Of(
-            isRemarkGone ? remarked! : FindingKinds.BelowMinimum
-        );
     }
 
     /// <summary>A very thin value is taken, and is a finding: refusing it would leave the thicker one standing.</summary>

@@ -46,14 +46,17 @@ internal sealed class FieldRound
     /// <param name="entry">One that has passed <see cref="FieldEntryRules.CheckForm"/>.</param>
     public FieldEntryOutcome Take(FieldEntry entry)
     {
+        entry = WithWall(entry);
+        var trail = tracer.Trace(entry.Id, entry.Component);
         FieldEntryOutcome outcome;
         try
         {
-            outcome = Record(WithWall(entry), tracer.Trace(entry.Id, entry.Component));
+            outcome = Record(entry, trail);
         }
         catch (RefusedException refusal)
         {
-            outcome = new FieldEntryOutcome(FieldEntryOutcome.Refused, refusal.Message);
+            var kept = KeepFinding(entry, trail.Standing()) ? " What it reports is kept as a finding." : "";
+            outcome = new FieldEntryOutcome(FieldEntryOutcome.Refused, refusal.Message + kept);
         }
 
         return outcome with
@@ -84,6 +87,7 @@ internal sealed class FieldRound
 
         if (isRepeated)
         {
+            FieldEntryRules.CheckRepeat(entry, standing);
             return Outcome(standing.Cause);
         }
 
@@ -94,7 +98,7 @@ internal sealed class FieldRound
 
         if (entry.ThicknessMm is null)
         {
-            FieldEntryRules.CheckRemark(entry, trail, ledger.Component(entry.Component)?.Life, today);
+            FieldEntryRules.CheckRemark(entry, trail, ledger.Component(entry.Component)?.Life, today, stamp.By);
             RecordNote(entry, trail);
             return Sent;
         }
@@ -140,9 +144,34 @@ internal sealed class FieldRound
             ledger.Close(held, new QuarantineDiscarded(held.Entry, EntryTrail.Outdated, stamp));
         }
 
-        return entry.Struck
-            ? Sent
-            : Outcome(BatchVerdict.Record(ledger, batch, stamp).HeldBack.SingleOrDefault()?.Cause);
+        var cause = entry.Struck ? null : BatchVerdict.Record(ledger, batch, stamp).HeldBack.SingleOrDefault()?.Cause;
+        var isNoteLost = ledger.Component(entry.Component) is null && (entry.Photo ?? entry.NoAccess) is not null;
+        return Outcome(
+            cause is not null && isNoteLost
+                ? $"{cause} Only the reading waits: send its photo or its reason for no access again, for the right wall."
+                : cause
+        );
+    }
+
+    /// <summary>Bad news reaches an engineer even in a change that is refused.</summary>
+    private bool KeepFinding(FieldEntry entry, EntryStanding standing)
+    {
+        var isNew = standing.State is EntryStanding.Sent or EntryStanding.Unknown || entry.Revision > standing.Revision;
+        if (
+            !isNew
+            || ledger.Component(entry.Component)?.Life is not { } wall
+            || EntryFindings.InRefused(entry, standing.Entry, wall, today) is not { } concern
+        )
+        {
+            return false;
+        }
+
+        if (!wall.Concerns.Any(recorded => recorded.Concern.Id == concern.Id))
+        {
+            ledger.Record(entry.Component, new ConcernRaised(concern, stamp));
+        }
+
+        return true;
     }
 
     private void RecordNote(FieldEntry entry, EntryTrail trail)
@@ -182,7 +211,7 @@ internal sealed class FieldRound
         foreach (var change in changes)
         {
             ledger.Record(entry.Component, change);
-            if (FieldEntryRules.LiftedFinding(entry, stored, change, wall.Life) is { } concern)
+            if (EntryFindings.Lifted(entry, stored, change, wall.Life) is { } concern)
             {
                 ledger.Record(entry.Component, new ConcernRaised(concern, stamp));
             }

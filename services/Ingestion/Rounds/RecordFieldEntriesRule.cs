@@ -36,7 +36,8 @@ internal sealed class RecordFieldEntriesRule
     {
         var round = new FieldRound(state.Round, state.Photos, now.Today, now.Stamp(command.By));
         var outcomes = command.Entries.Select(entry => FaultOf(entry, command.By) ?? round.Take(entry)).ToList();
-        var isAnyTaken = outcomes.Exists(outcome => outcome.State != FieldEntryOutcome.Refused);
+        var isAnyTaken =
+            round.Facts.Count > 0 || outcomes.Exists(outcome => outcome.State != FieldEntryOutcome.Refused);
         return new Decision<FieldEntryReceipt>(round.Facts, position => new FieldEntryReceipt(
             isAnyTaken ? position : 0,
             outcomes

@@ -30,6 +30,16 @@ internal static partial class Remarks
     private const string Covering =
         @"(paint|coating|insulation|cladding|lagging|jacket(ing)?|fireproofing|concrete|refractory|wrap(ping)?)";
 
+    /// <summary>What leaks or drips from a covering has come through the wall beneath it.</summary>
+    private const string OfCovering = $"(hole[ds]?|{Crack})";
+
+    /// <summary>In "under insulation crack at weld", the covering only says where.</summary>
+    private const string NotAPlace =
+        @"(?<!\b(under(neath)?|beneath|below|behind|removed|stripped|lifted|opened|off|through) +(the +)?)";
+
+    private const string AndNoMetal =
+        @"(?! *(,|/|&|and|into|through) *((in|of) +)?(the +)?(pipe|wall|shell|steel|metal|weld|tube|vessel|line)\b)";
+
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture;
 
     /// <summary>One of <see cref="FindingKinds"/>, or null if the text reports nothing. A hole goes before a crack.</summary>
@@ -66,7 +76,7 @@ internal static partial class Remarks
     [GeneratedRegex(
         @"\b(weep|tell.?tale|bolt|man|hand|drain|vent|inspection|access|mouse|rat)[- ]holes?\b"
             + $@"|\b{Affirmed}{Defect}[- ]?(test(ed|ing|s)?|check(ed|s)?|detect(ion|or)|survey|free|tight)\b(?!\W*(fail|positive|reject|([1-9]\d*|one|two|three|several)\W+(found|seen|indications?)))"
-            + $@"|\b{Covering} (is |has )?{Defect}\b|\b{Defect} ((in|of) (the )?)?{Covering}\b"
+            + $@"|\b{NotAPlace}{Covering} (is |has )?{OfCovering}\b|\b{OfCovering} ((in|of) (the )?)?{Covering}\b{AndNoMetal}"
             + $@"|\b(check|test|inspect|examin|scan|look)\w* for {Defect}( *(/|,|or|and) *{Defect})*(?!\W*(found|yes|positive|fail|reject|and found)|\W+\w+ (found|seen))"
             + @"|\bcracked gas\b|\b(cat|catalytic|hydro|steam|thermal)[- ]cracking (unit|plant|furnace)\b",
         Options

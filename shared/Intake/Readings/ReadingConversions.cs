@@ -58,9 +58,11 @@ internal static class ReadingConversions
         }.Min();
 
     /// <summary>Whether a reading still says of the same wall all the bad news that was sent.</summary>
-    public static bool IsKeptBy(this ReadingDraft sent, Reading? stored) =>
+    /// <param name="concern">What that news raised. An earlier day could give it to a wall that has been replaced.</param>
+    public static bool IsKeptBy(this ReadingDraft sent, Reading? stored, WallConcern concern) =>
         stored is not null
-        && stored.Component == sent.Component
+        && stored.Component == concern.Component
+        && stored.Date >= concern.Date
         && !(stored.ThinnestMm(stored.ThicknessMm) > sent.ThinnestMm(sent.ThicknessMm))
         && (Remarks.FindingIn(sent.Note) is null || stored.Note == sent.Note);
 

@@ -165,7 +165,7 @@ public sealed partial class JourneyTests
         await visit.PressAsync("Save reading");
         await visit.SeesAsync("looks like the wrong unit");
         await visit.PressAsync("Read this wall again");
-        await visit.SeesAsync("Last read");
+        await visit.SeesAsync("Not read yet.");
         await visit.FillAsync("Wall, in", "0.43");
         await visit.PressAsync("Save reading");
         await visit.SeesAsync("Saved:");

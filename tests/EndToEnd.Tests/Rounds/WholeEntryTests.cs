@@ -63,6 +63,37 @@ public sealed class WholeEntryTests
     }
 
     [Fact]
+    public async Task What_is_added_to_a_reading_counts_and_a_finding_struck_out_offline_stays_open()
+    {
+        await using var platform = await StartAsync();
+        await using var phone = await Phone.StartAsync(platform, Round);
+        var card = phone.Card(A);
+        await phone.Page.Context.SetOfflineAsync(true);
+
+        await card.GetByText("More", new() { Exact = true }).ClickAsync();
+        await card.GetByLabel("Note").FillAsync("Scale, pitting not");
+        await phone.EnterAsync(A, $"{await WallAsync(platform, A)}");
+        await phone.ShowsAsync("Offline: 1 waiting");
+        await card.GetByText("More", new() { Exact = true }).ClickAsync();
+        await card.GetByLabel("Metal temperature").FillAsync("70");
+        await card.GetByLabel("Note").FillAsync("Leak at weld");
+        await card.GetByText("Save these").ClickAsync();
+        await Expect(card).ToContainTextAsync("70 °C");
+
+        await phone.EnterAsync(B, "2");
+        await phone.Card(B).GetByText("I cannot").ClickAsync();
+        await phone.Card(B).GetByRole(AriaRole.Button, new() { Name = "Correct" }).ClickAsync();
+        await phone.Card(B).GetByText("Strike it out").ClickAsync();
+        await Expect(phone.Card(B)).ToContainTextAsync("struck out");
+        await phone.Page.Context.SetOfflineAsync(false);
+        await phone.ShowsAsync("0 waiting, 2 sent");
+
+        Assert.Equal(70, (await StoredAsync(platform, A)).TemperatureC);
+        Assert.Contains(ComponentFlags.OpenFinding, (await platform.ComponentAsync(A)).Flags);
+        Assert.Contains(ComponentFlags.OpenFinding, (await platform.ComponentAsync(B)).Flags);
+    }
+
+    [Fact]
     public async Task Notes_are_saved_on_walking_on_and_a_photo_outlasts_a_proxys_limit()
     {
         await using var platform = await StartAsync();
@@ -177,6 +208,10 @@ public sealed class WholeEntryTests
         await using var visit = await Visit.StartAsync(platform, $"/reading?component={A}");
         await visit.FillAsync("Wall, mm", $"{await WallAsync(platform, A)}");
         await visit.FillAsync("Metal temperature", "250");
+        await visit.Page.GetByLabel("Note").ClickAsync();
+        await visit.SeesAsync("corrected for temperature already");
+        await Expect(visit.Page.GetByLabel("Note")).ToBeFocusedAsync();
+        await visit.CaptureAsync("reading-hot");
         await visit.FillAsync("Method", "RT");
         await visit.FillAsync("Error (sd)", "0.4");
         await visit.PressAsync("Save reading");
@@ -184,7 +219,7 @@ public sealed class WholeEntryTests
         await Expect(visit.Page.GetByLabel("Component")).ToHaveValueAsync("");
 
         await visit.FillAsync("Component", B);
-        await visit.FillAsync("Wall, mm", "0.3");
+        await visit.FillAsync("Wall, mm", "0,3");
         await visit.PressAsync("Save reading");
         await visit.SeesAsync("In quarantine:");
         await visit.CaptureAsync("reading-quarantined");

@@ -15,11 +15,15 @@ export class MoreFields {
   #note = element("input", { maxLength: 1_000 });
   element = element("div", { className: "form" });
 
+  /** Whether the temperature was touched since an entry last took it. */
+  isTemperatureNew = false;
+
   /**
    * @param {Wall} wall
    * @param {{save: () => void, photo: (file: File) => void, noAccess: (reason: string) => void}} actions
    */
   constructor(wall, actions) {
+    this.#temperature.oninput = this.#corrected.oninput = () => (this.isTemperatureNew = true);
     const positions = element("div", { className: "form" });
     const addPosition = (name = `${this.#positions.length + 1}`) => {
       const input = element("input", { inputMode: "decimal" });
@@ -84,6 +88,7 @@ export class MoreFields {
 
   /** The temperature stays, for a second reading of the same wall. */
   clear() {
+    this.isTemperatureNew = false;
     this.#note.value = "";
     this.#positions.forEach(([, input]) => (input.value = ""));
   }

@@ -54,6 +54,7 @@ export async function add(content, { hold = false, photo } = {}) {
 }
 
 /**
+ * A value that was due is still sent before its correction, so that a finding does not depend on the signal.
  * @param {string} id
  * @param {Partial<Content>} change
  * @param {boolean} hold
@@ -61,6 +62,7 @@ export async function add(content, { hold = false, photo } = {}) {
 export async function revise(id, change, hold = false) {
   await device.changeEntry(id, (entry) => ({
     ...entry,
+    earlier: [...(entry.earlier ?? []), ...(isDue(entry) ? [{ revision: entry.revision, content: entry.content }] : [])],
     revision: entry.revision + 1,
     heldUntil: heldUntil(hold),
     content: { ...entry.content, ...change },
@@ -182,11 +184,13 @@ async function sendPhotos(entries) {
 /** @param {Entry[]} batch */
 async function sendBatch(batch) {
   try {
-    const entries = await Promise.all(batch.map(asSent));
+    const latest = await Promise.all(batch.map(asSent));
+    const earlier = batch.flatMap(({ id, earlier = [] }) => earlier.map(({ revision, content }) => ({ id, revision, ...content })));
 
     /** @type {{outcomes: Outcome[]}} */
-    const { outcomes } = await post("/round/entries", { entries });
-    await Promise.all(batch.map((sent, index) => update(sent, (entry) => answered(entry, outcomes[index]))));
+    const { outcomes } = await post("/round/entries", { entries: [...earlier, ...latest] });
+    const ofLatest = outcomes.slice(earlier.length);
+    await Promise.all(batch.map((sent, index) => update(sent, (entry) => answered({ ...entry, earlier: [] }, ofLatest[index]))));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
 

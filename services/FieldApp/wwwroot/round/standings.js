@@ -48,7 +48,8 @@ export function adopted(entry, standing) {
  * @returns {Entry}
  */
 export function answered(entry, { state, cause, standing }) {
-  if (standing && isTaken(entry, standing)) return adopted(entry, standing);
+  const isOverruled = standing?.state === "discarded" || standing?.state === "withdrawn";
+  if (standing && isTaken(entry, standing) && (state !== "refused" || isOverruled)) return adopted(entry, standing);
   return { ...entry, state, cause, standing: standing ?? entry.standing };
 }
 
@@ -60,5 +61,7 @@ export function answered(entry, { state, cause, standing }) {
  */
 export function reconciled(entry, standing) {
   if (isTaken(entry, standing)) return adopted(entry, standing);
-  return entry.state === "refused" ? { ...entry, standing } : { ...entry, standing, state: "waiting", cause: null };
+
+  const isLost = standing.state === "unknown" && (entry.standing?.state ?? "unknown") !== "unknown";
+  return entry.state === "refused" && !isLost ? { ...entry, standing } : { ...entry, standing, state: "waiting", cause: null };
 }

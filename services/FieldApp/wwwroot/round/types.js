@@ -53,6 +53,7 @@
  * @property {number} made In milliseconds since 1970, as is heldUntil.
  * @property {number} heldUntil A doubtful value waits a moment for its second reading, so that a slip raises no alarm.
  * @property {Content} content
+ * @property {{revision: number, content: Content}[]} [earlier] Revisions that were due, and that may not have arrived.
  * @property {Blob} [photo]
  * @property {"waiting" | "refused" | "sent" | "quarantined" | "discarded" | "excluded" | "withdrawn"} state
  * @property {string?} [cause]

@@ -64,15 +64,21 @@ export class WallCard {
     this.element.addEventListener("input", () => this.#unsaved.replaceChildren());
   }
 
-  /** Whether a value is typed that has not been saved. */
+  /** Whether a value or a temperature is typed that has not been saved. */
   get hasUnsaved() {
-    return this.#input.value.trim() !== "" || this.#more?.hasPositions === true;
+    return this.#input.value.trim() !== "" || this.#more?.hasPositions === true || this.#more?.isTemperatureNew === true;
   }
 
   /** The inspector walks on. A note is saved as it is. A value may be half typed, so it is only pointed out. */
   leave() {
     this.#saveNote();
-    if (this.hasUnsaved) this.#unsaved.replaceChildren(notice("bad", "The value that you typed is NOT saved. Choose Save."));
+    if (this.hasUnsaved) {
+      this.#unsaved.replaceChildren(notice("bad", "The wall or the temperature that you typed is NOT saved. Choose Save."));
+    } else if (this.#correcting) {
+      // A value that is typed on coming back is a new reading.
+      this.#correcting = undefined;
+      this.#message.replaceChildren();
+    }
   }
 
   focus() {
@@ -178,12 +184,19 @@ export class WallCard {
   }
 
   /**
-   * The value of the reading that is being corrected, if only its temperature or its note changes.
+   * The value of the reading that is being corrected, if only its temperature or its note changes. A temperature that
+   * is typed after its reading corrects that.
    * @param {string | undefined} note
    * @returns {Value | undefined}
    */
   #amended(note) {
-    if (!this.#correcting) return undefined;
+    if (this.#more?.isTemperatureNew) this.#correcting ??= outbox.entries.findLast((entry) => this.#isOwnReading(entry));
+    if (!this.#correcting) {
+      if (this.#more?.temperature().temperatureC !== undefined && this.#more.isTemperatureNew) {
+        throw new Mistake("A temperature belongs to a reading. Type the wall too, or choose No access.");
+      }
+      return undefined;
+    }
 
     const { thicknessMm = 0, positions, temperatureC, temperatureCorrected = false } = this.#correcting.content;
     const typed = this.#buildMore().temperature();
@@ -285,6 +298,7 @@ export class WallCard {
       return;
     }
 
+    more.isTemperatureNew = false;
     this.#details.open = false;
     this.#moveOn();
     this.#write(() => add(content));
@@ -323,7 +337,10 @@ const isReading = (entry) => entry.content.thicknessMm !== undefined && !entry.c
  */
 function correctionOf(old, { thicknessMm, positions, temperatureC, temperatureCorrected }, note) {
   const notes = [old.note, note, thicknessMm !== old.thicknessMm && `Corrected from ${old.thicknessMm} mm.`];
-  return { thicknessMm, positions, temperatureC, temperatureCorrected, note: notes.filter(Boolean).join(" ") || undefined };
+
+  // Each stays a sentence of its own, or the end of one could deny a leak that the next reports.
+  const joined = notes.filter((text) => typeof text === "string").reduce((all, next) => `${all}${/^$|[.!?]$/.test(all) ? "" : "."} ${next}`, "");
+  return { thicknessMm, positions, temperatureC, temperatureCorrected, note: joined.trim() || undefined };
 }
 
 /** @param {Wall} wall */

@@ -29,8 +29,8 @@ public sealed class DeclarationTests
 
     // A round's entry would lose a property that is added anywhere but to the observation.
     [Fact]
-    public void A_round_can_say_all_of_a_reading_but_its_error_method_and_flaw() =>
-        Assert.Equal(["flaw", "method", "sdMm"], JsonNames<Reading>().Except(JsonNames<Contracts.Rounds.FieldEntry>()));
+    public void A_round_can_say_all_of_a_reading() =>
+        Assert.Empty(JsonNames<Reading>().Except(JsonNames<Contracts.Rounds.FieldEntry>()));
 
     [Fact]
     public void Each_field_reads_and_writes_the_property_of_its_name_and_no_other()

@@ -68,25 +68,25 @@ public sealed class EveryDoorTests
     }
 
     [Fact]
-    public void A_rounds_entry_keeps_all_that_it_can_say()
+    public void A_rounds_entry_keeps_all_of_a_reading()
     {
         var draft = Copy<FieldEntry>(Whole).ToDraft("someone else");
 
-        Assert.Equal(Whole with { SdMm = null, Method = null, Flaw = null }, draft.ToReading(new DerivedIds()));
+        Assert.Equal(Whole, draft.ToReading(new DerivedIds()));
+        Assert.Equal(Copy<FieldEntry>(Whole), Whole.ToEntry());
     }
 
     [Fact]
-    public void A_revised_entry_changes_all_that_it_can_say_but_the_day_and_the_inspector()
+    public void A_revised_entry_changes_every_field()
     {
         var other = Samples.Filled(ReadingColumns.Details, Whole, variant: 1) with
         {
+            Date = Whole.Date.AddDays(1),
             ThicknessMm = 7,
             Positions = null,
         };
 
-        var revised = Whole.RevisedBy(Copy<FieldEntry>(other with { Date = other.Date.AddDays(1) }));
-
-        Assert.Equal(other with { SdMm = Whole.SdMm, Method = Whole.Method, Inspector = Whole.Inspector }, revised);
+        Assert.Equal(other, Whole.RevisedBy(Copy<FieldEntry>(other)));
     }
 
     [Fact]

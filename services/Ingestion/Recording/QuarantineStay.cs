@@ -16,6 +16,9 @@ internal sealed record QuarantineStay(ReadingQuarantined Held, Fact? Closing)
             _ => null,
         };
 
+    public static QuarantineReleased? LastRelease(IEnumerable<QuarantineStay> stays) =>
+        stays.Select(stay => stay.Closing).OfType<QuarantineReleased>().LastOrDefault();
+
     public static List<QuarantineStay> Of(IEnumerable<ReadingQuarantined> held, IEnumerable<Fact> closings)
     {
         var byEntry = closings.ToLookup(ClosedBy);

@@ -2,7 +2,6 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
-using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
 using RbiPlatform.Intake;
@@ -49,28 +48,28 @@ internal static class EntryFindings
     /// <summary>What a refused entry reports beyond what the platform holds of it. Null if that is no finding.</summary>
     public static WallConcern? InRefused(FieldEntry entry, FieldEntry? held, ComponentHistory component, DateOnly today)
     {
-        var remarked = Remarks.FindingIn(entry.Note);
-        var mm = entry.Struck ? null : entry.ThinnestMm(entry.ThicknessMm);
-        var isThin =
-            mm is >= 0 and var thinnest
-            && thinnest != held?.ThicknessMm
-            && (
-                thinnest == 0
-                || IsBelowMinimum(
-                    new Reading(entry.Id, entry.Component, entry.Date, thinnest, new ReadingDraft(entry)),
-                    component
-                )
-            );
-        var (kind, was) = (remarked, isThin) switch
+        WallConcern Concern(string kind, string was) =>
+            new WallConcern(
+                $"{entry.Id}/refused-{entry.Revision}-{kind}",
+                entry.Component,
+                today,
+                $"{was}, in an entry that could not be stored."
+            ).Of(kind);
+
+        if (Remarks.FindingIn(entry.Note) is { } remarked && remarked != Remarks.FindingIn(held?.Note))
         {
-            ({ } said, _) when said != Remarks.FindingIn(held?.Note) => (said, $"The remark was “{entry.Note}”"),
-            (_, true) => (FindingKinds.BelowMinimum, $"The wall was entered as {mm:0.0#} mm"),
-            _ => (null, null),
-        };
-        var id = $"{entry.Id}/refused-{entry.Revision}-{kind}";
-        return kind is null
-            ? null
-            : new WallConcern(id, entry.Component, today, $"{was}, in an entry that could not be stored.").Of(kind);
+            return Concern(remarked, $"The remark was “{entry.Note}”");
+        }
+
+        if (entry.Struck || entry.ThinnestMm(entry.ThicknessMm) is not (>= 0 and var mm) || mm == held?.ThicknessMm)
+        {
+            return null;
+        }
+
+        var reading = new Reading(entry.Id, entry.Component, entry.Date, mm, entry);
+        return mm == 0 || IsBelowMinimum(reading, component)
+            ? Concern(FindingKinds.BelowMinimum, $"The wall was entered as {mm:0.0#} mm")
+            : null;
     }
 
     private static bool IsBelowMinimum(Reading reading, ComponentHistory component)

@@ -13,7 +13,7 @@ internal sealed class EntryTracer(RoundState state, ReadingLedger ledger)
     public EntryTrail Trace(string id, string component)
     {
         var stays = StaysOf(id);
-        var released = stays.Select(stay => stay.Closing).OfType<QuarantineReleased>().LastOrDefault()?.Reading;
+        var released = QuarantineStay.LastRelease(stays)?.Reading;
         var (wall, reading) = (released?.Component ?? component, released?.Id ?? id);
         var facts = TrailsOf(component).Of(id);
         var notes = ledger.Component(component)?.Life.FieldNotes ?? [];

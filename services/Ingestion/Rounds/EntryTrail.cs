@@ -23,6 +23,8 @@ internal sealed record EntryTrail(
     /// <summary>The reason with which an entry's earlier value leaves quarantine.</summary>
     public const string Outdated = "The inspector changed it on the round.";
 
+    public EntryStanding Standing => field ??= Completed(FindStanding());
+
     private IEnumerable<FieldNoteRecorded> Notes => Facts.OfType<FieldNoteRecorded>();
 
     private int Revision =>
@@ -30,30 +32,6 @@ internal sealed record EntryTrail(
 
     /// <summary>Whether this revision, or a later one, has had its effect.</summary>
     public bool HasTaken(int revision) => revision < Revision || Notes.Any(note => note.Revision == revision);
-
-    public EntryStanding Standing()
-    {
-        var stay = Stays.LastOrDefault();
-        var changed = Facts.Select(DecisionIn).LastOrDefault(decision => decision is not null);
-        var standing = (stay, Stored) switch
-        {
-            ({ Closing: null }, _) => Held(EntryStanding.Quarantined, stay) with { Cause = stay.Held.Cause },
-            (_, { } stored) => OfReading(stored, changed ?? Release()),
-            _ when Facts.Exists(fact => fact is ReadingWithdrawn) => Withdrawn(changed),
-            _ when Discard(stay) is { } discard
-                    && !Notes.Any(note => note.Struck && note.Revision > stay!.Held.Revision) => Held(
-                EntryStanding.Discarded,
-                stay!
-            ) with
-            {
-                Decision = discard,
-            },
-            _ when stay is not null || Note is { Struck: true } => new EntryStanding(EntryStanding.Struck),
-            _ when Note is not null => OfNote(Note),
-            _ => Notes.Any() ? Withdrawn(changed) : new EntryStanding(EntryStanding.Unknown),
-        };
-        return standing with { Revision = Revision, Entry = standing.Entry is { } entry ? Completed(entry) : null };
-    }
 
     /// <summary>Null unless a person has discarded this stay.</summary>
     public static EntryDecision? Discard(QuarantineStay? stay) =>
@@ -66,6 +44,54 @@ internal sealed record EntryTrail(
 
     private static EntryStanding Held(string state, QuarantineStay stay) =>
         new(state) { Entry = stay.Held.Draft.ToReading(new DerivedIds()).ToEntry() };
+
+    private EntryStanding FindStanding()
+    {
+        var stay = Stays.LastOrDefault();
+        if (stay is { Closing: null })
+        {
+            return Held(EntryStanding.Quarantined, stay) with { Cause = stay.Held.Cause };
+        }
+
+        var changed = Facts.Select(DecisionIn).LastOrDefault(decision => decision is not null);
+        if (Stored is { } stored)
+        {
+            return OfReading(stored, changed ?? Release());
+        }
+
+        if (Facts.Exists(fact => fact is ReadingWithdrawn))
+        {
+            return Withdrawn(changed);
+        }
+
+        if (stay is not null)
+        {
+            return OfClosed(stay);
+        }
+
+        return Note switch
+        {
+            { Struck: true } => new EntryStanding(EntryStanding.Struck),
+            { } note => OfNote(note),
+            null when Notes.Any() => Withdrawn(changed),
+            null => new EntryStanding(EntryStanding.Unknown),
+        };
+    }
+
+    /// <summary>For an entry that has left quarantine, and is not stored.</summary>
+    private EntryStanding OfClosed(QuarantineStay stay)
+    {
+        var isStruckSince = Notes.Any(note => note.Struck && note.Revision > stay.Held.Revision);
+        if (isStruckSince || Discard(stay) is not { } discard)
+        {
+            return new EntryStanding(EntryStanding.Struck);
+        }
+
+        return Held(EntryStanding.Discarded, stay) with
+        {
+            Decision = discard,
+        };
+    }
 
     private EntryStanding OfReading(RecordedReading stored, EntryDecision? decision)
     {
@@ -90,17 +116,22 @@ internal sealed record EntryTrail(
             },
         };
 
-    private FieldEntry Completed(FieldEntry entry) =>
-        entry with
-        {
-            Id = Key.Id,
-            Revision = Revision,
-            Photo = Note?.Photo,
-            NoAccess = Note?.NoAccess,
-        };
+    private EntryStanding Completed(EntryStanding standing)
+    {
+        var entry = standing.Entry is { } held
+            ? held with
+            {
+                Id = Key.Id,
+                Revision = Revision,
+                Photo = Note?.Photo,
+                NoAccess = Note?.NoAccess,
+            }
+            : null;
+        return standing with { Revision = Revision, Entry = entry };
+    }
 
     private EntryDecision? Release() =>
-        Stays.Select(stay => stay.Closing).OfType<QuarantineReleased>().LastOrDefault() is { } released
+        QuarantineStay.LastRelease(Stays) is { } released
             ? new EntryDecision("released", released.Reason, released.Recorded)
             : null;
 

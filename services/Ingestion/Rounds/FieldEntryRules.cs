@@ -100,7 +100,8 @@ internal static class FieldEntryRules
 
         // A device in another time zone may be a day ahead.
         Require.Past("The entry's date", entry.Date, 1900, today.AddDays(1));
-        Require.Within("The temperature", entry.TemperatureC, -273, 1_500);
+        var possible = ReadingColumns.Temperature.Bounds!;
+        Require.Within("The temperature", entry.TemperatureC, possible.Least, possible.Most);
         Require.Text(
             "A thickness, a note, a photo or a reason for no access",
             entry.NoAccess ?? entry.Photo ?? entry.Note

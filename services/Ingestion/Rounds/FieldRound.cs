@@ -12,7 +12,7 @@ using RbiPlatform.ServiceDefaults.Rules;
 namespace RbiPlatform.Ingestion.Rounds;
 
 /// <summary>
-/// Works one inspector's entries into facts. A device sends the latest state of each entry until it hears an answer. So
+/// Works one inspector's entries into facts. A device sends each entry until it hears an answer. So
 /// any entry may come twice, and an old revision after a newer one.
 /// </summary>
 internal sealed class FieldRound
@@ -55,13 +55,13 @@ internal sealed class FieldRound
         }
         catch (RefusedException refusal)
         {
-            var kept = KeepFinding(entry, trail.Standing()) ? " What it reports is kept as a finding." : "";
+            var kept = KeepFinding(entry, trail.Standing) ? " What it reports is kept as a finding." : "";
             outcome = new FieldEntryOutcome(FieldEntryOutcome.Refused, refusal.Message + kept);
         }
 
         return outcome with
         {
-            Standing = tracer.Trace(entry.Id, entry.Component).Standing(),
+            Standing = tracer.Trace(entry.Id, entry.Component).Standing,
         };
     }
 
@@ -78,7 +78,7 @@ internal sealed class FieldRound
     /// <exception cref="RefusedException">The entry is refused, and has added no fact.</exception>
     private FieldEntryOutcome Record(FieldEntry entry, EntryTrail trail)
     {
-        var standing = trail.Standing();
+        var standing = trail.Standing;
         var isRepeated = trail.HasTaken(entry.Revision);
         if (standing.State == EntryStanding.Withdrawn || (isRepeated && standing.State == EntryStanding.Discarded))
         {
@@ -184,7 +184,7 @@ internal sealed class FieldRound
         }
 
         // The value was the slip. A remark that has not arrived before may still report a leak.
-        var remark = entry.Note == trail.Standing().Entry?.Note ? null : entry.Note;
+        var remark = entry.Note == trail.Standing.Entry?.Note ? null : entry.Note;
         var text = entry switch
         {
             { ThicknessMm: null } => entry.Note,

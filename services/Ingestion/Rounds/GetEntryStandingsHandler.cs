@@ -11,20 +11,18 @@ namespace RbiPlatform.Ingestion.Rounds;
 internal sealed class GetEntryStandingsHandler(StoredHistory history)
     : CommandHandler<GetEntryStandings, EntryStandings>
 {
-    public static async Task<EntryStandings> AnswerAsync(IHistorySource source, GetEntryStandings query)
+    public override async Task<EntryStandings> HandleAsync(GetEntryStandings command, CancellationToken cancellation)
     {
-        RoundState.CheckCount(query.Entries);
-        foreach (var (id, component) in query.Entries)
+        RoundState.CheckCount(command.Entries);
+        foreach (var (id, component) in command.Entries)
         {
             Require.Name("The entry's id", id);
             Require.Name("The component", component);
         }
 
-        var state = await RoundState.LoadAsync(source, query.Entries, batches: []);
+        var source = history.Open(cancellation);
+        var state = await RoundState.LoadAsync(source, command.Entries, batches: []);
         var tracer = new EntryTracer(state, new ReadingLedger(state.Readings, source.Today));
-        return new EntryStandings([.. query.Entries.Select(key => tracer.Trace(key.Id, key.Component).Standing())]);
+        return new EntryStandings([.. command.Entries.Select(key => tracer.Trace(key.Id, key.Component).Standing)]);
     }
-
-    public override Task<EntryStandings> HandleAsync(GetEntryStandings command, CancellationToken cancellation) =>
-        AnswerAsync(history.Open(cancellation), command);
 }

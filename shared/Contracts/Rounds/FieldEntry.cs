@@ -28,7 +28,7 @@ public sealed record FieldEntryBatch(IReadOnlyList<FieldEntry> Entries);
 /// <param name="Outcomes">One for each entry, in the order in which they were sent.</param>
 public sealed record FieldEntryReceipt(long Position, IReadOnlyList<FieldEntryOutcome> Outcomes);
 
-/// <param name="State">"sent", "quarantined" or "refused". Nothing of a refused entry counts.</param>
+/// <param name="State">"sent", "quarantined" or "refused". Of a refused entry, only a finding is kept.</param>
 /// <param name="Cause">With its remedy. Null for an entry that is simply stored.</param>
 public sealed record FieldEntryOutcome(string State, string? Cause = null)
 {

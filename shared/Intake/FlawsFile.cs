@@ -118,7 +118,7 @@ internal sealed class FlawsFile
         }
 
         // Reading 0.4 as 0.4% would call a deep flaw harmless.
-        var percent = row.Measure(column with { Header = $"{column.Header} %" }, Quantity.Number);
+        var percent = row.Percent(column);
         return percent is > 0 and < 1 && !showsPercent
             ? throw row.Refuse(
                 $"A depth of {percent}% may be meant as a share of the wall. Write 40 for 40%, or give the depth as a length."

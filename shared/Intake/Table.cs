@@ -119,12 +119,7 @@ internal sealed class Table
     {
         foreach (var column in Unused.Where(column => NamedAttribute.Meaning(column.AttributeName) is null))
         {
-            var profile = new ColumnProfile(column);
-            foreach (var row in Rows)
-            {
-                profile.Add(row.Cells, new RowWall(Unit.Mm, null, ReadingRules.ThickestMm, null));
-            }
-
+            var profile = Profile(column);
             var header = column.Header;
             var namesWall =
                 (HeaderWords.NamesLoss(header) || HeaderWords.NamesWall(header)) && !HeaderWords.NamesEarlier(header);
@@ -137,6 +132,18 @@ internal sealed class Table
                 );
             }
         }
+    }
+
+    /// <summary>What a column's cells look like, whatever their rows say.</summary>
+    public ColumnProfile Profile(Column column)
+    {
+        var profile = new ColumnProfile(column);
+        foreach (var row in Rows)
+        {
+            profile.Add(row.Cells, new RowWall(Unit.Mm, null, ReadingRules.ThickestMm, null));
+        }
+
+        return profile;
     }
 
     /// <summary>Reads every row, so that one refusal can name all the bad ones.</summary>

@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Files;
@@ -47,6 +48,19 @@ internal sealed class TableRow(Table table, Row row)
         return isPercent
             ? Math.Round(share * (HeaderWords.UnitIn(column.Header) == Unit.Percent ? 100 : 1), 10)
             : number;
+    }
+
+    /// <summary>In per cent, whether the cell says 40 or 40%, and whether or not its header has the sign.</summary>
+    public double? Percent(Column column) => Measure(column with { Header = $"{column.Header} %" }, Quantity.Number);
+
+    /// <summary>Refuses a row whose columns give no bad news, but whose remark does.</summary>
+    /// <exception cref="RefusedException">The remark reports a leak, a hole or a crack.</exception>
+    public void RequireHarmlessRemark(string column, string remedy)
+    {
+        if (Text(column) is { } remark && Remarks.FindingIn(remark) is not null)
+        {
+            throw Refuse($"{Problem.Quote(remark)} reports a leak, a hole or a crack, which would not count. {remedy}");
+        }
     }
 
     /// <summary>The value under a field's standard header, or null where there is none.</summary>

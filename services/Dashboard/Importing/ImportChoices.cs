@@ -1,5 +1,6 @@
 using System.Text.Json;
 using RbiPlatform.Contracts.Importing;
+using RbiPlatform.Intake;
 
 namespace RbiPlatform.Dashboard.Importing;
 
@@ -53,6 +54,26 @@ public sealed class ImportChoices
             Mapping = Meanings.ToDictionary(),
             Matches = Matches.ToDictionary(),
         };
+
+    internal TableOptions ToTableOptions() =>
+        new()
+        {
+            Unit = Unit,
+            DateOrder = DateOrder,
+            Sheet = Given(Sheet),
+            Encoding = Given(Encoding),
+            Mapping = Meanings.ToDictionary(),
+        };
+
+    /// <param name="meaning">Empty to take the choice back.</param>
+    internal void Map(string header, string? meaning)
+    {
+        Meanings.Remove(header);
+        if (!string.IsNullOrEmpty(meaning))
+        {
+            Meanings[header] = meaning;
+        }
+    }
 
     private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
 }

@@ -43,8 +43,10 @@ internal static partial class PageWords
     };
 
     /// <summary>A finding, with each option in its remedy named as the page names it.</summary>
-    public static string Text(Finding finding) =>
-        $"{finding with { Remedy = Option().Replace(finding.Remedy, FieldOf).Replace(ColumnMapping.NotReading, "not a reading", StringComparison.Ordinal) }}";
+    public static string Text(Finding finding) => $"{finding with { Remedy = Remedy(finding.Remedy) }}";
+
+    public static string Remedy(string text) =>
+        Option().Replace(text, FieldOf).Replace(ColumnMapping.NotReading, "not a reading", StringComparison.Ordinal);
 
     /// <summary>Such as "Measured wall, in" for thickness_in.</summary>
     public static string Meaning(string meaning)
@@ -83,7 +85,9 @@ internal static partial class PageWords
         : "the lists under “How the columns are read”";
 
     // An option, with the values that a remedy lists after it.
-    [GeneratedRegex(@"--(?<name>[a-z-]+)((,| or)? (--\k<name> )?(mm|in(?=,| or --)|mil|dmy|mdy|separate)\b)*")]
+    [GeneratedRegex(
+        @"(?<![\w-])--(?<name>[a-z-]+)((,| or)? (--\k<name> )?(mm|in(?=,| or --)|mil|dmy|mdy|separate)\b)*"
+    )]
     private static partial Regex Option();
 
     [GeneratedRegex(

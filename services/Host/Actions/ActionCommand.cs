@@ -157,12 +157,16 @@ internal sealed class ActionCommand : ICliCommand
             file,
             server,
         };
+        var table = new TableFileOptions();
+        table.AddTo(command);
         var output = new OutputOptions<ActionUpdateReport>((terminal, report) => WriteTable(terminal, report.Changed));
         output.AddTo(command);
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var batch = new ActionUpdateBatch(ActionSheet.Read(SourceFile.Load(parsed.GetRequiredValue(file))));
+                var sheet = ActionSheet.Read(SourceFile.Load(parsed.GetRequiredValue(file)), table.Chosen(parsed));
+                sheet.Warnings.ToList().ForEach(Terminal.Warn);
+                var batch = new ActionUpdateBatch(sheet.Updates);
                 using var client = ServerClient.For(parsed.GetValue(server));
                 var report = await client.PostAsync<ActionUpdateReport>("actions/updates", batch, cancellation);
                 report.Warnings.ToList().ForEach(Terminal.Warn);

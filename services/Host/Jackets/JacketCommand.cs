@@ -29,6 +29,11 @@ internal sealed class JacketCommand : ICliCommand
         Description = "JSON with later inspections, findings, repairs and hurricanes.",
         HelpName = "FILE",
     };
+    private readonly Option<string> workList = new("--work-list")
+    {
+        Description = "A work list that the divers have filled in.",
+        HelpName = "FILE",
+    };
     private readonly Option<DateOnly?> asOf = DateOption.Create(
         "--as-of",
         "Plan from this day. Default: the start of fromYear, or else today; never before the last record."
@@ -45,6 +50,7 @@ internal sealed class JacketCommand : ICliCommand
             members,
             settings,
             history,
+            workList,
             asOf,
             showSettings,
         };
@@ -79,6 +85,17 @@ internal sealed class JacketCommand : ICliCommand
         var records = parsed.GetValue(history) is { } path
             ? StrictJson.Parse<JacketRecords>(TextFile.Read(path), path, JacketSettingsFile.Manual)
             : new JacketRecords();
+        if (parsed.GetValue(workList) is { } listPath)
+        {
+            var list = new FilledWorkList(SourceFile.Load(listPath), table.Chosen(parsed));
+            list.Warnings.ToList().ForEach(Terminal.Warn);
+            records = records with
+            {
+                Inspections = [.. records.Inspections, .. list.Records.Inspections],
+                Findings = [.. records.Findings, .. list.Records.Findings],
+            };
+        }
+
         var jacket = new JacketHistory(
             Path.GetFileNameWithoutExtension(membersPath),
             JacketSettingsFile.Parse(TextFile.Read(settingsPath), settingsPath),

@@ -15,62 +15,68 @@ internal static class ActionSheet
         Note = "note",
         Version = "version";
 
+    /// <summary>Those that are read back.</summary>
+    public static readonly string[] Columns = [Id, WorkOrder, State, Note, Version];
+
+    private static readonly string[] Headers =
+    [
+        Id,
+        "component",
+        "process_unit",
+        "equipment",
+        "kind",
+        "due",
+        "owner",
+        WorkOrder,
+        State,
+        Note,
+        "reason",
+        Version,
+    ];
+
     public static SheetFile Of(IEnumerable<RepairAction> actions) =>
-        new(
-            "Actions",
-            [
-                Id,
-                "component",
-                "process_unit",
-                "equipment",
-                "kind",
-                "due",
-                "owner",
-                WorkOrder,
-                State,
-                Note,
-                "reason",
-                Version,
-            ],
-            [.. actions.Select(Cells)]
-        )
-        {
-            ToFill = [WorkOrder, State, Note],
-        };
+        new("Actions", Headers, [.. actions.Select(Cells)]) { ToFill = [WorkOrder, State, Note] };
 
     /// <summary>An empty cell changes nothing, and neither does one that is as it was exported.</summary>
     /// <exception cref="RefusedException">It is another kind of table, or a row is not valid.</exception>
-    public static List<ActionUpdate> Read(SourceFile file)
+    public static (List<ActionUpdate> Updates, IReadOnlyList<string> Warnings) Read(
+        SourceFile file,
+        TableOptions options
+    )
     {
-        var table = Tables.Read(file, null, Id, WorkOrder, State);
+        var table = Tables.Read(file, options, Id, WorkOrder, State);
         var id = table.Has(Id) ? Id : "id";
         if (!table.Has(id) || !(table.Has(WorkOrder) || table.Has(State)))
         {
             throw new RefusedException(
-                $"{file.Name} needs the column {Id}, and {WorkOrder} or {State}. Start from the sheet of open actions."
+                $"{file.Name} needs the column {Id}, and {WorkOrder} or {State}. Start from the sheet of open actions, or name them with --mapping."
             );
         }
 
-        ActionUpdate ToUpdate(TableRow row)
-        {
-            var action = row.Text(id) ?? throw row.Refuse("The action is missing. Give its id, such as A-1.");
-            try
-            {
-                return new ActionUpdate(action)
-                {
-                    WorkOrder = row.Text(WorkOrder),
-                    State = ActionRules.StateNamed(row.Text(State)),
-                    Note = row.Text(Note),
-                    Version = (int?)row.Number(Version),
-                };
-            }
-            catch (RefusedException refusal)
-            {
-                throw row.Refuse(refusal.Message);
-            }
-        }
+        var updates = table.ReadRows(row => ToUpdate(row, id));
+        table.Skip(Headers);
+        table.RefuseDoubtfulColumns();
+        return (updates, table.Warnings);
+    }
 
-        return [.. table.Rows.Select(ToUpdate)];
+    private static ActionUpdate ToUpdate(TableRow row, string id)
+    {
+        var action = row.Text(id) ?? throw row.Refuse("The action is missing. Give its id, such as A-1.");
+        var version = (int?)row.Number(Version);
+        try
+        {
+            return new ActionUpdate(action)
+            {
+                WorkOrder = row.Text(WorkOrder),
+                State = ActionRules.StateNamed(row.Text(State)),
+                Note = row.Text(Note),
+                Version = version,
+            };
+        }
+        catch (RefusedException refusal)
+        {
+            throw row.Refuse(refusal.Message);
+        }
     }
 
     private static object?[] Cells(RepairAction action) =>

@@ -41,6 +41,11 @@ internal static class HotSpotsFile
             var setAside = row.Text("set_aside") is { } reason
                 ? new SpecialCase(name, reason) { Replacement = row.Text("replacement") }
                 : null;
+            if (!finding.Corroded && setAside is null)
+            {
+                row.RequireHarmlessRemark("note", "Mark the hot spot as corroded, or set it aside with the reason.");
+            }
+
             return new HotSpot(finding, setAside);
         });
         table.Skip("replacement");

@@ -11,6 +11,18 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
 {
     private static readonly string[] Needed = ["member", "orientation", "zone", "rif", "load_ratio"];
 
+    public static readonly string[] Columns =
+    [
+        .. Needed,
+        "thickness",
+        "last_inspection",
+        "last_coating",
+        "coating",
+        "corrosion",
+        "marine_growth",
+        "note",
+    ];
+
     public static MembersFile Read(SourceFile file, TableOptions? options = null)
     {
         var table = Tables.Read(file, options, Needed);
@@ -40,6 +52,7 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
 
     private static JacketMember ReadRow(TableRow row, double? thicknessMm)
     {
+        row.RequireHarmlessRemark("note", "Take it out of this file, and record it as a finding of the member.");
         return new JacketMember(
             row.Text("member") ?? throw Empty("member"),
             row.Choice<MemberOrientation>("orientation") ?? throw Empty("orientation"),

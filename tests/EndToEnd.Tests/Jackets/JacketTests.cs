@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using System.Text.Json;
 using Microsoft.Playwright;
 using RbiPlatform.Assessment.Jackets;
@@ -174,5 +175,34 @@ public class JacketTests
             $"{Today.Year},{DeepLeg},inspect,global,hurricane",
             await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken)
         );
+
+        await ReturnListWithOwnColumnsAsync(visit);
+    }
+
+    private static async Task ReturnListWithOwnColumnsAsync(Visit visit)
+    {
+        var list = $"member,date,Bow,Diver\n212-213,{Today.AddDays(-1):O},,B\n{DeepLeg},{Today.AddDays(-1):O},75,B\n";
+        await visit.Text("Take back a filled work list").ClickAsync();
+        await visit
+            .Page.GetByLabel("Filled work list")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "dive.csv",
+                    MimeType = "text/csv",
+                    Buffer = Encoding.UTF8.GetBytes(list),
+                }
+            );
+        await visit.PressAsync("Record the list");
+        await visit.SeesAsync("'Bow' is not understood");
+        await visit.CaptureAsync("work-list-mapping");
+
+        await visit.Page.GetByLabel("Meaning of Bow").SelectOptionAsync("damage_percent");
+        await visit.PressAsync("Record the list");
+        await visit.SeesAsync("the column 'Diver' is not used");
+        await visit.Page.GetByLabel("Go on without what is not read").CheckAsync();
+        await visit.CaptureAsync("work-list-warning");
+        await visit.PressAsync("Record the list");
+        await visit.SeesAsync("2 inspections and 1 finding are on record.");
     }
 }

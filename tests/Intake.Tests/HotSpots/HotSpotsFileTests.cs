@@ -24,6 +24,18 @@ public class HotSpotsFileTests
     public void A_row_in_doubt_is_never_counted_as_clean(string rows, string cause) =>
         Assert.Contains(cause, Assert.Throws<RefusedException>(() => Read(rows)).Message);
 
+    [Fact]
+    public void A_leak_in_the_note_of_a_clean_hot_spot_is_refused()
+    {
+        const string Findings = "hot_spot,date,corroded,note\nA,2026-01-05,yes,Leaking\nB,2026-01-05,no,Leaking";
+
+        var refusal = Assert.Throws<RefusedException>(() =>
+            HotSpotsFile.Read(new("findings.csv", Encoding.UTF8.GetBytes(Findings)))
+        );
+
+        Assert.StartsWith("findings.csv, row 3: 'Leaking' reports", refusal.Message, StringComparison.Ordinal);
+    }
+
     private static IReadOnlyList<HotSpot> Read(string rows) =>
         HotSpotsFile.Read(new("findings.csv", Encoding.UTF8.GetBytes("hot_spot,date,corroded,set_aside\n" + rows)));
 }

@@ -53,19 +53,15 @@ public class MembersFileTests
     }
 
     [Fact]
-    public void A_filled_work_list_gives_an_inspection_for_each_dated_row_and_a_finding_where_there_is_one()
+    public void A_crack_in_a_members_note_is_refused()
     {
-        const string Filled =
-            "member,date,damage_percent,coating,corrosion_in\na,2026-05-01,,intact,\nb,2026-05-02,25,,0.1\nc,,,,";
+        const string Members =
+            "member,orientation,zone,thickness_mm,rif,load_ratio,note\n"
+            + "a,vertical,splash,20,0.5,5,No cracks\nb,vertical,splash,20,0.5,5,Crack at the node";
 
-        var records = JacketWorkList.Read(Tables.Read(new("list.csv", Encoding.UTF8.GetBytes(Filled))));
+        var refusal = Assert.Throws<RefusedException>(() => Read(Members));
 
-        Assert.Equal(
-            [("a", true), ("b", false)],
-            records.Inspections.Select(one => (one.Members.Single(), one.CoatingIntact))
-        );
-        var finding = Assert.Single(records.Findings);
-        Assert.Equal(("b", 0.25, 2.54), (finding.Member, finding.Damage, finding.CorrosionMm));
+        Assert.StartsWith("members.csv, row 3: 'Crack at the node' reports", refusal.Message, StringComparison.Ordinal);
     }
 
     private static MembersFile Read(string text) => MembersFile.Read(new("members.csv", Encoding.UTF8.GetBytes(text)));

@@ -73,6 +73,7 @@ internal static class Format
             Safeguards.UnsettledReading => "Unsettled reading",
             Safeguards.BroughtForward => "Brought forward",
             Safeguards.AcceptanceExpires => "Acceptance expires",
+            Safeguards.AcceptanceDoubted => "Acceptance in doubt",
             Safeguards.PossibleHole => "Possible hole",
             Safeguards.OpenFinding => "Open finding",
             Safeguards.MissedPosition => "Missed position",

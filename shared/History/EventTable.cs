@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
 
@@ -123,8 +124,21 @@ internal static class EventTable
         CancellationToken cancellation
     ) =>
         sql.ListAsync<RawFact>(
-            $"select {Columns} from {Table} where stream_id = $1 and data ->> 'entry' = any($2)",
+            $"select {Columns} from {Table} where stream_id = $1 and data ->> 'entry' = any($2) order by seq_id + 0",
             [StreamId.Quarantine.Name, entries.ToArray()],
+            cancellation
+        );
+
+    /// <summary>The discards by engineers that nothing has followed, the latest first.</summary>
+    public static Task<List<RawFact>> DiscardsAsync(Sql sql, int skip, int take, CancellationToken cancellation) =>
+        sql.ListAsync<RawFact>(
+            $"""
+            select {Columns} from (
+                select distinct on (data ->> 'entry') * from {Table}
+                where stream_id = $1 and type <> 'reading_quarantined' order by data ->> 'entry', seq_id desc) latest
+            where type = 'quarantine_discarded' and data ->> 'reason' <> $2 order by seq_id desc offset $3 limit $4
+            """,
+            [StreamId.Quarantine.Name, QuarantineDiscarded.Outdated, skip, take],
             cancellation
         );
 

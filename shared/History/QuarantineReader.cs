@@ -17,6 +17,27 @@ internal static class QuarantineReader
             await CountAsync(sql, cancellation)
         );
 
+    public static async Task<DiscardedPage> DiscardedAsync(Sql sql, int skip, int take, CancellationToken cancellation)
+    {
+        var stored = await EventTable.DiscardsAsync(sql, skip, take, cancellation);
+        var discards = stored.ConvertAll(fact => (QuarantineDiscarded)fact.Read());
+        var entries = await EntriesAsync(sql, discards.Select(discard => discard.Entry), cancellation);
+        var held = entries.ToDictionary(one => one.Entry);
+        return new DiscardedPage(discards.ConvertAll(discard => new DiscardedEntry(held[discard.Entry], discard)));
+    }
+
+    /// <summary>Whether or not they still wait.</summary>
+    public static Task<List<ReadingQuarantined>> EntriesAsync(
+        Sql sql,
+        IEnumerable<string> entries,
+        CancellationToken cancellation
+    ) =>
+        sql.ListJsonAsync<ReadingQuarantined>(
+            "select fact from ingestion.quarantine where entry = any($1)",
+            [entries.ToArray()],
+            cancellation
+        );
+
     /// <param name="rest">SQL that follows <c>where waiting</c>.</param>
     public static Task<List<ReadingQuarantined>> WaitingAsync(
         Sql sql,

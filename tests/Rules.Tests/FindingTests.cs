@@ -221,7 +221,7 @@ public sealed class FindingTests : Specification
 
     [Theory]
     [InlineData("A flaw is now 900 mm long")]
-    [InlineData("The forecast now has it lose")]
+    [InlineData("The settings now have the rate rise 10 times")]
     public void An_acceptance_lapses_with_a_longer_flaw_or_a_coming_rise_in_the_rate(string cause)
     {
         Given(new SaveComponent(Designed, "Design data.", Erin));
@@ -261,6 +261,38 @@ public sealed class FindingTests : Specification
         }
 
         Assert.StartsWith(cause, Figures.Acceptance!.Lapsed, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_forecast_that_outruns_an_acceptance_makes_the_wall_due_and_neither_opens_nor_closes_a_finding()
+    {
+        Given(new SaveComponent(Designed, "Design data.", Erin));
+        Given(new RecordReadings([Read("thin", 4.8)], Ian));
+        var sizing = new ThinAreaSizing { LengthMm = 40 };
+        Given(
+            new AcceptFitness("A", new AcceptanceRequest("modified-b31g", Today.AddDays(60), "Short.", sizing), Erin)
+        );
+        Assert.Null(Figures.Acceptance!.Doubted);
+
+        Given(
+            new ChangeSettings(
+                """{"gamma": {"rateChangeDate": "2026-06-01", "rateChangeFactor": 10}}""",
+                "Sour feed.",
+                Erin
+            )
+        );
+
+        Assert.StartsWith("The forecast now has it lose", Figures.Acceptance!.Doubted, StringComparison.Ordinal);
+        Assert.Equal((null, null), (Figures.Acceptance.Lapsed, Figures.Findings));
+        Assert.Equal(
+            (Today, Safeguards.AcceptanceDoubted),
+            (Figures.NextInspection!.Date, Figures.NextInspection.Safeguard)
+        );
+        Assert.Contains(
+            "in doubt",
+            ActionFindings.Of(Figures, shutdown: null)!.Request.Reason,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

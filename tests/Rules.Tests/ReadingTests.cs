@@ -1,8 +1,10 @@
 using System.Text;
+using RbiPlatform.Assessment;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
 using RbiPlatform.Ingestion.FieldReadings;
 using RbiPlatform.Intake;
 
@@ -110,6 +112,27 @@ public sealed class ReadingTests : Specification
         Refuses(new DiscardReading(entry, " ", Erin), "The reason");
         When(new DiscardReading(entry, "A slip.", Erin)).Then(typeof(QuarantineDiscarded), typeof(ConcernClosed));
         Refuses(new DiscardReading(entry, "A slip.", Erin), "waits in quarantine", RefusalKind.NotFound);
+    }
+
+    [Fact]
+    public async Task Restoring_a_discarded_reading_opens_its_finding_again_as_often_as_it_is_discarded()
+    {
+        var entry = (await PostAsync(Item("r", "A", 0.28))).Answer.Quarantined[0].Entry;
+        Refuses(new RestoreReading(entry, "It was real.", Erin), "is discarded", RefusalKind.NotFound);
+
+        foreach (var _ in Enumerable.Range(0, 2))
+        {
+            Given(new DiscardReading(entry, "A slip.", Erin));
+            Assert.Null(Figures().Findings);
+
+            When(new RestoreReading(entry, "It was real.", Erin))
+                .Then(typeof(QuarantineRestored), typeof(RecordWithdrawn));
+            Assert.Equal(entry, Assert.Single(Assert.Single(Figures().Findings!).Entries));
+            Assert.Equal(entry, Assert.Single(Plant.History.Waiting).Entry);
+        }
+
+        ComponentAssessment Figures() =>
+            Plant.History.Model.Assess(Plant.History.Plant(), Today).Components.Single(wall => wall.Id == "A");
     }
 
     [Fact]

@@ -32,10 +32,10 @@ internal sealed class AcceptFitnessRule : HistoryRule<AcceptFitness, AcceptFitne
         var accepted = AcceptanceRules.Decide(component, figures, command.Request, now.Stamp(command.By));
         var changed = new Dictionary<string, ComponentHistory?> { [id] = component.With(accepted) };
         var then = state.Model.Assess(state.Circuit!.With(changed), now.Today).Components.First(wall => wall.Id == id);
-        return then.Acceptance is { Lapsed: null }
+        return then.Acceptance is { Lapsed: null, Doubted: null }
             ? Decision.Record(StreamId.Component(id), accepted)
             : throw new RefusedException(
-                $"'{id}' cannot be accepted, because that would lapse at once. {then.Acceptance?.Lapsed}",
+                $"'{id}' cannot be accepted, because that would lapse at once. {then.Acceptance?.Lapsed ?? then.Acceptance?.Doubted}",
                 RefusalKind.Conflict
             );
     }

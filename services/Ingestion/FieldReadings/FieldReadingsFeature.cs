@@ -20,6 +20,8 @@ namespace RbiPlatform.Ingestion.FieldReadings;
 /// <summary>Readings from field apps, and the quarantine for those that cannot be stored.</summary>
 internal sealed class FieldReadingsFeature : IFeature
 {
+    private const int PageSize = 100;
+
     public void AddServices(IServiceCollection services)
     {
         services.AddSingleton<BatchRecorder>().AddSingleton<PostQueue>().AddHostedService<Inbox>();
@@ -78,17 +80,38 @@ internal sealed class FieldReadingsFeature : IFeature
             )
             .RequireRoleOf<DiscardReading>()
             .WithSummary("Take a reading out of quarantine unused");
+        quarantine.MapGet("/discarded", ListDiscardedAsync).WithSummary("The discarded readings, in pages of 100");
+        quarantine
+            .MapPost(
+                "/{entry}/restore",
+                (
+                    string entry,
+                    ReasonGiven given,
+                    ClaimsPrincipal user,
+                    CommandBus commands,
+                    CancellationToken cancellation
+                ) => commands.SendAsync(new RestoreReading(entry, given.Reason, user.Actor()), cancellation)
+            )
+            .RequireRoleOf<RestoreReading>()
+            .WithSummary("Withdraw a discard, so that the reading waits again");
     }
 
     private static Task<QuarantinePage> ListAsync(
         NpgsqlDataSource database,
         CancellationToken cancellation,
         int page = 1
-    )
+    ) => QuarantineReader.PageAsync(Sql.On(database), Skipped(page), PageSize, cancellation);
+
+    private static Task<DiscardedPage> ListDiscardedAsync(
+        NpgsqlDataSource database,
+        CancellationToken cancellation,
+        int page = 1
+    ) => QuarantineReader.DiscardedAsync(Sql.On(database), Skipped(page), PageSize, cancellation);
+
+    private static int Skipped(int page)
     {
-        const int size = 100;
         Require.Within("page", page, 1, 1_000_000);
-        return QuarantineReader.PageAsync(Sql.On(database), (page - 1) * size, size, cancellation);
+        return (page - 1) * PageSize;
     }
 
     private static async Task<IResult> RecordAsync(

@@ -47,6 +47,9 @@ internal interface IHistorySource
     /// <summary>Null unless this entry waits in quarantine.</summary>
     Task<ReadingQuarantined?> WaitingAsync(string entry);
 
+    /// <summary>Null if this entry has never been in quarantine.</summary>
+    Task<QuarantineStay?> StayAsync(string entry);
+
     /// <summary>The entries that wait under these ids of readings, oldest first.</summary>
     Task<List<ReadingQuarantined>> WaitingUnderAsync(IEnumerable<string> readings);
 

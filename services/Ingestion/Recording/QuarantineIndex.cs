@@ -34,9 +34,13 @@ internal static class QuarantineIndex
             [readings.ToArray()],
             cancellation
         );
-        var facts =
-            held.Count == 0 ? [] : await EventTable.OfQuarantineAsync(sql, held.Select(one => one.Entry), cancellation);
-        return QuarantineStay.Of(held, facts.Select(fact => fact.Read()));
+        return await StaysOfAsync(sql, held, cancellation);
+    }
+
+    public static async Task<QuarantineStay?> StayAsync(Sql sql, string entry, CancellationToken cancellation)
+    {
+        var held = await QuarantineReader.EntriesAsync(sql, [entry], cancellation);
+        return (await StaysOfAsync(sql, held, cancellation)).SingleOrDefault();
     }
 
     public static async Task UpdateAsync(Sql sql, List<Fact> facts, CancellationToken cancellation)
@@ -57,15 +61,35 @@ internal static class QuarantineIndex
             );
         }
 
-        string[] closed = [.. facts.Select(QuarantineStay.ClosedBy).OfType<string>()];
-        if (closed.Length > 0)
+        // A restored archive brings many facts about one entry together. The last counts.
+        var waits = new Dictionary<string, bool>();
+        foreach (var fact in facts)
+        {
+            if ((QuarantineStay.ClosedBy(fact) ?? (fact as QuarantineRestored)?.Entry) is { } entry)
+            {
+                waits[entry] = fact is QuarantineRestored;
+            }
+        }
+
+        foreach (var entries in waits.GroupBy(one => one.Value, one => one.Key))
         {
             await sql.ExecuteAsync(
-                "update ingestion.quarantine set waiting = false where entry = any($1)",
-                [closed],
+                "update ingestion.quarantine set waiting = $2 where entry = any($1)",
+                [entries.ToArray(), entries.Key],
                 cancellation
             );
         }
+    }
+
+    private static async Task<List<QuarantineStay>> StaysOfAsync(
+        Sql sql,
+        List<ReadingQuarantined> held,
+        CancellationToken cancellation
+    )
+    {
+        var facts =
+            held.Count == 0 ? [] : await EventTable.OfQuarantineAsync(sql, held.Select(one => one.Entry), cancellation);
+        return QuarantineStay.Of(held, facts.Select(fact => fact.Read()));
     }
 
     private sealed record State(string Entry, bool Waiting);

@@ -19,9 +19,22 @@ internal sealed record QuarantineStay(ReadingQuarantined Held, Fact? Closing)
     public static QuarantineReleased? LastRelease(IEnumerable<QuarantineStay> stays) =>
         stays.Select(stay => stay.Closing).OfType<QuarantineReleased>().LastOrDefault();
 
-    public static List<QuarantineStay> Of(IEnumerable<ReadingQuarantined> held, IEnumerable<Fact> closings)
+    /// <param name="facts">In the order in which they were recorded.</param>
+    public static List<QuarantineStay> Of(IEnumerable<ReadingQuarantined> held, IEnumerable<Fact> facts)
     {
-        var byEntry = closings.ToLookup(ClosedBy);
-        return [.. held.Select(one => new QuarantineStay(one, byEntry[one.Entry].FirstOrDefault()))];
+        var closings = new Dictionary<string, Fact>();
+        foreach (var fact in facts)
+        {
+            if (fact is QuarantineRestored restored)
+            {
+                closings.Remove(restored.Entry);
+            }
+            else if (ClosedBy(fact) is { } entry)
+            {
+                closings.TryAdd(entry, fact);
+            }
+        }
+
+        return [.. held.Select(one => new QuarantineStay(one, closings.GetValueOrDefault(one.Entry)))];
     }
 }

@@ -62,6 +62,8 @@ internal sealed class StoredHistory(NpgsqlDataSource database, HistoryReader rea
         public async Task<ReadingQuarantined?> WaitingAsync(string entry) =>
             (await QuarantineReader.WaitingAsync(sql, "and entry = $1", [entry], cancellation)).SingleOrDefault();
 
+        public Task<QuarantineStay?> StayAsync(string entry) => QuarantineIndex.StayAsync(sql, entry, cancellation);
+
         public Task<List<ReadingQuarantined>> WaitingUnderAsync(IEnumerable<string> readings) =>
             QuarantineReader.WaitingAsync(
                 sql,

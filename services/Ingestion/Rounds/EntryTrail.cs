@@ -20,9 +20,6 @@ internal sealed record EntryTrail(
     FieldNoteRecorded? Note
 )
 {
-    /// <summary>The reason with which an entry's earlier value leaves quarantine.</summary>
-    public const string Outdated = "The inspector changed it on the round.";
-
     public EntryStanding Standing => field ??= Completed(FindStanding());
 
     private IEnumerable<FieldNoteRecorded> Notes => Facts.OfType<FieldNoteRecorded>();
@@ -35,7 +32,7 @@ internal sealed record EntryTrail(
 
     /// <summary>Null unless a person has discarded this stay.</summary>
     public static EntryDecision? Discard(QuarantineStay? stay) =>
-        stay?.Closing is QuarantineDiscarded { Reason: not Outdated } discarded
+        stay?.Closing is QuarantineDiscarded { Reason: not QuarantineDiscarded.Outdated } discarded
             ? new EntryDecision("discarded", discarded.Reason, discarded.Recorded)
             : null;
 

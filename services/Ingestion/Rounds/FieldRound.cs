@@ -141,7 +141,7 @@ internal sealed class FieldRound
         RecordNote(entry, trail);
         foreach (var held in outdated.Where(held => held.Recorded.By == stamp.By))
         {
-            ledger.Close(held, new QuarantineDiscarded(held.Entry, EntryTrail.Outdated, stamp));
+            ledger.Close(held, new QuarantineDiscarded(held.Entry, QuarantineDiscarded.Outdated, stamp));
         }
 
         var cause = entry.Struck ? null : BatchVerdict.Record(ledger, batch, stamp).HeldBack.SingleOrDefault()?.Cause;

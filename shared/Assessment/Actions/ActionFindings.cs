@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Fitness;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
@@ -48,6 +49,14 @@ internal static class ActionFindings
             return new ActionFinding(
                 again,
                 new ActionCause(FindingKinds.BelowMinimum, $"lapsed {acceptance.Until.Iso()} {read}")
+            );
+        }
+
+        if (AcceptanceRules.Doubt(wall) is { } doubt)
+        {
+            return new ActionFinding(
+                new ActionRequest(wall.Id, ActionKinds.Assess, wall.AsOf, doubt),
+                new ActionCause(FindingKinds.BelowMinimum, $"doubted {wall.Acceptance!.Until.Iso()} {read}")
             );
         }
 

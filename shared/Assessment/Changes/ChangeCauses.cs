@@ -28,6 +28,11 @@ internal sealed class ChangeCauses(CircuitOnDay before, CircuitOnDay after)
             own.Add($"Its acceptance no longer holds. {lapse}");
         }
 
+        if (after.Doubts.TryGetValue(id, out var doubt) && !before.Doubts.ContainsKey(id))
+        {
+            own.Add($"Its acceptance is in doubt. {doubt}");
+        }
+
         return own.Count == 0
             ? shared ??= Shared()
             : string.Join(' ', HaveOtherSettings() ? own.Append(NewSettings) : own);

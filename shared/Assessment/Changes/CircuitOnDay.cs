@@ -24,6 +24,9 @@ internal sealed record CircuitOnDay(
     /// <summary>By wall, why its acceptance no longer holds.</summary>
     public IReadOnlyDictionary<string, string> Lapses { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>By wall, why the forecast doubts its acceptance.</summary>
+    public IReadOnlyDictionary<string, string> Doubts { get; init; } = new Dictionary<string, string>();
+
     /// <param name="facts">Of every component that has ever belonged to the circuit, each with its id.</param>
     /// <param name="isRecorded">Whether a fact had been recorded by the end of the day.</param>
     public static CircuitOnDay Of(
@@ -64,6 +67,9 @@ internal sealed record CircuitOnDay(
             Lapses = walls
                 .Where(wall => wall.Acceptance?.Lapsed is not null)
                 .ToDictionary(wall => wall.Id, wall => wall.Acceptance!.Lapsed!),
+            Doubts = walls
+                .Where(wall => wall.Acceptance?.Doubted is not null)
+                .ToDictionary(wall => wall.Id, wall => wall.Acceptance!.Doubted!),
         };
 
     /// <summary>A wall without an installation date begins with its first reading.</summary>

@@ -8,12 +8,12 @@ using RbiPlatform.Models.Codes;
 
 namespace RbiPlatform.Assessment.Fitness;
 
-/// <summary>An acceptance holds until it expires, or until any of its inputs gets worse.</summary>
+/// <summary>
+/// An acceptance holds until it expires, or until any of its inputs gets worse. That follows from the records alone, so
+/// no later reading brings it back. A forecast can only put it in doubt.
+/// </summary>
 internal static class AcceptanceLapse
 {
-    /// <summary>Opens the one cause that follows from no record, and so lasts only as long as the forecast says so.</summary>
-    public const string ByForecast = "The forecast now has it lose";
-
     /// <summary>A reading may lie this far below the assessed wall, which is about a reading's error.</summary>
     private const double ToleranceMm = 0.15;
 
@@ -50,15 +50,14 @@ internal static class AcceptanceLapse
             return null;
         }
 
-        var rise = figures.ComingRise?.Date < accepted.Until ? figures.ComingRise.Factor : 1;
         var lapsed = Expiry(accepted, figures.AsOf)
             ?? (component.Field.Concerns is [var concern, ..] ? concern.Sentence : null)
             ?? WorseRow(accepted, component, settings)
             ?? ThinnerReading(accepted.Area, component.OfPresentWall())
             ?? LongerFlaw(accepted.Area, component.Field.LongestFlawMm)
             ?? FasterRate(accepted, component, figures.AsOf)
-            ?? Excess(ByForecast, ComponentThinArea.ExpectedRate(figures) * rise, accepted.Area);
-        return Of(accepted, lapsed);
+            ?? NewRise(accepted, settings.Gamma);
+        return Of(accepted, lapsed) with { Doubted = lapsed is null ? FasterForecast(accepted, figures) : null };
     }
 
     public static Acceptance Of(FitnessAccepted accepted, string? lapsed) =>
@@ -142,6 +141,20 @@ internal static class AcceptanceLapse
         }
 
         return Excess("The wall now loses", rate, accepted.Area);
+    }
+
+    private static string? NewRise(FitnessAccepted accepted, GammaSettings stated) =>
+        stated is { RateChangeDate: { } date, RateChangeFactor: var factor }
+        && date > accepted.On
+        && date < accepted.Until
+        && factor > (accepted.RiseFactor ?? 1)
+            ? $"The settings now have the rate rise {factor:0.##} times on {date.Iso()}, which it did not allow for."
+            : null;
+
+    private static string? FasterForecast(FitnessAccepted accepted, ComponentAssessment figures)
+    {
+        var rise = figures.ComingRise?.Date < accepted.Until ? figures.ComingRise.Factor : 1;
+        return Excess("The forecast now has it lose", ComponentThinArea.ExpectedRate(figures) * rise, accepted.Area);
     }
 
     private static string? Excess(string opening, double rate, ThinArea area) =>

@@ -54,7 +54,10 @@ internal static class AcceptanceRules
         }
 
         var isDerated = area.OperatingPressureMpa < history.Details.PressureMpa - SamePressureMpa;
-        return new FitnessAccepted(today, request.Until, method.Id, area, isDerated, request.Reason.Trim(), stamp);
+        return new FitnessAccepted(today, request.Until, method.Id, area, isDerated, request.Reason.Trim(), stamp)
+        {
+            RiseFactor = figures.ComingRise?.Factor,
+        };
     }
 
     /// <summary>Takes away the limits that only say that the wall is below its minimum, and adds the expiry.</summary>
@@ -64,6 +67,7 @@ internal static class AcceptanceRules
         [
             Safeguards.PossibleHole,
             Safeguards.OpenFinding,
+            Safeguards.AcceptanceDoubted,
             Safeguards.BroughtForward,
             Safeguards.MissedPosition,
         ];
@@ -81,6 +85,12 @@ internal static class AcceptanceRules
                 }
             );
     }
+
+    /// <summary>Null unless the forecast doubts an acceptance that has not lapsed.</summary>
+    public static string? Doubt(ComponentAssessment wall) =>
+        wall.Acceptance?.Doubted is { } doubt
+            ? $"Its acceptance is in doubt. {doubt} Read the wall, or assess it again."
+            : null;
 
     private static string? Objection(ThinAreaResult result, ThinAreaMethod method, DateOnly until)
     {

@@ -21,6 +21,7 @@ internal static class LeastLevel
             _ when figures.Flags.Contains(ComponentFlags.PossibleHole) => (RiskLevel.High, "the wall may be through"),
             _ when figures.Flags.Contains(ComponentFlags.Crack) => (RiskLevel.High, "a crack was reported"),
             _ when figures.Findings is not null => (RiskLevel.MediumHigh, "the wall has an open finding"),
+            _ when figures.Acceptance?.Doubted is not null => (RiskLevel.MediumHigh, "its acceptance is in doubt"),
             { } end when end <= figures.AsOf => (RiskLevel.MediumHigh, "the code's remaining life has ended"),
             { } end when end <= figures.Horizon!.Date => (
                 RiskLevel.Medium,

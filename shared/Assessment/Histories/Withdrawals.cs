@@ -78,9 +78,7 @@ internal static class Withdrawals
             );
         }
 
-        var kind = StoredAsAttribute.NameOf(fact);
-        var number = stream.Take(index + 1).Count(other => other.GetType() == fact.GetType());
-        List<ComponentFact> facts = [new RecordWithdrawn(kind, number, reason, stamp)];
+        List<ComponentFact> facts = [Of(stream, index, reason, stamp)];
         switch (fact)
         {
             case WallMeasured measured when IsLatestWithItsId(stream, index):
@@ -102,6 +100,14 @@ internal static class Withdrawals
             : throw Conflict(
                 "A later record has taken its place, so withdrawing it would change nothing. Withdraw that one."
             );
+    }
+
+    /// <summary>The fact that withdraws the one at this place, whether or not a person may ask for that.</summary>
+    public static RecordWithdrawn Of(List<ComponentFact> stream, int index, string reason, Stamp stamp)
+    {
+        var fact = stream[index];
+        var number = stream.Take(index + 1).Count(other => other.GetType() == fact.GetType());
+        return new RecordWithdrawn(StoredAsAttribute.NameOf(fact), number, reason, stamp);
     }
 
     /// <summary>The latest fact that a change with <see cref="ComponentChange.Cancel"/> names, or -1.</summary>

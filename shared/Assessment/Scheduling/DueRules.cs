@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Fitness;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Results;
@@ -90,6 +91,11 @@ internal static class DueRules
         foreach (var finding in figures.Findings ?? [])
         {
             yield return Safeguard(Safeguards.OpenFinding, DueRule.RiskLimit, finding.Date, finding.Sentence());
+        }
+
+        if (AcceptanceRules.Doubt(figures) is { } doubt)
+        {
+            yield return Safeguard(Safeguards.AcceptanceDoubted, DueRule.RiskLimit, figures.AsOf, doubt);
         }
 
         if (basis.LifeEnds is { } lifeEnds)

@@ -27,6 +27,10 @@ internal sealed record ReleaseValidReadings(string By) : ICommand<ReleaseReceipt
 [MessageUrn("rbi:discard-reading"), NeedsRole(Role.Engineer)]
 internal sealed record DiscardReading(string Entry, string Reason, string By) : ICommand<Receipt>;
 
+/// <summary>Withdraws a discard.</summary>
+[MessageUrn("rbi:restore-reading"), NeedsRole(Role.Engineer)]
+internal sealed record RestoreReading(string Entry, string Reason, string By) : ICommand<Receipt>;
+
 /// <summary>Imports files that the dashboard holds. They are too large for the bus, and travel by reference.</summary>
 /// <param name="IsEngineer">Whether the user may change the register and the settings.</param>
 [MessageUrn("rbi:import-uploads"), NeedsRole(Role.Inspector)]

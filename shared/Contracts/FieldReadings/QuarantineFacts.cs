@@ -29,7 +29,21 @@ public sealed record QuarantineReleased(string Entry, Reading Reading, string Re
 
 /// <summary>A reading left quarantine unused. What was sent stays on record.</summary>
 [StoredAs("quarantine_discarded")]
-public sealed record QuarantineDiscarded(string Entry, string Reason, Stamp Recorded) : Fact(Recorded);
+public sealed record QuarantineDiscarded(string Entry, string Reason, Stamp Recorded) : Fact(Recorded)
+{
+    /// <summary>The reason with which an entry's earlier value leaves quarantine. It is nobody's decision.</summary>
+    internal const string Outdated = "The inspector changed it on the round.";
+}
+
+/// <summary>A discard was a mistake, and the reading waits again.</summary>
+[StoredAs("quarantine_restored")]
+public sealed record QuarantineRestored(string Entry, string Reason, Stamp Recorded) : Fact(Recorded);
+
+/// <summary>An entry that an engineer has discarded, and may restore.</summary>
+public sealed record DiscardedEntry(ReadingQuarantined Held, QuarantineDiscarded Discarded);
+
+/// <summary>The latest discards first.</summary>
+public sealed record DiscardedPage(IReadOnlyList<DiscardedEntry> Entries);
 
 /// <summary>The fields of a reading, any of which may be missing.</summary>
 public sealed record ReadingDraft : ReadingDetails

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Fitness;
@@ -21,7 +22,12 @@ public sealed record FitnessAccepted(
     bool Derated,
     string Reason,
     Stamp Recorded
-) : ComponentFact(Recorded);
+) : ComponentFact(Recorded)
+{
+    /// <summary>The coming rise of the rate that the assessed rate includes. Null if none was known.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? RiseFactor { get; init; }
+}
 
 [StoredAs("fitness_withdrawn")]
 public sealed record FitnessWithdrawn(string Reason, Stamp Recorded) : ComponentFact(Recorded);
@@ -39,4 +45,8 @@ public sealed record Acceptance(
 {
     /// <summary>Why it no longer holds. Null while it does.</summary>
     public string? Lapsed { get; init; }
+
+    /// <summary>Why the forecast doubts one that has not lapsed. The wall is due for as long as it does.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Doubted { get; init; }
 }

@@ -55,6 +55,9 @@ public static class Safeguards
     /// <summary>An accepted assessment or derating expires on this date.</summary>
     public const string AcceptanceExpires = "acceptance-expires";
 
+    /// <summary>The forecast has the wall thin faster than its acceptance allowed for, so it is due now.</summary>
+    public const string AcceptanceDoubted = "acceptance-doubted";
+
     /// <summary>A finding awaits an engineer's decision, so the wall is due since the day on which it was found.</summary>
     public const string OpenFinding = "open-finding";
 }

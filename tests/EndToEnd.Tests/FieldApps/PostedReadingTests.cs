@@ -130,6 +130,44 @@ public class PostedReadingTests(EmptyPlant plant)
     }
 
     [Fact]
+    public async Task An_engineer_discards_a_reading_by_mistake_and_restores_it()
+    {
+        await plant.RegisterAsync("restored");
+        var entry = (await PostAsync(Batch(Item("restored-1", "restored", "0.33")))).Receipt.Quarantined[0].Entry;
+        await using var visit = await Visit.StartAsync(plant.Platform, "/quarantine");
+        await visit.Page.GetByLabel("Search").First.FillAsync("restored-1");
+        await visit.SeesAsync("1 to 1 of 1");
+
+        await visit.PressAsync("Discard…");
+        await visit.FillAsync("Reason", "A dry probe.");
+        await visit.PressAsync("Discard");
+        await visit.PressAsync("Confirm");
+        await visit.SeesAsync("The entry is discarded.");
+        Assert.Contains(await DiscardedAsync(), one => one.Held.Entry == entry);
+
+        var row = visit.Page.GetByRole(Microsoft.Playwright.AriaRole.Row, new() { Name = "A dry probe." });
+        await row.GetByText("Restore…").ClickAsync();
+        await visit.FillAsync("Why it should wait again", "It was real.");
+        await visit.PressAsync("Restore");
+        await visit.SeesAsync("waits in quarantine");
+        await visit.CaptureAsync("quarantine-restore");
+        await visit.PressAsync("Confirm");
+        await visit.SeesAsync("0.33 mm looks like the wrong unit");
+
+        Assert.Contains(await WaitingAsync(), held => held.Entry == entry);
+        Assert.DoesNotContain(await DiscardedAsync(), one => one.Held.Entry == entry);
+        var again = await plant.Http.TryAsync(
+            HttpMethod.Post,
+            $"/api/v1/quarantine/{entry}/restore",
+            new ReasonGiven("Twice.")
+        );
+        Assert.Equal(HttpStatusCode.NotFound, again.StatusCode);
+
+        async Task<IReadOnlyList<DiscardedEntry>> DiscardedAsync() =>
+            (await plant.Http.GetAsync<DiscardedPage>("/api/v1/quarantine/discarded")).Entries;
+    }
+
+    [Fact]
     public async Task A_body_beyond_the_limits_is_refused_with_the_limit()
     {
         (string Body, HttpStatusCode Status, string Detail)[] cases =

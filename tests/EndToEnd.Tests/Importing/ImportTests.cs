@@ -194,6 +194,9 @@ public class ImportTests(EmptyPlant plant)
         await entry.GetByText("Withdraw…").ClickAsync();
         await visit.FillAsync("Reason", "A trial.");
         await visit.PressAsync("Withdraw the import");
+        await visit.SeesAsync("<b>up: It is withdrawn, and no longer planned.");
+        await visit.CaptureAsync("import-withdrawal");
+        await visit.PressAsync("Confirm");
         await Microsoft.Playwright.Assertions.Expect(entry).ToContainTextAsync("Withdrawn");
         Assert.False(await plant.HasAsync("<b>up"));
     }

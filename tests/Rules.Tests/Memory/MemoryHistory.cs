@@ -34,6 +34,9 @@ internal sealed class MemoryHistory(DateOnly today) : IHistorySource
     public IEnumerable<ReadingQuarantined> Waiting =>
         quarantine.Values.Where(entry => entry.IsWaiting).Select(entry => entry.Held);
 
+    public List<QuarantineStay> Stays =>
+        QuarantineStay.Of(quarantine.Values.Select(entry => entry.Held), Stream<Fact>(StreamId.Quarantine));
+
     public void Append(NewFact added)
     {
         var (stream, fact) = added;
@@ -64,6 +67,9 @@ internal sealed class MemoryHistory(DateOnly today) : IHistorySource
                 break;
             case QuarantineDiscarded discarded:
                 Close(discarded.Entry);
+                break;
+            case QuarantineRestored restored:
+                quarantine[restored.Entry] = (quarantine[restored.Entry].Held, IsWaiting: true);
                 break;
         }
     }
@@ -146,6 +152,9 @@ internal sealed class MemoryHistory(DateOnly today) : IHistorySource
     public Task<ReadingQuarantined?> WaitingAsync(string entry) =>
         Task.FromResult(Waiting.FirstOrDefault(held => held.Entry == entry));
 
+    public Task<QuarantineStay?> StayAsync(string entry) =>
+        Task.FromResult(Stays.Find(stay => stay.Held.Entry == entry));
+
     public Task<List<ReadingQuarantined>> WaitingUnderAsync(IEnumerable<string> readings)
     {
         var ids = readings.ToHashSet<string?>();
@@ -155,8 +164,7 @@ internal sealed class MemoryHistory(DateOnly today) : IHistorySource
     public Task<List<QuarantineStay>> StaysUnderAsync(IEnumerable<string> readings)
     {
         var ids = readings.ToHashSet<string?>();
-        var held = quarantine.Values.Select(entry => entry.Held).Where(one => ids.Contains(one.Draft.Id));
-        return Task.FromResult(QuarantineStay.Of(held, Stream<Fact>(StreamId.Quarantine)));
+        return Task.FromResult(Stays.FindAll(stay => ids.Contains(stay.Held.Draft.Id)));
     }
 
     public Task<List<ReadingQuarantined>> WaitingAfterAsync(string entry, int count) =>

@@ -3,7 +3,6 @@ using System.Text.Json;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.Changes;
-using RbiPlatform.Assessment.Fitness;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Assessment.Settings;
@@ -131,12 +130,7 @@ internal sealed class Sequence(Action<World>? alsoCheck = null)
         static IEnumerable<bool> Kinds(ComponentAssessment wall) =>
             wall.Findings?.Select(finding => finding.Kind == FindingKinds.Crack) ?? [];
 
-        // An engineer's acceptance that only the forecast had suspended holds again when the forecast falls back.
-        bool IsAcceptedAgain(ComponentAssessment wall) =>
-            wall.Acceptance?.Lapsed?.StartsWith(AcceptanceLapse.ByForecast, StringComparison.Ordinal) == true
-            && world.Walls[wall.Id].Acceptance is { Lapsed: null };
-
-        foreach (var wall in before.Values.Where(wall => !mayClose && !IsAcceptedAgain(wall)))
+        foreach (var wall in before.Values.Where(_ => !mayClose))
         {
             Assert.False(
                 Kinds(wall).Except(Kinds(world.Walls[wall.Id])).Any(),
@@ -144,12 +138,16 @@ internal sealed class Sequence(Action<World>? alsoCheck = null)
             );
         }
 
-        foreach (var wall in world.Walls.Values.Where(wall => wall.Findings is not null))
+        foreach (
+            var wall in world.Walls.Values.Where(wall =>
+                wall.Findings is not null || wall.Acceptance?.Doubted is not null
+            )
+        )
         {
-            Assert.Contains(ComponentFlags.OpenFinding, wall.Flags);
+            Assert.Equal(wall.Findings is not null, wall.Flags.Contains(ComponentFlags.OpenFinding));
             Assert.True(
                 wall.NextInspection!.Date <= wall.AsOf && wall.Risk!.Level >= RiskLevel.MediumHigh,
-                $"{wall.Id} has a finding, and looks safe."
+                $"{wall.Id} has a finding or a doubted acceptance, and looks safe."
             );
             Assert.Contains(world.Plant.Decisions.Actions, action =>
                 action.Component == wall.Id && action.Closed is null
@@ -162,7 +160,11 @@ internal sealed class Sequence(Action<World>? alsoCheck = null)
         foreach (var change in world.Changes)
         {
             Assert.DoesNotContain("without a reading", change.Cause, StringComparison.Ordinal);
-            if (
+            if (facts.Any(one => one.Stream == StreamId.Component(change.Component) && one.Fact is ComponentWithdrawn))
+            {
+                Assert.Contains("withdrawn", change.Cause, StringComparison.Ordinal);
+            }
+            else if (
                 facts.Any(one =>
                     one.Stream == StreamId.Settings
                     || (one.Stream == StreamId.Component(change.Component) && cause is not null)

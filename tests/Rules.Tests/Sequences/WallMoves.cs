@@ -43,6 +43,7 @@ internal static class WallMoves
         Release,
         ReleaseValid,
         Discard,
+        Restore,
         Review,
         Review,
         CloseFinding,
@@ -121,7 +122,19 @@ internal static class WallMoves
 
     private static Move? Discard(Turn turn) =>
         Waiting(turn) is { } entry
-            ? new Move(new DiscardReading(entry, Why, turn.By), () => HasLeft(turn, entry)) { MayClose = true }
+            ? new Move(new DiscardReading(entry, Why, turn.By), () => HasLeft(turn, entry))
+            {
+                MayClose = true,
+                Undo = () => new RestoreReading(entry, Why, turn.By),
+            }
+            : null;
+
+    /// <summary>Any entry at all, however it left and whatever has happened since.</summary>
+    private static Move? Restore(Turn turn) =>
+        turn.Pick(turn.World.Plant.History.Stays)?.Held is { } held
+            ? new Move(new RestoreReading(held.Entry, Why, turn.By), () =>
+                Assert.Contains(held, turn.World.Plant.History.Waiting)
+            )
             : null;
 
     private static Move Review(Turn turn)

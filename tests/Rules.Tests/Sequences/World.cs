@@ -78,8 +78,14 @@ internal sealed class World
         Text(
             new
             {
-                Inputs = assessed.OrderBy(circuit => circuit.Key).Select(circuit => circuit.Value.Input),
+                Inputs = Plant
+                    .History.Plant()
+                    .Circuits()
+                    .Select(circuit => circuit.Id)
+                    .Order()
+                    .Select(id => assessed[id].Input),
                 Settings = Plant.History.Settings().Plant,
+                Waiting = Plant.History.Waiting.Select(held => held.Entry),
                 HotSpots = HotSpots()?.HotSpotsOn(DateOnly.MaxValue),
             }
         );

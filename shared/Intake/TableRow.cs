@@ -51,7 +51,11 @@ internal sealed class TableRow(Table table, Row row)
     }
 
     /// <summary>In per cent, whether the cell says 40 or 40%, and whether or not its header has the sign.</summary>
-    public double? Percent(Column column) => Measure(column with { Header = $"{column.Header} %" }, Quantity.Number);
+    public double? Percent(Column column)
+    {
+        var header = HeaderWords.UnitIn(column.Header) == Unit.Percent ? column.Header : $"{column.Header} %";
+        return Measure(column with { Header = header }, Quantity.Number);
+    }
 
     /// <summary>Refuses a row whose columns give no bad news, but whose remark does.</summary>
     /// <exception cref="RefusedException">The remark reports a leak, a hole or a crack.</exception>

@@ -38,6 +38,22 @@ public class RegisterTests
         Assert.Equal(component, RegisterRows.Overlay(component, new("P-7")));
     }
 
+    [Theory]
+    [InlineData("Overhead", "Overhead.", true)]
+    [InlineData("Overhead", "\uFF2Fverhead", true)]
+    [InlineData("T\u00EAte", "Te\u0302te", true)]
+    [InlineData("Overhead", "OVERHEAD", false)]
+    [InlineData("C-1.1", "C-11", false)]
+    public void Two_circuits_that_look_alike_are_pointed_out(string first, string second, bool warns)
+    {
+        var result = ReadRegister($"component,circuit\nP-7,{first}\nP-8,{second}").ThrowIfRefused();
+
+        Assert.Equal(
+            warns,
+            result.Warnings.Any(warning => $"{warning}".Contains("look alike", StringComparison.Ordinal))
+        );
+    }
+
     [Fact]
     public void Trade_headers_and_units_are_converted_and_other_columns_are_kept()
     {

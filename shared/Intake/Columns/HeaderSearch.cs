@@ -122,10 +122,11 @@ internal static class HeaderSearch
                 || top.EndsWith($"[{bottom}]", StringComparison.Ordinal)
                 || top.EndsWith($"({bottom})", StringComparison.Ordinal)
                 || Words.Key(bottom).Contains("yy", StringComparison.Ordinal)
-                || (
-                    Unit.Parse(bottom) is { } unit && (Vocabulary.Find(top) ?? ThicknessHeader.Parse(top))?.Unit == unit
-                );
+                || (Unit.Parse(bottom) is { } unit && UnitOf(top) == unit);
             yield return addsNothing ? top : $"{spanning} {bottom}".Trim();
         }
     }
+
+    private static Unit? UnitOf(string header) =>
+        (Vocabulary.Find(header) ?? ThicknessHeader.Parse(header))?.Unit ?? HeaderWords.UnitIn(header);
 }

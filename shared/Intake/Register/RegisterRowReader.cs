@@ -21,7 +21,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
     private readonly Column[] identifying = Array.FindAll(layout.All(Role.Attribute), Identifies);
     private readonly Column? unitColumn = layout.First(Role.Unit);
     private readonly bool besideReadings = layout.HasReadings;
-    private readonly HashSet<string> circuits = new(StringComparer.OrdinalIgnoreCase);
+    private readonly CircuitNames circuits = new(log);
 
     public bool HasColumns => fields.Length + attributes.Length > 0;
 
@@ -169,9 +169,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
     {
         if (column.Field == RegisterColumns.Circuit)
         {
-            // A circuit keeps the letter case in which the file first writes it.
-            var text = row[column.Index].Text;
-            value = circuits.Add(text) || !circuits.TryGetValue(text, out var first) ? text : first;
+            value = circuits.Of(row[column.Index].Text, row.Number);
             return null;
         }
 

@@ -25,6 +25,7 @@ public class FilledWorkListTests
     [Theory]
     [InlineData("member,date,Damage (%)\na,2026-05-21,50")]
     [InlineData("member,date,Damage\na,2026-05-21,50%")]
+    [InlineData("member,date,damage_percent,corrosion_mm\n,,%,mm\na,2026-05-21,50,1")]
     [InlineData("Member;Inspection date;Function lost\na;21.05.2026;50")]
     [InlineData("Date: 2026-05-21\n\nmember,date,damage_percent,note\na,,50,Cracked at the node\nb,,,")]
     public void Damage_is_read_however_it_is_written(string text)

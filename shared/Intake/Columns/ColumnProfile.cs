@@ -25,6 +25,9 @@ internal sealed partial class ColumnProfile(Column column)
     /// <summary>Walls that are worked out from rounded losses agree to this share.</summary>
     private const double SameShare = 0.03;
 
+    /// <summary>No wall is made this many times its nominal thickness.</summary>
+    private const double Oversize = 1.2;
+
     private const int MostRemembered = 10_000;
 
     private readonly Unit? ownUnit = column.Unit ?? HeaderWords.UnitIn(column.Header);
@@ -73,6 +76,15 @@ internal sealed partial class ColumnProfile(Column column)
     /// <summary>The first that, as a depth, is deeper than its row's.</summary>
     public Example? Deeper { get; private set; }
 
+    /// <summary>The first that, as a loss, is more than its row's wall can have lost.</summary>
+    public Example? BeyondNominal { get; private set; }
+
+    /// <summary>The first that says of a value that nobody measured it.</summary>
+    public Example? Unmeasured { get; private set; }
+
+    /// <summary>Some cell says that it is in millimetres.</summary>
+    public bool SaysMm { get; private set; }
+
     public Example? Void { get; private set; }
 
     /// <summary>It may mean that the reading is bad, or that the wall is.</summary>
@@ -103,12 +115,13 @@ internal sealed partial class ColumnProfile(Column column)
         if (number is { } value)
         {
             numbers++;
+            SaysMm |= cell.Text.EndsWith("mm", StringComparison.OrdinalIgnoreCase);
             IsPercent |= ownUnit == Unit.Percent || cell.IsPercent || cell.Text.EndsWith('%');
             AddNumber(example, cell.IsPercent ? 100 * value : value, wall);
         }
     }
 
-    /// <summary>The number in "&lt;2", "3/16" or "4.1 mm at the weld".</summary>
+    /// <summary>The number in "&lt;2", "3/16" or "4.1 mm at the weld", and the first of "6.1-9.5".</summary>
     private static double? Loosely(string text)
     {
         var match = LooseNumber().Match(text);
@@ -118,10 +131,13 @@ internal sealed partial class ColumnProfile(Column column)
     }
 
     [GeneratedRegex(
-        @"^([<>≤≥~≈]=? *(?<number>[0-9]*[.,]?[0-9]+)|(?<number>[0-9]+)/(?<parts>8|16|32|64|2|4)( *(in|""))?$|(?<number>[0-9]*[.,]?[0-9]+) *(mm|inch)\b)",
+        @"^([<>≤≥~≈]=? *(?<number>[0-9]*[.,]?[0-9]+)|(?<number>[0-9]+)/(?<parts>8|16|32|64|2|4)( *(in|""))?$|(?<number>[0-9]*[.,]?[0-9]+) *((mm|inch)\b|(?<=[.,][0-9]+ *)[-–] *[0-9]+[.,][0-9]+$))",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex LooseNumber();
+
+    [GeneratedRegex("^(projected|predicted|estimated|extrapolated|assumed|carried(forward|over))$")]
+    private static partial Regex UnmeasuredWord();
 
     private void AddText(Example example, bool isNumber)
     {
@@ -136,6 +152,7 @@ internal sealed partial class ColumnProfile(Column column)
         {
             Void ??= RowStatus.IsVoid(example.Text) ? example : null;
             Rejected ??= Words.Key(example.Text) is "reject" or "rejected" ? example : null;
+            Unmeasured ??= UnmeasuredWord().IsMatch(Words.Key(example.Text)) ? example : null;
             Finding ??= Remarks.FindingIn(example.Text) is not null ? example : null;
         }
     }
@@ -167,6 +184,7 @@ internal sealed partial class ColumnProfile(Column column)
         if (wall.ThinnestMm is { } leftMm && !(IsPercent && value >= 100))
         {
             var originalMm = IsPercent ? leftMm / (1 - value / 100) : leftMm + mm;
+            BeyondNominal ??= originalMm > Oversize * wall.NominalMm ? example : null;
             losses++;
             walls.Add(leftMm);
             originals.Add(Math.Round(Math.Log(originalMm) / SameShare));

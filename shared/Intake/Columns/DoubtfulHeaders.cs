@@ -6,6 +6,8 @@ namespace RbiPlatform.Intake.Columns;
 /// <summary>Headers that are understood, but whose neighbours or values suggest another meaning.</summary>
 internal static class DoubtfulHeaders
 {
+    private const int EarliestYear = 1950;
+
     public static Layout Settle(Layout layout, Study study) =>
         layout.IsListing ? layout : OfDate(OfMinimum(layout, study), study);
 
@@ -67,12 +69,9 @@ internal static class DoubtfulHeaders
                 .ToList()
         )
         {
-            bool IsOtherDay(Row row) =>
-                DateText.Parse(row[column.Index].Text, study.Options.Today.Year) is { } day
-                && !row[column.Index].Text.All(char.IsAsciiDigit)
-                && day != DateText.Parse(row[date.Index].Text, study.Options.Today.Year);
+            bool Differs(Row row) => IsOtherDay(row[column.Index].Text, row[date.Index].Text, study.Options.Today.Year);
 
-            if (layout.DataRows.FirstOrDefault(IsOtherDay) is { Cells: not null } row)
+            if (layout.DataRows.FirstOrDefault(Differs) is { Cells: not null } row)
             {
                 layout = UnreadColumns.Ask(
                     layout,
@@ -84,5 +83,19 @@ internal static class DoubtfulHeaders
         }
 
         return layout;
+    }
+
+    private static bool IsOtherDay(string text, string rowDate, int thisYear)
+    {
+        var own = DateText.Parse(rowDate, thisYear);
+        if (text.All(char.IsAsciiDigit))
+        {
+            return int.TryParse(text, out var year)
+                && year >= EarliestYear
+                && year <= thisYear
+                && year != (own?.DayFirst ?? own?.MonthFirst)?.Year;
+        }
+
+        return DateText.Parse(text, thisYear) is { } day && day != own;
     }
 }

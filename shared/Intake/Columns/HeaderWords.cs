@@ -85,6 +85,8 @@ internal static class HeaderWords
                         or "inspected"
                         or "measured"
                         or "tested"
+                        or "test"
+                        or "field"
                         or "examined"
                         or "surveyed"
                         or "done"

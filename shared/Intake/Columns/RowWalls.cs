@@ -24,6 +24,7 @@ internal sealed class RowWalls(Layout layout, Unit? defaultUnit, ComponentBook b
     private readonly Column[] depths = layout.All(Role.Depth);
     private readonly Column? units = layout.First(Role.Unit);
     private readonly Column? id = layout.First(Role.Component);
+    private readonly Column? nominal = layout.First(RegisterColumns.Nominal);
     private double thickestMm = ReadingRules.ThickestMm;
 
     public RowWall Of(Row row)
@@ -40,7 +41,8 @@ internal sealed class RowWalls(Layout layout, Unit? defaultUnit, ComponentBook b
         var wallMm = walls.Min(Mm) ?? (depth is null ? null : thickestMm);
         return new RowWall(unit, wallMm - (depth?.Mm ?? 0), thickestMm, depth)
         {
-            NominalMm = id is null ? null : book.Known(row[id.Index].Text)?.NominalMm,
+            NominalMm = (nominal is null ? null : Mm(nominal))
+                ?? (id is null ? null : book.Known(row[id.Index].Text)?.NominalMm),
         };
     }
 

@@ -113,6 +113,11 @@ internal static class UnreadColumns
             return (sign, "mean that the row is void");
         }
 
+        if (profile.Unmeasured is { } word && !HeaderWords.NamesOtherQuantity(profile.Column.Header))
+        {
+            return (word, "mean that the row's value was not measured");
+        }
+
         // Our own exports quote findings in their reasons, and a list of mechanisms names cracks that nobody has found.
         var isKnown =
             Vocabulary.Find(profile.Column.Header) is not null || HeaderWords.NamesThreat(profile.Column.Header);
@@ -164,7 +169,7 @@ internal static class UnreadColumns
         }
 
         return HeaderWords.NamesOtherQuantity(header)
-            || HeaderWords.NamesPlace(header)
+            || (HeaderWords.NamesPlace(header) && !profile.SaysMm)
             || HeaderWords.UnitIn(header) is { Quantity: not (Quantity.Length or Quantity.Number) }
             || known is { Role: Role.Date or Role.Id or Role.Position or Role.Detail }
             || ThicknessColumns.IsCounter(layout, profile.Column);
@@ -189,6 +194,11 @@ internal static class UnreadColumns
         if (HeaderWords.NamesPit(header))
         {
             return layout.All(Role.Thickness).All(ThicknessColumns.IsRemaining) ? null : profile.Positive;
+        }
+
+        if (isLoss && profile.BeyondNominal is { } beyond)
+        {
+            return beyond;
         }
 
         return

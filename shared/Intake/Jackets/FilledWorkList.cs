@@ -7,6 +7,9 @@ namespace RbiPlatform.Intake.Jackets;
 /// <summary>A jacket's work list as the divers send it back. Each row that is filled in is an inspection.</summary>
 internal sealed class FilledWorkList
 {
+    private const string GiveDamage =
+        "Write 0, 25, 50, 75 or 100 under damage_percent. If the member was not inspected, empty the cells that you filled in.";
+
     public static readonly string[] Columns =
     [
         "member",
@@ -84,7 +87,13 @@ internal sealed class FilledWorkList
                 : null;
         }
 
-        if (found.Damage is null or 0)
+        // No list of words could tell "member flooded" or "no access" from a harmless note.
+        if (found.Damage is null && note is not null)
+        {
+            throw row.Refuse($"There is a note, but no damage. {GiveDamage}");
+        }
+
+        if (found.Damage is 0)
         {
             row.RequireHarmlessRemark(
                 "note",
@@ -109,10 +118,14 @@ internal sealed class FilledWorkList
 
     private double? DamageIn(TableRow row)
     {
-        var percent = damage is null ? null : row.Percent(damage);
-        return percent is null or 0 or 25 or 50 or 75 or 100
+        if (damage is null || row.Cells[damage.Index].IsEmpty)
+        {
+            return null;
+        }
+
+        return row.Percent(damage) is (0 or 25 or 50 or 75 or 100) and var percent
             ? percent / 100
-            : throw row.Refuse($"A damage of {percent}% is not known. Write 0, 25, 50, 75 or 100.");
+            : throw row.Refuse($"A damage of {Problem.Quote(row.Cells[damage.Index].Text)} is not known. {GiveDamage}");
     }
 
     /// <summary>Divers write down what is wrong, so any number that is not understood may be bad news.</summary>

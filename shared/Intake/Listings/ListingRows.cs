@@ -93,10 +93,19 @@ internal sealed partial class ListingRows(
     private static bool MayBeThrough(Cell depth) => depth.Text is ['>' or '≥', ..] || Words.MentionsHole(depth.Text);
 
     /// <summary>
-    /// Depths such as 0.35 under a per cent sign are shares of the wall, since no tool reports less than 1%.
+    /// Depths such as 0.35 under a per cent sign are shares of the wall, since no tool reports less than 1%. A
+    /// cell that shows its own sign says nothing of the others.
     /// </summary>
-    private static bool AreShares(Layout layout, Column depth) =>
-        layout.Rows.All(row => !(ThicknessColumns.Roughly(row[depth.Index]) >= 1));
+    private static bool AreShares(Layout layout, Column depth)
+    {
+        var bare = layout
+            .Rows.Select(row => row[depth.Index])
+            .Where(cell => !ShowsPercent(cell))
+            .Select(ThicknessColumns.Roughly);
+        return bare.All(value => !(value > 1)) && bare.Any(value => value is > 0 and < 1);
+    }
+
+    private static bool ShowsPercent(Cell cell) => cell.IsPercent || cell.Text.EndsWith('%');
 
     private ListedFeature? Read(Row row)
     {
@@ -291,7 +300,7 @@ internal sealed partial class ListingRows(
         {
             Text = cell.Text.TrimStart('<', '>', '≤', '≥', '=', '±', '+', '/', '-', ' ').TrimEnd('%', ' '),
         };
-        var isPercent = column.Unit == Unit.Percent || cell.IsPercent || cell.Text.EndsWith('%');
+        var isPercent = column.Unit == Unit.Percent || ShowsPercent(cell);
         RefusedRowException.ThrowIf(
             values.Numbers.Read(
                 bare,
@@ -307,13 +316,23 @@ internal sealed partial class ListingRows(
             return number.Value;
         }
 
-        var isShare = cell.IsPercent || (inShares.Contains(column) && !cell.Text.EndsWith('%'));
+        var isShare = cell.IsPercent || (inShares.Contains(column) && !ShowsPercent(cell));
         if (isShare && !cell.IsPercent && study.Log.IsFirst("shares"))
         {
             study.Log.Warn(
                 row.Number,
-                $"Every depth under {Problem.Quote(column.Header)} is below 1, so 0.35 is read as 35%.",
+                $"No depth without a sign under {Problem.Quote(column.Header)} is above 1, so 0.35 is read as 35%.",
                 "If they are per cent, write the sign in each cell."
+            );
+        }
+
+        if (column.Role == Role.Depth && !isShare && !ShowsPercent(cell) && number.Value is > 0 and < 1)
+        {
+            throw new RefusedRowException(
+                new Problem(
+                    $"{Problem.Quote(cell.Text)} under {Problem.Quote(column.Header)} may be a share of the wall, though other depths are per cent.",
+                    "Write it with its sign, such as 35% or 0.35%."
+                )
             );
         }
 

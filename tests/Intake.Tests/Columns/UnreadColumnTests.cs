@@ -26,6 +26,9 @@ public sealed class UnreadColumnTests
     [InlineData("CML,Actual,Corrosion rate,Elevation (m),Probe MHz,Report no\nA,8,0.1,2.5,5,3", "A 8")]
     [InlineData("CML,Nominal,Actual,Wall loss (mm)\nA,10,8,2", "A 8")]
     [InlineData("CML,Thickness,Loss (%)\nA,8,20\nB,6,40", "A 8|B 6")]
+    [InlineData("CML,Actual,Rate basis\nA,8,Estimated", "A 8")]
+    [InlineData("CML,Date,Actual,Year inspected\nA,2024-06-01,8,2024", "A 8")]
+    [InlineData("Location,WT,Feature,Depth (%)\nF1,10,metal loss,0.35\nF2,10,metal loss,60%", "F1 6.5|F2 4")]
     [InlineData("CML,Thickness,LTCR\nA,8,0.1", "A 8")]
     [InlineData("CML,Thickness (mm),\n,Nominal,Actual\nA,9.5,4.1", "A 4.1")]
     [InlineData("Log distance [m],Reference t [mm],d (peak) [%]\n102.5,10,45", "pipeline/102.50m 5.5")]
@@ -37,6 +40,18 @@ public sealed class UnreadColumnTests
             expected,
             string.Join('|', Read(file, InMm).Lines()).Replace(" 2024-06-01", "", StringComparison.Ordinal)
         );
+
+    [Fact]
+    public void Depths_are_shares_of_the_wall_up_to_a_whole_one_and_a_share_among_per_cents_is_refused()
+    {
+        const string Listing = "Location,WT,Feature,Depth (%)\nF1,10,metal loss,0.35\nF2,10,metal loss,";
+
+        var shares = Read(Listing + "1", InMm);
+
+        Assert.Equal("F1 2024-06-01 6.5", shares.Lines()[0]);
+        Assert.Equal("F2", Assert.Single(shares.Concerns).Component);
+        Assert.Contains("may be a share", Read(Listing + "60", InMm).OnlyError().Cause, StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData("CML,Actual,Scan min\nA,8,3.1", "Scan min", "a thinner reading")]
@@ -54,6 +69,12 @@ public sealed class UnreadColumnTests
     [InlineData("CML,Thickness,Min Thk\nA,9.5,4.1\nB,9.5,8", "Min Thk", "the least reading")]
     [InlineData("CML,Actual,Retest (mm)\nA,9.5,<2", "Retest (mm)", "a thinner reading")]
     [InlineData("CML,Actual,Pit gauge (in)\nA,9.5,3/16", "Pit gauge (in)", "a loss")]
+    [InlineData("CML,Nominal,Actual,Loss %\nA,10,9.8,2\nB,10,9.5,39", "Loss %", "a loss")]
+    [InlineData("CML,Actual,Spot\nA,9.5,6.1 mm", "Spot", "a thinner reading")]
+    [InlineData("CML,Actual,Range\nA,9.5,6.1-9.5", "Range", "a thinner reading")]
+    [InlineData("CML,Actual,Reading type\nA,9.5,Projected", "Reading type", "not measured")]
+    [InlineData("CML,Date,Actual,Date of test\nA,2024-06-01,9.5,2021-03-01", "Date of test", "the day")]
+    [InlineData("CML,Date,Actual,Year inspected\nA,2024-06-01,9.5,2021", "Year inspected", "the day")]
     [InlineData("CML,Actual,QC\nA,9.5,Rejected", "QC", "void")]
     [InlineData(
         "CML,Date,Actual,Inspection performed\nA,2024-06-01,9.5,2021-03-01",

@@ -39,9 +39,11 @@ public class FilledWorkListTests
     }
 
     [Theory]
-    [InlineData("member,date,damage\na,2026-05-01,0.5", "row 2: A damage of 0.5%")]
-    [InlineData("member,date,damage\na,2026-05-01,1", "row 2: A damage of 1%")]
-    [InlineData("member,date,note\na,2026-05-01,Crack at the node", "row 2: 'Crack at the node' reports")]
+    [InlineData("member,date,damage\na,2026-05-01,0.5", "row 2: A damage of '0.5'")]
+    [InlineData("member,date,damage\na,2026-05-01,1", "row 2: A damage of '1'")]
+    [InlineData("member,date,damage\na,2026-05-01,no access", "row 2: A damage of 'no access'")]
+    [InlineData("member,date,note\na,2026-05-01,Member severed", "row 2: There is a note, but no damage")]
+    [InlineData("member,date,damage,note\na,2026-05-01,0,Crack at the node", "row 2: 'Crack at the node' reports")]
     [InlineData("member,date,Diver's remarks\na,2026-05-01,Crack at the node", "row 2: The column 'Diver's remarks'")]
     [InlineData("member,date,Bow\na,2026-05-01,\nb,2026-05-01,75", "row 3: The column 'Bow'")]
     [InlineData("member,date,coating\na,2026-05-01,\nb,,intact", "row 3: The row is filled in")]

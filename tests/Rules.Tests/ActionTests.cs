@@ -52,6 +52,16 @@ public sealed class ActionTests : Specification
     }
 
     [Fact]
+    public void An_update_that_names_another_component_is_refused()
+    {
+        Given(Repair);
+        var done = new ActionUpdate("A-1") { State = ActionStates.Done };
+
+        Refuses(new UpdateActions([done with { Component = "B" }], Ian), "A-1: It is for 'A'", RefusalKind.Conflict);
+        When(new UpdateActions([done with { Component = "a" }], Ian)).Then<ActionUpdated>();
+    }
+
+    [Fact]
     public void Only_an_engineer_cancels_and_one_bad_update_refuses_all()
     {
         Given(Repair);

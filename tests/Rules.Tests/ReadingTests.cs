@@ -3,9 +3,11 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Ingestion.FieldReadings;
+using RbiPlatform.Ingestion.Importing;
 using RbiPlatform.Intake;
 
 namespace RbiPlatform.Rules.Tests;
@@ -133,6 +135,33 @@ public sealed class ReadingTests : Specification
 
         ComponentAssessment Figures() =>
             Plant.History.Model.Assess(Plant.History.Plant(), Today).Components.Single(wall => wall.Id == "A");
+    }
+
+    [Fact]
+    public async Task A_thin_reading_that_waits_flags_its_wall_from_its_registration_and_does_not_keep_it_registered()
+    {
+        var entry = (await PostAsync(Item("thin", "B", 3), Item("sound", "B", 8.4))).Answer.Quarantined[0].Entry;
+
+        When(new SaveComponent(Pipe("B"), null, Erin)).Then(typeof(ComponentRegistered), typeof(ConcernRaised));
+        Assert.Equal(entry, Assert.Single(Wall("B").Concerns).Concern.Id);
+        Given(new WithdrawRecord("B", Plant.History.Position - 1, "Another plant's.", Erin));
+        Assert.Null(Plant.History.Component("B"));
+
+        var register = new SourceFile("register.csv", "component,nominal_mm,minimum_mm\nB,10,5"u8.ToArray());
+        var import = Given(new ImportFiles(null, register, new ImportOptions(), Erin, IsEngineer: true));
+        Assert.Equal(entry, Assert.Single(Wall("B").Concerns).Concern.Id);
+        Given(new WithdrawImport(import.Id!.Value, "Another plant's.", Erin));
+        Assert.Null(Plant.History.Component("B"));
+    }
+
+    [Fact]
+    public async Task A_thin_reading_that_is_restored_flags_a_wall_that_was_registered_since_its_discard()
+    {
+        var entry = (await PostAsync(Item("thin", "B", 3))).Answer.Quarantined[0].Entry;
+        Given(new DiscardReading(entry, "No such wall.", Erin));
+        When(new SaveComponent(Pipe("B"), null, Erin)).Then<ComponentRegistered>();
+
+        When(new RestoreReading(entry, "There is.", Erin)).Then(typeof(QuarantineRestored), typeof(ConcernRaised));
     }
 
     [Fact]

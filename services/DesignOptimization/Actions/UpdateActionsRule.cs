@@ -132,6 +132,17 @@ internal sealed class UpdateActionsRule()
     {
         try
         {
+            if (
+                update.Component is { } named
+                && !named.Equals(action.Component.TrimStart('\''), StringComparison.OrdinalIgnoreCase)
+            )
+            {
+                throw new RefusedException(
+                    $"It is for '{action.Component}', but its row names '{named}'. Check whether the sheet was sorted in part.",
+                    RefusalKind.Conflict
+                );
+            }
+
             var own = read is null ? update : ActionRules.OwnChanges(update, read, action);
             return ActionRules.Change(action, own, isEngineer, today, warnings);
         }

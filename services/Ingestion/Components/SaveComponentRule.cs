@@ -2,8 +2,10 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
+using RbiPlatform.Ingestion.FieldReadings;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Register;
@@ -26,10 +28,12 @@ internal sealed class SaveComponentRule : HistoryRule<SaveComponent, SaveCompone
         var id = command.Details.Id;
         var facts = command.Since is null ? [] : await source.FactsAsync([StreamId.Component(id)]);
         var rows = facts.FindAll(stored => Revisions.RowOf(stored.Fact) is not null);
+        var present = (await source.RegisterAsync([id])).GetValueOrDefault(id);
         return new State(
-            (await source.RegisterAsync([id])).GetValueOrDefault(id),
+            present,
             rows.FindLast(row => row.Position <= command.Since) is { Fact: { } read } ? Revisions.RowOf(read) : null,
-            rows.Count == 0 ? null : rows[^1].Fact.Recorded.By
+            rows.Count == 0 ? null : rows[^1].Fact.Recorded.By,
+            present is null ? await source.WaitingForAsync([id]) : []
         );
     }
 
@@ -41,7 +45,8 @@ internal sealed class SaveComponentRule : HistoryRule<SaveComponent, SaveCompone
         var stamp = now.Stamp(command.By);
         if (stored is null)
         {
-            return Decision.Record(stream, new ComponentRegistered(details, stamp));
+            var concerns = EarlyEntries.Concerns(state.Waiting, [details], now.Today, stamp);
+            return Decision.Record([new NewFact(stream, new ComponentRegistered(details, stamp)), .. concerns]);
         }
 
         if (command.MustBeNew)
@@ -94,5 +99,11 @@ internal sealed class SaveComponentRule : HistoryRule<SaveComponent, SaveCompone
 
     /// <param name="Read">The row that the sender started from, if they say so.</param>
     /// <param name="ChangedBy">Who recorded the stored row.</param>
-    internal sealed record State(ComponentDetails? Stored, ComponentDetails? Read, string? ChangedBy);
+    /// <param name="Waiting">The entries of the quarantine that name a new component.</param>
+    internal sealed record State(
+        ComponentDetails? Stored,
+        ComponentDetails? Read,
+        string? ChangedBy,
+        List<ReadingQuarantined> Waiting
+    );
 }

@@ -38,10 +38,18 @@ internal sealed class RestoreReadingRule : HistoryRule<RestoreReading, RestoreRe
         var closed = state.Wall.FindLastIndex(fact =>
             fact is ConcernClosed closing && closing.ConcernId == command.Entry
         );
-        if (closed >= 0 && !Withdrawals.Withdrawn(state.Wall).Contains(closed))
+        var registered = state.Wall.FindLastIndex(fact => fact is ComponentRegistered);
+        if (closed > registered && !Withdrawals.Withdrawn(state.Wall).Contains(closed))
         {
             var reopened = Withdrawals.Of(state.Wall, closed, command.Reason, stamp);
             facts.Add(NewFact.Of(stay.Held.Draft.Component!, reopened));
+        }
+        else if (
+            ComponentHistory.From(state.Wall) is { } wall
+            && state.Wall[registered].Recorded.At > stay.Closing.Recorded.At
+        )
+        {
+            facts.AddRange(EarlyEntries.Concerns([stay.Held], [wall.Details], now.Today, stamp));
         }
 
         return Decision.Record(facts);

@@ -68,7 +68,7 @@ internal sealed record ImportFootprint(
             .ToList();
         var isInUse =
             history.Readings.Count > readings.Count
-            || history.Concerns.Count > concerns.Count
+            || Withdrawals.ConcernsSinceRegistration(whole, history).Except(concerns).Any()
             || history is not { Replacements: [], Retired: null, FieldNotes: [] };
         var (row, keepsRow) = RowOf(
             stream,

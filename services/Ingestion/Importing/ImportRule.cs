@@ -6,6 +6,7 @@ using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
+using RbiPlatform.Ingestion.FieldReadings;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Ingestion.Settings;
 using RbiPlatform.Intake;
@@ -86,6 +87,7 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         }
 
         var facts = FactsOf(plan, command, id, now);
+        facts.AddRange(EarlyEntries.Concerns(state.Survey!.Waiting, plan.Registered, now.Today, now.Stamp(command.By)));
         var files = Hashed(command);
         if (
             facts.Count == 0
@@ -110,7 +112,7 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
 
         var recorded = new ImportRecorded(id, files, report.Counts, state.Position, now.Stamp(command.By))
         {
-            Mapping = state.Survey!.Options.Mapping is { Count: > 0 } mapping ? mapping : null,
+            Mapping = state.Survey.Options.Mapping is { Count: > 0 } mapping ? mapping : null,
             Matches = command.Options.Matches is { Count: > 0 } matches ? matches : null,
         };
         facts.Add(new NewFact(StreamId.Imports, recorded));

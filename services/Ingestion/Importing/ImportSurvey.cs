@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
@@ -14,13 +15,15 @@ namespace RbiPlatform.Ingestion.Importing;
 /// <param name="Histories">Of the walls whose past the files' verdict depends on.</param>
 /// <param name="Stored">The readings that have the ids of the files'.</param>
 /// <param name="SameDay">A wall and day that has a reading already, and gets another.</param>
+/// <param name="Waiting">The entries of the quarantine that name a new component.</param>
 internal sealed record ImportSurvey(
     ImportOptions Options,
     IntakeResult Intake,
     IReadOnlyDictionary<string, ComponentDetails> Register,
     IReadOnlyDictionary<string, ComponentHistory> Histories,
     IReadOnlyDictionary<string, Reading> Stored,
-    (string Component, string Day)? SameDay
+    (string Component, string Day)? SameDay,
+    IReadOnlyList<ReadingQuarantined> Waiting
 )
 {
     private const int ReadingsInLookup = 20_000;
@@ -68,7 +71,9 @@ internal sealed record ImportSurvey(
             register.ContainsKey(reading.Component) && !(reading.Date > options.AsOf) && !stored.ContainsKey(reading.Id)
         );
         var sameDay = await source.FindReadDayAsync([.. added.Take(MostLookedAtForSameDay)]);
-        return new ImportSurvey(options, intake, register, histories, stored, sameDay);
+        var newIds = intake.Components.Select(row => row.Id).Where(id => !register.ContainsKey(id));
+        var waiting = await source.WaitingForAsync(newIds);
+        return new ImportSurvey(options, intake, register, histories, stored, sameDay, waiting);
     }
 
     /// <summary>What users have told the imports that stand, the latest first.</summary>

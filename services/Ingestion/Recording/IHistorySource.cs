@@ -53,6 +53,9 @@ internal interface IHistorySource
     /// <summary>The entries that wait under these ids of readings, oldest first.</summary>
     Task<List<ReadingQuarantined>> WaitingUnderAsync(IEnumerable<string> readings);
 
+    /// <summary>The entries that wait and name one of these components, oldest first.</summary>
+    Task<List<ReadingQuarantined>> WaitingForAsync(IEnumerable<string> components);
+
     /// <summary>Every entry that has ever waited under these ids of readings, oldest first.</summary>
     Task<List<QuarantineStay>> StaysUnderAsync(IEnumerable<string> readings);
 

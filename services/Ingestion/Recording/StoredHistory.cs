@@ -64,6 +64,14 @@ internal sealed class StoredHistory(NpgsqlDataSource database, HistoryReader rea
 
         public Task<QuarantineStay?> StayAsync(string entry) => QuarantineIndex.StayAsync(sql, entry, cancellation);
 
+        public Task<List<ReadingQuarantined>> WaitingForAsync(IEnumerable<string> components) =>
+            QuarantineReader.WaitingAsync(
+                sql,
+                "and fact::json -> 'draft' ->> 'component' in (select unnest($1)) order by arrival",
+                [components.ToArray()],
+                cancellation
+            );
+
         public Task<List<ReadingQuarantined>> WaitingUnderAsync(IEnumerable<string> readings) =>
             QuarantineReader.WaitingAsync(
                 sql,

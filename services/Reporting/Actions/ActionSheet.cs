@@ -10,18 +10,19 @@ namespace RbiPlatform.Reporting.Actions;
 internal static class ActionSheet
 {
     private const string Id = "action",
+        Component = "component",
         WorkOrder = "work_order",
         State = "state",
         Note = "note",
         Version = "version";
 
     /// <summary>Those that are read back.</summary>
-    public static readonly string[] Columns = [Id, WorkOrder, State, Note, Version];
+    public static readonly string[] Columns = [Id, Component, WorkOrder, State, Note, Version];
 
     private static readonly string[] Headers =
     [
         Id,
-        "component",
+        Component,
         "process_unit",
         "equipment",
         "kind",
@@ -71,6 +72,9 @@ internal static class ActionSheet
                 State = ActionRules.StateNamed(row.Text(State)),
                 Note = row.Text(Note),
                 Version = version,
+
+                // A CSV file has an apostrophe before text that looks like a formula.
+                Component = row.Text(Component)?.TrimStart('\''),
             };
         }
         catch (RefusedException refusal)

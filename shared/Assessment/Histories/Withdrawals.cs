@@ -84,7 +84,8 @@ internal static class Withdrawals
             case WallMeasured measured when IsLatestWithItsId(stream, index):
                 facts.Add(new ReadingWithdrawn(measured.Reading.Id, reason, stamp));
                 break;
-            case ComponentRegistered when history is { Readings: [], Concerns: [], FieldNotes: [] }:
+            case ComponentRegistered
+                when history is { Readings: [], FieldNotes: [] } && !ConcernsSinceRegistration(stream, history).Any():
                 facts.Add(new ComponentWithdrawn(reason, stamp));
                 break;
             case ComponentRegistered:
@@ -100,6 +101,18 @@ internal static class Withdrawals
             : throw Conflict(
                 "A later record has taken its place, so withdrawing it would change nothing. Withdraw that one."
             );
+    }
+
+    /// <summary>The ids of a wall's concerns, but for those that its registration took over from the quarantine.</summary>
+    public static IEnumerable<string> ConcernsSinceRegistration(List<ComponentFact> stream, ComponentHistory history)
+    {
+        var start = stream.FindLastIndex(fact => fact is ComponentRegistered);
+        var takenOver = stream
+            .Skip(start)
+            .OfType<ConcernRaised>()
+            .Where(raised => raised.Concern.InQuarantine && raised.Recorded == stream[start].Recorded)
+            .Select(raised => raised.Concern.Id);
+        return history.Concerns.Select(recorded => recorded.Concern.Id).Except(takenOver);
     }
 
     /// <summary>The fact that withdraws the one at this place, whether or not a person may ask for that.</summary>

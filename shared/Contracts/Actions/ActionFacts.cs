@@ -49,6 +49,10 @@ public sealed record ActionUpdate(string Id)
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Version { get; init; }
+
+    /// <summary>The component that the sender takes the action to be for. If it is for another, the update is refused.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Component { get; init; }
 }
 
 public sealed record ActionUpdateBatch(IReadOnlyList<ActionUpdate> Updates);

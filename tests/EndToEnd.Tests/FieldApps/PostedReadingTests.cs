@@ -168,6 +168,18 @@ public class PostedReadingTests(EmptyPlant plant)
     }
 
     [Fact]
+    public async Task A_thin_reading_that_came_before_its_wall_flags_it_once_it_is_registered()
+    {
+        await PostAsync(Batch(Item("early-1", "early", "0.33")));
+
+        await plant.RegisterAsync("early");
+
+        await Eventually.TrueAsync("the wall has a finding", async () =>
+            (await plant.Http.GetStringAsync("/api/v1/actions")).Contains("\"early\"", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
     public async Task A_body_beyond_the_limits_is_refused_with_the_limit()
     {
         (string Body, HttpStatusCode Status, string Detail)[] cases =

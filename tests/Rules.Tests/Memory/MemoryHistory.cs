@@ -155,6 +155,9 @@ internal sealed class MemoryHistory(DateOnly today) : IHistorySource
     public Task<QuarantineStay?> StayAsync(string entry) =>
         Task.FromResult(Stays.Find(stay => stay.Held.Entry == entry));
 
+    public Task<List<ReadingQuarantined>> WaitingForAsync(IEnumerable<string> components) =>
+        Task.FromResult(Waiting.Where(held => components.Contains(held.Draft.Component)).ToList());
+
     public Task<List<ReadingQuarantined>> WaitingUnderAsync(IEnumerable<string> readings)
     {
         var ids = readings.ToHashSet<string?>();

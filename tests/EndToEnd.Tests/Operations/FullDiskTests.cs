@@ -42,13 +42,10 @@ public sealed class FullDiskTests
             await Assertions.Expect(visit.Text("database's disk")).ToBeHiddenAsync();
         }
 
-        // PostgreSQL stops when it cannot write its log, and cannot start again until there is room.
-        var pidFile = Path.Combine(DataFolder.Cluster(disk.Data), "postmaster.pid");
-        disk.Fill();
-        Process.GetProcessById(int.Parse(File.ReadLines(pidFile).First(), CultureInfo.InvariantCulture)).Kill();
         await Eventually.TrueAsync("rbi fails to start PostgreSQL", () =>
         {
             disk.Fill();
+            CrashPostgres(disk);
             return Task.FromResult(disk.Server.Errors.Contains("keeps trying", StringComparison.Ordinal));
         });
         await WriteFailsAsync(http, "disk is full");
@@ -102,6 +99,24 @@ public sealed class FullDiskTests
         await SetReadOnlyAsync("off");
         await ReadinessAsync(platform.Http, HttpStatusCode.OK, "Healthy");
         await WriteSucceedsAsync(platform.Http);
+    }
+
+    /// <summary>
+    /// Kills it if it runs. Its lock file is moved aside, because the room of that file would be enough for it to start
+    /// again.
+    /// </summary>
+    private static void CrashPostgres(SmallDisk disk)
+    {
+        if (PostgresCluster.Running(disk.Data) is null)
+        {
+            return;
+        }
+
+        var lockFile = Path.Combine(DataFolder.Cluster(disk.Data), "postmaster.pid");
+        var id = int.Parse(File.ReadLines(lockFile).First(), CultureInfo.InvariantCulture);
+        using var server = Process.GetProcessById(id);
+        server.Kill();
+        File.Move(lockFile, Path.Combine(disk.Data, $"lock-{id}"));
     }
 
     private static Task ReadinessAsync(HttpClient http, HttpStatusCode status, string disk) =>

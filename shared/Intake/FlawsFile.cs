@@ -16,7 +16,7 @@ internal sealed class FlawsFile
     {
         table = Tables.Read(file, options, "id", "diameter", "wall", "depth", "length");
         Rows = Read();
-        table.RefuseDoubtfulColumns(WorseIn);
+        table.RefuseDoubtfulColumns(profile => WorseIn(profile.Column));
     }
 
     public IReadOnlyList<(TableRow Row, ThinArea Area)> Rows { get; }
@@ -111,15 +111,14 @@ internal sealed class FlawsFile
     {
         var cell = row.Cells[column.Index];
         var unit = ListingColumns.Find(column.Header)!.Unit ?? column.Unit;
-        var showsPercent = cell.IsPercent || cell.Text.EndsWith('%');
-        if (unit != Unit.Percent && !showsPercent)
+        if (unit != Unit.Percent && !cell.ShowsPercent)
         {
             return row.Measure(column with { Unit = unit }, Quantity.Length);
         }
 
         // Reading 0.4 as 0.4% would call a deep flaw harmless.
         var percent = row.Percent(column);
-        return percent is > 0 and < 1 && !showsPercent
+        return percent is > 0 and < 1 && !cell.ShowsPercent
             ? throw row.Refuse(
                 $"A depth of {percent}% may be meant as a share of the wall. Write 40 for 40%, or give the depth as a length."
             )

@@ -115,15 +115,20 @@ internal sealed class Table
     /// <summary>Once all is read: an unused column may say that a row is void, or hold worse news than those that were read.</summary>
     /// <param name="ofNumbers">Finds such news among numbers. By default, any under a header that names a wall or a loss.</param>
     /// <exception cref="RefusedException">One does.</exception>
-    public void RefuseDoubtfulColumns(Func<Column, Example?>? ofNumbers = null)
+    public void RefuseDoubtfulColumns(Func<ColumnProfile, Example?>? ofNumbers = null)
     {
         foreach (var column in Unused.Where(column => NamedAttribute.Meaning(column.AttributeName) is null))
         {
-            var profile = Profile(column);
+            var profile = new ColumnProfile(column);
+            foreach (var row in Rows)
+            {
+                profile.Add(row.Cells, new RowWall(Unit.Mm, null, ReadingRules.ThickestMm, null));
+            }
+
             var header = column.Header;
             var namesWall =
                 (HeaderWords.NamesLoss(header) || HeaderWords.NamesWall(header)) && !HeaderWords.NamesEarlier(header);
-            var number = ofNumbers is not null ? ofNumbers(column) : (namesWall ? profile.Positive : null);
+            var number = ofNumbers is not null ? ofNumbers(profile) : (namesWall ? profile.Positive : null);
             var doubt = UnreadColumns.DoubtOfWords(profile);
             if ((doubt?.Cell ?? (HeaderWords.NamesRemark(header) ? profile.Finding : null) ?? number) is { } cell)
             {
@@ -132,18 +137,6 @@ internal sealed class Table
                 );
             }
         }
-    }
-
-    /// <summary>What a column's cells look like, whatever their rows say.</summary>
-    public ColumnProfile Profile(Column column)
-    {
-        var profile = new ColumnProfile(column);
-        foreach (var row in Rows)
-        {
-            profile.Add(row.Cells, new RowWall(Unit.Mm, null, ReadingRules.ThickestMm, null));
-        }
-
-        return profile;
     }
 
     /// <summary>Reads every row, so that one refusal can name all the bad ones.</summary>

@@ -35,7 +35,7 @@ internal sealed class TableRow(Table table, Row row)
             return null;
         }
 
-        var isPercent = quantity == Quantity.Number && (cell.IsPercent || cell.Text.EndsWith('%'));
+        var isPercent = quantity == Quantity.Number && cell.ShowsPercent;
         var unit =
             quantity == Quantity.Number ? null : column.Unit ?? (quantity == Quantity.Length ? table.LengthUnit : null);
         var bare = isPercent ? cell with { Text = cell.Text.TrimEnd('%', ' ') } : cell;

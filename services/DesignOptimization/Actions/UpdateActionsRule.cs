@@ -132,10 +132,7 @@ internal sealed class UpdateActionsRule()
     {
         try
         {
-            if (
-                update.Component is { } named
-                && !named.Equals(action.Component.TrimStart('\''), StringComparison.OrdinalIgnoreCase)
-            )
+            if (update.Component is { } named && !named.Equals(action.Component, StringComparison.OrdinalIgnoreCase))
             {
                 throw new RefusedException(
                     $"It is for '{action.Component}', but its row names '{named}'. Check whether the sheet was sorted in part.",

@@ -80,14 +80,15 @@ internal sealed class JacketCommand : ICliCommand
     {
         var membersPath = parsed.GetRequiredValue(members);
         var settingsPath = parsed.GetRequiredValue(settings);
-        var file = MembersFile.Read(SourceFile.Load(membersPath), table.Chosen(parsed));
+        var options = table.Chosen(parsed);
+        var file = MembersFile.Read(SourceFile.Load(membersPath), options);
         file.Warnings.ToList().ForEach(Terminal.Warn);
         var records = parsed.GetValue(history) is { } path
             ? StrictJson.Parse<JacketRecords>(TextFile.Read(path), path, JacketSettingsFile.Manual)
             : new JacketRecords();
         if (parsed.GetValue(workList) is { } listPath)
         {
-            var list = new FilledWorkList(SourceFile.Load(listPath), table.Chosen(parsed));
+            var list = new FilledWorkList(SourceFile.Load(listPath), options);
             list.Warnings.ToList().ForEach(Terminal.Warn);
             records = records with
             {

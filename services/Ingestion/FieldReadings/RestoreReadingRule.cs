@@ -25,7 +25,7 @@ internal sealed class RestoreReadingRule : HistoryRule<RestoreReading, RestoreRe
 
     public override Decision<Receipt> Decide(State state, RestoreReading command, Occasion now)
     {
-        if (state.Stay is not { Closing: QuarantineDiscarded { Reason: not QuarantineDiscarded.Outdated } } stay)
+        if (state.Stay is not { Discard: { } discard } stay)
         {
             throw new RefusedException(
                 $"No entry {Problem.Quote(command.Entry)} is discarded. Someone may have restored it already.",
@@ -46,7 +46,7 @@ internal sealed class RestoreReadingRule : HistoryRule<RestoreReading, RestoreRe
         }
         else if (
             ComponentHistory.From(state.Wall) is { } wall
-            && state.Wall[registered].Recorded.At > stay.Closing.Recorded.At
+            && state.Wall[registered].Recorded.At > discard.Recorded.At
         )
         {
             facts.AddRange(EarlyEntries.Concerns([stay.Held], [wall.Details], now.Today, stamp));

@@ -71,8 +71,8 @@ internal sealed record ImportSurvey(
             register.ContainsKey(reading.Component) && !(reading.Date > options.AsOf) && !stored.ContainsKey(reading.Id)
         );
         var sameDay = await source.FindReadDayAsync([.. added.Take(MostLookedAtForSameDay)]);
-        var newIds = intake.Components.Select(row => row.Id).Where(id => !register.ContainsKey(id));
-        var waiting = await source.WaitingForAsync(newIds);
+        var newIds = intake.Components.Select(row => row.Id).Where(id => !register.ContainsKey(id)).ToList();
+        var waiting = newIds.Count == 0 ? [] : await source.WaitingForAsync(newIds);
         return new ImportSurvey(options, intake, register, histories, stored, sameDay, waiting);
     }
 

@@ -16,6 +16,10 @@ internal sealed record QuarantineStay(ReadingQuarantined Held, Fact? Closing)
             _ => null,
         };
 
+    /// <summary>Null unless a person has discarded it.</summary>
+    public QuarantineDiscarded? Discard =>
+        Closing is QuarantineDiscarded { Reason: not QuarantineDiscarded.Outdated } discarded ? discarded : null;
+
     public static QuarantineReleased? LastRelease(IEnumerable<QuarantineStay> stays) =>
         stays.Select(stay => stay.Closing).OfType<QuarantineReleased>().LastOrDefault();
 

@@ -32,9 +32,7 @@ internal sealed record EntryTrail(
 
     /// <summary>Null unless a person has discarded this stay.</summary>
     public static EntryDecision? Discard(QuarantineStay? stay) =>
-        stay?.Closing is QuarantineDiscarded { Reason: not QuarantineDiscarded.Outdated } discarded
-            ? new EntryDecision("discarded", discarded.Reason, discarded.Recorded)
-            : null;
+        stay?.Discard is { } discarded ? new EntryDecision("discarded", discarded.Reason, discarded.Recorded) : null;
 
     private static EntryStanding Withdrawn(EntryDecision? decision) =>
         new(EntryStanding.Withdrawn) { Decision = decision is null ? null : decision with { Kind = "withdrawn" } };

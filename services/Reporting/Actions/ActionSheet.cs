@@ -72,9 +72,7 @@ internal static class ActionSheet
                 State = ActionRules.StateNamed(row.Text(State)),
                 Note = row.Text(Note),
                 Version = version,
-
-                // A CSV file has an apostrophe before text that looks like a formula.
-                Component = row.Text(Component)?.TrimStart('\''),
+                Component = row.Text(Component),
             };
         }
         catch (RefusedException refusal)

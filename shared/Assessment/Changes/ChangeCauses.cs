@@ -23,12 +23,13 @@ internal sealed class ChangeCauses(CircuitOnDay before, CircuitOnDay after)
     public string Of(string id)
     {
         var own = Own(id).ToList();
-        if (after.Lapses.TryGetValue(id, out var lapse) && !before.Lapses.ContainsKey(id))
+        var (was, now) = (before.Acceptances.GetValueOrDefault(id), after.Acceptances.GetValueOrDefault(id));
+        if (now?.Lapsed is { } lapse && was?.Lapsed is null)
         {
             own.Add($"Its acceptance no longer holds. {lapse}");
         }
 
-        if (after.Doubts.TryGetValue(id, out var doubt) && !before.Doubts.ContainsKey(id))
+        if (now?.Doubted is { } doubt && was?.Doubted is null)
         {
             own.Add($"Its acceptance is in doubt. {doubt}");
         }

@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 
@@ -21,11 +22,8 @@ internal sealed record CircuitOnDay(
     /// <summary>Its former walls that are now in another circuit, which tells of them.</summary>
     public IReadOnlySet<string> Moved { get; init; } = new HashSet<string>();
 
-    /// <summary>By wall, why its acceptance no longer holds.</summary>
-    public IReadOnlyDictionary<string, string> Lapses { get; init; } = new Dictionary<string, string>();
-
-    /// <summary>By wall, why the forecast doubts its acceptance.</summary>
-    public IReadOnlyDictionary<string, string> Doubts { get; init; } = new Dictionary<string, string>();
+    /// <summary>By wall, of those that have one.</summary>
+    public IReadOnlyDictionary<string, Acceptance> Acceptances { get; init; } = new Dictionary<string, Acceptance>();
 
     /// <param name="facts">Of every component that has ever belonged to the circuit, each with its id.</param>
     /// <param name="isRecorded">Whether a fact had been recorded by the end of the day.</param>
@@ -64,12 +62,9 @@ internal sealed record CircuitOnDay(
     public static CircuitOnDay Of(CircuitHistory circuit, IReadOnlyList<ComponentAssessment> walls, DateOnly day) =>
         new(day, circuit, walls.ToDictionary(wall => wall.Id, PlantParts.Brief))
         {
-            Lapses = walls
-                .Where(wall => wall.Acceptance?.Lapsed is not null)
-                .ToDictionary(wall => wall.Id, wall => wall.Acceptance!.Lapsed!),
-            Doubts = walls
-                .Where(wall => wall.Acceptance?.Doubted is not null)
-                .ToDictionary(wall => wall.Id, wall => wall.Acceptance!.Doubted!),
+            Acceptances = walls
+                .Where(wall => wall.Acceptance is not null)
+                .ToDictionary(wall => wall.Id, wall => wall.Acceptance!),
         };
 
     /// <summary>A wall without an installation date begins with its first reading.</summary>

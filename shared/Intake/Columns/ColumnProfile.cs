@@ -116,7 +116,7 @@ internal sealed partial class ColumnProfile(Column column)
         {
             numbers++;
             SaysMm |= cell.Text.EndsWith("mm", StringComparison.OrdinalIgnoreCase);
-            IsPercent |= ownUnit == Unit.Percent || cell.IsPercent || cell.Text.EndsWith('%');
+            IsPercent |= ownUnit == Unit.Percent || cell.ShowsPercent;
             AddNumber(example, cell.IsPercent ? 100 * value : value, wall);
         }
     }

@@ -32,6 +32,9 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
     /// <summary>A workbook shows the number as a percentage, so 0.7 is 70%.</summary>
     public bool IsPercent { get; init; }
 
+    /// <summary>A reader sees a per cent sign, whether it is typed or comes from the format.</summary>
+    public bool ShowsPercent => IsPercent || Text.EndsWith('%');
+
     /// <summary>What a workbook shows, where that is more than the text: 1.10 for 1.1, or a number that is merged from above.</summary>
     public string? Shown { get; init; }
 

@@ -129,11 +129,7 @@ internal sealed class FilledWorkList
     }
 
     /// <summary>Divers write down what is wrong, so any number that is not understood may be bad news.</summary>
-    private Example? FirstNumberIn(Column column)
-    {
-        var profile = table.Profile(column);
-        return profile.IsNumeric ? profile.Positive : null;
-    }
+    private static Example? FirstNumberIn(ColumnProfile profile) => profile.IsNumeric ? profile.Positive : null;
 
     private sealed record Visit(MemberInspection Inspection, MemberFinding? Finding);
 }

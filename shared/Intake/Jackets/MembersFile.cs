@@ -45,7 +45,6 @@ internal sealed record MembersFile(IReadOnlyList<JacketMember> Members, IReadOnl
                 MarineGrowthMm = growth(row),
             }
         );
-        table.Skip("note");
         table.RefuseDoubtfulColumns();
         return new MembersFile(members, [.. table.Warnings]);
     }

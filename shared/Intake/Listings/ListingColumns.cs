@@ -210,10 +210,7 @@ internal static partial class ListingColumns
         var holdsIds =
             Words.Key(column.Header) is "feature" or "anomaly" or "defect"
             && layout.Sample(column).TrueForAll(cell => cell.Text.Any(char.IsAsciiDigit));
-        if (
-            found is { Role: Role.Depth, Unit: null }
-            && layout.Sample(column).Exists(cell => cell.IsPercent || cell.Text.EndsWith('%'))
-        )
+        if (found is { Role: Role.Depth, Unit: null } && layout.Sample(column).Exists(cell => cell.ShowsPercent))
         {
             found = found with { Unit = Unit.Percent };
         }

@@ -100,12 +100,10 @@ internal sealed partial class ListingRows(
     {
         var bare = layout
             .Rows.Select(row => row[depth.Index])
-            .Where(cell => !ShowsPercent(cell))
+            .Where(cell => !cell.ShowsPercent)
             .Select(ThicknessColumns.Roughly);
         return bare.All(value => !(value > 1)) && bare.Any(value => value is > 0 and < 1);
     }
-
-    private static bool ShowsPercent(Cell cell) => cell.IsPercent || cell.Text.EndsWith('%');
 
     private ListedFeature? Read(Row row)
     {
@@ -300,7 +298,7 @@ internal sealed partial class ListingRows(
         {
             Text = cell.Text.TrimStart('<', '>', '≤', '≥', '=', '±', '+', '/', '-', ' ').TrimEnd('%', ' '),
         };
-        var isPercent = column.Unit == Unit.Percent || ShowsPercent(cell);
+        var isPercent = column.Unit == Unit.Percent || cell.ShowsPercent;
         RefusedRowException.ThrowIf(
             values.Numbers.Read(
                 bare,
@@ -316,7 +314,7 @@ internal sealed partial class ListingRows(
             return number.Value;
         }
 
-        var isShare = cell.IsPercent || (inShares.Contains(column) && !ShowsPercent(cell));
+        var isShare = cell.IsPercent || (inShares.Contains(column) && !cell.ShowsPercent);
         if (isShare && !cell.IsPercent && study.Log.IsFirst("shares"))
         {
             study.Log.Warn(
@@ -326,7 +324,7 @@ internal sealed partial class ListingRows(
             );
         }
 
-        if (column.Role == Role.Depth && !isShare && !ShowsPercent(cell) && number.Value is > 0 and < 1)
+        if (column.Role == Role.Depth && !isShare && !cell.ShowsPercent && number.Value is > 0 and < 1)
         {
             throw new RefusedRowException(
                 new Problem(

@@ -140,8 +140,7 @@ public class PostedReadingTests(EmptyPlant plant)
 
         await visit.PressAsync("Discard…");
         await visit.FillAsync("Reason", "A dry probe.");
-        await visit.PressAsync("Discard");
-        await visit.PressAsync("Confirm");
+        await visit.DecideAsync("Discard");
         await visit.SeesAsync("The entry is discarded.");
         Assert.Contains(await DiscardedAsync(), one => one.Held.Entry == entry);
 

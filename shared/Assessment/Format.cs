@@ -1,4 +1,5 @@
 using System.Globalization;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment;
@@ -32,6 +33,30 @@ internal static class Format
             > 0 and < 0.01 => "<0.01",
             < 100 and > -100 => $"{amount:0.##}",
             _ => $"{amount:N0}",
+        };
+
+    /// <summary>Leaks a year, to two digits.</summary>
+    public static string Leaks(double? perYear) =>
+        perYear is { } leaks ? Number(TwoDigits(leaks), leaks < 0.01 ? "0.0E+0" : "0.###") : Missing;
+
+    /// <summary>A figure that may be anything from a thousandth to a million, such as an area or a damage factor.</summary>
+    public static string Figure(double? value) =>
+        value switch
+        {
+            null => Missing,
+            >= 100 => $"{value:N0}",
+            _ => double.Parse($"{value:G3}", CultureInfo.InvariantCulture)
+                .ToString("0.######", CultureInfo.InvariantCulture),
+        };
+
+    /// <summary>Such as 10k or 1M.</summary>
+    public static string Short(double amount) =>
+        amount switch
+        {
+            >= 1e9 => $"{amount / 1e9:0.#}bn",
+            >= 1e6 => $"{amount / 1e6:0.#}M",
+            >= 1e4 => $"{amount / 1e3:0.#}k",
+            _ => $"{amount:#,0.##}",
         };
 
     public static string Number(double? value, string format = "0.00") =>
@@ -137,6 +162,11 @@ internal static class Format
             ComponentFlags.NotReported => "Not reported",
             ComponentFlags.Accepted => "Accepted to run",
             ComponentFlags.Retired => "Retired",
+            EquipmentFlags.NotListed => "Not on the list",
+            EquipmentFlags.ThinningUnknown => "Thinning unknown",
+            EquipmentFlags.NoConsequence => "No consequence",
+            EquipmentFlags.ConsequenceAssumed => "Inputs assumed",
+            EquipmentFlags.OtherPlace => "Two places",
             _ => flag,
         };
 

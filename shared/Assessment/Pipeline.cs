@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Scheduling;
@@ -6,6 +7,8 @@ using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment;
@@ -39,6 +42,32 @@ internal static class Pipeline
         return model.Combine(asOf, circuits);
     }
 
+    /// <summary>Every piece that the list or these walls name, in the order of the ranking.</summary>
+    /// <param name="only">Null for all. Otherwise the walls need only be those of these ids.</param>
+    public static List<EquipmentAssessment> AssessEquipment(
+        this ModelVersion model,
+        PlantEquipment plant,
+        IEnumerable<ComponentAssessment> walls,
+        DateOnly asOf,
+        DateOnly? horizon = null,
+        IEnumerable<string>? only = null
+    ) => model.AssessEquipment(plant, walls.Select(EquipmentWall.Of).OfType<EquipmentWall>(), asOf, horizon, only);
+
+    public static List<EquipmentAssessment> AssessEquipment(
+        this ModelVersion model,
+        PlantEquipment plant,
+        IEnumerable<EquipmentWall> walls,
+        DateOnly asOf,
+        DateOnly? horizon = null,
+        IEnumerable<string>? only = null
+    )
+    {
+        var wallsOf = walls.ToLookup(wall => wall.Place.Equipment!);
+        var ids = only ?? plant.List.Rows.Select(row => row.Id).Union(wallsOf.Select(piece => piece.Key));
+        var pieces = InParallel.Map([.. ids], id => model.AssessEquipment(id, plant, wallsOf[id], asOf, horizon));
+        return EquipmentRanking.Rank(pieces.SelectMany(named => named));
+    }
+
     /// <summary>As the services do it: a circuit that the model refuses is reported as failed, and holds up no other.</summary>
     public static CircuitAssessment AssessOrReport(this ModelVersion model, CircuitHistory circuit, DateOnly asOf)
     {
@@ -50,11 +79,11 @@ internal static class Pipeline
     public static ComponentAssessment AssessRecords(
         this ModelVersion model,
         ComponentHistory component,
-        PlantSettings settings,
+        PlantEquipment plant,
         DateOnly asOf
     )
     {
-        var alone = model.Complete(new PlantHistory(settings, [component]).Circuit(component.Details.Circuit));
+        var alone = model.Complete(new PlantHistory(plant, [component]).Circuit(component.Details.Circuit));
         return model.Schedule(model.Forecast(model.Failed(alone, asOf, "No forecast was asked for."))).Components[0];
     }
 

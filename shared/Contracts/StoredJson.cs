@@ -19,6 +19,7 @@ namespace RbiPlatform.Contracts;
 [JsonSerializable(typeof(PosteriorHandover))]
 [JsonSerializable(typeof(ForecastHandover))]
 [JsonSerializable(typeof(ProposalHandover))]
+[JsonSerializable(typeof(EquipmentWall))]
 internal sealed partial class StoredJson : JsonSerializerContext
 {
     public static byte[] Write(object value) => Write(value, value.GetType());

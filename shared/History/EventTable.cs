@@ -117,6 +117,19 @@ internal static class EventTable
     ) =>
         OfStreamsAsync(sql, "select unnest($2)", [upTo, streams.Select(stream => stream.Name).ToArray()], cancellation);
 
+    /// <summary>A stream's facts but for its first ones.</summary>
+    public static Task<List<RawFact>> StreamAfterAsync(
+        Sql sql,
+        StreamId stream,
+        long skipped,
+        CancellationToken cancellation
+    ) =>
+        sql.ListAsync<RawFact>(
+            $"select {Columns} from {Table} where stream_id = $1 and version > $2 order by version",
+            [stream.Name, skipped],
+            cancellation
+        );
+
     /// <summary>The facts about some entries of the quarantine.</summary>
     public static Task<List<RawFact>> OfQuarantineAsync(
         Sql sql,

@@ -1,9 +1,11 @@
 using Npgsql;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.History.Equipment;
 
 namespace RbiPlatform.History;
 
@@ -22,11 +24,15 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
 
     private readonly Sql sql = Sql.On(database);
     private StoredSettings? lastSettings;
+    private PlantEquipment? lastEquipment;
 
     public ModelVersion Model => model;
 
+    private EquipmentReader Equipment { get; init; } = new(Sql.On(database));
+
     /// <summary>A reader of the same history, for another model version.</summary>
-    public HistoryReader For(ModelVersion other) => other == model ? this : new HistoryReader(database, other);
+    public HistoryReader For(ModelVersion other) =>
+        other == model ? this : new HistoryReader(database, other) { Equipment = Equipment };
 
     public Task<long> PositionAsync(CancellationToken cancellation) => EventTable.LastPositionAsync(sql, cancellation);
 
@@ -115,9 +121,9 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
 
     public async Task<CircuitHistory> CircuitAsync(string circuit, long position, CancellationToken cancellation)
     {
-        var settings = await SettingsAsync(position, cancellation);
+        var plant = await EquipmentAsync(position, cancellation);
         var facts = await CircuitFactsAsync(circuit, position, cancellation);
-        return new PlantHistory(settings, Fold(facts)).Circuit(circuit);
+        return new PlantHistory(plant, Fold(facts)).Circuit(circuit);
     }
 
     /// <summary>
@@ -135,14 +141,14 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
             return [];
         }
 
-        var settings = await SettingsAsync(position, cancellation);
+        var plant = await EquipmentAsync(position, cancellation);
         var since = circuits.ToDictionary(circuit => circuit.History.Id, circuit => circuit.Position);
         var facts = Read<ComponentFact>(await EventTable.CircuitsSinceAsync(sql, since, position, cancellation));
         var touched = facts.Select(stored => stored.Key).ToHashSet();
         var refolded = Fold(facts);
         return circuits.ToDictionary(
             circuit => circuit.History.Id,
-            circuit => Replacing(circuit.History, touched, refolded, settings)
+            circuit => Replacing(circuit.History, touched, refolded, plant)
         );
     }
 
@@ -156,17 +162,20 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
     )
     {
         var (settingsChanged, settings) = await LastSettingsAsync(position, cancellation);
+        var plant = await EquipmentAsync(settings, position, cancellation);
         var facts = await CircuitFactsAsync(circuit, position, cancellation);
         var touched = facts.Where(stored => stored.Position > then).Select(stored => stored.Key).ToHashSet();
         var ofTouched = facts.FindAll(stored => touched.Contains(stored.Key));
         if (ofTouched.Count > facts.Count / 2 || settingsChanged > then)
         {
-            return (null, new PlantHistory(settings, Fold(facts)).Circuit(circuit).WithMemo());
+            return (null, new PlantHistory(plant, Fold(facts)).Circuit(circuit).WithMemo());
         }
 
         var earlier = Fold(facts.Where(stored => stored.Position <= then));
-        var before = new PlantHistory(settings, earlier).Circuit(circuit).WithMemo();
-        return (before, Replacing(before, touched, Fold(ofTouched), settings));
+        var before = new PlantHistory(await EquipmentAsync(settings, then, cancellation), earlier)
+            .Circuit(circuit)
+            .WithMemo();
+        return (before, Replacing(before, touched, Fold(ofTouched), plant));
     }
 
     /// <param name="circuits">Null for all.</param>
@@ -183,7 +192,7 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
             components.AddRange(circuit.Components);
         }
 
-        return new PlantHistory(await SettingsAsync(position, cancellation), components);
+        return new PlantHistory(await EquipmentAsync(position, cancellation), components);
     }
 
     public async Task<ComponentHistory?> ComponentAsync(string id, long position, CancellationToken cancellation) =>
@@ -192,10 +201,40 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
     public async Task<PlantSettings> SettingsAsync(long position, CancellationToken cancellation) =>
         (await LastSettingsAsync(position, cancellation)).Settings;
 
+    /// <summary>The equipment list, with the settings.</summary>
+    public async Task<PlantEquipment> EquipmentAsync(long position, CancellationToken cancellation) =>
+        await EquipmentAsync(await SettingsAsync(position, cancellation), position, cancellation);
+
+    /// <summary>For completing walls: without a list, it spares reading the settings.</summary>
+    public async Task<PlantEquipment> EquipmentIfAnyAsync(CancellationToken cancellation) =>
+        (await Equipment.FactsAsync(Now, cancellation)).IsEmpty
+            ? PlantEquipment.None
+            : await EquipmentAsync(Now, cancellation);
+
+    /// <summary>The list as it stood after the last of its facts that passes a test.</summary>
+    public async Task<EquipmentList> EquipmentUpToAsync(Func<Fact, bool> passes, CancellationToken cancellation)
+    {
+        var last = (await Equipment.FactsAsync(Now, cancellation)).FindLast(entry => passes(entry.Fact));
+        return await Equipment.ListAsync(model, last?.Position ?? 0, cancellation);
+    }
+
     public static List<ComponentHistory> Fold(IEnumerable<StoredFact<ComponentFact>> facts)
     {
         var streams = facts.GroupBy(stored => stored.Key, stored => stored.Fact, StringComparer.Ordinal);
         return [.. streams.Select(ComponentHistory.From).OfType<ComponentHistory>()];
+    }
+
+    /// <summary>The same object while neither has changed, since it keeps the consequences that it has computed.</summary>
+    private async Task<PlantEquipment> EquipmentAsync(
+        PlantSettings settings,
+        long position,
+        CancellationToken cancellation
+    )
+    {
+        var list = await Equipment.ListAsync(model, position, cancellation);
+        return lastEquipment is { } last && last.List == list && last.Settings == settings
+            ? last
+            : lastEquipment = new PlantEquipment(list, settings);
     }
 
     private async Task<StoredSettings> LastSettingsAsync(long position, CancellationToken cancellation)
@@ -218,7 +257,7 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
         CircuitHistory circuit,
         HashSet<string> touched,
         List<ComponentHistory> refolded,
-        PlantSettings settings
+        PlantEquipment plant
     )
     {
         List<ComponentHistory> components =
@@ -226,7 +265,7 @@ internal sealed class HistoryReader(NpgsqlDataSource database, ModelVersion mode
             .. circuit.Components.Where(component => !touched.Contains(component.Details.Id)),
             .. refolded,
         ];
-        return new PlantHistory(settings, components).Circuit(circuit.Id) with { Memo = circuit.Memo };
+        return new PlantHistory(plant, components).Circuit(circuit.Id) with { Memo = circuit.Memo };
     }
 
     private List<StoredFact<T>> Read<T>(List<RawFact> facts)

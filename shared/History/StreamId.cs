@@ -10,6 +10,8 @@ internal readonly record struct StreamId(StreamKind Kind, string Key)
 
     public static StreamId Factors { get; } = new(StreamKind.Factors, PlantKey);
 
+    public static StreamId Equipment { get; } = new(StreamKind.Equipment, PlantKey);
+
     public static StreamId Imports { get; } = new(StreamKind.Imports, PlantKey);
 
     public static StreamId Mappings { get; } = new(StreamKind.Mappings, PlantKey);

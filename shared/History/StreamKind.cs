@@ -13,6 +13,9 @@ internal readonly record struct StreamKind(string Name)
     /// <summary>The plant's register of uncertainty factors.</summary>
     public static StreamKind Factors { get; } = new("factors");
 
+    /// <summary>All that is recorded about the plant's equipment. One fact may speak of many pieces.</summary>
+    public static StreamKind Equipment { get; } = new("equipment");
+
     public static StreamKind Imports { get; } = new("imports");
 
     /// <summary>Its key is the id of an import.</summary>

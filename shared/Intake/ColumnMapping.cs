@@ -1,5 +1,6 @@
 using System.Text.Json;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Fields;
@@ -61,30 +62,21 @@ internal sealed class ColumnMapping
     {
         IntakeLimits.Check("The mapping", meanings.Count, IntakeLimits.Columns, "columns");
         Meanings = meanings;
-        foreach (var (header, meaning) in meanings)
+        foreach (var (header, meaning) in meanings.Where(pair => !IsForOtherTable(pair.Value)))
         {
-            var column = meaning switch
-            {
-                "ignore" => new Column(Role.Ignore),
-                "attribute" or NotReading => new Column(Role.Attribute),
-                null => null,
-                // "equipment" has always named the component, so the level above it is mapped under another word.
-                "equipment_or_line" => new Column(Role.Attribute) { Attribute = NamedAttribute.Equipment },
-                _ when NamedAttribute.All.FirstOrDefault(known =>
-                        known.Name == meaning && known != NamedAttribute.Equipment
-                    )
-                        is { } attribute => new Column(Role.Attribute) { Attribute = attribute },
-                _ => ListingColumns.Named(meaning) ?? Vocabulary.Find(meaning),
-            }
+            var column = ColumnOf(meaning)
                 ?? throw new RefusedException(
                     $"The mapping gives {Problem.Quote(header)} the meaning {Problem.Quote(meaning ?? "")}, which is not a column. "
-                        + "Use a name such as component, date, thickness_mm or nominal_in, or else not_a_reading, attribute or ignore."
+                        + "Use a name such as component, date, thickness_mm or nominal_in, or else not_a_reading, attribute or ignore. For the equipment list, write list. before the name."
                 );
             columns[Key(header)] = column with { Rank = Column.Mapped };
         }
     }
 
     public IReadOnlyDictionary<string, string> Meanings { get; }
+
+    /// <summary>Whether it is a meaning for readings or a register, or is marked as one for another table.</summary>
+    public static bool Knows(string meaning) => IsForOtherTable(meaning) || ColumnOf(meaning) is not null;
 
     public static ColumnMapping Parse(SourceFile file) => new(Pairs(file));
 
@@ -129,6 +121,24 @@ internal sealed class ColumnMapping
             Header = header,
         };
     }
+
+    private static bool IsForOtherTable(string? meaning) =>
+        TableKind.Prefixes.Any(prefix => meaning?.StartsWith(prefix, StringComparison.Ordinal) == true);
+
+    private static Column? ColumnOf(string? meaning) =>
+        meaning switch
+        {
+            "ignore" => new Column(Role.Ignore),
+            "attribute" or NotReading => new Column(Role.Attribute),
+            null => null,
+            // "equipment" has always named the component, so the level above it is mapped under another word.
+            "equipment_or_line" => new Column(Role.Attribute) { Attribute = NamedAttribute.Equipment },
+            _ when NamedAttribute.All.FirstOrDefault(known =>
+                    known.Name == meaning && known != NamedAttribute.Equipment
+                )
+                    is { } attribute => new Column(Role.Attribute) { Attribute = attribute },
+            _ => ListingColumns.Named(meaning) ?? Vocabulary.Find(meaning),
+        };
 
     // No option gives the unit of a temperature.
     private static string[] ChoicesOf(Field field) =>

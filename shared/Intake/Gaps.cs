@@ -37,7 +37,7 @@ internal static class Gaps
                 details => details.ConsequenceCategory is null && details.FailureCost is null,
                 "a consequence",
                 "The plant's default is assumed, so the plan cannot tell dear failures from cheap ones.",
-                $"Give consequence_category or failure_cost {InRegister}"
+                $"Import an equipment list, or give consequence_category or failure_cost {InRegister}"
             ),
         ];
         return [.. gaps.Where(gap => gap.Components > 0)];

@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Readings;

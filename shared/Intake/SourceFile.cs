@@ -1,5 +1,6 @@
 using System.Text;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 
 namespace RbiPlatform.Intake;
 

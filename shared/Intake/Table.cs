@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Readings;
@@ -45,7 +46,20 @@ internal sealed class Table
         // The dates of a table may lie ahead, as a deferral's does.
         var dates = new IntakeOptions(DateOnly.FromDateTime(DateTime.UtcNow)) { DateOrder = options.DateOrder };
         var dated = layout.Columns.Where(column =>
-            Words.In(column.Header).Any(word => word is "date" or "due" or "measured" or "last" or "reading")
+            Words
+                .In(column.Header)
+                .Any(word =>
+                    word
+                        is "date"
+                            or "due"
+                            or "measured"
+                            or "last"
+                            or "reading"
+                            or "installed"
+                            or "commissioned"
+                            or "built"
+                            or "retired"
+                )
         );
         Dates = new DateReader(
             rows.SelectMany(_ => dated, (row, column) => (row[column.Index].Text, row.Number)),
@@ -86,6 +100,9 @@ internal sealed class Table
     /// <summary>The columns that nothing has asked for so far.</summary>
     public IEnumerable<Column> Unused =>
         Layout.Columns.Where(column => column.Header.Length > 0 && !used.Contains(column.Index));
+
+    /// <summary>What was noticed in opening the file.</summary>
+    public IReadOnlyList<Finding> Findings => log.Findings;
 
     /// <summary>What was noticed in opening the file, and the columns that nothing has asked for.</summary>
     public IReadOnlyList<string> Warnings =>

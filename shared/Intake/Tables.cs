@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Values;
@@ -19,6 +20,16 @@ internal sealed record TableOptions
 
     /// <summary>From the user's header to one of the table's own, or to ignore or not_a_reading.</summary>
     public IReadOnlyDictionary<string, string> Mapping { get; init; } = ColumnMapping.Empty.Meanings;
+
+    public static TableOptions From(ImportOptions chosen) =>
+        new()
+        {
+            Unit = chosen.Unit,
+            DateOrder = chosen.DateOrder,
+            Sheet = chosen.Sheet,
+            Encoding = chosen.Encoding,
+            Mapping = chosen.Mapping ?? ColumnMapping.Empty.Meanings,
+        };
 }
 
 /// <summary>Opens any table but readings and registers, and takes the same formats, titles, units and dates as those do.</summary>
@@ -26,16 +37,17 @@ internal static class Tables
 {
     /// <param name="names">Some of the table's columns. The row of any visible sheet that has most of them is the header.</param>
     /// <exception cref="RefusedException">The file is unreadable or empty.</exception>
-    public static Table Read(SourceFile file, TableOptions? options = null, params string[] names)
+    public static Table Read(SourceFile file, TableOptions? options = null, params string[] names) =>
+        Read(file, options ?? new TableOptions(), layout => Likeness(layout, names));
+
+    /// <param name="likeness">How much a row is like the table's header.</param>
+    public static Table Read(SourceFile file, TableOptions options, Func<Layout, int> likeness)
     {
-        options ??= new TableOptions();
         var log = new FindingLog { File = file.Name };
         try
         {
             var sheets = SheetChoice.Wanted(Sheets.Open(file, options.Encoding, log), options.Sheet);
-            var layout = sheets
-                .SelectMany(sheet => Candidates(sheet, options))
-                .MaxBy(candidate => Likeness(candidate, names))
+            var layout = sheets.SelectMany(sheet => Candidates(sheet, options)).MaxBy(likeness)
                 ?? throw new UnreadableFileException("The file has no rows.", "Give it at least a header.");
             foreach (var other in sheets.Where(sheet => sheet != layout.Sheet && sheet.Rows.Any()))
             {
@@ -106,7 +118,7 @@ internal static class Tables
         row.Texts.All(text =>
             Words.MeansNoValue(text)
             || Words.Key(text).Length == 0
-            || Unit.Parse(text) is not null
+            || Unit.IsUnit(text)
             || Words.Key(text).Contains("yy", StringComparison.Ordinal)
         );
 

@@ -10,12 +10,16 @@ const string Usage = """
            Scale COMPONENTS waits OTHER_RBI...    the wait for a reading under load, in turns with other builds
            Scale reading OTHER_RBI...             the cost of one reading, by the size of its circuit
            Scale sensor READINGS OTHER_RBI...     batches of commands on one wall with that many readings
+           Scale equipment PIECES                 rbi risk on a list of that size
            Scale small OTHER_RBI                  a small rbi assess
     """;
 
 await using var shared = new Shared();
 switch (args)
 {
+    case ["equipment", var size] when int.TryParse(size, out var pieces) && pieces > 0:
+        await EquipmentRuns.OfflineAsync(pieces);
+        return 0;
     case ["small", var other]:
         await SideBySide.SmallAssessAsync(other);
         return 0;

@@ -2,14 +2,17 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.Reporting.Actions;
+using RbiPlatform.Reporting.Equipment;
 using RbiPlatform.Reporting.LivePlan;
 using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Replay;
@@ -35,6 +38,7 @@ internal sealed class ExportsFeature : IFeature
         PlanReader plans,
         LivePlanQueries live,
         ActionQueries actions,
+        EquipmentQueries equipment,
         HistoryReader history,
         ModelCatalog models,
         TimeProvider clock,
@@ -61,6 +65,7 @@ internal sealed class ExportsFeature : IFeature
         var plan = new PlanDocument(title, stored?.Basis.AsOf ?? clock.Today(), items, settings.Plant.Risk, units)
         {
             Stored = stored,
+            Equipment = await EquipmentAsync(stored, part, plans, equipment, cancellation),
             Tasks = await TasksAsync(stored, part, plans, actions, cancellation),
         };
         plan = filter.Sort == "equipment" ? plan.Grouped() : plan;
@@ -94,4 +99,18 @@ internal sealed class ExportsFeature : IFeature
                 PlanTasks.Of
             )
             : await plans.TasksAsync(stored.Id, cancellation);
+
+    /// <summary>None for one circuit, since equipment belongs to none.</summary>
+    private static async Task<List<EquipmentStanding>> EquipmentAsync(
+        Plan? stored,
+        PlantPart? part,
+        PlanReader plans,
+        EquipmentQueries live,
+        CancellationToken cancellation
+    ) =>
+        stored is null
+            ? PlanContents.Standings((await live.RiskAsync(part, cancellation)).Equipment, part, [])
+            : (await plans.EquipmentAsync(stored.Id, cancellation)).FindAll(piece =>
+                part?.Circuit is null && part.Holds(piece.Place)
+            );
 }

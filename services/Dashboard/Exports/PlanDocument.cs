@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Reporting.Exports;
@@ -22,6 +23,9 @@ internal sealed record PlanDocument(
     public Plan? Stored { get; init; }
 
     public IReadOnlyList<PlanTask> Tasks { get; init; } = [];
+
+    /// <summary>In rank order.</summary>
+    public IReadOnlyList<EquipmentStanding> Equipment { get; init; } = [];
 
     /// <summary>Whether the items of each piece of equipment stand together.</summary>
     public bool IsGrouped { get; private init; }

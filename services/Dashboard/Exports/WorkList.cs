@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Reporting.Equipment;
 using RbiPlatform.Reporting.Exports;
 
 namespace RbiPlatform.Dashboard.Exports;
@@ -22,7 +23,8 @@ internal static class WorkList
                 ),
             ]
         );
-        SheetFile.WriteWorkbook(output, plan.Tasks.Count == 0 ? [Walls(plan)] : [Walls(plan), tasks]);
+        SheetFile[] others = [tasks, EquipmentExports.Standings(plan.Equipment)];
+        SheetFile.WriteWorkbook(output, [Walls(plan), .. others.Where(sheet => sheet.Rows.Count > 0)]);
     }
 
     private static SheetFile Walls(PlanDocument plan) =>

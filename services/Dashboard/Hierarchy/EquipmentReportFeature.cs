@@ -6,6 +6,7 @@ using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Dashboard.Exports;
+using RbiPlatform.History;
 using RbiPlatform.Reporting.Actions;
 using RbiPlatform.Reporting.Hierarchy;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -19,7 +20,7 @@ internal sealed class EquipmentReportFeature : IFeature
             .WithTags("Plant")
             .Produces<EquipmentReport>()
             .WithSummary(
-                "Its design data, readings, rates, working pressure and open items, as json or as printable html"
+                "Its risk, consequence, design data, readings, rates, working pressure and open items, as json or as printable html"
             );
 
     private static async Task<IResult> ReportAsync(
@@ -30,6 +31,7 @@ internal sealed class EquipmentReportFeature : IFeature
         string? unit,
         StructureQueries queries,
         ActionQueries actions,
+        HistoryReader history,
         CancellationToken cancellation
     )
     {
@@ -51,8 +53,10 @@ internal sealed class EquipmentReportFeature : IFeature
             return Results.Json(report);
         }
 
+        var units = Units.Named(unit);
+        units.Currency = (await history.SettingsAsync(HistoryReader.Now, cancellation)).Plant.Currency;
         using var file = new MemoryStream();
-        HtmlReport.Write<PrintedEquipmentReport, EquipmentReport>(file, report, Units.Named(unit));
+        HtmlReport.Write<PrintedEquipmentReport, EquipmentReport>(file, report, units);
         return Results.File(file.ToArray(), ExportFormat.Html.MediaType, $"equipment-report-{report.AsOf.Iso()}.html");
     }
 }

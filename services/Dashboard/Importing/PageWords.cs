@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Readings;
@@ -51,9 +52,14 @@ internal static partial class PageWords
     /// <summary>Such as "Measured wall, in" for thickness_in.</summary>
     public static string Meaning(string meaning)
     {
-        var parts = MeaningParts().Match(meaning);
+        var table = EquipmentSheets.All.FirstOrDefault(kind =>
+            meaning.StartsWith(kind.Prefix, StringComparison.Ordinal)
+        );
+        var parts = MeaningParts().Match(meaning[(table?.Prefix.Length ?? 0)..]);
         var name = parts.Groups["name"].Value;
-        var plain = ReadingColumns.All.Concat(RegisterColumns.All).FirstOrDefault(column => column.Name == name)?.Label
+        var plain = (table?.Fields ?? ReadingColumns.All.Concat(RegisterColumns.All))
+            .FirstOrDefault(column => column.Name == name)
+            ?.Label
             ?? Meanings.GetValueOrDefault(name)
             ?? char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
         var unit = parts.Groups["unit"].Value switch
@@ -76,6 +82,7 @@ internal static partial class PageWords
             "listing" => "an in-line inspection",
             "sensors-across" => "a column for each sensor",
             "register" => "a register",
+            "equipment-list" => "an equipment list",
             _ => "not recognised",
         };
 
@@ -91,7 +98,7 @@ internal static partial class PageWords
     private static partial Regex Option();
 
     [GeneratedRegex(
-        @"^(?<name>.+?)(_(?<unit>(mm|in|mil)(_per_year)?|cm|m|km|ft|c|f|k|percent|mpa|kpa|bar|psi|ksi|kgcm2|kgmm2))?(?<rest> .*)?$",
+        @"^(?<name>.+?)(_(?<unit>(mm|in|mil)(_per_year)?|cm|m|km|ft|c|f|k|percent|mpa|kpa|bar|psi|ksi|kgcm2|kgmm2|bara|psia|kg|lb|t|ppm))?(?<rest> .*)?$",
         RegexOptions.Singleline
     )]
     private static partial Regex MeaningParts();

@@ -1,4 +1,6 @@
 using ClosedXML.Excel;
+using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
@@ -6,18 +8,28 @@ using RbiPlatform.Intake.Register;
 namespace RbiPlatform.Dashboard.Importing;
 
 /// <summary>
-/// An empty workbook for a plant's first readings and its register. A row under each header explains the columns,
+/// An empty workbook for a plant's first readings and its register, or for its equipment. A row under each header explains the columns,
 /// and may stay when the file is imported.
 /// </summary>
 internal static class Templates
 {
     public const string Address = "/api/v1/imports/template";
 
-    public static void Write(Stream output)
+    public const string EquipmentAddress = $"{Address}?equipmentList=true";
+
+    public static void Write(Stream output, bool ofEquipment = false)
     {
         using var workbook = new XLWorkbook();
-        AddSheet(workbook, "Readings", ReadingColumns.All);
-        AddSheet(workbook, "Register", RegisterColumns.All);
+        if (ofEquipment)
+        {
+            AddSheet(workbook, "Equipment", EquipmentSheets.List.Fields);
+        }
+        else
+        {
+            AddSheet(workbook, "Readings", ReadingColumns.All);
+            AddSheet(workbook, "Register", RegisterColumns.All);
+        }
+
         using var buffer = new MemoryStream();
         workbook.SaveAs(buffer);
         buffer.WriteTo(output);

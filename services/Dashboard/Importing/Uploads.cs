@@ -60,16 +60,20 @@ internal sealed class UploadsFeature : IFeature
     public void AddServices(IServiceCollection services) => services.AddSingleton<Uploads>();
 
     public void MapRoutes(IEndpointRouteBuilder api) =>
-        api.MapGet("/imports/template", () =>
-                Results.Bytes(Template(), SheetFile.WorkbookMediaType, "rbi-template.xlsx")
+        api.MapGet("/imports/template", (bool equipmentList = false) =>
+                Results.Bytes(
+                    Template(equipmentList),
+                    SheetFile.WorkbookMediaType,
+                    equipmentList ? "rbi-equipment.xlsx" : "rbi-template.xlsx"
+                )
             )
             .WithTags("Imports")
-            .WithSummary("An empty workbook for readings and a register");
+            .WithSummary("An empty workbook for readings and a register, or for the equipment list");
 
-    private static byte[] Template()
+    private static byte[] Template(bool ofEquipment)
     {
         using var file = new MemoryStream();
-        Templates.Write(file);
+        Templates.Write(file, ofEquipment);
         return file.ToArray();
     }
 }

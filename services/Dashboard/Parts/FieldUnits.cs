@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Values;
 

@@ -9,12 +9,16 @@ internal static class SettingsJson
     /// <summary>Null if there is nothing in it.</summary>
     /// <param name="circuit">Null for the whole plant.</param>
     /// <param name="others">Settings that the user wrote, over which the fields are laid.</param>
-    public static string? Overlay(string? circuit, JsonObject fields, string others = "")
+    public static string? Overlay(string? circuit, JsonObject fields, string others = "") =>
+        Overlay(ScopeOf(circuit), fields, others);
+
+    /// <param name="scope">The keys of the groups that the fields stand in.</param>
+    public static string? Overlay(string[] scope, JsonObject fields, string others = "")
     {
         var root = string.IsNullOrWhiteSpace(others) ? [] : PlantSettings.ParseObject(others);
         foreach (var (key, value) in fields)
         {
-            string[] path = [.. circuit is null ? [] : new[] { "circuits", circuit }, .. key.Split('.')];
+            string[] path = [.. scope, .. key.Split('.')];
             path[..^1]
                 .Aggregate(root, (parent, name) =>
                     parent[name] as JsonObject ?? (JsonObject)(parent[name] = new JsonObject())
@@ -31,7 +35,7 @@ internal static class SettingsJson
     public static JsonObject Edited(JsonObject settings, JsonObject fields)
     {
         var edited = PlantSettings.ParseObject(
-            PlantSettings.Parse(settings.ToJsonString()).With(Overlay(null, fields) ?? "{}").Json
+            PlantSettings.Parse(settings.ToJsonString()).With(Overlay([], fields) ?? "{}").Json
         );
         foreach (var group in edited.Where(entry => entry.Value is JsonObject { Count: 0 }).ToList())
         {
@@ -45,9 +49,11 @@ internal static class SettingsJson
         key.Split('.').Aggregate(settings, (node, name) => node?[name]);
 
     /// <summary>What the file itself says for a key, in the plant's part or in a circuit's.</summary>
-    public static JsonNode? Written(PlantSettings settings, string? circuit, string key)
-    {
-        JsonNode? root = PlantSettings.ParseObject(settings.Json);
-        return At(circuit is null ? root : root["circuits"]?[circuit], key);
-    }
+    public static JsonNode? Written(PlantSettings settings, string? circuit, string key) =>
+        Written(settings, ScopeOf(circuit), key);
+
+    public static JsonNode? Written(PlantSettings settings, string[] scope, string key) =>
+        At(scope.Aggregate((JsonNode?)PlantSettings.ParseObject(settings.Json), (group, name) => group?[name]), key);
+
+    private static string[] ScopeOf(string? circuit) => circuit is null ? [] : ["circuits", circuit];
 }

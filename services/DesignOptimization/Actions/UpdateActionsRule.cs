@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Commands;
@@ -8,6 +9,7 @@ using RbiPlatform.Contracts.Results;
 using RbiPlatform.DesignOptimization.Deciding;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
+using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.DesignOptimization.Actions;
@@ -36,7 +38,7 @@ internal sealed class UpdateActionsRule()
     public override async Task<State> LoadAsync(IDecisionSource source, UpdateActions command)
     {
         var facts = await source.ActionFactsAsync(command.Updates.Select(update => update.Id));
-        var settings = await source.SettingsAsync();
+        var plant = await source.EquipmentAsync();
         var mayEnd = command.Updates.Where(update =>
             (update.State ?? update.Kind) is not null && facts.ContainsKey(update.Id)
         );
@@ -45,7 +47,7 @@ internal sealed class UpdateActionsRule()
         {
             if (
                 await source.ComponentAsync(id) is { } component
-                && source.Model.AssessRecords(component, settings, source.Today) is { Findings: not null } wall
+                && source.Model.AssessRecords(component, plant, source.Today) is { Findings: not null } wall
             )
             {
                 withFindings.Add(wall);

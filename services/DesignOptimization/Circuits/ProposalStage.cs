@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.DesignOptimization.Actions;
+using RbiPlatform.DesignOptimization.Equipment;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
 using RbiPlatform.ServiceDefaults.Stages;
@@ -26,6 +27,10 @@ internal sealed class ProposalStage(StageServices services, ActionKeeper actions
     {
         await transaction.AlsoLockAsync(batch.Select(circuit => LockName.CircuitActions(circuit.Key)), cancellation);
         await actions.FollowAsync(transaction, [.. batch.Select(circuit => circuit.Result)], cancellation);
+        foreach (var circuit in batch)
+        {
+            EquipmentWalls.SaveAtCommit(transaction, circuit.Key, circuit.Result);
+        }
     }
 
     protected override Task AnnounceAsync(

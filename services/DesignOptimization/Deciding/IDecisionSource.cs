@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Actions;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Settings;
@@ -22,6 +23,9 @@ internal interface IDecisionSource
     Task<long> PositionAsync();
 
     Task<PlantSettings> SettingsAsync(long position = HistoryReader.Now);
+
+    /// <summary>The equipment list, with the settings.</summary>
+    Task<PlantEquipment> EquipmentAsync();
 
     /// <summary>Null if it is not registered.</summary>
     Task<ComponentHistory?> ComponentAsync(string id);

@@ -1,5 +1,6 @@
 using Marten;
 using RbiPlatform.Assessment.Actions;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Settings;
@@ -38,6 +39,8 @@ internal sealed record StoredDecisions(
         public Task<long> PositionAsync() => stored.History.PositionAsync(cancellation);
 
         public Task<PlantSettings> SettingsAsync(long position) => stored.History.SettingsAsync(position, cancellation);
+
+        public Task<PlantEquipment> EquipmentAsync() => stored.History.EquipmentAsync(HistoryReader.Now, cancellation);
 
         public Task<ComponentHistory?> ComponentAsync(string id) =>
             stored.History.ComponentAsync(id, HistoryReader.Now, cancellation);

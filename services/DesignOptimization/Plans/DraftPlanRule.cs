@@ -9,6 +9,8 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.DesignOptimization.Deciding;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
+using RbiPlatform.Models.Design.Search;
+using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.DesignOptimization.Plans;
@@ -77,9 +79,14 @@ internal sealed class DraftPlanRule() : DecisionRule<DraftPlan, DraftPlanRule.St
                 ? null
                 : new PlanShutdown(command.Shutdown!.Value, state.Terms) { LeftOut = body.LeftOut },
             Tasks = body.Tasks.Count,
+            Equipment = body.Equipment?.Count,
+            Tables = body.Tables,
         };
         var pages = body.Items.Chunk(ItemsInPage).Select(page => new PlanItemsListed(page, stamp));
-        List<Fact> facts = [draft, .. pages, new PlanTasksListed(body.Tasks, stamp)];
+        var ofEquipment = (body.Equipment ?? [])
+            .Chunk(ItemsInPage)
+            .Select(page => new PlanEquipmentListed(page, stamp));
+        List<Fact> facts = [draft, .. pages, new PlanTasksListed(body.Tasks, stamp), .. ofEquipment];
         var stream = StreamId.Plan($"{StoredPlan.Prefix}{state.Plans + 1}");
         return Decision.Record(
             facts.ConvertAll(fact => new NewFact(stream, fact)),

@@ -6,6 +6,7 @@ using RbiPlatform.Assessment.Designs;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Studies;
 using RbiPlatform.Intake.Designs;

@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Designs;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake.Designs;
 using RbiPlatform.Intake.Values;
@@ -80,7 +81,7 @@ internal static class DesignOutput
             Format.Number(figures.MeanSdMm, "0.000"),
             Format.Number(figures.MinMargin),
             Format.Number(figures.MeanMargin),
-            Format.Money(figures.ExpectedLoss),
-            Format.Money(figures.TotalCost),
+            Format.Money(figures.Loss),
+            Format.Money(figures.Loss + figures.InspectionCost),
         ];
 }

@@ -42,7 +42,7 @@ internal sealed class ImportCommand : ICliCommand
     {
         var command = new Command(
             "import",
-            "Store readings, a register or settings on the platform: all or nothing, and nothing twice."
+            "Store readings, a register, an equipment list or settings on the platform: all or nothing, and nothing twice."
         );
         files.AddTo(command, needsReadings: false);
         foreach (var option in new Option[] { server, asOf, savedMapping, dryRun, keepGoodRows, wait })
@@ -58,8 +58,12 @@ internal sealed class ImportCommand : ICliCommand
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         using var client = ServerClient.For(parsed.GetValue(server));
-        var readings = files.Readings(parsed);
-        var register = files.Register(parsed);
+        var sheets = new Dictionary<string, SourceFile?>
+        {
+            ["readings"] = files.Readings(parsed),
+            ["register"] = files.Register(parsed),
+            ["equipmentList"] = files.EquipmentList(parsed),
+        };
         var options = files.Chosen(parsed) with
         {
             Id = Guid.CreateVersion7(),
@@ -74,7 +78,7 @@ internal sealed class ImportCommand : ICliCommand
         var sending = client.SendAsync<ImportReport>(
             HttpMethod.Post,
             "imports",
-            () => Form(readings, register, options),
+            () => Form(sheets, options),
             cancellation
         );
         while (await Task.WhenAny(sending, Task.Delay(ProgressInterval, CancellationToken.None)) != sending)
@@ -84,7 +88,10 @@ internal sealed class ImportCommand : ICliCommand
 
         var report = await sending;
         foreach (
-            var finding in report.Findings.Where(finding => !options.DryRun && finding.Severity >= Severity.Warning)
+            var finding in report.Findings.Where(finding =>
+                !options.DryRun
+                && (finding.Severity >= Severity.Warning || finding.File == sheets["equipmentList"]?.Name)
+            )
         )
         {
             Terminal.Warn(finding.ToString());
@@ -130,13 +137,11 @@ internal sealed class ImportCommand : ICliCommand
         }
     }
 
-    private static MultipartFormDataContent Form(SourceFile? readings, SourceFile? register, ImportOptions options)
+    private static MultipartFormDataContent Form(Dictionary<string, SourceFile?> sheets, ImportOptions options)
     {
         var form = new MultipartFormDataContent();
-        var parts = new Dictionary<string, SourceFile?>
+        var parts = new Dictionary<string, SourceFile?>(sheets)
         {
-            ["readings"] = readings,
-            ["register"] = register,
             ["settings"] = options.Settings is null
                 ? null
                 : new SourceFile("settings.json", Encoding.UTF8.GetBytes(options.Settings)),

@@ -25,6 +25,8 @@ internal static class ImportTable
             ("After the as-of date", counts.AfterAsOf),
             ("New components", counts.NewComponents),
             ("Revised components", counts.RevisedComponents),
+            ("New equipment", counts.NewEquipment),
+            ("Revised equipment", counts.RevisedEquipment),
             ("Errors", counts.Errors),
             ("Warnings", counts.Warnings),
         ];

@@ -10,9 +10,14 @@ internal sealed class TemplateCommand : ICliCommand
     public Command Build()
     {
         var file = new Argument<string>("FILE") { Description = "The workbook to write, such as plant.xlsx." };
+        var ofEquipment = new Option<bool>("--equipment-list")
+        {
+            Description = "Write that of the equipment list instead.",
+        };
         var command = new Command("template", "Write an empty workbook for readings and a register. Needs no server.")
         {
             file,
+            ofEquipment,
         };
         command.SetAction(parsed =>
         {
@@ -20,7 +25,7 @@ internal sealed class TemplateCommand : ICliCommand
             try
             {
                 using var output = new FileStream(path, FileMode.CreateNew);
-                Templates.Write(output);
+                Templates.Write(output, parsed.GetValue(ofEquipment));
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
             {

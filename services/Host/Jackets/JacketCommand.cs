@@ -2,6 +2,7 @@ using System.CommandLine;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Studies;

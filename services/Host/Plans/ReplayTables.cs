@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.Host.Equipment;
 
 namespace RbiPlatform.Host.Plans;
 
@@ -76,6 +77,7 @@ internal static class ReplayTables
                     }
                 )
         );
+        RiskTable.WriteChanges(terminal, report.Equipment);
         if (report.OldModelVersion != report.NewModelVersion)
         {
             terminal.Line(

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Host.Equipment;
 using RbiPlatform.Intake;
 
 namespace RbiPlatform.Host.Plans;
@@ -24,7 +25,11 @@ internal sealed class ScenarioOptions
         Description = "What if this uncertainty factor's assumption is wrong. May be repeated.",
         HelpName = "FACTOR",
     };
-
+    private readonly Option<string> equipment = new("--equipment-list")
+    {
+        Description = "What if these cells are laid over the equipment list.",
+        HelpName = "FILE",
+    };
     private readonly Option<bool> newestModel = new("--newest-model")
     {
         Description = "What if today's model version is used, not the one that made the plan.",
@@ -35,6 +40,7 @@ internal sealed class ScenarioOptions
         command.Add(without);
         command.Add(settings);
         command.Add(wrong);
+        command.Add(equipment);
         command.Add(newestModel);
     }
 
@@ -45,11 +51,16 @@ internal sealed class ScenarioOptions
         {
             Without = parsed.GetValue(without),
             WrongAssumptions = parsed.GetValue(wrong),
+            Equipment = parsed.GetValue(equipment) is { } list ? EquipmentFiles.Changes(SourceFile.Load(list)) : null,
             NewestModel = parsed.GetValue(newestModel),
         };
         if (parsed.GetValue(settings) is not { } path)
         {
-            var isGiven = scenario.Without?.Count > 0 || scenario.WrongAssumptions?.Count > 0 || scenario.NewestModel;
+            var isGiven =
+                scenario.Without?.Count > 0
+                || scenario.WrongAssumptions?.Count > 0
+                || scenario.NewestModel
+                || scenario.Equipment is not null;
             return isGiven ? scenario : null;
         }
 

@@ -53,6 +53,7 @@ internal sealed class AssessCommand : ICliCommand
                 asOf,
                 parsed.GetValue(horizon)
             );
+            var walls = result.Components;
             var inPart = result.Components.Where(wall => part?.Contains(wall.Place, wall.Circuit) != false);
             result = result with
             {
@@ -70,7 +71,14 @@ internal sealed class AssessCommand : ICliCommand
                     PlanContents.Items(ModelVersion.Newest, result.Components, null),
                     plant.Settings.Plant.Risk,
                     units
-                );
+                )
+                {
+                    Equipment = PlanContents.Standings(
+                        ModelVersion.Newest.AssessEquipment(plant.Equipment, walls, asOf, parsed.GetValue(horizon)),
+                        part,
+                        part?.Circuit is null ? walls : []
+                    ),
+                };
                 plan = parsed.GetValue(grouped) ? plan.Grouped() : plan;
                 format.Write(
                     stream,

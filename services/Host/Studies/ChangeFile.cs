@@ -1,6 +1,7 @@
 using System.Globalization;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake;
@@ -46,7 +47,8 @@ internal static class ChangeFile
                     var history = stored.GetValueOrDefault(change.Component)
                         ?? throw PlantHistory.NoSuchComponent(change.Component);
                     changed[change.Component] = component = WorkingComponent.From(
-                        FactsOf(history, new Stamp(DateTimeOffset.Now, file.Name))
+                        FactsOf(history.Under(null), new Stamp(DateTimeOffset.Now, file.Name)),
+                        plant.Equipment
                     )!;
                 }
 
@@ -65,13 +67,10 @@ internal static class ChangeFile
             }
         }
 
-        return plant with
-        {
-            Components =
-            [
-                .. plant.Components.Select(wall => changed.GetValueOrDefault(wall.Details.Id)?.Whole() ?? wall),
-            ],
-        };
+        return new PlantHistory(
+            plant.Equipment,
+            plant.Components.Select(wall => changed.GetValueOrDefault(wall.Details.Id)?.Whole() ?? wall)
+        );
     }
 
     /// <summary>The stream that an import of the same files would have recorded.</summary>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
@@ -8,6 +9,7 @@ using RbiPlatform.Dashboard;
 using RbiPlatform.Dashboard.Exports;
 using RbiPlatform.Dashboard.Hierarchy;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.Host.Equipment;
 
 namespace RbiPlatform.Host.Studies;
 
@@ -48,9 +50,19 @@ internal sealed class EquipmentCommand : ICliCommand
                 .ToList();
             if (part?.Equipment is not null)
             {
+                units.Currency = plant.Settings.Plant.Currency;
+                var piece = model
+                    .AssessEquipment(plant.Equipment, walls, asOf, only: [part.Equipment])
+                    .Find(one => part.Holds(one.Place));
                 output.Write(
                     parsed,
-                    EquipmentReports.Of(part, walls, posteriors.SelectMany(circuit => circuit.Components))
+                    EquipmentReports.Of(
+                        part,
+                        walls,
+                        posteriors.SelectMany(circuit => circuit.Components),
+                        piece,
+                        plant.Equipment.List
+                    )
                 );
                 return;
             }
@@ -102,8 +114,21 @@ internal sealed class EquipmentCommand : ICliCommand
     private static void WriteReport(Terminal terminal, EquipmentReport report, Units units)
     {
         var equipment = report.Equipment;
+        if (equipment.Assessment is { } piece)
+        {
+            terminal.Line(
+                $"{piece.Id}: risk {Format.Level(piece.Level)}, with {Format.Leaks(piece.LeaksPerYear)} leaks and {units.Money(piece.RiskPerYear)} a year."
+            );
+            new RiskTable(terminal, units).WriteWorking(piece);
+        }
+
+        if (equipment.Counts.Components == 0)
+        {
+            return;
+        }
+
         terminal.Line(
-            $"{equipment.Id} as of {report.AsOf.Iso()}: risk {Format.Level(equipment.Risk?.Level)}, governed by {equipment.GoverningComponent}, next due {equipment.NextInspection?.Date.Iso()}."
+            $"{equipment.Id} as of {report.AsOf.Iso()}: its walls' risk {Format.Level(equipment.Risk?.Level)}, governed by {equipment.GoverningComponent}, next due {equipment.NextInspection?.Date.Iso()}."
         );
         string[] Cells(EquipmentLocation one) =>
             [

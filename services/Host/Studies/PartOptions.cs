@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts.Plant;
@@ -6,7 +7,8 @@ using RbiPlatform.Contracts.Plant;
 namespace RbiPlatform.Host.Studies;
 
 /// <summary>The options that limit a command to a part of the plant.</summary>
-internal sealed class PartOptions
+/// <param name="hasCircuit">False for a command about equipment, which belongs to none.</param>
+internal sealed class PartOptions(bool hasCircuit = true)
 {
     private readonly Option<string> site = Level("--site", "site");
     private readonly Option<string> processUnit = Level("--process-unit", "process unit");
@@ -15,7 +17,9 @@ internal sealed class PartOptions
 
     public void AddTo(Command command)
     {
-        foreach (var option in new[] { site, processUnit, equipment, circuit })
+        foreach (
+            var option in hasCircuit ? [site, processUnit, equipment, circuit] : new[] { site, processUnit, equipment }
+        )
         {
             command.Add(option);
         }
@@ -31,7 +35,7 @@ internal sealed class PartOptions
         );
 
     /// <summary>The circuits that reach into a part. Their other walls stay, since they inform those in it.</summary>
-    /// <exception cref="RefusedException">No component belongs to the part.</exception>
+    /// <exception cref="RefusedException">Neither a component nor listed equipment belongs to the part.</exception>
     public static PlantHistory CircuitsOf(PlantHistory plant, PlantPart? part)
     {
         if (part is null)
@@ -43,7 +47,9 @@ internal sealed class PartOptions
             .Components.Where(component => part.Contains(component.Details))
             .Select(component => component.Details.Circuit)
             .ToHashSet();
-        return circuits.Count > 0
+        return
+            circuits.Count > 0
+            || plant.Equipment.List.Rows.Any(row => part.Circuit is null && part.Holds(EquipmentColumns.PlaceOf(row)))
             ? plant with
             {
                 Components = [.. plant.Components.Where(component => circuits.Contains(component.Details.Circuit))],

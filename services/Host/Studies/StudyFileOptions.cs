@@ -7,12 +7,21 @@ using RbiPlatform.Intake.Listings;
 namespace RbiPlatform.Host.Studies;
 
 /// <summary>The files of a study, and how to read them.</summary>
-internal sealed class StudyFileOptions
+/// <param name="isOfEquipment">The equipment list is then the argument, and the readings an option.</param>
+internal sealed class StudyFileOptions(bool isOfEquipment = false)
 {
+    private const string OfReadings = "A file of readings: component, date, thickness_mm.";
+    private const string OfEquipment = "The equipment list: kind, size, design data, fluid, pressure and temperature.";
+
     private readonly TableFileOptions table = new();
-    private readonly Argument<string> readings = new("READINGS")
+    private readonly Argument<string> main = new(isOfEquipment ? "EQUIPMENT" : "READINGS")
     {
-        Description = "A file of readings: component, date, thickness_mm.",
+        Description = isOfEquipment ? OfEquipment : OfReadings,
+    };
+    private readonly Option<string> other = new(isOfEquipment ? "--readings" : "--equipment-list")
+    {
+        Description = isOfEquipment ? OfReadings : OfEquipment,
+        HelpName = "FILE",
     };
     private readonly Option<string> register = new("--register")
     {
@@ -67,13 +76,14 @@ internal sealed class StudyFileOptions
     /// <param name="needsReadings">False for a command that can take a register or settings alone.</param>
     public void AddTo(Command command, bool needsReadings = true)
     {
-        readings.Arity = needsReadings ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne;
-        command.Add(readings);
+        main.Arity = needsReadings ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne;
+        command.Add(main);
         table.AddTo(command);
         foreach (
             var option in new Option[]
             {
                 register,
+                other,
                 settings,
                 surveyDate,
                 location,
@@ -91,21 +101,18 @@ internal sealed class StudyFileOptions
     }
 
     public SourceFile? Readings(ParseResult parsed) =>
-        parsed.GetValue(readings) is { } path ? SourceFile.Load(path) : null;
+        Load(isOfEquipment ? parsed.GetValue(other) : parsed.GetValue(main));
 
-    public SourceFile? Register(ParseResult parsed) =>
-        parsed.GetValue(register) is { } path ? SourceFile.Load(path) : null;
+    public SourceFile? EquipmentList(ParseResult parsed) =>
+        Load(isOfEquipment ? parsed.GetValue(main) : parsed.GetValue(other));
 
-    public string? Settings(ParseResult parsed)
-    {
-        if (parsed.GetValue(settings) is not { } path)
-        {
-            return null;
-        }
+    public SourceFile? Register(ParseResult parsed) => Load(parsed.GetValue(register));
 
-        using var reader = new StreamReader(SourceFile.Load(path).Open());
-        return reader.ReadToEnd();
-    }
+    public string? Settings(ParseResult parsed) => parsed.GetValue(settings) is { } path ? TextFile.Read(path) : null;
+
+    /// <summary>--sheet names a sheet of the argument's file.</summary>
+    public TableOptions ForEquipment(ParseResult parsed) =>
+        isOfEquipment ? table.Chosen(parsed) : table.Chosen(parsed) with { Sheet = null };
 
     public IntakeOptions Intake(ParseResult parsed) => IntakeOptions.From(Chosen(parsed), DateOption.Today);
 
@@ -127,7 +134,7 @@ internal sealed class StudyFileOptions
             SurveyDate = parsed.GetValue(surveyDate),
             Location = parsed.GetValue(location),
             Positions = parsed.GetValue(positions),
-            Sheet = chosen.Sheet,
+            Sheet = isOfEquipment ? null : chosen.Sheet,
             Encoding = chosen.Encoding,
             TemperatureCorrected = parsed.GetValue(temperatureCorrected),
             ZeroIsUnread = parsed.GetValue(zeroIsUnread),
@@ -137,4 +144,6 @@ internal sealed class StudyFileOptions
             Matches = parsed.GetValue(matches) is { } path ? MatchesFile.Read(SourceFile.Load(path)) : null,
         };
     }
+
+    private static SourceFile? Load(string? path) => path is null ? null : SourceFile.Load(path);
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.Host.Equipment;
 using RbiPlatform.Intake;
 
 namespace RbiPlatform.Host.Studies;
@@ -10,9 +11,10 @@ namespace RbiPlatform.Host.Studies;
 internal sealed record Study(PlantHistory Plant, DateOnly AsOf);
 
 /// <summary>The arguments that every offline command shares.</summary>
-internal sealed class StudyOptions
+/// <param name="isOfEquipment">The equipment list is then the argument, and the readings an option.</param>
+internal sealed class StudyOptions(bool isOfEquipment = false)
 {
-    private readonly StudyFileOptions files = new();
+    private readonly StudyFileOptions files = new(isOfEquipment);
     private readonly Option<DateOnly?> asOf = DateOption.Create(
         "--as-of",
         "Use what had been measured by this day. Default: today."
@@ -34,9 +36,33 @@ internal sealed class StudyOptions
     public Study Read(ParseResult parsed)
     {
         var settings = files.Settings(parsed) is { } json ? PlantSettings.Parse(json) : PlantSettings.Default;
-        var intake = StudyReader
-            .Read(files.Readings(parsed), files.Register(parsed), files.Intake(parsed))
-            .ThrowIfRefused();
+        var (readings, register) = (files.Readings(parsed), files.Register(parsed));
+        var plant =
+            readings is null && register is null
+                ? new PlantHistory(settings, [])
+                : ReadWalls(readings, register, files.Intake(parsed), settings);
+        if (files.EquipmentList(parsed) is { } list)
+        {
+            plant = EquipmentFiles.Read(list, files.ForEquipment(parsed), plant);
+        }
+
+        var date = parsed.GetValue(asOf) ?? DateOption.Today;
+        return new Study(
+            parsed.GetValue(changes) is { } path
+                ? ChangeFile.Apply(plant, SourceFile.Load(path), files.ForOtherTable(parsed), date)
+                : plant,
+            date
+        );
+    }
+
+    private static PlantHistory ReadWalls(
+        SourceFile? readings,
+        SourceFile? register,
+        IntakeOptions options,
+        PlantSettings settings
+    )
+    {
+        var intake = StudyReader.Read(readings, register, options).ThrowIfRefused();
         foreach (var warning in intake.Warnings)
         {
             Terminal.Warn(warning.ToString());
@@ -49,13 +75,6 @@ internal sealed class StudyOptions
             Terminal.Warn($"The settings override circuit '{circuit}', but no component belongs to it.");
         }
 
-        var plant = PlantHistory.From(intake.Components, intake.Readings, settings, intake.Concerns);
-        var date = parsed.GetValue(asOf) ?? DateOption.Today;
-        return new Study(
-            parsed.GetValue(changes) is { } path
-                ? ChangeFile.Apply(plant, SourceFile.Load(path), files.ForOtherTable(parsed), date)
-                : plant,
-            date
-        );
+        return PlantHistory.From(intake.Components, intake.Readings, settings, intake.Concerns);
     }
 }

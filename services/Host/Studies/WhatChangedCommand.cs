@@ -1,14 +1,17 @@
 using System.CommandLine;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Changes;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Dashboard.Changes;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.Host.Equipment;
 
 namespace RbiPlatform.Host.Studies;
 
@@ -51,8 +54,17 @@ internal sealed class WhatChangedCommand : ICliCommand
         IReadOnlyList<CircuitOnDay> On(DateOnly day) =>
             InParallel.Map(circuits, circuit => CircuitOnDay.Of(ModelVersion.Newest, circuit, day));
 
-        var changes = On(from)
-            .Zip(On(to), CircuitChanges.Between)
+        var (before, after) = (On(from), On(to));
+        IEnumerable<EquipmentAssessment> Equipment(IReadOnlyList<CircuitOnDay> known, DateOnly day) =>
+            ModelVersion
+                .Newest.AssessEquipment(plant.Equipment, known.SelectMany(circuit => circuit.OfEquipment), day)
+                .Where(piece => part?.Circuit is null && part.Holds(piece.Place));
+
+        var equipment = EquipmentChanges.Between(Equipment(before, from), Equipment(after, to), id =>
+            EquipmentChanges.CauseOf(id, plant.Equipment, plant.Equipment)
+        );
+        var changes = before
+            .Zip(after, CircuitChanges.Between)
             .SelectMany(circuit => circuit)
             .Where(change => IsInPart(change.After));
         var trend = CircuitChanges
@@ -61,7 +73,7 @@ internal sealed class WhatChangedCommand : ICliCommand
                 day,
                 PlantParts.Count(On(day).SelectMany(circuit => circuit.Walls.Values).Where(IsInPart), day)
             ));
-        return new Result(from, to, CircuitChanges.Ranked(changes), [.. trend]);
+        return new Result(from, to, CircuitChanges.Ranked(changes), [.. trend], equipment);
     }
 
     private static void WriteTable(Terminal terminal, Result result)
@@ -75,6 +87,7 @@ internal sealed class WhatChangedCommand : ICliCommand
                 new[] { change.Component, change.IsRise ? "Worse" : "Better", ChangeText.Summary(change), change.Cause }
             )
         );
+        RiskTable.WriteChanges(terminal, result.Equipment);
         terminal.Table(
             ["Day", ">Overdue", ">Failed", ">High risk"],
             result.Trend.Select(point =>
@@ -93,6 +106,7 @@ internal sealed class WhatChangedCommand : ICliCommand
         DateOnly From,
         DateOnly To,
         IReadOnlyList<WallChange> Changes,
-        IReadOnlyList<TrendPoint> Trend
+        IReadOnlyList<TrendPoint> Trend,
+        IReadOnlyList<EquipmentChange> Equipment
     );
 }

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Versions;
@@ -7,6 +8,8 @@ using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
+using RbiPlatform.Models.Robust;
+using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Components;
@@ -39,14 +42,14 @@ internal sealed class RecordChangesRule : HistoryRule<RecordChanges, RecordChang
             circuits.Add(await source.CircuitAsync(id));
         }
 
-        return new State(source.Model, streams, circuits);
+        return new State(source.Model, streams, circuits, await source.EquipmentAsync());
     }
 
     public override Decision<Receipt> Decide(State state, RecordChanges command, Occasion now)
     {
         var components = state.Streams.ToDictionary(
             stream => stream.Key,
-            stream => WorkingComponent.From(stream.Value)
+            stream => WorkingComponent.From(stream.Value, state.Equipment)
         );
         var facts = new List<NewFact>();
         var dates = new Dictionary<string, (int Index, ComponentFact Fact)>();
@@ -102,6 +105,7 @@ internal sealed class RecordChangesRule : HistoryRule<RecordChanges, RecordChang
     internal sealed record State(
         ModelVersion Model,
         Dictionary<string, List<ComponentFact>> Streams,
-        List<CircuitHistory> Circuits
+        List<CircuitHistory> Circuits,
+        PlantEquipment Equipment
     );
 }

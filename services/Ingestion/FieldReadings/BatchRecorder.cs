@@ -1,5 +1,6 @@
 using Npgsql;
 using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;

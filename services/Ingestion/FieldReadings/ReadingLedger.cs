@@ -27,7 +27,7 @@ internal sealed class ReadingLedger(ReadingState state, DateOnly today)
     {
         if (!components.TryGetValue(id, out var component))
         {
-            components[id] = component = WorkingComponent.From(state.Streams[id]);
+            components[id] = component = WorkingComponent.From(state.Streams[id], state.Equipment);
         }
 
         return component;

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Ingestion.Recording;
@@ -14,7 +15,8 @@ internal sealed record ReadingState(
     IReadOnlyDictionary<string, Reading> Stored,
     IReadOnlyList<ReadingQuarantined> Waiting,
     IReadOnlyDictionary<string, bool> IsWaiting,
-    IReadOnlyDictionary<string, List<ComponentFact>> Streams
+    IReadOnlyDictionary<string, List<ComponentFact>> Streams,
+    PlantEquipment Equipment
 )
 {
     /// <param name="entries">Those that the readings would have, if they may go to quarantine.</param>
@@ -28,6 +30,8 @@ internal sealed record ReadingState(
     )
     {
         var register = await source.RegisterAsync(readings.Select(reading => reading.Component ?? ""));
+        var equipment = await source.EquipmentAsync();
+        register = register.ToDictionary(row => row.Key, row => equipment.WithMinimum(row.Value));
         var tooThin = readings.Where(reading => ReadingValidator.IsTooThin(reading, register));
         var stored = await source.ReadingsAsync(readings.Select(reading => reading.Id ?? ""));
         string[] wanted =
@@ -41,7 +45,8 @@ internal sealed record ReadingState(
             stored,
             waiting,
             entries is null ? [] : await source.QuarantineStatesAsync(entries),
-            await source.ComponentStreamsAsync(wanted)
+            await source.ComponentStreamsAsync(wanted),
+            equipment
         );
     }
 

@@ -4,6 +4,7 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Listings;
@@ -33,7 +34,8 @@ internal sealed record ImportForm(
     bool? ZeroIsUnread = null,
     double? ToolTolerancePercent = null,
     double? MatchWithinM = null,
-    IFormFile? Matches = null
+    IFormFile? Matches = null,
+    IFormFile? EquipmentList = null
 )
 {
     private const int SmallPartBytes = 1 << 20;
@@ -111,7 +113,10 @@ internal sealed record ImportForm(
             user.Actor(),
             user.IsInRole(Roles.Engineer),
             user.IsInRole(Roles.Admin)
-        );
+        )
+        {
+            EquipmentList = Pending(form.Files["equipmentList"]),
+        };
 
         string? Text(string name) => form[name].ToString() is { Length: > 0 } text ? text : null;
 

@@ -1,7 +1,10 @@
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Ingestion.Equipment;
 using RbiPlatform.Ingestion.FieldReadings;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Readings;
@@ -33,6 +36,12 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
 
     /// <summary>The new settings, if they differ from the plant's.</summary>
     public string? Settings { get; init; }
+
+    /// <summary>Null unless the import has an equipment list.</summary>
+    public EquipmentListFile? Equipment { get; set; }
+
+    /// <summary>For the findings of the other files.</summary>
+    public FindingLog Log => log;
 
     public void AddComponents(IReadOnlyDictionary<string, ComponentDetails> known)
     {
@@ -157,7 +166,8 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
 
     public void Warn(string cause, string remedy) => log.Warn(null, cause, remedy);
 
-    public ImportReport Report()
+    /// <param name="equipment">As it will stand. What walls take from it is no gap.</param>
+    public ImportReport Report(PlantEquipment equipment)
     {
         var counts = new ImportCounts
         {
@@ -171,8 +181,10 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             NotMetalLoss = intake.Counts.NotMetalLoss,
             NewComponents = Registered.Count,
             RevisedComponents = Revised.Count,
+            NewEquipment = Equipment?.Added ?? 0,
+            RevisedEquipment = Equipment?.Revised ?? 0,
             SettingsChanged = Settings is not null,
-            Errors = intake.Counts.Errors + log.Count(Severity.Error),
+            Errors = intake.Counts.Errors + log.Count(Severity.Error) + log.Count(Severity.Fatal),
             Warnings = intake.Counts.Warnings + log.Count(Severity.Warning),
         };
         var findings = intake
@@ -180,9 +192,16 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             .GroupBy(finding => finding.Severity)
             .OrderByDescending(severity => severity.Key)
             .SelectMany(severity => severity.Take(FindingLog.KeptPerSeverity));
-        return new ImportReport(counts, intake.Mapping, [.. findings], [.. Readings.Take(SampleSize)])
+        return new ImportReport(
+            counts,
+            Equipment is null ? intake.Mapping : [.. intake.Mapping, Equipment.Mapping],
+            [.. findings],
+            [.. Readings.Take(SampleSize)]
+        )
         {
-            Gaps = Gaps.Of(intake.Components),
+            Gaps = Gaps.Of([
+                .. intake.Components.Select(row => equipment.Complete(new ComponentHistory(row, [])).Details),
+            ]),
             Matches =
             [
                 .. intake
@@ -192,7 +211,10 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
                     .Take(MostMatches),
             ],
             DryRun = options.DryRun,
-            Refused = intake.IsRefused(options.KeepGoodRows) || (!options.KeepGoodRows && counts.Errors > 0),
+            Refused =
+                intake.IsRefused(options.KeepGoodRows)
+                || log.Count(Severity.Fatal) > 0
+                || (!options.KeepGoodRows && counts.Errors > 0),
         };
     }
 

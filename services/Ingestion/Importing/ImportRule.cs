@@ -1,15 +1,19 @@
 using System.Security.Cryptography;
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
+using RbiPlatform.Ingestion.Equipment;
 using RbiPlatform.Ingestion.FieldReadings;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Ingestion.Settings;
 using RbiPlatform.Intake;
+using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Importing;
@@ -24,13 +28,14 @@ internal sealed record ImportFiles(
     bool IsAdmin = false
 ) : ICommand<ImportReport>
 {
-    public string Names => NamesOf(Readings?.Name, Register?.Name, Options);
+    public SourceFile? EquipmentList { get; init; }
 
-    public static string NamesOf(string? readings, string? register, ImportOptions options) =>
-        string.Join(
-            " and ",
-            new[] { readings, register, options.Settings is null ? null : "settings" }.OfType<string>()
-        );
+    public IEnumerable<SourceFile> Files => new[] { Readings, Register, EquipmentList }.OfType<SourceFile>();
+
+    public string Names => NamesOf(Files.Select(file => file.Name), Options);
+
+    public static string NamesOf(IEnumerable<string> files, ImportOptions options) =>
+        string.Join(" and ", options.Settings is null ? files : files.Append("settings"));
 }
 
 /// <summary>Errors in the files do not throw: the report says that the import is refused, and why.</summary>
@@ -42,7 +47,9 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
     {
         if (names.Length == 0)
         {
-            throw new RefusedException("There is nothing to import. Give a file of readings, a register or settings.");
+            throw new RefusedException(
+                "There is nothing to import. Give a file of readings, a register, an equipment list or settings."
+            );
         }
 
         if (options.Settings is { } text)
@@ -60,7 +67,8 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         var imports = ImportReader.Imports(await source.StreamAsync<Fact>(StreamId.Imports));
         var earlier = command.Options.DryRun ? null : imports.Find(record => record.Import.Id == command.Options.Id);
         var survey = earlier is null ? await ImportSurvey.LoadAsync(source, command, imports) : null;
-        return new State(position, await source.SettingsAsync(), imports, earlier, survey);
+        var list = (await source.EquipmentAsync()).List;
+        return new State(position, await source.SettingsAsync(), imports, earlier, survey, list);
     }
 
     public override Decision<ImportReport> Decide(State state, ImportFiles command, Occasion now)
@@ -79,7 +87,11 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
 
         var plan = Plan(state.Survey!, command, ChangedSettings(state.Settings, command));
         WarnOfReplaced(state.Settings, plan);
-        var report = plan.Report() with { Position = state.Position };
+        ReadEquipment(plan, state, command);
+        var report = plan.Report(new PlantEquipment(plan.Equipment?.List ?? state.Equipment, state.Settings)) with
+        {
+            Position = state.Position,
+        };
         var id = command.Options.Id ?? now.NewId;
         if (command.Options.DryRun || report.Refused)
         {
@@ -91,12 +103,21 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         var files = Hashed(command);
         if (
             facts.Count == 0
+            && report.Counts is { NewEquipment: 0, RevisedEquipment: 0 }
             && state.Imports.Exists(other => other.Withdrawn is null && IsRepeatOf(other.Import, files))
         )
         {
             return Decision.Record([], report);
         }
 
+        facts.AddRange(
+            DescribeEquipmentRule.Facts(
+                plan.Equipment?.Stated ?? [],
+                id,
+                $"Import of {command.Names}.",
+                now.Stamp(command.By)
+            )
+        );
         var sameSettings =
             command is { IsEngineer: true, Options.Settings: not null } && plan.Settings is null
                 ? state.Settings.Json
@@ -127,9 +148,10 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
 
     private static List<ImportedFile> Hashed(ImportFiles command) =>
         [
-            .. new[] { command.Readings, command.Register }
-                .OfType<SourceFile>()
-                .Select(file => new ImportedFile(file.Name, Convert.ToHexStringLower(SHA256.HashData(file.Content)))),
+            .. command.Files.Select(file => new ImportedFile(
+                file.Name,
+                Convert.ToHexStringLower(SHA256.HashData(file.Content))
+            )),
         ];
 
     /// <exception cref="RefusedException">The id belongs to another import.</exception>
@@ -182,7 +204,7 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
 
     private static ImportPlan Plan(ImportSurvey survey, ImportFiles command, string? settings)
     {
-        var file = (command.Readings ?? command.Register)?.Name ?? "settings";
+        var file = command.Files.FirstOrDefault()?.Name ?? "settings";
         var plan = new ImportPlan(survey.Intake, file, survey.Options, command.IsEngineer) { Settings = settings };
         plan.AddComponents(survey.Register);
         plan.WarnOfVoided(survey.Histories);
@@ -199,6 +221,31 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         }
 
         return plan;
+    }
+
+    private static void ReadEquipment(ImportPlan plan, State state, ImportFiles command)
+    {
+        if (command.EquipmentList is not { } file)
+        {
+            return;
+        }
+
+        if (!command.IsEngineer)
+        {
+            throw new RefusedException("Only an engineer can change the equipment list. Leave it out of the import.");
+        }
+
+        var survey = state.Survey!;
+        var options = TableOptions.From(survey.Options) with
+        {
+            Sheet = command.Readings is null ? survey.Options.Sheet : null,
+        };
+        var settings = plan.Settings is { } json ? PlantSettings.Parse(json) : state.Settings;
+        plan.Equipment = new EquipmentListFile(file, options, state.Equipment, state.Position, plan.Log);
+        plan.Equipment.Advise(
+            new PlantEquipment(plan.Equipment.List, settings),
+            survey.Intake.Components.UnionBy(survey.Register.Values, row => row.Id)
+        );
     }
 
     private static List<NewFact> FactsOf(ImportPlan plan, ImportFiles command, Guid id, Occasion now)
@@ -236,6 +283,7 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         PlantSettings Settings,
         List<ImportRecord> Imports,
         ImportRecord? Earlier,
-        ImportSurvey? Survey
+        ImportSurvey? Survey,
+        EquipmentList Equipment
     );
 }

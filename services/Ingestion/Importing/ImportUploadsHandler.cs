@@ -20,7 +20,10 @@ internal sealed class ImportUploadsHandler(Importer importer, NpgsqlDataSource d
                 command.By,
                 command.IsEngineer,
                 command.IsAdmin
-            ),
+            )
+            {
+                EquipmentList = await FindAsync(command.EquipmentList, cancellation),
+            },
             cancellation
         );
 

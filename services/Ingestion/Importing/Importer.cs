@@ -16,7 +16,13 @@ internal sealed record ImportRequest(
     string By,
     bool IsEngineer,
     bool IsAdmin = false
-);
+)
+{
+    public PendingFile? EquipmentList { get; init; }
+
+    public IEnumerable<string> FileNames =>
+        new[] { Readings, Register, EquipmentList }.OfType<PendingFile>().Select(file => file.Name);
+}
 
 /// <summary>Previews and stores imports, one at a time, so that only one is ever in memory. Each is stored in one transaction.</summary>
 internal sealed class Importer(
@@ -32,7 +38,7 @@ internal sealed class Importer(
 
     public async Task<ImportReport> RunAsync(ImportRequest request, CancellationToken cancellation)
     {
-        var names = ImportFiles.NamesOf(request.Readings?.Name, request.Register?.Name, request.Options);
+        var names = ImportFiles.NamesOf(request.FileNames, request.Options);
         ImportRule.CheckGiven(names, request.Options);
         var id = request.Options.Id ?? Guid.CreateVersion7();
         await using var progress = new RunningImport(database, id, names);
@@ -50,7 +56,10 @@ internal sealed class Importer(
                 request.By,
                 request.IsEngineer,
                 request.IsAdmin
-            );
+            )
+            {
+                EquipmentList = await LoadAsync(request.EquipmentList, cancellation),
+            };
             progress.Stage = "reading";
             var state = await Rule.LoadAsync(history.Open(cancellation), files);
             progress.Stage = "checking";

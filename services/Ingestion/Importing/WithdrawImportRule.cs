@@ -2,12 +2,15 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Ingestion.Settings;
 using RbiPlatform.Intake;
+using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Importing;
@@ -47,7 +50,10 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
         var json = hasSettings
             ? settings.Without((stamp, _) => stamp == import.Recorded, repeats.Settings)
             : settings.Present;
-        return new State(record, footprints, present, json == settings.Present ? null : json);
+        return new State(record, footprints, present, json == settings.Present ? null : json)
+        {
+            DescribesEquipment = (await source.EquipmentAsync()).List.EntriesOf(import.Id).Any(),
+        };
     }
 
     public override Decision<ImportWithdrawn> Decide(State state, WithdrawImport command, Occasion now)
@@ -86,6 +92,13 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
             var left = ValidWithout(json);
             SignOffSettings.Guard(state.Present, left, command.IsAdmin);
             facts.Add(new NewFact(StreamId.Settings, new SettingsChanged(left, command.Reason, stamp)));
+        }
+
+        if (state.DescribesEquipment)
+        {
+            facts.Add(
+                new NewFact(StreamId.Equipment, new EquipmentRecordWithdrawn(import.Id, null, command.Reason, stamp))
+            );
         }
 
         var readings = state.Footprints.Sum(footprint => footprint.Readings.Count);
@@ -129,5 +142,8 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
         IReadOnlyList<ImportFootprint> Footprints,
         PlantSettings Present,
         string? Settings
-    );
+    )
+    {
+        public bool DescribesEquipment { get; init; }
+    }
 }

@@ -1,11 +1,13 @@
 using System.Text.Json;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Changes;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Ingestion.Recording;
@@ -27,6 +29,9 @@ internal static class DecisionPreviews
     /// <summary>Keeps the preview of a change to a whole plant to a few seconds.</summary>
     private const int MostCircuits = 50;
 
+    /// <summary>Keeps the answer within the size of a message.</summary>
+    private const int MostEquipment = 500;
+
     public static async Task<DecisionPreview> OfAsync(IHistorySource source, PreviewDecision preview, Occasion now)
     {
         var rule = IngestionService
@@ -42,11 +47,15 @@ internal static class DecisionPreviews
             stream => stream.Key,
             stream => ComponentHistory.From([.. stream.Value, .. added[stream.Key]])
         );
-        var settings = facts.Select(one => one.Fact).OfType<SettingsChanged>().LastOrDefault() is { } file
-            ? source.Model.ParseSettings(file.Json)
-            : null;
-
-        var circuits = await CircuitsAsync(source, changed, settings);
+        var present = new PlantEquipment((await source.EquipmentAsync()).List, await source.SettingsAsync());
+        var tried = new PlantEquipment(
+            present.List.With(facts.Select(one => one.Fact).OfType<EquipmentFact>()),
+            facts.Select(one => one.Fact).OfType<SettingsChanged>().LastOrDefault() is { } file
+                ? source.Model.ParseSettings(file.Json)
+                : present.Settings
+        );
+        var reach = await DecisionReach.OfAsync(source, changed, present, tried);
+        var circuits = reach.Circuits;
         var before = new Dictionary<string, ComponentAssessment>();
         var after = new Dictionary<string, ComponentAssessment>();
         void Assess(CircuitHistory circuit, Dictionary<string, ComponentAssessment> walls)
@@ -65,7 +74,7 @@ internal static class DecisionPreviews
         {
             var circuit = await source.CircuitAsync(id);
             Assess(circuit, before);
-            Assess(circuit.With(changed) with { Settings = settings?.For(id) ?? circuit.Settings }, after);
+            Assess(circuit.With(changed).Under(tried), after);
         }
 
         var effects = changed
@@ -76,37 +85,19 @@ internal static class DecisionPreviews
         var shown = effects.Where(effect =>
             effect.IsNamed || CircuitChanges.Direction(effect.Before!, now.Today, effect.After!, now.Today) is not null
         );
-        return new DecisionPreview([.. shown], Math.Max(0, circuits.Count - MostCircuits));
-    }
-
-    private static async Task<List<string>> CircuitsAsync(
-        IHistorySource source,
-        Dictionary<string, ComponentHistory?> changed,
-        PlantSettings? settings
-    )
-    {
-        var left = (await source.RegisterAsync(changed.Keys)).Values.Select(row => row.Circuit);
-        var circuits = left.Union(
-            changed.Values.OfType<ComponentHistory>().Select(component => component.Details.Circuit)
-        );
-        if (settings is null)
+        var whole = reach.EquipmentWithin(circuits.Take(MostCircuits));
+        return new DecisionPreview([.. shown], Math.Max(0, circuits.Count - MostCircuits))
         {
-            return [.. circuits];
-        }
-
-        var present = await source.SettingsAsync();
-        var all = (await source.RegisterAsync(null))
-            .Values.Select(row => row.Circuit)
-            .Distinct()
-            .Order(StringComparer.Ordinal);
-        return
-        [
-            .. circuits.Union(
-                all.Where(id =>
-                    JsonMerge.Differing(JsonMerge.ToObject(present.For(id)), JsonMerge.ToObject(settings.For(id))).Any()
-                )
-            ),
-        ];
+            Equipment =
+            [
+                .. EquipmentChanges
+                    .Between(
+                        source.Model.AssessEquipment(present, before.Values, now.Today, only: whole),
+                        source.Model.AssessEquipment(tried, after.Values, now.Today, only: whole)
+                    )
+                    .Take(MostEquipment),
+            ],
+        };
     }
 
     private static WallEffect Effect(

@@ -4,6 +4,7 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
+using RbiPlatform.Ingestion.Equipment;
 
 namespace RbiPlatform.Ingestion.Recording;
 
@@ -108,6 +109,17 @@ internal static class HistoryIndex
             await UpdateAsync(transaction, streams, page[^1].Position, cancellation);
             page = await EventTable.PageAsync(transaction.Sql, page[^1].Position, RowsInStatement, cancellation);
         }
+
+        // The equipment list's last change may bear on any circuit whose walls name equipment.
+        await transaction.Sql.ExecuteAsync(
+            """
+            update ingestion.subjects circuit set position = list.position from ingestion.subjects list
+            where circuit.kind = $1 and list.kind = $2 and circuit.position < list.position
+                and circuit.key in (select wall.circuit from ingestion.components wall where wall.equipment <> '')
+            """,
+            [StreamKind.Circuit.Name, StreamKind.Equipment.Name],
+            cancellation
+        );
     }
 
     /// <summary>A component that moves bears on the circuit that it leaves and on the one that it joins.</summary>
@@ -140,13 +152,14 @@ internal static class HistoryIndex
         {
             await sql.ExecuteAsync(
                 """
-                insert into ingestion.components select * from unnest($1, $2, $3)
-                on conflict (id) do update set circuit = excluded.circuit, details = excluded.details
+                insert into ingestion.components select * from unnest($1, $2, $3, $4)
+                on conflict (id) do update set circuit = excluded.circuit, details = excluded.details, equipment = excluded.equipment
                 """,
                 [
                     Array.ConvertAll(rows, row => row.Id),
                     Array.ConvertAll(rows, row => row.Circuit),
                     Array.ConvertAll(rows, Text),
+                    Array.ConvertAll(rows, EquipmentCircuits.NameIn),
                 ],
                 cancellation
             );
@@ -205,7 +218,7 @@ internal static class HistoryIndex
         }
     }
 
-    private static Task<int> TouchAsync(
+    public static Task<int> TouchAsync(
         Sql sql,
         StreamKind kind,
         IEnumerable<string> keys,

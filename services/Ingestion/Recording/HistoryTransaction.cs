@@ -2,8 +2,10 @@ using System.Diagnostics;
 using Marten;
 using Marten.Services;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
+using RbiPlatform.Ingestion.Equipment;
 using RbiPlatform.Ingestion.Relay;
 using RbiPlatform.ServiceDefaults.Observability;
 using RbiPlatform.ServiceDefaults.Rules;
@@ -11,8 +13,12 @@ using RbiPlatform.ServiceDefaults.Rules;
 namespace RbiPlatform.Ingestion.Recording;
 
 /// <summary>Facts that are stored together or not at all. Nothing is written before the commit.</summary>
-internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumentStore store, Action release)
-    : IAsyncDisposable
+internal sealed class HistoryTransaction(
+    LockedTransaction transaction,
+    IDocumentStore store,
+    HistoryReader reader,
+    Action release
+) : IAsyncDisposable
 {
     public const int FewestInBulk = 1_000;
     private const int MostWithoutNewStatistics = 10_000;
@@ -104,6 +110,19 @@ internal sealed class HistoryTransaction(LockedTransaction transaction, IDocumen
 
         var position = await EventTable.LastPositionAsync(Sql, cancellation);
         await HistoryIndex.UpdateAsync(transaction, streams, position, cancellation);
+        if (streams.TryGetValue(StreamId.Equipment.Name, out var ofEquipment))
+        {
+            // The reader has a connection of its own, and so sees the list as it was before these facts.
+            var before = await reader.EquipmentAsync(HistoryReader.Now, cancellation);
+            var circuits = await EquipmentCircuits.ChangedByAsync(
+                Sql,
+                before,
+                ofEquipment.Cast<EquipmentFact>(),
+                cancellation
+            );
+            await HistoryIndex.TouchAsync(Sql, StreamKind.Circuit, circuits, position, cancellation);
+        }
+
         if (Count > MostWithoutNewStatistics)
         {
             await EventTable.AnalyzeAsync(Sql, cancellation);

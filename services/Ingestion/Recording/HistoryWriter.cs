@@ -9,7 +9,7 @@ namespace RbiPlatform.Ingestion.Recording;
 /// The one way into history. Writers take turns, across all instances. So a check for duplicates cannot be overtaken, facts
 /// become visible in the order of their positions, and the relay never has to guess whether a gap will still be filled.
 /// </summary>
-internal sealed class HistoryWriter(NpgsqlDataSource database, IDocumentStore store) : IDisposable
+internal sealed class HistoryWriter(NpgsqlDataSource database, IDocumentStore store, HistoryReader reader) : IDisposable
 {
     private static readonly TimeSpan LookAgainAfter = TimeSpan.FromMilliseconds(150);
 
@@ -29,6 +29,7 @@ internal sealed class HistoryWriter(NpgsqlDataSource database, IDocumentStore st
             return new HistoryTransaction(
                 await LockedTransaction.BeginAsync(database, LockName.History, cancellation),
                 store,
+                reader,
                 () => queue.Release()
             );
         }
@@ -46,7 +47,7 @@ internal sealed class HistoryWriter(NpgsqlDataSource database, IDocumentStore st
         try
         {
             var claim = await Claim.TakeAsync(database, [LockName.History, LockName.LongWrite], cancellation);
-            return new LongTurn(claim, store, () => queue.Release());
+            return new LongTurn(claim, store, reader, () => queue.Release());
         }
         catch
         {

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
@@ -22,6 +23,9 @@ internal interface IHistorySource
     Task<List<StoredFact<Fact>>> FactsAsync(IEnumerable<StreamId> streams);
 
     Task<PlantSettings> SettingsAsync(long position = HistoryReader.Now);
+
+    /// <summary>The equipment list, with the settings. While nothing has been recorded of equipment, they may be the defaults.</summary>
+    Task<PlantEquipment> EquipmentAsync();
 
     Task<CircuitHistory> CircuitAsync(string id);
 

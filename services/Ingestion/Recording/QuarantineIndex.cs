@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.History;
 using RbiPlatform.Intake;
 

@@ -1,4 +1,5 @@
 using Npgsql;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
@@ -38,6 +39,8 @@ internal sealed class StoredHistory(NpgsqlDataSource database, HistoryReader rea
         }
 
         public Task<PlantSettings> SettingsAsync(long position) => reader.SettingsAsync(position, cancellation);
+
+        public Task<PlantEquipment> EquipmentAsync() => reader.EquipmentIfAnyAsync(cancellation);
 
         public Task<CircuitHistory> CircuitAsync(string id) => reader.CircuitAsync(id, HistoryReader.Now, cancellation);
 

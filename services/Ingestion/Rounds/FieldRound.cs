@@ -159,8 +159,9 @@ internal sealed class FieldRound
         var isNew = standing.State is EntryStanding.Sent or EntryStanding.Unknown || entry.Revision > standing.Revision;
         if (
             !isNew
-            || ledger.Component(entry.Component)?.Life is not { } wall
-            || EntryFindings.InRefused(entry, standing.Entry, wall, today) is not { } concern
+            || ledger.Component(entry.Component) is not { Life: var wall } component
+            || EntryFindings.InRefused(entry, standing.Entry, component.Equipment.Complete(wall), today)
+                is not { } concern
         )
         {
             return false;
@@ -211,7 +212,7 @@ internal sealed class FieldRound
         foreach (var change in changes)
         {
             ledger.Record(entry.Component, change);
-            if (EntryFindings.Lifted(entry, stored, change, wall.Life) is { } concern)
+            if (EntryFindings.Lifted(entry, stored, change, wall.Equipment.Complete(wall.Life)) is { } concern)
             {
                 ledger.Record(entry.Component, new ConcernRaised(concern, stamp));
             }

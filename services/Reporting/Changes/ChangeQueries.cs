@@ -1,8 +1,11 @@
 using Microsoft.Extensions.Caching.Memory;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Changes;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
@@ -40,16 +43,31 @@ internal sealed class ChangeQueries(
             throw new RefusedException($"{first.Iso()} is not before {last.Iso()}. Give an earlier first day.");
         }
 
-        var changes = await OfCircuitsAsync(
+        var circuits = await OfCircuitsAsync<Compared>(
             part,
             $"changes {first} {last}",
             [first, last],
-            days => CircuitChanges.Between(days[0], days[1]),
+            days =>
+                [
+                    new Compared(
+                        CircuitChanges.Between(days[0], days[1]),
+                        days[0].OfEquipment,
+                        days[1].OfEquipment,
+                        days[0].IsBackdated
+                    ),
+                ],
             computation
         );
-        var inPart = changes.Where(change => part?.Contains(change.After.Place, change.After.Circuit) != false);
+        var inPart = circuits
+            .SelectMany(circuit => circuit.Changes)
+            .Where(change => part?.Contains(change.After.Place, change.After.Circuit) != false);
         return new PlantChanges(first, last, CircuitChanges.Ranked(inPart))
         {
+            Equipment = part?.Circuit is null
+                ? await computation.StepAsync(() =>
+                    OfEquipmentAsync(circuits, first, last, part, computation.Cancellation)
+                )
+                : [],
             Records = await records.BetweenAsync(first, last, part, computation.Cancellation),
         };
     }
@@ -82,6 +100,29 @@ internal sealed class ChangeQueries(
 
     public void Dispose() => kept.Dispose();
 
+    /// <summary>Walls of which nothing had been recorded by the first day count for nothing then.</summary>
+    private async Task<IReadOnlyList<EquipmentChange>> OfEquipmentAsync(
+        List<Compared> circuits,
+        DateOnly first,
+        DateOnly last,
+        PlantPart? part,
+        CancellationToken cancellation
+    )
+    {
+        var before = await past.EquipmentOnAsync(first, lateRecords: false, cancellation);
+        var after = await past.EquipmentOnAsync(last, lateRecords: false, cancellation);
+        var changes = EquipmentChanges.Between(
+            history.Model.AssessEquipment(
+                before,
+                circuits.Where(circuit => !circuit.IsBackdated).SelectMany(circuit => circuit.Before),
+                first
+            ),
+            history.Model.AssessEquipment(after, circuits.SelectMany(circuit => circuit.After), last),
+            id => EquipmentChanges.CauseOf(id, before, after)
+        );
+        return [.. changes.Where(change => part.Holds(change.Place))];
+    }
+
     private async Task<List<T>> OfCircuitsAsync<T>(
         PlantPart? part,
         string question,
@@ -105,7 +146,12 @@ internal sealed class ChangeQueries(
                 kept.Set(
                     (question, circuit),
                     known,
-                    new MemoryCacheEntryOptions { Size = 1 + known.Count, SlidingExpiration = TimeSpan.FromHours(12) }
+                    new MemoryCacheEntryOptions
+                    {
+                        Size =
+                            1 + known.Sum(one => one is Compared walls ? walls.After.Count + walls.Changes.Count : 1),
+                        SlidingExpiration = TimeSpan.FromHours(12),
+                    }
                 );
             }
 
@@ -113,6 +159,13 @@ internal sealed class ChangeQueries(
         });
         return [.. answers.SelectMany(list => list)];
     }
+
+    private sealed record Compared(
+        List<WallChange> Changes,
+        IReadOnlyList<EquipmentWall> Before,
+        IReadOnlyList<EquipmentWall> After,
+        bool IsBackdated
+    );
 
     private sealed record PlacedPoint(Place? Place, string Circuit, DateOnly Day, WallCounts Counts);
 }

@@ -7,6 +7,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.Intake.Designs;

@@ -47,6 +47,13 @@ internal sealed class FitnessFeature : IFeature
             LengthMm = lengthMm,
             OperatingPressureMpa = operatingPressureMpa,
         };
-        return ThinAreas.Assess(ComponentThinArea.Of(component, figures, sizing), figures.AsOf);
+        return ThinAreas.Assess(
+            ComponentThinArea.Of(
+                (await history.EquipmentIfAnyAsync(cancellation)).Complete(component),
+                figures,
+                sizing
+            ),
+            figures.AsOf
+        );
     }
 }

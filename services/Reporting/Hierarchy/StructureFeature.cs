@@ -32,7 +32,7 @@ internal sealed class StructureFeature : IFeature
                 ) => queries.EquipmentAsync(PartOf(id, site, processUnit), cancellation)
             )
             .WithSummary(
-                "Its governing component, risk and next inspection. Give site or processUnit where an id is used twice"
+                "Its own risk, and its governing component and next inspection. Give site or processUnit where an id is used twice"
             );
     }
 

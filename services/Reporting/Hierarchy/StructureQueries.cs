@@ -1,16 +1,25 @@
 using Npgsql;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 using RbiPlatform.Reporting.Components;
+using RbiPlatform.Reporting.Equipment;
 using RbiPlatform.Reporting.LivePlan;
 
 namespace RbiPlatform.Reporting.Hierarchy;
 
-internal sealed class StructureQueries(NpgsqlDataSource database, LivePlanQueries plan, ComponentQueries components)
+internal sealed class StructureQueries(
+    NpgsqlDataSource database,
+    LivePlanQueries plan,
+    ComponentQueries components,
+    EquipmentQueries equipment,
+    HistoryReader history
+)
 {
     private static readonly string[] Levels = ["site", "process_unit", "equipment"];
 
@@ -43,15 +52,20 @@ internal sealed class StructureQueries(NpgsqlDataSource database, LivePlanQuerie
     }
 
     /// <summary>The names at a level within a part of the plant, in order.</summary>
-    public Task<List<string>> NamesAsync(PartLevel level, PlantPart? within, CancellationToken cancellation)
+    public async Task<List<string>> NamesAsync(PartLevel level, PlantPart? within, CancellationToken cancellation)
     {
         var (where, values) = ComponentFilter.Of(within).Where();
-        return Sql.On(database)
+        var ofWalls = await Sql.On(database)
             .ListAsync<string>(
-                $"select distinct {Levels[(int)level]} from reporting.parts where {where} order by 1",
+                $"select distinct {Levels[(int)level]} from reporting.parts where {where}",
                 values,
                 cancellation
             );
+        var withoutWalls = (await equipment.AllAsync(cancellation))
+            .Where(piece => piece.Walls == 0 && within?.Circuit is null && within.Holds(piece.Place))
+            .Select(piece => PlantParts.PartOf(piece.Place, level))
+            .Select(part => part.Equipment ?? part.ProcessUnit ?? part.Site!);
+        return [.. ofWalls.Union(withoutWalls).Order(StringComparer.Ordinal)];
     }
 
     public Task<List<string>> CircuitsAsync(PlantPart? part, CancellationToken cancellation)
@@ -65,25 +79,43 @@ internal sealed class StructureQueries(NpgsqlDataSource database, LivePlanQuerie
             );
     }
 
-    /// <exception cref="RefusedException">It has no component in service.</exception>
-    public async Task<EquipmentSummary> EquipmentAsync(PlantPart part, CancellationToken cancellation) =>
-        EquipmentReports.Summarise(part, await WallsAsync(part, cancellation));
+    /// <exception cref="RefusedException">It is not on the list, and has no component in service.</exception>
+    public async Task<EquipmentSummary> EquipmentAsync(PlantPart part, CancellationToken cancellation)
+    {
+        var (piece, walls) = await PieceAsync(part, cancellation);
+        return EquipmentReports.Summarise(part, walls, piece);
+    }
 
-    /// <exception cref="RefusedException">It has no component in service.</exception>
+    /// <exception cref="RefusedException">It is not on the list, and has no component in service.</exception>
     public async Task<EquipmentReport> ReportAsync(PlantPart part, CancellationToken cancellation)
     {
-        var walls = await WallsAsync(part, cancellation);
+        var (piece, walls) = await PieceAsync(part, cancellation);
         var posteriors = new List<ComponentPosterior>();
         foreach (var circuit in walls.Select(wall => wall.Circuit).Distinct())
         {
             posteriors.AddRange((await components.PosteriorAsync(circuit, cancellation))?.Components ?? []);
         }
 
-        return EquipmentReports.Of(part, walls, posteriors);
+        return EquipmentReports.Of(
+            part,
+            walls,
+            posteriors,
+            piece,
+            (await history.EquipmentIfAnyAsync(cancellation)).List
+        );
     }
 
-    private Task<List<ComponentAssessment>> WallsAsync(PlantPart part, CancellationToken cancellation) =>
-        plan.ListAsync(ComponentFilter.Of(part), 0, int.MaxValue, cancellation);
+    private async Task<(EquipmentAssessment? Piece, List<ComponentAssessment> Walls)> PieceAsync(
+        PlantPart part,
+        CancellationToken cancellation
+    )
+    {
+        var piece = await equipment.FindAsync(part, cancellation);
+        var walls = await plan.ListAsync(ComponentFilter.Of(part), 0, int.MaxValue, cancellation);
+        return piece is null && walls.Count == 0
+            ? throw await equipment.NotFoundAsync(part, cancellation)
+            : (piece, walls);
+    }
 
     private sealed record PartRow(
         string Governing,

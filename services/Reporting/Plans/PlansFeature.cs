@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
@@ -51,6 +52,13 @@ internal sealed class PlansFeature : IFeature
                 reader.PlanAsync(id, cancellation)
             )
             .WithSummary("A plan's basis and state");
+        plans
+            .MapGet("/{id}/equipment", async (string id, PlanReader reader, CancellationToken cancellation) =>
+                new PlanEquipment(
+                    await reader.EquipmentAsync((await reader.PlanAsync(id, cancellation)).Id, cancellation)
+                )
+            )
+            .WithSummary("The risk of its equipment when it was drafted, in rank order");
         plans
             .MapGet("/{id}/items", ItemsAsync)
             .WithSummary("Its items in pages of 1,000, each with its outcome and the day on which it closed");
@@ -139,3 +147,5 @@ internal sealed class PlansFeature : IFeature
         );
     }
 }
+
+internal sealed record PlanEquipment(IReadOnlyList<EquipmentStanding> Equipment);

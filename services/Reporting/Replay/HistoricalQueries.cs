@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Changes;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Investigations;
 using RbiPlatform.Assessment.Plans;
@@ -40,14 +41,14 @@ internal sealed class HistoricalQueries(
         var cancellation = computation.Cancellation;
         Require.Past("The date", date, 1900, clock.Today());
         var position = await history.PositionAsync(cancellation);
-        var settings = await SettingsOnAsync(date, lateRecords, cancellation);
+        var plant = await EquipmentOnAsync(date, lateRecords, cancellation);
         var ids = circuit is null ? await history.KeysAsync(StreamKind.Circuit, cancellation) : [circuit];
         var circuits = await computation.MapAsync(ids, async id =>
         {
             var facts = await history.CircuitFactsAsync(id, position, cancellation);
             var components = HistoryReader.Fold(facts.Where(stored => lateRecords || RecordedBy(date, stored.Fact)));
             var installed = components.FindAll(component => !(component.Details.Installed > date));
-            var then = new PlantHistory(settings, installed).Circuit(id);
+            var then = new PlantHistory(plant, installed).Circuit(id);
             return then.Components.Count > 0 ? models.Newest.AssessOrReport(then, date) : null;
         });
         return models.Newest.Combine(date, [.. circuits.OfType<CircuitAssessment>()]);
@@ -68,12 +69,12 @@ internal sealed class HistoricalQueries(
         var known = new List<CircuitOnDay>();
         foreach (var day in days)
         {
-            var settings = await SettingsOnAsync(
+            var plant = await EquipmentOnAsync(
                 day,
                 lateRecords: !stored.Exists(one => RecordedBy(day, one.Fact)),
                 cancellation
             );
-            known.Add(CircuitOnDay.Of(history.Model, circuit.Key, settings, facts, fact => RecordedBy(day, fact), day));
+            known.Add(CircuitOnDay.Of(history.Model, circuit.Key, plant, facts, fact => RecordedBy(day, fact), day));
         }
 
         return [.. known];
@@ -86,17 +87,24 @@ internal sealed class HistoricalQueries(
         return models.Newest.ParseSettings(inForce?.Json ?? "{}");
     }
 
+    /// <summary>The equipment list and the settings as they had been recorded by the end of a day.</summary>
+    public async Task<PlantEquipment> EquipmentOnAsync(DateOnly date, bool lateRecords, CancellationToken cancellation)
+    {
+        var list = await history.EquipmentUpToAsync(fact => lateRecords || RecordedBy(date, fact), cancellation);
+        return new PlantEquipment(list, await SettingsOnAsync(date, lateRecords, cancellation));
+    }
+
     /// <param name="id">A plan's id, or "live".</param>
     public async Task<WhatIfReport> WhatIfAsync(string id, Scenario scenario, Computation computation)
     {
         var cancellation = computation.Cancellation;
         var version = await VersionAsync(id, cancellation);
         var reader = history.For(models.Get(version.Model));
-        var settings = await reader.SettingsAsync(version.Position, cancellation);
+        var plant = await reader.EquipmentAsync(version.Position, cancellation);
         var factors = await reader.OpenFactorsAsync(version.Position, cancellation);
         var replay = new WhatIfReplay(
             scenario,
-            new WhatIfBasis(reader.Model, settings, factors, version.AsOf),
+            new WhatIfBasis(reader.Model, plant, factors, version.AsOf),
             models.Newest
         );
         foreach (var circuit in await reader.KeysAsync(StreamKind.Circuit, cancellation))
@@ -106,7 +114,7 @@ internal sealed class HistoricalQueries(
             );
         }
 
-        return replay.Report(id);
+        return await computation.StepAsync(() => Task.FromResult(replay.Report(id)));
     }
 
     /// <summary>The register of uncertainty factors as it stood for a plan.</summary>

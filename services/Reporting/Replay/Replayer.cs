@@ -7,6 +7,7 @@ using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
+using RbiPlatform.History.Equipment;
 using RbiPlatform.History.Results;
 using RbiPlatform.Reporting.OnDemand;
 
@@ -68,6 +69,8 @@ internal sealed class Replayer(
     {
         var cancellation = computation.Cancellation;
         var comparison = new Comparison();
+        var progress = await EquipmentProgress.ReadAsync(Sql.On(database), cancellation);
+        var walls = new List<ComponentAssessment>();
         await computation.ForEachAsync(await history.KeysAsync(StreamKind.Circuit, cancellation), async circuit =>
         {
             if (
@@ -80,13 +83,49 @@ internal sealed class Replayer(
                 var again = model.AssessOrReport(then, version.AsOf);
                 lock (comparison)
                 {
+                    walls.AddRange(again.Components);
                     comparison
                         .Add(stored.Components, again.Components, component => component.Id)
                         .Alongside($"circuit {circuit}", stored.Summary, again.Summary);
                 }
             }
         });
-        return comparison.Result(Live, "The live plan");
+        var note = await computation.StepAsync(() => CompareEquipmentAsync(comparison, progress, walls, cancellation));
+        return comparison.Result(Live, "The live plan") with { Note = note };
+    }
+
+    /// <summary>Equipment rests on many circuits, so it can be compared only if none of them has changed meanwhile.</summary>
+    /// <returns>A note, if it could not.</returns>
+    private async Task<string?> CompareEquipmentAsync(
+        Comparison comparison,
+        EquipmentProgress before,
+        List<ComponentAssessment> walls,
+        CancellationToken cancellation
+    )
+    {
+        var stored = await PublishedResults.Equipment.LoadAllAsync(Sql.On(database), cancellation);
+        if (
+            before.WaitingSince is not null
+            || before != await EquipmentProgress.ReadAsync(Sql.On(database), cancellation)
+        )
+        {
+            return "The risk of equipment was being computed, and was not compared. Replay again when the plant is quiet.";
+        }
+
+        if (before is { Position: { } position, AsOf: { } asOf, Model: { } number })
+        {
+            var model = models.Get(number);
+            var again = model.AssessEquipment(
+                await history.For(model).EquipmentAsync(position, cancellation),
+                walls,
+                asOf
+            );
+            comparison.Alongside(stored.SelectMany(named => named.Value), again, piece =>
+                Comparison.NameOf(piece.Place)
+            );
+        }
+
+        return null;
     }
 
     private async Task<ReplayedPlan> PlanAsync(Plan plan, Computation computation)
@@ -129,6 +168,7 @@ internal sealed class Replayer(
             plan,
             await plans.ItemsAsync(plan.Id, cancellation),
             await plans.TasksAsync(plan.Id, cancellation),
+            await plans.EquipmentAsync(plan.Id, cancellation),
             replayed
         );
     }

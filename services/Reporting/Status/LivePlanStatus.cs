@@ -2,6 +2,7 @@ using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.History;
+using RbiPlatform.History.Equipment;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 
@@ -38,7 +39,11 @@ internal sealed class LivePlanStatus(NpgsqlDataSource database, HistoryReader hi
                 Parameters(command.Position ?? HistoryReader.Now),
                 cancellation
             );
-        return new PlatformStatus(end, rows[0].Circuits, rows[0].Pending, rows[0].Failed);
+
+        // Equipment follows the circuits, so it is asked after them. It counts as one more.
+        var isBehind =
+            rows[0].Pending == 0 && await IsEquipmentBehindAsync(command.Position ?? HistoryReader.Now, cancellation);
+        return new PlatformStatus(end, rows[0].Circuits, isBehind ? 1 : rows[0].Pending, rows[0].Failed);
     }
 
     /// <summary>Up to the end of history.</summary>
@@ -55,6 +60,13 @@ internal sealed class LivePlanStatus(NpgsqlDataSource database, HistoryReader hi
             );
         return rows.ConvertAll(row => new RecomputeKey(StreamKind.Circuit, row.Key, row.Position));
     }
+
+    public async Task<bool> IsEquipmentBehindAsync(long position, CancellationToken cancellation) =>
+        (await EquipmentProgress.ReadAsync(Sql.On(database), cancellation)).IsBehind(
+            clock.Today(),
+            history.Model.Number,
+            position
+        );
 
     private object[] Parameters(long position) =>
         [StreamKind.Circuit.Name, position, clock.Today(), history.Model.Number];

@@ -19,6 +19,7 @@ internal sealed class StalledCircuitReminder(LivePlanStatus status, Publisher bu
     private static readonly int[] RemindedRounds = [2, 8, 32, 128, 512];
 
     private Dictionary<RecomputeKey, int> roundsBehind = [];
+    private int equipmentRoundsBehind;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -45,5 +46,16 @@ internal sealed class StalledCircuitReminder(LivePlanStatus status, Publisher bu
             stalled.Select(circuit => new CircuitChanged(circuit.Key, circuit.Position)),
             cancellation
         );
+
+        equipmentRoundsBehind = await status.IsEquipmentBehindAsync(HistoryReader.Now, cancellation)
+            ? equipmentRoundsBehind + 1
+            : 0;
+        if (RemindedRounds.Contains(equipmentRoundsBehind))
+        {
+            await bus.PublishAllAsync(
+                [new RecordChanged(StreamKind.Equipment.Name, StreamId.PlantKey, 0)],
+                cancellation
+            );
+        }
     }
 }

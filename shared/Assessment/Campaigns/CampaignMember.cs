@@ -50,6 +50,8 @@ internal sealed record CampaignMember(
     /// </summary>
     public double LossAlready { get; init; }
 
+    public double FailureCost { get; private init; }
+
     public bool CostAssumed { get; private init; }
 
     public bool ReplacementAssumed { get; private init; }
@@ -91,6 +93,7 @@ internal sealed record CampaignMember(
         )
         {
             Limit = limit,
+            FailureCost = consequence.Cost,
             Risk = forecast.Figures.ThicknessMm is null ? double.PositiveInfinity : consequence.Cost * probability ?? 0,
             Maximum = forecast.Maximum,
             LastSeen = forecast.LastSeen,

@@ -5,6 +5,7 @@ using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Models.Design.Campaigns;
 
 namespace RbiPlatform.Assessment.Campaigns;
@@ -28,7 +29,8 @@ internal class CampaignPlanner(ModelVersion model, CampaignCalendar calendar) : 
     {
         var groups = circuits.Values.SelectMany(circuit => circuit).ToList();
         var duties = Duties(groups);
-        var lossAlready = groups.SelectMany(group => group.Members).Sum(member => member.LossAlready);
+        var members = groups.SelectMany(group => group.Members).ToList();
+        var lossAlready = members.Sum(member => member.LossAlready);
         var shutdownCost = settings.Plant.Costs.Campaign ?? 0;
         var search = new CampaignSearch(
             [.. groups.Select(group => group.Circuit)],
@@ -81,6 +83,11 @@ internal class CampaignPlanner(ModelVersion model, CampaignCalendar calendar) : 
             BudgetForLimits = search.CostOfDuties(),
             ExpectedLossWithout = plan.LossBefore + lossAlready,
             ExpectedLoss = plan.LossAfter + lossAlready,
+            EquipmentLossWithout = LossByEquipment(
+                members,
+                members.Select(member => member.Wall.Decision?.LossUninspected ?? 0)
+            ),
+            EquipmentLoss = LossByEquipment(members, plan.WallLosses),
             CoveredByNeighbours =
             [
                 .. outcomes
@@ -126,6 +133,13 @@ internal class CampaignPlanner(ModelVersion model, CampaignCalendar calendar) : 
             ? [.. lone]
             : [new CampaignGroup(together, CampaignGroup.Correlated(fit!, together, calendar)), .. lone];
     }
+
+    private double? LossByEquipment(List<CampaignMember> members, IEnumerable<double> losses) =>
+        model.LossByEquipment(
+            members.Zip(losses, (member, loss) =>
+                (Place.Of(member.Details), loss + member.LossAlready, member.FailureCost)
+            )
+        );
 
     private List<AssessedWall> Assess(CircuitPosterior posterior)
     {

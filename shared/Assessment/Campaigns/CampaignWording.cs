@@ -12,7 +12,7 @@ internal static class CampaignWording
         var covered = campaign.CoveredByNeighbours.Count;
         var unpaid = campaign.Unmet.Count(limit => limit.Cause == UnmetCause.Budget);
         return $"It spends {Format.Money(campaign.Cost)} of {Format.Money(campaign.Budget)}, and lowers the expected loss from "
-            + $"{Format.Money(campaign.ExpectedLossWithout)} to {Format.Money(campaign.ExpectedLoss)}."
+            + $"{Format.Money(campaign.Losses.Without)} to {Format.Money(campaign.Losses.With)}."
             + (covered > 0 ? $" Neighbours' readings cover {covered:N0} of the locations that are due." : "")
             + (
                 unpaid > 0

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Assessment.Changes;
 
@@ -114,8 +116,20 @@ internal sealed class ChangeCauses(CircuitOnDay before, CircuitOnDay after)
         var (old, present) = (Statements(then, before.Day), Statements(now, after.Day));
         var added = present.ExceptBy(old.Select(one => one.Key), one => one.Key).Select(one => one.Made);
         var gone = old.ExceptBy(present.Select(one => one.Key), one => one.Key).Select(one => one.Undone);
-        var register = Text(now.Details) == Text(then.Details) ? [] : new[] { "Its register row changed." };
-        return added.Concat(gone).Concat(register).Distinct();
+        var register = Text(now.OwnRow) == Text(then.OwnRow) ? [] : new[] { "Its register row changed." };
+        return added.Concat(gone).Concat(register).Concat(OfEquipment(then, now)).Distinct();
+    }
+
+    private IEnumerable<string> OfEquipment(ComponentHistory then, ComponentHistory now)
+    {
+        if (
+            NamedAttribute.Equipment.Of(now.OwnRow) is { } id
+            && then.Inherited?.Basis != now.Inherited?.Basis
+            && id == NamedAttribute.Equipment.Of(then.OwnRow)
+        )
+        {
+            yield return $"Its equipment {id} changed. {EquipmentChanges.CauseOf(id, before.History.Equipment, after.History.Equipment)}";
+        }
     }
 
     /// <summary>All that stands on a day apart from readings and the register, each with the words for its coming and its going.</summary>

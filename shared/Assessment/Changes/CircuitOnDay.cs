@@ -1,9 +1,11 @@
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fitness;
+using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 
@@ -25,12 +27,15 @@ internal sealed record CircuitOnDay(
     /// <summary>By wall, of those that have one.</summary>
     public IReadOnlyDictionary<string, Acceptance> Acceptances { get; init; } = new Dictionary<string, Acceptance>();
 
+    /// <summary>What their equipment needs of the walls.</summary>
+    public IReadOnlyList<EquipmentWall> OfEquipment { get; private init; } = [];
+
     /// <param name="facts">Of every component that has ever belonged to the circuit, each with its id.</param>
     /// <param name="isRecorded">Whether a fact had been recorded by the end of the day.</param>
     public static CircuitOnDay Of(
         ModelVersion model,
         string id,
-        PlantSettings settings,
+        PlantEquipment equipment,
         IReadOnlyList<(string Component, ComponentFact Fact)> facts,
         Func<Fact, bool> isRecorded,
         DateOnly day
@@ -38,7 +43,7 @@ internal sealed record CircuitOnDay(
     {
         var recorded = facts.Where(one => isRecorded(one.Fact)).ToList();
         var streams = (recorded.Count == 0 ? facts : recorded).GroupBy(one => one.Component, one => one.Fact);
-        var plant = new PlantHistory(settings, [.. streams.Select(ComponentHistory.From).OfType<ComponentHistory>()]);
+        var plant = new PlantHistory(equipment, streams.Select(ComponentHistory.From).OfType<ComponentHistory>());
         return Of(model, plant.Circuit(id), day) with
         {
             IsBackdated = recorded.Count == 0,
@@ -62,6 +67,7 @@ internal sealed record CircuitOnDay(
     public static CircuitOnDay Of(CircuitHistory circuit, IReadOnlyList<ComponentAssessment> walls, DateOnly day) =>
         new(day, circuit, walls.ToDictionary(wall => wall.Id, PlantParts.Brief))
         {
+            OfEquipment = [.. walls.Select(EquipmentWall.Of).OfType<EquipmentWall>()],
             Acceptances = walls
                 .Where(wall => wall.Acceptance is not null)
                 .ToDictionary(wall => wall.Id, wall => wall.Acceptance!),

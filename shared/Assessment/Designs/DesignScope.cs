@@ -34,6 +34,7 @@ internal sealed class DesignScope
         }
 
         Components = [.. members.Select(member => member.Life.Details)];
+        Places = [.. Components.Select(Place.Of)];
         indexOf = Components.Index().ToDictionary(component => component.Item.Id, component => component.Index);
         Stake[] stakes =
         [
@@ -59,6 +60,9 @@ internal sealed class DesignScope
     public IReadOnlyList<DlmFit> Fits { get; }
 
     public IReadOnlyList<ComponentDetails> Components { get; }
+
+    /// <summary>In the same order.</summary>
+    public IReadOnlyList<Place?> Places { get; }
 
     public DesignProblem Problem { get; }
 

@@ -34,6 +34,12 @@ internal static class Designer
             var design = search?.Design ?? scope.Find(request.Evaluate, "The scheme");
             var problem = scope.Problem;
             var outcome = search?.Outcome ?? problem.Evaluate(design);
+
+            T WithOutcome<T>(DesignOutcome one, T figures)
+                where T : DesignFigures => Filled(figures, one, model, scope);
+
+            DesignFigures ToFigures(DesignOutcome one) => WithOutcome(one, new DesignFigures());
+
             var result = new InspectionDesign
             {
                 AsOf = asOf,
@@ -150,9 +156,7 @@ internal static class Designer
         }
     }
 
-    private static DesignFigures ToFigures(DesignOutcome outcome) => WithOutcome(outcome, new DesignFigures());
-
-    private static T WithOutcome<T>(DesignOutcome outcome, T figures)
+    private static T Filled<T>(T figures, DesignOutcome outcome, ModelVersion model, DesignScope scope)
         where T : DesignFigures =>
         figures with
         {
@@ -164,5 +168,12 @@ internal static class Designer
             InspectionCost = outcome.InspectionCost,
             ExpectedLoss = outcome.ExpectedLoss,
             TotalCost = outcome.TotalCost,
+            EquipmentLoss = outcome.ExpectedLoss is null
+                ? null
+                : model.LossByEquipment(
+                    outcome.WallLosses.Select(
+                        (loss, i) => (scope.Places[i], loss, scope.Problem.Stakes[i].FailureCost ?? 0)
+                    )
+                ),
         };
 }

@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Fitness;
 
@@ -57,6 +58,7 @@ internal static class AcceptanceRules
         return new FitnessAccepted(today, request.Until, method.Id, area, isDerated, request.Reason.Trim(), stamp)
         {
             RiseFactor = figures.ComingRise?.Factor,
+            Row = history.Inherited is null ? null : history.Details,
         };
     }
 

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
@@ -19,14 +20,7 @@ internal static class Forecaster
 
     public static CircuitForecast Forecast(CircuitPosterior circuit, DateOnly? horizon, WallFlags flags)
     {
-        var until = horizon ?? Years.After(circuit.AsOf, circuit.Settings.HorizonYears);
-        if (until < circuit.AsOf)
-        {
-            throw new RefusedException(
-                $"The horizon {until.Iso()} is before the as-of date {circuit.AsOf.Iso()}. Give a later --horizon."
-            );
-        }
-
+        var until = HorizonOf(circuit.AsOf, horizon, circuit.Settings);
         return new CircuitForecast(
             circuit.AsOf,
             circuit.Settings,
@@ -34,6 +28,14 @@ internal static class Forecaster
             InParallel.Map(circuit.Components, component => Forecast(circuit, component, until, flags))
         );
     }
+
+    /// <exception cref="RefusedException">The horizon that is given is before the as-of date.</exception>
+    public static DateOnly HorizonOf(DateOnly asOf, DateOnly? given, CircuitSettings settings) =>
+        given < asOf
+            ? throw new RefusedException(
+                $"The horizon {given.Value.Iso()} is before the as-of date {asOf.Iso()}. Give a later --horizon."
+            )
+            : given ?? Years.After(asOf, settings.HorizonYears);
 
     private static ComponentForecast Forecast(
         CircuitPosterior circuit,

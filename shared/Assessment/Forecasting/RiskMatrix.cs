@@ -18,31 +18,43 @@ internal static class RiskMatrix
     /// <summary>The open categories at each end are taken to span a decade.</summary>
     private const double OpenCategorySpan = 10;
 
-    /// <summary>The register's cost, else its category, else the settings' failure cost, else the default category.</summary>
-    public static Consequence ConsequenceOf(ComponentDetails details, CircuitSettings settings)
-    {
-        var bounds = settings.Risk.ConsequenceBounds;
-        Consequence FromCost(double cost) => new(cost, bounds.Count(bound => cost > bound));
-        Consequence FromCategory(string letter)
+    /// <summary>The register's cost and category, else the settings' failure cost, else the default category.</summary>
+    public static Consequence ConsequenceOf(ComponentDetails details, CircuitSettings settings) =>
+        (details, settings.Costs.Failure) switch
         {
-            // The geometric middle of the category.
-            var category = char.ToUpperInvariant(letter[0]) - 'A';
-            var low = category > 0 ? bounds[category - 1] : bounds[0] / OpenCategorySpan;
-            var high = category < bounds.Count ? bounds[category] : bounds[^1] * OpenCategorySpan;
-            return new Consequence(Math.Sqrt(low * high), category);
-        }
-
-        return (details.FailureCost, details.ConsequenceCategory, settings.Costs.Failure) switch
-        {
-            ({ } cost, _, _) => FromCost(cost),
-            (_, { } letter, _) => FromCategory(letter),
-            (_, _, { } cost) => FromCost(cost),
-            _ => FromCategory(settings.Risk.DefaultConsequence) with
+            ({ FailureCost: not null } or { ConsequenceCategory: not null }, _) => Typed(
+                details.FailureCost,
+                details.ConsequenceCategory,
+                settings.Risk
+            ),
+            (_, { } cost) => Typed(cost, null, settings.Risk),
+            _ => Typed(null, settings.Risk.DefaultConsequence, settings.Risk) with
             {
                 Note = $"No consequence is given, so category {settings.Risk.DefaultConsequence} is assumed.",
             },
         };
+
+    /// <summary>From a cost, a category or both. Where they disagree, the worse category counts.</summary>
+    public static Consequence Typed(double? cost, string? letter, RiskSettings settings)
+    {
+        var bounds = settings.ConsequenceBounds;
+        var category = letter is null ? 0 : char.ToUpperInvariant(letter[0]) - 'A';
+        if (cost is { } given)
+        {
+            return new Consequence(
+                given,
+                Math.Max(CategoryOf(given, bounds), settings.CostSetsCategory ? 0 : category)
+            );
+        }
+
+        // The geometric middle of the category.
+        var low = category > 0 ? bounds[category - 1] : bounds[0] / OpenCategorySpan;
+        var high = category < bounds.Count ? bounds[category] : bounds[^1] * OpenCategorySpan;
+        return new Consequence(Math.Sqrt(low * high), category);
     }
+
+    /// <summary>From 0.</summary>
+    public static int CategoryOf(double value, IReadOnlyList<double> bounds) => bounds.Count(bound => value > bound);
 
     public static Risk Place(double probability, Consequence consequence, RiskSettings settings)
     {

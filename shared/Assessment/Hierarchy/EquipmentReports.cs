@@ -1,5 +1,7 @@
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 
@@ -8,13 +10,23 @@ namespace RbiPlatform.Assessment.Hierarchy;
 internal static class EquipmentReports
 {
     /// <param name="walls">All the components of one piece of equipment.</param>
-    /// <exception cref="RefusedException">None of them is in service.</exception>
-    public static EquipmentSummary Summarise(PlantPart part, IReadOnlyCollection<ComponentAssessment> walls)
+    /// <param name="piece">Null if it has not been assessed yet.</param>
+    /// <exception cref="RefusedException">Neither it nor any wall in service is known.</exception>
+    public static EquipmentSummary Summarise(
+        PlantPart part,
+        IReadOnlyCollection<ComponentAssessment> walls,
+        EquipmentAssessment? piece = null
+    )
     {
         var ranked = Ranking.Rank(walls.Where(wall => wall.NextInspection is not null), Ranking.Tier).ToList();
         if (ranked is not [var governing, ..])
         {
-            throw PlantParts.Unknown(part);
+            return piece is null
+                ? throw PlantParts.Unknown(part)
+                : new EquipmentSummary(piece.Id, piece.Site, piece.ProcessUnit, "", null, null, PlantParts.Sum([]))
+                {
+                    Assessment = piece,
+                };
         }
 
         string? Shared(Func<Place, string?> level) =>
@@ -30,17 +42,22 @@ internal static class EquipmentReports
             governing.Risk,
             next,
             PlantParts.Count(ranked.Select(PlantParts.Brief), governing.AsOf)
-        );
+        )
+        {
+            Assessment = piece,
+        };
     }
 
     /// <param name="posteriors">At least those of the walls.</param>
     public static EquipmentReport Of(
         PlantPart part,
         IReadOnlyCollection<ComponentAssessment> walls,
-        IEnumerable<ComponentPosterior> posteriors
+        IEnumerable<ComponentPosterior> posteriors,
+        EquipmentAssessment? piece = null,
+        EquipmentList? list = null
     )
     {
-        var summary = Summarise(part, walls);
+        var summary = Summarise(part, walls, piece);
         var locations = walls
             .Join(
                 posteriors.DistinctBy(posterior => posterior.Details.Id),
@@ -51,8 +68,9 @@ internal static class EquipmentReports
             .OrderBy(location => location.Details.Id, NaturalOrder.Instance)
             .ToList();
         var pressures = locations.Select(location => location.WorkingPressure).OfType<WorkingPressure>().ToList();
-        return new EquipmentReport(summary, walls.Max(wall => wall.AsOf), locations)
+        return new EquipmentReport(summary, piece?.AsOf ?? walls.Max(wall => wall.AsOf), locations)
         {
+            Row = piece?.Flags.Contains(EquipmentFlags.NotListed) == true ? null : list?.RowOf(part.Equipment),
             WorkingPressure =
                 pressures.Count == 0
                     ? null

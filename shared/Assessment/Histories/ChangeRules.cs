@@ -1,7 +1,10 @@
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Histories;
 
@@ -24,13 +27,19 @@ internal static class ChangeRules
         var facts =
             change.Cancel && !endsAnyDate
                 ? Withdrawal(component, change, today, stamp)
-                : [Decide(Concerned(component, change), change, today, stamp)];
+                : [Decide(Concerned(component, change), change, today, stamp, component.Equipment)];
         facts.ForEach(component.Apply);
         return facts;
     }
 
     /// <summary>For any change but a withdrawal.</summary>
-    public static ComponentFact Decide(ComponentHistory history, ComponentChange change, DateOnly today, Stamp stamp)
+    public static ComponentFact Decide(
+        ComponentHistory history,
+        ComponentChange change,
+        DateOnly today,
+        Stamp stamp,
+        PlantEquipment? equipment = null
+    )
     {
         var reason = ReasonOf(change);
         Require(
@@ -52,7 +61,7 @@ internal static class ChangeRules
             ),
             ChangeKind.Exclude => new ReadingExcluded(IdOf(history, change, excluded: false), reason, stamp)
             {
-                KeepsRemark = HasTwoFindings(history, Find(history, change).Reading),
+                KeepsRemark = HasTwoFindings(equipment?.Complete(history) ?? history, Find(history, change).Reading),
             },
             ChangeKind.Reinstate => new ReadingReinstated(IdOf(history, change, excluded: true), reason, stamp),
             ChangeKind.Confirm => new ReadingConfirmed(Unconfirmed(history, change), reason, stamp),

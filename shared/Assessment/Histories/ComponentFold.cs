@@ -61,7 +61,7 @@ internal sealed class ComponentFold(ComponentHistory? start)
             FitnessAccepted accepted => history with
             {
                 Accepted = accepted,
-                AcceptedRow = history.Details,
+                AcceptedRow = accepted.Row ?? history.Details,
                 ReplacedWhenAccepted = history.Replacements.Max(one => (DateOnly?)one.On),
             },
             FitnessWithdrawn => history with { Accepted = null, AcceptedRow = null, ReplacedWhenAccepted = null },

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
@@ -12,6 +13,9 @@ internal enum ReadingStatus
 }
 
 internal readonly record struct RecordedReading(Reading Reading, ReadingStatus Status = ReadingStatus.Recorded);
+
+/// <param name="Note">Says what the wall takes from its equipment.</param>
+internal sealed record Inheritance(ComponentDetails OwnRow, WallBasis Basis, string? Note);
 
 /// <summary>The state that a component's facts add up to.</summary>
 /// <param name="Readings">In any order.</param>
@@ -54,6 +58,24 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
 
     public IReadOnlyList<FieldNoteRecorded> FieldNotes { get; init; } = [];
 
+    /// <summary>Set where its equipment is on the list. <see cref="Details"/> then holds what it takes from there.</summary>
+    public Inheritance? Inherited { get; private init; }
+
+    /// <summary>The register's own row.</summary>
+    public ComponentDetails OwnRow => Inherited?.OwnRow ?? Details;
+
+    /// <summary>With what it lacks, and its equipment has. If that is as before, it stays the very same object.</summary>
+    public ComponentHistory Under(WallBasis? basis)
+    {
+        if (basis == Inherited?.Basis)
+        {
+            return this;
+        }
+
+        var (row, note) = basis?.Complete(OwnRow, Readings) ?? (OwnRow, null);
+        return this with { Details = row, Inherited = basis is null ? null : new Inheritance(OwnRow, basis, note) };
+    }
+
     /// <summary>
     /// The latest day that any of its records names. From then on, the calendar alone changes nothing in its life.
     /// </summary>
@@ -78,5 +100,6 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
         new ComponentFold(null).Over(Withdrawals.Standing([.. facts]));
 
     /// <param name="fact">Any but a <see cref="RecordWithdrawn"/>, which needs the whole stream.</param>
-    public ComponentHistory? With(ComponentFact fact) => new ComponentFold(this).Over([fact]);
+    public ComponentHistory? With(ComponentFact fact) =>
+        new ComponentFold(Under(null)).Over([fact])?.Under(Inherited?.Basis);
 }

@@ -65,6 +65,7 @@ internal sealed record ComponentLife(
         var replaced = walls.Count > 1 ? wall.Installed : null;
         var deferral =
             history.Deferral?.On <= asOf && rules.HoldsDeferral(history, wall, replaced) ? history.Deferral : null;
+        var notes = history.Inherited?.Note is { } taken ? [.. wall.Notes, taken] : wall.Notes;
         var field = new FieldEvidence(
             rules.OpenConcerns(asOf, history),
             wall.Positions?.Figures() ?? [],
@@ -76,7 +77,7 @@ internal sealed record ComponentLife(
             Replaced = replaced,
             RisingRate = rules.LooksAhead ? RisingRates.Of(wall) : null,
             NoAccess = NoAccess(history, wall, replaced, asOf),
-            Notes = wall.Notes.Count == 0 ? null : wall.Notes,
+            Notes = notes.Count == 0 ? null : notes,
         };
         if (
             history.Accepted is { } accepted

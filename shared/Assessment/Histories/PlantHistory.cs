@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
@@ -16,6 +17,18 @@ internal sealed record CircuitHistory(string Id, CircuitSettings Settings, IRead
     /// <summary>Those of the model version that is reading it.</summary>
     public EvidenceRules Rules { get; init; } = EvidenceRules.Current;
 
+    /// <summary>What its walls have been completed from.</summary>
+    public PlantEquipment Equipment { get; init; } = PlantEquipment.None;
+
+    /// <summary>Under another equipment list, or other settings.</summary>
+    public CircuitHistory Under(PlantEquipment equipment) =>
+        this with
+        {
+            Equipment = equipment,
+            Settings = equipment.Settings.For(Id),
+            Components = [.. Components.Select(equipment.Complete)],
+        };
+
     /// <summary>With the diameters and nominal walls that follow from pipe sizes and schedules.</summary>
     public CircuitHistory WithPipeSizes() =>
         this with
@@ -32,7 +45,10 @@ internal sealed record CircuitHistory(string Id, CircuitSettings Settings, IRead
     public CircuitHistory With(IReadOnlyDictionary<string, ComponentHistory?> changed)
     {
         var kept = Components.Where(component => !changed.ContainsKey(component.Details.Id));
-        var own = changed.Values.OfType<ComponentHistory>().Where(component => component.Details.Circuit == Id);
+        var own = changed
+            .Values.OfType<ComponentHistory>()
+            .Where(component => component.Details.Circuit == Id)
+            .Select(Equipment.Complete);
         return this with
         {
             Components = [.. kept.Concat(own).OrderBy(component => component.Details.Id, StringComparer.Ordinal)],
@@ -63,6 +79,15 @@ internal sealed record CircuitHistory(string Id, CircuitSettings Settings, IRead
 /// <summary>Everything recorded about a plant, or about some of its circuits.</summary>
 internal sealed record PlantHistory(PlantSettings Settings, IReadOnlyList<ComponentHistory> Components)
 {
+    /// <summary>With each wall completed from its equipment.</summary>
+    public PlantHistory(PlantEquipment equipment, IEnumerable<ComponentHistory> components)
+        : this(equipment.Settings, [.. components.Select(equipment.Complete)]) => Equipment = equipment;
+
+    public PlantEquipment Equipment { get; private init; } = new(EquipmentList.Empty, Settings);
+
+    /// <summary>Under another equipment list.</summary>
+    public PlantHistory Under(EquipmentList list) => new(new PlantEquipment(list, Settings), Components);
+
     /// <param name="register">A row for every component that the readings name.</param>
     public static PlantHistory From(
         IEnumerable<ComponentDetails> register,
@@ -113,5 +138,8 @@ internal sealed record PlantHistory(PlantSettings Settings, IReadOnlyList<Compon
             id,
             Settings.For(id),
             [.. components.OrderBy(component => component.Details.Id, StringComparer.Ordinal)]
-        );
+        )
+        {
+            Equipment = Equipment,
+        };
 }

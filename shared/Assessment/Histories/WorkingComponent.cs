@@ -1,5 +1,7 @@
 using System.Globalization;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Models.Correlated;
 
 namespace RbiPlatform.Assessment.Histories;
 
@@ -22,16 +24,21 @@ internal sealed class WorkingComponent
     /// <summary>With the facts that were applied here.</summary>
     public List<ComponentFact> Stream { get; }
 
+    /// <summary>Completes the wall, where a rule needs its minimum.</summary>
+    public PlantEquipment Equipment { get; private init; } = PlantEquipment.None;
+
     /// <summary>All but the readings.</summary>
     public ComponentHistory Life { get; private set; } = null!;
 
     public IEnumerable<RecordedReading> Readings => readings.Values;
 
     /// <summary>Null if the facts leave no registered component.</summary>
-    public static WorkingComponent? From(IEnumerable<ComponentFact> facts)
+    public static WorkingComponent? From(IEnumerable<ComponentFact> facts, PlantEquipment? equipment = null)
     {
         var stream = facts.ToList();
-        return ComponentHistory.From(stream) is { } history ? new WorkingComponent(stream, history) : null;
+        return ComponentHistory.From(stream) is { } history
+            ? new WorkingComponent(stream, history) { Equipment = equipment ?? PlantEquipment.None }
+            : null;
     }
 
     /// <summary>The reading that a fact records or changes. Null for any other fact.</summary>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Assessment.Plans;
 
@@ -54,6 +55,19 @@ internal sealed class Comparison
 
         return this;
     }
+
+    /// <summary>Pairs things that go with the items by id, without counting them as items.</summary>
+    public Comparison Alongside<T>(IEnumerable<T> stored, IEnumerable<T> replayed, Func<T, string> id)
+        where T : class
+    {
+        var counted = items;
+        Add(stored, replayed, id);
+        items = counted;
+        return this;
+    }
+
+    /// <summary>Of a piece of equipment, for a list of differences.</summary>
+    public static string NameOf(Place place) => $"equipment {place.Site}/{place.ProcessUnit}/{place.Equipment}";
 
     public ReplayedPlan Result(string id, string title) => new(id, title, items, differences, examples);
 

@@ -1,6 +1,8 @@
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -104,16 +106,54 @@ internal static class PlanContents
         return new PlanBody(chosen, tasks, factors, [.. leftOut]);
     }
 
+    /// <summary>Adds the risk of the equipment in service, and the tables that it rests on.</summary>
+    public static PlanBody WithEquipment(PlanBody body, ModelVersion model, PlanScope scope, PlanSources sources)
+    {
+        var plant = sources.FactorPlant.Equipment;
+        return body with
+        {
+            Equipment = Standings(
+                model.AssessEquipment(plant, sources.Components, scope.AsOf),
+                scope.Part,
+                sources.Components
+            ),
+            Tables = plant.Settings.Tables.Describe(model),
+        };
+    }
+
+    /// <summary>The equipment in service in a part. A circuit holds the equipment that its walls name.</summary>
+    public static List<EquipmentStanding> Standings(
+        IEnumerable<EquipmentAssessment> ranked,
+        PlantPart? part,
+        IEnumerable<ComponentAssessment> walls
+    )
+    {
+        var inCircuit = part?.Circuit is { } circuit
+            ? walls.Where(wall => wall.Circuit == circuit).Select(wall => wall.Place?.Equipment).ToHashSet()
+            : null;
+        return
+        [
+            .. ranked
+                .Where(piece =>
+                    piece.IsInService() && part.Holds(piece.Place) && inCircuit?.Contains(piece.Id) != false
+                )
+                .Select(EquipmentStanding.Of),
+        ];
+    }
+
     public static ReplayedPlan Compare(
         Plan plan,
         IEnumerable<PlanItem> items,
         IEnumerable<PlanTask> tasks,
+        IEnumerable<EquipmentStanding> equipment,
         PlanBody replayed
     )
     {
         var comparison = new Comparison()
             .Add(items, replayed.Items, item => item.Component)
             .Add(tasks, replayed.Tasks, task => $"{task.Kind}/{task.Id}/{task.Subject}")
+            .Alongside(equipment, replayed.Equipment ?? [], piece => Comparison.NameOf(piece.Place))
+            .Alongside("tables", plan.Tables, replayed.Tables)
             .Alongside("uncertainty factors", plan.Factors, replayed.Factors)
             .Alongside("walls left out", plan.Shutdown?.LeftOut ?? [], replayed.LeftOut);
         return comparison.Result(plan.Id, plan.Title) with { ModelVersion = plan.Basis.ModelVersion };

@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -16,7 +17,7 @@ internal sealed record PlanScope(DateOnly AsOf, PlantPart? Part, DateOnly? Until
 }
 
 /// <summary>What a plan is made from, as it stood for that plan.</summary>
-/// <param name="FactorPlant">At least the circuits of the factors.</param>
+/// <param name="FactorPlant">The equipment list, and at least the circuits of the factors.</param>
 internal sealed record PlanSources(
     IReadOnlyCollection<ComponentAssessment> Components,
     IReadOnlyList<UncertaintyFactor> Factors,
@@ -36,4 +37,10 @@ internal sealed record PlanBody(
     IReadOnlyList<PlanTask> Tasks,
     IReadOnlyList<FactorAssessment> Factors,
     IReadOnlyList<string> LeftOut
-);
+)
+{
+    /// <summary>In rank order. Null for a model version that knows no equipment, as are the tables.</summary>
+    public IReadOnlyList<EquipmentStanding>? Equipment { get; init; }
+
+    public IReadOnlyList<TableUsed>? Tables { get; init; }
+}

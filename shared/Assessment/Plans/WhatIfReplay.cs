@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
@@ -8,10 +9,10 @@ using RbiPlatform.Contracts.Uncertainty;
 
 namespace RbiPlatform.Assessment.Plans;
 
-/// <summary>What a scenario is compared with: a plan's model version, settings, open factors and date.</summary>
+/// <summary>What a scenario is compared with: a plan's model version, equipment and settings, open factors and date.</summary>
 internal sealed record WhatIfBasis(
     ModelVersion Model,
-    PlantSettings Settings,
+    PlantEquipment Plant,
     IReadOnlyList<UncertaintyFactor> Factors,
     DateOnly AsOf
 );
@@ -21,7 +22,8 @@ internal sealed class WhatIfReplay
 {
     private readonly WhatIfBasis basis;
     private readonly ModelVersion triedModel;
-    private readonly PlantSettings triedSettings;
+    private readonly PlantEquipment triedPlant;
+    private readonly WhatIfEquipment equipment;
     private readonly HashSet<string> without;
     private readonly HashSet<string> found = new(StringComparer.Ordinal);
     private readonly List<PlanChange> changes = [];
@@ -33,16 +35,21 @@ internal sealed class WhatIfReplay
     {
         without = new HashSet<string>(scenario.Without ?? [], StringComparer.Ordinal);
         var changesSettings = scenario.Settings is not null || scenario.WrongAssumptions?.Count > 0;
-        if (!changesSettings && without.Count == 0 && !scenario.NewestModel)
+        if (!changesSettings && without.Count == 0 && !scenario.NewestModel && scenario.Equipment is null or [])
         {
             throw new RefusedException(
-                "The scenario changes nothing. Leave out a reading, change a setting, or take an assumption to be wrong."
+                "The scenario changes nothing. Leave out a reading, change a setting or the equipment, or take an assumption to be wrong."
             );
         }
 
         this.basis = basis;
         triedModel = scenario.NewestModel ? newest : basis.Model;
-        triedSettings = Apply(scenario, triedModel.ParseSettings(basis.Settings.Json), basis.Factors);
+        var settings = Apply(scenario, triedModel.ParseSettings(basis.Plant.Settings.Json), basis.Factors);
+        triedPlant = new PlantEquipment(
+            WhatIfEquipment.Changed(basis.Plant.List, scenario.Equipment, triedModel),
+            settings
+        );
+        equipment = new WhatIfEquipment(basis, triedModel, triedPlant);
     }
 
     /// <param name="circuit">With the settings of the basis.</param>
@@ -52,10 +59,15 @@ internal sealed class WhatIfReplay
         var leftOut = readings.Select(recorded => recorded.Reading.Id).Where(without.Contains).ToList();
         found.UnionWith(leftOut);
 
-        var settings = triedSettings.For(circuit.Id);
+        var changed = circuit.Without(without).Under(triedPlant);
+        var settings = changed.Settings;
+        var sameWalls = circuit
+            .Components.Select(wall => wall.Inherited?.Basis)
+            .SequenceEqual(changed.Components.Select(wall => wall.Inherited?.Basis));
         var sameSettings = JsonSerializer.Serialize(settings) == JsonSerializer.Serialize(circuit.Settings);
-        if (leftOut.Count == 0 && sameSettings && triedModel == basis.Model)
+        if (leftOut.Count == 0 && sameSettings && sameWalls && triedModel == basis.Model)
         {
+            equipment.AddUnchanged(circuit);
             return;
         }
 
@@ -65,12 +77,12 @@ internal sealed class WhatIfReplay
         }
 
         var old = basis.Model.AssessOrReport(circuit, basis.AsOf);
-        var changed = circuit.Without(without) with { Settings = settings };
 
         // Settings that a model refuses are the user's to mend. A circuit that fails on its own must hold up no other.
         var tried = old.Summary.Failure is null
             ? triedModel.Assess(changed, basis.AsOf)
             : triedModel.AssessOrReport(changed, basis.AsOf);
+        equipment.Add(old, tried);
         foreach (var (before, after) in old.Components.Zip(tried.Components))
         {
             Compare(basis.Model.ToPlanItem(before), triedModel.ToPlanItem(after));
@@ -97,6 +109,7 @@ internal sealed class WhatIfReplay
             OldModelVersion = basis.Model.Number,
             NewModelVersion = triedModel.Number,
             Notes = notes,
+            Equipment = equipment.Changes(),
         };
     }
 

@@ -4,7 +4,7 @@ using RbiPlatform.Models.Codes;
 namespace RbiPlatform.Assessment.Settings;
 
 /// <summary>The settings in force for one circuit. A model parameter that is null is learned from its readings.</summary>
-internal sealed record CircuitSettings
+internal sealed record CircuitSettings : ICheckedSettings
 {
     public string Model { get; init; } = ModelNames.Robust;
 

@@ -1,14 +1,22 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
+using RbiPlatform.Assessment.Consequences;
+using RbiPlatform.Assessment.Constants;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 
 namespace RbiPlatform.Assessment.Settings;
 
-/// <summary>A settings file: values for the whole plant, and under <c>circuits</c>, overrides for single circuits.</summary>
+/// <summary>A settings file: values for the whole plant, and overrides for single circuits and process units.</summary>
 internal sealed class PlantSettings
 {
     private const string CircuitsKey = "circuits";
+    private const string UnitsKey = "processUnits";
+    private const string ConsequenceKey = "consequence";
+    private const string TablesKey = "tables";
+
+    private static readonly string[] PlantKeys = [CircuitsKey, ConsequenceKey, UnitsKey, TablesKey];
 
     private static readonly JsonSerializerOptions Options = new(ProductJson.Strict)
     {
@@ -19,22 +27,51 @@ internal sealed class PlantSettings
     private readonly CircuitSettings plant;
     private readonly Dictionary<string, CircuitSettings> circuits = new(StringComparer.Ordinal);
 
+    private readonly UnitSettings site;
+
+    /// <summary>By <see cref="Words.Key"/> of their names.</summary>
+    private readonly Dictionary<string, (string Name, UnitSettings Settings)> units = [];
+
     private PlantSettings(string json, string defaults)
     {
         Json = json;
         this.defaults = defaults;
         var root = ParseObject(json);
         FillIn(root, ParseObject(defaults));
-        var overrides = root[CircuitsKey];
-        root.Remove(CircuitsKey);
-        plant = Bind(root, "");
-        foreach (var (id, changes) in AsObject(overrides ?? new JsonObject(), CircuitsKey))
+        var overrides = Take(root, CircuitsKey);
+        var tables = Take(root, TablesKey);
+        Tables = tables.Count == 0 ? MethodTables.BuiltIn : MethodTables.Parse(tables);
+
+        var ofSite = Take(root, ConsequenceKey) is { Count: > 0 } figures
+            ? new JsonObject { [ConsequenceKey] = figures }
+            : [];
+        site = Bind<UnitSettings>(ofSite, "");
+        foreach (var (name, changes) in Take(root, UnitsKey))
         {
-            circuits[id] = Bind(Merged(root, AsObject(changes, $"{CircuitsKey}.{id}")), $"{CircuitsKey}.{id}.");
-            new SettingsCheck($"{CircuitsKey}.{id}.").That(
-                circuits[id].SeparateApprover == plant.SeparateApprover,
+            var own = Bind<UnitSettings>(
+                Merged(ofSite, AsObject(changes, $"{UnitsKey}.{name}")),
+                $"{UnitsKey}.{name}."
+            );
+            new SettingsCheck($"{UnitsKey}.").That(units.TryAdd(Words.Key(name), (name, own)), name, "be given once");
+        }
+
+        plant = Bind<CircuitSettings>(root, "");
+        foreach (var (id, changes) in overrides)
+        {
+            var check = new SettingsCheck($"{CircuitsKey}.{id}.");
+            var own = circuits[id] = Bind<CircuitSettings>(
+                Merged(root, AsObject(changes, $"{CircuitsKey}.{id}")),
+                check.Scope
+            );
+            check.That(
+                own.SeparateApprover == plant.SeparateApprover,
                 "separateApprover",
                 "be set for the whole plant"
+            );
+            check.That(
+                own.Risk.JudgesEquipmentAs(plant.Risk),
+                "risk",
+                "leave what concerns equipment, such as the targets, to the whole plant"
             );
         }
     }
@@ -48,6 +85,21 @@ internal sealed class PlantSettings
     public CircuitSettings Plant => plant;
 
     public IEnumerable<string> OverriddenCircuits => circuits.Keys;
+
+    public MethodTables Tables { get; }
+
+    /// <summary>The process units that have figures of their own, and that none of these names means.</summary>
+    public IEnumerable<string> UnitsNotAmong(IEnumerable<string> names) =>
+        units.Keys.Except(names.Select(Words.Key)).Select(key => units[key].Name);
+
+    /// <summary>A process unit's name as the settings have it, if they do.</summary>
+    public string SpellingOf(string processUnit) =>
+        units.TryGetValue(Words.Key(processUnit), out var own) ? own.Name : processUnit;
+
+    public ConsequenceSettings ConsequenceIn(string? processUnit) =>
+        (
+            processUnit is not null && units.TryGetValue(Words.Key(processUnit), out var own) ? own.Settings : site
+        ).Consequence;
 
     /// <param name="defaults">A model version's own defaults, as a settings file. The newest has none.</param>
     /// <exception cref="RefusedException">The text is not JSON, or a key is unknown, or a value is out of range.</exception>
@@ -88,6 +140,14 @@ internal sealed class PlantSettings
         }
     }
 
+    /// <summary>Takes a group out of the file. One that is absent is empty.</summary>
+    private static JsonObject Take(JsonObject root, string key)
+    {
+        var group = root[key];
+        root.Remove(key);
+        return AsObject(group ?? new JsonObject(), key);
+    }
+
     private static JsonObject AsObject(JsonNode? node, string key) =>
         node as JsonObject ?? throw new RefusedException($"The setting '{key}' must be an object, in braces.");
 
@@ -126,18 +186,19 @@ internal sealed class PlantSettings
         return merged;
     }
 
-    private static CircuitSettings Bind(JsonObject values, string scope)
+    private static T Bind<T>(JsonObject values, string scope)
+        where T : ICheckedSettings, new()
     {
         // Setting the serializer up takes a tenth of a small command's time.
         if (values.Count == 0)
         {
-            return new CircuitSettings();
+            return new T();
         }
 
-        RefuseUnknownKeys(values, Options.GetTypeInfo(typeof(CircuitSettings)), scope);
+        RefuseUnknownKeys(values, Options.GetTypeInfo(typeof(T)), scope);
         try
         {
-            var settings = values.Deserialize<CircuitSettings>(Options)!;
+            var settings = values.Deserialize<T>(Options)!;
             settings.Validate(new SettingsCheck(scope));
             return settings;
         }
@@ -164,7 +225,7 @@ internal sealed class PlantSettings
             {
                 var property = type.Properties.FirstOrDefault(known => known.Name == key)
                     ?? throw new RefusedException(
-                        $"The setting '{scope}{key}' is unknown. The keys here are: {string.Join(", ", type.Properties.Select(known => known.Name))}."
+                        $"The setting '{scope}{key}' is unknown. The keys here are: {string.Join(", ", type.Properties.Select(known => known.Name).Concat(scope.Length == 0 ? PlantKeys : []))}."
                     );
                 RefuseUnknownKeys(value, Options.GetTypeInfo(property.PropertyType), $"{scope}{key}.");
             }

@@ -21,6 +21,23 @@ internal sealed record RiskSettings
     /// <summary>A deferral may let the failure probability reach this many times its limit: one row of the matrix.</summary>
     public double DeferralFactor { get; init; } = 10;
 
+    /// <summary>Where equipment's categories 1 to 4 end, in leaks a year. They are damage factors of 1, 10, 100 and 1,000.</summary>
+    public IReadOnlyList<double> LeakBounds { get; init; } = [3.06e-5, 3.06e-4, 3.06e-3, 3.06e-2];
+
+    /// <summary>The areas, in m², at which consequence categories A to D end.</summary>
+    public IReadOnlyList<double> AreaBounds { get; init; } = [9.29, 92.9, 929, 9_290];
+
+    public RiskTargets Targets { get; init; } = new();
+
+    /// <summary>Let a typed cost set the category, even beside a typed category that is worse.</summary>
+    public bool CostSetsCategory { get; init; }
+
+    /// <summary>Whether the two judge equipment alike. Equipment may have walls in several circuits.</summary>
+    public bool JudgesEquipmentAs(RiskSettings other) =>
+        Targets == other.Targets
+        && LeakBounds.SequenceEqual(other.LeakBounds)
+        && AreaBounds.SequenceEqual(other.AreaBounds);
+
     public double DeferralBound(double probabilityLimit) =>
         Math.Min(Math.Max(probabilityLimit, LikelyFailure), DeferralFactor * probabilityLimit);
 
@@ -39,6 +56,11 @@ internal sealed record RiskSettings
             "risk.consequenceBounds",
             "be four rising costs"
         );
+        check.That(Rising(LeakBounds), "risk.leakBounds", "be four rising numbers of leaks a year");
+        check.That(Rising(AreaBounds), "risk.areaBounds", "be four rising areas");
+        check.Within(Targets.LeaksPerYear, 1e-9, 1, "risk.targets.leaksPerYear");
+        check.Within(Targets.AreaM2PerYear, 1e-9, 1e15, "risk.targets.areaM2PerYear");
+        check.Within(Targets.CostPerYear, 1e-9, 1e15, "risk.targets.costPerYear");
         check.That(
             ProbabilityLimits is [< 1, _, _, _, >= 1e-9]
                 && ProbabilityLimits.Zip(ProbabilityLimits.Skip(1)).All(pair => pair.First >= pair.Second),
@@ -51,4 +73,16 @@ internal sealed record RiskSettings
             "be a letter from \"A\" to \"E\""
         );
     }
+}
+
+/// <summary>What each piece of equipment must stay within. The defaults are common choices, and no standard's.</summary>
+internal sealed record RiskTargets
+{
+    /// <summary>A damage factor of 100.</summary>
+    public double LeaksPerYear { get; init; } = 0.00306;
+
+    /// <summary>40 ft² a year.</summary>
+    public double AreaM2PerYear { get; init; } = 3.7;
+
+    public double? CostPerYear { get; init; }
 }

@@ -22,3 +22,9 @@ internal sealed record SettingsCheck(string Scope)
             $"lie between {least:G4} and {most:G4}, but is {value}"
         );
 }
+
+internal interface ICheckedSettings
+{
+    /// <exception cref="RefusedException">A value is out of range.</exception>
+    void Validate(SettingsCheck check);
+}

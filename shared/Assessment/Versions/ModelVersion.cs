@@ -1,5 +1,9 @@
 using RbiPlatform.Assessment.Campaigns;
+using RbiPlatform.Assessment.Consequences;
+using RbiPlatform.Assessment.Consequences.Tables;
+using RbiPlatform.Assessment.Constants;
 using RbiPlatform.Assessment.Designs;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.HotSpots;
@@ -12,6 +16,9 @@ using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Fields;
+using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
@@ -43,6 +50,12 @@ internal class ModelVersion
     protected virtual string DefaultSettings => "{}";
 
     protected virtual EvidenceRules Evidence => EvidenceRules.Current;
+
+    /// <summary>The columns of the equipment list, but for its id, in the order of the form.</summary>
+    public IReadOnlyList<Field> EquipmentFields => field ??= [.. EquipmentColumns.All, .. ConsequenceColumns.All];
+
+    /// <summary>The tables that its equipment's figures rest on.</summary>
+    public virtual IReadOnlyList<MethodTable> Tables => ConsequenceTables.All;
 
     /// <summary>A settings file, with this version's defaults for whatever it leaves out.</summary>
     /// <exception cref="RefusedException">The text is not JSON, or a key is unknown, or a value is out of range.</exception>
@@ -77,11 +90,32 @@ internal class ModelVersion
 
     /// <summary>The second stage: from a posterior to walls, failure probabilities, lives and risk.</summary>
     public virtual CircuitForecast Forecast(CircuitPosterior circuit, DateOnly? horizon = null) =>
-        Forecaster.Forecast(circuit, horizon, WallFlags.Current);
+        WallLeaks.Add(Forecaster.Forecast(circuit, horizon, WallFlags.Current), circuit);
 
     /// <summary>The third stage: a due date for each component, with its reason.</summary>
     public virtual CircuitAssessment Schedule(CircuitForecast circuit) =>
         Scheduler.Schedule(circuit, DeferralRules.Bounded);
+
+    /// <summary>The risk of the equipment with one id: none, one piece, or one for each place that has such a piece.</summary>
+    /// <param name="walls">All in service that name the id.</param>
+    /// <param name="horizon">By default, the settings' <c>horizonYears</c> after the as-of date.</param>
+    public virtual IReadOnlyList<EquipmentAssessment> AssessEquipment(
+        string id,
+        PlantEquipment plant,
+        IEnumerable<EquipmentWall> walls,
+        DateOnly asOf,
+        DateOnly? horizon = null
+    )
+    {
+        var until = Forecaster.HorizonOf(asOf, horizon, plant.Settings.Plant);
+        return EquipmentPiece
+            .Named(id, plant.List, walls)
+            .ConvertAll(piece => new EquipmentAssessor(piece, plant).Assess(asOf, until));
+    }
+
+    /// <summary>A loss that is given wall by wall, with each piece of equipment counted once.</summary>
+    public virtual double? LossByEquipment(IEnumerable<(Place? Place, double Loss, double FailureCost)> walls) =>
+        EquipmentRanking.CountedOnce(walls);
 
     /// <summary>The order of a plan.</summary>
     public virtual IEnumerable<ComponentAssessment> Rank(IEnumerable<ComponentAssessment> components) =>
@@ -96,7 +130,8 @@ internal class ModelVersion
     public virtual bool IsListed(PlanItem item, DateOnly until) => (item.Due.Deferral?.From ?? item.Due.Date) <= until;
 
     /// <summary>All that a plan holds: its readings, its other work, and the assumptions that matter.</summary>
-    public virtual PlanBody PlanBody(PlanScope scope, PlanSources sources) => PlanContents.Body(this, scope, sources);
+    public virtual PlanBody PlanBody(PlanScope scope, PlanSources sources) =>
+        PlanContents.WithEquipment(PlanContents.Body(this, scope, sources), this, scope, sources);
 
     /// <summary>The curves of a component's charts.</summary>
     public virtual ComponentOutlook Outlook(

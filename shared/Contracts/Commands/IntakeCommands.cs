@@ -43,6 +43,8 @@ internal sealed record ImportUploads(
     bool IsAdmin = false
 ) : ICommand<ImportReport>, IDependsOnRole
 {
+    public Guid? EquipmentList { get; init; }
+
     public object SentBy(Role role) => this with { IsEngineer = role >= Role.Engineer, IsAdmin = role == Role.Admin };
 }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RbiPlatform.Contracts.Designs;
 
 /// <summary>What an inspection leaves unknown at the horizon, and what it costs. A margin is (mean − minimum)/sd.</summary>
@@ -21,6 +23,13 @@ public record DesignFigures
     public double? ExpectedLoss { get; init; }
 
     public double? TotalCost { get; init; }
+
+    /// <summary>The expected loss where a piece of equipment fails once, however many of its walls do. Null before model version 3.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? EquipmentLoss { get; init; }
+
+    /// <summary>The expected loss that people are shown.</summary>
+    internal double? Loss => EquipmentLoss ?? ExpectedLoss;
 }
 
 /// <summary>The result of <c>rbi design</c>.</summary>

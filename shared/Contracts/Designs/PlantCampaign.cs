@@ -32,10 +32,21 @@ public sealed record PlantCampaign(
     /// <summary>A budget at which no limit is unmet for want of money.</summary>
     public double BudgetForLimits { get; init; }
 
-    /// <summary>The expected cost of replacements and failures up to the horizon, if nothing is read.</summary>
+    /// <summary>The expected cost of replacements and failures up to the horizon, if nothing is read. It adds walls.</summary>
     public double ExpectedLossWithout { get; init; }
 
     public double ExpectedLoss { get; init; }
+
+    /// <summary>The same two, where a piece of equipment fails once, however many of its walls do. Null before model version 3.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? EquipmentLossWithout { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? EquipmentLoss { get; init; }
+
+    /// <summary>What people are shown.</summary>
+    internal (double Without, double With) Losses =>
+        (EquipmentLossWithout ?? ExpectedLossWithout, EquipmentLoss ?? ExpectedLoss);
 
     /// <summary>Components that are due, but need no reading of their own because their neighbours' tell enough.</summary>
     public IReadOnlyList<string> CoveredByNeighbours { get; init; } = [];

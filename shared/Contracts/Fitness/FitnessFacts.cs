@@ -27,6 +27,10 @@ public sealed record FitnessAccepted(
     /// <summary>The coming rise of the rate that the assessed rate includes. Null if none was known.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? RiseFactor { get; init; }
+
+    /// <summary>The register row as it was assessed, where the wall's equipment completed it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ComponentDetails? Row { get; init; }
 }
 
 [StoredAs("fitness_withdrawn")]

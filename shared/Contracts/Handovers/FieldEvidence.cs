@@ -50,7 +50,7 @@ internal sealed record FieldEvidence(
     /// <summary>Set where the wall's own rate has risen from survey to survey, whatever its neighbours do.</summary>
     public RisingRate? RisingRate { get; init; }
 
-    /// <summary>How readings were changed or set aside before any model saw them, in sentences.</summary>
+    /// <summary>How readings and the register row were changed before any model saw them, in sentences.</summary>
     public IReadOnlyList<string>? Notes { get; init; }
 
     public bool IsEmpty() =>

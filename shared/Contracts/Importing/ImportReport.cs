@@ -68,6 +68,10 @@ public sealed record ImportCounts
 
     public int RevisedComponents { get; init; }
 
+    public int NewEquipment { get; init; }
+
+    public int RevisedEquipment { get; init; }
+
     public bool SettingsChanged { get; init; }
 
     public int Errors { get; init; }

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace RbiPlatform.Contracts.Importing;
 
 /// <summary>How the columns of one sheet were understood.</summary>
-/// <param name="Layout">One of <c>long</c>, <c>dates-across</c>, <c>positions</c>, <c>grid</c>, <c>listing</c>, <c>sensors-across</c>, <c>register</c> and <c>unknown</c>.</param>
+/// <param name="Layout">One of <c>long</c>, <c>dates-across</c>, <c>positions</c>, <c>grid</c>, <c>listing</c>, <c>sensors-across</c>, <c>register</c>, <c>equipment-list</c> and <c>unknown</c>.</param>
 public sealed record SheetMapping(
     string File,
     string? Sheet,

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Uncertainty;
@@ -49,6 +50,12 @@ public sealed record Plan(string Id, string Title, PlanBasis Basis, DateOnly? Un
     /// 0.1.0.
     /// </summary>
     public int? Tasks { get; init; }
+
+    /// <summary>How many pieces of equipment it gives the risk of. Null in plans of releases 0.1.0 and 0.2.0, as are the tables.</summary>
+    public int? Equipment { get; init; }
+
+    /// <summary>The tables of the methods that it was made with.</summary>
+    public IReadOnlyList<TableUsed>? Tables { get; init; }
 
     /// <summary>Set once a later plan for the same part and shutdown is issued. The state stays "issued".</summary>
     public PlanSuperseded? Superseded { get; init; }

@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Uncertainty;
 
@@ -18,11 +19,19 @@ public sealed record PlanDrafted(
     public PlanShutdown? Shutdown { get; init; }
 
     public int? Tasks { get; init; }
+
+    public int? Equipment { get; init; }
+
+    public IReadOnlyList<TableUsed>? Tables { get; init; }
 }
 
 /// <summary>A page of a drafted plan's items, in rank order. All pages are stored with the draft.</summary>
 [StoredAs("plan_items_listed")]
 public sealed record PlanItemsListed(IReadOnlyList<PlanItem> Items, Stamp Recorded) : Fact(Recorded);
+
+/// <summary>A page of a drafted plan's equipment, in rank order. All pages are stored with the draft.</summary>
+[StoredAs("plan_equipment_listed")]
+public sealed record PlanEquipmentListed(IReadOnlyList<EquipmentStanding> Equipment, Stamp Recorded) : Fact(Recorded);
 
 [StoredAs("plan_approved")]
 public sealed record PlanApproved(string Review, Stamp Recorded) : Fact(Recorded);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using RbiPlatform.Contracts.Equipment;
 
 namespace RbiPlatform.Contracts.Plans;
 
@@ -14,6 +15,10 @@ public sealed record Scenario
 
     /// <summary>The ids of uncertainty factors whose assumptions are taken to be wrong.</summary>
     public IReadOnlyList<string>? WrongAssumptions { get; init; }
+
+    /// <summary>Cells to lay over the equipment list, such as another fluid or better isolation.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<EquipmentRow>? Equipment { get; init; }
 
     /// <summary>Compute with today's model version, rather than with the one that made the plan.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -37,6 +42,9 @@ public sealed record WhatIfReport(
 
     /// <summary>The same, unless the scenario asks for the newest.</summary>
     public int NewModelVersion { get; init; }
+
+    /// <summary>The equipment whose risk would differ, the greatest rise first.</summary>
+    public IReadOnlyList<EquipmentChange> Equipment { get; init; } = [];
 
     /// <summary>Names each circuit whose model does not use a setting that the scenario changes.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

@@ -59,7 +59,7 @@ public sealed record ComponentDetails(string Id)
     /// <summary>The API 581 effectiveness of this component's inspections, A to E.</summary>
     public string? InspectionGrade { get; init; }
 
-    /// <summary>The consequence of failure as a category, A (least) to E. A failure cost takes precedence.</summary>
+    /// <summary>The consequence of failure as a category, A (least) to E. Beside a failure cost, the worse category counts.</summary>
     public string? ConsequenceCategory { get; init; }
 
     /// <summary>The consequence of failure as a cost.</summary>

@@ -24,13 +24,11 @@ internal static partial class PipeColumns
     }
 
     /// <summary>Null unless the size has the schedule that the register names.</summary>
-    public static PipeSchedule? Schedule(ComponentDetails details)
-    {
-        if (NamedAttribute.Schedule.Of(details) is not { } text || Size(details) is not { } size)
-        {
-            return null;
-        }
+    public static PipeSchedule? Schedule(ComponentDetails details) =>
+        NamedAttribute.Schedule.Of(details) is { } text && Size(details) is { } size ? Schedule(size, text) : null;
 
+    public static PipeSchedule? Schedule(PipeSize size, string text)
+    {
         // A register may give two names for one wall, as in "40/STD".
         var names = text.ToUpperInvariant().Split('/', '(', ')').Select(ScheduleName).ToList();
         return size.Schedules.FirstOrDefault(schedule => names.Contains(schedule.Name));
@@ -66,7 +64,7 @@ internal static partial class PipeColumns
 
     public static bool NamesSystem(string header) => Metric().IsMatch(header) || Inches().IsMatch(header);
 
-    private static PipeSize? ParseSize(string header, string text)
+    public static PipeSize? ParseSize(string header, string text)
     {
         var plain = text.Replace("½", " 1/2", StringComparison.Ordinal)
             .Replace("¼", " 1/4", StringComparison.Ordinal)

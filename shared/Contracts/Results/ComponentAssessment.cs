@@ -95,6 +95,10 @@ public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsO
 
     public Risk? Risk { get; init; }
 
+    /// <summary>Null unless the wall names its equipment, and has a forecast and a minimum.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WallLeak? Leak { get; init; }
+
     public CodeFigures Code { get; init; } = new();
 }
 

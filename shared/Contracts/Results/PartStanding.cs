@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Results;
@@ -23,6 +24,7 @@ public sealed record PartList(IReadOnlyList<PartStanding> Parts);
 
 /// <summary>A vessel, an exchanger or a line.</summary>
 /// <param name="Site">Null unless all its walls have the same one, as is <paramref name="ProcessUnit"/>.</param>
+/// <param name="GoverningComponent">Empty for equipment that has no wall in service.</param>
 /// <param name="Risk">That of the governing component.</param>
 /// <param name="NextInspection">The earliest of any of its walls.</param>
 public sealed record EquipmentSummary(
@@ -33,7 +35,11 @@ public sealed record EquipmentSummary(
     Risk? Risk,
     NextInspection? NextInspection,
     WallCounts Counts
-);
+)
+{
+    /// <summary>Its own risk, in leaks a year times their consequence. Null until it has been assessed.</summary>
+    public EquipmentAssessment? Assessment { get; init; }
+}
 
 /// <summary>What an inspector signs for a piece of equipment.</summary>
 /// <param name="Locations">By id.</param>
@@ -43,6 +49,9 @@ public sealed record EquipmentReport(
     IReadOnlyList<EquipmentLocation> Locations
 )
 {
+    /// <summary>Null if it is not on the equipment list.</summary>
+    public EquipmentRow? Row { get; init; }
+
     /// <summary>The least of its locations', of those that have design data.</summary>
     public WorkingPressure? WorkingPressure { get; init; }
 

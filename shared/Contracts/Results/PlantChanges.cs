@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Contracts.Results;
@@ -6,6 +7,9 @@ namespace RbiPlatform.Contracts.Results;
 /// <param name="Changes">The rises first, and the gravest of them at the top.</param>
 public sealed record PlantChanges(DateOnly From, DateOnly To, IReadOnlyList<WallChange> Changes)
 {
+    /// <summary>The equipment whose risk changed, the greatest rise first. Empty where a circuit is asked for.</summary>
+    public IReadOnlyList<EquipmentChange> Equipment { get; init; } = [];
+
     /// <summary>What was recorded of actions, plans, jackets and hot spots in the same days, newest first.</summary>
     public IReadOnlyList<RecordChange> Records { get; init; } = [];
 }

@@ -30,6 +30,8 @@ internal sealed class PlanProjection : SingleStreamProjection<StoredPlan, string
                 Part = draft.Part,
                 Shutdown = draft.Shutdown,
                 Tasks = draft.Tasks,
+                Equipment = draft.Equipment,
+                Tables = draft.Tables,
             };
             return new StoredPlan(id, number, plan);
         }

@@ -3,6 +3,7 @@ using Marten;
 using Marten.Events;
 using Marten.Linq.MatchesSql;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plans;
 
 namespace RbiPlatform.History.Decisions;
@@ -37,16 +38,12 @@ internal sealed class PlanReader(DecisionStore store)
         return [.. facts.Select(fact => fact.Data).OfType<PlanItemsListed>().SelectMany(page => page.Items)];
     }
 
-    public async Task<List<PlanTask>> TasksAsync(string id, CancellationToken cancellation)
-    {
-        var stream = StreamId.Plan(id).Name;
-        await using var session = store.Marten.QuerySession();
-        var facts = await session
-            .Events.QueryAllRawEvents()
-            .Where(fact => fact.StreamKey == stream && fact.EventTypesAre(typeof(PlanTasksListed)))
-            .ToListAsync(cancellation);
-        return [.. facts.SelectMany(fact => ((PlanTasksListed)fact.Data).Tasks)];
-    }
+    public async Task<List<PlanTask>> TasksAsync(string id, CancellationToken cancellation) =>
+        [.. (await FactsAsync<PlanTasksListed>(id, cancellation)).SelectMany(page => page.Tasks)];
+
+    /// <summary>In rank order.</summary>
+    public async Task<List<EquipmentStanding>> EquipmentAsync(string id, CancellationToken cancellation) =>
+        [.. (await FactsAsync<PlanEquipmentListed>(id, cancellation)).SelectMany(page => page.Equipment)];
 
     /// <summary>What each plan that lists a component said of it, by plan id.</summary>
     public async Task<Dictionary<string, PlanItem>> ItemsOfAsync(string component, CancellationToken cancellation)
@@ -62,5 +59,17 @@ internal sealed class PlanReader(DecisionStore store)
             page => StreamId.Parse(page.StreamKey!).Key,
             page => ((PlanItemsListed)page.Data).Items.First(item => item.Component == component)
         );
+    }
+
+    private async Task<IEnumerable<T>> FactsAsync<T>(string id, CancellationToken cancellation)
+    {
+        var (stream, type) = (StreamId.Plan(id).Name, typeof(T));
+        await using var session = store.Marten.QuerySession();
+        var facts = await session
+            .Events.QueryAllRawEvents()
+            .Where(fact => fact.StreamKey == stream && fact.EventTypesAre(type))
+            .OrderBy(fact => fact.Sequence)
+            .ToListAsync(cancellation);
+        return facts.Select(fact => (T)fact.Data);
     }
 }

@@ -3,12 +3,14 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Campaigns;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Uncertainty;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
@@ -33,6 +35,8 @@ internal sealed record EvidenceFile(
 {
     public IReadOnlyList<PlanTask> Tasks { get; private init; } = [];
 
+    public IReadOnlyList<EquipmentStanding> Equipment { get; private init; } = [];
+
     /// <summary>The id of the key that signed these bytes. Null if none did.</summary>
     public string? Signer { get; private init; }
 
@@ -49,6 +53,7 @@ internal sealed record EvidenceFile(
         Plan? plan = null;
         var items = new List<PlanItem>();
         var tasks = new List<PlanTask>();
+        var equipment = new List<EquipmentStanding>();
         var facts = new List<StoredFact<Fact>>();
         var number = 0;
         var sealedPart = content[..(content.TrimEnd((byte)'\n').LastIndexOf((byte)'\n') + 1)];
@@ -69,6 +74,9 @@ internal sealed record EvidenceFile(
                         break;
                     case { Task: { Kind: not null } task }:
                         tasks.Add(task);
+                        break;
+                    case { Equipment: { Place: not null } piece }:
+                        equipment.Add(piece);
                         break;
                     case { Stream: { } stream, Position: { } position, Type: { } type, Data: { } data }:
                         facts.Add(
@@ -111,6 +119,7 @@ internal sealed record EvidenceFile(
         return new EvidenceFile(plan, model, items, PlantOf(facts, model), factors, fingerprint, isSealed)
         {
             Tasks = tasks,
+            Equipment = equipment,
             TaskFacts = plan.Tasks is null ? null : ofTasks.ToLookup(stored => stored.Key, stored => stored.Fact),
             Signer = signer,
             LacksSignature = signer is null && (model.Number > 1 || seal is not { PublicKey: null, Signature: null }),
@@ -126,7 +135,7 @@ internal sealed record EvidenceFile(
             TaskFacts = TaskFacts,
             Campaign = Plan.Shutdown is { Terms: var terms } ? Model.PlanCampaign(Plant, asOf, terms) : null,
         };
-        return PlanContents.Compare(Plan, Items, Tasks, Model.PlanBody(PlanScope.Of(Plan), sources));
+        return PlanContents.Compare(Plan, Items, Tasks, Equipment, Model.PlanBody(PlanScope.Of(Plan), sources));
     }
 
     /// <param name="newest">For a scenario that asks for today's model.</param>
@@ -134,7 +143,7 @@ internal sealed record EvidenceFile(
     {
         var replay = new WhatIfReplay(
             scenario,
-            new WhatIfBasis(Model, Plant.Settings, Factors, Plan.Basis.AsOf),
+            new WhatIfBasis(Model, Plant.Equipment, Factors, Plan.Basis.AsOf),
             newest
         );
         foreach (var circuit in Plant.Circuits())
@@ -167,6 +176,10 @@ internal sealed record EvidenceFile(
         var ofComponents = facts
             .Where(stored => stored.Fact is ComponentFact)
             .Select(stored => new StoredFact<ComponentFact>(stored.Key, stored.Position, (ComponentFact)stored.Fact));
-        return new PlantHistory(model.ParseSettings(settings?.Json ?? "{}"), HistoryReader.Fold(ofComponents));
+        var list = EquipmentList.Empty.With(facts.Select(stored => stored.Fact).OfType<EquipmentFact>());
+        return new PlantHistory(
+            new PlantEquipment(list, model.ParseSettings(settings?.Json ?? "{}")),
+            HistoryReader.Fold(ofComponents)
+        );
     }
 }

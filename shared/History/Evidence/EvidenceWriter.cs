@@ -16,7 +16,13 @@ internal sealed class EvidenceWriter(
 {
     private const int FactsInPage = 20_000;
 
-    private static readonly StreamKind[] Kinds = [StreamKind.Component, StreamKind.Settings, StreamKind.Factors];
+    private static readonly StreamKind[] Kinds =
+    [
+        StreamKind.Component,
+        StreamKind.Settings,
+        StreamKind.Factors,
+        StreamKind.Equipment,
+    ];
 
     /// <summary>Returns the file's fingerprint.</summary>
     public async Task<string> WriteAsync(Plan plan, Stream output, CancellationToken cancellation)
@@ -39,6 +45,10 @@ internal sealed class EvidenceWriter(
         );
         await lines.WriteAsync(
             (await plans.TasksAsync(plan.Id, cancellation)).Select(task => new EvidenceLine { Task = task }),
+            cancellation
+        );
+        await lines.WriteAsync(
+            (await plans.EquipmentAsync(plan.Id, cancellation)).Select(piece => new EvidenceLine { Equipment = piece }),
             cancellation
         );
         StreamKind[] kinds = plan.Tasks is null ? Kinds : [.. Kinds, .. PlanSourceReader.TaskKinds];

@@ -2,6 +2,7 @@ using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Updating;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;
@@ -56,6 +57,10 @@ internal static class PublishedResults
                 handover => new CampaignOutcome(handover.Campaign, handover.Failure)
             )
         );
+
+    /// <summary>By id, each piece that has it. A result's position is the number of the run that stored it.</summary>
+    public static ResultTable<IReadOnlyList<EquipmentAssessment>> Equipment { get; } =
+        new("design.equipment", ResultContract.Of<IReadOnlyList<EquipmentAssessment>>("equipment-risk", 1));
 
     public static ResultTable<JacketPlan> JacketPlans { get; } =
         new("design.jacket_plans", ResultContract.Of<JacketPlan>("jacket-plan", 1));

@@ -86,6 +86,21 @@ internal record ResultTable<T>(string Name, ResultContract<T> Contract)
         return rows.ConvertAll(Unpack);
     }
 
+    /// <summary>By key, those beyond a position.</summary>
+    public async Task<Dictionary<string, Versioned<T>>> LoadAfterAsync(
+        Sql sql,
+        long position,
+        CancellationToken cancellation
+    )
+    {
+        var rows = await sql.ListAsync<Row>(
+            $"select key, {VersionColumns}, payload from {Name} where position > $1 and contract >= $2",
+            [position, Contract.Version],
+            cancellation
+        );
+        return rows.ToDictionary(row => row.Key, Unpack);
+    }
+
     /// <summary>The keys whose results are of an earlier model version, or in an earlier contract.</summary>
     public Task<List<string>> OutdatedKeysAsync(Sql sql, int newestModel, CancellationToken cancellation) =>
         sql.ListAsync<string>(

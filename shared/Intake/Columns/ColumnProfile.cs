@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Readings;
@@ -63,7 +64,7 @@ internal sealed partial class ColumnProfile(Column column)
     /// <summary>As a loss that is added back to each row's wall, it gives the nominal wall, or brings many walls back to a few.</summary>
     public bool LeadsBackToNominal => explained == losses || 2 * originals.Count <= walls.Count;
 
-    public bool IsYesOrNo => texts.All(text => RowStatus.IsYes(text) is not null);
+    public bool IsYesOrNo => texts.All(text => Words.IsYes(text) is not null);
 
     public Example? Positive { get; private set; }
 
@@ -99,7 +100,7 @@ internal sealed partial class ColumnProfile(Column column)
     public void Add(Row row, RowWall wall)
     {
         var cell = row[column.Index];
-        if (Words.MeansNoValue(cell.Text) && RowStatus.IsYes(cell.Text) is null)
+        if (Words.MeansNoValue(cell.Text) && Words.IsYes(cell.Text) is null)
         {
             return;
         }
@@ -146,8 +147,8 @@ internal sealed partial class ColumnProfile(Column column)
             texts.Add(example.Text);
         }
 
-        Yes ??= RowStatus.IsYes(example.Text) == true ? example : null;
-        No ??= RowStatus.IsYes(example.Text) == false ? example : null;
+        Yes ??= Words.IsYes(example.Text) == true ? example : null;
+        No ??= Words.IsYes(example.Text) == false ? example : null;
         if (!isNumber)
         {
             Void ??= RowStatus.IsVoid(example.Text) ? example : null;

@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Listings;
 using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Values;
 

@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Readings;
@@ -67,7 +68,7 @@ internal static class PlaceColumns
             && cell.Text.Count(char.IsWhiteSpace) < 3
             && !DateText.IsShapedLikeOne(cell.Text)
             && !RowStatus.IsVoid(cell.Text)
-            && RowStatus.IsYes(cell.Text) is null;
+            && Words.IsYes(cell.Text) is null;
         return !HeaderWords.NamesVisit(column.Header)
             && !HeaderWords.NamesRemark(column.Header)
             && layout.Sample(column) is [_, ..] sample

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Listings;

@@ -1,5 +1,6 @@
 using CsvHelper;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Intake.Values;
 

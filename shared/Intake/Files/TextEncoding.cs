@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using RbiPlatform.Contracts.Fields;
 
 namespace RbiPlatform.Intake.Files;
 

@@ -1,3 +1,5 @@
+using RbiPlatform.Contracts.Fields;
+
 namespace RbiPlatform.Intake;
 
 /// <summary>Collects findings for the file and sheet being read. It counts all and keeps the first, so that memory stays bounded.</summary>

@@ -1,3 +1,5 @@
+using RbiPlatform.Contracts.Fields;
+
 namespace RbiPlatform.Intake.Findings;
 
 /// <summary>Ends the reading of one row, which becomes an error.</summary>

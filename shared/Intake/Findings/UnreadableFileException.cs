@@ -1,3 +1,5 @@
+using RbiPlatform.Contracts.Fields;
+
 namespace RbiPlatform.Intake;
 
 /// <summary>Ends the reading of a file. It becomes a <see cref="Severity.Fatal"/> finding, so that a preview can still show the rest.</summary>

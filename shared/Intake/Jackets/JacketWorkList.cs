@@ -1,5 +1,6 @@
 using System.Text.Json;
 using CsvHelper;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Intake.Values;
 

@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Intake.Values;
 

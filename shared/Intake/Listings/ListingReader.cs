@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Readings;

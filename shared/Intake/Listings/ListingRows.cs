@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Files;
@@ -209,7 +210,7 @@ internal sealed partial class ListingRows(
                 FeaturePlace.Outside,
             var text
                 when Words.Key(layout.First(Role.Side)?.Header ?? "") == "internal"
-                    && RowStatus.IsYes(text) is { } isInside => isInside ? FeaturePlace.Inside : FeaturePlace.Outside,
+                    && Words.IsYes(text) is { } isInside => isInside ? FeaturePlace.Inside : FeaturePlace.Outside,
             _ => null,
         };
 

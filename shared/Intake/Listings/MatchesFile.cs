@@ -1,3 +1,5 @@
+using RbiPlatform.Contracts.Fields;
+
 namespace RbiPlatform.Intake.Listings;
 
 /// <summary>An engineer's matches: for a run's feature, the earlier component that it is, or "new".</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Register;
 

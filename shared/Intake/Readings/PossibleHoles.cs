@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Register;
 

@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts.FieldReadings;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
 using RbiPlatform.Intake.Fields;

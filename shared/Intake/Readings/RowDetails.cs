@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Fields;
@@ -10,7 +11,7 @@ namespace RbiPlatform.Intake.Readings;
 /// <summary>Reads a row's <see cref="ReadingColumns.Details"/>.</summary>
 internal sealed partial class RowDetails(Layout layout, FileValues values, Study study)
 {
-    private readonly FieldCells cells = new(values, study.Log);
+    private readonly FieldCells cells = new(values.Numbers, values.Dates, study.Log);
     private readonly HashSet<string> texts = [];
     private readonly Column? note = layout.First(ReadingColumns.Note);
     private readonly Column? temperature = layout.First(ReadingColumns.Temperature);
@@ -88,7 +89,7 @@ internal sealed partial class RowDetails(Layout layout, FileValues values, Study
 
     private bool? IsCorrected(Row row)
     {
-        var stated = Text(row, corrected) is { } text ? RowStatus.IsYes(text) : null;
+        var stated = Text(row, corrected) is { } text ? Words.IsYes(text) : null;
         return stated ?? (study.Options.TemperatureCorrected || headerSaysCorrected ? true : null);
     }
 

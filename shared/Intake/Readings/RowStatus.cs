@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Values;
 
@@ -32,25 +33,16 @@ internal static partial class RowStatus
         var word = HeaderWords.StatusWord(header) ?? Words.Key(header);
         if (IsVoid(word))
         {
-            return !IsYes(text);
+            return !Words.IsYes(text);
         }
 
         if (IsStanding(word))
         {
-            return IsYes(text);
+            return Words.IsYes(text);
         }
 
         return Good().IsMatch(Words.Key(text)) ? true : null;
     }
-
-    /// <summary>Null for anything but a yes or a no.</summary>
-    public static bool? IsYes(string text) =>
-        Words.Key(text) switch
-        {
-            "yes" or "y" or "true" or "1" or "x" or "on" => true,
-            "no" or "n" or "false" or "0" or "off" => false,
-            _ => null,
-        };
 
     [GeneratedRegex($"^(is)?({Void})$")]
     private static partial Regex VoidWord();

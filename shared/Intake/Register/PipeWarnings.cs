@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Intake.Register;

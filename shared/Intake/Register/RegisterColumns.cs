@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Values;
@@ -336,7 +337,7 @@ internal static class RegisterColumns
         {
             Pattern = "consequence(category)?|cofcategory",
             OtherHeaders = ["CoF category"],
-            Help = "From A, the least, to E. A failure cost goes before it.",
+            Help = "From A, the least, to E. Beside a failure cost, the worse category counts.",
             Choices = Letters,
             Section = CostSection,
             InTemplate = true,

@@ -1,3 +1,4 @@
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Fields;
@@ -16,7 +17,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
     [
         .. layout.All(Role.Register).GroupBy(column => column.Field, (_, same) => same.ToArray()),
     ];
-    private readonly FieldCells cells = new(values, log);
+    private readonly FieldCells cells = new(values.Numbers, values.Dates, log);
     private readonly Column[] attributes = layout.All(Role.Attribute);
     private readonly Column[] identifying = Array.FindAll(layout.All(Role.Attribute), Identifies);
     private readonly Column? unitColumn = layout.First(Role.Unit);

@@ -1,3 +1,5 @@
+using RbiPlatform.Contracts.Fields;
+
 namespace RbiPlatform.Intake.Values;
 
 /// <summary>Reads the dates of one file, with one order of day and month for all of them.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using RbiPlatform.Contracts.Fields;
 
 namespace RbiPlatform.Intake.Values;
 

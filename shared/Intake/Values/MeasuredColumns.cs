@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Columns;
 
 namespace RbiPlatform.Intake.Values;

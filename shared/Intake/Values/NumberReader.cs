@@ -1,4 +1,5 @@
 using System.Globalization;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Files;
 
 namespace RbiPlatform.Intake.Values;
@@ -69,7 +70,7 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
         var ownUnit =
             number.Suffix.Length == 0
                 ? null
-                : (number.Suffix == columnUnit?.Name ? columnUnit : Unit.Parse(number.Suffix));
+                : (number.Suffix == columnUnit?.Name ? columnUnit : Unit.Parse(number.Suffix, quantity));
         if (
             number.Suffix.Length > 0
             && (quantity == Quantity.Number ? !IsPlainSuffix(number.Suffix) : ownUnit?.Quantity != quantity)
@@ -124,6 +125,7 @@ internal sealed class NumberReader(Lazy<char?> decimalMark, LengthUnit? defaultU
                 {
                     Quantity.Length => "Name it with --unit mm, --unit in or --unit mil, or add it to the header.",
                     Quantity.Pressure => "Add (MPa), (bar) or (psi) to the header.",
+                    Quantity.Mass => "Add (kg), (t) or (lb) to the header.",
                     _ => "Add (mm/year), (in/year) or (mpy) to the header.",
                 }
             );

@@ -31,6 +31,9 @@ internal sealed record DesignOutcome(
     double? ExpectedLoss
 )
 {
+    /// <summary>The parts of the expected loss, by location.</summary>
+    public IReadOnlyList<double> WallLosses { get; init; } = [];
+
     public double? TotalCost => ExpectedLoss + InspectionCost;
 }
 
@@ -84,12 +87,15 @@ internal sealed class DesignProblem
         ];
         double?[] margins = [.. Stakes.Select((stake, i) => (Space.Mean[i] - stake.MinimumMm) / sd[i])];
         var weights = Outlook?.Weights(design.Sum(i => Outlook.Precision[i])) ?? [1];
-        double LossIn(int space) =>
-            Decisions[space]
-                .Select((decision, i) => decision?.Loss(variances[space][i] / Spaces[space].Variance[i]) ?? 0)
-                .Sum();
+        double[] LossesIn(int space) =>
+            [
+                .. Decisions[space]
+                    .Select((decision, i) => decision?.Loss(variances[space][i] / Spaces[space].Variance[i]) ?? 0),
+            ];
+
+        double[][] losses = [.. weights.Select((_, space) => LossesIn(space))];
         var isPriced = Decisions[0].Any(decision => decision is not null);
-        double? loss = isPriced ? weights.Select((weight, space) => weight * LossIn(space)).Sum() : null;
+        double? loss = isPriced ? weights.Select((weight, space) => weight * losses[space].Sum()).Sum() : null;
         return new DesignOutcome(
             design.Length,
             sd.Max(),
@@ -98,7 +104,13 @@ internal sealed class DesignProblem
             margins.Average(),
             Cost(design),
             loss
-        );
+        )
+        {
+            WallLosses =
+            [
+                .. Stakes.Select((_, i) => weights.Select((weight, space) => weight * losses[space][i]).Sum()),
+            ],
+        };
     }
 
     private static ReplaceOrLeave? Decision(Stake stake, double meanMm, double variance)

@@ -1,3 +1,5 @@
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Results;
@@ -27,7 +29,7 @@ public sealed class PlantJourneyTests
         await visit.SeesAsync("Where the risk is");
         await visit.CaptureAsync("overview");
         Assert.True(await visit.Page.Locator("#menu > a").CountAsync() < 19);
-        await visit.FollowAsync("All equipment");
+        await visit.FollowAsync("Plant");
         await visit.FollowAsync("Catalytic cracker");
         await Expect(visit.Page.Locator("h1")).ToHaveTextAsync("Catalytic cracker");
         await Expect(visit.Page.Locator("#equipment tbody td:first-child a").First).ToHaveTextAsync(equipment.Id);

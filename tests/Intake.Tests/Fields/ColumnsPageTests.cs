@@ -1,4 +1,7 @@
 using System.Text;
+using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
@@ -14,8 +17,8 @@ public sealed class ColumnsPageTests
 
         # Columns
 
-        These are the columns of a file of readings and of a register. [Files](files.md) describes formats, layouts and
-        mappings. A header may be in any letter case, and may end in another unit than the one shown:
+        These are the columns of readings, a register and the equipment list. [Files](files.md) describes formats, layouts
+        and mappings. A header may be in any letter case, and may end in another unit than the one shown:
 
         | In place of | Also |
         | --- | --- |
@@ -23,13 +26,20 @@ public sealed class ColumnsPageTests
         | `mm_per_year` | `in/year`, `mpy` |
         | `mpa` | `bar`, `kPa`, `psi`, `ksi`, `kg/cm²` |
         | `c` | `°F`, `K` |
+        | `kg` | `t`, `lb` |
+
+        The equipment list also takes `m` and `ft`, absolute pressures such as `bara` and `psia`, and shares in `%` or `ppm`.
 
         """;
 
     [Fact]
     public void The_page_of_columns_is_up_to_date()
     {
-        var page = Opening + Table("Readings", ReadingColumns.All) + Table("Register", RegisterColumns.All);
+        var page =
+            Opening
+            + Table("Readings", ReadingColumns.All)
+            + Table("Register", RegisterColumns.All)
+            + Table("Equipment list", EquipmentSheets.List.Fields);
         var path = Path.Combine(Repository(), "docs/reference/columns.md");
         if (Environment.GetEnvironmentVariable("RBI_UPDATE_SNAPSHOTS") == "1")
         {

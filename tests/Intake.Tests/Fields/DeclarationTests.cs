@@ -1,4 +1,6 @@
 using System.Text.Json;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Fields;

@@ -1,5 +1,6 @@
 using System.Text;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Intake.Jackets;
 using RbiPlatform.Intake.Values;

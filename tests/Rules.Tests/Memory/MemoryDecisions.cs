@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.Campaigns;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Settings;
@@ -80,6 +81,8 @@ internal sealed class MemoryDecisions(MemoryHistory history) : IDecisionSource
     public Task<long> PositionAsync() => history.PositionAsync();
 
     public Task<PlantSettings> SettingsAsync(long position) => history.SettingsAsync(position);
+
+    public Task<PlantEquipment> EquipmentAsync() => history.EquipmentAsync();
 
     public Task<ComponentHistory?> ComponentAsync(string id) => Task.FromResult(history.Component(id));
 

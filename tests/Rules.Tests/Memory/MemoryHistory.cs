@@ -1,13 +1,16 @@
 using System.Collections.Concurrent;
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
+using RbiPlatform.Models.Design.Campaigns;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Rules.Tests;
@@ -94,9 +97,22 @@ internal sealed class MemoryHistory(DateOnly today) : IHistorySource
             Model.ParseSettings
         );
 
+    public PlantEquipment Equipment(long upTo = HistoryReader.Now)
+    {
+        var facts = Stored(StreamId.Equipment).Where(stored => stored.Position <= upTo);
+        return new PlantEquipment(
+            EquipmentList.Empty.With(
+                facts.Select(stored => new EquipmentEntry((EquipmentFact)stored.Fact, stored.Position))
+            ),
+            Settings(upTo)
+        );
+    }
+
+    public Task<PlantEquipment> EquipmentAsync() => Task.FromResult(Equipment());
+
     public PlantHistory Plant(long upTo = HistoryReader.Now) =>
         new(
-            Settings(upTo),
+            Equipment(upTo),
             [
                 .. StreamsOf(StreamKind.Component)
                     .Select(stream => Component(stream.Key, upTo))

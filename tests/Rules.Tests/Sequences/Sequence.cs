@@ -31,7 +31,13 @@ namespace RbiPlatform.Rules.Tests.Sequences;
 /// <summary>Plays random commands, and checks the platform's promises after each. A feature adds its moves here.</summary>
 internal sealed class Sequence(Action<World>? alsoCheck = null)
 {
-    private static readonly Func<Turn, Move?>[] Moves = [.. WallMoves.All, .. FormMoves.All, .. OtherMoves.All];
+    private static readonly Func<Turn, Move?>[] Moves =
+    [
+        .. WallMoves.All,
+        .. FormMoves.All,
+        .. OtherMoves.All,
+        .. EquipmentMoves.All,
+    ];
 
     private readonly World world = new();
 

@@ -93,9 +93,8 @@ public sealed class SequenceTests
     private static string Text(object command) =>
         command is ImportFiles files
             ? World.Text(
-                new[] { files.Readings, files.Register }
-                    .OfType<SourceFile>()
-                    .Select(file => Encoding.UTF8.GetString(file.Content))
+                files
+                    .Files.Select(file => Encoding.UTF8.GetString(file.Content))
                     .Append($"{files.Options.Settings} {files.IsEngineer}")
             )
             : World.Text(command);

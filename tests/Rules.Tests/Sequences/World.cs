@@ -24,6 +24,7 @@ using RbiPlatform.History;
 using RbiPlatform.Ingestion.Importing;
 using RbiPlatform.Ingestion.Previews;
 using RbiPlatform.Intake;
+using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Rules.Tests.Sequences;
@@ -85,6 +86,11 @@ internal sealed class World
                     .Order()
                     .Select(id => assessed[id].Input),
                 Settings = Plant.History.Settings().Plant,
+                Equipment = Plant
+                    .History.Equipment()
+                    .List.Rows.Select(row =>
+                        (row.Id, string.Join(' ', row.Values.OrderBy(cell => cell.Key))).ToString()
+                    ),
                 Waiting = Plant.History.Waiting.Select(held => held.Entry),
                 HotSpots = HotSpots()?.HotSpotsOn(DateOnly.MaxValue),
             }

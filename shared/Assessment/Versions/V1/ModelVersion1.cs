@@ -13,6 +13,7 @@ using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.BayesianNetworks;
 
 namespace RbiPlatform.Assessment.Versions.V1;
 
@@ -28,7 +29,8 @@ internal sealed class ModelVersion1 : ModelVersion2
 
     public override int Number => 1;
 
-    protected override string DefaultSettings => """{"model": "gamma", "limitState": {"carbonSteelMinimums": true}}""";
+    protected override string DefaultSettings =>
+        """{"model": "gamma", "limitState": {"carbonSteelMinimums": true}, "risk": {"costSetsCategory": true}}""";
 
     public override Fact? AsKnown(Fact fact) => FactsV1.AsKnown(fact);
 

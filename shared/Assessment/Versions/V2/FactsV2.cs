@@ -19,7 +19,8 @@ internal static class FactsV2
             ReadingCorrected corrected => corrected with { Reading = AsKnown(corrected.Reading) },
             DeferralCancelled cancelled => cancelled with { KeepsAdvance = false },
             ConcernRaised raised => raised with { Concern = raised.Concern with { Kind = null } },
-            InspectionAdvanced or FitnessAccepted or FitnessWithdrawn => fact,
+            FitnessAccepted accepted => accepted with { Row = null },
+            InspectionAdvanced or FitnessWithdrawn => fact,
             ConcernClosed or FieldNoteRecorded or ActionOpened or ActionUpdated => fact,
             _ => FactsV1.AsKnown(fact),
         };

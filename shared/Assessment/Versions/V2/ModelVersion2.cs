@@ -1,12 +1,18 @@
+using RbiPlatform.Assessment.Constants;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.HotSpots;
+using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Uncertainty;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.GammaModel;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.HotSpots;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Uncertainty;
 
 namespace RbiPlatform.Assessment.Versions.V2;
@@ -23,7 +29,8 @@ internal class ModelVersion2 : ModelVersion
 
     public override int Number => 2;
 
-    protected override string DefaultSettings => """{"limitState": {"carbonSteelMinimums": true}}""";
+    protected override string DefaultSettings =>
+        """{"limitState": {"carbonSteelMinimums": true}, "risk": {"costSetsCategory": true}}""";
 
     protected override EvidenceRules Evidence => EvidenceRulesV2.Instance;
 
@@ -34,6 +41,21 @@ internal class ModelVersion2 : ModelVersion
 
     public override CircuitForecast Forecast(CircuitPosterior circuit, DateOnly? horizon = null) =>
         Forecaster.Forecast(circuit, horizon, WallFlagsV2.Instance);
+
+    /// <summary>It knew only walls.</summary>
+    public override IReadOnlyList<MethodTable> Tables => [];
+
+    public override IReadOnlyList<EquipmentAssessment> AssessEquipment(
+        string id,
+        PlantEquipment plant,
+        IEnumerable<EquipmentWall> walls,
+        DateOnly asOf,
+        DateOnly? horizon = null
+    ) => [];
+
+    public override PlanBody PlanBody(PlanScope scope, PlanSources sources) => PlanContents.Body(this, scope, sources);
+
+    public override double? LossByEquipment(IEnumerable<(Place? Place, double Loss, double FailureCost)> walls) => null;
 
     public override CircuitAssessment Schedule(CircuitForecast circuit) =>
         Scheduler.Schedule(circuit, DeferralRulesV2.Instance);

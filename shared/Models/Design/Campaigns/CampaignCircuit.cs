@@ -39,5 +39,8 @@ internal sealed record CampaignPlan(
     double LossAfter
 )
 {
+    /// <summary>The parts of <see cref="LossAfter"/>: by circuit, and then by wall.</summary>
+    public IReadOnlyList<double> WallLosses { get; init; } = [];
+
     public int Unmet => Duties.Count(duty => duty is Discharge.NoMoney or Discharge.Unreachable);
 }

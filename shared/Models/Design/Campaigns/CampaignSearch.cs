@@ -64,7 +64,10 @@ internal sealed class CampaignSearch(
             draft.Cost,
             before,
             draft.Loss
-        );
+        )
+        {
+            WallLosses = [.. draft.Prospects.SelectMany(prospect => prospect.WallLosses)],
+        };
     }
 
     private void MeetDuties(Draft draft, HashSet<int> open)

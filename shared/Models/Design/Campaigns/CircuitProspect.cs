@@ -24,6 +24,8 @@ internal sealed class CircuitProspect
 
     public int Readings => taken.Count;
 
+    public IReadOnlyList<double> WallLosses => wallLosses;
+
     public double Loss => wallLosses.Sum();
 
     public bool IsRead(int wall, int shutdown) => taken.Contains(Candidate(wall, shutdown));

@@ -1,0 +1,44 @@
+using System.Collections.Immutable;
+using RbiPlatform.Contracts.Equipment;
+
+namespace RbiPlatform.Assessment.Equipment;
+
+/// <summary>What one fact says of one piece of equipment.</summary>
+/// <param name="Position">Of the fact, in history.</param>
+internal sealed record EquipmentEntry(EquipmentFact Fact, long Position)
+{
+    /// <summary>The cells that it sets. Null unless the fact describes equipment.</summary>
+    public EquipmentRow? Cells { get; init; }
+
+    /// <summary>Null while it stands.</summary>
+    public EquipmentEntry? Withdrawal { get; init; }
+
+    public bool StoodAt(long position) => Position <= position && !(Withdrawal?.Position <= position);
+}
+
+/// <summary>All that has been recorded under one id, oldest first.</summary>
+internal sealed class EquipmentHistory(string id, ImmutableList<EquipmentEntry> entries)
+{
+    public string Id => id;
+
+    public ImmutableList<EquipmentEntry> Entries => entries;
+
+    public IEnumerable<EquipmentEntry> Standing => entries.Where(entry => entry.Withdrawal is null);
+
+    /// <summary>Null if it is not on the list.</summary>
+    public EquipmentRow? Row { get; } = RowOf(id, entries.Where(entry => entry.Withdrawal is null));
+
+    public EquipmentRow? RowAt(long position) => RowOf(id, entries.Where(entry => entry.StoodAt(position)));
+
+    /// <summary>Who was the last to record anything of it.</summary>
+    public string ChangedBy() =>
+        entries.Select(entry => entry.Withdrawal ?? entry).MaxBy(entry => entry.Position)!.Fact.Recorded.By;
+
+    public static EquipmentRow? RowOf(string id, IEnumerable<EquipmentEntry> entries) =>
+        entries.Aggregate((EquipmentRow?)null, (row, entry) => entry switch
+            {
+                { Cells: { } cells } => (row ?? EquipmentRow.Empty(id)).With(cells.Values),
+                { Fact: EquipmentUnlisted } => null,
+                _ => row,
+            });
+}

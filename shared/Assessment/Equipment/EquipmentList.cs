@@ -1,0 +1,126 @@
+using System.Collections.Immutable;
+using RbiPlatform.Assessment.Consequences;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Fields;
+
+namespace RbiPlatform.Assessment.Equipment;
+
+/// <summary>The state that the facts about equipment add up to. A piece without a new fact stays the very same object.</summary>
+internal sealed class EquipmentList
+{
+    private readonly ImmutableDictionary<string, EquipmentHistory> histories;
+
+    private EquipmentList(ImmutableDictionary<string, EquipmentHistory> histories) => this.histories = histories;
+
+    public static EquipmentList Empty { get; } =
+        new(ImmutableDictionary.Create<string, EquipmentHistory>(StringComparer.Ordinal));
+
+    /// <summary>Of every id that a fact has ever named, in any order.</summary>
+    public IEnumerable<EquipmentHistory> Histories => histories.Values;
+
+    /// <summary>In order of id.</summary>
+    public IReadOnlyList<EquipmentRow> Rows =>
+        field ??= [
+            .. histories
+                .Values.Select(history => history.Row)
+                .OfType<EquipmentRow>()
+                .OrderBy(row => row.Id, StringComparer.Ordinal),
+        ];
+
+    /// <summary>The members of each inventory group, by <see cref="GroupOf"/>.</summary>
+    public ILookup<string, EquipmentRow> Groups =>
+        field ??= Rows.Where(row => GroupOf(row) is not null).ToLookup(row => GroupOf(row)!);
+
+    /// <summary>For files that are read offline, and were never recorded.</summary>
+    public static EquipmentList Of(IReadOnlyList<EquipmentRow> rows) => Empty.With(rows);
+
+    /// <summary>Names that differ only in case or punctuation are one group, which leans high.</summary>
+    public static string? GroupOf(EquipmentRow? row) =>
+        row?.Text(ConsequenceColumns.InventoryGroup) is { } name ? Words.Key(name) : null;
+
+    public EquipmentHistory? HistoryOf(string id) => histories.GetValueOrDefault(id);
+
+    public EquipmentRow? RowOf(string? id) => id is null ? null : HistoryOf(id)?.Row;
+
+    /// <summary>What a record says, whether or not it stands.</summary>
+    /// <param name="only">Null for all the equipment that it names.</param>
+    public IEnumerable<EquipmentEntry> EntriesOf(Guid record, string? only = null) =>
+        Histories
+            .Where(history => only is null || history.Id == only)
+            .SelectMany(history => history.Entries)
+            .Where(entry => entry.Fact.Record == record);
+
+    /// <summary>As if these changes had been recorded.</summary>
+    public EquipmentList With(IReadOnlyList<EquipmentRow> changes) =>
+        With([new EquipmentDescribed(Guid.Empty, changes, "", new Stamp(default, ""))]);
+
+    /// <summary>With facts that have no position yet.</summary>
+    public EquipmentList With(IEnumerable<EquipmentFact> facts) =>
+        With(facts.Select(fact => new EquipmentEntry(fact, long.MaxValue)));
+
+    /// <param name="facts">One entry for each, in order.</param>
+    public EquipmentList With(IEnumerable<EquipmentEntry> facts)
+    {
+        var changed = new Dictionary<string, ImmutableList<EquipmentEntry>>(StringComparer.Ordinal);
+        ImmutableList<EquipmentEntry> Current(string id) =>
+            changed.GetValueOrDefault(id) ?? HistoryOf(id)?.Entries ?? [];
+
+        foreach (var recorded in facts)
+        {
+            if (recorded.Fact is not EquipmentRecordWithdrawn withdrawn)
+            {
+                foreach (var (id, entry) in Split(recorded))
+                {
+                    changed[id] = Current(id).Add(entry);
+                }
+
+                continue;
+            }
+
+            bool IsWithdrawn(EquipmentEntry entry) => entry.Fact.Record == withdrawn.Record && entry.Withdrawal is null;
+
+            List<string> named = withdrawn.Equipment is { } only ? [only] : [.. histories.Keys.Union(changed.Keys)];
+            foreach (var id in named.Where(id => Current(id).Exists(IsWithdrawn)))
+            {
+                changed[id] = Current(id)
+                    .ConvertAll(entry => IsWithdrawn(entry) ? entry with { Withdrawal = recorded } : entry);
+            }
+        }
+
+        return changed.Count == 0
+            ? this
+            : new EquipmentList(
+                histories.SetItems(
+                    changed.Select(one => KeyValuePair.Create(one.Key, new EquipmentHistory(one.Key, one.Value)))
+                )
+            );
+    }
+
+    /// <summary>The ids whose figures can differ from those of an earlier list: the changed ones, and their inventory groups.</summary>
+    public HashSet<string> AffectedSince(EquipmentList before)
+    {
+        var affected = new HashSet<string>(StringComparer.Ordinal);
+        var groups = new HashSet<string?>();
+        foreach (var history in Histories.Where(history => history != before.HistoryOf(history.Id)))
+        {
+            var (then, now) = (before.RowOf(history.Id), history.Row);
+            if ((then is null) != (now is null) || now?.ChangesFrom(then).Count > 0)
+            {
+                affected.Add(history.Id);
+                groups.UnionWith([GroupOf(then), GroupOf(now)]);
+            }
+        }
+
+        affected.UnionWith(groups.OfType<string>().SelectMany(group => Groups[group]).Select(row => row.Id));
+        return affected;
+    }
+
+    private static IEnumerable<(string Id, EquipmentEntry Entry)> Split(EquipmentEntry recorded) =>
+        recorded.Fact switch
+        {
+            EquipmentDescribed described => described.Rows.Select(row => (row.Id, recorded with { Cells = row })),
+            EquipmentUnlisted unlisted => [(unlisted.Equipment, recorded)],
+            _ => [],
+        };
+}

@@ -1,0 +1,26 @@
+using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts.Fields;
+
+namespace RbiPlatform.Assessment.Equipment;
+
+/// <summary>The tables about equipment that one service writes out and another reads back.</summary>
+internal static class EquipmentSheets
+{
+    public static readonly Field Version = new("list_version", "Version of the list", Quantity.Number)
+    {
+        Help =
+            "An export fills it in. It lets an import keep what colleagues have changed since, and empty the cells that you emptied.",
+        Bounds = new Bounds(0, 1e15),
+    };
+
+    public static TableKind List { get; } =
+        new(
+            "equipment-list",
+            TableKind.ListPrefix,
+            [EquipmentColumns.Id, .. ModelVersion.Newest.EquipmentFields, Version]
+        );
+
+    public static IReadOnlyList<TableKind> All { get; } = [List];
+
+    public static TableKind? Named(string layout) => All.FirstOrDefault(kind => kind.Layout == layout);
+}

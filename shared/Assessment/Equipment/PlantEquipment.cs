@@ -1,0 +1,52 @@
+using System.Collections.Concurrent;
+using RbiPlatform.Assessment.Consequences;
+using RbiPlatform.Assessment.Forecasting;
+using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.Assessment.Equipment;
+
+/// <summary>The equipment list under some settings. It computes each consequence once, when it is first asked for.</summary>
+internal sealed class PlantEquipment(EquipmentList list, PlantSettings settings)
+{
+    private readonly Level1 method = new(settings.Tables);
+    private readonly ConcurrentDictionary<string, GroupInventory> groups = new();
+    private readonly ConcurrentDictionary<string, ListedConsequence> consequences = new();
+    private readonly ConcurrentDictionary<string, WallBasis> bases = new();
+
+    public static PlantEquipment None { get; } = new(EquipmentList.Empty, PlantSettings.Default);
+
+    public EquipmentList List => list;
+
+    public PlantSettings Settings => settings;
+
+    public ListedConsequence ConsequenceOf(EquipmentRow row) =>
+        consequences.GetOrAdd(row.Id, _ => ListedConsequence.Of(row, GroupOf(row), settings, method));
+
+    /// <summary>What the walls of a piece take from it. Null if it is not on the list.</summary>
+    public WallBasis? BasisOf(string? id) =>
+        list.RowOf(id) is { } row
+            ? bases.GetOrAdd(row.Id, _ => WallBasis.Of(row, ConsequenceOf(row).Figures, settings.Tables))
+            : null;
+
+    /// <summary>The wall with what it lacks and its equipment has. It stays the very same object if that has not changed.</summary>
+    public ComponentHistory Complete(ComponentHistory wall) =>
+        wall.Under(list.Rows.Count == 0 ? null : BasisOf(NamedAttribute.Equipment.Of(wall.OwnRow)));
+
+    /// <summary>A register row for checking a reading. Only the minimum is taken, since the rest could refuse a true one.</summary>
+    public ComponentDetails WithMinimum(ComponentDetails row) =>
+        row.MinimumMm is null
+        && Complete(new ComponentHistory(row, [])) is { Inherited: not null, Details: var completed }
+            ? row with
+            {
+                MinimumMm = WallLimits.MinimumOrNull(completed, completed.NominalMm, settings.Plant),
+            }
+            : row;
+
+    private GroupInventory? GroupOf(EquipmentRow row) =>
+        EquipmentList.GroupOf(row) is { } group
+            ? groups.GetOrAdd(group, _ => GroupInventory.Of([.. list.Groups[group]], settings.Tables))
+            : null;
+}

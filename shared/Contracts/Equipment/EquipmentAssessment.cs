@@ -1,0 +1,101 @@
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Results;
+
+namespace RbiPlatform.Contracts.Equipment;
+
+/// <summary>The risk of a piece of equipment on a date: its leaks a year, times its consequence, counted once.</summary>
+public sealed record EquipmentAssessment(string Id, DateOnly AsOf)
+{
+    public string? Site { get; init; }
+
+    public string? ProcessUnit { get; init; }
+
+    public string? Kind { get; init; }
+
+    public string? Description { get; init; }
+
+    /// <summary>Null if it is unknown. The notes say where it is raised above what the figures give.</summary>
+    public RiskLevel? Level { get; init; }
+
+    /// <summary>See <see cref="EquipmentFlags"/>.</summary>
+    public IReadOnlyList<string> Flags { get; init; } = [];
+
+    public double LeaksPerYear { get; init; }
+
+    /// <summary>1 (least) to 5.</summary>
+    public int LeakCategory { get; init; }
+
+    /// <summary>Leaks a year times the cost of one. Null without a consequence.</summary>
+    public double? RiskPerYear { get; init; }
+
+    /// <summary>Leaks a year times the area of one. Null unless the consequence was computed.</summary>
+    public double? AreaM2PerYear { get; init; }
+
+    /// <summary>The same figures at the horizon, if nothing is done.</summary>
+    public required DatedRisk Horizon { get; init; }
+
+    /// <summary>Null if it cannot be given. The first note then says why.</summary>
+    public EquipmentConsequence? Consequence { get; init; }
+
+    /// <summary>The credible threats, the likeliest first.</summary>
+    public IReadOnlyList<ThreatFigures> Threats { get; init; } = [];
+
+    /// <summary>How many of its walls are in service.</summary>
+    public int Walls { get; init; }
+
+    /// <summary>What is missing from its data, and how far that could move its risk.</summary>
+    public IReadOnlyList<MissingValue> Gaps { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    internal Place Place => new(Site, ProcessUnit, Id);
+}
+
+public sealed record DatedRisk(
+    DateOnly Date,
+    double LeaksPerYear,
+    double? RiskPerYear,
+    double? AreaM2PerYear,
+    RiskLevel? Level
+);
+
+/// <summary>One threat's share of the leaks.</summary>
+public sealed record ThreatFigures(string Id, string Title)
+{
+    public double? LeaksPerYear { get; init; }
+
+    /// <summary>The leaks a year as a multiple of the generic frequency.</summary>
+    public double? DamageFactor { get; init; }
+
+    public ThreatHorizon? Horizon { get; init; }
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
+
+public sealed record ThreatHorizon(double DamageFactor, double LeaksPerYear);
+
+/// <param name="Column">Its standard header, or "walls" or "settings".</param>
+/// <param name="Text">What is missing, and what stands in for it.</param>
+/// <param name="LeastRiskPerYear">With the most favourable likely value. Null if the risk is unknown, as is the other end.</param>
+public sealed record MissingValue(string Column, string Text, double? LeastRiskPerYear, double? MostRiskPerYear);
+
+public static class EquipmentFlags
+{
+    /// <summary>Only the register names it.</summary>
+    public const string NotListed = "not-listed";
+
+    /// <summary>It has no wall in service, or one that cannot be forecast.</summary>
+    public const string ThinningUnknown = "thinning-unknown";
+
+    public const string NoConsequence = "no-consequence";
+
+    /// <summary>Some input of its consequence is missing, and was taken on the high side.</summary>
+    public const string ConsequenceAssumed = "consequence-assumed";
+
+    /// <summary>The list and the register put equipment of this id in different places.</summary>
+    public const string OtherPlace = "other-place";
+
+    public const string OpenFinding = ComponentFlags.OpenFinding;
+
+    public const string Retired = ComponentFlags.Retired;
+}

@@ -58,7 +58,9 @@ internal static class RiskPlots
             Minimum = Math.Pow(10, Math.Floor(logs.Min() - 0.1)),
             Maximum = Math.Pow(10, Math.Ceiling(logs.Max() + 0.1)),
             LabelFormatter = value =>
-                Math.Abs(Math.Log10(value) - Math.Round(Math.Log10(value))) < 1e-6 ? label(value) : "",
+                Math.Abs(Math.Log10(value) - Math.Round(Math.Log10(value))) < 1e-6
+                    ? label(Math.Pow(10, Math.Round(Math.Log10(value))))
+                    : "",
         };
     }
 

@@ -2,6 +2,7 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
+using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Register;
 
 namespace RbiPlatform.Ingestion.Importing;
@@ -129,14 +130,21 @@ internal sealed record ImportFootprint(
         List<StoredFact<Fact>> stream,
         int start,
         IReadOnlySet<string?> gone,
-        List<(long Position, ComponentDetails Row)> stated,
+        List<(long Position, string Import, ComponentDetails Row)> stated,
         bool isInUse
     )
     {
         var withdrawn = Withdrawals.Withdrawn(stream.ConvertAll(stored => (ComponentFact)stored.Fact));
         var registered = (ComponentRegistered)stream[start].Fact;
+
+        // A person may have withdrawn what an import said of this one row.
+        var overruled = withdrawn
+            .Select(index => stream[index].Fact)
+            .OfType<ComponentRevised>()
+            .Select(revised => revised.Import)
+            .ToHashSet();
         var steps = stated
-            .Where(one => one.Position > stream[start].Position)
+            .Where(one => one.Position > stream[start].Position && !overruled.Contains(one.Import))
             .Select(one => new Step(one.Position, IsPerson: false, row => RegisterRows.Overlay(row, one.Row)))
             .ToList();
         var registers = steps.Count > 0;

@@ -14,7 +14,7 @@ internal sealed class Repeats
     public HashSet<string> Components { get; } = [];
 
     /// <summary>By component, what each import stated, and the end of history before it.</summary>
-    public Dictionary<string, List<(long Position, ComponentDetails Row)>> Rows { get; } = [];
+    public Dictionary<string, List<(long Position, string Import, ComponentDetails Row)>> Rows { get; } = [];
 
     public List<(long Position, string Json)> Settings { get; } = [];
 
@@ -51,7 +51,7 @@ internal sealed class Repeats
         foreach (var row in page.Rows)
         {
             Rows.TryAdd(row.Id, []);
-            Rows[row.Id].Add((position, row));
+            Rows[row.Id].Add((position, import, row));
         }
 
         if (page.Settings is { } json)

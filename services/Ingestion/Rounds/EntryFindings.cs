@@ -13,7 +13,7 @@ namespace RbiPlatform.Ingestion.Rounds;
 internal static class EntryFindings
 {
     /// <summary>Only an engineer closes a finding. So one that an inspector's change would lift stays, as a concern.</summary>
-    public static WallConcern? Lifted(
+    public static IEnumerable<WallConcern> Lifted(
         FieldEntry entry,
         RecordedReading stored,
         ComponentFact revision,
@@ -30,19 +30,28 @@ internal static class EntryFindings
         var isRemarkGone = remarked is not null && (Remarks.FindingIn(now?.Note) != remarked || isMovedBack);
         var isThinGone =
             IsBelowMinimum(old, component) && (now is null || !IsBelowMinimum(now, component) || isMovedBack);
-        if (stored.Status == ReadingStatus.Excluded || !(isRemarkGone || isThinGone))
+        if (stored.Status == ReadingStatus.Excluded)
         {
-            return null;
+            yield break;
         }
 
-        var was = isRemarkGone ? $"The remark was “{old.Note}”" : $"The wall was entered as {old.ThicknessMm:0.0#} mm";
         var change = now is null
             ? "struck the reading out"
             : $"changed the reading, which is now {now.ThicknessMm:0.0#} mm on {now.Date:O}";
-        var text = $"{was}, and {revision.Recorded.By} {change}.";
-        return new WallConcern($"{entry.Id}/before-{entry.Revision}", component.Details.Id, old.Date, text).Of(
-            isRemarkGone ? remarked! : FindingKinds.BelowMinimum
-        );
+        WallConcern Concern(string name, string was) =>
+            new(name, component.Details.Id, old.Date, $"{was}, and {revision.Recorded.By} {change}.");
+
+        var id = $"{entry.Id}/before-{entry.Revision}";
+        if (isRemarkGone)
+        {
+            yield return Concern(id, $"The remark was “{old.Note}”").Of(remarked!);
+        }
+
+        if (isThinGone)
+        {
+            yield return Concern(isRemarkGone ? $"{id}-thin" : id, $"The wall was entered as {old.ThicknessMm:0.0#} mm")
+                .Of(FindingKinds.BelowMinimum);
+        }
     }
 
     /// <summary>What a refused entry reports beyond what the platform holds of it. Null if that is no finding.</summary>

@@ -212,7 +212,7 @@ internal sealed class FieldRound
         foreach (var change in changes)
         {
             ledger.Record(entry.Component, change);
-            if (EntryFindings.Lifted(entry, stored, change, wall.Equipment.Complete(wall.Life)) is { } concern)
+            foreach (var concern in EntryFindings.Lifted(entry, stored, change, wall.Equipment.Complete(wall.Life)))
             {
                 ledger.Record(entry.Component, new ConcernRaised(concern, stamp));
             }

@@ -83,7 +83,10 @@ internal sealed class ConsequenceWorking(
                 double.IsFinite(leak.DiameterMm) ? $"{leak.DiameterMm:0.#} mm" : "wider than every hole",
                 !double.IsFinite(leak.DiameterMm)
             ),
-            Line(ConsequenceColumns.Inventory, $"{leak.InventoryKg:N0} kg"),
+            Line(
+                ConsequenceColumns.Inventory,
+                $"{leak.InventoryKg:N0} kg{(leak.InventoryEstimate is { } estimate ? $", from {estimate}" : "")}"
+            ),
             Line(ConsequenceColumns.InventoryGroup, GroupText()),
             Line(ConsequenceColumns.Detection, leak.Detection),
             Line(

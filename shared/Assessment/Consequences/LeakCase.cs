@@ -24,6 +24,9 @@ internal sealed record LeakCase(KindFigures Kind, Fluid Fluid, double PressureMp
 
     public double InventoryKg { get; init; }
 
+    /// <summary>How the inventory was estimated. Null where it is given.</summary>
+    public string? InventoryEstimate { get; init; }
+
     public double GroupInventoryKg { get; init; } = double.PositiveInfinity;
 
     public string Detection { get; init; } = Protection.Worst;

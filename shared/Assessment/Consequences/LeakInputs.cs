@@ -157,8 +157,27 @@ internal sealed class LeakInputs(EquipmentRow row, GroupInventory? group, Conseq
         return WithToxic(leak, named);
     }
 
+    /// <summary>A missing inventory follows the kind, the phase and the temperature that are tried.</summary>
+    public LeakCase WithEstimate(LeakCase leak)
+    {
+        if (row.Has(ConsequenceColumns.Inventory))
+        {
+            return leak;
+        }
+
+        var tried = row.With(EquipmentColumns.Kind, leak.Kind.Kind)
+            .With(ConsequenceColumns.Phase, leak.IsGas ? Phases.Gas : Phases.Liquid)
+            .With(ConsequenceColumns.OperatingTemperature, leak.TemperatureC);
+        var own = Inventories.Of(tried, tables);
+        return leak with
+        {
+            InventoryKg = Math.Min(own.Kg, row.Number(ConsequenceColumns.GroupInventory) ?? own.Kg),
+            InventoryEstimate = own.Estimate,
+        };
+    }
+
     private static OutsideMethod Outside(Field column, string cause) =>
-        new(column, $"{cause} Otherwise type a failure cost or a consequence category.");
+        new(column, $"{cause} To rank it as it is, type a failure cost or a consequence category.");
 
     private double? Pressure() =>
         row.Number(ConsequenceColumns.OperatingPressure) ?? row.Number(EquipmentColumns.DesignPressure);
@@ -276,10 +295,10 @@ internal sealed class LeakInputs(EquipmentRow row, GroupInventory? group, Conseq
 
         Missing(
             ConsequenceColumns.Inventory,
-            own.Estimate,
+            "that of a full cylinder",
             [leak => leak with { InventoryKg = leak.InventoryKg / Doubt }]
         );
-        return Math.Min(own.Kg, row.Number(ConsequenceColumns.GroupInventory) ?? own.Kg);
+        return own.Kg;
     }
 
     private double ReadGroup()
@@ -361,7 +380,7 @@ internal sealed class LeakInputs(EquipmentRow row, GroupInventory? group, Conseq
             };
 
         var text =
-            $"The settings lack {string.Join(", ", missing.Select(figure => figure.Key))}, so defaults are taken.";
+            $"The settings lack the site's own figures, so defaults are taken: {string.Join(", ", missing.Select(figure => figure.Label.ToLowerInvariant()))}.";
         Unknowns.Add(
             new Unknown(EquipmentGaps.Settings, text, [.. Each([1 / Math.Sqrt(Doubt), Math.Sqrt(Doubt)], Scaled)])
         );

@@ -39,6 +39,7 @@ internal sealed record ListedConsequence(EquipmentConsequence? Figures, OutsideM
         }
 
         var (worst, outcome) = cases
+            .Select(inputs.WithEstimate)
             .Select(leak => (Leak: leak, Outcome: method.Of(leak)))
             .MaxBy(one => one.Outcome.Cost.Total);
         return new ListedConsequence(Computed(row, worst, outcome, settings.Plant.Risk), null)

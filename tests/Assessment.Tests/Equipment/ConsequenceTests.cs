@@ -248,7 +248,10 @@ public sealed class ConsequenceTests
                 // Neither NaN nor infinity can be written.
                 Assert.NotEmpty(JsonSerializer.Serialize(piece, ProductJson.Results));
                 Assert.True(piece.Consequence?.Cost.Total > 0 || piece.Flags.Contains(EquipmentFlags.NoConsequence));
-                foreach (var emptied in piece.Consequence is null ? [] : new[] { "kind=", "phase=", "mitigation=" })
+
+                // The name "steam" gives the phase, so there an empty cell is no gap.
+                string[] gaps = cells.Contains("fluid=steam") ? ["kind="] : ["kind=", "phase=", "mitigation="];
+                foreach (var emptied in piece.Consequence is null ? [] : gaps)
                 {
                     Assert.False(
                         Assess([.. cells, emptied]).Consequence?.Cost.Total

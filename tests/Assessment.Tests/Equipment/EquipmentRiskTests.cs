@@ -100,7 +100,8 @@ public sealed class EquipmentRiskTests
         var campaign = ModelVersion.Newest.PlanCampaign(
             heater.Plant(),
             Circuit.Today,
-            new PlantCampaignTerms([Circuit.Today.AddYears(1)], 100)
+            new PlantCampaignTerms([Circuit.Today.AddYears(1)], 100),
+            cancel: TestContext.Current.CancellationToken
         );
 
         Assert.Equal(

@@ -2,6 +2,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
+using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Values;
 
@@ -15,6 +16,7 @@ internal sealed class Table
     private readonly List<string> keys;
     private readonly HashSet<int> used = [];
     private readonly FindingLog log;
+    private readonly Lazy<char?> decimalMark;
 
     public Table(Layout layout, TableOptions options, FindingLog log)
     {
@@ -38,10 +40,8 @@ internal sealed class Table
         Rows = [.. rows.Select(row => new TableRow(this, row))];
         LengthUnit = titles.Unit ?? Unit.Of(options.Unit);
         TitleDate = titles.Date;
-        Numbers = new NumberReader(
-            new Lazy<char?>(() => NumberReader.FindDecimalMark(cells.Select(one => (one.Cell, false))) ?? '.'),
-            null
-        );
+        decimalMark = new Lazy<char?>(() => NumberReader.FindDecimalMark(cells.Select(one => (one.Cell, false))));
+        Numbers = new NumberReader(new Lazy<char?>(() => decimalMark.Value ?? '.'), null);
 
         // The dates of a table may lie ahead, as a deferral's does.
         var dates = new IntakeOptions(DateOnly.FromDateTime(DateTime.UtcNow)) { DateOrder = options.DateOrder };
@@ -179,4 +179,8 @@ internal sealed class Table
             ? results
             : throw new RefusedException(string.Join('\n', refusals.Take(MostRefusals)) + more);
     }
+
+    /// <summary>Whether a cell such as 20.000 may have decimals or thousands, and no other number of the table says which.</summary>
+    public bool IsInDoubt(Cell cell) =>
+        !cell.IsNumber && NumberText.Split(cell.Text)?.DoubtfulMark is not null && decimalMark.Value is null;
 }

@@ -41,11 +41,10 @@ internal sealed class RiskCommand : ICliCommand
             var (model, until, part) = (ModelVersion.Newest, parsed.GetValue(horizon), parts.Read(parsed));
             units.Currency = plant.Settings.Plant.Currency;
             var walls = model.Assess(plant, asOf, until).Components;
-            if (
-                walls.Count(wall => wall is { NextInspection: not null, Place: null or { Equipment: null } })
-                is > 0
-                    and var unplaced
-            )
+            var unplaced = walls.Count(wall =>
+                wall is { NextInspection: not null, Place: null or { Equipment: null } }
+            );
+            if (unplaced > 0)
             {
                 Terminal.Warn(
                     $"Walls that name no equipment, and so are in no figure here: {unplaced:N0}. Give equipment in the register."
@@ -64,7 +63,7 @@ internal sealed class RiskCommand : ICliCommand
                 );
             }
 
-            output.Write(parsed, risk with { Tables = plant.Settings.Tables.Describe(model) });
+            output.Write(parsed, risk with { WallsLeftOut = unplaced, Tables = plant.Settings.Tables.Describe(model) });
         });
         return command;
     }

@@ -86,7 +86,7 @@ internal sealed class ImportsCommand : ICliCommand
             string.Join(
                 '\n',
                 withdrawn.Kept.Prepend(
-                    $"Withdrawn. Readings: {withdrawn.Readings:N0}. Components removed or restored: {withdrawn.Components:N0}."
+                    $"Withdrawn. Readings: {withdrawn.Readings:N0}. Components removed or restored: {withdrawn.Components:N0}.{(withdrawn.Equipment is { } pieces ? $" Pieces of equipment: {pieces:N0}." : "")}"
                 )
             )
         );

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RbiPlatform.Assessment.Consequences;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
@@ -23,6 +24,8 @@ internal sealed partial class EquipmentListFile
         (this.log, this.stored) = (log, stored);
         var table = new DeclaredTable(file, options, EquipmentSheets.List with { Doubt = DoubtOf }, log);
         Mapping = table.Describe();
+        CheckPressure(table);
+
         var rows = table.Rows();
         Count = rows.Count;
         var isMetric =
@@ -95,6 +98,27 @@ internal sealed partial class EquipmentListFile
                 "Name the toxic under toxic, and give its share by mass under toxic_fraction. Or with --mapping, say what the column is, or that it is to be ignored."
             )
             : null;
+
+    /// <summary>An operating pressure that is taken for the design pressure would make every minimum too low.</summary>
+    private void CheckPressure(DeclaredTable table)
+    {
+        var design = EquipmentColumns.DesignPressure;
+        if (
+            table.HeaderOf(design) is { } header
+            && header != design.Header
+            && !table.IsMapped(design)
+            && Words.Key(header).StartsWith("press", StringComparison.Ordinal)
+            && table.HeaderOf(ConsequenceColumns.OperatingPressure) is null
+        )
+        {
+            log.Add(
+                Severity.Fatal,
+                Mapping.HeaderRow,
+                $"{Problem.Quote(header)} could be the design pressure or the operating pressure.",
+                "Put Design or Operating before it, or say which it is with --mapping."
+            );
+        }
+    }
 
     private void Add(DeclaredRow row, string id, bool isMetric, long end)
     {

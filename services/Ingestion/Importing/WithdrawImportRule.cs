@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
@@ -52,7 +53,7 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
             : settings.Present;
         return new State(record, footprints, present, json == settings.Present ? null : json)
         {
-            DescribesEquipment = (await source.EquipmentAsync()).List.EntriesOf(import.Id).Any(),
+            Equipment = (await source.EquipmentAsync()).List,
         };
     }
 
@@ -94,18 +95,46 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
             facts.Add(new NewFact(StreamId.Settings, new SettingsChanged(left, command.Reason, stamp)));
         }
 
-        if (state.DescribesEquipment)
+        var pieces = 0;
+        if (state.Equipment.EntriesOf(import.Id).Any())
         {
-            facts.Add(
-                new NewFact(StreamId.Equipment, new EquipmentRecordWithdrawn(import.Id, null, command.Reason, stamp))
-            );
+            var withdrawal = new EquipmentRecordWithdrawn(import.Id, null, command.Reason, stamp);
+            facts.Add(new NewFact(StreamId.Equipment, withdrawal));
+            pieces = CountEquipment(state.Equipment, withdrawal, kept);
         }
 
         var readings = state.Footprints.Sum(footprint => footprint.Readings.Count);
         var components = facts.Count(one => one.Fact is ComponentWithdrawn or ComponentRevised);
-        var withdrawn = new ImportWithdrawn(import.Id, command.Reason, readings, components, kept, stamp);
+        var withdrawn = new ImportWithdrawn(import.Id, command.Reason, readings, components, kept, stamp)
+        {
+            Equipment = pieces == 0 ? null : pieces,
+        };
         facts.Add(new NewFact(StreamId.Imports, withdrawn));
         return Decision.Record(facts, withdrawn);
+    }
+
+    /// <summary>Counts the pieces that the import named, and says which of those that it added stay.</summary>
+    private static int CountEquipment(EquipmentList list, EquipmentRecordWithdrawn withdrawal, List<string> kept)
+    {
+        var left = list.With([withdrawal]);
+        var named = list
+            .Histories.Where(history => history.Standing.Any(entry => entry.Fact.Record == withdrawal.Record))
+            .ToList();
+        var staying = named
+            .Where(history =>
+                history.Standing.First().Fact.Record == withdrawal.Record && left.RowOf(history.Id) is not null
+            )
+            .Select(history => history.Id)
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        if (staying.Count > 0)
+        {
+            kept.Add(
+                $"The equipment list keeps {Problem.List(staying)} ({staying.Count:N0} in all), with only what later records say of them. Check them."
+            );
+        }
+
+        return named.Count;
     }
 
     /// <summary>The components to which the import brought a fact, or of which it repeated one.</summary>
@@ -144,6 +173,6 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
         string? Settings
     )
     {
-        public bool DescribesEquipment { get; init; }
+        public EquipmentList Equipment { get; init; } = EquipmentList.Empty;
     }
 }

@@ -7,6 +7,7 @@ using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.History.Results;
+using RbiPlatform.Reporting.LivePlan;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Equipment;
@@ -23,9 +24,17 @@ internal sealed class EquipmentQueries(NpgsqlDataSource database, HistoryReader 
     public async Task<PlantRisk> RiskAsync(PlantPart? part, CancellationToken cancellation)
     {
         var snapshot = await SnapshotAsync(cancellation);
-        return part is null
+        var risk = part is null
             ? snapshot.Whole(clock.Today())
             : EquipmentRanking.Summarise(snapshot.All, part, clock.Today());
+        var (where, values) = (ComponentFilter.Of(part) with { Equipment = PlantPart.None }).Where();
+        var unplaced = await Sql.On(database)
+            .ValueAsync<int>(
+                $"select count(*)::int from reporting.components where {where} and due is not null",
+                values,
+                cancellation
+            );
+        return risk with { WallsLeftOut = unplaced };
     }
 
     /// <summary>In any order.</summary>

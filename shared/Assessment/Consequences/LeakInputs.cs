@@ -63,6 +63,14 @@ internal sealed class LeakInputs(EquipmentRow row, GroupInventory? group, Conseq
             );
         }
 
+        if (tables.FluidNamed(fluid) is null && tables.ToxicNamed(fluid) is not null)
+        {
+            return Outside(
+                ConsequenceColumns.Fluid,
+                $"Level 1 knows {Problem.Quote(fluid)} only as a toxic in another fluid. Name that under fluid, and this under toxic."
+            );
+        }
+
         if (tables.FluidNamed(fluid) is null)
         {
             return Outside(
@@ -350,6 +358,21 @@ internal sealed class LeakInputs(EquipmentRow row, GroupInventory? group, Conseq
                 "the worst that the method knows",
                 Each(all, (one, laws) => one with { Toxic = laws }),
                 isTried: true
+            );
+        }
+
+        if (named.Toxic is { } own && tables.ToxicNamed(own) is { } ofFluid && toxic is not null && toxic != ofFluid)
+        {
+            Unknowns.Add(
+                new Unknown(
+                    ConsequenceColumns.Toxic.Header,
+                    $"The fluid's name means {own} too, whose share is not given. The worse of {name} and pure {own} is taken.",
+                    [
+                        one => one with { Toxic = toxic, ToxicShare = share ?? 1 },
+                        one => one with { Toxic = ofFluid, ToxicShare = 1 },
+                    ],
+                    IsTried: true
+                )
             );
         }
 

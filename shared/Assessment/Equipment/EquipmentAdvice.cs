@@ -9,6 +9,8 @@ namespace RbiPlatform.Assessment.Equipment;
 /// <summary>What someone who imports a list should hear of it: which fluids were chosen, and what does not fit together.</summary>
 internal static class EquipmentAdvice
 {
+    private const int NarrowVesselMm = 200;
+
     /// <param name="rows">Those of the file, as they will stand in the list.</param>
     /// <param name="register">The plant's walls.</param>
     public static IEnumerable<(Severity Severity, string? Equipment, Problem Text)> Of(
@@ -42,10 +44,49 @@ internal static class EquipmentAdvice
             yield return (Severity.Warning, alike.First(), new Problem($"{Problem.List(alike)}: {alike.Key}", ""));
         }
 
+        foreach (var row in rows)
+        {
+            if (Oddity(row, plant) is { } oddity)
+            {
+                yield return (
+                    Severity.Warning,
+                    row.Id,
+                    oddity with
+                    {
+                        Cause = $"{Problem.Quote(row.Id)}: {oddity.Cause}",
+                    }
+                );
+            }
+        }
+
         foreach (var warning in OfWalls(rows, plant.List, register).Concat(OfNames(plant)))
         {
             yield return (Severity.Warning, null, warning);
         }
+    }
+
+    /// <summary>What is possible, but more likely a slip.</summary>
+    private static Problem? Oddity(EquipmentRow row, PlantEquipment plant)
+    {
+        var tables = plant.Settings.Tables;
+        var named = row.Text(ConsequenceColumns.Fluid) is { } fluid ? tables.FluidNamed(fluid) : null;
+        return row switch
+        {
+            _ when EquipmentColumns.PressureToHold(row) > row.Number(EquipmentColumns.DesignPressure) => new Problem(
+                "The operating pressure exceeds the design pressure, so its walls are judged by it.",
+                "Check both values and their units."
+            ),
+            _ when named?.Phase == Phases.Gas && row.Text(ConsequenceColumns.Phase) == Phases.Liquid => new Problem(
+                "The fluid's name is that of a gas, but the phase is liquid, which is taken.",
+                "Check both."
+            ),
+            _ when tables.KindOf(row) is "drum" or "column" or "reactor" or "exchanger"
+                    && EquipmentColumns.DiameterOf(row) < NarrowVesselMm => new Problem(
+                $"A vessel is seldom narrower than {NarrowVesselMm} mm.",
+                "Check the diameter's unit, and that it is not a nozzle's size."
+            ),
+            _ => null,
+        };
     }
 
     private static IEnumerable<Problem> OfWalls(
@@ -105,6 +146,18 @@ internal static class EquipmentAdvice
             yield return new Problem(
                 $"The process units {Problem.List(alike)} look alike, and have separate totals.",
                 "If they are one, spell them alike."
+            );
+        }
+
+        foreach (
+            var group in plant.List.Groups.Where(members =>
+                members.DistinctBy(row => EquipmentColumns.PlaceOf(row) with { Equipment = null }).Count() > 1
+            )
+        )
+        {
+            yield return new Problem(
+                $"The inventory group {Problem.Quote(group.First().Text(ConsequenceColumns.InventoryGroup)!)} spans several sites or process units, and is added up across them.",
+                "If they are not connected, give each its own name."
             );
         }
 

@@ -73,7 +73,7 @@ internal sealed class EquipmentAssessor
         [
             consequence.Outside?.Cause,
             piece.Row is null && consequence.Figures is null
-                ? "None of its walls has a risk, so it has no consequence. Add it to the equipment list."
+                ? "None of its walls gives a cost or a category, so it has no consequence. Add it to the equipment list."
                 : null,
             level == now.Level
                 ? null
@@ -96,7 +96,10 @@ internal sealed class EquipmentAssessor
             Horizon = later with { Level = EquipmentLevels.AtLeast(later.Level, least.Level) },
             Consequence = consequence.Figures,
             Threats = [ThinningFigures(asOf, horizon)],
-            Gaps = [.. EquipmentGaps.Of(piece, consequence, thinning, now.LeaksPerYear, Settings)],
+            Gaps =
+            [
+                .. EquipmentGaps.Of(piece, consequence, thinning, now.LeaksPerYear, thinning.LeaksOn(asOf), Settings),
+            ],
             Notes = [.. notes.OfType<string>()],
         };
     }

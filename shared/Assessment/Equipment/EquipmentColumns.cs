@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Consequences;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
@@ -243,6 +244,12 @@ internal static class EquipmentColumns
                 ? PipeColumns.Schedule(size, schedule)?.WallMm
                 : null
         );
+
+    /// <summary>The design pressure, or the operating pressure where that exceeds it.</summary>
+    public static double? PressureToHold(EquipmentRow row) =>
+        row.Number(DesignPressure) is { } design
+            ? Math.Max(design, row.Number(ConsequenceColumns.OperatingPressure) ?? 0)
+            : null;
 
     public static Place PlaceOf(EquipmentRow row) => new(row.Text(Site), row.Text(ProcessUnit), row.Id);
 }

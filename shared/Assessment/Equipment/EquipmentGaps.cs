@@ -14,7 +14,7 @@ internal static class EquipmentGaps
 
     private const int MostListed = 200;
 
-    /// <summary>A default consequence could well be a category out, to either side.</summary>
+    /// <summary>A consequence that was not computed could well be a category out, to either side.</summary>
     private const double DefaultDoubt = 10;
 
     public static IEnumerable<MissingValue> Of(
@@ -22,6 +22,7 @@ internal static class EquipmentGaps
         PieceConsequence consequence,
         Thinning thinning,
         double leaksPerYear,
+        double thinningLeaks,
         RiskSettings settings
     )
     {
@@ -29,12 +30,11 @@ internal static class EquipmentGaps
         var risk = leaksPerYear * cost;
         if (piece.Row is null)
         {
-            var doubt = consequence.Figures?.Source == ConsequenceSources.Walls ? 1 : DefaultDoubt;
             yield return new MissingValue(
                 EquipmentColumns.Id.Header,
                 "It is not on the equipment list, so its consequence is not computed.",
-                risk / doubt,
-                risk * doubt
+                risk / DefaultDoubt,
+                risk * DefaultDoubt
             );
         }
 
@@ -48,6 +48,16 @@ internal static class EquipmentGaps
         foreach (var (input, least, most) in ranges)
         {
             yield return new MissingValue(input.Column, input.Text, leaksPerYear * least, leaksPerYear * most);
+        }
+
+        if (thinning.LacksDesignData)
+        {
+            yield return new MissingValue(
+                EquipmentColumns.DesignPressure.Header,
+                "Its walls lack the design pressure, the diameter or a strength, so their minimum stands in for their burst wall.",
+                (leaksPerYear - thinningLeaks + thinning.Floor) * cost,
+                risk
+            );
         }
 
         if (thinning.IsUnknown)

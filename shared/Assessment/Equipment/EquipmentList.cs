@@ -37,7 +37,7 @@ internal sealed class EquipmentList
 
     /// <summary>Names that differ only in case or punctuation are one group, which leans high.</summary>
     public static string? GroupOf(EquipmentRow? row) =>
-        row?.Text(ConsequenceColumns.InventoryGroup) is { } name ? Words.Key(name) : null;
+        row?.Text(ConsequenceColumns.InventoryGroup) is { } name && !Words.MeansNoValue(name) ? Words.Key(name) : null;
 
     public EquipmentHistory? HistoryOf(string id) => histories.GetValueOrDefault(id);
 

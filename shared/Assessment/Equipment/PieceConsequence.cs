@@ -19,7 +19,7 @@ internal sealed record PieceConsequence(
         var listed = piece.Row is null ? null : plant.ConsequenceOf(piece.Row);
         if (listed?.Figures is not { } figures)
         {
-            return new PieceConsequence(OfWalls(piece, plant.Settings.Plant.Risk), null, listed?.Outside);
+            return new PieceConsequence(OfWalls(piece, plant), null, listed?.Outside);
         }
 
         var working = listed.Working();
@@ -43,12 +43,12 @@ internal sealed record PieceConsequence(
         return new PieceConsequence(figures, working, null);
     }
 
-    /// <summary>For listed equipment a default would be a guess, so only a typed consequence of a wall counts there.</summary>
-    private static EquipmentConsequence? OfWalls(EquipmentPiece piece, RiskSettings settings)
+    /// <summary>Beside computed consequences a default would be a guess, so only a typed consequence of a wall counts there.</summary>
+    private static EquipmentConsequence? OfWalls(EquipmentPiece piece, PlantEquipment plant)
     {
         var risks = piece.Walls.Select(wall => wall.Risk).OfType<Risk>().ToList();
         var isDefault = risks.TrueForAll(risk => risk.ConsequenceIsDefault == true);
-        if (risks.Count == 0 || (isDefault && piece.Row is not null))
+        if (risks.Count == 0 || (isDefault && plant.List.Rows.Count > 0))
         {
             return null;
         }
@@ -61,7 +61,7 @@ internal sealed record PieceConsequence(
             new LeakCost(cost)
         )
         {
-            CostCategory = RiskMatrix.Letter(RiskMatrix.CategoryOf(cost, settings.ConsequenceBounds)),
+            CostCategory = RiskMatrix.Letter(RiskMatrix.CategoryOf(cost, plant.Settings.Plant.Risk.ConsequenceBounds)),
             Notes =
             [
                 isDefault

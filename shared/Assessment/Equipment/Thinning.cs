@@ -39,7 +39,9 @@ internal sealed class Thinning
     /// <summary>It has no wall, or one that cannot be forecast.</summary>
     public bool IsUnknown => walls.Count == 0 || walls.Any(wall => wall.Leak is null);
 
-    private double Floor => LeastShare * genericFrequency;
+    public bool LacksDesignData => walls.Any(wall => wall.Leak is { IsByBurst: false });
+
+    public double Floor => LeastShare * genericFrequency;
 
     private EquipmentWall? Holed => walls.FirstOrDefault(wall => wall.Flags.Contains(ComponentFlags.PossibleHole));
 

@@ -17,6 +17,8 @@ internal sealed record WallBasis(Place Place, string? Material, ComponentDetails
     /// <summary>A wall whose readings all lie further from the equipment's nominal wall, as a share of it, is another part.</summary>
     private const double OtherWall = 1.5;
 
+    public double? OperatingPressureMpa { get; private init; }
+
     public static WallBasis Of(EquipmentRow row, EquipmentConsequence? consequence, MethodTables tables)
     {
         var data = new ComponentDetails(row.Id)
@@ -28,7 +30,7 @@ internal sealed record WallBasis(Place Place, string? Material, ComponentDetails
             PipingClass = row.Text(EquipmentColumns.PipingClass)?[0] - '0',
             Shape = ShapeOf(row, tables),
             DiameterMm = EquipmentColumns.DiameterOf(row),
-            PressureMpa = row.Number(EquipmentColumns.DesignPressure),
+            PressureMpa = EquipmentColumns.PressureToHold(row),
             AllowableStressMpa = row.Number(EquipmentColumns.AllowableStress),
             YieldStrengthMpa = row.Number(EquipmentColumns.YieldStrength),
             TensileStrengthMpa = row.Number(EquipmentColumns.TensileStrength),
@@ -36,7 +38,10 @@ internal sealed record WallBasis(Place Place, string? Material, ComponentDetails
             FailureCost = consequence?.Cost.Total,
             ConsequenceCategory = consequence?.Category,
         };
-        return new WallBasis(EquipmentColumns.PlaceOf(row), row.Text(EquipmentColumns.Material), data);
+        return new WallBasis(EquipmentColumns.PlaceOf(row), row.Text(EquipmentColumns.Material), data)
+        {
+            OperatingPressureMpa = row.Number(ConsequenceColumns.OperatingPressure),
+        };
     }
 
     /// <summary>False where the two give different sites or process units. They are then two pieces with one id.</summary>

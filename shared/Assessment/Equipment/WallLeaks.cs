@@ -11,8 +11,8 @@ internal static class WallLeaks
     /// <summary>With the default horizon, one for each year.</summary>
     private const int Steps = 5;
 
-    /// <summary>A wall that is this sure to be through already has nothing left to condition on.</summary>
-    private const double LeastSurvival = 1e-6;
+    /// <summary>A wall that has more likely leaked than not is judged by that chance, where it is the greater.</summary>
+    private const double Likely = 0.5;
 
     /// <param name="circuit">The posterior that gave the forecast.</param>
     public static CircuitForecast Add(CircuitForecast forecast, CircuitPosterior circuit)
@@ -30,7 +30,10 @@ internal static class WallLeaks
                 circuit.AsOf,
                 horizon.Date
             );
-            return wall.Forecast with { Figures = figures with { Leak = leak } };
+            return wall.Forecast with
+            {
+                Figures = figures with { Leak = leak, LostMm = LostMm(wall.Posterior, figures) },
+            };
         }
 
         return forecast with
@@ -38,6 +41,14 @@ internal static class WallLeaks
             Components = InParallel.Map([.. forecast.Components.Zip(circuit.Components)], WithLeak),
         };
     }
+
+    /// <summary>Without a nominal wall, the thickest reading is where it began.</summary>
+    private static double? LostMm(ComponentPosterior wall, ComponentAssessment figures) =>
+        (wall.NominalMm ?? wall.OfPresentWall().Max(reading => (double?)reading.ThicknessMm))
+            - figures.ThicknessMm?.Mean
+            is { } lost
+            ? Math.Max(0, lost)
+            : null;
 
     private static WallLeak? Of(IWallForecast wall, WallLimits limits, DateOnly asOf, DateOnly horizon)
     {
@@ -59,7 +70,13 @@ internal static class WallLeaks
             var years = start + index * (isYearly ? 1 : step);
             var atStart = isYearly || index == 0 ? atEnd : failure(years);
             atEnd = failure(years + 1);
-            chances[index] = 1 - atStart < LeastSurvival ? 1 : Math.Clamp((atEnd - atStart) / (1 - atStart), 0, 1);
+            var ifSound = atStart < 1 ? Math.Clamp((atEnd - atStart) / (1 - atStart), 0, 1) : 1;
+
+            // Waiting never makes a wall look better.
+            chances[index] = Math.Max(
+                Math.Max(ifSound, atStart > Likely ? atStart : 0),
+                index == 0 ? 0 : chances[index - 1]
+            );
         }
 
         return new WallLeak(limits.Burst is not null, chances);

@@ -53,6 +53,7 @@ internal static class AcceptanceLapse
         var lapsed = Expiry(accepted, figures.AsOf)
             ?? (component.Field.Concerns is [var concern, ..] ? concern.Sentence : null)
             ?? WorseRow(accepted, component, settings)
+            ?? HigherPressure(accepted.Area, component.Field.OperatingPressureMpa)
             ?? ThinnerReading(accepted.Area, component.OfPresentWall())
             ?? LongerFlaw(accepted.Area, component.Field.LongestFlawMm)
             ?? FasterRate(accepted, component, figures.AsOf)
@@ -88,6 +89,12 @@ internal static class AcceptanceLapse
             ? $"The {thinner.ThicknessMm:0.0#} mm read on {thinner.Date.Iso()} is thinner than it allowed for."
             : null;
     }
+
+    /// <param name="listedMpa">The operating pressure in the equipment list.</param>
+    public static string? HigherPressure(ThinArea area, double? listedMpa) =>
+        listedMpa > area.OperatingPressureMpa + AcceptanceRules.SamePressureMpa
+            ? $"The equipment list has it running at {listedMpa:0.##} MPa, and it was assessed for {area.OperatingPressureMpa:0.##} MPa."
+            : null;
 
     private static string? LongerFlaw(ThinArea area, double? longestMm) =>
         longestMm > area.LengthMm

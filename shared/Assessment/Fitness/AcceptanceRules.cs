@@ -54,6 +54,11 @@ internal static class AcceptanceRules
             throw Conflict($"'{figures.Id}' cannot be accepted. {objection}");
         }
 
+        if (AcceptanceLapse.HigherPressure(area, history.Inherited?.Basis.OperatingPressureMpa) is { } higher)
+        {
+            throw Conflict($"'{figures.Id}' cannot be accepted. {higher} Lower the pressure in the list first.");
+        }
+
         var isDerated = area.OperatingPressureMpa < history.Details.PressureMpa - SamePressureMpa;
         return new FitnessAccepted(today, request.Until, method.Id, area, isDerated, request.Reason.Trim(), stamp)
         {

@@ -89,6 +89,9 @@ internal sealed record ComponentLife(
             {
                 Accepted = accepted,
                 AcceptedRow = history.AcceptedRow,
+                OperatingPressureMpa = history.AcceptedRow is null
+                    ? null
+                    : history.Inherited?.Basis.OperatingPressureMpa,
                 LongestFlawMm = wall.LongestFlawSince(accepted.Area.Measured),
             };
         }

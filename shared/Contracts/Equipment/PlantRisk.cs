@@ -15,6 +15,9 @@ public sealed record PlantRisk(
     IReadOnlyList<RankedGap> Gaps
 )
 {
+    /// <summary>Walls in service that name no equipment. They are in none of these figures.</summary>
+    public int WallsLeftOut { get; init; }
+
     /// <summary>The tables of the method that these figures rest on.</summary>
     public IReadOnlyList<TableUsed> Tables { get; init; } = [];
 }

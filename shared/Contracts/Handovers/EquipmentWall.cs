@@ -17,6 +17,13 @@ internal sealed record EquipmentWall(string Id, string Circuit, Place Place, Dat
     /// <summary>The day of the last of the leak's chances.</summary>
     public DateOnly? Horizon { get; init; }
 
+    public double? LostMm { get; init; }
+
+    public double? RateMmPerYear { get; init; }
+
+    /// <summary>By the code's rule.</summary>
+    public DateOnly? LifeEnds { get; init; }
+
     /// <summary>Null for a wall that is retired, or names no equipment.</summary>
     public static EquipmentWall? Of(ComponentAssessment wall) =>
         wall is { Place: { Equipment: not null } place, NextInspection: { } due }
@@ -25,6 +32,9 @@ internal sealed record EquipmentWall(string Id, string Circuit, Place Place, Dat
                 Flags = wall.Flags,
                 Risk = wall.Risk,
                 Leak = wall.Leak,
+                LostMm = wall.LostMm,
+                RateMmPerYear = wall.RateMmPerYear?.Mean,
+                LifeEnds = wall.Code.LifeEnds,
                 Horizon = wall.Horizon?.Date,
             }
             : null;

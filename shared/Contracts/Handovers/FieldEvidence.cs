@@ -29,6 +29,9 @@ internal sealed record FieldEvidence(
     /// <summary>The register row as it stood when that acceptance was recorded.</summary>
     public ComponentDetails? AcceptedRow { get; init; }
 
+    /// <summary>The equipment list's, while a wall is accepted.</summary>
+    public double? OperatingPressureMpa { get; init; }
+
     /// <summary>Set where the wall has a record from after this day, on which it was retired.</summary>
     public DateOnly? ReadAfterRetirement { get; init; }
 

@@ -38,7 +38,12 @@ public sealed record ImportWithdrawn(
     int Components,
     IReadOnlyList<string> Kept,
     Stamp Recorded
-) : Fact(Recorded);
+) : Fact(Recorded)
+{
+    /// <summary>How many pieces of equipment it had named. Null if none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Equipment { get; init; }
+}
 
 /// <summary>Meanings for a contractor's or a gauge's headers were saved under a name. Saving none removes the name.</summary>
 [StoredAs("mapping_saved")]

@@ -99,6 +99,10 @@ public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsO
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public WallLeak? Leak { get; init; }
 
+    /// <summary>What it has lost since it was new. Null unless it names its equipment.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? LostMm { get; init; }
+
     public CodeFigures Code { get; init; } = new();
 }
 

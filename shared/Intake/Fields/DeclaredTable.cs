@@ -67,6 +67,9 @@ internal sealed class DeclaredTable
     /// <summary>The header under which the file has a field.</summary>
     public string? HeaderOf(Field field) => columns.Find(column => column.Field == field)?.Header;
 
+    public bool IsMapped(Field field) =>
+        columns.Exists(column => column.Field == field && column.Rank == Column.Mapped);
+
     /// <summary>Faults become findings, and a row that has one is left out.</summary>
     public List<DeclaredRow> Rows()
     {
@@ -122,6 +125,21 @@ internal sealed class DeclaredTable
                 _ when IsEmpty(text, field) && (text.Length == 0 || field != kind.Fields[0]) => null,
                 _ => cells.Read(row, column, table.LengthUnit, out value) ?? field.Check(value),
             };
+            if (
+                value is double number
+                && !field.IsWall
+                && table.IsInDoubt(row[column.Index])
+                && log.IsFirst($"mark of {field.Name}")
+            )
+            {
+                log.Warn(
+                    row.Number,
+                    $"{Problem.Quote(text)} under {Problem.Quote(column.Header)} may have decimals or thousands, and is taken as {number:G6} {Unit.Standard(field.Quantity)?.Symbol}".TrimEnd()
+                        + ".",
+                    "If that is wrong, write the column without a thousands separator."
+                );
+            }
+
             values[field] = value is string && field.Choices is null ? row[column.Index].AsLabel().Text : value;
             if (problem is not null)
             {

@@ -27,7 +27,12 @@ internal sealed class FieldCells(NumberReader numbers, DateReader dates, Finding
         if (field.Choices is { } choices)
         {
             value = choices.Parse(cell.Text)!;
-            return value is null ? IsNot($"{choices}", cell, column) : null;
+            return value is null
+                ? IsNot($"{choices}", cell, column) with
+                {
+                    Remedy = $"{field.Help} Correct it, or give the column another meaning with --mapping.".TrimStart(),
+                }
+                : null;
         }
 
         if (InWords(cell.Text, field.Quantity) is { } meant)
@@ -78,7 +83,11 @@ internal sealed class FieldCells(NumberReader numbers, DateReader dates, Finding
     /// <summary>A per cent sign in the cell goes before the header's unit. A field in per cent keeps the figure as it shows.</summary>
     private Problem? ReadPercent(Cell cell, Column column, out object value)
     {
-        var bare = cell with { Text = cell.Text.TrimEnd('%', ' '), IsPercent = false };
+        var bare = cell with
+        {
+            Text = cell.Text.TrimEnd('%', ' ').Replace("wt", "", StringComparison.OrdinalIgnoreCase).Trim(),
+            IsPercent = false,
+        };
         var problem = numbers.Read(bare, column.Header, Quantity.Number, null, isWall: false, out var read);
         var share = cell.IsPercent ? read.Value : read.Value / 100;
         value = Math.Round(column.Field!.Name.EndsWith("percent", StringComparison.Ordinal) ? 100 * share : share, 12);

@@ -1,5 +1,8 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Hierarchy;
+using RbiPlatform.Assessment.Tasks;
+using RbiPlatform.Assessment.Threats.Atmospheric;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History.Rounds;
@@ -13,7 +16,27 @@ internal sealed record Round(
     DateOnly AsOf,
     IReadOnlyList<RoundWall> Walls,
     IReadOnlyList<Drawing> Drawings
-);
+)
+{
+    /// <summary>The listed equipment on the way. Each piece has a checklist for its external visual inspection.</summary>
+    public IReadOnlyList<RoundPiece> Equipment { get; init; } = [];
+}
+
+/// <param name="Due">The day of its next external visual inspection.</param>
+/// <param name="IsBare">Whether it can corrode in the open, so that the checklist covers that threat too.</param>
+internal sealed record RoundPiece(string Id, Place Place, DateOnly Due, bool IsBare)
+{
+    /// <summary>Null for one that needs no such inspection.</summary>
+    public static RoundPiece? Of(EquipmentAssessment piece) =>
+        piece.Tasks.FirstOrDefault(task => task.Id == ExternalVisualInspection.Name) is { } visual
+            ? new RoundPiece(
+                piece.Id,
+                piece.Place,
+                visual.Date,
+                piece.Threats.Any(threat => threat.Id == AtmosphericCorrosion.Name)
+            )
+            : null;
+}
 
 /// <param name="Risk">"high", "medium-high", "medium", "low" or "unknown".</param>
 /// <param name="Expected">Null where the wall has no forecast.</param>

@@ -1,11 +1,16 @@
 using Npgsql;
+using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Hierarchy;
+using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.History.Rounds;
 using RbiPlatform.Reporting;
+using RbiPlatform.Reporting.Equipment;
 using RbiPlatform.Reporting.LivePlan;
 using RbiPlatform.Reporting.Plans;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -23,6 +28,7 @@ internal sealed class RoundQueries(
     LivePlanQueries live,
     PlanReader plans,
     PlanProgress progress,
+    EquipmentQueries equipment,
     TimeProvider clock
 )
 {
@@ -31,7 +37,13 @@ internal sealed class RoundQueries(
 
     public async Task<Round> RoundAsync(RoundChoice choice, CancellationToken cancellation)
     {
-        var (title, walls) = await WallsAsync(choice, cancellation);
+        var (title, walls) = await FindWallsAsync(choice, cancellation);
+        var pieces = await EquipmentAsync(choice, walls, cancellation);
+        if (walls.Count + pieces.Count == 0)
+        {
+            throw NoWalls(title);
+        }
+
         var errors = new Dictionary<string, double?>();
         foreach (var circuit in walls.Select(wall => wall.Circuit).Distinct())
         {
@@ -48,12 +60,27 @@ internal sealed class RoundQueries(
             clock.Today(),
             walls.ConvertAll(wall => RoundWall.Of(wall, errors[wall.Circuit])),
             drawings.FindAll(drawing => drawing.Markers.Keys.Any(ids.Contains))
-        );
+        )
+        {
+            Equipment = pieces,
+        };
     }
 
     /// <summary>Those in service, in walking order.</summary>
     /// <exception cref="RefusedException">There are none, or too many for one round.</exception>
     public async Task<(string Title, List<ComponentAssessment> Walls)> WallsAsync(
+        RoundChoice choice,
+        CancellationToken cancellation
+    )
+    {
+        var (title, walls) = await FindWallsAsync(choice, cancellation);
+        return walls.Count > 0 ? (title, walls) : throw NoWalls(title);
+    }
+
+    private static RefusedException NoWalls(string title) =>
+        new($"There is no wall to read in {title}. Check the name; letter case matters.", RefusalKind.NotFound);
+
+    private async Task<(string Title, List<ComponentAssessment> Walls)> FindWallsAsync(
         RoundChoice choice,
         CancellationToken cancellation
     )
@@ -67,12 +94,29 @@ internal sealed class RoundQueries(
         }
 
         var walls = (await live.ComponentsAsync(ids, cancellation)).FindAll(wall => wall.NextInspection is not null);
-        return walls.Count > 0
-            ? (title, WalkingOrder.Of(walls))
-            : throw new RefusedException(
-                $"There is no wall to read in {title}. Check the name; letter case matters.",
-                RefusalKind.NotFound
-            );
+        return (title, WalkingOrder.Of(walls));
+    }
+
+    /// <summary>That of the walls, and besides it all of a part of the plant, or what a plan has a visual inspection of.</summary>
+    private async Task<List<RoundPiece>> EquipmentAsync(
+        RoundChoice choice,
+        List<ComponentAssessment> walls,
+        CancellationToken cancellation
+    )
+    {
+        var named = walls.Select(wall => wall.Place?.Equipment).ToHashSet();
+        var tasks = choice.Plan is null ? [] : await plans.TasksAsync(choice.Plan, cancellation);
+        named.UnionWith(
+            tasks
+                .Where(task => task is { Kind: PlanTask.Equipment, Id: ExternalVisualInspection.Name })
+                .Select(task => task.Subject)
+        );
+        var part = PlantPart.Of(choice.Site, choice.ProcessUnit, choice.Equipment, null);
+        var isWholePart = choice is { Assignment: null, Plan: null, Circuit: null };
+        var pieces = (await equipment.AllAsync(cancellation)).Where(piece =>
+            part.Holds(piece.Place) && (isWholePart || named.Contains(piece.Id))
+        );
+        return [.. pieces.Select(RoundPiece.Of).OfType<RoundPiece>().OrderBy(piece => piece.Id, NaturalOrder.Instance)];
     }
 
     public async Task<RoundMenu> MenuAsync(string user, string? search, CancellationToken cancellation)
@@ -91,11 +135,18 @@ internal sealed class RoundQueries(
                 values,
                 cancellation
             );
-        var equipment = parts
-            .Where(part => part.Equipment != PlantPart.None)
-            .Select(part => part with { Circuit = null });
+        var withoutWalls = (await equipment.AllAsync(cancellation))
+            .Where(piece =>
+                piece is { Walls: 0, Tasks.Count: > 0 }
+                && SearchWords.AreIn(search, piece.Id, piece.ProcessUnit, piece.Description)
+            )
+            .OrderBy(piece => piece.Id, NaturalOrder.Instance)
+            .Take(MostChoices)
+            .Select(piece => new PlantPart(piece.Site, piece.ProcessUnit, piece.Id));
+        var pieces = parts.Where(part => part.Equipment != PlantPart.None).Select(part => part with { Circuit = null });
         var circuits = parts.Select(part => new PlantPart(Circuit: part.Circuit));
-        var links = equipment
+        var links = pieces
+            .Concat(withoutWalls)
             .Concat(circuits)
             .Distinct()
             .Select(part => new RoundLink(TitleOf(part), Links.Within(part, "round")));

@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using RbiPlatform.Contracts.Commands;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Rounds;
+using RbiPlatform.History.Rounds;
 using RbiPlatform.Reporting.Drawings;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -73,6 +75,13 @@ internal sealed class RoundsFeature : IFeature
         pages.MapGet("/round", (RoundApp round, HttpContext context) => round.Page(context));
         pages.MapGet("/round-worker.js", (RoundApp round, HttpContext context) => round.Worker(context));
         pages.MapPost("/round/entries", RecordAsync).RequireRoleOf<RecordFieldEntries>();
+        pages
+            .MapPost(
+                "/round/inspections",
+                (InspectionBatch batch, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>
+                    commands.SendAsync(new RecordInspections(batch.Inspections, user.Actor()), cancellation)
+            )
+            .RequireRoleOf<RecordInspections>();
         pages.MapPost("/round/standings", StandingsAsync).RequireRoleOf<GetEntryStandings>();
         pages
             .MapPost(

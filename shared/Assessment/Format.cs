@@ -166,6 +166,11 @@ internal static class Format
             EquipmentFlags.ThinningUnknown => "Thinning unknown",
             EquipmentFlags.NoConsequence => "No consequence",
             EquipmentFlags.ConsequenceAssumed => "Inputs assumed",
+            EquipmentFlags.ThinningOnly => "Thinning only",
+            EquipmentFlags.Unscreened => "Unscreened",
+            EquipmentFlags.Unjudged => "Needs judging",
+            EquipmentFlags.ThreatAssumed => "Threat at its worst",
+            EquipmentFlags.ReviewOverruling => "Review overruling",
             EquipmentFlags.OtherPlace => "Two places",
             _ => flag,
         };

@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
@@ -201,8 +202,16 @@ internal static class EventTable
             $"""
             select distinct image from {Table}, coalesce(data ->> 'photo', data ->> 'image') image
             where seq_id > $1 and type in ($2, $3) and image is not null
+            union select named #>> array[]::text[] from {Table}, jsonb_path_query(data, '$.**.attachments[*].id') named
+            where seq_id > $1 and type in ($4, $5)
             """,
-            [after, FactStore.NameOf(typeof(FieldNoteRecorded)), FactStore.NameOf(typeof(DrawingAdded))],
+            [
+                after,
+                FactStore.NameOf(typeof(FieldNoteRecorded)),
+                FactStore.NameOf(typeof(DrawingAdded)),
+                FactStore.NameOf(typeof(InspectionsRecorded)),
+                FactStore.NameOf(typeof(InspectionCorrected)),
+            ],
             cancellation
         );
 

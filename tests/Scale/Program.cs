@@ -7,6 +7,8 @@ const string Usage = """
            Scale COMPONENTS field                 posted readings during its import
            Scale COMPONENTS beside OTHER_RBI...   its import and its dashboard, beside other builds
            Scale COMPONENTS turns OTHER_RBI       from files to the plan, in turns with another build
+           Scale COMPONENTS threats OTHER_RBI     the same, where this build also gets a full equipment list
+
            Scale COMPONENTS waits OTHER_RBI...    the wait for a reading under load, in turns with other builds
            Scale reading OTHER_RBI...             the cost of one reading, by the size of its circuit
            Scale sensor READINGS OTHER_RBI...     batches of commands on one wall with that many readings
@@ -43,7 +45,13 @@ switch (args)
 }
 
 if (
-    args is not ([_] or [_, "embedded" or "rabbitmq" or "field"] or [_, "beside" or "waits", ..] or [_, "turns", _])
+    args
+        is not (
+            [_]
+            or [_, "embedded" or "rabbitmq" or "field"]
+            or [_, "beside" or "waits", ..]
+            or [_, "turns" or "threats", _]
+        )
     || !int.TryParse(args[0], out var components)
     || components is < 1_000 or > 1_000_000
 )
@@ -76,6 +84,13 @@ if (args is [_, "beside", .. var builds])
 if (args is [_, "waits", .. var rivals])
 {
     await SideBySide.WaitsInTurnsAsync(rivals, study, bare);
+    return 0;
+}
+
+if (args is [_, "threats", var earlier])
+{
+    var list = EquipmentListFiles.Write(folder, components / 10, piece => StudyFiles.UnitOf(10 * piece));
+    await SideBySide.PlansInTurnsAsync(earlier, study, bare, "--equipment-list", list);
     return 0;
 }
 

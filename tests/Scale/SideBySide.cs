@@ -56,7 +56,8 @@ internal static class SideBySide
     }
 
     /// <summary>A small plant takes a few seconds, and one run of it is too noisy to compare two builds.</summary>
-    public static Task PlansInTurnsAsync(string other, StudyFiles study, TimeSpan bare) =>
+    /// <param name="own">Arguments of the import that only this build gets.</param>
+    public static Task PlansInTurnsAsync(string other, StudyFiles study, TimeSpan bare, params string[] own) =>
         InTurnsAsync("From files to the plan", other, PlanRuns, async program =>
         {
             Console.WriteLine(program);
@@ -65,7 +66,7 @@ internal static class SideBySide
             var started = Stopwatch.GetTimestamp();
             await using var platform = await TestPlatform.StartAsync(program);
             Report.Line("Start", $"{Stopwatch.GetElapsedTime(started).TotalSeconds:0.0} s");
-            return await Throughput.ImportAsync(platform, study, bare);
+            return await Throughput.ImportAsync(platform, study, bare, program == other ? [] : own);
         });
 
     /// <summary>

@@ -68,7 +68,12 @@ internal static class Throughput
     }
 
     /// <summary>Returns the time from the files to the live plan.</summary>
-    public static async Task<TimeSpan> ImportAsync(TestPlatform platform, StudyFiles study, TimeSpan bare)
+    public static async Task<TimeSpan> ImportAsync(
+        TestPlatform platform,
+        StudyFiles study,
+        TimeSpan bare,
+        params string[] more
+    )
     {
         var stored = await Report.TimeAsync(async () =>
             Assert.Equal(
@@ -77,6 +82,7 @@ internal static class Throughput
                     await platform.RunAsync([
                         "import",
                         .. study.Arguments,
+                        .. more,
                         "--server",
                         $"{platform.Ingestion.BaseAddress}",
                     ])

@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Reporting;
 
 namespace RbiPlatform.Dashboard.Actions;
 
@@ -11,4 +12,8 @@ internal static class ActionText
 
     public static string Step(ActionStep step, Units units) =>
         step.Recorded.By == ActionFollowUp.Author ? units.Words(step.Text) : step.Text;
+
+    /// <summary>Of the page of its component, or of its equipment.</summary>
+    public static string Address(RepairAction action) =>
+        action.IsOfEquipment ? Links.Equipment(action.Place!) : Links.Component(action.Component);
 }

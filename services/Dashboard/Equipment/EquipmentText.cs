@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.ServiceDefaults.Stages;
@@ -8,6 +9,9 @@ namespace RbiPlatform.Dashboard.Equipment;
 /// <summary>The words for equipment's figures that pages, reports and the terminal share.</summary>
 internal static class EquipmentText
 {
+    public const string ThinningOnly =
+        "There is no equipment list, so these levels cover thinning only. Cracking, corrosion from outside and the other threats have not been considered.";
+
     /// <summary>The working of each hole, in the order of the method.</summary>
     public static IReadOnlyList<(string Label, Func<HoleWorking, string> Cell)> HoleLines { get; } =
     [
@@ -36,8 +40,22 @@ internal static class EquipmentText
                 ? $" The worst tenth carries {Format.Percent(share)}."
                 : ""
         )
-        + (
-            total.WithoutConsequence > 0 ? $" That leaves out {total.WithoutConsequence:N0} without a consequence." : ""
+        + (total.WithoutConsequence > 0 ? $" That leaves out {total.WithoutConsequence:N0} without a consequence." : "")
+        + (total.Unscreened > 0 ? $" {total.Unscreened:N0} are unscreened, and may be worse." : "");
+
+    /// <summary>Its susceptibility or its rate. Null if it has neither.</summary>
+    public static string? Rating(ThreatFigures threat, Units units) =>
+        threat switch
+        {
+            { Susceptibility: { } susceptibility } => $"Susceptibility: {susceptibility}",
+            { RateMmPerYear: { } rate } => $"Rate: {units.Speed(rate)} {units.Rate}",
+            _ => null,
+        };
+
+    public static string Inputs(ThreatFigures threat) =>
+        string.Join(
+            ' ',
+            threat.Inputs.Select(line => $"{line.Label}: {line.Text}{(line.IsAssumed ? " (assumed)" : "")}.")
         );
 
     public static string Subject(RankedGap gap) => gap.Place.Equipment ?? gap.Place.ProcessUnit ?? "The site";
@@ -88,6 +106,9 @@ internal static class EquipmentText
             Moved("Leaks a year: ", piece => Format.Leaks(piece.LeaksPerYear)),
             Moved("A leak costs: ", piece => Format.Money(piece.Cost)),
             Moved("Risk a year: ", piece => Format.Money(piece.RiskPerYear)),
+            .. EquipmentChanges
+                .MovedTasks(then, now)
+                .Select(task => $"Task {task.Id}: {task.Then?.Iso() ?? "none"} → {task.Now?.Iso() ?? "none"}."),
             .. now.Flags.Except(then.Flags).Select(flag => $"Now: {Format.Flag(flag).ToLowerInvariant()}."),
             .. then.Flags.Except(now.Flags).Select(flag => $"No longer: {Format.Flag(flag).ToLowerInvariant()}."),
         ];

@@ -66,7 +66,7 @@ internal sealed class ExportsFeature : IFeature
         {
             Stored = stored,
             Equipment = await EquipmentAsync(stored, part, plans, equipment, cancellation),
-            Tasks = await TasksAsync(stored, part, plans, actions, cancellation),
+            Tasks = await TasksAsync(stored, part, plans, actions, equipment, cancellation),
         };
         plan = filter.Sort == "equipment" ? plan.Grouped() : plan;
         if (kind == ExportFormat.Html)
@@ -84,7 +84,7 @@ internal sealed class ExportsFeature : IFeature
     }
 
     /// <summary>
-    /// The live plan has the actions that are open now. A stored plan that is cut down to a part keeps all its
+    /// The live plan has the actions and the tasks that are open now. A stored plan that is cut down to a part keeps all its
     /// tasks.
     /// </summary>
     private static async Task<List<PlanTask>> TasksAsync(
@@ -92,12 +92,20 @@ internal sealed class ExportsFeature : IFeature
         PlantPart? part,
         PlanReader plans,
         ActionQueries actions,
+        EquipmentQueries live,
         CancellationToken cancellation
     ) =>
         stored is null
-            ? (await actions.ListAsync(new ActionFilter(OnlyOpen: true).Within(part), cancellation)).ConvertAll(
-                PlanTasks.Of
-            )
+            ?
+            [
+                .. (await actions.ListAsync(new ActionFilter(OnlyOpen: true).Within(part), cancellation)).Select(
+                    PlanTasks.Of
+                ),
+                .. PlanTasks.Of(
+                    PlanContents.InPart((await live.RiskAsync(part, cancellation)).Equipment, part, []),
+                    null
+                ),
+            ]
             : await plans.TasksAsync(stored.Id, cancellation);
 
     /// <summary>None for one circuit, since equipment belongs to none.</summary>
@@ -109,7 +117,9 @@ internal sealed class ExportsFeature : IFeature
         CancellationToken cancellation
     ) =>
         stored is null
-            ? PlanContents.Standings((await live.RiskAsync(part, cancellation)).Equipment, part, [])
+            ? PlanContents
+                .InPart((await live.RiskAsync(part, cancellation)).Equipment, part, [])
+                .ConvertAll(EquipmentStanding.Of)
             : (await plans.EquipmentAsync(stored.Id, cancellation)).FindAll(piece =>
                 part?.Circuit is null && part.Holds(piece.Place)
             );

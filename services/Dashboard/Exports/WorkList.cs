@@ -18,12 +18,21 @@ internal static class WorkList
             "Other work",
             ["kind", "name", "concerns", "due", "reason"],
             [
-                .. plan.Tasks.Select(task =>
-                    new object?[] { task.Kind, task.Id, task.Subject, task.Due, plan.Units.Words(task.Text) }
-                ),
+                .. plan
+                    .Tasks.Where(task => task.Kind != PlanTask.Equipment)
+                    .Select(task =>
+                        new object?[] { task.Kind, task.Id, task.Subject, task.Due, plan.Units.Words(task.Text) }
+                    ),
             ]
         );
-        SheetFile[] others = [tasks, EquipmentExports.Standings(plan.Equipment)];
+        SheetFile[] others =
+        [
+            ThreatExports.WorkList(plan.Tasks.Where(task => task.Kind == PlanTask.Equipment), text =>
+                plan.Units.Words(text)
+            ),
+            tasks,
+            EquipmentExports.Standings(plan.Equipment),
+        ];
         SheetFile.WriteWorkbook(output, [Walls(plan), .. others.Where(sheet => sheet.Rows.Count > 0)]);
     }
 

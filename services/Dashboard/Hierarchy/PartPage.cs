@@ -27,12 +27,13 @@ public abstract class PartPage : LivePage
     [Inject]
     protected NavigationManager Navigation { get; set; } = null!;
 
-    protected void ShowPart(PlantPart? part)
-    {
-        var query = Links
-            .Query(part)
-            .Append(("page", null))
-            .ToDictionary(pair => pair.Item1, object? (pair) => pair.Item2);
+    protected void ShowPart(PlantPart? part) =>
+        Go(Links.Query(part).Append(("page", null)).ToDictionary(pair => pair.Item1, object? (pair) => pair.Item2));
+
+    /// <summary>Sets one filter. An empty value takes it off.</summary>
+    protected void Show(string name, object? value) =>
+        Go(new() { [name] = value is "" ? null : value, ["page"] = null });
+
+    protected void Go(Dictionary<string, object?> query) =>
         Navigation.NavigateTo(Navigation.GetUriWithQueryParameters(query), replace: true);
-    }
 }

@@ -82,6 +82,7 @@ internal static partial class PageWords
             "listing" => "an in-line inspection",
             "sensors-across" => "a column for each sensor",
             "register" => "a register",
+            "inspections" => "a table of inspections",
             "equipment-list" => "an equipment list",
             _ => "not recognised",
         };

@@ -23,6 +23,7 @@ internal static class Templates
         if (ofEquipment)
         {
             AddSheet(workbook, "Equipment", EquipmentSheets.List.Fields);
+            AddSheet(workbook, "Inspections", EquipmentSheets.Inspections.Fields);
         }
         else
         {

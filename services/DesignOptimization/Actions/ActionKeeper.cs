@@ -1,9 +1,11 @@
 using Marten;
 using RbiPlatform.Assessment.Actions;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.History.Results;
@@ -11,7 +13,7 @@ using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.DesignOptimization.Actions;
 
-/// <summary>Opens and closes actions as the walls' figures call for it.</summary>
+/// <summary>Opens and closes actions as the walls' figures and the equipment's findings call for it.</summary>
 internal sealed class ActionKeeper(
     DecisionStore store,
     HistoryReader history,
@@ -38,14 +40,60 @@ internal sealed class ActionKeeper(
         }
 
         await transaction.AlsoLockAsync(LockName.Actions, cancellation);
-        var followUps = await DecideAsync(session, circuits, terms, cancellation);
+        await AppendAsync(session, await DecideAsync(session, circuits, terms, cancellation), cancellation);
+    }
+
+    /// <summary>Records what the damage on some pieces of equipment calls for. Only one process computes equipment at a time.</summary>
+    public async Task FollowAsync(
+        LockedTransaction transaction,
+        PlantEquipment plant,
+        IReadOnlySet<string> ids,
+        CancellationToken cancellation
+    )
+    {
+        await using var session = store.SessionIn(transaction);
+        async Task<List<ActionFollowUp>> DecideOfDamageAsync()
+        {
+            var stored = await session
+                .Query<StoredAction>()
+                .Where(action => action.Component == "")
+                .OrderBy(action => action.Number)
+                .ToListAsync(cancellation);
+            var byPiece = stored.ToLookup(action => action.History.Action.Subject, action => action.History);
+            var (today, stamp) = (clock.Today(), clock.Stamp(ActionFollowUp.Author));
+            return
+            [
+                .. ids.Order(StringComparer.Ordinal)
+                    .SelectMany(id =>
+                        DamageFollowUp.For(
+                            EquipmentColumns.PlaceOf(plant.List.RowOf(id) ?? EquipmentRow.Empty(id)),
+                            DamageFollowUp.FindingsOf(id, plant, today),
+                            [.. byPiece[id]],
+                            today,
+                            stamp
+                        )
+                    ),
+            ];
+        }
+
+        if (plant.List != EquipmentList.Empty && await DecideOfDamageAsync() is [_, ..])
+        {
+            await transaction.AlsoLockAsync(LockName.Actions, cancellation);
+            await AppendAsync(session, await DecideOfDamageAsync(), cancellation);
+        }
+    }
+
+    private static async Task AppendAsync(
+        IDocumentSession session,
+        List<ActionFollowUp> followUps,
+        CancellationToken cancellation
+    ) =>
         await ActionLog.AppendAsync(
             session,
             [.. followUps.Select(one => one.Opened).OfType<ActionOpened>()],
             followUps.SelectMany(one => one.Updates),
             cancellation
         );
-    }
 
     private async Task<List<ActionFollowUp>> DecideAsync(
         IQuerySession session,

@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Actions;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Contracts;
@@ -43,7 +44,12 @@ internal sealed class UpdateActionsRule()
             (update.State ?? update.Kind) is not null && facts.ContainsKey(update.Id)
         );
         var withFindings = new List<ComponentAssessment>();
-        foreach (var id in mayEnd.Select(update => ((ActionOpened)facts[update.Id][0]).Request.Component).Distinct())
+        foreach (
+            var id in mayEnd
+                .Select(update => ((ActionOpened)facts[update.Id][0]).Request.Component)
+                .Where(id => id.Length > 0)
+                .Distinct()
+        )
         {
             if (
                 await source.ComponentAsync(id) is { } component
@@ -58,7 +64,8 @@ internal sealed class UpdateActionsRule()
             facts,
             withFindings,
             await source.ActionsOfAsync(withFindings.Select(wall => wall.Id)),
-            await source.CountActionsAsync()
+            await source.CountActionsAsync(),
+            plant
         );
     }
 
@@ -96,9 +103,28 @@ internal sealed class UpdateActionsRule()
             {
                 var id = $"{StoredAction.Prefix}{++count}";
                 facts.Add(new NewFact(StreamId.Action(id), Successor(opened, ended)));
-                warnings.Add(
-                    $"{ended.Id} is done, but the finding of '{wall.Id}' stays open until an engineer records the outcome. {id} asks for that."
-                );
+                warnings.Add(StaysOpen(ended, id));
+            }
+        }
+
+        foreach (
+            var ended in changed.Values.Where(one =>
+                one.Action.Closed is not null && DamageFollowUp.IsOpen(one, state.Plant, now.Today)
+            )
+        )
+        {
+            var before = ActionHistory.From(ended.Action.Id, state.Facts[ended.Action.Id]);
+            if (before.Action.Closed is null)
+            {
+                var (first, id) = ((ActionOpened)state.Facts[ended.Action.Id][0], $"{StoredAction.Prefix}{++count}");
+                var opened = first with
+                {
+                    Request = first.Request with { Due = now.Today },
+                    Cause = ended.Action.Cause,
+                    Recorded = now.Stamp(ActionFollowUp.Author),
+                };
+                facts.Add(new NewFact(StreamId.Action(id), Successor(opened, ended.Action)));
+                warnings.Add(StaysOpen(ended.Action, id));
             }
         }
 
@@ -108,18 +134,22 @@ internal sealed class UpdateActionsRule()
         );
     }
 
+    private static string StaysOpen(RepairAction ended, string successor) =>
+        $"{ended.Id} is done, but the finding of '{ended.Subject}' stays open until an engineer records the outcome. {successor} asks for that.";
+
     /// <exception cref="RefusedException">The action was given up, and its finding would only open another.</exception>
     private static ActionOpened Successor(ActionOpened opened, RepairAction ended)
     {
+        var page = ended.IsOfEquipment ? "the equipment's page" : "the component's page";
         if (ended.State != ActionStates.Done)
         {
             throw new RefusedException(
-                $"{ended.Id}: '{ended.Component}' has an open finding, which needs an action. Exclude, assess or repair the finding on the component's page. Nothing was recorded.",
+                $"{ended.Id}: '{ended.Subject}' has an open finding, which needs an action. Exclude, assess or repair the finding on {page}. Nothing was recorded.",
                 RefusalKind.Conflict
             );
         }
 
-        var reason = $"{ended.Id} is done. Record its outcome on the component's page. {opened.Request.Reason}";
+        var reason = $"{ended.Id} is done. Record its outcome on {page}. {opened.Request.Reason}";
         return opened with { Request = opened.Request with { Kind = ActionKinds.Assess, Reason = reason } };
     }
 
@@ -157,6 +187,7 @@ internal sealed class UpdateActionsRule()
         Dictionary<string, List<ActionFact>> Facts,
         List<ComponentAssessment> WithFindings,
         List<ActionHistory> OfThoseWalls,
-        int Count
+        int Count,
+        PlantEquipment Plant
     );
 }

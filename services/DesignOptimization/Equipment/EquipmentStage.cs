@@ -6,6 +6,7 @@ using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.Messages;
+using RbiPlatform.DesignOptimization.Actions;
 using RbiPlatform.History;
 using RbiPlatform.History.Equipment;
 using RbiPlatform.History.Results;
@@ -38,12 +39,13 @@ internal sealed partial class EquipmentStage : IStage
     private static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(150);
 
     private readonly StageServices services;
+    private readonly ActionKeeper actions;
     private readonly WaitingKeys waiting;
     private Task rested = Task.CompletedTask;
 
-    public EquipmentStage(StageServices services)
+    public EquipmentStage(StageServices services, ActionKeeper actions)
     {
-        this.services = services;
+        (this.services, this.actions) = (services, actions);
         waiting = new WaitingKeys(1, RunAsync);
     }
 
@@ -108,6 +110,7 @@ internal sealed partial class EquipmentStage : IStage
         var results = InParallel.Map([.. ids], id => (Id: id, Packed: Compute(id, plant, walls[id], version)));
 
         await using var transaction = await claim.BeginAsync(cancellation);
+        await actions.FollowAsync(transaction, plant, ids, cancellation);
         foreach (var (id, packed) in results)
         {
             PublishedResults.Equipment.SaveAtCommit(transaction, id, packed);

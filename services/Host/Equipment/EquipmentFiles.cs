@@ -1,11 +1,15 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Judgements;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Ingestion.Equipment;
+using RbiPlatform.Ingestion.Inspections;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Fields;
 
 namespace RbiPlatform.Host.Equipment;
 
@@ -21,12 +25,55 @@ internal static class EquipmentFiles
         ThrowIfRefused(log);
         var listed = plant.Under(file.List);
         file.Advise(listed.Equipment, plant.Components.Select(wall => wall.OwnRow));
-        foreach (var finding in log.Findings)
+        Report(log);
+        return listed;
+    }
+
+    /// <exception cref="RefusedException">The file has errors.</exception>
+    public static PlantHistory WithInspections(SourceFile file, TableOptions options, PlantHistory plant, DateOnly asOf)
+    {
+        var log = new FindingLog();
+        var intake = new InspectionIntake(
+            plant.Equipment.List,
+            isEngineer: true,
+            asOf > DateOption.Today ? asOf : DateOption.Today
+        );
+        _ = new InspectionsFile(file, options, intake, plant.Settings, log);
+        Report(log);
+        return plant.Under(intake.After());
+    }
+
+    /// <summary>Each row is judged after those above it. One that is dated after the as-of date is left out.</summary>
+    /// <exception cref="RefusedException">The file has errors.</exception>
+    public static PlantHistory WithJudgements(SourceFile file, TableOptions options, PlantHistory plant, DateOnly asOf)
+    {
+        var log = new FindingLog();
+        var list = plant.Equipment.List;
+        foreach (var row in new DeclaredTable(file, options, EquipmentSheets.Judgements, log).Rows())
         {
-            Terminal.Warn($"{finding}");
+            try
+            {
+                var given = JudgementColumns.Read(row.Values);
+                var judgement = JudgementRules.Standardised(
+                    given,
+                    new PlantEquipment(list, plant.Settings),
+                    given.Date ?? asOf
+                );
+                list =
+                    judgement.Date > asOf
+                        ? list
+                        : list.With([
+                            new ThreatsJudged(Guid.Empty, [judgement], judgement.Reason, new Stamp(default, "")),
+                        ]);
+            }
+            catch (RefusedException refusal)
+            {
+                log.Error(row.Number, new Problem(refusal.Message, ""));
+            }
         }
 
-        return listed;
+        Report(log);
+        return plant.Under(list);
     }
 
     /// <summary>The cells of a list that is only tried, and laid over another.</summary>
@@ -34,9 +81,17 @@ internal static class EquipmentFiles
     {
         var log = new FindingLog();
         var file = new EquipmentListFile(list, new TableOptions(), EquipmentList.Empty, 0, log);
-        ThrowIfRefused(log);
-        log.Findings.ToList().ForEach(finding => Terminal.Warn($"{finding}"));
+        Report(log);
         return file.Stated;
+    }
+
+    private static void Report(FindingLog log)
+    {
+        ThrowIfRefused(log);
+        foreach (var finding in log.Findings)
+        {
+            Terminal.Warn($"{finding}");
+        }
     }
 
     private static void ThrowIfRefused(FindingLog log)

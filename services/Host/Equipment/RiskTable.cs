@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Dashboard;
@@ -48,6 +49,8 @@ internal sealed class RiskTable(Terminal terminal, Units units)
                 ">Area, m²",
                 ">Risk a year",
                 ">At the horizon",
+                "Leading threat",
+                "Next task",
                 "Flags",
             ],
             risk.Equipment.Take(MostPieces).Select(Row)
@@ -70,6 +73,15 @@ internal sealed class RiskTable(Terminal terminal, Units units)
         }
 
         terminal.Line($"In all, as of {risk.AsOf.Iso()}: {EquipmentText.Total(risk.Total, units)}");
+        if (risk.Questions.Count > 0)
+        {
+            terminal.Table(
+                ["Answer first", ">Pieces", "Question"],
+                risk.Questions.Take(MostGaps)
+                    .Select(question => new[] { question.Column, $"{question.Equipment.Count:N0}", question.Question })
+            );
+        }
+
         if (risk.Gaps.Count > 0)
         {
             terminal.Table(
@@ -86,6 +98,7 @@ internal sealed class RiskTable(Terminal terminal, Units units)
             .Notes.Concat(piece.Threats.SelectMany(threat => threat.Notes))
             .Concat(piece.Consequence?.Notes ?? []);
         notes.ToList().ForEach(note => terminal.Line(units.Words(note)));
+        WriteThreats(piece);
         if (piece.Consequence is not { Holes.Count: > 0 } consequence)
         {
             return;
@@ -109,6 +122,47 @@ internal sealed class RiskTable(Terminal terminal, Units units)
         }
     }
 
+    private void WriteThreats(EquipmentAssessment piece)
+    {
+        if (piece.Flags.Contains(EquipmentFlags.ThinningOnly) || !piece.IsInService())
+        {
+            return;
+        }
+
+        terminal.Table(
+            ["Threat", "Verdict", ">Factor", ">At the horizon", "Basis"],
+            [
+                .. piece.Threats.Select(threat =>
+                    new[]
+                    {
+                        threat.Title,
+                        EquipmentText.Rating(threat, units) ?? "Credible",
+                        Format.Figure(threat.DamageFactor),
+                        Format.Figure(threat.Horizon?.DamageFactor),
+                        units.Words(EquipmentText.Inputs(threat)),
+                    }
+                ),
+                .. piece.Unscreened.Select(threat =>
+                    new[]
+                    {
+                        threat.Title,
+                        threat.IsCounted ? "Unscreened, at its worst" : "Unscreened",
+                        "",
+                        "",
+                        threat.Question,
+                    }
+                ),
+                .. piece.RuledOut.Select(threat => new[] { threat.Title, "Ruled out", "", "", threat.Reason }),
+            ]
+        );
+        terminal.Table(
+            ["Due", "Task", "Why"],
+            piece.Tasks.Select(task =>
+                new[] { task.Date.Iso(), DueItems.Work(task), units.Words(PieceTasks.Why(task)) }
+            )
+        );
+    }
+
     private static string[] Row(EquipmentAssessment piece) =>
         [
             piece.Id,
@@ -119,6 +173,8 @@ internal sealed class RiskTable(Terminal terminal, Units units)
             Format.Figure(piece.Consequence?.AreaM2),
             Format.Money(piece.RiskPerYear),
             Format.Money(piece.Horizon.RiskPerYear),
+            piece.Threats is [var leading, ..] ? leading.Id : "",
+            piece.Tasks is [var next, ..] ? next.Date.Iso() : "",
             string.Join(", ", piece.Flags.Select(Format.Flag)),
         ];
 }

@@ -42,7 +42,7 @@ internal sealed class ImportCommand : ICliCommand
     {
         var command = new Command(
             "import",
-            "Store readings, a register, an equipment list or settings on the platform: all or nothing, and nothing twice."
+            "Store readings, a register, an equipment list, inspections or settings on the platform: all or nothing, and nothing twice."
         );
         files.AddTo(command, needsReadings: false);
         foreach (var option in new Option[] { server, asOf, savedMapping, dryRun, keepGoodRows, wait })
@@ -63,6 +63,7 @@ internal sealed class ImportCommand : ICliCommand
             ["readings"] = files.Readings(parsed),
             ["register"] = files.Register(parsed),
             ["equipmentList"] = files.EquipmentList(parsed),
+            ["inspections"] = files.Inspections(parsed),
         };
         var options = files.Chosen(parsed) with
         {

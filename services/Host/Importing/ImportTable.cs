@@ -27,6 +27,7 @@ internal static class ImportTable
             ("Revised components", counts.RevisedComponents),
             ("New equipment", counts.NewEquipment),
             ("Revised equipment", counts.RevisedEquipment),
+            ("New inspections", counts.NewInspections),
             ("Errors", counts.Errors),
             ("Warnings", counts.Warnings),
         ];

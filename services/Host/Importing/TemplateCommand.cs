@@ -12,7 +12,7 @@ internal sealed class TemplateCommand : ICliCommand
         var file = new Argument<string>("FILE") { Description = "The workbook to write, such as plant.xlsx." };
         var ofEquipment = new Option<bool>("--equipment-list")
         {
-            Description = "Write that of the equipment list instead.",
+            Description = "Write that of the equipment list and its inspections instead.",
         };
         var command = new Command("template", "Write an empty workbook for readings and a register. Needs no server.")
         {

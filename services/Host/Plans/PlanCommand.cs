@@ -4,6 +4,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Dashboard.Exports;
+using RbiPlatform.Dashboard.Threats;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Remote;
 using RbiPlatform.Host.Studies;
@@ -74,7 +75,7 @@ internal sealed class PlanCommand : ICliCommand
 
     private static void WriteTable(Terminal terminal, IEnumerable<Plan> plans) =>
         terminal.Table(
-            ["Plan", "Title", "State", "As of", ">Items", ">Important factors", "Review"],
+            ["Plan", "Title", "State", "As of", ">Walls", ">Tasks", ">Important factors", "Review"],
             plans.Select(plan =>
                 new[]
                 {
@@ -83,6 +84,7 @@ internal sealed class PlanCommand : ICliCommand
                     plan.Standing(),
                     plan.Basis.AsOf.Iso(),
                     $"{plan.Items:N0}",
+                    $"{plan.Tasks ?? 0:N0}",
                     $"{plan.Factors.Count}",
                     plan.Review ?? "",
                 }
@@ -91,15 +93,17 @@ internal sealed class PlanCommand : ICliCommand
 
     private static void WriteDueSooner(Terminal terminal, DueSoonerReport report)
     {
-        if (report.Items.Count == 0)
+        if (report.IsEmpty)
         {
             terminal.Line($"Nothing is due sooner than plan {report.Plan} says.");
             return;
         }
 
         terminal.Table(
-            ["Component", "Now due", $"On {report.Plan}"],
-            report.Items.Select(item => new[] { item.Component, item.Due.Iso(), item.Planned?.Iso() ?? "not listed" })
+            ["Item", "Now due", $"On {report.Plan}"],
+            DueText
+                .Lines(report)
+                .Select(item => new[] { item.Name, item.Due.Iso(), item.Planned?.Iso() ?? "not listed" })
         );
     }
 
@@ -111,10 +115,10 @@ internal sealed class PlanCommand : ICliCommand
         }
 
         var sooner = await client.GetAsync<DueSoonerReport>($"plans/{plan.Id}/due-sooner", cancellation);
-        if (sooner.Items.Count > 0)
+        if (!sooner.IsEmpty)
         {
             Terminal.Warn(
-                $"Plan {plan.Id} has {Format.Count(sooner.Items.Count, "wall")} now due sooner. 'rbi plan due-sooner {plan.Id}' lists them."
+                $"Plan {plan.Id} has {DueText.Count(sooner)} now due sooner. 'rbi plan due-sooner {plan.Id}' lists them."
             );
         }
     }

@@ -3,6 +3,7 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Dashboard;
 using RbiPlatform.Dashboard.Exports;
@@ -65,6 +66,12 @@ internal sealed class AssessCommand : ICliCommand
             output.Write(parsed, result, (name, stream) =>
             {
                 var format = ExportFormat.All.First(known => known.Name == name);
+                var equipment = PlanContents.InPart(
+                    ModelVersion.Newest.AssessEquipment(plant.Equipment, walls, asOf, parsed.GetValue(horizon)),
+                    part,
+                    part?.Circuit is null ? walls : []
+                );
+
                 var plan = new PlanDocument(
                     part is null ? "Inspection plan" : $"Inspection plan: {part.Describe()}",
                     asOf,
@@ -73,11 +80,8 @@ internal sealed class AssessCommand : ICliCommand
                     units
                 )
                 {
-                    Equipment = PlanContents.Standings(
-                        ModelVersion.Newest.AssessEquipment(plant.Equipment, walls, asOf, parsed.GetValue(horizon)),
-                        part,
-                        part?.Circuit is null ? walls : []
-                    ),
+                    Equipment = equipment.ConvertAll(EquipmentStanding.Of),
+                    Tasks = [.. PlanTasks.Of(equipment, null)],
                 };
                 plan = parsed.GetValue(grouped) ? plan.Grouped() : plan;
                 format.Write(

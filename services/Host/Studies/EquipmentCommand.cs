@@ -61,7 +61,7 @@ internal sealed class EquipmentCommand : ICliCommand
                         walls,
                         posteriors.SelectMany(circuit => circuit.Components),
                         piece,
-                        plant.Equipment.List
+                        plant.Equipment
                     )
                 );
                 return;

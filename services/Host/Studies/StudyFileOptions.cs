@@ -28,6 +28,12 @@ internal sealed class StudyFileOptions(bool isOfEquipment = false)
         Description = "The components: circuit, installation date, nominal and minimum wall.",
         HelpName = "FILE",
     };
+    private readonly Option<string> inspections = new("--inspections")
+    {
+        Description = "Inspections that are not a thickness, and work done: equipment, date, threat, grade, finding.",
+        HelpName = "FILE",
+    };
+
     private readonly Option<string> settings = new("--settings")
     {
         Description = "Model parameters, costs and risk limits, as JSON.",
@@ -84,6 +90,7 @@ internal sealed class StudyFileOptions(bool isOfEquipment = false)
             {
                 register,
                 other,
+                inspections,
                 settings,
                 surveyDate,
                 location,
@@ -105,6 +112,8 @@ internal sealed class StudyFileOptions(bool isOfEquipment = false)
 
     public SourceFile? EquipmentList(ParseResult parsed) =>
         Load(isOfEquipment ? parsed.GetValue(main) : parsed.GetValue(other));
+
+    public SourceFile? Inspections(ParseResult parsed) => Load(parsed.GetValue(inspections));
 
     public SourceFile? Register(ParseResult parsed) => Load(parsed.GetValue(register));
 

@@ -26,11 +26,19 @@ internal sealed class StudyOptions(bool isOfEquipment = false)
         HelpName = "FILE",
     };
 
+    private readonly Option<string> judgements = new("--judgements")
+    {
+        Description =
+            "Overrulings, threats of your own, acceptances and deferrals of tasks: equipment, threat, verdict, reason.",
+        HelpName = "FILE",
+    };
+
     public void AddTo(Command command)
     {
         files.AddTo(command);
         command.Add(asOf);
         command.Add(changes);
+        command.Add(judgements);
     }
 
     public Study Read(ParseResult parsed)
@@ -47,6 +55,17 @@ internal sealed class StudyOptions(bool isOfEquipment = false)
         }
 
         var date = parsed.GetValue(asOf) ?? DateOption.Today;
+        var others = files.ForEquipment(parsed) with { Sheet = null };
+        if (files.Inspections(parsed) is { } inspections)
+        {
+            plant = EquipmentFiles.WithInspections(inspections, others, plant, date);
+        }
+
+        if (parsed.GetValue(judgements) is { } judged)
+        {
+            plant = EquipmentFiles.WithJudgements(SourceFile.Load(judged), others, plant, date);
+        }
+
         return new Study(
             parsed.GetValue(changes) is { } path
                 ? ChangeFile.Apply(plant, SourceFile.Load(path), files.ForOtherTable(parsed), date)

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment;
+using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
@@ -76,7 +77,12 @@ internal sealed class DescribeEquipmentRule : HistoryRule<DescribeEquipment, Pla
             );
         }
 
-        var edited = row with { Values = EquipmentRules.Standardised(row, ModelVersion.Newest) };
+        var edited = row with
+        {
+            Values = EquipmentRules.Standardised(row.Values, ModelVersion.Newest.EquipmentFields, problem =>
+                EquipmentRules.Refuse(row, problem)
+            ),
+        };
         var (cells, conflict) = EquipmentEdits.Merge(list.HistoryOf(row.Id), edited, command.Edit.Since);
         if (conflict is not null)
         {
@@ -102,13 +108,23 @@ internal sealed class UnlistEquipmentRule : HistoryRule<UnlistEquipment, PlantEq
     public override Task<PlantEquipment> LoadAsync(IHistorySource source, UnlistEquipment command) =>
         source.EquipmentAsync();
 
-    public override Decision<Receipt> Decide(PlantEquipment plant, UnlistEquipment command, Occasion now) =>
-        plant.List.RowOf(command.Equipment) is null
-            ? throw EquipmentRules.NotListed(command.Equipment)
+    public override Decision<Receipt> Decide(PlantEquipment plant, UnlistEquipment command, Occasion now)
+    {
+        if (plant.List.RowOf(command.Equipment) is null)
+        {
+            throw EquipmentRules.NotListed(command.Equipment);
+        }
+
+        return DamageFollowUp.FindingsOf(command.Equipment, plant, now.Today) is [var finding, ..]
+            ? throw new RefusedException(
+                $"{finding.Text} Close that finding first, or give the day on which the equipment was retired.",
+                RefusalKind.Conflict
+            )
             : Decision.Record(
                 StreamId.Equipment,
                 new EquipmentUnlisted(now.NewId, command.Equipment, command.Reason, now.Stamp(command.By))
             );
+    }
 }
 
 internal sealed class WithdrawEquipmentRecordRule

@@ -35,7 +35,8 @@ internal sealed record ImportForm(
     double? ToolTolerancePercent = null,
     double? MatchWithinM = null,
     IFormFile? Matches = null,
-    IFormFile? EquipmentList = null
+    IFormFile? EquipmentList = null,
+    IFormFile? Inspections = null
 )
 {
     private const int SmallPartBytes = 1 << 20;
@@ -116,6 +117,7 @@ internal sealed record ImportForm(
         )
         {
             EquipmentList = Pending(form.Files["equipmentList"]),
+            Inspections = Pending(form.Files["inspections"]),
         };
 
         string? Text(string name) => form[name].ToString() is { Length: > 0 } text ? text : null;

@@ -6,6 +6,7 @@ using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Ingestion.Equipment;
 using RbiPlatform.Ingestion.FieldReadings;
+using RbiPlatform.Ingestion.Inspections;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
@@ -39,6 +40,9 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
 
     /// <summary>Null unless the import has an equipment list.</summary>
     public EquipmentListFile? Equipment { get; set; }
+
+    /// <summary>Null unless the import has a file of inspections.</summary>
+    public InspectionsFile? Inspections { get; set; }
 
     /// <summary>For the findings of the other files.</summary>
     public FindingLog Log => log;
@@ -183,6 +187,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             RevisedComponents = Revised.Count,
             NewEquipment = Equipment?.Added ?? 0,
             RevisedEquipment = Equipment?.Revised ?? 0,
+            NewInspections = Inspections?.Intake.New.Count ?? 0,
             SettingsChanged = Settings is not null,
             Errors = intake.Counts.Errors + log.Count(Severity.Error) + log.Count(Severity.Fatal),
             Warnings = intake.Counts.Warnings + log.Count(Severity.Warning),
@@ -194,7 +199,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             .SelectMany(severity => severity.Take(FindingLog.KeptPerSeverity));
         return new ImportReport(
             counts,
-            Equipment is null ? intake.Mapping : [.. intake.Mapping, Equipment.Mapping],
+            [.. intake.Mapping, .. new[] { Equipment?.Mapping, Inspections?.Mapping }.OfType<SheetMapping>()],
             [.. findings],
             [.. Readings.Take(SampleSize)]
         )

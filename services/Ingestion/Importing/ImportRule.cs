@@ -10,6 +10,7 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Equipment;
 using RbiPlatform.Ingestion.FieldReadings;
+using RbiPlatform.Ingestion.Inspections;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Ingestion.Settings;
 using RbiPlatform.Intake;
@@ -30,7 +31,10 @@ internal sealed record ImportFiles(
 {
     public SourceFile? EquipmentList { get; init; }
 
-    public IEnumerable<SourceFile> Files => new[] { Readings, Register, EquipmentList }.OfType<SourceFile>();
+    public SourceFile? Inspections { get; init; }
+
+    public IEnumerable<SourceFile> Files =>
+        new[] { Readings, Register, EquipmentList, Inspections }.OfType<SourceFile>();
 
     public string Names => NamesOf(Files.Select(file => file.Name), Options);
 
@@ -48,7 +52,7 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         if (names.Length == 0)
         {
             throw new RefusedException(
-                "There is nothing to import. Give a file of readings, a register, an equipment list or settings."
+                "There is nothing to import. Give a file of readings, a register, an equipment list, inspections or settings."
             );
         }
 
@@ -88,6 +92,7 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         var plan = Plan(state.Survey!, command, ChangedSettings(state.Settings, command));
         WarnOfReplaced(state.Settings, plan);
         ReadEquipment(plan, state, command);
+        ReadInspections(plan, state, command, now.Today);
         var report = plan.Report(new PlantEquipment(plan.Equipment?.List ?? state.Equipment, state.Settings)) with
         {
             Position = state.Position,
@@ -103,7 +108,7 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         var files = Hashed(command);
         if (
             facts.Count == 0
-            && report.Counts is { NewEquipment: 0, RevisedEquipment: 0 }
+            && report.Counts is { NewEquipment: 0, RevisedEquipment: 0, NewInspections: 0 }
             && state.Imports.Exists(other => other.Withdrawn is null && IsRepeatOf(other.Import, files))
         )
         {
@@ -118,6 +123,12 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
                 now.Stamp(command.By)
             )
         );
+        facts.AddRange(
+            InspectionIntake
+                .Facts(plan.Inspections?.Intake.All ?? [], id, $"Import of {command.Names}.", now.Stamp(command.By))
+                .Select(fact => new NewFact(StreamId.Equipment, fact))
+        );
+
         var sameSettings =
             command is { IsEngineer: true, Options.Settings: not null } && plan.Settings is null
                 ? state.Settings.Json
@@ -246,6 +257,26 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
             new PlantEquipment(plan.Equipment.List, settings),
             survey.Intake.Components.UnionBy(survey.Register.Values, row => row.Id)
         );
+    }
+
+    private static void ReadInspections(ImportPlan plan, State state, ImportFiles command, DateOnly today)
+    {
+        if (command.Inspections is { } file)
+        {
+            var given = state.Survey!.Options;
+            var options = TableOptions.From(given) with
+            {
+                Sheet = command.Readings is null && command.EquipmentList is null ? given.Sheet : null,
+            };
+            var intake = new InspectionIntake(plan.Equipment?.List ?? state.Equipment, command.IsEngineer, today);
+            plan.Inspections = new InspectionsFile(
+                file,
+                options,
+                intake,
+                plan.Settings is { } json ? PlantSettings.Parse(json) : state.Settings,
+                plan.Log
+            );
+        }
     }
 
     private static List<NewFact> FactsOf(ImportPlan plan, ImportFiles command, Guid id, Occasion now)

@@ -23,6 +23,7 @@ internal sealed class ImportUploadsHandler(Importer importer, NpgsqlDataSource d
             )
             {
                 EquipmentList = await FindAsync(command.EquipmentList, cancellation),
+                Inspections = await FindAsync(command.Inspections, cancellation),
             },
             cancellation
         );

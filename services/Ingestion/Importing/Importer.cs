@@ -20,8 +20,10 @@ internal sealed record ImportRequest(
 {
     public PendingFile? EquipmentList { get; init; }
 
+    public PendingFile? Inspections { get; init; }
+
     public IEnumerable<string> FileNames =>
-        new[] { Readings, Register, EquipmentList }.OfType<PendingFile>().Select(file => file.Name);
+        new[] { Readings, Register, EquipmentList, Inspections }.OfType<PendingFile>().Select(file => file.Name);
 }
 
 /// <summary>Previews and stores imports, one at a time, so that only one is ever in memory. Each is stored in one transaction.</summary>
@@ -59,6 +61,7 @@ internal sealed class Importer(
             )
             {
                 EquipmentList = await LoadAsync(request.EquipmentList, cancellation),
+                Inspections = await LoadAsync(request.Inspections, cancellation),
             };
             progress.Stage = "reading";
             var state = await Rule.LoadAsync(history.Open(cancellation), files);

@@ -1,4 +1,5 @@
 using Npgsql;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Plant;
@@ -44,7 +45,7 @@ internal sealed record ActionFilter(
         );
 }
 
-internal sealed class ActionQueries(NpgsqlDataSource database, ActionReader reader)
+internal sealed class ActionQueries(NpgsqlDataSource database, ActionReader reader, HistoryReader history)
 {
     /// <summary>
     /// The open ones first, by date, and then the closed ones, newest first. Each has its component's present
@@ -79,14 +80,20 @@ internal sealed class ActionQueries(NpgsqlDataSource database, ActionReader read
                 cancellation
             );
         var places = rows.DistinctBy(row => row.Id).ToDictionary(row => row.Id);
+        var list = (await history.EquipmentAsync(HistoryReader.Now, cancellation)).List;
         return actions.ConvertAll(action =>
-            places.TryGetValue(action.Component, out var now)
+            action.IsOfEquipment && list.RowOf(action.Subject) is { } row
+                ? action with
+                {
+                    Place = EquipmentColumns.PlaceOf(row),
+                }
+            : places.TryGetValue(action.Component, out var now)
                 ? action with
                 {
                     Circuit = now.Circuit,
                     Place = now.Place is (null, null, null) ? null : now.Place,
                 }
-                : action
+            : action
         );
     }
 

@@ -41,7 +41,7 @@ internal sealed class OtherRecords(
             .. (await actions.ListAsync(new ActionFilter().Within(part), cancellation)).SelectMany(
                 action => action.History,
                 (action, step) =>
-                    new RecordChange(PlanTask.Action, action.Id, step.Recorded, $"{action.Component}. {step.Text}")
+                    new RecordChange(PlanTask.Action, action.Id, step.Recorded, $"{action.Subject}. {step.Text}")
             ),
             .. (await plans.AllAsync(cancellation))
                 .Where(plan => part is null || plan.Part is null || plan.Part == part)

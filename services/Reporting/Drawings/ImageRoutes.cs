@@ -15,7 +15,15 @@ internal static class ImageRoutes
         HttpRequest request,
         NpgsqlDataSource database,
         CancellationToken cancellation
-    )
+    ) => await ImageUpload.SaveAsync(database, await BodyAsync(request, cancellation), cancellation);
+
+    public static async Task<StoredImage> AttachAsync(
+        HttpRequest request,
+        NpgsqlDataSource database,
+        CancellationToken cancellation
+    ) => await ImageUpload.AttachAsync(database, await BodyAsync(request, cancellation), cancellation);
+
+    private static async Task<byte[]> BodyAsync(HttpRequest request, CancellationToken cancellation)
     {
         request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
             ImageStore.MostBytes;
@@ -29,7 +37,7 @@ internal static class ImageRoutes
             throw ImageStore.TooLarge();
         }
 
-        return await ImageUpload.SaveAsync(database, body.ToArray(), cancellation);
+        return body.ToArray();
     }
 
     /// <summary>Whatever else the file holds, a browser takes it for an image, and runs nothing in it.</summary>
@@ -48,6 +56,8 @@ internal static class ImageRoutes
 
         // A copy in the browser's cache would outlive signing out.
         response.Headers.CacheControl = "no-store";
-        return Results.Bytes(content, ImageStore.MediaTypeOf(content));
+        return ImageStore.IsPdf(content)
+            ? Results.Bytes(content, ImageStore.Pdf, "attachment.pdf")
+            : Results.Bytes(content, ImageStore.MediaTypeOf(content));
     }
 }

@@ -37,6 +37,27 @@ internal static class ImageUpload
         return await ImageStore.SaveAsync(Sql.On(database), content, cancellation);
     }
 
+    /// <exception cref="RefusedException">It is neither a PDF nor an image, or is too large.</exception>
+    public static async Task<StoredImage> AttachAsync(
+        NpgsqlDataSource database,
+        byte[] content,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            return await (
+                ImageStore.IsPdf(content)
+                    ? ImageStore.SaveAsync(Sql.On(database), content, cancellation)
+                    : SaveAsync(database, content, cancellation)
+            );
+        }
+        catch (RefusedException refusal) when (refusal.Kind != RefusalKind.TooLarge)
+        {
+            throw new RefusedException($"An attachment must be a PDF or an image. {refusal.Message}");
+        }
+    }
+
     private static void Decode(byte[] content)
     {
         using var data = SKData.CreateCopy(content);

@@ -1,8 +1,10 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Constants;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Reporting.Exports;
 
 namespace RbiPlatform.Reporting.Equipment;
@@ -10,13 +12,13 @@ namespace RbiPlatform.Reporting.Equipment;
 /// <summary>The equipment list, its ranking and a method's table, as sheets.</summary>
 internal static class EquipmentExports
 {
-    /// <summary>With every column, so that it can be filled in and imported again.</summary>
-    public static SheetFile List(EquipmentRows rows)
+    /// <summary>With every column or only some, so that it can be filled in and imported again.</summary>
+    public static SheetFile List(EquipmentRows rows, IReadOnlyList<Field>? only = null)
     {
-        var fields = ModelVersion.Newest.EquipmentFields;
+        var fields = only ?? ModelVersion.Newest.EquipmentFields;
         return new SheetFile(
             "Equipment",
-            [.. EquipmentSheets.List.Fields.Select(field => field.Header)],
+            [EquipmentColumns.Id.Header, .. fields.Select(field => field.Header), EquipmentSheets.Version.Header],
             [
                 .. rows.Equipment.Select(row =>
                     (object?[])[row.Id, .. fields.Select(field => row.Cell(field)?.For(field)), (double)rows.Position]
@@ -52,6 +54,10 @@ internal static class EquipmentExports
             ("injury_cost", piece => piece.Consequence?.Cost.Injury),
             ("clean_up_cost", piece => piece.Consequence?.Cost.CleanUp),
             ("total_cost", piece => piece.Consequence?.Cost.Total),
+            ("leading_threat", piece => piece.Threats is [var leading, ..] ? leading.Id : null),
+            ("total_damage_factor", piece => piece.TotalDamageFactor),
+            ("leaks_per_year_at_worst", piece => piece.AtWorst?.LeaksPerYear),
+            ("next_task", piece => piece.Tasks is [var next, ..] ? next.Date : null),
             ("walls", piece => (double)piece.Walls),
             ("flags", piece => string.Join(' ', piece.Flags)),
             ("notes", piece => string.Join(' ', piece.Notes.Concat(piece.Consequence?.Notes ?? []))),
@@ -59,11 +65,13 @@ internal static class EquipmentExports
         return Sheet("Ranking", equipment, columns);
     }
 
-    /// <summary>The ranking, the totals and the gaps.</summary>
+    /// <summary>The ranking, the threats, the tasks, the totals and the gaps.</summary>
     public static void WriteWorkbook(Stream output, PlantRisk risk) =>
         SheetFile.WriteWorkbook(
             output,
             Ranking(risk.Equipment),
+            ThreatExports.Threats(risk.Equipment),
+            ThreatExports.Due(DueItems.InOrder([], risk.Equipment.SelectMany(DueItems.Of))),
             Sheet(
                 "Totals",
                 risk.Sites.Concat(risk.ProcessUnits),
@@ -118,7 +126,7 @@ internal static class EquipmentExports
             ]
         );
 
-    private static SheetFile Sheet<T>(
+    public static SheetFile Sheet<T>(
         string name,
         IEnumerable<T> rows,
         params (string Header, Func<T, object?> Cell)[] columns

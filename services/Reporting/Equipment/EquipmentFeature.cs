@@ -76,7 +76,7 @@ internal sealed class EquipmentFeature : IFeature
         var risk = await queries.RiskAsync(PlantPart.Of(site, processUnit, null, null), cancellation);
         var tables = (await history.SettingsAsync(HistoryReader.Now, cancellation)).Tables.Describe(history.Model);
         var page = risk with { Equipment = [.. risk.Equipment.Skip(offset).Take(limit)], Tables = tables };
-        return Respond(
+        return SheetResults.Of(
             format,
             $"risk-{risk.AsOf.Iso()}",
             page,
@@ -106,7 +106,7 @@ internal sealed class EquipmentFeature : IFeature
         var part = PlantPart.Of(site, processUnit, null, null);
         var list = (await history.EquipmentAsync(position, cancellation)).List;
         var rows = new EquipmentRows(position, [.. list.Rows.Where(row => part.Holds(EquipmentColumns.PlaceOf(row)))]);
-        return Respond(format, "equipment-list", rows, () => EquipmentExports.List(rows));
+        return SheetResults.Of(format, "equipment-list", rows, () => EquipmentExports.List(rows));
     }
 
     private static async Task<IResult> TableAsync(
@@ -119,34 +119,7 @@ internal sealed class EquipmentFeature : IFeature
         var cells = (await history.SettingsAsync(HistoryReader.Now, cancellation)).Tables.CellsOf(
             MethodTables.Named(name)
         );
-        return Respond(format, cells.Name, cells.ToJson(), () => EquipmentExports.Table(cells));
-    }
-
-    private static IResult Respond<T>(
-        string? format,
-        string name,
-        T json,
-        Func<SheetFile> sheet,
-        Action<Stream>? workbook = null
-    )
-    {
-        IResult File(Action<Stream> write, string mediaType)
-        {
-            using var file = new MemoryStream();
-            write(file);
-            return Results.File(file.ToArray(), mediaType, $"{name}.{format}");
-        }
-
-        return format switch
-        {
-            null or "json" => Results.Json(json),
-            "csv" => File(sheet().WriteCsv, SheetFile.CsvMediaType),
-            "xlsx" => File(
-                workbook ?? (output => SheetFile.WriteWorkbook(output, sheet())),
-                SheetFile.WorkbookMediaType
-            ),
-            _ => throw new RefusedException($"'{format}' is not a format. Give json, csv or xlsx."),
-        };
+        return SheetResults.Of(format, cells.Name, cells.ToJson(), () => EquipmentExports.Table(cells));
     }
 }
 

@@ -96,13 +96,7 @@ internal sealed class StructureQueries(
             posteriors.AddRange((await components.PosteriorAsync(circuit, cancellation))?.Components ?? []);
         }
 
-        return EquipmentReports.Of(
-            part,
-            walls,
-            posteriors,
-            piece,
-            (await history.EquipmentIfAnyAsync(cancellation)).List
-        );
+        return EquipmentReports.Of(part, walls, posteriors, piece, await history.EquipmentIfAnyAsync(cancellation));
     }
 
     private async Task<(EquipmentAssessment? Piece, List<ComponentAssessment> Walls)> PieceAsync(

@@ -1,11 +1,14 @@
 using Microsoft.Extensions.Caching.Memory;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.History.Decisions;
+using RbiPlatform.Reporting.Equipment;
 
 namespace RbiPlatform.Reporting.Plans;
 
 /// <summary>Sets stored plans beside the live one.</summary>
-internal sealed class PlanProgress(PlanReader plans, LiveDates live, ActionReader actions) : IDisposable
+internal sealed class PlanProgress(EquipmentQueries equipment, PlanReader plans, LiveDates live, ActionReader actions)
+    : IDisposable
 {
     /// <summary>A plan's items never change, and pages ask for them at every reading. Sized in items.</summary>
     private readonly MemoryCache items = new(new MemoryCacheOptions { SizeLimit = 500_000 });
@@ -51,7 +54,29 @@ internal sealed class PlanProgress(PlanReader plans, LiveDates live, ActionReade
         return new DueSoonerReport(
             plan.Id,
             [.. sooner.OrderBy(item => item.Due).ThenBy(item => item.Component, StringComparer.Ordinal)]
-        );
+        )
+        {
+            Tasks = await TasksDueSoonerAsync(plan, cancellation),
+        };
+    }
+
+    /// <summary>A plan for one circuit has no equipment of its own. One without an end is held to the live horizon.</summary>
+    private async Task<List<TaskDueSooner>> TasksDueSoonerAsync(Plan plan, CancellationToken cancellation)
+    {
+        var planned = (await plans.TasksAsync(plan.Id, cancellation))
+            .Where(task => task.Kind == PlanTask.Equipment)
+            .ToLookup(task => (task.Subject, task.Id), task => task.Due);
+        var sooner =
+            from piece in await equipment.AllAsync(cancellation)
+            where plan.Part.Holds(piece.Place)
+            from task in piece.Tasks
+            let then = planned[(piece.Id, task.Id)].Min()
+            where
+                then is null
+                    ? plan.Part?.Circuit is null && task.Date <= (plan.Until ?? piece.Horizon.Date)
+                    : task.Date < then
+            select new TaskDueSooner(piece.Id, task.Id, then, task.Date);
+        return [.. sooner.OrderBy(task => task.Due).ThenBy(task => task.Equipment, StringComparer.Ordinal)];
     }
 
     public void Dispose() => items.Dispose();

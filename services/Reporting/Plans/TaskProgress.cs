@@ -7,18 +7,20 @@ using RbiPlatform.Contracts.Plans;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.History.Results;
+using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Plans;
 
 /// <param name="Outcome">"open", "done", "bad-result" or "cancelled".</param>
 internal sealed record TrackedTask(PlanTask Task, string Outcome);
 
-/// <summary>Sets a plan's actions, jacket visits and hot spots beside what has been recorded since.</summary>
+/// <summary>Sets a plan's actions, equipment's tasks, jacket visits and hot spots beside what has been recorded since.</summary>
 internal sealed class TaskProgress(
     NpgsqlDataSource database,
     PlanReader plans,
     ActionReader actions,
-    HistoryReader history
+    HistoryReader history,
+    TimeProvider clock
 )
 {
     public async Task<List<TrackedTask>> TrackAsync(Plan plan, CancellationToken cancellation)
@@ -28,6 +30,7 @@ internal sealed class TaskProgress(
             action => action.Id,
             action => action.State
         );
+        var plant = await history.EquipmentAsync(HistoryReader.Now, cancellation);
         var tracked = new List<TrackedTask>();
         foreach (var group in tasks.GroupBy(task => (task.Kind, task.Id)))
         {
@@ -38,7 +41,14 @@ internal sealed class TaskProgress(
                 PlanTask.HotSpots => await OfHotSpotsAsync(id, cancellation),
                 _ => _ => ActionStates.IsClosed(states.GetValueOrDefault(id)) ? states[id] : Outcomes.Open,
             };
-            tracked.AddRange(group.Select(task => new TrackedTask(task, outcomeOf(task.Subject))));
+            tracked.AddRange(
+                group.Select(task => new TrackedTask(
+                    task,
+                    kind == PlanTask.Equipment
+                        ? TaskOutcomes.Of(task, plan.Basis, plant, clock.Today())
+                        : outcomeOf(task.Subject)
+                ))
+            );
         }
 
         return tracked;

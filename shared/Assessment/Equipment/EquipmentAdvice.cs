@@ -1,4 +1,6 @@
 using RbiPlatform.Assessment.Consequences;
+using RbiPlatform.Assessment.Threats;
+using RbiPlatform.Assessment.Threats.WetH2S;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
@@ -84,6 +86,16 @@ internal static class EquipmentAdvice
                     && EquipmentColumns.DiameterOf(row) < NarrowVesselMm => new Problem(
                 $"A vessel is seldom narrower than {NarrowVesselMm} mm.",
                 "Check the diameter's unit, and that it is not a nozzle's size."
+            ),
+            _ when row.Text(EquipmentColumns.Material) is { } material && Materials.ClassOf(row) is null => new Problem(
+                $"The material {Problem.Quote(material)} is not understood, so it rules no threat out.",
+                $"Give its class under {Materials.Class.Header}."
+            ),
+            _ when named is { Toxic: null }
+                    && row.Number(WetH2SCracking.H2S) > 0
+                    && !row.Has(ConsequenceColumns.Toxic) => new Problem(
+                "Its water holds H2S, but its consequence counts no toxic.",
+                "Give H2S and its share of the whole fluid under toxic and toxic_fraction, or give none."
             ),
             _ => null,
         };

@@ -1,5 +1,8 @@
 using RbiPlatform.Assessment.Consequences;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Tasks;
+using RbiPlatform.Assessment.Threats;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Results;
 
@@ -16,17 +19,35 @@ internal sealed class EquipmentAssessor
     private readonly PieceConsequence consequence;
     private readonly Thinning thinning;
     private readonly double genericFrequency;
+    private readonly DateOnly asOf;
 
-    public EquipmentAssessor(EquipmentPiece piece, PlantEquipment plant)
+    /// <summary>Null unless it is on the list.</summary>
+    private readonly PieceThreats? threats;
+
+    private readonly PieceLeaks leaks;
+
+    public EquipmentAssessor(EquipmentPiece piece, PlantEquipment plant, ModelVersion model, DateOnly asOf)
     {
-        this.piece = piece;
-        this.plant = plant;
+        (this.piece, this.plant, this.asOf) = (piece, plant, asOf);
         consequence = PieceConsequence.Of(piece, plant);
         genericFrequency = (
             Kind is null ? null : plant.Settings.Tables.FiguresOf(Kind, EquipmentColumns.NpsOf(piece.Row!))?.Frequency
         ) ?? UsualFrequency;
         thinning = new Thinning(piece.Walls, genericFrequency);
+        threats = piece.Row is null
+            ? null
+            : new PieceThreats(new PieceFacts(plant.List.HistoryOf(piece.Id)!, plant, piece.Walls, asOf), model);
+        var counted = SumOf(threats?.Screened.FindAll(threat => threat.IsCounted));
+        leaks = new PieceLeaks(
+            thinning,
+            counted,
+            consequence.Figures,
+            LeakTarget.Of(Settings.Targets, consequence.Figures)
+        );
     }
+
+    /// <summary>A plant without a list has not begun to screen.</summary>
+    private bool IsUnscreenable => piece.Row is null && plant.List.Rows.Count > 0;
 
     private RiskSettings Settings => plant.Settings.Plant.Risk;
 
@@ -44,7 +65,7 @@ internal sealed class EquipmentAssessor
             Notes = [cause],
         };
 
-    public EquipmentAssessment Assess(DateOnly asOf, DateOnly horizon)
+    public EquipmentAssessment Assess(DateOnly horizon)
     {
         var known = new EquipmentAssessment(piece.Id, asOf)
         {
@@ -66,14 +87,17 @@ internal sealed class EquipmentAssessor
             };
         }
 
-        var least = EquipmentLevels.LeastByWalls(piece, thinning);
-        var (now, later) = (RiskOn(asOf), RiskOn(horizon));
+        var least = LeastLevels().MaxBy(one => one.Level);
+        var (now, later) = (RiskOn(asOf, leaks), RiskOn(horizon, leaks));
         var level = EquipmentLevels.AtLeast(now.Level, least.Level);
         string?[] notes =
         [
             consequence.Outside?.Cause,
             piece.Row is null && consequence.Figures is null
                 ? "None of its walls gives a cost or a category, so it has no consequence. Add it to the equipment list."
+                : null,
+            piece.Row is null
+                ? "Its level covers thinning only, since other threats are screened from the equipment list."
                 : null,
             level == now.Level
                 ? null
@@ -85,8 +109,14 @@ internal sealed class EquipmentAssessor
                 ? "The list and the register give this id different sites or process units, so they are taken for two pieces. Make them agree, or give one of them another id."
                 : null,
         ];
-        return known with
+        var atWorst = SumOf(threats?.AtWorst());
+        var worst = RiskOn(asOf, leaks with { Threats = atWorst });
+        known = known with
         {
+            AtWorst = threats is null ? null : worst with { Level = EquipmentLevels.AtLeast(worst.Level, least.Level) },
+            TotalDamageFactor = threats is null
+                ? null
+                : (piece.Walls.Max(wall => wall.DamageFactor) ?? 0) + leaks.Threats.FactorOn(asOf),
             Level = level,
             Flags = [.. Flags()],
             LeaksPerYear = now.LeaksPerYear,
@@ -95,29 +125,39 @@ internal sealed class EquipmentAssessor
             AreaM2PerYear = now.AreaM2PerYear,
             Horizon = later with { Level = EquipmentLevels.AtLeast(later.Level, least.Level) },
             Consequence = consequence.Figures,
-            Threats = [ThinningFigures(asOf, horizon)],
+            Threats = [ThinningFigures(horizon)],
             Gaps =
             [
                 .. EquipmentGaps.Of(piece, consequence, thinning, now.LeaksPerYear, thinning.LeaksOn(asOf), Settings),
             ],
             Notes = [.. notes.OfType<string>()],
         };
+        return threats is null ? known : new ThreatReport(threats, leaks, horizon).Complete(known, atWorst);
     }
 
-    private DatedRisk RiskOn(DateOnly day)
+    private LeakSum SumOf(List<ScreenedThreat>? counted) =>
+        new(counted ?? [], genericFrequency * Settings.ManagementFactor);
+
+    private IEnumerable<(RiskLevel Level, string Cause)> LeastLevels() =>
+        [
+            .. threats?.LeastLevels() ?? [],
+            EquipmentLevels.LeastByWalls(piece, thinning),
+            (IsUnscreenable ? RiskLevel.Medium : RiskLevel.Low, "its threats are unscreened"),
+        ];
+
+    private DatedRisk RiskOn(DateOnly day, PieceLeaks of)
     {
-        var leaks = thinning.LeaksOn(day);
-        var figures = consequence.Figures;
+        var (perYear, figures) = (of.On(day), consequence.Figures);
         return new DatedRisk(
             day,
-            leaks,
-            leaks * figures?.Cost.Total,
-            leaks * figures?.AreaM2,
-            EquipmentLevels.InMatrix(leaks, figures, Settings)
+            perYear,
+            perYear * figures?.Cost.Total,
+            perYear * figures?.AreaM2,
+            EquipmentLevels.InMatrix(perYear, figures, Settings)
         );
     }
 
-    private ThreatFigures ThinningFigures(DateOnly asOf, DateOnly horizon)
+    private ThreatFigures ThinningFigures(DateOnly horizon)
     {
         var (now, later) = (thinning.LeaksOn(asOf), thinning.LeaksOn(horizon));
         return new ThreatFigures(Thinning.Id, "Thinning")
@@ -133,8 +173,14 @@ internal sealed class EquipmentAssessor
     {
         (bool Applies, string Flag)[] all =
         [
-            (piece.Walls.Any(wall => wall.Flags.Contains(ComponentFlags.OpenFinding)), EquipmentFlags.OpenFinding),
+            (
+                threats?.Findings.Count > 0 || piece.Walls.Any(wall => wall.Flags.Contains(ComponentFlags.OpenFinding)),
+                EquipmentFlags.OpenFinding
+            ),
             (piece.Row is null, EquipmentFlags.NotListed),
+            (piece.Row is null, EquipmentFlags.ThinningOnly),
+            (IsUnscreenable, EquipmentFlags.Unscreened),
+            .. threats?.Flags() ?? [],
             (piece.HasNamesake, EquipmentFlags.OtherPlace),
             (thinning.IsUnknown, EquipmentFlags.ThinningUnknown),
             (consequence.Figures is null, EquipmentFlags.NoConsequence),

@@ -10,6 +10,7 @@ internal static class EquipmentChanges
     private const double NoticeableLeaks = 1.5;
 
     private const double NoticeableCost = 1.01;
+    private const int NoticeableDays = 90;
 
     /// <summary>The rises first, and the greatest of them at the top.</summary>
     /// <param name="cause">Says why the piece with an id changed.</param>
@@ -56,10 +57,53 @@ internal static class EquipmentChanges
             (null, not null) => "It was added to the equipment list.",
             (not null, null) => "It was taken off the equipment list.",
             (not null, not null) when now.ChangesFrom(then).Count > 0 => EquipmentWording.Changes(then, now),
+            _ when Recorded(id, before.List, after.List) is { } records => records,
+            _ when after.List.Damaged.Any(other =>
+                    other.Id != id
+                    && Recorded(other.Id, before.List, after.List) is not null
+                    && now is not null
+                    && WallBasis.Agree(EquipmentColumns.PlaceOf(now), EquipmentColumns.PlaceOf(other.Row!))
+                ) => "Damage was recorded on other equipment in its unit, or time passed.",
             _ when before.Settings.Json != after.Settings.Json => "The settings changed.",
             _ when before.BasisOf(id) != after.BasisOf(id) => "Its inventory group changed.",
             _ => "Its walls have new records, or time passed.",
         };
+    }
+
+    /// <summary>The inspections and judgements that were recorded or withdrawn in between. Null if none was.</summary>
+    private static string? Recorded(string id, EquipmentList before, EquipmentList after)
+    {
+        if (after.HistoryOf(id) is not { } history)
+        {
+            return null;
+        }
+
+        static List<EquipmentEntry> Records(EquipmentHistory? of) =>
+            [.. of?.Standing.Where(entry => entry.Cells is null) ?? []];
+        var (then, now) = (Records(before.HistoryOf(id)), Records(history));
+        var added = now.FindAll(entry => !then.Exists(other => other.Fact.Record == entry.Fact.Record));
+        var withdrawn = then.FindAll(entry => !now.Exists(other => other.Fact.Record == entry.Fact.Record));
+        return added.Count > 0 ? EquipmentWording.Describe(added, history)
+            : withdrawn.Count > 0 ? $"A record was withdrawn. {EquipmentWording.Describe(withdrawn, history)}"
+            : null;
+    }
+
+    /// <summary>The tasks that came or went, or whose day moved by more than a season. One that stays due has not moved.</summary>
+    public static IEnumerable<(string Id, DateOnly? Then, DateOnly? Now)> MovedTasks(
+        EquipmentStanding then,
+        EquipmentStanding now
+    )
+    {
+        static DateOnly? DayOf(EquipmentStanding piece, string id) =>
+            piece.Tasks?.TryGetValue(id, out var day) == true ? day : null;
+
+        return (then.Tasks?.Keys ?? [])
+            .Union(now.Tasks?.Keys ?? [])
+            .Select(id => (Id: id, Then: DayOf(then, id), Now: DayOf(now, id)))
+            .Where(task =>
+                !(task.Then <= then.AsOf && task.Now <= now.AsOf)
+                && !(Math.Abs(task.Now?.DayNumber - task.Then?.DayNumber ?? int.MaxValue) <= NoticeableDays)
+            );
     }
 
     /// <summary>A piece that is alone under its id is the same one, even if it has moved.</summary>
@@ -106,6 +150,9 @@ internal static class EquipmentChanges
                 ) > 0;
         }
 
-        return then.Flags.SequenceEqual(now.Flags) ? null : now.Flags.Except(then.Flags).Any();
+        var moved = MovedTasks(then, now).ToList();
+        return then.Flags.SequenceEqual(now.Flags) && moved.Count == 0
+            ? null
+            : now.Flags.Except(then.Flags).Any() || moved.Exists(task => task.Then is null || task.Now < task.Then);
     }
 }

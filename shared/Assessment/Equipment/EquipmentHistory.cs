@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Contracts.Equipment;
 
 namespace RbiPlatform.Assessment.Equipment;
@@ -9,6 +10,12 @@ internal sealed record EquipmentEntry(EquipmentFact Fact, long Position)
 {
     /// <summary>The cells that it sets. Null unless the fact describes equipment.</summary>
     public EquipmentRow? Cells { get; init; }
+
+    /// <summary>Null unless the fact records or corrects one.</summary>
+    public EquipmentInspection? Inspection { get; init; }
+
+    /// <summary>Null unless the fact holds judgements.</summary>
+    public ThreatJudgement? Judgement { get; init; }
 
     /// <summary>Null while it stands.</summary>
     public EquipmentEntry? Withdrawal { get; init; }
@@ -28,6 +35,14 @@ internal sealed class EquipmentHistory(string id, ImmutableList<EquipmentEntry> 
     /// <summary>Null if it is not on the list.</summary>
     public EquipmentRow? Row { get; } = RowOf(id, entries.Where(entry => entry.Withdrawal is null));
 
+    /// <summary>As they stand, oldest first, the excluded ones too.</summary>
+    public IReadOnlyList<InspectionEntry> Inspections => field ??= InspectionEntry.Of(Standing);
+
+    public bool HasDamage => Inspections.Any(entry => entry.Inspection.FoundDamage);
+
+    public InspectionEntry? InspectionOf(string inspection) =>
+        Inspections.FirstOrDefault(entry => entry.Inspection.Id == inspection);
+
     public EquipmentRow? RowAt(long position) => RowOf(id, entries.Where(entry => entry.StoodAt(position)));
 
     /// <summary>Who was the last to record anything of it.</summary>
@@ -39,6 +54,9 @@ internal sealed class EquipmentHistory(string id, ImmutableList<EquipmentEntry> 
             {
                 { Cells: { } cells } => (row ?? EquipmentRow.Empty(id)).With(cells.Values),
                 { Fact: EquipmentUnlisted } => null,
+
+                // Withdrawing the row that it was made on must not take an inspection's finding away.
+                { Fact: InspectionsRecorded } => row ?? EquipmentRow.Empty(id),
                 _ => row,
             });
 }

@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Consequences;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
+using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Assessment.Equipment;
 
@@ -31,6 +32,10 @@ internal sealed class EquipmentList
     /// <summary>The members of each inventory group, by <see cref="GroupOf"/>.</summary>
     public ILookup<string, EquipmentRow> Groups =>
         field ??= Rows.Where(row => GroupOf(row) is not null).ToLookup(row => GroupOf(row)!);
+
+    /// <summary>The listed equipment on which damage has ever been found, in order of id.</summary>
+    public IReadOnlyList<EquipmentHistory> Damaged =>
+        field ??= [.. Rows.Select(row => histories[row.Id]).Where(history => history.HasDamage)];
 
     /// <summary>For files that are read offline, and were never recorded.</summary>
     public static EquipmentList Of(IReadOnlyList<EquipmentRow> rows) => Empty.With(rows);
@@ -97,22 +102,45 @@ internal sealed class EquipmentList
             );
     }
 
-    /// <summary>The ids whose figures can differ from those of an earlier list: the changed ones, and their inventory groups.</summary>
+    /// <summary>
+    /// The ids whose figures can differ from those of an earlier list: the changed ones, their inventory groups, and the
+    /// units of those with damage.
+    /// </summary>
     public HashSet<string> AffectedSince(EquipmentList before)
     {
         var affected = new HashSet<string>(StringComparer.Ordinal);
         var groups = new HashSet<string?>();
+        var units = new HashSet<Place>();
         foreach (var history in Histories.Where(history => history != before.HistoryOf(history.Id)))
         {
-            var (then, now) = (before.RowOf(history.Id), history.Row);
+            var earlier = before.HistoryOf(history.Id);
+            var (then, now) = (earlier?.Row, history.Row);
+            if (history.Entries.Exists(entry => entry.Cells is null))
+            {
+                affected.Add(history.Id);
+            }
+
             if ((then is null) != (now is null) || now?.ChangesFrom(then).Count > 0)
             {
                 affected.Add(history.Id);
                 groups.UnionWith([GroupOf(then), GroupOf(now)]);
             }
+
+            if (history.HasDamage || earlier?.HasDamage == true)
+            {
+                units.UnionWith(
+                    new[] { then, now }
+                        .OfType<EquipmentRow>()
+                        .Select(row => EquipmentColumns.PlaceOf(row) with { Equipment = null })
+                );
+            }
         }
 
         affected.UnionWith(groups.OfType<string>().SelectMany(group => Groups[group]).Select(row => row.Id));
+        affected.UnionWith(
+            Rows.Where(row => units.Any(unit => WallBasis.Agree(unit, EquipmentColumns.PlaceOf(row))))
+                .Select(row => row.Id)
+        );
         return affected;
     }
 
@@ -121,6 +149,15 @@ internal sealed class EquipmentList
         {
             EquipmentDescribed described => described.Rows.Select(row => (row.Id, recorded with { Cells = row })),
             EquipmentUnlisted unlisted => [(unlisted.Equipment, recorded)],
+            InspectionsRecorded made => made.Inspections.Select(one =>
+                (one.Equipment, recorded with { Inspection = one })
+            ),
+            InspectionCorrected corrected =>
+            [
+                (corrected.Inspection.Equipment, recorded with { Inspection = corrected.Inspection }),
+            ],
+            InspectionExcluded excluded => [(excluded.Equipment, recorded)],
+            ThreatsJudged judged => judged.Judgements.Select(one => (one.Equipment, recorded with { Judgement = one })),
             _ => [],
         };
 }

@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -49,7 +50,10 @@ internal static class EquipmentRanking
             Totals(PartLevel.Site),
             Totals(PartLevel.ProcessUnit),
             EquipmentGaps.Rank(inService)
-        );
+        )
+        {
+            Questions = ScreeningQueue.Of(inService),
+        };
     }
 
     public static RiskTotal Total(PlantPart part, IReadOnlyList<EquipmentAssessment> equipment)
@@ -65,6 +69,7 @@ internal static class EquipmentRanking
             equipment.Count(piece => piece.AreaM2PerYear is null)
         )
         {
+            Unscreened = equipment.Count(piece => piece.Flags.Contains(EquipmentFlags.Unscreened)),
             LeaksPerYear = equipment.Sum(piece => piece.LeaksPerYear),
             RiskPerYear = Sum(piece => piece.RiskPerYear),
             RiskPerYearAtHorizon = Sum(piece => piece.Horizon.RiskPerYear),

@@ -20,37 +20,43 @@ internal static class EquipmentRules
 
     /// <summary>The cells of a change, with each choice in its standard spelling and blank text as an empty cell.</summary>
     /// <exception cref="RefusedException">A header is unknown, or a cell holds what its column does not allow.</exception>
-    public static Dictionary<string, CellValue?> Standardised(EquipmentRow change, ModelVersion model)
+    public static Dictionary<string, CellValue?> Standardised(
+        IReadOnlyDictionary<string, CellValue?> given,
+        IReadOnlyList<Field> fields,
+        Func<Problem, RefusedException> refuse
+    )
     {
         var cells = new Dictionary<string, CellValue?>();
-        foreach (var (header, cell) in change.Values)
+        foreach (var (header, cell) in given)
         {
-            var field = model.EquipmentFields.FirstOrDefault(known => known.Header == header)
-                ?? throw Refuse(
-                    change,
+            var field = fields.FirstOrDefault(known => known.Header == header)
+                ?? throw refuse(
                     new Problem(
-                        $"{Problem.Quote(header)} is not a column of the equipment list.",
-                        "Use the standard header, such as operating_pressure_mpa."
+                        $"{Problem.Quote(header)} is not a column.",
+                        $"Use the standard header, such as {fields.First(known => known.Name != known.Header).Header}."
                     )
                 );
             var isEmpty = cell is null || (cell.Text is { } text && string.IsNullOrWhiteSpace(text));
+            var remedy =
+                field.Quantity == Quantity.Date
+                    ? "Give a day as YYYY-MM-DD."
+                    : "Give a number, without quotes, in the unit of its header.";
             var value = isEmpty
                 ? null
                 : ValueOf(cell!, field)
-                    ?? throw Refuse(
-                        change,
-                        new Problem(
-                            $"{header} is {Problem.Quote($"{cell}")}.",
-                            field.Quantity == Quantity.Date
-                                ? "Give a day as YYYY-MM-DD."
-                                : "Give a number, without quotes, in the unit of its header."
-                        )
-                    );
-            cells[header] = field.Check(value) is { } problem ? throw Refuse(change, problem) : CellValue.Of(value);
+                    ?? throw refuse(new Problem($"{header} is {Problem.Quote($"{cell}")}.", remedy));
+            cells[header] = field.Check(value) is { } problem ? throw refuse(problem) : CellValue.Of(value);
         }
 
         return cells;
     }
+
+    /// <summary>One of a field's choices, in its standard spelling. Null for an empty text.</summary>
+    /// <exception cref="RefusedException">It is none of them.</exception>
+    public static string? Chosen(Field field, string? text) =>
+        string.IsNullOrWhiteSpace(text)
+            ? null
+            : (string?)field.Choices!.Parse(text.Trim()) ?? throw new RefusedException($"{field.Check(text)}");
 
     /// <summary>What is wrong with the row as a whole, or null.</summary>
     public static Problem? Check(EquipmentRow row) =>

@@ -1,3 +1,5 @@
+using RbiPlatform.Assessment.Inspections;
+using RbiPlatform.Assessment.Judgements;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Fields;
 
@@ -20,7 +22,19 @@ internal static class EquipmentSheets
             [EquipmentColumns.Id, .. ModelVersion.Newest.EquipmentFields, Version]
         );
 
-    public static IReadOnlyList<TableKind> All { get; } = [List];
+    public static TableKind Inspections { get; } =
+        new(
+            "inspections",
+            TableKind.InspectionPrefix,
+            [.. InspectionColumns.All, .. ModelVersion.Newest.InspectionFields]
+        )
+        {
+            Ignored = ["due", "reason"],
+        };
+
+    public static TableKind Judgements { get; } = new("judgements", TableKind.JudgementPrefix, JudgementColumns.All);
+
+    public static IReadOnlyList<TableKind> All { get; } = [List, Inspections, Judgements];
 
     public static TableKind? Named(string layout) => All.FirstOrDefault(kind => kind.Layout == layout);
 }

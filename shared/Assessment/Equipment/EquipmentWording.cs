@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
@@ -10,10 +11,10 @@ internal static class EquipmentWording
     private const int MostNamed = 4;
 
     /// <summary>Such as "Fluid: diesel → naphtha."</summary>
-    public static string Changes(EquipmentRow? before, EquipmentRow after)
+    public static string Changes(EquipmentRow? before, EquipmentRow after, IEnumerable<Field>? among = null)
     {
-        var changed = ModelVersion
-            .Newest.EquipmentFields.Where(field => before?.Cell(field) != after.Cell(field))
+        var changed = (among ?? ModelVersion.Newest.EquipmentFields)
+            .Where(field => before?.Cell(field) != after.Cell(field))
             .ToList();
         var named = changed
             .Take(MostNamed)
@@ -23,32 +24,43 @@ internal static class EquipmentWording
     }
 
     /// <summary>With its unit.</summary>
-    public static string Cell(EquipmentRow? row, Field field) =>
-        row?.Cell(field) is { } value ? $"{value} {Unit.Standard(field.Quantity)?.Symbol}".TrimEnd() : "empty";
+    public static string Cell(EquipmentRow? row, Field field) => Cell(row?.Cell(field), field);
 
-    /// <summary>Newest first. Each says what it changed when it was recorded.</summary>
-    public static List<EquipmentRecord> Records(EquipmentHistory history)
+    public static string Cell(CellValue? cell, Field field) =>
+        cell is null ? "empty" : $"{cell} {Unit.Standard(field.Quantity)?.Symbol}".TrimEnd();
+
+    /// <summary>Newest first. Each says what it changed when it was recorded. What one import said of the piece is one record.</summary>
+    public static List<EquipmentRecord> Records(EquipmentHistory history) =>
+        [
+            .. history
+                .Entries.GroupBy(entry => entry.Fact.Record)
+                .Select(entries => new EquipmentRecord(
+                    entries.Key,
+                    entries.First().Fact.Recorded,
+                    Describe([.. entries], history),
+                    entries.First().Fact.Reason,
+                    entries.First().Withdrawal?.Fact.Recorded
+                ))
+                .Reverse(),
+        ];
+
+    public static string Describe(IReadOnlyList<EquipmentEntry> entries, EquipmentHistory history)
     {
-        EquipmentRecord Record(EquipmentEntry entry)
-        {
-            var before = history.RowAt(entry.Position - 1);
-            var text = (entry.Cells, before) switch
-            {
-                (null, _) => "Taken off the list.",
-                (_, null) => "Added to the list.",
-                var (cells, row) => Changes(row, row.With(cells.Values)) is [_, ..] changes
-                    ? changes
-                    : "Its cells were confirmed.",
-            };
-            return new EquipmentRecord(
-                entry.Fact.Record,
-                entry.Fact.Recorded,
-                text,
-                entry.Fact.Reason,
-                entry.Withdrawal?.Fact.Recorded
-            );
-        }
-
-        return [.. history.Entries.Select(Record).Reverse()];
+        var more = entries.Count > MostNamed ? $" And {entries.Count - MostNamed} more." : "";
+        return string.Join(' ', entries.Take(MostNamed).Select(entry => Describe(entry, history))) + more;
     }
+
+    private static string Describe(EquipmentEntry entry, EquipmentHistory history) =>
+        entry switch
+        {
+            { Fact: InspectionCorrected } => $"Corrected: {InspectionWording.Describe(entry.Inspection!)}",
+            { Inspection: { } inspection } => InspectionWording.Describe(inspection),
+            { Judgement: { } judgement } => InspectionWording.Describe(judgement),
+            { Fact: InspectionExcluded excluded } =>
+                $"Excluded: {InspectionWording.Describe(history.Entries.Last(one => one.Inspection?.Id == excluded.Inspection).Inspection!)}",
+            { Cells: { } cells } => history.RowAt(entry.Position - 1) is not { } row ? "Added to the list."
+            : Changes(row, row.With(cells.Values)) is [_, ..] changes ? changes
+            : "Its cells were confirmed.",
+            _ => "Taken off the list.",
+        };
 }

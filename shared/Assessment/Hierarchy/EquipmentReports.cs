@@ -1,5 +1,7 @@
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Assessment.Scheduling;
+using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
@@ -54,7 +56,7 @@ internal static class EquipmentReports
         IReadOnlyCollection<ComponentAssessment> walls,
         IEnumerable<ComponentPosterior> posteriors,
         EquipmentAssessment? piece = null,
-        EquipmentList? list = null
+        PlantEquipment? plant = null
     )
     {
         var summary = Summarise(part, walls, piece);
@@ -68,9 +70,17 @@ internal static class EquipmentReports
             .OrderBy(location => location.Details.Id, NaturalOrder.Instance)
             .ToList();
         var pressures = locations.Select(location => location.WorkingPressure).OfType<WorkingPressure>().ToList();
+        var listed =
+            piece?.Flags.Contains(EquipmentFlags.NotListed) == true
+                ? null
+                : plant?.List.HistoryOf(part.Equipment ?? "");
+
         return new EquipmentReport(summary, piece?.AsOf ?? walls.Max(wall => wall.AsOf), locations)
         {
-            Row = piece?.Flags.Contains(EquipmentFlags.NotListed) == true ? null : list?.RowOf(part.Equipment),
+            Row = listed?.Row,
+            Inspections = listed?.Row is null
+                ? []
+                : InspectionWording.Standing(new PieceFacts(listed, plant!, [], piece?.AsOf ?? DateOnly.MaxValue)),
             WorkingPressure =
                 pressures.Count == 0
                     ? null

@@ -106,23 +106,25 @@ internal static class PlanContents
         return new PlanBody(chosen, tasks, factors, [.. leftOut]);
     }
 
-    /// <summary>Adds the risk of the equipment in service, and the tables that it rests on.</summary>
+    /// <summary>Adds the risk and the tasks of the equipment in service, and the tables that they rest on.</summary>
     public static PlanBody WithEquipment(PlanBody body, ModelVersion model, PlanScope scope, PlanSources sources)
     {
         var plant = sources.FactorPlant.Equipment;
+        var equipment = InPart(
+            model.AssessEquipment(plant, sources.Components, scope.AsOf),
+            scope.Part,
+            sources.Components
+        );
         return body with
         {
-            Equipment = Standings(
-                model.AssessEquipment(plant, sources.Components, scope.AsOf),
-                scope.Part,
-                sources.Components
-            ),
+            Tasks = [.. body.Tasks, .. PlanTasks.Of(equipment, scope.Until ?? scope.Shutdown)],
+            Equipment = equipment.ConvertAll(EquipmentStanding.Of),
             Tables = plant.Settings.Tables.Describe(model),
         };
     }
 
     /// <summary>The equipment in service in a part. A circuit holds the equipment that its walls name.</summary>
-    public static List<EquipmentStanding> Standings(
+    public static List<EquipmentAssessment> InPart(
         IEnumerable<EquipmentAssessment> ranked,
         PlantPart? part,
         IEnumerable<ComponentAssessment> walls
@@ -133,11 +135,9 @@ internal static class PlanContents
             : null;
         return
         [
-            .. ranked
-                .Where(piece =>
-                    piece.IsInService() && part.Holds(piece.Place) && inCircuit?.Contains(piece.Id) != false
-                )
-                .Select(EquipmentStanding.Of),
+            .. ranked.Where(piece =>
+                piece.IsInService() && part.Holds(piece.Place) && inCircuit?.Contains(piece.Id) != false
+            ),
         ];
     }
 

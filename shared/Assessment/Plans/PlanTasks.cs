@@ -1,9 +1,11 @@
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Assessment.Jackets;
+using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
@@ -11,7 +13,7 @@ using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Assessment.Plans;
 
-/// <summary>The work on a plan besides its readings: open actions, jacket visits and hot spots.</summary>
+/// <summary>The work on a plan besides its readings: open actions, equipment's tasks, jacket visits and hot spots.</summary>
 internal static class PlanTasks
 {
     public static IReadOnlyList<PlanTask> Of(ModelVersion model, PlanScope scope, PlanSources sources)
@@ -25,7 +27,14 @@ internal static class PlanTasks
         var ids = walls.Select(wall => wall.Id).ToHashSet();
         var actions = Streams<ActionFact>(facts)
             .Select(stream => ActionHistory.From(stream.Key, stream).Action)
-            .Where(action => action.Closed is null && ids.Contains(action.Component));
+            .Where(action =>
+                action.Closed is null
+                && (
+                    action.IsOfEquipment
+                        ? scope.Part?.Contains(action.Place, "") != false
+                        : ids.Contains(action.Component)
+                )
+            );
         var jackets = Streams<JacketFact>(facts)
             .Where(stream => Covers(scope.Part, stream.Key))
             .Select(stream => model.PlanJacket(JacketHistory.From(stream)!, scope.AsOf));
@@ -44,10 +53,28 @@ internal static class PlanTasks
         new(
             PlanTask.Action,
             action.Id,
-            action.Component,
+            action.Subject,
             action.Due,
             $"{ActionRules.Title(action.Kind)}. {action.Reason}"
         );
+
+    /// <summary>Those that are due by a day, the earliest first. A deferral does not take a task out of its period.</summary>
+    public static IEnumerable<PlanTask> Of(IEnumerable<EquipmentAssessment> equipment, DateOnly? until) =>
+        from piece in equipment
+        from task in piece.Tasks
+        where !((task.Deferral?.From ?? task.Date) > until)
+        orderby task.Date
+        select new PlanTask(
+            PlanTask.Equipment,
+            task.Id,
+            piece.Id,
+            task.Date,
+            $"{DueItems.Work(task)}. {PieceTasks.Why(task)}"
+        )
+        {
+            Grade = task.Grade,
+            Technique = task.Technique,
+        };
 
     /// <summary>A jacket has no place in the register. It belongs to a part that bears its name.</summary>
     private static bool Covers(PlantPart? part, string jacket) =>

@@ -38,7 +38,12 @@ internal sealed class WhatIfEquipment(WhatIfBasis basis, ModelVersion triedModel
                 throw new RefusedException("Give each row of equipment its id and its values.");
             }
 
-            var cells = change with { Values = EquipmentRules.Standardised(change, model) };
+            var cells = change with
+            {
+                Values = EquipmentRules.Standardised(change.Values, model.EquipmentFields, problem =>
+                    EquipmentRules.Refuse(change, problem)
+                ),
+            };
             var row = (list.RowOf(change.Id) ?? EquipmentRow.Empty(change.Id)).With(cells.Values);
             return EquipmentRules.Check(row) is { } problem ? throw EquipmentRules.Refuse(row, problem) : cells;
         }

@@ -29,12 +29,17 @@ internal sealed record RiskSettings
 
     public RiskTargets Targets { get; init; } = new();
 
+    /// <summary>Multiplies the leaks of every threat that has a damage factor.</summary>
+    public double ManagementFactor { get; init; } = 1;
+
+    public CodeIntervals Intervals { get; init; } = new();
+
     /// <summary>Let a typed cost set the category, even beside a typed category that is worse.</summary>
     public bool CostSetsCategory { get; init; }
 
     /// <summary>Whether the two judge equipment alike. Equipment may have walls in several circuits.</summary>
     public bool JudgesEquipmentAs(RiskSettings other) =>
-        Targets == other.Targets
+        (Targets, Intervals, ManagementFactor) == (other.Targets, other.Intervals, other.ManagementFactor)
         && LeakBounds.SequenceEqual(other.LeakBounds)
         && AreaBounds.SequenceEqual(other.AreaBounds);
 
@@ -58,6 +63,9 @@ internal sealed record RiskSettings
         );
         check.That(Rising(LeakBounds), "risk.leakBounds", "be four rising numbers of leaks a year");
         check.That(Rising(AreaBounds), "risk.areaBounds", "be four rising areas");
+        check.Within(ManagementFactor, 0.01, 100, "risk.managementFactor");
+        Intervals.Validate(check);
+
         check.Within(Targets.LeaksPerYear, 1e-9, 1, "risk.targets.leaksPerYear");
         check.Within(Targets.AreaM2PerYear, 1e-9, 1e15, "risk.targets.areaM2PerYear");
         check.Within(Targets.CostPerYear, 1e-9, 1e15, "risk.targets.costPerYear");
@@ -85,4 +93,33 @@ internal sealed record RiskTargets
     public double AreaM2PerYear { get; init; } = 3.7;
 
     public double? CostPerYear { get; init; }
+}
+
+/// <summary>The longest intervals of API 510 and 570. A company may shorten them.</summary>
+internal sealed record CodeIntervals
+{
+    private const double Shortest = 0.1;
+
+    public double ExternalVisualYears { get; init; } = 5;
+
+    /// <summary>For piping of class 3 or 4.</summary>
+    public double ClassThreeVisualYears { get; init; } = 10;
+
+    public double InternalYears { get; init; } = 10;
+
+    public double InjectionPointYears { get; init; } = 3;
+
+    public void Validate(SettingsCheck check)
+    {
+        var longest = new CodeIntervals();
+        check.Within(ExternalVisualYears, Shortest, longest.ExternalVisualYears, "risk.intervals.externalVisualYears");
+        check.Within(
+            ClassThreeVisualYears,
+            Shortest,
+            longest.ClassThreeVisualYears,
+            "risk.intervals.classThreeVisualYears"
+        );
+        check.Within(InternalYears, Shortest, longest.InternalYears, "risk.intervals.internalYears");
+        check.Within(InjectionPointYears, Shortest, longest.InjectionPointYears, "risk.intervals.injectionPointYears");
+    }
 }

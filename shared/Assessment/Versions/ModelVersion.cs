@@ -7,10 +7,27 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.HotSpots;
+using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Tasks;
+using RbiPlatform.Assessment.Threats;
+using RbiPlatform.Assessment.Threats.Amine;
+using RbiPlatform.Assessment.Threats.Atmospheric;
+using RbiPlatform.Assessment.Threats.Brittle;
+using RbiPlatform.Assessment.Threats.Caustic;
+using RbiPlatform.Assessment.Threats.Chloride;
+using RbiPlatform.Assessment.Threats.Creep;
+using RbiPlatform.Assessment.Threats.Cui;
+using RbiPlatform.Assessment.Threats.External;
+using RbiPlatform.Assessment.Threats.ExternalChloride;
+using RbiPlatform.Assessment.Threats.Htha;
+using RbiPlatform.Assessment.Threats.Hydrogen;
+using RbiPlatform.Assessment.Threats.Sulfidation;
+using RbiPlatform.Assessment.Threats.Sulfide;
+using RbiPlatform.Assessment.Threats.Vibration;
 using RbiPlatform.Assessment.Uncertainty;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
@@ -52,10 +69,47 @@ internal class ModelVersion
     protected virtual EvidenceRules Evidence => EvidenceRules.Current;
 
     /// <summary>The columns of the equipment list, but for its id, in the order of the form.</summary>
-    public IReadOnlyList<Field> EquipmentFields => field ??= [.. EquipmentColumns.All, .. ConsequenceColumns.All];
+    public IReadOnlyList<Field> EquipmentFields =>
+        field ??= [
+            .. EquipmentColumns
+                .All.Concat(ConsequenceColumns.All)
+                .Append(ServiceColumns.Loop)
+                .Union(Subjects.SelectMany(subject => subject.Fields))
+                .GroupBy(column => column.Section)
+                .SelectMany(section => section),
+        ];
+
+    /// <summary>The columns of inspections that hold what was measured or counted.</summary>
+    public IReadOnlyList<Field> InspectionFields =>
+        field ??= [.. Subjects.SelectMany(subject => subject.InspectionFields).Append(Coating.Quality).Distinct()];
 
     /// <summary>The tables that its equipment's figures rest on.</summary>
-    public virtual IReadOnlyList<MethodTable> Tables => ConsequenceTables.All;
+    public virtual IReadOnlyList<MethodTable> Tables =>
+        field ??= [.. ConsequenceTables.All.Union(Threats.SelectMany(threat => threat.Tables))];
+
+    /// <summary>Every threat but thinning. A released version keeps its own list, so that a new threat changes no old plan.</summary>
+    public virtual IReadOnlyList<Threat> Threats { get; } =
+    [
+        new CorrosionUnderInsulation(),
+        new AtmosphericCorrosion(),
+        new ExternalChlorideCracking(),
+        new ChlorideCracking(),
+        new CausticCracking(),
+        new AmineCracking(),
+        new SulfideCracking(),
+        new HydrogenCracking(),
+        new HydrogenAttack(),
+        new BrittleFracture(),
+        new VibrationFatigue(),
+        new CreepDamage(),
+        new SulfidationCorrosion(),
+    ];
+
+    public IReadOnlyList<CodeInspection> CodeInspections { get; } =
+    [new ExternalVisualInspection(), new InternalInspection(), new InjectionPointInspection()];
+
+    /// <summary>All that an inspection can be of.</summary>
+    public IEnumerable<Subject> Subjects => Threats.Concat<Subject>(CodeInspections);
 
     /// <summary>A settings file, with this version's defaults for whatever it leaves out.</summary>
     /// <exception cref="RefusedException">The text is not JSON, or a key is unknown, or a value is out of range.</exception>
@@ -110,7 +164,7 @@ internal class ModelVersion
         var until = Forecaster.HorizonOf(asOf, horizon, plant.Settings.Plant);
         return EquipmentPiece
             .Named(id, plant.List, walls)
-            .ConvertAll(piece => new EquipmentAssessor(piece, plant).Assess(asOf, until));
+            .ConvertAll(piece => new EquipmentAssessor(piece, plant, this, asOf).Assess(until));
     }
 
     /// <summary>A loss that is given wall by wall, with each piece of equipment counted once.</summary>

@@ -3,6 +3,7 @@ using RbiPlatform.Contracts.Plant;
 namespace RbiPlatform.Contracts.Actions;
 
 /// <summary>Work that a finding calls for, followed from its opening to its end.</summary>
+/// <param name="Component">Empty, as is the circuit, for damage on the equipment that the place names.</param>
 /// <param name="Kind">One of <see cref="ActionKinds"/>.</param>
 /// <param name="State">One of <see cref="ActionStates"/>.</param>
 /// <param name="Due">The day by which it should be done.</param>
@@ -32,12 +33,17 @@ public sealed record RepairAction(
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<ActionStep> History { get; init; } = [];
+
+    internal bool IsOfEquipment => Component.Length == 0;
+
+    /// <summary>The id of its component, or else of its equipment.</summary>
+    internal string Subject => IsOfEquipment ? Place!.Equipment! : Component;
 }
 
 /// <summary>One line of an action's history.</summary>
 public sealed record ActionStep(Stamp Recorded, string Text);
 
-/// <param name="Name">"possible-hole", "crack", "below-minimum" or "short-life".</param>
+/// <param name="Name">"possible-hole", "crack", "below-minimum", "short-life" or "damage".</param>
 /// <param name="Evidence">Tells one finding from the next, so that each opens an action only once.</param>
 public sealed record ActionCause(string Name, string Evidence)
 {

@@ -45,6 +45,8 @@ internal sealed record ImportUploads(
 {
     public Guid? EquipmentList { get; init; }
 
+    public Guid? Inspections { get; init; }
+
     public object SentBy(Role role) => this with { IsEngineer = role >= Role.Engineer, IsAdmin = role == Role.Admin };
 }
 

@@ -14,6 +14,8 @@ public sealed record EquipmentAssessment(string Id, DateOnly AsOf)
 
     public string? Description { get; init; }
 
+    public string? CorrosionLoop { get; init; }
+
     /// <summary>Null if it is unknown. The notes say where it is raised above what the figures give.</summary>
     public RiskLevel? Level { get; init; }
 
@@ -40,6 +42,28 @@ public sealed record EquipmentAssessment(string Id, DateOnly AsOf)
     /// <summary>The credible threats, the likeliest first.</summary>
     public IReadOnlyList<ThreatFigures> Threats { get; init; } = [];
 
+    public IReadOnlyList<RuledOutThreat> RuledOut { get; init; } = [];
+
+    public IReadOnlyList<UnscreenedThreat> Unscreened { get; init; } = [];
+
+    /// <summary>Today, with the worst answer to every open question.</summary>
+    public DatedRisk? AtWorst { get; init; }
+
+    /// <summary>As API RP 581 adds it up, with its own factor for thinning. It is for reports, and decides nothing.</summary>
+    public double? TotalDamageFactor { get; init; }
+
+    /// <summary>Oldest first. Those of its walls are on the walls.</summary>
+    public IReadOnlyList<DamageFinding> Findings { get; init; } = [];
+
+    /// <summary>The earliest first.</summary>
+    public IReadOnlyList<EquipmentTask> Tasks { get; init; } = [];
+
+    /// <summary>The leaks a year at which it passes the first of its targets. Null unless it is on the list.</summary>
+    public double? TargetLeaksPerYear { get; init; }
+
+    /// <summary>From the as-of date to the horizon.</summary>
+    public IReadOnlyList<OutlookDay> Outlook { get; init; } = [];
+
     /// <summary>How many of its walls are in service.</summary>
     public int Walls { get; init; }
 
@@ -58,21 +82,6 @@ public sealed record DatedRisk(
     double? AreaM2PerYear,
     RiskLevel? Level
 );
-
-/// <summary>One threat's share of the leaks.</summary>
-public sealed record ThreatFigures(string Id, string Title)
-{
-    public double? LeaksPerYear { get; init; }
-
-    /// <summary>The leaks a year as a multiple of the generic frequency.</summary>
-    public double? DamageFactor { get; init; }
-
-    public ThreatHorizon? Horizon { get; init; }
-
-    public IReadOnlyList<string> Notes { get; init; } = [];
-}
-
-public sealed record ThreatHorizon(double DamageFactor, double LeaksPerYear);
 
 /// <param name="Column">Its standard header, or "walls" or "settings".</param>
 /// <param name="Text">What is missing, and what stands in for it.</param>
@@ -94,6 +103,21 @@ public static class EquipmentFlags
 
     /// <summary>The list and the register put equipment of this id in different places.</summary>
     public const string OtherPlace = "other-place";
+
+    /// <summary>It is not on the list, so no threat but thinning has been considered.</summary>
+    public const string ThinningOnly = "thinning-only";
+
+    /// <summary>Some threat is neither credible nor ruled out.</summary>
+    public const string Unscreened = "unscreened";
+
+    /// <summary>A credible threat has no factor, and no engineer has accepted it.</summary>
+    public const string Unjudged = "unjudged";
+
+    /// <summary>Some input of a threat that counts is missing, and was taken at its worst.</summary>
+    public const string ThreatAssumed = "threat-assumed";
+
+    /// <summary>The data under an engineer's overruling have changed.</summary>
+    public const string ReviewOverruling = "review-overruling";
 
     public const string OpenFinding = ComponentFlags.OpenFinding;
 

@@ -15,6 +15,9 @@ public sealed record PlantRisk(
     IReadOnlyList<RankedGap> Gaps
 )
 {
+    /// <summary>What screening still needs. Those that settle most come first.</summary>
+    public IReadOnlyList<ScreeningQuestion> Questions { get; init; } = [];
+
     /// <summary>Walls in service that name no equipment. They are in none of these figures.</summary>
     public int WallsLeftOut { get; init; }
 
@@ -27,6 +30,9 @@ public sealed record PlantRisk(
 /// <param name="WithoutArea">Pieces that are missing from the sum in area.</param>
 public sealed record RiskTotal(PlantPart Part, int Equipment, int WithoutConsequence, int WithoutArea)
 {
+    /// <summary>Pieces with a threat that is neither credible nor ruled out. Their risk may be higher than it shows.</summary>
+    public int Unscreened { get; init; }
+
     public double LeaksPerYear { get; init; }
 
     /// <summary>Null if no piece has a consequence.</summary>
@@ -68,6 +74,14 @@ public sealed record EquipmentStanding(Place Place, RiskLevel? Level, double Lea
 
     public string? ConsequenceCategory { get; init; }
 
+    public DateOnly AsOf { get; init; }
+
+    /// <summary>The id of the threat that gives it most leaks.</summary>
+    public string? LeadingThreat { get; init; }
+
+    /// <summary>The day of each of its tasks, by their id.</summary>
+    public IReadOnlyDictionary<string, DateOnly>? Tasks { get; init; }
+
     internal static EquipmentStanding Of(EquipmentAssessment piece) =>
         new(piece.Place, piece.Level, piece.LeaksPerYear, piece.Flags)
         {
@@ -77,6 +91,12 @@ public sealed record EquipmentStanding(Place Place, RiskLevel? Level, double Lea
             Cost = piece.Consequence?.Cost.Total,
             AreaM2 = piece.Consequence?.AreaM2,
             ConsequenceCategory = piece.Consequence?.Category,
+            AsOf = piece.AsOf,
+            LeadingThreat = piece.Threats is [var leading, ..] ? leading.Id : null,
+            Tasks = new SortedDictionary<string, DateOnly>(
+                piece.Tasks.ToDictionary(task => task.Id, task => task.Date),
+                StringComparer.Ordinal
+            ),
         };
 }
 

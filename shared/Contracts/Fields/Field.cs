@@ -53,6 +53,15 @@ internal class Field(string name, string label, Quantity quantity)
     /// <summary>A length across the wall. It takes the row's unit, and is never a thousand of anything but mils.</summary>
     public bool IsWall { get; init; }
 
+    /// <summary>How screening asks for it, where its label does not make a good question.</summary>
+    public string? Question { get; init; }
+
+    /// <summary>It is an amount, for which "none" is an answer.</summary>
+    public bool NoneIsZero { get; init; }
+
+    /// <summary>It is a pressure above a vacuum, and not a gauge pressure.</summary>
+    public bool IsAbsolute { get; init; }
+
     /// <summary>It is in the plant's currency.</summary>
     public bool IsMoney { get; init; }
 

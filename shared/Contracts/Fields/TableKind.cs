@@ -7,11 +7,16 @@ namespace RbiPlatform.Contracts.Fields;
 internal sealed record TableKind(string Layout, string Prefix, IReadOnlyList<Field> Fields)
 {
     public const string ListPrefix = "list.";
+    public const string InspectionPrefix = "inspections.";
+    public const string JudgementPrefix = "judgements.";
 
-    public static IReadOnlyList<string> Prefixes { get; } = [ListPrefix];
+    public static IReadOnlyList<string> Prefixes { get; } = [ListPrefix, InspectionPrefix, JudgementPrefix];
 
     /// <summary>Why an unknown header must not be passed over, or null if it may.</summary>
     public Func<string, Problem?> Doubt { get; init; } = _ => null;
+
+    /// <summary>Headers that the product's own sheets have for their reader alone.</summary>
+    public IReadOnlyList<string> Ignored { get; init; } = [];
 
     /// <summary>Meanings to offer in a list.</summary>
     public IEnumerable<string> Meanings => Fields.Select(one => Prefix + one.Name).Append("ignore");

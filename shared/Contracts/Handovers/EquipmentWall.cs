@@ -21,8 +21,10 @@ internal sealed record EquipmentWall(string Id, string Circuit, Place Place, Dat
 
     public double? RateMmPerYear { get; init; }
 
-    /// <summary>By the code's rule.</summary>
+    /// <summary>By the code's rule, as is the damage factor.</summary>
     public DateOnly? LifeEnds { get; init; }
+
+    public double? DamageFactor { get; init; }
 
     /// <summary>Null for a wall that is retired, or names no equipment.</summary>
     public static EquipmentWall? Of(ComponentAssessment wall) =>
@@ -35,6 +37,7 @@ internal sealed record EquipmentWall(string Id, string Circuit, Place Place, Dat
                 LostMm = wall.LostMm,
                 RateMmPerYear = wall.RateMmPerYear?.Mean,
                 LifeEnds = wall.Code.LifeEnds,
+                DamageFactor = wall.Code.DamageFactor,
                 Horizon = wall.Horizon?.Date,
             }
             : null;

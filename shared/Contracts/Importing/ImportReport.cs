@@ -72,6 +72,8 @@ public sealed record ImportCounts
 
     public int RevisedEquipment { get; init; }
 
+    public int NewInspections { get; init; }
+
     public bool SettingsChanged { get; init; }
 
     public int Errors { get; init; }

@@ -95,15 +95,23 @@ public sealed record PlanShutdown(DateOnly Date, PlantCampaignTerms Terms)
 }
 
 /// <summary>Work on a plan that is not the reading of a wall.</summary>
-/// <param name="Kind">"action", "jacket" or "hot-spots".</param>
-/// <param name="Id">Of the action, the jacket or the hot-spot campaign.</param>
-/// <param name="Subject">The action's component, the jacket's member, or the campaign's circuit.</param>
+/// <param name="Kind">"action", "equipment", "jacket" or "hot-spots".</param>
+/// <param name="Id">Of the action, the equipment's task, the jacket or the hot-spot campaign.</param>
+/// <param name="Subject">The action's component, the equipment, the jacket's member, or the campaign's circuit.</param>
 /// <param name="Due">Null for hot spots on a plan without an end.</param>
 public sealed record PlanTask(string Kind, string Id, string Subject, DateOnly? Due, string Text)
 {
     public const string Action = "action";
     public const string Jacket = "jacket";
     public const string HotSpots = "hot-spots";
+    public const string Equipment = "equipment";
+
+    /// <summary>The least that completes a task of equipment.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Grade { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Technique { get; init; }
 }
 
 /// <summary>A component's decision, with the figures behind it.</summary>

@@ -52,6 +52,9 @@ public sealed record EquipmentReport(
     /// <summary>Null if it is not on the equipment list.</summary>
     public EquipmentRow? Row { get; init; }
 
+    /// <summary>Those that are not a thickness, newest first.</summary>
+    public IReadOnlyList<StandingInspection> Inspections { get; init; } = [];
+
     /// <summary>The least of its locations', of those that have design data.</summary>
     public WorkingPressure? WorkingPressure { get; init; }
 

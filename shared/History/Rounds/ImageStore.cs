@@ -6,16 +6,17 @@ namespace RbiPlatform.History.Rounds;
 /// <param name="Id">The SHA-256 of its content.</param>
 internal sealed record StoredImage(string Id, string MediaType);
 
-/// <summary>Photos and drawings. Facts name them by their hash, so one that is sent twice is stored once.</summary>
+/// <summary>Photos, drawings and the attachments of inspections. Facts name them by their hash, so one that is sent twice is stored once.</summary>
 internal static class ImageStore
 {
     public const int MostBytes = 10 << 20;
+    public const string Pdf = "application/pdf";
 
     /// <summary>How long an upload waits for the fact that names it. infra/roles.sql holds the same figure.</summary>
     private const int GraceDays = 30;
 
     public static RefusedException TooLarge() =>
-        new($"An image may have at most {MostBytes >> 20} MB. Scale it down.", RefusalKind.TooLarge);
+        new($"An image or an attachment may have at most {MostBytes >> 20} MB. Scale it down.", RefusalKind.TooLarge);
 
     /// <summary>It does not decode the image, so that a restore also takes what an earlier release let in.</summary>
     /// <exception cref="RefusedException">It is too large, or its content is not that of an accepted format.</exception>
@@ -26,7 +27,10 @@ internal static class ImageStore
             throw TooLarge();
         }
 
-        var image = new StoredImage(Convert.ToHexStringLower(SHA256.HashData(content)), MediaTypeOf(content));
+        var image = new StoredImage(
+            Convert.ToHexStringLower(SHA256.HashData(content)),
+            IsPdf(content) ? Pdf : MediaTypeOf(content)
+        );
         await sql.ExecuteAsync(
             """
             insert into operations.images as old (id, content) values ($1, $2)
@@ -68,6 +72,9 @@ internal static class ImageStore
             [],
             cancellation
         );
+
+    /// <summary>Only an attachment may be one, and it is only ever served as a download.</summary>
+    public static bool IsPdf(ReadOnlySpan<byte> content) => content.StartsWith("%PDF-"u8);
 
     /// <summary>By the content alone. SVG and PDF are not accepted, because they can hold scripts.</summary>
     public static string MediaTypeOf(ReadOnlySpan<byte> content) =>

@@ -67,6 +67,8 @@ internal sealed class DeclaredTable
     /// <summary>The header under which the file has a field.</summary>
     public string? HeaderOf(Field field) => columns.Find(column => column.Field == field)?.Header;
 
+    public bool Has(string header) => columns.Exists(column => column.Header == header);
+
     public bool IsMapped(Field field) =>
         columns.Exists(column => column.Field == field && column.Rank == Column.Mapped);
 
@@ -108,6 +110,12 @@ internal sealed class DeclaredTable
         Words.Key(text) is "" or "na" or "tbd" or "tbc" or "tba" or "unknown" or "null" or "nodata"
         || (field.Quantity != Quantity.Text && Words.MeansNoValue(text));
 
+    private static Problem? Zero(out object? value)
+    {
+        value = 0.0;
+        return null;
+    }
+
     private DeclaredRow? Read(Row row, List<Column> known, FieldCells cells)
     {
         var values = new Dictionary<Field, object?>();
@@ -122,6 +130,7 @@ internal sealed class DeclaredTable
                     $"The cell under {Problem.Quote(column.Header)} holds the error {text}.",
                     "Mend its formula, or empty it."
                 ),
+                _ when field.NoneIsZero && Words.Key(text) is "none" or "nil" or "no" => Zero(out value),
                 _ when IsEmpty(text, field) && (text.Length == 0 || field != kind.Fields[0]) => null,
                 _ => cells.Read(row, column, table.LengthUnit, out value) ?? field.Check(value),
             };
@@ -155,6 +164,7 @@ internal sealed class DeclaredTable
     {
         var found = meanings.GetValueOrDefault(Words.Key(column.Header)) switch
         {
+            null when kind.Ignored.Contains(column.Header) => new Column(Role.Ignore),
             null => headers.Find(column.Header),
             "ignore" or "attribute" or ColumnMapping.NotReading => new Column(Role.Ignore, Column.Mapped),
             var meaning => Mapped(column.Header, meaning),

@@ -64,7 +64,13 @@ internal sealed class FieldCells(NumberReader numbers, DateReader dates, Finding
                     ?? (field.IsWall ? wallUnit : null)
                     ?? (field.Quantity == Quantity.Share ? Fraction : null);
                 var problem = numbers.Read(cell, column.Header, field.Quantity, unit, field.IsWall, out var read);
-                value = read.Value;
+
+                // An absolute unit has just been converted to a gauge pressure.
+                var written = Unit.Parse(NumberText.Split(cell.Text)?.Suffix ?? "", field.Quantity) ?? unit;
+                value =
+                    field.IsAbsolute && written is not null
+                        ? Math.Round(read.Value + written.Zero * written.Factor, 10)
+                        : read.Value;
                 return problem;
         }
     }

@@ -35,13 +35,13 @@ internal static class ThinningDamageFactor
     private const double PressureCov = 0.05;
 
     /// <summary>The standard divides the probability of failure by this.</summary>
-    private const double ProbabilityAtFactorOne = 1.56e-4;
+    public const double ProbabilityAtFactorOne = 1.56e-4;
 
     /// <summary>The standard gives no smaller damage factor.</summary>
     private const double LeastFactor = 0.1;
 
     /// <summary>The three damage states, as multiples of the measured rate.</summary>
-    private static readonly double[] RateFactors = [1, 2, 4];
+    public static readonly IReadOnlyList<double> RateFactors = [1, 2, 4];
 
     /// <summary>Of each damage state, for each <see cref="RateConfidence"/>.</summary>
     private static readonly double[][] Priors =
@@ -75,6 +75,21 @@ internal static class ThinningDamageFactor
         * diameter
         / (shapeFactor * PressureMinimum.FlowStressFactor * efficiency * (yield + tensile) / 2 * wall);
 
+    public static IReadOnlyList<double> PriorOf(RateConfidence confidence) => Priors[(int)confidence];
+
+    public static IReadOnlyList<double> LikelihoodOf(char grade) => Likelihoods[grade - 'A'];
+
+    /// <param name="loss">As a share of the wall, in one damage state.</param>
+    public static double FailureProbability(double loss, double strengthRatio)
+    {
+        var sd = Math.Sqrt(
+            Math.Pow(LossCov * loss, 2)
+                + Math.Pow(FlowStressCov * (1 - loss), 2)
+                + Math.Pow(PressureCov * strengthRatio, 2)
+        );
+        return Normal.CDF(0, 1, -(1 - loss - strengthRatio) / sd);
+    }
+
     /// <param name="lossFraction">A: rate × age / wall.</param>
     /// <param name="grade">The effectiveness of each past inspection, 'A' to 'E'.</param>
     public static double Compute(
@@ -88,16 +103,10 @@ internal static class ThinningDamageFactor
         var likelihood = Likelihoods[grade - 'A'];
         double sum = 0,
             total = 0;
-        for (var state = 0; state < RateFactors.Length; state++)
+        for (var state = 0; state < RateFactors.Count; state++)
         {
             var weight = Priors[(int)confidence][state] * Math.Pow(likelihood[state] / likelihood[0], inspections);
-            var loss = RateFactors[state] * lossFraction;
-            var sd = Math.Sqrt(
-                Math.Pow(LossCov * loss, 2)
-                    + Math.Pow(FlowStressCov * (1 - loss), 2)
-                    + Math.Pow(PressureCov * strengthRatio, 2)
-            );
-            sum += weight * Normal.CDF(0, 1, -(1 - loss - strengthRatio) / sd);
+            sum += weight * FailureProbability(RateFactors[state] * lossFraction, strengthRatio);
             total += weight;
         }
 

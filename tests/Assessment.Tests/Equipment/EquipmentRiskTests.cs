@@ -254,4 +254,23 @@ public sealed class EquipmentRiskTests
         Assert.Equal(("A", 1), (Assert.Single(report.Changes).Old.Component, report.Later));
         Assert.Equal(("E", false), (Assert.Single(report.Equipment).Place.Equipment, report.Equipment[0].IsRise));
     }
+
+    [Fact]
+    public void A_second_toxic_does_not_hide_the_fluids_own()
+    {
+        static double Cost(string cells) =>
+            Listed.Assess(Listed.KeroseneDrum, "fluid=sour gas; phase=gas", cells).Consequence!.Cost.Total;
+
+        Assert.Equal(Cost(""), Cost("toxic=ammonia; toxic_fraction=0.01"));
+    }
+
+    [Fact]
+    public void Walls_hold_an_operating_pressure_that_exceeds_the_design_pressure() =>
+        Assert.Equal(
+            3.5,
+            Listed
+                .Plant("{}", Listed.Row("E", "pressure_mpa=0.35; operating_pressure_mpa=3.5"))
+                .BasisOf("E")!
+                .Data.PressureMpa
+        );
 }

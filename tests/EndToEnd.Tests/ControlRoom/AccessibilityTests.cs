@@ -1,5 +1,6 @@
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
+using RbiPlatform.Contracts;
 using RbiPlatform.Dashboard.Shell;
 using RbiPlatform.EndToEnd.Tests.Harness;
 
@@ -73,7 +74,7 @@ public sealed class AccessibilityTests
         }
 
         await visit.Page.Keyboard.PressAsync("Enter");
-        await visit.SeesAsync("In cell 5");
+        await visit.SeesAsync("Ranking: cell ");
     }
 
     private static Task<string[]> LinksAsync(Visit visit, string selector) =>

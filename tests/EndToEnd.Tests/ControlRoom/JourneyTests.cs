@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using ClosedXML.Excel;
 using Microsoft.Playwright;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -18,7 +19,10 @@ public sealed partial class JourneyTests
         var demo = await Shared.DemoAsync();
         await using var visit = await Visit.StartAsync(demo);
         await Expect(visit.Page.Locator(".state")).ToContainTextAsync("Live");
-        await visit.Page.GetByRole(AriaRole.Link, new() { NameRegex = CellOneA() }).ClickAsync();
+        await visit
+            .Page.Locator("#wall-matrix")
+            .GetByRole(AriaRole.Link, new() { NameRegex = CellOneA() })
+            .ClickAsync();
         await visit.SeesAsync($"of {(await demo.Http.GetAsync<ComponentPage>("/api/v1/components?cell=1A")).Total}");
 
         await visit.PressAsync("In cell 1A ✕");

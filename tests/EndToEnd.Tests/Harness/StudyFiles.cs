@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Simulation;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.EndToEnd.Tests.Harness;
@@ -77,7 +78,7 @@ internal sealed class StudyFiles
         Assert.True(import.ExitCode == 0, import.Errors);
     }
 
-    private static string UnitOf(int index) => $"Unit {index / 2_000 + 1}";
+    public static string UnitOf(int index) => $"Unit {index / 2_000 + 1}";
 
     private static string EquipmentOf(int index) => $"E-{index / 10 + 1}";
 }

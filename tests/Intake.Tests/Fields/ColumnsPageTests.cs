@@ -17,8 +17,8 @@ public sealed class ColumnsPageTests
 
         # Columns
 
-        These are the columns of readings, a register and the equipment list. [Files](files.md) describes formats, layouts
-        and mappings. A header may be in any letter case, and may end in another unit than the one shown:
+        These are the columns of each table. [Files](files.md) describes formats, layouts and mappings.
+        A header may be in any letter case, and may end in another unit than the one shown:
 
         | In place of | Also |
         | --- | --- |
@@ -39,7 +39,9 @@ public sealed class ColumnsPageTests
             Opening
             + Table("Readings", ReadingColumns.All)
             + Table("Register", RegisterColumns.All)
-            + Table("Equipment list", EquipmentSheets.List.Fields);
+            + Table("Equipment list", EquipmentSheets.List.Fields)
+            + Table("Inspections", EquipmentSheets.Inspections.Fields)
+            + Table("Judgements", EquipmentSheets.Judgements.Fields);
         var path = Path.Combine(Repository(), "docs/reference/columns.md");
         if (Environment.GetEnvironmentVariable("RBI_UPDATE_SNAPSHOTS") == "1")
         {

@@ -37,6 +37,7 @@ internal sealed class Sequence(Action<World>? alsoCheck = null)
         .. FormMoves.All,
         .. OtherMoves.All,
         .. EquipmentMoves.All,
+        .. InspectionMoves.All,
     ];
 
     private readonly World world = new();

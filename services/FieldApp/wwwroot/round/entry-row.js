@@ -33,6 +33,7 @@ export const signatureOf = (entries) => JSON.stringify(entries.map((entry) => [e
  * @param {Blob} [photo]
  */
 function describe(content, photo) {
+  if (content.inspections) return `Checklist: ${content.inspections[0].finding === "none" ? "no defect" : "defects"}`;
   if (content.noAccess) return `No access: ${content.noAccess}`;
   if (content.thicknessMm === undefined) return photo ? "Photo" : "Note";
   return `${shown(content.thicknessMm)} ${unit}${content.struck ? ", struck out" : ""}`;
@@ -69,7 +70,7 @@ export function entryRow(entry, ...controls) {
   const details = [
     ...Object.entries(positions).map(([name, mm]) => `${name}: ${shown(mm)}`),
     temperatureC !== undefined && `${temperatureC} °C${temperatureCorrected ? ", corrected by the gauge" : ""}`,
-    note,
+    note ?? entry.content.inspections?.[0].remarks,
     entry.cause,
   ];
   const { text, kind } = states[entry.state] ?? { text: entry.state, kind: "warn" };

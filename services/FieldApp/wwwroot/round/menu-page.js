@@ -83,7 +83,7 @@ export class MenuPage {
 }
 
 /** @param {Entry} entry */
-const placedRow = (entry) => entryRow(entry, element("span", {}, `${entry.content.component}, ${entry.content.date}`));
+const placedRow = (entry) => entryRow(entry, element("span", {}, `${entry.content.inspections?.[0].equipment ?? entry.content.component}, ${entry.content.date}`));
 
 const list = () => element("ul", { className: "plain choices" });
 

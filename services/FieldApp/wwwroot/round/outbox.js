@@ -148,9 +148,10 @@ async function exchange() {
     const due = (await device.entries()).filter(isDue);
 
     // Photos go last and singly, so that a weak signal carries the readings first.
-    for (const batch of inRequests(due.filter((entry) => !entry.photo))) await sendBatch(batch);
+    for (const batch of inRequests(due.filter((entry) => !entry.photo && !entry.content.inspections))) await sendBatch(batch);
+    for (const entry of due.filter((each) => each.content.inspections)) await sendChecklist(entry);
     await reconcile();
-    await sendPhotos(due.filter((entry) => entry.photo));
+    await sendPhotos(due.filter((entry) => entry.photo && !entry.content.inspections));
     outbox.obstacle = undefined;
   } catch (error) {
     outbox.obstacle = error;
@@ -205,6 +206,22 @@ async function sendBatch(batch) {
 }
 
 /** @param {Entry} entry */
+async function sendChecklist(entry) {
+  try {
+    const attachments = entry.photo && [{ id: await upload(entry.photo), name: "photo.jpg" }];
+    const inspections = entry.content.inspections?.map((inspection, index) => ({ ...inspection, id: `${entry.id}-${index}`, attachments }));
+
+    /** @type {{warnings: string[]}} */
+    const { warnings } = await post("/round/inspections", { inspections });
+    await update(entry, (known) => ({ ...known, state: "sent", cause: warnings.join(" ") || null }));
+  } catch (error) {
+    // A conflict means that it arrived before, with its photo at another size.
+    if (!(error instanceof Refusal && (error.isFinal || error.isTooLarge || error.status === 409))) throw error;
+    await update(entry, (known) => ({ ...known, state: "refused", cause: error.message }));
+  }
+}
+
+/** @param {Entry} entry */
 async function asSent({ id, revision, content, photo }) {
   return { id, revision, ...content, photo: photo && (await upload(photo)) };
 }
@@ -217,7 +234,7 @@ async function reconcile() {
 
   /** @param {Entry} entry */
   const isRecent = (entry) => entry.state === "quarantined" || entry.made > Date.now() - recentMs;
-  const answeredBefore = (await device.entries()).filter((entry) => entry.state !== "waiting" && (isForAll || isRecent(entry)));
+  const answeredBefore = (await device.entries()).filter((entry) => entry.state !== "waiting" && !entry.content.inspections && (isForAll || isRecent(entry)));
   for (const batch of inRequests(answeredBefore)) {
     /** @type {{standings: Standing[]}} */
     const { standings } = await post("/round/standings", { entries: batch.map(({ id, content }) => ({ id, component: content.component })) });

@@ -1,11 +1,15 @@
-// The list of a round's walls, under its drawings.
+// The list of a round's walls, under its drawings and above its checklists.
 /** @import { Drawing, Entry, Round } from "./types.js" */
+import { ChecklistCard } from "./checklist-card.js";
 import { element } from "./dom.js";
 import { WallCard } from "./wall-card.js";
 
 export class RoundPage {
   /** @type {Map<string, WallCard>} */
   #cards = new Map();
+
+  /** @type {ChecklistCard[]} */
+  #checklists;
   #progress = element("p", { className: "lead" });
 
   /** @type {WallCard | undefined} */
@@ -26,7 +30,11 @@ export class RoundPage {
       this.#cards.set(wall.id, card);
       this.element.append(card.element);
     });
-    this.element.append(end);
+    this.element.append(round.walls.length > 0 ? end : "");
+    this.#checklists = (round.equipment ?? []).map((piece) => new ChecklistCard(piece, round.user));
+    if (this.#checklists.length > 0) {
+      this.element.append(element("h2", { className: "spaced" }, "Checklists"), ...this.#checklists.map((card) => card.element));
+    }
 
     // Safari gives no focus to a button, so a tap counts as walking on too.
     for (const type of ["focusin", "click"]) {
@@ -35,7 +43,7 @@ export class RoundPage {
     document.addEventListener("visibilitychange", () => document.hidden && this.#current?.leave());
     addEventListener("beforeunload", (event) => {
       this.#current?.leave();
-      if ([...this.#cards.values()].some((card) => card.hasUnsaved)) event.preventDefault();
+      if ([...this.#cards.values(), ...this.#checklists].some((card) => card.hasUnsaved)) event.preventDefault();
     });
   }
 
@@ -55,6 +63,7 @@ export class RoundPage {
       byWall.set(entry.content.component, [...(byWall.get(entry.content.component) ?? []), entry]);
     }
 
+    for (const checklist of this.#checklists) checklist.show(entries);
     const entered = [...this.#cards].filter(([id, card]) => card.show(byWall.get(id) ?? []));
     this.#progress.textContent = `${entered.length} of ${this.#cards.size} walls entered today.`;
   }

@@ -49,14 +49,18 @@ async function findKept(choice) {
   const same = rounds.find((round) => round.query === `${choice}`);
   if (same || choice.has("assignment") || choice.has("plan")) return same;
 
-  const parts = rounds.map((round) => ({ ...round, walls: round.walls.filter((wall) => isIn(choice, wall)) }));
-  const [largest] = parts.filter((part) => part.walls.length > 0).sort((one, other) => other.walls.length - one.walls.length);
+  const parts = rounds.map((round) => ({
+    ...round,
+    walls: round.walls.filter((wall) => isIn(choice, wall)),
+    equipment: (round.equipment ?? []).filter((piece) => isIn(choice, { ...piece, circuit: "" })),
+  }));
+  const [largest] = parts.filter((part) => part.walls.length + part.equipment.length > 0).sort((one, other) => other.walls.length - one.walls.length);
   return largest && { ...largest, title: `${choice.get("equipment") ?? choice.get("circuit") ?? "A part"}, from ${largest.title}` };
 }
 
 /**
  * @param {URLSearchParams} choice
- * @param {Wall} wall
+ * @param {Pick<Wall, "place" | "circuit">} wall
  */
 function isIn(choice, wall) {
   /** @type {Record<string, string?>} */

@@ -29,6 +29,28 @@
  * @property {string} asOf
  * @property {Wall[]} walls
  * @property {Drawing[]} drawings
+ * @property {Piece[]} [equipment] A round that an earlier release took has none.
+ */
+
+/**
+ * @typedef {object} Piece
+ * @property {string} id
+ * @property {{site: string?, processUnit: string?, equipment: string?}} place
+ * @property {string} due
+ * @property {boolean} isBare
+ */
+
+/**
+ * @typedef {object} Inspection
+ * @property {string} equipment
+ * @property {string} date
+ * @property {string[]} threats
+ * @property {string} finding
+ * @property {string} technique
+ * @property {string} inspector
+ * @property {string} remarks
+ * @property {string} [grade]
+ * @property {number} [coveragePercent]
  */
 
 /**
@@ -44,6 +66,7 @@
  * @property {string} [note]
  * @property {string} [noAccess]
  * @property {boolean} [struck]
+ * @property {Inspection[]} [inspections] Those of a checklist, whose component is empty.
  */
 
 /**

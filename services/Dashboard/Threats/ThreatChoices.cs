@@ -1,0 +1,22 @@
+using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts.Equipment;
+
+namespace RbiPlatform.Dashboard.Threats;
+
+internal static class ThreatChoices
+{
+    /// <summary>What a piece can be inspected for, with what it has a task for first, and what is ruled out last.</summary>
+    public static List<(string Id, string Title)> Of(EquipmentAssessment piece)
+    {
+        IEnumerable<(string Id, string Title)> all =
+        [
+            .. piece.Tasks.Select(task => (task.Id, task.Title)),
+            .. piece.Threats.Select(threat => (threat.Id, threat.Title)),
+            .. piece.Unscreened.Select(threat => (threat.Id, threat.Title)),
+            .. ModelVersion.Newest.CodeInspections.Select(code => (code.Id, code.Title)),
+            .. piece.RuledOut.Select(threat => (threat.Id, threat.Title)),
+        ];
+        return [.. all.DistinctBy(one => one.Id).Where(one => one.Id != Thinning.Id)];
+    }
+}

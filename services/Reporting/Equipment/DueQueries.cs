@@ -1,0 +1,50 @@
+using Npgsql;
+using RbiPlatform.Assessment.Tasks;
+using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Plant;
+using RbiPlatform.History;
+using RbiPlatform.Reporting.LivePlan;
+using RbiPlatform.ServiceDefaults.Hosting;
+
+namespace RbiPlatform.Reporting.Equipment;
+
+/// <summary>The one due list: the readings of walls, and the tasks of equipment.</summary>
+internal sealed class DueQueries(
+    NpgsqlDataSource database,
+    LivePlanQueries walls,
+    EquipmentQueries equipment,
+    TimeProvider clock
+)
+{
+    /// <summary>Beyond this, a list must be narrowed by its part or its dates.</summary>
+    public const int MostItems = 100_000;
+
+    /// <param name="part">A circuit has only its walls.</param>
+    public async Task<DueList> ListAsync(
+        PlantPart? part,
+        DateOnly? from,
+        DateOnly? by,
+        int offset,
+        int limit,
+        CancellationToken cancellation
+    )
+    {
+        var filter = ComponentFilter.Of(part) with
+        {
+            DueFrom = from,
+            DueBy = by ?? DateOnly.MaxValue.AddDays(-1),
+            Sort = "due",
+        };
+        var (where, values) = filter.Where();
+        var count = await Sql.On(database)
+            .ValueAsync<int>($"select count(*)::int from reporting.components where {where}", values, cancellation);
+        var pieces = part?.Circuit is null ? (await equipment.RiskAsync(part, cancellation)).Equipment : [];
+        var tasks = pieces.SelectMany(DueItems.Of).Where(task => !(task.Date < from) && !(task.Date > by)).ToList();
+        var first = await walls.ListAsync(filter, 0, offset + limit, cancellation);
+        return new DueList(
+            clock.Today(),
+            [.. DueItems.InOrder(first, tasks).Skip(offset).Take(limit)],
+            count + tasks.Count
+        );
+    }
+}

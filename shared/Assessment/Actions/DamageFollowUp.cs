@@ -1,0 +1,69 @@
+using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Judgements;
+using RbiPlatform.Assessment.Threats;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Plant;
+
+namespace RbiPlatform.Assessment.Actions;
+
+/// <summary>Damage on equipment has an open action for as long as it is an open finding. Such an action names no component.</summary>
+internal static class DamageFollowUp
+{
+    public const string Cause = "damage";
+
+    /// <param name="findings">The piece's open ones, oldest first.</param>
+    /// <param name="actions">All that the piece has had, closed ones too.</param>
+    public static IEnumerable<ActionFollowUp> For(
+        Place place,
+        IReadOnlyList<DamageFinding> findings,
+        IReadOnlyList<ActionHistory> actions,
+        DateOnly today,
+        Stamp stamp
+    )
+    {
+        var open = actions.Where(history => history.Action.Closed is null).ToList();
+        foreach (var ofThreat in findings.GroupBy(finding => finding.Threat))
+        {
+            var action = open.Find(history => ThreatOf(history) == ofThreat.Key);
+            var latest = ofThreat.Last();
+            var cause = new ActionCause(Cause, $"{latest.Inspection}\n{latest.Threat}");
+            if (action is null)
+            {
+                var request = new ActionRequest("", ActionKinds.Assess, today, latest.Text);
+                yield return new ActionFollowUp(new ActionOpened("", place, request, latest.Date, cause, stamp), []);
+            }
+            else if (!action.Evidence.Contains(cause.Evidence))
+            {
+                yield return new ActionFollowUp(
+                    null,
+                    [new ActionUpdated(new ActionUpdate(action.Action.Id) { Note = latest.Text }, cause, stamp)]
+                );
+            }
+        }
+
+        foreach (var history in open.Where(history => findings.All(finding => finding.Threat != ThreatOf(history))))
+        {
+            var end = new ActionUpdate(history.Action.Id)
+            {
+                State = ActionStates.Done,
+                Note = "Its finding is closed. The equipment's history says how.",
+            };
+            yield return new ActionFollowUp(null, [new ActionUpdated(end, null, stamp)]);
+        }
+    }
+
+    /// <summary>The open findings of a piece, which depend on no wall. One that is retired or not listed has none.</summary>
+    public static List<DamageFinding> FindingsOf(string id, PlantEquipment plant, DateOnly today) =>
+        plant.List.HistoryOf(id) is { Row: { } row, HasDamage: true } history
+        && !(row.Date(EquipmentColumns.Retired) <= today)
+            ? Acceptances.OpenFindings(new PieceFacts(history, plant, [], today))
+            : [];
+
+    public static bool IsOpen(ActionHistory action, PlantEquipment plant, DateOnly today) =>
+        action.Action.IsOfEquipment
+        && FindingsOf(action.Action.Subject, plant, today).Exists(finding => finding.Threat == ThreatOf(action));
+
+    private static string ThreatOf(ActionHistory history) => history.Evidence[0].Split('\n')[^1];
+}

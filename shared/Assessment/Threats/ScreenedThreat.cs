@@ -1,0 +1,89 @@
+using RbiPlatform.Assessment.Inspections;
+using RbiPlatform.Assessment.Judgements;
+using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Fields;
+
+namespace RbiPlatform.Assessment.Threats;
+
+/// <summary>A threat's verdict for one piece: credible, ruled out, or unscreened. Damage goes before an engineer's word, and that before the data.</summary>
+/// <param name="Forecast">Null if it is ruled out.</param>
+internal sealed record ScreenedThreat(Threat Threat, ThreatCase Case, ThreatForecast? Forecast)
+{
+    /// <summary>Why. Null unless it is ruled out.</summary>
+    public string? RuledOut { get; private init; }
+
+    /// <summary>The empty cells that would settle it. None unless it is unscreened.</summary>
+    public IReadOnlyList<Field> Asked { get; private init; } = [];
+
+    /// <summary>Why an engineer should look at their overruling again.</summary>
+    public string? Review { get; private init; }
+
+    public bool IsCredible => Forecast is not null && Asked.Count == 0;
+
+    public bool IsUnscreened => Asked.Count > 0;
+
+    /// <summary>Whether it is in the equipment's leaks a year.</summary>
+    public bool IsCounted => Forecast?.Factor is not null && (IsCredible || Threat.IsSuspected(Case.Piece));
+
+    /// <param name="isAtWorst">See <see cref="ThreatCase.IsAtWorst"/>.</param>
+    public static ScreenedThreat Of(Threat threat, PieceFacts piece, bool isAtWorst = false)
+    {
+        var damage = piece.Log.Of(threat.Id).FindAll(entry => threat.IsShownBy(entry.Inspection, piece.Row));
+        var word = piece.Judgements.Latest(threat.Id, Verdicts.Credible, Verdicts.RuledOut);
+        var doubt = word is null ? null : DoubtOf(word, threat, piece, damage);
+        var isOverruledIn = word?.Judgement.Verdict == Verdicts.Credible;
+        var rated = word?.Judgement.Susceptibility is { } text ? Susceptibilities.Parse(text) : (Susceptibility?)null;
+        var own = new ThreatCase(threat, piece)
+        {
+            IsAtWorst = isAtWorst,
+            Overruled = doubt is null ? rated : null,
+            Least = isOverruledIn ? rated ?? Susceptibility.Low : Susceptibility.None,
+        };
+        if (word is not null && doubt is null && !isOverruledIn)
+        {
+            return new ScreenedThreat(threat, own, null) { RuledOut = word.Saying("ruled it out") };
+        }
+
+        if (isOverruledIn)
+        {
+            own.Notes.Add(word!.Saying(rated is null ? "judged it credible" : $"rated it {rated.Value.InWords()}"));
+        }
+
+        var screened =
+            isOverruledIn || damage.Count > 0
+                ? new ScreenedThreat(threat, own, threat.Forecast(own))
+                : ByData(threat, own);
+        return screened with
+        {
+            Review = doubt is null
+                ? null
+                : $"{word!.By}'s overruling of {threat.Id} needs a review, and until then counts only where it is the worse. {doubt}",
+        };
+    }
+
+    private static string? DoubtOf(Judged word, Threat threat, PieceFacts piece, List<InspectionEntry> damage) =>
+        damage.Find(entry => !word.Knew(entry)) is { } found && threat is not OwnThreat
+            ? $"An inspection showed it at work on {found.Date.Iso()}."
+            : piece.Judgements.ChangeSince(word, threat.Fields);
+
+    private static ScreenedThreat ByData(Threat threat, ThreatCase own)
+    {
+        var conditions = threat.Screen(own.Piece).ToList();
+        if (conditions.Find(condition => condition.Holds == false) is { } unmet)
+        {
+            return new ScreenedThreat(threat, own, null) { RuledOut = unmet.Otherwise };
+        }
+
+        var forecast = threat.Forecast(own);
+        if (forecast.RuledOut is { } reason)
+        {
+            return new ScreenedThreat(threat, own, null) { RuledOut = reason };
+        }
+
+        var open = conditions.Where(condition => condition.Holds is null).SelectMany(condition => condition.Asked);
+        return new ScreenedThreat(threat, own, forecast)
+        {
+            Asked = [.. open.Where(field => !own.Row.Has(field)).Distinct()],
+        };
+    }
+}

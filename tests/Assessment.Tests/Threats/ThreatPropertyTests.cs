@@ -1,0 +1,235 @@
+using System.Text.Json;
+using CsCheck;
+using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Tests.Equipment;
+using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Results;
+using RbiPlatform.Tests;
+
+namespace RbiPlatform.Assessment.Tests.Threats;
+
+/// <summary>Over seeded pieces in which every cell is filled in, with up to four inspections of the threats that they have.</summary>
+public sealed class ThreatPropertyTests
+{
+    /// <summary>The formula of external corrosion wavers by this much where failure is all but certain.</summary>
+    private const double Rounding = 1e-9;
+
+    private static readonly string[] Columns =
+    [
+        "kind=drum|pipe",
+        "material=SA-516-70|A106 B|P11|304|316L",
+        "installed=1975-01-01|2006-06-01|2014-01-01",
+        "nominal_mm=10|16|40",
+        "diameter_mm=200|1000",
+        "pressure_mpa=0.5|2",
+        "yield_strength_mpa=241|350",
+        "tensile_strength_mpa=414|485",
+        "joint_efficiency=0.85|1",
+        "operating_temperature_c=-20|20|45|71|90|120|170|300|450",
+        "insulation=none|foam-glass|mineral-wool",
+        "insulation_condition=good|poor",
+        "complexity=low|high",
+        "water_collects=no|yes",
+        "coating=none|medium|high",
+        "climate=arid|temperate|marine|severe",
+        "cycles=no|no|yes",
+        "suspect_places=12|40",
+        "pwht=no|yes",
+        "free_water=no|yes",
+        "ph=4|7|9|11",
+        "h2s_ppm=0|30|2000",
+        "cyanide=no|yes",
+        "hardness_hb=180|220|260",
+        "product_form=plate|seamless",
+        "steel_sulfur_percent=0.002|0.02",
+        "chloride_ppm=0|5|500",
+        "caustic_percent=0|0|3|30",
+        "heat_traced=no|yes",
+        "steamed_out=no|yes",
+        "amine=none|none|MEA|MDEA",
+        "amine_lean=no|yes",
+        "hydrogen_mpa=0|3",
+        "htha_limit_c=320|500",
+        "sulfur=no|yes",
+        "coldest_temperature_c=-45|-25",
+        "mdmt_c=-29",
+        "reference_temperature_c=-30|10",
+        "vibration_failures=none|one",
+        "shaking=none|severe",
+        "shaking_weeks=1|20",
+        "cyclic_source=none|chatter",
+        "vibration_correction=none|analysis",
+        "bad_supports=no|yes",
+        "threaded_branches=no|yes",
+    ];
+
+    private static readonly Gen<int> Seeds = Gen.Int[0, int.MaxValue];
+
+    [Fact]
+    public void Emptying_a_cell_never_lowers_the_risk()
+    {
+        var unscreened = 0;
+        Seeds.ForAll(250, seed =>
+        {
+            var (cells, inspections) = Draw(seed);
+            var full = Assess(cells, inspections);
+            foreach (var header in cells.Select(cell => cell.Split('=')[0]))
+            {
+                var emptied = Assess([.. cells, $"{header}="], inspections);
+                NotLower(full.AtWorst!.LeaksPerYear, emptied.AtWorst!.LeaksPerYear, header);
+                Assert.False(emptied.AtWorst.Level < full.AtWorst.Level, header);
+
+                // Where the cell was the only sign of a threat, the threat's figure moves to what is unscreened.
+                if (emptied.Unscreened.Any(threat => !threat.IsCounted && threat.Columns.Contains(header)))
+                {
+                    unscreened++;
+                    Assert.NotEqual(RiskLevel.Low, emptied.Level);
+                }
+                else if (header != "cycles")
+                {
+                    NotLower(full, emptied, header);
+                }
+            }
+        });
+        Assert.InRange(unscreened, 1, 250 * 3);
+    }
+
+    [Fact]
+    public void Finding_damage_never_lowers_the_risk() => Seeds.ForAll(1_000, seed =>
+        {
+            var (cells, inspections) = Draw(seed);
+            var clean = Assess(cells, inspections);
+            foreach (var (index, inspection) in inspections.Index().Where(one => !one.Item.FoundDamage))
+            {
+                var found = inspection with { Finding = InspectionFindings.Damage };
+                NotLower(
+                    clean,
+                    Assess(cells, [.. inspections.Select((other, at) => at == index ? found : other)]),
+                    $"{inspection.Threats[0]} {index}"
+                );
+                NotLower(
+                    clean,
+                    Assess(cells, [.. inspections, found with { Date = Piece.Today }]),
+                    $"{inspection.Threats[0]} today"
+                );
+            }
+        });
+
+    [Fact]
+    public void Lowering_a_grade_never_lowers_the_risk() => Seeds.ForAll(1_000, seed =>
+        {
+            var (cells, inspections) = Draw(seed);
+            var better = Assess(cells, inspections);
+            foreach (var (index, inspection) in inspections.Index())
+            {
+                var lower = inspection with { Grade = $"{(char)(inspection.Grade![0] + 1)}" };
+                NotLower(
+                    better,
+                    Assess(cells, [.. inspections.Select((other, at) => at == index ? lower : other)]),
+                    $"{inspection.Threats[0]} {index}"
+                );
+            }
+        });
+
+    [Fact]
+    public void Tasks_that_claim_to_be_enough_keep_the_equipment_within_its_target_and_no_lower_grade_would()
+    {
+        var planned = 0;
+        Seeds.ForAll(3_000, seed =>
+        {
+            var (cells, inspections) = Draw(seed);
+            var piece = Assess(cells, inspections);
+            var tasks = piece.Tasks.Where(task => task.Grade is not null).ToList();
+            Assert.NotEmpty(JsonSerializer.Serialize(piece, ProductJson.Results));
+            Assert.True(
+                piece.Horizon.LeaksPerYear <= 0.00306
+                    || piece.Tasks.Any(task => task.Before is not null || task.Remedy is not null)
+            );
+            if (tasks.Count == 0 || piece.Tasks.Any(task => task.Remedy is not null))
+            {
+                return;
+            }
+
+            // Each task is done as an ordinary inspection, and the piece is assessed again at the horizon.
+            double After(EquipmentTask? lighter)
+            {
+                var done = tasks.Select(task =>
+                    Piece.Inspection(
+                        (task.Date > Piece.Today ? task.Date : Piece.Today).Iso(),
+                        task.Id,
+                        $"{(char)(task.Grade![0] + (task == lighter ? 1 : 0))}"
+                    )
+                );
+                return Assess(cells, [.. inspections, .. done], piece.Horizon.Date.Iso()).LeaksPerYear;
+            }
+
+            planned++;
+            Assert.All(piece.Outlook, day => Assert.True(day.WithTasks <= 0.00306));
+            Assert.Equal(tasks[0].After!.LeaksPerYear, After(null), 1e-12);
+            Assert.True(tasks.Count > 1 || After(tasks[0]) > 0.00306);
+        });
+        Assert.True(planned > 50, $"{planned}");
+    }
+
+    private static (string[] Cells, List<EquipmentInspection> Inspections) Draw(int seed)
+    {
+        var random = new Random(seed);
+        T Pick<T>(params T[] options) => options[random.Next(options.Length)];
+        string[] cells =
+        [
+            .. Columns
+                .Select(column => column.Split('='))
+                .Select(column => $"{column[0]}={Pick(column[1].Split('|'))}"),
+        ];
+        string[] threats =
+        [
+            .. Assess(cells, [])
+                .Threats.Select(threat => threat.Id)
+                .Where(id => id != "thinning")
+                .DefaultIfEmpty("cui"),
+        ];
+        var inspections = new List<EquipmentInspection>();
+        for (var count = random.Next(5); count > 0; count--)
+        {
+            var inspection = Piece.Inspection(
+                $"{2019 + random.Next(7)}-0{1 + count}-01",
+                Pick(threats),
+                Pick("A", "B", "C", "D"),
+                Pick("none", "none", "none", "none", "damage", "repaired")
+            );
+            var isMeasured = inspection.Threats[0] is "cui" or "atmospheric-corrosion" && random.Next(2) == 0;
+            inspections.Add(
+                isMeasured
+                    ? inspection with
+                    {
+                        Values = Piece.Values(
+                            (
+                                "thinnest_mm",
+                                Pick(0.7, 0.8, 0.95) * Listed.Row("E", cells).Number(EquipmentColumns.Nominal)!.Value
+                            )
+                        ),
+                    }
+                    : inspection
+            );
+        }
+
+        return (cells, inspections);
+    }
+
+    private static EquipmentAssessment Assess(
+        string[] cells,
+        List<EquipmentInspection> inspections,
+        string? asOf = null
+    ) => inspections.Aggregate(new Piece(cells), (piece, inspection) => piece.Inspect(inspection)).Assess(asOf);
+
+    private static void NotLower(double before, double after, string what) =>
+        Assert.True(after >= before * (1 - Rounding), $"{what}: {before} to {after}");
+
+    private static void NotLower(EquipmentAssessment before, EquipmentAssessment after, string what)
+    {
+        NotLower(before.LeaksPerYear, after.LeaksPerYear, what);
+        NotLower(before.Horizon.LeaksPerYear, after.Horizon.LeaksPerYear, $"{what} at the horizon");
+        Assert.False(after.Level < before.Level, what);
+    }
+}

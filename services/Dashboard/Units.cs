@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Settings;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Intake.Values;

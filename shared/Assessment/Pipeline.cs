@@ -2,7 +2,6 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Scheduling;
-using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Versions;

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
 
 namespace RbiPlatform.History;

@@ -3,11 +3,9 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
-using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Listings;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake;
 

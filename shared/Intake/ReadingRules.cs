@@ -1,6 +1,5 @@
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Readings;
 
 namespace RbiPlatform.Intake;

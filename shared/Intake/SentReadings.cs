@@ -7,9 +7,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Readings;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake;
 

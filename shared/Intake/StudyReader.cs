@@ -5,7 +5,6 @@ using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Listings;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake;
 

@@ -2,7 +2,6 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
-using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Values;
 

@@ -2,7 +2,6 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Files;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake;
 

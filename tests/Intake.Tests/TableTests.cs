@@ -1,5 +1,4 @@
 using RbiPlatform.Contracts;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using static RbiPlatform.Intake.Tests.Given;
 

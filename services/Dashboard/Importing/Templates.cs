@@ -1,7 +1,6 @@
 using ClosedXML.Excel;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
 

@@ -1,6 +1,4 @@
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Intake.Fields;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Dashboard.Parts;
 

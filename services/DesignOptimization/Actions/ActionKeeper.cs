@@ -2,7 +2,6 @@ using Marten;
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Scheduling;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Equipment;

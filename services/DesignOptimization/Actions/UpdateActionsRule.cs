@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;

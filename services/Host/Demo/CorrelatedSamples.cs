@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Designs;

@@ -10,7 +10,6 @@ using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Studies;
 using RbiPlatform.Intake.Designs;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Host.Designs;
 

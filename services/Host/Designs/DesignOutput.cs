@@ -1,10 +1,8 @@
 using RbiPlatform.Assessment;
-using RbiPlatform.Assessment.Designs;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake.Designs;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Host.Designs;
 

@@ -3,7 +3,6 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Fitness;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fitness;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Dashboard;
 using RbiPlatform.Dashboard.Fitness;
 using RbiPlatform.Host.Cli;

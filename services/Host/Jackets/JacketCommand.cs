@@ -8,7 +8,6 @@ using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Studies;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Jackets;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Host.Jackets;
 

@@ -32,7 +32,13 @@ internal sealed class AssessCommand : ICliCommand
         var parts = new PartOptions();
         var units = new Units();
         var output = new OutputOptions<PlantAssessment>(
-            (terminal, result) => new AssessmentTable(terminal, units).Write(result)
+            (terminal, result) =>
+            {
+                new AssessmentTable(terminal, units).Write(result);
+                terminal.Line(
+                    "These levels cover thinning only. 'rbi risk' adds the other threats, from an equipment list."
+                );
+            }
         )
         {
             Files = [.. ExportFormat.All.Select(format => format.Name)],

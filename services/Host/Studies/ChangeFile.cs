@@ -1,4 +1,3 @@
-using System.Globalization;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
@@ -6,7 +5,6 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Readings;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Host.Studies;
 

@@ -1,4 +1,3 @@
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;

@@ -2,7 +2,6 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Intake;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
 

@@ -2,7 +2,6 @@ using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Readings;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
 

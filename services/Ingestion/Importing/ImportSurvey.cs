@@ -7,7 +7,6 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Ingestion.Importing;
 

@@ -4,7 +4,6 @@ using RbiPlatform.Assessment.Changes;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Equipment;

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;

@@ -3,7 +3,6 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.History;
-using RbiPlatform.Intake;
 
 namespace RbiPlatform.Ingestion.Recording;
 

@@ -7,7 +7,6 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
-using RbiPlatform.Intake.Readings;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Observability;

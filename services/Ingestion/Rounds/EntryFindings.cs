@@ -1,10 +1,8 @@
-using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
-using RbiPlatform.Intake;
 using RbiPlatform.Intake.Readings;
 
 namespace RbiPlatform.Ingestion.Rounds;

@@ -1,5 +1,4 @@
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
 using RbiPlatform.Ingestion.Recording;

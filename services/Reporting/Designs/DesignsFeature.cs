@@ -11,7 +11,6 @@ using RbiPlatform.Contracts.Fields;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.Intake.Designs;
-using RbiPlatform.Intake.Values;
 using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Replay;
 using RbiPlatform.ServiceDefaults.Access;

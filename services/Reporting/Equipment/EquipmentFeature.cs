@@ -5,11 +5,9 @@ using Microsoft.Extensions.DependencyInjection;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Constants;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
-using RbiPlatform.Reporting.Exports;
 using RbiPlatform.Reporting.Hierarchy;
 using RbiPlatform.ServiceDefaults.Hosting;
 

@@ -6,7 +6,6 @@ using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Intake.Jackets;
-using RbiPlatform.Intake.Values;
 using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Records;
 using RbiPlatform.Reporting.Replay;

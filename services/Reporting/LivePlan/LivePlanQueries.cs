@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Npgsql;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;

@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Hierarchy;
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fitness;

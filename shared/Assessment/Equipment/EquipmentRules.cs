@@ -1,5 +1,4 @@
 using RbiPlatform.Assessment.Consequences;
-using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;

@@ -1,6 +1,5 @@
 using RbiPlatform.Assessment.Consequences;
 using RbiPlatform.Assessment.Forecasting;
-using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Results;
 

@@ -49,7 +49,9 @@ internal sealed class PieceThreats
         [
             .. Screened
                 .Where(threat => threat.Forecast?.Factor is not null)
-                .Select(threat => ScreenedThreat.Of(threat.Threat, Facts, isAtWorst: true)),
+                .Select(threat =>
+                    threat.Case.CouldBeWorse ? ScreenedThreat.Of(threat.Threat, Facts, isAtWorst: true) : threat
+                ),
         ];
 
     /// <summary>The levels below which the piece cannot be, each with its cause.</summary>

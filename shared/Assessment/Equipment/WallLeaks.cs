@@ -14,6 +14,9 @@ internal static class WallLeaks
     /// <summary>A wall that has more likely leaked than not is judged by that chance, where it is the greater.</summary>
     private const double Likely = 0.5;
 
+    /// <summary>A hundred such walls add less than a thirtieth to the least that any equipment has.</summary>
+    private const double Negligible = 1e-9;
+
     /// <param name="circuit">The posterior that gave the forecast.</param>
     public static CircuitForecast Add(CircuitForecast forecast, CircuitPosterior circuit)
     {
@@ -60,6 +63,13 @@ internal static class WallLeaks
         var failure = wall.FailureProbability(limit);
         var start = Math.Max(0, Years.Between(wall.Since, asOf));
         var step = Years.Between(asOf, horizon) / Steps;
+
+        // Most walls are far from their burst wall, and one bound then serves for every year.
+        var bound = failure(start + Steps * step + 1);
+        if (bound < Negligible)
+        {
+            return new WallLeak(limits.Burst is not null, [.. Enumerable.Repeat(bound, Steps + 1)]);
+        }
 
         // A year's end is the next one's start wherever the steps are about a year long.
         var isYearly = Math.Abs(step - 1) < 0.01;

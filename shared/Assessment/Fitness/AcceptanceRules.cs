@@ -1,5 +1,4 @@
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Results;

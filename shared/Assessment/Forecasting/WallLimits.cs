@@ -1,4 +1,3 @@
-using System.Globalization;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Plant;

@@ -2,7 +2,6 @@ using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
-using RbiPlatform.Models.Codes;
 using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Scheduling;

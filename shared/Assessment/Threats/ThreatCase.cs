@@ -14,7 +14,10 @@ internal sealed class ThreatCase(Threat threat, PieceFacts piece)
     public EquipmentRow Row => piece.Row;
 
     /// <summary>Also take the worst for a cell that is otherwise taken to be harmless when it is empty.</summary>
-    public bool IsAtWorst { get; init; }
+    public bool IsAtWorst { private get; init; }
+
+    /// <summary>Whether such a cell was empty.</summary>
+    public bool CouldBeWorse { get; private set; }
 
     /// <summary>An engineer's, which takes the place of the tables'.</summary>
     public Susceptibility? Overruled { get; init; }
@@ -46,6 +49,13 @@ internal sealed class ThreatCase(Threat threat, PieceFacts piece)
     public string Text(Field field, string worst) => Read(field, Row.Cell(field), new CellValue(worst)).Text!;
 
     public bool IsYes(Field field, bool worst) => Text(field, worst ? "yes" : "no") == "yes";
+
+    /// <summary>For a cell that is taken to say no when it is empty, but at worst.</summary>
+    public bool IsKnownToBe(Field field)
+    {
+        CouldBeWorse |= !Row.Has(field);
+        return Row.IsYes(field) ?? IsAtWorst;
+    }
 
     public DateOnly InService() =>
         Read(EquipmentColumns.Installed, CellValue.Of(piece.Log.InService), CellValue.Of(PieceFacts.LongAgo)!)

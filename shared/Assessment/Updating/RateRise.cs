@@ -1,5 +1,4 @@
 using RbiPlatform.Assessment.Settings;
-using RbiPlatform.Models.Codes;
 using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Updating;

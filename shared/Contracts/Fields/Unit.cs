@@ -1,5 +1,4 @@
 using System.Collections.Frozen;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Importing;
 
 namespace RbiPlatform.Contracts.Fields;

@@ -1,5 +1,3 @@
-using RbiPlatform.Contracts.Plant;
-
 namespace RbiPlatform.Contracts.Rounds;
 
 /// <summary>What has become of an entry of a round, so that the device that made it can show the same.</summary>

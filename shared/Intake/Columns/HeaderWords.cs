@@ -1,6 +1,5 @@
 using System.Collections.Frozen;
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Columns;
 

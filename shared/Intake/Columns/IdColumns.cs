@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Register;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Columns;
 

@@ -1,7 +1,5 @@
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Files;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Columns;
 

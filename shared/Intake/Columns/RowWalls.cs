@@ -1,7 +1,6 @@
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Register;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Columns;
 

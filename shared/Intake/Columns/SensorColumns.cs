@@ -1,5 +1,4 @@
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Columns;
 

@@ -2,7 +2,6 @@ using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Readings;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Columns;
 

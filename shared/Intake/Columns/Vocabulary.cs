@@ -1,9 +1,7 @@
 using System.Text.RegularExpressions;
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Columns;
 

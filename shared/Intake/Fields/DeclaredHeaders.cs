@@ -10,12 +10,28 @@ internal sealed partial class DeclaredHeaders(IReadOnlyList<Field> fields)
 {
     private static readonly ConcurrentDictionary<Field, Regex> Patterns = new();
 
+    private readonly List<(string Key, Field Field)> named =
+    [
+        .. fields.Select(field => (Words.Key(field.Name), field)),
+    ];
+
+    /// <summary>Each of a table's first rows is tried as its header, and their cells repeat.</summary>
+    private readonly Dictionary<string, Column?> found = [];
+
     /// <summary>Null for a header that means none of them.</summary>
     public Column? Find(string header)
     {
         var key = KeyOf(header);
-        var exact = fields.Where(field => key.StartsWith(Words.Key(field.Name), StringComparison.Ordinal));
-        return exact.Concat(fields).Select(field => Match(field, key)).FirstOrDefault(column => column is not null);
+        if (!found.TryGetValue(key, out var column))
+        {
+            var exact = named.Where(one => key.StartsWith(one.Key, StringComparison.Ordinal)).Select(one => one.Field);
+            column = found[key] = exact
+                .Concat(fields)
+                .Select(field => Match(field, key))
+                .FirstOrDefault(match => match is not null);
+        }
+
+        return column;
     }
 
     /// <summary>The field whose name a header has, but with a unit in brackets that is not known.</summary>
@@ -42,8 +58,10 @@ internal sealed partial class DeclaredHeaders(IReadOnlyList<Field> fields)
         for (var length = key.Length; length > 0; length--)
         {
             var rest = key[length..];
-            var unit = Unit.Parse(rest, field.Quantity)
-                ?? (rest.StartsWith("in", StringComparison.Ordinal) ? Unit.Parse(rest[2..], field.Quantity) : null);
+            var unit = field.Quantity is Quantity.Text or Quantity.Date or Quantity.Number
+                ? null
+                : Unit.Parse(rest, field.Quantity)
+                    ?? (rest.StartsWith("in", StringComparison.Ordinal) ? Unit.Parse(rest[2..], field.Quantity) : null);
             if ((unit is not null || IsIdle(rest, field)) && pattern.IsMatch(key.AsSpan(0, length)))
             {
                 // A column under the standard name goes before one under another word for it.

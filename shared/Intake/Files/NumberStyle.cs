@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using ExcelNumberFormat;
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Files;
 

@@ -1,6 +1,5 @@
 using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
-using ExcelNumberFormat;
 using Excel = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace RbiPlatform.Intake.Files;

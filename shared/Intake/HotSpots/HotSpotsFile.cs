@@ -1,7 +1,6 @@
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.HotSpots;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.HotSpots;
 

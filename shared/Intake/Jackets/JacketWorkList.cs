@@ -2,7 +2,6 @@ using System.Text.Json;
 using CsvHelper;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Jackets;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Jackets;
 

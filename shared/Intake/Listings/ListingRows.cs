@@ -6,7 +6,6 @@ using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Findings;
 using RbiPlatform.Intake.Readings;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Listings;
 

@@ -2,7 +2,6 @@ using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Rounds;
-using RbiPlatform.Intake.Fields;
 
 namespace RbiPlatform.Intake.Readings;
 

@@ -1,7 +1,5 @@
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Intake.Fields;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Readings;
 

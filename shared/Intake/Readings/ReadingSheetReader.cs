@@ -3,7 +3,6 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Columns;
 using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Register;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Readings;
 

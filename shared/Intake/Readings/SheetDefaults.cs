@@ -1,6 +1,5 @@
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Intake.Columns;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Readings;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Register;
 

@@ -1,7 +1,5 @@
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Intake.Fields;
-using RbiPlatform.Intake.Values;
 using static RbiPlatform.Intake.Columns.Vocabulary;
 
 namespace RbiPlatform.Intake.Register;

@@ -1,6 +1,5 @@
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Intake.Fields;
 
 namespace RbiPlatform.Intake.Register;
 

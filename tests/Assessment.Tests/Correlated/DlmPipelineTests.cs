@@ -1,4 +1,3 @@
-using System.Text.Json;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;

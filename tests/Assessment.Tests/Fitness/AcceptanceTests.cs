@@ -1,5 +1,6 @@
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fitness;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Tests.Fitness;
@@ -80,5 +81,29 @@ public sealed class AcceptanceTests
                 .Assess(ThinWall.Id)
                 .Acceptance!.Derated
         );
+    }
+
+    [Fact]
+    public void A_derating_lapses_when_the_equipment_list_has_the_line_running_above_it()
+    {
+        var derating = new AcceptanceRequest(
+            "design-code",
+            Today.AddYears(1),
+            "Thin all over.",
+            new ThinAreaSizing { OperatingPressureMpa = 4 }
+        );
+        var circuit = ThinWall.InCircuit();
+        var named = circuit.Plant().Component(ThinWall.Id).Details.WithAttribute("equipment", "E");
+        circuit = circuit
+            .Apply(ThinWall.Id, new ComponentRevised(named, Today, "Named.", Circuit.Stamp))
+            .Accept(derating);
+        string? Lapsed(string mpa) =>
+            Equipment
+                .Listed.Assess(circuit, Equipment.Listed.Row("E", $"operating_pressure_mpa={mpa}"))
+                .Walls.Single(wall => wall.Id == ThinWall.Id)
+                .Acceptance!.Lapsed;
+
+        Assert.Null(Lapsed("4"));
+        Assert.Contains("running at 4.5 MPa", Lapsed("4.5"), StringComparison.Ordinal);
     }
 }

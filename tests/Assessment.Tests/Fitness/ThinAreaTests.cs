@@ -3,7 +3,7 @@ using RbiPlatform.Assessment.Fitness;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Tests;
+using RbiPlatform.Models.ThinAreas;
 
 namespace RbiPlatform.Assessment.Tests.Fitness;
 

@@ -5,7 +5,6 @@ using RbiPlatform.Assessment.Tests.Equipment;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Results;
-using RbiPlatform.Tests;
 
 namespace RbiPlatform.Assessment.Tests.Threats;
 

@@ -9,7 +9,6 @@ using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.EndToEnd.Tests.Coordination;
 using RbiPlatform.EndToEnd.Tests.Harness;
-using RbiPlatform.EndToEnd.Tests.Importing;
 using RbiPlatform.Host.Serving;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Messaging;

@@ -12,6 +12,7 @@ using RbiPlatform.Contracts.Results;
 using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.EndToEnd.Tests.Importing;
 using RbiPlatform.EndToEnd.Tests.Rounds;
+using RbiPlatform.History;
 using RbiPlatform.Reporting.Plans;
 using static Microsoft.Playwright.Assertions;
 
@@ -131,6 +132,8 @@ public sealed class ThreatJourneyTests
                 await platform.RunAsync("replay", "--all", "--verify", "--server", $"{platform.Http.BaseAddress}")
             ).ExitCode
         );
+        await using var database = Npgsql.NpgsqlDataSource.Create(platform.Database!);
+        Assert.Single(await EventTable.NamedImagesAsync(Sql.On(database), 0, Cancellation));
         var printed = await platform.Http.GetStringAsync("/api/v1/equipment/P-1/report?format=html", Cancellation);
         Assert.All(["Inspection plan", "Attached: report.pdf", "If nothing is done"], text =>
             Assert.Contains(text, printed, StringComparison.Ordinal)

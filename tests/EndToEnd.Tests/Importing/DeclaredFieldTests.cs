@@ -7,7 +7,6 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Dashboard;
 using RbiPlatform.Dashboard.Parts;
 using RbiPlatform.EndToEnd.Tests.Harness;
-using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
 using RbiPlatform.Intake.Tests.Fields;

@@ -5,7 +5,6 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plans;
-using RbiPlatform.Contracts.Plant;
 using RbiPlatform.EndToEnd.Tests.Access;
 using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.History;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using ClosedXML.Excel;
-using RbiPlatform.Contracts.Importing;
+using RbiPlatform.Contracts;
+using RbiPlatform.Intake.Files;
 using static RbiPlatform.Intake.Tests.Given;
 
 namespace RbiPlatform.Intake.Tests.Columns;

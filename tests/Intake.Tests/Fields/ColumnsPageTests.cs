@@ -2,10 +2,8 @@ using System.Text;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Intake.Fields;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Tests.Fields;
 

@@ -1,7 +1,5 @@
 using System.Globalization;
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Intake.Fields;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Tests.Fields;
 

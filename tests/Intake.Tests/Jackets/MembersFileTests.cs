@@ -3,7 +3,6 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Intake.Jackets;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Tests.Jackets;
 

@@ -1,4 +1,4 @@
-using RbiPlatform.Contracts.Importing;
+using RbiPlatform.Contracts;
 using static RbiPlatform.Intake.Tests.Given;
 
 namespace RbiPlatform.Intake.Tests.Listings;

@@ -1,31 +1,15 @@
-using System.Text;
 using System.Text.Json;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.Changes;
-using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.HotSpots;
-using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
-using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Commands;
-using RbiPlatform.Contracts.Designs;
-using RbiPlatform.Contracts.FieldReadings;
-using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.HotSpots;
-using RbiPlatform.Contracts.Importing;
-using RbiPlatform.Contracts.Jackets;
-using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
-using RbiPlatform.Contracts.Rounds;
-using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.History;
-using RbiPlatform.Ingestion.Importing;
-using RbiPlatform.Ingestion.Previews;
-using RbiPlatform.Intake;
 using RbiPlatform.ServiceDefaults.Hosting;
-using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Rules.Tests.Sequences;
 

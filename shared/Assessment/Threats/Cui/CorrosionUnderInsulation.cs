@@ -92,7 +92,7 @@ internal sealed class CorrosionUnderInsulation() : ExternalCorrosion("cui", "Cor
     public override bool IsSuspected(PieceFacts piece) =>
         base.IsSuspected(piece) && (Condition.Between(piece, FromC, ToC).Holds != false || piece.Row.Has(Cycling));
 
-    protected override bool Cycles(ThreatCase threat) => threat.Row.IsYes(Cycling) ?? threat.IsAtWorst;
+    protected override bool Cycles(ThreatCase threat) => threat.IsKnownToBe(Cycling);
 
     protected override List<(DateOnly From, double MmPerYear)> RatesOf(ThreatCase threat, double basic)
     {

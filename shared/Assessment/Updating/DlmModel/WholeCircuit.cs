@@ -4,7 +4,6 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Correlated;
 using RbiPlatform.Models.Correlated.Simulation;
-using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Updating.DlmModel;
 

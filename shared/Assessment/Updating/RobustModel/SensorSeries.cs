@@ -1,7 +1,6 @@
 using MathNet.Numerics.Statistics;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Models.Numerics;
-using RbiPlatform.Models.Robust;
 
 namespace RbiPlatform.Assessment.Updating.RobustModel;
 

@@ -12,7 +12,11 @@ internal static class SheetChoice
     {
         var options = study.Options;
         var wanted = Wanted(sheets, options.Sheet);
-        var found = wanted.Select(sheet => HeaderSearch.ForReadings(sheet, options)).OfType<Layout>().ToList();
+        var found = wanted
+            .Where(sheet => !IsOtherWork(sheet))
+            .Select(sheet => HeaderSearch.ForReadings(sheet, options))
+            .OfType<Layout>()
+            .ToList();
 
         // Beside a proper table, a block of numbers is more likely a calculation than a scan.
         if (found.Exists(layout => layout.Has(Role.Component)))
@@ -24,6 +28,7 @@ internal static class SheetChoice
             .Where(sheet =>
                 takeRegister
                 && !sheet.IsHidden
+                && !IsOtherWork(sheet)
                 && !found.Exists(layout => layout.Sheet == sheet)
                 && (options.Sheet is null || !HasReadings(sheet, options))
             )
@@ -103,4 +108,11 @@ internal static class SheetChoice
             closest.HeaderRow
         );
     }
+
+    /// <summary>The further sheets of a work list. A sentence in one of them could pass for a header.</summary>
+    private static bool IsOtherWork(Sheet sheet) =>
+        sheet.Rows.Take(1).SelectMany(row => row.Texts).ToList()
+            is ["equipment", "threat", "due", ..]
+                or ["kind", "name", "concerns", ..]
+                or ["equipment", "process_unit", "risk", "leaks_per_year", ..];
 }

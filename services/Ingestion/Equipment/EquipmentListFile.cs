@@ -105,7 +105,7 @@ internal sealed partial class EquipmentListFile
         var design = EquipmentColumns.DesignPressure;
         if (
             table.HeaderOf(design) is { } header
-            && header != design.Header
+            && Words.Key(header) != Words.Key(design.Header)
             && !table.IsMapped(design)
             && Words.Key(header).StartsWith("press", StringComparison.Ordinal)
             && table.HeaderOf(ConsequenceColumns.OperatingPressure) is null

@@ -76,6 +76,7 @@ internal sealed partial class DeclaredHeaders(IReadOnlyList<Field> fields)
     /// <summary>Whether the end of a header adds nothing, as "(Y/N)" does.</summary>
     private static bool IsIdle(string rest, Field field) =>
         rest.Length == 0
+        || (field.Quantity == Quantity.Number && field.Name.EndsWith($"_{rest}", StringComparison.Ordinal))
         || (field.IsMoney && rest is "usd" or "eur" or "gbp")
         || (field.Choices is not null && rest is "yn" or "yesno" or "abc" or "ae");
 

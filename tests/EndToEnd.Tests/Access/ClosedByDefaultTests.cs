@@ -122,7 +122,12 @@ public class ClosedByDefaultTests(EmptyPlant plant)
         );
 
     // Routing itself turns away a body of the wrong type, so the request has the one that the endpoint accepts.
-    private static async Task<HttpStatusCode> StatusAsync(HttpClient client, HttpMethod method, RouteEndpoint endpoint)
+    private static async Task<HttpStatusCode> StatusAsync(
+        HttpClient client,
+        HttpMethod method,
+        RouteEndpoint endpoint,
+        int tries = 5
+    )
     {
         var type = endpoint.Metadata.GetMetadata<IAcceptsMetadata>()?.ContentTypes is [var first, ..]
             ? first
@@ -133,6 +138,14 @@ public class ClosedByDefaultTests(EmptyPlant plant)
                 Content = method == HttpMethod.Get ? null : new StringContent("{}", null, type),
             }
         );
+
+        // There are more endpoints than a stranger may call in one burst.
+        if (response.StatusCode == HttpStatusCode.TooManyRequests && tries > 1)
+        {
+            await Task.Delay(response.Headers.RetryAfter!.Delta!.Value);
+            return await StatusAsync(client, method, endpoint, tries - 1);
+        }
+
         return response.StatusCode;
     }
 }

@@ -29,6 +29,7 @@ public sealed class CommandRoleTests
                 "ImportUploads: inspector",
                 "RecordFieldEntries: inspector",
                 "RecordHotSpot: inspector",
+                "RecordInspections: inspector",
                 "RecordReadings: inspector",
                 "ReleaseReading: inspector",
                 "ReleaseValidReadings: inspector",

@@ -12,9 +12,20 @@ internal static class EquipmentMoves
 {
     private const string Why = "Because.";
 
-    public static Func<Turn, Move?>[] All { get; } = [Describe, Describe, Import, Unlist, Withdraw];
+    public static Func<Turn, Move?>[] All { get; } =
+    [Lifting(Describe), Lifting(Describe), Lifting(Import), Lifting(Unlist), Withdraw];
 
     private static EquipmentList ListOf(Turn turn) => turn.World.Plant.History.Equipment().List;
+
+    /// <summary>An acceptance that lapsed by the list's pressure holds again when an engineer takes that pressure back.</summary>
+    private static Func<Turn, Move?> Lifting(Func<Turn, Move> move) =>
+        turn =>
+            move(turn) with
+            {
+                MayClose = turn.World.Walls.Values.Any(wall =>
+                    wall.Acceptance?.Lapsed?.Contains("equipment list", StringComparison.Ordinal) == true
+                ),
+            };
 
     private static Move Describe(Turn turn)
     {

@@ -65,7 +65,7 @@ export class RoundPage {
 
     for (const checklist of this.#checklists) checklist.show(entries);
     const entered = [...this.#cards].filter(([id, card]) => card.show(byWall.get(id) ?? []));
-    this.#progress.textContent = `${entered.length} of ${this.#cards.size} walls entered today.`;
+    this.#progress.textContent = this.#cards.size > 0 ? `${entered.length} of ${this.#cards.size} walls entered today.` : "";
   }
 
   /** @param {string?} id Null for the first wall that has no entry yet. */

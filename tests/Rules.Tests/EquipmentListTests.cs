@@ -7,6 +7,7 @@ using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Ingestion.Importing;
 using RbiPlatform.Ingestion.Previews;
+using RbiPlatform.Intake;
 using RbiPlatform.Rules.Tests.Sequences;
 
 namespace RbiPlatform.Rules.Tests;
@@ -228,7 +229,10 @@ public sealed class EquipmentListTests : Specification
     private static ImportFiles Importing(string list) =>
         new(null, null, new ImportOptions(), Erin, IsEngineer: true)
         {
-            EquipmentList = FormMoves.File("list.csv", list),
+            Tables = new Dictionary<PlantTable, SourceFile>
+            {
+                [PlantTable.EquipmentList] = FormMoves.File("list.csv", list),
+            },
         };
 
     private static DescribeEquipment Edit(string header, string text) =>

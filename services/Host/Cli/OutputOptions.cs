@@ -34,6 +34,9 @@ internal sealed class OutputOptions<T>(
     /// <summary>Further formats that need more than the result, and so are written by the caller of <see cref="Write"/>.</summary>
     public string[] Files { get; init; } = [];
 
+    /// <summary>Writes a result as JSON in its own way, or returns false to leave it to the usual one.</summary>
+    public Func<Stream, T, bool> TryWriteJson { get; init; } = (_, _) => false;
+
     private string[] Formats => ["table", "json", .. others.Select(other => other.Format), .. Files];
 
     public void AddTo(Command command)
@@ -68,7 +71,11 @@ internal sealed class OutputOptions<T>(
         using var stream = path is null ? Console.OpenStandardOutput() : Create(path);
         if (chosen == "json")
         {
-            JsonSerializer.Serialize(stream, result, Json);
+            if (!TryWriteJson(stream, result))
+            {
+                JsonSerializer.Serialize(stream, result, Json);
+            }
+
             stream.Write("\n"u8);
         }
         else if (chosen == "table")

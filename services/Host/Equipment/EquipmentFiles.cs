@@ -7,6 +7,7 @@ using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Ingestion.Equipment;
+using RbiPlatform.Ingestion.Importing;
 using RbiPlatform.Ingestion.Inspections;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Fields;
@@ -16,31 +17,23 @@ namespace RbiPlatform.Host.Equipment;
 /// <summary>The files that say what the equipment is, for a command that needs no server.</summary>
 internal static class EquipmentFiles
 {
-    /// <summary>Writes the file's notes and warnings to standard error.</summary>
-    /// <exception cref="RefusedException">The file has errors.</exception>
-    public static PlantHistory Read(SourceFile list, TableOptions options, PlantHistory plant)
+    /// <summary>Writes the files' notes and warnings to standard error.</summary>
+    /// <exception cref="RefusedException">A file has errors.</exception>
+    public static PlantHistory Read(
+        IReadOnlyDictionary<PlantTable, SourceFile> files,
+        TableOptions options,
+        PlantHistory plant,
+        DateOnly asOf
+    )
     {
         var log = new FindingLog();
-        var file = new EquipmentListFile(list, options, EquipmentList.Empty, 0, log);
-        ThrowIfRefused(log);
-        var listed = plant.Under(file.List);
-        file.Advise(listed.Equipment, plant.Components.Select(wall => wall.OwnRow));
+        var tables = new ImportedTables(plant.Equipment, plant.Components.Select(wall => wall.OwnRow), log)
+        {
+            Today = asOf > DateOption.Today ? asOf : DateOption.Today,
+        };
+        tables.Read(files, options);
         Report(log);
-        return listed;
-    }
-
-    /// <exception cref="RefusedException">The file has errors.</exception>
-    public static PlantHistory WithInspections(SourceFile file, TableOptions options, PlantHistory plant, DateOnly asOf)
-    {
-        var log = new FindingLog();
-        var intake = new InspectionIntake(
-            plant.Equipment.List,
-            isEngineer: true,
-            asOf > DateOption.Today ? asOf : DateOption.Today
-        );
-        _ = new InspectionsFile(file, options, intake, plant.Settings, log);
-        Report(log);
-        return plant.Under(intake.After());
+        return plant.Under(tables.List);
     }
 
     /// <summary>Each row is judged after those above it. One that is dated after the as-of date is left out.</summary>
@@ -87,18 +80,14 @@ internal static class EquipmentFiles
 
     private static void Report(FindingLog log)
     {
-        ThrowIfRefused(log);
-        foreach (var finding in log.Findings)
-        {
-            Terminal.Warn($"{finding}");
-        }
-    }
-
-    private static void ThrowIfRefused(FindingLog log)
-    {
         if (log.Count(Severity.Error) + log.Count(Severity.Fatal) is > 0 and var errors)
         {
             throw new RefusedException(IntakeResult.Summarise(log.Findings, errors));
+        }
+
+        foreach (var finding in log.Findings)
+        {
+            Terminal.Warn($"{finding}");
         }
     }
 }

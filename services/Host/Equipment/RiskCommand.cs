@@ -4,6 +4,7 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Dashboard;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Studies;
@@ -30,7 +31,10 @@ internal sealed class RiskCommand : ICliCommand
             (terminal, risk) => new RiskTable(terminal, units).Write(risk),
             ("csv", (stream, risk) => EquipmentExports.Ranking(risk.Equipment).WriteCsv(stream)),
             ("xlsx", EquipmentExports.WriteWorkbook)
-        );
+        )
+        {
+            TryWriteJson = RiskJson.TryWrite,
+        };
         study.AddTo(command);
         command.Add(horizon);
         parts.AddTo(command);

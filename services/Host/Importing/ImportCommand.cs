@@ -58,13 +58,9 @@ internal sealed class ImportCommand : ICliCommand
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         using var client = ServerClient.For(parsed.GetValue(server));
-        var sheets = new Dictionary<string, SourceFile?>
-        {
-            ["readings"] = files.Readings(parsed),
-            ["register"] = files.Register(parsed),
-            ["equipmentList"] = files.EquipmentList(parsed),
-            ["inspections"] = files.Inspections(parsed),
-        };
+        var sheets = files.Tables(parsed).ToDictionary(one => one.Key.FieldName(), SourceFile? (one) => one.Value);
+        var withNotes = sheets.Values.Select(file => file!.Name).ToList();
+        (sheets["readings"], sheets["register"]) = (files.Readings(parsed), files.Register(parsed));
         var options = files.Chosen(parsed) with
         {
             Id = Guid.CreateVersion7(),
@@ -90,8 +86,7 @@ internal sealed class ImportCommand : ICliCommand
         var report = await sending;
         foreach (
             var finding in report.Findings.Where(finding =>
-                !options.DryRun
-                && (finding.Severity >= Severity.Warning || finding.File == sheets["equipmentList"]?.Name)
+                !options.DryRun && (finding.Severity >= Severity.Warning || withNotes.Contains(finding.File))
             )
         )
         {

@@ -11,28 +11,24 @@ namespace RbiPlatform.Host.Studies;
 internal sealed class StudyFileOptions(bool isOfEquipment = false)
 {
     private const string OfReadings = "A file of readings: component, date, thickness_mm.";
-    private const string OfEquipment = "The equipment list: kind, size, design data, fluid, pressure and temperature.";
 
     private readonly TableFileOptions table = new();
     private readonly Argument<string> main = new(isOfEquipment ? "EQUIPMENT" : "READINGS")
     {
-        Description = isOfEquipment ? OfEquipment : OfReadings,
+        Description = isOfEquipment ? PlantTable.EquipmentList.Describe().Help : OfReadings,
     };
-    private readonly Option<string> other = new(isOfEquipment ? "--readings" : "--equipment-list")
-    {
-        Description = isOfEquipment ? OfReadings : OfEquipment,
-        HelpName = "FILE",
-    };
+    private readonly Option<string> readings = new("--readings") { Description = OfReadings, HelpName = "FILE" };
     private readonly Option<string> register = new("--register")
     {
         Description = "The components: circuit, installation date, nominal and minimum wall.",
         HelpName = "FILE",
     };
-    private readonly Option<string> inspections = new("--inspections")
-    {
-        Description = "Inspections that are not a thickness, and work done: equipment, date, threat, grade, finding.",
-        HelpName = "FILE",
-    };
+    private readonly Dictionary<PlantTable, Option<string>> tables = PlantTables
+        .All.Where(kind => !isOfEquipment || kind != PlantTable.EquipmentList)
+        .ToDictionary(
+            kind => kind,
+            kind => new Option<string>(kind.OptionName()) { Description = kind.Describe().Help, HelpName = "FILE" }
+        );
 
     private readonly Option<string> settings = new("--settings")
     {
@@ -85,35 +81,38 @@ internal sealed class StudyFileOptions(bool isOfEquipment = false)
         main.Arity = needsReadings ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne;
         command.Add(main);
         table.AddTo(command);
-        foreach (
-            var option in new Option[]
-            {
-                register,
-                other,
-                inspections,
-                settings,
-                surveyDate,
-                location,
-                positions,
-                temperatureCorrected,
-                zeroIsUnread,
-                toolTolerance,
-                matchWithin,
-                matches,
-            }
-        )
-        {
-            command.Add(option);
-        }
+        Option[] options =
+        [
+            register,
+            .. isOfEquipment ? [readings] : Array.Empty<Option>(),
+            .. tables.Values,
+            settings,
+            surveyDate,
+            location,
+            positions,
+            temperatureCorrected,
+            zeroIsUnread,
+            toolTolerance,
+            matchWithin,
+            matches,
+        ];
+        Array.ForEach(options, command.Add);
     }
 
     public SourceFile? Readings(ParseResult parsed) =>
-        Load(isOfEquipment ? parsed.GetValue(other) : parsed.GetValue(main));
+        Load(isOfEquipment ? parsed.GetValue(readings) : parsed.GetValue(main));
 
-    public SourceFile? EquipmentList(ParseResult parsed) =>
-        Load(isOfEquipment ? parsed.GetValue(main) : parsed.GetValue(other));
-
-    public SourceFile? Inspections(ParseResult parsed) => Load(parsed.GetValue(inspections));
+    /// <summary>Those that are given.</summary>
+    public Dictionary<PlantTable, SourceFile> Tables(ParseResult parsed) =>
+        PlantTables
+            .All.Select(kind =>
+                (
+                    Kind: kind,
+                    Path: tables.TryGetValue(kind, out var option) ? parsed.GetValue(option) : parsed.GetValue(main)
+                )
+            )
+            .Where(one => one.Path is not null)
+            .ToDictionary(one => one.Kind, one => SourceFile.Load(one.Path!));
 
     public SourceFile? Register(ParseResult parsed) => Load(parsed.GetValue(register));
 

@@ -49,18 +49,13 @@ internal sealed class StudyOptions(bool isOfEquipment = false)
             readings is null && register is null
                 ? new PlantHistory(settings, [])
                 : ReadWalls(readings, register, files.Intake(parsed), settings);
-        if (files.EquipmentList(parsed) is { } list)
-        {
-            plant = EquipmentFiles.Read(list, files.ForEquipment(parsed), plant);
-        }
-
         var date = parsed.GetValue(asOf) ?? DateOption.Today;
-        var others = files.ForEquipment(parsed) with { Sheet = null };
-        if (files.Inspections(parsed) is { } inspections)
+        if (files.Tables(parsed) is { Count: > 0 } tables)
         {
-            plant = EquipmentFiles.WithInspections(inspections, others, plant, date);
+            plant = EquipmentFiles.Read(tables, files.ForEquipment(parsed), plant, date);
         }
 
+        var others = files.ForEquipment(parsed) with { Sheet = null };
         if (parsed.GetValue(judgements) is { } judged)
         {
             plant = EquipmentFiles.WithJudgements(SourceFile.Load(judged), others, plant, date);

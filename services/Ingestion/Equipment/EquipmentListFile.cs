@@ -10,7 +10,7 @@ using RbiPlatform.Intake.Fields;
 
 namespace RbiPlatform.Ingestion.Equipment;
 
-/// <summary>Reads an equipment list, and lays it over the stored one. An import and the offline commands both read here.</summary>
+/// <summary>Reads an equipment list, and lays it over the stored one.</summary>
 internal sealed partial class EquipmentListFile
 {
     private readonly FindingLog log;

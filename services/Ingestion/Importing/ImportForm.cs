@@ -116,8 +116,9 @@ internal sealed record ImportForm(
             user.IsInRole(Roles.Admin)
         )
         {
-            EquipmentList = Pending(form.Files["equipmentList"]),
-            Inspections = Pending(form.Files["inspections"]),
+            Tables = PlantTables
+                .All.Where(table => form.Files[table.FieldName()] is not null)
+                .ToDictionary(table => table, table => Pending(form.Files[table.FieldName()])!),
         };
 
         string? Text(string name) => form[name].ToString() is { Length: > 0 } text ? text : null;

@@ -38,12 +38,6 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
     /// <summary>The new settings, if they differ from the plant's.</summary>
     public string? Settings { get; init; }
 
-    /// <summary>Null unless the import has an equipment list.</summary>
-    public EquipmentListFile? Equipment { get; set; }
-
-    /// <summary>Null unless the import has a file of inspections.</summary>
-    public InspectionsFile? Inspections { get; set; }
-
     /// <summary>For the findings of the other files.</summary>
     public FindingLog Log => log;
 
@@ -171,7 +165,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
     public void Warn(string cause, string remedy) => log.Warn(null, cause, remedy);
 
     /// <param name="equipment">As it will stand. What walls take from it is no gap.</param>
-    public ImportReport Report(PlantEquipment equipment)
+    public ImportReport Report(PlantEquipment equipment, ImportedTables tables)
     {
         var counts = new ImportCounts
         {
@@ -185,9 +179,6 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             NotMetalLoss = intake.Counts.NotMetalLoss,
             NewComponents = Registered.Count,
             RevisedComponents = Revised.Count,
-            NewEquipment = Equipment?.Added ?? 0,
-            RevisedEquipment = Equipment?.Revised ?? 0,
-            NewInspections = Inspections?.Intake.New.Count ?? 0,
             SettingsChanged = Settings is not null,
             Errors = intake.Counts.Errors + log.Count(Severity.Error) + log.Count(Severity.Fatal),
             Warnings = intake.Counts.Warnings + log.Count(Severity.Warning),
@@ -198,8 +189,8 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             .OrderByDescending(severity => severity.Key)
             .SelectMany(severity => severity.Take(FindingLog.KeptPerSeverity));
         return new ImportReport(
-            counts,
-            [.. intake.Mapping, .. new[] { Equipment?.Mapping, Inspections?.Mapping }.OfType<SheetMapping>()],
+            tables.AddTo(counts),
+            [.. intake.Mapping, .. tables.Mappings],
             [.. findings],
             [.. Readings.Take(SampleSize)]
         )

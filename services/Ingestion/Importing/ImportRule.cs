@@ -29,12 +29,12 @@ internal sealed record ImportFiles(
     bool IsAdmin = false
 ) : ICommand<ImportReport>
 {
-    public SourceFile? EquipmentList { get; init; }
-
-    public SourceFile? Inspections { get; init; }
+    public IReadOnlyDictionary<PlantTable, SourceFile> Tables { get; init; } = new Dictionary<PlantTable, SourceFile>();
 
     public IEnumerable<SourceFile> Files =>
-        new[] { Readings, Register, EquipmentList, Inspections }.OfType<SourceFile>();
+        new[] { Readings, Register }.Concat(PlantTables.All.Select(Tables.GetValueOrDefault)).OfType<SourceFile>();
+
+    public string Reason => $"Import of {Names}.";
 
     public string Names => NamesOf(Files.Select(file => file.Name), Options);
 
@@ -89,11 +89,11 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
             );
         }
 
-        var plan = Plan(state.Survey!, command, ChangedSettings(state.Settings, command));
+        var settings = ChangedSettings(state.Settings, command);
+        var plan = Plan(state.Survey!, command, settings?.Json);
         WarnOfReplaced(state.Settings, plan);
-        ReadEquipment(plan, state, command);
-        ReadInspections(plan, state, command, now.Today);
-        var report = plan.Report(new PlantEquipment(plan.Equipment?.List ?? state.Equipment, state.Settings)) with
+        var tables = ReadTables(state, settings ?? state.Settings, command, plan.Log, now.Today);
+        var report = plan.Report(new PlantEquipment(tables.List, state.Settings), tables) with
         {
             Position = state.Position,
         };
@@ -108,27 +108,14 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         var files = Hashed(command);
         if (
             facts.Count == 0
-            && report.Counts is { NewEquipment: 0, RevisedEquipment: 0, NewInspections: 0 }
+            && tables.IsKnown
             && state.Imports.Exists(other => other.Withdrawn is null && IsRepeatOf(other.Import, files))
         )
         {
             return Decision.Record([], report);
         }
 
-        facts.AddRange(
-            DescribeEquipmentRule.Facts(
-                plan.Equipment?.Stated ?? [],
-                id,
-                $"Import of {command.Names}.",
-                now.Stamp(command.By)
-            )
-        );
-        facts.AddRange(
-            InspectionIntake
-                .Facts(plan.Inspections?.Intake.All ?? [], id, $"Import of {command.Names}.", now.Stamp(command.By))
-                .Select(fact => new NewFact(StreamId.Equipment, fact))
-        );
-
+        facts.AddRange(tables.Facts(id, command.Reason, now.Stamp(command.By)));
         var sameSettings =
             command is { IsEngineer: true, Options.Settings: not null } && plan.Settings is null
                 ? state.Settings.Json
@@ -180,10 +167,10 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         return new ImportReport(import.Counts, [], [], []) { Id = import.Id };
     }
 
-    private static string? ChangedSettings(PlantSettings current, ImportFiles command)
+    private static PlantSettings? ChangedSettings(PlantSettings current, ImportFiles command)
     {
-        var json = command.Options.Settings is { } text ? PlantSettings.Parse(text).Json : current.Json;
-        if (json == current.Json)
+        var settings = command.Options.Settings is { } text ? PlantSettings.Parse(text) : current;
+        if (settings.Json == current.Json)
         {
             return null;
         }
@@ -193,8 +180,8 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
             throw new RefusedException("Only an engineer can change the settings. Leave them out of the import.");
         }
 
-        SignOffSettings.Guard(current, json, command.IsAdmin);
-        return json;
+        SignOffSettings.Guard(current, settings.Json, command.IsAdmin);
+        return settings;
     }
 
     /// <summary>A file of settings replaces them all, and does not say which ones its author had seen.</summary>
@@ -234,56 +221,34 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         return plan;
     }
 
-    private static void ReadEquipment(ImportPlan plan, State state, ImportFiles command)
+    private static ImportedTables ReadTables(
+        State state,
+        PlantSettings settings,
+        ImportFiles command,
+        FindingLog log,
+        DateOnly today
+    )
     {
-        if (command.EquipmentList is not { } file)
+        var (survey, plant) = (state.Survey!, new PlantEquipment(state.Equipment, settings));
+        var tables = new ImportedTables(
+            plant,
+            survey.Intake.Components.UnionBy(survey.Register.Values, row => row.Id),
+            log
+        )
         {
-            return;
-        }
-
-        if (!command.IsEngineer)
-        {
-            throw new RefusedException("Only an engineer can change the equipment list. Leave it out of the import.");
-        }
-
-        var survey = state.Survey!;
-        var options = TableOptions.From(survey.Options) with
-        {
-            Sheet = command.Readings is null ? survey.Options.Sheet : null,
+            Position = state.Position,
+            IsEngineer = command.IsEngineer,
+            Today = today,
         };
-        var settings = plan.Settings is { } json ? PlantSettings.Parse(json) : state.Settings;
-        plan.Equipment = new EquipmentListFile(file, options, state.Equipment, state.Position, plan.Log);
-        plan.Equipment.Advise(
-            new PlantEquipment(plan.Equipment.List, settings),
-            survey.Intake.Components.UnionBy(survey.Register.Values, row => row.Id)
-        );
-    }
-
-    private static void ReadInspections(ImportPlan plan, State state, ImportFiles command, DateOnly today)
-    {
-        if (command.Inspections is { } file)
-        {
-            var given = state.Survey!.Options;
-            var options = TableOptions.From(given) with
-            {
-                Sheet = command.Readings is null && command.EquipmentList is null ? given.Sheet : null,
-            };
-            var intake = new InspectionIntake(plan.Equipment?.List ?? state.Equipment, command.IsEngineer, today);
-            plan.Inspections = new InspectionsFile(
-                file,
-                options,
-                intake,
-                plan.Settings is { } json ? PlantSettings.Parse(json) : state.Settings,
-                plan.Log
-            );
-        }
+        var options = TableOptions.From(survey.Options);
+        return tables.Read(command.Tables, command.Readings is null ? options : options with { Sheet = null });
     }
 
     private static List<NewFact> FactsOf(ImportPlan plan, ImportFiles command, Guid id, Occasion now)
     {
         var stamp = now.Stamp(command.By);
         var import = id.ToString();
-        var reason = $"Import of {command.Names}.";
+        var reason = command.Reason;
         List<NewFact> facts =
         [
             .. plan.Registered.Select(row =>

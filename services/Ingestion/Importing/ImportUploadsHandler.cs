@@ -11,22 +11,27 @@ namespace RbiPlatform.Ingestion.Importing;
 internal sealed class ImportUploadsHandler(Importer importer, NpgsqlDataSource database)
     : CommandHandler<ImportUploads, ImportReport>
 {
-    public override async Task<ImportReport> HandleAsync(ImportUploads command, CancellationToken cancellation) =>
-        await importer.RunAsync(
-            new ImportRequest(
-                await FindAsync(command.Readings, cancellation),
-                await FindAsync(command.Register, cancellation),
-                command.Options,
-                command.By,
-                command.IsEngineer,
-                command.IsAdmin
-            )
-            {
-                EquipmentList = await FindAsync(command.EquipmentList, cancellation),
-                Inspections = await FindAsync(command.Inspections, cancellation),
-            },
-            cancellation
-        );
+    public override async Task<ImportReport> HandleAsync(ImportUploads command, CancellationToken cancellation)
+    {
+        var tables = new Dictionary<PlantTable, PendingFile>();
+        foreach (var (table, upload) in command.Tables)
+        {
+            tables[table] = (await FindAsync(upload, cancellation))!;
+        }
+
+        var request = new ImportRequest(
+            await FindAsync(command.Readings, cancellation),
+            await FindAsync(command.Register, cancellation),
+            command.Options,
+            command.By,
+            command.IsEngineer,
+            command.IsAdmin
+        )
+        {
+            Tables = tables,
+        };
+        return await importer.RunAsync(request, cancellation);
+    }
 
     private static RefusedException Expired() =>
         new RefusedException("The upload is no longer held. Choose the file again.", RefusalKind.NotFound);

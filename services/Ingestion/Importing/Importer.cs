@@ -18,12 +18,11 @@ internal sealed record ImportRequest(
     bool IsAdmin = false
 )
 {
-    public PendingFile? EquipmentList { get; init; }
-
-    public PendingFile? Inspections { get; init; }
+    public IReadOnlyDictionary<PlantTable, PendingFile> Tables { get; init; } =
+        new Dictionary<PlantTable, PendingFile>();
 
     public IEnumerable<string> FileNames =>
-        new[] { Readings, Register, EquipmentList, Inspections }.OfType<PendingFile>().Select(file => file.Name);
+        new[] { Readings, Register }.Concat(Tables.Values).OfType<PendingFile>().Select(file => file.Name);
 }
 
 /// <summary>Previews and stores imports, one at a time, so that only one is ever in memory. Each is stored in one transaction.</summary>
@@ -47,6 +46,12 @@ internal sealed class Importer(
         await oneAtATime.WaitAsync(cancellation);
         try
         {
+            var tables = new Dictionary<PlantTable, SourceFile>();
+            foreach (var (table, file) in request.Tables)
+            {
+                tables[table] = (await LoadAsync(file, cancellation))!;
+            }
+
             await using var turn = request.Options.DryRun ? null : await writer.ClaimAsync(cancellation);
             var files = new ImportFiles(
                 await LoadAsync(request.Readings, cancellation),
@@ -60,8 +65,7 @@ internal sealed class Importer(
                 request.IsAdmin
             )
             {
-                EquipmentList = await LoadAsync(request.EquipmentList, cancellation),
-                Inspections = await LoadAsync(request.Inspections, cancellation),
+                Tables = tables,
             };
             progress.Stage = "reading";
             var state = await Rule.LoadAsync(history.Open(cancellation), files);

@@ -12,7 +12,7 @@ using RbiPlatform.Intake.Fields;
 
 namespace RbiPlatform.Ingestion.Inspections;
 
-/// <summary>Reads a table of inspections. An import and the offline commands both read here.</summary>
+/// <summary>Reads a table of inspections.</summary>
 internal sealed partial class InspectionsFile
 {
     /// <summary>Marks the work list of a plan.</summary>
@@ -28,7 +28,7 @@ internal sealed partial class InspectionsFile
     )
     {
         var table = new DeclaredTable(file, options, EquipmentSheets.Inspections with { Doubt = DoubtOf }, log);
-        (Mapping, Intake) = (table.Describe(), intake);
+        Mapping = table.Describe();
         var rows = table.Rows();
         if (rows.RemoveAll(row => table.Has(DueHeader) && IsNotDone(row)) is > 0 and var open)
         {
@@ -63,8 +63,6 @@ internal sealed partial class InspectionsFile
     }
 
     public SheetMapping Mapping { get; }
-
-    public InspectionIntake Intake { get; }
 
     private static bool IsNotDone(DeclaredRow row) =>
         row.Values.All(cell =>

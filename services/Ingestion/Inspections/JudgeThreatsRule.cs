@@ -33,7 +33,10 @@ internal sealed class JudgeThreatsRule : HistoryRule<JudgeThreats, JudgeThreatsR
     /// <summary>A task's day can rest on the walls, so a deferral needs their forecasts.</summary>
     public override async Task<State> LoadAsync(IHistorySource source, JudgeThreats command)
     {
-        var deferred = command.Judgements.Where(one => one.Until is not null).Select(one => one.Equipment).ToHashSet();
+        var deferred = command
+            .Judgements.Where(one => JudgementColumns.Verdict.Choices!.Parse(one.Verdict ?? "") is Verdicts.Deferred)
+            .Select(one => one.Equipment)
+            .ToHashSet();
         var circuits = new List<CircuitHistory>();
         if (deferred.Count > 0)
         {
@@ -52,7 +55,7 @@ internal sealed class JudgeThreatsRule : HistoryRule<JudgeThreats, JudgeThreatsR
     public override Decision<Receipt> Decide(State state, JudgeThreats command, Occasion now)
     {
         var judgements = command
-            .Judgements.Select(given => Named(given, () => JudgementRules.Standardised(given, state.Plant, now.Today)))
+            .Judgements.Select(given => Standardised(given, state.Plant, now.Today))
             .Distinct()
             .Where(judgement => !Stands(judgement, state.Plant, now.Today))
             .ToList();
@@ -77,31 +80,30 @@ internal sealed class JudgeThreatsRule : HistoryRule<JudgeThreats, JudgeThreatsR
                 var piece = pieces.First(one =>
                     one.Id == deferral.Equipment && !one.Flags.Contains(EquipmentFlags.NotListed)
                 );
-                Named(deferral, () =>
-                    JudgementRules.OfDeferral(deferral, piece) is { } objection
-                        ? throw new RefusedException(objection, RefusalKind.Conflict)
-                        : deferral
-                );
+                if (JudgementRules.OfDeferral(deferral, piece) is { } objection)
+                {
+                    throw Refused(deferral, objection, RefusalKind.Conflict);
+                }
             }
         }
 
         return Decision.Record([.. facts.Select(fact => new NewFact(StreamId.Equipment, fact))]);
     }
 
-    private static ThreatJudgement Named(ThreatJudgement given, Func<ThreatJudgement> check)
+    private static ThreatJudgement Standardised(ThreatJudgement given, PlantEquipment plant, DateOnly today)
     {
         try
         {
-            return check();
+            return JudgementRules.Standardised(given, plant, today);
         }
         catch (RefusedException refusal) when (refusal.Kind != RefusalKind.NotFound)
         {
-            throw new RefusedException(
-                $"{Problem.Quote(given.Equipment)}: {refusal.Message} Nothing was recorded.",
-                refusal.Kind
-            );
+            throw Refused(given, refusal.Message, refusal.Kind);
         }
     }
+
+    private static RefusedException Refused(ThreatJudgement given, string cause, RefusalKind kind) =>
+        new($"{Problem.Quote(given.Equipment)}: {cause} Nothing was recorded.", kind);
 
     /// <summary>A second click says what the piece's last record says already.</summary>
     private static bool Stands(ThreatJudgement judgement, PlantEquipment plant, DateOnly today) =>

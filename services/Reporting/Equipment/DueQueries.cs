@@ -1,4 +1,5 @@
 using Npgsql;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
@@ -9,12 +10,7 @@ using RbiPlatform.ServiceDefaults.Hosting;
 namespace RbiPlatform.Reporting.Equipment;
 
 /// <summary>The one due list: the readings of walls, and the tasks of equipment.</summary>
-internal sealed class DueQueries(
-    NpgsqlDataSource database,
-    LivePlanQueries walls,
-    EquipmentQueries equipment,
-    TimeProvider clock
-)
+internal sealed class DueQueries(LivePlanQueries walls, EquipmentQueries equipment, TimeProvider clock)
 {
     /// <summary>Beyond this, a list must be narrowed by its part or its dates.</summary>
     public const int MostItems = 100_000;
@@ -35,10 +31,9 @@ internal sealed class DueQueries(
             DueBy = by ?? DateOnly.MaxValue.AddDays(-1),
             Sort = "due",
         };
-        var (where, values) = filter.Where();
-        var count = await Sql.On(database)
-            .ValueAsync<int>($"select count(*)::int from reporting.components where {where}", values, cancellation);
-        var pieces = part?.Circuit is null ? (await equipment.RiskAsync(part, cancellation)).Equipment : [];
+        var count = await walls.CountAsync(filter, cancellation);
+        var all = part?.Circuit is null ? await equipment.AllAsync(cancellation) : [];
+        var pieces = EquipmentRanking.Rank(all.Where(piece => part.Holds(piece.Place)));
         var tasks = pieces.SelectMany(DueItems.Of).Where(task => !(task.Date < from) && !(task.Date > by)).ToList();
         var first = await walls.ListAsync(filter, 0, offset + limit, cancellation);
         return new DueList(

@@ -16,7 +16,12 @@ namespace RbiPlatform.Reporting.Equipment;
 /// The live risk of all equipment. It is kept in memory and follows the store by its changes, so that the ranking and
 /// the totals are made by the same code as offline.
 /// </summary>
-internal sealed class EquipmentQueries(NpgsqlDataSource database, HistoryReader history, TimeProvider clock)
+internal sealed class EquipmentQueries(
+    NpgsqlDataSource database,
+    HistoryReader history,
+    LivePlanQueries walls,
+    TimeProvider clock
+)
 {
     private Snapshot latest = new(0, ImmutableDictionary<string, IReadOnlyList<EquipmentAssessment>>.Empty);
 
@@ -27,14 +32,12 @@ internal sealed class EquipmentQueries(NpgsqlDataSource database, HistoryReader 
         var risk = part is null
             ? snapshot.Whole(clock.Today())
             : EquipmentRanking.Summarise(snapshot.All, part, clock.Today());
-        var (where, values) = (ComponentFilter.Of(part) with { Equipment = PlantPart.None }).Where();
-        var unplaced = await Sql.On(database)
-            .ValueAsync<int>(
-                $"select count(*)::int from reporting.components where {where} and due is not null",
-                values,
-                cancellation
-            );
-        return risk with { WallsLeftOut = unplaced };
+        var unplaced = ComponentFilter.Of(part) with
+        {
+            Equipment = PlantPart.None,
+            DueBy = DateOnly.MaxValue.AddDays(-1),
+        };
+        return risk with { WallsLeftOut = await walls.CountAsync(unplaced, cancellation) };
     }
 
     /// <summary>In any order.</summary>

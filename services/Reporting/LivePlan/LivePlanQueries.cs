@@ -64,13 +64,18 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
         CancellationToken cancellation
     )
     {
+        var total = CountAsync(filter, cancellation);
+        return new ComponentPage(await ListAsync(filter, offset, limit, cancellation), await total);
+    }
+
+    public Task<int> CountAsync(ComponentFilter filter, CancellationToken cancellation)
+    {
         var (where, values) = filter.Where();
-        var total = sql.ValueAsync<int>(
+        return sql.ValueAsync<int>(
             $"select count(*)::int from reporting.components where {where}",
             values,
             cancellation
         );
-        return new ComponentPage(await ListAsync(filter, offset, limit, cancellation), await total);
     }
 
     public Task<List<string>> IdsAsync(ComponentFilter filter, int limit, CancellationToken cancellation)

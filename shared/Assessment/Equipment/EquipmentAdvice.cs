@@ -46,18 +46,12 @@ internal static class EquipmentAdvice
             yield return (Severity.Warning, alike.First(), new Problem($"{Problem.List(alike)}: {alike.Key}", ""));
         }
 
-        foreach (var row in rows)
+        foreach (var alike in rows.ToLookup(row => Oddity(row, plant), row => row.Id))
         {
-            if (Oddity(row, plant) is { } oddity)
+            if (alike.Key is { } oddity)
             {
-                yield return (
-                    Severity.Warning,
-                    row.Id,
-                    oddity with
-                    {
-                        Cause = $"{Problem.Quote(row.Id)}: {oddity.Cause}",
-                    }
-                );
+                var cause = $"{Problem.List(alike)}: {oddity.Cause}";
+                yield return (Severity.Warning, alike.First(), oddity with { Cause = cause });
             }
         }
 

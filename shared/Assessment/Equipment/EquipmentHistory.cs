@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Fields;
 
 namespace RbiPlatform.Assessment.Equipment;
 
@@ -39,6 +40,11 @@ internal sealed class EquipmentHistory(string id, ImmutableList<EquipmentEntry> 
     public IReadOnlyList<InspectionEntry> Inspections => field ??= InspectionEntry.Of(Standing);
 
     public bool HasDamage => Inspections.Any(entry => entry.Inspection.FoundDamage);
+
+    /// <summary>Whether a cell had a value, which someone has taken out. Such a question is open again, and not merely unasked.</summary>
+    public bool IsEmptied(Field column) =>
+        Row?.Has(column) == false
+        && entries.Exists(entry => entry is { Withdrawal: null, Cells: { } set } && set.Has(column));
 
     public InspectionEntry? InspectionOf(string inspection) =>
         Inspections.FirstOrDefault(entry => entry.Inspection.Id == inspection);

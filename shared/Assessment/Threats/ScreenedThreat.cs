@@ -23,7 +23,11 @@ internal sealed record ScreenedThreat(Threat Threat, ThreatCase Case, ThreatFore
     public bool IsUnscreened => Asked.Count > 0;
 
     /// <summary>Whether it is in the equipment's leaks a year.</summary>
-    public bool IsCounted => Forecast?.Factor is not null && (IsCredible || Threat.IsSuspected(Case.Piece));
+    public bool IsCounted =>
+        Forecast?.Factor is not null && (IsCredible || Threat.IsSuspected(Case.Piece) || HasLostAnswer);
+
+    /// <summary>The cell may have been what pointed to the threat, so taking it out must not take the threat out.</summary>
+    private bool HasLostAnswer => Asked.Concat(Threat.Fields).Any(Case.Piece.History.IsEmptied);
 
     /// <param name="isAtWorst">See <see cref="ThreatCase.IsAtWorst"/>.</param>
     public static ScreenedThreat Of(Threat threat, PieceFacts piece, bool isAtWorst = false)

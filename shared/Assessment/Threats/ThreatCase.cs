@@ -50,11 +50,11 @@ internal sealed class ThreatCase(Threat threat, PieceFacts piece)
 
     public bool IsYes(Field field, bool worst) => Text(field, worst ? "yes" : "no") == "yes";
 
-    /// <summary>For a cell that is taken to say no when it is empty, but at worst.</summary>
+    /// <summary>For a cell that is taken to say no until it is filled in, but at worst.</summary>
     public bool IsKnownToBe(Field field)
     {
         CouldBeWorse |= !Row.Has(field);
-        return Row.IsYes(field) ?? IsAtWorst;
+        return Row.IsYes(field) ?? (IsAtWorst || piece.History.IsEmptied(field));
     }
 
     public DateOnly InService() =>
@@ -75,6 +75,12 @@ internal sealed class ThreatCase(Threat threat, PieceFacts piece)
     }
 
     public void Show(string label, string text) => Inputs.Add(new WorkingLine(label, text));
+
+    public void Show(List<(DateOnly Date, char Grade)> credits) =>
+        Show(
+            "Inspections that count",
+            credits.Count == 0 ? "none" : string.Join(", ", credits.Select(one => $"{one.Grade} on {one.Date.Iso()}"))
+        );
 
     private CellValue Read(Field field, CellValue? known, CellValue worst)
     {

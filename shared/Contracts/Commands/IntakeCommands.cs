@@ -43,9 +43,7 @@ internal sealed record ImportUploads(
     bool IsAdmin = false
 ) : ICommand<ImportReport>, IDependsOnRole
 {
-    public Guid? EquipmentList { get; init; }
-
-    public Guid? Inspections { get; init; }
+    public IReadOnlyDictionary<PlantTable, Guid> Tables { get; init; } = new Dictionary<PlantTable, Guid>();
 
     public object SentBy(Role role) => this with { IsEngineer = role >= Role.Engineer, IsAdmin = role == Role.Admin };
 }

@@ -48,6 +48,17 @@ internal sealed class Piece
     public Piece Describe(string id, params string[] cells) =>
         Add((record, stamp) => new EquipmentDescribed(record, [Listed.Row(id, cells)], "", stamp));
 
+    public Piece Empty(string header) =>
+        Add(
+            (record, stamp) =>
+                new EquipmentDescribed(
+                    record,
+                    [new EquipmentRow("E", new Dictionary<string, CellValue?> { [header] = null })],
+                    "",
+                    stamp
+                )
+        );
+
     public Piece Inspect(string day, string threat, string? grade, string finding = "none") =>
         Inspect(Inspection(day, threat, grade, finding));
 

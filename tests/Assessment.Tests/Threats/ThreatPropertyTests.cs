@@ -66,33 +66,53 @@ public sealed class ThreatPropertyTests
     private static readonly Gen<int> Seeds = Gen.Int[0, int.MaxValue];
 
     [Fact]
-    public void Emptying_a_cell_never_lowers_the_risk()
-    {
-        var unscreened = 0;
-        Seeds.ForAll(250, seed =>
+    public void Emptying_a_cell_never_lowers_the_risk() => Seeds.ForAll(250, seed =>
         {
             var (cells, inspections) = Draw(seed);
             var full = Assess(cells, inspections);
             foreach (var header in cells.Select(cell => cell.Split('=')[0]))
             {
-                var emptied = Assess([.. cells, $"{header}="], inspections);
-                NotLower(full.AtWorst!.LeaksPerYear, emptied.AtWorst!.LeaksPerYear, header);
-                Assert.False(emptied.AtWorst.Level < full.AtWorst.Level, header);
+                NotLower(full, Inspected(cells, inspections).Empty(header).Assess(), header);
+            }
+        });
 
-                // Where the cell was the only sign of a threat, the threat's figure moves to what is unscreened.
-                if (emptied.Unscreened.Any(threat => !threat.IsCounted && threat.Columns.Contains(header)))
+    [Fact]
+    public void Emptying_one_cell_after_another_never_lowers_the_risk() => Seeds.ForAll(100, seed =>
+        {
+            var (cells, inspections) = Draw(seed);
+            var piece = Inspected(cells, inspections);
+            var before = piece.Assess();
+            new Random(seed).Shuffle(cells);
+            foreach (var header in cells.Select(cell => cell.Split('=')[0]))
+            {
+                var after = piece.Empty(header).Assess();
+                NotLower(before, after, header);
+                before = after;
+            }
+        });
+
+    [Fact]
+    public void A_cell_that_was_never_filled_in_leaves_the_risk_at_worst_no_lower() => Seeds.ForAll(250, seed =>
+        {
+            var (cells, inspections) = Draw(seed);
+            var full = Assess(cells, inspections);
+            foreach (var header in cells.Select(cell => cell.Split('=')[0]))
+            {
+                var lacking = Assess([.. cells, $"{header}="], inspections);
+                NotLower(full.AtWorst!.LeaksPerYear, lacking.AtWorst!.LeaksPerYear, header);
+                Assert.False(lacking.AtWorst.Level < full.AtWorst.Level, header);
+
+                // Where the cell would be the only sign of a threat, the threat's figure is with what is unscreened.
+                if (lacking.Unscreened.Any(threat => !threat.IsCounted && threat.Columns.Contains(header)))
                 {
-                    unscreened++;
-                    Assert.NotEqual(RiskLevel.Low, emptied.Level);
+                    Assert.NotEqual(RiskLevel.Low, lacking.Level);
                 }
                 else if (header != "cycles")
                 {
-                    NotLower(full, emptied, header);
+                    NotLower(full, lacking, header);
                 }
             }
         });
-        Assert.InRange(unscreened, 1, 250 * 3);
-    }
 
     [Fact]
     public void Finding_damage_never_lowers_the_risk() => Seeds.ForAll(1_000, seed =>
@@ -220,7 +240,10 @@ public sealed class ThreatPropertyTests
         string[] cells,
         List<EquipmentInspection> inspections,
         string? asOf = null
-    ) => inspections.Aggregate(new Piece(cells), (piece, inspection) => piece.Inspect(inspection)).Assess(asOf);
+    ) => Inspected(cells, inspections).Assess(asOf);
+
+    private static Piece Inspected(string[] cells, List<EquipmentInspection> inspections) =>
+        inspections.Aggregate(new Piece(cells), (piece, inspection) => piece.Inspect(inspection));
 
     private static void NotLower(double before, double after, string what) =>
         Assert.True(after >= before * (1 - Rounding), $"{what}: {before} to {after}");

@@ -249,6 +249,20 @@ public sealed class ThreatJourneyTests
         );
     }
 
+    [Fact]
+    public async Task A_long_ranking_is_written_with_a_piece_on_each_line_and_each_doubt_is_raised_once()
+    {
+        using var folder = new ScratchFolder();
+        var result = await Rbi.RunAsync("risk", EquipmentListFiles.Write(folder, 1_000), "--format", "json");
+
+        Assert.Equal(1_000, result.Json<PlantRisk>().Equipment.DistinctBy(piece => piece.Id).Count());
+        Assert.Equal(
+            1_000,
+            result.Output.Split('\n').Count(line => line.StartsWith("{\"id\"", StringComparison.Ordinal))
+        );
+        Assert.Single(result.Errors.Split('\n'), line => line.Contains("seldom narrower", StringComparison.Ordinal));
+    }
+
     private static async Task<TestPlatform> StartAsync()
     {
         var platform = await TestPlatform.StartAsync();

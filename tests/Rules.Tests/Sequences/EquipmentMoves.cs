@@ -4,6 +4,7 @@ using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Ingestion.Importing;
+using RbiPlatform.Intake;
 
 namespace RbiPlatform.Rules.Tests.Sequences;
 
@@ -65,7 +66,7 @@ internal static class EquipmentMoves
         );
         var import = new ImportFiles(null, null, new ImportOptions(), turn.By, IsEngineer: true)
         {
-            EquipmentList = list,
+            Tables = new Dictionary<PlantTable, SourceFile> { [PlantTable.EquipmentList] = list },
         };
         return new Move(import, () =>
         {

@@ -59,12 +59,7 @@ internal abstract class CrackingThreat(string id, string title) : Threat(id, tit
         var basic = factors.Base(severity, PieceFacts.Counts(credits));
         var exposure = Exposure(threat, inService);
         threat.Show("Severity index", $"{severity:0}");
-        threat.Show(
-            "Inspections that count",
-            credits.Count == 0
-                ? "none"
-                : string.Join(", ", credits.Select(credit => $"{credit.Grade} on {credit.Date.Iso()}"))
-        );
+        threat.Show(credits);
         threat.Show("Base factor", Format.Figure(basic));
         threat.Show("Age", $"{exposure(since, threat.Piece.AsOf):0.0} years, counted from {since.Iso()}");
 

@@ -4,6 +4,7 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Models.Codes;
 
 namespace RbiPlatform.Assessment.Threats.External;
@@ -115,15 +116,13 @@ internal abstract class ExternalCorrosion(string id, string title) : Threat(id, 
         var found = threat.Damage.FindLast(entry =>
             entry.Inspection is { Finding: InspectionFindings.Damage } or not { Grade: null, CoveragePercent: null }
         ) ?? threat.Damage.LastOrDefault();
-        var credits = threat.Piece.Credits(this).FindAll(credit => found?.IsAfter(credit.Entry) != true);
-        threat.Show(
-            "Inspections that count",
-            credits.Count == 0
-                ? "none"
-                : string.Join(", ", credits.Select(credit => $"{credit.Grade} on {credit.Entry.Date.Iso()}"))
-        );
+        var done = threat
+            .Piece.Credits(this)
+            .FindAll(credit => found?.IsAfter(credit.Entry) != true)
+            .ConvertAll(credit => (credit.Entry.Date, Grade: credit.Grade!.Value));
+        threat.Show(done);
         var own =
-            found is null || credits.Exists(credit => credit.Grade == GradeTable.Grades[0])
+            found is null || done.Exists(credit => credit.Grade == GradeTable.Grades[0])
                 ? 0
                 : PlacesOf(threat)?.ChanceOfAnother ?? 1;
         if (own > 0)
@@ -134,7 +133,6 @@ internal abstract class ExternalCorrosion(string id, string title) : Threat(id, 
         }
 
         var others = DoubtFromOthers(threat);
-        var done = credits.ConvertAll(credit => (credit.Entry.Date, credit.Grade!.Value));
         return planned => Belief(planned is null ? done : [.. done, (planned.Date, planned.Grade)], own, others);
     }
 

@@ -80,11 +80,14 @@ internal sealed class OuterWall
         var restart = nominal is null
             ? null
             : measured.FindLast(entry => threat.Piece.CreditOf(entry, subject).Grade <= RestartingGrade);
+
+        // Without the nominal wall, nothing says how much of its margin a measured wall has left.
+        var greatestMm = nominal ?? loadMm;
         starts =
         [
             .. measured
                 .Where(entry => restart?.IsAfter(entry) != true)
-                .Select(entry => (entry.Date, (double?)Math.Min(nominalMm, entry.Inspection.Number(Thinnest)!.Value))),
+                .Select(entry => (entry.Date, (double?)Math.Min(greatestMm, entry.Inspection.Number(Thinnest)!.Value))),
         ];
         if (restart is null)
         {

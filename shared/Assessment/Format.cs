@@ -106,6 +106,8 @@ internal static class Format
             Safeguards.NewFeature => "New feature",
             Safeguards.RunsDisagree => "Runs disagree",
             Safeguards.RisingRate => "Rising rate",
+            Safeguards.NewService => "New service",
+            Safeguards.ComingChange => "Coming change",
             var other => other,
         };
 
@@ -162,6 +164,8 @@ internal static class Format
             ComponentFlags.NotReported => "Not reported",
             ComponentFlags.Accepted => "Accepted to run",
             ComponentFlags.Retired => "Retired",
+            ComponentFlags.Exposed => "Process upset",
+            EquipmentFlags.ComingChange => "Coming change",
             EquipmentFlags.NotListed => "Not on the list",
             EquipmentFlags.ThinningUnknown => "Thinning unknown",
             EquipmentFlags.NoConsequence => "No consequence",

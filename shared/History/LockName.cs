@@ -27,6 +27,8 @@ internal readonly record struct LockName(string Name)
 
     public static LockName Webhook { get; } = new("webhook");
 
+    public static LockName ProcessWebhook { get; } = new("webhook/process");
+
     public static LockName ActionsWebhook { get; } = new("webhook/actions");
 
     public static LockName FailedMessages { get; } = new("operations.failed_messages");

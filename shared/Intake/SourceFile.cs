@@ -7,11 +7,50 @@ namespace RbiPlatform.Intake;
 /// <summary>A file as it was given. Its format is told from the content, never from the name.</summary>
 internal sealed record SourceFile(string Name, ArraySegment<byte> Content)
 {
-    public static SourceFile Load(string path)
+    /// <summary>Text that is longer than this is worth reading row by row.</summary>
+    private const int LongestHeldText = 8 << 20;
+
+    private const int StartBytes = 1 << 16;
+
+    /// <summary>Null where <see cref="Content"/> is all of it. Otherwise that is only its first lines.</summary>
+    private Func<Stream>? OpenWhole { get; init; }
+
+    public bool IsStreamed => OpenWhole is not null;
+
+    /// <summary>Long delimited text stays where it is. Null for any other file, which must be loaded.</summary>
+    public static SourceFile? Streamed(string name, long length, Func<Stream> open)
+    {
+        if (length <= LongestHeldText)
+        {
+            return null;
+        }
+
+        IntakeLimits.Check(name, length, IntakeLimits.ProcessBytes, "bytes");
+        using var stream = open();
+        var start = new byte[StartBytes];
+        stream.ReadExactly(start);
+        var isText =
+            start.AsSpan().TrimStart("\uFEFF \r\n"u8)
+            is not ([(byte)'P', (byte)'K', 3, ..] or [0xD0, 0xCF, ..] or [(byte)'{' or (byte)'[', ..]);
+        var lines = new ArraySegment<byte>(start, 0, Array.LastIndexOf(start, (byte)'\n') + 1);
+        return isText ? new SourceFile(name, lines) { OpenWhole = open } : null;
+    }
+
+    /// <param name="mayStream">For a reader that takes its rows one by one.</param>
+    public static SourceFile Load(string path, bool mayStream = false)
     {
         try
         {
             using var stream = File.OpenRead(path);
+            if (
+                mayStream
+                && stream.CanSeek
+                && Streamed(Path.GetFileName(path), stream.Length, () => File.OpenRead(path)) is { } streamed
+            )
+            {
+                return streamed;
+            }
+
             if (stream.CanSeek)
             {
                 IntakeLimits.CheckFileSize(path, stream.Length);
@@ -54,5 +93,12 @@ internal sealed record SourceFile(string Name, ArraySegment<byte> Content)
             ? plain
             : "file";
 
-    public MemoryStream Open() => new(Content.Array ?? [], Content.Offset, Content.Count, writable: false);
+    public Stream Open() =>
+        OpenWhole?.Invoke() ?? new MemoryStream(Content.Array ?? [], Content.Offset, Content.Count, writable: false);
+
+    public string Sha256()
+    {
+        using var content = Open();
+        return Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(content));
+    }
 }

@@ -16,6 +16,7 @@ internal sealed record TableOptions
     public string? Sheet { get; init; }
 
     public string? Encoding { get; init; }
+    public string? TimeZone { get; init; }
 
     /// <summary>From the user's header to one of the table's own, or to ignore or not_a_reading.</summary>
     public IReadOnlyDictionary<string, string> Mapping { get; init; } = ColumnMapping.Empty.Meanings;
@@ -27,6 +28,7 @@ internal sealed record TableOptions
             DateOrder = chosen.DateOrder,
             Sheet = chosen.Sheet,
             Encoding = chosen.Encoding,
+            TimeZone = chosen.TimeZone,
             Mapping = chosen.Mapping ?? ColumnMapping.Empty.Meanings,
         };
 }

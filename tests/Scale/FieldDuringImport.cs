@@ -14,10 +14,7 @@ internal static class FieldDuringImport
 
     public static async Task MeasureAsync(TestPlatform platform, StudyFiles study)
     {
-        await platform.Ingestion.PutAsync<Receipt>(
-            $"/api/v1/components/{Wall}",
-            new ComponentDetails(Wall) { NominalMm = 10, Circuit = "field" }
-        );
+        await RegisterWallAsync(platform);
         var posted = await PostDuringAsync(
             "the import",
             platform,
@@ -39,7 +36,13 @@ internal static class FieldDuringImport
         );
     }
 
-    private static async Task<int> PostDuringAsync(string what, TestPlatform platform, Task work)
+    public static Task RegisterWallAsync(TestPlatform platform) =>
+        platform.Ingestion.PutAsync<Receipt>(
+            $"/api/v1/components/{Wall}",
+            new ComponentDetails(Wall) { NominalMm = 10, Circuit = "field" }
+        );
+
+    public static async Task<int> PostDuringAsync(string what, TestPlatform platform, Task work)
     {
         var times = new List<TimeSpan>();
         while (!work.IsCompleted)

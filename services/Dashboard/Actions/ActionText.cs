@@ -13,7 +13,20 @@ internal static class ActionText
     public static string Step(ActionStep step, Units units) =>
         step.Recorded.By == ActionFollowUp.Author ? units.Words(step.Text) : step.Text;
 
-    /// <summary>Of the page of its component, or of its equipment.</summary>
+    /// <summary>Of the page of its component, its equipment or its window.</summary>
     public static string Address(RepairAction action) =>
-        action.IsOfEquipment ? Links.Equipment(action.Place!) : Links.Component(action.Component);
+        action switch
+        {
+            { Window: { } window } => Operating.ProcessText.Address(window),
+            { IsOfEquipment: true } => Links.Equipment(action.Place!),
+            _ => Links.Component(action.Component),
+        };
+
+    public static string KindOfSubject(RepairAction action) =>
+        action switch
+        {
+            { Window: not null } => "Window",
+            { IsOfEquipment: true } => "Equipment",
+            _ => "Component",
+        };
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Intake;
+using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Dashboard.Importing;
 
@@ -20,6 +21,7 @@ public sealed class ImportChoices
     internal string? Sheet { get; set; }
 
     internal string? Encoding { get; set; }
+    internal string? TimeZone { get; set; }
 
     internal bool TemperatureCorrected { get; set; }
 
@@ -47,6 +49,7 @@ public sealed class ImportChoices
             Location = Given(Location),
             Sheet = Given(Sheet),
             Encoding = Given(Encoding),
+            TimeZone = Given(TimeZone),
             TemperatureCorrected = TemperatureCorrected,
             ZeroIsUnread = ZeroIsUnread,
             ToolTolerancePercent = ToolTolerancePercent,

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Operating;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
 
@@ -20,6 +22,7 @@ internal static partial class PageWords
         ["positions"] = "Positions",
         ["sheet"] = "Sheet",
         ["encoding"] = "Code page",
+        ["time-zone"] = "Time zone of process data",
         ["temperature-corrected"] = "Hot readings are corrected already",
         ["zero-is-unread"] = "0 means not read",
         ["tool-tolerance"] = "Tool tolerance, %",
@@ -43,6 +46,9 @@ internal static partial class PageWords
         ["ignore"] = "Do not read",
     };
 
+    /// <summary>Those whose columns are declared.</summary>
+    public static IReadOnlyList<TableKind> Tables { get; } = [.. EquipmentSheets.All, ProcessColumns.Kind];
+
     /// <summary>A finding, with each option in its remedy named as the page names it.</summary>
     public static string Text(Finding finding) => $"{finding with { Remedy = Remedy(finding.Remedy) }}";
 
@@ -52,9 +58,7 @@ internal static partial class PageWords
     /// <summary>Such as "Measured wall, in" for thickness_in.</summary>
     public static string Meaning(string meaning)
     {
-        var table = EquipmentSheets.All.FirstOrDefault(kind =>
-            meaning.StartsWith(kind.Prefix, StringComparison.Ordinal)
-        );
+        var table = Tables.FirstOrDefault(kind => meaning.StartsWith(kind.Prefix, StringComparison.Ordinal));
         var parts = MeaningParts().Match(meaning[(table?.Prefix.Length ?? 0)..]);
         var name = parts.Groups["name"].Value;
         var plain = (table?.Fields ?? ReadingColumns.All.Concat(RegisterColumns.All))
@@ -84,6 +88,8 @@ internal static partial class PageWords
             "register" => "a register",
             "inspections" => "a table of inspections",
             "equipment-list" => "an equipment list",
+            "windows" => "operating windows",
+            "process-data" => "process data",
             _ => "not recognised",
         };
 

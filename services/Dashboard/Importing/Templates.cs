@@ -23,6 +23,7 @@ internal static class Templates
         {
             AddSheet(workbook, "Equipment", EquipmentSheets.List.Fields);
             AddSheet(workbook, "Inspections", EquipmentSheets.Inspections.Fields);
+            AddSheet(workbook, "Windows", EquipmentSheets.Windows.Fields);
         }
         else
         {

@@ -5,6 +5,8 @@ using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Operating;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.History.Results;
@@ -42,7 +44,7 @@ internal sealed class ActionKeeper(
         await AppendAsync(session, await DecideAsync(session, circuits, terms, cancellation), cancellation);
     }
 
-    /// <summary>Records what the damage on some pieces of equipment calls for. Only one process computes equipment at a time.</summary>
+    /// <summary>Records what the damage on some pieces of equipment, and all excursions, call for. Only one process computes equipment at a time.</summary>
     public async Task FollowAsync(
         LockedTransaction transaction,
         PlantEquipment plant,
@@ -51,6 +53,16 @@ internal sealed class ActionKeeper(
     )
     {
         await using var session = store.SessionIn(transaction);
+        var places = new Dictionary<string, Place>();
+        foreach (
+            var window in plant.List.Process.Windows.Where(window =>
+                ExcursionFollowUp.IsOpen(window.Id, plant.List.Process, clock.Today())
+            )
+        )
+        {
+            places[window.Id!] = await PlaceOfAsync(window, plant.List, cancellation);
+        }
+
         async Task<List<ActionFollowUp>> DecideOfDamageAsync()
         {
             var stored = await session
@@ -58,7 +70,10 @@ internal sealed class ActionKeeper(
                 .Where(action => action.Component == "")
                 .OrderBy(action => action.Number)
                 .ToListAsync(cancellation);
-            var byPiece = stored.ToLookup(action => action.History.Action.Subject, action => action.History);
+            var byWindow = stored
+                .Select(action => action.History)
+                .ToLookup(history => history.Action.Window is not null);
+            var byPiece = byWindow[false].ToLookup(history => history.Action.Subject);
             var (today, stamp) = (clock.Today(), clock.Stamp(ActionFollowUp.Author));
             return
             [
@@ -72,6 +87,13 @@ internal sealed class ActionKeeper(
                             stamp
                         )
                     ),
+                .. ExcursionFollowUp.For(
+                    plant.List.Process,
+                    [.. byWindow[true]],
+                    window => places[window.Id!],
+                    today,
+                    stamp
+                ),
             ];
         }
 
@@ -80,6 +102,23 @@ internal sealed class ActionKeeper(
             await transaction.AlsoLockAsync(LockName.Actions, cancellation);
             await AppendAsync(session, await DecideOfDamageAsync(), cancellation);
         }
+    }
+
+    /// <summary>The site and the unit of the first thing that it bears on, so that its action is found in their lists and plans.</summary>
+    private async Task<Place> PlaceOfAsync(OperatingWindow window, EquipmentList list, CancellationToken cancellation)
+    {
+        var place = window
+            .Equipment.Select(list.RowOf)
+            .OfType<EquipmentRow>()
+            .Select(EquipmentColumns.PlaceOf)
+            .FirstOrDefault();
+        if (place is null && window.Circuits is [var circuit, ..])
+        {
+            var walls = (await history.CircuitAsync(circuit, HistoryReader.Now, cancellation)).Components;
+            place = walls.Select(wall => Place.Of(wall.Details)).FirstOrDefault(known => known is not null);
+        }
+
+        return new Place(place?.Site, place?.ProcessUnit, null);
     }
 
     private static async Task AppendAsync(

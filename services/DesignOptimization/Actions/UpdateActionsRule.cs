@@ -52,7 +52,8 @@ internal sealed class UpdateActionsRule()
         {
             if (
                 await source.ComponentAsync(id) is { } component
-                && source.Model.AssessRecords(component, plant, source.Today) is { Findings: not null } wall
+                && source.Model.AssessRecords(component, plant, source.Today) is { } wall
+                && ActionFollowUp.NeedsOpenAction(wall)
             )
             {
                 withFindings.Add(wall);
@@ -108,7 +109,11 @@ internal sealed class UpdateActionsRule()
 
         foreach (
             var ended in changed.Values.Where(one =>
-                one.Action.Closed is not null && DamageFollowUp.IsOpen(one, state.Plant, now.Today)
+                one.Action.Closed is not null
+                && (
+                    DamageFollowUp.IsOpen(one, state.Plant, now.Today)
+                    || ExcursionFollowUp.IsOpen(one.Action.Window, state.Plant.List.Process, now.Today)
+                )
             )
         )
         {
@@ -139,11 +144,17 @@ internal sealed class UpdateActionsRule()
     /// <exception cref="RefusedException">The action was given up, and its finding would only open another.</exception>
     private static ActionOpened Successor(ActionOpened opened, RepairAction ended)
     {
-        var page = ended.IsOfEquipment ? "the equipment's page" : "the component's page";
+        var page = ended switch
+        {
+            { Window: not null } => "the page of the process",
+            { IsOfEquipment: true } => "the equipment's page",
+            _ => "the component's page",
+        };
+        var remedy = ended.Window is null ? "Exclude, assess or repair the finding" : "Close the excursion";
         if (ended.State != ActionStates.Done)
         {
             throw new RefusedException(
-                $"{ended.Id}: '{ended.Subject}' has an open finding, which needs an action. Exclude, assess or repair the finding on {page}. Nothing was recorded.",
+                $"{ended.Id}: '{ended.Subject}' has an open finding, which needs an action. {remedy} on {page}. Nothing was recorded.",
                 RefusalKind.Conflict
             );
         }

@@ -2,6 +2,7 @@ using MassTransit;
 using Microsoft.Extensions.Logging;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Operating;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Handovers;
@@ -130,7 +131,7 @@ internal sealed partial class EquipmentStage : IStage
         await PublishedResults.Equipment.CommitAsync(transaction, cancellation);
     }
 
-    /// <summary>The ids on which the list's changes bear. A new day, model or settings file bears on all.</summary>
+    /// <summary>The ids on which the list's changes bear. A new day, model or settings file bears on all, and so may an excursion on a circuit.</summary>
     private async Task<HashSet<string>> StaleAsync(
         EquipmentProgress progress,
         EquipmentList list,
@@ -147,9 +148,10 @@ internal sealed partial class EquipmentStage : IStage
         {
             var before =
                 seen == progress.Wanted ? list : (await services.History.EquipmentAsync(seen, cancellation)).List;
-            if ((before.Rows.Count == 0) == (list.Rows.Count == 0))
+            var operating = OperatingReach.Between(before, list);
+            if ((before.Rows.Count == 0) == (list.Rows.Count == 0) && operating.Circuits.Count == 0)
             {
-                return before == list ? [] : list.AffectedSince(before);
+                return before == list ? [] : [.. list.AffectedSince(before), .. operating.Equipment];
             }
         }
 

@@ -92,7 +92,9 @@ internal sealed class OutputOptions<T>(
         }
         else
         {
-            others.First(other => other.Format == chosen).Write(stream, result);
+            var write = Array.Find(others, other => other.Format == chosen).Write
+                ?? throw new RefusedException($"This result cannot be written as {chosen}. Give table or json.");
+            write(stream, result);
         }
     }
 

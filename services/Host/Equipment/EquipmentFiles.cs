@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Judgements;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
@@ -78,7 +79,8 @@ internal static class EquipmentFiles
         return file.Stated;
     }
 
-    private static void Report(FindingLog log)
+    /// <exception cref="RefusedException">There are errors among the findings.</exception>
+    public static void Report(FindingLog log)
     {
         if (log.Count(Severity.Error) + log.Count(Severity.Fatal) is > 0 and var errors)
         {

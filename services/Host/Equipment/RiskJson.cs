@@ -16,6 +16,8 @@ internal sealed class RiskJson : JsonConverter<IReadOnlyList<EquipmentAssessment
 
     private const int PiecesAtOnce = 500;
 
+    private static readonly JsonSerializerOptions Json = new(ProductJson.Results) { Converters = { new RiskJson() } };
+
     public static bool TryWrite(Stream stream, PlantRisk risk)
     {
         if (risk.Equipment.Count < FewestPieces)
@@ -24,11 +26,7 @@ internal sealed class RiskJson : JsonConverter<IReadOnlyList<EquipmentAssessment
         }
 
         using var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true });
-        JsonSerializer.Serialize(
-            writer,
-            risk,
-            new JsonSerializerOptions(ProductJson.Results) { Converters = { new RiskJson() } }
-        );
+        JsonSerializer.Serialize(writer, risk, Json);
         return true;
     }
 

@@ -42,7 +42,7 @@ internal sealed class ImportCommand : ICliCommand
     {
         var command = new Command(
             "import",
-            "Store readings, a register, an equipment list, inspections or settings on the platform: all or nothing, and nothing twice."
+            "Store readings, a register, an equipment list, inspections, windows, process data or settings on the platform: all or nothing, and nothing twice."
         );
         files.AddTo(command, needsReadings: false);
         foreach (var option in new Option[] { server, asOf, savedMapping, dryRun, keepGoodRows, wait })

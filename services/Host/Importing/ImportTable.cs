@@ -28,6 +28,9 @@ internal static class ImportTable
             ("New equipment", counts.NewEquipment),
             ("Revised equipment", counts.RevisedEquipment),
             ("New inspections", counts.NewInspections),
+            ("New or changed windows", counts.NewWindows),
+            ("Process samples", counts.ProcessSamples),
+            ("New days of tags", counts.NewProcessDays),
             ("Errors", counts.Errors),
             ("Warnings", counts.Warnings),
         ];

@@ -69,6 +69,12 @@ internal sealed class StudyFileOptions(bool isOfEquipment = false)
         Description = "How far a feature may lie from its place in an earlier run. Default: 0.3.",
         HelpName = "METRES",
     };
+    private readonly Option<string> timeZone = new("--time-zone")
+    {
+        Description = "Of process data whose times name none, such as Europe/Oslo or +02:00. Default: this machine's.",
+        HelpName = "ZONE",
+    };
+
     private readonly Option<string> matches = new("--matches")
     {
         Description = "Your own matches for a listing's features: a table of feature and component.",
@@ -95,6 +101,7 @@ internal sealed class StudyFileOptions(bool isOfEquipment = false)
             toolTolerance,
             matchWithin,
             matches,
+            timeZone,
         ];
         Array.ForEach(options, command.Add);
     }
@@ -112,7 +119,10 @@ internal sealed class StudyFileOptions(bool isOfEquipment = false)
                 )
             )
             .Where(one => one.Path is not null)
-            .ToDictionary(one => one.Kind, one => SourceFile.Load(one.Path!));
+            .ToDictionary(
+                one => one.Kind,
+                one => SourceFile.Load(one.Path!, mayStream: one.Kind == PlantTable.Process)
+            );
 
     public SourceFile? Register(ParseResult parsed) => Load(parsed.GetValue(register));
 
@@ -120,7 +130,10 @@ internal sealed class StudyFileOptions(bool isOfEquipment = false)
 
     /// <summary>--sheet names a sheet of the argument's file.</summary>
     public TableOptions ForEquipment(ParseResult parsed) =>
-        isOfEquipment ? table.Chosen(parsed) : table.Chosen(parsed) with { Sheet = null };
+        (isOfEquipment ? table.Chosen(parsed) : table.Chosen(parsed) with { Sheet = null }) with
+        {
+            TimeZone = parsed.GetValue(timeZone),
+        };
 
     public IntakeOptions Intake(ParseResult parsed) => IntakeOptions.From(Chosen(parsed), DateOption.Today);
 
@@ -144,6 +157,7 @@ internal sealed class StudyFileOptions(bool isOfEquipment = false)
             Positions = parsed.GetValue(positions),
             Sheet = isOfEquipment ? null : chosen.Sheet,
             Encoding = chosen.Encoding,
+            TimeZone = parsed.GetValue(timeZone),
             TemperatureCorrected = parsed.GetValue(temperatureCorrected),
             ZeroIsUnread = parsed.GetValue(zeroIsUnread),
             ToolTolerancePercent = parsed.GetValue(toolTolerance),

@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Equipment;
+using RbiPlatform.Host.Operating;
 using RbiPlatform.Intake;
 
 namespace RbiPlatform.Host.Studies;
@@ -33,13 +34,24 @@ internal sealed class StudyOptions(bool isOfEquipment = false)
         HelpName = "FILE",
     };
 
-    public void AddTo(Command command)
+    private readonly Option<string> operatingChanges = new("--operating-changes")
     {
-        files.AddTo(command);
+        Description =
+            "Applied changes of service, pressure, temperature, material or throughput: reference, from, description, and what changes.",
+        HelpName = "FILE",
+    };
+
+    /// <param name="needsReadings">False for a command that can do without them.</param>
+    public void AddTo(Command command, bool needsReadings = true)
+    {
+        files.AddTo(command, needsReadings);
+        command.Add(operatingChanges);
         command.Add(asOf);
         command.Add(changes);
         command.Add(judgements);
     }
+
+    public TableOptions ForFurtherTable(ParseResult parsed) => files.ForEquipment(parsed) with { Sheet = null };
 
     public Study Read(ParseResult parsed)
     {
@@ -55,7 +67,12 @@ internal sealed class StudyOptions(bool isOfEquipment = false)
             plant = EquipmentFiles.Read(tables, files.ForEquipment(parsed), plant, date);
         }
 
-        var others = files.ForEquipment(parsed) with { Sheet = null };
+        var others = ForFurtherTable(parsed);
+        if (parsed.GetValue(operatingChanges) is { } sheet)
+        {
+            plant = ChangeSheet.Apply(ChangeSheet.Read(SourceFile.Load(sheet), others, plant, date), plant);
+        }
+
         if (parsed.GetValue(judgements) is { } judged)
         {
             plant = EquipmentFiles.WithJudgements(SourceFile.Load(judged), others, plant, date);

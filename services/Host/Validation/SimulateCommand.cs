@@ -48,6 +48,12 @@ internal sealed class SimulateCommand : ICliCommand
             AllowMultipleArgumentsPerToken = true,
         };
         command.Add(blemishes);
+        var upsets = new Option<bool>("--upsets")
+        {
+            Description =
+                $"Instead, forecast {UpsetTrials.UsualCircuits} circuits with process upsets, with and without their process data.",
+        };
+        command.Add(upsets);
         var frequency = Term("--blemish-frequency", "Multiplies how often each blemish occurs.", 1.0);
         var circuits = Term(
             "--circuits",
@@ -89,16 +95,29 @@ internal sealed class SimulateCommand : ICliCommand
             var model = parsed.GetValue(settings) is { } path
                 ? PlantSettings.Parse(TextFile.Read(path))
                 : PlantSettings.Default;
+            if (
+                new Option[] { plants, blemishes, upsets }
+                    .Where(trial => parsed.GetResult(trial) is { Implicit: false })
+                    .ToList()
+                is [var one, var other, ..]
+            )
+            {
+                throw new RefusedException($"{one.Name} and {other.Name} are two different trials. Give one of them.");
+            }
+
+            int CircuitsOr(int usualCount) =>
+                parsed.GetResult(circuits) is { Implicit: false } ? terms.Circuits : usualCount;
+            if (parsed.GetValue(upsets))
+            {
+                output
+                    .For<UpsetTrial>(UpsetOutput.WriteTable)
+                    .Write(parsed, UpsetTrials.Run(terms.Seed, CircuitsOr(UpsetTrials.UsualCircuits), model));
+                return;
+            }
+
             if (parsed.GetValue(blemishes) is [_, ..] ids)
             {
-                if (parsed.GetValue(plants) is [_, ..])
-                {
-                    throw new RefusedException("--plant and --blemishes are two different trials. Give one of them.");
-                }
-
-                var count = parsed.GetResult(circuits) is { Implicit: false }
-                    ? terms.Circuits
-                    : BlemishTrials.UsualCircuits;
+                var count = CircuitsOr(BlemishTrials.UsualCircuits);
                 var named = ids.SelectMany(id => id.Split(',', StringSplitOptions.TrimEntries));
                 var trial = BlemishTrials.Run(
                     terms.Seed,

@@ -1,12 +1,14 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Fitness;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
+using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Components;
@@ -29,7 +31,8 @@ internal sealed class AcceptFitnessRule : HistoryRule<AcceptFitness, AcceptFitne
         var component = state.Circuit?.Components.FirstOrDefault(wall => wall.Details.Id == id)
             ?? throw PlantHistory.NoSuchComponent(id);
         var figures = state.Model.Assess(state.Circuit!, now.Today).Components.First(wall => wall.Id == id);
-        var accepted = AcceptanceRules.Decide(component, figures, command.Request, now.Stamp(command.By));
+        var today = state.Circuit!.Equipment.On(now.Today).Complete(component);
+        var accepted = AcceptanceRules.Decide(today, figures, command.Request, now.Stamp(command.By));
         var changed = new Dictionary<string, ComponentHistory?> { [id] = component.With(accepted) };
         var then = state.Model.Assess(state.Circuit!.With(changed), now.Today).Components.First(wall => wall.Id == id);
         return then.Acceptance is { Lapsed: null, Doubted: null }

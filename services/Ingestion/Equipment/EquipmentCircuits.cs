@@ -1,4 +1,6 @@
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Operating;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
@@ -8,7 +10,7 @@ namespace RbiPlatform.Ingestion.Equipment;
 /// <summary>Finds the circuits on which a change of the equipment list bears.</summary>
 internal static class EquipmentCircuits
 {
-    /// <summary>Those with a wall that takes something else from its equipment after these facts.</summary>
+    /// <summary>Those with a wall that takes something else from its equipment after these facts, or is run otherwise.</summary>
     public static async Task<List<string>> ChangedByAsync(
         Sql sql,
         PlantEquipment before,
@@ -17,19 +19,23 @@ internal static class EquipmentCircuits
     )
     {
         var after = new PlantEquipment(before.List.With(facts), before.Settings);
+        var reach = OperatingReach.Between(before.List, after.List);
         string[] changed =
         [
-            .. after.List.AffectedSince(before.List).Where(id => after.BasisOf(id) != before.BasisOf(id)),
+            .. after
+                .List.AffectedSince(before.List)
+                .Where(id => after.BasisOf(id) != before.BasisOf(id))
+                .Union(reach.Equipment),
         ];
-        if (changed.Length == 0)
+        if (changed.Length == 0 && reach.IsEmpty)
         {
             return [];
         }
 
         await FillInAsync(sql, cancellation);
         return await sql.ListAsync<string>(
-            "select distinct circuit from ingestion.components where equipment = any($1)",
-            [changed],
+            "select distinct circuit from ingestion.components where equipment = any($1) or circuit = any($2)",
+            [changed, reach.Circuits.ToArray()],
             cancellation
         );
     }

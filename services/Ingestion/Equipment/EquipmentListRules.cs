@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
@@ -145,7 +146,12 @@ internal sealed class WithdrawEquipmentRecordRule
     public override Decision<Receipt> Decide(State state, WithdrawEquipmentRecord command, Occasion now)
     {
         var entries = state.List.EntriesOf(command.Record, command.Equipment).ToList();
-        if (entries.Count == 0)
+        var isOfProcess = command.Equipment is null && state.List.Process.Has(command.Record);
+        if (
+            entries.Count == 0
+            && !isOfProcess
+            && !state.List.Process.Records.Exists(entry => entry.Fact.Record == command.Record)
+        )
         {
             throw new RefusedException(
                 $"There is no record {command.Record} of that equipment. Its page lists its records.",
@@ -156,12 +162,12 @@ internal sealed class WithdrawEquipmentRecordRule
         if (state.IsImport && command.Equipment is null)
         {
             throw new RefusedException(
-                "That record is an import. Withdraw the import, or name one piece of equipment.",
+                "That record is an import. Withdraw the import, or name one piece of its equipment.",
                 RefusalKind.Conflict
             );
         }
 
-        return entries.TrueForAll(entry => entry.Withdrawal is not null)
+        return entries.TrueForAll(entry => entry.Withdrawal is not null) && !isOfProcess
             ? Decision.Nothing
             : Decision.Record(
                 StreamId.Equipment,

@@ -9,6 +9,7 @@ using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.History;
+using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
@@ -122,16 +123,7 @@ internal sealed class FieldReadingsFeature : IFeature
         CancellationToken cancellation
     )
     {
-        SentReadings.CheckSize(request.ContentLength ?? 0);
-        using var body = new MemoryStream();
-        var buffer = new byte[1 << 14];
-        for (int read; (read = await request.Body.ReadAsync(buffer, cancellation)) > 0; )
-        {
-            SentReadings.CheckSize(body.Length + read);
-            body.Write(buffer, 0, read);
-        }
-
-        var batch = SentReadings.Parse(body.GetBuffer().AsMemory(0, (int)body.Length));
+        var batch = SentReadings.Parse(await request.ReadBoundedAsync(SentReadings.CheckSize, cancellation));
         var receipt = await IdempotencyKey.OnceAsync(
             database,
             batch.ConvertAll(sent => sent.Text),

@@ -1,185 +1,37 @@
 using System.Text;
-using Microsoft.Extensions.Diagnostics.HealthChecks;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using RabbitMQ.Client;
-using RabbitMQ.Client.Events;
 using RbiPlatform.Contracts;
-using RbiPlatform.History;
+using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
-using RbiPlatform.ServiceDefaults.Observability;
 
 namespace RbiPlatform.Ingestion.FieldReadings;
 
-/// <summary>Takes plain JSON from RabbitMQ, and acknowledges it once it is durable.</summary>
-/// <remarks>It bypasses MassTransit, whose deserializer would fault on a malformed message before it could be put in quarantine.</remarks>
-internal sealed partial class ReadingsQueue(
+/// <summary>Takes readings from the broker. A message that cannot be read goes to quarantine.</summary>
+internal sealed class ReadingsQueue(
     PlatformSetup setup,
     BatchRecorder recorder,
     FailedMessages failures,
     ILogger<ReadingsQueue> logger
-) : BackgroundService, IHealthCheck
+) : PlainQueue(Name, setup, failures, logger)
 {
     public const string Name = BrokerTopology.Readings;
 
-    private const string Failed = $"{Name}_error";
-
-    /// <summary>Low, because a message may be as large as the broker allows.</summary>
-    private const int Prefetch = 2;
     private const int KeptBytes = 1 << 20;
 
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2);
-
-    private volatile bool isConsuming;
-
-    public Task<HealthCheckResult> CheckHealthAsync(
-        HealthCheckContext context,
-        CancellationToken cancellationToken = default
-    ) =>
-        Task.FromResult(
-            setup.Broker is null || isConsuming
-                ? HealthCheckResult.Healthy()
-                : HealthCheckResult.Unhealthy($"Nothing takes readings from {Name}.")
-        );
-
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    protected override async Task RecordAsync(ReadOnlyMemory<byte> body, string by, CancellationToken stopping)
     {
-        while (setup.Broker is { } broker)
-        {
-            try
-            {
-                await ConsumeAsync(broker, stoppingToken);
-            }
-            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
-            {
-                LogWaiting(error.GetBaseException().Message);
-            }
-
-            isConsuming = false;
-            await Task.Delay(Pause, stoppingToken);
-        }
-    }
-
-    private async Task ConsumeAsync(Uri broker, CancellationToken stopping)
-    {
-        await using var connection = await BrokerConnection.Factory(broker).CreateConnectionAsync(stopping);
-        await using var channel = await connection.CreateChannelAsync(cancellationToken: stopping);
-        await channel.QueueDeclareAsync(
-            Failed,
-            true,
-            false,
-            false,
-            new Dictionary<string, object?> { ["x-queue-type"] = "quorum" },
-            cancellationToken: stopping
-        );
-        var arguments = new Dictionary<string, object?>
-        {
-            ["x-queue-type"] = "quorum",
-            ["x-dead-letter-exchange"] = "",
-            ["x-dead-letter-routing-key"] = Failed,
-        };
-        await channel.QueueDeclareAsync(Name, true, false, false, arguments, cancellationToken: stopping);
-        await channel.ExchangeDeclareAsync(Name, ExchangeType.Fanout, durable: true, cancellationToken: stopping);
-        await channel.QueueBindAsync(Name, Name, "", cancellationToken: stopping);
-        await channel.BasicQosAsync(0, Prefetch, false, stopping);
-
-        var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        channel.ChannelShutdownAsync += (_, closed) =>
-            Task.FromResult(ended.TrySetException(new IOException(closed.ReplyText)));
-        foreach (var queue in (string[])[Name, Failed])
-        {
-            var consumer = new AsyncEventingBasicConsumer(channel);
-            consumer.UnregisteredAsync += (_, _) => Task.FromResult(ended.TrySetResult());
-            consumer.ReceivedAsync += (_, message) =>
-                ReceiveAsync(channel, message, queue == Failed ? ListAsFailedAsync : RecordAsync, stopping);
-            await channel.BasicConsumeAsync(queue, autoAck: false, consumer, stopping);
-        }
-
-        isConsuming = true;
-        await ended.Task.WaitAsync(stopping);
-    }
-
-    // Trying again is safe even if a failed commit did happen, because a reading is stored once.
-    private async Task ReceiveAsync(
-        IChannel channel,
-        BasicDeliverEventArgs message,
-        Func<BasicDeliverEventArgs, CancellationToken, Task> store,
-        CancellationToken stopping
-    )
-    {
-        using var activity = Telemetry.Activities.StartActivity(
-            $"{Name} receive",
-            System.Diagnostics.ActivityKind.Consumer
-        );
-        while (channel.IsOpen)
-        {
-            try
-            {
-                await store(message, stopping);
-                break;
-            }
-            catch (Exception error) when (Outage.Is(error))
-            {
-                LogWaiting(error.GetBaseException().Message);
-                await Task.Delay(Pause, stopping);
-            }
-            catch (LaterReleaseException later)
-            {
-                // A newer instance can record these readings.
-                LogWaiting(later.Message);
-                await Task.Delay(Pause, stopping);
-                await channel.BasicRejectAsync(message.DeliveryTag, requeue: true, stopping);
-                return;
-            }
-            catch (Exception error) when (!stopping.IsCancellationRequested && message.RoutingKey != Failed)
-            {
-                LogFailed(error);
-                await channel.BasicRejectAsync(message.DeliveryTag, requeue: false, stopping);
-                return;
-            }
-        }
-
-        // A closed channel has given its messages back to the queue, and refuses this.
-        await channel.BasicAckAsync(message.DeliveryTag, multiple: false, stopping);
-    }
-
-    // What is rejected here, or what the broker gives up delivering, arrives in the error queue.
-    private Task ListAsFailedAsync(BasicDeliverEventArgs message, CancellationToken stopping) =>
-        failures.KeepAsync(
-            Name,
-            "These readings could not be recorded. Ingestion's log has the cause.",
-            message.Body.ToArray()
-        );
-
-    private async Task RecordAsync(BasicDeliverEventArgs message, CancellationToken stopping)
-    {
-        // RabbitMQ checks the user id against the connection, so unlike any other property it can be trusted.
-        var by = message.BasicProperties.UserId is { Length: > 0 } user ? $"{user} (broker)" : "broker";
         try
         {
-            await recorder.RecordAsync(new SentBatch(SentReadings.Parse(message.Body), by), stopping);
+            await recorder.RecordAsync(new SentBatch(SentReadings.Parse(body), by), stopping);
         }
         catch (RefusedException refusal)
         {
-            var text = Encoding
-                .UTF8.GetString(message.Body.Span[..Math.Min(message.Body.Length, KeptBytes)])
-                .Replace('\0', '\uFFFD');
-            await recorder.HoldUnreadableAsync(
-                text,
-                message.Body.Length > KeptBytes
-                    ? $"{refusal.Message} Only its first megabyte is kept."
-                    : refusal.Message,
-                by,
-                stopping
-            );
+            var text = Encoding.UTF8.GetString(body.Span[..Math.Min(body.Length, KeptBytes)]).Replace('\0', '\uFFFD');
+            var cause =
+                body.Length > KeptBytes ? $"{refusal.Message} Only its first megabyte is kept." : refusal.Message;
+            await recorder.HoldUnreadableAsync(text, cause, by, stopping);
         }
     }
-
-    [LoggerMessage(LogLevel.Warning, "Readings from the broker are waiting: {Cause}")]
-    private partial void LogWaiting(string cause);
-
-    [LoggerMessage(LogLevel.Error, "A message of readings could not be recorded, and goes to the failed messages")]
-    private partial void LogFailed(Exception error);
 }

@@ -36,11 +36,14 @@ internal sealed record ImportForm(
     double? MatchWithinM = null,
     IFormFile? Matches = null,
     IFormFile? EquipmentList = null,
-    IFormFile? Inspections = null
+    IFormFile? Inspections = null,
+    IFormFile? Windows = null,
+    IFormFile? Process = null,
+    string? TimeZone = null
 )
 {
     private const int SmallPartBytes = 1 << 20;
-    private const long MostBytes = (2L * IntakeLimits.FileBytes) + (4 * SmallPartBytes);
+    private const long MostBytes = (2L * IntakeLimits.FileBytes) + IntakeLimits.ProcessBytes + (4 * SmallPartBytes);
 
     /// <summary>Each field's name, and whether it is a file.</summary>
     private static readonly Dictionary<string, bool> Fields = typeof(ImportForm)
@@ -96,6 +99,7 @@ internal sealed record ImportForm(
             Positions = Choice<PositionHandling>("positions"),
             Sheet = Text("sheet"),
             Encoding = Text("encoding"),
+            TimeZone = Text("timeZone"),
             TemperatureCorrected = Flag("temperatureCorrected"),
             ZeroIsUnread = Flag("zeroIsUnread"),
             ToolTolerancePercent = Number("toolTolerancePercent"),
@@ -155,7 +159,7 @@ internal sealed record ImportForm(
     private static async Task<IFormCollection> ReceiveAsync(HttpRequest request, CancellationToken cancellation)
     {
         var tooLarge = new RefusedException(
-            $"A file may have at most {IntakeLimits.FileBytes >> 20} MB. Split it into smaller files.",
+            $"A file may have at most {IntakeLimits.FileBytes >> 20} MB, or {IntakeLimits.ProcessBytes >> 20} MB of process data as text. Split it into smaller files.",
             RefusalKind.TooLarge
         );
         request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
@@ -170,7 +174,7 @@ internal sealed record ImportForm(
             return await request.ReadFormAsync(
                 new FormOptions
                 {
-                    MultipartBodyLengthLimit = IntakeLimits.FileBytes,
+                    MultipartBodyLengthLimit = IntakeLimits.ProcessBytes,
                     ValueCountLimit = 2 * Fields.Count,
                     ValueLengthLimit = TextRules.LongestText,
                 },
@@ -244,7 +248,13 @@ internal sealed record ImportForm(
             return null;
         }
 
-        return new PendingFile(SourceFile.PlainName(file.FileName), cancellation => ReadBytesAsync(file, cancellation));
+        var name = SourceFile.PlainName(file.FileName);
+        var streamed =
+            file.Name == PlantTable.Process.FieldName()
+                ? SourceFile.Streamed(name, file.Length, file.OpenReadStream)
+                : null;
+        IntakeLimits.CheckFileSize(name, streamed is null ? file.Length : 0);
+        return new PendingFile(name, cancellation => ReadBytesAsync(file, cancellation)) { Streamed = streamed };
     }
 
     private static async Task<byte[]> ReadBytesAsync(IFormFile file, CancellationToken cancellation)

@@ -14,6 +14,7 @@ using RbiPlatform.Ingestion.Inspections;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Ingestion.Settings;
 using RbiPlatform.Intake;
+using RbiPlatform.Intake.Operating;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
@@ -34,6 +35,11 @@ internal sealed record ImportFiles(
     public IEnumerable<SourceFile> Files =>
         new[] { Readings, Register }.Concat(PlantTables.All.Select(Tables.GetValueOrDefault)).OfType<SourceFile>();
 
+    /// <summary>The process data, where they were read before the turn to write was taken.</summary>
+    public ProcessFile? Summarised { get; init; }
+
+    public List<ImportedFile> Hashed => field ??= [.. Files.Select(file => new ImportedFile(file.Name, file.Sha256()))];
+
     public string Reason => $"Import of {Names}.";
 
     public string Names => NamesOf(Files.Select(file => file.Name), Options);
@@ -52,7 +58,7 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         if (names.Length == 0)
         {
             throw new RefusedException(
-                "There is nothing to import. Give a file of readings, a register, an equipment list, inspections or settings."
+                "There is nothing to import. Give a file of readings, a register, an equipment list, inspections, windows, process data or settings."
             );
         }
 
@@ -61,6 +67,25 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
             Require.Text("The settings", text, ChangeSettingsRule.LongestJson);
             _ = PlantSettings.Parse(text);
         }
+    }
+
+    /// <summary>Reads the process data, which may take a minute and needs only the windows, so that no writer waits for that.</summary>
+    public static async Task<ImportFiles> SummariseAsync(IHistorySource source, ImportFiles command)
+    {
+        if (command.Tables.GetValueOrDefault(PlantTable.Process) is not { } file)
+        {
+            return command;
+        }
+
+        var options = TableOptions.From(await ImportSurvey.WithSavedMappingAsync(source, command.Options));
+        options = command.Files.Count() > 1 ? options with { Sheet = null } : options;
+        var windows = new ImportedTables(await source.EquipmentAsync(), [], new FindingLog()) { Today = source.Today };
+        windows.Read(command.Tables.Where(one => one.Key == PlantTable.Windows).ToDictionary(), options);
+        var summarised = new ProcessFile(file, options, windows.List.Process.TermsOf, source.Today);
+
+        // So may taking their hash, which the copy keeps.
+        _ = command.Hashed;
+        return command with { Summarised = summarised };
     }
 
     public override void Check(ImportFiles command) => CheckGiven(command.Names, command.Options);
@@ -105,7 +130,7 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
 
         var facts = FactsOf(plan, command, id, now);
         facts.AddRange(EarlyEntries.Concerns(state.Survey!.Waiting, plan.Registered, now.Today, now.Stamp(command.By)));
-        var files = Hashed(command);
+        var files = command.Hashed;
         if (
             facts.Count == 0
             && tables.IsKnown
@@ -144,19 +169,11 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
             ? earlier.Files.Count == 0
             : files.TrueForAll(file => earlier.Files.Any(other => other.Sha256 == file.Sha256));
 
-    private static List<ImportedFile> Hashed(ImportFiles command) =>
-        [
-            .. command.Files.Select(file => new ImportedFile(
-                file.Name,
-                Convert.ToHexStringLower(SHA256.HashData(file.Content))
-            )),
-        ];
-
     /// <exception cref="RefusedException">The id belongs to another import.</exception>
     private static ImportReport Retried(ImportRecord earlier, ImportFiles command)
     {
         var import = earlier.Import;
-        if (earlier.Withdrawn is not null || !import.Files.SequenceEqual(Hashed(command)))
+        if (earlier.Withdrawn is not null || !import.Files.SequenceEqual(command.Hashed))
         {
             throw new RefusedException(
                 $"The id {import.Id} belongs to an import of other files, or to one that was withdrawn. Give a new id, or none.",
@@ -239,6 +256,7 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
             Position = state.Position,
             IsEngineer = command.IsEngineer,
             Today = today,
+            Summarised = command.Summarised,
         };
         var options = TableOptions.From(survey.Options);
         return tables.Read(command.Tables, command.Readings is null ? options : options with { Sheet = null });

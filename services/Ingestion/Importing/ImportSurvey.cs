@@ -138,7 +138,7 @@ internal sealed record ImportSurvey(
         return stored;
     }
 
-    private static async Task<ImportOptions> WithSavedMappingAsync(IHistorySource source, ImportOptions options)
+    public static async Task<ImportOptions> WithSavedMappingAsync(IHistorySource source, ImportOptions options)
     {
         if (options.MappingName is not { } name)
         {

@@ -7,7 +7,11 @@ using RbiPlatform.ServiceDefaults.Rules;
 namespace RbiPlatform.Ingestion.Importing;
 
 /// <summary>A file that is loaded only when its import's turn comes.</summary>
-internal sealed record PendingFile(string Name, Func<CancellationToken, Task<byte[]>> LoadAsync);
+internal sealed record PendingFile(string Name, Func<CancellationToken, Task<byte[]>> LoadAsync)
+{
+    /// <summary>Set for process data that need not be loaded.</summary>
+    public SourceFile? Streamed { get; init; }
+}
 
 internal sealed record ImportRequest(
     PendingFile? Readings,
@@ -49,10 +53,9 @@ internal sealed class Importer(
             var tables = new Dictionary<PlantTable, SourceFile>();
             foreach (var (table, file) in request.Tables)
             {
-                tables[table] = (await LoadAsync(file, cancellation))!;
+                tables[table] = file.Streamed ?? (await LoadAsync(file, cancellation))!;
             }
 
-            await using var turn = request.Options.DryRun ? null : await writer.ClaimAsync(cancellation);
             var files = new ImportFiles(
                 await LoadAsync(request.Readings, cancellation),
                 await LoadAsync(request.Register, cancellation),
@@ -68,6 +71,8 @@ internal sealed class Importer(
                 Tables = tables,
             };
             progress.Stage = "reading";
+            files = await ImportRule.SummariseAsync(history.Open(cancellation), files);
+            await using var turn = request.Options.DryRun ? null : await writer.ClaimAsync(cancellation);
             var state = await Rule.LoadAsync(history.Open(cancellation), files);
             progress.Stage = "checking";
             var decision = Rule.Decide(state, files, Occasion.Now(clock));

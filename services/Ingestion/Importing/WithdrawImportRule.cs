@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
@@ -95,7 +96,7 @@ internal sealed class WithdrawImportRule : HistoryRule<WithdrawImport, WithdrawI
         }
 
         var pieces = 0;
-        if (state.Equipment.EntriesOf(import.Id).Any())
+        if (state.Equipment.EntriesOf(import.Id).Any() || state.Equipment.Process.Has(import.Id))
         {
             var withdrawal = new EquipmentRecordWithdrawn(import.Id, null, command.Reason, stamp);
             facts.Add(new NewFact(StreamId.Equipment, withdrawal));

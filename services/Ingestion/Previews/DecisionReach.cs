@@ -1,6 +1,8 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Operating;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Ingestion.Equipment;
 using RbiPlatform.Ingestion.Recording;
 
@@ -29,7 +31,12 @@ internal sealed record DecisionReach(List<string> Circuits, Dictionary<string, s
 
         var register = (await source.RegisterAsync(null)).Values;
         var circuitsOf = register.ToLookup(EquipmentCircuits.NameIn, row => row.Circuit);
+        var operating = OperatingReach.Between(present.List, tried.List);
         var ids = tried.List.AffectedSince(present.List);
+        ids.UnionWith(operating.Equipment);
+        var run = register.Where(row => operating.Circuits.Contains(row.Circuit)).ToList();
+        ids.UnionWith(run.Select(NamedAttribute.Equipment.Of).OfType<string>());
+        named = named.Union(run.Select(row => row.Circuit));
         if (tried.Settings != present.Settings)
         {
             ids.UnionWith(tried.List.Rows.Select(row => row.Id));

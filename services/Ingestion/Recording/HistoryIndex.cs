@@ -109,12 +109,11 @@ internal static class HistoryIndex
             page = await EventTable.PageAsync(transaction.Sql, page[^1].Position, RowsInStatement, cancellation);
         }
 
-        // The equipment list's last change may bear on any circuit whose walls name equipment.
+        // The last fact about equipment or the process may bear on any circuit.
         await transaction.Sql.ExecuteAsync(
             """
             update ingestion.subjects circuit set position = list.position from ingestion.subjects list
             where circuit.kind = $1 and list.kind = $2 and circuit.position < list.position
-                and circuit.key in (select wall.circuit from ingestion.components wall where wall.equipment <> '')
             """,
             [StreamKind.Circuit.Name, StreamKind.Equipment.Name],
             cancellation

@@ -118,7 +118,7 @@ internal sealed class ChangeQueries(
                 first
             ),
             history.Model.AssessEquipment(after, circuits.SelectMany(circuit => circuit.After), last),
-            id => EquipmentChanges.CauseOf(id, before, after)
+            id => EquipmentChanges.CauseOf(id, before, first, after, last)
         );
         return [.. changes.Where(change => part.Holds(change.Place))];
     }

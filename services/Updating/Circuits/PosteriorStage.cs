@@ -128,7 +128,7 @@ internal sealed class PosteriorStage(StageServices services)
                 .Select(reading => new LastReading(reading.Date, reading.ThicknessMm))
                 .LastOrDefault(),
         };
-        if (wall.Belief is not RobustBelief belief)
+        if (wall.Belief is not RobustBelief { Exposure: null } belief)
         {
             return headline;
         }

@@ -41,7 +41,7 @@ internal sealed record ActionFollowUp(ActionOpened? Opened, IReadOnlyList<Action
         var isAnswered = actions.Any(history =>
             history.Evidence.Contains(finding?.Cause.Evidence) && !WasWithdrawn(history, stamp)
         );
-        if (finding is null || (isAnswered && (joined is not null || wall.Findings is null)))
+        if (finding is null || (isAnswered && (joined is not null || !NeedsOpenAction(wall))))
         {
             return new ActionFollowUp(null, updates);
         }
@@ -76,6 +76,10 @@ internal sealed record ActionFollowUp(ActionOpened? Opened, IReadOnlyList<Action
         };
         return new ActionFollowUp(null, [.. updates, new ActionUpdated(addition, finding.Cause, stamp)]);
     }
+
+    /// <summary>Only a decision about the wall ends these, so closing their action opens another.</summary>
+    public static bool NeedsOpenAction(ComponentAssessment wall) =>
+        wall.Findings is not null || wall.Acceptance?.Doubted is not null;
 
     /// <summary>
     /// The platform closed it because its finding had gone. The same finding may then open another.

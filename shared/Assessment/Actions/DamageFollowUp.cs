@@ -56,9 +56,9 @@ internal static class DamageFollowUp
 
     /// <summary>The open findings of a piece, which depend on no wall. One that is retired or not listed has none.</summary>
     public static List<DamageFinding> FindingsOf(string id, PlantEquipment plant, DateOnly today) =>
-        plant.List.HistoryOf(id) is { Row: { } row, HasDamage: true } history
+        plant.On(today).List.HistoryOf(id) is { Row: { } row, HasDamage: true } history
         && !(row.Date(EquipmentColumns.Retired) <= today)
-            ? Acceptances.OpenFindings(new PieceFacts(history, plant, [], today))
+            ? Acceptances.OpenFindings(new PieceFacts(history, plant.On(today), [], today))
             : [];
 
     public static bool IsOpen(ActionHistory action, PlantEquipment plant, DateOnly today) =>

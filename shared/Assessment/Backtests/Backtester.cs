@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts.Validation;
 
@@ -12,6 +13,7 @@ internal sealed class Backtester(DateOnly asOf)
     private readonly List<CircuitBacktest> circuits = [];
     private readonly List<BacktestReading> readings = [];
     private readonly List<double> ownPercentiles = [];
+    private readonly List<BacktestReading> withAndWithoutProcess = [];
     private int sampledWalls;
 
     /// <param name="progress">Gets the share that is done.</param>
@@ -42,6 +44,7 @@ internal sealed class Backtester(DateOnly asOf)
             ownPercentiles.AddRange(walk.Percentiles(model));
             readings.AddRange(walk.Readings);
             sampledWalls += walk.SampledWalls;
+            withAndWithoutProcess.AddRange(ProcessCheck.Pairs(circuit, walk, asOf, cancellation));
         }
     }
 
@@ -55,6 +58,7 @@ internal sealed class Backtester(DateOnly asOf)
         )
         {
             Warnings = [.. BandChecks.Warnings("the models in use", ownPercentiles)],
+            Process = ProcessCheck.Score(withAndWithoutProcess),
         };
 
     private IEnumerable<string> Notes()
@@ -67,6 +71,11 @@ internal sealed class Backtester(DateOnly asOf)
         else if (shared < FewForecasts)
         {
             yield return $"With so few forecasts ({shared}), the scores are rough.";
+        }
+
+        if (ProcessCheck.Score(withAndWithoutProcess) is { } process)
+        {
+            yield return ProcessCheck.Sentence(process);
         }
 
         if (shared < readings.Count)

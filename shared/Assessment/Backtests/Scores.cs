@@ -24,7 +24,7 @@ internal static class Scores
         ];
     }
 
-    private static MethodScore Of(string id, List<BacktestReading> readings)
+    public static MethodScore Of(string id, List<BacktestReading> readings)
     {
         var errors = readings.ConvertAll(reading => reading.Forecasts[id].ExpectedMm - reading.ThicknessMm);
         double[] percentiles = [.. readings.Select(reading => reading.Forecasts[id].Percentile).OfType<double>()];

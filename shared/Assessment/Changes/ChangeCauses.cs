@@ -1,6 +1,8 @@
 using System.Text.Json;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Operating;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 
@@ -36,6 +38,7 @@ internal sealed class ChangeCauses(CircuitOnDay before, CircuitOnDay after)
             own.Add($"Its acceptance is in doubt. {doubt}");
         }
 
+        own.AddRange(OfOperation(id));
         return own.Count == 0
             ? shared ??= Shared()
             : string.Join(' ', HaveOtherSettings() ? own.Append(NewSettings) : own);
@@ -49,6 +52,15 @@ internal sealed class ChangeCauses(CircuitOnDay before, CircuitOnDay after)
     private static string Text<T>(T value) => JsonSerializer.Serialize(value, ProductJson.Stored);
 
     private bool HaveOtherSettings() => otherSettings ??= Text(before.History.Settings) != Text(after.History.Settings);
+
+    private bool HasOtherOperation()
+    {
+        var reach = OperatingReach.Between(before.History.Equipment.List, after.History.Equipment.List);
+        return reach.Circuits.Contains(after.History.Id)
+            || later.Values.Any(wall =>
+                NamedAttribute.Equipment.Of(wall.Details) is { } id && reach.Equipment.Contains(id)
+            );
+    }
 
     private string Shared()
     {
@@ -64,6 +76,7 @@ internal sealed class ChangeCauses(CircuitOnDay before, CircuitOnDay after)
             .ToList();
         return changed switch
         {
+            [] when HasOtherOperation() => "Its circuit's process data, windows or changes of operation are new.",
             [] => "Time passed without a reading.",
             [var only] => $"Time passed, and {only} in its circuit has new records.",
             _ => $"Time passed, and {changed.Count:N0} other walls in its circuit have new records.",
@@ -118,6 +131,32 @@ internal sealed class ChangeCauses(CircuitOnDay before, CircuitOnDay after)
         var gone = old.ExceptBy(present.Select(one => one.Key), one => one.Key).Select(one => one.Undone);
         var register = Text(now.OwnRow) == Text(then.OwnRow) ? [] : new[] { "Its register row changed." };
         return added.Concat(gone).Concat(register).Concat(OfEquipment(then, now)).Distinct();
+    }
+
+    private IEnumerable<string> OfOperation(string id)
+    {
+        var (then, now) = (before.Exposures.GetValueOrDefault(id), after.Exposures.GetValueOrDefault(id));
+        if (now is not null && now.Sentence != then?.Sentence)
+        {
+            yield return now.Sentence;
+        }
+        else if (now is null && then is not null)
+        {
+            yield return "Its time outside an operating window no longer counts as unseen.";
+        }
+
+        foreach (
+            var sentence in ChangeWording.Between(
+                before.History.Equipment.List,
+                before.Day,
+                after.History.Equipment.List,
+                after.Day,
+                change => change.BearsOn(later[id].Details)
+            )
+        )
+        {
+            yield return sentence;
+        }
     }
 
     private IEnumerable<string> OfEquipment(ComponentHistory then, ComponentHistory now)

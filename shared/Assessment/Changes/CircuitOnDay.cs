@@ -26,6 +26,10 @@ internal sealed record CircuitOnDay(
     /// <summary>By wall, of those that have one.</summary>
     public IReadOnlyDictionary<string, Acceptance> Acceptances { get; init; } = new Dictionary<string, Acceptance>();
 
+    /// <summary>By wall, of those that have one.</summary>
+    public IReadOnlyDictionary<string, WallExposure> Exposures { get; private init; } =
+        new Dictionary<string, WallExposure>();
+
     /// <summary>What their equipment needs of the walls.</summary>
     public IReadOnlyList<EquipmentWall> OfEquipment { get; private init; } = [];
 
@@ -67,6 +71,9 @@ internal sealed record CircuitOnDay(
         new(day, circuit, walls.ToDictionary(wall => wall.Id, PlantParts.Brief))
         {
             OfEquipment = [.. walls.Select(EquipmentWall.Of).OfType<EquipmentWall>()],
+            Exposures = walls
+                .Where(wall => wall.Exposure is not null)
+                .ToDictionary(wall => wall.Id, wall => wall.Exposure!),
             Acceptances = walls
                 .Where(wall => wall.Acceptance is not null)
                 .ToDictionary(wall => wall.Id, wall => wall.Acceptance!),

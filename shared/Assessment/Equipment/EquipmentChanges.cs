@@ -1,4 +1,7 @@
+using RbiPlatform.Assessment.Operating;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Equipment;
@@ -66,9 +69,24 @@ internal static class EquipmentChanges
                 ) => "Damage was recorded on other equipment in its unit, or time passed.",
             _ when before.Settings.Json != after.Settings.Json => "The settings changed.",
             _ when before.BasisOf(id) != after.BasisOf(id) => "Its inventory group changed.",
+            _ when !OperatingReach.Between(before.List, after.List).IsEmpty =>
+                "The process or its walls have new records, or time passed.",
             _ => "Its walls have new records, or time passed.",
         };
     }
+
+    /// <summary>The same between two days, where a change of operation may also have taken hold.</summary>
+    public static string CauseOf(
+        string id,
+        PlantEquipment before,
+        DateOnly first,
+        PlantEquipment after,
+        DateOnly last
+    ) =>
+        ChangeWording.Between(before.List, first, after.List, last, change => change.Equipment.Contains(id)).ToList()
+            is [_, ..] changes
+            ? string.Join(' ', changes)
+            : CauseOf(id, before, after);
 
     /// <summary>The inspections and judgements that were recorded or withdrawn in between. Null if none was.</summary>
     private static string? Recorded(string id, EquipmentList before, EquipmentList after)

@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
 using RbiPlatform.Assessment.Consequences;
+using RbiPlatform.Assessment.Operating;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
@@ -16,6 +18,9 @@ internal sealed class EquipmentList
 
     public static EquipmentList Empty { get; } =
         new(ImmutableDictionary.Create<string, EquipmentHistory>(StringComparer.Ordinal));
+
+    public PlantProcess Process { get; private init; } = PlantProcess.Empty;
+    public ChangeRegister Changes { get; private init; } = ChangeRegister.Empty;
 
     /// <summary>Of every id that a fact has ever named, in any order.</summary>
     public IEnumerable<EquipmentHistory> Histories => histories.Values;
@@ -56,6 +61,28 @@ internal sealed class EquipmentList
             .SelectMany(history => history.Entries)
             .Where(entry => entry.Fact.Record == record);
 
+    public EquipmentList WithoutProcess() => new(histories) { Changes = Changes };
+
+    /// <summary>These ids, and those that share an inventory group with one of them.</summary>
+    public HashSet<string> WithGroups(IEnumerable<string> ids) =>
+        [
+            .. ids,
+            .. ids.Select(id => GroupOf(RowOf(id)))
+                .OfType<string>()
+                .SelectMany(group => Groups[group], (_, row) => row.Id),
+        ];
+
+    /// <summary>With the rows that these changes give. Facts cannot be added to the result.</summary>
+    public EquipmentList Under(IEnumerable<AppliedChange> changes)
+    {
+        var changed = changes
+            .SelectMany(applied => applied.Change.Equipment, (applied, id) => (Applied: applied, Id: id))
+            .Where(one => RowOf(one.Id) is not null && one.Applied.Change.Values.Count > 0)
+            .GroupBy(one => one.Id, one => one.Applied)
+            .Select(piece => KeyValuePair.Create(piece.Key, histories[piece.Key].Under([.. piece])));
+        return new EquipmentList(histories.SetItems(changed)) { Process = Process, Changes = Changes };
+    }
+
     /// <summary>As if these changes had been recorded.</summary>
     public EquipmentList With(IReadOnlyList<EquipmentRow> changes) =>
         With([new EquipmentDescribed(Guid.Empty, changes, "", new Stamp(default, ""))]);
@@ -71,8 +98,10 @@ internal sealed class EquipmentList
         ImmutableList<EquipmentEntry> Current(string id) =>
             changed.GetValueOrDefault(id) ?? HistoryOf(id)?.Entries ?? [];
 
+        var (process, register) = (Process, Changes);
         foreach (var recorded in facts)
         {
+            (process, register) = (process.With(recorded), register.With(recorded));
             if (recorded.Fact is not EquipmentRecordWithdrawn withdrawn)
             {
                 foreach (var (id, entry) in Split(recorded))
@@ -93,13 +122,10 @@ internal sealed class EquipmentList
             }
         }
 
-        return changed.Count == 0
+        var folded = changed.Select(one => KeyValuePair.Create(one.Key, new EquipmentHistory(one.Key, one.Value)));
+        return changed.Count == 0 && process == Process && register == Changes
             ? this
-            : new EquipmentList(
-                histories.SetItems(
-                    changed.Select(one => KeyValuePair.Create(one.Key, new EquipmentHistory(one.Key, one.Value)))
-                )
-            );
+            : new EquipmentList(histories.SetItems(folded)) { Process = process, Changes = register };
     }
 
     /// <summary>

@@ -1,5 +1,7 @@
 using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Assessment.Judgements;
+using RbiPlatform.Assessment.Operating;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Fields;
 
@@ -34,7 +36,10 @@ internal static class EquipmentSheets
 
     public static TableKind Judgements { get; } = new("judgements", TableKind.JudgementPrefix, JudgementColumns.All);
 
-    public static IReadOnlyList<TableKind> All { get; } = [List, Inspections, Judgements];
+    public static TableKind Windows { get; } = new("windows", TableKind.WindowPrefix, [.. WindowColumns.All, Version]);
 
-    public static TableKind? Named(string layout) => All.FirstOrDefault(kind => kind.Layout == layout);
+    public static TableKind Changes { get; } =
+        new("operating-changes", TableKind.ChangePrefix, [.. ChangeColumns.Own, .. ChangeColumns.Changeable]);
+
+    public static IReadOnlyList<TableKind> All { get; } = [List, Inspections, Judgements, Windows, Changes];
 }

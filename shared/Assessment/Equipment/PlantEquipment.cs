@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using RbiPlatform.Assessment.Consequences;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
@@ -15,12 +16,35 @@ internal sealed class PlantEquipment(EquipmentList list, PlantSettings settings)
     private readonly ConcurrentDictionary<string, GroupInventory> groups = new();
     private readonly ConcurrentDictionary<string, ListedConsequence> consequences = new();
     private readonly ConcurrentDictionary<string, WallBasis> bases = new();
+    private readonly ConcurrentDictionary<int, PlantEquipment> dated = new();
 
     public static PlantEquipment None { get; } = new(EquipmentList.Empty, PlantSettings.Default);
 
     public EquipmentList List => list;
 
     public PlantSettings Settings => settings;
+
+    /// <summary>The changes that its rows are under.</summary>
+    private IReadOnlyList<AppliedChange> InForce { get; init; } = [];
+
+    /// <summary>Null unless it is of a day.</summary>
+    private PlantEquipment? AsRecorded { get; init; }
+
+    /// <summary>Under the changes that hold on a day. It is this very object if none does.</summary>
+    public PlantEquipment On(DateOnly day)
+    {
+        var inForce = list.Changes.Applied.TakeWhile(applied => applied.Change.From <= day).ToList();
+        return AsRecorded?.On(day)
+            ?? (
+                inForce is []
+                    ? this
+                    : dated.GetOrAdd(inForce.Count, _ => new PlantEquipment(list.Under(inForce), settings)
+                    {
+                        InForce = inForce,
+                        AsRecorded = this,
+                    })
+            );
+    }
 
     public ListedConsequence ConsequenceOf(EquipmentRow row) =>
         consequences.GetOrAdd(row.Id, _ => ListedConsequence.Of(row, GroupOf(row), settings, method));
@@ -32,8 +56,11 @@ internal sealed class PlantEquipment(EquipmentList list, PlantSettings settings)
             : null;
 
     /// <summary>The wall with what it lacks and its equipment has. It stays the very same object if that has not changed.</summary>
-    public ComponentHistory Complete(ComponentHistory wall) =>
-        wall.Under(list.Rows.Count == 0 ? null : BasisOf(NamedAttribute.Equipment.Of(wall.OwnRow)));
+    public ComponentHistory Complete(ComponentHistory wall)
+    {
+        var completed = wall.Under(list.Rows.Count == 0 ? null : BasisOf(NamedAttribute.Equipment.Of(wall.OwnRow)));
+        return InForce is [] ? completed : WallChanges.Under(completed, InForce);
+    }
 
     /// <summary>A register row for checking a reading. Only the minimum is taken, since the rest could refuse a true one.</summary>
     public ComponentDetails WithMinimum(ComponentDetails row) =>

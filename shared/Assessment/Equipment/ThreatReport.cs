@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Contracts.Equipment;
@@ -42,7 +43,13 @@ internal sealed class ThreatReport(PieceThreats piece, PieceLeaks leaks, DateOnl
             Outlook = days.ConvertAll(day => new OutlookDay(day, leaks.On(day), leaks.On(day, plan))),
             Gaps = [.. known.Gaps, .. Gaps()],
             Flags = [.. known.Flags, .. FlagsOf(tasks)],
-            Notes = [.. piece.Findings.Select(finding => finding.Text), .. known.Notes, .. piece.Reviews],
+            Notes =
+            [
+                .. piece.Findings.Select(finding => finding.Text),
+                .. known.Notes,
+                .. piece.Reviews,
+                .. ChangeWording.Overridden(piece.Facts.History),
+            ],
         };
     }
 
@@ -120,7 +127,10 @@ internal sealed class ThreatReport(PieceThreats piece, PieceLeaks leaks, DateOnl
         new(
             threat.Threat.Id,
             threat.Threat.Title,
-            string.Join(' ', threat.Asked.Select(ScreeningQueue.QuestionOf)),
+            string.Join(
+                ' ',
+                threat.Asked.Select(ScreeningQueue.QuestionOf).Prepend(threat.ReopenedBy?.Question).OfType<string>()
+            ),
             [.. threat.Asked.Select(field => field.Header)]
         )
         {

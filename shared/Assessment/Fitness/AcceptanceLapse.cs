@@ -2,6 +2,7 @@ using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Fitness;
+using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models.Codes;
@@ -58,7 +59,8 @@ internal static class AcceptanceLapse
             ?? LongerFlaw(accepted.Area, component.Field.LongestFlawMm)
             ?? FasterRate(accepted, component, figures.AsOf)
             ?? NewRise(accepted, settings.Gamma);
-        return Of(accepted, lapsed) with { Doubted = lapsed is null ? FasterForecast(accepted, figures) : null };
+        var doubted = FasterForecast(accepted, figures) ?? Operation(accepted, component, settings);
+        return Of(accepted, lapsed) with { Doubted = lapsed is null ? doubted : null };
     }
 
     public static Acceptance Of(FitnessAccepted accepted, string? lapsed) =>
@@ -162,6 +164,30 @@ internal static class AcceptanceLapse
     {
         var rise = figures.ComingRise?.Date < accepted.Until ? figures.ComingRise.Factor : 1;
         return Excess("The forecast now has it lose", ComponentThinArea.ExpectedRate(figures) * rise, accepted.Area);
+    }
+
+    private static string? Operation(FitnessAccepted accepted, ComponentPosterior component, CircuitSettings settings)
+    {
+        if (component.Operation?.Exposure is { ExtraLossMm: > ToleranceMm / 2 } exposure)
+        {
+            return $"{exposure.Sentence} Read the wall.";
+        }
+
+        string? Doubt(ChangeOfWall change) =>
+            change switch
+            {
+                { ComingRow: { } row }
+                    when WorseRow(accepted, component with { Details = row }, settings) is not null =>
+                    $"From {change.From.Iso()}, {change.Reference} asks more of the wall than was assessed.",
+                { IsNewService: true } when !(accepted.Area.Measured > change.From) =>
+                    $"From {change.From.Iso()}, {change.Reference} gives it a service whose rate is not known.",
+                _ => null,
+            };
+
+        return component
+            .Operation?.Changes.Where(change => change.From < accepted.Until)
+            .Select(Doubt)
+            .FirstOrDefault(doubt => doubt is not null);
     }
 
     private static string? Excess(string opening, double rate, ThinArea area) =>

@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Results;
@@ -80,7 +81,11 @@ internal sealed record SafeguardBasis(double ProbabilityLimit)
         {
             BelowMinimum = measured.BelowMinimum(minimumMm),
             LifeEnds = lifeEnds,
-            FieldLimits = component.Field is { } field ? [.. FieldSafeguards.Limits(field, minimumMm, longest)] : [],
+            FieldLimits =
+            [
+                .. component.Field is { } field ? FieldSafeguards.Limits(field, minimumMm, longest) : [],
+                .. ChangeSafeguards.Limits(component, settings),
+            ],
         };
     }
 

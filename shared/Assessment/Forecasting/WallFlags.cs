@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Fitness;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Fitness;
@@ -94,10 +95,11 @@ internal class WallFlags
         CircuitPosterior circuit
     )
     {
-        if (component.Belief?.RateRise is { } rise && rise.Date > figures.AsOf)
+        figures = figures with
         {
-            figures = figures with { ComingRise = new ComingRise(rise.Date, rise.Factor) };
-        }
+            ComingRise = ComingRiseOf(component, figures.AsOf),
+            Exposure = component.Operation?.Exposure,
+        };
 
         if (
             figures.Flags.Contains(ComponentFlags.BelowMinimum)
@@ -110,7 +112,12 @@ internal class WallFlags
         var confirmed = component.Standing().Where(reading => reading.Confirmed).Select(reading => reading.Id).ToList();
         figures = figures with
         {
-            Notes = [.. figures.Notes, .. Assumptions.Of(component, limits, circuit)],
+            Notes =
+            [
+                .. figures.Notes,
+                .. Assumptions.Of(component, limits, circuit),
+                .. ChangeSafeguards.Notes(component),
+            ],
             Confirmed = confirmed.Count > 0 ? confirmed : null,
         };
         if (
@@ -212,6 +219,14 @@ internal class WallFlags
             yield return (ComponentFlags.MinimumBelowCode, null);
         }
 
+        if (component.Operation?.Exposure is { } exposure)
+        {
+            yield return (
+                ComponentFlags.Exposed,
+                $"{exposure.Sentence} The forecast takes {exposure.ExtraLossMm:0.00} mm off for that on average, and the next survey will tell."
+            );
+        }
+
         if (component.BandsFail)
         {
             yield return (
@@ -229,6 +244,22 @@ internal class WallFlags
         {
             yield return (ComponentFlags.EstimateOverruled, overruling);
         }
+    }
+
+    /// <summary>From the first day of those that are stated, and by all their factors.</summary>
+    private static ComingRise? ComingRiseOf(ComponentPosterior component, DateOnly asOf)
+    {
+        var rises = (component.Operation?.Changes ?? [])
+            .Select(change => new RateRise(change.From, change.RateFactor ?? 1))
+            .Append(component.Belief?.RateRise)
+            .Where(rise => rise is { Factor: > 1 } && rise.Date > asOf)
+            .ToList();
+        return rises is []
+            ? null
+            : new ComingRise(
+                rises.Min(rise => rise!.Date),
+                rises.Aggregate(1.0, (factor, rise) => factor * rise!.Factor)
+            );
     }
 
     private static bool IsLastReadingOrSurprise(ComponentAssessment figures, DateOnly date) =>

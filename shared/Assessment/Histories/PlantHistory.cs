@@ -29,6 +29,17 @@ internal sealed record CircuitHistory(string Id, CircuitSettings Settings, IRead
             Components = [.. Components.Select(equipment.Complete)],
         };
 
+    /// <summary>With the rows that its walls have on a day, under the changes that hold by then.</summary>
+    public CircuitHistory On(DateOnly day) =>
+        Equipment.On(day) is var dated && dated == Equipment
+            ? this
+            : this with
+            {
+                Components = Memo.Map(Memo, "dated", [.. Components.Select(wall => (wall, dated))], one =>
+                    dated.Complete(one.wall)
+                ),
+            };
+
     /// <summary>With the diameters and nominal walls that follow from pipe sizes and schedules.</summary>
     public CircuitHistory WithPipeSizes() =>
         this with

@@ -18,6 +18,7 @@ internal static class JudgementRules
     /// <exception cref="RefusedException">It cannot be taken.</exception>
     public static ThreatJudgement Standardised(ThreatJudgement given, PlantEquipment plant, DateOnly today)
     {
+        plant = plant.On(today);
         var history = plant.List.HistoryOf(given.Equipment ?? "") is { Row: not null } listed
             ? listed
             : throw EquipmentRules.NotListed(given.Equipment);

@@ -36,8 +36,14 @@ internal sealed class StandingJudgements(EquipmentHistory history, DateOnly asOf
         all.FindLast(judged => judged.Judgement.Threat == subject && verdicts.Contains(judged.Judgement.Verdict));
 
     /// <summary>Which of these cells have changed since a judgement, as a sentence. Null if none has.</summary>
-    public string? ChangeSince(Judged judged, IEnumerable<Field> fields) =>
-        EquipmentWording.Changes(history.RowAt(judged.Entry.Position), history.Row!, fields) is [_, ..] changes
+    public string? ChangeSince(Judged judged, IEnumerable<Field> fields)
+    {
+        var position = judged.Entry.Position;
+        var known = history.Changes.Where(applied =>
+            applied.Position <= position && applied.Change.From <= judged.Date
+        );
+        return EquipmentWording.Changes(history.RowUnder(known, position), history.Row!, fields) is [_, ..] changes
             ? changes
             : null;
+    }
 }

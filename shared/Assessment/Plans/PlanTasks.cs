@@ -30,7 +30,7 @@ internal static class PlanTasks
             .Where(action =>
                 action.Closed is null
                 && (
-                    action.IsOfEquipment
+                    action.Component.Length == 0
                         ? scope.Part?.Contains(action.Place, "") != false
                         : ids.Contains(action.Component)
                 )

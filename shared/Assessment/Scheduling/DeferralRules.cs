@@ -141,6 +141,16 @@ internal class DeferralRules
             return "The wall has an open finding, and a deferral cannot move such a wall. Exclude, assess or repair it first.";
         }
 
+        if (
+            safeguards?.FieldLimits.FirstOrDefault(limit =>
+                limit.Safeguard == Safeguards.ComingChange && limit.Date < until
+            ) is
+            { } coming
+        )
+        {
+            return $"A change that is to come brings it to its limit by {coming.Date.Iso()}, and a deferral cannot pass that day. Read the wall.";
+        }
+
         return new[] { safeguards?.FirstLifeEnds, safeguards?.EstimateEnds }.Min() is { } end && until > end
             ? $"Its remaining life ends on {end.Iso()}, and a deferral cannot pass that day. Choose an earlier date, or read the wall."
             : null;

@@ -54,6 +54,18 @@ internal static class Scheduler
 
         var due = DueRules.Earliest(limits)!;
         due = CostOptimum.Before(due.Date, component) ?? due;
+        if (due is { Rule: DueRule.RiskLimit or DueRule.CostOptimum, Safeguard: null or Safeguards.Hole })
+        {
+            var rise =
+                figures.ComingRise is { } coming && coming.Date < due.Date
+                    ? $"That allows for a rate {coming.Factor:0.##} times as high from {coming.Date.Iso()}."
+                    : null;
+            due = due with
+            {
+                Reason = string.Join(' ', new[] { due.Reason, figures.Exposure?.Sentence, rise }.OfType<string>()),
+            };
+        }
+
         return deferrals.Apply(figures with { NextInspection = due }, component, settings);
     }
 }

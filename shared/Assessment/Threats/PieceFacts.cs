@@ -48,6 +48,8 @@ internal sealed class PieceFacts(
     /// <summary>Null if it is not given, or not known.</summary>
     public NamedFluid? Fluid => Row.Text(ConsequenceColumns.Fluid) is { } name ? Tables.FluidNamed(name) : null;
 
+    public List<OtherService> OtherServices => field ??= OtherService.Of(this);
+
     public double? TemperatureC => Row.Number(ConsequenceColumns.OperatingTemperature);
 
     /// <summary>Null if its kind is not known to be either.</summary>

@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Assessment.Judgements;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
 
@@ -9,6 +10,11 @@ namespace RbiPlatform.Assessment.Threats;
 /// <param name="Forecast">Null if it is ruled out.</param>
 internal sealed record ScreenedThreat(Threat Threat, ThreatCase Case, ThreatForecast? Forecast)
 {
+    public const string NeedsReview = "needs a review";
+
+    /// <summary>The lowest grade that settles what other conditions have done.</summary>
+    private const char SettlingGrade = 'B';
+
     /// <summary>Why. Null unless it is ruled out.</summary>
     public string? RuledOut { get; private init; }
 
@@ -18,19 +24,59 @@ internal sealed record ScreenedThreat(Threat Threat, ThreatCase Case, ThreatFore
     /// <summary>Why an engineer should look at their overruling again.</summary>
     public string? Review { get; private init; }
 
-    public bool IsCredible => Forecast is not null && Asked.Count == 0;
+    /// <summary>Set where its own row rules it out, but conditions that the piece has met do not.</summary>
+    public OtherService? ReopenedBy { get; private init; }
 
-    public bool IsUnscreened => Asked.Count > 0;
+    public bool IsCredible => Forecast is not null && !IsUnscreened;
+
+    public bool IsUnscreened => Asked.Count > 0 || ReopenedBy is not null;
 
     /// <summary>Whether it is in the equipment's leaks a year.</summary>
     public bool IsCounted =>
-        Forecast?.Factor is not null && (IsCredible || Threat.IsSuspected(Case.Piece) || HasLostAnswer);
+        Forecast?.Factor is not null
+        && ReopenedBy?.WasLasting != false
+        && (Asked.Count == 0 || Threat.IsSuspected(Case.Piece) || HasLostAnswer);
 
     /// <summary>The cell may have been what pointed to the threat, so taking it out must not take the threat out.</summary>
     private bool HasLostAnswer => Asked.Concat(Threat.Fields).Any(Case.Piece.History.IsEmptied);
 
     /// <param name="isAtWorst">See <see cref="ThreatCase.IsAtWorst"/>.</param>
-    public static ScreenedThreat Of(Threat threat, PieceFacts piece, bool isAtWorst = false)
+    public static ScreenedThreat Of(Threat threat, PieceFacts piece, bool isAtWorst = false) =>
+        piece.OtherServices.Aggregate(OfRow(threat, piece, isAtWorst), (screened, other) =>
+            screened.After(other, piece, isAtWorst)
+        );
+
+    /// <summary>Other conditions count until an engineer has judged the threat since, or a good inspection has looked for it.</summary>
+    private ScreenedThreat After(OtherService other, PieceFacts piece, bool isAtWorst)
+    {
+        if (
+            (RuledOut is null && !other.WasLasting)
+            || !Threat.Fields.Any(field => other.Row.Cell(field) != piece.Row.Cell(field))
+            || other.WasSeenBy(piece.Judgements.Latest(Threat.Id, Verdicts.Credible, Verdicts.RuledOut))
+            || piece.Credits(Threat).Exists(credit => credit.Entry.Date > other.Until && credit.Grade <= SettlingGrade)
+        )
+        {
+            return this;
+        }
+
+        var then = OfRow(
+            Threat,
+            new PieceFacts(piece.History.With(other.Row), piece.Plant, piece.Walls, piece.AsOf),
+            isAtWorst
+        );
+        if (RuledOut is not null)
+        {
+            return then.RuledOut is null ? then with { ReopenedBy = other } : this;
+        }
+
+        double FactorOf(ScreenedThreat one) => one.IsCounted ? one.Forecast!.Factor!(piece.AsOf, null) : 0;
+        then.Case.Notes.Add(
+            $"{other.Cause} That was the worse for this threat, so it counts until the threat is judged or inspected."
+        );
+        return FactorOf(then) > FactorOf(this) ? then with { Review = Review } : this;
+    }
+
+    private static ScreenedThreat OfRow(Threat threat, PieceFacts piece, bool isAtWorst)
     {
         var damage = piece.Log.Of(threat.Id).FindAll(entry => threat.IsShownBy(entry.Inspection, piece.Row));
         var word = piece.Judgements.Latest(threat.Id, Verdicts.Credible, Verdicts.RuledOut);
@@ -61,7 +107,7 @@ internal sealed record ScreenedThreat(Threat Threat, ThreatCase Case, ThreatFore
         {
             Review = doubt is null
                 ? null
-                : $"{word!.By}'s overruling of {threat.Id} needs a review, and until then counts only where it is the worse. {doubt}",
+                : $"{word!.By}'s overruling of {threat.Id} {NeedsReview}, and until then counts only where it is the worse. {doubt}",
         };
     }
 

@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Models;
+using RbiPlatform.Models.Exposure;
 using RbiPlatform.Models.GammaProcess.Learning;
 using RbiPlatform.Models.Robust;
 
@@ -32,9 +33,12 @@ internal sealed record CircuitEvidence(
     private const double LeastObservedRate = 0.01;
 
     public CircuitEvidence(CircuitHistory circuit, DateOnly asOf)
-        : this(circuit.Id, circuit.Settings, asOf, LivesOf(circuit, asOf)) => Rules = circuit.Rules;
+        : this(circuit.Id, circuit.Settings, asOf, LivesOf(circuit.On(asOf), asOf)) => Rules = circuit.Rules;
 
     public EvidenceRules Rules { get; init; } = EvidenceRules.Current;
+
+    /// <summary>For each component, the time that it gains on the calendar. Null where none does.</summary>
+    public IReadOnlyList<ExtraTime>? Extra { get; init; }
 
     /// <summary>The prior rate of components that have no estimate.</summary>
     public double UsualRate { get; init; } = DefaultRateMmPerYear;

@@ -52,6 +52,9 @@ internal sealed record ComponentPosterior(
 
     public FieldEvidence? Field { get; init; }
 
+    /// <summary>Null unless an excursion or an applied change bears on it.</summary>
+    public WallOperation? Operation { get; init; }
+
     /// <summary>Whether the bands of its circuit have failed on the circuit's own readings.</summary>
     public bool BandsFail { get; init; }
 

@@ -1,4 +1,6 @@
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Operating;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Updating.GammaModel;
@@ -26,7 +28,14 @@ internal static class Updater
     public static CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, Func<CircuitEvidence, CircuitFit> fit)
     {
         var evidence = new CircuitEvidence(circuit, asOf);
-        return Assemble(circuit, asOf, evidence.Components, NamingCircuit(circuit, () => fit(evidence)));
+        var operation = NamingCircuit(circuit, () => CircuitOperation.Of(circuit, evidence));
+        var posterior = Assemble(
+            circuit,
+            asOf,
+            evidence.Components,
+            NamingCircuit(circuit, () => fit(operation?.Evidence ?? evidence))
+        );
+        return operation?.Complete(posterior) ?? posterior;
     }
 
     /// <summary>Only the robust model keeps a memo.</summary>
@@ -65,7 +74,7 @@ internal static class Updater
     /// <summary>A result that says so of every component, so that a failure never looks like low risk.</summary>
     public static CircuitPosterior Failed(CircuitHistory circuit, DateOnly asOf, string cause)
     {
-        var own = circuit.Components.Select(component => ComponentLife.On(asOf, component, circuit.Rules));
+        var own = circuit.On(asOf).Components.Select(component => ComponentLife.On(asOf, component, circuit.Rules));
         var lives = circuit.Rules.Together([.. own], memo: null);
         ComponentFit WithoutBelief(ComponentLife life)
         {
@@ -90,6 +99,7 @@ internal static class Updater
         if (
             posterior.Summary.Model != ModelNames.Robust
             || circuit.LastDay() > asOf
+            || CircuitOperation.MayChange(circuit)
             || circuit.Settings.Gamma.RateChangeDate > asOf
         )
         {
@@ -175,7 +185,14 @@ internal static class Updater
     private static ComponentFit FitOf(ComponentPosterior wall)
     {
         var scored = wall.Readings.Where(reading => reading is { Use: not ReadingUse.Excluded, MissedPosition: null });
-        return new ComponentFit(wall.Belief, [.. scored], wall.Notes) { Explanations = wall.Explanations };
+        return new ComponentFit(
+            wall.Belief is { Exposure: not null } ? wall.Belief with { Exposure = null } : wall.Belief,
+            [.. scored],
+            wall.Notes
+        )
+        {
+            Explanations = wall.Explanations,
+        };
     }
 
     private static ScoredReading Unscored(Reading reading, double? circuitSdMm, ReadingUse use) =>

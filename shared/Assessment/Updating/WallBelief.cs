@@ -1,3 +1,4 @@
+using RbiPlatform.Assessment.Operating;
 using RbiPlatform.Assessment.Updating.RobustModel;
 using RbiPlatform.Models.Numerics;
 
@@ -15,10 +16,14 @@ internal abstract record WallBelief
     /// <summary>A stated rise in the rate that the belief itself does not hold.</summary>
     public RateRise? RateRise { get; init; }
 
+    /// <summary>What the process, and changes of operation, add after the last evidence.</summary>
+    public ExposureAhead? Exposure { get; init; }
+
     public IWallForecast Forecast()
     {
         var forecast = FastPositions is null ? OwnForecast() : new ThinnestForecast([OwnForecast(), .. FastPositions]);
-        return RateRise is null ? forecast : RateRise.Hasten(forecast);
+        forecast = RateRise?.Hasten(forecast) ?? forecast;
+        return Exposure?.Hasten(forecast) ?? forecast;
     }
 
     /// <summary>Only a rise that comes after the wall's last evidence is news to its belief.</summary>

@@ -9,6 +9,7 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Assessment.Jackets;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Settings;
@@ -162,9 +163,19 @@ internal class ModelVersion
     )
     {
         var until = Forecaster.HorizonOf(asOf, horizon, plant.Settings.Plant);
-        return EquipmentPiece
-            .Named(id, plant.List, walls)
-            .ConvertAll(piece => new EquipmentAssessor(piece, plant, this, asOf).Assess(until));
+        List<EquipmentAssessment> Under(PlantEquipment dated) =>
+            EquipmentPiece
+                .Named(id, dated.List, walls)
+                .ConvertAll(piece => new EquipmentAssessor(piece, dated, this, asOf).Assess(until));
+
+        var coming = plant
+            .List.Changes.Applied.Select(applied => applied.Change)
+            .Where(change =>
+                change.From > asOf && change.From <= until && change.Values.Count > 0 && change.Equipment.Contains(id)
+            );
+        return coming.Aggregate(Under(plant.On(asOf)), (pieces, change) =>
+            [.. pieces.Zip(Under(plant.On(change.From)), (piece, changed) => piece.With(change, changed))]
+        );
     }
 
     /// <summary>A loss that is given wall by wall, with each piece of equipment counted once.</summary>

@@ -3,7 +3,7 @@ using RbiPlatform.Contracts.Plant;
 namespace RbiPlatform.Contracts.Actions;
 
 /// <summary>Work that a finding calls for, followed from its opening to its end.</summary>
-/// <param name="Component">Empty, as is the circuit, for damage on the equipment that the place names.</param>
+/// <param name="Component">Empty, as is the circuit, for damage on the equipment that the place names, and for an excursion.</param>
 /// <param name="Kind">One of <see cref="ActionKinds"/>.</param>
 /// <param name="State">One of <see cref="ActionStates"/>.</param>
 /// <param name="Due">The day by which it should be done.</param>
@@ -34,19 +34,24 @@ public sealed record RepairAction(
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<ActionStep> History { get; init; } = [];
 
-    internal bool IsOfEquipment => Component.Length == 0;
+    /// <summary>The id of the window whose excursion opened it. Null for any other action.</summary>
+    internal string? Window => Cause?.Name == ActionCause.Excursion ? Cause.Evidence.Split('\n')[^1] : null;
 
-    /// <summary>The id of its component, or else of its equipment.</summary>
-    internal string Subject => IsOfEquipment ? Place!.Equipment! : Component;
+    internal bool IsOfEquipment => Component.Length == 0 && Window is null;
+
+    /// <summary>The id of its component, its equipment or its window.</summary>
+    internal string Subject => Window ?? (IsOfEquipment ? Place!.Equipment! : Component);
 }
 
 /// <summary>One line of an action's history.</summary>
 public sealed record ActionStep(Stamp Recorded, string Text);
 
-/// <param name="Name">"possible-hole", "crack", "below-minimum", "short-life" or "damage".</param>
+/// <param name="Name">"possible-hole", "crack", "below-minimum", "short-life", "damage" or "excursion".</param>
 /// <param name="Evidence">Tells one finding from the next, so that each opens an action only once.</param>
 public sealed record ActionCause(string Name, string Evidence)
 {
+    internal const string Excursion = "excursion";
+
     /// <summary>For a short life: the shutdown that the wall will not reach.</summary>
     public DateOnly? Shutdown { get; init; }
 }

@@ -119,6 +119,9 @@ public static class EquipmentFlags
     /// <summary>The data under an engineer's overruling have changed.</summary>
     public const string ReviewOverruling = "review-overruling";
 
+    /// <summary>An applied change takes hold before the horizon.</summary>
+    public const string ComingChange = "coming-change";
+
     public const string OpenFinding = ComponentFlags.OpenFinding;
 
     public const string Retired = ComponentFlags.Retired;

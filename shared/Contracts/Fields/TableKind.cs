@@ -9,8 +9,12 @@ internal sealed record TableKind(string Layout, string Prefix, IReadOnlyList<Fie
     public const string ListPrefix = "list.";
     public const string InspectionPrefix = "inspections.";
     public const string JudgementPrefix = "judgements.";
+    public const string WindowPrefix = "windows.";
+    public const string ProcessPrefix = "process.";
+    public const string ChangePrefix = "changes.";
 
-    public static IReadOnlyList<string> Prefixes { get; } = [ListPrefix, InspectionPrefix, JudgementPrefix];
+    public static IReadOnlyList<string> Prefixes { get; } =
+    [ListPrefix, InspectionPrefix, JudgementPrefix, WindowPrefix, ProcessPrefix, ChangePrefix];
 
     /// <summary>Why an unknown header must not be passed over, or null if it may.</summary>
     public Func<string, Problem?> Doubt { get; init; } = _ => null;

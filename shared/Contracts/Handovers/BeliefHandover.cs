@@ -16,6 +16,7 @@ internal sealed record BeliefHandover
     public IReadOnlyList<RobustHandover>? FastPositions { get; init; }
 
     public RateRiseHandover? RateRise { get; init; }
+    public ExposureHandover? Exposure { get; init; }
 }
 
 /// <summary>A gamma process's prior and the readings that count, which determine its posterior exactly.</summary>

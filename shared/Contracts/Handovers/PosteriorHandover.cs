@@ -39,6 +39,7 @@ internal sealed record ComponentPosteriorHandover(
     public Explanations? Explanations { get; init; }
 
     public FieldEvidence? Field { get; init; }
+    public WallOperation? Operation { get; init; }
 
     /// <summary>True where the bands of its circuit have failed on the circuit's own readings.</summary>
     public bool? BandsFail { get; init; }

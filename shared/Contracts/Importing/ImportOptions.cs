@@ -27,6 +27,9 @@ internal sealed record ImportOptions
 
     public string? Encoding { get; init; }
 
+    /// <summary>Of the times of process data that name none.</summary>
+    public string? TimeZone { get; init; }
+
     /// <summary>Hot readings were corrected for their temperature already.</summary>
     public bool TemperatureCorrected { get; init; }
 

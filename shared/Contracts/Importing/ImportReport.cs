@@ -74,6 +74,14 @@ public sealed record ImportCounts
 
     public int NewInspections { get; init; }
 
+    /// <summary>Operating windows that are new or changed.</summary>
+    public int NewWindows { get; init; }
+
+    public int ProcessSamples { get; init; }
+
+    /// <summary>Their summaries that say something new: one for each tag and day.</summary>
+    public int NewProcessDays { get; init; }
+
     public bool SettingsChanged { get; init; }
 
     public int Errors { get; init; }

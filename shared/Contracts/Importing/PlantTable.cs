@@ -7,6 +7,8 @@ internal enum PlantTable
 {
     EquipmentList,
     Inspections,
+    Windows,
+    Process,
 }
 
 internal static class PlantTables
@@ -25,6 +27,14 @@ internal static class PlantTables
             PlantTable.EquipmentList => (
                 "Equipment list",
                 "The equipment list: kind, size, design data, fluid, pressure and temperature."
+            ),
+            PlantTable.Windows => (
+                "Operating windows",
+                "Limits on process tags: tag, circuit, low, high, level, allowed_days."
+            ),
+            PlantTable.Process => (
+                "Process data",
+                "A historian's or a laboratory's export: tag, time and value, or a column for each tag."
             ),
             _ => (
                 "Inspections of equipment",

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RbiPlatform.Contracts.Results;
 
 /// <summary>A circuit, with the parameters that its model used.</summary>
@@ -33,6 +35,10 @@ public sealed record CircuitSummary(string Id, string Model)
 
     /// <summary>Of a dlm circuit, at the horizon.</summary>
     public CircuitRisk? SystemRisk { get; init; }
+
+    /// <summary>Set once a tag that bears on it has been outside its window.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CircuitResponse? Response { get; init; }
 
     /// <summary>The settings that were left out, and so were learned from the readings.</summary>
     public IReadOnlyList<string> Learned { get; init; } = [];

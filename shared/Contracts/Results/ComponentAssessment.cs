@@ -73,6 +73,9 @@ public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsO
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ComingRise? ComingRise { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WallExposure? Exposure { get; init; }
+
     public double? MinimumMm { get; init; }
 
     /// <summary>Where the minimum comes from. See <see cref="MinimumSources"/>.</summary>

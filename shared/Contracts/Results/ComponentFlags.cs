@@ -94,4 +94,7 @@ public static class ComponentFlags
 
     /// <summary>Only in a list of changes: the wall is no longer registered.</summary>
     public const string Withdrawn = "withdrawn";
+
+    /// <summary>A tag has been outside its window since the wall was last known, and the forecast allows for that.</summary>
+    public const string Exposed = "exposed";
 }

@@ -60,4 +60,10 @@ public static class Safeguards
 
     /// <summary>A finding awaits an engineer's decision, so the wall is due since the day on which it was found.</summary>
     public const string OpenFinding = "open-finding";
+
+    /// <summary>The service has changed, and nobody has stated or measured the new rate.</summary>
+    public const string NewService = "new-service";
+
+    /// <summary>A change that is to come raises the wall's minimum or its consequence.</summary>
+    public const string ComingChange = "coming-change";
 }

@@ -15,7 +15,13 @@ public sealed record Backtest(
 {
     /// <summary>Where the bands of the circuits' own models failed, over the whole plant.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Null unless a reading was forecast in a circuit that has been outside an operating window.</summary>
+    public ProcessScores? Process { get; init; }
 }
+
+/// <summary>The same readings of those circuits, forecast by each one's own model with the process data and without them.</summary>
+public sealed record ProcessScores(int Circuits, MethodScore With, MethodScore Without);
 
 /// <summary>One method's record. Every figure is null without forecasts, and a rate has no band to score.</summary>
 /// <param name="Id">"gamma", "dlm", "long-term-rate", "short-term-rate" or "robust".</param>

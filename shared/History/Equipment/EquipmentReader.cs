@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
@@ -26,10 +27,15 @@ internal sealed class EquipmentReader(Sql sql)
         if (!(facts.LastOrDefault()?.Position >= position))
         {
             var added = await EventTable.StreamAfterAsync(sql, StreamId.Equipment, facts.Count, cancellation);
-            facts = facts.AddRange(added.Select(raw => new EquipmentEntry((EquipmentFact)raw.Read(), raw.Position)));
+
+            // Process data can be many, so what another caller has read meanwhile is not read again.
             lock (turn)
             {
-                known = facts.Count > known.Count ? facts : known;
+                var unread = added.Skip(known.Count - facts.Count);
+                known = known.AddRange(
+                    unread.Select(raw => new EquipmentEntry((EquipmentFact)raw.Read(), raw.Position))
+                );
+                facts = known;
             }
         }
 

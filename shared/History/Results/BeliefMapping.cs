@@ -1,9 +1,11 @@
+using RbiPlatform.Assessment.Operating;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Updating.GammaModel;
 using RbiPlatform.Assessment.Updating.RobustModel;
 using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Models.Correlated;
+using RbiPlatform.Models.Exposure;
 using RbiPlatform.Models.GammaProcess;
 using RbiPlatform.Models.Robust;
 
@@ -19,6 +21,7 @@ internal static class BeliefMapping
             {
                 FastPositions = belief.FastPositions?.Select(Write).ToList(),
                 RateRise = belief.RateRise is { } rise ? new RateRiseHandover(rise.Date, rise.Factor) : null,
+                Exposure = belief.Exposure is { } exposure ? Write(exposure) : null,
             };
 
     public static WallBelief? Read(BeliefHandover? belief) =>
@@ -28,6 +31,7 @@ internal static class BeliefMapping
             {
                 FastPositions = belief.FastPositions?.Select(Read).ToList(),
                 RateRise = belief.RateRise is { } rise ? new RateRise(rise.Date, rise.Factor) : null,
+                Exposure = belief.Exposure is { } exposure ? Read(exposure) : null,
             };
 
     private static BeliefHandover WriteOwn(WallBelief belief) =>
@@ -180,4 +184,25 @@ internal static class BeliefMapping
             part.Weight,
             new WallAndRate(part.WallMm, part.Rate, part.WallVariance, part.RateVariance, part.Covariance)
         );
+
+    private static ExposureHandover Write(ExposureAhead exposure) =>
+        new(
+            Write(exposure.Dose),
+            [.. exposure.Responses.Select(one => new ResponseHandover(one.Chance, one.Factor))],
+            exposure.UsualShare,
+            Write(exposure.Stated)
+        );
+
+    private static ExposureAhead Read(ExposureHandover exposure) =>
+        new(
+            Read(exposure.Dose),
+            [.. exposure.Responses.Select(one => new Response(one.Chance, one.Factor))],
+            exposure.UsualShare,
+            Read(exposure.Stated)
+        );
+
+    private static AccrualHandover Write(Accrual accrual) => new(accrual.Days, accrual.Totals, accrual.LastSlope);
+
+    private static Accrual Read(AccrualHandover accrual) =>
+        new([.. accrual.Days], [.. accrual.Totals], accrual.LastSlope);
 }

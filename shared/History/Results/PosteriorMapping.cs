@@ -36,6 +36,7 @@ internal static class PosteriorMapping
             Deferral = component.Deferral,
             Explanations = component.Explanations,
             Field = component.Field,
+            Operation = component.Operation,
             BandsFail = component.BandsFail ? true : null,
         };
 
@@ -48,6 +49,7 @@ internal static class PosteriorMapping
             Deferral = component.Deferral,
             Explanations = component.Explanations,
             Field = component.Field,
+            Operation = component.Operation,
             BandsFail = component.BandsFail == true,
         };
 }

@@ -107,7 +107,7 @@ internal sealed class DeclaredTable
 
     /// <summary>"None" is an answer for a text, and no value for a number.</summary>
     private static bool IsEmpty(string text, Field field) =>
-        Words.Key(text) is "" or "na" or "tbd" or "tbc" or "tba" or "unknown" or "null" or "nodata"
+        (text != "%" && Words.Key(text) is "" or "na" or "tbd" or "tbc" or "tba" or "unknown" or "null" or "nodata")
         || (field.Quantity != Quantity.Text && Words.MeansNoValue(text));
 
     private static Problem? Zero(out object? value)

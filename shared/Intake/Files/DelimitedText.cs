@@ -45,8 +45,9 @@ internal static class DelimitedText
     private static IEnumerable<Row> Rows(SourceFile file, Encoding encoding, char separator, bool strict)
     {
         var strayQuote = false;
+        using var text = new StreamReader(file.Open(), encoding, bufferSize: 1 << 16);
         using var csv = CsvReader.Create(
-            new StreamReader(file.Open(), encoding),
+            text,
             new CsvReaderOptions
             {
                 Separator = separator,
@@ -71,9 +72,14 @@ internal static class DelimitedText
 
             if (strict)
             {
-                IntakeLimits.Check(file.Name, number, IntakeLimits.Rows, "rows");
+                IntakeLimits.Check(file.Name, file.IsStreamed ? 0 : number, IntakeLimits.Rows, "rows");
                 IntakeLimits.Check(file.Name, csv.FieldCount, IntakeLimits.Columns, "columns");
-                IntakeLimits.Check(file.Name, cellCount += csv.FieldCount, IntakeLimits.Cells, "cells");
+                IntakeLimits.Check(
+                    file.Name,
+                    cellCount += file.IsStreamed ? 0 : csv.FieldCount,
+                    IntakeLimits.Cells,
+                    "cells"
+                );
 
                 // A stray quote is usually an inch mark, and harmless unless it takes other rows into its cell.
                 if (

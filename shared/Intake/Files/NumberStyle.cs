@@ -43,7 +43,11 @@ internal sealed partial class NumberStyle
         if (IsDate && value is >= 0 and < EndOfDays)
         {
             var pattern = value < 1 ? "H:mm" : "yyyy-MM-dd";
-            return new Cell(DateTime.FromOADate(value).ToString(pattern, CultureInfo.InvariantCulture));
+            var moment = DateTime.FromOADate(value);
+            return new Cell(moment.ToString(pattern, CultureInfo.InvariantCulture))
+            {
+                Second = moment.TimeOfDay == TimeSpan.Zero ? null : (int)moment.TimeOfDay.TotalSeconds,
+            };
         }
 
         var cell = new Cell(value.ToString("G15", CultureInfo.InvariantCulture), IsNumber: true);

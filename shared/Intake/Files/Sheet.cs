@@ -32,6 +32,9 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
     /// <summary>A workbook shows the number as a percentage, so 0.7 is 70%.</summary>
     public bool IsPercent { get; init; }
 
+    /// <summary>The time of day that a workbook keeps with a date. Null at midnight, where it may keep none.</summary>
+    public int? Second { get; init; }
+
     /// <summary>A reader sees a per cent sign, whether it is typed or comes from the format.</summary>
     public bool ShowsPercent => IsPercent || Text.EndsWith('%');
 

@@ -31,6 +31,17 @@ internal sealed class FindingLog
 
     public void Warn(int? row, string cause, string remedy = "") => Add(Severity.Warning, row, cause, remedy);
 
+    /// <summary>Takes over what another log has found, and goes on in its file.</summary>
+    public void Take(FindingLog other)
+    {
+        kept.AddRange(other.kept);
+        (File, Sheet) = (other.File, null);
+        for (var severity = 0; severity < counts.Length; severity++)
+        {
+            counts[severity] += other.counts[severity];
+        }
+    }
+
     /// <summary>True the first time that a topic comes up in a sheet, for what would otherwise be said of every row.</summary>
     public bool IsFirst(string topic) => topics.Add((File, Sheet, topic));
 }

@@ -6,7 +6,16 @@ internal readonly record struct Stretch(double Years, double PacedYears)
     /// <summary>The pace with which the unevenness of its loss grows. It is 1 unless the loss speeds up.</summary>
     public double UnevenPace { get; init; } = 1;
 
-    public Stretch Share(double share) => this with { Years = share * Years, PacedYears = share * PacedYears };
+    /// <summary>The doubt about its paced years, where exposure has added to them.</summary>
+    public double PacedVariance { get; init; }
+
+    public Stretch Share(double share) =>
+        this with
+        {
+            Years = share * Years,
+            PacedYears = share * PacedYears,
+            PacedVariance = share * PacedVariance,
+        };
 }
 
 /// <summary>

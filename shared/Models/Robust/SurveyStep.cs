@@ -58,7 +58,7 @@ internal sealed class SurveyStep(
     /// <summary>Adds the branches, each weighted by the likelihood of the survey, and scores the survey.</summary>
     public SurveyScore Branch(List<Hypothesis> hypotheses, List<Hypothesis> branches)
     {
-        var stretch = wall.PaceIn(hyperparameters).Between(wall.AgeOn(fromDay), wall.AgeOn(survey.Day));
+        var stretch = wall.Between(fromDay, survey.Day, hyperparameters);
         var noise = hyperparameters.NoiseUntil(survey);
         var forecast = new ReadingForecast(survey.ThicknessMm);
         foreach (

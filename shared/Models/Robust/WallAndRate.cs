@@ -36,7 +36,9 @@ internal readonly record struct WallAndRate(
         return new WallAndRate(
             WallMm - Rate * time,
             Rate,
-            WallVariance + time * (time * (RateVariance + drift / 3) - 2 * Covariance + unevenness),
+            WallVariance
+                + time * (time * (RateVariance + drift / 3) - 2 * Covariance + unevenness)
+                + stretch.PacedVariance * SquaredRate,
             RateVariance + drift,
             Covariance - time * (RateVariance + drift / 2)
         );

@@ -1,3 +1,4 @@
+using RbiPlatform.Models.Exposure;
 using RbiPlatform.Models.Robust.Listings;
 
 namespace RbiPlatform.Models.Robust;
@@ -39,6 +40,9 @@ internal sealed record WallRecord(int StartDay, double? NominalMm, Survey[] Surv
     /// <summary>The one of them, before its first survey, that says most about its rate.</summary>
     public RunLook? NewSince { get; init; }
 
+    /// <summary>Null where it corrodes by the calendar alone.</summary>
+    public ExtraTime? Extra { get; init; }
+
     /// <summary>Whether it is a pig run's feature, whose depth is measured from the sound wall of its joint.</summary>
     public bool IsFeature => Surveys is [{ Run: not null }, ..];
 
@@ -49,6 +53,12 @@ internal sealed record WallRecord(int StartDay, double? NominalMm, Survey[] Surv
     public int DayBefore(int survey) => survey > 0 ? Surveys[survey - 1].Day : NewSince?.Day ?? StartDay;
 
     public double AgeOn(int day) => (day - StartDay) / JulianYear.Days;
+
+    public Stretch Between(int fromDay, int toDay, Hyperparameters hyperparameters)
+    {
+        var stretch = PaceIn(hyperparameters).Between(AgeOn(fromDay), AgeOn(toDay));
+        return Extra?.AddTo(stretch, fromDay, toDay) ?? stretch;
+    }
 
     /// <summary>A wall without a known start has no known age, so it is not taken to slow.</summary>
     public Pace PaceIn(Hyperparameters hyperparameters)
@@ -65,7 +75,7 @@ internal sealed record WallRecord(int StartDay, double? NominalMm, Survey[] Surv
         ReferenceEquals(this, other)
         || (
             other is not null
-            && (StartDay, NominalMm, NewSince) == (other.StartDay, other.NominalMm, other.NewSince)
+            && (StartDay, NominalMm, NewSince, Extra) == (other.StartDay, other.NominalMm, other.NewSince, other.Extra)
             && Omissions.AsSpan().SequenceEqual(other.Omissions)
             && Surveys.AsSpan().SequenceEqual(other.Surveys)
         );
@@ -75,4 +85,17 @@ internal sealed record WallRecord(int StartDay, double? NominalMm, Survey[] Surv
 
 /// <summary>The walls that have stood in one place, oldest first.</summary>
 /// <param name="RateEstimate">The engineer's, in mm a year, if there is one.</param>
-internal sealed record PlaceRecord(double? RateEstimate, IReadOnlyList<WallRecord> Walls);
+internal sealed record PlaceRecord(double? RateEstimate, IReadOnlyList<WallRecord> Walls)
+{
+    /// <summary>With another response to its dose.</summary>
+    public PlaceRecord Responding(double factor) =>
+        this with
+        {
+            Walls =
+            [
+                .. Walls.Select(wall =>
+                    wall.Extra is { } extra ? wall with { Extra = extra with { Response = factor } } : wall
+                ),
+            ],
+        };
+}

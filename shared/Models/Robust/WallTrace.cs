@@ -15,7 +15,7 @@ internal sealed record FilterState(int Day, List<Hypothesis> Hypotheses, Circuit
         }
 
         var day = Math.Max(Day, ChangesAhead[^1].Day);
-        var stretch = wall.PaceIn(hyperparameters).Between(wall.AgeOn(Day), wall.AgeOn(day));
+        var stretch = wall.Between(Day, day, hyperparameters);
         var carried = RateTransition
             .Between(Day, day, ChangesAhead, hyperparameters.Volatility)
             .SelectMany(

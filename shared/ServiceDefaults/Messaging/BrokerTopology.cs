@@ -19,18 +19,21 @@ internal sealed class BrokerTopology(PlatformSetup setup)
     /// <summary>The exchange and the queue to which field apps publish plain JSON.</summary>
     public const string Readings = "rbi.readings";
 
+    /// <summary>The same, for process samples.</summary>
+    public const string Process = "rbi.process";
+
     private static readonly Dictionary<string, object?> Quorum = new() { ["x-queue-type"] = "quorum" };
 
     private volatile bool isDeclared;
 
     /// <summary>Publishes as a field app would, and waits for the broker's confirm.</summary>
-    public async Task PublishReadingsAsync(byte[] json, CancellationToken cancellation)
+    public async Task PublishPlainAsync(string exchange, byte[] json, CancellationToken cancellation)
     {
         await using var connection = await BrokerConnection
             .Factory(
                 setup.Broker
                     ?? throw new RefusedException(
-                        "These readings came from RabbitMQ. Start rbi with --broker to retry them."
+                        "This message came from RabbitMQ. Start rbi with --broker to retry it."
                     )
             )
             .CreateConnectionAsync(cancellation);
@@ -39,7 +42,7 @@ internal sealed class BrokerTopology(PlatformSetup setup)
             cancellation
         );
         await channel.BasicPublishAsync(
-            Readings,
+            exchange,
             "",
             mandatory: true,
             new BasicProperties { Persistent = true },

@@ -80,9 +80,9 @@ internal sealed class FailedMessages(NpgsqlDataSource database, BrokerTopology b
     public async Task<FailedMessage> RetryAsync(long id, ISendEndpointProvider bus, CancellationToken cancellation)
     {
         var failed = await FindAsync(id, cancellation);
-        if (failed.Queue == BrokerTopology.Readings)
+        if (failed.Queue is BrokerTopology.Readings or BrokerTopology.Process)
         {
-            await broker.PublishReadingsAsync(Encoding.UTF8.GetBytes(failed.Body), cancellation);
+            await broker.PublishPlainAsync(failed.Queue, Encoding.UTF8.GetBytes(failed.Body), cancellation);
         }
         else
         {

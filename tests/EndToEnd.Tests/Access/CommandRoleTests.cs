@@ -30,6 +30,7 @@ public sealed class CommandRoleTests
                 "RecordFieldEntries: inspector",
                 "RecordHotSpot: inspector",
                 "RecordInspections: inspector",
+                "RecordProcessSamples: inspector",
                 "RecordReadings: inspector",
                 "ReleaseReading: inspector",
                 "ReleaseValidReadings: inspector",

@@ -136,8 +136,11 @@ public sealed class WiringTests(WiringTests.Server server) : IClassFixture<Wirin
             where locktype = 'advisory' and granted and datname = current_database() and xact_start is null
             group by pid having count(*) = 2
             """;
-        var reading = new TaskCompletionSource();
-        var import = ImportAsync("lost,L,2025-01-01,8", reading.Task);
+        await using var other = await Platform.Get<NpgsqlDataSource>().OpenConnectionAsync(Cancellation);
+        await using var delay = await other.BeginTransactionAsync(Cancellation);
+        await using var hold = new NpgsqlCommand("lock table ingestion.components", other, delay);
+        await hold.ExecuteNonQueryAsync(Cancellation);
+        var import = ImportAsync("lost,L,2025-01-01,8");
         await Eventually.TrueAsync("the import has its turn", async () =>
             await Platform.Sql.ValueAsync<int>(IdleHolder, [], Cancellation) > 0
         );
@@ -148,7 +151,7 @@ public sealed class WiringTests(WiringTests.Server server) : IClassFixture<Wirin
             [],
             Cancellation
         );
-        reading.SetResult();
+        await delay.RollbackAsync(Cancellation);
 
         // Marten wraps the error if it is the first to meet it.
         var failure = await Assert.ThrowsAnyAsync<Exception>(() => import);
@@ -156,13 +159,9 @@ public sealed class WiringTests(WiringTests.Server server) : IClassFixture<Wirin
         Assert.Equal(1, (await ImportAsync("lost,L,2025-01-01,8")).Counts.NewReadings);
     }
 
-    private Task<ImportReport> ImportAsync(string rows, Task? arrival = null)
+    private Task<ImportReport> ImportAsync(string rows)
     {
-        var file = new PendingFile("readings.csv", async _ =>
-        {
-            await (arrival ?? Task.CompletedTask);
-            return Encoding.UTF8.GetBytes($"id,component,date,thickness_mm\n{rows}");
-        });
+        var file = new PendingFile("readings.csv", _ => Task.FromResult(Encoding.UTF8.GetBytes($"id,component,date,thickness_mm\n{rows}")));
         return Platform.Get<Importer>().RunAsync(new(file, null, new(), "test", IsEngineer: true), Cancellation);
     }
 

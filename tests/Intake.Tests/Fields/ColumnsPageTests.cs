@@ -1,7 +1,9 @@
 using System.Text;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
+using RbiPlatform.Intake.Operating;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
 
@@ -39,7 +41,10 @@ public sealed class ColumnsPageTests
             + Table("Register", RegisterColumns.All)
             + Table("Equipment list", EquipmentSheets.List.Fields)
             + Table("Inspections", EquipmentSheets.Inspections.Fields)
-            + Table("Judgements", EquipmentSheets.Judgements.Fields);
+            + Table("Judgements", EquipmentSheets.Judgements.Fields)
+            + Table("Operating windows", EquipmentSheets.Windows.Fields)
+            + Table("Process data", ProcessColumns.Kind.Fields)
+            + Table("Changes of operation", ChangeColumns.Own);
         var path = Path.Combine(Repository(), "docs/reference/columns.md");
         if (Environment.GetEnvironmentVariable("RBI_UPDATE_SNAPSHOTS") == "1")
         {

@@ -16,6 +16,7 @@ internal sealed class Sequence(Action<World>? alsoCheck = null)
         .. OtherMoves.All,
         .. EquipmentMoves.All,
         .. InspectionMoves.All,
+        .. OperatingMoves.All,
     ];
 
     private readonly World world = new();

@@ -108,6 +108,7 @@ internal sealed class World
                     today,
                     circuit.Settings,
                     walls,
+                    Operation = circuit.Id == "C-2" ? OperatingMoves.Inputs(plant.Equipment.List, today) : null,
                 }
             );
             var isSame = earlier.TryGetValue(circuit.Id, out var known) && known.Input == input;

@@ -49,7 +49,10 @@ internal static class FastPositions
         }
 
         // The nominal wall need not hold at a thick position, so its own first reading is its baseline.
-        var own = new WallRecord(position[0].Date.DayNumber, null, [.. position.Select(AsSurvey)]);
+        var own = new WallRecord(position[0].Date.DayNumber, null, [.. position.Select(AsSurvey)])
+        {
+            Extra = location.Extra,
+        };
         var (prior, walls) = RobustCircuit.Follow(basis with { Walls = new Listed<WallRecord>([own]) });
         return new RobustBelief(DateOnly.FromDayNumber(walls[0].Day), walls[0].Belief, prior);
     }

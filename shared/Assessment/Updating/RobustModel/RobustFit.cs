@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Models;
+using RbiPlatform.Models.Exposure;
 using RbiPlatform.Models.GammaProcess;
 using RbiPlatform.Models.Robust;
 
@@ -53,7 +54,20 @@ internal sealed record RobustFit(
         return new CircuitFit(RobustSummary.Of(evidence, model, fits.Sum(fit => fit.Readings.Count)), fits);
     }
 
+    /// <summary>Null if no survey spans an excursion.</summary>
+    public static ResponseBelief? LearnResponse(CircuitEvidence evidence, Memo? memo)
+    {
+        var (given, places) = Gather(evidence, memo);
+        return ResponseLearning.Learn(Array.ConvertAll(places, place => place.Record), given, memo);
+    }
+
     private static (RobustCircuit Model, SurveyedPlace[] Places) Learn(CircuitEvidence evidence, Memo? memo)
+    {
+        var (given, places) = Gather(evidence, memo);
+        return (new RobustCircuit(Array.ConvertAll(places, place => place.Record), given, memo), places);
+    }
+
+    private static (RobustParameters Given, SurveyedPlace[] Places) Gather(CircuitEvidence evidence, Memo? memo)
     {
         // The same objects as last time, where nothing in them has changed, so that comparing them costs nothing.
         var counted = new MeasuringMethods(evidence, memo);
@@ -62,16 +76,14 @@ internal sealed record RobustFit(
         var given = Memo.Step<RobustParameters, RobustParameters>(memo, "given", 1)
             .Recall(0, Given(evidence, methods), same => same);
 
-        var places = Memo.Map(memo, "surveys", [.. evidence.Components.Select(life => (life, methods))], one =>
-            Survey(one.life, one.methods)
-        );
-        return (new RobustCircuit(Array.ConvertAll(places, place => place.Record), given, memo), places);
+        var inputs = evidence.Components.Select((life, place) => (life, methods, extra: evidence.Extra?[place]));
+        return (given, Memo.Map(memo, "surveys", [.. inputs], one => Survey(one.life, one.methods, one.extra)));
     }
 
-    private static SurveyedPlace Survey(ComponentLife life, MeasuringMethods methods)
+    private static SurveyedPlace Survey(ComponentLife life, MeasuringMethods methods, ExtraTime? extra)
     {
         var walls = KnownWalls(life, methods);
-        return new SurveyedPlace(walls, ToPlace(life, walls));
+        return new SurveyedPlace(walls, ToPlace(life, walls, extra));
     }
 
     /// <summary>A wall that was never read and has no known start says nothing.</summary>
@@ -82,12 +94,12 @@ internal sealed record RobustFit(
                 .Select(wall => WallSurveys.Of(wall, methods)),
         ];
 
-    private static PlaceRecord ToPlace(ComponentLife life, WallSurveys[] walls)
+    private static PlaceRecord ToPlace(ComponentLife life, WallSurveys[] walls, ExtraTime? extra)
     {
         var estimate = life.Details.RateEstimateMmPerYear is { } rate
             ? Math.Max(rate, CircuitEvidence.LeastEstimate)
             : (double?)null;
-        return new PlaceRecord(estimate, Array.ConvertAll(walls, wall => wall.ToRecord()));
+        return new PlaceRecord(estimate, Array.ConvertAll(walls, wall => wall.ToRecord() with { Extra = extra }));
     }
 
     /// <summary>The robust model has the gamma process's moments, so it takes the same settings.</summary>

@@ -52,7 +52,7 @@ internal sealed record CircuitCourse(
         );
     }
 
-    private static CircuitChange? StatedChange(RobustParameters given) =>
+    public static CircuitChange? StatedChange(RobustParameters given) =>
         given is { ChangeDay: { } day, ChangeFactor: { } factor and not 1 }
             ? new CircuitChange(day, 1, factor, 0)
             : null;

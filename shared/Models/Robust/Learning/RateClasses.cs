@@ -127,7 +127,7 @@ internal static class RateClasses
         int toDay
     )
     {
-        var stretch = wall.PaceIn(hyperparameters).Between(wall.AgeOn(fromDay), wall.AgeOn(toDay));
+        var stretch = wall.Between(fromDay, toDay, hyperparameters);
         if (change is not { } known || toDay <= Math.Max(fromDay, known.Day))
         {
             return stretch;

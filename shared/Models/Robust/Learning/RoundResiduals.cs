@@ -143,8 +143,7 @@ internal sealed record RoundResiduals(IReadOnlyList<Round> Rounds, IReadOnlyList
         Survey after
     )
     {
-        double PacedYearsTo(Survey survey) =>
-            wall.PaceIn(hyperparameters).Between(wall.AgeOn(before.Day), wall.AgeOn(survey.Day)).PacedYears;
+        double PacedYearsTo(Survey survey) => wall.Between(before.Day, survey.Day, hyperparameters).PacedYears;
         var share = PacedYearsTo(middle) / PacedYearsTo(after);
         var variance =
             hyperparameters.ErrorVariance(middle)

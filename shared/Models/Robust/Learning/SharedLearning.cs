@@ -29,7 +29,7 @@ internal sealed class SharedLearning
     /// <summary>
     /// More walls than this would sharpen the parameters no further, so a larger circuit is thinned evenly.
     /// </summary>
-    private const int EnoughWalls = 120;
+    public const int EnoughWalls = 120;
 
     /// <summary>Slowing makes a wall look safer, so one or two walls cannot show it.</summary>
     private const int FewestWallsForSlowing = 3;

@@ -127,6 +127,7 @@ internal static class Format
         {
             MinimumSources.Register => "given",
             MinimumSources.Burst => "burst limit",
+            MinimumSources.LiquidHead => "liquid head",
             _ => source ?? "",
         };
 

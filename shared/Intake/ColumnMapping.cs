@@ -140,7 +140,12 @@ internal sealed class ColumnMapping
 
     // No option gives the unit of a temperature.
     private static string[] ChoicesOf(Field field) =>
-        field.Quantity == Quantity.Temperature ? [$"{field.Name}_c", $"{field.Name}_f"] : [field.Name];
+        field switch
+        {
+            { Quantity: Quantity.Temperature } => [$"{field.Name}_c", $"{field.Name}_f"],
+            _ when field == RegisterColumns.LiquidHead => [$"{field.Name}_m", $"{field.Name}_ft"],
+            _ => [field.Name],
+        };
 
     private static string Key(string header) => Words.Key(header) is { Length: > 0 } key ? key : header;
 }

@@ -24,7 +24,8 @@ internal static class IntakeLimits
     public const int BatchReadings = 10_000;
     public const int BatchBytes = 8 << 20;
 
-    public static void CheckFileSize(string file, long bytes) => Check(file, (bytes + (1 << 20) - 1) >> 20, FileBytes >> 20, "MB");
+    public static void CheckFileSize(string file, long bytes) =>
+        Check(file, (bytes + (1 << 20) - 1) >> 20, FileBytes >> 20, "MB");
 
     public static void Check(string file, long count, long limit, string what)
     {

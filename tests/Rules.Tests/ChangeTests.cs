@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Plant;

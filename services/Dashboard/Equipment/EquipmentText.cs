@@ -48,6 +48,7 @@ internal static class EquipmentText
         threat switch
         {
             { Susceptibility: { } susceptibility } => $"Susceptibility: {susceptibility}",
+            { CharacteristicLifeYears: { } life } => $"Characteristic life: {life:0.0} years",
             { RateMmPerYear: { } rate } => $"Rate: {units.Speed(rate)} {units.Rate}",
             _ => null,
         };
@@ -80,6 +81,7 @@ internal static class EquipmentText
             null => "Unknown",
             ConsequenceSources.Computed => $"Computed for {consequence.Fluid}",
             ConsequenceSources.Typed => "Typed in the list",
+            ConsequenceSources.Protected => "That of what it protects",
             ConsequenceSources.Walls => "The worst of its walls'",
             _ => "The settings' default",
         };

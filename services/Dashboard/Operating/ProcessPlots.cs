@@ -1,7 +1,6 @@
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
-using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Operating;

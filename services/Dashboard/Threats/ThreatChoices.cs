@@ -11,10 +11,12 @@ internal static class ThreatChoices
     {
         IEnumerable<(string Id, string Title)> all =
         [
-            .. piece.Tasks.Select(task => (task.Id, task.Title)),
+            .. piece.Tasks.Select(task =>
+                (task.Id, piece.Threats.FirstOrDefault(threat => threat.Id == task.Id)?.Title ?? task.Title)
+            ),
             .. piece.Threats.Select(threat => (threat.Id, threat.Title)),
             .. piece.Unscreened.Select(threat => (threat.Id, threat.Title)),
-            .. ModelVersion.Newest.CodeInspections.Select(code => (code.Id, code.Title)),
+            .. ModelVersion.Newest.CodeInspectionsOf(piece.Kind).Select(code => (code.Id, code.Title)),
             .. piece.RuledOut.Select(threat => (threat.Id, threat.Title)),
         ];
         return [.. all.DistinctBy(one => one.Id).Where(one => one.Id != Thinning.Id)];

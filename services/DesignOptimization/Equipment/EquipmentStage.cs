@@ -105,7 +105,7 @@ internal sealed partial class EquipmentStage : IStage
             cancellation
         );
         var plant = await services.History.EquipmentAsync(progress.Wanted, cancellation);
-        var ids = await StaleAsync(progress, plant.List, version, cancellation);
+        var ids = plant.WithDependents(await StaleAsync(progress, plant.List, version, cancellation));
         ids.UnionWith(changedWalls.Select(one => one.Equipment));
         var walls = await EquipmentWalls.OfAsync(Sql, ids, cancellation);
         var results = InParallel.Map([.. ids], id => (Id: id, Packed: Compute(id, plant, walls[id], version)));

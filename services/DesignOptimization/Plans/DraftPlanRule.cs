@@ -4,6 +4,7 @@ using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.DesignOptimization.Deciding;

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.History;
@@ -18,12 +19,18 @@ internal sealed class CrudeUnitSample : IDemoSample
 
     public void AddTo(DemoPlant plant)
     {
+        Add("crude-unit", plant);
+        Add("assets", plant);
+    }
+
+    private static void Add(string folder, DemoPlant plant)
+    {
         DateOnly Moved(DateOnly day) => day.AddYears(plant.Today.Year - 1 - LastYear);
 
         var walls = StudyReader
             .Read(
-                DemoPlant.Sample("crude-unit/readings.csv"),
-                DemoPlant.Sample("crude-unit/register.csv"),
+                DemoPlant.Sample($"{folder}/readings.csv"),
+                DemoPlant.Sample($"{folder}/register.csv"),
                 new IntakeOptions(new DateOnly(LastYear, 12, 31))
             )
             .ThrowIfRefused();
@@ -42,7 +49,7 @@ internal sealed class CrudeUnitSample : IDemoSample
         );
 
         var rows = new EquipmentListFile(
-            DemoPlant.Sample("crude-unit/equipment.csv"),
+            DemoPlant.Sample($"{folder}/equipment.csv"),
             new TableOptions(),
             EquipmentList.Empty,
             0,
@@ -50,14 +57,17 @@ internal sealed class CrudeUnitSample : IDemoSample
         ).Stated;
         var intake = new InspectionIntake(EquipmentList.Of(rows), isEngineer: true, new DateOnly(LastYear, 12, 31));
         _ = new InspectionsFile(
-            DemoPlant.Sample("crude-unit/inspections.csv"),
+            DemoPlant.Sample($"{folder}/inspections.csv"),
             new TableOptions(),
             intake,
             PlantSettings.Default,
             new FindingLog()
         );
         var listed = rows.ConvertAll(row =>
-            row.With(EquipmentColumns.Installed, Moved(row.Date(EquipmentColumns.Installed)!.Value))
+            row.With(
+                row.Values.Where(cell => cell.Value?.AsDate() is not null)
+                    .ToDictionary(cell => cell.Key, cell => CellValue.Of(Moved(cell.Value!.AsDate()!.Value)))
+            )
         );
         var first = listed.Max(row => row.Date(EquipmentColumns.Installed)!.Value);
         plant.Add(

@@ -9,7 +9,6 @@ using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Ingestion.Equipment;
 using RbiPlatform.Ingestion.Importing;
-using RbiPlatform.Ingestion.Inspections;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Fields;
 

@@ -2,6 +2,7 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Dashboard;
 using RbiPlatform.Dashboard.Equipment;
 using RbiPlatform.Host.Cli;
@@ -98,6 +99,7 @@ internal sealed class RiskTable(Terminal terminal, Units units)
             .Concat(piece.Consequence?.Notes ?? []);
         notes.ToList().ForEach(note => terminal.Line(units.Words(note)));
         WriteThreats(piece);
+        piece.Panels.ToList().ForEach(WritePanel);
         if (piece.Consequence is not { Holes.Count: > 0 } consequence)
         {
             return;
@@ -118,6 +120,15 @@ internal sealed class RiskTable(Terminal terminal, Units units)
         foreach (var better in consequence.Improvements)
         {
             terminal.Line($"{better.Change} would save {units.Money(better.SavedCost)} on a leak.");
+        }
+    }
+
+    private void WritePanel(Panel panel)
+    {
+        terminal.Line($"{panel.Title}: {units.Words(string.Join(' ', panel.Paragraphs))}");
+        if (panel.Table.Count > 0)
+        {
+            terminal.Table([.. panel.Table[0]], panel.Table.Skip(1).Select(row => row.ToArray()));
         }
     }
 

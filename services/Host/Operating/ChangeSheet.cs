@@ -8,7 +8,6 @@ using RbiPlatform.Contracts.Operating;
 using RbiPlatform.Host.Equipment;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Fields;
-using RbiPlatform.Intake.Findings;
 
 namespace RbiPlatform.Host.Operating;
 

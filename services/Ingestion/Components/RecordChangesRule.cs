@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Settings;
@@ -8,9 +7,7 @@ using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
-using RbiPlatform.Ingestion.Equipment;
 using RbiPlatform.Ingestion.FieldReadings;
-using RbiPlatform.Ingestion.Inspections;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Ingestion.Settings;
 using RbiPlatform.Intake;

@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Operating;
 using RbiPlatform.Assessment.OperatingChanges;
-using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Importing;
@@ -12,7 +11,6 @@ using RbiPlatform.Ingestion.Equipment;
 using RbiPlatform.Ingestion.Inspections;
 using RbiPlatform.Ingestion.Operating;
 using RbiPlatform.Intake;
-using RbiPlatform.Intake.Findings;
 using RbiPlatform.Intake.Operating;
 using RbiPlatform.ServiceDefaults.Rules;
 

@@ -9,7 +9,6 @@ using RbiPlatform.Contracts.Operating;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
-using RbiPlatform.Intake.Findings;
 using RbiPlatform.Intake.Operating;
 using RbiPlatform.Models.Design.Search;
 using RbiPlatform.ServiceDefaults.Hosting;

@@ -4,7 +4,6 @@ using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Operating;
 using RbiPlatform.Intake;
-using RbiPlatform.Intake.Findings;
 using RbiPlatform.Intake.Operating;
 
 namespace RbiPlatform.Ingestion.Operating;

@@ -1,4 +1,3 @@
-using System.Text;
 using Microsoft.Extensions.Logging;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;

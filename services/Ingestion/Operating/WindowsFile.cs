@@ -6,7 +6,6 @@ using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Operating;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Fields;
-using RbiPlatform.Intake.Findings;
 
 namespace RbiPlatform.Ingestion.Operating;
 

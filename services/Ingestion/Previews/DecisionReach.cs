@@ -32,8 +32,7 @@ internal sealed record DecisionReach(List<string> Circuits, Dictionary<string, s
         var register = (await source.RegisterAsync(null)).Values;
         var circuitsOf = register.ToLookup(EquipmentCircuits.NameIn, row => row.Circuit);
         var operating = OperatingReach.Between(present.List, tried.List);
-        var ids = tried.List.AffectedSince(present.List);
-        ids.UnionWith(operating.Equipment);
+        var ids = tried.WithDependents([.. tried.List.AffectedSince(present.List), .. operating.Equipment]);
         var run = register.Where(row => operating.Circuits.Contains(row.Circuit)).ToList();
         ids.UnionWith(run.Select(NamedAttribute.Equipment.Of).OfType<string>());
         named = named.Union(run.Select(row => row.Circuit));

@@ -1,12 +1,9 @@
-using System.Text;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
-using RbiPlatform.Contracts;
 using RbiPlatform.History;
-using RbiPlatform.Intake;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
 using RbiPlatform.ServiceDefaults.Observability;

@@ -1,9 +1,7 @@
-using Npgsql;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.History;
 using RbiPlatform.Reporting.LivePlan;
 using RbiPlatform.ServiceDefaults.Hosting;
 

@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment.Consequences.Tables;
 using RbiPlatform.Assessment.Constants;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Models.Releases;
@@ -49,9 +50,7 @@ internal sealed class LeakInputs(EquipmentRow row, GroupInventory? group, Conseq
         {
             return Outside(
                 EquipmentColumns.Kind,
-                kind == Names.Tank
-                    ? "Level 1 does not cover a tank."
-                    : $"Level 1 has no figures for the kind {Problem.Quote(kind)}. It knows {string.Join(", ", Kinds().Select(known => known.Kind))}."
+                $"Level 1 has no figures for the kind {Problem.Quote(kind)}. It knows {string.Join(", ", Kinds().Select(known => known.Kind))}."
             );
         }
 

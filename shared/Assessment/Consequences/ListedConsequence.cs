@@ -48,7 +48,8 @@ internal sealed record ListedConsequence(EquipmentConsequence? Figures, OutsideM
         };
     }
 
-    private static EquipmentConsequence? Typed(EquipmentRow row, RiskSettings risk)
+    /// <summary>Null if the row has neither a cost nor a category.</summary>
+    public static EquipmentConsequence? Typed(EquipmentRow row, RiskSettings risk)
     {
         var (cost, letter) = (row.Number(ConsequenceColumns.FailureCost), row.Text(ConsequenceColumns.Category));
         if (cost is null && letter is null)

@@ -13,7 +13,6 @@ internal sealed record NamedFluid(Fluid Fluid, string? Phase, string? Toxic);
 internal static class Names
 {
     public const string Pipe = "pipe";
-    public const string Tank = "tank";
 
     private const string H2S = "H2S";
 

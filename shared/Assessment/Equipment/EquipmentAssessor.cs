@@ -33,7 +33,10 @@ internal sealed class EquipmentAssessor
         genericFrequency = (
             Kind is null ? null : plant.Settings.Tables.FiguresOf(Kind, EquipmentColumns.NpsOf(piece.Row!))?.Frequency
         ) ?? UsualFrequency;
-        thinning = new Thinning(piece.Walls, genericFrequency);
+        thinning = new Thinning(piece.Walls, genericFrequency)
+        {
+            IsAbsent = piece.Walls.Count == 0 && model.KindOf(Kind)?.HasWalls == false,
+        };
         threats = piece.Row is null
             ? null
             : new PieceThreats(new PieceFacts(plant.List.HistoryOf(piece.Id)!, plant, piece.Walls, asOf), model);
@@ -93,6 +96,7 @@ internal sealed class EquipmentAssessor
         string?[] notes =
         [
             consequence.Outside?.Cause,
+            consequence.Note,
             piece.Row is null && consequence.Figures is null
                 ? "None of its walls gives a cost or a category, so it has no consequence. Add it to the equipment list."
                 : null,
@@ -114,9 +118,10 @@ internal sealed class EquipmentAssessor
         known = known with
         {
             AtWorst = threats is null ? null : worst with { Level = EquipmentLevels.AtLeast(worst.Level, least.Level) },
-            TotalDamageFactor = threats is null
-                ? null
-                : (piece.Walls.Max(wall => wall.DamageFactor) ?? 0) + leaks.Threats.FactorOn(asOf),
+            TotalDamageFactor =
+                threats is null || thinning.IsAbsent
+                    ? null
+                    : (piece.Walls.Max(wall => wall.DamageFactor) ?? 0) + leaks.Threats.FactorOn(asOf),
             Level = level,
             Flags = [.. Flags()],
             LeaksPerYear = now.LeaksPerYear,
@@ -125,7 +130,7 @@ internal sealed class EquipmentAssessor
             AreaM2PerYear = now.AreaM2PerYear,
             Horizon = later with { Level = EquipmentLevels.AtLeast(later.Level, least.Level) },
             Consequence = consequence.Figures,
-            Threats = [ThinningFigures(horizon)],
+            Threats = thinning.IsAbsent ? [] : [ThinningFigures(horizon)],
             Gaps =
             [
                 .. EquipmentGaps.Of(piece, consequence, thinning, now.LeaksPerYear, thinning.LeaksOn(asOf), Settings),
@@ -136,7 +141,7 @@ internal sealed class EquipmentAssessor
     }
 
     private LeakSum SumOf(List<ScreenedThreat>? counted) =>
-        new(counted ?? [], genericFrequency * Settings.ManagementFactor);
+        new(counted ?? [], genericFrequency, Settings.ManagementFactor);
 
     private IEnumerable<(RiskLevel Level, string Cause)> LeastLevels() =>
         [

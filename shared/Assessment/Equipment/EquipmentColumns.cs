@@ -50,7 +50,7 @@ internal static class EquipmentColumns
     {
         Pattern = "(equipment|equip|asset|item)?(kind|type)",
         OtherHeaders = ["type"],
-        Help = "Such as pipe, drum, column, reactor, exchanger, air-cooler or filter.",
+        Help = "Such as pipe, drum, column, reactor, exchanger, air-cooler, filter, tank, relief-valve or bundle.",
         Notes = "The table `kind-names` lists other names, such as vessel and tower.",
         InTemplate = true,
     };
@@ -192,6 +192,14 @@ internal static class EquipmentColumns
         Section = Design,
     };
 
+    public static readonly Field SpecificGravity = new("specific_gravity", "Specific gravity", Quantity.Number)
+    {
+        Pattern = "specificgravity|sg",
+        Help = "Of a tank's liquid, for the minimum of its courses.",
+        Bounds = new Bounds(0.3, 3),
+        Section = Design,
+    };
+
     public static readonly Field PipingClass = new("piping_class", "Piping class", Quantity.Text)
     {
         Pattern = "pipingclass|api(570)?class",
@@ -222,6 +230,7 @@ internal static class EquipmentColumns
         YieldStrength,
         TensileStrength,
         JointEfficiency,
+        SpecificGravity,
         PipingClass,
     ];
 

@@ -13,6 +13,9 @@ internal sealed record PieceConsequence(
     OutsideMethod? Outside
 )
 {
+    /// <summary>Where it comes from, for a kind of equipment that the method does not cover.</summary>
+    public string? Note { get; private init; }
+
     public static PieceConsequence Of(EquipmentPiece piece, PlantEquipment plant)
     {
         var listed = piece.Row is null ? null : plant.ConsequenceOf(piece.Row);
@@ -25,7 +28,7 @@ internal sealed record PieceConsequence(
         figures = working?.Explain(figures)
             ?? figures with
             {
-                Notes = ["The equipment list gives it. It was not computed."],
+                Notes = figures.Notes is [] ? ["The equipment list gives it. It was not computed."] : figures.Notes,
             };
         if (piece.Walls.FirstOrDefault(wall => wall.Risk?.Consequence > figures.Cost.Total) is { } dearer)
         {
@@ -39,7 +42,7 @@ internal sealed record PieceConsequence(
             };
         }
 
-        return new PieceConsequence(figures, working, null);
+        return new PieceConsequence(figures, working, null) { Note = listed.Figures.Notes is [var note] ? note : null };
     }
 
     /// <summary>Beside computed consequences a default would be a guess, so only a typed consequence of a wall counts there.</summary>

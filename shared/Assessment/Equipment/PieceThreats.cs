@@ -3,7 +3,6 @@ using RbiPlatform.Assessment.Judgements;
 using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Equipment;
-using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Equipment;
@@ -16,7 +15,10 @@ internal sealed class PieceThreats
         (Facts, Model) = (facts, model);
         Screened =
         [
-            .. model.Threats.Concat(OwnThreat.Of(facts.History)).Select(threat => ScreenedThreat.Of(threat, facts)),
+            .. model
+                .ThreatsOf(facts.Kind)
+                .Concat(OwnThreat.Of(facts.History))
+                .Select(threat => ScreenedThreat.Of(threat, facts)),
         ];
         Findings = Acceptances.OpenFindings(facts);
     }
@@ -38,7 +40,7 @@ internal sealed class PieceThreats
     public IEnumerable<string> Reviews => Screened.Select(threat => threat.Review).OfType<string>();
 
     private IEnumerable<Subject> AllSubjects =>
-        Screened.Select(Subject (threat) => threat.Threat).Concat(Model.CodeInspections);
+        Screened.Select(Subject (threat) => threat.Threat).Concat(Model.CodeInspectionsOf(Facts.Kind));
 
     public Subject? SubjectOf(string id) => AllSubjects.FirstOrDefault(subject => subject.Id == id);
 
@@ -62,12 +64,9 @@ internal sealed class PieceThreats
             yield return (SubjectOf(finding.Threat)?.LevelOfFinding ?? RiskLevel.High, "it has an open finding");
         }
 
-        foreach (var threat in Screened.Where(threat => threat.IsCredible))
+        foreach (var threat in Screened.Where(threat => threat is { IsCredible: true, Forecast.Least: not null }))
         {
-            yield return (
-                threat.Forecast!.LeastLevel,
-                $"{Problem.Quote(threat.Threat.Title)} is credible, and has no factor"
-            );
+            yield return threat.Forecast!.Least!.Value;
         }
 
         (bool Applies, string Cause)[] doubts =
@@ -87,7 +86,7 @@ internal sealed class PieceThreats
             (Screened.Exists(threat => threat.IsUnscreened), EquipmentFlags.Unscreened),
             (
                 Screened.Exists(threat =>
-                    threat is { IsCredible: true, Forecast: { NeedsJudging: true, LeastLevel: > RiskLevel.Low } }
+                    threat is { IsCredible: true, Forecast: { NeedsJudging: true, Least.Level: > RiskLevel.Low } }
                 ),
                 EquipmentFlags.Unjudged
             ),

@@ -2,8 +2,10 @@ using System.Collections.Concurrent;
 using RbiPlatform.Assessment.Consequences;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Kinds;
 using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 
@@ -17,6 +19,7 @@ internal sealed class PlantEquipment(EquipmentList list, PlantSettings settings)
     private readonly ConcurrentDictionary<string, ListedConsequence> consequences = new();
     private readonly ConcurrentDictionary<string, WallBasis> bases = new();
     private readonly ConcurrentDictionary<int, PlantEquipment> dated = new();
+    private readonly ConcurrentDictionary<object, Lazy<object>> shared = new();
 
     public static PlantEquipment None { get; } = new(EquipmentList.Empty, PlantSettings.Default);
 
@@ -29,6 +32,29 @@ internal sealed class PlantEquipment(EquipmentList list, PlantSettings settings)
 
     /// <summary>Null unless it is of a day.</summary>
     private PlantEquipment? AsRecorded { get; init; }
+
+    private ILookup<string?, EquipmentRow> ByKind => field ??= list.Rows.ToLookup(settings.Tables.KindOf);
+
+    public IEnumerable<EquipmentRow> OfKind(string kind) => ByKind[kind];
+
+    /// <summary>What several pieces need, and is worked out for the first that asks.</summary>
+    public T Once<T>(object key, Func<T> make)
+        where T : class => (T)shared.GetOrAdd(key, _ => new Lazy<object>(make)).Value;
+
+    /// <summary>These ids, and the pieces that read their rows or their records.</summary>
+    public HashSet<string> WithDependents(IEnumerable<string> changed)
+    {
+        HashSet<string> ids = [.. changed];
+        var everOfKinds = ids.SelectMany(id => list.HistoryOf(id)?.Entries ?? [])
+            .Select(entry => entry.Cells is null ? null : settings.Tables.KindOf(entry.Cells))
+            .ToHashSet();
+        var dependents =
+            from kind in ModelVersion.Newest.Kinds
+            from row in OfKind(kind.Id)
+            where (kind.HasPeers && everOfKinds.Contains(kind.Id)) || kind.Serves(row).Any(ids.Contains)
+            select row.Id;
+        return [.. ids, .. dependents];
+    }
 
     /// <summary>Under the changes that hold on a day. It is this very object if none does.</summary>
     public PlantEquipment On(DateOnly day)
@@ -47,7 +73,9 @@ internal sealed class PlantEquipment(EquipmentList list, PlantSettings settings)
     }
 
     public ListedConsequence ConsequenceOf(EquipmentRow row) =>
-        consequences.GetOrAdd(row.Id, _ => ListedConsequence.Of(row, GroupOf(row), settings, method));
+        consequences.GetOrAdd(row.Id, _ =>
+            KindOf(row)?.ConsequenceOf(row, this) ?? ListedConsequence.Of(row, GroupOf(row), settings, method)
+        );
 
     /// <summary>What the walls of a piece take from it. Null if it is not on the list.</summary>
     public WallBasis? BasisOf(string? id) =>
@@ -71,6 +99,8 @@ internal sealed class PlantEquipment(EquipmentList list, PlantSettings settings)
                 MinimumMm = WallLimits.MinimumOrNull(completed, completed.NominalMm, settings.Plant),
             }
             : row;
+
+    private EquipmentKind? KindOf(EquipmentRow row) => ModelVersion.Newest.KindOf(settings.Tables.KindOf(row));
 
     private GroupInventory? GroupOf(EquipmentRow row) =>
         EquipmentList.GroupOf(row) is { } group

@@ -36,12 +36,15 @@ internal sealed class Thinning
         );
     }
 
+    /// <summary>Its kind of equipment has no walls, and it has none.</summary>
+    public bool IsAbsent { get; init; }
+
     /// <summary>It has no wall, or one that cannot be forecast.</summary>
-    public bool IsUnknown => walls.Count == 0 || walls.Any(wall => wall.Leak is null);
+    public bool IsUnknown => (walls.Count == 0 && !IsAbsent) || walls.Any(wall => wall.Leak is null);
 
     public bool LacksDesignData => walls.Any(wall => wall.Leak is { IsByBurst: false });
 
-    public double Floor => LeastShare * genericFrequency;
+    public double Floor => IsAbsent ? 0 : LeastShare * genericFrequency;
 
     private EquipmentWall? Holed => walls.FirstOrDefault(wall => wall.Flags.Contains(ComponentFlags.PossibleHole));
 

@@ -1,3 +1,5 @@
+using RbiPlatform.Assessment.Consequences;
+using RbiPlatform.Assessment.Kinds;
 using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Assessment.Threats;
@@ -13,20 +15,26 @@ internal sealed class ThreatReport(PieceThreats piece, PieceLeaks leaks, DateOnl
 
     private DateOnly AsOf => piece.Facts.AsOf;
 
-    /// <param name="known">With thinning as its only threat.</param>
+    /// <param name="known">With no threat but thinning.</param>
     /// <param name="atWorst">The threats with the worst answer to every open question.</param>
     public EquipmentAssessment Complete(EquipmentAssessment known, LeakSum atWorst)
     {
         var byRisk = new RiskTasks(leaks, AsOf, horizon);
         var tasks = PieceTasks.Of(piece, leaks, byRisk);
         var plan = AsScheduled(byRisk.Plan, tasks);
+        var kind = piece.Model.KindOf(piece.Facts.Kind);
         var days = OutlookDays(plan);
-        var thinning = known.Threats[0] with { Outlook = days.ConvertAll(leaks.Thinning.LeaksOn) };
+        var thinning = known.Threats.Select(figures =>
+            figures with
+            {
+                Outlook = days.ConvertAll(leaks.Thinning.LeaksOn),
+            }
+        );
         var credible = piece.Screened.Where(threat => threat.IsCredible).Select(threat => Figures(threat, days));
         return known with
         {
             CorrosionLoop = piece.Facts.Row.Text(ServiceColumns.Loop),
-            Threats = [.. credible.Prepend(thinning).OrderByDescending(threat => (float?)threat.LeaksPerYear)],
+            Threats = [.. thinning.Concat(credible).OrderByDescending(threat => (float?)threat.LeaksPerYear)],
             RuledOut =
             [
                 .. piece
@@ -39,6 +47,11 @@ internal sealed class ThreatReport(PieceThreats piece, PieceLeaks leaks, DateOnl
             ],
             Findings = piece.Findings,
             Tasks = tasks,
+            Panels =
+            [
+                .. kind?.Panels(piece.Facts) ?? [],
+                .. piece.Screened.SelectMany(threat => threat.Forecast?.Panels ?? []),
+            ],
             TargetLeaksPerYear = leaks.Target.LeaksPerYear,
             Outlook = days.ConvertAll(day => new OutlookDay(day, leaks.On(day), leaks.On(day, plan))),
             Gaps = [.. known.Gaps, .. Gaps()],
@@ -72,8 +85,14 @@ internal sealed class ThreatReport(PieceThreats piece, PieceLeaks leaks, DateOnl
         List<EquipmentTask> tasks
     ) =>
         tasks
-            .Where(task => plan.ContainsKey(task.Id))
-            .ToDictionary(task => task.Id, task => plan[task.Id] with { Date = task.Date > AsOf ? task.Date : AsOf });
+            .Where(task => plan.ContainsKey(task.Id) || piece.SubjectOf(task.Id) is KindThreat)
+            .ToDictionary(
+                task => task.Id,
+                task => new PlannedInspection(
+                    task.Date > AsOf ? task.Date : AsOf,
+                    plan.GetValueOrDefault(task.Id)?.Grade ?? 'A'
+                )
+            );
 
     /// <summary>Evenly spaced, and on both sides of each inspection.</summary>
     private List<DateOnly> OutlookDays(Dictionary<string, PlannedInspection> plan)
@@ -95,6 +114,7 @@ internal sealed class ThreatReport(PieceThreats piece, PieceLeaks leaks, DateOnl
         {
             Susceptibility = forecast.Susceptibility?.InWords(),
             RateMmPerYear = forecast.RateMmPerYear,
+            CharacteristicLifeYears = forecast.CharacteristicLifeYears,
             Inputs = threat.Case.Inputs,
             Notes = threat.Case.Notes,
         };
@@ -103,14 +123,15 @@ internal sealed class ThreatReport(PieceThreats piece, PieceLeaks leaks, DateOnl
             return figures;
         }
 
+        double? FactorOn(DateOnly day) => threat.Threat is KindThreat ? null : factor(day, null);
         var greatest = leaks
             .Threats.Threats.Where(other => other.Threat.Family == threat.Threat.Family)
             .MaxBy(other => (float)leaks.Threats.Of(other, AsOf))!;
         return figures with
         {
-            DamageFactor = factor(AsOf, null),
+            DamageFactor = FactorOn(AsOf),
             LeaksPerYear = leaks.Threats.Of(threat, AsOf),
-            Horizon = new ThreatHorizon(factor(horizon, null), leaks.Threats.Of(threat, horizon)),
+            Horizon = new ThreatHorizon(FactorOn(horizon), leaks.Threats.Of(threat, horizon)),
             Outlook = days.ConvertAll(day => leaks.Threats.Of(threat, day)),
             Notes =
                 greatest == threat

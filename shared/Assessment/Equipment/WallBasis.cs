@@ -35,6 +35,7 @@ internal sealed record WallBasis(Place Place, string? Material, ComponentDetails
             YieldStrengthMpa = row.Number(EquipmentColumns.YieldStrength),
             TensileStrengthMpa = row.Number(EquipmentColumns.TensileStrength),
             JointEfficiency = row.Number(EquipmentColumns.JointEfficiency),
+            SpecificGravity = row.Number(EquipmentColumns.SpecificGravity),
             FailureCost = consequence?.Cost.Total,
             ConsequenceCategory = consequence?.Category,
         };
@@ -117,6 +118,11 @@ internal sealed record WallBasis(Place Place, string? Material, ComponentDetails
                 metal.TensileStrengthMpa < own.YieldStrengthMpa ? null : metal.TensileStrengthMpa
             ),
             JointEfficiency = Take("joint efficiency", own.JointEfficiency, Data.JointEfficiency),
+            SpecificGravity = Take(
+                "specific gravity",
+                own.SpecificGravity,
+                own.LiquidHeadMm is null ? null : Data.SpecificGravity
+            ),
         };
         if (own is { FailureCost: null, ConsequenceCategory: null })
         {

@@ -17,6 +17,13 @@ internal static class ComponentThinArea
         var details = PipeColumns.Complete(history.Details);
         var wall = ComponentLife.On(figures.AsOf, history with { Details = details }).Wall;
         var id = details.Id;
+        if (details.LiquidHeadMm is not null)
+        {
+            throw new RefusedException(
+                $"'{id}' is in a tank's shell, which these methods do not cover. Repair it, or limit the level and lower its liquid head."
+            );
+        }
+
         if (details.DiameterMm is not { } diameterMm)
         {
             throw new RefusedException($"'{id}' has no diameter. Add it, or the pipe size, to its register row.");

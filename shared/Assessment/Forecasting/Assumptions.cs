@@ -12,7 +12,14 @@ internal static class Assumptions
     public static IEnumerable<string> Of(ComponentPosterior component, WallLimits limits, CircuitPosterior circuit)
     {
         var details = component.Details;
-        if (WallLimits.PressureWall(details) is not null && OfPressureWall(details).ToList() is [_, ..] assumed)
+        if (details.LiquidHeadMm is not null)
+        {
+            foreach (var note in TankCourses.Notes(details))
+            {
+                yield return note;
+            }
+        }
+        else if (WallLimits.PressureWall(details) is not null && OfPressureWall(details).ToList() is [_, ..] assumed)
         {
             yield return $"The design code's wall assumes {string.Join(", ", assumed)}. Other values may raise the minimum, so give them in the register.";
         }

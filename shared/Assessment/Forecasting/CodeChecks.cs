@@ -15,9 +15,11 @@ internal static class CodeChecks
     /// <summary>A piping class's limit cannot be lengthened. Without a class, a given limit replaces the usual ten years.</summary>
     public static MaximumInterval Maximum(ComponentDetails details, CircuitSettings settings)
     {
-        var code = new MaximumInterval(CodeRates.MaximumIntervalYears(details.PipingClass), CodeSource(details));
+        var code = details.LiquidHeadMm is null
+            ? new MaximumInterval(CodeRates.MaximumIntervalYears(details.PipingClass), CodeSource(details))
+            : new MaximumInterval(TankShell.UltrasonicYears, "for a tank's shell");
         var stated = details.MaximumIntervalYears ?? settings.Inspection.MaximumIntervalYears;
-        if (stated is { } years && (details.PipingClass is null || years < code.Years))
+        if (stated is { } years && (details is { PipingClass: null, LiquidHeadMm: null } || years < code.Years))
         {
             var source = details.MaximumIntervalYears is null ? "by the settings" : "by the register";
             return new MaximumInterval(years, source);
@@ -46,6 +48,7 @@ internal static class CodeChecks
     )
     {
         var damage = DamageFactor(component, used, rates, settings, horizon);
+        double? lastMm = used.Count > 0 ? used[^1].ThicknessMm : null;
         var figures = new CodeFigures
         {
             LongTermRateMmPerYear = rates?.LongTerm,
@@ -54,11 +57,15 @@ internal static class CodeChecks
             DamageFactor = damage,
             DamageCategory = damage is null ? null : 1 + DamageBounds.Count(bound => damage > bound),
             FailuresPerYear = damage * ThinningDamageFactor.GenericFrequency,
+            Course = TankCourses.Figures(component.Details, lastMm <= limits.CodeMm ? 0 : null, lastMm, null),
         };
         if (rates is null || limits.CodeMm is not { } minimum)
         {
+            var isRateUnknown = figures.Course is not null && lastMm is not null && rates is null;
             return figures with
             {
+                IntervalYears = isRateUnknown ? TankShell.UnknownRateYears : null,
+                DueDate = isRateUnknown ? Years.After(used[^1].Date, TankShell.UnknownRateYears) : null,
                 Note = rates is null
                     ? "A rate needs readings that lie at least 180 days apart."
                     : "A remaining life needs a minimum wall.",
@@ -66,9 +73,13 @@ internal static class CodeChecks
         }
 
         var life = rates.RemainingLifeYears(minimum);
-        var interval = CodeRates.IntervalYears(life, CodeRates.MaximumIntervalYears(component.Details.PipingClass));
+        var interval = figures.Course is null
+            ? CodeRates.IntervalYears(life, CodeRates.MaximumIntervalYears(component.Details.PipingClass))
+            : TankShell.UltrasonicIntervalYears(life);
+        var atHorizon = rates.LastWallMm - Math.Max(0, rates.Governing) * Years.Between(used[^1].Date, horizon);
         return figures with
         {
+            Course = TankCourses.Figures(component.Details, life, rates.LastWallMm, atHorizon),
             RemainingLifeYears = life,
             IntervalYears = interval,
             DueDate = Years.After(used[^1].Date, interval),

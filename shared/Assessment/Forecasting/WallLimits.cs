@@ -57,8 +57,19 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
         }
     }
 
-    /// <summary>Null unless the register gives the pressure, the diameter and the allowable stress.</summary>
-    public static double? PressureWall(ComponentDetails details)
+    /// <summary>Null unless the register gives the diameter, with a liquid head or with the pressure and the allowable stress.</summary>
+    public static double? PressureWall(ComponentDetails details) =>
+        details.LiquidHeadMm is null
+            ? VesselOrPipeWall(details)
+            : new[]
+            {
+                TankCourses.MinimumMm(details),
+                details.PressureMpa is null
+                    ? null
+                    : VesselOrPipeWall(details with { PressureMpa = TankCourses.PressureMpa(details) }),
+            }.Max();
+
+    private static double? VesselOrPipeWall(ComponentDetails details)
     {
         if (details is not { PressureMpa: { } pressure, DiameterMm: { } diameter, AllowableStressMpa: { } stress })
         {
@@ -98,6 +109,15 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
             return limits;
         }
 
+        if (TankCourses.IsFullyKnown(details))
+        {
+            return Exactly(
+                codeMm.Value,
+                MinimumSources.LiquidHead,
+                $"The register's minimum of {givenMm:0.00} mm is less than API 653 requires for the liquid head, so the code's counts."
+            );
+        }
+
         return limits with
         {
             IsBelowCode = true,
@@ -122,11 +142,17 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
         if (pressureMm is not null)
         {
             candidates.Add(
-                Exactly(
-                    pressureMm.Value,
-                    MinimumSources.Pressure,
-                    "The minimum is the wall that the design code requires for the pressure."
-                )
+                details.LiquidHeadMm is null
+                    ? Exactly(
+                        pressureMm.Value,
+                        MinimumSources.Pressure,
+                        "The minimum is the wall that the design code requires for the pressure."
+                    )
+                    : Exactly(
+                        pressureMm.Value,
+                        MinimumSources.LiquidHead,
+                        "The minimum is the wall that API 653 requires for the liquid head."
+                    )
             );
         }
         else if (allowanceMm > 0)
@@ -183,7 +209,7 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
     /// <summary>The register's, or else the table's for a pipe of known size.</summary>
     private static double? CarbonSteelWall(ComponentDetails details)
     {
-        if (details.StructuralMinimumMm is not null || details.Shape is not (null or ComponentShape.Pipe))
+        if (details is not { StructuralMinimumMm: null, LiquidHeadMm: null, Shape: null or ComponentShape.Pipe })
         {
             return details.StructuralMinimumMm;
         }
@@ -194,13 +220,8 @@ internal sealed record WallLimits(MinimumWall? Failure, double? CodeMm, double? 
     private static MinimumWall? BurstWall(ComponentDetails details, CircuitSettings settings)
     {
         if (
-            details
-            is not {
-                PressureMpa: > 0 and { } pressure,
-                DiameterMm: { } diameter,
-                YieldStrengthMpa: { } yield,
-                TensileStrengthMpa: { } tensile
-            }
+            TankCourses.PressureMpa(details) is not (> 0 and { } pressure)
+            || details is not { DiameterMm: { } diameter, YieldStrengthMpa: { } yield, TensileStrengthMpa: { } tensile }
         )
         {
             return null;

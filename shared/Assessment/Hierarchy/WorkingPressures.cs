@@ -6,10 +6,10 @@ namespace RbiPlatform.Assessment.Hierarchy;
 
 internal static class WorkingPressures
 {
-    /// <summary>Null unless the register gives the diameter and the allowable stress.</summary>
+    /// <summary>Null unless the register gives the diameter and the allowable stress. A tank's course has a safe head instead.</summary>
     public static double? At(ComponentDetails details, double wallMm)
     {
-        if (details is not { DiameterMm: { } diameter, AllowableStressMpa: { } stress })
+        if (details is not { LiquidHeadMm: null, DiameterMm: { } diameter, AllowableStressMpa: { } stress })
         {
             return null;
         }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Models.Correlated;
 
 namespace RbiPlatform.Assessment.Histories;
 

@@ -8,7 +8,7 @@ internal static class InspectionColumns
     public static readonly Field Equipment = new("equipment", "Equipment or line", Quantity.Text)
     {
         Pattern =
-            "(equipment|equip|eqpt|asset|item|tag|line|vessel)(id|no|nr|number|tag|name|code)?|functionallocation|floc",
+            "(equipment|equip|eqpt|asset|item|tag|line|vessel|tank|valve|psv|bundle)(id|no|nr|number|tag|name|code)?|functionallocation|floc",
         OtherHeaders = ["tag"],
         Help = "Its id in the equipment list.",
         InTemplate = true,
@@ -78,12 +78,14 @@ internal static class InspectionColumns
     public static readonly Field Work = new("work", "Work done", Quantity.Text)
     {
         Pattern = "work(done)?|treatment",
-        Help = "Recoated, reinsulated, heat-treated or replaced. Give each a row of its own.",
+        Help =
+            "Recoated, reinsulated, heat-treated or replaced, or overhauled for a relief valve. Give each a row of its own.",
         Choices = Choices.Spelt(
             "recoated: recoating, recoat, repainted, painted",
             "reinsulated: new insulation, reinsulation, relagged",
             "heat-treated: heat treatment, PWHT, stress relieved",
-            "replaced: replacement, renewed"
+            "replaced: replacement, renewed, retubed",
+            "overhauled: overhaul, reconditioned, serviced"
         ),
         InTemplate = true,
     };

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Equipment;
 
 namespace RbiPlatform.Assessment.Inspections;
@@ -9,6 +10,7 @@ internal sealed class InspectionLog
     public InspectionLog(EquipmentHistory history, DateOnly asOf)
     {
         var known = history.Inspections.Where(entry => entry.Exclusion is null && entry.Date <= asOf).ToList();
+        Ever = known;
         var replacement = known.FindLast(entry => entry.Inspection.Work == EquipmentWork.Replaced);
         Replacement = replacement?.Inspection;
         Entries = replacement is null ? known : known.FindAll(entry => entry.IsAfter(replacement));
@@ -17,6 +19,9 @@ internal sealed class InspectionLog
 
     /// <summary>Oldest first.</summary>
     public List<InspectionEntry> Entries { get; }
+
+    /// <summary>With those of earlier pieces in its place.</summary>
+    public List<InspectionEntry> Ever { get; }
 
     /// <summary>The latest, if it has ever been replaced.</summary>
     public EquipmentInspection? Replacement { get; }
@@ -36,7 +41,11 @@ internal sealed class InspectionLog
     public List<InspectionEntry> Unrepaired(string subject)
     {
         var damage = Damage(subject);
-        var repair = damage.FindLast(entry => entry.Inspection.Finding == InspectionFindings.Repaired);
+        var repair = damage is [] ? null : Of(subject).FindLast(entry => Mends(entry.Inspection));
         return repair is null ? damage : damage.FindAll(entry => entry.IsAfter(repair));
     }
+
+    private static bool Mends(EquipmentInspection inspection) =>
+        inspection.Finding == InspectionFindings.Repaired
+        || (inspection.Work is not null && ModelVersion.Newest.Kinds.Any(kind => kind.Threat.Work == inspection.Work));
 }

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.HotSpots;
+using RbiPlatform.Assessment.Kinds;
 using RbiPlatform.Assessment.Threats.External;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
@@ -37,28 +38,25 @@ internal static class InspectionRules
         Require.OptionalText("The technique", given.Technique, TextRules.LongestName);
         Require.OptionalText("The inspector", given.Inspector, TextRules.LongestName);
         Require.OptionalText("The remarks", given.Remarks, TextRules.LongestText);
-        var subjects = (given.Threats ?? [])
-            .Select(name => Subjects.Get(name, history))
+        var work = EquipmentRules.Chosen(InspectionColumns.Work, given.Work);
+        var values = ValuesOf(given);
+        var named = (given.Threats ?? []).Select(name => Subjects.Get(name, history)).ToList();
+        var subjects = named
+            .Concat(Implied(work, named is [] ? values?.Keys : null))
             .DistinctBy(subject => subject.Id)
             .ToList();
-        var work = EquipmentRules.Chosen(InspectionColumns.Work, given.Work);
         var inspection = given with
         {
             Threats = [.. subjects.Select(subject => subject.Id).Order(StringComparer.Ordinal)],
-            Finding = EquipmentRules.Chosen(InspectionColumns.Finding, given.Finding)
-                ?? (
-                    subjects.Count == 0
-                        ? InspectionFindings.None
-                        : throw new RefusedException("The finding is missing. Give none, damage or repaired.")
-                ),
             Technique = Trimmed(given.Technique) is { } technique ? Techniques.Named(technique) : null,
             Grade = EquipmentRules.Chosen(InspectionColumns.Grade, given.Grade),
             Work = work,
-            Values = ValuesOf(given),
+            Values = values,
             Inspector = Trimmed(given.Inspector),
             Remarks = Trimmed(given.Remarks),
             Attachments = given.Attachments is [_, ..] ? given.Attachments : null,
         };
+        inspection = inspection with { Finding = FindingOf(inspection, subjects, history.Row) };
         CheckWhole(inspection, subjects, history.Row);
         CheckAttachments(inspection.Attachments ?? []);
         var id = Trimmed(given.Id) ?? IdOf(inspection);
@@ -96,6 +94,39 @@ internal static class InspectionRules
                 $"The inspection {Problem.Quote(inspection.Id!)} is stored with other content. Correct it on the equipment's page, or give this one another id.",
                 RefusalKind.Conflict
             );
+    }
+
+    /// <summary>An overhaul, or a pop pressure, can only be of a relief valve, and so with the other kinds.</summary>
+    private static IEnumerable<Subject> Implied(string? work, ICollection<string>? headers)
+    {
+        var threats = ModelVersion.Newest.Kinds.Select(kind => kind.Threat).ToList();
+        var readers = threats.FindAll(threat =>
+            headers?.All(header => threat.InspectionFields.Any(field => field.Header == header)) == true
+        );
+        return threats.Where(threat =>
+            (work is not null && threat.Work == work) || (readers is [var only] && only == threat)
+        );
+    }
+
+    /// <summary>What the values show stands in for a missing finding, and no finding may deny it.</summary>
+    private static string FindingOf(EquipmentInspection inspection, List<Subject> subjects, EquipmentRow row)
+    {
+        var given = EquipmentRules.Chosen(InspectionColumns.Finding, inspection.Finding);
+        var shown = subjects.Select(subject => subject.Shown(inspection, row)).ToList();
+        var damage = shown.Find(one => one?.Finding == InspectionFindings.Damage);
+        var isWorkAlone =
+            inspection is { Work: not null, Grade: null, Technique: null, Values: null }
+            && subjects.TrueForAll(subject => (subject as KindThreat)?.Work == inspection.Work);
+        return (given, damage) switch
+        {
+            (InspectionFindings.None, { Cause: var cause }) => throw new RefusedException(
+                $"{cause} Give the finding damage or repaired, or correct the values."
+            ),
+            (not null, _) => given,
+            (_, not null) => InspectionFindings.Damage,
+            _ when isWorkAlone || !shown.Contains(null) => InspectionFindings.None,
+            _ => throw new RefusedException("The finding is missing. Give none, damage or repaired."),
+        };
     }
 
     private static string Text(EquipmentInspection inspection) =>

@@ -41,7 +41,7 @@ internal static partial class InspectionWording
             ' ',
             ModelVersion
                 .Newest.InspectionFields.Where(field => inspection.Cell(field) is not null)
-                .Select(field => $"{field.Label}: {EquipmentWording.Cell(inspection.Cell(field), field)}.")
+                .Select(field => $"{field.Label}: {Shortened(EquipmentWording.Cell(inspection.Cell(field), field))}.")
         );
 
     public static string Describe(ThreatJudgement judgement)
@@ -134,6 +134,8 @@ internal static partial class InspectionWording
             .Of(piece.History)
             .Where(subject => entry.IsOf(subject.Id))
             .Select(subject => (subject, piece.CreditOf(entry, subject)));
+
+    private static string Shortened(string text) => text.Length > 40 ? $"{text[..40].TrimEnd()} and more" : text;
 
     private static string Effect(InspectionEntry entry, PieceFacts piece)
     {

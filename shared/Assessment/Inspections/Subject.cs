@@ -33,6 +33,9 @@ internal abstract class Subject(string id, string title)
     /// <summary>The least level of equipment on which such an inspection has found damage that is still open.</summary>
     public virtual RiskLevel LevelOfFinding => RiskLevel.High;
 
+    /// <summary>What closes such a finding.</summary>
+    public virtual string RemedyForDamage => "Size it, and repair it or assess it as fit for service.";
+
     /// <summary>Null where its inspections have no grades.</summary>
     public virtual MethodTable<GradeTable>? Grades => null;
 
@@ -41,6 +44,12 @@ internal abstract class Subject(string id, string title)
 
     /// <summary>What is wrong with the values that an inspection gives for it, or null.</summary>
     public virtual Problem? Check(EquipmentInspection inspection, EquipmentRow row) => null;
+
+    /// <summary>The finding that an inspection's values show, and why. Null if they leave it open.</summary>
+    public virtual (string Finding, string Cause)? Shown(EquipmentInspection inspection, EquipmentRow row) => null;
+
+    /// <summary>Why an inspection does not count on this piece, though its technique could. Null if it does.</summary>
+    public virtual string? Objection(EquipmentInspection inspection, PieceFacts piece) => null;
 
     public IEnumerable<string> TechniquesIn(MethodTables tables) =>
         Grades is null ? UngradedTechniques : tables.Get(Grades).Techniques;

@@ -23,6 +23,9 @@ internal static class Techniques
             "eddy-current: ET, ECT, ECA, eddy current array",
             "ultrasonic: ultrasonics, UT, ultrasonic testing, ultrasonics from outside",
             "thickness-readings: UTT, UT thickness, ultrasonic thickness, thickness",
+            "floor-scan: MFL, magnetic flux leakage, MFL scan, floor scanning",
+            "bench-test: bench, shop test, pre-pop, pre-pop test, as-received test, pop test",
+            "in-place-test: in situ, in-situ test, online test, Trevitest",
             "on-stream: OSI, non-intrusive, NII"
         );
 

@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Inspections;
+using RbiPlatform.Assessment.Kinds;
 using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Contracts;
@@ -79,7 +80,7 @@ internal static class JudgementRules
                 $"{Problem.Quote(judgement.Threat)} is not a known threat or task. Check the name.",
             not { Technique: null, IntervalYears: null } when !isAdded =>
                 "Only a threat of your own has a technique and an interval. Leave them out.",
-            { Verdict: Verdicts.Credible or Verdicts.RuledOut } when subject is CodeInspection =>
+            { Verdict: Verdicts.Credible or Verdicts.RuledOut } when subject is CodeInspection or KindThreat =>
                 "The codes' inspections cannot be overruled. Defer the task instead.",
             { Susceptibility: not null }
                 when !isAdded
@@ -97,10 +98,12 @@ internal static class JudgementRules
     private static string? OfEffect(ThreatJudgement judgement, Subject subject, PieceFacts piece)
     {
         var isDamaged = piece.Log.Unrepaired(subject.Id).Count > 0;
-        var screened = subject is Threat threat ? ScreenedThreat.Of(threat, piece) : null;
+        var screened = subject is Threat threat && piece.Has(threat) ? ScreenedThreat.Of(threat, piece) : null;
         var needsJudging = screened is { IsCredible: true, Forecast.NeedsJudging: true };
         return judgement switch
         {
+            _ when !piece.Has(subject) && !isDamaged =>
+                $"Its kind of equipment does not have {subject.Id}. Check the name, or add a threat of your own.",
             { Verdict: Verdicts.RuledOut } or { Susceptibility: not (null or "high") } when isDamaged =>
                 "Such damage has been found on it, and is not repaired. Record the repair, or exclude the inspection.",
             { Verdict: Verdicts.RuledOut } when piece.Log.Damage(subject.Id) is [.., var found] =>

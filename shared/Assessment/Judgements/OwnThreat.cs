@@ -35,12 +35,15 @@ internal sealed class OwnThreat(ThreatJudgement judgement) : Threat(judgement.Th
         return new ThreatForecast
         {
             Susceptibility = susceptibility,
-            LeastLevel = susceptibility switch
-            {
-                Susceptibility.High => RiskLevel.MediumHigh,
-                Susceptibility.Low when due >= threat.Piece.AsOf && last is not null => RiskLevel.Low,
-                _ => RiskLevel.Medium,
-            },
+            Least = (
+                susceptibility switch
+                {
+                    Susceptibility.High => RiskLevel.MediumHigh,
+                    Susceptibility.Low when due >= threat.Piece.AsOf && last is not null => RiskLevel.Low,
+                    _ => RiskLevel.Medium,
+                },
+                Unrated
+            ),
             Task = new EquipmentTask(Id, Title, due, $"An engineer has set an interval of {years:0.#} years. {since}")
             {
                 Technique = judgement.Technique,

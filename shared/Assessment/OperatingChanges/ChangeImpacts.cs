@@ -17,7 +17,7 @@ internal static class ChangeImpacts
     {
         var day = change.From > today ? change.From : today;
         var list = plant.Equipment.List;
-        var pieces = list.WithGroups(change.Equipment);
+        var pieces = plant.Equipment.WithDependents(list.WithGroups(change.Equipment));
         var circuits = plant
             .Components.Where(wall =>
                 change.BearsOn(wall.Details) || pieces.Contains(NamedAttribute.Equipment.Of(wall.Details)!)

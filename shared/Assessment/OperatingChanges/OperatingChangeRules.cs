@@ -68,6 +68,7 @@ internal static class OperatingChangeRules
                 when needsSecondPerson && stored.History[^1].Recorded.By == by =>
                 "The settings ask for a separate approver, and you drafted this change. Ask a colleague to approve it.",
 
+
             (ChangeStates.Draft, ChangeStates.Approved)
             or
             (ChangeStates.Approved, ChangeStates.Applied)

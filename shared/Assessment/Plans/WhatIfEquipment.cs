@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
@@ -74,7 +75,7 @@ internal sealed class WhatIfEquipment(WhatIfBasis basis, ModelVersion triedModel
             return [];
         }
 
-        var ids = tried.List.AffectedSince(basis.Plant.List);
+        var ids = tried.WithDependents(tried.List.AffectedSince(basis.Plant.List));
         ids.UnionWith(before.Select(wall => wall.Place?.Equipment).OfType<string>());
         if (tried.Settings.Json != basis.Plant.Settings.Json || triedModel != basis.Model)
         {

@@ -54,13 +54,15 @@ internal static class DueRules
         }
 
         if (
-            settings.Inspection.HalfLifeBinding
+            (settings.Inspection.HalfLifeBinding || figures.Code.Course is not null)
             && figures.Code is { DueDate: { } halfLife, IntervalYears: { } interval }
         )
         {
             yield return new NextInspection(
                 halfLife,
-                $"The API half-life rule, which the settings make binding, allows {interval:0.#} years after the last reading.",
+                figures.Code.Course is not null
+                    ? $"API 653 allows a tank's shell {interval:0.#} years after the last reading: half its remaining life, at most 15, and 5 until two surveys give a rate."
+                    : $"The API half-life rule, which the settings make binding, allows {interval:0.#} years after the last reading.",
                 DueRule.HalfLife
             );
         }

@@ -40,8 +40,7 @@ internal abstract class CodeInspection(string id, string title) : Subject(id, ti
         };
     }
 
-    /// <summary>Why an inspection does not count on this piece, though its technique could. Null if it does.</summary>
-    public virtual string? Objection(EquipmentInspection inspection, PieceFacts piece) =>
+    public override string? Objection(EquipmentInspection inspection, PieceFacts piece) =>
         inspection.CoveragePercent < LeastCoveragePercent ? $"it covered less than {LeastCoveragePercent}%" : null;
 
     protected static CodeIntervals Intervals(PieceFacts piece) => piece.Plant.Settings.Plant.Risk.Intervals;

@@ -18,7 +18,7 @@ internal static class PieceTasks
         [
             .. byRisk.All(),
             .. piece.Screened.Where(threat => threat.IsCredible).Select(threat => threat.Forecast!.Task),
-            .. piece.Model.CodeInspections.Select(code => code.TaskFor(facts)),
+            .. piece.Model.CodeInspectionsOf(facts.Kind).Select(code => code.TaskFor(facts)),
         ];
 
         // Damage to what the codes inspect leaves their interval running, and other damage takes its threat's task over.
@@ -88,7 +88,7 @@ internal static class PieceTasks
             )
             {
                 Technique = subject?.TechniquesIn(facts.Tables).FirstOrDefault(),
-                Remedy = "Size it, and repair it or assess it as fit for service.",
+                Remedy = subject?.RemedyForDamage,
             };
         }
 

@@ -19,7 +19,7 @@ internal sealed class RiskTasks
     {
         (this.leaks, this.asOf, this.horizon) = (leaks, asOf, horizon);
         search = new InspectionSearch(ShareOfThinning, Limit, asOf, horizon);
-        search.Run(leaks.Threats);
+        search.Run(leaks.Threats.WithFactors());
     }
 
     /// <summary>By the id of the threat. One that is overdue is supposed to be done today.</summary>

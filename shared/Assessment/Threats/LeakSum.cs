@@ -1,9 +1,10 @@
+using RbiPlatform.Assessment.Kinds;
+
 namespace RbiPlatform.Assessment.Threats;
 
 /// <summary>Adds threats up. Of those in one family, only the greatest counts.</summary>
 /// <param name="threats">Each has a factor.</param>
-/// <param name="leaksAtFactorOne">The generic frequency, times the management factor.</param>
-internal sealed class LeakSum(IReadOnlyList<ScreenedThreat> threats, double leaksAtFactorOne)
+internal sealed class LeakSum(IReadOnlyList<ScreenedThreat> threats, double genericFrequency, double managementFactor)
 {
     private readonly ScreenedThreat[][] families =
     [
@@ -13,14 +14,21 @@ internal sealed class LeakSum(IReadOnlyList<ScreenedThreat> threats, double leak
     public IReadOnlyList<ScreenedThreat> Threats => threats;
 
     public double Of(ScreenedThreat threat, DateOnly day, PlannedInspection? planned = null) =>
-        leaksAtFactorOne * threat.Forecast!.Factor!(day, planned?.Date <= day ? planned : null);
+        managementFactor
+        * (threat.Threat is KindThreat ? 1 : genericFrequency)
+        * threat.Forecast!.Factor!(day, planned?.Date <= day ? planned : null);
 
     /// <param name="plan">By the id of the threat.</param>
     public double On(DateOnly day, IReadOnlyDictionary<string, PlannedInspection>? plan = null) =>
         families.Sum(family => family.Max(one => Of(one, day, plan?.GetValueOrDefault(one.Threat.Id))));
 
-    public double FactorOn(DateOnly day) => On(day) / leaksAtFactorOne;
+    public double FactorOn(DateOnly day) => WithFactors().On(day) / (genericFrequency * managementFactor);
 
-    public LeakSum Without(ScreenedThreat threat) =>
-        new([.. threats.Where(one => one.Threat != threat.Threat)], leaksAtFactorOne);
+    public LeakSum Without(ScreenedThreat threat) => Only(one => one.Threat != threat.Threat);
+
+    /// <summary>Without the threat of a kind, which is rated in leaks and dates its own task.</summary>
+    public LeakSum WithFactors() => Only(one => one.Threat is not KindThreat);
+
+    private LeakSum Only(Func<ScreenedThreat, bool> isKept) =>
+        new([.. threats.Where(isKept)], genericFrequency, managementFactor);
 }

@@ -3,8 +3,8 @@ using RbiPlatform.Assessment.Constants;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Assessment.Judgements;
-using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Assessment.Threats.External;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Handovers;
 
@@ -57,9 +57,16 @@ internal sealed class PieceFacts(
         Kind switch
         {
             Names.Pipe => true,
-            { } kind when kind == Names.Tank || Tables.FiguresOf(kind, null) is not null => false,
+            { } kind when ModelVersion.Newest.KindOf(kind) is not null || Tables.FiguresOf(kind, null) is not null =>
+                false,
             _ => null,
         };
+
+    private IEnumerable<Subject> KindSubjects =>
+        ModelVersion.Newest.ThreatsOf(Kind).Concat<Subject>(ModelVersion.Newest.CodeInspectionsOf(Kind));
+
+    /// <summary>False for what only other kinds of equipment have.</summary>
+    public bool Has(Subject subject) => subject is OwnThreat || KindSubjects.Any(known => known.Id == subject.Id);
 
     /// <summary>The grades that count, where an inspection also counts as one of every lower grade and a campaign counts once.</summary>
     /// <returns>For A to D, how many have that grade or a better one.</returns>
@@ -89,8 +96,11 @@ internal sealed class PieceFacts(
                 null,
                 "it dates from before the equipment was installed or replaced"
             ),
-            _ when subject is CodeInspection code && code.Objection(entry.Inspection, this) is { } objection =>
-                new Credit(null, objection),
+            _ when !Has(subject) => new Credit(
+                null,
+                $"its kind is inspected for {string.Join(", ", KindSubjects.Select(one => one.Id).Take(3))}"
+            ),
+            _ when subject.Objection(entry.Inspection, this) is { } objection => new Credit(null, objection),
             _ when subject is Threat && Log.Unrepaired(subject.Id).Exists(damage => !damage.IsAfter(entry)) =>
                 new Credit(null, "damage was found, and is not repaired"),
             _ => subject.CreditFor(

@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment.Constants;
 using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Fields;
 
 namespace RbiPlatform.Assessment.Threats;
 
@@ -18,6 +19,9 @@ internal abstract class Threat(string id, string title) : Subject(id, title)
 
     /// <summary>What helps where no inspection is enough.</summary>
     public abstract string Remedy { get; }
+
+    /// <summary>Why such a threat keeps its equipment from being low.</summary>
+    protected string Unrated => $"{Problem.Quote(Title)} is credible, and has no factor";
 
     /// <summary>All that must hold for it to be credible.</summary>
     public abstract IEnumerable<Condition> Screen(PieceFacts piece);

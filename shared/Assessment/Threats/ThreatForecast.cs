@@ -54,5 +54,10 @@ internal sealed record ThreatForecast
     /// <summary>It has no factor, so an engineer must accept it.</summary>
     public bool NeedsJudging { get; init; }
 
-    public RiskLevel LeastLevel { get; init; } = RiskLevel.Low;
+    /// <summary>The level below which its equipment cannot be, and the cause, to follow "because".</summary>
+    public (RiskLevel Level, string Cause)? Least { get; init; }
+
+    public double? CharacteristicLifeYears { get; init; }
+
+    public IReadOnlyList<Panel> Panels { get; init; } = [];
 }

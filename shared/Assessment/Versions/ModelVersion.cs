@@ -9,6 +9,10 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Assessment.Jackets;
+using RbiPlatform.Assessment.Kinds;
+using RbiPlatform.Assessment.Kinds.Bundles;
+using RbiPlatform.Assessment.Kinds.ReliefValves;
+using RbiPlatform.Assessment.Kinds.Tanks;
 using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Scheduling;
@@ -86,7 +90,7 @@ internal class ModelVersion
 
     /// <summary>The tables that its equipment's figures rest on.</summary>
     public virtual IReadOnlyList<MethodTable> Tables =>
-        field ??= [.. ConsequenceTables.All.Union(Threats.SelectMany(threat => threat.Tables))];
+        field ??= [.. ConsequenceTables.All.Union(Subjects.OfType<Threat>().SelectMany(threat => threat.Tables))];
 
     /// <summary>Every threat but thinning. A released version keeps its own list, so that a new threat changes no old plan.</summary>
     public virtual IReadOnlyList<Threat> Threats { get; } =
@@ -109,8 +113,21 @@ internal class ModelVersion
     public IReadOnlyList<CodeInspection> CodeInspections { get; } =
     [new ExternalVisualInspection(), new InternalInspection(), new InjectionPointInspection()];
 
+    /// <summary>The kinds of equipment that are neither vessels nor pipes.</summary>
+    public virtual IReadOnlyList<EquipmentKind> Kinds { get; } = [new Tank(), new ReliefValve(), new Bundle()];
+
     /// <summary>All that an inspection can be of.</summary>
-    public IEnumerable<Subject> Subjects => Threats.Concat<Subject>(CodeInspections);
+    public IEnumerable<Subject> Subjects =>
+        Threats.Concat<Subject>(CodeInspections).Concat(Kinds.Select(kind => kind.Threat));
+
+    /// <summary>Null for a vessel, a pipe, or a kind that is not known.</summary>
+    public EquipmentKind? KindOf(string? kind) => Kinds.FirstOrDefault(known => known.Id == kind);
+
+    public IEnumerable<Threat> ThreatsOf(string? kind) =>
+        KindOf(kind) is { } own ? [own.Threat, .. own.HasWalls ? Threats : []] : Threats;
+
+    public IReadOnlyList<CodeInspection> CodeInspectionsOf(string? kind) =>
+        KindOf(kind)?.CodeInspections ?? CodeInspections;
 
     /// <summary>A settings file, with this version's defaults for whatever it leaves out.</summary>
     /// <exception cref="RefusedException">The text is not JSON, or a key is unknown, or a value is out of range.</exception>

@@ -64,6 +64,9 @@ public sealed record EquipmentAssessment(string Id, DateOnly AsOf)
     /// <summary>From the as-of date to the horizon.</summary>
     public IReadOnlyList<OutlookDay> Outlook { get; init; } = [];
 
+    /// <summary>What only its kind has, such as the tests of a relief valve.</summary>
+    public IReadOnlyList<Panel> Panels { get; init; } = [];
+
     /// <summary>How many of its walls are in service.</summary>
     public int Walls { get; init; }
 

@@ -50,6 +50,9 @@ public static class ConsequenceSources
     /// <summary>The worst that the register gives for one of its walls.</summary>
     public const string Walls = "walls";
 
+    /// <summary>That of the equipment that a relief valve protects.</summary>
+    public const string Protected = "protected";
+
     /// <summary>The settings' default, for equipment that is not on the list.</summary>
     public const string Default = "default";
 }

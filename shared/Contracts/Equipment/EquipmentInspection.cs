@@ -18,7 +18,7 @@ public sealed record EquipmentInspection(string Equipment, DateOnly Date, IReadO
     /// <summary>Of the suspect places.</summary>
     public double? CoveragePercent { get; init; }
 
-    /// <summary>One of <see cref="EquipmentWork"/>.</summary>
+    /// <summary>One of <see cref="EquipmentWork"/>, or "overhauled" for a relief valve.</summary>
     public string? Work { get; init; }
 
     /// <summary>What it measured or counted, by standard header, such as <c>thinnest_mm</c>.</summary>

@@ -8,10 +8,13 @@ public sealed record ThreatFigures(string Id, string Title)
 
     public double? RateMmPerYear { get; init; }
 
+    /// <summary>For a threat whose life has a Weibull distribution.</summary>
+    public double? CharacteristicLifeYears { get; init; }
+
     /// <summary>Null for a threat that has no factor, as are the next two.</summary>
     public double? LeaksPerYear { get; init; }
 
-    /// <summary>The leaks a year as a multiple of the generic frequency, before the management factor.</summary>
+    /// <summary>The leaks a year as a multiple of the generic frequency, before the management factor. The threats that only one kind of equipment has have none.</summary>
     public double? DamageFactor { get; init; }
 
     public ThreatHorizon? Horizon { get; init; }
@@ -25,7 +28,7 @@ public sealed record ThreatFigures(string Id, string Title)
     public IReadOnlyList<string> Notes { get; init; } = [];
 }
 
-public sealed record ThreatHorizon(double DamageFactor, double LeaksPerYear);
+public sealed record ThreatHorizon(double? DamageFactor, double LeaksPerYear);
 
 public sealed record RuledOutThreat(string Id, string Title, string Reason);
 

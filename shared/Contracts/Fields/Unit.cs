@@ -34,6 +34,8 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
     public static readonly Unit Fahrenheit = new("f", Quantity.Temperature, 5.0 / 9) { Zero = 32, Symbol = "°F" };
     public static readonly Unit Kelvin = new("k", Quantity.Temperature, 1) { Zero = 273.15, Symbol = "K" };
     public static readonly Unit Metre = new("m", Quantity.Length, 1_000);
+    public static readonly Unit Foot = new("ft", Quantity.Length, 12 * MmPerInch);
+
     public static readonly Unit Percent = new("percent", Quantity.Number, 1);
 
     public static readonly Unit Kg = new("kg", Quantity.Mass, 1);
@@ -63,7 +65,7 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor)
     /// <summary>Those that could be taken for something else in a header of unknown meaning.</summary>
     private static readonly FrozenDictionary<string, Unit> OtherSpellings = Spelt([
         (Metre, "m metre metres meter meters"),
-        (new Unit("ft", Quantity.Length, 12 * MmPerInch), "ft foot feet"),
+        (Foot, "ft foot feet"),
         (Absolute("mpaa", 1), "mpaa mpaabs"),
         (Absolute("kpaa", 0.001), "kpaa kpaabs"),
         (Absolute("bara", 0.1), "bara barabs"),

@@ -26,6 +26,8 @@ internal sealed record EquipmentWall(string Id, string Circuit, Place Place, Dat
 
     public double? DamageFactor { get; init; }
 
+    public TankCourse? Course { get; init; }
+
     /// <summary>Null for a wall that is retired, or names no equipment.</summary>
     public static EquipmentWall? Of(ComponentAssessment wall) =>
         wall is { Place: { Equipment: not null } place, NextInspection: { } due }
@@ -38,6 +40,7 @@ internal sealed record EquipmentWall(string Id, string Circuit, Place Place, Dat
                 RateMmPerYear = wall.RateMmPerYear?.Mean,
                 LifeEnds = wall.Code.LifeEnds,
                 DamageFactor = wall.Code.DamageFactor,
+                Course = wall.Code.Course,
                 Horizon = wall.Horizon?.Date,
             }
             : null;

@@ -53,6 +53,14 @@ public sealed record ComponentDetails(string Id)
     /// <summary>Y in B31.3, from 0 to 0.7. Default 0.4.</summary>
     public double? YCoefficient { get; init; }
 
+    /// <summary>From the bottom of its course to the highest level. It makes the wall part of a tank's shell.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? LiquidHeadMm { get; init; }
+
+    /// <summary>Of a tank's liquid. Default 1.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? SpecificGravity { get; init; }
+
     /// <summary>A floor under any minimum that is derived from pressure.</summary>
     public double? StructuralMinimumMm { get; init; }
 

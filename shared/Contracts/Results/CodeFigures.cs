@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RbiPlatform.Contracts.Results;
 
 /// <summary>What API 570, API 510 and API 581 give for the same readings.</summary>
@@ -21,7 +23,7 @@ public sealed record CodeFigures
 
     public DateOnly? DueDate { get; init; }
 
-    /// <summary>The wall that B31.3 or ASME VIII requires, where the design data allow it to be computed.</summary>
+    /// <summary>The wall that B31.3, ASME VIII or API 653 requires, where the design data allow it to be computed.</summary>
     public double? RequiredWallMm { get; init; }
 
     /// <summary>The API 581 thinning damage factor at the horizon.</summary>
@@ -32,6 +34,10 @@ public sealed record CodeFigures
 
     /// <summary>The factor times the generic failure frequency.</summary>
     public double? FailuresPerYear { get; init; }
+
+    /// <summary>Null unless the wall has a liquid head.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TankCourse? Course { get; init; }
 
     /// <summary>Why a rate or a life is missing.</summary>
     public string? Note { get; init; }

@@ -8,6 +8,9 @@ public static class MinimumSources
     /// <summary>The wall that B31.3 or ASME VIII requires for the pressure.</summary>
     public const string Pressure = "pressure";
 
+    /// <summary>The wall that API 653 requires of a tank's course.</summary>
+    public const string LiquidHead = "liquid-head";
+
     /// <summary>The wall that the component needs to carry itself.</summary>
     public const string Structural = "structural";
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using RbiPlatform.Contracts.Fields;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake.Register;
 
 namespace RbiPlatform.Intake.Columns;
@@ -15,6 +16,12 @@ internal static partial class IdColumns
         if (layout.IsListing || layout.All(Role.Component) is not [{ Rank: not Column.Mapped } outer])
         {
             return layout;
+        }
+
+        // Every tank has a course 1.
+        if (Tank(layout, Role.Attribute) is [var tank, ..])
+        {
+            return layout.With(tank.As(Role.Component));
         }
 
         int RankOf(Column column) =>
@@ -47,6 +54,16 @@ internal static partial class IdColumns
                 return layout;
         }
     }
+
+    /// <summary>In a table of courses, the columns with this role that name their tank.</summary>
+    public static Column[] Tank(Layout layout, Role role) =>
+        layout
+            .All(Role.Component)
+            .Any(column => Vocabulary.Find(column.Header) is { Role: Role.Component, Rank: IdRanks.Course })
+            ? Array.FindAll(layout.All(role), column =>
+                NamedAttribute.Meaning(column.AttributeName) == NamedAttribute.Equipment
+            )
+            : [];
 
     private static Naming Decide(Layout layout, Column outer, Column inner, ComponentBook book, bool innerIsCml)
     {

@@ -29,6 +29,7 @@ internal static partial class Vocabulary
             $"((measurement|measuring|inspection|test)?(location|point)|messstelle|messpunkt){Label}",
             new Column(Role.Component, IdRanks.Point)
         ),
+        Term($"(shell)?course{Label}", new Column(Role.Component, IdRanks.Course)),
         Term($"(equipment|asset|item|tag){Label}", new Column(Role.Component, IdRanks.Equipment)),
         Term($"(sensor|device|transducer|transmitter)(serial)?{Label}", new Column(Role.Component, IdRanks.Sensor)),
         Term("(reading|measurement)?id", new Column(Role.Id)),
@@ -93,7 +94,12 @@ internal static partial class Vocabulary
             return null;
         }
 
-        return Match(key)
+        // A head in feet that took the walls' unit would give a tank next to no minimum.
+        return (
+            Match(key) is var whole && whole is { Unit: null } && whole.Field == RegisterColumns.LiquidHead
+                ? null
+                : whole
+        )
             ?? Suffixes
                 .Where(entry => key.EndsWith(entry.Suffix, StringComparison.Ordinal))
                 .Select(entry =>
@@ -111,7 +117,7 @@ internal static partial class Vocabulary
     public static bool SoundsImportant(string header) => Important().IsMatch(header);
 
     [GeneratedRegex(
-        @"thick|thk|wall|nominal|minimum|t.?min|reading|install|pressure|stress|strength|diameter|cost|corrosion|allow|retire|limit|alarm|pit\b|loss|leak|(19|20)[0-9]{2}",
+        @"thick|thk|wall|nominal|minimum|t.?min|reading|install|pressure|stress|strength|diameter|liquid.?head|cost|corrosion|allow|retire|limit|alarm|pit\b|loss|leak|(19|20)[0-9]{2}",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Important();
@@ -124,6 +130,12 @@ internal static partial class Vocabulary
             yield return Term($"({field.Pattern})(c|celsius)", column with { Unit = Unit.Celsius });
             yield return Term($"({field.Pattern})(f|fahrenheit)", column with { Unit = Unit.Fahrenheit });
             yield return Term($"({field.Pattern})(k|kelvin)", column with { Unit = Unit.Kelvin });
+        }
+
+        if (field is { Quantity: Quantity.Length, IsWall: false } && role == Role.Register)
+        {
+            yield return Term($"({field.Pattern})(in)?(m|metres?|meters?)", column with { Unit = Unit.Metre });
+            yield return Term($"({field.Pattern})(in)?(ft|foot|feet)", column with { Unit = Unit.Foot });
         }
 
         yield return Term(field.Pattern, column);
@@ -153,6 +165,7 @@ internal static class IdRanks
     public const int Cml = 1;
     public const int Tml = 2;
     public const int Point = 3;
-    public const int Equipment = 4;
-    public const int Sensor = 5;
+    public const int Course = 4;
+    public const int Equipment = 5;
+    public const int Sensor = 6;
 }

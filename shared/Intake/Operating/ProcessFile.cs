@@ -1,8 +1,6 @@
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Operating;
 using RbiPlatform.Intake.Files;
-using RbiPlatform.Intake.Findings;
 using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Operating;

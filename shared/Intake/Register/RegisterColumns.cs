@@ -111,6 +111,21 @@ internal static class RegisterColumns
         InTemplate = true,
     };
 
+    public static readonly Field<ComponentDetails> LiquidHead = new(
+        "liquid_head",
+        "Liquid head",
+        Quantity.Length,
+        row => row.LiquidHeadMm,
+        (row, value) => row with { LiquidHeadMm = (double?)value }
+    )
+    {
+        Pattern = "(liquid|product|fluid|static|hydrostatic)head",
+        Help = "For a tank's shell: from the bottom of the course to the highest level.",
+        Notes = "Its header must name its unit, which may also be m or ft.",
+        Bounds = new Bounds(0, 50_000),
+        Section = DesignSection,
+    };
+
     /// <summary>The columns that <see cref="ComponentDetails"/> has a property for.</summary>
     public static readonly Field<ComponentDetails>[] Properties =
     [
@@ -209,7 +224,7 @@ internal static class RegisterColumns
             (row, value) => row with { DiameterMm = (double?)value }
         )
         {
-            Pattern = "(outside|outer)?diameter|od",
+            Pattern = "(outside|outer|tank)?diameter|od",
             OtherHeaders = ["OD"],
             Help = "The outside diameter of a pipe, or the inside diameter of a vessel.",
             Bounds = Bounds.AboveZero(200_000),
@@ -227,6 +242,21 @@ internal static class RegisterColumns
             OtherHeaders = ["design pressure", "MAWP"],
             Help = "The pressure that the wall must hold.",
             Bounds = Bounds.AboveZero(1_000),
+            Section = DesignSection,
+        },
+        LiquidHead,
+        new(
+            "specific_gravity",
+            "Specific gravity",
+            Quantity.Number,
+            row => row.SpecificGravity,
+            (row, value) => row with { SpecificGravity = (double?)value }
+        )
+        {
+            Pattern = "(product|design)?(specificgravity|sg|relativedensity)",
+            OtherHeaders = ["SG"],
+            Help = "Of a tank's liquid. Without it, 1 is taken.",
+            Bounds = new Bounds(0.3, 3),
             Section = DesignSection,
         },
         new(

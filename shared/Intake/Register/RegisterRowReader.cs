@@ -17,7 +17,7 @@ internal sealed class RegisterRowReader(Layout layout, FileValues values, Findin
         .. layout.All(Role.Register).GroupBy(column => column.Field, (_, same) => same.ToArray()),
     ];
     private readonly FieldCells cells = new(values.Numbers, values.Dates, log);
-    private readonly Column[] attributes = layout.All(Role.Attribute);
+    private readonly Column[] attributes = [.. layout.All(Role.Attribute), .. IdColumns.Tank(layout, Role.Component)];
     private readonly Column[] identifying = Array.FindAll(layout.All(Role.Attribute), Identifies);
     private readonly Column? unitColumn = layout.First(Role.Unit);
     private readonly bool besideReadings = layout.HasReadings;

@@ -2,7 +2,6 @@ using System.Text.Json;
 using RbiPlatform.Assessment.Backtests;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Settings;
-using RbiPlatform.Assessment.Simulation;
 using RbiPlatform.Assessment.Trials;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;

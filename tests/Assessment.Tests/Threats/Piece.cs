@@ -7,6 +7,7 @@ using RbiPlatform.Assessment.Tests.Equipment;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Importing;
 
 namespace RbiPlatform.Assessment.Tests.Threats;
 
@@ -29,6 +30,8 @@ internal sealed class Piece
 
     public Piece(params string[] cells) => Describe("E", [Harmless, .. cells]);
 
+    private Piece(EquipmentList list) => List = list;
+
     public EquipmentList List { get; private set; } = EquipmentList.Empty;
 
     public string Settings { get; set; } = "{}";
@@ -36,6 +39,9 @@ internal sealed class Piece
     public Guid LastRecord { get; private set; }
 
     public PlantEquipment Plant => new(List, PlantSettings.Parse(Settings));
+
+    /// <summary>With these cells and no others.</summary>
+    public static Piece Bare(string cells) => new Piece(EquipmentList.Empty).Describe("E", cells);
 
     public static DateOnly Day(string text) => DateOnly.Parse(text, CultureInfo.InvariantCulture);
 

@@ -161,7 +161,9 @@ public sealed class WiringTests(WiringTests.Server server) : IClassFixture<Wirin
 
     private Task<ImportReport> ImportAsync(string rows)
     {
-        var file = new PendingFile("readings.csv", _ => Task.FromResult(Encoding.UTF8.GetBytes($"id,component,date,thickness_mm\n{rows}")));
+        var file = new PendingFile("readings.csv", _ =>
+            Task.FromResult(Encoding.UTF8.GetBytes($"id,component,date,thickness_mm\n{rows}"))
+        );
         return Platform.Get<Importer>().RunAsync(new(file, null, new(), "test", IsEngineer: true), Cancellation);
     }
 

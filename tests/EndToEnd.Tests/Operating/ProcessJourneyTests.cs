@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using Microsoft.Playwright;
 using RabbitMQ.Client;
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts;
@@ -62,6 +61,7 @@ public sealed class ProcessJourneyTests
 
         await visit.GoAsync("/");
         await visit.FollowAsync("1 open excursion");
+        await visit.SeesAsync("FI-7");
         await visit.CaptureAsync("process");
         await visit.GoAsync("/circuit?id=Overhead");
         await visit.SeesAsync("These walls would settle it soonest");

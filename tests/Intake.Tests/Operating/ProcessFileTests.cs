@@ -1,6 +1,5 @@
 using System.Text;
 using RbiPlatform.Contracts;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Operating;
 using RbiPlatform.Intake.Operating;
 

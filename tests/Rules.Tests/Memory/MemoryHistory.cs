@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;

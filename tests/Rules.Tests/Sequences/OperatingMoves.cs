@@ -124,7 +124,8 @@ internal static class OperatingMoves
             () =>
                 Assert.All(
                     turn.World.Walls.Values.Where(wall =>
-                        wall.ThicknessMm is not null && !wall.Flags.Contains(ComponentFlags.Retired)
+                        wall.ThicknessMm is not null
+                        && !wall.Flags.Intersect([ComponentFlags.Retired, ComponentFlags.ReadAfterRetirement]).Any()
                     ),
                     wall => Assert.Equal(state == ChangeStates.Applied && wall.Circuit == "C-2", IsNamed(wall))
                 )

@@ -192,6 +192,11 @@ internal sealed class OuterWall
     {
         var row = threat.Row;
         var (pressure, diameter) = (EquipmentColumns.PressureToHold(row), EquipmentColumns.DiameterOf(row));
+        if (threat.Piece.Walls.Max(wall => wall.Course?.LiquidHeadMm) is { } head)
+        {
+            pressure = (pressure ?? 0) + TankShell.PressureMpa(head, row.Number(EquipmentColumns.SpecificGravity) ?? 1);
+        }
+
         if (!hasNominal || pressure is null || diameter is null)
         {
             threat.Assumed.AddRange(

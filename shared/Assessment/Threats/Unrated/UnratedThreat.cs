@@ -38,7 +38,7 @@ internal abstract class UnratedThreat(string id, string title) : Threat(id, titl
         return new ThreatForecast
         {
             NeedsJudging = true,
-            LeastLevel = RiskLevel.Medium,
+            Least = (RiskLevel.Medium, Unrated),
             Task = Task(piece.AsOf, $"It is credible, and has no factor. {next}"),
         };
     }

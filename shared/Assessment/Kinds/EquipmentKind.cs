@@ -42,7 +42,7 @@ internal abstract class EquipmentKind(string id, KindThreat threat)
                 null,
                 new OutsideMethod(
                     ConsequenceColumns.FailureCost,
-                    $"{cause}, so type a failure cost or a consequence category."
+                    $"{cause}. To give it a risk, type a failure cost or a consequence category."
                 )
             );
     }

@@ -13,6 +13,8 @@ const string Usage = """
            Scale reading OTHER_RBI...             the cost of one reading, by the size of its circuit
            Scale sensor READINGS OTHER_RBI...     batches of commands on one wall with that many readings
            Scale equipment PIECES                 rbi risk on a list of that size
+           Scale outlook WALLS                    rbi outlook on ten years of that many walls
+
            Scale process SAMPLES                  an import of that many process samples
            Scale small OTHER_RBI                  a small rbi assess
     """;
@@ -23,6 +25,10 @@ switch (args)
     case ["equipment", var size] when int.TryParse(size, out var pieces) && pieces > 0:
         await EquipmentRuns.OfflineAsync(pieces);
         return 0;
+    case ["outlook", var size] when int.TryParse(size, out var walls) && walls >= OutlookRuns.WallsInCircuit:
+        await OutlookRuns.OfflineAsync(walls);
+        return 0;
+
     case ["process", var size] when int.TryParse(size, out var samples) && samples > 0:
         await ProcessRuns.ImportAsync(samples);
         return 0;

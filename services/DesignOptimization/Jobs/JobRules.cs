@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Designs;
+using RbiPlatform.Assessment.Futures;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
@@ -8,6 +9,7 @@ using RbiPlatform.Contracts.Designs;
 using RbiPlatform.DesignOptimization.Deciding;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
+using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.DesignOptimization.Jobs;
@@ -32,7 +34,7 @@ internal sealed class StartDesignJobRule()
     {
         switch (command.Request)
         {
-            case { Design: { } design, Campaign: null }:
+            case { Design: { } design, Campaign: null, Outlook: null }:
                 DesignRules.Check(design, now.Today);
                 if (design.Circuit is not null)
                 {
@@ -40,11 +42,16 @@ internal sealed class StartDesignJobRule()
                 }
 
                 break;
-            case { Design: null, Campaign: { } terms }:
+            case { Design: null, Campaign: { } terms, Outlook: null }:
                 _ = CampaignCalendar.Of(terms, state.Plant.Settings, now.Today);
                 break;
+            case { Design: null, Campaign: null, Outlook: { } outlook }:
+                PlantOutlooks.Check(outlook);
+                break;
+            case { Outlook: not null }:
+                throw new RefusedException("An outlook is a job of its own. Leave the design and the campaign out.");
             default:
-                throw new RefusedException("A job needs either a design or a campaign, but not both.");
+                throw new RefusedException("A job needs an outlook, or either a design or a campaign, but not both.");
         }
 
         if (state.OpenJobs >= MostOpen)

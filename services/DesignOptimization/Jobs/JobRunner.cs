@@ -121,8 +121,8 @@ internal sealed partial class JobRunner(
 
         try
         {
-            var (design, campaign) = await work.WaitAsync(stopping);
-            return new DesignJobFinished(design, campaign, model.Number, Now);
+            var ended = await work.WaitAsync(stopping);
+            return new DesignJobFinished(ended.Design, ended.Campaign, model.Number, Now) { Outlook = ended.Outlook };
         }
         catch (OperationCanceledException) when (!stopping.IsCancellationRequested)
         {

@@ -75,13 +75,13 @@ internal sealed class DesignReplay(
         }
 
         var model = models.Get(job.ModelVersion);
-        var (design, campaign) = await computation.StepAsync(async () =>
+        var again = await computation.StepAsync(async () =>
         {
             var circuits = DesignJobWork.Circuits(job.Request);
             var plant = await history.For(model).PlantAsync(circuits, job.Position, cancellation);
             return DesignJobWork.Run(model, plant, job, null, cancellation);
         });
-        var comparison = new Comparison().Add(id, job, job with { Design = design, Campaign = campaign });
+        var comparison = new Comparison().Add(id, job, again);
         return comparison.Result(id, DesignNames.Title(job.Request)) with { ModelVersion = model.Number };
     }
 }

@@ -81,7 +81,12 @@ internal sealed class DesignsFeature : IFeature
                 async (string id, string? unit, DesignJobReader reader, CancellationToken cancellation) =>
                 {
                     var job = await reader.JobAsync(id, cancellation);
-                    return WorkList(job.Id, job.Design, job.Campaign, Unit.Asked(unit));
+                    return job.Request.Outlook is null
+                        ? WorkList(job.Id, job.Design, job.Campaign, Unit.Asked(unit))
+                        : throw new RefusedException(
+                            $"Job {job.Id} is an outlook, which has no work list.",
+                            RefusalKind.Conflict
+                        );
                 }
             )
             .WithSummary("Its result as CSV, to fill in and import");
@@ -95,7 +100,7 @@ internal sealed class DesignsFeature : IFeature
                     commands.SendAsync(new StartDesignJob(request, user.Actor()), cancellation)
             )
             .RequireRoleOf<StartDesignJob>()
-            .WithSummary("Evaluate or search for a design, or try out a campaign");
+            .WithSummary("Evaluate or search for a design, try out a campaign, or work out an outlook");
         jobs.MapPost(
                 "/{id}/cancellation",
                 (string id, ClaimsPrincipal user, CommandBus commands, CancellationToken cancellation) =>

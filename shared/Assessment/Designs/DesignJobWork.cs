@@ -12,19 +12,21 @@ internal static class DesignJobWork
     public static string[]? Circuits(DesignJobRequest request) =>
         request.Design?.Circuit is { } circuit ? [circuit] : null;
 
-    public static (InspectionDesign? Design, PlantCampaign? Campaign) Run(
+    /// <summary>The job with its result.</summary>
+    public static DesignJob Run(
         ModelVersion model,
         PlantHistory plant,
         DesignJob job,
         Action<double>? progress,
         CancellationToken cancel
-    )
-    {
-        if (job.Request.Design is { } design)
+    ) =>
+        job.Request switch
         {
-            return (model.Design(plant, job.AsOf, design, progress, cancel), null);
-        }
-
-        return (null, model.PlanCampaign(plant, job.AsOf, job.Request.Campaign!, progress, cancel));
-    }
+            { Design: { } design } => job with { Design = model.Design(plant, job.AsOf, design, progress, cancel) },
+            { Outlook: { } outlook } => job with
+            {
+                Outlook = model.PlantOutlook(plant, job.AsOf, outlook, progress, cancel),
+            },
+            _ => job with { Campaign = model.PlanCampaign(plant, job.AsOf, job.Request.Campaign!, progress, cancel) },
+        };
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Designs;
 
@@ -27,6 +28,8 @@ internal static class DesignNames
             _ when !string.IsNullOrWhiteSpace(request.Title) => request.Title.Trim(),
             { Design: { Criterion: { } criterion } design } => SearchTitle(design, criterion),
             { Design.Evaluate: { } scheme } => $"A scheme of {scheme.Count} locations",
+            { Outlook: { } outlook } => $"An outlook of {Format.Count(outlook.Years, "year")}",
+
             _ => $"A campaign for {Format.Money(request.Campaign?.Budget)}",
         };
 

@@ -5,6 +5,7 @@ using RbiPlatform.Assessment.Constants;
 using RbiPlatform.Assessment.Designs;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Forecasting;
+using RbiPlatform.Assessment.Futures;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Assessment.Inspections;
@@ -40,6 +41,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
+using RbiPlatform.Contracts.Futures;
 using RbiPlatform.Contracts.Handovers;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;
@@ -241,6 +243,15 @@ internal class ModelVersion
     /// <summary>Starts on a campaign for these shutdowns.</summary>
     public virtual ICampaignPlanner CampaignPlanner(CampaignCalendar calendar) =>
         new PartCampaignPlanner(new CampaignPlanner(this, calendar), calendar.Part);
+
+    /// <summary>What the coming years bring to a plant's walls, under each policy.</summary>
+    public virtual PlantOutlook PlantOutlook(
+        PlantHistory plant,
+        DateOnly asOf,
+        OutlookRequest request,
+        Action<double>? progress = null,
+        CancellationToken cancel = default
+    ) => PlantOutlooks.Of(this, plant, asOf, request, progress, cancel);
 
     public virtual JacketPlan PlanJacket(JacketHistory jacket, DateOnly asOf) => JacketPlanner.Plan(jacket, asOf);
 

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using RbiPlatform.Contracts.Futures;
+
 namespace RbiPlatform.Contracts.Designs;
 
 /// <summary>The terms on which the plant's campaign is proposed from now on.</summary>
@@ -18,7 +21,11 @@ public sealed record DesignJobRequested(DesignJobRequest Request, long Position,
 /// <param name="Model">The version of the mathematics that gave the result.</param>
 [StoredAs("design_job_finished")]
 public sealed record DesignJobFinished(InspectionDesign? Design, PlantCampaign? Campaign, int Model, Stamp Recorded)
-    : Fact(Recorded);
+    : Fact(Recorded)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PlantOutlook? Outlook { get; init; }
+}
 
 [StoredAs("design_job_failed")]
 public sealed record DesignJobFailed(string Cause, Stamp Recorded) : Fact(Recorded);

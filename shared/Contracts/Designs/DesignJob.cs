@@ -1,8 +1,9 @@
 using System.Text.Json.Serialization;
+using RbiPlatform.Contracts.Futures;
 
 namespace RbiPlatform.Contracts.Designs;
 
-/// <summary>A search to run in the background. Give either a design or a campaign.</summary>
+/// <summary>A search to run in the background. Give a design, a campaign or an outlook.</summary>
 public sealed record DesignJobRequest
 {
     public string? Title { get; init; }
@@ -11,6 +12,9 @@ public sealed record DesignJobRequest
 
     /// <summary>Terms to try out. They do not change the proposed campaign.</summary>
     public PlantCampaignTerms? Campaign { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OutlookRequest? Outlook { get; init; }
 }
 
 /// <param name="Position">The place in history whose readings and settings it uses.</param>
@@ -38,6 +42,10 @@ public sealed record DesignJob(
 
     /// <summary>In a list of jobs, without the items and the unmet limits.</summary>
     public PlantCampaign? Campaign { get; init; }
+
+    /// <summary>Null in a list of jobs.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PlantOutlook? Outlook { get; init; }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<DesignJobState>))]

@@ -40,7 +40,7 @@ internal sealed class DesignJobReader(DecisionStore store, NpgsqlDataSource data
 
         var facts = await session.Events.FetchStreamAsync(stored.Id, token: cancellation);
         var result = facts.Select(fact => fact.Data).OfType<DesignJobFinished>().First();
-        return stored.Job with { Design = result.Design, Campaign = result.Campaign };
+        return stored.Job with { Design = result.Design, Campaign = result.Campaign, Outlook = result.Outlook };
     }
 
     /// <summary>Those that have not ended, oldest first.</summary>

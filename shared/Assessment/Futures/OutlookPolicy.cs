@@ -20,6 +20,9 @@ internal sealed record OutlookPolicy(
     /// <summary>A wall that could not be left so long is renewed.</summary>
     private const double ShortestYears = 1;
 
+    /// <summary>So is one that seems to have less life left, under every policy alike.</summary>
+    private const double ShortLifeYears = 3;
+
     public static IReadOnlyList<OutlookPolicy> All { get; } =
     [
         new(OutlookPolicies.Nothing, "Do nothing", null, (_, _) => double.PositiveInfinity),
@@ -67,14 +70,9 @@ internal sealed record OutlookPolicy(
                 tally.Add(draw, Counted.BelowMinimum, life.ToMinimum);
             }
 
-            var interval =
-                left <= 0
-                    ? 0
-                    : Interval(
-                        wall,
-                        double.IsFinite(left) ? left * Math.Pow(LifeDoubt, Normal.Sample(random, 0, 1)) : left
-                    );
-            if (interval < shortest)
+            var suggested = left * Math.Pow(LifeDoubt, Normal.Sample(random, 0, 1));
+            var interval = Interval(wall, suggested);
+            if (suggested < ShortLifeYears || interval < shortest)
             {
                 tally.Add(draw, Counted.Renewal, time, wall.RenewalCost);
                 life = life.RenewedAt(time);

@@ -13,13 +13,19 @@ internal sealed class PieceThreats
     public PieceThreats(PieceFacts facts, ModelVersion model)
     {
         (Facts, Model) = (facts, model);
-        Screened =
-        [
-            .. model
-                .ThreatsOf(facts.Kind)
-                .Concat(OwnThreat.Of(facts.History))
-                .Select(threat => ScreenedThreat.Of(threat, facts)),
-        ];
+        var screened = model
+            .ThreatsOf(facts.Kind)
+            .Concat(OwnThreat.Of(facts.History))
+            .Select(threat => ScreenedThreat.Of(threat, facts))
+            .ToList();
+
+        // A file keeps no record of what was emptied. One gap in a row that answers all else is taken for such a cell.
+        var isLastQuestion = screened.SelectMany(threat => threat.Asked).Distinct().Count() == 1;
+        Screened = screened.ConvertAll(threat =>
+            isLastQuestion && threat is { Asked.Count: > 0, IsCounted: false }
+                ? ScreenedThreat.Of(threat.Threat, facts, isAtWorst: true)
+                : threat
+        );
         Findings = Acceptances.OpenFindings(facts);
     }
 

@@ -49,7 +49,7 @@ internal sealed class PlantEquipment(EquipmentList list, PlantSettings settings)
             .Select(entry => entry.Cells is null ? null : settings.Tables.KindOf(entry.Cells))
             .ToHashSet();
         var dependents =
-            from kind in ModelVersion.Newest.Kinds
+            from kind in settings.Version.Kinds
             from row in OfKind(kind.Id)
             where (kind.HasPeers && everOfKinds.Contains(kind.Id)) || kind.Serves(row).Any(ids.Contains)
             select row.Id;
@@ -100,7 +100,7 @@ internal sealed class PlantEquipment(EquipmentList list, PlantSettings settings)
             }
             : row;
 
-    private EquipmentKind? KindOf(EquipmentRow row) => ModelVersion.Newest.KindOf(settings.Tables.KindOf(row));
+    private EquipmentKind? KindOf(EquipmentRow row) => settings.Version.KindOf(settings.Tables.KindOf(row));
 
     private GroupInventory? GroupOf(EquipmentRow row) =>
         EquipmentList.GroupOf(row) is { } group

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using RbiPlatform.Assessment.Consequences;
 using RbiPlatform.Assessment.Constants;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
 
@@ -23,7 +24,7 @@ internal sealed class PlantSettings
         TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
     };
 
-    private readonly string defaults;
+    private readonly ModelVersion? version;
     private readonly CircuitSettings plant;
     private readonly Dictionary<string, CircuitSettings> circuits = new(StringComparer.Ordinal);
 
@@ -32,12 +33,12 @@ internal sealed class PlantSettings
     /// <summary>By <see cref="Words.Key"/> of their names.</summary>
     private readonly Dictionary<string, (string Name, UnitSettings Settings)> units = [];
 
-    private PlantSettings(string json, string defaults)
+    private PlantSettings(string json, ModelVersion? version)
     {
         Json = json;
-        this.defaults = defaults;
+        this.version = version;
         var root = ParseObject(json);
-        FillIn(root, ParseObject(defaults));
+        FillIn(root, ParseObject(version?.DefaultSettings ?? "{}"));
         var overrides = Take(root, CircuitsKey);
         var tables = Take(root, TablesKey);
         Tables = tables.Count == 0 ? MethodTables.BuiltIn : MethodTables.Parse(tables);
@@ -76,7 +77,7 @@ internal sealed class PlantSettings
         }
     }
 
-    public static PlantSettings Default { get; } = new("{}", "{}");
+    public static PlantSettings Default { get; } = new("{}", null);
 
     /// <summary>The file as it was written.</summary>
     public string Json { get; }
@@ -85,6 +86,9 @@ internal sealed class PlantSettings
     public CircuitSettings Plant => plant;
 
     public IEnumerable<string> OverriddenCircuits => circuits.Keys;
+
+    /// <summary>The model version that read them. It says which kinds of equipment and which threats there are.</summary>
+    public ModelVersion Version => version ?? ModelVersion.Newest;
 
     public MethodTables Tables { get; }
 
@@ -101,14 +105,15 @@ internal sealed class PlantSettings
             processUnit is not null && units.TryGetValue(Words.Key(processUnit), out var own) ? own.Settings : site
         ).Consequence;
 
-    /// <param name="defaults">A model version's own defaults, as a settings file. The newest has none.</param>
+    /// <param name="version">Gives the defaults. Null for the newest.</param>
     /// <exception cref="RefusedException">The text is not JSON, or a key is unknown, or a value is out of range.</exception>
-    public static PlantSettings Parse(string json, string defaults = "{}") => new(json.TrimStart('\uFEFF'), defaults);
+    public static PlantSettings Parse(string json, ModelVersion? version = null) =>
+        new(json.TrimStart('\uFEFF'), version);
 
     public CircuitSettings For(string circuit) => circuits.GetValueOrDefault(circuit, plant);
 
     /// <summary>These settings with others laid over them, key by key. A null takes a key out.</summary>
-    public PlantSettings With(string changes) => new(Merged(changes), defaults);
+    public PlantSettings With(string changes) => new(Merged(changes), version);
 
     /// <summary>The same as a file, which is not checked.</summary>
     public string Merged(string changes) =>

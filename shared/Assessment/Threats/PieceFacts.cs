@@ -57,13 +57,13 @@ internal sealed class PieceFacts(
         Kind switch
         {
             Names.Pipe => true,
-            { } kind when ModelVersion.Newest.KindOf(kind) is not null || Tables.FiguresOf(kind, null) is not null =>
-                false,
+            { } kind when Model.KindOf(kind) is not null || Tables.FiguresOf(kind, null) is not null => false,
             _ => null,
         };
 
-    private IEnumerable<Subject> KindSubjects =>
-        ModelVersion.Newest.ThreatsOf(Kind).Concat<Subject>(ModelVersion.Newest.CodeInspectionsOf(Kind));
+    private ModelVersion Model => plant.Settings.Version;
+
+    private List<Subject> KindSubjects => field ??= [.. Model.ThreatsOf(Kind), .. Model.CodeInspectionsOf(Kind)];
 
     /// <summary>False for what only other kinds of equipment have.</summary>
     public bool Has(Subject subject) => subject is OwnThreat || KindSubjects.Any(known => known.Id == subject.Id);

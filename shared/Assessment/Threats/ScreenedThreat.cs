@@ -35,7 +35,7 @@ internal sealed record ScreenedThreat(Threat Threat, ThreatCase Case, ThreatFore
     public bool IsCounted =>
         Forecast?.Factor is not null
         && ReopenedBy?.WasLasting != false
-        && (Asked.Count == 0 || Threat.IsSuspected(Case.Piece) || HasLostAnswer);
+        && (Asked.Count == 0 || Case.IsAtWorst || Threat.IsSuspected(Case.Piece) || HasLostAnswer);
 
     /// <summary>The cell may have been what pointed to the threat, so taking it out must not take the threat out.</summary>
     private bool HasLostAnswer => Asked.Concat(Threat.Fields).Any(Case.Piece.History.IsEmptied);

@@ -14,7 +14,7 @@ internal sealed class ThreatCase(Threat threat, PieceFacts piece)
     public EquipmentRow Row => piece.Row;
 
     /// <summary>Also take the worst for a cell that is otherwise taken to be harmless when it is empty.</summary>
-    public bool IsAtWorst { private get; init; }
+    public bool IsAtWorst { get; init; }
 
     /// <summary>Whether such a cell was empty.</summary>
     public bool CouldBeWorse { get; private set; }

@@ -71,7 +71,7 @@ internal class ModelVersion
     public virtual int Number => 3;
 
     /// <summary>The defaults that differ from those of <see cref="CircuitSettings"/>, as a settings file.</summary>
-    protected virtual string DefaultSettings => "{}";
+    public virtual string DefaultSettings => "{}";
 
     protected virtual EvidenceRules Evidence => EvidenceRules.Current;
 
@@ -133,7 +133,7 @@ internal class ModelVersion
 
     /// <summary>A settings file, with this version's defaults for whatever it leaves out.</summary>
     /// <exception cref="RefusedException">The text is not JSON, or a key is unknown, or a value is out of range.</exception>
-    public PlantSettings ParseSettings(string json) => PlantSettings.Parse(json, DefaultSettings);
+    public PlantSettings ParseSettings(string json) => PlantSettings.Parse(json, this);
 
     /// <summary>A fact without the fields that are newer than this version. Null if its whole kind is newer.</summary>
     public virtual Fact? AsKnown(Fact fact) => fact;

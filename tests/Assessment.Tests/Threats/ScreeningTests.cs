@@ -145,7 +145,7 @@ public sealed class ScreeningTests
         var piece = new Piece(Piece.Insulated, "operating_temperature_c=250; hydrogen_mpa=0");
 
         Assert.Equal(
-            (false, "cycles"),
+            (true, "cycles"),
             piece.Assess().Unscreened.Select(threat => (threat.IsCounted, threat.Columns[0])).Single()
         );
         Assert.Equal(0.15875, piece.Describe("E", "cycles=yes").Threat("cui").RateMmPerYear!.Value, 1e-9);

@@ -92,7 +92,7 @@ public sealed class ThreatPropertyTests
         });
 
     [Fact]
-    public void A_cell_that_was_never_filled_in_leaves_the_risk_at_worst_no_lower() => Seeds.ForAll(250, seed =>
+    public void Emptying_a_cell_of_a_file_never_lowers_the_risk() => Seeds.ForAll(250, seed =>
         {
             var (cells, inspections) = Draw(seed);
             var full = Assess(cells, inspections);
@@ -100,17 +100,28 @@ public sealed class ThreatPropertyTests
             {
                 var lacking = Assess([.. cells, $"{header}="], inspections);
                 NotLower(full.AtWorst!.LeaksPerYear, lacking.AtWorst!.LeaksPerYear, header);
-                Assert.False(lacking.AtWorst.Level < full.AtWorst.Level, header);
 
-                // Where the cell would be the only sign of a threat, the threat's figure is with what is unscreened.
-                if (lacking.Unscreened.Any(threat => !threat.IsCounted && threat.Columns.Contains(header)))
-                {
-                    Assert.NotEqual(RiskLevel.Low, lacking.Level);
-                }
-                else if (header != "cycles")
+                // The method rates a piece within the range of CUI at its operating temperature, and asks nothing of cycles.
+                if (header != "cycles" || lacking.Unscreened.Count > 0)
                 {
                     NotLower(full, lacking, header);
                 }
+            }
+        });
+
+    [Fact]
+    public void However_many_cells_a_file_lacks_the_risk_at_worst_is_no_lower() => Seeds.ForAll(100, seed =>
+        {
+            var (cells, inspections) = Draw(seed);
+            var before = Assess(cells, inspections).AtWorst!;
+            new Random(seed).Shuffle(cells);
+            foreach (var index in Enumerable.Range(0, cells.Length))
+            {
+                cells[index] = $"{cells[index].Split('=')[0]}=";
+                var after = Assess(cells, inspections).AtWorst!;
+                NotLower(before.LeaksPerYear, after.LeaksPerYear, cells[index]);
+                Assert.False(after.Level < before.Level, cells[index]);
+                before = after;
             }
         });
 

@@ -21,7 +21,7 @@ internal sealed class NextModel : ModelVersion
 
     public override int Number => Newest.Number + 1;
 
-    protected override string DefaultSettings => """{"horizonYears": 7, "risk": {"defaultConsequence": "E"}}""";
+    public override string DefaultSettings => """{"horizonYears": 7, "risk": {"defaultConsequence": "E"}}""";
 
     public override CircuitPosterior Update(CircuitHistory circuit, DateOnly asOf, DateOnly? horizon = null)
     {

@@ -29,7 +29,7 @@ internal sealed class ModelVersion1 : ModelVersion2
 
     public override int Number => 1;
 
-    protected override string DefaultSettings =>
+    public override string DefaultSettings =>
         """{"model": "gamma", "limitState": {"carbonSteelMinimums": true}, "risk": {"costSetsCategory": true}}""";
 
     public override Fact? AsKnown(Fact fact) => FactsV1.AsKnown(fact);

@@ -29,7 +29,7 @@ internal class ModelVersion2 : ModelVersion
 
     public override int Number => 2;
 
-    protected override string DefaultSettings =>
+    public override string DefaultSettings =>
         """{"limitState": {"carbonSteelMinimums": true}, "risk": {"costSetsCategory": true}}""";
 
     protected override EvidenceRules Evidence => EvidenceRulesV2.Instance;

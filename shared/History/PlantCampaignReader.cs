@@ -1,4 +1,6 @@
 using Npgsql;
+using RbiPlatform.Assessment.Shutdowns;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Messages;
 using RbiPlatform.History.Results;
@@ -8,10 +10,19 @@ namespace RbiPlatform.History;
 /// <summary>Reads the terms of the plant's campaign, and what was last proposed for them.</summary>
 internal sealed class PlantCampaignReader(NpgsqlDataSource database, HistoryReader history)
 {
+    public async Task<ShutdownHistory> ShutdownsAsync(long position, CancellationToken cancellation)
+    {
+        var facts = await history.StreamsAsync<Fact>(
+            StreamKind.PlantCampaign,
+            [StreamId.PlantKey],
+            position,
+            cancellation
+        );
+        return ShutdownHistory.From(facts.Select(stored => (stored.Position, stored.Fact)));
+    }
+
     public async Task<PlantCampaignTerms?> TermsAsync(long position, CancellationToken cancellation) =>
-        (await history.StreamAsync<PlantCampaignTermsSet>(StreamId.PlantCampaign, position, cancellation))
-            .LastOrDefault()
-            ?.Terms;
+        (await ShutdownsAsync(position, cancellation)).Terms;
 
     /// <summary>The last write that bears on the campaign: to its terms, or to any circuit. 0 if terms were never set.</summary>
     public Task<long> PositionAsync(CancellationToken cancellation) =>

@@ -1,6 +1,7 @@
 using System.Text;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
+using RbiPlatform.Intake.Files;
 
 namespace RbiPlatform.Intake;
 
@@ -14,6 +15,9 @@ internal sealed record SourceFile(string Name, ArraySegment<byte> Content)
 
     /// <summary>Null where <see cref="Content"/> is all of it. Otherwise that is only its first lines.</summary>
     private Func<Stream>? OpenWhole { get; init; }
+
+    /// <summary>Takes the place of the content, for a reader that is to see only a part of the file.</summary>
+    public IReadOnlyList<Sheet>? Opened { get; init; }
 
     public bool IsStreamed => OpenWhole is not null;
 

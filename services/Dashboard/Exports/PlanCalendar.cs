@@ -50,7 +50,7 @@ internal static class PlanCalendar
     }
 
     private static DateOnly DayOf(DateOnly due, PlanDocument plan) =>
-        plan.Stored?.Shutdown?.Date ?? (due > plan.AsOf ? due : plan.AsOf);
+        plan.Stored?.ShutdownDay ?? (due > plan.AsOf ? due : plan.AsOf);
 
     /// <summary>The same visit keeps its id, so that importing the file again adds no second event.</summary>
     private static CalendarEvent Entry(DateOnly day, string name, PlanDocument plan) =>

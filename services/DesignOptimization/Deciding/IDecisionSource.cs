@@ -3,6 +3,7 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
@@ -32,7 +33,7 @@ internal interface IDecisionSource
 
     Task<PlantHistory> PlantAsync(IEnumerable<string> circuits, long position);
 
-    Task<PlantCampaignTerms?> CampaignTermsAsync(long position);
+    Task<ShutdownHistory> ShutdownsAsync(long position = HistoryReader.Now);
 
     /// <summary>The figures of every wall, and all else that a plan on this basis is made from.</summary>
     /// <param name="campaign">Null unless the plan is for a shutdown.</param>

@@ -4,6 +4,7 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
@@ -48,8 +49,8 @@ internal sealed record StoredDecisions(
         public Task<PlantHistory> PlantAsync(IEnumerable<string> circuits, long position) =>
             stored.History.PlantAsync(circuits, position, cancellation);
 
-        public Task<PlantCampaignTerms?> CampaignTermsAsync(long position) =>
-            stored.Campaigns.TermsAsync(position, cancellation);
+        public Task<ShutdownHistory> ShutdownsAsync(long position) =>
+            stored.Campaigns.ShutdownsAsync(position, cancellation);
 
         public Task<PlanSources> PlanSourcesAsync(PlanBasis basis, PlantCampaignTerms? campaign) =>
             stored.Figures.ReadAsync(basis, campaign, cancellation);

@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Plans;
+using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
@@ -29,7 +30,7 @@ internal sealed class DraftPlanRule() : DecisionRule<DraftPlan, DraftPlanRule.St
         if (command is { Shutdown: not null, Until: not null })
         {
             throw new RefusedException(
-                "A plan for a shutdown holds what the campaign reads then. Leave out the date by which walls are due."
+                "A plan for a shutdown holds its whole scope. Leave out the date by which walls are due."
             );
         }
     }
@@ -42,12 +43,25 @@ internal sealed class DraftPlanRule() : DecisionRule<DraftPlan, DraftPlanRule.St
         {
             ActionsPosition = await source.ActionsPositionAsync(),
         };
-        var terms = command.Shutdown is null ? null : await source.CampaignTermsAsync(position);
+        var shutdowns = await source.ShutdownsAsync(position);
 
         // The figures may take minutes, so a shutdown that does not exist is refused first.
-        CheckShutdown(command.Shutdown, terms, basis.AsOf);
-        var sources = await source.PlanSourcesAsync(basis, terms);
-        return new State(source.Model, basis, terms, sources, (await source.PlansAsync()).Count);
+        if (command.Shutdown is { } day && (day < basis.AsOf || !shutdowns.Has(day)))
+        {
+            throw ShutdownRules.NoSuchShutdown(day, shutdowns.Terms, basis.AsOf, RefusalKind.Invalid);
+        }
+
+        var terms = command.Shutdown is null ? null : shutdowns.Terms;
+        var plans = (await source.PlansAsync()).Select(stored => shutdowns.Follow(stored.Plan)).ToList();
+        var sources = await source.PlanSourcesAsync(basis, terms) with
+        {
+            Terms = terms,
+            Pins = shutdowns.Pins,
+            Spent = terms is null ? 0 : ShutdownPlans.Spent(plans, terms, basis.AsOf),
+        };
+
+        // Others may have been drafted while the figures were computed.
+        return new State(source.Model, basis, sources, (await source.PlansAsync()).Count);
     }
 
     public override Decision<Plan> Decide(State state, DraftPlan command, Occasion now)
@@ -59,14 +73,16 @@ internal sealed class DraftPlanRule() : DecisionRule<DraftPlan, DraftPlanRule.St
             command.Part?.Equipment,
             command.Part?.Circuit
         );
-        var scope = new PlanScope(today, part ?? state.Terms?.Part, command.Until, command.Shutdown);
+        var scope = new PlanScope(today, part ?? state.Sources.Terms?.Part, command.Until, command.Shutdown);
         var body = state.Model.PlanBody(scope, state.Sources);
         if (body.Items.Count + body.Tasks.Count == 0)
         {
             throw new RefusedException(
                 scope is { Until: null, Part: null, Shutdown: null }
                     ? "There is nothing to plan. Import readings first."
-                    : $"Nothing in {(scope.Part ?? PlantPart.Whole).Describe()} is due by that date. Choose a later one, or another part."
+                : scope.Shutdown is not null
+                    ? "The shutdown's scope holds no work there. Raise the budget, pin work in, or choose another part."
+                : $"Nothing in {(scope.Part ?? PlantPart.Whole).Describe()} is due by that date. Choose a later one, or another part."
             );
         }
 
@@ -76,9 +92,17 @@ internal sealed class DraftPlanRule() : DecisionRule<DraftPlan, DraftPlanRule.St
         var draft = new PlanDrafted(title, state.Basis, command.Until, body.Items.Count, body.Factors, stamp)
         {
             Part = scope.Part,
-            Shutdown = state.Terms is null
+            Shutdown = state.Sources.Terms is null
                 ? null
-                : new PlanShutdown(command.Shutdown!.Value, state.Terms) { LeftOut = body.LeftOut },
+                : new PlanShutdown(command.Shutdown!.Value, state.Sources.Terms)
+                {
+                    LeftOut = body.LeftOut,
+                    Pins = state.Sources.Pins,
+                    Access = body.Access,
+                    WorkLeftOut = body.WorkLeftOut,
+                    Cost = ShutdownPlans.CostOf(body),
+                    SpentBefore = state.Sources.Spent,
+                },
             Tasks = body.Tasks.Count,
             Equipment = body.Equipment?.Count,
             Tables = body.Tables,
@@ -95,30 +119,6 @@ internal sealed class DraftPlanRule() : DecisionRule<DraftPlan, DraftPlanRule.St
         );
     }
 
-    private static void CheckShutdown(DateOnly? shutdown, PlantCampaignTerms? terms, DateOnly today)
-    {
-        if (shutdown is not { } day)
-        {
-            return;
-        }
-
-        var coming = terms?.Shutdowns.Where(date => date >= today).Order().ToList()
-            ?? throw new RefusedException("No campaign is proposed. Set shutdown dates and a budget first.");
-        if (!coming.Contains(day))
-        {
-            throw new RefusedException(
-                $"The campaign has no coming shutdown on {day.Iso()}. Its dates are: {string.Join(", ", coming.Select(date => date.Iso()).DefaultIfEmpty("none"))}."
-            );
-        }
-    }
-
-    /// <param name="Terms">Null unless the plan is for a shutdown.</param>
     /// <param name="Plans">How many the plant has had.</param>
-    internal sealed record State(
-        ModelVersion Model,
-        PlanBasis Basis,
-        PlantCampaignTerms? Terms,
-        PlanSources Sources,
-        int Plans
-    );
+    internal sealed record State(ModelVersion Model, PlanBasis Basis, PlanSources Sources, int Plans);
 }

@@ -6,6 +6,8 @@ using RbiPlatform.Contracts.Plans;
 using RbiPlatform.DesignOptimization.Deciding;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
+using RbiPlatform.Models.Design.Search;
+using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.DesignOptimization.Plans;
@@ -14,8 +16,12 @@ namespace RbiPlatform.DesignOptimization.Plans;
 internal abstract class SignOffRule<TCommand>() : DecisionRule<TCommand, SignOffState, Plan>(DecisionKind.Plans)
     where TCommand : class, ICommand<Plan>
 {
-    public override async Task<SignOffState> LoadAsync(IDecisionSource source, TCommand command) =>
-        new(await source.PlansAsync(), await source.SettingsAsync());
+    public override async Task<SignOffState> LoadAsync(IDecisionSource source, TCommand command)
+    {
+        var shutdowns = await source.ShutdownsAsync();
+        var plans = (await source.PlansAsync()).Select(stored => stored with { Plan = shutdowns.Follow(stored.Plan) });
+        return new SignOffState([.. plans], await source.SettingsAsync());
+    }
 
     protected static NewFact Of(StoredPlan plan, Fact fact) => new(StreamId.Plan(plan.Plan.Id), fact);
 
@@ -84,7 +90,7 @@ internal sealed class IssuePlanRule : SignOffRule<IssuePlan>
         var issued = Of(stored, new PlanIssued(stamp));
         var rivals = state
             .Plans.Where(other =>
-                other.Plan.IsInForce && other.Plan.Part == plan.Part && other.Plan.Shutdown?.Date == plan.Shutdown?.Date
+                other.Plan.IsInForce && other.Plan.Part == plan.Part && other.Plan.ShutdownDay == plan.ShutdownDay
             )
             .ToList();
         if (rivals.Find(other => other.Number > stored.Number) is { } later)

@@ -63,7 +63,7 @@ internal sealed class OutputOptions<T>(
         var path = parsed.GetValue(output);
         var chosen = Chosen(parsed);
         var onScreen = path is null && !Console.IsOutputRedirected;
-        if (chosen == "xlsx" && onScreen)
+        if (chosen is "xlsx" or "scope" && onScreen)
         {
             throw new RefusedException("A workbook cannot be shown in a terminal. Name a file with --output.");
         }

@@ -2,6 +2,7 @@ using System.Text;
 using RbiPlatform.Assessment;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Futures;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Intake;
@@ -10,7 +11,7 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Host.Demo;
 
-/// <summary>The two correlated samples, brought up to the present, with a campaign for the plant and some designs to compare.</summary>
+/// <summary>The two correlated samples, brought up to the present, with a campaign for the crude unit some designs to compare, and an outlook.</summary>
 internal sealed class CorrelatedSamples : IDemoSample
 {
     private const string Furnace = "furnace";
@@ -57,6 +58,7 @@ internal sealed class CorrelatedSamples : IDemoSample
                     AlarmAt = 0.1,
                 },
             },
+            new DesignJobRequest { Outlook = new OutlookRequest(10) },
         ];
         foreach (var job in jobs)
         {
@@ -69,7 +71,11 @@ internal sealed class CorrelatedSamples : IDemoSample
     private static PlantCampaignTerms Terms(DateOnly today)
     {
         var first = new DateOnly(today.Year, today.Month, 1).AddMonths(5);
-        return new PlantCampaignTerms([first, first.AddYears(3)], Budget: 200_000) { Horizon = first.AddMonths(54) };
+        return new PlantCampaignTerms([first, first.AddYears(3)], Budget: 1_400_000)
+        {
+            Horizon = first.AddMonths(54),
+            Part = new PlantPart(ProcessUnit: "Crude unit"),
+        };
     }
 
     private static (IEnumerable<ComponentDetails> Register, IEnumerable<Reading> Readings) Read(string sample)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Designs;
@@ -8,6 +7,7 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Host.Cli;
+using RbiPlatform.Host.Shutdowns;
 using RbiPlatform.Host.Studies;
 using RbiPlatform.Intake.Designs;
 
@@ -19,31 +19,12 @@ internal sealed class CampaignCommand : ICliCommand
 
     public Command Build()
     {
-        var shutdowns = new Option<string[]>("--shutdown")
-        {
-            Description = "A day on which the plant can be inspected. Give one for each shutdown.",
-            HelpName = "DATE",
-            Required = true,
-        };
-        var budget = new Option<double>("--budget")
-        {
-            Description = "The most to spend in all. Where no inspection cost is given, a reading costs 1.",
-            HelpName = "AMOUNT",
-            Required = true,
-        };
-        var horizon = DateOption.Create(
-            "--horizon",
-            "The day until which the campaign must keep the plant safe. Default: five years after the last shutdown."
-        );
         var command = new Command(
             "campaign",
-            "Choose what to inspect in which shutdown, across the plant and within a budget. Needs no server."
-        )
-        {
-            shutdowns,
-            budget,
-            horizon,
-        };
+            "Choose which walls to read in which shutdown, within a budget. Needs no server."
+        );
+        var terms = new CampaignOptions();
+        terms.AddTo(command);
         var study = new StudyOptions();
         var currency = "";
         var unit = Unit.Mm;
@@ -58,13 +39,6 @@ internal sealed class CampaignCommand : ICliCommand
         command.SetAction(
             (parsed, cancel) =>
             {
-                DateOnly[] dates =
-                [
-                    .. parsed
-                        .GetRequiredValue(shutdowns)
-                        .SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))
-                        .Select(ToDate),
-                ];
                 var (plant, asOf) = study.Read(parsed);
                 currency = plant.Settings.Plant.Currency;
                 unit = string.Equals(
@@ -74,20 +48,11 @@ internal sealed class CampaignCommand : ICliCommand
                 )
                     ? Unit.Inch
                     : unit;
-                foreach (var past in dates.Where(date => date < asOf))
-                {
-                    Terminal.Warn($"The shutdown on {past.Iso()} is before the as-of date, and is left out.");
-                }
-
-                var terms = new PlantCampaignTerms(dates, parsed.GetValue(budget))
-                {
-                    Horizon = parsed.GetValue(horizon),
-                    Part = parts.Read(parsed),
-                };
+                var given = terms.Read(parsed, parts.Read(parsed), asOf)!;
                 output.Write(
                     parsed,
                     ProgressLine.During("Planning", progress =>
-                        ModelVersion.Newest.PlanCampaign(plant, asOf, terms, progress, cancel)
+                        ModelVersion.Newest.PlanCampaign(plant, asOf, given, progress, cancel)
                     )
                 );
                 return Task.CompletedTask;
@@ -95,11 +60,6 @@ internal sealed class CampaignCommand : ICliCommand
         );
         return command;
     }
-
-    private static DateOnly ToDate(string text) =>
-        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-            ? date
-            : throw new RefusedException($"--shutdown is '{text}'. Write a date as YYYY-MM-DD.");
 
     private static void WriteTable(Terminal terminal, PlantCampaign campaign, string currency)
     {

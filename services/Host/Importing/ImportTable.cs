@@ -28,6 +28,7 @@ internal static class ImportTable
             ("New equipment", counts.NewEquipment),
             ("Revised equipment", counts.RevisedEquipment),
             ("New inspections", counts.NewInspections),
+            ("New replacements", counts.NewReplacements),
             ("New or changed windows", counts.NewWindows),
             ("Process samples", counts.ProcessSamples),
             ("New days of tags", counts.NewProcessDays),

@@ -18,6 +18,9 @@ internal sealed class PlanCommand : ICliCommand
 {
     private const string Evidence = "evidence";
 
+    /// <summary>The workbook of a shutdown's plan.</summary>
+    private const string Scope = "scope";
+
     private readonly Option<string> server = ServerClient.Option();
     private readonly Argument<string> id = new("PLAN") { Description = "The plan's id, such as P-1." };
 
@@ -31,7 +34,7 @@ internal sealed class PlanCommand : ICliCommand
             Required = true,
         };
         var parts = new PartOptions();
-        var shutdown = DateOption.Create("--shutdown", "Take what the proposed campaign reads in this shutdown.");
+        var shutdown = DateOption.Create("--shutdown", "Freeze the scope that is proposed for this shutdown.");
         var reason = new Option<string>("--reason") { Description = "Why it is withdrawn.", Required = true };
         var draft = new Command("draft", "Freeze the live plan, or one shutdown of the campaign, as a draft.")
         {
@@ -150,7 +153,7 @@ internal sealed class PlanCommand : ICliCommand
         var inches = new Option<bool>("--inches") { Description = "Write the report or the work list in inches." };
         var command = new Command(
             "show",
-            "Show a plan, or write it as a report, work list, calendar or evidence file. The first three also take \"live\"."
+            "Show a plan, or write it as a report, work list, calendar, evidence file or shutdown workbook. The first three also take \"live\"."
         )
         {
             id,
@@ -166,7 +169,7 @@ internal sealed class PlanCommand : ICliCommand
         parts.AddTo(command);
         var output = new OutputOptions<Plan?>((terminal, plan) => WriteTable(terminal, [plan!]))
         {
-            Files = [.. ExportFormat.All.Select(format => format.Name), Evidence],
+            Files = [.. ExportFormat.All.Select(format => format.Name), Evidence, Scope],
         };
         output.AddTo(command);
         command.SetAction(
@@ -188,18 +191,14 @@ internal sealed class PlanCommand : ICliCommand
                     return;
                 }
 
-                var file =
-                    format == Evidence
-                        ? Evidence
-                        : Links.To(
-                            "export",
-                            [
-                                ("format", format),
-                                ("unit", parsed.GetValue(inches) ? "in" : "mm"),
-                                ("sort", parsed.GetValue(grouped) ? "equipment" : null),
-                                .. Links.Query(parts.Read(parsed)),
-                            ]
-                        )[1..];
+                var unit = ("unit", parsed.GetValue(inches) ? "in" : "mm");
+                var sort = ("sort", parsed.GetValue(grouped) ? "equipment" : null);
+                var file = format switch
+                {
+                    Evidence => Evidence,
+                    Scope => Links.To(Scope, ("format", "xlsx"), unit)[1..],
+                    _ => Links.To("export", [("format", format), unit, sort, .. Links.Query(parts.Read(parsed))])[1..],
+                };
                 using var response = await client.SendAsync(
                     HttpMethod.Get,
                     $"{PathOf(parsed)}/{file}",

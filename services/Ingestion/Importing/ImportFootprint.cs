@@ -22,6 +22,9 @@ internal sealed record ImportFootprint(
     bool KeepsRow
 )
 {
+    /// <summary>Takes back each replacement that a withdrawn import recorded, once it has its reason and its stamp.</summary>
+    private List<RecordWithdrawn> Replacements { get; init; } = [];
+
     /// <param name="gone">The ids of all withdrawn imports, this one included.</param>
     /// <param name="repeats">Of the imports that stand.</param>
     /// <returns>Null if the component is not registered.</returns>
@@ -86,7 +89,17 @@ internal sealed record ImportFootprint(
             history.Details,
             row,
             keepsRow
-        );
+        )
+        {
+            Replacements =
+            [
+                .. Enumerable
+                    .Range(start, life.Count)
+                    .Where(index => whole[index] is ComponentReplaced { Import: { } import } && gone.Contains(import))
+                    .Except(Withdrawals.Withdrawn(whole))
+                    .Select(index => Withdrawals.Of(whole, index, "", whole[index].Recorded)),
+            ],
+        };
     }
 
     public IEnumerable<ComponentFact> Undo(string import, string reason, DateOnly today, Stamp stamp)
@@ -104,6 +117,16 @@ internal sealed record ImportFootprint(
         foreach (var id in Concerns)
         {
             yield return new ConcernClosed(id, reason, stamp) { Import = import, Withdrawn = true };
+        }
+
+        foreach (var withdrawal in Replacements)
+        {
+            yield return withdrawal with
+            {
+                Reason = reason,
+                Recorded = stamp,
+                Import = import,
+            };
         }
 
         if (Row is null)

@@ -8,6 +8,7 @@ using RbiPlatform.Ingestion.FieldReadings;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Readings;
 using RbiPlatform.Intake.Register;
+using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Importing;
 
@@ -32,6 +33,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
     public List<Reading> Readings { get; } = [];
 
     public List<WallConcern> Concerns { get; } = [];
+    public List<NewFact> Replacements { get; } = [];
 
     /// <summary>The new settings, if they differ from the plant's.</summary>
     public string? Settings { get; init; }
@@ -175,6 +177,7 @@ internal sealed class ImportPlan(IntakeResult intake, string file, ImportOptions
             AfterAsOf = afterAsOf,
             PossibleHoles = Concerns.Count,
             NotMetalLoss = intake.Counts.NotMetalLoss,
+            NewReplacements = Replacements.Count,
             NewComponents = Registered.Count,
             RevisedComponents = Revised.Count,
             SettingsChanged = Settings is not null,

@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
@@ -30,10 +31,17 @@ internal sealed record ImportFiles(
     public IReadOnlyDictionary<PlantTable, SourceFile> Tables { get; init; } = new Dictionary<PlantTable, SourceFile>();
 
     public IEnumerable<SourceFile> Files =>
-        new[] { Readings, Register }.Concat(PlantTables.All.Select(Tables.GetValueOrDefault)).OfType<SourceFile>();
+        new[] { Readings, Register }
+            .Concat(PlantTables.All.Select(Tables.GetValueOrDefault))
+            .Append(Scope?.File)
+            .OfType<SourceFile>()
+            .DistinctBy(file => (file.Name, file.Content));
 
     /// <summary>The process data, where they were read before the turn to write was taken.</summary>
     public ProcessFile? Summarised { get; init; }
+
+    /// <summary>Set once a shutdown's sheet has been sorted into the readings and the inspections.</summary>
+    public ScopeResults? Scope { get; private init; }
 
     public List<ImportedFile> Hashed => field ??= [.. Files.Select(file => new ImportedFile(file.Name, file.Sha256()))];
 
@@ -43,6 +51,36 @@ internal sealed record ImportFiles(
 
     public static string NamesOf(IEnumerable<string> files, ImportOptions options) =>
         string.Join(" and ", options.Settings is null ? files : files.Append("settings"));
+
+    /// <summary>The same import, with a shutdown's sheet sorted. That may come as the readings or as the inspections.</summary>
+    /// <exception cref="RefusedException">It comes beside another file of either.</exception>
+    public ImportFiles Sorted()
+    {
+        var (inspections, options) = (Tables.GetValueOrDefault(PlantTable.Inspections), TableOptions.From(Options));
+        if ((ScopeResults.Of(Readings, options) ?? ScopeResults.Of(inspections, options)) is not { } scope)
+        {
+            return this;
+        }
+
+        if (Readings is not null && inspections is not null && Readings.Sha256() != inspections.Sha256())
+        {
+            throw new RefusedException("A shutdown's sheet holds both readings and inspections. Import it by itself.");
+        }
+
+        var tables = Tables.Where(table => table.Key != PlantTable.Inspections).ToDictionary();
+        if (scope.Inspections is { } found)
+        {
+            tables[PlantTable.Inspections] = found;
+        }
+
+        return this with
+        {
+            Scope = scope,
+            Readings = scope.Readings,
+            Tables = tables,
+            Options = Options with { Sheet = null },
+        };
+    }
 }
 
 /// <summary>Errors in the files do not throw: the report says that the import is refused, and why.</summary>
@@ -89,16 +127,22 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
 
     public override async Task<State> LoadAsync(IHistorySource source, ImportFiles command)
     {
+        command = command.Sorted();
         var position = await source.PositionAsync();
         var imports = ImportReader.Imports(await source.StreamAsync<Fact>(StreamId.Imports));
         var earlier = command.Options.DryRun ? null : imports.Find(record => record.Import.Id == command.Options.Id);
         var survey = earlier is null ? await ImportSurvey.LoadAsync(source, command, imports) : null;
         var list = (await source.EquipmentAsync()).List;
-        return new State(position, await source.SettingsAsync(), imports, earlier, survey, list);
+        return new State(position, await source.SettingsAsync(), imports, earlier, survey, list)
+        {
+            Files = command,
+            Replaced = await source.ComponentsAsync(command.Scope?.Replacements.Select(row => row.Component) ?? []),
+        };
     }
 
     public override Decision<ImportReport> Decide(State state, ImportFiles command, Occasion now)
     {
+        command = state.Files;
         if (state.Earlier is { } earlier)
         {
             return Decision.Record([], Retried(earlier, command) with { Position = state.Position });
@@ -114,12 +158,18 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         var settings = ChangedSettings(state.Settings, command);
         var plan = Plan(state.Survey!, command, settings?.Json);
         WarnOfReplaced(state.Settings, plan);
+        var id = command.Options.Id ?? now.NewId;
+        if (command.Scope is { } scope)
+        {
+            plan.Log.Take(scope.Log);
+        }
+
+        plan.Replacements.AddRange(ImportedReplacements.Facts(command, state.Replaced, id, now, plan.Log));
         var tables = ReadTables(state, settings ?? state.Settings, command, plan.Log, now.Today);
         var report = plan.Report(new PlantEquipment(tables.List, state.Settings), tables) with
         {
             Position = state.Position,
         };
-        var id = command.Options.Id ?? now.NewId;
         if (command.Options.DryRun || report.Refused)
         {
             return Decision.Record([], report);
@@ -275,6 +325,7 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
             .. plan.Readings.Select(reading =>
                 NewFact.Of(reading.Component, new WallMeasured(reading, stamp) { Import = import })
             ),
+            .. plan.Replacements,
             .. plan.Concerns.Select(concern =>
                 NewFact.Of(concern.Component, new ConcernRaised(concern, stamp) { Import = import })
             ),
@@ -296,5 +347,12 @@ internal sealed class ImportRule : HistoryRule<ImportFiles, ImportRule.State, Im
         ImportRecord? Earlier,
         ImportSurvey? Survey,
         EquipmentList Equipment
-    );
+    )
+    {
+        /// <summary>With a shutdown's sheet sorted.</summary>
+        public required ImportFiles Files { get; init; }
+
+        /// <summary>The walls that such a sheet says were replaced.</summary>
+        public required IReadOnlyDictionary<string, ComponentHistory> Replaced { get; init; }
+    }
 }

@@ -3,9 +3,11 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Changes;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Hierarchy;
+using RbiPlatform.Assessment.Management;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Handovers;
+using RbiPlatform.Contracts.Management;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
@@ -98,6 +100,34 @@ internal sealed class ChangeQueries(
         return new PlantTrend([.. trendDays.Select(day => new TrendPoint(day, PlantParts.Sum([.. byDay[day]])))]);
     }
 
+    /// <summary>The risk of a part's equipment as it was known on past days. A list that came later is judged by its dates.</summary>
+    public async Task<List<RiskOnDay>> RiskOnAsync(DateOnly[] days, PlantPart? part, Computation computation)
+    {
+        static List<WallOnDay> Walls(CircuitOnDay[] known) =>
+            [.. known.SelectMany(day => day.OfEquipment, (day, wall) => new WallOnDay(day.Day, wall))];
+
+        var walls = (await OfCircuitsAsync(part, $"walls {days[0]}", days, Walls, computation)).ToLookup(
+            one => one.Day,
+            one => one.Wall
+        );
+        var risks = new List<RiskOnDay>();
+        foreach (var day in days)
+        {
+            var plant = await past.EquipmentOnAsync(day, lateRecords: false, computation.Cancellation);
+            plant =
+                plant.List.Rows.Count > 0
+                    ? plant
+                    : await past.EquipmentOnAsync(day, lateRecords: true, computation.Cancellation);
+            risks.Add(
+                await computation.StepAsync(() =>
+                    ManagerReports.On(day, history.Model.AssessEquipment(plant, walls[day], day), part)
+                )
+            );
+        }
+
+        return risks;
+    }
+
     public void Dispose() => kept.Dispose();
 
     /// <summary>Walls of which nothing had been recorded by the first day count for nothing then.</summary>
@@ -168,4 +198,6 @@ internal sealed class ChangeQueries(
     );
 
     private sealed record PlacedPoint(Place? Place, string Circuit, DateOnly Day, WallCounts Counts);
+
+    private sealed record WallOnDay(DateOnly Day, EquipmentWall Wall);
 }

@@ -1,6 +1,7 @@
 using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.HotSpots;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
@@ -67,6 +68,9 @@ internal sealed class OtherRecords(
             (plan.Issued, "issued"),
             (plan.Superseded?.Recorded, $"superseded by {plan.Superseded?.Successor}"),
             (plan.Withdrawn?.Recorded, "withdrawn"),
+            .. plan.Moves?.Where(move => plan.Moved(move.To) == plan.ShutdownDay)
+                .Select(move => (move.Approved, $"moved to {move.To:O} with its shutdown"))
+                ?? [],
         ];
         return steps
             .Where(step => step.Recorded is not null)

@@ -3,16 +3,19 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.DependencyInjection.Extensions;
+using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Fields;
+using RbiPlatform.Contracts.Shutdowns;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.Intake.Designs;
 using RbiPlatform.Reporting.OnDemand;
+using RbiPlatform.Reporting.Plans;
 using RbiPlatform.Reporting.Replay;
+using RbiPlatform.Reporting.Shutdowns;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Messaging;
@@ -28,7 +31,6 @@ internal sealed class DesignsFeature : IFeature
 
     public void AddServices(IServiceCollection services)
     {
-        services.TryAddSingleton<PlantCampaignReader>();
         services
             .AddSingleton<DesignReplay>()
             .AddSingleton<ILiveReplay>(provider => provider.GetRequiredService<DesignReplay>());
@@ -39,19 +41,12 @@ internal sealed class DesignsFeature : IFeature
         var campaign = api.MapGroup("/plant-campaign").WithTags("Designs");
         campaign
             .MapGet("", ProposedAsync)
-            .WithSummary("What to inspect in which shutdown, for the terms in force. It follows the readings");
+            .WithSummary(
+                "The readings that the budget could buy if it paid for nothing else. Each shutdown's scope chooses from them"
+            );
         campaign
-            .MapGet(
-                "/work-list",
-                async (string? unit, PlantCampaignReader reader, TimeProvider clock, CancellationToken cancellation) =>
-                    WorkList(
-                        "campaign",
-                        null,
-                        (await ProposedAsync(reader, clock, cancellation)).Campaign,
-                        Unit.Asked(unit)
-                    )
-            )
-            .WithSummary("The same as CSV, to fill in and import");
+            .MapGet("/work-list", ReadingsAsync)
+            .WithSummary("The readings in the coming shutdowns' scopes as CSV, to fill in and import");
         campaign
             .MapPut(
                 "/terms",
@@ -120,6 +115,39 @@ internal sealed class DesignsFeature : IFeature
             "No campaign is proposed. Set shutdown dates and a budget first.",
             RefusalKind.NotFound
         );
+
+    private static async Task<IResult> ReadingsAsync(
+        string? unit,
+        PlantCampaignReader reader,
+        ShutdownQueries shutdowns,
+        LiveDates walls,
+        TimeProvider clock,
+        Computation computation
+    )
+    {
+        var campaign = (await ProposedAsync(reader, clock, computation.Cancellation)).Campaign;
+        var dates = await walls.AllAsync(computation.Cancellation);
+        var readings =
+            from standing in await shutdowns.AllAsync(computation)
+            from item in standing.Scope.Items
+            where standing.Scope.Date >= clock.Today() && item.Id.Kind == WorkKinds.Reading
+            let circuit = dates.GetValueOrDefault(item.Id.Subject).Circuit ?? ""
+            select new CampaignItem(
+                item.Id.Subject,
+                circuit,
+                standing.Scope.Date,
+                0,
+                0,
+                default,
+                ScopeWording.Why(item)
+            );
+        return WorkList(
+            "campaign",
+            null,
+            campaign is null ? null : campaign with { Items = [.. readings] },
+            Unit.Asked(unit)
+        );
+    }
 
     private static IResult WorkList(string name, InspectionDesign? design, PlantCampaign? campaign, Unit unit)
     {

@@ -83,6 +83,7 @@ internal sealed class ThreatsFeature : IFeature
         string? processUnit,
         string? equipment,
         DateOnly? dueBy,
+        bool? deferred,
         string? format,
         DueQueries queries,
         CancellationToken cancellation,
@@ -94,9 +95,7 @@ internal sealed class ThreatsFeature : IFeature
         Require.Within("limit", limit, 1, PageSize);
         var isPaged = format is null or "json";
         var due = await queries.ListAsync(
-            PlantPart.Of(site, processUnit, equipment, null),
-            null,
-            dueBy,
+            new DueFilter(PlantPart.Of(site, processUnit, equipment, null), null, dueBy, deferred == true),
             isPaged ? offset : 0,
             isPaged ? limit : DueQueries.MostItems,
             cancellation

@@ -71,7 +71,9 @@ internal sealed record SheetFile(string Name, string[] Headers, IReadOnlyList<ob
         foreach (var (index, header) in Headers.Index())
         {
             var column = sheet.Column(index + 1);
-            column.Width = header == "reason" ? 70 : Math.Max(index == 0 ? 22 : 13, header.Length + 4);
+            column.Width = header is "reason" or "job" or "if_left_out"
+                ? 70
+                : Math.Max(index == 0 ? 22 : 13, header.Length + 4);
             if (header == "date" || Rows.Any(row => row[index] is DateOnly))
             {
                 column.Style.DateFormat.Format = "yyyy-mm-dd";

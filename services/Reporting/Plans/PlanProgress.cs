@@ -1,28 +1,35 @@
 using Microsoft.Extensions.Caching.Memory;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.Reporting.Equipment;
+using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Plans;
 
 /// <summary>Sets stored plans beside the live one.</summary>
-internal sealed class PlanProgress(EquipmentQueries equipment, PlanReader plans, LiveDates live, ActionReader actions)
-    : IDisposable
+internal sealed class PlanProgress(
+    EquipmentQueries equipment,
+    PlanReader plans,
+    WallsInWindow walls,
+    ActionReader actions,
+    TimeProvider clock
+) : IDisposable
 {
     /// <summary>A plan's items never change, and pages ask for them at every reading. Sized in items.</summary>
     private readonly MemoryCache items = new(new MemoryCacheOptions { SizeLimit = 500_000 });
 
     public async Task<List<TrackedItem>> TrackAsync(Plan plan, CancellationToken cancellation)
     {
-        var dates = await live.AllAsync(cancellation);
-        var planned = await ItemsAsync(plan, cancellation);
+        var (planned, window, today) = (await ItemsAsync(plan, cancellation), plan.Window(), clock.Today());
+        var dates = await DatesAsync(plan, planned, cancellation);
         var open = (await actions.ListAsync(onlyOpen: true, null, cancellation)).ToLookup(
             action => action.Component,
             action => action.Id
         );
         return planned.ConvertAll(item =>
-            TrackedItem.Of(plan, item, dates.GetValueOrDefault(item.Component)) with
+            TrackedItem.Of(plan, window, item, dates.GetValueOrDefault(item.Component), today) with
             {
                 Action = open[item.Component].FirstOrDefault(),
             }
@@ -32,12 +39,18 @@ internal sealed class PlanProgress(EquipmentQueries equipment, PlanReader plans,
     /// <summary>Open items whose live date is earlier than the plan's, and walls that have come into the plan's period.</summary>
     public async Task<DueSoonerReport> DueSoonerAsync(Plan plan, CancellationToken cancellation)
     {
-        var dates = await live.AllAsync(cancellation);
+        var (planned, window, today) = (await ItemsAsync(plan, cancellation), plan.Window(), clock.Today());
+        var dates = await DatesAsync(plan, planned, cancellation);
         var sooner = new List<DueSooner>();
-        foreach (var item in await ItemsAsync(plan, cancellation))
+        foreach (var item in planned)
         {
             dates.Remove(item.Component, out var now);
-            if (now.Due is { } due && due < item.Due.Date && TrackedItem.Of(plan, item, now).ClosedOn is null)
+            if (
+                now.Due is { } due
+                && due < item.Due.Date
+                && !(due >= plan.ShutdownDay)
+                && TrackedItem.Of(plan, window, item, now, today).ClosedOn is null
+            )
             {
                 sooner.Add(new DueSooner(item.Component, item.Due.Date, due));
             }
@@ -56,7 +69,8 @@ internal sealed class PlanProgress(EquipmentQueries equipment, PlanReader plans,
             [.. sooner.OrderBy(item => item.Due).ThenBy(item => item.Component, StringComparer.Ordinal)]
         )
         {
-            Tasks = await TasksDueSoonerAsync(plan, cancellation),
+            // A shutdown's plan has its own list of changes to approve.
+            Tasks = plan.Shutdown is null ? await TasksDueSoonerAsync(plan, cancellation) : [],
         };
     }
 
@@ -91,4 +105,10 @@ internal sealed class PlanProgress(EquipmentQueries equipment, PlanReader plans,
         var options = new MemoryCacheEntryOptions { Size = plan.Items, SlidingExpiration = TimeSpan.FromMinutes(10) };
         return items.Set(plan.Id, await plans.ItemsAsync(plan.Id, cancellation), options);
     }
+
+    private Task<Dictionary<string, LiveDate>> DatesAsync(
+        Plan plan,
+        List<PlanItem> planned,
+        CancellationToken cancellation
+    ) => walls.OfAsync(plan.Window(), plan.Shutdown is null ? [] : planned.Select(ShutdownPlans.WorkOf), cancellation);
 }

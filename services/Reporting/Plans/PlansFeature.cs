@@ -37,7 +37,11 @@ internal sealed record PlanItemPage(IReadOnlyList<TrackedItem> Items, int Total,
 internal sealed class PlansFeature : IFeature
 {
     public void AddServices(IServiceCollection services) =>
-        services.AddSingleton<LiveDates>().AddSingleton<PlanProgress>().AddSingleton<TaskProgress>();
+        services
+            .AddSingleton<LiveDates>()
+            .AddSingleton<WallsInWindow>()
+            .AddSingleton<PlanProgress>()
+            .AddSingleton<TaskProgress>();
 
     public void MapRoutes(IEndpointRouteBuilder api)
     {

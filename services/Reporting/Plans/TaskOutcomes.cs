@@ -1,16 +1,17 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Assessment.Judgements;
+using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plans;
 
 namespace RbiPlatform.Reporting.Plans;
 
-/// <summary>What has become of a plan's task of equipment. Only what was recorded after the plan was drafted can close it.</summary>
+/// <summary>What has become of a plan's task of equipment. Only work in its window, recorded since it was drafted, closes it.</summary>
 internal static class TaskOutcomes
 {
-    public static string Of(PlanTask task, PlanBasis basis, PlantEquipment plant, DateOnly today)
+    public static string Of(PlanTask task, Plan plan, PlantEquipment plant, DateOnly today)
     {
         if (
             plant.List.HistoryOf(task.Subject) is not { Row: { } row } history
@@ -20,8 +21,9 @@ internal static class TaskOutcomes
             return Outcomes.Cancelled;
         }
 
-        var piece = new PieceFacts(history, plant, [], today);
-        bool IsNew(InspectionEntry entry) => entry.Order.Position > basis.Position && entry.Date >= basis.AsOf;
+        var (basis, window) = (plan.Basis, plan.Window());
+        var piece = new PieceFacts(history, plant, [], today < window.To ? today : window.To);
+        bool IsNew(InspectionEntry entry) => entry.Order.Position > basis.Position && window.Holds(entry.Date);
 
         if (Acceptances.OpenFindings(piece).Exists(finding => finding.Threat == task.Id))
         {
@@ -31,11 +33,12 @@ internal static class TaskOutcomes
         var isInspected =
             Subjects.Find(task.Id, history) is { } subject
             && piece.Credits(subject).Exists(credit => IsNew(credit.Entry) && !(credit.Grade > task.Grade?[0]));
-        var isMended = piece.Log.Damage(task.Id).Exists(IsNew) || piece.Log.Replacement?.Date >= basis.AsOf;
+        var isMended = piece.Log.Damage(task.Id).Exists(IsNew) || window.Holds(piece.Log.Replacement?.Date);
         return piece.Judgements.Latest(task.Id, Verdicts.Accepted, Verdicts.RuledOut, Verdicts.Credible) switch
         {
             _ when isInspected || isMended => Outcomes.Done,
-            { Judgement.Verdict: Verdicts.Accepted } word when word.Entry.Position > basis.Position => Outcomes.Done,
+            { Judgement.Verdict: Verdicts.Accepted } word
+                when word.Entry.Position > basis.Position && window.Holds(word.Date) => Outcomes.Done,
             { Judgement.Verdict: Verdicts.RuledOut } word when word.Entry.Position > basis.Position =>
                 Outcomes.Cancelled,
             _ => Outcomes.Open,

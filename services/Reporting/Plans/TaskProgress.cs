@@ -1,9 +1,12 @@
 using Npgsql;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Jackets;
+using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
+using RbiPlatform.Contracts.Shutdowns;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.History.Results;
@@ -11,7 +14,7 @@ using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Plans;
 
-/// <param name="Outcome">"open", "done", "bad-result" or "cancelled".</param>
+/// <param name="Outcome">"open", "done", "bad-result" or "cancelled", and for the repair of a wall also "replaced" or "retired".</param>
 internal sealed record TrackedTask(PlanTask Task, string Outcome);
 
 /// <summary>Sets a plan's actions, equipment's tasks, jacket visits and hot spots beside what has been recorded since.</summary>
@@ -20,41 +23,41 @@ internal sealed class TaskProgress(
     PlanReader plans,
     ActionReader actions,
     HistoryReader history,
+    WallsInWindow walls,
     TimeProvider clock
 )
 {
     public async Task<List<TrackedTask>> TrackAsync(Plan plan, CancellationToken cancellation)
     {
         var tasks = await plans.TasksAsync(plan.Id, cancellation);
-        var states = (await actions.ListAsync(onlyOpen: false, null, cancellation)).ToDictionary(
-            action => action.Id,
-            action => action.State
-        );
+        var (window, today) = (plan.Window(), clock.Today());
+        var closed = (await actions.ListAsync(onlyOpen: false, null, cancellation))
+            .Where(action => action.Closed is { } end && window.Holds(clock.DayOf(end.At)))
+            .ToDictionary(action => action.Id, action => action.State);
+        var repairs = tasks.Where(task => task.Kind == WorkKinds.Repair).Select(ShutdownPlans.WorkOf).ToList();
+        var dates = repairs is [] ? [] : await walls.OfAsync(window, repairs, cancellation);
         var plant = await history.EquipmentAsync(HistoryReader.Now, cancellation);
         var tracked = new List<TrackedTask>();
         foreach (var group in tasks.GroupBy(task => (task.Kind, task.Id)))
         {
             var (kind, id) = group.Key;
-            Func<string, string> outcomeOf = kind switch
+            Func<PlanTask, string> outcomeOf = kind switch
             {
+                PlanTask.Equipment => task => TaskOutcomes.Of(task, plan, plant, today),
                 PlanTask.Jacket => await OfMembersAsync(plan, id, cancellation),
-                PlanTask.HotSpots => await OfHotSpotsAsync(id, cancellation),
-                _ => _ => ActionStates.IsClosed(states.GetValueOrDefault(id)) ? states[id] : Outcomes.Open,
+                PlanTask.HotSpots when today >= window.From => await OfHotSpotsAsync(id, cancellation),
+                WorkKinds.Repair when window.Holds(dates.GetValueOrDefault(id).Replaced) => _ => Outcomes.Replaced,
+                WorkKinds.Repair when dates.GetValueOrDefault(id).Due is null => _ => Outcomes.Retired,
+                _ => task =>
+                    closed.GetValueOrDefault(task.Work?.Action ?? (kind == PlanTask.Action ? id : ""), Outcomes.Open),
             };
-            tracked.AddRange(
-                group.Select(task => new TrackedTask(
-                    task,
-                    kind == PlanTask.Equipment
-                        ? TaskOutcomes.Of(task, plan.Basis, plant, clock.Today())
-                        : outcomeOf(task.Subject)
-                ))
-            );
+            tracked.AddRange(group.Select(task => new TrackedTask(task, outcomeOf(task))));
         }
 
         return tracked;
     }
 
-    private async Task<Func<string, string>> OfHotSpotsAsync(string id, CancellationToken cancellation)
+    private async Task<Func<PlanTask, string>> OfHotSpotsAsync(string id, CancellationToken cancellation)
     {
         var campaign = await PublishedResults.HotSpots.LoadAsync(Sql.On(database), id, cancellation);
         return _ =>
@@ -69,7 +72,7 @@ internal sealed class TaskProgress(
     /// <summary>
     /// A member's latest records since the plan decide. A finding stays bad until the member is restored.
     /// </summary>
-    private async Task<Func<string, string>> OfMembersAsync(Plan plan, string id, CancellationToken cancellation)
+    private async Task<Func<PlanTask, string>> OfMembersAsync(Plan plan, string id, CancellationToken cancellation)
     {
         var facts = await history.StreamsAsync<JacketFact>(StreamKind.Jacket, [id], HistoryReader.Now, cancellation);
         var known = facts
@@ -80,7 +83,7 @@ internal sealed class TaskProgress(
         foreach (
             var record in JacketHistory
                 .From(facts.Select(stored => stored.Fact))!
-                .Standing.Where(record => record.Date >= plan.Basis.AsOf && !known.Contains(record.Id))
+                .Standing.Where(record => plan.Window().Holds(record.Date) && !known.Contains(record.Id))
         )
         {
             switch (record)
@@ -99,6 +102,6 @@ internal sealed class TaskProgress(
             }
         }
 
-        return member => outcomes.GetValueOrDefault(member, Outcomes.Open);
+        return task => outcomes.GetValueOrDefault(task.Subject, Outcomes.Open);
     }
 }

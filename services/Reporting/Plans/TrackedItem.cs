@@ -1,8 +1,10 @@
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Contracts.Shutdowns;
 
 namespace RbiPlatform.Reporting.Plans;
 
@@ -30,16 +32,19 @@ internal sealed record TrackedItem(PlanItem Item, DateOnly? ClosedOn)
     /// <summary>The id of the wall's open action, if it has one.</summary>
     public string? Action { get; init; }
 
-    public static TrackedItem Of(Plan plan, PlanItem item, LiveDate now)
+    /// <param name="now">As the plan's window left it.</param>
+    public static TrackedItem Of(Plan plan, WorkWindow window, PlanItem item, LiveDate now, DateOnly today)
     {
         var flags = now.Flags ?? [];
         var readOn =
-            now.LastRead >= plan.Basis.AsOf
+            window.Holds(now.LastRead)
             && (now.LastRead != item.LastReading?.Date || now.LastMm != item.LastReading?.ThicknessMm)
                 ? now.LastRead
                 : null;
         var isNewHole =
-            flags.Contains(ComponentFlags.PossibleHole) && item.Flags?.Contains(ComponentFlags.PossibleHole) == false;
+            today >= window.From
+            && flags.Contains(ComponentFlags.PossibleHole)
+            && item.Flags?.Contains(ComponentFlags.PossibleHole) == false;
         if (
             isNewHole
             || (readOn is not null && (Ranking.HasFailed(flags) || flags.Contains(ComponentFlags.SurpriseThin)))
@@ -49,7 +54,8 @@ internal sealed record TrackedItem(PlanItem Item, DateOnly? ClosedOn)
         }
 
         // A replacement may be recorded late. It counts if it ends the wall that the plan knew.
-        if (now.Replaced != item.Replaced && now.Replaced >= (item.LastReading?.Date ?? plan.Basis.AsOf))
+        var since = plan.Shutdown is null ? item.LastReading?.Date ?? window.From : window.From;
+        if (now.Replaced != item.Replaced && now.Replaced >= since)
         {
             return new TrackedItem(item, now.Replaced) { Outcome = Outcomes.Replaced };
         }

@@ -1,6 +1,7 @@
 using Npgsql;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Campaigns;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Plans;
@@ -150,17 +151,10 @@ internal sealed class Replayer(
     {
         var model = models.Get(plan.Basis.ModelVersion);
         var sources = await sourceReader.ReadAsync(model, plan.Basis, components, cancellation);
-        if (plan.Shutdown is { Terms: var terms })
+        if (plan.Shutdown is { } shutdown)
         {
-            sources = sources with
-            {
-                Campaign = model.PlanCampaign(
-                    await history.For(model).PlantAsync(null, plan.Basis.Position, cancellation),
-                    plan.Basis.AsOf,
-                    terms,
-                    cancel: cancellation
-                ),
-            };
+            var plant = await history.For(model).PlantAsync(null, plan.Basis.Position, cancellation);
+            sources = sources.With(shutdown, model, plant, plan.Basis.AsOf, cancellation);
         }
 
         var replayed = model.PlanBody(PlanScope.Of(plan), sources);

@@ -26,7 +26,7 @@ internal static class DamageFollowUp
         var open = actions.Where(history => history.Action.Closed is null).ToList();
         foreach (var ofThreat in findings.GroupBy(finding => finding.Threat))
         {
-            var action = open.Find(history => ThreatOf(history) == ofThreat.Key);
+            var action = open.Find(history => history.Action.Threat == ofThreat.Key);
             var latest = ofThreat.Last();
             var cause = new ActionCause(Cause, $"{latest.Inspection}\n{latest.Threat}");
             if (action is null)
@@ -43,7 +43,7 @@ internal static class DamageFollowUp
             }
         }
 
-        foreach (var history in open.Where(history => findings.All(finding => finding.Threat != ThreatOf(history))))
+        foreach (var history in open.Where(history => findings.All(finding => finding.Threat != history.Action.Threat)))
         {
             var end = new ActionUpdate(history.Action.Id)
             {
@@ -63,7 +63,5 @@ internal static class DamageFollowUp
 
     public static bool IsOpen(ActionHistory action, PlantEquipment plant, DateOnly today) =>
         action.Action.IsOfEquipment
-        && FindingsOf(action.Action.Subject, plant, today).Exists(finding => finding.Threat == ThreatOf(action));
-
-    private static string ThreatOf(ActionHistory history) => history.Evidence[0].Split('\n')[^1];
+        && FindingsOf(action.Action.Subject, plant, today).Exists(finding => finding.Threat == action.Action.Threat);
 }

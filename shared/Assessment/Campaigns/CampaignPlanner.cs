@@ -49,7 +49,10 @@ internal class CampaignPlanner(ModelVersion model, CampaignCalendar calendar) : 
                         groups[pick.Circuit].Members[pick.Wall],
                         pick.Duty is { } duty ? duties[duty] : null,
                         calendar
-                    )
+                    ) with
+                    {
+                        Due = pick.Duty is { } paid && model.DatesCampaignReadings ? duties[paid].Deadline : null,
+                    }
                 )
                 .OrderBy(item => item.Date)
                 .ThenBy(item => item.Circuit, StringComparer.Ordinal)

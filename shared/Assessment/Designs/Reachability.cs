@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Designs;
 
@@ -15,8 +16,10 @@ internal static class Reachability
     public const string Column = "access";
 
     /// <summary>Registers use this column for other things too, such as "scaffold", and any such text leaves the location open.</summary>
-    public static Reach Of(ComponentDetails details) =>
-        details.Attributes?.GetValueOrDefault(Column)?.Trim().ToUpperInvariant() switch
+    public static Reach Of(ComponentDetails details) => Of(details.Attributes);
+
+    public static Reach Of(IReadOnlyDictionary<string, string>? attributes) =>
+        attributes?.GetValueOrDefault(Column)?.Trim().ToUpperInvariant() switch
         {
             "REQUIRED" => Reach.Required,
             "UNREACHABLE" => Reach.Unreachable,

@@ -1,11 +1,12 @@
 using RbiPlatform.Assessment.Forecasting;
+using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Equipment;
 
-/// <summary>Gives each wall that names its equipment its chance of leaking, from the as-of date to the horizon.</summary>
+/// <summary>Gives each wall that names its equipment its chance of leaking, and every wall its costs.</summary>
 internal static class WallLeaks
 {
     /// <summary>With the default horizon, one for each year.</summary>
@@ -22,20 +23,23 @@ internal static class WallLeaks
     {
         ComponentForecast WithLeak((ComponentForecast Forecast, ComponentPosterior Posterior) wall)
         {
-            if (wall.Forecast.Figures is not { Place.Equipment: not null, Horizon: { } horizon } figures)
+            var figures = wall.Forecast.Figures with
             {
-                return wall.Forecast;
+                Costs = CostsOf(wall.Posterior.Details, circuit.Settings.Costs),
+            };
+            if (figures is { Place.Equipment: not null, Horizon: { } horizon })
+            {
+                var limits = WallLimits.For(wall.Posterior, circuit.Settings);
+                figures = figures with
+                {
+                    Leak = Of(wall.Posterior.Belief!.Forecast(), limits, circuit.AsOf, horizon.Date),
+                    LostMm = LostMm(wall.Posterior, figures),
+                };
             }
 
-            var leak = Of(
-                wall.Posterior.Belief!.Forecast(),
-                WallLimits.For(wall.Posterior, circuit.Settings),
-                circuit.AsOf,
-                horizon.Date
-            );
             return wall.Forecast with
             {
-                Figures = figures with { Leak = leak, LostMm = LostMm(wall.Posterior, figures) },
+                Figures = figures,
             };
         }
 
@@ -44,6 +48,14 @@ internal static class WallLeaks
             Components = InParallel.Map([.. forecast.Components.Zip(circuit.Components)], WithLeak),
         };
     }
+
+    private static WallCosts? CostsOf(ComponentDetails wall, CostSettings usual) =>
+        new WallCosts(wall.InspectionCost ?? usual.Inspection, wall.ReplacementCost ?? usual.Replacement)
+            is not
+                (null, null)
+                and var costs
+            ? costs
+            : null;
 
     /// <summary>Without a nominal wall, the thickest reading is where it began.</summary>
     private static double? LostMm(ComponentPosterior wall, ComponentAssessment figures) =>

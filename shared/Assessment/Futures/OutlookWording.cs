@@ -1,4 +1,5 @@
 using RbiPlatform.Contracts.Futures;
+using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Assessment.Futures;
 
@@ -25,6 +26,18 @@ internal static class OutlookWording
             { ProcessUnit: null } => $"Site {part.Site}",
             _ => $"Site {part.Site}, unit {part.ProcessUnit}",
         };
+
+    /// <summary>Which of its parts is a site or a unit. Null if none is, or several sites have such a unit.</summary>
+    public static int? IndexOf(PlantOutlook outlook, PlantPart? part) =>
+        outlook
+            .Parts.Index()
+            .Where(one =>
+                one.Item.ProcessUnit == part?.ProcessUnit && (one.Item.Site == part?.Site || part is { Site: null })
+            )
+            .ToList()
+            is [var (index, _)]
+            ? index
+            : null;
 
     public static string Basis(PlantOutlook outlook) =>
         $"Each figure adds up from {outlook.AsOf.Iso()}, and is a mean with its 90% band. Costs are discounted at {100 * outlook.Request.DiscountRate:0.#}% a year.";

@@ -116,7 +116,7 @@ internal static class InspectionRules
         var damage = shown.Find(one => one?.Finding == InspectionFindings.Damage);
         var isWorkAlone =
             inspection is { Work: not null, Grade: null, Technique: null, Values: null }
-            && subjects.TrueForAll(subject => (subject as KindThreat)?.Work == inspection.Work);
+            && subjects.TrueForAll(subject => subject.Work == inspection.Work);
         return (given, damage) switch
         {
             (InspectionFindings.None, { Cause: var cause }) => throw new RefusedException(

@@ -36,6 +36,9 @@ internal abstract class Subject(string id, string title)
     /// <summary>What closes such a finding.</summary>
     public virtual string RemedyForDamage => "Size it, and repair it or assess it as fit for service.";
 
+    /// <summary>Work that only it can have, that goes with its usual technique, and that mends its damage. Null if there is none.</summary>
+    public virtual string? Work => null;
+
     /// <summary>Null where its inspections have no grades.</summary>
     public virtual MethodTable<GradeTable>? Grades => null;
 

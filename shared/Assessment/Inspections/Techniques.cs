@@ -11,6 +11,10 @@ internal static class Techniques
     public const string Ultrasonic = "ultrasonic";
     public const string OnStream = "on-stream";
 
+    /// <summary>This and the next are work, and stand where a task's technique would.</summary>
+    public const string Repair = "repair";
+    public const string Replacement = "replacement";
+
     public static Choices Usual { get; } =
         Choices.Spelt(
             "visual: VT, VI, CVI, GVI, close visual, visual inspection, external visual, internal visual, borescope",

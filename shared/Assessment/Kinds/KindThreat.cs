@@ -11,8 +11,5 @@ internal abstract class KindThreat(string id, string title) : Threat(id, title)
     /// <summary>Records that lie closer together are of one opening, such as of two zones, so none replaces another.</summary>
     public const int DaysOfOutage = 180;
 
-    /// <summary>Work that only its kind can have, and that mends its damage. Null if there is none.</summary>
-    public virtual string? Work => null;
-
     public sealed override IEnumerable<Condition> Screen(PieceFacts piece) => [];
 }

@@ -1,8 +1,10 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Equipment;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
@@ -67,48 +69,19 @@ internal static class PlanContents
         return [.. model.GradeFactors(bearing, plant, asOf).Where(factor => factor.Important)];
     }
 
-    /// <summary>The walls that a campaign reads in one of its shutdowns, in the order of the plan.</summary>
-    private static IReadOnlyList<PlanItem> ItemsOfShutdown(
-        IEnumerable<PlanItem> all,
-        PlantCampaign campaign,
-        DateOnly shutdown
-    )
-    {
-        var chosen = campaign
-            .Items.Where(item => item.Date == shutdown)
-            .ToDictionary(item => item.Component, item => item.Reason);
-        return
-        [
-            .. all.Where(item => chosen.ContainsKey(item.Component))
-                .Select(item => item with { CampaignReason = chosen[item.Component] }),
-        ];
-    }
+    /// <summary>The walls that are due, the other work but for equipment's tasks, and the assumptions that matter.</summary>
+    public static PlanBody Body(ModelVersion model, PlanScope scope, PlanSources sources) =>
+        new(
+            Items(model, sources.Components, scope.Until, scope.Part),
+            PlanTasks.Of(model, scope, sources),
+            Factors(model, sources.Factors, sources.FactorPlant, scope.AsOf, scope.Part),
+            []
+        );
 
-    /// <summary>All that a plan holds.</summary>
-    public static PlanBody Body(ModelVersion model, PlanScope scope, PlanSources sources)
+    /// <summary>All that a plan holds: its work, the risk of the equipment in service, and the tables that those rest on.</summary>
+    public static PlanBody Whole(ModelVersion model, PlanScope scope, PlanSources sources)
     {
-        var items = Items(model, sources.Components, scope.Until, scope.Part);
-        var tasks = PlanTasks.Of(model, scope, sources);
-        var factors = Factors(model, sources.Factors, sources.FactorPlant, scope.AsOf, scope.Part);
-        if (scope.Shutdown is not { } shutdown || sources.Campaign is not { } campaign)
-        {
-            return new PlanBody(items, tasks, factors, []);
-        }
-
-        var unmet = campaign
-            .Unmet.Where(limit => limit.Cause != UnmetCause.NoShutdownInTime)
-            .Select(limit => limit.Component);
-        var chosen = ItemsOfShutdown(items, campaign, shutdown);
-        var leftOut = items
-            .Select(item => item.Component)
-            .Intersect(unmet)
-            .Except(chosen.Select(item => item.Component));
-        return new PlanBody(chosen, tasks, factors, [.. leftOut]);
-    }
-
-    /// <summary>Adds the risk and the tasks of the equipment in service, and the tables that they rest on.</summary>
-    public static PlanBody WithEquipment(PlanBody body, ModelVersion model, PlanScope scope, PlanSources sources)
-    {
+        var body = scope.Shutdown is null ? Body(model, scope, sources) : ShutdownPlans.Body(model, scope, sources);
         var plant = sources.FactorPlant.Equipment;
         var equipment = InPart(
             model.AssessEquipment(plant, sources.Components, scope.AsOf),
@@ -117,7 +90,7 @@ internal static class PlanContents
         );
         return body with
         {
-            Tasks = [.. body.Tasks, .. PlanTasks.Of(equipment, scope.Until ?? scope.Shutdown)],
+            Tasks = scope.Shutdown is null ? [.. body.Tasks, .. PlanTasks.Of(equipment, scope.Until)] : body.Tasks,
             Equipment = equipment.ConvertAll(EquipmentStanding.Of),
             Tables = plant.Settings.Tables.Describe(model),
         };
@@ -155,6 +128,8 @@ internal static class PlanContents
             .Alongside(equipment, replayed.Equipment ?? [], piece => Comparison.NameOf(piece.Place))
             .Alongside("tables", plan.Tables, replayed.Tables)
             .Alongside("uncertainty factors", plan.Factors, replayed.Factors)
+            .Alongside("access", plan.Shutdown?.Access, replayed.Access)
+            .Alongside("work left out", plan.Shutdown?.WorkLeftOut, replayed.WorkLeftOut)
             .Alongside("walls left out", plan.Shutdown?.LeftOut ?? [], replayed.LeftOut);
         return comparison.Result(plan.Id, plan.Title) with { ModelVersion = plan.Basis.ModelVersion };
     }

@@ -1,10 +1,13 @@
+using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Contracts.Shutdowns;
 using RbiPlatform.Contracts.Uncertainty;
 
 namespace RbiPlatform.Assessment.Plans;
@@ -24,11 +27,32 @@ internal sealed record PlanSources(
     PlantHistory FactorPlant
 )
 {
-    /// <summary>For a plan of one shutdown.</summary>
+    /// <summary>For a plan of one shutdown, as are the next two.</summary>
+    public PlantCampaignTerms? Terms { get; init; }
+    public IReadOnlyList<ScopePin> Pins { get; init; } = [];
     public PlantCampaign? Campaign { get; init; }
+
+    /// <summary>What the plans of the campaign's past shutdowns have taken of its budget.</summary>
+    public double Spent { get; init; }
 
     /// <summary>The facts of jackets, hot-spot campaigns and actions, in order, by the key of their stream.</summary>
     public ILookup<string, Fact>? TaskFacts { get; init; }
+
+    /// <summary>With the campaign of a stored plan, computed again.</summary>
+    public PlanSources With(
+        PlanShutdown shutdown,
+        ModelVersion model,
+        PlantHistory plant,
+        DateOnly asOf,
+        CancellationToken cancel = default
+    ) =>
+        this with
+        {
+            Terms = shutdown.Terms,
+            Pins = shutdown.Pins ?? [],
+            Spent = shutdown.SpentBefore ?? 0,
+            Campaign = model.PlanCampaign(plant, asOf, shutdown.Terms, cancel: cancel),
+        };
 }
 
 /// <param name="LeftOut">The walls that are due, and that the campaign cannot pay for or reach.</param>
@@ -43,4 +67,8 @@ internal sealed record PlanBody(
     public IReadOnlyList<EquipmentStanding>? Equipment { get; init; }
 
     public IReadOnlyList<TableUsed>? Tables { get; init; }
+
+    /// <summary>Null unless it holds a shutdown's scope, as is the next.</summary>
+    public IReadOnlyList<AccessCost>? Access { get; init; }
+    public IReadOnlyList<ScopeItem>? WorkLeftOut { get; init; }
 }

@@ -24,17 +24,6 @@ internal static class PlanTasks
         }
 
         var walls = sources.Components.Where(wall => scope.Part?.Contains(wall.Place, wall.Circuit) != false).ToList();
-        var ids = walls.Select(wall => wall.Id).ToHashSet();
-        var actions = Streams<ActionFact>(facts)
-            .Select(stream => ActionHistory.From(stream.Key, stream).Action)
-            .Where(action =>
-                action.Closed is null
-                && (
-                    action.Component.Length == 0
-                        ? scope.Part?.Contains(action.Place, "") != false
-                        : ids.Contains(action.Component)
-                )
-            );
         var jackets = Streams<JacketFact>(facts)
             .Where(stream => Covers(scope.Part, stream.Key))
             .Select(stream => model.PlanJacket(JacketHistory.From(stream)!, scope.AsOf));
@@ -43,10 +32,28 @@ internal static class PlanTasks
             .Where(campaign => scope.Part is null || walls.Exists(wall => wall.Circuit == campaign.Terms.Circuit));
         return
         [
-            .. actions.OrderBy(action => action.Due).Select(Of),
+            .. OpenActions(scope, sources).Select(Of),
             .. jackets.SelectMany(jacket => Visits(jacket, scope)),
             .. hotSpots.Select(campaign => Of(campaign, scope)).OfType<PlanTask>(),
         ];
+    }
+
+    /// <summary>The earliest first.</summary>
+    public static IEnumerable<RepairAction> OpenActions(PlanScope scope, PlanSources sources)
+    {
+        var walls = sources
+            .Components.Where(wall => scope.Part?.Contains(wall.Place, wall.Circuit) != false)
+            .Select(wall => wall.Id)
+            .ToHashSet();
+        return (sources.TaskFacts is { } facts ? Streams<ActionFact>(facts) : [])
+            .Select(stream => ActionHistory.From(stream.Key, stream).Action)
+            .Where(action => action.Closed is null)
+            .Where(action =>
+                action.Component.Length == 0
+                    ? scope.Part?.Contains(action.Place, "") != false
+                    : walls.Contains(action.Component)
+            )
+            .OrderBy(action => action.Due);
     }
 
     public static PlanTask Of(RepairAction action) =>

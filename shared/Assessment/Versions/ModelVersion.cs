@@ -18,6 +18,7 @@ using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Assessment.Threats.Amine;
@@ -48,6 +49,7 @@ using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Contracts.Shutdowns;
 using RbiPlatform.Contracts.Uncertainty;
 
 namespace RbiPlatform.Assessment.Versions;
@@ -73,6 +75,9 @@ internal class ModelVersion
     /// <summary>The defaults that differ from those of <see cref="CircuitSettings"/>, as a settings file.</summary>
     public virtual string DefaultSettings => "{}";
 
+    /// <summary>Whether a campaign gives each reading the day of the limit behind it.</summary>
+    public virtual bool DatesCampaignReadings => true;
+
     protected virtual EvidenceRules Evidence => EvidenceRules.Current;
 
     /// <summary>The columns of the equipment list, but for its id, in the order of the form.</summary>
@@ -82,6 +87,7 @@ internal class ModelVersion
                 .All.Concat(ConsequenceColumns.All)
                 .Append(ServiceColumns.Loop)
                 .Union(Subjects.SelectMany(subject => subject.Fields))
+                .Concat(WorkTables.Fields)
                 .GroupBy(column => column.Section)
                 .SelectMany(section => section),
         ];
@@ -92,7 +98,10 @@ internal class ModelVersion
 
     /// <summary>The tables that its equipment's figures rest on.</summary>
     public virtual IReadOnlyList<MethodTable> Tables =>
-        field ??= [.. ConsequenceTables.All.Union(Subjects.OfType<Threat>().SelectMany(threat => threat.Tables))];
+        field ??= [
+            .. ConsequenceTables.All.Union(Subjects.OfType<Threat>().SelectMany(threat => threat.Tables)),
+            .. WorkTables.All,
+        ];
 
     /// <summary>Every threat but thinning. A released version keeps its own list, so that a new threat changes no old plan.</summary>
     public virtual IReadOnlyList<Threat> Threats { get; } =
@@ -214,8 +223,10 @@ internal class ModelVersion
     public virtual bool IsListed(PlanItem item, DateOnly until) => (item.Due.Deferral?.From ?? item.Due.Date) <= until;
 
     /// <summary>All that a plan holds: its readings, its other work, and the assumptions that matter.</summary>
-    public virtual PlanBody PlanBody(PlanScope scope, PlanSources sources) =>
-        PlanContents.WithEquipment(PlanContents.Body(this, scope, sources), this, scope, sources);
+    public virtual PlanBody PlanBody(PlanScope scope, PlanSources sources) => PlanContents.Whole(this, scope, sources);
+
+    /// <summary>What to do in each of a campaign's shutdowns, and what to do on stream.</summary>
+    public virtual ScopeProposal Scope(PlanSources sources) => new ScopePlanner(this, sources).Propose();
 
     /// <summary>The curves of a component's charts.</summary>
     public virtual ComponentOutlook Outlook(

@@ -37,6 +37,9 @@ public sealed record RepairAction(
     /// <summary>The id of the window whose excursion opened it. Null for any other action.</summary>
     internal string? Window => Cause?.Name == ActionCause.Excursion ? Cause.Evidence.Split('\n')[^1] : null;
 
+    /// <summary>Of an action for damage on equipment: the id of the threat.</summary>
+    internal string? Threat => IsOfEquipment ? Cause?.Evidence.Split('\n')[^1] : null;
+
     internal bool IsOfEquipment => Component.Length == 0 && Window is null;
 
     /// <summary>The id of its component, its equipment or its window.</summary>

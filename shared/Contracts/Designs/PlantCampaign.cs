@@ -69,6 +69,10 @@ public sealed record CampaignItem(
     string Reason
 )
 {
+    /// <summary>The day of the limit that calls for it. Null if none does, and before model version 3.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? Due { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Place? Place { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 
@@ -23,6 +24,14 @@ public sealed record EquipmentTask(string Id, string Title, DateOnly Date, strin
 
     /// <summary>The same, if this one is done too, and finds nothing.</summary>
     public TaskRisk? After { get; init; }
+
+    /// <summary>With its access, where the equipment list gives it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Cost { get; init; }
+
+    /// <summary>It repays its cost, and no limit calls for it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsAdvice { get; init; }
 
     public Deferral? Deferral { get; init; }
 

@@ -74,6 +74,9 @@ public sealed record ImportCounts
 
     public int NewInspections { get; init; }
 
+    /// <summary>Of walls, on a shutdown's sheet.</summary>
+    public int NewReplacements { get; init; }
+
     /// <summary>Operating windows that are new or changed.</summary>
     public int NewWindows { get; init; }
 

@@ -3,6 +3,7 @@ using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Contracts.Shutdowns;
 using RbiPlatform.Contracts.Uncertainty;
 
 namespace RbiPlatform.Contracts.Plans;
@@ -63,7 +64,18 @@ public sealed record Plan(string Id, string Title, PlanBasis Basis, DateOnly? Un
     /// <summary>Set once it is withdrawn. The state stays what it was.</summary>
     public PlanWithdrawn? Withdrawn { get; init; }
 
+    /// <summary>On a shutdown's plan: the moves of the campaign's dates that were approved since it was drafted.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ShutdownMove>? Moves { get; init; }
+
+    /// <summary>The day of its shutdown, after any moves.</summary>
+    internal DateOnly? ShutdownDay => Shutdown is null ? null : Moved(Shutdown.Date);
+
     internal bool IsInForce => State == PlanState.Issued && Superseded is null && Withdrawn is null;
+
+    /// <summary>Where one of its campaign's dates lies now.</summary>
+    internal DateOnly Moved(DateOnly shutdown) =>
+        (Moves ?? []).Aggregate(shutdown, (day, move) => day == move.From ? move.To : day);
 
     /// <summary>The state for people, which tells of a plan's end too.</summary>
     internal string Standing() =>
@@ -88,15 +100,35 @@ public sealed record PlanBasis(long Position, DateOnly AsOf, string Settings, in
 }
 
 /// <summary>One shutdown of a campaign.</summary>
+/// <param name="Date">As it was when the plan was drafted.</param>
 public sealed record PlanShutdown(DateOnly Date, PlantCampaignTerms Terms)
 {
     /// <summary>The walls that are due, and that the campaign cannot pay for or reach.</summary>
     public IReadOnlyList<string> LeftOut { get; init; } = [];
+
+    /// <summary>Those of all the campaign's shutdowns. Null in plans of releases 0.1.0 and 0.2.0, as is all below.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ScopePin>? Pins { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<AccessCost>? Access { get; init; }
+
+    /// <summary>The findings and limits that it leaves out, and whatever is pinned out.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ScopeItem>? WorkLeftOut { get; init; }
+
+    /// <summary>Of its work and its access.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Cost { get; init; }
+
+    /// <summary>What the plans of the campaign's past shutdowns had taken of the budget.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? SpentBefore { get; init; }
 }
 
 /// <summary>Work on a plan that is not the reading of a wall.</summary>
-/// <param name="Kind">"action", "equipment", "jacket" or "hot-spots".</param>
-/// <param name="Id">Of the action, the equipment's task, the jacket or the hot-spot campaign.</param>
+/// <param name="Kind">"action", "equipment", "jacket", "hot-spots", or on a shutdown's plan "repair".</param>
+/// <param name="Id">Of the action, the equipment's task, the jacket, the hot-spot campaign or the wall to repair.</param>
 /// <param name="Subject">The action's component, the equipment, the jacket's member, or the campaign's circuit.</param>
 /// <param name="Due">Null for hot spots on a plan without an end.</param>
 public sealed record PlanTask(string Kind, string Id, string Subject, DateOnly? Due, string Text)
@@ -112,6 +144,10 @@ public sealed record PlanTask(string Kind, string Id, string Subject, DateOnly? 
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Technique { get; init; }
+
+    /// <summary>On a shutdown's plan: its cost, its trade, and why it is in.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ScopeItem? Work { get; init; }
 }
 
 /// <summary>A component's decision, with the figures behind it.</summary>
@@ -153,6 +189,10 @@ public sealed record PlanItem(string Component, string Circuit, NextInspection D
 
     /// <summary>On a plan from a campaign: why the wall is read in this shutdown.</summary>
     public string? CampaignReason { get; init; }
+
+    /// <summary>On a shutdown's plan: its cost, its trade, and why it is in.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ScopeItem? Work { get; init; }
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<PlanState>))]

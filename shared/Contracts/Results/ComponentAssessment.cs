@@ -106,6 +106,10 @@ public sealed record ComponentAssessment(string Id, string Circuit, DateOnly AsO
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? LostMm { get; init; }
 
+    /// <summary>From its row or the settings. Null if neither gives any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WallCosts? Costs { get; init; }
+
     public CodeFigures Code { get; init; } = new();
 }
 
@@ -115,6 +119,8 @@ public sealed record Band(double Mean, double? Sd, double P05, double P95);
 
 /// <summary>From a day that is still to come, the settings have the wall corrode this many times as fast.</summary>
 public sealed record ComingRise(DateOnly Date, double Factor);
+
+public sealed record WallCosts(double? Inspection, double? Replacement);
 
 public sealed record LastReading(DateOnly Date, double ThicknessMm);
 

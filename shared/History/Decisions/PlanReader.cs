@@ -9,7 +9,7 @@ using RbiPlatform.Contracts.Plans;
 namespace RbiPlatform.History.Decisions;
 
 /// <summary>Reads drafted, approved and issued plans.</summary>
-internal sealed class PlanReader(DecisionStore store)
+internal sealed class PlanReader(DecisionStore store, PlantCampaignReader campaigns)
 {
     public static RefusedException NotFound(string id) =>
         new($"There is no plan '{id}'. 'rbi plan list' shows the ids.", RefusalKind.NotFound);
@@ -19,7 +19,8 @@ internal sealed class PlanReader(DecisionStore store)
     {
         await using var session = store.Marten.QuerySession();
         var plans = await session.Query<StoredPlan>().OrderByDescending(plan => plan.Number).ToListAsync(cancellation);
-        return [.. plans.Select(stored => stored.Plan)];
+        var shutdowns = await campaigns.ShutdownsAsync(HistoryReader.Now, cancellation);
+        return [.. plans.Select(stored => shutdowns.Follow(stored.Plan))];
     }
 
     /// <exception cref="RefusedException">There is no such plan.</exception>
@@ -27,7 +28,8 @@ internal sealed class PlanReader(DecisionStore store)
     {
         await using var session = store.Marten.QuerySession();
         var stored = await session.LoadAsync<StoredPlan>(StreamId.Plan(id).Name, cancellation);
-        return stored?.Plan ?? throw NotFound(id);
+        var shutdowns = await campaigns.ShutdownsAsync(HistoryReader.Now, cancellation);
+        return shutdowns.Follow(stored?.Plan ?? throw NotFound(id));
     }
 
     /// <summary>In rank order.</summary>

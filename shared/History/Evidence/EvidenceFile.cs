@@ -5,6 +5,7 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
+using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Uncertainty;
 using RbiPlatform.Assessment.Versions;
@@ -133,8 +134,8 @@ internal sealed record EvidenceFile(
         var sources = new PlanSources([.. circuits.SelectMany(circuit => circuit.Components)], Factors, Plant)
         {
             TaskFacts = TaskFacts,
-            Campaign = Plan.Shutdown is { Terms: var terms } ? Model.PlanCampaign(Plant, asOf, terms) : null,
         };
+        sources = Plan.Shutdown is { } shutdown ? sources.With(shutdown, Model, Plant, asOf) : sources;
         return PlanContents.Compare(Plan, Items, Tasks, Equipment, Model.PlanBody(PlanScope.Of(Plan), sources));
     }
 

@@ -9,6 +9,11 @@ internal static class Sheets
 
     public static IReadOnlyList<Sheet> Open(SourceFile file, string? encodingName, FindingLog log)
     {
+        if (file.Opened is { } opened)
+        {
+            return opened;
+        }
+
         IntakeLimits.CheckFileSize(file.Name, file.Content.Count);
         if (file.Content.AsSpan() is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {

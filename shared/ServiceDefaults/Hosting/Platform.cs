@@ -38,6 +38,7 @@ internal static class Platform
                 setup.Models.Newest
             ))
             .AddSingleton<DecisionStore>()
+            .AddSingleton<PlantCampaignReader>()
             .AddSingleton<PlanReader>()
             .AddSingleton<ActionReader>()
             .AddSingleton<PlanSourceReader>()

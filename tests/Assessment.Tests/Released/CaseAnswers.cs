@@ -69,7 +69,7 @@ internal sealed class CaseAnswers
         {
             var campaign = Answer("campaign", () => model.PlanCampaign(plant, AsOf, terms));
             var shutdown = new PlanScope(AsOf, terms.Part, null, terms.Shutdowns[0]);
-            Answer("shutdown", () => model.PlanBody(shutdown, sources with { Campaign = campaign }));
+            Answer("shutdown", () => model.PlanBody(shutdown, sources with { Terms = terms, Campaign = campaign }));
         }
     }
 

@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.EndToEnd.Tests.Harness;
@@ -60,13 +61,13 @@ public class LiveCampaignTests
         await visit.SeesAsync("In this design (7)");
         await Expect(visit.Page.Locator(".map .marked")).ToHaveCountAsync(7);
 
-        await visit.FollowAsync("Shutdown campaign");
+        await visit.FollowAsync("Shutdowns");
         await visit.FillAsync("Budget", "2000");
         await visit.Page.GetByLabel("Only try them").CheckAsync();
         await visit.PressAsync("Try these terms");
         await visit.SeesAsync("A campaign for 2,000");
         await visit.SeesAsync("The budget does not reach its reading");
-        var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.FollowAsync("Work list (CSV)"));
+        var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.FollowAsync("The trial's work list"));
         Assert.StartsWith(
             "component,circuit,due,reason",
             await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken),

@@ -161,8 +161,9 @@ public sealed class RepairJourneyTests
                 is [{ Cause.Name: "short-life" }]
         );
         await visit.GoAsync("/campaign");
-        await visit.PressAsync($"Draft {shutdown:O}");
-        await visit.SeesAsync("From the campaign");
+        await visit.FollowAsync($"{shutdown:O}");
+        await visit.PressAsync("Draft the plan");
+        await visit.SeesAsync("Basis and sign-off");
 
         var plan = (await platform.Http.GetAsync<PlanList>("/api/v1/plans")).Plans[0];
         var campaign = (await platform.Http.GetAsync<ProposedCampaign>("/api/v1/plant-campaign")).Campaign!;

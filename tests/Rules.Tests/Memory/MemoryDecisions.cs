@@ -5,6 +5,7 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Settings;
+using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Assessment.Uncertainty;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
@@ -12,6 +13,7 @@ using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Results;
+using RbiPlatform.Contracts.Shutdowns;
 using RbiPlatform.Contracts.Uncertainty;
 using RbiPlatform.DesignOptimization.Deciding;
 using RbiPlatform.History;
@@ -27,6 +29,7 @@ internal sealed class MemoryDecisions(MemoryHistory history) : IDecisionSource
     private readonly Dictionary<string, StoredJob> jobs = [];
     private readonly Dictionary<string, ActionHistory> actions = [];
     private readonly List<NewFact> actionFacts = [];
+    private readonly List<NewFact> planFacts = [];
 
     public ModelVersion Model => history.Model;
 
@@ -59,6 +62,19 @@ internal sealed class MemoryDecisions(MemoryHistory history) : IDecisionSource
         }
     }
 
+    /// <summary>Of a shutdown's plan.</summary>
+    public IEnumerable<ScopeItem> WorkOf(string plan) =>
+        planFacts
+            .Where(one => one.Stream.Key == plan)
+            .SelectMany(one =>
+                one.Fact switch
+                {
+                    PlanItemsListed page => page.Items.Select(ShutdownPlans.WorkOf),
+                    PlanTasksListed page => page.Tasks.Select(ShutdownPlans.WorkOf),
+                    _ => [],
+                }
+            );
+
     public void Append(NewFact added)
     {
         var (stream, fact) = added;
@@ -71,6 +87,7 @@ internal sealed class MemoryDecisions(MemoryHistory history) : IDecisionSource
         else if (stream.Kind == StreamKind.Plan)
         {
             plans[id] = PlanProjection.Apply(plans.GetValueOrDefault(id), stream.Name, fact)!;
+            planFacts.Add(added);
         }
         else
         {
@@ -97,8 +114,15 @@ internal sealed class MemoryDecisions(MemoryHistory history) : IDecisionSource
         );
     }
 
-    public Task<PlantCampaignTerms?> CampaignTermsAsync(long position) =>
-        Task.FromResult(history.Stream<PlantCampaignTermsSet>(StreamId.PlantCampaign, position).LastOrDefault()?.Terms);
+    public Task<ShutdownHistory> ShutdownsAsync(long position) =>
+        Task.FromResult(
+            ShutdownHistory.From(
+                history
+                    .Stored(StreamId.PlantCampaign)
+                    .Where(stored => stored.Position <= position)
+                    .Select(stored => (stored.Position, stored.Fact))
+            )
+        );
 
     public Task<PlanSources> PlanSourcesAsync(PlanBasis basis, PlantCampaignTerms? campaign)
     {

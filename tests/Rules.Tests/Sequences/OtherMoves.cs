@@ -1,6 +1,7 @@
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Futures;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
@@ -85,8 +86,8 @@ internal static class OtherMoves
         var assignment = history.Stream<Fact>(StreamId.Assignments).OfType<WorkAssigned>().LastOrDefault()?.Id
             ?? "none";
         var command = turn.Pick<object>(
-            new SetPlantCampaignTerms(terms, by),
             new StartDesignJob(new DesignJobRequest { Campaign = terms }, by),
+            new StartDesignJob(new DesignJobRequest { Outlook = new OutlookRequest(10) }, by),
             new CancelDesignJob("D-1", by),
             new SetFactor(new UncertaintyFactor("F", "C-1", Why, Degree.Low) { Sensitivity = Degree.Low }, by),
             new CloseFactor("F", Why, by),

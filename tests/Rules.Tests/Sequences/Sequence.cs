@@ -17,6 +17,7 @@ internal sealed class Sequence(Action<World>? alsoCheck = null)
         .. EquipmentMoves.All,
         .. InspectionMoves.All,
         .. OperatingMoves.All,
+        .. ShutdownMoves.All,
     ];
 
     private readonly World world = new();

@@ -88,7 +88,7 @@ internal sealed class TubeLeak() : KindThreat(Name, "Tube leak")
         {
             Factor = (day, _) => outlook.ChanceBetween(day, day.AddYears(1)),
             CharacteristicLifeYears = group.Belief.ScaleYears,
-            Task = tasks.MinBy(task => task.Date),
+            Task = First(tasks, piece.Row, outlook.RunYears),
             Panels =
             [
                 choices.Panel(plugged),
@@ -97,6 +97,17 @@ internal sealed class TubeLeak() : KindThreat(Name, "Tube leak")
                     ? [WallSample.Panel(estimate, day, "tube")]
                     : Array.Empty<Panel>(),
             ],
+        };
+    }
+
+    /// <summary>Work that is chosen by cost is still a duty, if a limit falls in the run that follows it.</summary>
+    private static EquipmentTask First(List<EquipmentTask> tasks, EquipmentRow row, double runYears)
+    {
+        var first = tasks.MinBy(task => task.Date)!;
+        return first with
+        {
+            Cost = row.Number(first.Technique == Techniques.Replacement ? RetubeCost : InspectionCost),
+            IsAdvice = tasks.TrueForAll(task => task.IsAdvice || task.Date >= Years.After(first.Date, runYears)),
         };
     }
 
@@ -114,9 +125,12 @@ internal sealed class TubeLeak() : KindThreat(Name, "Tube leak")
     {
         if (choices.All.Find(choice => choice.Work != BundleWork.Leave) is { } first)
         {
-            yield return first.Work == BundleWork.Retube
-                ? Retubing(first.Date, ShutdownChoices.Reason(first))
-                : Inspection(first.Date, ShutdownChoices.Reason(first));
+            var reason = ShutdownChoices.Reason(first);
+            var task = first.Work == BundleWork.Retube ? Retubing(first.Date, reason) : Inspection(first.Date, reason);
+            yield return task with
+            {
+                IsAdvice = true,
+            };
         }
 
         var minimum = piece.Row.Number(EquipmentColumns.Minimum);
@@ -142,5 +156,5 @@ internal sealed class TubeLeak() : KindThreat(Name, "Tube leak")
         new(Id, "Inspect the tubes", day, reason) { Technique = UngradedTechniques[0] };
 
     private EquipmentTask Retubing(DateOnly day, string reason) =>
-        new(Id, "Retube", day, reason) { Technique = "replacement", Remedy = Remedy };
+        new(Id, "Retube", day, reason) { Technique = Techniques.Replacement, Remedy = Remedy };
 }

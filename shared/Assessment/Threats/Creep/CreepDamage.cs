@@ -24,7 +24,7 @@ internal sealed class CreepDamage() : UnratedThreat("creep", "Creep")
 
     public override string Remedy => "Assess its remaining life, lower its temperature, or replace it.";
 
-    protected override string Work => "Look for bulging and cracks, measure its strain, and assess its remaining life.";
+    protected override string ToDo => "Look for bulging and cracks, measure its strain, and assess its remaining life.";
 
     protected override IReadOnlyList<string> UngradedTechniques =>
         ["replication", Techniques.Visual, "shear-wave", "wet-magnetic-particle", "penetrant"];

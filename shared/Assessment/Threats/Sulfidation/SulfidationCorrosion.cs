@@ -27,7 +27,7 @@ internal sealed class SulfidationCorrosion() : UnratedThreat("sulfidation", "Sul
 
     public override string Remedy => "Replace the thin spools, in a higher alloy.";
 
-    protected override string Work => "Read every spool and fitting once, since one of low-silicon steel thins alone.";
+    protected override string ToDo => "Read every spool and fitting once, since one of low-silicon steel thins alone.";
 
     protected override IReadOnlyList<string> UngradedTechniques =>
         ["thickness-readings", Techniques.Ultrasonic, Techniques.Radiography];

@@ -8,7 +8,7 @@ namespace RbiPlatform.Assessment.Threats.Unrated;
 internal abstract class UnratedThreat(string id, string title) : Threat(id, title)
 {
     /// <summary>What is to be done, as a sentence.</summary>
-    protected abstract string Work { get; }
+    protected abstract string ToDo { get; }
 
     public override ThreatForecast Forecast(ThreatCase threat)
     {
@@ -25,14 +25,14 @@ internal abstract class UnratedThreat(string id, string title) : Threat(id, titl
             {
                 NeedsJudging = true,
                 Task = given.Judgement.Until is { } until
-                    ? Task(until, $"{given.By}'s acceptance expires on this date. {Work}")
+                    ? Task(until, $"{given.By}'s acceptance expires on this date. {ToDo}")
                     : null,
             };
         }
 
         var last = piece.Credits(this).LastOrDefault().Entry;
         var next = last is null
-            ? $"{Work} Then an engineer must judge it."
+            ? $"{ToDo} Then an engineer must judge it."
             : $"It was inspected on {last.Date.Iso()}, and an engineer must now judge it.";
         threat.Notes.Add($"It has no factor, so it is not in the leaks a year. {acceptance?.Lapsed}".TrimEnd());
         return new ThreatForecast

@@ -32,6 +32,8 @@ internal class ModelVersion2 : ModelVersion
     public override string DefaultSettings =>
         """{"limitState": {"carbonSteelMinimums": true}, "risk": {"costSetsCategory": true}}""";
 
+    public override bool DatesCampaignReadings => false;
+
     protected override EvidenceRules Evidence => EvidenceRulesV2.Instance;
 
     public override Fact? AsKnown(Fact fact) => FactsV2.AsKnown(fact);
@@ -53,7 +55,8 @@ internal class ModelVersion2 : ModelVersion
         DateOnly? horizon = null
     ) => [];
 
-    public override PlanBody PlanBody(PlanScope scope, PlanSources sources) => PlanContents.Body(this, scope, sources);
+    public override PlanBody PlanBody(PlanScope scope, PlanSources sources) =>
+        ShutdownPlansV2.Body(this, scope, sources);
 
     public override double? LossByEquipment(IEnumerable<(Place? Place, double Loss, double FailureCost)> walls) => null;
 

@@ -14,6 +14,7 @@ const string Usage = """
            Scale sensor READINGS OTHER_RBI...     batches of commands on one wall with that many readings
            Scale equipment PIECES                 rbi risk on a list of that size
            Scale outlook WALLS                    rbi outlook on ten years of that many walls
+           Scale scope WALLS                      rbi scope on two shutdowns of that many walls, with their equipment
 
            Scale process SAMPLES                  an import of that many process samples
            Scale small OTHER_RBI                  a small rbi assess
@@ -25,10 +26,13 @@ switch (args)
     case ["equipment", var size] when int.TryParse(size, out var pieces) && pieces > 0:
         await EquipmentRuns.OfflineAsync(pieces);
         return 0;
-    case ["outlook", var size] when int.TryParse(size, out var walls) && walls >= OutlookRuns.WallsInCircuit:
-        await OutlookRuns.OfflineAsync(walls);
+    case ["outlook", var size] when int.TryParse(size, out var walls) && walls >= PlanningRuns.WallsInCircuit:
+        await PlanningRuns.OutlookAsync(walls);
         return 0;
 
+    case ["scope", var size] when int.TryParse(size, out var walls) && walls >= PlanningRuns.WallsInCircuit:
+        await PlanningRuns.ScopeAsync(walls);
+        return 0;
     case ["process", var size] when int.TryParse(size, out var samples) && samples > 0:
         await ProcessRuns.ImportAsync(samples);
         return 0;

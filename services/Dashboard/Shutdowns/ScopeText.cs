@@ -36,7 +36,7 @@ internal static class ScopeText
         };
 
     public static bool CanPin(ScopeItem item) =>
-        item.Id.Kind is WorkKinds.Reading or WorkKinds.Repair or WorkKinds.Task;
+        !item.IsDone && item.Id.Kind is WorkKinds.Reading or WorkKinds.Repair or WorkKinds.Task;
 
     /// <summary>The remaining risk against what is spent.</summary>
     public static PlotModel Curve(ScopeProposal proposal)

@@ -42,6 +42,8 @@ internal interface IDecisionSource
 
     Task<IReadOnlyList<StoredPlan>> PlansAsync();
 
+    Task<(List<PlanItem> Items, List<PlanTask> Tasks)> WorkOfAsync(Plan plan);
+
     /// <summary>Of the last fact of any action. 0 if there is none.</summary>
     Task<long> ActionsPositionAsync();
 

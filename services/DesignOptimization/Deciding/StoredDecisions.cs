@@ -19,6 +19,7 @@ namespace RbiPlatform.DesignOptimization.Deciding;
 /// <summary>Answers the rules' questions from PostgreSQL.</summary>
 internal sealed record StoredDecisions(
     HistoryReader History,
+    PlanReader Plans,
     ActionReader Actions,
     DesignJobReader Jobs,
     PlantCampaignReader Campaigns,
@@ -56,6 +57,9 @@ internal sealed record StoredDecisions(
             stored.Figures.ReadAsync(basis, campaign, cancellation);
 
         public Task<IReadOnlyList<StoredPlan>> PlansAsync() => session.Query<StoredPlan>().ToListAsync(cancellation);
+
+        public async Task<(List<PlanItem> Items, List<PlanTask> Tasks)> WorkOfAsync(Plan plan) =>
+            (await stored.Plans.ItemsAsync(plan.Id, cancellation), await stored.Plans.TasksAsync(plan.Id, cancellation));
 
         public Task<long> ActionsPositionAsync() => stored.Actions.PositionAsync(cancellation);
 

@@ -52,13 +52,12 @@ internal sealed class DraftPlanRule() : DecisionRule<DraftPlan, DraftPlanRule.St
         }
 
         var terms = command.Shutdown is null ? null : shutdowns.Terms;
-        var plans = (await source.PlansAsync()).Select(stored => shutdowns.Follow(stored.Plan)).ToList();
-        var sources = await source.PlanSourcesAsync(basis, terms) with
+        var sources = await source.PlanSourcesAsync(basis, terms) with { Terms = terms, Pins = shutdowns.Pins };
+        if (terms is not null)
         {
-            Terms = terms,
-            Pins = shutdowns.Pins,
-            Spent = terms is null ? 0 : ShutdownPlans.Spent(plans, terms, basis.AsOf),
-        };
+            var plans = (await source.PlansAsync()).Select(stored => shutdowns.Follow(stored.Plan));
+            sources = sources with { Progress = await IssuedPlans.ProgressAsync(plans, sources, basis.AsOf, source.WorkOfAsync) };
+        }
 
         // Others may have been drafted while the figures were computed.
         return new State(source.Model, basis, sources, (await source.PlansAsync()).Count);
@@ -87,7 +86,7 @@ internal sealed class DraftPlanRule() : DecisionRule<DraftPlan, DraftPlanRule.St
         }
 
         var stamp = now.Stamp(command.By);
-        var usualTitle = scope.Shutdown is { } day ? $"Shutdown of {day.Iso()}" : $"Inspection plan of {today.Iso()}";
+        var usualTitle = scope.Shutdown is { } day ? ScopeWording.Title(day) : $"Inspection plan of {today.Iso()}";
         var title = string.IsNullOrWhiteSpace(command.Title) ? usualTitle : command.Title.Trim();
         var draft = new PlanDrafted(title, state.Basis, command.Until, body.Items.Count, body.Factors, stamp)
         {
@@ -101,7 +100,7 @@ internal sealed class DraftPlanRule() : DecisionRule<DraftPlan, DraftPlanRule.St
                     Access = body.Access,
                     WorkLeftOut = body.WorkLeftOut,
                     Cost = ShutdownPlans.CostOf(body),
-                    SpentBefore = state.Sources.Spent,
+                    Progress = state.Sources.Progress,
                 },
             Tasks = body.Tasks.Count,
             Equipment = body.Equipment?.Count,

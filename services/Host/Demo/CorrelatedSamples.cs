@@ -11,7 +11,7 @@ using RbiPlatform.ServiceDefaults.Messaging;
 
 namespace RbiPlatform.Host.Demo;
 
-/// <summary>The two correlated samples, brought up to the present, with a campaign for the crude unit some designs to compare, and an outlook.</summary>
+/// <summary>The two correlated samples, brought up to the present, with a campaign for the crude unit, some designs to compare, and an outlook.</summary>
 internal sealed class CorrelatedSamples : IDemoSample
 {
     private const string Furnace = "furnace";

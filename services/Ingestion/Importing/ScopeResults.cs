@@ -1,5 +1,6 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Inspections;
+using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
@@ -61,14 +62,8 @@ internal sealed class ScopeResults
         table = Tables.Read(file with { Opened = [sheet] }, options with { Sheet = null }, Kind, "job", "date");
         Log = new FindingLog { File = file.Name, Sheet = sheet.Name };
         thickness = table.Length("thickness");
-        ofInspections =
-        [
-            .. EquipmentSheets
-                .Inspections.Fields.Select(field => field.Header)
-                .Except(OfBoth)
-                .Select(table.IndexOf)
-                .Where(index => index >= 0),
-        ];
+        var fields = EquipmentSheets.Inspections.Fields.Where(field => !OfBoth.Contains(field.Header)).ToList();
+        ofInspections = [.. Enumerable.Range(0, table.Headers.Count).Where(column => fields.Exists(field => IsOf(field, table.Headers[column])))];
         var results = Columns().Except(OfTasks.Append("component").Select(table.IndexOf)).Where(IsOwn).ToList();
         foreach (var row in table.Rows.Where(row => results.Exists(column => !row.Cells[column].IsEmpty)))
         {
@@ -120,6 +115,11 @@ internal sealed class ScopeResults
         }
     }
 
+    /// <summary>In whatever unit.</summary>
+    private static bool IsOf(Field field, string header) =>
+        Words.Key(header) == Words.Key(field.Header)
+        || (field.Header != field.Name && header.StartsWith($"{field.Name}_", StringComparison.OrdinalIgnoreCase));
+
     private static RefusedException Misplaced(string column, string remedy) =>
         new($"{column} has no meaning for this kind of work. {remedy}");
 
@@ -163,11 +163,9 @@ internal sealed class ScopeResults
         }
         else
         {
-            // A new bundle is a new piece, and such a record names no threat.
-            int[] dropped =
-                isReplaced && row.Text("technique") == Techniques.Replacement
-                    ? [table.IndexOf("threat"), table.IndexOf("technique")]
-                    : [];
+            // A new bundle or valve is a new piece, and such a record names no threat. A piece with walls may be new in part.
+            var isWhole = ModelVersion.Newest.Kinds.Any(kind => !kind.HasWalls && kind.Threat.Id == row.Text("threat"));
+            int[] dropped = isReplaced && isWhole && row.Text("finding") is null ? [table.IndexOf("threat"), table.IndexOf("technique")] : [];
             inspections.Add(
                 row.Cells with
                 {

@@ -1,5 +1,6 @@
 using Npgsql;
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Contracts.Actions;

@@ -1,4 +1,5 @@
 using RbiPlatform.Assessment.Equipment;
+using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plans;
@@ -7,21 +8,6 @@ using RbiPlatform.Contracts.Results;
 using RbiPlatform.Contracts.Shutdowns;
 
 namespace RbiPlatform.Reporting.Plans;
-
-/// <summary>What has become of an item or a task.</summary>
-internal static class Outcomes
-{
-    public const string Open = "open";
-    public const string Done = "done";
-
-    /// <summary>It was looked at, and found thin, holed or damaged.</summary>
-    public const string BadResult = "bad-result";
-    public const string Replaced = "replaced";
-    public const string Retired = "retired";
-    public const string Cancelled = "cancelled";
-
-    public static readonly string[] OfItems = [Open, Done, BadResult, Replaced, Retired];
-}
 
 /// <param name="ClosedOn">The day of the reading or the replacement that closed it.</param>
 internal sealed record TrackedItem(PlanItem Item, DateOnly? ClosedOn)
@@ -38,7 +24,7 @@ internal sealed record TrackedItem(PlanItem Item, DateOnly? ClosedOn)
         var flags = now.Flags ?? [];
         var readOn =
             window.Holds(now.LastRead)
-            && (now.LastRead != item.LastReading?.Date || now.LastMm != item.LastReading?.ThicknessMm)
+            && (item.Work?.IsDone == true || now.LastRead != item.LastReading?.Date || now.LastMm != item.LastReading?.ThicknessMm)
                 ? now.LastRead
                 : null;
         var isNewHole =

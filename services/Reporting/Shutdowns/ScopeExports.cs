@@ -48,13 +48,14 @@ internal static class ScopeExports
             $"thickness_{unit.Name}",
             "finding",
             "coverage_percent",
+"grade",
             "work",
             "inspector",
             "remarks",
             .. ModelVersion
                 .Newest.Subjects.Where(subject => tasks.Contains(subject.Id))
                 .SelectMany(subject => subject.InspectionFields)
-                .Select(field => field.Header)
+                .Select(field => HeaderOf(field, unit))
                 .Distinct(),
         ];
         double? Wall(double? mm) =>
@@ -140,6 +141,15 @@ internal static class ScopeExports
             ("jobs", trade => (double)trade.Count()),
             ("cost", trade => trade.Sum(job => job.Cost))
         );
+
+    private static string HeaderOf(Field field, Unit unit) =>
+        field.Quantity switch
+        {
+            Quantity.Length when unit == Unit.Inch => $"{field.Name}_in",
+            Quantity.Rate when unit == Unit.Inch => $"{field.Name}_mpy",
+            Quantity.Pressure when unit == Unit.Inch => $"{field.Name}_psi",
+            _ => field.Header,
+        };
 
     private static string InUnit(string text, Unit unit) =>
         unit == Unit.Inch ? Sentences.Reword(text, Customary.Word) : text;

@@ -110,8 +110,9 @@ internal sealed class ShutdownQueries(
 
     public async Task<SlipStudy> SlipAsync(DateOnly from, DateOnly to, Computation computation)
     {
-        var (_, sources, live) = await RequireAsync(computation);
-        return await computation.StepAsync(() => new Slip(history.Model, sources, live.Proposal, from, to).Study());
+        var (_, _, sources, live) = await RequireAsync(computation);
+        var issued = (await StandingAsync(from, computation)).Removals.Select(item => item.Id).ToHashSet();
+        return await computation.StepAsync(() => new Slip(history.Model, sources, live.Proposal, from, to).Study(issued));
     }
 
     private static RefusedException NotYet() =>
@@ -145,12 +146,12 @@ internal sealed class ShutdownQueries(
             return null;
         }
 
-        var spent = ShutdownPlans.Spent(await plans.AllAsync(cancellation), proposed.Terms, today);
+        var inForce = (await plans.AllAsync(cancellation)).FindAll(plan => plan.IsInForce);
         var basis = new PlanBasis(position, today, "", 0, model.Number)
         {
             ActionsPosition = await actions.PositionAsync(cancellation),
         };
-        if (latest is { Live.Current: true } known && known.Basis == basis && known.Sources.Spent == spent)
+        if (latest is { Live.Current: true } known && known.Basis == basis && known.Plans.SequenceEqual(inForce.Select(plan => plan.Id)))
         {
             return known;
         }
@@ -179,12 +180,15 @@ internal sealed class ShutdownQueries(
             {
                 Terms = proposed.Terms,
                 Pins = (await campaigns.ShutdownsAsync(position, cancellation)).Pins,
-                Spent = spent,
                 Campaign = campaign,
             };
-            return new Computed(basis, sources, new LiveScope(model.Scope(sources), proposed.Current && isCurrent));
+            sources = sources with
+            {
+                Progress = await IssuedPlans.ProgressAsync(inForce, sources, today, async plan => (await walls.ItemsAsync(plan, cancellation), await plans.TasksAsync(plan.Id, cancellation))),
+            };
+            return new Computed(basis, inForce.ConvertAll(plan => plan.Id), sources, new LiveScope(model.Scope(sources), proposed.Current && isCurrent));
         });
     }
 
-    private sealed record Computed(PlanBasis Basis, PlanSources Sources, LiveScope Live);
+    private sealed record Computed(PlanBasis Basis, List<string> Plans, PlanSources Sources, LiveScope Live);
 }

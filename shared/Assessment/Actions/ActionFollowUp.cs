@@ -1,5 +1,6 @@
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Actions;
@@ -77,6 +78,36 @@ internal sealed record ActionFollowUp(ActionOpened? Opened, IReadOnlyList<Action
         return new ActionFollowUp(null, [.. updates, new ActionUpdated(addition, finding.Cause, stamp)]);
     }
 
+    /// <summary>Keeps one action open for each finding that names no wall, and closes those whose finding has gone.</summary>
+    /// <param name="actions">All that such findings have had, closed ones too.</param>
+    /// <param name="ended">The note with which an action is closed.</param>
+    public static IEnumerable<ActionFollowUp> For(IEnumerable<PlacedFinding> findings, IEnumerable<ActionHistory> actions, string ended, DateOnly today, Stamp stamp)
+    {
+        static string? SubjectOf(ActionHistory history) => history.Action.Window ?? history.Action.Threat;
+
+        var open = actions.Where(history => history.Action.Closed is null).ToList();
+        var standing = new HashSet<string?>();
+        foreach (var (subject, place, since, text, cause) in findings)
+        {
+            standing.Add(subject);
+            if (open.Find(history => SubjectOf(history) == subject) is not { } action)
+            {
+                var request = new ActionRequest("", ActionKinds.Assess, today, text);
+                yield return new ActionFollowUp(new ActionOpened("", place, request, since, cause, stamp), []);
+            }
+            else if (!action.Evidence.Contains(cause.Evidence))
+            {
+                yield return new ActionFollowUp(null, [new ActionUpdated(new ActionUpdate(action.Action.Id) { Note = text }, cause, stamp)]);
+            }
+        }
+
+        foreach (var history in open.Where(history => !standing.Contains(SubjectOf(history))))
+        {
+            var end = new ActionUpdate(history.Action.Id) { State = ActionStates.Done, Note = ended };
+            yield return new ActionFollowUp(null, [new ActionUpdated(end, null, stamp)]);
+        }
+    }
+
     /// <summary>Only a decision about the wall ends these, so closing their action opens another.</summary>
     public static bool NeedsOpenAction(ComponentAssessment wall) =>
         wall.Findings is not null || wall.Acceptance?.Doubted is not null;
@@ -124,3 +155,6 @@ internal sealed record ActionFollowUp(ActionOpened? Opened, IReadOnlyList<Action
         return new ActionUpdate(action.Id) { State = isUntouched ? ActionStates.Cancelled : null, Note = Gone };
     }
 }
+
+/// <param name="Subject">The id of its threat, or of its window.</param>
+internal sealed record PlacedFinding(string Subject, Place Place, DateOnly Since, string Text, ActionCause Cause);

@@ -23,35 +23,14 @@ internal static class DamageFollowUp
         Stamp stamp
     )
     {
-        var open = actions.Where(history => history.Action.Closed is null).ToList();
-        foreach (var ofThreat in findings.GroupBy(finding => finding.Threat))
-        {
-            var action = open.Find(history => history.Action.Threat == ofThreat.Key);
-            var latest = ofThreat.Last();
-            var cause = new ActionCause(Cause, $"{latest.Inspection}\n{latest.Threat}");
-            if (action is null)
-            {
-                var request = new ActionRequest("", ActionKinds.Assess, today, latest.Text);
-                yield return new ActionFollowUp(new ActionOpened("", place, request, latest.Date, cause, stamp), []);
-            }
-            else if (!action.Evidence.Contains(cause.Evidence))
-            {
-                yield return new ActionFollowUp(
-                    null,
-                    [new ActionUpdated(new ActionUpdate(action.Action.Id) { Note = latest.Text }, cause, stamp)]
-                );
-            }
-        }
-
-        foreach (var history in open.Where(history => findings.All(finding => finding.Threat != history.Action.Threat)))
-        {
-            var end = new ActionUpdate(history.Action.Id)
-            {
-                State = ActionStates.Done,
-                Note = "Its finding is closed. The equipment's history says how.",
-            };
-            yield return new ActionFollowUp(null, [new ActionUpdated(end, null, stamp)]);
-        }
+        var latest = findings.GroupBy(finding => finding.Threat).Select(ofThreat => ofThreat.Last());
+        return ActionFollowUp.For(
+            latest.Select(one => new PlacedFinding(one.Threat, place, one.Date, one.Text, new ActionCause(Cause, $"{one.Inspection}\n{one.Threat}"))),
+            actions,
+            "Its finding is closed. The equipment's history says how.",
+            today,
+            stamp
+        );
     }
 
     /// <summary>The open findings of a piece, which depend on no wall. One that is retired or not listed has none.</summary>

@@ -19,40 +19,18 @@ internal static class ExcursionFollowUp
         Stamp stamp
     )
     {
-        var open = actions.Where(history => history.Action.Closed is null).ToList();
-        var byWindow = OpenOf(process, today).ToLookup(excursion => excursion.Window);
-        foreach (var excursions in byWindow)
-        {
-            var action = open.Find(history => history.Action.Window == excursions.Key);
-            var (window, latest) = (process.WindowOf(excursions.Key)!, excursions.Last());
-            var cause = new ActionCause(ActionCause.Excursion, $"{latest.From.Iso()}\n{latest.Window}");
-            var text = $"Critical excursion, on {ProcessWording.Places(window)}. {latest.Text}";
-            if (action is null)
-            {
-                var request = new ActionRequest("", ActionKinds.Assess, today, text);
-                yield return new ActionFollowUp(
-                    new ActionOpened("", placeOf(window), request, latest.From, cause, stamp),
-                    []
-                );
-            }
-            else if (!action.Evidence.Contains(cause.Evidence))
-            {
-                yield return new ActionFollowUp(
-                    null,
-                    [new ActionUpdated(new ActionUpdate(action.Action.Id) { Note = text }, cause, stamp)]
-                );
-            }
-        }
-
-        foreach (var history in open.Where(history => !byWindow.Contains(history.Action.Window!)))
-        {
-            var end = new ActionUpdate(history.Action.Id)
-            {
-                State = ActionStates.Done,
-                Note = "Its window has no open excursion any more. The tag's history says why.",
-            };
-            yield return new ActionFollowUp(null, [new ActionUpdated(end, null, stamp)]);
-        }
+        var findings =
+            from excursions in OpenOf(process, today).GroupBy(excursion => excursion.Window)
+            let window = process.WindowOf(excursions.Key)!
+            let latest = excursions.Last()
+            select new PlacedFinding(
+                latest.Window,
+                placeOf(window),
+                latest.From,
+                $"Critical excursion, on {ProcessWording.Places(window)}. {latest.Text}",
+                new ActionCause(ActionCause.Excursion, $"{latest.From.Iso()}\n{latest.Window}")
+            );
+        return ActionFollowUp.For(findings, actions, "Its window has no open excursion any more. The tag's history says why.", today, stamp);
     }
 
     /// <param name="window">Its id, or null.</param>

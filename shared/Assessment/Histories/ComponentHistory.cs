@@ -23,6 +23,9 @@ internal sealed record ComponentHistory(ComponentDetails Details, IReadOnlyList<
 {
     public IReadOnlyList<ComponentReplaced> Replacements { get; init; } = [];
 
+    /// <summary>As a day of retirement: it only informs its circuit, and no finding brings it back into a plan.</summary>
+    public static DateOnly NeverPlanned => DateOnly.MinValue;
+
     public DateOnly? Retired { get; init; }
 
     public InspectionDeferred? Deferral { get; init; }

@@ -129,8 +129,12 @@ internal static class InspectionRules
         };
     }
 
-    private static string Text(EquipmentInspection inspection) =>
-        JsonSerializer.Serialize(inspection, ProductJson.Stored);
+    /// <summary>The database gives a stored inspection's values back in an order of its own.</summary>
+    private static string Text(EquipmentInspection inspection)
+    {
+        var values = inspection.Values is { } given ? new SortedDictionary<string, CellValue?>(given.ToDictionary(), StringComparer.Ordinal) : null;
+        return JsonSerializer.Serialize(inspection with { Values = values }, ProductJson.Stored);
+    }
 
     private static string IdOf(EquipmentInspection inspection) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Text(inspection with { Id = null }))))[

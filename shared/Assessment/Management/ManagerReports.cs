@@ -83,12 +83,8 @@ internal static class ManagerReports
 
     /// <summary>Null if the outlook has no such part, or several.</summary>
     public static ReportedOutlook? OutlookOf(PlantOutlook outlook, PlantPart? part, string? job) =>
-        OutlookWording.IndexOf(outlook, part) is { } index
-            ? new ReportedOutlook(
-                job,
-                outlook.AsOf,
-                [.. outlook.Parts[index].Policies.Select(policy => policy with { Years = [policy.Years[^1]] })]
-            )
+        OutlookWording.IndexOf(outlook, part) is { } index && outlook.Parts[index] is var own
+            ? new ReportedOutlook(job, outlook.AsOf, [.. own.Policies.Select(policy => policy with { Years = [policy.Years[^1]] })], own.WallsLeftOut)
             : null;
 
     private static ComingShutdown Summary(ShutdownStanding standing) =>
@@ -101,27 +97,26 @@ internal static class ManagerReports
             standing.Additions.Count + standing.Removals.Count
         );
 
+    /// <summary>Speaks only of the work on its main threat, since other work on it leaves that risk as it is.</summary>
     private static string WorkOn(EquipmentAssessment piece, List<ShutdownStanding> coming)
     {
-        int Jobs(ShutdownStanding one) => one.Scope.Items.Count(item => item.Place?.Equipment == piece.Id);
+        var threat = piece.Threats is [var main, ..] ? main.Id : null;
+        bool Answers(ScopeItem item) =>
+            item.Place?.Equipment == piece.Id && (threat == Thinning.Id ? item.Component is not null : item.Id.Task == threat);
 
-        var shutdown = coming.Find(one => Jobs(one) > 0);
-        var leftOut = coming
-            .Take(1)
-            .Sum(one => one.Scope.LeftOut.Count(item => item.Place?.Equipment == piece.Id && item.Due is not null));
-        var task = piece.Tasks is [var next, ..] ? next : null;
-        string?[] sentences =
-        [
-            piece.Flags.Contains(EquipmentFlags.OpenFinding) ? "A finding awaits repair or assessment."
-            : task?.Date < piece.AsOf ? $"Work is overdue since {task.Date.Iso()}."
-            : task is not null ? $"Work is due on {task.Date.Iso()}."
-            : null,
-            leftOut == 0 ? null : $"{Format.Count(leftOut, "job")} left out of the coming shutdown.",
-            shutdown is null
-                ? null
-                : $"{Format.Count(Jobs(shutdown), "job")} {(shutdown.Plan is null ? "proposed" : "planned")} for {shutdown.Scope.Date.Iso()}.",
-        ];
-        var otherwise = piece.Walls > 0 ? "Its walls are read as they come due." : "Nothing is planned.";
-        return string.Join(' ', sentences.OfType<string>().DefaultIfEmpty(otherwise));
+        var task = piece.Tasks.FirstOrDefault(one => one.Id == threat);
+        var state = task switch
+        {
+            _ when piece.Flags.Contains(EquipmentFlags.OpenFinding) => "A finding awaits repair or assessment.",
+            null => threat == Thinning.Id ? "Its walls are read as they come due." : "No work on this threat is due.",
+            _ when task.Date < piece.AsOf => $"The work is overdue since {task.Date.Iso()}.",
+            _ => $"The work is due on {task.Date.Iso()}.",
+        };
+        return coming.Find(one => one.Scope.Items.Concat(one.Scope.LeftOut).Any(Answers)) switch
+        {
+            null => coming is [] || task is null ? state : $"{state} No shutdown holds it.",
+            { Scope: var scope } when !scope.Items.Any(Answers) => $"{state} The scope of {scope.Date.Iso()} leaves it out.",
+            var held => $"{state} It is {(held.Plan is null ? "proposed" : "planned")} for {held.Scope.Date.Iso()}.",
+        };
     }
 }

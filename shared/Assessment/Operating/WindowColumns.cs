@@ -107,9 +107,6 @@ internal static class WindowColumns
     public static IReadOnlyList<Field> All { get; } =
     [Tag, Circuit, Equipment, Low, High, Unit, Level, AllowedDays, Measures, Corrodes, Description, Id];
 
-    public static List<string> Names(string? text) =>
-        [.. (text ?? "").Split([';', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
-
     public static OperatingWindow Read(IReadOnlyDictionary<Field, object?> row)
     {
         string? Text(Field field) => (string?)row.GetValueOrDefault(field);
@@ -117,8 +114,8 @@ internal static class WindowColumns
         return new OperatingWindow(Text(Tag) ?? "", Number(Low), Number(High))
         {
             Id = Text(Id),
-            Circuits = Names(Text(Circuit)),
-            Equipment = Names(Text(Equipment)),
+            Circuits = Words.ListIn(Text(Circuit)),
+            Equipment = Words.ListIn(Text(Equipment)),
             Level = Text(Level) ?? WindowLevels.Standard,
             AllowedDays = Number(AllowedDays) ?? 0,
             Unit = Text(Unit),

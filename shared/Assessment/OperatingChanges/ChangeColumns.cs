@@ -86,8 +86,8 @@ internal static class ChangeColumns
             Text(Description) ?? ""
         )
         {
-            Equipment = WindowColumns.Names(Text(WindowColumns.Equipment)),
-            Circuits = WindowColumns.Names(Text(WindowColumns.Circuit)),
+            Equipment = Words.ListIn(Text(WindowColumns.Equipment)),
+            Circuits = Words.ListIn(Text(WindowColumns.Circuit)),
             ThroughputFactor = (double?)row.GetValueOrDefault(Throughput),
             RateFactor = (double?)row.GetValueOrDefault(Rate),
             Values = row.Where(cell => cell.Value is not null && !Own.Contains(cell.Key))

@@ -27,13 +27,11 @@ internal sealed record PlanSources(
     PlantHistory FactorPlant
 )
 {
-    /// <summary>For a plan of one shutdown, as are the next two.</summary>
+    /// <summary>For a plan of one shutdown, as are the next three.</summary>
     public PlantCampaignTerms? Terms { get; init; }
     public IReadOnlyList<ScopePin> Pins { get; init; } = [];
     public PlantCampaign? Campaign { get; init; }
-
-    /// <summary>What the plans of the campaign's past shutdowns have taken of its budget.</summary>
-    public double Spent { get; init; }
+    public CampaignProgress Progress { get; init; } = CampaignProgress.None;
 
     /// <summary>The facts of jackets, hot-spot campaigns and actions, in order, by the key of their stream.</summary>
     public ILookup<string, Fact>? TaskFacts { get; init; }
@@ -50,7 +48,7 @@ internal sealed record PlanSources(
         {
             Terms = shutdown.Terms,
             Pins = shutdown.Pins ?? [],
-            Spent = shutdown.SpentBefore ?? 0,
+            Progress = shutdown.Progress ?? CampaignProgress.None,
             Campaign = model.PlanCampaign(plant, asOf, shutdown.Terms, cancel: cancel),
         };
 }

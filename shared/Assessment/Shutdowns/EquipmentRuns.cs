@@ -17,8 +17,8 @@ internal sealed class EquipmentRuns(SupposedPlant start, WorkTables tables, Plan
 {
     private readonly TaskItems items = new(tables);
 
-    /// <summary>The day on which each task was last supposed done.</summary>
-    private readonly Dictionary<WorkId, DateOnly> done = [];
+    /// <summary>The day on which each task was last supposed done, and the day on which it was due then.</summary>
+    private readonly Dictionary<WorkId, (DateOnly On, DateOnly? Due)> done = [];
     private SupposedPlant plant = start;
 
     public List<ScopeItem> OnStream { get; } = [];
@@ -60,7 +60,7 @@ internal sealed class EquipmentRuns(SupposedPlant start, WorkTables tables, Plan
         piece.Tasks.FirstOrDefault(task => task.Id == item.Id.Task);
 
     private static ScopeItem WithRepeat(ScopeItem item, EquipmentAssessment after, ShutdownRun run) =>
-        TaskOf(item, after)?.Date is { } again && again > run.Date && again < run.Until
+        TaskOf(item, after)?.Date is { } again && again > run.Date && again < run.Until && again != item.Due
             ? item with
             {
                 Reason =
@@ -75,7 +75,8 @@ internal sealed class EquipmentRuns(SupposedPlant start, WorkTables tables, Plan
         foreach (var task in piece.Tasks)
         {
             var item = items.Of(piece, task);
-            if (pinned.Remove(item.Id) || (task.Date < run.Until && task.Date > done.GetValueOrDefault(item.Id)))
+            var last = done.GetValueOrDefault(item.Id);
+            if (pinned.Remove(item.Id) || (task.Date < run.Until && task.Date > last.On && task.Date != last.Due))
             {
                 yield return new Work(piece, task, item);
             }
@@ -90,7 +91,7 @@ internal sealed class EquipmentRuns(SupposedPlant start, WorkTables tables, Plan
     private void Suppose(List<ScopeItem> work, Func<ScopeItem, DateOnly> dayOf)
     {
         plant = plant.With(work, dayOf);
-        work.ForEach(item => done[item.Id] = plant.CanSuppose(item) ? dayOf(item) : DateOnly.MaxValue);
+        work.ForEach(item => done[item.Id] = (plant.CanSuppose(item) ? dayOf(item) : DateOnly.MaxValue, item.Due));
     }
 
     /// <summary>An inspection that comes before its own day may need a better grade to last for the run.</summary>

@@ -26,7 +26,7 @@ internal sealed class ScopeBudget
         order =
         [
             .. isFirst[true]
-                .OrderByDescending(one => one.Item.Pin is not null)
+                .OrderByDescending(one => one.Item.IsFixed)
                 .ThenByDescending(one => one.Item.Ground == WorkGrounds.Finding)
                 .ThenBy(one => one.Shutdown)
                 .ThenByDescending(one => Worth([one], new Bill()))
@@ -43,14 +43,14 @@ internal sealed class ScopeBudget
     /// <summary>Of all pins, findings and limits.</summary>
     public double CostOfLimits { get; }
 
-    /// <summary>A pin is paid whatever the budget. Work that the money does not reach is passed over, and what is left goes to the next.</summary>
+    /// <summary>What is pinned in or done is paid whatever the budget. Work that the money does not reach is passed over, and what is left goes to the next.</summary>
     public List<Candidate> Within(double budget)
     {
         var (chosen, bill) = (new List<Candidate>(), new Bill());
         foreach (var one in order)
         {
             var price = bill.PriceOf([one]);
-            if (one.Item.Pin is not null || price == 0 || bill.Total + price <= budget * (1 + Rounding))
+            if (one.Item.IsFixed || price == 0 || bill.Total + price <= budget * (1 + Rounding))
             {
                 chosen.Add(one);
                 bill.Add(one);
@@ -83,7 +83,7 @@ internal sealed class ScopeBudget
         ];
     }
 
-    private static bool IsFirst(Candidate one) => one.Item.IsMandatory || one.Item.Pin is not null;
+    private static bool IsFirst(Candidate one) => one.Item.IsMandatory || one.Item.IsFixed;
 
     /// <summary>Work that needs no access of its own stands alone.</summary>
     private static (DateOnly, Place?, WorkId?) PieceOf(Candidate one) =>

@@ -38,7 +38,7 @@ internal sealed class ScopePlanner
     {
         var candidates = runs.SelectMany(CandidatesOf).ToList();
         var budget = new ScopeBudget(candidates.Where(one => one.Item.Pin?.IsIn != false));
-        var money = Math.Max(0, campaign.Budget - sources.Spent);
+        var money = Math.Max(0, campaign.Budget - sources.Progress.Spent);
         var chosen = budget.Within(money);
         var left = candidates.Except<Candidate>(chosen, ReferenceEqualityComparer.Instance).ToList();
 
@@ -64,7 +64,7 @@ internal sealed class ScopePlanner
         {
             Notes =
             [
-                .. ScopeWording.OfPast(sources.Terms!, sources.Spent, campaign.AsOf),
+                .. ScopeWording.OfPast(sources.Terms!, sources.Progress.Spent, campaign.AsOf),
                 .. ScopeWording.Notes(proposal, equipment.Pieces, tables.AreReplaced),
                 .. campaign.Notes,
             ],
@@ -81,9 +81,10 @@ internal sealed class ScopePlanner
             .Select(others.WithAction)
             .Concat(walls.In(run))
             .Concat(run == runs[0] ? others.HotSpots() : []);
+        var done = sources.Progress.Done.Where(one => one.Shutdown == run.Date).Select(one => one.Item);
         return ScopeOrder
-            .ByEquipment(work)
-            .Select(item => new Candidate(run.Date, Explained(item, run), [.. tables.AccessFor(item), .. fixedCost]));
+            .ByEquipment(done.UnionBy(work.Select(item => Explained(item, run)), item => item.Id))
+            .Select(item => new Candidate(run.Date, item, [.. tables.AccessFor(item), .. fixedCost]));
     }
 
     private static ScopeItem Explained(ScopeItem item, ShutdownRun run) =>

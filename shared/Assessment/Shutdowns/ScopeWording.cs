@@ -19,9 +19,12 @@ internal static class ScopeWording
         (SlipVerdicts.Defer, "What can be deferred"),
     ];
 
+    public static string Title(DateOnly shutdown) => $"Shutdown of {shutdown.Iso()}";
+
     public static string Ground(ScopeItem item) =>
         item switch
         {
+            { IsDone: true } => "Done",
             { Pin.IsIn: true } => "Pinned in",
             { Ground: WorkGrounds.Finding } => "Open finding",
             { Ground: WorkGrounds.Limit } => "Limit",
@@ -57,7 +60,7 @@ internal static class ScopeWording
     {
         var unmet = proposal.Shutdowns.Sum(scope => scope.LeftOut.Count(item => item.IsMandatory));
         return $"Today's proposal spends {Format.Money(proposal.Cost)} of {Format.Money(proposal.Budget)}, and lowers the expected loss until {proposal.Horizon.Iso()} "
-            + $"from {Money(proposal.Curve[0].RemainingRisk)} to {Money(proposal.RemainingRisk)}."
+            + $"from {Money(proposal.Curve[0].RemainingRisk)} to {Money(proposal.RemainingRisk)}. Both figures take the work on stream as done."
             + (unmet > 0 ? $" It leaves out {unmet:N0} of the findings and limits." : "")
             + (
                 proposal.BudgetForLimits > proposal.Budget
@@ -92,7 +95,7 @@ internal static class ScopeWording
     {
         var items = proposal.Shutdowns.SelectMany(scope => scope.Items).ToList();
         var late = proposal.Shutdowns.Sum(scope =>
-            scope.Items.Count(item => item.Due < scope.Date && item.Id.Kind != WorkKinds.Reading)
+            scope.Items.Count(item => !item.IsDone && item.Due < scope.Date && item.Id.Kind != WorkKinds.Reading)
         );
         (string What, int Count, string Meaning)[] counted =
         [

@@ -32,13 +32,17 @@ internal sealed record ShutdownHistory
     public ShutdownMove? PendingFor(DateOnly shutdown) => RequestFor(shutdown) is { } request ? MoveOf(request) : null;
 
     /// <summary>A shutdown's plan follows the moves that were approved after it was drafted.</summary>
-    public Plan Follow(Plan plan) =>
-        plan.Shutdown is not null && Approved.FindAll(one => one.Position > plan.Basis.Position) is [_, ..] later
-            ? plan with
-            {
-                Moves = [.. later.Select(one => one.Move)],
-            }
-            : plan;
+    public Plan Follow(Plan plan)
+    {
+        var later = Approved.FindAll(one => one.Position > plan.Basis.Position);
+        if (plan.Shutdown is null || later.IsEmpty)
+        {
+            return plan;
+        }
+
+        var moved = plan with { Moves = [.. later.Select(one => one.Move)] };
+        return plan.Title == ScopeWording.Title(plan.Shutdown.Date) ? moved with { Title = ScopeWording.Title(moved.ShutdownDay!.Value) } : moved;
+    }
 
     private static ShutdownMove MoveOf(ShutdownMoveRequested request) =>
         new(request.From, request.To, request.Reason, request.Recorded);

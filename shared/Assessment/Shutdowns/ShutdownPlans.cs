@@ -59,14 +59,6 @@ internal static class ShutdownPlans
         };
     }
 
-    /// <summary>The cost of the plans in force whose shutdowns are among the terms, and have begun.</summary>
-    public static double Spent(IEnumerable<Plan> plans, PlantCampaignTerms terms, DateOnly today) =>
-        plans
-            .Where(plan =>
-                plan.IsInForce && plan.ShutdownDay < today && terms.Shutdowns.Contains(plan.ShutdownDay!.Value)
-            )
-            .Sum(plan => plan.Shutdown!.Cost ?? 0);
-
     public static double CostOf(PlanBody body) =>
         body.Items.Sum(item => item.Work?.Cost ?? 0)
         + body.Tasks.Sum(task => task.Work?.Cost ?? 0)
@@ -109,7 +101,7 @@ internal static class ShutdownPlans
         static (WorkId, string?, string?, bool) Key(ScopeItem item) =>
             (item.Id, item.Technique, item.Grade, item.Ground == WorkGrounds.Finding && item.Id.Kind == WorkKinds.Task);
 
-        var open = frozen.Scope.Items.Where((_, index) => frozen.Outcomes[index].Outcome == "open");
+        var open = frozen.Scope.Items.Where((_, index) => frozen.Outcomes[index].Outcome == Outcomes.Open);
         return frozen with
         {
             Additions = [.. proposed.Items.ExceptBy(frozen.Scope.Items.Select(Key), Key)],

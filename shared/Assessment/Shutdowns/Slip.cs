@@ -39,7 +39,8 @@ internal sealed class Slip
     /// <summary>The day that is tried unless another is given.</summary>
     public static DateOnly Usual(DateOnly shutdown) => shutdown.AddMonths(6);
 
-    public SlipStudy Study()
+    /// <param name="issued">Work that the proposal leaves out, and that the plan in force still holds.</param>
+    public SlipStudy Study(IReadOnlySet<WorkId>? issued = null)
     {
         if (to < scope.Date)
         {
@@ -54,11 +55,16 @@ internal sealed class Slip
             );
         }
 
-        var isDue = scope.Items.Concat(scope.LeftOut).Where(item => item.Due < to).ToLookup(item => item.Id.Kind);
+        var called = scope.Items.Concat(scope.LeftOut)
+            .Where(item => !item.IsDone)
+            .Select(item => issued?.Contains(item.Id) == true ? item with { WhyLeftOut = null } : item)
+            .ToList();
+        var held = called.FindAll(item => item.WhyLeftOut is null);
+        var isDue = called.Where(item => item.Due < to).ToLookup(item => item.Id.Kind);
         var isEarly = isDue[WorkKinds.Reading].ToLookup(item => item.Due < scope.Date);
         var ofTasks = tasks.Study(
             [.. isDue[WorkKinds.Task]],
-            [.. scope.Items.Where(item => item.Id.Kind == WorkKinds.Task)]
+            held.FindAll(item => item.Id.Kind == WorkKinds.Task)
         );
         List<SlipItem> items =
         [
@@ -68,7 +74,7 @@ internal sealed class Slip
         ];
 
         var read = items.Where(item => item.Verdict == SlipVerdicts.OnStream).Select(item => item.Work.Id).ToHashSet();
-        var ofWalls = scope.Items.Where(item => item.Component is not null).ToList();
+        var ofWalls = held.FindAll(item => item.Component is not null);
         return new SlipStudy(
             proposal.AsOf,
             scope.Date,
@@ -80,13 +86,21 @@ internal sealed class Slip
             ],
             ofTasks.Added + RiskOf(ofWalls),
             ofTasks.AddedLeft + RiskOf(ofWalls.Where(item => !read.Contains(item.Id))),
-            isEarly[true].Count() is > 0 and var early
-                ?
-                [
-                    $"Walls that are due before the shutdown as it stands: {early:N0}. They are on the list of work on stream, and are taken to be read.",
-                ]
-                : []
+            [.. Notes(isEarly[true].Count())]
         );
+    }
+
+    private IEnumerable<string> Notes(int dueEarly)
+    {
+        if (dueEarly > 0)
+        {
+            yield return $"Walls that are due before the shutdown as it stands: {dueEarly:N0}. They are on the list of work on stream, and are taken to be read.";
+        }
+
+        if (scope.Items.Count(item => item.IsDone) is > 0 and var done)
+        {
+            yield return $"Jobs that are done already: {done:N0}. Those outside the new window will be open again, until a revision removes them.";
+        }
     }
 
     private SlipItem OfRepair(ScopeItem item)

@@ -62,7 +62,7 @@ internal sealed record SupposedPlant(ModelVersion Model, PlantEquipment Plant, I
         );
 
     public bool CanSuppose(ScopeItem item) =>
-        item is { Id.Kind: WorkKinds.Task, Technique: not null } && SubjectOf(item.Id) is not null;
+        item is { Id.Kind: WorkKinds.Task, Technique: not null, IsDone: false } && SubjectOf(item.Id) is not null;
 
     /// <summary>By id.</summary>
     public Dictionary<string, EquipmentAssessment> Assess(IEnumerable<string> ids, DateOnly asOf, DateOnly horizon) =>

@@ -76,7 +76,8 @@ internal sealed class WorkTables(PlantEquipment plant)
     public IEnumerable<AccessCost> AccessFor(ScopeItem item) =>
         from need in Needs
         where item.Needs.Contains(need.Need)
-        let row = plant.List.RowOf(item.Place!.Equipment)!
+        let row = plant.List.RowOf(item.Place!.Equipment)
+        where row is not null
         let cost = row.Number(need.Cost)
             ?? Tables.Get(Access).Find(("need", need.Need), ("kind", Tables.KindOf(row) ?? ""))
         select new AccessCost(PlaceOf(row.Id, item.Place), need.Need, need.Trade, cost);

@@ -32,7 +32,6 @@ internal static class WorkWindows
             return new WorkWindow(plan.Basis.AsOf, DateOnly.MaxValue);
         }
 
-        var window = Of(day, shutdown.Terms.Shutdowns.Select(plan.Moved));
-        return window.From < plan.Basis.AsOf ? window with { From = plan.Basis.AsOf } : window;
+        return Of(day, shutdown.Terms.Shutdowns.Select(plan.Moved));
     }
 }

@@ -39,6 +39,10 @@ internal static partial class Words
         "nv"
     );
 
+    /// <summary>The names in a cell, which has semicolons or line breaks between them.</summary>
+    public static List<string> ListIn(string? text) =>
+        [.. (text ?? "").Split([';', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
+
     /// <summary>Only the letters and digits, in lower case. An inch mark counts as "in".</summary>
     public static string Key(string text)
     {

@@ -121,9 +121,9 @@ public sealed record PlanShutdown(DateOnly Date, PlantCampaignTerms Terms)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Cost { get; init; }
 
-    /// <summary>What the plans of the campaign's past shutdowns had taken of the budget.</summary>
+    /// <summary>What the campaign's other plans had settled when it was drafted.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double? SpentBefore { get; init; }
+    public CampaignProgress? Progress { get; init; }
 }
 
 /// <summary>Work on a plan that is not the reading of a wall.</summary>

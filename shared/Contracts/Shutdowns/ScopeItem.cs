@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 
@@ -61,6 +62,10 @@ public sealed record ScopeItem(WorkId Id, Place? Place, string Job, string Trade
     /// <summary>Null unless it is left out.</summary>
     public string? WhyLeftOut { get; init; }
 
+    /// <summary>It was done under an earlier plan for the same shutdown. It stays in the scope, and keeps its cost.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsDone { get; init; }
+
     public ScopePin? Pin { get; init; }
 
     /// <summary>The id of the open action that follows it, if one does.</summary>
@@ -75,12 +80,25 @@ public sealed record ScopeItem(WorkId Id, Place? Place, string Job, string Trade
 
     internal bool IsMandatory => Ground != WorkGrounds.Risk;
 
+    /// <summary>It is in whatever the budget says.</summary>
+    internal bool IsFixed => IsDone || Pin?.IsIn == true;
+
     /// <summary>Null unless it is work on a wall.</summary>
     internal string? Component => Id.Kind is WorkKinds.Reading or WorkKinds.Repair ? Id.Subject : null;
 }
 
 /// <summary>An engineer's word that some work is in a shutdown, or out of it, whatever the budget says.</summary>
 public sealed record ScopePin(DateOnly Shutdown, WorkId Work, bool IsIn, string Reason, string By);
+
+/// <summary>What a campaign's issued plans have settled, beside its terms.</summary>
+/// <param name="Spent">The cost of the plans whose shutdowns have begun.</param>
+/// <param name="Done">The work that is done already for those that are still to come.</param>
+public sealed record CampaignProgress(double Spent, IReadOnlyList<DoneWork> Done)
+{
+    internal static CampaignProgress None { get; } = new(0, []);
+}
+
+public sealed record DoneWork(DateOnly Shutdown, ScopeItem Item);
 
 /// <summary>What it takes to get at a piece of equipment. It is paid once in a shutdown.</summary>
 /// <param name="Place">Null for the fixed cost of the shutdown's inspections.</param>

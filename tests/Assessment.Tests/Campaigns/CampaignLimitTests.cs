@@ -1,7 +1,9 @@
 using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Tests.Correlated;
 using RbiPlatform.Assessment.Versions;
+using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Assessment.Tests.Campaigns;
 
@@ -10,6 +12,19 @@ public sealed class CampaignLimitTests
     private static readonly DateOnly First = new(2021, 6, 1),
         Second = new(2026, 6, 1),
         Horizon = new(2030, 1, 1);
+
+    [Fact]
+    public void A_finding_outside_a_campaigns_part_stays_outside_it()
+    {
+        var circuit = new Circuit()
+            .WithWall((Circuit.Pipe("inside") with { MaximumIntervalYears = 2 }).WithAttribute("process_unit", "Crude"), 11.3, 10.6, 9.9, 9.2)
+            .WithWall(Circuit.Pipe("failed") with { MinimumMm = 9.5 }, 11.3, 10.6, 9.9, 9.2);
+        var terms = new PlantCampaignTerms([First], 1e6) { Part = new PlantPart(ProcessUnit: "Crude") };
+
+        var campaign = ModelVersion.Newest.PlanCampaign(circuit.Plant(), Circuit.Today, terms);
+
+        Assert.Equal("inside", Assert.Single(campaign.Items).Component);
+    }
 
     [Fact]
     public void Failed_and_overdue_walls_are_paid_for_first_and_count_in_the_expected_loss()

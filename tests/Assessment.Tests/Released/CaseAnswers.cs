@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using RbiPlatform.Assessment.Campaigns;
+using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Assessment.Jackets;
@@ -9,6 +10,7 @@ using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Uncertainty;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plant;
@@ -48,7 +50,9 @@ internal sealed class CaseAnswers
     {
         var settings = Streams<SettingsChanged>().SelectMany(stream => stream).LastOrDefault();
         var walls = Streams<ComponentFact>().Select(ComponentHistory.From).OfType<ComponentHistory>();
-        var plant = new PlantHistory(model.ParseSettings(settings?.Json ?? "{}"), [.. walls]);
+        var entries = streams["equipment"].Select((fact, index) => new EquipmentEntry((EquipmentFact)fact, index + 1));
+        var equipment = new PlantEquipment(EquipmentList.Empty.With(entries), model.ParseSettings(settings?.Json ?? "{}"));
+        var plant = new PlantHistory(equipment, [.. walls]);
         var circuits = plant.Circuits().Select(Assess).ToList();
         var components = model.Combine(AsOf, circuits).Components;
         var factors = FactorRegister.From(Streams<FactorFact>().SelectMany(stream => stream));
@@ -62,6 +66,16 @@ internal sealed class CaseAnswers
             Answer("design", () => model.Design(plant, AsOf, request));
         }
 
+        if (equipment.List.Rows.Count > 0)
+        {
+            Answer("equipment", () => model.AssessEquipment(equipment, components, AsOf));
+        }
+
+        if (question.Outlook is { } years)
+        {
+            Answer("outlook", () => model.PlantOutlook(plant, AsOf, years));
+        }
+
         var sources = new PlanSources(components, [], plant) { TaskFacts = streams };
         var scope = new PlanScope(AsOf, null, AsOf.AddYears(3), null);
         Answer("tasks", () => model.PlanBody(scope, sources).Tasks);
@@ -69,7 +83,16 @@ internal sealed class CaseAnswers
         {
             var campaign = Answer("campaign", () => model.PlanCampaign(plant, AsOf, terms));
             var shutdown = new PlanScope(AsOf, terms.Part, null, terms.Shutdowns[0]);
-            Answer("shutdown", () => model.PlanBody(shutdown, sources with { Terms = terms, Campaign = campaign }));
+            sources = sources with { Terms = terms, Pins = question.Pins ?? [], Campaign = campaign };
+            if (campaign is not null || model.Number < 3)
+            {
+                Answer("shutdown", () => model.PlanBody(shutdown, sources));
+            }
+
+            if (question.Pins is not null && campaign is not null)
+            {
+                Answer("scope", () => model.Scope(sources));
+            }
         }
     }
 

@@ -7,6 +7,8 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Futures;
+using RbiPlatform.Contracts.Shutdowns;
 
 namespace RbiPlatform.Assessment.Tests.Released;
 
@@ -16,6 +18,11 @@ internal sealed partial record RecordedCase(string Id, DateOnly AsOf, IReadOnlyL
     public PlantCampaignTerms? Campaign { get; init; }
 
     public DesignRequest? Design { get; init; }
+
+    public OutlookRequest? Outlook { get; init; }
+
+    /// <summary>Set where the campaign's whole scope is asked for.</summary>
+    public IReadOnlyList<ScopePin>? Pins { get; init; }
 
     /// <summary>Those of the first wall's charts. They are long, so few cases do.</summary>
     public bool AsksForCurves { get; init; }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plant;
@@ -47,6 +48,7 @@ public sealed class ReleasedModelTests
             typeof(SettingsChanged),
             typeof(FactorFact),
             typeof(ActionFact),
+            typeof(EquipmentFact),
             typeof(JacketFact),
             typeof(CampaignFact),
         ];

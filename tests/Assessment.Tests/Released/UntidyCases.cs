@@ -2,7 +2,9 @@ using System.Text.Json;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Designs;
+using RbiPlatform.Contracts.Futures;
 using RbiPlatform.Contracts.Plant;
+using RbiPlatform.Contracts.Shutdowns;
 using RbiPlatform.Contracts.Uncertainty;
 
 namespace RbiPlatform.Assessment.Tests.Released;
@@ -21,6 +23,8 @@ internal static class UntidyCases
             .. Many("campaign", 20, dice => Campaign(dice, version)),
             .. Many("jacket", 20, dice => StructureCases.Jacket(dice, version)),
             .. Many("hot spots", 40, StructureCases.HotSpots),
+            .. Many("equipment", version > 2 ? 120 : 0, dice => WithEquipment(dice, Plant(dice, null, version, circuits: 1))),
+            .. Many("scope", version > 2 ? 40 : 0, dice => WithPins(dice, WithEquipment(dice, Campaign(dice, version)))),
         ];
 
     private static IEnumerable<RecordedCase> Many(string name, int count, Func<Dice, RecordedCase> draw)
@@ -50,6 +54,24 @@ internal static class UntidyCases
         facts.AddRange(dice.Chance(0.1) ? Factors(dice).Select(fact => CaseFact.Of("factors", fact)) : []);
         facts.AddRange(dice.Chance(0.2) ? Action(dice, asOf).Select(fact => CaseFact.Of("A-1", fact)) : []);
         return new RecordedCase("", asOf, facts) { AsksForCurves = dice.Chance(0.1) };
+    }
+
+    private static RecordedCase WithEquipment(Dice dice, RecordedCase plant) =>
+        plant with
+        {
+            Facts = [.. plant.Facts, .. new EquipmentCases(dice, plant.AsOf).Draw()],
+            Outlook = dice.Chance(0.1) ? new OutlookRequest(dice.Whole(2, 6)) : null,
+        };
+
+    private static RecordedCase WithPins(Dice dice, RecordedCase plant)
+    {
+        WorkId[] work = [new(WorkKinds.Reading, "C1-01"), new(WorkKinds.Repair, "C2-01"), new(WorkKinds.Task, "V-0", "internal")];
+        var terms = plant.Campaign!;
+        return plant with
+        {
+            Campaign = terms with { Budget = dice.Pick(5_000, 40_000, 1e6) },
+            Pins = [.. work.Where(_ => dice.Chance(0.3)).Select(id => new ScopePin(terms.Shutdowns[0], id, dice.Chance(0.5), "Because.", "engineer"))],
+        };
     }
 
     private static IEnumerable<Fact> Factors(Dice dice)

@@ -26,6 +26,56 @@ internal sealed class Piece
 
     public static readonly DateOnly Today = new(2026, 6, 1);
 
+    /// <summary>Every cell that a threat reads, each with some values to choose from.</summary>
+    public static readonly string[] Columns =
+    [
+        "kind=drum|pipe",
+        "material=SA-516-70|A106 B|P11|304|316L",
+        "installed=1975-01-01|2006-06-01|2014-01-01",
+        "nominal_mm=10|16|40",
+        "diameter_mm=200|1000",
+        "pressure_mpa=0.5|2",
+        "yield_strength_mpa=241|350",
+        "tensile_strength_mpa=414|485",
+        "joint_efficiency=0.85|1",
+        "operating_temperature_c=-20|20|45|71|90|120|170|300|450",
+        "insulation=none|foam-glass|mineral-wool",
+        "insulation_condition=good|poor",
+        "complexity=low|high",
+        "water_collects=no|yes",
+        "coating=none|medium|high",
+        "climate=arid|temperate|marine|severe",
+        "cycles=no|no|yes",
+        "suspect_places=12|40",
+        "pwht=no|yes",
+        "free_water=no|yes",
+        "ph=4|7|9|11",
+        "h2s_ppm=0|30|2000",
+        "cyanide=no|yes",
+        "hardness_hb=180|220|260",
+        "product_form=plate|seamless",
+        "steel_sulfur_percent=0.002|0.02",
+        "chloride_ppm=0|5|500",
+        "caustic_percent=0|0|3|30",
+        "heat_traced=no|yes",
+        "steamed_out=no|yes",
+        "amine=none|none|MEA|MDEA",
+        "amine_lean=no|yes",
+        "hydrogen_mpa=0|3",
+        "htha_limit_c=320|500",
+        "sulfur=no|yes",
+        "coldest_temperature_c=-45|-25",
+        "mdmt_c=-29",
+        "reference_temperature_c=-30|10",
+        "vibration_failures=none|one",
+        "shaking=none|severe",
+        "shaking_weeks=1|20",
+        "cyclic_source=none|chatter",
+        "vibration_correction=none|analysis",
+        "bad_supports=no|yes",
+        "threaded_branches=no|yes",
+    ];
+
     private long position;
 
     public Piece(params string[] cells) => Describe("E", [Harmless, .. cells]);

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
@@ -83,6 +84,17 @@ public sealed class PinnedStoreTests
         Assert.True(verification.Json<Verification>().Verified);
         Assert.Empty(evidence.Replay().Examples);
         Assert.True(evidence.WhatIf(new Scenario { NewestModel = true }, NextModel.Instance).Earlier > 0);
+    }
+
+    [Fact]
+    public void The_evidence_of_a_shutdown_that_was_pinned_and_moved_replays_while_a_later_model_is_live()
+    {
+        var content = Encoding.UTF8.GetBytes(new PinnedStore("0.3.0").Unpack("evidence-of-shutdown.jsonl.gz"));
+
+        var evidence = EvidenceFile.Read("evidence", content, NextModel.Catalog);
+
+        Assert.True(evidence is { Sealed: true, Plan: { Moves: [_], Shutdown.Pins: [_] } });
+        Assert.Empty(evidence.Replay().Examples);
     }
 
     [Fact]

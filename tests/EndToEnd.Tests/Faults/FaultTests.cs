@@ -1,4 +1,5 @@
 using System.Net;
+using RbiPlatform.Contracts;
 using RbiPlatform.EndToEnd.Tests.Harness;
 using RbiPlatform.Host.Serving;
 using RbiPlatform.Reporting.Operations;
@@ -33,6 +34,9 @@ public sealed class FaultTests
             [.. site.InstancesOf("ingestion").Select(i => platform.Clients[i])],
             Seed
         );
+
+        Doors DoorsOf(string service) => new([.. site.InstancesOf(service).Select(i => platform.Clients[i])], new Random(Seed));
+        using var desk = await EquipmentDesk.StartAsync(platform, DoorsOf("ingestion"), DoorsOf("reporting"));
 
         async Task KillAsync(int instance)
         {
@@ -80,6 +84,7 @@ public sealed class FaultTests
                 }),
             ]
         );
+        await desk.VerifyAsync(platform);
         await apps.VerifyAsync(platform);
     }
 
@@ -90,11 +95,14 @@ public sealed class FaultTests
         var study = new StudyFiles(platform.Folder, circuits: 6, components: 8);
         await study.ImportAsync(platform);
         using var apps = new FieldApps(study, [platform.Http], Seed);
+        var door = new Doors([platform.Http], new Random(Seed));
+        using var desk = await EquipmentDesk.StartAsync(platform, door, door);
         await StrikeAsync(EmbeddedFaults, new Random(Seed), platform, apps, [("kill the host", async () =>
                 {
                     await platform.Processes[0].KillAsync();
                     await platform.ReviveAsync(0);
                 }), ("kill its PostgreSQL", () => Site.KillPostgresAsync(platform.Folder["data"]))]);
+        await desk.VerifyAsync(platform);
         await apps.VerifyAsync(platform);
     }
 

@@ -91,15 +91,7 @@ internal sealed class FieldApps : IDisposable
                 .Range(0, 1 + random.Next(3))
                 .Select(i => Draw($"app {app}, batch {batch}, reading {i}", random))
                 .ToList();
-            var door = random.Next(doors.Count);
-            var sends = random.Next(4) == 0 ? 2 : 1;
-            for (var deadline = DateTime.UtcNow + 2 * Eventually.Limit; sends > 0; door++)
-            {
-                Assert.True(DateTime.UtcNow < deadline, "No instance of Ingestion takes the batch.");
-                sends -= await TryAsync(doors[door % doors.Count], readings) ? 1 : 0;
-                await Task.Delay(500, CancellationToken.None);
-            }
-
+            await new Doors(doors, random).PostAsync("readings", new { readings });
             readings.ForEach(acknowledged.Enqueue);
         }
     }
@@ -114,18 +106,5 @@ internal sealed class FieldApps : IDisposable
             date,
             Math.Round(study.Plant.TrueWallMm(component, date) + 0.5 * (random.NextDouble() - 0.5), 1)
         );
-    }
-
-    private static async Task<bool> TryAsync(HttpClient door, List<Reading> readings)
-    {
-        try
-        {
-            using var answer = await door.TryAsync(HttpMethod.Post, "/api/v1/readings", new { readings });
-            return answer.IsSuccessStatusCode;
-        }
-        catch (HttpRequestException)
-        {
-            return false;
-        }
     }
 }

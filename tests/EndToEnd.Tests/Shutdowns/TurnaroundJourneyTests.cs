@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using ClosedXML.Excel;
 using Microsoft.Playwright;
 using RbiPlatform.Contracts;
+using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Management;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Shutdowns;
@@ -279,6 +280,8 @@ public sealed partial class TurnaroundJourneyTests
         await visit.PressAsync("Import");
         await visit.SeesAsync("1 replacement");
         await platform.SettleAsync();
+        var again = await platform.AskAsync<ImportReport>("import", platform.Folder["scope.xlsx"]);
+        Assert.Equal((0, 0, 0), (again.Counts.NewReadings, again.Counts.NewInspections, again.Counts.NewReplacements));
 
         var outcomes = (await StandingAsync(platform, Slipped)).Outcomes;
         Assert.DoesNotContain(outcomes, one => one.Outcome == "open");
@@ -303,6 +306,10 @@ public sealed partial class TurnaroundJourneyTests
         {
             cell("finding").Value = cell("why").GetString() == "Open finding" ? "repaired" : "none";
             cell("coverage_percent").Value = 100;
+            if (cell("threat").GetString() == "cui")
+            {
+                (cell("places_inspected").Value, cell("places_corroded").Value) = (2, 0);
+            }
         }
     }
 

@@ -63,17 +63,17 @@ internal sealed class MemoryDecisions(MemoryHistory history) : IDecisionSource
     }
 
     /// <summary>Of a shutdown's plan.</summary>
-    public IEnumerable<ScopeItem> WorkOf(string plan) =>
-        planFacts
-            .Where(one => one.Stream.Key == plan)
-            .SelectMany(one =>
-                one.Fact switch
-                {
-                    PlanItemsListed page => page.Items.Select(ShutdownPlans.WorkOf),
-                    PlanTasksListed page => page.Tasks.Select(ShutdownPlans.WorkOf),
-                    _ => [],
-                }
-            );
+    public List<ScopeItem> ScopeOf(Plan plan)
+    {
+        var (items, tasks) = WorkOfAsync(plan).Result;
+        return [.. items.Select(ShutdownPlans.WorkOf), .. tasks.Select(ShutdownPlans.WorkOf)];
+    }
+
+    public Task<(List<PlanItem> Items, List<PlanTask> Tasks)> WorkOfAsync(Plan plan)
+    {
+        var facts = planFacts.Where(one => one.Stream.Key == plan.Id).Select(one => one.Fact).ToList();
+        return Task.FromResult((facts.OfType<PlanItemsListed>().SelectMany(page => page.Items).ToList(), facts.OfType<PlanTasksListed>().SelectMany(page => page.Tasks).ToList()));
+    }
 
     public void Append(NewFact added)
     {

@@ -17,7 +17,7 @@ internal static class OtherMoves
 {
     private const string Why = "Because.";
 
-    public static Func<Turn, Move?>[] All { get; } = [HotSpot, HotSpot, Plan, Other, Other];
+    public static Func<Turn, Move?>[] All { get; } = [HotSpot, HotSpot, HotSpot, Plan, Other, Other];
 
     private static Move HotSpot(Turn turn)
     {
@@ -41,7 +41,7 @@ internal static class OtherMoves
 
         var finding = new HotSpotFinding(name, turn.Past(), turn.Chance(0.5)) { Note = Why };
         var results = turn.World.HotSpots()!.Facts.Count;
-        return turn.Pick(1, 1, 2, 3, 4) switch
+        return (Spot()?.SetAside is null ? turn.Pick(1, 1, 2, 2, 3, 4) : turn.Pick(1, 3, 3, 4)) switch
         {
             1 => new Move(new RecordHotSpot("H", finding, turn.By), () =>
             {

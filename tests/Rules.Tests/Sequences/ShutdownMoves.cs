@@ -86,14 +86,14 @@ internal static class ShutdownMoves
         });
     }
 
-    /// <summary>No finding is left out unsaid, and only a pin may pass the budget.</summary>
+    /// <summary>No finding is left out unsaid, and only what is pinned in or done may pass the budget.</summary>
     private static Move Draft(Turn turn, DateOnly day)
     {
         var (shutdowns, command) = (Shutdowns(turn), new DraftPlan(null, null, turn.By) { Shutdown = day });
         return new Move(command, () =>
         {
             var plan = turn.World.Plant.Decisions.Plans.Last();
-            var work = turn.World.Plant.Decisions.WorkOf(plan.Id).Select(item => item.Id).ToList();
+            var work = turn.World.Plant.Decisions.ScopeOf(plan).Select(item => item.Id).ToList();
             var isFirst = day == shutdowns.Terms!.Shutdowns.Where(other => other >= turn.Today).Min();
             foreach (
                 var wall in turn.World.Walls.Values.Where(wall =>
@@ -108,7 +108,7 @@ internal static class ShutdownMoves
             }
 
             Assert.DoesNotContain(shutdowns.Pins, pin => pin.Shutdown == day && !pin.IsIn && work.Contains(pin.Work));
-            Assert.True(plan.Shutdown!.Cost <= shutdowns.Terms.Budget || shutdowns.Pins.Any(pin => pin.IsIn));
+            Assert.True(plan.Shutdown!.Cost <= shutdowns.Terms.Budget || turn.World.Plant.Decisions.ScopeOf(plan).Exists(item => item.IsFixed));
         });
     }
 

@@ -12,6 +12,9 @@ internal sealed class TubeLeak() : KindThreat(Name, "Tube leak")
 {
     public const string Name = "tube-leak";
 
+    /// <summary>The least sample that is usually tested.</summary>
+    private const double LeastCoveragePercent = 10;
+
     public override IReadOnlyList<string> OtherNames => ["tubes", "bundle", "tube inspection"];
 
     public override string Remedy => "Retube it, and record that as the work replaced.";
@@ -52,9 +55,13 @@ internal sealed class TubeLeak() : KindThreat(Name, "Tube leak")
         };
 
     public override string? Objection(EquipmentInspection inspection, PieceFacts piece) =>
-        inspection is { Technique: null, Grade: null } && inspection.Cell(WallSample.Walls) is null
-            ? "it has no technique, no grade and no sample"
-            : null;
+        inspection switch
+        {
+            _ when inspection.Cell(WallSample.Walls) is not null => null,
+            { Technique: null, Grade: null } => "it has no technique, no grade and no sample",
+            { CoveragePercent: < LeastCoveragePercent } => $"it covered less than {LeastCoveragePercent}% of the tubes, and gives no sample",
+            _ => null,
+        };
 
     public override ThreatForecast Forecast(ThreatCase threat)
     {

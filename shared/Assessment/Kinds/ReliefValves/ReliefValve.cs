@@ -23,7 +23,7 @@ internal sealed class ReliefValve() : EquipmentKind(Name, new FailsToOpen())
             _ => null,
         };
 
-    public static List<string> Protected(EquipmentRow row) => WindowColumns.Names(row.Text(ValveColumns.Protects));
+    public static List<string> Protected(EquipmentRow row) => Words.ListIn(row.Text(ValveColumns.Protects));
 
     public override IEnumerable<string> Serves(EquipmentRow row) => Protected(row);
 

@@ -6,7 +6,7 @@ using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plans;
 
-namespace RbiPlatform.Reporting.Plans;
+namespace RbiPlatform.Assessment.Plans;
 
 /// <summary>What has become of a plan's task of equipment. Only work in its window, recorded since it was drafted, closes it.</summary>
 internal static class TaskOutcomes
@@ -23,25 +23,37 @@ internal static class TaskOutcomes
 
         var (basis, window) = (plan.Basis, plan.Window());
         var piece = new PieceFacts(history, plant, [], today < window.To ? today : window.To);
-        bool IsNew(InspectionEntry entry) => entry.Order.Position > basis.Position && window.Holds(entry.Date);
+        var known = task.Work?.IsDone == true ? 0 : basis.Position;
+        bool IsNew(InspectionEntry entry) => entry.Order.Position > known && window.Holds(entry.Date);
 
         if (Acceptances.OpenFindings(piece).Exists(finding => finding.Threat == task.Id))
         {
             return piece.Log.Unrepaired(task.Id).Exists(IsNew) ? Outcomes.BadResult : Outcomes.Open;
         }
 
+        // A valve that is found stuck and is overhauled has no open finding, but its test has failed.
+        if (piece.Log.Damage(task.Id).Exists(entry => IsNew(entry) && entry.Inspection is { Finding: InspectionFindings.Damage, Work: not null }))
+        {
+            return Outcomes.BadResult;
+        }
+
         var isInspected =
             Subjects.Find(task.Id, history) is { } subject
-            && piece.Credits(subject).Exists(credit => IsNew(credit.Entry) && !(credit.Grade > task.Grade?[0]));
+            && piece.Credits(subject).Exists(credit => IsNew(credit.Entry) && IsEnough(credit.Entry.Inspection, credit.Grade, task))
+            && (subject.Work is null || piece.Log.Work(subject.Work).Exists(IsNew));
         var isMended = piece.Log.Damage(task.Id).Exists(IsNew) || window.Holds(piece.Log.Replacement?.Date);
         return piece.Judgements.Latest(task.Id, Verdicts.Accepted, Verdicts.RuledOut, Verdicts.Credible) switch
         {
             _ when isInspected || isMended => Outcomes.Done,
             { Judgement.Verdict: Verdicts.Accepted } word
-                when word.Entry.Position > basis.Position && window.Holds(word.Date) => Outcomes.Done,
+                when word.Entry.Position > known && window.Holds(word.Date) => Outcomes.Done,
             { Judgement.Verdict: Verdicts.RuledOut } word when word.Entry.Position > basis.Position =>
                 Outcomes.Cancelled,
             _ => Outcomes.Open,
         };
     }
+
+    /// <summary>Where there are grades, the grade says whether the coverage was enough.</summary>
+    private static bool IsEnough(EquipmentInspection done, char? grade, PlanTask task) =>
+        task.Grade is [var least] ? !(grade > least) : !(done.CoveragePercent < task.Work?.CoveragePercent);
 }

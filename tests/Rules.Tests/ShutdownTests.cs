@@ -114,9 +114,20 @@ public sealed class ShutdownTests : Specification
     [Fact]
     public void Work_that_is_done_stays_in_a_revision_and_its_money_is_not_spent_again()
     {
-        Given(Import("equipment,kind,installed,insulation\nV-1,drum,2010-01-01,none\nV-2,drum,2011-01-01,none", PlantTable.EquipmentList));
+        Given(
+            Import(
+                "equipment,kind,installed,insulation\nV-1,drum,2010-01-01,none\nV-2,drum,2011-01-01,none",
+                PlantTable.EquipmentList
+            )
+        );
         Given(new SetPlantCampaignTerms(new PlantCampaignTerms([Today], 14_000), Erin));
-        string[] Opened(Plan plan) => [.. Plant.Decisions.ScopeOf(plan).Where(item => item.Id.Task == "internal").Select(item => $"{item.Id.Subject} {item.IsDone}")];
+        string[] Opened(Plan plan) =>
+            [
+                .. Plant
+                    .Decisions.ScopeOf(plan)
+                    .Where(item => item.Id.Task == "internal")
+                    .Select(item => $"{item.Id.Subject} {item.IsDone}"),
+            ];
         Assert.Equal(["V-1 False"], Opened(Issue(Today)));
 
         var import = Given(Import($"{Header}V-1,,Inspect,2026-05-20,,none,,,,internal,visual,,,task")).Id!.Value;
@@ -135,14 +146,26 @@ public sealed class ShutdownTests : Specification
     [InlineData("bench-test,,replaced,", Outcomes.Done)]
     public void A_valves_job_is_done_by_its_overhaul_and_a_failed_test_shows(string result, string outcome)
     {
-        Given(Import("equipment,kind,installed,set_pressure_mpa\nPSV-1,relief-valve,2020-01-01,1.5", PlantTable.EquipmentList));
+        Given(
+            Import(
+                "equipment,kind,installed,set_pressure_mpa\nPSV-1,relief-valve,2020-01-01,1.5",
+                PlantTable.EquipmentList
+            )
+        );
         Given(new SetPlantCampaignTerms(new PlantCampaignTerms([Today], 14_000), Erin));
         var plan = Issue(Today);
         var task = TasksOf(plan).Single(one => one.Subject == "PSV-1");
 
-        var report = Given(Import($"scope_item,equipment,job,threat,date,technique,finding,work,pop_pressure_psi\ntask,PSV-1,Test,fails-to-open,2026-05-20,{result}"));
+        var report = Given(
+            Import(
+                $"scope_item,equipment,job,threat,date,technique,finding,work,pop_pressure_psi\ntask,PSV-1,Test,fails-to-open,2026-05-20,{result}"
+            )
+        );
 
-        Assert.Equal((1, outcome), (report.Counts.NewInspections, TaskOutcomes.Of(task, plan, Plant.History.Equipment(), Today)));
+        Assert.Equal(
+            (1, outcome),
+            (report.Counts.NewInspections, TaskOutcomes.Of(task, plan, Plant.History.Equipment(), Today))
+        );
     }
 
     [Fact]

@@ -21,8 +21,17 @@ internal static class PlanningRuns
         using var folder = new ScratchFolder();
         var study = new StudyFiles(folder, walls / WallsInCircuit, WallsInCircuit);
         var list = EquipmentListFiles.Write(folder, walls / 10, piece => StudyFiles.UnitOf(10 * piece));
-        string[] terms = ["--shutdown", $"{StudyFiles.Today.AddYears(1):O},{StudyFiles.Today.AddYears(5):O}", "--budget", "10000000"];
-        await TimeAsync(walls, ["scope", .. study.Arguments, "--equipment-list", list, .. terms, "--output", folder["scope.json"]]);
+        string[] terms =
+        [
+            "--shutdown",
+            $"{StudyFiles.Today.AddYears(1):O},{StudyFiles.Today.AddYears(5):O}",
+            "--budget",
+            "10000000",
+        ];
+        await TimeAsync(
+            walls,
+            ["scope", .. study.Arguments, "--equipment-list", list, .. terms, "--output", folder["scope.json"]]
+        );
     }
 
     private static async Task TimeAsync(int walls, string[] arguments)
@@ -30,7 +39,9 @@ internal static class PlanningRuns
         var times = new List<TimeSpan>();
         for (var run = 0; run < Runs; run++)
         {
-            times.Add(await Report.TimeAsync(async () => Assert.Equal(0, (await new Rbi(arguments).FinishAsync()).ExitCode)));
+            times.Add(
+                await Report.TimeAsync(async () => Assert.Equal(0, (await new Rbi(arguments).FinishAsync()).ExitCode))
+            );
         }
 
         Report.Line($"rbi {arguments[0]} on {walls:N0} walls", Report.Spread(times));

@@ -59,7 +59,10 @@ internal sealed record StoredDecisions(
         public Task<IReadOnlyList<StoredPlan>> PlansAsync() => session.Query<StoredPlan>().ToListAsync(cancellation);
 
         public async Task<(List<PlanItem> Items, List<PlanTask> Tasks)> WorkOfAsync(Plan plan) =>
-            (await stored.Plans.ItemsAsync(plan.Id, cancellation), await stored.Plans.TasksAsync(plan.Id, cancellation));
+            (
+                await stored.Plans.ItemsAsync(plan.Id, cancellation),
+                await stored.Plans.TasksAsync(plan.Id, cancellation)
+            );
 
         public Task<long> ActionsPositionAsync() => stored.Actions.PositionAsync(cancellation);
 

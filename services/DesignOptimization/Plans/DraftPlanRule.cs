@@ -56,7 +56,10 @@ internal sealed class DraftPlanRule() : DecisionRule<DraftPlan, DraftPlanRule.St
         if (terms is not null)
         {
             var plans = (await source.PlansAsync()).Select(stored => shutdowns.Follow(stored.Plan));
-            sources = sources with { Progress = await IssuedPlans.ProgressAsync(plans, sources, basis.AsOf, source.WorkOfAsync) };
+            sources = sources with
+            {
+                Progress = await IssuedPlans.ProgressAsync(plans, sources, basis.AsOf, source.WorkOfAsync),
+            };
         }
 
         // Others may have been drafted while the figures were computed.

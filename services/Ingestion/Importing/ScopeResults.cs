@@ -63,7 +63,12 @@ internal sealed class ScopeResults
         Log = new FindingLog { File = file.Name, Sheet = sheet.Name };
         thickness = table.Length("thickness");
         var fields = EquipmentSheets.Inspections.Fields.Where(field => !OfBoth.Contains(field.Header)).ToList();
-        ofInspections = [.. Enumerable.Range(0, table.Headers.Count).Where(column => fields.Exists(field => IsOf(field, table.Headers[column])))];
+        ofInspections =
+        [
+            .. Enumerable
+                .Range(0, table.Headers.Count)
+                .Where(column => fields.Exists(field => IsOf(field, table.Headers[column]))),
+        ];
         var results = Columns().Except(OfTasks.Append("component").Select(table.IndexOf)).Where(IsOwn).ToList();
         foreach (var row in table.Rows.Where(row => results.Exists(column => !row.Cells[column].IsEmpty)))
         {
@@ -165,7 +170,10 @@ internal sealed class ScopeResults
         {
             // A new bundle or valve is a new piece, and such a record names no threat. A piece with walls may be new in part.
             var isWhole = ModelVersion.Newest.Kinds.Any(kind => !kind.HasWalls && kind.Threat.Id == row.Text("threat"));
-            int[] dropped = isReplaced && isWhole && row.Text("finding") is null ? [table.IndexOf("threat"), table.IndexOf("technique")] : [];
+            int[] dropped =
+                isReplaced && isWhole && row.Text("finding") is null
+                    ? [table.IndexOf("threat"), table.IndexOf("technique")]
+                    : [];
             inspections.Add(
                 row.Cells with
                 {

@@ -1,9 +1,10 @@
 using Npgsql;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Jackets;
+using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Contracts.Actions;
+using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
@@ -11,6 +12,7 @@ using RbiPlatform.Contracts.Shutdowns;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
 using RbiPlatform.History.Results;
+using RbiPlatform.Reporting.Equipment;
 using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Reporting.Plans;
@@ -25,6 +27,7 @@ internal sealed class TaskProgress(
     ActionReader actions,
     HistoryReader history,
     WallsInWindow walls,
+    EquipmentQueries equipment,
     TimeProvider clock
 )
 {
@@ -44,6 +47,7 @@ internal sealed class TaskProgress(
             var (kind, id) = group.Key;
             Func<PlanTask, string> outcomeOf = kind switch
             {
+                PlanTask.Equipment when id == Thinning.Id => await OfThinningAsync(plan, plant, cancellation),
                 PlanTask.Equipment => task => TaskOutcomes.Of(task, plan, plant, today),
                 PlanTask.Jacket => await OfMembersAsync(plan, id, cancellation),
                 PlanTask.HotSpots when today >= window.From => await OfHotSpotsAsync(id, cancellation),
@@ -56,6 +60,26 @@ internal sealed class TaskProgress(
         }
 
         return tracked;
+    }
+
+    private async Task<Func<PlanTask, string>> OfThinningAsync(
+        Plan plan,
+        PlantEquipment plant,
+        CancellationToken cancellation
+    )
+    {
+        var window = plan.Window();
+        var pieces = (await equipment.AllAsync(cancellation))
+            .Where(piece => !piece.Flags.Contains(EquipmentFlags.NotListed))
+            .ToLookup(piece => piece.Id);
+        var workedOn = (await walls.OfAsync(window, [], cancellation))
+            .Values.Where(wall => window.Holds(wall.LastRead) || window.Holds(wall.Replaced))
+            .Select(wall => wall.Place.Equipment)
+            .ToHashSet();
+        return task =>
+            pieces[task.Subject].FirstOrDefault() is { } piece
+                ? TaskOutcomes.OfThinning(piece, plan.Until, workedOn.Contains(task.Subject))
+                : TaskOutcomes.Of(task, plan, plant, clock.Today());
     }
 
     private async Task<Func<PlanTask, string>> OfHotSpotsAsync(string id, CancellationToken cancellation)

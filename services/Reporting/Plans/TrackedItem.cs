@@ -24,7 +24,11 @@ internal sealed record TrackedItem(PlanItem Item, DateOnly? ClosedOn)
         var flags = now.Flags ?? [];
         var readOn =
             window.Holds(now.LastRead)
-            && (item.Work?.IsDone == true || now.LastRead != item.LastReading?.Date || now.LastMm != item.LastReading?.ThicknessMm)
+            && (
+                item.Work?.IsDone == true
+                || now.LastRead != item.LastReading?.Date
+                || now.LastMm != item.LastReading?.ThicknessMm
+            )
                 ? now.LastRead
                 : null;
         var isNewHole =

@@ -48,7 +48,7 @@ internal static class ScopeExports
             $"thickness_{unit.Name}",
             "finding",
             "coverage_percent",
-"grade",
+            "grade",
             "work",
             "inspector",
             "remarks",

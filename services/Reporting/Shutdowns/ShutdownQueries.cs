@@ -112,7 +112,9 @@ internal sealed class ShutdownQueries(
     {
         var (_, _, sources, live) = await RequireAsync(computation);
         var issued = (await StandingAsync(from, computation)).Removals.Select(item => item.Id).ToHashSet();
-        return await computation.StepAsync(() => new Slip(history.Model, sources, live.Proposal, from, to).Study(issued));
+        return await computation.StepAsync(() =>
+            new Slip(history.Model, sources, live.Proposal, from, to).Study(issued)
+        );
     }
 
     private static RefusedException NotYet() =>
@@ -151,7 +153,11 @@ internal sealed class ShutdownQueries(
         {
             ActionsPosition = await actions.PositionAsync(cancellation),
         };
-        if (latest is { Live.Current: true } known && known.Basis == basis && known.Plans.SequenceEqual(inForce.Select(plan => plan.Id)))
+        if (
+            latest is { Live.Current: true } known
+            && known.Basis == basis
+            && known.Plans.SequenceEqual(inForce.Select(plan => plan.Id))
+        )
         {
             return known;
         }
@@ -184,9 +190,16 @@ internal sealed class ShutdownQueries(
             };
             sources = sources with
             {
-                Progress = await IssuedPlans.ProgressAsync(inForce, sources, today, async plan => (await walls.ItemsAsync(plan, cancellation), await plans.TasksAsync(plan.Id, cancellation))),
+                Progress = await IssuedPlans.ProgressAsync(inForce, sources, today, async plan =>
+                    (await walls.ItemsAsync(plan, cancellation), await plans.TasksAsync(plan.Id, cancellation))
+                ),
             };
-            return new Computed(basis, inForce.ConvertAll(plan => plan.Id), sources, new LiveScope(model.Scope(sources), proposed.Current && isCurrent));
+            return new Computed(
+                basis,
+                inForce.ConvertAll(plan => plan.Id),
+                sources,
+                new LiveScope(model.Scope(sources), proposed.Current && isCurrent)
+            );
         });
     }
 

@@ -81,7 +81,13 @@ internal sealed record ActionFollowUp(ActionOpened? Opened, IReadOnlyList<Action
     /// <summary>Keeps one action open for each finding that names no wall, and closes those whose finding has gone.</summary>
     /// <param name="actions">All that such findings have had, closed ones too.</param>
     /// <param name="ended">The note with which an action is closed.</param>
-    public static IEnumerable<ActionFollowUp> For(IEnumerable<PlacedFinding> findings, IEnumerable<ActionHistory> actions, string ended, DateOnly today, Stamp stamp)
+    public static IEnumerable<ActionFollowUp> For(
+        IEnumerable<PlacedFinding> findings,
+        IEnumerable<ActionHistory> actions,
+        string ended,
+        DateOnly today,
+        Stamp stamp
+    )
     {
         static string? SubjectOf(ActionHistory history) => history.Action.Window ?? history.Action.Threat;
 
@@ -97,7 +103,10 @@ internal sealed record ActionFollowUp(ActionOpened? Opened, IReadOnlyList<Action
             }
             else if (!action.Evidence.Contains(cause.Evidence))
             {
-                yield return new ActionFollowUp(null, [new ActionUpdated(new ActionUpdate(action.Action.Id) { Note = text }, cause, stamp)]);
+                yield return new ActionFollowUp(
+                    null,
+                    [new ActionUpdated(new ActionUpdate(action.Action.Id) { Note = text }, cause, stamp)]
+                );
             }
         }
 

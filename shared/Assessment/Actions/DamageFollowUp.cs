@@ -25,7 +25,13 @@ internal static class DamageFollowUp
     {
         var latest = findings.GroupBy(finding => finding.Threat).Select(ofThreat => ofThreat.Last());
         return ActionFollowUp.For(
-            latest.Select(one => new PlacedFinding(one.Threat, place, one.Date, one.Text, new ActionCause(Cause, $"{one.Inspection}\n{one.Threat}"))),
+            latest.Select(one => new PlacedFinding(
+                one.Threat,
+                place,
+                one.Date,
+                one.Text,
+                new ActionCause(Cause, $"{one.Inspection}\n{one.Threat}")
+            )),
             actions,
             "Its finding is closed. The equipment's history says how.",
             today,

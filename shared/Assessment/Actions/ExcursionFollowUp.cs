@@ -30,7 +30,13 @@ internal static class ExcursionFollowUp
                 $"Critical excursion, on {ProcessWording.Places(window)}. {latest.Text}",
                 new ActionCause(ActionCause.Excursion, $"{latest.From.Iso()}\n{latest.Window}")
             );
-        return ActionFollowUp.For(findings, actions, "Its window has no open excursion any more. The tag's history says why.", today, stamp);
+        return ActionFollowUp.For(
+            findings,
+            actions,
+            "Its window has no open excursion any more. The tag's history says why.",
+            today,
+            stamp
+        );
     }
 
     /// <param name="window">Its id, or null.</param>

@@ -20,7 +20,12 @@ internal sealed class PartCampaignPlanner(ICampaignPlanner planner, PlantPart? p
 
         // Like a retired wall, one outside the part is not planned, but still informs its circuit.
         var components = circuit.Components.Select(component =>
-            places.ContainsKey(component.Details.Id) ? component : component with { Retired = ComponentHistory.NeverPlanned }
+            places.ContainsKey(component.Details.Id)
+                ? component
+                : component with
+                {
+                    Retired = ComponentHistory.NeverPlanned,
+                }
         );
         planner.SetCircuit(circuit with { Components = places.Count == 0 ? [] : [.. components] });
     }

@@ -100,7 +100,8 @@ internal sealed record ComponentLife(
             counted.Any(one => one.Reading.Date == history.Retired && late.Contains(one.Reading.Id))
             || field.Concerns.Any(one => one.Date == history.Retired && Concerns.IsAmong(one, late));
         var isReadSince =
-            counted.Any(one => one.Reading.Date > history.Retired) || field.Concerns.Any(one => one.Date > history.Retired);
+            counted.Any(one => one.Reading.Date > history.Retired)
+            || field.Concerns.Any(one => one.Date > history.Retired);
         if ((isReadThatDay || isReadSince) && history.Retired != ComponentHistory.NeverPlanned)
         {
             field = field with { ReadAfterRetirement = history.Retired, IsReadOnRetirementDay = isReadThatDay };

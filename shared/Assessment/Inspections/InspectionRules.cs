@@ -132,7 +132,9 @@ internal static class InspectionRules
     /// <summary>The database gives a stored inspection's values back in an order of its own.</summary>
     private static string Text(EquipmentInspection inspection)
     {
-        var values = inspection.Values is { } given ? new SortedDictionary<string, CellValue?>(given.ToDictionary(), StringComparer.Ordinal) : null;
+        var values = inspection.Values is { } given
+            ? new SortedDictionary<string, CellValue?>(given.ToDictionary(), StringComparer.Ordinal)
+            : null;
         return JsonSerializer.Serialize(inspection with { Values = values }, ProductJson.Stored);
     }
 

@@ -84,7 +84,12 @@ internal static class ManagerReports
     /// <summary>Null if the outlook has no such part, or several.</summary>
     public static ReportedOutlook? OutlookOf(PlantOutlook outlook, PlantPart? part, string? job) =>
         OutlookWording.IndexOf(outlook, part) is { } index && outlook.Parts[index] is var own
-            ? new ReportedOutlook(job, outlook.AsOf, [.. own.Policies.Select(policy => policy with { Years = [policy.Years[^1]] })], own.WallsLeftOut)
+            ? new ReportedOutlook(
+                job,
+                outlook.AsOf,
+                [.. own.Policies.Select(policy => policy with { Years = [policy.Years[^1]] })],
+                own.WallsLeftOut
+            )
             : null;
 
     private static ComingShutdown Summary(ShutdownStanding standing) =>
@@ -102,7 +107,8 @@ internal static class ManagerReports
     {
         var threat = piece.Threats is [var main, ..] ? main.Id : null;
         bool Answers(ScopeItem item) =>
-            item.Place?.Equipment == piece.Id && (threat == Thinning.Id ? item.Component is not null : item.Id.Task == threat);
+            item.Place?.Equipment == piece.Id
+            && (threat == Thinning.Id ? item.Component is not null : item.Id.Task == threat);
 
         var task = piece.Tasks.FirstOrDefault(one => one.Id == threat);
         var state = task switch
@@ -115,7 +121,8 @@ internal static class ManagerReports
         return coming.Find(one => one.Scope.Items.Concat(one.Scope.LeftOut).Any(Answers)) switch
         {
             null => coming is [] || task is null ? state : $"{state} No shutdown holds it.",
-            { Scope: var scope } when !scope.Items.Any(Answers) => $"{state} The scope of {scope.Date.Iso()} leaves it out.",
+            { Scope: var scope } when !scope.Items.Any(Answers) =>
+                $"{state} The scope of {scope.Date.Iso()} leaves it out.",
             var held => $"{state} It is {(held.Plan is null ? "proposed" : "planned")} for {held.Scope.Date.Iso()}.",
         };
     }

@@ -32,25 +32,48 @@ internal static class TaskOutcomes
         }
 
         // A valve that is found stuck and is overhauled has no open finding, but its test has failed.
-        if (piece.Log.Damage(task.Id).Exists(entry => IsNew(entry) && entry.Inspection is { Finding: InspectionFindings.Damage, Work: not null }))
+        if (
+            piece
+                .Log.Damage(task.Id)
+                .Exists(entry =>
+                    IsNew(entry) && entry.Inspection is { Finding: InspectionFindings.Damage, Work: not null }
+                )
+        )
         {
             return Outcomes.BadResult;
         }
 
         var isInspected =
             Subjects.Find(task.Id, history) is { } subject
-            && piece.Credits(subject).Exists(credit => IsNew(credit.Entry) && IsEnough(credit.Entry.Inspection, credit.Grade, task))
+            && piece
+                .Credits(subject)
+                .Exists(credit => IsNew(credit.Entry) && IsEnough(credit.Entry.Inspection, credit.Grade, task))
             && (subject.Work is null || piece.Log.Work(subject.Work).Exists(IsNew));
         var isMended = piece.Log.Damage(task.Id).Exists(IsNew) || window.Holds(piece.Log.Replacement?.Date);
         return piece.Judgements.Latest(task.Id, Verdicts.Accepted, Verdicts.RuledOut, Verdicts.Credible) switch
         {
             _ when isInspected || isMended => Outcomes.Done,
-            { Judgement.Verdict: Verdicts.Accepted } word
-                when word.Entry.Position > known && window.Holds(word.Date) => Outcomes.Done,
+            { Judgement.Verdict: Verdicts.Accepted } word when word.Entry.Position > known && window.Holds(word.Date) =>
+                Outcomes.Done,
             { Judgement.Verdict: Verdicts.RuledOut } word when word.Entry.Position > basis.Position =>
                 Outcomes.Cancelled,
             _ => Outcomes.Open,
         };
+    }
+
+    /// <summary>
+    /// No inspection completes a task of thinning. It stays open for as long as the walls call for it in the plan's period.
+    /// </summary>
+    /// <param name="piece">As it is today.</param>
+    /// <param name="isWorkedOn">Whether one of its walls was read or replaced in the plan's window.</param>
+    public static string OfThinning(EquipmentAssessment piece, DateOnly? until, bool isWorkedOn)
+    {
+        if (piece.Tasks.Any(task => task.Id == Thinning.Id && !(task.Date > until)))
+        {
+            return Outcomes.Open;
+        }
+
+        return isWorkedOn ? Outcomes.Done : Outcomes.Cancelled;
     }
 
     /// <summary>Where there are grades, the grade says whether the coverage was enough.</summary>

@@ -25,30 +25,50 @@ internal static class IssuedPlans
         foreach (var plan in hasBegun[false].Where(plan => plan.Window().From <= today))
         {
             var (items, tasks) = await workOf(plan);
-            done.AddRange(DoneOf(plan, items, tasks, sources, today).Select(item => new DoneWork(plan.ShutdownDay!.Value, item)));
+            done.AddRange(
+                DoneOf(plan, items, tasks, sources, today).Select(item => new DoneWork(plan.ShutdownDay!.Value, item))
+            );
         }
 
-        return new CampaignProgress(hasBegun[true].Sum(plan => plan.Shutdown!.Cost ?? 0), [.. done.DistinctBy(one => (one.Shutdown, one.Item.Id))]);
+        return new CampaignProgress(
+            hasBegun[true].Sum(plan => plan.Shutdown!.Cost ?? 0),
+            [.. done.DistinctBy(one => (one.Shutdown, one.Item.Id))]
+        );
     }
 
     /// <summary>A task that found damage is not among them, since its repair takes its place.</summary>
-    private static IEnumerable<ScopeItem> DoneOf(Plan plan, List<PlanItem> items, List<PlanTask> tasks, PlanSources sources, DateOnly today)
+    private static IEnumerable<ScopeItem> DoneOf(
+        Plan plan,
+        List<PlanItem> items,
+        List<PlanTask> tasks,
+        PlanSources sources,
+        DateOnly today
+    )
     {
         var (window, plant) = (plan.Window(), sources.FactorPlant.Equipment);
-        var walls = sources.Components.Where(wall => wall.NextInspection is not null).DistinctBy(wall => wall.Id).ToDictionary(wall => wall.Id);
+        var walls = sources
+            .Components.Where(wall => wall.NextInspection is not null)
+            .DistinctBy(wall => wall.Id)
+            .ToDictionary(wall => wall.Id);
         bool IsRead(PlanItem item) =>
-            walls.GetValueOrDefault(item.Component)?.LastReading is { } last && window.Holds(last.Date) && (last != item.LastReading || item.Work?.IsDone == true);
+            walls.GetValueOrDefault(item.Component)?.LastReading is { } last
+            && window.Holds(last.Date)
+            && (last != item.LastReading || item.Work?.IsDone == true);
 
         bool IsDone(PlanTask task) =>
             task.Kind switch
             {
                 WorkKinds.Repair => window.Holds(walls.GetValueOrDefault(task.Id)?.Replaced),
                 PlanTask.Equipment => TaskOutcomes.Of(task, plan, plant, today) is Outcomes.Done or Outcomes.BadResult
-                    && DamageFollowUp.FindingsOf(task.Subject, plant, today).TrueForAll(finding => finding.Threat != task.Id),
+                    && DamageFollowUp
+                        .FindingsOf(task.Subject, plant, today)
+                        .TrueForAll(finding => finding.Threat != task.Id),
                 _ => false,
             };
 
-        return items.Where(IsRead).Select(ShutdownPlans.WorkOf)
+        return items
+            .Where(IsRead)
+            .Select(ShutdownPlans.WorkOf)
             .Concat(tasks.Where(IsDone).Select(ShutdownPlans.WorkOf))
             .Select(item => item with { IsDone = true, RiskRemoved = 0, IfLeftOut = null, Pin = null });
     }

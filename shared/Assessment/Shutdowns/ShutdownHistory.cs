@@ -41,7 +41,12 @@ internal sealed record ShutdownHistory
         }
 
         var moved = plan with { Moves = [.. later.Select(one => one.Move)] };
-        return plan.Title == ScopeWording.Title(plan.Shutdown.Date) ? moved with { Title = ScopeWording.Title(moved.ShutdownDay!.Value) } : moved;
+        return plan.Title == ScopeWording.Title(plan.Shutdown.Date)
+            ? moved with
+            {
+                Title = ScopeWording.Title(moved.ShutdownDay!.Value),
+            }
+            : moved;
     }
 
     private static ShutdownMove MoveOf(ShutdownMoveRequested request) =>

@@ -55,17 +55,15 @@ internal sealed class Slip
             );
         }
 
-        var called = scope.Items.Concat(scope.LeftOut)
+        var called = scope
+            .Items.Concat(scope.LeftOut)
             .Where(item => !item.IsDone)
             .Select(item => issued?.Contains(item.Id) == true ? item with { WhyLeftOut = null } : item)
             .ToList();
         var held = called.FindAll(item => item.WhyLeftOut is null);
         var isDue = called.Where(item => item.Due < to).ToLookup(item => item.Id.Kind);
         var isEarly = isDue[WorkKinds.Reading].ToLookup(item => item.Due < scope.Date);
-        var ofTasks = tasks.Study(
-            [.. isDue[WorkKinds.Task]],
-            held.FindAll(item => item.Id.Kind == WorkKinds.Task)
-        );
+        var ofTasks = tasks.Study([.. isDue[WorkKinds.Task]], held.FindAll(item => item.Id.Kind == WorkKinds.Task));
         List<SlipItem> items =
         [
             .. isDue[WorkKinds.Repair].Select(OfRepair),

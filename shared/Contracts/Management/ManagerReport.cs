@@ -66,4 +66,9 @@ public sealed record ComingShutdown(DateOnly Date, string? Plan, int Items, doub
 /// <param name="Job">The id of the job that worked it out. Null offline.</param>
 /// <param name="Policies">Each with its last year only.</param>
 /// <param name="WallsLeftOut">They have no forecast or no minimum, and are in no figure.</param>
-public sealed record ReportedOutlook(string? Job, DateOnly AsOf, IReadOnlyList<PolicyOutlook> Policies, int WallsLeftOut);
+public sealed record ReportedOutlook(
+    string? Job,
+    DateOnly AsOf,
+    IReadOnlyList<PolicyOutlook> Policies,
+    int WallsLeftOut
+);

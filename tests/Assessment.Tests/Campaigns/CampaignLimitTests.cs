@@ -17,11 +17,22 @@ public sealed class CampaignLimitTests
     public void A_finding_outside_a_campaigns_part_stays_outside_it()
     {
         var circuit = new Circuit()
-            .WithWall((Circuit.Pipe("inside") with { MaximumIntervalYears = 2 }).WithAttribute("process_unit", "Crude"), 11.3, 10.6, 9.9, 9.2)
+            .WithWall(
+                (Circuit.Pipe("inside") with { MaximumIntervalYears = 2 }).WithAttribute("process_unit", "Crude"),
+                11.3,
+                10.6,
+                9.9,
+                9.2
+            )
             .WithWall(Circuit.Pipe("failed") with { MinimumMm = 9.5 }, 11.3, 10.6, 9.9, 9.2);
         var terms = new PlantCampaignTerms([First], 1e6) { Part = new PlantPart(ProcessUnit: "Crude") };
 
-        var campaign = ModelVersion.Newest.PlanCampaign(circuit.Plant(), Circuit.Today, terms);
+        var campaign = ModelVersion.Newest.PlanCampaign(
+            circuit.Plant(),
+            Circuit.Today,
+            terms,
+            cancel: TestContext.Current.CancellationToken
+        );
 
         Assert.Equal("inside", Assert.Single(campaign.Items).Component);
     }

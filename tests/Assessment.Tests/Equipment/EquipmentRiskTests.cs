@@ -135,6 +135,21 @@ public sealed class EquipmentRiskTests
     }
 
     [Fact]
+    public void A_task_of_thinning_stays_open_on_a_plan_until_the_walls_no_longer_call_for_it()
+    {
+        static EquipmentAssessment Drum(params double[] readings) =>
+            Assess(new Circuit().WithWall(Circuit.Pipe("A").On("E"), readings), Row("E", KeroseneDrum)).Equipment[0];
+        var (worn, sound) = (Drum(10, 8.5, 7, 5.5), Drum(10, 10, 9.9, 9.9));
+        var due = worn.Tasks.Single(task => task.Id == Thinning.Id).Date;
+
+        Assert.Equal(Outcomes.Open, TaskOutcomes.OfThinning(worn, null, isWorkedOn: true));
+        Assert.Equal(Outcomes.Open, TaskOutcomes.OfThinning(worn, due, isWorkedOn: true));
+        Assert.Equal(Outcomes.Done, TaskOutcomes.OfThinning(worn, due.AddDays(-1), isWorkedOn: true));
+        Assert.Equal(Outcomes.Done, TaskOutcomes.OfThinning(sound, null, isWorkedOn: true));
+        Assert.Equal(Outcomes.Cancelled, TaskOutcomes.OfThinning(sound, null, isWorkedOn: false));
+    }
+
+    [Fact]
     public void A_walls_leaks_are_next_years_failures_among_those_that_have_not_failed()
     {
         var wall = Assess(new Circuit().WithWall(Circuit.Pipe("A").On("E"), 10, 8.7, 7.4, 6.25))

@@ -51,7 +51,10 @@ internal sealed class CaseAnswers
         var settings = Streams<SettingsChanged>().SelectMany(stream => stream).LastOrDefault();
         var walls = Streams<ComponentFact>().Select(ComponentHistory.From).OfType<ComponentHistory>();
         var entries = streams["equipment"].Select((fact, index) => new EquipmentEntry((EquipmentFact)fact, index + 1));
-        var equipment = new PlantEquipment(EquipmentList.Empty.With(entries), model.ParseSettings(settings?.Json ?? "{}"));
+        var equipment = new PlantEquipment(
+            EquipmentList.Empty.With(entries),
+            model.ParseSettings(settings?.Json ?? "{}")
+        );
         var plant = new PlantHistory(equipment, [.. walls]);
         var circuits = plant.Circuits().Select(Assess).ToList();
         var components = model.Combine(AsOf, circuits).Components;

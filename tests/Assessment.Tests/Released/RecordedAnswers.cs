@@ -19,7 +19,16 @@ internal static class RecordedAnswers
     private const double LifeTolerance = 5e-4;
 
     /// <summary>The API shows these, and a later release may add fields to them. All other answers are stored.</summary>
-    private static readonly string[] OnlyShown = ["components", "circuits", "curves", "jacket", "hot spots", "equipment", "scope"];
+    private static readonly string[] OnlyShown =
+    [
+        "components",
+        "circuits",
+        "curves",
+        "jacket",
+        "hot spots",
+        "equipment",
+        "scope",
+    ];
 
     /// <returns>The differences, and whether an upper end was passed over.</returns>
     public static (List<Difference> Differences, bool HasOtherUpperEnd) Compare(RecordedCase recorded, JsonObject given)

@@ -23,8 +23,12 @@ internal static class UntidyCases
             .. Many("campaign", 20, dice => Campaign(dice, version)),
             .. Many("jacket", 20, dice => StructureCases.Jacket(dice, version)),
             .. Many("hot spots", 40, StructureCases.HotSpots),
-            .. Many("equipment", version > 2 ? 120 : 0, dice => WithEquipment(dice, Plant(dice, null, version, circuits: 1))),
-            .. Many("scope", version > 2 ? 40 : 0, dice => WithPins(dice, WithEquipment(dice, Campaign(dice, version)))),
+            .. Many("equipment", version > 2 ? 120 : 0, dice =>
+                WithEquipment(dice, Plant(dice, null, version, circuits: 1))
+            ),
+            .. Many("scope", version > 2 ? 40 : 0, dice =>
+                WithPins(dice, WithEquipment(dice, Campaign(dice, version)))
+            ),
         ];
 
     private static IEnumerable<RecordedCase> Many(string name, int count, Func<Dice, RecordedCase> draw)
@@ -65,12 +69,21 @@ internal static class UntidyCases
 
     private static RecordedCase WithPins(Dice dice, RecordedCase plant)
     {
-        WorkId[] work = [new(WorkKinds.Reading, "C1-01"), new(WorkKinds.Repair, "C2-01"), new(WorkKinds.Task, "V-0", "internal")];
+        WorkId[] work =
+        [
+            new(WorkKinds.Reading, "C1-01"),
+            new(WorkKinds.Repair, "C2-01"),
+            new(WorkKinds.Task, "V-0", "internal"),
+        ];
         var terms = plant.Campaign!;
         return plant with
         {
             Campaign = terms with { Budget = dice.Pick(5_000, 40_000, 1e6) },
-            Pins = [.. work.Where(_ => dice.Chance(0.3)).Select(id => new ScopePin(terms.Shutdowns[0], id, dice.Chance(0.5), "Because.", "engineer"))],
+            Pins =
+            [
+                .. work.Where(_ => dice.Chance(0.3))
+                    .Select(id => new ScopePin(terms.Shutdowns[0], id, dice.Chance(0.5), "Because.", "engineer")),
+            ],
         };
     }
 

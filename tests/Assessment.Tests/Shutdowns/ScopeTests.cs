@@ -52,7 +52,9 @@ public sealed class ScopeTests
     [Fact]
     public void A_tanks_bottom_is_paid_for_once_since_its_next_date_waits_for_its_measurements()
     {
-        var scopes = new Turnarounds(Piece.Bare("kind=tank; installed=2020-01-01; bottom_nominal_mm=8")).Scope().Shutdowns;
+        var scopes = new Turnarounds(Piece.Bare("kind=tank; installed=2020-01-01; bottom_nominal_mm=8"))
+            .Scope()
+            .Shutdowns;
 
         Assert.Equal([1, 0], scopes.Select(scope => scope.Items.Count(item => item.Id.Task == "tank-bottom")));
     }

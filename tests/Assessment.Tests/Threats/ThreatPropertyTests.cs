@@ -159,8 +159,8 @@ public sealed class ThreatPropertyTests
         T Pick<T>(params T[] options) => options[random.Next(options.Length)];
         string[] cells =
         [
-            .. Piece.Columns
-                .Select(column => column.Split('='))
+            .. Piece
+                .Columns.Select(column => column.Split('='))
                 .Select(column => $"{column[0]}={Pick(column[1].Split('|'))}"),
         ];
         string[] threats =

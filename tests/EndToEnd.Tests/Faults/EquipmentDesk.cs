@@ -27,7 +27,10 @@ internal sealed class EquipmentDesk : IDisposable
     {
         await platform.Http.PutAsync<Receipt>("/api/v1/plant-campaign/terms", new PlantCampaignTerms([Shutdown], 0));
         await ingestion.PostAsync("equipment-list", Drum(0));
-        await ingestion.PostAsync("windows", new WindowsEdit([new OperatingWindow(Tag, 6, null) { Equipment = ["V-0"] }]));
+        await ingestion.PostAsync(
+            "windows",
+            new WindowsEdit([new OperatingWindow(Tag, 6, null) { Equipment = ["V-0"] }])
+        );
         return new EquipmentDesk(ingestion, reporting);
     }
 
@@ -43,15 +46,27 @@ internal sealed class EquipmentDesk : IDisposable
         var risk = await platform.Http.GetAsync<PlantRisk>("/api/v1/risk?format=json");
         var days = await platform.Http.GetAsync<TagSeries>($"/api/v1/windows/{Tag} standard/days");
         var scope = await Eventually.ValueAsync("the scope catches up", async () =>
-            await platform.Http.GetAsync<ShutdownStanding>($"/api/v1/shutdowns/{Shutdown:O}") is { Current: true } standing ? standing.Scope : null
+            await platform.Http.GetAsync<ShutdownStanding>($"/api/v1/shutdowns/{Shutdown:O}")
+                is { Current: true } standing
+                ? standing.Scope
+                : null
         );
 
         Assert.NotEmpty(rounds);
         Assert.Equal(drums, inspections.Inspections.Select(one => one.Inspection.Equipment).Order());
-        Assert.Equal(drums, risk.Equipment.Where(piece => piece.RuledOut.Any(threat => threat.Reason.Contains(Why, StringComparison.Ordinal))).Select(piece => piece.Id).Order());
+        Assert.Equal(
+            drums,
+            risk.Equipment.Where(piece =>
+                    piece.RuledOut.Any(threat => threat.Reason.Contains(Why, StringComparison.Ordinal))
+                )
+                .Select(piece => piece.Id)
+                .Order()
+        );
         Assert.Equal(rounds.Select(DayOf).Order(), days.Days.Select(day => day.Day));
         Assert.Equal(drums, scope.Items.Where(item => item.Pin is not null).Select(item => item.Id.Subject).Order());
-        TestContext.Current.TestOutputHelper!.WriteLine($"{5 * rounds.Count} other records acknowledged, each with its effect once");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{5 * rounds.Count} other records acknowledged, each with its effect once"
+        );
     }
 
     public void Dispose() => stop.Cancel();
@@ -59,7 +74,11 @@ internal sealed class EquipmentDesk : IDisposable
     private static DateOnly DayOf(int round) => StudyFiles.Today.AddDays(-round);
 
     private static object Drum(int round) =>
-        new { equipment = new[] { new { id = $"V-{round}", values = new { kind = "drum", failure_cost = 50_000 } } }, reason = Why };
+        new
+        {
+            equipment = new[] { new { id = $"V-{round}", values = new { kind = "drum", failure_cost = 50_000 } } },
+            reason = Why,
+        };
 
     private async Task<int> WorkAsync(Doors ingestion, Doors reporting)
     {
@@ -68,10 +87,35 @@ internal sealed class EquipmentDesk : IDisposable
         {
             var drum = $"V-{++round}";
             await ingestion.PostAsync("equipment-list", Drum(round));
-            await ingestion.PostAsync("inspections", new InspectionBatch([new EquipmentInspection(drum, DayOf(round), ["internal"], InspectionFindings.None)]));
-            await ingestion.PostAsync("judgements", new JudgementBatch([new ThreatJudgement(drum, "cui", Verdicts.RuledOut, Why)]));
-            await ingestion.PostAsync("process/samples", new { samples = new[] { new { tag = Tag, time = $"{DayOf(round):O}T08:00:00Z", value = 4 + round % 5 } } });
-            await reporting.PostAsync($"shutdowns/{Shutdown:O}/pins", new PinRequest(new WorkId(WorkKinds.Task, drum, "internal"), true, Why));
+            await ingestion.PostAsync(
+                "inspections",
+                new InspectionBatch([
+                    new EquipmentInspection(drum, DayOf(round), ["internal"], InspectionFindings.None),
+                ])
+            );
+            await ingestion.PostAsync(
+                "judgements",
+                new JudgementBatch([new ThreatJudgement(drum, "cui", Verdicts.RuledOut, Why)])
+            );
+            await ingestion.PostAsync(
+                "process/samples",
+                new
+                {
+                    samples = new[]
+                    {
+                        new
+                        {
+                            tag = Tag,
+                            time = $"{DayOf(round):O}T08:00:00Z",
+                            value = 4 + round % 5,
+                        },
+                    },
+                }
+            );
+            await reporting.PostAsync(
+                $"shutdowns/{Shutdown:O}/pins",
+                new PinRequest(new WorkId(WorkKinds.Task, drum, "internal"), true, Why)
+            );
         }
 
         return round;

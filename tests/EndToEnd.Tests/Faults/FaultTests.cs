@@ -35,7 +35,8 @@ public sealed class FaultTests
             Seed
         );
 
-        Doors DoorsOf(string service) => new([.. site.InstancesOf(service).Select(i => platform.Clients[i])], new Random(Seed));
+        Doors DoorsOf(string service) =>
+            new([.. site.InstancesOf(service).Select(i => platform.Clients[i])], new Random(Seed));
         using var desk = await EquipmentDesk.StartAsync(platform, DoorsOf("ingestion"), DoorsOf("reporting"));
 
         async Task KillAsync(int instance)

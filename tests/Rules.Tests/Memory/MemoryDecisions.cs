@@ -72,7 +72,12 @@ internal sealed class MemoryDecisions(MemoryHistory history) : IDecisionSource
     public Task<(List<PlanItem> Items, List<PlanTask> Tasks)> WorkOfAsync(Plan plan)
     {
         var facts = planFacts.Where(one => one.Stream.Key == plan.Id).Select(one => one.Fact).ToList();
-        return Task.FromResult((facts.OfType<PlanItemsListed>().SelectMany(page => page.Items).ToList(), facts.OfType<PlanTasksListed>().SelectMany(page => page.Tasks).ToList()));
+        return Task.FromResult(
+            (
+                facts.OfType<PlanItemsListed>().SelectMany(page => page.Items).ToList(),
+                facts.OfType<PlanTasksListed>().SelectMany(page => page.Tasks).ToList()
+            )
+        );
     }
 
     public void Append(NewFact added)

@@ -129,6 +129,14 @@ internal static class OperatingMoves
                     ),
                     wall => Assert.Equal(state == ChangeStates.Applied && wall.Circuit == "C-2", IsNamed(wall))
                 )
-        );
+        )
+        {
+            // An acceptance that lapsed by the change's pressure holds again when an engineer drops the change.
+            MayClose =
+                (stored.State, state) is (ChangeStates.Applied, ChangeStates.Dropped)
+                && turn.World.Walls.Values.Any(wall =>
+                    wall.Acceptance?.Lapsed?.Contains("pressure is now higher", StringComparison.Ordinal) == true
+                ),
+        };
     }
 }

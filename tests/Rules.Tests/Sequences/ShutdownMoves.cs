@@ -108,7 +108,10 @@ internal static class ShutdownMoves
             }
 
             Assert.DoesNotContain(shutdowns.Pins, pin => pin.Shutdown == day && !pin.IsIn && work.Contains(pin.Work));
-            Assert.True(plan.Shutdown!.Cost <= shutdowns.Terms.Budget || turn.World.Plant.Decisions.ScopeOf(plan).Exists(item => item.IsFixed));
+            Assert.True(
+                plan.Shutdown!.Cost <= shutdowns.Terms.Budget
+                    || turn.World.Plant.Decisions.ScopeOf(plan).Exists(item => item.IsFixed)
+            );
         });
     }
 

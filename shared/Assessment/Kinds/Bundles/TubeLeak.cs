@@ -59,7 +59,8 @@ internal sealed class TubeLeak() : KindThreat(Name, "Tube leak")
         {
             _ when inspection.Cell(WallSample.Walls) is not null => null,
             { Technique: null, Grade: null } => "it has no technique, no grade and no sample",
-            { CoveragePercent: < LeastCoveragePercent } => $"it covered less than {LeastCoveragePercent}% of the tubes, and gives no sample",
+            { CoveragePercent: < LeastCoveragePercent } =>
+                $"it covered less than {LeastCoveragePercent}% of the tubes, and gives no sample",
             _ => null,
         };
 

@@ -7,7 +7,6 @@ using Npgsql;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Rounds;
-using RbiPlatform.History.Rounds;
 using RbiPlatform.Reporting.Drawings;
 using RbiPlatform.ServiceDefaults.Access;
 using RbiPlatform.ServiceDefaults.Hosting;

@@ -1,9 +1,7 @@
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Rules.Tests;

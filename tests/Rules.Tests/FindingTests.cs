@@ -10,7 +10,6 @@ using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.Ingestion.Previews;
-using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Rules.Tests;
 

@@ -9,7 +9,6 @@ using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Shutdowns;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Importing;
-using RbiPlatform.Ingestion.PlantCampaigns;
 using RbiPlatform.Intake;
 
 namespace RbiPlatform.Rules.Tests;

@@ -1,8 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Contracts.Equipment;
-using RbiPlatform.Contracts.Plant;
-using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Dashboard.Equipment;
 

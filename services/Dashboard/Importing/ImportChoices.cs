@@ -1,7 +1,6 @@
 using System.Text.Json;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Intake;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Dashboard.Importing;
 

@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Commands;
@@ -9,7 +8,6 @@ using RbiPlatform.Contracts.Results;
 using RbiPlatform.DesignOptimization.Deciding;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.DesignOptimization.Actions;

@@ -4,15 +4,11 @@ using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
-using RbiPlatform.Contracts.Designs;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.DesignOptimization.Deciding;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
-using RbiPlatform.Models.Design.Search;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.DesignOptimization.Plans;

@@ -6,8 +6,6 @@ using RbiPlatform.Contracts.Plans;
 using RbiPlatform.DesignOptimization.Deciding;
 using RbiPlatform.History;
 using RbiPlatform.History.Decisions;
-using RbiPlatform.Models.Design.Search;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.DesignOptimization.Plans;

@@ -1,5 +1,4 @@
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.History;

@@ -3,7 +3,6 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Campaigns;
 using RbiPlatform.Assessment.Designs;
 using RbiPlatform.Assessment.Versions;
-using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Host.Cli;

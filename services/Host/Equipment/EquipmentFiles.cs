@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Judgements;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;

@@ -4,7 +4,6 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Dashboard;
 using RbiPlatform.Host.Cli;
 using RbiPlatform.Host.Studies;

@@ -2,7 +2,6 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Contracts.Equipment;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Dashboard;
 using RbiPlatform.Dashboard.Equipment;
 using RbiPlatform.Host.Cli;

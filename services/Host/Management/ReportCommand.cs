@@ -8,7 +8,6 @@ using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Futures;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Management;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;

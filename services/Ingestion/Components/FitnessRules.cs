@@ -1,14 +1,12 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Fitness;
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Components;

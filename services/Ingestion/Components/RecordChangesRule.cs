@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
@@ -9,8 +8,6 @@ using RbiPlatform.Contracts.Commands;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
-using RbiPlatform.Models.Robust;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Components;

@@ -1,6 +1,5 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Operating;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;

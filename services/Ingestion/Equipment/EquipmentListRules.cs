@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
@@ -10,8 +9,6 @@ using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
-using RbiPlatform.Models.Design.Search;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Equipment;

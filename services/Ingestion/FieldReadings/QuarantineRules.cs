@@ -7,7 +7,6 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Readings;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.FieldReadings;

@@ -2,7 +2,6 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
-using RbiPlatform.Intake.Files;
 using RbiPlatform.Intake.Register;
 
 namespace RbiPlatform.Ingestion.Importing;

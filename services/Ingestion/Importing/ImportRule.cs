@@ -13,7 +13,6 @@ using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Ingestion.Settings;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Operating;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Importing;

@@ -3,7 +3,6 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Intake;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Importing;

@@ -1,6 +1,5 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
@@ -11,7 +10,6 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Ingestion.Settings;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Importing;

@@ -7,8 +7,6 @@ using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
-using RbiPlatform.Models.Design.Search;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Inspections;

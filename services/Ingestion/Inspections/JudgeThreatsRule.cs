@@ -2,7 +2,6 @@ using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Judgements;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Commands;
@@ -11,7 +10,6 @@ using RbiPlatform.Contracts.Fields;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Equipment;
 using RbiPlatform.Ingestion.Recording;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Inspections;

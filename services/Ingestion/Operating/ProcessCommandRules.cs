@@ -10,8 +10,6 @@ using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
 using RbiPlatform.Intake;
 using RbiPlatform.Intake.Operating;
-using RbiPlatform.Models.Design.Search;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Ingestion.Operating;

@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Shutdowns;
 using RbiPlatform.Contracts;
@@ -10,10 +9,7 @@ using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Shutdowns;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
-using RbiPlatform.Models.Design.Search;
-using RbiPlatform.ServiceDefaults.Hosting;
 using RbiPlatform.ServiceDefaults.Rules;
-using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Ingestion.PlantCampaigns;
 

@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.HotSpots;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;

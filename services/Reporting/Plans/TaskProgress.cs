@@ -3,7 +3,6 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Jackets;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Shutdowns;
-using RbiPlatform.Contracts.Actions;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Jackets;

@@ -1,4 +1,3 @@
-using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Contracts;

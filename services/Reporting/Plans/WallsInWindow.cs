@@ -1,4 +1,3 @@
-using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;

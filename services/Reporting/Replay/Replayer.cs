@@ -1,7 +1,5 @@
 using Npgsql;
 using RbiPlatform.Assessment;
-using RbiPlatform.Assessment.Campaigns;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Plans;

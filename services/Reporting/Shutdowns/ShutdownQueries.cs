@@ -13,7 +13,6 @@ using RbiPlatform.History.Results;
 using RbiPlatform.Reporting.OnDemand;
 using RbiPlatform.Reporting.Plans;
 using RbiPlatform.ServiceDefaults.Hosting;
-using RbiPlatform.ServiceDefaults.Stages;
 
 namespace RbiPlatform.Reporting.Shutdowns;
 

@@ -1,4 +1,3 @@
-using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts.Validation;
 

@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment.Consequences.Tables;
 using RbiPlatform.Assessment.Constants;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Models.Releases;

@@ -4,7 +4,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Constants;
 

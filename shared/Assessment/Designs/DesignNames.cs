@@ -1,7 +1,6 @@
 using System.Text.Json;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Results;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Designs;
 

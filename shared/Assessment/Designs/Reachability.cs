@@ -1,5 +1,4 @@
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Designs;
 

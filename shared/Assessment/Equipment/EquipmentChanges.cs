@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment.Operating;
 using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts.Equipment;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Equipment;

@@ -3,7 +3,6 @@ using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Equipment;
 

@@ -5,7 +5,6 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Kinds;
 using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
-using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;
 

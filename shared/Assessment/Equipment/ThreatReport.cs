@@ -1,4 +1,3 @@
-using RbiPlatform.Assessment.Consequences;
 using RbiPlatform.Assessment.Kinds;
 using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Tasks;

@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Extremes;
 

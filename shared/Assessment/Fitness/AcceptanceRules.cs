@@ -2,7 +2,6 @@ using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Results;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Fitness;
 

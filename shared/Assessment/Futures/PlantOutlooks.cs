@@ -2,7 +2,6 @@ using MathNet.Numerics.Distributions;
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
-using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Futures;
 using RbiPlatform.Contracts.Plant;
 

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Statistics;
 using RbiPlatform.Contracts.Futures;
-using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Assessment.Futures;
 

@@ -3,8 +3,6 @@ using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating;
 using RbiPlatform.Contracts.Results;
-using RbiPlatform.Models.Codes;
-using RbiPlatform.Models.Numerics;
 
 namespace RbiPlatform.Assessment.Futures;
 

@@ -2,9 +2,7 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
-using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Histories;
 

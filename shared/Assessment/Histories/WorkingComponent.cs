@@ -1,6 +1,5 @@
 using System.Globalization;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.Assessment.Histories;

@@ -2,15 +2,12 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.HotSpots;
-using RbiPlatform.Assessment.Kinds;
 using RbiPlatform.Assessment.Threats.External;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Inspections;
 

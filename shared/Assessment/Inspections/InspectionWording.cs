@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.Judgements;
 using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Equipment;

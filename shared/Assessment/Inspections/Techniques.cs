@@ -1,5 +1,4 @@
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Inspections;
 

@@ -6,7 +6,6 @@ using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Judgements;
 

@@ -1,4 +1,3 @@
-using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Contracts.Operating;
 
 namespace RbiPlatform.Assessment.Operating;

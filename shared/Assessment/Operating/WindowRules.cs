@@ -1,9 +1,7 @@
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Operating;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.Operating;
 

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Contracts.Operating;
 
 namespace RbiPlatform.Assessment.OperatingChanges;

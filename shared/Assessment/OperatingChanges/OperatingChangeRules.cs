@@ -1,11 +1,9 @@
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.HotSpots;
 using RbiPlatform.Assessment.Operating;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Operating;
-using RbiPlatform.Models.Design.Search;
 
 namespace RbiPlatform.Assessment.OperatingChanges;
 

@@ -1,6 +1,5 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Scheduling;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;

@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment.Constants;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Inspections;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Plant;

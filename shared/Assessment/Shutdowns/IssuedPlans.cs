@@ -1,5 +1,4 @@
 using RbiPlatform.Assessment.Actions;
-using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Shutdowns;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Shutdowns;

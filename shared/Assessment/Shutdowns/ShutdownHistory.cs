@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plans;

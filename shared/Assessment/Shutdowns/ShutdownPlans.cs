@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment.Actions;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Versions;
-using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Shutdowns;
 

@@ -7,7 +7,6 @@ using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Shutdowns;
 

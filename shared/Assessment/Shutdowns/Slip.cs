@@ -1,6 +1,5 @@
 using RbiPlatform.Assessment.Designs;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts.Results;

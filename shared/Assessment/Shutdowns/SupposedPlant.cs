@@ -2,7 +2,6 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Assessment.Judgements;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;

@@ -1,6 +1,4 @@
 using RbiPlatform.Assessment.Inspections;
-using RbiPlatform.Assessment.OperatingChanges;
-using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Shutdowns;
 

@@ -1,7 +1,6 @@
 using MathNet.Numerics.Distributions;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Operating;

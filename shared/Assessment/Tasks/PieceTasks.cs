@@ -1,6 +1,5 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Inspections;
-using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Results;
 

@@ -1,6 +1,5 @@
 using RbiPlatform.Assessment.Judgements;
 using RbiPlatform.Assessment.Operating;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Operating;
 

@@ -1,6 +1,5 @@
 using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Assessment.Judgements;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
 

@@ -1,6 +1,5 @@
 using RbiPlatform.Assessment.Histories;
 using RbiPlatform.Assessment.Operating;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Updating.DlmModel;
 using RbiPlatform.Assessment.Updating.GammaModel;

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;

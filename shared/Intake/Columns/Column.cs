@@ -1,7 +1,6 @@
 using System.Text.Json;
 using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Intake.Listings;
 using RbiPlatform.Intake.Register;
 
 namespace RbiPlatform.Intake.Columns;

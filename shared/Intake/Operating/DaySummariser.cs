@@ -1,5 +1,4 @@
 using RbiPlatform.Contracts.Operating;
-using RbiPlatform.Intake.Values;
 
 namespace RbiPlatform.Intake.Operating;
 

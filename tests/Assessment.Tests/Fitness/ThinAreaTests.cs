@@ -3,7 +3,6 @@ using RbiPlatform.Assessment.Fitness;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Fitness;
 using RbiPlatform.Contracts.Plant;
-using RbiPlatform.Models.ThinAreas;
 
 namespace RbiPlatform.Assessment.Tests.Fitness;
 

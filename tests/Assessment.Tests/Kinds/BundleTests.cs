@@ -2,7 +2,6 @@ using RbiPlatform.Assessment.Kinds.Bundles;
 using RbiPlatform.Assessment.Tests.Threats;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
-using RbiPlatform.Contracts.Importing;
 
 namespace RbiPlatform.Assessment.Tests.Kinds;
 

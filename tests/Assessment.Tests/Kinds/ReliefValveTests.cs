@@ -3,7 +3,6 @@ using RbiPlatform.Assessment.Kinds.ReliefValves;
 using RbiPlatform.Assessment.Tests.Threats;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Tests.Kinds;

@@ -1,10 +1,7 @@
 using CsCheck;
-using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Shutdowns;
-using RbiPlatform.Assessment.Tests.Operating;
 using RbiPlatform.Assessment.Tests.Threats;
 using RbiPlatform.Contracts;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Shutdowns;
 using static RbiPlatform.Assessment.Tests.Shutdowns.Turnarounds;
 

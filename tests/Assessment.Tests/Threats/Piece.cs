@@ -7,7 +7,6 @@ using RbiPlatform.Assessment.Tests.Equipment;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
-using RbiPlatform.Contracts.Importing;
 
 namespace RbiPlatform.Assessment.Tests.Threats;
 

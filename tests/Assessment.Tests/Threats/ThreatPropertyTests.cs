@@ -4,7 +4,6 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Tests.Equipment;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Equipment;
-using RbiPlatform.Contracts.Results;
 
 namespace RbiPlatform.Assessment.Tests.Threats;
 

@@ -1,5 +1,4 @@
 using RbiPlatform.Contracts;
-using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Results;

@@ -1,6 +1,5 @@
 using Microsoft.Playwright;
 using RbiPlatform.Assessment;
-using RbiPlatform.Assessment.Kinds.Tanks;
 using RbiPlatform.Contracts;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Results;

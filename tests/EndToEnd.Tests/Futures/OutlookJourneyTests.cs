@@ -3,7 +3,6 @@ using RbiPlatform.Contracts.Designs;
 using RbiPlatform.Contracts.Futures;
 using RbiPlatform.Contracts.Importing;
 using RbiPlatform.EndToEnd.Tests.Harness;
-using RbiPlatform.EndToEnd.Tests.Importing;
 using static Microsoft.Playwright.Assertions;
 
 namespace RbiPlatform.EndToEnd.Tests.Futures;

@@ -1,5 +1,3 @@
-using RbiPlatform.Contracts.Fields;
-
 namespace RbiPlatform.EndToEnd.Tests.Harness;
 
 /// <summary>A simulated equipment list with every cell filled in. Its ids are those that <see cref="StudyFiles"/> gives its walls.</summary>

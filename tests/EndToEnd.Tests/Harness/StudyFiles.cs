@@ -1,6 +1,5 @@
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Simulation;
-using RbiPlatform.Contracts.Fields;
 using RbiPlatform.Contracts.Plant;
 
 namespace RbiPlatform.EndToEnd.Tests.Harness;

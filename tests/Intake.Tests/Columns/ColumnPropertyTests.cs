@@ -1,7 +1,6 @@
 using System.Globalization;
 using ClosedXML.Excel;
 using RbiPlatform.Contracts;
-using RbiPlatform.Intake.Files;
 using static RbiPlatform.Intake.Tests.Given;
 
 namespace RbiPlatform.Intake.Tests.Columns;

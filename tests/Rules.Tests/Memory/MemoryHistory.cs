@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using RbiPlatform.Assessment;
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Histories;
-using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Settings;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
@@ -11,7 +10,6 @@ using RbiPlatform.Contracts.FieldReadings;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Recording;
-using RbiPlatform.Models.Design.Campaigns;
 using RbiPlatform.ServiceDefaults.Rules;
 
 namespace RbiPlatform.Rules.Tests;

@@ -5,7 +5,6 @@ using RbiPlatform.Contracts.Plant;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Importing;
 using RbiPlatform.Intake;
-using RbiPlatform.Models.Robust;
 
 namespace RbiPlatform.Rules.Tests.Sequences;
 

@@ -6,7 +6,6 @@ using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Contracts.Shutdowns;
 using RbiPlatform.History;
 using RbiPlatform.Ingestion.Importing;
-using RbiPlatform.Ingestion.PlantCampaigns;
 using RbiPlatform.Intake;
 
 namespace RbiPlatform.Rules.Tests.Sequences;

@@ -9,7 +9,6 @@ using RbiPlatform.Contracts.HotSpots;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
 using RbiPlatform.History;
-using RbiPlatform.ServiceDefaults.Hosting;
 
 namespace RbiPlatform.Rules.Tests.Sequences;
 

@@ -1,6 +1,5 @@
 using RbiPlatform.Assessment.Consequences;
 using RbiPlatform.Assessment.Equipment;
-using RbiPlatform.Assessment.Operating;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
 

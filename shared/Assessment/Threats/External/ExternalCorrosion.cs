@@ -4,7 +4,6 @@ using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Inspections;
 using RbiPlatform.Contracts.Equipment;
 using RbiPlatform.Contracts.Fields;
-using RbiPlatform.Contracts.Importing;
 using RbiPlatform.Models.Codes;
 
 namespace RbiPlatform.Assessment.Threats.External;

@@ -13,7 +13,6 @@ using RbiPlatform.Contracts.Jackets;
 using RbiPlatform.Contracts.Plans;
 using RbiPlatform.Contracts.Plant;
 using RbiPlatform.Contracts.Results;
-using RbiPlatform.Models.BayesianNetworks;
 
 namespace RbiPlatform.Assessment.Versions.V1;
 

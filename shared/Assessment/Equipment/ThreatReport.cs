@@ -1,4 +1,3 @@
-using RbiPlatform.Assessment.Kinds;
 using RbiPlatform.Assessment.OperatingChanges;
 using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Assessment.Threats;
@@ -84,7 +83,7 @@ internal sealed class ThreatReport(PieceThreats piece, PieceLeaks leaks, DateOnl
         List<EquipmentTask> tasks
     ) =>
         tasks
-            .Where(task => plan.ContainsKey(task.Id) || piece.SubjectOf(task.Id) is KindThreat)
+            .Where(task => plan.ContainsKey(task.Id) || piece.SubjectOf(task.Id) is Threat { IsRatedInLeaks: true })
             .ToDictionary(
                 task => task.Id,
                 task => new PlannedInspection(
@@ -122,7 +121,7 @@ internal sealed class ThreatReport(PieceThreats piece, PieceLeaks leaks, DateOnl
             return figures;
         }
 
-        double? FactorOn(DateOnly day) => threat.Threat is KindThreat ? null : factor(day, null);
+        double? FactorOn(DateOnly day) => threat.Threat.IsRatedInLeaks ? null : factor(day, null);
         var greatest = leaks
             .Threats.Threats.Where(other => other.Threat.Family == threat.Threat.Family)
             .MaxBy(other => (float)leaks.Threats.Of(other, AsOf))!;

@@ -7,8 +7,11 @@ namespace RbiPlatform.Assessment.Inspections;
 /// <summary>The inspections and the work that bear on a piece on a date: none that is excluded, or was of an earlier piece.</summary>
 internal sealed class InspectionLog
 {
-    public InspectionLog(EquipmentHistory history, DateOnly asOf)
+    private readonly ModelVersion model;
+
+    public InspectionLog(EquipmentHistory history, ModelVersion model, DateOnly asOf)
     {
+        this.model = model;
         var known = history.Inspections.Where(entry => entry.Exclusion is null && entry.Date <= asOf).ToList();
         Ever = known;
         var replacement = known.FindLast(entry => entry.Inspection.Work == EquipmentWork.Replaced);
@@ -45,7 +48,7 @@ internal sealed class InspectionLog
         return repair is null ? damage : damage.FindAll(entry => entry.IsAfter(repair));
     }
 
-    private static bool Mends(EquipmentInspection inspection) =>
+    private bool Mends(EquipmentInspection inspection) =>
         inspection.Finding == InspectionFindings.Repaired
-        || (inspection.Work is not null && ModelVersion.Newest.Kinds.Any(kind => kind.Threat.Work == inspection.Work));
+        || (inspection.Work is not null && model.Kinds.Any(kind => kind.Threat.Work == inspection.Work));
 }

@@ -130,7 +130,7 @@ internal static partial class InspectionWording
 
     private static IEnumerable<(Subject Subject, Credit Credit)> Credits(InspectionEntry entry, PieceFacts piece) =>
         Subjects
-            .Of(piece.History)
+            .Of(piece.Plant.Settings.Version, piece.History)
             .Where(subject => entry.IsOf(subject.Id))
             .Select(subject => (subject, piece.CreditOf(entry, subject)));
 

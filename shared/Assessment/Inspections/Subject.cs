@@ -33,6 +33,9 @@ internal abstract class Subject(string id, string title)
     /// <summary>The least level of equipment on which such an inspection has found damage that is still open.</summary>
     public virtual RiskLevel LevelOfFinding => RiskLevel.High;
 
+    /// <summary>Whether an engineer can rule it out, or call it credible. The codes' inspections can only be deferred.</summary>
+    public virtual bool CanBeOverruled => true;
+
     /// <summary>What closes such a finding.</summary>
     public virtual string RemedyForDamage => "Size it, and repair it or assess it as fit for service.";
 

@@ -50,7 +50,7 @@ internal static class Acceptances
                 .Distinct()
         )
         {
-            var subject = Subjects.Of(piece.History).FirstOrDefault(known => known.Id == id);
+            var subject = Subjects.WithId(id, piece.Plant.Settings.Version, piece.History);
             var acceptance = subject is null ? null : Of(subject, piece);
             foreach (var entry in acceptance is { Lapsed: null } ? [] : piece.Log.Unrepaired(id))
             {

@@ -1,6 +1,5 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Inspections;
-using RbiPlatform.Assessment.Kinds;
 using RbiPlatform.Assessment.Tasks;
 using RbiPlatform.Assessment.Threats;
 using RbiPlatform.Contracts;
@@ -79,7 +78,7 @@ internal static class JudgementRules
                 $"{Problem.Quote(judgement.Threat)} is not a known threat or task. Check the name.",
             not { Technique: null, IntervalYears: null } when !isAdded =>
                 "Only a threat of your own has a technique and an interval. Leave them out.",
-            { Verdict: Verdicts.Credible or Verdicts.RuledOut } when subject is CodeInspection or KindThreat =>
+            { Verdict: Verdicts.Credible or Verdicts.RuledOut } when subject is { CanBeOverruled: false } =>
                 "The codes' inspections cannot be overruled. Defer the task instead.",
             { Susceptibility: not null }
                 when !isAdded

@@ -11,5 +11,9 @@ internal abstract class KindThreat(string id, string title) : Threat(id, title)
     /// <summary>Records that lie closer together are of one opening, such as of two zones, so none replaces another.</summary>
     public const int DaysOfOutage = 180;
 
+    public sealed override bool CanBeOverruled => false;
+
+    public sealed override bool IsRatedInLeaks => true;
+
     public sealed override IEnumerable<Condition> Screen(PieceFacts piece) => [];
 }

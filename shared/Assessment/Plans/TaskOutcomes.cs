@@ -44,7 +44,7 @@ internal static class TaskOutcomes
         }
 
         var isInspected =
-            Subjects.Find(task.Id, history) is { } subject
+            Subjects.WithId(task.Id, plant.Settings.Version, history) is { } subject
             && piece
                 .Credits(subject)
                 .Exists(credit => IsNew(credit.Entry) && IsEnough(credit.Entry.Inspection, credit.Grade, task))

@@ -1,7 +1,6 @@
 using RbiPlatform.Assessment.Equipment;
 using RbiPlatform.Assessment.Forecasting;
 using RbiPlatform.Assessment.Inspections;
-using RbiPlatform.Assessment.Judgements;
 using RbiPlatform.Assessment.Plans;
 using RbiPlatform.Assessment.Versions;
 using RbiPlatform.Contracts;
@@ -28,10 +27,7 @@ internal sealed record SupposedPlant(ModelVersion Model, PlantEquipment Plant, I
         );
 
     /// <summary>Null for a task that no inspection completes, such as that of thinning.</summary>
-    public Subject? SubjectOf(WorkId task) =>
-        Model
-            .Subjects.Concat(OwnThreat.Of(Plant.List.HistoryOf(task.Subject)!))
-            .FirstOrDefault(subject => subject.Id == task.Task);
+    public Subject? SubjectOf(WorkId task) => Subjects.WithId(task.Task, Model, Plant.List.HistoryOf(task.Subject)!);
 
     public SupposedPlant With(IEnumerable<ScopeItem> tasks, DateOnly day) => With(tasks, _ => day);
 

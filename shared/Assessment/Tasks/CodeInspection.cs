@@ -15,6 +15,8 @@ internal abstract class CodeInspection(string id, string title) : Subject(id, ti
 
     public override RiskLevel LevelOfFinding => RiskLevel.MediumHigh;
 
+    public sealed override bool CanBeOverruled => false;
+
     /// <summary>Null if the piece needs none.</summary>
     public EquipmentTask? TaskFor(PieceFacts piece)
     {

@@ -1,5 +1,3 @@
-using RbiPlatform.Assessment.Kinds;
-
 namespace RbiPlatform.Assessment.Threats;
 
 /// <summary>Adds threats up. Of those in one family, only the greatest counts.</summary>
@@ -15,7 +13,7 @@ internal sealed class LeakSum(IReadOnlyList<ScreenedThreat> threats, double gene
 
     public double Of(ScreenedThreat threat, DateOnly day, PlannedInspection? planned = null) =>
         managementFactor
-        * (threat.Threat is KindThreat ? 1 : genericFrequency)
+        * (threat.Threat.IsRatedInLeaks ? 1 : genericFrequency)
         * threat.Forecast!.Factor!(day, planned?.Date <= day ? planned : null);
 
     /// <param name="plan">By the id of the threat.</param>
@@ -27,7 +25,7 @@ internal sealed class LeakSum(IReadOnlyList<ScreenedThreat> threats, double gene
     public LeakSum Without(ScreenedThreat threat) => Only(one => one.Threat != threat.Threat);
 
     /// <summary>Without the threat of a kind, which is rated in leaks and dates its own task.</summary>
-    public LeakSum WithFactors() => Only(one => one.Threat is not KindThreat);
+    public LeakSum WithFactors() => Only(one => !one.Threat.IsRatedInLeaks);
 
     private LeakSum Only(Func<ScreenedThreat, bool> isKept) =>
         new([.. threats.Where(isKept)], genericFrequency, managementFactor);

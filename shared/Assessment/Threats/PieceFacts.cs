@@ -36,7 +36,7 @@ internal sealed class PieceFacts(
 
     public MethodTables Tables => plant.Settings.Tables;
 
-    public InspectionLog Log { get; } = new(history, asOf);
+    public InspectionLog Log { get; } = new(history, plant.Settings.Version, asOf);
 
     public StandingJudgements Judgements { get; } = new(history, asOf);
 
@@ -64,6 +64,9 @@ internal sealed class PieceFacts(
     private ModelVersion Model => plant.Settings.Version;
 
     private List<Subject> KindSubjects => field ??= [.. Model.ThreatsOf(Kind), .. Model.CodeInspectionsOf(Kind)];
+
+    /// <summary>The log of another piece of the plant, on the same day.</summary>
+    public InspectionLog LogOf(EquipmentRow other) => new(plant.List.HistoryOf(other.Id)!, Model, asOf);
 
     /// <summary>False for what only other kinds of equipment have.</summary>
     public bool Has(Subject subject) => subject is OwnThreat || KindSubjects.Any(known => known.Id == subject.Id);

@@ -17,6 +17,9 @@ internal abstract class Threat(string id, string title) : Subject(id, title)
     /// <summary>Whether an engineer can give it another susceptibility.</summary>
     public virtual bool HasSusceptibility => false;
 
+    /// <summary>Whether its factor is in leaks a year, and not a multiple of the generic frequency. It then dates its own task.</summary>
+    public virtual bool IsRatedInLeaks => false;
+
     /// <summary>What helps where no inspection is enough.</summary>
     public abstract string Remedy { get; }
 

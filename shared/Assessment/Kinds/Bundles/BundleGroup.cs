@@ -22,7 +22,7 @@ internal sealed class BundleGroup
     private BundleGroup(List<EquipmentRow> members, PieceFacts piece)
     {
         this.members = members;
-        lives = [.. members.SelectMany(row => LivesOf(piece.Plant.List.HistoryOf(row.Id)!, piece.AsOf))];
+        lives = [.. members.SelectMany(row => LivesOf(row, piece.LogOf(row), piece.AsOf))];
         expectedYears = members.Min(row => row.Number(BundleColumns.ExpectedLife)) ?? BundleColumns.UsualLifeYears;
         Belief = new LifeBelief(lives, expectedYears);
     }
@@ -70,10 +70,9 @@ internal sealed class BundleGroup
     }
 
     /// <summary>One for each set of tubes that it has had. A bundle whose installation is not known has none before its first retubing.</summary>
-    private static IEnumerable<Life> LivesOf(EquipmentHistory history, DateOnly asOf)
+    private static IEnumerable<Life> LivesOf(EquipmentRow row, InspectionLog log, DateOnly asOf)
     {
-        var row = history.Row!;
-        var records = new InspectionLog(history, asOf).Ever.ConvertAll(entry => entry.Inspection);
+        var records = log.Ever.ConvertAll(entry => entry.Inspection);
         var last = row.Date(EquipmentColumns.Retired) is { } retired && retired < asOf ? retired : asOf;
         var starts = records
             .Where(record => record.Work == EquipmentWork.Replaced)

@@ -80,7 +80,7 @@ internal sealed class ValvePanels(PieceFacts piece, ValveRecord record, double c
     {
         Peer PeerOf(EquipmentRow row)
         {
-            var log = new InspectionLog(piece.Plant.List.HistoryOf(row.Id)!, piece.AsOf);
+            var log = piece.LogOf(row);
             var tests = log.Of(FailsToOpen.Name);
             return new Peer(
                 row.Id,

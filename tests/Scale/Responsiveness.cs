@@ -37,7 +37,7 @@ internal static class Responsiveness
         foreach (
             var (name, ask) in new[]
             {
-                ("The overview's matrix and counts", () => plan.TallyAsync(StudyFiles.Today, null, default)),
+                ("The overview's matrix and counts", () => plan.TallyAsync(null, default)),
                 ("The list of circuits", () => plan.StandingsAsync(StudyFiles.Today, default)),
                 Route("The roll-up of process units", "process-units"),
                 Route("The roll-up of one unit's equipment", "equipment?processUnit=Unit%201"),

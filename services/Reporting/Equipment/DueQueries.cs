@@ -16,6 +16,11 @@ internal sealed record DueFilter(
     bool OnlyDeferred = false
 );
 
+internal sealed record DueCount(int Walls, int Tasks)
+{
+    public int Total => Walls + Tasks;
+}
+
 /// <summary>The one due list: the readings of walls, and the tasks of equipment.</summary>
 internal sealed class DueQueries(LivePlanQueries walls, EquipmentQueries equipment, TimeProvider clock)
 {
@@ -24,26 +29,36 @@ internal sealed class DueQueries(LivePlanQueries walls, EquipmentQueries equipme
 
     public async Task<DueList> ListAsync(DueFilter wanted, int offset, int limit, CancellationToken cancellation)
     {
-        var (part, from, by, onlyDeferred) = wanted;
-        var filter = ComponentFilter.Of(part) with
-        {
-            Flag = onlyDeferred ? ComponentFlags.Deferred : null,
-            DueFrom = from,
-            DueBy = by ?? DateOnly.MaxValue.AddDays(-1),
-            Sort = "due",
-        };
-        var count = await walls.CountAsync(filter, cancellation);
-        var all = part?.Circuit is null ? await equipment.AllAsync(cancellation) : [];
-        var pieces = EquipmentRanking.Rank(all.Where(piece => part.Holds(piece.Place)));
-        var tasks = pieces
-            .SelectMany(DueItems.Of)
-            .Where(task => !(task.Date < from) && !(task.Date > by) && (!onlyDeferred || task.DeferredFrom is not null))
-            .ToList();
-        var first = await walls.ListAsync(filter, 0, offset + limit, cancellation);
+        var count = await walls.CountAsync(OfWalls(wanted), cancellation);
+        var tasks = await TasksAsync(wanted, cancellation);
+        var first = await walls.ListAsync(OfWalls(wanted), 0, offset + limit, cancellation);
         return new DueList(
             clock.Today(),
             [.. DueItems.InOrder(first, tasks).Skip(offset).Take(limit)],
             count + tasks.Count
         );
+    }
+
+    public async Task<DueCount> CountAsync(DueFilter wanted, CancellationToken cancellation) =>
+        new(await walls.CountAsync(OfWalls(wanted), cancellation), (await TasksAsync(wanted, cancellation)).Count);
+
+    private static ComponentFilter OfWalls(DueFilter wanted) =>
+        ComponentFilter.Of(wanted.Part) with
+        {
+            Flag = wanted.OnlyDeferred ? ComponentFlags.Deferred : null,
+            DueFrom = wanted.From,
+            DueBy = wanted.By ?? DateOnly.MaxValue.AddDays(-1),
+            Sort = "due",
+        };
+
+    private async Task<List<DueItem>> TasksAsync(DueFilter wanted, CancellationToken cancellation)
+    {
+        var (part, from, by, onlyDeferred) = wanted;
+        var all = part?.Circuit is null ? await equipment.AllAsync(cancellation) : [];
+        return EquipmentRanking
+            .Rank(all.Where(piece => part.Holds(piece.Place)))
+            .SelectMany(DueItems.Of)
+            .Where(task => !(task.Date < from) && !(task.Date > by) && (!onlyDeferred || task.DeferredFrom is not null))
+            .ToList();
     }
 }

@@ -82,6 +82,7 @@ internal sealed class ThreatsFeature : IFeature
         string? site,
         string? processUnit,
         string? equipment,
+        DateOnly? dueFrom,
         DateOnly? dueBy,
         bool? deferred,
         string? format,
@@ -95,7 +96,7 @@ internal sealed class ThreatsFeature : IFeature
         Require.Within("limit", limit, 1, PageSize);
         var isPaged = format is null or "json";
         var due = await queries.ListAsync(
-            new DueFilter(PlantPart.Of(site, processUnit, equipment, null), null, dueBy, deferred == true),
+            new DueFilter(PlantPart.Of(site, processUnit, equipment, null), dueFrom, dueBy, deferred == true),
             isPaged ? offset : 0,
             isPaged ? limit : DueQueries.MostItems,
             cancellation

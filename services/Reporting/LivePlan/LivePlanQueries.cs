@@ -8,12 +8,9 @@ namespace RbiPlatform.Reporting.LivePlan;
 
 /// <summary>How many components in service are in each state.</summary>
 /// <param name="Cells">By cell of the risk matrix. Those whose risk is unknown are under "".</param>
-/// <param name="DueSoon">Within a year, and not overdue.</param>
 internal sealed record Tally(
     IReadOnlyDictionary<string, int> Cells,
     int Components,
-    int Overdue,
-    int DueSoon,
     int Surprises,
     int BelowMinimum,
     int PossibleHoles
@@ -129,29 +126,23 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
         return [.. matching, .. later.Where(WasInPeriod)];
     }
 
-    public async Task<Tally> TallyAsync(DateOnly today, PlantPart? part, CancellationToken cancellation)
+    public async Task<Tally> TallyAsync(PlantPart? part, CancellationToken cancellation)
     {
         var (where, values) = ComponentFilter.Of(part).Where();
-        var first = $"${values.Length + 1}";
-        var last = $"${values.Length + 2}";
         var cells = await sql.ListAsync<CellTally>(
             $"""
             select cell, count(*)::int as components,
-                (count(*) filter (where due < {first}))::int as overdue,
-                (count(*) filter (where due between {first} and {last}))::int as due_soon,
                 (count(*) filter (where flags && array['{ComponentFlags.SurpriseThin}', '{ComponentFlags.SurpriseThick}']))::int as surprises,
                 (count(*) filter (where '{ComponentFlags.BelowMinimum}' = any(flags)))::int as below_minimum,
                 (count(*) filter (where '{ComponentFlags.PossibleHole}' = any(flags)))::int as possible_holes
             from reporting.components where due is not null and {where} group by cell
             """,
-            [.. values, today, today.AddYears(1)],
+            values,
             cancellation
         );
         return new Tally(
             cells.ToDictionary(cell => cell.Cell, cell => cell.Components),
             cells.Sum(cell => cell.Components),
-            cells.Sum(cell => cell.Overdue),
-            cells.Sum(cell => cell.DueSoon),
             cells.Sum(cell => cell.Surprises),
             cells.Sum(cell => cell.BelowMinimum),
             cells.Sum(cell => cell.PossibleHoles)
@@ -194,13 +185,5 @@ internal sealed class LivePlanQueries(NpgsqlDataSource database)
     public Task<List<RecentChange>> ChangesAsync(PlantPart? part, int count, CancellationToken cancellation) =>
         RecentChanges.LatestAsync(sql, part, count, cancellation);
 
-    private sealed record CellTally(
-        string Cell,
-        int Components,
-        int Overdue,
-        int DueSoon,
-        int Surprises,
-        int BelowMinimum,
-        int PossibleHoles
-    );
+    private sealed record CellTally(string Cell, int Components, int Surprises, int BelowMinimum, int PossibleHoles);
 }

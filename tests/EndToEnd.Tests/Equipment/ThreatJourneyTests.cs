@@ -73,6 +73,18 @@ public sealed class ThreatJourneyTests
         );
         var (screened, neighbour) = (await LineAsync(), await LineAsync("P-2"));
         Assert.True(screened.LeaksPerYear > 10 * unscreened.LeaksPerYear);
+        var overdue = await platform.Http.GetAsync<DueList>($"/api/v1/due?dueBy={Today.AddDays(-1):O}");
+        var coming = await platform.Http.GetAsync<DueList>(
+            $"/api/v1/due?dueFrom={Today:O}&dueBy={Today.AddYears(1):O}"
+        );
+        Assert.DoesNotContain(coming.Items, item => item.Date < Today);
+        await visit.GoAsync("/");
+        await Expect(visit.Page.Locator(".stat", new() { HasText = "Due within a year" }).Locator("strong"))
+            .ToHaveTextAsync($"{coming.Total}");
+        await visit.CaptureAsync("threats-overview");
+        await visit.FollowAsync($"Overdue {overdue.Total} 0 walls, {overdue.Total} tasks");
+        await Expect(visit.Page.Locator("#total")).ToHaveTextAsync($"{overdue.Total} items.");
+
         await visit.GoAsync("/due");
         await visit.SeesAsync("Corrosion under insulation: Insulation stripped");
         await visit.CaptureAsync("threats-due");

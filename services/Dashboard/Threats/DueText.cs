@@ -32,7 +32,7 @@ internal static class DueText
                 .Concat(
                     report.Tasks.Select(task =>
                         (
-                            Name: $"{task.Equipment}: {task.Task}",
+                            Name: $"{task.Equipment}: {ThreatChoices.TitleOf(task.Task)}",
                             Address: Links.Equipment(new Place(null, null, task.Equipment)),
                             task.Planned,
                             task.Due

@@ -6,6 +6,12 @@ namespace RbiPlatform.Dashboard.Threats;
 
 internal static class ThreatChoices
 {
+    /// <summary>For a record that keeps only the id. A threat of an engineer's own is known by its name.</summary>
+    public static string? TitleOf(string? id) =>
+        id == Thinning.Id
+            ? Thinning.Title
+            : ModelVersion.Newest.Subjects.FirstOrDefault(subject => subject.Id == id)?.Title ?? id;
+
     /// <summary>What a piece can be inspected for, with what it has a task for first, and what is ruled out last.</summary>
     public static List<(string Id, string Title)> Of(EquipmentAssessment piece)
     {

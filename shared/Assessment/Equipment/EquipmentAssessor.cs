@@ -165,7 +165,7 @@ internal sealed class EquipmentAssessor
     private ThreatFigures ThinningFigures(DateOnly horizon)
     {
         var (now, later) = (thinning.LeaksOn(asOf), thinning.LeaksOn(horizon));
-        return new ThreatFigures(Thinning.Id, "Thinning")
+        return new ThreatFigures(Thinning.Id, Thinning.Title)
         {
             LeaksPerYear = now,
             DamageFactor = now / genericFrequency,

@@ -8,6 +8,7 @@ namespace RbiPlatform.Assessment.Equipment;
 internal sealed class Thinning
 {
     public const string Id = "thinning";
+    public const string Title = "Thinning";
 
     /// <summary>Of the generic frequency. No record makes a leak impossible.</summary>
     private const double LeastShare = 0.1;

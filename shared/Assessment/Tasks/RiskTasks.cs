@@ -111,7 +111,7 @@ internal sealed class RiskTasks
         var work = isFloor
             ? "Even the least frequency of a leak is too much for its consequence."
             : $"{leaks.Thinning.Notes().First()} Only a reading can show what is left.";
-        return new EquipmentTask(Thinning.Id, "Thinning", day, $"{Passing(day)} {work}")
+        return new EquipmentTask(Thinning.Id, Thinning.Title, day, $"{Passing(day)} {work}")
         {
             Technique = isFloor ? null : "thickness-readings",
             Remedy = isFloor

@@ -60,10 +60,12 @@ public sealed class PinnedStoreTests
             "json"
         );
 
+        // The answers that a backup keeps name a store too, but have no stream.
         var facts = store
             .Unpack("backup.gz")
             .Split('\n')
-            .Count(line => line.StartsWith("{\"store\"", StringComparison.Ordinal));
+            .Where(line => line.StartsWith("{\"store\"", StringComparison.Ordinal))
+            .Count(line => JsonElement.Parse(line).TryGetProperty("stream", out _));
         Assert.Equal(facts, restored.Json<ArchiveSummary>().Facts);
         await using var platform = await StartWithNextModelAsync(database);
         var replay = await platform.Http.GetAsync<ReplayReport>("/api/v1/plans/P-1/replay");
@@ -144,7 +146,7 @@ public sealed class PinnedStoreTests
         await visit.SeesAsync("now due sooner");
         await visit.CaptureAsync("overview-due-sooner");
         await visit.FollowAsync("P-1");
-        await visit.SeesAsync("read sooner than this plan does");
+        await visit.SeesAsync($"{(sooner.Tasks.Count > 0 ? "done" : "read")} sooner than this plan does");
         await visit.PressAsync("Compare with today's model");
         await visit.SeesAsync("Old and new plan");
         await visit.CaptureAsync("plan-beside-todays-model");

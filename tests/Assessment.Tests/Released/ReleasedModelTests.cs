@@ -19,6 +19,9 @@ public sealed class ReleasedModelTests
     public static TheoryData<int> ReleasedVersions =>
         [.. ModelCatalog.Released.Versions.Select(model => model.Number).Where(IsReleased)];
 
+    public static TheoryData<int> EarlierVersions =>
+        [.. ModelCatalog.Released.Versions.Where(model => model != ModelVersion.Newest).Select(model => model.Number)];
+
     [Theory]
     [MemberData(nameof(ReleasedVersions))]
     public void A_released_version_gives_what_its_release_gave(int version)
@@ -30,8 +33,8 @@ public sealed class ReleasedModelTests
     }
 
     [Theory]
-    [MemberData(nameof(ReleasedVersions))]
-    public void A_released_version_never_sees_a_kind_of_fact_that_came_after_it(int version)
+    [MemberData(nameof(EarlierVersions))]
+    public void An_earlier_version_never_sees_a_kind_of_fact_that_came_after_it(int version)
     {
         var newer = new LaterFact(Dice.Stamp);
 
@@ -39,6 +42,7 @@ public sealed class ReleasedModelTests
         Assert.Same(newer, ModelVersion.Newest.AsKnown(newer));
     }
 
+    /// <summary>The newest version sees every fact. So once it is released, a new kind of fact needs a new version.</summary>
     [Fact]
     public void The_cases_hold_every_kind_of_fact_that_a_model_reads()
     {
@@ -53,7 +57,9 @@ public sealed class ReleasedModelTests
             typeof(CampaignFact),
         ];
         var read = CaseFact.Kinds.Where(kind => streams.Any(kind.Value.IsAssignableTo)).Select(kind => kind.Key);
-        var held = UntidyCases.For(ModelVersion.Newest.Number).SelectMany(one => one.Facts, (_, fact) => fact.Kind);
+        var newest = ModelVersion.Newest.Number;
+        var cases = IsReleased(newest) ? RecordedCase.Load(RecordingOf(newest)) : UntidyCases.For(newest);
+        var held = cases.SelectMany(one => one.Facts, (_, fact) => fact.Kind);
 
         Assert.Empty(read.Except(held));
     }

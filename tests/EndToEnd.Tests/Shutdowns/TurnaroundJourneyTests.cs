@@ -105,17 +105,14 @@ public sealed partial class TurnaroundJourneyTests
         await AgreesAsync("are overdue", "#total", count => $"{count} items.");
         await AgreesAsync("Equipment with an open finding", "#ranking h2", count => $"({count})");
         await AgreesAsync("not screened", "#ranking h2", count => $"({count})");
-        var risk = (await visit.Page.Locator("#risk-now a").Nth(1).InnerTextAsync()).Replace(
-            " a year",
-            "",
-            StringComparison.Ordinal
-        );
+        var risk = (await visit.Page.Locator("#risk-now a").Nth(1).InnerTextAsync()).Split(' ')[0];
         var jobs = (await visit.Page.Locator("#turnaround a").First.InnerTextAsync()).Split(' ')[0];
         await visit.Page.Locator("#turnaround a").First.ClickAsync();
         await Expect(visit.Page.Locator(".stat", new() { HasText = "Jobs" })).ToHaveTextAsync($"Jobs {jobs}");
         await visit.CaptureAsync("demo-scope");
         await visit.GoAsync("/ranking?processUnit=Crude%20unit");
-        await visit.SeesAsync(risk);
+        await Expect(visit.Page.Locator(".stat", new() { HasText = "Risk a year, USD" }).Locator("strong"))
+            .ToHaveTextAsync(risk);
         await visit.GoAsync("/campaign");
         await visit.SeesAsync("What the budget buys");
         await visit.CaptureAsync("demo-shutdowns");
